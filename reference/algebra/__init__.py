@@ -1,0 +1,1 @@
+"""Numbers, balls, Laurent matrices and existence proofs: the arithmetic that every family shares."""

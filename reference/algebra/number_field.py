@@ -1,0 +1,168 @@
+"""Number fields: polynomials over the rationals modulo a minimal polynomial, with an embedding."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import AbstractContextManager, nullcontext
+from typing import Any
+
+from flint import acb, acb_poly, fmpq, fmpq_poly
+
+from ..errors import InputError
+from .balls import is_accurate, precision, raising_precision, rational
+
+
+class NumberField:
+    """Q(x), where x is the root of an irreducible polynomial that is nearest to `near`.
+
+    Polynomials are coefficient lists, lowest first. If x is not real, `conjugate` must give its
+    complex conjugate as a polynomial in x; that is verified.
+    """
+
+    exact = True
+
+    def __init__(
+        self, polynomial: Sequence[Any], near: complex, conjugate: Sequence[Any] | None = None
+    ) -> None:
+        modulus = fmpq_poly([rational(coefficient) for coefficient in polynomial])
+        if [power for _, power in modulus.factor()[1]] != [1]:
+            raise InputError(
+                f"{modulus} is not irreducible over the rationals: give the factor with the root"
+            )
+        self.modulus = modulus / modulus.leading_coefficient()
+        with precision(64):
+            roots = self._roots()
+            self._index = min(range(len(roots)), key=lambda index: float(abs(roots[index] - acb(near))))
+        self._isolated = self._refined = roots[self._index]
+        self.real = self._isolated.imag.is_zero()
+        self.generator = Algebraic(self, fmpq_poly([0, 1]))
+        self._conjugate = self.generator if self.real else self._verified_conjugate(conjugate)
+
+    @classmethod
+    def quadratic(cls, radicand: int) -> NumberField:
+        """Q(sqrt(radicand)), with the principal root as its generator."""
+        return cls([-radicand, 0, 1], complex(radicand) ** 0.5, conjugate=[0, -1])
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, NumberField) and (self.modulus, self._index) == (other.modulus, other._index)
+
+    def __hash__(self) -> int:
+        return hash((str(self.modulus), self._index))
+
+    def __repr__(self) -> str:
+        return f"NumberField({self.modulus}, x = {self._isolated.str(6, radius=False)})"
+
+    def element(self, value: Any) -> Algebraic:
+        if not isinstance(value, Algebraic):
+            return Algebraic(self, fmpq_poly([rational(value)]))
+        if value.field is not self and value.field != self:
+            raise InputError(f"a member of {value.field} cannot be used in {self}")
+        return value
+
+    def is_zero(self, value: Algebraic) -> bool:
+        return value.polynomial.is_zero()
+
+    def conjugate(self, value: Algebraic) -> Algebraic:
+        return value if self.real else Algebraic(self, value.polynomial(self._conjugate.polynomial))
+
+    def enclose(self, value: Algebraic, bits: int) -> Any:
+        def attempt(working_bits: int) -> acb | None:
+            ball: acb = acb_poly(value.polynomial)(self._root(working_bits))
+            return ball if is_accurate(ball, bits) else None
+
+        # Cancellation grows with the height of the coefficients.
+        guard = 32 + value.polynomial.numer().height_bits()
+        ball = raising_precision(attempt, bits + guard, "enclose an algebraic number")
+        return ball.real if self.real else ball
+
+    def convolve(self, left: Sequence[Algebraic], right: Sequence[Algebraic]) -> list[Algebraic]:
+        sums = [fmpq_poly() for _ in range(len(left) + len(right) - 1)]
+        for i, a in enumerate(left):
+            for j, b in enumerate(right):
+                sums[i + j] += a.polynomial * b.polynomial
+        return [Algebraic(self, total) for total in sums]
+
+    def working(self) -> AbstractContextManager[Any]:
+        return nullcontext()
+
+    def _roots(self) -> list[acb]:
+        return [root for root, _ in self.modulus.numer().complex_roots()]
+
+    def _root(self, bits: int) -> acb:
+        def attempt(_: int) -> acb | None:
+            same = [root for root in self._roots() if root.overlaps(self._isolated)]
+            return same[0] if len(same) == 1 else None
+
+        if not is_accurate(self._refined, bits):
+            self._refined = raising_precision(attempt, bits + 8, "refine a root")
+        return self._refined
+
+    def _verified_conjugate(self, coefficients: Sequence[Any] | None) -> Algebraic:
+        if coefficients is None:
+            raise InputError(f"{self} is not real: give the conjugate of x as a polynomial in x")
+        image = Algebraic(self, fmpq_poly([rational(coefficient) for coefficient in coefficients]))
+
+        def is_mirror(bits: int) -> bool | None:
+            # Both numbers are roots, so each is named by the one isolating ball that it meets.
+            roots = self._roots()
+            balls = (self.enclose(image, bits), self._root(bits).conjugate(exact=True))
+            met = [[index for index, root in enumerate(roots) if root.overlaps(ball)] for ball in balls]
+            return met[0] == met[1] if all(len(indices) == 1 for indices in met) else None
+
+        is_root = (self.modulus(image.polynomial) % self.modulus).is_zero()
+        if not (is_root and raising_precision(is_mirror, 64, "verify a conjugation")):
+            raise InputError(f"{image} is not the complex conjugate of x in {self}")
+        return image
+
+
+class Algebraic:
+    """A member of a number field."""
+
+    __slots__ = ("field", "polynomial")
+
+    def __init__(self, field: NumberField, polynomial: fmpq_poly) -> None:
+        self.field = field
+        self.polynomial = polynomial % field.modulus
+
+    def coordinates(self) -> list[fmpq]:
+        """The coefficients of 1, x, x^2 and so on."""
+        return [self.polynomial[power] for power in range(self.field.modulus.degree())]
+
+    def inverse(self) -> Algebraic:
+        if self.polynomial.is_zero():
+            raise ZeroDivisionError("division by zero in a number field")
+        gcd, cofactor, _ = self.polynomial.xgcd(self.field.modulus)
+        return Algebraic(self.field, cofactor / gcd[0])
+
+    def __add__(self, other: Any) -> Algebraic:
+        return Algebraic(self.field, self.polynomial + self.field.element(other).polynomial)
+
+    def __mul__(self, other: Any) -> Algebraic:
+        return Algebraic(self.field, self.polynomial * self.field.element(other).polynomial)
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __neg__(self) -> Algebraic:
+        return Algebraic(self.field, -self.polynomial)
+
+    def __sub__(self, other: Any) -> Algebraic:
+        return self + -self.field.element(other)
+
+    def __rsub__(self, other: Any) -> Algebraic:
+        return -self + other
+
+    def __truediv__(self, other: Any) -> Algebraic:
+        return self * self.field.element(other).inverse()
+
+    def __rtruediv__(self, other: Any) -> Algebraic:
+        return self.inverse() * other
+
+    def __eq__(self, other: object) -> bool:
+        try:
+            return (self - other).polynomial.is_zero()
+        except InputError:
+            return NotImplemented
+
+    def __repr__(self) -> str:
+        return str(self.polynomial)

@@ -1,0 +1,67 @@
+"""Turns a spec into a construction."""
+
+import re
+from functools import cache, lru_cache
+
+from .algebra.balls import bits_for
+from .bank import FilterBank
+from .classical import families as classical
+from .errors import InputError
+from .spec import Spec
+
+MAX_DIGITS = 10_000
+
+# Where one filter has several names, `certify` reports the one from the earliest row.
+FAMILIES = {
+    family.name: family
+    for family in (
+        classical.HAAR,
+        classical.DB,
+        classical.SYM,
+        classical.COIF,
+        classical.BIOR,
+        classical.RBIO,
+    )
+}
+
+
+def parse_spec(text: str) -> Spec:
+    head, _, options = str(text).strip().lower().partition(":")
+    found = re.fullmatch(r"([a-z-]+)([0-9.]*)", head)
+    shown = repr(str(text)[:60])
+    if not found or found[1] not in FAMILIES:
+        raise InputError(f"unknown spec {shown}: try db4, sym8, coif3 or bior4.4, or see `wavecert families`")
+    try:
+        return FAMILIES[found[1]].parse(found[2], options)
+    except InputError as error:
+        raise InputError(f"spec {shown}: {error}") from None
+
+
+def require_digits(digits: int) -> int:
+    if isinstance(digits, bool) or not hasattr(digits, "__index__") or not 1 <= digits <= MAX_DIGITS:
+        raise InputError(f"digits must be a whole number from 1 to {MAX_DIGITS}, not {digits!r}")
+    return int(digits)
+
+
+def construct(spec: str, digits: int = 50) -> FilterBank:
+    """The bank that a spec names: exact, or with every tap enclosed to `digits` significant digits.
+
+    >>> construct("bior2.2").lowpass[0, 0].to_list(1, 3)
+    [1/2, 1, 1/2]
+    """
+    return bank_for(parse_spec(spec), bits_for(require_digits(digits)))
+
+
+def bank_for(spec: Spec, bits: int) -> FilterBank:
+    """Like `construct`. The precision is rounded up, so that nearby requests share one result."""
+    return _cached(spec, max(128, -(-bits // 64) * 64))
+
+
+@lru_cache(maxsize=256)
+def _cached(spec: Spec, bits: int) -> FilterBank:
+    return spec.family.construct(spec, bits)
+
+
+@cache
+def customary_specs() -> tuple[Spec, ...]:
+    return tuple(parse_spec(name) for family in FAMILIES.values() for name in family.customary)

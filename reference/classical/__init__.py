@@ -1,0 +1,1 @@
+"""The classical scalar dyadic families, each computed from its definition."""

@@ -1,0 +1,173 @@
+"""Proves that an exact orthogonal filter, or biorthogonal pair, exists near given numbers.
+
+Damped Gauss-Newton steps of least weighted norm carry the numbers onto the set of solutions. The
+equations are then restricted to the space normal to that set, which makes them square, and Krawczyk's
+test proves a root there. Failure proves nothing.
+"""
+
+import math
+import random
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from flint import arb, arb_mat, fmpq, fmpq_mat
+
+from . import two_channel
+from .algebra.balls import precision
+from .algebra.fields import Balls
+from .algebra.krawczyk import Slice, System, column, enclose_root, identity, largest, newton
+from .algebra.laurent import Laurent
+from .bank import FilterBank
+
+MAX_STEPS = 80
+REWEIGHTINGS = 6
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A lowpass mask in the scale of sum 2, and how far each tap may move."""
+
+    taps: Mapping[int, fmpq]
+    leeway: Mapping[int, fmpq]
+    zeros: int = 0  # zeros at pi to impose
+
+
+@dataclass(frozen=True)
+class _Equations:
+    """The lag equations, followed by the linear ones A x = b."""
+
+    lags: two_channel.LagEquations
+    linear: Sequence[Sequence[fmpq]]  # rows of (A | b)
+
+    def values(self, point: arb_mat) -> arb_mat:
+        values = self.lags.values(point).entries()
+        if self.linear:
+            values += (
+                arb_mat([list(row) for row in self.linear]) * column([*point.entries(), arb(-1)])
+            ).entries()
+        return column(values)
+
+    def jacobian(self, point: arb_mat) -> arb_mat:
+        return arb_mat([*self.lags.jacobian(point).tolist(), *(list(row[:-1]) for row in self.linear)])
+
+
+def bank_near(masks: Sequence[Estimate], bits: int, symmetric: bool = False) -> FilterBank | None:
+    """A bank near one orthogonal mask of even length, or near a synthesis mask and its dual.
+
+    `symmetric` keeps both masks of a pair symmetric about their common centre.
+    """
+    places: list[dict[int, int]] = []
+    start: list[fmpq] = []
+    leeway: list[fmpq] = []
+    for mask in masks:
+        mirror = min(mask.taps) + max(mask.taps)
+        places.append({})
+        for k in sorted(mask.taps):
+            if symmetric and mirror - k < k:
+                places[-1][k] = places[-1][mirror - k]
+                continue
+            places[-1][k] = len(start)
+            start.append((mask.taps[k] + mask.taps[mirror - k]) / 2 if symmetric else mask.taps[k])
+            leeway.append(mask.leeway[k])
+    primal, dual = places[0], places[-1]
+    # Lags come in equal pairs if the filter is its own dual, or if both are symmetric.
+    lowest = 0 if symmetric or len(masks) == 1 else -((max(primal) - min(dual)) // 2)
+    lags = range(lowest, (max(dual) - min(primal)) // 2 + 1)
+    linear = _linear_equations(masks, places, len(start))
+    if 0 not in lags or len(lags) + len(linear) > len(start):
+        return None
+    working_bits = 2 * bits + 4 * sum(mask.zeros for mask in masks) + 64
+    with precision(working_bits):
+        taps = _solve(_Equations(two_channel.LagEquations(primal, dual, lags), linear), start, leeway, bits)
+    if taps is None:
+        return None
+    lowpasses = [Laurent(Balls(working_bits), 1, {(k,): taps[i] for k, i in each.items()}) for each in places]
+    zeros = (masks[0].zeros, masks[-1].zeros)
+    # With a zero at pi the lag equations make the product of the sums 4, which leaves a sign open.
+    if any(zeros) and not lowpasses[0].at_one() > 0:
+        return None
+    statement = "a root of the lag and moment equations, enclosed by Krawczyk's test"
+    facts = two_channel.witness("krawczyk", statement, zeros, orthogonal=len(masks) == 1, symmetric=symmetric)
+    return two_channel.complete(*lowpasses).witnessed(facts)
+
+
+def _linear_equations(masks: Sequence[Estimate], places: list[dict[int, int]], size: int) -> list[list[fmpq]]:
+    """Independent equations for the zeros at pi, and for the first sum of a pair that has any."""
+
+    def equation(place: dict[int, int], weights: Mapping[int, int], target: int) -> list[fmpq]:
+        row = [fmpq()] * size + [fmpq(target)]
+        for k, weight in weights.items():
+            row[place[k]] += weight
+        return row
+
+    rows = [
+        equation(place, {k: (1 - 2 * (k % 2)) * k**power for k in place}, 0)
+        for mask, place in zip(masks, places, strict=True)
+        for power in range(mask.zeros)
+    ]
+    if rows and len(masks) == 2:
+        rows.append(equation(places[0], dict.fromkeys(places[0], 1), 2))
+    if not rows:
+        return []
+    reduced, rank = fmpq_mat(rows).rref()
+    independent = reduced.tolist()[:rank]
+    return [[entry / max(map(abs, row)) for entry in row] for row in independent]
+
+
+def _solve(system: System, start: list[fmpq], leeway: list[fmpq], bits: int) -> list[arb] | None:
+    """Enclose a root near `start`; within the leeway, if a few reweightings can bring it there."""
+    # Zero end taps make the system singular, so they are nudged, always in the same way.
+    nudges = random.Random(0)
+    origin = column(
+        [
+            arb(tap or room * fmpq(nudges.choice((-1, 1)) * nudges.randint(50, 100), 1000))
+            for tap, room in zip(start, leeway, strict=True)
+        ]
+    ).mid()
+    weights = [arb(room / max(leeway)).mid() for room in leeway]
+    best: tuple[float, arb_mat, list[arb]] | None = None
+    for _ in range(REWEIGHTINGS):
+        point = _project(system, origin, weights, bits)
+        if point is None:
+            break
+        moves = [
+            float(abs(x - tap) / room) for x, tap, room in zip(point.entries(), start, leeway, strict=True)
+        ]
+        if best is None or max(moves) < best[0]:
+            best = max(moves), point, weights
+        if not 1 <= max(moves) < 3:
+            break
+        # Lawson's method: stiffen the taps that moved most, to approach the least maximum.
+        weights = [
+            (w / math.sqrt(0.1 + move / max(moves))).mid() for w, move in zip(weights, moves, strict=True)
+        ]
+    if best is None:
+        return None
+    normal = Slice(system, best[1], _weighted_transpose(system.jacobian(best[1]), best[2]))
+    guess = newton(normal, arb_mat(normal.basis.ncols(), 1), arb(2) ** -bits, max_steps=8)
+    box = None if guess is None else enclose_root(normal, guess)
+    return None if box is None else normal.lift(box).entries()
+
+
+def _weighted_transpose(jacobian: arb_mat, weights: list[arb]) -> arb_mat:
+    """W^2 J^T, as exact numbers."""
+    rows = jacobian.transpose().tolist()
+    return arb_mat([[entry * w * w for entry in row] for row, w in zip(rows, weights, strict=True)]).mid()
+
+
+def _project(system: System, point: arb_mat, weights: list[arb], bits: int) -> arb_mat | None:
+    for _ in range(MAX_STEPS):
+        values = system.values(point).mid()
+        residual = largest(values)
+        if residual < arb(2) ** -(3 * bits // 2):
+            return point
+        if not residual < 1:
+            return None
+        jacobian = system.jacobian(point).mid()
+        directions = _weighted_transpose(jacobian, weights)
+        damped = jacobian * directions + identity(jacobian.nrows()) * (residual * residual)
+        try:
+            point = (point - directions * damped.mid().solve(values, algorithm="approx")).mid()
+        except ZeroDivisionError:
+            return None
+    return None

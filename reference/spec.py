@@ -1,0 +1,97 @@
+"""Specs, which name constructions, and the description of a family of them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from .bank import FilterBank
+from .errors import InputError
+
+
+@dataclass(frozen=True)
+class Parameter:
+    name: str
+    meaning: str
+    values: range | str  # the integers, or a regular expression for the words, that are allowed
+    required: bool = True
+
+    def parse(self, text: str) -> int | str:
+        if isinstance(self.values, str):
+            if not re.fullmatch(self.values, text):
+                raise InputError(f"{self.name} cannot be {text[:40]!r}: it is {self.meaning}")
+            return text
+        if not re.fullmatch(r"[0-9]{1,9}", text) or int(text) not in self.values:
+            raise InputError(
+                f"{self.name} {text[:40]!r} is beyond the limit: "
+                f"give a whole number from {self.values[0]} to {self.values[-1]}"
+            )
+        return int(text)
+
+
+@dataclass(frozen=True)
+class Family:
+    """A row of the catalogue. The hooks after `check` let `certify` find a member from its taps."""
+
+    name: str
+    summary: str
+    parameters: tuple[Parameter, ...]
+    examples: tuple[str, ...]
+    construct: Callable[[Spec, int], FilterBank]
+    # Raises if the parameters do not go together; returns them without those that say nothing.
+    check: Callable[[dict[str, Any]], dict[str, Any]] = dict
+    # Keys for the synthesis and the analysis lowpass, equal where filters are the same by definition.
+    identity: Callable[[Spec], tuple[Hashable, Hashable]] = lambda spec: (spec, spec)
+    # The members that have a filter with this many taps.
+    of_length: Callable[[int], Iterable[Mapping[str, Any]]] = lambda length: ()
+    # A few members with a longer filter whose sum h_k h_(k+1) / sum h_k^2 is about this, up to sign.
+    resembling: Callable[[int, float], Iterable[Mapping[str, Any]]] = lambda length, correlation: ()
+    # The members that are in common use under their short names.
+    customary: tuple[str, ...] = ()
+
+    def spec(self, **values: Any) -> Spec:
+        checked = self.check(values)
+        names = [parameter.name for parameter in self.parameters]
+        return Spec(self.name, tuple((name, checked[name]) for name in names if name in checked), self)
+
+    def parse(self, numbers: str, options: str) -> Spec:
+        """`numbers` are the required parameters joined by dots; `options` are name=value pairs."""
+        by_name = {parameter.name: parameter for parameter in self.parameters}
+        required = [parameter.name for parameter in self.parameters if parameter.required]
+        given = numbers.split(".") if numbers else []
+        pairs = [option.partition("=") for option in options.split(",") if option]
+        texts = [
+            *zip(required, given, strict=False),
+            *((name.strip(), text.strip()) for name, _, text in pairs),
+        ]
+        names = [name for name, _ in texts]
+        if (
+            len(given) > len(required)
+            or len(set(names)) < len(names)
+            or not (set(required) <= set(names) <= set(by_name))
+        ):
+            raise InputError(
+                f"{self.name} takes {', '.join(by_name) or 'no parameters'}: write it as in "
+                + " or ".join(self.examples)
+            )
+        return self.spec(**{name: by_name[name].parse(text) for name, text in texts})
+
+
+@dataclass(frozen=True)
+class Spec:
+    """One member of a family. `str` gives its usual spelling, such as db4 or coif1:solution=2."""
+
+    name: str
+    values: tuple[tuple[str, int | str], ...]
+    family: Family = field(compare=False, repr=False)
+
+    def get(self, parameter: str, default: Any = None) -> Any:
+        return dict(self.values).get(parameter, default)
+
+    def __str__(self) -> str:
+        required = {parameter.name for parameter in self.family.parameters if parameter.required}
+        numbers = ".".join(str(value) for name, value in self.values if name in required)
+        options = ",".join(f"{name}={value}" for name, value in self.values if name not in required)
+        return f"{self.name}{numbers}:{options}" if options else self.name + numbers

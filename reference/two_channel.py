@@ -1,0 +1,115 @@
+"""Scalar dyadic banks in one variable: their highpass filters, and their four named filters.
+
+The names, order and padding are those of PyWavelets. All four filters share an even length L and
+are convolved with the signal, so the analysis pair is the reverse of the dual masks.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from flint import arb, arb_mat
+
+from .algebra.fields import Element
+from .algebra.krawczyk import column
+from .algebra.laurent import Laurent
+from .algebra.matrix import LaurentMatrix
+from .bank import FilterBank, Side, Witness
+
+ROLES = ("dec_lo", "dec_hi", "rec_lo", "rec_hi")
+
+# The filter that each one determines, up to sign and shift, by alternating its signs.
+SIBLING = {"dec_lo": "rec_hi", "rec_hi": "dec_lo", "rec_lo": "dec_hi", "dec_hi": "rec_lo"}
+
+
+def complete(lowpass: Laurent, dual: Laurent | None = None) -> FilterBank:
+    """The bank of a biorthogonal pair of masks, or of one orthogonal mask, moved to start at 0."""
+    masks = [lowpass] if dual is None else [lowpass, dual]
+    first = min(mask.box()[0][0] for mask in masks)
+    masks = [mask.shifted((-first,)) for mask in masks]
+    last = max(mask.box()[1][0] for mask in masks) | 1
+    # g_n = (-1)^n h_(L-1-n), from the lowpass of the other side
+    sides = [
+        _side(mask, other.reflected().shifted((last,)).modulated())
+        for mask, other in zip(masks, reversed(masks), strict=True)
+    ]
+    return FilterBank(sides[0], sides[-1])
+
+
+def witness(
+    method: str,
+    statement: str,
+    zeros: tuple[int, int],
+    *,
+    orthogonal: bool = False,
+    symmetric: bool = False,
+    scaling_moments: int = 0,
+) -> Witness:
+    """All that `complete` inherits from biorthogonal lowpasses with so many zeros at pi, and sum 2.
+
+    With no zero at pi, nothing is said of the sum.
+    """
+    holds = {"biorthogonality", "perfect_reconstruction"}
+    holds |= {"orthogonality", "paraunitarity"} if orthogonal else set()
+    holds |= {"symmetry"} if symmetric else set()
+    holds |= {"normalisation"} if any(zeros) else set()
+    orders = {"approximation_order": zeros, "vanishing_moments": zeros, "scaling_moments": (scaling_moments,)}
+    return Witness(method, statement, frozenset(holds), orders)
+
+
+def length(bank: FilterBank) -> int:
+    return 1 + max(mask.box()[1][0] for side in bank.sides for mask in side)
+
+
+def named_filters(bank: FilterBank) -> dict[str, list[Element]]:
+    """The four filters of a bank from `complete`, with lowpass sums of 2."""
+    last = length(bank) - 1
+    synthesis, analysis = ([mask[0, 0].to_list(0, last) for mask in side] for side in bank.sides)
+    return dict(zip(ROLES, (analysis[0][::-1], analysis[1][::-1], *synthesis), strict=True))
+
+
+def from_named_filters(filters: Mapping[str, Laurent], size: int) -> FilterBank:
+    """Undo `named_filters` for a bank of length `size`. An absent filter comes from its sibling."""
+
+    def named(role: str) -> Laurent:
+        if role in filters:
+            return filters[role]
+        return filters[SIBLING[role]].modulated() * (1 if role in ("dec_lo", "rec_hi") else -1)
+
+    duals = (named(role).reflected().shifted((size - 1,)) for role in ("dec_lo", "dec_hi"))
+    return FilterBank(_side(named("rec_lo"), named("rec_hi")), _side(*duals))
+
+
+def _side(*masks: Laurent) -> Side:
+    return tuple(LaurentMatrix([[mask]]) for mask in masks)
+
+
+@dataclass(frozen=True)
+class LagEquations:
+    """sum over k of h_k g_(k + 2 lag) = 2 if the lag is 0, else 0, as a system for Krawczyk's test.
+
+    `primal` and `dual` map the index of a tap of h and of g to its place among the unknowns.
+    """
+
+    primal: Mapping[int, int]
+    dual: Mapping[int, int]
+    lags: range
+
+    def _pairs(self, lag: int) -> list[tuple[int, int]]:
+        return [
+            (place, self.dual[k + 2 * lag]) for k, place in self.primal.items() if k + 2 * lag in self.dual
+        ]
+
+    def values(self, point: arb_mat) -> arb_mat:
+        x = point.entries()
+        return column(
+            [sum((x[i] * x[j] for i, j in self._pairs(lag)), arb(-2 * (lag == 0))) for lag in self.lags]
+        )
+
+    def jacobian(self, point: arb_mat) -> arb_mat:
+        x = point.entries()
+        rows = [[arb(0)] * len(x) for _ in self.lags]
+        for row, lag in zip(rows, self.lags, strict=True):
+            for i, j in self._pairs(lag):
+                row[i] += x[j]
+                row[j] += x[i]
+        return arb_mat(rows)
