@@ -1,0 +1,32 @@
+"""The checks. Each takes a `FilterBank` and answers proved, refuted, undecided or not-applicable."""
+
+from .approximation import approximation_order
+from .biorthogonality import biorthogonality
+from .lawton import orthonormal_shifts
+from .moments import vanishing_moments
+from .normalisation import normalisation
+from .orthogonality import orthogonality
+from .outcome import Outcome, Status
+from .paraunitarity import paraunitarity
+from .reconstruction import perfect_reconstruction
+from .scaling_moments import scaling_moments
+from .smoothness import sobolev_exponent
+from .support import support
+from .symmetry import symmetry
+
+__all__ = [
+    "Outcome",
+    "Status",
+    "approximation_order",
+    "biorthogonality",
+    "normalisation",
+    "orthogonality",
+    "orthonormal_shifts",
+    "paraunitarity",
+    "perfect_reconstruction",
+    "scaling_moments",
+    "sobolev_exponent",
+    "support",
+    "symmetry",
+    "vanishing_moments",
+]

@@ -1,0 +1,33 @@
+"""Scope: every bank."""
+
+from collections.abc import Iterator, Sequence
+
+from ..reference.algebra.laurent import Laurent
+from ..reference.algebra.matrix import LaurentMatrix, cosets
+from ..reference.bank import FilterBank
+from .orders import Degree, judge_orders, solvable_jets, vanishing_sums
+from .outcome import Outcome
+
+
+def approximation_order(bank: FilterBank, at_least: int | Sequence[int] = 1) -> Outcome:
+    """The lowpass obeys the sum rules of this order, so that phi reproduces polynomials of lower degree.
+
+    `order` belongs to the synthesis side and `dual_order` to the analysis side; `at_least` may be a pair.
+    For a scalar dyadic mask, the order is the number of zeros at pi.
+    """
+    return judge_orders(
+        bank, "approximation_order", [sum_rules(bank, side[0]) for side in bank.sides], at_least
+    )
+
+
+def sum_rules(bank: FilterBank, lowpass: LaurentMatrix) -> Iterator[Degree]:
+    parts = [
+        LaurentMatrix([entry.on_coset(bank.dilation, coset) for entry in row] for row in lowpass.rows)
+        for coset in cosets(bank.dilation, bank.dimension)
+    ]
+    if bank.multiplicity == 1:
+        # All cosets have the same moments.
+        return vanishing_sums(bank, [parts[0][0, 0] - part[0, 0] for part in parts[1:]])
+    # y(dilation t) P_e(t) = y(t) on every coset e, transposed
+    minus_one = LaurentMatrix.diagonal(Laurent.monomial(bank.field, (0,) * bank.dimension, -1), lowpass.shape)
+    return solvable_jets(bank, [[(part.transpose(), bank.dilation), (minus_one, 1)] for part in parts])

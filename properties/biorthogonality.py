@@ -1,0 +1,12 @@
+"""Scope: banks with an analysis side."""
+
+from ..reference.bank import FilterBank
+from .gram import gram_defects
+from .outcome import Outcome, judge, not_applicable
+
+
+def biorthogonality(bank: FilterBank) -> Outcome:
+    """Among all shifts by the dilation, each mask meets only its own dual, unshifted."""
+    if bank.analysis is None:
+        return not_applicable("there is no analysis side")
+    return judge(bank, "biorthogonality", gram_defects(bank, bank.synthesis, bank.analysis))

@@ -1,0 +1,11 @@
+"""Scope: every bank."""
+
+from ..reference.bank import FilterBank
+from .gram import gram_defects
+from .outcome import Outcome, judge
+
+
+def orthogonality(bank: FilterBank) -> Outcome:
+    """On each side, the lowpass is orthonormal to its own shifts by multiples of the dilation."""
+    lowpasses = [side[:1] for side in bank.distinct_sides]
+    return judge(bank, "orthogonality", [x for mask in lowpasses for x in gram_defects(bank, mask, mask)])

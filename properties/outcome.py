@@ -1,0 +1,78 @@
+"""What a check answers, and the one place where an equality is judged."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from fractions import Fraction
+from typing import Any
+
+from flint import arb
+
+from ..reference.algebra.balls import fraction, midpoint, precision
+from ..reference.algebra.fields import Element
+from ..reference.algebra.laurent import Point
+from ..reference.bank import FilterBank
+
+
+class Status(StrEnum):
+    PROVED = "proved"
+    REFUTED = "refuted"
+    UNDECIDED = "undecided"
+    NOT_APPLICABLE = "not-applicable"
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A check's answer. It is true only when the property is proved.
+
+    `residual` is an upper bound on the largest defect in the defining equations, in the scale of
+    orthonormal filters. `details` holds what else the check found, such as an order or a delay.
+    """
+
+    status: Status
+    residual: Fraction | None = None
+    details: Mapping[str, Any] = field(default_factory=dict)
+
+    def __bool__(self) -> bool:
+        return self.status is Status.PROVED
+
+
+def not_applicable(reason: str) -> Outcome:
+    return Outcome(Status.NOT_APPLICABLE, details={"reason": reason})
+
+
+def all_zero(bank: FilterBank, values: Iterable[Element]) -> bool | None:
+    tests = {bank.field.is_zero(value) for value in values}
+    return False if False in tests else None if None in tests else True
+
+
+def is_witnessed(bank: FilterBank, name: str) -> bool:
+    return bank.witness is not None and name in bank.witness.holds
+
+
+def status_of(holds: bool | None, witnessed: bool = False) -> Status:
+    """A witness settles only what the arithmetic left open."""
+    if holds is None:
+        return Status.PROVED if witnessed else Status.UNDECIDED
+    return Status.PROVED if holds else Status.REFUTED
+
+
+def largest_modulus(bank: FilterBank, values: Iterable[Element], unit: int = 1) -> Fraction | None:
+    """An upper bound on |value| / unit; None if a ball is unbounded."""
+    bound = arb(0)
+    with precision(64):
+        for value in values:
+            bound = bound.max(bank.field.enclose(value, 64).abs_upper())
+        return fraction(midpoint(bound.abs_upper())) / unit if bound.is_finite() else None
+
+
+def judge(bank: FilterBank, name: str, defects: list[Element], **details: Any) -> Outcome:
+    """The outcome of the check `name`, which holds if and only if all defects are zero."""
+    residual = largest_modulus(bank, defects, bank.channels)
+    witnessed = is_witnessed(bank, name) and residual is not None
+    return Outcome(status_of(all_zero(bank, defects), witnessed), residual, details)
+
+
+def plain(point: Point) -> int | list[int]:
+    """A point as people write it: a number, unless there are several variables."""
+    return point[0] if len(point) == 1 else list(point)

@@ -1,0 +1,41 @@
+"""Scope: scalar banks whose lowpass sum is certainly not zero."""
+
+from collections.abc import Iterator
+from math import prod
+
+from ..reference.bank import FilterBank
+from .orders import Degree, judge_orders, powers
+from .outcome import Outcome, all_zero, not_applicable
+
+
+def scaling_moments(bank: FilterBank, at_least: int = 2) -> Outcome:
+    """The moments 1 to `order` of phi vanish about its centre of mass, as a coiflet's do.
+
+    The first always does. The moments of phi vanish exactly as far as those of its mask.
+    """
+    if bank.multiplicity > 1 or bank.field.is_zero(bank.lowpass[0, 0].at_one()) is not False:
+        return not_applicable("it takes a scalar lowpass with a nonzero sum")
+    return judge_orders(bank, "scaling_moments", [_central_moments(bank)], at_least)
+
+
+def _central_moments(bank: FilterBank) -> Iterator[Degree]:
+    mask = bank.lowpass[0, 0]
+    with bank.field.working():
+        centre = [
+            sum(tap * k[axis] for k, tap in mask.terms.items()) / mask.at_one()
+            for axis in range(bank.dimension)
+        ]
+    width = max(1, *(high - low for low, high in zip(*mask.box(), strict=True)))
+    yield Degree(True)
+    for degree in range(2, len(mask.terms) + 2):
+        with bank.field.working():
+            moments = [
+                sum(
+                    prod(
+                        (i - c for i, c, n in zip(k, centre, power, strict=True) for _ in range(n)), start=tap
+                    )
+                    for k, tap in mask.terms.items()
+                )
+                for power in powers(degree, bank.dimension)
+            ]
+        yield Degree(all_zero(bank, moments), moments, bank.channels * width**degree)
