@@ -1,0 +1,72 @@
+"""What a reader or an adapter hands over: someone's numbers, and what they say about them."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from flint import fmpq
+
+from ..reference.algebra.rounding import BinaryFormat
+
+Band = Literal["lo", "hi"]
+Side = Literal["dec", "rec"]
+
+MAX_TAPS = 4096
+MAX_FILTERS = 4
+
+
+@dataclass(frozen=True)
+class Number:
+    """One tap, exactly as it was given."""
+
+    value: fmpq
+    text: str  # in ASCII, with a decimal point, and with the digits that were printed
+    # The power of ten of the last digit that counts. Zeros that trail after the point do not count.
+    # None for a fraction, and for zero.
+    place: int | None = None
+    digits: int = 0  # significant digits down to `place`
+    fraction: bool = False  # written as p/q, and so meant exactly
+    binary: BinaryFormat | None = None  # the declared format of a float; `value` is then its exact value
+
+
+@dataclass(frozen=True)
+class Filter:
+    """A list of taps. `band` and `side` are what its label claims, where it claims anything."""
+
+    name: str
+    taps: tuple[Number, ...]
+    band: Band | None = None
+    side: Side | None = None
+    offset: int = 0  # the time index of the first tap
+
+
+@dataclass(frozen=True)
+class Claims:
+    """What the table's owner says of it. None says nothing."""
+
+    name: str | None = None  # counts only if it is a spec of the catalogue
+    orthogonal: bool | None = None
+    biorthogonal: bool | None = None
+    symmetric: bool | None = None
+    # Of the wavelet; for a pair, of the two wavelets in either order.
+    vanishing_moments: tuple[int, ...] = ()
+    # Of the scaling function, from the first moment on.
+    scaling_moments: int | None = None
+
+
+@dataclass(frozen=True)
+class Source:
+    path: str
+    line: int | None = None
+
+    def __str__(self) -> str:
+        return self.path if self.line is None else f"{self.path}:{self.line}"
+
+
+@dataclass(frozen=True)
+class Table:
+    """One bank: from one to `MAX_FILTERS` filters, none empty or all zero, none beyond `MAX_TAPS`."""
+
+    name: str
+    source: Source
+    filters: tuple[Filter, ...]
+    claims: Claims = Claims()
