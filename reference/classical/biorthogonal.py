@@ -55,9 +55,7 @@ def _mask(order: int, zeros: int, taken: Collection[int], bits: int) -> arb_poly
     factor = arb_poly([2])
     for index, root in enumerate(halfband.roots(order, bits)):
         if index in taken:
-            w = 1 / root
-            real = root.imag.is_zero()
-            factor *= arb_poly([1, -w.real] if real else [1, -2 * w.real, w.real * w.real + w.imag * w.imag])
+            factor *= arb_poly(halfband.real_factor(1 / root))
     mask: arb_poly = arb_poly([0.5, 0.5]) ** zeros * halfband.in_z(factor.coeffs(), arb_poly)
     return mask
 

@@ -5,7 +5,7 @@ from functools import reduce
 from itertools import accumulate
 from operator import mul
 
-from flint import acb, arb_poly, fmpq
+from flint import acb, arb_poly
 
 from .. import two_channel
 from ..algebra.balls import is_accurate, precision, raising_precision
@@ -50,7 +50,7 @@ def neighbour_correlations(max_order: int) -> list[float]:
 def _lowpass(order: int, outside: Sequence[bool], bits: int, working_bits: int) -> Laurent | None:
     factors = []
     for z, flipped in zip(inside_roots(order, working_bits), outside, strict=True):
-        factor = [1, -z.real] if z.imag.is_zero() else [1, -2 * z.real, z.real * z.real + z.imag * z.imag]
+        factor = halfband.real_factor(z)
         factors.append(arb_poly(factor[::-1] if flipped else factor))
     product = reduce(mul, factors) * arb_poly([1, 1]) ** order
     scale = 2 / product(1)
@@ -66,5 +66,4 @@ def _exact_lowpass(order: int, outside: bool) -> Laurent:
     field = NumberField.quadratic(3)
     # P_2 = 1 + 2y vanishes where z + 1/z = 4.
     z = 2 + field.generator if outside else 2 - field.generator
-    product = Laurent.from_list(field, [1, 2, 1]) * Laurent.from_list(field, [1, -z])
-    return product * (fmpq(2) / product.at_one())
+    return Laurent.from_list(field, [1, 2, 1]) * Laurent.from_list(field, [1, -z]) * (1 / (2 - 2 * z))

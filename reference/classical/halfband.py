@@ -28,6 +28,13 @@ def in_z(coefficients: list[Any], ring: Any) -> Any:
     return result
 
 
+def real_factor(z: acb) -> list[arb]:
+    """The coefficients of 1 - z x if z is exactly real, else of that times its conjugate."""
+    if z.imag.is_zero():
+        return [arb(1), -z.real]
+    return [arb(1), -2 * z.real, z.real * z.real + z.imag * z.imag]
+
+
 def inside_root(y: acb) -> acb:
     """The z inside the unit circle with z + 1/z = 2 - 4y."""
     # v = (1-z)/(1+z) has v^2 = y/(y-1), and |z| < 1 picks the principal root. Its cut is 0 < y < 1.
