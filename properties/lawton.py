@@ -1,17 +1,19 @@
 """Scope: banks whose lowpass may be normalised, up to a limit on the size of the matrix."""
 
 from ..reference.algebra.linear import is_singular
+from ..reference.algebra.matrix import LaurentMatrix
 from ..reference.bank import FilterBank
+from .cohen import has_no_zero_in_band
 from .normalisation import normalisation
 from .orthogonality import orthogonality
-from .outcome import Outcome, Status, not_applicable
-from .transition import coordinates, transition_matrix
+from .outcome import SEVERITY, Outcome, Status, not_applicable
+from .transition import coordinates, transition_matrix, transition_size
 
 MAX_SIZE = 400
 
 
 def orthonormal_shifts(bank: FilterBank) -> Outcome:
-    """The integer shifts of phi are orthonormal as functions, which orthogonal taps do not ensure.
+    """On each side, the shifts of phi are orthonormal as functions, which orthogonal taps do not ensure.
 
     The Gram symbol of phi is a fixed point of the transition operator. For an orthogonal mask the
     identity is one too, and the two are equal if and only if the eigenvalue 1 is simple (Lawton 1991).
@@ -23,11 +25,19 @@ def orthonormal_shifts(bank: FilterBank) -> Outcome:
         return not_applicable("the lowpass is not normalised, so it has no scaling function")
     if not (orthogonal and normalised):
         return Outcome(Status.UNDECIDED, orthogonal.residual, {"reason": "the lowpass may not be orthogonal"})
-    basis = coordinates(bank.lowpass, bank.dilation)
-    if len(basis) > MAX_SIZE:
-        reason = f"the transition matrix has {len(basis)} rows, and the limit is {MAX_SIZE}"
-        return Outcome(Status.UNDECIDED, orthogonal.residual, {"reason": reason})
-    matrix = transition_matrix(bank.lowpass, bank.dilation)
+    outcomes = [_simple_eigenvalue(bank, side[0]) for side in bank.distinct_sides]
+    status, reason = min(outcomes, key=lambda outcome: SEVERITY.index(outcome[0]))
+    return Outcome(status, orthogonal.residual, {"reason": reason} if reason else {})
+
+
+def _simple_eigenvalue(bank: FilterBank, lowpass: LaurentMatrix) -> tuple[Status, str]:
+    # For a scalar mask Cohen's condition is equivalent, and usually far cheaper to prove.
+    if (bank.dimension, bank.multiplicity) == (1, 1) and has_no_zero_in_band(lowpass[0, 0], bank.dilation):
+        return Status.PROVED, ""
+    if (size := transition_size(lowpass, bank.dilation)) > MAX_SIZE:
+        return Status.UNDECIDED, f"the transition matrix has {size} rows, and the limit is {MAX_SIZE}"
+    basis = coordinates(lowpass, bank.dilation)
+    matrix = transition_matrix(lowpass, bank.dilation)
     with bank.field.working():
         for index, row in enumerate(matrix):
             row[index] -= bank.channels
@@ -40,9 +50,7 @@ def orthonormal_shifts(bank: FilterBank) -> Outcome:
             is_singular(bank.field, [row[1:] for index, row in enumerate(matrix) if index != struck])
         )
         if False in singular:
-            return Outcome(Status.PROVED, orthogonal.residual)
+            return Status.PROVED, ""
     if None in singular:
-        return Outcome(
-            Status.UNDECIDED, orthogonal.residual, {"reason": "the eigenvalue 1 may not be simple"}
-        )
-    return Outcome(Status.REFUTED, orthogonal.residual, {"reason": "the eigenvalue 1 is not simple"})
+        return Status.UNDECIDED, "the eigenvalue 1 may not be simple"
+    return Status.REFUTED, "the eigenvalue 1 is not simple"

@@ -1,4 +1,4 @@
-"""Scope: every bank."""
+"""Scope: banks whose highpasses are not all zero on a side."""
 
 from collections.abc import Iterator, Sequence
 
@@ -6,8 +6,9 @@ from ..reference.algebra.laurent import Laurent
 from ..reference.algebra.matrix import LaurentMatrix
 from ..reference.bank import FilterBank, Side
 from .approximation import sum_rules
-from .orders import Degree, judge_orders, solvable_jets, vanishing_sums
-from .outcome import Outcome
+from .jets import solvable_jets, vanishing_sums
+from .orders import Degree, judge_orders
+from .outcome import Outcome, not_applicable
 
 
 def vanishing_moments(bank: FilterBank, at_least: int | Sequence[int] = 1) -> Outcome:
@@ -17,11 +18,14 @@ def vanishing_moments(bank: FilterBank, at_least: int | Sequence[int] = 1) -> Ou
     synthesis wavelets; `at_least` may be a pair. Where a side has no highpass, the answer holds for
     any wavelet orthogonal to the other side's scaling function.
     """
-    sides = [
-        _wavelet_moments(bank, side) if len(side) > 1 else sum_rules(bank, other[0])
-        for side, other in zip(reversed(bank.sides), bank.sides, strict=True)
-    ]
-    return judge_orders(bank, "vanishing_moments", sides, at_least)
+    if any(len(side) > 1 and not any(mask.coefficients() for mask in side[1:]) for side in bank.sides):
+        return not_applicable("the highpass filters of a side are all zero")
+    pairs = list(zip(reversed(bank.sides), bank.sides, strict=True))
+    degrees = {
+        (side, other): _wavelet_moments(bank, side) if len(side) > 1 else sum_rules(bank, other[0])
+        for side, other in pairs
+    }
+    return judge_orders(bank, "vanishing_moments", [degrees[pair] for pair in pairs], at_least)
 
 
 def _wavelet_moments(bank: FilterBank, side: Side) -> Iterator[Degree]:

@@ -1,109 +1,23 @@
-"""Counting how many degrees of a moment condition hold, for scalar and for matrix masks."""
+"""Counting how many degrees of a moment condition hold, and judging the count."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
-from itertools import count, product
-from math import factorial, prod
-from operator import mul, sub
-
-from flint import fmpq
 
 from ..reference.algebra.fields import Element
-from ..reference.algebra.laurent import Laurent, Point
-from ..reference.algebra.linear import has_null_vector
-from ..reference.algebra.matrix import LaurentMatrix
 from ..reference.bank import FilterBank
-from .outcome import Outcome, Status, all_zero, largest_modulus
+from .outcome import SEVERITY, Outcome, Status, largest_modulus
 
 
 @dataclass(frozen=True)
 class Degree:
-    """Whether the conditions of one degree hold, and their defects where those are defined."""
+    """Whether the conditions of one degree hold, and their defects where those are defined.
+
+    False means that no bank obeys the conditions of this degree and of all lower ones.
+    """
 
     holds: bool | None
     defects: Sequence[Element] = ()
     unit: int = 1
-
-
-def powers(degree: int, dimension: int) -> list[Point]:
-    """The exponents of all monomials of this total degree."""
-    heads = product(range(degree + 1), repeat=dimension - 1)
-    return [(*head, degree - sum(head)) for head in heads if sum(head) <= degree]
-
-
-def vanishing_sums(bank: FilterBank, sequences: Sequence[Laurent]) -> Iterator[Degree]:
-    """Degree by degree: does every sequence annihilate the monomials?
-
-    Positions are measured from the middle of each sequence, which keeps balls narrow, and defects
-    are scaled as if the positions filled [-1, 1].
-    """
-    states = []
-    width = 1
-    for sequence in sequences:
-        low, high = sequence.box()
-        width = max(width, *map(sub, high, low))
-        axes = [[2 * k[axis] - low[axis] - high[axis] for k in sequence.terms] for axis in range(len(low))]
-        # Each entry is (first axis that may still be raised, taps times a monomial).
-        states.append((axes, [(0, list(sequence.terms.values()))]))
-    zero = bank.field.element(0)
-    # T points carry no nonzero sequence that annihilates all polynomials of degree below T.
-    for degree in range(1 + max(len(sequence.terms) for sequence in sequences)):
-        with bank.field.working():
-            sums = [sum(weighted, zero) for _, layer in states for _, weighted in layer]
-        yield Degree(all_zero(bank, sums), sums, bank.channels * width**degree)
-        with bank.field.working():
-            for axes, layer in states:
-                layer[:] = [
-                    (axis, list(map(mul, weighted, axes[axis])))
-                    for first, weighted in layer
-                    for axis in range(first, len(axes))
-                ]
-
-
-# Stands for M(t) v(scale t), where M(t) = sum M_k exp(k.t) and v is an unknown vector of power series.
-Term = tuple[LaurentMatrix, int]
-
-
-def solvable_jets(bank: FilterBank, equations: Sequence[Sequence[Term]]) -> Iterator[Degree]:
-    """Degree by degree: is there a v with v(0) != 0 for which each sum of terms vanishes so far?"""
-    size, zero = bank.multiplicity, bank.field.element(0)
-    unknowns: list[Point] = []  # highest degree first, so that v(0) comes last
-    rows: list[list[Element]] = []
-    limit = size * (2 + max(len(matrix.coefficients()) for terms in equations for matrix, _ in terms))
-    for degree in count():
-        new = powers(degree, bank.dimension)
-        unknowns = new + unknowns
-        rows = [[zero] * (size * len(new)) + row for row in rows]
-        with bank.field.working():
-            for terms, power in product(equations, new):
-                rows += [
-                    [
-                        sum(
-                            (
-                                _taylor(matrix[i, j], power, known) * scale ** sum(known)
-                                for matrix, scale in terms
-                            ),
-                            zero,
-                        )
-                        for known in unknowns
-                        for j in range(size)
-                    ]
-                    for i in range(size)
-                ]
-        yield Degree(has_null_vector(bank.field, rows, size))
-        if degree == limit:
-            return
-
-
-def _taylor(entry: Laurent, power: Point, known: Point) -> Element:
-    """The coefficient of t^(power - known) in sum c_k exp(k.t)."""
-    rest = tuple(map(sub, power, known))
-    total = entry.field.element(0)
-    if min(rest) < 0:
-        return total
-    total = sum((value * prod(map(pow, k, rest)) for k, value in entry.terms.items()), total)
-    return total * fmpq(1, prod(map(factorial, rest)))
 
 
 def judge_orders(
@@ -112,28 +26,54 @@ def judge_orders(
     """Count the degrees that hold on each side, and judge them against `at_least`.
 
     `order` and `dual_order` are proved lower bounds; on a side that falls short they are upper bounds.
-    `sharp` says that no side has more.
+    `sharp` says that no side has more. Two sides that are one object are counted once.
     """
-    wanted = [at_least] * 2 if isinstance(at_least, int) else [*at_least, 0]
-    promised = [*(bank.witness.orders.get(name, ()) if bank.witness else ()), 0, 0]
+    wanted = [*at_least, 0, 0][:2] if isinstance(at_least, Iterable) else [at_least] * 2
+    promised = [*(bank.witness.orders.get(name, ()) if bank.witness else ()), 0, 0][:2]
+    if len(sides) == 1:
+        wanted = [max(wanted)]  # the one side is its own dual
+    if sides[0] is sides[-1]:
+        examined = [_examine(sides[0], max(wanted), max(promised))] * len(sides)
+    else:
+        examined = list(map(_examine, sides, wanted, promised))
     details: dict[str, int | bool] = {}
-    statuses, residuals, sharp = set(), [], True
-    for key, degrees, needed, promise in zip(("order", "dual_order"), sides, wanted, promised, strict=False):
-        proved, ceiling = 0, None
-        for index, degree in enumerate(degrees):
-            if index < needed and degree.defects:
-                residuals.append(largest_modulus(bank, degree.defects, degree.unit))
-            if degree.holds is False and ceiling is None:
-                ceiling = index
-            if proved == index and (degree.holds or (degree.holds is None and index < promise)):
-                proved += 1
-            if proved <= index and index + 1 >= needed and (ceiling is not None or index >= needed):
-                break
-        short = ceiling is not None and ceiling < needed
-        statuses.add(Status.REFUTED if short else Status.PROVED if proved >= needed else Status.UNDECIDED)
-        details[key] = ceiling if short and ceiling is not None else proved
+    statuses, sharp = [], True
+    demanded: dict[int, Degree] = {}
+    for key, degrees, needed, promise in zip(
+        ("order", "dual_order"), examined, wanted, promised, strict=False
+    ):
+        proved, ceiling = _bounds([degree.holds for degree in degrees], promise)
+        if ceiling is not None and ceiling < needed:
+            statuses.append(Status.REFUTED)
+            details[key] = ceiling
+        else:
+            statuses.append(Status.PROVED if proved >= needed else Status.UNDECIDED)
+            details[key] = proved
         sharp &= ceiling == details[key]
-    status = next(each for each in (Status.REFUTED, Status.UNDECIDED, Status.PROVED) if each in statuses)
-    known: list[Fraction] = [residual for residual in residuals if residual is not None]
+        demanded |= {id(degree): degree for degree in degrees[: max(needed, 0)] if degree.defects}
+    residuals = [largest_modulus(bank, degree.defects, degree.unit) for degree in demanded.values()]
+    known = [residual for residual in residuals if residual is not None]
     residual = max(known) if known and len(known) == len(residuals) else None
-    return Outcome(status, residual, {**details, "sharp": sharp})
+    return Outcome(min(statuses, key=SEVERITY.index), residual, {**details, "sharp": sharp})
+
+
+def _examine(degrees: Iterable[Degree], needed: int, promise: int) -> list[Degree]:
+    """The degrees that are needed, and then on to the first that is neither proved nor promised."""
+    seen: list[Degree] = []
+    refuted = doubted = False
+    for degree in degrees:
+        refuted |= degree.holds is False
+        doubted |= degree.holds is None and len(seen) >= promise
+        seen.append(degree)
+        if (refuted and len(seen) >= needed) or (doubted and len(seen) > needed):
+            break
+    return seen
+
+
+def _bounds(answers: list[bool | None], promise: int) -> tuple[int, int | None]:
+    """A lower and perhaps an upper bound on the order."""
+    ceiling = answers.index(False) if False in answers else None
+    if ceiling is not None and ceiling < promise:
+        promise = 0  # a witness that the arithmetic contradicts vouches for nothing
+    settled = [answer or (answer is None and index < promise) for index, answer in enumerate(answers)]
+    return [*settled, False].index(False), ceiling

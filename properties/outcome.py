@@ -1,14 +1,12 @@
 """What a check answers, and the one place where an equality is judged."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from fractions import Fraction
 from typing import Any
 
-from flint import arb
-
-from ..reference.algebra.balls import fraction, midpoint, precision
+from ..reference.algebra.balls import fraction, midpoint
 from ..reference.algebra.fields import Element
 from ..reference.algebra.laurent import Point
 from ..reference.bank import FilterBank
@@ -19,6 +17,10 @@ class Status(StrEnum):
     REFUTED = "refuted"
     UNDECIDED = "undecided"
     NOT_APPLICABLE = "not-applicable"
+
+
+# Where a property has several parts, the earliest status among them is the answer.
+SEVERITY = (Status.REFUTED, Status.UNDECIDED, Status.PROVED)
 
 
 @dataclass(frozen=True)
@@ -41,9 +43,14 @@ def not_applicable(reason: str) -> Outcome:
     return Outcome(Status.NOT_APPLICABLE, details={"reason": reason})
 
 
-def all_zero(bank: FilterBank, values: Iterable[Element]) -> bool | None:
-    tests = {bank.field.is_zero(value) for value in values}
-    return False if False in tests else None if None in tests else True
+def all_zero(bank: FilterBank, values: Collection[Element]) -> bool | None:
+    if all(bank.field.certain_zeros(values)):
+        return True
+    return False if False in map(bank.field.is_zero, values) else None
+
+
+def all_hold(answers: Collection[bool | None]) -> bool | None:
+    return False if False in answers else None if None in answers else True
 
 
 def is_witnessed(bank: FilterBank, name: str) -> bool:
@@ -57,13 +64,10 @@ def status_of(holds: bool | None, witnessed: bool = False) -> Status:
     return Status.PROVED if holds else Status.REFUTED
 
 
-def largest_modulus(bank: FilterBank, values: Iterable[Element], unit: int = 1) -> Fraction | None:
+def largest_modulus(bank: FilterBank, values: Collection[Element], unit: int = 1) -> Fraction | None:
     """An upper bound on |value| / unit; None if a ball is unbounded."""
-    bound = arb(0)
-    with precision(64):
-        for value in values:
-            bound = bound.max(bank.field.enclose(value, 64).abs_upper())
-        return fraction(midpoint(bound.abs_upper())) / unit if bound.is_finite() else None
+    bound = bank.field.upper_bound(values)
+    return fraction(midpoint(bound) / unit) if bound.is_finite() else None
 
 
 def judge(bank: FilterBank, name: str, defects: list[Element], **details: Any) -> Outcome:

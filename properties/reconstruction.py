@@ -1,11 +1,10 @@
 """Scope: banks with equally many masks on both sides, at least dilation^d."""
 
-from fractions import Fraction
-
+from ..reference.algebra.balls import precision
 from ..reference.algebra.laurent import Laurent, Point
 from ..reference.algebra.matrix import LaurentMatrix, cosets
 from ..reference.bank import FilterBank, Side
-from .outcome import Outcome, Status, judge, largest_modulus, not_applicable, plain
+from .outcome import Outcome, Status, judge, not_applicable, plain
 
 
 def perfect_reconstruction(bank: FilterBank) -> Outcome:
@@ -24,17 +23,18 @@ def perfect_reconstruction(bank: FilterBank) -> Outcome:
         return judge(bank, "perfect_reconstruction", defects, delay=plain(delay))
 
     first = responses[0][0, 0].terms
+    is_zero, gain = bank.field.is_zero, bank.field.element(bank.channels)
     with bank.field.working():
-        delays = [k for k, value in first.items() if bank.field.is_zero(value - bank.channels) is not False]
+        delays = [k for k, value in first.items() if is_zero(value - gain) is not False]
     survivors = [outcome for outcome in map(with_delay, delays) if outcome.status is not Status.REFUTED]
     if len(survivors) == 1:
         return survivors[0]
     if survivors:
         return Outcome(Status.UNDECIDED, survivors[0].residual)
     # No delay fits. The residual is measured at the peak of the response.
-    peak = max(
-        first, key=lambda k: largest_modulus(bank, [first[k]]) or Fraction(), default=(0,) * bank.dimension
-    )
+    origin = (0,) * bank.dimension
+    with precision(64):
+        peak = max(first, key=lambda k: bank.field.enclose(first[k], 64).abs_upper(), default=origin)
     return Outcome(Status.REFUTED, with_delay(peak).residual)
 
 

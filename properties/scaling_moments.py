@@ -1,10 +1,11 @@
 """Scope: scalar banks whose lowpass sum is certainly not zero."""
 
 from collections.abc import Iterator
-from math import prod
+from itertools import islice
 
 from ..reference.bank import FilterBank
-from .orders import Degree, judge_orders, powers
+from .jets import moments
+from .orders import Degree, judge_orders
 from .outcome import Outcome, all_zero, not_applicable
 
 
@@ -25,17 +26,8 @@ def _central_moments(bank: FilterBank) -> Iterator[Degree]:
             sum(tap * k[axis] for k, tap in mask.terms.items()) / mask.at_one()
             for axis in range(bank.dimension)
         ]
+        axes = [[k[axis] - middle for k in mask.terms] for axis, middle in enumerate(centre)]
     width = max(1, *(high - low for low, high in zip(*mask.box(), strict=True)))
     yield Degree(True)
-    for degree in range(2, len(mask.terms) + 2):
-        with bank.field.working():
-            moments = [
-                sum(
-                    prod(
-                        (i - c for i, c, n in zip(k, centre, power, strict=True) for _ in range(n)), start=tap
-                    )
-                    for k, tap in mask.terms.items()
-                )
-                for power in powers(degree, bank.dimension)
-            ]
-        yield Degree(all_zero(bank, moments), moments, bank.channels * width**degree)
+    for degree, sums in enumerate(islice(moments(mask, axes), 2, len(mask.terms) + 2), 2):
+        yield Degree(all_zero(bank, sums), sums, bank.channels * width**degree)

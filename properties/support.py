@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ..reference.algebra.laurent import bounding_box
 from ..reference.bank import FilterBank
-from .outcome import Outcome, plain, status_of
+from .outcome import Outcome, all_hold, not_applicable, plain, status_of
 
 Length = int | Sequence[int]
 
@@ -15,16 +15,14 @@ def support(bank: FilterBank, length: Length | None = None, dual_length: Length 
     The details describe the taps that are certainly nonzero. A scaling function lives within
     [first, last] / (dilation - 1).
     """
+    if dual_length is not None and bank.analysis is None:
+        return not_applicable("there is no analysis side to have a length")
+    is_zero = bank.field.is_zero
     answers: list[bool | None] = []
-    details = {}
+    details: dict[str, int | list[int]] = {}
     for side, prefix, wanted in zip(bank.sides, ("", "dual_"), (length, dual_length), strict=False):
         for mask in side:
-            nonzero = [
-                k
-                for entry in mask.entries()
-                for k, x in entry.terms.items()
-                if bank.field.is_zero(x) is False
-            ]
+            nonzero = [k for entry in mask.entries() for k, x in entry.terms.items() if is_zero(x) is False]
             certain, possible = bounding_box(nonzero, bank.dimension), mask.box()
             answers.append(
                 bool(nonzero) if certain == possible and (nonzero or not mask.coefficients()) else None
@@ -37,4 +35,4 @@ def support(bank: FilterBank, length: Length | None = None, dual_length: Length 
             if wanted is not None:
                 sizes = [wanted] * bank.dimension if isinstance(wanted, int) else wanted
                 answers.append(all(a <= size <= b for a, size, b in zip(least, sizes, most, strict=True)))
-    return Outcome(status_of(False if False in answers else None if None in answers else True), None, details)
+    return Outcome(status_of(all_hold(answers)), None, details)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from itertools import product
 from operator import add
 
@@ -11,7 +10,7 @@ from flint import fmpq_mat
 from ..reference.algebra.fields import Element
 from ..reference.algebra.laurent import Laurent, Point
 from ..reference.bank import FilterBank, Side
-from .outcome import Outcome, all_zero, is_witnessed, largest_modulus, status_of
+from .outcome import Outcome, all_hold, all_zero, is_witnessed, largest_modulus, status_of
 
 
 @dataclass(frozen=True)
@@ -40,7 +39,7 @@ def symmetry(bank: FilterBank) -> Outcome:
             if len(mirrors) == 1:
                 certain[i, j] = mirrors[0]
         answers.append(_consistent(bank, certain, len(side) * bank.multiplicity))
-    holds = False if False in answers else None if None in answers else True
+    holds = all_hold(answers)
     residual = largest_modulus(bank, defects, bank.channels)
     status = status_of(holds, is_witnessed(bank, "symmetry") and residual is not None)
     return Outcome(status, residual)
@@ -53,7 +52,8 @@ def _entries(side: Side) -> Iterator[tuple[tuple[int, int], Laurent]]:
 
 
 def _defects(entry: Laurent, mirror: _Mirror) -> list[Element]:
-    return list((entry + entry.reflected().shifted(mirror.total) * -mirror.sign).terms.values())
+    image = entry.reflected().shifted(mirror.total)
+    return list((entry - image if mirror.sign > 0 else entry + image).terms.values())
 
 
 def _mirrors(
@@ -64,21 +64,28 @@ def _mirrors(
     nonzero = [k for k, value in entry.terms.items() if field.is_zero(value) is False]
     if not nonzero:
         return [], None, list(entry.terms.values())
-    # Any mirror takes the largest tap to one of its own size.
-    peak = max(nonzero, key=lambda k: float(abs(field.enclose(entry[k], 64))))
-    with field.working():
-        proposed = [
-            _Mirror(tuple(map(add, peak, k)), sign)
-            for (k, value), sign in product(entry.terms.items(), signs)
-            if field.is_zero(entry[peak] - sign * value) is not False
-        ]
-    tested = [(mirror, _defects(entry, mirror)) for mirror in proposed]
-    alive = [(mirror, defects) for mirror, defects in tested if all_zero(bank, defects) is not False]
+    ends = min(nonzero), max(nonzero)
+    # A mirror exchanges the first and the last nonzero tap, so these are all if the ends are certain.
+    central = [_Mirror(tuple(map(add, *ends)), sign) for sign in signs]
+    others = [] if ends == (min(entry.terms), max(entry.terms)) else _through_peak(entry, nonzero, signs)
+    tested = {mirror: _defects(entry, mirror) for mirror in dict.fromkeys(central + others)}
+    alive = [mirror for mirror, defects in tested.items() if all_zero(bank, defects) is not False]
     if alive:
-        return [mirror for mirror, _ in alive], all_zero(bank, alive[0][1]), alive[0][1]
-    middle = tuple(map(add, min(nonzero), max(nonzero)))
-    tried = [_defects(entry, _Mirror(middle, sign)) for sign in signs]
-    return [], False, min(tried, key=lambda defects: largest_modulus(bank, defects) or Fraction())
+        return alive, all_zero(bank, tested[alive[0]]), tested[alive[0]]
+    return [], False, min((tested[mirror] for mirror in central), key=field.upper_bound)
+
+
+def _through_peak(entry: Laurent, nonzero: list[Point], signs: Sequence[int]) -> list[_Mirror]:
+    """The mirrors that take the largest of these balls to a tap of its own size, as any true one does."""
+    with entry.field.working():
+        peak = max(nonzero, key=lambda k: entry[k].abs_lower())
+        return [
+            _Mirror(tuple(map(add, peak, k)), sign)
+            for sign in signs
+            for image in [sign * entry[peak]]
+            for k, value in entry.terms.items()
+            if value.overlaps(image)
+        ]
 
 
 def _consistent(bank: FilterBank, mirrors: dict[tuple[int, int], _Mirror], functions: int) -> bool:

@@ -1,6 +1,7 @@
 """The transition operator X -> sum of P_a X_(dilation k + b - a) P_b*, on which two checks rest."""
 
 from itertools import product
+from math import prod
 from operator import sub
 
 from ..reference.algebra.fields import Element
@@ -16,10 +17,16 @@ def coordinates(mask: LaurentMatrix, dilation: int) -> list[Coordinate]:
 
     For real masks the space is folded by X_(-k) = X_k^T, which halves it.
     """
-    reach = [(high - low) // (dilation - 1) for low, high in zip(*mask.box(), strict=True)]
-    shifts = sorted(product(*(range(-n, n + 1) for n in reach)), key=any)
+    shifts = sorted(product(*_shifts(mask, dilation)), key=any)
     every = [(k, i, j) for k in shifts for i, j in product(range(mask.shape[0]), repeat=2)]
     return [each for each in every if not mask.field.real or each >= _mirrored(each)]
+
+
+def transition_size(mask: LaurentMatrix, dilation: int) -> int:
+    """The number of `coordinates`, without listing them."""
+    size = mask.shape[0]
+    unfolded = size * size * prod(map(len, _shifts(mask, dilation)))
+    return (unfolded + size) // 2 if mask.field.real else unfolded
 
 
 def transition_matrix(mask: LaurentMatrix, dilation: int) -> list[list[Element]]:
@@ -42,6 +49,11 @@ def transition_matrix(mask: LaurentMatrix, dilation: int) -> list[list[Element]]
                     if column is not None:
                         row[column] = value if row[column] is zero else row[column] + value
     return rows
+
+
+def _shifts(mask: LaurentMatrix, dilation: int) -> list[range]:
+    reach = [(high - low) // (dilation - 1) for low, high in zip(*mask.box(), strict=True)]
+    return [range(-n, n + 1) for n in reach]
 
 
 def _mirrored(coordinate: Coordinate) -> Coordinate:

@@ -5,6 +5,8 @@ from __future__ import annotations
 import dataclasses
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
 from typing import Any
 
 from flint import acb, arb
@@ -61,6 +63,9 @@ class FilterBank:
         for mask in (mask for side in self.sides for mask in side):
             if (mask.shape, mask.dimension, mask.field) != ((size, size), self.dimension, self.field):
                 raise InputError("all masks of a bank must be square, of one size, dimension and field")
+        # Equal exact sides become one object, which halves the work of every check.
+        if self.analysis is not None and self.field.exact and _terms(self.analysis) == _terms(self.synthesis):
+            object.__setattr__(self, "analysis", self.synthesis)
 
     @classmethod
     def from_taps(
@@ -100,7 +105,7 @@ class FilterBank:
     def distinct_sides(self) -> tuple[Side, ...]:
         return (self.synthesis,) if self.analysis is self.synthesis else self.sides
 
-    @property
+    @cached_property
     def field(self) -> Field:
         return self.lowpass.field
 
@@ -123,21 +128,30 @@ class FilterBank:
         object.__setattr__(bank, "witness", witness)
         return bank
 
-    def within(self, tolerance: Any) -> FilterBank:
-        """All real banks whose nonzero taps are within `tolerance` of these, as one bank of balls."""
+    def within(self, tolerance: Any, margin: int = 0) -> FilterBank:
+        """All real banks whose taps are within `tolerance` of these, as one bank of balls.
+
+        The zeros between a mask's first and last tap may move too. A mask does not remember zeros
+        at its ends: `margin` lets so many more taps on every side move.
+        """
         radius = rational(tolerance)
-        if radius < 0 or not self.field.real:
-            raise InputError("a tolerance must not be negative, and applies to real banks only")
+        if radius < 0 or margin < 0 or not self.field.real:
+            raise InputError("a tolerance and its margin must not be negative, and apply to real banks only")
         balls = self.field if isinstance(self.field, Balls) else Balls(DEFAULT_BITS + radius.height_bits())
-        with precision(balls.bits):
-            sides = [
-                tuple(
-                    mask.converted(balls, lambda tap: widened(self.field.enclose(tap, balls.bits), radius))
-                    for mask in side
-                )
-                for side in self.sides
-            ]
-        return FilterBank(sides[0], sides[1] if len(sides) == 2 else None, self.dilation)
+
+        def blurred(mask: LaurentMatrix) -> LaurentMatrix:
+            axes = (range(low - margin, high + margin + 1) for low, high in zip(*mask.box(), strict=True))
+            with precision(balls.bits):
+                noise = Laurent(balls, self.dimension, dict.fromkeys(product(*axes), widened(0, radius)))
+            centre = mask.converted(balls, lambda tap: self.field.enclose(tap, balls.bits))
+            return centre.map(lambda entry: entry + noise)
+
+        sides = [tuple(map(blurred, side)) for side in self.distinct_sides]
+        return FilterBank(sides[0], None if self.analysis is None else sides[-1], self.dilation)
+
+
+def _terms(side: Side) -> list[Mapping[Point, Any]]:
+    return [entry.terms for mask in side for entry in mask.entries()]
 
 
 def _leaves(nested: Any, index: Point) -> Iterator[tuple[Point, Any]]:

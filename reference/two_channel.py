@@ -52,6 +52,11 @@ def witness(
     holds |= {"orthogonality", "paraunitarity"} if orthogonal else set()
     holds |= {"symmetry"} if symmetric else set()
     holds |= {"normalisation"} if any(zeros) else set()
+    # The first central moment is 0 by definition. An orthogonal mask with N zeros at pi has |m0|^2 =
+    # 1 + O(w^2N), so its even cumulants below 2N vanish: the first moment left cannot be such an even one.
+    known = max(scaling_moments, 1)
+    if orthogonal and known % 2 and known + 1 < 2 * min(zeros):
+        scaling_moments = known + 1
     orders = {"approximation_order": zeros, "vanishing_moments": zeros, "scaling_moments": (scaling_moments,)}
     return Witness(method, statement, frozenset(holds), orders)
 

@@ -1,8 +1,9 @@
 """The field protocol, and the two fields that FLINT supplies: rationals and balls."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
+from operator import not_
 from typing import Any, Protocol, TypeAlias
 
 from flint import acb, acb_poly, arb, arb_poly, fmpq, fmpq_poly
@@ -11,6 +12,8 @@ from .balls import precision, rational
 
 # A member of some field. It has + - * /, also with Python integers and `fmpq`.
 Element: TypeAlias = Any
+
+_ZERO = arb(0)  # comparing with the integer would convert it every time
 
 
 class Field(Protocol):
@@ -27,6 +30,12 @@ class Field(Protocol):
 
     def is_zero(self, value: Element) -> bool | None:
         """True or False only when that is certain, else None."""
+
+    def certain_zeros(self, values: Iterable[Element]) -> Iterable[bool]:
+        """For each value, whether `is_zero` is True. Much faster than asking one by one."""
+
+    def upper_bound(self, values: Collection[Element]) -> arb:
+        """An exact number just above the largest modulus; not finite if some value is unbounded."""
 
     def conjugate(self, value: Element) -> Element: ...
 
@@ -53,6 +62,13 @@ class Rationals:
     def is_zero(self, value: fmpq) -> bool:
         return not value
 
+    def certain_zeros(self, values: Iterable[fmpq]) -> Iterable[bool]:
+        return map(not_, values)
+
+    def upper_bound(self, values: Collection[fmpq]) -> arb:
+        with precision(64):
+            return arb(max(max(values), -min(values)) if values else 0).abs_upper()
+
     def conjugate(self, value: fmpq) -> fmpq:
         return value
 
@@ -78,17 +94,34 @@ class Balls:
     real: bool = True
     exact = False
 
+    @property
+    def _kind(self) -> Any:
+        return arb if self.real else acb
+
     def element(self, value: Any) -> Element:
-        if isinstance(value, arb if self.real else acb):
+        if isinstance(value, self._kind):
             return value
-        if not isinstance(value, arb):
+        if type(value) is int:
+            value = arb(value)
+        elif not isinstance(value, arb):
             value = RATIONALS.enclose(rational(value), self.bits)
         return value if self.real else acb(value)
 
     def is_zero(self, value: Element) -> bool | None:
-        if value.is_zero():
-            return True
-        return None if not value.is_finite() or value.contains(0) else False
+        if value != _ZERO:  # certainly
+            return False if value.is_finite() else None
+        return True if value.is_zero() else None
+
+    def certain_zeros(self, values: Iterable[Element]) -> Iterable[bool]:
+        return map(self._kind.is_zero, values)
+
+    def upper_bound(self, values: Collection[Element]) -> arb:
+        if not all(map(self._kind.is_finite, values)):
+            return arb.pos_inf()
+        with precision(64):
+            # The built-in max is safe here, because the bounds are exact.
+            bound: arb = max(map(self._kind.abs_upper, values), default=_ZERO)
+        return bound
 
     def conjugate(self, value: Element) -> Element:
         return value if self.real else value.conjugate(exact=True)

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
-from itertools import product
+from collections.abc import Callable, Iterable, Mapping
+from itertools import compress, product, repeat
 from math import prod
-from operator import add, neg
+from operator import add, floordiv, mod, mul, neg, not_, sub
 from types import MappingProxyType
 from typing import Any, TypeAlias
 
@@ -18,15 +18,19 @@ Point: TypeAlias = tuple[int, ...]
 class Laurent:
     """An immutable sum of c z^k. `terms` maps k to c, and omits only what is certainly zero."""
 
-    __slots__ = ("dimension", "field", "terms")
+    __slots__ = ("_terms", "dimension", "field")
 
     def __init__(self, field: Field, dimension: int, terms: Mapping[Point, Element]) -> None:
         self.field = field
         self.dimension = dimension
-        is_zero = field.is_zero
-        self.terms: Mapping[Point, Element] = MappingProxyType(
-            {power: value for power, value in terms.items() if not is_zero(value)}
-        )
+        if any(field.certain_zeros(terms.values())):
+            self._terms = dict(compress(terms.items(), map(not_, field.certain_zeros(terms.values()))))
+        else:
+            self._terms = dict(terms)
+
+    @property
+    def terms(self) -> Mapping[Point, Element]:
+        return MappingProxyType(self._terms)
 
     @classmethod
     def from_list(cls, field: Field, coefficients: Iterable[Any], offset: int = 0) -> Laurent:
@@ -38,107 +42,125 @@ class Laurent:
         return cls(field, len(power), {power: field.element(coefficient)})
 
     def __getitem__(self, power: Point) -> Element:
-        return self.terms[power] if power in self.terms else self.field.element(0)
+        return self._terms[power] if power in self._terms else self.field.element(0)
 
     def __repr__(self) -> str:
-        return f"Laurent({dict(sorted(self.terms.items()))})"
+        return f"Laurent({dict(sorted(self._terms.items()))})"
 
     def to_list(self, first: int, last: int) -> list[Element]:
         """The coefficients of z^first to z^last, in one variable."""
-        return [self[(k,)] for k in range(first, last + 1)]
+        return self._dense([range(first, last + 1)])
 
     def box(self) -> tuple[Point, Point]:
-        return bounding_box(self.terms, self.dimension)
+        return bounding_box(self._terms, self.dimension)
 
     def at_one(self) -> Element:
         with self.field.working():
-            return sum(self.terms.values(), self.field.element(0))
+            return sum(self._terms.values(), self.field.element(0))
 
     def shifted(self, by: Point) -> Laurent:
-        return self._with({tuple(map(add, power, by)): value for power, value in self.terms.items()})
+        return self._moved(add, by)
 
     def reflected(self) -> Laurent:
         """p(1/z)."""
-        return self._with({tuple(map(neg, power)): value for power, value in self.terms.items()})
+        return self._moved(mul, repeat(-1))
 
     def adjoint(self) -> Laurent:
         """The polynomial that is the complex conjugate of this one on the torus."""
-        conjugate = self.field.conjugate
-        return self._with({tuple(map(neg, power)): conjugate(value) for power, value in self.terms.items()})
+        mirror = self.reflected()
+        return mirror if self.field.real else mirror._mapped(self.field.conjugate)
 
     def modulated(self) -> Laurent:
         """p(-z)."""
         with self.field.working():
-            return self._with({k: -value if sum(k) % 2 else value for k, value in self.terms.items()})
+            return self._with({k: -value if sum(k) % 2 else value for k, value in self._terms.items()})
 
     def on_coset(self, dilation: int, coset: Point) -> Laurent:
         """The terms whose power is `coset` modulo the dilation."""
-        return self._with(
-            {k: value for k, value in self.terms.items() if tuple([i % dilation for i in k]) == coset}
-        )
+        inside = map(coset.__eq__, self._powers(mod, repeat(dilation)))
+        return self._with_nonzero(compress(self._terms.items(), inside))
 
     def downsampled(self, dilation: int, coset: Point) -> Laurent:
         """The polyphase part p_e in p(z) = sum of z^e p_e(z^dilation)."""
-        part = self.on_coset(dilation, coset)
-        return self._with({tuple([i // dilation for i in k]): value for k, value in part.terms.items()})
+        return self.on_coset(dilation, coset)._moved(floordiv, repeat(dilation))
 
     def __neg__(self) -> Laurent:
-        return self * -1
+        return self._mapped(neg)
 
     def __add__(self, other: Laurent) -> Laurent:
-        self._require_same_ring(other)
-        terms = dict(self.terms)
-        with self.field.working():
-            for power, value in other.terms.items():
-                terms[power] = terms[power] + value if power in terms else value
-        return self._with(terms)
+        return self._combined(other, add)
 
     def __sub__(self, other: Laurent) -> Laurent:
-        return self + -other
+        return self._combined(other, sub)
 
     def __mul__(self, other: Any) -> Laurent:
         if not isinstance(other, Laurent):
             factor = self.field.element(other)
             with self.field.working():
-                return self._with({power: value * factor for power, value in self.terms.items()})
+                return self._with({power: value * factor for power, value in self._terms.items()})
         self._require_same_ring(other)
-        if not self.terms or not other.terms:
+        if not self._terms or not other._terms:
             return self._with({})
         (low, high), (other_low, other_high) = self.box(), other.box()
         ranges = [
             range(a + b, c + d + 1) for a, b, c, d in zip(low, other_low, high, other_high, strict=True)
         ]
-        if prod(map(len, ranges)) > len(self.terms) * len(other.terms):
+        if prod(map(len, ranges)) > len(self._terms) * len(other._terms):
             return self._sparse_product(other)
         # Kronecker substitution turns the product into one in a single variable, which FLINT does fast.
-        strides = [prod(map(len, ranges[axis + 1 :])) for axis in range(self.dimension)]
-        packed = self.field.convolve(self._packed(low, strides), other._packed(other_low, strides))
-        return self._with(dict(zip(product(*ranges), packed, strict=False)))
+        packed = self.field.convolve(
+            self._packed(low, high, ranges), other._packed(other_low, other_high, ranges)
+        )
+        nonzero = map(not_, self.field.certain_zeros(packed))
+        return self._with_nonzero(compress(zip(product(*ranges), packed, strict=False), nonzero))
 
     def _sparse_product(self, other: Laurent) -> Laurent:
         terms: dict[Point, Element] = {}
         with self.field.working():
-            for (i, a), (j, b) in product(self.terms.items(), other.terms.items()):
+            for (i, a), (j, b) in product(self._terms.items(), other._terms.items()):
                 power = tuple(map(add, i, j))
                 terms[power] = terms[power] + a * b if power in terms else a * b
         return self._with(terms)
 
-    def _packed(self, low: Point, strides: list[int]) -> list[Element]:
-        places = [0] * len(self.terms)
-        for axis, stride in enumerate(strides):
-            places = [
-                place + (k[axis] - low[axis]) * stride for place, k in zip(places, self.terms, strict=True)
-            ]
-        packed = [self.field.element(0)] * (max(places) + 1)
-        for place, value in zip(places, self.terms.values(), strict=True):
-            packed[place] = value
-        return packed
+    def _packed(self, low: Point, high: Point, ranges: list[range]) -> list[Element]:
+        """The coefficients in the box, with every axis but the first padded to the length of its range."""
+        padded = [range(start, start + len(each)) for start, each in zip(low, ranges, strict=True)]
+        return self._dense([range(low[0], high[0] + 1), *padded[1:]])
+
+    def _dense(self, ranges: list[range]) -> list[Element]:
+        return list(map(self._terms.get, product(*ranges), repeat(self.field.element(0))))
+
+    def _combined(self, other: Laurent, operation: Callable[[Element, Element], Element]) -> Laurent:
+        self._require_same_ring(other)
+        terms, theirs = self._terms.copy(), other._terms
+        with self.field.working():
+            ours = list(map(terms.get, theirs, repeat(self.field.element(0))))
+            terms.update(zip(theirs, map(operation, ours, theirs.values()), strict=True))
+        return self._with(terms)
+
+    def _powers(self, operation: Callable[[int, int], int], operands: Iterable[int]) -> Iterable[Point]:
+        """The powers after an operation on each axis. Going axis by axis keeps the loops out of Python."""
+        axes = zip(zip(*self._terms, strict=True), operands, strict=False)
+        return zip(*(map(operation, axis, repeat(operand)) for axis, operand in axes), strict=True)
+
+    def _moved(self, operation: Callable[[int, int], int], operands: Iterable[int]) -> Laurent:
+        return self._with_nonzero(zip(self._powers(operation, operands), self._terms.values(), strict=True))
+
+    def _mapped(self, bijection: Callable[[Element], Element]) -> Laurent:
+        with self.field.working():
+            return self._with_nonzero(zip(self._terms, map(bijection, self._terms.values()), strict=True))
 
     def _with(self, terms: Mapping[Point, Element]) -> Laurent:
         return Laurent(self.field, self.dimension, terms)
 
+    def _with_nonzero(self, terms: Iterable[tuple[Point, Element]]) -> Laurent:
+        """Like `_with`, for terms that need no zero test."""
+        result = object.__new__(Laurent)
+        result.field, result.dimension, result._terms = self.field, self.dimension, dict(terms)
+        return result
+
     def _require_same_ring(self, other: Laurent) -> None:
-        if self.dimension != other.dimension or self.field != other.field:
+        if (self.dimension, self.field) != (other.dimension, other.field):
             raise InputError(
                 f"cannot combine a polynomial in {self.dimension} variables over {self.field} "
                 f"with one in {other.dimension} over {other.field}: convert one of them first"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import reduce
-from itertools import product
+from itertools import chain, product
 from operator import add
 from typing import Any
 
@@ -19,7 +19,7 @@ class LaurentMatrix:
     __slots__ = ("dimension", "field", "rows", "shape")
 
     def __init__(self, rows: Iterable[Iterable[Laurent]]) -> None:
-        self.rows = tuple(tuple(row) for row in rows)
+        self.rows = tuple(map(tuple, rows))
         if not self.rows or not self.rows[0] or len(set(map(len, self.rows))) != 1:
             raise InputError("a matrix needs at least one entry, and rows of equal length")
         self.shape = len(self.rows), len(self.rows[0])
@@ -45,14 +45,14 @@ class LaurentMatrix:
         return f"LaurentMatrix({[list(row) for row in self.rows]})"
 
     def entries(self) -> Iterator[Laurent]:
-        return (entry for row in self.rows for entry in row)
+        return chain.from_iterable(self.rows)
 
     def coefficients(self) -> list[Element]:
         """Every coefficient of every entry that may be nonzero."""
-        return [value for entry in self.entries() for value in entry.terms.values()]
+        return list(chain.from_iterable(entry.terms.values() for entry in self.entries()))
 
     def box(self) -> tuple[Point, Point]:
-        return bounding_box((power for entry in self.entries() for power in entry.terms), self.dimension)
+        return bounding_box(chain.from_iterable(entry.terms for entry in self.entries()), self.dimension)
 
     def at_one(self) -> list[list[Element]]:
         return [[entry.at_one() for entry in row] for row in self.rows]
@@ -73,7 +73,7 @@ class LaurentMatrix:
 
     def adjoint(self) -> LaurentMatrix:
         """The conjugate transpose on the torus."""
-        return self.transpose().map(Laurent.adjoint)
+        return LaurentMatrix(map(Laurent.adjoint, column) for column in zip(*self.rows, strict=True))
 
     def polyphase(self, dilation: int) -> LaurentMatrix:
         """The block row (P_e), in the order of `cosets`, where P(z) = sum of z^e P_e(z^dilation)."""

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from typing import Any
 
-from flint import acb, acb_poly, fmpq, fmpq_poly
+from flint import acb, acb_poly, arb, fmpq, fmpq_poly
 
 from ..errors import InputError
 from .balls import is_accurate, precision, raising_precision, rational
+from .fields import Balls
 
 
 class NumberField:
@@ -61,6 +62,12 @@ class NumberField:
 
     def is_zero(self, value: Algebraic) -> bool:
         return value.polynomial.is_zero()
+
+    def certain_zeros(self, values: Iterable[Algebraic]) -> Iterable[bool]:
+        return map(self.is_zero, values)
+
+    def upper_bound(self, values: Collection[Algebraic]) -> arb:
+        return Balls(64, self.real).upper_bound([self.enclose(value, 64) for value in values])
 
     def conjugate(self, value: Algebraic) -> Algebraic:
         return value if self.real else Algebraic(self, value.polynomial(self._conjugate.polynomial))

@@ -7,12 +7,12 @@ lags K to 3K-1 do. Those are 2K equations in the 2K coefficients of f.
 
 from functools import cache
 
-from flint import arb, arb_mat, fmpq, fmpq_poly, fmpz
+from flint import arb, arb_mat, arb_poly, fmpq, fmpq_poly, fmpz
 
 from .. import two_channel
 from ..algebra.balls import is_accurate, precision, raising_precision
 from ..algebra.fields import Balls
-from ..algebra.krawczyk import Slice, enclose_root, newton
+from ..algebra.krawczyk import column, enclose_root, newton
 from ..algebra.laurent import Laurent
 from ..algebra.number_field import NumberField
 from ..bank import FilterBank
@@ -45,43 +45,65 @@ def _guard_bits(order: int) -> int:
     return 64 + 12 * order
 
 
-def _parametrisation(order: int, centre: int) -> tuple[list[fmpq], list[list[fmpq]]]:
-    """The taps at f = 0, with their moments centred on tap `centre`, and what each coefficient adds."""
-
-    def taps(polynomial: fmpq_poly, start: int) -> list[fmpq]:
-        return [polynomial[k - start] if k >= start else fmpq() for k in range(6 * order)]
-
+def _parametrisation(order: int, centre: int) -> tuple[fmpq_poly, fmpq_poly]:
+    """The masks are base + bump f, with their moments centred on tap `centre`."""
     cosines = fmpq_poly([1, 2, 1], 4) ** order
     base = 2 * cosines * halfband.in_z(halfband.polynomial(order).coeffs(), fmpq_poly)
-    bump = 2 * cosines * fmpq_poly([-1, 2, -1], 4) ** order
-    return taps(base, centre - 2 * order + 1), [taps(bump, start) for start in range(2 * order)]
+    return base.left_shift(centre - 2 * order + 1), 2 * cosines * fmpq_poly([-1, 2, -1], 4) ** order
 
 
-def _system(order: int) -> Slice:
-    base, directions = _parametrisation(order, 2 * order)
-    places = {k: k for k in range(6 * order)}
-    equations = two_channel.LagEquations(places, places, range(order, 3 * order))
-    return Slice(equations, arb_mat([base]).transpose(), arb_mat(directions).transpose())
+class _Lags:
+    """The lags K to 3K-1 as a function of f. One product of polynomials gives them, and one their slopes."""
+
+    def __init__(self, order: int) -> None:
+        self.order = order
+        self.base, self.bump = map(arb_poly, _parametrisation(order, 2 * order))
+        self.shifts = range(2 * order, 6 * order, 2)
+
+    def taps(self, point: arb_mat) -> list[arb]:
+        mask = self.base + self.bump * arb_poly(point.entries())
+        return [mask[k] for k in range(6 * self.order)]
+
+    def values(self, point: arb_mat) -> arb_mat:
+        taps = self.taps(point)
+        product = arb_poly(taps) * arb_poly(taps[::-1])
+        return column([product[len(taps) - 1 + shift] for shift in self.shifts])
+
+    def jacobian(self, point: arb_mat) -> arb_mat:
+        # The slope of lag s in f_j is r(j + s) + r(j - s), where r(m) = sum of bump_k h_(k+m).
+        # The bump is symmetric about 2K, so r(m) is the coefficient 4K + m of bump times h.
+        product = self.bump * arb_poly(self.taps(point))
+        r = {k - 4 * self.order: value for k, value in enumerate(product.coeffs())}
+        zero = arb(0)
+        return arb_mat(
+            [[r.get(j + s, zero) + r.get(j - s, zero) for j in range(2 * self.order)] for s in self.shifts]
+        )
 
 
 @cache
 def _branch(order: int) -> arb_mat:
     """The guess that selects the solution. Its precision is fixed, so that the choice is too."""
     with precision(_guard_bits(order)):
-        guess = newton(_system(order), arb_mat(2 * order, 1), arb(2) ** -32)
+        guess = newton(_Lags(order), arb_mat(2 * order, 1), arb(2) ** -32)
     if guess is None:
         raise PrecisionError(f"Newton's method finds no coiflet of order {order}")
     return guess
 
 
+def _refined(order: int, bits: int) -> arb_mat | None:
+    """The guess, good to about `bits`. Each step doubles its accuracy, so only the last needs them all."""
+    start = _branch(order) if bits <= 256 else _refined(order, bits // 2 + 32)
+    with precision(bits + _guard_bits(order)):
+        return None if start is None else newton(_Lags(order), start, arb(2) ** -(bits // 2))
+
+
 def _enclosure(order: int, bits: int, working_bits: int) -> Laurent | None:
-    system = _system(order)
-    # Convergence is quadratic, so the error after a step is about the square of that step.
-    guess = newton(system, _branch(order), arb(2) ** -(working_bits // 2))
+    system = _Lags(order)
+    guess = _refined(order, working_bits)
     box = None if guess is None else enclose_root(system, guess)
     if box is None:
         return None
-    taps = system.lift(box).entries()
+    taps = system.taps(box)
     return (
         Laurent.from_list(Balls(working_bits), taps) if all(is_accurate(tap, bits) for tap in taps) else None
     )
@@ -89,7 +111,8 @@ def _enclosure(order: int, bits: int, working_bits: int) -> Laurent | None:
 
 def _six_taps(centre: int, sign: int) -> Laurent:
     """Solve order 1 exactly: there the two equations are a line and a circle."""
-    base, directions = _parametrisation(1, centre)
+    mask, bump = _parametrisation(1, centre)
+    base, *directions = ([each[k] for k in range(6)] for each in (mask, bump, bump.left_shift(1)))
 
     def lag(a: list[fmpq], b: list[fmpq], distance: int) -> fmpq:
         return sum((a[k] * b[k + distance] + b[k] * a[k + distance] for k in range(6 - distance)), fmpq()) / 2

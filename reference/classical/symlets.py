@@ -6,7 +6,11 @@ difference, and its reciprocal subtracts as much. By Parseval the integral is a 
 the signs, whose entries are dilogarithms.
 """
 
+import heapq
+from collections.abc import Iterator, Mapping
 from functools import cache
+from itertools import combinations
+from operator import add, sub
 
 from flint import arb
 
@@ -17,6 +21,7 @@ from .daubechies import daubechies, inside_roots
 # A filter and its reverse tie, and no known rule gives the customary orientation. For these orders
 # it has the root of smallest angle outside the circle; for every other order, inside.
 FIRST_ROOT_OUTSIDE = frozenset({5, 6, 7, 10, 12, 16, 18, 20})
+BLOCK_SIGNS = 14
 
 
 def symlet(order: int, bits: int) -> FilterBank:
@@ -52,21 +57,36 @@ def _minimiser(order: int, bits: int) -> list[bool] | None:
         low, high = bounds(entry * 2 ** (bits - 16))
         form[place] = int(low.floor())
         error += int(high.ceil()) - form[place]
-    # Bit i - 1 of a list index is set where sign i is negative; sign 0 is positive.
-    values = [0]
-    for i in range(1, count):
-        coupling = [form[i, 0]]
-        for j in range(1, i):
-            coupling = _with_both_signs(coupling, [form[i, j]] * len(coupling))
-        values = _with_both_signs(values, coupling)
-    least = min(values)
-    if sum(value <= least + 2 * error for value in values) > 1:
+    (least, index), *others = heapq.nsmallest(2, _candidates(form, count))
+    # Each value is within `error` of the truth.
+    if any(value <= least + 2 * error for value, _ in others):
         return None
-    index = values.index(least)
     return [False, *(bool(index >> i & 1) for i in range(count - 1))]
 
 
-def _with_both_signs(sums: list[int], terms: list[int]) -> list[int]:
-    return [a + b for a, b in zip(sums, terms, strict=True)] + [
-        a - b for a, b in zip(sums, terms, strict=True)
-    ]
+def _candidates(form: Mapping[tuple[int, int], int], count: int) -> Iterator[tuple[int, int]]:
+    """The two least values of the form in each block of sign choices, with their indices.
+
+    Bit i - 1 of an index is set where sign i is negative; sign 0 is positive. A block fixes the signs
+    from `free` on, which bounds the memory.
+    """
+    free = min(count, BLOCK_SIGNS)
+    within = [0]
+    for i in range(1, free):
+        coupling = _linear_values([form[i, j] for j in range(i)])
+        within = [*map(add, within, coupling), *map(sub, within, coupling)]
+    for block in range(2 ** (count - free)):
+        signs = {i: -1 if block >> (i - free) & 1 else 1 for i in range(free, count)}
+        slopes = [sum(sign * form[i, j] for i, sign in signs.items()) for j in range(free)]
+        slopes[0] += sum(signs[i] * signs[j] * form[i, j] for j, i in combinations(signs, 2))
+        values = list(map(add, within, _linear_values(slopes)))
+        for place in heapq.nsmallest(2, range(len(values)), key=values.__getitem__):
+            yield values[place], block << (free - 1) | place
+
+
+def _linear_values(slopes: list[int]) -> list[int]:
+    """The sum of sign j times slope j, for every index."""
+    values = slopes[:1]
+    for slope in slopes[1:]:
+        values = [value + slope for value in values] + [value - slope for value in values]
+    return values
