@@ -1,5 +1,6 @@
 """What a reader or an adapter hands over: someone's numbers, and what they say about them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -70,3 +71,22 @@ class Table:
     source: Source
     filters: tuple[Filter, ...]
     claims: Claims = Claims()
+
+
+@dataclass(frozen=True)
+class Library:
+    name: str
+    version: str
+    tables: tuple[Table, ...]
+
+
+def gains(taps: Sequence[fmpq]) -> tuple[fmpq, fmpq]:
+    """The moduli of a filter's response at 0 and at pi."""
+    even, odd = sum(taps[::2], fmpq()), sum(taps[1::2], fmpq())
+    return abs(even + odd), abs(even - odd)
+
+
+def leakage(taps: Sequence[fmpq]) -> float:
+    """The smaller of the two `gains` as a share of the larger: 0 for a wavelet filter, and at most 1."""
+    smaller, larger = sorted(gains(taps))
+    return float(smaller / larger) if larger else 1.0

@@ -11,8 +11,8 @@ from ...reference.algebra.balls import bits_for
 from ...reference.algebra.rounding import DOUBLE, SINGLE, BinaryFormat
 from ...reference.catalogue import parse_spec, require_digits
 from ...reference.errors import InputError
+from ..choices import choose
 from . import source, tables
-from .choices import choose
 from .listing import Listing
 from .taps import Taps
 

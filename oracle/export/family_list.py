@@ -8,7 +8,7 @@ from typing import Any
 
 from ...reference.catalogue import FAMILIES
 from ...reference.spec import Parameter
-from .choices import choose
+from ..choices import choose
 
 WIDTH = 100
 

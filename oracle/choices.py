@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import TypeVar
 
-from ...reference.errors import InputError
+from ..reference.errors import InputError
 
 T = TypeVar("T")
 

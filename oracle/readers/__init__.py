@@ -1,0 +1,7 @@
+"""From files and Python objects to tables, with every digit kept."""
+
+from .files import read_file
+from .grid import LAYOUTS
+from .objects import read_object
+
+__all__ = ["LAYOUTS", "read_file", "read_object"]

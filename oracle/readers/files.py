@@ -1,0 +1,96 @@
+"""From a path to text, and on to the reader of its format."""
+
+import codecs
+import json
+import re
+import sys
+from pathlib import PurePath
+from typing import Any
+
+from ...reference.errors import InputError
+from ..table import Table
+from .brackets import has_brackets, read_brackets
+from .grid import read_grid
+from .labels import tables_from
+from .numbers import shown, with_ascii_minus
+from .objects import read_object
+
+MAX_BYTES = 16 * 2**20
+
+_INVISIBLE = {0xFEFF: None, 0x200B: None, 0x1A: None, 0xA0: " ", 0x2009: " ", 0x202F: " "}
+
+
+def read_file(path: str, layout: str | None = None) -> list[Table]:
+    """The tables in a file, or for "-" on standard input. The content decides the format."""
+    place, name = ("<stdin>", "stdin") if path == "-" else (path, PurePath(path).stem)
+    text = _decoded(_content(path), place)
+    if not text.strip():
+        raise InputError(f"{place} is empty: give a list of taps, CSV or JSON")
+    document = _json(text, place, required=path.lower().endswith(".json"))
+    if document is not None:
+        return read_object(document, name, place, layout)
+    text = with_ascii_minus(text)
+    lists = read_brackets(text, place) if has_brackets(text) else read_grid(text, place, layout)
+    if not lists:
+        raise InputError(f"{place} holds no numbers: give a list of taps, CSV or JSON")
+    return tables_from(lists, name, place)
+
+
+def _content(path: str) -> bytes:
+    try:
+        if path == "-":
+            content = sys.stdin.buffer.read(MAX_BYTES + 1) if sys.stdin else b""
+        else:
+            with open(path, "rb") as file:
+                content = file.read(MAX_BYTES + 1)
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or str(error)
+        raise InputError(f"cannot read {path[:200]}: {cause.lower()}: give the path of a table") from None
+    if len(content) > MAX_BYTES:
+        raise InputError(f"{path} is larger than the limit of {MAX_BYTES // 2**20} MB: split it")
+    return content
+
+
+def _decoded(content: bytes, place: str) -> str:
+    encodings = ["utf-8", "cp1252"]
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encodings = ["utf-16"]
+    elif b"\0" in content[:2]:
+        encodings = ["utf-16-le" if content[0] else "utf-16-be"]
+    for encoding in encodings:
+        try:
+            text = content.decode(encoding)
+        except UnicodeError:
+            continue
+        if "\0" not in text:
+            return re.sub(r"\r+\n?", "\n", text.translate(_INVISIBLE))
+    raise InputError(f"{place} is not a text file: save the table as plain text, CSV or JSON")
+
+
+def _json(text: str, place: str, required: bool) -> Any:
+    """Numbers stay text, so that none is rounded. None if this is some other format."""
+
+    def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        seen: dict[str, Any] = {}
+        for key, value in pairs:
+            if key in seen:
+                raise InputError(f"{place}: the key {shown(key)} appears twice: remove or rename one")
+            seen[key] = value
+        return seen
+
+    if not re.match(r"\s*[\[{]", text):
+        return None
+    decoder = json.JSONDecoder(
+        parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=without_repeats
+    )
+    try:
+        return decoder.decode(text)
+    except RecursionError:
+        raise InputError(f"{place} is nested too deeply to be a table: give plain lists of taps") from None
+    except json.JSONDecodeError as error:
+        # A Python list or dictionary is no JSON, but the reader of brackets knows it.
+        if '"' in text and (required or re.match(r'[\s\[]*\{\s*"', text)):
+            raise InputError(
+                f"{place}:{error.lineno}: not valid JSON: {error.msg.lower()} at column {error.colno}"
+            ) from None
+    return None

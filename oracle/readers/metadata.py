@@ -1,0 +1,64 @@
+"""The claims that come with a table: keys of a mapping, or attributes of a wavelet object."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from ...reference.errors import InputError
+from ..table import Claims
+from .numbers import shown
+
+CLAIM_KEYS = ("name", "orthogonal", "biorthogonal", "symmetric", "vanishing_moments", "scaling_moments")
+
+
+def claims_of_mapping(mapping: Mapping[Any, Any]) -> Claims:
+    given = {str(key).lower(): value for key, value in mapping.items() if value is not None}
+    name, moments = given.get("name"), given.get("vanishing_moments", ())
+    counts = moments if isinstance(moments, (list, tuple)) else [moments]
+    if len(counts) > 2:
+        raise InputError(
+            "vanishing_moments has more than two entries: give one count, or one for each wavelet"
+        )
+    return Claims(
+        name if isinstance(name, str) else None,
+        _flag(given, "orthogonal"),
+        _flag(given, "biorthogonal"),
+        _flag(given, "symmetric"),
+        tuple(_count("vanishing_moments", count) for count in counts),
+        _count("scaling_moments", given["scaling_moments"]) if "scaling_moments" in given else None,
+    )
+
+
+def _flag(given: Mapping[str, Any], key: str) -> bool | None:
+    if key not in given:
+        return None
+    word = str(given[key]).lower()
+    if word not in ("true", "false", "1", "0"):
+        raise InputError(f"{key} cannot be {shown(given[key])}: give true or false")
+    return word in ("true", "1")
+
+
+def _count(key: str, value: Any) -> int:
+    if not re.fullmatch(r"[0-9]{1,6}(\.0*)?", str(value)):
+        raise InputError(f"{key} cannot be {shown(value)}: give a whole number")
+    return int(float(value))
+
+
+def claims_of_wavelet(wavelet: Any) -> Claims:
+    """What PyWavelets' attributes mean.
+
+    `vanishing_moments_phi` counts moments of the scaling function in an orthogonal family (2K - 1 for a
+    coiflet). In bior and rbio it is a digit of the name, and so counts those of the second wavelet.
+    The two are not exchanged for rbio, so neither is tied to a side.
+    """
+    name = getattr(wavelet, "name", None) or getattr(wavelet, "spec", None)
+    psi, phi = (getattr(wavelet, f"vanishing_moments_{each}", None) for each in ("psi", "phi"))
+    orthogonal = getattr(wavelet, "orthogonal", None)
+    return Claims(
+        name if isinstance(name, str) else None,
+        orthogonal,
+        getattr(wavelet, "biorthogonal", None),
+        getattr(wavelet, "symmetry", None) == "symmetric" or None,
+        tuple(count for count in ((psi,) if orthogonal else (psi, phi)) if count),
+        phi if orthogonal and phi else None,
+    )
