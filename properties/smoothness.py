@@ -2,14 +2,15 @@
 
 from typing import Any
 
-from flint import acb, acb_mat, acb_poly, arb, arb_mat, fmpq
+from flint import acb_mat, arb, arb_mat, fmpq
 
-from ..reference.algebra.balls import bounds, fraction, precision, widened
+from ..reference.algebra.balls import bounds, fraction, precision
 from ..reference.algebra.fields import Balls
 from ..reference.algebra.laurent import Laurent
 from ..reference.algebra.matrix import LaurentMatrix
 from ..reference.bank import FilterBank
 from .approximation import approximation_order
+from .cohen import has_no_zero_in_band
 from .lawton import orthonormal_shifts
 from .normalisation import normalisation
 from .outcome import Outcome, Status, not_applicable
@@ -45,7 +46,7 @@ def sobolev_exponent(bank: FilterBank, at_least: Any = None) -> Outcome:
         return Outcome(Status.UNDECIDED, details={"reason": "the taps are not known precisely enough"})
     low = bounds(lower)[0]
     is_equal = rules["sharp"] and (
-        _has_no_zero_in_band(taps, bank.dilation) or bool(orthonormal_shifts(bank))
+        has_no_zero_in_band(bank.lowpass[0, 0], bank.dilation) or bool(orthonormal_shifts(bank))
     )
     high = bounds(upper)[1] if is_equal and upper.is_finite() else None
     details = {"lower": fraction(low), "upper": None if high is None else fraction(high)}
@@ -87,19 +88,3 @@ def _log_radius(matrix: Any) -> tuple[arb, arb]:
             small = below / 2**squarings
         matrix = matrix * matrix
     return small, large
-
-
-def _has_no_zero_in_band(taps: list[Any], dilation: int) -> bool:
-    """Whether the symbol is nonzero for |w| <= pi / dilation, which implies Cohen's condition."""
-    with precision(128):
-        symbol = acb_poly([acb(tap) for tap in taps])
-        slope = sum((abs(tap) * abs(2 * k + 1 - len(taps)) for k, tap in enumerate(taps)), arb(0)) / 2
-        pending = [(fmpq(0), fmpq(1, dilation))]  # centres and radii, in units of pi
-        for _ in range(64 * len(taps)):
-            centre, radius = pending.pop()
-            modulus = widened(abs(symbol(acb(centre).exp_pi_i())), slope * arb.pi() * radius)
-            if not modulus > 0:
-                pending += [(centre - radius / 2, radius / 2), (centre + radius / 2, radius / 2)]
-            if not pending:
-                return True
-    return False

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -48,6 +48,8 @@ class Family:
     of_length: Callable[[int], Iterable[Mapping[str, Any]]] = lambda length: ()
     # A few members with a longer filter whose sum h_k h_(k+1) / sum h_k^2 is about this, up to sign.
     resembling: Callable[[int, float], Iterable[Mapping[str, Any]]] = lambda length, correlation: ()
+    # Members, too many to list by length, that a lowpass with just these taps may be.
+    deduced: Callable[[Sequence[float]], Iterable[Mapping[str, Any]]] = lambda taps: ()
     # The members that are in common use under their short names.
     customary: tuple[str, ...] = ()
 

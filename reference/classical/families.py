@@ -9,7 +9,7 @@ from typing import Any
 from ..bank import FilterBank
 from ..errors import InputError
 from ..spec import Family, Parameter, Spec
-from . import biorthogonal, coiflets, daubechies, symlets
+from . import biorthogonal, coiflets, daubechies, factors, symlets
 
 DB_ORDERS = range(1, 501)
 SYMLET_ORDERS = range(2, 46)
@@ -37,6 +37,16 @@ def _factors_resembling(length: int, correlation: float, orders: range) -> Membe
     return [
         {"order": n} for n in nearest[: 1 + nearest[0] // 64] if n in orders and length < 2 * n <= 6 * length
     ]
+
+
+def _factors_deduced(taps: Sequence[float]) -> Members:
+    order, rest = divmod(len(taps), 2)
+    if rest or order < 4 or order not in DB_ORDERS:
+        return []
+    if abs(neighbour_correlation(taps) - daubechies.neighbour_correlations(order)[-1]) > 0.1:
+        return []
+    roots = factors.likely_roots(taps)
+    return [] if roots is None else [{"order": order, "roots": roots}]
 
 
 def _check_roots(values: dict[str, Any]) -> dict[str, Any]:
@@ -202,6 +212,7 @@ DB = Family(
     identity=_db_identity,
     of_length=lambda length: _order_of_length(length, 2, DB_ORDERS),
     resembling=lambda length, correlation: _factors_resembling(length, correlation, DB_ORDERS),
+    deduced=_factors_deduced,
     customary=tuple(f"db{order}" for order in range(1, 39)),
 )
 

@@ -1,0 +1,68 @@
+"""Names the slip of the pen that turns an exact tap into the one found."""
+
+from collections.abc import Iterator
+
+from flint import fmpq
+
+from ...reference.algebra.rounding import floor_log
+from ..measure import ABSENT, Tap
+from ..tolerance import power_of_ten
+
+UNEXPLAINED = "wrong-value"
+
+
+def slip_in(tap: Tap, slack: fmpq) -> str:
+    """`slack` is how far the tap may be from the exact value once the slip is undone."""
+    found, exact = tap.found.value, tap.exact
+    if tap.found is ABSENT:
+        return "missing"
+    if not exact:
+        return "extra"
+    if not found:
+        return UNEXPLAINED
+    if abs(found + exact) <= slack:
+        return "sign"
+    if (found < 0) != (exact < 0):
+        return UNEXPLAINED
+    if power := floor_log(3 * exact / found, 10):
+        factor = power_of_ten(power)
+        if abs(found * factor - exact) <= min(slack * max(factor, fmpq(1)), abs(exact) / 10):
+            return "power-of-ten"
+    if tap.found.fraction:
+        return _slip_in_fraction(tap)
+    for kind, repaired, loss in _repairs(abs(found), floor_log(tap.distance, 10)):
+        if abs(repaired - abs(exact)) <= loss * slack:
+            return kind
+    return UNEXPLAINED
+
+
+def _slip_in_fraction(tap: Tap) -> str:
+    numerator = abs(tap.exact) * int(tap.found.text.partition("/")[2][:4000])
+    if tap.radius or numerator.q != 1:
+        return UNEXPLAINED
+    written = abs(tap.found.value) * numerator / abs(tap.exact)
+    repairs = _repairs(written, floor_log(written - numerator, 10))
+    return next((kind for kind, repaired, _ in repairs if repaired == numerator), UNEXPLAINED)
+
+
+def _repairs(value: fmpq, place: int) -> Iterator[tuple[str, fmpq, int]]:
+    """Each way to undo one slip near a decimal place, and by what factor it coarsens the last digit."""
+    units = [power_of_ten(each) for each in (place + 1, place, place + 2)]
+
+    def digit(unit: fmpq) -> int:
+        return int((value / unit).floor() % 10)
+
+    def head(unit: fmpq) -> fmpq:
+        """The digits down to this one."""
+        return (value / unit).floor() * unit
+
+    for unit in units:
+        yield from (("wrong-digit", value + (other - digit(unit)) * unit, 1) for other in range(10))
+    for unit in units:
+        yield "transposed-digits", value + (digit(unit / 10) - digit(unit)) * unit * fmpq(9, 10), 1
+    for unit in units:
+        is_repeat = digit(unit) in (digit(10 * unit), digit(unit / 10))
+        yield "doubled-digit" if is_repeat else "extra-digit", head(10 * unit) + 10 * (value - head(unit)), 10
+    for unit in units:
+        tail = (value - head(10 * unit)) / 10
+        yield from (("dropped-digit", head(10 * unit) + other * unit + tail, 1) for other in range(10))

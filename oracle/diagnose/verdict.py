@@ -1,0 +1,123 @@
+"""The verdict on taps that have been measured against an exact bank."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from flint import fmpq
+
+from ...reference.algebra.rounding import SINGLE, decimal_text
+from ..measure import Measured, Tap, measure
+from ..results import Fault, Verdict
+from ..scales import fitted_scale
+from ..tolerance import COARSEST, Accuracy, power_of_ten
+from .faults import length_faults, tap_faults
+from .outliers import CLEAR, Entry, beyond_a_gap, clear_of_the_rest, entries_of
+from .slips import UNEXPLAINED
+
+TOO_COARSE = "the tolerance exceeds 1/1000 of the largest tap: give more digits"
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    verdict: Verdict
+    reason: str
+    faults: Sequence[Fault] = ()
+
+
+def diagnose(filters: Sequence[Measured], accuracy: Accuracy, is_unique: bool) -> Diagnosis:
+    """`is_unique` is false if the exact bank is just one of many near the table, so that no tap is to blame."""
+    is_coarse = any(each.is_coarse for each in filters)
+    if all(tap.is_within for each in filters for tap in each.taps):
+        if is_coarse:
+            return Diagnosis(Verdict.UNDECIDED, TOO_COARSE)
+        return Diagnosis(Verdict.CERTIFIED, "every tap is within its tolerance")
+    if not any(tap.is_off for each in filters for tap in each.taps):
+        return Diagnosis(Verdict.UNDECIDED, "an error is too close to its tolerance to be told from it")
+    diagnosis = _of_wrong_taps(filters, accuracy, is_unique)
+    if is_coarse and (diagnosis.verdict is not Verdict.FAULTY or entries_of(filters)[0].units < CLEAR):
+        return Diagnosis(Verdict.UNDECIDED, TOO_COARSE)
+    return diagnosis
+
+
+def _of_wrong_taps(filters: Sequence[Measured], accuracy: Accuracy, is_unique: bool) -> Diagnosis:
+    if not is_unique:
+        return Diagnosis(Verdict.IMPRECISE, "a valid bank is within 1/1000; none was found within the tolerance")
+    lengths = {each: length_faults(each, accuracy) for each in filters}
+    if missing := [fault for faults in lengths.values() for fault in faults]:
+        whole = [each for each in filters if not lengths[each]]
+        besides = diagnose(whole, accuracy, is_unique).faults if whole else ()
+        return Diagnosis(Verdict.FAULTY, "the length is wrong", [*missing, *besides])
+    entries = entries_of([_forgiving_short_taps(each) for each in filters])
+    if entries[0].units <= 1:
+        return Diagnosis(Verdict.IMPRECISE, "some taps are cut short, and right as far as they go")
+    if all(_is_single_precision(tap) for each in filters for tap in each.taps):
+        return Diagnosis(Verdict.IMPRECISE, "the taps have been rounded to single precision")
+    if wrong := beyond_a_gap(entries):
+        return _blame(wrong, entries, accuracy, "")
+    if len(entries) > 2 and (diagnosis := _after_rescaling(filters, accuracy, entries[0].share)):
+        return diagnosis
+    if wrong := clear_of_the_rest(entries):
+        return _blame(wrong, entries, accuracy, "")
+    if entries[0].units >= CLEAR and len(entries) <= 2:
+        # So few numbers cannot be compared with each other, but a slip may still be plain to see.
+        diagnosis = _blame([entry for entry in entries if entry.units > 1], [], accuracy, "")
+        if entries[0].units >= 100 and all(fault.kind != UNEXPLAINED for fault in diagnosis.faults):
+            return diagnosis
+    if gross := [entry for entry in entries if entry.share > COARSEST and entry.units > 1]:
+        return _blame(gross, entries, accuracy, " by more than 1/1000 of the largest")
+    return Diagnosis(Verdict.IMPRECISE, "the taps are less accurate than their digits suggest")
+
+
+def _blame(wrong: Sequence[Entry], entries: Sequence[Entry], accuracy: Accuracy, how: str) -> Diagnosis:
+    faults = tap_faults(wrong, [entry for entry in entries if entry not in wrong], accuracy)
+    count = "one tap is" if len(faults) == 1 else f"{len(faults)} taps are"
+    return Diagnosis(Verdict.FAULTY, f"{count} wrong{how}", faults)
+
+
+def _forgiving_short_taps(measured: Measured) -> Measured:
+    """A tap with fewer digits than the others, all of them right, is held to its own last place."""
+
+    def forgiven(tap: Tap) -> Tap:
+        if tap.found.place is None or not tap.is_off:
+            return tap
+        own = power_of_ten(tap.found.place)
+        return tap._replace(tolerance=own) if tap.error <= own <= COARSEST * measured.largest else tap
+
+    return replace(measured, taps=[forgiven(tap) for tap in measured.taps])
+
+
+def _is_single_precision(tap: Tap) -> bool:
+    return abs(tap.found.value - SINGLE.nearest(tap.exact)) <= tap.tolerance
+
+
+def _after_rescaling(filters: Sequence[Measured], accuracy: Accuracy, worst: fmpq) -> Diagnosis | None:
+    """Normalising a table spreads the error of one tap over all. A fitted scale gathers it again."""
+    if any(each.scale.is_fitted for each in filters):
+        return None
+    scales = [fitted_scale(each.filter, each.mask, each.placement, accuracy) for each in filters]
+    rescaled = [
+        measure(each.filter, each.mask, each.placement, scale, accuracy)
+        for each, scale in zip(filters, scales, strict=True)
+    ]
+    entries = entries_of(rescaled)
+    if entries[0].units <= 1 and entries_of(filters)[0].units >= CLEAR:
+        if worst <= COARSEST:
+            return Diagnosis(Verdict.IMPRECISE, "the taps are right but for a common factor near 1")
+        faults = [
+            Fault(each.filter.name, (), f"a factor of about {decimal_text((1 + ratio) / 2, 5)}", "1", "scale")
+            for each, scale in zip(filters, scales, strict=True)
+            if abs((ratio := scale.square / each.scale.square) - 1) > COARSEST
+        ]
+        return Diagnosis(Verdict.FAULTY, "the scale is wrong", faults) if faults else None
+    wrong = beyond_a_gap(entries) if len(entries) > 3 else []
+    if not wrong:
+        return None
+    # The report gives the true values, not the rescaled ones.
+    places = {(rescaled.index(each), tap.position) for entry in wrong for each, tap in entry.copies}
+    given = entries_of(filters)
+    blamed = [
+        entry
+        for entry in given
+        if entry.units > 1 and any((filters.index(each), tap.position) in places for each, tap in entry.copies)
+    ]
+    return _blame(blamed, [], accuracy, ", and the table was then rescaled") if blamed else None

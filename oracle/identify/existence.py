@@ -1,0 +1,172 @@
+"""Proves or refutes that a valid bank lies near a table that the catalogue does not hold."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from flint import fmpq
+
+from ...properties import Status, approximation_order, biorthogonality, orthonormal_shifts
+from ...reference.algebra.fields import RATIONALS, Field
+from ...reference.algebra.laurent import Laurent
+from ...reference.algebra.number_field import NumberField
+from ...reference.bank import FilterBank
+from ...reference.nearby import Estimate, bank_near
+from ...reference.two_channel import complete
+from ..tolerance import COARSEST
+from .lowpasses import Lowpass
+from .target import Mask, Target, rational_root
+
+MAX_PROVED_TAPS = 256
+MAX_PROOF_BITS = 4096
+
+
+class Finding(Enum):
+    WITHIN_TOLERANCE = auto()
+    NEARBY = auto()  # within 1/1000
+    REFUTED = auto()
+    NOT_ORTHONORMAL = auto()  # the taps are orthogonal, and the shifts of the scaling function are not
+    NEEDS_DUAL = auto()
+    TOO_FEW_TAPS = auto()
+    TOO_LARGE = auto()
+    UNKNOWN = auto()
+
+
+@dataclass(frozen=True)
+class Existence:
+    finding: Finding
+    target: Target | None = None
+
+
+def valid_bank_near(masks: Sequence[Lowpass], bits: int, is_alone: bool) -> Existence:
+    """`is_alone` says that the table has just one filter."""
+    roomy = [[max(each.norm() * COARSEST, room) for room in each.tolerances] for each in masks]
+    if _is_refuted(masks, roomy, bits):
+        needs_dual = is_alone and masks[0].shape.mirror() and _most_zeros(masks, bits)[0]
+        return Existence(Finding.NEEDS_DUAL if needs_dual else Finding.REFUTED)
+    if len(masks) == 1 and _is_stretched(masks[0]):
+        return Existence(Finding.NOT_ORTHONORMAL)
+    # With fewer taps there is one equation, and any numbers solve it in some scale.
+    sizes = [sum(abs(x) > room for x, room in zip(each.taps, each.tolerances, strict=True)) for each in masks]
+    if target := _itself(masks, bits):
+        if len(masks) == 1 and orthonormal_shifts(target.bank).status is Status.REFUTED:
+            return Existence(Finding.NOT_ORTHONORMAL)
+        sizes = [sum(map(bool, each.taps)) for each in masks]
+    if max(sizes) < 3 or min(sizes) < 2:
+        return Existence(Finding.TOO_FEW_TAPS)
+    if target:
+        return Existence(Finding.WITHIN_TOLERANCE, target)
+    if max(len(each.taps) for each in masks) > MAX_PROVED_TAPS or bits > MAX_PROOF_BITS:
+        return Existence(Finding.TOO_LARGE)
+    tight = [each.tolerances for each in masks]
+    if all(map(all, tight)) and not _is_refuted(masks, tight, bits) and (target := _best_within(masks, bits)):
+        return Existence(Finding.WITHIN_TOLERANCE, target)
+    target = _witness(masks, roomy, [0] * len(masks), bits)
+    return Existence(Finding.NEARBY if target else Finding.UNKNOWN, target)
+
+
+def ball_bank(masks: Sequence[Lowpass], radii: Sequence[Sequence[fmpq]], bits: int) -> FilterBank:
+    return complete(*(each.balls(bits, room) for each, room in zip(masks, radii, strict=True)))
+
+
+def _is_refuted(masks: Sequence[Lowpass], radii: Sequence[Sequence[fmpq]], bits: int) -> bool:
+    """One more tap at each end may move too, since a zero there need not have been printed."""
+    padded = [
+        Lowpass([fmpq(), *each.taps, fmpq()], [min(room), *room, min(room)], each.first - 1, each.square)
+        for each, room in zip(masks, radii, strict=True)
+    ]
+    bank = ball_bank(padded, [each.tolerances for each in padded], bits)
+    return biorthogonality(bank).status is Status.REFUTED
+
+
+def _is_stretched(mask: Lowpass) -> bool:
+    """H(z^g) has the scaling function phi(x/g)/g, whose norm is not 1 if that of phi is."""
+    return math.gcd(*(i for i, tap in enumerate(mask.taps) if tap)) > 1
+
+
+def _itself(masks: Sequence[Lowpass], bits: int) -> Target | None:
+    """The table as its own witness, if its numbers solve the equations exactly."""
+    is_rational = all(rational_root(each.square) for each in masks)
+    root_two = NumberField.quadratic(2)
+    field: Field = RATIONALS if is_rational else root_two
+    lowpasses = []
+    for each in masks:
+        factor = rational_root(each.square) or root_two.generator * rational_root(each.square / 2)
+        lowpasses.append(Laurent.from_list(field, [factor * tap for tap in each.taps], each.first))
+    bank = complete(*lowpasses)
+    if not biorthogonality(bank):
+        return None
+    start = min(each.first for each in masks)
+    moved = [Lowpass(each.taps, (), each.first - start, each.square) for each in masks]
+    return Target(bank, [each.mask(bits) for each in moved])
+
+
+def _most_zeros(masks: Sequence[Lowpass], bits: int) -> list[int]:
+    """For each mask, the most zeros at pi that its tolerance leaves room for."""
+    most = []
+    for each in masks:
+        limit = len(each.taps) // 2 if len(masks) == 1 else len(each.taps) - 1
+        bank = FilterBank(complete(each.balls(bits, each.tolerances)).synthesis[:1])
+        outcome = approximation_order(bank, min(limit, MAX_PROVED_TAPS))
+        most.append(outcome.details["order"] if outcome.status is Status.REFUTED else limit)
+    return most
+
+
+def _best_within(masks: Sequence[Lowpass], bits: int) -> Target | None:
+    """The witness with the most zeros at pi that bisection finds."""
+    most = _most_zeros(masks, bits)
+
+    def attempt(cap: int) -> Target | None:
+        return _witness(masks, [each.tolerances for each in masks], [min(n, cap) for n in most], bits)
+
+    low, high = 0, max(most)
+    if (best := attempt(high)) or not high:
+        return best
+    best = attempt(0)
+    while high - low > 1:
+        middle = (low + high) // 2
+        if better := attempt(middle):
+            best, low = better, middle
+        else:
+            high = middle
+    return best
+
+
+def _witness(
+    masks: Sequence[Lowpass], radii: Sequence[Sequence[fmpq]], zeros: Sequence[int], bits: int
+) -> Target | None:
+    mirrors = [each.shape.mirror() for each in masks]
+    centres = {2 * each.first + len(each.taps) for each in masks}
+    is_symmetric = len(masks) == 2 and len(centres) == 1 and all(each and each[1] > 0 for each in mirrors)
+    estimates = list(map(_estimate, masks, radii, zeros, [bits] * len(masks)))
+    for variant in _with_even_length(estimates):
+        for symmetric in (True, False) if is_symmetric else (False,):
+            bank = bank_near(variant, bits, symmetric)
+            if bank is not None and _stays_within(target := Target.of(bank, bits), variant):
+                return target
+    return None
+
+
+def _estimate(mask: Lowpass, radii: Sequence[fmpq], zeros: int, bits: int) -> Estimate:
+    taps, leeway = (Mask(0, each, bits).scaled(mask.square).centres for each in (mask.taps, radii))
+    return Estimate(dict(enumerate(taps, mask.first)), dict(enumerate(leeway, mask.first)), zeros)
+
+
+def _with_even_length(estimates: list[Estimate]) -> Iterator[list[Estimate]]:
+    """An orthogonal filter has an even number of taps, so an odd one lacks a tap at one end."""
+    only = estimates[0]
+    if len(estimates) > 1 or len(only.taps) % 2 == 0:
+        yield estimates
+        return
+    for k in (max(only.taps) + 1, min(only.taps) - 1):
+        yield [Estimate({**only.taps, k: fmpq()}, {**only.leeway, k: min(only.leeway.values())}, only.zeros)]
+
+
+def _stays_within(target: Target, estimates: Sequence[Estimate]) -> bool:
+    start = min(min(each.taps) for each in estimates)
+    for mask, estimate in zip(target.masks, estimates, strict=True):
+        exact = dict(zip(mask.indices, mask.scaled(fmpq(1)).centres, strict=True))
+        if any(abs(exact.get(k - start, 0) - tap) > estimate.leeway[k] for k, tap in estimate.taps.items()):
+            return False
+    return True

@@ -1,0 +1,106 @@
+"""Reduces the filters of a table outside the catalogue to the one or two lowpass masks behind them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import product
+
+from flint import arb, fmpq, fmpq_poly
+
+from ...reference.algebra.balls import bounds, precision, widened
+from ...reference.algebra.fields import Balls
+from ...reference.algebra.laurent import Laurent
+from ...reference.algebra.rounding import TWO
+from ..table import gains
+from .placement import place, snapped
+from .resemblance import Resemblance, resemblance
+from .shape import Shape, log2
+from .target import Mask
+
+
+@dataclass(frozen=True)
+class Lowpass:
+    """A mask of the table's own numbers: tap `first` + i is taps[i] * sqrt(square). No end tap is zero."""
+
+    taps: Sequence[fmpq]
+    tolerances: Sequence[fmpq]
+    first: int = 0
+    square: fmpq = fmpq(1)  # noqa: RUF009 (fmpq is immutable)
+
+    @classmethod
+    def of(cls, taps: Sequence[fmpq], tolerances: Sequence[fmpq]) -> "Lowpass":
+        at_zero, at_pi = gains(taps)
+        signed = [-tap if at_pi > at_zero and i % 2 else tap for i, tap in enumerate(taps)]
+        if sum(signed, fmpq()) < 0:
+            signed = [-tap for tap in signed]
+        core = Shape.of(taps).core
+        return cls(signed[core.start : core.stop], tolerances[core.start : core.stop])
+
+    @property
+    def shape(self) -> Shape:
+        return Shape.of(self.taps, self.tolerances)
+
+    def reversed(self) -> "Lowpass":
+        return replace(self, taps=self.taps[::-1], tolerances=self.tolerances[::-1])
+
+    def mask(self, bits: int) -> Mask:
+        return Mask(self.first, self.taps, bits, self.taps == self.taps[::-1], self.square)
+
+    def balls(self, bits: int, radii: Sequence[fmpq]) -> Laurent:
+        with precision(bits):
+            factor = arb(self.square).sqrt()
+            taps = [widened(tap, radius) * factor for tap, radius in zip(self.taps, radii, strict=True)]
+        return Laurent.from_list(Balls(bits), taps, self.first)
+
+    def norm(self) -> fmpq:
+        with precision(64):
+            return bounds(arb(sum(tap * tap for tap in self.taps)).sqrt())[1]
+
+
+def lowpasses_of(filters: Sequence[Lowpass]) -> list[Lowpass]:
+    """One mask, scaled as if orthogonal; or two, scaled and aligned as if biorthogonal.
+
+    Where a table holds several copies of a mask, the one that best solves the equations is taken.
+    """
+    groups: list[list[Lowpass]] = []
+    for each in filters:
+        group = next((group for group in groups if _is_copy(each, group[0])), None)
+        if group is None:
+            groups.append([each])
+        else:
+            group.append(each)
+    if len(groups) == 1:
+        best = min(groups[0], key=lambda each: _product(each, each)[0])
+        return [replace(best, square=TWO ** round(1 - log2(sum((x * x for x in best.taps), fmpq()))))]
+    pairs = [
+        (one, turned)
+        for i, group in enumerate(groups)
+        for one, other in product(group, (each for later in groups[i + 1 :] for each in later))
+        for turned in (other, other.reversed())
+    ]
+    return _scaled_pair(*min(pairs, key=lambda pair: _product(*pair)[0]))
+
+
+def _is_copy(one: Lowpass, other: Lowpass) -> bool:
+    return resemblance(place(one.shape, [other.mask(64)])) >= Resemblance.STRONG
+
+
+def _product(one: Lowpass, other: Lowpass) -> tuple[fmpq, int, fmpq]:
+    """The least relative defect of the lag equations, the shift of `other` for it, and the lag 0 sum."""
+    sums = (fmpq_poly(list(one.taps)) * fmpq_poly(list(other.taps[::-1]))).coeffs()
+    answers = []
+    for parity in (0, 1):
+        peak, *rest = sorted(range(parity, len(sums), 2), key=lambda i: -abs(sums[i])) or [0]
+        if sums[peak] and (one is not other or peak == len(one.taps) - 1):
+            defect = abs(sums[rest[0]] / sums[peak]) if rest else fmpq()
+            answers.append((defect, peak - len(other.taps) + 1, sums[peak]))
+    return min(answers)
+
+
+def _scaled_pair(one: Lowpass, other: Lowpass) -> list[Lowpass]:
+    """The product of the two scales is a power of sqrt 2. Each alone need not be."""
+    _, shift, peak = _product(one, other)
+    total = sum(one.taps, fmpq()) or one.norm()
+    power = snapped(1 - log2(total))
+    square = (2 / total) ** 2 if power is None else TWO**power
+    both = TWO ** round(2 * (1 - log2(peak)))
+    return [replace(one, square=square), replace(other, first=shift, square=both / square)]

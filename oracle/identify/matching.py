@@ -1,0 +1,134 @@
+"""Searches the catalogue for the bank that a table is a copy of."""
+
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from ...reference.catalogue import FAMILIES, customary_specs
+from ...reference.classical.families import neighbour_correlation
+from ...reference.spec import Spec
+from ..table import Filter
+from .placement import Overlay, place
+from .resemblance import Resemblance, resemblance
+from .shape import Shape
+from .target import Target
+
+SEARCH_BITS = 128
+# End taps this small, beside the largest, may have had neighbours that were rounded to zero or left out.
+FADED = 0.02
+
+
+@dataclass(frozen=True)
+class Fit:
+    """A target, laid over each filter of a table."""
+
+    target: Target
+    overlays: Sequence[Overlay]
+
+    @classmethod
+    def of(cls, target: Target, shapes: Sequence[Shape]) -> "Fit":
+        return cls(target, [place(shape, target.masks) for shape in shapes])
+
+    @property
+    def score(self) -> float:
+        return sum(overlay.score for overlay in self.overlays)
+
+    @cached_property
+    def resemblance(self) -> Resemblance:
+        grades = sorted(map(resemblance, self.overlays))
+        half_are_copies = grades[len(grades) // 2] >= Resemblance.STRONG
+        return max(grades[0], Resemblance.PARTIAL if half_are_copies else Resemblance.NONE)
+
+
+def best_fit(shapes: Sequence[Shape], claimed: Spec | None) -> Fit | None:
+    """The catalogue's closest bank, however far it is. The claimed one needs less evidence than others."""
+    fits: list[Fit] = []
+    tried: set[frozenset[Hashable]] = set()
+    for group in _candidates(shapes, claimed):
+        for spec in group:
+            if (identity := frozenset(spec.family.identity(spec))) in tried:
+                continue
+            tried.add(identity)
+            fits.append(Fit.of(Target.named(spec, SEARCH_BITS), shapes))
+            if fits[-1].resemblance is Resemblance.TIGHT:
+                return fits[-1]
+        if any(map(_is_accurate, fits)):
+            break
+    strong = [fit for fit in fits if fit.resemblance >= Resemblance.STRONG]
+    if claimed and not strong and fits[0].resemblance:
+        return fits[0]
+    return max(strong or [fit for fit in fits if fit.resemblance], key=lambda fit: fit.score, default=None)
+
+
+def _is_accurate(fit: Fit) -> bool:
+    """Whether nearly all taps agree so well that filters of other lengths need not be built."""
+    for overlay in fit.overlays:
+        rows = zip(overlay.found, overlay.expected, overlay.slack, strict=True)
+        wrong = sum(abs(found - expected) > max(2 * slack, 1e-9) for found, expected, slack in rows)
+        if 4 * wrong > len(overlay.found) or max(overlay.slack) > 1e-5:
+            return False
+    return fit.resemblance >= Resemblance.STRONG
+
+
+def _candidates(shapes: Sequence[Shape], claimed: Spec | None) -> Iterator[Iterable[Spec]]:
+    """Groups of specs, from the likeliest to the least likely."""
+    families = FAMILIES.values()
+
+    def of_lengths(lengths: Iterable[int]) -> Iterator[Spec]:
+        for length in sorted(set(lengths), reverse=True):
+            yield from (family.spec(**values) for family in families for values in family.of_length(length))
+
+    cores = [len(span) for shape in shapes for span in (shape.core, shape.visible())]
+    yield [claimed] if claimed else []
+    yield of_lengths(len(shape.core) for shape in shapes)
+    yield of_lengths([*cores, *(len(shape.values) for shape in shapes)])
+    longest = max(shapes, key=lambda shape: len(shape.core))
+    if min(abs(longest.values[longest.core[end]]) for end in (0, -1)) < FADED:
+        correlation = neighbour_correlation(longest.values)
+        yield (
+            family.spec(**values)
+            for family in families
+            for values in family.resembling(len(longest.core), correlation)
+        )
+    yield (
+        family.spec(**values)
+        for taps in _lowpasses(longest)
+        for family in families
+        for values in family.deduced(taps)
+    )
+    yield of_lengths(length + change for length in cores for change in (-2, -1, 1, 2))
+
+
+def _lowpasses(shape: Shape) -> set[tuple[float, ...]]:
+    """The filter as a lowpass, with and without its zeros at the ends."""
+    modulated = [-value if i % 2 else value for i, value in enumerate(shape.values)]
+    taps = max(shape.values, modulated, key=lambda values: abs(sum(values)))
+    return {tuple(taps), tuple(taps[shape.core.start : shape.core.stop])}
+
+
+def names_of(fit: Fit, filters: Sequence[Filter], claimed: Spec | None) -> list[Spec]:
+    """The specs that have these filters on the sides that their labels give, the best name first."""
+    found = fit.target.spec
+    assert found is not None
+    keys = found.family.identity(found)
+    exchanged = [family.spec(**dict(found.values)) for family in FAMILIES.values() if _alike(found, family.name)]
+    specs = dict.fromkeys([*([claimed] if claimed else []), *customary_specs(), *exchanged, found])
+
+    def has_them(spec: Spec, sides: Sequence[str | None]) -> bool:
+        own = spec.family.identity(spec)
+        for side, overlay in zip(sides, fit.overlays, strict=True):
+            key = keys[overlay.placement.base]
+            # A highpass comes from the lowpass of the other side.
+            if key not in (own if side is None else [own[(side == "dec") != overlay.placement.modulated]]):
+                return False
+        return True
+
+    names = [spec for spec in specs if has_them(spec, [each.side for each in filters])]
+    if len(filters) == 4 and not any(each.side for each in filters):
+        names.sort(key=lambda spec: spec != claimed and not has_them(spec, ("dec", "dec", "rec", "rec")))
+    return names or [spec for spec in specs if has_them(spec, [None] * len(filters))]
+
+
+def _alike(spec: Spec, family: str) -> bool:
+    """Whether a family takes the same parameters as this spec's, as rbio does those of bior."""
+    return FAMILIES[family].parameters == spec.family.parameters

@@ -1,0 +1,135 @@
+"""Lays an exact mask over a filter: in which order, place, sign and scale does it fit best?"""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import product
+
+from .shape import MOST_SLACK, Shape
+from .target import Mask
+
+SNAP = math.log2(1.01)
+TIGHT = 1e-7
+
+
+def snapped(log_scale: float) -> int | None:
+    """The j for which this scale is within 1% of sqrt(2)^j."""
+    power = round(2 * log_scale)
+    return power if abs(log_scale - power / 2) <= SNAP else None
+
+
+@dataclass(frozen=True)
+class Placement:
+    """filter[start + direction k] = sign 2^log_scale mask_k, and times (-1)^k if `modulated`."""
+
+    base: int  # which of the target's masks
+    modulated: bool
+    direction: int
+    start: int
+    sign: int = 1
+    log_scale: float = 0.0
+
+    def position(self, k: int) -> int:
+        return self.start + self.direction * k
+
+    def index(self, position: int) -> int:
+        return self.direction * (position - self.start)
+
+    def sign_at(self, k: int) -> int:
+        return -self.sign if self.modulated and k % 2 else self.sign
+
+    def span(self, mask: Mask, length: int) -> range:
+        """The positions that the filter or the mask occupies."""
+        ends = self.position(mask.indices[0]), self.position(mask.indices[-1])
+        return range(min(0, *ends), max(length - 1, *ends) + 1)
+
+
+@dataclass(frozen=True)
+class Overlay:
+    """A filter and a placed mask, tap by tap, in the scale of the filter's shape."""
+
+    placement: Placement
+    found: Sequence[float]
+    expected: Sequence[float]
+    slack: Sequence[float]
+    score: float
+
+    @property
+    def is_tight(self) -> bool:
+        rows = zip(self.found, self.expected, self.slack, strict=True)
+        return all(abs(found - expected) <= max(2 * slack, TIGHT) for found, expected, slack in rows)
+
+
+def place(shape: Shape, masks: Sequence[Mask]) -> Overlay:
+    """The placement under which the most digits agree."""
+    trials = [trial for base, mask in enumerate(masks) for trial in _trials(shape, mask, base)]
+    # The peaks cannot always tell a mask from its reverse, or from a shift of it.
+    trials.sort(key=lambda trial: -trial[0])
+    overlays = []
+    for _, placement in trials[:8]:
+        overlays.append(_overlay(shape, masks[placement.base], placement))
+        if max(abs(a - b) for a, b in zip(overlays[-1].found, overlays[-1].expected, strict=True)) < 1e-11:
+            break
+    return max(overlays, key=lambda overlay: overlay.score)
+
+
+def orientations(placement: Placement, shape: Shape, mask: Mask) -> list[Placement]:
+    """This placement, and its mirror image where symmetry makes that as good."""
+    if mask.symmetric:
+        total = mask.indices[0] + mask.indices[-1]
+        start, sign = placement.position(total), placement.sign_at(total)
+    elif mirror := shape.mirror():
+        start, sign = mirror[0] - placement.start, mirror[1] * placement.sign
+    else:
+        return [placement]
+    return [placement, replace(placement, direction=-placement.direction, start=start, sign=sign)]
+
+
+def _digits(found: float, expected: float, slack: float) -> float:
+    """How many leading digits agree, as a natural logarithm."""
+    return math.log(max(abs(found), abs(expected), slack) / max(abs(found - expected), slack))
+
+
+def _trials(shape: Shape, mask: Mask, base: int) -> Iterator[tuple[float, Placement]]:
+    """Placements that align ends or peaks, each with its score on the mask's peaks."""
+    peaks = [(mask.first + i, mask.shape.values[i]) for i in mask.shape.peaks]
+    for direction in (1,) if mask.symmetric else (1, -1):
+        ends = mask.indices[::direction]
+        anchors = [(shape.core[0], ends[0]), (shape.core[-1], ends[-1])]
+        anchors += product(shape.peaks[:2], (k for k, _ in peaks[:2]))
+        for start, modulated in product(dict.fromkeys(i - direction * k for i, k in anchors), (False, True)):
+            rows = [
+                (shape.values[i], -x if modulated and k % 2 else x, shape.slack[i])
+                for k, x in peaks
+                if 0 <= (i := start + direction * k) < len(shape.values)
+            ]
+            for ratio in _ratios(rows):
+                score = sum(_digits(found, ratio * x, slack) for found, x, slack in rows)
+                log_scale = math.log2(abs(ratio)) + shape.log_size - mask.shape.log_size
+                yield score, Placement(base, modulated, direction, start, 1 if ratio > 0 else -1, log_scale)
+
+
+def _ratios(rows: Sequence[tuple[float, float, float]]) -> list[float]:
+    """The median ratios, which a wrong tap does not move, each taken at the largest tap that shares it."""
+    ratios = [(found / x, slack / abs(x)) for found, x, slack in rows if found and abs(found / x) < 1e100]
+    ordered = sorted(ratios)
+    middles = ordered[(len(ordered) - 1) // 2 : len(ordered) // 2 + 1]
+    return list(
+        dict.fromkeys(
+            next(ratio for ratio, room in ratios if abs(ratio - middle) <= room + width)
+            for middle, width in middles
+        )
+    )
+
+
+def _overlay(shape: Shape, mask: Mask, placement: Placement) -> Overlay:
+    span = placement.span(mask, len(shape.values))
+    before, after = -span.start, span.stop - len(shape.values)
+    found = [0.0] * before + list(shape.values) + [0.0] * after
+    least = min(*shape.slack, MOST_SLACK)
+    slack = [least] * before + list(shape.slack) + [least] * after
+    size = 2 ** (placement.log_scale + mask.shape.log_size - shape.log_size)
+    expected = [0.0] * len(span)
+    for k, x in zip(mask.indices, mask.shape.values, strict=True):
+        expected[placement.position(k) + before] = placement.sign_at(k) * size * x
+    return Overlay(placement, found, expected, slack, sum(map(_digits, found, expected, slack)))

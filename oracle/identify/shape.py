@@ -1,0 +1,50 @@
+"""A filter in floats, without its scale, for searching."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from flint import fmpq
+
+PEAKS = 7
+LEAST_SLACK = 1e-12
+MOST_SLACK = 1e-3
+
+
+def log2(value: fmpq) -> float:
+    """Of the modulus, however far it is beyond the range of floats."""
+    return math.log2(abs(int(value.p))) - math.log2(int(value.q))
+
+
+@dataclass(frozen=True)
+class Shape:
+    values: Sequence[float]  # the largest has modulus 1
+    slack: Sequence[float]  # how far each may be from a value that it agrees with
+    log_size: float  # log2 of the largest tap
+    core: range  # from the first nonzero tap to the last
+    peaks: Sequence[int]  # the places of the largest taps, in falling order
+
+    @classmethod
+    def of(cls, taps: Sequence[fmpq], tolerances: Sequence[fmpq] | None = None) -> "Shape":
+        largest = max(map(abs, taps))
+        values = [float(tap / largest) for tap in taps]
+        shares = {each: float(min(each, largest) / largest) for each in set(tolerances or ())}
+        slack = [min(max(shares[each], LEAST_SLACK), MOST_SLACK) for each in tolerances or ()]
+        nonzero = [i for i, tap in enumerate(taps) if tap]
+        peaks = sorted((i for i in nonzero if values[i]), key=lambda i: -abs(values[i]))[:PEAKS]
+        core = range(nonzero[0], nonzero[-1] + 1)
+        return cls(values, slack or [LEAST_SLACK] * len(taps), log2(largest), core, peaks)
+
+    def visible(self) -> range:
+        """The core without end taps that might be zero."""
+        places = [i for i in self.core if abs(self.values[i]) > self.slack[i]]
+        return range(places[0], places[-1] + 1)
+
+    def mirror(self) -> tuple[int, int] | None:
+        """(t, sign) if tap t - i agrees with sign times tap i, for every i."""
+        span = self.visible()
+        total = span[0] + span[-1]
+        for sign in (1, -1):
+            if all(abs(self.values[i] - sign * self.values[total - i]) <= 2 * self.slack[i] for i in span):
+                return total, sign
+        return None

@@ -1,0 +1,107 @@
+"""What `certify` says about one bank."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from enum import StrEnum
+
+from ..properties import Outcome
+from .table import Source
+
+
+class Verdict(StrEnum):
+    """From the best to the worst."""
+
+    CERTIFIED = "certified"
+    IMPRECISE = "imprecise"
+    UNDECIDED = "undecided"
+    FAULTY = "faulty"
+
+
+@dataclass(frozen=True)
+class Fault:
+    """`index` counts from 0 in the user's list, and is empty for a fault of a whole filter or bank."""
+
+    filter: str
+    index: tuple[int, ...]
+    found: str
+    expected: str
+    kind: str
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A claim about the bank that is proved false."""
+
+    claim: str
+    claimed: str
+    found: str
+    message: str
+
+
+@dataclass(frozen=True)
+class Convention:
+    """How one filter differs from the one that `build` gives for its role."""
+
+    filter: str
+    role: str
+    reversed: bool
+    negated: bool
+    shift: int
+    sum: str  # of the lowpass that this filter is, or is made from
+    fitted: bool  # the scale is no power of sqrt 2
+
+
+@dataclass(frozen=True)
+class Match:
+    spec: str
+    aliases: tuple[str, ...]
+    convention: Convention  # of the synthesis lowpass, or of what comes nearest to it
+    filters: tuple[Convention, ...]
+
+
+@dataclass(frozen=True)
+class Rounding:
+    """How near the taps are, in units of their last place. `format` is exact, decimal or a float's name."""
+
+    format: str
+    correctly_rounded: bool
+    max_ulp: Decimal
+
+
+@dataclass(frozen=True)
+class Deviation:
+    """One tap beside its exact value."""
+
+    filter: str
+    index: tuple[int, ...]
+    found: str
+    expected: str
+
+
+@dataclass(frozen=True)
+class Result:
+    """`max_error` is a proved upper bound, in the table's own scale, on the distance to the exact bank."""
+
+    name: str
+    source: Source
+    verdict: Verdict
+    reason: str
+    match: Match | None = None
+    witness: str | None = None  # why the exact bank is known to exist
+    max_error: Decimal | None = None
+    correct_digits: int | None = None  # decimal places; None if there is no error, or no exact bank
+    tolerance: Decimal | None = None  # the largest that any tap has
+    rounding: Rounding | None = None
+    worst_tap: Deviation | None = None
+    faults: tuple[Fault, ...] = ()
+    findings: tuple[Finding, ...] = ()
+    unchecked: Mapping[str, tuple[int, ...]] = field(default_factory=dict)  # taps below their tolerance
+    properties: Mapping[str, Outcome] = field(default_factory=dict)
+
+    @property
+    def passed(self) -> bool:
+        return self.verdict is Verdict.CERTIFIED and not self.findings
+
+    def __bool__(self) -> bool:
+        return self.passed

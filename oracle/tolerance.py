@@ -1,0 +1,99 @@
+"""How far a tap may be from the exact value, judging by how the table is written."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from flint import fmpq
+
+from ..reference.algebra.balls import bits_for
+from ..reference.algebra.rounding import DOUBLE, TEN, BinaryFormat, floor_log
+from .table import Number, Table
+
+# A share of the largest tap. A coarser table decides nothing, and a larger error is no imprecision.
+COARSEST = fmpq(1, 1000)
+FLOAT_ULPS = 4
+DOUBLE_DIGITS = range(15, 18)
+GUARD_BITS = 64
+
+
+@lru_cache(maxsize=1024)
+def power_of_ten(exponent: int) -> fmpq:
+    return TEN**exponent
+
+
+@dataclass(frozen=True)
+class Accuracy:
+    """What the way a table is written promises."""
+
+    place: int | None  # the finest decimal place; None if no tap is a decimal
+    digits: int  # the most significant digits that any tap prints
+    has_fractions: bool
+    binary: BinaryFormat | None  # declared, or evident from the digits
+    fixed: fmpq | None  # one tolerance for all taps, set by the user
+    bits: int  # the accuracy that exact taps need to be compared with these
+
+    def unit(self, number: Number) -> fmpq:
+        """One unit in the last place that this tap has, or could have had."""
+        if self.place is None or number.fraction or (self.has_fractions and number.value.q == 1):
+            return fmpq()
+        if number.place is None:
+            return power_of_ten(self.place)
+        return power_of_ten(max(self.place, number.place + number.digits - self.digits))
+
+    def float_floor(self, largest: fmpq) -> fmpq:
+        """What a few floating-point operations may cost any tap of a filter."""
+        return FLOAT_ULPS * self.binary.ulp(largest) if self.binary else fmpq()
+
+    def before_matching(self, taps: Sequence[Number]) -> list[fmpq]:
+        """The tolerances of one filter, as far as they are known without its exact taps."""
+        if self.fixed is not None:
+            return [self.fixed] * len(taps)
+        floor = self.float_floor(max(abs(tap.value) for tap in taps))
+        return [max(self.unit(tap), floor) for tap in taps]
+
+    def against(self, taps: Sequence[Number], exact: Sequence[fmpq], is_rational: bool) -> list[fmpq]:
+        """The tolerances of one filter. `is_rational` says that `exact` holds no approximations."""
+        if self.fixed is not None:
+            return [self.fixed] * len(taps)
+        units = [self.unit(tap) for tap in taps]
+        if is_rational and all(not unit or (x / unit).q == 1 for x, unit in zip(exact, units, strict=True)):
+            units = [fmpq()] * len(taps)  # the table could have held the exact taps
+        floor = self.float_floor(max(map(abs, exact)))
+        if not floor:
+            return units
+        # Without the cap, a tiny tap could have any value and either sign.
+        return [
+            max(unit, min(floor, abs(x) * COARSEST) if x else floor)
+            for x, unit in zip(exact, units, strict=True)
+        ]
+
+
+def accuracy_of(table: Table, digits: int | None = None) -> Accuracy:
+    taps = [tap for each in table.filters for tap in each.taps]
+    place = min((tap.place for tap in taps if tap.place is not None), default=None)
+    printed = max(tap.digits for tap in taps)
+    binary = max((tap.binary for tap in taps if tap.binary), key=lambda each: each.bits, default=None)
+    bits = max(bits_for(printed), *(2 * tap.value.height_bits() if tap.fraction else 0 for tap in taps))
+    if digits is not None:
+        bits = max(bits, bits_for(digits) + floor_log(max(abs(tap.value) for tap in taps), 2))
+    has_fractions = any(tap.fraction for tap in taps)
+    fixed = None if digits is None else power_of_ten(-digits)
+    written = Accuracy(place, printed, has_fractions, binary, fixed, bits + GUARD_BITS)
+    if binary is None and (printed in DOUBLE_DIGITS or _are_doubles_in_full(taps, written)):
+        return Accuracy(place, printed, has_fractions, DOUBLE, fixed, written.bits)
+    return written
+
+
+def _are_doubles_in_full(taps: Sequence[Number], written: Accuracy) -> bool:
+    """Whether these are doubles printed to needless digits, with odds of a million to one against chance."""
+    if written.digits <= DOUBLE_DIGITS[-1] or written.has_fractions:
+        return False
+    odds = fmpq(1)
+    for size, unit in {(abs(tap.value), written.unit(tap)) for tap in taps if tap.value}:
+        double, ulp = DOUBLE.nearest(size), DOUBLE.ulp(size)
+        if abs(size - double) > unit / 2:
+            return False
+        if size != double or (double / ulp).p % 8:  # a short dyadic is a double by nature
+            odds *= max(ulp / unit, fmpq(1))
+    return odds >= 10**6
