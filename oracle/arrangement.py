@@ -22,7 +22,7 @@ from .table import Filter
 
 # The direction that each role has in PyWavelets' layout, and whether it is made from the dual mask.
 DIRECTION = {"dec_lo": -1, "dec_hi": 1, "rec_lo": 1, "rec_hi": -1}
-_FROM_DUAL = {"dec_lo": 1, "dec_hi": 0, "rec_lo": 0, "rec_hi": 1}
+FROM_DUAL = {"dec_lo": 1, "dec_hi": 0, "rec_lo": 0, "rec_hi": 1}
 _BAND = {False: "lowpass", True: "highpass"}
 
 
@@ -91,7 +91,7 @@ def _assignments(
         if all(
             role.endswith("hi") == placement.modulated
             and role.startswith(each.side or "")
-            and (not exchanged if target.is_orthogonal else _FROM_DUAL[role] == placement.base ^ exchanged)
+            and (not exchanged if target.is_orthogonal else FROM_DUAL[role] == placement.base ^ exchanged)
             for role, each, placement in zip(roles, filters, placements, strict=True)
         ):
             yield roles
@@ -125,7 +125,9 @@ def _direction_faults(names: Mapping[str, str], timed: Mapping[str, Placement]) 
     ]
 
 
-def _channel_faults(names: Mapping[str, str], timed: Mapping[str, Placement], centred: bool) -> Iterator[Fault]:
+def _channel_faults(
+    names: Mapping[str, str], timed: Mapping[str, Placement], centred: bool
+) -> Iterator[Fault]:
     dec_lo, dec_hi, rec_lo, rec_hi = (timed[role] for role in ROLES)
     lag = dec_hi.start + rec_hi.start - dec_lo.start - rec_lo.start
     if lag:

@@ -27,12 +27,24 @@ def complete(lowpass: Laurent, dual: Laurent | None = None) -> FilterBank:
     first = min(mask.box()[0][0] for mask in masks)
     masks = [mask.shifted((-first,)) for mask in masks]
     last = max(mask.box()[1][0] for mask in masks) | 1
-    # g_n = (-1)^n h_(L-1-n), from the lowpass of the other side
-    sides = [
-        _side(mask, other.reflected().shifted((last,)).modulated())
-        for mask, other in zip(masks, reversed(masks), strict=True)
-    ]
+    sides = [side_of(mask, other, last) for mask, other in zip(masks, reversed(masks), strict=True)]
     return FilterBank(sides[0], sides[-1])
+
+
+def side_of(lowpass: Laurent, other: Laurent, last: int) -> Side:
+    """A lowpass and its highpass g_n = (-1)^n h_(last-n), where h is the lowpass of the other side."""
+    return _side(lowpass, other.reflected().shifted((last,)).modulated())
+
+
+def lowpass_alone(bank: FilterBank, side: int) -> FilterBank:
+    """The lowpass of one side, with what the bank's witness says of it."""
+    alone = FilterBank(bank.sides[side][:1])
+    if bank.witness is None:
+        return alone
+    known = bank.witness
+    orders = {name: counts[side : side + 1] for name, counts in known.orders.items()}
+    holds = known.holds & {"normalisation", "orthogonality", "symmetry"}
+    return alone.witnessed(Witness(known.method, known.statement, holds, orders))
 
 
 def witness(

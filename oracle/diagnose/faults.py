@@ -62,7 +62,10 @@ def _fault(tap: Deviation, kind: str) -> Fault:
 
 def _swapped(one: Tap, other: Tap, slack: fmpq) -> bool:
     room = max(slack, other.tolerance)
-    return one is not other and max(abs(one.found.value - other.exact), abs(other.found.value - one.exact)) <= room
+    return (
+        one is not other
+        and max(abs(one.found.value - other.exact), abs(other.found.value - one.exact)) <= room
+    )
 
 
 def _expected(tap: Tap, accuracy: Accuracy) -> str:

@@ -41,7 +41,9 @@ def diagnose(filters: Sequence[Measured], accuracy: Accuracy, is_unique: bool) -
 
 def _of_wrong_taps(filters: Sequence[Measured], accuracy: Accuracy, is_unique: bool) -> Diagnosis:
     if not is_unique:
-        return Diagnosis(Verdict.IMPRECISE, "a valid bank is within 1/1000; none was found within the tolerance")
+        return Diagnosis(
+            Verdict.IMPRECISE, "a valid bank is within 1/1000; none was found within the tolerance"
+        )
     lengths = {each: length_faults(each, accuracy) for each in filters}
     if missing := [fault for faults in lengths.values() for fault in faults]:
         whole = [each for each in filters if not lengths[each]]
@@ -118,6 +120,7 @@ def _after_rescaling(filters: Sequence[Measured], accuracy: Accuracy, worst: fmp
     blamed = [
         entry
         for entry in given
-        if entry.units > 1 and any((filters.index(each), tap.position) in places for each, tap in entry.copies)
+        if entry.units > 1
+        and any((filters.index(each), tap.position) in places for each, tap in entry.copies)
     ]
     return _blame(blamed, [], accuracy, ", and the table was then rescaled") if blamed else None

@@ -22,7 +22,7 @@ MAX_PROVED_TAPS = 256
 MAX_PROOF_BITS = 4096
 
 
-class Finding(Enum):
+class Answer(Enum):
     WITHIN_TOLERANCE = auto()
     NEARBY = auto()  # within 1/1000
     REFUTED = auto()
@@ -35,7 +35,7 @@ class Finding(Enum):
 
 @dataclass(frozen=True)
 class Existence:
-    finding: Finding
+    answer: Answer
     target: Target | None = None
 
 
@@ -44,26 +44,26 @@ def valid_bank_near(masks: Sequence[Lowpass], bits: int, is_alone: bool) -> Exis
     roomy = [[max(each.norm() * COARSEST, room) for room in each.tolerances] for each in masks]
     if _is_refuted(masks, roomy, bits):
         needs_dual = is_alone and masks[0].shape.mirror() and _most_zeros(masks, bits)[0]
-        return Existence(Finding.NEEDS_DUAL if needs_dual else Finding.REFUTED)
+        return Existence(Answer.NEEDS_DUAL if needs_dual else Answer.REFUTED)
     if len(masks) == 1 and _is_stretched(masks[0]):
-        return Existence(Finding.NOT_ORTHONORMAL)
+        return Existence(Answer.NOT_ORTHONORMAL)
     # With fewer taps there is one equation, and any numbers solve it in some scale.
     sizes = [sum(abs(x) > room for x, room in zip(each.taps, each.tolerances, strict=True)) for each in masks]
     if target := _itself(masks, bits):
         if len(masks) == 1 and orthonormal_shifts(target.bank).status is Status.REFUTED:
-            return Existence(Finding.NOT_ORTHONORMAL)
+            return Existence(Answer.NOT_ORTHONORMAL)
         sizes = [sum(map(bool, each.taps)) for each in masks]
     if max(sizes) < 3 or min(sizes) < 2:
-        return Existence(Finding.TOO_FEW_TAPS)
+        return Existence(Answer.TOO_FEW_TAPS)
     if target:
-        return Existence(Finding.WITHIN_TOLERANCE, target)
+        return Existence(Answer.WITHIN_TOLERANCE, target)
     if max(len(each.taps) for each in masks) > MAX_PROVED_TAPS or bits > MAX_PROOF_BITS:
-        return Existence(Finding.TOO_LARGE)
+        return Existence(Answer.TOO_LARGE)
     tight = [each.tolerances for each in masks]
     if all(map(all, tight)) and not _is_refuted(masks, tight, bits) and (target := _best_within(masks, bits)):
-        return Existence(Finding.WITHIN_TOLERANCE, target)
+        return Existence(Answer.WITHIN_TOLERANCE, target)
     target = _witness(masks, roomy, [0] * len(masks), bits)
-    return Existence(Finding.NEARBY if target else Finding.UNKNOWN, target)
+    return Existence(Answer.NEARBY if target else Answer.UNKNOWN, target)
 
 
 def ball_bank(masks: Sequence[Lowpass], radii: Sequence[Sequence[fmpq]], bits: int) -> FilterBank:

@@ -45,11 +45,11 @@ class Lowpass:
     def mask(self, bits: int) -> Mask:
         return Mask(self.first, self.taps, bits, self.taps == self.taps[::-1], self.square)
 
-    def balls(self, bits: int, radii: Sequence[fmpq]) -> Laurent:
+    def balls(self, bits: int, radii: Sequence[fmpq] | None) -> Laurent:
         with precision(bits):
             factor = arb(self.square).sqrt()
-            taps = [widened(tap, radius) * factor for tap, radius in zip(self.taps, radii, strict=True)]
-        return Laurent.from_list(Balls(bits), taps, self.first)
+            taps = map(arb, self.taps) if radii is None else map(widened, self.taps, radii)
+            return Laurent.from_list(Balls(bits), [tap * factor for tap in taps], self.first)
 
     def norm(self) -> fmpq:
         with precision(64):

@@ -111,7 +111,9 @@ def names_of(fit: Fit, filters: Sequence[Filter], claimed: Spec | None) -> list[
     found = fit.target.spec
     assert found is not None
     keys = found.family.identity(found)
-    exchanged = [family.spec(**dict(found.values)) for family in FAMILIES.values() if _alike(found, family.name)]
+    exchanged = [
+        family.spec(**dict(found.values)) for family in FAMILIES.values() if _alike(found, family.name)
+    ]
     specs = dict.fromkeys([*([claimed] if claimed else []), *customary_specs(), *exchanged, found])
 
     def has_them(spec: Spec, sides: Sequence[str | None]) -> bool:

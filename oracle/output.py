@@ -1,0 +1,46 @@
+"""Delivers a command's result without ever damaging a file."""
+
+import os
+import shutil
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from ..reference.errors import InputError
+
+
+def refuse_to_overwrite(output: str | None, inputs: Sequence[str]) -> None:
+    if output in (None, "-") or not os.path.exists(str(output)):
+        return
+    if any(os.path.exists(path) and os.path.samefile(path, str(output)) for path in inputs):
+        raise InputError(f"--output {output} is also an input: give another path")
+
+
+def deliver(text: str, output: str | None) -> None:
+    """To standard output, or to a file that holds either its old content or all of the new."""
+    try:
+        if output is None or output == "-":
+            encoding = sys.stdout.encoding or "utf-8"
+            sys.stdout.write(text.encode(encoding, "backslashreplace").decode(encoding))
+            sys.stdout.flush()
+        elif os.path.exists(output) and not os.path.isfile(output):  # a pipe or a device cannot be replaced
+            Path(output).write_text(text, encoding="utf-8", newline="\n")
+        else:
+            _replace(Path(output).resolve(), text)
+    except BrokenPipeError:
+        # The reader has seen enough. Python would complain again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        cause = (error.strerror or str(error)).lower()
+        raise InputError(f"cannot write {output or 'the result'}: {cause}: give another --output") from None
+
+
+def _replace(path: Path, text: str) -> None:
+    draft = path.with_name(f".wavecert-{os.getpid()}.tmp")
+    try:
+        draft.write_text(text, encoding="utf-8", newline="\n")
+        if path.exists():
+            shutil.copymode(path, draft)
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)

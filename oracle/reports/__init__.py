@@ -1,0 +1,1 @@
+"""A certificate, written out for people and for programs."""

@@ -1,0 +1,86 @@
+"""The `wavecert-certificate` document."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import asdict
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from ...properties import Outcome
+from ...reference.algebra.balls import rational
+from ...reference.algebra.rounding import decimal_text
+from ..figures import figure
+from ..results import Deviation, Fault, Match, Result
+
+ENCLOSURE_DIGITS = 10
+
+
+def as_document(results: Sequence[Result], library: str | None) -> dict[str, Any]:
+    return {
+        "format": "wavecert-certificate",
+        "version": 1,
+        "library": library,
+        "results": [_result(result) for result in results],
+    }
+
+
+def as_json(results: Sequence[Result], library: str | None) -> str:
+    return json.dumps(as_document(results, library), indent=2) + "\n"
+
+
+def details_of(outcome: Outcome) -> dict[str, Any]:
+    """The ends of an enclosure are rounded outwards."""
+    return {
+        key: decimal_text(rational(value), ENCLOSURE_DIGITS, "down" if key == "lower" else "up")
+        if isinstance(value, Fraction)
+        else value
+        for key, value in outcome.details.items()
+    }
+
+
+def _result(result: Result) -> dict[str, Any]:
+    rounding = result.rounding
+    return {
+        "name": result.name,
+        "source": asdict(result.source),
+        "verdict": result.verdict.value,
+        "reason": result.reason,
+        "match": result.match and _match(result.match),
+        "witness": result.witness,
+        "max_error": _bound(result.max_error),
+        "correct_digits": result.correct_digits,
+        "tolerance": _bound(result.tolerance),
+        "rounding": rounding and asdict(rounding) | {"max_ulp": figure(rounding.max_ulp)},
+        "worst_tap": result.worst_tap and _tap(result.worst_tap),
+        "faults": [_tap(fault) for fault in result.faults],
+        "findings": [asdict(finding) for finding in result.findings],
+        "unchecked": {name: list(places) for name, places in result.unchecked.items()},
+        "properties": {
+            name: {
+                "status": outcome.status.value,
+                "residual": _bound(outcome.residual),
+                **details_of(outcome),
+            }
+            for name, outcome in result.properties.items()
+        },
+    }
+
+
+def _match(match: Match) -> dict[str, Any]:
+    return {
+        "spec": match.spec,
+        "aliases": list(match.aliases),
+        "convention": {
+            key: value for key, value in asdict(match.convention).items() if key not in ("filter", "role")
+        },
+        "filters": [asdict(each) for each in match.filters],
+    }
+
+
+def _tap(tap: Fault | Deviation) -> dict[str, Any]:
+    return asdict(tap) | {"index": list(tap.index)}
+
+
+def _bound(value: Decimal | Fraction | None) -> str | None:
+    return None if value is None else figure(value)

@@ -1,0 +1,166 @@
+"""The report for people: the verdict, one line a bank, and then what is wrong."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from ...properties import Outcome, Status
+from ..figures import figure
+from ..results import Convention, Fault, Result, Verdict
+from ..terminal import printable
+from .document import details_of
+
+MOST_FAULTS = 12
+MOST_ALIASES = 4
+WIDEST_NAME = 32
+
+
+def as_text(results: Sequence[Result], library: str | None) -> str:
+    lines = [*_headline(results, library), "", *_table(results)]
+    is_alone = len(results) == 1
+    # What most needs mending comes first.
+    for result in sorted(results, key=lambda each: (each.verdict is not Verdict.FAULTY, not each.findings)):
+        if is_alone or not result.passed:
+            lines += ["", *_details(result, is_alone)]
+    return "".join(printable(line).rstrip() + "\n" for line in lines)
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number} {noun}" + "s" * (number != 1)
+
+
+def _headline(results: Sequence[Result], library: str | None) -> Iterator[str]:
+    verdicts = Counter(result.verdict for result in results)
+    findings = sum(len(result.findings) for result in results)
+    besides = f"; {_count(findings, 'finding')} on what is claimed" if findings else ""
+    if len(results) == 1:
+        yield f"{results[0].verdict.upper()}: {results[0].reason}{besides}"
+        return
+    counts = ", ".join(f"{verdicts[verdict]} {verdict}" for verdict in Verdict if verdicts[verdict])
+    origin = f" of {library}" if library else ""
+    yield f"{'PASSED' if all(results) else 'NOT PASSED'}: {len(results)} banks{origin}: {counts}{besides}"
+    roundings = [result.rounding for result in results if result.rounding]
+    if loose := [each.max_ulp for each in roundings if not each.correctly_rounded]:
+        yield (
+            f"Correctly rounded: {len(roundings) - len(loose)}. "
+            f"Certified, but up to {figure(max(loose))} ulp off: {len(loose)}."
+        )
+
+
+def _table(results: Sequence[Result]) -> Iterator[str]:
+    rows = [("bank", "verdict", "match", "max error", "digits", "notes")]
+    rows += [
+        (
+            printable(result.name),
+            result.verdict.value,
+            result.match.spec if result.match else "-",
+            "-" if result.max_error is None else figure(result.max_error),
+            "-" if result.max_error is None else str(result.correct_digits) if result.max_error else "all",
+            "; ".join(_notes(result)),
+        )
+        for result in results
+    ]
+    widths = [min(max(len(row[i]) for row in rows), WIDEST_NAME) for i in range(len(rows[0]))]
+    return ("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)) for row in rows)
+
+
+def _notes(result: Result) -> Iterator[str]:
+    if rounding := result.rounding:
+        if rounding.format == "exact":
+            yield "exact"
+        else:
+            yield (
+                "correctly rounded"
+                if rounding.correctly_rounded
+                else f"up to {figure(rounding.max_ulp)} ulp off"
+            )
+    elif result.match is None and result.witness:
+        yield "valid, outside the catalogue" if result.verdict is Verdict.CERTIFIED else "near a valid bank"
+    if result.faults:
+        first, more = result.faults[0], len(result.faults) - 1
+        yield (
+            first.kind
+            + (f" at tap {first.index[0]}" if first.index else "")
+            + f", and {more} more" * bool(more)
+        )
+    yield from (f"false claim: {finding.claim}" for finding in result.findings)
+    yield from (
+        f"{_spaced(name)} {_enclosure(outcome)}"
+        for name, outcome in result.properties.items()
+        if "sobolev" in name
+    )
+
+
+def _details(result: Result, in_full: bool) -> Iterator[str]:
+    yield f"{result.name} ({result.source})" + ("" if in_full else f": {result.verdict}: {result.reason}")
+    yield from (f"  finding: {finding.message}" for finding in result.findings)
+    for fault in result.faults[:MOST_FAULTS]:
+        yield from _fault(fault)
+    if len(result.faults) > MOST_FAULTS:
+        yield f"  and {len(result.faults) - MOST_FAULTS} more: --format json lists them all"
+    if result.verdict is Verdict.IMPRECISE and (tap := result.worst_tap):
+        yield f"  worst is {tap.filter}[{tap.index[0]}]: found {tap.found}, exact {tap.expected}"
+    if in_full:
+        yield from _identity(result)
+        yield from _properties(result)
+
+
+def _fault(fault: Fault) -> Iterator[str]:
+    if not fault.index:
+        yield f"  {fault.filter}: {fault.kind}: found {fault.found}; expected {fault.expected}"
+        return
+    yield f"  {fault.filter}[{fault.index[0]}]: {fault.kind}"
+    yield f"    found     {fault.found}"
+    yield f"    expected  {fault.expected}"
+    pairs = enumerate(zip(fault.found, fault.expected, strict=False))
+    if "digit" in fault.kind and (column := next((i for i, (a, b) in pairs if a != b), None)):
+        yield " " * (14 + column) + "^"
+
+
+def _identity(result: Result) -> Iterator[str]:
+    if match := result.match:
+        aliases = ", ".join(match.aliases[:MOST_ALIASES]) + " and others" * (
+            len(match.aliases) > MOST_ALIASES
+        )
+        yield f"  match: {match.spec}" + (f", also known as {aliases}" if aliases else "")
+        yield from (f"    {each.filter}: {_convention(each)}" for each in match.filters)
+    if result.witness:
+        yield f"  exact bank: {result.witness}"
+    if result.tolerance is not None:
+        yield f"  tolerance: at most {figure(result.tolerance)}"
+    for name, places in result.unchecked.items():
+        yield f"  unchecked, being smaller than their tolerance: {name} {list(places)}"
+
+
+def _convention(convention: Convention) -> str:
+    words = [convention.role, f"lowpass sum {convention.sum}" + " (fitted)" * convention.fitted]
+    words += ["reversed"] * convention.reversed + ["negated"] * convention.negated
+    return ", ".join(words + [f"shifted by {convention.shift}"] * bool(convention.shift))
+
+
+def _properties(result: Result) -> Iterator[str]:
+    yield "  properties" + " (at the accuracy that the taps have)" * (
+        result.verdict is Verdict.IMPRECISE and result.match is not None
+    )
+    for name, outcome in result.properties.items():
+        if outcome.status is Status.NOT_APPLICABLE:
+            continue
+        bound = "at most " * (outcome.status is Status.REFUTED)
+        facts = [
+            value if key == "reason" else f"{_spaced(key)} {bound * key.endswith('order')}{value}"
+            for key, value in outcome.details.items()
+            if key.endswith(("order", "length", "delay", "reason"))
+        ]
+        facts += [_enclosure(outcome)] * ("lower" in outcome.details)
+        facts += [] if outcome.residual is None else [f"residual {figure(outcome.residual)}"]
+        yield f"    {_spaced(name):<24}{outcome.status.value:<11}{', '.join(facts)}"
+
+
+def _enclosure(outcome: Outcome) -> str:
+    ends = details_of(outcome)
+    if "lower" not in ends:
+        return outcome.status.value
+    return f"at least {ends['lower']}" if ends["upper"] is None else f"in [{ends['lower']}, {ends['upper']}]"
+
+
+def _spaced(name: str) -> str:
+    return name.replace("_", " ").replace("sobolev", "Sobolev")

@@ -1,0 +1,107 @@
+"""Condenses measured taps into the conventions and the figures of a result."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from decimal import Decimal
+
+from flint import arb, fmpq
+
+from ..reference import two_channel
+from ..reference.algebra.balls import midpoint, precision
+from ..reference.algebra.rounding import BinaryFormat, decimal_text, floor_log, without_trailing_zeros
+from ..reference.spec import Spec
+from .arrangement import DIRECTION, Arrangement
+from .diagnose.faults import deviation
+from .figures import upper_bound
+from .identify.target import Target
+from .measure import Measured, Tap
+from .results import Convention, Match, Result, Rounding, Verdict
+from .scales import Scale
+from .tolerance import Accuracy
+
+_PREFERRED_ROLES = ("rec_lo", "dec_lo", "rec_hi", "dec_hi")
+
+
+def match_of(
+    names: Sequence[Spec], filters: Sequence[Measured], target: Target, layout: Arrangement
+) -> Match:
+    last = two_channel.length(target.bank) - 1
+    conventions = [_convention(each, role, last) for each, role in zip(filters, layout.roles, strict=True)]
+    main = min(conventions, key=lambda each: _PREFERRED_ROLES.index(each.role))
+    return Match(str(names[0]), tuple(map(str, names[1:])), main, tuple(conventions))
+
+
+def _convention(measured: Measured, role: str, last: int) -> Convention:
+    placement = measured.placement
+    return Convention(
+        measured.filter.name,
+        role,
+        reversed=placement.direction != DIRECTION[role],
+        negated=(placement.sign < 0) != placement.modulated,
+        shift=placement.start - (last if placement.direction < 0 else 0),
+        sum=_sum(measured.scale),
+        fitted=measured.scale.is_fitted,
+    )
+
+
+def _sum(scale: Scale) -> str:
+    if scale.is_fitted:
+        with precision(64):
+            return without_trailing_zeros(decimal_text(midpoint(2 * arb(scale.square).sqrt()), 10))
+    power, is_odd = divmod(floor_log(4 * scale.square, 2), 2)
+    factor = str(fmpq(2) ** power) if abs(power) <= 40 else f"2^{power}"
+    if not is_odd:
+        return factor
+    return {0: "sqrt(2)", -1: "1/sqrt(2)"}.get(power, f"{factor}*sqrt(2)")
+
+
+def with_errors(result: Result, filters: Sequence[Measured], accuracy: Accuracy) -> Result:
+    taps = [(each, tap) for each in filters for tap in each.taps]
+    worst = max(taps, key=lambda pair: pair[1].distance)
+    error = upper_bound(worst[1].distance + max(tap.radius for _, tap in taps))
+    is_rounded = result.verdict is Verdict.CERTIFIED and result.match is not None
+    return replace(
+        result,
+        max_error=error,
+        correct_digits=_correct_digits(error),
+        tolerance=upper_bound(max(tap.tolerance for _, tap in taps)),
+        rounding=_rounding([tap for _, tap in taps], accuracy) if is_rounded else None,
+        worst_tap=deviation(*worst, accuracy) if error and result.match else None,
+        unchecked={each.filter.name: places for each in filters if (places := _unchecked(each))},
+    )
+
+
+def _correct_digits(error: Decimal) -> int | None:
+    """The most decimal places d with error <= 10^-d."""
+    if not error:
+        return None
+    return max(-error.adjusted() - (error.as_tuple().digits[0] > 1 or any(error.as_tuple().digits[1:])), 0)
+
+
+def _unchecked(measured: Measured) -> tuple[int, ...]:
+    size = len(measured.filter.taps)
+    return tuple(
+        t.position for t in measured.taps if t.exact and abs(t.exact) < t.tolerance and 0 <= t.position < size
+    )
+
+
+def _rounding(taps: Sequence[Tap], accuracy: Accuracy) -> Rounding | None:
+    """In the format that the table is evidently rounded to."""
+    inexact = list({(abs(tap.found.value), abs(tap.exact)): tap for tap in taps if tap.error}.values())
+    if not inexact:
+        return Rounding("exact", True, Decimal(0))
+    ulps = {}
+    if accuracy.binary and all(tap.exact for tap in inexact):
+        ulps[accuracy.binary.name] = max(_ulps(tap, accuracy.binary) for tap in inexact)
+    if all(accuracy.unit(tap.found) for tap in inexact):
+        ulps["decimal"] = max(tap.error / accuracy.unit(tap.found) for tap in inexact)
+    if not ulps:
+        return None
+    name = min(ulps, key=lambda each: max(ulps[each], fmpq(1, 2)))
+    return Rounding(name, ulps[name] <= fmpq(1, 2), upper_bound(ulps[name]))
+
+
+def _ulps(tap: Tap, binary: BinaryFormat) -> fmpq:
+    """Of the float that the tap is, or that it parses to."""
+    value = tap.found.value if tap.found.binary else binary.nearest(tap.found.value)
+    return (abs(value - tap.exact) + tap.radius) / binary.ulp(min(abs(tap.exact), abs(value or tap.exact)))
