@@ -14,7 +14,7 @@ from .claims import findings_of
 from .diagnose.verdict import TOO_COARSE, diagnose
 from .evidence import properties_of, smoothness_of, when_misarranged, with_delay
 from .figures import figure, upper_bound
-from .identify.existence import MAX_PROVED_TAPS, Existence, Answer, valid_bank_near
+from .identify.existence import MAX_PROVED_TAPS, Answer, Existence, valid_bank_near
 from .identify.lowpasses import Lowpass, lowpasses_of
 from .identify.matching import SEARCH_BITS, Fit, best_fit, names_of
 from .identify.resemblance import Resemblance

@@ -11,9 +11,11 @@ from ..reference.algebra.rounding import decimal_text, without_trailing_zeros
 FIGURES = 3
 
 
-def figure(bound: fmpq | Fraction | Decimal) -> str:
-    return without_trailing_zeros(decimal_text(rational(bound), FIGURES, "up", plain_from=-1))
+def figure(bound: fmpq | Fraction | Decimal, figures: int = FIGURES) -> str:
+    """A Decimal is a bound that has been rounded already, and keeps its digits."""
+    figures = len(bound.as_tuple().digits) + 2 if isinstance(bound, Decimal) else figures
+    return without_trailing_zeros(decimal_text(rational(bound), figures, "up", plain_from=-1))
 
 
-def upper_bound(bound: fmpq) -> Decimal:
-    return Decimal(figure(bound))
+def upper_bound(bound: fmpq, figures: int = FIGURES) -> Decimal:
+    return Decimal(figure(bound, figures))

@@ -98,7 +98,7 @@ def _rounding(taps: Sequence[Tap], accuracy: Accuracy) -> Rounding | None:
     if not ulps:
         return None
     name = min(ulps, key=lambda each: max(ulps[each], fmpq(1, 2)))
-    return Rounding(name, ulps[name] <= fmpq(1, 2), upper_bound(ulps[name]))
+    return Rounding(name, ulps[name] <= fmpq(1, 2), upper_bound(ulps[name], figures=4))
 
 
 def _ulps(tap: Tap, binary: BinaryFormat) -> fmpq:

@@ -25,7 +25,7 @@ class Diagnosis:
 
 
 def diagnose(filters: Sequence[Measured], accuracy: Accuracy, is_unique: bool) -> Diagnosis:
-    """`is_unique` is false if the exact bank is just one of many near the table, so that no tap is to blame."""
+    """`is_unique` is false if the exact bank is one of many near the table, so that no tap is to blame."""
     is_coarse = any(each.is_coarse for each in filters)
     if all(tap.is_within for each in filters for tap in each.taps):
         if is_coarse:

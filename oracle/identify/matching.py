@@ -41,7 +41,17 @@ class Fit:
 
 
 def best_fit(shapes: Sequence[Shape], claimed: Spec | None) -> Fit | None:
-    """The catalogue's closest bank, however far it is. The claimed one needs less evidence than others."""
+    """The catalogue's closest bank, if any is close. The claimed one needs less evidence than others."""
+    # Filters that hold the same numbers are searched for once.
+    distinct = {tuple(sorted(abs(value) for value in shape.values if value)): shape for shape in shapes}
+    fit = _search(list(distinct.values()), claimed)
+    if fit is None or len(distinct) == len(shapes):
+        return fit
+    whole = Fit.of(fit.target, shapes)
+    return whole if whole.resemblance else None
+
+
+def _search(shapes: Sequence[Shape], claimed: Spec | None) -> Fit | None:
     fits: list[Fit] = []
     tried: set[frozenset[Hashable]] = set()
     for group in _candidates(shapes, claimed):

@@ -4,12 +4,16 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
+from operator import sub
 
 from .shape import MOST_SLACK, Shape
 from .target import Mask
 
 SNAP = math.log2(1.01)
 TIGHT = 1e-7
+PERFECT = 1e-10
+PERFECT_PEAK = -math.log(1e-7)
+FINALISTS = 6
 
 
 def snapped(log_scale: float) -> int | None:
@@ -62,14 +66,22 @@ class Overlay:
 
 def place(shape: Shape, masks: Sequence[Mask]) -> Overlay:
     """The placement under which the most digits agree."""
-    trials = [trial for base, mask in enumerate(masks) for trial in _trials(shape, mask, base)]
-    # The peaks cannot always tell a mask from its reverse, or from a shift of it.
-    trials.sort(key=lambda trial: -trial[0])
     overlays = []
-    for _, placement in trials[:8]:
-        overlays.append(_overlay(shape, masks[placement.base], placement))
-        if max(abs(a - b) for a, b in zip(overlays[-1].found, overlays[-1].expected, strict=True)) < 1e-11:
-            break
+    # A mask of the filter's own length is the likeliest.
+    for base in sorted(range(len(masks)), key=lambda base: abs(len(masks[base].taps) - len(shape.core))):
+        trials = []
+        for score, placement in _trials(shape, masks[base], base):
+            trials.append((score, placement))
+            if score > PERFECT_PEAK * len(masks[base].shape.peaks):
+                overlay = _overlay(shape, masks[base], placement)
+                if max(map(abs, map(sub, overlay.found, overlay.expected))) < PERFECT:
+                    return overlay
+        # The peaks cannot always tell a mask from its reverse, or from a shift of it.
+        trials.sort(key=lambda trial: -trial[0])
+        finalists = [
+            each for score, each in trials[:FINALISTS] if score >= trials[0][0] - abs(trials[0][0]) / 3
+        ]
+        overlays += [_overlay(shape, masks[base], placement) for placement in finalists]
     return max(overlays, key=lambda overlay: overlay.score)
 
 
@@ -86,8 +98,9 @@ def orientations(placement: Placement, shape: Shape, mask: Mask) -> list[Placeme
 
 
 def _digits(found: float, expected: float, slack: float) -> float:
-    """How many leading digits agree, as a natural logarithm."""
-    return math.log(max(abs(found), abs(expected), slack) / max(abs(found - expected), slack))
+    """How many leading digits agree, as a natural logarithm. Where none does, a small miss is better."""
+    miss = abs(found - expected)
+    return math.log(max(abs(found), abs(expected), slack) / max(miss, slack)) - miss
 
 
 def _trials(shape: Shape, mask: Mask, base: int) -> Iterator[tuple[float, Placement]]:

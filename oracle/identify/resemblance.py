@@ -26,10 +26,8 @@ class Resemblance(IntEnum):
 def resemblance(overlay: Overlay) -> Resemblance:
     if overlay.is_tight:
         return Resemblance.TIGHT
-    rows = [
-        (found, expected, max(2 * slack, AGREEING))
-        for found, expected, slack in zip(overlay.found, overlay.expected, overlay.slack, strict=True)
-    ]
+    columns = overlay.found, overlay.expected, overlay.slack
+    rows = [(found, x, max(2 * slack, AGREEING)) for found, x, slack in zip(*columns, strict=True)]
     if all(abs(found - expected) <= NEARLY + slack for found, expected, slack in rows):
         return Resemblance.STRONG
     telling = [row for row in rows if max(abs(row[0]), abs(row[1])) > 10 * row[2]]
@@ -39,7 +37,10 @@ def resemblance(overlay: Overlay) -> Resemblance:
         agreeing = []
     if agreeing and (2 * len(agreeing) > len(telling) or _is_one_swap(rows) or _is_one_edit(rows)):
         return Resemblance.STRONG
-    if all(abs(found - expected) <= ROUGHLY for found, expected, _ in rows):
+    # Long filters all look alike to two digits, so the lengths must agree too.
+    lost = sum(not found and abs(expected) > slack for found, expected, slack in zip(*columns, strict=True))
+    gained = sum(bool(found) and not expected for found, expected, _ in rows)
+    if lost + gained <= 2 and all(abs(found - expected) <= ROUGHLY for found, expected, _ in rows):
         return Resemblance.ROUGH
     return Resemblance.PARTIAL if 3 * len(agreeing) >= max(len(telling), 4) else Resemblance.NONE
 

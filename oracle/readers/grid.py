@@ -17,6 +17,7 @@ MAX_LEAKAGE = 0.1
 
 _INDEX_LABELS = {"", "#", "i", "j", "k", "n", "id", "idx", "index", "no", "no.", "tap", "unnamed: 0"}
 _LIKE_A_TAP = re.compile(r"[+-]?[0-9]*[.,][0-9]{3}|^[+-]?\.?[0-9]")
+_GENERIC_HEADING = re.compile(r"taps?|values?|coeff(icient)?s?|[a-z]\s*[(\[_][kn][)\]]?", re.IGNORECASE)
 
 
 @dataclass
@@ -146,7 +147,9 @@ def _numeric_block(block: _Block, layout: str | None) -> list[Labelled]:
         return [_list(label, [(row, cell) for row in rows for cell in row.cells if cell], line)]
     if layout == "rows":
         return [_row_list(None, row, row.cells) for row in rows]
-    labels = header or [label if len(columns) == 1 else None] * len(columns)
+    labels = header or [label or "" if len(columns) == 1 else ""] * len(columns)
+    if len(labels) == 1 and _GENERIC_HEADING.fullmatch(labels[0]):
+        labels = [""]
     return [
         _list(name or None, cells, line, start or 0)
         for name, cells in zip(labels, columns, strict=True)
@@ -166,7 +169,7 @@ def _header(headings: list[Row], width: int, indexed: bool) -> list[str] | None:
     if width > 1 and len(roles) > 1 and all(roles) and not headings[-1].comment:
         raise InputError(
             f"{headings[-1].source}: the header has {len(cells)} labels for {width} columns: "
-            f"give each column one, with the same separator as the numbers (it reads {shown(' '.join(cells))})"
+            f"give each column one, separated as the numbers are (it reads {shown(' '.join(cells))})"
         )
     return None
 

@@ -61,7 +61,7 @@ def _spelled_out(joined: re.Match[str]) -> str:
 
 
 def tables_from(lists: Sequence[Labelled], name: str, path: str, claims: Claims | None = None) -> list[Table]:
-    """Lists with roles are grouped by stem, two or four without labels are one bank, and the rest stand alone."""
+    """Lists with roles group by stem, two or four without labels are one bank, and the rest stand alone."""
     anonymous = [each for each in lists if each.label is None]
     groups: list[tuple[str, list[tuple[Labelled, Filter]]]] = []
     open_groups: dict[str | None, list[tuple[Labelled, Filter]]] = {}

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from ...properties import Outcome, Status
 from ..figures import figure
-from ..results import Convention, Fault, Result, Verdict
+from ..results import Convention, Deviation, Fault, Result, Verdict
 from ..terminal import printable
 from .document import details_of
 
@@ -16,12 +16,27 @@ WIDEST_NAME = 32
 
 def as_text(results: Sequence[Result], library: str | None) -> str:
     lines = [*_headline(results, library), "", *_table(results)]
-    is_alone = len(results) == 1
-    # What most needs mending comes first.
-    for result in sorted(results, key=lambda each: (each.verdict is not Verdict.FAULTY, not each.findings)):
-        if is_alone or not result.passed:
-            lines += ["", *_details(result, is_alone)]
+    if len(results) == 1:
+        lines += ["", *_details(results[0], in_full=True)]
+    else:
+        lines += _problems(results)
     return "".join(printable(line).rstrip() + "\n" for line in lines)
+
+
+def _problems(results: Sequence[Result]) -> Iterator[str]:
+    """What most needs mending comes first. Mere imprecision gets one line a bank."""
+    mild: dict[str, list[str]] = {}
+    for result in sorted(results, key=lambda each: (each.verdict is not Verdict.FAULTY, not each.findings)):
+        if result.verdict is Verdict.IMPRECISE and result.worst_tap and not result.findings:
+            mild.setdefault(result.reason, []).append(f"  {result.name:<8} {_worst(result.worst_tap)}")
+        elif not result.passed:
+            yield from ("", *_details(result, in_full=False))
+    for reason, lines in mild.items():
+        yield from ("", f"Imprecise: {reason}. The worst tap of each bank:", *lines)
+
+
+def _worst(tap: Deviation) -> str:
+    return f"{tap.filter}[{tap.index[0]}] is {tap.found}, and should be {tap.expected}"
 
 
 def _count(number: int, noun: str) -> str:
@@ -98,7 +113,7 @@ def _details(result: Result, in_full: bool) -> Iterator[str]:
     if len(result.faults) > MOST_FAULTS:
         yield f"  and {len(result.faults) - MOST_FAULTS} more: --format json lists them all"
     if result.verdict is Verdict.IMPRECISE and (tap := result.worst_tap):
-        yield f"  worst is {tap.filter}[{tap.index[0]}]: found {tap.found}, exact {tap.expected}"
+        yield f"  worst tap: {_worst(tap)}"
     if in_full:
         yield from _identity(result)
         yield from _properties(result)

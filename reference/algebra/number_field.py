@@ -93,7 +93,8 @@ class NumberField:
         return nullcontext()
 
     def _roots(self) -> list[acb]:
-        return [root for root, _ in self.modulus.numer().complex_roots()]
+        counted: Any = self.modulus.numer().complex_roots()  # FLINT's stub omits the multiplicities
+        return [root for root, _ in counted]
 
     def _root(self, bits: int) -> acb:
         def attempt(_: int) -> acb | None:
@@ -157,13 +158,13 @@ class Algebraic:
         return self + -self.field.element(other)
 
     def __rsub__(self, other: Any) -> Algebraic:
-        return -self + other
+        return (-self).__add__(other)
 
     def __truediv__(self, other: Any) -> Algebraic:
         return self * self.field.element(other).inverse()
 
     def __rtruediv__(self, other: Any) -> Algebraic:
-        return self.inverse() * other
+        return self.inverse().__mul__(other)
 
     def __eq__(self, other: object) -> bool:
         try:
