@@ -46,7 +46,8 @@ def properties_of(views: Views, is_close: bool) -> dict[str, Outcome]:
         outcomes[name] = _judged(views, check, known if is_close else None)
     for name, check in _OF_THE_WITNESS.items():
         outcomes[name] = check(views.exact if views.exact and is_close else views.within_tolerance)
-    return outcomes
+    shifts = replace(outcomes["orthonormal_shifts"], residual=outcomes["orthogonality"].residual)
+    return outcomes | {"orthonormal_shifts": shifts}
 
 
 def _at_least(count: Callable[[FilterBank, Sequence[int]], Outcome], wanted: Sequence[int]) -> Check:

@@ -89,7 +89,7 @@ def _settles_for(fit: Fit, existence: Existence, case: _Case) -> bool:
 
 
 def _matched(case: _Case, fit: Fit) -> Result:
-    names = names_of(fit, case.table.filters, case.claimed)
+    names = names_of(fit, case.table, case.claimed)
     if names[0] != fit.target.spec:
         fit = Fit.of(Target.named(names[0], SEARCH_BITS), case.shapes)
     is_precise_enough = case.accuracy.bits <= SEARCH_BITS

@@ -87,14 +87,16 @@ def _unchecked(measured: Measured) -> tuple[int, ...]:
 
 def _rounding(taps: Sequence[Tap], accuracy: Accuracy) -> Rounding | None:
     """In the format that the table is evidently rounded to."""
-    inexact = list({(abs(tap.found.value), abs(tap.exact)): tap for tap in taps if tap.error}.values())
+    # Copies of one tap are measured once. Integers hash much faster than FLINT's rationals.
+    copies = {(abs(tap.exact.p), tap.exact.q, tap.distance.p, tap.distance.q): tap for tap in taps}
+    inexact = [tap for tap in copies.values() if tap.error]
     if not inexact:
         return Rounding("exact", True, Decimal(0))
     ulps = {}
     if accuracy.binary and all(tap.exact for tap in inexact):
         ulps[accuracy.binary.name] = max(_ulps(tap, accuracy.binary) for tap in inexact)
-    if all(accuracy.unit(tap.found) for tap in inexact):
-        ulps["decimal"] = max(tap.error / accuracy.unit(tap.found) for tap in inexact)
+    if all(units := [accuracy.unit(tap.found) for tap in inexact]):
+        ulps["decimal"] = max(tap.error / unit for tap, unit in zip(inexact, units, strict=True))
     if not ulps:
         return None
     name = min(ulps, key=lambda each: max(ulps[each], fmpq(1, 2)))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from flint import fmpq
+from flint import fmpq, fmpz
 
 from ..measure import Measured, Tap
 
@@ -23,7 +23,7 @@ class Entry:
 
 def entries_of(filters: Sequence[Measured]) -> list[Entry]:
     """The worst first. Zeros that should be zero do not count."""
-    entries: dict[tuple[int, int, fmpq], Entry] = {}
+    entries: dict[tuple[int, int, fmpz, fmpz], Entry] = {}
     for each in filters:
         indices = each.mask.indices
         for tap in each.taps:
@@ -35,8 +35,8 @@ def entries_of(filters: Sequence[Measured]) -> list[Entry]:
             unit = tap.tolerance or each.largest / 2**each.mask.bits
             share = tap.distance / each.largest
             entry = Entry(max(tap.distance / unit, fmpq(1, 2)), share)
-            key = each.placement.base, k, tap.found.value**2 / each.scale.square
-            known = entries.setdefault(key, entry)
+            square = tap.found.value**2 / each.scale.square
+            known = entries.setdefault((each.placement.base, k, square.p, square.q), entry)
             if entry.units > known.units:
                 known.units, known.share = entry.units, share
             known.copies.append((each, tap))

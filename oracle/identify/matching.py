@@ -1,5 +1,6 @@
 """Searches the catalogue for the bank that a table is a copy of."""
 
+import re
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,7 +8,7 @@ from functools import cached_property
 from ...reference.catalogue import FAMILIES, customary_specs
 from ...reference.classical.families import neighbour_correlation
 from ...reference.spec import Spec
-from ..table import Filter
+from ..table import Table
 from .placement import Overlay, place
 from .resemblance import Resemblance, resemblance
 from .shape import Shape
@@ -116,9 +117,9 @@ def _lowpasses(shape: Shape) -> set[tuple[float, ...]]:
     return {tuple(taps), tuple(taps[shape.core.start : shape.core.stop])}
 
 
-def names_of(fit: Fit, filters: Sequence[Filter], claimed: Spec | None) -> list[Spec]:
+def names_of(fit: Fit, table: Table, claimed: Spec | None) -> list[Spec]:
     """The specs that have these filters on the sides that their labels give, the best name first."""
-    found = fit.target.spec
+    found, filters = fit.target.spec, table.filters
     assert found is not None
     keys = found.family.identity(found)
     exchanged = [
@@ -136,6 +137,11 @@ def names_of(fit: Fit, filters: Sequence[Filter], claimed: Spec | None) -> list[
         return True
 
     names = [spec for spec in specs if has_them(spec, [each.side for each in filters])]
+    # The table's own name is only a hint, which picks among names that are all right.
+    words = re.findall(
+        r"[a-z]+(?:[0-9]+(?:\.[0-9](?![0-9]))?)?", re.sub(r"(?<=[0-9])_", ".", table.name.lower())
+    )
+    names.sort(key=lambda spec: (spec != claimed, str(spec) not in words))
     if len(filters) == 4 and not any(each.side for each in filters):
         names.sort(key=lambda spec: spec != claimed and not has_them(spec, ("dec", "dec", "rec", "rec")))
     return names or [spec for spec in specs if has_them(spec, [None] * len(filters))]

@@ -27,13 +27,15 @@ class Shape:
     @classmethod
     def of(cls, taps: Sequence[fmpq], tolerances: Sequence[fmpq] | None = None) -> "Shape":
         largest = max(map(abs, taps))
-        values = [float(tap / largest) for tap in taps]
-        shares = {each: float(min(each, largest) / largest) for each in set(tolerances or ())}
-        slack = [min(max(shares[each], LEAST_SLACK), MOST_SLACK) for each in tolerances or ()]
+        top, bottom = int(largest.p), int(largest.q)
+        values = [int(tap.p) * bottom / (int(tap.q) * top) for tap in taps]
+        slack = [LEAST_SLACK] * len(taps)
+        if tolerances and max(tolerances) * 10**12 > largest:
+            slack = [min(max(float(min(each / largest, 1)), LEAST_SLACK), MOST_SLACK) for each in tolerances]
         nonzero = [i for i, tap in enumerate(taps) if tap]
         peaks = sorted((i for i in nonzero if values[i]), key=lambda i: -abs(values[i]))[:PEAKS]
         core = range(nonzero[0], nonzero[-1] + 1)
-        return cls(values, slack or [LEAST_SLACK] * len(taps), log2(largest), core, peaks)
+        return cls(values, slack, log2(largest), core, peaks)
 
     def visible(self) -> range:
         """The core without end taps that might be zero."""

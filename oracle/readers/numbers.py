@@ -1,8 +1,8 @@
 """One tap, from text or from a Python number."""
 
 import re
-from dataclasses import replace
 from decimal import Decimal
+from functools import lru_cache
 from numbers import Rational
 from typing import Any
 
@@ -74,7 +74,7 @@ def number_from(value: Any) -> Number:
     if isinstance(value, (str, Decimal)):
         return parse_number(str(value))
     if isinstance(value, float):
-        return _binary(value, repr(float(value)), DOUBLE)
+        return _double(float(value))
     kind = getattr(getattr(value, "dtype", None), "kind", None)
     if isinstance(value, bool) or kind not in (None, "i", "u", "f"):
         raise InputError(f"{shown(value)} is not a real number: give real taps")
@@ -89,8 +89,14 @@ def number_from(value: Any) -> Number:
     raise InputError(f"{shown(value)} is not a real number: give floats, fractions or decimal strings")
 
 
+@lru_cache(maxsize=1024)  # the filters of a bank repeat each other's numbers
+def _double(value: float) -> Number:
+    return _binary(value, repr(value + 0.0), DOUBLE)
+
+
 def _binary(value: Any, text: str, binary: BinaryFormat) -> Number:
-    return replace(parse_number(text), value=rational(value), binary=binary)
+    printed = parse_number(text)
+    return Number(rational(value), printed.text, printed.place, printed.digits, binary=binary)
 
 
 def _numpy_format(value: Any) -> BinaryFormat:
