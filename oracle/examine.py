@@ -85,7 +85,7 @@ def _settles_for(fit: Fit, existence: Existence, case: _Case) -> bool:
     is_rounded_copy = case.is_coarse and fit.resemblance is Resemblance.ROUGH
     if existence.target is not None:
         return is_rounded_copy and not existence.target.bank.field.exact
-    return is_rounded_copy or existence.answer in (Answer.REFUTED, Answer.UNKNOWN)
+    return is_rounded_copy or existence.answer in (Answer.REFUTED, Answer.UNKNOWN, Answer.TOO_FEW_TAPS)
 
 
 def _matched(case: _Case, fit: Fit) -> Result:

@@ -54,10 +54,11 @@ def fitted_scale(found: Filter, mask: Mask, placement: Placement, accuracy: Accu
     low, high = _intersection(rows)
     if low > high:
         low, high = _intersection([row for row in rows if abs(row[0] - median) <= row[1] + width])
-    if low > high or all(ratio == median for ratio, _, _ in rows):
+    if low > high:
         low = high = median
     low, high = max(low, median / 2), min(high, 2 * median)
-    return Scale(((low + high) / 2) ** 2 / mask.square, (low**2 / mask.square, high**2 / mask.square))
+    best = median if all(ratio == median for ratio, _, _ in rows) else (low + high) / 2
+    return Scale(best**2 / mask.square, (low**2 / mask.square, high**2 / mask.square))
 
 
 def _weighted_median(rows: Sequence[tuple[fmpq, fmpq, float]]) -> tuple[fmpq, fmpq, float]:
@@ -76,6 +77,8 @@ def _tied(one: Scale, other: Scale, product: fmpq) -> tuple[Scale, Scale]:
         return one, other
     first, second = (each.room or (each.square, each.square) for each in (one, other))
     low, high = max(first[0], product / second[1]), min(first[1], product / second[0])
+    if one.square * other.square == product:
+        return one, other
     if low <= high:
         roots = rational_root(low), rational_root(high)
         square = ((roots[0] + roots[1]) / 2) ** 2 if roots[0] and roots[1] else (low + high) / 2

@@ -49,7 +49,7 @@ def _of_wrong_taps(filters: Sequence[Measured], accuracy: Accuracy, is_unique: b
         whole = [each for each in filters if not lengths[each]]
         besides = diagnose(whole, accuracy, is_unique).faults if whole else ()
         return Diagnosis(Verdict.FAULTY, "the length is wrong", [*missing, *besides])
-    entries = entries_of([_forgiving_short_taps(each) for each in filters])
+    entries = entries_of([_forgiving_short_taps(each, accuracy) for each in filters])
     if entries[0].units <= 1:
         return Diagnosis(Verdict.IMPRECISE, "some taps are cut short, and right as far as they go")
     if all(_is_single_precision(tap) for each in filters for tap in each.taps):
@@ -76,14 +76,18 @@ def _blame(wrong: Sequence[Entry], entries: Sequence[Entry], accuracy: Accuracy,
     return Diagnosis(Verdict.FAULTY, f"{count} wrong{how}", faults)
 
 
-def _forgiving_short_taps(measured: Measured) -> Measured:
+def _forgiving_short_taps(measured: Measured, accuracy: Accuracy) -> Measured:
     """A tap with fewer digits than the others, all of them right, is held to its own last place."""
 
     def forgiven(tap: Tap) -> Tap:
         if tap.found.place is None or not tap.is_off:
             return tap
         own = power_of_ten(tap.found.place)
-        return tap._replace(tolerance=own) if tap.error <= own <= COARSEST * measured.largest else tap
+        # One printed zero at the end is as likely to be a wrong digit.
+        least = 100 if tap.found.text.partition("e")[0].endswith("0") else 10
+        is_short = own >= least * max(accuracy.unit(tap.found), tap.tolerance / 10)
+        is_right = tap.error <= own <= min(COARSEST * measured.largest, abs(tap.exact) / 10)
+        return tap._replace(tolerance=own) if is_short and is_right else tap
 
     return replace(measured, taps=[forgiven(tap) for tap in measured.taps])
 

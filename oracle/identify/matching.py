@@ -89,7 +89,7 @@ def _candidates(shapes: Sequence[Shape], claimed: Spec | None) -> Iterator[Itera
         for length in sorted(set(lengths), reverse=True):
             yield from (family.spec(**values) for family in families for values in family.of_length(length))
 
-    cores = [len(span) for shape in shapes for span in (shape.core, shape.visible())]
+    cores = [len(span) for shape in shapes for span in (shape.core, shape.visible(), shape.unbroken())]
     yield [claimed] if claimed else []
     yield of_lengths(len(shape.core) for shape in shapes)
     yield of_lengths([*cores, *(len(shape.values) for shape in shapes)])
@@ -114,7 +114,7 @@ def _lowpasses(shape: Shape) -> set[tuple[float, ...]]:
     """The filter as a lowpass, with and without its zeros at the ends."""
     modulated = [-value if i % 2 else value for i, value in enumerate(shape.values)]
     taps = max(shape.values, modulated, key=lambda values: abs(sum(values)))
-    return {tuple(taps), tuple(taps[shape.core.start : shape.core.stop])}
+    return {tuple(taps[span.start : span.stop]) for span in (range(len(taps)), shape.core, shape.unbroken())}
 
 
 def names_of(fit: Fit, table: Table, claimed: Spec | None) -> list[Spec]:

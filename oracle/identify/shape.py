@@ -42,6 +42,11 @@ class Shape:
         places = [i for i in self.core if abs(self.values[i]) > self.slack[i]]
         return range(places[0], places[-1] + 1)
 
+    def unbroken(self) -> range:
+        """The taps around the largest, up to the first zero on either side."""
+        zeros = [-1, *(i for i, value in enumerate(self.values) if not value), len(self.values)]
+        return range(max(i for i in zeros if i < self.peaks[0]) + 1, min(i for i in zeros if i > self.peaks[0]))
+
     def mirror(self) -> tuple[int, int] | None:
         """(t, sign) if tap t - i agrees with sign times tap i, for every i."""
         span = self.visible()
