@@ -56,7 +56,13 @@ def examine(table: Table, digits: int | None = None, sobolev: bool = False) -> R
     accuracy = accuracy_of(table, digits)
     tolerances = [accuracy.before_matching(each.taps) for each in table.filters]
     values = [[tap.value for tap in each.taps] for each in table.filters]
-    shapes = list(map(Shape.of, values, tolerances))
+    bands = [
+        each.band or ("lo", "hi")[i % 2 if len(values) == 4 else 0] for i, each in enumerate(table.filters)
+    ]
+    shapes = [
+        replace(Shape.of(taps, rooms), is_said_highpass=band == "hi")
+        for taps, rooms, band in zip(values, tolerances, bands, strict=True)
+    ]
     case = _Case(table, accuracy, tolerances, shapes, _known_name(table), sobolev)
     fit = best_fit(shapes, case.claimed)
     if fit and (fit.resemblance >= Resemblance.STRONG or fit.target.spec == case.claimed):

@@ -1,11 +1,12 @@
 """Describes wrong taps in the terms of the user's own table."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from flint import fmpq
 
 from ...reference.algebra.rounding import decimal_text, floor_log, without_trailing_zeros
-from ..identify.resemblance import single_edit, trimmed
+from ..identify.resemblance import single_edit
 from ..measure import ABSENT, Measured, Tap
 from ..results import Deviation, Fault
 from ..tolerance import Accuracy
@@ -39,21 +40,22 @@ def length_faults(measured: Measured, accuracy: Accuracy) -> list[Fault]:
     """The one tap whose loss or insertion has moved the rest; else any taps missing at the ends."""
     if not any(tap.is_off for tap in measured.taps):
         return []
-    found = trimmed(measured.taps, lambda tap: bool(tap.found.value))
-    exact = trimmed(measured.taps, lambda tap: bool(tap.exact))
-    slack = measured.largest / 10**7
-
-    def agree(one: Tap, other: Tap) -> bool:
-        return abs(one.found.value - other.exact) <= max(one.tolerance, other.tolerance, slack)
-
-    edit = single_edit(found, exact, agree)
-    if edit is not None and 0 < edit < min(len(found), len(exact)):
-        name, index = measured.filter.name, (found[edit].position,)
-        if len(found) > len(exact):
-            return [Fault(name, index, found[edit].found.text, "nothing", "extra")]
-        return [Fault(name, index, "nothing", _expected(exact[edit], accuracy), "missing")]
+    name = measured.filter.name
+    # The second slack is for a table that is imprecise as well.
+    for slack in (fmpq(), measured.largest / 10**7):
+        if edit := single_edit(measured.taps, partial(_agree, slack)):
+            tap, kind = measured.taps[edit[0]], edit[1]
+            if kind == "extra":
+                return [Fault(name, (tap.position,), tap.found.text, "nothing", kind)]
+            index = max(tap.position + (kind == "missing after"), 0)
+            return [Fault(name, (index,), "nothing", _expected(tap, accuracy), "missing")]
     absent = [tap for tap in measured.taps if tap.found is ABSENT and tap.is_off]
     return [_fault(deviation(measured, tap, accuracy), "missing") for tap in absent]
+
+
+def _agree(slack: fmpq, one: Tap | None, other: Tap | None) -> bool:
+    room = max(slack, *(tap.tolerance for tap in (one, other) if tap))
+    return abs((one.found.value if one else fmpq()) - (other.exact if other else 0)) <= room
 
 
 def _fault(tap: Deviation, kind: str) -> Fault:

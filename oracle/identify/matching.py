@@ -17,6 +17,7 @@ from .target import Target
 SEARCH_BITS = 128
 # End taps this small, beside the largest, may have had neighbours that were rounded to zero or left out.
 FADED = 0.02
+LONGEST_CUSTOMARY = 102
 
 
 @dataclass(frozen=True)
@@ -94,7 +95,8 @@ def _candidates(shapes: Sequence[Shape], claimed: Spec | None) -> Iterator[Itera
     yield of_lengths(len(shape.core) for shape in shapes)
     yield of_lengths([*cores, *(len(shape.values) for shape in shapes)])
     longest = max(shapes, key=lambda shape: len(shape.core))
-    if min(abs(longest.values[longest.core[end]]) for end in (0, -1)) < FADED:
+    is_faded = min(abs(longest.values[longest.core[end]]) for end in (0, -1)) < FADED
+    if is_faded:
         correlation = neighbour_correlation(longest.values)
         yield (
             family.spec(**values)
@@ -108,6 +110,10 @@ def _candidates(shapes: Sequence[Shape], claimed: Spec | None) -> Iterator[Itera
         for values in family.deduced(taps)
     )
     yield of_lengths(length + change for length in cores for change in (-2, -1, 1, 2))
+    if is_faded and len(longest.core) <= LONGEST_CUSTOMARY:
+        # A wrong tap spoils the correlation, which would have told the length.
+        longer = of_lengths(range(len(longest.core) + 3, min(2 * len(longest.core), LONGEST_CUSTOMARY) + 1))
+        yield filter(set(customary_specs()).__contains__, longer)
 
 
 def _lowpasses(shape: Shape) -> set[tuple[float, ...]]:

@@ -14,6 +14,7 @@ TIGHT = 1e-7
 PERFECT = 1e-10
 PERFECT_PEAK = -math.log(1e-7)
 FINALISTS = 6
+SURPRISE = 4.0  # less than two digits
 
 
 def snapped(log_scale: float) -> int | None:
@@ -145,4 +146,7 @@ def _overlay(shape: Shape, mask: Mask, placement: Placement) -> Overlay:
     expected = [0.0] * len(span)
     for k, x in zip(mask.indices, mask.shape.values, strict=True):
         expected[placement.position(k) + before] = placement.sign_at(k) * size * x
-    return Overlay(placement, found, expected, slack, sum(map(_digits, found, expected, slack)))
+    # Short filters have several readings that explain equally many taps. The plainest one wins.
+    lost = sum(abs(x) > 0.1 for x in (*expected[:before], *expected[len(span) - after :]))
+    surprise = SURPRISE * (lost + (placement.modulated != shape.is_said_highpass))
+    return Overlay(placement, found, expected, slack, sum(map(_digits, found, expected, slack)) - surprise)

@@ -6,8 +6,8 @@ from typing import TypeVar
 
 from .placement import Overlay, snapped
 
-A = TypeVar("A")
-B = TypeVar("B")
+T = TypeVar("T")
+Row = tuple[float, float, float]  # found, expected, and how far apart they may be
 
 # Shares of the largest tap.
 NEARLY = 1e-3
@@ -45,28 +45,35 @@ def resemblance(overlay: Overlay) -> Resemblance:
     return Resemblance.PARTIAL if 3 * len(agreeing) >= max(len(telling), 4) else Resemblance.NONE
 
 
-def single_edit(found: Sequence[A], expected: Sequence[B], agree: Callable[[A, B], bool]) -> int | None:
-    """The place of the one item that the longer list has and the shorter lacks, if all others agree."""
-    if abs(len(found) - len(expected)) != 1:
+def single_edit(items: Sequence[T], agree: Callable[[T | None, T | None], bool]) -> tuple[int, str] | None:
+    """The one lost or inserted tap that has moved all taps on one side of it, as a place and a kind.
+
+    Each item holds a found and an expected tap. `agree` compares the found tap of its first argument
+    with the expected tap of its second, and takes None for zero.
+    """
+    wrong = [i for i, item in enumerate(items) if not agree(item, item)]
+    if len(wrong) < 2:
         return None
-    shorter = min(len(found), len(expected))
-    head = next((i for i in range(shorter) if not agree(found[i], expected[i])), shorter)
-    return head if all(agree(found[-i], expected[-i]) for i in range(1, shorter - head + 1)) else None
+    for place, step, moved in ((wrong[0], 1, items[wrong[0] :]), (wrong[-1], -1, items[wrong[-1] :: -1])):
+        pairs = list(zip(moved, [*moved[1:], None], strict=True))
+        if all(agree(one, after) for one, after in pairs):
+            return place, "missing" if step > 0 else "missing after"
+        if all(agree(after, one) for one, after in pairs):
+            return place, "extra"
+    return None
 
 
-def trimmed(items: Sequence[A], is_nonzero: Callable[[A], bool]) -> Sequence[A]:
-    places = [i for i, item in enumerate(items) if is_nonzero(item)]
-    return items[places[0] : places[-1] + 1] if places else []
-
-
-def _is_one_swap(rows: Sequence[tuple[float, float, float]]) -> bool:
+def _is_one_swap(rows: Sequence[Row]) -> bool:
     wrong = [row for row in rows if abs(row[0] - row[1]) > row[2]]
     return len(wrong) == 2 and all(
         one[1] and abs(one[0] - other[1]) <= one[2] for one, other in (wrong, wrong[::-1])
     )
 
 
-def _is_one_edit(rows: Sequence[tuple[float, float, float]]) -> bool:
-    found, expected = trimmed(rows, lambda row: row[0] != 0), trimmed(rows, lambda row: row[1] != 0)
-    edit = single_edit(found, expected, lambda one, other: abs(one[0] - other[1]) <= one[2])
-    return edit is not None and min(len(found), len(expected)) >= 3
+def _is_one_edit(rows: Sequence[Row]) -> bool:
+    def agree(one: Row | None, other: Row | None) -> bool:
+        return abs((one[0] if one else 0) - (other[1] if other else 0)) <= max(
+            row[2] for row in (one, other) if row
+        )
+
+    return sum(bool(row[0]) for row in rows) >= 3 and single_edit(rows, agree) is not None

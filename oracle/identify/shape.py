@@ -23,6 +23,7 @@ class Shape:
     log_size: float  # log2 of the largest tap
     core: range  # from the first nonzero tap to the last
     peaks: Sequence[int]  # the places of the largest taps, in falling order
+    is_said_highpass: bool = False
 
     @classmethod
     def of(cls, taps: Sequence[fmpq], tolerances: Sequence[fmpq] | None = None) -> "Shape":
@@ -45,7 +46,9 @@ class Shape:
     def unbroken(self) -> range:
         """The taps around the largest, up to the first zero on either side."""
         zeros = [-1, *(i for i, value in enumerate(self.values) if not value), len(self.values)]
-        return range(max(i for i in zeros if i < self.peaks[0]) + 1, min(i for i in zeros if i > self.peaks[0]))
+        return range(
+            max(i for i in zeros if i < self.peaks[0]) + 1, min(i for i in zeros if i > self.peaks[0])
+        )
 
     def mirror(self) -> tuple[int, int] | None:
         """(t, sign) if tap t - i agrees with sign times tap i, for every i."""
