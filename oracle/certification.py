@@ -9,7 +9,7 @@ from ..reference.catalogue import parse_spec, require_digits
 from ..reference.errors import InputError
 from .adapters import read_library
 from .choices import choose
-from .examine import examine
+from .examine import banks_in, examine
 from .readers import LAYOUTS, read_file, read_object
 from .readers.numbers import shown
 from .reports import document, text
@@ -85,7 +85,7 @@ def certify(
     digits = None if digits is None else require_digits(digits)
     if layout is not None:
         choose("layout", layout, dict.fromkeys(LAYOUTS))
-    tables = [each for source in sources for each in _read(source, layout)]
+    tables = [bank for source in sources for each in _read(source, layout) for bank in banks_in(each)]
     origin = None
     if library is not None:
         found = read_library(library)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from flint import fmpq
 
-from ...reference.algebra.rounding import floor_log
+from ...reference.algebra.rounding import floor_log, to_multiple
 from ..measure import ABSENT, Tap
 from ..tolerance import power_of_ten
 
@@ -30,7 +30,8 @@ def slip_in(tap: Tap, slack: fmpq) -> str:
             return "power-of-ten"
     if tap.found.fraction:
         return _slip_in_fraction(tap)
-    for kind, repaired, loss in _repairs(abs(found), floor_log(tap.distance, 10)):
+    printed = to_multiple(abs(found), power_of_ten(tap.found.place or 0))  # a float is not quite its digits
+    for kind, repaired, loss in _repairs(printed, floor_log(tap.distance, 10)):
         if abs(repaired - abs(exact)) <= loss * slack:
             return kind
     return UNEXPLAINED

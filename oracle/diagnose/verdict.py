@@ -44,6 +44,13 @@ def _of_wrong_taps(filters: Sequence[Measured], accuracy: Accuracy, is_unique: b
         return Diagnosis(
             Verdict.IMPRECISE, "a valid bank is within 1/1000; none was found within the tolerance"
         )
+    if accuracy.fixed is not None:
+        # Asking for more digits than a table prints does not turn its rounding into slips.
+        filters = [_no_stricter_than_written(each, accuracy) for each in filters]
+        if not any(tap.is_off for each in filters for tap in each.taps):
+            return Diagnosis(
+                Verdict.IMPRECISE, "the taps are right as printed, with fewer digits than asked for"
+            )
     lengths = {each: length_faults(each, accuracy) for each in filters}
     if missing := [fault for faults in lengths.values() for fault in faults]:
         whole = [each for each in filters if not lengths[each]]
@@ -76,6 +83,14 @@ def _blame(wrong: Sequence[Entry], entries: Sequence[Entry], accuracy: Accuracy,
     return Diagnosis(Verdict.FAULTY, f"{count} wrong{how}", faults)
 
 
+def _no_stricter_than_written(measured: Measured, accuracy: Accuracy) -> Measured:
+    written = measure(
+        measured.filter, measured.mask, measured.placement, measured.scale, replace(accuracy, fixed=None)
+    )
+    pairs = zip(measured.taps, written.taps, strict=True)
+    return replace(measured, taps=[max(pair, key=lambda tap: tap.tolerance) for pair in pairs])
+
+
 def _forgiving_short_taps(measured: Measured, accuracy: Accuracy) -> Measured:
     """A tap with fewer digits than the others, all of them right, is held to its own last place."""
 
@@ -105,6 +120,8 @@ def _after_rescaling(filters: Sequence[Measured], accuracy: Accuracy, worst: fmp
         measure(each.filter, each.mask, each.placement, scale, accuracy)
         for each, scale in zip(filters, scales, strict=True)
     ]
+    if any(each.is_coarse for each in rescaled):
+        return None
     entries = entries_of(rescaled)
     if entries[0].units <= 1 and entries_of(filters)[0].units >= CLEAR:
         if worst <= COARSEST:

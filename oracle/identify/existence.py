@@ -8,6 +8,7 @@ from enum import Enum, auto
 from flint import fmpq
 
 from ...properties import Status, approximation_order, biorthogonality, orthonormal_shifts
+from ...reference.algebra.balls import bits_for
 from ...reference.algebra.fields import RATIONALS, Field
 from ...reference.algebra.laurent import Laurent
 from ...reference.algebra.number_field import NumberField
@@ -19,7 +20,7 @@ from .lowpasses import Lowpass
 from .target import Mask, Target, rational_root
 
 MAX_PROVED_TAPS = 256
-MAX_PROOF_BITS = 4096
+MAX_PROVED_DIGITS = 1000
 
 
 class Answer(Enum):
@@ -29,6 +30,7 @@ class Answer(Enum):
     NOT_ORTHONORMAL = auto()  # the taps are orthogonal, and the shifts of the scaling function are not
     NEEDS_DUAL = auto()
     TOO_FEW_TAPS = auto()
+    TOO_COARSE = auto()
     TOO_LARGE = auto()
     UNKNOWN = auto()
 
@@ -39,25 +41,30 @@ class Existence:
     target: Target | None = None
 
 
-def valid_bank_near(masks: Sequence[Lowpass], bits: int, is_alone: bool) -> Existence:
+def valid_bank_near(masks: Sequence[Lowpass], bits: int, is_alone: bool, is_coarse: bool) -> Existence:
     """`is_alone` says that the table has just one filter."""
-    roomy = [[max(each.norm() * COARSEST, room) for room in each.tolerances] for each in masks]
+    floors = [each.norm() * COARSEST for each in masks]
+    roomy = [
+        [max(floor, room) for room in each.tolerances] for each, floor in zip(masks, floors, strict=True)
+    ]
     if _is_refuted(masks, roomy, bits):
         needs_dual = is_alone and masks[0].shape.mirror() and _most_zeros(masks, bits)[0]
         return Existence(Answer.NEEDS_DUAL if needs_dual else Answer.REFUTED)
-    if len(masks) == 1 and _is_stretched(masks[0]):
-        return Existence(Answer.NOT_ORTHONORMAL)
+    exact = _itself(masks, bits)
+    if len(masks) == 1 and (_is_stretched(masks[0]) or (exact and _fails_lawton(exact))):
+        return Existence(Answer.NOT_ORTHONORMAL, exact)
+    if is_coarse and not exact:
+        return Existence(Answer.TOO_COARSE)
     # With fewer taps there is one equation, and any numbers solve it in some scale.
-    sizes = [sum(abs(x) > room for x, room in zip(each.taps, each.tolerances, strict=True)) for each in masks]
-    if target := _itself(masks, bits):
-        if len(masks) == 1 and orthonormal_shifts(target.bank).status is Status.REFUTED:
-            return Existence(Answer.NOT_ORTHONORMAL)
-        sizes = [sum(map(bool, each.taps)) for each in masks]
+    sizes = [
+        sum(abs(tap) > (0 if exact else room) for tap, room in zip(each.taps, each.tolerances, strict=True))
+        for each in masks
+    ]
     if max(sizes) < 3 or min(sizes) < 2:
         return Existence(Answer.TOO_FEW_TAPS)
-    if target:
-        return Existence(Answer.WITHIN_TOLERANCE, target)
-    if max(len(each.taps) for each in masks) > MAX_PROVED_TAPS or bits > MAX_PROOF_BITS:
+    if exact:
+        return Existence(Answer.WITHIN_TOLERANCE, exact)
+    if max(len(each.taps) for each in masks) > MAX_PROVED_TAPS or bits > bits_for(MAX_PROVED_DIGITS + 100):
         return Existence(Answer.TOO_LARGE)
     tight = [each.tolerances for each in masks]
     if all(map(all, tight)) and not _is_refuted(masks, tight, bits) and (target := _best_within(masks, bits)):
@@ -66,18 +73,18 @@ def valid_bank_near(masks: Sequence[Lowpass], bits: int, is_alone: bool) -> Exis
     return Existence(Answer.NEARBY if target else Answer.UNKNOWN, target)
 
 
-def ball_bank(masks: Sequence[Lowpass], radii: Sequence[Sequence[fmpq]], bits: int) -> FilterBank:
-    return complete(*(each.balls(bits, room) for each, room in zip(masks, radii, strict=True)))
-
-
 def _is_refuted(masks: Sequence[Lowpass], radii: Sequence[Sequence[fmpq]], bits: int) -> bool:
     """One more tap at each end may move too, since a zero there need not have been printed."""
     padded = [
         Lowpass([fmpq(), *each.taps, fmpq()], [min(room), *room, min(room)], each.first - 1, each.square)
         for each, room in zip(masks, radii, strict=True)
     ]
-    bank = ball_bank(padded, [each.tolerances for each in padded], bits)
+    bank = complete(*(each.balls(bits, each.tolerances) for each in padded))
     return biorthogonality(bank).status is Status.REFUTED
+
+
+def _fails_lawton(target: Target) -> bool:
+    return orthonormal_shifts(target.bank).status is Status.REFUTED
 
 
 def _is_stretched(mask: Lowpass) -> bool:

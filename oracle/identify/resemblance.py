@@ -33,7 +33,8 @@ def resemblance(overlay: Overlay) -> Resemblance:
     telling = [row for row in rows if max(abs(row[0]), abs(row[1])) > 10 * row[2]]
     agreeing = [abs(expected) for found, expected, slack in telling if abs(found - expected) <= slack]
     # A fitted scale makes one tap agree, and with it that tap's mirror image.
-    if len({round(size, 9) for size in agreeing}) < 1 + (snapped(overlay.placement.log_scale) is None):
+    sizes = len({round(size, 9) for size in agreeing})
+    if sizes < 1 + (snapped(overlay.placement.log_scale) is None):
         agreeing = []
     if agreeing and (2 * len(agreeing) > len(telling) or _is_one_swap(rows) or _is_one_edit(rows)):
         return Resemblance.STRONG
@@ -42,7 +43,7 @@ def resemblance(overlay: Overlay) -> Resemblance:
     gained = sum(bool(found) and not expected for found, expected, _ in rows)
     if lost + gained <= 2 and all(abs(found - expected) <= ROUGHLY for found, expected, _ in rows):
         return Resemblance.ROUGH
-    return Resemblance.PARTIAL if 3 * len(agreeing) >= max(len(telling), 4) else Resemblance.NONE
+    return Resemblance.PARTIAL if sizes > 1 and 3 * len(agreeing) >= len(telling) else Resemblance.NONE
 
 
 def single_edit(items: Sequence[T], agree: Callable[[T | None, T | None], bool]) -> tuple[int, str] | None:

@@ -32,7 +32,9 @@ class Shape:
         values = [int(tap.p) * bottom / (int(tap.q) * top) for tap in taps]
         slack = [LEAST_SLACK] * len(taps)
         if tolerances and max(tolerances) * 10**12 > largest:
-            slack = [min(max(float(min(each / largest, 1)), LEAST_SLACK), MOST_SLACK) for each in tolerances]
+            slack = [
+                min(max(float(min(each, largest) / largest), LEAST_SLACK), MOST_SLACK) for each in tolerances
+            ]
         nonzero = [i for i, tap in enumerate(taps) if tap]
         peaks = sorted((i for i in nonzero if values[i]), key=lambda i: -abs(values[i]))[:PEAKS]
         core = range(nonzero[0], nonzero[-1] + 1)

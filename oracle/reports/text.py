@@ -90,6 +90,8 @@ def _notes(result: Result) -> Iterator[str]:
             )
     elif result.match is None and result.witness:
         yield "valid, outside the catalogue" if result.verdict is Verdict.CERTIFIED else "near a valid bank"
+        if result.verdict is Verdict.CERTIFIED and not result.properties["vanishing_moments"]:
+            yield "no vanishing moment is proved"
     if result.faults:
         first, more = result.faults[0], len(result.faults) - 1
         yield (
@@ -147,7 +149,8 @@ def _identity(result: Result) -> Iterator[str]:
 
 
 def _convention(convention: Convention) -> str:
-    words = [convention.role, f"lowpass sum {convention.sum}" + " (fitted)" * convention.fitted]
+    words = [f"as {convention.role}"] * (convention.role != convention.filter)
+    words += [f"lowpass sum {convention.sum}" + " (fitted)" * convention.fitted]
     words += ["reversed"] * convention.reversed + ["negated"] * convention.negated
     return ", ".join(words + [f"shifted by {convention.shift}"] * bool(convention.shift))
 

@@ -35,7 +35,7 @@ def _factors_resembling(length: int, correlation: float, orders: range) -> Membe
     nearest = sorted(DB_ORDERS, key=lambda order: abs(table[order - 1] - correlation))
     # The gaps shrink like 1/N^2, so rounding may put a long filter a few orders away.
     return [
-        {"order": n} for n in nearest[: 1 + nearest[0] // 64] if n in orders and length < 2 * n <= 6 * length
+        {"order": n} for n in nearest[: 1 + nearest[0] // 64] if n in orders and length < 2 * n <= 3 * length
     ]
 
 

@@ -28,4 +28,6 @@ def lifted(predict, update):
         centre = 2 * j + 1 - 2 * (len(update) // 2)
         for k, tap in synthesis.items():
             analysis[centre - k] = analysis.get(centre - k, 0) + (-1) ** (k % 2) * Fraction(weight) * tap
-    return [[mask.get(k, Fraction()) for k in range(min(mask), max(mask) + 1)] for mask in (synthesis, analysis)]
+    return [
+        [mask.get(k, Fraction()) for k in range(min(mask), max(mask) + 1)] for mask in (synthesis, analysis)
+    ]

@@ -1,0 +1,50 @@
+"""A table, prepared for examination."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from flint import fmpq
+
+from ..reference.catalogue import parse_spec
+from ..reference.errors import InputError
+from ..reference.spec import Spec
+from .identify.shape import Shape
+from .table import Table
+from .tolerance import COARSEST, Accuracy, accuracy_of
+
+
+@dataclass(frozen=True)
+class Case:
+    """The lists have one entry for each filter."""
+
+    table: Table
+    accuracy: Accuracy
+    values: Sequence[Sequence[fmpq]]
+    tolerances: Sequence[Sequence[fmpq]]
+    shapes: Sequence[Shape]
+    claimed: Spec | None
+
+    @classmethod
+    def of(cls, table: Table, digits: int | None) -> "Case":
+        accuracy = accuracy_of(table, digits)
+        values = [[tap.value for tap in each.taps] for each in table.filters]
+        tolerances = [accuracy.before_matching(each.taps) for each in table.filters]
+        # Four filters without labels are most often in PyWavelets' order.
+        usual = ("lo", "hi", "lo", "hi") if len(values) == 4 else ("lo",) * len(values)
+        shapes = [
+            replace(Shape.of(taps, rooms), is_said_highpass=(each.band or band) == "hi")
+            for each, taps, rooms, band in zip(table.filters, values, tolerances, usual, strict=True)
+        ]
+        return cls(table, accuracy, values, tolerances, shapes, _known_name(table))
+
+    @property
+    def is_coarse(self) -> bool:
+        pairs = zip(self.values, self.tolerances, strict=True)
+        return any(max(rooms) > COARSEST * max(map(abs, taps)) for taps, rooms in pairs)
+
+
+def _known_name(table: Table) -> Spec | None:
+    try:
+        return parse_spec(table.claims.name) if table.claims.name else None
+    except InputError:
+        return None

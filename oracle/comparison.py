@@ -1,0 +1,62 @@
+"""The result for a table that has an exact bank to be compared with."""
+
+from collections.abc import Sequence
+
+from ..reference.spec import Spec
+from .arrangement import arrange
+from .case import Case
+from .claims import findings_of
+from .diagnose.verdict import diagnose
+from .evidence import properties_of, smoothness_of, when_misarranged, with_delay
+from .identify.matching import SEARCH_BITS, Fit
+from .identify.resemblance import Resemblance
+from .measure import measure
+from .results import Result, Verdict
+from .scales import scales_of
+from .summary import match_of, with_errors
+from .views import Views, as_given
+
+
+def compare(case: Case, fit: Fit, names: Sequence[Spec], sobolev: bool, is_unique: bool = True) -> Result:
+    """`names` is empty outside the catalogue. `is_unique` is false if many exact banks are as near."""
+    table, accuracy, target = case.table, case.accuracy, fit.target
+    layout = arrange(table.filters, case.shapes, target, [overlay.placement for overlay in fit.overlays])
+    scales = scales_of(table.filters, target, layout, accuracy)
+    filters = [
+        measure(each, target.masks[placement.base], placement, scale, accuracy)
+        for each, placement, scale in zip(table.filters, layout.placements, scales, strict=True)
+    ]
+    diagnosis = diagnose(filters, accuracy, is_unique)
+    verdict, reason = diagnosis.verdict, diagnosis.reason
+
+    is_imprecise_match = bool(names) and verdict is Verdict.IMPRECISE
+    views = Views.of(filters, target, layout, max(accuracy.bits, SEARCH_BITS), widen=is_imprecise_match)
+    is_close = is_imprecise_match or all(tap.is_within for each in filters for tap in each.taps)
+    outcomes = with_delay(properties_of(views, is_close), layout.delay)
+    if layout.faults:
+        misfit = "the filters do not fit together" if len(filters) > 1 else "the label is wrong"
+        verdict, reason = Verdict.FAULTY, f"{misfit}, and {reason}" if diagnosis.faults else misfit
+    if layout.faults and len(filters) > 1:
+        outcomes = when_misarranged(
+            outcomes, as_given(filters, layout, views.bits) if layout.channels() else []
+        )
+    if sobolev:
+        outcomes |= smoothness_of(target, sorted({each.placement.base for each in filters}))
+
+    # Claims are held against a sure match, so that a wrong tap is not reported a second time.
+    if names and views.exact and fit.resemblance >= Resemblance.STRONG:
+        subject = target.bank if case.claimed in names else views.exact
+    else:
+        subject = views.within_tolerance
+    result = Result(
+        table.name,
+        table.source,
+        verdict,
+        reason,
+        match_of(names, filters, target, layout) if names else None,
+        target.bank.witness.statement if target.bank.witness else "exact arithmetic on the taps as given",
+        faults=(*layout.faults, *diagnosis.faults),
+        findings=tuple(findings_of(table.claims, subject, outcomes)),
+        properties=outcomes,
+    )
+    return with_errors(result, filters, accuracy)

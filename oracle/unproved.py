@@ -1,0 +1,64 @@
+"""The result for a table near which no exact bank is known."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from flint import fmpq
+
+from ..properties import Outcome, Status
+from .case import Case
+from .claims import findings_of
+from .diagnose.verdict import TOO_COARSE
+from .evidence import properties_of, with_delay
+from .figures import figure, upper_bound
+from .identify.existence import MAX_PROVED_DIGITS, MAX_PROVED_TAPS, Answer
+from .identify.lowpasses import Lowpass
+from .identify.matching import SEARCH_BITS
+from .results import Fault, Result, Verdict
+from .views import Views
+
+_REASONS = {
+    Answer.NEEDS_DUAL: "this symmetric filter is not orthogonal and not in the catalogue: give its dual too",
+    Answer.TOO_FEW_TAPS: "too few taps to tell a filter bank from chance",
+    Answer.TOO_LARGE: (
+        f"outside the catalogue, proofs are limited to {MAX_PROVED_TAPS} taps and {MAX_PROVED_DIGITS} digits"
+    ),
+    Answer.UNKNOWN: "a valid bank nearby could be neither proved nor refuted",
+}
+
+
+def unproved(case: Case, answer: Answer, lowpasses: Sequence[Lowpass]) -> Result:
+    table = case.table
+    views = Views.of_lowpasses(lowpasses, max(case.accuracy.bits, SEARCH_BITS))
+    outcomes = with_delay(properties_of(views, is_close=False), None)
+    result = Result(
+        table.name,
+        table.source,
+        Verdict.UNDECIDED,
+        _REASONS.get(answer, TOO_COARSE),
+        tolerance=upper_bound(max(map(max, case.tolerances))),
+        findings=tuple(findings_of(table.claims, views.within_tolerance, outcomes)),
+        properties=outcomes,
+    )
+    if answer is not Answer.REFUTED or case.is_coarse:
+        return result
+    wanted = "orthogonal" if len(lowpasses) == 1 else "biorthogonal"
+    residual = figure(outcomes[f"{wanted}ity"].residual or fmpq())
+    fault = Fault(table.filters[0].name, (), f"a residual of {residual}", "0", f"not-{wanted}")
+    reason = f"it matches nothing in the catalogue, and no {wanted} bank is within 1/1000 of it"
+    return replace(result, verdict=Verdict.FAULTY, reason=reason, faults=(fault,))
+
+
+def without_orthonormal_shifts(result: Result, name: str) -> Result:
+    """The taps may be orthogonal, but no filter with their zeros has orthonormal shifts."""
+    fault = Fault(name, (), "shifts that are not orthonormal", "orthonormal shifts", "not-orthonormal")
+    outcome = result.properties["orthonormal_shifts"]
+    if outcome.status is not Status.REFUTED:
+        outcome = Outcome(Status.REFUTED, outcome.residual, {"reason": "the filter is stretched"})
+    return replace(
+        result,
+        verdict=Verdict.FAULTY,
+        reason="the shifts of its scaling function are not orthonormal",
+        faults=(*result.faults, fault),
+        properties={**result.properties, "orthonormal_shifts": outcome},
+    )

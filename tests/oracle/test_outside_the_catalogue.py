@@ -1,0 +1,94 @@
+import math
+from decimal import Decimal
+from fractions import Fraction
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from support.strangers import lattice, lifted
+from support.tables import located, only
+
+HALF = [Fraction(1, 2)] * 2
+CUBIC = [Fraction(n, 16) for n in (-1, 9, 9, -1)]
+
+
+@given(st.randoms(use_true_random=True), st.integers(2, 8), st.integers(7, 30))
+def test_an_orthogonal_filter_is_certified_with_its_zero_at_pi(random, stages, digits):
+    result = only(lattice([0.1 + 0.25 * random.random() for _ in range(stages)], digits))
+    assert (result.verdict, result.match) == ("certified", None)
+    assert result.max_error <= Decimal(1).scaleb(-digits)
+    assert all(result.properties[name] for name in ("orthogonality", "vanishing_moments", "normalisation"))
+
+
+def test_no_zero_at_pi_is_claimed_where_there_is_none():
+    result = only(lattice([0.3, 0.9, -0.41], 12, lowpass=False))
+    assert result.verdict == "certified"
+    assert result.properties["vanishing_moments"].status == "refuted"
+
+
+def test_a_pair_of_fractions_is_its_own_witness():
+    synthesis, analysis = lifted(CUBIC, CUBIC)
+    result = only({"rec_lo": synthesis, "dec_lo": analysis})
+    assert (result.verdict, result.match, result.max_error) == ("certified", None, 0)
+    assert result.properties["vanishing_moments"].details == {"order": 4, "dual_order": 4, "sharp": True}
+
+
+@pytest.mark.parametrize("factor", [1, 1.23])
+def test_a_rounded_pair_keeps_its_symmetry(factor):
+    synthesis, analysis = lifted(CUBIC, HALF)
+    result = only(
+        {
+            "rec_lo": [f"{tap * factor / math.sqrt(2):.10f}" for tap in synthesis],
+            "dec_lo": [f"{tap / factor / math.sqrt(2):.10f}" for tap in analysis],
+        }
+    )
+    assert (result.verdict, result.match) == ("certified", None)
+    assert result.properties["symmetry"]
+    assert result.properties["orthogonality"].status == "refuted"
+
+
+def test_a_broken_pair():
+    synthesis, analysis = lifted(CUBIC, CUBIC)
+    analysis[4] += Fraction(1, 16)
+    assert located(only({"rec_lo": synthesis, "dec_lo": analysis})) == [("rec_lo", "not-biorthogonal")]
+
+
+def test_a_lone_symmetric_filter_asks_for_its_dual():
+    result = only(lifted(CUBIC, CUBIC)[0])
+    assert (result.verdict, "give its dual" in result.reason) == ("undecided", True)
+
+
+@pytest.mark.parametrize(
+    ("change", "verdict"), [("1e-11", "imprecise"), ("1e-5", "imprecise"), ("0.05", "faulty")]
+)
+def test_a_moved_tap(change, verdict):
+    taps = [Decimal(tap) for tap in lattice([0.3, 0.9, -0.2], 12)]
+    taps[1] += Decimal(change)
+    result = only(taps)
+    assert result.verdict == verdict
+    assert result.properties["orthogonality"].status == "refuted"
+
+
+def test_a_typo_in_one_of_two_copies_is_located():
+    taps = [Decimal(tap) for tap in lattice([0.3, 0.9, -0.2], 12)]
+    other = taps[::-1]
+    other[3] += Decimal("1e-7")
+    assert [place[:2] for place in located(only({"dec_lo": other, "rec_lo": taps}))] == [("dec_lo", 3)]
+
+
+def test_an_unmatched_filter_must_be_normalised():
+    assert only([Decimal(tap) * Decimal("1.1") for tap in lattice([0.3, 0.9], 12)]).verdict == "faulty"
+
+
+@pytest.mark.parametrize("tap", [1, 0.70710678])
+def test_the_stretched_haar_filter(tap):
+    result = only([tap, 0, 0, tap])
+    assert located(result) == [("filter", "not-orthonormal")]
+    assert result.properties["orthonormal_shifts"].status == "refuted"
+    assert result.properties["orthogonality"].status != "refuted"
+
+
+@pytest.mark.parametrize("taps", [[1], [0.6, 0.8], [math.cos(1), math.sin(1)], ["1e9000", "1e-9000", "3"]])
+def test_too_little_evidence_is_no_pass(taps):
+    assert only(taps).verdict == "undecided"
