@@ -9,7 +9,7 @@ from support.tables import ROLES, WIDE, exact, only, specs, styles, tolerance
 
 def shapes(spec):
     """The lowpasses without their scale, order and padding."""
-    lowpasses = [[round(abs(tap), 30) for tap in exact(spec)[role] if tap] for role in ("rec_lo", "dec_lo")]
+    lowpasses = [[abs(float(tap)) for tap in exact(spec)[role] if tap] for role in ("rec_lo", "dec_lo")]
     return [min(taps, taps[::-1]) for taps in lowpasses]
 
 

@@ -1,0 +1,56 @@
+"""The samples are what users have stored. They never change; a new format version adds one."""
+
+import json
+from importlib import resources
+from pathlib import Path
+
+import jsonschema
+import pytest
+
+from support.strangers import lattice
+from support.tables import named, only
+from wavecert.oracle import build, certify, families
+
+SAMPLES = Path(__file__).parents[1] / "samples"
+
+
+def errors_in(document):
+    schema = json.loads(
+        (resources.files("wavecert.oracle") / f"schemas/{document['format']}.json").read_text()
+    )
+    return [error.message for error in jsonschema.Draft202012Validator(schema).iter_errors(document)]
+
+
+def keys_of(value, path=()):
+    if isinstance(value, list):
+        return {key for item in value for key in keys_of(item, path)}
+    items = value.items() if isinstance(value, dict) else ()
+    return {path} | {key for name, item in items for key in keys_of(item, (*path, name))}
+
+
+@pytest.mark.parametrize("name", ["bank-v1", "certificate-v1", "families-v1"])
+def test_stored_samples_are_valid(name):
+    assert errors_in(json.loads((SAMPLES / f"{name}.json").read_text())) == []
+
+
+def test_new_documents_are_valid():
+    sources = named("bior2.2"), lattice([0.3, 0.9], 9), [0.31, 0.4159], [1], named("db3") | {"name": "db4"}
+    documents = [certify(*sources, sobolev=True), build("coif1", closed_form=True), build("db9"), families()]
+    assert [errors_in(each.to_dict()) for each in documents] == [[]] * 4
+
+
+def test_the_schema_rejects_a_real_that_is_no_string():
+    document = certify(named("db2")).to_dict()
+    document["results"][0]["max_error"] = 1e-17
+    assert errors_in(document)
+
+
+def test_a_stored_bank_opens_whole():
+    result = only(SAMPLES / "bank-v1.json")
+    assert (result.verdict, result.match.spec, len(result.match.filters)) == ("certified", "db2", 4)
+
+
+def test_a_certificate_keeps_every_key_of_the_stored_one():
+    stored = json.loads((SAMPLES / "certificate-v1.json").read_text())
+    taps = [0.482963, 0.836516, 0.224744, -0.129410]
+    assert keys_of(stored) <= keys_of(certify(named("db2"), {"lowpass": taps, "symmetric": True}).to_dict())

@@ -1,0 +1,50 @@
+import doctest
+import importlib
+import re
+import shutil
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+FOLDERS = ("reference", "properties", "oracle")
+
+
+def test_the_wheel_holds_every_file_and_runs_by_itself(tmp_path):
+    source = tmp_path / "source"
+    for folder in FOLDERS:
+        shutil.copytree(ROOT / folder, source / folder, ignore=shutil.ignore_patterns("__pycache__"))
+    files = {
+        f"wavecert/{path.relative_to(source).as_posix()}" for path in source.rglob("*") if path.is_file()
+    }
+    for name in ("pyproject.toml", "README.md", "LICENSE"):
+        shutil.copy(ROOT / name, source)
+    subprocess.run(
+        [sys.executable, "-m", "build", "-wn", "-o", tmp_path, source], check=True, capture_output=True
+    )
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        assert {name for name in wheel.namelist() if ".dist-info/" not in name} == files
+        wheel.extractall(tmp_path / "installed")
+    program = "import wavecert.oracle as o; print(o.__file__, o.certify([1, 2, 1]).verdict)"
+    output = subprocess.check_output([sys.executable, "-c", program], cwd=tmp_path / "installed", text=True)
+    assert output.endswith("certified\n")
+    assert "installed" in output
+
+
+@pytest.mark.parametrize("name", ["oracle.certification", "oracle.export.built", "reference.catalogue"])
+def test_docstring_examples(name):
+    failed, attempted = doctest.testmod(importlib.import_module(f"wavecert.{name}"))
+    assert (failed, attempted > 0) == (0, True)
+
+
+@pytest.mark.parametrize(
+    "page", [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))], ids=lambda page: page.name
+)
+def test_the_manual(page):
+    text = page.read_text(encoding="utf-8")
+    examples = doctest.DocTestParser().get_doctest(text.replace("```", "\n"), {}, page.name, None, 0)
+    assert doctest.DocTestRunner().run(examples).failed == 0
+    assert [link for link in re.findall(r"\]\(([^)#]+)", text) if not (page.parent / link).exists()] == []
