@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import takewhile
 
 from ...reference.errors import InputError
@@ -120,12 +120,14 @@ def _labelled_rows(rows: list[Row]) -> list[Labelled]:
 
 def _wrapped_rows(rows: list[Row]) -> list[Labelled]:
     """Each label starts a list, which the rows without one continue."""
-    lists: list[tuple[str | None, Row, list[tuple[Row, str]]]] = []
+    lists: list[Labelled] = []
     for row in rows:
+        part = _row_list(row.cells[0] if _is_labelled(row) else None, row, row.cells[_is_labelled(row) :])
         if _is_labelled(row) or not lists:
-            lists.append((row.cells[0] if _is_labelled(row) else None, row, []))
-        lists[-1][2].extend((row, cell) for cell in row.cells[_is_labelled(row) :] if cell)
-    return [_list(label, cells, first.source.line) for label, first, cells in lists]
+            lists.append(part)
+        else:
+            lists[-1] = replace(lists[-1], taps=[*lists[-1].taps, *part.taps])
+    return lists
 
 
 def _numeric_block(block: _Block, layout: str | None) -> list[Labelled]:
@@ -144,7 +146,7 @@ def _numeric_block(block: _Block, layout: str | None) -> list[Labelled]:
     if layout is None and header is None and min(len(rows), width) > 1:
         layout = _likely_layout(rows)
     if layout == "list" or (layout is None and len(rows) == 1):
-        return [_list(label, [(row, cell) for row in rows for cell in row.cells if cell], line)]
+        return [Labelled(label, [tap for row in rows for tap in _row_list(None, row, row.cells).taps], line)]
     if layout == "rows":
         return [_row_list(None, row, row.cells) for row in rows]
     labels = header or [label or "" if len(columns) == 1 else ""] * len(columns)

@@ -1,4 +1,4 @@
-"""Each group holds wavecert and its peer, so that pytest-benchmark prints their ratio. No time is asserted."""
+"""Each group holds wavecert and its peer, and pytest-benchmark prints their ratio. No time is asserted."""
 
 import subprocess
 import sys

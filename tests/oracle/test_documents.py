@@ -35,7 +35,12 @@ def test_stored_samples_are_valid(name):
 
 def test_new_documents_are_valid():
     sources = named("bior2.2"), lattice([0.3, 0.9], 9), [0.31, 0.4159], [1], named("db3") | {"name": "db4"}
-    documents = [certify(*sources, sobolev=True), build("coif1", closed_form=True), build("db9"), families()]
+    documents = [
+        certify(*sources, sobolev=True),
+        build("bior2.2", sum=2, closed_form=True),
+        build("db9"),
+        families(),
+    ]
     assert [errors_in(each.to_dict()) for each in documents] == [[]] * 4
 
 
