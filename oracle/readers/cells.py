@@ -63,7 +63,7 @@ def _indent(row: Row) -> int:
 
 def _is_mostly_numbers(line: str) -> bool:
     tokens = re.findall(r"[^\s,;|\"':=]+", line)
-    return 2 * sum(map(is_number, tokens)) >= len(tokens) > 0 and is_number(tokens[-1])
+    return 2 * sum(map(is_number, tokens)) >= len(tokens) > 0 and any(map(is_number, (tokens[0], tokens[-1])))
 
 
 def _has_decimal_commas(data: list[str]) -> bool:

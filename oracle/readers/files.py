@@ -17,13 +17,14 @@ from .objects import read_object
 
 MAX_BYTES = 16 * 2**20
 
+_FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)  # of Markdown
 _INVISIBLE = {0xFEFF: None, 0x200B: None, 0x1A: None, 0xA0: " ", 0x2009: " ", 0x202F: " "}
 
 
 def read_file(path: str, layout: str | None = None) -> list[Table]:
     """The tables in a file, or for "-" on standard input. The content decides the format."""
     place, name = ("<stdin>", "stdin") if path == "-" else (path, PurePath(path).stem)
-    text = _decoded(_content(path), place)
+    text = _FENCE.sub("", _decoded(_content(path), place))
     if not text.strip():
         raise InputError(f"{place} is empty: give a list of taps, CSV or JSON")
     document = _json(text, place, required=path.lower().endswith(".json"))

@@ -8,6 +8,7 @@ from itertools import takewhile
 from ...reference.errors import InputError
 from ..table import Number, leakage
 from .cells import Row, rows_of
+from .columns import INDEX_LABELS, consecutive, in_usual_order
 from .labels import Labelled, role_of
 from .numbers import is_number, shown
 
@@ -15,7 +16,6 @@ LAYOUTS = ("columns", "rows", "list")
 # A wavelet filter passes one end of the band and stops the other. Other numbers leak far more than this.
 MAX_LEAKAGE = 0.1
 
-_INDEX_LABELS = {"", "#", "i", "j", "k", "n", "id", "idx", "index", "no", "no.", "tap", "unnamed: 0"}
 _LIKE_A_TAP = re.compile(r"[+-]?[0-9]*[.,][0-9]{3}|^[+-]?\.?[0-9]")
 _GENERIC_HEADING = re.compile(r"taps?|values?|coeff(icient)?s?|[a-z]\s*[(\[_][kn][)\]]?", re.IGNORECASE)
 
@@ -30,11 +30,12 @@ class _Block:
 
 def read_grid(text: str, path: str, layout: str | None) -> list[Labelled]:
     lists: list[Labelled] = []
-    for block in _blocks(rows_of(text, path)):
+    for block in _blocks(in_usual_order(rows_of(text, path))):
         numeric = [row for row in block.rows if not _is_labelled(row)]
         if not numeric or _is_index_row(block.rows[0]):
             lists += _labelled_rows(block.rows)
         elif len(numeric) < len(block.rows):
+            _refuse_label_in_place_of_tap(block.rows)
             lists += _wrapped_rows(block.rows)
         else:
             lists += _numeric_block(block, layout)
@@ -80,17 +81,17 @@ def _refuse_damaged(row: Row, amid_numbers: bool) -> None:
         row.number((damaged or words)[0])
 
 
-def _consecutive(cells: Sequence[str]) -> int | None:
-    """The first of these, if they count up in ones."""
-    if len(cells) < 2 or not all(re.fullmatch(r"[+-]?[0-9]{1,6}(\.0*(e\+0+)?)?", cell) for cell in cells):
-        return None
-    first = int(float(cells[0]))
-    return first if all(float(cell) == first + step for step, cell in enumerate(cells)) else None
+def _refuse_label_in_place_of_tap(rows: list[Row]) -> None:
+    """A label adds a cell to its row. A word in a full grid has taken the place of a number."""
+    if len({len(row.cells) for row in rows}) == 1:
+        row = next(row for row in rows if _is_labelled(row))
+        if not role_of(row.cells[0]):
+            row.number(row.cells[0])
 
 
 def _is_index_row(row: Row) -> bool:
     label = row.cells[0].lower()
-    return label in _INDEX_LABELS and _consecutive(row.cells[1:]) is not None
+    return label in INDEX_LABELS and consecutive(row.cells[1:]) is not None
 
 
 def _list(label: str | None, cells: Sequence[tuple[Row, str]], line: int | None, start: int = 0) -> Labelled:
@@ -111,7 +112,7 @@ def _row_list(label: str | None, row: Row, cells: list[str], start: int = 0) -> 
 
 def _labelled_rows(rows: list[Row]) -> list[Labelled]:
     indexed = _is_index_row(rows[0])
-    start = (_consecutive(rows[0].cells[1:]) or 0) if indexed else 0
+    start = (consecutive(rows[0].cells[1:]) or 0) if indexed else 0
     return [
         _row_list(row.cells[0] if _is_labelled(row) else None, row, row.cells[1:], start)
         for row in rows[indexed:]
@@ -134,7 +135,7 @@ def _numeric_block(block: _Block, layout: str | None) -> list[Labelled]:
     rows, line = block.rows, block.rows[0].source.line
     width = max(len(row.cells) for row in rows)
     columns = [[(row, (row.cells + [""] * width)[column]) for row in rows] for column in range(width)]
-    start = _consecutive([cell for _, cell in columns[0]]) if width > 1 else None
+    start = consecutive([cell for _, cell in columns[0]]) if width > 1 else None
     header = _header(block.headings, width, indexed=start is not None) if len(rows) > 1 else None
     if header and start is not None and role_of(header[0]):
         start = None
