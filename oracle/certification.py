@@ -9,7 +9,7 @@ from ..reference.catalogue import parse_spec, require_digits
 from ..reference.errors import InputError
 from .adapters import read_library
 from .choices import choose
-from .examine import banks_in, examine
+from .examine.search import banks_in, examine
 from .readers import LAYOUTS, read_file, read_object
 from .readers.numbers import shown
 from .reports import document, text

@@ -18,7 +18,7 @@ from .transition import transition_matrix
 
 SQUARINGS = 40
 WIDEST_ENCLOSURE = fmpq(1, 10**6)
-MAX_TAPS = 200
+MAX_SOBOLEV_TAPS = 200
 
 
 def sobolev_exponent(bank: FilterBank, at_least: Any = None) -> Outcome:
@@ -31,8 +31,8 @@ def sobolev_exponent(bank: FilterBank, at_least: Any = None) -> Outcome:
     if (bank.dimension, bank.multiplicity) != (1, 1) or not normalisation(bank):
         return not_applicable("it takes a scalar, normalised lowpass in one variable")
     (first,), (last,) = bank.lowpass.box()
-    if last - first >= MAX_TAPS:
-        return Outcome(Status.UNDECIDED, details={"reason": f"the limit is {MAX_TAPS} taps"})
+    if last - first >= MAX_SOBOLEV_TAPS:
+        return Outcome(Status.UNDECIDED, details={"reason": f"the limit is {MAX_SOBOLEV_TAPS} taps"})
     rules = approximation_order(bank, 0).details
     bits = bank.field.bits if isinstance(bank.field, Balls) else bits_needed(last - first)
     field = Balls(bits, bank.field.real)

@@ -7,7 +7,7 @@ from flint import fmpq
 
 from ...reference.algebra.rounding import decimal_text, floor_log, without_trailing_zeros
 from ..identify.resemblance import single_edit
-from ..measure import ABSENT, Measured, Tap
+from ..measure.taps import ABSENT, Measured, Tap
 from ..results import Deviation, Fault
 from ..tolerance import Accuracy
 from .outliers import Entry

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from flint import fmpq, fmpz
 
-from ..measure import Measured, Tap
+from ..measure.taps import Measured, Tap
 
 GAP = 1000
 LEAD = 4

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from flint import fmpq
 
 from ...reference.algebra.rounding import floor_log, to_multiple
-from ..measure import ABSENT, Tap
+from ..measure.taps import ABSENT, Tap
 from ..tolerance import power_of_ten
 
 UNEXPLAINED = "wrong-value"

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from flint import fmpq
 
 from ...reference.algebra.rounding import SINGLE, decimal_text
-from ..measure import Measured, Tap, measure
+from ..measure.scales import fitted_scale
+from ..measure.taps import Measured, Tap, measure
 from ..results import Fault, Verdict
-from ..scales import fitted_scale
 from ..tolerance import COARSEST, Accuracy, power_of_ten
 from .faults import length_faults, tap_faults
 from .outliers import CLEAR, Entry, beyond_a_gap, clear_of_the_rest, entries_of

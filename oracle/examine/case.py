@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 from flint import fmpq
 
-from ..reference.catalogue import parse_spec
-from ..reference.errors import InputError
-from ..reference.spec import Spec
-from .identify.shape import Shape
-from .table import Table
-from .tolerance import COARSEST, Accuracy, accuracy_of
+from ...reference.catalogue import parse_spec
+from ...reference.errors import InputError
+from ...reference.spec import Spec
+from ..identify.shape import Shape
+from ..table import Table
+from ..tolerance import COARSEST, Accuracy, accuracy_of
 
 
 @dataclass(frozen=True)

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from .. import properties
-from ..properties import Outcome, Status
-from ..properties.smoothness import MAX_TAPS, bits_needed
-from ..reference import two_channel
-from ..reference.bank import FilterBank
-from ..reference.catalogue import bank_for
-from .identify.target import Target
+from ... import properties
+from ...properties import Outcome, Status
+from ...properties.smoothness import MAX_SOBOLEV_TAPS, bits_needed
+from ...reference import two_channel
+from ...reference.bank import FilterBank
+from ...reference.catalogue import bank_for
+from ..identify.target import Target
 from .views import Views
 
 Check = Callable[[FilterBank], Outcome]
@@ -84,7 +84,7 @@ def when_misarranged(outcomes: dict[str, Outcome], readings: Sequence[FilterBank
 def smoothness_of(target: Target, sides: Sequence[int]) -> dict[str, Outcome]:
     """The Sobolev exponent of the exact lowpass on each of these sides."""
     bank, length = target.bank, two_channel.length(target.bank)
-    if target.spec is not None and length <= MAX_TAPS:
+    if target.spec is not None and length <= MAX_SOBOLEV_TAPS:
         bank = bank_for(target.spec, bits_needed(length))
     names = ("sobolev_exponent", "dual_sobolev_exponent")
     return {

@@ -6,12 +6,12 @@ from itertools import accumulate
 
 from flint import fmpq
 
-from ..reference.algebra.rounding import TWO
+from ...reference.algebra.rounding import TWO
+from ..identify.placement import SNAP, Placement, snapped
+from ..identify.target import Mask, Target, rational_root
+from ..table import Filter
+from ..tolerance import Accuracy
 from .arrangement import Arrangement
-from .identify.placement import SNAP, Placement, snapped
-from .identify.target import Mask, Target, rational_root
-from .table import Filter
-from .tolerance import Accuracy
 
 
 @dataclass(frozen=True)

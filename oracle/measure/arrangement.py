@@ -13,12 +13,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import permutations, product
 
-from ..reference.two_channel import ROLES
-from .identify.placement import SNAP, Placement, orientations
-from .identify.shape import Shape
-from .identify.target import Target
-from .results import Fault
-from .table import Filter
+from ...reference.two_channel import ROLES
+from ..identify.placement import SNAP, Placement, orientations
+from ..identify.shape import Shape
+from ..identify.target import Target
+from ..results import Fault
+from ..table import Filter
 
 # The direction that each role has in PyWavelets' layout, and whether it is made from the dual mask.
 DIRECTION = {"dec_lo": -1, "dec_hi": 1, "rec_lo": 1, "rec_hi": -1}

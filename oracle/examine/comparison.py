@@ -2,19 +2,19 @@
 
 from collections.abc import Sequence
 
-from ..reference.spec import Spec
-from .arrangement import arrange
+from ...reference.spec import Spec
+from ..diagnose.verdict import diagnose
+from ..evidence.claims import findings_of
+from ..evidence.outcomes import properties_of, smoothness_of, when_misarranged, with_delay
+from ..evidence.views import Views, as_given
+from ..identify.matching import SEARCH_BITS, Fit
+from ..identify.resemblance import Resemblance
+from ..measure.arrangement import arrange
+from ..measure.scales import scales_of
+from ..measure.taps import measure
+from ..results import Result, Verdict
 from .case import Case
-from .claims import findings_of
-from .diagnose.verdict import diagnose
-from .evidence import properties_of, smoothness_of, when_misarranged, with_delay
-from .identify.matching import SEARCH_BITS, Fit
-from .identify.resemblance import Resemblance
-from .measure import measure
-from .results import Result, Verdict
-from .scales import scales_of
 from .summary import match_of, with_errors
-from .views import Views, as_given
 
 
 def compare(case: Case, fit: Fit, names: Sequence[Spec], sobolev: bool, is_unique: bool = True) -> Result:

@@ -6,16 +6,16 @@ from functools import cached_property
 
 from flint import arb, fmpq
 
-from ..reference import two_channel
-from ..reference.algebra.balls import precision, widened
-from ..reference.algebra.fields import RATIONALS, Balls
-from ..reference.algebra.laurent import Laurent
-from ..reference.algebra.rounding import TWO
-from ..reference.bank import FilterBank
-from .arrangement import FROM_DUAL, Arrangement
-from .identify.lowpasses import Lowpass
-from .identify.target import Target, rational_root
-from .measure import Measured
+from ...reference import two_channel
+from ...reference.algebra.balls import precision, widened
+from ...reference.algebra.fields import RATIONALS, Balls
+from ...reference.algebra.laurent import Laurent
+from ...reference.algebra.rounding import TWO
+from ...reference.bank import FilterBank
+from ..identify.lowpasses import Lowpass
+from ..identify.target import Target, rational_root
+from ..measure.arrangement import FROM_DUAL, Arrangement
+from ..measure.taps import Measured
 
 
 @dataclass(frozen=True)

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from .. import properties
-from ..properties import Outcome, Status
-from ..reference.bank import FilterBank
-from .figures import figure
-from .results import Finding
-from .table import Claims
+from ... import properties
+from ...properties import Outcome, Status
+from ...reference.bank import FilterBank
+from ..figures import figure
+from ..results import Finding
+from ..table import Claims
 
 _FLAGS = {"orthogonal": "orthogonality", "biorthogonal": "biorthogonality", "symmetric": "symmetry"}
 

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from .identify.placement import Placement
-from .identify.target import Mask
+from ..identify.placement import Placement
+from ..identify.target import Mask
+from ..table import Filter, Number
+from ..tolerance import COARSEST, Accuracy
 from .scales import Scale
-from .table import Filter, Number
-from .tolerance import COARSEST, Accuracy
 
 ABSENT = Number(fmpq(), "")
 

@@ -6,18 +6,18 @@ from decimal import Decimal
 
 from flint import arb, fmpq
 
-from ..reference import two_channel
-from ..reference.algebra.balls import midpoint, precision
-from ..reference.algebra.rounding import BinaryFormat, decimal_text, floor_log, without_trailing_zeros
-from ..reference.spec import Spec
-from .arrangement import DIRECTION, Arrangement
-from .diagnose.faults import deviation
-from .figures import upper_bound
-from .identify.target import Target
-from .measure import Measured, Tap
-from .results import Convention, Match, Result, Rounding, Verdict
-from .scales import Scale
-from .tolerance import Accuracy
+from ...reference import two_channel
+from ...reference.algebra.balls import midpoint, precision
+from ...reference.algebra.rounding import BinaryFormat, decimal_text, floor_log, without_trailing_zeros
+from ...reference.spec import Spec
+from ..diagnose.faults import deviation
+from ..figures import upper_bound
+from ..identify.target import Target
+from ..measure.arrangement import DIRECTION, Arrangement
+from ..measure.scales import Scale
+from ..measure.taps import Measured, Tap
+from ..results import Convention, Match, Result, Rounding, Verdict
+from ..tolerance import Accuracy
 
 _PREFERRED_ROLES = ("rec_lo", "dec_lo", "rec_hi", "dec_hi")
 

@@ -2,16 +2,16 @@
 
 from dataclasses import replace
 
-from ..properties.smoothness import MAX_TAPS, bits_needed
+from ...properties.smoothness import MAX_SOBOLEV_TAPS, bits_needed
+from ..identify.existence import Answer, valid_bank_near
+from ..identify.lowpasses import Lowpass, lowpasses_of
+from ..identify.matching import SEARCH_BITS, Fit, best_fit, names_of
+from ..identify.resemblance import Resemblance
+from ..identify.target import Target
+from ..results import Fault, Result, Verdict
+from ..table import Table
 from .case import Case
 from .comparison import compare
-from .identify.existence import Answer, valid_bank_near
-from .identify.lowpasses import Lowpass, lowpasses_of
-from .identify.matching import SEARCH_BITS, Fit, best_fit, names_of
-from .identify.resemblance import Resemblance
-from .identify.target import Target
-from .results import Fault, Result, Verdict
-from .table import Table
 from .unproved import unproved, without_orthonormal_shifts
 
 _OPEN_TO_A_LOOSE_MATCH = (Answer.REFUTED, Answer.UNKNOWN, Answer.TOO_FEW_TAPS, Answer.TOO_COARSE)
@@ -53,7 +53,7 @@ def _judged(case: Case, sobolev: bool) -> Result:
         return _matched(case, fit, sobolev)
     lowpasses = lowpasses_of(list(map(Lowpass.of, case.values, case.tolerances)))
     length = max(len(each.taps) for each in lowpasses)
-    bits = max(case.accuracy.bits, bits_needed(length) if sobolev and length <= MAX_TAPS else 0)
+    bits = max(case.accuracy.bits, bits_needed(length) if sobolev and length <= MAX_SOBOLEV_TAPS else 0)
     existence = valid_bank_near(lowpasses, bits, len(case.values) == 1, case.is_coarse)
     if existence.target is not None:
         is_unique = existence.answer is not Answer.NEARBY

@@ -5,17 +5,17 @@ from dataclasses import replace
 
 from flint import fmpq
 
-from ..properties import Outcome, Status
+from ...properties import Outcome, Status
+from ..diagnose.verdict import TOO_COARSE
+from ..evidence.claims import findings_of
+from ..evidence.outcomes import properties_of, with_delay
+from ..evidence.views import Views
+from ..figures import figure, upper_bound
+from ..identify.existence import MAX_PROVED_DIGITS, MAX_PROVED_TAPS, Answer
+from ..identify.lowpasses import Lowpass
+from ..identify.matching import SEARCH_BITS
+from ..results import Fault, Result, Verdict
 from .case import Case
-from .claims import findings_of
-from .diagnose.verdict import TOO_COARSE
-from .evidence import properties_of, with_delay
-from .figures import figure, upper_bound
-from .identify.existence import MAX_PROVED_DIGITS, MAX_PROVED_TAPS, Answer
-from .identify.lowpasses import Lowpass
-from .identify.matching import SEARCH_BITS
-from .results import Fault, Result, Verdict
-from .views import Views
 
 _REASONS = {
     Answer.NEEDS_DUAL: "this symmetric filter is not orthogonal and not in the catalogue: give its dual too",

@@ -1,0 +1,1 @@
+"""The properties of a table, and the claims that are made for it."""

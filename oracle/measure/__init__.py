@@ -1,0 +1,1 @@
+"""Gives the filters their roles and scales, and bounds the error of every tap."""
