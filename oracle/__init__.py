@@ -1,8 +1,20 @@
 """Certifies wavelet filter banks against exact results."""
 
 from ..reference.errors import InputError, PrecisionError
-from .certification import Certificate, certify
+from .certificate import Certificate
+from .certification import certify
 from .export import build, families
-from .results import Result, Verdict
+from .results import Fault, Finding, Result, Verdict
 
-__all__ = ["Certificate", "InputError", "PrecisionError", "Result", "Verdict", "build", "certify", "families"]
+__all__ = [
+    "Certificate",
+    "Fault",
+    "Finding",
+    "InputError",
+    "PrecisionError",
+    "Result",
+    "Verdict",
+    "build",
+    "certify",
+    "families",
+]

@@ -11,5 +11,6 @@ T = TypeVar("T")
 def choose(argument: str, given: object, table: Mapping[str, T]) -> T:
     if not isinstance(given, str) or given not in table:
         *others, last = table
-        raise InputError(f"{argument} cannot be {str(given)[:40]!r}: give {', '.join(others)} or {last}")
+        choices = f"{', '.join(others)} or {last}" if others else last
+        raise InputError(f"{argument} cannot be {str(given)[:40]!r}: give {choices}")
     return table[given]

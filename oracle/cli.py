@@ -9,6 +9,7 @@ import click
 from ..reference.errors import InputError, PrecisionError
 from . import certification, export
 from .adapters import LIBRARIES
+from .certificate import REPORT_FORMATS
 from .output import deliver, refuse_to_overwrite
 from .readers import LAYOUTS
 from .terminal import printable
@@ -39,7 +40,7 @@ def wavecert() -> None:
 @click.option("--table", multiple=True, metavar="NAME", help="Only the bank of this name. May be repeated.")
 @click.option("--layout", type=click.Choice(LAYOUTS), help="Where a grid of numbers has its filters.")
 @click.option("--sobolev", is_flag=True, help="Also enclose the Sobolev exponent of each exact bank.")
-@click.option("--format", "form", type=click.Choice(certification.REPORT_FORMATS), default="text")
+@click.option("--format", "form", type=click.Choice(REPORT_FORMATS), default="text")
 @_output
 @click.option("--exit-zero", is_flag=True, help="Exit with 0 whatever the verdicts are.")
 def certify(

@@ -1,4 +1,4 @@
-"""What `certify` says about one bank."""
+"""What `certify` says about banks."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -27,6 +27,7 @@ class Fault:
     found: str
     expected: str
     kind: str
+    message: str = field(repr=False)
 
 
 @dataclass(frozen=True)
@@ -105,3 +106,22 @@ class Result:
 
     def __bool__(self) -> bool:
         return self.passed
+
+
+@dataclass(frozen=True)
+class Release:
+    name: str
+    version: str
+
+
+@dataclass(frozen=True, repr=False)
+class Run:
+    """The results of one call, and what it was asked."""
+
+    results: tuple[Result, ...]
+    library: Release | None = None
+    digits: int | None = None
+
+    @property
+    def passed(self) -> bool:
+        return all(result.passed for result in self.results)

@@ -1,6 +1,5 @@
 """What a reader or an adapter hands over: someone's numbers, and what they say about them."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -71,6 +70,8 @@ class Table:
     source: Source
     filters: tuple[Filter, ...]
     claims: Claims = Claims()
+    # If no label joins the filters: so many in a row may turn out to be a bank of their own.
+    part_size: int = 0
 
 
 @dataclass(frozen=True)
@@ -78,15 +79,3 @@ class Library:
     name: str
     version: str
     tables: tuple[Table, ...]
-
-
-def gains(taps: Sequence[fmpq]) -> tuple[fmpq, fmpq]:
-    """The moduli of a filter's response at 0 and at pi."""
-    even, odd = sum(taps[::2], fmpq()), sum(taps[1::2], fmpq())
-    return abs(even + odd), abs(even - odd)
-
-
-def leakage(taps: Sequence[fmpq]) -> float:
-    """The smaller of the two `gains` as a share of the larger: 0 for a wavelet filter, and at most 1."""
-    smaller, larger = sorted(gains(taps))
-    return float(smaller / larger) if larger else 1.0

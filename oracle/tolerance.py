@@ -52,8 +52,14 @@ class Accuracy:
         floor = self.float_floor(max(abs(tap.value) for tap in taps))
         return [max(self.unit(tap), floor) for tap in taps]
 
-    def against(self, taps: Sequence[Number], exact: Sequence[fmpq], is_rational: bool) -> list[fmpq]:
-        """The tolerances of one filter. `is_rational` says that `exact` holds no approximations."""
+    def against(
+        self, taps: Sequence[Number], exact: Sequence[fmpq], is_rational: bool, is_definite: bool
+    ) -> list[fmpq]:
+        """The tolerances of one filter.
+
+        `is_rational` says that `exact` holds no approximations, and `is_definite` that it was not fitted to
+        the table, so that its tiny taps mean something.
+        """
         if self.fixed is not None:
             return [self.fixed] * len(taps)
         units = [self.unit(tap) for tap in taps]
@@ -64,7 +70,7 @@ class Accuracy:
             return units
         # Without the cap, a tiny tap could have any value and either sign.
         return [
-            max(unit, min(floor, abs(x) * COARSEST) if x else floor)
+            max(unit, min(floor, abs(x) * COARSEST) if x and is_definite else floor)
             for x, unit in zip(exact, units, strict=True)
         ]
 

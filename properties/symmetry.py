@@ -22,8 +22,9 @@ class _Mirror:
 
 
 def symmetry(bank: FilterBank) -> Outcome:
-    """Every scaling function and wavelet is symmetric or antisymmetric about a point of its own.
+    """The masks make every scaling function and wavelet symmetric or antisymmetric about a point of its own.
 
+    A reflection that exchanges functions does not count, though they too may be symmetric.
     If f_i(x) = s_i f_i(c_i - x), entry (i, j) of a mask mirrors about dilation c_i - c_j with the
     sign s_i s_j. So each entry needs a mirror, and the mirrors must agree on the s and the c.
     """

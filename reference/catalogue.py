@@ -37,6 +37,14 @@ def parse_spec(text: str) -> Spec:
         raise InputError(f"spec {shown}: {error}") from None
 
 
+def known_spec(text: str | None) -> Spec | None:
+    """The spec that a name stands for, if it is one."""
+    try:
+        return parse_spec(text) if text else None
+    except InputError:
+        return None
+
+
 def require_digits(digits: int) -> int:
     if isinstance(digits, bool) or not hasattr(digits, "__index__") or not 1 <= digits <= MAX_DIGITS:
         raise InputError(f"digits must be a whole number from 1 to {MAX_DIGITS}, not {digits!r}")

@@ -46,9 +46,9 @@ def length_faults(measured: Measured, accuracy: Accuracy) -> list[Fault]:
         if edit := single_edit(measured.taps, partial(_agree, slack)):
             tap, kind = measured.taps[edit[0]], edit[1]
             if kind == "extra":
-                return [Fault(name, (tap.position,), tap.found.text, "nothing", kind)]
+                return [_fault(Deviation(name, (tap.position,), tap.found.text, "nothing"), kind)]
             index = max(tap.position + (kind == "missing after"), 0)
-            return [Fault(name, (index,), "nothing", _expected(tap, accuracy), "missing")]
+            return [_fault(Deviation(name, (index,), "nothing", _expected(tap, accuracy)), "missing")]
     absent = [tap for tap in measured.taps if tap.found is ABSENT and tap.is_off]
     return [_fault(deviation(measured, tap, accuracy), "missing") for tap in absent]
 
@@ -59,7 +59,8 @@ def _agree(slack: fmpq, one: Tap | None, other: Tap | None) -> bool:
 
 
 def _fault(tap: Deviation, kind: str) -> Fault:
-    return Fault(tap.filter, tap.index, tap.found, tap.expected, kind)
+    message = f"tap {tap.index[0]} is {tap.found}, and should be {tap.expected}"
+    return Fault(tap.filter, tap.index, tap.found, tap.expected, kind, message)
 
 
 def _swapped(one: Tap, other: Tap, slack: fmpq) -> bool:

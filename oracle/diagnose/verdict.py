@@ -1,10 +1,12 @@
 """The verdict on taps that have been measured against an exact bank."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from flint import fmpq
 
+from ...reference.algebra.balls import rational
 from ...reference.algebra.rounding import SINGLE, decimal_text
 from ..measure.scales import fitted_scale
 from ..measure.taps import Measured, Tap, measure
@@ -41,9 +43,11 @@ def diagnose(filters: Sequence[Measured], accuracy: Accuracy, is_unique: bool) -
 
 def _of_wrong_taps(filters: Sequence[Measured], accuracy: Accuracy, is_unique: bool) -> Diagnosis:
     if not is_unique:
-        return Diagnosis(
-            Verdict.IMPRECISE, "a valid bank is within 1/1000; none was found within the tolerance"
-        )
+        # The bank was proved near one copy of each mask. The other copies may be anywhere.
+        filters = [_no_stricter_than_nearby(each) for each in filters]
+        if not any(tap.is_off for each in filters for tap in each.taps):
+            reason = "a valid bank is within 1/1000; none was found within the tolerance"
+            return Diagnosis(Verdict.IMPRECISE, reason)
     if accuracy.fixed is not None:
         # Asking for more digits than a table prints does not turn its rounding into slips.
         filters = [_no_stricter_than_written(each, accuracy) for each in filters]
@@ -81,6 +85,13 @@ def _blame(wrong: Sequence[Entry], entries: Sequence[Entry], accuracy: Accuracy,
     faults = tap_faults(wrong, [entry for entry in entries if entry not in wrong], accuracy)
     count = "one tap is" if len(faults) == 1 else f"{len(faults)} taps are"
     return Diagnosis(Verdict.FAULTY, f"{count} wrong{how}", faults)
+
+
+def _no_stricter_than_nearby(measured: Measured) -> Measured:
+    """1/1000 of the norm, which was measured on the table, and so gets 1% more."""
+    norm = math.sqrt(sum(float(tap.exact / measured.largest) ** 2 for tap in measured.taps))
+    room = rational(1.01 * norm) * measured.largest * COARSEST
+    return replace(measured, taps=[tap._replace(tolerance=max(tap.tolerance, room)) for tap in measured.taps])
 
 
 def _no_stricter_than_written(measured: Measured, accuracy: Accuracy) -> Measured:
@@ -127,9 +138,17 @@ def _after_rescaling(filters: Sequence[Measured], accuracy: Accuracy, worst: fmp
         if worst <= COARSEST:
             return Diagnosis(Verdict.IMPRECISE, "the taps are right but for a common factor near 1")
         faults = [
-            Fault(each.filter.name, (), f"a factor of about {decimal_text((1 + ratio) / 2, 5)}", "1", "scale")
+            Fault(
+                each.filter.name,
+                (),
+                factor,
+                "1",
+                "scale",
+                f"all its taps are about {factor} times the exact ones",
+            )
             for each, scale in zip(filters, scales, strict=True)
             if abs((ratio := scale.square / each.scale.square) - 1) > COARSEST
+            for factor in [decimal_text((1 + ratio) / 2, 5)]
         ]
         return Diagnosis(Verdict.FAULTY, "the scale is wrong", faults) if faults else None
     wrong = beyond_a_gap(entries) if len(entries) > 3 else []

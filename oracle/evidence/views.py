@@ -46,7 +46,11 @@ class Views:
 
     @classmethod
     def of_lowpasses(cls, lowpasses: Sequence[Lowpass], bits: int) -> "Views":
-        return cls({(which, False): each for which, each in enumerate(lowpasses)}, len(lowpasses) == 2, bits)
+        return cls(
+            {(which, False): each.with_margins() for which, each in enumerate(lowpasses)},
+            len(lowpasses) == 2,
+            bits,
+        )
 
     @cached_property
     def as_printed(self) -> FilterBank:
@@ -84,10 +88,8 @@ class Views:
 
 
 def _pulled_back(measured: Measured, widen: bool) -> Lowpass:
-    """Zeros that pad the filter are left out, so that copies of one mask compare equal."""
     placement = measured.placement
-    used = [i for i, tap in enumerate(measured.taps) if tap.found.value or tap.exact]
-    taps = measured.taps[used[0] : used[-1] + 1][:: placement.direction]
+    taps = measured.taps[:: placement.direction]
     first = placement.index(taps[0].position)
     values = [
         tap.found.value if placement.sign_at(k) > 0 else -tap.found.value for k, tap in enumerate(taps, first)

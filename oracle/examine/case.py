@@ -5,8 +5,7 @@ from dataclasses import dataclass, replace
 
 from flint import fmpq
 
-from ...reference.catalogue import parse_spec
-from ...reference.errors import InputError
+from ...reference.catalogue import known_spec
 from ...reference.spec import Spec
 from ..identify.shape import Shape
 from ..table import Table
@@ -35,16 +34,9 @@ class Case:
             replace(Shape.of(taps, rooms), is_said_highpass=(each.band or band) == "hi")
             for each, taps, rooms, band in zip(table.filters, values, tolerances, usual, strict=True)
         ]
-        return cls(table, accuracy, values, tolerances, shapes, _known_name(table))
+        return cls(table, accuracy, values, tolerances, shapes, known_spec(table.claims.name))
 
     @property
     def is_coarse(self) -> bool:
         pairs = zip(self.values, self.tolerances, strict=True)
         return any(max(rooms) > COARSEST * max(map(abs, taps)) for taps, rooms in pairs)
-
-
-def _known_name(table: Table) -> Spec | None:
-    try:
-        return parse_spec(table.claims.name) if table.claims.name else None
-    except InputError:
-        return None

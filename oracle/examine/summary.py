@@ -17,7 +17,7 @@ from ..measure.arrangement import DIRECTION, Arrangement
 from ..measure.scales import Scale
 from ..measure.taps import Measured, Tap
 from ..results import Convention, Match, Result, Rounding, Verdict
-from ..tolerance import Accuracy
+from ..tolerance import FLOAT_ULPS, Accuracy
 
 _PREFERRED_ROLES = ("rec_lo", "dec_lo", "rec_hi", "dec_hi")
 
@@ -100,6 +100,8 @@ def _rounding(taps: Sequence[Tap], accuracy: Accuracy) -> Rounding | None:
     if not ulps:
         return None
     name = min(ulps, key=lambda each: max(ulps[each], fmpq(1, 2)))
+    if accuracy.fixed is not None and ulps[name] > 2 * FLOAT_ULPS:
+        return None  # certified by the user's tolerance, not by its rounding
     return Rounding(name, ulps[name] <= fmpq(1, 2), upper_bound(ulps[name], figures=4))
 
 

@@ -44,21 +44,23 @@ def unproved(case: Case, answer: Answer, lowpasses: Sequence[Lowpass]) -> Result
         return result
     wanted = "orthogonal" if len(lowpasses) == 1 else "biorthogonal"
     residual = figure(outcomes[f"{wanted}ity"].residual or fmpq())
-    fault = Fault(table.filters[0].name, (), f"a residual of {residual}", "0", f"not-{wanted}")
+    message = f"the residual of the {wanted}ity equations is {residual}"
+    fault = Fault(table.filters[0].name, (), residual, "0", f"not-{wanted}", message)
     reason = f"it matches nothing in the catalogue, and no {wanted} bank is within 1/1000 of it"
     return replace(result, verdict=Verdict.FAULTY, reason=reason, faults=(fault,))
 
 
 def without_orthonormal_shifts(result: Result, name: str) -> Result:
     """The taps may be orthogonal, but no filter with their zeros has orthonormal shifts."""
-    fault = Fault(name, (), "shifts that are not orthonormal", "orthonormal shifts", "not-orthonormal")
+    reason = "the shifts of its scaling function are not orthonormal"
+    fault = Fault(name, (), "not orthonormal", "orthonormal", "not-orthonormal", reason)
     outcome = result.properties["orthonormal_shifts"]
     if outcome.status is not Status.REFUTED:
         outcome = Outcome(Status.REFUTED, outcome.residual, {"reason": "the filter is stretched"})
     return replace(
         result,
         verdict=Verdict.FAULTY,
-        reason="the shifts of its scaling function are not orthonormal",
+        reason=reason,
         faults=(*result.faults, fault),
         properties={**result.properties, "orthonormal_shifts": outcome},
     )

@@ -52,6 +52,9 @@ class BuiltBank:
     def __repr__(self) -> str:
         return f"<BuiltBank {self._listing.heading}>"
 
+    def __str__(self) -> str:
+        return self.render()
+
     @property
     def spec(self) -> str:
         """The spec in its usual spelling."""
@@ -113,7 +116,7 @@ def build(
     ['0.482963', '0.836516', '0.224144', '-0.129410']
     """
     parsed = parse_spec(spec)
-    label, scale_squared = choose("sum", str(sum), _SCALES)
+    label, scale_squared = choose("sum", "sqrt2" if sum == "sqrt(2)" else str(sum), _SCALES)
     binary = choose("precision", precision, _BINARY)
     taps = Taps(parsed, scale_squared)
     if not closed_form:

@@ -38,6 +38,9 @@ class FamilyList(tuple[FamilyRecord, ...]):
 
     __slots__ = ()
 
+    def __str__(self) -> str:
+        return self.render()
+
     def to_dict(self) -> dict[str, Any]:
         """The `wavecert-families` document."""
         rows = [

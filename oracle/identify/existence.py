@@ -21,6 +21,7 @@ from .target import Mask, Target, rational_root
 
 MAX_PROVED_TAPS = 256
 MAX_PROVED_DIGITS = 1000
+MOST_HIDDEN_TAPS = 12  # zeros at one end that a witness may fill
 
 
 class Answer(Enum):
@@ -43,11 +44,8 @@ class Existence:
 
 def valid_bank_near(masks: Sequence[Lowpass], bits: int, is_alone: bool, is_coarse: bool) -> Existence:
     """`is_alone` says that the table has just one filter."""
-    floors = [each.norm() * COARSEST for each in masks]
-    roomy = [
-        [max(floor, room) for room in each.tolerances] for each, floor in zip(masks, floors, strict=True)
-    ]
-    if _is_refuted(masks, roomy, bits):
+    printed = [each.with_margins() for each in masks]
+    if _is_refuted(printed, list(map(_roomy, printed)), bits):
         needs_dual = is_alone and masks[0].shape.mirror() and _most_zeros(masks, bits)[0]
         return Existence(Answer.NEEDS_DUAL if needs_dual else Answer.REFUTED)
     exact = _itself(masks, bits)
@@ -66,11 +64,20 @@ def valid_bank_near(masks: Sequence[Lowpass], bits: int, is_alone: bool, is_coar
         return Existence(Answer.WITHIN_TOLERANCE, exact)
     if max(len(each.taps) for each in masks) > MAX_PROVED_TAPS or bits > bits_for(MAX_PROVED_DIGITS + 100):
         return Existence(Answer.TOO_LARGE)
-    tight = [each.tolerances for each in masks]
-    if all(map(all, tight)) and not _is_refuted(masks, tight, bits) and (target := _best_within(masks, bits)):
-        return Existence(Answer.WITHIN_TOLERANCE, target)
-    target = _witness(masks, roomy, [0] * len(masks), bits)
+    tight = [each.tolerances for each in printed]
+    if all(map(all, tight)) and not _is_refuted(printed, tight, bits):
+        target = _best_within(masks, bits)
+        if target is None and any(any(each.margins) for each in masks):
+            target = _best_within([each.with_margins(MOST_HIDDEN_TAPS) for each in masks], bits)
+        if target:
+            return Existence(Answer.WITHIN_TOLERANCE, target)
+    target = _witness(masks, list(map(_roomy, masks)), [0] * len(masks), bits)
     return Existence(Answer.NEARBY if target else Answer.UNKNOWN, target)
+
+
+def _roomy(mask: Lowpass) -> list[fmpq]:
+    floor = mask.norm() * COARSEST
+    return [max(floor, room) for room in mask.tolerances]
 
 
 def _is_refuted(masks: Sequence[Lowpass], radii: Sequence[Sequence[fmpq]], bits: int) -> bool:

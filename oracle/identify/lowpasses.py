@@ -10,7 +10,8 @@ from ...reference.algebra.balls import bounds, precision, widened
 from ...reference.algebra.fields import Balls
 from ...reference.algebra.laurent import Laurent
 from ...reference.algebra.rounding import TWO
-from ..table import gains
+from ..bands import is_highpass
+from ..table import MAX_TAPS
 from .placement import place, snapped
 from .resemblance import Resemblance, resemblance
 from .shape import Shape, log2
@@ -19,28 +20,38 @@ from .target import Mask
 
 @dataclass(frozen=True)
 class Lowpass:
-    """A mask of the table's own numbers: tap `first` + i is taps[i] * sqrt(square). No end tap is zero."""
+    """A mask of the table's own numbers: tap `first` + i is taps[i] * sqrt(square)."""
 
     taps: Sequence[fmpq]
     tolerances: Sequence[fmpq]
     first: int = 0
     square: fmpq = fmpq(1)  # noqa: RUF009 (fmpq is immutable)
+    # The tolerances of zeros that were printed before and after the taps.
+    margins: tuple[Sequence[fmpq], Sequence[fmpq]] = ((), ())
 
     @classmethod
     def of(cls, taps: Sequence[fmpq], tolerances: Sequence[fmpq]) -> "Lowpass":
-        at_zero, at_pi = gains(taps)
-        signed = [-tap if at_pi > at_zero and i % 2 else tap for i, tap in enumerate(taps)]
+        sign = -1 if is_highpass(taps) else 1
+        signed = [sign * tap if i % 2 else tap for i, tap in enumerate(taps)]
         if sum(signed, fmpq()) < 0:
             signed = [-tap for tap in signed]
         core = Shape.of(taps).core
-        return cls(signed[core.start : core.stop], tolerances[core.start : core.stop])
+        margins = tolerances[: core.start], tolerances[core.stop :]
+        return cls(signed[core.start : core.stop], tolerances[core.start : core.stop], margins=margins)
 
     @property
     def shape(self) -> Shape:
         return Shape.of(self.taps, self.tolerances)
 
     def reversed(self) -> "Lowpass":
-        return replace(self, taps=self.taps[::-1], tolerances=self.tolerances[::-1])
+        margins = self.margins[1][::-1], self.margins[0][::-1]
+        return replace(self, taps=self.taps[::-1], tolerances=self.tolerances[::-1], margins=margins)
+
+    def with_margins(self, most: int = MAX_TAPS) -> "Lowpass":
+        """With up to so many of the printed zeros at each end, which may be tiny taps."""
+        before, after = self.margins[0][-most:], self.margins[1][:most]
+        taps = [*[fmpq()] * len(before), *self.taps, *[fmpq()] * len(after)]
+        return Lowpass(taps, [*before, *self.tolerances, *after], self.first - len(before), self.square)
 
     def mask(self, bits: int) -> Mask:
         return Mask(self.first, self.taps, bits, self.taps == self.taps[::-1], self.square)
@@ -56,14 +67,15 @@ class Lowpass:
             return bounds(arb(sum(tap * tap for tap in self.taps)).sqrt())[1]
 
 
-def lowpasses_of(filters: Sequence[Lowpass]) -> list[Lowpass]:
+def lowpasses_of(filters: Sequence[Lowpass], copies: Resemblance) -> list[Lowpass]:
     """One mask, scaled as if orthogonal; or two, scaled and aligned as if biorthogonal.
 
-    Where a table holds several copies of a mask, the one that best solves the equations is taken.
+    Filters that resemble each other as much as `copies` are one mask, and the one that best solves the
+    equations stands for it. The first filter gives the synthesis mask.
     """
     groups: list[list[Lowpass]] = []
     for each in filters:
-        group = next((group for group in groups if _is_copy(each, group[0])), None)
+        group = next((group for group in groups if _likeness(each, group[0]) >= copies), None)
         if group is None:
             groups.append([each])
         else:
@@ -80,8 +92,8 @@ def lowpasses_of(filters: Sequence[Lowpass]) -> list[Lowpass]:
     return _scaled_pair(*min(pairs, key=lambda pair: _product(*pair)[0]))
 
 
-def _is_copy(one: Lowpass, other: Lowpass) -> bool:
-    return resemblance(place(one.shape, [other.mask(64)])) >= Resemblance.STRONG
+def _likeness(one: Lowpass, other: Lowpass) -> Resemblance:
+    return resemblance(place(one.shape, [other.mask(64)]))
 
 
 def _product(one: Lowpass, other: Lowpass) -> tuple[fmpq, int, fmpq]:

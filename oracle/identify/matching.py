@@ -1,6 +1,5 @@
 """Searches the catalogue for the bank that a table is a copy of."""
 
-import re
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,7 +7,6 @@ from functools import cached_property
 from ...reference.catalogue import FAMILIES, customary_specs
 from ...reference.classical.families import neighbour_correlation
 from ...reference.spec import Spec
-from ..table import Table
 from .placement import Overlay, place
 from .resemblance import Resemblance, resemblance
 from .shape import Shape
@@ -121,38 +119,3 @@ def _lowpasses(shape: Shape) -> set[tuple[float, ...]]:
     modulated = [-value if i % 2 else value for i, value in enumerate(shape.values)]
     taps = max(shape.values, modulated, key=lambda values: abs(sum(values)))
     return {tuple(taps[span.start : span.stop]) for span in (range(len(taps)), shape.core, shape.unbroken())}
-
-
-def names_of(fit: Fit, table: Table, claimed: Spec | None) -> list[Spec]:
-    """The specs that have these filters on the sides that their labels give, the best name first."""
-    found, filters = fit.target.spec, table.filters
-    assert found is not None
-    keys = found.family.identity(found)
-    exchanged = [
-        family.spec(**dict(found.values)) for family in FAMILIES.values() if _alike(found, family.name)
-    ]
-    specs = dict.fromkeys([*([claimed] if claimed else []), *customary_specs(), *exchanged, found])
-
-    def has_them(spec: Spec, sides: Sequence[str | None]) -> bool:
-        own = spec.family.identity(spec)
-        for side, overlay in zip(sides, fit.overlays, strict=True):
-            key = keys[overlay.placement.base]
-            # A highpass comes from the lowpass of the other side.
-            if key not in (own if side is None else [own[(side == "dec") != overlay.placement.modulated]]):
-                return False
-        return True
-
-    names = [spec for spec in specs if has_them(spec, [each.side for each in filters])]
-    # The table's own name is only a hint, which picks among names that are all right.
-    words = re.findall(
-        r"[a-z]+(?:[0-9]+(?:\.[0-9](?![0-9]))?)?", re.sub(r"(?<=[0-9])_", ".", table.name.lower())
-    )
-    names.sort(key=lambda spec: (spec != claimed, str(spec) not in words))
-    if len(filters) == 4 and not any(each.side for each in filters):
-        names.sort(key=lambda spec: spec != claimed and not has_them(spec, ("dec", "dec", "rec", "rec")))
-    return names or [spec for spec in specs if has_them(spec, [None] * len(filters))]
-
-
-def _alike(spec: Spec, family: str) -> bool:
-    """Whether a family takes the same parameters as this spec's, as rbio does those of bior."""
-    return FAMILIES[family].parameters == spec.family.parameters

@@ -5,6 +5,7 @@ from enum import IntEnum
 from typing import TypeVar
 
 from .placement import Overlay, snapped
+from .shape import MOST_SLACK
 
 T = TypeVar("T")
 Row = tuple[float, float, float]  # found, expected, and how far apart they may be
@@ -35,6 +36,9 @@ def resemblance(overlay: Overlay) -> Resemblance:
     # A fitted scale makes one tap agree, and with it that tap's mirror image.
     sizes = len({round(size, 9) for size in agreeing})
     if sizes < 1 + (snapped(overlay.placement.log_scale) is None):
+        agreeing = []
+    # Numbers of one or two digits agree by chance.
+    if max(overlay.slack) >= MOST_SLACK and len(agreeing) < 4:
         agreeing = []
     if agreeing and (2 * len(agreeing) > len(telling) or _is_one_swap(rows) or _is_one_edit(rows)):
         return Resemblance.STRONG

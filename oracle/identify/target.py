@@ -37,15 +37,17 @@ class Mask:
     bits: int
     symmetric: bool = False
     square: fmpq = field(default_factory=lambda: fmpq(1))
+    is_definite: bool = True  # False for one of many valid masks near a table
     _scaled: dict[fmpq, Scaled] = field(default_factory=dict, init=False, repr=False)
 
     @classmethod
-    def of(cls, lowpass: Laurent, bits: int, symmetric: bool) -> "Mask":
+    def of(cls, lowpass: Laurent, bits: int, symmetric: bool, is_definite: bool) -> "Mask":
         (first,), (last,) = lowpass.box()
         taps = lowpass.to_list(first, last)
         if lowpass.field == RATIONALS:
             return cls(first, taps, bits, taps == taps[::-1])
-        return cls(first, [lowpass.field.enclose(tap, bits) for tap in taps], bits, symmetric)
+        balls = [lowpass.field.enclose(tap, bits) for tap in taps]
+        return cls(first, balls, bits, symmetric, is_definite=is_definite)
 
     @property
     def indices(self) -> range:
@@ -83,7 +85,11 @@ class Target:
     @classmethod
     def of(cls, bank: FilterBank, bits: int, spec: Spec | None = None) -> "Target":
         symmetric = bank.witness is not None and "symmetry" in bank.witness.holds
-        return cls(bank, [Mask.of(side[0][0, 0], bits, symmetric) for side in bank.distinct_sides], spec)
+        return cls(
+            bank,
+            [Mask.of(side[0][0, 0], bits, symmetric, spec is not None) for side in bank.distinct_sides],
+            spec,
+        )
 
     @classmethod
     def named(cls, spec: Spec, bits: int) -> "Target":

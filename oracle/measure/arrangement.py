@@ -46,7 +46,7 @@ def arrange(
 ) -> Arrangement:
     """The reading of the table that finds the least fault with it."""
     mislabelled = [
-        Fault(each.name, (), _BAND[placement.modulated], _BAND[not placement.modulated], "role")
+        _mislabelled(each.name, placement.modulated)
         for each, placement in zip(filters, placements, strict=True)
         if each.band and (each.band == "hi") != placement.modulated
     ]
@@ -69,9 +69,14 @@ def arrange(
     if best is not None:
         return best
     roles = [("rec_lo", "dec_lo", "dec_hi", "rec_hi")[2 * each.modulated + each.base] for each in placements]
-    expected = "a lowpass and a highpass on each side, each highpass made from the other side's lowpass"
-    clash = Fault(filters[-1].name, (), "filters that make no bank as labelled", expected, "role")
+    message = "these filters make no bank: each highpass must come from the lowpass of the other side"
+    clash = Fault(filters[-1].name, (), ", ".join(roles), "a role for each filter", "role", message)
     return Arrangement(roles, placements, mislabelled or [clash], is_bank=False)
+
+
+def _mislabelled(name: str, is_highpass: bool) -> Fault:
+    found, expected = _BAND[is_highpass], _BAND[not is_highpass]
+    return Fault(name, (), found, expected, "role", f"it is labelled as a {expected}, and is a {found}")
 
 
 def _gravity(reading: Arrangement) -> tuple[int, int]:
@@ -118,8 +123,9 @@ def _direction_faults(names: Mapping[str, str], timed: Mapping[str, Placement]) 
     senses = {role: placement.direction * DIRECTION[role] for role, placement in timed.items()}
     total = sum(senses.values())
     usual = total // abs(total) if total else senses.get("rec_lo", senses.get("dec_lo", 1))
+    message = "its taps run the wrong way for the other filters: reverse them"
     return [
-        Fault(names[role], (), "taps in reverse order", "the order that suits the other filters", "reversed")
+        Fault(names[role], (), "reversed", "not reversed", "reversed", message)
         for role, sense in senses.items()
         if sense != usual
     ]
@@ -131,17 +137,19 @@ def _channel_faults(
     dec_lo, dec_hi, rec_lo, rec_hi = (timed[role] for role in ROLES)
     lag = dec_hi.start + rec_hi.start - dec_lo.start - rec_lo.start
     if lag:
-        found = f"a highpass channel {abs(lag)} {'later' if lag > 0 else 'earlier'} than the lowpass channel"
-        yield Fault(names["rec_hi"], (), found, "equal delays", "alignment")
+        message = f"the delay of the highpass channel differs from that of the lowpass channel by {lag}"
+        yield Fault(names["rec_hi"], (), str(lag), "0", "alignment", message)
     # Filters centred on the index 0, as in JPEG 2000, keep even samples of one channel and odd of the other.
     elif (dec_lo.start - dec_hi.start) % 2 == 0 and not centred:
-        expected = f"an odd shift against {names['dec_lo']}, and the opposite one in {names['rec_hi']}"
-        yield Fault(names["dec_hi"], (), f"an even shift against {names['dec_lo']}", expected, "alignment")
+        message = f"aliasing does not cancel: shift it by one tap, and {names['rec_hi']} the other way"
+        yield Fault(names["dec_hi"], (), "an even shift", "an odd shift", "alignment", message)
     elif dec_lo.sign * rec_lo.sign != dec_hi.sign * rec_hi.sign:
         # Negating any one filter would cure it. A lowpass with a negative sum is the likeliest.
         culprit = "rec_hi" if dec_lo.sign == rec_lo.sign else "dec_lo" if dec_lo.sign < 0 else "rec_lo"
-        yield Fault(names[culprit], (), "channels of opposite sign", "this filter negated", "sign")
+        message = "the two channels have opposite signs: negate this filter, or any one other"
+        yield Fault(names[culprit], (), "opposite signs", "equal signs", "sign", message)
     gains = [1 + dec.log_scale + rec.log_scale for dec, rec in ((dec_lo, rec_lo), (dec_hi, rec_hi))]
     if round(gains[0]) != round(gains[1]) or any(abs(gain - round(gain)) > 2 * SNAP for gain in gains):
         found = " and ".join(f"{2**gain:.6g}" if abs(gain) < 1000 else f"2^{gain:.3f}" for gain in gains)
-        yield Fault(names["rec_lo"], (), f"channel gains of {found}", "one gain, a power of 2", "gain")
+        message = f"the channels have the gains {found}, and should share one that is a power of 2"
+        yield Fault(names["rec_lo"], (), found, "one power of 2", "gain", message)

@@ -3,5 +3,6 @@
 from .files import read_file
 from .grid import LAYOUTS
 from .objects import read_object
+from .sources import read_sources
 
-__all__ = ["LAYOUTS", "read_file", "read_object"]
+__all__ = ["LAYOUTS", "read_file", "read_object", "read_sources"]

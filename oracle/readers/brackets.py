@@ -9,7 +9,9 @@ from .labels import Labelled
 from .numbers import is_number, shown
 
 _WRAPPER = re.compile(r"\b(?:np|numpy)\.float(?:32|64)\(([^()\n]*)\)")
-_NOISE = re.compile(r"\b(?:(?:np|numpy)\.)?array(?=\()|\bdtype=[\w.]+|\.\.\.(?=[ \t]*\n)")
+_NOISE = re.compile(
+    r"\b(?:(?:np|numpy)\.)?array(?=\()|\b(?:single|double)(?=\(\[)|\bdtype=[\w.]+|\.\.\.(?=[ \t]*\n)"
+)
 _TOKEN = re.compile(r"""[\[\](){};=:]|[^\s\[\](){};=:,'"]+""")
 _OPENING = re.compile(r"""(?:^|[=:])[ \t]*(?:[\[({]\s*)+['"]?(?:[+-]?\.?[0-9]|\]|nan|inf)""", re.M | re.I)
 _CLOSERS = {"[": "]", "(": ")", "{": "}"}

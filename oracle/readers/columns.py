@@ -1,8 +1,9 @@
-"""The columns of a grid that hold no taps: indices and notes."""
+"""The columns of a grid that hold no taps: names, indices and notes."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import groupby
 
 from .cells import Row
 from .numbers import is_number
@@ -29,6 +30,8 @@ def in_usual_order(rows: list[Row]) -> list[Row]:
         return rows
     columns = list(zip(*(_padded(row, len(header)) for row in body), strict=True))
     kept = [i for i, label in enumerate(header) if not _NOTES.fullmatch(label)]
+    if stacked_filters(body):
+        return rows
     kept.sort(key=lambda i: not (header[i].lower() in INDEX_LABELS and consecutive(columns[i]) is not None))
     if kept == list(range(len(header))):
         return rows
@@ -37,6 +40,14 @@ def in_usual_order(rows: list[Row]) -> list[Row]:
         for i, row in enumerate(rows[start - 1 :])
     ]
     return rows[: start - 1] + [row for row in moved if row.cells]
+
+
+def stacked_filters(rows: list[Row]) -> list[list[Row]]:
+    """The rows of each filter, if every row holds a filter's name, an index and one tap."""
+    if any(len(row.cells) != 3 for row in rows):
+        return []
+    runs = [list(run) for _, run in groupby(rows, key=lambda row: row.cells[0])]
+    return runs if all(consecutive([row.cells[1] for row in run]) is not None for run in runs) else []
 
 
 def _padded(row: Row, width: int) -> list[str]:

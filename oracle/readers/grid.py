@@ -6,9 +6,10 @@ from dataclasses import dataclass, field, replace
 from itertools import takewhile
 
 from ...reference.errors import InputError
-from ..table import Number, leakage
+from ..bands import leakage
+from ..table import Number
 from .cells import Row, rows_of
-from .columns import INDEX_LABELS, consecutive, in_usual_order
+from .columns import INDEX_LABELS, consecutive, in_usual_order, stacked_filters
 from .labels import Labelled, role_of
 from .numbers import is_number, shown
 
@@ -32,7 +33,9 @@ def read_grid(text: str, path: str, layout: str | None) -> list[Labelled]:
     lists: list[Labelled] = []
     for block in _blocks(in_usual_order(rows_of(text, path))):
         numeric = [row for row in block.rows if not _is_labelled(row)]
-        if not numeric or _is_index_row(block.rows[0]):
+        if runs := None if layout in ("rows", "list") else stacked_filters(block.rows):
+            lists += [_stacked_list(run, block.headings) for run in runs]
+        elif not numeric or _is_index_row(block.rows[0]):
             lists += _labelled_rows(block.rows)
         elif len(numeric) < len(block.rows):
             _refuse_label_in_place_of_tap(block.rows)
@@ -77,7 +80,8 @@ def _refuse_damaged(row: Row, amid_numbers: bool) -> None:
     words = [cell for cell in row.cells if cell and not is_number(cell)]
     damaged = [word for word in words if _LIKE_A_TAP.search(word) and " " not in word]
     holds_taps = any(re.fullmatch(r"[+-]?[0-9]*\.[0-9]{3}\S*", cell) for cell in row.cells)
-    if amid_numbers or holds_taps or damaged == words:
+    is_row_of_taps = len(damaged) >= 2 and damaged == words[1:]  # after its label
+    if amid_numbers or holds_taps or damaged == words or is_row_of_taps:
         row.number((damaged or words)[0])
 
 
@@ -108,6 +112,14 @@ def _list(label: str | None, cells: Sequence[tuple[Row, str]], line: int | None,
 
 def _row_list(label: str | None, row: Row, cells: list[str], start: int = 0) -> Labelled:
     return _list(label, [(row, cell) for cell in cells], row.source.line, start)
+
+
+def _stacked_list(run: list[Row], headings: list[Row]) -> Labelled:
+    key = run[0].cells[0]
+    if is_number(key):
+        key = f"{headings[-1].cells[0] if headings else 'filter'}={key}"
+    cells = [(row, row.cells[2]) for row in run]
+    return _list(key, cells, run[0].source.line, int(float(run[0].cells[1])))
 
 
 def _labelled_rows(rows: list[Row]) -> list[Labelled]:

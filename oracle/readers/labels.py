@@ -8,7 +8,8 @@ from ...reference.errors import InputError
 from ..table import MAX_FILTERS, MAX_TAPS, Band, Claims, Filter, Number, Side, Source, Table
 from .numbers import shown
 
-# "wavelet" is left out: people also write it over a lowpass filter.
+# People also write this over a lowpass filter, so it means a highpass only beside "scaling".
+_WAVELET = re.compile("wavelet", re.IGNORECASE)
 _BANDS: dict[str, Band] = {
     **dict.fromkeys(("lo", "low", "lowpass", "lp", "lpf", "scaling"), "lo"),
     **dict.fromkeys(("hi", "high", "highpass", "hp", "hpf"), "hi"),
@@ -17,9 +18,9 @@ _SIDES: dict[str, Side] = {
     **dict.fromkeys(("dec", "decomp", "decomposition", "analysis"), "dec"),
     **dict.fromkeys(("rec", "recon", "reconstruction", "synthesis"), "rec"),
 }
-_FILLERS = {"pass", "filter", "coefficients", "coeffs", "taps"}
-# MATLAB's Lo_D and HiR, and declo.
-_JOINED = re.compile(r"(?<![a-z])(?:(lo|hi)[_ -]?([dr])|(dec|rec)(lo|hi))(?![a-z])")
+_FILLERS = {"pass", "filter", "coefficients", "coeffs", "taps", "h", "g"}
+# MATLAB's Lo_D and HiR, lpd and hpr, and declo.
+_JOINED = re.compile(r"(?<![a-z])(?:(lo|hi|lp|hp)[_ -]?([dr])|(dec|rec)(lo|hi))(?![a-z])")
 # These join a bank, but authors disagree on which filter each one is.
 _LETTER = re.compile(r"(?:[hg][012]?|f[01]|dual|primal)(?:(?<=[0-9])([a-z]))?")
 
@@ -47,6 +48,7 @@ def role_of(label: str) -> Role | None:
     if letter := _LETTER.fullmatch(label.lower()):
         return Role(letter[1] or "")
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", label).lower()
+    spaced = re.sub(r"\bre con\b", "recon", re.sub(r"\bde com\b", "decomp", spaced))
     words = re.findall(r"[^\W_]+(?:\.[0-9]+)?", _JOINED.sub(_spelled_out, spaced))
     bands = {_BANDS[word] for word in words if word in _BANDS}
     sides = {_SIDES[word] for word in words if word in _SIDES}
@@ -66,8 +68,13 @@ def tables_from(lists: Sequence[Labelled], name: str, path: str, claims: Claims 
     groups: list[tuple[str, list[tuple[Labelled, Filter]]]] = []
     open_groups: dict[str | None, list[tuple[Labelled, Filter]]] = {}
     count = 0
+    has_scaling = any("scaling" in (each.label or "").lower() for each in lists)
     for each in lists:
-        role = None if each.label is None else role_of(each.label)
+        role = (
+            None
+            if each.label is None
+            else role_of(_WAVELET.sub("highpass", each.label) if has_scaling else each.label)
+        )
         label = each.label or (name if len(anonymous) == 1 else f"{name}[{count}]")
         count += each.label is None
         member = each, _filter(each, label, role or Role(""), Source(path, each.line))
@@ -102,4 +109,5 @@ def _table(name: str, members: list[tuple[Labelled, Filter]], path: str, claims:
             f"{source}: {shown(name)} has {len(members)} filters, and a bank has at most {MAX_FILTERS}: "
             "start the labels of each bank with a name of its own"
         )
-    return Table(name, source, tuple(each for _, each in members), claims or Claims())
+    is_loose = len(members) > 1 and members[0][0].label is None
+    return Table(name, source, tuple(each for _, each in members), claims or Claims(), int(is_loose))

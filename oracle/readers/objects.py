@@ -1,77 +1,105 @@
 """Python objects and parsed JSON: sequences, arrays, mappings, and wavelets with a `filter_bank`."""
 
-from collections.abc import Iterable, Mapping, Set
-from dataclasses import dataclass, replace
+import re
+from collections.abc import Iterable, Iterator, Mapping, Set
+from dataclasses import replace
 from typing import Any
 
+from ...reference.catalogue import known_spec
 from ...reference.errors import InputError
 from ...reference.two_channel import ROLES
-from ..table import MAX_TAPS, Claims, Table
+from ..export import BuiltBank
+from ..table import Claims, Table
+from .documents import read_bank_document
 from .grid import are_filters
-from .labels import Labelled, role_of, tables_from
+from .labels import Labelled, role_of
 from .metadata import CLAIM_KEYS, claims_of_mapping, claims_of_wavelet
-from .numbers import is_number, number_from, shown, with_ascii_minus
-
-MAX_DEPTH = 8
+from .numbers import is_number, shown, with_ascii_minus
+from .place import Place, read_list
 
 # Keys that hold the filters of the mapping that they are in, and so name nothing.
 _CONTAINERS = {"filters", "filter_bank", "filterbank", "filter", "taps", "coefficients", "coeffs", "values"}
+_EXPRESSION = re.compile(r"sqrt\(|√|^[+-]?[0-9]*[.,][0-9]{4}")
 _NOT_TAPS = {*CLAIM_KEYS, "offset", "shape", "support", "index", "k", "n"}
-
-
-@dataclass(frozen=True)
-class _Place:
-    """Where a value is, and what the mappings around it have said."""
-
-    name: str
-    path: str
-    layout: str | None
-    claims: Claims | None = None
-    depth: int = 0
-
-    def error(self, message: str) -> InputError:
-        return InputError(f"{self.path}: {message}")
-
-    def inside(self, **changes: Any) -> "_Place":
-        if self.depth >= MAX_DEPTH:
-            raise self.error(f"{shown(self.name)} is nested more than {MAX_DEPTH} deep: give plain lists")
-        return replace(self, depth=self.depth + 1, **changes)
-
-    def tables(self, lists: list[Labelled]) -> list[Table]:
-        return tables_from(lists, self.name, self.path, self.claims)
 
 
 def read_object(
     value: Any, name: str = "filter", path: str = "<python>", layout: str | None = None
 ) -> list[Table]:
-    tables = _tables(value, _Place(name, path, layout))
+    tables = _tables(value, Place(name, path, layout))
     if not tables:
         raise InputError(f"{path} holds no list of taps: give one, or lists called dec_lo, rec_lo and so on")
     return tables
 
 
-def _tables(value: Any, place: _Place) -> list[Table]:
+def _tables(value: Any, place: Place) -> list[Table]:
+    value = _plain(value)
     if isinstance(value, Mapping):
         return _mapping(value, place)
     if hasattr(value, "filter_bank"):
-        claims = claims_of_wavelet(value)
-        place = replace(place, name=claims.name or place.name, claims=claims)
-        return place.tables([_list(*each, place) for each in zip(ROLES, value.filter_bank, strict=False)])
+        return _wavelet(value, place)
     if not _is_sequence(value):
         raise place.error(
             f"cannot certify a {type(value).__name__}: give a list of taps, a path or a pywt.Wavelet"
         )
     items = list(value)
     if _is_flat(items):
-        return place.tables([_list(None, items, place)])
-    items = [list(item) if _is_sequence(item) else item for item in items]
-    if all(isinstance(item, list) and _is_flat(item) for item in items):
+        return place.tables([read_list(None, items, place)])
+    items = [_squeezed(_plain(item)) for item in items]
+    if _are_lists_of_taps(items):
         return place.tables(_matrix(items, place))
-    return [
-        table
-        for number, item in enumerate(items)
-        for table in _tables(item, place.inside(name=f"{place.name}[{number}]"))
-    ]
+    if len(items) == 2 and all(
+        isinstance(item, list) and len(item) == 2 and _are_lists_of_taps(item) for item in items
+    ):
+        # The two sides of one bank, unless they turn out to be two banks.
+        return [
+            replace(each, part_size=2)
+            for each in _tables([*items[0], *items[1]], replace(place, layout="rows"))
+        ]
+    tables = []
+    for number, item in enumerate(items):
+        inner = place.inside(name=f"{place.name}[{number}]")
+        if not (found := _tables(item, inner)):
+            raise place.error(f"{shown(inner.name)} holds no list of taps: give it one, or remove it")
+        tables += found
+    return tables
+
+
+def _plain(value: Any) -> Any:
+    """What other libraries' containers hold, as mappings and arrays."""
+    if isinstance(value, BuiltBank):
+        return {"name": value.spec, **value.decimals()}
+    if isinstance(value, tuple) and hasattr(value, "_asdict"):
+        return value._asdict()
+    if hasattr(value, "columns") and hasattr(value, "__getitem__"):  # a data frame
+        return {str(column): list(value[column]) for column in value.columns}
+    return value.A if type(value).__name__ == "matrix" else value
+
+
+def _squeezed(item: Any) -> Any:
+    """A sequence as a list, without an outer axis of length 1."""
+    if not _is_sequence(item):
+        return item
+    items = [list(each) if _is_sequence(each) else each for each in item]
+    return items[0] if len(items) == 1 and isinstance(items[0], list) else items
+
+
+def _are_lists_of_taps(items: list[Any]) -> bool:
+    return all(isinstance(item, list) and _is_flat(item) for item in items)
+
+
+def _wavelet(wavelet: Any, place: Place) -> list[Table]:
+    filters = wavelet.filter_bank
+    if (
+        _is_sequence(filters)
+        and len(filters := list(filters)) == len(ROLES)
+        and all(map(_is_sequence, filters))
+    ):
+        filters = dict(zip(ROLES, filters, strict=True))
+    if not isinstance(filters, Mapping):
+        raise place.error(f"filter_bank is {shown(filters)}: it must hold the four lists {', '.join(ROLES)}")
+    claims = claims_of_wavelet(wavelet)
+    return _mapping(filters, replace(place, name=claims.name or place.name, claims=claims))
 
 
 def _is_sequence(value: Any) -> bool:
@@ -87,21 +115,9 @@ def _is_flat(items: list[Any]) -> bool:
     )
 
 
-def _list(label: str | None, items: Iterable[Any], place: _Place, offset: int = 0) -> Labelled:
-    taps = []
-    for index, item in enumerate(items):
-        try:
-            if index >= MAX_TAPS:
-                raise InputError(f"the limit is {MAX_TAPS} taps")
-            taps.append(number_from(item))
-        except InputError as error:
-            raise place.error(f"{shown(label or place.name)}, tap {index}: {error}") from None
-    return Labelled(label, taps, None, offset)
-
-
-def _matrix(rows: list[list[Any]], place: _Place) -> list[Labelled]:
+def _matrix(rows: list[list[Any]], place: Place) -> list[Labelled]:
     """The inner lists are the filters, unless only the columns look like filters."""
-    by_row = [_list(None, row, replace(place, name=f"{place.name}[{i}]")) for i, row in enumerate(rows)]
+    by_row = [read_list(None, row, replace(place, name=f"{place.name}[{i}]")) for i, row in enumerate(rows)]
     if place.layout == "list":
         return [Labelled(None, [tap for row in by_row for tap in row.taps])]
     if place.layout == "rows" or len(set(map(len, rows))) > 1 or not rows[0]:
@@ -111,9 +127,9 @@ def _matrix(rows: list[list[Any]], place: _Place) -> list[Labelled]:
     return [Labelled(None, column) for column in columns] if transposed or place.layout else by_row
 
 
-def _mapping(mapping: Mapping[Any, Any], place: _Place) -> list[Table]:
+def _mapping(mapping: Mapping[Any, Any], place: Place) -> list[Table]:
     if str(mapping.get("format")).startswith("wavecert-"):
-        return _bank_document(mapping, place)
+        return read_bank_document(mapping, place)
     try:
         claims = claims_of_mapping(mapping)
     except InputError as error:
@@ -121,54 +137,73 @@ def _mapping(mapping: Mapping[Any, Any], place: _Place) -> list[Table]:
     if claims != Claims():
         place = replace(place, name=claims.name or place.name, claims=claims)
     lists, tables = [], []
-    for key, value in mapping.items():
-        label = str(key)
+    for label, value in _entries(mapping):
         is_container = label.lower() in _CONTAINERS
-        if label.lower() in _NOT_TAPS:
-            continue
-        if _is_sequence(value):
-            value = list(value)
+        role = role_of(label)
+        holds_taps = is_container or known_spec(label) or (role and role.band and label.lower() != "scaling")
         if isinstance(value, list) and _is_flat(value):
-            if is_container or role_of(label) or any(map(_is_tap, value)):
-                lists.append(_list(None if is_container else label, value, place))
-        elif isinstance(value, list) and len(value) == 1 and role_of(label):  # MATLAB's row vector
-            lists.append(_list(label, value[0], place))
+            if holds_taps or role or any(map(_is_tap, value)):
+                lists.append(read_list(None if is_container else label, value, place))
         elif isinstance(value, (list, Mapping)) or hasattr(value, "filter_bank"):
-            tables += _tables(
-                value, place.inside() if is_container else place.inside(name=label, claims=None)
-            )
-        elif (role := role_of(label)) and role.band and not role.stem and label.lower() != "scaling":
+            inner = place.inside() if is_container else place.inside(name=label, claims=None)
+            tables += _nested(value, inner, required=bool(holds_taps))
+        elif (
+            holds_taps
+            and not (role and role.stem)
+            and not (label.lower() == "filter" and isinstance(value, str))
+        ):
             raise place.error(f"{shown(label)} is {shown(value)}: give a list of taps")
+    members = [each for each in lists if each.label is None or role_of(each.label)]
+    if (
+        members
+        and len(members) < len(lists)
+        and not any("wavelet" in str(each.label).lower() for each in lists)
+    ):
+        # Beside a bank, whole numbers are a version or a size. No other list shares the bank's claims.
+        others = [each for each in lists if each not in members and any(tap.value.q > 1 for tap in each.taps)]
+        return place.tables(members) + replace(place, claims=None).tables(others) + tables
+    if place.claims and not lists and len(tables) == 1 and tables[0].claims == Claims():
+        return [replace(tables[0], name=place.name, claims=place.claims)]
     return place.tables(lists) + tables
 
 
+def _nested(value: Any, place: Place, required: bool) -> list[Table]:
+    """Under a key that promises no filter, records without taps are metadata."""
+    are_records = isinstance(value, list) and all(isinstance(item, Mapping) for item in value)
+    if are_records and not required and not any(_tables(item, place) for item in value):
+        return []
+    tables = _tables(value, place)
+    if required and not tables:
+        raise place.error(f"{shown(place.name)} holds no list of taps: give it one, or remove it")
+    return tables
+
+
+def _entries(mapping: Mapping[Any, Any]) -> Iterator[tuple[str, Any]]:
+    """Labels and values. A key that is just a side or a band joins the labels below it."""
+    for key, given in mapping.items():
+        label, value = str(key), _squeezed(_plain(given))
+        if label.lower() in _NOT_TAPS:
+            continue
+        role = role_of(label)
+        if not role or role.stem:
+            yield label, value
+        elif isinstance(value, Mapping):
+            for inner, taps in _entries(value):
+                yield label if inner.lower() in _CONTAINERS else f"{label}.{inner}", taps
+        elif (
+            role.side
+            and not role.band
+            and isinstance(value, list)
+            and len(value) == 2
+            and not _is_flat(value)
+        ):
+            yield from ((f"{label}.{band}", taps) for band, taps in zip(("lo", "hi"), value, strict=True))
+        else:
+            yield label, value
+
+
 def _is_tap(item: Any) -> bool:
-    return is_number(with_ascii_minus(item.strip())) if isinstance(item, str) else item is not None
-
-
-def _bank_document(document: Mapping[Any, Any], place: _Place) -> list[Table]:
-    if document["format"] != "wavecert-bank":
-        raise place.error(f"this is a {shown(document['format'])} document: give a table of taps")
-    if str(document.get("version")) != "1":
-        raise place.error(
-            f"wavecert-bank version {shown(document.get('version'))} is unknown: upgrade wavecert"
-        )
-    for key, scalar_dyadic in (("dilation", "2"), ("dimension", "1"), ("multiplicity", "1")):
-        if str(document.get(key, scalar_dyadic)) != scalar_dyadic:
-            raise place.error(f"certify takes only banks whose {key} is {scalar_dyadic}")
-    filters = document.get("filters")
-    if not isinstance(filters, Mapping):
-        raise place.error('"filters" must map each name to its "offset" and "taps"')
-    spec = document.get("spec")
-    if isinstance(spec, str):
-        place = replace(place, name=spec, claims=Claims(spec))
-    lists = []
-    for label, entry in filters.items():
-        try:
-            (offset,), taps = map(int, entry["offset"]), entry["taps"]
-        except (KeyError, TypeError, ValueError):
-            offset, taps = 0, None
-        if not isinstance(taps, list):
-            raise place.error(f'filter {shown(label)} needs "offset", a list of one integer, and "taps"')
-        lists.append(_list(str(label), taps, place, offset))
-    return place.tables(lists)
+    """Whether this is meant as a tap, be it a usable one or not."""
+    if isinstance(item, str):
+        return is_number(with_ascii_minus(item.strip())) or bool(_EXPRESSION.search(item))
+    return item is not None

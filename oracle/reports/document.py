@@ -1,7 +1,6 @@
 """The `wavecert-certificate` document."""
 
 import json
-from collections.abc import Sequence
 from dataclasses import asdict
 from decimal import Decimal
 from fractions import Fraction
@@ -11,22 +10,27 @@ from ...properties import Outcome
 from ...reference.algebra.balls import rational
 from ...reference.algebra.rounding import decimal_text
 from ..figures import figure
-from ..results import Deviation, Fault, Match, Result
+from ..results import Deviation, Fault, Match, Result, Run
 
 ENCLOSURE_DIGITS = 10
 
 
-def as_document(results: Sequence[Result], library: str | None) -> dict[str, Any]:
+def as_document(run: Run) -> dict[str, Any]:
+    from importlib import metadata  # slow to import
+
     return {
         "format": "wavecert-certificate",
         "version": 1,
-        "library": library,
-        "results": [_result(result) for result in results],
+        "wavecert": metadata.version("wavecert"),
+        "library": run.library and asdict(run.library),
+        "digits": run.digits,
+        "passed": run.passed,
+        "results": [_result(result) for result in run.results],
     }
 
 
-def as_json(results: Sequence[Result], library: str | None) -> str:
-    return json.dumps(as_document(results, library), indent=2) + "\n"
+def as_json(run: Run) -> str:
+    return json.dumps(as_document(run), indent=2) + "\n"
 
 
 def details_of(outcome: Outcome) -> dict[str, Any]:
@@ -46,6 +50,7 @@ def _result(result: Result) -> dict[str, Any]:
         "source": asdict(result.source),
         "verdict": result.verdict.value,
         "reason": result.reason,
+        "passed": result.passed,
         "match": result.match and _match(result.match),
         "witness": result.witness,
         "max_error": _bound(result.max_error),

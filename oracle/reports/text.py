@@ -2,20 +2,28 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from ...properties import Outcome, Status
+from ...reference.catalogue import known_spec
 from ..figures import figure
-from ..results import Convention, Deviation, Fault, Result, Verdict
+from ..results import Convention, Deviation, Fault, Result, Run, Verdict
 from ..terminal import printable
 from .document import details_of
 
 MOST_FAULTS = 12
 MOST_ALIASES = 4
 WIDEST_NAME = 32
+_DETAILS_LEFT_TO_JSON = ("sharp", "first", "last", "dual_first", "dual_last", "lower", "upper")
 
 
-def as_text(results: Sequence[Result], library: str | None) -> str:
-    lines = [*_headline(results, library), "", *_table(results)]
+def as_text(run: Run) -> str:
+    names = Counter(result.name for result in run.results)
+    results = [
+        replace(result, name=f"{result.name} in {result.source}") if names[result.name] > 1 else result
+        for result in run.results
+    ]
+    lines = [*_headline(run), "", *_table(results)]
     if len(results) == 1:
         lines += ["", *_details(results[0], in_full=True)]
     else:
@@ -43,15 +51,18 @@ def _count(number: int, noun: str) -> str:
     return f"{number} {noun}" + "s" * (number != 1)
 
 
-def _headline(results: Sequence[Result], library: str | None) -> Iterator[str]:
+def _headline(run: Run) -> Iterator[str]:
+    results = run.results
     verdicts = Counter(result.verdict for result in results)
     findings = sum(len(result.findings) for result in results)
     besides = f"; {_count(findings, 'finding')} on what is claimed" if findings else ""
     if len(results) == 1:
-        yield f"{results[0].verdict.upper()}: {results[0].reason}{besides}"
+        word = "not passed" if findings and verdicts[Verdict.CERTIFIED] else results[0].verdict
+        yield f"{word.upper()}: {results[0].reason}{besides}"
         return
     counts = ", ".join(f"{verdicts[verdict]} {verdict}" for verdict in Verdict if verdicts[verdict])
-    origin = f" of {library}" if library else ""
+    is_one_source = len({result.source.path for result in results}) == 1
+    origin = f" of {run.library.name} {run.library.version}" if run.library and is_one_source else ""
     yield f"{'PASSED' if all(results) else 'NOT PASSED'}: {len(results)} banks{origin}: {counts}{besides}"
     roundings = [result.rounding for result in results if result.rounding]
     if loose := [each.max_ulp for each in roundings if not each.correctly_rounded]:
@@ -92,6 +103,12 @@ def _notes(result: Result) -> Iterator[str]:
         yield "valid, outside the catalogue" if result.verdict is Verdict.CERTIFIED else "near a valid bank"
         if result.verdict is Verdict.CERTIFIED and not result.properties["vanishing_moments"]:
             yield "no vanishing moment is proved"
+    if match := result.match:
+        if len(match.filters) == 1:
+            yield "a highpass alone" if match.convention.role.endswith("hi") else "a lowpass alone"
+        named = known_spec(result.name)
+        if named and str(named) not in (match.spec, *match.aliases):
+            yield f"not {named}, despite its name"
     if result.faults:
         first, more = result.faults[0], len(result.faults) - 1
         yield (
@@ -103,12 +120,13 @@ def _notes(result: Result) -> Iterator[str]:
     yield from (
         f"{_spaced(name)} {_enclosure(outcome)}"
         for name, outcome in result.properties.items()
-        if "sobolev" in name
+        if "lower" in outcome.details
     )
 
 
 def _details(result: Result, in_full: bool) -> Iterator[str]:
-    yield f"{result.name} ({result.source})" + ("" if in_full else f": {result.verdict}: {result.reason}")
+    place = "" if result.name.endswith(f" in {result.source}") else f" ({result.source})"
+    yield f"{result.name}{place}" + ("" if in_full else f": {result.verdict}: {result.reason}")
     yield from (f"  finding: {finding.message}" for finding in result.findings)
     for fault in result.faults[:MOST_FAULTS]:
         yield from _fault(fault)
@@ -123,7 +141,7 @@ def _details(result: Result, in_full: bool) -> Iterator[str]:
 
 def _fault(fault: Fault) -> Iterator[str]:
     if not fault.index:
-        yield f"  {fault.filter}: {fault.kind}: found {fault.found}; expected {fault.expected}"
+        yield f"  {fault.filter}: {fault.kind}: {fault.message}"
         return
     yield f"  {fault.filter}[{fault.index[0]}]: {fault.kind}"
     yield f"    found     {fault.found}"
@@ -150,15 +168,15 @@ def _identity(result: Result) -> Iterator[str]:
 
 def _convention(convention: Convention) -> str:
     words = [f"as {convention.role}"] * (convention.role != convention.filter)
-    words += [f"lowpass sum {convention.sum}" + " (fitted)" * convention.fitted]
+    scale = "scaled like a lowpass of sum" if convention.role.endswith("hi") else "sum"
+    words += [f"{scale} {convention.sum}" + " (fitted)" * convention.fitted]
     words += ["reversed"] * convention.reversed + ["negated"] * convention.negated
     return ", ".join(words + [f"shifted by {convention.shift}"] * bool(convention.shift))
 
 
 def _properties(result: Result) -> Iterator[str]:
-    yield "  properties" + " (at the accuracy that the taps have)" * (
-        result.verdict is Verdict.IMPRECISE and result.match is not None
-    )
+    is_widened = result.verdict is Verdict.IMPRECISE and result.match is not None
+    yield "  properties" + ", at the accuracy that the taps have" * is_widened + " (to lack one is no fault)"
     for name, outcome in result.properties.items():
         if outcome.status is Status.NOT_APPLICABLE:
             continue
@@ -166,17 +184,15 @@ def _properties(result: Result) -> Iterator[str]:
         facts = [
             value if key == "reason" else f"{_spaced(key)} {bound * key.endswith('order')}{value}"
             for key, value in outcome.details.items()
-            if key.endswith(("order", "length", "delay", "reason"))
+            if key not in _DETAILS_LEFT_TO_JSON
         ]
-        facts += [_enclosure(outcome)] * ("lower" in outcome.details)
+        facts += [_enclosure(outcome)] if "lower" in outcome.details else []
         facts += [] if outcome.residual is None else [f"residual {figure(outcome.residual)}"]
         yield f"    {_spaced(name):<24}{outcome.status.value:<11}{', '.join(facts)}"
 
 
 def _enclosure(outcome: Outcome) -> str:
     ends = details_of(outcome)
-    if "lower" not in ends:
-        return outcome.status.value
     return f"at least {ends['lower']}" if ends["upper"] is None else f"in [{ends['lower']}, {ends['upper']}]"
 
 

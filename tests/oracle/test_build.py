@@ -122,3 +122,11 @@ def test_every_example_in_families_builds():
     listed = families().to_dict()["families"]
     assert [family["name"] for family in listed] == ["haar", "db", "sym", "coif", "bior", "rbio"]
     assert all(build(example).spec == example for family in listed for example in family["examples"])
+
+
+@pytest.mark.parametrize(("options", "digits"), [({"precision": "single"}, 9), ({"digits": 50}, 50)])
+def test_a_built_bank_is_certified_to_all_its_digits(tmp_path, options, digits):
+    bank = build("sym8", **options)
+    (tmp_path / "bank.m").write_text(bank.render("matlab"))
+    for result in (only(bank), only(tmp_path / "bank.m")):
+        assert (result.verdict, result.correct_digits) == ("certified", digits)

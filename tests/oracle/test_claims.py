@@ -73,3 +73,22 @@ def test_claims_outside_the_catalogue():
     assert [finding.message for finding in result.findings] == [
         "it is said to have 2 vanishing moments, and has at most 1"
     ]
+
+
+@pytest.mark.parametrize("spec", ["db9", "db13", "coif3", "bior4.4"])
+@pytest.mark.parametrize("places", [1, 2])
+def test_too_few_digits_refute_no_true_claim(spec, places):
+    result = only({"rec_lo": printed(spec, places), "orthogonal": "bior" not in spec}, spec=spec)
+    assert (result.verdict, result.findings) == ("undecided", ())
+
+
+def test_a_printed_zero_may_be_a_tiny_tap():
+    taps = ["-0.000", "-0.003", "0.076", "0.769", "0.632", "-0.059"]
+    assert only({"lo": taps, "orthogonal": True}).findings == ()
+
+
+def test_a_whole_haar_bank_has_only_the_names_of_haar():
+    pair = {"lo": ["0.70710678"] * 2, "hi": ["0.70710678", "-0.70710678"]}
+    for source in ({"bior1.3": pair}, list(named("haar").values())):
+        result = only(source)
+        assert (result.verdict, result.match.aliases) == ("certified", ("db1", "bior1.1", "rbio1.1"))

@@ -37,7 +37,7 @@ def test_exit_codes(run):
 
 def test_a_finding_alone_exits_with_one(run):
     code, output, _ = run("certify", "-", stdin=json.dumps(named("db2") | {"symmetric": True}))
-    assert (code, output.split(":")[0]) == (1, "CERTIFIED")
+    assert (code, output.split(":")[0]) == (1, "NOT PASSED")
     assert "finding: it is said to be symmetric" in output
 
 
@@ -61,6 +61,7 @@ def test_the_report_points_at_the_wrong_digit(run):
         (["certify", "-"], "0.5 nan", "not a finite number"),
         (["certify", "-", "--exit-zero"], "0 0 0", "are zero"),
         (["certify", "absent.txt"], "", "no such file"),
+        (["certify", "db4"], "", "wavecert build db4"),
         (["certify", "."], "", "cannot read"),
         (["certify", "good.txt", "--as", "wavy3"], "", "see `wavecert families`"),
         (["certify", "good.txt", "--digits", "0"], "", "from 1 to"),
@@ -144,3 +145,14 @@ def test_a_terminal_shows_progress(run):
     assert done.stdout.startswith(b"NOT PASSED: 2 banks: 1 certified, 1 faulty")
     os.close(terminal)
     os.close(other_end)
+
+
+def test_banks_of_one_name_are_told_apart_by_their_files(run, tmp_path):
+    (tmp_path / "other").mkdir()
+    (tmp_path / "other/good.txt").write_text("\n".join(printed("db2")))
+    assert "good in other/good.txt" in run("certify", "good.txt", "other/good.txt")[1]
+
+
+def test_a_misleading_name_and_a_lone_filter_are_noted(run):
+    output = run("certify", "-", stdin=json.dumps({"db8": printed("db4")}))[1]
+    assert "a lowpass alone; not db8, despite its name" in output

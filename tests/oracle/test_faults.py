@@ -163,3 +163,8 @@ def test_digits_set_the_tolerance():
 def test_taps_below_their_tolerance_are_listed():
     small = tuple(i for i, tap in enumerate(named("db20")["rec_lo"]) if abs(tap) < 1e-6)
     assert only(printed("db20", places=6)).unchecked == {"filter": small}
+
+
+@pytest.mark.parametrize("taps", [[1, 2, 3], [1, 2, 3, 4], [1, 1, 1, 1], [3, 1, 4, 1, 5]])
+def test_small_integers_are_not_taken_for_a_damaged_bank(taps):
+    assert (only(taps).verdict, only(taps).match) == ("undecided", None)

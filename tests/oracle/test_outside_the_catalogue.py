@@ -2,12 +2,13 @@ import math
 from decimal import Decimal
 from fractions import Fraction
 
+import numpy
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from support.strangers import lattice, lifted
-from support.tables import located, only
+from support.tables import located, named, only
 
 HALF = [Fraction(1, 2)] * 2
 CUBIC = [Fraction(n, 16) for n in (-1, 9, 9, -1)]
@@ -92,3 +93,29 @@ def test_the_stretched_haar_filter(tap):
 @pytest.mark.parametrize("taps", [[1], [0.6, 0.8], [math.cos(1), math.sin(1)], ["1e9000", "1e-9000", "3"]])
 def test_too_little_evidence_is_no_pass(taps):
     assert only(taps).verdict == "undecided"
+
+
+def test_a_gross_error_in_one_copy_of_an_imprecise_filter():
+    filters = named("dmey")
+    filters["dec_hi"][30] *= -1
+    assert located(only(filters)) == [("dec_hi", 30, "sign")]
+
+
+@pytest.mark.parametrize("order", [("rec_lo", "dec_lo"), ("dec_lo", "rec_lo")])
+def test_the_labels_decide_the_sides(order):
+    masks = dict(zip(("rec_lo", "dec_lo"), lifted(CUBIC, HALF), strict=True))
+    details = only({role: masks[role] for role in order}).properties["approximation_order"].details
+    assert (details["order"], details["dual_order"]) == (4, 2)
+
+
+@pytest.mark.parametrize("update", [HALF, CUBIC])
+@pytest.mark.parametrize("width", ["float32", "float64"])
+def test_floats_with_zeros_between_their_taps(update, width):
+    masks = [numpy.array([tap / math.sqrt(2) for tap in mask], dtype=width) for mask in lifted(CUBIC, update)]
+    assert only({"rec_lo": masks[0], "dec_lo": masks[1]}).verdict == "certified"
+
+
+def test_a_pair_that_is_nearly_one_orthogonal_filter():
+    a, b, c, d = taps = numpy.array(lattice([0.3], 17), dtype=float)
+    dual = taps + 5e-4 * numpy.array([d, -c, b, -a])  # a lifting step
+    assert only({"rec_lo": taps, "dec_lo": dual[::-1]}).verdict == "certified"

@@ -1,6 +1,8 @@
 import json
+from collections import namedtuple
 from decimal import Decimal
 from fractions import Fraction
+from types import SimpleNamespace
 
 import mpmath
 import numpy
@@ -140,3 +142,73 @@ def test_any_text_gives_a_report_or_one_line(tmp_path_factory, text):
         first, *others = str(error).splitlines()
         others = not others and "any.txt" in first
     assert others
+
+
+@pytest.mark.parametrize(
+    "shape",
+    [
+        lambda a, b, c, d: {"decomposition": {"low": a, "high": b}, "reconstruction": {"low": c, "high": d}},
+        lambda a, b, c, d: {"lowpass": {"dec": a, "rec": c}, "highpass": {"dec": b, "rec": d}},
+        lambda a, b, c, d: {"analysis": [a, b], "synthesis": [c, d]},
+        lambda a, b, c, d: {"lpd": a, "hpd": b, "lpr": c, "hpr": d},
+        lambda a, b, c, d: {"scalingDeCom": a, "waveletDeCom": b, "scalingReCon": c, "waveletReCon": d},
+        lambda a, b, c, d: [[a, b], [c, d]],
+        lambda a, b, c, d: numpy.array([a, b, c, d])[:, None, :],
+        lambda a, b, c, d: namedtuple("Bank", ROLES[::-1])(d, c, b, a),
+        lambda a, b, c, d: SimpleNamespace(filter_bank=dict(zip(ROLES, (a, b, c, d), strict=True))),
+        lambda a, b, c, d: Frame(dict(zip(ROLES, (a, b, c, d), strict=True))),
+    ],
+)
+def test_the_filters_of_a_bank_stay_together(shape):
+    *others, last = named("bior2.4").values()
+    assert only(shape(*others, last)).match.spec == "bior2.4"
+    assert [fault.kind for fault in only(shape(*others, [-tap for tap in last])).faults] == ["sign"]
+
+
+class Frame:
+    def __init__(self, data):
+        self.data, self.columns = data, list(data)
+
+    def __getitem__(self, column):
+        return self.data[column]
+
+
+def test_two_pairs_may_be_two_banks():
+    pairs = [[named(spec)["rec_lo"], named(spec)["rec_hi"]] for spec in ("db2", "coif1")]
+    assert [each.match.spec for each in certify(pairs).results if each.passed] == ["db2", "coif1"]
+
+
+@pytest.mark.parametrize("entry", [["1/sqrt(2)", "1/sqrt(2)"], [], [None, None], "0.1,0.2", None, {}])
+def test_an_unreadable_entry_is_never_skipped(entry):
+    for source in ({"db2": TAPS, "haar": entry}, [{"taps": TAPS}, {"coefficients": entry}]):
+        with pytest.raises(InputError):
+            certify(source)
+
+
+def test_an_unreadable_row_is_never_skipped(write):
+    with pytest.raises(InputError, match="table.txt:3"):
+        certify(write(f"db2,{','.join(TAPS)}\n\nhaar,1/sqrt(2),1/sqrt(2)\n"))
+
+
+@pytest.mark.parametrize("bank", [None, len, [TAPS] * 5, [1, 2, 3, 4]])
+def test_a_filter_bank_attribute_must_hold_four_lists(bank):
+    with pytest.raises(InputError, match="four lists"):
+        certify(SimpleNamespace(filter_bank=bank))
+
+
+def test_claims_reach_a_nested_bank_and_no_stray_list():
+    assert [fault.kind for fault in only({"name": "db5", "data": named("db4")}).faults] == ["name"]
+    assert only({"name": "db4", **named("db4"), "version": [1, 2, 0], "authors": [{"id": 1}]}).passed
+
+
+@pytest.mark.parametrize(("header", "keys"), [("wavelet,k,value", ["db2", "db3"]), ("N,k,h", ["2", "3"])])
+def test_one_tap_a_row(write, header, keys):
+    filters = zip(keys, (named("db2")["rec_lo"], named("db3")["rec_lo"]), strict=True)
+    rows = [f"{key},{k},{tap}" for key, taps in filters for k, tap in enumerate(taps)]
+    results = certify(write("\n".join([header, *rows]))).results
+    assert [each.match.spec for each in results if each.passed] == ["db2", "db3"]
+
+
+def test_collections_of_paths(write, tmp_path):
+    paths = [write(" ".join(TAPS), name) for name in ("a.txt", "b.txt")]
+    assert len(certify(paths).results) == len(certify(tmp_path.glob("*.txt")).results) == 2

@@ -74,7 +74,7 @@ class Style:
 
 
 def tolerance(filters, role, index):
-    """One unit as the manual defines it, or more. A table that is short because it is exact has none."""
+    """One unit as the manual defines it. An exact table has none, and gets a small one here."""
     taps = [WIDE.normalize(tap) for each in filters.values() for tap in each if tap]
     place = min(min(tap.as_tuple().exponent, 0) for tap in taps)
     digits = max(tap.adjusted() - min(tap.as_tuple().exponent, 0) + 1 for tap in taps)

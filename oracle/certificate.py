@@ -1,0 +1,39 @@
+"""What `certify` returns."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from .choices import choose
+from .reports import document, text
+from .results import Run, Verdict
+
+_REPORTS: dict[str, Callable[[Run], str]] = {"text": text.as_text, "json": document.as_json}
+REPORT_FORMATS = tuple(_REPORTS)
+
+
+@dataclass(frozen=True, repr=False)
+class Certificate(Run):
+    """One result for each bank. It is true only if all are certified and no claim is false."""
+
+    @property
+    def verdict(self) -> Verdict:
+        """The worst among the results."""
+        return max((result.verdict for result in self.results), key=list(Verdict).index)
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def __str__(self) -> str:
+        return self.render()
+
+    def __repr__(self) -> str:
+        return f"<Certificate {self.render().splitlines()[0]}>"
+
+    def to_dict(self) -> dict[str, Any]:
+        """The `wavecert-certificate` document."""
+        return document.as_document(self)
+
+    def render(self, format: str = "text") -> str:
+        """The report as "text" or "json", ending in a newline."""
+        return choose("format", format, _REPORTS)(self)

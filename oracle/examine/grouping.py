@@ -1,0 +1,28 @@
+"""Lists without labels are read as one bank, unless their numbers show that they are several."""
+
+from dataclasses import replace
+
+from ..identify.matching import best_fit
+from ..identify.resemblance import Resemblance
+from ..table import Table
+from .case import Case
+
+
+def banks_in(table: Table) -> list[Table]:
+    if not table.part_size:
+        return [table]
+    size = table.part_size
+    parts = [
+        replace(table, name=f"{table.name}[{i // size}]", filters=table.filters[i : i + size], part_size=0)
+        for i in range(0, len(table.filters), size)
+    ]
+    seen = set()
+    for part in parts:
+        fit = best_fit(Case.of(part, None).shapes, None)
+        if not fit or not fit.target.spec or fit.resemblance < Resemblance.STRONG:
+            return [table]
+        # One list is a whole bank only if it is an orthogonal lowpass.
+        if size == 1 and (fit.overlays[0].placement.modulated or not fit.target.is_orthogonal):
+            return [table]
+        seen.add(frozenset(fit.target.spec.family.identity(fit.target.spec)))
+    return parts if len(seen) == len(parts) else [table]
