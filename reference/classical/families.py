@@ -61,7 +61,9 @@ def _check_roots(values: dict[str, Any]) -> dict[str, Any]:
 
 def _db_identity(spec: Spec) -> tuple[Hashable, Hashable]:
     roots = spec.get("roots", "")
-    key = ("db", spec.get("order")) if "i" not in roots else spec  # all outside is the reverse
+    # Exchanging all the letters only reverses the filter.
+    choice = min(roots, roots.translate(str.maketrans("io", "oi")))
+    key = ("db", spec.get("order"), choice) if "o" in choice else ("db", spec.get("order"))
     return key, key
 
 

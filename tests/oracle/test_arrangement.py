@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from support.tables import ROLES, located, named, only
+from support.tables import ROLES, located, named, only, printed
 from wavecert.oracle import certify
 
 SPECS = ["haar", "db3", "coif1", "bior2.2", "rbio3.3", "bior1.3"]
@@ -112,4 +112,6 @@ def test_unlabelled_lowpasses_of_different_banks_stand_alone():
         ("certified", "db2"),
         ("certified", "coif1"),
     ]
+    factor = printed("db6:roots=ioo")
+    assert only([factor[::-1], factor]).verdict == "certified"
     assert only([named("db2")["rec_lo"]] * 4).verdict == "faulty"

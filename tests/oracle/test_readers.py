@@ -186,7 +186,7 @@ def test_an_unreadable_entry_is_never_skipped(entry):
 
 
 def test_an_unreadable_row_is_never_skipped(write):
-    with pytest.raises(InputError, match="table.txt:3"):
+    with pytest.raises(InputError, match=r"table\.txt:3"):
         certify(write(f"db2,{','.join(TAPS)}\n\nhaar,1/sqrt(2),1/sqrt(2)\n"))
 
 
