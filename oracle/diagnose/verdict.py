@@ -76,8 +76,10 @@ def _of_wrong_taps(filters: Sequence[Measured], accuracy: Accuracy, is_unique: b
         diagnosis = _blame([entry for entry in entries if entry.units > 1], [], accuracy, "")
         if entries[0].units >= 100 and all(fault.kind != UNEXPLAINED for fault in diagnosis.faults):
             return diagnosis
-    if gross := [entry for entry in entries if entry.share > COARSEST and entry.units > 1]:
-        return _blame(gross, entries, accuracy, " by more than 1/1000 of the largest")
+    worst = max(entry.share for entry in entries if entry.units > 1)
+    if worst > COARSEST:
+        gross = [entry for entry in entries if entry.units > 1 and 10 * entry.share >= worst]
+        return _blame(gross, [], accuracy, ", and the error exceeds 1/1000 of the largest tap")
     return Diagnosis(Verdict.IMPRECISE, "the taps are less accurate than their digits suggest")
 
 

@@ -1,15 +1,15 @@
 """Python objects and parsed JSON: sequences, arrays, mappings, and wavelets with a `filter_bank`."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Set
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
 from ...reference.catalogue import known_spec
 from ...reference.errors import InputError
 from ...reference.two_channel import ROLES
-from ..export import BuiltBank
 from ..table import Claims, Table
+from .containers import is_container, is_sequence, plain, squeezed
 from .documents import read_bank_document
 from .grid import are_filters
 from .labels import Labelled, role_of
@@ -33,19 +33,19 @@ def read_object(
 
 
 def _tables(value: Any, place: Place) -> list[Table]:
-    value = _plain(value)
+    value = plain(value)
     if isinstance(value, Mapping):
         return _mapping(value, place)
     if hasattr(value, "filter_bank"):
         return _wavelet(value, place)
-    if not _is_sequence(value):
+    if not is_sequence(value):
         raise place.error(
             f"cannot certify a {type(value).__name__}: give a list of taps, a path or a pywt.Wavelet"
         )
     items = list(value)
     if _is_flat(items):
         return place.tables([read_list(None, items, place)])
-    items = [_squeezed(_plain(item)) for item in items]
+    items = [squeezed(plain(item)) for item in items]
     if _are_lists_of_taps(items):
         return place.tables(_matrix(items, place))
     if len(items) == 2 and all(
@@ -65,25 +65,6 @@ def _tables(value: Any, place: Place) -> list[Table]:
     return tables
 
 
-def _plain(value: Any) -> Any:
-    """What other libraries' containers hold, as mappings and arrays."""
-    if isinstance(value, BuiltBank):
-        return {"name": value.spec, **value.decimals()}
-    if isinstance(value, tuple) and hasattr(value, "_asdict"):
-        return value._asdict()
-    if hasattr(value, "columns") and hasattr(value, "__getitem__"):  # a data frame
-        return {str(column): list(value[column]) for column in value.columns}
-    return value.A if type(value).__name__ == "matrix" else value
-
-
-def _squeezed(item: Any) -> Any:
-    """A sequence as a list, without an outer axis of length 1."""
-    if not _is_sequence(item):
-        return item
-    items = [list(each) if _is_sequence(each) else each for each in item]
-    return items[0] if len(items) == 1 and isinstance(items[0], list) else items
-
-
 def _are_lists_of_taps(items: list[Any]) -> bool:
     return all(isinstance(item, list) and _is_flat(item) for item in items)
 
@@ -91,9 +72,9 @@ def _are_lists_of_taps(items: list[Any]) -> bool:
 def _wavelet(wavelet: Any, place: Place) -> list[Table]:
     filters = wavelet.filter_bank
     if (
-        _is_sequence(filters)
+        is_sequence(filters)
         and len(filters := list(filters)) == len(ROLES)
-        and all(map(_is_sequence, filters))
+        and all(map(is_sequence, filters))
     ):
         filters = dict(zip(ROLES, filters, strict=True))
     if not isinstance(filters, Mapping):
@@ -102,17 +83,9 @@ def _wavelet(wavelet: Any, place: Place) -> list[Table]:
     return _mapping(filters, replace(place, name=claims.name or place.name, claims=claims))
 
 
-def _is_sequence(value: Any) -> bool:
-    if isinstance(value, (str, bytes, Mapping, Set)) or hasattr(value, "filter_bank"):
-        return False
-    return isinstance(value, Iterable) and getattr(value, "ndim", 1) > 0
-
-
 def _is_flat(items: list[Any]) -> bool:
     """Whether these are meant as taps. One stray list among numbers is then reported as a bad tap."""
-    return not items or not all(
-        _is_sequence(item) or isinstance(item, Mapping) or hasattr(item, "filter_bank") for item in items
-    )
+    return not items or not all(map(is_container, items))
 
 
 def _matrix(rows: list[list[Any]], place: Place) -> list[Labelled]:
@@ -138,19 +111,17 @@ def _mapping(mapping: Mapping[Any, Any], place: Place) -> list[Table]:
         place = replace(place, name=claims.name or place.name, claims=claims)
     lists, tables = [], []
     for label, value in _entries(mapping):
-        is_container = label.lower() in _CONTAINERS
+        is_unnamed = label.lower() in _CONTAINERS
         role = role_of(label)
-        holds_taps = is_container or known_spec(label) or (role and role.band and label.lower() != "scaling")
+        holds_taps = is_unnamed or known_spec(label) or (role and role.band and label.lower() != "scaling")
         if isinstance(value, list) and _is_flat(value):
             if holds_taps or role or any(map(_is_tap, value)):
-                lists.append(read_list(None if is_container else label, value, place))
+                lists.append(read_list(None if is_unnamed else label, value, place))
         elif isinstance(value, (list, Mapping)) or hasattr(value, "filter_bank"):
-            inner = place.inside() if is_container else place.inside(name=label, claims=None)
+            inner = place.inside() if is_unnamed else place.inside(name=label, claims=None)
             tables += _nested(value, inner, required=bool(holds_taps))
-        elif (
-            holds_taps
-            and not (role and role.stem)
-            and not (label.lower() == "filter" and isinstance(value, str))
+        elif _is_list_in_a_string(value) or (
+            holds_taps and not (role and role.stem) and not _is_remark(label, value)
         ):
             raise place.error(f"{shown(label)} is {shown(value)}: give a list of taps")
     members = [each for each in lists if each.label is None or role_of(each.label)]
@@ -160,11 +131,25 @@ def _mapping(mapping: Mapping[Any, Any], place: Place) -> list[Table]:
         and not any("wavelet" in str(each.label).lower() for each in lists)
     ):
         # Beside a bank, whole numbers are a version or a size. No other list shares the bank's claims.
-        others = [each for each in lists if each not in members and any(tap.value.q > 1 for tap in each.taps)]
+        others = [each for each in lists if each not in members and _may_be_a_filter(each)]
         return place.tables(members) + replace(place, claims=None).tables(others) + tables
     if place.claims and not lists and len(tables) == 1 and tables[0].claims == Claims():
         return [replace(tables[0], name=place.name, claims=place.claims)]
     return place.tables(lists) + tables
+
+
+def _may_be_a_filter(found: Labelled) -> bool:
+    return known_spec(found.label) is not None or any(tap.value.q > 1 for tap in found.taps)
+
+
+def _is_list_in_a_string(value: Any) -> bool:
+    words = re.findall(r"[^\s,;\[\]]+", value) if isinstance(value, str) else []
+    return sum("." in word for word in words) >= 2 and all(map(is_number, words))
+
+
+def _is_remark(label: str, value: Any) -> bool:
+    """Such as "taps": 8, or "filter": "db4"."""
+    return label.lower() in _CONTAINERS and bool(re.fullmatch(r"[0-9]+|[^\W\d].*", str(value or "")))
 
 
 def _nested(value: Any, place: Place, required: bool) -> list[Table]:
@@ -181,7 +166,7 @@ def _nested(value: Any, place: Place, required: bool) -> list[Table]:
 def _entries(mapping: Mapping[Any, Any]) -> Iterator[tuple[str, Any]]:
     """Labels and values. A key that is just a side or a band joins the labels below it."""
     for key, given in mapping.items():
-        label, value = str(key), _squeezed(_plain(given))
+        label, value = str(key), squeezed(plain(given))
         if label.lower() in _NOT_TAPS:
             continue
         role = role_of(label)

@@ -82,9 +82,9 @@ def test_an_unmatched_filter_must_be_normalised():
     assert only([Decimal(tap) * Decimal("1.1") for tap in lattice([0.3, 0.9], 12)]).verdict == "faulty"
 
 
-@pytest.mark.parametrize("tap", [1, 0.70710678])
-def test_the_stretched_haar_filter(tap):
-    result = only([tap, 0, 0, tap])
+@pytest.mark.parametrize(("tap", "noise"), [(1, 0), (0.70710678, 0), (math.sqrt(0.5), 1e-17)])
+def test_the_stretched_haar_filter(tap, noise):
+    result = only([tap, noise, -noise, tap])
     assert located(result) == [("filter", "not-orthonormal")]
     assert result.properties["orthonormal_shifts"].status == "refuted"
     assert result.properties["orthogonality"].status != "refuted"

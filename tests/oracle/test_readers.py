@@ -90,7 +90,7 @@ def test_the_layout_can_be_given(write):
 
 
 @pytest.mark.parametrize("convert", [float, str, Decimal, numpy.float64, mpmath.mpf])
-@pytest.mark.parametrize("container", [list, tuple, iter, numpy.array])
+@pytest.mark.parametrize("container", [list, tuple, iter, numpy.array, mpmath.matrix])
 def test_python_objects(convert, container):
     result = only(container([convert(repr(tap)) for tap in named("db2")["rec_lo"]]))
     assert (result.verdict, result.match.spec) == ("certified", "db2")
@@ -112,6 +112,7 @@ def test_python_objects(convert, container):
         (f"[{A}, {B}", "cut short"),
         (f"[{A}, sqrt(2)]", "expressions are not read"),
         ('{"lo": [1, 1], "lo": [1, 2]}', "appears twice"),
+        ('{"lo": [1, 1], "mine": "0.1, 0.2"}', "give a list of taps"),
         ('{"lo": [1, null]}', "tap 1"),
         ('{"format": "wavecert-bank", "version": 99}', "upgrade wavecert"),
         ("[" * 100_000, "nested"),
@@ -153,6 +154,8 @@ def test_any_text_gives_a_report_or_one_line(tmp_path_factory, text):
         lambda a, b, c, d: {"lpd": a, "hpd": b, "lpr": c, "hpr": d},
         lambda a, b, c, d: {"scalingDeCom": a, "waveletDeCom": b, "scalingReCon": c, "waveletReCon": d},
         lambda a, b, c, d: [[a, b], [c, d]],
+        lambda *bank: [dict(zip(ROLES, row, strict=True)) for row in zip(*bank, strict=True)],
+        lambda *bank: {role: dict(enumerate(taps)) for role, taps in zip(ROLES, bank, strict=True)},
         lambda a, b, c, d: numpy.array([a, b, c, d])[:, None, :],
         lambda a, b, c, d: namedtuple("Bank", ROLES[::-1])(d, c, b, a),
         lambda a, b, c, d: SimpleNamespace(filter_bank=dict(zip(ROLES, (a, b, c, d), strict=True))),
@@ -198,7 +201,9 @@ def test_a_filter_bank_attribute_must_hold_four_lists(bank):
 
 def test_claims_reach_a_nested_bank_and_no_stray_list():
     assert [fault.kind for fault in only({"name": "db5", "data": named("db4")}).faults] == ["name"]
-    assert only({"name": "db4", **named("db4"), "version": [1, 2, 0], "authors": [{"id": 1}]}).passed
+    assert only(
+        {"name": "db4", **named("db4"), "taps": 8, "version": [1, 2, 0], "authors": [{"id": 1}]}
+    ).passed
 
 
 @pytest.mark.parametrize(("header", "keys"), [("wavelet,k,value", ["db2", "db3"]), ("N,k,h", ["2", "3"])])
