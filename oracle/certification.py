@@ -11,6 +11,7 @@ from .certificate import Certificate
 from .choices import choose
 from .examine.grouping import banks_in
 from .examine.search import examine
+from .prewavelets.examine import examine_prewavelets, holds_prewavelets
 from .readers import LAYOUTS, read_sources
 from .readers.numbers import shown
 from .results import Release
@@ -43,11 +44,11 @@ def certify(
     """
     if not sources and library is None:
         raise InputError("nothing to certify: give a file, - for standard input, or --library pywt")
-    claimed = None if spec is None else str(parse_spec(spec))
+    claimed = None if spec is None else parse_spec(spec)
     digits = None if digits is None else require_digits(digits)
     if layout is not None:
         choose("layout", layout, dict.fromkeys(LAYOUTS))
-    tables = [bank for each in list(read_sources(sources, layout)) for bank in banks_in(each)]
+    tables = [bank for each in list(read_sources(sources, layout, claimed)) for bank in banks_in(each)]
     origin = None
     if library is not None:
         found = read_library(library)
@@ -55,9 +56,13 @@ def certify(
     if table is not None:
         tables = _chosen(tables, [table] if isinstance(table, str) else table)
     if claimed is not None:
-        tables = [replace(each, claims=replace(each.claims, name=claimed)) for each in tables]
+        tables = [replace(each, claims=replace(each.claims, name=str(claimed))) for each in tables]
     pending = with_progress(tables, "Certifying") if progress else tables
-    return Certificate(tuple(examine(each, digits, sobolev) for each in pending), origin, digits)
+    results = (
+        examine_prewavelets(each, digits) if holds_prewavelets(each) else examine(each, digits, sobolev)
+        for each in pending
+    )
+    return Certificate(tuple(results), origin, digits)
 
 
 def _chosen(tables: Sequence[Table], names: Sequence[str]) -> list[Table]:

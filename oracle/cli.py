@@ -7,7 +7,7 @@ from typing import NoReturn
 import click
 
 from ..reference.errors import InputError, PrecisionError
-from . import certification, export
+from . import auditing, certification, export
 from .adapters import LIBRARIES
 from .certificate import REPORT_FORMATS
 from .output import deliver, refuse_to_overwrite
@@ -21,6 +21,7 @@ INTERRUPTED = 130
 _output = click.option(
     "--output", "-o", metavar="FILE", help="Write the result here, not to standard output."
 )
+_exit_zero = click.option("--exit-zero", is_flag=True, help="Exit with 0 whatever the verdicts are.")
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]}, no_args_is_help=False)
@@ -28,7 +29,7 @@ _output = click.option(
 def wavecert() -> None:
     """A verified test oracle for wavelet filter banks.
 
-    The exit code is 0 if all is certified, 1 if anything else was found, and 2 for unusable input.
+    The exit code is 0 if all passed, 1 if anything else was found, and 2 for unusable input.
     """
 
 
@@ -42,7 +43,7 @@ def wavecert() -> None:
 @click.option("--sobolev", is_flag=True, help="Also enclose the Sobolev exponent of each exact bank.")
 @click.option("--format", "form", type=click.Choice(REPORT_FORMATS), default="text")
 @_output
-@click.option("--exit-zero", is_flag=True, help="Exit with 0 whatever the verdicts are.")
+@_exit_zero
 def certify(
     files: Sequence[str],
     library: str | None,
@@ -79,7 +80,7 @@ def certify(
 @click.option(
     "--digits", type=int, metavar="N", help="Significant digits. By default, enough for --precision."
 )
-@click.option("--sum", "total", type=click.Choice(export.SUMS), default="sqrt2", help="The sum of a lowpass.")
+@click.option("--sum", "total", type=click.Choice(export.SUMS), help="The sum of a lowpass.")
 @click.option("--precision", type=click.Choice(export.PRECISIONS), default="double")
 @click.option("--closed-form", is_flag=True, help="Fractions and square roots in place of decimals.")
 @click.option("--format", "form", type=click.Choice(export.BUILD_FORMATS), default="text")
@@ -87,7 +88,7 @@ def certify(
 def build(
     spec: str,
     digits: int | None,
-    total: str,
+    total: str | None,
     precision: str,
     closed_form: bool,
     form: str,
@@ -104,6 +105,22 @@ def build(
 def families(form: str, output: str | None) -> None:
     """List the families, their parameters and their limits."""
     deliver(export.families().render(form), output)
+
+
+@wavecert.command()
+@click.argument("tables", nargs=-1, metavar="[ID or FILE]...")
+@click.option("--format", "form", type=click.Choice(auditing.AUDIT_FORMATS), default="text")
+@_output
+@_exit_zero
+def audit(tables: Sequence[str], form: str, output: str | None, exit_zero: bool) -> int:
+    """Recompute the tables of the papers, and name their wrong entries.
+
+    With no argument, all tables are audited. A FILE is your own copy of one, as JSON with "id" and "printed".
+    """
+    refuse_to_overwrite(output, tables)
+    report = auditing.audit(*tables)
+    deliver(report.render(form), output)
+    return 0 if report.passed or exit_zero else FOUND_SOMETHING
 
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:

@@ -48,7 +48,7 @@ class Convention:
     role: str
     reversed: bool
     negated: bool
-    shift: int
+    shift: int | tuple[int, ...]
     sum: str  # of the lowpass that this filter is, or is made from
     fitted: bool  # the scale is no power of sqrt 2
 

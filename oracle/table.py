@@ -1,7 +1,9 @@
 """What a reader or an adapter hands over: someone's numbers, and what they say about them."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from itertools import product
+from typing import Any, Literal
 
 from flint import fmpq
 
@@ -12,6 +14,8 @@ Side = Literal["dec", "rec"]
 
 MAX_TAPS = 4096
 MAX_FILTERS = 4
+MAX_ARRAY_TAPS = 20_000
+MAX_ARRAY_FILTERS = 600
 
 
 @dataclass(frozen=True)
@@ -29,6 +33,34 @@ class Number:
 
 
 @dataclass(frozen=True)
+class Frame:
+    """Where a flat list of taps lies. The shape runs over the variables, and then over r x r if r > 1."""
+
+    offset: tuple[int, ...]
+    shape: tuple[int, ...]
+
+    def positions(self) -> Iterator[tuple[int, ...]]:
+        return product(*map(range, self.shape))
+
+    def indices(self) -> Iterator[tuple[int, ...]]:
+        starts = [*self.offset, 0, 0]
+        return product(*(range(start, start + size) for start, size in zip(starts, self.shape, strict=False)))
+
+    def nested(self, taps: Sequence[Any]) -> list[Any]:
+        level: list[Any] = list(taps)
+        for size in self.shape[:0:-1]:
+            level = [level[i : i + size] for i in range(0, len(level), size)]
+        return level
+
+
+@dataclass(frozen=True)
+class Geometry:
+    dilation: int
+    dimension: int
+    multiplicity: int
+
+
+@dataclass(frozen=True)
 class Filter:
     """A list of taps. `band` and `side` are what its label claims, where it claims anything."""
 
@@ -37,6 +69,7 @@ class Filter:
     band: Band | None = None
     side: Side | None = None
     offset: int = 0  # the time index of the first tap
+    frame: Frame | None = None  # takes the place of `offset` in a table of prewavelets
 
 
 @dataclass(frozen=True)
@@ -64,7 +97,7 @@ class Source:
 
 @dataclass(frozen=True)
 class Table:
-    """One bank: from one to `MAX_FILTERS` filters, none empty or all zero, none beyond `MAX_TAPS`."""
+    """One bank, with at least one filter, and none that is empty or all zero."""
 
     name: str
     source: Source
@@ -72,6 +105,8 @@ class Table:
     claims: Claims = Claims()
     # If no label joins the filters: so many in a row may turn out to be a bank of their own.
     part_size: int = 0
+    geometry: Geometry | None = None  # as stated by a document that is no classical bank
+    is_placed: bool = False  # whether the frames of its filters were given, not assumed
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from .approximation import approximation_order
 from .biorthogonality import biorthogonality
+from .completeness import completeness
 from .lawton import orthonormal_shifts
 from .moments import vanishing_moments
 from .normalisation import normalisation
@@ -10,7 +11,9 @@ from .outcome import Outcome, Status
 from .paraunitarity import paraunitarity
 from .reconstruction import perfect_reconstruction
 from .scaling_moments import scaling_moments
+from .semi_orthogonality import semi_orthogonality
 from .smoothness import sobolev_exponent
+from .stability import riesz_stability
 from .support import support
 from .symmetry import symmetry
 
@@ -19,12 +22,15 @@ __all__ = [
     "Status",
     "approximation_order",
     "biorthogonality",
+    "completeness",
     "normalisation",
     "orthogonality",
     "orthonormal_shifts",
     "paraunitarity",
     "perfect_reconstruction",
+    "riesz_stability",
     "scaling_moments",
+    "semi_orthogonality",
     "sobolev_exponent",
     "support",
     "symmetry",

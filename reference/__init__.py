@@ -3,5 +3,6 @@
 from .bank import FilterBank
 from .catalogue import construct
 from .errors import InputError, PrecisionError
+from .interval_bank import IntervalBank
 
-__all__ = ["FilterBank", "InputError", "PrecisionError", "construct"]
+__all__ = ["FilterBank", "InputError", "IntervalBank", "PrecisionError", "construct"]

@@ -6,7 +6,9 @@ from functools import cache, lru_cache
 from .algebra.balls import bits_for
 from .bank import FilterBank
 from .classical import families as classical
-from .errors import InputError
+from .errors import InputError, whole_number
+from .interval_bank import IntervalBank
+from .nullspace import families as nullspace
 from .spec import Spec
 
 MAX_DIGITS = 10_000
@@ -21,6 +23,11 @@ FAMILIES = {
         classical.COIF,
         classical.BIOR,
         classical.RBIO,
+        nullspace.CARDINAL,
+        nullspace.BOX,
+        nullspace.TRIVARIATE_BOX,
+        nullspace.BEZIER,
+        nullspace.INTERVAL_SPLINE,
     )
 }
 
@@ -46,27 +53,32 @@ def known_spec(text: str | None) -> Spec | None:
 
 
 def require_digits(digits: int) -> int:
-    if isinstance(digits, bool) or not hasattr(digits, "__index__") or not 1 <= digits <= MAX_DIGITS:
-        raise InputError(f"digits must be a whole number from 1 to {MAX_DIGITS}, not {digits!r}")
-    return int(digits)
+    return whole_number("digits", digits, 1, MAX_DIGITS)
 
 
-def construct(spec: str, digits: int = 50) -> FilterBank:
+def construct(spec: str, digits: int = 50) -> FilterBank | IntervalBank:
     """The bank that a spec names: exact, or with every tap enclosed to `digits` significant digits.
 
     >>> construct("bior2.2").lowpass[0, 0].to_list(1, 3)
     [1/2, 1, 1/2]
     """
-    return bank_for(parse_spec(spec), bits_for(require_digits(digits)))
+    return construction_of(parse_spec(spec), bits_for(require_digits(digits)))
 
 
 def bank_for(spec: Spec, bits: int) -> FilterBank:
+    bank = construction_of(spec, bits)
+    if not isinstance(bank, FilterBank):
+        raise InputError(f"{spec} lives on an interval, and is no shift-invariant bank")
+    return bank
+
+
+def construction_of(spec: Spec, bits: int) -> FilterBank | IntervalBank:
     """Like `construct`. The precision is rounded up, so that nearby requests share one result."""
-    return _cached(spec, max(128, -(-bits // 64) * 64))
+    return _cached(spec, max(128, -(-bits // 64) * 64) if spec.family.is_classical else 0)
 
 
 @lru_cache(maxsize=256)
-def _cached(spec: Spec, bits: int) -> FilterBank:
+def _cached(spec: Spec, bits: int) -> FilterBank | IntervalBank:
     return spec.family.construct(spec, bits)
 
 

@@ -9,6 +9,7 @@ from typing import Any
 
 from .bank import FilterBank
 from .errors import InputError
+from .interval_bank import IntervalBank
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,7 @@ class Family:
     summary: str
     parameters: tuple[Parameter, ...]
     examples: tuple[str, ...]
-    construct: Callable[[Spec, int], FilterBank]
+    construct: Callable[[Spec, int], FilterBank | IntervalBank]
     # Raises if the parameters do not go together; returns them without those that say nothing.
     check: Callable[[dict[str, Any]], dict[str, Any]] = dict
     # Keys for the synthesis and the analysis lowpass, equal where filters are the same by definition.
@@ -52,6 +53,10 @@ class Family:
     deduced: Callable[[Sequence[float]], Iterable[Mapping[str, Any]]] = lambda taps: ()
     # The members that are in common use under their short names.
     customary: tuple[str, ...] = ()
+    # A scalar two-channel bank with both sides, named as in PyWavelets. All other families are exact.
+    is_classical: bool = True
+    # How deep the lists of one filter's taps are, and its number of variables.
+    nesting: Callable[[Spec], tuple[int, int]] = lambda spec: (1, 1)
 
     def spec(self, **values: Any) -> Spec:
         checked = self.check(values)
@@ -94,6 +99,7 @@ class Spec:
 
     def __str__(self) -> str:
         required = {parameter.name for parameter in self.family.parameters if parameter.required}
+        required = required if self.family.is_classical else set()
         numbers = ".".join(str(value) for name, value in self.values if name in required)
         options = ",".join(f"{name}={value}" for name, value in self.values if name not in required)
         return f"{self.name}{numbers}:{options}" if options else self.name + numbers

@@ -34,7 +34,9 @@ def test_the_wheel_holds_every_file_and_runs_by_itself(tmp_path):
     assert "installed" in output
 
 
-@pytest.mark.parametrize("name", ["oracle.certification", "oracle.export.built", "reference.catalogue"])
+@pytest.mark.parametrize(
+    "name", ["oracle.auditing.tables", "oracle.certification", "oracle.export.built", "reference.catalogue"]
+)
 def test_docstring_examples(name):
     failed, attempted = doctest.testmod(importlib.import_module(f"wavecert.{name}"))
     assert (failed, attempted > 0) == (0, True)

@@ -7,8 +7,7 @@ from flint import fmpq
 from ...reference.algebra.rounding import floor_log, to_multiple
 from ..measure.taps import ABSENT, Tap
 from ..tolerance import power_of_ten
-
-UNEXPLAINED = "wrong-value"
+from .spelling import UNEXPLAINED, misspelling
 
 
 def slip_in(tap: Tap, slack: fmpq) -> str:
@@ -28,22 +27,16 @@ def slip_in(tap: Tap, slack: fmpq) -> str:
         factor = power_of_ten(power)
         if abs(found * factor - exact) <= min(slack * max(factor, fmpq(1)), abs(exact) / 10):
             return "power-of-ten"
+    over = int(tap.found.text.partition("/")[2][:4000] or 1)
+    if not tap.radius and not slack and (exact * over).q == 1 and "." not in tap.found.text:
+        return misspelling(tap.found.text.partition("/")[0], str(exact * over))
     if tap.found.fraction:
-        return _slip_in_fraction(tap)
+        return UNEXPLAINED if tap.radius else misspelling(tap.found.text, str(exact))
     printed = to_multiple(abs(found), power_of_ten(tap.found.place or 0))  # a float is not quite its digits
     for kind, repaired, loss in _repairs(printed, floor_log(tap.distance, 10)):
         if abs(repaired - abs(exact)) <= loss * slack:
             return kind
     return UNEXPLAINED
-
-
-def _slip_in_fraction(tap: Tap) -> str:
-    numerator = abs(tap.exact) * int(tap.found.text.partition("/")[2][:4000])
-    if tap.radius or numerator.q != 1:
-        return UNEXPLAINED
-    written = abs(tap.found.value) * numerator / abs(tap.exact)
-    repairs = _repairs(written, floor_log(written - numerator, 10))
-    return next((kind for kind, repaired, _ in repairs if repaired == numerator), UNEXPLAINED)
 
 
 def _repairs(value: fmpq, place: int) -> Iterator[tuple[str, fmpq, int]]:

@@ -14,7 +14,7 @@ from ..results import Fault, Verdict
 from ..tolerance import COARSEST, Accuracy, power_of_ten
 from .faults import length_faults, tap_faults
 from .outliers import CLEAR, Entry, beyond_a_gap, clear_of_the_rest, entries_of
-from .slips import UNEXPLAINED
+from .spelling import UNEXPLAINED
 
 TOO_COARSE = "the tolerance exceeds 1/1000 of the largest tap: give more digits"
 

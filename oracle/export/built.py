@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from flint import fmpq
@@ -11,7 +12,9 @@ from ...reference.algebra.balls import bits_for
 from ...reference.algebra.rounding import DOUBLE, SINGLE, BinaryFormat
 from ...reference.catalogue import parse_spec, require_digits
 from ...reference.errors import InputError
+from ..blocks import blocks_of
 from ..choices import choose
+from ..table import Geometry
 from . import source, tables
 from .listing import Listing
 from .taps import Taps
@@ -29,8 +32,9 @@ _WRITERS: dict[str, Callable[[Listing], str]] = {
     "matlab": source.as_matlab,
     "latex": tables.as_latex,
 }
-# How each sum is printed, and the square of its ratio to the masks' own sum of 2.
-_SCALES = {"1": ("1", fmpq(1, 4)), "sqrt2": ("sqrt(2)", fmpq(1, 2)), "2": ("2", fmpq(1))}
+# The power of dilation^d that the lowpass sums to, doubled. The names are the sums at dilation 2.
+_SCALES = {"1": 0, "sqrt2": 1, "2": 2}
+_CODE = ("c", "python", "matlab")
 _BINARY = {"double": DOUBLE, "single": SINGLE}
 
 BUILD_FORMATS = tuple(_WRITERS)
@@ -39,15 +43,16 @@ PRECISIONS = tuple(_BINARY)
 
 
 class BuiltBank:
-    """The result of `build`: the filters dec_lo, dec_hi, rec_lo and rec_hi, laid out as in PyWavelets.
+    """The result of `build`. Classical families have PyWavelets' four filters; the others p, q1, q2, ...
 
     Each view rounds the true taps once. None is derived from another.
     """
 
-    def __init__(self, taps: Taps, binary: BinaryFormat, listing: Listing) -> None:
+    def __init__(self, taps: Taps, binary: BinaryFormat, listing: Listing, rounds_code: bool = False) -> None:
         self._taps = taps
         self._binary = binary
         self._listing = listing
+        self._rounds_code = rounds_code  # fractions were not asked for, and a compiler would round them twice
 
     def __repr__(self) -> str:
         return f"<BuiltBank {self._listing.heading}>"
@@ -63,17 +68,23 @@ class BuiltBank:
     @property
     def filter_bank(self) -> tuple[list[float], ...]:
         """The four filters as correctly rounded floats: `pywt.Wavelet(name, filter_bank=self)` reads this."""
+        if not self._listing.is_classical:
+            raise AttributeError(f"{self.spec} has no finite analysis filters, and so no filter_bank")
         return tuple(self._taps.floats(self._binary).values())
 
-    def decimals(self) -> dict[str, list[str]]:
+    def decimals(self) -> dict[str, list[Any]]:
         """Each filter as correctly rounded decimal strings."""
-        return self._taps.decimals(self._digits())
+        return self._nested(self._taps.decimals(self._digits()))
+
+    def _as_table(self) -> dict[str, Any]:
+        """What `certify` reads: the document, unless that would have to hold square roots."""
+        return self._rounded().to_dict() if self._listing.radicands else self.to_dict()
 
     def arrays(self) -> dict[str, NDArray[numpy.floating[Any]]]:
         """Each filter as a correctly rounded array of float64, or of float32 for single precision."""
         import numpy
 
-        floats = self._taps.floats(self._binary)
+        floats = self._nested(self._taps.floats(self._binary))
         return {name: numpy.array(taps, dtype=self._binary.name) for name, taps in floats.items()}
 
     def mpf(self) -> dict[str, list[Any]]:
@@ -84,7 +95,9 @@ class BuiltBank:
         wide = BinaryFormat("mpf", bits_for(digits), -(2**31), digits)
         filters = self._taps.rounded(wide.nearest, wide.bits)
         with mpmath.workprec(wide.bits):  # at which the quotients are exact
-            return {name: [mpmath.mpf(int(x.p)) / int(x.q) for x in taps] for name, taps in filters.items()}
+            return self._nested(
+                {name: [mpmath.mpf(int(x.p)) / int(x.q) for x in taps] for name, taps in filters.items()}
+            )
 
     def to_dict(self) -> dict[str, Any]:
         """The `wavecert-bank` document."""
@@ -92,7 +105,19 @@ class BuiltBank:
 
     def render(self, format: str = "text") -> str:
         """The bank in one of `BUILD_FORMATS`, ending in a newline."""
-        return choose("format", format, _WRITERS)(self._listing)
+        writer = choose("format", format, _WRITERS)
+        return writer((self._rounded() if self._rounds_code and format in _CODE else self)._listing)
+
+    def _rounded(self) -> BuiltBank:
+        digits = self._digits()
+        return BuiltBank(
+            self._taps,
+            self._binary,
+            replace(self._listing, digits=digits, filters=self._taps.decimals(digits)),
+        )
+
+    def _nested(self, filters: Mapping[str, Sequence[Any]]) -> dict[str, list[Any]]:
+        return {name: self._listing.frames[name].nested(taps) for name, taps in filters.items()}
 
     def _digits(self) -> int:
         return self._listing.digits or self._taps.literal_digits(self._binary)
@@ -102,7 +127,7 @@ def build(
     spec: str,
     *,
     digits: int | None = None,
-    sum: str | int = "sqrt2",
+    sum: str | int | None = None,
     precision: str = "double",
     closed_form: bool = False,
 ) -> BuiltBank:
@@ -112,13 +137,30 @@ def build(
     correctly rounded number of this `precision`, "double" or "single". `sum` is that of a lowpass filter:
     1, "sqrt2" or 2. `closed_form` renders fractions and square roots in place of decimals.
 
+    Spline prewavelets are by default exact, with the sum dilation^d. For them "sqrt2" and 2 stand for
+    sqrt(dilation^d) and dilation^d.
+
     >>> build("db2", digits=6).decimals()["rec_lo"]
     ['0.482963', '0.836516', '0.224144', '-0.129410']
     """
     parsed = parse_spec(spec)
-    label, scale_squared = choose("sum", "sqrt2" if sum == "sqrt(2)" else str(sum), _SCALES)
     binary = choose("precision", precision, _BINARY)
-    taps = Taps(parsed, scale_squared)
+    is_classical = parsed.family.is_classical
+    wanted = ("sqrt2" if is_classical else "2") if sum is None else "sqrt2" if sum == "sqrt(2)" else str(sum)
+    power = choose("sum", wanted, _SCALES)
+    frames = {name: frame for name, (frame, _) in blocks_of(parsed, 0).items()}
+    first = next(iter(frames.values()))
+    dimension = len(first.offset)
+    geometry = Geometry(
+        parsed.get("dilation", 2), dimension, first.shape[-1] if len(first.shape) > dimension else 1
+    )
+    channels = geometry.dilation**dimension
+    label = None if "p0" in frames else ("1", f"sqrt({channels})", str(channels))[power]
+    if label is None and sum is not None:
+        raise InputError(f"the rows of {parsed} have no common sum: leave out --sum")
+    taps = Taps(parsed, fmpq(channels) ** (power - 2))
+    is_exact_by_default = not is_classical and digits is None and not closed_form and power != 1
+    closed_form = closed_form or is_exact_by_default
     if not closed_form:
         digits = taps.literal_digits(binary) if digits is None else require_digits(digits)
     elif digits is not None:
@@ -129,4 +171,5 @@ def build(
             f"no closed form for {parsed}: only banks over the rationals or a quadratic field have one "
             "(haar, db2, coif1, the spline pairs), so leave out --closed-form"
         )
-    return BuiltBank(taps, binary, Listing(str(parsed), label, binary is SINGLE, digits, filters))
+    listing = Listing(str(parsed), label, binary is SINGLE, digits, filters, frames, geometry, is_classical)
+    return BuiltBank(taps, binary, listing, is_exact_by_default)

@@ -3,23 +3,36 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
+from ..table import Frame, Geometry
 from .surd import Notation, Surd
 
 
 @dataclass(frozen=True)
 class Listing:
-    """Scalar dyadic filters of one length, each starting at index 0."""
+    """Flat lists of taps. Classical filters share one length, and start at index 0."""
 
     spec: str
-    sum: str  # of a lowpass filter: 1, sqrt(2) or 2
+    sum: str | None  # of a lowpass filter; None on an interval
     single: bool  # whether code declares floats, not doubles
     digits: int | None  # None for closed forms
     filters: Mapping[str, Sequence[str] | Sequence[Surd]]
+    frames: Mapping[str, Frame]
+    geometry: Geometry
+    is_classical: bool
 
     @property
     def heading(self) -> str:
         accuracy = f"correctly rounded to {self.digits} significant digit{'s' * (self.digits != 1)}"
-        return f"{self.spec}, lowpass sum {self.sum}, {accuracy if self.digits else 'in closed form'}"
+        scale = f", lowpass sum {self.sum}" if self.sum else ""
+        return f"{self.spec}{scale}, {accuracy if self.digits else 'in closed form'}"
+
+    def entries(self, name: str, taps: Sequence[str]) -> list[tuple[tuple[int, ...], str]]:
+        """Indices and taps. With several indices, the zeros are left out."""
+        pairs = zip(self.frames[name].indices(), taps, strict=True)
+        return [(index, tap) for index, tap in pairs if len(index) == 1 or tap != "0"]
+
+    def placement(self, name: str) -> str:
+        return f"{name} starts at index {', '.join(map(str, self.frames[name].offset))}"
 
     @property
     def radicands(self) -> list[int]:

@@ -2,6 +2,7 @@
 
 import re
 import zlib
+from typing import Any
 
 from flint import fmpq, fmpz
 
@@ -24,8 +25,17 @@ def as_c(listing: Listing) -> str:
     lines += [f"#define {notation.root.format(n)} {_root(n)}L" for n in listing.radicands]
     for name, taps in listing.spelled(notation, lambda text: _real(text) + suffix).items():
         cast = f"({kind})({{}})" if listing.digits is None else "{}"
-        lines += ["", f"static const {kind} {prefix}_{name}[{len(taps)}] = {{"]
-        lines += [*(f"    {cast.format(tap)}," for tap in taps), "};"]
+        frame = listing.frames[name]
+        sizes = "".join(f"[{size}]" for size in frame.shape)
+        lines += [
+            "",
+            *_placement(listing, name, "/* {} */"),
+            f"static const {kind} {prefix}_{name}{sizes} = {{",
+        ]
+        lines += [
+            *(f"    {_row(row, '{}')}," for row in frame.nested([cast.format(tap) for tap in taps])),
+            "};",
+        ]
     return "\n".join(lines) + "\n"
 
 
@@ -35,8 +45,8 @@ def as_python(listing: Listing) -> str:
     lines += ["from math import sqrt"] if listing.radicands else []
     lines += ["import numpy"] if listing.single else []
     for name, taps in listing.spelled(Notation(), _real).items():
-        lines += ["", f"{_prefix(listing.spec)}_{name} = {opening}"]
-        lines += [*(f"    {tap}," for tap in taps), closing]
+        lines += ["", *_placement(listing, name, "# {}"), f"{_prefix(listing.spec)}_{name} = {opening}"]
+        lines += [*(f"    {_row(row, '[]')}," for row in listing.frames[name].nested(taps)), closing]
     return "\n".join(lines) + "\n"
 
 
@@ -44,9 +54,24 @@ def as_matlab(listing: Listing) -> str:
     opening, closing = ("single([", "]);") if listing.single else ("[", "];")
     lines = [f"% {listing.heading}"]
     for name, taps in listing.spelled(Notation()).items():
-        lines += ["", f"{_prefix(listing.spec)}_{name} = {opening} ..."]
+        variable, shape = f"{_prefix(listing.spec)}_{name}", listing.frames[name].shape
+        lines += ["", *_placement(listing, name, "% {}"), f"{variable} = {opening} ..."]
         lines += [", ...\n".join(f"    {tap}" for tap in taps) + " ...", closing]
+        if len(shape) > 1:  # MATLAB's first index runs fastest
+            lines.append(
+                f"{variable} = permute(reshape({variable}, {list(shape[::-1])}), {len(shape)}:-1:1);"
+            )
     return "\n".join(lines) + "\n"
+
+
+def _placement(listing: Listing, name: str, comment: str) -> list[str]:
+    return [] if listing.is_classical else [comment.format(listing.placement(name))]
+
+
+def _row(nested: str | list[Any], brackets: str) -> str:
+    if isinstance(nested, str):
+        return nested
+    return brackets[0] + ", ".join(_row(item, brackets) for item in nested) + brackets[1]
 
 
 def _prefix(spec: str) -> str:

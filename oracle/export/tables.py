@@ -1,6 +1,7 @@
 """The formats that hold a bank as a table: text, JSON, CSV and LaTeX."""
 
 import json
+from dataclasses import asdict
 from typing import Any
 
 from ...reference.errors import InputError
@@ -13,9 +14,10 @@ LATEX = Notation(root=r"\sqrt{{{}}}", product="{}{}", group="{}", quotient=r"\fr
 def as_text(listing: Listing) -> str:
     lines = [listing.heading]
     for name, taps in listing.spelled(Notation()).items():
-        width = len(str(len(taps) - 1))
+        entries = [(" ".join(map(str, index)), tap) for index, tap in listing.entries(name, taps)]
+        width = max(len(index) for index, _ in entries)
         lines += ["", name]
-        lines += [f"  {k:>{width}}  {'' if tap.startswith('-') else ' '}{tap}" for k, tap in enumerate(taps)]
+        lines += [f"  {index:>{width}}  {'' if tap.startswith('-') else ' '}{tap}" for index, tap in entries]
     return "\n".join(lines) + "\n"
 
 
@@ -24,12 +26,13 @@ def as_document(listing: Listing) -> dict[str, Any]:
         "format": "wavecert-bank",
         "version": 1,
         "spec": listing.spec,
-        "dilation": 2,
-        "dimension": 1,
-        "multiplicity": 1,
-        "sum": listing.sum,
+        **asdict(listing.geometry),
+        **({"sum": listing.sum} if listing.sum else {}),
         "digits": listing.digits,
-        "filters": {name: {"offset": [0], "taps": taps} for name, taps in _numbers(listing, "JSON").items()},
+        "filters": {
+            name: {"offset": list(listing.frames[name].offset), "taps": listing.frames[name].nested(taps)}
+            for name, taps in _numbers(listing, "JSON").items()
+        },
     }
 
 
@@ -38,6 +41,13 @@ def as_json(listing: Listing) -> str:
 
 
 def as_csv(listing: Listing) -> str:
+    if not listing.is_classical:
+        size = listing.geometry
+        axes = [f"k{n + 1}" for n in range(size.dimension)] + ["row", "column"] * (size.multiplicity > 1)
+        rows = [["filter", *axes, "tap"]]
+        for name, taps in _numbers(listing, "CSV").items():
+            rows += [[name, *map(str, index), tap] for index, tap in listing.entries(name, taps)]
+        return "".join(",".join(row) + "\n" for row in rows)
     columns = ([name, *taps] for name, taps in _numbers(listing, "CSV").items())
     return "".join(",".join(row) + "\n" for row in zip(*columns, strict=True))
 
@@ -47,6 +57,12 @@ def as_latex(listing: Listing) -> str:
     filters = listing.spelled(LATEX, _latex_decimal)
     names = list(filters)
     lines = [f"% {listing.heading}"]
+    if not listing.is_classical:
+        for name, taps in filters.items():
+            lines += ["", r"\begin{tabular}{rr}", rf"$k$ & \texttt{{{name}}} \\", r"\hline"]
+            lines += [rf"${', '.join(map(str, k))}$ & ${tap}$ \\" for k, tap in listing.entries(name, taps)]
+            lines.append(r"\end{tabular}")
+        return "\n".join(lines) + "\n"
     for pair in zip(names[::2], names[1::2], strict=True):
         titles = " & ".join(r"\texttt{" + name.replace("_", r"\_") + "}" for name in pair)
         rows = enumerate(zip(*(filters[name] for name in pair), strict=True))

@@ -7,9 +7,8 @@ from functools import partial
 
 from flint import arb, fmpq
 
-from ...reference import two_channel
 from ...reference.algebra.balls import bits_for, bounds, fraction, raising_precision
-from ...reference.algebra.fields import Element
+from ...reference.algebra.fields import RATIONALS, Element
 from ...reference.algebra.rounding import (
     DOUBLE,
     BinaryFormat,
@@ -20,6 +19,7 @@ from ...reference.algebra.rounding import (
 from ...reference.catalogue import bank_for
 from ...reference.errors import PrecisionError
 from ...reference.spec import Spec
+from ..blocks import blocks_of
 from .surd import Surd
 
 Interval = tuple[fmpq, fmpq]
@@ -32,7 +32,7 @@ MAX_LITERAL_DIGITS = 768
 
 @dataclass(frozen=True)
 class Taps:
-    """The named filters of `spec`, whose masks have sum 2, times the square root of `scale_squared`."""
+    """The named filters of `spec`, with the lowpass sum dilation^d, times sqrt(`scale_squared`)."""
 
     spec: Spec
     scale_squared: fmpq
@@ -78,7 +78,7 @@ class Taps:
 
     def closed_forms(self) -> dict[str, list[Surd]] | None:
         """None unless every tap is known exactly, in the rationals or a quadratic field."""
-        filters = two_channel.named_filters(bank_for(self.spec, 0))
+        filters = {name: taps for name, (_, taps) in blocks_of(self.spec, 0).items()}
         forms = {name: [form for tap in taps if (form := self._surd(tap))] for name, taps in filters.items()}
         return forms if all(len(forms[name]) == len(filters[name]) for name in filters) else None
 
@@ -105,15 +105,15 @@ class Taps:
         )
 
     def _enclosures(self, bits: int) -> dict[str, list[Interval]]:
-        bank = bank_for(self.spec, bits)
+        field = bank_for(self.spec, bits).field if self.spec.family.is_classical else RATIONALS
         scale = arb(self.scale_squared).sqrt()
 
         def interval(tap: Element) -> Interval:
             # No ball decides an exact tie, so a rational tap is its own interval.
             form = self._surd(tap)
             exact = None if form is None else form.rational()
-            return bounds(bank.field.enclose(tap, bits) * scale if exact is None else exact)
+            return bounds(field.enclose(tap, bits) * scale if exact is None else exact)
 
         return {
-            name: [interval(tap) for tap in taps] for name, taps in two_channel.named_filters(bank).items()
+            name: [interval(tap) for tap in taps] for name, (_, taps) in blocks_of(self.spec, bits).items()
         }

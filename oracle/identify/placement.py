@@ -98,7 +98,7 @@ def orientations(placement: Placement, shape: Shape, mask: Mask) -> list[Placeme
     return [placement, replace(placement, direction=-placement.direction, start=start, sign=sign)]
 
 
-def _digits(found: float, expected: float, slack: float) -> float:
+def agreeing_digits(found: float, expected: float, slack: float) -> float:
     """How many leading digits agree, as a natural logarithm. Where none does, a small miss is better."""
     miss = abs(found - expected)
     return math.log(max(abs(found), abs(expected), slack) / max(miss, slack)) - miss
@@ -118,7 +118,7 @@ def _trials(shape: Shape, mask: Mask, base: int) -> Iterator[tuple[float, Placem
                 if 0 <= (i := start + direction * k) < len(shape.values)
             ]
             for ratio in _ratios(rows):
-                score = sum(_digits(found, ratio * x, slack) for found, x, slack in rows)
+                score = sum(agreeing_digits(found, ratio * x, slack) for found, x, slack in rows)
                 log_scale = math.log2(abs(ratio)) + shape.log_size - mask.shape.log_size
                 yield score, Placement(base, modulated, direction, start, 1 if ratio > 0 else -1, log_scale)
 
@@ -149,4 +149,6 @@ def _overlay(shape: Shape, mask: Mask, placement: Placement) -> Overlay:
     # Short filters have several readings that explain equally many taps. The plainest one wins.
     lost = sum(abs(x) > 0.1 for x in (*expected[:before], *expected[len(span) - after :]))
     surprise = SURPRISE * (lost + (placement.modulated != shape.is_said_highpass))
-    return Overlay(placement, found, expected, slack, sum(map(_digits, found, expected, slack)) - surprise)
+    return Overlay(
+        placement, found, expected, slack, sum(map(agreeing_digits, found, expected, slack)) - surprise
+    )

@@ -19,7 +19,7 @@ def is_container(value: Any) -> bool:
 
 def plain(value: Any) -> Any:
     if isinstance(value, BuiltBank):
-        return {"name": value.spec, **value.decimals()}
+        return value._as_table()
     if isinstance(value, tuple) and hasattr(value, "_asdict"):
         return value._asdict()
     if hasattr(value, "columns") and hasattr(value, "__getitem__"):  # a data frame

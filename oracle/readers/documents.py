@@ -4,9 +4,13 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from ..table import Claims, Table
+from ...reference.catalogue import known_spec
+from ..table import Claims, Geometry, Table
+from .arrays import array_table, read_array
 from .numbers import shown
 from .place import Place, read_list
+
+_LEAST = {"dilation": 2, "dimension": 1, "multiplicity": 1}
 
 
 def read_bank_document(document: Mapping[Any, Any], place: Place) -> list[Table]:
@@ -16,15 +20,25 @@ def read_bank_document(document: Mapping[Any, Any], place: Place) -> list[Table]
         raise place.error(
             f"wavecert-bank version {shown(document.get('version'))} is unknown: upgrade wavecert"
         )
-    for key, scalar_dyadic in (("dilation", "2"), ("dimension", "1"), ("multiplicity", "1")):
-        if str(document.get(key, scalar_dyadic)) != scalar_dyadic:
-            raise place.error(f"certify takes only banks whose {key} is {scalar_dyadic}")
+    stated = {key: str(document.get(key, least)) for key, least in _LEAST.items()}
+    for key, text in stated.items():
+        if not (text.isdecimal() and len(text) < 3 and int(text) >= _LEAST[key]):
+            raise place.error(f"the {key} must be a whole number from {_LEAST[key]} to 99, not {shown(text)}")
+    geometry = Geometry(*map(int, stated.values()))
     filters = document.get("filters")
     if not isinstance(filters, Mapping):
         raise place.error('"filters" must map each name to its "offset" and "taps"')
     spec = document.get("spec")
     if isinstance(spec, str):
         place = replace(place, name=spec, claims=Claims(spec))
+    claimed = place.spec or known_spec(spec if isinstance(spec, str) else None)
+    if (
+        geometry != Geometry(2, 1, 1)
+        or {"p", "p0"} & set(filters)
+        or (claimed and not claimed.family.is_classical)
+    ):
+        arrays = [read_array(str(name), entry, place, geometry.dimension) for name, entry in filters.items()]
+        return [array_table(arrays, place, True, geometry)]
     lists = []
     for label, entry in filters.items():
         try:

@@ -8,12 +8,15 @@ from pathlib import PurePath
 from typing import Any
 
 from ...reference.errors import InputError
+from ...reference.spec import Spec
 from ..table import Table
+from .arrays import read_array_text, read_arrays
 from .brackets import has_brackets, read_brackets
 from .grid import read_grid
 from .labels import tables_from
 from .numbers import shown, with_ascii_minus
 from .objects import read_object
+from .place import Place
 
 MAX_BYTES = 16 * 2**20
 
@@ -21,7 +24,7 @@ _FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)  # of Markdown
 _INVISIBLE = {0xFEFF: None, 0x200B: None, 0x1A: None, 0xA0: " ", 0x2009: " ", 0x202F: " "}
 
 
-def read_file(path: str, layout: str | None = None) -> list[Table]:
+def read_file(path: str, layout: str | None = None, spec: Spec | None = None) -> list[Table]:
     """The tables in a file, or for "-" on standard input. The content decides the format."""
     place, name = ("<stdin>", "stdin") if path == "-" else (path, PurePath(path).stem)
     text = _FENCE.sub("", _decoded(_content(path), place))
@@ -29,12 +32,39 @@ def read_file(path: str, layout: str | None = None) -> list[Table]:
         raise InputError(f"{place} is empty: give a list of taps, CSV or JSON")
     document = _json(text, place, required=path.lower().endswith(".json"))
     if document is not None:
-        return read_object(document, name, place, layout)
+        return read_object(document, name, place, layout, spec)
     text = with_ascii_minus(text)
+    is_prewavelet = spec is not None and not spec.family.is_classical
+    inside = Place(name, place, layout)
+    if (
+        spec
+        and is_prewavelet
+        and not has_brackets(text)
+        and (tables := read_array_text(text, inside, *spec.family.nesting(spec)))
+    ):
+        return tables
     lists = read_brackets(text, place) if has_brackets(text) else read_grid(text, place, layout)
     if not lists:
         raise InputError(f"{place} holds no numbers: give a list of taps, CSV or JSON")
+    if spec and is_prewavelet:
+        named = {
+            each.label or (name if len(lists) == 1 else f"{name}[{i}]"): [tap.text for tap in each.taps]
+            for i, each in enumerate(lists)
+        }
+        return read_arrays(
+            named if spec.family.nesting(spec)[0] == 1 else list(named.values()),
+            inside,
+            *spec.family.nesting(spec),
+        )
     return tables_from(lists, name, place)
+
+
+def read_json(path: str) -> Any:
+    place = "<stdin>" if path == "-" else path
+    document = _json(_FENCE.sub("", _decoded(_content(path), place)), place, required=True)
+    if document is None:
+        raise InputError(f"{place} holds no JSON: give a table as an object")
+    return document
 
 
 def _content(path: str) -> bytes:

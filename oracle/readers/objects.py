@@ -7,8 +7,10 @@ from typing import Any
 
 from ...reference.catalogue import known_spec
 from ...reference.errors import InputError
+from ...reference.spec import Spec
 from ...reference.two_channel import ROLES
 from ..table import Claims, Table
+from .arrays import read_arrays
 from .containers import is_container, is_sequence, plain, squeezed
 from .documents import read_bank_document
 from .grid import are_filters
@@ -24,9 +26,13 @@ _NOT_TAPS = {*CLAIM_KEYS, "offset", "shape", "support", "index", "k", "n"}
 
 
 def read_object(
-    value: Any, name: str = "filter", path: str = "<python>", layout: str | None = None
+    value: Any,
+    name: str = "filter",
+    path: str = "<python>",
+    layout: str | None = None,
+    spec: Spec | None = None,
 ) -> list[Table]:
-    tables = _tables(value, Place(name, path, layout))
+    tables = _tables(value, Place(name, path, layout, spec=spec))
     if not tables:
         raise InputError(f"{path} holds no list of taps: give one, or lists called dec_lo, rec_lo and so on")
     return tables
@@ -34,6 +40,12 @@ def read_object(
 
 def _tables(value: Any, place: Place) -> list[Table]:
     value = plain(value)
+    keys = value if isinstance(value, Mapping) else {}
+    named = known_spec(keys.get("name")) if isinstance(keys.get("name"), str) else None
+    spec = place.spec or named
+    if spec and not spec.family.is_classical and "format" not in keys:
+        place = replace(place, name=str(named), claims=Claims(str(named))) if named else place
+        return read_arrays(value, place, *spec.family.nesting(spec))
     if isinstance(value, Mapping):
         return _mapping(value, place)
     if hasattr(value, "filter_bank"):

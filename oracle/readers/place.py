@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ...reference.errors import InputError
+from ...reference.spec import Spec
 from ..table import MAX_TAPS, Claims, Table
 from .labels import Labelled, tables_from
 from .numbers import number_from, shown
@@ -21,6 +22,7 @@ class Place:
     layout: str | None
     claims: Claims | None = None
     depth: int = 0
+    spec: Spec | None = None  # claimed for every table, and so known before it is read
 
     def error(self, message: str) -> InputError:
         return InputError(f"{self.path}: {message}")

@@ -6,22 +6,26 @@ from typing import Any
 
 from ...reference.catalogue import known_spec
 from ...reference.errors import InputError
+from ...reference.spec import Spec
 from ..table import Table
 from .files import read_file
 from .numbers import is_number
 from .objects import read_object
 
 
-def read_sources(sources: Sequence[Any], layout: str | None) -> Iterator[Table]:
+def read_sources(sources: Sequence[Any], layout: str | None, claimed: Spec | None) -> Iterator[Table]:
     for number, source in enumerate(sources):
         value = list(source) if isinstance(source, Iterator) else source
         if isinstance(value, (str, os.PathLike)):
-            yield from _read_path(os.fsdecode(value), layout)
+            yield from _read_path(os.fsdecode(value), layout, claimed)
         elif isinstance(value, (list, tuple)) and value and all(map(_is_path, value)):
-            yield from read_sources(value, layout)
+            yield from read_sources(value, layout, claimed)
         else:
             yield from read_object(
-                value, "filter" if len(sources) == 1 else f"argument {number + 1}", layout=layout
+                value,
+                "filter" if len(sources) == 1 else f"argument {number + 1}",
+                layout=layout,
+                spec=claimed,
             )
 
 
@@ -31,10 +35,10 @@ def _is_path(item: Any) -> bool:
     )
 
 
-def _read_path(path: str, layout: str | None) -> list[Table]:
+def _read_path(path: str, layout: str | None, claimed: Spec | None) -> list[Table]:
     if (spec := known_spec(path)) and not os.path.exists(path):
         raise InputError(
             f"there is no file {path}: for PyWavelets' bank give --library pywt --table {spec}, "
             f"and for the exact taps run `wavecert build {spec}`"
         )
-    return read_file(path, layout)
+    return read_file(path, layout, claimed)

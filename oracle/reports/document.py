@@ -10,7 +10,7 @@ from ...properties import Outcome
 from ...reference.algebra.balls import rational
 from ...reference.algebra.rounding import decimal_text
 from ..figures import figure
-from ..results import Deviation, Fault, Match, Result, Run
+from ..results import Convention, Deviation, Fault, Match, Result, Run
 
 ENCLOSURE_DIGITS = 10
 
@@ -77,10 +77,17 @@ def _match(match: Match) -> dict[str, Any]:
         "spec": match.spec,
         "aliases": list(match.aliases),
         "convention": {
-            key: value for key, value in asdict(match.convention).items() if key not in ("filter", "role")
+            key: value
+            for key, value in _convention(match.convention).items()
+            if key not in ("filter", "role")
         },
-        "filters": [asdict(each) for each in match.filters],
+        "filters": list(map(_convention, match.filters)),
     }
+
+
+def _convention(convention: Convention) -> dict[str, Any]:
+    shift = convention.shift
+    return asdict(convention) | {"shift": shift if isinstance(shift, int) else list(shift)}
 
 
 def _tap(tap: Fault | Deviation) -> dict[str, Any]:

@@ -43,8 +43,12 @@ def _problems(results: Sequence[Result]) -> Iterator[str]:
         yield from ("", f"Imprecise: {reason}. The worst tap of each bank:", *lines)
 
 
+def _place(index: Sequence[int]) -> str:
+    return ", ".join(map(str, index))
+
+
 def _worst(tap: Deviation) -> str:
-    return f"{tap.filter}[{tap.index[0]}] is {tap.found}, and should be {tap.expected}"
+    return f"{tap.filter}[{_place(tap.index)}] is {tap.found}, and should be {tap.expected}"
 
 
 def _count(number: int, noun: str) -> str:
@@ -105,7 +109,8 @@ def _notes(result: Result) -> Iterator[str]:
             yield "no vanishing moment is proved"
     if match := result.match:
         if len(match.filters) == 1:
-            yield "a highpass alone" if match.convention.role.endswith("hi") else "a lowpass alone"
+            is_lowpass = match.convention.role.endswith("lo") or match.convention.role.startswith("p")
+            yield "a lowpass alone" if is_lowpass else "a highpass alone"
         named = known_spec(result.name)
         if named and str(named) not in (match.spec, *match.aliases):
             yield f"not {named}, despite its name"
@@ -113,14 +118,14 @@ def _notes(result: Result) -> Iterator[str]:
         first, more = result.faults[0], len(result.faults) - 1
         yield (
             first.kind
-            + (f" at tap {first.index[0]}" if first.index else "")
+            + (f" at tap {_place(first.index)}" if first.index else "")
             + f", and {more} more" * bool(more)
         )
     yield from (f"false claim: {finding.claim}" for finding in result.findings)
     yield from (
         f"{_spaced(name)} {_enclosure(outcome)}"
         for name, outcome in result.properties.items()
-        if "lower" in outcome.details
+        if name.endswith("exponent") and "lower" in outcome.details
     )
 
 
@@ -143,7 +148,7 @@ def _fault(fault: Fault) -> Iterator[str]:
     if not fault.index:
         yield f"  {fault.filter}: {fault.kind}: {fault.message}"
         return
-    yield f"  {fault.filter}[{fault.index[0]}]: {fault.kind}"
+    yield f"  {fault.filter}[{_place(fault.index)}]: {fault.kind}"
     yield f"    found     {fault.found}"
     yield f"    expected  {fault.expected}"
     pairs = enumerate(zip(fault.found, fault.expected, strict=False))
@@ -169,13 +174,20 @@ def _identity(result: Result) -> Iterator[str]:
 def _convention(convention: Convention) -> str:
     words = [f"as {convention.role}"] * (convention.role != convention.filter)
     scale = "scaled like a lowpass of sum" if convention.role.endswith("hi") else "sum"
+    scale = "moduli sum to" if convention.role.startswith("q") else scale
     words += [f"{scale} {convention.sum}" + " (fitted)" * convention.fitted]
     words += ["reversed"] * convention.reversed + ["negated"] * convention.negated
-    return ", ".join(words + [f"shifted by {convention.shift}"] * bool(convention.shift))
+    return ", ".join(words + [f"shifted by {convention.shift}"] * any(_as_tuple(convention.shift)))
+
+
+def _as_tuple(shift: int | tuple[int, ...]) -> tuple[int, ...]:
+    return (shift,) if isinstance(shift, int) else shift
 
 
 def _properties(result: Result) -> Iterator[str]:
     is_widened = result.verdict is Verdict.IMPRECISE and result.match is not None
+    if not result.properties:
+        return
     yield "  properties" + ", at the accuracy that the taps have" * is_widened + " (to lack one is no fault)"
     for name, outcome in result.properties.items():
         if outcome.status is Status.NOT_APPLICABLE:

@@ -84,6 +84,10 @@ class Laurent:
         """The polyphase part p_e in p(z) = sum of z^e p_e(z^dilation)."""
         return self.on_coset(dilation, coset)._moved(floordiv, repeat(dilation))
 
+    def upsampled(self, dilation: int) -> Laurent:
+        """p(z^dilation)."""
+        return self._moved(mul, repeat(dilation))
+
     def __neg__(self) -> Laurent:
         return self._mapped(neg)
 

@@ -43,6 +43,28 @@ def is_singular(field: Field, rows: Rows) -> bool | None:
     return has_null_vector(field, rows, len(rows))
 
 
+def solve(field: Field, rows: Rows, right: Sequence[Element]) -> list[Element] | None:
+    """The x with A x = right, or None unless A is certainly regular."""
+    if not rows:
+        return []
+    if isinstance(field, (Balls, Rationals)):
+        matrix: Any = fmpq_mat if field.exact else arb_mat if field.real else acb_mat
+        with field.working():
+            try:
+                solution = matrix([list(row) for row in rows]).solve(matrix([[x] for x in right])).entries()
+            except ZeroDivisionError:
+                return None
+        return list(solution) if field.exact or all(x.is_finite() for x in solution) else None
+    augmented = [[*row, x] for row, x in zip(rows, right, strict=True)]
+    for column in range(len(rows)):
+        chosen = next((i for i in range(column, len(rows)) if not field.is_zero(augmented[i][column])), None)
+        if chosen is None:
+            return None
+        augmented.insert(column, pivot := augmented.pop(chosen))
+        augmented = [row if row is pivot else _eliminated(field, row, pivot, column) for row in augmented]
+    return [row[-1] / row[i] for i, row in enumerate(augmented)]
+
+
 def has_null_vector(field: Field, rows: Rows, tail: int) -> bool | None:
     """Whether some x with A x = 0 is nonzero among its last `tail` entries."""
     width = len(rows[0])

@@ -9,7 +9,7 @@ import pytest
 
 from support.strangers import lattice
 from support.tables import named, only
-from wavecert.oracle import build, certify, families
+from wavecert.oracle import audit, build, certify, families
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 
@@ -28,7 +28,7 @@ def keys_of(value, path=()):
     return {path} | {key for name, item in items for key in keys_of(item, (*path, name))}
 
 
-@pytest.mark.parametrize("name", ["bank-v1", "certificate-v1", "families-v1"])
+@pytest.mark.parametrize("name", ["audit-v1", "bank-v1", "bank-v1-box", "certificate-v1", "families-v1"])
 def test_stored_samples_are_valid(name):
     assert errors_in(json.loads((SAMPLES / f"{name}.json").read_text())) == []
 
@@ -59,3 +59,14 @@ def test_a_certificate_keeps_every_key_of_the_stored_one():
     stored = json.loads((SAMPLES / "certificate-v1.json").read_text())
     taps = [0.482963, 0.836516, 0.224744, -0.129410]
     assert keys_of(stored) <= keys_of(certify(named("db2"), {"lowpass": taps, "symmetric": True}).to_dict())
+
+
+def test_documents_of_prewavelets_and_audits_are_valid():
+    specs = "box:m1=1,m2=1,m3=1", "bezier:degree=1", "interval-spline:order=2,cells=3", "cardinal:order=2"
+    banks = [build(spec) for spec in specs]
+    assert [errors_in(each.to_dict()) for each in (*banks, certify(*banks), audit())] == [[]] * 6
+
+
+def test_a_stored_bank_in_two_variables_opens_whole():
+    result = only(SAMPLES / "bank-v1-box.json")
+    assert (result.verdict, len(result.match.filters)) == ("certified", 4)

@@ -1,0 +1,1 @@
+"""Certifies spline prewavelets: any dilation, number of variables and multiplicity, and on an interval."""

@@ -1,0 +1,101 @@
+"""One list of taps with a scale of its own: a filter, or one row of a matrix wavelet."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from operator import add, sub
+
+from flint import fmpq
+
+from ...reference.algebra.rounding import decimal_text, without_trailing_zeros
+from ...reference.nullspace.system import Label, Vector
+from ..identify.placement import Placement
+from ..identify.target import Mask, rational_root
+from ..measure.scales import Scale, fitted_scale
+from ..measure.taps import ABSENT, Measured, measure
+from ..results import Convention
+from ..table import Filter, Frame, Number
+from ..tolerance import Accuracy
+from .fitting import Fitted, common_ratio
+
+
+@dataclass(frozen=True)
+class Part:
+    name: str
+    frame: Frame
+    taps: dict[Label, Number]
+    row: int | None = None
+
+    @classmethod
+    def whole(cls, given: Filter) -> "Part":
+        frame = given.frame or Frame((given.offset,), (len(given.taps),))
+        return cls(given.name, frame, dict(zip(frame.indices(), given.taps, strict=True)))
+
+    def rows(self) -> Iterator["Part"]:
+        if len(self.frame.shape) == len(self.frame.offset):
+            yield self
+            return
+        for row in range(self.frame.shape[-2]):
+            taps = {(*k[:-2], k[-1]): tap for k, tap in self.taps.items() if k[-2] == row}
+            yield Part(self.name, self.frame, taps, row)
+
+    @property
+    def values(self) -> Vector:
+        return {k: tap.value for k, tap in self.taps.items()}
+
+    def tolerances(self, accuracy: Accuracy) -> Vector:
+        return dict(zip(self.taps, accuracy.before_matching(list(self.taps.values())), strict=True))
+
+    def index_of(self, label: Label) -> tuple[int, ...]:
+        """As the user counts."""
+        size = len(self.frame.offset)
+        place = tuple(max(n, 0) for n in map(sub, label, self.frame.offset))
+        return (*place, *([] if self.row is None else [self.row]), *label[size:])
+
+
+@dataclass(frozen=True)
+class Compared:
+    """`measured` is flat, in the order of `labels`. The table is near `ratio` times the placed vector."""
+
+    part: Part
+    fitted: Fitted
+    labels: list[Label]
+    ratio: fmpq
+    measured: Measured
+
+    @classmethod
+    def of(cls, part: Part, fitted: Fitted, accuracy: Accuracy, key: str) -> "Compared":
+        """`key` names the flat filter."""
+        exact = fitted.placed
+        labels = sorted({*part.taps, *exact})
+        flat = Filter(key, tuple(part.taps.get(k, ABSENT) for k in labels))
+        taps, in_place = [exact.get(k, fmpq()) for k in labels], Placement(0, False, 1, 0)
+        ratio, room = fmpq(1) if fitted.role == "q" else common_ratio(part.values, exact), None
+        if ratio is None:
+            size = rational_root(fitted_scale(flat, Mask(0, taps, accuracy.bits), in_place, accuracy).square)
+            overlap = [tap.value * x for tap, x in zip(flat.taps, taps, strict=True)]
+            signs = sum(each > 0 for each in overlap) - sum(each < 0 for each in overlap)
+            ratio, room = (size or fmpq(1)) * (1 if signs >= 0 else -1), (fmpq(1), fmpq(1))
+        mask = Mask(0, [ratio * tap for tap in taps], accuracy.bits, is_definite=fitted.role != "q")
+        return cls(part, fitted, labels, ratio, measure(flat, mask, in_place, Scale(fmpq(1), room), accuracy))
+
+    @property
+    def as_given(self) -> Vector:
+        """The table's own taps in the scale of the exact vector."""
+        return {k: tap.value / self.ratio for k, tap in self.part.taps.items() if tap.value}
+
+    def convention(self, is_placed: bool) -> Convention:
+        """A wavelet's taps sum to zero, so its `sum` is that of their moduli."""
+        taps = self.fitted.vector.values()
+        total = abs(self.ratio) * sum(taps if self.fitted.role.startswith("p") else map(abs, taps), fmpq())
+        # A list without indices is compared with the list that `build` gives.
+        starts = [0 if is_placed else min(axis) for axis in zip(*self.fitted.vector, strict=True)]
+        shift = tuple(map(add, self.fitted.shift, starts))
+        return Convention(
+            self.part.name,
+            self.fitted.role,
+            reversed=self.fitted.direction < 0,
+            negated=self.ratio < 0,
+            shift=shift[0] if len(shift) == 1 else shift,
+            sum=without_trailing_zeros(decimal_text(total, 10)),
+            fitted=abs(self.ratio) != 1,
+        )

@@ -1,0 +1,169 @@
+"""What a table of prewavelets is held against: known masks, and the equations that all wavelets obey."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from operator import add
+from typing import Protocol
+
+from flint import fmpq
+
+from ... import properties
+from ...properties import Outcome, Status
+from ...reference.algebra.fields import RATIONALS, Field
+from ...reference.algebra.laurent import Laurent, Point
+from ...reference.algebra.matrix import LaurentMatrix, cosets
+from ...reference.bank import FilterBank
+from ...reference.catalogue import construction_of
+from ...reference.interval_bank import IntervalBank
+from ...reference.nullspace import ScaleRelation, System
+from ...reference.nullspace.families import relation_of
+from ...reference.nullspace.system import Label, Vector
+from ...reference.spec import Spec
+from ..blocks import blocks_of
+
+
+class Space(Protocol):
+    @property
+    def dimension(self) -> int: ...
+
+    @property
+    def multiplicity(self) -> int: ...
+
+    @property
+    def known(self) -> Mapping[str, Vector]:
+        """By name. Those that start with p are scaling masks; a matrix wavelet has one entry for each row."""
+
+    def systems(self, labels: Sequence[Label]) -> Iterator[tuple[Point, System]]:
+        """For each shift that makes a difference, the equations for a wavelet on these taps, so moved."""
+
+    def outcomes(self, scaling: Sequence[Vector], wavelets: Sequence[Vector]) -> dict[str, Outcome]: ...
+
+    def orthogonality(
+        self, scaling: Sequence[Vector], wavelets: Sequence[Vector], tolerance: fmpq
+    ) -> Outcome:
+        """Of all wavelets within the tolerance of these."""
+
+
+def space_of(spec: Spec) -> Space:
+    known: dict[str, Vector] = {}
+    is_interval = spec.name == "interval-spline"
+    relation = None if is_interval else relation_of(spec)
+    specs = {"": spec}
+    if relation and spec.name != "bezier" and relation.dilation % 2 == 0 and not spec.get("wavelet"):
+        specs[" (closed form)"] = spec.family.spec(**dict(spec.values), wavelet="closed-form")
+    for suffix, each in specs.items():
+        for name, (frame, taps) in blocks_of(each, 0).items():
+            vector = {index: tap for index, tap in zip(frame.indices(), taps, strict=True) if tap}
+            if name.startswith("p") or len(frame.shape) == len(frame.offset):
+                known.setdefault(name if name.startswith("p") else name + suffix, vector)
+                continue
+            for row in range(frame.shape[-2]):
+                known[f"{name}[{row}]"] = {(*k[:-2], k[-1]): x for k, x in vector.items() if k[-2] == row}
+    if relation:
+        return ShiftInvariant(relation, known, is_discrete=bool(spec.get("samples")))
+    bank = construction_of(spec, 0)
+    assert isinstance(bank, IntervalBank)
+    return OnInterval(bank, known)
+
+
+def moved(vector: Mapping[Label, fmpq], shift: Point, direction: int = 1) -> Vector:
+    size = len(shift)
+    return {
+        (*(direction * n + s for n, s in zip(k, shift, strict=False)), *k[size:]): x
+        for k, x in vector.items()
+    }
+
+
+@dataclass(frozen=True)
+class ShiftInvariant:
+    relation: ScaleRelation
+    known: Mapping[str, Vector]
+    is_discrete: bool = False
+
+    @property
+    def dimension(self) -> int:
+        return self.relation.mask.dimension
+
+    @property
+    def multiplicity(self) -> int:
+        return self.relation.mask.shape[0]
+
+    def systems(self, labels: Sequence[Label]) -> Iterator[tuple[Point, System]]:
+        for shift in cosets(self.relation.dilation, self.dimension):
+            yield shift, self.relation.system([(*map(add, k, shift), *k[len(shift) :]) for k in labels])
+
+    def outcomes(self, scaling: Sequence[Vector], wavelets: Sequence[Vector]) -> dict[str, Outcome]:
+        bank = self._bank(scaling, wavelets)
+        return {
+            "normalisation": properties.normalisation(bank),
+            "semi_orthogonality": properties.semi_orthogonality(bank, self._gram(RATIONALS)),
+            "riesz_stability": properties.riesz_stability(bank, bounds=self.dimension == 1),
+            "completeness": properties.completeness(bank),
+            "approximation_order": properties.approximation_order(bank),
+            "vanishing_moments": properties.vanishing_moments(bank),
+        }
+
+    def orthogonality(
+        self, scaling: Sequence[Vector], wavelets: Sequence[Vector], tolerance: fmpq
+    ) -> Outcome:
+        bank = self._bank(scaling, wavelets)
+        outcome = properties.semi_orthogonality(bank, self._gram(RATIONALS))
+        if not tolerance or outcome.status is not Status.REFUTED:
+            return outcome
+        blurred = bank.within(tolerance)
+        lowpass = bank.lowpass.converted(blurred.field, lambda tap: tap)
+        around = FilterBank((lowpass, *blurred.synthesis[1:]), None, bank.dilation)
+        return replace(
+            outcome, status=properties.semi_orthogonality(around, self._gram(blurred.field)).status
+        )
+
+    def _gram(self, field: Field) -> LaurentMatrix | None:
+        """For the integral, the check derives the symbol by itself."""
+        return self.relation.gram.converted(field, lambda value: value) if self.is_discrete else None
+
+    def _bank(self, scaling: Sequence[Vector], wavelets: Sequence[Vector]) -> FilterBank:
+        size, lowpass = self.multiplicity, self.relation.mask
+        if scaling and size == 1:
+            lowpass = LaurentMatrix([[Laurent(RATIONALS, self.dimension, scaling[0])]])
+        elif scaling:
+            rows = [{(*k[:-2], k[-1]): x for k, x in scaling[0].items() if k[-2] == i} for i in range(size)]
+            lowpass = self.relation.as_mask(rows)
+        padded = [*wavelets, *[{}] * (-len(wavelets) % size)]
+        masks = (self.relation.as_mask(padded[i : i + size]) for i in range(0, len(padded), size))
+        return FilterBank((lowpass, *masks), None, self.relation.dilation)
+
+
+@dataclass(frozen=True)
+class OnInterval:
+    bank: IntervalBank
+    known: Mapping[str, Vector]
+    dimension = 1
+    multiplicity = 1
+
+    def systems(self, labels: Sequence[Label]) -> Iterator[tuple[Point, System]]:
+        if all(0 <= k < self.bank.gram.nrows() for (k,) in labels):
+            rows = (self.bank.scaling * self.bank.gram).tolist()
+            yield (0,), System.of([[row[k] for (k,) in labels] for row in rows], labels)
+
+    def outcomes(self, scaling: Sequence[Vector], wavelets: Sequence[Vector]) -> dict[str, Outcome]:
+        size = range(self.bank.gram.nrows())
+        if any(k not in size for vector in (*scaling, *wavelets) for (k,) in vector):
+            outside = Outcome(Status.REFUTED, details={"reason": "a tap lies outside the interval"})
+            return {"semi_orthogonality": outside, "completeness": outside}
+        low, high = (
+            System.of(
+                [[each.get((k,), fmpq()) for k in size] for each in vectors], [(k,) for k in size]
+            ).matrix
+            for vectors in (scaling, wavelets)
+        )
+        given = replace(self.bank, scaling=low if scaling else self.bank.scaling, wavelets=high)
+        return {
+            "semi_orthogonality": properties.semi_orthogonality(replace(self.bank, wavelets=high)),
+            "completeness": properties.completeness(given),
+        }
+
+    def orthogonality(
+        self, scaling: Sequence[Vector], wavelets: Sequence[Vector], tolerance: fmpq
+    ) -> Outcome:
+        outcome = self.outcomes([], wavelets)["semi_orthogonality"]
+        return replace(outcome, status=Status.UNDECIDED) if tolerance else outcome

@@ -1,0 +1,134 @@
+"""Filters in several variables or with matrix taps: nested lists, grids, and rows of indices and a tap."""
+
+from collections.abc import Mapping, Sequence
+from itertools import groupby
+from math import prod
+from typing import Any
+
+from ...reference.errors import InputError
+from ..table import MAX_ARRAY_FILTERS, MAX_ARRAY_TAPS, Claims, Filter, Frame, Geometry, Number, Source, Table
+from .cells import Row, rows_of
+from .containers import is_sequence, plain
+from .labels import role_of
+from .metadata import CLAIM_KEYS
+from .numbers import is_number, number_from, shown
+from .place import Place
+
+
+def read_arrays(value: Any, place: Place, nesting: int, dimension: int) -> list[Table]:
+    """One filter nested so deep, a list of such filters, or a mapping of names to them."""
+    value = plain(value)
+    if isinstance(value, Mapping):
+        entries = value.get("filters", value)
+        named = dict(entries) if isinstance(entries, Mapping) else _by_number(entries, place.name)
+        named = {key: taps for key, taps in named.items() if str(key).lower() not in CLAIM_KEYS}
+        named = {key: taps for key, taps in named.items() if is_sequence(taps) or isinstance(taps, Mapping)}
+    else:
+        value = list(value) if is_sequence(value) else value
+        named = _by_number(value, place.name) if _depth(value) == nesting + 1 else {place.name: value}
+    filters = [read_array(str(name), taps, place, dimension) for name, taps in named.items()]
+    return [array_table(filters, place, is_placed=any(isinstance(each, Mapping) for each in named.values()))]
+
+
+def read_array(name: str, entry: Any, place: Place, dimension: int) -> Filter:
+    """Nested taps, or a mapping with "offset" and "taps"."""
+    offset: Sequence[Any] = [0] * dimension
+    if isinstance(entry, Mapping):
+        offset, entry = entry.get("offset", offset), entry.get("taps")
+        if not is_sequence(offset) or len(offset) != dimension or not all(map(_is_index, offset)):
+            raise place.error(f'the "offset" of {shown(name)} must be a list of {dimension} integers')
+    shape: list[int] = []
+    level = [entry]
+    while all(map(is_sequence, level)) and len(shape) <= dimension + 2:
+        lists = [list(each) for each in level]
+        if len(set(map(len, lists))) > 1 or not lists[0]:
+            raise place.error(
+                f"the lists in {shown(name)} must be nonempty and of one length: pad them with 0"
+            )
+        shape.append(len(lists[0]))
+        if prod(shape) > MAX_ARRAY_TAPS:
+            raise place.error(f"{shown(name)} is beyond the limit of {MAX_ARRAY_TAPS} taps")
+        level = [item for each in lists for item in each]
+    if len(shape) not in (dimension, dimension + 2):
+        raise place.error(
+            f"{shown(name)} must hold taps in lists nested {dimension} deep, or 2 more for matrices"
+        )
+    frame, taps = Frame(tuple(map(int, offset)), tuple(shape)), []
+    for position, item in zip(frame.positions(), level, strict=True):
+        try:
+            taps.append(number_from(item))
+        except InputError as error:
+            raise place.error(f"{shown(name)}, tap {list(position)}: {error}") from None
+    return _filter(name, taps, frame, place)
+
+
+def read_array_text(text: str, place: Place, nesting: int, dimension: int) -> list[Table] | None:
+    """Rows of a name, indices and a tap; or a grid in two variables. None if these are plain lists."""
+    rows = [row for row in rows_of(text, place.path) if not row.comment]
+    start = next((i for i, row in enumerate(rows) if is_number(row.cells[-1])), len(rows))
+    body = rows[start:]
+    named = bool(body) and not is_number(body[0].cells[0])
+    keys = [tuple(row.cells[:-1]) for row in body]
+    is_indexed = all(len(key) == named + nesting and all(map(_is_index, key[named:])) for key in keys)
+    if (
+        body
+        and is_indexed
+        and len(set(keys)) == len(keys)
+        and (named or start or len(body) > 3)
+        and (named or nesting > 1)
+    ):
+        runs = groupby(body, key=lambda row: row.cells[0] if named else place.name)
+        filters = [_scattered(name, list(run), place, nesting, dimension) for name, run in runs]
+        return [array_table(filters, place, is_placed=True)]
+    if nesting == 1 or not body:
+        return None
+    grid = [[row.number(cell or "0").text for cell in row.cells] for row in body]
+    width = max(map(len, grid))
+    return read_arrays([row + ["0"] * (width - len(row)) for row in grid], place, nesting, dimension)
+
+
+def array_table(
+    filters: Sequence[Filter], place: Place, is_placed: bool, geometry: Geometry | None = None
+) -> Table:
+    if not 1 <= len(filters) <= MAX_ARRAY_FILTERS:
+        raise place.error(f"give from 1 to {MAX_ARRAY_FILTERS} filters, not {len(filters)}")
+    claims = place.claims or Claims()
+    return Table(
+        place.name, Source(place.path), tuple(filters), claims, geometry=geometry, is_placed=is_placed
+    )
+
+
+def _scattered(name: str, rows: list[Row], place: Place, nesting: int, dimension: int) -> Filter:
+    taps = {tuple(map(int, row.cells[-1 - nesting : -1])): row.number(row.cells[-1]) for row in rows}
+    axes = list(zip(*taps, strict=True))
+    starts = [min(axis) for axis in axes[:dimension]]
+    sizes = [max(axis) - start + 1 for axis, start in zip(axes, [*starts, 0, 0], strict=False)]
+    sizes[dimension:] = [max(sizes[dimension:], default=0)] * (nesting - dimension)
+    if prod(sizes) > MAX_ARRAY_TAPS or any(min(axis) < 0 for axis in axes[dimension:]):
+        raise place.error(
+            f"the indices of {shown(name)} span more than {MAX_ARRAY_TAPS} taps, or are negative"
+        )
+    frame = Frame(tuple(starts), tuple(sizes))
+    return _filter(name, [taps.get(index, number_from(0)) for index in frame.indices()], frame, place)
+
+
+def _filter(name: str, taps: list[Number], frame: Frame, place: Place) -> Filter:
+    if not any(tap.value for tap in taps):
+        raise place.error(f"all taps of {shown(name)} are zero: give a filter with a nonzero tap")
+    role = role_of(name)
+    return Filter(name, tuple(taps), role.band if role else None, frame=frame)
+
+
+def _by_number(filters: Any, name: str) -> dict[str, Any]:
+    return {f"{name}[{number}]": taps for number, taps in enumerate(filters if is_sequence(filters) else ())}
+
+
+def _depth(value: Any) -> int:
+    depth = 0
+    while is_sequence(value) and depth < 8 and hasattr(value, "__len__") and len(value):
+        depth, value = depth + 1, next(iter(value))
+    return depth
+
+
+def _is_index(value: Any) -> bool:
+    return str(value).lstrip("-").isdecimal() and len(str(value)) < 8 and str(value).count("-") < 2

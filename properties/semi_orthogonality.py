@@ -1,0 +1,45 @@
+"""Scope: normalised banks with a highpass, up to a limit on the size of the transition matrix."""
+
+from ..reference.algebra.balls import fraction
+from ..reference.algebra.matrix import LaurentMatrix
+from ..reference.bank import FilterBank
+from ..reference.interval_bank import IntervalBank
+from .autocorrelation import gram_symbol
+from .lawton import orthonormal_shifts
+from .normalisation import normalisation
+from .outcome import Outcome, Status, judge, not_applicable, status_of
+from .paraunitarity import paraunitarity
+
+
+def semi_orthogonality(bank: FilterBank | IntervalBank, gram: LaurentMatrix | None = None) -> Outcome:
+    """Every synthesis wavelet is orthogonal, as a function, to all shifts of phi: (Q A P*)_0 = 0.
+
+    The Gram symbol A is derived from the mask alone, unless `gram` gives that of another inner product.
+    """
+    if isinstance(bank, IntervalBank):
+        largest = max(
+            map(abs, (bank.wavelets * bank.gram * bank.scaling.transpose()).entries()), default=None
+        )
+        return (
+            not_applicable("there is no wavelet")
+            if largest is None
+            else Outcome(status_of(not largest), fraction(largest))
+        )
+    if len(bank.synthesis) < 2:
+        return not_applicable("there is no highpass")
+    if normalisation(bank).status is Status.REFUTED:
+        return not_applicable("the lowpass is not normalised, so it has no scaling function")
+    if (
+        gram is None
+        and not bank.field.exact
+        and (unitary := paraunitarity(bank))
+        and orthonormal_shifts(bank)
+    ):
+        return unitary
+    symbol = gram_symbol(bank) if gram is None else gram
+    if isinstance(symbol, str):
+        return Outcome(Status.UNDECIDED, details={"reason": symbol})
+    origin = (0,) * bank.dimension
+    products = LaurentMatrix.stacked(bank.synthesis[1:]) @ (symbol @ bank.lowpass.adjoint())
+    defects = products.map(lambda entry: entry.on_coset(bank.dilation, origin)).coefficients()
+    return judge(bank, "semi_orthogonality", defects)

@@ -1,0 +1,146 @@
+"""Complete sets of dilation^d - 1 prewavelet masks. None is returned without a proof that it is stable.
+
+A bank is a Riesz basis of the fine space if and only if its polyphase determinant has no zero on the torus.
+"""
+
+import cmath
+from itertools import product
+from operator import add, mul
+
+from flint import fmpq
+
+from ..algebra.determinants import laurent_determinant
+from ..algebra.fields import RATIONALS
+from ..algebra.laurent import Laurent, Point
+from ..algebra.matrix import LaurentMatrix, cosets
+from ..algebra.torus import has_no_zero
+from ..bank import FilterBank, Witness
+from ..errors import InputError
+from .relation import ScaleRelation
+from .system import Vector, normalised
+
+MAX_CHANNELS = 64
+PIVOTS_TRIED = 4
+
+# (v + w).(eta(v) + eta(w)) is odd for all v != w (Riemenschneider and Shen 1992).
+_ETA: dict[int, dict[Point, Point]] = {
+    2: {(0, 1): (0, 1), (1, 0): (1, 1), (1, 1): (1, 0)},
+    3: {
+        (0, 0, 1): (0, 0, 1),
+        (0, 1, 0): (0, 1, 1),
+        (0, 1, 1): (1, 1, 0),
+        (1, 0, 0): (1, 1, 1),
+        (1, 0, 1): (1, 0, 0),
+        (1, 1, 0): (1, 0, 1),
+        (1, 1, 1): (0, 1, 0),
+    },
+}
+
+
+def complete_bank(relation: ScaleRelation) -> FilterBank:
+    """The lowpass and a stable set of wavelets. The moduli of each wavelet's taps sum to dilation^d."""
+    if relation.channels > MAX_CHANNELS:
+        raise InputError(
+            f"a complete set would have {relation.channels} filters; the limit is {MAX_CHANNELS}"
+        )
+    for route, proof in (
+        (_within_one_cell, "the null space of one cell, which the inner product makes a complement"),
+        (_shortest, "the shortest null vectors, whose polyphase determinant has no zero on the circle"),
+        (_modulated, "modulations of P A, with the determinant A S^n for S = sum |B_e|^2 > 0"),
+        (_pivoted, "pairs of cosets of P A, with the determinant A B_f^n for a B_f without zeros"),
+    ):
+        if vectors := route(relation):
+            size = relation.mask.shape[0]
+            rows = [normalised(vector, relation.channels) for vector in vectors]
+            masks = [relation.as_mask(rows[i : i + size]) for i in range(0, len(rows), size)]
+            return FilterBank((relation.mask, *masks), None, relation.dilation).witnessed(
+                Witness("exact", proof)
+            )
+    raise InputError(
+        f"no complete set could be proved stable at dilation {relation.dilation}: "
+        "take dilation 2, or a single wavelet"
+    )
+
+
+def _within_one_cell(relation: ScaleRelation) -> list[Vector]:
+    """Functions that live on one cell, as Bernstein's do, leave the matrix in independent blocks."""
+    cell = cosets(relation.dilation, relation.mask.dimension)
+    used = {k for entry in relation.cross.entries() for k in entry.terms}
+    if relation.mask.shape[0] == 1 or not used <= set(cell) or any(relation.gram.box()[1]):
+        return []
+    vectors = relation.system(relation.labels(cell)).nullspace()
+    return vectors if len(vectors) == (relation.channels - 1) * relation.mask.shape[0] else []
+
+
+def _shortest(relation: ScaleRelation) -> list[Vector]:
+    """For s from 0 to dilation - 2, the null vector that starts at s or later and ends first."""
+    if (relation.mask.dimension, relation.mask.shape[0]) != (1, 1):
+        return []
+    (low,), (high,) = relation.cross.box()
+    dilation = relation.dilation
+    # n taps meet at most (n + high - low) / dilation + 1 equations.
+    length = (high - low + dilation) // (dilation - 1) + 1
+    vectors: list[Vector] = []
+    for _ in range(dilation - 1):
+        start = min(vectors[-1])[0] + 1 if vectors else 0
+        vectors.append(relation.system([(k,) for k in range(start, start + length)]).nullspace()[0])
+    matrix = LaurentMatrix.stacked([relation.mask, relation.as_mask(vectors)]).polyphase(dilation)
+    return vectors if has_no_zero(laurent_determinant(matrix)) else []
+
+
+def _modulated(relation: ScaleRelation) -> list[Vector]:
+    """Q_v(z) = z^s B((-1)^v z). The polyphase rows of B and the Q_v are orthogonal, and of equal length.
+
+    So they are independent wherever B is not zero, and B P* = 2^d A > 0.
+    """
+    symbol, dimension = relation.cross[0, 0], relation.mask.dimension
+    total = tuple(map(add, *symbol.box()))
+    is_symmetric = not (symbol - symbol.reflected().shifted(total)).terms
+    if relation.dilation != 2 or relation.mask.shape[0] != 1 or dimension not in _ETA or not is_symmetric:
+        return []
+    masks = [symbol]
+    for corner, eta in _ETA[dimension].items():
+        signed = {k: -x if sum(map(mul, k, corner)) % 2 else x for k, x in symbol.terms.items()}
+        shift = tuple((n + t * sum(map(mul, corner, total))) % 2 for n, t in zip(eta, total, strict=True))
+        masks.append(Laurent(RATIONALS, dimension, signed).shifted(shift))
+    origin = (0,) * dimension
+    pairs = ((one, other) for i, one in enumerate(masks) for other in masks[:i])
+    if any((one * other.reflected()).on_coset(2, origin).terms for one, other in pairs):
+        return []
+    return [dict(mask.terms) for mask in masks[1:]] if _is_invertible(relation) else []
+
+
+def _pivoted(relation: ScaleRelation) -> list[Vector]:
+    """Q_e(z) = z^e B_f*(z^dilation) - z^f B_e*(z^dilation), for each coset e but one f."""
+    if relation.mask.shape[0] != 1 or not _is_invertible(relation):
+        return []
+    dilation, symbol = relation.dilation, relation.cross[0, 0]
+    parts = {e: symbol.downsampled(dilation, e) for e in cosets(dilation, symbol.dimension)}
+
+    def placed(coset: Point, part: Laurent, sign: int) -> Vector:
+        return {
+            tuple(e - dilation * n for e, n in zip(coset, k, strict=True)): sign * x
+            for k, x in part.terms.items()
+        }
+
+    for pivot in sorted(parts, key=lambda e: -_least_modulus(parts[e]))[:PIVOTS_TRIED]:
+        if has_no_zero(parts[pivot]):
+            return [placed(e, parts[pivot], 1) | placed(pivot, parts[e], -1) for e in parts if e != pivot]
+    return []
+
+
+def _is_invertible(relation: ScaleRelation) -> bool:
+    """Whether the coarse shifts are stable in this inner product. For the integral, their symbol is A."""
+    origin = (0,) * relation.mask.dimension
+    coarse = (relation.cross @ relation.mask.adjoint())[0, 0].downsampled(relation.dilation, origin)
+    is_integral = not (coarse * fmpq(1, relation.channels) - relation.gram[0, 0]).terms
+    return is_integral or bool(has_no_zero(coarse))
+
+
+def _least_modulus(symbol: Laurent) -> float:
+    """A guess from a grid, rounded so that mirror images tie on every platform."""
+    steps = 24 if symbol.dimension < 3 else 8
+    terms = [(k, float(value)) for k, value in symbol.terms.items()]
+    roots = [cmath.exp(2j * cmath.pi * n / steps) for n in range(steps)]
+    grid = product(range(steps), repeat=symbol.dimension)
+    return round(min(abs(sum(x * roots[sum(map(mul, k, at)) % steps] for k, x in terms)) for at in grid), 10)

@@ -1,0 +1,146 @@
+"""The catalogue rows of the spline prewavelets."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any
+
+from flint import fmpq
+
+from ..algebra.matrix import LaurentMatrix
+from ..bank import FilterBank, Witness
+from ..errors import InputError
+from ..interval_bank import IntervalBank
+from ..spec import Family, Parameter, Spec
+from ..splines import BoxSpline, SplineSpace
+from .complete import complete_bank
+from .interval import interval_bank
+from .relation import ScaleRelation
+
+_SPATIAL_DIRECTIONS = (1, 0, 0), (0, 1, 0), (0, 0, 1), (1, 1, 1)
+_WAVELET = Parameter(
+    "wavelet", "closed-form, for the thesis's one wavelet at an even dilation", "closed-form", False
+)
+_SAMPLES = Parameter("samples", "points in each fine cell, for a discrete inner product", range(1, 65), False)
+
+
+def _dilation(most: int) -> Parameter:
+    return Parameter("dilation", "2 by default", range(2, most + 1), False)
+
+
+def _multiplicities(spec: Spec) -> list[int]:
+    return [spec.get(name, 0) for name in ("m1", "m2", "m3", "m4")]
+
+
+_SPLINES: dict[str, Callable[[Spec], BoxSpline]] = {
+    "cardinal": lambda spec: BoxSpline.cardinal(spec.get("order")),
+    "box": lambda spec: BoxSpline.standard(*_multiplicities(spec)),
+    "trivariate-box": lambda spec: BoxSpline(
+        each
+        for each, count in zip(_SPATIAL_DIRECTIONS, _multiplicities(spec), strict=True)
+        for _ in range(count)
+    ),
+}
+
+
+@lru_cache(maxsize=16)
+def relation_of(spec: Spec) -> ScaleRelation:
+    options = spec.get("dilation"), spec.get("samples")
+    if spec.name == "bezier":
+        return ScaleRelation.of_bernstein(spec.get("degree"), *options)
+    return ScaleRelation.of_spline(_SPLINES[spec.name](spec), *options)
+
+
+def _construct(spec: Spec, bits: int) -> FilterBank:
+    relation = relation_of(spec)
+    if spec.get("wavelet") is None:
+        return complete_bank(relation)
+    bank = FilterBank((relation.mask, LaurentMatrix([[relation.closed_form()]])), None, relation.dilation)
+    return bank.witnessed(Witness("exact", "the closed form of Sivalingam (1994)"))
+
+
+def _construct_interval(spec: Spec, bits: int) -> IntervalBank:
+    cells, dilation = spec.get("cells"), spec.get("dilation")
+    coarse, fine = (
+        SplineSpace.clamped([fmpq(k, count) for k in range(count + 1)], spec.get("order"))
+        for count in (cells, cells * dilation)
+    )
+    return replace(interval_bank(coarse, fine), dilation=dilation)
+
+
+def _with_defaults(values: dict[str, Any]) -> dict[str, Any]:
+    return {"dilation": 2} | {name: value for name, value in values.items() if (name, value) != ("m4", 0)}
+
+
+def _check_interval(values: dict[str, Any]) -> dict[str, Any]:
+    values = _with_defaults(values)
+    if values["cells"] * values["dilation"] > 512:
+        raise InputError("cells times dilation is beyond the limit of 512")
+    return values
+
+
+def _nesting(spec: Spec) -> tuple[int, int]:
+    variables = {"box": 2, "trivariate-box": 3}.get(spec.name, 1)
+    return variables + 2 * bool(spec.get("degree")), variables
+
+
+def _family(name: str, summary: str, parameters: tuple[Parameter, ...], *examples: str) -> Family:
+    return Family(
+        name, summary, parameters, examples, _construct, _with_defaults, is_classical=False, nesting=_nesting
+    )
+
+
+CARDINAL = _family(
+    "cardinal",
+    "Semi-orthogonal wavelets of the cardinal B-spline: all dilation - 1 of them",
+    (Parameter("order", "the degree plus 1", range(1, 41)), _dilation(16), _WAVELET, _SAMPLES),
+    "cardinal:order=4,dilation=2",
+    "cardinal:order=4,dilation=4,wavelet=closed-form",
+)
+BOX = _family(
+    "box",
+    "Semi-orthogonal wavelets of a box spline in two variables: all dilation^2 - 1 of them",
+    (
+        Parameter("m1", "copies of the direction (1,0)", range(5)),
+        Parameter("m2", "copies of (0,1)", range(5)),
+        Parameter("m3", "copies of (1,1)", range(5)),
+        Parameter("m4", "copies of (1,-1); with (1,1) too, the shifts are not stable", range(5), False),
+        _dilation(8),
+        _WAVELET,
+        replace(_SAMPLES, values=range(1, 9)),
+    ),
+    "box:m1=1,m2=1,m3=2,dilation=2",
+    "box:m1=1,m2=1,m3=1,dilation=3",
+)
+TRIVARIATE_BOX = _family(
+    "trivariate-box",
+    "The seven semi-orthogonal wavelets of a box spline in three variables",
+    (
+        *(
+            Parameter(f"m{i + 1}", f"copies of {each}", range(3))
+            for i, each in enumerate(_SPATIAL_DIRECTIONS)
+        ),
+        _dilation(2),
+        _WAVELET,
+    ),
+    "trivariate-box:m1=1,m2=1,m3=1,m4=1,dilation=2",
+)
+BEZIER = _family(
+    "bezier",
+    "Multiwavelets of the Bernstein polynomials on each cell",
+    (Parameter("degree", "there are degree + 1 scaling functions", range(21)), _dilation(8), _SAMPLES),
+    "bezier:degree=2,dilation=2",
+)
+INTERVAL_SPLINE = Family(
+    "interval-spline",
+    "Semi-orthogonal spline wavelets on [0, 1], with their boundary functions",
+    (
+        Parameter("order", "the degree plus 1", range(1, 11)),
+        Parameter("cells", "equal coarse cells; at most 512 fine ones", range(1, 257)),
+        _dilation(8),
+    ),
+    ("interval-spline:order=3,cells=8,dilation=2",),
+    _construct_interval,
+    _check_interval,
+    is_classical=False,
+)

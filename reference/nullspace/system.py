@@ -1,0 +1,110 @@
+"""The engine: a homogeneous system whose unknowns are the taps of a wavelet."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from flint import fmpq, fmpq_mat
+
+from ..errors import InputError
+
+if TYPE_CHECKING:
+    import numpy
+    from numpy.typing import NDArray
+
+MAX_UNKNOWNS = 2500
+
+# The index of a tap in each variable, and then, for several scaling functions, which one it multiplies.
+Label = tuple[int, ...]
+Vector = dict[Label, fmpq]
+
+
+def require_size(unknowns: int) -> None:
+    if unknowns > MAX_UNKNOWNS:
+        raise InputError(
+            f"the system would have {unknowns} unknowns, and the limit is {MAX_UNKNOWNS}: "
+            "take a lower order or dilation"
+        )
+
+
+@dataclass(frozen=True)
+class System:
+    """H q = 0. A row holds the inner products of one coarse function with the fine ones in `unknowns`."""
+
+    matrix: fmpq_mat
+    unknowns: Sequence[Label]
+
+    @classmethod
+    def of(cls, rows: Sequence[Sequence[fmpq]], unknowns: Sequence[Label]) -> System:
+        return cls(fmpq_mat(len(rows), len(unknowns), [entry for row in rows for entry in row]), unknowns)
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.matrix.nrows(), self.matrix.ncols()
+
+    @property
+    def rank(self) -> int:
+        return int(self.matrix.rank())
+
+    def without_empty_rows(self) -> System:
+        return System.of([row for row in self.matrix.tolist() if any(row)], self.unknowns)
+
+    def with_symmetry(self, sign: int) -> System:
+        """With q(mirrored k) = sign q(k) added: 1 for symmetry, -1 for antisymmetry."""
+        if sign not in (1, -1):
+            raise InputError(f"the sign must be 1 for symmetry or -1 for antisymmetry, not {sign!r}")
+        total = [min(axis) + max(axis) for axis in zip(*self.unknowns, strict=True)]
+        places = {label: place for place, label in enumerate(self.unknowns)}
+        rows = self.matrix.tolist()
+        for label, place in places.items():
+            image = places.get(tuple(t - n for t, n in zip(total, label, strict=True)))
+            if image is None or image > place or (image == place and sign < 0):
+                rows.append([fmpq(j == place) - (sign if j == image else 0) for j in range(len(places))])
+        return System.of(rows, self.unknowns)
+
+    def nullspace(self, free: Sequence[Label] = ()) -> list[Vector]:
+        """The echelon basis: each vector is 1 at its own free unknown, and 0 at the others.
+
+        The free unknowns are these, or else the latest possible, so that the first vector ends earliest.
+        """
+        if unknown := set(free) - set(self.unknowns):
+            raise InputError(f"{min(unknown)} is not among the unknowns")
+        order = [label for label in self.unknowns if label not in free] + list(free)
+        matrix = self.matrix
+        if free:
+            columns = dict(zip(self.unknowns, matrix.transpose().tolist(), strict=True))
+            matrix = System.of(list(zip(*(columns[label] for label in order), strict=True)), order).matrix
+        reduced, rank = matrix.rref()
+        pivots: list[int] = []
+        for i in range(rank):
+            start = pivots[-1] + 1 if pivots else 0
+            pivots.append(next(j for j in range(start, len(order)) if reduced[i, j]))
+        others = sorted(set(range(len(order))) - set(pivots))
+        if free and [order[j] for j in others] != list(free):
+            raise InputError(f"{list(free)} do not parametrise a null space of dimension {len(others)}")
+        return [
+            {order[p]: -entry for i, p in enumerate(pivots) if (entry := reduced[i, j])} | {order[j]: fmpq(1)}
+            for j in others
+        ]
+
+    def holds_for(self, vector: Vector) -> bool:
+        column = fmpq_mat(len(self.unknowns), 1, [vector.get(label, 0) for label in self.unknowns])
+        return set(vector) <= set(self.unknowns) and not any((self.matrix * column).entries())
+
+    def ql_null_vector(self) -> NDArray[numpy.floating[Any]]:
+        """The floating-point route: the first column of Q in H^T = Q L, with norm 1. It proves nothing."""
+        import numpy
+
+        if self.shape[0] >= self.shape[1]:
+            raise InputError("the QL route needs more unknowns than equations")
+        floats = numpy.array([[float(entry) for entry in row] for row in self.matrix.tolist()]).T
+        # QL is QR with the rows and columns in reverse order.
+        return numpy.linalg.qr(floats[::-1, ::-1], mode="complete")[0][::-1, -1]
+
+
+def normalised(vector: Vector, size: fmpq | int) -> Vector:
+    """The scale of a wavelet is free. This one has a positive first tap, and moduli that sum to `size`."""
+    factor = size / sum(map(abs, vector.values()), fmpq()) * (1 if vector[min(vector)] > 0 else -1)
+    return {label: vector[label] * factor for label in sorted(vector)}

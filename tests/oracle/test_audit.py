@@ -1,0 +1,121 @@
+import json
+import re
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+from wavecert.oracle import InputError, audit
+from wavecert.oracle.cli import main
+from wavecert.properties.published import stored_table
+
+TESTS = Path(__file__).parents[1]
+# From an independent recomputation.
+KNOWN = json.loads((TESTS / "samples/published-errors.json").read_text())
+
+
+def wrong(table):
+    return {fault.label: fault.expected for fault in audit(table).results[0].faults}
+
+
+def copy(name, entries):
+    return {"id": name, "printed": entries}
+
+
+def test_seventeen_tables_are_reproduced_and_three_differ():
+    report = audit()
+    assert {each.id: {x.label: x.expected for x in each.faults} for each in report.results} == KNOWN
+    assert report.render().startswith("DIFFERS: 17 reproduced, 3 differing")
+    assert "scanning damage" in report.render()
+
+
+@pytest.mark.parametrize("name", KNOWN)
+def test_an_error_planted_in_any_entry_is_found_and_corrected(name):
+    printed = stored_table(name)["printed"]
+    for label in printed.keys() - KNOWN[name].keys():
+        found = wrong(copy(name, printed | {label: f"{printed[label]} + 3"}))
+        right = found.pop(label)
+        assert found == KNOWN[name]
+        assert wrong(copy(name, printed | {label: right})) == KNOWN[name]
+        assert "sqrt" in right or right == printed[label]
+
+
+@pytest.mark.parametrize(
+    ("text", "kind"),
+    [
+        ("-1677", "sign"),
+        ("1767", "transposed-digits"),
+        ("167", "dropped-digit"),
+        ("16677", "doubled-digit"),
+        ("1577", "wrong-digit"),
+        ("42", "wrong-value"),
+        (None, "missing"),
+    ],
+)
+def test_kinds_of_slip(text, kind):
+    name = "sivalingam-1994-appendixA-Q"
+    entries = {label: x for label, x in (stored_table(name)["printed"] | {"q[2]": text}).items() if x}
+    assert [(x.label, x.kind) for x in audit(copy(name, entries)).results[0].faults] == [("q[2]", kind)]
+
+
+def test_a_free_scale_is_allowed_and_a_fixed_one_is_not():
+    def scaled(name, form=str):
+        return copy(name, {k: form(Fraction(x) / -7) for k, x in stored_table(name)["printed"].items()})
+
+    assert wrong(scaled("sivalingam-1994-table4.1-two-scale")) == {"q[6]": "-18482/7"}
+    assert wrong(scaled("sivalingam-1994-table5.1", lambda x: f"{float(x):.5f}")) == {}
+    assert len(wrong(scaled("sivalingam-bartels-linear-mask"))) == 3
+
+
+def test_any_basis_of_the_bezier_wavelets_will_do():
+    def table(*rows):
+        entries = {f"q[{i},{j}]": x for i, row in enumerate(rows) for j, x in enumerate(row)}
+        return copy("sivalingam-bartels-bezier-wavelets", entries)
+
+    first, second, third = [-8, 19, -12, 0, 1, 0], [-13, 30, -18, 0, 0, 1], [-4, 10, -7, 1, 0, 0]
+    mixed = [a + 2 * b for a, b in zip(first, third, strict=True)]
+    assert wrong(table(mixed, second, third)) == {}
+    assert wrong(table([*mixed[:2], 5, *mixed[3:]], second, third)) == {"q[0,2]": "-26"}
+    assert [x.kind for x in audit(table(mixed, first, third)).results[0].faults] == ["dependent-row"]
+
+
+def test_the_command_line(tmp_path, capsys):
+    def run(*arguments):
+        with pytest.raises(SystemExit) as stop:
+            main(["audit", *arguments])
+        return stop.value.code, capsys.readouterr().out
+
+    name = "sivalingam-1994-table4.1-two-scale"
+    (tmp_path / "mine.json").write_text(
+        json.dumps(copy(name, stored_table(name)["printed"] | {"q[6]": 18482}))
+    )
+    assert [run(*each)[0] for each in ([name], [name, "--exit-zero"], ["sivalingam-bartels"], ["x"])] == [
+        1,
+        0,
+        0,
+        2,
+    ]
+    code, output = run(str(tmp_path / "mine.json"), "--format", "json")
+    assert (code, json.loads(output)["results"][0]["verdict"]) == (0, "reproduced")
+
+
+@pytest.mark.parametrize(
+    "entry", ["__import__('os').getcwd()", "9**9**9", "sqrt(-1)", "1/(1-1)", "nan", "", "(" * 200, None, [1]]
+)
+def test_an_entry_is_never_run(entry):
+    with pytest.raises(InputError, match=r"p\[0\]"):
+        audit(copy("sivalingam-bartels-linear-mask", {"p[0]": entry}))
+
+
+@pytest.mark.parametrize("table", [{}, copy("other", {"a": 1}), copy("sivalingam-bartels-fig5", {}), 3])
+def test_bad_tables(table):
+    with pytest.raises(InputError):
+        audit(table)
+
+
+def test_the_errata_page_lists_what_audit_finds():
+    page = (TESTS.parent / "docs/errata.md").read_text(encoding="utf-8")
+    listed = re.findall(r"^\| `(\S+)` \| `(\S+)` \| (\S+) \| (\S+) \| (\S+) \|$", page, re.MULTILINE)
+    assert listed == [
+        (each.id, x.label, x.found, x.expected, x.kind) for each in audit().results for x in each.faults
+    ]

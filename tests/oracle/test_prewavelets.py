@@ -1,0 +1,144 @@
+import json
+import runpy
+from fractions import Fraction
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from support.tables import located, only
+from wavecert.oracle import InputError, build, certify
+from wavecert.properties.published import stored_table
+
+SPECS = [
+    "cardinal:order=4,dilation=2",
+    "cardinal:order=3,dilation=5",
+    "cardinal:order=2,dilation=2,samples=2",
+    "cardinal:order=4,dilation=4,wavelet=closed-form",
+    "box:m1=1,m2=1,m3=2,dilation=2",
+    "box:m1=1,m2=1,m3=1,dilation=3",
+    "trivariate-box:m1=1,m2=1,m3=1,m4=1,dilation=2",
+    "bezier:degree=0,dilation=2",
+    "bezier:degree=2,dilation=3",
+    "interval-spline:order=3,cells=8,dilation=2",
+]
+CUBIC = [1, -124, 1677, -7904, 18482, -24264, 18482, -7904, 1677, -124, 1]
+
+
+def leaves(nested, index=()):
+    if isinstance(nested, list):
+        return [leaf for i, item in enumerate(nested) for leaf in leaves(item, (*index, i))]
+    return [(index, nested)]
+
+
+@pytest.mark.parametrize("spec", SPECS)
+def test_what_is_built_is_certified(spec, tmp_path):
+    (tmp_path / "bank.csv").write_text(build(spec).render("csv"))
+    exact = only(build(spec).to_dict())
+    assert exact.max_error == 0
+    for result in (exact, only(build(spec, digits=9)), only(tmp_path / "bank.csv", spec=spec)):
+        assert (result.verdict, result.match.spec) == ("certified", spec)
+        assert result.properties["semi_orthogonality"]
+        assert bool(result.properties["completeness"]) == ("closed-form" not in spec)
+
+
+@given(st.sampled_from(SPECS), st.sampled_from([None, 12]), st.data())
+def test_a_moved_tap_is_never_certified(spec, digits, data):
+    document = build(spec, digits=digits).to_dict()
+    name = data.draw(st.sampled_from(list(document["filters"])))
+    taps = document["filters"][name]["taps"]
+    index, tap = data.draw(st.sampled_from(leaves(taps)))
+    for i in index[:-1]:
+        taps = taps[i]
+    taps[index[-1]] = (
+        str(Fraction(tap) + Fraction(1, 10**7)) if digits is None else f"{float(tap) + 1.23e-7:.13f}"
+    )
+    result = only(document)
+    is_free = len(leaves(document["filters"][name]["taps"])) == 1  # one tap is only a scale
+    assert result.verdict != "certified" or is_free
+
+
+@pytest.mark.parametrize("scale", [1, -3, Fraction(1, 40320), 0.001234567])
+def test_a_lone_wavelet_up_to_scale(scale):
+    result = only([0, *(scale * tap for tap in CUBIC)], spec="cardinal:order=4")
+    assert (result.verdict, result.match.convention.negated) == ("certified", scale < 0)
+
+
+@pytest.mark.parametrize(("tap", "kind"), [(-18482, "sign"), (18483, "wrong-digit"), (1882, "dropped-digit")])
+def test_a_slip_in_a_lone_wavelet(tap, kind):
+    result = only([*CUBIC[:6], tap, *CUBIC[7:]], spec="cardinal:order=4")
+    assert [(fault.index, fault.expected, fault.kind) for fault in result.faults] == [((6,), "18482", kind)]
+    assert result.properties["semi_orthogonality"].status == "refuted"
+
+
+def test_the_slips_of_table_five_two_in_a_grid(tmp_path):
+    printed = stored_table("sivalingam-1994-table5.2")["printed"]
+    grid = [[printed.get(f"q[{i},{j}]", "0") for j in range(14)] for i in range(14)]
+    (tmp_path / "filter.txt").write_text("\n".join(map(" ".join, grid)))
+    for source in (grid, tmp_path / "filter.txt"):
+        result = only(source, spec="box:m1=1,m2=1,m3=2,dilation=4")
+        assert located(result) == [("filter", 1, 1, "dropped-digit"), ("filter", 12, 12, "dropped-digit")]
+
+
+@pytest.mark.parametrize("digits", [None, 9])
+def test_a_wavelet_that_is_no_generator_of_ours(digits):
+    taps = [4, -8, 0, 8, -4]  # the sum of the two generators
+    taps = taps if digits is None else [f"{tap / 7:.{digits}f}" for tap in taps]
+    assert only(taps, spec="cardinal:order=2,dilation=3").verdict == "certified"
+
+
+@pytest.mark.parametrize(
+    ("taps", "spec"),
+    [
+        ([1, -6, 10, -6, 1], "cardinal:order=3"),
+        ([1, -6, 12, -16, 12, -6, 1], "cardinal:order=2,dilation=3"),
+        ([0.3141, 0.5926, -0.5358, 0.9793], "cardinal:order=2"),
+    ],
+)
+def test_other_numbers_are_faulty(taps, spec):
+    assert located(only(taps, spec=spec)) == [("filter", "not-orthogonal")]
+
+
+def test_a_bank_whose_filters_do_not_fit():
+    def changed(change):
+        document = build("cardinal:order=2,dilation=3").to_dict()
+        change(document["filters"])
+        return [fault.kind for fault in only(document).faults]
+
+    assert changed(lambda filters: filters["q2"].update(offset=[4])) == []
+    assert changed(lambda filters: filters["q2"].update(offset=[2])) == ["alignment"]
+    assert changed(lambda filters: filters.update(q2=filters["q1"])) == ["incomplete"]
+    assert changed(lambda filters: filters.pop("q2")) == ["incomplete"]
+    assert changed(lambda filters: filters["p"].update(taps=[1, 1, 1])) == ["name"]
+
+
+def test_a_bank_of_ones_own():
+    document = build("box:m1=1,m2=1,m3=1").to_dict() | {"spec": "mine"}
+    assert (only(document).verdict, only(document).match) == ("certified", None)
+    document["filters"]["q1"]["taps"] = [["1", "-1"]]
+    assert only(document).verdict == "undecided"
+
+
+@pytest.mark.parametrize(
+    ("source", "spec", "cause"),
+    [
+        (CUBIC, "box:m1=1,m2=1,m3=1", "nested 2 deep"),
+        ([[1, 2], [3]], "box:m1=1,m2=1,m3=1", "pad them"),
+        ([[1, "nan"], [3, 4]], "box:m1=1,m2=1,m3=1", r"tap \[0, 1\]"),
+        ([0, 0], "cardinal:order=2", "are zero"),
+        (build("cardinal:order=2").to_dict(), "cardinal:order=2,dilation=3", "dilation is 2"),
+        (build("cardinal:order=2,dilation=3").to_dict(), "db2", "two-channel"),
+    ],
+)
+def test_bad_input(source, spec, cause):
+    with pytest.raises(InputError, match=cause):
+        certify(source, spec=spec)
+
+
+def test_build_is_exact_unless_digits_or_code_are_asked_for(tmp_path):
+    bank = build("cardinal:order=2")
+    assert json.loads(bank.render("json"))["filters"]["q1"]["taps"] == ["1/12", "-1/2", "5/6", "-1/2", "1/12"]
+    assert build("cardinal:order=2", digits=3, sum=1).decimals()["q1"][0] == "0.0417"
+    (tmp_path / "taps.py").write_text(build("box:m1=1,m2=1,m3=1").render("python"))
+    taps = runpy.run_path(str(tmp_path / "taps.py"))["box_m1_1_m2_1_m3_1_dilation_2_p"]
+    assert taps == [[0.5, 0.5, 0], [0.5, 1, 0.5], [0, 0.5, 0.5]]
