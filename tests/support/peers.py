@@ -15,8 +15,8 @@ def halfband_roots(order):
     """The roots of Daubechies' polynomial in y = sin^2(w/2)."""
     if order == 1:
         return []
-    coefficients = [mp.binomial(order - 1 + k, k) for k in range(order)]
-    return mp.polyroots(coefficients, maxsteps=200 + 5 * order, extraprec=2 * order + 20, asc=True)
+    coefficients = [mp.binomial(order - 1 + k, k) for k in reversed(range(order))]
+    return mp.polyroots(coefficients, maxsteps=200 + 5 * order, extraprec=2 * order + 20)
 
 
 def inside_roots(order):
