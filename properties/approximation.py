@@ -9,8 +9,10 @@ from ..reference.bank import FilterBank
 from .jets import solvable_jets, vanishing_sums
 from .orders import Degree, judge_orders
 from .outcome import Outcome, all_hold
+from .scope import shift_invariant
 
 
+@shift_invariant
 def approximation_order(bank: FilterBank, at_least: int | Sequence[int] = 1) -> Outcome:
     """The lowpass obeys the sum rules of this order, so that phi reproduces polynomials of lower degree.
 

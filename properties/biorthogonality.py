@@ -3,8 +3,10 @@
 from ..reference.bank import FilterBank
 from .gram import gram_defects
 from .outcome import Outcome, judge, not_applicable
+from .scope import shift_invariant
 
 
+@shift_invariant
 def biorthogonality(bank: FilterBank) -> Outcome:
     """Among all shifts by the dilation, each mask meets only its own dual, unshifted."""
     if bank.analysis is None:

@@ -16,26 +16,28 @@ from ..reference.interval_bank import IntervalBank
 from .autocorrelation import gram_symbol
 from .outcome import Outcome, Status, status_of
 from .reconstruction import perfect_reconstruction
+from .scope import require_bank
 from .semi_orthogonality import semi_orthogonality
-from .stability import riesz_stability
 
 MAX_ROWS = 9
 MAX_RATIONAL_ROWS_IN_ONE_VARIABLE = 200
 
 
-def completeness(bank: FilterBank | IntervalBank) -> Outcome:
+def completeness(bank: FilterBank | IntervalBank, gram: LaurentMatrix | None = None) -> Outcome:
     """There are dilation^d synthesis filters, and their polyphase determinant has no zero on the torus.
 
     With `riesz_stability`, the shifts of phi and of the wavelets are then a Riesz basis of the finer space.
-    A determinant that is merely not identically zero is not enough.
+    A determinant that is merely not identically zero is not enough. `gram`, the symbol of an inner product
+    in which the bank is semi-orthogonal, only helps to find the proof.
     """
+    require_bank(bank)
     if isinstance(bank, IntervalBank):
         rows, size = bank.scaling.tolist() + bank.wavelets.tolist(), bank.gram.nrows()
         rank = fmpq_mat(rows).rank()
         if len(rows) == size == rank:
             return Outcome(Status.PROVED)
         return Outcome(
-            Status.REFUTED, details={"reason": f"{len(rows)} functions have rank {rank} among {size}"}
+            Status.REFUTED, details={"reason": f"the {len(rows)} functions span {rank} of {size} dimensions"}
         )
     if len(bank.synthesis) != bank.channels:
         reason = f"there are {len(bank.synthesis) - 1} wavelet masks, and a basis has {bank.channels - 1}"
@@ -45,8 +47,10 @@ def completeness(bank: FilterBank | IntervalBank) -> Outcome:
     matrix = LaurentMatrix.stacked(bank.synthesis).polyphase(bank.dilation)
     wavelets = matrix.rows[bank.multiplicity :]
     # Wavelets that are orthogonal to a stable phi need only be independent of each other.
-    if bank.dimension > 1 and bank.field.exact and semi_orthogonality(bank) and riesz_stability(bank):
-        safe = [_squared_length_of_cross_symbol(bank)]
+    if bank.dimension > 1 and bank.field.exact and (cross := _cross_symbol(bank, gram)):
+        squares = (entry * entry.adjoint() for entry in cross.entries())
+        # This has no zero, since (B P*)_0 is regular.
+        safe = [reduce(add, squares).downsampled(bank.dilation, (0,) * bank.dimension)]
         for symbols in _witnesses_of_full_rank(wavelets):
             if all(map(has_no_zero, _distinct([*safe, *symbols])[1:])):
                 return Outcome(Status.PROVED)
@@ -62,12 +66,14 @@ def completeness(bank: FilterBank | IntervalBank) -> Outcome:
     )
 
 
-def _squared_length_of_cross_symbol(bank: FilterBank) -> Laurent:
-    """trace (B B*)_0 for B = P A. It has no zero, since (B P*)_0 is a multiple of the definite A."""
-    gram = gram_symbol(bank)
-    assert not isinstance(gram, str)
-    squares = (entry * entry.adjoint() for entry in (bank.lowpass @ gram).entries())
-    return reduce(add, squares).downsampled(bank.dilation, (0,) * bank.dimension)
+def _cross_symbol(bank: FilterBank, gram: LaurentMatrix | None) -> LaurentMatrix | None:
+    """B = P A, if the wavelets are orthogonal to it and (B P*)_0 is proved regular on the torus."""
+    symbol = gram_symbol(bank) if gram is None else gram
+    if isinstance(symbol, str) or not semi_orthogonality(bank, gram):
+        return None
+    cross, origin = bank.lowpass @ symbol, (0,) * bank.dimension
+    coarse = (cross @ bank.lowpass.adjoint()).map(lambda entry: entry.downsampled(bank.dilation, origin))
+    return cross if has_no_zero(laurent_determinant(coarse)) else None
 
 
 def _witnesses_of_full_rank(rows: Sequence[Sequence[Laurent]]) -> Iterator[list[Laurent]]:

@@ -7,11 +7,13 @@ from .cohen import has_no_zero_in_band
 from .normalisation import normalisation
 from .orthogonality import orthogonality
 from .outcome import SEVERITY, Outcome, Status, not_applicable
+from .scope import shift_invariant
 from .transition import coordinates, transition_matrix, transition_size
 
 MAX_SIZE = 400
 
 
+@shift_invariant
 def orthonormal_shifts(bank: FilterBank) -> Outcome:
     """On each side, the shifts of phi are orthonormal as functions, which orthogonal taps do not ensure.
 

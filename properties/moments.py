@@ -9,8 +9,10 @@ from .approximation import sum_rules
 from .jets import solvable_jets, vanishing_sums
 from .orders import Degree, judge_orders
 from .outcome import Outcome, not_applicable
+from .scope import shift_invariant
 
 
+@shift_invariant
 def vanishing_moments(bank: FilterBank, at_least: int | Sequence[int] = 1) -> Outcome:
     """Every wavelet is orthogonal to the polynomials of degree below this order.
 

@@ -3,8 +3,10 @@
 from ..reference.algebra.linear import determinant
 from ..reference.bank import FilterBank
 from .outcome import Outcome, judge
+from .scope import shift_invariant
 
 
+@shift_invariant
 def normalisation(bank: FilterBank) -> Outcome:
     """On each side, the sum of the lowpass taps has the eigenvalue dilation^d."""
     defects = []

@@ -3,8 +3,10 @@
 from ..reference.bank import FilterBank
 from .gram import gram_defects
 from .outcome import Outcome, judge
+from .scope import shift_invariant
 
 
+@shift_invariant
 def orthogonality(bank: FilterBank) -> Outcome:
     """On each side, the lowpass is orthonormal to its own shifts by multiples of the dilation."""
     lowpasses = [side[:1] for side in bank.distinct_sides]

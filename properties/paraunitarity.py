@@ -3,8 +3,10 @@
 from ..reference.bank import FilterBank
 from .gram import gram_defects
 from .outcome import Outcome, judge, not_applicable
+from .scope import shift_invariant
 
 
+@shift_invariant
 def paraunitarity(bank: FilterBank) -> Outcome:
     """On each side, the polyphase matrix W has W W* = dilation^d I."""
     if any(len(side) != bank.channels for side in bank.sides):

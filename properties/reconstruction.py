@@ -5,8 +5,10 @@ from ..reference.algebra.laurent import Laurent, Point
 from ..reference.algebra.matrix import LaurentMatrix, cosets
 from ..reference.bank import FilterBank, Side
 from .outcome import Outcome, Status, judge, not_applicable, plain
+from .scope import shift_invariant
 
 
+@shift_invariant
 def perfect_reconstruction(bank: FilterBank) -> Outcome:
     """Analysis followed by synthesis returns every signal, with gain 1, after some `delay`."""
     if bank.analysis is None or not bank.channels <= len(bank.analysis) == len(bank.synthesis):

@@ -7,8 +7,10 @@ from ..reference.bank import FilterBank
 from .jets import moments
 from .orders import Degree, judge_orders
 from .outcome import Outcome, all_zero, not_applicable
+from .scope import shift_invariant
 
 
+@shift_invariant
 def scaling_moments(bank: FilterBank, at_least: int = 2) -> Outcome:
     """The moments 1 to `order` of phi vanish about its centre of mass, as a coiflet's do.
 

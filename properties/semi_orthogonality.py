@@ -3,19 +3,23 @@
 from ..reference.algebra.balls import fraction
 from ..reference.algebra.matrix import LaurentMatrix
 from ..reference.bank import FilterBank
+from ..reference.errors import InputError
 from ..reference.interval_bank import IntervalBank
 from .autocorrelation import gram_symbol
 from .lawton import orthonormal_shifts
 from .normalisation import normalisation
 from .outcome import Outcome, Status, judge, not_applicable, status_of
 from .paraunitarity import paraunitarity
+from .scope import require_bank
 
 
 def semi_orthogonality(bank: FilterBank | IntervalBank, gram: LaurentMatrix | None = None) -> Outcome:
     """Every synthesis wavelet is orthogonal, as a function, to all shifts of phi: (Q A P*)_0 = 0.
 
     The Gram symbol A is derived from the mask alone, unless `gram` gives that of another inner product.
+    That phi is square-integrable is assumed, unless A refutes it; `riesz_stability` proves it.
     """
+    require_bank(bank)
     if isinstance(bank, IntervalBank):
         largest = max(
             map(abs, (bank.wavelets * bank.gram * bank.scaling.transpose()).entries()), default=None
@@ -40,6 +44,11 @@ def semi_orthogonality(bank: FilterBank | IntervalBank, gram: LaurentMatrix | No
     if isinstance(symbol, str):
         return Outcome(Status.UNDECIDED, details={"reason": symbol})
     origin = (0,) * bank.dimension
+    if not isinstance(symbol, LaurentMatrix):
+        raise InputError("gram must be a Gram symbol, such as ScaleRelation.gram")
+    first = symbol[0, 0]
+    if any(bank.field.enclose(x, 64).real < 0 for x in (first[origin], first.modulated().at_one())):
+        return not_applicable("the scaling function is not square-integrable")
     products = LaurentMatrix.stacked(bank.synthesis[1:]) @ (symbol @ bank.lowpass.adjoint())
     defects = products.map(lambda entry: entry.on_coset(bank.dilation, origin)).coefficients()
     return judge(bank, "semi_orthogonality", defects)

@@ -14,6 +14,7 @@ from .cohen import has_no_zero_in_band
 from .lawton import orthonormal_shifts
 from .normalisation import normalisation
 from .outcome import Outcome, Status, not_applicable
+from .scope import shift_invariant
 from .transition import transition_matrix
 
 SQUARINGS = 40
@@ -21,6 +22,7 @@ WIDEST_ENCLOSURE = fmpq(1, 10**6)
 MAX_SOBOLEV_TAPS = 200
 
 
+@shift_invariant
 def sobolev_exponent(bank: FilterBank, at_least: Any = None) -> Outcome:
     """Enclose, between `lower` and `upper`, the supremum of the s for which phi lies in H^s.
 

@@ -11,8 +11,10 @@ from .approximation import approximation_order
 from .autocorrelation import gram_symbol
 from .normalisation import normalisation
 from .outcome import Outcome, Status, all_hold, not_applicable, status_of
+from .scope import shift_invariant
 
 
+@shift_invariant
 def riesz_stability(bank: FilterBank, bounds: bool = False) -> Outcome:
     """The shifts of the synthesis phi are a Riesz basis: its Gram symbol is definite on the torus.
 

@@ -5,10 +5,12 @@ from collections.abc import Sequence
 from ..reference.algebra.laurent import bounding_box
 from ..reference.bank import FilterBank
 from .outcome import Outcome, all_hold, not_applicable, plain, status_of
+from .scope import shift_invariant
 
 Length = int | Sequence[int]
 
 
+@shift_invariant
 def support(bank: FilterBank, length: Length | None = None, dual_length: Length | None = None) -> Outcome:
     """No mask is zero, the ends of each are certain, and the lowpasses have the lengths given.
 

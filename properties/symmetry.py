@@ -11,6 +11,7 @@ from ..reference.algebra.fields import Element
 from ..reference.algebra.laurent import Laurent, Point
 from ..reference.bank import FilterBank, Side
 from .outcome import Outcome, all_hold, all_zero, is_witnessed, largest_modulus, status_of
+from .scope import shift_invariant
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,7 @@ class _Mirror:
     sign: int
 
 
+@shift_invariant
 def symmetry(bank: FilterBank) -> Outcome:
     """The masks make every scaling function and wavelet symmetric or antisymmetric about a point of its own.
 

@@ -6,9 +6,15 @@ from dataclasses import dataclass
 from flint import fmpq, fmpq_mat
 
 from ...properties.published.recipe import Entries, Recomputed
+from ...reference.algebra.rounding import decimal_text, floor_log, to_multiple
+from ..diagnose.slips import slip_in
 from ..diagnose.spelling import UNEXPLAINED, misspelling
 from ..export.surd import Notation, Surd
-from .entries import Entry, difference, is_within, rational_surd
+from ..measure.taps import Tap
+from ..readers.numbers import parse_number
+from ..tolerance import power_of_ten
+from .entries import Entry, approximation, difference, is_within, rational_surd
+from .scaling import intended
 
 ZERO = Entry("", rational_surd(fmpq()), fmpq())
 
@@ -26,12 +32,15 @@ def wrong_entries(printed: Mapping[str, Entry], recomputed: Recomputed) -> list[
     corrected: list[list[fmpq]] = []
     for row in recomputed.rows:
         found = [printed.get(label, ZERO) for label in row]
-        exact, slack = list(row.values()), [fmpq()] * len(row)
+        expected = [Surd.of(value) or ZERO.value for value in row.values()]
         if recomputed.is_scale_free:
-            others = [list(each.values()) for each in recomputed.rows if each is not row]
-            exact, slack = _intended(found, [exact, *others] if recomputed.is_basis else [exact])
+            others = [
+                list(each.values()) for each in recomputed.rows if recomputed.is_basis and each is not row
+            ]
+            exact, radicand = intended(found, [list(row.values()), *others])
+            expected = [Surd.collect([(radicand, value)]) for value in exact]
             corrected.append(exact)
-        wrong += _differences(row, found, exact, slack)
+        wrong += _differences(row, found, expected)
         if recomputed.is_basis and not wrong and fmpq_mat(corrected).rank() < len(corrected):
             wrong.append(
                 WrongEntry(next(iter(row)), "a combination of earlier rows", "a new one", "dependent-row")
@@ -42,26 +51,33 @@ def wrong_entries(printed: Mapping[str, Entry], recomputed: Recomputed) -> list[
     return wrong + [WrongEntry(label, printed[label].text, "0", "extra") for label in surplus]
 
 
-def _differences(
-    row: Entries, found: Sequence[Entry], exact: Sequence[object], slack: Sequence[fmpq]
-) -> Iterator[WrongEntry]:
-    for label, entry, value, room in zip(row, found, exact, slack, strict=True):
-        expected = Surd.of(value)
-        assert expected is not None
-        if is_within(difference(entry.value, expected), entry.tolerance + room):
+def _differences(row: Entries, found: Sequence[Entry], exact: Sequence[Surd]) -> Iterator[WrongEntry]:
+    for label, entry, expected in zip(row, found, exact, strict=True):
+        if is_within(difference(entry.value, expected), entry.tolerance):
             continue
-        text = expected.spelled(Notation())
         if entry is ZERO:
-            yield WrongEntry(label, "nothing", text, "missing")
+            yield WrongEntry(label, "nothing", expected.spelled(Notation()), "missing")
+        elif entry.decimals:
+            yield _wrong_decimal(label, entry, approximation(expected, entry.tolerance))
         else:
-            yield WrongEntry(label, entry.text, text, _kind(entry, expected))
+            yield WrongEntry(label, entry.text, expected.spelled(Notation()), _kind(entry, expected))
+
+
+def _wrong_decimal(label: str, entry: Entry, exact: fmpq) -> WrongEntry:
+    """A fitted scale is itself rounded, so the right value may be a unit off in its last place."""
+    found = parse_number(entry.text)
+    unit = power_of_ten(floor_log(entry.tolerance, 10) + 1)
+    rounded = to_multiple(exact, unit)
+    text = decimal_text(rounded, floor_log(rounded / unit, 10) + 1, plain_from=-30) if rounded else "0"
+    tap = Tap(0, found, exact, fmpq(), abs(found.value - exact), unit)
+    return WrongEntry(label, entry.text, text, slip_in(tap, unit))
 
 
 def _kind(entry: Entry, expected: Surd) -> str:
     if is_within(Surd.collect([*entry.value.terms, *expected.terms]), entry.tolerance):
         return "sign"
     exact = expected.rational()
-    if exact is None or entry.value.rational() is None or entry.tolerance:
+    if exact is None or entry.value.rational() is None:
         return UNEXPLAINED
     # A fraction that is not in lowest terms is compared over its own denominator too.
     over = entry.text.partition("/")[2]
@@ -72,43 +88,3 @@ def _kind(entry: Entry, expected: Surd) -> str:
     return next(
         (kind for each in spellings if (kind := misspelling(entry.text, each)) != UNEXPLAINED), UNEXPLAINED
     )
-
-
-def _intended(found: Sequence[Entry], basis: Sequence[Sequence[fmpq]]) -> tuple[list[fmpq], list[fmpq]]:
-    """The vector of the span that the fewest entries differ from, and the slack that its scale adds."""
-    values = [entry.value.rational() or fmpq() for entry in found]
-    if len(basis) > 1 and not any(entry.tolerance for entry in found):
-        for skipped in (None, *range(len(values))):
-            if (vector := _in_span(values, basis, skipped)) and any(vector):
-                return vector, [fmpq()] * len(values)
-    options = [
-        ([x * value / anchor for x in row], [abs(x / anchor) * entry.tolerance for x in row])
-        for row in basis
-        for anchor, value, entry in sorted(
-            zip(row, values, found, strict=True), key=lambda each: -abs(each[0])
-        )
-        if anchor and value
-    ]
-
-    def misses(option: tuple[list[fmpq], list[fmpq]]) -> int:
-        rows = zip(values, found, *option, strict=True)
-        return sum(abs(value - x) > entry.tolerance + room for value, entry, x, room in rows)
-
-    return min(options, key=misses, default=(list(basis[0]), [fmpq()] * len(values)))
-
-
-def _in_span(
-    values: Sequence[fmpq], basis: Sequence[Sequence[fmpq]], skipped: int | None
-) -> list[fmpq] | None:
-    """The one combination of the basis that has these values, with one place left out of account."""
-    rows = [
-        [*column, value]
-        for j, (*column, value) in enumerate(zip(*basis, values, strict=True))
-        if j != skipped
-    ]
-    reduced, rank = fmpq_mat(rows).rref()
-    if rank != len(basis) or not reduced[rank - 1, rank - 1]:
-        return None
-    return (
-        fmpq_mat([[reduced[i, rank] for i in range(rank)]]) * fmpq_mat([list(row) for row in basis])
-    ).entries()

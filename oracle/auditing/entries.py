@@ -6,7 +6,7 @@ from typing import Any
 
 from flint import arb, fmpq
 
-from ...reference.algebra.balls import precision
+from ...reference.algebra.balls import midpoint, precision
 from ...reference.errors import InputError
 from ..export.surd import Surd
 from ..readers.numbers import is_number, number_from, parse_number, shown, with_ascii_minus
@@ -15,15 +15,17 @@ from ..tolerance import power_of_ten
 MAX_LENGTH = 300
 MAX_RADICAND_BITS = 64
 MAX_TERMS = 64
+JUST_UNDER = 1 - fmpq(1, 10**12)  # so that 0.6 is no rounding of 1/2
 
 
 @dataclass(frozen=True)
 class Entry:
-    """A decimal may be off by one unit in its last place. All else is meant exactly."""
+    """A decimal may be off by less than one unit in its last place. All else is meant exactly."""
 
     text: str
     value: Surd
     tolerance: fmpq
+    decimals: int = 0
 
 
 def parse_entry(given: Any) -> Entry:
@@ -32,9 +34,8 @@ def parse_entry(given: Any) -> Entry:
         number = parse_number(text)
         mantissa, _, exponent = number.text.partition("e")
         decimals = len(mantissa.partition(".")[2])
-        is_rounded = decimals and number.value.q != 1
-        unit = power_of_ten(int(exponent or 0) - decimals) if is_rounded else fmpq()
-        return Entry(text, rational_surd(number.value), unit)
+        unit = power_of_ten(int(exponent or 0) - decimals) if decimals else fmpq()
+        return Entry(text, rational_surd(number.value), unit * JUST_UNDER, decimals)
     try:
         if len(text) > MAX_LENGTH:
             raise ValueError
@@ -61,7 +62,17 @@ def is_within(value: Surd, tolerance: fmpq) -> bool:
     if (exact := value.rational()) is not None:
         return abs(exact) <= tolerance
     with precision(128 + tolerance.height_bits()):
-        return bool(abs(sum((arb(n).sqrt() * a for n, a in value.terms), arb(0))) < tolerance)
+        return bool(abs(_ball(value)) < tolerance)
+
+
+def approximation(value: Surd, tolerance: fmpq) -> fmpq:
+    """Far more accurate than the tolerance."""
+    with precision(128 + tolerance.height_bits()):
+        return value.rational() or midpoint(_ball(value))
+
+
+def _ball(value: Surd) -> arb:
+    return sum((arb(n).sqrt() * a for n, a in value.terms), arb(0))
 
 
 def _value(node: ast.expr) -> Surd:

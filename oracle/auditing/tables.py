@@ -35,11 +35,7 @@ def _documents(given: Any) -> Iterator[tuple[Any, str | None]]:
     if not isinstance(given, (str, os.PathLike)):
         raise InputError(f"cannot audit a {type(given).__name__}: give an id, a path or a mapping")
     text = os.fsdecode(given)
-    ids = (
-        [name for name in RECIPES if name == text or name.startswith(text + "-")]
-        if isinstance(given, str)
-        else []
-    )
+    ids = [name for name in RECIPES if text and name.startswith(text)] if isinstance(given, str) else []
     if ids and not os.path.isfile(text):
         yield from ((stored_table(name), None) for name in ids)
     elif text == "-" or os.path.exists(text) or not isinstance(given, str):
@@ -67,5 +63,10 @@ def _audited(document: Any, source: str | None) -> AuditedTable:
             raise InputError(f"{source}: {shown(label)}: {error}") from None
     if not printed:
         raise InputError(f'{source}: "printed" is empty: give the entries of the table')
+    stored = stored_table(name)
+    if not printed.keys() & stored["printed"].keys():
+        raise InputError(
+            f"{source}: no label is one of this table's: write them as {next(iter(stored['printed']))}"
+        )
     faults = tuple(wrong_entries(printed, RECIPES[name]()))
-    return AuditedTable(name, stored_table(name)["where"], source, len(printed), faults)
+    return AuditedTable(name, stored["where"], source, len(printed), faults)

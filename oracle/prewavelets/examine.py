@@ -13,14 +13,15 @@ from ...reference.errors import InputError
 from ...reference.nullspace import ScaleRelation
 from ...reference.nullspace.system import Vector
 from ...reference.spec import Spec
-from ..diagnose.verdict import TOO_COARSE, diagnose
+from ..diagnose.verdict import diagnose
 from ..examine.summary import with_errors
 from ..results import Deviation, Fault, Match, Result, Verdict
 from ..table import Table
-from ..tolerance import COARSEST, Accuracy, accuracy_of
-from .fitting import Fitted, exact_wavelet, known_copy, wavelet_near
+from ..tolerance import Accuracy, accuracy_of
+from .fitting import Miss
 from .parts import Compared, Part
-from .spaces import ShiftInvariant, Space, moved, space_of
+from .recognise import recognise
+from .spaces import OnInterval, ShiftInvariant, Space, moved, space_of
 
 T = TypeVar("T", Fault, Deviation)
 
@@ -41,20 +42,14 @@ def examine_prewavelets(table: Table, digits: int | None) -> Result:
             return _undecided(
                 table, f"its first filter is no exact scaling mask, so name it with --as ({error})"
             )
-    compared: list[Compared] = []
-    for given in table.filters:
-        whole = Part.whole(given)
-        label = "lo" if given.name == "p" else given.band
-        scaling = None if label == "hi" else _known(whole, space, "p", accuracy)[0]
-        if scaling is None and label == "lo":
-            return _stranger(table, whole, spec, "is not the scaling mask", "name")
-        for part in [whole] if scaling else whole.rows():
-            fitted = scaling or _wavelet(part, space, accuracy)
-            if isinstance(fitted, str):
-                return _undecided(table, f"{part.name}: {fitted}")
-            if fitted is None:
-                return _stranger(table, part, spec, "is no wavelet", "not-orthogonal")
-            compared.append(Compared.of(part, fitted, accuracy, str(len(compared))))
+    # A row with a tap for every fine function has its place.
+    if isinstance(space, OnInterval) and {len(each.taps) for each in table.filters} == {
+        space.bank.gram.nrows()
+    }:
+        table = replace(table, is_placed=True)
+    compared = recognise(table, space, accuracy)
+    if isinstance(compared, tuple):
+        return _unrecognised(table, spec, compared[0], compared[1])
     return _judged(table, spec, space, compared, accuracy)
 
 
@@ -67,6 +62,9 @@ def _claimed_space(table: Table, spec: Spec) -> Space:
     depth = space.dimension + 2 * (space.multiplicity > 1)
     for given in table.filters:
         shape = Part.whole(given).frame.shape
+        is_flat_row = space.multiplicity > 1 and len(shape) == 1 and shape[0] % space.multiplicity == 0
+        if is_flat_row:
+            continue
         if len(shape) != depth or (space.multiplicity > 1 and shape[-1] != space.multiplicity):
             taps = f"{space.multiplicity} x {space.multiplicity} taps" if space.multiplicity > 1 else "taps"
             raise InputError(
@@ -89,45 +87,18 @@ def _own_space(table: Table) -> Space:
     return ShiftInvariant(relation, {"p": vector})
 
 
-def _known(part: Part, space: Space, letter: str, accuracy: Accuracy) -> tuple[Fitted | None, bool]:
-    """The mask of the same name is tried first."""
-    own = part.name if part.row is None else f"{part.name}[{part.row}]"
-    names = sorted((name for name in space.known if name.startswith(letter)), key=lambda name: name != own)
-    if letter == "p" and own in space.known and own not in names:
-        names = []
-    known = {name: space.known[name] for name in names}
-    return known_copy(part.values, part.tolerances(accuracy), known, space.dimension, space.multiplicity == 1)
-
-
-def _wavelet(part: Part, space: Space, accuracy: Accuracy) -> Fitted | str | None:
-    """A string says why nothing is known. None says that no wavelet is near."""
-    values, tolerances = part.values, part.tolerances(accuracy)
-    if not any(values.values()):
-        return None
-    copy, is_right = _known(part, space, "q", accuracy)
-    # Taps that solve the equations exactly are no slip, however like another wavelet they are.
-    if fitted := (copy if is_right else exact_wavelet(values, space) or copy):
-        return fitted
-    if max(tolerances.values()) > COARSEST * max(map(abs, values.values())):
-        # Small whole numbers are a primitive vector, and not a rounding.
-        return None if all(value.q == 1 for value in values.values()) else TOO_COARSE
-    near = wavelet_near(values, tolerances, space)
-    if isinstance(near, bool):
-        return None if near else "a wavelet nearby could be neither proved nor refuted"
-    return near
-
-
 def _undecided(table: Table, reason: str) -> Result:
     return Result(table.name, table.source, Verdict.UNDECIDED, reason)
 
 
-def _stranger(table: Table, part: Part, spec: Spec | None, what: str, kind: str) -> Result:
+def _unrecognised(table: Table, spec: Spec | None, name: str, miss: Miss) -> Result:
+    if miss.kind is None:
+        return _undecided(table, f"{name}: {miss.reason}")
     if spec is None:  # nobody said that this bank is semi-orthogonal
-        return _undecided(table, f"{part.name} {what} of its lowpass, and only such banks can be certified")
-    message = f"it {what} of {spec}"
-    fault = Fault(part.name, (), "another filter", str(spec), kind, message)
-    refuted = {"semi_orthogonality": Outcome(Status.REFUTED)} if kind == "not-orthogonal" else {}
-    reason = f"{part.name} {what} of {spec}"
+        return _undecided(table, f"{name} {miss.reason} of its lowpass, and only such banks can be certified")
+    fault = Fault(name, (), "another filter", str(spec), miss.kind, f"it {miss.reason} of {spec}")
+    refuted = {"semi_orthogonality": Outcome(Status.REFUTED)} if miss.kind == "not-orthogonal" else {}
+    reason = f"{name} {miss.reason} of {spec}"
     return Result(table.name, table.source, Verdict.FAULTY, reason, faults=(fault,), properties=refuted)
 
 
@@ -138,9 +109,20 @@ def _judged(
     diagnosis = diagnose(measured, accuracy, all(each.fitted.is_unique for each in compared))
     scaling, wavelets = ([x for x in compared if x.fitted.role.startswith(letter)] for letter in "pq")
     exact_scaling = [_positioned(each.fitted.placed, each, table) for each in scaling]
-    outcomes = space.outcomes(
-        exact_scaling, [_positioned(each.fitted.placed, each, table) for each in wavelets]
+    exact_wavelets = [_positioned(each.fitted.placed, each, table) for each in wavelets]
+    outcomes = space.outcomes(exact_scaling, exact_wavelets)
+    room = max(
+        (tap.tolerance / abs(each.ratio) for each in wavelets for tap in each.measured.taps), default=fmpq()
     )
+    if len(wavelets) == _full_count(space) and "completeness" in outcomes:
+        # A projection's stability may come from rounding noise alone. And without indices, a wavelet that is
+        # none of the spec's may have been put at the wrong one of its possible places.
+        is_noisy = any(each.fitted.is_projected for each in wavelets)
+        is_guessed = not table.is_placed and len(wavelets) > 1 and any(x.fitted.role == "q" for x in wavelets)
+        if (is_noisy and not space.stays_complete(exact_scaling, exact_wavelets, room)) or (
+            is_guessed and not outcomes["completeness"]
+        ):
+            outcomes["completeness"] = Outcome(Status.UNDECIDED)
     verdict, reason, faults = (
         diagnosis.verdict,
         diagnosis.reason,
@@ -153,9 +135,8 @@ def _judged(
     if diagnosis.verdict is Verdict.FAULTY:
         outcomes = {name: Outcome(Status.UNDECIDED) if each else each for name, each in outcomes.items()}
     if diagnosis.verdict is Verdict.FAULTY and wavelets:
-        room = max(tap.tolerance / abs(each.ratio) for each in wavelets for tap in each.measured.taps)
         given = [_positioned(each.as_given, each, table) for each in wavelets]
-        outcomes["semi_orthogonality"] = space.orthogonality(exact_scaling, given, fmpq(room))
+        outcomes["semi_orthogonality"] = space.orthogonality(exact_scaling, given, room)
     conventions = tuple(each.convention(table.is_placed) for each in compared)
     match = Match(str(spec), (), conventions[0], conventions) if spec else None
     witness = "exact arithmetic on a null vector of the matrix of inner products"
@@ -176,15 +157,22 @@ def _positioned(vector: Vector, compared: Compared, table: Table) -> Vector:
     return moved(vector, tuple(-direction * n for n in shift), direction)
 
 
+def _full_count(space: Space) -> int:
+    """The number of wavelets in a basis."""
+    if isinstance(space, OnInterval):
+        return int(space.bank.wavelets.nrows())
+    assert isinstance(space, ShiftInvariant)
+    return (space.relation.channels - 1) * space.multiplicity
+
+
 def _bank_fault(
     table: Table, spec: Spec | None, outcomes: dict[str, Outcome], scaling: int, wavelets: int, space: Space
 ) -> Fault | None:
     name = table.filters[-1].name
     if outcomes["semi_orthogonality"].status is Status.REFUTED:
-        message = "a wavelet is orthogonal to the scaling functions only after a shift"
+        message = "a filter is right only at another place than its indices give"
         return Fault(name, (), "not orthogonal", "orthogonal", "alignment", message)
-    wanted = sum(role.startswith("q") and "closed form" not in role for role in space.known)
-    is_whole = wavelets >= wanted or (table.geometry is not None and scaling > 0 and wavelets > 0)
+    is_whole = wavelets >= _full_count(space) or (table.geometry is not None and scaling > 0 and wavelets > 0)
     is_set = not (spec and spec.get("wavelet") and wavelets == 1) and (spec is not None or wavelets > 0)
     if is_whole and is_set and outcomes["completeness"].status is Status.REFUTED:
         message = f"the filters are no stable basis: {outcomes['completeness'].details['reason']}"

@@ -27,10 +27,24 @@ class Fitted:
     shift: Point
     direction: int = 1
     is_unique: bool = True  # False for one of many exact wavelets that are near the table
+    is_projected: bool = False  # onto the null space, so that its digits beyond the table's mean nothing
 
     @property
     def placed(self) -> Vector:
         return moved(self.vector, self.shift, self.direction)
+
+
+@dataclass(frozen=True)
+class Miss:
+    """Why a filter has no exact vector. With a kind of fault, that is proved."""
+
+    reason: str
+    kind: str | None = None
+
+
+def is_multiple(found: Vector, exact: Vector) -> bool:
+    ratio = common_ratio(found, exact)
+    return ratio is not None and all(found.get(k, 0) == ratio * exact.get(k, 0) for k in {*found, *exact})
 
 
 def common_ratio(found: Vector, exact: Vector) -> fmpq | None:
@@ -52,9 +66,9 @@ def known_copy(
     table = dict(zip(labels, zip(shape.values, shape.slack, strict=True), strict=True))
     nonzero, peaks = [k for k in labels if found[k]], [labels[i] for i in shape.peaks[:2]]
     best, best_score = None, 0.0
-    for role, vector in known.items():
-        floats = dict(zip(vector, Shape.of(list(vector.values())).values, strict=True))
-        for direction in (1, -1) if may_turn else (1,):
+    for direction in (1, -1) if may_turn else (1,):
+        for role, vector in known.items():
+            floats = dict(zip(vector, Shape.of(list(vector.values())).values, strict=True))
             turned = {(*(direction * n for n in k[:dimension]), *k[dimension:]): x for k, x in floats.items()}
             for shift in _shifts(nonzero, peaks, turned, dimension):
                 rows = _rows(table, turned, shift)
@@ -111,34 +125,30 @@ def exact_wavelet(found: Vector, space: Space) -> Fitted | None:
     return None
 
 
-def wavelet_near(found: Vector, tolerances: Vector, space: Space) -> Fitted | bool:
-    """An exact wavelet within 1/1000 of the largest tap; or else whether there is proved to be none."""
+def wavelet_near(found: Vector, tolerances: Vector, space: Space) -> Fitted | Miss:
+    """An exact wavelet within the tolerance, or else within 1/1000 of the largest tap."""
     if len(found) > MAX_UNKNOWNS:
-        return False
+        return Miss(f"an unknown wavelet is limited to {MAX_UNKNOWNS} taps")
     largest = max(map(abs, found.values()))
     roomy = {k: max(room, largest * COARSEST) for k, room in tolerances.items()}
-    answers: list[tuple[bool, Fitted | None]] = []
-    for shift, system in space.systems(list(found)):
-        rows = system.without_empty_rows().matrix.tolist()
-        if any(abs(_dot(row, found)) > _dot(list(map(abs, row)), roomy) for row in rows):
-            continue
-        # The zeros are kept first, since a wavelet's support is part of its design.
-        for leeway in (
-            {k: room if found[k] else fmpq() for k, room in tolerances.items()},
-            tolerances,
-            roomy,
-        ):
-            vector = _projected(rows, found, leeway)
-            if vector and all(abs(vector[k] - found[k]) <= leeway[k] for k in found) and any(vector.values()):
-                exact = moved({k: x for k, x in vector.items() if x}, shift)
-                answers.append(
-                    (leeway is roomy, Fitted("q", exact, tuple(-n for n in shift), 1, leeway is not roomy))
-                )
-                break
-        else:
-            answers.append((True, None))
-    fitted = [each for _, each in sorted(answers, key=lambda answer: answer[0]) if each]
-    return fitted[0] if fitted else not answers
+    # The zeros are kept first, since a wavelet's support is part of its design.
+    pinned = {k: room if found[k] else fmpq() for k, room in tolerances.items()}
+    possible = [
+        (shift, rows)
+        for shift, system in space.systems(list(found))
+        for rows in [system.without_empty_rows().matrix.tolist()]
+        if all(abs(_dot(row, found)) <= _dot(list(map(abs, row)), roomy) for row in rows)
+    ]
+    for leeway, (shift, rows) in product((pinned, tolerances, roomy), possible):
+        vector = _projected(rows, found, leeway)
+        if vector and any(vector.values()) and all(abs(vector[k] - found[k]) <= leeway[k] for k in found):
+            exact = moved({k: x for k, x in vector.items() if x}, shift)
+            return Fitted(
+                "q", exact, tuple(-n for n in shift), is_unique=leeway is not roomy, is_projected=True
+            )
+    if possible:
+        return Miss("a wavelet nearby could be neither proved nor refuted")
+    return Miss("is no wavelet", "not-orthogonal")
 
 
 def _dot(row: Sequence[fmpq], vector: Vector) -> fmpq:

@@ -24,11 +24,17 @@ class Part:
     frame: Frame
     taps: dict[Label, Number]
     row: int | None = None
+    width: int | None = None  # r, if a row of a matrix wavelet was given flat, cell after cell
 
     @classmethod
-    def whole(cls, given: Filter) -> "Part":
+    def whole(cls, given: Filter, multiplicity: int = 1) -> "Part":
         frame = given.frame or Frame((given.offset,), (len(given.taps),))
-        return cls(given.name, frame, dict(zip(frame.indices(), given.taps, strict=True)))
+        taps = dict(zip(frame.indices(), given.taps, strict=True))
+        if multiplicity == 1 or len(frame.shape) > 1:
+            return cls(given.name, frame, taps)
+        return cls(
+            given.name, frame, {divmod(k, multiplicity): x for (k,), x in taps.items()}, width=multiplicity
+        )
 
     def rows(self) -> Iterator["Part"]:
         if len(self.frame.shape) == len(self.frame.offset):
@@ -48,6 +54,7 @@ class Part:
     def index_of(self, label: Label) -> tuple[int, ...]:
         """As the user counts."""
         size = len(self.frame.offset)
+        label = label if self.width is None else (label[0] * self.width + label[1],)
         place = tuple(max(n, 0) for n in map(sub, label, self.frame.offset))
         return (*place, *([] if self.row is None else [self.row]), *label[size:])
 

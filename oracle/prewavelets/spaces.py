@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from operator import add
 from typing import Protocol
 
@@ -9,8 +10,10 @@ from flint import fmpq
 
 from ... import properties
 from ...properties import Outcome, Status
-from ...reference.algebra.fields import RATIONALS, Field
+from ...reference.algebra.balls import widened
+from ...reference.algebra.fields import RATIONALS, Balls, Field
 from ...reference.algebra.laurent import Laurent, Point
+from ...reference.algebra.linear import is_singular
 from ...reference.algebra.matrix import LaurentMatrix, cosets
 from ...reference.bank import FilterBank
 from ...reference.catalogue import construction_of
@@ -21,6 +24,8 @@ from ...reference.nullspace.system import Label, Vector
 from ...reference.spec import Spec
 from ..blocks import blocks_of
 
+MOST_FUNCTIONS_FOR_ORDERS = 9  # beyond that, the moment equations take too long
+
 
 class Space(Protocol):
     @property
@@ -30,6 +35,9 @@ class Space(Protocol):
     def multiplicity(self) -> int: ...
 
     @property
+    def may_be_reversed(self) -> bool: ...
+
+    @property
     def known(self) -> Mapping[str, Vector]:
         """By name. Those that start with p are scaling masks; a matrix wavelet has one entry for each row."""
 
@@ -37,6 +45,9 @@ class Space(Protocol):
         """For each shift that makes a difference, the equations for a wavelet on these taps, so moved."""
 
     def outcomes(self, scaling: Sequence[Vector], wavelets: Sequence[Vector]) -> dict[str, Outcome]: ...
+
+    def stays_complete(self, scaling: Sequence[Vector], wavelets: Sequence[Vector], tolerance: fmpq) -> bool:
+        """Whether all wavelets within the tolerance of these are proved to make a stable basis."""
 
     def orthogonality(
         self, scaling: Sequence[Vector], wavelets: Sequence[Vector], tolerance: fmpq
@@ -74,6 +85,13 @@ def moved(vector: Mapping[Label, fmpq], shift: Point, direction: int = 1) -> Vec
     }
 
 
+def _blurred(bank: FilterBank, tolerance: fmpq) -> FilterBank:
+    """The exact lowpass, with all highpasses within the tolerance."""
+    blurred = bank.within(tolerance)
+    lowpass = bank.lowpass.converted(blurred.field, lambda tap: tap)
+    return FilterBank((lowpass, *blurred.synthesis[1:]), None, bank.dilation)
+
+
 @dataclass(frozen=True)
 class ShiftInvariant:
     relation: ScaleRelation
@@ -88,20 +106,29 @@ class ShiftInvariant:
     def multiplicity(self) -> int:
         return self.relation.mask.shape[0]
 
+    @property
+    def may_be_reversed(self) -> bool:
+        return self.multiplicity == 1
+
     def systems(self, labels: Sequence[Label]) -> Iterator[tuple[Point, System]]:
         for shift in cosets(self.relation.dilation, self.dimension):
             yield shift, self.relation.system([(*map(add, k, shift), *k[len(shift) :]) for k in labels])
 
     def outcomes(self, scaling: Sequence[Vector], wavelets: Sequence[Vector]) -> dict[str, Outcome]:
         bank = self._bank(scaling, wavelets)
-        return {
+        outcomes = {
             "normalisation": properties.normalisation(bank),
             "semi_orthogonality": properties.semi_orthogonality(bank, self._gram(RATIONALS)),
             "riesz_stability": properties.riesz_stability(bank, bounds=self.dimension == 1),
-            "completeness": properties.completeness(bank),
-            "approximation_order": properties.approximation_order(bank),
-            "vanishing_moments": properties.vanishing_moments(bank),
+            "completeness": properties.completeness(bank, self._gram(RATIONALS)),
         }
+        if self.multiplicity <= MOST_FUNCTIONS_FOR_ORDERS:
+            outcomes["approximation_order"] = properties.approximation_order(bank)
+            outcomes["vanishing_moments"] = properties.vanishing_moments(bank)
+        return outcomes
+
+    def stays_complete(self, scaling: Sequence[Vector], wavelets: Sequence[Vector], tolerance: fmpq) -> bool:
+        return bool(properties.completeness(_blurred(self._bank(scaling, wavelets), tolerance)))
 
     def orthogonality(
         self, scaling: Sequence[Vector], wavelets: Sequence[Vector], tolerance: fmpq
@@ -110,12 +137,8 @@ class ShiftInvariant:
         outcome = properties.semi_orthogonality(bank, self._gram(RATIONALS))
         if not tolerance or outcome.status is not Status.REFUTED:
             return outcome
-        blurred = bank.within(tolerance)
-        lowpass = bank.lowpass.converted(blurred.field, lambda tap: tap)
-        around = FilterBank((lowpass, *blurred.synthesis[1:]), None, bank.dilation)
-        return replace(
-            outcome, status=properties.semi_orthogonality(around, self._gram(blurred.field)).status
-        )
+        around = _blurred(bank, tolerance)
+        return replace(outcome, status=properties.semi_orthogonality(around, self._gram(around.field)).status)
 
     def _gram(self, field: Field) -> LaurentMatrix | None:
         """For the integral, the check derives the symbol by itself."""
@@ -139,28 +162,47 @@ class OnInterval:
     known: Mapping[str, Vector]
     dimension = 1
     multiplicity = 1
+    may_be_reversed = False
+
+    @cached_property
+    def _cross(self) -> list[list[fmpq]]:
+        return (self.bank.scaling * self.bank.gram).tolist()
 
     def systems(self, labels: Sequence[Label]) -> Iterator[tuple[Point, System]]:
-        if all(0 <= k < self.bank.gram.nrows() for (k,) in labels):
-            rows = (self.bank.scaling * self.bank.gram).tolist()
-            yield (0,), System.of([[row[k] for (k,) in labels] for row in rows], labels)
+        (first,), (last,) = min(labels), max(labels)
+        for shift in sorted(range(-first, self.bank.gram.nrows() - last), key=abs):
+            near = (row for row in self._cross if any(row[first + shift : last + shift + 1]))
+            places = [(k + shift,) for (k,) in labels]
+            yield (shift,), System.of([[row[k] for (k,) in places] for row in near], places)
 
     def outcomes(self, scaling: Sequence[Vector], wavelets: Sequence[Vector]) -> dict[str, Outcome]:
         size = range(self.bank.gram.nrows())
-        if any(k not in size for vector in (*scaling, *wavelets) for (k,) in vector):
-            outside = Outcome(Status.REFUTED, details={"reason": "a tap lies outside the interval"})
-            return {"semi_orthogonality": outside, "completeness": outside}
-        low, high = (
-            System.of(
-                [[each.get((k,), fmpq()) for k in size] for each in vectors], [(k,) for k in size]
-            ).matrix
-            for vectors in (scaling, wavelets)
-        )
-        given = replace(self.bank, scaling=low if scaling else self.bank.scaling, wavelets=high)
+        own = [vector for name, vector in self.known.items() if name.startswith("p")]
+        if any(k not in size for each in wavelets for (k,) in each) or any(
+            each not in own for each in scaling
+        ):
+            misplaced = Outcome(Status.REFUTED, details={"reason": "a filter is not at its place"})
+            return {"semi_orthogonality": misplaced}
+        given = self._given(scaling, wavelets)
         return {
-            "semi_orthogonality": properties.semi_orthogonality(replace(self.bank, wavelets=high)),
+            "semi_orthogonality": properties.semi_orthogonality(replace(self.bank, wavelets=given.wavelets)),
             "completeness": properties.completeness(given),
         }
+
+    def stays_complete(self, scaling: Sequence[Vector], wavelets: Sequence[Vector], tolerance: fmpq) -> bool:
+        given, balls = self._given(scaling, wavelets), Balls(256)
+        with balls.working():
+            rows = [[balls.element(x) for x in row] for row in given.scaling.tolist()]
+            rows += [[widened(x, tolerance if x else 0) for x in row] for row in given.wavelets.tolist()]
+        return len(rows) == given.gram.nrows() and is_singular(balls, rows) is False
+
+    def _given(self, scaling: Sequence[Vector], wavelets: Sequence[Vector]) -> IntervalBank:
+        labels = [(k,) for k in range(self.bank.gram.nrows())]
+        low, high = (
+            System.of([[each.get(k, fmpq()) for k in labels] for each in vectors], labels).matrix
+            for vectors in (scaling, wavelets)
+        )
+        return replace(self.bank, scaling=low if scaling else self.bank.scaling, wavelets=high)
 
     def orthogonality(
         self, scaling: Sequence[Vector], wavelets: Sequence[Vector], tolerance: fmpq

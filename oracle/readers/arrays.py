@@ -1,6 +1,8 @@
 """Filters in several variables or with matrix taps: nested lists, grids, and rows of indices and a tap."""
 
+import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import groupby
 from math import prod
 from typing import Any
@@ -8,6 +10,7 @@ from typing import Any
 from ...reference.errors import InputError
 from ..table import MAX_ARRAY_FILTERS, MAX_ARRAY_TAPS, Claims, Filter, Frame, Geometry, Number, Source, Table
 from .cells import Row, rows_of
+from .columns import consecutive, in_usual_order
 from .containers import is_sequence, plain
 from .labels import role_of
 from .metadata import CLAIM_KEYS
@@ -25,7 +28,9 @@ def read_arrays(value: Any, place: Place, nesting: int, dimension: int) -> list[
         named = {key: taps for key, taps in named.items() if is_sequence(taps) or isinstance(taps, Mapping)}
     else:
         value = list(value) if is_sequence(value) else value
-        named = _by_number(value, place.name) if _depth(value) == nesting + 1 else {place.name: value}
+        # The rows of a matrix wavelet may also be given flat.
+        is_several = _depth(value) in (nesting + 1, dimension + 1)
+        named = _by_number(value, place.name) if is_several else {place.name: value}
     filters = [read_array(str(name), taps, place, dimension) for name, taps in named.items()]
     return [array_table(filters, place, is_placed=any(isinstance(each, Mapping) for each in named.values()))]
 
@@ -64,27 +69,60 @@ def read_array(name: str, entry: Any, place: Place, dimension: int) -> Filter:
 
 def read_array_text(text: str, place: Place, nesting: int, dimension: int) -> list[Table] | None:
     """Rows of a name, indices and a tap; or a grid in two variables. None if these are plain lists."""
-    rows = [row for row in rows_of(text, place.path) if not row.comment]
-    start = next((i for i, row in enumerate(rows) if is_number(row.cells[-1])), len(rows))
-    body = rows[start:]
-    named = bool(body) and not is_number(body[0].cells[0])
-    keys = [tuple(row.cells[:-1]) for row in body]
-    is_indexed = all(len(key) == named + nesting and all(map(_is_index, key[named:])) for key in keys)
-    if (
-        body
-        and is_indexed
-        and len(set(keys)) == len(keys)
-        and (named or start or len(body) > 3)
-        and (named or nesting > 1)
-    ):
-        runs = groupby(body, key=lambda row: row.cells[0] if named else place.name)
+    rows = _with_section_names(in_usual_order([row for row in rows_of(text, place.path) if not row.comment]))
+    start = next(
+        (i for i, row in enumerate(rows) if 2 * sum(map(is_number, row.cells)) >= len(row.cells)), len(rows)
+    )
+    header, body = rows[start - 1].cells if start else [], rows[start:]
+    if not body:
+        return None
+    if _has_indices(header, body, nesting):
+        is_named = not is_number(body[0].cells[0])
+        runs = groupby(body, key=lambda row: row.cells[0] if is_named else place.name)
         filters = [_scattered(name, list(run), place, nesting, dimension) for name, run in runs]
         return [array_table(filters, place, is_placed=True)]
-    if nesting == 1 or not body:
+    if nesting == 1:
         return None
-    grid = [[row.number(cell or "0").text for cell in row.cells] for row in body]
-    width = max(map(len, grid))
+    # A data frame prints the indices of both axes.
+    is_framed = not body[0].cells[0] and consecutive(body[0].cells[1:]) == 0
+    grid = [[row.number(cell or "0").text for cell in row.cells[is_framed:]] for row in body[is_framed:]]
+    width = max(map(len, grid), default=0)
+    if width == dimension == 1:  # one flat row of a matrix wavelet, written downwards
+        return read_arrays([row[0] for row in grid], place, nesting, dimension)
     return read_arrays([row + ["0"] * (width - len(row)) for row in grid], place, nesting, dimension)
+
+
+def _with_section_names(rows: list[Row]) -> list[Row]:
+    """A line with just a name, as `build` prints it, names the rows below."""
+    named, section = [], None
+    for row in rows:
+        if len(row.cells) == 1 and re.fullmatch(r"[pq][0-9]*", row.cells[0]):
+            section = row.cells[0]
+        else:
+            named.append(replace(row, cells=[section, *row.cells]) if section and len(row.cells) > 1 else row)
+    return named
+
+
+def _has_indices(header: Sequence[str], body: Sequence[Row], nesting: int) -> bool:
+    """A narrow grid of whole numbers looks the same, so it takes names, a header, or indices in order."""
+    is_named = not is_number(body[0].cells[0])
+    keys = [tuple(row.cells[:-1]) for row in body]
+    if (
+        not body[0].cells[0]
+        or len(set(keys)) < len(keys)
+        or not all(len(key) == is_named + nesting and all(map(_is_index, key[is_named:])) for key in keys)
+    ):
+        return False
+    if is_named or (
+        len(header) == nesting + 1 and re.fullmatch(r"[ijkn]_?[01]?|index|row", header[0].lower())
+    ):
+        return True
+    indices = [tuple(map(int, key)) for key in keys]
+    return (
+        len(body) >= 5
+        and indices == sorted(indices)
+        and (nesting > 1 or consecutive([k for (k,) in keys]) is not None)
+    )
 
 
 def array_table(

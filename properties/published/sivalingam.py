@@ -45,7 +45,7 @@ def _parametrised(system: System, free: Sequence[int], first_row: int = 0) -> Re
 def _hexagon_entries() -> Recomputed:
     relation = _box(2)
     mask = relation.closed_form()
-    return _up_to_scale("Q2", {(i,): mask[k] for i, k in enumerate(relation.window())})
+    return _up_to_scale("Q2", {(i,): mask[k] for i, k in enumerate(relation.unknowns())})
 
 
 def _bezier_scale() -> Recomputed:

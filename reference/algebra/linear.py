@@ -14,6 +14,8 @@ Rows = Sequence[Sequence[Element]]
 
 def determinant(field: Field, rows: Rows) -> Element:
     """The determinant of a small matrix, by minors. No division, so any ball will do."""
+    if isinstance(field, Rationals) and rows:
+        return fmpq_mat([list(row) for row in rows]).det()
     minors: dict[tuple[int, ...], Element] = {(): field.element(1)}
     with field.working():
         for size, row in enumerate(rows, 1):

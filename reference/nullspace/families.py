@@ -69,7 +69,8 @@ def _construct_interval(spec: Spec, bits: int) -> IntervalBank:
 
 
 def _with_defaults(values: dict[str, Any]) -> dict[str, Any]:
-    return {"dilation": 2} | {name: value for name, value in values.items() if (name, value) != ("m4", 0)}
+    defaults = {"dilation": 2} | ({"m3": 0} if "m1" in values else {})
+    return defaults | {name: value for name, value in values.items() if (name, value) != ("m4", 0)}
 
 
 def _check_interval(values: dict[str, Any]) -> dict[str, Any]:
@@ -103,7 +104,7 @@ BOX = _family(
     (
         Parameter("m1", "copies of the direction (1,0)", range(5)),
         Parameter("m2", "copies of (0,1)", range(5)),
-        Parameter("m3", "copies of (1,1)", range(5)),
+        Parameter("m3", "copies of (1,1); 0 by default", range(5), False),
         Parameter("m4", "copies of (1,-1); with (1,1) too, the shifts are not stable", range(5), False),
         _dilation(8),
         _WAVELET,

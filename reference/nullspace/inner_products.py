@@ -36,6 +36,8 @@ def refinable_gram(mask: LaurentMatrix, dilation: int) -> LaurentMatrix:
     The checks derive it too, by code of their own.
     """
     size, dimension = mask.shape[0], mask.dimension
+    if fmpq_mat(mask.at_one()).charpoly()(dilation**dimension):
+        raise InputError(f"the mask has no scaling function: its taps must sum to {dilation**dimension}")
     reach = [(high - low) // (dilation - 1) for low, high in zip(*mask.box(), strict=True)]
     require_size(size * size * prod(2 * n + 1 for n in reach))
     pairs = list(product(range(size), repeat=2))
@@ -51,7 +53,7 @@ def refinable_gram(mask: LaurentMatrix, dilation: int) -> LaurentMatrix:
     if len(fixed) != 1:
         raise InputError(
             f"the mask does not determine its inner products: there are {len(fixed)} independent solutions. "
-            f"Its taps must sum to {dilation**dimension}, and its shifts be stable"
+            "Its shifts must be stable"
         )
     terms = fixed[0]
     # A scalar function has integral 1. Several are scaled so that the first has norm 1.

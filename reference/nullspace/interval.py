@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 from typing import Any
 
-from flint import fmpq
+from flint import fmpq, nmod, nmod_mat
 
-from ..errors import InputError
+from ..errors import InputError, PrecisionError
 from ..interval_bank import IntervalBank
 from ..splines import SplineSpace
 from .system import System, Vector, normalised
+
+PRIME = 2**61 - 1
 
 
 def interval_bank(
@@ -27,9 +29,12 @@ def interval_bank(
             f"the inner product is degenerate: a fine spline vanishes at all {len(points)} points. Give more"
         )
     cross = scaling * gram
-    reduced, rank = cross.rref()
-    pivots = {next(j for j in range(i, len(fine)) if reduced[i, j]) for i in range(rank)}
     rows = cross.tolist()
+    # Modulo a prime the pivots are only a guess, which the exact null vectors then confirm.
+    reduced, rank = nmod_mat(
+        [[nmod(x.p, PRIME) / x.q if x else 0 for x in row] for row in rows], PRIME
+    ).rref()
+    pivots = {next(j for j in range(i, len(fine)) if reduced[i, j]) for i in range(rank)}
     # Vectors that end at different places are independent, and every place without a pivot ends one.
     vectors = [normalised(_shortest_ending_at(rows, end), 1) for end in range(len(fine)) if end not in pivots]
     labels = [(k,) for k in range(len(fine))]
@@ -46,4 +51,6 @@ def _shortest_ending_at(rows: Sequence[Sequence[fmpq]], end: int) -> Vector:
         for vector in System.of(near, [(k,) for k in window]).nullspace():
             if (end,) in vector:
                 return vector
+        if length > end:
+            raise PrecisionError("the rank modulo a prime misled: move a knot slightly")
         length *= 2

@@ -100,7 +100,7 @@ class ScaleRelation:
         """B = P A: dilation^d times the inner products of coarse with fine functions."""
         return self.mask @ self.gram
 
-    def window(self) -> list[Label]:
+    def unknowns(self) -> list[Label]:
         """The unknowns of the thesis: the support of B, moved to start at 0."""
         low = self.cross.box()[0]
         points = sorted({tuple(map(sub, k, low)) for entry in self.cross.entries() for k in entry.terms})
@@ -112,12 +112,14 @@ class ScaleRelation:
 
     def predicted_shape(self) -> tuple[int, int]:
         """The shape of `system()`, without building it."""
-        window = self.window()
+        window = self.unknowns()
         return self.mask.shape[0] * prod(map(len, self._shifts(window))), len(window)
 
-    def system(self, unknowns: Sequence[Label] | None = None) -> System:
+    def system(self, unknowns: Sequence[Any] | None = None) -> System:
         """For a wavelet on these taps: one row for each coarse function whose bounding box meets them."""
-        unknowns = self.window() if unknowns is None else unknowns
+        if unknowns is None:
+            unknowns = self.unknowns()
+        unknowns = [(k,) if isinstance(k, int) else tuple(k) for k in unknowns]
         return self._slice(unknowns, self._shifts(unknowns))
 
     def paper_slice(self) -> System:

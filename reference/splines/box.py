@@ -1,10 +1,10 @@
 """Box splines with integer directions, in one to three variables."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence, Sized
 from functools import cache, cached_property, reduce
 from itertools import combinations, product
-from math import prod
+from math import gcd, prod
 from operator import mul, sub
 from typing import Any
 
@@ -14,6 +14,7 @@ from ..algebra.balls import rational
 from ..algebra.fields import RATIONALS
 from ..algebra.laurent import Laurent, Point
 from ..errors import InputError, whole_number
+from .piecewise import PiecewisePolynomial
 
 MAX_DIMENSION = 3
 MAX_DIRECTIONS = 80
@@ -96,9 +97,9 @@ class BoxSpline:
         piece: fmpq_mpoly = ring.constant(0) + self._recurrence(self._point(x), ring.gens())((0,) * len(x))
         return piece
 
-    def derivative(self, x: Sequence[Any], *directions: Sequence[Any]) -> fmpq:
+    def derivative(self, x: Any, *directions: Any) -> fmpq:
         """At x, once along each of these directions."""
-        piece = self.piece(*x)
+        piece = self.piece(*self._point(x))
         for direction in map(self._point, directions):
             piece = sum((piece.derivative(i) * step for i, step in enumerate(direction)), piece * 0)
         return piece(*self._point(x))
@@ -116,7 +117,9 @@ class BoxSpline:
 
     def samples(self, offset: Sequence[Any] | None = None) -> Laurent:
         """The sum of N(k + offset) z^k, for an offset in [0, 1)^d."""
-        point = self._point(offset or [0] * self.dimension)
+        point = self._point([0] * self.dimension if offset is None else offset)
+        if not all(0 <= x < 1 for x in point):
+            raise InputError(f"each coordinate of the offset must be at least 0 and below 1, not {point}")
         axes = [
             range(sum(min(n, 0) for n in axis), sum(max(n, 0) for n in axis))
             for axis in zip(*self.directions, strict=True)
@@ -127,10 +130,25 @@ class BoxSpline:
     def inner_products(self, other: "BoxSpline | None" = None) -> Laurent:
         """The sum of <N, M(. - k)> z^k, which is N(k + M's total) for the two sets of directions together."""
         other = other or self
+        if len(self.directions + other.directions) > MAX_DIRECTIONS:
+            raise InputError(
+                f"inner products are limited to splines of {MAX_DIRECTIONS // 2} directions each"
+            )
         together = BoxSpline(self.directions + other.directions)
         return together.samples().shifted(tuple(-n for n in other.total))
 
-    def _point(self, x: Sequence[Any]) -> list[fmpq]:
+    def piecewise(self) -> PiecewisePolynomial:
+        """The spline itself, in one variable."""
+        if self.dimension != 1:
+            raise InputError(f"a spline in {self.dimension} variables is no function of one")
+        ((_, low, high),) = self.support
+        pieces = (self.piece(k).to_dict() for k in range(low, high))
+        return PiecewisePolynomial(
+            range(low, high + 1), ([each.get((n,), 0) for n in range(self.degree + 1)] for each in pieces)
+        )
+
+    def _point(self, x: Any) -> list[fmpq]:
+        x = x if isinstance(x, Sized) else [x]
         if len(x) != self.dimension:
             raise InputError(f"a point of this spline has {self.dimension} coordinates, not {len(x)}")
         return [rational(each) for each in x]
@@ -142,7 +160,9 @@ class BoxSpline:
         for plane in combinations(self._counts, self.dimension - 1):
             kernel, nullity = fmpz_mat([*map(list, plane), [0] * self.dimension]).nullspace()
             if nullity == 1:
-                normals.add(tuple(int(kernel[i, 0]) for i in range(self.dimension)))
+                entries = [int(kernel[i, 0]) for i in range(self.dimension)]
+                divisor = gcd(*entries) * (1 if next(filter(None, entries)) > 0 else -1)
+                normals.add(tuple(n // divisor for n in entries))
         return sorted(normals)
 
     def _recurrence(self, point: Sequence[fmpq], variables: Sequence[Any]) -> Callable[[Point], Any]:

@@ -40,6 +40,14 @@ class PiecewisePolynomial:
         factor = factor if isinstance(factor, fmpq_poly) else rational(factor)
         return PiecewisePolynomial(self.breaks, [piece * factor for piece in self.pieces])
 
+    __rmul__ = __mul__
+
+    def __sub__(self, other: "PiecewisePolynomial") -> "PiecewisePolynomial":
+        return self + other * -1
+
+    def __repr__(self) -> str:
+        return f"PiecewisePolynomial({self.breaks}, {[piece.coeffs() for piece in self.pieces]})"
+
     def dilated(self, factor: Any, shift: Any = 0) -> "PiecewisePolynomial":
         """x -> f(factor x - shift), for a positive factor."""
         factor, shift = rational(factor), rational(shift)

@@ -51,7 +51,7 @@ def decompose(bank: FilterBank, data: Any, levels: int = 1) -> tuple[Array, list
 
 def reconstruct(bank: FilterBank, coarse: Any, details: Sequence[Sequence[Any]]) -> Array:
     """Undo `decompose`."""
-    if (bank.field, bank.multiplicity) != (RATIONALS, 1):
+    if not isinstance(bank, FilterBank) or (bank.field, bank.multiplicity) != (RATIONALS, 1):
         raise InputError("reconstruction takes a bank of one scaling function, with rational taps")
     data = _array(coarse, bank)
     kept = (slice(None, None, bank.dilation),) * bank.dimension

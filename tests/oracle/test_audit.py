@@ -107,7 +107,9 @@ def test_an_entry_is_never_run(entry):
         audit(copy("sivalingam-bartels-linear-mask", {"p[0]": entry}))
 
 
-@pytest.mark.parametrize("table", [{}, copy("other", {"a": 1}), copy("sivalingam-bartels-fig5", {}), 3])
+@pytest.mark.parametrize(
+    "table", [{}, copy("other", {"a": 1}), copy("sivalingam-bartels-fig5", {"Q[0]": 1}), 3]
+)
 def test_bad_tables(table):
     with pytest.raises(InputError):
         audit(table)
@@ -119,3 +121,27 @@ def test_the_errata_page_lists_what_audit_finds():
     assert listed == [
         (each.id, x.label, x.found, x.expected, x.kind) for each in audit().results for x in each.faults
     ]
+
+
+@pytest.mark.parametrize("places", [4, 6, 8])
+def test_a_decimal_copy(places):
+    name = "sivalingam-1994-appendixA-Q"
+    entries = {k: f"{int(x) / 40320:.{places}f}" for k, x in stored_table(name)["printed"].items()}
+    assert wrong(copy(name, entries)) == {}
+    for label, text in entries.items():
+        (right,) = wrong(
+            copy(name, entries | {label: f"{float(text) + 10.0 ** (1 - places):.{places}f}"})
+        ).values()
+        assert float(right) == pytest.approx(float(text), abs=1.5 * 10**-places)
+
+
+def test_a_decimal_is_no_rounding_of_a_number_one_unit_away():
+    assert wrong(copy("sivalingam-bartels-linear-mask", {"p[0]": "0.6", "p[1]": "1.0", "p[2]": "0.5"})) == {
+        "p[0]": "0.5"
+    }
+
+
+def test_a_root_may_be_the_scale():
+    name = "sivalingam-bartels-linear-q"
+    entries = {label: f"{x}*sqrt(2)" for label, x in stored_table(name)["printed"].items()}
+    assert wrong(copy(name, entries | {"q[1]": "6*sqrt(2)"})) == {"q[1]": "-6*sqrt(2)"}

@@ -18,6 +18,7 @@ SPECS = [
     "box:m1=1,m2=1,m3=2,dilation=2",
     "box:m1=1,m2=1,m3=1,dilation=3",
     "trivariate-box:m1=1,m2=1,m3=1,m4=1,dilation=2",
+    "box:m1=1,m2=1,m3=1,dilation=4,samples=2",
     "bezier:degree=0,dilation=2",
     "bezier:degree=2,dilation=3",
     "interval-spline:order=3,cells=8,dilation=2",
@@ -34,9 +35,11 @@ def leaves(nested, index=()):
 @pytest.mark.parametrize("spec", SPECS)
 def test_what_is_built_is_certified(spec, tmp_path):
     (tmp_path / "bank.csv").write_text(build(spec).render("csv"))
+    (tmp_path / "bank.txt").write_text(build(spec).render("text"))
     exact = only(build(spec).to_dict())
     assert exact.max_error == 0
-    for result in (exact, only(build(spec, digits=9)), only(tmp_path / "bank.csv", spec=spec)):
+    sources = tmp_path / "bank.csv", tmp_path / "bank.txt", list(build(spec).arrays().values())
+    for result in (exact, only(build(spec, digits=9)), *(only(each, spec=spec) for each in sources)):
         assert (result.verdict, result.match.spec) == ("certified", spec)
         assert result.properties["semi_orthogonality"]
         assert bool(result.properties["completeness"]) == ("closed-form" not in spec)
@@ -142,3 +145,91 @@ def test_build_is_exact_unless_digits_or_code_are_asked_for(tmp_path):
     (tmp_path / "taps.py").write_text(build("box:m1=1,m2=1,m3=1").render("python"))
     taps = runpy.run_path(str(tmp_path / "taps.py"))["box_m1_1_m2_1_m3_1_dilation_2_p"]
     assert taps == [[0.5, 0.5, 0], [0.5, 1, 0.5], [0, 0.5, 0.5]]
+
+
+HAT = ["1/2", 1, "1/2"]
+INTERVAL = "interval-spline:order=3,cells=8"
+
+
+@pytest.mark.parametrize("source", [{"p": HAT, "q": HAT}, {"wavelet": HAT}, [HAT, HAT]])
+def test_the_lowpass_is_not_its_own_wavelet(source):
+    assert [fault.kind for fault in only(source, spec="cardinal:order=2").faults] == ["not-orthogonal"]
+
+
+def test_a_lowpass_of_another_order():
+    assert located(only([1, 3, 3, 1], spec="cardinal:order=4")) == [("filter", "name")]
+
+
+@pytest.mark.parametrize(
+    ("source", "spec"),
+    [
+        ([[4, -9, 6, -1], [1, -6, 9, -4]], "cardinal:order=2,dilation=3"),
+        ([[1, -1, 0], [0, 1, -1]], "cardinal:order=1,dilation=3"),
+        ([1, 1, 1, -3], "cardinal:order=1,dilation=4"),
+        (
+            [str(x) for x in (10**12, -6 * 10**12, 10**13 + 1, -6 * 10**12 - 6, 10**12 + 10, -6, 1)],
+            "cardinal:order=2",
+        ),
+        ([1, -6, 11, -12, 11, -6, 1], "interval-spline:order=2,cells=8"),
+        ([-8, 19, -12, 0, 1, 0], "bezier:degree=2"),
+        ([[-8, 19, -12, 0, 1, 0], [-13, 30, -18, 0, 0, 1], [-4, 10, -7, 1, 0, 0]], "bezier:degree=2"),
+    ],
+)
+def test_right_wavelets_without_names_or_indices(source, spec):
+    assert only(source, spec=spec).verdict == "certified"
+
+
+def test_figure_five_and_a_boundary_wavelet_out_of_place():
+    printed = stored_table("sivalingam-bartels-fig5")["printed"]
+    rows = [[printed[f"q[{i},{j}]"] for j in range(18)] for i in range(8)]
+    assert only(rows, spec=INTERVAL).properties["completeness"]
+    assert only(rows, spec=INTERVAL).verdict == "certified"
+    assert located(only([0] * 5 + rows[0][:13], spec=INTERVAL)) == [("filter", "alignment")]
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda filters: filters["p4"]["offset"].append(filters["p4"]["offset"].pop() + 1),
+        lambda filters: filters["p1"]["taps"].reverse(),
+        lambda filters: filters["p4"].update(taps=filters["p1"]["taps"]),
+    ],
+)
+def test_a_wrong_scaling_row_on_an_interval(change):
+    document = build(INTERVAL).to_dict()
+    change(document["filters"])
+    assert only(document).verdict == "faulty"
+
+
+def test_stability_that_comes_from_rounding_is_no_pass():
+    unstable = [3, -18, 34, -42, 44, -30, 14, -6, 1]
+    assert only(unstable, spec="cardinal:order=2").verdict == "faulty"
+    assert only([f"{tap / 7:.9f}" for tap in unstable], spec="cardinal:order=2").verdict == "undecided"
+
+
+def test_a_first_filter_that_is_no_scaling_mask():
+    filters = {"p": {"offset": [0], "taps": [1, -1, 1]}, "q1": {"offset": [0], "taps": [1, 1]}}
+    document = {"format": "wavecert-bank", "version": 1, "dilation": 3, "filters": filters}
+    assert only(document).verdict == "undecided"
+
+
+@pytest.mark.parametrize(
+    ("text", "spec", "kinds"),
+    [
+        ("1 1 0\n2 3 1\n1 3 2\n0 1 1", "box:m1=2,m2=1,m3=1", []),
+        (",0,1,2\n0,1,1,0\n1,1,2,1\n2,0,1,1", "box:m1=1,m2=1,m3=1", []),
+        ("-8\n19\n-12\n0\n1\n0", "bezier:degree=2", []),
+        ("k,q\n0,1\n1,-6\n2,10\n3,-6\n4,1", "cardinal:order=2", []),
+        ("k,q\n1,1\n2,-6\n3,10\n4,-6\n5,1", "cardinal:order=2", ["alignment"]),
+    ],
+)
+def test_grids_and_indices_in_text(tmp_path, text, spec, kinds):
+    (tmp_path / "taps.csv").write_text(text)
+    result = only(tmp_path / "taps.csv", spec=spec)
+    assert ([fault.kind for fault in result.faults], result.passed) == (kinds, not kinds)
+
+
+def test_a_damaged_first_row_is_no_heading(tmp_path):
+    (tmp_path / "taps.csv").write_text("filter,k1,k2,tap\np,0,0,about 1\np,0,1,1\np,1,0,1\np,1,1,1")
+    with pytest.raises(InputError, match=r"taps\.csv:2"):
+        certify(tmp_path / "taps.csv", spec="box:m1=1,m2=1")

@@ -7,9 +7,10 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from support.banks import GHM, lowpass, nudged, two_channel
+from wavecert import properties
 from wavecert.properties import Status, completeness, riesz_stability, semi_orthogonality
 from wavecert.properties.autocorrelation import gram_symbol
-from wavecert.reference import FilterBank, IntervalBank, construct
+from wavecert.reference import FilterBank, InputError, IntervalBank, construct
 from wavecert.reference.algebra.fields import RATIONALS
 from wavecert.reference.algebra.laurent import Laurent
 from wavecert.reference.algebra.matrix import LaurentMatrix
@@ -121,3 +122,18 @@ def test_torus_proofs_agree_with_a_grid(coefficients, constant):
         low, high = map(float, value_bounds(symbol))
         assert low <= values.min() + 1e-9
         assert values.max() <= high + 1e-9
+
+
+def test_a_function_that_is_not_square_integrable_has_no_inner_products():
+    bank = FilterBank.from_taps([[F(n, 2) for n in (-1, 3, 3, -1)], [-1, 11, 51, -9, 9, -51, -11, 1]])
+    assert semi_orthogonality(bank).status is Status.NOT_APPLICABLE
+
+
+@pytest.mark.parametrize("name", sorted(set(properties.__all__) - {"Outcome", "Status"}))
+def test_every_check_knows_its_scope(name):
+    check = getattr(properties, name)
+    is_general = name in ("semi_orthogonality", "completeness")
+    expected = Status.PROVED if is_general else Status.NOT_APPLICABLE
+    assert check(construct("interval-spline:order=2,cells=2")).status is expected
+    with pytest.raises(InputError, match="takes a FilterBank"):
+        check([1, 1])

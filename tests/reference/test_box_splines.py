@@ -187,3 +187,10 @@ def test_masks():
 def test_bad_directions(directions, cause):
     with pytest.raises(InputError, match=cause):
         BoxSpline(directions)
+
+
+def test_a_spline_in_one_variable_is_a_piecewise_polynomial():
+    assert not any((BoxSpline.cardinal(4).piecewise() - b_spline(4)).pieces)
+    assert BoxSpline.cardinal(4).derivative(1, 1) == fmpq(1, 2)
+    with pytest.raises(InputError, match="below 1"):
+        BoxSpline.cardinal(2).samples([1.5])

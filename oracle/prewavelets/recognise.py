@@ -1,0 +1,84 @@
+"""Decides, filter by filter, which exact vectors a table stands for."""
+
+import re
+from dataclasses import dataclass, field
+
+from ..bands import leakage
+from ..diagnose.verdict import TOO_COARSE
+from ..table import Filter, Table
+from ..tolerance import COARSEST, Accuracy
+from .fitting import Fitted, Miss, exact_wavelet, is_multiple, known_copy, wavelet_near
+from .parts import Compared, Part
+from .spaces import Space
+
+_SCALING_NAME = re.compile(r"(p|phi)[0-9]*", re.IGNORECASE)
+_WAVELET_NAME = re.compile(r"(q|psi|wavelet)[0-9]*", re.IGNORECASE)
+_NO_WAVELET = Miss("is no wavelet", "not-orthogonal")
+_NO_SCALING_MASK = Miss("is not the scaling mask", "name")
+
+
+@dataclass
+class _Search:
+    table: Table
+    space: Space
+    accuracy: Accuracy
+    taken: set[str] = field(default_factory=set)
+
+    def known(self, part: Part, letter: str) -> tuple[Fitted | None, bool]:
+        """The mask of the same name comes first, and those that other filters have taken come last."""
+        own = part.name if part.row is None else f"{part.name}[{part.row}]"
+        names = [name for name in self.space.known if name.startswith(letter)]
+        names.sort(key=lambda name: (name != own, name in self.taken))
+        # Among several filters, the mirror image of one may well be the next.
+        may_turn = len(self.table.filters) == 1 and self.space.may_be_reversed
+        known = {name: self.space.known[name] for name in names}
+        return known_copy(part.values, part.tolerances(self.accuracy), known, self.space.dimension, may_turn)
+
+    def scaling(self, given: Filter, part: Part) -> Fitted | Miss | None:
+        """None if the filter is to be read as wavelets."""
+        is_claimed = given.band == "lo" or bool(_SCALING_NAME.fullmatch(given.name))
+        has_room = any(name.startswith("p") and name not in self.taken for name in self.space.known)
+        if not is_claimed and (given.band or _WAVELET_NAME.fullmatch(given.name) or not has_room):
+            return None
+        copy, is_right = self.known(part, "p") if part.width is None else (None, False)
+        if is_claimed:
+            return copy or _NO_SCALING_MASK
+        if self.space.multiplicity > 1 or is_right:
+            return copy
+        if exact_wavelet(part.values, self.space):
+            return None
+        taps = list(part.values.values())
+        is_lowpass = self.space.dimension == 1 and min(taps) >= 0 and leakage(taps) < 0.1
+        return copy or (_NO_SCALING_MASK if is_lowpass else None)
+
+    def wavelet(self, part: Part) -> Fitted | Miss:
+        values, tolerances = part.values, part.tolerances(self.accuracy)
+        if not any(values.values()):
+            return _NO_WAVELET
+        copy, is_right = self.known(part, "q")
+        is_whole = all(tap.fraction or tap.value.q == 1 for tap in part.taps.values())
+        if copy and is_right and (not is_whole or is_multiple(values, copy.placed)):
+            return copy
+        # Taps that solve the equations exactly are no slip, however like another wavelet they are.
+        if fitted := exact_wavelet(values, self.space) or copy:
+            return fitted
+        if max(tolerances.values()) > COARSEST * max(map(abs, values.values())):
+            # Small whole numbers are a primitive vector, and not a rounding.
+            return _NO_WAVELET if is_whole else Miss(TOO_COARSE)
+        return wavelet_near(values, tolerances, self.space)
+
+
+def recognise(table: Table, space: Space, accuracy: Accuracy) -> list[Compared] | tuple[str, Miss]:
+    """Each part beside its exact vector; or the name of the first filter that has none, and why."""
+    search = _Search(table, space, accuracy)
+    compared: list[Compared] = []
+    for given in table.filters:
+        whole = Part.whole(given, space.multiplicity)
+        scaling = search.scaling(given, whole)
+        for part in [whole] if scaling else whole.rows():
+            fitted = scaling or search.wavelet(part)
+            if isinstance(fitted, Miss):
+                return part.name, fitted
+            search.taken.add(fitted.role)
+            compared.append(Compared.of(part, fitted, accuracy, str(len(compared))))
+    return compared
