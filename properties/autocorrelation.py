@@ -26,9 +26,12 @@ def gram_symbol(bank: FilterBank) -> LaurentMatrix | str:
 
 def _fixed_point(bank: FilterBank) -> LaurentMatrix | str:
     mask, field, size = bank.lowpass, bank.field, bank.multiplicity
-    if (rows := transition_size(mask, bank.dilation)) > MAX_SIZE:
+    if (rows := transition_size(mask, bank.dilation, overlapping=True)) > MAX_SIZE:
         return f"the transition matrix has {rows} rows, and the limit is {MAX_SIZE}"
-    basis, matrix = coordinates(mask, bank.dilation), transition_matrix(mask, bank.dilation)
+    basis, matrix = (
+        coordinates(mask, bank.dilation, overlapping=True),
+        transition_matrix(mask, bank.dilation, overlapping=True),
+    )
     with field.working():
         for index, row in enumerate(matrix):
             row[index] -= bank.channels

@@ -12,26 +12,27 @@ from ..reference.algebra.matrix import LaurentMatrix
 Coordinate = tuple[Point, int, int]
 
 
-def coordinates(mask: LaurentMatrix, dilation: int) -> list[Coordinate]:
+def coordinates(mask: LaurentMatrix, dilation: int, overlapping: bool = False) -> list[Coordinate]:
     """A basis of the invariant space that holds the Gram symbol, starting with the entries of X_0.
 
-    For real masks the space is folded by X_(-k) = X_k^T, which halves it.
+    For real masks the space is folded by X_(-k) = X_k^T, which halves it. `overlapping` leaves out the shifts
+    at which two supports only touch.
     """
-    shifts = sorted(product(*_shifts(mask, dilation)), key=any)
+    shifts = sorted(product(*_shifts(mask, dilation, overlapping)), key=any)
     every = [(k, i, j) for k in shifts for i, j in product(range(mask.shape[0]), repeat=2)]
     return [each for each in every if not mask.field.real or each >= _mirrored(each)]
 
 
-def transition_size(mask: LaurentMatrix, dilation: int) -> int:
+def transition_size(mask: LaurentMatrix, dilation: int, overlapping: bool = False) -> int:
     """The number of `coordinates`, without listing them."""
     size = mask.shape[0]
-    unfolded = size * size * prod(map(len, _shifts(mask, dilation)))
+    unfolded = size * size * prod(map(len, _shifts(mask, dilation, overlapping)))
     return (unfolded + size) // 2 if mask.field.real else unfolded
 
 
-def transition_matrix(mask: LaurentMatrix, dilation: int) -> list[list[Element]]:
+def transition_matrix(mask: LaurentMatrix, dilation: int, overlapping: bool = False) -> list[list[Element]]:
     """The operator in the basis of `coordinates`, not yet divided by dilation^d."""
-    basis = coordinates(mask, dilation)
+    basis = coordinates(mask, dilation, overlapping)
     place = {each: index for index, each in enumerate(basis)}
     if mask.field.real:
         place |= {_mirrored(each): index for index, each in enumerate(basis)}
@@ -51,8 +52,10 @@ def transition_matrix(mask: LaurentMatrix, dilation: int) -> list[list[Element]]
     return rows
 
 
-def _shifts(mask: LaurentMatrix, dilation: int) -> list[range]:
-    reach = [(high - low) // (dilation - 1) for low, high in zip(*mask.box(), strict=True)]
+def _shifts(mask: LaurentMatrix, dilation: int, overlapping: bool = False) -> list[range]:
+    reach = [
+        max(high - low - overlapping, 0) // (dilation - 1) for low, high in zip(*mask.box(), strict=True)
+    ]
     return [range(-n, n + 1) for n in reach]
 
 

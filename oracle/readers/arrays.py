@@ -83,6 +83,17 @@ def read_array_text(text: str, place: Place, nesting: int, dimension: int) -> li
         return [array_table(filters, place, is_placed=True)]
     if nesting == 1:
         return None
+    if body[0].cells[0].isidentifier():
+        odd = next(
+            (
+                row
+                for row in body
+                if len(row.cells) != nesting + 2 or not all(map(_is_index, row.cells[1:-1]))
+            ),
+            None,
+        )
+        advice = f"each row needs a name, {nesting} whole indices and a tap, and no index may appear twice"
+        raise InputError(f"{odd.source if odd else place.path}: {advice}")
     # A data frame prints the indices of both axes.
     is_framed = not body[0].cells[0] and consecutive(body[0].cells[1:]) == 0
     grid = [[row.number(cell or "0").text for cell in row.cells[is_framed:]] for row in body[is_framed:]]

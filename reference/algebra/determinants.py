@@ -5,7 +5,7 @@ from functools import reduce
 from itertools import combinations
 from operator import add, neg, sub
 
-from flint import fmpq_mpoly, fmpq_mpoly_ctx
+from flint import fmpq_mat, fmpq_mpoly, fmpq_mpoly_ctx
 
 from .fields import RATIONALS
 from .laurent import Laurent, Point
@@ -16,7 +16,11 @@ def laurent_determinant(matrix: LaurentMatrix) -> Laurent:
     """By fraction-free elimination over the rationals, and otherwise by minors, which suits small sizes."""
     if matrix.field != RATIONALS:
         return _by_minors(matrix)
-    low = matrix.box()[0]
+    low, high = matrix.box()
+    if low == high:  # a constant matrix times a monomial
+        return Laurent.monomial(
+            RATIONALS, tuple(matrix.shape[0] * n for n in low), fmpq_mat(matrix.at_one()).det()
+        )
     rows = [[_polynomial(entry, low) for entry in row] for row in matrix.rows]
     sign, previous = 1, _polynomial(Laurent.monomial(RATIONALS, low), low)
     while len(rows) > 1:

@@ -229,7 +229,12 @@ def test_grids_and_indices_in_text(tmp_path, text, spec, kinds):
     assert ([fault.kind for fault in result.faults], result.passed) == (kinds, not kinds)
 
 
-def test_a_damaged_first_row_is_no_heading(tmp_path):
-    (tmp_path / "taps.csv").write_text("filter,k1,k2,tap\np,0,0,about 1\np,0,1,1\np,1,0,1\np,1,1,1")
+def test_the_highest_bezier_degree():
+    assert only(build("bezier:degree=20")).verdict == "certified"
+
+
+@pytest.mark.parametrize("row", ["p,0,0,about 1", "p,0,1", "p,0.5,0,1"])
+def test_a_damaged_first_row_is_no_heading(tmp_path, row):
+    (tmp_path / "taps.csv").write_text(f"filter,k1,k2,tap\n{row}\np,0,1,1\np,1,0,1\np,1,1,1")
     with pytest.raises(InputError, match=r"taps\.csv:2"):
         certify(tmp_path / "taps.csv", spec="box:m1=1,m2=1")
