@@ -6,13 +6,15 @@ from dataclasses import dataclass
 from flint import fmpq, fmpq_mat
 
 from ...properties.published.recipe import Entries, Recomputed
+from ...reference.algebra.fields import Element
 from ...reference.algebra.rounding import decimal_text, floor_log, to_multiple
+from ...reference.errors import PrecisionError
 from ..diagnose.slips import slip_in
 from ..diagnose.spelling import UNEXPLAINED, misspelling
 from ..export.surd import Notation, Surd
 from ..measure.taps import Tap
 from ..readers.numbers import parse_number
-from ..tolerance import power_of_ten
+from ..tolerance import COARSEST, power_of_ten
 from .entries import Entry, approximation, difference, is_within, rational_surd
 from .scaling import intended
 
@@ -32,8 +34,9 @@ def wrong_entries(printed: Mapping[str, Entry], recomputed: Recomputed) -> list[
     corrected: list[list[fmpq]] = []
     for row in recomputed.rows:
         found = [printed.get(label, ZERO) for label in row]
-        expected = [Surd.of(value) or ZERO.value for value in row.values()]
+        expected = [_surd(label, value) for label, value in row.items()]
         if recomputed.is_scale_free:
+            found = _exact_if_coarse(found)
             others = [
                 list(each.values()) for each in recomputed.rows if recomputed.is_basis and each is not row
             ]
@@ -49,6 +52,21 @@ def wrong_entries(printed: Mapping[str, Entry], recomputed: Recomputed) -> list[
     # Zeros beyond the table's shape do no harm.
     surplus = (label for label, entry in printed.items() if label not in known and entry.value.terms)
     return wrong + [WrongEntry(label, printed[label].text, "0", "extra") for label in surplus]
+
+
+def _surd(label: str, value: Element) -> Surd:
+    surd = Surd.of(value)
+    if surd is None:
+        raise PrecisionError(f"the recomputed {label} is no sum of square roots, and cannot be compared")
+    return surd
+
+
+def _exact_if_coarse(found: list[Entry]) -> list[Entry]:
+    """With so few digits nearly any row fits at some scale, so the decimals must be exact."""
+    largest = max(abs(entry.value.rational() or fmpq()) for entry in found)
+    if max(entry.tolerance for entry in found) <= COARSEST * largest:
+        return found
+    return [Entry(entry.text, entry.value, fmpq()) for entry in found]
 
 
 def _differences(row: Entries, found: Sequence[Entry], exact: Sequence[Surd]) -> Iterator[WrongEntry]:

@@ -96,11 +96,10 @@ def _fails_lawton(target: Target) -> bool:
 
 def _is_stretched(mask: Lowpass) -> bool:
     """H(z^g) has the scaling function phi(x/g)/g, whose norm is not 1 if that of phi is."""
-    shape = mask.shape
-    places = [
-        i for i, (tap, slack) in enumerate(zip(shape.values, shape.slack, strict=True)) if abs(tap) > slack
-    ]
-    return math.gcd(*(i - places[0] for i in places)) > 1
+    cap = max(map(abs, mask.taps)) * COARSEST
+    places = [i for i, tap in enumerate(mask.taps) if abs(tap) > min(mask.tolerances[i], cap)]
+    is_one_spike = sum(abs(tap) > cap for tap in mask.taps) < 2
+    return not is_one_spike and math.gcd(*(i - places[0] for i in places)) > 1
 
 
 def _itself(masks: Sequence[Lowpass], bits: int) -> Target | None:

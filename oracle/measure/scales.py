@@ -35,7 +35,8 @@ def scales_of(
         scales.append(fitted_scale(each, mask, placement, accuracy) if power is None else Scale(TWO**power))
     for i, j in arrangement.channels():
         gain = arrangement.placements[i].log_scale + arrangement.placements[j].log_scale
-        if abs(gain - round(gain)) <= 2 * SNAP:
+        # Floats judged the gain. Tying the scales makes it exact, and turns any misjudgement into tap errors.
+        if not arrangement.faults or abs(gain - round(gain)) <= 2 * SNAP:
             scales[i], scales[j] = _tied(scales[i], scales[j], TWO ** (2 * round(gain)))
     return scales
 

@@ -106,7 +106,8 @@ def _judged(
     table: Table, spec: Spec | None, space: Space, compared: Sequence[Compared], accuracy: Accuracy
 ) -> Result:
     measured = [each.measured for each in compared]
-    diagnosis = diagnose(measured, accuracy, all(each.fitted.is_unique for each in compared))
+    is_unique = all(each.fitted.is_unique for each in compared)
+    diagnosis = diagnose(measured, accuracy, is_unique)
     scaling, wavelets = ([x for x in compared if x.fitted.role.startswith(letter)] for letter in "pq")
     exact_scaling = [_positioned(each.fitted.placed, each, table) for each in scaling]
     exact_wavelets = [_positioned(each.fitted.placed, each, table) for each in wavelets]
@@ -132,11 +133,13 @@ def _judged(
         verdict, reason, faults = Verdict.FAULTY, fault.message, [fault, *faults]
     elif verdict is Verdict.CERTIFIED and any(each.status is Status.UNDECIDED for each in outcomes.values()):
         verdict, reason = Verdict.UNDECIDED, "the taps are right, but the bank could not be proved stable"
-    if diagnosis.verdict is Verdict.FAULTY:
+    is_imprecise_match = is_unique and diagnosis.verdict is Verdict.IMPRECISE
+    if not (is_imprecise_match or all(tap.is_within for each in measured for tap in each.taps)):
+        # The exact bank is beyond the tolerance, so it proves nothing about the table.
         outcomes = {name: Outcome(Status.UNDECIDED) if each else each for name, each in outcomes.items()}
-    if diagnosis.verdict is Verdict.FAULTY and wavelets:
-        given = [_positioned(each.as_given, each, table) for each in wavelets]
-        outcomes["semi_orthogonality"] = space.orthogonality(exact_scaling, given, room)
+        if wavelets:
+            given = [_positioned(each.as_given, each, table) for each in wavelets]
+            outcomes["semi_orthogonality"] = space.orthogonality(exact_scaling, given, room)
     conventions = tuple(each.convention(table.is_placed) for each in compared)
     match = Match(str(spec), (), conventions[0], conventions) if spec else None
     witness = "exact arithmetic on a null vector of the matrix of inner products"

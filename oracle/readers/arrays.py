@@ -11,21 +11,21 @@ from ...reference.errors import InputError
 from ..table import MAX_ARRAY_FILTERS, MAX_ARRAY_TAPS, Claims, Filter, Frame, Geometry, Number, Source, Table
 from .cells import Row, rows_of
 from .columns import consecutive, in_usual_order
-from .containers import is_sequence, plain
+from .containers import is_container, is_sequence, plain
+from .grid import refuse_damaged
 from .labels import role_of
 from .metadata import CLAIM_KEYS
-from .numbers import is_number, number_from, shown
+from .numbers import is_list_in_a_string, is_number, number_from, shown
 from .place import Place
+
+_FILTER_NAME = re.compile(r"(p|q|phi|psi|wavelet)[0-9]*")
 
 
 def read_arrays(value: Any, place: Place, nesting: int, dimension: int) -> list[Table]:
     """One filter nested so deep, a list of such filters, or a mapping of names to them."""
     value = plain(value)
     if isinstance(value, Mapping):
-        entries = value.get("filters", value)
-        named = dict(entries) if isinstance(entries, Mapping) else _by_number(entries, place.name)
-        named = {key: taps for key, taps in named.items() if str(key).lower() not in CLAIM_KEYS}
-        named = {key: taps for key, taps in named.items() if is_sequence(taps) or isinstance(taps, Mapping)}
+        named = _named_filters(value, place)
     else:
         value = list(value) if is_sequence(value) else value
         # The rows of a matrix wavelet may also be given flat.
@@ -33,6 +33,26 @@ def read_arrays(value: Any, place: Place, nesting: int, dimension: int) -> list[
         named = _by_number(value, place.name) if is_several else {place.name: value}
     filters = [read_array(str(name), taps, place, dimension) for name, taps in named.items()]
     return [array_table(filters, place, is_placed=any(isinstance(each, Mapping) for each in named.values()))]
+
+
+def _named_filters(mapping: Mapping[Any, Any], place: Place) -> dict[Any, Any]:
+    """A value that is no list is metadata, unless its key or its look says that it holds taps."""
+    named: dict[Any, Any] = {}
+    for key, entry in mapping.items():
+        label = str(key).lower()
+        if label in CLAIM_KEYS:
+            if label != "name" and entry is not None:
+                raise place.error(f"the claim {shown(key)} is not checked for prewavelets: remove it")
+        elif label == "filters":
+            named |= entry if isinstance(entry, Mapping) else _by_number(entry, place.name)
+        elif (
+            is_container(entry)
+            or _FILTER_NAME.fullmatch(label)
+            or role_of(label)
+            or is_list_in_a_string(entry)
+        ):
+            named[key] = entry
+    return named
 
 
 def read_array(name: str, entry: Any, place: Place, dimension: int) -> Filter:
@@ -76,6 +96,8 @@ def read_array_text(text: str, place: Place, nesting: int, dimension: int) -> li
     header, body = rows[start - 1].cells if start else [], rows[start:]
     if not body:
         return None
+    for heading in rows[:start]:
+        refuse_damaged(heading, amid_numbers=False)
     if _has_indices(header, body, nesting):
         is_named = not is_number(body[0].cells[0])
         runs = groupby(body, key=lambda row: row.cells[0] if is_named else place.name)

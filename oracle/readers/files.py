@@ -34,29 +34,23 @@ def read_file(path: str, layout: str | None = None, spec: Spec | None = None) ->
     if document is not None:
         return read_object(document, name, place, layout, spec)
     text = with_ascii_minus(text)
-    is_prewavelet = spec is not None and not spec.family.is_classical
     inside = Place(name, place, layout)
-    if (
-        spec
-        and is_prewavelet
-        and not has_brackets(text)
-        and (tables := read_array_text(text, inside, *spec.family.nesting(spec)))
-    ):
+    nesting = spec.family.nesting(spec) if spec and not spec.family.is_classical else None
+    is_bracketed = has_brackets(text)
+    if nesting and not is_bracketed and (tables := read_array_text(text, inside, *nesting)):
         return tables
-    lists = read_brackets(text, place) if has_brackets(text) else read_grid(text, place, layout)
+    lists = read_brackets(text, place) if is_bracketed else read_grid(text, place, layout)
     if not lists:
         raise InputError(f"{place} holds no numbers: give a list of taps, CSV or JSON")
-    if spec and is_prewavelet:
-        named = {
-            each.label or (name if len(lists) == 1 else f"{name}[{i}]"): [tap.text for tap in each.taps]
-            for i, each in enumerate(lists)
-        }
-        return read_arrays(
-            named if spec.family.nesting(spec)[0] == 1 else list(named.values()),
-            inside,
-            *spec.family.nesting(spec),
-        )
-    return tables_from(lists, name, place)
+    if nesting is None:
+        return tables_from(lists, name, place)
+    named: dict[str, list[str]] = {}
+    for number, each in enumerate(lists):
+        label = each.label or (name if len(lists) == 1 else f"{name}[{number}]")
+        if label in named:
+            raise InputError(f"{place}:{each.line}: the name {shown(label)} appears twice: rename one list")
+        named[label] = [tap.text for tap in each.taps]
+    return read_arrays(named if nesting[0] == 1 else list(named.values()), inside, *nesting)
 
 
 def read_json(path: str) -> Any:

@@ -69,14 +69,14 @@ def _blocks(rows: list[Row]) -> list[_Block]:
         if block.rows and block.headings and row.cells == block.headings[-1].cells and not row.after_gap:
             continue  # a header repeated on a new page
         if not row.comment:
-            _refuse_damaged(row, amid_numbers=bool(block.rows) and not (row.after_gap or is_role))
+            refuse_damaged(row, amid_numbers=bool(block.rows) and not (row.after_gap or is_role))
         if block.rows:
             blocks.append(_Block())
         blocks[-1].headings.append(row)
     return [block for block in blocks if block.rows]
 
 
-def _refuse_damaged(row: Row, amid_numbers: bool) -> None:
+def refuse_damaged(row: Row, amid_numbers: bool) -> None:
     words = [cell for cell in row.cells if cell and not is_number(cell)]
     damaged = [word for word in words if _LIKE_A_TAP.search(word) and " " not in word]
     holds_taps = any(re.fullmatch(r"[+-]?[0-9]*\.[0-9]{3}\S*", cell) for cell in row.cells)

@@ -38,6 +38,11 @@ def is_number(text: str) -> bool:
     return any(pattern.fullmatch(text) for pattern in (_DECIMAL, _FRACTION, _NOT_FINITE))
 
 
+def is_list_in_a_string(value: Any) -> bool:
+    words = re.findall(r"[^\s,;\[\]]+", value) if isinstance(value, str) else []
+    return sum("." in word for word in words) >= 2 and all(map(is_number, words))
+
+
 def parse_number(text: str) -> Number:
     """A decimal, with or without an exponent, or a fraction p/q."""
     text = with_ascii_minus(text.strip())

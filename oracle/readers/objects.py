@@ -16,7 +16,7 @@ from .documents import read_bank_document
 from .grid import are_filters
 from .labels import Labelled, role_of
 from .metadata import CLAIM_KEYS, claims_of_mapping, claims_of_wavelet
-from .numbers import is_number, shown, with_ascii_minus
+from .numbers import is_list_in_a_string, is_number, shown, with_ascii_minus
 from .place import Place, read_list
 
 # Keys that hold the filters of the mapping that they are in, and so name nothing.
@@ -132,7 +132,7 @@ def _mapping(mapping: Mapping[Any, Any], place: Place) -> list[Table]:
         elif isinstance(value, (list, Mapping)) or hasattr(value, "filter_bank"):
             inner = place.inside() if is_unnamed else place.inside(name=label, claims=None)
             tables += _nested(value, inner, required=bool(holds_taps))
-        elif _is_list_in_a_string(value) or (
+        elif is_list_in_a_string(value) or (
             holds_taps and not (role and role.stem) and not _is_remark(label, value)
         ):
             raise place.error(f"{shown(label)} is {shown(value)}: give a list of taps")
@@ -152,11 +152,6 @@ def _mapping(mapping: Mapping[Any, Any], place: Place) -> list[Table]:
 
 def _may_be_a_filter(found: Labelled) -> bool:
     return known_spec(found.label) is not None or any(tap.value.q > 1 for tap in found.taps)
-
-
-def _is_list_in_a_string(value: Any) -> bool:
-    words = re.findall(r"[^\s,;\[\]]+", value) if isinstance(value, str) else []
-    return sum("." in word for word in words) >= 2 and all(map(is_number, words))
 
 
 def _is_remark(label: str, value: Any) -> bool:

@@ -145,3 +145,12 @@ def test_a_root_may_be_the_scale():
     name = "sivalingam-bartels-linear-q"
     entries = {label: f"{x}*sqrt(2)" for label, x in stored_table(name)["printed"].items()}
     assert wrong(copy(name, entries | {"q[1]": "6*sqrt(2)"})) == {"q[1]": "-6*sqrt(2)"}
+
+
+def test_too_few_digits_reproduce_nothing():
+    def linear(*taps):
+        return copy("sivalingam-bartels-linear-q", {f"q[{k}]": tap for k, tap in enumerate(taps)})
+
+    assert wrong(linear("0.0", "0.0", "0.1", "0.0", "0.0"))
+    assert wrong(linear("0.1", "-0.6", "1.1", "-0.6", "0.1")) == {"q[2]": "1"}
+    assert wrong(linear("1.0", "-6.0", "10.0", "-6.0", "1.0")) == {}

@@ -119,3 +119,9 @@ def test_a_pair_that_is_nearly_one_orthogonal_filter():
     a, b, c, d = taps = numpy.array(lattice([0.3], 17), dtype=float)
     dual = taps + 5e-4 * numpy.array([d, -c, b, -a])  # a lifting step
     assert only({"rec_lo": taps, "dec_lo": dual[::-1]}).verdict == "certified"
+
+
+def test_tiny_taps_that_the_table_resolves_are_no_zeros():
+    taps = lattice([1e-14], 30)
+    assert [abs(Decimal(tap)) < Decimal("1e-12") for tap in taps] == [False, True, True, False]
+    assert "not-orthonormal" not in [fault.kind for fault in only(taps).faults]

@@ -238,3 +238,35 @@ def test_a_damaged_first_row_is_no_heading(tmp_path, row):
     (tmp_path / "taps.csv").write_text(f"filter,k1,k2,tap\n{row}\np,0,1,1\np,1,0,1\np,1,1,1")
     with pytest.raises(InputError, match=r"taps\.csv:2"):
         certify(tmp_path / "taps.csv", spec="box:m1=1,m2=1")
+
+
+@pytest.mark.parametrize("entry", ["1, -6, 11, -6, 1", None, 3])
+def test_an_unreadable_filter_is_never_skipped(entry):
+    with pytest.raises(InputError, match="q1"):
+        certify({"p": HAT, "q1": entry, "note": "linear"}, spec="cardinal:order=2")
+
+
+def test_lists_that_share_a_name_are_all_read(tmp_path):
+    (tmp_path / "taps.txt").write_text("q = [1, -6, 11, -6, 1]\nq = [1, -6, 10, -6, 1]\n")
+    with pytest.raises(InputError, match="appears twice"):
+        certify(tmp_path / "taps.txt", spec="cardinal:order=2")
+
+
+def test_a_row_of_expressions_is_no_heading(tmp_path):
+    (tmp_path / "taps.csv").write_text("1/sqrt(2),1/sqrt(3)\n1,-1\n1,-1\n")
+    with pytest.raises(InputError, match=r"taps\.csv:1"):
+        certify(tmp_path / "taps.csv", spec="box:m1=1,m2=1")
+
+
+def test_a_wavelet_beyond_the_tolerance_proves_nothing():
+    result = only(
+        ["0.571428571", "-1.142857143", "0", "1.142867143", "-0.571428571"],
+        spec="cardinal:order=2,dilation=3",
+    )
+    assert result.verdict == "imprecise"
+    assert result.properties["semi_orthogonality"].status == "refuted"
+
+
+def test_a_claim_that_cannot_be_checked_is_refused():
+    with pytest.raises(InputError, match="orthogonal"):
+        certify({"p": HAT, "orthogonal": True}, spec="cardinal:order=2")

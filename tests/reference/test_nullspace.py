@@ -56,6 +56,7 @@ def test_the_sizes_and_ranks_of_the_thesis(system, shape, rank):
 def test_the_rows_of_the_box_spline_example():
     system = box((1, 1, 2)).system()
     assert (system.shape, system.without_empty_rows().shape) == ((49, 34), (29, 34))
+    assert box((1, 1, 2), 4).system().shape == (36, 106)
 
 
 @given(multiplicities, st.integers(1, 8), st.integers(2, 6))
