@@ -14,7 +14,7 @@ from ...reference.catalogue import parse_spec, require_digits
 from ...reference.errors import InputError
 from ..blocks import blocks_of
 from ..choices import choose
-from ..table import Geometry
+from ..table import Frame, Geometry
 from . import source, tables
 from .listing import Listing
 from .taps import Taps
@@ -148,11 +148,11 @@ def build(
     is_classical = parsed.family.is_classical
     wanted = ("sqrt2" if is_classical else "2") if sum is None else "sqrt2" if sum == "sqrt(2)" else str(sum)
     power = choose("sum", wanted, _SCALES)
-    frames = {name: frame for name, (frame, _) in blocks_of(parsed, 0).items()}
-    first = next(iter(frames.values()))
-    dimension = len(first.offset)
+    # Classical filters all start at 0, and learning their length here would cost a second construction.
+    frames = {} if is_classical else {name: frame for name, (frame, _) in blocks_of(parsed, 0).items()}
+    depth, dimension = parsed.family.nesting(parsed)
     geometry = Geometry(
-        parsed.get("dilation", 2), dimension, first.shape[-1] if len(first.shape) > dimension else 1
+        parsed.get("dilation", 2), dimension, frames["p"].shape[-1] if depth > dimension else 1
     )
     channels = geometry.dilation**dimension
     label = None if "p0" in frames else ("1", f"sqrt({channels})", str(channels))[power]
@@ -171,5 +171,6 @@ def build(
             f"no closed form for {parsed}: only banks over the rationals or a quadratic field have one "
             "(haar, db2, coif1, the spline pairs), so leave out --closed-form"
         )
+    frames = frames or {name: Frame((0,), (len(each),)) for name, each in filters.items()}
     listing = Listing(str(parsed), label, binary is SINGLE, digits, filters, frames, geometry, is_classical)
     return BuiltBank(taps, binary, listing, is_exact_by_default)

@@ -115,7 +115,7 @@ def _judged(
     room = max(
         (tap.tolerance / abs(each.ratio) for each in wavelets for tap in each.measured.taps), default=fmpq()
     )
-    if len(wavelets) == _full_count(space) and "completeness" in outcomes:
+    if len(wavelets) == space.full_count and "completeness" in outcomes:
         # A projection's stability may come from rounding noise alone. And without indices, a wavelet that is
         # none of the spec's may have been put at the wrong one of its possible places.
         is_noisy = any(each.fitted.is_projected for each in wavelets)
@@ -160,14 +160,6 @@ def _positioned(vector: Vector, compared: Compared, table: Table) -> Vector:
     return moved(vector, tuple(-direction * n for n in shift), direction)
 
 
-def _full_count(space: Space) -> int:
-    """The number of wavelets in a basis."""
-    if isinstance(space, OnInterval):
-        return int(space.bank.wavelets.nrows())
-    assert isinstance(space, ShiftInvariant)
-    return (space.relation.channels - 1) * space.multiplicity
-
-
 def _bank_fault(
     table: Table, spec: Spec | None, outcomes: dict[str, Outcome], scaling: int, wavelets: int, space: Space
 ) -> Fault | None:
@@ -175,7 +167,7 @@ def _bank_fault(
     if outcomes["semi_orthogonality"].status is Status.REFUTED:
         message = "a filter is right only at another place than its indices give"
         return Fault(name, (), "not orthogonal", "orthogonal", "alignment", message)
-    is_whole = wavelets >= _full_count(space) or (table.geometry is not None and scaling > 0 and wavelets > 0)
+    is_whole = wavelets >= space.full_count or (table.geometry is not None and scaling > 0 and wavelets > 0)
     is_set = not (spec and spec.get("wavelet") and wavelets == 1) and (spec is not None or wavelets > 0)
     if is_whole and is_set and outcomes["completeness"].status is Status.REFUTED:
         message = f"the filters are no stable basis: {outcomes['completeness'].details['reason']}"

@@ -69,7 +69,7 @@ def known_copy(
     for direction in (1, -1) if may_turn else (1,):
         for role, vector in known.items():
             floats = dict(zip(vector, Shape.of(list(vector.values())).values, strict=True))
-            turned = {(*(direction * n for n in k[:dimension]), *k[dimension:]): x for k, x in floats.items()}
+            turned = moved(floats, (0,) * dimension, direction)
             for shift in _shifts(nonzero, peaks, turned, dimension):
                 rows = _rows(table, turned, shift)
                 errors = [abs(a - b) - 2 * slack for a, b, slack in rows]
@@ -101,9 +101,7 @@ def _rows(
     table: Mapping[Label, tuple[float, float]], exact: Mapping[Label, float], shift: Point
 ) -> list[tuple[float, float, float]]:
     """Found, expected and slack, with the scale that the largest taps suggest."""
-    placed = {
-        (*(n + s for n, s in zip(k, shift, strict=False)), *k[len(shift) :]): x for k, x in exact.items()
-    }
+    placed = moved(exact, shift)
     tops = sorted(placed, key=lambda k: -abs(placed[k]))[:7]
     ratios = sorted(table[k][0] / placed[k] for k in tops if k in table and table[k][0] and placed[k])
     if not ratios:

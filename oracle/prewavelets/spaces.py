@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from operator import add
-from typing import Protocol
+from typing import Protocol, TypeVar
 
 from flint import fmpq
 
@@ -24,6 +24,8 @@ from ...reference.nullspace.system import Label, Vector
 from ...reference.spec import Spec
 from ..blocks import blocks_of
 
+T = TypeVar("T")
+
 MOST_FUNCTIONS_FOR_ORDERS = 9  # beyond that, the moment equations take too long
 
 
@@ -36,6 +38,10 @@ class Space(Protocol):
 
     @property
     def may_be_reversed(self) -> bool: ...
+
+    @property
+    def full_count(self) -> int:
+        """The number of wavelets in a basis."""
 
     @property
     def known(self) -> Mapping[str, Vector]:
@@ -77,7 +83,7 @@ def space_of(spec: Spec) -> Space:
     return OnInterval(bank, known)
 
 
-def moved(vector: Mapping[Label, fmpq], shift: Point, direction: int = 1) -> Vector:
+def moved(vector: Mapping[Label, T], shift: Point, direction: int = 1) -> dict[Label, T]:
     size = len(shift)
     return {
         (*(direction * n + s for n, s in zip(k, shift, strict=False)), *k[size:]): x
@@ -109,6 +115,10 @@ class ShiftInvariant:
     @property
     def may_be_reversed(self) -> bool:
         return self.multiplicity == 1
+
+    @property
+    def full_count(self) -> int:
+        return (self.relation.channels - 1) * self.multiplicity
 
     def systems(self, labels: Sequence[Label]) -> Iterator[tuple[Point, System]]:
         for shift in cosets(self.relation.dilation, self.dimension):
@@ -163,6 +173,10 @@ class OnInterval:
     dimension = 1
     multiplicity = 1
     may_be_reversed = False
+
+    @property
+    def full_count(self) -> int:
+        return int(self.bank.wavelets.nrows())
 
     @cached_property
     def _cross(self) -> list[list[fmpq]]:
