@@ -1,0 +1,160 @@
+"""One level of the transform of any bank with finite filters.
+
+With dilation m and masks on 0..F-1, band k is the sum over n of conj(A_n) e[m k + n - lead], where e is the
+continued signal. The inverse adds P_n^T c[k] to sample m k + n - lead. The lead is F - m, so that every
+coefficient that meets the signal is kept, or half of that in periodization.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property, reduce
+from itertools import product
+from operator import add
+from typing import Any
+
+import numpy
+from flint import acb, arb, fmpq
+from numpy.typing import NDArray
+
+from ..algebra.balls import bits_for
+from ..algebra.fields import Balls, Field
+from ..algebra.laurent import Laurent, Point, bounding_box
+from ..algebra.matrix import LaurentMatrix
+from ..bank import FilterBank, Side
+from ..catalogue import bank_for, parse_spec, require_digits
+from ..errors import InputError
+from .modes import extended, require_mode
+
+Array = NDArray[numpy.object_]
+
+GUARD_BITS = 64
+
+
+def bank_and_bits(wavelet: str | FilterBank, digits: int) -> tuple[FilterBank, int]:
+    bits = bits_for(require_digits(digits)) + GUARD_BITS
+    if isinstance(wavelet, str):
+        return bank_for(parse_spec(wavelet), bits), bits
+    if not isinstance(wavelet, FilterBank):
+        raise InputError(f"a wavelet is a spec such as db4, or a FilterBank, not a {type(wavelet).__name__}")
+    return wavelet, bits
+
+
+def lead(length: int, mode: str, dilation: int = 2) -> int:
+    """How far before the signal the first coefficient's window starts."""
+    return (length - dilation) // 2 if mode == "periodization" else length - dilation
+
+
+def band_length(size: int, length: int, mode: str, dilation: int = 2) -> int:
+    return -(-size // dilation) if mode == "periodization" else (size + length - 1) // dilation
+
+
+def signal_length(count: int, length: int, mode: str, dilation: int = 2) -> int:
+    """Of the inverse of bands with `count` coefficients."""
+    return dilation * count - (0 if mode == "periodization" else length - dilation)
+
+
+@dataclass(frozen=True)
+class Step:
+    """Arrays here have one axis for each variable, and a last one for the r components."""
+
+    bank: FilterBank
+    mode: str
+    bits: int
+    normalise: bool
+
+    def __post_init__(self) -> None:
+        require_mode(self.mode)
+        if any(len(side) != self.bank.channels for side in self.bank.sides):
+            raise InputError(f"a transform needs all {self.bank.channels} filters on each side of the bank")
+
+    @cached_property
+    def field(self) -> Field:
+        return Balls(self.bits, self.bank.field.real) if self.normalise else self.bank.field
+
+    @cached_property
+    def _box(self) -> tuple[Point, Point]:
+        corners = (corner for side in self.bank.sides for mask in side for corner in mask.box())
+        return bounding_box(corners, self.bank.dimension)
+
+    @cached_property
+    def lengths(self) -> Point:
+        """F on each axis: the span of all masks, padded at the end to a multiple of the dilation."""
+        m = self.bank.dilation
+        return tuple((high - low) // m * m + m for low, high in zip(*self._box, strict=True))
+
+    def _placed(self, side: Side, divisor: int) -> Iterator[LaurentMatrix]:
+        """The masks, scaled, with the tap that meets sample 0 for coefficient 0 at the power 0."""
+        shift = tuple(
+            -low - lead(length, self.mode, self.bank.dilation)
+            for low, length in zip(self._box[0], self.lengths, strict=True)
+        )
+        with self.field.working():
+            factor = arb(self.bank.channels).rsqrt() if self.normalise else fmpq(1, divisor)
+        for mask in side:
+            if self.normalise:
+                mask = mask.converted(self.field, lambda tap: self.bank.field.enclose(tap, self.bits))
+            yield mask.map(lambda entry: entry.shifted(shift) * factor)
+
+    @cached_property
+    def _analysis(self) -> list[LaurentMatrix]:
+        if self.bank.analysis is None:
+            raise InputError(
+                "this bank has no finite analysis filters: `decompose` takes it on periodic data"
+            )
+        return [mask.adjoint().transpose() for mask in self._placed(self.bank.analysis, self.bank.channels)]
+
+    @cached_property
+    def _synthesis(self) -> list[LaurentMatrix]:
+        return [mask.transpose() for mask in self._placed(self.bank.synthesis, 1)]
+
+    def element(self, value: Any) -> Any:
+        if isinstance(value, complex) and not self.field.real and not self.field.exact:
+            return acb(value)
+        return self.field.element(value)
+
+    def forward(self, data: Array) -> list[Array]:
+        m, starts, kept = self.bank.dilation, [], []
+        for axis, length in enumerate(self.lengths):
+            count = band_length(data.shape[axis], length, self.mode, m)
+            starts.append(-lead(length, self.mode, m))
+            kept.append(range(0, m * count, m))
+            data = self._continued(data, axis, starts[-1], starts[-1] + m * (count - 1) + length, m)
+        signal = self._column(data, starts, 1)
+        return [sampled(mask @ signal, kept) for mask in self._analysis]
+
+    def inverse(self, bands: Sequence[Array]) -> Array:
+        m, starts, kept = self.bank.dilation, [], []
+        for axis, length in enumerate(self.lengths):
+            count = bands[0].shape[axis]
+            kept.append(range(signal_length(count, length, self.mode, m)))
+            if not kept[-1]:
+                raise InputError(
+                    f"filters of {length} taps need bands of at least {length // m} coefficients"
+                )
+            margin = length // m if self.mode == "periodization" else 0
+            starts.append(-m * margin)
+            if margin:
+                bands = [self._continued(band, axis, -margin, count + margin, 1) for band in bands]
+        parts = (
+            mask @ self._column(band, starts, m) for mask, band in zip(self._synthesis, bands, strict=True)
+        )
+        return sampled(reduce(add, parts), kept)
+
+    def _continued(self, data: Array, axis: int, start: int, stop: int, dilation: int) -> Array:
+        with self.field.working():
+            slices = extended(list(numpy.moveaxis(data, axis, 0)), self.mode, start, stop, dilation)
+        return numpy.moveaxis(numpy.array(slices, dtype=object), 0, axis)
+
+    def _column(self, data: Array, starts: Sequence[int], stride: int) -> LaurentMatrix:
+        axes = [range(a, a + stride * size, stride) for a, size in zip(starts, data.shape, strict=False)]
+        return LaurentMatrix(
+            [Laurent(self.field, len(axes), dict(zip(product(*axes), part.flat, strict=True)))]
+            for part in numpy.moveaxis(data, -1, 0)
+        )
+
+
+def sampled(column: LaurentMatrix, axes: Sequence[range]) -> Array:
+    """The coefficients at these powers, with a last axis for the rows."""
+    zero, rows = column.field.element(0), [entry.terms for entry in column.entries()]
+    values = numpy.fromiter((row.get(power, zero) for power in product(*axes) for row in rows), dtype=object)
+    return values.reshape(*map(len, axes), len(rows))
