@@ -5,7 +5,7 @@ from itertools import product
 from ..reference import two_channel
 from ..reference.algebra.fields import Element
 from ..reference.algebra.matrix import LaurentMatrix
-from ..reference.catalogue import bank_for, construction_of
+from ..reference.catalogue import bank_for, construction_of, shared_precision
 from ..reference.interval_bank import IntervalBank
 from ..reference.spec import Spec
 from .table import Frame
@@ -16,6 +16,9 @@ def blocks_of(spec: Spec, bits: int) -> dict[str, tuple[Frame, list[Element]]]:
     if spec.family.is_classical:
         filters = two_channel.named_filters(bank_for(spec, bits))
         return {name: (Frame((0,), (len(taps),)), taps) for name, taps in filters.items()}
+    if spec.family.blocks:
+        blocks = spec.family.blocks(spec, shared_precision(spec, bits))
+        return {name: (Frame(each.offset, each.shape), list(each.taps)) for name, each in blocks.items()}
     bank = construction_of(spec, bits)
     if isinstance(bank, IntervalBank):
         matrices = {"p": bank.scaling, "q": bank.wavelets}

@@ -1,6 +1,6 @@
 """`certify`: from files, objects or a library to a certificate."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -14,9 +14,14 @@ from .examine.search import examine
 from .prewavelets.examine import examine_prewavelets, holds_prewavelets
 from .readers import LAYOUTS, read_sources
 from .readers.numbers import shown
-from .results import Release
+from .results import Release, Result
 from .table import Table
 from .terminal import with_progress
+
+# The first that applies takes the table. All others are scalar two-channel banks in one variable.
+_EXAMINERS: tuple[tuple[Callable[[Table], bool], Callable[[Table, int | None], Result]], ...] = (
+    (holds_prewavelets, examine_prewavelets),
+)
 
 
 def certify(
@@ -58,11 +63,15 @@ def certify(
     if claimed is not None:
         tables = [replace(each, claims=replace(each.claims, name=str(claimed))) for each in tables]
     pending = with_progress(tables, "Certifying") if progress else tables
-    results = (
-        examine_prewavelets(each, digits) if holds_prewavelets(each) else examine(each, digits, sobolev)
-        for each in pending
-    )
+    results = (replace(_examined(each, digits, sobolev), table=each) for each in pending)
     return Certificate(tuple(results), origin, digits)
+
+
+def _examined(table: Table, digits: int | None, sobolev: bool) -> Result:
+    for applies, examiner in _EXAMINERS:
+        if applies(table):
+            return examiner(table, digits)
+    return examine(table, digits, sobolev)
 
 
 def _chosen(tables: Sequence[Table], names: Sequence[str]) -> list[Table]:

@@ -1,12 +1,19 @@
 """What `certify` says about banks."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import StrEnum
+from typing import TYPE_CHECKING
+
+from flint import fmpq
 
 from ..properties import Outcome
-from .table import Source
+from .table import Source, Table
+
+if TYPE_CHECKING:
+    from .identify.placement import Placement
+    from .measure.taps import Tap
 
 
 class Verdict(StrEnum):
@@ -81,6 +88,31 @@ class Deviation:
 
 
 @dataclass(frozen=True)
+class ComparedFilter:
+    """A filter, tap by tap beside the exact one. Taps that the table lacks are there too, with no text."""
+
+    name: str
+    taps: Sequence["Tap"]
+    indices: Sequence[tuple[int, ...]]  # of each tap, as in a `Fault`
+    # In a scalar two-channel bank, the exact filter is a mask, so placed, times sqrt(scale_squared).
+    role: str | None = None
+    placement: "Placement | None" = None
+    scale_squared: fmpq | None = None
+
+
+@dataclass(frozen=True)
+class ExactMask:
+    """A lowpass of the exact bank. Its tap `first` + i is taps[i] * sqrt(square), or very nearly so."""
+
+    first: int
+    taps: Sequence[fmpq]
+    square: fmpq
+    is_exact: bool
+    zeros: int  # at pi, at least
+    is_symmetric: bool
+
+
+@dataclass(frozen=True)
 class Result:
     """`max_error` is a proved upper bound, in the table's own scale, on the distance to the exact bank."""
 
@@ -99,6 +131,10 @@ class Result:
     findings: tuple[Finding, ...] = ()
     unchecked: Mapping[str, tuple[int, ...]] = field(default_factory=dict)  # taps below their tolerance
     properties: Mapping[str, Outcome] = field(default_factory=dict)
+    # What reports, repairs and the evidence are made from. These are not part of the public interface.
+    table: Table | None = field(default=None, repr=False, compare=False)  # as it was read
+    taps: Sequence[ComparedFilter] = field(default=(), repr=False, compare=False)  # if a bank is known
+    masks: Sequence[ExactMask] = field(default=(), repr=False, compare=False)  # of a two-channel bank
 
     @property
     def passed(self) -> bool:

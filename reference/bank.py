@@ -16,6 +16,7 @@ from .algebra.fields import RATIONALS, Balls, Field
 from .algebra.laurent import Laurent, Point
 from .algebra.matrix import LaurentMatrix
 from .algebra.number_field import Algebraic
+from .algebra.radicals import RADICALS, Radical
 from .errors import InputError
 
 DEFAULT_BITS = 256
@@ -79,7 +80,7 @@ class FilterBank:
     ) -> FilterBank:
         """A bank from lists of filters, each nested by variable and then, for matrix taps, r x r.
 
-        Taps are integers, fractions, floats (taken exactly), members of one number field, or balls.
+        Taps are integers, fractions, floats (taken exactly), radicals, members of one number field, or balls.
         `offsets` gives the index of each filter's first tap, synthesis first; the default is 0.
         """
         filters = [dict(_leaves(taps, ())) for taps in (*synthesis, *(() if analysis is None else analysis))]
@@ -166,6 +167,8 @@ def _common_field(values: list[Any]) -> Field:
     if any(isinstance(value, (arb, acb)) for value in values):
         bits = max(value.bits() for value in values if isinstance(value, (arb, acb)))
         return Balls(max(DEFAULT_BITS, bits), real=not any(isinstance(value, acb) for value in values))
+    if any(isinstance(value, Radical) for value in values):
+        return RADICALS
     return next((value.field for value in values if isinstance(value, Algebraic)), RATIONALS)
 
 

@@ -73,8 +73,12 @@ def bank_for(spec: Spec, bits: int) -> FilterBank:
 
 
 def construction_of(spec: Spec, bits: int) -> FilterBank | IntervalBank:
-    """Like `construct`. The precision is rounded up, so that nearby requests share one result."""
-    return _cached(spec, max(128, -(-bits // 64) * 64) if spec.family.is_classical else 0)
+    return _cached(spec, shared_precision(spec, bits))
+
+
+def shared_precision(spec: Spec, bits: int) -> int:
+    """Rounded up, so that nearby requests share one result."""
+    return max(128, -(-bits // 64) * 64) if spec.family.is_classical or spec.family.is_enclosed else 0
 
 
 @lru_cache(maxsize=256)

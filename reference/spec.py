@@ -7,6 +7,7 @@ from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from .algebra.fields import Element
 from .bank import FilterBank
 from .errors import InputError
 from .interval_bank import IntervalBank
@@ -33,6 +34,15 @@ class Parameter:
 
 
 @dataclass(frozen=True)
+class Block:
+    """Real numbers, row after row. The shape runs over the variables, and then over r x r if r > 1."""
+
+    offset: tuple[int, ...]
+    shape: tuple[int, ...]
+    taps: Sequence[Element]
+
+
+@dataclass(frozen=True)
 class Family:
     """A row of the catalogue. The hooks after `check` let `certify` find a member from its taps."""
 
@@ -53,8 +63,12 @@ class Family:
     deduced: Callable[[Sequence[float]], Iterable[Mapping[str, Any]]] = lambda taps: ()
     # The members that are in common use under their short names.
     customary: tuple[str, ...] = ()
-    # A scalar two-channel bank with both sides, named as in PyWavelets. All other families are exact.
+    # A scalar two-channel bank with both sides, named as in PyWavelets.
     is_classical: bool = True
+    # Whether some members are enclosures, which depend on the precision. Classical families imply it.
+    is_enclosed: bool = False
+    # What `build` prints, at a precision and in a fixed scale, where that is not the masks of a bank.
+    blocks: Callable[[Spec, int], Mapping[str, Block]] | None = None
     # How deep the lists of one filter's taps are, and its number of variables.
     nesting: Callable[[Spec], tuple[int, int]] = lambda spec: (1, 1)
 

@@ -1,24 +1,28 @@
 """Compares printed entries with recomputed ones, allowing for what a table is free to choose."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from flint import fmpq, fmpq_mat
 
-from ...properties.published.recipe import Entries, Recomputed
+from ...properties.published.recipe import Noise, Polynomial, Recomputed
+from ...reference.algebra.balls import bounds, midpoint
 from ...reference.algebra.fields import Element
+from ...reference.algebra.radicals import Radical, closed_form, enclosure
 from ...reference.algebra.rounding import decimal_text, floor_log, to_multiple
 from ...reference.errors import PrecisionError
 from ..diagnose.slips import slip_in
 from ..diagnose.spelling import UNEXPLAINED, misspelling
-from ..export.surd import Notation, Surd
 from ..measure.taps import Tap
 from ..readers.numbers import parse_number
 from ..tolerance import COARSEST, power_of_ten
-from .entries import Entry, approximation, difference, is_within, rational_surd
+from .entries import Entry, approximation
+from .polynomials import Terms, as_number, constant, negated, spelled, terms_of
 from .scaling import intended
 
-ZERO = Entry("", rational_surd(fmpq()), fmpq())
+ABSENT = Entry("nothing", {})
+BITS = 256
+SHOWN_DIGITS = 10
 
 
 @dataclass(frozen=True)
@@ -30,72 +34,111 @@ class WrongEntry:
 
 
 def wrong_entries(printed: Mapping[str, Entry], recomputed: Recomputed) -> list[WrongEntry]:
+    printed = _with_fine_zeros(printed)
     wrong: list[WrongEntry] = []
     corrected: list[list[fmpq]] = []
     for row in recomputed.rows:
-        found = [printed.get(label, ZERO) for label in row]
-        expected = [_surd(label, value) for label, value in row.items()]
+        found = [printed.get(label, ABSENT) for label in row]
+        expected = list(row.values())
         if recomputed.is_scale_free:
             found = _exact_if_coarse(found)
             others = [
                 list(each.values()) for each in recomputed.rows if recomputed.is_basis and each is not row
             ]
-            exact, radicand = intended(found, [list(row.values()), *others])
-            expected = [Surd.collect([(radicand, value)]) for value in exact]
+            exact, radicand = intended(found, [expected, *others])
+            expected = [Radical(radicand).sqrt() * value for value in exact]
             corrected.append(exact)
-        wrong += _differences(row, found, expected)
+        wrong += [
+            _wrong_entry(label, entry, value)
+            for label, entry, value in zip(row, found, expected, strict=True)
+            if not (entry is ABSENT and label in recomputed.optional)
+            and not _agrees(label, entry, value, recomputed.noise)
+        ]
         if recomputed.is_basis and not wrong and fmpq_mat(corrected).rank() < len(corrected):
             wrong.append(
                 WrongEntry(next(iter(row)), "a combination of earlier rows", "a new one", "dependent-row")
             )
     known = {label for row in recomputed.rows for label in row}
     # Zeros beyond the table's shape do no harm.
-    surplus = (label for label, entry in printed.items() if label not in known and entry.value.terms)
+    surplus = (label for label, entry in printed.items() if label not in known and entry.terms != {})
     return wrong + [WrongEntry(label, printed[label].text, "0", "extra") for label in surplus]
 
 
-def _surd(label: str, value: Element) -> Surd:
-    surd = Surd.of(value)
-    if surd is None:
-        raise PrecisionError(f"the recomputed {label} is no sum of square roots, and cannot be compared")
-    return surd
+def _with_fine_zeros(printed: Mapping[str, Entry]) -> dict[str, Entry]:
+    """0.0 among long decimals is as accurate as they are, and does not stand for anything below 0.1."""
+    units = sorted(entry.unit for entry in printed.values() if entry.unit and entry.terms)
+    usual = units[len(units) // 2] if units else fmpq()
+    return {
+        label: replace(entry, unit=min(entry.unit, usual)) if entry.terms == {} else entry
+        for label, entry in printed.items()
+    }
 
 
 def _exact_if_coarse(found: list[Entry]) -> list[Entry]:
     """With so few digits nearly any row fits at some scale, so the decimals must be exact."""
-    largest = max(abs(entry.value.rational() or fmpq()) for entry in found)
+    largest = max(abs(approximation(entry.number or Radical())) for entry in found)
     if max(entry.tolerance for entry in found) <= COARSEST * largest:
         return found
-    return [Entry(entry.text, entry.value, fmpq()) for entry in found]
+    return [replace(entry, unit=fmpq()) if entry.unit else entry for entry in found]
 
 
-def _differences(row: Entries, found: Sequence[Entry], exact: Sequence[Surd]) -> Iterator[WrongEntry]:
-    for label, entry, expected in zip(row, found, exact, strict=True):
-        if is_within(difference(entry.value, expected), entry.tolerance):
-            continue
-        if entry is ZERO:
-            yield WrongEntry(label, "nothing", expected.spelled(Notation()), "missing")
-        elif entry.decimals:
-            yield _wrong_decimal(label, entry, approximation(expected, entry.tolerance))
-        else:
-            yield WrongEntry(label, entry.text, expected.spelled(Notation()), _kind(entry, expected))
+def _exact_terms(value: Element) -> Terms | None:
+    if isinstance(value, Polynomial):
+        return terms_of(value)
+    form = closed_form(value)
+    return None if form is None else constant(form)
+
+
+def _agrees(label: str, entry: Entry, expected: Element, noise: Noise) -> bool:
+    terms, found = _exact_terms(expected), entry.number
+    exact = None if terms is None else as_number(terms)
+    if found is None or (terms is not None and exact is None):
+        return entry.terms is not None and entry.terms == terms
+    ends: Sequence[Element] = [exact] if exact is not None else bounds(enclosure(expected, BITS))
+    room = Radical(entry.tolerance)
+    if entry.unit or not found or exact is None:
+        room += noise.absolute + noise.relative * min(abs(Radical(end)) for end in ends)
+    if all(abs(found - end) <= room for end in ends):
+        return True
+    if found + room < ends[0] or found - room > ends[-1]:
+        return False
+    raise PrecisionError(f"the recomputed {label} is only enclosed, and too near the entry to be compared")
+
+
+def _wrong_entry(label: str, entry: Entry, expected: Element) -> WrongEntry:
+    terms = _exact_terms(expected)
+    if entry.unit and entry.terms and (terms is None or as_number(terms) is not None):
+        number = expected if terms is None else as_number(terms)
+        return _wrong_decimal(label, entry, midpoint(enclosure(number, BITS + entry.unit.height_bits())))
+    if terms is None:
+        text = decimal_text(midpoint(enclosure(expected, BITS)), SHOWN_DIGITS, plain_from=-30)
+    else:
+        text = spelled(terms)
+    return WrongEntry(label, entry.text, text, "missing" if entry is ABSENT else _kind(entry, terms))
 
 
 def _wrong_decimal(label: str, entry: Entry, exact: fmpq) -> WrongEntry:
     """A fitted scale is itself rounded, so the right value may be a unit off in its last place."""
     found = parse_number(entry.text)
-    unit = power_of_ten(floor_log(entry.tolerance, 10) + 1)
+    # An entry that is far too large has lost zeros, not digits.
+    lost = max(0, floor_log(found.value / exact * 2, 10)) if exact else 0
+    unit = entry.unit * power_of_ten(-lost)
     rounded = to_multiple(exact, unit)
     text = decimal_text(rounded, floor_log(rounded / unit, 10) + 1, plain_from=-30) if rounded else "0"
-    tap = Tap(0, found, exact, fmpq(), abs(found.value - exact), unit)
-    return WrongEntry(label, entry.text, text, slip_in(tap, unit))
+    tap = Tap(0, found, exact, fmpq(), abs(found.value - exact), entry.unit)
+    return WrongEntry(label, entry.text, text, slip_in(tap, entry.unit))
 
 
-def _kind(entry: Entry, expected: Surd) -> str:
-    if is_within(Surd.collect([*entry.value.terms, *expected.terms]), entry.tolerance):
+def _kind(entry: Entry, expected: Terms | None) -> str:
+    if entry.terms is None:
+        return "not-real"
+    if expected is None:
+        return UNEXPLAINED
+    if entry.terms == negated(expected):
         return "sign"
-    exact = expected.rational()
-    if exact is None or entry.value.rational() is None:
+    numbers = [None if each is None else each.rational() for each in (as_number(expected), entry.number)]
+    exact = numbers[0]
+    if exact is None or numbers[1] is None:
         return UNEXPLAINED
     # A fraction that is not in lowest terms is compared over its own denominator too.
     over = entry.text.partition("/")[2]

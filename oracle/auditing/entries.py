@@ -1,31 +1,47 @@
-"""One printed entry: a number, or an expression in square roots. It is parsed, and never run."""
+"""One printed entry: a number, or an expression in roots and variables. It is parsed, and never run."""
 
 import ast
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, field
 from typing import Any
 
-from flint import arb, fmpq
+from flint import fmpq
 
-from ...reference.algebra.balls import midpoint, precision
+from ...reference.algebra.balls import bits_for, midpoint
+from ...reference.algebra.radicals import Radical
 from ...reference.errors import InputError
-from ..export.surd import Surd
 from ..readers.numbers import is_number, number_from, parse_number, shown, with_ascii_minus
 from ..tolerance import power_of_ten
+from .polynomials import Terms, as_number, collected, constant, negated, times
 
-MAX_LENGTH = 300
-MAX_RADICAND_BITS = 64
+MAX_LENGTH = 600
+MAX_ROOTS = 16
 MAX_TERMS = 64
+MAX_BITS = 20_000
 JUST_UNDER = 1 - fmpq(1, 10**12)  # so that 0.6 is no rounding of 1/2
+
+_VARIABLE = re.compile(r"[a-z][0-9]{0,2}")
 
 
 @dataclass(frozen=True)
 class Entry:
-    """A decimal may be off by less than one unit in its last place. All else is meant exactly."""
+    """A decimal may be off by less than one `unit` in its last place. All else is meant exactly."""
 
     text: str
-    value: Surd
-    tolerance: fmpq
-    decimals: int = 0
+    terms: Terms | None  # None if it has the root of a negative number
+    unit: fmpq = field(default_factory=fmpq)
+
+    @property
+    def number(self) -> Radical | None:
+        return None if self.terms is None else as_number(self.terms)
+
+    @property
+    def tolerance(self) -> fmpq:
+        return self.unit * JUST_UNDER
+
+
+class _NotReal(Exception):
+    pass
 
 
 def parse_entry(given: Any) -> Entry:
@@ -35,69 +51,78 @@ def parse_entry(given: Any) -> Entry:
         mantissa, _, exponent = number.text.partition("e")
         decimals = len(mantissa.partition(".")[2])
         unit = power_of_ten(int(exponent or 0) - decimals) if decimals else fmpq()
-        return Entry(text, rational_surd(number.value), unit * JUST_UNDER, decimals)
+        return Entry(text, constant(Radical(number.value)), unit)
+    if len(text) > MAX_LENGTH or text.count("sqrt") > MAX_ROOTS:
+        raise InputError(
+            f"{shown(text)} is beyond the limit of {MAX_LENGTH} characters and {MAX_ROOTS} roots"
+        )
     try:
-        if len(text) > MAX_LENGTH:
-            raise ValueError
-        return Entry(text, _value(ast.parse(text, mode="eval").body), fmpq())
+        return Entry(text, _value(ast.parse(text.replace("^", "**"), mode="eval").body))
+    except _NotReal:
+        return Entry(text, None)
     except (SyntaxError, ValueError, ZeroDivisionError, RecursionError, MemoryError):
         raise InputError(
-            f"{shown(text)} is no number: write a decimal, p/q, or + - * / and sqrt of integers"
+            f"{shown(text)} is no number: write a decimal, p/q, or + - * /, sqrt and small powers of integers"
         ) from None
 
 
-def rational_surd(value: fmpq) -> Surd:
-    return Surd.collect([(1, value)])
+def approximation(value: Radical, digits: int = 40) -> fmpq:
+    return value.rational() or midpoint(value.enclose(bits_for(digits)))
 
 
-def times(one: Surd, other: Surd) -> Surd:
-    return Surd.collect((m * n, a * b) for m, a in one.terms for n, b in other.terms)
-
-
-def difference(one: Surd, other: Surd) -> Surd:
-    return Surd.collect([*one.terms, *((n, -b) for n, b in other.terms)])
-
-
-def is_within(value: Surd, tolerance: fmpq) -> bool:
-    if (exact := value.rational()) is not None:
-        return abs(exact) <= tolerance
-    with precision(128 + tolerance.height_bits()):
-        return bool(abs(_ball(value)) < tolerance)
-
-
-def approximation(value: Surd, tolerance: fmpq) -> fmpq:
-    """Far more accurate than the tolerance."""
-    with precision(128 + tolerance.height_bits()):
-        return value.rational() or midpoint(_ball(value))
-
-
-def _ball(value: Surd) -> arb:
-    return sum((arb(n).sqrt() * a for n, a in value.terms), arb(0))
-
-
-def _value(node: ast.expr) -> Surd:
+def _value(node: ast.expr) -> Terms:
     match node:
         case ast.Constant(value=int(whole)) if not isinstance(whole, bool):
-            return rational_surd(fmpq(whole))
-        case ast.UnaryOp(ast.USub() | ast.UAdd() as sign, operand):
-            return times(_value(operand), rational_surd(fmpq(-1 if isinstance(sign, ast.USub) else 1)))
-        case ast.Call(ast.Name("sqrt"), [argument], []):
-            square = _value(argument).rational()
-            if square is not None and square > 0 and square.height_bits() <= MAX_RADICAND_BITS:
-                return rational_surd(fmpq(1)).times_root(square)
+            return constant(Radical(whole))
+        case ast.Name(name) if _VARIABLE.fullmatch(name):
+            return {((name, 1),): Radical(1)}
+        case ast.UnaryOp(ast.USub(), operand):
+            return negated(_value(operand))
+        case ast.UnaryOp(ast.UAdd(), operand):
+            return _value(operand)
+        case ast.Call(ast.Name("sqrt"), [argument], []) if (
+            square := as_number(_value(argument))
+        ) is not None:
+            if square < 0:
+                raise _NotReal
+            return constant(square.sqrt())
         case ast.BinOp(left, operator, right):
-            one, other = _value(left), _value(right)
-            if isinstance(operator, ast.Add):
-                return Surd.collect([*one.terms, *other.terms])
-            if isinstance(operator, ast.Sub):
-                return difference(one, other)
-            if isinstance(operator, ast.Div) and len(other.terms) == 1:
-                other = Surd.collect((n, 1 / (a * n)) for n, a in other.terms)
-            elif not isinstance(operator, ast.Mult):
-                raise ValueError
-            size = sum(
-                n.bit_length() for n in (max(one.radicands, default=1), max(other.radicands, default=1))
-            )
-            if len(one.terms) * len(other.terms) <= MAX_TERMS and size <= MAX_RADICAND_BITS:
-                return times(one, other)
+            return _combined(_value(left), operator, _value(right))
     raise ValueError
+
+
+def _combined(one: Terms, operator: ast.operator, other: Terms) -> Terms:
+    match operator:
+        case ast.Add():
+            return collected([*one.items(), *other.items()])
+        case ast.Sub():
+            return collected([*one.items(), *negated(other).items()])
+        case ast.Mult():
+            return _small(times(one, other))
+        case ast.Div():
+            return _small(times(one, _inverse(other)))
+        case ast.Pow() if (number := as_number(other)) is not None:
+            exponent = number.rational()
+            if exponent is not None and exponent.q == 1 and abs(exponent) <= MAX_BITS:
+                return _power(_inverse(one) if exponent < 0 else one, abs(int(exponent.p)))
+    raise ValueError
+
+
+def _inverse(terms: Terms) -> Terms:
+    ((powers, coefficient),) = terms.items()
+    return {tuple((name, -power) for name, power in powers): coefficient.inverse()}
+
+
+def _power(base: Terms, exponent: int) -> Terms:
+    if not exponent:
+        return constant(Radical(1))
+    half = _power(base, exponent // 2)
+    square = _small(times(half, half))
+    return _small(times(square, base)) if exponent % 2 else square
+
+
+def _small(terms: Terms) -> Terms:
+    coefficients = [each for number in terms.values() for each in number.terms.values()]
+    if len(coefficients) > MAX_TERMS or any(each.height_bits() > MAX_BITS for each in coefficients):
+        raise ValueError
+    return terms

@@ -10,9 +10,10 @@ from .entries import Entry
 
 def intended(found: Sequence[Entry], basis: Sequence[Sequence[fmpq]]) -> tuple[list[fmpq], int]:
     """The vector of the span that the fewest entries differ from, and a common radicand for its entries."""
-    roots = Counter(entry.value.terms[0][0] for entry in found if len(entry.value.terms) == 1)
+    forms = [{} if entry.number is None else entry.number.terms for entry in found]
+    roots = Counter(n for form in forms if len(form) == 1 for n, _ in form)
     radicand = max(roots, key=roots.__getitem__, default=1)
-    values = [dict(entry.value.terms).get(radicand, fmpq()) for entry in found]
+    values = [form.get((radicand, frozenset()), fmpq()) for form in forms]
     tolerances = [entry.tolerance for entry in found]
     if len(basis) > 1 and not any(tolerances):
         for skipped in (None, *range(len(values))):

@@ -6,11 +6,12 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ...properties.published import RECIPES, stored_table
+from ...properties.published.recipe import Fitted, Printed, Recipe, Recomputed
 from ...reference.errors import InputError
 from ..readers.files import read_json
 from ..readers.numbers import shown
 from .comparison import wrong_entries
-from .entries import Entry, parse_entry
+from .entries import Entry, approximation, parse_entry
 from .report import Audit, AuditedTable
 
 
@@ -68,5 +69,17 @@ def _audited(document: Any, source: str | None) -> AuditedTable:
         raise InputError(
             f"{source}: no label is one of this table's: write them as {next(iter(stored['printed']))}"
         )
-    faults = tuple(wrong_entries(printed, RECIPES[name]()))
+    faults = tuple(wrong_entries(printed, _recomputed(RECIPES[name], printed)))
     return AuditedTable(name, stored["where"], source, len(printed), faults)
+
+
+def _recomputed(recipe: Recipe, printed: Mapping[str, Entry]) -> Recomputed:
+    if not isinstance(recipe, Fitted):
+        return recipe()
+    return recipe.recompute(
+        {
+            label: Printed(approximation(entry.number), entry.unit)
+            for label, entry in printed.items()
+            if entry.number is not None
+        }
+    )

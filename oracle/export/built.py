@@ -149,17 +149,19 @@ def build(
     wanted = ("sqrt2" if is_classical else "2") if sum is None else "sqrt2" if sum == "sqrt(2)" else str(sum)
     power = choose("sum", wanted, _SCALES)
     # Classical filters all start at 0, and learning their length here would cost a second construction.
-    frames = {} if is_classical else {name: frame for name, (frame, _) in blocks_of(parsed, 0).items()}
+    blocks = {} if is_classical else blocks_of(parsed, 0)
+    frames = {name: frame for name, (frame, _) in blocks.items()}
     depth, dimension = parsed.family.nesting(parsed)
-    geometry = Geometry(
-        parsed.get("dilation", 2), dimension, frames["p"].shape[-1] if depth > dimension else 1
-    )
+    has_masks = is_classical or ("p" in frames and not parsed.family.blocks)
+    multiplicity = frames["p"].shape[-1] if has_masks and depth > dimension else 1
+    geometry = Geometry(parsed.get("dilation", 2), dimension, multiplicity)
     channels = geometry.dilation**dimension
-    label = None if "p0" in frames else ("1", f"sqrt({channels})", str(channels))[power]
+    label = ("1", f"sqrt({channels})", str(channels))[power] if has_masks else None
     if label is None and sum is not None:
         raise InputError(f"the rows of {parsed} have no common sum: leave out --sum")
     taps = Taps(parsed, fmpq(channels) ** (power - 2))
-    is_exact_by_default = not is_classical and digits is None and not closed_form and power != 1
+    is_rational = not is_classical and all(isinstance(x, fmpq) for _, each in blocks.values() for x in each)
+    is_exact_by_default = is_rational and digits is None and not closed_form and power != 1
     closed_form = closed_form or is_exact_by_default
     if not closed_form:
         digits = taps.literal_digits(binary) if digits is None else require_digits(digits)
@@ -168,8 +170,8 @@ def build(
     filters = taps.closed_forms() if digits is None else taps.decimals(digits)
     if filters is None:
         raise InputError(
-            f"no closed form for {parsed}: only banks over the rationals or a quadratic field have one "
-            "(haar, db2, coif1, the spline pairs), so leave out --closed-form"
+            f"no closed form for {parsed}: only small cases such as db2 and the spline pairs have one, "
+            "so leave out --closed-form"
         )
     frames = frames or {name: Frame((0,), (len(each),)) for name, each in filters.items()}
     listing = Listing(str(parsed), label, binary is SINGLE, digits, filters, frames, geometry, is_classical)

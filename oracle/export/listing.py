@@ -3,8 +3,9 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
+from ...reference.algebra.notation import Notation
+from ...reference.algebra.radicals import Radical
 from ..table import Frame, Geometry
-from .surd import Notation, Surd
 
 
 @dataclass(frozen=True)
@@ -12,10 +13,10 @@ class Listing:
     """Flat lists of taps. Classical filters share one length, and start at index 0."""
 
     spec: str
-    sum: str | None  # of a lowpass filter; None on an interval
+    sum: str | None  # of a lowpass filter; None where the blocks are no masks
     single: bool  # whether code declares floats, not doubles
     digits: int | None  # None for closed forms
-    filters: Mapping[str, Sequence[str] | Sequence[Surd]]
+    filters: Mapping[str, Sequence[str] | Sequence[Radical]]
     frames: Mapping[str, Frame]
     geometry: Geometry
     is_classical: bool
@@ -35,13 +36,13 @@ class Listing:
         return f"{name} starts at index {', '.join(map(str, self.frames[name].offset))}"
 
     @property
-    def radicands(self) -> list[int]:
+    def radicands(self) -> list[Radical]:
         """The numbers whose square roots the closed forms need."""
-        forms = (tap for taps in self.filters.values() for tap in taps if isinstance(tap, Surd))
-        return sorted({radicand for form in forms for radicand in form.radicands})
+        forms = (tap for taps in self.filters.values() for tap in taps if isinstance(tap, Radical))
+        return sorted({str(each): each for form in forms for each in form.radicands()}.values())
 
     def spelled(self, notation: Notation, decimal: Callable[[str], str] = str) -> dict[str, list[str]]:
         return {
-            name: [tap.spelled(notation) if isinstance(tap, Surd) else decimal(tap) for tap in taps]
+            name: [tap.spelled(notation) if isinstance(tap, Radical) else decimal(tap) for tap in taps]
             for name, taps in self.filters.items()
         }

@@ -4,11 +4,11 @@ import re
 import zlib
 from typing import Any
 
-from flint import fmpq, fmpz
-
+from ...reference.algebra.balls import bits_for, midpoint
+from ...reference.algebra.notation import Notation
+from ...reference.algebra.radicals import Radical
 from ...reference.algebra.rounding import decimal_text
 from .listing import Listing
-from .surd import Notation
 
 # MATLAB's names and C's significant characters end at 63, and a filter's name is appended.
 MAX_PREFIX = 48
@@ -20,9 +20,16 @@ def as_c(listing: Listing) -> str:
     """A call of sqrt is no constant expression, so closed forms get their roots from macros."""
     prefix = _prefix(listing.spec)
     kind, suffix = ("float", "f") if listing.single else ("double", "")
-    notation = Notation(integer="{}.0L", root=prefix.upper() + "_SQRT{}")
+    macros = {
+        str(square): f"{prefix.upper()}_" + (f"SQRT{square}" if square.rational() else f"ROOT{number}")
+        for number, square in enumerate(listing.radicands)
+    }
+    notation = Notation(integer="{}.0L", root=prefix.upper() + "_SQRT{}", root_names=macros)
     lines = [f"/* {listing.heading} */"]
-    lines += [f"#define {notation.root.format(n)} {_root(n)}L" for n in listing.radicands]
+    lines += [
+        f"#define {macros[str(square)]} {_root(square)}L" + f" /* sqrt({square}) */" * (not square.rational())
+        for square in listing.radicands
+    ]
     for name, taps in listing.spelled(notation, lambda text: _real(text) + suffix).items():
         cast = f"({kind})({{}})" if listing.digits is None else "{}"
         frame = listing.frames[name]
@@ -87,7 +94,5 @@ def _real(text: str) -> str:
     return text if "." in text or "e" in text else text + ".0"
 
 
-def _root(radicand: int) -> str:
-    # The root lies strictly between two multiples of 1/scale, which are finer than the ties.
-    scale = fmpz(10) ** (ROOT_DIGITS + 1)
-    return decimal_text(fmpq(2 * (radicand * scale**2).isqrt() + 1, 2 * scale), ROOT_DIGITS)
+def _root(square: Radical) -> str:
+    return decimal_text(midpoint(square.sqrt().enclose(bits_for(2 * ROOT_DIGITS))), ROOT_DIGITS)

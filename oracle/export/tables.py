@@ -4,9 +4,9 @@ import json
 from dataclasses import asdict
 from typing import Any
 
+from ...reference.algebra.notation import Notation
 from ...reference.errors import InputError
 from .listing import Listing
-from .surd import Notation
 
 LATEX = Notation(root=r"\sqrt{{{}}}", product="{}{}", group="{}", quotient=r"\frac{{{}}}{{{}}}")
 
@@ -80,7 +80,11 @@ def _latex_decimal(text: str) -> str:
 def _numbers(listing: Listing, format: str) -> dict[str, list[str]]:
     """The taps as decimals or p/q, which is all that a data file may hold."""
     if listing.radicands:
-        rescale = "give --sum 2 or --sum 1" if listing.radicands == [2] else "choose another format"
+        rescale = (
+            "give --sum 2 or --sum 1"
+            if listing.radicands == [2] and listing.is_classical
+            else "choose another format"
+        )
         raise InputError(
             f"{format} holds only decimals and fractions, and {listing.spec} has square roots: "
             f"{rescale}, or leave out --closed-form"

@@ -3,12 +3,13 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cached_property, partial
 
 from flint import arb, fmpq
 
 from ...reference.algebra.balls import bits_for, bounds, fraction, raising_precision
-from ...reference.algebra.fields import RATIONALS, Element
+from ...reference.algebra.fields import Element
+from ...reference.algebra.radicals import Radical, closed_form, enclosure
 from ...reference.algebra.rounding import (
     DOUBLE,
     BinaryFormat,
@@ -16,11 +17,9 @@ from ...reference.algebra.rounding import (
     to_significant,
     without_trailing_zeros,
 )
-from ...reference.catalogue import bank_for
 from ...reference.errors import PrecisionError
 from ...reference.spec import Spec
 from ..blocks import blocks_of
-from .surd import Surd
 
 Interval = tuple[fmpq, fmpq]
 
@@ -37,6 +36,10 @@ class Taps:
     spec: Spec
     scale_squared: fmpq
     _intervals: dict[int, dict[str, list[Interval]]] = field(default_factory=dict, compare=False)
+
+    @cached_property
+    def _scale(self) -> Radical:
+        return Radical(self.scale_squared).sqrt()
 
     def rounded(self, rounding: Callable[[fmpq], fmpq], bits: int) -> dict[str, list[fmpq]]:
         """Apply a monotone rounding, which keeps about `bits`, to the true taps."""
@@ -76,15 +79,18 @@ class Taps:
                 return digits
         raise PrecisionError(f"no decimals of {self.spec} parse to its {binary.name} taps: give digits")
 
-    def closed_forms(self) -> dict[str, list[Surd]] | None:
-        """None unless every tap is known exactly, in the rationals or a quadratic field."""
+    def closed_forms(self) -> dict[str, list[Radical]] | None:
+        """None unless every tap is known exactly, in square roots."""
         filters = {name: taps for name, (_, taps) in blocks_of(self.spec, 0).items()}
-        forms = {name: [form for tap in taps if (form := self._surd(tap))] for name, taps in filters.items()}
+        forms = {
+            name: [form for tap in taps if (form := self._closed_form(tap)) is not None]
+            for name, taps in filters.items()
+        }
         return forms if all(len(forms[name]) == len(filters[name]) for name in filters) else None
 
-    def _surd(self, tap: Element) -> Surd | None:
-        form = Surd.of(tap)
-        return None if form is None else form.times_root(self.scale_squared)
+    def _closed_form(self, tap: Element) -> Radical | None:
+        form = closed_form(tap)
+        return None if form is None else form * self._scale
 
     def _decided(self, rounding: Callable[[fmpq], fmpq], bits: int) -> dict[str, list[tuple[fmpq, Interval]]]:
         """Where both ends of an interval round alike, so does everything between them."""
@@ -105,14 +111,13 @@ class Taps:
         )
 
     def _enclosures(self, bits: int) -> dict[str, list[Interval]]:
-        field = bank_for(self.spec, bits).field if self.spec.family.is_classical else RATIONALS
         scale = arb(self.scale_squared).sqrt()
 
         def interval(tap: Element) -> Interval:
             # No ball decides an exact tie, so a rational tap is its own interval.
-            form = self._surd(tap)
+            form = self._closed_form(tap)
             exact = None if form is None else form.rational()
-            return bounds(field.enclose(tap, bits) * scale if exact is None else exact)
+            return bounds(enclosure(tap, bits) * scale if exact is None else exact)
 
         return {
             name: [interval(tap) for tap in taps] for name, (_, taps) in blocks_of(self.spec, bits).items()

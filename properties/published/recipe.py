@@ -1,27 +1,64 @@
 """What recomputing a table gives."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from flint import fmpq
 
 from ...reference.algebra.fields import Element
+from ...reference.algebra.laurent import Laurent
 
+# Each is a real number of any field, a ball included, or a `Polynomial`.
 Entries = Mapping[str, Element]
+
+
+@dataclass(frozen=True)
+class Polynomial:
+    """An entry with exact coefficients, in the variables that the table prints."""
+
+    variables: tuple[str, ...]
+    value: Laurent
+
+
+@dataclass(frozen=True)
+class Noise:
+    """What the authors' own arithmetic adds to the rounding of a decimal: absolute + relative |value|."""
+
+    absolute: fmpq = field(default_factory=fmpq)
+    relative: fmpq = field(default_factory=fmpq)
 
 
 @dataclass(frozen=True)
 class Recomputed:
     """Entries that are zero may be left out, here and in the table.
 
-    The table is cut into `rows`. If `is_scale_free`, each has a scale of its own. If `is_basis`, the rows
-    may be any basis of the space that they span; their labels are name[row,column].
+    The table is cut into `rows`. If `is_scale_free`, they are rational and each has a scale of its own. If
+    `is_basis`, the rows may be any basis of the space that they span; their labels are name[row,column].
     """
 
     rows: Sequence[Entries]
     is_scale_free: bool = False
     is_basis: bool = False
+    noise: Noise = Noise()
+    optional: Collection[str] = ()  # labels that the paper does not print, and that a copy may have
 
 
-Recipe = Callable[[], Recomputed]
+@dataclass(frozen=True)
+class Printed:
+    """A printed number, to 40 digits if irrational, and the unit of its last place if it is a decimal."""
+
+    value: fmpq
+    unit: fmpq
+
+
+@dataclass(frozen=True)
+class Fitted:
+    """A recipe that looks at the printed numbers, to fit what the table is free to choose."""
+
+    recompute: Callable[[Mapping[str, Printed]], Recomputed]
+
+
+Recipe = Callable[[], Recomputed] | Fitted
 
 
 def label(name: str, index: Sequence[int]) -> str:

@@ -100,7 +100,7 @@ def test_the_command_line(tmp_path, capsys):
 
 
 @pytest.mark.parametrize(
-    "entry", ["__import__('os').getcwd()", "9**9**9", "sqrt(-1)", "1/(1-1)", "nan", "", "(" * 200, None, [1]]
+    "entry", ["__import__('os').getcwd()", "9**9**9", "sqrt(z)", "1/(1-1)", "nan", "", "(" * 200, None, [1]]
 )
 def test_an_entry_is_never_run(entry):
     with pytest.raises(InputError, match=r"p\[0\]"):
@@ -145,6 +145,22 @@ def test_a_root_may_be_the_scale():
     name = "sivalingam-bartels-linear-q"
     entries = {label: f"{x}*sqrt(2)" for label, x in stored_table(name)["printed"].items()}
     assert wrong(copy(name, entries | {"q[1]": "6*sqrt(2)"})) == {"q[1]": "-6*sqrt(2)"}
+
+
+def test_a_zero_is_as_accurate_as_the_other_decimals():
+    name = "sivalingam-1994-appendixA-H"
+    entries = {k: f"{float(Fraction(x)):.9f}" for k, x in stored_table(name)["printed"].items()}
+    small = min((k for k in entries if float(entries[k])), key=lambda k: float(entries[k]))
+    assert wrong(copy(name, entries)) == {}
+    assert list(wrong(copy(name, entries | {small: "0.0"}))) == [small]
+
+
+def test_the_root_of_a_negative_number_is_a_wrong_entry():
+    table = copy("sivalingam-bartels-linear-mask", {"p[0]": "sqrt(1-sqrt(2))", "p[1]": "z", "p[2]": "2**-1"})
+    assert [(x.label, x.kind) for x in audit(table).results[0].faults] == [
+        ("p[0]", "not-real"),
+        ("p[1]", "wrong-value"),
+    ]
 
 
 def test_too_few_digits_reproduce_nothing():

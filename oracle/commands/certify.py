@@ -1,0 +1,54 @@
+"""`wavecert certify`."""
+
+from collections.abc import Sequence
+
+import click
+
+from .. import certification
+from ..adapters import LIBRARIES
+from ..certificate import REPORT_FORMATS
+from ..output import deliver, refuse_to_overwrite
+from ..readers import LAYOUTS
+from .options import exit_code, exit_zero_option, output_option
+
+
+@click.command()
+@click.argument("files", nargs=-1)
+@click.option("--library", type=click.Choice(LIBRARIES), help="Certify every bank of this library.")
+@click.option("--as", "spec", metavar="SPEC", help="Claim that the bank is this one, such as db4.")
+@click.option("--digits", type=int, metavar="N", help="Allow every tap an error of 10^-N.")
+@click.option("--table", multiple=True, metavar="NAME", help="Only the bank of this name. May be repeated.")
+@click.option("--layout", type=click.Choice(LAYOUTS), help="Where a grid of numbers has its filters.")
+@click.option("--sobolev", is_flag=True, help="Also enclose the Sobolev exponent of each exact bank.")
+@click.option("--format", "form", type=click.Choice(REPORT_FORMATS), default="text")
+@output_option
+@exit_zero_option
+def certify(
+    files: Sequence[str],
+    library: str | None,
+    spec: str | None,
+    digits: int | None,
+    table: Sequence[str],
+    layout: str | None,
+    sobolev: bool,
+    form: str,
+    output: str | None,
+    exit_zero: bool,
+) -> int:
+    """Compare filter banks with the exact ones, and name wrong taps.
+
+    FILES hold plain lists, CSV or JSON; - is standard input.
+    """
+    refuse_to_overwrite(output, files)
+    certificate = certification.certify(
+        *files,
+        library=library,
+        spec=spec,
+        digits=digits,
+        table=table or None,
+        layout=layout,
+        sobolev=sobolev,
+        progress=True,
+    )
+    deliver(certificate.render(form), output)
+    return exit_code(certificate.passed, exit_zero)

@@ -1,0 +1,39 @@
+"""What a result keeps of the comparison: plain rationals, which unlike balls can pass between processes."""
+
+from collections.abc import Sequence
+
+from flint import fmpq
+
+from .identify.target import Target
+from .measure.taps import Measured
+from .results import ComparedFilter, ExactMask
+
+
+def two_channel_filters(filters: Sequence[Measured], roles: Sequence[str]) -> list[ComparedFilter]:
+    return [
+        ComparedFilter(
+            each.filter.name,
+            each.taps,
+            [(tap.position,) for tap in each.taps],
+            role,
+            each.placement,
+            each.scale.square,
+        )
+        for each, role in zip(filters, roles, strict=True)
+    ]
+
+
+def exact_masks(target: Target) -> list[ExactMask]:
+    witness = target.bank.witness
+    zeros = witness.orders.get("approximation_order", (0, 0)) if witness else (0, 0)
+    return [
+        ExactMask(
+            mask.first,
+            mask.scaled(1 / mask.square).centres,
+            mask.square,
+            all(isinstance(tap, fmpq) for tap in mask.taps),
+            count,
+            mask.symmetric,
+        )
+        for mask, count in zip(target.masks, zeros, strict=False)
+    ]
