@@ -1,0 +1,74 @@
+"""The pictures of masks and of their functions, which `plot` and the pages both show."""
+
+from collections.abc import Mapping
+
+import numpy
+
+from .cascade import Means
+from .charts import Chart, Picture, Series, Surface, colour
+from .masks import Mask
+
+FREQUENCIES = 512
+FREQUENCY_LABEL = "frequency / \N{GREEK SMALL LETTER PI}"
+SPECTRUM_STEPS = 64  # for each 2 pi
+MOST_LABELS = 6
+
+
+def curves(means: Means, letter: str) -> list[Series]:
+    """Each is brought down to 0 at the ends of its support, so that a jump there shows."""
+    count = means.values.shape[-1]
+    left, right = means.ends()
+    x = numpy.concatenate([[left], means.centres(), [right]])
+    return [
+        Series(f"{letter}{i}" * (1 < count <= MOST_LABELS), x, numpy.pad(values, 1), colour=colour(i))
+        for i, values in enumerate(means.values.T)
+    ]
+
+
+def function_pictures(title: str, letter: str, means: Means) -> list[Picture]:
+    """In three variables, the slice through the function's largest value."""
+    if len(means.start) == 1:
+        label = "x" if means.is_limit else "x (a few steps of a cascade that diverges)"
+        return [Chart(title, label, curves(means, letter))]
+    pictures: list[Picture] = []
+    count = means.values.shape[-1]
+    for i, values in enumerate(numpy.moveaxis(means.values, -1, 0)):
+        name = title + f", {letter}{i}" * (count > 1)
+        if values.ndim == 3:
+            level = int(abs(values / abs(values).max()).max(axis=(0, 1)).round(6).argmax())
+            name, values = f"{name} at z = {means.centres(2)[level]:.2f}", values[:, :, level]
+        pictures.append(Surface(name, values, (*means.ends(0), *means.ends(1))))
+    return pictures
+
+
+def response_chart(masks: Mapping[str, Mask], is_relative: bool = False) -> Chart:
+    """`is_relative` scales each to its peak, for wavelets whose scale is free."""
+    x = numpy.linspace(0, 1, FREQUENCIES + 1)
+    series = []
+    for i, (name, mask) in enumerate(masks.items()):
+        gain = mask.gain(FREQUENCIES)
+        label = name * (len(masks) <= MOST_LABELS)
+        series.append(Series(label, x, gain / (gain.max() or 1) if is_relative else gain, colour=colour(i)))
+    return Chart("Frequency response" + ", over its peak" * is_relative, FREQUENCY_LABEL, series)
+
+
+def spectrum_chart(functions: Mapping[str, Means], dilation: int) -> Chart:
+    """What stands for the frequency response of matrix masks: the norm of each vector's Fourier transform."""
+    series = []
+    for i, (name, means) in enumerate(functions.items()):
+        size = max(SPECTRUM_STEPS * means.cells, len(means.values))
+        x = 2 * means.cells * numpy.fft.rfftfreq(size)
+        norms = numpy.linalg.norm(numpy.fft.rfft(means.values, size, axis=0), axis=1)
+        shown = x <= 2 * dilation * means.values.shape[-1]
+        label = name * (len(functions) <= MOST_LABELS)
+        series.append(Series(label, x[shown], norms[shown] / (norms.max() or 1), colour=colour(i)))
+    return Chart("Spectrum of the functions, over its peak", FREQUENCY_LABEL, series)
+
+
+def taps_chart(title: str, masks: Mapping[str, Mask]) -> Chart:
+    series = [
+        Series(name * (1 < len(masks) <= MOST_LABELS), x, mask.taps[:, 0, 0], "stems", colour(i))
+        for i, (name, mask) in enumerate(masks.items())
+        for x in [mask.offset[0] + numpy.arange(len(mask.taps))]
+    ]
+    return Chart(title, "tap", series)
