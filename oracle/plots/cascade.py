@@ -81,7 +81,7 @@ def unit_means(lowpass: Mask, dilation: int, dual_to: Mask | None = None) -> Mea
 
 
 def _integral(lowpass: Mask, dilation: int, dual_to: Mask | None) -> Array:
-    """Of the scaling functions: scaled to be orthonormal or dual, or else so that they sum to 1 as they are."""
+    """Of the scaling functions, which are made orthonormal or dual, or else a partition of unity."""
     channels = dilation**lowpass.dimension
     right, left = (_eigenvector(total, channels) for total in (lowpass.total, lowpass.total.T))
     rows = numpy.moveaxis(lowpass.taps, -2, 0).reshape(len(right), -1)
