@@ -16,17 +16,17 @@ def refuse_to_overwrite(output: str | None, inputs: Sequence[str]) -> None:
         raise InputError(f"--output {output} is also an input: give another path")
 
 
-def deliver(text: str, output: str | None) -> None:
+def deliver(content: str | bytes, output: str | None) -> None:
     """To standard output, or to a file that holds either its old content or all of the new."""
     try:
         if output is None or output == "-":
-            encoding = sys.stdout.encoding or "utf-8"
-            sys.stdout.write(text.encode(encoding, "backslashreplace").decode(encoding))
-            sys.stdout.flush()
-        elif os.path.exists(output) and not os.path.isfile(output):  # a pipe or a device cannot be replaced
-            Path(output).write_text(text, encoding="utf-8", newline="\n")
+            _print(content)
+            return
+        data = content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content
+        if os.path.exists(output) and not os.path.isfile(output):  # a pipe or a device cannot be replaced
+            Path(output).write_bytes(data)
         else:
-            _replace(Path(output).resolve(), text)
+            _replace(Path(output).resolve(), data)
     except BrokenPipeError:
         # The reader has seen enough. Python would complain again when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -35,10 +35,19 @@ def deliver(text: str, output: str | None) -> None:
         raise InputError(f"cannot write {output or 'the result'}: {cause}: give another --output") from None
 
 
-def _replace(path: Path, text: str) -> None:
+def _print(content: str | bytes) -> None:
+    if isinstance(content, bytes):
+        sys.stdout.buffer.write(content)
+    else:
+        encoding = sys.stdout.encoding or "utf-8"
+        sys.stdout.write(content.encode(encoding, "backslashreplace").decode(encoding))
+    sys.stdout.flush()
+
+
+def _replace(path: Path, data: bytes) -> None:
     draft = path.with_name(f".wavecert-{os.getpid()}.tmp")
     try:
-        draft.write_text(text, encoding="utf-8", newline="\n")
+        draft.write_bytes(data)
         if path.exists():
             shutil.copymode(path, draft)
         draft.replace(path)

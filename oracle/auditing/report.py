@@ -1,8 +1,8 @@
 """What `audit` returns, and its reports."""
 
 import json
-from collections.abc import Callable
-from dataclasses import asdict, dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from ..choices import choose
@@ -22,6 +22,8 @@ class AuditedTable:
     source: str | None  # of a user's copy
     entries: int
     faults: tuple[WrongEntry, ...]
+    what: str = field(repr=False)  # the table holds
+    printed: Mapping[str, str] = field(repr=False)
 
     @property
     def verdict(self) -> str:
@@ -52,7 +54,8 @@ class Audit:
         from importlib import metadata  # slow to import
 
         results = [
-            {**asdict(each), "verdict": each.verdict, "faults": list(map(asdict, each.faults))}
+            {key: getattr(each, key) for key in ("id", "where", "source", "entries", "verdict")}
+            | {"faults": list(map(asdict, each.faults))}
             for each in self.results
         ]
         head = {"format": "wavecert-audit", "version": 1, "wavecert": metadata.version("wavecert")}

@@ -70,7 +70,8 @@ def _audited(document: Any, source: str | None) -> AuditedTable:
             f"{source}: no label is one of this table's: write them as {next(iter(stored['printed']))}"
         )
     faults = tuple(wrong_entries(printed, _recomputed(RECIPES[name], printed)))
-    return AuditedTable(name, stored["where"], source, len(printed), faults)
+    texts = {label: entry.text for label, entry in printed.items()}
+    return AuditedTable(name, stored["where"], source, len(printed), faults, stored["what"], texts)
 
 
 def _recomputed(recipe: Recipe, printed: Mapping[str, Entry]) -> Recomputed:
