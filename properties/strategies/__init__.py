@@ -1,0 +1,24 @@
+"""Hypothesis strategies: exact banks, conventions, awkward signals and planted faults."""
+
+try:
+    import hypothesis  # noqa: F401
+except ImportError as error:
+    raise ImportError("the strategies need Hypothesis: install the extra wavecert[testing]") from error
+
+from .banks import biorthogonal_banks, orthogonal_banks, paraunitary_banks, paraunitary_matrices, specs
+from .faults import PlantedFault, planted_faults
+from .samples import signals
+from .styles import Convention, conventions
+
+__all__ = [
+    "Convention",
+    "PlantedFault",
+    "biorthogonal_banks",
+    "conventions",
+    "orthogonal_banks",
+    "paraunitary_banks",
+    "paraunitary_matrices",
+    "planted_faults",
+    "signals",
+    "specs",
+]
