@@ -1,0 +1,1 @@
+"""Holds an implementation of the wavelet transform to the exact results."""

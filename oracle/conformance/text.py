@@ -1,0 +1,152 @@
+"""The report for people: the verdict, a line a mode, what is wrong, and then the conventions."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any
+
+from ..figures import figure
+from ..results import Verdict
+from ..terminal import printable
+from .results import Counterexample, TransformResult, TransformRun, TransformVerdict
+from .wording import described
+
+MOST_NAMES = 8
+MOST_PROBLEMS = 12
+MOST_VALUES = 8
+
+Results = Sequence[TransformResult]
+
+
+def as_text(run: TransformRun) -> str:
+    sections = [
+        _headline(run),
+        _table(run.results),
+        *_problems(run.results),
+        _listed("Conventions", run.results, _convention),
+        _listed("Taps, as `certify` judges them", run.results, _taps),
+        _declined(run.results),
+    ]
+    texts = ("".join(printable(line).rstrip() + "\n" for line in lines) for lines in sections)
+    return "\n".join(filter(None, texts))
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number} {noun}" + "s" * (number != 1)
+
+
+def _headline(run: TransformRun) -> Iterator[str]:
+    results, word = run.results, "PASSED" if run.passed else "NOT PASSED"
+    if results:
+        verdicts = Counter(result.verdict for result in results)
+        counts = ", ".join(
+            f"{verdicts[each]} {'conform' if each == 'conforms' and verdicts[each] > 1 else each}"
+            for each in TransformVerdict
+            if verdicts[each]
+        )
+        origin = f" of {run.library.name} {run.library.version}".rstrip() if run.library else ""
+        wavelets, modes = len({each.wavelet for each in results}), len({each.mode for each in results})
+        yield f"{word}: {_count(wavelets, 'wavelet')}{origin} in {_count(modes, 'mode')}: {counts}"
+    yield from (f"{'Finding' if results else word}: {finding}" for finding in run.findings)
+    if cases := sum((Counter(result.cases) for result in results), Counter[str]()):
+        held = ", held to PyWavelets' conventions" * (run.convention == "pywt")
+        compared = f"{_count(cases.total(), 'case')} of {', '.join(cases)}"
+        yield f"Compared {compared} in {run.precision} precision{held}."
+        if not run.examples:
+            yield "No search was made: it needs the extra wavecert[testing], and --examples above 0."
+
+
+def _table(results: Results) -> Iterator[str]:
+    shown = [each for each in TransformVerdict if any(result.verdict is each for result in results)]
+    rows = [["mode", *shown]] if results else []
+    for mode, members in _grouped(results, lambda result: result.mode).items():
+        rows.append([mode, *(str(sum(result.verdict is each for result in members)) for each in shown)])
+    return ("  ".join(cell.ljust(13) for cell in row) for row in rows)
+
+
+def _problems(results: Results) -> Iterator[Iterable[str]]:
+    """Those that fail alike share an entry, which shows the first of them."""
+    failed = sorted(results, key=lambda result: -list(TransformVerdict).index(result.verdict))
+    groups = list(_grouped([each for each in failed if not each.passed], lambda each: each.reason).values())
+    for first, *others in groups[:MOST_PROBLEMS]:
+        yield [
+            f"{first.wavelet} in {first.mode}: {first.verdict}: {first.reason}",
+            *(line for example in first.counterexamples for line in _counterexample(example, first.reason)),
+            *(f"  likewise: {line}" for line in _places(others, results)),
+        ]
+    if rest := [result for group in groups[MOST_PROBLEMS:] for result in group]:
+        yield ["More did not pass, and --format json tells why:", *(f"  {x}" for x in _places(rest, results))]
+
+
+def _counterexample(example: Counterexample, reason: str) -> Iterator[str]:
+    if example.message != reason:
+        yield f"  also: {example.message}"
+    inputs = {key: value for key, value in example.request.items() if key not in ("op", "wavelet", "mode")}
+    for label, values in ((example.op, inputs), ("found", example.found), ("expected", example.expected)):
+        if values is not None:
+            yield f"    {label:<10}" + ", ".join(f"{key} {_values(value)}" for key, value in values.items())
+    if example.max_error is not None and example.bound is not None:
+        yield f"    off by    {figure(example.max_error)}, where rounding explains {figure(example.bound)}"
+
+
+def _values(value: Any) -> str:
+    if not isinstance(value, list):
+        return str(value).removesuffix(".0")
+    more = [f"... {len(value)} in all"] * (len(value) > MOST_VALUES)
+    return "[" + ", ".join([*map(_values, value[:MOST_VALUES]), *more]) + "]"
+
+
+def _convention(result: TransformResult) -> str | None:
+    return result.convention and described(result.convention, result.mode)
+
+
+def _taps(result: TransformResult) -> str | None:
+    if (taps := result.taps) is None:
+        return None
+    if taps.verdict is Verdict.CERTIFIED:
+        return "certified"
+    if taps.verdict is Verdict.IMPRECISE or result.passed:
+        return f"right to {taps.correct_digits} decimal places"
+    return f"{taps.verdict}: {taps.reason}"
+
+
+def _listed(title: str, results: Results, text: Callable[[TransformResult], str | None]) -> Iterator[str]:
+    if groups := _grouped(results, text):
+        yield f"{title}:"
+    for words, members in groups.items():
+        yield from (f"  {words}: {place}" for place in _places(members, results))
+
+
+def _declined(results: Results) -> Iterator[str]:
+    if reasons := sum((Counter(result.unsupported) for result in results), Counter[str]()):
+        yield f"Unsupported, and so not tested: {_count(reasons.total(), 'case')}"
+    yield from (f"  {count}: {why}" for why, count in reasons.most_common(MOST_PROBLEMS))
+
+
+def _places(members: Results, results: Results) -> Iterator[str]:
+    """Such as "db2, db4 in every mode": a line for each set of modes."""
+    modes_of = _grouped(members, lambda result: result.wavelet)
+    wavelets_of: dict[tuple[str, ...], list[str]] = {}
+    for wavelet, its in modes_of.items():
+        wavelets_of.setdefault(tuple(result.mode for result in its), []).append(wavelet)
+    every_mode = {result.mode for result in results}
+    for modes, wavelets in wavelets_of.items():
+        names = ", ".join(wavelets[:MOST_NAMES]) + f" and {len(wavelets) - MOST_NAMES} more" * (
+            len(wavelets) > MOST_NAMES
+        )
+        if len(wavelets) == len({result.wavelet for result in results}) > 1:
+            names = "every wavelet"
+        missing = sorted(every_mode.difference(modes))
+        if len(modes) > 2 and len(missing) < 2:
+            yield f"{names} in every mode" + "".join(f" but {mode}" for mode in missing)
+        else:
+            yield f"{names} in {', '.join(modes)}"
+
+
+def _grouped(
+    results: Results, key: Callable[[TransformResult], str | None]
+) -> dict[str, list[TransformResult]]:
+    groups: dict[str, list[TransformResult]] = {}
+    for result in results:
+        if (name := key(result)) is not None:
+            groups.setdefault(name, []).append(result)
+    return groups

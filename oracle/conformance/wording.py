@@ -1,0 +1,56 @@
+"""Conventions, in words and as PyWavelets has them."""
+
+from collections.abc import Iterator
+
+from .results import BandConvention, TransformConvention
+
+
+def standard(length: int, mode: str) -> TransformConvention:
+    """PyWavelets' convention for filters of this length."""
+    band = BandConvention(length // 2, 1) if mode == "periodization" else BandConvention(1, length - 1)
+    return TransformConvention(length, False, band, band)
+
+
+def scale_text(scale: int) -> str:
+    return {-1: "1/sqrt(2)", 0: "1", 1: "sqrt(2)"}[scale]
+
+
+def described(convention: TransformConvention, mode: str) -> str:
+    """How it differs from PyWavelets'. F stands for the filter length, so that wavelets share a text."""
+    return "; ".join(_differences(convention, mode)) or "as PyWavelets"
+
+
+def _differences(convention: TransformConvention, mode: str) -> Iterator[str]:
+    size = convention.filter_length
+    usual = standard(size, mode)
+    if convention.reversed:
+        yield "filters reversed"
+    for approx, detail in zip(*(_band(each, usual.approx, size) for each in convention.bands), strict=True):
+        if approx and approx == detail:
+            yield approx
+        else:
+            yield from (f"{name} {text}" for name, text in (("approx", approx), ("detail", detail)) if text)
+    even, odd = convention.extra_samples
+    if (even, odd) != usual.extra_samples:
+        yield f"the inverse returns {_plus('N', even)} samples for even N, and {_plus('N', odd)} for odd"
+
+
+def _band(band: BandConvention, usual: BandConvention, size: int) -> list[str]:
+    phase = f"phase {_in_terms_of(size, band.phase)}"
+    return [
+        phase * (band.phase != usual.phase),
+        f"length floor((N+{_in_terms_of(size, band.padding)})/2)" * (band.padding != usual.padding),
+        "negated" * (band.sign < 0),
+        f"scaled by {scale_text(band.scale)}" * bool(band.scale),
+    ]
+
+
+def _in_terms_of(size: int, value: int) -> str:
+    """The shortest way to write it from 0, F or F/2."""
+    bases = [("", 0), ("F", size), ("F/2", size // 2)]
+    name, base = min(bases, key=lambda each: max(abs(value - each[1]), 1))
+    return _plus(name, value - base) if name else str(value)
+
+
+def _plus(name: str, offset: int) -> str:
+    return f"{name}{offset:+}" if offset else name
