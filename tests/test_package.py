@@ -34,9 +34,15 @@ def test_the_wheel_holds_every_file_and_runs_by_itself(tmp_path):
     assert "installed" in output
 
 
-@pytest.mark.parametrize(
-    "name", ["oracle.auditing.tables", "oracle.certification", "oracle.export.built", "reference.catalogue"]
-)
+MODULES_WITH_EXAMPLES = [
+    ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+    for folder in FOLDERS
+    for path in sorted((ROOT / folder).rglob("*.py"))
+    if ">>> " in path.read_text(encoding="utf-8")
+]
+
+
+@pytest.mark.parametrize("name", MODULES_WITH_EXAMPLES)
 def test_docstring_examples(name):
     failed, attempted = doctest.testmod(importlib.import_module(f"wavecert.{name}"))
     assert (failed, attempted > 0) == (0, True)
