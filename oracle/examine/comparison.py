@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ...reference.spec import Spec
+from ..compared import exact_masks, two_channel_filters
 from ..diagnose.verdict import diagnose
 from ..evidence.claims import findings_of
 from ..evidence.outcomes import properties_of, smoothness_of, when_misarranged, with_delay
@@ -58,5 +59,7 @@ def compare(case: Case, fit: Fit, names: Sequence[Spec], sobolev: bool, is_uniqu
         faults=(*layout.faults, *diagnosis.faults),
         findings=tuple(findings_of(table.claims, subject, outcomes)),
         properties=outcomes,
+        taps=two_channel_filters(filters, layout.roles),
+        masks=exact_masks(target),
     )
     return with_errors(result, filters, accuracy)
