@@ -27,7 +27,7 @@ class Series:
 
 @dataclass(frozen=True)
 class Chart:
-    """`kind` is "log" for a logarithmic y axis, and "plane" for complex numbers around the unit circle."""
+    """`kind` is "log" if y holds decimal logarithms, and "plane" for points around the unit circle."""
 
     title: str
     x_label: str

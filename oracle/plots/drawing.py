@@ -83,7 +83,8 @@ def saved(figure: Figure, format: str) -> bytes:
 def _chart(axes: Axes, chart: Chart) -> None:
     axes.set_xlabel(chart.x_label)
     if chart.kind == "log":
-        axes.set_yscale("log")
+        axes.yaxis.set_major_locator(MaxNLocator(6, integer=True))
+        axes.yaxis.set_major_formatter("1e{x:.0f}")
     else:
         axes.axhline(0, color="#d1d5db", linewidth=0.8, zorder=0)
     if chart.kind == "plane":
