@@ -1,13 +1,16 @@
 """What a reader or an adapter hands over: someone's numbers, and what they say about them."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import product
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from flint import fmpq
 
 from ..reference.algebra.rounding import BinaryFormat
+
+if TYPE_CHECKING:
+    from ..reference.algebra.radicals import Radical
 
 Band = Literal["lo", "hi"]
 Side = Literal["dec", "rec"]
@@ -17,6 +20,29 @@ MAX_FILTERS = 4
 MAX_ARRAY_TAPS = 20_000
 MAX_ARRAY_FILTERS = 600
 
+_ZERO = fmpq()
+
+
+class Spot(NamedTuple):
+    """Where a tap is written in a text. The tap is about `scale` times what stands there."""
+
+    line: int
+    start: int
+    end: int
+    scale: fmpq = fmpq(1)
+
+
+@dataclass(frozen=True)
+class Formula:
+    """What is known of a tap that is computed from an expression, and is no plain fraction."""
+
+    exact: "Radical"  # with every decimal in the expression taken at its word
+    radius: fmpq  # at least |exact - Number.value|, and far below `slack`
+    slack: fmpq  # the tolerance: what its decimals leave open, or in a closed form next to nothing
+    is_closed: bool  # no rounded decimal went into it
+    # If it is a printed number times an exact factor: those two.
+    product: "tuple[Number, Radical] | None" = None
+
 
 @dataclass(frozen=True)
 class Number:
@@ -25,11 +51,18 @@ class Number:
     value: fmpq
     text: str  # in ASCII, with a decimal point, and with the digits that were printed
     # The power of ten of the last digit that counts. Zeros that trail after the point do not count.
-    # None for a fraction, and for zero.
+    # None for a fraction, a formula, and zero.
     place: int | None = None
     digits: int = 0  # significant digits down to `place`
     fraction: bool = False  # written as p/q, and so meant exactly
-    binary: BinaryFormat | None = None  # the declared format of a float; `value` is then its exact value
+    binary: BinaryFormat | None = None  # the declared format of a float
+    formula: Formula | None = field(default=None, compare=False)  # `text` is then the expression
+    spot: Spot | None = field(default=None, compare=False)
+
+    @property
+    def radius(self) -> fmpq:
+        """How far `value` may be from the number that was given."""
+        return self.formula.radius if self.formula else _ZERO
 
 
 @dataclass(frozen=True)
@@ -70,6 +103,8 @@ class Filter:
     side: Side | None = None
     offset: int = 0  # the time index of the first tap
     frame: Frame | None = None  # takes the place of `offset` in a table of prewavelets
+    # The filter is its taps as printed, times the square root of this. It is 1 wherever there is a frame.
+    factor_square: fmpq = field(default=fmpq(1))
 
 
 @dataclass(frozen=True)
@@ -107,6 +142,16 @@ class Table:
     part_size: int = 0
     geometry: Geometry | None = None  # as stated by a document that is no classical bank
     is_placed: bool = False  # whether the frames of its filters were given, not assumed
+
+
+@dataclass(frozen=True)
+class Skipped:
+    """Numbers that were not judged. If they are `damaged`, they are meant as taps, and the run cannot pass."""
+
+    name: str
+    source: Source
+    reason: str
+    damaged: bool
 
 
 @dataclass(frozen=True)
