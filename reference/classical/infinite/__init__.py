@@ -1,0 +1,1 @@
+"""Orthogonal filters with infinitely many taps, cut to a given length."""
