@@ -1,11 +1,16 @@
 """Certifies wavelet filter banks against exact results."""
 
-from ..reference.errors import InputError, PrecisionError
-from .auditing import Audit, audit
-from .certificate import Certificate
-from .certification import certify
-from .export import build, families
-from .results import Fault, Finding, Result, Verdict
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from ..reference.errors import InputError, PrecisionError
+    from .auditing import Audit, audit
+    from .certificate import Certificate
+    from .certification import certify
+    from .export import build, families
+    from .results import Fault, Finding, Result, Verdict
+    from .verification import verify
 
 __all__ = [
     "Audit",
@@ -20,4 +25,27 @@ __all__ = [
     "build",
     "certify",
     "families",
+    "verify",
 ]
+
+# A name is imported when it is first used, so that no command pays for the others.
+_MODULES = {
+    "..reference.errors": ("InputError", "PrecisionError"),
+    ".auditing": ("Audit", "audit"),
+    ".certificate": ("Certificate",),
+    ".certification": ("certify",),
+    ".export": ("build", "families"),
+    ".results": ("Fault", "Finding", "Result", "Verdict"),
+    ".verification": ("verify",),
+}
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _MODULES.items():
+        if name in names:
+            return getattr(import_module(module, __name__), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

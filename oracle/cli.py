@@ -19,6 +19,7 @@ COMMANDS = (
     "build",
     "families",
     "audit",
+    "verify",
 )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from flint import fmpq
 
+from ..reference.algebra.balls import midpoint
 from .identify.target import Target
 from .measure.taps import Measured
 from .results import ComparedFilter, ExactMask
@@ -29,7 +30,7 @@ def exact_masks(target: Target) -> list[ExactMask]:
     return [
         ExactMask(
             mask.first,
-            mask.scaled(1 / mask.square).centres,
+            [tap if isinstance(tap, fmpq) else midpoint(tap) for tap in mask.taps],
             mask.square,
             all(isinstance(tap, fmpq) for tap in mask.taps),
             count,

@@ -1,10 +1,13 @@
 """The `wavecert-certificate` document."""
 
 import json
+import platform
 from dataclasses import asdict
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
+
+import flint
 
 from ...properties import Outcome
 from ...reference.algebra.balls import rational
@@ -18,14 +21,17 @@ ENCLOSURE_DIGITS = 10
 def as_document(run: Run) -> dict[str, Any]:
     from importlib import metadata  # slow to import
 
+    from ..proofs.evidence import evidence_of
+
     return {
         "format": "wavecert-certificate",
         "version": 1,
         "wavecert": metadata.version("wavecert"),
+        "versions": {"python": platform.python_version(), "python-flint": flint.__version__},
         "library": run.library and asdict(run.library),
         "digits": run.digits,
         "passed": run.passed,
-        "results": [_result(result) for result in run.results],
+        "results": [_result(result) | {"evidence": evidence_of(result, run.digits)} for result in run.results],
     }
 
 

@@ -1,0 +1,1 @@
+"""The evidence that a certificate carries, in the form that `verify` rechecks."""

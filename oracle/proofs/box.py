@@ -1,0 +1,202 @@
+"""The witness of a two-channel bank in whole numbers: an exact solution, or a Krawczyk box.
+
+Each mask is (1 + z)^zeros times a cofactor, so only the lag equations are left, and the sum of a pair.
+The preconditioner is a right inverse B of their Jacobian, and the box is the cofactors + B u for
+|u| <= radius. Nothing here needs to be trusted: a wrong box fails its recheck.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+from typing import Any
+
+from flint import arb, arb_mat, fmpq, fmpq_poly, fmpz
+
+from ...reference.algebra.balls import midpoint, precision
+from ...reference.algebra.krawczyk import Slice, column, identity, largest
+from ...reference.two_channel import LagEquations
+from ..results import ExactMask
+
+MAX_TAPS = 256
+MAX_STEPS = 12
+ATTEMPTS = 3
+
+
+@dataclass(frozen=True)
+class _Equations:
+    lags: LagEquations
+    summed: int  # so many first taps must sum to 2
+
+    def values(self, point: arb_mat) -> arb_mat:
+        total = [sum(point.entries()[: self.summed], arb(-2))] if self.summed else []
+        return column([*self.lags.values(point).entries(), *total])
+
+    def jacobian(self, point: arb_mat) -> arb_mat:
+        total = [[arb(k < self.summed) for k in range(point.nrows())]] if self.summed else []
+        return arb_mat([*self.lags.jacobian(point).tolist(), *total])
+
+
+def exact_witness(masks: Sequence[ExactMask]) -> dict[str, Any]:
+    factored = [_without_zeros_at_pi(mask.taps) for mask in masks]
+    denominator = math.lcm(*(int(tap.q) for _, cofactor in factored for tap in cofactor))
+    return {
+        "method": "exact",
+        "denominator": str(fmpz(denominator)),
+        "masks": [
+            _mask(mask, zeros, [(tap * denominator).p for tap in cofactor])
+            for mask, (zeros, cofactor) in zip(masks, factored, strict=True)
+        ],
+    }
+
+
+def bits_for_box(masks: Sequence[ExactMask]) -> int:
+    """What dividing out the zeros costs, and about what tiny end taps add to the condition."""
+    ends = min(
+        abs(next(tap for tap in taps if tap)) for mask in masks for taps in (mask.taps, mask.taps[::-1])
+    )
+    lost = max(math.comb(len(mask.taps), mask.zeros).bit_length() + mask.zeros for mask in masks)
+    return lost + 2 * max(0, ends.q.bit_length() - ends.p.bit_length())
+
+
+def krawczyk_witness(masks: Sequence[ExactMask], goal: int) -> dict[str, Any] | None:
+    """A box in which no tap moves by more than 2^-goal. None if the masks are too long, or none was found."""
+    if max(len(mask.taps) for mask in masks) > MAX_TAPS:
+        return None
+    is_symmetric = len(masks) == 2 and all(mask.is_symmetric for mask in masks)
+    cofactors = [_divided(mask.taps, mask.zeros) for mask in masks]
+    places = _places([len(each) for each in cofactors], is_symmetric)
+    start = {
+        i: tap
+        for each, taps in zip(places, cofactors, strict=True)
+        for i, tap in zip(each, taps, strict=True)
+    }
+    for attempt in range(ATTEMPTS):
+        with precision((goal + 2 * bits_for_box(masks) + 64) << attempt):
+            system = _system(masks, places, is_symmetric)
+            found = _solved(system, column([arb(start[i]) for i in range(len(start))]).mid(), goal)
+            if found is not None:
+                return _written(masks, places, is_symmetric, *found)
+    return None
+
+
+def _without_zeros_at_pi(taps: Sequence[fmpq]) -> tuple[int, list[fmpq]]:
+    zeros = 0
+    while zeros < len(taps) - 1 and not fmpq_poly(_divided(taps, zeros))(-1):
+        zeros += 1
+    return zeros, _divided(taps, zeros)
+
+
+def _divided(taps: Sequence[fmpq], zeros: int) -> list[fmpq]:
+    """The quotient by (1 + z)^zeros, with its zeros at either end."""
+    quotient = fmpq_poly(list(taps)) // fmpq_poly([1, 1]) ** zeros
+    return [quotient[k] for k in range(len(taps) - zeros)]
+
+
+def _places(sizes: Sequence[int], is_symmetric: bool) -> list[list[int]]:
+    """For each coefficient of each cofactor, its unknown. Mirrored coefficients share one."""
+    counts = [(size + 1) // 2 if is_symmetric else size for size in sizes]
+    return [
+        [base + (min(k, size - 1 - k) if is_symmetric else k) for k in range(size)]
+        for base, size in zip(accumulate(counts, initial=0), sizes, strict=False)
+    ]
+
+
+def _system(masks: Sequence[ExactMask], places: Sequence[Sequence[int]], is_symmetric: bool) -> Slice:
+    """The equations in the taps, as functions of the cofactors."""
+    rows: list[list[int]] = []
+    taps: list[dict[int, int]] = []
+    for mask, unknowns in zip(masks, places, strict=True):
+        taps.append({mask.first + k: len(rows) + k for k in range(len(mask.taps))})
+        block = [[0] * (max(places[-1]) + 1) for _ in mask.taps]
+        for power in range(mask.zeros + 1):
+            weight = math.comb(mask.zeros, power)
+            for k, unknown in enumerate(unknowns, power):
+                block[k][unknown] += weight
+        rows += block
+    primal, dual = taps[0], taps[-1]
+    lowest = 0 if is_symmetric or len(masks) == 1 else -((max(primal) - min(dual)) // 2)
+    lags = LagEquations(primal, dual, range(lowest, (max(dual) - min(primal)) // 2 + 1))
+    summed = len(primal) if len(masks) == 2 and any(mask.zeros for mask in masks) else 0
+    return Slice(_Equations(lags, summed), arb_mat(len(rows), 1), arb_mat(rows))
+
+
+def _solved(system: Slice, point: arb_mat, goal: int) -> tuple[arb_mat, arb_mat, int, int, int] | None:
+    """The centre, the preconditioner, and the bits after the point of these two and of the radius."""
+    for _ in range(MAX_STEPS):
+        jacobian = system.jacobian(point).mid()
+        if (inverse := _right_inverse(jacobian)) is None:
+            return None
+        size = jacobian.nrows() * jacobian.ncols()
+        # |J| 2^-rounding stays below 1/16, and the quadratic term L (reach r)^2 below r/16.
+        rounding = _bits_above(largest(jacobian) * size) + 4
+        reach = _bits_above(largest(system.basis * inverse) * size) + 1
+        radius = max(2 * reach + _bits_above(arb(system.basis.nrows())) + 4, goal + reach)
+        values = system.values(point).mid()
+        if not largest(values) < arb(2) ** -(radius + 3):
+            point = (point - inverse * values).mid()
+        elif largest(jacobian * inverse - identity(jacobian.nrows())) * size < fmpq(1, 16):
+            return point, inverse, radius + rounding, rounding, radius
+        else:
+            return None
+    return None
+
+
+def _right_inverse(jacobian: arb_mat) -> arb_mat | None:
+    unit = identity(jacobian.nrows())
+    try:
+        if jacobian.nrows() == jacobian.ncols():
+            return jacobian.solve(unit, algorithm="approx").mid()
+        normal = (jacobian * jacobian.transpose()).mid()
+        return (jacobian.transpose() * normal.solve(unit, algorithm="approx")).mid()
+    except ZeroDivisionError:
+        return None
+
+
+def _bits_above(size: arb) -> int:
+    return int(midpoint(size.abs_upper()).ceil().bit_length())
+
+
+def _whole(matrix: arb_mat, bits: int) -> list[list[fmpz]]:
+    """The columns, times 2^bits."""
+    scaled = matrix.transpose() * arb(2) ** bits
+    return [[entry.mid().floor().unique_fmpz() for entry in row] for row in scaled.tolist()]
+
+
+def _written(
+    masks: Sequence[ExactMask],
+    places: Sequence[Sequence[int]],
+    is_symmetric: bool,
+    centre: arb_mat,
+    inverse: arb_mat,
+    centre_bits: int,
+    inverse_bits: int,
+    radius_bits: int,
+) -> dict[str, Any]:
+    (unknowns,) = _whole(centre, centre_bits)
+    return {
+        "method": "krawczyk",
+        "denominator": str(fmpz(2) ** centre_bits),
+        "masks": [
+            _mask(mask, mask.zeros, [unknowns[i] for i in each])
+            for mask, each in zip(masks, places, strict=True)
+        ],
+        "box": {
+            "symmetric": is_symmetric,
+            "radius": f"1/{fmpz(2) ** radius_bits}",
+            "denominator": str(fmpz(2) ** inverse_bits),
+            "preconditioner": [
+                " ".join(str(entries[i]) for each in places for i in each)
+                for entries in _whole(inverse, inverse_bits)
+            ],
+        },
+    }
+
+
+def _mask(mask: ExactMask, zeros: int, cofactor: Sequence[fmpz]) -> dict[str, Any]:
+    return {
+        "first": mask.first,
+        "square": str(mask.square),
+        "zeros": zeros,
+        "cofactor": " ".join(map(str, cofactor)),
+    }
