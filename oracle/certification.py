@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from ..reference.catalogue import parse_spec, require_digits
+from ..reference.catalogue import require_digits, specs_called
 from ..reference.errors import InputError
 from .adapters import read_library
 from .certificate import Certificate
@@ -49,7 +49,7 @@ def certify(
     """
     if not sources and library is None:
         raise InputError("nothing to certify: give a file, - for standard input, or --library pywt")
-    claimed = None if spec is None else parse_spec(spec)
+    claimed = None if spec is None else specs_called(spec)[0][0]
     digits = None if digits is None else require_digits(digits)
     if layout is not None:
         choose("layout", layout, dict.fromkeys(LAYOUTS))
@@ -61,7 +61,7 @@ def certify(
     if table is not None:
         tables = _chosen(tables, [table] if isinstance(table, str) else table)
     if claimed is not None:
-        tables = [replace(each, claims=replace(each.claims, name=str(claimed))) for each in tables]
+        tables = [replace(each, claims=replace(each.claims, name=spec)) for each in tables]
     pending = with_progress(tables, "Certifying") if progress else tables
     results = (replace(_examined(each, digits, sobolev), table=each) for each in pending)
     return Certificate(tuple(results), origin, digits)

@@ -19,3 +19,7 @@ def figure(bound: fmpq | Fraction | Decimal, figures: int = FIGURES) -> str:
 
 def upper_bound(bound: fmpq, figures: int = FIGURES) -> Decimal:
     return Decimal(figure(bound, figures))
+
+
+def lower_bound(bound: fmpq) -> Decimal:
+    return Decimal(without_trailing_zeros(decimal_text(bound, FIGURES, "down", plain_from=-1)))

@@ -131,6 +131,8 @@ class Result:
     findings: tuple[Finding, ...] = ()
     unchecked: Mapping[str, tuple[int, ...]] = field(default_factory=dict)  # taps below their tolerance
     properties: Mapping[str, Outcome] = field(default_factory=dict)
+    # Outside the catalogue: a proved lower bound on the distance to any valid bank, if there is one above 0.
+    min_distance: Decimal | None = None
     # What reports, repairs and the evidence are made from. These are not part of the public interface.
     table: Table | None = field(default=None, repr=False, compare=False)  # as it was read
     taps: Sequence[ComparedFilter] = field(default=(), repr=False, compare=False)  # if a bank is known

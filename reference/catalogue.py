@@ -1,11 +1,14 @@
 """Turns a spec into a construction."""
 
 import re
+from contextlib import suppress
 from functools import cache, lru_cache
 
 from .algebra.balls import bits_for
 from .bank import FilterBank
 from .classical import families as classical
+from .classical.aliases import meanings_of
+from .classical.infinite import families as infinite
 from .errors import InputError, whole_number
 from .interval_bank import IntervalBank
 from .nullspace import families as nullspace
@@ -23,6 +26,8 @@ FAMILIES = {
         classical.COIF,
         classical.BIOR,
         classical.RBIO,
+        infinite.BATTLE_LEMARIE,
+        infinite.MEYER,
         nullspace.CARDINAL,
         nullspace.BOX,
         nullspace.TRIVARIATE_BOX,
@@ -33,6 +38,29 @@ FAMILIES = {
 
 
 def parse_spec(text: str) -> Spec:
+    """A spec, or another library's name that has only one meaning."""
+    first, *others = (specs[0] for specs in specs_called(text))
+    if others:
+        choices = " or ".join(map(str, (first, *others)))
+        raise InputError(f"libraries disagree on what {str(text)[:60]!r} is: write {choices}")
+    return first
+
+
+def specs_called(text: str) -> list[list[Spec]]:
+    """Each meaning of a name: its usual spec, and then the variants that go by the same name."""
+    try:
+        return [[_parse_own(text)]]
+    except InputError:
+        meanings = []
+        for names in meanings_of(str(text)):
+            with suppress(InputError):
+                meanings.append(list(map(_parse_own, names)))
+        if not meanings:
+            raise
+        return meanings
+
+
+def _parse_own(text: str) -> Spec:
     head, _, options = str(text).strip().lower().partition(":")
     found = re.fullmatch(r"([a-z-]+)([0-9.]*)", head)
     shown = repr(str(text)[:60])

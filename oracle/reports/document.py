@@ -60,6 +60,7 @@ def _result(result: Result) -> dict[str, Any]:
         "match": result.match and _match(result.match),
         "witness": result.witness,
         "max_error": _bound(result.max_error),
+        "min_distance": result.min_distance and figure(result.min_distance),
         "correct_digits": result.correct_digits,
         "tolerance": _bound(result.tolerance),
         "rounding": rounding and asdict(rounding) | {"max_ulp": figure(rounding.max_ulp)},
