@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from .certificate import Certificate
     from .certification import certify
     from .export import build, families
+    from .plots import plot
     from .results import Fault, Finding, Result, Verdict
     from .verification import verify
 
@@ -25,6 +26,7 @@ __all__ = [
     "build",
     "certify",
     "families",
+    "plot",
     "verify",
 ]
 
@@ -35,6 +37,7 @@ _MODULES = {
     ".certificate": ("Certificate",),
     ".certification": ("certify",),
     ".export": ("build", "families"),
+    ".plots": ("plot",),
     ".results": ("Fault", "Finding", "Result", "Verdict"),
     ".verification": ("verify",),
 }

@@ -5,10 +5,15 @@ from dataclasses import dataclass
 from typing import Any
 
 from .choices import choose
+from .pages import page_writer
 from .reports import document, text
 from .results import Run, Verdict
 
-_REPORTS: dict[str, Callable[[Run], str]] = {"text": text.as_text, "json": document.as_json}
+_REPORTS: dict[str, Callable[[Run], str]] = {
+    "text": text.as_text,
+    "json": document.as_json,
+    "html": page_writer("certify"),
+}
 REPORT_FORMATS = tuple(_REPORTS)
 
 

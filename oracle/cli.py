@@ -18,6 +18,7 @@ COMMANDS = (
     "certify",
     "build",
     "families",
+    "plot",
     "audit",
     "verify",
 )

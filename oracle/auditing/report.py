@@ -6,6 +6,7 @@ from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from ..choices import choose
+from ..pages import page_writer
 from ..terminal import printable
 from .comparison import WrongEntry
 
@@ -91,5 +92,6 @@ def _as_text(audit: Audit) -> str:
 _REPORTS: dict[str, Callable[[Audit], str]] = {
     "text": _as_text,
     "json": lambda audit: json.dumps(audit.to_dict(), indent=2) + "\n",
+    "html": page_writer("audit"),
 }
 AUDIT_FORMATS = tuple(_REPORTS)

@@ -85,7 +85,7 @@ def _table(results: Sequence[Result]) -> Iterator[str]:
             result.match.spec if result.match else "-",
             "-" if result.max_error is None else figure(result.max_error),
             "-" if result.max_error is None else str(result.correct_digits) if result.max_error else "all",
-            "; ".join(_notes(result)),
+            "; ".join(notes_on(result)),
         )
         for result in results
     ]
@@ -93,7 +93,7 @@ def _table(results: Sequence[Result]) -> Iterator[str]:
     return ("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)) for row in rows)
 
 
-def _notes(result: Result) -> Iterator[str]:
+def notes_on(result: Result) -> Iterator[str]:
     if rounding := result.rounding:
         if rounding.format == "exact":
             yield "exact"
@@ -140,7 +140,7 @@ def _details(result: Result, in_full: bool) -> Iterator[str]:
     if result.verdict is Verdict.IMPRECISE and (tap := result.worst_tap):
         yield f"  worst tap: {_worst(tap)}"
     if in_full:
-        yield from _identity(result)
+        yield from identity_of(result)
         yield from _properties(result)
 
 
@@ -156,7 +156,7 @@ def _fault(fault: Fault) -> Iterator[str]:
         yield " " * (14 + column) + "^"
 
 
-def _identity(result: Result) -> Iterator[str]:
+def identity_of(result: Result) -> Iterator[str]:
     if match := result.match:
         aliases = ", ".join(match.aliases[:MOST_ALIASES]) + " and others" * (
             len(match.aliases) > MOST_ALIASES
@@ -185,10 +185,17 @@ def _as_tuple(shift: int | tuple[int, ...]) -> tuple[int, ...]:
 
 
 def _properties(result: Result) -> Iterator[str]:
+    if result.properties:
+        yield f"  {properties_heading(result)}"
+    yield from (f"    {name:<24}{status:<11}{facts}" for name, status, facts in property_rows(result))
+
+
+def properties_heading(result: Result) -> str:
     is_widened = result.verdict is Verdict.IMPRECISE and result.match is not None
-    if not result.properties:
-        return
-    yield "  properties" + ", at the accuracy that the taps have" * is_widened + " (to lack one is no fault)"
+    return "properties" + ", at the accuracy that the taps have" * is_widened + " (to lack one is no fault)"
+
+
+def property_rows(result: Result) -> Iterator[tuple[str, str, str]]:
     for name, outcome in result.properties.items():
         if outcome.status is Status.NOT_APPLICABLE:
             continue
@@ -200,7 +207,7 @@ def _properties(result: Result) -> Iterator[str]:
         ]
         facts += [_enclosure(outcome)] if "lower" in outcome.details else []
         facts += [] if outcome.residual is None else [f"residual {figure(outcome.residual)}"]
-        yield f"    {_spaced(name):<24}{outcome.status.value:<11}{', '.join(facts)}"
+        yield _spaced(name), outcome.status.value, ", ".join(facts)
 
 
 def _enclosure(outcome: Outcome) -> str:
