@@ -1,0 +1,81 @@
+"""A run beside its baseline."""
+
+import os
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass
+from typing import Any, TypeAlias
+
+from ...reference.errors import InputError
+from ..output import deliver
+from . import entries
+from .changes import BETTER, Change, changes_between
+from .entries import Entry
+
+FilePath: TypeAlias = str | os.PathLike[str]
+
+MOST_CHANGES = 6  # shown for one name
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """`known` counts the results that do not pass, and are no worse than recorded."""
+
+    path: str
+    updated: bool
+    known: int
+    changes: tuple[Change, ...]
+
+    @property
+    def regressions(self) -> tuple[Change, ...]:
+        """None are left once the baseline is updated."""
+        return () if self.updated else tuple(each for each in self.changes if each.kind != BETTER)
+
+    @property
+    def passed(self) -> bool:
+        return not self.regressions
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def to_dict(self) -> dict[str, Any]:
+        return asdict(self) | {"passed": self.passed, "changes": list(map(asdict, self.changes))}
+
+    def lines(self) -> Iterator[str]:
+        """What stands above the text report. The caller makes it printable."""
+        kinds = Counter(change.kind for change in self.changes)
+        counts = ", ".join([*(f"{count} {kind}" for kind, count in kinds.items()), f"{self.known} known"])
+        word = "RECORDED in" if self.updated else "NO REGRESSION from" if self.passed else "REGRESSION from"
+        yield f"{word} {self.path}: {counts}"
+        seen = Counter[tuple[str, str]]()
+        for change in self.changes:
+            seen[change.name, change.source] += 1
+            if seen[change.name, change.source] <= MOST_CHANGES:
+                place = f" ({change.source})" if change.source else ""
+                yield f"  {change.kind:<8} {change.name}{place}: {change.message}"
+        if hidden := sum(max(count - MOST_CHANGES, 0) for count in seen.values()):
+            yield f"  and {hidden} more: --format json lists them all"
+        if self.changes and not self.updated:
+            yield f"To {'keep these gains' if self.passed else 'accept this'}, add --update-baseline."
+        yield ""
+
+
+class Baseline:
+    """Reads the file at once, so that an unusable one is refused before the work starts."""
+
+    def __init__(self, path: FilePath | None, command: str, update: bool) -> None:
+        if path is None:
+            raise InputError("--update-baseline needs a file: add --baseline FILE")
+        if not isinstance(path, (str, os.PathLike)) or os.fspath(path) in ("", "-"):
+            raise InputError(f"the baseline must be the path of a file, not {str(path)[:40]!r}")
+        self.path, self._command, self.updates = os.fspath(path), command, update
+        self._recorded = entries.read(self.path, command, may_be_absent=update)
+
+    def compare(self, current: Sequence[Entry]) -> Comparison:
+        """Also records the entries, if that was asked for."""
+        changes = [] if self._recorded is None else changes_between(self._recorded, current)
+        if self.updates:
+            deliver(entries.as_json(self._command, current), self.path, "--baseline")
+        worse = {(each.name, each.source) for each in changes if each.kind != BETTER and not self.updates}
+        known = sum(not each.passes and (each.name, each.source) not in worse for each in current)
+        return Comparison(self.path, self.updates, known, tuple(changes))

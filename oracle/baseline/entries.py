@@ -1,0 +1,104 @@
+"""The `wavecert-baseline` document."""
+
+import json
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field, fields
+from pathlib import Path
+from typing import Any
+
+from ...reference.errors import InputError
+
+FORMAT = "wavecert-baseline"
+VERSION = 1
+_BOUND = re.compile(r"[0-9]+(\.[0-9]+)?(e[+-]?[0-9]{1,6})?")
+
+
+@dataclass(frozen=True)
+class Entry:
+    """What a baseline remembers of one bank, or of one wavelet in one mode."""
+
+    name: str
+    source: str
+    verdict: str
+    parts: Sequence[str] = ()  # none may go
+    pinned: Mapping[str, str] = field(default_factory=dict)  # none may change
+    findings: Sequence[str] = ()  # none may be added
+    errors: Mapping[str, str] = field(default_factory=dict)  # none may be added, or grow
+    limits: Mapping[str, str] = field(default_factory=dict)  # none may grow
+
+    @property
+    def is_right(self) -> bool:
+        return self.verdict in ("certified", "conforms")
+
+    @property
+    def passes(self) -> bool:
+        """Without a baseline."""
+        return (self.is_right or self.verdict == "unsupported") and not self.findings
+
+
+def as_json(command: str, entries: Sequence[Entry]) -> str:
+    """With no date and no release in it, so that the file changes only when the findings do."""
+    results = [{key: value for key, value in asdict(each).items() if value or value == ""} for each in entries]
+    document = {"format": FORMAT, "version": VERSION, "command": command, "results": results}
+    return json.dumps(document, indent=2) + "\n"
+
+
+def read(path: str, command: str, may_be_absent: bool) -> list[Entry] | None:
+    """None if there is no baseline yet. Anything else that is no baseline is refused, and so never replaced."""
+    try:
+        content = Path(path).read_bytes()
+    except FileNotFoundError:
+        content = b""
+    except (OSError, ValueError) as error:
+        cause = (getattr(error, "strerror", None) or str(error)).lower()
+        raise InputError(f"cannot read the baseline {path}: {cause}") from None
+    if not content.strip():
+        if may_be_absent:
+            return None
+        raise InputError(f"there is no baseline in {path}: record one by adding --update-baseline")
+    try:
+        return _entries(json.loads(content, object_pairs_hook=_without_repeats), command)
+    except json.JSONDecodeError as error:
+        cause = f"line {error.lineno} is not valid JSON"
+    except (UnicodeError, RecursionError):
+        cause = "it is not JSON"
+    except ValueError as error:
+        cause = str(error)
+    raise InputError(f"cannot use {path} as a baseline: {cause}: record a new file with --update-baseline")
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """A bad merge can leave two values for one key, of which the looser might win."""
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in found:
+            raise ValueError(f"the key {key[:40]!r} stands twice in one object")
+        found[key] = value
+    return found
+
+
+def _entries(document: Any, command: str) -> list[Entry]:
+    head = document if isinstance(document, dict) else {}
+    for key, wanted in (("format", FORMAT), ("version", VERSION), ("command", command)):
+        if head.get(key) != wanted:
+            found = f"is {str(head[key])[:40]}" if key in head else "is not stated"
+            raise ValueError(f"its {key} {found}, and must be {wanted}")
+    if not isinstance(head.get("results"), list):
+        raise ValueError("it has no list of results")
+    return [_entry(item, f"results[{number}]") for number, item in enumerate(head["results"])]
+
+
+def _entry(item: Any, place: str) -> Entry:
+    known = [each.name for each in fields(Entry)]
+    if not isinstance(item, dict) or not set(known[:3]) <= set(item):
+        raise ValueError(f"{place} needs a name, a source and a verdict")
+    for key, value in item.items():
+        if key not in known:  # it may hold a limit that this release would fail to apply
+            raise ValueError(f"{place} has the unknown key {key[:40]!r}")
+        kind = str if key in known[:3] else list if key in ("parts", "findings") else dict
+        texts = value.values() if isinstance(value, dict) else value if isinstance(value, list) else [value]
+        is_bound = _BOUND.fullmatch if key in ("errors", "limits") else lambda _: True
+        if not isinstance(value, kind) or not all(isinstance(x, str) and is_bound(x) for x in texts):
+            raise ValueError(f"{place} has an unusable value under {key!r}")
+    return Entry(**item)

@@ -1,0 +1,1 @@
+"""A report as named test cases: one list for JUnit and for pytest."""

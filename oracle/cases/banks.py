@@ -1,0 +1,47 @@
+"""The checks of a bank. Their names follow from its table, and so are known before it is certified."""
+
+from collections.abc import Sequence
+from dataclasses import fields, replace
+from pathlib import PurePath
+
+from ..reports.text import as_text
+from ..results import Result, Run, Verdict
+from ..table import Claims, Source, Table
+from .case import Case, against_baseline, distinct
+
+_CLAIMS = [each.name for each in fields(Claims) if each.name != "name"]  # a wrong name is a fault
+
+
+def subjects(banks: Sequence[Table] | Sequence[Result]) -> list[str]:
+    return distinct([each.name for each in banks], [PurePath(each.source.path).name for each in banks])
+
+
+def checks_of(table: Table | None) -> list[str]:
+    return ["taps", "precision", *(name for name in _CLAIMS if table and getattr(table.claims, name))]
+
+
+def cases_of(result: Result, subject: str) -> list[Case]:
+    """Precision is a check of its own, so that to excuse it does not excuse a wrong tap."""
+    verdict, is_wrong = result.verdict, result.verdict in (Verdict.FAULTY, Verdict.UNDECIDED)
+    failures = {finding.claim: finding.message for finding in result.findings}
+    if verdict is not Verdict.CERTIFIED:
+        failures["taps" if is_wrong else "precision"] = f"{verdict}: {result.reason}"
+    details = as_text(Run((result,))) if failures else ""
+    cases = []
+    for check in dict.fromkeys([*checks_of(result.table), *failures]):
+        case = Case(subject, check, source=result.source)
+        if check in failures:
+            case = replace(case, status="failed", message=failures[check], details=details)
+        elif is_wrong or (check in _CLAIMS and verdict is Verdict.IMPRECISE and not result.match):
+            case = replace(case, status="skipped", message=f"not shown, since the bank is {verdict}")
+        cases.append(case)
+    return cases
+
+
+def certificate_cases(run: Run) -> list[Case]:
+    named = [
+        (result.name, case)
+        for result, subject in zip(run.results, subjects(run.results), strict=True)
+        for case in cases_of(result, subject)
+    ]
+    return against_baseline(named, run.baseline)
