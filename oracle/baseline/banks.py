@@ -14,7 +14,9 @@ from .entries import Entry
 
 
 def compared(run: Run, baseline: Baseline) -> Comparison:
-    return baseline.compare([entry_of(each, _source(each.source.path, baseline.path)) for each in run.results])
+    return baseline.compare(
+        [entry_of(each, _source(each.source.path, baseline.path)) for each in run.results]
+    )
 
 
 def _source(path: str, baseline: str) -> str:

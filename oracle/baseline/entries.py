@@ -39,7 +39,9 @@ class Entry:
 
 def as_json(command: str, entries: Sequence[Entry]) -> str:
     """With no date and no release in it, so that the file changes only when the findings do."""
-    results = [{key: value for key, value in asdict(each).items() if value or value == ""} for each in entries]
+    results = [
+        {key: value for key, value in asdict(each).items() if value or value == ""} for each in entries
+    ]
     document = {"format": FORMAT, "version": VERSION, "command": command, "results": results}
     return json.dumps(document, indent=2) + "\n"
 

@@ -38,9 +38,13 @@ def _entry(result: TransformResult) -> Entry:
         findings.append(f"{example.op}: {example.kind}")
         limits[f"the count of failed cases of {example.op}"] = str(example.failed)
         if example.max_error is not None:
-            limits[f"the error of {example.op} for {example.signal}".replace("'", "")] = figure(example.max_error)
+            limits[f"the error of {example.op} for {example.signal}".replace("'", "")] = figure(
+                example.max_error
+            )
     pinned = {"convention": described(result.convention, result.mode)} if result.convention else {}
-    entry = Entry(name_of(result), "", result.verdict.value, sorted(result.cases), pinned, findings, {}, limits)
+    entry = Entry(
+        name_of(result), "", result.verdict.value, sorted(result.cases), pinned, findings, {}, limits
+    )
     if result.taps is None:
         return entry
     taps = entry_of(result.taps, "")

@@ -23,12 +23,14 @@ def checks_of(table: Table | None) -> list[str]:
 def cases_of(result: Result, subject: str) -> list[Case]:
     """Precision is a check of its own, so that to excuse it does not excuse a wrong tap."""
     verdict, is_wrong = result.verdict, result.verdict in (Verdict.FAULTY, Verdict.UNDECIDED)
-    failures = {finding.claim: finding.message for finding in result.findings}
+    checks, failures = checks_of(result.table), {}
+    for finding in result.findings:
+        failures[finding.claim if finding.claim in checks else "taps"] = finding.message
     if verdict is not Verdict.CERTIFIED:
         failures["taps" if is_wrong else "precision"] = f"{verdict}: {result.reason}"
     details = as_text(Run((result,))) if failures else ""
     cases = []
-    for check in dict.fromkeys([*checks_of(result.table), *failures]):
+    for check in checks:
         case = Case(subject, check, source=result.source)
         if check in failures:
             case = replace(case, status="failed", message=failures[check], details=details)

@@ -3,9 +3,7 @@
 import os
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from importlib import metadata
 from typing import TYPE_CHECKING
-from xml.etree import ElementTree
 
 from ..results import Release, Run
 from ..table import Source
@@ -49,6 +47,9 @@ def of_audit(audit: "Audit") -> str:
 
 def _document(command: str, cases: Sequence[Case], library: Release | None) -> str:
     """Without times, so that the same input gives the same bytes."""
+    from importlib import metadata  # slow to import
+    from xml.etree import ElementTree
+
     statuses = Counter(case.status for case in cases)
     totals = {"tests": len(cases), "failures": statuses["failed"], "errors": 0}
     root = ElementTree.Element("testsuites", _attributes({"name": "wavecert", **totals}))
@@ -56,14 +57,21 @@ def _document(command: str, cases: Sequence[Case], library: Release | None) -> s
     suite = ElementTree.SubElement(root, "testsuite", _attributes(head))
     properties = ElementTree.SubElement(suite, "properties")
     for release in filter(None, (Release("wavecert", metadata.version("wavecert")), library)):
-        ElementTree.SubElement(properties, "property", _attributes({"name": release.name, "value": release.version}))
+        ElementTree.SubElement(
+            properties, "property", _attributes({"name": release.name, "value": release.version})
+        )
     for case in cases:
-        names: dict[str, object] = {"classname": f"wavecert.{command}", "name": f"{case.subject}-{case.check}"}
+        names: dict[str, object] = {
+            "classname": f"wavecert.{command}",
+            "name": f"{case.subject}-{case.check}",
+        }
         if case.source and os.path.isfile(case.source.path):
             names |= {"file": case.source.path, "line": case.source.line}
         element = ElementTree.SubElement(suite, "testcase", _attributes(names))
         if case.status in _ELEMENTS:
-            child = ElementTree.SubElement(element, _ELEMENTS[case.status], _attributes({"message": case.message}))
+            child = ElementTree.SubElement(
+                element, _ELEMENTS[case.status], _attributes({"message": case.message})
+            )
             child.text = "\n".join(map(printable, case.details.splitlines()))
     ElementTree.indent(root)
     # ASCII with character references is valid UTF-8, whatever the encoding of standard output is.

@@ -1,0 +1,44 @@
+"""One line that turns a library into named tests."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache, partial
+from typing import Any
+
+from ...reference.catalogue import require_digits
+from ..cases.banks import cases_of, checks_of, subjects
+from ..cases.case import Case
+from ..certification import read_banks, result_of
+from .checks import Check, Test, parametrized
+
+
+def parametrize_banks(
+    *sources: Any,
+    library: str | None = None,
+    spec: str | None = None,
+    digits: int | None = None,
+    table: str | Sequence[str] | None = None,
+    layout: str | None = None,
+    known_failures: Mapping[str, str] | None = None,
+) -> Callable[[Test], Test]:
+    """Decorates a test that takes `check` and calls it: one test for each bank and check, such as db4-taps.
+
+    The arguments are those of `certify`. The tables are read at once, and each is certified when its first
+    test runs. `known_failures` maps a test's name, or a pattern such as "sym*-precision", to a reason.
+    """
+    digits = None if digits is None else require_digits(digits)
+    tables = read_banks(sources, library, spec, table, layout).tables
+    names = subjects(tables)
+
+    @cache
+    def cases(number: int) -> dict[str, Case]:
+        return {case.check: case for case in cases_of(result_of(tables[number], digits), names[number])}
+
+    def case(number: int, check: str) -> Case:
+        return cases(number)[check]
+
+    checks = [
+        Check(f"{names[number]}-{check}", partial(case, number, check))
+        for number, each in enumerate(tables)
+        for check in checks_of(each)
+    ]
+    return parametrized(checks, known_failures)
