@@ -4,15 +4,13 @@ import os
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass
-from typing import Any, TypeAlias
+from typing import Any
 
 from ...reference.errors import InputError
 from ..output import deliver
-from . import entries
+from . import FilePath, entries
 from .changes import BETTER, Change, changes_between
 from .entries import Entry
-
-FilePath: TypeAlias = str | os.PathLike[str]
 
 MOST_CHANGES = 6  # shown for one name
 
@@ -61,7 +59,7 @@ class Comparison:
 
 
 class Baseline:
-    """Reads the file at once, so that an unusable one is refused before the work starts."""
+    """The file that a run is compared with, and which it may replace."""
 
     def __init__(self, path: FilePath | None, command: str, update: bool) -> None:
         if path is None:

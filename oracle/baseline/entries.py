@@ -47,7 +47,7 @@ def as_json(command: str, entries: Sequence[Entry]) -> str:
 
 
 def read(path: str, command: str, may_be_absent: bool) -> list[Entry] | None:
-    """None if there is no baseline yet. Anything else that is no baseline is refused, and so never replaced."""
+    """None if there is no baseline yet. Any other file is refused, and so never replaced."""
     try:
         content = Path(path).read_bytes()
     except FileNotFoundError:

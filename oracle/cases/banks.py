@@ -6,7 +6,7 @@ from pathlib import PurePath
 
 from ..reports.text import as_text
 from ..results import Result, Run, Verdict
-from ..table import Claims, Source, Table
+from ..table import Claims, Table
 from .case import Case, against_baseline, distinct
 
 _CLAIMS = [each.name for each in fields(Claims) if each.name != "name"]  # a wrong name is a fault

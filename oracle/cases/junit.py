@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 from ..results import Release, Run
 from ..table import Source
 from ..terminal import printable
-from .banks import certificate_cases
 from .case import Case, distinct
 
 if TYPE_CHECKING:
@@ -19,6 +18,8 @@ _ELEMENTS = {"failed": "failure", "skipped": "skipped"}
 
 
 def of_certificate(run: Run) -> str:
+    from .banks import certificate_cases
+
     return _document("certify", certificate_cases(run), run.library)
 
 

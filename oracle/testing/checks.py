@@ -58,7 +58,8 @@ def parametrized(checks: Sequence[Check], known_failures: Mapping[str, str] | No
             if check._calls == before:
                 pytest.fail("nothing was tested: the body of this test must call check()", pytrace=False)
 
-        return pytest.mark.parametrize("check", cases)(guarded)
+        marked: Test = pytest.mark.parametrize("check", cases)(guarded)
+        return marked
 
     return decorate
 
