@@ -11,7 +11,7 @@ from ..measure.taps import ABSENT, Measured, Tap
 from ..results import Deviation, Fault
 from ..tolerance import Accuracy
 from .outliers import Entry
-from .slips import slip_in
+from .slips import printed_denominator, slip_in
 
 ENOUGH_DIGITS = 17
 
@@ -20,7 +20,7 @@ def deviation(measured: Measured, tap: Tap, accuracy: Accuracy) -> Deviation:
     """A tap that is missing before the list has the index 0, and one after it the list's length."""
     index = min(max(tap.position, 0), len(measured.filter.taps))
     found = "nothing" if tap.found is ABSENT else tap.found.text
-    return Deviation(measured.filter.name, (index,), found, _expected(tap, accuracy))
+    return Deviation(measured.filter.name, (index,), found, expected_text(tap, accuracy))
 
 
 def tap_faults(wrong: Sequence[Entry], others: Sequence[Entry], accuracy: Accuracy) -> list[Fault]:
@@ -48,7 +48,7 @@ def length_faults(measured: Measured, accuracy: Accuracy) -> list[Fault]:
             if kind == "extra":
                 return [_fault(Deviation(name, (tap.position,), tap.found.text, "nothing"), kind)]
             index = max(tap.position + (kind == "missing after"), 0)
-            return [_fault(Deviation(name, (index,), "nothing", _expected(tap, accuracy)), "missing")]
+            return [_fault(Deviation(name, (index,), "nothing", expected_text(tap, accuracy)), "missing")]
     absent = [tap for tap in measured.taps if tap.found is ABSENT and tap.is_off]
     return [_fault(deviation(measured, tap, accuracy), "missing") for tap in absent]
 
@@ -71,15 +71,15 @@ def _swapped(one: Tap, other: Tap, slack: fmpq) -> bool:
     )
 
 
-def _expected(tap: Tap, accuracy: Accuracy) -> str:
+def expected_text(tap: Tap, accuracy: Accuracy) -> str:
     """The exact tap, as the table would print it."""
     if not tap.exact:
         return "0"
     if not tap.radius and accuracy.has_fractions and tap.exact.height_bits() <= accuracy.bits:
-        over = fmpq(int(tap.found.text.partition("/")[2][:4000] or 1))
+        over = fmpq(printed_denominator(tap.found))
         return f"{tap.exact * over}/{over}" if over > 1 and (tap.exact * over).q == 1 else str(tap.exact)
     leading = floor_log(tap.exact, 10)
-    if accuracy.place is None:
+    if accuracy.place is None or tap.found.formula:
         return decimal_text(tap.exact, ENOUGH_DIGITS)
     digits = max(min(accuracy.digits, leading - accuracy.place + 1), 1)
     if accuracy.binary and tap.found.binary is None:

@@ -6,6 +6,7 @@ from flint import fmpq
 
 from ...reference.algebra.rounding import floor_log, to_multiple
 from ..measure.taps import ABSENT, Tap
+from ..table import Number
 from ..tolerance import power_of_ten
 from .spelling import UNEXPLAINED, misspelling
 
@@ -27,7 +28,9 @@ def slip_in(tap: Tap, slack: fmpq) -> str:
         factor = power_of_ten(power)
         if abs(found * factor - exact) <= min(slack * max(factor, fmpq(1)), abs(exact) / 10):
             return "power-of-ten"
-    over = int(tap.found.text.partition("/")[2][:4000] or 1)
+    if tap.found.formula:
+        return UNEXPLAINED
+    over = printed_denominator(tap.found)
     if not tap.radius and not slack and (exact * over).q == 1 and "." not in tap.found.text:
         return misspelling(tap.found.text.partition("/")[0], str(exact * over))
     if tap.found.fraction:
@@ -37,6 +40,12 @@ def slip_in(tap: Tap, slack: fmpq) -> str:
         if abs(repaired - abs(exact)) <= loss * slack:
             return kind
     return UNEXPLAINED
+
+
+def printed_denominator(number: Number) -> int:
+    """Of a fraction as it is written, which need not be in lowest terms."""
+    below = number.text.partition("/")[2]
+    return int(below[:4000]) if below.isdecimal() and not number.formula else 1
 
 
 def _repairs(value: fmpq, place: int) -> Iterator[tuple[str, fmpq, int]]:

@@ -106,7 +106,10 @@ def as_given(filters: Sequence[Measured], arrangement: Arrangement, bits: int) -
         given = {
             role: Laurent.from_list(
                 Balls(bits),
-                [widened(arb(tap.found.value), tap.tolerance) for tap in each.taps],
+                [
+                    widened(arb(tap.found.value), tap.tolerance) * arb(each.filter.factor_square).sqrt()
+                    for tap in each.taps
+                ],
                 each.filter.offset + each.taps[0].position,
             )
             for role, each in zip(arrangement.roles, filters, strict=True)

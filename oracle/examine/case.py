@@ -31,7 +31,7 @@ class Case:
         # Four filters without labels are most often in PyWavelets' order.
         usual = ("lo", "hi", "lo", "hi") if len(values) == 4 else ("lo",) * len(values)
         shapes = [
-            replace(Shape.of(taps, rooms), is_said_highpass=(each.band or band) == "hi")
+            replace(Shape.of(taps, rooms, each.factor_square), is_said_highpass=(each.band or band) == "hi")
             for each, taps, rooms, band in zip(table.filters, values, tolerances, usual, strict=True)
         ]
         return cls(table, accuracy, values, tolerances, shapes, known_spec(table.claims.name))

@@ -76,7 +76,7 @@ def _synthesis_first(case: Case) -> list[Lowpass]:
         for side, taps in zip(sides, case.values, strict=True)
     ]
     return [
-        Lowpass.of(case.values[i], case.tolerances[i])
+        Lowpass.of(case.values[i], case.tolerances[i], case.table.filters[i].factor_square)
         for i in sorted(range(len(ranks)), key=ranks.__getitem__)
     ]
 

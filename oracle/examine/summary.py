@@ -7,16 +7,16 @@ from decimal import Decimal
 from flint import arb, fmpq
 
 from ...reference import two_channel
-from ...reference.algebra.balls import midpoint, precision
+from ...reference.algebra.balls import bounds, midpoint, precision
 from ...reference.algebra.rounding import BinaryFormat, decimal_text, floor_log, without_trailing_zeros
 from ...reference.spec import Spec
 from ..diagnose.faults import deviation
 from ..figures import upper_bound
 from ..identify.target import Target
 from ..measure.arrangement import DIRECTION, Arrangement
-from ..measure.scales import Scale
 from ..measure.taps import Measured, Tap
 from ..results import Convention, Match, Result, Rounding, Verdict
+from ..table import Filter
 from ..tolerance import FLOAT_ULPS, Accuracy
 
 _PREFERRED_ROLES = ("rec_lo", "dec_lo", "rec_hi", "dec_hi")
@@ -39,16 +39,16 @@ def _convention(measured: Measured, role: str, last: int) -> Convention:
         reversed=placement.direction != DIRECTION[role],
         negated=(placement.sign < 0) != placement.modulated,
         shift=placement.start - (last if placement.direction < 0 else 0),
-        sum=_sum(measured.scale),
+        sum=_sum(measured.scale.square * measured.filter.factor_square, measured.scale.is_fitted),
         fitted=measured.scale.is_fitted,
     )
 
 
-def _sum(scale: Scale) -> str:
-    if scale.is_fitted:
+def _sum(square: fmpq, is_fitted: bool) -> str:
+    if is_fitted:
         with precision(64):
-            return without_trailing_zeros(decimal_text(midpoint(2 * arb(scale.square).sqrt()), 10))
-    power, is_odd = divmod(floor_log(4 * scale.square, 2), 2)
+            return without_trailing_zeros(decimal_text(midpoint(2 * arb(square).sqrt()), 10))
+    power, is_odd = divmod(floor_log(4 * square, 2), 2)
     factor = str(fmpq(2) ** power) if abs(power) <= 40 else f"2^{power}"
     if not is_odd:
         return factor
@@ -57,18 +57,25 @@ def _sum(scale: Scale) -> str:
 
 def with_errors(result: Result, filters: Sequence[Measured], accuracy: Accuracy) -> Result:
     taps = [(each, tap) for each in filters for tap in each.taps]
-    worst = max(taps, key=lambda pair: pair[1].distance)
-    error = upper_bound(worst[1].distance + max(tap.radius for _, tap in taps))
+    factors = {each: common_factor(each.filter) for each in filters}
+    worst = max(taps, key=lambda pair: factors[pair[0]] * pair[1].distance)
+    error = upper_bound(max(factors[each] * tap.error for each, tap in taps))
     is_rounded = result.verdict is Verdict.CERTIFIED and result.match is not None
     return replace(
         result,
         max_error=error,
         correct_digits=_correct_digits(error),
-        tolerance=upper_bound(max(tap.tolerance for _, tap in taps)),
+        tolerance=upper_bound(max(factors[each] * tap.tolerance for each, tap in taps)),
         rounding=_rounding([tap for _, tap in taps], accuracy) if is_rounded else None,
         worst_tap=deviation(*worst, accuracy) if error and result.match else None,
         unchecked={each.filter.name: places for each in filters if (places := _unchecked(each))},
     )
+
+
+def common_factor(found: Filter) -> fmpq:
+    """An upper bound. Errors are reported for the taps with their factor."""
+    with precision(64):
+        return bounds(arb(found.factor_square).sqrt())[1]
 
 
 def _correct_digits(error: Decimal) -> int | None:
@@ -92,6 +99,8 @@ def _rounding(taps: Sequence[Tap], accuracy: Accuracy) -> Rounding | None:
     inexact = [tap for tap in copies.values() if tap.error]
     if not inexact:
         return Rounding("exact", True, Decimal(0))
+    if any(tap.found.formula for tap in inexact):
+        return None
     ulps = {}
     if accuracy.binary and all(tap.exact for tap in inexact):
         ulps[accuracy.binary.name] = max(_ulps(tap, accuracy.binary) for tap in inexact)

@@ -16,6 +16,7 @@ from ..identify.lowpasses import Lowpass
 from ..identify.matching import SEARCH_BITS
 from ..results import Fault, Result, Verdict
 from .case import Case
+from .summary import common_factor
 
 _REASONS = {
     Answer.NEEDS_DUAL: "this symmetric filter is not orthogonal and not in the catalogue: give its dual too",
@@ -36,7 +37,12 @@ def unproved(case: Case, answer: Answer, lowpasses: Sequence[Lowpass]) -> Result
         table.source,
         Verdict.UNDECIDED,
         _REASONS.get(answer, TOO_COARSE),
-        tolerance=upper_bound(max(map(max, case.tolerances))),
+        tolerance=upper_bound(
+            max(
+                common_factor(each) * max(rooms)
+                for each, rooms in zip(table.filters, case.tolerances, strict=True)
+            )
+        ),
         findings=tuple(findings_of(table.claims, views.within_tolerance, outcomes)),
         properties=outcomes,
     )

@@ -9,14 +9,16 @@ from flint import fmpq
 
 from ...properties import Status, approximation_order, biorthogonality, orthonormal_shifts
 from ...reference.algebra.balls import bits_for
-from ...reference.algebra.fields import RATIONALS, Field
+from ...reference.algebra.fields import RATIONALS, Element, Field
 from ...reference.algebra.laurent import Laurent
 from ...reference.algebra.number_field import NumberField
+from ...reference.algebra.rounding import TWO
 from ...reference.bank import FilterBank
 from ...reference.nearby import Estimate, bank_near
 from ...reference.two_channel import complete
 from ..tolerance import COARSEST
 from .lowpasses import Lowpass
+from .shape import log2
 from .target import Mask, Target, rational_root
 
 MAX_PROVED_TAPS = 256
@@ -104,19 +106,35 @@ def _is_stretched(mask: Lowpass) -> bool:
 
 def _itself(masks: Sequence[Lowpass], bits: int) -> Target | None:
     """The table as its own witness, if its numbers solve the equations exactly."""
-    is_rational = all(rational_root(each.square) for each in masks)
-    root_two = NumberField.quadratic(2)
-    field: Field = RATIONALS if is_rational else root_two
-    lowpasses = []
-    for each in masks:
-        factor = rational_root(each.square) or root_two.generator * rational_root(each.square / 2)
-        lowpasses.append(Laurent.from_list(field, [factor * tap for tap in each.taps], each.first))
-    bank = complete(*lowpasses)
-    if not biorthogonality(bank):
+    both = rational_root(masks[0].square * masks[-1].square)
+    if both is None:
         return None
+    # The equations hold the two scales only as their product, so a rational pair decides.
+    rational = [
+        Laurent.from_list(RATIONALS, [factor * tap for tap in each.taps], each.first)
+        for each, factor in ((masks[0], fmpq(1)), (masks[-1], both))
+    ]
+    if not biorthogonality(complete(*rational)):
+        return None
+    field, root = _with_root(masks[0].square)
+    bank = complete(
+        *(
+            Laurent.from_list(field, [factor * tap for tap in each.taps], each.first)
+            for each, factor in zip(masks, (root, both / root), strict=False)
+        )
+    )
     start = min(each.first for each in masks)
     moved = [Lowpass(each.taps, (), each.first - start, each.square) for each in masks]
     return Target(bank, [each.mask(bits) for each in moved])
+
+
+def _with_root(square: fmpq) -> tuple[Field, Element]:
+    if root := rational_root(square):
+        return RATIONALS, root
+    # A square near 1, so that a float can point to the positive root.
+    rest = TWO ** round(log2(square) / 2)
+    field = NumberField([-square / rest**2, 0, 1], 1)
+    return field, field.generator * rest
 
 
 def _most_zeros(masks: Sequence[Lowpass], bits: int) -> list[int]:

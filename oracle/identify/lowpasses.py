@@ -30,18 +30,18 @@ class Lowpass:
     margins: tuple[Sequence[fmpq], Sequence[fmpq]] = ((), ())
 
     @classmethod
-    def of(cls, taps: Sequence[fmpq], tolerances: Sequence[fmpq]) -> "Lowpass":
+    def of(cls, taps: Sequence[fmpq], tolerances: Sequence[fmpq], square: fmpq) -> "Lowpass":
         sign = -1 if is_highpass(taps) else 1
         signed = [sign * tap if i % 2 else tap for i, tap in enumerate(taps)]
         if sum(signed, fmpq()) < 0:
             signed = [-tap for tap in signed]
         core = Shape.of(taps).core
         margins = tolerances[: core.start], tolerances[core.stop :]
-        return cls(signed[core.start : core.stop], tolerances[core.start : core.stop], margins=margins)
+        return cls(signed[core.start : core.stop], tolerances[core.start : core.stop], 0, square, margins)
 
     @property
     def shape(self) -> Shape:
-        return Shape.of(self.taps, self.tolerances)
+        return Shape.of(self.taps, self.tolerances, self.square)
 
     def reversed(self) -> "Lowpass":
         margins = self.margins[1][::-1], self.margins[0][::-1]
@@ -82,7 +82,8 @@ def lowpasses_of(filters: Sequence[Lowpass], copies: Resemblance) -> list[Lowpas
             group.append(each)
     if len(groups) == 1:
         best = min(groups[0], key=lambda each: _product(each, each)[0])
-        return [replace(best, square=TWO ** round(1 - log2(sum((x * x for x in best.taps), fmpq()))))]
+        energy = best.square * sum((x * x for x in best.taps), fmpq())
+        return [replace(best, square=best.square * TWO ** round(1 - log2(energy)))]
     pairs = [
         (one, turned)
         for i, group in enumerate(groups)
@@ -112,7 +113,8 @@ def _scaled_pair(one: Lowpass, other: Lowpass) -> list[Lowpass]:
     """The product of the two scales is a power of sqrt 2. Each alone need not be."""
     _, shift, peak = _product(one, other)
     total = sum(one.taps, fmpq()) or one.norm()
-    power = snapped(1 - log2(total))
-    square = (2 / total) ** 2 if power is None else TWO**power
-    both = TWO ** round(2 * (1 - log2(peak)))
+    power = snapped(1 - log2(total) - log2(one.square) / 2)
+    square = (2 / total) ** 2 if power is None else one.square * TWO**power
+    both = one.square * other.square
+    both *= TWO ** round(2 * (1 - log2(peak)) - log2(both))
     return [replace(one, square=square), replace(other, first=shift, square=both / square)]

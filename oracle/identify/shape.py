@@ -26,7 +26,10 @@ class Shape:
     is_said_highpass: bool = False
 
     @classmethod
-    def of(cls, taps: Sequence[fmpq], tolerances: Sequence[fmpq] | None = None) -> "Shape":
+    def of(
+        cls, taps: Sequence[fmpq], tolerances: Sequence[fmpq] | None = None, square: fmpq | None = None
+    ) -> "Shape":
+        """Of the taps times sqrt(square)."""
         largest = max(map(abs, taps))
         top, bottom = int(largest.p), int(largest.q)
         values = [int(tap.p) * bottom / (int(tap.q) * top) for tap in taps]
@@ -38,7 +41,7 @@ class Shape:
         nonzero = [i for i, tap in enumerate(taps) if tap]
         peaks = sorted((i for i in nonzero if values[i]), key=lambda i: -abs(values[i]))[:PEAKS]
         core = range(nonzero[0], nonzero[-1] + 1)
-        return cls(values, slack, log2(largest), core, peaks)
+        return cls(values, slack, log2(largest) + (log2(square) / 2 if square else 0), core, peaks)
 
     def visible(self) -> range:
         """The core without end taps that might be zero."""

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from flint import arb, fmpq
 
@@ -11,8 +12,12 @@ from ...reference.algebra.fields import RATIONALS
 from ...reference.algebra.laurent import Laurent
 from ...reference.bank import FilterBank
 from ...reference.catalogue import bank_for
+from ...reference.classical.infinite.families import is_truncation
 from ...reference.spec import Spec
 from .shape import Shape
+
+if TYPE_CHECKING:
+    from ...reference.algebra.radicals import Radical
 
 
 def rational_root(square: fmpq) -> fmpq | None:
@@ -38,16 +43,26 @@ class Mask:
     symmetric: bool = False
     square: fmpq = field(default_factory=lambda: fmpq(1))
     is_definite: bool = True  # False for one of many valid masks near a table
+    is_cut: bool = False  # from an infinite filter
+    in_field: Laurent | None = None  # the same taps, if they are known in a number field
     _scaled: dict[fmpq, Scaled] = field(default_factory=dict, init=False, repr=False)
 
     @classmethod
-    def of(cls, lowpass: Laurent, bits: int, symmetric: bool, is_definite: bool) -> "Mask":
+    def of(cls, lowpass: Laurent, bits: int, symmetric: bool, spec: Spec | None) -> "Mask":
         (first,), (last,) = lowpass.box()
         taps = lowpass.to_list(first, last)
         if lowpass.field == RATIONALS:
             return cls(first, taps, bits, taps == taps[::-1])
         balls = [lowpass.field.enclose(tap, bits) for tap in taps]
-        return cls(first, balls, bits, symmetric, is_definite=is_definite)
+        return cls(
+            first,
+            balls,
+            bits,
+            symmetric,
+            is_definite=spec is not None,
+            is_cut=spec is not None and is_truncation(spec),
+            in_field=lowpass if lowpass.field.exact else None,
+        )
 
     @property
     def indices(self) -> range:
@@ -56,6 +71,15 @@ class Mask:
     @cached_property
     def shape(self) -> Shape:
         return Shape.of(self.scaled(fmpq(1)).centres)
+
+    def has_tap(self, k: int, value: "Radical", square: fmpq) -> bool:
+        """Whether tap k times sqrt(square) is known exactly, and equals this value."""
+        from ...reference.algebra.radicals import Radical
+
+        if k not in self.indices:
+            return False
+        tap = self.in_field[k,] if self.in_field else self.taps[k - self.first]
+        return not isinstance(tap, arb) and Radical(tap) * Radical(square * self.square).sqrt() == value
 
     def scaled(self, square: fmpq) -> Scaled:
         """The taps times sqrt(square)."""
@@ -86,9 +110,7 @@ class Target:
     def of(cls, bank: FilterBank, bits: int, spec: Spec | None = None) -> "Target":
         symmetric = bank.witness is not None and "symmetry" in bank.witness.holds
         return cls(
-            bank,
-            [Mask.of(side[0][0, 0], bits, symmetric, spec is not None) for side in bank.distinct_sides],
-            spec,
+            bank, [Mask.of(side[0][0, 0], bits, symmetric, spec) for side in bank.distinct_sides], spec
         )
 
     @classmethod
@@ -98,3 +120,7 @@ class Target:
     @property
     def is_orthogonal(self) -> bool:
         return len(self.masks) == 1
+
+    @property
+    def is_truncation(self) -> bool:
+        return self.masks[0].is_cut

@@ -1,4 +1,7 @@
-"""The exact scale of each filter, as its square: a power of 2, or else a fitted rational."""
+"""The exact scale of each filter's printed taps, as its square.
+
+With the filter's common factor it is a power of 2, or else a fitted rational.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -32,12 +35,16 @@ def scales_of(
     for each, placement in zip(filters, arrangement.placements, strict=True):
         power = snapped(placement.log_scale)
         mask = target.masks[placement.base]
-        scales.append(fitted_scale(each, mask, placement, accuracy) if power is None else Scale(TWO**power))
+        if power is None:
+            scales.append(fitted_scale(each, mask, placement, accuracy))
+        else:
+            scales.append(Scale(TWO**power / each.factor_square))
     for i, j in arrangement.channels():
         gain = arrangement.placements[i].log_scale + arrangement.placements[j].log_scale
         # Floats judged the gain. Tying the scales makes it exact, and turns any misjudgement into tap errors.
         if not arrangement.faults or abs(gain - round(gain)) <= 2 * SNAP:
-            scales[i], scales[j] = _tied(scales[i], scales[j], TWO ** (2 * round(gain)))
+            product = TWO ** (2 * round(gain)) / (filters[i].factor_square * filters[j].factor_square)
+            scales[i], scales[j] = _tied(scales[i], scales[j], product)
     return scales
 
 

@@ -16,7 +16,10 @@ ABSENT = Number(fmpq(), "")
 
 
 class Tap(NamedTuple):
-    """The true tap is within `radius` of `exact`, and `distance` is |found - exact|."""
+    """`distance` is |found - exact|, and the true error is within `radius` of that.
+
+    So is the true tap of `exact`, but for a formula that equals it: that has its own approximation here.
+    """
 
     position: int  # in the user's list; beyond its ends, `found` is ABSENT
     found: Number
@@ -61,6 +64,15 @@ def measure(found: Filter, mask: Mask, placement: Placement, scale: Scale, accur
     for k, centre, radius in zip(mask.indices, scaled.centres, scaled.radii, strict=True):
         place = placement.position(k) - span.start
         exact[place], radii[place] = centre if placement.sign_at(k) > 0 else -centre, radius
+    for place, number in enumerate(numbers):
+        if number.formula:
+            k = placement.index(span[place])
+            if not scale.is_fitted and mask.has_tap(
+                k, number.formula.exact * placement.sign_at(k), scale.square
+            ):
+                exact[place], radii[place] = number.value, fmpq()
+            else:
+                radii[place] += number.radius
     distances = [abs(number.value - x) for number, x in zip(numbers, exact, strict=True)]
     # A fitted scale is itself an estimate, so only a perfect fit makes its taps exact numbers.
     is_rational = not any(radii) and not (scale.is_fitted and any(distances))

@@ -75,7 +75,7 @@ def _log_ratios(taps: Sequence[float]) -> list[float]:
 
 
 def _lengths(taps: Sequence[float]) -> list[int]:
-    """What a table may have been cut to: its own length, unless a lost or added tap has upset its symmetry."""
+    """What a table was cut to: its own length, unless a lost or added tap has upset its symmetry."""
 
     def is_mirrored(part: Sequence[float]) -> bool:
         return sum(not math.isclose(a, b, rel_tol=1e-3) for a, b in zip(part, part[::-1], strict=True)) <= 2
@@ -101,7 +101,7 @@ def _family(
         return whole.cut(spec.get("taps", whole.usual_length), bits)
 
     def deduced(taps: Sequence[float]) -> list[dict[str, Any]]:
-        """By the ratios of neighbouring taps, which no scale or shift changes and a slip spoils only two of."""
+        """By the ratios of neighbouring taps. No scale or shift changes them, and a slip only two."""
         largest = sorted(map(abs, taps))[-2 * CENTRAL_TAPS :]
         if len(taps) < LENGTHS[0] or sum(math.isclose(a, b, rel_tol=1e-3) for a, b in pairwise(largest)) < 2:
             return []
