@@ -27,6 +27,7 @@ NOT_RECHECKED = (
     "labels and other claims, the findings on them, and `rounding`",
     "that the taps are those of the source, and the values and tolerances of taps that were expressions",
     "support, orthonormal shifts, smoothness, and refutations that come without an equation",
+    "the properties of a faulty table that has no tolerance, which are those of its own taps",
 )
 COARSEST = Fraction(1, 1000)
 ROUNDED_UP = 1 + Fraction(1, 10**6)  # tolerances are stated to 8 digits
@@ -419,7 +420,8 @@ def recheck(result: Json, digits: int | None) -> bool:
     is_within = all(tap.most <= tap.tolerance for each in filters for tap in each)
     # The properties of an imprecise match are stated at its real accuracy, also beside a fault of the whole.
     is_imprecise = result["match"] and not any(fault["index"] for fault in result["faults"])
-    check_properties(result, witness, bool(witness and (is_within or is_imprecise)))
+    if verdict != "faulty" or any(tap.tolerance for each in filters for tap in each):
+        check_properties(result, witness, bool(witness and (is_within or is_imprecise)))
     return bool(witness or evidence["refutations"])
 
 

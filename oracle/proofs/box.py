@@ -13,7 +13,7 @@ from typing import Any
 
 from flint import arb, arb_mat, fmpq, fmpq_poly, fmpz
 
-from ...reference.algebra.balls import midpoint, precision
+from ...reference.algebra.balls import precision
 from ...reference.algebra.krawczyk import Slice, column, identity, largest
 from ...reference.two_channel import LagEquations
 from ..results import ExactMask
@@ -35,6 +35,14 @@ class _Equations:
     def jacobian(self, point: arb_mat) -> arb_mat:
         total = [[arb(k < self.summed) for k in range(point.nrows())]] if self.summed else []
         return arb_mat([*self.lags.jacobian(point).tolist(), *total])
+
+
+@dataclass(frozen=True)
+class _Box:
+    centre: arb_mat
+    inverse: arb_mat
+    rounding: int  # the bits after the point that the inverse needs
+    radius: int  # is 2 to minus this
 
 
 def exact_witness(masks: Sequence[ExactMask]) -> dict[str, Any]:
@@ -72,11 +80,11 @@ def krawczyk_witness(masks: Sequence[ExactMask], goal: int) -> dict[str, Any] | 
         for i, tap in zip(each, taps, strict=True)
     }
     for attempt in range(ATTEMPTS):
-        with precision((goal + 2 * bits_for_box(masks) + 64) << attempt):
+        with precision((goal + 3 * bits_for_box(masks) // 2 + 64) << attempt):
             system = _system(masks, places, is_symmetric)
             found = _solved(system, column([arb(start[i]) for i in range(len(start))]).mid(), goal)
             if found is not None:
-                return _written(masks, places, is_symmetric, *found)
+                return _written(masks, places, is_symmetric, found)
     return None
 
 
@@ -121,24 +129,22 @@ def _system(masks: Sequence[ExactMask], places: Sequence[Sequence[int]], is_symm
     return Slice(_Equations(lags, summed), arb_mat(len(rows), 1), arb_mat(rows))
 
 
-def _solved(system: Slice, point: arb_mat, goal: int) -> tuple[arb_mat, arb_mat, int, int, int] | None:
-    """The centre, the preconditioner, and the bits after the point of these two and of the radius."""
+def _solved(system: Slice, point: arb_mat, goal: int) -> _Box | None:
+    """Newton's method, which keeps its inverse for as long as that serves."""
+    inverse = None
     for _ in range(MAX_STEPS):
         jacobian = system.jacobian(point).mid()
-        if (inverse := _right_inverse(jacobian)) is None:
-            return None
-        size = jacobian.nrows() * jacobian.ncols()
-        # |J| 2^-rounding stays below 1/16, and the quadratic term L (reach r)^2 below r/16.
-        rounding = _bits_above(largest(jacobian) * size) + 4
-        reach = _bits_above(largest(system.basis * inverse) * size) + 1
-        radius = max(2 * reach + _bits_above(arb(system.basis.nrows())) + 4, goal + reach)
+        if inverse is None or _bits_of(jacobian * inverse - identity(jacobian.nrows())) > -4:
+            inverse = _right_inverse(jacobian)
+            if inverse is None or _bits_of(jacobian * inverse - identity(jacobian.nrows())) > -4:
+                return None
+        # |J| 2^-rounding stays below 1/16, and the quadratic term L (2^reach r)^2 below r/16.
+        rounding, reach = max(_bits_of(jacobian), 0) + 4, max(_bits_of(system.basis * inverse), 0) + 1
+        radius = max(2 * reach + system.basis.nrows().bit_length() + 4, goal + reach)
         values = system.values(point).mid()
-        if not largest(values) < arb(2) ** -(radius + 3):
-            point = (point - inverse * values).mid()
-        elif largest(jacobian * inverse - identity(jacobian.nrows())) * size < fmpq(1, 16):
-            return point, inverse, radius + rounding, rounding, radius
-        else:
-            return None
+        if largest(values) < arb(2) ** -(radius + 3):
+            return _Box(point, inverse, rounding, radius)
+        point = (point - inverse * values).mid()
     return None
 
 
@@ -153,41 +159,36 @@ def _right_inverse(jacobian: arb_mat) -> arb_mat | None:
         return None
 
 
-def _bits_above(size: arb) -> int:
-    return int(midpoint(size.abs_upper()).ceil().bit_length())
+def _bits_of(matrix: arb_mat) -> int:
+    """The moduli of all entries sum to less than 2 to this power."""
+    mantissa, exponent = max(map(arb.abs_upper, matrix.entries())).man_exp()
+    return int(mantissa.bit_length() + exponent) + (matrix.nrows() * matrix.ncols()).bit_length()
 
 
 def _whole(matrix: arb_mat, bits: int) -> list[list[fmpz]]:
     """The columns, times 2^bits."""
     scaled = matrix.transpose() * arb(2) ** bits
-    return [[entry.mid().floor().unique_fmpz() for entry in row] for row in scaled.tolist()]
+    return [[entry.floor().unique_fmpz() for entry in row] for row in scaled.mid().tolist()]
 
 
 def _written(
-    masks: Sequence[ExactMask],
-    places: Sequence[Sequence[int]],
-    is_symmetric: bool,
-    centre: arb_mat,
-    inverse: arb_mat,
-    centre_bits: int,
-    inverse_bits: int,
-    radius_bits: int,
+    masks: Sequence[ExactMask], places: Sequence[Sequence[int]], is_symmetric: bool, box: _Box
 ) -> dict[str, Any]:
-    (unknowns,) = _whole(centre, centre_bits)
+    (unknowns,) = _whole(box.centre, box.radius + box.rounding)
     return {
         "method": "krawczyk",
-        "denominator": str(fmpz(2) ** centre_bits),
+        "denominator": str(fmpz(2) ** (box.radius + box.rounding)),
         "masks": [
             _mask(mask, mask.zeros, [unknowns[i] for i in each])
             for mask, each in zip(masks, places, strict=True)
         ],
         "box": {
             "symmetric": is_symmetric,
-            "radius": f"1/{fmpz(2) ** radius_bits}",
-            "denominator": str(fmpz(2) ** inverse_bits),
+            "radius": f"1/{fmpz(2) ** box.radius}",
+            "denominator": str(fmpz(2) ** box.rounding),
             "preconditioner": [
                 " ".join(str(entries[i]) for each in places for i in each)
-                for entries in _whole(inverse, inverse_bits)
+                for entries in _whole(box.inverse, box.rounding)
             ],
         },
     }

@@ -3,22 +3,24 @@
 import hashlib
 import json
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 from flint import fmpq, fmpz
 
 from ...reference.algebra.balls import midpoint, rational
-from ...reference.algebra.rounding import decimal_text, floor_log, without_trailing_zeros
+from ...reference.algebra.rounding import floor_log
 from ...reference.catalogue import parse_spec
 from ..figures import figure
 from ..identify.target import Target
 from ..results import ComparedFilter, Result
 from ..table import Filter
-from ..tolerance import accuracy_of
+from ..tolerance import accuracy_of, power_of_ten
 from .box import MAX_TAPS, bits_for_box, exact_witness, krawczyk_witness
 from .refutations import refutations_of
 
 TOLERANCE_FIGURES = 8
+ROUNDED_UP = 1 + fmpq(1, 10 ** (TOLERANCE_FIGURES - 1))
 SPARE_BITS = 40  # by which the box is smaller than any tolerance or error
 
 
@@ -45,16 +47,15 @@ def evidence_of(result: Result, digits: int | None) -> dict[str, Any] | None:
             entry["exact"] = _placed(compared)
     else:
         rooms = [accuracy.before_matching(each.taps) for each in table.filters]
-    texts = {room: figure(room, TOLERANCE_FIGURES) for each in rooms for room in each}
     taps = []
     for i, (entry, given) in enumerate(zip(filters, table.filters, strict=True)):
-        entry["tolerances"] = " ".join(texts[room] for room in rooms[i])
+        entry["tolerances"] = " ".join(_rounded_up(room.p, room.q) for room in rooms[i])
         values = (
             [tap.found.value for tap in result.taps[i].taps]
             if result.masks
             else [x.value for x in given.taps]
         )
-        taps.append((values, [room * (1 + fmpq(1, 10 ** (TOLERANCE_FIGURES - 1))) for room in rooms[i]]))
+        taps.append((values, [room * ROUNDED_UP for room in rooms[i]]))
     return evidence | {"refutations": refutations_of(result, taps)}
 
 
@@ -72,10 +73,18 @@ def _as_given(given: Filter) -> dict[str, Any]:
 
 def _exactly(value: fmpq) -> str:
     """A decimal with all its digits, or else p/q."""
-    if value.q == 1 or fmpz(10) ** value.q.bit_length() % value.q:
+    places = int(value.q.bit_length())
+    scaled = abs(value) * power_of_ten(places)
+    if value.q == 1 or scaled.q != 1:
         return str(value)
-    digits = value.q.bit_length() + floor_log(value, 10) + 1
-    return without_trailing_zeros(decimal_text(value, digits))
+    figures = str(scaled).rjust(places + 1, "0")
+    return "-" * (value < 0) + f"{figures[:-places]}.{figures[-places:]}".rstrip("0")
+
+
+@lru_cache(maxsize=256)
+def _rounded_up(numerator: fmpz, denominator: fmpz) -> str:
+    """Integers hash much faster than FLINT's rationals."""
+    return figure(fmpq(numerator, denominator), TOLERANCE_FIGURES)
 
 
 def _placed(compared: ComparedFilter) -> dict[str, Any]:
