@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from .cases import junit
 from .choices import choose
 from .pages import page_writer
 from .reports import document, text
@@ -13,13 +14,14 @@ _REPORTS: dict[str, Callable[[Run], str]] = {
     "text": text.as_text,
     "json": document.as_json,
     "html": page_writer("certify"),
+    "junit": junit.of_certificate,
 }
 REPORT_FORMATS = tuple(_REPORTS)
 
 
 @dataclass(frozen=True, repr=False)
 class Certificate(Run):
-    """One result for each bank. It is true only if all are certified and no claim is false."""
+    """One result for each bank. It is true if all passed or, given a baseline, if nothing regressed."""
 
     @property
     def verdict(self) -> Verdict:
@@ -27,7 +29,7 @@ class Certificate(Run):
         return max((result.verdict for result in self.results), key=list(Verdict).index)
 
     def __bool__(self) -> bool:
-        return self.passed
+        return self.passed if self.baseline is None else self.baseline.passed
 
     def __str__(self) -> str:
         return self.render()

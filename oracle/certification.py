@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..reference.catalogue import require_digits, specs_called
 from ..reference.errors import InputError
 from .adapters import read_library
+from .baseline import FilePath, open_baseline
 from .certificate import Certificate
 from .choices import choose
 from .examine.grouping import banks_in
@@ -24,6 +25,13 @@ _EXAMINERS: tuple[tuple[Callable[[Table], bool], Callable[[Table, int | None], R
 )
 
 
+class Banks(NamedTuple):
+    """What was read, before any of it is examined."""
+
+    tables: Sequence[Table]
+    library: Release | None
+
+
 def certify(
     *sources: Any,
     library: str | None = None,
@@ -32,6 +40,8 @@ def certify(
     table: str | Sequence[str] | None = None,
     layout: str | None = None,
     sobolev: bool = False,
+    baseline: FilePath | None = None,
+    update_baseline: bool = False,
     progress: bool = False,
 ) -> Certificate:
     """Identify each bank, bound the error of its taps, and check what is claimed of it.
@@ -41,16 +51,33 @@ def certify(
 
     `spec` claims a name for every bank. `digits` sets the tolerance 10^-digits. `table` picks banks by
     name. `layout` says whether the filters of a grid are its "rows" or "columns", or all of it is one
-    "list". `sobolev` adds the Sobolev exponents.
+    "list". `sobolev` adds the Sobolev exponents. With a `baseline`, the certificate is true unless
+    something is new, worse or missing; `update_baseline` records it.
 
     >>> result = certify([0.482963, 0.836516, 0.224144, -0.129410]).results[0]
     >>> result.verdict.value, result.match.spec
     ('certified', 'db2')
     """
+    digits = None if digits is None else require_digits(digits)
+    compared = open_baseline("certify", baseline, update_baseline)
+    banks = read_banks(sources, library, spec, table, layout)
+    pending = with_progress(banks.tables, "Certifying") if progress else banks.tables
+    certificate = Certificate(
+        tuple(result_of(each, digits, sobolev) for each in pending), banks.library, digits
+    )
+    return replace(certificate, baseline=compared(certificate))
+
+
+def read_banks(
+    sources: Sequence[Any],
+    library: str | None,
+    spec: str | None,
+    table: str | Sequence[str] | None,
+    layout: str | None,
+) -> Banks:
     if not sources and library is None:
         raise InputError("nothing to certify: give a file, - for standard input, or --library pywt")
     claimed = None if spec is None else specs_called(spec)[0][0]
-    digits = None if digits is None else require_digits(digits)
     if layout is not None:
         choose("layout", layout, dict.fromkeys(LAYOUTS))
     tables = [bank for each in list(read_sources(sources, layout, claimed)) for bank in banks_in(each)]
@@ -62,16 +89,14 @@ def certify(
         tables = _chosen(tables, [table] if isinstance(table, str) else table)
     if claimed is not None:
         tables = [replace(each, claims=replace(each.claims, name=spec)) for each in tables]
-    pending = with_progress(tables, "Certifying") if progress else tables
-    results = (replace(_examined(each, digits, sobolev), table=each) for each in pending)
-    return Certificate(tuple(results), origin, digits)
+    return Banks(tables, origin)
 
 
-def _examined(table: Table, digits: int | None, sobolev: bool) -> Result:
+def result_of(table: Table, digits: int | None, sobolev: bool = False) -> Result:
     for applies, examiner in _EXAMINERS:
         if applies(table):
-            return examiner(table, digits)
-    return examine(table, digits, sobolev)
+            return replace(examiner(table, digits), table=table)
+    return replace(examine(table, digits, sobolev), table=table)
 
 
 def _chosen(tables: Sequence[Table], names: Sequence[str]) -> list[Table]:

@@ -16,7 +16,7 @@ def refuse_to_overwrite(output: str | None, inputs: Sequence[str]) -> None:
         raise InputError(f"--output {output} is also an input: give another path")
 
 
-def deliver(content: str | bytes, output: str | None) -> None:
+def deliver(content: str | bytes, output: str | None, option: str = "--output") -> None:
     """To standard output, or to a file that holds either its old content or all of the new."""
     try:
         if output is None or output == "-":
@@ -32,7 +32,7 @@ def deliver(content: str | bytes, output: str | None) -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except OSError as error:
         cause = (error.strerror or str(error)).lower()
-        raise InputError(f"cannot write {output or 'the result'}: {cause}: give another --output") from None
+        raise InputError(f"cannot write {output or 'the result'}: {cause}: give another {option}") from None
 
 
 def _print(content: str | bytes) -> None:

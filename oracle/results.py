@@ -12,6 +12,7 @@ from ..properties import Outcome
 from .table import Source, Table
 
 if TYPE_CHECKING:
+    from .baseline.comparison import Comparison
     from .identify.placement import Placement
     from .measure.taps import Tap
 
@@ -159,6 +160,7 @@ class Run:
     results: tuple[Result, ...]
     library: Release | None = None
     digits: int | None = None
+    baseline: "Comparison | None" = None
 
     @property
     def passed(self) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from ..cases import junit
 from ..choices import choose
 from ..pages import page_writer
 from ..terminal import printable
@@ -93,5 +94,6 @@ _REPORTS: dict[str, Callable[[Audit], str]] = {
     "text": _as_text,
     "json": lambda audit: json.dumps(audit.to_dict(), indent=2) + "\n",
     "html": page_writer("audit"),
+    "junit": junit.of_audit,
 }
 AUDIT_FORMATS = tuple(_REPORTS)

@@ -9,6 +9,7 @@ from ..adapters import LIBRARIES
 from ..certificate import REPORT_FORMATS
 from ..output import deliver, refuse_to_overwrite
 from ..readers import LAYOUTS
+from .baselines import baseline_option, keep_apart, update_baseline_option
 from .options import exit_code, exit_zero_option, output_option
 
 
@@ -21,6 +22,8 @@ from .options import exit_code, exit_zero_option, output_option
 @click.option("--layout", type=click.Choice(LAYOUTS), help="Where a grid of numbers has its filters.")
 @click.option("--sobolev", is_flag=True, help="Also enclose the Sobolev exponent of each exact bank.")
 @click.option("--format", "form", type=click.Choice(REPORT_FORMATS), default="text")
+@baseline_option
+@update_baseline_option
 @output_option
 @exit_zero_option
 def certify(
@@ -32,6 +35,8 @@ def certify(
     layout: str | None,
     sobolev: bool,
     form: str,
+    baseline: str | None,
+    update_baseline: bool,
     output: str | None,
     exit_zero: bool,
 ) -> int:
@@ -40,6 +45,7 @@ def certify(
     FILES hold plain lists, CSV or JSON; - is standard input.
     """
     refuse_to_overwrite(output, files)
+    keep_apart(output, baseline)
     certificate = certification.certify(
         *files,
         library=library,
@@ -48,7 +54,9 @@ def certify(
         table=table or None,
         layout=layout,
         sobolev=sobolev,
+        baseline=baseline,
+        update_baseline=update_baseline,
         progress=True,
     )
     deliver(certificate.render(form), output)
-    return exit_code(certificate.passed, exit_zero)
+    return exit_code(bool(certificate), exit_zero)

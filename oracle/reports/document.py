@@ -31,7 +31,10 @@ def as_document(run: Run) -> dict[str, Any]:
         "library": run.library and asdict(run.library),
         "digits": run.digits,
         "passed": run.passed,
-        "results": [_result(result) | {"evidence": evidence_of(result, run.digits)} for result in run.results],
+        "baseline": None if run.baseline is None else run.baseline.to_dict(),
+        "results": [
+            _result(result) | {"evidence": evidence_of(result, run.digits)} for result in run.results
+        ],
     }
 
 

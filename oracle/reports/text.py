@@ -23,7 +23,7 @@ def as_text(run: Run) -> str:
         replace(result, name=f"{result.name} in {result.source}") if names[result.name] > 1 else result
         for result in run.results
     ]
-    lines = [*_headline(run), "", *_table(results)]
+    lines = [*(() if run.baseline is None else run.baseline.lines()), *_headline(run), "", *_table(results)]
     if len(results) == 1:
         lines += ["", *_details(results[0], in_full=True)]
     else:
