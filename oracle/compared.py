@@ -35,6 +35,7 @@ def exact_masks(target: Target) -> list[ExactMask]:
             all(isinstance(tap, fmpq) for tap in mask.taps),
             count,
             mask.symmetric,
+            witness is None or "biorthogonality" in witness.holds,
         )
         for mask, count in zip(target.masks, zeros, strict=False)
     ]

@@ -1,7 +1,7 @@
 """Rechecks a wavecert certificate in exact arithmetic: python recheck.py CERTIFICATE
 
-This file stands alone, and needs only Python's standard library. For each scalar two-channel bank it proves
-that an exact bank with the stated properties lies within `max_error` of the taps, and that the verdict follows.
+This file stands alone, on Python's standard library. For each scalar two-channel bank it proves that an
+exact bank with the stated properties lies within `max_error` of the taps, and that the verdict follows.
 
 A mask is h = sqrt(square) (1 + z)^zeros q(z). A mask h and its dual g, which is h if there is only one, make
 a bank if F_l = sum_k h_k g_(k+2l) - 2 [l = 0] is 0 for all l. Either the given q solve this exactly, or a box
@@ -23,7 +23,7 @@ from typing import Any, NamedTuple
 
 NOT_RECHECKED = (
     "names: which bank of the catalogue a witness is",
-    "diagnoses: the kind of a fault, faults of whole filters, and the finer line between imprecise and faulty",
+    "diagnoses: the kind of a fault, faults of whole filters, and the fine line from imprecise to faulty",
     "labels and other claims, the findings on them, and `rounding`",
     "that the taps are those of the source, and the values and tolerances of taps that were expressions",
     "support, orthonormal shifts, smoothness, and refutations that come without an equation",
@@ -86,6 +86,7 @@ class Witness:
     denominator: int
     radius: Fraction = Fraction()
     symmetric: bool = False
+    is_proved: bool = True
 
 
 def proved_witness(given: Json) -> Witness:
@@ -99,9 +100,11 @@ def proved_witness(given: Json) -> Witness:
         [number(mask["square"]) for mask in given["masks"]],
         integers(given["denominator"]),
     )
-    require(len(masks) in (1, 2) and min(*squares, denominator) > 0, "the witness is malformed")
+    require(len(masks) in (1, 2) and min(squares) > 0 < denominator, "the witness is malformed")
     h, g = masks[0], masks[-1]
     witness = Witness(masks, squares, zeros, denominator, symmetric=all(q == q[::-1] for q in cofactors))
+    if given["method"] == "stated":
+        return Witness(masks, squares, zeros, denominator, Fraction(2, denominator), is_proved=False)
     lags = range(min(0, -((max(h) - min(g)) // 2)), max(0, (max(g) - min(h)) // 2) + 1)
     sums = {
         lag: Fraction(sum(x * g.get(k + 2 * lag, 0) for k, x in h.items()), denominator**2) for lag in lags
@@ -377,8 +380,8 @@ def check_refutation(equation: Json, taps: list[Tap], is_lowpass: bool) -> None:
     """The residual must exceed all that the tolerances can change it by."""
     if "lag" in equation:
         pairs = list(zip(taps, taps[2 * small(equation["lag"], 1) :], strict=False))
-        residual = sum(a.value * b.value for a, b in pairs)
-        room = sum(
+        residual: Any = sum(a.value * b.value for a, b in pairs)
+        room: Any = sum(
             (abs(a.value) + a.tolerance) * (abs(b.value) + b.tolerance) - abs(a.value * b.value)
             for a, b in pairs
         )
@@ -390,8 +393,8 @@ def check_refutation(equation: Json, taps: list[Tap], is_lowpass: bool) -> None:
     require(room < abs(residual) <= number(equation["residual"]), "a residual does not refute its property")
 
 
-def recheck(result: Json, digits: int | None) -> bool:
-    """Raises if the result is not supported. Otherwise, whether it had a witness to recheck."""
+def recheck(result: Json, digits: int | None) -> str:
+    """Raises if the result is not supported. Otherwise, what keeps it from being confirmed, if anything."""
     verdict, evidence = result["verdict"], result.get("evidence")
     require(verdict in ("certified", "imprecise", "undecided", "faulty"), "the verdict is unknown")
     require((verdict == "faulty") == bool(result["faults"]), f"the faults do not suit the verdict {verdict}")
@@ -399,13 +402,15 @@ def recheck(result: Json, digits: int | None) -> bool:
         result["passed"] == (verdict == "certified" and not result["findings"]), "`passed` does not follow"
     )
     if not evidence:
-        return False
+        return "it carries no evidence"
     given = evidence["filters"]
     digest = hashlib.sha256(json.dumps([each["taps"] for each in given]).encode()).hexdigest()
     require(digest == evidence["sha256"], "the taps are not those that were judged")
-    if not evidence["witness"] and (result["max_error"] is not None or "tolerances" not in given[0]):
-        return False
+    if "tolerances" not in given[0]:
+        return "it is no scalar two-channel bank"
     witness = proved_witness(evidence["witness"]) if evidence["witness"] else None
+    claims_a_bank = verdict in ("certified", "imprecise") or result["max_error"] is not None
+    require(witness or not claims_a_bank, "it has no witness")
     filters = [taps_of(each, witness) for each in given]
     check_tolerances(filters, result, digits)
     for name, equation in evidence["refutations"].items():
@@ -416,13 +421,14 @@ def recheck(result: Json, digits: int | None) -> bool:
         check_refutation(equation, filters[i], not given[i].get("exact", {}).get("alternating"))
     if witness:
         check_verdict(result, filters, witness)
-    require(witness or verdict in ("undecided", "faulty"), f"it is {verdict}, and has no witness")
+    if witness and not witness.is_proved:
+        return "its error and verdict follow from exact taps that are only stated"
     is_within = all(tap.most <= tap.tolerance for each in filters for tap in each)
     # The properties of an imprecise match are stated at its real accuracy, also beside a fault of the whole.
     is_imprecise = result["match"] and not any(fault["index"] for fault in result["faults"])
     if verdict != "faulty" or any(tap.tolerance for each in filters for tap in each):
         check_properties(result, witness, bool(witness and (is_within or is_imprecise)))
-    return bool(witness or evidence["refutations"])
+    return "" if witness or evidence["refutations"] else "it has neither a witness nor a refuting residual"
 
 
 class Rechecked(NamedTuple):
@@ -435,10 +441,8 @@ class Rechecked(NamedTuple):
 def results_of(certificate: Json) -> Iterator[Rechecked]:
     for result in certificate["results"]:
         try:
-            is_confirmed = recheck(result, certificate["digits"] and small(certificate["digits"]))
-            status, reason = (
-                ("confirmed", "") if is_confirmed else ("not-rechecked", "it has no witness of this kind")
-            )
+            reason = recheck(result, certificate["digits"] and small(certificate["digits"]))
+            status = "not-rechecked" if reason else "confirmed"
         except Rejected as complaint:
             status, reason = "rejected", str(complaint)
         except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError):

@@ -111,6 +111,7 @@ class ExactMask:
     is_exact: bool
     zeros: int  # at pi, at least
     is_symmetric: bool
+    solves_the_equations: bool  # which the taps of an infinite filter, cut short, do not
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,6 @@ from ...reference.algebra.krawczyk import Slice, column, identity, largest
 from ...reference.two_channel import LagEquations
 from ..results import ExactMask
 
-MAX_TAPS = 256
 MAX_STEPS = 12
 ATTEMPTS = 3
 
@@ -58,6 +57,15 @@ def exact_witness(masks: Sequence[ExactMask]) -> dict[str, Any]:
     }
 
 
+def stated_witness(masks: Sequence[ExactMask], goal: int) -> dict[str, Any]:
+    """The exact taps, to 2^-goal, where their proof is beyond what `verify` can recheck."""
+    return {
+        "method": "stated",
+        "denominator": str(fmpz(2) ** goal),
+        "masks": [_mask(mask, 0, [(tap * 2**goal).floor() for tap in mask.taps]) for mask in masks],
+    }
+
+
 def bits_for_box(masks: Sequence[ExactMask]) -> int:
     """What dividing out the zeros costs, and about what tiny end taps add to the condition."""
     ends = min(
@@ -68,9 +76,7 @@ def bits_for_box(masks: Sequence[ExactMask]) -> int:
 
 
 def krawczyk_witness(masks: Sequence[ExactMask], goal: int) -> dict[str, Any] | None:
-    """A box in which no tap moves by more than 2^-goal. None if the masks are too long, or none was found."""
-    if max(len(mask.taps) for mask in masks) > MAX_TAPS:
-        return None
+    """A box in which no tap moves by more than 2^-goal."""
     is_symmetric = len(masks) == 2 and all(mask.is_symmetric for mask in masks)
     cofactors = [_divided(mask.taps, mask.zeros) for mask in masks]
     places = _places([len(each) for each in cofactors], is_symmetric)
@@ -80,9 +86,10 @@ def krawczyk_witness(masks: Sequence[ExactMask], goal: int) -> dict[str, Any] | 
         for i, tap in zip(each, taps, strict=True)
     }
     for attempt in range(ATTEMPTS):
-        with precision((goal + 3 * bits_for_box(masks) // 2 + 64) << attempt):
+        bits = (bits_for_box(masks) + 48) << attempt
+        with precision(goal + 2 * bits):
             system = _system(masks, places, is_symmetric)
-            found = _solved(system, column([arb(start[i]) for i in range(len(start))]).mid(), goal)
+            found = _solved(system, column([arb(start[i]) for i in range(len(start))]).mid(), goal, bits)
             if found is not None:
                 return _written(masks, places, is_symmetric, found)
     return None
@@ -129,13 +136,14 @@ def _system(masks: Sequence[ExactMask], places: Sequence[Sequence[int]], is_symm
     return Slice(_Equations(lags, summed), arb_mat(len(rows), 1), arb_mat(rows))
 
 
-def _solved(system: Slice, point: arb_mat, goal: int) -> _Box | None:
+def _solved(system: Slice, point: arb_mat, goal: int, inverse_bits: int) -> _Box | None:
     """Newton's method, which keeps its inverse for as long as that serves."""
     inverse = None
     for _ in range(MAX_STEPS):
         jacobian = system.jacobian(point).mid()
         if inverse is None or _bits_of(jacobian * inverse - identity(jacobian.nrows())) > -4:
-            inverse = _right_inverse(jacobian)
+            with precision(inverse_bits):
+                inverse = _right_inverse((jacobian * 1).mid())
             if inverse is None or _bits_of(jacobian * inverse - identity(jacobian.nrows())) > -4:
                 return None
         # |J| 2^-rounding stays below 1/16, and the quadratic term L (2^reach r)^2 below r/16.
@@ -165,7 +173,7 @@ def _bits_of(matrix: arb_mat) -> int:
     return int(mantissa.bit_length() + exponent) + (matrix.nrows() * matrix.ncols()).bit_length()
 
 
-def _whole(matrix: arb_mat, bits: int) -> list[list[fmpz]]:
+def _whole(matrix: arb_mat, bits: int) -> list[list[Any]]:
     """The columns, times 2^bits."""
     scaled = matrix.transpose() * arb(2) ** bits
     return [[entry.floor().unique_fmpz() for entry in row] for row in scaled.mid().tolist()]

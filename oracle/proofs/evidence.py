@@ -16,9 +16,10 @@ from ..identify.target import Target
 from ..results import ComparedFilter, Result
 from ..table import Filter
 from ..tolerance import accuracy_of, power_of_ten
-from .box import MAX_TAPS, bits_for_box, exact_witness, krawczyk_witness
+from .box import bits_for_box, exact_witness, krawczyk_witness, stated_witness
 from .refutations import refutations_of
 
+MAX_BOX_TAPS = 256  # the preconditioner grows with the cube of this
 TOLERANCE_FIGURES = 8
 ROUNDED_UP = 1 + fmpq(1, 10 ** (TOLERANCE_FIGURES - 1))
 SPARE_BITS = 40  # by which the box is smaller than any tolerance or error
@@ -101,12 +102,10 @@ def _placed(compared: ComparedFilter) -> dict[str, Any]:
     }
 
 
-def _witness(result: Result) -> dict[str, Any] | None:
+def _witness(result: Result) -> dict[str, Any]:
     masks = result.masks
     if all(mask.is_exact for mask in masks):
         return exact_witness(masks)
-    if max(len(mask.taps) for mask in masks) > MAX_TAPS:
-        return None
     # In the masks' own scale.
     finest = (
         min(size for size in (*(tap.tolerance for tap in each.taps), rational(result.max_error)) if size) ** 2
@@ -115,10 +114,12 @@ def _witness(result: Result) -> dict[str, Any] | None:
         if each.scale_squared
     )
     goal = max(0, -floor_log(min(finest), 2) // 2) + SPARE_BITS
+    if not all(mask.solves_the_equations and len(mask.taps) <= MAX_BOX_TAPS for mask in masks):
+        return stated_witness(masks, goal)
     if result.match:
         finer = Target.named(parse_spec(result.match.spec), goal + 2 * bits_for_box(masks)).masks
         masks = [
             replace(mask, taps=[x if isinstance(x, fmpq) else midpoint(x) for x in each.taps])
             for mask, each in zip(masks, finer, strict=True)
         ]
-    return krawczyk_witness(masks, goal)
+    return krawczyk_witness(masks, goal) or stated_witness(masks, goal)

@@ -45,7 +45,7 @@ TABLES = {
 
 @cache
 def _honest(name):
-    return certify(TABLES[name]()).to_dict()
+    return certify(TABLES[name]() if name in TABLES else named(name)).to_dict()
 
 
 def forged(name, change):
@@ -71,7 +71,8 @@ def pywavelets(tmp_path_factory):
 def test_all_of_pywavelets_is_confirmed_by_the_file_alone(pywavelets):
     script = shutil.copy(recheck.__file__, pywavelets.parent)
     run = subprocess.run([sys.executable, "-I", "-S", script, pywavelets], capture_output=True, text=True)
-    assert (run.returncode, run.stdout.splitlines()[0]) == (0, "VERIFIED: 106 confirmed")
+    assert (run.returncode, run.stdout.splitlines()[0]) == (0, "VERIFIED: 105 confirmed, 1 not-rechecked")
+    assert "'dmey' (imprecise): not-rechecked" in run.stdout
     assert "names" in run.stdout
 
 
@@ -121,6 +122,7 @@ def test_a_changed_tap_fails_the_proof_too(name):
     ("name", "verdict", "reason"),
     [
         ("sym5", "certified", "beyond its tolerance"),
+        ("dmey", "certified", "beyond its tolerance"),
         ("typo", "certified", "beyond its tolerance"),
         ("inexact", "certified", "beyond its tolerance"),
         ("typo", "imprecise", "1000 times"),
@@ -142,7 +144,7 @@ def test_a_fault_that_is_none_is_rejected():
     assert "within its tolerance" in forged("db4", lambda x: x.update(verdict="faulty", faults=[fault]))
 
 
-@pytest.mark.parametrize("name", ["db4", "bior2.2", "sym5", "typo", "lattice"])
+@pytest.mark.parametrize("name", ["db4", "bior2.2", "sym5", "typo", "lattice", "dmey"])
 def test_a_bound_below_the_distance_is_rejected(name):
     def change(result):
         result["max_error"] = f"{float(result['max_error']) * 0.98:.5e}"
