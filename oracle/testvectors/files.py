@@ -1,0 +1,120 @@
+"""`vectors`, and the folder that it writes."""
+
+import json
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from importlib import resources
+from pathlib import Path
+
+from ...reference.catalogue import customary_specs, parse_spec
+from ...reference.errors import InputError
+from ...reference.transform.modes import MODES, require_mode
+from ..export import build
+from ..output import deliver
+from ..terminal import with_progress
+from . import documents
+from .documents import FORMAT, Banks, Document
+from .inputs import INPUTS
+
+# Lengths of 0 and 2 modulo 4, whose phases differ in periodization, and padded pairs of odd and even length.
+WAVELETS = ("haar", "db2", "db3", "db4", "coif2", "bior2.2", "bior3.3")
+MAX_TAPS = 102
+
+
+@dataclass(frozen=True, repr=False)
+class Vectors:
+    """`documents` maps "filters", "dwt" and so on to a `wavecert-vectors` document."""
+
+    documents: Mapping[str, Document]
+
+    def __repr__(self) -> str:
+        return f"<Vectors {sum(each['count'] for each in self.documents.values())} cases>"
+
+
+def vectors(
+    output: str | os.PathLike[str] | None = None,
+    *,
+    wavelet: str | Sequence[str] | None = None,
+    mode: str | Sequence[str] | None = None,
+    progress: bool = False,
+) -> Vectors:
+    """Correctly rounded filters and transform cases. With `output`, they are written to that folder.
+
+    The default is the filters of all customary names, and the transforms of seven wavelets in all modes.
+
+    >>> vectors(wavelet="haar", mode="zero").documents["dwt"]["cases"][1]["expected"]
+    {'approx': ['-43.1335136523794'], 'detail': ['-2.1213203435596424']}
+    """
+    modes = [require_mode(each) for each in _listed(mode, MODES, "mode")]
+    banks = _banks(_listed(wavelet, WAVELETS, "wavelet"))
+    if output is not None:
+        _refuse_strangers(output)
+    customary = [str(spec) for spec in customary_specs() if spec.family.is_classical]
+    made = {"filters": documents.of_filters(_banks(customary) if wavelet is None else banks)}
+    for op in with_progress(list(INPUTS), "Computing") if progress else INPUTS:
+        made[op] = documents.of_operation(op, banks, modes)
+    if output is not None:
+        _write(Path(output), made)
+    return Vectors(made)
+
+
+def _listed(given: str | Sequence[str] | None, default: Sequence[str], what: str) -> list[str]:
+    names = default if given is None else [given] if isinstance(given, str) else given
+    if not names:
+        raise InputError(f"give at least one {what}, or leave the argument out")
+    return list(dict.fromkeys(names))
+
+
+def _banks(names: Sequence[str]) -> Banks:
+    banks = {}
+    for spec in map(parse_spec, names):
+        filters = getattr(build(str(spec)), "filter_bank", None) if spec.family.is_classical else None
+        if filters is None or len(filters[0]) > MAX_TAPS:
+            raise InputError(
+                f"no vectors for {spec}: give a scalar two-channel bank of up to {MAX_TAPS} taps"
+            )
+        banks[str(spec)] = filters
+    return banks
+
+
+def _refuse_strangers(folder: str | os.PathLike[str]) -> None:
+    """filters.json may well be the user's own table."""
+    if os.fspath(folder) in ("", "-"):
+        raise InputError("--output must be a folder, since the vectors are several files")
+    for path in (Path(folder, f"{name}.json") for name in ("filters", *INPUTS, "schema")):
+        try:
+            document = json.loads(path.read_bytes())
+        except (FileNotFoundError, NotADirectoryError):
+            continue
+        except (OSError, ValueError, RecursionError):
+            document = None
+        if not isinstance(document, dict) or FORMAT not in (document.get("format"), document.get("title")):
+            raise InputError(f"{path} is there and holds no vectors: give another --output, or remove it")
+
+
+def _write(folder: Path, made: Mapping[str, Document]) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        cause = (error.strerror or str(error)).lower()
+        raise InputError(f"cannot make the folder {folder}: {cause}: give another --output") from None
+    schema = resources.files("wavecert.oracle") / f"schemas/{FORMAT}.json"
+    deliver(schema.read_bytes(), str(folder / "schema.json"))
+    for name, document in made.items():
+        deliver(_as_json(document), str(folder / f"{name}.json"))
+
+
+def _as_json(document: Document) -> str:
+    """One case a line, for small diffs and simple readers."""
+
+    def block(value: object) -> str:
+        if isinstance(value, dict):
+            ends, items = "{}", [f"{json.dumps(key)}: {json.dumps(item)}" for key, item in value.items()]
+        elif isinstance(value, list):
+            ends, items = "[]", list(map(json.dumps, value))
+        else:
+            return json.dumps(value)
+        return ends[0] + ",".join(f"\n    {item}" for item in items) + f"\n  {ends[1]}"
+
+    return "{" + ",".join(f'\n  "{key}": {block(value)}' for key, value in document.items()) + "\n}\n"
