@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from .export import build, families
     from .plots import plot
     from .results import Fault, Finding, Result, Verdict
+    from .testvectors import Vectors, vectors
     from .verification import verify
 
 __all__ = [
@@ -21,12 +22,14 @@ __all__ = [
     "InputError",
     "PrecisionError",
     "Result",
+    "Vectors",
     "Verdict",
     "audit",
     "build",
     "certify",
     "families",
     "plot",
+    "vectors",
     "verify",
 ]
 
@@ -39,6 +42,7 @@ _MODULES = {
     ".export": ("build", "families"),
     ".plots": ("plot",),
     ".results": ("Fault", "Finding", "Result", "Verdict"),
+    ".testvectors": ("Vectors", "vectors"),
     ".verification": ("verify",),
 }
 

@@ -124,7 +124,6 @@ if __name__ == "__main__":
     chosen = chosen or [
         path for each in DECIDING for path in sorted(ROOT.glob(each)) if path.stem != "__init__"
     ]
+    folders = sorted({f"tests/{path.relative_to(ROOT).parts[0]}" for path in chosen})
     os.chdir(ROOT)
-    sys.exit(
-        pytest.main(["-qq", "--capture=sys", "--tb=no", "--ignore=tests/test_package.py"], [Mutation(chosen)])
-    )
+    sys.exit(pytest.main(["-qq", "--capture=sys", "--tb=no", *folders], [Mutation(chosen)]))
