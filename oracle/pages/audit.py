@@ -4,16 +4,17 @@ import json
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-import numpy
+from flint import fmpq
 
 from ...reference.errors import InputError
 from ..auditing.comparison import WrongEntry
 from ..auditing.entries import approximation, parse_entry
 from ..auditing.report import Audit, AuditedTable
-from ..plots.charts import WRONG, Array, Chart, Series, colour
+from ..plots.charts import Chart
+from .comparisons import values_chart
 from .rendering import rendered
 
-LARGEST = 10**300
+FEWEST_TO_DRAW = 3
 
 
 @dataclass(frozen=True)
@@ -44,29 +45,17 @@ def _corrected(table: AuditedTable) -> list[str]:
 
 
 def _charts(table: AuditedTable) -> Iterator[Chart]:
-    """The entries that are numbers, in the table's order."""
-    places = {label: place for place, label in enumerate(table.printed)}
-    found = {label: value for label, text in table.printed.items() if (value := _value(text)) is not None}
-    if len(found) < 3:
-        return
-    wrong = [fault for fault in table.faults if fault.label in found]
-    right = {each.label: value for each in wrong if (value := _value(each.expected)) is not None}
-    bad = {fault.label: found.pop(fault.label) for fault in wrong}
-
-    def points(values: Mapping[str, float]) -> tuple[Array, Array]:
-        return numpy.array([places[label] for label in values], int), numpy.array(list(values.values()))
-
-    series = [
-        Series("reproduced", *points(found), "stems"),
-        Series("wrong", *points(bad), "stems", WRONG),
-        Series("recomputed", *points(right), "rings", colour(2)),
-    ]
-    yield Chart("Entries", "place in the table", series)
+    """Of the entries that are numbers."""
+    found = {k: value for k, text in enumerate(table.printed.values()) if (value := _value(text)) is not None}
+    places = {label: k for k, label in enumerate(table.printed)}
+    wrong = {places[each.label]: _value(each.expected) for each in table.faults if each.label in places}
+    if len(found) >= FEWEST_TO_DRAW:
+        yield values_chart("Entries", "place in the table", found, wrong)
 
 
-def _value(text: str) -> float | None:
+def _value(text: str) -> fmpq | None:
     try:
         number = parse_entry(text).number
-    except InputError:  # a recomputed entry may be longer than any that is read
+    except InputError:  # words, or a recomputed entry that is longer than any that is read
         return None
-    return None if number is None or abs(value := approximation(number)) > LARGEST else float(value)
+    return None if number is None else approximation(number)

@@ -2,11 +2,14 @@
 
 import re
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, product
 
 _DECIMAL = re.compile(r"([-+]?)([0-9]*)\.?([0-9]*)(?:[eE]([-+]?[0-9]{1,9}))?")
-# Fewer digits agree by chance at the end of a number that is merely imprecise.
-LEAST_TAIL = 3
+_HAS_DIGIT = re.compile("[1-9]")
+# In digits.
+LONGEST_SLIP = 2
+ROUNDED = 2
+LEAST_TAIL = 3  # fewer agree by chance
 
 Pieces = list[tuple[str, bool]]
 
@@ -23,7 +26,9 @@ class _Spelling:
 def marked(found: str, expected: str) -> tuple[Pieces, Pieces]:
     """Both texts in pieces, each with whether it differs from the other text."""
     one, other = _spelling(found), _spelling(expected)
-    if one and other:
+    if not all(map(_HAS_DIGIT.search, (found, expected))):  # a zero, or words
+        columns = set(range(len(found))), set(range(len(expected)))
+    elif one and other:
         columns = _decimal_columns(one, other), _decimal_columns(other, one)
     else:
         head, tail = _shared_ends(found, expected)
@@ -42,13 +47,26 @@ def _spelling(text: str) -> _Spelling | None:
 def _decimal_columns(own: _Spelling, other: _Spelling) -> set[int]:
     """Digits are compared by their place, so 1.5e-3 agrees with 0.0015."""
     sign = {0} if own.is_negative and not other.is_negative else set()
-    head, tail = _shared_ends(own.digits, other.digits)
-    is_integer = own.text.lstrip("+-").isdecimal() and other.text.lstrip("+-").isdecimal()
-    if own.leading != other.leading and not is_integer:
+    if all(each.text.lstrip("+-").isdecimal() for each in (own, other)):
+        head, tail = _shared_ends(own.digits, other.digits)
+    elif own.leading == other.leading:
+        head, tail = _shared_start(own.digits, other.digits), _right_tail(own.digits, other.digits)
+    else:
         return sign | set(range(own.text[0] in "+-", len(own.text)))
-    if not is_integer and tail < LEAST_TAIL:
-        tail = 0
     return sign | set(own.columns[head : len(own.columns) - tail])
+
+
+def _right_tail(own: str, other: str) -> int:
+    """How many last digits follow a slip, or are only rounded otherwise. None do in an imprecise number."""
+    head, tail = _shared_ends(own, other)
+    if tail and max(len(own), len(other)) - head - tail <= LONGEST_SLIP:
+        return tail
+    for cut, other_cut in product(range(ROUNDED + 1), repeat=2):
+        parts = own[: len(own) - cut], other[: len(other) - other_cut]
+        head, tail = _shared_ends(*parts)
+        if tail >= LEAST_TAIL and max(map(len, parts)) - head - tail <= LONGEST_SLIP:
+            return tail + cut
+    return 0
 
 
 def _shared_ends(one: str, other: str) -> tuple[int, int]:

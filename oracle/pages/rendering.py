@@ -3,10 +3,11 @@
 import base64
 import hashlib
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from importlib import metadata, resources
 from typing import Any
 
+from flint import fmpq
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
@@ -42,7 +43,7 @@ def _environment() -> Environment:
         marked=marked,
         drawing_of=drawing_of,
     )
-    environment.filters.update(figure=figure, magnitude=_magnitude, counted=_counted)
+    environment.filters.update(figure=figure, bound=_bound, magnitude=_magnitude, counted=_counted)
     return environment
 
 
@@ -57,6 +58,16 @@ def _hash(text: str) -> str:
 def _visible(value: Any) -> Any:
     """A control character in a name could hide or reorder the text around it."""
     return printable(value) if type(value) is str else value
+
+
+def _bound(value: fmpq) -> str:
+    return _figure_of(int(value.p), int(value.q))
+
+
+@lru_cache(maxsize=1024)
+def _figure_of(numerator: int, denominator: int) -> str:
+    """A bank repeats its errors in every filter. Integers hash much faster than FLINT's rationals."""
+    return figure(fmpq(numerator, denominator))
 
 
 def _magnitude(bound: Decimal) -> str:

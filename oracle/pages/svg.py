@@ -21,7 +21,7 @@ from ..plots.charts import Array, Chart, Picture, Series, Surface
 WIDTH, HEIGHT = 700, 420
 LEFT, RIGHT, TOP, BOTTOM = 104, 676, 14, 346
 MARGIN = 0.05
-THINNING = 0.6
+THINNING = 0.5
 MOST_LARGE_MARKS = 48
 MINUS = "\N{MINUS SIGN}"
 # A class of the style sheet, and a path that ends where it starts. A line of no length shows as a dot.
@@ -130,8 +130,8 @@ def _strokes(series: Series, x: Axis, y: Axis) -> list[Stroke]:
         path = Path(points)
         path.should_simplify, path.simplify_threshold = True, THINNING
         thinned = numpy.asarray(path.cleaned(simplify=True).vertices)[:-1]  # the last one only says stop
-        (a, b), *steps = _steps(thinned)
-        return [Stroke(f"M{a} {b}l" + " ".join(f"{a} {b}" for a, b in steps), series.mark, series.colour)]
+        first, *steps = (f"{a / 10:g} {b / 10:g}" for a, b in _steps(10 * thinned))
+        return [Stroke(f"M{first}" + f"l{' '.join(steps)}" * bool(steps), series.mark, series.colour)]
     style, shape = _MARKS[series.mark]
     marks = "".join(f"m{a} {b}{shape}" for a, b in _steps(points))
     strokes = [Stroke(marks, style + " small" * (len(points) > MOST_LARGE_MARKS), series.colour)]

@@ -23,7 +23,7 @@ def classical_pictures(spec: Spec, bank: FilterBank) -> Iterator[Picture]:
         role: Mask.scalar([float(bank.field.enclose(tap, BITS)) for tap in taps]) * math.sqrt(0.5)
         for role, taps in two_channel.named_filters(bank).items()
     }
-    is_orthogonal = bank.witness is not None and "orthogonality" in bank.witness.holds
+    is_orthogonal = _is_same(*(Mask.of(side[0]) for side in bank.sides))
     names = ["rec"] if is_orthogonal else ["rec", "dec"]
     for name, side in zip(names, bank.sides, strict=False):
         yield from side_pictures(functions(list(map(Mask.of, side)), 2), is_dual=name == "dec")

@@ -36,9 +36,11 @@ class Means:
 
 
 def functions(side: Sequence[Mask], dilation: int, dual_to: Mask | None = None) -> list[Means]:
-    """The functions of a lowpass and its highpasses, on cells of one size. Empty if they overflow."""
-    lowpass = side[0]
+    """The functions of a lowpass and its highpasses, in any common scale. Empty if they overflow."""
+    if not all(numpy.isfinite(mask.taps).all() for mask in side) or not (gain := side[0].gain_at_zero):
+        return []
     with numpy.errstate(all="ignore"):
+        lowpass, *_ = side = [mask * (dilation**mask.dimension / gain) for mask in side]
         means = unit_means(lowpass, dilation, dual_to)
         least = LEAST_CELLS[lowpass.dimension]
         if lowpass.dimension == 1:

@@ -48,6 +48,11 @@ class Mask:
     def total(self) -> Array:
         return numpy.asarray(self.taps.sum(axis=tuple(range(self.dimension))))
 
+    @property
+    def gain_at_zero(self) -> float:
+        """The real part of the largest eigenvalue of the taps' sum."""
+        return float(max(numpy.linalg.eigvals(self.total), key=abs).real)
+
     def __mul__(self, factor: float) -> "Mask":
         return replace(self, taps=self.taps * factor)
 

@@ -72,7 +72,7 @@ function makeCopyable(text) {
   copier.className = "copier";
   copier.setAttribute("aria-live", "polite");
   copier.addEventListener("blur", () => (copier.textContent = "Copy"));
-  text.before(copier);
+  text.previousElementSibling.append(copier);
 }
 
 const summary = document.querySelector("table.summary");
@@ -86,6 +86,6 @@ if (summary) {
     if (link) setTimeout(() => reveal(link.hash));
   });
 }
-document.querySelectorAll("pre.copy").forEach(makeCopyable);
+document.querySelectorAll(".copy pre").forEach(makeCopyable);
 addEventListener("hashchange", () => reveal(location.hash));
 reveal(location.hash);

@@ -1,0 +1,67 @@
+"""All that a page says of one bank."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ...reference.bank import FilterBank
+from ...reference.catalogue import construction_of, known_spec
+from ..plots.charts import Picture
+from ..plots.constructions import pictures_of
+from ..plots.masks import BITS
+from ..reports.text import identity_of, notes_on, properties_heading, property_rows
+from ..results import Result
+from ..table import Geometry
+from .correction import Correction, correction_of
+from .functions import functions_as_given, two_channel_functions
+from .pictures import tap_pictures
+from .taps import Listed, listed_filters
+
+MOST_OF_THE_CATALOGUE = 9
+
+
+@dataclass(frozen=True)
+class Bank:
+    result: Result
+    filters: Sequence[Listed]
+    pictures: Sequence[Picture]
+    exact_pictures: Sequence[Picture]  # from the catalogue, where the table's own taps give no functions
+    correction: Correction | None
+    notes: str
+    identity: Sequence[str]
+    properties_heading: str
+    properties: Sequence[tuple[str, str, str]]
+
+
+def bank_of(result: Result, digits: int | None) -> Bank:
+    filters = listed_filters(result, digits)
+    spec, geometry = known_spec(result.match and result.match.spec), _geometry(result)
+    is_scalar = geometry is not None and (geometry.dimension, geometry.multiplicity) == (1, 1)
+    functions: list[Picture] = []
+    if result.masks and result.taps:
+        functions += two_channel_functions(result)
+    elif result.table and geometry:
+        functions += functions_as_given(result.table.filters, geometry)
+    return Bank(
+        result,
+        filters,
+        [*tap_pictures(result, filters, is_scalar), *functions],
+        pictures_of(spec)[:MOST_OF_THE_CATALOGUE] if spec and not functions else [],
+        correction_of(result, filters),
+        "; ".join(notes_on(result)),
+        [line.strip() for line in identity_of(result)],
+        properties_heading(result),
+        list(property_rows(result)),
+    )
+
+
+def _geometry(result: Result) -> Geometry | None:
+    """None if the filters are no masks, as on an interval."""
+    if result.table is None:
+        return None
+    spec = known_spec(result.match.spec if result.match else result.table.claims.name)
+    if result.masks or (spec is None or spec.family.is_classical):
+        return result.table.geometry or Geometry(2, 1, 1)
+    bank = construction_of(spec, BITS)
+    return (
+        Geometry(bank.dilation, bank.dimension, bank.multiplicity) if isinstance(bank, FilterBank) else None
+    )
