@@ -4,41 +4,31 @@ from collections.abc import Iterator, Sequence
 from functools import reduce
 from operator import add
 
-from flint import fmpq_mat
-
 from ..reference.algebra.determinants import laurent_determinant
 from ..reference.algebra.fields import RATIONALS
 from ..reference.algebra.laurent import Laurent
 from ..reference.algebra.matrix import LaurentMatrix
 from ..reference.algebra.torus import has_no_zero
 from ..reference.bank import FilterBank
-from ..reference.interval_bank import IntervalBank
+from . import on_interval
 from .autocorrelation import gram_symbol
 from .outcome import Outcome, Status, status_of
 from .reconstruction import perfect_reconstruction
-from .scope import require_bank
+from .scope import on_an_interval
 from .semi_orthogonality import semi_orthogonality
 
 MAX_ROWS = 9
 MAX_RATIONAL_ROWS_IN_ONE_VARIABLE = 200
 
 
-def completeness(bank: FilterBank | IntervalBank, gram: LaurentMatrix | None = None) -> Outcome:
+@on_an_interval(on_interval.completeness)
+def completeness(bank: FilterBank, gram: LaurentMatrix | None = None) -> Outcome:
     """There are dilation^d synthesis filters, and their polyphase determinant has no zero on the torus.
 
     With `riesz_stability`, the shifts of phi and of the wavelets are then a Riesz basis of the finer space.
     A determinant that is merely not identically zero is not enough. `gram`, the symbol of an inner product
     in which the bank is semi-orthogonal, only helps to find the proof.
     """
-    require_bank(bank)
-    if isinstance(bank, IntervalBank):
-        rows, size = bank.scaling.tolist() + bank.wavelets.tolist(), bank.gram.nrows()
-        rank = fmpq_mat(rows).rank()
-        if len(rows) == size == rank:
-            return Outcome(Status.PROVED)
-        return Outcome(
-            Status.REFUTED, details={"reason": f"the {len(rows)} functions span {rank} of {size} dimensions"}
-        )
     if len(bank.synthesis) != bank.channels:
         reason = f"there are {len(bank.synthesis) - 1} wavelet masks, and a basis has {bank.channels - 1}"
         return Outcome(Status.REFUTED, details={"reason": reason})

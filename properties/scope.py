@@ -1,4 +1,4 @@
-"""The guard that checks of shift-invariant banks share."""
+"""The guards that say what a check does with a bank on an interval."""
 
 from collections.abc import Callable
 from functools import wraps
@@ -9,7 +9,8 @@ from ..reference.errors import InputError
 from ..reference.interval_bank import IntervalBank
 from .outcome import Outcome, not_applicable
 
-Check = TypeVar("Check", bound=Callable[..., Outcome])
+AnyCheck = Callable[..., Outcome]
+Check = TypeVar("Check", bound=AnyCheck)
 
 
 def require_bank(bank: object) -> None:
@@ -19,12 +20,20 @@ def require_bank(bank: object) -> None:
         )
 
 
-def shift_invariant(check: Check) -> Check:
-    @wraps(check)
-    def guarded(bank: Any, *arguments: Any, **options: Any) -> Outcome:
-        require_bank(bank)
-        if isinstance(bank, IntervalBank):
-            return not_applicable("a bank on an interval is not shift-invariant")
-        return check(bank, *arguments, **options)
+def on_an_interval(variant: Callable[[IntervalBank], Outcome]) -> Callable[[AnyCheck], AnyCheck]:
+    """Hands an `IntervalBank` to `variant`, and a `FilterBank` to the check itself."""
 
-    return cast(Check, guarded)
+    def decorate(check: AnyCheck) -> AnyCheck:
+        @wraps(check)
+        def guarded(bank: Any, *arguments: Any, **options: Any) -> Outcome:
+            require_bank(bank)
+            return variant(bank) if isinstance(bank, IntervalBank) else check(bank, *arguments, **options)
+
+        return guarded
+
+    return decorate
+
+
+def shift_invariant(check: Check) -> Check:
+    guard = on_an_interval(lambda _: not_applicable("a bank on an interval is not shift-invariant"))
+    return cast(Check, guard(check))

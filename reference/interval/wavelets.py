@@ -1,0 +1,201 @@
+"""Wavelets on the interval, from a base filter and a choice of T."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cached_property
+from typing import Any
+
+from flint import arb
+
+from ..algebra.balls import bits_for, is_accurate, raising_precision
+from ..algebra.dense import Matrix
+from ..algebra.fields import Balls, Element, Field
+from ..algebra.radicals import RADICALS, closed_form
+from ..bank import FilterBank, Witness
+from ..errors import InputError, whole_number
+from ..interval_bank import IntervalBank
+from . import combinations
+from .algorithm import Edge, left_edge, moved
+from .base import Base, base_of
+from .cascade import Cascade, require_preconditioner
+from .elimination import TooWide
+from .factorisations import FACTORISATIONS, cholesky
+from .whole import Interval, half_line_bank
+
+KINDS: dict[str, Callable[[Base], tuple[int, list[Any]]]] = {
+    "cdv": combinations.cdv,
+    "meyer": combinations.meyer,
+    "biorthogonal": combinations.biorthogonal,
+}
+EDGES = ("left", "right")
+MAX_DIGITS = 400_000  # `build` may double its own limit five times, to decide a rounding
+MAX_LENGTH = 512  # of a bank, whose matrices are dense
+MAX_LEVEL = 64
+MAX_CLOSED_FORM_TAPS = 4
+
+
+class IntervalWavelets:
+    """The edges that a `base` gets from one construction, and the transform that they make.
+
+    `base` is a spec such as "db3", or a `FilterBank`. `kind` is "cdv", "meyer" or "biorthogonal". `t`, a
+    list of rows, replaces the matrix T of that kind, and a pair needs `dual_t` beside it. Each may also map
+    "left" and "right" to a matrix. `factorisation` is "lu", "svd" or "identity", for a pair only.
+
+    Results are exact where they can be. Otherwise they are balls with `digits` significant digits.
+    """
+
+    def __init__(
+        self,
+        base: str | FilterBank,
+        kind: str = "cdv",
+        *,
+        t: Any = None,
+        dual_t: Any = None,
+        factorisation: str | None = None,
+        digits: int = 50,
+    ) -> None:
+        self._is_orthogonal = _one_of("kind", kind, KINDS) != "biorthogonal"
+        if self._is_orthogonal and (factorisation is not None or dual_t is not None):
+            raise InputError("factorisation and dual_t apply to the kind 'biorthogonal' only")
+        if not self._is_orthogonal and (t is None) != (dual_t is None):
+            raise InputError("a pair needs both t and dual_t, or neither")
+        self._factorisation = _one_of("factorisation", factorisation or "lu", FACTORISATIONS)
+        self._source, self._kind, self._chosen = (
+            base,
+            kind,
+            [each for each in (t, dual_t) if each is not None],
+        )
+        self._bits = bits_for(whole_number("digits", digits, 1, MAX_DIGITS))
+        self._parity = base_of(base, 64, self._is_orthogonal).parity
+        self._edges: dict[str, Edge] = {}
+        if self._chosen:  # a bad T is refused at once
+            self._edge(next(iter(t), "left") if isinstance(t, Mapping) else "left")
+
+    def edge(self, edge: str = "left") -> IntervalBank:
+        """The rows of one edge. Rows and columns run from its boundary inwards."""
+        found = self._edge(edge)
+        with found.field.working():
+            return self._witnessed(half_line_bank(found))
+
+    def bank(self, length: int | None = None) -> IntervalBank:
+        """One level on an interval of `length` fine coefficients, by default the shortest."""
+        interval = self._interval
+        length = interval.shortest if length is None else whole_number("length", length, 1, MAX_LENGTH)
+        with interval.left.field.working():
+            return self._witnessed(interval.bank(length))
+
+    def gram(self, edge: str = "left") -> Matrix:
+        """Lambda: the inner products of the truncated scaling functions with their duals.
+
+        That it could be computed proves that equation (33) has exactly one solution.
+        """
+        return self._edge(edge).gram
+
+    def preconditioner(self, edge: str = "left") -> Matrix:
+        """Times the column of the samples beside a boundary, this gives the coefficients of its functions."""
+        return require_preconditioner(self._edge(edge).sides[0].preconditioner).transpose()
+
+    def wavedec(
+        self, signal: Iterable[Any], level: int = 1, *, precondition: bool = True, normalise: bool = True
+    ) -> list[list[Element]]:
+        """The coarsest approximation, then the details from coarse to fine.
+
+        `precondition` treats the signal as samples, so that those of a polynomial have no details. Without
+        `normalise`, analysis divides by 2 and not by sqrt 2, and exact edges give exact results.
+        """
+        cascade, level = self._cascade(normalise), whole_number("level", level, 1, MAX_LEVEL)
+        with cascade.field.working():
+            values = _read(cascade.field, signal, "the signal")
+            self._interval.cells_for(len(values), level)
+            return cascade.analyse(cascade.conditioned(values) if precondition else values, level)
+
+    def waverec(
+        self, coeffs: Sequence[Iterable[Any]], *, precondition: bool = True, normalise: bool = True
+    ) -> list[Element]:
+        """Undo `wavedec`."""
+        if not isinstance(coeffs, Sequence) or len(coeffs) < 2:
+            raise InputError("give a list of the approximation and at least one band of details")
+        cascade = self._cascade(normalise)
+        with cascade.field.working():
+            coarse, *details = (_read(cascade.field, band, f"band {i}") for i, band in enumerate(coeffs))
+            signal = cascade.synthesise(coarse, details)
+            return cascade.conditioned(signal, undo=True) if precondition else signal
+
+    @cached_property
+    def _interval(self) -> Interval:
+        return Interval(self._edge("left"), self._edge("right"), self._parity)
+
+    def _cascade(self, normalise: bool) -> Cascade:
+        field = self._interval.left.field
+        field = Balls(self._bits + 64) if normalise and field.exact else field
+        with field.working():
+            return Cascade(self._interval, field, arb(2).rsqrt() if normalise else field.element(1) / 2)
+
+    def _edge(self, edge: str) -> Edge:
+        if _one_of("edge", edge, EDGES) not in self._edges:
+            taps = 2 * base_of(self._source, 64, self._is_orthogonal).reach
+            start = self._bits + 32 + taps * (2 * taps if self._kind == "meyer" else 16)
+            goal = f"construct the {edge} edge"
+            self._edges[edge] = raising_precision(lambda bits: self._attempt(edge, bits, start), start, goal)
+        return self._edges[edge]
+
+    def _attempt(self, edge: str, bits: int, start: int) -> Edge | None:
+        base = base_of(self._source, bits, self._is_orthogonal)
+        base = base.mirrored() if edge == "right" else base
+        interior, rows = KINDS[self._kind](base)
+        if self._chosen:
+            rows = [_for_edge(each, edge) for each in self._chosen]
+            interior = interior if self._is_orthogonal else combinations.interior_of(base, rows[0])
+        factorise = cholesky if self._is_orthogonal else FACTORISATIONS[self._factorisation]
+        try:
+            found = left_edge(base, interior, rows, factorise, self._target(base, bits))
+        except TooWide:
+            return None
+        if found.field.exact:
+            return found
+        # An entry may be 0 by accident of T. It then has no significant digits, and only gets small.
+        tiny = arb(2) ** -start
+        parts = (each for side in found.sides for each in (side.scaling, side.wavelets))
+        entries = (x for each in parts for x in each.entries())
+        return found if all(is_accurate(x, self._bits) or abs(x) < tiny for x in entries) else None
+
+    def _target(self, base: Base, bits: int) -> Field:
+        if not self._is_orthogonal:
+            return Balls(bits) if self._factorisation == "svd" else base.field
+        taps = base.sides[0].lowpass.terms.values()
+        is_small = 2 * base.reach <= MAX_CLOSED_FORM_TAPS and all(closed_form(x) is not None for x in taps)
+        return RADICALS if is_small else Balls(bits)
+
+    def _witnessed(self, bank: IntervalBank) -> IntervalBank:
+        holds = {"biorthogonality", "perfect_reconstruction", "polynomial_reproduction"}
+        holds |= {"orthogonality"} if self._is_orthogonal else set()
+        statement = (
+            "the construction of Chyzak et al. (1999), with condition (41) and the unique solution of its "
+            "Gram equation proved for this filter"
+        )
+        return bank.witnessed(
+            Witness("exact" if bank.field.exact else "theorem", statement, frozenset(holds))
+        )
+
+
+def _one_of(what: str, value: str, allowed: Iterable[str]) -> str:
+    if value not in tuple(allowed):
+        raise InputError(f"the {what} is one of {', '.join(allowed)}, not {str(value)[:40]!r}")
+    return value
+
+
+def _for_edge(chosen: Any, edge: str) -> Any:
+    if isinstance(chosen, Mapping) and edge not in chosen:
+        raise InputError(f"T is given by edge, but not for the {edge} one")
+    return chosen[edge] if isinstance(chosen, Mapping) else chosen
+
+
+def _read(field: Field, values: Iterable[Any], what: str) -> list[Element]:
+    if isinstance(values, (str, Mapping)) or not isinstance(values, Iterable):
+        raise InputError(f"{what} must be a list of numbers")
+    numbers = []
+    for index, value in enumerate(values):
+        try:
+            numbers.append(moved(field, value))
+        except InputError as error:
+            raise InputError(f"{what}, sample {index}: {error}") from None
+    return numbers
