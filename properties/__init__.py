@@ -10,10 +10,12 @@ from .orthogonality import orthogonality
 from .outcome import Outcome, Status
 from .paraunitarity import paraunitarity
 from .reconstruction import perfect_reconstruction
+from .reproduction import polynomial_reproduction
 from .scaling_moments import scaling_moments
 from .semi_orthogonality import semi_orthogonality
 from .smoothness import sobolev_exponent
 from .stability import riesz_stability
+from .staggering import staggered_support
 from .support import support
 from .symmetry import symmetry
 
@@ -28,10 +30,12 @@ __all__ = [
     "orthonormal_shifts",
     "paraunitarity",
     "perfect_reconstruction",
+    "polynomial_reproduction",
     "riesz_stability",
     "scaling_moments",
     "semi_orthogonality",
     "sobolev_exponent",
+    "staggered_support",
     "support",
     "symmetry",
     "vanishing_moments",

@@ -10,6 +10,8 @@ from .classical import families as classical
 from .classical.aliases import meanings_of
 from .classical.infinite import families as infinite
 from .errors import InputError, whole_number
+from .ideals import families as ideals
+from .interval import families as interval
 from .interval_bank import IntervalBank
 from .nullspace import families as nullspace
 from .spec import Spec
@@ -33,6 +35,8 @@ FAMILIES = {
         nullspace.TRIVARIATE_BOX,
         nullspace.BEZIER,
         nullspace.INTERVAL_SPLINE,
+        ideals.DAUBECHIES_IDEAL,
+        interval.INTERVAL,
     )
 }
 

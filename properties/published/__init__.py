@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from importlib import resources
 from typing import Any
 
-from . import sivalingam
+from . import chyzak, sivalingam
 from .recipe import Recipe
 
-RECIPES: Mapping[str, Recipe] = {**sivalingam.RECIPES}
+RECIPES: Mapping[str, Recipe] = {**sivalingam.RECIPES, **chyzak.RECIPES}
 
 
 def stored_table(name: str) -> Any:
