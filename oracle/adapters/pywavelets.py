@@ -1,11 +1,30 @@
-"""PyWavelets' built-in discrete wavelets."""
+"""PyWavelets' built-in discrete wavelets, and its transforms."""
+
+from typing import Any
 
 from ...reference.errors import InputError
 from ..readers import read_object
 from ..table import Library
+from .functions import serving
+from .protocol import OPS, Handler
+
+NAME = "PyWavelets"
 
 
 def read() -> Library:
+    pywt, version = _loaded()
+    names = pywt.wavelist(kind="discrete")
+    tables = tuple(table for name in names for table in read_object(pywt.Wavelet(name), name, "pywt"))
+    return Library(NAME, version, tables)
+
+
+def handler() -> Handler:
+    pywt, version = _loaded()
+    facts = {"wavelets": pywt.wavelist(kind="discrete"), "modes": pywt.Modes.modes}
+    return serving({op: getattr(pywt, op) for op in OPS}, facts | {"name": NAME, "version": version})
+
+
+def _loaded() -> tuple[Any, str]:
     from importlib import metadata
 
     try:
@@ -15,9 +34,6 @@ def read() -> Library:
             "PyWavelets is not installed: install the extra wavecert[pywt], or run pip install PyWavelets"
         ) from None
     try:
-        version = metadata.version("PyWavelets")  # pywt.__version__ lags behind in 1.9.0
+        return pywt, metadata.version(NAME)  # pywt.__version__ lags behind in 1.9.0
     except metadata.PackageNotFoundError:
-        version = pywt.__version__
-    names = pywt.wavelist(kind="discrete")
-    tables = tuple(table for name in names for table in read_object(pywt.Wavelet(name), name, "pywt"))
-    return Library("PyWavelets", version, tables)
+        return pywt, pywt.__version__

@@ -1,0 +1,70 @@
+"""The inputs that an implementation is tried on."""
+
+import random
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from math import prod
+
+INVERSES = ("idwt", "waverec", "idwt2")
+IMAGE_OPS = ("dwt2", "idwt2")
+# The work on an image grows with the square of the filter's length.
+SHORT_FILTER = 12
+
+Values = tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class Case:
+    """`values` are repeated as far as needed: for the signal of this shape, or for its coefficients."""
+
+    op: str
+    shape: tuple[int, ...]
+    values: Values
+    level: int = 1
+
+    @property
+    def size(self) -> tuple[int, int, tuple[int, ...]]:
+        """The order in which cases count as smaller."""
+        return prod(self.shape), self.level, self.shape
+
+
+@cache
+def irregular(seed: int) -> Values:
+    """Numbers of both signs with full mantissas. Two linear maps that agree on them are all but surely equal."""
+    generator = random.Random(seed)
+    return tuple(2 * generator.random() - 1 for _ in range(1031))
+
+
+def impulse(place: int, count: int) -> Values:
+    return tuple(float(i == place) for i in range(count))
+
+
+def _special(size: int) -> Iterator[Values]:
+    """For faults that are not linear: clipping, thresholds, rounding, and shortcuts on zeros."""
+    yield from ((0.0,), (1.0,), (1.0, -1.0), (0.0, 0.0, -3.0, 0.0, 2.0))
+    yield tuple(map(float, range(1, 4 * size)))
+    yield from (tuple(value * 2.0**power for value in irregular(size)[:64]) for power in (-60, 60))
+
+
+def fixed_suite(op: str, length: int) -> list[Case]:
+    """For filters of this length, from the smallest case to the largest."""
+    short = length <= SHORT_FILTER
+    if op in IMAGE_OPS:
+        shapes = [(2, 3)]
+        if short:
+            shapes += [(1, 1), (1, 2), (2, 1), (2, 2), (3, 2), (3, 3), (4, 4), (5, 8), (8, 5), (16, 16)]
+        cases = [Case(op, shape, irregular(sum(shape))) for shape in shapes]
+    elif op in ("wavedec", "waverec"):
+        sizes = [(2, 1), (4, 2), (5, 2), (6, 2), (8, 3), (11, 3), (4 * length + 1, 2)]
+        if short:
+            sizes += [(size, level) for size in range(1, 17) for level in (1, 2, 3)]
+            sizes += [(16, 4), (32, 5), (64, 3), (100, 4), (128, 7), (8 * length, 3)]
+        cases = [Case(op, (size,), irregular(size), level) for size, level in set(sizes)]
+    else:
+        lengths = {*range(1, 10), 16, 32, 33, length - 1, length, length + 1, 2 * length, 2 * length + 3}
+        if short:
+            lengths |= {*range(1, 41), 63, 64, 65, 100, 129, 256, 257, 1024, 1025}
+        cases = [Case(op, (size,), irregular(size)) for size in lengths]
+        cases += [Case(op, (size,), each) for size in (8, 5)[: 1 + short] for each in _special(size)]
+    return sorted(cases, key=lambda case: case.size)

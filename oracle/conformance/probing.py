@@ -1,0 +1,130 @@
+"""Brings out an implementation's filters, phases and lengths, by impulses far from the ends."""
+
+import math
+from dataclasses import dataclass, field
+
+from ...reference.algebra.rounding import BinaryFormat
+from ..adapters.protocol import Abandoned, Failure, Implementation, Message, Unsupported
+from .cases import Case, impulse
+from .problems import Problem
+from .trial import Mismatch
+
+USUAL_LENGTH = 16  # assumed of a filter whose name says nothing
+LONGEST_PROBE = 4096
+NOISE_IN_ULPS = 32
+
+# The weight between coefficient 0 and each sample, where it is not 0.
+Taps = dict[int, float]
+
+
+@dataclass
+class Response:
+    """As much as could be learnt. `cases` are the questions that were answered."""
+
+    analysis: list[Taps] = field(default_factory=list)
+    synthesis: list[Taps] = field(default_factory=list)
+    paddings: list[int] = field(default_factory=list)
+    extra_samples: tuple[int, int] = (0, 1)
+    size: int = 0
+    cases: list[Case] = field(default_factory=list)
+    failures: dict[str, Mismatch] = field(default_factory=dict)
+    declined: str | None = None
+    abandoned: str | None = None
+
+
+def significant(taps: Taps, binary: BinaryFormat) -> Taps:
+    """Without the noise that a transform by FFT or by lifting leaves where the taps are 0."""
+    noise = max(map(abs, taps.values()), default=0) * NOISE_IN_ULPS * 2.0**-binary.bits
+    return {place: tap for place, tap in taps.items() if abs(tap) > noise}
+
+
+def width(taps: Taps) -> int:
+    return max(taps) - min(taps) + 1 if taps else 0
+
+
+class Probe:
+    def __init__(self, implementation: Implementation, wavelet: str, mode: str, binary: BinaryFormat) -> None:
+        self._implementation, self._binary = implementation, binary
+        self._names = {"wavelet": wavelet, "mode": mode}
+        self._response = Response()
+
+    def run(self, length: int | None) -> Response:
+        """`length` is that of the filters, if their name tells it."""
+        response = self._response
+        try:
+            if counts := self._forward(length):
+                self._lengths_and_inverse(counts)
+        except Abandoned as why:
+            response.abandoned = str(why)
+        return response
+
+    def _ask(self, case: Case, inputs: Message) -> list[list[float]] | None:
+        problem = Problem(inputs, {}, inputs.get("signal", []), len(case.values))
+        try:
+            reply = self._implementation.ask({"op": case.op, **self._names, **inputs})
+        except Unsupported as why:
+            self._response.declined = str(why)
+            return None
+        except Failure as failure:
+            self._response.failures.setdefault(case.op, Mismatch(case, problem, failure.kind, str(failure)))
+            return None
+        if not all(isinstance(x, float) and math.isfinite(x) for row in reply.values() for x in row):
+            mismatch = Mismatch(case, problem, "value", "its result is no list of finite numbers", reply)
+            self._response.failures.setdefault(case.op, mismatch)
+            return None
+        self._response.cases.append(case)
+        return list(reply.values())
+
+    def _analysed(self, size: int, place: int) -> list[list[float]] | None:
+        values = impulse(place, size)
+        return self._ask(Case("dwt", (size,), values), {"signal": list(values)})
+
+    def _forward(self, length: int | None) -> list[int] | None:
+        """Lengths are powers of 2, which all implementations take, and leave room around the response."""
+        response = self._response
+        first = 1 << (3 * (length or USUAL_LENGTH) + 7).bit_length()
+        counts = None
+        for size in (first, first // 2, 2 * first, first // 4, 4 * first):
+            if size >= 2 * (length or 2) and ((counts := self._impulses(size)) or response.failures):
+                break
+        while counts and length is None and response.size < LONGEST_PROBE:
+            if 3 * max(width(significant(taps, self._binary)) for taps in response.analysis) < response.size:
+                break
+            if not (longer := self._impulses(2 * response.size)):
+                break
+            counts = longer
+        return counts
+
+    def _impulses(self, size: int) -> list[int] | None:
+        analysis: list[Taps] = [{}, {}]
+        for place in (size // 2, size // 2 + 1):
+            if (bands := self._analysed(size, place)) is None:
+                return None
+            for taps, band in zip(analysis, bands, strict=True):
+                taps.update({place - 2 * k: value for k, value in enumerate(band) if value})
+        self._response.analysis, self._response.size = analysis, size
+        return [len(band) for band in bands or ()]
+
+    def _lengths_and_inverse(self, even: list[int]) -> None:
+        response, size = self._response, self._response.size
+        bands = self._analysed(size + 1, size // 2)
+        odd = [count + 1 for count in even] if bands is None else [len(band) for band in bands]
+        response.paddings = [2 * a - size + (b > a) for a, b in zip(even, odd, strict=True)]
+        middle = size // 4
+        if min(*even, *odd) <= middle:
+            return
+        signals = []
+        for band in (0, 1):
+            if (signal := self._synthesised(size, even, band, middle)) is None:
+                return
+            signals.append(signal)
+        response.synthesis = [{n - 2 * middle: x for n, x in enumerate(each) if x} for each in signals]
+        longer = self._synthesised(size + 1, odd, 0, middle) if bands else None
+        extra = len(signals[0]) - size
+        response.extra_samples = extra, extra + 1 if longer is None else len(longer) - size - 1
+
+    def _synthesised(self, size: int, counts: list[int], band: int, place: int) -> list[float] | None:
+        values = impulse(place + band * counts[0], sum(counts))
+        inputs = {"approx": list(values[: counts[0]]), "detail": list(values[counts[0] :])}
+        reply = self._ask(Case("idwt", (size,), values), inputs)
+        return None if reply is None else reply[0]

@@ -1,0 +1,86 @@
+"""Learns what one wavelet of an implementation is, and which convention each mode is held to."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ...reference.algebra.rounding import BinaryFormat
+from ..adapters.protocol import Implementation
+from .conventions import Held, agreed, lawful, model_of, observed
+from .filters import as_rows, certified, claimed_name, exact_filters, implied_filters
+from .fitting import adopted
+from .layout import is_complete
+from .model import Filters
+from .probing import Probe, Response
+from .wording import described, standard
+
+
+@dataclass(frozen=True)
+class Subject:
+    """An implementation, and what is asked of it."""
+
+    implementation: Implementation
+    ops: tuple[str, ...]
+    binary: BinaryFormat
+    is_strict: bool
+    digits: int
+    examples: int
+
+
+@dataclass(frozen=True)
+class Wavelet:
+    name: str
+    claim: str | None  # its name, if that is a classical bank's
+    filters: Filters | None  # in PyWavelets' convention
+    is_exact: bool  # or else the filters are the implementation's own
+    responses: dict[str, Response]
+    conventions: dict[str, Held]
+
+
+def studied(subject: Subject, name: str, modes: Sequence[str]) -> Wavelet:
+    named = exact_filters(claimed_name(name))
+    probes = {mode: Probe(subject.implementation, name, mode, subject.binary) for mode in modes}
+    responses = {mode: probe.run(named and named.length) for mode, probe in probes.items()}
+    filters, is_exact = (named, True) if named else _identified(list(responses.values()), subject.binary)
+    conventions = _conventions(subject, responses, filters) if filters else {}
+    return Wavelet(name, claimed_name(name) if named else None, filters, is_exact, responses, conventions)
+
+
+def _identified(responses: list[Response], binary: BinaryFormat) -> tuple[Filters | None, bool]:
+    """The catalogue's filters if `certify` finds a match, or else those that the first response implies."""
+    for response in responses:
+        if response.paddings and (own := implied_filters(response, binary)):
+            result = certified(as_rows(own.analysis), None, binary)
+            match = None if result is None else result.match
+            for name in (match.spec, *match.aliases) if match else ():
+                if (exact := exact_filters(name)) and observed(response, exact):
+                    return exact, True
+            return own, False
+    return None, False
+
+
+def _conventions(subject: Subject, responses: dict[str, Response], filters: Filters) -> dict[str, Held]:
+    conventions, plain = {}, []
+    for mode, response in responses.items():
+        usual, own = standard(filters.length, mode), observed(response, filters)
+        if own is None:
+            conventions[mode] = Held(usual, {}, is_known=False)
+        elif subject.is_strict:
+            op = "idwt" if (own.bands, own.reversed) == (usual.bands, False) else "dwt"
+            objection = f"its convention is not PyWavelets' ({described(own, mode)})"
+            conventions[mode] = Held(own, {}).amended(op, objection, usual)
+        else:
+            has_inverse = bool(response.synthesis) or "idwt" in response.failures
+            models = [model_of(each, mode, filters, subject.binary) for each in (own, usual)]
+            held = lawful(models[0], has_inverse)
+            undone = (adopted(response.synthesis, each, each.filters.synthesis) for each in models)
+            if not next(undone) and next(undone):
+                objection = (
+                    f"its inverse has PyWavelets' convention, and it has another ({described(own, mode)})"
+                )
+                held = Held(usual, {"dwt": objection})
+            conventions[mode] = held
+            if mode != "periodization" and is_complete(
+                model_of(held.convention, "constant", filters, subject.binary)
+            ):
+                plain.append(mode)
+    return agreed(conventions, plain)
