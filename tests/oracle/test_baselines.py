@@ -1,0 +1,212 @@
+import json
+import os
+from pathlib import Path
+
+import pytest
+import pywt
+from hypothesis import given, settings
+
+from support.command import wavecert
+from support.schemas import errors_in
+from support.strangers import lattice
+from support.tables import named, printed
+from wavecert.oracle import InputError, certify
+from wavecert.properties.strategies import planted_faults
+
+SAMPLE = Path(__file__).parents[1] / "samples" / "baseline-v1.json"
+
+
+def changed(taps, **values):
+    return [values.get(f"t{index}", tap) for index, tap in enumerate(taps)]
+
+
+GOOD = printed("db4")  # 0.230377813309 0.714846570553 0.630880767930 -0.027983769417 ...
+TYPO = changed(GOOD, t2="0.630890767930")
+SYM4 = list(pywt.Wavelet("sym4").rec_lo)  # off by up to 7.8e-13, and by less than 1e-13 at tap 6
+STRANGER = lattice([0.3, 0.9, 0.2], 9)
+
+
+@pytest.fixture(autouse=True)
+def _in_a_new_folder(monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
+
+
+def after(before, now, **options):
+    assert certify(before, baseline="b.json", update_baseline=True)
+    return certify(now, baseline="b.json", **options)
+
+
+@pytest.mark.parametrize(
+    ("before", "now", "kind", "message"),
+    [
+        (GOOD, TYPO, "worse", "it was certified, and is faulty"),
+        (TYPO, changed(TYPO, t2="0.630990767930"), "worse", "the error of filter[2] was"),
+        (TYPO, changed(TYPO, t0="0.230377813399"), "new", "filter[0] is off by"),
+        (TYPO, changed(GOOD, t0="0.230377813399"), "new", "filter[0] is off by"),
+        (SYM4, changed(SYM4, t6=SYM4[6] + 2e-13), "worse", "the error of filter[6] was"),
+        (GOOD, printed("db4", 6), "worse", "tolerance was 1e-12, and is 1e-6"),
+        (TYPO, printed("db4", 2), "worse", "it was faulty, and is undecided"),
+        (GOOD, printed("sym4"), "changed", "match was db4, and is sym4"),
+        (GOOD, GOOD[::-1], "changed", "reversed"),
+        (GOOD, STRANGER, "changed", "match was db4, and is unknown"),
+        (named("db2"), named("db2") | {"symmetric": True}, "new", "false claim: symmetric"),
+        (named("db2") | {"vanishing_moments": 3}, named("db2") | {"vanishing_moments": 4}, "new", "said to be 4"),
+        (named("db2"), {"rec_lo": named("db2")["rec_lo"]}, "missing", "dec_lo is gone"),
+        ({"a": GOOD, "b": TYPO}, {"a": GOOD}, "missing", "not in this run"),
+        ({"a": GOOD, "b": TYPO}, {"b": TYPO}, "missing", "not in this run"),
+        ({"a": TYPO}, {"a": TYPO, "b": TYPO}, "new", "it is not in the baseline: faulty"),
+        (changed(STRANGER, t1="0.3"), changed(STRANGER, t1="0.3", t2="0.2"), "new", "digest"),
+    ],
+)
+def test_a_regression_is_never_hidden(before, now, kind, message):
+    certificate = after(before, now)
+    assert not certificate
+    assert any(each.kind == kind and message in each.message for each in certificate.baseline.changes)
+    assert certificate.render().startswith("REGRESSION from b.json")
+
+
+@pytest.mark.parametrize(
+    ("before", "now", "kinds"),
+    [
+        (TYPO, TYPO, []),
+        (changed(STRANGER, t1="0.3"), changed(STRANGER, t1="0.3"), []),
+        (TYPO, GOOD, ["better"]),
+        (changed(TYPO, t0="0.230378813309"), TYPO, ["better"]),
+        (SYM4, printed("sym4", 20), ["better"]),
+        (GOOD, printed("db4", 20), ["better"]),
+        ({"a": TYPO}, {"b": GOOD, "a": TYPO}, ["better"]),
+        (named("db2") | {"symmetric": True}, named("db2"), ["better"]),
+        (named("db2") | {"rec_hi": named("db2")["dec_hi"]}, named("db2"), ["better"]),
+    ],
+)
+def test_what_is_known_or_better_passes(before, now, kinds):
+    certificate = after(before, now)
+    assert certificate
+    assert [each.kind for each in certificate.baseline.changes] == kinds
+    assert certificate.passed == certify(now).passed
+
+
+def test_a_looser_tolerance_is_a_regression():
+    assert not after(TYPO, TYPO, digits=4)
+
+
+@settings(max_examples=settings.default.max_examples // 8)
+@given(planted_faults(), planted_faults())
+def test_no_fault_excuses_another(first, second):
+    if first.filters != second.filters and (first.filter, first.index) != (second.filter, second.index):
+        assert not after(first.filters, second.filters)
+    assert not after(first.original, first.filters)
+    assert after(first.filters, first.filters)
+
+
+def test_each_entry_excuses_one_bank():
+    for folder in "abc":
+        os.mkdir(folder)
+        Path(folder, "taps.txt").write_text("\n".join(TYPO if folder != "b" else GOOD))
+    files = ["a/taps.txt", "b/taps.txt"]
+    assert after(files, files[::-1])
+    assert after(files, ["c/taps.txt", "b/taps.txt"])
+    assert not after(files, [*files, "c/taps.txt"])
+    assert not after(files, ["a/taps.txt", "c/taps.txt"])
+
+
+def test_the_file_is_the_same_from_any_folder(monkeypatch, tmp_path):
+    os.mkdir("src")
+    Path("src/taps.txt").write_text("\n".join(TYPO))
+    certify("./src/taps.txt", baseline="b.json", update_baseline=True)
+    first = Path("b.json").read_bytes()
+    monkeypatch.chdir("src")
+    Path("taps.txt").write_text("# a new comment\n\n" + "\n".join(TYPO))
+    certify(tmp_path / "src/taps.txt", baseline=Path("../b.json"), update_baseline=True)
+    assert (tmp_path / "b.json").read_bytes() == first
+
+
+def test_the_command():
+    Path("taps.txt").write_text("\n".join(TYPO))
+    call = "certify", "taps.txt", "--baseline", "b.json"
+    assert wavecert(*call) == (2, "", "wavecert: there is no baseline in b.json: record one by adding --update-baseline\n")
+    code, output, _ = wavecert(*call, "--update-baseline")
+    assert (code, output.splitlines()[0]) == (0, "RECORDED in b.json: 1 known")
+    recorded = Path("b.json").read_text()
+    assert errors_in(json.loads(recorded)) == []
+    code, output, _ = wavecert(*call, "--format", "json")
+    document = json.loads(output)
+    assert (code, document["passed"], document["baseline"]["passed"], errors_in(document)) == (0, False, True, [])
+
+    Path("taps.txt").write_text("\n".join(changed(TYPO, t0="0.230377814309")))
+    code, output, _ = wavecert(*call)
+    assert (code, output.splitlines()[0]) == (1, "REGRESSION from b.json: 1 new, 0 known")
+    assert wavecert(*call, "--exit-zero")[0] == 0
+    assert Path("b.json").read_text() == recorded
+    assert "taps[0] is off by" in wavecert(*call, "--update-baseline")[1]
+    assert wavecert(*call)[0] == 0
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["--update-baseline"], "needs a file"),
+        (["--baseline", "taps.txt", "--update-baseline"], "cannot use taps.txt as a baseline"),
+        (["--baseline", "b.json", "--update-baseline", "--output", "./b.json"], "is also the baseline"),
+        (["--baseline", "no/b.json", "--update-baseline"], "give another --baseline"),
+        (["--baseline", "."], "cannot read the baseline ."),
+        (["--baseline", "-"], "must be the path of a file"),
+    ],
+)
+def test_an_unusable_call_loses_nothing(arguments, message):
+    Path("taps.txt").write_text("\n".join(TYPO))
+    code, output, errors = wavecert("certify", "taps.txt", *arguments)
+    assert (code, output, errors.count("\n")) == (2, "", 1)
+    assert message in errors
+    assert (os.listdir(), Path("taps.txt").read_text()) == (["taps.txt"], "\n".join(TYPO))
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ('"version": 1', '"version": 2', "its version is 2, and must be 1"),
+        ("wavecert-baseline", "wavecert-certificate", "its format is wavecert-certificate"),
+        ('"certify"', '"conform"', "its command is conform, and must be certify"),
+        ('"results"', '<<<<<<< HEAD\n"results"', "line 5 is not valid JSON"),
+        ('"limits"', '"limit"', "unknown key 'limit'"),
+        ('"1e-12"', '"Infinity"', "unusable value under 'limits'"),
+        ('"1e-12"', "1e-12", "unusable value under 'limits'"),
+        ('"tolerance"', '"max_error"', "'max_error' stands twice"),
+        ('"verdict": "faulty",', "", "needs a name, a source and a verdict"),
+    ],
+)
+@pytest.mark.parametrize("update", [False, True])
+def test_a_damaged_baseline_is_refused_and_kept(old, new, message, update):
+    text = SAMPLE.read_text().replace(old, new)
+    Path("b.json").write_text(text)
+    with pytest.raises(InputError, match=message):
+        certify(TYPO, baseline="b.json", update_baseline=update)
+    assert Path("b.json").read_text() == text
+
+
+def test_a_failed_write_keeps_the_old_baseline(monkeypatch):
+    def half_written(path, data):
+        with path.open("wb") as file:
+            file.write(data[:20])
+        raise OSError(28, "No space left on device")
+
+    certify(TYPO, baseline="b.json", update_baseline=True)
+    before = Path("b.json").read_text()
+    monkeypatch.setattr(Path, "write_bytes", half_written)
+    with pytest.raises(InputError, match="no space left"):
+        certify(GOOD, baseline="b.json", update_baseline=True)
+    assert (os.listdir(), Path("b.json").read_text()) == (["b.json"], before)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_the_stored_baseline_still_applies(encoding):
+    Path("b.json").write_text(SAMPLE.read_text(), encoding=encoding, newline="\r\n")
+    assert errors_in(json.loads(SAMPLE.read_text())) == []
+    stored = {"typo": TYPO, "db2": named("db2") | {"symmetric": True}, "stranger": changed(STRANGER, t1="0.3")}
+    assert certify(stored, baseline="b.json").baseline.to_dict() == {
+        "path": "b.json",
+        "updated": False,
+        "known": 3,
+        "changes": [],
+        "passed": True,
+    }
