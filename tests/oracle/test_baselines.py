@@ -50,7 +50,12 @@ def after(before, now, **options):
         (GOOD, GOOD[::-1], "changed", "reversed"),
         (GOOD, STRANGER, "changed", "match was db4, and is unknown"),
         (named("db2"), named("db2") | {"symmetric": True}, "new", "false claim: symmetric"),
-        (named("db2") | {"vanishing_moments": 3}, named("db2") | {"vanishing_moments": 4}, "new", "said to be 4"),
+        (
+            named("db2") | {"vanishing_moments": 3},
+            named("db2") | {"vanishing_moments": 4},
+            "new",
+            "said to be 4",
+        ),
         (named("db2"), {"rec_lo": named("db2")["rec_lo"]}, "missing", "dec_lo is gone"),
         ({"a": GOOD, "b": TYPO}, {"a": GOOD}, "missing", "not in this run"),
         ({"a": GOOD, "b": TYPO}, {"b": TYPO}, "missing", "not in this run"),
@@ -124,14 +129,23 @@ def test_the_file_is_the_same_from_any_folder(monkeypatch, tmp_path):
 def test_the_command():
     Path("taps.txt").write_text("\n".join(TYPO))
     call = "certify", "taps.txt", "--baseline", "b.json"
-    assert wavecert(*call) == (2, "", "wavecert: there is no baseline in b.json: record one by adding --update-baseline\n")
+    assert wavecert(*call) == (
+        2,
+        "",
+        "wavecert: there is no baseline in b.json: record one by adding --update-baseline\n",
+    )
     code, output, _ = wavecert(*call, "--update-baseline")
     assert (code, output.splitlines()[0]) == (0, "RECORDED in b.json: 1 known")
     recorded = Path("b.json").read_text()
     assert errors_in(json.loads(recorded)) == []
     code, output, _ = wavecert(*call, "--format", "json")
     document = json.loads(output)
-    assert (code, document["passed"], document["baseline"]["passed"], errors_in(document)) == (0, False, True, [])
+    assert (code, document["passed"], document["baseline"]["passed"], errors_in(document)) == (
+        0,
+        False,
+        True,
+        [],
+    )
 
     Path("taps.txt").write_text("\n".join(changed(TYPO, t0="0.230377814309")))
     code, output, _ = wavecert(*call)
@@ -202,7 +216,11 @@ def test_a_failed_write_keeps_the_old_baseline(monkeypatch):
 def test_the_stored_baseline_still_applies(encoding):
     Path("b.json").write_text(SAMPLE.read_text(), encoding=encoding, newline="\r\n")
     assert errors_in(json.loads(SAMPLE.read_text())) == []
-    stored = {"typo": TYPO, "db2": named("db2") | {"symmetric": True}, "stranger": changed(STRANGER, t1="0.3")}
+    stored = {
+        "typo": TYPO,
+        "db2": named("db2") | {"symmetric": True},
+        "stranger": changed(STRANGER, t1="0.3"),
+    }
     assert certify(stored, baseline="b.json").baseline.to_dict() == {
         "path": "b.json",
         "updated": False,

@@ -42,7 +42,11 @@ def test_a_failure_names_the_file_and_the_tap(tmp_path):
     (tmp_path / "taps.txt").write_text("\n".join(TYPO))
     code, output, _ = wavecert("certify", tmp_path / "taps.txt", "--format", "junit")
     case = ElementTree.fromstring(output).find("*/testcase")
-    assert (code, case.get("file"), case[0].get("message")) == (1, str(tmp_path / "taps.txt"), "faulty: one tap is wrong")
+    assert (code, case.get("file"), case[0].get("message")) == (
+        1,
+        str(tmp_path / "taps.txt"),
+        "faulty: one tap is wrong",
+    )
     assert "expected  0.630880767930" in case[0].text
 
 
@@ -62,11 +66,18 @@ def test_with_a_baseline_only_regressions_fail(tmp_path):
     certify({"known": TYPO, "gone": TYPO, "worse": printed("db4")}, baseline=baseline, update_baseline=True)
     found = outcomes(certify({"known": TYPO, "worse": TYPO}, baseline=baseline).render("junit"))
     assert found["known-taps"] == "skipped"
-    assert {name for name in found if found[name] == "failure"} == {"worse-taps", "worse-baseline", "gone-baseline"}
+    assert {name for name in found if found[name] == "failure"} == {
+        "worse-taps",
+        "worse-baseline",
+        "gone-baseline",
+    }
 
 
 def test_an_audit():
     right, wrong = "sivalingam-1994-appendixA-H", "sivalingam-1994-appendixD-Q1"
     code, output, _ = wavecert("audit", right, wrong, "--format", "junit")
-    assert (code, outcomes(output)) == (1, {f"{right}-reproduced": "passed", f"{wrong}-reproduced": "failure"})
+    assert (code, outcomes(output)) == (
+        1,
+        {f"{right}-reproduced": "passed", f"{wrong}-reproduced": "failure"},
+    )
     assert "Q1[4,1]: sign" in output

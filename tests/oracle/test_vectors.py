@@ -71,7 +71,9 @@ def test_the_stored_sample_still_holds():
     assert errors_in(document) == []
     assert_pywavelets_passes(document, "double")
     today = vectors(wavelet="db2", mode="symmetric").documents["dwt"]["cases"]
-    assert {x["id"]: x["expected"] for x in document["cases"]}.items() <= {x["id"]: x["expected"] for x in today}.items()
+    assert {x["id"]: x["expected"] for x in document["cases"]}.items() <= {
+        x["id"]: x["expected"] for x in today
+    }.items()
 
 
 def test_the_filters(folder):
@@ -80,7 +82,9 @@ def test_the_filters(folder):
 
     def passes(name):
         pairs = ((named(name)[role], parsed(taps, float)) for role, taps in cases[name]["expected"].items())
-        return all(numpy.allclose(*pair, rtol=float(cases[name]["tolerance"]["double"]), atol=0) for pair in pairs)
+        return all(
+            numpy.allclose(*pair, rtol=float(cases[name]["tolerance"]["double"]), atol=0) for pair in pairs
+        )
 
     assert {role: list(map(float, taps)) for role, taps in cases["db38"]["expected"].items()} == named("db38")
     assert [passes(name) for name in ("coif17", "bior3.9", "sym8", "bior4.4")] == [True, True, False, False]
@@ -91,7 +95,9 @@ def test_values_are_correctly_rounded(folder):
     cases = [x for x in loaded(folder, "dwt")["cases"] if x["id"].startswith("dwt/db3/periodic/")]
     for case in cases:
         x = list(map(int, case["input"]["signal"]))
-        sums = [sum(t * x[(2 * k + 1 - j) % len(x)] for j, t in enumerate(taps)) for k in range((len(x) + 5) // 2)]
+        sums = [
+            sum(t * x[(2 * k + 1 - j) % len(x)] for j, t in enumerate(taps)) for k in range((len(x) + 5) // 2)
+        ]
         assert list(map(float, case["expected"]["detail"])) == [float(round(each, 80)) for each in sums]
     assert [set(x["expected"]["detail"]) for x in cases if x["id"].endswith("constant")] == [{"0"}]
 
@@ -135,7 +141,9 @@ def test_an_unusable_call_loses_nothing(arguments, message, tmp_path, monkeypatc
 
 
 def consumed(folder, module):
-    done = subprocess.run(["node", EXAMPLES / "check_vectors.js", folder, module], capture_output=True, text=True)
+    done = subprocess.run(
+        ["node", EXAMPLES / "check_vectors.js", folder, module], capture_output=True, text=True
+    )
     return done.returncode, done.stdout
 
 
@@ -150,7 +158,11 @@ def test_the_consumer_passes_a_transform_written_from_the_definitions(folder):
 @pytest.mark.parametrize(
     ("old", "new", "failure"),
     [
-        ("return sample(x, mirrored + half", "return sample(x, mirrored + half * (n !== 2)", "/symmetric/two-samples"),
+        (
+            "return sample(x, mirrored + half",
+            "return sample(x, mirrored + half * (n !== 2)",
+            "/symmetric/two-samples",
+        ),
         ("[F / 2, 1]", "[1, 1]", "dwt/db2/periodization/first-impulse"),
         ("sum + tap *", "sum + Math.fround(tap) *", "dwt/haar/zero/two-samples"),
         ("sum + tap *", "sum + (1 + 1e-12) * tap *", "dwt/db4/symmetric/even-length"),
@@ -171,6 +183,8 @@ def test_the_consumer_catches_a_broken_transform(folder, tmp_path, old, new, fai
 @needs_node
 def test_another_way_to_even_a_length_is_no_fault(folder, tmp_path):
     text = (EXAMPLES / "small_transform.js").read_text()
-    (tmp_path / "other.js").write_text(text.replace("x[Math.min(mod(i, n + (n % 2)), n - 1)]", "x[mod(i, n + (n % 2))] ?? 0"))
+    (tmp_path / "other.js").write_text(
+        text.replace("x[Math.min(mod(i, n + (n % 2)), n - 1)]", "x[mod(i, n + (n % 2))] ?? 0")
+    )
     code, output = consumed(folder, tmp_path / "other.js")
     assert (code, " 0 different" in output) == (0, False)
