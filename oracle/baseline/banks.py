@@ -74,5 +74,8 @@ def _convention(convention: Convention) -> str:
 
 
 def _digest(filters: Sequence[Filter]) -> str:
-    taps = sorted((each.name, each.offset, [str(tap.value) for tap in each.taps]) for each in filters)
+    taps = sorted(
+        (each.name, each.offset, str(each.factor_square), [str(tap.value) for tap in each.taps])
+        for each in filters
+    )
     return sha256(ascii(taps).encode()).hexdigest()[:16]

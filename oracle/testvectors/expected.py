@@ -55,7 +55,7 @@ def spelled(values: Any) -> Any:
 def tolerances(
     op: str, filters: Sequence[Sequence[float]], mode: str, arguments: Arguments
 ) -> dict[str, str]:
-    """Absolute, for any order of summation (Higham 2002, section 3.1).
+    """Absolute, for any order of summation.
 
     One pass multiplies sizes, and earlier errors, by at most its gain. Each term of it goes through at most
     F roundings in the sum, F in the continuation, and those of its tap.

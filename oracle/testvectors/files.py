@@ -2,13 +2,16 @@
 
 import json
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from importlib import resources
 from pathlib import Path
 
-from ...reference.catalogue import customary_specs, parse_spec
+from ...properties import perfect_reconstruction
+from ...reference import two_channel
+from ...reference.catalogue import bank_for, customary_specs, parse_spec
 from ...reference.errors import InputError
+from ...reference.spec import Spec
 from ...reference.transform.modes import MODES, require_mode
 from ..export import build
 from ..output import deliver
@@ -47,10 +50,10 @@ def vectors(
     {'approx': ['-43.1335136523794'], 'detail': ['-2.1213203435596424']}
     """
     modes = [require_mode(each) for each in _listed(mode, MODES, "mode")]
-    banks = _banks(_listed(wavelet, WAVELETS, "wavelet"))
+    banks = _banks(map(_usable, _listed(wavelet, WAVELETS, "wavelet")))
     if output is not None:
         _refuse_strangers(output)
-    customary = [str(spec) for spec in customary_specs() if spec.family.is_classical]
+    customary = [spec for spec in customary_specs() if spec.family.is_classical]
     made = {"filters": documents.of_filters(_banks(customary) if wavelet is None else banks)}
     for op in with_progress(list(INPUTS), "Computing") if progress else INPUTS:
         made[op] = documents.of_operation(op, banks, modes)
@@ -66,16 +69,18 @@ def _listed(given: str | Sequence[str] | None, default: Sequence[str], what: str
     return list(dict.fromkeys(names))
 
 
-def _banks(names: Sequence[str]) -> Banks:
-    banks = {}
-    for spec in map(parse_spec, names):
-        filters = getattr(build(str(spec)), "filter_bank", None) if spec.family.is_classical else None
-        if filters is None or len(filters[0]) > MAX_TAPS:
-            raise InputError(
-                f"no vectors for {spec}: give a scalar two-channel bank of up to {MAX_TAPS} taps"
-            )
-        banks[str(spec)] = filters
-    return banks
+def _usable(name: str) -> Spec:
+    spec = parse_spec(name)
+    bank = bank_for(spec, 0) if spec.family.is_classical else None
+    if bank is None or two_channel.length(bank) > MAX_TAPS or not perfect_reconstruction(bank):
+        raise InputError(
+            f"no vectors for {spec}: give a finite, scalar two-channel bank of up to {MAX_TAPS} taps"
+        )
+    return spec
+
+
+def _banks(specs: Iterable[Spec]) -> Banks:
+    return {str(spec): build(str(spec)).filter_bank for spec in specs}
 
 
 def _refuse_strangers(folder: str | os.PathLike[str]) -> None:

@@ -99,8 +99,11 @@ def test_assert_certified():
 
 
 def test_collecting_certifies_nothing(monkeypatch):
+    def test(check):
+        check()
+
     monkeypatch.setattr("wavecert.oracle.testing.parametrise.result_of", None)
-    (mark,) = parametrize_banks(library="pywt")(lambda check: None).pytestmark
+    (mark,) = parametrize_banks(library="pywt")(test).pytestmark
     assert {f"{name}-taps" for name in pywt.wavelist(kind="discrete")} < {case.id for case in mark.args[1]}
 
 
