@@ -35,7 +35,7 @@ def entries_of(filters: Sequence[Measured]) -> list[Entry]:
             unit = tap.tolerance or each.largest / 2**each.mask.bits
             share = tap.distance / each.largest
             entry = Entry(max(tap.distance / unit, fmpq(1, 2)), share)
-            square = tap.found.value**2 / each.scale.square
+            square = tap.found.value**2 / each.scale.square * (1 if tap.found.value * tap.exact > 0 else -1)
             known = entries.setdefault((each.placement.base, k, square.p, square.q), entry)
             if entry.units > known.units:
                 known.units, known.share = entry.units, share

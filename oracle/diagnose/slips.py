@@ -36,10 +36,13 @@ def slip_in(tap: Tap, slack: fmpq) -> str:
     if tap.found.fraction:
         return UNEXPLAINED if tap.radius else misspelling(tap.found.text, str(exact))
     printed = to_multiple(abs(found), power_of_ten(tap.found.place or 0))  # a float is not quite its digits
-    for kind, repaired, loss in _repairs(printed, floor_log(tap.distance, 10)):
-        if abs(repaired - abs(exact)) <= loss * slack:
-            return kind
-    return UNEXPLAINED
+    repairs = _repairs(printed, floor_log(tap.distance, 10))
+    kinds = [kind for kind, repaired, loss in repairs if abs(repaired - abs(exact)) <= loss * slack]
+    # 0.012003 for 0.0120003 is both. That it is shorter than its neighbours decides.
+    is_short = power_of_ten(tap.found.place or 0) > tap.tolerance > 0
+    if is_short and kinds[:1] == ["transposed-digits"] and "dropped-digit" in kinds:
+        return "dropped-digit"
+    return kinds[0] if kinds else UNEXPLAINED
 
 
 def printed_denominator(number: Number) -> int:

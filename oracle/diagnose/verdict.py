@@ -77,7 +77,8 @@ def _of_wrong_taps(filters: Sequence[Measured], accuracy: Accuracy, is_unique: b
         if entries[0].units >= 100 and all(fault.kind != UNEXPLAINED for fault in diagnosis.faults):
             return diagnosis
     worst = max(entry.share for entry in entries if entry.units > 1)
-    if worst > COARSEST:
+    # A cut filter is often tapered, or normalised again. It gets the room of a bank outside the catalogue.
+    if worst > COARSEST * (_norm(filters[0]) if filters[0].mask.is_cut else 1):
         gross = [entry for entry in entries if entry.units > 1 and 10 * entry.share >= worst]
         return _blame(gross, [], accuracy, ", and the error exceeds 1/1000 of the largest tap")
     return Diagnosis(Verdict.IMPRECISE, "the taps are less accurate than their digits suggest")
@@ -89,10 +90,14 @@ def _blame(wrong: Sequence[Entry], entries: Sequence[Entry], accuracy: Accuracy,
     return Diagnosis(Verdict.FAULTY, f"{count} wrong{how}", faults)
 
 
+def _norm(measured: Measured) -> fmpq:
+    """Roughly, and as a multiple of the largest tap."""
+    return rational(math.sqrt(sum(float(tap.exact / measured.largest) ** 2 for tap in measured.taps)))
+
+
 def _no_stricter_than_nearby(measured: Measured) -> Measured:
     """1/1000 of the norm, which was measured on the table, and so gets 1% more."""
-    norm = math.sqrt(sum(float(tap.exact / measured.largest) ** 2 for tap in measured.taps))
-    room = rational(1.01 * norm) * measured.largest * COARSEST
+    room = _norm(measured) * fmpq(101, 100) * measured.largest * COARSEST
     return replace(measured, taps=[tap._replace(tolerance=max(tap.tolerance, room)) for tap in measured.taps])
 
 
@@ -137,7 +142,7 @@ def _after_rescaling(filters: Sequence[Measured], accuracy: Accuracy, worst: fmp
         return None
     entries = entries_of(rescaled)
     if entries[0].units <= 1 and entries_of(filters)[0].units >= CLEAR:
-        if worst <= COARSEST:
+        if worst <= COARSEST or filters[0].mask.is_cut:
             return Diagnosis(Verdict.IMPRECISE, "the taps are right but for a common factor near 1")
         faults = [
             Fault(

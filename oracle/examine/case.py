@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 from flint import fmpq
 
-from ...reference.catalogue import known_spec
 from ...reference.spec import Spec
 from ..identify.shape import Shape
 from ..table import Table
@@ -21,7 +20,7 @@ class Case:
     values: Sequence[Sequence[fmpq]]
     tolerances: Sequence[Sequence[fmpq]]
     shapes: Sequence[Shape]
-    claimed: Spec | None
+    claimed: Spec | None = None  # one meaning of the table's name
 
     @classmethod
     def of(cls, table: Table, digits: int | None) -> "Case":
@@ -34,7 +33,7 @@ class Case:
             replace(Shape.of(taps, rooms, each.factor_square), is_said_highpass=(each.band or band) == "hi")
             for each, taps, rooms, band in zip(table.filters, values, tolerances, usual, strict=True)
         ]
-        return cls(table, accuracy, values, tolerances, shapes, known_spec(table.claims.name))
+        return cls(table, accuracy, values, tolerances, shapes)
 
     @property
     def is_coarse(self) -> bool:

@@ -30,7 +30,11 @@ def compare(case: Case, fit: Fit, names: Sequence[Spec], sobolev: bool, is_uniqu
     diagnosis = diagnose(filters, accuracy, is_unique)
     verdict, reason = diagnosis.verdict, diagnosis.reason
 
-    is_imprecise_match = bool(names) and verdict is Verdict.IMPRECISE
+    if target.is_truncation and verdict is Verdict.CERTIFIED:
+        reason += ", as a truncation of an infinite filter"
+    # A cut filter has few properties of the whole, so those of a table are judged on its own numbers.
+    is_whole_match = bool(names) and not target.is_truncation
+    is_imprecise_match = is_whole_match and verdict is Verdict.IMPRECISE
     views = Views.of(filters, target, layout, max(accuracy.bits, SEARCH_BITS), widen=is_imprecise_match)
     is_close = is_imprecise_match or all(tap.is_within for each in filters for tap in each.taps)
     outcomes = with_delay(properties_of(views, is_close), layout.delay)
@@ -45,7 +49,7 @@ def compare(case: Case, fit: Fit, names: Sequence[Spec], sobolev: bool, is_uniqu
         outcomes |= smoothness_of(target, sorted({each.placement.base for each in filters}))
 
     # Claims are held against a sure match, so that a wrong tap is not reported a second time.
-    if names and views.exact and fit.resemblance >= Resemblance.STRONG:
+    if is_whole_match and views.exact and fit.resemblance >= Resemblance.STRONG:
         subject = target.bank if case.claimed in names else views.exact
     else:
         subject = views.within_tolerance
@@ -60,6 +64,6 @@ def compare(case: Case, fit: Fit, names: Sequence[Spec], sobolev: bool, is_uniqu
         findings=tuple(findings_of(table.claims, subject, outcomes)),
         properties=outcomes,
         taps=two_channel_filters(filters, layout.roles),
-        masks=exact_masks(target),
+        masks=() if target.is_truncation else exact_masks(target),
     )
     return with_errors(result, filters, accuracy)

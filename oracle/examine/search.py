@@ -5,66 +5,103 @@ from dataclasses import replace
 
 from ...properties.smoothness import MAX_SOBOLEV_TAPS, bits_needed
 from ..bands import is_highpass
-from ..identify.existence import Answer, Existence, valid_bank_near
+from ..identify.existence import MAX_PROVED_TAPS, Answer, Existence, valid_bank_nearby, valid_bank_within
 from ..identify.lowpasses import Lowpass, lowpasses_of
 from ..identify.matching import SEARCH_BITS, Fit, best_fit
+from ..identify.mending import mended
 from ..identify.names import names_of
 from ..identify.resemblance import Resemblance
 from ..identify.target import Target
-from ..results import Fault, Result, Verdict
+from ..results import Result, Verdict
 from ..table import Table
 from .case import Case
 from .comparison import compare
-from .unproved import unproved, without_orthonormal_shifts
+from .naming import under_its_name
+from .unproved import unproved, with_distance, without_orthonormal_shifts
 
 _OPEN_TO_A_LOOSE_MATCH = (Answer.REFUTED, Answer.UNKNOWN, Answer.TOO_FEW_TAPS, Answer.TOO_COARSE)
 
 
 def examine(table: Table, digits: int | None = None, sobolev: bool = False) -> Result:
-    case = Case.of(table, digits)
-    result = _judged(case, sobolev)
-    actual = result.match.spec if result.match else "some other bank"
-    if case.claimed is None or actual == str(case.claimed):
-        return result
-    if case.is_coarse and result.verdict is not Verdict.CERTIFIED:
-        # That a search fails on so few digits does not refute the name.
-        named = _matched(case, Fit.of(Target.named(case.claimed, SEARCH_BITS), case.shapes), sobolev)
-        if named.verdict is Verdict.UNDECIDED and named.match and named.match.spec == str(case.claimed):
-            return named
-    reason = f"it is called {case.claimed}, and is {actual}"
-    fault = Fault(table.name, (), actual, str(case.claimed), "name", reason)
-    return replace(result, verdict=Verdict.FAULTY, reason=reason, faults=(fault, *result.faults))
+    def as_claimed(case: Case) -> Result:
+        assert case.claimed is not None
+        return _matched(case, Fit.of(Target.named(case.claimed, SEARCH_BITS), case.shapes), sobolev)
+
+    return under_its_name(Case.of(table, digits), lambda case: _judged(case, sobolev), as_claimed)
 
 
 def _judged(case: Case, sobolev: bool) -> Result:
     fit = best_fit(case.shapes, case.claimed)
     # Many slips land near some other valid bank, so a close match overrules the proof that one exists.
     if fit and (fit.resemblance >= Resemblance.STRONG or fit.target.spec == case.claimed):
-        return _matched(case, fit, sobolev)
+        result = _matched(case, fit, sobolev)
+        # But a finite orthogonal filter that imitates an infinite one is no copy of it.
+        if fit.target.is_truncation and not case.claimed and _is_far(result):
+            return (
+                _as_valid(case, lowpasses_of(_synthesis_first(case), Resemblance.STRONG), sobolev) or result
+            )
+        return result
     filters = _synthesis_first(case)
     lowpasses = lowpasses_of(filters, Resemblance.STRONG)
     # What look like damaged copies of one orthogonal mask may be the two masks of a valid pair.
-    if len(lowpasses) == 1 and len(pair := lowpasses_of(filters, Resemblance.TIGHT)) == 2:
-        target = _existence(case, pair, sobolev).target
-        if (
-            target
-            and (result := compare(case, Fit.of(target, case.shapes), [], sobolev)).verdict
-            is Verdict.CERTIFIED
-        ):
-            return result
-    existence = _existence(case, lowpasses, sobolev)
-    if fit and existence.answer in _OPEN_TO_A_LOOSE_MATCH:
-        result = _matched(case, fit, sobolev)
+    pair = lowpasses_of(filters, Resemblance.TIGHT) if len(lowpasses) == 1 else []
+    if len(pair) == 2 and (valid := _as_valid(case, pair, sobolev)):
+        return valid
+    return _outside_the_catalogue(case, lowpasses, fit, sobolev)
+
+
+def _outside_the_catalogue(case: Case, masks: Sequence[Lowpass], loose: Fit | None, sobolev: bool) -> Result:
+    existence = _existence(case, masks, sobolev)
+    if existence.answer in (Answer.REFUTED, Answer.UNKNOWN) and (repaired := _repaired(case, masks, sobolev)):
+        return repaired
+    if existence.answer is Answer.UNKNOWN:
+        existence = valid_bank_nearby(masks, _bits(case, masks, sobolev))
+    if loose and existence.answer in _OPEN_TO_A_LOOSE_MATCH:
+        result = _matched(case, loose, sobolev)
         if _is_telling(result):
             return result
     if existence.target is None:
-        result = unproved(case, existence.answer, lowpasses)
+        result = unproved(case, existence.answer, masks)
     else:
         is_unique = existence.answer is not Answer.NEARBY
         result = compare(case, Fit.of(existence.target, case.shapes), [], sobolev, is_unique)
     if existence.answer is Answer.NOT_ORTHONORMAL:
         return without_orthonormal_shifts(result, case.table.filters[0].name)
-    return result
+    return with_distance(result, case, masks, existence.answer)
+
+
+def _as_valid(case: Case, masks: Sequence[Lowpass], sobolev: bool) -> Result | None:
+    """The result, if it is that the table is certified outside the catalogue."""
+    existence = _existence(case, masks, sobolev)
+    if existence.target is None or existence.answer is not Answer.WITHIN_TOLERANCE:
+        return None
+    result = compare(case, Fit.of(existence.target, case.shapes), [], sobolev)
+    return result if result.verdict is Verdict.CERTIFIED else None
+
+
+def _repaired(case: Case, masks: Sequence[Lowpass], sobolev: bool) -> Result | None:
+    """The table beside the bank that it is but for one slip, if only one slip can explain it."""
+    if case.is_coarse or max(len(each.taps) for each in masks) > MAX_PROVED_TAPS:
+        return None
+    if not (repair := mended(masks)):
+        return None
+    # The slip may have hidden a bank of the catalogue, such as an unusual spectral factor.
+    known = best_fit([each.shape for each in repair], None)
+    if known and known.resemblance >= Resemblance.STRONG and not known.target.is_truncation:
+        result = _matched(case, Fit.of(known.target, case.shapes), sobolev)
+    else:
+        repair = lowpasses_of(repair, Resemblance.TIGHT)
+        existence = _existence(case, repair, sobolev)
+        if existence.target is None or existence.answer is not Answer.WITHIN_TOLERANCE:
+            return None
+        result = compare(case, Fit.of(existence.target, case.shapes), [], sobolev)
+        result = replace(result, reason=f"{result.reason}: no other repair gives a valid bank")
+        result = with_distance(result, case, masks, existence.answer)
+    return result if any(fault.index for fault in result.faults) else None
+
+
+def _is_far(result: Result) -> bool:
+    return result.max_error is not None and result.max_error > 100 * (result.tolerance or 0)
 
 
 def _synthesis_first(case: Case) -> list[Lowpass]:
@@ -81,10 +118,13 @@ def _synthesis_first(case: Case) -> list[Lowpass]:
     ]
 
 
-def _existence(case: Case, lowpasses: Sequence[Lowpass], sobolev: bool) -> Existence:
-    length = max(len(each.taps) for each in lowpasses)
-    bits = max(case.accuracy.bits, bits_needed(length) if sobolev and length <= MAX_SOBOLEV_TAPS else 0)
-    return valid_bank_near(lowpasses, bits, len(case.values) == 1, case.is_coarse)
+def _bits(case: Case, masks: Sequence[Lowpass], sobolev: bool) -> int:
+    length = max(len(each.taps) for each in masks)
+    return max(case.accuracy.bits, bits_needed(length) if sobolev and length <= MAX_SOBOLEV_TAPS else 0)
+
+
+def _existence(case: Case, masks: Sequence[Lowpass], sobolev: bool) -> Existence:
+    return valid_bank_within(masks, _bits(case, masks, sobolev), len(case.values) == 1, case.is_coarse)
 
 
 def _matched(case: Case, fit: Fit, sobolev: bool) -> Result:

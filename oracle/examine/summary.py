@@ -28,7 +28,8 @@ def match_of(
     last = two_channel.length(target.bank) - 1
     conventions = [_convention(each, role, last) for each, role in zip(filters, layout.roles, strict=True)]
     main = min(conventions, key=lambda each: _PREFERRED_ROLES.index(each.role))
-    return Match(str(names[0]), tuple(map(str, names[1:])), main, tuple(conventions))
+    specs = list(map(str, names))
+    return Match(specs[0], (*specs[1:], *["dmey"] * ("meyer" in specs)), main, tuple(conventions))
 
 
 def _convention(measured: Measured, role: str, last: int) -> Convention:

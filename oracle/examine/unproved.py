@@ -10,7 +10,8 @@ from ..diagnose.verdict import TOO_COARSE
 from ..evidence.claims import findings_of
 from ..evidence.outcomes import properties_of, with_delay
 from ..evidence.views import Views
-from ..figures import figure, upper_bound
+from ..figures import figure, lower_bound, upper_bound
+from ..identify.distance import least_distance
 from ..identify.existence import MAX_PROVED_DIGITS, MAX_PROVED_TAPS, Answer
 from ..identify.lowpasses import Lowpass
 from ..identify.matching import SEARCH_BITS
@@ -48,12 +49,32 @@ def unproved(case: Case, answer: Answer, lowpasses: Sequence[Lowpass]) -> Result
     )
     if answer is not Answer.REFUTED or case.is_coarse:
         return result
-    wanted = "orthogonal" if len(lowpasses) == 1 else "biorthogonal"
+    wanted = _kind(lowpasses)
     residual = figure(outcomes[f"{wanted}ity"].residual or fmpq())
     message = f"the residual of the {wanted}ity equations is {residual}"
     fault = Fault(table.filters[0].name, (), residual, "0", f"not-{wanted}", message)
-    reason = f"it matches nothing in the catalogue, and no {wanted} bank is within 1/1000 of it"
+    reason = f"it matches nothing in the catalogue, and is not {wanted} to within 1/1000"
     return replace(result, verdict=Verdict.FAULTY, reason=reason, faults=(fault,))
+
+
+def with_distance(result: Result, case: Case, masks: Sequence[Lowpass], answer: Answer) -> Result:
+    """Adds how near a valid bank can be at best. A lone half of a pair has no such distance."""
+    if result.verdict is Verdict.CERTIFIED or answer in (Answer.NEEDS_DUAL, Answer.TOO_FEW_TAPS):
+        return result
+    blur = max(tap.radius for each in case.table.filters for tap in each.taps)
+    distance = least_distance(masks, max(case.accuracy.bits, SEARCH_BITS), blur)
+    if not distance:
+        return result
+    bound, reason = lower_bound(distance), result.reason
+    if result.verdict is Verdict.IMPRECISE and answer is Answer.NEARBY and result.max_error:
+        reason = f"a valid bank is within {figure(result.max_error)}"
+    if not any(fault.index for fault in result.faults):
+        reason += f"; no {_kind(masks)} bank is within {figure(bound)}"
+    return replace(result, reason=reason, min_distance=bound)
+
+
+def _kind(masks: Sequence[Lowpass]) -> str:
+    return "orthogonal" if len(masks) == 1 else "biorthogonal"
 
 
 def without_orthonormal_shifts(result: Result, name: str) -> Result:

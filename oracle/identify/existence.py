@@ -44,8 +44,8 @@ class Existence:
     target: Target | None = None
 
 
-def valid_bank_near(masks: Sequence[Lowpass], bits: int, is_alone: bool, is_coarse: bool) -> Existence:
-    """`is_alone` says that the table has just one filter."""
+def valid_bank_within(masks: Sequence[Lowpass], bits: int, is_alone: bool, is_coarse: bool) -> Existence:
+    """Within the tolerance. `is_alone` says that the table has just one filter."""
     printed = [each.with_margins() for each in masks]
     if _is_refuted(printed, list(map(_roomy, printed)), bits):
         needs_dual = is_alone and masks[0].shape.mirror() and _most_zeros(masks, bits)[0]
@@ -73,6 +73,11 @@ def valid_bank_near(masks: Sequence[Lowpass], bits: int, is_alone: bool, is_coar
             target = _best_within([each.with_margins(MOST_HIDDEN_TAPS) for each in masks], bits)
         if target:
             return Existence(Answer.WITHIN_TOLERANCE, target)
+    return Existence(Answer.UNKNOWN)
+
+
+def valid_bank_nearby(masks: Sequence[Lowpass], bits: int) -> Existence:
+    """Within 1/1000, for masks that `valid_bank_within` left unknown."""
     target = _witness(masks, list(map(_roomy, masks)), [0] * len(masks), bits)
     return Existence(Answer.NEARBY if target else Answer.UNKNOWN, target)
 

@@ -28,6 +28,7 @@ class Lowpass:
     square: fmpq = fmpq(1)  # noqa: RUF009 (fmpq is immutable)
     # The tolerances of zeros that were printed before and after the taps.
     margins: tuple[Sequence[fmpq], Sequence[fmpq]] = ((), ())
+    factor_square: fmpq = fmpq(1)  # noqa: RUF009 (the part of `square` that the table states)
 
     @classmethod
     def of(cls, taps: Sequence[fmpq], tolerances: Sequence[fmpq], square: fmpq) -> "Lowpass":
@@ -37,7 +38,9 @@ class Lowpass:
             signed = [-tap for tap in signed]
         core = Shape.of(taps).core
         margins = tolerances[: core.start], tolerances[core.stop :]
-        return cls(signed[core.start : core.stop], tolerances[core.start : core.stop], 0, square, margins)
+        return cls(
+            signed[core.start : core.stop], tolerances[core.start : core.stop], 0, square, margins, square
+        )
 
     @property
     def shape(self) -> Shape:
@@ -51,7 +54,10 @@ class Lowpass:
         """With up to so many of the printed zeros at each end, which may be tiny taps."""
         before, after = self.margins[0][-most:], self.margins[1][:most]
         taps = [*[fmpq()] * len(before), *self.taps, *[fmpq()] * len(after)]
-        return Lowpass(taps, [*before, *self.tolerances, *after], self.first - len(before), self.square)
+        tolerances = [*before, *self.tolerances, *after]
+        return replace(
+            self, taps=taps, tolerances=tolerances, first=self.first - len(before), margins=((), ())
+        )
 
     def mask(self, bits: int) -> Mask:
         return Mask(self.first, self.taps, bits, self.taps == self.taps[::-1], self.square)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ...reference.catalogue import FAMILIES, customary_specs
-from ...reference.classical.families import neighbour_correlation
+from ...reference.classical.factors import neighbour_correlation
 from ...reference.spec import Spec
 from .placement import Overlay, place
 from .resemblance import Resemblance, resemblance
@@ -67,12 +67,14 @@ def _search(shapes: Sequence[Shape], claimed: Spec | None) -> Fit | None:
     strong = [fit for fit in fits if fit.resemblance >= Resemblance.STRONG]
     if claimed and not strong and fits[0].resemblance:
         return fits[0]
-    return max(strong or [fit for fit in fits if fit.resemblance], key=lambda fit: fit.score, default=None)
+    # All sharp lowpasses look roughly like a cut Meyer filter.
+    loose = [fit for fit in fits if fit.resemblance and not fit.target.is_truncation]
+    return max(strong or loose, key=lambda fit: fit.score, default=None)
 
 
 def _is_accurate(fit: Fit) -> bool:
     """Whether nearly all taps agree so well that filters of other lengths need not be built."""
-    for overlay in fit.overlays:
+    for overlay in () if fit.target.is_truncation else fit.overlays:
         rows = zip(overlay.found, overlay.expected, overlay.slack, strict=True)
         wrong = sum(abs(found - expected) > max(2 * slack, 1e-9) for found, expected, slack in rows)
         if 4 * wrong > len(overlay.found) or max(overlay.slack) > 1e-5:
@@ -91,8 +93,14 @@ def _candidates(shapes: Sequence[Shape], claimed: Spec | None) -> Iterator[Itera
     cores = [len(span) for shape in shapes for span in (shape.core, shape.visible(), shape.unbroken())]
     yield [claimed] if claimed else []
     yield of_lengths(len(shape.core) for shape in shapes)
-    yield of_lengths([*cores, *(len(shape.values) for shape in shapes)])
     longest = max(shapes, key=lambda shape: len(shape.core))
+    yield (
+        family.spec(**values)
+        for taps in _lowpasses(longest)
+        for family in families
+        for values in family.deduced(taps)
+    )
+    yield of_lengths([*cores, *(len(shape.values) for shape in shapes)])
     is_faded = min(abs(longest.values[longest.core[end]]) for end in (0, -1)) < FADED
     if is_faded:
         correlation = neighbour_correlation(longest.values)
@@ -101,12 +109,6 @@ def _candidates(shapes: Sequence[Shape], claimed: Spec | None) -> Iterator[Itera
             for family in families
             for values in family.resembling(len(longest.core), correlation)
         )
-    yield (
-        family.spec(**values)
-        for taps in _lowpasses(longest)
-        for family in families
-        for values in family.deduced(taps)
-    )
     yield of_lengths(length + change for length in cores for change in (-2, -1, 1, 2))
     if is_faded and len(longest.core) <= LONGEST_CUSTOMARY:
         # A wrong tap spoils the correlation, which would have told the length.
@@ -114,8 +116,8 @@ def _candidates(shapes: Sequence[Shape], claimed: Spec | None) -> Iterator[Itera
         yield filter(set(customary_specs()).__contains__, longer)
 
 
-def _lowpasses(shape: Shape) -> set[tuple[float, ...]]:
-    """The filter as a lowpass, with and without its zeros at the ends."""
+def _lowpasses(shape: Shape) -> list[tuple[float, ...]]:
+    """The filter as a lowpass, without its zeros at the ends, and without any stray tap beyond them."""
     modulated = [-value if i % 2 else value for i, value in enumerate(shape.values)]
     taps = max(shape.values, modulated, key=lambda values: abs(sum(values)))
-    return {tuple(taps[span.start : span.stop]) for span in (range(len(taps)), shape.core, shape.unbroken())}
+    return [tuple(taps[span.start : span.stop]) for span in dict.fromkeys((shape.core, shape.unbroken()))]

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 
 from ...reference.catalogue import FAMILIES, customary_specs
+from ...reference.classical.infinite.families import is_truncation, uncut
 from ...reference.spec import Spec
 from ..table import Table
 from .matching import Fit
@@ -16,6 +17,8 @@ def names_of(fit: Fit, table: Table, claimed: Spec | None) -> list[Spec]:
     """The specs that have these filters on the sides that their labels give, the best name first."""
     found = fit.target.spec
     assert found is not None
+    if is_truncation(found):
+        return [found, *([uncut(found)] if found.get("taps") else [])]
     keys = [found.family.identity(found)[overlay.placement.base] for overlay in fit.overlays]
     highs = [overlay.placement.modulated for overlay in fit.overlays]
     # rbio takes the same parameters as bior.

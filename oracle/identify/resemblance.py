@@ -40,7 +40,10 @@ def resemblance(overlay: Overlay) -> Resemblance:
     # Numbers of one or two digits agree by chance.
     if max(overlay.slack) >= MOST_SLACK and len(agreeing) < 4:
         agreeing = []
-    if agreeing and (2 * len(agreeing) > len(telling) or _is_one_swap(rows) or _is_one_edit(rows)):
+    # Three simple numbers agree by chance, so they may explain one slip and no more.
+    slips = {round(abs(x or found), 9) for found, x, slack in telling if abs(found - x) > slack}
+    are_most = 2 * len(agreeing) > len(telling) and (len(agreeing) > 3 or len(slips) < 2)
+    if agreeing and (are_most or _is_one_swap(rows) or _is_one_edit(rows)):
         return Resemblance.STRONG
     # Long filters all look alike to two digits, so the lengths must agree too.
     lost = sum(not found and abs(expected) > slack for found, expected, slack in zip(*columns, strict=True))

@@ -1,43 +1,75 @@
-"""Guesses, in floats, which spectral factor of Daubechies' product filter some taps are."""
+"""Guesses, in floats, which spectral factor of Daubechies' product filter some taps are.
+
+Moving a root across the unit circle negates its share of the group delay, measured from the middle of the
+filter. So the delay is linear in one sign for each root. That system is too ill-conditioned to be solved, but
+its unknowns are integers, and lattice reduction finds them without trying the choices in turn.
+"""
 
 import cmath
 import math
 from collections.abc import Sequence
+from functools import lru_cache
+from itertools import pairwise
 
-from .daubechies import inside_roots
+from flint import fmpz_mat
 
-DOUBTFUL_ROOTS = 11
-FREQUENCIES = 16
-WORST_MISMATCH = 0.2
+from .daubechies import inside_roots, neighbour_correlations
+
+LAGS = 12
+LEAST_NOISE = 1e-15
+MOST_NOISE = 0.03
+UNIT = 2**20  # of a sign in the lattice
 
 
-def likely_roots(taps: Sequence[float]) -> str | None:
-    """The `roots` of the spec, for the 2N taps of a lowpass in any scale.
+def neighbour_correlation(taps: Sequence[float]) -> float:
+    """|sum h_k h_(k+1)| / sum h_k^2. No convention changes it, and losing tiny end taps hardly does."""
+    return abs(sum(a * b for a, b in pairwise(taps))) / sum(tap * tap for tap in taps)
 
-    The filter or its reverse vanishes at each root. Where rounding blurs which, the phase decides.
-    """
-    order = len(taps) // 2
+
+@lru_cache(maxsize=8)
+def likely_factors(taps: tuple[float, ...], max_order: int) -> list[tuple[int, str]]:
+    """Orders and their `roots`, for a lowpass in any scale, whose tiny tails may have been lost."""
+    norm = math.sqrt(sum(tap * tap for tap in taps))
+    unit = [tap / norm for tap in taps]
+    # Every factor is orthogonal, so the defect shows how accurate the taps really are.
+    defects = (sum(a * b for a, b in zip(unit, unit[2 * lag :], strict=False)) for lag in range(1, LAGS))
+    noise = max(LEAST_NOISE, *map(abs, defects))
+    if noise > MOST_NOISE:
+        return []
+    correlation = neighbour_correlation(taps)
+    gaps = {n: abs(value - correlation) for n, value in enumerate(neighbour_correlations(max_order), 1)}
+    # Tails can only be missing if the ends have nearly died away.
+    longest = 3 * len(taps) if min(abs(unit[0]), abs(unit[-1])) < 1e-3 + 10 * noise else len(taps) + 1
+    orders = [n for n, gap in gaps.items() if gap <= 10 * noise and n > 3 and len(taps) <= 2 * n <= longest]
+    nearest = sorted(orders, key=gaps.__getitem__)[:2] + [n for n in orders if 2 * n <= len(taps) + 1]
+    return [(n, roots) for n in dict.fromkeys(nearest) if (roots := _likely_roots(unit, n, noise))]
+
+
+def _likely_roots(taps: Sequence[float], order: int, noise: float) -> str | None:
     roots = [complex(z) for z in inside_roots(order, 64)]
-    leanings = [
-        math.log(abs(_value(taps[::-1], z)) + 1e-300) - math.log(abs(_value(taps, z)) + 1e-300) for z in roots
-    ]
-    outside = [leaning > 0 for leaning in leanings]
-    doubtful = sorted(range(len(roots)), key=lambda j: abs(leanings[j]))[:DOUBTFUL_ROOTS]
-    mismatches = [0.0] * 2 ** len(doubtful)
-    for step in range(1, FREQUENCIES + 1):
-        x = cmath.exp(0.5j * math.pi * step / FREQUENCIES)
-        phase = _unit(_value(taps, x) * sum(taps)) / _unit(1 + x) ** order
-        phases = [phase / math.prod(_phase(z, x, flag) for z, flag in zip(roots, outside, strict=True))]
-        for j in doubtful:
-            turn = _phase(roots[j], x, outside[j]) / _phase(roots[j], x, not outside[j])
-            phases += [each * turn for each in phases]
-        mismatches = [total + abs(each - 1) for total, each in zip(mismatches, phases, strict=True)]
-    best = mismatches.index(min(mismatches))
-    if mismatches[best] > WORST_MISMATCH * FREQUENCIES:
-        return None
-    for bit, j in enumerate(doubtful):
-        outside[j] ^= bool(best >> bit & 1)
-    return "".join("o" if flag else "i" for flag in outside)
+    middle = (len(taps) - 1) / 2
+    timed = [(k - middle) * tap for k, tap in enumerate(taps)]
+    count = 2 * len(roots) + 8
+    samples = []
+    for step in range(count):
+        x = cmath.exp(0.75j * math.pi * (step + 0.5) / count)
+        if abs(response := _value(taps, x)) > 30 * noise:
+            # The error of a delay is about the noise, times the length, over the response.
+            samples.append(
+                (x, (_value(timed, x) / response).real, UNIT * abs(response) / (noise * len(taps)))
+            )
+    size = len(roots) + 2
+    # The rows are the signs, a shift in half taps that allows for lost tails, and the measured delay.
+    rows = [[2 * weight * _delay(z, x) for x, _, weight in samples] for z in roots]
+    rows.append([weight / 2 for _, _, weight in samples])
+    rows.append([weight * (delay + sum(_delay(z, x) for z in roots)) for x, delay, weight in samples])
+    heads = [[2 * UNIT * (i == j) for j in range(size)] for i in range(len(roots))]
+    heads += [[0] * len(roots) + [UNIT // order, 0], [UNIT] * len(roots) + [0, UNIT]]
+    lattice = fmpz_mat([[*head, *map(round, row)] for head, row in zip(heads, rows, strict=True)])
+    for vector in lattice.lll().tolist():
+        if abs(vector[size - 1]) == UNIT and all(abs(entry) == UNIT for entry in vector[: len(roots)]):
+            return "".join("o" if entry == vector[size - 1] else "i" for entry in vector[: len(roots)])
+    return None
 
 
 def _value(coefficients: Sequence[float], x: complex) -> complex:
@@ -47,10 +79,6 @@ def _value(coefficients: Sequence[float], x: complex) -> complex:
     return total
 
 
-def _unit(value: complex) -> complex:
-    return value / abs(value) if value else 1
-
-
-def _phase(z: complex, x: complex, outside: bool) -> complex:
-    """Of the real factor that belongs to the root z, at x. Each factor is positive at x = 1."""
-    return _unit(math.prod((x - w) if outside else (1 - w * x) for w in {z, z.conjugate()}))
+def _delay(z: complex, x: complex) -> float:
+    """Of the real factor with the root z inside, at x, and from the factor's own middle."""
+    return sum(0.5 - (1 / (1 - w * x)).real for w in {z, z.conjugate()})

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Hashable, Iterator, Sequence
 from functools import cache
-from itertools import pairwise
 from typing import Any
 
 from ..bank import FilterBank
 from ..errors import InputError
 from ..spec import Family, Parameter, Spec
-from . import biorthogonal, coiflets, daubechies, factors, symlets
+from . import biorthogonal, coiflets, daubechies, symlets
+from .factors import likely_factors, neighbour_correlation
 
 DB_ORDERS = range(1, 501)
 SYMLET_ORDERS = range(2, 46)
@@ -18,11 +18,6 @@ SPLINE_ORDERS = range(1, 65)
 CUSTOMARY_PAIRS = "1.1 1.3 1.5 2.2 2.4 2.6 2.8 3.1 3.3 3.5 3.7 3.9 4.4 5.5 6.8"
 
 Members = list[dict[str, Any]]
-
-
-def neighbour_correlation(taps: Sequence[float]) -> float:
-    """|sum h_k h_(k+1)| / sum h_k^2. No convention changes it, and losing tiny end taps hardly does."""
-    return abs(sum(a * b for a, b in pairwise(taps))) / sum(tap * tap for tap in taps)
 
 
 def _order_of_length(length: int, taps_per_order: int, orders: range) -> Members:
@@ -39,14 +34,18 @@ def _factors_resembling(length: int, correlation: float, orders: range) -> Membe
     ]
 
 
-def _factors_deduced(taps: Sequence[float]) -> Members:
-    order, rest = divmod(len(taps), 2)
-    if rest or order < 4 or order not in DB_ORDERS:
-        return []
-    if abs(neighbour_correlation(taps) - daubechies.neighbour_correlations(order)[-1]) > 0.1:
-        return []
-    roots = factors.likely_roots(taps)
-    return [] if roots is None else [{"order": order, "roots": roots}]
+def _factors_deduced(taps: Sequence[float], symlets_only: bool) -> Members:
+    """A symlet goes by that name, in either orientation."""
+    members: Members = []
+    for order, roots in likely_factors(tuple(taps), DB_ORDERS[-1]):
+        outside = [letter == "o" for letter in roots]
+        is_symlet = order in SYMLET_ORDERS and (
+            len({a == b for a, b in zip(outside, symlets.outside_roots(order), strict=True)}) == 1
+        )
+        if is_symlet == symlets_only:
+            is_named = is_symlet or len(set(roots)) == 1
+            members.append({"order": order} if is_named else {"order": order, "roots": roots})
+    return members
 
 
 def _check_roots(values: dict[str, Any]) -> dict[str, Any]:
@@ -214,7 +213,7 @@ DB = Family(
     identity=_db_identity,
     of_length=lambda length: _order_of_length(length, 2, DB_ORDERS),
     resembling=lambda length, correlation: _factors_resembling(length, correlation, DB_ORDERS),
-    deduced=_factors_deduced,
+    deduced=lambda taps: _factors_deduced(taps, symlets_only=False),
     customary=tuple(f"db{order}" for order in range(1, 39)),
 )
 
@@ -227,6 +226,7 @@ SYM = Family(
     identity=_symlet_identity,
     of_length=lambda length: _order_of_length(length, 2, SYMLET_ORDERS),
     resembling=lambda length, correlation: _factors_resembling(length, correlation, SYMLET_ORDERS),
+    deduced=lambda taps: _factors_deduced(taps, symlets_only=True),
     customary=tuple(f"sym{order}" for order in range(2, 21)),
 )
 

@@ -29,7 +29,7 @@ def test_verdicts(results):
     for name, result in results.items():
         assert result.verdict == ("imprecise" if name in [*IMPRECISE, "dmey"] else "certified"), name
         assert result.faults == ()
-        assert (result.match and result.match.spec) == (None if name == "dmey" else name)
+        assert result.match.spec == ("meyer:taps=61" if name == "dmey" else name)
 
 
 def test_banks_are_identified_without_their_names():
