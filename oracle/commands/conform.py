@@ -8,6 +8,7 @@ from ..adapters import LIBRARIES, TIMEOUT
 from ..adapters.protocol import PRECISIONS
 from ..conformance.report import CONFORMANCE_FORMATS
 from ..output import deliver
+from .baselines import baseline_option, keep_apart, update_baseline_option
 from .options import exit_code, exit_zero_option, output_option
 
 
@@ -28,6 +29,8 @@ from .options import exit_code, exit_zero_option, output_option
 )
 @click.option("--examples", type=int, metavar="N", help="Cases to search, for each wavelet and mode.")
 @click.option("--timeout", type=float, default=TIMEOUT, metavar="SECONDS", help="For one reply. Default 10.")
+@baseline_option
+@update_baseline_option
 @click.option("--format", "form", type=click.Choice(CONFORMANCE_FORMATS), default="text")
 @output_option
 @exit_zero_option
@@ -41,6 +44,8 @@ def conform(
     digits: int | None,
     examples: int | None,
     timeout: float,
+    baseline: str | None,
+    update_baseline: bool,
     form: str,
     output: str | None,
     exit_zero: bool,
@@ -56,6 +61,7 @@ def conform(
     """
     from ..conformance import run
 
+    keep_apart(output, baseline)
     report = run.conform(
         library=library,
         command=command,
@@ -66,7 +72,9 @@ def conform(
         digits=digits,
         examples=examples,
         timeout=timeout,
+        baseline=baseline,
+        update_baseline=update_baseline,
         progress=True,
     )
     deliver(report.render(form), output)
-    return exit_code(report.passed, exit_zero)
+    return exit_code(bool(report), exit_zero)

@@ -31,7 +31,7 @@ class Case:
 
 @cache
 def irregular(seed: int) -> Values:
-    """Numbers of both signs with full mantissas. Two linear maps that agree on them are all but surely equal."""
+    """Of both signs, with full mantissas. Two linear maps that agree on them are all but surely equal."""
     generator = random.Random(seed)
     return tuple(2 * generator.random() - 1 for _ in range(1031))
 

@@ -75,7 +75,7 @@ def observed(response: Response, filters: Filters) -> TransformConvention | None
 
 
 def lawful(own: Model, has_inverse: bool) -> Held:
-    """A convention must keep all that is needed to restore the signal, and its inverse must return it all."""
+    """A convention must keep all that is needed to restore the signal, and its inverse must restore it."""
     held, mode = Held(own.convention, {}), own.mode
     usual = standard(own.filters.length, mode)
     if (own.convention.approx.phase - own.convention.detail.phase) % 2:
@@ -112,7 +112,7 @@ def lawful(own: Model, has_inverse: bool) -> Held:
 
 
 def agreed(conventions: Mapping[str, Held], plain: list[str]) -> dict[str, Held]:
-    """One wavelet has one order, sign and scale in all modes, and one phase and length in the `plain` ones."""
+    """A wavelet has one order, sign and scale in all modes, and one phase and length in the `plain` ones."""
     result = dict(conventions)
     known = [mode for mode, held in conventions.items() if held.is_known]
     for modes, adopt in ((known, _signed_like), ([mode for mode in known if mode in plain], _placed_like)):

@@ -23,6 +23,7 @@ def as_document(run: TransformRun) -> dict[str, Any]:
         "digits": run.digits,
         "examples": run.examples,
         "passed": run.passed,
+        "baseline": None if run.baseline is None else run.baseline.to_dict(),
         "findings": list(run.findings),
         "results": [_result(result) for result in run.results],
     }

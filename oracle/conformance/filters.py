@@ -1,7 +1,6 @@
 """The filters that a transform is held to, and what `certify` says of those that it has."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from functools import lru_cache
 
 import numpy
@@ -9,6 +8,7 @@ from flint import arb
 
 from ...reference.algebra.rounding import SINGLE, BinaryFormat, floor_log
 from ...reference.catalogue import bank_for, known_spec
+from ...reference.classical.infinite.families import is_truncation
 from ...reference.errors import InputError
 from ...reference.two_channel import ROLES, named_filters
 from ..certification import certify
@@ -27,15 +27,14 @@ def claimed_name(wavelet: str) -> str:
 
 def exact_filters(name: str) -> Filters | None:
     """In PyWavelets' convention, if this is the name of a classical bank."""
-    if (spec := known_spec(name)) and spec.family.is_classical:
-        with suppress(InputError):  # its filters may be infinite
-            bank, scale = bank_for(spec, BALLS.bits), arb(2).rsqrt()
-            dec_lo, dec_hi, rec_lo, rec_hi = (
-                [bank.field.enclose(tap, BALLS.bits) * scale for tap in taps]
-                for taps in named_filters(bank).values()
-            )
-            return Filters((dec_lo[::-1], dec_hi[::-1]), (rec_lo, rec_hi))
-    return None
+    spec = known_spec(name)
+    if spec is None or not spec.family.is_classical or is_truncation(spec):
+        return None
+    bank, scale = bank_for(spec, BALLS.bits), arb(2).rsqrt()
+    dec_lo, dec_hi, rec_lo, rec_hi = (
+        [bank.field.enclose(tap, BALLS.bits) * scale for tap in taps] for taps in named_filters(bank).values()
+    )
+    return Filters((dec_lo[::-1], dec_hi[::-1]), (rec_lo, rec_hi))
 
 
 def implied_filters(response: Response, binary: BinaryFormat) -> Filters | None:

@@ -21,8 +21,8 @@ from .trial import Tally, Trial
 from .wavelet import Subject, Wavelet
 from .wording import standard
 
-# These names stand for filters that are approximate by design, to so many digits.
-APPROXIMATE = {"dmey": 3}
+# These names stand for filters that are approximate by design. Their taps need only be within 1/1000.
+APPROXIMATE = ("dmey",)
 # An operation is not tried if the one that it is built from has failed.
 _BUILT_FROM = {"wavedec": "dwt", "dwt2": "dwt", "waverec": "idwt", "idwt2": "idwt"}
 
@@ -121,7 +121,9 @@ class Judge:
 
     def _fault(self, trial: Trial, op: str, more: list[Case]) -> Counterexample | None:
         outcomes = trial.run(self._suite(op), self.tally)
-        failed = outcomes.failed or trial.run(more, self.tally, until_failure=True).failed
+        search = Tally(self.tally.compared)  # what it declines there is no measure of the implementation
+        failed = outcomes.failed or trial.run(more, search, until_failure=True).failed
+        self.tally.abandoned = self.tally.abandoned or search.abandoned
         if failed:
             smallest = shrunk(trial, failed[0])
         elif (probe := self.response.failures.get(op)) is not None:
@@ -164,6 +166,8 @@ class Judge:
             )
         else:
             error = rational(taps.max_error or 0)
+        if claimed_name(self.wavelet.name) in APPROXIMATE and 0 < error <= COARSEST:
+            return None
         if taps is not None and taps.verdict is Verdict.FAULTY:
             return (
                 TransformVerdict.FAULTY,
@@ -176,9 +180,7 @@ class Judge:
             ]
             cause = words[0] if words else "its taps are off by more than 1/1000"
             return TransformVerdict.FAULTY, f"the algorithm is right, but {cause}"
-        digits = min(
-            self.subject.digits, APPROXIMATE.get(claimed_name(self.wavelet.name), self.subject.digits)
-        )
+        digits = self.subject.digits
         if error > power_of_ten(-digits):
             return (
                 TransformVerdict.IMPRECISE,

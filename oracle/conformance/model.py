@@ -27,7 +27,7 @@ Pair = tuple[Line, Line]
 
 @dataclass(frozen=True)
 class Filters:
-    """Lowpass and highpass, all of one even length. Analysis correlates, so an orthogonal bank has equal sides."""
+    """Lowpass and highpass, of one even length. Analysis correlates, so orthogonal sides are equal."""
 
     analysis: Pair
     synthesis: Pair

@@ -77,7 +77,7 @@ class Poser:
         return is_complete(self.model)
 
     def _stored(self, value: float) -> float:
-        return struct.unpack("f", struct.pack("f", value))[0] if self.model.binary is SINGLE else value  # type: ignore[no-any-return]
+        return struct.unpack("f", struct.pack("f", value))[0] if self.model.binary is SINGLE else value
 
     def _values(self, case: Case) -> Iterator[float]:
         return map(self._stored, cycle(case.values)) if self.model.binary is SINGLE else cycle(case.values)
@@ -93,6 +93,7 @@ class Poser:
         """On any coefficients, not only those of a signal: so no fault of the analysis can hide one."""
         model, values = self.model, self._values(case)
         restored: list[Any]
+        signal: list[Any]
         if case.op == "idwt2":
             rows, columns = map(model.counts, case.shape)
             bands = [_filled(values, (down, across)) for across in columns for down in rows]

@@ -4,13 +4,17 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from ..cases import junit
 from ..choices import choose
+from ..pages import page_writer
 from . import document, text
 from .results import TransformRun
 
 _REPORTS: dict[str, Callable[[TransformRun], str]] = {
     "text": text.as_text,
     "json": document.as_json,
+    "junit": junit.of_conformance,
+    "html": page_writer("conform"),
 }
 CONFORMANCE_FORMATS = tuple(_REPORTS)
 
@@ -20,7 +24,7 @@ class Conformance(TransformRun):
     """One result for each wavelet and mode. It is true only if something conforms and nothing was found."""
 
     def __bool__(self) -> bool:
-        return self.passed
+        return self.passed if self.baseline is None else self.baseline.passed
 
     def __str__(self) -> str:
         return self.render()

@@ -4,9 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import StrEnum
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..results import Release, Result
+
+if TYPE_CHECKING:
+    from ..baseline.comparison import Comparison
 
 
 class TransformVerdict(StrEnum):
@@ -78,7 +81,7 @@ class TransformResult:
     taps: Result | None = None  # what `certify` says of the filters that impulses brought out
     counterexamples: tuple[Counterexample, ...] = ()  # at most one for each operation
     cases: Mapping[str, int] = field(default_factory=dict)  # how many were compared, by operation
-    unsupported: Mapping[str, int] = field(default_factory=dict)  # how many were declined, by reason
+    unsupported: Mapping[str, int] = field(default_factory=dict)  # how many of the fixed suite, by reason
 
     @property
     def counterexample(self) -> Counterexample | None:
@@ -104,6 +107,7 @@ class TransformRun:
     digits: int = 10
     examples: int = 0  # that the search tried for each wavelet and mode
     findings: tuple[str, ...] = ()  # about the run as a whole, such as a child that never described itself
+    baseline: "Comparison | None" = None
 
     @property
     def passed(self) -> bool:

@@ -1,6 +1,7 @@
 """`conform`: from an implementation to its report."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from ...reference.algebra.rounding import DOUBLE, SINGLE
@@ -8,6 +9,7 @@ from ...reference.errors import InputError, whole_number
 from ...reference.transform.modes import MODES, require_mode
 from ..adapters import TIMEOUT, connect
 from ..adapters.protocol import Failure, quoted
+from ..baseline import FilePath, open_baseline
 from ..choices import choose
 from ..terminal import with_progress
 from .judging import Judge
@@ -38,6 +40,8 @@ def conform(
     digits: int | None = None,
     examples: int | None = None,
     timeout: float = TIMEOUT,
+    baseline: FilePath | None = None,
+    update_baseline: bool = False,
     progress: bool = False,
 ) -> Conformance:
     """Compare an implementation of the wavelet transform with exact results, for each wavelet and mode.
@@ -46,8 +50,9 @@ def conform(
     such functions, named as in PyWavelets; or a function from a request to its reply. Or name a `library`, or
     a `command` that speaks the protocol.
 
-    `wavelet` and `mode` pick among those that it offers. `convention="pywt"` allows no other than PyWavelets'.
-    The taps must be right to `digits` places. `examples` is the length of the search after the fixed suite.
+    `wavelet` and `mode` pick among those that it offers. `convention="pywt"` allows only PyWavelets'. The
+    taps must be right to `digits` places. `examples` is the length of the search after the fixed suite. With
+    a `baseline`, the report is true unless something is new, worse or missing; `update_baseline` records it.
 
     >>> conform(library="pywt", wavelet="db2", mode="smooth").results[0].verdict.value
     'conforms'
@@ -58,11 +63,13 @@ def conform(
     wavelets, modes = _listed("wavelet", wavelet), [require_mode(each) for each in _listed("mode", mode)]
     if precision is not None:
         choose("precision", precision, _PRECISIONS)
+    compared = open_baseline("conform", baseline, update_baseline)
     with connect(implementation, inverse, library=library, command=command, timeout=timeout) as connected:
         try:
             offer = connected.describe()
         except Failure as failure:
-            return Conformance((), findings=(f"asked to describe itself, {failure}",))
+            report = Conformance((), findings=(f"asked to describe itself, {failure}",))
+            return replace(report, baseline=compared(report))
         precision = precision or offer.precision
         binary, usual_digits = _PRECISIONS[precision]
         subject = Subject(connected, offer.ops, binary, is_strict, digits or usual_digits, count)
@@ -76,7 +83,10 @@ def conform(
         probed = [each for each in offer.modes or modes if each in MODES]
         pending = with_progress(wavelets, "Testing") if progress else wavelets
         results = tuple(result for name in pending for result in _results(subject, name, probed, modes))
-    return Conformance(results, offer.release, precision, convention, subject.digits, count, tuple(findings))
+    report = Conformance(
+        results, offer.release, precision, convention, subject.digits, count, tuple(findings)
+    )
+    return replace(report, baseline=compared(report))
 
 
 def _results(subject: Subject, name: str, probed: list[str], modes: list[str]) -> list[TransformResult]:

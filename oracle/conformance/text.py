@@ -19,11 +19,12 @@ Results = Sequence[TransformResult]
 
 def as_text(run: TransformRun) -> str:
     sections = [
-        _headline(run),
+        () if run.baseline is None else [*run.baseline.lines()][:-1],
+        headline(run),
         _table(run.results),
         *_problems(run.results),
         _listed("Conventions", run.results, _convention),
-        _listed("Taps, as `certify` judges them", run.results, _taps),
+        _listed("Taps, as `certify` judges them", run.results, taps_text),
         _declined(run.results),
     ]
     texts = ("".join(printable(line).rstrip() + "\n" for line in lines) for lines in sections)
@@ -34,7 +35,7 @@ def _count(number: int, noun: str) -> str:
     return f"{number} {noun}" + "s" * (number != 1)
 
 
-def _headline(run: TransformRun) -> Iterator[str]:
+def headline(run: TransformRun) -> Iterator[str]:
     results, word = run.results, "PASSED" if run.passed else "NOT PASSED"
     if results:
         verdicts = Counter(result.verdict for result in results)
@@ -58,7 +59,7 @@ def _headline(run: TransformRun) -> Iterator[str]:
 def _table(results: Results) -> Iterator[str]:
     shown = [each for each in TransformVerdict if any(result.verdict is each for result in results)]
     rows = [["mode", *shown]] if results else []
-    for mode, members in _grouped(results, lambda result: result.mode).items():
+    for mode, members in grouped(results, lambda result: result.mode).items():
         rows.append([mode, *(str(sum(result.verdict is each for result in members)) for each in shown)])
     return ("  ".join(cell.ljust(13) for cell in row) for row in rows)
 
@@ -66,15 +67,15 @@ def _table(results: Results) -> Iterator[str]:
 def _problems(results: Results) -> Iterator[Iterable[str]]:
     """Those that fail alike share an entry, which shows the first of them."""
     failed = sorted(results, key=lambda result: -list(TransformVerdict).index(result.verdict))
-    groups = list(_grouped([each for each in failed if not each.passed], lambda each: each.reason).values())
+    groups = list(grouped([each for each in failed if not each.passed], lambda each: each.reason).values())
     for first, *others in groups[:MOST_PROBLEMS]:
         yield [
             f"{first.wavelet} in {first.mode}: {first.verdict}: {first.reason}",
             *(line for example in first.counterexamples for line in _counterexample(example, first.reason)),
-            *(f"  likewise: {line}" for line in _places(others, results)),
+            *(f"  likewise: {line}" for line in places(others, results)),
         ]
     if rest := [result for group in groups[MOST_PROBLEMS:] for result in group]:
-        yield ["More did not pass, and --format json tells why:", *(f"  {x}" for x in _places(rest, results))]
+        yield ["More did not pass, and --format json tells why:", *(f"  {x}" for x in places(rest, results))]
 
 
 def _counterexample(example: Counterexample, reason: str) -> Iterator[str]:
@@ -96,10 +97,10 @@ def _values(value: Any) -> str:
 
 
 def _convention(result: TransformResult) -> str | None:
-    return result.convention and described(result.convention, result.mode)
+    return None if result.convention is None else described(result.convention, result.mode)
 
 
-def _taps(result: TransformResult) -> str | None:
+def taps_text(result: TransformResult) -> str | None:
     if (taps := result.taps) is None:
         return None
     if taps.verdict is Verdict.CERTIFIED:
@@ -110,10 +111,10 @@ def _taps(result: TransformResult) -> str | None:
 
 
 def _listed(title: str, results: Results, text: Callable[[TransformResult], str | None]) -> Iterator[str]:
-    if groups := _grouped(results, text):
+    if groups := grouped(results, text):
         yield f"{title}:"
     for words, members in groups.items():
-        yield from (f"  {words}: {place}" for place in _places(members, results))
+        yield from (f"  {words}: {place}" for place in places(members, results))
 
 
 def _declined(results: Results) -> Iterator[str]:
@@ -122,9 +123,9 @@ def _declined(results: Results) -> Iterator[str]:
     yield from (f"  {count}: {why}" for why, count in reasons.most_common(MOST_PROBLEMS))
 
 
-def _places(members: Results, results: Results) -> Iterator[str]:
+def places(members: Results, results: Results) -> Iterator[str]:
     """Such as "db2, db4 in every mode": a line for each set of modes."""
-    modes_of = _grouped(members, lambda result: result.wavelet)
+    modes_of = grouped(members, lambda result: result.wavelet)
     wavelets_of: dict[tuple[str, ...], list[str]] = {}
     for wavelet, its in modes_of.items():
         wavelets_of.setdefault(tuple(result.mode for result in its), []).append(wavelet)
@@ -142,7 +143,7 @@ def _places(members: Results, results: Results) -> Iterator[str]:
             yield f"{names} in {', '.join(modes)}"
 
 
-def _grouped(
+def grouped(
     results: Results, key: Callable[[TransformResult], str | None]
 ) -> dict[str, list[TransformResult]]:
     groups: dict[str, list[TransformResult]] = {}

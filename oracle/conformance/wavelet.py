@@ -39,7 +39,7 @@ class Wavelet:
 def studied(subject: Subject, name: str, modes: Sequence[str]) -> Wavelet:
     named = exact_filters(claimed_name(name))
     probes = {mode: Probe(subject.implementation, name, mode, subject.binary) for mode in modes}
-    responses = {mode: probe.run(named and named.length) for mode, probe in probes.items()}
+    responses = {mode: probe.run(named.length if named else None) for mode, probe in probes.items()}
     filters, is_exact = (named, True) if named else _identified(list(responses.values()), subject.binary)
     conventions = _conventions(subject, responses, filters) if filters else {}
     return Wavelet(name, claimed_name(name) if named else None, filters, is_exact, responses, conventions)
