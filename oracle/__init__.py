@@ -8,6 +8,8 @@ if TYPE_CHECKING:
     from .auditing import Audit, audit
     from .certificate import Certificate
     from .certification import certify
+    from .conformance.report import Conformance
+    from .conformance.run import conform
     from .export import build, families
     from .plots import plot
     from .results import Fault, Finding, Result, Verdict
@@ -17,6 +19,7 @@ if TYPE_CHECKING:
 __all__ = [
     "Audit",
     "Certificate",
+    "Conformance",
     "Fault",
     "Finding",
     "InputError",
@@ -27,6 +30,7 @@ __all__ = [
     "audit",
     "build",
     "certify",
+    "conform",
     "families",
     "plot",
     "vectors",
@@ -39,6 +43,8 @@ _MODULES = {
     ".auditing": ("Audit", "audit"),
     ".certificate": ("Certificate",),
     ".certification": ("certify",),
+    ".conformance.report": ("Conformance",),
+    ".conformance.run": ("conform",),
     ".export": ("build", "families"),
     ".plots": ("plot",),
     ".results": ("Fault", "Finding", "Result", "Verdict"),

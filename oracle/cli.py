@@ -20,6 +20,7 @@ COMMANDS = (
     "families",
     "plot",
     "audit",
+    "conform",
     "vectors",
     "verify",
 )

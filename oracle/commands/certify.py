@@ -15,7 +15,9 @@ from .options import exit_code, exit_zero_option, output_option
 
 @click.command()
 @click.argument("files", nargs=-1)
-@click.option("--library", type=click.Choice(LIBRARIES), help="Certify every bank of this library.")
+@click.option(
+    "--library", metavar="NAME", help=f"Every bank of {', '.join(LIBRARIES)}, or of an installed adapter."
+)
 @click.option("--as", "spec", metavar="SPEC", help="Claim that the bank is this one, such as db4.")
 @click.option("--digits", type=int, metavar="N", help="Allow every tap an error of 10^-N.")
 @click.option("--table", multiple=True, metavar="NAME", help="Only the bank of this name. May be repeated.")
