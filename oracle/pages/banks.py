@@ -34,7 +34,7 @@ class Bank:
 
 def bank_of(result: Result, digits: int | None) -> Bank:
     filters = listed_filters(result, digits)
-    spec, geometry = known_spec(result.match and result.match.spec), _geometry(result)
+    spec, geometry = known_spec(result.match.spec if result.match else None), _geometry(result)
     is_scalar = geometry is not None and (geometry.dimension, geometry.multiplicity) == (1, 1)
     functions: list[Picture] = []
     if result.masks and result.taps:

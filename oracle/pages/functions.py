@@ -11,7 +11,7 @@ from ..plots.banks import PHI, PSI, function_title
 from ..plots.cascade import Means, functions
 from ..plots.charts import Chart, Picture, colour
 from ..plots.masks import Mask
-from ..plots.views import curves, function_pictures, spectrum_chart
+from ..plots.views import curves, function_chart, function_pictures, spectrum_chart
 from ..results import ComparedFilter, ExactMask, Result
 from ..table import Filter, Geometry
 from ..tolerance import power_of_ten
@@ -20,6 +20,7 @@ from .comparisons import exponent_for
 # A smaller error, in a mask of sum 2, does not show in a picture.
 VISIBLE = 1e-3
 MOST_WAVELETS = 8
+FARTHEST = 1000  # a filter with a larger offset is drawn from 0, or its axis could not be read
 # The roles that hold each side's lowpass and highpass.
 _SIDES = ("rec_lo", "rec_hi"), ("dec_lo", "dec_hi")
 
@@ -29,15 +30,17 @@ def two_channel_functions(result: Result) -> Iterator[Picture]:
     exact = [_exact_lowpass(each) for each in result.masks]
     given = {each.role: mask for each in result.taps if each.role and (mask := _lowpass_in(each))}
     last = max(mask.offset[0] + len(mask.taps) - 1 for mask in exact) | 1
-    for number, roles in enumerate(_SIDES[: len(exact)]):
-        pair = [exact[number], exact[-1 - number]]
-        ours = [_standing_for(role, given, len(exact) == 1) or x for role, x in zip(roles, pair, strict=True)]
-        found = functions([ours[0], _highpass(ours[1], last)], 2)
-        is_visible = any(_differ(one, other) for one, other in zip(ours, pair, strict=True))
+    is_orthogonal = len(exact) == 1
+    for is_dual, roles in enumerate(_SIDES):
+        pair = [exact[-is_dual], exact[is_dual - 1]]
+        ours = [_standing_for(role, given, is_orthogonal) or x for role, x in zip(roles, pair, strict=True)]
+        is_visible = any(map(_differ, ours, pair))
+        if is_dual and is_orthogonal and not (is_visible and any(role in given for role in roles)):
+            return
         right = functions([pair[0], _highpass(pair[1], last)], 2) if is_visible else []
-        for band, means in enumerate(found):
-            (chart,) = function_pictures(function_title(band, 2, False, number == 1), "", means)
-            yield _beside(chart, right[band]) if right and isinstance(chart, Chart) else chart
+        for band, means in enumerate(functions([ours[0], _highpass(ours[1], last)], 2)):
+            chart = function_chart(function_title(band, 2, False, bool(is_dual)), "", means)
+            yield _beside(chart, right[band]) if right else chart
 
 
 def _beside(chart: Chart, exact: Means) -> Chart:
@@ -110,6 +113,7 @@ def _mask(given: Filter, geometry: Geometry) -> Mask | None:
         return None
     unit = power_of_ten(exponent_for(tap.value for tap in given.taps))
     taps = numpy.array([float(tap.value / unit) for tap in given.taps])
+    offset = tuple(k if abs(k) < FARTHEST else 0 for k in offset)
     return Mask(taps.reshape(*shape[: geometry.dimension], size, size), offset)
 
 

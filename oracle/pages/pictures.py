@@ -15,7 +15,7 @@ from .taps import Listed, Row
 
 # Of filters that hold the same numbers, the first in this order is drawn.
 _PREFERRED = ("rec_lo", "dec_lo", "rec_hi", "dec_hi")
-MOST_APART = 2
+MOST_APART = 4
 
 
 def tap_pictures(result: Result, filters: Sequence[Listed], is_scalar: bool) -> Iterator[Picture]:
@@ -67,16 +67,19 @@ def _zeros(result: Result, listed: Listed) -> Iterator[Picture]:
 
 
 def _distinct(filters: Sequence[Listed]) -> list[Listed]:
-    chosen: dict[tuple[str, ...], Listed] = {}
-    for each in sorted(filters, key=lambda x: _PREFERRED.index(x.role) if x.role in _PREFERRED else 0):
-        numbers = tuple(sorted(row.found.lstrip("+-") for row in each.rows if row.value or row.is_wrong))
-        chosen.setdefault(numbers if each.role in _PREFERRED else (str(len(chosen)),), each)
+    """The filters of a two-channel bank repeat each other's numbers. Those with wrong taps come first."""
+    if not all(each.role in _PREFERRED for each in filters):
+        return list(filters)
+    chosen: dict[frozenset[tuple[str, bool]], Listed] = {}
+    for each in sorted(filters, key=lambda each: (not each.wrong, _PREFERRED.index(str(each.role)))):
+        rows = (row for row in each.rows if row.value or row.is_wrong)
+        chosen.setdefault(frozenset((row.found.lstrip("+-"), row.is_wrong) for row in rows), each)
     return list(chosen.values())
 
 
 def _exact_zeros(result: Result, listed: Listed) -> list[tuple[complex, int]] | None:
     """From the catalogue, since the taps that were compared have too few digits for a multiple zero."""
-    spec = known_spec(result.match and result.match.spec)
+    spec = known_spec(result.match.spec if result.match else None)
     if not (result.match and spec and spec.family.is_classical) or len(listed.rows) > 2 * MOST_SIMPLE_ZEROS:
         return None
     convention = next(each for each in result.match.filters if each.filter == listed.name)

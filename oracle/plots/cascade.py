@@ -15,8 +15,10 @@ from .masks import Mask
 MOST_ROUNDS = 200
 SETTLED = 1e-6
 # Along each axis, by the number of variables.
-LEAST_CELLS = {1: 1000, 2: 100, 3: 24}
+LEAST_CELLS = {1: 1000, 2: 150, 3: 40}
 LEAST_CELLS_PER_UNIT = 16
+MOST_CELLS = 200_000
+LARGEST = 1e150
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,19 +38,26 @@ class Means:
 
 
 def functions(side: Sequence[Mask], dilation: int, dual_to: Mask | None = None) -> list[Means]:
-    """The functions of a lowpass and its highpasses, in any common scale. Empty if they overflow."""
-    if not all(numpy.isfinite(mask.taps).all() for mask in side) or not (gain := side[0].gain_at_zero):
+    """The functions of a lowpass and its highpasses, in any common scale. Empty if there is nothing to draw."""
+    if not all(_is_drawable(mask, dilation) for mask in side) or min(side[0].shape) < 2:
         return []
     with numpy.errstate(all="ignore"):
-        lowpass, *_ = side = [mask * (dilation**mask.dimension / gain) for mask in side]
-        means = unit_means(lowpass, dilation, dual_to)
-        least = LEAST_CELLS[lowpass.dimension]
-        if lowpass.dimension == 1:
-            least = max(least, LEAST_CELLS_PER_UNIT * len(means.values))
-        while max(means.values.shape[:-1]) * dilation < least:
-            means = refined(lowpass, means, dilation)
-        found = [refined(mask, means, dilation) for mask in side]
-    return found if all(numpy.isfinite(each.values).all() for each in found) else []
+        factor = numpy.divide(dilation ** side[0].dimension, side[0].gain_at_zero)
+        masks = [mask * factor for mask in side]
+        if not all(_is_drawable(mask, dilation) for mask in masks):
+            return []
+        means = unit_means(masks[0], dilation, dual_to)
+        width = (max(max(mask.shape) for mask in masks) - 1) / (dilation - 1)
+        least = max(LEAST_CELLS[masks[0].dimension] / width, LEAST_CELLS_PER_UNIT * (masks[0].dimension == 1))
+        while means.cells * dilation < least:
+            means = refined(masks[0], means, dilation)
+        found = [refined(mask, means, dilation) for mask in masks]
+    return found if all(abs(each.values).max() < LARGEST for each in found) else []
+
+
+def _is_drawable(mask: Mask, dilation: int) -> bool:
+    cells = math.prod(size + 2 * dilation for size in mask.shape)
+    return mask.dimension in LEAST_CELLS and cells < MOST_CELLS and bool(abs(mask.taps).max() < LARGEST)
 
 
 def refined(mask: Mask, means: Means, dilation: int) -> Means:

@@ -19,7 +19,7 @@ def spline_pictures(bank: IntervalBank, order: int) -> Iterator[Picture]:
     for noun, matrix in (("Scaling functions", bank.scaling), ("Wavelets", bank.wavelets)):
         rows = _floats(matrix)
         # The first and the last order - 1 fine B-splines have a repeated knot.
-        is_left = rows[:, : order - 1].any(axis=1)
+        is_left = numpy.asarray(rows[:, : order - 1].any(axis=1))
         is_inner = ~is_left & ~rows[:, rows.shape[1] - order + 1 :].any(axis=1)
         values = rows @ basis
         series = [

@@ -25,11 +25,14 @@ def curves(means: Means, letter: str) -> list[Series]:
     ]
 
 
+def function_chart(title: str, letter: str, means: Means) -> Chart:
+    return Chart(title, "x" + " (the cascade diverges)" * (not means.is_limit), curves(means, letter))
+
+
 def function_pictures(title: str, letter: str, means: Means) -> list[Picture]:
     """In three variables, the slice through the function's largest value."""
     if len(means.start) == 1:
-        label = "x" if means.is_limit else "x (a few steps of a cascade that diverges)"
-        return [Chart(title, label, curves(means, letter))]
+        return [function_chart(title, letter, means)]
     pictures: list[Picture] = []
     count = means.values.shape[-1]
     for i, values in enumerate(numpy.moveaxis(means.values, -1, 0)):

@@ -1,8 +1,9 @@
 """The zeros of a filter. Doubles would scatter a multiple zero over a wide ring, so FLINT finds them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
+from typing import Any
 
 import numpy
 from flint import arb, fmpq, fmpq_poly
@@ -37,7 +38,7 @@ def zeros_of(taps: Sequence[arb | fmpq]) -> list[tuple[complex, int]] | None:
         for point in (-1, 1):
             size = len(rest)
             while len(rest) > 1:
-                *quotient, remainder = accumulate(rest, lambda total, tap, z=point: total * z + tap)  # type: ignore[misc,operator]
+                *quotient, remainder = _divided(rest, point)
                 if remainder != 0:
                     break
                 rest = quotient
@@ -46,7 +47,13 @@ def zeros_of(taps: Sequence[arb | fmpq]) -> list[tuple[complex, int]] | None:
         return None
     polynomial = fmpq_poly([midpoint(x) if isinstance(x, arb) else x for x in reversed(rest)])
     with precision(BITS):
-        return found + [(complex(root), count) for root, count in polynomial.complex_roots()]
+        roots: list[Any] = polynomial.complex_roots()
+    return found + [(complex(root), count) for root, count in roots]
+
+
+def _divided(coefficients: Sequence[Any], point: int) -> Iterator[Any]:
+    """By z - point, after Horner: the quotient's coefficients, and then the remainder."""
+    return accumulate(coefficients, lambda total, each: total * point + each)
 
 
 def zeros_chart(title: str, groups: Sequence[Zeros]) -> Chart:
