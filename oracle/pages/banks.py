@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ...reference.bank import FilterBank
-from ...reference.catalogue import construction_of, known_spec
+from ...reference.catalogue import bank_for, known_spec
 from ..plots.charts import Picture
-from ..plots.constructions import pictures_of
+from ..plots.constructions import is_shift_invariant, pictures_of
 from ..plots.masks import BITS
 from ..reports.text import identity_of, notes_on, properties_heading, property_rows
 from ..results import Result
@@ -59,9 +58,9 @@ def _geometry(result: Result) -> Geometry | None:
     if result.table is None:
         return None
     spec = known_spec(result.match.spec if result.match else result.table.claims.name)
-    if result.masks or (spec is None or spec.family.is_classical):
+    if result.masks or spec is None or spec.family.is_classical:
         return result.table.geometry or Geometry(2, 1, 1)
-    bank = construction_of(spec, BITS)
-    return (
-        Geometry(bank.dilation, bank.dimension, bank.multiplicity) if isinstance(bank, FilterBank) else None
-    )
+    if not is_shift_invariant(spec):
+        return None
+    bank = bank_for(spec, BITS)
+    return Geometry(bank.dilation, bank.dimension, bank.multiplicity)

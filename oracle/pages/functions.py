@@ -7,11 +7,19 @@ import numpy
 from flint import arb
 
 from ...reference.two_channel import SIBLING
-from ..plots.banks import PHI, PSI, function_title
 from ..plots.cascade import Means, functions
 from ..plots.charts import Chart, Picture, colour
 from ..plots.masks import Mask
-from ..plots.views import curves, function_chart, function_pictures, spectrum_chart
+from ..plots.views import (
+    PHI,
+    PSI,
+    curves,
+    function_chart,
+    function_pictures,
+    function_title,
+    spectrum_chart,
+    x_label,
+)
 from ..results import ComparedFilter, ExactMask, Result
 from ..table import Filter, Geometry
 from ..tolerance import power_of_ten
@@ -19,6 +27,7 @@ from .comparisons import exponent_for
 
 # A smaller error, in a mask of sum 2, does not show in a picture.
 VISIBLE = 1e-3
+DWARFING = 10
 MOST_WAVELETS = 8
 FARTHEST = 1000  # a filter with a larger offset is drawn from 0, or its axis could not be read
 # The roles that hold each side's lowpass and highpass.
@@ -39,15 +48,17 @@ def two_channel_functions(result: Result) -> Iterator[Picture]:
             return
         right = functions([pair[0], _highpass(pair[1], last)], 2) if is_visible else []
         for band, means in enumerate(functions([ours[0], _highpass(ours[1], last)], 2)):
-            chart = function_chart(function_title(band, 2, False, bool(is_dual)), "", means)
-            yield _beside(chart, right[band]) if right else chart
+            chart = function_chart(function_title(band, bool(is_dual)), "", means)
+            yield from _beside(chart, right[band]) if right else [chart]
 
 
-def _beside(chart: Chart, exact: Means) -> Chart:
+def _beside(chart: Chart, exact: Means) -> list[Chart]:
+    """In one chart, unless the exact function would look flat there."""
     given = replace(chart.series[0], label="as given")
-    return replace(
-        chart, series=[given, replace(curves(exact, "")[0], label="exact", mark="dashes", colour=colour(2))]
-    )
+    right = replace(curves(exact, "")[0], label="exact", mark="dashes", colour=colour(2))
+    if abs(given.y).max() > DWARFING * abs(right.y).max():
+        return [replace(chart, series=[given]), Chart(chart.title, x_label(exact), [right])]
+    return [replace(chart, series=[given, right])]
 
 
 def _exact_lowpass(mask: ExactMask) -> Mask:
@@ -98,7 +109,7 @@ def functions_as_given(filters: Sequence[Filter], geometry: Geometry) -> Iterato
         side = {low.name: lowpass} | {each.name: mask for each, mask in own[:MOST_WAVELETS]}
         found = dict(zip(side, functions(list(side.values()), geometry.dilation), strict=False))
         for number, (name, means) in enumerate(found.items()):
-            title = function_title(min(number, 1), 2, geometry.multiplicity > 1, is_dual=False)
+            title = function_title(number, is_plural=geometry.multiplicity > 1)
             yield from function_pictures(f"{title} of {name}", PSI if number else PHI, means)
         if found and geometry.dimension == 1 and geometry.multiplicity > 1:
             yield spectrum_chart(found, geometry.dilation)

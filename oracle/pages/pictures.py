@@ -1,15 +1,16 @@
 """The pictures of a table that was certified: its errors, taps, frequency response and zeros."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from ...reference import two_channel
 from ...reference.catalogue import bank_for, known_spec
-from ..plots.charts import WRONG, Picture, colour
+from ..plots.charts import MUTED, WRONG, Picture, colour
 from ..plots.masks import Mask
 from ..plots.views import response_chart
 from ..plots.zeros import MOST_SIMPLE_ZEROS, Zeros, bits_for_zeros, zeros_chart, zeros_of
 from ..results import Result, Verdict
-from ..tolerance import power_of_ten
+from ..tolerance import COARSEST, power_of_ten
 from .comparisons import errors_chart, exponent_for, values_chart
 from .taps import Listed, Row
 
@@ -49,10 +50,19 @@ def _comparison(name: str, listed: Sequence[Row], is_flat: bool) -> Iterator[Pic
 
 
 def _response(filters: Sequence[Listed], is_relative: bool) -> Picture:
-    exponent = exponent_for(row.value for each in filters for row in each.rows)
+    """The exact response is drawn too where it differs visibly."""
+    largest = max(abs(row.value) for each in filters for row in each.rows)
+    exponent = exponent_for([largest])
     unit = power_of_ten(exponent)
     masks = {each.name: Mask.scalar([float(row.value / unit) for row in each.rows]) for each in filters}
-    return response_chart(masks, is_relative or bool(exponent))
+    chart = response_chart(masks, is_relative or bool(exponent))
+    exact = {
+        f"exact {each.name}": Mask.scalar([float(row.tap.exact / unit) for row in each.rows if row.tap])
+        for each in filters
+        if any(row.tap and row.tap.distance > COARSEST * largest for row in each.rows)
+    }
+    others = response_chart(exact, is_relative or bool(exponent)).series
+    return replace(chart, series=[*chart.series, *(replace(x, mark="dashes", colour=MUTED) for x in others)])
 
 
 def _zeros(result: Result, listed: Listed) -> Iterator[Picture]:

@@ -10,17 +10,15 @@ from ...reference.catalogue import bank_for
 from ...reference.spec import Spec
 from .cascade import Means, functions
 from .charts import Picture
-from .masks import BITS, Mask
-from .views import function_pictures, response_chart, spectrum_chart, taps_chart
+from .masks import Mask, as_float
+from .views import PHI, PSI, function_pictures, function_title, response_chart, spectrum_chart, taps_chart
 from .zeros import MOST_SIMPLE_ZEROS, Zeros, bits_for_zeros, zeros_chart, zeros_of
-
-PHI, PSI = "\N{GREEK SMALL LETTER PHI}", "\N{GREEK SMALL LETTER PSI}"
 
 
 def classical_pictures(spec: Spec, bank: FilterBank) -> Iterator[Picture]:
     """One row for each side, in PyWavelets' names and scale."""
     named = {
-        role: Mask.scalar([float(bank.field.enclose(tap, BITS)) for tap in taps]) * math.sqrt(0.5)
+        role: Mask.scalar([as_float(bank.field, tap) for tap in taps]) * math.sqrt(0.5)
         for role, taps in two_channel.named_filters(bank).items()
     }
     is_orthogonal = _is_same(*(Mask.of(side[0]) for side in bank.sides))
@@ -56,13 +54,9 @@ def bank_pictures(bank: FilterBank) -> Iterator[Picture]:
 
 def side_pictures(found: Sequence[Means], is_dual: bool = False) -> Iterator[Picture]:
     for number, means in enumerate(found):
-        title = function_title(number, len(found), means.values.shape[-1] > 1, is_dual)
+        title = function_title(number, is_dual, is_plural=means.values.shape[-1] > 1)
+        title += f" of q{number}" * (number > 0 and len(found) > 2)
         yield from function_pictures(title, PSI if number else PHI, means)
-
-
-def function_title(number: int, masks: int, is_plural: bool, is_dual: bool) -> str:
-    noun = ("wavelet" if number else "scaling function") + "s" * is_plural
-    return ("dual " * is_dual + noun + f" of q{number}" * (number > 0 and masks > 2)).capitalize()
 
 
 def _is_same(one: Mask, other: Mask) -> bool:

@@ -5,10 +5,22 @@ from dataclasses import dataclass, replace
 
 import numpy
 
+from ...reference.algebra.dense import Matrix
+from ...reference.algebra.fields import Element, Field
 from ...reference.algebra.matrix import LaurentMatrix
 from .charts import Array
 
 BITS = 64
+
+
+def as_float(field: Field, value: Element) -> float:
+    return float(field.enclose(value, BITS))
+
+
+def rows_of(field: Field, matrix: Matrix) -> Array:
+    return numpy.array(
+        [[0.0 if field.is_zero(x) else as_float(field, x) for x in row] for row in matrix.tolist()]
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +37,7 @@ class Mask:
         for row, column in numpy.ndindex(matrix.shape):
             for power, tap in matrix[row, column].terms.items():
                 index = (*(k - first for k, first in zip(power, low, strict=True)), row, column)
-                taps[index] = float(matrix.field.enclose(tap, BITS))
+                taps[index] = as_float(matrix.field, tap)
         return cls(taps, low)
 
     @classmethod

@@ -8,10 +8,19 @@ from .cascade import Means
 from .charts import Chart, Picture, Series, Surface, colour
 from .masks import Mask
 
+PHI, PSI = "\N{GREEK SMALL LETTER PHI}", "\N{GREEK SMALL LETTER PSI}"
 FREQUENCIES = 512
 FREQUENCY_LABEL = "frequency / \N{GREEK SMALL LETTER PI}"
 SPECTRUM_STEPS = 64  # for each 2 pi
 MOST_LABELS = 6
+
+
+def function_title(band: int, is_dual: bool = False, is_plural: bool = False) -> str:
+    return ("dual " * is_dual + ("wavelet" if band else "scaling function") + "s" * is_plural).capitalize()
+
+
+def x_label(means: Means) -> str:
+    return "x" if means.is_limit else "x (the cascade diverges)"
 
 
 def curves(means: Means, letter: str) -> list[Series]:
@@ -26,7 +35,7 @@ def curves(means: Means, letter: str) -> list[Series]:
 
 
 def function_chart(title: str, letter: str, means: Means) -> Chart:
-    return Chart(title, "x" + " (the cascade diverges)" * (not means.is_limit), curves(means, letter))
+    return Chart(title, x_label(means), curves(means, letter))
 
 
 def function_pictures(title: str, letter: str, means: Means) -> list[Picture]:
