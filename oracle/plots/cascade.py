@@ -38,7 +38,7 @@ class Means:
 
 
 def functions(side: Sequence[Mask], dilation: int, dual_to: Mask | None = None) -> list[Means]:
-    """The functions of a lowpass and its highpasses, in any common scale. Empty if there is nothing to draw."""
+    """The functions of a lowpass and its highpasses, in any common scale; none if they overflow."""
     if not all(_is_drawable(mask, dilation) for mask in side) or min(side[0].shape) < 2:
         return []
     with numpy.errstate(all="ignore"):

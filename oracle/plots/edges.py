@@ -19,7 +19,7 @@ from .views import MOST_LABELS, PHI, PSI, function_title, x_label
 
 ROUNDS = 60  # each halves the error beside the boundary
 MOST_CHARTS = 4  # for one band of one edge
-FEWEST_TOGETHER = 3
+FEWEST_TOGETHER = 4
 MOST_CELLS = 8000  # on a whole interval
 
 

@@ -27,4 +27,4 @@ def ideal_pictures(spec: Spec) -> Iterator[Picture]:
     yield Chart(f"The tap h[{n}] of every solution", "complex plane", series)
     for number, real in enumerate(taps[: min(count, MOST_FUNCTIONS)].real, 1):
         for means in functions([Mask.scalar(real, 1 - n)], 2):
-            yield function_chart(f"Scaling function of solution {number}", PHI, means)
+            yield function_chart(f"Real solution {number} of {count}: {PHI}", PHI, means)

@@ -13,6 +13,8 @@ FREQUENCIES = 512
 FREQUENCY_LABEL = "frequency / \N{GREEK SMALL LETTER PI}"
 SPECTRUM_STEPS = 64  # for each 2 pi
 MOST_LABELS = 6
+LONGEST_WHOLE = 16
+FADED = 1e-3
 
 
 def function_title(band: int, is_dual: bool = False, is_plural: bool = False) -> str:
@@ -24,13 +26,20 @@ def x_label(means: Means) -> str:
 
 
 def curves(means: Means, letter: str) -> list[Series]:
-    """Each is brought down to 0 at the ends of its support, so that a jump there shows."""
+    """Each comes down to 0 at the ends of its support, so that a jump shows. Long faded tails are cut."""
     count = means.values.shape[-1]
     left, right = means.ends()
-    x = numpy.concatenate([[left], means.centres(), [right]])
+    x, values = (
+        numpy.concatenate([[left], means.centres(), [right]]),
+        numpy.pad(means.values, [(1, 1), (0, 0)]),
+    )
+    if right - left > LONGEST_WHOLE:
+        seen = x[abs(values).max(axis=1) >= FADED * abs(values).max()]
+        kept = (seen[0] - 2 <= x) & (x <= seen[-1] + 2)
+        x, values = x[kept], values[kept]
     return [
-        Series(f"{letter}{i}" * (1 < count <= MOST_LABELS), x, numpy.pad(values, 1), colour=colour(i))
-        for i, values in enumerate(means.values.T)
+        Series(f"{letter}{i}" * (1 < count <= MOST_LABELS), x, each, colour=colour(i))
+        for i, each in enumerate(values.T)
     ]
 
 
