@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from ..conformance.results import TransformResult, TransformRun, TransformVerdict
 from ..conformance.text import grouped, headline, taps_text
 from ..conformance.wording import described
-from ..results import Result, Verdict
+from ..results import Verdict
 from .banks import Bank, bank_of
 from .counterexamples import Shown, shown
 from .rendering import rendered
@@ -66,16 +66,12 @@ def _urgency(group: Sequence[TransformResult]) -> int:
 def _wavelet(group: Sequence[TransformResult], firsts: dict[str, TransformResult], in_full: bool) -> Wavelet:
     worst = _worst(group)
     judged = next((result for result in (worst, *group) if result.taps is not None), worst)
-    taps: Result | None = judged.taps
-    is_shown = taps is not None and (in_full or taps.verdict is not Verdict.CERTIFIED)
-    modes = [_mode(result, firsts[result.reason] is result) for result in group]
-    return Wavelet(
-        worst.wavelet,
-        worst,
-        modes,
-        taps_text(judged) or "",
-        bank_of(taps, None) if is_shown and taps is not None else None,
+    taps = judged.taps
+    bank = (
+        None if taps is None or (taps.verdict is Verdict.CERTIFIED and not in_full) else bank_of(taps, None)
     )
+    modes = [_mode(result, firsts[result.reason] is result) for result in group]
+    return Wavelet(worst.wavelet, worst, modes, taps_text(judged) or "", bank)
 
 
 def _mode(result: TransformResult, is_first: bool) -> Mode:

@@ -84,9 +84,6 @@ def _differ(found: str, expected: str, room: fmpq) -> bool:
 
 
 def _charts(example: Counterexample, values: Sequence[Value]) -> Iterator[Chart]:
-    signal = [_number(text) for _, text in _leaves("", example.signal)]
-    if samples := {k: x for k, x in enumerate(signal) if x is not None}:
-        yield values_chart("Signal", "sample", samples, {})
     if found := {k: x for k, each in enumerate(values) if (x := _number(each.found)) is not None}:
         wrong = {k: _number(each.expected) for k, each in enumerate(values) if each.is_wrong}
         yield values_chart(f"Reply to {example.op}", "values, as they are listed", found, wrong)

@@ -15,7 +15,7 @@ from .masks import Mask
 MOST_ROUNDS = 200
 SETTLED = 1e-6
 # Along each axis, by the number of variables.
-LEAST_CELLS = {1: 1000, 2: 150, 3: 40}
+LEAST_CELLS = {1: 1000, 2: 100, 3: 24}
 LEAST_CELLS_PER_UNIT = 16
 MOST_CELLS = 200_000
 LARGEST = 1e150
@@ -47,7 +47,7 @@ def functions(side: Sequence[Mask], dilation: int, dual_to: Mask | None = None) 
         if not all(_is_drawable(mask, dilation) for mask in masks):
             return []
         means = unit_means(masks[0], dilation, dual_to)
-        width = (max(max(mask.shape) for mask in masks) - 1) / (dilation - 1)
+        width = max(max(masks[0].shape) - 1, *(max(mask.shape) / 3 for mask in masks)) / (dilation - 1)
         least = max(LEAST_CELLS[masks[0].dimension] / width, LEAST_CELLS_PER_UNIT * (masks[0].dimension == 1))
         while means.cells * dilation < least:
             means = refined(masks[0], means, dilation)

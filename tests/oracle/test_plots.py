@@ -45,7 +45,13 @@ def test_every_family_is_drawn(spec):
             assert values.size
             assert numpy.isfinite(values).all()
         assert not isinstance(picture, Chart) or "diverges" not in picture.x_label
-    assert [axes.get_title("left") for axes in plot(spec).figure.axes] == [each.title for each in drawn]
+
+
+@pytest.mark.parametrize("family", FAMILIES.values(), ids=list(FAMILIES))
+def test_every_picture_reaches_the_figure(family):
+    spec = family.examples[0]
+    titles = [each.title for each in pictures_of(parse_spec(spec))]
+    assert [axes.get_title("left") for axes in plot(spec).figure.axes] == titles
 
 
 @pytest.mark.parametrize("name", ["db4", "sym8", "coif2", "bior4.4", "rbio6.8"])
@@ -54,7 +60,12 @@ def test_functions_agree_with_pywavelets(name):
     titles = ["Dual scaling function", "Dual wavelet", "Scaling function", "Wavelet"][-len(theirs) :]
     drawn = pictures(name)
     for title, values in zip(titles, theirs, strict=True):
-        assert abs(on_grid(drawn[title].series[0], x) - values).max() < 0.03, title
+        ours = on_grid(drawn[title].series[0], x)
+        # `wavefun` negates the wavelets of some pairs, unlike the filters that it starts from.
+        sign = numpy.sign(ours @ values) if len(theirs) == 4 and "avelet" in title else 1
+        assert abs(sign * ours - values).max() < 0.03, title
+    primal, dual = ([drawn[each].series[0] for each in pair] for pair in (titles[-2:], titles[:2]))
+    assert inner_products(primal, dual, 0, x[-1]) == pytest.approx(numpy.eye(2), abs=0.01)
 
 
 def test_a_cascade_that_diverges_says_so():
