@@ -1,6 +1,6 @@
-"""PyWavelets 1.9.0 as one test for each bank and check. Run it with pytest."""
+"""PyWavelets 1.9.0 as one test for each bank and check, and for some wavelets in each mode. Run it with pytest."""
 
-from wavecert.oracle.testing import parametrize_banks
+from wavecert.oracle.testing import parametrize_banks, parametrize_transforms
 
 KNOWN = {
     "sym*-precision": "the symlets have 10 to 14 right digits",
@@ -13,4 +13,9 @@ KNOWN = {
 
 @parametrize_banks(library="pywt", known_failures=KNOWN)
 def test_bank(check):
+    check()
+
+
+@parametrize_transforms(library="pywt", wavelet=["haar", "db2"])
+def test_transform(check):
     check()

@@ -35,12 +35,12 @@ def compared(run: TransformRun, baseline: Baseline) -> Comparison:
 def _entry(result: TransformResult) -> Entry:
     findings, limits = [], {"the count of declined cases": str(sum(result.unsupported.values()))}
     for example in result.counterexamples:
-        findings.append(f"{example.op}: {example.kind}")
+        # A fault that moves keeps its count, but not its smallest signal. What only the search found may vary.
+        signal = f" for {example.signal}".replace("'", "") if example.failed else ""
+        findings.append(f"{example.op} fails{signal}: {example.kind}")
         limits[f"the count of failed cases of {example.op}"] = str(example.failed)
-        if example.max_error is not None:
-            limits[f"the error of {example.op} for {example.signal}".replace("'", "")] = figure(
-                example.max_error
-            )
+        if example.max_error is not None and signal:
+            limits[f"the error of {example.op}{signal}"] = figure(example.max_error)
     pinned = {"convention": described(result.convention, result.mode)} if result.convention else {}
     entry = Entry(
         name_of(result), "", result.verdict.value, sorted(result.cases), pinned, findings, {}, limits

@@ -4,6 +4,8 @@ from typing import Any
 
 from ..certificate import Certificate
 from ..certification import certify
+from ..conformance.report import Conformance
+from ..conformance.run import conform
 
 
 def assert_certified(*sources: Any, **options: Any) -> Certificate:
@@ -17,3 +19,12 @@ def assert_certified(*sources: Any, **options: Any) -> Certificate:
     if not certificate:
         raise AssertionError(certificate.render())
     return certificate
+
+
+def assert_conforms(*implementation: Any, **options: Any) -> Conformance:
+    """Calls `conform`, and raises AssertionError where the command would exit with 1."""
+    __tracebackhide__ = True
+    report = conform(*implementation, **options)
+    if not report:
+        raise AssertionError(report.render())
+    return report

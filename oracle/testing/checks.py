@@ -39,8 +39,6 @@ def parametrized(checks: Sequence[Check], known_failures: Mapping[str, str] | No
     except ImportError:
         raise InputError("pytest is not installed: install the extra wavecert[testing]") from None
 
-    if not checks:  # pytest would only skip the test
-        raise InputError("there is nothing to test")
     reasons = _reasons([check.name for check in checks], {} if known_failures is None else known_failures)
     # Only a verdict is excused, and a crash never.
     marks = {

@@ -4,13 +4,14 @@ import os
 import re
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 import pywt
 
 from support.tables import printed
 from wavecert.oracle import InputError
-from wavecert.oracle.testing import assert_certified, parametrize_banks
+from wavecert.oracle.testing import assert_certified, parametrize_banks, parametrize_transforms
 
 
 def outcomes(folder, source, *options):
@@ -86,6 +87,59 @@ def test_wrong(assert_certified):
         assert text in output
 
 
+def test_a_users_transform(tmp_path):
+    source = """
+import pywt
+from wavecert.oracle.testing import parametrize_transforms
+
+def dwt(signal, wavelet, mode):
+    if mode == "smooth":
+        raise NotImplementedError
+    return pywt.dwt(signal, wavelet, {"symmetric": "reflect", "periodic": "zero"}.get(mode, mode))
+
+MODES = ["zero", "constant", "symmetric", "periodic", "smooth"]
+KNOWN = {"*-periodic": "not written yet", "db2-constant": "mended since"}
+
+@parametrize_transforms(dwt, wavelet="db2", mode=MODES, examples=0, known_failures=KNOWN)
+def test_dwt(check):
+    check()
+
+def test_right(assert_conforms):
+    assert_conforms(dwt, wavelet="db2", mode="zero", examples=0)
+
+def test_wrong(assert_conforms):
+    assert_conforms(dwt, wavelet="db2", mode="periodic", examples=0)
+"""
+    found, output = outcomes(tmp_path, source)
+    assert found == {
+        "test_dwt[db2-zero]": "PASSED",
+        "test_dwt[db2-constant]": "FAILED",
+        "test_dwt[db2-symmetric]": "FAILED",
+        "test_dwt[db2-periodic]": "XFAIL",
+        "test_dwt[db2-smooth]": "SKIPPED",
+        "test_right": "PASSED",
+        "test_wrong": "FAILED",
+    }, output
+
+
+def test_the_example_in_the_manual(tmp_path):
+    source = (Path(__file__).parents[2] / "docs" / "examples" / "test_pywavelets.py").read_text()
+    found, output = outcomes(tmp_path, source, "-k", "haar or db2- or sym5 or 5.5 or dmey")
+    assert set(found.values()) == {"PASSED", "XFAIL", "SKIPPED"}, output
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"implementation": pywt.dwt, "mode": "zero"}, "there is no wavelet to test"),
+        ({"command": [sys.executable, "-c", ""]}, "no tests can be listed"),
+    ],
+)
+def test_an_empty_parametrisation_is_an_error(options, message):
+    with pytest.raises(InputError, match=message):
+        parametrize_transforms(**options)
+
+
 def test_assert_certified():
     assert assert_certified(pywt.Wavelet("db4")).results[0].match.spec == "db4"
     assert assert_certified(pywt.Wavelet("sym4"), digits=10)
@@ -102,7 +156,7 @@ def test_collecting_certifies_nothing(monkeypatch):
     def test(check):
         check()
 
-    monkeypatch.setattr("wavecert.oracle.testing.parametrise.result_of", None)
+    monkeypatch.setattr("wavecert.oracle.testing.banks.result_of", None)
     (mark,) = parametrize_banks(library="pywt")(test).pytestmark
     assert {f"{name}-taps" for name in pywt.wavelist(kind="discrete")} < {case.id for case in mark.args[1]}
 

@@ -1,4 +1,4 @@
-"""One line that turns a library into named tests."""
+"""One line that turns tables into named tests."""
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, partial

@@ -1,0 +1,64 @@
+"""One line that turns a transform into named tests."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache, partial
+from typing import Any
+
+from ...reference.errors import InputError
+from ..adapters import TIMEOUT, connect
+from ..adapters.protocol import Failure
+from ..cases.case import Case
+from ..cases.transforms import case_of
+from ..conformance.run import conform
+from .checks import Check, Test, parametrized
+
+
+def parametrize_transforms(
+    implementation: Any = None,
+    inverse: Callable[..., Any] | None = None,
+    *,
+    library: str | None = None,
+    command: str | Sequence[str] | None = None,
+    wavelet: str | Sequence[str] | None = None,
+    mode: str | Sequence[str] | None = None,
+    precision: str | None = None,
+    convention: str = "any",
+    digits: int | None = None,
+    examples: int | None = None,
+    timeout: float = TIMEOUT,
+    known_failures: Mapping[str, str] | None = None,
+) -> Callable[[Test], Test]:
+    """Decorates a test that takes `check` and calls it: one test for each wavelet and mode, such as db4-zero.
+
+    The arguments are those of `conform`. A wavelet is tried when its first test runs. `known_failures` maps
+    a test's name, or a pattern such as "*-smooth", to a reason.
+    """
+    target: dict[str, Any] = {"library": library, "command": command, "timeout": timeout}
+    rules: dict[str, Any] = {"precision": precision, "convention": convention, "digits": digits}
+    with connect(implementation, inverse, **target) as connected:
+        try:
+            offer = connected.describe()
+        except Failure as failure:
+            raise InputError(f"no tests can be listed: asked to describe itself, {failure}") from None
+    run = cache(partial(conform, implementation, inverse, mode=mode, examples=examples, **target, **rules))
+
+    def case(name: str, its_mode: str) -> Case:
+        report = run(wavelet=name)
+        for result in report.results:
+            if result.mode == its_mode:
+                return case_of(result, report)
+        return Case(name, its_mode, "failed", "; ".join(report.findings))
+
+    checks = [
+        Check(f"{name}-{each}", partial(case, name, each))
+        for name in _names("wavelet", wavelet, offer.wavelets)
+        for each in _names("mode", mode, offer.modes)
+    ]
+    return parametrized(checks, known_failures)
+
+
+def _names(what: str, asked: str | Sequence[str] | None, offered: Sequence[str]) -> list[str]:
+    names = offered if asked is None else [asked] if isinstance(asked, str) else asked
+    if not names:  # pytest would only skip the test
+        raise InputError(f"there is no {what} to test: name some with {what}=")
+    return list(dict.fromkeys(names))

@@ -1,0 +1,102 @@
+import json
+import sys
+from xml.etree import ElementTree
+
+import pytest
+import pywt
+
+from support.command import wavecert
+from support.schemas import errors_in
+from wavecert.oracle import InputError, conform
+
+OPTIONS = {"wavelet": "db2", "mode": ["zero", "symmetric"], "examples": 0}
+
+
+@pytest.fixture(autouse=True)
+def _in_a_new_folder(monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
+
+
+def transform(wrong=(), by=1.0, declined=(), sign=1):
+    """PyWavelets', but in the symmetric mode it is wrong or declines for these lengths."""
+
+    def dwt(signal, wavelet, mode):
+        approx, detail = pywt.dwt(signal, wavelet, mode)
+        if mode == "symmetric" and len(signal) in declined:
+            raise NotImplementedError
+        if mode == "symmetric" and len(signal) in wrong:
+            approx[0] += by * signal[0]
+        return approx, sign * detail
+
+    return dwt
+
+
+def after(before, now, **options):
+    assert conform(before, **OPTIONS, baseline="b.json", update_baseline=True)
+    return conform(now, **OPTIONS | options, baseline="b.json")
+
+
+@pytest.mark.parametrize(
+    ("before", "now", "options", "kind", "message"),
+    [
+        (transform(), transform([3]), {}, "worse", "it was conforms, and is faulty"),
+        (transform([3]), transform([3, 5]), {}, "worse", "the count of failed cases of dwt"),
+        (transform([3]), transform([3], by=2), {}, "worse", "the error of dwt for"),
+        (transform([3]), transform([5]), {}, "new", "dwt fails for"),
+        (transform([3]), transform(declined=[3]), {}, "worse", "the count of declined cases"),
+        (transform(), transform(declined=range(9999)), {}, "worse", "and is unsupported"),
+        (transform(), transform(sign=-1), {}, "changed", "detail negated"),
+        (transform(), transform(), {"mode": "zero"}, "missing", "not in this run"),
+        (transform(), transform(), {"precision": "single"}, "changed", "precision was double"),
+        (transform(), transform(), {"digits": 3}, "worse", "the tolerance of the taps"),
+        (pywt, transform(), {}, "missing", "idwt is gone"),
+    ],
+)
+def test_a_regression_is_never_hidden(before, now, options, kind, message):
+    report = after(before, now, **options)
+    assert not report
+    assert any(each.kind == kind and message in each.message for each in report.baseline.changes)
+    assert "<failure" in report.render("junit")
+
+
+@pytest.mark.parametrize(("wrong", "kinds"), [([3, 5], []), ([3], ["better"]), ([], ["better"])])
+def test_what_is_known_or_better_passes(wrong, kinds):
+    report = after(transform([3, 5]), transform(wrong))
+    assert report
+    assert [each.kind for each in report.baseline.changes] == kinds
+    assert "<failure" not in report.render("junit")
+    assert errors_in(report.to_dict()) == []
+
+
+def test_the_command(tmp_path):
+    call = "conform", "--library", "pywt", "--wavelet", "haar", "--examples", 0, "--baseline", "b.json"
+    assert wavecert(*call, "--mode", "zero", "--mode", "smooth", "--update-baseline")[0] == 0
+    assert errors_in(json.loads((tmp_path / "b.json").read_text())) == []
+    code, output, _ = wavecert(*call, "--mode", "zero")
+    assert (code, output.splitlines()[0]) == (1, "REGRESSION from b.json: 1 missing, 0 known")
+
+
+def test_a_run_that_tests_nothing_is_not_recorded_and_fails(tmp_path):
+    dead = [sys.executable, "-c", ""]
+    with pytest.raises(InputError, match="nothing was tested"):
+        conform(command=dead, baseline="b.json", update_baseline=True)
+    assert list(tmp_path.iterdir()) == []
+    assert not after(transform(), None, command=dead)
+    for report in (
+        conform(command=dead),
+        conform(transform(declined=range(9999)), wavelet="db2", mode="symmetric"),
+    ):
+        assert ElementTree.fromstring(report.render("junit")).get("failures") == "1"
+
+
+def test_junit_has_a_case_for_each_wavelet_and_mode():
+    zero, symmetric = ElementTree.fromstring(conform(transform([3]), **OPTIONS).render("junit")).iter(
+        "testcase"
+    )
+    assert (zero.get("name"), len(zero), symmetric.get("name"), symmetric[0].tag) == (
+        "db2-zero",
+        0,
+        "db2-symmetric",
+        "failure",
+    )
+    assert "expected" in symmetric[0].text
