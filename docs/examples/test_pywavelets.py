@@ -1,4 +1,4 @@
-"""PyWavelets 1.9.0 as one test for each bank and check, and for some wavelets in each mode. Run it with pytest."""
+"""PyWavelets 1.9.0 as named tests: its banks, and two of its transforms. Run it with pytest."""
 
 from wavecert.oracle.testing import parametrize_banks, parametrize_transforms
 

@@ -35,7 +35,7 @@ def compared(run: TransformRun, baseline: Baseline) -> Comparison:
 def _entry(result: TransformResult) -> Entry:
     findings, limits = [], {"the count of declined cases": str(sum(result.unsupported.values()))}
     for example in result.counterexamples:
-        # A fault that moves keeps its count, but not its smallest signal. What only the search found may vary.
+        # A fault that moves keeps its count, but not its smallest signal. The search may vary.
         signal = f" for {example.signal}".replace("'", "") if example.failed else ""
         findings.append(f"{example.op} fails{signal}: {example.kind}")
         limits[f"the count of failed cases of {example.op}"] = str(example.failed)

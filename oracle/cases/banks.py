@@ -10,6 +10,7 @@ from ..table import Claims, Table
 from .case import Case, against_baseline, distinct
 
 _CLAIMS = [each.name for each in fields(Claims) if each.name != "name"]  # a wrong name is a fault
+_PROPERTIES = {"orthogonal": "orthogonality", "biorthogonal": "biorthogonality", "symmetric": "symmetry"}
 
 
 def subjects(banks: Sequence[Table] | Sequence[Result]) -> list[str]:
@@ -34,10 +35,17 @@ def cases_of(result: Result, subject: str) -> list[Case]:
         case = Case(subject, check, source=result.source)
         if check in failures:
             case = replace(case, status="failed", message=failures[check], details=details)
-        elif is_wrong or (check in _CLAIMS and verdict is Verdict.IMPRECISE and not result.match):
-            case = replace(case, status="skipped", message=f"not shown, since the bank is {verdict}")
+        elif is_wrong or (check in _CLAIMS and not _is_upheld(check, result)):
+            case = replace(case, status="skipped", message=f"not shown, and the bank is {verdict}")
         cases.append(case)
     return cases
+
+
+def _is_upheld(claim: str, result: Result) -> bool:
+    """That no finding refutes a claim does not prove it. Counts of moments are those of the exact bank."""
+    if claim in _PROPERTIES:
+        return bool(result.properties.get(_PROPERTIES[claim]))
+    return result.match is not None or result.verdict is Verdict.CERTIFIED
 
 
 def certificate_cases(run: Run) -> list[Case]:

@@ -126,6 +126,7 @@ def test_the_example_in_the_manual(tmp_path):
     source = (Path(__file__).parents[2] / "docs" / "examples" / "test_pywavelets.py").read_text()
     found, output = outcomes(tmp_path, source, "-k", "haar or db2- or sym5 or 5.5 or dmey")
     assert set(found.values()) == {"PASSED", "XFAIL", "SKIPPED"}, output
+    assert found["test_bank[dmey-biorthogonal]"] == "SKIPPED"
 
 
 @pytest.mark.parametrize(
