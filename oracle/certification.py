@@ -16,7 +16,7 @@ from .prewavelets.examine import examine_prewavelets, holds_prewavelets
 from .readers import LAYOUTS, read_sources
 from .readers.numbers import shown
 from .results import Release, Result
-from .table import Table
+from .table import Skipped, Table
 from .terminal import with_progress
 
 # The first that applies takes the table. All others are scalar two-channel banks in one variable.
@@ -30,6 +30,7 @@ class Banks(NamedTuple):
 
     tables: Sequence[Table]
     library: Release | None
+    skipped: tuple[Skipped, ...] = ()
 
 
 def certify(

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from flint import fmpq
 
 from ..properties import Outcome
-from .table import Source, Table
+from .table import Skipped, Source, Table
 
 if TYPE_CHECKING:
     from .baseline.comparison import Comparison
@@ -162,6 +162,7 @@ class Run:
     library: Release | None = None
     digits: int | None = None
     baseline: "Comparison | None" = None
+    skipped: tuple[Skipped, ...] = ()
 
     @property
     def passed(self) -> bool:

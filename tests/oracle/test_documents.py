@@ -1,24 +1,16 @@
 """The samples are what users have stored. They never change; a new format version adds one."""
 
 import json
-from importlib import resources
 from pathlib import Path
 
-import jsonschema
 import pytest
 
+from support.schemas import errors_in
 from support.strangers import lattice
 from support.tables import named, only
 from wavecert.oracle import audit, build, certify, families
 
 SAMPLES = Path(__file__).parents[1] / "samples"
-
-
-def errors_in(document):
-    schema = json.loads(
-        (resources.files("wavecert.oracle") / f"schemas/{document['format']}.json").read_text()
-    )
-    return [error.message for error in jsonschema.Draft202012Validator(schema).iter_errors(document)]
 
 
 def keys_of(value, path=()):

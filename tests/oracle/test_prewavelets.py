@@ -253,7 +253,7 @@ def test_lists_that_share_a_name_are_all_read(tmp_path):
 
 
 def test_a_row_of_expressions_is_no_heading(tmp_path):
-    (tmp_path / "taps.csv").write_text("1/sqrt(2),1/sqrt(3)\n1,-1\n1,-1\n")
+    (tmp_path / "taps.csv").write_text("1/sqr(2),1/sqr(3)\n1,-1\n1,-1\n")
     with pytest.raises(InputError, match=r"taps\.csv:1"):
         certify(tmp_path / "taps.csv", spec="box:m1=1,m2=1")
 
