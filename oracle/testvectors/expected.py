@@ -61,12 +61,12 @@ def tolerances(
     F roundings in the sum, F in the continuation, and those of its tap.
     """
     length = len(filters[0])
-    sums = [sum(abs(rational(tap)) for tap in taps) for taps in filters]
+    sums = [sum((abs(rational(tap)) for tap in taps), fmpq()) for taps in filters]
     if op in ("dwt", "wavedec", "dwt2"):
         # At a distance d < F, these two modes combine samples with weights whose moduli sum to 2d + 1.
         gain = max(sums[:2]) * (2 * length - 1 if mode in ("smooth", "antireflect") else 1)
     else:
-        gain = sum(sums[2:])
+        gain = sums[2] + sums[3]
     passes = (
         2
         if op.endswith("2")
