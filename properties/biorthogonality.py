@@ -1,12 +1,13 @@
 """Scope: banks with an analysis side."""
 
 from ..reference.bank import FilterBank
+from . import on_interval
 from .gram import gram_defects
 from .outcome import Outcome, judge, not_applicable
-from .scope import shift_invariant
+from .scope import on_an_interval
 
 
-@shift_invariant
+@on_an_interval(on_interval.biorthogonality)
 def biorthogonality(bank: FilterBank) -> Outcome:
     """Among all shifts by the dilation, each mask meets only its own dual, unshifted."""
     if bank.analysis is None:

@@ -1,12 +1,13 @@
 """Scope: every bank."""
 
 from ..reference.bank import FilterBank
+from . import on_interval
 from .gram import gram_defects
 from .outcome import Outcome, judge
-from .scope import shift_invariant
+from .scope import on_an_interval
 
 
-@shift_invariant
+@on_an_interval(on_interval.orthogonality)
 def orthogonality(bank: FilterBank) -> Outcome:
     """On each side, the lowpass is orthonormal to its own shifts by multiples of the dilation."""
     lowpasses = [side[:1] for side in bank.distinct_sides]

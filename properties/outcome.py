@@ -10,6 +10,7 @@ from ..reference.algebra.balls import fraction, midpoint
 from ..reference.algebra.fields import Element
 from ..reference.algebra.laurent import Point
 from ..reference.bank import FilterBank
+from ..reference.interval_bank import IntervalBank
 
 
 class Status(StrEnum):
@@ -43,7 +44,7 @@ def not_applicable(reason: str) -> Outcome:
     return Outcome(Status.NOT_APPLICABLE, details={"reason": reason})
 
 
-def all_zero(bank: FilterBank, values: Collection[Element]) -> bool | None:
+def all_zero(bank: FilterBank | IntervalBank, values: Collection[Element]) -> bool | None:
     if all(bank.field.certain_zeros(values)):
         return True
     return False if False in map(bank.field.is_zero, values) else None
@@ -53,7 +54,7 @@ def all_hold(answers: Collection[bool | None]) -> bool | None:
     return False if False in answers else None if None in answers else True
 
 
-def is_witnessed(bank: FilterBank, name: str) -> bool:
+def is_witnessed(bank: FilterBank | IntervalBank, name: str) -> bool:
     return bank.witness is not None and name in bank.witness.holds
 
 
@@ -64,13 +65,15 @@ def status_of(holds: bool | None, witnessed: bool = False) -> Status:
     return Status.PROVED if holds else Status.REFUTED
 
 
-def largest_modulus(bank: FilterBank, values: Collection[Element], unit: int = 1) -> Fraction | None:
+def largest_modulus(
+    bank: FilterBank | IntervalBank, values: Collection[Element], unit: int = 1
+) -> Fraction | None:
     """An upper bound on |value| / unit; None if a ball is unbounded."""
     bound = bank.field.upper_bound(values)
     return fraction(midpoint(bound) / unit) if bound.is_finite() else None
 
 
-def judge(bank: FilterBank, name: str, defects: list[Element], **details: Any) -> Outcome:
+def judge(bank: FilterBank | IntervalBank, name: str, defects: list[Element], **details: Any) -> Outcome:
     """The outcome of the check `name`, which holds if and only if all defects are zero."""
     residual = largest_modulus(bank, defects, bank.channels)
     witnessed = is_witnessed(bank, name) and residual is not None

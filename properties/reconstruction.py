@@ -4,11 +4,12 @@ from ..reference.algebra.balls import precision
 from ..reference.algebra.laurent import Laurent, Point
 from ..reference.algebra.matrix import LaurentMatrix, cosets
 from ..reference.bank import FilterBank, Side
+from . import on_interval
 from .outcome import Outcome, Status, judge, not_applicable, plain
-from .scope import shift_invariant
+from .scope import on_an_interval
 
 
-@shift_invariant
+@on_an_interval(on_interval.perfect_reconstruction)
 def perfect_reconstruction(bank: FilterBank) -> Outcome:
     """Analysis followed by synthesis returns every signal, with gain 1, after some `delay`."""
     if bank.analysis is None or not bank.channels <= len(bank.analysis) == len(bank.synthesis):

@@ -1,34 +1,24 @@
 """Scope: normalised banks with a highpass, up to a limit on the size of the transition matrix."""
 
-from ..reference.algebra.balls import fraction
 from ..reference.algebra.matrix import LaurentMatrix
 from ..reference.bank import FilterBank
 from ..reference.errors import InputError
-from ..reference.interval_bank import IntervalBank
+from . import on_interval
 from .autocorrelation import gram_symbol
 from .lawton import orthonormal_shifts
 from .normalisation import normalisation
-from .outcome import Outcome, Status, judge, not_applicable, status_of
+from .outcome import Outcome, Status, judge, not_applicable
 from .paraunitarity import paraunitarity
-from .scope import require_bank
+from .scope import on_an_interval
 
 
-def semi_orthogonality(bank: FilterBank | IntervalBank, gram: LaurentMatrix | None = None) -> Outcome:
+@on_an_interval(on_interval.semi_orthogonality)
+def semi_orthogonality(bank: FilterBank, gram: LaurentMatrix | None = None) -> Outcome:
     """Every synthesis wavelet is orthogonal, as a function, to all shifts of phi: (Q A P*)_0 = 0.
 
     The Gram symbol A is derived from the mask alone, unless `gram` gives that of another inner product.
     That phi is square-integrable is assumed, unless A refutes it; `riesz_stability` proves it.
     """
-    require_bank(bank)
-    if isinstance(bank, IntervalBank):
-        largest = max(
-            map(abs, (bank.wavelets * bank.gram * bank.scaling.transpose()).entries()), default=None
-        )
-        return (
-            not_applicable("there is no wavelet")
-            if largest is None
-            else Outcome(status_of(not largest), fraction(largest))
-        )
     if len(bank.synthesis) < 2:
         return not_applicable("there is no highpass")
     if normalisation(bank).status is Status.REFUTED:

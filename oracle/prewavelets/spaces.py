@@ -180,7 +180,7 @@ class OnInterval:
 
     @cached_property
     def _cross(self) -> list[list[fmpq]]:
-        return (self.bank.scaling * self.bank.gram).tolist()
+        return list((self.bank.scaling * self.bank.gram).tolist())
 
     def systems(self, labels: Sequence[Label]) -> Iterator[tuple[Point, System]]:
         (first,), (last,) = min(labels), max(labels)

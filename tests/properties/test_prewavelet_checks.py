@@ -132,7 +132,7 @@ def test_a_function_that_is_not_square_integrable_has_no_inner_products():
 @pytest.mark.parametrize("name", sorted(set(properties.__all__) - {"Outcome", "Status"}))
 def test_every_check_knows_its_scope(name):
     check = getattr(properties, name)
-    is_general = name in ("semi_orthogonality", "completeness")
+    is_general = name in ("semi_orthogonality", "completeness", "staggered_support")
     expected = Status.PROVED if is_general else Status.NOT_APPLICABLE
     assert check(construct("interval-spline:order=2,cells=2")).status is expected
     with pytest.raises(InputError, match="takes a FilterBank"):
