@@ -1,0 +1,86 @@
+"""Measures rows against exact ones, and gives the verdict on their taps."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+from flint import fmpq
+
+from ...reference.algebra.fields import Element
+from ...reference.algebra.laurent import Laurent
+from ...reference.algebra.radicals import RADICALS, closed_form, enclosure
+from ..diagnose.verdict import diagnose
+from ..examine.summary import with_errors
+from ..identify.placement import Placement
+from ..identify.target import Mask
+from ..measure.scales import Scale
+from ..measure.taps import Measured, measure
+from ..results import ComparedFilter, Deviation, Fault, Match, Result
+from ..table import Filter, Table
+from ..tolerance import Accuracy
+from .rows import Row
+
+T = TypeVar("T", Fault, Deviation)
+
+
+@dataclass(frozen=True)
+class MeasuredRow:
+    row: Row
+    measured: Measured
+
+    @classmethod
+    def of(
+        cls, row: Row, exact: Sequence[Element], placement: Placement, square: fmpq, accuracy: Accuracy
+    ) -> "MeasuredRow":
+        """The row should be `exact`, so placed, times sqrt(square). `placement.base` numbers the rows."""
+        forms = list(map(closed_form, exact))
+        used = [j for j, form in enumerate(forms) if form is None or form] or [0]
+        taps = [
+            enclosure(exact[j], accuracy.bits)
+            if form is None or (value := form.rational()) is None
+            else value
+            for j in range(used[0], used[-1] + 1)
+            for form in [forms[j]]
+        ]
+        in_field = None if any(form is None for form in forms) else Laurent.from_list(RADICALS, forms)
+        mask = Mask(used[0], taps, accuracy.bits, in_field=in_field)
+        found = Filter(str(placement.base), tuple(row.taps))
+        return cls(row, measure(found, mask, placement, Scale(square), accuracy))
+
+    def index_of(self, position: int) -> tuple[int, ...]:
+        return (*self.row.index, min(max(position, 0), len(self.row.taps)))
+
+
+def judged(
+    table: Table, rows: Sequence[MeasuredRow], match: Match, witness: str, accuracy: Accuracy
+) -> Result:
+    """`rows` are in the order of their `placement.base`."""
+    measured = [each.measured for each in rows]
+    diagnosis = diagnose(measured, accuracy, True)
+    faults = tuple(_located(fault, rows) for fault in diagnosis.faults)
+    result = Result(
+        table.name, table.source, diagnosis.verdict, diagnosis.reason, match, witness, faults=faults
+    )
+    result = with_errors(result, measured, accuracy)
+    return replace(
+        result,
+        worst_tap=result.worst_tap and _located(result.worst_tap, rows),
+        unchecked={rows[int(key)].row.name: places for key, places in result.unchecked.items()},
+        taps=[
+            ComparedFilter(each.row.owner, taps, [each.index_of(tap.position) for tap in taps])
+            for each in rows
+            for taps in [each.measured.taps]
+        ],
+    )
+
+
+def _located(tap: T, rows: Sequence[MeasuredRow]) -> T:
+    """From a place in one row to the user's own name and index."""
+    owner = rows[int(tap.filter)]
+    if not tap.index:
+        return replace(tap, filter=owner.row.name)
+    tap = replace(tap, filter=owner.row.owner, index=owner.index_of(tap.index[0]))
+    if isinstance(tap, Fault):
+        place = ", ".join(map(str, tap.index))
+        return replace(tap, message=f"tap {place} is {tap.found}, and should be {tap.expected}")
+    return tap

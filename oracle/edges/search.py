@@ -1,0 +1,66 @@
+"""Finds the construction that some rows belong to."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import product
+
+from ...reference.catalogue import construction_of
+from ...reference.errors import InputError
+from ...reference.interval.families import INTERVAL
+from ...reference.interval.wavelets import EDGES
+from ...reference.interval_bank import IntervalBank
+from ...reference.spec import Spec
+from ..tolerance import Accuracy
+from .fitting import Fitting, fitted
+from .rows import RowTable
+
+MOST_MOMENTS = 12
+MOST_MOMENTS_FOR_ALL_FACTORS = 8
+
+
+def bank_of(spec: Spec, bits: int) -> IntervalBank:
+    bank = construction_of(spec, bits)
+    assert isinstance(bank, IntervalBank)
+    return bank
+
+
+def changed(spec: Spec, **values: str) -> Spec:
+    return spec.family.spec(**dict(spec.values) | values)
+
+
+def best_of(table: RowTable, specs: list[Spec], accuracy: Accuracy) -> tuple[Spec, Fitting]:
+    trials = ((spec, fitted(table.rows, bank_of(spec, 0), accuracy)) for spec in specs)
+    return max(trials, key=lambda trial: trial[1].quality)
+
+
+def other_match(table: RowTable, claimed: Spec | None, accuracy: Accuracy) -> tuple[Spec, Fitting] | None:
+    """The first construction that all rows fit, or else the one that most do."""
+    near = []
+    for spec in dict.fromkeys(_candidates(table, claimed)):
+        spec, fitting = best_of(table, [spec], accuracy)
+        if all(fit.is_near for fit in fitting.fits):
+            return spec, fitting
+        near += [(spec, fitting)] if fitting.is_near else []
+    return max(near, key=lambda trial: trial[1].quality, default=None)
+
+
+def _candidates(table: RowTable, claimed: Spec | None) -> Iterator[Spec]:
+    edges = [table.edge] if table.edge and not claimed else sorted(EDGES, key=lambda x: x != table.edge)
+    if claimed and not claimed.get("length"):
+        yield from (changed(claimed, edge=edge) for edge in edges)
+    longest = max(sum(bool(tap.value) for tap in row.taps) for row in table.rows)
+    # The longest row has 3N - 1 taps, or 4N - 4 in Meyer's construction.
+    orders = {"cdv": round((longest + 1) / 3), "meyer": round(longest / 4) + 1}
+    for bases, (kind, n) in product((_usual_bases, _other_factors), orders.items()):
+        for edge, base in product(edges, bases(n) if 0 < n <= MOST_MOMENTS else ()):
+            with suppress(InputError):
+                yield INTERVAL.spec(kind=kind, base=base, edge=edge)
+
+
+def _usual_bases(n: int) -> list[str]:
+    return [f"db{n}", *[f"sym{n}"] * (n > 3), *[f"coif{n // 3}"] * (n % 3 == 0)]
+
+
+def _other_factors(n: int) -> list[str]:
+    choices = product("io", repeat=n // 2) if 1 < n <= MOST_MOMENTS_FOR_ALL_FACTORS else ()
+    return [f"db{n}:roots={''.join(each)}" for each in choices]
