@@ -19,6 +19,7 @@ MAX_TAPS = 4096
 MAX_FILTERS = 4
 MAX_ARRAY_TAPS = 20_000
 MAX_ARRAY_FILTERS = 600
+MAX_NUMBERS = 10**6  # in one grid, array or workbook
 
 _ZERO = fmpq()
 
@@ -58,6 +59,7 @@ class Number:
     binary: BinaryFormat | None = None  # the declared format of a float
     formula: Formula | None = field(default=None, compare=False)  # `text` is then the expression
     spot: Spot | None = field(default=None, compare=False)
+    pattern_bits: int = field(default=0, compare=False)  # its width, if it is written in hex or binary
 
     @property
     def radius(self) -> fmpq:
@@ -146,7 +148,7 @@ class Table:
 
 @dataclass(frozen=True)
 class Skipped:
-    """Numbers that were not judged. If they are `damaged`, they are meant as taps, and the run cannot pass."""
+    """Numbers that were not judged. If `damaged`, they are meant as taps, and the run cannot pass."""
 
     name: str
     source: Source

@@ -1,25 +1,34 @@
 """How far a tap may be from the exact value, judging by how the table is written."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from flint import fmpq
+from flint import arb, fmpq
 
-from ..reference.algebra.balls import bits_for
+from ..reference.algebra.balls import bits_for, bounds, precision
 from ..reference.algebra.rounding import DOUBLE, TEN, BinaryFormat, floor_log
-from .table import Number, Table
+from .table import Filter, Number, Table
 
 # A share of the largest tap. A coarser table decides nothing, and a larger error is no imprecision.
 COARSEST = fmpq(1, 1000)
 FLOAT_ULPS = 4
 DOUBLE_DIGITS = range(15, 18)
 GUARD_BITS = 64
+# A tap in closed form is compared with the exact one to at least so many digits.
+CLOSED_FORM_DIGITS = 70
 
 
 @lru_cache(maxsize=1024)
 def power_of_ten(exponent: int) -> fmpq:
     return TEN**exponent
+
+
+def is_plainly_exact(number: Number) -> bool:
+    """Whether a decimal in or beside a formula, such as 4.0, 0.3 or 0.0625, is meant as it stands."""
+    denominator = int(number.value.q)
+    is_dyadic = denominator.bit_count() == 1 and (denominator <= 2**8 or number.digits >= 8)
+    return number.digits <= 2 or is_dyadic
 
 
 @dataclass(frozen=True)
@@ -32,9 +41,24 @@ class Accuracy:
     binary: BinaryFormat | None  # declared, or evident from the digits
     fixed: fmpq | None  # one tolerance for all taps, set by the user
     bits: int  # the accuracy that exact taps need to be compared with these
+    has_formulas: bool = False
+    closed_slack: fmpq | None = None  # the tolerance, if all taps are closed forms or plainly exact
+
+    def for_filter(self, found: Filter) -> "Accuracy":
+        """For the taps as printed. The user's tolerance is meant for them with their common factor."""
+        if self.fixed is None or found.factor_square == 1:
+            return self
+        with precision(GUARD_BITS):
+            return replace(self, fixed=self.fixed / bounds(arb(found.factor_square).sqrt())[1])
 
     def unit(self, number: Number) -> fmpq:
         """One unit in the last place that this tap has, or could have had."""
+        if number.formula:
+            return number.formula.slack
+        if self.closed_slack is not None:
+            return self.closed_slack
+        if number.fraction and self.has_formulas:
+            return abs(number.value) * power_of_ten(-CLOSED_FORM_DIGITS)
         if self.place is None or number.fraction or (self.has_fractions and number.value.q == 1):
             return fmpq()
         if number.place is None:
@@ -83,11 +107,18 @@ def accuracy_of(table: Table, digits: int | None = None) -> Accuracy:
     bits = max(bits_for(printed), *(2 * tap.value.height_bits() if tap.fraction else 0 for tap in taps))
     if digits is not None:
         bits = max(bits, bits_for(digits) + floor_log(max(abs(tap.value) for tap in taps), 2))
+    formulas = [(tap.value, tap.formula) for tap in taps if tap.formula]
+    bits = max([bits, *(floor_log(value / formula.slack, 2) for value, formula in formulas)])
+    closed_slack = None
+    if all(tap.formula.is_closed if tap.formula else is_plainly_exact(tap) for tap in taps):
+        closed_slack = min((formula.slack for _, formula in formulas), default=None)
     has_fractions = any(tap.fraction for tap in taps)
     fixed = None if digits is None else power_of_ten(-digits)
-    written = Accuracy(place, printed, has_fractions, binary, fixed, bits + GUARD_BITS)
+    written = Accuracy(
+        place, printed, has_fractions, binary, fixed, bits + GUARD_BITS, bool(formulas), closed_slack
+    )
     if binary is None and (printed in DOUBLE_DIGITS or _are_doubles_in_full(taps, written)):
-        return Accuracy(place, printed, has_fractions, DOUBLE, fixed, written.bits)
+        return replace(written, binary=DOUBLE)
     return written
 
 
@@ -96,7 +127,7 @@ def _are_doubles_in_full(taps: Sequence[Number], written: Accuracy) -> bool:
     if written.digits <= DOUBLE_DIGITS[-1] or written.has_fractions:
         return False
     odds = fmpq(1)
-    for size, unit in {(abs(tap.value), written.unit(tap)) for tap in taps if tap.value}:
+    for size, unit in {(abs(tap.value), written.unit(tap)) for tap in taps if tap.value and not tap.formula}:
         double, ulp = DOUBLE.nearest(size), DOUBLE.ulp(size)
         if abs(size - double) > unit / 2:
             return False

@@ -1,7 +1,7 @@
 """From files and Python objects to tables, with every digit kept."""
 
 from .files import read_file
-from .grid import LAYOUTS
+from .layouts import LAYOUTS
 from .objects import read_object
 from .sources import read_sources
 

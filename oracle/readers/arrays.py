@@ -9,14 +9,15 @@ from typing import Any
 
 from ...reference.errors import InputError
 from ..table import MAX_ARRAY_FILTERS, MAX_ARRAY_TAPS, Claims, Filter, Frame, Geometry, Number, Source, Table
-from .cells import Row, rows_of
+from .blocks import damaged_cell
+from .cells import Row
 from .columns import consecutive, in_usual_order
 from .containers import is_container, is_sequence, plain
-from .grid import refuse_damaged
-from .labels import role_of
+from .labels import Role, role_of
 from .metadata import CLAIM_KEYS
-from .numbers import is_list_in_a_string, is_number, number_from, shown
+from .numbers import is_list_in_a_string, is_numeral, number_from, shown
 from .place import Place
+from .terms import multiplied_out
 
 _FILTER_NAME = re.compile(r"(p|q|phi|psi|wavelet)[0-9]*")
 
@@ -87,19 +88,22 @@ def read_array(name: str, entry: Any, place: Place, dimension: int) -> Filter:
     return _filter(name, taps, frame, place)
 
 
-def read_array_text(text: str, place: Place, nesting: int, dimension: int) -> list[Table] | None:
+def read_array_rows(given: Sequence[Row], place: Place) -> list[Table] | None:
     """Rows of a name, indices and a tap; or a grid in two variables. None if these are plain lists."""
-    rows = _with_section_names(in_usual_order([row for row in rows_of(text, place.path) if not row.comment]))
+    assert place.nesting
+    nesting, dimension = place.nesting
+    rows = _with_section_names(in_usual_order([row for row in given if not row.comment]))
     start = next(
-        (i for i, row in enumerate(rows) if 2 * sum(map(is_number, row.cells)) >= len(row.cells)), len(rows)
+        (i for i, row in enumerate(rows) if 2 * sum(map(is_numeral, row.cells)) >= len(row.cells)), len(rows)
     )
     header, body = rows[start - 1].cells if start else [], rows[start:]
     if not body:
         return None
     for heading in rows[:start]:
-        refuse_damaged(heading, amid_numbers=False)
+        if cell := damaged_cell(heading, amid_numbers=False):
+            heading.number(cell)
     if _has_indices(header, body, nesting):
-        is_named = not is_number(body[0].cells[0])
+        is_named = not is_numeral(body[0].cells[0])
         runs = groupby(body, key=lambda row: row.cells[0] if is_named else place.name)
         filters = [_scattered(name, list(run), place, nesting, dimension) for name, run in runs]
         return [array_table(filters, place, is_placed=True)]
@@ -118,11 +122,13 @@ def read_array_text(text: str, place: Place, nesting: int, dimension: int) -> li
         raise InputError(f"{odd.source if odd else place.path}: {advice}")
     # A data frame prints the indices of both axes.
     is_framed = not body[0].cells[0] and consecutive(body[0].cells[1:]) == 0
-    grid = [[row.number(cell or "0").text for cell in row.cells[is_framed:]] for row in body[is_framed:]]
+    grid = [[row.number(cell or "0") for cell in row.cells[is_framed:]] for row in body[is_framed:]]
     width = max(map(len, grid), default=0)
     if width == dimension == 1:  # one flat row of a matrix wavelet, written downwards
         return read_arrays([row[0] for row in grid], place, nesting, dimension)
-    return read_arrays([row + ["0"] * (width - len(row)) for row in grid], place, nesting, dimension)
+    return read_arrays(
+        [row + [number_from(0)] * (width - len(row)) for row in grid], place, nesting, dimension
+    )
 
 
 def _with_section_names(rows: list[Row]) -> list[Row]:
@@ -138,7 +144,7 @@ def _with_section_names(rows: list[Row]) -> list[Row]:
 
 def _has_indices(header: Sequence[str], body: Sequence[Row], nesting: int) -> bool:
     """A narrow grid of whole numbers looks the same, so it takes names, a header, or indices in order."""
-    is_named = not is_number(body[0].cells[0])
+    is_named = not is_numeral(body[0].cells[0])
     keys = [tuple(row.cells[:-1]) for row in body]
     if (
         not body[0].cells[0]
@@ -186,8 +192,8 @@ def _scattered(name: str, rows: list[Row], place: Place, nesting: int, dimension
 def _filter(name: str, taps: list[Number], frame: Frame, place: Place) -> Filter:
     if not any(tap.value for tap in taps):
         raise place.error(f"all taps of {shown(name)} are zero: give a filter with a nonzero tap")
-    role = role_of(name)
-    return Filter(name, tuple(taps), role.band if role else None, frame=frame)
+    role = role_of(name) or Role("")
+    return Filter(name, tuple(map(multiplied_out, taps)), role.band, role.side, frame=frame)
 
 
 def _by_number(filters: Any, name: str) -> dict[str, Any]:

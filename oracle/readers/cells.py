@@ -2,15 +2,26 @@
 
 import csv
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...reference.errors import InputError
-from ..table import Number, Source
-from .numbers import is_number, parse_number
+from ..table import Number, Source, Spot
+from .numbers import is_numeral, parse_number
+from .text import Located, Text
 
 _COMMENT = re.compile(r"(?:^|(?<=\s))(?:#(?![A-Z/0]+[!?]|N/A)|%|//)(.*)")
 _COMMA_DECIMAL = re.compile(r"[+-]?[0-9]+,[0-9]+(?:[eE][+-]?[0-9]+)?")
 _LABEL = re.compile(r"\s*([^\W\d][^:=,;\t]*?)\s*[:=]\s*(?=[+-]?\.?[0-9])")
+# An operator between spaces, or a sign at the start of a line, does not end a cell.
+_WORD = re.compile(
+    r'"[^"]*"|(?:^[+-] (?=[.0-9]))?\S+(?: [*/\u00d7x·] [(s√0-9]\S*| [+-] (?=sqrt|√|[0-9]+[*√)])\S+)*'
+)
+_NUMBERED = re.compile(r"^(\s*-?[0-9]+)[:)](?=\s)")
+_FACTOR = re.compile(
+    r"\b(?:factor|multiplier|multipl(?:y|ied)\b.{0,20}\bby|(?P<over>divided?\b.{0,20}\bby|denominator|divisor))"
+    r"(?: of| is)?[\s:=,;\"]+(?P<value>[-+(√\\s.0-9].{0,80}?)[\s,;\"]*$",
+    re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True)
@@ -19,6 +30,7 @@ class Row:
     cells: list[str]  # an empty one holds a place; there are none at the end
     after_gap: bool  # follows an empty row
     comment: bool = False
+    factor: Number | None = None  # the common factor that this row states
 
     def number(self, cell: str) -> Number:
         try:
@@ -27,43 +39,61 @@ class Row:
             raise InputError(f"{self.source}: {error}") from None
 
 
-def without_comments(text: str) -> str:
-    return "\n".join(_COMMENT.sub("", line) for line in text.split("\n"))
-
-
-def rows_of(text: str, path: str) -> list[Row]:
+def rows_of(text: Text, path: str) -> list[Row]:
     """The rows that are not empty. A line that is all comment is kept, since it may be a header."""
-    lines = text.split("\n")
+    lines = text.clean.split("\n")
     if re.fullmatch(r"sep=.", lines[0].strip()):  # Excel's hint
-        lines[0] = ""
-    data = [line for line in without_comments(text).split("\n") if _is_mostly_numbers(line)]
+        lines[0] = " " * len(lines[0])
+    data = [bare for line in lines if _is_mostly_numbers(bare := _COMMENT.sub("", line))]
     decimal_commas = _has_decimal_commas(data)
     delimiters = ";\t|" if decimal_commas else ";\t|,"
     delimiter = next((each for each in delimiters if any(each in line.strip(" ") for line in data)), None)
-    rows, after_gap = [], False
+    rows, after_gap, start = [], False, 0
     for number, line in enumerate(lines, 1):
         source, remark = Source(path, number), _COMMENT.search(line)
         comment = remark is not None and not line[: remark.start()].strip()
         content = line if remark is None else remark[1] if comment else line[: remark.start()]
-        cells = _cells(content, delimiter, source)
-        if decimal_commas:
-            cells = [cell.replace(",", ".") if _COMMA_DECIMAL.fullmatch(cell) else cell for cell in cells]
+        cells, position = _cells(_NUMBERED.sub(rf"\1{delimiter or ' '}", content), delimiter, source), 0
+        for index, cell in enumerate(cells):
+            if cell and (found := line.find(cell, position)) >= 0:
+                position = found + len(cell)
+                spot = Spot(number, start + found, start + position)
+                cells[index] = Located.at(with_decimal_point(cell) if decimal_commas else cell, spot)
         # A rule under a header counts as nothing.
         if not all(re.fullmatch(r"[-=:+_ ]*", cell) for cell in cells) or cells == ["-"]:
-            rows.append(Row(source, cells, after_gap, comment))
-        after_gap = not cells or (after_gap and comment)
-    # A spreadsheet's table need not start in its first column.
-    indent = min((_indent(row) for row in rows if not row.comment), default=0)
-    return [Row(r.source, r.cells[min(indent, _indent(r)) :], r.after_gap, r.comment) for r in rows]
+            rows.append(Row(source, cells, after_gap, comment, factor_in(content, source)))
+        after_gap, start = not cells or (after_gap and comment), start + len(line) + 1
+    return trimmed(rows)
 
 
-def _indent(row: Row) -> int:
-    return next(index for index, cell in enumerate(row.cells) if cell)
+def trimmed(rows: list[Row]) -> list[Row]:
+    """A spreadsheet's table need not start in its first column, nor end in its last."""
+    spans = [[index for index, cell in enumerate(row.cells) if cell] for row in rows]
+    indent = min((span[0] for row, span in zip(rows, spans, strict=True) if not row.comment), default=0)
+    return [
+        replace(row, cells=row.cells[min(indent, span[0]) : span[-1] + 1])
+        for row, span in zip(rows, spans, strict=True)
+    ]
+
+
+def with_decimal_point(cell: str) -> str:
+    return cell.replace(",", ".") if _COMMA_DECIMAL.fullmatch(cell) else cell
+
+
+def factor_in(line: str, source: Source) -> Number | None:
+    """Of a line such as "common factor: sqrt(2)/16" or "divide all by 256"."""
+    found = _FACTOR.search(line)
+    if not found or not is_numeral(value := with_decimal_point(found["value"])):
+        return None
+    factor = Row(source, [], False).number(f"1/({value})" if found["over"] else value)
+    return replace(factor, spot=None) if factor.value else None
 
 
 def _is_mostly_numbers(line: str) -> bool:
     tokens = re.findall(r"[^\s,;|\"':=]+", line)
-    return 2 * sum(map(is_number, tokens)) >= len(tokens) > 0 and any(map(is_number, (tokens[0], tokens[-1])))
+    return 2 * sum(map(is_numeral, tokens)) >= len(tokens) > 0 and any(
+        map(is_numeral, (tokens[0], tokens[-1]))
+    )
 
 
 def _has_decimal_commas(data: list[str]) -> bool:
@@ -85,7 +115,7 @@ def _cells(line: str, delimiter: str | None, source: Source) -> list[str]:
     if labelled := _LABEL.match(line):
         return [labelled[1], *_cells(line[labelled.end() :], delimiter, source)]
     if delimiter is None:
-        cells = [cell.strip("\"',") for cell in re.findall(r'"[^"]*"|\S+', line)]
+        cells = [cell.strip("\"',") for cell in _WORD.findall(line)]
     else:
         try:
             cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
@@ -99,7 +129,9 @@ def _cells(line: str, delimiter: str | None, source: Source) -> list[str]:
 
 def _parts(cell: str) -> list[str]:
     """Numbers that another separator keeps apart, in a file that mixes them."""
+    if is_numeral(cell) and " " in cell and len(_WORD.findall(cell)) == 1:
+        return [cell]
     parts = re.split(r",?\s+", cell.rstrip(","))
     if "." in cell and "," in cell:
         parts = re.split(r"[,\s]+", cell.rstrip(","))
-    return parts if all(map(is_number, parts)) else [cell]
+    return parts if all(map(is_numeral, parts)) else [cell]

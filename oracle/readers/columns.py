@@ -6,9 +6,10 @@ from dataclasses import replace
 from itertools import groupby
 
 from .cells import Row
-from .numbers import is_number
+from .numbers import is_numeral
 
 INDEX_LABELS = {"", "#", "i", "j", "k", "n", "id", "idx", "index", "no", "no.", "tap", "unnamed: 0"}
+_SUBSCRIPTED = re.compile(r"([^\W\d]\w*?)_?[\[({]?(-?[0-9]{1,4})[\])}]?[:=]?")
 _NOTES = re.compile(r"(note|comment|remark|source|status|description)s?", re.IGNORECASE)
 
 
@@ -22,7 +23,7 @@ def consecutive(cells: Sequence[str]) -> int | None:
 
 def in_usual_order(rows: list[Row]) -> list[Row]:
     """If the rows are one grid under a header: its indices first, and without its columns of notes."""
-    start = next((i for i, row in enumerate(rows) if not row.comment and any(map(is_number, row.cells))), 0)
+    start = next((i for i, row in enumerate(rows) if not row.comment and any(map(is_numeral, row.cells))), 0)
     if start == 0:
         return rows
     header, body = rows[start - 1].cells, [row for row in rows[start:] if not row.comment]
@@ -30,7 +31,7 @@ def in_usual_order(rows: list[Row]) -> list[Row]:
         return rows
     columns = list(zip(*(_padded(row, len(header)) for row in body), strict=True))
     kept = [i for i, label in enumerate(header) if not _NOTES.fullmatch(label)]
-    if stacked_filters(body):
+    if not body or stacked_filters(body):
         return rows
     kept.sort(key=lambda i: not (header[i].lower() in INDEX_LABELS and consecutive(columns[i]) is not None))
     if kept == list(range(len(header))):
@@ -42,12 +43,67 @@ def in_usual_order(rows: list[Row]) -> list[Row]:
     return rows[: start - 1] + [row for row in moved if row.cells]
 
 
+def indices_in(cells: Sequence[str], are_taps_whole: bool) -> list[list[int]] | None:
+    """For each of these cells, the times that it names. Beside taps with a point, they may skip or fall."""
+    if (first := consecutive(cells)) is not None:
+        return [[first + step] for step in range(len(cells))]
+    found = [re.fullmatch(r"(±|\+-|\+/-|[+-]?) ?([0-9]{1,4})", cell) for cell in cells]
+    times = [
+        [-int(each[2]), int(each[2])] if each[1] in ("±", "+-", "+/-") else [int(each[1] + each[2])]
+        for each in found
+        if each
+    ]
+    flat = [time for each in times for time in each]
+    if (
+        len(times) < max(len(cells), 2)
+        or len(set(flat)) < len(flat)
+        or max(flat) - min(flat) >= 2 * len(flat)
+    ):
+        return None
+    return times if len(flat) > len(times) or (len(times) > 2 and not are_taps_whole) else None
+
+
+def with_subscripts_apart(rows: list[Row]) -> list[Row]:
+    """Rows such as "h(0) 0.48 g(0) -0.13" become rows of a name, an index and a tap."""
+    apart: list[Row] = []
+    for is_subscripted, run in groupby(rows, key=_is_subscripted):
+        stacks: dict[str, list[Row]] = {}
+        for row in (given := list(run)) if is_subscripted else ():
+            for label, tap in zip(row.cells[::2], row.cells[1::2], strict=True):
+                name, index = _SUBSCRIPTED.findall(label)[0]
+                stacks.setdefault(name, []).append(replace(row, cells=[name, index, tap]))
+        apart += (
+            [row for stack in stacks.values() for row in stack]
+            if stacks
+            else given
+            if is_subscripted
+            else run
+        )
+    return apart
+
+
+def _is_subscripted(row: Row) -> bool:
+    labels = row.cells[::2]
+    return (
+        not row.comment
+        and len(row.cells) % 2 == 0
+        and all(map(_SUBSCRIPTED.fullmatch, labels))
+        and all(re.match(r"[-+.0-9(√]|sqrt|\\", cell) for cell in row.cells[1::2])
+    )
+
+
 def stacked_filters(rows: list[Row]) -> list[list[Row]]:
-    """The rows of each filter, if every row holds a filter's name, an index and one tap."""
-    if any(len(row.cells) != 3 for row in rows):
+    """The rows of each filter, if every row holds an index and one tap, and at least its first a name."""
+    if len(rows[0].cells) != 3 or any(len(row.cells) not in (2, 3) for row in rows):
         return []
-    runs = [list(run) for _, run in groupby(rows, key=lambda row: row.cells[0])]
-    return runs if all(consecutive([row.cells[1] for row in run]) is not None for run in runs) else []
+    runs: list[list[Row]] = []
+    for row in rows:
+        key, index, tap = ["", *row.cells][-3:]
+        if not runs or key not in ("", runs[-1][0].cells[0]) or index == runs[-1][0].cells[1]:
+            runs.append([])
+        runs[-1].append(replace(row, cells=[key, index, tap]))
+    are_counted = [consecutive([row.cells[1] for row in run]) is not None for run in runs]
+    return runs if all(are_counted) and runs[0][0].cells[0] else []
 
 
 def _padded(row: Row, width: int) -> list[str]:

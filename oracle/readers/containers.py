@@ -33,11 +33,20 @@ def plain(value: Any) -> Any:
     return value
 
 
+def listed(value: Any, depth: int = 5) -> Any:
+    """Sequences within sequences as lists."""
+    return (
+        [listed(each if isinstance(each, float) else plain(each), depth - 1) for each in value]
+        if depth and is_sequence(value)
+        else value
+    )
+
+
 def squeezed(item: Any) -> Any:
     """A sequence as a list, without an outer axis of length 1."""
     if not is_sequence(item):
         return item
-    items = [list(each) if is_sequence(each) else each for each in item]
+    items: list[Any] = listed(plain(item))
     return items[0] if len(items) == 1 and isinstance(items[0], list) else items
 
 

@@ -7,6 +7,7 @@ from typing import Any
 from ...reference.catalogue import known_spec
 from ..table import Claims, Geometry, Table
 from .arrays import array_table, read_array
+from .banks import tables_from
 from .numbers import shown
 from .place import Place, read_list
 
@@ -48,4 +49,4 @@ def read_bank_document(document: Mapping[Any, Any], place: Place) -> list[Table]
         if not isinstance(taps, list):
             raise place.error(f'filter {shown(label)} needs "offset", a list of one integer, and "taps"')
         lists.append(read_list(str(label), taps, place, offset))
-    return place.tables(lists)
+    return tables_from(lists, place)

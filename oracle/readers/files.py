@@ -1,7 +1,5 @@
-"""From a path to text, and on to the reader of its format."""
+"""From a path to its content, and on to the reader of its format. The content decides, and never the name."""
 
-import codecs
-import json
 import re
 import sys
 from pathlib import PurePath
@@ -9,59 +7,37 @@ from typing import Any
 
 from ...reference.errors import InputError
 from ...reference.spec import Spec
-from ..table import Table
-from .arrays import read_array_text, read_arrays
-from .brackets import has_brackets, read_brackets
+from ..table import Skipped, Table
+from .arrays import read_array_rows
+from .binary import binary_reader
+from .cells import rows_of
+from .code import read_code
 from .grid import read_grid
-from .labels import tables_from
-from .numbers import shown, with_ascii_minus
-from .objects import read_object
+from .json_text import NotJsonError, parse_json
+from .latex import is_latex, latex_grids
+from .objects import tables_in
 from .place import Place
+from .text import Text
 
 MAX_BYTES = 16 * 2**20
 
-_FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)  # of Markdown
-_INVISIBLE = {0xFEFF: None, 0x200B: None, 0x1A: None, 0xA0: " ", 0x2009: " ", 0x202F: " "}
+_MAY_BE_CODE = re.compile(r"[\[{(=]|<-|#\s*define|\bdata\b|[a-z]_?[0-9]+\s*:", re.IGNORECASE)
 
 
-def read_file(path: str, layout: str | None = None, spec: Spec | None = None) -> list[Table]:
-    """The tables in a file, or for "-" on standard input. The content decides the format."""
-    place, name = ("<stdin>", "stdin") if path == "-" else (path, PurePath(path).stem)
-    text = _FENCE.sub("", _decoded(_content(path), place))
-    if not text.strip():
-        raise InputError(f"{place} is empty: give a list of taps, CSV or JSON")
-    document = _json(text, place, required=path.lower().endswith(".json"))
-    if document is not None:
-        return read_object(document, name, place, layout, spec)
-    text = with_ascii_minus(text)
-    inside = Place(name, place, layout)
-    nesting = spec.family.nesting(spec) if spec and not spec.family.is_classical else None
-    is_bracketed = has_brackets(text)
-    if nesting and not is_bracketed and (tables := read_array_text(text, inside, *nesting)):
-        return tables
-    lists = read_brackets(text, place) if is_bracketed else read_grid(text, place, layout)
-    if not lists:
-        raise InputError(f"{place} holds no numbers: give a list of taps, CSV or JSON")
-    if nesting is None:
-        return tables_from(lists, name, place)
-    named: dict[str, list[str]] = {}
-    for number, each in enumerate(lists):
-        label = each.label or (name if len(lists) == 1 else f"{name}[{number}]")
-        if label in named:
-            raise InputError(f"{place}:{each.line}: the name {shown(label)} appears twice: rename one list")
-        named[label] = [tap.text for tap in each.taps]
-    return read_arrays(named if nesting[0] == 1 else list(named.values()), inside, *nesting)
+def read_file(
+    path: str, layout: str | None = None, spec: Spec | None = None, skipped: list[Skipped] | None = None
+) -> list[Table]:
+    """The tables in a file, or for "-" on standard input. See `Place.checked` for `skipped`."""
+    place = place_of(path, layout, spec)
+    return place.checked(read_content(content_of(path), place), skipped)
 
 
-def read_json(path: str) -> Any:
-    place = "<stdin>" if path == "-" else path
-    document = _json(_FENCE.sub("", _decoded(_content(path), place)), place, required=True)
-    if document is None:
-        raise InputError(f"{place} holds no JSON: give a table as an object")
-    return document
+def place_of(path: str, layout: str | None, spec: Spec | None) -> Place:
+    shown, name = ("<stdin>", "stdin") if path == "-" else (path, PurePath(path).stem)
+    return Place(name, shown, layout, spec=spec)
 
 
-def _content(path: str) -> bytes:
+def content_of(path: str) -> bytes:
     try:
         if path == "-":
             content = sys.stdin.buffer.read(MAX_BYTES + 1) if sys.stdin else b""
@@ -76,46 +52,31 @@ def _content(path: str) -> bytes:
     return content
 
 
-def _decoded(content: bytes, place: str) -> str:
-    encodings = ["utf-8", "cp1252"]
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encodings = ["utf-16"]
-    elif b"\0" in content[:2]:
-        encodings = ["utf-16-le" if content[0] else "utf-16-be"]
-    for encoding in encodings:
-        try:
-            text = content.decode(encoding)
-        except UnicodeError:
-            continue
-        if "\0" not in text:
-            return re.sub(r"\r+\n?", "\n", text.translate(_INVISIBLE))
-    raise InputError(f"{place} is not a text file: save the table as plain text, CSV or JSON")
+def read_content(content: bytes, place: Place) -> list[Table]:
+    with place.reading(place.name):
+        reader = binary_reader(content)
+        return reader(content, place) if reader else read_text(Text.decoded(content, place.path), place)
+    return []
 
 
-def _json(text: str, place: str, required: bool) -> Any:
-    """Numbers stay text, so that none is rounded. None if this is some other format."""
-
-    def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-        seen: dict[str, Any] = {}
-        for key, value in pairs:
-            if key in seen:
-                raise InputError(f"{place}: the key {shown(key)} appears twice: remove or rename one")
-            seen[key] = value
-        return seen
-
-    if not re.match(r"\s*[\[{]", text):
-        return None
-    decoder = json.JSONDecoder(
-        parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=without_repeats
-    )
+def read_text(text: Text, place: Place) -> list[Table]:
+    if not text.clean.strip():
+        raise place.error("it is empty: give a table of taps")
     try:
-        return decoder.decode(text)
-    except RecursionError:
-        raise InputError(f"{place} is nested too deeply to be a table: give plain lists of taps") from None
-    except json.JSONDecodeError as error:
-        # A Python list or dictionary is no JSON, but the reader of brackets knows it.
-        if '"' in text and (required or re.match(r'[\s\[]*\{\s*"', text)):
-            raise InputError(
-                f"{place}:{error.lineno}: not valid JSON: {error.msg.lower()} at column {error.colno}"
-            ) from None
-    return None
+        return tables_in(parse_json(text, place.path), place)
+    except NotJsonError:
+        pass
+    if is_latex(text):
+        grids = latex_grids(text, place)
+    elif _MAY_BE_CODE.search(text.clean) and (tables := read_code(text, place)) is not None:
+        return tables
+    else:
+        grids = [rows_of(text, place.path)]
+    if place.nesting and (tables := read_array_rows([row for rows in grids for row in rows], place)):
+        return tables
+    return read_grid(grids, place)
+
+
+def read_json(path: str) -> Any:
+    place = place_of(path, None, None)
+    return parse_json(Text.decoded(content_of(path), place.path), place.path)

@@ -1,15 +1,14 @@
-"""What the label of a list claims, and which lists make one bank."""
+"""What the label of a list claims, and to which bank it belongs."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...reference.errors import InputError
-from ..table import MAX_FILTERS, MAX_TAPS, Band, Claims, Filter, Number, Side, Source, Table
-from .numbers import shown
+from ..table import Band, Number, Side
 
-# People also write this over a lowpass filter, so it means a highpass only beside "scaling".
-_WAVELET = re.compile("wavelet", re.IGNORECASE)
+# These hold the filters of the mapping that they are in, and so name nothing.
+CONTAINERS = {"filters", "filter_bank", "filterbank", "filter", "taps", "coefficients", "coeffs", "values"}
 _BANDS: dict[str, Band] = {
     **dict.fromkeys(("lo", "low", "lowpass", "lp", "lpf", "scaling"), "lo"),
     **dict.fromkeys(("hi", "high", "highpass", "hp", "hpf"), "hi"),
@@ -23,6 +22,19 @@ _FILLERS = {"pass", "filter", "coefficients", "coeffs", "taps", "h", "g"}
 _JOINED = re.compile(r"(?<![a-z])(?:(lo|hi|lp|hp)[_ -]?([dr])|(dec|rec)(lo|hi))(?![a-z])")
 # These join a bank, but authors disagree on which filter each one is.
 _LETTER = re.compile(r"(?:[hg][012]?|f[01]|dual|primal)(?:(?<=[0-9])([a-z]))?")
+_TAPS = re.compile(r"filters?|taps|coef[a-z]*|d?qmf|mask|haar|(?:db|sym|coif|bior|rbio|cdf|daub|la)[0-9]+")
+_NOT_TAPS = re.compile(
+    r"(?:len|length|size|shape|dim|order|count|num|n|id|index|idx|offset|number|level|width|moment|limit|bound)s?"
+    r"|indices|range"
+)
+
+
+@dataclass(eq=False)
+class Scope:
+    """A block of source code. Labels join lists only within one."""
+
+    name: str | None = None  # of the function or the record
+    claimed: str | None = None  # by a field called name
 
 
 @dataclass(frozen=True)
@@ -33,6 +45,9 @@ class Labelled:
     taps: Sequence[Number]
     line: int | None = None
     offset: int = 0
+    error: InputError | None = None  # why it could not be read to its end
+    scope: Scope | None = None
+    is_hint: bool = False  # the label is a word from nearby, and claims nothing
 
 
 @dataclass(frozen=True)
@@ -62,52 +77,9 @@ def _spelled_out(joined: re.Match[str]) -> str:
     return f"{joined[1]} {joined[2]}ec" if joined[1] else f"{joined[3]} {joined[4]}"
 
 
-def tables_from(lists: Sequence[Labelled], name: str, path: str, claims: Claims | None = None) -> list[Table]:
-    """Lists with roles group by stem, two or four without labels are one bank, and the rest stand alone."""
-    anonymous = [each for each in lists if each.label is None]
-    groups: list[tuple[str, list[tuple[Labelled, Filter]]]] = []
-    open_groups: dict[str | None, list[tuple[Labelled, Filter]]] = {}
-    count = 0
-    has_scaling = any("scaling" in (each.label or "").lower() for each in lists)
-    for each in lists:
-        role = (
-            None
-            if each.label is None
-            else role_of(_WAVELET.sub("highpass", each.label) if has_scaling else each.label)
-        )
-        label = each.label or (name if len(anonymous) == 1 else f"{name}[{count}]")
-        count += each.label is None
-        member = each, _filter(each, label, role or Role(""), Source(path, each.line))
-        if role is None and not (each.label is None and len(anonymous) in (2, 4)):
-            groups.append((label, [member]))
-            continue
-        stem = role.stem if role else None
-        if stem not in open_groups or any(known.name == label for _, known in open_groups[stem]):
-            open_groups[stem] = []
-            groups.append((f"{name}_{stem}" if stem and len(stem) == 1 else stem or name, open_groups[stem]))
-        open_groups[stem].append(member)
-    return [
-        _table(name if claims and claims.name and len(groups) == 1 else title, members, path, claims)
-        for title, members in groups
-    ]
-
-
-def _filter(found: Labelled, name: str, role: Role, source: Source) -> Filter:
-    if not found.taps:
-        raise InputError(f"{source}: {shown(name)} is empty: give its taps")
-    if len(found.taps) > MAX_TAPS:
-        raise InputError(f"{source}: {shown(name)} has {len(found.taps)} taps, and the limit is {MAX_TAPS}")
-    if not any(tap.value for tap in found.taps):
-        raise InputError(f"{source}: all taps of {shown(name)} are zero: give a filter with a nonzero tap")
-    return Filter(name, tuple(found.taps), role.band, role.side, found.offset)
-
-
-def _table(name: str, members: list[tuple[Labelled, Filter]], path: str, claims: Claims | None) -> Table:
-    source = Source(path, members[0][0].line)
-    if len(members) > MAX_FILTERS:
-        raise InputError(
-            f"{source}: {shown(name)} has {len(members)} filters, and a bank has at most {MAX_FILTERS}: "
-            "start the labels of each bank with a name of its own"
-        )
-    is_loose = len(members) > 1 and members[0][0].label is None
-    return Table(name, source, tuple(each for _, each in members), claims or Claims(), int(is_loose))
+def names_a_filter(label: str) -> bool:
+    """Whether a variable of this name is meant to hold taps, whatever its numbers look like."""
+    words = re.findall(r"[a-z]+[0-9]*", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", label).lower())
+    if any(_NOT_TAPS.fullmatch(word) for word in words):
+        return False
+    return any(_TAPS.fullmatch(word) for word in words) or bool((role := role_of(label)) and role.band)

@@ -1,6 +1,7 @@
 """One tap, from text or from a Python number."""
 
 import re
+from dataclasses import replace
 from decimal import Decimal
 from functools import lru_cache
 from numbers import Rational
@@ -9,75 +10,69 @@ from typing import Any
 from flint import fmpq, fmpz
 
 from ...reference.algebra.balls import rational
-from ...reference.algebra.rounding import BINARY_FORMATS, DOUBLE, TEN, BinaryFormat, decimal_text
+from ...reference.algebra.rounding import BINARY_FORMATS, DOUBLE, BinaryFormat, decimal_text
 from ...reference.catalogue import MAX_DIGITS
 from ...reference.errors import InputError
 from ..table import Number
+from .expressions import read_expression
+from .literals import MAX_EXPONENT, MINUS, float_number, is_literal, parse_literal, shown
+from .text import Located
 
-MAX_EXPONENT = 10_000
+__all__ = ["is_number", "number_from", "parse_number", "shown", "with_ascii_minus"]
 
-_DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[ed]([+-]?[0-9]+))?", re.IGNORECASE)
-_FRACTION = re.compile(r"([+-]?)([0-9]+)/([0-9]+)")
-_NOT_FINITE = re.compile(r"[+-]?(s?nan|inf|infinity|∞|n/?a|null|none)|#[a-z/0]+[!?]?", re.IGNORECASE)
-# Typesetters' minus signs and dashes.
-_MINUS = dict.fromkeys([0x2212, 0x2010, 0x2011, 0x2012, 0x2013, 0x2014, 0xFE63, 0xFF0D], "-")
+is_number = is_literal
 
-
-def shown(text: object) -> str:
-    """A short quotation that is safe on a terminal."""
-    whole = str(text)
-    return repr(whole if len(whole) <= 40 else whole[:37] + "...")
+_FORMULA = re.compile(
+    r"(?:sqrt|\\(?:sqrt|[dt]?frac|times|cdot|left|right)|(?<=[0-9])e|[-+*/^(){}√·\u00d7 .0-9])++", re.I
+)
+_OPERATION = re.compile(
+    r"(?:sqrt|√|frac)[ ({]*[-+.0-9\\s√]|[0-9)] ?(?:[*/^·\u00d7] ?[-+(s√.0-9]|\\times|\\cdot)", re.IGNORECASE
+)
 
 
 def with_ascii_minus(text: str) -> str:
-    return text.translate(_MINUS)
+    return text.translate(MINUS)
 
 
-def is_number(text: str) -> bool:
+def is_numeral(text: str) -> bool:
     """Whether `parse_number` takes this for a number, be it a usable one or not."""
-    return any(pattern.fullmatch(text) for pattern in (_DECIMAL, _FRACTION, _NOT_FINITE))
+    return is_literal(text[0] + text[2:] if text[:2] in ("+ ", "- ") else text) or _is_formula(text)
+
+
+def _is_formula(text: str) -> bool:
+    """Dates and ranges of pages are none."""
+    return bool(_FORMULA.fullmatch(text) and _OPERATION.search(text) and not re.fullmatch(r"[0-9/]+", text))
 
 
 def is_list_in_a_string(value: Any) -> bool:
     words = re.findall(r"[^\s,;\[\]]+", value) if isinstance(value, str) else []
-    return sum("." in word for word in words) >= 2 and all(map(is_number, words))
+    return sum("." in word for word in words) >= 2 and all(map(is_numeral, words))
 
 
 def parse_number(text: str) -> Number:
-    """A decimal, with or without an exponent, or a fraction p/q."""
-    text = with_ascii_minus(text.strip())
-    if len(text) > MAX_DIGITS + 32:
-        raise InputError(f"{shown(text)} is too long: the limit is {MAX_DIGITS} digits")
-    if found := _DECIMAL.fullmatch(text):
-        return _decimal(text, *found.groups(""))
-    if found := _FRACTION.fullmatch(text):
-        if not fmpz(found[3]):
-            raise InputError(f"{shown(text)} divides by zero: correct the fraction")
-        value = fmpq(fmpz(found[2]), fmpz(found[3]))
-        return Number(-value if found[1] == "-" else value, text, fraction=True)
-    if _NOT_FINITE.fullmatch(text):
-        raise InputError(f"{shown(text)} is not a finite number: replace it with the tap's value")
-    raise InputError(f"{shown(text)} is not a number: write a decimal such as -1.25e-3, or a fraction p/q")
-
-
-def _decimal(text: str, sign: str, whole: str, decimals: str, exponent: str) -> Number:
-    decimals = decimals.rstrip("0")
-    figures = (whole + decimals).lstrip("0")
-    power = fmpz(exponent.lstrip("+") or 0)
-    if abs(power) > MAX_EXPONENT:
-        raise InputError(f"the exponent of {shown(text)} is beyond the limit of {MAX_EXPONENT}")
-    text = text.lower().replace("d", "e")
-    if not figures:
-        return Number(fmpq(), text)
-    place = int(power) - len(decimals)
-    value = fmpz(figures) * TEN**place
-    return Number(-value if sign == "-" else value, text, place, len(figures))
+    """A decimal, a fraction, or a formula such as (1 + sqrt(3))/4."""
+    plain = re.sub(r"^([+-]) ", r"\1", with_ascii_minus(text.strip()))
+    spot = text.spot if isinstance(text, Located) else None
+    if is_literal(plain) or not _is_formula(plain):
+        number = parse_literal(plain)
+        return replace(number, spot=spot) if spot else number
+    number = read_expression(plain)
+    if number.formula and (product := number.formula.product):
+        # The printed number has a spot within the formula, if that is still as it was written.
+        inner, is_verbatim = product[0].spot, spot and spot.end - spot.start == len(plain)
+        if spot and inner and is_verbatim:
+            inner = inner._replace(line=spot.line, start=spot.start + inner.start, end=spot.start + inner.end)
+        printed = replace(product[0], spot=inner if is_verbatim else None)
+        number = replace(number, formula=replace(number.formula, product=(printed, product[1])))
+    return replace(number, spot=spot)
 
 
 def number_from(value: Any) -> Number:
     """A float keeps its exact value, and takes its digits from its shortest decimal."""
+    if isinstance(value, Number):
+        return value
     if isinstance(value, (str, Decimal)):
-        return parse_number(str(value))
+        return parse_number(value if isinstance(value, str) else str(value))
     if isinstance(value, float):
         return _double(float(value))
     kind = getattr(getattr(value, "dtype", None), "kind", None)
@@ -88,7 +83,7 @@ def number_from(value: Any) -> Number:
     if isinstance(value, (Rational, fmpq)):
         return parse_number(f"{fmpz(int(value.numerator))}/{fmpz(int(value.denominator))}")
     if kind == "f":
-        return _binary(value, str(value), _numpy_format(value))
+        return float_number(value, str(value), _numpy_format(value))
     if hasattr(value, "_mpf_"):
         return _multiprecision(value)
     raise InputError(f"{shown(value)} is not a real number: give floats, fractions or decimal strings")
@@ -96,12 +91,7 @@ def number_from(value: Any) -> Number:
 
 @lru_cache(maxsize=1024)  # the filters of a bank repeat each other's numbers
 def _double(value: float) -> Number:
-    return _binary(value, repr(value + 0.0), DOUBLE)
-
-
-def _binary(value: Any, text: str, binary: BinaryFormat) -> Number:
-    printed = parse_number(text)
-    return Number(rational(value), printed.text, printed.place, printed.digits, binary=binary)
+    return float_number(value, repr(value + 0.0), DOUBLE)
 
 
 def _numpy_format(value: Any) -> BinaryFormat:
@@ -120,4 +110,6 @@ def _multiprecision(value: Any) -> Number:
         raise InputError(f"an mpf is beyond the limits of {MAX_DIGITS} digits and exponent {MAX_EXPONENT}")
     bits = max(length, DOUBLE.bits)
     digits = min(bits * 30103 // 100000, MAX_DIGITS)
-    return _binary(value, decimal_text(rational(value), digits), BinaryFormat("mpf", bits, -(2**31), digits))
+    return float_number(
+        value, decimal_text(rational(value), digits), BinaryFormat("mpf", bits, -(2**31), digits)
+    )

@@ -9,18 +9,19 @@ from ...reference.catalogue import known_spec
 from ...reference.errors import InputError
 from ...reference.spec import Spec
 from ...reference.two_channel import ROLES
-from ..table import Claims, Table
+from ..table import Claims, Skipped, Table
 from .arrays import read_arrays
-from .containers import is_container, is_sequence, plain, squeezed
+from .banks import tables_from
+from .containers import is_container, is_sequence, listed, plain, squeezed
 from .documents import read_bank_document
-from .grid import are_filters
-from .labels import Labelled, role_of
+from .labels import CONTAINERS, Labelled, names_a_filter, role_of
+from .layouts import arranged, nested_layout
+from .likeness import why_no_filter
+from .matrices import MATRIX_NESTING, Entry, matrix_tables
 from .metadata import CLAIM_KEYS, claims_of_mapping, claims_of_wavelet
-from .numbers import is_list_in_a_string, is_number, shown, with_ascii_minus
+from .numbers import is_list_in_a_string, is_numeral, shown, with_ascii_minus
 from .place import Place, read_list
 
-# Keys that hold the filters of the mapping that they are in, and so name nothing.
-_CONTAINERS = {"filters", "filter_bank", "filterbank", "filter", "taps", "coefficients", "coeffs", "values"}
 _EXPRESSION = re.compile(r"sqrt\(|√|^[+-]?[0-9]*[.,][0-9]{4}")
 _NOT_TAPS = {*CLAIM_KEYS, "offset", "shape", "support", "index", "k", "n"}
 
@@ -31,21 +32,23 @@ def read_object(
     path: str = "<python>",
     layout: str | None = None,
     spec: Spec | None = None,
+    skipped: list[Skipped] | None = None,
 ) -> list[Table]:
-    tables = _tables(value, Place(name, path, layout, spec=spec))
-    if not tables:
-        raise InputError(f"{path} holds no list of taps: give one, or lists called dec_lo, rec_lo and so on")
-    return tables
+    """See `Place.checked` for `skipped`."""
+    place, tables = Place(name, path, layout, spec=spec), []
+    with place.reading(name):
+        tables = tables_in(value, place)
+    return place.checked(tables, skipped)
 
 
-def _tables(value: Any, place: Place) -> list[Table]:
+def tables_in(value: Any, place: Place) -> list[Table]:
     value = plain(value)
     keys = value if isinstance(value, Mapping) else {}
     named = known_spec(keys.get("name")) if isinstance(keys.get("name"), str) else None
     spec = place.spec or named
     if spec and not spec.family.is_classical and "format" not in keys:
         place = replace(place, name=str(named), claims=Claims(str(named))) if named else place
-        return read_arrays(value, place, *spec.family.nesting(spec))
+        return _as_claimed(value, replace(place, spec=spec))
     if isinstance(value, Mapping):
         return _mapping(value, place)
     if hasattr(value, "filter_bank"):
@@ -54,27 +57,42 @@ def _tables(value: Any, place: Place) -> list[Table]:
         raise place.error(
             f"cannot certify a {type(value).__name__}: give a list of taps, a path or a pywt.Wavelet"
         )
-    items = list(value)
+    items = listed(value)
     if _is_flat(items):
-        return place.tables([read_list(None, items, place)])
+        return tables_from([read_list(None, items, place)], place)
+    if tables := matrix_tables([Entry(place.name, items)], place)[0]:
+        return tables
     items = [squeezed(plain(item)) for item in items]
     if _are_lists_of_taps(items):
-        return place.tables(_matrix(items, place))
+        return tables_from(_matrix(items, place), place)
     if len(items) == 2 and all(
         isinstance(item, list) and len(item) == 2 and _are_lists_of_taps(item) for item in items
     ):
         # The two sides of one bank, unless they turn out to be two banks.
         return [
             replace(each, part_size=2)
-            for each in _tables([*items[0], *items[1]], replace(place, layout="rows"))
+            for each in tables_in([*items[0], *items[1]], replace(place, layout="rows"))
         ]
     tables = []
     for number, item in enumerate(items):
         inner = place.inside(name=f"{place.name}[{number}]")
-        if not (found := _tables(item, inner)):
-            raise place.error(f"{shown(inner.name)} holds no list of taps: give it one, or remove it")
-        tables += found
+        with place.reading(inner.name):
+            tables += _nested(item, inner, required=True)
     return tables
+
+
+def _as_claimed(value: Any, place: Place) -> list[Table]:
+    """The spec says how deep the lists of one filter are."""
+    assert place.nesting
+    if place.nesting == MATRIX_NESTING:
+        named = value if isinstance(value, Mapping) else {place.name: value}
+        value = {key: listed(each) for key, each in named.items()} if named is value else listed(value)
+        given = value.items() if isinstance(value, Mapping) else [(place.name, value)]
+        entries = [Entry(str(key), each) for key, each in given if is_container(each)]
+        tables, rest = matrix_tables(entries, place)
+        if tables and not rest and not any(str(key).lower() in CLAIM_KEYS[1:] for key in named):
+            return tables
+    return read_arrays(value, place, *place.nesting)
 
 
 def _are_lists_of_taps(items: list[Any]) -> bool:
@@ -101,15 +119,11 @@ def _is_flat(items: list[Any]) -> bool:
 
 
 def _matrix(rows: list[list[Any]], place: Place) -> list[Labelled]:
-    """The inner lists are the filters, unless only the columns look like filters."""
     by_row = [read_list(None, row, replace(place, name=f"{place.name}[{i}]")) for i, row in enumerate(rows)]
-    if place.layout == "list":
-        return [Labelled(None, [tap for row in by_row for tap in row.taps])]
-    if place.layout == "rows" or len(set(map(len, rows))) > 1 or not rows[0]:
+    grid = [row.taps for row in by_row]
+    if any(row.error for row in by_row) or (layout := place.layout or nested_layout(grid)) == "rows":
         return by_row
-    columns = list(zip(*(row.taps for row in by_row), strict=True))
-    transposed = len(columns) == 1 or (are_filters(columns) and not are_filters([row.taps for row in by_row]))
-    return [Labelled(None, column) for column in columns] if transposed or place.layout else by_row
+    return [Labelled(None, taps, by_row[0].line) for taps in arranged(grid, layout)]
 
 
 def _mapping(mapping: Mapping[Any, Any], place: Place) -> list[Table]:
@@ -121,51 +135,63 @@ def _mapping(mapping: Mapping[Any, Any], place: Place) -> list[Table]:
         raise place.error(str(error)) from None
     if claims != Claims():
         place = replace(place, name=claims.name or place.name, claims=claims)
-    lists, tables = [], []
-    for label, value in _entries(mapping):
-        is_unnamed = label.lower() in _CONTAINERS
-        role = role_of(label)
-        holds_taps = is_unnamed or known_spec(label) or (role and role.band and label.lower() != "scaling")
-        if isinstance(value, list) and _is_flat(value):
-            if holds_taps or role or any(map(_is_tap, value)):
-                lists.append(read_list(None if is_unnamed else label, value, place))
-        elif isinstance(value, (list, Mapping)) or hasattr(value, "filter_bank"):
-            inner = place.inside() if is_unnamed else place.inside(name=label, claims=None)
-            tables += _nested(value, inner, required=bool(holds_taps))
-        elif is_list_in_a_string(value) or (
-            holds_taps and not (role and role.stem) and not _is_remark(label, value)
-        ):
-            raise place.error(f"{shown(label)} is {shown(value)}: give a list of taps")
+    entries = [Entry(label, value) for label, value in _entries(mapping)]
+    tables, entries = matrix_tables(entries, place)
+    lists: list[Labelled] = []
+    for label, value, _ in entries:
+        with place.reading(label):
+            tables += _entry(label, value, lists, place)
     members = [each for each in lists if each.label is None or role_of(each.label)]
-    if (
-        members
-        and len(members) < len(lists)
-        and not any("wavelet" in str(each.label).lower() for each in lists)
-    ):
-        # Beside a bank, whole numbers are a version or a size. No other list shares the bank's claims.
-        others = [each for each in lists if each not in members and _may_be_a_filter(each)]
-        return place.tables(members) + replace(place, claims=None).tables(others) + tables
+    if 0 < len(members) < len(lists) and not any("wavelet" in str(each.label).lower() for each in lists):
+        # No other list shares the claims of a bank.
+        others = [each for each in lists if each not in members and _may_be_a_filter(each, place)]
+        return tables_from(members, place) + tables_from(others, replace(place, claims=None)) + tables
     if place.claims and not lists and len(tables) == 1 and tables[0].claims == Claims():
         return [replace(tables[0], name=place.name, claims=place.claims)]
-    return place.tables(lists) + tables
+    if len(lists) + len(tables) > 1:
+        lists = [each for each in lists if each in members or _may_be_a_filter(each, place)]
+    return tables_from(lists, place) + tables
 
 
-def _may_be_a_filter(found: Labelled) -> bool:
-    return known_spec(found.label) is not None or any(tap.value.q > 1 for tap in found.taps)
+def _entry(label: str, value: Any, lists: list[Labelled], place: Place) -> list[Table]:
+    """The tables under a key. A flat list joins `lists` instead, since it may belong with others."""
+    is_unnamed, role = label.lower() in CONTAINERS, role_of(label)
+    holds_taps = is_unnamed or known_spec(label) or (role and role.band and label.lower() != "scaling")
+    if isinstance(value, list) and _is_flat(value):
+        if holds_taps or role or any(map(_is_tap, value)):
+            lists.append(read_list(None if is_unnamed else label, value, place))
+    elif isinstance(value, (list, Mapping)) or hasattr(value, "filter_bank"):
+        inner = place.inside() if is_unnamed else place.inside(name=label, claims=None)
+        return _nested(value, inner, required=bool(holds_taps))
+    elif is_list_in_a_string(value) or (
+        holds_taps and not (role and role.stem) and not _is_remark(label, value)
+    ):
+        raise place.error(f"{shown(label)} is {shown(value)}: give a list of taps")
+    return []
+
+
+def _may_be_a_filter(found: Labelled, place: Place) -> bool:
+    """Beside other tables, a list may be a version, a size or a signal."""
+    if found.error or names_a_filter(str(found.label)) or not (reason := why_no_filter(found.taps)):
+        return True
+    place.pass_over(str(found.label), found.line, reason)
+    return False
 
 
 def _is_remark(label: str, value: Any) -> bool:
     """Such as "taps": 8, or "filter": "db4"."""
-    return label.lower() in _CONTAINERS and bool(re.fullmatch(r"[0-9]+|[^\W\d].*", str(value or "")))
+    return label.lower() in CONTAINERS and bool(re.fullmatch(r"[0-9]+|[^\W\d].*", str(value or "")))
 
 
 def _nested(value: Any, place: Place, required: bool) -> list[Table]:
     """Under a key that promises no filter, records without taps are metadata."""
-    are_records = isinstance(value, list) and all(isinstance(item, Mapping) for item in value)
-    if are_records and not required and not any(_tables(item, place) for item in value):
-        return []
-    tables = _tables(value, place)
-    if required and not tables:
+    if not required and isinstance(value, list) and all(isinstance(item, Mapping) for item in value):
+        trial = replace(place, skipped=[])
+        if not any(tables_in(item, trial) for item in value) and not trial.skipped:
+            return []
+    before = len(place.skipped)
+    tables = tables_in(value, place)
+    if required and not tables and not any(each.damaged for each in place.skipped[before:]):
         raise place.error(f"{shown(place.name)} holds no list of taps: give it one, or remove it")
     return tables
 
@@ -181,7 +207,7 @@ def _entries(mapping: Mapping[Any, Any]) -> Iterator[tuple[str, Any]]:
             yield label, value
         elif isinstance(value, Mapping):
             for inner, taps in _entries(value):
-                yield label if inner.lower() in _CONTAINERS else f"{label}.{inner}", taps
+                yield label if inner.lower() in CONTAINERS else f"{label}.{inner}", taps
         elif (
             role.side
             and not role.band
@@ -197,5 +223,5 @@ def _entries(mapping: Mapping[Any, Any]) -> Iterator[tuple[str, Any]]:
 def _is_tap(item: Any) -> bool:
     """Whether this is meant as a tap, be it a usable one or not."""
     if isinstance(item, str):
-        return is_number(with_ascii_minus(item.strip())) or bool(_EXPRESSION.search(item))
+        return is_numeral(with_ascii_minus(item.strip())) or bool(_EXPRESSION.search(item))
     return item is not None

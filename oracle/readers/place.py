@@ -1,14 +1,17 @@
-"""A place inside a Python object or a JSON document, and the list of taps that stands there."""
+"""A place inside a file or a Python object, and what is skipped there."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ...reference.errors import InputError
 from ...reference.spec import Spec
-from ..table import MAX_TAPS, Claims, Table
-from .labels import Labelled, tables_from
+from ..table import MAX_TAPS, Claims, Skipped, Source, Table
+from .labels import Labelled
 from .numbers import number_from, shown
+from .text import Located
 
 MAX_DEPTH = 8
 
@@ -23,17 +26,62 @@ class Place:
     claims: Claims | None = None
     depth: int = 0
     spec: Spec | None = None  # claimed for every table, and so known before it is read
+    skipped: list[Skipped] = field(default_factory=list)  # shared by all places in one source
 
-    def error(self, message: str) -> InputError:
-        return InputError(f"{self.path}: {message}")
+    @property
+    def nesting(self) -> tuple[int, int] | None:
+        """How deep the lists of a filter are, and its number of variables, if the spec has to say so."""
+        return (
+            self.spec.family.nesting(self.spec) if self.spec and not self.spec.family.is_classical else None
+        )
+
+    def error(self, message: str, line: int | None = None) -> InputError:
+        return InputError(f"{Source(self.path, line)}: {message}")
 
     def inside(self, **changes: Any) -> "Place":
         if self.depth >= MAX_DEPTH:
-            raise self.error(f"{shown(self.name)} is nested more than {MAX_DEPTH} deep: give plain lists")
+            raise self.error(
+                f"{shown(self.name)} is nested beyond the limit of {MAX_DEPTH}: give plain lists"
+            )
         return replace(self, depth=self.depth + 1, **changes)
 
-    def tables(self, lists: list[Labelled]) -> list[Table]:
-        return tables_from(lists, self.name, self.path, self.claims)
+    def pass_over(self, name: str, line: int | None, reason: str) -> None:
+        self.skipped.append(Skipped(name, Source(self.path, line), reason, damaged=False))
+
+    def refuse(self, name: str, line: int | None, error: InputError) -> None:
+        """The place that the error names is the more exact one."""
+        found = re.fullmatch(rf"(?:{re.escape(self.path)}(?::([0-9]+))?: )?(.*)", str(error), re.DOTALL)
+        assert found
+        source = Source(self.path, int(found[1]) if found[1] else line)
+        self.skipped.append(Skipped(name, source, found[2], damaged=True))
+
+    def checked(self, tables: list[Table], skipped: list[Skipped] | None) -> list[Table]:
+        """Adds what was skipped here to the caller's list. Without one, anything damaged is an error."""
+        if not tables and not any(each.damaged for each in self.skipped):
+            cause = "it holds no numbers that make a table"
+            if self.skipped:
+                first, more = self.skipped[0], len(self.skipped) - 1
+                cause = f"no table was found: {shown(first.name)} is skipped, as {first.reason}"
+                cause += f" ({more} more are skipped)" * bool(more)
+            self.refuse(self.name, None, InputError(cause))
+        if skipped is None:
+            require_undamaged(self.skipped)
+        else:
+            skipped += sorted(self.skipped, key=lambda each: each.source.line or 0)
+        return tables
+
+    @contextmanager
+    def reading(self, name: str, line: int | None = None) -> Iterator[None]:
+        """An error in one table is recorded, so that the others are still read."""
+        try:
+            yield
+        except InputError as error:
+            self.refuse(name, line, error)
+
+
+def require_undamaged(skipped: Iterable[Skipped]) -> None:
+    if first := next((each for each in skipped if each.damaged), None):
+        raise InputError(f"{first.source}: {first.reason}")
 
 
 def read_list(label: str | None, items: Iterable[Any], place: Place, offset: int = 0) -> Labelled:
@@ -44,5 +92,7 @@ def read_list(label: str | None, items: Iterable[Any], place: Place, offset: int
                 raise InputError(f"the limit is {MAX_TAPS} taps")
             taps.append(number_from(item))
         except InputError as error:
-            raise place.error(f"{shown(label or place.name)}, tap {index}: {error}") from None
-    return Labelled(label, taps, None, offset)
+            line = item.spot.line if isinstance(item, Located) else None
+            cause = place.error(f"{shown(label or place.name)}, tap {index}: {error}", line)
+            return Labelled(label, taps, line, offset, cause)
+    return Labelled(label, taps, taps[0].spot.line if taps and taps[0].spot else None, offset)

@@ -7,38 +7,47 @@ from typing import Any
 from ...reference.catalogue import known_spec
 from ...reference.errors import InputError
 from ...reference.spec import Spec
-from ..table import Table
+from ..table import Skipped, Table
 from .files import read_file
-from .numbers import is_number
+from .numbers import is_numeral
 from .objects import read_object
+from .place import require_undamaged
 
 
-def read_sources(sources: Sequence[Any], layout: str | None, claimed: Spec | None) -> Iterator[Table]:
+def read_sources(
+    sources: Sequence[Any], layout: str | None, claimed: Spec | None, skipped: list[Skipped] | None = None
+) -> list[Table]:
+    """What is not read is added to `skipped`. Without that list, or without any table, it is an error."""
+    tables = list(_read_each(sources, layout, claimed, skipped))
+    if not tables:
+        require_undamaged(skipped or ())
+    return tables
+
+
+def _read_each(
+    sources: Sequence[Any], layout: str | None, claimed: Spec | None, skipped: list[Skipped] | None
+) -> Iterator[Table]:
     for number, source in enumerate(sources):
         value = list(source) if isinstance(source, Iterator) else source
         if isinstance(value, (str, os.PathLike)):
-            yield from _read_path(os.fsdecode(value), layout, claimed)
+            yield from read_file(_existing(os.fsdecode(value)), layout, claimed, skipped)
         elif isinstance(value, (list, tuple)) and value and all(map(_is_path, value)):
-            yield from read_sources(value, layout, claimed)
+            yield from _read_each(value, layout, claimed, skipped)
         else:
-            yield from read_object(
-                value,
-                "filter" if len(sources) == 1 else f"argument {number + 1}",
-                layout=layout,
-                spec=claimed,
-            )
+            name = "filter" if len(sources) == 1 else f"argument {number + 1}"
+            yield from read_object(value, name, layout=layout, spec=claimed, skipped=skipped)
 
 
 def _is_path(item: Any) -> bool:
     return isinstance(item, os.PathLike) or (
-        isinstance(item, str) and not is_number(item) and os.path.isfile(item)
+        isinstance(item, str) and not is_numeral(item) and os.path.isfile(item)
     )
 
 
-def _read_path(path: str, layout: str | None, claimed: Spec | None) -> list[Table]:
+def _existing(path: str) -> str:
     if (spec := known_spec(path)) and not os.path.exists(path):
         raise InputError(
             f"there is no file {path}: for PyWavelets' bank give --library pywt --table {spec}, "
             f"and for the exact taps run `wavecert build {spec}`"
         )
-    return read_file(path, layout, claimed)
+    return path

@@ -110,7 +110,7 @@ def test_python_objects(convert, container):
         ("1e99999 1", "beyond the limit"),
         ("1.5\n" * 5000, "the limit is 4096"),
         (f"[{A}, {B}", "cut short"),
-        (f"[{A}, sqrt(2)]", "expressions are not read"),
+        (f"[{A}, sin(2), {C}]", "function .sin. is not evaluated"),
         ('{"lo": [1, 1], "lo": [1, 2]}', "appears twice"),
         ('{"lo": [1, 1], "mine": "0.1, 0.2"}', "give a list of taps"),
         ('{"lo": [1, null]}', "tap 1"),
@@ -181,7 +181,7 @@ def test_two_pairs_may_be_two_banks():
     assert [each.match.spec for each in certify(pairs).results if each.passed] == ["db2", "coif1"]
 
 
-@pytest.mark.parametrize("entry", [["1/sqrt(2)", "1/sqrt(2)"], [], [None, None], "0.1,0.2", None, {}])
+@pytest.mark.parametrize("entry", [["1/sqrt(2", "1/sqrt(2)"], [], [None, None], "0.1,0.2", None, {}])
 def test_an_unreadable_entry_is_never_skipped(entry):
     for source in ({"db2": TAPS, "haar": entry}, [{"taps": TAPS}, {"coefficients": entry}]):
         with pytest.raises(InputError):
@@ -190,7 +190,7 @@ def test_an_unreadable_entry_is_never_skipped(entry):
 
 def test_an_unreadable_row_is_never_skipped(write):
     with pytest.raises(InputError, match=r"table\.txt:3"):
-        certify(write(f"db2,{','.join(TAPS)}\n\nhaar,1/sqrt(2),1/sqrt(2)\n"))
+        certify(write(f"db2,{','.join(TAPS)}\n\nhaar,1/sqrt(2),1/sqr(2)\n"))
 
 
 @pytest.mark.parametrize("bank", [None, len, [TAPS] * 5, [1, 2, 3, 4]])

@@ -1,0 +1,164 @@
+"""Which lists make one bank: first by their labels, and then by their numbers."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from flint import fmpq
+
+from ...reference.catalogue import known_spec
+from ..table import MAX_FILTERS, MAX_TAPS, Claims, Filter, Source, Table
+from .labels import Labelled, Role, Scope, role_of
+from .likeness import Profile
+from .literals import shown, signed
+from .place import Place
+from .terms import multiplied_out, without_common_factor
+
+# A partner is sought among so many lists on either side, which keeps the cost linear.
+REACH = 12
+
+# People also write this over a lowpass filter, so it means a highpass only beside "scaling".
+_WAVELET = re.compile("wavelet", re.IGNORECASE)
+
+
+@dataclass(frozen=True, eq=False)
+class _Member:
+    found: Labelled
+    filter: Filter
+    role: Role | None
+
+    @cached_property
+    def profile(self) -> Profile:
+        return Profile.of(self.filter.taps)
+
+
+def tables_from(lists: Sequence[Labelled], place: Place) -> list[Table]:
+    """Roles group by stem, and two or four lists without labels are one bank. Numbers join the rest."""
+    anonymous = sum(each.label is None for each in lists)
+    groups: list[list[_Member]] = []
+    open_groups: dict[tuple[str | None, Scope | None], list[_Member]] = {}
+    for member in _members(lists, anonymous, place):
+        if member.role is None and not (member.found.label is None and anonymous in (2, 4)):
+            groups.append([member])
+            continue
+        key = member.role.stem if member.role else None, member.found.scope
+        if key not in open_groups or any(each.filter.name == member.filter.name for each in open_groups[key]):
+            groups.append([])
+            open_groups[key] = groups[-1]
+        open_groups[key].append(member)
+    # Letters such as h0 to g2 promise no more than that their lists belong together.
+    groups = [
+        part
+        for group in groups
+        for part in ([[each] for each in group] if len(group) > MAX_FILTERS and _are_bare(group) else [group])
+    ]
+    named = _joined_by_numbers(groups, place)
+    tables = []
+    for name, members in named:
+        with place.reading(name, members[0].found.line):
+            is_claimed = place.claims and place.claims.name and len(named) == 1
+            tables.append(_table(place.name if is_claimed else name, members, place))
+    return tables
+
+
+def _members(lists: Sequence[Labelled], anonymous: int, place: Place) -> Iterator[_Member]:
+    roles = [role_of(each.label) if each.label and not each.is_hint else None for each in lists]
+    scaling = {
+        role.stem
+        for each, role in zip(lists, roles, strict=True)
+        if role and "scaling" in str(each.label).lower()
+    }
+    count = 0
+    for each, role in zip(lists, roles, strict=True):
+        if scaling and each.label and not each.is_hint:
+            as_highpass = role_of(_WAVELET.sub("Highpass", each.label))
+            role = as_highpass if as_highpass and as_highpass.stem in scaling else role
+        name = each.label or (place.name if anonymous == 1 else f"{place.name}[{count}]")
+        count += each.label is None
+        with place.reading(name, each.line):
+            yield _Member(each, _filter(each, name, role or Role(""), place), role)
+
+
+def _filter(found: Labelled, name: str, role: Role, place: Place) -> Filter:
+    if found.error:
+        raise found.error
+    if not found.taps:
+        raise place.error(f"{shown(name)} is empty: give its taps")
+    if len(found.taps) > MAX_TAPS:
+        raise place.error(f"{shown(name)} has {len(found.taps)} taps, and the limit is {MAX_TAPS}")
+    if not any(tap.value for tap in found.taps):
+        raise place.error(f"all taps of {shown(name)} are zero: give a filter with a nonzero tap")
+    taps = tuple(signed(found.taps))
+    taps, square = without_common_factor(taps) or (tuple(map(multiplied_out, taps)), fmpq(1))
+    return Filter(name, taps, role.band, role.side, found.offset, factor_square=square)
+
+
+def _are_bare(members: Sequence[_Member]) -> bool:
+    return not any(each.filter.band or each.filter.side for each in members)
+
+
+def _name(members: Sequence[_Member], place: Place) -> str:
+    found, role = members[0].found, members[0].role
+    if role is None:
+        return members[0].filter.name if len(members) == 1 else place.name
+    if found.scope and not role.stem and found.scope.name:
+        return found.scope.name
+    if len(members) == 1 and (found.scope or (role.stem and not re.search("[a-z].", role.stem))):
+        return members[0].filter.name
+    return f"{place.name}_{role.stem}" if len(role.stem) == 1 else role.stem or place.name
+
+
+def _joined_by_numbers(groups: list[list[_Member]], place: Place) -> list[tuple[str, list[_Member]]]:
+    """A filter that makes no bank alone may share its partner with others, as spline duals do."""
+    loose = [group[0] for group in groups if len(group) == 1]
+    banks: dict[_Member, list[_Member]] = {}
+    for start in range(len(loose) - 3):
+        four = loose[start : start + 4]
+        if not any(each in banks for each in four) and _make_one_bank(four):
+            banks |= dict.fromkeys(four, four)
+    neighbours = [(i, i + distance) for distance in range(1, REACH) for i in range(len(loose) - distance)]
+    for may_share in (False, True):
+        for i, j in neighbours:
+            pair = [loose[i], loose[j]]
+            free = [each for each in pair if each not in banks]
+            is_wanted = len(free) == 1 and not free[0].profile.is_orthogonal if may_share else len(free) == 2
+            if is_wanted and _may_join(pair) and pair[0].profile.pairs_with(pair[1].profile):
+                banks |= dict.fromkeys(free, pair)
+    named = {}
+    for group in groups:
+        if bank := banks.get(group[0]):
+            named[id(bank)] = "+".join(each.filter.name for each in bank), bank
+        else:
+            named[id(group)] = _name(group, place), group
+    return list(named.values())
+
+
+def _may_join(members: Sequence[_Member]) -> bool:
+    """Lists that are each called after a wavelet are listed side by side."""
+    return sum(known_spec(each.filter.name) is not None for each in members) < 2
+
+
+def _make_one_bank(four: Sequence[_Member]) -> bool:
+    """Only filters of one length are aligned with each other as they stand."""
+    if len({len(each.filter.taps) for each in four}) > 1 or not _may_join(four):
+        return False
+    lows, highs = ([each.profile for each in four if each.profile.is_high == band] for band in (False, True))
+    if len(lows) != 2 or lows[0].forwards == lows[1].forwards:
+        return False
+    return lows[0].is_dual_to(lows[1]) and highs[0].is_dual_to(highs[1])
+
+
+def _table(name: str, members: list[_Member], place: Place) -> Table:
+    first = members[0].found
+    if len(members) > MAX_FILTERS:
+        raise place.error(
+            f"{shown(name)} has {len(members)} filters, and a bank has at most {MAX_FILTERS}: "
+            "start the labels of each bank with a name of its own"
+        )
+    filters = [each.filter for each in members]
+    if len({each.name for each in filters}) < len(filters):
+        filters = [replace(each, name=f"{each.name}[{i}]") for i, each in enumerate(filters)]
+    claims = place.claims or Claims(first.scope.claimed if first.scope else None)
+    is_loose = len(members) > 1 and _are_bare(members)
+    return Table(name, Source(place.path, first.line), tuple(filters), claims, int(is_loose))

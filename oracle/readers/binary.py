@@ -1,0 +1,202 @@
+"""NumPy's .npy and .npz, MATLAB's .mat and Excel's .xlsx, known by their first bytes."""
+
+import io
+import struct
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from importlib import import_module
+from math import prod
+from typing import TYPE_CHECKING, Any
+
+from ...reference.errors import InputError
+from ..table import MAX_NUMBERS, Table
+from .literals import shown
+from .objects import tables_in
+from .place import MAX_DEPTH, Place
+
+if TYPE_CHECKING:
+    from zipfile import ZipFile
+
+MAX_UNPACKED_BYTES = 64 * 2**20
+
+_HDF5 = b"\x89HDF\r\n\x1a\n"
+_COMPRESSED_ELEMENT = 15  # of a MAT-file
+
+
+def binary_reader(content: bytes) -> Callable[[bytes, Place], list[Table]] | None:
+    if content.startswith(b"\x93NUMPY"):
+        return _read_npy
+    if content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        return _read_zip
+    if _HDF5 in (content[:8], content[512:520]):
+        return _read_hdf5
+    if content[124:128] in (b"\x00\x01IM", b"\x01\x00MI") or _is_mat4(content):
+        return _read_mat
+    return None
+
+
+def library(module: str, kind: str, place: Place) -> Any:
+    try:
+        return import_module(module)
+    except ImportError:
+        raise place.error(
+            f"to read {kind}, install wavecert's extra `formats`, or save the table as text"
+        ) from None
+
+
+@contextmanager
+def decoding(kind: str, place: Place) -> Iterator[None]:
+    """The libraries raise all kinds of errors on a damaged file."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    except InputError:
+        raise
+    except Exception as error:
+        raise place.error(f"it cannot be read as {kind}, and may be damaged: {shown(error)}") from None
+
+
+def _require_size(size: int, place: Place) -> None:
+    if size > MAX_UNPACKED_BYTES:
+        raise place.error(f"it unpacks to more than the limit of {MAX_UNPACKED_BYTES // 2**20} MB")
+
+
+def _require_count(shape: tuple[int, ...], place: Place) -> None:
+    if prod(max(size, 1) for size in shape) > MAX_NUMBERS:
+        raise place.error(f"an array of shape {shape} is beyond the limit of {MAX_NUMBERS} numbers")
+
+
+def _read_npy(content: bytes, place: Place) -> list[Table]:
+    return tables_in(_plain(_npy(content, place), place), place)
+
+
+def _npy(content: bytes, place: Place) -> Any:
+    from numpy.lib import format as npy
+
+    with decoding(".npy", place):
+        file = io.BytesIO(content)
+        read_header = (
+            npy.read_array_header_1_0 if npy.read_magic(file) == (1, 0) else npy.read_array_header_2_0
+        )
+        shape, _, kind = read_header(file)
+        if kind.hasobject:
+            raise place.error(
+                "it holds pickled objects, which are never loaded: save plain arrays of numbers"
+            )
+        _require_count(shape, place)
+        _require_size(prod(shape) * kind.itemsize, place)
+        return npy.read_array(io.BytesIO(content), allow_pickle=False)
+
+
+def _read_zip(content: bytes, place: Place) -> list[Table]:
+    from zipfile import ZipFile
+
+    with decoding("an archive", place):
+        archive = ZipFile(io.BytesIO(content))
+    # No member is ever unpacked beyond the size that it states.
+    _require_size(sum(member.file_size for member in archive.infolist()), place)
+    if "xl/workbook.xml" in archive.namelist():
+        from .workbooks import read_workbook
+
+        return read_workbook(content, place)
+    return _read_npz(archive, place)
+
+
+def _read_npz(archive: "ZipFile", place: Place) -> list[Table]:
+    members = [name for name in archive.namelist() if name.endswith(".npy")]
+    if not members:
+        raise place.error(
+            "this archive is no .npz and no .xlsx: unpack it, or save the table as one of those"
+        )
+    arrays = {}
+    for member in members:
+        with place.reading(name := member.removesuffix(".npy")), decoding(".npz", place):
+            arrays[name] = _plain(_npy(archive.read(member), place), place)
+    is_unnamed = len(arrays) > 1 and list(arrays) == [f"arr_{i}" for i in range(len(arrays))]
+    return tables_in(list(arrays.values()) if is_unnamed else arrays, place)
+
+
+def _is_mat4(content: bytes) -> bool:
+    """Version 4 has no mark: it starts with a type, two sizes, a flag and the length of a name."""
+    if len(content) < 22:
+        return False
+    kind, rows, columns, is_complex, length = struct.unpack("<5I", content[:20])
+    return bool(kind < 53 and max(rows, columns) < 2**24 and is_complex < 2 and 1 < length < 65)
+
+
+def _read_mat(content: bytes, place: Place) -> list[Table]:
+    loader = library("scipy.io", ".mat", place)
+    with decoding(".mat", place):
+        if not _is_mat4(content):
+            _require_size(_unpacked_size(content), place)
+        for _, shape, _ in loader.whosmat(io.BytesIO(content)):
+            _require_count(shape, place)
+        variables = loader.loadmat(io.BytesIO(content))
+    named = {name: value for name, value in variables.items() if not name.startswith("__")}
+    return tables_in(_plain(named, place), place)
+
+
+def _unpacked_size(content: bytes) -> int:
+    """Counted only as far as the limit."""
+    import zlib
+
+    order, position, total = "<" if content[126:128] == b"IM" else ">", 128, 0
+    while position + 8 <= len(content) and total <= MAX_UNPACKED_BYTES:
+        kind, size = struct.unpack_from(order + "2I", content, position)
+        if kind == _COMPRESSED_ELEMENT:
+            packed = content[position + 8 : position + 8 + size]
+            total += len(zlib.decompressobj().decompress(packed, MAX_UNPACKED_BYTES + 1))
+        position += 8 + size
+    return total
+
+
+def _read_hdf5(content: bytes, place: Place) -> list[Table]:
+    """MATLAB's version 7.3, which stores the axes in reverse."""
+    h5py = library("h5py", ".mat of version 7.3", place)
+    unpacked = 0
+
+    def value_of(node: Any, depth: int) -> Any:
+        nonlocal unpacked
+        if depth > MAX_DEPTH:
+            raise place.error(f"it is nested beyond the limit of {MAX_DEPTH}")
+        _require_size(unpacked := unpacked + 1024 + getattr(node, "nbytes", 0), place)
+        if isinstance(node, h5py.Group):
+            # Links and external storage lead to other files, which are not the user's table.
+            names = [name for name in node if isinstance(node.get(name, getlink=True), h5py.HardLink)]
+            return {name: value_of(node[name], depth + 1) for name in names if not name.startswith("#")}
+        if node.external or node.is_virtual:
+            raise place.error(f"{shown(node.name)} is stored in another file: give that one")
+        _require_count(node.shape, place)
+        if h5py.check_ref_dtype(node.dtype):
+            return [value_of(node.file[each], depth + 1) for each in node[()].flat]
+        if node.attrs.get("MATLAB_class") in (b"char", "char"):
+            return "".join(map(chr, node[()].flat))
+        return node[()].T if content.startswith(b"MATLAB") else node[()]
+
+    with decoding("HDF5", place), h5py.File(io.BytesIO(content)) as file:
+        variables = value_of(file, 0)
+    return tables_in(_plain(variables, place), place)
+
+
+def _plain(value: Any, place: Place) -> Any:
+    """Without axes of length 1, and with structures as mappings and cells as lists."""
+    if isinstance(value, dict):
+        return {name: _plain(each, place.inside()) for name, each in value.items()}
+    if isinstance(value, list):
+        return [_plain(each, place.inside()) for each in value]
+    if hasattr(value, "toarray"):  # sparse
+        _require_count(value.shape, place)
+        value = value.toarray()
+    if not hasattr(value, "dtype"):
+        return value
+    value = value.squeeze()
+    if value.dtype.names:
+        if value.ndim and value.dtype.hasobject:
+            return [_plain(each, place.inside()) for each in value.flat]
+        return _plain({name: value[name] for name in value.dtype.names}, place)
+    if value.dtype.hasobject:
+        return _plain(list(value.flat) if value.ndim else value.item(), place.inside())
+    if value.dtype.kind in "SU":
+        return value.astype(str).tolist()
+    return value if value.ndim else value.item()

@@ -1,0 +1,92 @@
+"""Cuts rows into blocks of numbers, each under its lines of text."""
+
+import re
+from dataclasses import dataclass, field
+
+from ...reference.catalogue import known_spec
+from ..table import Number
+from .cells import Row
+from .labels import role_of
+from .numbers import is_numeral
+
+_LIKE_A_TAP = re.compile(r"[+-]?[0-9]*[.,][0-9]{3}|^[+-]?\.?[0-9]")
+_BOTH_SIDES = re.compile(r"(?:±|\+/?-) ?[0-9]+")
+_OCTAVE_FIELD = re.compile(r"(name|type|rows|columns): *(\w+)")
+
+
+@dataclass
+class Block:
+    """Rows of numbers, and the lines of text just above them."""
+
+    headings: list[Row] = field(default_factory=list)
+    rows: list[Row] = field(default_factory=list)
+    factor: Number | None = None
+
+    @property
+    def title(self) -> str:
+        return " ".join(self.headings[-1].cells).strip(":= ") if self.headings else ""
+
+
+def blocks_of(rows: list[Row]) -> list[Block]:
+    """Text may stand above numbers, or apart from them. Anywhere else it is a damaged tap."""
+    blocks = [Block()]
+    for row in rows:
+        block, text = blocks[-1], " ".join(row.cells)
+        if row.factor:
+            blocks += [Block()] if block.rows else []
+            blocks[-1].factor = row.factor
+            continue
+        if (
+            stated := _OCTAVE_FIELD.fullmatch(text.replace(" ", ": ", ":" not in text))
+            if row.comment
+            else None
+        ):
+            if stated[1] == "name":
+                blocks.append(Block([Row(row.source, [stated[2]], True)]))
+            continue
+        is_role = not _is_numeric(row) and role_of(text) is not None
+        if row.comment and block.rows and not (is_role or (row.after_gap and len(row.cells) == 1)):
+            continue
+        if block.rows and block.headings and row.cells == block.headings[-1].cells and not row.after_gap:
+            continue  # a header repeated on a new page
+        is_amid = bool(block.rows) and not (row.after_gap or is_role or _is_a_title(row))
+        if not row.comment and (_is_numeric(row) or is_labelled(row) or damaged_cell(row, is_amid)):
+            block.rows.append(row)
+            continue
+        if block.rows:
+            blocks.append(Block())
+        blocks[-1].headings.append(row)
+    filled = [block for block in blocks if block.rows]
+    if filled and not blocks[-1].rows:  # a factor may also stand under its table
+        filled[-1].factor = filled[-1].factor or blocks[-1].factor
+    return filled
+
+
+def _is_numeric(row: Row) -> bool:
+    return all(is_numeral(cell) or _BOTH_SIDES.fullmatch(cell) for cell in row.cells if cell)
+
+
+def _is_a_title(row: Row) -> bool:
+    return len(row.cells) == 1 and known_spec(row.cells[0].rstrip(":")) is not None
+
+
+def is_labelled(row: Row) -> bool:
+    label, *rest = row.cells
+    if not label or is_numeral(label) or re.match(r"[+-]?\.?[0-9]|±", label):
+        return False
+    filled = [cell for cell in rest if cell]
+    odd = [cell for cell in filled if not (is_numeral(cell) or _BOTH_SIDES.fullmatch(cell))]
+    # A row of taps stays one if some are damaged.
+    has_taps = 2 * len(odd) < len(filled) and any(re.match(r"[+-]?[0-9]*\.[0-9]{3}", cell) for cell in filled)
+    is_like_taps = all(_LIKE_A_TAP.search(cell) and " " not in cell for cell in odd)
+    return len(filled) >= 2 and (has_taps or is_like_taps)
+
+
+def damaged_cell(row: Row, amid_numbers: bool) -> str | None:
+    """The cell to blame, if this is a row of taps and not of text."""
+    words = [cell for cell in row.cells if cell and not is_numeral(cell)]
+    damaged = [word for word in words if _LIKE_A_TAP.search(word) and " " not in word]
+    holds_taps = any(re.fullmatch(r"[+-]?[0-9]*\.[0-9]{3}\S*", cell) for cell in row.cells)
+    if words and (amid_numbers or holds_taps or damaged == words):
+        return (damaged or words)[0]
+    return None

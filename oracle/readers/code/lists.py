@@ -1,0 +1,250 @@
+"""Tells the brackets that hold a list of numbers from all others, and reads them with their common factor."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from ....reference.algebra.rounding import SINGLE
+from ....reference.errors import InputError
+from ...table import MAX_ARRAY_TAPS, Number
+from ..expressions import OPERATORS, OVER, TIMES, TYPE, NotArithmeticError, evaluate, is_root
+from ..literals import is_literal
+from ..place import Place
+from ..terms import negated, times
+from ..text import Text
+from ..tokens import Gap, Token, split, walk
+from .elements import Cut, Element, cut, without_index
+
+# A common factor, or a declaration, is sought among so many tokens.
+NEARBY = 40
+
+_MAKERS = re.compile(r"c|list|tuple|vector|aslist|of|\w*(?:array|list)of|svector|array|horzcat|vertcat")
+_REVERSERS = ("reverse", "reversed", "rev", "flip", "fliplr", "flipud", "wrev")
+_SINGLE = re.compile(r"f32|float32(?:_t|array)?|single|floatarrayof|real32")
+
+
+@dataclass(frozen=True)
+class Parsed:
+    """Numbers, or lists of them to any depth."""
+
+    value: list[Any]
+    error: InputError | None = None
+    is_wrapped: bool = False  # only line ends make its rows, so it may be one list
+    parts: tuple[str, ...] = ()  # the names of the lists that it is put together from
+
+
+@dataclass
+class Lists:
+    text: Text
+    place: Place
+    is_matlab: bool
+    constants: dict[str, Number] = field(default_factory=dict)
+    named: dict[str, list[Number]] = field(default_factory=dict)
+    used: set[str] = field(default_factory=set)  # the constants that have been asked for
+    _known: dict[Token, Parsed | None] = field(default_factory=dict)
+
+    def number(self, tokens: Sequence[Token]) -> Number:
+        return evaluate(tokens, self.text, self._constant)
+
+    def error(self, cause: object, token: Token) -> InputError:
+        return self.place.error(str(cause), self.text.line_at(token.start))
+
+    def at(self, tokens: Sequence[Token], index: int) -> Parsed | None:
+        """The list that the group at this index is or wraps, times the factors around it."""
+        group = tokens[index]
+        if group not in self._known:
+            before = tokens[index - 1] if index and group.gap is Gap.NONE else None
+            self._known[group] = self._direct(group, before) or self._wrapped(group)
+        if (parsed := self._known[group]) is None or parsed.error:
+            return parsed
+        nearby = tokens[max(index - NEARBY, 0) : index]
+        value = as_declared(parsed.value, [*nearby, group])
+        try:
+            for factor in self._factors(nearby, tokens[index + 1 : index + NEARBY]):
+                value = _mapped(value, lambda tap, factor=factor: times(tap, factor))
+        except InputError as error:
+            return replace(parsed, error=self.error(error, group))
+        return replace(parsed, value=value)
+
+    def _constant(self, name: str) -> Number | None:
+        # A member may be defined and used with different words before it.
+        name = name if name in self.constants else re.split(r"[.:>]", name)[-1]
+        self.used.add(name)
+        return self.constants.get(name)
+
+    def _only(self, tokens: Sequence[Token]) -> Parsed | None:
+        if any(each.text in (":", "=", "=>", "<-", ";") for each in tokens):
+            return None
+        found = [parsed for i, each in enumerate(tokens) if each.items and (parsed := self.at(tokens, i))]
+        return found[0] if len(found) == 1 else None
+
+    def _wrapped(self, group: Token) -> Parsed | None:
+        """As in array([...], dtype=float32) and [x / 2 for x in [...]]."""
+        first, *others = split(group.items, ",")
+        if any(each.decimals or each.is_group("[", "{") for part in others for each in part):
+            return None
+        words = [each.word for each in first]
+        if "for" in words and words[words.index("for") + 2 :][:1] == ["in"]:
+            return self._comprehension(first, words.index("for"))
+        if words[:1] == ["return"] or not (parsed := self._only(first)):
+            return None
+        if not group.is_closed:
+            return replace(parsed, error=parsed.error or self._cut_short(group))
+        return replace(parsed, value=as_declared(parsed.value, [each for part in others for each in part]))
+
+    def _comprehension(self, tokens: list[Token], place: int) -> Parsed | None:
+        formula, variable, parsed = tokens[:place], tokens[place + 1].text, self._only(tokens[place + 3 :])
+        if parsed is None or not formula or formula[0].text != variable or len(formula) < 3:
+            return parsed
+        factors = self._factors([], formula[1:])
+        return replace(
+            parsed, value=_mapped(parsed.value, lambda tap: times(tap, factors[0]) if factors else tap)
+        )
+
+    def _direct(self, group: Token, before: Token | None) -> Parsed | None:
+        is_applied = before is not None and before.kind != "sign" and before.word not in ("return", "in")
+        if is_applied and group.text in "([" and group.decimals < 2 + (group.text == "("):
+            assert before
+            if not (TYPE if group.text == "[" else _MAKERS).fullmatch(before.word):
+                return None  # an index, or a call
+        if group.text != "[" and any(each.text == ";" for each in group.items) and group.is_closed:
+            return None
+        if group.text == "(" and not any(each.text == "," for each in group.items) and group.decimals < 4:
+            return None
+        if any(each.word in ("for", "return", "if") for each in group.items):
+            return None
+        return self._parsed(group, cut(group, self.is_matlab))
+
+    def _parsed(self, group: Token, pieces: Cut) -> Parsed | None:
+        rows: list[list[Any]] = []
+        errors, parts, indices = [], [], []
+        numbers = lists = others = 0
+        for row in pieces.rows:
+            rows.append([])
+            for element in row:
+                index, element = without_index(element)
+                indices += [] if index is None else [index]
+                if element and element[0].word == "others":  # VHDL's padding
+                    continue
+                if any(each.text in ("=", "=>", ":", "<-") for each in element):
+                    return None
+                if numbers > MAX_ARRAY_TAPS:
+                    return Parsed(
+                        rows[0], self.error(f"the list is beyond the limit of {MAX_ARRAY_TAPS} taps", group)
+                    )
+                if len(element) > 2 or (element and element[-1].kind != "number"):
+                    if inner := self._only(element):
+                        rows[-1].append(inner.value)
+                        errors += [inner.error] if inner.error else []
+                        lists += 1
+                        continue
+                    if spliced := self._spliced(element):
+                        rows[-1] += spliced[1]
+                        parts.append(spliced[0])
+                        continue
+                try:
+                    if not element:
+                        raise NotArithmeticError(
+                            "there is nothing between two commas: write 0, or the missing tap"
+                        )
+                    rows[-1].append(self.number(element))
+                    numbers += 1
+                except InputError as error:
+                    if _holds_a_list(element):
+                        return None
+                    errors.append(self.error(error, element[0] if element else group))
+                    is_tap = not isinstance(error, NotArithmeticError) or _is_like_a_tap(element)
+                    numbers, others = numbers + is_tap, others + (not is_tap)
+        is_joined = bool(parts) and (numbers > 0 or len(set(parts)) < len(parts))
+        count = numbers + lists + len(parts) * is_joined
+        if (
+            count + others < 2 - (not group.is_closed)
+            or count < max(others, 1)
+            or (lists and numbers + others)
+        ):
+            return None
+        if parts and not is_joined:
+            return None
+        if pieces.lost_comma:
+            errors.append(self.error("a comma is missing between two numbers", pieces.lost_comma))
+        if indices and indices != list(range(indices[0], indices[0] + len(indices))):
+            errors.append(self.error("its indices do not count up in ones", group))
+        if not group.is_closed:
+            errors.insert(0, self._cut_short(group))
+        is_flat = len(rows) == 1 or lists or all(len(row) == 1 for row in rows)
+        value = [item for row in rows for item in row] if is_flat else rows
+        return Parsed(value, next(iter(errors), None), not (is_flat or pieces.has_semicolons), tuple(parts))
+
+    def _cut_short(self, group: Token) -> InputError:
+        return self.error(f"the bracket {group.text} is never closed: the text may be cut short", group)
+
+    def _spliced(self, element: Element) -> tuple[str, list[Number]] | None:
+        """A list by its name, or its reverse, as in [half middle reverse(half)]."""
+        is_reversed = len(element) == 2 and element[0].word in _REVERSERS and len(element[1].items) == 1
+        name = element[1].items[0].text if is_reversed else element[0].text
+        if name not in self.named or len(element) != 1 + is_reversed:
+            return None
+        return name, self.named[name][:: -1 if is_reversed else 1]
+
+    def _factors(self, before: Sequence[Token], after: Sequence[Token]) -> list[Number]:
+        """A factor that is not known here is left out: the scale of a filter is a convention."""
+        left, right = list(before), list(after)
+        while left and left[-1].text not in OPERATORS:  # what makes the list, such as new double[]
+            left.pop()
+        while right and (right[0].text in ("'", ".'", ".") or right[0].word == "t"):
+            right.pop(0)
+        one = Token("number", "1", 0, 0)
+        factors = []
+        if left and left[-1].text in TIMES:
+            starts = [
+                i + 1 for i, each in enumerate(left) if each.word == "return" or each.text in ("?", ":")
+            ]
+            factors += self._factor(left[max(starts, default=0) : -1])
+        elif [each.text for each in left] == ["-"]:
+            factors.append(negated(self.number([one])))
+        if len(right) > 1 and right[0].text in TIMES:
+            factors += self._factor(right[1:])
+        elif len(right) > 1 and right[0].text in OVER:
+            factors += self._factor([replace(one, start=right[0].start), *right])
+        return factors
+
+    def _factor(self, tokens: Sequence[Token]) -> list[Number]:
+        try:
+            if tokens and not any(each.text in ("+", "-") for each in tokens[1:]):
+                return [self.number(tokens)]
+        except NotArithmeticError:
+            pass
+        return []
+
+
+def _holds_a_list(element: Element) -> bool:
+    return any(
+        each.decimals > 1 and any(inner.text in (",", ";") for inner in walk([each])) for each in element
+    )
+
+
+def _is_like_a_tap(element: Element) -> bool:
+    unsigned = [each for each in element[:3] if each.text not in ("+", "-")]
+    if not unsigned or (unsigned[0].kind == "name" and is_literal(unsigned[0].text)):  # NaN
+        return True
+    return unsigned[0].kind == "number" or any(each.decimals or is_root(each) for each in walk(element))
+
+
+def as_declared(value: list[Any], tokens: Sequence[Token]) -> list[Any]:
+    """In single precision, if these tokens say so. Only before curly brackets does `float` mean that."""
+    words = [each.word or each.text.strip("\"'") for each in tokens]
+    words += [inner.word for each in tokens[:-1] if each.is_group("[") for inner in each.items[:3]]
+    kinds = ["".join(inner.text for inner in each.items[:4]).lower() for each in tokens if each.is_group("(")]
+    is_single = (
+        any(map(_SINGLE.fullmatch, words))
+        or ("float" in words and tokens[-1].is_group("{"))
+        or ("real" in words and ("kind=4" in kinds or "real * 4" in " ".join(words)))
+    )
+    if not is_single:
+        return value
+    return _mapped(value, lambda tap: tap if tap.binary or tap.value.q == 1 else replace(tap, binary=SINGLE))
+
+
+def _mapped(value: list[Any], change: Any) -> list[Any]:
+    return [_mapped(each, change) if isinstance(each, list) else change(each) for each in value]

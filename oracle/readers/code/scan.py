@@ -1,0 +1,187 @@
+"""Goes through the statements of a source file, and notes each list and each run of assignments."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+
+from ....reference.errors import InputError
+from ...table import MAX_TAPS, Number
+from ..labels import CONTAINERS, Scope, role_of
+from ..literals import parse_literal, shown
+from ..tokens import Token
+from .lists import NEARBY, Lists, Parsed, as_declared
+from .statements import Target, appended_to, sides, statements, target_of
+
+# Fewer constants than this, such as c0 and c1, are not taken for the taps of a filter.
+SHORTEST_SERIES = 4
+
+_OPENS_A_SCOPE = ("def", "function", "subroutine", "class", "fn")
+
+
+@dataclass(frozen=True)
+class Found:
+    label: str | None
+    parsed: Parsed
+    tokens: Sequence[Token]
+    scope: Scope
+    is_hint: bool = False
+    offset: int = 0
+    is_series: bool = False
+
+
+@dataclass
+class _Run:
+    """Taps that are assigned one by one."""
+
+    name: str
+    scope: Scope
+    is_series: bool
+    taps: dict[int, Number | InputError] = field(default_factory=dict)
+    tokens: list[Token] = field(default_factory=list)
+
+
+@dataclass
+class Scanner:
+    lists: Lists
+    is_code: bool
+    found: list[Found] = field(default_factory=list)
+    definitions: list[tuple[str, Sequence[Token]]] = field(default_factory=list)  # of constants
+
+    def scan(self, tokens: Sequence[Token], scope: Scope, prefix: str = "", is_block: bool = True) -> None:
+        """`prefix` is the side or band that the key of a record gives to all lists in it."""
+        runs: dict[tuple[str, bool], _Run] = {}
+        hint = scope.name
+        for statement in statements(tokens, self.is_code and is_block):
+            if statement[0].word in _OPENS_A_SCOPE:
+                names = [each for each, call in pairwise(statement) if call.is_group("(")]
+                scope = Scope(names[0].text if names and names[0] is not statement[0] else scope.name)
+                hint = scope.name
+            if (
+                (name := appended_to(statement))
+                and statement[1].items
+                and self._is_number(statement[1].items)
+            ):
+                count = len(runs[name, False].taps) if (name, False) in runs else 0
+                self._assign(Target(name, (count,)), statement[1].items, scope, runs)
+                continue
+            parts = sides(statement)
+            for before, side in zip([[], *parts], parts, strict=False):
+                target = target_of(before) if side else None
+                if target and target.name.lower() == "name" and side[0].kind == "string" and not is_block:
+                    scope.name = scope.claimed = side[0].text[1:-1]
+                hint = next((each.text[1:-1] for each in side[:NEARBY] if _is_a_name(each)), hint)
+                count = len(self.found)
+                self._lists_in(side, before, target, scope, prefix, hint)
+                if target and len(self.found) == count:
+                    self._assign(target, side, scope, runs)
+        for run in runs.values():
+            self._finish(run)
+
+    def _lists_in(
+        self,
+        side: list[Token],
+        before: list[Token],
+        target: Target | None,
+        scope: Scope,
+        prefix: str,
+        hint: str | None,
+    ) -> None:
+        label = target and str(target).removesuffix("[]")
+        for index, token in enumerate(side):
+            if not token.items:
+                continue
+            previous = side[index - 1] if index else None
+            if parsed := self.lists.at(side, index):
+                if (
+                    label is None
+                    and index > 1
+                    and previous
+                    and previous.kind == "name"
+                    and side[index - 2].text == ">"
+                ):
+                    label = previous.text  # as in std::array<double, 4> h{...}
+                value = as_declared(parsed.value, [*before[-NEARBY:], token])
+                self._note(label, replace(parsed, value=value), token, scope, prefix, hint)
+                label, hint = None, label or hint
+            elif label and (role := role_of(label)) and not role.stem and (role.band or role.side):
+                self.scan(token.items, scope, f"{prefix}{label}.", False)
+            else:
+                is_body = token.text == "{" and bool(previous and previous.is_group("("))
+                called = side[index - 2] if is_body and index > 1 and index == len(side) - 1 else None
+                function = called.text if called and len(called.text) > 9 else None
+                name = scope.name if label and label.lower() in CONTAINERS else label or function or hint
+                self.scan(token.items, Scope(name), prefix, is_body)
+
+    def _note(
+        self, label: str | None, parsed: Parsed, group: Token, scope: Scope, prefix: str, hint: str | None
+    ) -> None:
+        if label and not parsed.error and all(isinstance(each, Number) for each in parsed.value):
+            self.lists.named[label] = parsed.value
+        if label is None or (label.lower() in CONTAINERS and scope.name):
+            self.found.append(
+                Found(
+                    (hint or self.lists.place.name) if self.is_code or scope.name else None,
+                    parsed,
+                    [group],
+                    scope,
+                    True,
+                )
+            )
+        else:
+            self.found.append(Found(prefix + label, parsed, [group], scope))
+
+    def _is_number(self, tokens: Sequence[Token]) -> bool:
+        try:
+            return bool(self.lists.number(tokens))
+        except InputError:
+            return tokens[-1].kind == "number"
+
+    def _assign(
+        self, target: Target, value: Sequence[Token], scope: Scope, runs: dict[tuple[str, bool], _Run]
+    ) -> None:
+        tap: Number | InputError
+        try:
+            tap = self.lists.constants[str(target)] = self.lists.number(value)
+            self.definitions.append((str(target), value))
+        except InputError as error:
+            self.lists.constants.pop(str(target), None)
+            tap = self.lists.error(error, value[0])
+        numbered = re.fullmatch(r"(.*?[^\W\d])_?\{?([0-9]{1,4})", target.name)
+        if target.indices:
+            key, index = (str(Target(target.name, target.indices[:-1])), False), target.indices[-1]
+        elif numbered:
+            key, index = (numbered[1].rstrip("_"), True), int(numbered[2])
+        else:
+            if old := runs.pop((target.name, False), None):
+                self._finish(old)
+            return
+        if key in runs and (index == next(iter(runs[key].taps)) or runs[key].scope is not scope):
+            self._finish(runs.pop(key))
+        run = runs.setdefault(key, _Run(key[0], scope, key[1]))
+        if index in run.taps:
+            tap = self.lists.error(f"{shown(target)} is assigned twice: correct one index", value[0])
+        run.taps[index] = tap
+        run.tokens += value
+
+    def _finish(self, run: _Run) -> None:
+        """An element that is never assigned is zero."""
+        first, last = min(run.taps), max(run.taps)
+        errors = [each for each in run.taps.values() if isinstance(each, InputError)]
+        if len(errors) == len(run.taps) and not any(each.decimals for each in run.tokens):
+            return
+        if run.is_series and (len(run.taps) < SHORTEST_SERIES or last - first >= 2 * len(run.taps)):
+            return
+        if last - first >= MAX_TAPS:
+            errors.append(
+                self.lists.error(f"its indices are beyond the limit of {MAX_TAPS} taps", run.tokens[0])
+            )
+        given = (
+            run.taps.get(index, parse_literal("0")) for index in range(first, min(last, first + MAX_TAPS) + 1)
+        )
+        parsed = Parsed([each for each in given if isinstance(each, Number)], next(iter(errors), None))
+        self.found.append(Found(run.name, parsed, run.tokens, run.scope, False, min(first, 0), run.is_series))
+
+
+def _is_a_name(token: Token) -> bool:
+    return token.kind == "string" and re.fullmatch(r".[^\W\d][\w .-]{0,30}.", token.text) is not None

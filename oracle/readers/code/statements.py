@@ -1,0 +1,162 @@
+"""Cuts tokens into statements, and finds what an assignment assigns to."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ..expressions import OPERATORS, OVER, TIMES
+from ..tokens import Gap, Token, split
+
+ASSIGNMENTS = ("=", "<-", "<<-", ":=", "=>")
+
+_DECLARING = re.compile(
+    r"const|constant|let|mut|static|var|val|signal|variable|readonly|public|private|export"
+)
+_CONTROL = re.compile(r"if|elif|else|case|default|for|while|def|class|try|except|with|lambda")
+_APPENDING = re.compile(r"(.+)(?:\.|->)(?:append|add|push|push_back|emplace_back)")
+
+
+class Target(NamedTuple):
+    name: str
+    indices: tuple[int, ...] = ()  # of an element, as opposed to the sizes in a declaration
+
+    def __str__(self) -> str:
+        return self.name + "".join(f"[{index}]" for index in self.indices)
+
+
+def statements(tokens: Sequence[Token], may_be_bare: bool) -> Iterator[list[Token]]:
+    """`may_be_bare` lets numbers with commas between them make a list without brackets."""
+    statement: list[Token] = []
+    for token in _with_brackets(tokens, may_be_bare):
+        is_new_line = token.gap is Gap.LINE and token.text not in (*TIMES, *OVER, *ASSIGNMENTS)
+        is_open = bool(statement) and statement[-1].text in (*OPERATORS, *ASSIGNMENTS)
+        is_open = is_open or (bool(statement) and statement[-1].text == ":" and token.kind == "group")
+        if statement and (token.text in (",", ";") or (is_new_line and not is_open)):
+            yield statement
+            statement = []
+        if token.text not in (",", ";"):
+            statement.append(token)
+    if statement:
+        yield statement
+
+
+def sides(statement: list[Token]) -> list[list[Token]]:
+    """What stands before, between and after its signs of assignment."""
+    if re.fullmatch(r"#\s*define", statement[0].text) and len(statement) > 2 and statement[2].gap:
+        return [statement[1:2], statement[2:]]
+    if len(statement) > 3 and statement[1].is_group("(") and statement[2].text == "<=":  # VHDL's signal
+        return [statement[:2], statement[3:]]
+    parts = split(statement, *ASSIGNMENTS)
+    if (
+        len(parts) == 1
+        and not _CONTROL.fullmatch(statement[0].word)
+        and len(keyed := split(statement, ":")) == 2
+    ):
+        return keyed
+    return parts
+
+
+def appended_to(statement: list[Token]) -> str | None:
+    found = len(statement) == 2 and statement[1].is_group("(") and _APPENDING.fullmatch(statement[0].text)
+    return found[1] if found else None
+
+
+def target_of(tokens: Sequence[Token]) -> Target | None:
+    tokens = _without_annotation(tokens[-20:])
+    groups: list[Token] = []
+    while tokens and (tokens[-1].kind == "group" or (len(tokens) > 2 and _is_attribute(tokens))):
+        groups = [tokens[-1], *groups] if tokens[-1].kind == "group" else []
+        tokens = tokens[:-1]
+    if not tokens or tokens[-1].kind not in ("name", "string"):
+        return None
+    name, before = tokens[-1].text.strip("\"'"), tokens[-2] if len(tokens) > 1 else None
+    keys = [[each.text for each in part] for group in groups for part in split(_unwrapped(group), ",")]
+    if (
+        groups
+        and groups[0].text == "("
+        and name.isupper()
+        and len(name) > 2
+        and keys[0]
+        and keys[0][0].isidentifier()
+    ):
+        return Target(keys[0][0].rstrip("_"))  # a macro that pastes a name together
+    if keys and len(keys[-1]) == 1 and keys[-1][0][0] in "\"'":
+        return Target(keys[-1][0].strip("\"'"))
+    if tokens[-1].kind == "name":
+        # Julia has the type after the name, and Fortran before it.
+        pieces = name.split("::")
+        name = (
+            pieces[0]
+            if len(pieces) > 1 and re.match("Vector|Array|Matrix|N?Tuple", pieces[1])
+            else pieces[-1]
+        )
+        name = re.sub(r"^(?:self|this|obj)(?:\.|->)", "", name)
+    if before and (
+        before.text in ("::", "*", ">") or (before.kind == "name" and not _CONTROL.fullmatch(before.word))
+    ):
+        return Target(name)
+    indices = [index for key in keys if (index := "".join(key)) != ":"]
+    if not all(re.fullmatch(r"-?[0-9]{1,6}", index) for index in indices):
+        return Target(f"{name}[]")
+    return Target(name, tuple(map(int, indices)))
+
+
+def _unwrapped(group: Token) -> Sequence[Token]:
+    """R doubles its brackets."""
+    return group.items[0].items if len(group.items) == 1 and group.items[0].is_group("[") else group.items
+
+
+def _is_attribute(tokens: Sequence[Token]) -> bool:
+    """As in h[8] PROGMEM."""
+    return (
+        tokens[-1].kind == "name"
+        and tokens[-2].is_group("[")
+        and re.match("[A-Z]{4}|__", tokens[-1].text) is not None
+    )
+
+
+def _without_annotation(tokens: Sequence[Token]) -> Sequence[Token]:
+    place = next((i for i, each in enumerate(tokens) if each.text == ":"), 0)
+    if place == 0 or _CONTROL.fullmatch(tokens[0].word):
+        return tokens
+    return tokens[:place] if place == 1 or _DECLARING.fullmatch(tokens[place - 2].word) else tokens
+
+
+def _with_brackets(tokens: Sequence[Token], may_be_bare: bool) -> Iterator[Token]:
+    """Gives brackets to the lists of Fortran's DATA, of #define, and of h = 1, 2."""
+    index, is_data = 0, False
+    while index < len(tokens):
+        token, before = tokens[index], tokens[max(index - 2, 0) : index]
+        is_data = token.word == "data" or (
+            is_data and token.gap is not Gap.LINE and token.text not in ASSIGNMENTS
+        )
+        is_value = bool(before) and (before[-1].text in ASSIGNMENTS or before[0].text.endswith("define"))
+        if is_data and token.text == "/":
+            end = _end_of_numbers(tokens, index + 1)
+            if end < len(tokens) and tokens[end].text == "/" and end > index + 1:
+                yield Token("sign", "=", token.start, token.start, token.gap)
+                yield _bracketed(tokens[index + 1 : end])
+                index = end + 1
+                continue
+        elif may_be_bare and is_value:
+            end = _end_of_numbers(tokens, index)
+            if any(each.text == "," for each in tokens[index : end - 1]):
+                yield _bracketed(tokens[index:end])
+                index = end
+                continue
+        yield token
+        index += 1
+
+
+def _end_of_numbers(tokens: Sequence[Token], start: int) -> int:
+    end = start
+    while end < len(tokens) and (tokens[end].kind == "number" or tokens[end].text in (",", "+", "-")):
+        if end > start and tokens[end].gap is Gap.LINE and tokens[end - 1].text != ",":
+            break
+        end += 1
+    return end
+
+
+def _bracketed(items: Sequence[Token]) -> Token:
+    decimals = sum(each.decimals for each in items)
+    return Token("group", "(/", items[0].start, items[-1].end, Gap.SPACE, items, decimals)

@@ -1,0 +1,100 @@
+"""What lists of numbers look like, in floats. This only proposes how to read them, and decides no verdict."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from flint import fmpz_poly
+
+from ..bands import gains, is_highpass, leakage
+from ..table import Number
+from ..tolerance import is_plainly_exact
+
+# A wavelet filter passes one end of the band and stops the other. Other numbers leak far more than this.
+MAX_LEAKAGE = 0.1
+# The squared gain over the energy is 2 for an orthogonal filter, and near the length for a window or a ramp.
+LIKELY_GAIN = (0.5, 4.5)
+POSSIBLE_GAIN = (0.1, 8.0)
+# Shares of the middle tap of a product filter. A small slip leaves two filters dual by the first.
+MAX_DUAL_RESIDUAL = 0.02
+MAX_ORTHOGONAL_RESIDUAL = 0.005
+
+
+def are_filters(lists: Sequence[Sequence[Number]]) -> bool:
+    return all(leakage([tap.value for tap in taps]) <= MAX_LEAKAGE for taps in lists)
+
+
+def is_plainly_a_filter(taps: Sequence[Number]) -> bool:
+    """One filter, and not two in a row."""
+    return are_filters([taps]) and _gain(taps) < 3.5
+
+
+def _gain(taps: Sequence[Number]) -> float:
+    values = [tap.value for tap in taps]
+    return float(max(gains(values)) ** 2 / sum(value**2 for value in values))
+
+
+def why_no_filter(taps: Sequence[Number]) -> str | None:
+    """For a list among other data, under a name that says nothing. A mistyped filter must still get None."""
+    values = [tap.value for tap in taps]
+    if sum(map(bool, values)) < 2:
+        return "it has fewer than two numbers that are not zero"
+    gain = _gain(taps)
+    if not POSSIBLE_GAIN[0] < gain < POSSIBLE_GAIN[1]:
+        return "it is far from any lowpass or highpass"
+    if any(tap.formula or (tap.value.q > 1 and tap.digits > 3 and not is_plainly_exact(tap)) for tap in taps):
+        return None
+    has_both_signs, are_whole = min(values) < 0 < max(values), all(value.q == 1 for value in values)
+    if has_both_signs and len(values) >= 4 and (max(map(abs, values)) >= 64 or not are_whole):
+        return None
+    is_bump = values == values[::-1] and (len(set(values)) > 1 or not are_whole)
+    is_shaped = (has_both_signs and len(values) > 2) or is_bump or sum(values) in (1, 2)
+    if is_shaped and are_filters([taps]) and LIKELY_GAIN[0] < gain < LIKELY_GAIN[1] and values != [1, 1]:
+        return None
+    return "its few digits make no lowpass or highpass"
+
+
+@dataclass(frozen=True)
+class Profile:
+    """A filter as a lowpass, in integers of 30 bits."""
+
+    is_high: bool
+    forwards: fmpz_poly
+    backwards: fmpz_poly
+
+    @classmethod
+    def of(cls, taps: Sequence[Number]) -> "Profile":
+        values = [tap.value for tap in taps]
+        is_high, unit = is_highpass(values), max(map(abs, values)) / 2**30
+        steps = [(value / unit).floor() * (-1 if is_high and i % 2 else 1) for i, value in enumerate(values)]
+        return cls(is_high, fmpz_poly(steps), fmpz_poly(steps[::-1]))
+
+    @cached_property
+    def residual(self) -> float:
+        """Of orthogonality."""
+        return _halfband_residual(self.forwards * self.backwards)
+
+    @property
+    def is_orthogonal(self) -> bool:
+        return self.residual <= MAX_ORTHOGONAL_RESIDUAL
+
+    def is_dual_to(self, other: "Profile") -> bool:
+        """By convolution. An orthogonal filter is dual to its reverse."""
+        return _halfband_residual(self.forwards * other.forwards) <= MAX_ORTHOGONAL_RESIDUAL
+
+    def pairs_with(self, other: "Profile") -> bool:
+        """As the two bands of one side, or as one band of the two sides of a biorthogonal bank."""
+        residual = _halfband_residual(self.forwards * other.forwards)
+        if self.is_high == other.is_high:
+            residual = min(residual, _halfband_residual(self.forwards * other.backwards))
+        if self.is_orthogonal and other.is_orthogonal:
+            return self.is_high != other.is_high and residual <= MAX_ORTHOGONAL_RESIDUAL
+        # Two copies of one nearly orthogonal filter are nearly dual, too.
+        return residual <= min(MAX_DUAL_RESIDUAL, max(self.residual, other.residual) / 5)
+
+
+def _halfband_residual(product: fmpz_poly) -> float:
+    sizes = [abs(int(each)) for each in product.coeffs()]
+    phases = (sorted([*sizes[parity::2], 0, 0]) for parity in (0, 1))
+    # The middle tap of a true product is among its largest.
+    return min(phase[-2] / phase[-1] if 4 * phase[-1] >= max(sizes) else 1.0 for phase in phases)

@@ -1,0 +1,172 @@
+"""Exact arithmetic on printed numbers, within limits, and with what their rounding leaves open."""
+
+from dataclasses import dataclass, replace
+
+from flint import fmpq
+
+from ...reference.algebra.balls import bits_for, bounds, midpoint
+from ...reference.algebra.radicals import Radical, Root
+from ...reference.algebra.rounding import TEN, floor_log
+from ...reference.catalogue import MAX_DIGITS
+from ...reference.errors import InputError
+from ..table import Formula, Number, Spot
+from ..tolerance import CLOSED_FORM_DIGITS, is_plainly_exact
+from .literals import MAX_EXPONENT
+
+MAX_TERMS = 64
+MAX_NESTED_ROOTS = 5
+MAX_RADICAL_DIGITS = 1000
+
+
+@dataclass(frozen=True)
+class Term:
+    exact: Radical
+    slack: fmpq  # to first order. It is a tolerance, and so needs no proof
+    digits: int = 0  # the most that a rounded decimal in it prints
+    product: tuple[Number, Radical] | None = None
+
+    @classmethod
+    def of(cls, number: Number) -> "Term":
+        if formula := number.formula:
+            slack = fmpq() if formula.is_closed else formula.slack
+            return cls(formula.exact, slack, number.digits, formula.product)
+        if number.place is None or is_plainly_exact(number):
+            return cls(Radical(number.value), fmpq(), 0, (number, Radical(1)))
+        return cls(Radical(number.value), TEN**number.place, number.digits, (number, Radical(1)))
+
+    def __post_init__(self) -> None:
+        _require_size(self.exact, 1)
+        if len(self.exact.terms) > MAX_TERMS or len(_nested_roots(self.exact)) > MAX_NESTED_ROOTS:
+            raise InputError(
+                f"too many square roots: the limit is {MAX_TERMS} terms and {MAX_NESTED_ROOTS} nested roots"
+            )
+
+    def __neg__(self) -> "Term":
+        return replace(self, exact=-self.exact, product=self.product and (self.product[0], -self.product[1]))
+
+    def __add__(self, other: "Term") -> "Term":
+        return Term(self.exact + other.exact, self.slack + other.slack, max(self.digits, other.digits))
+
+    def __mul__(self, other: "Term") -> "Term":
+        slack, product = fmpq(), None
+        for one, factor in ((self, other), (other, self)):
+            if one.slack:
+                slack += one.slack * abs(_roughly(factor.exact))
+                if one.product and not factor.slack:
+                    product = one.product[0], one.product[1] * factor.exact
+        return Term(self.exact * other.exact, slack, max(self.digits, other.digits), product)
+
+    def inverse(self) -> "Term":
+        if not self.exact:
+            raise InputError("it divides by zero")
+        return Term(self.exact.inverse(), self.slack and self.slack / _roughly(self.exact) ** 2, self.digits)
+
+    def sqrt(self) -> "Term":
+        if self.exact < 0:
+            raise InputError("it takes the square root of a negative number")
+        root = self.exact.sqrt()
+        return Term(root, self.slack / (2 * _roughly(root)) if self.slack and root else fmpq(), self.digits)
+
+    def __pow__(self, exponent: "Term") -> "Term":
+        power = exponent.exact.rational()
+        if power is None or power.q not in (1, 2, 4):
+            raise InputError("an exponent must be a whole number, a half or a quarter")
+        if abs(power) > MAX_EXPONENT:
+            raise InputError(f"an exponent is beyond the limit of {MAX_EXPONENT}")
+        base = self.inverse() if power < 0 else self
+        for _ in range(int(power.q) // 2):
+            base = base.sqrt()
+        count = abs(int(power.p))
+        _require_size(base.exact, count)
+        exact = base.exact**count
+        share = base.slack / abs(_roughly(base.exact)) if base.slack and base.exact else fmpq()
+        return Term(exact, share and count * share * abs(_roughly(exact)), self.digits)
+
+    def as_number(self, text: str, spot: Spot | None) -> Number:
+        """The tap that is written as `text`."""
+        if self.product and (sign := self.product[1].rational()) in (1, -1):
+            return self.product[0] if sign == 1 else negated(self.product[0])
+        if not self.slack and (value := self.exact.rational()) is not None and not self.product:
+            return Number(value, str(value), fraction=True, spot=spot)
+        if not self.exact:
+            return Number(fmpq(), "0", spot=spot)
+        # A long formula can come nearer to a tap without being it.
+        digits = max(CLOSED_FORM_DIGITS + 2 * _digits(self.exact), 2 * self.digits)
+        low, high = bounds(self.exact.enclose(bits_for(digits + 10)))
+        slack = self.slack or TEN ** (floor_log(low, 10) - digits)
+        if self.product and (inner := self.product[0].spot):
+            spot = inner._replace(scale=inner.scale * _roughly(self.product[1], bits_for(digits + 10)))
+        formula = Formula(self.exact, (high - low) / 2, slack, not self.slack, self.product)
+        binary = self.product[0].binary if self.product else None
+        return Number((low + high) / 2, text, None, self.digits, False, binary, formula, spot)
+
+
+def negated(number: Number) -> Number:
+    spot = number.spot and number.spot._replace(scale=-number.spot.scale)
+    if number.formula:
+        return (-Term.of(number)).as_number(f"-({number.text})", spot)
+    text = number.text[1:] if number.text.startswith("-") else "-" + number.text.lstrip("+")
+    return replace(number, value=-number.value, text=text, spot=spot)
+
+
+def times(tap: Number, factor: Number) -> Number:
+    """A tap under the common factor of its list. What is printed, be it an integer, stays known."""
+    if not tap.value:
+        return tap
+    printed, common = Term.of(tap), Term.of(factor)
+    term = printed * common
+    if printed.product and not common.slack:
+        term = replace(term, product=(printed.product[0], printed.product[1] * common.exact))
+    spot = tap.spot and tap.spot._replace(scale=tap.spot.scale * factor.value)
+    return term.as_number(f"({tap.text})*({factor.text})", spot)
+
+
+def multiplied_out(tap: Number) -> Number:
+    """An exact product that is rational, as a fraction."""
+    value = tap.formula.exact.rational() if tap.formula and tap.formula.is_closed else None
+    return tap if value is None else Number(value, str(value), fraction=True, spot=tap.spot)
+
+
+def without_common_factor(taps: tuple[Number, ...]) -> tuple[tuple[Number, ...], fmpq] | None:
+    """Taps as they are printed, and the square of the factor that they share. None if there is none."""
+    nonzero = [tap for tap in taps if tap.value]
+    formulas = [tap.formula for tap in nonzero if tap.formula]
+    if len(formulas) < len(nonzero):
+        return None
+    products = [formula.product for formula in formulas if formula.product]
+    if len(products) == len(nonzero) and len(squares := {(x * x).rational() for _, x in products}) == 1:
+        square, printed = squares.pop(), [number if x > 0 else negated(number) for number, x in products]
+    elif all(formula.is_closed and len(formula.exact.terms) == 1 for formula in formulas):
+        root = abs(formulas[0].exact / next(iter(formulas[0].exact.terms.values())))
+        square, printed = (root * root).rational(), []
+        for tap, formula in zip(nonzero, formulas, strict=True):
+            if (value := (formula.exact / root).rational()) is None:
+                return None
+            spot = tap.spot and tap.spot._replace(scale=tap.spot.scale * value / tap.value)
+            printed.append(Number(value, str(value), fraction=True, spot=spot))
+    else:
+        square = None
+    if square is None:
+        return None
+    rest = iter(printed)
+    return tuple(next(rest) if tap.value else tap for tap in taps), square
+
+
+def _roughly(value: Radical, bits: int = 64) -> fmpq:
+    return value.rational() or midpoint(value.enclose(bits))
+
+
+def _digits(value: Radical) -> int:
+    """About as many as it takes to write it."""
+    bits = sum(c.height_bits() + n.bit_length() for (n, _), c in value.terms.items())
+    return int(bits * 3 // 10 + 1 + sum(_digits(root.square) for root in value.nested_roots()))
+
+
+def _require_size(value: Radical, power: int) -> None:
+    limit = MAX_RADICAL_DIGITS if value.rational() is None else MAX_DIGITS + MAX_EXPONENT
+    if _digits(value) * power > limit:
+        raise InputError(f"its exact value is beyond the limit of {limit} digits")
+
+
+def _nested_roots(value: Radical) -> set[Root]:
+    return {each for root in value.nested_roots() for each in (root, *_nested_roots(root.square))}

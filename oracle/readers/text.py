@@ -1,0 +1,94 @@
+"""From bytes to clean text, and from a place in that text back to the bytes."""
+
+import codecs
+import re
+from bisect import bisect_right
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from ...reference.errors import InputError
+from ..table import Spot
+from .literals import MINUS
+
+_DROPPED = re.compile(r"[\ufeff\u200b\xad\x1a]|(?<!\r)\r++(?=\n)")
+_FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)  # of Markdown
+_SUPERSCRIPTS = dict(zip(map(ord, "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"), "0123456789-+", strict=True))
+_REPLACED = {**MINUS, **dict.fromkeys([0xA0, 0x2007, 0x2009, 0x202F, 0x0C], " "), 0x0D: "\n"}
+_BY_MARK = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+}
+
+
+class Located(str):
+    """A piece of a text that knows where it was."""
+
+    spot: Spot
+
+    @classmethod
+    def at(cls, content: str, spot: Spot) -> "Located":
+        piece = cls(content)
+        piece.spot = spot
+        return piece
+
+
+@dataclass(frozen=True)
+class Text:
+    original: str  # encodes to the very bytes of the file
+    encoding: str = "utf-8"
+
+    @classmethod
+    def decoded(cls, content: bytes, path: str) -> "Text":
+        encodings = [name for mark, name in _BY_MARK.items() if content.startswith(mark)][:1]
+        if not encodings and b"\0" in content[:2]:
+            encodings = ["utf-16-le" if content[0] else "utf-16-be"]
+        for encoding in encodings or ["utf-8", "cp1252", "latin-1"]:
+            try:
+                original = content.decode(encoding)
+            except UnicodeError:
+                continue
+            if "\0" not in original:
+                return cls(original, encoding)
+        raise InputError(f"{path}: it is not a text file: give text, .npy, .npz, .mat or .xlsx")
+
+    @cached_property
+    def clean(self) -> str:
+        """With plain spaces, minus signs and line ends. All offsets count in this."""
+        text = _DROPPED.sub("", self.original).translate(_REPLACED)
+        text = re.sub("(?<=10)⁻[⁰¹²³⁴-⁹]+", lambda power: power[0].translate(_SUPERSCRIPTS), text)
+        return _FENCE.sub(lambda fence: " " * len(fence[0]), text)
+
+    def line_at(self, offset: int) -> int:
+        return bisect_right(self._line_starts, offset)
+
+    def spot(self, start: int, end: int) -> Spot:
+        return Spot(self.line_at(start), start, end)
+
+    def as_written(self, start: int, end: int) -> str:
+        return self.original[self._before_cleaning(start) : self._before_cleaning(end)]
+
+    def edited(self, edits: Iterable[tuple[int, int, str]]) -> "Text":
+        """With new text from each start to its end. The pieces must not overlap."""
+        pieces, done = [], 0
+        for start, end, new in sorted(edits):
+            pieces += [self.original[done : self._before_cleaning(start)], new]
+            done = self._before_cleaning(end)
+        return Text("".join([*pieces, self.original[done:]]), self.encoding)
+
+    def _before_cleaning(self, offset: int) -> int:
+        # A carriage return stays with its line feed; a byte-order mark stays ahead of all.
+        is_line_end = self.clean[offset : offset + 1] == "\n"
+        return offset + bisect_right(self._drops, offset - is_line_end)
+
+    @cached_property
+    def _line_starts(self) -> list[int]:
+        return [0, *(found.end() for found in re.finditer("\n", self.clean))]
+
+    @cached_property
+    def _drops(self) -> list[int]:
+        """For each dropped character, the offset in the clean text at which it stood."""
+        places = (i for found in _DROPPED.finditer(self.original) for i in range(*found.span()))
+        return [place - count for count, place in enumerate(places)]

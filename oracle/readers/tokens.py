@@ -1,0 +1,153 @@
+"""The one tokeniser: any source text or formula, as a tree of brackets without its comments."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from enum import IntEnum
+from functools import cache
+from typing import Literal
+
+from ...reference.errors import InputError
+from .text import Text
+
+MAX_NESTING = 100
+
+Kind = Literal["number", "name", "string", "sign", "group"]
+
+_CLOSERS = {"(": ")", "[": "]", "{": "}", "(/": ")"}
+# What clings to a number belongs to it, so that 0.22O144 is one bad number and not two good ones.
+_NUMBER = r"""
+    [0-9]+\#[0-9a-f_]+\# | [xb]"[0-9a-f_]+" | [0-9]+'s?[hbd]\w+
+  | (?: 0x[0-9a-f]*+\.?[0-9a-f]*+p[+-]?[0-9]+
+      | (?: [0-9]++ (?:[_'][0-9]++)*+ (?:\.(?!\.|sqrt|pow) [0-9]*+)? | \.[0-9]++ ) (?:[_'][0-9]++)*+
+        (?:[edq][+-]?[0-9]+ JULIA)?
+    ) (?: (?!sqrt)\w | \.(?=[0-9]) )*+
+"""
+_TOKEN = r"""
+    (?P<blank> [^\S\n]+ | /\*.*?(?:\*/|\Z) | \#=(?!=).{0,99999}?=\# | ^[ \t]*%\{[ \t]*\n.*?(?:%\}|\Z)
+      | \"\"\".*?(?:\"\"\"|\Z) | '''.*?(?:'''|\Z)
+      | (?: (?<![0-9])// | //(?![0-9]) | \#(?!\s*define\b) COMMENTS )[^\n]*
+      | \\(?:left|right|displaystyle|[,;!])(?![a-z]) )
+  | (?P<continued> (?:\.\.\.(?![\w\[,\])])[^\n]* | &[ \t]*(?:![^\n]*)? | \\[ \t]*) \n (?:[ \t]*&)? )
+  | (?P<newline> \n )
+  | (?P<number> NUMBER )
+  | (?P<name> [\\#]?[^\W\d]\w*+ (?:(?:\.|::|->|\$)[^\W\d]\w*+)*+ | \#\s*define )
+  | (?P<string> "(?:[^"\\\n]|\\.){0,20000}+" | (?<![\w)\]}.'])'(?:[^'\\\n]|\\.){0,20000}+' )
+  | (?P<opener> \(/(?![*/]) | [(\[{] )
+  | (?P<closer> /?\) | [\]}] )
+  | (?P<sign> <<?- | := | => | :: | [=!<>~+*/-]= | \*\* | // | \.[*/^'] | \.\.\. | . )
+"""
+_ROUNDED = re.compile(r"[0-9]*\.(?:[0-9]*[1-9][0-9]{3}|[0-9]{3,}[1-9])|0x.*p", re.IGNORECASE)
+_CURLY = re.compile(r"^[^%!\n]*\)\s*\{|^\s*(?:/\*|#include)", re.MULTILINE)
+_FIXED_FORM = re.compile(r"^ {6,}(?:data|parameter|subroutine|double precision|real)\b", re.I | re.M)
+
+
+class Gap(IntEnum):
+    NONE = 0
+    SPACE = 1
+    CONTINUATION = 2
+    LINE = 3
+
+
+@dataclass(slots=True, eq=False)
+class Token:
+    """A group's text is its opening bracket."""
+
+    kind: Kind
+    text: str
+    start: int
+    end: int
+    gap: Gap = Gap.NONE  # to the token before
+    items: Sequence["Token"] = field(default=())
+    decimals: int = 0  # how many numbers in it look rounded, as taps do
+    is_closed: bool = True
+
+    @property
+    def word(self) -> str:
+        """A name in lower case, without the modules or objects before it."""
+        return re.split(r"[.:>$]", self.text)[-1].lower() if self.kind == "name" else ""
+
+    def is_group(self, *openers: str) -> bool:
+        return self.kind == "group" and self.text in openers
+
+
+def tokenise(text: Text) -> list[Token]:
+    """Brackets that do not match are tolerated, since only those around a table matter."""
+    tokens: list[Token] = []
+    stack: list[tuple[Token, list[Token]]] = []
+    for kind, start, end, gap in _pieces(text.clean):
+        piece = text.clean[start:end]
+        if kind == "opener":
+            if len(stack) == MAX_NESTING:
+                raise InputError(f"brackets are nested beyond the limit of {MAX_NESTING}")
+            tokens.append(group := Token("group", piece, start, end, gap))
+            stack.append((group, tokens))
+            tokens = []
+        elif kind == "closer" and any(_CLOSERS[each.text] == piece[-1] for each, _ in stack[-2:]):
+            if _CLOSERS[stack[-1][0].text] != piece[-1]:
+                tokens = _closed(*stack.pop(), tokens, start, False)
+            tokens = _closed(*stack.pop(), tokens, end, True)
+        else:
+            is_rounded = kind in ("number", "string") and bool(_ROUNDED.match(piece.lstrip("\"'+-")))
+            tokens.append(Token(_KINDS[kind], piece, start, end, gap, (), is_rounded))
+    while stack:
+        tokens = _closed(*stack.pop(), tokens, len(text.clean), False)
+    return tokens
+
+
+_KINDS: dict[str, Kind] = {"number": "number", "name": "name", "string": "string", "sign": "sign"}
+_KINDS["closer"] = "sign"
+
+
+def _closed(group: Token, outer: list[Token], items: list[Token], end: int, is_closed: bool) -> list[Token]:
+    group.items, group.end, group.is_closed = items, end, is_closed
+    group.decimals = sum(item.decimals for item in items)
+    return outer
+
+
+def _pieces(text: str) -> Iterator[tuple[str, int, int, Gap]]:
+    gap = Gap.LINE
+    for found in _pattern(bool(_CURLY.search(text))).finditer(_without_fixed_form(text)):
+        kind = found.lastgroup or ""
+        if kind in _GAPS:
+            gap = gap if gap is Gap.CONTINUATION else max(gap, _GAPS[kind])
+        else:
+            yield kind, found.start(), found.end(), gap
+            gap = Gap.NONE
+
+
+_GAPS = {"blank": Gap.SPACE, "continued": Gap.CONTINUATION, "newline": Gap.LINE}
+
+
+@cache
+def _pattern(is_curly: bool) -> re.Pattern[str]:
+    """Where blocks have curly brackets, % ! and -- are operators. Elsewhere they start comments."""
+    comments = "" if is_curly else r"| % | (?<!\w)!(?!=) | (?<=[0-9])!(?!=) | (?<!\w)--(?![0-9.])"
+    number = _NUMBER.replace("JULIA", "" if is_curly else r"| f[+-][0-9]{1,2}(?![0-9.])")
+    pattern = _TOKEN.replace("COMMENTS", comments).replace("NUMBER", number)
+    return re.compile(pattern, re.VERBOSE | re.DOTALL | re.IGNORECASE | re.MULTILINE)
+
+
+def _without_fixed_form(text: str) -> str:
+    """Old Fortran has comments with a C in column 1, and continues a line with a mark in column 6."""
+    if not _FIXED_FORM.search(text) or re.search(r"&[ \t]*(?:!.*)?\n", text):
+        return text
+    text = re.sub(r"(?m)^[cC*](?![\w.]*\s*[=(]).*", lambda comment: " " * len(comment[0]), text)
+    return re.sub(r"\n {5}[^\s0]", "\\\\\n     ", text)
+
+
+def split(tokens: Sequence[Token], *separators: str) -> list[list[Token]]:
+    parts: list[list[Token]] = [[]]
+    for token in tokens:
+        if token.text in separators:
+            parts.append([])
+        else:
+            parts[-1].append(token)
+    return parts
+
+
+def walk(tokens: Sequence[Token]) -> Iterator[Token]:
+    pending = list(reversed(tokens))
+    while pending:
+        yield (token := pending.pop())
+        pending += reversed(token.items)

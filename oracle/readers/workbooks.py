@@ -1,0 +1,55 @@
+"""The sheets of an Excel workbook, as rows of cells."""
+
+import io
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from ..table import MAX_NUMBERS, Source, Table
+from .arrays import read_array_rows
+from .binary import decoding, library
+from .cells import Row, factor_in, trimmed, with_decimal_point
+from .grid import read_grid
+from .numbers import with_ascii_minus
+from .place import Place
+
+
+def read_workbook(content: bytes, place: Place) -> list[Table]:
+    openpyxl = library("openpyxl", ".xlsx", place)
+    with decoding(".xlsx", place):
+        values, formulas = (
+            openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=each)
+            for each in (True, False)
+        )
+        room = [MAX_NUMBERS]
+        sheets = [
+            (sheet.title, trimmed(list(_rows(sheet, formulas[sheet.title], room, place))))
+            for sheet in values.worksheets
+        ]
+    sheets = [(title, rows) for title, rows in sheets if rows]
+    tables = []
+    for title, rows in sheets:
+        inner = replace(place, name=title) if len(sheets) > 1 else place
+        with place.reading(inner.name):
+            tables += (place.nesting and read_array_rows(rows, inner)) or read_grid([rows], inner)
+    return tables
+
+
+def _rows(values: Any, formulas: Any, room: list[int], place: Place) -> Iterator[Row]:
+    """A formula that no spreadsheet has computed yet is read as a formula."""
+    after_gap = False
+    for sheet in (values, formulas):
+        sheet.reset_dimensions()  # a file may state any size
+    for number, pair in enumerate(zip(values.values, formulas.values, strict=True), 1):
+        room[0] -= len(pair[0]) + 1
+        if room[0] < 0:
+            raise place.error(f"the workbook is beyond the limit of {MAX_NUMBERS} cells")
+        cells = [_text(formula if value is None else value) for value, formula in zip(*pair, strict=True)]
+        if any(cells):
+            source = Source(place.path, number)
+            yield Row(source, cells, after_gap, factor=factor_in(" ".join(filter(None, cells)), source))
+        after_gap = not any(cells)
+
+
+def _text(value: Any) -> str:
+    return "" if value is None else with_decimal_point(with_ascii_minus(str(value)).strip().removeprefix("="))
