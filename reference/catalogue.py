@@ -13,6 +13,7 @@ from .errors import InputError, whole_number
 from .ideals import families as ideals
 from .interval import families as interval
 from .interval_bank import IntervalBank
+from .multiwavelets import families as multiwavelets
 from .nullspace import families as nullspace
 from .spec import Spec
 
@@ -35,6 +36,9 @@ FAMILIES = {
         nullspace.TRIVARIATE_BOX,
         nullspace.BEZIER,
         nullspace.INTERVAL_SPLINE,
+        multiwavelets.GHM,
+        multiwavelets.HERMITE,
+        multiwavelets.CHO_LAI,
         ideals.DAUBECHIES_IDEAL,
         interval.INTERVAL,
     )

@@ -49,7 +49,7 @@ def wrong_entries(printed: Mapping[str, Entry], recomputed: Recomputed) -> list[
             expected = [Radical(radicand).sqrt() * value for value in exact]
             corrected.append(exact)
         wrong += [
-            _wrong_entry(label, entry, value)
+            _wrong_entry(label, entry, value, recomputed)
             for label, entry, value in zip(row, found, expected, strict=True)
             if not (entry is ABSENT and label in recomputed.optional)
             and not _agrees(label, entry, value, recomputed.noise)
@@ -105,11 +105,16 @@ def _agrees(label: str, entry: Entry, expected: Element, noise: Noise) -> bool:
     raise PrecisionError(f"the recomputed {label} is only enclosed, and too near the entry to be compared")
 
 
-def _wrong_entry(label: str, entry: Entry, expected: Element) -> WrongEntry:
+def _wrong_entry(label: str, entry: Entry, expected: Element, table: Recomputed) -> WrongEntry:
     terms = _exact_terms(expected)
     if entry.unit and entry.terms and (terms is None or as_number(terms) is not None):
         number = expected if terms is None else as_number(terms)
-        return _wrong_decimal(label, entry, midpoint(enclosure(number, BITS + entry.unit.height_bits())))
+        exact = midpoint(enclosure(number, BITS + entry.unit.height_bits()))
+        wrong = _wrong_decimal(label, entry, exact, table.noise)
+        # Where no slip of the pen explains a decimal, the exact value says more.
+        if terms is None or table.is_scale_free or wrong.kind != UNEXPLAINED:
+            return wrong
+        return replace(wrong, expected=spelled(terms))
     if terms is None:
         text = decimal_text(midpoint(enclosure(expected, BITS)), SHOWN_DIGITS, plain_from=-30)
     else:
@@ -117,7 +122,7 @@ def _wrong_entry(label: str, entry: Entry, expected: Element) -> WrongEntry:
     return WrongEntry(label, entry.text, text, "missing" if entry is ABSENT else _kind(entry, terms))
 
 
-def _wrong_decimal(label: str, entry: Entry, exact: fmpq) -> WrongEntry:
+def _wrong_decimal(label: str, entry: Entry, exact: fmpq, noise: Noise) -> WrongEntry:
     """A fitted scale is itself rounded, so the right value may be a unit off in its last place."""
     found = parse_number(entry.text)
     # An entry that is far too large has lost zeros, not digits.
@@ -126,7 +131,10 @@ def _wrong_decimal(label: str, entry: Entry, exact: fmpq) -> WrongEntry:
     rounded = to_multiple(exact, unit)
     text = decimal_text(rounded, floor_log(rounded / unit, 10) + 1, plain_from=-30) if rounded else "0"
     tap = Tap(0, found, exact, fmpq(), abs(found.value - exact), entry.unit)
-    return WrongEntry(label, entry.text, text, slip_in(tap, entry.unit))
+    kind = slip_in(tap, entry.unit)
+    if kind == UNEXPLAINED and (room := noise.absolute + noise.relative * abs(exact)):
+        kind = slip_in(tap, entry.unit + room)
+    return WrongEntry(label, entry.text, text, kind)
 
 
 def _kind(entry: Entry, expected: Terms | None) -> str:

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from importlib import resources
 from typing import Any
 
-from . import chyzak, sivalingam
+from . import cho_lai, chyzak, lawton, sivalingam
 from .recipe import Recipe
 
-RECIPES: Mapping[str, Recipe] = {**sivalingam.RECIPES, **chyzak.RECIPES}
+RECIPES: Mapping[str, Recipe] = {**sivalingam.RECIPES, **lawton.RECIPES, **cho_lai.RECIPES, **chyzak.RECIPES}
 
 
 def stored_table(name: str) -> Any:
