@@ -3,6 +3,6 @@
 from .files import read_file
 from .layouts import LAYOUTS
 from .objects import read_object
-from .sources import read_sources
+from .sources import chosen, read_sources
 
-__all__ = ["LAYOUTS", "read_file", "read_object", "read_sources"]
+__all__ = ["LAYOUTS", "chosen", "read_file", "read_object", "read_sources"]

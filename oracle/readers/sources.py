@@ -9,7 +9,8 @@ from ...reference.errors import InputError
 from ...reference.spec import Spec
 from ..table import Skipped, Table
 from .files import read_file
-from .numbers import is_numeral
+from .labels import role_of
+from .numbers import is_numeral, shown
 from .objects import read_object
 from .place import require_undamaged
 
@@ -22,6 +23,35 @@ def read_sources(
     if not tables:
         require_undamaged(skipped or ())
     return tables
+
+
+def chosen(
+    tables: Sequence[Table], skipped: Sequence[Skipped], names: Sequence[str]
+) -> tuple[list[Table], list[Skipped]]:
+    """The banks with these names, or failing that with lists of these names, and what is skipped in them."""
+    known = list(dict.fromkeys(each.name for each in tables))
+    lists = set(names) - set(known)
+    found = [each for each in tables if each.name in names or any(x.name in lists for x in each.filters)]
+    members = {x.name for each in found for x in each.filters}
+    for name in names or [""]:
+        if name not in known and name not in members:
+            if first := next((each for each in skipped if each.name == name), None):
+                raise InputError(f"{first.source}: {shown(name)} is skipped: {first.reason}")
+            some = ", ".join(map(shown, known[:8])) + f" and {len(known) - 8} more" * (len(known) > 8)
+            raise InputError(f"no table is called {shown(name)}: there is {some}")
+    # A damaged list with a role may be what one of these banks lacks.
+    paths = {each.source.path for each in found}
+    return found, [
+        each
+        for each in skipped
+        if each.name in names
+        or (each.damaged and each.source.path in paths and _may_belong(each.name, names))
+    ]
+
+
+def _may_belong(label: str, banks: Sequence[str]) -> bool:
+    role = role_of(label)
+    return role is not None and (len(role.stem) < 2 or role.stem in map(str.lower, banks))
 
 
 def _read_each(
