@@ -14,9 +14,14 @@ from .entries import Entry
 
 
 def compared(run: Run, baseline: Baseline) -> Comparison:
-    return baseline.compare(
-        [entry_of(each, _source(each.source.path, baseline.path)) for each in run.results]
-    )
+    entries = [entry_of(each, _source(each.source.path, baseline.path)) for each in run.results]
+    # Other skipped numbers are no filters. A bank that turns into such is missing.
+    entries += [
+        Entry(each.name, _source(each.source.path, baseline.path), "unreadable", findings=[each.reason])
+        for each in run.skipped
+        if each.damaged
+    ]
+    return baseline.compare(entries)
 
 
 def _source(path: str, baseline: str) -> str:

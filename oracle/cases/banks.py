@@ -6,14 +6,14 @@ from pathlib import PurePath
 
 from ..reports.text import as_text
 from ..results import Result, Run, Verdict
-from ..table import Claims, Table
+from ..table import Claims, Skipped, Table
 from .case import Case, against_baseline, distinct
 
 _CLAIMS = [each.name for each in fields(Claims) if each.name != "name"]  # a wrong name is a fault
 _PROPERTIES = {"orthogonal": "orthogonality", "biorthogonal": "biorthogonality", "symmetric": "symmetry"}
 
 
-def subjects(banks: Sequence[Table] | Sequence[Result]) -> list[str]:
+def subjects(banks: Sequence[Table | Result | Skipped]) -> list[str]:
     return distinct([each.name for each in banks], [PurePath(each.source.path).name for each in banks])
 
 
@@ -48,10 +48,18 @@ def _is_upheld(claim: str, result: Result) -> bool:
     return result.match is not None or result.verdict is Verdict.CERTIFIED
 
 
+def unread_cases(skipped: Sequence[Skipped]) -> list[Case]:
+    return [
+        Case(subject, "readable", "failed" if each.damaged else "skipped", each.reason, source=each.source)
+        for each, subject in zip(skipped, subjects(skipped), strict=True)
+    ]
+
+
 def certificate_cases(run: Run) -> list[Case]:
     named = [
         (result.name, case)
         for result, subject in zip(run.results, subjects(run.results), strict=True)
         for case in cases_of(result, subject)
     ]
+    named += zip((each.name for each in run.skipped), unread_cases(run.skipped), strict=True)
     return against_baseline(named, run.baseline)

@@ -1,11 +1,12 @@
 """One line that turns tables into named tests."""
 
 from collections.abc import Callable, Mapping, Sequence
+from copy import copy
 from functools import cache, partial
 from typing import Any
 
 from ...reference.catalogue import require_digits
-from ..cases.banks import cases_of, checks_of, subjects
+from ..cases.banks import cases_of, checks_of, subjects, unread_cases
 from ..cases.case import Case
 from ..certification import read_banks, result_of
 from .checks import Check, Test, parametrized
@@ -26,8 +27,8 @@ def parametrize_banks(
     test runs. `known_failures` maps a test's name, or a pattern such as "sym*-precision", to a reason.
     """
     digits = None if digits is None else require_digits(digits)
-    tables = read_banks(sources, library, spec, table, layout).tables
-    names = subjects(tables)
+    banks = read_banks(sources, library, spec, table, layout)
+    tables, names = banks.tables, subjects(banks.tables)
 
     @cache
     def cases(number: int) -> dict[str, Case]:
@@ -41,4 +42,5 @@ def parametrize_banks(
         for number, each in enumerate(tables)
         for check in checks_of(each)
     ]
+    checks += [Check(f"{x.subject}-{x.check}", partial(copy, x)) for x in unread_cases(banks.skipped)]
     return parametrized(checks, known_failures)
