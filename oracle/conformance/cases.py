@@ -62,7 +62,8 @@ def fixed_suite(op: str, length: int) -> list[Case]:
             sizes += [(16, 4), (32, 5), (64, 3), (100, 4), (128, 7), (8 * length, 3)]
         cases = [Case(op, (size,), irregular(size), level) for size, level in set(sizes)]
     else:
-        lengths = {*range(1, 10), 16, 32, 33, length - 1, length, length + 1, 2 * length, 2 * length + 3}
+        lengths = {*range(1, 10), 16, 32, 33, length - 1, length, length + 1, 2 * length + 3}
+        lengths |= {1 << length.bit_length()} | ({4099} if length <= 4 else set())
         if short:
             lengths |= {*range(1, 41), 63, 64, 65, 100, 129, 256, 257, 1024, 1025}
         cases = [Case(op, (size,), irregular(size)) for size in lengths]

@@ -45,6 +45,7 @@ def _scope(outcomes: Outcomes, length: int) -> str:
     traits: dict[str, Any] = {
         f"at level {lowest} and deeper": lambda case: case.level >= lowest,
         f"for signals of length {shortest}": lambda case: case.shape == (shortest,),
+        "for signals of length 1 or 2": lambda case: case.shape in ((1,), (2,)),
         "for signals shorter than the filter": lambda case: min(case.shape) < length,
         "for odd lengths": lambda case: any(size % 2 for size in case.shape),
         "for even lengths": lambda case: not any(size % 2 for size in case.shape),
@@ -62,7 +63,7 @@ def counterexample(trial: Trial, mismatch: Mismatch, kind: str, message: str, fa
     return Counterexample(
         case.op,
         kind,
-        f"{case.op}: {message}",
+        message,
         mapped(_text, problem.signal),
         trial.request(case.op, problem),
         None if mismatch.found is None else mapped(_text, mismatch.found),

@@ -1,19 +1,15 @@
 """The verdict on one wavelet in one mode: first on the algorithm, with its own taps, and then on those."""
 
 from dataclasses import replace
-from functools import cached_property
 
-from ...reference.algebra.balls import bounds, rational
 from ..adapters.protocol import OPS
-from ..results import Result, Verdict
-from ..tolerance import COARSEST, power_of_ten
-from .cases import INVERSES, Case, fixed_suite
+from .cases import Case, fixed_suite
 from .conventions import Held, model_of
 from .explaining import counterexample, diagnosis
-from .filters import as_rows, certified, claimed_name, exact_filters, implied_filters
-from .fitting import adopted, distance, misplacements
-from .model import Filters, Model, norm, relative_rounding
+from .filters import exact_filters
+from .model import Model
 from .problems import Poser
+from .recovered import RecoveredTaps
 from .results import Counterexample, TransformResult, TransformVerdict
 from .search import searched
 from .shrinking import shrunk
@@ -21,8 +17,6 @@ from .trial import Tally, Trial
 from .wavelet import Subject, Wavelet
 from .wording import standard
 
-# These names stand for filters that are approximate by design. Their taps need only be within 1/1000.
-APPROXIMATE = ("dmey",)
 # An operation is not tried if the one that it is built from has failed.
 _BUILT_FROM = {"wavedec": "dwt", "dwt2": "dwt", "waverec": "idwt", "idwt2": "idwt"}
 
@@ -36,11 +30,8 @@ class Judge:
         # Where no filters are known, Haar's serve to shape the requests of a blind trial.
         filters = wavelet.filters or exact_filters("haar")
         assert filters is not None
-        self.exact = exact = model_of(self.held.convention, mode, filters, subject.binary)
-        self.analysis = adopted(response.analysis, exact, exact.filters.analysis)
-        self.synthesis = adopted(response.synthesis, exact, exact.filters.synthesis)
-        own = Filters(self.analysis or exact.filters.analysis, self.synthesis or exact.filters.synthesis)
-        self.own = replace(exact, filters=own)
+        self.exact = model_of(self.held.convention, mode, filters, subject.binary)
+        self.taps = RecoveredTaps(wavelet, response, self.exact, subject.digits)
 
     def result(self) -> TransformResult:
         verdict, reason, examples = self._verdict()
@@ -51,7 +42,7 @@ class Judge:
             verdict,
             reason,
             self.held.convention if self.held.is_known else None,
-            self.taps,
+            self.taps.certificate,
             tuple(examples),
             {op: compared[op] for op in OPS if compared[op]},
             dict(self.tally.declined),
@@ -66,57 +57,39 @@ class Judge:
             return TransformVerdict.FAULTY, examples[0].message, examples
         if self.tally.abandoned:
             return TransformVerdict.UNDECIDED, f"not tested: {self.tally.abandoned}", []
-        if self.wavelet.filters is None:
-            return (
-                TransformVerdict.FAULTY,
-                "its impulse responses are no filters that an inverse could undo",
-                [],
-            )
-        if objection := self._objection_to_taps():
-            return *objection, self._against_exact_taps(objection[1])
+        if objection := self.taps.objection():
+            verdict, reason = objection
+            return verdict, reason, [] if verdict is TransformVerdict.UNDECIDED else self._of_the_taps(reason)
         if self.tally.compared["dwt"] <= sum(case.op == "dwt" for case in response.cases):
             return TransformVerdict.UNDECIDED, "it declined all signals but the impulses", []
         return TransformVerdict.CONFORMS, "every result is within rounding of the exact one", []
 
-    @cached_property
-    def taps(self) -> Result | None:
-        if self.analysis:
-            sides = [self.analysis, *([self.synthesis] if self.synthesis else [])]
-        elif self.response.analysis and (own := implied_filters(self.response, self.subject.binary)):
-            sides = [own.analysis]
-        else:
-            return None
-        return certified(as_rows(*sides), self.wavelet.claim, self.subject.binary)
-
     def _suite(self, op: str) -> list[Case]:
-        """With the probes, whose replies may hold more than the filters, and a signal as long as they are."""
-        cases = fixed_suite(op, self.own.filters.length) + [
-            each for each in self.response.cases if each.op == op
-        ]
-        return sorted(cases, key=lambda case: case.size)
+        """With the probes, whose replies may hold more than the filters."""
+        probes = [case for case in self.response.cases if case.op == op]
+        return sorted(fixed_suite(op, self.exact.filters.length) + probes, key=lambda case: case.size)
 
     def _trial(self, model: Model, blind: bool = False) -> Trial:
         return Trial(self.subject.implementation, self.wavelet.name, Poser(model), blind)
 
     def _faults_of_the_algorithm(self) -> list[Counterexample]:
-        response, trial = self.response, self._trial(self.own)
-        # The inverse is judged in the convention of the forward transform, which must be settled for that.
-        is_settled = self.held.is_known and "dwt" not in self.held.objections
-        ops = tuple(op for op in self.subject.ops if is_settled or op == "dwt")
-        name, length = f"{self.wavelet.name} {self.mode}", self.own.filters.length
-        more = searched(name, ops, length, self.subject.examples)
+        response, subject = self.response, self.subject
+        trial = self._trial(replace(self.exact, filters=self.taps.filters))
+        blind = {
+            "dwt": not response.analysis or self.wavelet.filters is None,
+            "idwt": not response.synthesis and "idwt" in response.failures,
+        }
+        name = f"{self.wavelet.name} {self.mode}"
+        more = searched(name, subject.ops, self.exact.filters.length, subject.examples)
         found: dict[str, Counterexample] = {}
-        for op in ops:
-            if _BUILT_FROM.get(op) in found:
-                continue
-            is_blind = not (
-                response.synthesis if op in INVERSES else response.analysis and self.wavelet.filters
-            )
-            # An inverse that merely declined the probes is still held to the forward transform's convention.
-            is_blind &= op == "dwt" or op in response.failures
-            this = replace(trial, blind=is_blind)
-            if example := self._fault(this, op, [case for case in more if case.op == op]):
-                found[op] = example
+        for op in subject.ops:
+            if _BUILT_FROM.get(op) not in found:
+                cases = [case for case in more if case.op == op]
+                if example := self._fault(replace(trial, blind=blind.get(op, False)), op, cases):
+                    found[op] = example
+            # The inverse is judged in the convention of the forward transform, which must have one.
+            if blind["dwt"] or ("dwt" in found and ("dwt" in self.held.objections or not self.held.is_known)):
+                break
         return list(found.values())
 
     def _fault(self, trial: Trial, op: str, more: list[Case]) -> Counterexample | None:
@@ -124,78 +97,21 @@ class Judge:
         search = Tally(self.tally.compared)  # what it declines there is no measure of the implementation
         failed = outcomes.failed or trial.run(more, search, until_failure=True).failed
         self.tally.abandoned = self.tally.abandoned or search.abandoned
-        if failed:
-            smallest = shrunk(trial, failed[0])
-        elif (probe := self.response.failures.get(op)) is not None:
-            smallest = probe
-        else:
+        if (smallest := shrunk(trial, failed[0]) if failed else self.response.failures.get(op)) is None:
             return None
         kind, message = diagnosis(trial, outcomes, smallest)
-        if kind in ("value", "length") and (cause := self._cause(op)):
-            kind, message = cause
-        return counterexample(trial, smallest, kind, message, len(outcomes.failed))
+        if kind in ("value", "length") and op in self.held.objections:
+            kind, message = "convention", self.held.objections[op]
+        elif kind in ("value", "length") and (misfit := self.taps.misfit(op)):
+            kind, message = "taps", misfit
+        return counterexample(trial, smallest, kind, f"{op}: {message}", len(outcomes.failed))
 
-    def _cause(self, op: str) -> tuple[str, str] | None:
-        """What the impulses had already shown to be wrong."""
-        if op in self.held.objections:
-            return "convention", self.held.objections[op]
-        if op == "idwt" and self.response.synthesis and not self.synthesis:
-            words = misplacements(self.response.synthesis, self.exact, self.exact.filters.synthesis)
-            return "taps", " and ".join(words) or "its filters are not those that undo the forward transform"
-        if op == "dwt" and self.response.analysis and not self.analysis:
-            words = misplacements(self.response.analysis, self.exact, self.exact.filters.analysis)
-            is_faulty = self.taps is not None and self.taps.verdict is Verdict.FAULTY
-            reason = f": {self.taps.reason}" if self.taps is not None and is_faulty else ""
-            return "taps", " and ".join(words) or f"its filters are wrong{reason}"
-        return None
-
-    def _objection_to_taps(self) -> tuple[TransformVerdict, str] | None:
-        own, exact, taps = self.own.filters, self.exact.filters, self.taps
-        error = bounds(distance(own.analysis, exact.analysis).max(distance(own.synthesis, exact.synthesis)))[
-            1
-        ]
-        if self.wavelet.is_exact:
-            weight = bounds(norm(exact.analysis[0]).min(norm(exact.synthesis[0])))[0]
-            rounding = relative_rounding(exact.length, self.subject.binary) * weight
-            if error <= rounding:
-                return None
-        elif taps is None or (taps.max_error is None and taps.verdict is not Verdict.FAULTY):
-            return (
-                TransformVerdict.UNDECIDED,
-                "the algorithm is right, but no valid bank was found near its taps",
-            )
-        else:
-            error = rational(taps.max_error or 0)
-        if claimed_name(self.wavelet.name) in APPROXIMATE and 0 < error <= COARSEST:
-            return None
-        if taps is not None and taps.verdict is Verdict.FAULTY:
-            return (
-                TransformVerdict.FAULTY,
-                f"the algorithm is right, but its taps are faulty: {_fault_in(taps)}",
-            )
-        if error > COARSEST:
-            words = [
-                *misplacements(self.response.analysis, self.exact, exact.analysis),
-                *misplacements(self.response.synthesis, self.exact, exact.synthesis),
-            ]
-            cause = words[0] if words else "its taps are off by more than 1/1000"
-            return TransformVerdict.FAULTY, f"the algorithm is right, but {cause}"
-        digits = self.subject.digits
-        if error > power_of_ten(-digits):
-            return (
-                TransformVerdict.IMPRECISE,
-                f"the algorithm is right, but its taps are not right to {digits} places",
-            )
-        return None
-
-    def _against_exact_taps(self, reason: str) -> list[Counterexample]:
+    def _of_the_taps(self, reason: str) -> list[Counterexample]:
+        """Against the exact taps; where there are none, the impulse that brought out the wrong ones."""
         trial, examples = self._trial(self.exact), []
         for op in OPS[:2] if self.wavelet.is_exact else ():
             if failed := trial.run(self._suite(op), Tally()).failed:
-                example = counterexample(trial, shrunk(trial, failed[0]), "taps", reason, len(failed))
-                examples.append(replace(example, message=reason))
+                examples.append(counterexample(trial, shrunk(trial, failed[0]), "taps", reason, len(failed)))
+        if not examples and self.response.witness:
+            examples.append(counterexample(trial, self.response.witness, "taps", reason, 1))
         return examples
-
-
-def _fault_in(taps: Result) -> str:
-    return taps.faults[0].message if taps.faults else taps.reason

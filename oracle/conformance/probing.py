@@ -28,6 +28,7 @@ class Response:
     size: int = 0
     cases: list[Case] = field(default_factory=list)
     failures: dict[str, Mismatch] = field(default_factory=dict)
+    witness: Mismatch | None = None  # the first impulse and its reply, to show if nothing else is known
     declined: str | None = None
     abandoned: str | None = None
 
@@ -73,6 +74,7 @@ class Probe:
             self._response.failures.setdefault(case.op, mismatch)
             return None
         self._response.cases.append(case)
+        self._response.witness = self._response.witness or Mismatch(case, problem, "taps", "", reply)
         return list(reply.values())
 
     def _analysed(self, size: int, place: int) -> list[list[float]] | None:

@@ -1,0 +1,96 @@
+"""The taps that impulses brought out in one mode, beside those that are due."""
+
+from functools import cached_property
+
+from flint import fmpq
+
+from ...reference.algebra.balls import bounds, rational
+from ..results import Result, Verdict
+from ..tolerance import COARSEST, power_of_ten
+from .filters import as_rows, certified, claimed_name, implied_filters
+from .fitting import adopted, distance, misplacements
+from .model import Filters, Model, norm, relative_rounding
+from .probing import Response
+from .results import TransformVerdict
+from .wavelet import Wavelet
+
+# These names stand for filters that are approximate by design. Their taps need only be within 1/1000.
+APPROXIMATE = ("dmey",)
+
+
+class RecoveredTaps:
+    """`filters` has the recovered taps on each side where they resemble the due ones, and else those."""
+
+    def __init__(self, wavelet: Wavelet, response: Response, due: Model, digits: int) -> None:
+        self._wavelet, self._response, self._due, self._digits = wavelet, response, due, digits
+        self._analysis = adopted(response.analysis, due, due.filters.analysis)
+        self._synthesis = adopted(response.synthesis, due, due.filters.synthesis)
+        self.filters = Filters(
+            self._analysis or due.filters.analysis, self._synthesis or due.filters.synthesis
+        )
+
+    @cached_property
+    def certificate(self) -> Result | None:
+        if self._analysis:
+            rows = as_rows(self._analysis, self._synthesis or ())
+        elif self._response.analysis and (own := implied_filters(self._response, self._due.binary)):
+            rows = as_rows(own.analysis)
+        else:
+            return None
+        return certified(rows, self._wavelet.claim, self._due.binary)
+
+    def misfit(self, op: str) -> str | None:
+        """In words, if the filters of this operation do not even resemble those that are due."""
+        if op == "idwt" and self._response.synthesis and not self._synthesis:
+            return self._misplaced(op) or "its filters are not those that undo the forward transform"
+        if op == "dwt" and self._response.analysis and not self._analysis:
+            return self._misplaced(op) or f"its filters are wrong{self._fault()}"
+        return None
+
+    def objection(self) -> tuple[TransformVerdict, str] | None:
+        """What is left to say against a transform whose algorithm is right."""
+        if self._wavelet.filters is None:
+            return TransformVerdict.FAULTY, "its impulse responses are no filters that an inverse could undo"
+        error, start = self._error(), "the algorithm is right, but"
+        if error is not None and error <= self._tolerated():
+            return None
+        if self._fault() or (error is not None and error > COARSEST):
+            misplaced = self._misplaced("dwt") or self._misplaced("idwt")
+            return TransformVerdict.FAULTY, f"{start} {misplaced or 'its taps are wrong' + self._fault()}"
+        if error is None:
+            return TransformVerdict.UNDECIDED, f"{start} no valid bank was found near its taps"
+        if error > power_of_ten(-self._digits):
+            return TransformVerdict.IMPRECISE, f"{start} its taps are not right to {self._digits} places"
+        return None
+
+    def _error(self) -> fmpq | None:
+        """A proved bound on the distance to an exact bank."""
+        if self._wavelet.is_exact:
+            own, due = self.filters, self._due.filters
+            return bounds(distance(own.analysis, due.analysis).max(distance(own.synthesis, due.synthesis)))[1]
+        bound = None if self.certificate is None else self.certificate.max_error
+        return None if bound is None else rational(bound)
+
+    def _tolerated(self) -> fmpq:
+        """An error that is no fault, whatever its pattern."""
+        if claimed_name(self._wavelet.name) in APPROXIMATE:
+            return COARSEST
+        if not self._wavelet.is_exact:
+            return fmpq(-1)  # a bank with its bands exchanged is valid too, so `certify` must have its say
+        due = self._due.filters
+        weight = bounds(norm(due.analysis[0]).min(norm(due.synthesis[0])))[0]
+        return relative_rounding(due.length, self._due.binary) * weight
+
+    def _fault(self) -> str:
+        result = self.certificate
+        if result is None or result.verdict is not Verdict.FAULTY:
+            return ""
+        return f": {result.faults[0].message if result.faults else result.reason}"
+
+    def _misplaced(self, op: str) -> str:
+        responses, due = (
+            (self._response.analysis, self._due.filters.analysis)
+            if op == "dwt"
+            else (self._response.synthesis, self._due.filters.synthesis)
+        )
+        return " and ".join(misplacements(responses, self._due, due))
