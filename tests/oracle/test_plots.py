@@ -120,6 +120,7 @@ def test_interval_splines_are_the_clamped_b_splines():
         ("interval:kind=cdv,base=sym4,edge=right", 8, -8, 0),
         ("interval:kind=meyer,base=db2,edge=right", 5, -4, 0),
         ("interval:kind=cdv,base=db3,length=16", 16, 0, 8),
+        ("interval:kind=meyer,base=db2,length=14", 14, 0, 6),
     ],
 )
 def test_edge_functions_are_orthonormal(spec, count, low, high):
