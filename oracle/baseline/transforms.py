@@ -35,8 +35,10 @@ def compared(run: TransformRun, baseline: Baseline) -> Comparison:
 def _entry(result: TransformResult) -> Entry:
     findings, limits = [], {"the count of declined cases": str(sum(result.unsupported.values()))}
     for example in result.counterexamples:
-        # A fault that moves keeps its count, but not its smallest signal. The search may vary.
-        signal = f" for {example.signal}".replace("'", "") if example.failed else ""
+        # A fault that moves keeps its count, but not its smallest signal. The search may vary,
+        # and wrong taps are recorded one by one.
+        is_telling = example.failed and example.kind != "taps"
+        signal = f" for {example.signal}".replace("'", "") if is_telling else ""
         findings.append(f"{example.op} fails{signal}: {example.kind}")
         limits[f"the count of failed cases of {example.op}"] = str(example.failed)
         if example.max_error is not None and signal:
