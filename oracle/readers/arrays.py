@@ -9,7 +9,7 @@ from typing import Any
 
 from ...reference.errors import InputError
 from ..table import MAX_ARRAY_FILTERS, MAX_ARRAY_TAPS, Claims, Filter, Frame, Geometry, Number, Source, Table
-from .blocks import damaged_cell
+from .blocks import refuse_damaged
 from .cells import Row
 from .columns import consecutive, in_usual_order
 from .containers import is_container, is_sequence, plain
@@ -100,8 +100,7 @@ def read_array_rows(given: Sequence[Row], place: Place) -> list[Table] | None:
     if not body:
         return None
     for heading in rows[:start]:
-        if cell := damaged_cell(heading, amid_numbers=False):
-            heading.number(cell)
+        refuse_damaged(heading)
     if _has_indices(header, body, nesting):
         is_named = not is_numeral(body[0].cells[0])
         runs = groupby(body, key=lambda row: row.cells[0] if is_named else place.name)

@@ -9,7 +9,7 @@ from ..table import Claims, Geometry, Table
 from .arrays import array_table, read_array
 from .banks import tables_from
 from .numbers import shown
-from .place import Place, read_list
+from .place import Place, try_list
 
 _LEAST = {"dilation": 2, "dimension": 1, "multiplicity": 1}
 
@@ -48,5 +48,5 @@ def read_bank_document(document: Mapping[Any, Any], place: Place) -> list[Table]
             offset, taps = 0, None
         if not isinstance(taps, list):
             raise place.error(f'filter {shown(label)} needs "offset", a list of one integer, and "taps"')
-        lists.append(read_list(str(label), taps, place, offset))
+        lists.append(try_list(str(label), taps, place, offset))
     return tables_from(lists, place)

@@ -10,7 +10,7 @@ from ..table import Geometry, Source, Table
 from .arrays import array_table, read_array
 from .labels import role_of
 from .likeness import are_filters
-from .place import Place, read_list
+from .place import Place, try_list
 
 MAX_MULTIPLICITY = 16
 MATRIX_NESTING = (3, 1)  # lists three deep, in one variable
@@ -97,7 +97,7 @@ def _masks_in(entry: Entry, place: Place) -> list[Entry]:
         return found if len(found) == len(inner) else []
     if len(shape) != 3 or not (_is_square(shape[1:]) or _is_square(shape[:2])) or 0 in shape:
         return []
-    rows = [read_list(None, row, place).taps for square in value for row in square]
+    rows = [try_list(None, row, place).taps for square in value for row in square]
     if not place.nesting and 2 * sum(are_filters([row]) for row in rows) > len(rows):  # several scalar banks
         return []
     if not _is_square(shape[1:]):  # MATLAB counts the taps last

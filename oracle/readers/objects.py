@@ -20,7 +20,7 @@ from .likeness import why_no_filter
 from .matrices import MATRIX_NESTING, Entry, matrix_tables
 from .metadata import CLAIM_KEYS, claims_of_mapping, claims_of_wavelet
 from .numbers import is_list_in_a_string, is_numeral, shown, with_ascii_minus
-from .place import Place, read_list
+from .place import Place, try_list
 
 _EXPRESSION = re.compile(r"sqrt\(|√|^[+-]?[0-9]*[.,][0-9]{4}")
 _NOT_TAPS = {*CLAIM_KEYS, "offset", "shape", "support", "index", "k", "n"}
@@ -59,7 +59,7 @@ def tables_in(value: Any, place: Place) -> list[Table]:
         )
     items = listed(value)
     if _is_flat(items):
-        return tables_from([read_list(None, items, place)], place)
+        return tables_from([try_list(None, items, place)], place)
     if tables := matrix_tables([Entry(place.name, items)], place)[0]:
         return tables
     items = [squeezed(plain(item)) for item in items]
@@ -119,7 +119,7 @@ def _is_flat(items: list[Any]) -> bool:
 
 
 def _matrix(rows: list[list[Any]], place: Place) -> list[Labelled]:
-    by_row = [read_list(None, row, replace(place, name=f"{place.name}[{i}]")) for i, row in enumerate(rows)]
+    by_row = [try_list(None, row, replace(place, name=f"{place.name}[{i}]")) for i, row in enumerate(rows)]
     grid = [row.taps for row in by_row]
     if any(row.error for row in by_row) or (layout := place.layout or nested_layout(grid)) == "rows":
         return by_row
@@ -159,7 +159,7 @@ def _entry(label: str, value: Any, lists: list[Labelled], place: Place) -> list[
     holds_taps = is_unnamed or known_spec(label) or (role and role.band and label.lower() != "scaling")
     if isinstance(value, list) and _is_flat(value):
         if holds_taps or role or any(map(_is_tap, value)):
-            lists.append(read_list(None if is_unnamed else label, value, place))
+            lists.append(try_list(None if is_unnamed else label, value, place))
     elif isinstance(value, (list, Mapping)) or hasattr(value, "filter_bank"):
         inner = place.inside() if is_unnamed else place.inside(name=label, claims=None)
         return _nested(value, inner, required=bool(holds_taps))

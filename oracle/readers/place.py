@@ -84,7 +84,15 @@ def require_undamaged(skipped: Iterable[Skipped]) -> None:
         raise InputError(f"{first.source}: {first.reason}")
 
 
-def read_list(label: str | None, items: Iterable[Any], place: Place, offset: int = 0) -> Labelled:
+def read_list(label: str | None, items: Iterable[Any], place: Place) -> Labelled:
+    found = try_list(label, items, place)
+    if found.error:
+        raise found.error
+    return found
+
+
+def try_list(label: str | None, items: Iterable[Any], place: Place, offset: int = 0) -> Labelled:
+    """An error stays with the list, so that it does not hide the lists beside it."""
     taps = []
     for index, item in enumerate(items):
         try:
