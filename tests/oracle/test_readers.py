@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from support.tables import ROLES, named, only
 from wavecert.oracle import InputError, certify
-from wavecert.oracle.readers import read_file
+from wavecert.oracle.readers import read_file, read_object
 
 TAPS = ["0.482963", "0.836516", "0.224144", "-0.129410"]
 A, B, C, D = TAPS
@@ -185,12 +185,12 @@ def test_two_pairs_may_be_two_banks():
 def test_an_unreadable_entry_is_never_skipped(entry):
     for source in ({"db2": TAPS, "haar": entry}, [{"taps": TAPS}, {"coefficients": entry}]):
         with pytest.raises(InputError):
-            certify(source)
+            read_object(source)
 
 
 def test_an_unreadable_row_is_never_skipped(write):
     with pytest.raises(InputError, match=r"table\.txt:3"):
-        certify(write(f"db2,{','.join(TAPS)}\n\nhaar,1/sqrt(2),1/sqr(2)\n"))
+        read_file(write(f"db2,{','.join(TAPS)}\n\nhaar,1/sqrt(2),1/sqr(2)\n"))
 
 
 @pytest.mark.parametrize("bank", [None, len, [TAPS] * 5, [1, 2, 3, 4]])
