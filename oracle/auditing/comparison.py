@@ -9,20 +9,21 @@ from ...properties.published.recipe import Noise, Polynomial, Recomputed
 from ...reference.algebra.balls import bounds, midpoint
 from ...reference.algebra.fields import Element
 from ...reference.algebra.radicals import Radical, closed_form, enclosure
-from ...reference.algebra.rounding import decimal_text, floor_log, to_multiple
+from ...reference.algebra.rounding import decimal_text, floor_log, without_trailing_zeros
 from ...reference.errors import PrecisionError
 from ..diagnose.slips import slip_in
 from ..diagnose.spelling import UNEXPLAINED, misspelling
 from ..measure.taps import Tap
 from ..readers.numbers import parse_number
-from ..tolerance import COARSEST, power_of_ten
+from ..tolerance import COARSEST
 from .entries import Entry, approximation
 from .polynomials import Terms, as_number, constant, negated, spelled, terms_of
 from .scaling import intended
 
 ABSENT = Entry("nothing", {})
 BITS = 256
-SHOWN_DIGITS = 10
+SHOWN_DIGITS = 10  # of a right value that is only enclosed
+LEAST_DIGITS = 7  # of the right value of a short decimal
 
 
 @dataclass(frozen=True)
@@ -110,7 +111,7 @@ def _wrong_entry(label: str, entry: Entry, expected: Element, table: Recomputed)
     if entry.unit and entry.terms and (terms is None or as_number(terms) is not None):
         number = expected if terms is None else as_number(terms)
         exact = midpoint(enclosure(number, BITS + entry.unit.height_bits()))
-        wrong = _wrong_decimal(label, entry, exact, table.noise)
+        wrong = _wrong_decimal(label, entry, exact, table)
         # Where no slip of the pen explains a decimal, the exact value says more.
         if terms is None or table.is_scale_free or wrong.kind != UNEXPLAINED:
             return wrong
@@ -122,14 +123,14 @@ def _wrong_entry(label: str, entry: Entry, expected: Element, table: Recomputed)
     return WrongEntry(label, entry.text, text, "missing" if entry is ABSENT else _kind(entry, terms))
 
 
-def _wrong_decimal(label: str, entry: Entry, exact: fmpq, noise: Noise) -> WrongEntry:
+def _wrong_decimal(label: str, entry: Entry, exact: fmpq, table: Recomputed) -> WrongEntry:
     """A fitted scale is itself rounded, so the right value may be a unit off in its last place."""
     found = parse_number(entry.text)
-    # An entry that is far too large has lost zeros, not digits.
-    lost = max(0, floor_log(found.value / exact * 2, 10)) if exact else 0
-    unit = entry.unit * power_of_ten(-lost)
-    rounded = to_multiple(exact, unit)
-    text = decimal_text(rounded, floor_log(rounded / unit, 10) + 1, plain_from=-30) if rounded else "0"
+    digits = floor_log(exact / entry.unit, 10) + 1 if exact else 0
+    text = decimal_text(exact, max(digits, 1 if table.is_scale_free else LEAST_DIGITS), plain_from=-30)
+    if len(short := without_trailing_zeros(text)) <= len(entry.text) and parse_number(short).value == exact:
+        text = short
+    noise = table.noise
     tap = Tap(0, found, exact, fmpq(), abs(found.value - exact), entry.unit)
     kind = slip_in(tap, entry.unit)
     if kind == UNEXPLAINED and (room := noise.absolute + noise.relative * abs(exact)):

@@ -13,7 +13,7 @@ from .comparison import WrongEntry
 
 CAVEAT = (
     "wavecert's copies come from scanned text, where a misprint cannot be told from scanning damage. "
-    "A wrong entry in one of them is no proof that the authors erred."
+    "Unless a remark says so, a wrong entry in one of them is no proof that the authors erred."
 )
 
 
@@ -24,6 +24,7 @@ class AuditedTable:
     source: str | None  # of a user's copy
     entries: int
     faults: tuple[WrongEntry, ...]
+    remark: str | None
     what: str = field(repr=False)  # the table holds
     printed: Mapping[str, str] = field(repr=False)
 
@@ -56,7 +57,7 @@ class Audit:
         from importlib import metadata  # slow to import
 
         results = [
-            {key: getattr(each, key) for key in ("id", "where", "source", "entries", "verdict")}
+            {key: getattr(each, key) for key in ("id", "where", "source", "entries", "verdict", "remark")}
             | {"faults": list(map(asdict, each.faults))}
             for each in self.results
         ]
@@ -84,6 +85,7 @@ def _as_text(audit: Audit) -> str:
         )
     for each in differing:
         lines += ["", f"{each.id} ({each.source or each.where})"]
+        lines += [f"  {each.remark}"] if each.remark else []
         lines += [f"  {x.label}: {x.kind}: found {x.found}, should be {x.expected}" for x in each.faults]
     if caveat := _caveat(audit):
         lines += ["", *caveat.replace(". ", ".\n").splitlines()]

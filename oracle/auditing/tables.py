@@ -69,9 +69,11 @@ def _audited(document: Any, source: str | None) -> AuditedTable:
         raise InputError(
             f"{source}: no label is one of this table's: write them as {next(iter(stored['printed']))}"
         )
-    faults = tuple(wrong_entries(printed, _recomputed(RECIPES[name], printed)))
+    recomputed = _recomputed(RECIPES[name], printed)
+    faults = tuple(wrong_entries(printed, recomputed))
+    remark = recomputed.remark if faults and source is None else None
     texts = {label: entry.text for label, entry in printed.items()}
-    return AuditedTable(name, stored["where"], source, len(printed), faults, stored["what"], texts)
+    return AuditedTable(name, stored["where"], source, len(printed), faults, remark, stored["what"], texts)
 
 
 def _recomputed(recipe: Recipe, printed: Mapping[str, Entry]) -> Recomputed:

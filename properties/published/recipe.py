@@ -41,6 +41,7 @@ class Recomputed:
     is_basis: bool = False
     noise: Noise = Noise()
     optional: Collection[str] = ()  # labels that the paper does not print, and that a copy may have
+    remark: str | None = None  # on the paper's own table, where the mathematics shows more than wrong entries
 
 
 @dataclass(frozen=True)
