@@ -10,6 +10,7 @@ from .adapters import read_library
 from .baseline import FilePath, open_baseline
 from .certificate import Certificate
 from .choices import choose
+from .edges.examine import examine_edges, holds_edges
 from .examine.grouping import banks_in
 from .examine.search import examine
 from .prewavelets.examine import examine_prewavelets, holds_prewavelets
@@ -21,6 +22,7 @@ from .terminal import with_progress
 
 # The first that applies takes the table. All others are scalar two-channel banks in one variable.
 _EXAMINERS: tuple[tuple[Callable[[Table], bool], Callable[[Table, int | None], Result]], ...] = (
+    (holds_edges, examine_edges),
     (holds_prewavelets, examine_prewavelets),
 )
 

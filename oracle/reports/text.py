@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ...properties import Outcome, Status
-from ...reference.catalogue import known_spec
+from ...reference.catalogue import known_spec, parse_spec
 from ..figures import figure
 from ..results import Convention, Deviation, Fault, Result, Run, Verdict
 from ..terminal import printable
@@ -108,7 +108,7 @@ def notes_on(result: Result) -> Iterator[str]:
         if result.verdict is Verdict.CERTIFIED and not result.properties["vanishing_moments"]:
             yield "no vanishing moment is proved"
     if match := result.match:
-        if len(match.filters) == 1:
+        if len(match.filters) == 1 and not parse_spec(match.spec).family.blocks:
             is_lowpass = match.convention.role.endswith("lo") or match.convention.role.startswith("p")
             yield "a lowpass alone" if is_lowpass else "a highpass alone"
         named = known_spec(result.name)

@@ -1,10 +1,10 @@
 import json
-import re
 from fractions import Fraction
 from pathlib import Path
 
 import pytest
 
+from support import errata
 from wavecert.oracle import InputError, audit
 from wavecert.oracle.cli import main
 from wavecert.properties.published import stored_table
@@ -23,7 +23,7 @@ def copy(name, entries):
 
 
 def test_seventeen_tables_are_reproduced_and_three_differ():
-    report = audit()
+    report = audit("sivalingam")
     assert {each.id: {x.label: x.expected for x in each.faults} for each in report.results} == KNOWN
     assert report.render().startswith("DIFFERS: 17 reproduced, 3 differing")
     assert "scanning damage" in report.render()
@@ -117,10 +117,7 @@ def test_bad_tables(table):
 
 def test_the_errata_page_lists_what_audit_finds():
     page = (TESTS.parent / "docs/errata.md").read_text(encoding="utf-8")
-    listed = re.findall(r"^\| `(\S+)` \| `(\S+)` \| (\S+) \| (\S+) \| (\S+) \|$", page, re.MULTILINE)
-    assert listed == [
-        (each.id, x.label, x.found, x.expected, x.kind) for each in audit().results for x in each.faults
-    ]
+    assert page[page.index("### ") :] == errata.wrong_entries()
 
 
 @pytest.mark.parametrize("places", [4, 6, 8])
