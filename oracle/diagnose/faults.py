@@ -1,19 +1,25 @@
 """Describes wrong taps in the terms of the user's own table."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
-from flint import fmpq
+from flint import arb, fmpq
 
-from ...reference.algebra.rounding import decimal_text, floor_log, without_trailing_zeros
+from ...reference.algebra.balls import midpoint, precision
+from ...reference.algebra.rounding import TWO, decimal_text, floor_log, without_trailing_zeros
 from ..identify.resemblance import single_edit
+from ..identify.shape import log2
 from ..measure.taps import ABSENT, Measured, Tap
 from ..results import Deviation, Fault
 from ..tolerance import Accuracy
 from .outliers import Entry
 from .slips import printed_denominator, slip_in
+from .spelling import UNEXPLAINED
 
 ENOUGH_DIGITS = 17
+# A value that was fitted to the table is only known to a few of its tolerances.
+WITNESS_SLACK = 3
 
 
 def deviation(measured: Measured, tap: Tap, accuracy: Accuracy) -> Deviation:
@@ -29,11 +35,27 @@ def tap_faults(wrong: Sequence[Entry], others: Sequence[Entry], accuracy: Accura
     faults = []
     for measured, tap in copies:
         slack = max(tap.tolerance, noise * measured.largest)
-        kind = slip_in(tap, slack)
+        kind = slip_in(tap, slack * (1 if measured.mask.is_definite else WITNESS_SLACK))
+        if kind == UNEXPLAINED and measured.scale.is_fitted:
+            kind = _slip_before_rescaling(measured, tap, slack)
         if kind != "sign" and any(each is measured and _swapped(tap, other, slack) for each, other in copies):
             kind = "swapped"
         faults.append(_fault(deviation(measured, tap, accuracy), kind))
     return faults
+
+
+def _slip_before_rescaling(measured: Measured, tap: Tap, slack: fmpq) -> str:
+    """The digits were mistyped in one of the usual scales on either side of the fitted one."""
+    square = measured.scale.square * measured.filter.factor_square
+    below = floor_log(square, 2)
+    for power in sorted((below, below + 1), key=lambda each: abs(each - log2(square))):
+        with precision(measured.mask.bits):
+            factor = midpoint(arb(TWO**power / square).sqrt())
+        found = replace(tap.found, value=tap.found.value * factor)
+        earlier = tap._replace(found=found, exact=tap.exact * factor, distance=tap.distance * factor)
+        if (kind := slip_in(earlier, WITNESS_SLACK * slack * factor)) != UNEXPLAINED:
+            return kind
+    return UNEXPLAINED
 
 
 def length_faults(measured: Measured, accuracy: Accuracy) -> list[Fault]:
@@ -41,8 +63,9 @@ def length_faults(measured: Measured, accuracy: Accuracy) -> list[Fault]:
     if not any(tap.is_off for tap in measured.taps):
         return []
     name = measured.filter.name
-    # The second slack is for a table that is imprecise as well.
-    for slack in (fmpq(), measured.largest / 10**7):
+    # The wider slacks are for a table that is imprecise as well.
+    worst = max(tap.distance for tap in measured.taps)
+    for slack in (fmpq(), *(worst / 10**digits for digits in (9, 6, 4, 3, 2))):
         if edit := single_edit(measured.taps, partial(_agree, slack)):
             tap, kind = measured.taps[edit[0]], edit[1]
             if kind == "extra":

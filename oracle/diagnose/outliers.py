@@ -8,6 +8,7 @@ from flint import fmpq, fmpz
 from ..measure.taps import Measured, Tap
 
 GAP = 1000
+NOISE_GAP = 100
 LEAD = 4
 CLEAR = 8
 
@@ -48,6 +49,16 @@ def beyond_a_gap(entries: Sequence[Entry]) -> Sequence[Entry]:
     for count in range((len(entries) - 1) // 2, 0, -1):
         if entries[count - 1].units >= GAP * entries[count].units and _lead(entries, count, 1):
             return entries[:count]
+    return []
+
+
+def above_the_noise(entries: Sequence[Entry]) -> Sequence[Entry]:
+    """As `beyond_a_gap`, but in absolute errors, for noise that is many tolerances of the tiny taps."""
+    ordered = sorted(entries, key=lambda entry: -entry.share)
+    for count in range(len(entries) // 4, 0, -1):
+        wrong = ordered[:count]
+        if wrong[-1].share >= NOISE_GAP * ordered[count].share and all(x.units >= CLEAR for x in wrong):
+            return wrong
     return []
 
 

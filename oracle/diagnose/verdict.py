@@ -13,7 +13,7 @@ from ..measure.taps import Measured, Tap, measure
 from ..results import Fault, Verdict
 from ..tolerance import COARSEST, Accuracy, power_of_ten
 from .faults import length_faults, tap_faults
-from .outliers import CLEAR, Entry, beyond_a_gap, clear_of_the_rest, entries_of
+from .outliers import CLEAR, Entry, above_the_noise, beyond_a_gap, clear_of_the_rest, entries_of
 from .spelling import UNEXPLAINED
 
 TOO_COARSE = "the tolerance exceeds 1/1000 of the largest tap: give more digits"
@@ -69,7 +69,7 @@ def _of_wrong_taps(filters: Sequence[Measured], accuracy: Accuracy, is_unique: b
         return _blame(wrong, entries, accuracy, "")
     if len(entries) > 2 and (diagnosis := _after_rescaling(filters, accuracy, entries[0].share)):
         return diagnosis
-    if wrong := clear_of_the_rest(entries):
+    if wrong := clear_of_the_rest(entries) or above_the_noise(entries):
         return _blame(wrong, entries, accuracy, "")
     if entries[0].units >= CLEAR and len(entries) <= 2:
         # So few numbers cannot be compared with each other, but a slip may still be plain to see.
@@ -80,7 +80,7 @@ def _of_wrong_taps(filters: Sequence[Measured], accuracy: Accuracy, is_unique: b
     # A cut filter is often tapered, or normalised again. It gets the room of a bank outside the catalogue.
     if worst > COARSEST * (_norm(filters[0]) if filters[0].mask.is_cut else 1):
         gross = [entry for entry in entries if entry.units > 1 and 10 * entry.share >= worst]
-        return _blame(gross, [], accuracy, ", and the error exceeds 1/1000 of the largest tap")
+        return _blame(gross, entries, accuracy, ", and the error exceeds 1/1000 of the largest tap")
     return Diagnosis(Verdict.IMPRECISE, "the taps are less accurate than their digits suggest")
 
 
@@ -170,4 +170,11 @@ def _after_rescaling(filters: Sequence[Measured], accuracy: Accuracy, worst: fmp
         if entry.units > 1
         and any((filters.index(each), tap.position) in places for each, tap in entry.copies)
     ]
-    return _blame(blamed, [], accuracy, ", and the table was then rescaled") if blamed else None
+    if not blamed:
+        return None
+    kinds = {(each.filter, each.index): each.kind for each in _blame(wrong, entries, accuracy, "").faults}
+    diagnosis = _blame(blamed, [], accuracy, ", and the table was then rescaled")
+    faults = [
+        replace(each, kind=kinds.get((each.filter, each.index), each.kind)) for each in diagnosis.faults
+    ]
+    return replace(diagnosis, faults=faults)

@@ -38,7 +38,10 @@ def compare(case: Case, fit: Fit, names: Sequence[Spec], sobolev: bool, is_uniqu
     views = Views.of(filters, target, layout, max(accuracy.bits, SEARCH_BITS), widen=is_imprecise_match)
     is_close = is_imprecise_match or all(tap.is_within for each in filters for tap in each.taps)
     outcomes = with_delay(properties_of(views, is_close), layout.delay)
-    if layout.faults:
+    # A lost or added tap moves the rest of its filter, which is no second fault.
+    is_resized = any(fault.kind in ("missing", "extra") for fault in diagnosis.faults)
+    misfits = [fault for fault in layout.faults if not (is_resized and fault.kind == "alignment")]
+    if misfits:
         misfit = "the filters do not fit together" if len(filters) > 1 else "the label is wrong"
         verdict, reason = Verdict.FAULTY, f"{misfit}, and {reason}" if diagnosis.faults else misfit
     if layout.faults and len(filters) > 1:
@@ -60,7 +63,7 @@ def compare(case: Case, fit: Fit, names: Sequence[Spec], sobolev: bool, is_uniqu
         reason,
         match_of(names, filters, target, layout) if names else None,
         target.bank.witness.statement if target.bank.witness else "exact arithmetic on the taps as given",
-        faults=(*layout.faults, *diagnosis.faults),
+        faults=(*misfits, *diagnosis.faults),
         findings=tuple(findings_of(table.claims, subject, outcomes)),
         properties=outcomes,
         taps=two_channel_filters(filters, layout.roles),

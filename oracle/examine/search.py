@@ -37,22 +37,22 @@ def _judged(case: Case, sobolev: bool) -> Result:
         result = _matched(case, fit, sobolev)
         # But a finite orthogonal filter that imitates an infinite one is no copy of it.
         if fit.target.is_truncation and not case.claimed and _is_far(result):
-            return (
-                _as_valid(case, lowpasses_of(_synthesis_first(case), Resemblance.STRONG), sobolev) or result
-            )
+            valid = _as_valid(case, lowpasses_of(_synthesis_first(case), Resemblance.STRONG), sobolev)
+            return result if valid is None else valid
         return result
     filters = _synthesis_first(case)
     lowpasses = lowpasses_of(filters, Resemblance.STRONG)
     # What look like damaged copies of one orthogonal mask may be the two masks of a valid pair.
     pair = lowpasses_of(filters, Resemblance.TIGHT) if len(lowpasses) == 1 else []
-    if len(pair) == 2 and (valid := _as_valid(case, pair, sobolev)):
+    if len(pair) == 2 and (valid := _as_valid(case, pair, sobolev)) is not None:
         return valid
     return _outside_the_catalogue(case, lowpasses, fit, sobolev)
 
 
 def _outside_the_catalogue(case: Case, masks: Sequence[Lowpass], loose: Fit | None, sobolev: bool) -> Result:
     existence = _existence(case, masks, sobolev)
-    if existence.answer in (Answer.REFUTED, Answer.UNKNOWN) and (repaired := _repaired(case, masks, sobolev)):
+    is_broken = existence.answer in (Answer.REFUTED, Answer.UNKNOWN)
+    if is_broken and (repaired := _repaired(case, masks, sobolev)) is not None:
         return repaired
     if existence.answer is Answer.UNKNOWN:
         existence = valid_bank_nearby(masks, _bits(case, masks, sobolev))
@@ -90,6 +90,7 @@ def _repaired(case: Case, masks: Sequence[Lowpass], sobolev: bool) -> Result | N
     if known and known.resemblance >= Resemblance.STRONG and not known.target.is_truncation:
         result = _matched(case, Fit.of(known.target, case.shapes), sobolev)
     else:
+        repair = [Lowpass.of(each.taps, each.tolerances, each.factor_square) for each in repair]
         repair = lowpasses_of(repair, Resemblance.TIGHT)
         existence = _existence(case, repair, sobolev)
         if existence.target is None or existence.answer is not Answer.WITHIN_TOLERANCE:

@@ -3,12 +3,13 @@
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 
 from ...reference.catalogue import FAMILIES, customary_specs
 from ...reference.classical.factors import neighbour_correlation
 from ...reference.spec import Spec
 from .placement import Overlay, place
-from .resemblance import Resemblance, resemblance
+from .resemblance import Resemblance, is_unmistakable, resemblance
 from .shape import Shape
 from .target import Target
 
@@ -39,6 +40,14 @@ class Fit:
         half_are_copies = grades[len(grades) // 2] >= Resemblance.STRONG
         return max(grades[0], Resemblance.PARTIAL if half_are_copies else Resemblance.NONE)
 
+    @property
+    def is_beyond_doubt(self) -> bool:
+        """Whether the search can end. All cuts of one infinite filter agree, so those are compared."""
+        if self.resemblance is Resemblance.TIGHT:
+            return True
+        is_strong = self.resemblance is Resemblance.STRONG and not self.target.is_truncation
+        return is_strong and all(each.is_tight or is_unmistakable(each) for each in self.overlays)
+
 
 def best_fit(shapes: Sequence[Shape], claimed: Spec | None) -> Fit | None:
     """The catalogue's closest bank, if any is close. The claimed one needs less evidence than others."""
@@ -60,7 +69,7 @@ def _search(shapes: Sequence[Shape], claimed: Spec | None) -> Fit | None:
                 continue
             tried.add(identity)
             fits.append(Fit.of(Target.named(spec, SEARCH_BITS), shapes))
-            if fits[-1].resemblance is Resemblance.TIGHT:
+            if fits[-1].is_beyond_doubt:
                 return fits[-1]
         if any(map(_is_accurate, fits)):
             break
@@ -92,7 +101,13 @@ def _candidates(shapes: Sequence[Shape], claimed: Spec | None) -> Iterator[Itera
 
     cores = [len(span) for shape in shapes for span in (shape.core, shape.visible(), shape.unbroken())]
     yield [claimed] if claimed else []
-    yield of_lengths(len(shape.core) for shape in shapes)
+    is_customary = set(customary_specs()).__contains__
+    lengths = [len(shape.core) for shape in shapes]
+    yield chain(
+        filter(is_customary, of_lengths(lengths)),
+        filter(is_customary, of_lengths(length + change for length in lengths for change in (-1, 1))),
+        of_lengths(lengths),
+    )
     longest = max(shapes, key=lambda shape: len(shape.core))
     yield (
         family.spec(**values)
@@ -113,7 +128,7 @@ def _candidates(shapes: Sequence[Shape], claimed: Spec | None) -> Iterator[Itera
     if is_faded and len(longest.core) <= LONGEST_CUSTOMARY:
         # A wrong tap spoils the correlation, which would have told the length.
         longer = of_lengths(range(len(longest.core) + 3, min(2 * len(longest.core), LONGEST_CUSTOMARY) + 1))
-        yield filter(set(customary_specs()).__contains__, longer)
+        yield filter(is_customary, longer)
 
 
 def _lowpasses(shape: Shape) -> list[tuple[float, ...]]:

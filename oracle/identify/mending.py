@@ -23,6 +23,7 @@ FITS = 2
 GAIN, LEAD = 100, 10
 LOG_ODDS = 12  # binary digits by which a repair must be unlikely to fit by chance
 FEWEST_TAPS = 4
+FADED = 1000  # tolerances
 
 
 @dataclass(frozen=True)
@@ -135,10 +136,11 @@ def mended(masks: Sequence[Lowpass]) -> list[Lowpass] | None:
 
 
 def _guesses(given: _Guess) -> Iterator[_Guess | None]:
-    """A wrong tap or mirrored pair, neighbours swapped, and at an odd length a tap lost or added."""
+    """A wrong tap or mirrored pair, neighbours swapped, or in an orthogonal filter a tap lost or added."""
     for which, mask in enumerate(given.masks):
         taps, rooms, size = list(mask.taps), list(mask.tolerances), len(mask.taps)
-        if len(given.masks) == 1 and size % 2:
+        # Tails that rounded to zero leave a length of either parity.
+        if len(given.masks) == 1 and (size % 2 or min(abs(taps[0]), abs(taps[-1])) < FADED * max(rooms)):
             for i in range(size + 1):
                 longer = given.changed(
                     0, [*taps[:i], fmpq(), *taps[i:]], [*rooms[:i], max(rooms), *rooms[i:]]

@@ -14,6 +14,7 @@ Row = tuple[float, float, float]  # found, expected, and how far apart they may 
 NEARLY = 1e-3
 ROUGHLY = 2e-2
 AGREEING = 1e-4
+PRECISELY = 1e-5
 
 
 class Resemblance(IntEnum):
@@ -51,6 +52,15 @@ def resemblance(overlay: Overlay) -> Resemblance:
     if lost + gained <= 2 and all(abs(found - expected) <= ROUGHLY for found, expected, _ in rows):
         return Resemblance.ROUGH
     return Resemblance.PARTIAL if sizes > 1 and 3 * len(agreeing) >= len(telling) else Resemblance.NONE
+
+
+def is_unmistakable(overlay: Overlay) -> bool:
+    """Whether, but for a slip, so many taps agree to so many digits that no other mask can fit as well."""
+    columns = overlay.found, overlay.expected, overlay.slack
+    rows = [(found, x, max(2 * slack, PRECISELY)) for found, x, slack in zip(*columns, strict=True)]
+    telling = sum(abs(x) > 1000 * slack for _, x, slack in rows)
+    wrong = sum(abs(found - x) > slack for found, x, slack in rows)
+    return telling >= 8 and (wrong <= 2 or _is_one_edit(rows))
 
 
 def single_edit(items: Sequence[T], agree: Callable[[T | None, T | None], bool]) -> tuple[int, str] | None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
 from flint import arb, fmpq
@@ -18,6 +18,8 @@ from .shape import Shape
 
 if TYPE_CHECKING:
     from ...reference.algebra.radicals import Radical
+
+SCALES_KEPT = 4
 
 
 def rational_root(square: fmpq) -> fmpq | None:
@@ -84,6 +86,8 @@ class Mask:
     def scaled(self, square: fmpq) -> Scaled:
         """The taps times sqrt(square)."""
         if square not in self._scaled:
+            if len(self._scaled) >= SCALES_KEPT:
+                self._scaled.clear()
             self._scaled[square] = self._times_root(square * self.square)
         return self._scaled[square]
 
@@ -113,9 +117,10 @@ class Target:
             bank, [Mask.of(side[0][0, 0], bits, symmetric, spec) for side in bank.distinct_sides], spec
         )
 
-    @classmethod
-    def named(cls, spec: Spec, bits: int) -> "Target":
-        return cls.of(bank_for(spec, bits), bits, spec)
+    @staticmethod
+    @lru_cache(maxsize=256)
+    def named(spec: Spec, bits: int) -> "Target":
+        return Target.of(bank_for(spec, bits), bits, spec)
 
     @property
     def is_orthogonal(self) -> bool:

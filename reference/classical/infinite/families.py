@@ -77,11 +77,16 @@ def _log_ratios(taps: Sequence[float]) -> list[float]:
 def _lengths(taps: Sequence[float]) -> list[int]:
     """What a table was cut to: its own length, unless a lost or added tap has upset its symmetry."""
 
-    def is_mirrored(part: Sequence[float]) -> bool:
-        return sum(not math.isclose(a, b, rel_tol=1e-3) for a, b in zip(part, part[::-1], strict=True)) <= 2
+    def flaws(part: Sequence[float]) -> list[int]:
+        return [i for i in range(len(part) // 2) if not math.isclose(part[i], part[-1 - i], rel_tol=1e-3)]
 
     size = len(taps)
-    if any(map(is_mirrored, (taps, taps[1:], taps[:-1]))):
+    fewest = min(len(flaws(part)) for part in (taps, taps[1:], taps[:-1]))
+    if fewest:
+        first = flaws(taps)[0]
+        if any(not flaws([*taps[:i], *taps[i + 1 :]]) for i in (first, size - 1 - first)):
+            return [size + 1, size - 1]
+    if fewest <= 2:
         return [size]
     peak = max(range(size), key=lambda i: abs(taps[i]))
     return list(dict.fromkeys([size, size + 1, size - 1, 2 * max(peak, size - 1 - peak) + 1]))
