@@ -35,7 +35,9 @@ def tap_faults(wrong: Sequence[Entry], others: Sequence[Entry], accuracy: Accura
     faults = []
     for measured, tap in copies:
         slack = max(tap.tolerance, noise * measured.largest)
-        kind = slip_in(tap, slack * (1 if measured.mask.is_definite else WITNESS_SLACK))
+        if not measured.mask.is_definite:
+            slack = WITNESS_SLACK * max(slack, *(each.tolerance for each in measured.taps))
+        kind = slip_in(tap, slack)
         if kind == UNEXPLAINED and measured.scale.is_fitted:
             kind = _slip_before_rescaling(measured, tap, slack)
         if kind != "sign" and any(each is measured and _swapped(tap, other, slack) for each, other in copies):

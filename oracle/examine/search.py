@@ -20,6 +20,8 @@ from .naming import under_its_name
 from .unproved import unproved, with_distance, without_orthonormal_shifts
 
 _OPEN_TO_A_LOOSE_MATCH = (Answer.REFUTED, Answer.UNKNOWN, Answer.TOO_FEW_TAPS, Answer.TOO_COARSE)
+# Of the tolerances after a repair. A small residual does not mean that a valid bank is as near.
+_WIDENINGS = (1, 4, 32)
 
 
 def examine(table: Table, digits: int | None = None, sobolev: bool = False) -> Result:
@@ -90,15 +92,20 @@ def _repaired(case: Case, masks: Sequence[Lowpass], sobolev: bool) -> Result | N
     if known and known.resemblance >= Resemblance.STRONG and not known.target.is_truncation:
         result = _matched(case, Fit.of(known.target, case.shapes), sobolev)
     else:
-        repair = [Lowpass.of(each.taps, each.tolerances, each.factor_square) for each in repair]
-        repair = lowpasses_of(repair, Resemblance.TIGHT)
-        existence = _existence(case, repair, sobolev)
-        if existence.target is None or existence.answer is not Answer.WITHIN_TOLERANCE:
+        attempts = (_existence(case, _widened(repair, factor), sobolev) for factor in _WIDENINGS)
+        existence = next((each for each in attempts if each.answer is Answer.WITHIN_TOLERANCE), None)
+        if existence is None or existence.target is None:
             return None
         result = compare(case, Fit.of(existence.target, case.shapes), [], sobolev)
         result = replace(result, reason=f"{result.reason}: no other repair gives a valid bank")
         result = with_distance(result, case, masks, existence.answer)
     return result if any(fault.index for fault in result.faults) else None
+
+
+def _widened(masks: Sequence[Lowpass], factor: int) -> list[Lowpass]:
+    """Scaled and aligned afresh, since the slip may have misled both."""
+    plain = [Lowpass.of(x.taps, [room * factor for room in x.tolerances], x.factor_square) for x in masks]
+    return lowpasses_of(plain, Resemblance.TIGHT)
 
 
 def _is_far(result: Result) -> bool:

@@ -8,11 +8,13 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import product
 
 from flint import arb, fmpq, fmpq_poly
 
 from ...reference.algebra.balls import midpoint, precision
 from ...reference.algebra.rounding import TWO
+from ..bands import gains
 from .lowpasses import Lowpass
 from .placement import SNAP
 from .shape import log2
@@ -73,13 +75,14 @@ class _Guess:
 
     @property
     def has_zeros_at_pi(self) -> bool:
-        return all(
-            abs(sum(each.taps[::2]) - sum(each.taps[1::2])) <= self.misfit * sum(each.tolerances)
-            for each in self.masks
-        )
+        """Or at 0, since a gross slip can make a lowpass pass for a highpass."""
+        return all(min(gains(each.taps)) <= self.misfit * sum(each.tolerances) for each in self.masks)
 
-    def changed(self, which: int, taps: Sequence[fmpq], tolerances: Sequence[fmpq]) -> "_Guess":
-        mask = replace(self.masks[which], taps=taps, tolerances=tolerances)
+    def changed(
+        self, which: int, taps: Sequence[fmpq], tolerances: Sequence[fmpq], shift: int = 0
+    ) -> "_Guess":
+        mask = self.masks[which]
+        mask = replace(mask, taps=taps, tolerances=tolerances, first=mask.first + shift)
         return _Guess([*self.masks[:which], mask, *self.masks[which + 1 :]])
 
     def solved_for(self, which: int, places: set[int]) -> "_Guess | None":
@@ -136,23 +139,28 @@ def mended(masks: Sequence[Lowpass]) -> list[Lowpass] | None:
 
 
 def _guesses(given: _Guess) -> Iterator[_Guess | None]:
-    """A wrong tap or mirrored pair, neighbours swapped, or in an orthogonal filter a tap lost or added."""
+    """A wrong tap or mirrored pair, neighbours swapped, or a tap lost or added."""
+    is_pair = len(given.masks) == 2
     for which, mask in enumerate(given.masks):
         taps, rooms, size = list(mask.taps), list(mask.tolerances), len(mask.taps)
-        # Tails that rounded to zero leave a length of either parity.
-        if len(given.masks) == 1 and (size % 2 or min(abs(taps[0]), abs(taps[-1])) < FADED * max(rooms)):
-            for i in range(size + 1):
-                longer = given.changed(
-                    0, [*taps[:i], fmpq(), *taps[i:]], [*rooms[:i], max(rooms), *rooms[i:]]
-                )
-                yield longer.solved_for(0, {i})
-            for i in range(size):
-                yield given.changed(0, taps[:i] + taps[i + 1 :], rooms[:i] + rooms[i + 1 :])
         yield from (given.solved_for(which, {i}) for i in range(size))
-        if len(given.masks) == 2 and _is_nearly_symmetric(mask):
+        if is_pair and _is_nearly_symmetric(mask):
             yield from (given.solved_for(which, {i, size - 1 - i}) for i in range(size // 2))
         for i in range(size - 1):
-            yield given.changed(which, *([*x[:i], x[i + 1], x[i], *x[i + 2 :]] for x in (taps, rooms)))
+            yield given.changed(which, _exchanged(taps, i), _exchanged(rooms, i))
+        # An orthogonal filter has an even length, unless tails rounded to zero.
+        if not is_pair and size % 2 == 0 and min(abs(taps[0]), abs(taps[-1])) > FADED * max(rooms):
+            continue
+        # In a pair, the taps on either side of the gap may be the ones that are still aligned.
+        for shift, i in product(range(1 + is_pair), range(size + 1)):
+            longer = [*taps[:i], fmpq(), *taps[i:]], [*rooms[:i], max(rooms), *rooms[i:]]
+            yield given.changed(which, *longer, -shift).solved_for(which, {i})
+            if i < size > 2:
+                yield given.changed(which, taps[:i] + taps[i + 1 :], rooms[:i] + rooms[i + 1 :], shift)
+
+
+def _exchanged(items: Sequence[fmpq], i: int) -> list[fmpq]:
+    return [*items[:i], items[i + 1], items[i], *items[i + 2 :]]
 
 
 def _is_nearly_symmetric(mask: Lowpass) -> bool:

@@ -117,7 +117,16 @@ def _trials(shape: Shape, mask: Mask, base: int) -> Iterator[tuple[float, Placem
                 for k, x in peaks
                 if 0 <= (i := start + direction * k) < len(shape.values)
             ]
-            for ratio in _ratios(rows):
+            ratios = _ratios(rows)
+            if abs(len(mask.taps) - len(shape.core)) == 1:
+                # A tap lost among the peaks moves most of them, but not the nearer end.
+                ratios += [
+                    shape.values[i] / x * (-1 if modulated and k % 2 else 1)
+                    for i, k in anchors[:2]
+                    if i - direction * k == start and abs(x := mask.shape.values[k - mask.first]) > 1e-3
+                    if shape.values[i]
+                ]
+            for ratio in ratios:
                 score = sum(agreeing_digits(found, ratio * x, slack) for found, x, slack in rows)
                 log_scale = math.log2(abs(ratio)) + shape.log_size - mask.shape.log_size
                 yield score, Placement(base, modulated, direction, start, 1 if ratio > 0 else -1, log_scale)

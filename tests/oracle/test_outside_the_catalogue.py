@@ -52,6 +52,8 @@ def test_a_rounded_pair_keeps_its_symmetry(factor):
 def test_a_broken_pair():
     synthesis, analysis = lifted(CUBIC, CUBIC)
     analysis[4] += Fraction(1, 16)
+    assert located(only({"rec_lo": synthesis, "dec_lo": analysis})) == [("dec_lo", 4, "wrong-value")]
+    analysis[5] += Fraction(1, 8)
     assert located(only({"rec_lo": synthesis, "dec_lo": analysis})) == [("rec_lo", "not-biorthogonal")]
 
 

@@ -101,12 +101,21 @@ def _attempt(chance, spec):
         # A cut filter that lacks an end tap is a shorter cut.
         if size < least or (spec in CUT_SPECS and kind == "missing" and i in (used[0], used[-1])):
             return None
+        if len(roles) == 1 and _is_a_short_filter(taps):
+            return None
         if setting == "rescaled":
             factor = sum(true) / sum(map(Decimal, taps)) if sum(map(Decimal, taps)) else 0
             if not 0.5 < factor < 2:
                 return None
             filters[role] = [text(Decimal(tap) * factor) for tap in taps]
     return Planted(spec, kind, setting, filters, role, answers, len(used))
+
+
+def _is_a_short_filter(taps):
+    """Some slips turn one right filter into another: 1, 2, 1 without its middle is Haar's."""
+    values = [float(tap) for tap in taps if float(tap)]
+    ratios = [round(value / values[0], 3) for value in values]
+    return ratios in ([1, 1], [1, 2, 1], [1, 3, 3, 1], [1, -3, -3, 1])
 
 
 def _mistype(taps, i, used, text, setting):
@@ -142,8 +151,8 @@ def is_located(planted, result):
 
 
 def experiment(seeds, specs=SPECS):
-    """Counts by (what, group). Only filters of six taps or more count towards the rates."""
-    counts = Counter()
+    """Counts by (what, group), and the seeds missed. The rates are for filters of six taps or more."""
+    counts, missed = Counter(), []
     for seed in seeds:
         planted = plant(seed, specs)
         result = only(planted.filters)
@@ -154,4 +163,5 @@ def experiment(seeds, specs=SPECS):
             counts["planted", group] += 1
             counts["located", group] += is_found
             counts["named", group] += is_found and result.faults[0].kind == planted.kind
-    return counts
+        missed += [seed] * (planted.length >= 6 and not is_found)
+    return counts, missed

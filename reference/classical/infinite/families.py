@@ -74,20 +74,22 @@ def _log_ratios(taps: Sequence[float]) -> list[float]:
     return [math.log(abs(a / b)) for a, b in pairwise(taps) if a and b and 1e-9 < abs(a / b) < 1e9]
 
 
+def _flaws(taps: Sequence[float], noise: float) -> list[int]:
+    """The taps of the first half that differ from their mirror images."""
+    half = range(len(taps) // 2)
+    return [i for i in half if not math.isclose(taps[i], taps[-1 - i], rel_tol=1e-3, abs_tol=noise)]
+
+
 def _lengths(taps: Sequence[float]) -> list[int]:
     """What a table was cut to: its own length, unless a lost or added tap has upset its symmetry."""
-
-    def flaws(part: Sequence[float]) -> list[int]:
-        return [i for i in range(len(part) // 2) if not math.isclose(part[i], part[-1 - i], rel_tol=1e-3)]
-
     size = len(taps)
-    fewest = min(len(flaws(part)) for part in (taps, taps[1:], taps[:-1]))
-    if fewest:
-        first = flaws(taps)[0]
-        if any(not flaws([*taps[:i], *taps[i + 1 :]]) for i in (first, size - 1 - first)):
+    for noise in (0, 1e-5):
+        fewest = min(len(_flaws(part, noise)) for part in (taps, taps[1:], taps[:-1]))
+        places = [i for first in _flaws(taps, noise)[:1] for i in (first, size - 1 - first)]
+        if fewest and any(not _flaws([*taps[:i], *taps[i + 1 :]], noise) for i in places):
             return [size + 1, size - 1]
-    if fewest <= 2:
-        return [size]
+        if fewest <= 2:
+            return [size]
     peak = max(range(size), key=lambda i: abs(taps[i]))
     return list(dict.fromkeys([size, size + 1, size - 1, 2 * max(peak, size - 1 - peak) + 1]))
 
