@@ -25,8 +25,9 @@ class Certificate(Run):
 
     @property
     def verdict(self) -> Verdict:
-        """The worst among the results."""
-        return max((result.verdict for result in self.results), key=list(Verdict).index)
+        """The worst among the results. A table that cannot be read is undecided."""
+        unread = [Verdict.UNDECIDED for each in self.skipped if each.damaged]
+        return max([*(result.verdict for result in self.results), *unread], key=list(Verdict).index)
 
     def __bool__(self) -> bool:
         return self.passed if self.baseline is None else self.baseline.passed

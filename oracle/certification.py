@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ..reference.catalogue import require_digits, specs_called
-from ..reference.errors import InputError
+from ..reference.errors import InputError, PrecisionError
 from .adapters import read_library
 from .baseline import FilePath, open_baseline
 from .certificate import Certificate
@@ -14,9 +14,8 @@ from .edges.examine import examine_edges, holds_edges
 from .examine.grouping import banks_in
 from .examine.search import examine
 from .prewavelets.examine import examine_prewavelets, holds_prewavelets
-from .readers import LAYOUTS, read_sources
-from .readers.numbers import shown
-from .results import Release, Result
+from .readers import LAYOUTS, chosen, read_sources
+from .results import Release, Result, Verdict
 from .table import Skipped, Table
 from .terminal import with_progress
 
@@ -65,9 +64,8 @@ def certify(
     compared = open_baseline("certify", baseline, update_baseline)
     banks = read_banks(sources, library, spec, table, layout)
     pending = with_progress(banks.tables, "Certifying") if progress else banks.tables
-    certificate = Certificate(
-        tuple(result_of(each, digits, sobolev) for each in pending), banks.library, digits
-    )
+    results = tuple(result_of(each, digits, sobolev, is_alone=len(banks.tables) == 1) for each in pending)
+    certificate = Certificate(results, banks.library, digits, skipped=banks.skipped)
     return replace(certificate, baseline=compared(certificate))
 
 
@@ -83,29 +81,33 @@ def read_banks(
     claimed = None if spec is None else specs_called(spec)[0][0]
     if layout is not None:
         choose("layout", layout, dict.fromkeys(LAYOUTS))
-    tables = [bank for each in list(read_sources(sources, layout, claimed)) for bank in banks_in(each)]
+    skipped: list[Skipped] = []
+    tables = [bank for each in read_sources(sources, layout, claimed, skipped) for bank in banks_in(each)]
     origin = None
     if library is not None:
         found = read_library(library)
         tables, origin = [*tables, *found.tables], Release(found.name, found.version)
     if table is not None:
-        tables = _chosen(tables, [table] if isinstance(table, str) else table)
+        tables, skipped = chosen(tables, skipped, [table] if isinstance(table, str) else table)
     if claimed is not None:
         tables = [replace(each, claims=replace(each.claims, name=spec)) for each in tables]
-    return Banks(tables, origin)
+    return Banks(tables, origin, tuple(skipped))
 
 
-def result_of(table: Table, digits: int | None, sobolev: bool = False) -> Result:
+def result_of(table: Table, digits: int | None, sobolev: bool = False, is_alone: bool = False) -> Result:
+    """A table that cannot be examined is undecided, and does not hide the results of the others."""
+    try:
+        return _examined(table, digits, sobolev)
+    except (InputError, PrecisionError) as error:
+        if is_alone:
+            raise
+        return Result(
+            table.name, table.source, Verdict.UNDECIDED, f"it cannot be examined: {error}", table=table
+        )
+
+
+def _examined(table: Table, digits: int | None, sobolev: bool) -> Result:
     for applies, examiner in _EXAMINERS:
         if applies(table):
             return replace(examiner(table, digits), table=table)
     return replace(examine(table, digits, sobolev), table=table)
-
-
-def _chosen(tables: Sequence[Table], names: Sequence[str]) -> list[Table]:
-    known = list(dict.fromkeys(each.name for each in tables))
-    for name in names or [""]:
-        if name not in known:
-            some = ", ".join(map(shown, known[:8])) + f" and {len(known) - 8} more" * (len(known) > 8)
-            raise InputError(f"no table is called {shown(name)}: there is {some}")
-    return [each for each in tables if each.name in names]

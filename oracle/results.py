@@ -166,4 +166,4 @@ class Run:
 
     @property
     def passed(self) -> bool:
-        return all(result.passed for result in self.results)
+        return all(self.results) and not any(each.damaged for each in self.skipped)

@@ -10,7 +10,8 @@ from flint import fmpq
 from ...reference.algebra.balls import bits_for, midpoint
 from ...reference.algebra.radicals import Radical
 from ...reference.errors import InputError
-from ..readers.numbers import is_number, number_from, parse_number, shown, with_ascii_minus
+from ..readers.literals import is_literal
+from ..readers.numbers import number_from, parse_number, shown, with_ascii_minus
 from ..tolerance import power_of_ten
 from .polynomials import Terms, as_number, collected, constant, negated, times
 
@@ -46,7 +47,7 @@ class _NotReal(Exception):
 
 def parse_entry(given: Any) -> Entry:
     text = with_ascii_minus(given.strip()) if isinstance(given, str) else number_from(given).text
-    if is_number(text):
+    if is_literal(text):
         number = parse_number(text)
         mantissa, _, exponent = number.text.partition("e")
         decimals = len(mantissa.partition(".")[2])

@@ -20,7 +20,9 @@ from .options import exit_code, exit_zero_option, output_option
 )
 @click.option("--as", "spec", metavar="SPEC", help="Claim that the bank is this one, such as db4.")
 @click.option("--digits", type=int, metavar="N", help="Allow every tap an error of 10^-N.")
-@click.option("--table", multiple=True, metavar="NAME", help="Only the bank of this name. May be repeated.")
+@click.option(
+    "--table", multiple=True, metavar="NAME", help="Only the bank with this name or list. Repeatable."
+)
 @click.option("--layout", type=click.Choice(LAYOUTS), help="Where a grid of numbers has its filters.")
 @click.option("--sobolev", is_flag=True, help="Also enclose the Sobolev exponent of each exact bank.")
 @click.option("--format", "form", type=click.Choice(REPORT_FORMATS), default="text")
@@ -44,7 +46,8 @@ def certify(
 ) -> int:
     """Compare filter banks with the exact ones, and name wrong taps.
 
-    FILES hold plain lists, CSV or JSON; - is standard input.
+    FILES hold source code, lists, CSV, JSON or LaTeX, or are .npy, .npz, .mat or .xlsx.
+    - is standard input.
     """
     refuse_to_overwrite(output, files)
     keep_apart(output, baseline)

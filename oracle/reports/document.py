@@ -32,6 +32,7 @@ def as_document(run: Run) -> dict[str, Any]:
         "digits": run.digits,
         "passed": run.passed,
         "baseline": None if run.baseline is None else run.baseline.to_dict(),
+        "skipped": [asdict(each) for each in run.skipped],
         "results": [
             _result(result) | {"evidence": evidence_of(result, run.digits)} for result in run.results
         ],

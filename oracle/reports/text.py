@@ -28,6 +28,12 @@ def as_text(run: Run) -> str:
         lines += ["", *_details(results[0], in_full=True)]
     else:
         lines += _problems(results)
+    for title, damaged in (
+        ("Skipped, and not passed, as unreadable:", True),
+        ("Skipped, as no filter:", False),
+    ):
+        if some := [f"  {x.name} ({x.source}): {x.reason}" for x in run.skipped if x.damaged == damaged]:
+            lines += ["", title, *some]
     return "".join(printable(line).rstrip() + "\n" for line in lines)
 
 
@@ -60,14 +66,16 @@ def _headline(run: Run) -> Iterator[str]:
     verdicts = Counter(result.verdict for result in results)
     findings = sum(len(result.findings) for result in results)
     besides = f"; {_count(findings, 'finding')} on what is claimed" if findings else ""
+    if unread := sum(each.damaged for each in run.skipped):
+        besides += f"; {_count(unread, 'table')} cannot be read"
     if len(results) == 1:
-        word = "not passed" if findings and verdicts[Verdict.CERTIFIED] else results[0].verdict
+        word = "not passed" if (findings or unread) and verdicts[Verdict.CERTIFIED] else results[0].verdict
         yield f"{word.upper()}: {results[0].reason}{besides}"
         return
     counts = ", ".join(f"{verdicts[verdict]} {verdict}" for verdict in Verdict if verdicts[verdict])
     is_one_source = len({result.source.path for result in results}) == 1
     origin = f" of {run.library.name} {run.library.version}" if run.library and is_one_source else ""
-    yield f"{'PASSED' if all(results) else 'NOT PASSED'}: {len(results)} banks{origin}: {counts}{besides}"
+    yield f"{'PASSED' if run.passed else 'NOT PASSED'}: {len(results)} banks{origin}: {counts}{besides}"
     roundings = [result.rounding for result in results if result.rounding]
     if loose := [each.max_ulp for each in roundings if not each.correctly_rounded]:
         yield (
