@@ -68,10 +68,14 @@ def fitted(rows: Sequence[Row], bank: IntervalBank, accuracy: Accuracy) -> Fitti
     rough = list(fitter.with_roles(rows))
     voters = [fit for fit in rough if fit.is_near] or rough
     direction = _commonest(fit.direction for fit in voters)
-    fits = []
-    for fit in rough:
-        power = _commonest(each.power for each in [*voters, fit] if each.is_dual == fit.is_dual)
-        fits.append(_best(fitter.placed(fit.row, fit.role, (direction,), power)))
+    powers = {
+        side: _commonest(fit.power for fit in [x for x in own if x.is_near] or own)
+        for side in (False, True)
+        if (own := [fit for fit in rough if fit.is_dual == side])
+    }
+    if len(powers) > 1:  # the gain of both sides together is a power of 2
+        powers[True] -= sum(powers.values()) % 2
+    fits = [_best(fitter.placed(fit.row, fit.role, (direction,), powers[fit.is_dual])) for fit in rough]
     choices = [frozenset[int](), *([] if bank.neighbours is None else [fitter.flipped_functions(fits)])]
     return max((fitter.signed(fits, each) for each in choices), key=lambda each: each.quality[1])
 

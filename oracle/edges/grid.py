@@ -1,20 +1,21 @@
 """Finds the rows of edge filters in CSV and plain text."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby, takewhile, zip_longest
 
 from ...reference.errors import InputError
 from ..readers import cells
+from ..readers.blocks import damaged_cell
 from ..readers.columns import consecutive
-from ..readers.grid import refuse_damaged
-from ..readers.labels import Labelled
-from ..readers.numbers import is_number
+from ..readers.numbers import is_numeral
 from ..readers.place import Place
+from ..readers.terms import times
 from ..table import Number, Table
 from .reading import tables_of
 from .rows import Label, Row
+
+MOST_WORDS = 3  # in a label
 
 Cell = tuple[cells.Row, str]
 
@@ -28,57 +29,68 @@ class _Block:
     lines: list[list[Cell]] = field(default_factory=list)
 
 
-def read_row_text(text: str, place: Place) -> list[Table]:
+def read_row_grid(lines: Sequence[cells.Row], place: Place) -> list[Table]:
     """A line is one row, after any label. Rows may also stand in columns, or have a line for each tap."""
-    lines = cells.rows_of(text, place.path)
-    rows = [row for block in _blocks(lines) for row in _rows(block, place)]
+    factors = [line.factor for line in lines if line.factor]
+    if len(factors) > 1:
+        raise place.error("rows can have only one common factor: multiply the others out")
+    blocks = _blocks([line for line in lines if not line.factor])
+    rows = [row for block in blocks for row in _rows(block, place)]
     if not rows:
-        raise InputError(f"{place.path} holds no numbers: give one row on each line")
-    return tables_of(_numbered(rows), place, lines[0].source.line)
-
-
-def rows_in_lists(lists: Sequence[Labelled], place: Place) -> list[Table]:
-    """A list without a name continues the matrix before it."""
-    if not lists:
-        raise InputError(f"{place.path} holds no numbers: give a list of rows")
-    rows, owner = [], place.name
-    for each in lists:
-        owner = each.label or owner
-        rows.append(Row(owner, (), each.taps, Label() if owner is place.name else Label().extended(owner)))
-    return tables_of(_numbered(rows), place, lists[0].line)
+        raise place.error("it holds no numbers: give one row on each line")
+    for factor in factors:
+        rows = [replace(row, taps=[times(tap, factor) for tap in row.taps]) for row in rows]
+    return tables_of(_numbered(rows), place)
 
 
 def _blocks(lines: Sequence[cells.Row]) -> list[_Block]:
     blocks, heading, is_new = list[_Block](), list[str](), True
     for line in lines:
-        words = list(
-            takewhile(lambda cell: not (is_number(cell) or re.match(r"[+-]?\.?[0-9]", cell)), line.cells)
-        )
-        numbers = line.cells[len(words) :]
-        if line.comment or not numbers or (is_new and not all(is_number(cell) for cell in numbers if cell)):
-            if not line.comment:
-                refuse_damaged(line, amid_numbers=False)
-            if not line.comment or Label().extended(" ".join(line.cells)) != Label():
-                heading, is_new = line.cells, True
+        words = list(takewhile(lambda cell: not is_numeral(cell), line.cells))
+        numbers, label = line.cells[len(words) :], [word for word in words if word]
+        is_apart = is_new or line.after_gap or _is_a_label(line.cells)
+        if line.comment:
+            heading, is_new = (line.cells, True) if _is_a_label(line.cells) else (heading, is_new)
+        elif cell := damaged_cell(replace(line, cells=line.cells[_label_width(line) :]), not is_apart):
+            line.number(cell)
+        elif _is_prose(label, [cell for cell in numbers if cell]):
+            heading, is_new = line.cells, True
         elif not (is_new and len(numbers) > 2 and consecutive(numbers) in (0, 1)):  # else a header of indices
-            words = [word for word in words if word]
-            if is_new or line.after_gap or words != blocks[-1].words:
-                blocks.append(_Block(heading, words))
-            blocks[-1].lines.append([(line, cell) for cell in line.cells[line.cells.index(numbers[0]) :]])
+            if is_new or line.after_gap or label != blocks[-1].words:
+                blocks.append(_Block(heading, label))
+            blocks[-1].lines.append([(line, cell) for cell in numbers])
             is_new = False
     return blocks
 
 
+def _is_prose(words: Sequence[str], rest: Sequence[str]) -> bool:
+    """Such as "Table 3", or any line with a word after its first number."""
+    is_numbered = len(rest) == 1 and rest[0].isdecimal() and bool(words) and not words[-1][-1].isdecimal()
+    return not rest or is_numbered or len(words) > MOST_WORDS or not all(map(is_numeral, rest))
+
+
+def _is_a_label(words: Sequence[str]) -> bool:
+    return Label().extended(" ".join(words)) != Label()
+
+
+def _label_width(line: cells.Row) -> int:
+    """Words before taps are a label, unless they have taken the place of a tap."""
+    count = len(
+        list(takewhile(lambda cell: not cell or (cell[0].isalpha() and not is_numeral(cell)), line.cells))
+    )
+    return count if count < len(line.cells) else 0
+
+
 def _rows(block: _Block, place: Place) -> Iterator[Row]:
     names = [cell for cell in block.heading if Label().extended(cell).letter]
-    is_title = (
-        len(names) <= 1 and len(block.heading) <= 4 and Label().extended(" ".join(block.heading)) != Label()
-    )
+    is_title = len(names) <= 1 and len(block.heading) <= MOST_WORDS + 1 and _is_a_label(block.heading)
     owner = " ".join([*(block.heading if is_title else []), *block.words]).strip(":= ")
     lines, width = block.lines, max(map(len, block.lines))
     row = Row(owner or place.name, (), (), Label().extended(owner))
     start = consecutive([line[0][1] for line in lines]) if width > 1 else None
-    if width == 3 and (runs := _runs(lines)):  # a row's number, a tap's number, and the tap
+    if width == 2 and len(lines) == 1 and block.heading[-1:] in (["tap"], ["value"]):
+        yield replace(row, taps=_taps(lines[0][1:]))
+    elif width == 3 and (runs := _runs(lines)):  # a row's number, a tap's number, and the tap
         yield from (replace(row, taps=_taps([line[2] for line in run])) for run in runs)
     elif len(names) > 1 or place.layout == "columns" or (width - (start is not None) == 1 and len(lines) > 1):
         columns = list(zip_longest(*_aligned(block), fillvalue=(lines[0][0][0], "")))[start is not None :]
@@ -88,7 +100,7 @@ def _rows(block: _Block, place: Place) -> Iterator[Row]:
                 f"{lines[0][0][0].source}: {len(titled)} labels stand over {len(columns)} columns"
             )
         for each, column in zip(titled or [row] * len(columns), columns, strict=True):
-            yield replace(each, taps=_taps(column), offset=start if start not in (None, 1) else None)
+            yield replace(each, taps=_taps(column), offset=None if start == 1 else start)
     else:
         yield from (replace(row, taps=_taps(line[start in (0, 1) :])) for line in lines)
 

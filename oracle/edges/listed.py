@@ -16,8 +16,8 @@ from .rows import RowTable
 def examine_listed(table: RowTable, spec: Spec, accuracy: Accuracy) -> Result:
     """Rows go by the names that `build` gives them, or else by their order."""
     blocks = blocks_of(spec, accuracy.bits)
-    names = [row.name.removeprefix(f"{table.edge}_") for row in table.rows]
-    if not set(names) <= set(blocks):
+    names = [next((name for name in blocks if f"_{row.name}".endswith(f"_{name}")), "") for row in table.rows]
+    if not all(names):
         if len(names) not in (1, len(blocks)):
             raise InputError(
                 f"{table.source}: {shown(table.name)} has {len(names)} rows, and {spec} has {len(blocks)}: "

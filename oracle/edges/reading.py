@@ -6,14 +6,16 @@ from dataclasses import replace
 from typing import Any
 
 from ...reference.catalogue import known_spec
+from ..readers.banks import tables_from
 from ..readers.containers import is_container, is_sequence, plain
 from ..readers.labels import Labelled
-from ..readers.numbers import is_list_in_a_string, is_number, shown
+from ..readers.numbers import is_list_in_a_string, is_numeral, shown
 from ..readers.place import Place, read_list
+from ..readers.terms import multiplied_out
 from ..table import MAX_ARRAY_FILTERS, Claims, Filter, Source, Table
 from .rows import Label, Row, RowTable, has_rows
 
-_INTERIOR = re.compile("interior|inner|base", re.IGNORECASE)
+_INTERIOR = re.compile("interior|inner", re.IGNORECASE)
 _CONTAINERS = {"filters", "tables", "rows", "taps", "edges", "matrices", "coefficients", "values"}
 _NOT_TAPS = {"offset", "shape", "support", "index", "version"}
 
@@ -35,10 +37,21 @@ def read_rows(value: Any, place: Place) -> list[Table]:
     return tables
 
 
-def tables_of(rows: Sequence[Row], place: Place, line: int | None = None) -> list[Table]:
+def read_named_rows(variables: Sequence[tuple[str | None, Any]], place: Place) -> list[Table]:
+    """The lists of a program. Those without a name are the rows of one matrix."""
+    named = {name: value for name, value in variables if name}
+    unnamed = [value for name, value in variables if not name]
+    if len(named) + len(unnamed) < len(variables):
+        raise place.error("a name appears twice: rename one list")
+    return read_rows(
+        named | ({"rows": unnamed[0] if len(unnamed) == 1 else unnamed} if unnamed else {}), place
+    )
+
+
+def tables_of(rows: Sequence[Row], place: Place) -> list[Table]:
     """One table for each edge. Lists that are called interior are filters of their own."""
     inner = [row for row in rows if not row.label.letter and _INTERIOR.search(row.owner)]
-    rows = [row for row in rows if row not in inner]
+    rows = [replace(row, taps=list(map(multiplied_out, row.taps))) for row in rows if row not in inner]
     if len(rows) > MAX_ARRAY_FILTERS:
         raise place.error(f"{shown(place.name)} has {len(rows)} rows, and the limit is {MAX_ARRAY_FILTERS}")
     for row in rows:
@@ -50,12 +63,12 @@ def tables_of(rows: Sequence[Row], place: Place, line: int | None = None) -> lis
         own = tuple(row for row in rows if row.label.edge == edge)
         name = f"{place.name}.{edge}" if edge and len(edges) > 1 else place.name
         filters = tuple(Filter(row.name, tuple(row.taps)) for row in own)
-        claims, source = place.claims or Claims(), Source(place.path, line)
+        claims, source = place.claims or Claims(), Source(place.path, own[0].line)
         tables.append(
             RowTable(name, source, filters, claims, rows=own, edge=edge, has_sibling=len(edges) > 1)
         )
-    lists = [Labelled(f"{place.name}.{row.name}", row.taps, line) for row in inner]
-    return tables + [table for each in lists for table in place.tables([each])]
+    lists = [Labelled(f"{place.name}.{row.name}", row.taps, row.line) for row in inner]
+    return tables + [table for each in lists for table in tables_from([each], place)]
 
 
 def _own_spec(value: Any) -> str | None:
@@ -104,7 +117,9 @@ def _walk(
                     yield from _walk(item, owner, label, place.inside(), (*index, number))
         else:
             row = Row(owner or place.name, index, (), label)
-            yield replace(row, taps=read_list(row.name, items, place).taps)
+            if (found_list := read_list(row.name, items, place)).error:
+                raise found_list.error
+            yield replace(row, taps=found_list.taps)
 
 
 def _entry(
@@ -125,7 +140,7 @@ def _entry(
 
 def _is_prose(item: Any) -> bool:
     return isinstance(item, list) and all(
-        isinstance(x, str) and not is_number(x) and x[:1].isalpha() for x in item
+        isinstance(x, str) and not is_numeral(x) and x[:1].isalpha() for x in item
     )
 
 

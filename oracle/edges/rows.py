@@ -56,6 +56,10 @@ class Row:
     offset: int | None = None
 
     @property
+    def line(self) -> int | None:
+        return self.taps[0].spot.line if self.taps and self.taps[0].spot else None
+
+    @property
     def name(self) -> str:
         return self.owner + "".join(f"[{i}]" for i in self.index)
 
