@@ -26,7 +26,9 @@ def deviation(measured: Measured, tap: Tap, accuracy: Accuracy) -> Deviation:
     """A tap that is missing before the list has the index 0, and one after it the list's length."""
     index = min(max(tap.position, 0), len(measured.filter.taps))
     found = "nothing" if tap.found is ABSENT else tap.found.text
-    return Deviation(measured.filter.name, (index,), found, expected_text(tap, accuracy))
+    return Deviation(
+        measured.filter.name, (index,), found, expected_text(tap, accuracy.for_filter(measured.filter))
+    )
 
 
 def tap_faults(wrong: Sequence[Entry], others: Sequence[Entry], accuracy: Accuracy) -> list[Fault]:

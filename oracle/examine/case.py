@@ -26,7 +26,7 @@ class Case:
     def of(cls, table: Table, digits: int | None) -> "Case":
         accuracy = accuracy_of(table, digits)
         values = [[tap.value for tap in each.taps] for each in table.filters]
-        tolerances = [accuracy.before_matching(each.taps) for each in table.filters]
+        tolerances = [accuracy.for_filter(each).before_matching(each.taps) for each in table.filters]
         # Four filters without labels are most often in PyWavelets' order.
         usual = ("lo", "hi", "lo", "hi") if len(values) == 4 else ("lo",) * len(values)
         shapes = [

@@ -50,7 +50,7 @@ def scales_of(
 
 def fitted_scale(found: Filter, mask: Mask, placement: Placement, accuracy: Accuracy) -> Scale:
     """A scale that puts all taps within their tolerance; failing that, one that wrong taps do not move."""
-    tolerances = accuracy.before_matching(found.taps)
+    tolerances = accuracy.for_filter(found).before_matching(found.taps)
     # Against the rational taps of a mask, an exact table gives one exact ratio.
     exact = mask.scaled(1 / mask.square).centres
     rows = [

@@ -76,6 +76,6 @@ def measure(found: Filter, mask: Mask, placement: Placement, scale: Scale, accur
     distances = [abs(number.value - x) for number, x in zip(numbers, exact, strict=True)]
     # A fitted scale is itself an estimate, so only a perfect fit makes its taps exact numbers.
     is_rational = not any(radii) and not (scale.is_fitted and any(distances))
-    tolerances = accuracy.against(numbers, exact, is_rational, mask.is_definite)
+    tolerances = accuracy.for_filter(found).against(numbers, exact, is_rational, mask.is_definite)
     taps = list(map(Tap, span, numbers, exact, radii, distances, tolerances))
     return Measured(found, mask, placement, scale, taps, max(map(abs, exact)))

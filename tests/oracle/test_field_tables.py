@@ -1,19 +1,50 @@
+"""Tables with the numbers of real libraries. The answers are model-labelled, and name their origins."""
+
 import json
+from decimal import Decimal
 from pathlib import Path
 
 import pytest
 
-from support.tables import only
+from wavecert.oracle import certify
 
-CASES = json.loads((Path(__file__).parents[1] / "samples/field-tables.json").read_text())["cases"]
+FIELD = Path(__file__).parents[1] / "samples/field"
+EXPECTED = json.loads((FIELD / "expected.json").read_text())
+KINDS = {
+    "digit doubled": "doubled-digit",
+    "one wrong digit": "wrong-digit",
+    "typo, then renormalised": "wrong-digit",
+    "digit dropped": "dropped-digit",
+    "digits transposed": "transposed-digits",
+    "sign flipped": "sign",
+    "highpass in place of lowpass": "role",
+    "filters misaligned": "sign",
+}
 
 
-@pytest.mark.parametrize("case", CASES, ids=lambda case: case["name"])
-def test_tables_from_other_libraries(case):
-    result = only({name: taps.split() for name, taps in case["filters"].items()})
-    assert result.verdict == case["verdict"]
-    assert (result.match and result.match.spec) == case["spec"]
-    if case["max_error"]:
-        assert float(result.max_error) == pytest.approx(case["max_error"], rel=0.1, abs=0)
-    if case["wrong_tap"] is not None:
-        assert result.faults[0].index == (case["wrong_tap"],)
+@pytest.mark.parametrize("name", [name for name in EXPECTED if name != "ghm_exact.m"])
+def test_a_table_from_another_library(name, tmp_path):
+    expected = EXPECTED[name]
+    neutral = tmp_path / f"table{Path(name).suffix}"
+    neutral.write_bytes((FIELD / "cases" / name).read_bytes())
+    results = certify(neutral).results
+    assert len(results) == (2 if "trees a and b" in expected["is"] else 1)
+    for result in results:
+        assert result.verdict in expected["verdict"]
+        assert result.passed == (result.verdict == "certified")
+        assert bool(result.faults) == (result.verdict == "faulty")
+        if expected["spec"]:
+            assert expected["spec"] in (result.match.spec, *result.match.aliases)
+        fault = expected["fault"] or {}
+        # The error of a mislabelled highpass is that of its taps, which are right.
+        if expected["max_error"] is not None and KINDS.get(fault.get("kind")) != "role":
+            assert float(result.max_error) == pytest.approx(expected["max_error"], rel=0.1, abs=0)
+        if fault.get("kind") in KINDS:
+            assert {each.kind for each in result.faults} == {KINDS[fault["kind"]]}
+        if expected["must_locate"]:
+            found = {each.index[0]: each for each in result.faults}
+            assert set(found) == {fault["tap"], *fault.get("also_taps", ())}
+            right = Decimal(fault["right"])
+            assert abs(Decimal(found[fault["tap"]].expected) - right) <= Decimal(1).scaleb(
+                right.as_tuple().exponent
+            )

@@ -63,7 +63,7 @@ def test_a_lone_symmetric_filter_asks_for_its_dual():
 
 
 @pytest.mark.parametrize(
-    ("change", "verdict"), [("1e-11", "imprecise"), ("1e-5", "imprecise"), ("0.05", "faulty")]
+    ("change", "verdict"), [("1e-11", "imprecise"), ("1e-5", "faulty"), ("0.05", "faulty")]
 )
 def test_a_moved_tap(change, verdict):
     taps = [Decimal(tap) for tap in lattice([0.3, 0.9, -0.2], 12)]
