@@ -1,86 +1,36 @@
-"""Mutation testing: python tests/mutation [SOURCE FILE]...
+"""Mutation testing of the checks and of the code that decides verdicts.
 
-Each mutant runs in a fork of one pytest session, against the tests that reach its line, the quickest first.
+Each mutant runs in a fork of one pytest session, against the tests that reach its line, the likeliest first.
 The usual tools skip decorated functions, which all checks are, or start a new pytest for each mutant.
 """
 
+import argparse
 import ast
+import gc
 import importlib
-import multiprocessing
-import os
-import signal
+import pkgutil
 import sys
-import time
 from collections import Counter, defaultdict
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
+from itertools import groupby
 from pathlib import Path
 
 import hypothesis
 import pytest
-from _pytest.runner import runtestprotocol
+from deciding import DECIDING
+from live import LiveCode
 from mutants import mutants_of
+from trials import FORK, HUNG, SURVIVED, first_failure, in_a_fork, survey
 
 ROOT = Path(__file__).resolve().parents[2]
-DECIDING = (
-    "properties/*.py",
-    "oracle/diagnose/verdict.py",
-    "oracle/examine/comparison.py",
-    "oracle/examine/search.py",
-    "oracle/measure/arrangement.py",
-    "oracle/measure/taps.py",
-    "oracle/tolerance.py",
-)
-BUDGET = 8  # seconds of tests for each mutant. One that only slower tests would kill counts as a survivor
-FORK = multiprocessing.get_context("fork")
-
-
-def passes(item):
-    return not any(report.failed for report in runtestprotocol(item, log=False))
-
-
-def in_a_fork(job, seconds=0):
-    """The job's answer, or None if it crashed or hung."""
-    receiver, sender = FORK.Pipe(duplex=False)
-
-    def run():
-        signal.setitimer(signal.ITIMER_VIRTUAL, seconds)
-        sender.send(job())
-
-    process = FORK.Process(target=run)
-    process.start()
-    sender.close()
-    try:
-        return receiver.recv()
-    except EOFError:
-        return None
-    finally:
-        process.join()
-
-
-def survey(items, files):
-    """For each test that passes: its time, and the lines of these files that it reaches."""
-    reached = set()
-
-    def trace(frame, event, argument):
-        if frame.f_code.co_filename not in files:
-            return None
-        reached.add((frame.f_code.co_filename, frame.f_lineno))
-        return trace
-
-    found = {}
-    for number, item in enumerate(items):
-        reached.clear()
-        start = time.perf_counter()
-        sys.settrace(trace)
-        has_passed = passes(item)
-        sys.settrace(None)
-        if has_passed:
-            found[number] = time.perf_counter() - start, set(reached)
-    return found
 
 
 class Mutation:
-    def __init__(self, paths):
-        self.paths = paths
+    """A pytest plugin. Its cache keeps each mutant's fate, so that the next run tries the killer first."""
+
+    def __init__(self, targets, options):
+        self.targets, self.options = targets, options
 
     def pytest_configure(self):
         # Shrinking a failure would only cost time.
@@ -90,40 +40,103 @@ class Mutation:
         hypothesis.settings.load_profile("mutation")
 
     def pytest_runtestloop(self, session):
-        for path in self.paths:
-            importlib.import_module(".".join(["wavecert", *path.relative_to(ROOT).with_suffix("").parts]))
-        tests = in_a_fork(lambda: survey(session.items, set(map(str, self.paths))))
-        total = Counter()
-        for path in self.paths:
-            tree = ast.parse(path.read_text(encoding="utf-8"))
-            kills = defaultdict(int)
-            for mutant in mutants_of(path, tree):
-                lines = {(str(path), n) for n in range(mutant.node.lineno, mutant.node.end_lineno + 1)}
-                reaching = [n for n, (_, reached) in tests.items() if lines & reached]
-                reaching.sort(key=lambda n: (tests[n][0] + 0.01) / (1 + 20 * kills[n]))
-                killer = in_a_fork(lambda: self.killer(session.items, reaching, mutant, tree), 4 * BUDGET)  # noqa: B023
-                kills[killer] += 1
-                total[killer != "none"] += 1
-                if killer == "none":
-                    print(f"survived {path.relative_to(ROOT)}:{mutant}", flush=True)
-        print(f"killed {total[True]} of {total.total()} mutants: {total[True] / total.total():.1%}")
+        if session.testsfailed:
+            raise session.Interrupted("some tests cannot be collected")
+        for name in ("wavecert.reference", "wavecert.properties", "wavecert.oracle"):
+            for module in pkgutil.walk_packages(importlib.import_module(name).__path__, f"{name}."):
+                if not module.name.endswith("__main__"):
+                    with suppress(ImportError):  # it needs an extra
+                        importlib.import_module(module.name)
+        self.live, self.cache = LiveCode(), session.config.cache
+        self.items = {item.nodeid: item for item in session.items}
+        gc.freeze()
+        files = [list(names) for _, names in groupby(self.items, key=lambda name: self.items[name].path)]
+        tests = {name: found for each in self.each("survey", files) for name, found in each.items()}
+        for name in self.items.keys() - tests.keys():
+            print(f"left out, since it fails without a mutant: {name}")
+        self.seconds, self.reaching = {name: found[0] for name, found in tests.items()}, defaultdict(set)
+        for name, (_, lines) in tests.items():
+            for line in lines:
+                self.reaching[line].add(name)
+        total = sum(self.each("mutate", self.targets), Counter())
+        print(f"in all: {score(total)}")
         return True
 
-    @staticmethod
-    def killer(items, reaching, mutant, tree):
-        try:
-            mutant.install(tree)
-        except ValueError:  # it has lost a free variable, and cannot take the place of the function
-            return "none"
-        deadline = time.monotonic() + BUDGET
-        return next((n for n in reaching if time.monotonic() < deadline and not passes(items[n])), "none")
+    def each(self, method, arguments):
+        with ProcessPoolExecutor(self.options.jobs, FORK) as pool:
+            return list(pool.map(call, [method] * len(arguments), arguments))
+
+    def survey(self, names):
+        items = [self.items[name] for name in names]
+        found = in_a_fork(survey, items, set(map(str, self.targets)), self.live)
+        return {} if found == HUNG else found
+
+    def mutate(self, path):
+        name, tree = path.relative_to(ROOT), ast.parse(path.read_text(encoding="utf-8"))
+        earlier, fates = self.cache.get(f"mutation/{name}", {}), {}
+        kills = defaultdict(Counter)
+        for mutant in mutants_of(tree, self.targets[path]):
+            fate = earlier.get(mutant.name, SURVIVED)
+            if fate == SURVIVED or not self.options.survivors:
+                tests = self.likely_killers(path, mutant, fate, kills[mutant.owner])
+                fate = in_a_fork(self.trial, path, tree, mutant, tests) if tests else SURVIVED
+            if fate in (SURVIVED, HUNG):
+                print(f"{fate} {name}:{mutant.node.lineno} {mutant.name}", flush=True)
+            fates[mutant.name] = fate
+            kills[mutant.owner][fate] += 1
+        self.cache.set(f"mutation/{name}", fates)
+        counts = Counter(fates.values())
+        print(f"{name}: {score(counts)}", flush=True)
+        return counts
+
+    def likely_killers(self, path, mutant, last_killer, kills):
+        """First the quick tests, and those that have killed in this function. Long families take turns."""
+        names = set().union(*(self.reaching[str(path), line] for line in mutant.lines))
+        spent, cost = Counter(), {}
+        for name in sorted(names, key=lambda name: (self.seconds[name], name)):
+            function = name.partition("[")[0]
+            spent[function] += self.seconds[name]
+            cost[name] = self.seconds[name] / (20 * kills[name]) if kills[name] else spent[function]
+        return sorted(cost, key=lambda name: (name != last_killer, cost[name]))
+
+    def trial(self, path, tree, mutant, tests):
+        self.live.install(mutant, tree, path)
+        return first_failure([self.items[name] for name in tests], self.seconds, self.options.budget)
+
+
+def call(method, argument):
+    """Workers inherit the plugin through the fork, since it cannot be pickled."""
+    return getattr(plugin, method)(argument)
+
+
+def score(fates):
+    killed = fates.total() - fates[SURVIVED]
+    share = killed / fates.total() if fates else 1
+    return f"killed {killed} of {fates.total()} mutants ({share:.1%}), {fates[HUNG]} by a hang or a crash"
+
+
+def parse_arguments():
+    parser = argparse.ArgumentParser("python tests/mutation", description=__doc__)
+    parser.add_argument("files", nargs="*", type=Path, help="source files; by default, those in deciding.py")
+    parser.add_argument("--tests", nargs="+", help="the tests to run; by default, those in deciding.py")
+    parser.add_argument("--survivors", action="store_true", help="keep the kills of earlier runs")
+    parser.add_argument("--jobs", type=int, default=1, help="files to work on at once")
+    parser.add_argument(
+        "--budget", type=float, default=2, help="CPU seconds of tests, after which a mutant has survived"
+    )
+    return parser.parse_args()
 
 
 if __name__ == "__main__":
-    chosen = [Path(each).resolve() for each in sys.argv[1:]]
-    chosen = chosen or [
-        path for each in DECIDING for path in sorted(ROOT.glob(each)) if path.stem != "__init__"
-    ]
-    folders = sorted({f"tests/{path.relative_to(ROOT).parts[0]}" for path in chosen})
-    os.chdir(ROOT)
-    sys.exit(pytest.main(["-qq", "--capture=sys", "--tb=no", *folders], [Mutation(chosen)]))
+    options = parse_arguments()
+    listed = {
+        path: (folder, names)
+        for folder, entries in DECIDING.items()
+        for pattern, *names in map(str.split, entries)
+        for path in sorted(ROOT.glob(pattern))
+    }
+    paths = [each.resolve() for each in options.files] or listed
+    chosen = {path: listed.get(path, ("tests", ())) for path in paths}
+    plugin = Mutation({path: names for path, (_, names) in chosen.items()}, options)
+    tests = options.tests or sorted({str(ROOT / folder) for folder, _ in chosen.values()})
+    sys.exit(pytest.main(["-qq", "--capture=sys", "--assert=plain", "--tb=line", *tests], [plugin]))
