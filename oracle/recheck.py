@@ -25,7 +25,7 @@ NOT_RECHECKED = (
     "names: which bank of the catalogue a witness is",
     "diagnoses: the kind of a fault, faults of whole filters, and the fine line from imprecise to faulty",
     "labels and other claims, the findings on them, and `rounding`",
-    "that the taps are those of the source, and the values and tolerances of taps that were expressions",
+    "that the taps and their float type are those of the source, and the tolerances of formulas",
     "support, orthonormal shifts, smoothness, and refutations that come without an equation",
     "the properties of a faulty table that has no tolerance, which are those of its own taps",
 )
@@ -203,39 +203,36 @@ def ulp(value: Fraction, floats: Json) -> Fraction:
 
 def check_tolerances(filters: list[list[Tap]], result: Json, digits: int | None) -> None:
     """None may exceed what the printed digits promise."""
-    floats = result["evidence"]["float_format"]
-    given = [tap for taps in filters for tap in taps if NUMBER.fullmatch(tap.text)]
-    places = {tap.text: place for tap in given if (place := last_place(tap.text))}
+    floats, everything = result["evidence"]["float_format"], [tap for taps in filters for tap in taps]
+    places = {tap.text: place for tap in everything if (place := last_place(tap.text))}
     finest, most = min(places.values(), default=(0, 0))[0], max((n for _, n in places.values()), default=0)
-    has_fractions = any("/" in tap.text for tap in given)
+    has_fractions = any("/" in tap.text and NUMBER.fullmatch(tap.text) for tap in everything)
+    has_formulas = not all(NUMBER.fullmatch(tap.text) for tap in everything)
 
     def unit(tap: Tap) -> Fraction:
         if not places or "/" in tap.text or (has_fractions and tap.value.denominator == 1):
             return Fraction()
         return Fraction(10) ** max(finest, sum(places.get(tap.text, (finest, 0))) - most)
 
-    for tap in given:
-        step = ulp(tap.value, floats) if floats and tap.value else 0
-        require(abs(number(tap.text) - tap.value) <= 16 * step, "a tap is not the number that was printed")
-        is_float = not step or abs(tap.value - round(tap.value / step) * step) <= unit(tap) / 2
-        require(
-            is_float or step <= unit(tap) * 16 or (15 <= most <= 17 and floats["bits"] >= 53),
-            "a tap is no float",
-        )
     for taps, entry in zip(filters, result["evidence"]["filters"], strict=True):
-        largest = max(
-            abs(tap.exact if "exact" in entry else tap.value) + tap.most - tap.least for tap in taps
-        )
+        largest = max(abs(x.exact if "exact" in entry else x.value) + x.most - x.least for x in taps)
         floor = 4 * ulp(largest, floats) if floats else Fraction()
-        numbers = [tap for tap in taps if NUMBER.fullmatch(tap.text)]
-        could_be_exact = "exact" in entry and is_power_of_two(number(entry["exact"]["scale_squared"]))
+        could_be_exact = "exact" in entry and is_power_of_two(whole_square(entry))
         could_be_exact &= all(x.least == x.most and (not unit(x) or x.exact % unit(x) == 0) for x in taps)
-        for tap in numbers:
-            cap = min(floor, abs(tap.exact) * COARSEST) if result["match"] and tap.exact else floor
-            allowed = (
-                max(cap, 0 if could_be_exact else unit(tap)) if digits is None else Fraction(10) ** -digits
+        for tap in (tap for tap in taps if NUMBER.fullmatch(tap.text)):
+            require(
+                abs(number(tap.text) - tap.value) <= 4 * floor, "a tap is not the number that was printed"
             )
+            cap = min(floor, abs(tap.exact) * COARSEST) if result["match"] and tap.exact else floor
+            allowed = max(cap, 0 if could_be_exact else unit(tap), largest * has_formulas / 10**50)
+            if digits is not None:
+                allowed = Fraction(10) ** -digits / root(number(entry["factor_squared"]), 64)[0]
             require(0 <= tap.tolerance <= allowed * ROUNDED_UP, "a tolerance is wider than the digits allow")
+
+
+def whole_square(entry: Json) -> Fraction:
+    """Of the scale of a filter, with the common factor that the table states."""
+    return number(entry["exact"]["scale_squared"]) * number(entry["factor_squared"])
 
 
 def is_power_of_two(value: Fraction) -> bool:
@@ -244,7 +241,11 @@ def is_power_of_two(value: Fraction) -> bool:
 
 def fit_together(filters: Sequence[Json], witness: Witness) -> bool:
     """Whether the exact filters are those of one bank; and, if there are four, reconstruct as they stand."""
-    roles = {each["exact"]["role"]: each["exact"] | {"offset": small(each["offset"][0])} for each in filters}
+    roles = {
+        each["exact"]["role"]: each["exact"]
+        | {"offset": small(each["offset"][0]), "square": whole_square(each)}
+        for each in filters
+    }
     layout = {"dec_lo": (-1, 1), "dec_hi": (1, 0), "rec_lo": (1, 0), "rec_hi": (-1, 1)}  # direction, mask
     if len(roles) < len(filters) or any(x["alternating"] != role.endswith("hi") for role, x in roles.items()):
         return False
@@ -261,7 +262,7 @@ def fit_together(filters: Sequence[Json], witness: Witness) -> bool:
             (
                 starts[a] + starts[b],
                 roles[a]["sign"] * roles[b]["sign"],
-                number(roles[a]["scale_squared"]) * number(roles[b]["scale_squared"]),
+                roles[a]["square"] * roles[b]["square"],
             )
             for a, b in (("dec_lo", "rec_lo"), ("dec_hi", "rec_hi"))
         )
@@ -275,7 +276,9 @@ def fit_together(filters: Sequence[Json], witness: Witness) -> bool:
 def check_verdict(result: Json, filters: list[list[Tap]], witness: Witness) -> None:
     verdict, given = result["verdict"], result["evidence"]["filters"]
     taps, bound = [tap for each in filters for tap in each], number(result["max_error"])
-    require(max(tap.most for tap in taps) <= bound, "a tap is farther from the witness than max_error")
+    for each, entry in zip(filters, given, strict=True):
+        square = max(tap.most for tap in each) ** 2 * number(entry["factor_squared"])
+        require(0 <= square <= bound * abs(bound), "a tap is farther from the witness than max_error")
     places = result["correct_digits"]
     require(
         not bound if places is None else places == 0 or bound <= Fraction(10) ** -small(places),
@@ -300,7 +303,7 @@ def check_verdict(result: Json, filters: list[list[Tap]], witness: Witness) -> N
             "it is certified, and a tap is beyond its tolerance",
         )
         require(not is_coarse, "it is certified, with a tolerance above 1/1000 of the largest tap")
-        for square in (number(entry["exact"]["scale_squared"]) for entry in given):
+        for square in map(whole_square, given):
             ratio = square / ulp(square, {"bits": 11, "min_exponent": -(10**9)}) / 1024  # from 1 to 2
             require(
                 ratio == 1 or (result["match"] and 1.019 < ratio < 1.962), "a scale is fitted, and may not be"

@@ -2,11 +2,16 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
 from itertools import product
 from typing import TypeAlias
 
 from ...properties.published.recipe import Polynomial
 from ...reference.algebra.radicals import Radical
+from ...reference.errors import InputError
+
+MAX_TERMS = 64
+MAX_BITS = 20_000
 
 Powers: TypeAlias = tuple[tuple[str, int], ...]
 Terms: TypeAlias = Mapping[Powers, Radical]
@@ -39,13 +44,64 @@ def negated(terms: Terms) -> Terms:
     return {powers: -coefficient for powers, coefficient in terms.items()}
 
 
-def times(one: Terms, other: Terms) -> Terms:
-    def joined(left: Powers, right: Powers) -> Powers:
-        powers = Counter(dict(left))
-        powers.update(dict(right))
-        return tuple(powers.items())
+class NotRealError(Exception):
+    """An entry has the root of a negative number."""
 
-    return collected((joined(p, q), a * b) for (p, a), (q, b) in product(one.items(), other.items()))
+
+@dataclass(frozen=True)
+class Expression:
+    """The arithmetic that entries are parsed in. It refuses to grow."""
+
+    terms: Terms
+
+    def __neg__(self) -> "Expression":
+        return Expression(negated(self.terms))
+
+    def __add__(self, other: "Expression") -> "Expression":
+        return _small([*self.terms.items(), *other.terms.items()])
+
+    def __mul__(self, other: "Expression") -> "Expression":
+        def joined(left: Powers, right: Powers) -> Powers:
+            powers = Counter(dict(left))
+            powers.update(dict(right))
+            return tuple(powers.items())
+
+        pairs = product(self.terms.items(), other.terms.items())
+        return _small((joined(p, q), a * b) for (p, a), (q, b) in pairs)
+
+    def __pow__(self, other: "Expression") -> "Expression":
+        exponent = other._number().rational()
+        if exponent is None or exponent.q > 2 or abs(exponent) > MAX_BITS:
+            raise InputError(f"an exponent must be a whole number or a half, up to {MAX_BITS}")
+        base = self.sqrt() if exponent.q == 2 else self
+        base, result = base.inverse() if exponent < 0 else base, Expression(constant(Radical(1)))
+        for bit in f"{abs(int(exponent.p)):b}":
+            result = result * result * base if bit == "1" else result * result
+        return result
+
+    def inverse(self) -> "Expression":
+        if len(self.terms) != 1:
+            raise InputError("it divides by zero, or by a polynomial")
+        ((powers, coefficient),) = self.terms.items()
+        return _small([(tuple((name, -power) for name, power in powers), coefficient.inverse())])
+
+    def sqrt(self) -> "Expression":
+        if self._number() < 0:
+            raise NotRealError
+        return Expression(constant(self._number().sqrt()))
+
+    def _number(self) -> Radical:
+        if (number := as_number(self.terms)) is None:
+            raise InputError("a variable cannot stand under a root or in an exponent")
+        return number
+
+
+def _small(terms: Iterable[tuple[Powers, Radical]]) -> Expression:
+    sums = collected(terms)
+    coefficients = [each for number in sums.values() for each in number.terms.values()]
+    if len(coefficients) > MAX_TERMS or any(each.height_bits() > MAX_BITS for each in coefficients):
+        raise InputError(f"it grows beyond the limit of {MAX_TERMS} terms of {MAX_BITS} bits")
+    return Expression(sums)
 
 
 def spelled(terms: Terms) -> str:

@@ -47,7 +47,7 @@ def evidence_of(result: Result, digits: int | None) -> dict[str, Any] | None:
         for entry, compared in zip(filters, result.taps, strict=True):
             entry["exact"] = _placed(compared)
     else:
-        rooms = [accuracy.before_matching(each.taps) for each in table.filters]
+        rooms = [accuracy.for_filter(each).before_matching(each.taps) for each in table.filters]
     taps = []
     for i, (entry, given) in enumerate(zip(filters, table.filters, strict=True)):
         entry["tolerances"] = " ".join(_rounded_up(room.p, room.q) for room in rooms[i])
@@ -67,6 +67,7 @@ def _as_given(given: Filter) -> dict[str, Any]:
         "name": given.name,
         "offset": list(frame.offset) if frame else [given.offset],
         "shape": list(frame.shape) if frame else [len(taps)],
+        "factor_squared": str(given.factor_square),
         "taps": taps,
         **({} if printed == taps else {"printed": printed}),
     }

@@ -8,6 +8,7 @@ import sys
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache
+from pathlib import Path
 
 import numpy
 import pytest
@@ -162,11 +163,33 @@ def test_a_wider_tolerance_is_rejected(name):
     assert "wider than the digits" in forged(name, change)
 
 
-def test_a_coarser_float_format_is_rejected():
-    def change(result):
-        result["evidence"]["float_format"] = {"bits": 24, "min_exponent": -126}
+FIELD_CASES = sorted((Path(__file__).parents[1] / "samples/field/cases").iterdir())
 
-    assert "no float" in forged("sym5", change)
+
+@pytest.mark.parametrize("path", FIELD_CASES, ids=lambda path: path.name)
+def test_no_real_table_is_rejected(path):
+    statuses = {result.status for result in verify(certify(path)).results}
+    is_out_of_scope = any(name in path.name for name in ("batt", "mey", "ghm"))
+    assert statuses == {"not-rechecked" if is_out_of_scope else "confirmed"}
+
+
+@pytest.mark.parametrize("digits", [None, 5])
+@pytest.mark.parametrize(
+    "source",
+    [
+        "h = [1+sqrt(3), 3+sqrt(3), 3-sqrt(3), 1-sqrt(3)]/(4*sqrt(2));",
+        "h = [(1+sqrt(3))/4, 1.1830127, (3-sqrt(3))/4, -0.1830127];",
+        "h = sqrt(2)*[0.34150635, 0.59150635, 0.15849365, -0.09150635];",
+        "h = [-1 2 6 2 -1]/8;",
+        "float h[] = {0.4829629131445341f, 0.8365163037378079f, 0.2241438680420134f, -0.1294095225512604f};",
+        "int16_t h[] = {0x3DD2, 0x6B13, 0x1CB1, 0xEF6F};",
+    ],
+)
+def test_formulas_factors_and_declared_types_are_confirmed(source, digits, tmp_path):
+    (tmp_path / "table").write_text(source)
+    assert [(x.status, x.reason) for x in verify(certify(tmp_path / "table", digits=digits)).results] == [
+        ("confirmed", "")
+    ]
 
 
 def _nudged(text, place=0):
