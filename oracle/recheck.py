@@ -31,6 +31,7 @@ NOT_RECHECKED = (
 )
 COARSEST = Fraction(1, 1000)
 ROUNDED_UP = 1 + Fraction(1, 10**6)  # tolerances are stated to 8 digits
+CLOSED_FORM = Fraction(1, 10**50)  # formulas come as their values, which are rounded far below this share
 MAX_TAPS = 4096
 NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,5})?(/\d*[1-9]\d*)?")
 EQUATIONS = ("biorthogonality", "perfect_reconstruction")
@@ -201,13 +202,17 @@ def ulp(value: Fraction, floats: Json) -> Fraction:
     return Fraction(2) ** (max(exponent, int(floats["min_exponent"])) - small(floats["bits"], 11, 10**5) + 1)
 
 
+def has_formulas(filters: list[list[Tap]]) -> bool:
+    return not all(NUMBER.fullmatch(tap.text) for taps in filters for tap in taps)
+
+
 def check_tolerances(filters: list[list[Tap]], result: Json, digits: int | None) -> None:
     """None may exceed what the printed digits promise."""
     floats, everything = result["evidence"]["float_format"], [tap for taps in filters for tap in taps]
     places = {tap.text: place for tap in everything if (place := last_place(tap.text))}
     finest, most = min(places.values(), default=(0, 0))[0], max((n for _, n in places.values()), default=0)
     has_fractions = any("/" in tap.text and NUMBER.fullmatch(tap.text) for tap in everything)
-    has_formulas = not all(NUMBER.fullmatch(tap.text) for tap in everything)
+    closed = CLOSED_FORM * has_formulas(filters)
 
     def unit(tap: Tap) -> Fraction:
         if not places or "/" in tap.text or (has_fractions and tap.value.denominator == 1):
@@ -224,7 +229,7 @@ def check_tolerances(filters: list[list[Tap]], result: Json, digits: int | None)
                 abs(number(tap.text) - tap.value) <= 4 * floor, "a tap is not the number that was printed"
             )
             cap = min(floor, abs(tap.exact) * COARSEST) if result["match"] and tap.exact else floor
-            allowed = max(cap, 0 if could_be_exact else unit(tap), largest * has_formulas / 10**50)
+            allowed = max(cap, 0 if could_be_exact else unit(tap), largest * closed)
             if digits is not None:
                 allowed = Fraction(10) ** -digits / root(number(entry["factor_squared"]), 64)[0]
             require(0 <= tap.tolerance <= allowed * ROUNDED_UP, "a tolerance is wider than the digits allow")
@@ -276,8 +281,10 @@ def fit_together(filters: Sequence[Json], witness: Witness) -> bool:
 def check_verdict(result: Json, filters: list[list[Tap]], witness: Witness) -> None:
     verdict, given = result["verdict"], result["evidence"]["filters"]
     taps, bound = [tap for each in filters for tap in each], number(result["max_error"])
+    closed = CLOSED_FORM * has_formulas(filters)
     for each, entry in zip(filters, given, strict=True):
-        square = max(tap.most for tap in each) ** 2 * number(entry["factor_squared"])
+        farthest = max(x.most * (x.most > closed * abs(x.value)) for x in each)
+        square = farthest**2 * number(entry["factor_squared"])
         require(0 <= square <= bound * abs(bound), "a tap is farther from the witness than max_error")
     places = result["correct_digits"]
     require(
