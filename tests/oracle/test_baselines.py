@@ -228,3 +228,21 @@ def test_the_stored_baseline_still_applies(encoding):
         "changes": [],
         "passed": True,
     }
+
+
+def test_a_table_that_cannot_be_read_is_never_overlooked():
+    def source(*tables):
+        Path("taps.c").write_text(
+            "".join(f"double {name}[] = {{{', '.join(taps)}}};\n" for name, taps in tables)
+        )
+        return "taps.c"
+
+    good, damaged = ("d8", GOOD), ("d6", changed(printed("db3"), t1="0.8O6891509311"))
+    assert certify(source(good), baseline="b.json", update_baseline=True)
+    certificate = certify(source(good, damaged), baseline="b.json")
+    assert [(each.name, each.kind) for each in certificate.baseline.changes] == [("d6", "new")]
+    assert '"d6-readable"' in certificate.render("junit")
+    assert certify("taps.c", baseline="b.json", update_baseline=True)
+    assert certify(source(("d4", printed("db2")), good, damaged), baseline="b.json")
+    assert certify(source(good, ("d6", printed("db3"))), baseline="b.json")
+    assert not certify(source(good), baseline="b.json")

@@ -162,6 +162,18 @@ def test_collecting_certifies_nothing(monkeypatch):
     assert {f"{name}-taps" for name in pywt.wavelist(kind="discrete")} < {case.id for case in mark.args[1]}
 
 
+def test_a_table_that_cannot_be_read_is_a_failing_test(tmp_path):
+    def test(check):
+        check()
+
+    table = "double d4[] = {0.482963, 0.836516, 0.224144, -0.129410};\n"
+    (tmp_path / "taps.c").write_text(table.replace("d4", "good") + table.replace("516", "5l6"))
+    *_, case = parametrize_banks(tmp_path / "taps.c")(test).pytestmark[0].args[1]
+    assert case.id == "d4-readable"
+    with pytest.raises(AssertionError, match="8365l6"):
+        case.values[0]()
+
+
 @pytest.mark.parametrize(
     ("known", "message"),
     [
