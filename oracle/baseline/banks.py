@@ -67,7 +67,8 @@ def _findings(result: Result) -> Iterator[str]:
     for finding in result.findings:
         yield f"false claim: {finding.claim} is said to be {finding.claimed}, and is {finding.found}"
     for fault in result.faults:
-        if not fault.index:
+        # The digest stands for these, and unlike their diagnosis it is the same in every release.
+        if not fault.index and (result.match or fault.kind not in ("not-orthogonal", "not-biorthogonal")):
             yield f"{fault.filter}: {fault.kind}: found {fault.found}, expected {fault.expected}"
 
 
