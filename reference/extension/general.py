@@ -41,7 +41,7 @@ def span(row: Row) -> int:
 
 
 def _clear_below(reduction: Reduction, index: int) -> None:
-    """Theorem 3.1. The entries are moved to start at z^0, and the shortest cancels the others' first terms."""
+    """Theorem 3.1. The entries move to start at z^0, and the shortest cancels the others' first terms."""
     while True:
         column = reduction.column(index)
         lengths = {i: powers_of([column[i]]) for i in range(index, reduction.size) if column[i].terms}

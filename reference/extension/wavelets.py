@@ -49,11 +49,15 @@ def with_wavelets(bank: FilterBank, digits: int = 50) -> FilterBank:
 
 def bank_of(lowpass: LaurentMatrix, wavelets: LaurentMatrix, dilation: int) -> FilterBank:
     """From polyphase rows. Each wavelet is moved to start in the block where the lowpass does."""
-    first, size = powers_of(lowpass)[0] // dilation, lowpass.shape[0]
+    first = powers_of(lowpass)[0] // dilation
     moved = ([entry.shifted((first - powers_of(row)[0],)) for entry in row] for row in wavelets.rows)
-    rows = interleaved(LaurentMatrix(moved), dilation).rows
-    masks = (LaurentMatrix(rows[i : i + size]) for i in range(0, len(rows), size))
-    return FilterBank((lowpass, *masks), None, dilation)
+    return FilterBank((lowpass, *masks_of(interleaved(LaurentMatrix(moved), dilation))), None, dilation)
+
+
+def masks_of(stacked: LaurentMatrix) -> tuple[LaurentMatrix, ...]:
+    """Cuts the rows into square masks."""
+    count, size = stacked.shape
+    return tuple(LaurentMatrix(stacked.rows[i : i + size]) for i in range(0, count, size))
 
 
 def _require_orthogonal(bank: FilterBank, rows: LaurentMatrix) -> None:

@@ -13,6 +13,7 @@ from ..algebra.matrix import LaurentMatrix
 from ..bank import FilterBank, Witness
 from ..errors import whole_number
 from ..extension.prewavelets import inner_products, prewavelets
+from ..extension.wavelets import masks_of
 from ..splines import PiecewisePolynomial, SplineSpace
 
 MAX_N = 40
@@ -86,8 +87,7 @@ def hermite_symbols(n: int, r: int, dilation: int) -> tuple[LaurentMatrix, Laure
 
 def hermite_bank(n: int, r: int, dilation: int) -> FilterBank:
     mask, gram = hermite_symbols(n, r, dilation)
-    rows = prewavelets((mask @ gram).polyphase(dilation)).rows
-    wavelets = (LaurentMatrix(rows[i : i + r]) for i in range(0, len(rows), r))
+    wavelets = masks_of(prewavelets((mask @ gram).polyphase(dilation)))
     basis = "Hermite B-splines" if r in (1, n) else "even and odd parts of the B-splines with r-fold knots"
     witness = Witness("exact", f"an extension of the dual polyphase matrix of the {basis}")
     return FilterBank((mask, *wavelets), None, dilation).witnessed(witness)
