@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 
 from flint import fmpq
@@ -12,7 +12,7 @@ from ...reference.algebra.balls import bits_for
 from ...reference.algebra.fields import RATIONALS, Element, Field
 from ...reference.algebra.laurent import Laurent
 from ...reference.algebra.number_field import NumberField
-from ...reference.algebra.rounding import TWO
+from ...reference.algebra.rounding import TWO, to_multiple
 from ...reference.bank import FilterBank
 from ...reference.nearby import Estimate, bank_near
 from ...reference.two_channel import complete
@@ -50,7 +50,7 @@ def valid_bank_within(masks: Sequence[Lowpass], bits: int, is_alone: bool, is_co
     if _is_refuted(printed, list(map(_roomy, printed)), bits):
         needs_dual = is_alone and masks[0].shape.mirror() and _most_zeros(masks, bits)[0]
         return Existence(Answer.NEEDS_DUAL if needs_dual else Answer.REFUTED)
-    exact = _itself(masks, bits)
+    exact = _itself(masks, bits) or (_itself(list(map(_as_decimals, masks)), bits) if is_coarse else None)
     if len(masks) == 1 and (_is_stretched(masks[0]) or (exact and _fails_lawton(exact))):
         return Existence(Answer.NOT_ORTHONORMAL, exact)
     if is_coarse and not exact:
@@ -107,6 +107,12 @@ def _is_stretched(mask: Lowpass) -> bool:
     places = [i for i, tap in enumerate(mask.taps) if abs(tap) > min(mask.tolerances[i], cap)]
     is_one_spike = sum(abs(tap) > cap for tap in mask.taps) < 2
     return not is_one_spike and math.gcd(*(i - places[0] for i in places)) > 1
+
+
+def _as_decimals(mask: Lowpass) -> Lowpass:
+    """The float 0.3 is not quite the number that was typed."""
+    pairs = zip(mask.taps, mask.tolerances, strict=True)
+    return replace(mask, taps=[to_multiple(tap, room) if room else tap for tap, room in pairs])
 
 
 def _itself(masks: Sequence[Lowpass], bits: int) -> Target | None:

@@ -86,7 +86,11 @@ def _lengths(taps: Sequence[float]) -> list[int]:
     for noise in (0, 1e-5):
         fewest = min(len(_flaws(part, noise)) for part in (taps, taps[1:], taps[:-1]))
         places = [i for first in _flaws(taps, noise)[:1] for i in (first, size - 1 - first)]
-        if fewest and any(not _flaws([*taps[:i], *taps[i + 1 :]], noise) for i in places):
+        if (
+            fewest
+            and len(_flaws(taps, noise)) > 1
+            and any(not _flaws([*taps[:i], *taps[i + 1 :]], noise) for i in places)
+        ):
             return [size + 1, size - 1]
         if fewest <= 2:
             return [size]
