@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from ...reference.interval.families import named_matrices
+from ...reference.interval.listing import named_matrices
 from ...reference.interval_bank import IntervalBank
 from ..results import Fault
 from .fitting import Fit, Role

@@ -11,7 +11,7 @@ from ...reference.algebra.balls import widened
 from ...reference.algebra.dense import Matrix, matrix
 from ...reference.algebra.fields import Balls
 from ...reference.algebra.radicals import enclosure
-from ...reference.interval.families import named_matrices
+from ...reference.interval.listing import named_matrices
 from ...reference.interval_bank import IntervalBank
 from ..figures import figure
 from .fitting import Fitting

@@ -11,7 +11,7 @@ from flint import fmpq
 
 from ...reference.algebra.balls import fraction
 from ...reference.algebra.radicals import enclosure
-from ...reference.interval.families import named_matrices
+from ...reference.interval.listing import named_matrices
 from ...reference.interval_bank import IntervalBank
 from ..identify.placement import agreeing_digits
 from ..tolerance import Accuracy

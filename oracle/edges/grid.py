@@ -6,7 +6,7 @@ from itertools import groupby, takewhile, zip_longest
 
 from ...reference.errors import InputError
 from ..readers import cells
-from ..readers.blocks import damaged_cell
+from ..readers.blocks import refuse_damaged
 from ..readers.columns import consecutive
 from ..readers.numbers import is_numeral
 from ..readers.place import Place
@@ -51,11 +51,13 @@ def _blocks(lines: Sequence[cells.Row]) -> list[_Block]:
         is_apart = is_new or line.after_gap or _is_a_label(line.cells)
         if line.comment:
             heading, is_new = (line.cells, True) if _is_a_label(line.cells) else (heading, is_new)
-        elif cell := damaged_cell(replace(line, cells=line.cells[_label_width(line) :]), not is_apart):
-            line.number(cell)
         elif _is_prose(label, [cell for cell in numbers if cell]):
+            refuse_damaged(line)
+            if not is_apart:  # text amid the rows is a damaged tap
+                line.number(next(cell for cell in line.cells if cell and not is_numeral(cell)))
             heading, is_new = line.cells, True
         elif not (is_new and len(numbers) > 2 and consecutive(numbers) in (0, 1)):  # else a header of indices
+            refuse_damaged(replace(line, cells=label))
             if is_new or line.after_gap or label != blocks[-1].words:
                 blocks.append(_Block(heading, label))
             blocks[-1].lines.append([(line, cell) for cell in numbers])
@@ -71,14 +73,6 @@ def _is_prose(words: Sequence[str], rest: Sequence[str]) -> bool:
 
 def _is_a_label(words: Sequence[str]) -> bool:
     return Label().extended(" ".join(words)) != Label()
-
-
-def _label_width(line: cells.Row) -> int:
-    """Words before taps are a label, unless they have taken the place of a tap."""
-    count = len(
-        list(takewhile(lambda cell: not cell or (cell[0].isalpha() and not is_numeral(cell)), line.cells))
-    )
-    return count if count < len(line.cells) else 0
 
 
 def _rows(block: _Block, place: Place) -> Iterator[Row]:

@@ -117,9 +117,7 @@ def _walk(
                     yield from _walk(item, owner, label, place.inside(), (*index, number))
         else:
             row = Row(owner or place.name, index, (), label)
-            if (found_list := read_list(row.name, items, place)).error:
-                raise found_list.error
-            yield replace(row, taps=found_list.taps)
+            yield replace(row, taps=read_list(row.name, items, place).taps)
 
 
 def _entry(

@@ -10,7 +10,7 @@ from ...reference.algebra.fields import RATIONALS
 from ...reference.algebra.laurent import Laurent
 from ...reference.ideals import equations, groebner_basis, solutions, univariate_polynomial
 from ...reference.interval import IntervalWavelets
-from ...reference.interval.families import in_unit_scale
+from ...reference.interval.listing import in_unit_scale
 from .recipe import Entries, Fitted, Polynomial, Printed, Recipe, Recomputed, label, matrix_rows
 
 # The paper prints the second of these labels twice.

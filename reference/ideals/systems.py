@@ -11,8 +11,8 @@ from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpq_mpoly_ctx
 
 from ..algebra.fields import Element
 from ..errors import InputError, whole_number
+from .families import MAX_ORDER
 
-MAX_ORDER = 10
 SYSTEMS = ("reduced", "full")
 
 

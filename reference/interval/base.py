@@ -5,18 +5,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import count, repeat
 
-from flint import fmpz_mat
+from flint import fmpq, fmpz_mat
 
 from ..algebra.dense import Matrix, matrix
 from ..algebra.fields import RATIONALS, Element, Field
 from ..algebra.laurent import Laurent
+from ..algebra.number_field import NumberField
 from ..bank import FilterBank
 from ..classical import families as classical
 from ..errors import InputError
 from ..spec import Spec
+from .families import MAX_TAPS
 
-MAX_TAPS = 48
-
+_NINE_SEVEN = {"bior4.4": 1, "rbio4.4": -1}  # the order of its sides
 _FAMILIES = (classical.HAAR, classical.DB, classical.SYM, classical.COIF, classical.BIOR, classical.RBIO)
 
 
@@ -106,27 +107,38 @@ def base_of(source: str | FilterBank, bits: int, orthogonal: bool) -> Base:
     if not isinstance(bank, FilterBank) or (bank.channels, bank.multiplicity) != (2, 1):
         raise InputError(f"{name} must be a spec, or a FilterBank with two channels and scalar taps")
     masks = [side[0][0, 0] for side in bank.sides]
+    if not orthogonal and str(spec) in _NINE_SEVEN:
+        masks = _nine_seven()[:: _NINE_SEVEN[str(spec)]]
     masks = masks[:1] if orthogonal else [masks[0], masks[-1]]
     if not bank.field.real or not all(0 < mask.box()[1][0] - mask.box()[0][0] < MAX_TAPS for mask in masks):
         raise InputError(f"{name} must have from 2 to {MAX_TAPS} real taps")
     (first,), (last,) = masks[0].box()
     masks = [mask.shifted((-((first + last) // 2),)) for mask in masks]
     _require_duality(bank, masks, name)
-    if bank.field.exact:
+    if masks[0].field.exact:
         return Base.of(masks, list(map(_zeros_at_pi, masks)))
     known = bank.witness
     if not orthogonal:
         raise InputError(
             f"{name} has irrational taps that are only enclosed, and kind=biorthogonal needs exact ones: "
-            "give a spline pair, such as bior2.4 or bior4.4:kind=spline"
+            "give bior4.4, or a spline pair such as bior2.4 or bior6.8:kind=spline"
         )
     if known is None or not {"orthogonality", "normalisation"} <= known.holds:
         raise InputError(f"{name} is not proved orthogonal, as no balls can be: give its spec, or exact taps")
     return Base.of(masks, [max(1, *known.orders.get("approximation_order", (1,))[:1])], is_coiflet)
 
 
+def _nine_seven() -> list[Laurent]:
+    """The lowpasses of bior4.4 exactly: P_4(y) has the factor 1 - v y, for a real v of degree 3."""
+    field = NumberField([20, 10, 4, 1], -3)
+    v, one = field.generator, Laurent.monomial(field, (0,))
+    y = Laurent.from_list(field, [-1, 2, -1], -1) * fmpq(1, 4)
+    factors = one - y * v, one + y * (4 + v) + y * y * (10 + v * (4 + v))
+    return [(one - y) * (one - y) * each * 2 for each in factors]
+
+
 def _require_duality(bank: FilterBank, masks: Sequence[Laurent], name: str) -> None:
-    field = bank.field
+    field = masks[0].field
     lags = (masks[0] * masks[-1].reflected()).on_coset(2, (0,)) - Laurent.monomial(field, (0,), 2)
     with field.working():
         sums: list[Element] = [mask.at_one() - 2 for mask in masks]

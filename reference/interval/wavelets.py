@@ -19,6 +19,7 @@ from .base import Base, base_of
 from .cascade import Cascade, require_preconditioner
 from .elimination import TooWide
 from .factorisations import FACTORISATIONS, cholesky
+from .families import MAX_LENGTH
 from .whole import Interval, half_line_bank
 
 KINDS: dict[str, Callable[[Base], tuple[int, list[Any]]]] = {
@@ -28,7 +29,6 @@ KINDS: dict[str, Callable[[Base], tuple[int, list[Any]]]] = {
 }
 EDGES = ("left", "right")
 MAX_DIGITS = 400_000  # `build` may double its own limit five times, to decide a rounding
-MAX_LENGTH = 512  # of a bank, whose matrices are dense
 MAX_LEVEL = 64
 MAX_CLOSED_FORM_TAPS = 4
 

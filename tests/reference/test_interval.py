@@ -15,7 +15,7 @@ from wavecert.reference import FilterBank, InputError, construct, ideals
 from wavecert.reference.algebra.balls import midpoint
 from wavecert.reference.algebra.radicals import Radical, enclosure
 from wavecert.reference.interval import IntervalWavelets, staggered
-from wavecert.reference.interval.families import named_matrices
+from wavecert.reference.interval.listing import named_matrices
 
 CHECKS = (properties.biorthogonality, properties.completeness, properties.polynomial_reproduction)
 # An orthogonal filter with rational taps and one vanishing moment.
@@ -193,6 +193,14 @@ def test_biorthogonal_edges(base, factorisation):
     assert list(properties.polynomial_reproduction(bank).details.values()) == orders
 
 
+def test_the_nine_seven_pair_is_exact_in_its_cubic_field():
+    bank = IntervalWavelets("bior4.4", "biorthogonal").bank(29)
+    assert bank.field.exact
+    assert all(check(bank) for check in CHECKS)
+    middle = floats(bank.scaling)[bank.scaling.nrows() // 2]
+    assert np.allclose(np.trim_zeros(middle), np.trim_zeros(build("bior4.4", sum=2).arrays()["rec_lo"]))
+
+
 def test_the_supports_of_biorthogonal_wavelets():
     bank = IntervalWavelets("bior2.4", "biorthogonal").edge()
     assert [ends(side, side.wavelets) for side in bank.sides] == [[5, 7, 9, 11], [2, 4, 6, 8]]
@@ -250,6 +258,7 @@ def test_a_pair_takes_its_own_t():
         (lambda: IntervalWavelets(FilterBank.from_taps([[1, -1]])), "sum 2"),
         (lambda: IntervalWavelets(construct("db3").within(F(1, 10**9))), "not proved orthogonal"),
         (lambda: IntervalWavelets(construct("cardinal:order=2,dilation=3")), "two channels"),
+        (lambda: IntervalWavelets("bior6.8", "biorthogonal"), "only enclosed"),
         (lambda: IntervalWavelets("ghm"), "one scaling function"),
         (lambda: IntervalWavelets("db25"), "48 real taps"),
         (lambda: IntervalWavelets("db2", "periodic"), "kind is one of"),

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from .solutions import solutions
+from .roots import solutions
 from .spectral import quotient_form
 from .systems import are_equivalent, require_order
 
