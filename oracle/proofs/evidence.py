@@ -8,14 +8,14 @@ from typing import Any
 
 from flint import fmpq, fmpz
 
-from ...reference.algebra.balls import midpoint, rational
+from ...reference.algebra.balls import bits_for, midpoint, rational
 from ...reference.algebra.rounding import floor_log
 from ...reference.catalogue import parse_spec
 from ..figures import figure
 from ..identify.target import Target
 from ..results import ComparedFilter, Result
 from ..table import Filter
-from ..tolerance import accuracy_of, power_of_ten
+from ..tolerance import CLOSED_FORM_DIGITS, accuracy_of, power_of_ten
 from .box import bits_for_box, exact_witness, krawczyk_witness, stated_witness
 from .refutations import refutations_of
 
@@ -115,6 +115,8 @@ def _witness(result: Result) -> dict[str, Any]:
         if each.scale_squared
     )
     goal = max(0, -floor_log(min(finest), 2) // 2) + SPARE_BITS
+    if not result.max_error:  # closed forms, which come rounded to so many digits
+        goal = max(goal, bits_for(CLOSED_FORM_DIGITS))
     if not all(mask.solves_the_equations and len(mask.taps) <= MAX_BOX_TAPS for mask in masks):
         return stated_witness(masks, goal)
     if result.match:
