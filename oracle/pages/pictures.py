@@ -1,22 +1,25 @@
 """The pictures of a table that was certified: its errors, taps, frequency response and zeros."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+
+from flint import fmpq
 
 from ...reference import two_channel
 from ...reference.catalogue import bank_for, known_spec
-from ..plots.charts import MUTED, WRONG, Picture, colour
+from ..plots.charts import MUTED, WRONG, Chart, Picture, colour
 from ..plots.masks import Mask
 from ..plots.views import response_chart
 from ..plots.zeros import MOST_SIMPLE_ZEROS, Zeros, bits_for_zeros, zeros_chart, zeros_of
 from ..results import Result, Verdict
-from ..tolerance import COARSEST, power_of_ten
+from ..tolerance import power_of_ten
 from .comparisons import errors_chart, exponent_for, values_chart
 from .taps import Listed, Row
 
-# Of filters that hold the same numbers, the first in this order is drawn.
+# Of right filters that hold the same numbers, the first in this order is drawn.
 _PREFERRED = ("rec_lo", "dec_lo", "rec_hi", "dec_hi")
 MOST_APART = 4
+VISIBLE = fmpq(1, 300)  # of the largest tap
 
 
 def tap_pictures(result: Result, filters: Sequence[Listed], is_scalar: bool) -> Iterator[Picture]:
@@ -30,10 +33,7 @@ def tap_pictures(result: Result, filters: Sequence[Listed], is_scalar: bool) -> 
         yield from _comparison("all filters", [row for each in distinct for row in each.rows], is_flat=False)
         yield from _zeros(result, distinct[0]) if is_scalar else ()
     if is_scalar:
-        # The analysis filters of an orthogonal bank would only cover the others, unless they are wrong.
-        is_whole = len(result.masks) == 1 and {"rec_lo", "rec_hi"} <= {each.role for each in filters}
-        shown = [x for x in filters if not is_whole or x in distinct or x.role in ("rec_lo", "rec_hi")]
-        yield _response(shown, is_relative=not result.masks)
+        yield _response(filters, is_relative=filters[0].role not in _PREFERRED)
 
 
 def _comparison(name: str, listed: Sequence[Row], is_flat: bool) -> Iterator[Picture]:
@@ -53,16 +53,20 @@ def _response(filters: Sequence[Listed], is_relative: bool) -> Picture:
     """The exact response is drawn too where it differs visibly."""
     largest = max(abs(row.value) for each in filters for row in each.rows)
     exponent = exponent_for([largest])
-    unit = power_of_ten(exponent)
-    masks = {each.name: Mask.scalar([float(row.value / unit) for row in each.rows]) for each in filters}
-    chart = response_chart(masks, is_relative or bool(exponent))
-    exact = {
-        f"exact {each.name}": Mask.scalar([float(row.tap.exact / unit) for row in each.rows if row.tap])
-        for each in filters
-        if any(row.tap and row.tap.distance > COARSEST * largest for row in each.rows)
-    }
-    others = response_chart(exact, is_relative or bool(exponent)).series
-    return replace(chart, series=[*chart.series, *(replace(x, mark="dashes", colour=MUTED) for x in others)])
+
+    def chart(taps: Mapping[str, Iterable[fmpq]]) -> Chart:
+        unit = power_of_ten(exponent)
+        masks = {name: Mask.scalar([float(x / unit) for x in each]) for name, each in taps.items()}
+        return response_chart(masks, is_relative or bool(exponent))
+
+    given = chart({each.name: (row.value for row in each.rows) for each in filters})
+    off = [x for x in filters if any(row.tap and row.tap.distance > VISIBLE * largest for row in x.rows)]
+    exact = chart({each.name: (row.tap.exact for row in each.rows if row.tap) for each in off})
+    dashes = [
+        replace(each, label="exact" * (i == 0), mark="dashes", colour=MUTED)
+        for i, each in enumerate(exact.series)
+    ]
+    return replace(given, series=[*given.series, *dashes])
 
 
 def _zeros(result: Result, listed: Listed) -> Iterator[Picture]:
@@ -81,7 +85,7 @@ def _distinct(filters: Sequence[Listed]) -> list[Listed]:
     if not all(each.role in _PREFERRED for each in filters):
         return list(filters)
     chosen: dict[frozenset[tuple[str, bool]], Listed] = {}
-    for each in sorted(filters, key=lambda each: (not each.wrong, _PREFERRED.index(str(each.role)))):
+    for each in sorted(filters, key=lambda each: -1 if each.wrong else _PREFERRED.index(str(each.role))):
         rows = (row for row in each.rows if row.value or row.is_wrong)
         chosen.setdefault(frozenset((row.found.lstrip("+-"), row.is_wrong) for row in rows), each)
     return list(chosen.values())

@@ -49,7 +49,7 @@ def functions(side: Sequence[Mask], dilation: int, dual_to: Mask | None = None) 
         means = unit_means(masks[0], dilation, dual_to)
         width = max(max(masks[0].shape) - 1, *(max(mask.shape) / 3 for mask in masks)) / (dilation - 1)
         least = max(LEAST_CELLS[masks[0].dimension] / width, LEAST_CELLS_PER_UNIT * (masks[0].dimension == 1))
-        while means.cells * dilation < least:
+        while means.cells * dilation * math.sqrt(dilation / 2) < least:  # a large step would overshoot
             means = refined(masks[0], means, dilation)
         found = [refined(mask, means, dilation) for mask in masks]
     return found if all(abs(each.values).max() < LARGEST for each in found) else []

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy
 
 from .cascade import Means
-from .charts import Chart, Picture, Series, Surface, colour
+from .charts import Array, Chart, Picture, Series, Surface, colour
 from .masks import Mask
 
 PHI, PSI = "\N{GREEK SMALL LETTER PHI}", "\N{GREEK SMALL LETTER PSI}"
@@ -63,13 +63,20 @@ def function_pictures(title: str, letter: str, means: Means) -> list[Picture]:
 
 
 def response_chart(masks: Mapping[str, Mask], is_relative: bool = False) -> Chart:
-    """`is_relative` scales each to its peak, for wavelets whose scale is free."""
-    x = numpy.linspace(0, 1, FREQUENCIES + 1)
-    series = []
-    for i, (name, mask) in enumerate(masks.items()):
+    """`is_relative` scales each to its peak, where scales are free. Equal curves are drawn once."""
+    gains: dict[tuple[str, ...], Array] = {}
+    for name, mask in masks.items():
         gain = mask.gain(FREQUENCIES)
-        label = name * (len(masks) <= MOST_LABELS)
-        series.append(Series(label, x, gain / (gain.max() or 1) if is_relative else gain, colour=colour(i)))
+        gain = gain / (gain.max() or 1) if is_relative else gain
+        twins = next(
+            (names for names, other in gains.items() if abs(gain - other).max() <= FADED * gain.max()), ()
+        )
+        gains[*twins, name] = gains.pop(twins, gain)
+    x = numpy.linspace(0, 1, FREQUENCIES + 1)
+    series = [
+        Series(", ".join(names) * (len(gains) <= MOST_LABELS), x, gain, colour=colour(i))
+        for i, (names, gain) in enumerate(gains.items())
+    ]
     return Chart("Frequency response" + ", over its peak" * is_relative, FREQUENCY_LABEL, series)
 
 
