@@ -104,6 +104,6 @@ def _integral(lowpass: Mask, dilation: int, dual_to: Mask | None) -> Array:
 
 
 def _eigenvector(matrix: Array, value: float) -> Array:
-    """Its largest entry is 1."""
+    """Its largest modulus is 1, and its first entry that is not 0 is positive."""
     vector = numpy.linalg.svd(matrix - value * numpy.eye(len(matrix)))[2][-1]
-    return numpy.asarray(vector / vector[abs(vector).argmax()])
+    return numpy.asarray(vector / abs(vector).max() * numpy.sign(vector[abs(vector) > SETTLED][0]))

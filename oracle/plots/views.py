@@ -33,9 +33,9 @@ def curves(means: Means, letter: str) -> list[Series]:
         numpy.concatenate([[left], means.centres(), [right]]),
         numpy.pad(means.values, [(1, 1), (0, 0)]),
     )
-    if right - left > LONGEST_WHOLE:
-        seen = x[abs(values).max(axis=1) >= FADED * abs(values).max()]
-        kept = (seen[0] - 2 <= x) & (x <= seen[-1] + 2)
+    if right - left > LONGEST_WHOLE or count > 1:
+        seen = x[(abs(values) >= FADED * abs(values).max(axis=0)).any(axis=1)]
+        kept = abs(x - (seen[0] + seen[-1]) / 2) <= 0.6 * (seen[-1] - seen[0])
         x, values = x[kept], values[kept]
     return [
         Series(f"{letter}{i}" * (1 < count <= MOST_LABELS), x, each, colour=colour(i))
@@ -90,7 +90,7 @@ def spectrum_chart(functions: Mapping[str, Means], dilation: int) -> Chart:
         shown = x <= 2 * dilation * means.values.shape[-1]
         label = name * (len(functions) <= MOST_LABELS)
         series.append(Series(label, x[shown], norms[shown] / (norms.max() or 1), colour=colour(i)))
-    return Chart("Spectrum of the functions, over its peak", FREQUENCY_LABEL, series)
+    return Chart("Spectrum, over its peak", FREQUENCY_LABEL, series)
 
 
 def taps_chart(title: str, masks: Mapping[str, Mask]) -> Chart:

@@ -199,6 +199,15 @@ def test_a_regression_from_the_baseline_is_shown(tmp_path):
     assert rows(page, "Changes from the baseline")[0][0] == "worse"
 
 
+def test_a_damaged_table_is_no_pass(tmp_path):
+    good, damaged = ", ".join(printed("db4")), ", ".join(printed("db3")).replace("0.8068", "0.8O68")
+    (tmp_path / "taps.c").write_text(f"double d8[] = {{{good}}};\ndouble d6[] = {{{damaged}}};\n")
+    page = parsed(certify(tmp_path / "taps.c"))
+    assert texts(page, ".//h1") == ["d8 is certified, and 1 table could not be read"]
+    assert page.find("body/header").get("class") == "bad"
+    assert [(row[0], row[2].split()[0]) for row in rows(page, "Skipped")] == [("d6", "damaged")]
+
+
 def test_names_stay_text():
     name = HOSTILE + "\N{RIGHT-TO-LEFT OVERRIDE}\ud800\N{GREEK SMALL LETTER PSI}"
     certificate = certify({"name": name, "rec_lo": TYPO}, {name: TYPO})
@@ -237,7 +246,9 @@ def test_the_page_of_an_audit():
 
 def test_every_corrected_table_of_the_papers_is_reproduced():
     report = audit()
-    tables = [json.loads(text) for text in copies(parsed(report)).values()]
+    page = parsed(report)
+    assert all(each.remark in text_of(page) for each in report.results if each.faults and each.remark)
+    tables = [json.loads(text) for text in copies(page).values()]
     assert {each["id"] for each in tables} == {each.id for each in report.results if each.faults}
     assert [(each.id, each.faults) for each in audit(*tables).results if each.faults] == []
 
@@ -258,7 +269,7 @@ def test_the_page_of_conform():
         for each in (reflecting_dwt, pywt.dwt)
     )
     table = numpy.array([row[1:] for row in rows(page, "The reply")], dtype=float)
-    assert table.T == pytest.approx(numpy.array([found, exact]))
+    assert pytest.approx(numpy.array([found, exact])) == table.T
     marks = [row.get("class") == "wrong" for row in page.find(".//div[@aria-label='The reply']//tbody")]
     assert marks == list(abs(found - exact) > 1e-9)
     assert ["2", HOSTILE] in rows(page, "Unsupported")

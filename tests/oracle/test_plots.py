@@ -88,6 +88,22 @@ def test_bezier_functions_are_the_bernstein_polynomials():
         assert on_grid(series, x) == pytest.approx(comb(3, k) * x**k * (1 - x) ** (3 - k), abs=1e-4)
 
 
+@pytest.mark.parametrize(("spec", "count"), [("ghm", 4), ("cho-lai:order=3", 6)])
+def test_multiwavelets_are_orthonormal(spec, count):
+    drawn = pictures(spec)
+    series = [*drawn["Scaling functions"].series, *drawn["Wavelets"].series]
+    assert inner_products(series, series, -9, 9) == pytest.approx(numpy.eye(count), abs=0.01)
+    low, high = drawn["Spectrum, over its peak"].series
+    assert (low.y[0], high.y[0]) == pytest.approx((1, 0), abs=1e-3)
+
+
+def test_the_cubic_hermite_splines():
+    value, slope = pictures("hermite:n=2,r=2")["Scaling functions"].series
+    x = numpy.linspace(0, 1, 20)
+    assert on_grid(value, x) == pytest.approx(x**2 * (3 - 2 * x), abs=1e-3)
+    assert on_grid(slope, x) == pytest.approx(x**2 * (x - 1), abs=1e-3)
+
+
 def test_a_box_spline_has_x_to_the_right():
     surface, spline = pictures("box:m1=3,m2=1,m3=1")["Scaling function"], BoxSpline.standard(3, 1, 1)
     assert surface.extent == (0, 4, 0, 2)
