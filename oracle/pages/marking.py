@@ -26,12 +26,14 @@ class _Spelling:
 def marked(found: str, expected: str) -> tuple[Pieces, Pieces]:
     """Both texts in pieces, each with whether it differs from the other text."""
     one, other = _spelling(found), _spelling(expected)
-    if not all(map(_HAS_DIGIT.search, (found, expected))):  # a zero, or words
-        columns = set(range(len(found))), set(range(len(expected)))
-    elif one and other:
+    head, tail = _shared_ends(found, expected)
+    if one and other:
         columns = _decimal_columns(one, other), _decimal_columns(other, one)
     else:
-        head, tail = _shared_ends(found, expected)
+        # Words, a zero, or formulas that are written otherwise share a start or an end by chance.
+        is_slip = min(len(found), len(expected)) - head - tail <= LONGEST_SLIP
+        if not (is_slip and all(map(_HAS_DIGIT.search, (found, expected)))):
+            head = tail = 0
         columns = set(range(head, len(found) - tail)), set(range(head, len(expected) - tail))
     return _pieces(found, columns[0]), _pieces(expected, columns[1])
 
