@@ -20,7 +20,6 @@ from ...reference.multiwavelets.families import MAX_CHO_LAI_ORDER
 from ...reference.spec import Spec
 from .given import Given, exact_value, taps_of
 
-ORTHONORMAL_FAMILIES = ("ghm", "cho-lai")
 # As shares of the largest tap: the taps that tell banks apart, and how near they must be to agree.
 TELLING = 0.02
 AGREEING = 0.006
@@ -49,7 +48,9 @@ class Recognised:
             return turned.shifted((self.shift,)) * (sign * self.signs[j])
 
         lowpass = LaurentMatrix([entry(ours.lowpass.rows[i], j, self.signs[i]) for j in own] for i in own)
-        wavelets = (LaurentMatrix([entry(row, j, 1) for j in own] for row in q.rows) for q in ours.synthesis[1:])
+        wavelets = (
+            LaurentMatrix([entry(row, j, 1) for j in own] for row in q.rows) for q in ours.synthesis[1:]
+        )
         bank = FilterBank((lowpass, *wavelets), None, ours.dilation)
         return bank.witnessed(ours.witness) if ours.witness else bank
 
@@ -82,7 +83,11 @@ def _telling_taps(spec: Spec) -> dict[Place, float]:
     """With 1 for the largest, which come first."""
     taps = {place: float(enclosure(x, 64)) for place, x in taps_of(bank_for(spec, 0).lowpass)}
     largest = max(map(abs, taps.values()))
-    return {p: taps[p] / largest for p in sorted(taps, key=lambda p: -abs(taps[p])) if abs(taps[p]) > TELLING * largest}
+    return {
+        p: taps[p] / largest
+        for p in sorted(taps, key=lambda p: -abs(taps[p]))
+        if abs(taps[p]) > TELLING * largest
+    }
 
 
 def _overlays(spec: Spec, given: Given) -> Iterator[Recognised]:
@@ -94,15 +99,23 @@ def _overlays(spec: Spec, given: Given) -> Iterator[Recognised]:
         for shift in _shifts(turned, found):
             placed = {(i, k + shift, j): x for (i, k, j), x in turned.items()}
             ratio = median_low(abs(found.get(place, 0) / x) for place, x in placed.items())
-            near = {p: x * found[p] for p, x in placed.items() if abs(abs(found.get(p, 0)) - ratio * abs(x)) < AGREEING * ratio}
+            near = {
+                p: x * found[p]
+                for p, x in placed.items()
+                if abs(abs(found.get(p, 0)) - ratio * abs(x)) < AGREEING * ratio
+            }
             if len(near) < MAJORITY * len(placed):
                 continue
-            count = len(placed) + sum(abs(x) > 2 * TELLING * ratio for p, x in found.items() if p not in placed)
+            count = len(placed) + sum(
+                abs(x) > 2 * TELLING * ratio for p, x in found.items() if p not in placed
+            )
             for sign, *others in product((1, -1), repeat=size):
                 theirs = [1, *others]
                 agreeing = sum(sign * theirs[i] * theirs[j] * x > 0 for (i, _, j), x in near.items())
                 signs = [theirs[i] for i in order]
-                yield Recognised(spec, replace(given, sign=sign), order, signs, direction, shift, agreeing / count)
+                yield Recognised(
+                    spec, replace(given, sign=sign), order, signs, direction, shift, agreeing / count
+                )
 
 
 def _shifts(ours: Mapping[Place, float], found: Mapping[Place, float]) -> list[int]:

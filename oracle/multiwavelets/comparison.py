@@ -27,10 +27,11 @@ class Comparison:
     filters: Sequence[Nested]
 
     @classmethod
-    def of(cls, given: Sequence[Given], masks: Sequence[LaurentMatrix], definite: int) -> "Comparison":
-        """So many of the masks, from the first on, were not fitted to the table."""
-        pairs = enumerate(zip(given, masks, strict=True))
-        return cls([_nested(each, mask, number, number < definite) for number, (each, mask) in pairs])
+    def of(
+        cls, given: Sequence[Given], masks: Sequence[LaurentMatrix], definite: Sequence[bool]
+    ) -> "Comparison":
+        """A mask is definite if it was not fitted to the table."""
+        return cls(list(map(_nested, given, masks, range(len(given)), definite)))
 
     @property
     def measured(self) -> list[Measured]:
@@ -40,17 +41,14 @@ class Comparison:
     def misfits(self) -> int:
         return sum(not tap.is_within for each in self.measured for tap in each.taps)
 
-    @property
-    def share(self) -> fmpq:
-        """The largest error, as a share of the largest tap of its filter."""
-        return max(tap.error / each.largest for each in self.measured for tap in each.taps)
-
     def result(
         self, table: Table, first: Given, is_unique: bool, witness: str, match: Match | None = None
     ) -> Result:
         diagnosis = diagnose(self.measured, first.accuracy, is_unique)
         faults = tuple(diagnosis.faults)
-        result = Result(table.name, table.source, diagnosis.verdict, diagnosis.reason, match, witness, faults=faults)
+        result = Result(
+            table.name, table.source, diagnosis.verdict, diagnosis.reason, match, witness, faults=faults
+        )
         return with_own_indices(with_errors(result, self.measured, first.accuracy), self.filters)
 
 

@@ -3,13 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from flint import arb, fmpq
+from flint import fmpq
 
-from ...reference.algebra.balls import midpoint
 from ...reference.algebra.coefficients import from_coefficients, lifted, powers_of
 from ...reference.algebra.fields import Balls
 from ...reference.algebra.matrix import LaurentMatrix
-from ...reference.algebra.radicals import enclosure
 from ...reference.bank import FilterBank
 from ...reference.extension.fitting import Part, RowFit, Sample, combined, nearest_factor
 from .existence import exact_bank
@@ -40,7 +38,10 @@ def completions(ours: FilterBank, lowpass: Given, wavelets: Sequence[Given]) -> 
     rows = range(basis.shape[0])
     constant = [
         min(
-            (RowFit(sample, basis, dilation, [(step, row) for row in rows]) for step in _steps(sample, basis, dilation)),
+            (
+                RowFit(sample, basis, dilation, [(step, row) for row in rows])
+                for step in _steps(sample, basis, dilation)
+            ),
             key=lambda fit: fit.estimate[2],
         )
         for sample in samples
@@ -111,14 +112,11 @@ def _general(fit: RowFit, is_robust: bool) -> RowFit:
     def on(coefficients: dict[Part, float]) -> RowFit:
         steps = [step for (step, _), x in coefficients.items() if abs(x) > noise]
         span = range(min(steps, default=0), max(steps, default=-1) + 1)
-        return RowFit(sample, basis, dilation, [(s, row) for s in span for row in range(basis.shape[0])], is_robust)
+        return RowFit(
+            sample, basis, dilation, [(s, row) for s in span for row in range(basis.shape[0])], is_robust
+        )
 
     wide = on(_projections(sample, basis, dilation))
     if not is_robust or not 0 < len(wide.parts) <= MAX_PARTS:
         return wide
     return on(dict(zip(wide.parts, wide.estimate[0], strict=True)))
-
-
-def factor_digits(completion: Completion) -> list[list[fmpq]]:
-    """The midpoints of U(1)."""
-    return [[midpoint(arb(enclosure(x, 64))) for x in row] for row in completion.factor.at_one()]

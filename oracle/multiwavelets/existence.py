@@ -15,6 +15,7 @@ from ...reference.algebra.radicals import enclosure
 from ...reference.algebra.rounding import TWO
 from ...reference.bank import FilterBank, Witness
 from ...reference.errors import InputError
+from ...reference.extension.biorthogonal import biorthogonal_near
 from ...reference.extension.lattice import Place, orthonormality
 from ...reference.extension.nearby import Rough, orthonormal_near, sum_rules
 from .given import Given, simplest, stacked, taps_of
@@ -25,35 +26,46 @@ MAX_ORDER = 12
 MOST_REPAIRS = 6
 
 
-def exact_bank(filters: Sequence[Given], lowpass: LaurentMatrix | None = None) -> FilterBank | None:
-    """The table itself, if it is exactly orthonormal. `lowpass` takes the place of its first filter."""
+def exact_bank(
+    filters: Sequence[Given], lowpass: LaurentMatrix | None = None, is_pair: bool = False
+) -> FilterBank | None:
+    """The table itself, if it solves the equations exactly. `lowpass` takes the place of its first filter."""
     trusted = filters if lowpass is None else filters[1:]
-    if not largest(defects(trusted)[1]) < 1e-30:
+    if not largest(defects(trusted, is_pair)[1]) < 1e-30:
         return None
     try:
         masks = simplest([*([] if lowpass is None else [lowpass]), *(each.exactly() for each in trusted)])
-        bank = FilterBank(tuple(masks), None, filters[0].dilation)
-        if not all(bank.field.certain_zeros(gram_defects(bank, bank.synthesis, bank.synthesis))):
+        bank = as_bank(masks, filters[0].dilation, is_pair)
+        if not all(bank.field.certain_zeros(gram_defects(bank, bank.sides[0], bank.sides[-1]))):
             return None
     except InputError:  # too many different square roots
         return None
     return bank.witnessed(Witness("exact", "exact arithmetic on the taps as given"))
 
 
-def defects(filters: Sequence[Given]) -> tuple[Quadratics, Any]:
-    """The equations of orthonormality, and a column of balls around their values."""
+def as_bank(masks: Sequence[LaurentMatrix], dilation: int, is_pair: bool) -> FilterBank:
+    half = len(masks) // 2 if is_pair else len(masks)
+    return FilterBank(tuple(masks[:half]), tuple(masks[half:]) or None, dilation)
+
+
+def defects(filters: Sequence[Given], is_pair: bool = False) -> tuple[Quadratics, Any]:
+    """The equations of orthonormality or biorthogonality, and a column of balls around their values."""
     taps = stacked([each.balls for each in filters], filters[0].size)
-    system = Quadratics(orthonormality({place: n for n, place in enumerate(taps)}, filters[0].dilation))
+    unknowns, duals = (
+        {place: n for n, place in enumerate(taps)},
+        is_pair * len(filters) * filters[0].size // 2,
+    )
+    system = Quadratics(orthonormality(unknowns, filters[0].dilation, duals))
     with precision(filters[0].bits):
         return system, system.values(column(list(taps.values())))
 
 
-def least_distance(filters: Sequence[Given], system: Quadratics, values: Any, is_scale_known: bool) -> fmpq:
+def least_distance(filters: Sequence[Given], is_pair: bool = False, is_scale_known: bool = True) -> fmpq:
     """No solution whose filters are up to twice as long is nearer to the table, in the table's own scale.
 
     Moving all taps by r moves a sum of n products a b by at most r (sum |a| + sum |b|) + n r^2.
     """
-    size = filters[0].size
+    size, (system, values) = filters[0].size, defects(filters, is_pair)
     with precision(64):
         rows, lengths = [], {}
         for number, each in enumerate(filters):
@@ -76,48 +88,59 @@ def least_distance(filters: Sequence[Given], system: Quadratics, values: Any, is
 
 
 def is_provable(filters: Sequence[Given]) -> bool:
-    return sum(len(each.numbers) for each in filters) <= MAX_PROVED_TAPS and filters[0].bits <= MAX_PROVED_BITS
+    return (
+        sum(len(each.numbers) for each in filters) <= MAX_PROVED_TAPS and filters[0].bits <= MAX_PROVED_BITS
+    )
 
 
-def rough_of(filters: Sequence[Given], least: fmpq | None = None) -> Rough:
+def rough_of(filters: Sequence[Given], is_pair: bool, least: fmpq | None = None) -> Rough:
     """No leeway is below `least`, and none is zero."""
     first, size = filters[0], filters[0].size
     floor = max(least or 0, TWO ** (24 - first.accuracy.bits))
     leeway = {p: max(x, floor) for p, x in stacked([each.tolerances for each in filters], size).items()}
     taps = stacked([each.values for each in filters], size)
-    return Rough(taps, leeway, (len(filters) * size, size), first.dilation)
+    return Rough(taps, leeway, (len(filters) * size, size), first.dilation, is_pair)
 
 
 def bank_within(rough: Rough, bits: int) -> FilterBank | None:
     """With as many sum rules as can be had, and if possible with the table's zeros."""
-    order, weights = _possible_order(rough)
+    order, weights = (0, []) if rough.is_pair else _possible_order(rough)
     sparse = replace(rough, taps={place: x for place, x in rough.taps.items() if x})
+    least = min(rough.leeway.values())
     for wanted in sorted({order, max(order - 1, 0), min(order, 1), 0}, reverse=True):
         for each in [sparse, rough][: 1 + (len(sparse.taps) < len(rough.taps))]:
-            bank = orthonormal_near(each, wanted, bits, weights) if _has_all_rows(each) else None
-            if bank and all(x <= rough.leeway.get(p, min(rough.leeway.values())) for p, x in moves(rough, bank).items()):
+            if len({i for i, _, _ in each.taps}) < each.shape[0]:
+                continue
+            bank = (
+                biorthogonal_near(each, bits)
+                if each.is_pair
+                else orthonormal_near(each, wanted, bits, weights)
+            )
+            if bank and all(x <= rough.leeway.get(p, least) for p, x in moves(rough, bank).items()):
                 return bank
     return None
 
 
 def moves(rough: Rough, bank: FilterBank) -> dict[Place, fmpq]:
     """About how far each tap is from the bank's."""
-    exact = {p: midpoint(enclosure(x, 256)) for p, x in taps_of(LaurentMatrix.stacked(bank.synthesis))}
+    exact = {p: midpoint(enclosure(x, 256)) for p, x in taps_of(LaurentMatrix.stacked(sum(bank.sides, ())))}
     return {place: abs(rough.taps.get(place, 0) - exact.get(place, 0)) for place in {*rough.taps, *exact}}
 
 
-def repaired_bank(filters: Sequence[Given]) -> FilterBank | None:
+def repaired_bank(filters: Sequence[Given], is_pair: bool) -> FilterBank | None:
     """A bank within the tolerance of all taps but one, if no other tap would serve as well."""
-    rough, bits = rough_of(filters), filters[0].accuracy.bits
+    rough, bits = rough_of(filters, is_pair), filters[0].accuracy.bits
     repairs = list(_repairs(filters, rough))
     found: dict[Place, tuple[int, FilterBank]] = {}
     for place, change in repairs if len(repairs) <= MOST_REPAIRS else ():
         room = max(abs(change) / 10**9, 1000 * rough.leeway[place])
         mended = replace(
-            rough, taps={**rough.taps, place: rough.taps[place] + change}, leeway={**rough.leeway, place: room}
+            rough,
+            taps={**rough.taps, place: rough.taps[place] + change},
+            leeway={**rough.leeway, place: room},
         )
         if (bank := bank_within(mended, bits)) and bank.witness:
-            order = bank.witness.orders["approximation_order"][0]
+            order = bank.witness.orders.get("approximation_order", (0,))[0]
             if place not in found or order > found[place][0]:
                 found[place] = order, bank
     most = max((order for order, _ in found.values()), default=0)
@@ -135,10 +158,6 @@ def sum_rule_defect(taps: Mapping[Place, Any], size: int, dilation: int) -> tupl
             sums[k % dilation, i, j] += float(value)
     left, singular, _ = numpy.linalg.svd(numpy.hstack(list(sums)))
     return float(singular[-1]), left[:, -1].tolist()
-
-
-def _has_all_rows(rough: Rough) -> bool:
-    return len({i for i, _, _ in rough.taps}) == rough.shape[0]
 
 
 def _possible_order(rough: Rough) -> tuple[int, list[float]]:
@@ -159,20 +178,19 @@ def _repairs(filters: Sequence[Given], rough: Rough) -> Iterator[tuple[Place, fm
     """Each change of one tap that brings all equations within what the tolerances explain, by floats."""
     import numpy
 
-    system, balls = defects(filters)
+    system, balls = defects(filters, rough.is_pair)
     with precision(64):
         jacobian = system.jacobian(column([arb(x) for x in rough.taps.values()]))
     slopes = numpy.array([[float(x) for x in row] for row in jacobian.tolist()])
     values = numpy.array([float(x) for x in balls.entries()])
     leeway = numpy.array([float(rough.leeway[place]) for place in rough.taps])
     rooms = (numpy.abs(slopes) + leeway.max()) @ leeway + 1e-14 * numpy.abs(values).max()
-    lengths = {terms[1][1]: n for n, terms in enumerate(system.equations) if terms[0][1] == ONE}
-    own = {list(rough.taps)[first][0]: n for first, n in lengths.items()}
+    # Only the length of a tap's own row is not linear in it.
+    lengths = {i: n for n, terms in enumerate(system.equations) for _, i, j in terms if i == j != ONE}
     for number, place in enumerate(rough.taps) if len(values) > 2 else ():
-        # Only the length of the tap's own row is not linear in it.
-        slope, square = slopes[:, number], numpy.arange(len(values)) == own[place[0]]
+        slope, square = slopes[:, number], numpy.arange(len(values)) == lengths.get(number, -1)
         linear = numpy.where(square, 0, slope) / rooms
-        changes = list(numpy.roots([1, slope[square][0], values[square][0]]).real)
+        changes = list(numpy.roots([1, *slope[square], *values[square]]).real)
         changes += [-(linear @ (values / rooms)) / (linear @ linear)] if linear @ linear > 0 else []
         misfits = {x: (numpy.abs(values + x * slope + x * x * square) / rooms).max() for x in changes}
         fitting = sorted((x for x in changes if misfits[x] < 2), key=misfits.__getitem__)

@@ -116,7 +116,9 @@ class Given:
         powers = [fmpq(self.dilation) ** n for n in range(-3, 3)]
         if is_whole or self.dilation.bit_count() == 1:
             steps = [(each, round(_log2(whole / each) / 2)) for each in powers[1:4]]
-            powers += [each * 4**n if n >= 0 else each / 4**-n for each, n in steps if n >= 6 or self.dilation == 2]
+            powers += [
+                each * 4**n if n >= 0 else each / 4**-n for each, n in steps if n >= 6 or self.dilation == 2
+            ]
         best = min(powers, key=lambda each: abs(_log2(whole / each)))
         return best / self.filter.factor_square if abs(_log2(whole / best)) <= 2 * room else None
 

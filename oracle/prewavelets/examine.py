@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from operator import neg
-from typing import Any, TypeVar
 
 from flint import fmpq
 
@@ -15,15 +14,14 @@ from ...reference.nullspace.system import Vector
 from ...reference.spec import Spec
 from ..diagnose.verdict import diagnose
 from ..examine.summary import with_errors
-from ..results import Deviation, Fault, Match, Result, Verdict
+from ..nested import Nested, with_own_indices
+from ..results import Fault, Match, Result, Verdict
 from ..table import Table
 from ..tolerance import Accuracy, accuracy_of
 from .fitting import Miss
 from .parts import Compared, Part
 from .recognise import recognise
 from .spaces import OnInterval, ShiftInvariant, Space, moved, space_of
-
-T = TypeVar("T", Fault, Deviation)
 
 
 def holds_prewavelets(table: Table) -> bool:
@@ -71,7 +69,7 @@ def _claimed_space(table: Table, spec: Spec) -> Space:
                 f"{table.source}: a filter of {spec} has {taps} in {space.dimension} variables, "
                 f"and {given.name[:40]!r} has the shape {list(shape)}"
             )
-    if table.geometry and table.geometry.dilation != spec.get("dilation"):
+    if table.geometry and table.geometry.dilation != spec.get("dilation", 2):
         raise InputError(
             f"{table.source}: the dilation is {table.geometry.dilation}, which is not that of {spec}"
         )
@@ -124,13 +122,9 @@ def _judged(
             is_guessed and not outcomes["completeness"]
         ):
             outcomes["completeness"] = Outcome(Status.UNDECIDED)
-    verdict, reason, faults = (
-        diagnosis.verdict,
-        diagnosis.reason,
-        [_located(x, compared) for x in diagnosis.faults],
-    )
+    verdict, reason, faults = diagnosis.verdict, diagnosis.reason, diagnosis.faults
     if fault := _bank_fault(table, spec, outcomes, len(scaling), len(wavelets), space):
-        verdict, reason, faults = Verdict.FAULTY, fault.message, [fault, *faults]
+        verdict, reason = Verdict.FAULTY, fault.message
     elif verdict is Verdict.CERTIFIED and any(each.status is Status.UNDECIDED for each in outcomes.values()):
         verdict, reason = Verdict.UNDECIDED, "the taps are right, but the bank could not be proved stable"
     is_imprecise_match = is_unique and diagnosis.verdict is Verdict.IMPRECISE
@@ -146,10 +140,9 @@ def _judged(
     result = Result(
         table.name, table.source, verdict, reason, match, witness, faults=tuple(faults), properties=outcomes
     )
-    result = with_errors(result, measured, accuracy)
-    unchecked = {compared[int(key)].part.name: places for key, places in result.unchecked.items()}
-    worst = result.worst_tap and _located(result.worst_tap, compared)
-    return replace(result, worst_tap=worst, unchecked=unchecked)
+    nested = [Nested(x.part.name, x.measured, list(map(x.part.index_of, x.labels))) for x in compared]
+    result = with_own_indices(with_errors(result, measured, accuracy), nested)
+    return replace(result, faults=(fault, *result.faults)) if fault else result
 
 
 def _positioned(vector: Vector, compared: Compared, table: Table) -> Vector:
@@ -173,15 +166,3 @@ def _bank_fault(
         message = f"the filters are no stable basis: {outcomes['completeness'].details['reason']}"
         return Fault(name, (), "incomplete", "a stable basis", "incomplete", message)
     return None
-
-
-def _located(tap: T, compared: Sequence[Compared]) -> T:
-    """From a place in a flat filter to the user's own name and index."""
-    owner = compared[int(tap.filter)]
-    if not tap.index:
-        return replace(tap, filter=owner.part.name)
-    index = owner.part.index_of(owner.labels[min(tap.index[0], len(owner.labels) - 1)])
-    changes: dict[str, Any] = {"filter": owner.part.name, "index": index}
-    if isinstance(tap, Fault):
-        changes["message"] = f"tap {', '.join(map(str, index))} is {tap.found}, and should be {tap.expected}"
-    return replace(tap, **changes)

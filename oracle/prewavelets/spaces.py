@@ -64,9 +64,14 @@ class Space(Protocol):
 def space_of(spec: Spec) -> Space:
     known: dict[str, Vector] = {}
     is_interval = spec.name == "interval-spline"
-    relation = None if is_interval else relation_of(spec)
+    relation = None if is_interval else _relation(spec)
     specs = {"": spec}
-    if relation and spec.name != "bezier" and relation.dilation % 2 == 0 and not spec.get("wavelet"):
+    if (
+        relation
+        and spec.name not in ("bezier", "hermite")
+        and relation.dilation % 2 == 0
+        and not spec.get("wavelet")
+    ):
         specs[" (closed form)"] = spec.family.spec(**dict(spec.values), wavelet="closed-form")
     for suffix, each in specs.items():
         for name, (frame, taps) in blocks_of(each, 0).items():
@@ -81,6 +86,16 @@ def space_of(spec: Spec) -> Space:
     bank = construction_of(spec, 0)
     assert isinstance(bank, IntervalBank)
     return OnInterval(bank, known)
+
+
+def _relation(spec: Spec) -> ScaleRelation:
+    if spec.name != "hermite":
+        return relation_of(spec)
+    from ...reference.multiwavelets.hermite import hermite_symbols
+
+    dilation = spec.get("dilation", 2)
+    mask, gram = hermite_symbols(spec.get("n"), spec.get("r"), dilation)
+    return ScaleRelation(mask, dilation, gram)
 
 
 def moved(vector: Mapping[Label, T], shift: Point, direction: int = 1) -> dict[Label, T]:

@@ -21,14 +21,21 @@ from ..algebra.quadratic import ONE, Term
 Place = tuple[int, int, int]
 
 
-def orthonormality(unknowns: Mapping[Place, int], step: int = 1) -> list[list[Term]]:
-    """The equations for rows of squared length `step` that are orthogonal under shifts by `step`."""
+def orthonormality(unknowns: Mapping[Place, int], step: int = 1, duals: int = 0) -> list[list[Term]]:
+    """The equations for rows of squared length `step` that are orthogonal under shifts by `step`.
+
+    With `duals`, those for the biorthogonality of so many rows and the next so many. A constant term comes
+    first.
+    """
     rows: dict[int, dict[tuple[int, int], list[tuple[int, int]]]] = {}
     for (i, k, j), number in unknowns.items():
         rows.setdefault(i, {}).setdefault((k % step, j), []).append((k, number))
-    equations: dict[tuple[int, int, int], list[Term]] = {(i, i, 0): [(-step, ONE, ONE)] for i in rows}
+    equations: dict[tuple[int, int, int], list[Term]] = {
+        (i, i + duals, 0): [(-step, ONE, ONE)] for i in rows if i < duals or not duals
+    }
     for i, other in product(rows, repeat=2):
-        for key in rows[i].keys() & rows[other].keys() if i <= other else ():
+        is_wanted = i < duals <= other if duals else i <= other
+        for key in sorted(rows[i].keys() & rows[other].keys()) if is_wanted else ():
             for (k, one), (n, two) in product(rows[i][key], rows[other][key]):
                 if i < other or k >= n:
                     equations.setdefault((i, other, k - n), []).append((1, one, two))

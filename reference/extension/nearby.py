@@ -28,6 +28,7 @@ class Rough:
     leeway: Mapping[Place, fmpq]
     shape: tuple[int, int]
     dilation: int
+    is_pair: bool = False  # the second half of the rows is an analysis side
 
     @property
     def unknowns(self) -> dict[Place, int]:
@@ -54,7 +55,9 @@ def orthonormal_near(rough: Rough, order: int, bits: int, weights: Sequence[floa
             if order > 1:
                 masks = _by_enclosed_lowpass(rough, guess, order, bits)
             else:
-                masks = _by_lattice(guess, rough.dilation, (values[len(unknowns) :] or [arb(1)]) * order, bits)
+                masks = _by_lattice(
+                    guess, rough.dilation, (values[len(unknowns) :] or [arb(1)]) * order, bits
+                )
         if masks is not None:
             method = "krawczyk" if order > 1 else "theorem"
             return orthonormal_bank(masks, rough.dilation, order, method, _STATEMENTS[method])
@@ -121,7 +124,9 @@ def least_move(
             if not 0.99 <= max(moves) < 3:
                 break
             # Lawson's method: the taps that moved most become stiffer.
-            weights = [(w / sqrt(0.1 + move / max(moves))).mid() for w, move in zip(weights, moves, strict=True)]
+            weights = [
+                (w / sqrt(0.1 + move / max(moves))).mid() for w, move in zip(weights, moves, strict=True)
+            ]
     return best and best[1:]
 
 
@@ -143,7 +148,10 @@ def _by_lattice(guess: LaurentMatrix, dilation: int, u: Sequence[arb], bits: int
 
 
 def _by_enclosed_lowpass(rough: Rough, guess: LaurentMatrix, order: int, bits: int) -> LaurentMatrix | None:
-    dilation, lowpass = rough.dilation, {place: n for n, place in enumerate(p for p in rough.taps if not p[0])}
+    dilation, lowpass = (
+        rough.dilation,
+        {place: n for n, place in enumerate(p for p in rough.taps if not p[0])},
+    )
     system = Quadratics(orthonormality(lowpass, dilation) + sum_rules(lowpass, 1, dilation, order))
     taps = enclosed_solution(system, column([guess[0, 0][(k,)] for _, k, _ in lowpass]))
     # The equations make the square of the sum dilation^2, which leaves its sign open.

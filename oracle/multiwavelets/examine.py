@@ -1,0 +1,131 @@
+"""The result for a table of matrix taps or M bands."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from ...reference.catalogue import bank_for, known_spec, parse_spec
+from ...reference.errors import InputError
+from ...reference.spec import Spec
+from ..prewavelets.examine import examine_prewavelets
+from ..results import Fault, Result, Verdict
+from ..table import Table
+from ..tolerance import accuracy_of
+from .catalogued import candidates, recognise
+from .existence import defects
+from .given import Given
+from .judging import bad_wavelets, judged, unproved, with_fault
+from .roles import (
+    are_the_same,
+    biorthogonal_reading,
+    duals_of,
+    orthonormal_reading,
+    two_sides,
+)
+from .scope import geometry_of
+from .search import Found, beyond_tolerance, in_catalogue, with_own_wavelets, within_tolerance
+
+MAX_TAPS = 8192
+MAX_MULTIPLICITY = 8
+MAX_SPLINE_MULTIPLICITY = 4
+
+
+def examine_multiwavelets(table: Table, digits: int | None) -> Result:
+    spec = known_spec(table.claims.name)
+    filters = _filters(table, spec, digits)
+    if sum(len(each.filter.taps) for each in filters) > MAX_TAPS or filters[0].size > MAX_MULTIPLICITY:
+        reason = f"such a bank is limited to {MAX_TAPS} numbers, in matrices of up to {MAX_MULTIPLICITY} rows"
+        return _as_splines(table, filters, digits) or Result(
+            table.name, table.source, Verdict.UNDECIDED, reason
+        )
+    analysis: Sequence[Given] = ()
+    if sides := two_sides(filters, table.is_placed):
+        filters, analysis = sides
+        both = biorthogonal_reading(filters, analysis)
+        if not spec and not are_the_same(both[: len(filters)], both[len(filters) :]):
+            found = within_tolerance(both, True) or beyond_tolerance(both, True)
+            return judged(table, found) if found else unproved(table, [both], True, True)
+    if len(filters) > filters[0].dilation:
+        raise InputError(
+            f"{table.source}: a bank of dilation {filters[0].dilation} cannot have {len(filters)} filters"
+        )
+    recognised = recognise(filters, [spec]) if spec else None
+    recognised = recognised or recognise(filters, candidates(filters))
+    if recognised:
+        ordered = with_own_wavelets(
+            recognised, [x for x in filters if x.filter is not recognised.lowpass.filter]
+        )
+        found = in_catalogue(recognised, ordered)
+        result = (
+            judged(table, _with_twin(found, analysis)) if found else bad_wavelets(table, recognised, ordered)
+        )
+    else:
+        result = _uncatalogued(table, filters, analysis, digits)
+    if spec and (not recognised or recognised.spec != spec):
+        actual = str(recognised.spec) if recognised else "another bank"
+        message = f"it is called {spec}, but it is {actual}"
+        return with_fault(result, Fault(table.filters[0].name, (), actual, str(spec), "name", message))
+    return result
+
+
+def _filters(table: Table, spec: Spec | None, digits: int | None) -> list[Given]:
+    geometry, accuracy = geometry_of(table), accuracy_of(table, digits)
+    dilation = geometry.dilation if geometry and (table.is_placed or not spec) else 2
+    filters = [Given(each, accuracy, dilation) for each in table.filters]
+    size = bank_for(spec, 0).multiplicity if spec else filters[0].size
+    for each in filters:
+        if each.frame.shape[1:] != ((size, size) if size > 1 else ()) or len(each.frame.offset) > 1:
+            raise InputError(
+                f"{table.source}: each filter of {spec or 'this bank'} is a list of "
+                f"{f'{size} x {size} matrices' if size > 1 else 'numbers'}, and {each.filter.name[:40]!r} has the "
+                f"shape {list(each.frame.shape)}"
+            )
+    if spec and dilation != 2:
+        raise InputError(f"{table.source}: the dilation is {dilation}, which is not that of {spec}")
+    return filters
+
+
+def _uncatalogued(
+    table: Table, filters: Sequence[Given], analysis: Sequence[Given], digits: int | None
+) -> Result:
+    readings = [
+        orthonormal_reading(filters, transposed) for transposed in (False, True)[: min(filters[0].size, 2)]
+    ]
+    readings.sort(key=lambda each: _misfit(each[0]))
+    best, is_scale_known = readings[0]
+    found = within_tolerance(best, False)
+    if not found and not analysis and (splines := _as_splines(table, filters, digits)):
+        return splines
+    if found := found or beyond_tolerance(best, False):
+        return judged(table, _with_twin(found, analysis))
+    return unproved(table, [each for each, _ in readings], False, is_scale_known)
+
+
+def _misfit(filters: Sequence[Given]) -> float:
+    """Roots keep one wrong tap, which spoils a few equations, from counting more than a wrong layout."""
+    return sum(float(abs(x.mid())) ** 0.25 for x in defects(filters)[1].entries())
+
+
+def _as_splines(table: Table, filters: Sequence[Given], digits: int | None) -> Result | None:
+    """The result as a semi-orthogonal bank, if that is what the table is."""
+    size, dilation = filters[0].size, filters[0].dilation
+    if table.geometry is None or known_spec(table.claims.name):
+        return None
+    specs = []
+    for text in (f"hermite:n={size},r={size}", f"bezier:degree={size - 1}") * (
+        1 < size <= MAX_SPLINE_MULTIPLICITY
+    ):
+        with suppress(InputError):
+            specs.append(parse_spec(f"{text},dilation={dilation}"))
+    if recognised := recognise(filters[:1], specs):
+        result = examine_prewavelets(
+            replace(table, claims=replace(table.claims, name=str(recognised.spec))), digits
+        )
+        if all(fault.index for fault in result.faults):
+            return result
+    result = examine_prewavelets(table, digits)
+    return None if result.verdict is Verdict.UNDECIDED else result
+
+
+def _with_twin(found: Found, analysis: Sequence[Given]) -> Found:
+    return replace(found, filters=[*found.filters, *duals_of(found.filters, analysis)]) if analysis else found

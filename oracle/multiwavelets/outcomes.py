@@ -1,0 +1,45 @@
+"""The properties of a table: proved on its exact bank, or refuted for all banks within its tolerance."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ... import properties
+from ...properties import Outcome, Status
+from ...reference.bank import FilterBank
+from .existence import as_bank
+from .given import Given
+
+_ORDERS = ("approximation_order", "vanishing_moments")
+_ORTHONORMAL = ("normalisation", "orthogonality", "paraunitarity", "orthonormal_shifts", *_ORDERS, "symmetry")
+_BIORTHOGONAL = (
+    "normalisation",
+    "orthogonality",
+    "biorthogonality",
+    "perfect_reconstruction",
+    *_ORDERS,
+    "symmetry",
+)
+
+
+def around(filters: Sequence[Given], is_pair: bool) -> FilterBank:
+    """All banks within the tolerance."""
+    return as_bank([each.blurred(filters[0].bits) for each in filters], filters[0].dilation, is_pair)
+
+
+def outcomes_of(near: FilterBank, witness: FilterBank | None) -> dict[str, Outcome]:
+    """`witness` must lie within the tolerance, or within the accuracy of an imprecise table."""
+    outcomes = {}
+    for name in _BIORTHOGONAL if near.analysis else _ORTHONORMAL:
+        check = getattr(properties, name)
+        outcome = check(near)
+        if witness and (proved := check(witness)):
+            details = dict(proved.details)
+            if name in _ORDERS and not witness.field.exact:
+                details["sharp"] = check(near, details["order"] + 1).status is Status.REFUTED
+            outcome = Outcome(Status.PROVED, outcome.residual, details)
+        elif witness and witness.field.exact and name == "orthonormal_shifts":
+            outcome = proved  # not continuous in the taps, so it describes the witness
+        elif outcome and not witness:
+            outcome = replace(outcome, status=Status.UNDECIDED)
+        outcomes[name] = outcome
+    return outcomes

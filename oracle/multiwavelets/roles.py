@@ -1,0 +1,140 @@
+"""Which filter is the lowpass, and the scale, sign and place of each, where no catalogue tells."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import product
+from statistics import median_low
+
+from flint import fmpq
+
+from ...reference.algebra.balls import rational
+from .existence import sum_rule_defect
+from .given import Given, correlations, in_phase
+
+IS_LOWPASS = 0.05
+
+
+def as_lowpass(given: Given) -> tuple[float, Given]:
+    """The sign with which it is nearest to the first sum rule, and how near that is."""
+    options = (replace(given, sign=sign) for sign in (1, -1))
+    pairs = ((sum_rule_defect(each.floats, each.size, each.dilation)[0], each) for each in options)
+    return min(pairs, key=lambda pair: pair[0])
+
+
+def own_square(given: Given) -> fmpq | None:
+    """The usual scale that all its rows have; or any, if they have exactly one and nothing is rounded."""
+    squares = given.row_squares()
+    usual = [given.usual_square(each) for each in squares]
+    if usual[0] and all(each == usual[0] for each in usual):
+        return usual[0]
+    is_exact = all(tap.fraction or tap.value.q == 1 for tap in given.filter.taps)
+    return squares[0] if is_exact and all(each == squares[0] for each in squares) else None
+
+
+def orthonormal_reading(filters: Sequence[Given], transposed: bool) -> tuple[list[Given], bool]:
+    """The lowpass first, and whether the scale is known. If one filter has no scale, all share one."""
+    filters = [replace(each, transposed=transposed) for each in filters]
+    squares = list(map(own_square, filters))
+    if not all(squares):
+        squares = [common_square(filters)] * len(filters)
+    scaled = [replace(each, square=square) for each, square in zip(filters, squares, strict=True) if square]
+    defects = list(map(as_lowpass, scaled))
+    first = next((n for n, (defect, _) in enumerate(defects) if defect < IS_LOWPASS), None)
+    if first is None:
+        first = next((n for n, each in enumerate(scaled) if each.filter.band == "lo"), 0)
+    lowpass = defects[first][1]
+    is_known = any(each.usual_square(x) for each in scaled for x in each.row_squares()) or all(
+        map(own_square, scaled)
+    )
+    return [lowpass, *(in_phase(lowpass, each) for n, each in enumerate(scaled) if n != first)], is_known
+
+
+def common_square(filters: Sequence[Given]) -> fmpq:
+    """The usual scale that most rows have, or else the one nearest to theirs."""
+    squares = [x for each in filters for x in each.row_squares() if x]
+    usual = [x for x in map(filters[0].usual_square, squares) if x]
+    return median_low(usual) if usual else filters[0].usual_square(median_low(squares), math.inf) or fmpq(1)
+
+
+def by_sum_rule(given: Given) -> tuple[float, Given]:
+    """Like `as_lowpass`, for a mask whose rows may have any length: the scale and the layout are sought too."""
+    base = given.usual_square(median_low([x for x in given.row_squares() if x]), math.inf) or fmpq(1)
+    options = product((False, True)[: min(given.size, 2)], (0, -1, 1, -2, 2))
+    readings = (replace(given, transposed=t, square=base * fmpq(given.dilation) ** n) for t, n in options)
+    return min(map(as_lowpass, readings), key=lambda pair: pair[0])
+
+
+def two_sides(filters: Sequence[Given], is_placed: bool) -> tuple[list[Given], list[Given]] | None:
+    """The synthesis and the analysis filters, by their labels, or because two of them are lowpasses."""
+    sides = [[each for each in filters if each.filter.side == side] for side in ("rec", "dec")]
+    if len(sides[0]) == len(sides[1]) == len(filters) / 2:
+        return _lowpass_first(sides[0]), _lowpass_first(sides[1])
+    if filters[0].size == 1 and not is_placed:
+        return None
+    half = len(filters) // 2
+    if len(filters) % 2 or (half > 1 and is_placed and half != filters[0].dilation):
+        return None
+    fewer = list(filters) if is_placed else [replace(each, dilation=max(half, 2)) for each in filters]
+    lows = [each for each in fewer if by_sum_rule(each)[0] < IS_LOWPASS]
+    highs = [each for each in fewer if each not in lows]
+    return ([lows[0], *highs[: half - 1]], [lows[1], *highs[half - 1 :]]) if len(lows) == 2 else None
+
+
+def _lowpass_first(side: Sequence[Given]) -> list[Given]:
+    lowpass = min(side, key=lambda each: (by_sum_rule(each)[0] > IS_LOWPASS, each.filter.band != "lo"))
+    return [lowpass, *(each for each in side if each is not lowpass)]
+
+
+def biorthogonal_reading(synthesis: Sequence[Given], analysis: Sequence[Given]) -> list[Given]:
+    """Both sides, one after the other."""
+    lowpass = by_sum_rule(synthesis[0])[1]
+    first = [lowpass, *(replace(lowpass, filter=each.filter) for each in synthesis[1:])]
+    dual = duals_of(first, analysis)[0]
+    first[1:] = [in_phase(dual, each) for each in first[1:]]
+    return [*first, *duals_of(first, analysis)]
+
+
+def duals_of(synthesis: Sequence[Given], analysis: Sequence[Given]) -> list[Given]:
+    """The analysis filters, by correlation or convolution, each at the delay and gain that suit its channel."""
+
+    def reading(transposed: bool, direction: int) -> list[tuple[float, Given]]:
+        pairs = zip(synthesis, analysis, strict=True)
+        return [
+            _dual(a, replace(b, square=a.square, transposed=transposed, direction=direction))
+            for a, b in pairs
+        ]
+
+    options = product((False, True)[: min(synthesis[0].size, 2)], (1, -1))
+    best = min((reading(*each) for each in options), key=lambda found: sum(cost for cost, _ in found))
+    return [each for _, each in best]
+
+
+def _dual(one: Given, other: Given) -> tuple[float, Given]:
+    sums, step = correlations(one, other), one.dilation
+    traces: dict[int, float] = {}
+    for (i, row, lag), value in sums.items():
+        traces[lag] = traces.get(lag, 0.0) + value / one.size * (i == row)
+
+    def cost(delay: int) -> float:
+        own = ((key, x / traces[delay]) for key, x in sums.items() if (key[2] - delay) % step == 0)
+        return sum(math.sqrt(abs(x - (i == row and lag == delay))) for (i, row, lag), x in own)
+
+    peaks = sorted((lag for lag in traces if traces[lag]), key=lambda lag: -abs(traces[lag]))[:step]
+    if not peaks:
+        return math.inf, other
+    delay = min(peaks, key=cost)
+    gain = rational(traces[delay] / step)
+    square = other.usual_square(other.square * gain * gain, math.inf) or other.square
+    return cost(delay), replace(other, shift=delay, sign=1 if gain > 0 else -1, square=square)
+
+
+def are_the_same(synthesis: Sequence[Given], analysis: Sequence[Given]) -> bool:
+    """Whether the two sides agree on most taps, as those of an orthogonal bank do."""
+    agreeing = [
+        abs(x - other.floats.get(place, 0)) < 1e-3
+        for one, other in zip(synthesis, analysis, strict=True)
+        for place, x in one.floats.items()
+        if x
+    ]
+    return 4 * sum(agreeing) >= 3 * len(agreeing)
