@@ -3,7 +3,7 @@
 import re
 import sys
 from pathlib import PurePath
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...reference.errors import InputError
 from ...reference.spec import Spec
@@ -20,24 +20,34 @@ from .place import Place
 from .text import Text
 
 MAX_BYTES = 16 * 2**20
+STDIN = "<stdin>"
 
 _MAY_BE_CODE = re.compile(r"[\[{(=]|<-|#\s*define|\bdata\b|[a-z]_?[0-9]+\s*:", re.IGNORECASE)
 
 
+class Loaded(NamedTuple):
+    """A file that is already in memory. Standard input can be read only once."""
+
+    path: str
+    content: bytes
+
+
 def read_file(
-    path: str, layout: str | None = None, spec: Spec | None = None, skipped: list[Skipped] | None = None
+    file: str | Loaded,
+    layout: str | None = None,
+    spec: Spec | None = None,
+    skipped: list[Skipped] | None = None,
 ) -> list[Table]:
     """The tables in a file, or for "-" on standard input. See `Place.checked` for `skipped`."""
-    place = place_of(path, layout, spec)
-    return place.checked(read_content(content_of(path), place), skipped)
+    path, content = file if isinstance(file, Loaded) else load(file)
+    place, tables = Place("stdin" if path == STDIN else PurePath(path).stem, path, layout, spec=spec), []
+    with place.reading(place.name):
+        reader = binary_reader(content)
+        tables = reader(content, place) if reader else _read_text(Text.decoded(content, path), place)
+    return place.checked(tables, skipped)
 
 
-def place_of(path: str, layout: str | None, spec: Spec | None) -> Place:
-    shown, name = ("<stdin>", "stdin") if path == "-" else (path, PurePath(path).stem)
-    return Place(name, shown, layout, spec=spec)
-
-
-def content_of(path: str) -> bytes:
+def load(path: str) -> Loaded:
     try:
         if path == "-":
             content = sys.stdin.buffer.read(MAX_BYTES + 1) if sys.stdin else b""
@@ -49,17 +59,10 @@ def content_of(path: str) -> bytes:
         raise InputError(f"cannot read {path[:200]}: {cause.lower()}: give the path of a table") from None
     if len(content) > MAX_BYTES:
         raise InputError(f"{path} is larger than the limit of {MAX_BYTES // 2**20} MB: split it")
-    return content
+    return Loaded(STDIN if path == "-" else path, content)
 
 
-def read_content(content: bytes, place: Place) -> list[Table]:
-    with place.reading(place.name):
-        reader = binary_reader(content)
-        return reader(content, place) if reader else read_text(Text.decoded(content, place.path), place)
-    return []
-
-
-def read_text(text: Text, place: Place) -> list[Table]:
+def _read_text(text: Text, place: Place) -> list[Table]:
     if not text.clean.strip():
         raise place.error("it is empty: give a table of taps")
     try:
@@ -78,5 +81,5 @@ def read_text(text: Text, place: Place) -> list[Table]:
 
 
 def read_json(path: str) -> Any:
-    place = place_of(path, None, None)
-    return parse_json(Text.decoded(content_of(path), place.path), place.path)
+    shown, content = load(path)
+    return parse_json(Text.decoded(content, shown), shown)

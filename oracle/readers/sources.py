@@ -8,7 +8,7 @@ from ...reference.catalogue import known_spec
 from ...reference.errors import InputError
 from ...reference.spec import Spec
 from ..table import Skipped, Table
-from .files import read_file
+from .files import Loaded, read_file
 from .labels import role_of
 from .numbers import is_numeral, shown
 from .objects import read_object
@@ -59,7 +59,9 @@ def _read_each(
 ) -> Iterator[Table]:
     for number, source in enumerate(sources):
         value = list(source) if isinstance(source, Iterator) else source
-        if isinstance(value, (str, os.PathLike)):
+        if isinstance(value, Loaded):
+            yield from read_file(value, layout, claimed, skipped)
+        elif isinstance(value, (str, os.PathLike)):
             yield from read_file(_existing(os.fsdecode(value)), layout, claimed, skipped)
         elif isinstance(value, (list, tuple)) and value and all(map(_is_path, value)):
             yield from _read_each(value, layout, claimed, skipped)

@@ -71,9 +71,9 @@ class Text:
         return self.original[self._before_cleaning(start) : self._before_cleaning(end)]
 
     def edited(self, edits: Iterable[tuple[int, int, str]]) -> "Text":
-        """With new text from each start to its end. The pieces must not overlap."""
+        """With new text from each start to its end. The pieces must be in order, and not overlap."""
         pieces, done = [], 0
-        for start, end, new in sorted(edits):
+        for start, end, new in edits:
             pieces += [self.original[done : self._before_cleaning(start)], new]
             done = self._before_cleaning(end)
         return Text("".join([*pieces, self.original[done:]]), self.encoding)
