@@ -107,6 +107,7 @@ class Filter:
     frame: Frame | None = None  # takes the place of `offset` in a table of prewavelets
     # The filter is its taps as printed, times the square root of this. It is 1 wherever there is a frame.
     factor_square: fmpq = field(default=fmpq(1))
+    stands_alone: bool = False  # only its numbers join it to its bank, so it may be written to other digits
 
 
 @dataclass(frozen=True)

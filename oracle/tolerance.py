@@ -46,10 +46,13 @@ class Accuracy:
 
     def for_filter(self, found: Filter) -> "Accuracy":
         """For the taps as printed. The user's tolerance is meant for them with their common factor."""
+        own = self
+        if found.stands_alone and not all(map(is_plainly_exact, found.taps)):
+            own = replace(_accuracy(found.taps, None), fixed=self.fixed, bits=self.bits)
         if self.fixed is None or found.factor_square == 1:
-            return self
+            return own
         with precision(GUARD_BITS):
-            return replace(self, fixed=self.fixed / bounds(arb(found.factor_square).sqrt())[1])
+            return replace(own, fixed=self.fixed / bounds(arb(found.factor_square).sqrt())[1])
 
     def unit(self, number: Number) -> fmpq:
         """One unit in the last place that this tap has, or could have had."""
@@ -100,7 +103,10 @@ class Accuracy:
 
 
 def accuracy_of(table: Table, digits: int | None = None) -> Accuracy:
-    taps = [tap for each in table.filters for tap in each.taps]
+    return _accuracy([tap for each in table.filters for tap in each.taps], digits)
+
+
+def _accuracy(taps: Sequence[Number], digits: int | None) -> Accuracy:
     place = min((tap.place for tap in taps if tap.place is not None), default=None)
     printed = max(tap.digits for tap in taps)
     binary = max((tap.binary for tap in taps if tap.binary), key=lambda each: each.bits, default=None)

@@ -50,7 +50,8 @@ def fix(
 
 def _account(repair: fixing.Repair) -> Iterator[str]:
     for each in repair.changes[:MOST_CHANGES]:
-        yield f"{each.source}: {each.filter}[{each.index}]: {each.found or 'nothing'} -> {each.written or 'nothing'}"
+        found, written = each.found or "nothing", each.written or "nothing"
+        yield f"{each.source}: {each.filter}[{each.index}]: {found} -> {written}"
     if len(repair.changes) > MOST_CHANGES:
         yield f"and {len(repair.changes) - MOST_CHANGES} more taps"
     for skipped in repair.certificate.skipped:

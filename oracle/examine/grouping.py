@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from ..identify.matching import best_fit
 from ..identify.resemblance import Resemblance
+from ..readers.likeness import are_unrelated_lowpasses
 from ..table import Table
 from .case import Case
 
@@ -12,10 +13,13 @@ def banks_in(table: Table) -> list[Table]:
     if not table.part_size:
         return [table]
     size = table.part_size
+    pieces = [table.filters[i : i + size] for i in range(0, len(table.filters), size)]
     parts = [
-        replace(table, name=f"{table.name}[{i // size}]", filters=table.filters[i : i + size], part_size=0)
-        for i in range(0, len(table.filters), size)
+        replace(table, name=piece[0].name if size == 1 else f"{table.name}[{i}]", filters=piece, part_size=0)
+        for i, piece in enumerate(pieces)
     ]
+    if size == 1 and are_unrelated_lowpasses([each.taps for each in table.filters]):
+        return parts
     seen = set()
     for part in parts:
         fit = best_fit(Case.of(part, None).shapes, None)

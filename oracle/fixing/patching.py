@@ -95,7 +95,7 @@ def _within_padding(edit: Edit) -> Iterator[tuple[Edit, Number]]:
         moved = [*taps[: edit.index], edit.new, *taps[edit.index : -1]]
     else:
         raise CannotRepairError(
-            f"{edit.filter.name} lacks the tap {edit.new.text} at index {edit.index}, and its layout has no place for it"
+            f"{edit.filter.name} lacks tap {edit.index}, {edit.new.text}, and has no place for it"
         )
     for index, (old, new) in enumerate(zip(taps, moved, strict=True)):
         if old.value != new.value:

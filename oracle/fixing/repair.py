@@ -41,7 +41,7 @@ class Unrepaired:
 
 @dataclass(frozen=True, repr=False)
 class Repair:
-    """It is true if `text` passes, as `certificate` shows. A bank that cannot be repaired is left as it was."""
+    """It is true if `text` passes, as `certificate` shows. What cannot be repaired is left as it was."""
 
     text: str
     changes: tuple[Change, ...]

@@ -36,7 +36,7 @@ def spelled(new: Number, old: Number, written: str, siblings: Sequence[str]) -> 
     scale = old.spot.scale if old.spot else fmpq(1)
     value = new.value / scale
     if found := BASED.fullmatch(written):
-        return _in_base(int(round(value)), found, old.pattern_bits)
+        return _in_base(int((2 * value + 1).floor() // 2), found, old.pattern_bits)
     if found := _HEX_FLOAT.fullmatch(written):
         nearest = (SINGLE if found[1] in ("f", "F") else DOUBLE).nearest(value)
         text = re.sub(r"\.?0*p", "p", float(nearest).hex()) if nearest else "0x0p+0"
@@ -145,8 +145,9 @@ def _variants(formula: str, value: fmpq) -> Iterator[str]:
 def _solutions(having: Callable[[int], str], value: fmpq) -> Iterator[int]:
     """Where the formula is linear in the integer, or its inverse or square is, two values give the third."""
     one, two = _value_of(having(1000)), _value_of(having(1001))
-    for power in (1, -1, 2, -2) if one and two else ():
-        assert one is not None and two is not None
+    if not (one and two):
+        return
+    for power in (1, -1, 2, -2):
         if one**power != two**power:
-            solution = int(round(1000 + (value**power - one**power) / (two**power - one**power)))
+            solution = int((fmpq(2001, 2) + (value**power - one**power) / (two**power - one**power)).floor())
             yield from [solution] if 0 < solution < 10**15 else []

@@ -13,7 +13,7 @@ from ..measure.taps import ABSENT, Tap
 from ..readers.literals import parse_literal
 from ..readers.terms import negated
 from ..results import Fault, Result, Verdict
-from ..table import Filter, Number, Table
+from ..table import Filter, Number, Source, Table
 from ..tolerance import COARSEST, accuracy_of, power_of_ten
 
 DOUBLE_DIGITS = 17
@@ -64,7 +64,8 @@ def next_step(
     if not named and result.verdict is Verdict.UNDECIDED:
         raise CannotRepairError(result.reason)
     wrong = named or [tap for _, _, tap in off]
-    style = _Precision.of(table, [tap.found for tap in named], digits)
+    doubted = wrong if named or 2 * len(wrong) < len(places) else []
+    style = _Precision.of(table, [tap.found for tap in doubted], digits)
     return [Edit(*places[id(tap.found)], style.written(tap, places[id(tap.found)][0])) for tap in wrong]
 
 
@@ -72,7 +73,7 @@ def next_step(
 class _Precision:
     """How many digits the taps that are not in doubt have. A slip may have added or dropped one."""
 
-    others: Table
+    trusted: dict[int, Number]  # by identity
     digits: int | None
 
     @classmethod
@@ -80,10 +81,15 @@ class _Precision:
         ids = set(map(id, doubted))
         taps = [tap for each in table.filters for tap in each.taps]
         trusted = tuple(tap for tap in taps if id(tap) not in ids and tap.value) or tuple(taps)
-        return cls(Table(table.name, table.source, (Filter("", trusted),)), digits)
+        return cls({id(tap): tap for tap in trusted}, digits)
 
     def written(self, tap: Tap, found: Filter) -> Number:
-        accuracy, exact = accuracy_of(self.others, self.digits).for_filter(found), tap.exact
+        own = tuple(each for each in found.taps if id(each) in self.trusted) if found.stands_alone else ()
+        others = replace(found, taps=own or tuple(self.trusted.values()), stands_alone=False)
+        accuracy, exact = (
+            accuracy_of(Table("", Source(""), (others,)), self.digits).for_filter(others),
+            tap.exact,
+        )
         if not exact:
             return parse_literal("0")
         is_exact_table = tap.found.fraction or (accuracy.has_fractions and tap.found.value.q == 1)
@@ -96,7 +102,7 @@ class _Precision:
             over = printed_denominator(tap.found)
             is_kept = over > 1 and (exact * over).q == 1
             return parse_literal(f"{exact * over}/{over}" if is_kept else str(exact))
-        decimals = [each for each in self.others.filters[0].taps if each.place is not None]
+        decimals = [each for each in others.taps if each.place is not None]
         if accuracy.place is None or accuracy.closed_slack is not None:
             return parse_literal(
                 decimal_text(exact, FORMULA_DIGITS if accuracy.has_formulas else DOUBLE_DIGITS)

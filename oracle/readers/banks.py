@@ -4,11 +4,13 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import groupby
 
 from flint import fmpq
 
 from ...reference.catalogue import known_spec
-from ..table import MAX_FILTERS, MAX_TAPS, Claims, Filter, Source, Table
+from ..multiwavelets.bands import MAX_BANDS, is_m_band
+from ..table import MAX_FILTERS, MAX_TAPS, Claims, Filter, Geometry, Source, Table
 from .labels import Labelled, Role, Scope, role_of
 from .likeness import Profile
 from .literals import shown, signed
@@ -38,7 +40,8 @@ def tables_from(lists: Sequence[Labelled], place: Place) -> list[Table]:
     anonymous = sum(each.label is None for each in lists)
     groups: list[list[_Member]] = []
     open_groups: dict[tuple[str | None, Scope | None], list[_Member]] = {}
-    for member in _members(lists, anonymous, place):
+    members, tables = _without_many_bands(list(_members(lists, anonymous, place)), place)
+    for member in members:
         if member.role is None and not (member.found.label is None and anonymous in (2, 4)):
             groups.append([member])
             continue
@@ -54,12 +57,39 @@ def tables_from(lists: Sequence[Labelled], place: Place) -> list[Table]:
         for part in ([[each] for each in group] if len(group) > MAX_FILTERS and _are_bare(group) else [group])
     ]
     named = _joined_by_numbers(groups, place)
-    tables = []
     for name, members in named:
         with place.reading(name, members[0].found.line):
             is_claimed = place.claims and place.claims.name and len(named) == 1
             tables.append(_table(place.name if is_claimed else name, members, place))
     return tables
+
+
+def has_many_bands(lists: Sequence[Labelled], place: Place) -> bool:
+    """Whether these lists are one bank of a dilation above 2."""
+    is_stated = place.dilation is not None and 0 < len(lists) <= 2 * place.dilation
+    return is_stated or is_m_band([[tap.value for tap in each.taps] for each in lists[: MAX_BANDS + 1]])
+
+
+def _without_many_bands(members: list[_Member], place: Place) -> tuple[list[_Member], list[Table]]:
+    """Such a bank is all that there is, or a series such as h0 to h4."""
+    runs = [members]
+    if not has_many_bands([each.found for each in members], place):
+        runs = [
+            list(run) for _, run in groupby(members, key=lambda each: each.filter.name.rstrip("0123456789]"))
+        ]
+    rest, tables = [], []
+    for run in runs:
+        if has_many_bands([each.found for each in run], place):
+            name = place.name if len(runs) == 1 else run[0].filter.name.rstrip("_[0123456789]")
+            source, geometry = (
+                Source(place.path, run[0].found.line),
+                Geometry(place.dilation or len(run), 1, 1),
+            )
+            filters = tuple(each.filter for each in run)
+            tables.append(Table(name, source, filters, place.claims or Claims(), geometry=geometry))
+        else:
+            rest += run
+    return rest, tables
 
 
 def _members(lists: Sequence[Labelled], anonymous: int, place: Place) -> Iterator[_Member]:
@@ -159,6 +189,8 @@ def _table(name: str, members: list[_Member], place: Place) -> Table:
     filters = [each.filter for each in members]
     if len({each.name for each in filters}) < len(filters):
         filters = [replace(each, name=f"{each.name}[{i}]") for i, each in enumerate(filters)]
+    if first.label and len({each.role.stem if each.role else each for each in members}) > 1:
+        filters = [replace(each, stands_alone=True) for each in filters]
     claims = place.claims or Claims(first.scope.claimed if first.scope else None)
     is_loose = len(members) > 1 and _are_bare(members)
     return Table(name, Source(place.path, first.line), tuple(filters), claims, int(is_loose))

@@ -50,7 +50,7 @@ def blocks_of(rows: list[Row]) -> list[Block]:
         if block.rows and block.headings and row.cells == block.headings[-1].cells and not row.after_gap:
             continue  # a header repeated on a new page
         is_amid = bool(block.rows) and not (row.after_gap or is_role or _is_a_title(row))
-        if not row.comment and (_is_numeric(row) or is_labelled(row) or _damaged_cell(row, is_amid)):
+        if not row.comment and (_is_numeric(row) or is_labelled(row) or damaged_cell(row, is_amid)):
             block.rows.append(row)
             continue
         if block.rows:
@@ -83,11 +83,11 @@ def is_labelled(row: Row) -> bool:
 
 
 def refuse_damaged(heading: Row) -> None:
-    if cell := _damaged_cell(heading, amid_numbers=False):
+    if cell := damaged_cell(heading, amid_numbers=False):
         heading.number(cell)
 
 
-def _damaged_cell(row: Row, amid_numbers: bool) -> str | None:
+def damaged_cell(row: Row, amid_numbers: bool) -> str | None:
     """The cell to blame, if this is a row of taps and not of text."""
     words = [cell for cell in row.cells if cell and not is_numeral(cell)]
     damaged = [word for word in words if _LIKE_A_TAP.search(word) and " " not in word]

@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 from ...reference.errors import InputError
 from ...reference.spec import Spec
 from ..table import Skipped, Table
-from .arrays import read_array_rows
 from .binary import binary_reader
 from .cells import rows_of
 from .code import read_code
@@ -75,8 +74,6 @@ def _read_text(text: Text, place: Place) -> list[Table]:
         return tables
     else:
         grids = [rows_of(text, place.path)]
-    if place.nesting and (tables := read_array_rows([row for rows in grids for row in rows], place)):
-        return tables
     return read_grid(grids, place)
 
 

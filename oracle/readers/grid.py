@@ -6,8 +6,9 @@ from dataclasses import replace
 from itertools import dropwhile, pairwise, takewhile
 
 from ...reference.errors import InputError
+from ..edges.rows import has_rows
 from ..table import MAX_NUMBERS, Number, Table
-from .arrays import read_arrays
+from .arrays import read_array_rows, read_arrays
 from .banks import tables_from
 from .blocks import Block, blocks_of, is_labelled
 from .cells import Row
@@ -32,6 +33,12 @@ _Cells = Sequence[tuple[Row, str]]
 
 
 def read_grid(grids: Sequence[list[Row]], place: Place) -> list[Table]:
+    if has_rows(place.spec):
+        from ..edges.grid import read_row_grid
+
+        return read_row_grid([row for rows in grids for row in rows], place)
+    if place.nesting and (tables := read_array_rows([row for rows in grids for row in rows], place)):
+        return tables
     lists: list[Labelled] = []
     blocks = [block for rows in grids for block in blocks_of(with_subscripts_apart(in_usual_order(rows)))]
     for block in blocks:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import combinations
 
 from flint import fmpz_poly
 
@@ -91,6 +92,16 @@ class Profile:
             return self.is_high != other.is_high and residual <= MAX_ORTHOGONAL_RESIDUAL
         # Two copies of one nearly orthogonal filter are nearly dual, too.
         return residual <= min(MAX_DUAL_RESIDUAL, max(self.residual, other.residual) / 5)
+
+
+def are_unrelated_lowpasses(lists: Sequence[Sequence[Number]]) -> bool:
+    """Whether each is an orthogonal lowpass, and none nearly a copy or the reverse of another."""
+    profiles = list(map(Profile.of, lists))
+    return all(each.is_orthogonal and not each.is_high for each in profiles) and not any(
+        _halfband_residual(one.forwards * taps) <= MAX_DUAL_RESIDUAL
+        for one, other in combinations(profiles, 2)
+        for taps in (other.forwards, other.backwards)
+    )
 
 
 def _halfband_residual(product: fmpz_poly) -> float:

@@ -66,7 +66,7 @@ def matrix_tables(entries: Sequence[Entry], place: Place) -> tuple[list[Table], 
 def _table(bank: list[tuple[Entry, int]], place: Place) -> Table:
     filters = [read_array(mask.label, {"offset": [at], "taps": mask.value}, place, 1) for mask, at in bank]
     per_side = max(sum(each.side != other for each in filters) for other in ("dec", "rec"))
-    geometry = Geometry(max(per_side, 2), 1, len(bank[0][0].value[0]))
+    geometry = Geometry(place.dilation or max(per_side, 2), 1, len(bank[0][0].value[0]))
     table = array_table(filters, place, False, None if place.nesting else geometry)
     return replace(table, source=Source(place.path, bank[0][0].line))
 

@@ -29,6 +29,16 @@ def claims_of_mapping(mapping: Mapping[Any, Any]) -> Claims:
     )
 
 
+def dilation_of(mapping: Mapping[Any, Any]) -> int | None:
+    """None also for 2, which is assumed anyway."""
+    given = next((value for key, value in mapping.items() if str(key).lower() == "dilation"), None)
+    if given is None or (dilation := _count("dilation", given)) == 2:
+        return None
+    if not 2 < dilation < 100:
+        raise InputError(f"the dilation must be a whole number from 2 to 99, not {dilation}")
+    return dilation
+
+
 def _flag(given: Mapping[str, Any], key: str) -> bool | None:
     if key not in given:
         return None

@@ -18,9 +18,7 @@ from .expressions import read_expression
 from .literals import MAX_EXPONENT, MINUS, float_number, is_literal, parse_literal, shown
 from .text import Located
 
-__all__ = ["is_number", "number_from", "parse_number", "shown", "with_ascii_minus"]
-
-is_number = is_literal
+__all__ = ["is_numeral", "number_from", "parse_number", "shown", "with_ascii_minus"]
 
 _FORMULA = re.compile(
     r"(?:sqrt|\\(?:sqrt|[dt]?frac|times|cdot|left|right)|(?<=[0-9])e|[-+*/^(){}√·\u00d7 .0-9])++", re.I

@@ -11,14 +11,14 @@ from ...reference.spec import Spec
 from ...reference.two_channel import ROLES
 from ..table import Claims, Skipped, Table
 from .arrays import read_arrays
-from .banks import tables_from
+from .banks import has_many_bands, tables_from
 from .containers import is_container, is_sequence, listed, plain, squeezed
 from .documents import read_bank_document
 from .labels import CONTAINERS, Labelled, names_a_filter, role_of
 from .layouts import arranged, nested_layout
 from .likeness import why_no_filter
 from .matrices import MATRIX_NESTING, Entry, matrix_tables
-from .metadata import CLAIM_KEYS, claims_of_mapping, claims_of_wavelet
+from .metadata import CLAIM_KEYS, claims_of_mapping, claims_of_wavelet, dilation_of
 from .numbers import is_list_in_a_string, is_numeral, shown, with_ascii_minus
 from .place import Place, try_list
 
@@ -42,7 +42,11 @@ def read_object(
 
 
 def tables_in(value: Any, place: Place) -> list[Table]:
+    from ..edges.reading import read_rows  # which builds on this package
+
     value = plain(value)
+    if rows := read_rows(value, place):
+        return rows
     keys = value if isinstance(value, Mapping) else {}
     named = known_spec(keys.get("name")) if isinstance(keys.get("name"), str) else None
     spec = place.spec or named
@@ -130,9 +134,10 @@ def _mapping(mapping: Mapping[Any, Any], place: Place) -> list[Table]:
     if str(mapping.get("format")).startswith("wavecert-"):
         return read_bank_document(mapping, place)
     try:
-        claims = claims_of_mapping(mapping)
+        claims, dilation = claims_of_mapping(mapping), dilation_of(mapping)
     except InputError as error:
         raise place.error(str(error)) from None
+    place = replace(place, dilation=dilation or place.dilation)
     if claims != Claims():
         place = replace(place, name=claims.name or place.name, claims=claims)
     entries = [Entry(label, value) for label, value in _entries(mapping)]
@@ -142,6 +147,8 @@ def _mapping(mapping: Mapping[Any, Any], place: Place) -> list[Table]:
         with place.reading(label):
             tables += _entry(label, value, lists, place)
     members = [each for each in lists if each.label is None or role_of(each.label)]
+    if has_many_bands(lists, place):
+        return tables_from(lists, place) + tables
     if 0 < len(members) < len(lists) and not any("wavelet" in str(each.label).lower() for each in lists):
         # No other list shares the claims of a bank.
         others = [each for each in lists if each not in members and _may_be_a_filter(each, place)]

@@ -26,6 +26,7 @@ class Place:
     claims: Claims | None = None
     depth: int = 0
     spec: Spec | None = None  # claimed for every table, and so known before it is read
+    dilation: int | None = None  # if it is stated, and not 2
     skipped: list[Skipped] = field(default_factory=list)  # shared by all places in one source
 
     @property

@@ -1,5 +1,6 @@
 """Exact arithmetic on printed numbers, within limits, and with what their rounding leaves open."""
 
+import re
 from dataclasses import dataclass, replace
 
 from flint import fmpq
@@ -118,7 +119,12 @@ def times(tap: Number, factor: Number) -> Number:
     if printed.product and not common.slack:
         term = replace(term, product=(printed.product[0], printed.product[1] * common.exact))
     spot = tap.spot and tap.spot._replace(scale=tap.spot.scale * factor.value)
-    return term.as_number(f"({tap.text})*({factor.text})", spot)
+    operation = factor.text[1:] if factor.text.startswith("1/") else "*" + _enclosed(factor.text)
+    return term.as_number(_enclosed(tap.text) + operation, spot)
+
+
+def _enclosed(text: str) -> str:
+    return f"({text})" if re.search(r"[^e][-+]", text) else text
 
 
 def multiplied_out(tap: Number) -> Number:

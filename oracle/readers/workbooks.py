@@ -6,7 +6,6 @@ from dataclasses import replace
 from typing import Any
 
 from ..table import MAX_NUMBERS, Source, Table
-from .arrays import read_array_rows
 from .binary import decoding, library
 from .cells import Row, factor_in, trimmed, with_decimal_point
 from .grid import read_grid
@@ -31,7 +30,7 @@ def read_workbook(content: bytes, place: Place) -> list[Table]:
     for title, rows in sheets:
         inner = replace(place, name=title) if len(sheets) > 1 else place
         with place.reading(inner.name):
-            tables += (place.nesting and read_array_rows(rows, inner)) or read_grid([rows], inner)
+            tables += read_grid([rows], inner)
     return tables
 
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from ....reference.errors import InputError
+from ...edges.rows import has_rows
 from ...table import Number, Table
 from ..arrays import read_arrays
 from ..banks import tables_from
@@ -165,6 +166,10 @@ def _as_claimed(found: Sequence[Found], text: Text, place: Place) -> list[Table]
     assert place.nesting
     if not found:
         return []
+    if has_rows(place.spec):
+        from ...edges.reading import read_named_rows
+
+        return read_named_rows([(each.label, each.parsed.value) for each in found], place)
     if place.nesting == MATRIX_NESTING:
         tables, rest = matrix_tables([_entry(each, text, place) for each in found], place)
         if not rest:

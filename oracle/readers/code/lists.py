@@ -206,7 +206,10 @@ class Lists:
         if len(right) > 1 and right[0].text in TIMES:
             factors += self._factor(right[1:])
         elif len(right) > 1 and right[0].text in OVER:
-            factors += self._factor([replace(one, start=right[0].start), *right])
+            factors += [
+                replace(each, text="1" + each.text) if each.formula else each
+                for each in self._factor([replace(one, start=right[0].start), *right])
+            ]
         return factors
 
     def _factor(self, tokens: Sequence[Token]) -> list[Number]:
