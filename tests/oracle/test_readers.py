@@ -122,7 +122,7 @@ def test_python_objects(convert, container):
 )
 def test_bad_files(write, content, message):
     with pytest.raises(InputError, match=message):
-        certify(write(content))
+        read_file(write(content))
 
 
 @pytest.mark.parametrize(
