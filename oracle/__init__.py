@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from .conformance.report import Conformance
     from .conformance.run import conform
     from .export import build, families
+    from .fixing import Repair, fix
     from .plots import plot
     from .results import Fault, Finding, Result, Verdict
     from .testvectors import Vectors, vectors
@@ -24,6 +25,7 @@ __all__ = [
     "Finding",
     "InputError",
     "PrecisionError",
+    "Repair",
     "Result",
     "Vectors",
     "Verdict",
@@ -32,6 +34,7 @@ __all__ = [
     "certify",
     "conform",
     "families",
+    "fix",
     "plot",
     "vectors",
     "verify",
@@ -46,6 +49,7 @@ _MODULES = {
     ".conformance.report": ("Conformance",),
     ".conformance.run": ("conform",),
     ".export": ("build", "families"),
+    ".fixing": ("Repair", "fix"),
     ".plots": ("plot",),
     ".results": ("Fault", "Finding", "Result", "Verdict"),
     ".testvectors": ("Vectors", "vectors"),

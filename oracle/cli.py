@@ -16,6 +16,7 @@ INTERRUPTED = 130
 # Each has a file of its name in commands/.
 COMMANDS = (
     "certify",
+    "fix",
     "build",
     "families",
     "plot",
