@@ -31,7 +31,7 @@ class Judge:
         filters = wavelet.filters or exact_filters("haar")
         assert filters is not None
         self.exact = model_of(self.held.convention, mode, filters, subject.binary)
-        self.taps = RecoveredTaps(wavelet, response, self.exact, subject.digits)
+        self.taps = RecoveredTaps(wavelet, response, self.exact)
 
     def result(self) -> TransformResult:
         verdict, reason, examples = self._verdict()

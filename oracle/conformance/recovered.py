@@ -7,22 +7,19 @@ from flint import fmpq
 from ...reference.algebra.balls import bounds, rational
 from ..results import Result, Verdict
 from ..tolerance import COARSEST, power_of_ten
-from .filters import as_rows, certified, claimed_name, implied_filters
+from .filters import as_rows, certified, implied_filters
 from .fitting import adopted, distance, misplacements
 from .model import Filters, Model, norm, relative_rounding
 from .probing import Response
 from .results import TransformVerdict
 from .wavelet import Wavelet
 
-# These names stand for filters that are approximate by design. Their taps need only be within 1/1000.
-APPROXIMATE = ("dmey",)
-
 
 class RecoveredTaps:
     """`filters` has the recovered taps on each side where they resemble the due ones, and else those."""
 
-    def __init__(self, wavelet: Wavelet, response: Response, due: Model, digits: int) -> None:
-        self._wavelet, self._response, self._due, self._digits = wavelet, response, due, digits
+    def __init__(self, wavelet: Wavelet, response: Response, due: Model) -> None:
+        self._wavelet, self._response, self._due = wavelet, response, due
         self._analysis = adopted(response.analysis, due, due.filters.analysis)
         self._synthesis = adopted(response.synthesis, due, due.filters.synthesis)
         self.filters = Filters(
@@ -52,15 +49,18 @@ class RecoveredTaps:
         if self._wavelet.filters is None:
             return TransformVerdict.FAULTY, "its impulse responses are no filters that an inverse could undo"
         error, start = self._error(), "the algorithm is right, but"
-        if error is not None and error <= self._tolerated():
+        if self._wavelet.is_exact and error is not None and error <= self._rounding():
             return None
         if self._fault() or (error is not None and error > COARSEST):
             misplaced = self._misplaced("dwt") or self._misplaced("idwt")
             return TransformVerdict.FAULTY, f"{start} {misplaced or 'its taps are wrong' + self._fault()}"
         if error is None:
             return TransformVerdict.UNDECIDED, f"{start} no valid bank was found near its taps"
-        if error > power_of_ten(-self._digits):
-            return TransformVerdict.IMPRECISE, f"{start} its taps are not right to {self._digits} places"
+        if error > power_of_ten(-self._wavelet.digits):
+            return (
+                TransformVerdict.IMPRECISE,
+                f"{start} its taps are not right to {self._wavelet.digits} places",
+            )
         return None
 
     def _error(self) -> fmpq | None:
@@ -71,19 +71,15 @@ class RecoveredTaps:
         bound = None if self.certificate is None else self.certificate.max_error
         return None if bound is None else rational(bound)
 
-    def _tolerated(self) -> fmpq:
-        """An error that is no fault, whatever its pattern."""
-        if claimed_name(self._wavelet.name) in APPROXIMATE:
-            return COARSEST
-        if not self._wavelet.is_exact:
-            return fmpq(-1)  # a bank with its bands exchanged is valid too, so `certify` must have its say
+    def _rounding(self) -> fmpq:
+        """What rounding may do to a tap on its way through the transform."""
         due = self._due.filters
         weight = bounds(norm(due.analysis[0]).min(norm(due.synthesis[0])))[0]
         return relative_rounding(due.length, self._due.binary) * weight
 
     def _fault(self) -> str:
         result = self.certificate
-        if result is None or result.verdict is not Verdict.FAULTY:
+        if result is None or result.verdict is not Verdict.FAULTY or self._wavelet.is_approximate:
             return ""
         return f": {result.faults[0].message if result.faults else result.reason}"
 

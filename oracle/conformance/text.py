@@ -106,7 +106,7 @@ def taps_text(result: TransformResult) -> str | None:
     if taps.verdict is Verdict.CERTIFIED:
         return "certified"
     if taps.verdict is Verdict.IMPRECISE or result.passed:
-        return f"right to {taps.correct_digits} decimal places"
+        return f"imprecise, and right to {taps.correct_digits} decimal places"
     return f"{taps.verdict}: {taps.reason}"
 
 

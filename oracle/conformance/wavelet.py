@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ...reference.algebra.rounding import BinaryFormat
+from ...reference.algebra.rounding import DOUBLE, SINGLE, BinaryFormat
 from ..adapters.protocol import Implementation
 from .conventions import Held, agreed, lawful, model_of, observed
 from .filters import as_rows, certified, claimed_name, exact_filters, implied_filters
@@ -12,6 +12,10 @@ from .layout import is_complete
 from .model import Filters
 from .probing import Probe, Response
 from .wording import described, standard
+
+# The decimal places that taps must have right, unless the caller says. Some are approximate by design.
+USUAL_DIGITS = {DOUBLE: 10, SINGLE: 5}
+APPROXIMATE = {"dmey": 3}
 
 
 @dataclass(frozen=True)
@@ -22,7 +26,7 @@ class Subject:
     ops: tuple[str, ...]
     binary: BinaryFormat
     is_strict: bool
-    digits: int
+    digits: int | None
     examples: int
 
 
@@ -34,15 +38,22 @@ class Wavelet:
     is_exact: bool  # or else the filters are the implementation's own
     responses: dict[str, Response]
     conventions: dict[str, Held]
+    digits: int
+
+    @property
+    def is_approximate(self) -> bool:
+        return claimed_name(self.name) in APPROXIMATE
 
 
 def studied(subject: Subject, name: str, modes: Sequence[str]) -> Wavelet:
-    named = exact_filters(claimed_name(name))
+    claim = claimed_name(name)
+    named = exact_filters(claim)
     probes = {mode: Probe(subject.implementation, name, mode, subject.binary) for mode in modes}
     responses = {mode: probe.run(named.length if named else None) for mode, probe in probes.items()}
     filters, is_exact = (named, True) if named else _identified(list(responses.values()), subject.binary)
     conventions = _conventions(subject, responses, filters) if filters else {}
-    return Wavelet(name, claimed_name(name) if named else None, filters, is_exact, responses, conventions)
+    digits = subject.digits or APPROXIMATE.get(claim) or USUAL_DIGITS[subject.binary]
+    return Wavelet(name, claim if named else None, filters, is_exact, responses, conventions, digits)
 
 
 def _identified(responses: list[Response], binary: BinaryFormat) -> tuple[Filters | None, bool]:

@@ -1,4 +1,4 @@
-"""One level of the transform of any bank with finite filters.
+"""One level of the transform of any bank.
 
 With dilation m and masks on 0..F-1, band k is the sum over n of conj(A_n) e[m k + n - lead], where e is the
 continued signal. The inverse adds P_n^T c[k] to sample m k + n - lead. The lead is F - m, so that every
@@ -19,6 +19,7 @@ from numpy.typing import NDArray
 from ..algebra.balls import bits_for
 from ..algebra.fields import Balls, Field
 from ..algebra.laurent import Laurent, Point, bounding_box
+from ..algebra.linear import solve
 from ..algebra.matrix import LaurentMatrix
 from ..bank import FilterBank, Side
 from ..catalogue import bank_for, parse_spec, require_digits
@@ -28,6 +29,7 @@ from .modes import extended, require_mode
 Array = NDArray[numpy.object_]
 
 GUARD_BITS = 64
+MOST_UNKNOWNS = 512
 
 
 def bank_and_bits(wavelet: str | FilterBank, digits: int) -> tuple[FilterBank, int]:
@@ -97,11 +99,8 @@ class Step:
 
     @cached_property
     def _analysis(self) -> list[LaurentMatrix]:
-        if self.bank.analysis is None:
-            raise InputError(
-                "this bank has no finite analysis filters: `decompose` takes it on periodic data"
-            )
-        return [mask.adjoint().transpose() for mask in self._placed(self.bank.analysis, self.bank.channels)]
+        masks = self._placed(self.bank.analysis or (), self.bank.channels)
+        return [mask.adjoint().transpose() for mask in masks]
 
     @cached_property
     def _synthesis(self) -> list[LaurentMatrix]:
@@ -113,6 +112,8 @@ class Step:
         return self.field.element(value)
 
     def forward(self, data: Array) -> list[Array]:
+        if self.bank.analysis is None:
+            return self._solved(data)
         m, starts, kept = self.bank.dilation, [], []
         for axis, length in enumerate(self.lengths):
             count = band_length(data.shape[axis], length, self.mode, m)
@@ -139,6 +140,30 @@ class Step:
             mask @ self._column(band, starts, m) for mask, band in zip(self._synthesis, bands, strict=True)
         )
         return sampled(reduce(add, parts), kept)
+
+    def _solved(self, data: Array) -> list[Array]:
+        """Where the dual filters are infinite: the bands whose inverse is this periodic data."""
+        if self.mode != "periodization":
+            raise InputError("this bank has no finite analysis filters, so its only mode is periodization")
+        m, axes = self.bank.dilation, tuple(range(self.bank.dimension))
+        for axis in axes:
+            data = self._continued(data, axis, 0, -(-data.shape[axis] // m) * m, m)
+        if data.size > MOST_UNKNOWNS:
+            raise InputError(f"with no finite analysis filters, the limit is {MOST_UNKNOWNS} values")
+        *counts, r = data.shape
+        shape = self.bank.channels, *(count // m for count in counts), r
+        columns = []
+        for band, component in product(range(self.bank.channels), range(r)):
+            unit = numpy.full(shape, self.field.element(0), dtype=object)
+            unit[(band, *(0 for _ in axes), component)] = self.field.element(1)
+            response = self.inverse(list(unit))
+            shifts = product(*(range(0, count, m) for count in counts))
+            columns += [numpy.roll(response, shift, axes).ravel() for shift in shifts]
+        solution = solve(self.field, list(zip(*columns, strict=True)), list(data.flat))
+        if solution is None:
+            raise InputError("this bank is not stable: it loses some data of this period")
+        bands = numpy.fromiter(solution, dtype=object).reshape(shape[0], r, *shape[1:-1])
+        return list(numpy.moveaxis(bands, 1, -1))
 
     def _continued(self, data: Array, axis: int, start: int, stop: int, dilation: int) -> Array:
         with self.field.working():
