@@ -63,7 +63,7 @@ def connect(
         raise InputError(f"timeout must be above 0 and at most {LONGEST_TIMEOUT} seconds, not {timeout!r}")
     if command is not None:
         with closing(Child(command, timeout)) as child:
-            yield Implementation(child)
+            yield Implementation(child, child.discard)
     else:
         yield Implementation(
             handler_of(implementation, inverse) if library is None else _adapter(library).handler()

@@ -19,11 +19,14 @@ LONGEST_REPLY = 1 << 24  # bytes
 KEPT_FROM_STDERR = 4096
 MOST_HANGS = 3
 MOST_BREAKDOWNS = 100
+FIRST_REPLY = 3  # timeouts: a program may have to load or compile first
 GRACE = 0.5  # seconds in which a child may end by itself
+
+_TOO_MANY_LINES = "it flooded its output: one request got more than one line"
 
 
 class Child:
-    """A handler. After a breakdown the process is ended, and the next request starts another."""
+    """A handler. Once its process is discarded, the next request starts another."""
 
     def __init__(self, command: str | Sequence[str], timeout: float) -> None:
         try:
@@ -35,6 +38,7 @@ class Child:
         self.timeout = timeout
         self._process: subprocess.Popen[bytes] | None = None
         self._stderr = b""
+        self._start_up: float | None = None  # how long its first reply took
         self._breakdowns = Counter[str]()
 
     def __call__(self, request: Message) -> Any:
@@ -42,12 +46,18 @@ class Child:
             raise Abandoned(f"it was given up after it had hung {MOST_HANGS} times")
         if self._breakdowns.total() >= MOST_BREAKDOWNS:
             raise Abandoned(f"it was given up after it had broken down {MOST_BREAKDOWNS} times")
-        try:
-            return _parsed(self._exchange(json.dumps(request).encode() + b"\n"))
-        except Failure as failure:
-            self._breakdowns[failure.kind] += 1
-            self.close(grace=0)
-            raise
+        began, allowed = time.monotonic(), self.timeout
+        if self._process is None:
+            allowed = FIRST_REPLY * allowed if self._start_up is None else allowed + self._start_up
+        received = self._exchange(json.dumps(request).encode() + b"\n", began + allowed)
+        if self._start_up is None:
+            self._start_up = time.monotonic() - began
+        return _parsed(received)
+
+    def discard(self, failure: Failure) -> None:
+        """What else it has written could be taken for the next reply."""
+        self._breakdowns[failure.kind] += 1
+        self.close(grace=0)
 
     def close(self, grace: float = GRACE) -> None:
         """End the child, and whatever it has started."""
@@ -78,11 +88,11 @@ class Child:
             os.set_blocking(_pipes(self._process)[0].fileno(), False)
         return self._process
 
-    def _exchange(self, unsent: bytes) -> bytes:
+    def _exchange(self, unsent: bytes, deadline: float) -> bytes:
         """All three pipes are served at once, so that a full one cannot stall the others."""
+        is_idle = self._process is not None  # it has answered, and has not been asked again
         process, received, self._stderr = self._started(), bytearray(), b""
         stdin, stdout, stderr = (pipe.fileno() for pipe in _pipes(process))
-        deadline = time.monotonic() + self.timeout
         with selectors.PollSelector() as selector:
             selector.register(stdin, selectors.EVENT_WRITE)
             for pipe in (stdout, stderr):
@@ -98,13 +108,16 @@ class Child:
                 if stdout in ready:
                     if not (chunk := os.read(stdout, 1 << 16)):
                         raise self._crash(process)
-                    received += chunk
+                    received += chunk if received else chunk.lstrip()
+                    if received and is_idle:
+                        raise Failure("flood", _TOO_MANY_LINES)
                     if len(received) > LONGEST_REPLY:
                         raise Failure("flood", f"it flooded its output with over {LONGEST_REPLY >> 20} MB")
-                    if b"\n" in chunk and not received.isspace():
+                    if b"\n" in chunk and b"\n" in received:
                         return bytes(received)
+                is_idle = False
         advice = "end each reply with a newline" if received else "flush each reply, or raise --timeout"
-        raise Failure("hang", f"it hung, with no reply in {self.timeout:g} s ({advice})")
+        raise Failure("hang", f"it hung, past the timeout of {self.timeout:g} s ({advice})")
 
     def _read_stderr(self, pipe: int) -> bool:
         chunk = os.read(pipe, 1 << 16)
@@ -150,5 +163,5 @@ def _parsed(received: bytes) -> Any:
         text = quoted(clipped(line, 60))
         raise Failure("nonsense", f"it answered {text}, which is no line of JSON") from None
     if more:
-        raise Failure("flood", "it flooded its output: one request got more than one line")
+        raise Failure("flood", _TOO_MANY_LINES)
     return reply

@@ -21,6 +21,7 @@ REPLY_KEYS = {
 }
 OPS = tuple(REPLY_KEYS)
 PRECISIONS = ("double", "single")
+BREAKDOWNS = ("nonsense", "crash", "hang", "flood")
 DEEPEST_NESTING = 4
 
 
@@ -29,7 +30,7 @@ class Unsupported(Exception):
 
 
 class Failure(Exception):
-    """There is no usable reply. The kind is error, nonsense, crash, hang or flood."""
+    """There is no usable reply. The kind is "error", or one of the BREAKDOWNS."""
 
     def __init__(self, kind: str, message: str) -> None:
         super().__init__(message)
@@ -54,6 +55,7 @@ class Implementation:
     """Asks a handler, and lets through only what the protocol allows."""
 
     handler: Handler
+    on_breakdown: Callable[[Failure], None] = lambda failure: None
 
     def describe(self) -> Description:
         try:
@@ -72,8 +74,13 @@ class Implementation:
     def ask(self, request: Message) -> Message:
         """The reply's numbers, as nested lists of floats."""
         keys = REPLY_KEYS[request["op"]]
-        reply = self._reply(request, keys)
-        return {key: _numbers(key, reply[key], DEEPEST_NESTING) for key in keys}
+        try:
+            reply = self._reply(request, keys)
+            return {key: _numbers(key, reply[key], DEEPEST_NESTING) for key in keys}
+        except Failure as failure:
+            if failure.kind in BREAKDOWNS:
+                self.on_breakdown(failure)
+            raise
 
     def _reply(self, request: Message, keys: tuple[str, ...]) -> Mapping[str, Any]:
         reply = self.handler(request)

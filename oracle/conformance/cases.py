@@ -10,6 +10,7 @@ INVERSES = ("idwt", "waverec", "idwt2")
 IMAGE_OPS = ("dwt2", "idwt2")
 # The work on an image grows with the square of the filter's length.
 SHORT_FILTER = 12
+LONG_FILTER = 128
 
 Values = tuple[float, ...]
 
@@ -51,7 +52,7 @@ def fixed_suite(op: str, length: int) -> list[Case]:
     """For filters of this length, from the smallest case to the largest."""
     short = length <= SHORT_FILTER
     if op in IMAGE_OPS:
-        shapes = [(2, 3)]
+        shapes = [(2, 3)] * (length <= LONG_FILTER)
         if short:
             shapes += [(1, 1), (1, 2), (2, 1), (2, 2), (3, 2), (3, 3), (4, 4), (5, 8), (8, 5), (16, 16)]
         cases = [Case(op, shape, irregular(sum(shape))) for shape in shapes]

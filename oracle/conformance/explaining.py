@@ -1,17 +1,19 @@
 """Turns the failures of one operation into a counterexample, and says what they have in common."""
 
+from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
 
 from flint import arb, fmpq
 
 from ...reference.algebra.balls import midpoint
 from ...reference.algebra.rounding import DOUBLE, SINGLE
 from ...reference.transform.modes import MODES
+from ..adapters.protocol import BREAKDOWNS
 from ..figures import upper_bound
+from .cases import Case
 from .problems import Poser, mapped
 from .results import Counterexample
-from .trial import BREAKDOWNS, Mismatch, Outcomes, Trial, compared
+from .trial import Mismatch, Outcomes, Trial, compared
 
 # A share of the rounding bound, below which an exact result is written as 0.
 _NEGLIGIBLE = fmpq(1, 1 << 40)
@@ -42,7 +44,7 @@ def _scope(outcomes: Outcomes, length: int) -> str:
         return ""
     shortest = min(case.shape[0] for case in failed)
     lowest = min(case.level for case in failed)
-    traits: dict[str, Any] = {
+    traits: dict[str, Callable[[Case], bool]] = {
         f"at level {lowest} and deeper": lambda case: case.level >= lowest,
         f"for signals of length {shortest}": lambda case: case.shape == (shortest,),
         "for signals of length 1 or 2": lambda case: case.shape in ((1,), (2,)),

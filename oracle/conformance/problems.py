@@ -135,8 +135,9 @@ class Poser:
         for place in (0, 1):
             signal = list(map(arb, impulse(place, size)))
             defects += [a - b for a, b in zip(periodic.idwt(periodic.dwt(signal), size), signal, strict=True)]
-        gain = sum(norm(a) * norm(b) for a, b in zip(filters.analysis, filters.synthesis, strict=True))
-        return gain * (filters.length if self.model.mode == "antireflect" else 1) + arb(0), norm(defects)
+        gain = norm([norm(a) * norm(b) for a, b in zip(filters.analysis, filters.synthesis, strict=True)])
+        drift = filters.length if self.model.mode == "antireflect" else 1
+        return gain * drift, norm(defects)
 
 
 def _filled(values: Iterator[float], shape: tuple[int, ...]) -> list[Any]:

@@ -17,12 +17,11 @@ from .model import BALLS
 from .report import Conformance
 from .results import TransformResult
 from .search import can_search
-from .wavelet import Subject, studied
+from .wavelet import USUAL_DIGITS, Subject, studied
 
 EXAMPLES = 12
 MOST_EXAMPLES = 100_000
-# Each format, and the decimal places that its taps must have right unless the caller says.
-_PRECISIONS = {"double": (DOUBLE, 10), "single": (SINGLE, 5)}
+_PRECISIONS = {"double": DOUBLE, "single": SINGLE}
 
 Names = str | Sequence[str] | None
 
@@ -71,8 +70,7 @@ def conform(
             report = Conformance((), findings=(f"asked to describe itself, {failure}",))
             return replace(report, baseline=compared(report))
         precision = precision or offer.precision
-        binary, usual_digits = _PRECISIONS[precision]
-        subject = Subject(connected, offer.ops, binary, is_strict, digits or usual_digits, count)
+        subject = Subject(connected, offer.ops, _PRECISIONS[precision], is_strict, digits, count)
         wavelets, modes = _chosen("wavelet", wavelets, offer.wavelets), _chosen("mode", modes, offer.modes)
         findings = [
             f"it offers the mode {quoted(each)}, which is none of PyWavelets' names, and was not tested"
@@ -83,9 +81,8 @@ def conform(
         probed = [each for each in offer.modes or modes if each in MODES]
         pending = with_progress(wavelets, "Testing") if progress else wavelets
         results = tuple(result for name in pending for result in _results(subject, name, probed, modes))
-    report = Conformance(
-        results, offer.release, precision, convention, subject.digits, count, tuple(findings)
-    )
+    digits = digits or USUAL_DIGITS[subject.binary]
+    report = Conformance(results, offer.release, precision, convention, digits, count, tuple(findings))
     return replace(report, baseline=compared(report))
 
 

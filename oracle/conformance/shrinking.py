@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import cycle, islice, product
 
+from ..adapters.protocol import BREAKDOWNS
 from .cases import Case, Values, impulse, irregular
-from .trial import BREAKDOWNS, Mismatch, Trial
+from .trial import Mismatch, Trial
 
 EVERY_LENGTH_UP_TO = 64
 MOST_IMPULSES = 48

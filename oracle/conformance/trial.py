@@ -9,11 +9,9 @@ from itertools import zip_longest
 from flint import arb, fmpq
 
 from ...reference.algebra.balls import midpoint, rational
-from ..adapters.protocol import Abandoned, Failure, Implementation, Message, Unsupported
+from ..adapters.protocol import BREAKDOWNS, Abandoned, Failure, Implementation, Message, Unsupported
 from .cases import Case
 from .problems import Poser, Problem, rows_of
-
-BREAKDOWNS = ("crash", "hang", "flood", "nonsense")
 
 
 @dataclass(frozen=True)

@@ -104,7 +104,12 @@ def _at_integers(
         ]
         weights = [y[a] for _, a in places]
         values = _fixed_vector(field, matrix, [field.conjugate(each) for each in weights], weights)
-        if values is None:
+        # Only if y . sum of phi(x - k) is constant does its value at the integers give the integral.
+        drifts = (
+            sum(a * b for a, b in zip(weights, column, strict=True)) - weight
+            for column, weight in zip(zip(*matrix, strict=True), weights, strict=True)
+        )
+        if values is None or any(field.is_zero(drift) is False for drift in drifts):
             raise InputError(
                 "the refinement equation does not fix the values at the integers: "
                 "the function is unbounded, or its shifts do not sum to a constant"

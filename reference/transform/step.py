@@ -35,10 +35,27 @@ MOST_UNKNOWNS = 512
 def bank_and_bits(wavelet: str | FilterBank, digits: int) -> tuple[FilterBank, int]:
     bits = bits_for(require_digits(digits)) + GUARD_BITS
     if isinstance(wavelet, str):
-        return bank_for(parse_spec(wavelet), bits), bits
+        wavelet = bank_for(parse_spec(wavelet), bits)
     if not isinstance(wavelet, FilterBank):
         raise InputError(f"a wavelet is a spec such as db4, or a FilterBank, not a {type(wavelet).__name__}")
+    if wavelet.analysis is None and _is_paraunitary(wavelet):
+        return FilterBank(wavelet.synthesis, wavelet.synthesis, wavelet.dilation), bits
     return wavelet, bits
+
+
+def _is_paraunitary(bank: FilterBank) -> bool:
+    """Whether the bank is known to be its own dual."""
+    if not bank.field.exact:
+        return bank.witness is not None and "paraunitarity" in bank.witness.holds
+    matrix = LaurentMatrix.stacked(mask.polyphase(bank.dilation) for mask in bank.synthesis)
+    constant = Laurent.monomial(bank.field, (0,) * bank.dimension, bank.channels)
+    rows = (LaurentMatrix([row]) for row in matrix.rows)
+    due = LaurentMatrix.diagonal(constant, (matrix.shape[0],) * 2).rows
+    adjoint = matrix.adjoint()
+    # Row by row, since most banks fail at the first.
+    return not any(
+        (row @ adjoint - LaurentMatrix([each])).coefficients() for row, each in zip(rows, due, strict=True)
+    )
 
 
 def lead(length: int, mode: str, dilation: int = 2) -> int:

@@ -47,7 +47,7 @@ RIGHT = {
     "mirrored": (Deep(("sym4",), BOTH, mirrored=True), "filters reversed"),
     "detail negated": (Deep(("haar", "bior2.2"), BOTH, gains=(1, -1)), "detail negated"),
     "averages": (Deep(modes=BOTH, gains=(1 / ROOT2, 1 / ROOT2)), "scaled by 1/sqrt(2)"),
-    "lifting": (Jpeg2000(), "approx phase F/2; detail phase F/2; "[:5]),
+    "lifting": (Jpeg2000(), "detail negated; approx scaled by 1/sqrt(2); detail scaled by sqrt(2)"),
 }
 
 

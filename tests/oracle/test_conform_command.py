@@ -42,9 +42,10 @@ def test_a_right_program_passes_and_leaves_nothing_behind(tmp_path, monkeypatch)
         ("aborts", "crash", "signal 9"),
         ("floods", "flood", "over 16 MB"),
         ("floods with lines", "flood", "more than one line"),
-        ("floods stderr", "hang", "no reply in 3 s"),
+        ("floods stderr", "hang", "timeout of 3 s"),
         ("babbles", "nonsense", "hello', which is no line of JSON"),
         ("nests", "nonsense", "no line of JSON"),
+        ("logs", "nonsense", "no object"),
         ("answers a list", "nonsense", "no object"),
         ("forgets a key", "nonsense", 'lacks "detail"'),
         ("answers words", "nonsense", "no number"),
@@ -85,6 +86,18 @@ def test_a_child_that_keeps_hanging_is_given_up():
     report = conform(command=script(text), timeout=1)
     assert [result.verdict for result in report.results] == ["faulty", "faulty", "undecided", "undecided"]
     assert "hung 3 times" in report.results[-1].reason
+
+
+def test_replies_from_windows_and_from_r_are_understood():
+    """With a byte order mark, CRLF and blank lines; and with a list of one written as its member."""
+    text = (
+        f"import json, runpy, sys; answer = runpy.run_path({child.__file__!r})['answer']\n"
+        "for line in sys.stdin:\n"
+        "    reply = {k: v[0] if len(v) == 1 else v for k, v in answer(json.loads(line)).items()}\n"
+        "    sys.stdout.buffer.write(b'\\r\\n' + json.dumps(reply).encode('utf-8-sig') + b'\\r\\n\\r\\n')\n"
+        "    sys.stdout.flush()"
+    )
+    assert conform(command=script(text), wavelet="haar", examples=0)
 
 
 @pytest.mark.parametrize(

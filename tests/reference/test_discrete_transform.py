@@ -9,6 +9,7 @@ from flint import arb, fmpq
 
 from wavecert.reference import FilterBank, InputError, construct
 from wavecert.reference.algebra.balls import precision
+from wavecert.reference.algebra.number_field import NumberField
 from wavecert.reference.transform import (
     MODES,
     decompose,
@@ -127,6 +128,14 @@ def test_a_dilation_of_three_with_finite_duals():
     bands = dwt([1, 2, 6, 3], bank, "zero", normalise=False)
     assert [list(band) for band in bands] == [[3, 1], [fmpq(-5, 2), fmpq(3, 2)], [fmpq(1, 2), fmpq(1, 2)]]
     assert list(idwt(bands, bank, "zero", normalise=False)) == [1, 2, 6, 3, 0, 0]
+
+
+def test_a_complex_bank_is_conjugated_in_the_analysis():
+    i = NumberField.quadratic(-1).generator
+    bank = FilterBank.from_taps([[1, i], [1, -i]])
+    approx, detail = dwt([1, 2j], bank, "zero")
+    assert [complex(approx[0]), complex(detail[0])] == pytest.approx([3 / 2**0.5, -1 / 2**0.5])
+    assert list(map(complex, idwt((approx, detail), bank, "zero"))) == pytest.approx([1, 2j])
 
 
 def test_infinite_duals_agree_with_the_pyramid():

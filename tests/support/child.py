@@ -31,6 +31,7 @@ MISDEEDS = {
     "floods stderr": lambda: flood(sys.stderr, "x"),
     "babbles": lambda: "\x1b[2Jhello",
     "nests": lambda: "[" * 100_000,
+    "logs": lambda: print(3, flush=True) or time.sleep(1) or "{}",
     "answers a list": lambda: "[1]",
     "forgets a key": lambda: '{"approx": [1, 2]}',
     "answers words": lambda: '{"approx": ["1", "2"], "detail": [1, 2]}',
