@@ -28,7 +28,7 @@ MAJORITY = 2 / 3
 
 @dataclass(frozen=True)
 class Recognised:
-    """Our function i is signs[i] times the user's function order[i]. Our tap k is at direction * k + shift."""
+    """Our function i is signs[i] times the user's order[i], and our tap k is at direction * k + shift."""
 
     spec: Spec
     lowpass: Given

@@ -30,7 +30,7 @@ MAX_MULTIPLICITY = 8
 MAX_SPLINE_MULTIPLICITY = 4
 
 
-def examine_multiwavelets(table: Table, digits: int | None) -> Result:
+def result_for(table: Table, digits: int | None) -> Result:
     spec = known_spec(table.claims.name)
     filters = _filters(table, spec, digits)
     if sum(len(each.filter.taps) for each in filters) > MAX_TAPS or filters[0].size > MAX_MULTIPLICITY:
@@ -73,12 +73,12 @@ def _filters(table: Table, spec: Spec | None, digits: int | None) -> list[Given]
     dilation = geometry.dilation if geometry and (table.is_placed or not spec) else 2
     filters = [Given(each, accuracy, dilation) for each in table.filters]
     size = bank_for(spec, 0).multiplicity if spec else filters[0].size
+    taps = f"{size} x {size} matrices" if size > 1 else "numbers"
     for each in filters:
-        if each.frame.shape[1:] != ((size, size) if size > 1 else ()) or len(each.frame.offset) > 1:
+        if each.frame.shape[1:] != (size, size) * (size > 1) or len(each.frame.offset) > 1:
             raise InputError(
-                f"{table.source}: each filter of {spec or 'this bank'} is a list of "
-                f"{f'{size} x {size} matrices' if size > 1 else 'numbers'}, and {each.filter.name[:40]!r} has the "
-                f"shape {list(each.frame.shape)}"
+                f"{table.source}: each filter of {spec or 'this bank'} is a list of {taps}, "
+                f"and {each.filter.name[:40]!r} has the shape {list(each.frame.shape)}"
             )
     if spec and dilation != 2:
         raise InputError(f"{table.source}: the dilation is {dilation}, which is not that of {spec}")

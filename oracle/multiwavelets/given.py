@@ -108,7 +108,7 @@ class Given:
         return [each / self.dilation for each in sums]
 
     def usual_square(self, square: fmpq, room: float = SNAP) -> fmpq | None:
-        """The scale within 1% of this one that is a power of sqrt(dilation), or in fixed point that times 2^n."""
+        """The scale within 1% that is a power of sqrt(dilation), or in fixed point that times 2^n."""
         if not square:
             return None
         whole = square * self.filter.factor_square
@@ -152,7 +152,7 @@ def simplest(masks: Sequence[LaurentMatrix]) -> list[LaurentMatrix]:
 
 
 def in_phase(lowpass: Given, wavelet: Given) -> Given:
-    """Moved to where it is most nearly orthogonal to the lowpass. It stays unless another place is much better."""
+    """Moved to where it is most nearly orthogonal to the lowpass, if that is much better than its place."""
     costs = [0.0] * lowpass.dilation
     floor = float(max(max(wavelet.tolerances.values()), fmpq(1, 10**12)))
     for (_, _, lag), value in correlations(lowpass, wavelet).items():

@@ -58,7 +58,7 @@ def common_square(filters: Sequence[Given]) -> fmpq:
 
 
 def by_sum_rule(given: Given) -> tuple[float, Given]:
-    """Like `as_lowpass`, for a mask whose rows may have any length: the scale and the layout are sought too."""
+    """Like `as_lowpass`, for rows of any length: the scale and the layout are sought too."""
     base = given.usual_square(median_low([x for x in given.row_squares() if x]), math.inf) or fmpq(1)
     options = product((False, True)[: min(given.size, 2)], (0, -1, 1, -2, 2))
     readings = (replace(given, transposed=t, square=base * fmpq(given.dilation) ** n) for t, n in options)
@@ -96,7 +96,7 @@ def biorthogonal_reading(synthesis: Sequence[Given], analysis: Sequence[Given]) 
 
 
 def duals_of(synthesis: Sequence[Given], analysis: Sequence[Given]) -> list[Given]:
-    """The analysis filters, by correlation or convolution, each at the delay and gain that suit its channel."""
+    """The analysis filters, by correlation or convolution, each at the delay and gain of its channel."""
 
     def reading(transposed: bool, direction: int) -> list[tuple[float, Given]]:
         pairs = zip(synthesis, analysis, strict=True)

@@ -109,9 +109,9 @@ def beyond_tolerance(filters: Sequence[Given], is_pair: bool) -> Found | None:
     if not is_provable(filters):
         return None
     bits, rough = filters[0].accuracy.bits, rough_of(filters, is_pair)
-    if bank := repaired_bank(filters, is_pair):
-        if any(x > CLEAR * rough.leeway.get(place, x) for place, x in moves(rough, bank).items()):
-            return Found(filters, bank)
+    bank = repaired_bank(filters, is_pair)
+    if bank and any(x > CLEAR * rough.leeway.get(place, x) for place, x in moves(rough, bank).items()):
+        return Found(filters, bank)
     most = COARSEST * max(map(abs, rough.taps.values()))
     room = max(
         4 * least_distance(filters, is_pair) * filters[0].magnification, 2 * max(rough.leeway.values())

@@ -84,12 +84,18 @@ def _row_on(
 
 
 def _hermite_q() -> Recomputed:
-    return Recomputed(symbol_rows("Q", LaurentMatrix.stacked([_first_rows(), _prewavelets().polyphase(2)])))
+    return Recomputed(
+        symbol_rows("Q", LaurentMatrix.stacked([_first_rows(), _prewavelets().polyphase(2)])),
+        remark="The paper reduces a matrix whose odd block is not conjugated, so its last rows are no prewavelets.",
+    )
 
 
 def _table(number: int) -> Recomputed:
     row = _prewavelets().rows[number - 1]
-    return Recomputed([labelled(f"q{number}{j}", entry.terms) for j, entry in enumerate(row, 1)])
+    return Recomputed(
+        [labelled(f"q{number}{j}", entry.terms) for j, entry in enumerate(row, 1)],
+        remark="The authors erred: by exact integration, this function is not orthogonal to the scaling functions.",
+    )
 
 
 def symbol_rows(name: str, matrix: LaurentMatrix) -> list[Entries]:
@@ -103,7 +109,8 @@ _TABLES: dict[str, Recipe] = {
     "ghm-q": lambda: Recomputed(symbol_rows("Q", ghm_extension().q)),
     "hermite-b": lambda: Recomputed(symbol_rows("B", _first_rows() @ _matrix_used())),
     "hermite-dual-polyphase": lambda: Recomputed(
-        symbol_rows("Ptilde6720", LaurentMatrix.stacked(_dual_blocks()) * 6720)
+        symbol_rows("Ptilde6720", LaurentMatrix.stacked(_dual_blocks()) * 6720),
+        remark="Only the scale is wrong: the printed matrix is 3360 times the dual polyphase matrix.",
     ),
     "hermite-q": _hermite_q,
     "hermite-scaling": _hermite_scaling,
