@@ -13,6 +13,8 @@ from .choices import choose
 from .edges.examine import examine_edges, holds_edges
 from .examine.grouping import banks_in
 from .examine.search import examine
+from .multiwavelets import examine_multiwavelets
+from .multiwavelets.scope import holds_multiwavelets
 from .prewavelets.examine import examine_prewavelets, holds_prewavelets
 from .readers import LAYOUTS, chosen, read_sources
 from .results import Release, Result, Verdict
@@ -22,6 +24,7 @@ from .terminal import with_progress
 # The first that applies takes the table. All others are scalar two-channel banks in one variable.
 _EXAMINERS: tuple[tuple[Callable[[Table], bool], Callable[[Table, int | None], Result]], ...] = (
     (holds_edges, examine_edges),
+    (holds_multiwavelets, examine_multiwavelets),
     (holds_prewavelets, examine_prewavelets),
 )
 

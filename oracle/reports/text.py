@@ -14,7 +14,7 @@ from .document import details_of
 MOST_FAULTS = 12
 MOST_ALIASES = 4
 WIDEST_NAME = 32
-_DETAILS_LEFT_TO_JSON = ("sharp", "first", "last", "dual_first", "dual_last", "lower", "upper")
+_DETAILS_LEFT_TO_JSON = ("sharp", "first", "last", "dual_first", "dual_last", "lower", "upper", "factor")
 
 
 def as_text(run: Run) -> str:
@@ -170,7 +170,10 @@ def identity_of(result: Result) -> Iterator[str]:
             len(match.aliases) > MOST_ALIASES
         )
         yield f"  match: {match.spec}" + (f", also known as {aliases}" if aliases else "")
-        yield from (f"    {each.filter}: {_convention(each)}" for each in match.filters)
+        yield from (
+            f"    {each.filter}: {_convention(each, 'semi_orthogonality' in result.properties)}"
+            for each in match.filters
+        )
     if result.witness:
         yield f"  exact bank: {result.witness}"
     if result.tolerance is not None:
@@ -179,10 +182,11 @@ def identity_of(result: Result) -> Iterator[str]:
         yield f"  unchecked, being smaller than their tolerance: {name} {list(places)}"
 
 
-def _convention(convention: Convention) -> str:
+def _convention(convention: Convention, is_prewavelet: bool) -> str:
     words = [f"as {convention.role}"] * (convention.role != convention.filter)
-    scale = "scaled like a lowpass of sum" if convention.role.endswith("hi") else "sum"
-    scale = "moduli sum to" if convention.role.startswith("q") else scale
+    scale = "sum"
+    if convention.role.endswith("hi") or convention.role.startswith("q"):
+        scale = "moduli sum to" if is_prewavelet else "scaled like a lowpass of sum"
     words += [f"{scale} {convention.sum}" + " (fitted)" * convention.fitted]
     words += ["reversed"] * convention.reversed + ["negated"] * convention.negated
     return ", ".join(words + [f"shifted by {convention.shift}"] * any(_as_tuple(convention.shift)))
