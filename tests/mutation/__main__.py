@@ -31,6 +31,7 @@ class Mutation:
 
     def __init__(self, targets, options):
         self.targets, self.options = targets, options
+        self.trees = {path: ast.parse(path.read_text(encoding="utf-8")) for path in targets}
 
     def pytest_configure(self):
         # Shrinking a failure would only cost time.
@@ -72,7 +73,7 @@ class Mutation:
         return {} if found == HUNG else found
 
     def mutate(self, path):
-        name, tree = path.relative_to(ROOT), ast.parse(path.read_text(encoding="utf-8"))
+        name, tree = path.relative_to(ROOT), self.trees[path]
         earlier, fates = self.cache.get(f"mutation/{name}", {}), {}
         kills = defaultdict(Counter)
         for mutant in mutants_of(tree, self.targets[path]):
@@ -134,6 +135,7 @@ if __name__ == "__main__":
         for folder, entries in DECIDING.items()
         for pattern, *names in map(str.split, entries)
         for path in sorted(ROOT.glob(pattern))
+        if path.stem != "__init__"
     }
     paths = [each.resolve() for each in options.files] or listed
     chosen = {path: listed.get(path, ("tests", ())) for path in paths}

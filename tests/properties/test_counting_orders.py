@@ -2,6 +2,7 @@
 
 from fractions import Fraction as F
 
+import numpy
 import pytest
 from flint import arb
 
@@ -51,6 +52,18 @@ def test_every_monomial_of_a_degree_counts(highpass, order):
         assert vanishing_moments(FilterBank.from_taps(each, dimension=2)).details["order"] == order
 
 
+def test_a_matrix_mask_in_three_variables():
+    tent = numpy.array(TENT)
+    taps = numpy.multiply.outer(numpy.multiply.outer(tent, numpy.outer(tent, tent)), [[1, 0], [0, 0]])
+    assert approximation_order(lowpass(taps.tolist(), dimension=3)).details == {"order": 2, "sharp": True}
+
+
+def test_a_witness_counts_for_a_matrix_mask():
+    bank = vouched(lowpass(GHM[0]).within(TINY), approximation_order=(2,))
+    assert approximation_order(bank, 2)
+    assert not approximation_order(bank, 3)
+
+
 def test_the_search_ends_where_every_degree_holds():
     # The second function is zero, and the wavelets are made of it alone.
     bank = FilterBank.from_taps([[[[1, 0], [0, 0]]] * 2, [[[0, 1], [0, 1]]]])
@@ -61,7 +74,7 @@ def test_the_search_ends_where_every_degree_holds():
 def test_a_zero_highpass_has_no_order():
     for sides in (([HAAR, [0, 0]], [HAAR, [1, -1]]), ([HAAR, [1, -1]], [HAAR, [0, 0]])):
         assert vanishing_moments(FilterBank.from_taps(*sides)).status is Status.NOT_APPLICABLE
-    assert vanishing_moments(FilterBank.from_taps([[1, 1, 1], [0], [1, -1]], dilation=3))
+    assert vanishing_moments(FilterBank.from_taps([[1, 1, 1], [0], [1, -2, 1]], dilation=3), 2)
 
 
 def test_a_missing_highpass_has_the_moments_that_the_other_lowpass_gives():

@@ -149,6 +149,14 @@ def test_a_polynomial_must_pass_into_the_coarse_band_alone(broken):
     assert properties.polynomial_reproduction(broken).status is Status.REFUTED
 
 
+def test_polynomials_are_analysed_by_the_other_side():
+    dual = bank([[2, 0]], [[-1, 1]], polynomials=constants((1, 0), (F(1, 2),), range(1)))
+    pair = bank([[1, 1]], [[0, 2]], dual=dual, polynomials=constants((1, 1), (1,), range(2)))
+    assert properties.biorthogonality(pair)
+    assert properties.polynomial_reproduction(pair).details == {"order": 1, "dual_order": 1}
+    assert properties.polynomial_reproduction(pair)
+
+
 def test_a_line_is_told_from_other_sequences():
     for line, status in (((0, F(1, 2), 1), Status.PROVED), ((1, 1, 1), Status.REFUTED)):
         given = Polynomials(block([[1, 1, 1], line]), block([[1, 1], [line[0], line[2]]]), range(2))

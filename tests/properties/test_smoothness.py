@@ -54,8 +54,9 @@ def test_wide_balls_give_a_wide_enclosure():
     assert outcome.details["lower"] < F(3, 2) < outcome.details["upper"]
 
 
-def test_taps_that_are_hardly_known_decide_nothing():
-    bank = vouched(lowpass([arb(0, 10), arb(0, 10)]), "normalisation")
+@pytest.mark.parametrize("order", [0, 2])
+def test_taps_that_are_hardly_known_decide_nothing(order):
+    bank = vouched(lowpass([arb(0, 10), arb(0, 10)]), "normalisation", approximation_order=(order,))
     assert sobolev_exponent(bank, at_least=0).status is Status.UNDECIDED
 
 

@@ -37,12 +37,21 @@ def test_every_mask_of_both_sides_must_be_symmetric():
     [
         ([[EVEN, ODD], [ODD, EVEN]], Status.PROVED),
         ([[EVEN, EVEN], [EVEN, EVEN]], Status.PROVED),
+        ([[EVEN, [0] * 5], [ODD, EVEN]], Status.PROVED),
         ([[EVEN, ODD], [EVEN, EVEN]], Status.REFUTED),
         ([[EVEN, ODD], [ODD, ODD]], Status.REFUTED),
         ([[EVEN, later(ODD)], [ODD, EVEN]], Status.REFUTED),
         ([[EVEN, ODD], [ODD, later(EVEN)]], Status.REFUTED),
     ],
-    ids=["even and odd", "both even", "signs differ", "odd diagonal", "centres differ", "diagonal moved"],
+    ids=[
+        "even and odd",
+        "both even",
+        "a zero entry",
+        "signs differ",
+        "odd diagonal",
+        "centres differ",
+        "diagonal moved",
+    ],
 )
 def test_the_entries_of_a_matrix_mask_must_agree_on_signs_and_centres(rows, status):
     assert symmetry(lowpass(matrix_taps(rows))).status is status
@@ -73,6 +82,10 @@ def test_a_multiwavelet_must_agree_with_its_even_and_odd_scaling_functions(wavel
 )
 def test_a_tap_that_may_be_zero_may_or_may_not_be_the_end(highpass, status):
     assert symmetry(FilterBank.from_taps([HAAR, highpass])).status is status
+
+
+def test_a_mask_that_may_be_zero_refutes_no_symmetry():
+    assert symmetry(lowpass([MAYBE, MAYBE])).status is Status.UNDECIDED
 
 
 def test_an_entry_with_two_possible_centres_contradicts_nothing():

@@ -45,7 +45,7 @@ def test_cohens_test_finds_a_zero_at_the_ends_and_centres_of_its_intervals(root)
 
 
 def test_cohens_test_speaks_for_every_mask_in_the_balls():
-    assert not has_no_zero_in_band(symbol([1, 0, 0, arb(0.5, 0.5)]), 2)
+    assert not has_no_zero_in_band(symbol([1, arb(-0.6, 0.45)]), 2)
 
 
 @pytest.mark.parametrize(
@@ -68,6 +68,10 @@ def test_orthogonal_taps_without_orthonormal_shifts(bank):
 @pytest.mark.parametrize("taps", [LEGENDRE, in_basis(LEGENDRE, SWAP), COMPLEX_DB3])
 def test_orthonormal_shifts_whichever_function_has_the_integral(taps):
     assert orthonormal_shifts(lowpass(taps))
+
+
+def test_orthonormal_shifts_in_two_complex_variables():
+    assert orthonormal_shifts(lowpass([[1 + 0 * COMPLEX_DB3[0], 1], HAAR], dimension=2))
 
 
 def test_balls_cannot_show_that_an_eigenvalue_is_double():
@@ -164,6 +168,15 @@ def test_a_function_that_is_or_may_be_zero_is_not_stable():
     assert riesz_stability(blurred).status is Status.UNDECIDED
 
 
+def test_a_zero_pivot_does_not_hide_an_indefinite_fixed_point():
+    # Beside the step, f and g get the products 1, 1 and -16/9, so that 2 f + 3 g has the "norm" 0.
+    taps = [[[1, 0, 0], [sign, 0, 0], [sign, 0, F(5, 4)]] for sign in (-1, 1)]
+    bank = lowpass(in_basis(taps, [[1, 0, 0], [0, 2, 3], [0, 0, 1]]))
+    assert riesz_stability(bank).status is Status.REFUTED
+    blurred = vouched(bank.within(TINY), "normalisation", approximation_order=(1,))
+    assert riesz_stability(blurred).status is Status.UNDECIDED
+
+
 @pytest.mark.parametrize(
     "taps",
     [[F(1, 2), F(3, 2)], [(1 + R3) / 2, 1, (1 - R3) / 2, 0]],
@@ -198,3 +211,8 @@ def test_a_gram_symbol_may_vanish_but_not_be_negative(gram, status):
 def test_orthonormal_shifts_do_not_vouch_for_the_wavelet():
     bank = vouched(FilterBank.from_taps([HAAR, [1, -2]]).within(TINY), *ORTHOGONAL)
     assert semi_orthogonality(bank).status is Status.REFUTED
+
+
+def test_a_wavelet_need_not_have_the_norm_one():
+    bank = vouched(FilterBank.from_taps([HAAR, [2, -2]]).within(TINY), "orthogonality", "normalisation")
+    assert semi_orthogonality(bank).status is Status.UNDECIDED

@@ -4,6 +4,7 @@ from fractions import Fraction as F
 from functools import reduce
 
 import numpy
+from flint import fmpq_mat
 
 from wavecert.reference import FilterBank
 from wavecert.reference.algebra.number_field import NumberField
@@ -40,8 +41,7 @@ def step_and_ramp(jump, gain):
 
 def in_basis(taps, change):
     """The matrix taps of `change` times the vector of functions."""
-    (a, b), (c, d) = change
-    inverse = numpy.array([[d, -b], [-c, a]]) * F(1, a * d - b * c)
+    inverse = numpy.array([[F(int(x.p), int(x.q)) for x in row] for row in fmpq_mat(change).inv().tolist()])
     return (numpy.array(change, dtype=object) @ numpy.array(taps, dtype=object) @ inverse).tolist()
 
 

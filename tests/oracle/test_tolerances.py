@@ -1,0 +1,164 @@
+"""The tolerance of each way to write a table, as docs/verdicts.md gives it, and the verdicts at its edge."""
+
+import math
+from decimal import Decimal, localcontext
+from fractions import Fraction as F
+
+import numpy
+import pytest
+from flint import fmpq
+
+from support.tables import WIDE, exact, named, only, printed
+from wavecert.oracle.measure.taps import ABSENT, Tap
+
+DB2 = exact("db2")["rec_lo"]
+DB2_IN_ROOTS = [f"({a} + {b}*sqrt(3))/(4*sqrt(2))" for a, b in ((1, 1), (3, 1), (3, -1), (1, -1))]
+DB4 = exact("db4")["rec_lo"]
+
+
+def tolerances(*sources, **options):
+    result = only(*sources, **options)
+    return [F(int(tap.tolerance.p), int(tap.tolerance.q)) for each in result.taps for tap in each.taps]
+
+
+def powers(*places):
+    return [F(1, 10**n) for n in places]
+
+
+def moved(taps, index, by):
+    with localcontext(WIDE):
+        return [Decimal(tap) + Decimal(by) * (i == index) for i, tap in enumerate(taps)]
+
+
+@pytest.mark.parametrize(
+    ("taps", "expected"),
+    [
+        (printed("db4", 8), powers(8) * 8),
+        ([f"{tap:.7e}" for tap in DB4], powers(8, 8, 8, 9, 8, 9, 9, 9)),
+        ([f"{tap}000" for tap in printed("db2", 6)], powers(6) * 4),
+        (["0", *printed("db2", 6), "0.0"], powers(6) * 6),
+        (["0.48296291", "0.8365", "0.22414387", "-0.12940952"], powers(8) * 4),
+        ([round(tap * 2**15) for tap in DB2], [1] * 4),
+        (printed("db2", 14), powers(14) * 4),
+        (printed("db2", 15), powers(15) * 4),
+        ([f"{tap:.16e}" for tap in DB2], [F(4, 2**53)] * 4),
+        (printed("db2", 18), powers(18) * 4),
+        ([f"{float(tap):.25f}" for tap in DB2], [F(4, 2**53)] * 4),
+        (list(map(float, DB2)), [F(4, 2**53)] * 4),
+        (numpy.array(DB2, dtype="float32"), [F(4, 2**24)] * 4),
+        (["-1/8", "1/4", "3/4", "1/4", "-1/8"], [0] * 5),
+        (["1/2", "1", "1/2"], [0] * 3),
+        (["-0.125", "0.25", "0.75", "0.25", "-0.125"], [0] * 5),
+    ],
+    ids=[
+        *("places", "significant digits", "trailing zeros", "padding", "one short tap", "fixed point"),
+        *("14 digits", "15 digits", "17 digits", "18 digits", "doubles in full", "doubles", "singles"),
+        *("fractions", "an integer among fractions", "exact decimals"),
+    ],
+)
+def test_the_tolerance_follows_from_how_the_table_is_written(taps, expected):
+    assert tolerances(taps) == expected
+
+
+@pytest.mark.parametrize("taps", [list(map(float, DB2)), printed("db2", 30), ["1/2", "1", "1/2"]])
+def test_digits_replace_every_other_tolerance(taps):
+    assert set(tolerances(taps, digits=9)) == {F(1, 10**9)}
+
+
+def test_the_widest_float_of_a_table_sets_its_floor():
+    mixed = [numpy.float32(DB2[0]), *map(numpy.float64, DB2[1:])]
+    assert only(mixed).verdict != "certified"
+
+
+def test_a_tiny_tap_of_the_catalogue_is_held_to_a_thousandth_of_itself():
+    taps = named("coif17")["rec_lo"]
+    assert abs(taps[-1]) < 1e-20
+    assert only([*taps[:-1], taps[-1] * 1.0009]).verdict == "certified"
+    assert only([*taps[:-1], taps[-1] * 1.0011]).verdict != "certified"
+
+
+def test_the_zeros_around_floats_have_the_floor():
+    taps = named("db2")["rec_lo"]
+    assert only([4e-16, *taps]).verdict == "certified"
+    assert only([5e-16, *taps]).verdict != "certified"
+
+
+def test_one_tap_that_is_a_double_by_chance_does_not_make_doubles_of_all():
+    taps = printed("db2", 25)
+    assert only([f"{float(DB2[0]):.25f}", *taps[1:]]).verdict != "certified"
+
+
+def test_dyadic_decimals_are_not_taken_for_doubles():
+    taps = [Decimal(n) / 8 for n in (-1, 2, 6, 2, -1)]
+    assert only(moved(taps, 2, 2.0**-50)).verdict != "certified"
+
+
+@pytest.mark.parametrize("index", range(4))
+@pytest.mark.parametrize("sign", [1, -1])
+def test_every_tap_is_held_to_the_tolerance_on_both_sides(index, sign):
+    for share, is_within in (("0.999999", True), ("1.000001", False)):
+        result = only(moved(DB2, index, sign * Decimal(share).scaleb(-9)), digits=9)
+        assert (result.verdict == "certified") == is_within
+        assert Decimal(share).scaleb(-9) <= result.max_error
+
+
+@pytest.mark.parametrize("role", ["dec_lo", "dec_hi", "rec_lo", "rec_hi"])
+def test_every_filter_is_held_to_the_tolerance(role):
+    filters = exact("bior2.2")
+    assert only(filters | {role: moved(filters[role], 2, "1.1e-9")}, digits=9).verdict != "certified"
+
+
+def test_an_error_of_exactly_the_tolerance_is_within_it():
+    taps = ["-0.125", "0.25", "0.75", "0.25", "-0.125"]
+    assert only(moved(taps, 1, "1e-6"), digits=6).verdict == "certified"
+    assert only(moved(taps, 1, "1.00000000000000000001e-6"), digits=6).verdict != "certified"
+
+
+@pytest.mark.parametrize(
+    ("distance", "is_within", "is_off"),
+    [(9, True, False), (10, False, False), (11, False, False), (12, False, True)],
+)
+def test_the_radius_of_an_exact_tap_counts_against_either_answer(distance, is_within, is_off):
+    tap = Tap(0, ABSENT, fmpq(), radius=fmpq(1), distance=fmpq(distance), tolerance=fmpq(10))
+    assert (tap.is_within, tap.is_off, tap.error) == (is_within, is_off, distance + 1)
+
+
+@pytest.mark.parametrize(("scale", "verdict"), [(1000, "certified"), (980, "undecided")])
+def test_a_tolerance_above_a_thousandth_of_the_largest_tap_decides_nothing(scale, verdict):
+    taps = [F(scale * n, 2000) for n in (1, 2, 1)]
+    assert only(taps, digits=3).verdict == verdict
+
+
+def test_one_coarse_filter_is_enough_to_decide_nothing():
+    filters = exact("db2")
+    small = [tap / 1024 for tap in filters["rec_hi"]]
+    assert only({"rec_lo": filters["rec_lo"], "rec_hi": small}, digits=5).verdict == "undecided"
+
+
+def test_a_closed_form_is_exact():
+    assert only(DB2_IN_ROOTS).verdict == "certified"
+    for slip in ("1/10**30", "1/10**65"):
+        assert only([f"{DB2_IN_ROOTS[0]} + {slip}", *DB2_IN_ROOTS[1:]]).verdict != "certified"
+
+
+def test_a_fitted_scale_gives_no_more_room():
+    with localcontext(WIDE):
+        taps = [tap * Decimal("1.3") for tap in DB4]
+    assert only(taps, digits=9).verdict == "certified"
+    assert only(moved(taps, 7, "1.1e-9"), digits=9).verdict != "certified"
+
+
+@pytest.mark.parametrize("band", ["lo", "hi"])
+def test_fitted_scales_of_a_channel_must_multiply_to_its_gain_exactly(band):
+    def bank(excess):
+        factors = {f"dec_{band}": 1.3 * (1 + excess), f"rec_{band}": 1 / 1.3}
+        return {role: [factors.get(role, 1) * x for x in taps] for role, taps in named("db2").items()}
+
+    assert only(bank(0), digits=9).verdict == "certified"
+    assert only(bank(1e-8), digits=9).verdict != "certified"
+
+
+def test_a_fitted_scale_cannot_be_paired_with_a_power_of_root_two():
+    filters = named("db2")
+    for factor in (1.011, 1.02, math.sqrt(2)):
+        assert only(filters | {"dec_lo": [factor * x for x in filters["dec_lo"]]}).verdict == "faulty"
