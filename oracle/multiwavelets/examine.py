@@ -42,7 +42,7 @@ def result_for(table: Table, digits: int | None) -> Result:
     if sides := two_sides(filters, table.is_placed):
         filters, analysis = sides
         both = biorthogonal_reading(filters, analysis)
-        if not spec and not are_the_same(both[: len(filters)], both[len(filters) :]):
+        if not spec and not are_the_same(both):
             found = within_tolerance(both, True) or beyond_tolerance(both, True)
             return judged(table, found) if found else unproved(table, [both], True, True)
     if len(filters) > filters[0].dilation:

@@ -62,8 +62,7 @@ def _arrangement_fault(table: Table, side: Sequence[Given], is_recognised: bool)
     """A label is a claim. So is a place, if the table has indices or is three or more lists of one length."""
     if is_recognised or as_lowpass(side[0])[0] < IS_LOWPASS:
         for number, each in enumerate(side):
-            band = each.filter.band or {"p": "lo", "q1": "hi"}.get(each.filter.name)
-            if band == ("lo" if number else "hi"):
+            if band_of(each) == ("lo" if number else "hi"):
                 found, expected = ("highpass", "lowpass") if number else ("lowpass", "highpass")
                 return Fault(
                     each.filter.name,

@@ -1,6 +1,7 @@
 """Which filter is the lowpass, and the scale, sign and place of each, where no catalogue tells."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import product
@@ -9,6 +10,7 @@ from statistics import median_low
 from flint import fmpq
 
 from ...reference.algebra.balls import rational
+from ..table import Band
 from .existence import sum_rule_defect
 from .given import Given, correlations, in_phase
 
@@ -42,7 +44,7 @@ def orthonormal_reading(filters: Sequence[Given], transposed: bool) -> tuple[lis
     defects = list(map(as_lowpass, scaled))
     first = next((n for n, (defect, _) in enumerate(defects) if defect < IS_LOWPASS), None)
     if first is None:
-        first = next((n for n, each in enumerate(scaled) if each.filter.band == "lo"), 0)
+        first = next((n for n, each in enumerate(scaled) if band_of(each) == "lo"), 0)
     lowpass = defects[first][1]
     is_known = any(each.usual_square(x) for each in scaled for x in each.row_squares()) or all(
         map(own_square, scaled)
@@ -76,9 +78,22 @@ def two_sides(filters: Sequence[Given], is_placed: bool) -> tuple[list[Given], l
     if len(filters) % 2 or (half > 1 and is_placed and half != filters[0].dilation):
         return None
     fewer = list(filters) if is_placed else [replace(each, dilation=max(half, 2)) for each in filters]
-    lows = [each for each in fewer if by_sum_rule(each)[0] < IS_LOWPASS]
+    lows = [each for each in fewer if band_of(each) != "hi" and by_sum_rule(each)[0] < IS_LOWPASS]
+    if len(lows) != 2:
+        return None
     highs = [each for each in fewer if each not in lows]
-    return ([lows[0], *highs[: half - 1]], [lows[1], *highs[half - 1 :]]) if len(lows) == 2 else None
+    synthesis, analysis = [lows[0], *highs[: half - 1]], [lows[1], *highs[half - 1 :]]
+    # One lowpass twice is more likely a slip than both sides of a bank.
+    is_repeat = half == 1 and are_the_same(biorthogonal_reading(synthesis, analysis))
+    return None if is_repeat else (synthesis, analysis)
+
+
+def band_of(given: Given) -> Band | None:
+    """What its label claims. The names p, q1, q2, ... are those of `build`."""
+    name = given.filter.name
+    return given.filter.band or (
+        "lo" if name == "p" else "hi" if re.fullmatch(r"q[1-9][0-9]*", name) else None
+    )
 
 
 def _lowpass_first(side: Sequence[Given]) -> list[Given]:
@@ -129,11 +144,11 @@ def _dual(one: Given, other: Given) -> tuple[float, Given]:
     return cost(delay), replace(other, shift=delay, sign=1 if gain > 0 else -1, square=square)
 
 
-def are_the_same(synthesis: Sequence[Given], analysis: Sequence[Given]) -> bool:
+def are_the_same(both: Sequence[Given]) -> bool:
     """Whether the two sides agree on most taps, as those of an orthogonal bank do."""
     agreeing = [
         abs(x - other.floats.get(place, 0)) < 1e-3
-        for one, other in zip(synthesis, analysis, strict=True)
+        for one, other in zip(both, both[len(both) // 2 :], strict=False)
         for place, x in one.floats.items()
         if x
     ]

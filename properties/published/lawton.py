@@ -86,7 +86,7 @@ def _row_on(
 def _hermite_q() -> Recomputed:
     return Recomputed(
         symbol_rows("Q", LaurentMatrix.stacked([_first_rows(), _prewavelets().polyphase(2)])),
-        remark="The paper reduces a matrix whose odd block is not conjugated, so its last rows are no prewavelets.",
+        remark="The paper does not conjugate the odd block, so the last two rows are no prewavelets.",
     )
 
 
@@ -94,7 +94,7 @@ def _table(number: int) -> Recomputed:
     row = _prewavelets().rows[number - 1]
     return Recomputed(
         [labelled(f"q{number}{j}", entry.terms) for j, entry in enumerate(row, 1)],
-        remark="The authors erred: by exact integration, this function is not orthogonal to the scaling functions.",
+        remark="By exact integration, the printed function is not orthogonal to the scaling functions.",
     )
 
 

@@ -26,9 +26,9 @@ def biorthogonal_near(rough: Rough, bits: int) -> FilterBank | None:
     system = Quadratics(orthonormality(rough.unknowns, rough.dilation, count))
     found, is_whole = least_move(system, rough, (), bits), count == size * rough.dilation
     with precision(8 * bits):
-        point = found and system.projected(*found, arb(2) ** (32 - 8 * bits))
-        values = point and (point.entries() if is_whole else enclosed_solution(system, point))
-        if not values:
+        point = None if found is None else system.projected(*found, arb(2) ** (32 - 8 * bits))
+        values = None if point is None else point.entries() if is_whole else enclosed_solution(system, point)
+        if values is None:
             return None
         taps: Mapping[Place, arb] | None = dict(zip(rough.taps, values, strict=True))
         if taps and is_whole:

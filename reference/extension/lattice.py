@@ -61,8 +61,7 @@ def paraunitary_near(
     given = [arb_mat(coefficient(guess, k)).mid() for k in powers]
     blocks, projectors = given, []
     while len(blocks) > 1:
-        basis = _row_basis(blocks[-1], negligible)
-        projector = basis.transpose() * basis if basis else 0 * identity(guess.shape[1])
+        projector = _projector(blocks[-1], negligible)
         projectors.append(projector)
         blocks = [(a + (b - a) * projector).mid() for a, b in pairwise(blocks)]
     constant = _orthonormalised(blocks[0].tolist())
@@ -80,8 +79,8 @@ def paraunitary_near(
     return from_coefficients(guess.field, {k: each.tolist() for k, each in zip(powers, blocks, strict=True)})
 
 
-def _row_basis(block: arb_mat, negligible: arb) -> arb_mat | None:
-    """Balls around orthonormal rows that span all of these but what is negligible."""
+def _projector(block: arb_mat, negligible: arb) -> arb_mat:
+    """Balls around an exact projector that keeps these rows, but for what is negligible."""
     rows, chosen = [arb_mat([row]) for row in block.tolist()], []
     while rows:
         rows.sort(key=largest)
@@ -89,7 +88,8 @@ def _row_basis(block: arb_mat, negligible: arb) -> arb_mat | None:
             break
         chosen.append(row.entries())
         rows = [(each - row * (_dot(each, row) / _dot(row, row))).mid() for each in rows]
-    return _orthonormalised(chosen) if chosen else None
+    basis = _orthonormalised(chosen) if chosen else 0 * block
+    return basis.transpose() * basis
 
 
 def _orthonormalised(rows: Sequence[Sequence[arb]]) -> arb_mat:
