@@ -21,6 +21,7 @@ from .relation import match_of, relation_of
 from .roles import (
     IS_LOWPASS,
     as_lowpass,
+    band_of,
     by_sum_rule,
 )
 from .search import Found, in_catalogue
