@@ -21,6 +21,7 @@ class Case:
     tolerances: Sequence[Sequence[fmpq]]
     shapes: Sequence[Shape]
     claimed: Spec | None = None  # one meaning of the table's name
+    sobolev: bool = False  # whether the Sobolev exponents are wanted
 
     @classmethod
     def of(cls, table: Table, digits: int | None) -> "Case":

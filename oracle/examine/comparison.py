@@ -9,7 +9,9 @@ from ..evidence.claims import findings_of
 from ..evidence.outcomes import properties_of, smoothness_of, when_misarranged, with_delay
 from ..evidence.views import Views, as_given
 from ..identify.matching import SEARCH_BITS, Fit
+from ..identify.names import names_of
 from ..identify.resemblance import Resemblance
+from ..identify.target import Target
 from ..measure.arrangement import arrange
 from ..measure.scales import scales_of
 from ..measure.taps import measure
@@ -18,7 +20,16 @@ from .case import Case
 from .summary import match_of, with_errors
 
 
-def compare(case: Case, fit: Fit, names: Sequence[Spec], sobolev: bool, is_unique: bool = True) -> Result:
+def matched(case: Case, fit: Fit) -> Result:
+    names = names_of(fit, case.table, case.claimed)
+    if names[0] != fit.target.spec:
+        fit = Fit.of(Target.named(names[0], SEARCH_BITS), case.shapes)
+    if case.accuracy.bits > SEARCH_BITS:
+        fit = Fit(Target.named(names[0], case.accuracy.bits), fit.overlays)
+    return compare(case, fit, names)
+
+
+def compare(case: Case, fit: Fit, names: Sequence[Spec], is_unique: bool = True) -> Result:
     """`names` is empty outside the catalogue. `is_unique` is false if many exact banks are as near."""
     table, accuracy, target = case.table, case.accuracy, fit.target
     layout = arrange(table.filters, case.shapes, target, [overlay.placement for overlay in fit.overlays])
@@ -48,7 +59,7 @@ def compare(case: Case, fit: Fit, names: Sequence[Spec], sobolev: bool, is_uniqu
         outcomes = when_misarranged(
             outcomes, as_given(filters, layout, views.bits) if layout.channels() else []
         )
-    if sobolev:
+    if case.sobolev:
         outcomes |= smoothness_of(target, sorted({each.placement.base for each in filters}))
 
     # Claims are held against a sure match, so that a wrong tap is not reported a second time.
@@ -67,6 +78,6 @@ def compare(case: Case, fit: Fit, names: Sequence[Spec], sobolev: bool, is_uniqu
         findings=tuple(findings_of(table.claims, subject, outcomes)),
         properties=outcomes,
         taps=two_channel_filters(filters, layout.roles),
-        masks=() if target.is_truncation else exact_masks(target),
+        masks=exact_masks(target),
     )
     return with_errors(result, filters, accuracy)

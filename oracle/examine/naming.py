@@ -7,25 +7,29 @@ from ...reference.catalogue import specs_called
 from ...reference.classical.infinite.families import LENGTHS, is_truncation
 from ...reference.errors import InputError
 from ...reference.spec import Spec
+from ..identify.matching import SEARCH_BITS, Fit
+from ..identify.target import Target
 from ..results import Fault, Result, Verdict
 from .case import Case
+from .comparison import matched
 
 
-def under_its_name(case: Case, judge: Callable[[Case], Result], compare: Callable[[Case], Result]) -> Result:
-    """Any meaning of the name will do. `judge` searches for a match, and `compare` takes the claimed bank."""
+def under_its_name(case: Case, judge: Callable[[Case], Result]) -> Result:
+    """Any meaning of the name will do."""
     name = case.table.claims.name
     meanings = _meanings(name)
     if not meanings:
         return judge(case)
     results = []
     for spec in meanings:
-        claim = replace(case, claimed=_cut_to_fit(spec, case))
+        bank = _cut_to_fit(spec, case)
+        claim = replace(case, claimed=bank)
         results.append(judge(claim))
         if _is_called(results[-1], spec):
             return results[-1]
         if case.is_coarse and results[-1].verdict is not Verdict.CERTIFIED:
             # That a search fails on so few digits does not refute the name.
-            named = compare(claim)
+            named = matched(claim, Fit.of(Target.named(bank, SEARCH_BITS), case.shapes))
             if named.verdict is Verdict.UNDECIDED and _is_called(named, spec):
                 return named
     result = results[0]

@@ -59,7 +59,7 @@ def _sum(square: fmpq, is_fitted: bool) -> str:
 def with_errors(result: Result, filters: Sequence[Measured], accuracy: Accuracy) -> Result:
     taps = [(each, tap) for each in filters for tap in each.taps]
     factors = {each: common_factor(each.filter) for each in filters}
-    worst = max(taps, key=lambda pair: factors[pair[0]] * pair[1].distance)
+    worst = max(taps, key=lambda pair: (pair[1].is_off, factors[pair[0]] * pair[1].distance))
     error = upper_bound(max(factors[each] * tap.error for each, tap in taps))
     is_rounded = result.verdict is Verdict.CERTIFIED and result.match is not None
     return replace(

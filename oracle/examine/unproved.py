@@ -27,7 +27,7 @@ _REASONS = {
     ),
     Answer.UNKNOWN: "a valid bank nearby could be neither proved nor refuted",
 }
-_WITHOUT_A_DISTANCE = (Answer.NEEDS_DUAL, Answer.TOO_FEW_TAPS, Answer.TOO_COARSE)
+_WITHOUT_A_DISTANCE = (Answer.WITHIN_TOLERANCE, Answer.NEEDS_DUAL, Answer.TOO_FEW_TAPS, Answer.TOO_COARSE)
 
 
 def unproved(case: Case, answer: Answer, lowpasses: Sequence[Lowpass]) -> Result:
@@ -60,7 +60,7 @@ def unproved(case: Case, answer: Answer, lowpasses: Sequence[Lowpass]) -> Result
 
 def with_distance(result: Result, case: Case, masks: Sequence[Lowpass], answer: Answer) -> Result:
     """Adds how near a valid bank can be at best. A lone half of a pair has no such distance."""
-    if result.verdict is Verdict.CERTIFIED or answer in _WITHOUT_A_DISTANCE:
+    if answer in _WITHOUT_A_DISTANCE:
         return result
     blur = max(tap.radius for each in case.table.filters for tap in each.taps)
     distance = least_distance(masks, max(case.accuracy.bits, SEARCH_BITS), blur)

@@ -17,6 +17,7 @@ from ...reference.bank import FilterBank
 from ...reference.nearby import Estimate, bank_near
 from ...reference.two_channel import complete
 from ..tolerance import COARSEST
+from .distance import least_distance
 from .lowpasses import Lowpass
 from .shape import log2
 from .target import Mask, Target, rational_root
@@ -78,6 +79,9 @@ def valid_bank_within(masks: Sequence[Lowpass], bits: int, is_alone: bool, is_co
 
 def valid_bank_nearby(masks: Sequence[Lowpass], bits: int) -> Existence:
     """Within 1/1000, for masks that `valid_bank_within` left unknown."""
+    distance = least_distance(masks, bits, min(min(each.tolerances) for each in masks))
+    if all(distance**2 > max(_roomy(each)) ** 2 * each.factor_square for each in masks):
+        return Existence(Answer.REFUTED)
     target = _witness(masks, list(map(_roomy, masks)), [0] * len(masks), bits)
     return Existence(Answer.NEARBY if target else Answer.UNKNOWN, target)
 
@@ -112,7 +116,8 @@ def _is_stretched(mask: Lowpass) -> bool:
 def _as_decimals(mask: Lowpass) -> Lowpass:
     """The float 0.3 is not quite the number that was typed."""
     pairs = zip(mask.taps, mask.tolerances, strict=True)
-    return replace(mask, taps=[to_multiple(tap, room) if room else tap for tap, room in pairs])
+    taps = [to_multiple(tap, room) if room else tap for tap, room in pairs]
+    return replace(mask, taps=taps) if any(taps) else mask
 
 
 def _itself(masks: Sequence[Lowpass], bits: int) -> Target | None:

@@ -168,3 +168,47 @@ def test_taps_below_their_tolerance_are_listed():
 @pytest.mark.parametrize("taps", [[1, 2, 3], [1, 2, 3, 4], [1, 1, 1, 1], [3, 1, 4, 1, 5]])
 def test_small_integers_are_not_taken_for_a_damaged_bank(taps):
     assert (only(taps).verdict, only(taps).match) == ("undecided", None)
+
+
+@pytest.mark.parametrize(
+    ("text", "kind"), [("0.630887767930", "wrong-digit"), ("0.360880767930", "transposed-digits")]
+)
+def test_a_slip_is_named_after_the_table_was_rescaled(text, kind):
+    taps = numpy.array(changed(printed("db4"), 2, text), dtype=float)
+    assert located(only([f"{tap:.12f}" for tap in taps / numpy.linalg.norm(taps)])) == [("filter", 2, kind)]
+
+
+def test_a_sign_in_one_copy_of_an_imprecise_bank():
+    filters = named("sym6")
+    filters["dec_hi"][4] *= -1
+    assert located(only(filters)) == [("dec_hi", 4, "sign")]
+
+
+def test_a_lost_tap_over_noise_and_in_a_bank():
+    noise = numpy.random.default_rng(0).normal(0, 1e-6, 20)
+    assert located(only(numpy.delete(named("sym10")["rec_lo"] + noise, 14))) == [("filter", 14, "missing")]
+    filters = named("db5")
+    del filters["rec_hi"][3]
+    assert located(only(filters)) == [("rec_hi", 3, "missing")]
+
+
+@pytest.mark.parametrize(("spec", "kept"), [("db4", 6), ("db10", 10), ("coif3", 12)])
+def test_a_cut_length(spec, kept):
+    taps = printed(spec)
+    assert [(fault.kind, fault.expected) for fault in only(taps[:kept]).faults] == [
+        ("missing", tap) for tap in taps[kept:]
+    ]
+
+
+def test_closed_forms_are_compared_exactly(tmp_path):
+    path = tmp_path / "filter.m"
+    path.write_text("h = [1+sqrt(3), 3+sqrt(3), 3-sqrt(3), 1-sqrt(3)] / (4*sqrt(2));")
+    assert (only(path).verdict, only(path).max_error) == ("certified", 0)
+    path.write_text("h = [1+sqrt(3), 3+sqrt(3), 3-sqrt(3), 1+sqrt(3)] / (4*sqrt(2));")
+    assert [fault.index for fault in only(path).faults] == [(3,)]
+
+
+def test_a_wrong_common_factor(tmp_path):
+    path = tmp_path / "filter.m"
+    path.write_text("h = [3 -6 -16 38 90 38 -16 -6 3] * sqrt(2) / 129;")
+    assert located(only(path)) == [("h", "scale")]

@@ -22,7 +22,7 @@ KINDS = {
 }
 
 
-@pytest.mark.parametrize("name", [name for name in EXPECTED if name != "ghm_exact.m"])
+@pytest.mark.parametrize("name", EXPECTED)
 def test_a_table_from_another_library(name, tmp_path):
     expected = EXPECTED[name]
     neutral = tmp_path / f"table{Path(name).suffix}"

@@ -1,10 +1,8 @@
 """The catalogue rows of the infinite filters."""
 
-import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from itertools import pairwise
 from typing import Any
 
 from flint import arb
@@ -17,14 +15,14 @@ from ...bank import FilterBank, Witness
 from ...errors import InputError
 from ...spec import Family, Parameter, Spec
 from . import battle_lemarie, meyer
+from .cuts import CENTRAL_TAPS, MOST_MISMATCH, likely_cuts, mismatch
 
 LENGTHS = range(7, 1025)
 DEGREES = range(1, 16)
 RAMPS = (7, 5, 3, 1)  # the first is the usual one
-CENTRAL_TAPS = 6
-RATIO_SLACK = 0.03
 
 _TAPS = Parameter("taps", "how many taps around the centre are kept", LENGTHS, False)
+_PART = Parameter("part", "half, for the taps from the centre outwards alone", "half", False)
 
 
 @dataclass(frozen=True)
@@ -36,9 +34,9 @@ class _Infinite:
     degree: int  # of the spline, or of the ramp
     usual_length: int
 
-    def cut(self, length: int, bits: int) -> FilterBank:
+    def cut(self, length: int, is_half: bool, bits: int) -> FilterBank:
         """Where this many taps cannot lie evenly about the centre, the odd one comes last."""
-        count = length // 2 + 1
+        count = length if is_half else length // 2 + 1
 
         def attempt(working_bits: int) -> list[arb] | None:
             half = self.taps_from_centre(self.degree, count, working_bits)
@@ -46,17 +44,18 @@ class _Infinite:
 
         half = raising_precision(attempt, bits + 64, f"enclose {self.title}")
         has_one_centre = self.degree % 2
-        before = (length - has_one_centre) // 2
+        before = 0 if is_half else (length - has_one_centre) // 2
         taps = [*half[has_one_centre:][:before][::-1], *half[: length - before]]
-        statement = f"{self.title} by quadrature with a proved error, cut to {length} of its taps"
-        holds = frozenset({"symmetry"} if length % 2 == has_one_centre else ())
+        statement = f"{self.title} by quadrature with a proved error, cut to {length} taps"
+        statement += " from the centre outwards" * is_half
+        holds = frozenset({"symmetry"} if length % 2 == has_one_centre and not is_half else ())
         lowpass = Laurent.from_list(Balls(bits + 64), taps)
         return two_channel.complete(lowpass).witnessed(Witness("quadrature", statement, holds))
 
     @cached_property
-    def ratios(self) -> list[float]:
+    def central_taps(self) -> list[float]:
         with precision(64):
-            return _log_ratios([float(tap) for tap in self.taps_from_centre(self.degree, CENTRAL_TAPS, 24)])
+            return [float(tap) for tap in self.taps_from_centre(self.degree, CENTRAL_TAPS, 24)]
 
 
 @lru_cache(maxsize=32)
@@ -70,34 +69,6 @@ def _battle_lemarie(degree: int) -> _Infinite:
     return _Infinite(title, battle_lemarie.taps_from_centre, degree, 9 * degree + 14)
 
 
-def _log_ratios(taps: Sequence[float]) -> list[float]:
-    return [math.log(abs(a / b)) for a, b in pairwise(taps) if a and b and 1e-9 < abs(a / b) < 1e9]
-
-
-def _flaws(taps: Sequence[float], noise: float) -> list[int]:
-    """The taps of the first half that differ from their mirror images."""
-    half = range(len(taps) // 2)
-    return [i for i in half if not math.isclose(taps[i], taps[-1 - i], rel_tol=1e-3, abs_tol=noise)]
-
-
-def _lengths(taps: Sequence[float]) -> list[int]:
-    """What a table was cut to: its own length, unless a lost or added tap has upset its symmetry."""
-    size = len(taps)
-    for noise in (0, 1e-5):
-        fewest = min(len(_flaws(part, noise)) for part in (taps, taps[1:], taps[:-1]))
-        places = [i for first in _flaws(taps, noise)[:1] for i in (first, size - 1 - first)]
-        if (
-            fewest
-            and len(_flaws(taps, noise)) > 1
-            and any(not _flaws([*taps[:i], *taps[i + 1 :]], noise) for i in places)
-        ):
-            return [size + 1, size - 1]
-        if fewest <= 2:
-            return [size]
-    peak = max(range(size), key=lambda i: abs(taps[i]))
-    return list(dict.fromkeys([size, size + 1, size - 1, 2 * max(peak, size - 1 - peak) + 1]))
-
-
 def _family(
     name: str,
     summary: str,
@@ -108,24 +79,19 @@ def _family(
     check: Callable[[dict[str, Any]], dict[str, Any]] = dict,
 ) -> Family:
     def construct(spec: Spec, bits: int) -> FilterBank:
-        whole = filter_of(**{key: value for key, value in spec.values if key != "taps"})
-        return whole.cut(spec.get("taps", whole.usual_length), bits)
+        whole = filter_of(**dict(uncut(spec).values))
+        length = spec.get("taps", (whole.usual_length + 1) // 2 if spec.get("part") else whole.usual_length)
+        return whole.cut(length, bool(spec.get("part")), bits)
 
     def deduced(taps: Sequence[float]) -> list[dict[str, Any]]:
-        """By the ratios of neighbouring taps. No scale or shift changes them, and a slip only two."""
-        largest = sorted(map(abs, taps))[-2 * CENTRAL_TAPS :]
-        if len(taps) < LENGTHS[0] or sum(math.isclose(a, b, rel_tol=1e-3) for a, b in pairwise(largest)) < 2:
+        cuts = [cut for cut in likely_cuts(taps) if cut["taps"] in LENGTHS]
+        if not cuts:
             return []
-        found = [sign * ratio for ratio in _log_ratios(taps) for sign in (1, -1)]
+        gaps = [mismatch(taps, filter_of(**each).central_taps) for each in members]
+        nearest = sorted(range(len(members)), key=gaps.__getitem__)[:2]
+        return [members[i] | cut for i in nearest if gaps[i] < MOST_MISMATCH for cut in cuts]
 
-        def mismatch(member: dict[str, Any]) -> float:
-            gaps = (min((abs(x - ratio) for x in found), default=1) for ratio in filter_of(**member).ratios)
-            return sum(sorted(gaps)[:3])
-
-        near = [each for each in sorted(members, key=mismatch)[:2] if mismatch(each) < RATIO_SLACK]
-        return [each | {"taps": length} for each in near for length in _lengths(taps) if length in LENGTHS]
-
-    return Family(name, summary, (parameter, _TAPS), examples, construct, check=check, deduced=deduced)
+    return Family(name, summary, (parameter, _TAPS, _PART), examples, construct, check=check, deduced=deduced)
 
 
 def _check_ramp(values: dict[str, Any]) -> dict[str, Any]:
@@ -162,4 +128,4 @@ def is_truncation(spec: Spec) -> bool:
 
 def uncut(spec: Spec) -> Spec:
     """The same infinite filter, with no length stated."""
-    return spec.family.spec(**{key: value for key, value in spec.values if key != "taps"})
+    return spec.family.spec(**{key: value for key, value in spec.values if key not in ("taps", "part")})
