@@ -34,6 +34,7 @@ def deviation(measured: Measured, tap: Tap, accuracy: Accuracy) -> Deviation:
 def tap_faults(wrong: Sequence[Entry], others: Sequence[Entry], accuracy: Accuracy) -> list[Fault]:
     noise = 2 * max((entry.share for entry in others if entry.units > 1), default=fmpq())
     copies = [(measured, tap) for entry in wrong for measured, tap in entry.copies if tap.is_off]
+    accuracy = _without_a_longer_tap(accuracy, others)
     faults = []
     for measured, tap in copies:
         slack = max(tap.tolerance, noise * measured.largest)
@@ -46,6 +47,14 @@ def tap_faults(wrong: Sequence[Entry], others: Sequence[Entry], accuracy: Accura
             kind = "swapped"
         faults.append(_fault(deviation(measured, tap, accuracy), kind))
     return faults
+
+
+def _without_a_longer_tap(accuracy: Accuracy, others: Sequence[Entry]) -> Accuracy:
+    """A doubled digit makes its tap longer than the rest, and the right value should not be."""
+    places = [tap.found.place for entry in others for _, tap in entry.copies if tap.found.place is not None]
+    if accuracy.place is not None and places.count(accuracy.place + 1) > 1 and accuracy.place not in places:
+        return replace(accuracy, place=accuracy.place + 1)
+    return accuracy
 
 
 def _slip_before_rescaling(measured: Measured, tap: Tap, slack: fmpq) -> str:

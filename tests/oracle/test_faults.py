@@ -210,5 +210,8 @@ def test_closed_forms_are_compared_exactly(tmp_path):
 
 def test_a_wrong_common_factor(tmp_path):
     path = tmp_path / "filter.m"
-    path.write_text("h = [3 -6 -16 38 90 38 -16 -6 3] * sqrt(2) / 129;")
+    path.write_text(
+        "h = [35 -70 -300 670 1228 -3126 -3796 10718 22050 ...\n"
+        "10718 -3796 -3126 1228 670 -300 -70 35] * sqrt(2) / 32678;"
+    )
     assert located(only(path)) == [("h", "scale")]

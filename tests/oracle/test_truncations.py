@@ -60,7 +60,7 @@ def test_a_lost_tap_is_not_taken_for_a_shorter_cut():
 
 
 def test_a_cut_that_was_normalised_again_is_no_fault():
-    taps = numpy.array(cut("battle-lemarie3:taps=15"), dtype=float)
+    taps = numpy.array(cut("battle-lemarie3:taps=21"), dtype=float)
     assert only([f"{tap:.8f}" for tap in taps / taps.sum()]).verdict == "imprecise"
 
 
