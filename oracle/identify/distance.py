@@ -37,11 +37,8 @@ def least_distance(masks: Sequence[Lowpass], bits: int, blur: fmpq) -> fmpq:
             slopes = [y * other, y.reflected() * one]
             slopes = slopes if len(masks) == 2 else [slopes[0] + slopes[1]]
             a = abs(sum((weight * defects[lag] for lag, weight in weights.items()), arb())).abs_lower()
-            b = sum(
-                unit * abs(slope[k,])
-                for unit, slope, span in zip(units, slopes, spans, strict=True)
-                for k in span
-            ).abs_upper()
+            rows = zip(units, slopes, spans, strict=True)
+            b = sum((unit * abs(slope[k,]) for unit, slope, span in rows for k in span), arb()).abs_upper()
             c = curvature * sum(map(abs, weights.values()))
             return bounds(2 * a / (b + (b * b + 4 * a * c).sqrt()))[0] if a > 0 else fmpq()
 

@@ -113,7 +113,8 @@ def mended(masks: Sequence[Lowpass]) -> list[Lowpass] | None:
     equations //= 1 + all(map(_is_nearly_symmetric, masks))
     if given.misfit <= FITS or not given.sums[0]:
         return None
-    guesses = sorted(filter(_is_plausible, _guesses(given)), key=lambda each: each.misfit)
+    guesses = [each for each in _guesses(given) if each and _is_plausible(each)]
+    guesses.sort(key=lambda each: each.misfit)
     if not guesses:
         return None
     is_noisy = guesses[0].misfit > FITS
@@ -168,9 +169,9 @@ def _is_nearly_symmetric(mask: Lowpass) -> bool:
     return sum(abs(a - b) > max(2 * room, abs(a) / 1000) for a, b, room in rows) <= 2
 
 
-def _is_plausible(guess: _Guess | None) -> bool:
+def _is_plausible(guess: _Guess) -> bool:
     """A filter with hardly any taps solves the equations for no good reason."""
-    if guess is None or not guess.gain or abs(log2(guess.gain)) > 4 * SNAP:
+    if not guess.gain or abs(log2(guess.gain)) > 4 * SNAP:
         return False
     sizes = [
         sum(abs(tap) > 10 * room for tap, room in zip(x.taps, x.tolerances, strict=True)) for x in guess.masks
