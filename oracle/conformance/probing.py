@@ -109,9 +109,9 @@ class Probe:
 
     def _lengths_and_inverse(self, even: list[int]) -> None:
         response, size = self._response, self._response.size
-        bands = self._analysed(size + 1, size // 2)
-        odd = [count + 1 for count in even] if bands is None else [len(band) for band in bands]
-        response.paddings = [2 * a - size + (b > a) for a, b in zip(even, odd, strict=True)]
+        bands = self._analysed(size - 1, size // 2)
+        odd = even if bands is None else [len(band) for band in bands]
+        response.paddings = [2 * a - size + (b >= a) for a, b in zip(even, odd, strict=True)]
         middle = size // 4
         if min(*even, *odd) <= middle:
             return
@@ -121,9 +121,9 @@ class Probe:
                 return
             signals.append(signal)
         response.synthesis = [{n - 2 * middle: x for n, x in enumerate(each) if x} for each in signals]
-        longer = self._synthesised(size + 1, odd, 0, middle) if bands else None
+        shorter = self._synthesised(size - 1, odd, 0, middle) if bands else None
         extra = len(signals[0]) - size
-        response.extra_samples = extra, extra + 1 if longer is None else len(longer) - size - 1
+        response.extra_samples = extra, extra + 1 if shorter is None else len(shorter) - size + 1
 
     def _synthesised(self, size: int, counts: list[int], band: int, place: int) -> list[float] | None:
         values = impulse(place + band * counts[0], sum(counts))

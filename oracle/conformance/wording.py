@@ -37,9 +37,10 @@ def _differences(convention: TransformConvention, mode: str) -> Iterator[str]:
 
 def _band(band: BandConvention, usual: BandConvention, size: int) -> list[str]:
     phase = f"phase {_in_terms_of(size, band.phase)}"
+    padded = f"(N+{_in_terms_of(size, band.padding)})".replace("+-", "-") if band.padding else "N"
     return [
         phase * (band.phase != usual.phase),
-        f"length floor((N+{_in_terms_of(size, band.padding)})/2)" * (band.padding != usual.padding),
+        f"length floor({padded}/2)" * (band.padding != usual.padding),
         "negated" * (band.sign < 0),
         f"scaled by {scale_text(band.scale)}" * bool(band.scale),
     ]

@@ -292,13 +292,13 @@ def test_the_search_goes_on_where_the_suite_ends():
     assert (len(example.signal), example.failed) == (41, 0)
 
 
-def declining(when):
+def declining(when, **convention):
     def change(approx, detail, signal):
         if when(signal):
             raise NotImplementedError("not this one")
         return approx, detail
 
-    return forward(change)(modes=("symmetric",))
+    return forward(change)(modes=("symmetric",), **convention)
 
 
 def test_what_is_unsupported_is_counted_and_shown():
@@ -306,6 +306,15 @@ def test_what_is_unsupported_is_counted_and_shown():
     assert report
     assert report.results[0].unsupported["not this one"] > 20
     assert ": not this one" in str(report)
+
+
+@pytest.mark.parametrize("lag", [0, 1])
+@pytest.mark.parametrize(
+    "when", [lambda x: len(x) > 16, lambda x: len(x) < 4, lambda x: len(x).bit_count() > 1]
+)
+def test_a_limit_on_lengths_raises_no_alarm(when, lag):
+    report = conform(declining(when, lag=lag), examples=0)
+    assert report, str(report)
 
 
 @pytest.mark.parametrize(
