@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, field
 
 from ...reference.algebra.rounding import BinaryFormat
+from ...reference.transform.modes import shortest_signal
 from ..adapters.protocol import Abandoned, Failure, Implementation, Message, Unsupported
 from .cases import Case, impulse
 from .problems import Problem
@@ -107,13 +108,24 @@ class Probe:
         self._response.analysis, self._response.size = analysis, size
         return [len(band) for band in bands or ()]
 
+    def _odd(self) -> tuple[int, list[int]] | None:
+        """An odd length, and those of its bands. Among the powers of 2, one is odd."""
+        for size in (self._response.size - 1, 1):
+            if "dwt" in self._response.failures or size < shortest_signal(self._names["mode"]):
+                break
+            if (bands := self._analysed(size, size // 2)) is not None:
+                return size, [len(band) for band in bands]
+        return None
+
     def _lengths_and_inverse(self, even: list[int]) -> None:
-        response, size = self._response, self._response.size
-        bands = self._analysed(size - 1, size // 2)
-        odd = even if bands is None else [len(band) for band in bands]
-        response.paddings = [2 * a - size + (b >= a) for a, b in zip(even, odd, strict=True)]
+        response, size, odd = self._response, self._response.size, self._odd()
+        # The even length leaves two paddings open. Where no odd one decides, take the larger.
+        response.paddings = [2 * count - size + 1 for count in even]
+        if odd:
+            pairs = zip(response.paddings, odd[1], strict=True)
+            response.paddings = [padding - (2 * count < odd[0] + padding) for padding, count in pairs]
         middle = size // 4
-        if min(*even, *odd) <= middle:
+        if min(even) <= middle:
             return
         signals = []
         for band in (0, 1):
@@ -121,9 +133,10 @@ class Probe:
                 return
             signals.append(signal)
         response.synthesis = [{n - 2 * middle: x for n, x in enumerate(each) if x} for each in signals]
-        shorter = self._synthesised(size - 1, odd, 0, middle) if bands else None
         extra = len(signals[0]) - size
-        response.extra_samples = extra, extra + 1 if shorter is None else len(shorter) - size + 1
+        response.extra_samples = extra, extra + 1
+        if odd and odd[1][0] and (signal := self._synthesised(*odd, 0, 0)) is not None:
+            response.extra_samples = extra, len(signal) - odd[0]
 
     def _synthesised(self, size: int, counts: list[int], band: int, place: int) -> list[float] | None:
         values = impulse(place + band * counts[0], sum(counts))

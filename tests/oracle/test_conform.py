@@ -319,7 +319,7 @@ def test_a_limit_on_lengths_raises_no_alarm(when, lag):
 
 @pytest.mark.parametrize(
     ("when", "verdict"),
-    [(lambda x: True, "unsupported"), (lambda x: len(x) < 32 or sum(x != 0) != 1, "undecided")],
+    [(lambda x: True, "unsupported"), (lambda x: len(x) < 31 or sum(x != 0) != 1, "undecided")],
 )
 def test_declining_everything_is_no_pass(when, verdict):
     report = conform(declining(when))
