@@ -15,7 +15,7 @@ from ..certification import certify
 from ..results import Result, Verdict
 from .fitting import window
 from .model import BALLS, Filters, Line, Pair, relative_rounding
-from .probing import Response, significant, width
+from .probing import Response, confined
 
 Rows = tuple[tuple[float, ...], ...]
 
@@ -37,14 +37,12 @@ def exact_filters(name: str) -> Filters | None:
     return Filters((dec_lo[::-1], dec_hi[::-1]), (rec_lo, rec_hi))
 
 
-def implied_filters(response: Response, binary: BinaryFormat) -> Filters | None:
+def implied_filters(response: Response) -> Filters | None:
     """The analysis filters as they came out, with the only finite synthesis that could undo them.
 
     That is g_n = (-1)^n h_(d-n) / D for the other band's h, where D z^d is the polyphase determinant.
     """
-    lo, hi = (
-        significant(taps, binary) if 2 * width(taps) > response.size else taps for taps in response.analysis
-    )
+    lo, hi = (confined(taps, response.size // 2) for taps in response.analysis)
     if not lo or not hi:
         return None
     lows, highs = (range(min(taps), max(taps) + 1) for taps in (lo, hi))

@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass, field
 
-from ...reference.algebra.rounding import BinaryFormat
 from ...reference.transform.modes import shortest_signal
 from ..adapters.protocol import Abandoned, Failure, Implementation, Message, Unsupported
 from .cases import Case, impulse
@@ -11,8 +10,9 @@ from .problems import Problem
 from .trial import Mismatch
 
 USUAL_LENGTH = 16  # assumed of a filter whose name says nothing
-LONGEST_PROBE = 4096
-NOISE_IN_ULPS = 32
+LONGEST_PROBE = 2048
+# Relative to the largest tap: what an FFT in double or in single precision leaves where the taps are 0.
+NOISES = (0, 2.0**-48, 2.0**-19)
 
 # The weight between coefficient 0 and each sample, where it is not 0.
 Taps = dict[int, float]
@@ -34,19 +34,19 @@ class Response:
     abandoned: str | None = None
 
 
-def significant(taps: Taps, binary: BinaryFormat) -> Taps:
-    """Without the noise that a transform by FFT or by lifting leaves where the taps are 0."""
-    noise = max(map(abs, taps.values()), default=0) * NOISE_IN_ULPS * 2.0**-binary.bits
-    return {place: tap for place, tap in taps.items() if abs(tap) > noise}
-
-
-def width(taps: Taps) -> int:
-    return max(taps) - min(taps) + 1 if taps else 0
+def confined(taps: Taps, most: int) -> Taps | None:
+    """The taps, without as much noise as it takes to span at most so many places. None if no noise does."""
+    peak = max(map(abs, taps.values()), default=0)
+    for noise in NOISES:
+        kept = {place: tap for place, tap in taps.items() if abs(tap) > noise * peak}
+        if not kept or max(kept) - min(kept) < most:
+            return kept
+    return None
 
 
 class Probe:
-    def __init__(self, implementation: Implementation, wavelet: str, mode: str, binary: BinaryFormat) -> None:
-        self._implementation, self._binary = implementation, binary
+    def __init__(self, implementation: Implementation, wavelet: str, mode: str) -> None:
+        self._implementation = implementation
         self._names = {"wavelet": wavelet, "mode": mode}
         self._response = Response()
 
@@ -91,7 +91,7 @@ class Probe:
             if size >= 2 * (length or 2) and ((counts := self._impulses(size)) or response.failures):
                 break
         while counts and length is None and response.size < LONGEST_PROBE:
-            if 3 * max(width(significant(taps, self._binary)) for taps in response.analysis) < response.size:
+            if all(confined(taps, response.size // 4) is not None for taps in response.analysis):
                 break
             if not (longer := self._impulses(2 * response.size)):
                 break

@@ -30,7 +30,7 @@ class RecoveredTaps:
     def certificate(self) -> Result | None:
         if self._analysis:
             rows = as_rows(self._analysis, self._synthesis or ())
-        elif self._response.analysis and (own := implied_filters(self._response, self._due.binary)):
+        elif self._response.analysis and (own := implied_filters(self._response)):
             rows = as_rows(own.analysis)
         else:
             return None

@@ -48,7 +48,7 @@ class Wavelet:
 def studied(subject: Subject, name: str, modes: Sequence[str]) -> Wavelet:
     claim = claimed_name(name)
     named = exact_filters(claim)
-    probes = {mode: Probe(subject.implementation, name, mode, subject.binary) for mode in modes}
+    probes = {mode: Probe(subject.implementation, name, mode) for mode in modes}
     responses = {mode: probe.run(named.length if named else None) for mode, probe in probes.items()}
     filters, is_exact = (named, True) if named else _identified(list(responses.values()), subject.binary)
     conventions = _conventions(subject, responses, filters) if filters else {}
@@ -59,7 +59,7 @@ def studied(subject: Subject, name: str, modes: Sequence[str]) -> Wavelet:
 def _identified(responses: list[Response], binary: BinaryFormat) -> tuple[Filters | None, bool]:
     """The catalogue's filters if `certify` finds a match, or else those that the first response implies."""
     for response in responses:
-        if response.paddings and (own := implied_filters(response, binary)):
+        if response.paddings and (own := implied_filters(response)):
             result = certified(as_rows(own.analysis), None, binary)
             match = None if result is None else result.match
             for name in (match.spec, *match.aliases) if match else ():

@@ -284,6 +284,13 @@ def test_replies_that_are_no_transform_are_faulty(name, bands):
     assert (result.verdict, result.counterexample.op) == ("faulty", "dwt")
 
 
+@pytest.mark.parametrize(("bias", "kind"), [(1e-9, "value"), (1e-2, "taps")])
+def test_a_bias_under_an_unknown_name_is_not_taken_for_a_long_filter(bias, kind):
+    biased = altered(forward(lambda a, d, x: (a + bias, d)), bank=lambda right, _: right("db2"))
+    (result,) = conform(biased(("mine",), ("zero",)), examples=0).results
+    assert (result.verdict, result.counterexample.kind) == ("faulty", kind)
+
+
 def test_the_search_goes_on_where_the_suite_ends():
     wrong = forward(lambda a, d, x: (a, d * (1 - (41 <= len(x) <= 62))))()
     broken = SimpleNamespace(dwt=wrong.dwt, wavelets=["db2"], modes=["zero"])
