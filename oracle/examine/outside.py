@@ -17,8 +17,7 @@ from .case import Case
 from .comparison import compare, matched
 from .unproved import unproved, with_distance, without_orthonormal_shifts
 
-_OPEN_TO_A_REPAIR = (Answer.REFUTED, Answer.UNKNOWN, Answer.TOO_COARSE)
-_OPEN_TO_A_LOOSE_MATCH = (*_OPEN_TO_A_REPAIR, Answer.TOO_FEW_TAPS)
+_UNEXPLAINED = (Answer.REFUTED, Answer.UNKNOWN, Answer.TOO_COARSE)
 # Of the tolerances after a repair. A small residual does not mean that a valid bank is as near.
 _WIDENINGS = (1, 4, 32)
 SHORT_DIGITS = 6
@@ -30,12 +29,14 @@ def masks_of(case: Case, copies: Resemblance = Resemblance.STRONG) -> list[Lowpa
 
 def outside_the_catalogue(case: Case, masks: Sequence[Lowpass], loose: Fit | None) -> Result:
     existence = _existence(case, masks)
-    for reading in _readings(case, masks) if existence.answer in _OPEN_TO_A_REPAIR else ():
+    for reading in _readings(case, masks) if existence.answer in _UNEXPLAINED else ():
         if (repaired := _repaired(case, reading)) is not None:
             return repaired
     if existence.answer is Answer.UNKNOWN:
         existence = valid_bank_nearby(masks, _bits(case, masks))
-    if loose and existence.answer in _OPEN_TO_A_LOOSE_MATCH:
+    # A pair that is too short to be trusted has still passed the equations.
+    is_short = existence.answer is Answer.TOO_FEW_TAPS and len(masks) == 1
+    if loose and (is_short or existence.answer in _UNEXPLAINED):
         result = matched(case, loose)
         if _is_telling(result):
             return result

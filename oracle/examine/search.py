@@ -2,7 +2,9 @@
 
 from dataclasses import replace
 
-from ..identify.matching import best_fit
+from ...reference.algebra.fields import RATIONALS
+from ..diagnose.spelling import UNEXPLAINED
+from ..identify.matching import Fit, best_fit
 from ..identify.resemblance import Resemblance
 from ..results import Result
 from ..table import Table
@@ -23,13 +25,20 @@ def _judged(case: Case) -> Result:
     # Many slips land near some other valid bank, so a close match overrules the proof that one exists.
     if fit and (fit.resemblance >= Resemblance.STRONG or fit.target.spec == case.claimed):
         result = matched(case, fit)
-        # But a finite orthogonal filter that imitates an infinite one is no copy of it.
-        is_far = (result.max_error or 0) > FAR * (result.tolerance or 0)
-        is_imitation = fit.target.is_truncation and is_far and not case.claimed
-        valid = as_valid(case, masks_of(case)) if is_imitation else None
+        valid = as_valid(case, masks_of(case)) if _may_be_a_lookalike(case, fit, result) else None
         return result if valid is None else valid
     masks = masks_of(case)
     # What look like damaged copies of one orthogonal mask may be the two masks of a valid pair.
     pair = masks_of(case, Resemblance.TIGHT) if len(masks) == 1 else []
     valid = as_valid(case, pair) if len(pair) == 2 else None
     return outside_the_catalogue(case, masks, fit) if valid is None else valid
+
+
+def _may_be_a_lookalike(case: Case, fit: Fit, result: Result) -> bool:
+    """A finite orthogonal filter may imitate an infinite one, and simple fractions recur in many pairs."""
+    if case.claimed or (result.max_error or 0) <= FAR * (result.tolerance or 0):
+        return False
+    # A wrong value hardly ever lands on a valid pair. Wrong signs, places and lengths often do.
+    kinds = {fault.kind for fault in result.faults}
+    are_values = bool(kinds) and kinds <= {UNEXPLAINED, "wrong-digit", "lost-denominator"}
+    return fit.target.is_truncation or (are_values and fit.target.bank.field == RATIONALS)

@@ -13,7 +13,7 @@ from itertools import product
 from flint import arb, fmpq, fmpq_poly
 
 from ...reference.algebra.balls import midpoint, precision
-from ...reference.algebra.rounding import TWO
+from ...reference.algebra.rounding import TWO, floor_log
 from ..bands import gains
 from .lowpasses import Lowpass
 from .placement import SNAP
@@ -25,6 +25,7 @@ FITS = 2
 GAIN, LEAD = 100, 10
 LOG_ODDS = 12  # binary digits by which a repair must be unlikely to fit by chance
 FEWEST_TAPS = 4
+GRID_BITS = 40
 FADED = 1000  # tolerances
 
 
@@ -108,7 +109,7 @@ class _Guess:
 
 def mended(masks: Sequence[Lowpass]) -> list[Lowpass] | None:
     """The masks without their slip, if exactly one repair fits. The tolerances cover their noise."""
-    given = _Guess(masks)
+    given = _Guess(list(map(_on_a_grid, masks)))
     equations = sum(lag > 0 if len(masks) == 1 else lag != 0 for lag in given.sums)
     equations //= 1 + all(map(_is_nearly_symmetric, masks))
     if given.misfit <= FITS or not given.sums[0]:
@@ -137,6 +138,20 @@ def mended(masks: Sequence[Lowpass]) -> list[Lowpass] | None:
         )
         for each in best.masks
     ]
+
+
+def _on_a_grid(mask: Lowpass) -> Lowpass:
+    """Short integers, for speed, with the scale moved into `square` and `factor_square`. Exact taps stay."""
+    if not all(mask.tolerances):
+        return mask
+    step = TWO ** (floor_log(max(mask.tolerances), 2) - GRID_BITS)
+    return replace(
+        mask,
+        taps=[fmpq((tap / step).round()) for tap in mask.taps],
+        tolerances=[fmpq((room / step).ceil()) for room in mask.tolerances],
+        square=mask.square * step**2,
+        factor_square=mask.factor_square * step**2,
+    )
 
 
 def _guesses(given: _Guess) -> Iterator[_Guess | None]:

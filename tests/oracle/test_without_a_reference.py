@@ -130,3 +130,9 @@ def test_three_simple_taps_make_no_match():
 def test_short_floats_that_solve_the_equations():
     assert only([-0.3, 0.3, 0.4, -0.2, 0.9, 0.9]).verdict == "certified"
     assert only([-0.3, 0.3, 0.4, -0.2, 0.9, 0.8]).verdict != "certified"
+
+
+def test_a_valid_pair_is_not_taken_for_a_spline_pair_with_wrong_values():
+    dual = [Fraction(n, 16) for n in (-1, 1, 16, 16, 1, -1)]
+    result = only({"rec_lo": [Fraction(1)] * 2, "dec_lo": dual})
+    assert (result.verdict, result.match) == ("certified", None)

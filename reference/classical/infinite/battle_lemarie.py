@@ -6,6 +6,7 @@ the product of (1 + l z)(1 + l/z) over m - 1 numbers l in (0, 1), up to a consta
 """
 
 import math
+from typing import Any
 
 from flint import acb, arb, arb_poly, fmpq, fmpz_poly
 
@@ -31,7 +32,8 @@ def _root_coefficients(order: int, count: int, bits: int) -> list[arb]:
     G is analytic for r <= |z| <= 1/r if r^2 exceeds every l. If |G| <= M on those two circles, then
     |G_n| <= M r^|n|, and the rule with N points errs by the sum of G_(n + jN) over all j but 0.
     """
-    decays = [-root.real for root, _ in _euler_frobenius(order).complex_roots() if root.real > -1]
+    roots: Any = _euler_frobenius(order).complex_roots()
+    decays = [-root.real for root, _ in roots if root.real > -1]
     assert len(decays) == order - 1
     slowest = max(float(each) for each in decays)
     r = arb(slowest**0.45)

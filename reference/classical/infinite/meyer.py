@@ -46,8 +46,8 @@ def _rule(ramp: fmpq_poly, count: int, rho: int, bits: int) -> tuple[int, arb]:
     If |f| <= M in the ellipse with foci -1 and 1 whose semi-axes sum to rho, the error with N points is at
     most 64 M / (15 (rho^2 - 1) rho^(2N-2)) (Trefethen 2013, theorem 19.3). And |cos z| <= exp |Im z|.
     """
-    major, minor = (rho + fmpq(1, rho)) / 2, (rho - fmpq(1, rho)) / 2
-    ramp_bound = sum(abs(coefficient) * major**k for k, coefficient in enumerate(ramp.coeffs()))
+    major, minor = fmpq(rho**2 + 1, 2 * rho), fmpq(rho**2 - 1, 2 * rho)
+    ramp_bound = fmpq_poly(list(map(abs, ramp.coeffs())))(major)
     log_bound = arb.pi() * (ramp_bound / 2 + count * minor / 6)
     points = 2 + math.ceil((float(log_bound) + bits * math.log(2)) / (2 * math.log(rho)))
     return points, 64 * log_bound.exp() / (15 * (rho**2 - 1) * arb(rho) ** (2 * points - 2))
