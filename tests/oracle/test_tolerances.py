@@ -10,6 +10,8 @@ from flint import fmpq
 
 from support.tables import WIDE, exact, named, only, printed
 from wavecert.oracle.measure.taps import ABSENT, Tap
+from wavecert.oracle.readers.numbers import parse_number
+from wavecert.oracle.tolerance import is_plainly_exact
 
 DB2 = exact("db2")["rec_lo"]
 DB2_IN_ROOTS = [f"({a} + {b}*sqrt(3))/(4*sqrt(2))" for a, b in ((1, 1), (3, 1), (3, -1), (1, -1))]
@@ -65,6 +67,33 @@ def test_digits_replace_every_other_tolerance(taps):
     assert set(tolerances(taps, digits=9)) == {F(1, 10**9)}
 
 
+def test_fifteen_significant_digits_are_a_double():
+    assert min(tolerances([f"{tap:.14e}" for tap in DB4])) == F(4, 2**53)
+
+
+def test_floats_keep_their_width_however_they_print():
+    singles = numpy.array(DB2, dtype="float32")
+    assert only(singles).verdict == "certified"
+    assert only(singles.astype("float64")).verdict != "certified"
+
+
+def test_rational_taps_that_the_format_cannot_hold_may_be_rounded():
+    masks = exact("bior3.9")["dec_lo"]
+    with localcontext(WIDE):
+        rounded = [f"{tap * Decimal(2).sqrt():.6f}" for tap in masks]
+    assert only(rounded).verdict == "certified"
+
+
+def test_an_integer_among_fractions_is_exact_and_a_decimal_is_not():
+    assert tolerances(["1/3", "0.66666667", "0.33333333"]) == [0, *powers(8, 8)]
+    assert tolerances(["1/3", "1", "1", "0.33333333"]) == [0, 0, 0, *powers(8)]
+
+
+def test_each_filter_of_a_bank_has_the_digits_of_the_finest():
+    coarse, fine = printed("db2", 6), printed("db2", 12, "rec_hi")
+    assert only({"rec_lo": coarse, "rec_hi": fine}).verdict == "imprecise"
+
+
 def test_the_widest_float_of_a_table_sets_its_floor():
     mixed = [numpy.float32(DB2[0]), *map(numpy.float64, DB2[1:])]
     assert only(mixed).verdict != "certified"
@@ -86,6 +115,13 @@ def test_the_zeros_around_floats_have_the_floor():
 def test_one_tap_that_is_a_double_by_chance_does_not_make_doubles_of_all():
     taps = printed("db2", 25)
     assert only([f"{float(DB2[0]):.25f}", *taps[1:]]).verdict != "certified"
+
+
+@pytest.mark.parametrize("by", ["1e-25", "-1e-25"])
+def test_doubles_in_full_are_right_to_their_last_digit(by):
+    taps = [f"{float(tap):.25f}" for tap in DB2]
+    assert only(taps).verdict == "certified"
+    assert only(moved(taps, 0, by)).verdict != "certified"
 
 
 def test_dyadic_decimals_are_not_taken_for_doubles():
@@ -141,6 +177,47 @@ def test_a_closed_form_is_exact():
         assert only([f"{DB2_IN_ROOTS[0]} + {slip}", *DB2_IN_ROOTS[1:]]).verdict != "certified"
 
 
+@pytest.mark.parametrize("last", ["1/10**5", "1/10**60", "0.001", "0.00390625", "1e-30"])
+def test_a_fraction_or_a_short_decimal_beside_closed_forms_is_exact(last):
+    assert only([*DB2_IN_ROOTS, "0"]).verdict == "certified"
+    assert only([*DB2_IN_ROOTS, last]).verdict != "certified"
+
+
+def test_a_rounded_decimal_beside_closed_forms_has_its_own_place():
+    assert only([*DB2_IN_ROOTS[:3], "-0.12940952"]).verdict == "certified"
+    assert only([*DB2_IN_ROOTS[:3], "-0.12940954"]).verdict != "certified"
+    assert only([f"{DB2_IN_ROOTS[0]} + 1/10**30", *DB2_IN_ROOTS[1:3], "-0.12940952"]).verdict != "certified"
+
+
+@pytest.mark.parametrize("sign", ["", "-"])
+def test_a_fraction_among_rounded_formulas_is_exact(sign):
+    taps = ["0.70710678/sqrt(2)", "1.41421356/sqrt(2)"]
+    for last, is_right in (("1/2", True), ("500000001/1000000000", False)):
+        assert (only([sign + tap for tap in (*taps, last)]).verdict == "certified") == is_right
+
+
+@pytest.mark.parametrize(
+    ("text", "is_exact"),
+    [
+        *((text, True) for text in ("4.0", "0.3", "0.37", "0.125", "0.00390625", "0.0048828125")),
+        *((text, False) for text in ("0.707", "0.372", "0.48296291", "0.001953125")),
+    ],
+)
+def test_only_short_or_dyadic_decimals_are_meant_as_they_stand(text, is_exact):
+    assert is_plainly_exact(parse_number(text)) == is_exact
+
+
+def test_a_common_factor_scales_the_printed_places_but_not_the_digits_asked_for():
+    def over_32(taps):
+        return [f"{tap}/(16*sqrt(4))" for tap in taps]
+
+    taps = [f"{32 * tap:.8f}" for tap in DB2]
+    assert only(over_32(taps)).verdict == "certified"
+    assert only(over_32(moved(taps, 0, "2e-8"))).verdict != "certified"
+    assert only(over_32(moved(taps, 0, "31e-6")), digits=6).verdict == "certified"
+    assert only(over_32(moved(taps, 0, "33e-6")), digits=6).verdict != "certified"
+
+
 def test_a_fitted_scale_gives_no_more_room():
     with localcontext(WIDE):
         taps = [tap * Decimal("1.3") for tap in DB4]
@@ -162,3 +239,17 @@ def test_a_fitted_scale_cannot_be_paired_with_a_power_of_root_two():
     filters = named("db2")
     for factor in (1.011, 1.02, math.sqrt(2)):
         assert only(filters | {"dec_lo": [factor * x for x in filters["dec_lo"]]}).verdict == "faulty"
+
+
+@pytest.mark.parametrize("step", [1, -1])
+def test_a_tap_may_be_left_out_only_if_it_is_below_the_tolerance(step):
+    taps = exact("db10")["rec_lo"]
+    assert 1e-5 < abs(taps[-1]) < 2e-5
+    assert only(taps[:-1][::step], digits=4).verdict == "certified"
+    assert only(taps[:-1][::step], digits=5).verdict != "certified"
+
+
+def test_one_coarse_tap_is_enough_to_decide_nothing():
+    taps = [round(1000 * tap, 2 if abs(tap) > 0.1 else 3) for tap in DB4]
+    assert only([f"{tap:.4g}" for tap in taps]).verdict == "certified"
+    assert only([f"{tap:.3g}" for tap in taps]).verdict == "undecided"

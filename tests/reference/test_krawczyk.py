@@ -112,7 +112,9 @@ def test_the_witness_promises_only_what_the_equations_force(masks, symmetric):
 
 
 def test_a_lowpass_with_the_sum_minus_two_is_not_called_normalised():
-    assert bank_near([estimate([-tap for tap in DB3], 2)], 128) is None
+    negated = [-tap for tap in DB3]
+    assert bank_near([estimate(negated, 2)], 128) is None
+    assert "normalisation" not in bank_near([estimate(negated, 0)], 128).witness.holds
 
 
 def test_masks_that_do_not_overlap_are_no_pair():

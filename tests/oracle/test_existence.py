@@ -1,0 +1,109 @@
+"""Outside the catalogue, a table passes only with an exact bank inside its tolerance."""
+
+from decimal import Decimal, localcontext
+from fractions import Fraction as F
+
+import pytest
+
+from support.strangers import lattice, lifted
+from support.tables import WIDE, located, only
+
+ANGLES = [0.3, 0.9]
+STRANGER = [Decimal(tap) for tap in lattice(ANGLES, 40)]
+# Orthonormal in fractions: rotations by the angles of the triangles 3, 4, 5 and 5, 12, 13.
+RATIONAL = [F(n, 65) for n in (15, 20, -48, 36)]
+CUBIC = [F(n, 16) for n in (-1, 9, 9, -1)]
+PAIR = lifted(CUBIC, [F(1, 2)] * 2)
+
+
+def times(taps, factor):
+    with localcontext(WIDE):
+        return [tap * Decimal(factor) for tap in taps]
+
+
+def four_filters(lowpass, dual=None):
+    dual = dual or lowpass
+    return {
+        "dec_lo": dual[::-1],
+        "dec_hi": [tap * (-1) ** (k + 1) for k, tap in enumerate(lowpass)],
+        "rec_lo": lowpass,
+        "rec_hi": [tap * (-1) ** k for k, tap in enumerate(dual[::-1])],
+    }
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_the_nearest_valid_filter_must_be_within_the_tolerance(sign):
+    """Scaling by 1 + e leaves the squared norm off by 2 e, which takes moves of e / sum |taps| at least."""
+    least = sum(map(abs, STRANGER)) * Decimal("1e-9")
+    assert only(times(STRANGER, 1 + sign * Decimal("1e-9")), digits=9).verdict == "certified"
+    result = only(times(STRANGER, 1 + sign * least * Decimal("1.01")), digits=9)
+    assert result.verdict == "imprecise"
+    assert result.properties["orthogonality"].status == "refuted"
+    assert result.min_distance <= result.max_error
+
+
+@pytest.mark.parametrize(("excess", "verdict"), [("5e-4", "imprecise"), ("1e-2", "faulty")])
+def test_a_valid_filter_within_a_thousandth_is_no_pass(excess, verdict):
+    assert only(times(STRANGER, 1 + Decimal(excess)), digits=9).verdict == verdict
+
+
+def test_a_filter_of_fractions_must_solve_the_equations_exactly():
+    assert only(RATIONAL).verdict == "certified"
+    for index in range(4):
+        assert only([x + F(i == index, 10**40) for i, x in enumerate(RATIONAL)]).verdict != "certified"
+    assert only([x * (1 + F(1, 10**40)) for x in RATIONAL]).verdict != "certified"
+
+
+@pytest.mark.parametrize("side", [0, 1])
+def test_a_pair_of_fractions_must_solve_the_equations_exactly(side):
+    masks = list(PAIR)
+    assert only(dict(zip(("rec_lo", "dec_lo"), masks, strict=True))).verdict == "certified"
+    for changed in ([x * F(101, 100) for x in PAIR[side]], [PAIR[side][0] + F(1, 10**40), *PAIR[side][1:]]):
+        masks[side] = changed
+        assert only(dict(zip(("rec_lo", "dec_lo"), masks, strict=True))).verdict != "certified"
+
+
+@pytest.mark.parametrize("role", ["dec_lo", "dec_hi", "rec_lo", "rec_hi"])
+def test_the_proof_for_one_filter_does_not_cover_its_copies(role):
+    filters = four_filters(STRANGER)
+    assert only(filters, digits=9).verdict == "certified"
+    filters[role] = [filters[role][0] + Decimal("3e-9"), *filters[role][1:]]
+    assert only(filters, digits=9).verdict != "certified"
+
+
+def test_four_valid_filters_must_still_fit_together():
+    filters = four_filters(STRANGER)
+    assert [x.kind for x in only(filters | {"rec_hi": times(filters["rec_hi"], -1)}).faults] == ["sign"]
+
+
+@pytest.mark.parametrize("gap", [2, 4])
+@pytest.mark.parametrize("taps", [STRANGER, RATIONAL], ids=["decimals", "fractions"])
+def test_any_stretched_filter_is_faulty(taps, gap):
+    stretched = [x for tap in taps for x in (tap, *[0 * tap] * gap)]
+    assert located(only([0, *stretched], digits=9)) == [("filter", "not-orthonormal")]
+
+
+def test_two_taps_are_too_few_however_exact():
+    assert only([F(3, 5), F(4, 5)]).verdict == "undecided"
+    assert only({"rec_lo": [F(1, 2), 1, F(1, 3)], "dec_lo": [2]}).verdict == "undecided"
+
+
+def test_taps_below_the_tolerance_do_not_count_as_evidence():
+    assert only(["0.6", "0.8", "-0.0000000004", "0.0000000003"], digits=9).verdict == "undecided"
+
+
+def test_a_coarse_table_is_no_pass_outside_the_catalogue_either():
+    assert only(lattice(ANGLES, 4)).verdict == "certified"
+    assert only(lattice(ANGLES, 3)).verdict == "undecided"
+
+
+def test_a_filter_beyond_the_limit_is_undecided():
+    result = only(lattice(ANGLES, 1200))
+    assert (result.verdict, "limited" in result.reason) == ("undecided", True)
+
+
+def test_a_repaired_table_is_never_certified():
+    taps = lattice([0.3, 0.9, -0.2], 12)
+    for index, tap in enumerate(taps):
+        result = only([*taps[:index], -Decimal(tap), *taps[index + 1 :]])
+        assert (result.verdict, bool(result.properties["orthogonality"])) == ("faulty", False)
