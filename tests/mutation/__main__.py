@@ -131,14 +131,17 @@ def parse_arguments():
 if __name__ == "__main__":
     options = parse_arguments()
     listed = {
-        path: (folder, names)
-        for folder, entries in DECIDING.items()
-        for pattern, *names in map(str.split, entries)
+        path: (subject, names)
+        for subject in DECIDING
+        for pattern, *names in map(str.split, subject.sources)
         for path in sorted(ROOT.glob(pattern))
         if path.stem != "__init__"
     }
     paths = [each.resolve() for each in options.files] or listed
-    chosen = {path: listed.get(path, ("tests", ())) for path in paths}
-    plugin = Mutation({path: names for path, (_, names) in chosen.items()}, options)
-    tests = options.tests or sorted({str(ROOT / folder) for folder, _ in chosen.values()})
+    if not options.tests and (unlisted := set(paths) - set(listed)):
+        sys.exit(f"{unlisted.pop()} is not in deciding.py: name its tests with --tests")
+    tests = options.tests or sorted(
+        {str(each) for path in paths for pattern in listed[path][0].tests for each in ROOT.glob(pattern)}
+    )
+    plugin = Mutation({path: listed[path][1] if path in listed else () for path in paths}, options)
     sys.exit(pytest.main(["-qq", "--capture=sys", "--assert=plain", "--tb=line", *tests], [plugin]))

@@ -39,7 +39,7 @@ class Mutant:
 def mutants_of(tree, chosen=()):
     """Those of the functions and constants with the chosen names, or of all."""
     classes = (node for node in tree.body if isinstance(node, ast.ClassDef))
-    seen = Counter()
+    seen, unknown = Counter(), set(chosen)
     for owner in (node for scope in (tree, *classes) for node in scope.body):
         match owner:
             case ast.FunctionDef(name=label, body=body):
@@ -51,6 +51,7 @@ def mutants_of(tree, chosen=()):
                 continue
         if chosen and label not in chosen:
             continue
+        unknown.discard(label)
         for place, statement in places:
             for node, replacement in _faults(place, owner):
                 name = f"{label}: {_brief(node)}  ->  {_brief(replacement)}"
@@ -58,6 +59,7 @@ def mutants_of(tree, chosen=()):
                 lines = frozenset(uses or range(statement.lineno, node.end_lineno + 1))
                 repeat = f"  (#{seen[name]})" if seen[name] > 1 else ""
                 yield Mutant(owner, node, replacement, lines, name + repeat)
+    assert not unknown, f"deciding.py names {unknown}, which the file does not define"
 
 
 def _is_number(value):

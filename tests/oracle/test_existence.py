@@ -85,11 +85,11 @@ def test_any_stretched_filter_is_faulty(taps, gap):
 
 def test_two_taps_are_too_few_however_exact():
     assert only([F(3, 5), F(4, 5)]).verdict == "undecided"
-    assert only({"rec_lo": [F(1, 2), 1, F(1, 3)], "dec_lo": [2]}).verdict == "undecided"
+    assert only({"rec_lo": [F(1, 5), 1, F(1, 3), 0, F(1, 7)], "dec_lo": [2]}).verdict == "undecided"
 
 
 def test_taps_below_the_tolerance_do_not_count_as_evidence():
-    assert only(["0.6", "0.8", "-0.0000000004", "0.0000000003"], digits=9).verdict == "undecided"
+    assert only(["0.28", "0.96", "-0.00000000096", "0.00000000028"], digits=9).verdict == "undecided"
 
 
 def test_a_coarse_table_is_no_pass_outside_the_catalogue_either():
