@@ -11,6 +11,7 @@ from .scope import shift_invariant
 from .transition import coordinates, transition_matrix, transition_size
 
 MAX_SIZE = 400
+MAY_NOT_BE_SIMPLE = "the eigenvalue 1 may not be simple"
 
 
 @shift_invariant
@@ -54,5 +55,5 @@ def _simple_eigenvalue(bank: FilterBank, lowpass: LaurentMatrix) -> tuple[Status
         if False in singular:
             return Status.PROVED, ""
     if None in singular:
-        return Status.UNDECIDED, "the eigenvalue 1 may not be simple"
+        return Status.UNDECIDED, MAY_NOT_BE_SIMPLE
     return Status.REFUTED, "the eigenvalue 1 is not simple"

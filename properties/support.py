@@ -26,9 +26,7 @@ def support(bank: FilterBank, length: Length | None = None, dual_length: Length 
         for mask in side:
             nonzero = [k for entry in mask.entries() for k, x in entry.terms.items() if is_zero(x) is False]
             certain, possible = bounding_box(nonzero, bank.dimension), mask.box()
-            answers.append(
-                bool(nonzero) if certain == possible and (nonzero or not mask.coefficients()) else None
-            )
+            answers.append(bool(nonzero) if certain == possible else None)
             if mask is not side[0]:
                 continue
             least, most = (tuple(b - a + 1 for a, b in zip(*box, strict=True)) for box in (certain, possible))

@@ -69,7 +69,7 @@ def recognise(filters: Sequence[Given], specs: Sequence[Spec]) -> Recognised | N
     """The filter and the convention under which most taps agree, if two thirds do. Floats only propose."""
     best = None
     for spec, given in product(specs, filters):
-        for transposed in (False, True):
+        for transposed in given.layouts:
             for found in _overlays(spec, replace(given, transposed=transposed)):
                 if found.agreement >= MAJORITY and (best is None or found.agreement > best.agreement):
                     best = found

@@ -58,7 +58,9 @@ def _nested(given: Given, mask: LaurentMatrix, number: int, is_definite: bool) -
     flat = replace(given.filter, name=str(number), taps=tuple(given.numbers.get(p, ABSENT) for p in places))
     taps = [exact.get(place, mask.field.element(0)) for place in places]
     scaled, fractions = _scaled(given, taps, mask.field.exact, is_definite)
-    measured = measure(flat, scaled, Placement(number, False, 1, 0), Scale(fmpq(1)), given.accuracy)
+    measured = measure(
+        flat, scaled, Placement(number, False, 1, 0), Scale(fmpq(1)), given.accuracy.for_filter(flat)
+    )
     # A rational tap among irrational ones is known exactly too, and a fraction must equal it.
     settled = [
         tap._replace(exact=x, radius=fmpq(), distance=abs(tap.found.value - x))

@@ -14,7 +14,7 @@ from ..tolerance import accuracy_of
 from .catalogued import candidates, recognise
 from .existence import defects
 from .given import Given
-from .judging import bad_wavelets, judged, unproved, with_fault
+from .judging import Readings, bad_wavelets, judged, unproved, with_faults
 from .roles import (
     are_the_same,
     biorthogonal_reading,
@@ -44,7 +44,7 @@ def result_for(table: Table, digits: int | None) -> Result:
         both = biorthogonal_reading(filters, analysis)
         if not spec and not are_the_same(both):
             found = within_tolerance(both, True) or beyond_tolerance(both, True)
-            return judged(table, found) if found else unproved(table, [both], True, True)
+            return judged(table, found) if found else unproved(table, Readings([both], is_pair=True))
     if len(filters) > filters[0].dilation:
         raise InputError(
             f"{table.source}: a bank of dilation {filters[0].dilation} cannot have {len(filters)} filters"
@@ -61,11 +61,15 @@ def result_for(table: Table, digits: int | None) -> Result:
         )
     else:
         result = _uncatalogued(table, filters, analysis, digits)
-    if spec and (not recognised or recognised.spec != spec):
-        actual = str(recognised.spec) if recognised else "another bank"
-        message = f"it is called {spec}, but it is {actual}"
-        return with_fault(result, Fault(table.filters[0].name, (), actual, str(spec), "name", message))
-    return result
+    if not spec or (recognised and recognised.spec == spec):
+        return result
+    if not recognised and len(filters) == 1 and result and not result.properties["normalisation"]:
+        return replace(
+            result, verdict=Verdict.UNDECIDED, reason="these may be wavelets: give the lowpass too"
+        )
+    actual = str(recognised.spec) if recognised else "another bank"
+    message = f"it is called {spec}, but it is {actual}"
+    return with_faults(result, [Fault(table.filters[0].name, (), actual, str(spec), "name", message)])
 
 
 def _filters(table: Table, spec: Spec | None, digits: int | None) -> list[Given]:
@@ -88,9 +92,7 @@ def _filters(table: Table, spec: Spec | None, digits: int | None) -> list[Given]
 def _uncatalogued(
     table: Table, filters: Sequence[Given], analysis: Sequence[Given], digits: int | None
 ) -> Result:
-    readings = [
-        orthonormal_reading(filters, transposed) for transposed in (False, True)[: min(filters[0].size, 2)]
-    ]
+    readings = [orthonormal_reading(filters, transposed) for transposed in filters[0].layouts]
     readings.sort(key=lambda each: _misfit(each[0]))
     best, is_scale_known = readings[0]
     found = within_tolerance(best, False)
@@ -98,7 +100,7 @@ def _uncatalogued(
         return splines
     if found := found or beyond_tolerance(best, False):
         return judged(table, _with_twin(found, analysis))
-    return unproved(table, [each for each, _ in readings], False, is_scale_known)
+    return unproved(table, Readings([each for each, _ in readings], is_scale_known=is_scale_known))
 
 
 def _misfit(filters: Sequence[Given]) -> float:

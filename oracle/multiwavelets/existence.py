@@ -7,7 +7,7 @@ from typing import Any
 from flint import arb, fmpq
 
 from ...properties.gram import gram_defects
-from ...reference.algebra.balls import bounds, midpoint, precision, rational
+from ...reference.algebra.balls import bits_for, bounds, midpoint, precision, rational
 from ...reference.algebra.krawczyk import column, largest
 from ...reference.algebra.matrix import LaurentMatrix
 from ...reference.algebra.quadratic import ONE, Quadratics
@@ -18,10 +18,11 @@ from ...reference.errors import InputError
 from ...reference.extension.biorthogonal import biorthogonal_near
 from ...reference.extension.lattice import Place, orthonormality
 from ...reference.extension.nearby import Rough, orthonormal_near, sum_rules
+from ..tolerance import GUARD_BITS
 from .given import Given, simplest, stacked, taps_of
 
 MAX_PROVED_TAPS = 640
-MAX_PROVED_BITS = 800
+MAX_PROVED_DIGITS = 100
 MAX_ORDER = 12
 MOST_REPAIRS = 6
 
@@ -89,7 +90,8 @@ def least_distance(filters: Sequence[Given], is_pair: bool = False, is_scale_kno
 
 def is_provable(filters: Sequence[Given]) -> bool:
     return (
-        sum(len(each.numbers) for each in filters) <= MAX_PROVED_TAPS and filters[0].bits <= MAX_PROVED_BITS
+        sum(len(each.numbers) for each in filters) <= MAX_PROVED_TAPS
+        and filters[0].accuracy.bits <= bits_for(MAX_PROVED_DIGITS) + GUARD_BITS
     )
 
 

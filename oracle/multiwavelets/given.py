@@ -14,6 +14,7 @@ from ...reference.algebra.matrix import LaurentMatrix
 from ...reference.algebra.radicals import RADICALS, Radical
 from ...reference.algebra.rounding import TWO, floor_log
 from ...reference.extension.lattice import Place
+from ..examine.summary import common_factor
 from ..table import Filter, Frame, Number
 from ..tolerance import Accuracy
 
@@ -41,6 +42,11 @@ class Given:
     @property
     def size(self) -> int:
         return self.frame.shape[-1] if len(self.frame.shape) > 1 else 1
+
+    @property
+    def layouts(self) -> tuple[bool, ...]:
+        """The values of `transposed` that make a difference."""
+        return (False, True) if self.size > 1 else (False,)
 
     @property
     def bits(self) -> int:
@@ -85,8 +91,19 @@ class Given:
     @cached_property
     def tolerances(self) -> dict[Place, fmpq]:
         """In the scale of the mask."""
-        rooms = self.accuracy.before_matching(self.filter.taps)
+        rooms = self.accuracy.for_filter(self.filter).before_matching(self.filter.taps)
         return {place: room * self.magnification for place, room in zip(self.numbers, rooms, strict=True)}
+
+    @property
+    def tolerance(self) -> fmpq:
+        """The largest, in the table's own scale."""
+        return max(self.accuracy.for_filter(self.filter).before_matching(self.filter.taps)) * common_factor(
+            self.filter
+        )
+
+    @property
+    def largest(self) -> fmpq:
+        return max(abs(tap.value) for tap in self.filter.taps) * common_factor(self.filter)
 
     def exactly(self) -> LaurentMatrix:
         """The mask, with every tap taken at its word."""
@@ -151,15 +168,15 @@ def simplest(masks: Sequence[LaurentMatrix]) -> list[LaurentMatrix]:
     return [mask.converted(RATIONALS, Radical.rational) for mask in masks]
 
 
-def in_phase(lowpass: Given, wavelet: Given) -> Given:
-    """Moved to where it is most nearly orthogonal to the lowpass, if that is much better than its place."""
-    costs = [0.0] * lowpass.dilation
-    floor = float(max(max(wavelet.tolerances.values()), fmpq(1, 10**12)))
-    for (_, _, lag), value in correlations(lowpass, wavelet).items():
-        costs[lag % lowpass.dilation] += math.log1p(abs(value) / floor)
-    best = min(range(lowpass.dilation), key=costs.__getitem__)
-    moved = best if costs[best] < 0.8 * costs[0] else 0
-    return replace(wavelet, shift=wavelet.shift + moved) if moved else wavelet
+def in_phase(others: Sequence[Given], wavelet: Given) -> Given:
+    """Moved to where it is most nearly orthogonal to the others, if that is much better than its place."""
+    costs = [0.0] * wavelet.dilation
+    floor = float(min(max(10 * max(wavelet.tolerances.values()), fmpq(1, 10**4)), fmpq(1, 10)))
+    for other in others:
+        for (_, _, lag), value in correlations(other, wavelet).items():
+            costs[lag % wavelet.dilation] += math.log1p(abs(value) / floor)
+    best = min(range(wavelet.dilation), key=costs.__getitem__)
+    return replace(wavelet, shift=wavelet.shift + best) if costs[best] + 1 < 0.8 * costs[0] else wavelet
 
 
 def correlations(one: Given, other: Given) -> dict[tuple[int, int, int], float]:

@@ -37,7 +37,7 @@ def outcomes_of(near: FilterBank, witness: FilterBank | None) -> dict[str, Outco
             if name in _ORDERS and not witness.field.exact:
                 details["sharp"] = check(near, details["order"] + 1).status is Status.REFUTED
             outcome = Outcome(Status.PROVED, outcome.residual, details)
-        elif witness and witness.field.exact and name == "orthonormal_shifts":
+        elif witness and name == "orthonormal_shifts" and outcome.status is Status.UNDECIDED:
             outcome = proved  # not continuous in the taps, so it describes the witness
         elif outcome and not witness:
             outcome = replace(outcome, status=Status.UNDECIDED)

@@ -34,7 +34,9 @@ def match_of(recognised: Recognised, filters: Sequence[Given], per_side: int) ->
     return Match(str(recognised.spec), (), conventions[0], tuple(conventions))
 
 
-def relation_of(recognised: Recognised, completion: Completion | None) -> tuple[list[str], Outcome]:
+def relation_of(
+    recognised: Recognised, completion: Completion | None, is_near: bool
+) -> tuple[list[str], Outcome]:
     """In words, and as a property, whose `functions` are ours, from 1, in the table's order and signs."""
     own = sorted(range(len(recognised.order)), key=recognised.order.__getitem__)
     functions = [recognised.signs[i] * (i + 1) for i in own]
@@ -56,7 +58,7 @@ def relation_of(recognised: Recognised, completion: Completion | None) -> tuple[
             "offset": powers_of(factor)[0],
             "factor": [[[_decimal(x[(k,)]) for x in row] for row in factor.rows] for k in powers_of(factor)],
         }
-    return words, Outcome(Status.PROVED, details=details)
+    return words, Outcome(Status.PROVED if is_near else Status.UNDECIDED, details=details)
 
 
 def _decimal(value: object) -> str:

@@ -45,11 +45,13 @@ def orthonormal_reading(filters: Sequence[Given], transposed: bool) -> tuple[lis
     first = next((n for n, (defect, _) in enumerate(defects) if defect < IS_LOWPASS), None)
     if first is None:
         first = next((n for n, each in enumerate(scaled) if band_of(each) == "lo"), 0)
-    lowpass = defects[first][1]
+    ordered = [defects[first][1]]
+    for each in scaled[:first] + scaled[first + 1 :]:
+        ordered.append(in_phase(ordered, each))
     is_known = any(each.usual_square(x) for each in scaled for x in each.row_squares()) or all(
         map(own_square, scaled)
     )
-    return [lowpass, *(in_phase(lowpass, each) for n, each in enumerate(scaled) if n != first)], is_known
+    return ordered, is_known
 
 
 def common_square(filters: Sequence[Given]) -> fmpq:
@@ -62,7 +64,7 @@ def common_square(filters: Sequence[Given]) -> fmpq:
 def by_sum_rule(given: Given) -> tuple[float, Given]:
     """Like `as_lowpass`, for rows of any length: the scale and the layout are sought too."""
     base = given.usual_square(median_low([x for x in given.row_squares() if x]), math.inf) or fmpq(1)
-    options = product((False, True)[: min(given.size, 2)], (0, -1, 1, -2, 2))
+    options = product(given.layouts, (0, -1, 1, -2, 2))
     readings = (replace(given, transposed=t, square=base * fmpq(given.dilation) ** n) for t, n in options)
     return min(map(as_lowpass, readings), key=lambda pair: pair[0])
 
@@ -103,26 +105,27 @@ def _lowpass_first(side: Sequence[Given]) -> list[Given]:
 
 def biorthogonal_reading(synthesis: Sequence[Given], analysis: Sequence[Given]) -> list[Given]:
     """Both sides, one after the other."""
-    lowpass = by_sum_rule(synthesis[0])[1]
-    first = [lowpass, *(replace(lowpass, filter=each.filter) for each in synthesis[1:])]
-    dual = duals_of(first, analysis)[0]
-    first[1:] = [in_phase(dual, each) for each in first[1:]]
+    defect, lowpass = by_sum_rule(synthesis[0])
+    lowpass = lowpass if defect < IS_LOWPASS else replace(synthesis[0], square=common_square(synthesis[:1]))
+    layouts = [replace(lowpass, transposed=each) for each in lowpass.layouts]
+    lowpass = min(layouts, key=lambda each: _duals([each], analysis[:1])[0])
+    dual = duals_of([lowpass], analysis[:1])
+    first = [lowpass, *(in_phase(dual, replace(lowpass, filter=each.filter)) for each in synthesis[1:])]
     return [*first, *duals_of(first, analysis)]
 
 
 def duals_of(synthesis: Sequence[Given], analysis: Sequence[Given]) -> list[Given]:
     """The analysis filters, by correlation or convolution, each at the delay and gain of its channel."""
+    return _duals(synthesis, analysis)[1]
 
-    def reading(transposed: bool, direction: int) -> list[tuple[float, Given]]:
-        pairs = zip(synthesis, analysis, strict=True)
-        return [
-            _dual(a, replace(b, square=a.square, transposed=transposed, direction=direction))
-            for a, b in pairs
-        ]
 
-    options = product((False, True)[: min(synthesis[0].size, 2)], (1, -1))
-    best = min((reading(*each) for each in options), key=lambda found: sum(cost for cost, _ in found))
-    return [each for _, each in best]
+def _duals(synthesis: Sequence[Given], analysis: Sequence[Given]) -> tuple[float, list[Given]]:
+    options = []
+    for transposed, direction in product(synthesis[0].layouts, (1, -1)):
+        turned = (replace(each, transposed=transposed, direction=direction) for each in analysis)
+        found = [_dual(a, replace(b, square=a.square)) for a, b in zip(synthesis, turned, strict=True)]
+        options.append((sum(cost for cost, _ in found), [each for _, each in found]))
+    return min(options, key=lambda option: option[0])
 
 
 def _dual(one: Given, other: Given) -> tuple[float, Given]:

@@ -58,7 +58,7 @@ def with_own_wavelets(recognised: Recognised, others: Sequence[Given]) -> list[G
     for each in others:
         own = None if lowpass.is_fitted else own_square(each)
         square = own if own and each.usual_square(own) else lowpass.square
-        wavelets.append(in_phase(lowpass, replace(lowpass, filter=each.filter, square=square, sign=1)))
+        wavelets.append(in_phase([lowpass], replace(lowpass, filter=each.filter, square=square, sign=1)))
     return [lowpass, *wavelets]
 
 
@@ -97,8 +97,7 @@ def _completed(ours: FilterBank, completion: Completion) -> FilterBank:
 def within_tolerance(filters: Sequence[Given], is_pair: bool) -> Found | None:
     if bank := exact_bank(filters, is_pair=is_pair):
         return Found(filters, bank)
-    rooms = [max(each.tolerances.values()) / each.magnification for each in filters]
-    if not is_provable(filters) or least_distance(filters, is_pair) > 2 * max(rooms):
+    if not is_provable(filters) or least_distance(filters, is_pair) > 2 * max(x.tolerance for x in filters):
         return None
     bank = bank_within(rough_of(filters, is_pair), filters[0].accuracy.bits)
     return bank and Found(filters, bank, is_unique=False)
