@@ -17,7 +17,8 @@ from ..identify.placement import agreeing_digits
 from ..tolerance import Accuracy
 from .rows import Row
 
-NEAR = 2e-3  # of the largest tap
+# Taps agree within their tolerance, but always and never within these shares of the largest one.
+NEAR, FAR = 2e-3, 0.1
 FINEST = 1e-7
 HUGE = 1e100
 MOST_ROWS_TO_SEARCH = 100  # in a longer bank, a row that fits where it stands is tried nowhere else
@@ -122,7 +123,8 @@ class _Fitter:
                 ratios = [math.log2(a) - math.log2(b) for a, b in pairs if a and b > NEAR] or [0]
                 chosen = max(-8, min(8, round(2 * median_low(ratios)))) if power is None else power
                 pairs = [(a, b * 2 ** (chosen / 2)) for a, b in pairs]
-                room = max(2 * slack, NEAR * max(b for _, b in pairs))
+                largest = max(b for _, b in pairs)
+                room = min(max(2 * slack, NEAR * largest), FAR * largest)
                 # Tiny taps agree with anything.
                 telling = [abs(a - b) <= room for a, b in pairs if max(a, b) > room] or [True]
                 is_near = 2 * sum(telling) > len(telling)

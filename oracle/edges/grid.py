@@ -7,7 +7,7 @@ from itertools import groupby, takewhile, zip_longest
 from ...reference.errors import InputError
 from ..readers import cells
 from ..readers.blocks import refuse_damaged
-from ..readers.columns import consecutive
+from ..readers.columns import consecutive, in_usual_order
 from ..readers.numbers import is_numeral
 from ..readers.place import Place
 from ..readers.terms import times
@@ -34,7 +34,7 @@ def read_row_grid(lines: Sequence[cells.Row], place: Place) -> list[Table]:
     factors = [line.factor for line in lines if line.factor]
     if len(factors) > 1:
         raise place.error("rows can have only one common factor: multiply the others out")
-    blocks = _blocks([line for line in lines if not line.factor])
+    blocks = _blocks(in_usual_order([line for line in lines if not line.factor]))
     rows = [row for block in blocks for row in _rows(block, place)]
     if not rows:
         raise place.error("it holds no numbers: give one row on each line")

@@ -21,13 +21,15 @@ from .fitting import Fit, fitted
 from .listed import examine_listed
 from .measuring import MeasuredRow, judged
 from .rows import RowTable, has_rows
-from .search import bank_of, best_of, changed, other_match
+from .search import bank_of, best_of, changed, other_match, with_base
 
 
 def result_for(table: Table, digits: int | None) -> Result:
     claimed, accuracy = known_spec(table.claims.name), accuracy_of(table, digits)
     if not isinstance(table, RowTable):  # an interior filter
         return examine(replace(table, claims=Claims(claimed and claimed.get("base"))), digits, False)
+    if claimed and claimed.family.is_classical:
+        claimed = with_base(table, claimed, accuracy)
     if claimed is None:
         if found := other_match(table, None, accuracy):
             return _result(table, found[0], accuracy)
@@ -87,7 +89,9 @@ def _result(table: RowTable, spec: Spec, accuracy: Accuracy) -> Result:
                 -x if j in fitting.flipped else x for j, x in enumerate(matrices[fit.role[0]][fit.role[1]])
             ]
         placement = Placement(number, False, fit.direction, fit.start, fit.sign)
-        rows.append(MeasuredRow.of(fit.row, exact, placement, TWO**fit.power, accuracy))
+        rows.append(
+            replace(MeasuredRow.of(fit.row, exact, placement, TWO**fit.power, accuracy), band=fit.role[0])
+        )
     conventions = tuple(map(_convention, fitting.fits))
     assert bank.witness is not None
     result = judged(

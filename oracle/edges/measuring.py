@@ -9,13 +9,13 @@ from flint import fmpq
 from ...reference.algebra.fields import Element
 from ...reference.algebra.laurent import Laurent
 from ...reference.algebra.radicals import RADICALS, closed_form, enclosure
-from ..diagnose.verdict import diagnose
+from ..diagnose.verdict import Diagnosis, diagnose
 from ..examine.summary import with_errors
 from ..identify.placement import Placement
 from ..identify.target import Mask
 from ..measure.scales import Scale
 from ..measure.taps import Measured, measure
-from ..results import ComparedFilter, Deviation, Fault, Match, Result
+from ..results import ComparedFilter, Deviation, Fault, Match, Result, Verdict
 from ..table import Filter, Table
 from ..tolerance import Accuracy
 from .rows import Row
@@ -27,6 +27,7 @@ T = TypeVar("T", Fault, Deviation)
 class MeasuredRow:
     row: Row
     measured: Measured
+    band: str = ""
 
     @classmethod
     def of(
@@ -54,13 +55,14 @@ class MeasuredRow:
 def judged(
     table: Table, rows: Sequence[MeasuredRow], match: Match, witness: str, accuracy: Accuracy
 ) -> Result:
-    """`rows` are in the order of their `placement.base`."""
+    """`rows` are in the order of their `placement.base`. The noise of one band hides no slip in another."""
     measured = [each.measured for each in rows]
-    diagnosis = diagnose(measured, accuracy, True)
-    faults = tuple(_located(fault, rows) for fault in diagnosis.faults)
-    result = Result(
-        table.name, table.source, diagnosis.verdict, diagnosis.reason, match, witness, faults=faults
-    )
+    letters = sorted({each.band for each in rows})
+    diagnoses = [_diagnosis([x.measured for x in rows if x.band == letter], accuracy) for letter in letters]
+    diagnosis = max(diagnoses, key=lambda each: list(Verdict).index(each.verdict))
+    faults = tuple(_located(fault, rows) for each in diagnoses for fault in each.faults)
+    reason = diagnosis.reason if len(faults) == len(diagnosis.faults) else f"{len(faults)} taps are wrong"
+    result = Result(table.name, table.source, diagnosis.verdict, reason, match, witness, faults=faults)
     result = with_errors(result, measured, accuracy)
     return replace(
         result,
@@ -72,6 +74,19 @@ def judged(
             for taps in [each.measured.taps]
         ],
     )
+
+
+def _diagnosis(rows: Sequence[Measured], accuracy: Accuracy) -> Diagnosis:
+    """Elimination gives small entries the absolute error of large ones, which is no slip."""
+    found = diagnose(rows, accuracy, True)
+    if found.verdict is not Verdict.FAULTY:
+        return found
+    floor = max(tap.tolerance for each in rows for tap in each.taps)
+    if any(each.is_coarse for each in rows) or any(
+        tap.distance > floor for each in rows for tap in each.taps
+    ):
+        return found
+    return Diagnosis(Verdict.IMPRECISE, "the small taps are no more accurate than the large ones")
 
 
 def _located(tap: T, rows: Sequence[MeasuredRow]) -> T:

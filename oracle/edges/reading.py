@@ -27,7 +27,7 @@ def read_rows(value: Any, place: Place) -> list[Table]:
     if kind.startswith("wavecert-") and (kind, version) != ("wavecert-bank", "1"):
         return []
     is_named = has_rows(place.spec) or _own_spec(value)
-    if not is_named and (place.spec or not any(_edge_matrices(value, Label(), 2))):
+    if not is_named and not any(_edge_matrices(value, Label(), 2)):
         return []
     tables = _tables(value, Label(), place)
     if not tables:

@@ -33,6 +33,13 @@ def best_of(table: RowTable, specs: list[Spec], accuracy: Accuracy) -> tuple[Spe
     return max(trials, key=lambda trial: trial[1].quality)
 
 
+def with_base(table: RowTable, base: Spec, accuracy: Accuracy) -> Spec:
+    """The name of a filter stands for whichever of its constructions fits best."""
+    kinds = ["biorthogonal"] if base.name in ("bior", "rbio") else ["cdv", "meyer"]
+    specs = [INTERVAL.spec(kind=kind, base=str(base), edge=edge) for kind in kinds for edge in EDGES]
+    return INTERVAL.spec(kind=best_of(table, specs, accuracy)[0].get("kind"), base=str(base))
+
+
 def other_match(table: RowTable, claimed: Spec | None, accuracy: Accuracy) -> tuple[Spec, Fitting] | None:
     """The first construction that all rows fit, or else the one that most do."""
     near = []

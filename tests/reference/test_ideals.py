@@ -76,7 +76,7 @@ def test_the_proof_rejects_a_wrong_coefficient():
     assert not replace(form, polynomial=form.polynomial**2).solves_the_system()
 
 
-def test_the_misprinted_listing_is_another_system(monkeypatch):
+def test_a_changed_system_is_not_equivalent(monkeypatch):
     monkeypatch.setattr(systems, "reduced_equations", lambda q, one: [x * x - one for x in q])
     assert not systems.are_equivalent(3)
 
