@@ -20,7 +20,7 @@ from .rows import Row
 # Taps agree within their tolerance, but always and never within these shares of the largest one.
 NEAR, FAR = 2e-3, 0.1
 FINEST = 1e-7
-HUGE = 1e100
+HUGE = 10**100
 MOST_ROWS_TO_SEARCH = 100  # in a longer bank, a row that fits where it stands is tried nowhere else
 
 Role = tuple[str, int]  # the band, and the number of the row in it
@@ -182,7 +182,7 @@ def _primal(role: Role) -> Role:
 
 
 def _float(value: fmpq) -> float:
-    return float(max(-HUGE, min(HUGE, fraction(value))))
+    return float(fraction(value)) if abs(value) < HUGE else math.copysign(HUGE, 1 if value > 0 else -1)
 
 
 def _score(pairs: Sequence[tuple[float, float]]) -> float:

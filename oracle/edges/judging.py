@@ -27,7 +27,8 @@ from .search import bank_of, best_of, changed, other_match, with_base
 def result_for(table: Table, digits: int | None) -> Result:
     claimed, accuracy = known_spec(table.claims.name), accuracy_of(table, digits)
     if not isinstance(table, RowTable):  # an interior filter
-        return examine(replace(table, claims=Claims(claimed and claimed.get("base"))), digits, False)
+        base = claimed.get("base") if claimed else None
+        return examine(replace(table, claims=Claims(base)), digits, False)
     if claimed and claimed.family.is_classical:
         claimed = with_base(table, claimed, accuracy)
     if claimed is None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from flint import fmpq
 
@@ -94,8 +94,8 @@ def _located(tap: T, rows: Sequence[MeasuredRow]) -> T:
     owner = rows[int(tap.filter)]
     if not tap.index:
         return replace(tap, filter=owner.row.name)
-    tap = replace(tap, filter=owner.row.owner, index=owner.index_of(tap.index[0]))
+    index = owner.index_of(tap.index[0])
+    changes: dict[str, Any] = {"filter": owner.row.owner, "index": index}
     if isinstance(tap, Fault):
-        place = ", ".join(map(str, tap.index))
-        return replace(tap, message=f"tap {place} is {tap.found}, and should be {tap.expected}")
-    return tap
+        changes["message"] = f"tap {', '.join(map(str, index))} is {tap.found}, and should be {tap.expected}"
+    return replace(tap, **changes)

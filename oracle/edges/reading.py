@@ -1,7 +1,7 @@
 """Finds the rows of edge filters in Python objects and in JSON."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence, Sized
 from dataclasses import replace
 from typing import Any
 
@@ -80,7 +80,7 @@ def _edge_matrices(value: Any, label: Label, depth: int) -> Iterator[bool]:
     """For each value, whether it is a list of rows under keys that name an edge and a band."""
     for key, item in value.items() if depth and isinstance(value, Mapping) else ():
         if (inner := label.extended(str(key))) != label:
-            rows = item if isinstance(item, (list, tuple)) or getattr(item, "ndim", 0) else ()
+            rows: Any = item if is_sequence(item) and isinstance(item, Sized) else ()
             yield bool(inner.edge and inner.letter and len(rows) and all(map(is_sequence, rows)))
             yield from _edge_matrices(item, inner, depth - 1)
 

@@ -133,9 +133,8 @@ class IntervalWavelets:
     def _edge(self, edge: str) -> Edge:
         if _one_of("edge", edge, EDGES) not in self._edges:
             taps = 2 * base_of(self._source, 64, self._is_orthogonal).reach
-            start = (
-                self._bits + 32 + taps * (40 if self._kind == "meyer" else 26)
-            )  # the usual loss
+            usual_loss = taps * (40 if self._kind == "meyer" else 26)
+            start = self._bits + 32 + usual_loss
             goal = f"construct the {edge} edge"
             self._edges[edge] = raising_precision(lambda bits: self._attempt(edge, bits, start), start, goal)
         return self._edges[edge]

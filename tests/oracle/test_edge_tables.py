@@ -11,6 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from support import edges
+from support.schemas import errors_in
 from wavecert.oracle import InputError, build, certify
 
 DB3 = "interval:kind=cdv,base=db3,edge=left"
@@ -51,7 +52,8 @@ def kinds(result):
     ],
 )
 def test_what_build_writes_is_certified(spec, tmp_path):
-    assert certify(build(spec))
+    assert (certificate := certify(build(spec)))
+    assert errors_in(build(spec).to_dict()) == errors_in(certificate.to_dict()) == []
     for format in ("json", "csv", "python"):
         (path := tmp_path / f"rows.{format}").write_text(build(spec).render(format))
         assert certify(path, spec=None if format == "json" else spec), format
