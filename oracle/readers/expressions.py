@@ -15,7 +15,7 @@ from flint import fmpq
 from ...reference.algebra.radicals import Radical
 from ...reference.errors import InputError
 from ..table import Number
-from .literals import is_literal, parse_literal, shown
+from .literals import BASED, is_literal, parse_literal, shown
 from .terms import Term, negated
 from .text import Text
 from .tokens import MAX_NESTING, Token, split, tokenise
@@ -133,8 +133,6 @@ class _Parser(Generic[T]):
         term = self.product()
         while sign := self.take("+", "-"):
             term = term + self.product() if sign.text == "+" else term + -self.product()
-        if self.take("as") and (kind := self.peek()) and TYPE.fullmatch(kind.word):  # Rust's cast
-            self.position += 1
         if self.peek():
             raise NotArithmeticError
         return term
@@ -157,6 +155,8 @@ class _Parser(Generic[T]):
             term = -self.signed() if sign.text == "-" else self.signed()
         else:
             term = self.power()
+        if self.take("as") and not TYPE.fullmatch(self.next().word):  # Rust's cast
+            raise NotArithmeticError
         # 4√2 is one factor, also under a fraction bar.
         while (token := self.peek()) and (is_root(token) or (token.is_group("(") and not token.gap)):
             term *= self.power()
@@ -174,7 +174,7 @@ class _Parser(Generic[T]):
 
     def atom(self) -> T:
         token, after = self.next(), self.peek()
-        if token.kind == "number":
+        if token.kind == "number" or (token.kind == "string" and BASED.fullmatch(token.text)):
             return self.of(_literal(None, token, self.text))
         if token.kind == "string" and is_literal(token.text[1:-1].strip()):
             inner = Token("number", token.text[1:-1].strip(), token.start + 1, token.end - 1)

@@ -17,7 +17,7 @@ _ROW_END = re.compile(r"\\\\\*?(?:\[[^\]\n]{0,20}\])?|\\(?:tabularnewline|cr)\b"
 _COMMENT = re.compile(r"(?<!\\)%.*")
 # Rules, padding, and the commands that dress a cell. Each is blanked, so that all else keeps its place.
 _DRESS = re.compile(
-    rf"\\(?:[hv]?phantom|cline|cmidrule(?:\(\w*\))?|label|caption|hspace\*?|rule)(?:{_BRACES})+"
+    rf"(?P<row_end>\\\\)|\\(?:[hv]?phantom|cline|cmidrule(?:\(\w*\))?|label|caption|hspace\*?|rule)(?:{_BRACES})+"
     rf"|\\multi(?:row|column)\s*{_BRACES}\s*(?:{_BRACES}|\*)"
     r"|\\(?:hline|(?:top|mid|bottom)rule|end(?:first)?head|nonumber|notag|q?quad|displaystyle|left|right"
     r"|text\w*|math\w*|num|mbox|emph|bf|tt|it|rm|tiny|small)(?![a-z])|\\[,;!: ()]|[$~]"
@@ -42,7 +42,7 @@ def latex_grids(text: Text, place: Place) -> list[list[Row]]:
                 "the table is never ended: the text may be cut short", text.line_at(start.start())
             )
         spans.append((start.end(), end.start() if end else limit))
-    plain = _DRESS.sub(_blank, plain)
+    plain = _DRESS.sub(lambda found: found["row_end"] or _blank(found), plain)
     return [trimmed(list(_rows(plain, *span, text, place.path))) for span in spans or [(0, len(plain))]]
 
 

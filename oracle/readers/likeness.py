@@ -52,7 +52,7 @@ def why_no_filter(taps: Sequence[Number]) -> str | None:
     is_shaped = (has_both_signs and len(values) > 2) or is_bump or sum(values) in (1, 2)
     if is_shaped and are_filters([taps]) and LIKELY_GAIN[0] < gain < LIKELY_GAIN[1] and values != [1, 1]:
         return None
-    return "its few digits make no lowpass or highpass"
+    return "its numbers are short, and make no lowpass or highpass"
 
 
 @dataclass(frozen=True)

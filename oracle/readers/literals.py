@@ -38,7 +38,7 @@ DECORATED = re.compile(
 _HEX_FLOAT = re.compile(r"([+-]?)0x(?=\.?[0-9a-f])([0-9a-f]*)\.?([0-9a-f]*)p([+-]?[0-9]+)[fld]?", re.I)
 # Integers in another base, as C, VHDL and Verilog write them.
 BASED = re.compile(
-    r"""(?P<head>[+-]?(?:0(?P<c>[xb])|(?P<base>16|2)\#|(?P<vhdl>[xb])"|[0-9]+'s?(?P<verilog>[hbd])))"""
+    r"""(?P<head>[+-]?(?:0(?P<c>[xb])|(?P<base>16|2)\#|(?P<vhdl>[xb]|(?="[01]{6,}"))"|[0-9]+'s?(?P<verilog>[hbd])))"""
     r"""(?P<digits>[0-9a-f][0-9a-f_]*)(?P<tail>[#"]|u?l{0,2}|[iu](?:8|16|32|64))""",
     re.IGNORECASE,
 )
@@ -87,7 +87,7 @@ def parse_literal(text: str) -> Number:
 
 def base_of(found: re.Match[str]) -> int:
     """Of a match of `BASED`."""
-    return _BASES[(found["c"] or found["base"] or found["vhdl"] or found["verilog"]).lower()]
+    return _BASES[(found["c"] or found["base"] or found["vhdl"] or found["verilog"] or "b").lower()]
 
 
 def _based(found: re.Match[str]) -> int | None:

@@ -26,7 +26,7 @@ _NUMBER = r"""
 _TOKEN = r"""
     (?P<blank> [^\S\n]+ | /\*.*?(?:\*/|\Z) | \#=(?!=).{0,99999}?=\# | ^[ \t]*%\{[ \t]*\n.*?(?:%\}|\Z)
       | \"\"\".*?(?:\"\"\"|\Z) | '''.*?(?:'''|\Z)
-      | (?: (?<![0-9])// | //(?![0-9]) | \#(?!\s*define\b) COMMENTS )[^\n]*
+      | (?: \#(?!\s*define\b) COMMENTS )[^\n]*
       | \\(?:left|right|displaystyle|[,;!])(?![a-z]) )
   | (?P<continued> (?:\.\.\.(?![\w\[,\])])[^\n]* | &[ \t]*(?:![^\n]*)? | \\[ \t]*) \n (?:[ \t]*&)? )
   | (?P<newline> \n )
@@ -38,7 +38,8 @@ _TOKEN = r"""
   | (?P<sign> <<?- | := | => | :: | [=!<>~+*/-]= | \*\* | // | \.[*/^'] | \.\.\. | . )
 """
 _ROUNDED = re.compile(r"[0-9]*\.(?:[0-9]*[1-9][0-9]{3}|[0-9]{3,}[1-9])|0x.*p", re.IGNORECASE)
-_CURLY = re.compile(r"^[^%!\n]*\)\s*\{|^\s*(?:/\*|#include)", re.MULTILINE)
+_CURLY = re.compile(r"^(?![ \t]*(?:%|--|![^f(])).*\)\s{0,200}\{|^[ \t]*(?:/\*|#include)", re.MULTILINE)
+_SCRIPT = re.compile(r"^[ \t]*(?:def \w+\(|import \w|from \S+ import|using \w+ *$|# |\"\"\")", re.MULTILINE)
 _FIXED_FORM = re.compile(r"^ {6,}(?:data|parameter|subroutine|double precision|real)\b", re.I | re.M)
 
 
@@ -107,7 +108,7 @@ def _closed(group: Token, outer: list[Token], items: list[Token], end: int, is_c
 
 def _pieces(text: str) -> Iterator[tuple[str, int, int, Gap]]:
     gap = Gap.LINE
-    for found in _pattern(bool(_CURLY.search(text))).finditer(_without_fixed_form(text)):
+    for found in _pattern(*_dialect(text)).finditer(_without_fixed_form(text)):
         kind = found.lastgroup or ""
         if kind in _GAPS:
             gap = gap if gap is Gap.CONTINUATION else max(gap, _GAPS[kind])
@@ -119,10 +120,20 @@ def _pieces(text: str) -> Iterator[tuple[str, int, int, Gap]]:
 _GAPS = {"blank": Gap.SPACE, "continued": Gap.CONTINUATION, "newline": Gap.LINE}
 
 
+def _dialect(text: str) -> tuple[bool, bool]:
+    """Whether blocks have curly brackets, as in C and R, and whether it is a script in Python or Julia."""
+    is_script = _SCRIPT.search(text) and not re.search(
+        r"(?m)^[ \t]*(?:%|//|! |-- )|;[ \t]*(?:%|//)|\.\.\.$", text
+    )
+    is_curly = bool(_CURLY.search(text))
+    return is_curly, bool(is_script) and not (is_curly and ";\n" in text)
+
+
 @cache
-def _pattern(is_curly: bool) -> re.Pattern[str]:
-    """Where blocks have curly brackets, % ! and -- are operators. Elsewhere they start comments."""
-    comments = "" if is_curly else r"| % | (?<!\w)!(?!=) | (?<=[0-9])!(?!=) | (?<!\w)--(?![0-9.])"
+def _pattern(is_curly: bool, is_script: bool) -> re.Pattern[str]:
+    """What starts a comment in MATLAB, Fortran, VHDL or C is an operator elsewhere."""
+    comments = "" if is_script else r"| (?<![0-9])// | //(?![0-9])"
+    comments += "" if is_curly or is_script else r"| % | (?<![^\W\d])!(?!=) | (?<!\w)--(?![0-9.])"
     number = _NUMBER.replace("JULIA", "" if is_curly else r"| f[+-][0-9]{1,2}(?![0-9.])")
     pattern = _TOKEN.replace("COMMENTS", comments).replace("NUMBER", number)
     return re.compile(pattern, re.VERBOSE | re.DOTALL | re.IGNORECASE | re.MULTILINE)

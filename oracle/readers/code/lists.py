@@ -3,9 +3,9 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
-from ....reference.algebra.rounding import SINGLE
 from ....reference.errors import InputError
 from ...table import MAX_ARRAY_TAPS, Number
 from ..expressions import OPERATORS, OVER, TIMES, TYPE, NotArithmeticError, evaluate, is_root
@@ -14,14 +14,15 @@ from ..place import Place
 from ..terms import negated, times
 from ..text import Text
 from ..tokens import Gap, Token, split, walk
+from .declarations import as_declared, mapped, reshaped
 from .elements import Cut, Element, cut, without_index
 
 # A common factor, or a declaration, is sought among so many tokens.
 NEARBY = 40
 
-_MAKERS = re.compile(r"c|list|tuple|vector|aslist|of|\w*(?:array|list)of|svector|array|horzcat|vertcat")
+_MAKERS = re.compile(r"c|list|tuple|vector|aslist|of|\w*(?:array|list)of|svector|array|\w*cat|[rc]bind")
+_SIZERS = ("zeros", "ones", "empty", "full", "size", "rand", "randn", "range", "arange", "linspace")
 _REVERSERS = ("reverse", "reversed", "rev", "flip", "fliplr", "flipud", "wrev")
-_SINGLE = re.compile(r"f32|float32(?:_t|array)?|single|floatarrayof|real32")
 
 
 @dataclass(frozen=True)
@@ -55,14 +56,19 @@ class Lists:
         group = tokens[index]
         if group not in self._known:
             before = tokens[index - 1] if index and group.gap is Gap.NONE else None
-            self._known[group] = self._direct(group, before) or self._wrapped(group)
+            function = before.word if before else ""
+            inner = replace(group, items=group.items[2:]) if function == "cat" else group  # after the axis
+            parsed = (
+                None if function in _SIZERS else self._direct(inner, before) or self._wrapped(group, function)
+            )
+            self._known[group] = parsed and replace(parsed, value=reshaped(parsed.value, function, group))
         if (parsed := self._known[group]) is None or parsed.error:
             return parsed
         nearby = tokens[max(index - NEARBY, 0) : index]
         value = as_declared(parsed.value, [*nearby, group])
         try:
             for factor in self._factors(nearby, tokens[index + 1 : index + NEARBY]):
-                value = _mapped(value, lambda tap, factor=factor: times(tap, factor))
+                value = mapped(value, partial(times, factor=factor))
         except InputError as error:
             return replace(parsed, error=self.error(error, group))
         return replace(parsed, value=value)
@@ -79,10 +85,14 @@ class Lists:
         found = [parsed for i, each in enumerate(tokens) if each.items and (parsed := self.at(tokens, i))]
         return found[0] if len(found) == 1 else None
 
-    def _wrapped(self, group: Token) -> Parsed | None:
+    def _wrapped(self, group: Token, function: str) -> Parsed | None:
         """As in array([...], dtype=float32) and [x / 2 for x in [...]]."""
         first, *others = split(group.items, ",")
-        if any(each.decimals or each.is_group("[", "{") for part in others for each in part):
+        if any(
+            each.decimals or (each.is_group("[", "{") and function != "reshape")
+            for part in others
+            for each in part
+        ):
             return None
         words = [each.word for each in first]
         if "for" in words and words[words.index("for") + 2 :][:1] == ["in"]:
@@ -99,7 +109,7 @@ class Lists:
             return parsed
         factors = self._factors([], formula[1:])
         return replace(
-            parsed, value=_mapped(parsed.value, lambda tap: times(tap, factors[0]) if factors else tap)
+            parsed, value=mapped(parsed.value, lambda tap: times(tap, factors[0]) if factors else tap)
         )
 
     def _direct(self, group: Token, before: Token | None) -> Parsed | None:
@@ -232,22 +242,3 @@ def _is_like_a_tap(element: Element) -> bool:
     if not unsigned or (unsigned[0].kind == "name" and is_literal(unsigned[0].text)):  # NaN
         return True
     return unsigned[0].kind == "number" or any(each.decimals or is_root(each) for each in walk(element))
-
-
-def as_declared(value: list[Any], tokens: Sequence[Token]) -> list[Any]:
-    """In single precision, if these tokens say so. Only before curly brackets does `float` mean that."""
-    words = [each.word or each.text.strip("\"'") for each in tokens]
-    words += [inner.word for each in tokens[:-1] if each.is_group("[") for inner in each.items[:3]]
-    kinds = ["".join(inner.text for inner in each.items[:4]).lower() for each in tokens if each.is_group("(")]
-    is_single = (
-        any(map(_SINGLE.fullmatch, words))
-        or ("float" in words and tokens[-1].is_group("{"))
-        or ("real" in words and ("kind=4" in kinds or "real * 4" in " ".join(words)))
-    )
-    if not is_single:
-        return value
-    return _mapped(value, lambda tap: tap if tap.binary or tap.value.q == 1 else replace(tap, binary=SINGLE))
-
-
-def _mapped(value: list[Any], change: Any) -> list[Any]:
-    return [_mapped(each, change) if isinstance(each, list) else change(each) for each in value]

@@ -10,7 +10,8 @@ from ...table import MAX_TAPS, Number
 from ..labels import CONTAINERS, Scope, role_of
 from ..literals import parse_literal, shown
 from ..tokens import Token
-from .lists import NEARBY, Lists, Parsed, as_declared
+from .declarations import as_declared
+from .lists import NEARBY, Lists, Parsed
 from .statements import Target, appended_to, sides, statements, target_of
 
 # Fewer constants than this, such as c0 and c1, are not taken for the taps of a filter.
