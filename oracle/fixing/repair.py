@@ -1,7 +1,7 @@
 """Edits a text step by step, and reads it again after each, until its banks are certified."""
 
 import os
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -119,7 +119,7 @@ class _Repairer:
 
     read: Callable[[Text], Banks]
     digits: int | None
-    certified: dict[Table, Result] = field(default_factory=dict)
+    certified: dict[Hashable, Result] = field(default_factory=dict)
     given_up: dict[int, str] = field(default_factory=dict)  # the reason, by rank
 
     def repaired(self, original: Text) -> Repair:
@@ -145,11 +145,12 @@ class _Repairer:
             self.given_up |= failed  # and start again, leaving those as they are
 
     def _examined(self, table: Table) -> Result:
-        if table in self.certified:
-            return self.certified[table]
+        key = table.name, table.source, table.filters, table.claims
+        if key in self.certified:
+            return self.certified[key]
         result = result_of(table, self.digits)
         if result.verdict is Verdict.CERTIFIED:
-            self.certified[table] = result
+            self.certified[key] = result
         return result
 
     def _step(self, tables: Sequence[Table], text: Text) -> list[tuple[int, Patch]]:

@@ -88,8 +88,8 @@ def _like(model: re.Match[str], value: fmpq, place: int, minus: str) -> str:
         figures = separator.join(figures[i : i + size] for i in range(0, len(figures), size))
     if whole == "0" and figures and not model["whole"]:
         whole = ""
-    sign = minus if value < 0 else "+" * (model["sign"] == "+")
-    between = model["between"] if sign else model["between"].strip()
+    sign = minus if value < 0 else "+" * (model["sign"] == "+" or bool(model["between"].strip()))
+    between = model["between"] if sign else ""
     point = model["point"] or "." * bool(figures)
     return f"{model['before']}{sign}{between}{whole}{point}{figures}{exponent}{model['suffix']}"
 

@@ -12,7 +12,7 @@ from ...reference.catalogue import known_spec
 from ..multiwavelets.bands import MAX_BANDS, is_m_band
 from ..table import MAX_FILTERS, MAX_TAPS, Claims, Filter, Geometry, Source, Table
 from .labels import Labelled, Role, Scope, role_of
-from .likeness import Profile
+from .likeness import Profile, passes_constants
 from .literals import shown, signed
 from .place import Place
 from .terms import multiplied_out, without_common_factor
@@ -66,8 +66,13 @@ def tables_from(lists: Sequence[Labelled], place: Place) -> list[Table]:
 
 def has_many_bands(lists: Sequence[Labelled], place: Place) -> bool:
     """Whether these lists are one bank of a dilation above 2."""
-    is_stated = place.dilation is not None and 0 < len(lists) <= 2 * place.dilation
-    return is_stated or is_m_band([[tap.value for tap in each.taps] for each in lists[: MAX_BANDS + 1]])
+    if len({role.stem for each in lists if each.label and (role := role_of(each.label))}) > 1:
+        return False
+    if place.dilation is not None:
+        return 0 < len(lists) <= 2 * place.dilation
+    if not 2 < len(lists) <= MAX_BANDS or sum(passes_constants(each.taps) for each in lists) > 1:
+        return False
+    return is_m_band([[tap.value for tap in each.taps] for each in lists])
 
 
 def _without_many_bands(members: list[_Member], place: Place) -> tuple[list[_Member], list[Table]]:

@@ -8,7 +8,7 @@ from itertools import combinations
 from flint import fmpz_poly
 
 from ..bands import gains, is_highpass, leakage
-from ..table import Number
+from ..table import MAX_TAPS, Number
 from ..tolerance import is_plainly_exact
 
 # A wavelet filter passes one end of the band and stops the other. Other numbers leak far more than this.
@@ -30,6 +30,11 @@ def is_plainly_a_filter(taps: Sequence[Number]) -> bool:
     return are_filters([taps]) and _gain(taps) < 3.5
 
 
+def passes_constants(taps: Sequence[Number]) -> bool:
+    """As only one filter on each side of a bank does."""
+    return bool(sum(tap.value for tap in taps) ** 2 > sum(tap.value**2 for tap in taps) / 4)
+
+
 def _gain(taps: Sequence[Number]) -> float:
     values = [tap.value for tap in taps]
     return float(max(gains(values)) ** 2 / sum(value**2 for value in values))
@@ -40,13 +45,21 @@ def why_no_filter(taps: Sequence[Number]) -> str | None:
     values = [tap.value for tap in taps]
     if sum(map(bool, values)) < 2:
         return "it has fewer than two numbers that are not zero"
+    are_whole = all(value.q == 1 for value in values)
+    if len(values) > MAX_TAPS:
+        return f"its integers are beyond the limit of {MAX_TAPS} taps" if are_whole else None
     gain = _gain(taps)
     if not POSSIBLE_GAIN[0] < gain < POSSIBLE_GAIN[1]:
         return "it is far from any lowpass or highpass"
     if any(tap.formula or (tap.value.q > 1 and tap.digits > 3 and not is_plainly_exact(tap)) for tap in taps):
         return None
-    has_both_signs, are_whole = min(values) < 0 < max(values), all(value.q == 1 for value in values)
-    if has_both_signs and len(values) >= 4 and (max(map(abs, values)) >= 64 or not are_whole):
+    has_both_signs, largest = min(values) < 0 < max(values), max(map(abs, values))
+    # Fixed point has large integers that are neither in order, as sizes are, nor all round.
+    is_irregular = values not in (sorted(values), sorted(values)[::-1]) and any(
+        x.p % 4 and x.p % 5 for x in values
+    )
+    is_fixed_point = largest >= 64 if has_both_signs else largest >= 1024 and is_irregular
+    if len(values) >= 4 and (is_fixed_point or (has_both_signs and not are_whole)):
         return None
     is_bump = values == values[::-1] and (len(set(values)) > 1 or not are_whole)
     is_shaped = (has_both_signs and len(values) > 2) or is_bump or sum(values) in (1, 2)

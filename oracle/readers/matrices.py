@@ -98,7 +98,9 @@ def _masks_in(entry: Entry, place: Place) -> list[Entry]:
     if len(shape) != 3 or not (_is_square(shape[1:]) or _is_square(shape[:2])) or 0 in shape:
         return []
     rows = [try_list(None, row, place).taps for square in value for row in square]
-    if not place.nesting and 2 * sum(are_filters([row]) for row in rows) > len(rows):  # several scalar banks
+    # Rows of two taps look like Haar's filters too easily.
+    is_scalar = 2 * sum(are_filters([row]) for row in rows) > len(rows) and (shape[2] > 2 or shape[0] == 2)
+    if is_scalar and not place.nesting:
         return []
     if not _is_square(shape[1:]):  # MATLAB counts the taps last
         value = [[[cell[k] for cell in row] for row in value] for k in range(shape[2])]

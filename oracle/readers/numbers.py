@@ -24,7 +24,8 @@ _FORMULA = re.compile(
     r"(?:sqrt|\\(?:sqrt|[dt]?frac|times|cdot|left|right)|(?<=[0-9])e|[-+*/^(){}√·\u00d7 .0-9])++", re.I
 )
 _OPERATION = re.compile(
-    r"(?:sqrt|√|frac)[ ({]*[-+.0-9\\s√]|[0-9)] ?(?:[*/^·\u00d7] ?[-+(s√.0-9]|\\times|\\cdot)", re.IGNORECASE
+    r"(?:sqrt|√|frac)[ ({]*[-+.0-9\\s√]|[0-9)] ?(?:[*/^·\u00d7]\*? ?[-+(s√.0-9]|\\times|\\cdot)",
+    re.IGNORECASE,
 )
 
 

@@ -51,7 +51,7 @@ def chosen(
 
 def _may_belong(label: str, banks: Sequence[str]) -> bool:
     role = role_of(label)
-    return role is not None and (len(role.stem) < 2 or role.stem in map(str.lower, banks))
+    return role is not None and (len(role.stem) < 2 or any(role.stem in name.lower() for name in banks))
 
 
 def _read_each(

@@ -96,8 +96,9 @@ def damaged_files(draw):
 @settings(max_examples=max(600, settings().max_examples))
 @given(soups | damaged_files() | st.binary(max_size=40))
 def test_any_file_gives_tables_or_one_line(content):
+    skipped = []
     try:
-        outcome = [table.source.path for table in read_file(file(content), skipped=(skipped := []))]
+        outcome = [table.source.path for table in read_file(file(content), skipped=skipped)]
         outcome += [each.source.path for each in skipped if len(each.reason.splitlines()) == 1]
     except InputError as error:
         outcome = [str(error).partition(":")[0]]

@@ -10,10 +10,10 @@ from ...edges.rows import has_rows
 from ...table import Number, Table
 from ..arrays import read_arrays
 from ..banks import tables_from
-from ..expressions import is_root
-from ..labels import Labelled, Scope, names_a_filter
+from ..expressions import NotArithmeticError, is_root
+from ..labels import Labelled, Scope, names_a_filter, role_of
 from ..layouts import arranged, likely_layout, nested_layout
-from ..likeness import why_no_filter
+from ..likeness import are_filters, why_no_filter
 from ..literals import shown, signed
 from ..matrices import MATRIX_NESTING, Entry, matrix_tables
 from ..place import Place
@@ -89,14 +89,27 @@ def _is_usable(
         place.refuse(name, line, InputError("it has decimal commas within brackets: remove the brackets"))
     elif parsed.error:
         roots = sum(map(is_root, walk(found.tokens)))
-        if is_meant or is_alone or decimals + roots >= 2 or not why_no_filter(list(_taps(parsed.value))):
+        is_plain_slip = not isinstance(parsed.error, NotArithmeticError)
+        if (
+            is_meant
+            or is_alone
+            or is_plain_slip
+            or role_of(name)
+            or decimals + roots >= 2
+            or not why_no_filter(list(_taps(parsed.value)))
+        ):
             place.refuse(name, line, parsed.error)
         elif decimals or not found.is_hint:
             place.pass_over(name, line, "it is no plain list of numbers")
     elif name in parts and not parsed.parts:
         place.pass_over(name, line, "it is judged as a part of a longer list")
     else:
-        reason = _why_skipped(parsed.value, is_meant or place.spec is not None)
+        is_meant = (
+            is_meant
+            or place.spec is not None
+            or bool(role_of(name) and are_filters([list(_taps(parsed.value))]))
+        )
+        reason = _why_skipped(parsed.value, is_meant)
         if reason and (decimals or not found.is_hint):
             place.pass_over(name, line, reason)
         return not reason

@@ -40,7 +40,7 @@ class Lists:
     text: Text
     place: Place
     is_matlab: bool
-    constants: dict[str, Number] = field(default_factory=dict)
+    constants: dict[str, Number | InputError] = field(default_factory=dict)
     named: dict[str, list[Number]] = field(default_factory=dict)
     used: set[str] = field(default_factory=set)  # the constants that have been asked for
     _known: dict[Token, Parsed | None] = field(default_factory=dict)
@@ -49,7 +49,8 @@ class Lists:
         return evaluate(tokens, self.text, self._constant)
 
     def error(self, cause: object, token: Token) -> InputError:
-        return self.place.error(str(cause), self.text.line_at(token.start))
+        kind = NotArithmeticError if isinstance(cause, NotArithmeticError) else InputError
+        return kind(*self.place.error(str(cause), self.text.line_at(token.start)).args)
 
     def at(self, tokens: Sequence[Token], index: int) -> Parsed | None:
         """The list that the group at this index is or wraps, times the factors around it."""
@@ -77,7 +78,12 @@ class Lists:
         # A member may be defined and used with different words before it.
         name = name if name in self.constants else re.split(r"[.:>]", name)[-1]
         self.used.add(name)
-        return self.constants.get(name)
+        known = self.constants.get(name)
+        if isinstance(known, NotArithmeticError):
+            return None
+        if isinstance(known, InputError):  # beyond a limit, and so is all that is made of it
+            raise InputError(str(known).rpartition("': ")[2])
+        return known
 
     def _only(self, tokens: Sequence[Token]) -> Parsed | None:
         if any(each.text in (":", "=", "=>", "<-", ";") for each in tokens):
@@ -184,7 +190,7 @@ class Lists:
             errors.insert(0, self._cut_short(group))
         is_flat = len(rows) == 1 or lists or all(len(row) == 1 for row in rows)
         value = [item for row in rows for item in row] if is_flat else rows
-        return Parsed(value, next(iter(errors), None), not (is_flat or pieces.has_semicolons), tuple(parts))
+        return Parsed(value, first_of(errors), not (is_flat or pieces.has_semicolons), tuple(parts))
 
     def _cut_short(self, group: Token) -> InputError:
         return self.error(f"the bracket {group.text} is never closed: the text may be cut short", group)
@@ -229,6 +235,11 @@ class Lists:
         except NotArithmeticError:
             pass
         return []
+
+
+def first_of(errors: Sequence[InputError]) -> InputError | None:
+    """An unknown name may only mean that the list is no table, so any other error comes before it."""
+    return min(errors, key=lambda each: isinstance(each, NotArithmeticError), default=None)
 
 
 def _holds_a_list(element: Element) -> bool:

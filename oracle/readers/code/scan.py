@@ -11,8 +11,8 @@ from ..labels import CONTAINERS, Scope, role_of
 from ..literals import parse_literal, shown
 from ..tokens import Token
 from .declarations import as_declared
-from .lists import NEARBY, Lists, Parsed
-from .statements import Target, appended_to, sides, statements, target_of
+from .lists import NEARBY, Lists, Parsed, first_of
+from .statements import CONTROL, Target, appended_to, sides, statements, target_of
 
 # Fewer constants than this, such as c0 and c1, are not taken for the taps of a filter.
 SHORTEST_SERIES = 4
@@ -110,7 +110,11 @@ class Scanner:
             else:
                 is_body = token.text == "{" and bool(previous and previous.is_group("("))
                 called = side[index - 2] if is_body and index > 1 and index == len(side) - 1 else None
-                function = called.text if called and len(called.text) > 9 else None
+                function = (
+                    called.text
+                    if called and called.kind == "name" and not CONTROL.fullmatch(called.word)
+                    else None
+                )
                 name = scope.name if label and label.lower() in CONTAINERS else label or function or hint
                 self.scan(token.items, Scope(name), prefix, is_body)
 
@@ -146,7 +150,7 @@ class Scanner:
             tap = self.lists.constants[str(target)] = self.lists.number(value)
             self.definitions.append((str(target), value))
         except InputError as error:
-            self.lists.constants.pop(str(target), None)
+            self.lists.constants[str(target)] = error
             tap = self.lists.error(error, value[0])
         numbered = re.fullmatch(r"(.*?[^\W\d])_?\{?([0-9]{1,4})", target.name)
         if target.indices:
@@ -180,7 +184,7 @@ class Scanner:
         given = (
             run.taps.get(index, parse_literal("0")) for index in range(first, min(last, first + MAX_TAPS) + 1)
         )
-        parsed = Parsed([each for each in given if isinstance(each, Number)], next(iter(errors), None))
+        parsed = Parsed([each for each in given if isinstance(each, Number)], first_of(errors))
         self.found.append(Found(run.name, parsed, run.tokens, run.scope, False, min(first, 0), run.is_series))
 
 

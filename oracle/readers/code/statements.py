@@ -12,7 +12,9 @@ ASSIGNMENTS = ("=", "<-", "<<-", ":=", "=>")
 _DECLARING = re.compile(
     r"const|constant|let|mut|static|var|val|signal|variable|readonly|public|private|export"
 )
-_CONTROL = re.compile(r"if|elif|else|case|default|for|while|def|class|try|except|with|lambda")
+CONTROL = re.compile(
+    r"if|elif|else|case|default|for|while|def|class|try|except|with|lambda|switch|catch|constexpr|function"
+)
 _APPENDING = re.compile(r"(.+)(?:\.|->)(?:append|add|push|push_back|emplace_back)")
 
 
@@ -49,7 +51,7 @@ def sides(statement: list[Token]) -> list[list[Token]]:
     parts = split(statement, *ASSIGNMENTS)
     if (
         len(parts) == 1
-        and not _CONTROL.fullmatch(statement[0].word)
+        and not CONTROL.fullmatch(statement[0].word)
         and len(keyed := split(statement, ":")) == 2
     ):
         return keyed
@@ -92,7 +94,7 @@ def target_of(tokens: Sequence[Token]) -> Target | None:
         )
         name = re.sub(r"^(?:self|this|obj)(?:\.|->)", "", name)
     if before and (
-        before.text in ("::", "*", ">") or (before.kind == "name" and not _CONTROL.fullmatch(before.word))
+        before.text in ("::", "*", ">") or (before.kind == "name" and not CONTROL.fullmatch(before.word))
     ):
         return Target(name)
     indices = [index for key in keys if (index := "".join(key)) != ":"]
@@ -117,7 +119,7 @@ def _is_attribute(tokens: Sequence[Token]) -> bool:
 
 def _without_annotation(tokens: Sequence[Token]) -> Sequence[Token]:
     place = next((i for i, each in enumerate(tokens) if each.text == ":"), 0)
-    if place == 0 or _CONTROL.fullmatch(tokens[0].word):
+    if place == 0 or CONTROL.fullmatch(tokens[0].word):
         return tokens
     return tokens[:place] if place == 1 or _DECLARING.fullmatch(tokens[place - 2].word) else tokens
 
