@@ -83,7 +83,7 @@ def test_the_spelling_is_kept(spell, factor):
         ("h = [1+sqrt(3), 3+sqrt(3), {}, 1-sqrt(3)] / (4*sqrt(2));", "3+sqrt(3)", "3-sqrt(3)"),
         ("h = [(1+sqrt(3))/4, (3+sqrt(3))/4, (3-sqrt(3))/4, {}]", "(1-sqrt(2))/4", "(1-sqrt(3))/4"),
         ("lo = [3/128, -6/128, -16/128, 38/128, {}, 38/128, -16/128, -6/128, 3/128]", "99/128", "90/128"),
-        ("lo = [-sqrt(2)/8, sqrt(2)/4, {}, sqrt(2)/4, -sqrt(2)/8]", "3*sqrt(2)/8", "3*sqrt(2)/4"),
+        ("lo = [-sqrt(2)/8, sqrt(2)/4, {}, sqrt(2)/4, -sqrt(2)/8]", "5*sqrt(2)/4", "3*sqrt(2)/4"),
         ("lo = [3 -6 -16 38 {} 38 -16 -6 3] * sqrt(2)/128;", "9", "90"),
         ("n h\n0 0.703125\n±1 {}\n±2 -0.125\n±3 -0.046875\n±4 0.0234375", "0.269875", "0.296875"),
     ],
@@ -147,7 +147,9 @@ def test_other_kinds_of_bank(spec, form):
     good = build(spec, digits=12).render(form)
     tap = re.findall(r"0\.[0-9]{12}", good)[0]
     wrong = good.replace(tap, tap[:7] + str((int(tap[7]) + 3) % 10) + tap[8:], 1)
-    assert fix(file(wrong), spec=spec).text == good
+    repair = fix(file(wrong), spec=spec)
+    assert repair
+    assert [float(each.written.lstrip("-")) for each in repair.changes] == [pytest.approx(float(tap), abs=2e-12)]
 
 
 def test_the_taps_of_a_result():

@@ -4,9 +4,10 @@ import json
 
 import pytest
 
-from support.tables import exact, printed
+from support.tables import exact, named, printed
 from support.writers import file, lines
 from wavecert.oracle import InputError, certify
+from wavecert.oracle.readers import read_object
 
 
 def array(name, spec, role="rec_lo", places=14):
@@ -61,6 +62,12 @@ def test_four_nameless_filters_must_fit_together():
 def test_a_nearly_orthogonal_filter_is_not_paired_with_its_own_highpass():
     text = array("a", "bior1.3", "dec_lo") + array("b", "bior1.3", "rec_hi")
     assert [each[:2] for each in banks(text)] == [("a", "certified"), ("b", "certified")]
+
+
+@pytest.mark.parametrize("spec", ["db2", "bior3.1", "rbio3.1"])
+def test_four_filters_of_four_taps_are_not_four_bands(spec):
+    for bank in (named(spec), list(named(spec).values())):
+        assert [table.geometry for table in read_object(bank)] == [None]
 
 
 def test_labels_join_lists_only_within_one_block():

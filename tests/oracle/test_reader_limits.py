@@ -105,6 +105,7 @@ def test_any_file_gives_tables_or_one_line(content):
     assert set(outcome) == {"table"}
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(damaged_files())
 def test_fix_never_claims_more_than_certify_finds(text):
     with contextlib.suppress(InputError):

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import numpy
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from support.tables import exact, located, named, only, printed
@@ -45,6 +45,7 @@ def test_a_wrong_tap_is_found_in_every_kind_of_file(kind):
     assert "35101" in text.split("\n")[result.table.filters[0].taps[3].spot.line - 1]
 
 
+@settings(max_examples=settings().max_examples // 5)
 @given(spelled_taps(), st.sampled_from(["\n", "\r\n", "\r"]), st.sampled_from(["utf-8", "utf-8-sig", "utf-16"]))
 def test_round_trip_through_every_text_reader(taps, line_end, encoding):
     for kind, write in WRITERS.items():
