@@ -327,7 +327,8 @@ def check_verdict(result: Json, filters: list[list[Tap]], witness: Witness) -> N
             off or any(x.most * ROUNDED_UP > x.tolerance for x in taps),
             "it is imprecise, and all taps are right",
         )
-        check_no_slip(filters, largest, bool(result["match"]))
+        if witness.is_proved:
+            check_no_slip(filters, largest, bool(result["match"]))
 
 
 def check_no_slip(filters: list[list[Tap]], largest: list[Fraction], is_matched: bool) -> None:

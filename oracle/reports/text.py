@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ...properties import Outcome, Status
-from ...reference.catalogue import known_spec, parse_spec
+from ...reference.catalogue import known_spec, parse_spec, specs_called
 from ..figures import figure
 from ..results import Convention, Deviation, Fault, Result, Run, Verdict
 from ..terminal import printable
@@ -13,7 +13,7 @@ from .document import details_of
 
 MOST_FAULTS = 12
 MOST_ALIASES = 4
-WIDEST_NAME = 32
+WIDEST_NAME = 48
 _DETAILS_LEFT_TO_JSON = ("sharp", "first", "last", "dual_first", "dual_last", "lower", "upper", "factor")
 
 
@@ -120,7 +120,8 @@ def notes_on(result: Result) -> Iterator[str]:
             is_lowpass = match.convention.role.endswith("lo") or match.convention.role.startswith("p")
             yield "a lowpass alone" if is_lowpass else "a highpass alone"
         named = known_spec(result.name)
-        if named and str(named) not in (match.spec, *match.aliases):
+        meanings = {str(spec) for specs in specs_called(result.name) for spec in specs} if named else set()
+        if named and not meanings & {match.spec, *match.aliases}:
             yield f"not {named}, despite its name"
     if result.faults:
         first, more = result.faults[0], len(result.faults) - 1
@@ -204,6 +205,7 @@ def _properties(result: Result) -> Iterator[str]:
 
 def properties_heading(result: Result) -> str:
     is_widened = result.verdict is Verdict.IMPRECISE and result.match is not None
+    is_widened &= all(mask.solves_the_equations for mask in result.masks)
     return "properties" + ", at the accuracy that the taps have" * is_widened + " (to lack one is no fault)"
 
 
