@@ -34,9 +34,9 @@ def outside_the_catalogue(case: Case, masks: Sequence[Lowpass], loose: Fit | Non
             return repaired
     if existence.answer is Answer.UNKNOWN:
         existence = valid_bank_nearby(masks, _bits(case, masks))
-    # A pair that is too short to be trusted has still passed the equations.
-    is_short = existence.answer is Answer.TOO_FEW_TAPS and len(masks) == 1
-    if loose and (is_short or existence.answer in _UNEXPLAINED):
+    # A table that is too short to be trusted has still passed the equations, so a few taps do not match it.
+    is_short = existence.answer is Answer.TOO_FEW_TAPS
+    if loose and (existence.answer in _UNEXPLAINED or (is_short and loose.resemblance >= Resemblance.ROUGH)):
         result = matched(case, loose)
         if _is_telling(result):
             return result

@@ -58,7 +58,9 @@ def fitted_scale(found: Filter, mask: Mask, placement: Placement, accuracy: Accu
         for k, x, size in zip(mask.indices, exact, mask.shape.values, strict=True)
         if x and 0 <= (i := placement.position(k)) < len(found.taps)
     ]
-    median, width, _ = _weighted_median([row for row in rows if row[0]])
+    # A tap that may be zero says nothing of the scale.
+    telling = [row for row in rows if row[0] > row[1]] or [row for row in rows if row[0]]
+    median, width, _ = _weighted_median(telling)
     low, high = _intersection(rows)
     if low > high:
         low, high = _intersection([row for row in rows if abs(row[0] - median) <= row[1] + width])

@@ -136,3 +136,8 @@ def test_a_valid_pair_is_not_taken_for_a_spline_pair_with_wrong_values():
     dual = [Fraction(n, 16) for n in (-1, 1, 16, 16, 1, -1)]
     result = only({"rec_lo": [Fraction(1)] * 2, "dec_lo": dual})
     assert (result.verdict, result.match) == ("certified", None)
+
+
+def test_two_taps_in_a_simple_ratio_make_no_match():
+    result = only(["0.6", "0.8", "-0.0000000004", "0.0000000003"], digits=9)
+    assert (result.verdict, result.match) == ("undecided", None)
