@@ -67,7 +67,9 @@ def _is_numeric(row: Row) -> bool:
 
 
 def _is_a_title(row: Row) -> bool:
-    return len(row.cells) == 1 and known_spec(row.cells[0].rstrip(":")) is not None
+    """The name of a wavelet, or several words. One word alone may be a damaged tap."""
+    text = " ".join(row.cells)
+    return known_spec(text.rstrip(":")) is not None or len(re.findall(r"\b[^\W\d]{2,}\b", text)) > 1
 
 
 def is_labelled(row: Row) -> bool:

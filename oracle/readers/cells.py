@@ -16,6 +16,11 @@ _LABEL = re.compile(r"\s*([^\W\d][^:=,;\t]*?)\s*[:=]\s*(?=[+-]?\.?[0-9])")
 _WORD = re.compile(
     r'"[^"]*"|(?:^[+-] (?=[.0-9]))?\S+(?: [*/\u00d7x·] [(s√0-9]\S*| [+-] (?=sqrt|√|[0-9]+[*√)])\S+)*'
 )
+_R_INDEX = re.compile(r"^ *\[[0-9]+,?\](?= )|\[,[0-9]+\]", re.MULTILINE)
+_BULLET = re.compile(r"^( *)[-*•](?= +-?\.?[0-9])", re.MULTILINE)
+_GROUPED = re.compile(
+    "|".join(rf"\.[0-9]{{{n}}}(?: [0-9]{{{n}}}(?![\w.]))+(?: [0-9]{{1,{n}}}(?![\w.]))?" for n in (3, 4, 5))
+)
 _NUMBERED = re.compile(r"^(\s*-?[0-9]+)[:)](?=\s)")
 _FACTOR = re.compile(
     r"\b(?:factor|multiplier|multipl(?:y|ied)\b.{0,20}\bby|(?P<over>divided?\b.{0,20}\bby|denominator|divisor))"
@@ -41,7 +46,7 @@ class Row:
 
 def rows_of(text: Text, path: str) -> list[Row]:
     """The rows that are not empty. A line that is all comment is kept, since it may be a header."""
-    lines = text.clean.split("\n")
+    lines = _undressed(text.clean).split("\n")
     if re.fullmatch(r"sep=.", lines[0].strip()):  # Excel's hint
         lines[0] = " " * len(lines[0])
     data = [bare for line in lines if _is_mostly_numbers(bare := _COMMENT.sub("", line))]
@@ -66,6 +71,17 @@ def rows_of(text: Text, path: str) -> list[Row]:
     return trimmed(rows)
 
 
+def _undressed(text: str) -> str:
+    """Of the same length, without R's [1] and the bullets of a list, and with groups of digits joined."""
+    text = _R_INDEX.sub(lambda found: " " * len(found[0]), text)
+    bullets = _BULLET.findall(text)
+    if len(bullets) > 1 and not re.search(r"(?m)^[ \t]*[+-]?\.?[0-9]", text):
+        text = _BULLET.sub(r"\1 ", text)
+    if len(_GROUPED.findall(text)) > 1:
+        text = _GROUPED.sub(lambda found: found[0].replace(" ", "_"), text)
+    return text
+
+
 def trimmed(rows: list[Row]) -> list[Row]:
     """A spreadsheet's table need not start in its first column, nor end in its last."""
     spans = [[index for index, cell in enumerate(row.cells) if cell] for row in rows]
@@ -81,8 +97,8 @@ def with_decimal_point(cell: str) -> str:
 
 
 def factor_in(line: str, source: Source) -> Number | None:
-    """Of a line such as "common factor: sqrt(2)/16" or "divide all by 256"."""
-    found = _FACTOR.search(line)
+    """Of a line such as "common factor: sqrt(2)/16" or "divide all by 256", or MATLAB's "1.0e+04 *"."""
+    found = _FACTOR.search(line) or re.fullmatch(r"(?P<over>)\s*(?P<value>1\.0e[+-][0-9]+) \*\s*", line)
     if not found or not is_numeral(value := with_decimal_point(found["value"])):
         return None
     factor = Row(source, [], False).number(f"1/({value})" if found["over"] else value)

@@ -63,6 +63,22 @@ def indices_in(cells: Sequence[str], are_taps_whole: bool) -> list[list[int]] | 
     return times if len(flat) > len(times) or (len(times) > 2 and not are_taps_whole) else None
 
 
+def with_columns_rejoined(rows: list[Row]) -> list[Row]:
+    """MATLAB prints a wide matrix in parts, each under a line such as "Columns 8 through 14"."""
+    joined: list[Row] = []
+    top, next_row = 0, None
+    for row in rows:
+        if part := re.fullmatch(r"Columns? ([0-9]+)(?: (?:through|and) [0-9]+)?:?", " ".join(row.cells)):
+            top, next_row = (len(joined), None) if part[1] == "1" else (top, top)
+        elif next_row is not None and next_row < len(joined) and is_numeral(row.cells[0]):
+            joined[next_row] = replace(joined[next_row], cells=joined[next_row].cells + row.cells)
+            next_row += 1
+        else:
+            joined.append(row)
+            next_row = None
+    return joined
+
+
 def with_subscripts_apart(rows: list[Row]) -> list[Row]:
     """Rows such as "h(0) 0.48 g(0) -0.13" become rows of a name, an index and a tap."""
     apart: list[Row] = []

@@ -18,16 +18,19 @@ from .columns import (
     in_usual_order,
     indices_in,
     stacked_filters,
+    with_columns_rejoined,
     with_subscripts_apart,
 )
 from .labels import Labelled, role_of
 from .layouts import likely_layout
-from .likeness import are_filters, is_plainly_a_filter
+from .likeness import are_filters, is_likely_a_filter
 from .numbers import is_numeral, shown
 from .place import Place
 from .terms import times
 
 _GENERIC_HEADING = re.compile(r"taps?|values?|coeff(icient)?s?|[a-z]\s*[(\[_][kn][)\]]?", re.IGNORECASE)
+
+_LESS_THAN_TWO = 3.5  # two orthogonal lowpasses in a row have the gain 4
 
 _Cells = Sequence[tuple[Row, str]]
 
@@ -40,7 +43,11 @@ def read_grid(grids: Sequence[list[Row]], place: Place) -> list[Table]:
     if place.nesting and (tables := read_array_rows([row for rows in grids for row in rows], place)):
         return tables
     lists: list[Labelled] = []
-    blocks = [block for rows in grids for block in blocks_of(with_subscripts_apart(in_usual_order(rows)))]
+    blocks = [
+        block
+        for rows in grids
+        for block in blocks_of(with_subscripts_apart(in_usual_order(with_columns_rejoined(rows))))
+    ]
     for block in blocks:
         with place.reading(block.title or place.name, block.rows[0].source.line):
             found = _in_pieces(block, place.layout)
@@ -75,7 +82,7 @@ def _in_pieces(block: Block, layout: str | None) -> list[Labelled]:
     pieces = _cut(block, [row.after_gap for row in rows])
     if len(pieces) > 1 and all(len(piece.rows) > 1 for piece in pieces) and layout != "list":
         whole, apart = _attempt([block], layout), _attempt(pieces, layout)
-        is_one = whole and all(is_plainly_a_filter(each.taps) for each in whole)
+        is_one = whole and all(is_likely_a_filter(each.taps, _LESS_THAN_TWO) for each in whole)
         if not is_one and 2 * sum(are_filters([each.taps]) for each in apart) > len(apart) > 0:
             return apart
     return _lists(block, layout)

@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from ...reference.errors import InputError
 from ..table import Number
-from .likeness import are_filters
+from .likeness import are_filters, is_likely_a_filter
 
 T = TypeVar("T")
 
@@ -23,21 +23,34 @@ def arranged(grid: Sequence[Sequence[T]], layout: str) -> list[Sequence[T]]:
 def likely_layout(grid: Sequence[Sequence[Number]]) -> str:
     """Of lines of text."""
     width = max(map(len, grid))
-    likely = [layout for layout in ("columns", "rows") if are_filters(arranged(grid, layout))]
+    shares = {layout: _share_of_filters(arranged(grid, layout)) for layout in ("columns", "rows")}
+    is_wrapped = len(grid[-1]) < width and all(len(line) == width for line in grid[:-1])
+    is_list = is_wrapped or are_filters(arranged(grid, "list")) or max(shares.values()) < 0.5
+    if is_list and max(shares.values()) < 1:
+        return "list"
+    # One filter may have a slip. A few numbers look like a filter by chance, and many do not.
+    likely = [layout for layout, share in shares.items() if share > 0.5]
     if len(likely) == 1:
         return likely[0]
-    is_wrapped = len(grid[-1]) < width and all(len(line) == width for line in grid[:-1])
-    if not likely and (is_wrapped or are_filters(arranged(grid, "list"))):
-        return "list"
+    if likely and min(width, len(grid)) <= 4 < max(width, len(grid)):
+        return "rows" if width > len(grid) else "columns"
+    if sorted(shares.values())[0] < 1 == max(shares.values()):
+        return max(shares, key=shares.__getitem__)
     raise InputError(
         f"cannot tell how these {len(grid)} rows of {width} numbers make filters: "
         "add a header, or give --layout columns, rows or list"
     )
 
 
+def _share_of_filters(lists: Sequence[Sequence[Number]]) -> float:
+    return sum(map(is_likely_a_filter, lists)) / len(lists)
+
+
 def nested_layout(grid: Sequence[Sequence[Number]]) -> str:
     """Lists within a list are the filters, unless only the columns look like filters."""
     if len(set(map(len, grid))) > 1 or not grid[0]:
         return "rows"
-    is_transposed = len(grid[0]) == 1 or (are_filters(arranged(grid, "columns")) and not are_filters(grid))
+    columns, rows = _share_of_filters(arranged(grid, "columns")), _share_of_filters(grid)
+    has_columns = columns == 1 or (columns >= 0.5 and len(grid) > len(grid[0]))
+    is_transposed = len(grid[0]) == 1 or (has_columns and rows < 1)
     return "columns" if is_transposed else "rows"

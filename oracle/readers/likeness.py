@@ -25,9 +25,8 @@ def are_filters(lists: Sequence[Sequence[Number]]) -> bool:
     return all(leakage([tap.value for tap in taps]) <= MAX_LEAKAGE for taps in lists)
 
 
-def is_plainly_a_filter(taps: Sequence[Number]) -> bool:
-    """One filter, and not two in a row."""
-    return are_filters([taps]) and _gain(taps) < 3.5
+def is_likely_a_filter(taps: Sequence[Number], most_gain: float = POSSIBLE_GAIN[1]) -> bool:
+    return are_filters([taps]) and _gain(taps) < most_gain
 
 
 def passes_constants(taps: Sequence[Number]) -> bool:

@@ -76,6 +76,8 @@ def parse_literal(text: str) -> Number:
         width = {16: 4, 2: 1}.get(base_of(found), 0) * len(found["digits"].replace("_", ""))
         return replace(parse_literal(str(fmpz(whole))), pattern_bits=width)
     if found := DECORATED.fullmatch(text):
+        if "_" in found["mantissa"] and found["suffix"][1:].isdecimal() and found["suffix"][0] == "_":
+            return parse_literal(text.replace("_", ""))  # a last group of digits, and no kind
         exponent = f"e{found['exponent']}" if found["exponent"] else ""
         number = parse_literal(re.sub("[_']", "", found["mantissa"]) + exponent)
         is_single = any(_SINGLE_SUFFIX.fullmatch(found[part] or "") for part in ("suffix", "marker"))

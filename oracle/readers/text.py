@@ -15,6 +15,7 @@ _DROPPED = re.compile(r"[\ufeff\u200b\xad\x1a]|(?<!\r)\r++(?=\n)")
 _FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)  # of Markdown
 _SUPERSCRIPTS = dict(zip(map(ord, "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"), "0123456789-+", strict=True))
 _REPLACED = {**MINUS, **dict.fromkeys([0xA0, 0x2007, 0x2009, 0x202F, 0x0C], " "), 0x0D: "\n"}
+_REPLACED |= {0xFF00 + ord(each) - 0x20: each for each in "0123456789.,+"}  # full-width forms
 _BY_MARK = {
     codecs.BOM_UTF32_LE: "utf-32-le",
     codecs.BOM_UTF32_BE: "utf-32-be",

@@ -141,7 +141,7 @@ def test_an_array_comes_back_as_text_in_its_precision(kind):
     assert certify(file(repair.text))
 
 
-@pytest.mark.parametrize("spec", ["interval:base=db2,edge=left", "ghm", "cardinal:order=3,dilation=3"])
+@pytest.mark.parametrize("spec", ["interval:base=db2,edge=left", "ghm", "cardinal:order=5,dilation=3"])
 @pytest.mark.parametrize("form", ["json", "python"])
 def test_other_kinds_of_bank(spec, form):
     good = build(spec, digits=12).render(form)

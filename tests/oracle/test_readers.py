@@ -68,6 +68,18 @@ def test_four_filters_in_a_grid(write, labels, in_rows):
     assert [each.role for each in result.match.filters] == list(ROLES)
 
 
+@pytest.mark.parametrize("index", range(12))
+def test_a_large_slip_does_not_change_the_layout(write, index):
+    taps = named("coif2")["rec_lo"]
+    taps[index] *= -1
+    text = "\n".join(" ".join(map(str, taps[i : i + 4])) for i in range(0, 12, 4))
+    assert [fault.index for fault in only(write(text)).faults] == [(index,)]
+    bank = named("coif2") | {"rec_lo": taps}
+    columns = list(zip(*bank.values(), strict=True))
+    for source in (write("\n".join(" ".join(map(str, row)) for row in columns)), columns):
+        assert [fault.index for fault in only(source).faults] == [(index,)]
+
+
 def test_json_numbers_keep_all_their_digits(write):
     tap = "0.70710678118654752440084436210484903928"
     assert only(write(f"[{tap}, {tap}]", "haar.json")).correct_digits == 38

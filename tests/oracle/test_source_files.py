@@ -155,6 +155,14 @@ def test_declared_floats_are_held_to_their_width(template):
     assert only(file(template.format(taps.replace("0.6308", "0.6309")))).verdict == "faulty"
 
 
+@pytest.mark.parametrize("separator", [" ", "\N{THIN SPACE}", "_"])
+@pytest.mark.parametrize("size", [3, 4, 5])
+def test_digits_in_groups(separator, size):
+    taps = printed("db3", 13)
+    rows = [f"{x[:-13]}{separator.join(x[-13:][i : i + size] for i in range(0, 13, size))}" for x in taps]
+    assert values("".join(f"{k} {row}\n" for k, row in enumerate(rows))) == list(map(Fraction, taps))
+
+
 def test_hex_floats_keep_every_bit():
     taps = named("db4")["rec_lo"]
     text = f"double h[] = {{{', '.join(map(float.hex, taps))}}};"

@@ -73,7 +73,7 @@ WRITERS = {
         f"! taps (old\nreal(8), parameter :: h({len(t)}) = (/ {wrapped(list(map(fortran, t)), ' & ! x')} /)\n"
     ),
     "fortran kinds": lambda t: (
-        f"REAL(dp) :: H({len(t)}) = [{wrapped([x + '_dp' for x in t], ' &', indent='  & ')}]\n"
+        f"REAL(dp) :: H({len(t)}) = [real(dp) :: {wrapped([x + '_dp' for x in t], ' &', indent='  & ')}]\n"
     ),
     "fortran data": fixed_form,
     "vhdl": lambda t: (
@@ -91,6 +91,16 @@ WRITERS = {
     "subscripts": lambda t: lines("h({k})  {tap}", t),
     "equations": lambda t: lines("h{k} = {tap}", t),
     "numbered": lambda t: lines("{k}: {tap}", t),
+    "yaml": lambda t: "taps:\n" + lines("  - {tap}", t),
+    "footer": lambda t: lines("{k}  {tap}", t) + "Source: Daubechies (1992), p. 195",
+    "r console": lambda t: f"> h\n[1] {' '.join(t[:-1])}\n[{len(t)}] {t[-1]}\n",
+    "matlab console": lambda t: (
+        "h =\n"
+        + "".join(
+            f"\n  Columns {k + 1} through {k + 2}\n\n   {'  '.join(t[k : k + 2])}\n"
+            for k in range(0, len(t), 2)
+        )
+    ),
     "markdown": lambda t: "| k | tap |\n|---|---|\n" + lines("| {k} | {tap} |", t),
     "decimal commas": lambda t: "k;lowpass\r\n" + lines("{k};{tap}\r", t).replace(".", ","),
     "json": lambda t: '{"taps": [\n ' + ",\n ".join(t) + "\n]}",

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from ..expressions import OPERATORS
-from ..tokens import Gap, Token
+from ..tokens import Gap, Token, split
 
 Element = list[Token]
 
@@ -67,7 +67,10 @@ def _starts_a_tap(tokens: Sequence[Token]) -> bool:
 
 
 def without_index(element: Element) -> tuple[int | None, Element]:
-    """Of an element such as 0 => x, [0] = x or 0: x."""
+    """Of an element such as 0 => x, [0] = x or 0: x. Fortran may put a type before the first."""
+    element = (
+        split(element, "::")[-1] if element and element[0].word in ("real", "double", "integer") else element
+    )
     for length in (1, 2):
         if len(element) > length + 1 and element[length].text in ("=>", "=", ":"):
             key = element[0].items if element[0].is_group("[") else element[:length]

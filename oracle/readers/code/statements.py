@@ -82,6 +82,8 @@ def target_of(tokens: Sequence[Token]) -> Target | None:
         and keys[0][0].isidentifier()
     ):
         return Target(keys[0][0].rstrip("_"))  # a macro that pastes a name together
+    if name.lower() == "data" and keys and keys[0]:  # DATA (h(i), i = 1, 4)
+        return Target(keys[0][0])
     if keys and len(keys[-1]) == 1 and keys[-1][0][0] in "\"'":
         return Target(keys[-1][0].strip("\"'"))
     if tokens[-1].kind == "name":
