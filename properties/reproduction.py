@@ -1,5 +1,7 @@
 """Scope: banks on an interval that come with the coefficients of their polynomials."""
 
+from dataclasses import replace
+
 from flint import fmpq
 
 from ..reference.bank import FilterBank
@@ -31,4 +33,5 @@ def polynomial_reproduction(bank: FilterBank | IntervalBank) -> Outcome:
             defects += (given.fine * other.wavelets.transpose()).entries()
             defects += (given.fine * other.scaling.transpose() - given.coarse * bank.channels).entries()
         orders[key] = given.fine.nrows()
-    return judge(bank, "polynomial_reproduction", defects, **orders)
+    outcome = judge(bank, "polynomial_reproduction", defects)
+    return replace(outcome, details=orders) if outcome else outcome

@@ -38,6 +38,8 @@ def properties_of(
     outcomes = {
         name: replace(check(judged), residual=check(printed).residual) for name, check in checks.items()
     }
+    if not is_close:  # the check knows only the exact bank's edge coefficients, and others might do
+        outcomes["polynomial_reproduction"] = Outcome(Status.UNDECIDED)
     return outcomes | {"staggered_support": properties.staggered_support(judged)}
 
 

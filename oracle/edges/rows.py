@@ -68,7 +68,7 @@ class Row:
 class RowTable(Table):
     """Its `filters` are its `rows`."""
 
-    rows: tuple[Row, ...] = field(default=(), repr=False)
+    rows: tuple[Row, ...] = field(default=(), repr=False, hash=False)
     edge: str | None = None  # as labelled
     has_sibling: bool = False  # the other edge came with it, so no claim of one edge can mean both
 

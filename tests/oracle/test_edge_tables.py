@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from support import edges
 from support.schemas import errors_in
-from wavecert.oracle import InputError, build, certify
+from wavecert.oracle import InputError, build, certify, fix
 
 DB3 = "interval:kind=cdv,base=db3,edge=left"
 _printed = cache(edges.printed)
@@ -207,6 +207,13 @@ def test_noisy_wavelet_rows_hide_no_slip_in_a_scaling_row():
 def test_labelled_edges_may_be_claimed_by_their_base():
     assert only({"left": printed("db3")}, "db3").verdict == "certified"
     assert kinds(only({"left": printed("sym4")}, "db4")) == ["name"]
+
+
+def test_fix_repairs_a_slip_in_place(tmp_path):
+    right = LAYOUTS["labels"](*printed("db3").values())
+    (path := tmp_path / "rows.csv").write_text(right.replace("0.522527", "0.525227"))
+    assert certify(path, spec=DB3).verdict == "faulty"
+    assert str(fix(str(path), spec=DB3)) == right
 
 
 def test_faults_of_whole_rows():
