@@ -1,13 +1,13 @@
 """Banks outside the catalogue: an exact one near the table, or a bound on how near any can be."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from flint import arb, fmpq
 
 from ...properties.gram import gram_defects
-from ...reference.algebra.balls import bits_for, bounds, midpoint, precision, rational
+from ...reference.algebra.balls import bits_for, bounds, midpoint, precision
 from ...reference.algebra.krawczyk import column, largest
 from ...reference.algebra.matrix import LaurentMatrix
 from ...reference.algebra.quadratic import ONE, Quadratics
@@ -24,7 +24,6 @@ from .given import Given, simplest, stacked, taps_of
 MAX_PROVED_TAPS = 640
 MAX_PROVED_DIGITS = 100
 MAX_ORDER = 12
-MOST_REPAIRS = 6
 
 
 def exact_bank(
@@ -129,27 +128,6 @@ def moves(rough: Rough, bank: FilterBank) -> dict[Place, fmpq]:
     return {place: abs(rough.taps.get(place, 0) - exact.get(place, 0)) for place in {*rough.taps, *exact}}
 
 
-def repaired_bank(filters: Sequence[Given], is_pair: bool) -> FilterBank | None:
-    """A bank within the tolerance of all taps but one, if no other tap would serve as well."""
-    rough, bits = rough_of(filters, is_pair), filters[0].accuracy.bits
-    repairs = list(_repairs(filters, rough))
-    found: dict[Place, tuple[int, FilterBank]] = {}
-    for place, change in repairs if len(repairs) <= MOST_REPAIRS else ():
-        room = max(abs(change) / 10**9, 1000 * rough.leeway[place])
-        mended = replace(
-            rough,
-            taps={**rough.taps, place: rough.taps[place] + change},
-            leeway={**rough.leeway, place: room},
-        )
-        if (bank := bank_within(mended, bits)) and bank.witness:
-            order = bank.witness.orders.get("approximation_order", (0,))[0]
-            if place not in found or order > found[place][0]:
-                found[place] = order, bank
-    most = max((order for order, _ in found.values()), default=0)
-    best = [bank for order, bank in found.values() if order == most]
-    return best[0] if len(best) == 1 else None
-
-
 def sum_rule_defect(taps: Mapping[Place, Any], size: int, dilation: int) -> tuple[float, list[float]]:
     """The least |u P_e(1) - u| over all cosets e together, and its unit row u."""
     import numpy
@@ -174,27 +152,3 @@ def _possible_order(rough: Rough) -> tuple[int, list[float]]:
         if abs(sum(c * taps[n] for c, n, _ in terms)) > sum(abs(c) * leeway[n] for c, n, _ in terms):
             return number // (rough.dilation - 1), weights
     return MAX_ORDER if rules else 1, weights
-
-
-def _repairs(filters: Sequence[Given], rough: Rough) -> Iterator[tuple[Place, fmpq]]:
-    """Each change of one tap that brings all equations within what the tolerances explain, by floats."""
-    import numpy
-
-    system, balls = defects(filters, rough.is_pair)
-    with precision(64):
-        jacobian = system.jacobian(column([arb(x) for x in rough.taps.values()]))
-    slopes = numpy.array([[float(x) for x in row] for row in jacobian.tolist()])
-    values = numpy.array([float(x) for x in balls.entries()])
-    leeway = numpy.array([float(rough.leeway[place]) for place in rough.taps])
-    rooms = (numpy.abs(slopes) + leeway.max()) @ leeway + 1e-14 * numpy.abs(values).max()
-    # Only the length of a tap's own row is not linear in it.
-    lengths = {i: n for n, terms in enumerate(system.equations) for _, i, j in terms if i == j != ONE}
-    for number, place in enumerate(rough.taps) if len(values) > 2 else ():
-        slope, square = slopes[:, number], numpy.arange(len(values)) == lengths.get(number, -1)
-        linear = numpy.where(square, 0, slope) / rooms
-        changes = list(numpy.roots([1, *slope[square], *values[square]]).real)
-        changes += [-(linear @ (values / rooms)) / (linear @ linear)] if linear @ linear > 0 else []
-        misfits = {x: (numpy.abs(values + x * slope + x * x * square) / rooms).max() for x in changes}
-        fitting = sorted((x for x in changes if misfits[x] < 2), key=misfits.__getitem__)
-        distinct = [x for n, x in enumerate(fitting) if all(abs(x - y) > abs(x) / 10 for y in fitting[:n])]
-        yield from ((place, rational(float(change))) for change in distinct)

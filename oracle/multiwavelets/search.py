@@ -17,8 +17,9 @@ from ..tolerance import COARSEST
 from .catalogued import Recognised
 from .comparison import Comparison
 from .completions import Completion, completions
-from .existence import bank_within, exact_bank, is_provable, least_distance, moves, repaired_bank, rough_of
+from .existence import bank_within, exact_bank, is_provable, least_distance, moves, rough_of
 from .given import Given, in_phase
+from .repairs import repaired_bank
 from .roles import own_square
 
 
