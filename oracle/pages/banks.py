@@ -45,7 +45,7 @@ def bank_of(result: Result, digits: int | None) -> Bank:
         filters,
         [*tap_pictures(result, filters, is_scalar), *functions],
         pictures_of(spec)[:MOST_OF_THE_CATALOGUE] if spec and not functions else [],
-        correction_of(result, filters),
+        correction_of(result, filters, digits),
         "; ".join(notes_on(result)),
         [line.strip() for line in identity_of(result)],
         properties_heading(result),

@@ -91,11 +91,16 @@ def test_the_corrected_table_is_certified(table):
     assert (after.passed, after.results[0].match.spec) == (True, before.results[0].match.spec)
 
 
-def test_a_table_that_would_not_be_certified_is_not_offered():
+def test_a_fault_of_a_whole_filter_is_named_and_mended():
     bank = named("db3")
     page = parsed(certify(bank | {"dec_hi": [-tap for tap in bank["dec_hi"]]}))
-    assert not copies(page) or certify(corrected(page))
     assert texts(page, ".//ul[@class='problems']/li")[0].startswith("sign")
+    assert certify(corrected(page))
+
+
+def test_a_table_that_cannot_be_repaired_says_so():
+    page = parsed(certify(ODD_TABLES["noise"]))
+    assert (copies(page), "No corrected table" in texts(page, ".//summary")) == ({}, True)
 
 
 def pictures(table):
@@ -171,7 +176,7 @@ def test_any_list_of_numbers(taps):
     assert_sensible(certify(taps))
 
 
-@pytest.mark.parametrize("family", [name for name in FAMILIES if FAMILIES[name].is_classical])
+@pytest.mark.parametrize("family", [name for name in FAMILIES if name != "daubechies-ideal"])
 def test_a_wrong_tap_in_every_family(family):
     document = build(FAMILIES[family].examples[0], digits=12).to_dict()
     taps = list(document["filters"].values())[-1]["taps"]
@@ -182,6 +187,7 @@ def test_a_wrong_tap_in_every_family(family):
     assert taps[len(taps) // 2] in [row[1] for row in rows(page, "Wrong taps")]
     assert page.find(".//tr[@class='wrong']") is not None
     assert [each for each in texts(page, CAPTIONS) if "avelet" in each]
+    assert list(copies(page)) == list(document["filters"])
 
 
 def test_the_worst_comes_first_and_only_problems_are_open():
