@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...reference.catalogue import bank_for, known_spec
+from ..edges.examine import holds_edges
+from ..multiwavelets.scope import geometry_of
 from ..plots.charts import Picture
 from ..plots.constructions import is_shift_invariant, pictures_of
 from ..plots.masks import BITS
@@ -16,6 +18,7 @@ from .pictures import tap_pictures
 from .taps import Listed, listed_filters
 
 MOST_OF_THE_CATALOGUE = 9
+TWO_CHANNELS = Geometry(2, 1, 1)
 
 
 @dataclass(frozen=True)
@@ -55,11 +58,13 @@ def bank_of(result: Result, digits: int | None) -> Bank:
 
 def _geometry(result: Result) -> Geometry | None:
     """None if the filters are no masks, as on an interval."""
-    if result.table is None:
+    if result.table is None or holds_edges(result.table):
         return None
+    if result.masks:
+        return TWO_CHANNELS
     spec = known_spec(result.match.spec if result.match else result.table.claims.name)
-    if result.masks or spec is None or spec.family.is_classical:
-        return result.table.geometry or Geometry(2, 1, 1)
+    if spec is None or spec.family.is_classical:
+        return geometry_of(result.table) or TWO_CHANNELS
     if not is_shift_invariant(spec):
         return None
     bank = bank_for(spec, BITS)

@@ -1,4 +1,4 @@
-"""The pictures of a table that was certified: its errors, taps, frequency response and zeros."""
+"""The pictures of an examined table: its errors, taps, frequency response and zeros."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace

@@ -49,7 +49,8 @@ def listed_filters(result: Result, digits: int | None) -> list[Listed]:
     if not result.taps:
         return [_as_given(each) for each in result.table.filters]
     accuracy = accuracy_of(result.table, digits)
-    return [_compared(each, result, accuracy) for each in result.taps]
+    own = {each.name: accuracy.for_filter(each) for each in result.table.filters}
+    return [_compared(each, result, own.get(each.name, accuracy)) for each in result.taps]
 
 
 def _as_given(given: Filter) -> Listed:
