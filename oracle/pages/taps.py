@@ -1,6 +1,6 @@
 """The filters of a result, tap by tap, as a page lists them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from flint import fmpq
@@ -50,7 +50,15 @@ def listed_filters(result: Result, digits: int | None) -> list[Listed]:
         return [_as_given(each) for each in result.table.filters]
     accuracy = accuracy_of(result.table, digits)
     own = {each.name: accuracy.for_filter(each) for each in result.table.filters}
-    return [_compared(each, result, own.get(each.name, accuracy)) for each in result.taps]
+    # The rows of one matrix may have been compared one by one.
+    parts: dict[str, list[ComparedFilter]] = {}
+    for each in result.taps:
+        parts.setdefault(each.name, []).append(each)
+    return [
+        Listed(name, sorted(rows, key=lambda row: row.index), group[0].role)
+        for name, group in parts.items()
+        for rows in [[row for each in group for row in _compared(each, result, own.get(name, accuracy))]]
+    ]
 
 
 def _as_given(given: Filter) -> Listed:
@@ -60,15 +68,13 @@ def _as_given(given: Filter) -> Listed:
     )
 
 
-def _compared(compared: ComparedFilter, result: Result, accuracy: Accuracy) -> Listed:
-    kinds = {
-        (fault.index, fault.found): fault.kind for fault in result.faults if fault.filter == compared.name
-    }
+def _compared(compared: ComparedFilter, result: Result, accuracy: Accuracy) -> Iterator[Row]:
+    kinds = {(x.index, x.found): x.kind for x in result.faults if x.filter == compared.name}
     unchecked = set(result.unchecked.get(compared.name, ()))
-    rows = []
     for index, tap in zip(compared.indices, compared.taps, strict=True):
-        found = tap.found.text or "nothing"
+        found, formula = tap.found.text or "nothing", tap.found.formula
+        is_exact = tap.found.text and (tap.is_within if formula and formula.is_closed else not tap.error)
+        expected = found if is_exact else expected_text(tap, accuracy)
         note = kinds.get((index, found), "unchecked" * (tap.position in unchecked))
         if tap.found.text or tap.exact:
-            rows.append(Row(index, found, tap.found.value, tap, expected_text(tap, accuracy), note))
-    return Listed(compared.name, rows, compared.role)
+            yield Row(index, found, tap.found.value, tap, expected, note)

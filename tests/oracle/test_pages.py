@@ -103,6 +103,14 @@ def test_a_table_that_cannot_be_repaired_says_so():
     assert (copies(page), "No corrected table" in texts(page, ".//summary")) == ({}, True)
 
 
+def test_closed_forms_are_their_own_exact_values(tmp_path):
+    taps = ["(1+sqrt(3))/4", "(3+sqrt(3))/4", "(3-sqrt(3))/4", "(1-sqrt(3))/4"]
+    (tmp_path / "d4.m").write_text(f"h = [{', '.join(taps)}];")
+    assert [row[1:3] for row in rows(parsed(certify(tmp_path / "d4.m")), "Taps of h")] == [
+        [x, x] for x in taps
+    ]
+
+
 def pictures(table):
     return bank_of(certify(table).results[0], None).pictures
 
