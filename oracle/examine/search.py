@@ -36,7 +36,9 @@ def _judged(case: Case) -> Result:
 
 def _may_be_a_lookalike(case: Case, fit: Fit, result: Result) -> bool:
     """A finite orthogonal filter may imitate an infinite one, and simple fractions recur in many pairs."""
-    if case.claimed or (result.max_error or 0) <= FAR * (result.tolerance or 0):
+    # A slip of a few units can stay within the tolerance of some valid bank, as the digits alone give it.
+    rows = zip(result.taps, case.tolerances, strict=True)
+    if case.claimed or all(tap.distance <= FAR * max(rooms) for each, rooms in rows for tap in each.taps):
         return False
     # A wrong value hardly ever lands on a valid pair. Wrong signs, places and lengths often do.
     kinds = {fault.kind for fault in result.faults}

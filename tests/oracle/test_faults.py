@@ -215,3 +215,8 @@ def test_a_wrong_common_factor(tmp_path):
         "10718 -3796 -3126 1228 670 -300 -70 35] * sqrt(2) / 32678;"
     )
     assert located(only(path)) == [("h", "scale")]
+
+
+def test_a_slip_in_the_padding_of_an_exact_pair_is_no_other_valid_bank():
+    filters = {"dec_lo": ["0.5", "1.0", "0.50000000004"], "dec_hi": ["0.25", "0.5", "-1.5", "0.5", "0.25"]}
+    assert located(only(filters)) == [("dec_lo", 2, "wrong-digit")]

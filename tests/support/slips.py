@@ -101,6 +101,8 @@ def _attempt(chance, spec):
         # A cut filter that lacks an end tap is a shorter cut.
         if size < least or (spec in CUT_SPECS and kind == "missing" and i in (used[0], used[-1])):
             return None
+        if _pass_for_doubles(filters) and size < LEAST_UNITS["plain"] * largest * Decimal(2) ** -50:
+            return None
         if len(roles) == 1 and _is_a_short_filter(taps):
             return None
         if setting == "rescaled":
@@ -109,6 +111,12 @@ def _attempt(chance, spec):
                 return None
             filters[role] = [text(Decimal(tap) * factor) for tap in taps]
     return Planted(spec, kind, setting, filters, role, answers, len(used))
+
+
+def _pass_for_doubles(filters):
+    """Such a table is allowed 4 ulp, however many zeros pad its digits."""
+    digits = (len(Decimal(tap).normalize().as_tuple().digits) for taps in filters.values() for tap in taps)
+    return 15 <= max(digits) <= 17
 
 
 def _is_a_short_filter(taps):
@@ -129,7 +137,8 @@ def _mistype(taps, i, used, text, setting):
 
 
 def _swap(taps, i, used):
-    if i == used[-1]:
+    """Swapping the two taps of Haar's highpass only negates it."""
+    if i == used[-1] or len(used) == 2:
         return [], 0
     taps[i], taps[i + 1] = taps[i + 1], taps[i]
     return [{i, i + 1}], abs(Decimal(taps[i]) - Decimal(taps[i + 1]))
