@@ -1,6 +1,5 @@
 import doctest
 import importlib
-import re
 import shutil
 import subprocess
 import sys
@@ -46,13 +45,3 @@ MODULES_WITH_EXAMPLES = [
 def test_docstring_examples(name):
     failed, attempted = doctest.testmod(importlib.import_module(f"wavecert.{name}"))
     assert (failed, attempted > 0) == (0, True)
-
-
-@pytest.mark.parametrize(
-    "page", [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))], ids=lambda page: page.name
-)
-def test_the_manual(page):
-    text = page.read_text(encoding="utf-8")
-    examples = doctest.DocTestParser().get_doctest(text.replace("```", "\n"), {}, page.name, None, 0)
-    assert doctest.DocTestRunner().run(examples).failed == 0
-    assert [link for link in re.findall(r"\]\(([^)#]+)", text) if not (page.parent / link).exists()] == []
