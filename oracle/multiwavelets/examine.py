@@ -9,17 +9,18 @@ from ...reference.errors import InputError
 from ...reference.spec import Spec
 from ..prewavelets.examine import examine_prewavelets
 from ..results import Fault, Result, Verdict
-from ..table import Table
+from ..table import Filter, Frame, Table
 from ..tolerance import accuracy_of
 from .catalogued import candidates, recognise
 from .existence import defects
 from .given import Given
-from .judging import Readings, bad_wavelets, judged, unproved, with_faults
+from .judging import NO_LOWPASS, Readings, bad_wavelets, judged, unproved, with_faults
 from .roles import (
     are_the_same,
     biorthogonal_reading,
     duals_of,
-    orthonormal_reading,
+    has_known_scale,
+    orthonormal_readings,
     two_sides,
 )
 from .scope import geometry_of
@@ -43,7 +44,7 @@ def result_for(table: Table, digits: int | None) -> Result:
         filters, analysis = sides
         both = biorthogonal_reading(filters, analysis)
         if not spec and not are_the_same(both):
-            found = within_tolerance(both, True) or beyond_tolerance(both, True)
+            found = within_tolerance(both, True) or beyond_tolerance([both], True)
             return judged(table, found) if found else unproved(table, Readings([both], is_pair=True))
     if len(filters) > filters[0].dilation:
         raise InputError(
@@ -63,10 +64,8 @@ def result_for(table: Table, digits: int | None) -> Result:
         result = _uncatalogued(table, filters, analysis, digits)
     if not spec or (recognised and recognised.spec == spec):
         return result
-    if not recognised and len(filters) == 1 and result and not result.properties["normalisation"]:
-        return replace(
-            result, verdict=Verdict.UNDECIDED, reason="these may be wavelets: give the lowpass too"
-        )
+    if not recognised and result.reason == NO_LOWPASS:
+        return result
     actual = str(recognised.spec) if recognised else "another bank"
     message = f"it is called {spec}, but it is {actual}"
     return with_faults(result, [Fault(table.filters[0].name, (), actual, str(spec), "name", message)])
@@ -75,8 +74,8 @@ def result_for(table: Table, digits: int | None) -> Result:
 def _filters(table: Table, spec: Spec | None, digits: int | None) -> list[Given]:
     geometry, accuracy = geometry_of(table), accuracy_of(table, digits)
     dilation = geometry.dilation if geometry and (table.is_placed or not spec) else 2
-    filters = [Given(each, accuracy, dilation) for each in table.filters]
-    size = bank_for(spec, 0).multiplicity if spec else filters[0].size
+    size = bank_for(spec, 0).multiplicity if spec else geometry.multiplicity if geometry else 1
+    filters = [Given(_as_matrices(each, size), accuracy, dilation) for each in table.filters]
     taps = f"{size} x {size} matrices" if size > 1 else "numbers"
     for each in filters:
         if each.frame.shape[1:] != (size, size) * (size > 1) or len(each.frame.offset) > 1:
@@ -89,18 +88,23 @@ def _filters(table: Table, spec: Spec | None, digits: int | None) -> list[Given]
     return filters
 
 
+def _as_matrices(given: Filter, size: int) -> Filter:
+    """A flat list holds its matrices one after the other, row by row."""
+    count, rest = divmod(len(given.taps), size * size)
+    is_flat = size > 1 and not rest and count > 1 and (given.frame is None or len(given.frame.shape) == 1)
+    return replace(given, frame=Frame((0,), (count, size, size))) if is_flat else given
+
+
 def _uncatalogued(
     table: Table, filters: Sequence[Given], analysis: Sequence[Given], digits: int | None
 ) -> Result:
-    readings = [orthonormal_reading(filters, transposed) for transposed in filters[0].layouts]
-    readings.sort(key=lambda each: _misfit(each[0]))
-    best, is_scale_known = readings[0]
-    found = within_tolerance(best, False)
+    readings = sorted(orthonormal_readings(filters), key=_misfit)
+    found = within_tolerance(readings[0], False)
     if not found and not analysis and (splines := _as_splines(table, filters, digits)):
         return splines
-    if found := found or beyond_tolerance(best, False):
+    if found := found or beyond_tolerance(readings, False):
         return judged(table, _with_twin(found, analysis))
-    return unproved(table, Readings([each for each, _ in readings], is_scale_known=is_scale_known))
+    return unproved(table, Readings(readings, is_scale_known=has_known_scale(filters)))
 
 
 def _misfit(filters: Sequence[Given]) -> float:

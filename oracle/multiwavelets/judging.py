@@ -23,8 +23,11 @@ from .existence import MAX_PROVED_DIGITS, MAX_PROVED_TAPS, defects, is_provable,
 from .given import Given
 from .outcomes import around, outcomes_of
 from .relation import match_of, relation_of
-from .roles import IS_LOWPASS, by_sum_rule
+from .roles import IS_LOWPASS, as_lowpass, by_sum_rule
 from .search import Found, in_catalogue
+
+FAR_FROM_LOWPASS = 0.5
+NO_LOWPASS = "its rows are orthonormal, but there is no lowpass among them, and they are no whole bank"
 
 
 @dataclass(frozen=True)
@@ -78,6 +81,8 @@ def _without_a_match(result: Result, filters: Sequence[Given], per_side: int, is
     is_short = all(each.frame.shape[0] <= each.dilation for each in filters)
     if per_side == 1 and is_short and not result.properties["normalisation"]:
         return replace(result, verdict=Verdict.UNDECIDED, reason="too few taps to tell a bank from chance")
+    if not is_pair and per_side < filters[0].dilation and as_lowpass(filters[0])[0] > FAR_FROM_LOWPASS:
+        return replace(result, verdict=Verdict.UNDECIDED, reason=NO_LOWPASS)
     if shifts is not None and shifts.status is Status.REFUTED:
         return without_orthonormal_shifts(result, filters[0].filter.name)
     if shifts is not None and shifts.details.get("reason") == MAY_NOT_BE_SIMPLE:

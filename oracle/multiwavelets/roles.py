@@ -34,24 +34,36 @@ def own_square(given: Given) -> fmpq | None:
     return squares[0] if is_exact and all(each == squares[0] for each in squares) else None
 
 
-def orthonormal_reading(filters: Sequence[Given], transposed: bool) -> tuple[list[Given], bool]:
-    """The lowpass first, and whether the scale is known. If one filter has no scale, all share one."""
-    filters = [replace(each, transposed=transposed) for each in filters]
-    squares = list(map(own_square, filters))
-    if not all(squares):
-        squares = [common_square(filters)] * len(filters)
-    scaled = [replace(each, square=square) for each, square in zip(filters, squares, strict=True) if square]
-    defects = list(map(as_lowpass, scaled))
-    first = next((n for n, (defect, _) in enumerate(defects) if defect < IS_LOWPASS), None)
-    if first is None:
-        first = next((n for n, each in enumerate(scaled) if band_of(each) == "lo"), 0)
-    ordered = [defects[first][1]]
-    for each in scaled[:first] + scaled[first + 1 :]:
-        ordered.append(in_phase(ordered, each))
-    is_known = any(each.usual_square(x) for each in scaled for x in each.row_squares()) or all(
-        map(own_square, scaled)
-    )
-    return ordered, is_known
+def orthonormal_readings(filters: Sequence[Given]) -> list[list[Given]]:
+    """Each with the lowpass first. A gross slip hides the scale and the places, so plain ones stay in."""
+    own = [square for square in map(own_square, filters) if square]
+    likely = own if len(own) == len(filters) else [common_square(filters)] * len(filters)
+    plain = [
+        [fmpq(filters[0].dilation) ** -n / each.filter.factor_square for each in filters] for n in range(3)
+    ]
+    readings = []
+    for transposed, squares in product(filters[0].layouts, [likely, *(x for x in plain if x != likely)]):
+        pairs = zip(filters, squares, strict=True)
+        as_placed = _lowpass_in_front(
+            [replace(x, transposed=transposed, square=square) for x, square in pairs]
+        )
+        moved = as_placed[:1]
+        for each in as_placed[1:] if squares is likely else ():
+            moved.append(in_phase(moved, each))
+        readings += [as_placed, moved] if any(each.shift for each in moved) else [as_placed]
+    return readings
+
+
+def has_known_scale(filters: Sequence[Given]) -> bool:
+    is_usual = any(each.usual_square(x) for each in filters for x in each.row_squares())
+    return is_usual or all(map(own_square, filters))
+
+
+def _lowpass_in_front(filters: list[Given]) -> list[Given]:
+    """By the numbers; failing that by its label, or else it is the first."""
+    defects = list(map(as_lowpass, filters))
+    first = min(range(len(filters)), key=lambda n: (defects[n][0] > IS_LOWPASS, band_of(filters[n]) != "lo"))
+    return [defects[first][1], *filters[:first], *filters[first + 1 :]]
 
 
 def common_square(filters: Sequence[Given]) -> fmpq:

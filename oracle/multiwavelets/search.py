@@ -104,14 +104,22 @@ def within_tolerance(filters: Sequence[Given], is_pair: bool) -> Found | None:
     return bank and Found(filters, bank, is_unique=False)
 
 
-def beyond_tolerance(filters: Sequence[Given], is_pair: bool) -> Found | None:
-    """A bank that differs clearly in one tap; or else one within 1/1000."""
+def with_one_slip(filters: Sequence[Given], is_pair: bool) -> Found | None:
+    """A bank that differs clearly in one tap, and in no other."""
+    bank, rough = repaired_bank(filters, is_pair), rough_of(filters, is_pair)
+    is_clear = bank and any(x > CLEAR * rough.leeway.get(place, x) for place, x in moves(rough, bank).items())
+    return Found(filters, bank) if bank and is_clear else None
+
+
+def beyond_tolerance(readings: Sequence[Sequence[Given]], is_pair: bool) -> Found | None:
+    """By one slip in any reading; or else a bank within 1/1000 of the first."""
+    filters = readings[0]
     if not is_provable(filters):
         return None
+    for reading in sorted(readings, key=lambda each: any(x.shift for x in each)):
+        if found := with_one_slip(reading, is_pair):
+            return found
     bits, rough = filters[0].accuracy.bits, rough_of(filters, is_pair)
-    bank = repaired_bank(filters, is_pair)
-    if bank and any(x > CLEAR * rough.leeway.get(place, x) for place, x in moves(rough, bank).items()):
-        return Found(filters, bank)
     most = COARSEST * max(map(abs, rough.taps.values()))
     room = max(
         4 * least_distance(filters, is_pair) * filters[0].magnification, 2 * max(rough.leeway.values())

@@ -6,6 +6,7 @@ from operator import add, sub
 
 from flint import fmpq
 
+from ...reference.algebra.balls import bits_for
 from ...reference.algebra.rounding import decimal_text, without_trailing_zeros
 from ...reference.nullspace.system import Label, Vector
 from ..identify.placement import Placement
@@ -15,7 +16,7 @@ from ..measure.taps import ABSENT, Measured, measure
 from ..results import Convention
 from ..table import Filter, Frame, Number
 from ..tolerance import Accuracy
-from .fitting import Fitted, common_ratio
+from .fitting import Fitted, common_ratio, is_multiple
 
 
 @dataclass(frozen=True)
@@ -77,7 +78,7 @@ class Compared:
         flat = Filter(key, tuple(part.taps.get(k, ABSENT) for k in labels))
         taps, in_place = [exact.get(k, fmpq()) for k in labels], Placement(0, False, 1, 0)
         ratio, room = fmpq(1) if fitted.role == "q" else common_ratio(part.values, exact), None
-        if ratio is None:
+        if ratio is None or _is_by_chance(ratio, part, exact, accuracy):
             size = rational_root(fitted_scale(flat, Mask(0, taps, accuracy.bits), in_place, accuracy).square)
             overlap = [tap.value * x for tap, x in zip(flat.taps, taps, strict=True)]
             signs = sum(each > 0 for each in overlap) - sum(each < 0 for each in overlap)
@@ -106,3 +107,10 @@ class Compared:
             sum=without_trailing_zeros(decimal_text(total, 10)),
             fitted=abs(self.ratio) != 1,
         )
+
+
+def _is_by_chance(ratio: fmpq, part: Part, exact: Vector, accuracy: Accuracy) -> bool:
+    """1/9 and 1/3 keep their ratio when they are rounded. The common factor then has all the digits."""
+    is_rounded = (accuracy.place or 0) < 0 and accuracy.digits >= 4 and not accuracy.has_fractions
+    is_long = ratio.height_bits() >= bits_for(accuracy.digits) - 8
+    return is_rounded and is_long and not is_multiple(part.values, exact)

@@ -188,6 +188,10 @@ def test_both_sides_must_reconstruct_as_given(factor, offset, kind):
     assert [(fault.filter, fault.kind) for fault in result.faults] == [("dec_hi", kind)]
 
 
+def test_a_flat_list_is_cut_into_matrices_once_it_is_named():
+    assert result_of({"p": GHM_H.ravel(), "q1": GHM_G.ravel()}, spec="ghm").verdict == "certified"
+
+
 def test_one_lowpass_twice_is_no_bank():
     assert result_of([GHM_H, GHM_H]).verdict == "faulty"
     assert result_of(GHM_G, spec="ghm").verdict == "undecided"
@@ -213,6 +217,7 @@ def test_accuracy_decides_between_the_verdicts():
         ("hermite:n=2,r=2", None),
         ("hermite:n=3,r=2", 12),
         ("hermite:n=2,r=1", None),
+        ("cardinal:order=3,dilation=3", 12),
     ],
 )
 def test_what_build_prints_is_certified(spec, digits):
