@@ -1,8 +1,6 @@
 """Extensions and Cho and Lai's construction: beside `import sympy`, and by size and degree."""
 
 import random
-import subprocess
-import sys
 
 import pytest
 
@@ -26,20 +24,20 @@ def paraunitary_columns(size, degree, width):
     return LaurentMatrix(row[:width] for row in product.rows)
 
 
-def run(*arguments):
-    subprocess.run([sys.executable, *arguments], check=True, stdout=subprocess.DEVNULL)
+@pytest.mark.benchmark(group="beside import sympy")
+def test_import_sympy(process):
+    assert process("-c", "import sympy; print(1)").startswith("1")
 
 
-@pytest.mark.parametrize("job", ["import sympy", "build cho-lai:order=4", "extend 8 x 7, degree 6"])
-def test_beside_the_import_of_sympy(benchmark, job):
-    benchmark.group = "beside import sympy"
-    columns = paraunitary_columns(8, 6, 7)
-    jobs = {
-        "import sympy": lambda: run("-c", "import sympy"),
-        "build cho-lai:order=4": lambda: run("-m", "wavecert.oracle", *job.split(), "--digits", "50"),
-        "extend 8 x 7, degree 6": lambda: paraunitary_extension(columns),
-    }
-    benchmark.pedantic(jobs[job], rounds=5)
+@pytest.mark.benchmark(group="beside import sympy")
+def test_cho_lai_in_a_process(process):
+    assert "50 significant" in process("-m", "wavecert.oracle", "build", "cho-lai:order=4", "--digits", "50")
+
+
+@pytest.mark.benchmark(group="beside import sympy")
+def test_8_by_8_extension(benchmark):
+    extension = benchmark.pedantic(paraunitary_extension, [paraunitary_columns(8, 6, 7)], rounds=5)
+    assert extension.completed.shape == (8, 8)
 
 
 SIZES = [(4, 6), (8, 6), (16, 6), (8, 3), (8, 12), (8, 24)]

@@ -1,29 +1,15 @@
-"""Each group holds wavecert and its peer, and pytest-benchmark prints their ratio. No time is asserted."""
-
-import subprocess
-import sys
-import sysconfig
-from pathlib import Path
+"""`build`, `certify` and `verify`, and their peers."""
 
 import mpmath
 import pytest
 
 from support import peers
 from support.tables import printed
-from wavecert.oracle import build
+from wavecert.oracle import build, certify
 from wavecert.reference import catalogue
 from wavecert.reference.classical import halfband
 
-WAVECERT = Path(sysconfig.get_path("scripts")) / "wavecert"
-# Runs a command and reports its peak memory, which Linux counts in kilobytes.
-METER = (
-    "import resource, subprocess, sys; subprocess.run(sys.argv[1:]);"
-    "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss // 1024)"
-)
-
-
-def output_of(*command):
-    return subprocess.run(command, capture_output=True, text=True).stdout
+WAVECERT = "-m", "wavecert.oracle"
 
 
 def forget_results():
@@ -44,27 +30,35 @@ def test_db100_roots_by_mpmath(benchmark):
 
 
 @pytest.mark.benchmark(group="all of PyWavelets")
-def test_certify_pywavelets_in_a_new_process(benchmark):
-    command = sys.executable, "-c", METER, WAVECERT, "certify", "--library", "pywt"
-    output = benchmark.pedantic(output_of, command, rounds=5)
-    benchmark.extra_info["peak_megabytes"] = int(output.split()[-1])
-    assert "106 banks" in output
+@pytest.mark.parametrize("form", ["text", "json"])
+def test_pywavelets(process, form):
+    assert "sym20" in process(*WAVECERT, "certify", "--library", "pywt", "--format", form)
 
 
 @pytest.mark.benchmark(group="all of PyWavelets")
-def test_38_daubechies_filters_by_mpmath(benchmark):
+def test_38_filters_by_mpmath(benchmark):
     with mpmath.workdps(50):
         filters = benchmark.pedantic(lambda: [peers.daubechies(order) for order in range(1, 39)], rounds=2)
     assert len(filters[-1]) == 76
 
 
+@pytest.mark.benchmark(group="all of PyWavelets")
+def test_verify_pywavelets(process, tmp_path):
+    (tmp_path / "pywt.json").write_text(certify(library="pywt").render("json"))
+    assert process(*WAVECERT, "verify", tmp_path / "pywt.json", rounds=3).startswith("VERIFIED")
+
+
+@pytest.mark.benchmark(group="all of PyWavelets")
+def test_conform_pywavelets(process):
+    assert "in 9 modes: 954 conform\n" in process(*WAVECERT, "conform", "--library", "pywt", rounds=1)
+
+
 @pytest.mark.benchmark(group="one small file")
-def test_certify_one_file(benchmark, tmp_path):
+def test_certify_one_file(process, tmp_path):
     (tmp_path / "db4.txt").write_text("\n".join(printed("db4")))
-    output = benchmark.pedantic(output_of, [WAVECERT, "certify", tmp_path / "db4.txt"], rounds=20)
-    assert output.startswith("CERTIFIED")
+    assert process(*WAVECERT, "certify", tmp_path / "db4.txt", rounds=20).startswith("CERTIFIED")
 
 
 @pytest.mark.benchmark(group="one small file")
-def test_import_pywt(benchmark):
-    assert benchmark.pedantic(output_of, [sys.executable, "-c", "import pywt; print(1)"], rounds=20) == "1\n"
+def test_import_pywt(process):
+    assert process("-c", "import pywt; print(1)", rounds=20).startswith("1")
