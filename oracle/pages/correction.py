@@ -18,29 +18,23 @@ class Correction:
 
 
 def correction_of(result: Result, filters: Sequence[Listed], digits: int | None) -> Correction | None:
-    """A table that is wrong gets what `fix` makes of it, so that it has been certified."""
+    """A wrong table gets what `fix` makes of it, which has been certified; else the taps of its match."""
     if result.table is None:
         return None
-    note = "In the table's own order, scale and precision"
-    note += (
-        ", and without its common factor." if any(x.factor_square != 1 for x in result.table.filters) else "."
-    )
-    if result.verdict is Verdict.CERTIFIED:
-        exact = [
-            (x.name, _lines([(row.index, row.expected) for row in x.rows])) for x in filters if x.is_compared
-        ]
-        return Correction("The exact taps", note, exact) if exact else None
+    given, is_right = result.table.filters, result.verdict is Verdict.CERTIFIED
+    has_factor = any(each.factor_square != 1 for each in given)
+    note = "In the table's own order, scale and precision" + ", without its common factor" * has_factor + "."
     has_target = result.taps or result.match or any(fault.index for fault in result.faults)
-    if not has_target or (corrected := corrected_taps(result, digits)) is None:
-        return Correction(
-            "No corrected table", "No repair was found that can be certified. The command fix says why."
-        )
-    blocks = [
-        (each.name, _in_frame(each, corrected[each.name]))
-        for each in result.table.filters
-        if each.name in corrected
-    ]
-    return Correction("The corrected table", f"{note} These numbers are certified.", blocks)
+    if not is_right and has_target and (corrected := corrected_taps(result, digits)):
+        blocks = [(x.name, _in_frame(x, corrected[x.name])) for x in given if x.name in corrected]
+        return Correction("The corrected table", f"{note} These numbers are certified.", blocks)
+    is_matched = result.match and result.verdict is not Verdict.UNDECIDED
+    if result.taps and (is_right or (is_matched and all(fault.index for fault in result.faults))):
+        blocks = [(x.name, _lines([(row.index, row.expected) for row in x.rows])) for x in filters]
+        return Correction("The exact taps", note, blocks)
+    return (
+        None if is_right else Correction("No corrected table", "No repair was found that can be certified.")
+    )
 
 
 def _in_frame(given: Filter, taps: Sequence[str]) -> list[str]:

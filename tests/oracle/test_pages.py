@@ -98,6 +98,18 @@ def test_a_fault_of_a_whole_filter_is_named_and_mended():
     assert certify(corrected(page))
 
 
+def test_edge_filters_as_matrices_get_their_exact_rows():
+    rows_of = build("interval:kind=cdv,base=db2,edge=left", digits=10).decimals()
+    table = {f"left_{letter}": [rows_of[f"{letter}{k}"] for k in range(2)] for letter in "HG"}
+    table["left_G"][1][2] = f"{float(table['left_G'][1][2]) + 1e-5:.10f}"
+    page = parsed(certify(table))
+    assert [row[0] for row in rows(page, "Wrong taps")] == ["left_G[1, 2]"]
+    assert [len(line.split()) for line in copies(page)["left_G"].splitlines()] == [3, 5]
+    # As wavethresh has it.
+    assert abs(float(corrected(page)["left_G"][5])) == pytest.approx(0.2274281117, abs=1e-8)
+    assert "Wavelets, left edge" in texts(page, CAPTIONS)
+
+
 def test_a_table_that_cannot_be_repaired_says_so():
     page = parsed(certify(ODD_TABLES["noise"]))
     assert (copies(page), "No corrected table" in texts(page, ".//summary")) == ({}, True)
