@@ -26,7 +26,7 @@ from .roles import (
 from .scope import geometry_of
 from .search import Found, beyond_tolerance, in_catalogue, with_own_wavelets, within_tolerance
 
-MAX_TAPS = 8192
+MAX_TAPS = 1280
 MAX_MULTIPLICITY = 8
 MAX_SPLINE_MULTIPLICITY = 4
 

@@ -67,7 +67,8 @@ def least_distance(filters: Sequence[Given], is_pair: bool = False, is_scale_kno
     """
     size, (system, values) = filters[0].size, defects(filters, is_pair)
     with precision(64):
-        rows, lengths = [], {}
+        rows: list[int] = []
+        lengths: dict[int, arb] = {}
         for number, each in enumerate(filters):
             for (i, _, _), ball in each.balls.items():
                 rows.append(number * size + i)
@@ -97,7 +98,7 @@ def is_provable(filters: Sequence[Given]) -> bool:
 def rough_of(filters: Sequence[Given], is_pair: bool, least: fmpq | None = None) -> Rough:
     """No leeway is below `least`, and none is zero."""
     first, size = filters[0], filters[0].size
-    floor = max(least or 0, TWO ** (24 - first.accuracy.bits))
+    floor = max(least or fmpq(), TWO ** (24 - first.accuracy.bits))
     leeway = {p: max(x, floor) for p, x in stacked([each.tolerances for each in filters], size).items()}
     taps = stacked([each.values for each in filters], size)
     return Rough(taps, leeway, (len(filters) * size, size), first.dilation, is_pair)
@@ -125,7 +126,10 @@ def bank_within(rough: Rough, bits: int) -> FilterBank | None:
 def moves(rough: Rough, bank: FilterBank) -> dict[Place, fmpq]:
     """About how far each tap is from the bank's."""
     exact = {p: midpoint(enclosure(x, 256)) for p, x in taps_of(LaurentMatrix.stacked(sum(bank.sides, ())))}
-    return {place: abs(rough.taps.get(place, 0) - exact.get(place, 0)) for place in {*rough.taps, *exact}}
+    zero = fmpq()
+    return {
+        place: abs(rough.taps.get(place, zero) - exact.get(place, zero)) for place in {*rough.taps, *exact}
+    }
 
 
 def sum_rule_defect(taps: Mapping[Place, Any], size: int, dilation: int) -> tuple[float, list[float]]:

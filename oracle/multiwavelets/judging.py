@@ -58,7 +58,7 @@ def judged(table: Table, found: Found) -> Result:
     filters, bank, recognised = found.filters, found.bank, found.recognised
     is_pair, per_side = bank.analysis is not None, len(bank.synthesis)
     own = filters if is_pair else filters[:per_side]  # without a second copy of an orthogonal bank
-    match = recognised and match_of(recognised, filters, per_side)
+    match = match_of(recognised, filters, per_side) if recognised else None
     assert bank.witness is not None
     result = found.comparison.result(table, filters[0], found.is_unique, bank.witness.statement, match)
     faults = list(arrangement_faults(table, filters, per_side))

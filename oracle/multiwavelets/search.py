@@ -69,7 +69,7 @@ def in_catalogue(recognised: Recognised, filters: Sequence[Given]) -> Found | No
     if len(filters) == 1:
         lowpass = FilterBank(ours.synthesis[:1], None, ours.dilation)
         return Found(filters, lowpass.witnessed(ours.witness) if ours.witness else lowpass, True, recognised)
-    options = []
+    options: list[tuple[float, int, Found]] = []
     for completion in completions(ours, filters[0], filters[1:]):
         found = Found(filters, _completed(ours, completion), True, recognised, completion)
         wavelets = Comparison(found.comparison.filters[1:])
@@ -101,7 +101,7 @@ def within_tolerance(filters: Sequence[Given], is_pair: bool) -> Found | None:
     if not is_provable(filters) or least_distance(filters, is_pair) > 2 * max(x.tolerance for x in filters):
         return None
     bank = bank_within(rough_of(filters, is_pair), filters[0].accuracy.bits)
-    return bank and Found(filters, bank, is_unique=False)
+    return Found(filters, bank, is_unique=False) if bank else None
 
 
 def with_one_slip(filters: Sequence[Given], is_pair: bool) -> Found | None:

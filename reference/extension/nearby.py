@@ -44,8 +44,9 @@ def orthonormal_near(rough: Rough, order: int, bits: int, weights: Sequence[floa
     equations = orthonormality(unknowns, rough.dilation) + sum_rules(unknowns, size, rough.dilation, order)
     system, extra = Quadratics(equations), list(weights) if order and size > 1 else []
     found = least_move(system, rough, extra, bits)
-    for working in (4 * bits, 12 * bits) if found else ():
-        assert found is not None
+    if found is None:
+        return None
+    for working in (4 * bits, 12 * bits):
         with precision(working):
             point = system.projected(*found, arb(2) ** (32 - working))
             if point is None:
@@ -114,7 +115,7 @@ def least_move(
             covariance = arb_mat(len(taps) + len(extra), len(taps) + len(extra))
             for i, weight in enumerate([*weights, *[arb(8)] * len(extra)]):
                 covariance[i, i] = weight * weight
-            start = column([arb(x) for x in (*taps, *extra)]).mid()
+            start = column([*map(arb, taps), *map(arb, extra)]).mid()
             point = system.projected(start, covariance, arb(min(leeway)) / 2**20)
             if point is None:
                 break

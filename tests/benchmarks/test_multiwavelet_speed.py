@@ -40,7 +40,7 @@ def test_8_by_8_extension(benchmark):
     assert extension.completed.shape == (8, 8)
 
 
-SIZES = [(4, 6), (8, 6), (16, 6), (8, 3), (8, 12), (8, 24)]
+SIZES = [(4, 6), (8, 6), (16, 6), (8, 3), (8, 9), (8, 12)]
 
 
 @pytest.mark.parametrize("method", ["projections", "inductive"])
