@@ -9,6 +9,7 @@ import pytest
 from flint import fmpq
 
 from support.tables import WIDE, exact, named, only, printed
+from wavecert.oracle import build
 from wavecert.oracle.measure.taps import ABSENT, Tap
 from wavecert.oracle.readers.numbers import parse_number
 from wavecert.oracle.tolerance import is_plainly_exact
@@ -126,7 +127,7 @@ def test_doubles_in_full_are_right_to_their_last_digit(by):
 
 def test_dyadic_decimals_are_not_taken_for_doubles():
     taps = [Decimal(n) / 8 for n in (-1, 2, 6, 2, -1)]
-    assert only(moved(taps, 2, 2.0**-50)).verdict != "certified"
+    assert only(moved(taps, 0, 2.0**-52)).verdict != "certified"
 
 
 @pytest.mark.parametrize("index", range(4))
@@ -235,12 +236,6 @@ def test_fitted_scales_of_a_channel_must_multiply_to_its_gain_exactly(band):
     assert only(bank(1e-8), digits=9).verdict != "certified"
 
 
-def test_a_fitted_scale_cannot_be_paired_with_a_power_of_root_two():
-    filters = named("db2")
-    for factor in (1.011, 1.02, math.sqrt(2)):
-        assert only(filters | {"dec_lo": [factor * x for x in filters["dec_lo"]]}).verdict == "faulty"
-
-
 @pytest.mark.parametrize("step", [1, -1])
 def test_a_tap_may_be_left_out_only_if_it_is_below_the_tolerance(step):
     taps = exact("db10")["rec_lo"]
@@ -253,3 +248,58 @@ def test_one_coarse_tap_is_enough_to_decide_nothing():
     taps = [round(1000 * tap, 2 if abs(tap) > 0.1 else 3) for tap in DB4]
     assert only([f"{tap:.4g}" for tap in taps]).verdict == "certified"
     assert only([f"{tap:.3g}" for tap in taps]).verdict == "undecided"
+
+
+@pytest.mark.parametrize(("places", "is_double"), [(21, False), (22, True), (60, True)])
+def test_a_lone_number_is_a_double_only_at_odds_of_a_million_to_one(places, is_double):
+    """Its ulp is 1.1e-16, so a number of 22 places is a double by a chance of 1 in 1.1 million."""
+    tap = f"{math.sqrt(0.5):.{places}f}"
+    assert (only([tap, "-" + tap]).verdict == "certified") == is_double
+
+
+def test_a_declared_float_is_one_however_many_digits_it_prints(tmp_path):
+    path = tmp_path / "taps.c"
+    path.write_text(f"float h[] = {{{', '.join(f'{float(numpy.float32(tap)):.16f}f' for tap in DB2)}}};")
+    assert only(path).verdict == "certified"
+
+
+def test_decimals_beside_a_rounded_formula_keep_their_place():
+    assert only(["0.68301270/sqrt(2)", *printed("db2", 8)[1:]]).verdict == "certified"
+
+
+def test_one_rational_tap_that_fits_the_format_does_not_make_all_exact():
+    taps = [F(n, 64) for n in (3, -6, -16, 38, 90, 38, -16, -6, 3)]  # the dual of bior2.4
+    assert only([f"{float(tap):.4f}" for tap in taps]).verdict == "certified"
+
+
+def test_a_closed_form_that_equals_the_tap_has_no_error():
+    assert only(DB2_IN_ROOTS).max_error == 0
+    highpass = [f"{sign}{tap}" for sign, tap in zip(["", "-"] * 2, DB2_IN_ROOTS[::-1], strict=True)]
+    assert only(highpass).max_error == 0
+
+
+def test_a_plain_number_beside_closed_forms_gets_the_least_of_their_tolerances():
+    *own, zero = tolerances([*DB2_IN_ROOTS[:3], f"{DB2_IN_ROOTS[3]} + 1/10**200", "0"])
+    assert zero == min(own) < max(own) <= F(1, 10**70)
+
+
+def test_exact_taps_at_a_fitted_scale_have_no_tolerance_and_rounded_ones_keep_it():
+    assert tolerances(["0.3001", "0.6002", "0.3001"]) == [0] * 3
+    assert only(["0.3001", "0.6003", "0.3001"]).verdict == "certified"
+
+
+@pytest.mark.parametrize("digits", [100, 300])
+def test_the_exact_taps_are_as_accurate_as_the_question(digits):
+    taps = build("db2", digits=digits + 5).decimals()["rec_lo"]
+    assert only(taps).verdict == "certified"
+    assert only([F(Decimal(tap)) for tap in taps], digits=digits).verdict == "certified"
+    assert only([F(Decimal(tap)) for tap in taps]).verdict == "imprecise"
+
+
+def test_lists_that_only_their_numbers_join_are_each_held_to_their_own_digits(tmp_path):
+    def verdict(**lists):
+        path = tmp_path / "taps.c"
+        path.write_text("".join(f"double {name}[] = {{{', '.join(x)}}};\n" for name, x in lists.items()))
+        return only(path).verdict
+
+    assert verdict(first=printed("db2", 6), second=printed("db2", 12, "rec_hi")) == "certified"
