@@ -34,7 +34,7 @@ DECIDING = [
             "oracle/measure/arrangement.py",
             "oracle/diagnose/verdict.py diagnose _of_wrong_taps",
             "oracle/identify/target.py rational_root has_tap scaled _times_root",
-            "oracle/identify/existence.py valid_bank_within _fails_lawton _is_stretched _itself _stays_within",
+            "oracle/identify/existence.py valid_bank_within _fails_lawton _is_stretched _itself",
             "oracle/examine/comparison.py compare",
             "oracle/examine/naming.py under_its_name _is_called",
             "oracle/examine/search.py",
@@ -45,9 +45,42 @@ DECIDING = [
             "oracle/certification.py result_of",
         ],
         oracle_tests(
-            *("tolerances", "existence", "arrangement", "faults", "claims", "names", "truncations"),
-            *("outside_the_catalogue", "without_a_reference"),
+            *("tolerances", "verdict_rules", "channels", "existence", "arrangement", "faults", "claims"),
+            *("names", "truncations", "outside_the_catalogue", "without_a_reference"),
         ),
+    ),
+    Subject(
+        [
+            "oracle/prewavelets/examine.py _undecided _unrecognised _judged _positioned _bank_fault",
+            "oracle/prewavelets/fitting.py exact_wavelet _dot _projected",
+            "oracle/prewavelets/spaces.py _blurred full_count systems outcomes stays_complete _bank _given",
+        ],
+        oracle_tests("prewavelets"),
+    ),
+    Subject(
+        [
+            "oracle/multiwavelets/examine.py result_for _with_twin",
+            "oracle/multiwavelets/judging.py judged _without_a_match with_faults bad_wavelets",
+            "oracle/multiwavelets/arrangement.py",
+            "oracle/multiwavelets/comparison.py",
+            "oracle/multiwavelets/outcomes.py",
+            "oracle/multiwavelets/existence.py exact_bank as_bank",
+            "oracle/multiwavelets/search.py masks is_definite comparison _completed",
+            "reference/algebra/quadratic.py values jacobian",
+            "reference/extension/lattice.py orthonormality",
+            "reference/extension/nearby.py orthonormal_bank sum_rules enclosed_solution",
+        ],
+        ["tests/reference/test_band_equations.py", *oracle_tests("multiwavelets", "m_band", "band_channels")],
+    ),
+    Subject(
+        [
+            "oracle/edges/judging.py result_for _meanings _unrecognised _result _with_faults",
+            "oracle/edges/arrangement.py",
+            "oracle/edges/measuring.py of judged _diagnosis",
+            "oracle/edges/fitting.py fitted signed _primal",
+            "oracle/edges/listed.py",
+        ],
+        oracle_tests("edge_tables"),
     ),
     Subject(
         [

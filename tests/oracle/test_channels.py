@@ -78,7 +78,12 @@ def test_no_filter_may_be_scaled_alone(role, factor):
 @pytest.mark.parametrize("factor", [0.9, 1.1, math.sqrt(2)])
 def test_the_common_gain_must_be_a_power_of_two(factor):
     assert kinds(scaled(named("db2"), rec_lo=factor, rec_hi=factor)) == ["gain"]
-    assert kinds(scaled(named("db2"), rec_lo=2 * factor, rec_hi=2 * factor, dec_lo=1 / factor, dec_hi=1 / factor)) == []
+    assert (
+        kinds(
+            scaled(named("db2"), rec_lo=2 * factor, rec_hi=2 * factor, dec_lo=1 / factor, dec_hi=1 / factor)
+        )
+        == []
+    )
 
 
 @pytest.mark.parametrize("spec", ["db2", "bior2.2"])

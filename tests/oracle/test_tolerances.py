@@ -303,3 +303,12 @@ def test_lists_that_only_their_numbers_join_are_each_held_to_their_own_digits(tm
         return only(path).verdict
 
     assert verdict(first=printed("db2", 6), second=printed("db2", 12, "rec_hi")) == "certified"
+
+
+def test_a_closed_form_beyond_the_end_of_the_filter_is_an_error():
+    for taps in ([*DB2_IN_ROOTS, "sqrt(2)/10**9"], ["sqrt(2)/10**9", *DB2_IN_ROOTS]):
+        assert only(taps).verdict == "faulty"
+
+
+def test_a_closed_form_is_compared_with_a_filter_that_is_only_enclosed():
+    assert only([*DB2_IN_ROOTS[:3], "sqrt(2)/10**9", "1/100", "sqrt(2)/100"], spec="db3").verdict == "faulty"

@@ -13,7 +13,9 @@ from wavecert.oracle.diagnose.verdict import diagnose
 from wavecert.oracle.measure.taps import ABSENT, Measured, Tap
 
 GOOD = printed("db2")
-IMPRECISE = [f"{Decimal(tap) + Decimal(n).scaleb(-12):.12f}" for tap, n in zip(GOOD, (5, -4, 6, -5), strict=True)]
+IMPRECISE = [
+    f"{Decimal(tap) + Decimal(n).scaleb(-12):.12f}" for tap, n in zip(GOOD, (5, -4, 6, -5), strict=True)
+]
 COARSE, FAULTY = printed("db2", 2), [*GOOD[:3], GOOD[3][1:]]
 
 
@@ -28,7 +30,8 @@ def test_an_error_that_the_enclosure_cannot_tell_from_the_tolerance_is_undecided
 
 
 @pytest.mark.parametrize(
-    ("text", "verdict"), [("0.224", "undecided"), ("0.227", "undecided"), ("0.229", "undecided"), ("0.324", "faulty")]
+    ("text", "verdict"),
+    [("0.224", "undecided"), ("0.227", "undecided"), ("0.229", "undecided"), ("0.324", "faulty")],
 )
 def test_a_coarse_table_is_faulty_only_if_a_tap_is_plainly_wrong(text, verdict):
     assert only(changed(printed("db2", 3), 2, text), spec="db2").verdict == verdict
@@ -121,4 +124,4 @@ def test_among_so_few_numbers_only_a_large_and_known_slip_stands_out(second, ver
 def test_noise_is_faulty_from_a_thousandth_of_the_largest_tap(size, verdict):
     noise = [Decimal(size) * n for n in (3, -6, 4, -5, 5, -4, 3, -3)]  # the largest tap is 0.7148
     taps = [f"{Decimal(tap) + x:.12f}" for tap, x in zip(printed("db4"), noise, strict=True)]
-    assert only(taps).verdict == verdict
+    assert only(taps, spec="db4").verdict == verdict
