@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from ..readers.literals import parse_literal
@@ -10,6 +10,8 @@ from ..readers.text import Text
 from ..table import Filter, Number, Spot
 from .spelling import spelled
 from .steps import CannotRepairError, Edit
+
+MOST_MODELS = 16  # taps whose spelling a new one may borrow
 
 _SEPARATOR = re.compile(r"""["']?[\s,;|]+["']?""")
 
@@ -55,7 +57,7 @@ def _spot(tap: Number) -> Spot:
 
 
 def _spelled(new: Number, old: Number, found: Filter, text: Text) -> str:
-    spots = [tap.spot for tap in found.taps[:64] if tap.spot and tap.value]
+    spots = list(islice((tap.spot for tap in found.taps if tap.spot and tap.value), MOST_MODELS))
     written = text.as_written(_spot(old).start, _spot(old).end)
     return spelled(new, old, written, [text.as_written(each.start, each.end) for each in spots])
 

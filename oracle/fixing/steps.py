@@ -1,6 +1,6 @@
 """The next step in the repair of one bank. Nothing here is trusted: what is written is certified again."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence, Set
 from dataclasses import dataclass, replace
 from itertools import combinations, product
 
@@ -13,12 +13,14 @@ from ..measure.taps import ABSENT, Tap
 from ..readers.literals import parse_literal
 from ..readers.terms import negated
 from ..results import Fault, Result, Verdict
-from ..table import Filter, Number, Source, Table
-from ..tolerance import COARSEST, accuracy_of, power_of_ten
+from ..table import Filter, Number, Table
+from ..tolerance import COARSEST, Accuracy, accuracy_of, power_of_ten
 
 DOUBLE_DIGITS = 17
 # Enough to tell which slip in a formula gives the right tap.
 FORMULA_DIGITS = 40
+# Decimals with so few digits are exact, as 0.25 is, and the right tap may need more.
+SHORT_DIGITS = 4
 LONGEST_SHIFT = 2
 
 Taps = tuple[Number, ...]
@@ -65,62 +67,60 @@ def next_step(
         raise CannotRepairError(result.reason)
     wrong = named or [tap for _, _, tap in off]
     doubted = wrong if named or 2 * len(wrong) < len(places) else []
-    style = _Precision.of(table, [tap.found for tap in doubted], digits)
-    return [Edit(*places[id(tap.found)], style.written(tap, places[id(tap.found)][0])) for tap in wrong]
+    ids = {id(tap.found) for tap in doubted}
+    styles = {id(each): _Precision.of(table, each, ids, digits) for each in table.filters}
+    return [
+        Edit(each, i, styles[id(each)].written(tap)) for tap in wrong for each, i in [places[id(tap.found)]]
+    ]
 
 
 @dataclass(frozen=True)
 class _Precision:
-    """How many digits the taps that are not in doubt have. A slip may have added or dropped one."""
+    """How the taps that are not in doubt are written. A slip may have added or dropped a digit."""
 
-    trusted: dict[int, Number]  # by identity
-    digits: int | None
+    accuracy: Accuracy
+    sizes: Sequence[int]  # the powers of ten of the least and the greatest decimal
+    has_fixed_place: bool
 
     @classmethod
-    def of(cls, table: Table, doubted: Sequence[Number], digits: int | None) -> "_Precision":
-        ids = set(map(id, doubted))
-        taps = [tap for each in table.filters for tap in each.taps]
-        trusted = tuple(tap for tap in taps if id(tap) not in ids and tap.value) or tuple(taps)
-        return cls({id(tap): tap for tap in trusted}, digits)
-
-    def written(self, tap: Tap, found: Filter) -> Number:
-        own = tuple(each for each in found.taps if id(each) in self.trusted) if found.stands_alone else ()
-        others = replace(found, taps=own or tuple(self.trusted.values()), stands_alone=False)
-        accuracy, exact = (
-            accuracy_of(Table("", Source(""), (others,)), self.digits).for_filter(others),
-            tap.exact,
+    def of(cls, table: Table, found: Filter, doubted: Set[int], digits: int | None) -> "_Precision":
+        taps = [tap for each in ([found] if found.stands_alone else table.filters) for tap in each.taps]
+        trusted = [tap for tap in taps if id(tap) not in doubted and tap.value] or taps
+        others = replace(found, taps=tuple(trusted), stands_alone=False)
+        accuracy = accuracy_of(Table(table.name, table.source, (others,)), digits).for_filter(others)
+        decimals = [tap for tap in trusted if tap.place is not None]
+        sizes = [abs(tap.value) for tap in decimals]
+        return cls(
+            accuracy,
+            [floor_log(pick(sizes), 10) for pick in (min, max)] if sizes else [],
+            any(tap.digits < accuracy.digits and tap.place == accuracy.place for tap in decimals),
         )
+
+    def written(self, tap: Tap) -> Number:
+        accuracy, exact, found = self.accuracy, tap.exact, tap.found
         if not exact:
             return parse_literal("0")
-        is_exact_table = tap.found.fraction or (accuracy.has_fractions and tap.found.value.q == 1)
-        if (
-            is_exact_table
-            and not tap.radius
-            and not tap.found.formula
-            and exact.height_bits() < 4 * accuracy.bits
-        ):
-            over = printed_denominator(tap.found)
-            is_kept = over > 1 and (exact * over).q == 1
-            return parse_literal(f"{exact * over}/{over}" if is_kept else str(exact))
-        decimals = [each for each in others.taps if each.place is not None]
+        is_fraction = found.fraction or (accuracy.has_fractions and found.value.q == 1)
+        if is_fraction and not tap.radius and exact.height_bits() < 4 * accuracy.bits:
+            over = printed_denominator(found)
+            return parse_literal(
+                f"{exact * over}/{over}" if over > 1 and (exact * over).q == 1 else str(exact)
+            )
         if accuracy.place is None or accuracy.closed_slack is not None:
             return parse_literal(
                 decimal_text(exact, FORMULA_DIGITS if accuracy.has_formulas else DOUBLE_DIGITS)
             )
-        leading, sizes = floor_log(exact, 10), [floor_log(each.value, 10) for each in decimals]
-        # A tap that is larger or smaller than all the others may have had more digits, or a finer place.
-        has_fixed_place = any(
-            each.digits < accuracy.digits and each.place == accuracy.place for each in decimals
-        )
+        # A tap that is smaller or larger than all the others may have had a finer place, or more digits.
+        leading, (least, greatest) = floor_log(exact, 10), self.sizes
         place = accuracy.place - (
-            0 if has_fixed_place or accuracy.place == 0 else max(min(sizes) - leading, 0)
+            0 if self.has_fixed_place or not accuracy.place else max(least - leading, 0)
         )
-        place = max(place, min(leading, max(sizes)) + 1 - accuracy.digits)
+        place = max(place, min(leading, greatest) + 1 - accuracy.digits)
         if accuracy.fixed is not None:
             place = min(place, floor_log(accuracy.fixed, 10))
-        is_coarse = power_of_ten(place) > COARSEST * max(abs(each.value) for each in decimals)
-        if is_coarse and not tap.radius and (exact / power_of_ten(place - 6)).q == 1:
-            return parse_literal(without_trailing_zeros(plain_text(exact, place - 6)))
+        is_short = greatest - place < SHORT_DIGITS and not tap.radius
+        if is_short and (exact / power_of_ten(place - 2 * SHORT_DIGITS)).q == 1:
+            return parse_literal(without_trailing_zeros(plain_text(exact, place - 2 * SHORT_DIGITS)))
         return parse_literal(plain_text(exact, place))
 
 

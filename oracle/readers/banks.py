@@ -11,7 +11,7 @@ from flint import fmpq
 from ...reference.catalogue import known_spec
 from ..multiwavelets.bands import MAX_BANDS, is_m_band
 from ..table import MAX_FILTERS, MAX_TAPS, Claims, Filter, Geometry, Source, Table
-from .labels import Labelled, Role, Scope, role_of
+from .labels import Labelled, Role, Scope, are_two_sides, role_of
 from .likeness import Profile, passes_constants
 from .literals import shown, signed
 from .place import Place
@@ -33,6 +33,10 @@ class _Member:
     @cached_property
     def profile(self) -> Profile:
         return Profile.of(self.filter.taps)
+
+    @cached_property
+    def is_called_after_a_wavelet(self) -> bool:
+        return known_spec(self.filter.name) is not None
 
 
 def tables_from(lists: Sequence[Labelled], place: Place) -> list[Table]:
@@ -158,7 +162,7 @@ def _joined_by_numbers(groups: list[list[_Member]], place: Place) -> list[tuple[
             pair = [loose[i], loose[j]]
             free = [each for each in pair if each not in banks]
             is_wanted = len(free) == 1 and not free[0].profile.is_orthogonal if may_share else len(free) == 2
-            if is_wanted and _may_join(pair) and pair[0].profile.pairs_with(pair[1].profile):
+            if is_wanted and _are_a_pair(*pair, j - i):
                 banks |= dict.fromkeys(free, pair)
     named = {}
     for group in groups:
@@ -171,17 +175,23 @@ def _joined_by_numbers(groups: list[list[_Member]], place: Place) -> list[tuple[
 
 def _may_join(members: Sequence[_Member]) -> bool:
     """Lists that are each called after a wavelet are listed side by side."""
-    return sum(known_spec(each.filter.name) is not None for each in members) < 2
+    return sum(each.is_called_after_a_wavelet for each in members) < 2
+
+
+def _are_a_pair(one: _Member, other: _Member, distance: int) -> bool:
+    if distance == 1 and are_two_sides(one.filter.name, other.filter.name):
+        return one.profile.may_be_a_damaged_dual_of(other.profile) or one.profile.pairs_with(other.profile)
+    return one.profile.pairs_with(other.profile) and _may_join([one, other])
 
 
 def _make_one_bank(four: Sequence[_Member]) -> bool:
     """Only filters of one length are aligned with each other as they stand."""
-    if len({len(each.filter.taps) for each in four}) > 1 or not _may_join(four):
+    if len({len(each.filter.taps) for each in four}) > 1:
         return False
     lows, highs = ([each.profile for each in four if each.profile.is_high == band] for band in (False, True))
     if len(lows) != 2 or lows[0].forwards == lows[1].forwards:
         return False
-    return lows[0].is_dual_to(lows[1]) and highs[0].is_dual_to(highs[1])
+    return lows[0].is_dual_to(lows[1]) and highs[0].is_dual_to(highs[1]) and _may_join(four)
 
 
 def _table(name: str, members: list[_Member], place: Place) -> Table:

@@ -9,7 +9,7 @@ from .cells import Row
 from .labels import role_of
 from .numbers import is_numeral
 
-_LIKE_A_TAP = re.compile(r"[+-]?[0-9]*[.,][0-9]{3}|^[+-]?\.?[0-9]")
+_LIKE_A_TAP = re.compile(r"[.,][0-9]{3}|^[+-]?\.?[0-9]")
 _BOTH_SIDES = re.compile(r"(?:±|\+/?-) ?[0-9]+")
 _OCTAVE_FIELD = re.compile(r"(name|type|rows|columns): *(\w+)")
 

@@ -10,10 +10,8 @@ from ...reference.spec import Spec
 from ..table import Skipped, Table
 from .binary import binary_reader
 from .cells import rows_of
-from .code import read_code
 from .grid import read_grid
 from .json_text import NotJsonError, parse_json
-from .latex import is_latex, latex_grids
 from .objects import tables_in
 from .place import Place
 from .text import Text
@@ -21,6 +19,10 @@ from .text import Text
 MAX_BYTES = 16 * 2**20
 STDIN = "<stdin>"
 
+_LATEX = re.compile(
+    r"\\begin\{(?:tabular|longtable|array|align|eqnarray|gather|.?matrix)|^[^&\n]*&.*\\\\[ \t]*(?:\\hline)?$",
+    re.MULTILINE,
+)
 _MAY_BE_CODE = re.compile(r"[\[{(=]|<-|#\s*define|\bdata\b|[a-z]_?[0-9]+\s*:", re.IGNORECASE)
 
 
@@ -68,13 +70,17 @@ def _read_text(text: Text, place: Place) -> list[Table]:
         return tables_in(parse_json(text, place.path), place)
     except NotJsonError:
         pass
-    if is_latex(text):
-        grids = latex_grids(text, place)
-    elif _MAY_BE_CODE.search(text.clean) and (tables := read_code(text, place)) is not None:
-        return tables
-    else:
-        grids = [rows_of(text, place.path)]
-    return read_grid(grids, place)
+    # Each of these readers is imported only if it is needed, since start-up is most of a small run.
+    if _LATEX.search(text.clean):
+        from .latex import latex_grids
+
+        return read_grid(latex_grids(text, place), place)
+    if _MAY_BE_CODE.search(text.clean):
+        from .code import read_code
+
+        if (tables := read_code(text, place)) is not None:
+            return tables
+    return read_grid([rows_of(text, place.path)], place)
 
 
 def read_json(path: str) -> Any:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from os.path import commonprefix
 
 from ...reference.errors import InputError
 from ..table import Band, Number, Side
@@ -22,6 +23,7 @@ _FILLERS = {"pass", "filter", "coefficients", "coeffs", "taps", "h", "g"}
 _JOINED = re.compile(r"(?<![a-z])(?:(lo|hi|lp|hp)[_ -]?([dr])|(dec|rec)(lo|hi))(?![a-z])")
 # These join a bank, but authors disagree on which filter each one is.
 _LETTER = re.compile(r"(?:[hg][012]?|f[01]|dual|primal)(?:(?<=[0-9])([a-z]))?")
+_SIDE_MARKS = [{"a", "s"}, {"d", "r"}, {"an", "syn"}, *({"", mark} for mark in ("d", "t", "dual", "tilde"))]
 _TAPS = re.compile(r"filters?|taps|coef[a-z]*|d?qmf|mask|haar|(?:db|sym|coif|bior|rbio|cdf|daub|la)[0-9]+")
 _NOT_TAPS = re.compile(
     r"(?:len|length|size|shape|dim|order|count|num|n|id|index|idx|offset|number|level|width|moment|limit|bound)s?"
@@ -75,6 +77,16 @@ def role_of(label: str) -> Role | None:
 
 def _spelled_out(joined: re.Match[str]) -> str:
     return f"{joined[1]} {joined[2]}ec" if joined[1] else f"{joined[3]} {joined[4]}"
+
+
+def are_two_sides(one: str, other: str) -> bool:
+    """Such as lo_a and lo_s, qmf and dqmf, or h and h_tilde. Numbers must still bear it out."""
+    names = [each.lower().replace("_", "") for each in (one, other)]
+    for turn in (1, -1):
+        shared = len(commonprefix([name[::turn] for name in names]))
+        if shared and {name[::turn][shared:][::turn] for name in names} in _SIDE_MARKS:
+            return True
+    return False
 
 
 def names_a_filter(label: str) -> bool:

@@ -24,12 +24,6 @@ _DRESS = re.compile(
 )
 
 
-def is_latex(text: Text) -> bool:
-    return bool(
-        _BEGIN.search(text.clean) or re.search(r"(?m)^[^&\n]*&[^\n]*\\\\[ \t]*(?:\\hline)?$", text.clean)
-    )
-
-
 def latex_grids(text: Text, place: Place) -> list[list[Row]]:
     plain = _COMMENT.sub(_blank, text.clean)
     starts = list(_BEGIN.finditer(plain))

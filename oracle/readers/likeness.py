@@ -16,9 +16,10 @@ MAX_LEAKAGE = 0.1
 # The squared gain over the energy is 2 for an orthogonal filter, and near the length for a window or a ramp.
 LIKELY_GAIN = (0.5, 4.5)
 POSSIBLE_GAIN = (0.1, 8.0)
-# Shares of the middle tap of a product filter. A small slip leaves two filters dual by the first.
+# Shares of the middle tap of a product filter. Two filters with a small slip are still dual.
 MAX_DUAL_RESIDUAL = 0.02
 MAX_ORTHOGONAL_RESIDUAL = 0.005
+MAX_DAMAGED_RESIDUAL = 0.5
 
 
 def are_filters(lists: Sequence[Sequence[Number]]) -> bool:
@@ -95,13 +96,18 @@ class Profile:
         """By convolution. An orthogonal filter is dual to its reverse."""
         return _halfband_residual(self.forwards * other.forwards) <= MAX_ORTHOGONAL_RESIDUAL
 
+    def may_be_a_damaged_dual_of(self, other: "Profile") -> bool:
+        if self.is_orthogonal or other.is_orthogonal:
+            return False
+        return _halfband_residual(self.forwards * other.forwards) <= MAX_DAMAGED_RESIDUAL
+
     def pairs_with(self, other: "Profile") -> bool:
         """As the two bands of one side, or as one band of the two sides of a biorthogonal bank."""
+        if self.is_orthogonal and other.is_orthogonal:
+            return self.is_high != other.is_high and self.is_dual_to(other)
         residual = _halfband_residual(self.forwards * other.forwards)
         if self.is_high == other.is_high:
             residual = min(residual, _halfband_residual(self.forwards * other.backwards))
-        if self.is_orthogonal and other.is_orthogonal:
-            return self.is_high != other.is_high and residual <= MAX_ORTHOGONAL_RESIDUAL
         # Two copies of one nearly orthogonal filter are nearly dual, too.
         return residual <= min(MAX_DUAL_RESIDUAL, max(self.residual, other.residual) / 5)
 

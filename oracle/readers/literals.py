@@ -56,7 +56,9 @@ def shown(text: object) -> str:
 
 def is_literal(text: str) -> bool:
     """Whether `parse_literal` takes this for a number, be it a usable one or not. 2d and 4L are words."""
-    if any(each.fullmatch(text) for each in (_DECIMAL, _FRACTION, _NOT_FINITE, _HEX_FLOAT, BASED)):
+    if _DECIMAL.fullmatch(text) or any(
+        x.fullmatch(text) for x in (_FRACTION, _NOT_FINITE, _HEX_FLOAT, BASED)
+    ):
         return True
     return "." in text and bool(DECORATED.fullmatch(text))
 

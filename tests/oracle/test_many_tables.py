@@ -52,6 +52,11 @@ def test_a_pair_outside_the_catalogue_is_certified_together():
     assert banks(text) == [("p+q", "certified", None)]
 
 
+def test_names_keep_a_pair_together_despite_a_large_slip():
+    text = "lo_a = [-1 0 18 -16 -36 144 348 144 -36 -16 18 0 -1]/512;\nlo_s = [-1 0 9 16 9 0 -1]/16;"
+    assert [each[:2] for each in banks(text)] == [("lo_a+lo_s", "faulty")]
+
+
 def test_four_nameless_filters_must_fit_together():
     bank = {name: printed("bior2.4", 14, role) for name, role in zip("abcd", exact("bior2.4"), strict=True)}
     assert banks(json.dumps(bank))[0][:2] == ("a+b+c+d", "certified")

@@ -27,7 +27,7 @@ _CODE = re.compile(
     r"|^[ \t]*(?:#include|#define|(?:def|function|import|subroutine|entity|return) +\w)",
     re.MULTILINE,
 )
-_MATLAB = re.compile(r"\.\.\.[^\n\],]*$|^[ \t]*%|^[ \t]*[\w(){}:,.]+ *= *\[[^\n;]*;", re.MULTILINE)
+_MATLAB = re.compile(r"\.\.\.[^\n\],]{0,200}$|^[ \t]*%|^[ \t]*[\w(){}:,.]+ *= *\[[^\n;]*;", re.MULTILINE)
 _COMMA_DECIMALS = re.compile(r"(?<![0-9.,])[0-9],[0-9]{4,}[^,]*[; ] *-?[0-9],[0-9]{4}")
 
 
