@@ -88,10 +88,8 @@ def read_array(name: str, entry: Any, place: Place, dimension: int) -> Filter:
     return _filter(name, taps, frame, place)
 
 
-def read_array_rows(given: Sequence[Row], place: Place) -> list[Table] | None:
+def read_array_rows(given: Sequence[Row], place: Place, nesting: int, dimension: int) -> list[Table] | None:
     """Rows of a name, indices and a tap; or a grid in two variables. None if these are plain lists."""
-    assert place.nesting
-    nesting, dimension = place.nesting
     rows = _with_section_names(in_usual_order([row for row in given if not row.comment]))
     start = next(
         (i for i, row in enumerate(rows) if 2 * sum(map(is_numeral, row.cells)) >= len(row.cells)), len(rows)

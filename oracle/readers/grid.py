@@ -24,6 +24,7 @@ from .columns import (
 from .labels import Labelled, role_of
 from .layouts import likely_layout
 from .likeness import are_filters, is_likely_a_filter
+from .matrices import matrix_rows
 from .numbers import is_numeral, shown
 from .place import Place
 from .terms import times
@@ -36,11 +37,14 @@ _Cells = Sequence[tuple[Row, str]]
 
 
 def read_grid(grids: Sequence[list[Row]], place: Place) -> list[Table]:
+    everything = [row for rows in grids for row in rows]
     if has_rows(place.spec):
         from ..edges.grid import read_row_grid
 
-        return read_row_grid([row for rows in grids for row in rows], place)
-    if place.nesting and (tables := read_array_rows([row for rows in grids for row in rows], place)):
+        return read_row_grid(everything, place)
+    if place.nesting and (tables := read_array_rows(everything, place, *place.nesting)):
+        return tables
+    if not place.nesting and (tables := matrix_rows(everything, place)):
         return tables
     lists: list[Labelled] = []
     blocks = [

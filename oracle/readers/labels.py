@@ -3,7 +3,8 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from os.path import commonprefix
+from itertools import takewhile
+from operator import eq
 
 from ...reference.errors import InputError
 from ..table import Band, Number, Side
@@ -83,7 +84,7 @@ def are_two_sides(one: str, other: str) -> bool:
     """Such as lo_a and lo_s, qmf and dqmf, or h and h_tilde. Numbers must still bear it out."""
     names = [each.lower().replace("_", "") for each in (one, other)]
     for turn in (1, -1):
-        shared = len(commonprefix([name[::turn] for name in names]))
+        shared = len(list(takewhile(bool, map(eq, names[0][::turn], names[1][::turn]))))
         if shared and {name[::turn][shared:][::turn] for name in names} in _SIDE_MARKS:
             return True
     return False

@@ -6,8 +6,9 @@ from dataclasses import replace
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from ..table import Geometry, Source, Table
-from .arrays import array_table, read_array
+from ..table import Filter, Geometry, Source, Table
+from .arrays import array_table, read_array, read_array_rows
+from .cells import Row
 from .labels import role_of
 from .likeness import are_filters
 from .place import Place, try_list
@@ -63,11 +64,23 @@ def matrix_tables(entries: Sequence[Entry], place: Place) -> tuple[list[Table], 
     return tables, [entry for entry in entries if id(entry) not in used]
 
 
+def matrix_rows(rows: Sequence[Row], place: Place) -> list[Table]:
+    """A grid with one entry a line, if its header has a row and a column before the tap."""
+    if not any([cell.lower()[:3] for cell in row.cells[-3:-1]] == ["row", "col"] for row in rows[:5]):
+        return []
+    tables = read_array_rows(rows, place, *MATRIX_NESTING) or []
+    return [replace(each, geometry=_geometry(each.filters, place)) for each in tables]
+
+
+def _geometry(filters: Sequence[Filter], place: Place) -> Geometry:
+    assert filters[0].frame
+    per_side = max(sum(each.side != other for each in filters) for other in ("dec", "rec"))
+    return Geometry(place.dilation or max(per_side, 2), 1, filters[0].frame.shape[-1])
+
+
 def _table(bank: list[tuple[Entry, int]], place: Place) -> Table:
     filters = [read_array(mask.label, {"offset": [at], "taps": mask.value}, place, 1) for mask, at in bank]
-    per_side = max(sum(each.side != other for each in filters) for other in ("dec", "rec"))
-    geometry = Geometry(place.dilation or max(per_side, 2), 1, len(bank[0][0].value[0]))
-    table = array_table(filters, place, False, None if place.nesting else geometry)
+    table = array_table(filters, place, False, None if place.nesting else _geometry(filters, place))
     return replace(table, source=Source(place.path, bank[0][0].line))
 
 

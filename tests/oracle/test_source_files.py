@@ -219,6 +219,20 @@ def test_matrix_taps(template):
     assert [float(tap.value) for tap in mask.taps] == taps
 
 
+def test_matrix_taps_with_one_entry_a_line():
+    assert only(file(build("ghm", digits=12).render("csv"))).match.spec == "ghm"
+
+
+@pytest.mark.parametrize("template", ["rev(c({}))", "fliplr([{}])", "np.array([{}])[::-1]"])
+def test_a_list_that_is_reversed_in_place(template):
+    assert values("h = " + template.format(", ".join(DB2))) == list(map(Fraction, DB2[::-1]))
+
+
+def test_a_tap_that_is_overwritten_does_not_pass():
+    certificate = certify(file(f"h = [{', '.join(DB2)}]\nh[2] = 0.25"))
+    assert (bool(certificate), [each.source.line for each in certificate.skipped]) == (False, [2])
+
+
 def test_a_name_field_is_a_claim_and_a_variable_is_none():
     assert only(file(f"db3 = [{', '.join(DB2)}]")).passed
     assert located(only(file(f"w = {{name: 'db3', taps: [{', '.join(DB2)}]}};")))[0][-1] == "name"
@@ -236,6 +250,8 @@ def test_a_name_field_is_a_claim_and_a_variable_is_none():
         ("h = [{}, {}, {}, {}] / 0", "divides by zero"),
         ("h = c({}, {}, {}, {}", "cut short"),
         ("h[0] = {};\nh[1] = {};\nh[1] = {};\nh[3] = {};", r"table:3: 'h\[1\]' is assigned twice"),
+        ("h = [{}, {}, {}, {}] + 0.012345", "only a factor is read"),
+        ("double h[] = {{1/2, 1/2}};", "'1/2' divides integers"),
         ("int sizes[] = {{2, 4, 6}};", "no table was found: 'sizes' is skipped"),
         ("int main(void) {{ return f(1, 2); }}", "holds no numbers"),
         ("/* double h[] = {{{}, {}, {}, {}}}; */\nint x = 1;", "holds no numbers"),

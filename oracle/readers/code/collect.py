@@ -1,26 +1,25 @@
-"""From the lists of a source file to tables, and to an account of all numbers that are in none."""
+"""From the lists of a source file to tables."""
 
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Any
 
 from ....reference.errors import InputError
 from ...edges.rows import has_rows
 from ...table import Number, Table
 from ..arrays import read_arrays
 from ..banks import tables_from
-from ..expressions import NotArithmeticError, is_root
-from ..labels import Labelled, Scope, names_a_filter, role_of
+from ..labels import Labelled, Scope, names_a_filter
 from ..layouts import arranged, likely_layout, nested_layout
-from ..likeness import are_filters, why_no_filter
-from ..literals import shown, signed
+from ..likeness import why_no_filter
 from ..matrices import MATRIX_NESTING, Entry, matrix_tables
 from ..place import Place
 from ..text import Text
-from ..tokens import Token, tokenise, walk
+from ..tokens import tokenise, walk
+from .declarations import taps_in
 from .lists import Lists
 from .scan import Found, Scanner
+from .triage import Triage, runs_of_numbers
 
 _CODE = re.compile(
     r"\)\s*\{|=[^\n=]*;[ \t]*$"
@@ -28,7 +27,6 @@ _CODE = re.compile(
     re.MULTILINE,
 )
 _MATLAB = re.compile(r"\.\.\.[^\n\],]{0,200}$|^[ \t]*%|^[ \t]*[\w(){}:,.]+ *= *\[[^\n;]*;", re.MULTILINE)
-_COMMA_DECIMALS = re.compile(r"(?<![0-9.,])[0-9],[0-9]{4,}[^,]*[; ] *-?[0-9],[0-9]{4}")
 
 
 def read_code(text: Text, place: Place) -> list[Table] | None:
@@ -42,90 +40,23 @@ def read_code(text: Text, place: Place) -> list[Table] | None:
     scanner.scan(tokens, Scope())
     found = sorted(_without_repeats(scanner.found), key=lambda each: each.tokens[0].start)
     covered = {token for each in found for token in walk(each.tokens)}
-    bare = sum(len(run) for run in _runs_of_numbers(tokens, covered) if len(run) > 1)
+    bare = sum(len(run) for run in runs_of_numbers(tokens, covered) if len(run) > 1)
     if bare > sum(each.kind == "number" for each in covered) or not (found or is_code):
         return None
-    parts = {part for each in found for part in each.parsed.parts}
-    has_decimals = any(token.decimals for each in found for token in each.tokens)
-    usable = [
-        each
-        for each in found
-        if _is_usable(each, parts, len(found) == 1 and not is_code, has_decimals, text, place)
-    ]
+    triage = Triage(text, place, is_code)
+    usable = list(triage.usable(found))
     covered |= {
         token for name, value in scanner.definitions if name in scanner.lists.used for token in walk(value)
     }
-    _account_for_the_rest(tokens, covered, is_code, text, place)
+    triage.account_for_the_rest(tokens, covered)
     return _as_claimed(usable, text, place) if place.nesting else _tables(usable, text, place)
-
-
-def _taps(value: list[Any]) -> Iterator[Number]:
-    for each in value:
-        yield from _taps(each) if isinstance(each, list) else [each]
 
 
 def _without_repeats(found: Sequence[Found]) -> Iterator[Found]:
     """Constants such as c0 to c3 are a table of their own only if no list is made of them."""
-    listed = {
-        tap.spot.start for each in found if not each.is_series for tap in _taps(each.parsed.value) if tap.spot
-    }
-    for each in found:
-        if not each.is_series or not any(
-            tap.spot and tap.spot.start in listed for tap in _taps(each.parsed.value)
-        ):
-            yield each
-
-
-def _is_usable(
-    found: Found, parts: set[str], is_alone: bool, has_decimals: bool, text: Text, place: Place
-) -> bool:
-    """Lists what it refuses, unless that is a few nameless integers in the midst of code."""
-    name, line, parsed = found.label or place.name, text.line_at(found.tokens[0].start), found.parsed
-    decimals = sum(each.decimals for each in found.tokens)
-    is_meant = (
-        names_a_filter(name) and not found.is_hint if found.label else bool(decimals) or not has_decimals
-    )
-    if re.match(_COMMA_DECIMALS.pattern, text.clean[found.tokens[0].start + 1 :][:200].lstrip(" \n-")):
-        place.refuse(name, line, InputError("it has decimal commas within brackets: remove the brackets"))
-    elif parsed.error:
-        roots = sum(map(is_root, walk(found.tokens)))
-        is_plain_slip = not isinstance(parsed.error, NotArithmeticError)
-        if (
-            is_meant
-            or is_alone
-            or is_plain_slip
-            or role_of(name)
-            or decimals + roots >= 2
-            or not why_no_filter(list(_taps(parsed.value)))
-        ):
-            place.refuse(name, line, parsed.error)
-        elif decimals or not found.is_hint:
-            place.pass_over(name, line, "it is no plain list of numbers")
-    elif name in parts and not parsed.parts:
-        place.pass_over(name, line, "it is judged as a part of a longer list")
-    else:
-        is_meant = (
-            is_meant
-            or place.spec is not None
-            or bool(role_of(name) and are_filters([list(_taps(parsed.value))]))
-        )
-        reason = _why_skipped(parsed.value, is_meant)
-        if reason and (decimals or not found.is_hint):
-            place.pass_over(name, line, reason)
-        return not reason
-    return False
-
-
-def _why_skipped(value: list[Any], is_meant: bool) -> str | None:
-    taps = list(_taps(value))
-    if isinstance(value[0], list):
-        is_small_square = len(value) == len(value[0]) and len(taps) == len(value) ** 2
-        if is_small_square or (is_meant and any(tap.value for tap in taps)):
-            return None  # it may be a matrix tap, which only its neighbours can tell
-        lines = [*value, *(arranged(value, "columns") if len(taps) == len(value) * len(value[0]) else [])]
-        reasons = [_why_skipped(list(each), False) for each in lines]
-        return reasons[0] if all(reasons) and why_no_filter(taps) else None
-    return None if is_meant and sum(bool(tap.value) for tap in taps) > 1 else why_no_filter(signed(taps))
+    starts = [{tap.spot.start for tap in taps_in(each.parsed.value) if tap.spot} for each in found]
+    listed = set[int]().union(*(own for each, own in zip(found, starts, strict=True) if not each.is_series))
+    return (each for each, own in zip(found, starts, strict=True) if not (each.is_series and own & listed))
 
 
 def _entry(found: Found, text: Text, place: Place) -> Entry:
@@ -140,11 +71,9 @@ def _tables(found: Sequence[Found], text: Text, place: Place) -> list[Table]:
         with place.reading(entry.label, entry.line):
             grids = list(_grids(entry, each, place))
             if len(grids) == 1 and len(grids[0][1]) == 1:
-                label = each.label
-                label = each.scope.name or label if each.is_hint and each.scope.claimed else label
-                scope = each.scope if label else None
+                scope = each.scope if each.label else None
                 lists.append(
-                    Labelled(label, grids[0][1][0], entry.line, each.offset, None, scope, each.is_hint)
+                    Labelled(each.label, grids[0][1][0], entry.line, each.offset, None, scope, each.is_hint)
                 )
                 continue
             for name, rows in grids:
@@ -161,7 +90,7 @@ def _grids(entry: Entry, found: Found, place: Place) -> Iterator[tuple[str, list
     value = entry.value
     if not isinstance(value[0], list):
         yield entry.label, [value]
-    elif any(isinstance(row[0], list) for row in value):
+    elif any(isinstance(each, list) for row in value for each in row):
         for i, inner in enumerate(value):
             yield from _grids(Entry(f"{entry.label}[{i}]", inner, entry.line), found, place)
     else:
@@ -197,44 +126,3 @@ def _as_claimed(found: Sequence[Found], text: Text, place: Place) -> list[Table]
     if len(named) < len(found):
         raise place.error("a name appears twice: rename one list")
     return read_arrays(named, place, *place.nesting)
-
-
-def _runs_of_numbers(tokens: Sequence[Token], covered: set[Token]) -> Iterator[list[Token]]:
-    """Numbers with nothing but separators between them."""
-    run: list[Token] = []
-    for token in tokens:
-        if token.kind == "number" and token not in covered:
-            run.append(token)
-        elif token.text not in (",", ";", "+", "-", "|", ":") and run:
-            yield run
-            run = []
-    if run:
-        yield run
-
-
-def _account_for_the_rest(
-    tokens: Sequence[Token], covered: set[Token], is_code: bool, text: Text, place: Place
-) -> None:
-    groups = [each for each in walk(tokens) if each.kind == "group" and each not in covered]
-    strays = []
-    for items in (tokens, *(each.items for each in groups if each.decimals)):
-        for run in _runs_of_numbers(items, covered):
-            decimals = [each for each in run if each.decimals]
-            if len(decimals) > 1 + is_code:
-                error = InputError(
-                    f"{len(run)} numbers from {shown(run[0].text)} on are in no list that can be read"
-                )
-                place.refuse(run[0].text, text.line_at(run[0].start), error)
-            else:
-                strays += decimals
-    if strays:
-        first = min(strays, key=lambda each: each.start)
-        reason = f"it and {len(strays) - 1} more decimals are" if len(strays) > 1 else "it is"
-        place.pass_over(first.text[:20], text.line_at(first.start), f"{reason} in no list")
-    if (
-        not is_code
-        and not place.skipped
-        and (unclosed := [each for each in groups if each.decimals and not each.is_closed])
-    ):
-        error = InputError(f"the bracket {unclosed[0].text} is never closed: the text may be cut short")
-        place.refuse(place.name, text.line_at(unclosed[0].start), error)

@@ -1,4 +1,4 @@
-"""What the words around a list say of it: the width of its floats, and its shape."""
+"""What the words around a list say of it: the width of its floats, its order and its shape."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -9,7 +9,13 @@ from ....reference.algebra.rounding import SINGLE
 from ...table import Number
 from ..tokens import Token, split, walk
 
+REVERSERS = ("reverse", "reversed", "rev", "flip", "fliplr", "flipud", "wrev")
+
 _SINGLE = re.compile(r"f32|float32(?:_t|array)?|single|floatarrayof|real32")
+
+
+def taps_in(value: list[Any]) -> list[Number]:
+    return [tap for each in value for tap in (taps_in(each) if isinstance(each, list) else [each])]
 
 
 def mapped(value: list[Any], change: Callable[[Number], Number]) -> list[Any]:
@@ -34,6 +40,8 @@ def as_declared(value: list[Any], tokens: Sequence[Token]) -> list[Any]:
 def reshaped(value: list[Any], function: str, call: Token) -> list[Any]:
     """R, Fortran and MATLAB fill a matrix column by column."""
     is_flat = not any(isinstance(each, list) for each in value)
+    if function in REVERSERS and is_flat:
+        return value[::-1]
     if function == "cbind" and not is_flat and len(set(map(len, value))) == 1:
         return [list(row) for row in zip(*value, strict=True)]
     if function not in ("matrix", "reshape") or not is_flat:

@@ -8,21 +8,21 @@ from typing import Any
 
 from ....reference.errors import InputError
 from ...table import MAX_ARRAY_TAPS, Number
-from ..expressions import OPERATORS, OVER, TIMES, TYPE, NotArithmeticError, evaluate, is_root
+from ..expressions import TYPE, NotArithmeticError, evaluate, is_root
 from ..literals import is_literal
 from ..place import Place
-from ..terms import negated, times
+from ..terms import times
 from ..text import Text
 from ..tokens import Gap, Token, split, walk
-from .declarations import as_declared, mapped, reshaped
+from .declarations import REVERSERS, as_declared, mapped, reshaped
 from .elements import Cut, Element, cut, without_index
+from .factors import common_factors
 
 # A common factor, or a declaration, is sought among so many tokens.
 NEARBY = 40
 
 _MAKERS = re.compile(r"c|list|tuple|vector|aslist|of|\w*(?:array|list)of|svector|array|\w*cat|[rc]bind")
 _SIZERS = ("zeros", "ones", "empty", "full", "size", "rand", "randn", "range", "arange", "linspace")
-_REVERSERS = ("reverse", "reversed", "rev", "flip", "fliplr", "flipud", "wrev")
 
 
 @dataclass(frozen=True)
@@ -67,8 +67,11 @@ class Lists:
             return parsed
         nearby = tokens[max(index - NEARBY, 0) : index]
         value = as_declared(parsed.value, [*nearby, group])
+        after = tokens[index + 1 : index + NEARBY]
+        if after and [each.text for each in after[0].items[:4]] == ["::", "-", "1"]:
+            value, after = value[::-1], after[1:]
         try:
-            for factor in self._factors(nearby, tokens[index + 1 : index + NEARBY]):
+            for factor in common_factors(nearby, after, self.number):
                 value = mapped(value, partial(times, factor=factor))
         except InputError as error:
             return replace(parsed, error=self.error(error, group))
@@ -113,7 +116,7 @@ class Lists:
         formula, variable, parsed = tokens[:place], tokens[place + 1].text, self._only(tokens[place + 3 :])
         if parsed is None or not formula or formula[0].text != variable or len(formula) < 3:
             return parsed
-        factors = self._factors([], formula[1:])
+        factors = common_factors([], formula[1:], self.number)
         return replace(
             parsed, value=mapped(parsed.value, lambda tap: times(tap, factors[0]) if factors else tap)
         )
@@ -197,44 +200,11 @@ class Lists:
 
     def _spliced(self, element: Element) -> tuple[str, list[Number]] | None:
         """A list by its name, or its reverse, as in [half middle reverse(half)]."""
-        is_reversed = len(element) == 2 and element[0].word in _REVERSERS and len(element[1].items) == 1
+        is_reversed = len(element) == 2 and element[0].word in REVERSERS and len(element[1].items) == 1
         name = element[1].items[0].text if is_reversed else element[0].text
         if name not in self.named or len(element) != 1 + is_reversed:
             return None
         return name, self.named[name][:: -1 if is_reversed else 1]
-
-    def _factors(self, before: Sequence[Token], after: Sequence[Token]) -> list[Number]:
-        """A factor that is not known here is left out: the scale of a filter is a convention."""
-        left, right = list(before), list(after)
-        while left and left[-1].text not in OPERATORS:  # what makes the list, such as new double[]
-            left.pop()
-        while right and (right[0].text in ("'", ".'", ".") or right[0].word == "t"):
-            right.pop(0)
-        one = Token("number", "1", 0, 0)
-        factors = []
-        if left and left[-1].text in TIMES:
-            starts = [
-                i + 1 for i, each in enumerate(left) if each.word == "return" or each.text in ("?", ":")
-            ]
-            factors += self._factor(left[max(starts, default=0) : -1])
-        elif [each.text for each in left] == ["-"]:
-            factors.append(negated(self.number([one])))
-        if len(right) > 1 and right[0].text in TIMES:
-            factors += self._factor(right[1:])
-        elif len(right) > 1 and right[0].text in OVER:
-            factors += [
-                replace(each, text="1" + each.text) if each.formula else each
-                for each in self._factor([replace(one, start=right[0].start), *right])
-            ]
-        return factors
-
-    def _factor(self, tokens: Sequence[Token]) -> list[Number]:
-        try:
-            if tokens and not any(each.text in ("+", "-") for each in tokens[1:]):
-                return [self.number(tokens)]
-        except NotArithmeticError:
-            pass
-        return []
 
 
 def first_of(errors: Sequence[InputError]) -> InputError | None:

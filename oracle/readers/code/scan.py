@@ -4,13 +4,14 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
+from typing import Any
 
 from ....reference.errors import InputError
 from ...table import MAX_TAPS, Number
 from ..labels import CONTAINERS, Scope, role_of
 from ..literals import parse_literal, shown
 from ..tokens import Token
-from .declarations import as_declared
+from .declarations import as_declared, taps_in
 from .lists import NEARBY, Lists, Parsed, first_of
 from .statements import CONTROL, Target, appended_to, sides, statements, target_of
 
@@ -29,6 +30,10 @@ class Found:
     is_hint: bool = False
     offset: int = 0
     is_series: bool = False
+
+    @property
+    def decimals(self) -> int:
+        return sum(each.decimals for each in self.tokens)
 
 
 @dataclass
@@ -103,6 +108,7 @@ class Scanner:
                 ):
                     label = previous.text  # as in std::array<double, 4> h{...}
                 value = as_declared(parsed.value, [*before[-NEARBY:], token])
+                parsed = replace(parsed, error=parsed.error or self._truncation(value, before, token))
                 self._note(label, replace(parsed, value=value), token, scope, prefix, hint)
                 label, hint = None, label or hint
             elif label and (role := role_of(label)) and not role.stem and (role.band or role.side):
@@ -117,6 +123,18 @@ class Scanner:
                 )
                 name = scope.name if label and label.lower() in CONTAINERS else label or function or hint
                 self.scan(token.items, Scope(name), prefix, is_body)
+
+    def _truncation(self, value: list[Any], declaration: Sequence[Token], group: Token) -> InputError | None:
+        """In an array of C or Java, 1/2 is 0."""
+        if group.text == "{" and any(each.word in ("double", "float") for each in declaration[-NEARBY:]):
+            for tap in taps_in(value):
+                written = self.lists.text.clean[tap.spot.start : tap.spot.end] if tap.spot else ""
+                if tap.spot and tap.value.q > 1 and re.fullmatch(r"[-+ 0-9]+/ *[0-9]+", written):
+                    cause = (
+                        f"{shown(written)} divides integers, and the compiler drops the rest: write a point"
+                    )
+                    return self.lists.place.error(cause, tap.spot.line)
+        return None
 
     def _note(
         self, label: str | None, parsed: Parsed, group: Token, scope: Scope, prefix: str, hint: str | None
@@ -177,6 +195,13 @@ class Scanner:
             return
         if run.is_series and (len(run.taps) < SHORTEST_SERIES or last - first >= 2 * len(run.taps)):
             return
+        listed = () if run.is_series else self.lists.named.get(run.name, ())
+        is_partial = len(run.taps) < min(len(listed), SHORTEST_SERIES) and run.tokens[0].start > max(
+            (t.spot.end for t in listed if t.spot), default=0
+        )
+        if is_partial and not errors and any(tap.value.q > 1 for tap in listed):
+            cause = f"{shown(run.name)} is changed here after its list: put the final taps in the list"
+            errors.append(self.lists.error(cause, run.tokens[0]))
         if last - first >= MAX_TAPS:
             errors.append(
                 self.lists.error(f"its indices are beyond the limit of {MAX_TAPS} taps", run.tokens[0])
