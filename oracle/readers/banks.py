@@ -9,6 +9,7 @@ from itertools import groupby
 from flint import fmpq
 
 from ...reference.catalogue import known_spec
+from ...reference.errors import InputError
 from ..multiwavelets.bands import MAX_BANDS, is_m_band
 from ..table import MAX_FILTERS, MAX_TAPS, Claims, Filter, Geometry, Source, Table
 from .labels import Labelled, Role, Scope, are_two_sides, role_of
@@ -60,7 +61,7 @@ def tables_from(lists: Sequence[Labelled], place: Place) -> list[Table]:
         for group in groups
         for part in ([[each] for each in group] if len(group) > MAX_FILTERS and _are_bare(group) else [group])
     ]
-    named = _joined_by_numbers(groups, place)
+    named = _joined_by_numbers([group for group in groups if _is_sound(group, place)], place)
     for name, members in named:
         with place.reading(name, members[0].found.line):
             is_claimed = place.claims and place.claims.name and len(named) == 1
@@ -68,9 +69,19 @@ def tables_from(lists: Sequence[Labelled], place: Place) -> list[Table]:
     return tables
 
 
+def _is_sound(group: list[_Member], place: Place) -> bool:
+    """The rest of a bank is not judged without a damaged filter."""
+    for each in group:
+        if each.found.error:
+            place.refuse(_name(group, place), each.found.line, each.found.error)
+            return False
+    return True
+
+
 def has_many_bands(lists: Sequence[Labelled], place: Place) -> bool:
     """Whether these lists are one bank of a dilation above 2."""
-    if len({role.stem for each in lists if each.label and (role := role_of(each.label))}) > 1:
+    stems = {role.stem for each in lists if each.label and (role := role_of(each.label))}
+    if len(stems) > 1 or any(each.error for each in lists):
         return False
     if place.dilation is not None:
         return 0 < len(lists) <= 2 * place.dilation
@@ -115,8 +126,10 @@ def _members(lists: Sequence[Labelled], anonymous: int, place: Place) -> Iterato
             role = as_highpass if as_highpass and as_highpass.stem in scaling else role
         name = each.label or (place.name if anonymous == 1 else f"{place.name}[{count}]")
         count += each.label is None
-        with place.reading(name, each.line):
+        try:
             yield _Member(each, _filter(each, name, role or Role(""), place), role)
+        except InputError as error:
+            yield _Member(replace(each, error=error), Filter(name, ()), role)
 
 
 def _filter(found: Labelled, name: str, role: Role, place: Place) -> Filter:
@@ -134,7 +147,7 @@ def _filter(found: Labelled, name: str, role: Role, place: Place) -> Filter:
 
 
 def _are_bare(members: Sequence[_Member]) -> bool:
-    return not any(each.filter.band or each.filter.side for each in members)
+    return not any(each.role and (each.role.band or each.role.side) for each in members)
 
 
 def _name(members: Sequence[_Member], place: Place) -> str:
@@ -162,7 +175,7 @@ def _joined_by_numbers(groups: list[list[_Member]], place: Place) -> list[tuple[
             pair = [loose[i], loose[j]]
             free = [each for each in pair if each not in banks]
             is_wanted = len(free) == 1 and not free[0].profile.is_orthogonal if may_share else len(free) == 2
-            if is_wanted and _are_a_pair(*pair, j - i):
+            if is_wanted and _are_a_pair(loose[i], loose[j], j - i):
                 banks |= dict.fromkeys(free, pair)
     named = {}
     for group in groups:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
 
-from flint import fmpz_poly
+from flint import fmpq, fmpz_poly
 
 from ..bands import gains, is_highpass, leakage
 from ..table import MAX_TAPS, Number
@@ -32,7 +32,8 @@ def is_likely_a_filter(taps: Sequence[Number], most_gain: float = POSSIBLE_GAIN[
 
 def passes_constants(taps: Sequence[Number]) -> bool:
     """As only one filter on each side of a bank does."""
-    return bool(sum(tap.value for tap in taps) ** 2 > sum(tap.value**2 for tap in taps) / 4)
+    values = [tap.value for tap in taps]
+    return 4 * sum(values, fmpq()) ** 2 > sum((value**2 for value in values), fmpq())
 
 
 def _gain(taps: Sequence[Number]) -> float:

@@ -173,7 +173,8 @@ def _entry(label: str, value: Any, lists: list[Labelled], place: Place) -> list[
     elif is_list_in_a_string(value) or (
         holds_taps and not (role and role.stem) and not _is_remark(label, value)
     ):
-        raise place.error(f"{shown(label)} is {shown(value)}: give a list of taps")
+        error = place.error(f"{shown(label)} is {shown(value)}: give a list of taps")
+        lists.append(Labelled(label, [], error=error))
     return []
 
 

@@ -9,7 +9,6 @@ from ...reference.errors import InputError
 from ...reference.spec import Spec
 from ..table import Skipped, Table
 from .files import Loaded, read_file
-from .labels import role_of
 from .numbers import is_numeral, shown
 from .objects import read_object
 from .place import require_undamaged
@@ -28,7 +27,7 @@ def read_sources(
 def chosen(
     tables: Sequence[Table], skipped: Sequence[Skipped], names: Sequence[str]
 ) -> tuple[list[Table], list[Skipped]]:
-    """The banks with these names, or failing that with lists of these names, and what is skipped in them."""
+    """The banks with these names, or failing that with lists of these names, and what is skipped under them."""
     known = list(dict.fromkeys(each.name for each in tables))
     lists = set(names) - set(known)
     found = [each for each in tables if each.name in names or any(x.name in lists for x in each.filters)]
@@ -39,19 +38,7 @@ def chosen(
                 raise InputError(f"{first.source}: {shown(name)} is skipped: {first.reason}")
             some = ", ".join(map(shown, known[:8])) + f" and {len(known) - 8} more" * (len(known) > 8)
             raise InputError(f"no table is called {shown(name)}: there is {some}")
-    # A damaged list with a role may be what one of these banks lacks.
-    paths = {each.source.path for each in found}
-    return found, [
-        each
-        for each in skipped
-        if each.name in names
-        or (each.damaged and each.source.path in paths and _may_belong(each.name, names))
-    ]
-
-
-def _may_belong(label: str, banks: Sequence[str]) -> bool:
-    role = role_of(label)
-    return role is not None and (len(role.stem) < 2 or any(role.stem in name.lower() for name in banks))
+    return found, [each for each in skipped if each.name in names]
 
 
 def _read_each(

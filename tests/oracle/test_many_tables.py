@@ -154,8 +154,11 @@ def test_a_file_without_a_table_fails_among_others():
     assert (bool(certificate), len(certificate.results), len(certificate.skipped)) == (False, 1, 1)
 
 
-def test_choosing_a_bank_keeps_its_damaged_filter():
-    text = f"db2_lo = [{', '.join(GOOD)}]\ndb2_hi = [{', '.join(BAD)}]"
-    assert not certify(file(text), table="db2_lo")
-    with pytest.raises(InputError, match="table:2: 'db2_hi' is skipped"):
-        certify(file(text), table="db2_hi")
+def test_a_damaged_filter_takes_its_bank_with_it():
+    text = f"first_lo = [{', '.join(GOOD)}]\nfirst_hi = [{', '.join(BAD)}]\n"
+    with pytest.raises(InputError, match=r"table:2: '0\.45987750211B' is not a number"):
+        certify(file(text))
+    text += f"other = [{', '.join(GOOD)}]"
+    assert [each.name for each in certify(file(text)).skipped] == ["first"]
+    with pytest.raises(InputError, match="table:2: 'first' is skipped"):
+        certify(file(text), table="first")

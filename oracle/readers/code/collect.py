@@ -73,7 +73,15 @@ def _tables(found: Sequence[Found], text: Text, place: Place) -> list[Table]:
             if len(grids) == 1 and len(grids[0][1]) == 1:
                 scope = each.scope if each.label else None
                 lists.append(
-                    Labelled(each.label, grids[0][1][0], entry.line, each.offset, None, scope, each.is_hint)
+                    Labelled(
+                        each.label,
+                        grids[0][1][0],
+                        entry.line,
+                        each.offset,
+                        each.parsed.error,
+                        scope,
+                        each.is_hint,
+                    )
                 )
                 continue
             for name, rows in grids:
@@ -88,7 +96,7 @@ def _tables(found: Sequence[Found], text: Text, place: Place) -> list[Table]:
 def _grids(entry: Entry, found: Found, place: Place) -> Iterator[tuple[str, list[Sequence[Number]]]]:
     """The filters in a list of any depth, in groups that may be banks."""
     value = entry.value
-    if not isinstance(value[0], list):
+    if not value or not isinstance(value[0], list):
         yield entry.label, [value]
     elif any(isinstance(each, list) for row in value for each in row):
         for i, inner in enumerate(value):
@@ -106,6 +114,8 @@ def _grids(entry: Entry, found: Found, place: Place) -> Iterator[tuple[str, list
 def _as_claimed(found: Sequence[Found], text: Text, place: Place) -> list[Table]:
     """The spec says how deep the lists of one filter are."""
     assert place.nesting
+    if error := next((each.parsed.error for each in found if each.parsed.error), None):
+        raise error
     if not found:
         return []
     if has_rows(place.spec):

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ....reference.errors import InputError
@@ -16,6 +16,7 @@ from ..place import Place
 from ..text import Text
 from ..tokens import Token, walk
 from .declarations import taps_in
+from .lists import Parsed
 from .scan import Found
 
 _COMMA_DECIMALS = re.compile(r".[\s-]*[0-9],[0-9]{4,99}[^,]{0,9}[; ] *-?[0-9],[0-9]{4}")
@@ -28,7 +29,7 @@ class Triage:
     is_code: bool
 
     def usable(self, found: Sequence[Found]) -> Iterator[Found]:
-        """All others are listed as skipped, but for nameless integers in the midst of code."""
+        """The tables, sound or damaged. All else is listed, but for nameless integers in the midst of code."""
         parts = {part for each in found for part in each.parsed.parts}
         has_decimals = any(each.decimals for each in found)
         for each in found:
@@ -39,7 +40,7 @@ class Triage:
             if _COMMA_DECIMALS.match(self.text.clean, start):
                 error = InputError("it has decimal commas within brackets: remove the brackets")
             if error and (is_meant or _is_damaged(each, error) or (len(found) == 1 and not self.is_code)):
-                self.place.refuse(name, self.text.line_at(start), error)
+                yield replace(each, parsed=Parsed([], error))
                 continue
             if error:
                 reason: str | None = "it is no plain list of numbers"
