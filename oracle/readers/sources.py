@@ -27,7 +27,7 @@ def read_sources(
 def chosen(
     tables: Sequence[Table], skipped: Sequence[Skipped], names: Sequence[str]
 ) -> tuple[list[Table], list[Skipped]]:
-    """The banks with these names, or failing that with lists of these names, and what is skipped under them."""
+    """The banks that have these names, or else lists of these names; and what is skipped under them."""
     known = list(dict.fromkeys(each.name for each in tables))
     lists = set(names) - set(known)
     found = [each for each in tables if each.name in names or any(x.name in lists for x in each.filters)]

@@ -29,7 +29,7 @@ class Triage:
     is_code: bool
 
     def usable(self, found: Sequence[Found]) -> Iterator[Found]:
-        """The tables, sound or damaged. All else is listed, but for nameless integers in the midst of code."""
+        """The tables, sound or damaged. All else is listed, but for nameless integers in code."""
         parts = {part for each in found for part in each.parsed.parts}
         has_decimals = any(each.decimals for each in found)
         for each in found:
