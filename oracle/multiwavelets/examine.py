@@ -15,16 +15,10 @@ from .catalogued import candidates, recognise
 from .existence import defects
 from .given import Given
 from .judging import NO_LOWPASS, Readings, bad_wavelets, judged, unproved, with_faults
-from .roles import (
-    are_the_same,
-    biorthogonal_reading,
-    duals_of,
-    has_known_scale,
-    orthonormal_readings,
-    two_sides,
-)
+from .roles import has_known_scale, orthonormal_readings
 from .scope import geometry_of
 from .search import Found, beyond_tolerance, in_catalogue, with_own_wavelets, within_tolerance
+from .sides import are_the_same, biorthogonal_reading, duals_of, readings_as_placed, two_sides
 
 MAX_TAPS = 1280
 MAX_MULTIPLICITY = 8
@@ -43,9 +37,11 @@ def result_for(table: Table, digits: int | None) -> Result:
     if sides := two_sides(filters, table.is_placed):
         filters, analysis = sides
         both = biorthogonal_reading(filters, analysis)
-        if not spec and not are_the_same(both):
-            found = within_tolerance(both, True) or beyond_tolerance([both], True)
-            return judged(table, found) if found else unproved(table, Readings([both], is_pair=True))
+        if not spec and not are_the_same(both, share=1):
+            result = _biorthogonal(table, [*readings_as_placed(filters, analysis), both])
+            # Sides that mostly agree are an orthogonal bank with slips, unless they are right as they are.
+            if result.verdict is Verdict.CERTIFIED or not are_the_same(both):
+                return result
     if len(filters) > filters[0].dilation:
         raise InputError(
             f"{table.source}: a bank of dilation {filters[0].dilation} cannot have {len(filters)} filters"
@@ -107,9 +103,17 @@ def _uncatalogued(
     return unproved(table, Readings(readings, is_scale_known=has_known_scale(filters)))
 
 
-def _misfit(filters: Sequence[Given]) -> float:
+def _biorthogonal(table: Table, readings: Sequence[Sequence[Given]]) -> Result:
+    """The first reading that is right counts, so that a table is never blamed for our rearranging it."""
+    likeliest = sorted(readings, key=lambda each: _misfit(each, is_pair=True))
+    found = next(filter(None, (within_tolerance(each, True) for each in readings)), None)
+    found = found or beyond_tolerance(likeliest, True)
+    return judged(table, found) if found else unproved(table, Readings(likeliest, is_pair=True))
+
+
+def _misfit(filters: Sequence[Given], is_pair: bool = False) -> float:
     """Roots keep one wrong tap, which spoils a few equations, from counting more than a wrong layout."""
-    return sum(float(abs(x.mid())) ** 0.25 for x in defects(filters)[1].entries())
+    return sum(float(abs(x.mid())) ** 0.25 for x in defects(filters, is_pair)[1].entries())
 
 
 def _as_splines(table: Table, filters: Sequence[Given], digits: int | None) -> Result | None:

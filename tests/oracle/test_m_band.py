@@ -161,3 +161,24 @@ def test_biorthogonal_banks_bring_both_sides(dilation, size, channels):
     result = result_of(table(*sides))
     assert result.verdict == "faulty"
     assert result.properties["biorthogonality"].status == "refuted"
+
+
+def test_short_filters_that_fit_at_several_places_are_taken_where_they_are():
+    taps = {"rec_lo": [1, 1, 1], "rec_hi1": [0, 3, 0], "rec_hi2": [0, 0, 3]}
+    taps |= {"dec_lo": [3, 0, 0], "dec_hi1": [-1, 1, 0], "dec_hi2": [-1, 0, 1]}
+    filters = {
+        name: {"offset": [0], "taps": printed(numpy.array(x) / 3**0.5, 10)} for name, x in taps.items()
+    }
+    result = result_of(document([[1]], 3) | {"filters": filters})
+    assert (result.verdict, bool(result.properties["perfect_reconstruction"])) == ("certified", True)
+
+
+def test_sides_that_differ_in_a_few_taps_may_still_be_biorthogonal():
+    synthesis, analysis = (squeezed(x) for x in biorthogonal_bank(9, 1, 0, 2))
+    names = ["lo", *(f"hi{n}" for n in range(1, 9))]
+    filters = {
+        f"{side}_{name}": {"offset": [0], "taps": printed(mask, 9)}
+        for side, masks in (("rec", synthesis), ("dec", analysis))
+        for name, mask in zip(names, masks, strict=True)
+    }
+    assert result_of(document([[1]], 9) | {"filters": filters}).verdict == "certified"

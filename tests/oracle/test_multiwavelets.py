@@ -192,6 +192,16 @@ def test_a_flat_list_is_cut_into_matrices_once_it_is_named():
     assert result_of({"p": GHM_H.ravel(), "q1": GHM_G.ravel()}, spec="ghm").verdict == "certified"
 
 
+def test_a_slip_in_one_of_two_sides_is_named():
+    analysis = GHM_H.copy()
+    analysis[1, 1, 0] = 0.54
+    result = result_of({"rec_lo": GHM_H, "rec_hi": GHM_G, "dec_lo": analysis, "dec_hi": GHM_G})
+    assert (result.match.spec, [(f.filter, f.index) for f in result.faults]) == (
+        "ghm",
+        [("dec_lo", (1, 1, 0))],
+    )
+
+
 def test_one_lowpass_twice_is_no_bank():
     assert result_of([GHM_H, GHM_H]).verdict == "faulty"
     assert result_of(GHM_G, spec="ghm").verdict == "undecided"
