@@ -23,9 +23,7 @@ def test_the_whole_page(benchmark, certificate):
 
 @pytest.mark.benchmark(group=GROUP)
 def test_its_charts_alone_by_matplotlib(benchmark, certificate):
-    def figures():
-        return [saved(figure_of("", bank_of(each, None).pictures), "svg") for each in certificate.results]
-
-    drawn = benchmark.pedantic(figures)
+    banks = [bank_of(each, None) for each in certificate.results]
+    drawn = benchmark.pedantic(lambda: [saved(figure_of("", each.pictures), "svg") for each in banks])
     benchmark.extra_info["megabytes"] = round(sum(map(len, drawn)) / 1e6, 2)
     assert len(drawn) == 106
