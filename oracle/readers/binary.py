@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 from ...reference.errors import InputError
 from ..table import MAX_NUMBERS, Table
 from .literals import shown
+from .mat_elements import unpacked_size
 from .objects import tables_in
 from .place import MAX_DEPTH, Place
 
@@ -21,7 +22,6 @@ if TYPE_CHECKING:
 MAX_UNPACKED_BYTES = 64 * 2**20
 
 _HDF5 = b"\x89HDF\r\n\x1a\n"
-_COMPRESSED_ELEMENT = 15  # of a MAT-file
 
 
 def binary_reader(content: bytes) -> Callable[[bytes, Place], list[Table]] | None:
@@ -121,34 +121,23 @@ def _is_mat4(content: bytes) -> bool:
     """Version 4 has no mark: it starts with a type, two sizes, a flag and the length of a name."""
     if len(content) < 22:
         return False
-    kind, rows, columns, is_complex, length = struct.unpack("<5I", content[:20])
-    return bool(kind < 53 and max(rows, columns) < 2**24 and is_complex < 2 and 1 < length < 65)
+    order, first_kind = (">", 1000) if content[2] in (3, 4) else ("<", 0)
+    kind, rows, columns, is_complex, length = struct.unpack(order + "5I", content[:20])
+    return bool(
+        0 <= kind - first_kind < 53 and max(rows, columns) < 2**24 and is_complex < 2 and 1 < length < 65
+    )
 
 
 def _read_mat(content: bytes, place: Place) -> list[Table]:
     loader = library("scipy.io", ".mat", place)
     with decoding(".mat", place):
         if not _is_mat4(content):
-            _require_size(_unpacked_size(content), place)
+            _require_size(unpacked_size(content, MAX_UNPACKED_BYTES), place)
         for _, shape, _ in loader.whosmat(io.BytesIO(content)):
             _require_count(shape, place)
         variables = loader.loadmat(io.BytesIO(content))
     named = {name: value for name, value in variables.items() if not name.startswith("__")}
     return tables_in(_plain(named, place), place)
-
-
-def _unpacked_size(content: bytes) -> int:
-    """Counted only as far as the limit."""
-    import zlib
-
-    order, position, total = "<" if content[126:128] == b"IM" else ">", 128, 0
-    while position + 8 <= len(content) and total <= MAX_UNPACKED_BYTES:
-        kind, size = struct.unpack_from(order + "2I", content, position)
-        if kind == _COMPRESSED_ELEMENT:
-            packed = content[position + 8 : position + 8 + size]
-            total += len(zlib.decompressobj().decompress(packed, MAX_UNPACKED_BYTES + 1))
-        position += 8 + size
-    return total
 
 
 def _read_hdf5(content: bytes, place: Place) -> list[Table]:

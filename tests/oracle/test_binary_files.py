@@ -4,6 +4,7 @@ import sys
 import zipfile
 import zlib
 from fractions import Fraction
+from itertools import product
 
 import h5py
 import numpy
@@ -116,6 +117,17 @@ def test_a_missing_extra_is_named(monkeypatch, kind, module):
     monkeypatch.setitem(sys.modules, module, None)
     with pytest.raises(InputError, match="extra `formats`"):
         certify(file(content))
+
+
+def test_no_changed_byte_crashes_the_reader_of_mat_files():
+    content = SAVERS["mat structure"]({"h": [0.7071, 0.7071]})
+    outcomes = set()
+    for position, byte in product(range(128, len(content)), (0, 8, 14, 200)):
+        try:
+            outcomes.add(len(read_file(file(content[:position] + bytes([byte]) + content[position + 1 :]))))
+        except InputError:
+            outcomes.add(0)
+    assert outcomes == {0, 1}
 
 
 def zipped(member):
