@@ -11,9 +11,9 @@ from support.tables import printed
 SPECS = ("db4", "db10", "sym8", "coif3", "db20")
 # Prints the processor's seconds and the megabytes that certify takes, beyond those of its imports.
 METER = """
-import resource, sys, time
+import re, sys, time
 from wavecert.oracle import certify
-peak = lambda: resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+peak = lambda: int(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1]) / 1024
 before, start = peak(), time.process_time()
 results = certify(sys.argv[1]).results
 print(sum(map(bool, results)), time.process_time() - start, peak() - before)

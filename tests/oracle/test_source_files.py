@@ -13,6 +13,7 @@ from support.writers import WRITERS, file
 from wavecert.oracle import InputError, build, certify
 from wavecert.oracle.readers import read_file
 from wavecert.oracle.readers.expressions import read_expression
+from wavecert.reference.catalogue import parse_spec
 
 DB2 = printed("db2")
 
@@ -231,6 +232,12 @@ def test_a_list_that_is_reversed_in_place(template):
 def test_a_tap_that_is_overwritten_does_not_pass():
     certificate = certify(file(f"h = [{', '.join(DB2)}]\nh[2] = 0.25"))
     assert (bool(certificate), [each.source.line for each in certificate.skipped]) == (False, [2])
+
+
+def test_a_row_with_one_tap_is_kept_where_rows_are_claimed():
+    text = "P1 = [0.5, 0.25, 0.125]\nP2 = [0, 0, 1.1]\nP3 = [21]"
+    (table,) = read_file(file(text), spec=parse_spec("interval:base=db2,edge=left"))
+    assert [len(each.taps) for each in table.filters] == [3, 3, 1]
 
 
 def test_a_name_field_is_a_claim_and_a_variable_is_none():

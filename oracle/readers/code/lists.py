@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any
 
 from ....reference.errors import InputError
+from ...edges.rows import has_rows
 from ...table import MAX_ARRAY_TAPS, Number
 from ..expressions import TYPE, NotArithmeticError, evaluate, is_root
 from ..literals import is_literal
@@ -176,9 +177,10 @@ class Lists:
                     is_tap = not isinstance(error, NotArithmeticError) or _is_like_a_tap(element)
                     numbers, others = numbers + is_tap, others + (not is_tap)
         is_joined = bool(parts) and (numbers > 0 or len(set(parts)) < len(parts))
+        may_be_single = not group.is_closed or (numbers == 1 and has_rows(self.place.spec))
         count = numbers + lists + len(parts) * is_joined
         if (
-            count + others < 2 - (not group.is_closed)
+            count + others < (1 if may_be_single else 2)
             or count < max(others, 1)
             or (lists and numbers + others)
         ):

@@ -46,6 +46,8 @@ class Triage:
                 reason: str | None = "it is no plain list of numbers"
             elif name in parts and not each.parsed.parts:
                 reason = "it is judged as a part of a longer list"
+            elif self.place.nesting and not each.is_hint and name.rstrip("]")[-1:].isdecimal():
+                reason = None  # a numbered row of a matrix, such as P2, may have a single tap
             else:
                 has_role = role_of(name) is not None and are_filters([taps_in(each.parsed.value)])
                 reason = _why_skipped(each.parsed.value, is_meant or has_role or self.place.spec is not None)
