@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 
 FilePath: TypeAlias = str | os.PathLike[str]
 
-_RECORDERS = {"certify": ".banks", "conform": ".transforms"}
+_RECORDERS = {"certify": ".certificates", "conform": ".transforms"}
 
 
 def open_baseline(command: str, path: FilePath | None, update: bool) -> Callable[[Any], "Comparison | None"]:

@@ -1,4 +1,4 @@
-"""What a baseline remembers of a certificate."""
+"""What a baseline remembers of a bank."""
 
 import os
 from collections.abc import Iterator, Sequence
@@ -7,24 +7,20 @@ from hashlib import sha256
 from pathlib import Path
 
 from ..figures import figure
-from ..results import Convention, Result, Run, Verdict
+from ..results import Convention, Result, Verdict
 from ..table import Filter
-from .comparison import Baseline, Comparison
 from .entries import Entry
 
 
-def compared(run: Run, baseline: Baseline) -> Comparison:
-    entries = [entry_of(each, _source(each.source.path, baseline.path)) for each in run.results]
-    # Other skipped numbers are no filters. A bank that turns into such is missing.
-    entries += [
-        Entry(each.name, _source(each.source.path, baseline.path), "unreadable", findings=[each.reason])
-        for each in run.skipped
-        if each.damaged
-    ]
-    return baseline.compare(entries)
+def unreadable(name: str, source: str, reason: str) -> Entry:
+    return Entry(name, source, "unreadable", findings=[reason])
 
 
-def _source(path: str, baseline: str) -> str:
+def place_of(name: str, index: Sequence[int]) -> str:
+    return f"{name}[{', '.join(map(str, index))}]"
+
+
+def source_of(path: str, baseline: str) -> str:
     """Seen from the baseline, and without the line, so that it is the same in every checkout."""
     if not os.path.isfile(path):
         return path
@@ -39,16 +35,12 @@ def entry_of(result: Result, source: str) -> Entry:
     # Outside the catalogue the exact bank is one of a continuum, so errors against it cannot be compared.
     measured = result.taps if match else ()
     errors = {
-        f"{each.name}[{', '.join(map(str, index))}]": figure(tap.error)
+        place_of(each.name, index): figure(tap.error)
         for each in measured
         for tap, index in zip(each.taps, each.indices, strict=True)
         if not tap.is_within
     }
-    findings = list(_findings(result))
     filters = result.table.filters if result.table else ()
-    unmeasured = [each for each in filters if each.name not in {other.name for other in measured}]
-    if unmeasured and result.verdict is not Verdict.CERTIFIED:
-        findings.append(f"uncertified taps with the digest {_digest(unmeasured)}")
     limits = {"max_error": result.max_error if match else None, "tolerance": result.tolerance}
     return Entry(
         result.name,
@@ -56,10 +48,18 @@ def entry_of(result: Result, source: str) -> Entry:
         result.verdict.value,
         parts=[each.name for each in filters],
         pinned={"match": match.spec} | {x.filter: _convention(x) for x in match.filters} if match else {},
-        findings=findings,
+        findings=[*_findings(result), *digest_findings(result)],
         errors=errors,
         limits={key: figure(value) for key, value in limits.items() if value is not None},
     )
+
+
+def digest_findings(result: Result) -> list[str]:
+    """Stands for the taps that are not compared one by one."""
+    measured = {each.name for each in result.taps if result.match}
+    others = [each for each in (result.table.filters if result.table else ()) if each.name not in measured]
+    is_needed = others and result.verdict is not Verdict.CERTIFIED
+    return [f"uncertified taps with the digest {_digest(others)}"] if is_needed else []
 
 
 def _findings(result: Result) -> Iterator[str]:

@@ -72,6 +72,9 @@ def _differences(old: Entry, new: Entry) -> Iterator[tuple[str, str]]:
                 yield "changed", f"{key} was {value}, and is {new.pinned.get(key, 'unknown')}"
     yield from (("new", each) for each in new.findings if each not in old.findings)
     yield from ((BETTER, f"no longer found: {each}") for each in old.findings if each not in new.findings)
+    for op, sizes in old.sizes.items():
+        if added := [each for each in new.sizes.get(op, "").split() if each not in sizes.split()]:
+            yield "new", f"{op} now fails at the sizes {', '.join(added)}"
     for key, error in new.errors.items():
         if key not in old.errors:
             yield "new", f"{key} is off by {error}"

@@ -2,7 +2,7 @@
 
 import os
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -54,7 +54,8 @@ class Comparison:
         if hidden := sum(max(count - MOST_CHANGES, 0) for count in seen.values()):
             yield f"  and {hidden} more: --format json lists them all"
         if self.changes and not self.updated:
-            yield f"To {'keep these gains' if self.passed else 'accept this'}, add --update-baseline."
+            aim = "keep these gains" if self.passed else "accept this"
+            yield f"To {aim}, record a baseline with --update-baseline."
         yield ""
 
 
@@ -68,10 +69,22 @@ class Baseline:
             raise InputError(f"the baseline must be the path of a file, not {str(path)[:40]!r}")
         self.path, self._command, self.updates = os.fspath(path), command, update
         self._recorded = entries.read(self.path, command, may_be_absent=update)
+        self.is_report = isinstance(self._recorded, dict)
+        if self.is_report and update:
+            raise InputError(
+                f"{self.path} is a report, which --update-baseline does not replace: "
+                "give another file, or write a new report with --format json"
+            )
 
-    def compare(self, current: Sequence[Entry]) -> Comparison:
+    def compare(self, current: Sequence[Entry], of_report: Callable[[Any], list[Entry]]) -> Comparison:
         """Also records the entries, if that was asked for."""
-        changes = [] if self._recorded is None else changes_between(self._recorded, current)
+        if isinstance(self._recorded, dict):
+            try:
+                changes = changes_between(of_report(self._recorded), current)
+            except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError):
+                raise entries.unusable(self.path, "it is a report that has been cut or changed") from None
+        else:
+            changes = [] if self._recorded is None else changes_between(self._recorded, current)
         if self.updates:
             deliver(entries.as_json(self._command, current), self.path, "--baseline")
         worse = {(each.name, each.source) for each in changes if each.kind != BETTER and not self.updates}

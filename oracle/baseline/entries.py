@@ -11,6 +11,7 @@ from ...reference.errors import InputError
 
 FORMAT = "wavecert-baseline"
 VERSION = 1
+REPORTS = {"certify": "wavecert-certificate", "conform": "wavecert-conformance"}
 _BOUND = re.compile(r"[0-9]+(\.[0-9]+)?(e[+-]?[0-9]{1,6})?")
 
 
@@ -26,6 +27,7 @@ class Entry:
     findings: Sequence[str] = ()  # none may be added
     errors: Mapping[str, str] = field(default_factory=dict)  # none may be added, or grow
     limits: Mapping[str, str] = field(default_factory=dict)  # none may grow
+    sizes: Mapping[str, str] = field(default_factory=dict)  # that fail, apart by spaces: none may be added
 
     @property
     def is_right(self) -> bool:
@@ -46,8 +48,11 @@ def as_json(command: str, entries: Sequence[Entry]) -> str:
     return json.dumps(document, indent=2) + "\n"
 
 
-def read(path: str, command: str, may_be_absent: bool) -> list[Entry] | None:
-    """None if there is no baseline yet. Any other file is refused, and so never replaced."""
+def read(path: str, command: str, may_be_absent: bool) -> list[Entry] | dict[str, Any] | None:
+    """The entries, or the command's own JSON report, or None if there is no baseline yet.
+
+    Any other file is refused, and so never replaced.
+    """
     try:
         content = Path(path).read_bytes()
     except FileNotFoundError:
@@ -67,7 +72,11 @@ def read(path: str, command: str, may_be_absent: bool) -> list[Entry] | None:
         cause = "it is not JSON"
     except ValueError as error:
         cause = str(error)
-    raise InputError(f"cannot use {path} as a baseline: {cause}: record a new file with --update-baseline")
+    raise unusable(path, cause)
+
+
+def unusable(path: str, cause: str) -> InputError:
+    return InputError(f"cannot use {path} as a baseline: {cause}: record a new file with --update-baseline")
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -80,8 +89,10 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
-def _entries(document: Any, command: str) -> list[Entry]:
+def _entries(document: Any, command: str) -> list[Entry] | dict[str, Any]:
     head = document if isinstance(document, dict) else {}
+    if (head.get("format"), head.get("version")) == (REPORTS[command], VERSION):
+        return head
     for key, wanted in (("format", FORMAT), ("version", VERSION), ("command", command)):
         if head.get(key) != wanted:
             found = f"is {str(head[key])[:40]}" if key in head else "is not stated"

@@ -1,57 +1,73 @@
-"""What a baseline remembers of a run of `conform`."""
+"""What a baseline remembers of a run of `conform`. All but the errors of single taps is in its report."""
 
+from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 from ...reference.errors import InputError
+from ..conformance.document import as_document
 from ..conformance.results import TransformResult, TransformRun, TransformVerdict
-from ..conformance.wording import described
-from ..figures import figure
 from .banks import entry_of
 from .comparison import Baseline, Comparison
 from .entries import Entry
 
 WHOLE_RUN = "run"
 
+Item = Mapping[str, Any]
 
-def name_of(result: TransformResult) -> str:
-    return f"{result.wavelet}-{result.mode}"
+
+def name_of(wavelet: str, mode: str) -> str:
+    return f"{wavelet}-{mode}"
 
 
 def compared(run: TransformRun, baseline: Baseline) -> Comparison:
     if baseline.updates and not any(result.cases or result.counterexamples for result in run.results):
         raise InputError("; ".join(["nothing was tested, so no baseline is recorded", *run.findings]))
+    whole, *entries = _entries(as_document(run), baseline.is_report)
+    if not baseline.is_report:
+        entries = list(map(_with_taps, entries, run.results))
+    return baseline.compare([whole, *entries], lambda report: _entries(report, is_alone=True))
+
+
+def _entries(report: Item, is_alone: bool) -> list[Entry]:
     # A coarser precision or fewer digits would let more through.
     whole = Entry(
         WHOLE_RUN,
         "",
-        "faulty" if run.findings else "conforms",
-        pinned={"precision": run.precision},
-        findings=run.findings,
-        limits={"the tolerance of the taps": f"1e{-run.digits}"},
+        "faulty" if report["findings"] else "conforms",
+        pinned={"precision": report["precision"]},
+        findings=report["findings"],
+        limits={"the tolerance of the taps": f"1e{-report['digits']}"},
     )
-    return baseline.compare([whole, *map(_entry, run.results)])
+    return [whole, *(_entry(item, is_alone) for item in report["results"])]
 
 
-def _entry(result: TransformResult) -> Entry:
-    findings, limits = [], {"the count of declined cases": str(sum(result.unsupported.values()))}
-    for example in result.counterexamples:
-        # A fault that moves keeps its count, but not its smallest signal. The search may vary,
-        # and wrong taps are recorded one by one.
-        is_telling = example.failed and example.kind != "taps"
-        signal = f" for {example.signal}".replace("'", "") if is_telling else ""
-        findings.append(f"{example.op} fails{signal}: {example.kind}")
-        limits[f"the count of failed cases of {example.op}"] = str(example.failed)
-        if example.max_error is not None and signal:
-            limits[f"the error of {example.op}{signal}"] = figure(example.max_error)
-    pinned = {"convention": described(result.convention, result.mode)} if result.convention else {}
-    entry = Entry(
-        name_of(result), "", result.verdict.value, sorted(result.cases), pinned, findings, {}, limits
-    )
-    if result.taps is None:
+def _entry(item: Item, is_alone: bool) -> Entry:
+    """Where the report stands alone, its words on wrong taps take the place of their errors."""
+    findings, sizes = [], {}
+    limits = {"the count of declined cases": str(sum(item["unsupported"].values()))}
+    for example in filter(None, [item["counterexample"], *item["other_counterexamples"]]):
+        # The search may vary, and wrong taps are recorded one by one.
+        op, is_telling = example["op"], example["failed"] and example["kind"] != "taps"
+        signal = f" for {example['signal']}".replace("'", "") if is_telling else ""
+        findings.append(f"{op} fails{signal}: {example['kind']}")
+        limits[f"the count of failed cases of {op}"] = str(example["failed"])
+        if is_telling and "failed_sizes" in example:
+            sizes[op] = " ".join(example["failed_sizes"])
+        if is_telling and example["max_error"] is not None:
+            limits[f"the error of {op}{signal}"] = example["max_error"]
+    taps, convention = item["taps"], item["convention"]
+    if taps and taps["match"] and taps["max_error"] is not None:
+        limits["the error of the taps"] = taps["max_error"]
+    if taps and taps["verdict"] == "faulty" and is_alone:
+        findings.append(f"{taps['reason']}: {item['reason']}")
+    pinned = {"convention": convention["description"]} if convention else {}
+    name = name_of(item["wavelet"], item["mode"])
+    return Entry(name, "", item["verdict"], sorted(item["cases"]), pinned, findings, {}, limits, sizes)
+
+
+def _with_taps(entry: Entry, result: TransformResult) -> Entry:
+    if result.taps is None or result.verdict is TransformVerdict.CONFORMS:
         return entry
     taps = entry_of(result.taps, "")
-    if "max_error" in taps.limits:
-        entry = replace(entry, limits=limits | {"the error of the taps": taps.limits["max_error"]})
-    if result.verdict is TransformVerdict.CONFORMS:
-        return entry
-    return replace(entry, findings=[*findings, *taps.findings], errors=taps.errors)
+    return replace(entry, findings=[*entry.findings, *taps.findings], errors=taps.errors)

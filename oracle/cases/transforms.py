@@ -19,7 +19,7 @@ def case_of(result: TransformResult, run: TransformRun) -> Case:
 
 
 def conformance_cases(run: TransformRun) -> list[Case]:
-    named = [(name_of(result), case_of(result, run)) for result in run.results]
+    named = [(name_of(result.wavelet, result.mode), case_of(result, run)) for result in run.results]
     is_idle = not run.passed and all(run.results)
     if findings := run.findings or ("nothing was tested",) * is_idle:
         named.append((WHOLE_RUN, Case(WHOLE_RUN, "findings", "failed", findings[0], "\n".join(findings))))

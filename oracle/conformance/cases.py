@@ -6,11 +6,14 @@ from dataclasses import dataclass
 from functools import cache
 from math import prod
 
-INVERSES = ("idwt", "waverec", "idwt2")
+FORWARD_OF = {"idwt": "dwt", "waverec": "wavedec", "idwt2": "dwt2"}
 IMAGE_OPS = ("dwt2", "idwt2")
 # The work on an image grows with the square of the filter's length.
 SHORT_FILTER = 12
 LONG_FILTER = 128
+IRREGULAR = 1031  # values, after which they repeat: a prime
+SWEPT_LENGTHS = (*range(1, 131), 200, 255, 256, 257, 511, 512, 513, 1000, 1024, 1025, 2049, 4096, 5003)
+SWEEP_BUDGET = 2000  # samples for each case of the sweep, over all wavelets and modes
 
 Values = tuple[float, ...]
 
@@ -29,12 +32,21 @@ class Case:
         """The order in which cases count as smaller."""
         return prod(self.shape), self.level, self.shape
 
+    @property
+    def label(self) -> str:
+        """Such as 7, or 3x4 for an image, or 16/3 for three levels."""
+        return "x".join(map(str, self.shape)) + f"/{self.level}" * (self.level > 1)
+
+    @property
+    def is_irregular(self) -> bool:
+        return len(self.values) == IRREGULAR and all(self.values)
+
 
 @cache
 def irregular(seed: int) -> Values:
     """Of both signs, with full mantissas. Two linear maps that agree on them are all but surely equal."""
     generator = random.Random(seed)
-    return tuple(2 * generator.random() - 1 for _ in range(1031))
+    return tuple(2 * generator.random() - 1 for _ in range(IRREGULAR))
 
 
 def impulse(place: int, count: int) -> Values:
@@ -64,9 +76,30 @@ def fixed_suite(op: str, length: int) -> list[Case]:
         cases = [Case(op, (size,), irregular(size), level) for size, level in set(sizes)]
     else:
         lengths = {*range(1, 10), 16, 32, 33, length - 1, length, length + 1, 2 * length + 3}
-        lengths |= {1 << length.bit_length()} | ({4099} if length <= 4 else set())
+        lengths.add(1 << length.bit_length())
         if short:
-            lengths |= {*range(1, 41), 63, 64, 65, 100, 129, 256, 257, 1024, 1025}
+            lengths |= {*range(1, 41), 63, 64, 65, 100, 129, 256, 257, 1025}
         cases = [Case(op, (size,), irregular(size)) for size in lengths]
         cases += [Case(op, (size,), each) for size in (8, 5)[: 1 + short] for each in _special(size)]
     return sorted(cases, key=lambda case: case.size)
+
+
+def sweep(op: str, length: int, turn: int, wavelets: int, modes: int) -> list[Case]:
+    """More shapes than each of many wavelets could take, so that they take turns.
+
+    Each mode meets each case. A single wavelet meets all, and the cheaper a case, the more wavelets meet it.
+    """
+    if op in IMAGE_OPS:
+        shapes = [(1, 4), (3, 2), (4, 4), (5, 8), (7, 7), (17, 33)] * (length <= LONG_FILTER)
+        cases = [Case(op, shape, irregular(0)) for shape in shapes]
+    elif op in ("wavedec", "waverec"):
+        sizes = [(size, 2 + size % 3) for size in range(1, 41)] + [(64, 6), (201, 5), (256, 8), (1024, 10)]
+        cases = [Case(op, (size,), irregular(0), level) for size, level in sizes]
+    else:
+        cases = [Case(op, (size,), irregular(0)) for size in SWEPT_LENGTHS]
+
+    def period(case: Case) -> int:
+        cost = prod(size + length for size in case.shape) * min(case.level, 3)
+        return min(wavelets, -(-wavelets * modes * cost // SWEEP_BUDGET))
+
+    return [case for number, case in enumerate(cases) if (number + turn) % period(case) == 0]

@@ -71,7 +71,9 @@ def observed(response: Response, filters: Filters) -> TransformConvention | None
         BandConvention(each.start + filters.length - 1, padding, 1 if each.gain > 0 else -1, scale)
         for each, padding, scale in zip(fit, response.paddings, scales, strict=True)
     )
-    return TransformConvention(filters.length, is_reversed, approx, detail, response.extra_samples)
+    return TransformConvention(
+        filters.length, is_reversed, approx, detail, response.extra_samples, response.doubled
+    )
 
 
 def lawful(own: Model, has_inverse: bool) -> Held:

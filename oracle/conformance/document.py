@@ -60,6 +60,7 @@ def _convention(convention: TransformConvention, mode: str) -> dict[str, Any]:
         "approx": approx,
         "detail": detail,
         "extra_samples": list(convention.extra_samples),
+        "doubled": convention.doubled,
     }
 
 
@@ -75,4 +76,5 @@ def _taps(taps: Result) -> dict[str, Any]:
 
 def _counterexample(example: Counterexample) -> dict[str, Any]:
     bounds = {"max_error": example.max_error, "bound": example.bound}
-    return asdict(example) | {key: None if value is None else figure(value) for key, value in bounds.items()}
+    figures = {key: None if value is None else figure(value) for key, value in bounds.items()}
+    return asdict(example) | figures | {"failed_sizes": list(example.failed_sizes)}

@@ -1,6 +1,6 @@
 """Turns the failures of one operation into a counterexample, and says what they have in common."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from flint import arb, fmpq
@@ -21,7 +21,7 @@ _NEGLIGIBLE = fmpq(1, 1 << 40)
 
 def diagnosis(trial: Trial, outcomes: Outcomes, smallest: Mismatch) -> tuple[str, str]:
     """The kind of the fault, and a text that holds for any wavelet."""
-    model, scope = trial.poser.model, _scope(outcomes, trial.poser.model.filters.length)
+    model, scope = trial.poser.model, _scope(outcomes, smallest.case, trial.poser.model.filters.length)
     if all(each.error is not None for each in (*outcomes.failed, smallest)) and len(outcomes.failed) > 2:
         if model.binary is DOUBLE and _explains(Poser(replace(model, binary=SINGLE)), outcomes):
             return "precision", f"its errors{scope} are too large for double precision, and fit single"
@@ -38,29 +38,34 @@ def _explains(poser: Poser, outcomes: Outcomes) -> bool:
     return not any(verdicts)
 
 
-def _scope(outcomes: Outcomes, length: int) -> str:
+def _scope(outcomes: Outcomes, smallest: Case, length: int) -> str:
     failed, passed = [each.case for each in outcomes.failed], outcomes.passed
     if not failed or not passed or outcomes.failed[-1].kind in BREAKDOWNS:  # the suite was cut short
         return ""
-    shortest = min(case.shape[0] for case in failed)
+    failed.append(smallest)
+    shortest, longest = (pick(case.shape[0] for case in failed) for pick in (min, max))
     lowest = min(case.level for case in failed)
     traits: dict[str, Callable[[Case], bool]] = {
         f"at level {lowest} and deeper": lambda case: case.level >= lowest,
         f"for signals of length {shortest}": lambda case: case.shape == (shortest,),
-        "for signals of length 1 or 2": lambda case: case.shape in ((1,), (2,)),
         "for signals shorter than the filter": lambda case: min(case.shape) < length,
         "for odd lengths": lambda case: any(size % 2 for size in case.shape),
         "for even lengths": lambda case: not any(size % 2 for size in case.shape),
         "for images that are not square": lambda case: len(set(case.shape)) > 1,
         "for long signals": lambda case: case.shape[0] >= max(shortest, 2 * length, 16),
+        f"for signals of length {shortest} or {longest}": lambda case: (
+            case.shape in ((shortest,), (longest,))
+        ),
     }
-    for words, has in traits.items():
-        if all(map(has, failed)) and not all(map(has, passed)):
-            return f" (seen only {words})"
-    return ""
+    # The most telling trait is the rarest among the cases that passed.
+    exceptions = {words: sum(map(has, passed)) for words, has in traits.items() if all(map(has, failed))}
+    best = min(exceptions, key=exceptions.__getitem__, default=None)
+    return f" (seen only {best})" if best and exceptions[best] < len(passed) else ""
 
 
-def counterexample(trial: Trial, mismatch: Mismatch, kind: str, message: str, failed: int) -> Counterexample:
+def counterexample(
+    trial: Trial, mismatch: Mismatch, kind: str, message: str, failed: Sequence[Case]
+) -> Counterexample:
     problem, case = mismatch.problem, mismatch.case
     return Counterexample(
         case.op,
@@ -72,7 +77,8 @@ def counterexample(trial: Trial, mismatch: Mismatch, kind: str, message: str, fa
         mapped(_text, problem.expected) if problem.expected and not trial.blind else None,
         None if mismatch.error is None else upper_bound(mismatch.error),
         None if mismatch.bound is None else upper_bound(mismatch.bound),
-        failed,
+        len(failed),
+        tuple(dict.fromkeys(each.label for each in failed)),
     )
 
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ..adapters.protocol import OPS
-from .cases import Case, fixed_suite
+from .cases import Case, fixed_suite, sweep
 from .conventions import Held, model_of
 from .explaining import counterexample, diagnosis
 from .filters import exact_filters
@@ -13,7 +13,7 @@ from .recovered import RecoveredTaps
 from .results import Counterexample, TransformResult, TransformVerdict
 from .search import searched
 from .shrinking import shrunk
-from .trial import Tally, Trial
+from .trial import Outcomes, Tally, Trial
 from .wavelet import Subject, Wavelet
 from .wording import standard
 
@@ -60,9 +60,23 @@ class Judge:
         if objection := self.taps.objection():
             verdict, reason = objection
             return verdict, reason, [] if verdict is TransformVerdict.UNDECIDED else self._of_the_taps(reason)
-        if self.tally.compared["dwt"] <= sum(case.op == "dwt" for case in response.cases):
-            return TransformVerdict.UNDECIDED, "it declined all signals but the impulses", []
-        return TransformVerdict.CONFORMS, "every result is within rounding of the exact one", []
+        return *self._without_a_fault(), []
+
+    def _without_a_fault(self) -> tuple[TransformVerdict, str]:
+        """Impulses show only the taps, so to answer nothing else is no pass."""
+        tried = {"dwt", *(case.op for case in self.response.cases)}
+        if unshown := [op for op in OPS if op in tried - self.tally.shown]:
+            return TransformVerdict.UNDECIDED, f"its {unshown[0]} declined all but the plainest inputs"
+        reason = "every result is within rounding of the exact one"
+        if untested := [op for op in self.subject.ops if op not in self.tally.shown]:
+            reason += f"; not tested: {', '.join(untested)}"
+        return TransformVerdict.CONFORMS, reason
+
+    def _sweep(self, op: str) -> list[Case]:
+        wavelets, modes = self.subject.wavelets, self.subject.modes
+        turn = wavelets.index(self.wavelet.name) + modes.index(self.mode)
+        cases = sweep(op, self.exact.filters.length, turn, len(wavelets), len(modes))
+        return cases if self.subject.sweeps else []
 
     def _suite(self, op: str) -> list[Case]:
         """With the probes, whose replies may hold more than the filters."""
@@ -94,7 +108,13 @@ class Judge:
 
     def _fault(self, trial: Trial, op: str, more: list[Case]) -> Counterexample | None:
         outcomes = trial.run(self._suite(op), self.tally)
-        search = Tally(self.tally.compared)  # what it declines there is no measure of the implementation
+        known = [each.case for each in outcomes.failed]
+        # Only the fixed suite counts what fails or is declined: the rest depends on what else is offered.
+        search = Tally(self.tally.compared, shown=self.tally.shown)
+        if not known:
+            tried = {case.label for case in outcomes.passed}
+            swept = trial.run((case for case in self._sweep(op) if case.label not in tried), search)
+            outcomes = Outcomes(swept.failed, outcomes.passed + swept.passed)
         failed = outcomes.failed or trial.run(more, search, until_failure=True).failed
         self.tally.abandoned = self.tally.abandoned or search.abandoned
         if (smallest := shrunk(trial, failed[0]) if failed else self.response.failures.get(op)) is None:
@@ -104,14 +124,15 @@ class Judge:
             kind, message = "convention", self.held.objections[op]
         elif kind in ("value", "length") and (misfit := self.taps.misfit(op)):
             kind, message = "taps", misfit
-        return counterexample(trial, smallest, kind, f"{op}: {message}", len(outcomes.failed))
+        return counterexample(trial, smallest, kind, f"{op}: {message}", known)
 
     def _of_the_taps(self, reason: str) -> list[Counterexample]:
         """Against the exact taps; where there are none, the impulse that brought out the wrong ones."""
         trial, examples = self._trial(self.exact), []
         for op in OPS[:2] if self.wavelet.is_exact else ():
             if failed := trial.run(self._suite(op), Tally()).failed:
-                examples.append(counterexample(trial, shrunk(trial, failed[0]), "taps", reason, len(failed)))
-        if not examples and self.response.witness:
-            examples.append(counterexample(trial, self.response.witness, "taps", reason, 1))
+                cases = [each.case for each in failed]
+                examples.append(counterexample(trial, shrunk(trial, failed[0]), "taps", reason, cases))
+        if not examples and (witness := self.response.witness):
+            examples.append(counterexample(trial, witness, "taps", reason, [witness.case]))
         return examples

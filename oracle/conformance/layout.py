@@ -31,7 +31,7 @@ def shortfalls(model: Model) -> list[tuple[int, int]]:
 
 def is_complete(model: Model) -> bool:
     """Whether the inverse is the plain synthesis, with nothing to infer about the bands beyond their ends."""
-    return model.mode == "periodization" or not any(map(any, shortfalls(model)))
+    return model.wraps or not any(map(any, shortfalls(model)))
 
 
 def may_be_critical(model: Model) -> bool:

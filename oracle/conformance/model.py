@@ -54,7 +54,14 @@ class Model:
     filters: Filters
     binary: BinaryFormat
 
+    @property
+    def wraps(self) -> bool:
+        """Whether each band is one period of all its coefficients."""
+        return self.mode == "periodization" or self.convention.doubled
+
     def counts(self, size: int) -> list[int]:
+        if self.convention.doubled:
+            return [size, size]
         return [max((size + band.padding) // 2, 0) for band in self.convention.bands]
 
     def restored(self, size: int) -> int:
@@ -100,7 +107,7 @@ class Model:
         count, length = self.restored(size), self.filters.length
         first = (min(-start for start in self.starts) - length) // 2
         stop = (count - min(self.starts)) // 2 + 1
-        beyond = "periodic" if self.mode == "periodization" else "zero"
+        beyond = "periodic" if self.wraps else "zero"
         total, bound, origin = arb_poly(), ZERO, min(self.starts)
         for (taps, weight), start, band in zip(self._synthesis, self.starts, bands, strict=True):
             spread = [ZERO] * (2 * (stop - first))

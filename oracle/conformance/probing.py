@@ -26,6 +26,7 @@ class Response:
     synthesis: list[Taps] = field(default_factory=list)
     paddings: list[int] = field(default_factory=list)
     extra_samples: tuple[int, int] = (0, 1)
+    doubled: bool = False
     size: int = 0
     cases: list[Case] = field(default_factory=list)
     failures: dict[str, Mismatch] = field(default_factory=dict)
@@ -103,9 +104,11 @@ class Probe:
         for place in (size // 2, size // 2 + 1):
             if (bands := self._analysed(size, place)) is None:
                 return None
+            doubled = self._names["mode"] == "symmetric" and all(len(band) == size for band in bands)
             for taps, band in zip(analysis, bands, strict=True):
-                taps.update({place - 2 * k: value for k, value in enumerate(band) if value})
-        self._response.analysis, self._response.size = analysis, size
+                own = band[: size // 2] if doubled else band  # the rest answers the mirror image
+                taps.update({place - 2 * k: value for k, value in enumerate(own) if value})
+        self._response.analysis, self._response.size, self._response.doubled = analysis, size, doubled
         return [len(band) for band in bands or ()]
 
     def _odd(self) -> tuple[int, list[int]] | None:
@@ -121,7 +124,9 @@ class Probe:
         response, size, odd = self._response, self._response.size, self._odd()
         # The even length leaves two paddings open. Where no odd one decides, take the larger.
         response.paddings = [2 * count - size + 1 for count in even]
-        if odd:
+        if response.doubled:
+            response.paddings, response.extra_samples = [0, 0], (0, 0)
+        elif odd:
             pairs = zip(response.paddings, odd[1], strict=True)
             response.paddings = [padding - (2 * count < odd[0] + padding) for padding, count in pairs]
         middle = size // 4
@@ -134,7 +139,7 @@ class Probe:
             signals.append(signal)
         response.synthesis = [{n - 2 * middle: x for n, x in enumerate(each) if x} for each in signals]
         extra = len(signals[0]) - size
-        response.extra_samples = extra, extra + 1
+        response.extra_samples = extra, extra + (not response.doubled)
         if odd and odd[1][0] and (signal := self._synthesised(*odd, 0, 0)) is not None:
             response.extra_samples = extra, len(signal) - odd[0]
 

@@ -12,12 +12,11 @@ from flint import arb
 
 from ...reference.algebra.rounding import SINGLE
 from ...reference.transform.modes import shortest_signal
-from ..adapters.protocol import Message
-from .cases import IMAGE_OPS, INVERSES, Case, impulse
+from ..adapters.protocol import OPS, Message
+from .cases import FORWARD_OF, IMAGE_OPS, Case, impulse
 from .layout import is_complete
 from .model import Line, Model, largest, norm
 
-_FORWARDS = dict(zip(INVERSES, ("dwt", "wavedec", "dwt2"), strict=True))
 _ANYTHING = arb(0, arb.pos_inf())
 
 
@@ -57,16 +56,18 @@ class Poser:
     def pose(self, case: Case) -> Problem | None:
         """None where the transform is not defined."""
         model = self.model
+        if model.convention.doubled and case.op not in OPS[:2]:  # once, or at each level: there is no rule
+            return None
         sizes = case.shape if case.op in IMAGE_OPS else model.sizes(case.shape[0], case.level)
         if min(sizes) < shortest_signal(model.mode):
             return None
         if len(case.shape) + case.level > 2 and not all(min(model.counts(size)) for size in sizes):
             return None
-        if case.op in INVERSES and self._is_complete:
+        if case.op in FORWARD_OF and self._is_complete:
             return self._synthesis(case)
         signal = _filled(self._values(case), case.shape)
-        coefficients = self._analysis(_FORWARDS.get(case.op, case.op), mapped(arb, signal), case.level)
-        if case.op in INVERSES:
+        coefficients = self._analysis(FORWARD_OF.get(case.op, case.op), mapped(arb, signal), case.level)
+        if case.op in FORWARD_OF:
             inputs = mapped(lambda ball: self._stored(float(ball)), coefficients)
             return Problem(inputs, {"signal": self._round_trip(signal, case)}, signal, prod(case.shape))
         level = {"level": case.level} if case.op == "wavedec" else {}

@@ -2,9 +2,10 @@
 
 from functools import cached_property
 
-from flint import fmpq
+from flint import arb, fmpq
 
 from ...reference.algebra.balls import bounds, rational
+from ...reference.algebra.rounding import floor_log
 from ..results import Result, Verdict
 from ..tolerance import COARSEST, power_of_ten
 from .filters import as_rows, certified, implied_filters
@@ -49,27 +50,29 @@ class RecoveredTaps:
         if self._wavelet.filters is None:
             return TransformVerdict.FAULTY, "its impulse responses are no filters that an inverse could undo"
         error, start = self._error(), "the algorithm is right, but"
-        if self._wavelet.is_exact and error is not None and error <= self._rounding():
-            return None
         if self._fault() or (error is not None and error > COARSEST):
             misplaced = self._misplaced("dwt") or self._misplaced("idwt")
             return TransformVerdict.FAULTY, f"{start} {misplaced or 'its taps are wrong' + self._fault()}"
         if error is None:
             return TransformVerdict.UNDECIDED, f"{start} no valid bank was found near its taps"
-        if error > power_of_ten(-self._wavelet.digits):
-            return (
-                TransformVerdict.IMPRECISE,
-                f"{start} its taps are not right to {self._wavelet.digits} places",
+        if error > max(power_of_ten(-self._wavelet.digits), self._rounding()):
+            places = (
+                f"{-floor_log(error, 10) - 1} decimal places, and --digits asks for {self._wavelet.digits}"
             )
+            return TransformVerdict.IMPRECISE, f"{start} its taps are right to only {places}"
         return None
 
     def _error(self) -> fmpq | None:
-        """A proved bound on the distance to an exact bank."""
+        """A proved bound on the distance to an exact bank, where a lowpass sums to no more than sqrt 2."""
+        own, due = self.filters, self._due.filters
         if self._wavelet.is_exact:
-            own, due = self.filters, self._due.filters
-            return bounds(distance(own.analysis, due.analysis).max(distance(own.synthesis, due.synthesis)))[1]
-        bound = None if self.certificate is None else self.certificate.max_error
-        return None if bound is None else rational(bound)
+            error = distance(own.analysis, due.analysis).max(distance(own.synthesis, due.synthesis))
+        elif self.certificate is not None and self.certificate.max_error is not None:
+            error = arb(rational(self.certificate.max_error))
+        else:
+            return None
+        analysis, synthesis = (abs(sum(side[0], arb(0))) for side in (due.analysis, due.synthesis))
+        return bounds(error / (analysis.max(synthesis) / arb(2).sqrt()).max(1))[1]
 
     def _rounding(self) -> fmpq:
         """What rounding may do to a tap on its way through the transform."""
@@ -79,9 +82,12 @@ class RecoveredTaps:
 
     def _fault(self) -> str:
         result = self.certificate
-        if result is None or result.verdict is not Verdict.FAULTY or self._wavelet.is_approximate:
+        if result is None or result.verdict is not Verdict.FAULTY:
             return ""
-        return f": {result.faults[0].message if result.faults else result.reason}"
+        if not result.faults:
+            return f": {result.reason}"
+        fault = result.faults[0]
+        return f": in {fault.filter}, {fault.message}" if fault.index else f": {fault.message}"
 
     def _misplaced(self, op: str) -> str:
         responses, due = (

@@ -44,6 +44,7 @@ class TransformConvention:
     approx: BandConvention
     detail: BandConvention
     extra_samples: tuple[int, int] = (0, 1)  # that the inverse returns, for even and for odd N
+    doubled: bool = False  # a band has N coefficients: one whole period of the mirrored signal
 
     @property
     def bands(self) -> tuple[BandConvention, BandConvention]:
@@ -66,7 +67,8 @@ class Counterexample:
     expected: Mapping[str, Any] | None  # None if no filters are known to compute it from
     max_error: Decimal | None = None
     bound: Decimal | None = None  # what rounding may cost at that place
-    failed: int = 1  # cases of the fixed suite for this operation; 0 if only the search found one
+    failed: int = 1  # cases of the fixed suite for this operation; 0 if it was found only later
+    failed_sizes: tuple[str, ...] = ()  # of those cases
 
 
 @dataclass(frozen=True)

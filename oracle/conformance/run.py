@@ -11,6 +11,7 @@ from ..adapters import TIMEOUT, connect
 from ..adapters.protocol import Failure, quoted
 from ..baseline import FilePath, open_baseline
 from ..choices import choose
+from ..picking import Names, picked
 from ..terminal import with_progress
 from .judging import Judge
 from .model import BALLS
@@ -22,8 +23,6 @@ from .wavelet import USUAL_DIGITS, Subject, studied
 EXAMPLES = 12
 MOST_EXAMPLES = 100_000
 _PRECISIONS = {"double": DOUBLE, "single": SINGLE}
-
-Names = str | Sequence[str] | None
 
 
 def conform(
@@ -50,8 +49,9 @@ def conform(
     a `command` that speaks the protocol.
 
     `wavelet` and `mode` pick among those that it offers. `convention="pywt"` allows only PyWavelets'. The
-    taps must be right to `digits` places. `examples` is the length of the search after the fixed suite. With
-    a `baseline`, the report is true unless something is new, worse or missing; `update_baseline` records it.
+    taps must be right to `digits` places. `examples` is the length of the search, and 0 runs the fixed suite
+    alone. With a `baseline`, the report is true unless something is new, worse or missing; `update_baseline`
+    records it.
 
     >>> conform(library="pywt", wavelet="db2", mode="smooth").results[0].verdict.value
     'conforms'
@@ -59,7 +59,7 @@ def conform(
     is_strict = choose("convention", convention, {"any": False, "pywt": True})
     digits = None if digits is None else whole_number("digits", digits, 1, 16)
     count = _examples(examples)
-    wavelets, modes = _listed("wavelet", wavelet), [require_mode(each) for each in _listed("mode", mode)]
+    wavelets, modes = picked("wavelet", wavelet), [require_mode(each) for each in picked("mode", mode)]
     if precision is not None:
         choose("precision", precision, _PRECISIONS)
     compared = open_baseline("conform", baseline, update_baseline)
@@ -70,26 +70,34 @@ def conform(
             report = Conformance((), findings=(f"asked to describe itself, {failure}",))
             return replace(report, baseline=compared(report))
         precision = precision or offer.precision
-        subject = Subject(connected, offer.ops, _PRECISIONS[precision], is_strict, digits, count)
         wavelets, modes = _chosen("wavelet", wavelets, offer.wavelets), _chosen("mode", modes, offer.modes)
         findings = [
             f"it offers the mode {quoted(each)}, which is none of PyWavelets' names, and was not tested"
             for each in modes
             if each not in MODES
         ]
-        # All modes are probed, so that no verdict depends on which were picked.
-        probed = [each for each in offer.modes or modes if each in MODES]
+        subject = Subject(
+            connected,
+            offer.ops,
+            _PRECISIONS[precision],
+            is_strict,
+            digits,
+            count,
+            sweeps=examples != 0,
+            wavelets=offer.wavelets or wavelets,
+            modes=[each for each in offer.modes or modes if each in MODES],
+        )
         pending = with_progress(wavelets, "Testing") if progress else wavelets
-        results = tuple(result for name in pending for result in _results(subject, name, probed, modes))
+        results = tuple(result for name in pending for result in _results(subject, name, modes))
     digits = digits or USUAL_DIGITS[subject.binary]
     report = Conformance(results, offer.release, precision, convention, digits, count, tuple(findings))
     return replace(report, baseline=compared(report))
 
 
-def _results(subject: Subject, name: str, probed: list[str], modes: list[str]) -> list[TransformResult]:
+def _results(subject: Subject, name: str, modes: list[str]) -> list[TransformResult]:
     with BALLS.working():
-        wavelet = studied(subject, name, probed)
-        return [Judge(subject, wavelet, mode).result() for mode in modes if mode in probed]
+        wavelet = studied(subject, name)
+        return [Judge(subject, wavelet, mode).result() for mode in modes if mode in subject.modes]
 
 
 def _examples(given: int | None) -> int:
@@ -100,14 +108,6 @@ def _examples(given: int | None) -> int:
             "the search needs Hypothesis: install the extra wavecert[testing], or give --examples 0"
         )
     return given
-
-
-def _listed(what: str, names: Names) -> list[str]:
-    if names is None or isinstance(names, str):
-        return [] if names is None else [names]
-    if not isinstance(names, (list, tuple)) or not names or not all(isinstance(each, str) for each in names):
-        raise InputError(f"{what} must be a name or a list of names, not {quoted(names)}")
-    return list(dict.fromkeys(names))
 
 
 def _chosen(what: str, asked: list[str], offered: Sequence[str]) -> list[str]:

@@ -13,6 +13,7 @@ from .wording import described
 MOST_NAMES = 8
 MOST_PROBLEMS = 12
 MOST_VALUES = 8
+FULL_DIGITS = 13  # what recovering a tap in double precision may leave of it
 
 Results = Sequence[TransformResult]
 
@@ -52,6 +53,9 @@ def headline(run: TransformRun) -> Iterator[str]:
         held = ", held to PyWavelets' conventions" * (run.convention == "pywt")
         compared = f"{_count(cases.total(), 'case')} of {', '.join(cases)}"
         yield f"Compared {compared} in {run.precision} precision{held}."
+        if declined := sum(sum(result.unsupported.values()) for result in results):
+            inverse = "" if cases["idwt"] else " The inverse was not tested."
+            yield f"It declined {_count(declined, 'case')}: see the end of the report.{inverse}"
         if not run.examples:
             yield "No search was made: it needs the extra wavecert[testing], and --examples above 0."
 
@@ -104,7 +108,8 @@ def taps_text(result: TransformResult) -> str | None:
     if (taps := result.taps) is None:
         return None
     if taps.verdict is Verdict.CERTIFIED:
-        return "certified"
+        is_cut = result.verdict is TransformVerdict.IMPRECISE or (taps.correct_digits or 16) < FULL_DIGITS
+        return "certified" + f", to the {taps.correct_digits} decimal places that they have" * is_cut
     if taps.verdict is Verdict.IMPRECISE or result.passed:
         return f"imprecise, and right to {taps.correct_digits} decimal places"
     return f"{taps.verdict}: {taps.reason}"

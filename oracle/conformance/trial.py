@@ -3,14 +3,15 @@
 import math
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 
 from flint import arb, fmpq
 
 from ...reference.algebra.balls import midpoint, rational
 from ..adapters.protocol import BREAKDOWNS, Abandoned, Failure, Implementation, Message, Unsupported
-from .cases import Case
+from .cases import FORWARD_OF, Case
 from .problems import Poser, Problem, rows_of
 
 
@@ -30,6 +31,7 @@ class Tally:
     compared: Counter[str] = field(default_factory=Counter)
     declined: Counter[str] = field(default_factory=Counter)
     abandoned: str | None = None
+    shown: set[str] = field(default_factory=set)  # operations that were right on an irregular input
 
 
 @dataclass(frozen=True)
@@ -57,24 +59,37 @@ class Trial:
             if (problem := self.poser.pose(case)) is None:
                 continue
             try:
-                found = self.implementation.ask(self.request(case.op, problem))
-                mismatch = _not_finite(case, problem, found) if self.blind else compared(case, problem, found)
+                mismatch = self._mismatch(case, problem)
             except Unsupported as why:
                 tally.declined[str(why)] += 1
                 continue
             except Abandoned as why:
                 tally.abandoned = str(why)
                 break
-            except Failure as failure:
-                mismatch = Mismatch(case, problem, failure.kind, str(failure))
             tally.compared[case.op] += 1
             if mismatch is None:
                 outcomes.passed.append(case)
+                if case.is_irregular and case.size[0] > 1:
+                    tally.shown.add(case.op)
                 continue
             outcomes.failed.append(mismatch)
             if until_failure or mismatch.kind in BREAKDOWNS:
                 break
         return outcomes
+
+    def _mismatch(self, case: Case, problem: Problem) -> Mismatch | None:
+        try:
+            found = self.implementation.ask(self.request(case.op, problem))
+            mismatch = _not_finite(case, problem, found) if self.blind else compared(case, problem, found)
+        except Failure as failure:
+            mismatch = Mismatch(case, problem, failure.kind, str(failure))
+        if mismatch and mismatch.kind in ("value", "length", "error") and case.op in FORWARD_OF:
+            # An inverse is not told the signal's length, and so cannot decline one that its forward does.
+            forward = replace(case, op=FORWARD_OF[case.op])
+            if posed := self.poser.pose(forward):
+                with suppress(Failure):
+                    self.implementation.ask(self.request(forward.op, posed))
+        return mismatch
 
     def first_failure(self, cases: Iterable[Case]) -> Mismatch | None:
         return next(iter(self.run(cases, Tally(), until_failure=True).failed), None)

@@ -28,6 +28,9 @@ class Subject:
     is_strict: bool
     digits: int | None
     examples: int
+    sweeps: bool
+    wavelets: Sequence[str]  # all that it offers, whichever are picked
+    modes: Sequence[str]
 
 
 @dataclass(frozen=True)
@@ -40,20 +43,18 @@ class Wavelet:
     conventions: dict[str, Held]
     digits: int
 
-    @property
-    def is_approximate(self) -> bool:
-        return claimed_name(self.name) in APPROXIMATE
 
-
-def studied(subject: Subject, name: str, modes: Sequence[str]) -> Wavelet:
+def studied(subject: Subject, name: str) -> Wavelet:
+    """All modes are probed, so that no verdict depends on which were picked."""
     claim = claimed_name(name)
     named = exact_filters(claim)
-    probes = {mode: Probe(subject.implementation, name, mode) for mode in modes}
+    probes = {mode: Probe(subject.implementation, name, mode) for mode in subject.modes}
     responses = {mode: probe.run(named.length if named else None) for mode, probe in probes.items()}
     filters, is_exact = (named, True) if named else _identified(list(responses.values()), subject.binary)
     conventions = _conventions(subject, responses, filters) if filters else {}
     digits = subject.digits or APPROXIMATE.get(claim) or USUAL_DIGITS[subject.binary]
-    return Wavelet(name, claim if named else None, filters, is_exact, responses, conventions, digits)
+    is_claim = named is not None or claim in APPROXIMATE
+    return Wavelet(name, claim if is_claim else None, filters, is_exact, responses, conventions, digits)
 
 
 def _identified(responses: list[Response], binary: BinaryFormat) -> tuple[Filters | None, bool]:
@@ -90,7 +91,7 @@ def _conventions(subject: Subject, responses: dict[str, Response], filters: Filt
                 )
                 held = Held(usual, {"dwt": objection})
             conventions[mode] = held
-            if mode != "periodization" and is_complete(
+            if not models[0].wraps and is_complete(
                 model_of(held.convention, "constant", filters, subject.binary)
             ):
                 plain.append(mode)

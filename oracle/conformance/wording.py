@@ -1,6 +1,7 @@
 """Conventions, in words and as PyWavelets has them."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from .results import BandConvention, TransformConvention
 
@@ -25,6 +26,9 @@ def _differences(convention: TransformConvention, mode: str) -> Iterator[str]:
     usual = standard(size, mode)
     if convention.reversed:
         yield "filters reversed"
+    if convention.doubled:
+        yield "length N, for the signal and its mirror image"
+        usual = replace(usual, approx=replace(usual.approx, padding=convention.approx.padding))
     for approx, detail in zip(*(_band(each, usual.approx, size) for each in convention.bands), strict=True):
         if approx and approx == detail:
             yield approx

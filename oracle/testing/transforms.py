@@ -10,6 +10,7 @@ from ..adapters.protocol import Failure
 from ..cases.case import Case
 from ..cases.transforms import case_of
 from ..conformance.run import conform
+from ..picking import Names, picked
 from .checks import Check, Test, parametrized
 
 
@@ -19,8 +20,8 @@ def parametrize_transforms(
     *,
     library: str | None = None,
     command: str | Sequence[str] | None = None,
-    wavelet: str | Sequence[str] | None = None,
-    mode: str | Sequence[str] | None = None,
+    wavelet: Names = None,
+    mode: Names = None,
     precision: str | None = None,
     convention: str = "any",
     digits: int | None = None,
@@ -40,6 +41,10 @@ def parametrize_transforms(
             offer = connected.describe()
         except Failure as failure:
             raise InputError(f"no tests can be listed: asked to describe itself, {failure}") from None
+    wavelets, modes = picked("wavelet", wavelet, offer.wavelets), picked("mode", mode, offer.modes)
+    for what, names in (("wavelet", wavelets), ("mode", modes)):
+        if not names:  # pytest would only skip the test
+            raise InputError(f"there is no {what} to test: name some with {what}=")
     run = cache(partial(conform, implementation, inverse, mode=mode, examples=examples, **target, **rules))
 
     def case(name: str, its_mode: str) -> Case:
@@ -49,16 +54,5 @@ def parametrize_transforms(
                 return case_of(result, report)
         return Case(name, its_mode, "failed", "; ".join(report.findings))
 
-    checks = [
-        Check(f"{name}-{each}", partial(case, name, each))
-        for name in _names("wavelet", wavelet, offer.wavelets)
-        for each in _names("mode", mode, offer.modes)
-    ]
+    checks = [Check(f"{name}-{each}", partial(case, name, each)) for name in wavelets for each in modes]
     return parametrized(checks, known_failures)
-
-
-def _names(what: str, asked: str | Sequence[str] | None, offered: Sequence[str]) -> list[str]:
-    names = offered if asked is None else [asked] if isinstance(asked, str) else asked
-    if not names:  # pytest would only skip the test
-        raise InputError(f"there is no {what} to test: name some with {what}=")
-    return list(dict.fromkeys(names))

@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from importlib import resources
 from pathlib import Path
@@ -15,6 +15,7 @@ from ...reference.spec import Spec
 from ...reference.transform.modes import MODES, require_mode
 from ..export import build
 from ..output import deliver
+from ..picking import Names, picked
 from ..terminal import with_progress
 from . import documents
 from .documents import FORMAT, Banks, Document
@@ -38,8 +39,8 @@ class Vectors:
 def vectors(
     output: str | os.PathLike[str] | None = None,
     *,
-    wavelet: str | Sequence[str] | None = None,
-    mode: str | Sequence[str] | None = None,
+    wavelet: Names = None,
+    mode: Names = None,
     progress: bool = False,
 ) -> Vectors:
     """Correctly rounded filters and transform cases. With `output`, they are written to that folder.
@@ -49,8 +50,8 @@ def vectors(
     >>> vectors(wavelet="haar", mode="zero").documents["dwt"]["cases"][1]["expected"]
     {'approx': ['-43.1335136523794'], 'detail': ['-2.1213203435596424']}
     """
-    modes = [require_mode(each) for each in _listed(mode, MODES, "mode")]
-    banks = _banks(map(_usable, _listed(wavelet, WAVELETS, "wavelet")))
+    modes = [require_mode(each) for each in picked("mode", mode, MODES)]
+    banks = _banks(map(_usable, picked("wavelet", wavelet, WAVELETS)))
     if output is not None:
         _refuse_strangers(output)
     customary = [spec for spec in customary_specs() if spec.family.is_classical]
@@ -60,13 +61,6 @@ def vectors(
     if output is not None:
         _write(Path(output), made)
     return Vectors(made)
-
-
-def _listed(given: str | Sequence[str] | None, default: Sequence[str], what: str) -> list[str]:
-    names = default if given is None else [given] if isinstance(given, str) else given
-    if not names:
-        raise InputError(f"give at least one {what}, or leave the argument out")
-    return list(dict.fromkeys(names))
 
 
 def _usable(name: str) -> Spec:

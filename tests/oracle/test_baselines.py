@@ -31,11 +31,29 @@ def _in_a_new_folder(monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
 
 
-def after(before, now, **options):
-    assert certify(before, baseline="b.json", update_baseline=True)
+def after(before, now, from_report=False, **options):
+    if from_report:
+        Path("b.json").write_text(certify(before).render("json"))
+    else:
+        assert certify(before, baseline="b.json", update_baseline=True)
     return certify(now, baseline="b.json", **options)
 
 
+def test_a_certificate_is_a_baseline_that_is_never_replaced():
+    samples = SAMPLE.parent / "field" / "cases"
+    files = sorted(map(str, samples.iterdir()))[::4]
+    Path("b.json").write_text(stored := certify(*files).render("json"))
+    certificate = certify(*files, baseline="b.json")
+    assert (certificate.passed, certificate.baseline.changes) == (False, ())
+    with pytest.raises(InputError, match="is a report"):
+        certify(GOOD, baseline="b.json", update_baseline=True)
+    assert Path("b.json").read_text() == stored
+    Path("b.json").write_text(stored.replace('"faults"', '"slips"'))
+    with pytest.raises(InputError, match="has been cut or changed"):
+        certify(GOOD, baseline="b.json")
+
+
+@pytest.mark.parametrize("from_report", [False, True])
 @pytest.mark.parametrize(
     ("before", "now", "kind", "message"),
     [
@@ -63,9 +81,11 @@ def after(before, now, **options):
         (changed(STRANGER, t1="0.3"), changed(STRANGER, t1="0.3", t2="0.2"), "new", "digest"),
     ],
 )
-def test_a_regression_is_never_hidden(before, now, kind, message):
-    certificate = after(before, now)
+def test_a_regression_is_never_hidden(before, now, kind, message, from_report):
+    certificate = after(before, now, from_report)
     assert not certificate
+    if from_report and before is SYM4:  # the tap was no fault, so the report has no error for it
+        kind, message = "new", "filter[6] is off by"
     assert any(each.kind == kind and message in each.message for each in certificate.baseline.changes)
     assert certificate.render().startswith("REGRESSION from b.json")
 
@@ -84,8 +104,9 @@ def test_a_regression_is_never_hidden(before, now, kind, message):
         (named("db2") | {"rec_hi": named("db2")["dec_hi"]}, named("db2"), ["better"]),
     ],
 )
-def test_what_is_known_or_better_passes(before, now, kinds):
-    certificate = after(before, now)
+@pytest.mark.parametrize("from_report", [False, True])
+def test_what_is_known_or_better_passes(before, now, kinds, from_report):
+    certificate = after(before, now, from_report)
     assert certificate
     assert [each.kind for each in certificate.baseline.changes] == kinds
     assert certificate.passed == certify(now).passed
@@ -179,7 +200,7 @@ def test_an_unusable_call_loses_nothing(arguments, message):
     ("old", "new", "message"),
     [
         ('"version": 1', '"version": 2', "its version is 2, and must be 1"),
-        ("wavecert-baseline", "wavecert-certificate", "its format is wavecert-certificate"),
+        ("wavecert-baseline", "wavecert-audit", "its format is wavecert-audit"),
         ('"certify"', '"conform"', "its command is conform, and must be certify"),
         ('"results"', '<<<<<<< HEAD\n"results"', "line 5 is not valid JSON"),
         ('"limits"', '"limit"', "unknown key 'limit'"),

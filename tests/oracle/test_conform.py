@@ -8,6 +8,7 @@ import pywt
 
 from support.strangers import lattice
 from support.transforms import ByFourier, Deep, InSingle, Jpeg2000, Plain, altered
+from wavecert.oracle.conformance.cases import sweep
 from wavecert.oracle.conformance.run import conform
 from wavecert.oracle.conformance.wording import described
 
@@ -53,7 +54,9 @@ RIGHT = {
 
 @pytest.mark.parametrize(("implementation", "words"), RIGHT.values(), ids=RIGHT)
 def test_a_convention_is_reported_and_raises_no_alarm(implementation, words):
-    report = conform(implementation)
+    report = conform(implementation, mode=implementation.modes[0])
+    assert report, str(report)
+    report = conform(implementation, examples=0)
     assert report, str(report)
     for result in report.results:
         assert result.verdict == "conforms"
@@ -196,7 +199,7 @@ BROKEN = {
 
 @pytest.mark.parametrize(("implementation", "mode", "op", "kind", "size"), BROKEN.values(), ids=BROKEN)
 def test_a_fault_is_caught_with_a_smallest_counterexample(implementation, mode, op, kind, size):
-    report = conform(implementation, mode=mode)
+    report = conform(implementation, mode=mode, examples=0)
     (result,) = report.results
     example = result.counterexample
     assert (report.passed, result.verdict) == (False, "faulty")
@@ -292,11 +295,100 @@ def test_a_bias_under_an_unknown_name_is_not_taken_for_a_long_filter(bias, kind)
 
 
 def test_the_search_goes_on_where_the_suite_ends():
-    wrong = forward(lambda a, d, x: (a, d * (1 - (41 <= len(x) <= 62))))()
+    wrong = forward(lambda a, d, x: (a, d * (1 - (1e9 < abs(x).max() < 1e13))))()
     broken = SimpleNamespace(dwt=wrong.dwt, wavelets=["db2"], modes=["zero"])
     assert conform(broken, examples=0)
     example = conform(broken, examples=100).results[0].counterexample
-    assert (len(example.signal), example.failed) == (41, 0)
+    assert (len(example.signal), example.failed) == (1, 0)
+
+
+@pytest.mark.parametrize(
+    ("is_hit", "size", "words"),
+    [
+        (lambda n: n == 23, 23, "signals of length 23"),
+        (lambda n: n == 117, 117, "signals of length 117"),
+        (lambda n: n % 256 == 0, 256, "long signals"),
+        (lambda n: n > 4096, 4097, "long signals"),
+    ],
+)
+def test_a_long_filter_meets_rare_lengths_too(is_hit, size, words):
+    wrong = forward(lambda a, d, x: (a, d * (1 - is_hit(len(x)))))()
+    example = conform(wrong.dwt, wavelet="db8", mode="zero").results[0].counterexample
+    assert len(example.signal) == size
+    assert words in example.message
+
+
+@pytest.mark.parametrize(("wavelets", "modes"), [(1, 9), (5, 9), (106, 9), (40, 1)])
+def test_each_mode_meets_each_length_of_the_sweep(wavelets, modes):
+    for mode in range(modes):
+        turns = (sweep("dwt", 8, wavelet + mode, wavelets, modes) for wavelet in range(wavelets))
+        assert {case.shape[0] for cases in turns for case in cases} >= {*range(1, 131), 1024, 5003}
+
+
+@pytest.mark.parametrize(("wavelet", "error"), [("db2", 3e-11), ("db4", 1e-13), ("db10", 3e-14)])
+def test_a_tap_that_is_mistyped_beyond_the_digits_asked_for_is_a_fault(wavelet, error):
+    def mistyped(bank):
+        return [taps + error * (abs(taps) == abs(bank[2][1])) * numpy.sign(taps) for taps in bank]
+
+    (result,) = conform(with_bank(mistyped)((wavelet,), ("zero",)), examples=0).results
+    assert result.verdict == "faulty"
+    assert "the algorithm is right, but its taps are wrong: in " in result.reason
+
+
+@pytest.mark.parametrize("gain", [1, ROOT2, 1 / ROOT2])
+def test_dmey_is_approximate_in_any_scale(gain):
+    implementation = Plain(("dmey",), ("zero",), gains=(gain, gain))
+    assert conform(implementation, examples=0)
+    (result,) = conform(implementation, examples=0, digits=15).results
+    assert result.verdict == "imprecise"
+    assert "right to only 3 decimal places" in result.reason
+
+
+def test_dmey_is_a_claim_too():
+    impostor = altered(Plain, bank=lambda right, _: right("db4"))(("dmey",), ("zero",))
+    assert conform(impostor, examples=0).results[0].verdict == "faulty"
+
+
+def doubling(mirror):
+    """As waveslim's reflection."""
+    return altered(
+        Plain,
+        dwt=lambda right, x, w, _: right(numpy.append(x, mirror(x)), w, "periodization"),
+        idwt=lambda right, a, d, w, _: right(a, d, w, "periodization")[: len(a)],
+    )(("db3",), ("symmetric",))
+
+
+def test_a_signal_may_be_doubled_by_its_mirror_image():
+    report = conform(doubling(lambda x: x[::-1]), examples=0)
+    assert report, str(report)
+    assert "length N, for the signal and its mirror image" in str(report)
+    assert not conform(doubling(lambda x: x), examples=0)
+    assert not conform(doubling(lambda x: numpy.roll(x[::-1], -1)), examples=0)
+
+
+def test_an_inverse_is_not_held_to_lengths_that_its_forward_declines():
+    def dwt(signal, wavelet, mode):
+        if len(signal) % 2:
+            raise NotImplementedError("odd")
+        return pywt.dwt(signal, wavelet, "periodization")
+
+    def idwt(approx, detail, wavelet, mode):
+        return pywt.idwt(approx, detail, wavelet, "periodization")
+
+    options = {"wavelet": "db2", "mode": "periodic", "examples": 0}
+    assert conform(dwt, idwt, **options)
+    assert not conform(dwt, lambda *given: numpy.append(0, idwt(*given)[1:]), **options)
+
+
+def test_an_inverse_that_takes_only_impulses_is_no_pass():
+    def idwt(approx, detail, *names):
+        if numpy.count_nonzero([approx, detail]) > 1:
+            raise NotImplementedError
+        return pywt.idwt(approx, detail, *names)
+
+    options = {"wavelet": "db2", "mode": "zero", "examples": 0}
+    assert conform(pywt.dwt, idwt, **options).results[0].verdict == "undecided"
+    assert "The inverse was not tested" in str(conform(pywt.dwt, **options))
 
 
 def declining(when, **convention):
@@ -326,7 +418,11 @@ def test_a_limit_on_lengths_raises_no_alarm(when, lag):
 
 @pytest.mark.parametrize(
     ("when", "verdict"),
-    [(lambda x: True, "unsupported"), (lambda x: len(x) < 31 or sum(x != 0) != 1, "undecided")],
+    [
+        (lambda x: True, "unsupported"),
+        (lambda x: len(x) < 31 or sum(x != 0) != 1, "undecided"),
+        (lambda x: x[0] or x[-1], "undecided"),
+    ],
 )
 def test_declining_everything_is_no_pass(when, verdict):
     report = conform(declining(when))

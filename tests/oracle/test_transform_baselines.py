@@ -1,5 +1,6 @@
 import json
 import sys
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -31,8 +32,11 @@ def transform(wrong=(), by=1.0, declined=(), sign=1):
     return dwt
 
 
-def after(before, now, **options):
-    assert conform(before, **OPTIONS, baseline="b.json", update_baseline=True)
+def after(before, now, from_report=False, **options):
+    if from_report:
+        Path("b.json").write_text(conform(before, **OPTIONS).render("json"))
+    else:
+        assert conform(before, **OPTIONS, baseline="b.json", update_baseline=True)
     return conform(now, **OPTIONS | options, baseline="b.json")
 
 
@@ -43,6 +47,7 @@ def after(before, now, **options):
         (transform([3]), transform([3, 5]), {}, "worse", "the count of failed cases of dwt"),
         (transform([3]), transform([3], by=2), {}, "worse", "the error of dwt for"),
         (transform([3]), transform([5]), {}, "new", "dwt fails for"),
+        (transform([3, 7]), transform([3, 9]), {}, "new", "dwt now fails at the sizes 9"),
         (transform([3]), transform(declined=[3]), {}, "worse", "the count of declined cases"),
         (transform(), transform(declined=range(9999)), {}, "worse", "and is unsupported"),
         (transform(), transform(sign=-1), {}, "changed", "detail negated"),
@@ -52,16 +57,18 @@ def after(before, now, **options):
         (pywt, transform(), {}, "missing", "idwt is gone"),
     ],
 )
-def test_a_regression_is_never_hidden(before, now, options, kind, message):
-    report = after(before, now, **options)
+@pytest.mark.parametrize("from_report", [False, True])
+def test_a_regression_is_never_hidden(before, now, options, kind, message, from_report):
+    report = after(before, now, from_report, **options)
     assert not report
     assert any(each.kind == kind and message in each.message for each in report.baseline.changes)
     assert "<failure" in report.render("junit")
 
 
 @pytest.mark.parametrize(("wrong", "kinds"), [([3, 5], []), ([3], ["better"]), ([], ["better"])])
-def test_what_is_known_or_better_passes(wrong, kinds):
-    report = after(transform([3, 5]), transform(wrong))
+@pytest.mark.parametrize("from_report", [False, True])
+def test_what_is_known_or_better_passes(wrong, kinds, from_report):
+    report = after(transform([3, 5]), transform(wrong), from_report)
     assert report
     assert [each.kind for each in report.baseline.changes] == kinds
     assert "<failure" not in report.render("junit")

@@ -1,0 +1,86 @@
+"""A run of `certify` beside a baseline, or beside a stored certificate."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import fields, replace
+from decimal import Decimal
+from typing import Any
+
+from ...reference.algebra.balls import rational
+from ..figures import figure
+from ..results import Convention, Fault, Finding, Match, Result, Run, Verdict
+from ..table import Source
+from .banks import digest_findings, entry_of, place_of, source_of, unreadable
+from .comparison import Baseline, Comparison
+from .entries import Entry
+
+Item = Mapping[str, Any]
+
+
+def compared(run: Run, baseline: Baseline) -> Comparison:
+    path = baseline.path
+    entries = [entry_of(each, source_of(each.source.path, path)) for each in run.results]
+    # Other skipped numbers are no filters. A bank that turns into such is missing.
+    entries += [
+        unreadable(x.name, source_of(x.source.path, path), x.reason) for x in run.skipped if x.damaged
+    ]
+    return baseline.compare(entries, lambda document: _recorded_in(document, run.results, path))
+
+
+def _recorded_in(document: Item, results: Sequence[Result], path: str) -> list[Entry]:
+    """A certificate lacks the error of each tap. But where a tap has not changed, that is today's."""
+    entries = []
+    for item in document["results"]:
+        result = _result(item)
+        taps = {each["name"]: each.get("printed", each["taps"]) for each in item["evidence"]["filters"]}
+        entry = replace(entry_of(result, source_of(result.source.path, path)), parts=list(taps))
+        errors, findings = dict(_errors_of_faults(result)), list(entry.findings)
+        namesakes = [each for each in results if each.name == result.name]
+        for today in [each for each in namesakes if each.source.path == result.source.path] or namesakes:
+            now = {x.name: [tap.text for tap in x.taps] for x in (today.table.filters if today.table else ())}
+            errors |= _errors_of_unchanged(today, taps, now)
+            findings += digest_findings(today) if now == taps else ()
+        entries.append(replace(entry, errors=errors, findings=findings))
+    return entries + [
+        unreadable(each["name"], source_of(each["source"]["path"], path), each["reason"])
+        for each in document["skipped"]
+        if each["damaged"]
+    ]
+
+
+def _result(item: Item) -> Result:
+    def made(kind: Any, values: Item) -> Any:
+        given = (values[each.name] for each in fields(kind))
+        return kind(*(tuple(value) if isinstance(value, list) else value for value in given))
+
+    match = item["match"]
+    filters = tuple(made(Convention, each) for each in match["filters"]) if match else ()
+    return Result(
+        item["name"],
+        Source(item["source"]["path"]),
+        Verdict(item["verdict"]),
+        item["reason"],
+        Match(match["spec"], (), filters[0], filters) if match else None,
+        max_error=item["max_error"] and Decimal(item["max_error"]),
+        tolerance=item["tolerance"] and Decimal(item["tolerance"]),
+        faults=tuple(made(Fault, each) for each in item["faults"]),
+        findings=tuple(made(Finding, each) for each in item["findings"]),
+    )
+
+
+def _errors_of_faults(result: Result) -> Iterator[tuple[str, str]]:
+    for fault in result.faults if result.match else ():
+        try:
+            error = abs(rational(Decimal(fault.found)) - rational(Decimal(fault.expected)))
+        except ArithmeticError:  # a formula, or a missing tap: any change to it counts as new
+            continue
+        if len(fault.index) == 1:
+            yield place_of(fault.filter, fault.index), figure(error)
+
+
+def _errors_of_unchanged(today: Result, before: Item, now: Item) -> dict[str, str]:
+    unchanged = set()
+    for each in today.taps:
+        old, new = before.get(each.name, []), now.get(each.name, [])
+        same = {(i,) for i, pair in enumerate(zip(old, new, strict=False)) if pair[0] == pair[1]}
+        unchanged |= {place_of(each.name, index) for index in each.indices if old == new or index in same}
+    return {place: error for place, error in entry_of(today, "").errors.items() if place in unchanged}
