@@ -45,7 +45,8 @@ class _Transform:
     def waverec(self, coarse: Any, details: Sequence[Sequence[Any]]) -> Array:
         data, m = self._read(coarse, "the approximation"), self.bank.channels
         for number, level in enumerate(details):
-            bands = [self._read(band, "a detail band") for band in level]
+            given = level if numpy.iterable(level) else [level]
+            bands = [self._read(band, "a detail band") for band in given]
             if len(bands) != m**self.copies - 1:
                 raise InputError(f"a level has {m**self.copies - 1} detail bands, not {len(bands)}")
             # A level gives back a whole number of blocks, which may be more than went into it.

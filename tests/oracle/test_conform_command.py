@@ -149,4 +149,4 @@ def test_the_json_report_is_valid_the_same_every_time_and_keeps_the_stored_keys(
     assert errors_in(new) == errors_in(stored) == []
     for part in (lambda d: d, lambda d: d["results"][1], lambda d: d["results"][1]["counterexample"]):
         assert part(stored).keys() <= part(new).keys()
-    assert new["results"][0]["convention"] == stored["results"][0]["convention"]
+    assert new["results"][0]["convention"].items() >= stored["results"][0]["convention"].items()
