@@ -9,6 +9,7 @@ import ast
 import gc
 import importlib
 import pkgutil
+import re
 import sys
 from collections import Counter, defaultdict
 from concurrent.futures import ProcessPoolExecutor
@@ -78,6 +79,8 @@ class Mutation:
         kills = defaultdict(Counter)
         for mutant in mutants_of(tree, self.targets[path]):
             fate = earlier.get(mutant.name, SURVIVED)
+            if not re.search(self.options.only, mutant.name):
+                continue
             if fate == SURVIVED or not self.options.survivors:
                 tests = self.likely_killers(path, mutant, fate, kills[mutant.owner])
                 fate = in_a_fork(self.trial, path, tree, mutant, tests) if tests else SURVIVED
@@ -85,19 +88,27 @@ class Mutation:
                 print(f"{fate} {name}:{mutant.node.lineno} {mutant.name}", flush=True)
             fates[mutant.name] = fate
             kills[mutant.owner][fate] += 1
-        self.cache.set(f"mutation/{name}", fates)
+        self.cache.set(f"mutation/{name}", earlier | fates)
         counts = Counter(fates.values())
         print(f"{name}: {score(counts)}", flush=True)
         return counts
 
     def likely_killers(self, path, mutant, last_killer, kills):
-        """First the quick tests, and those that have killed in this function. Long families take turns."""
+        """First the quick tests, and those that have killed in this function.
+
+        The cases of one test take turns with others, and so do tests that go one way through the function.
+        """
         names = set().union(*(self.reaching[str(path), line] for line in mutant.lines))
+        lines = [self.reaching[str(path), n] for n in range(mutant.owner.lineno, mutant.owner.end_lineno + 1)]
         spent, cost = Counter(), {}
         for name in sorted(names, key=lambda name: (self.seconds[name], name)):
-            function = name.partition("[")[0]
-            spent[function] += self.seconds[name]
-            cost[name] = self.seconds[name] / (20 * kills[name]) if kills[name] else spent[function]
+            family = name.partition("[")[0]
+            spent[family] += self.seconds[name]
+            cost[name] = spent[family] / (1 + 20 * kills[name])
+        for name in sorted(cost, key=cost.get):
+            way = tuple(name in each for each in lines)
+            spent[way] += self.seconds[name]
+            cost[name] = spent[way] / (1 + 20 * kills[name])
         return sorted(cost, key=lambda name: (name != last_killer, cost[name]))
 
     def trial(self, path, tree, mutant, tests):
@@ -121,6 +132,9 @@ def parse_arguments():
     parser.add_argument("files", nargs="*", type=Path, help="source files; by default, those in deciding.py")
     parser.add_argument("--tests", nargs="+", help="the tests to run; by default, those in deciding.py")
     parser.add_argument("--survivors", action="store_true", help="keep the kills of earlier runs")
+    parser.add_argument(
+        "--only", default="", help="a regular expression for the mutants, as they are printed"
+    )
     parser.add_argument("--jobs", type=int, default=1, help="files to work on at once")
     parser.add_argument(
         "--budget", type=float, default=2, help="CPU seconds of tests, after which a mutant has survived"

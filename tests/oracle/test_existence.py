@@ -83,6 +83,25 @@ def test_any_stretched_filter_is_faulty(taps, gap):
     assert located(only([0, *stretched], digits=9)) == [("filter", "not-orthonormal")]
 
 
+def test_exact_taps_are_held_to_lawtons_condition():
+    # Stretched Haar, times a paraunitary factor in z^6 that keeps its zeros at pi and pi / 3.
+    taps = [F(n, 25) for n in (16, -12, -12, 9, 0, 0, 9, 12, 12, 16)]
+    assert located(only(taps)) == [("filter", "not-orthonormal")]
+
+
+@pytest.mark.parametrize("noise", ["0", "1e-12"])
+def test_noise_below_the_tolerance_does_not_hide_a_stretched_filter(noise):
+    stretched = [x for tap in STRANGER for x in (Decimal(noise), tap, -Decimal(noise))]
+    assert located(only(stretched, digits=9)) == [("filter", "not-orthonormal")]
+
+
+def test_negative_taps_count_like_positive_ones():
+    taps = [Decimal(tap) for tap in lattice([-0.5], 12, lowpass=True)]
+    assert [tap > 0 for tap in taps] == [True, False, True, True]
+    assert only(taps).verdict == "certified"
+    assert only([F(n, 65) for n in (36, -48, -20, -15)]).verdict == "certified"
+
+
 def test_two_taps_are_too_few_however_exact():
     assert only([F(3, 5), F(4, 5)]).verdict == "undecided"
     assert only({"rec_lo": [F(1, 5), 1, F(1, 3), 0, F(1, 7)], "dec_lo": [2]}).verdict == "undecided"
