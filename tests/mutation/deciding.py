@@ -55,7 +55,7 @@ DECIDING = [
             "oracle/prewavelets/fitting.py exact_wavelet _dot _projected",
             "oracle/prewavelets/spaces.py _blurred full_count systems outcomes stays_complete _bank _given",
         ],
-        oracle_tests("prewavelets"),
+        oracle_tests("prewavelets", "prewavelet_sets"),
     ),
     Subject(
         [
