@@ -1,15 +1,35 @@
 """Faults of whole rows: in the wrong band or order, repeated, or missing."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from ...reference.interval.listing import named_matrices
 from ...reference.interval_bank import IntervalBank
-from ..results import Fault
+from ..results import Fault, Result, Verdict
 from .fitting import Fit, Role
 
 
 def role_name(role: Role) -> str:
     return f"{role[0]}{role[1]}"
+
+
+def missing_row(owner: str, name: str) -> Fault:
+    return Fault(owner, (), "nothing", name, "missing", f"the row {name} is missing")
+
+
+def with_row_faults(result: Result, faults: Sequence[Fault]) -> Result:
+    """Rows that do not stand together prove nothing about the table as a whole."""
+    if not faults:
+        return result
+    first = faults[0]
+    return replace(
+        result,
+        verdict=Verdict.FAULTY,
+        reason=first.message if first.kind in ("name", "missing") else f"{first.filter}: {first.message}",
+        faults=(*faults, *result.faults),
+        rounding=None,
+        properties={name: each for name, each in result.properties.items() if name.endswith("rows")},
+    )
 
 
 def row_faults(fits: Sequence[Fit], bank: IntervalBank, ends_with_a_shift: bool) -> Iterator[Fault]:
@@ -24,14 +44,18 @@ def row_faults(fits: Sequence[Fit], bank: IntervalBank, ends_with_a_shift: bool)
         elif fit.role in seen:
             yield Fault(name, (), "one row more", "nothing", "extra", f"the table has {role} already")
         seen.add(fit.role)
+    bands = {band: [fit for fit in fits if fit.role[0] == band] for band in named_matrices(bank)}
+    # The rows of all bands run from the boundary inwards, or all the other way.
+    yield from min(
+        ([fault for own in bands.values() for fault in _order_faults(own, back)] for back in (False, True)),
+        key=len,
+    )
+    if len(fits) == 1 and not fits[0].row.index:  # one row alone
+        return
     for band, matrix in named_matrices(bank).items():
-        own = [fit for fit in fits if fit.role[0] == band]
-        yield from _order_faults(own)
-        is_one_list = len(fits) == 1 and not fits[0].row.index
-        for k in range(matrix.nrows() - ends_with_a_shift) if own and not is_one_list else ():
+        for k in range(matrix.nrows() - ends_with_a_shift) if bands[band] else ():
             if (band, k) not in seen:
-                role = role_name((band, k))
-                yield Fault(own[0].row.owner, (), "nothing", role, "missing", f"the row {role} is missing")
+                yield missing_row(bands[band][0].row.owner, role_name((band, k)))
 
 
 def _is_other_naming(fit: Fit, fits: Sequence[Fit]) -> bool:
@@ -40,14 +64,13 @@ def _is_other_naming(fit: Fit, fits: Sequence[Fit]) -> bool:
     return is_exchanged and fit.row.label.letter == fit.role[0][-1]
 
 
-def _order_faults(fits: Sequence[Fit]) -> Iterator[Fault]:
-    """The rows run from the boundary inwards, or all the other way."""
+def _order_faults(fits: Sequence[Fit], backwards: bool) -> Iterator[Fault]:
     if all(fit.row.label.number is not None for fit in fits):
         fits = sorted(fits, key=lambda fit: fit.row.label.number or 0)
     numbers = [fit.role[1] for fit in fits]
-    if len(set(numbers)) < len(numbers) or numbers in (sorted(numbers), sorted(numbers, reverse=True)):
+    if len(set(numbers)) < len(numbers):
         return
-    for fit, due in zip(fits, sorted(numbers), strict=True):
+    for fit, due in zip(fits, sorted(numbers, reverse=backwards), strict=True):
         if fit.role[1] != due:
             found, expected = role_name(fit.role), role_name((fit.role[0], due))
             yield Fault(

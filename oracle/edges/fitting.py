@@ -21,6 +21,7 @@ from .rows import Row
 NEAR, FAR = 2e-3, 0.1
 FINEST = 1e-7
 HUGE = 10**100
+POWERS = range(-8, 129)  # of sqrt 2, up to fixed-point integers of 64 bits
 MOST_ROWS_TO_SEARCH = 100  # in a longer bank, a row that fits where it stands is tried nowhere else
 
 Role = tuple[str, int]  # the band, and the number of the row in it
@@ -65,7 +66,7 @@ def fitted(rows: Sequence[Row], bank: IntervalBank, accuracy: Accuracy) -> Fitti
         for band, matrix in named_matrices(bank).items()
         for k, row in enumerate(matrix.tolist())
     }
-    fitter = _Fitter(exact, accuracy, (1,) if bank.neighbours is None else (1, -1))
+    fitter = _Fitter(exact, accuracy, bank.neighbours is None)
     rough = list(fitter.with_roles(rows))
     voters = [fit for fit in rough if fit.is_near] or rough
     direction = _commonest(fit.direction for fit in voters)
@@ -77,12 +78,16 @@ def fitted(rows: Sequence[Row], bank: IntervalBank, accuracy: Accuracy) -> Fitti
     if len(powers) > 1:  # the gain of both sides together is a power of 2
         powers[True] -= sum(powers.values()) % 2
     fits = [_best(fitter.placed(fit.row, fit.role, (direction,), powers[fit.is_dual])) for fit in rough]
-    choices = [frozenset[int](), *([] if bank.neighbours is None else [fitter.flipped_functions(fits)])]
+    choices = [frozenset[int](), *([] if fitter.is_whole else [fitter.flipped_functions(fits)])]
     return max((fitter.signed(fits, each) for each in choices), key=lambda each: each.quality[1])
 
 
 def _commonest(values: Iterable[int]) -> int:
     return Counter(values).most_common(1)[0][0]
+
+
+def _clamped(power: int) -> int:
+    return max(POWERS[0], min(POWERS[-1], power))
 
 
 def _best(fits: Iterable[Fit]) -> Fit:
@@ -93,7 +98,11 @@ def _best(fits: Iterable[Fit]) -> Fit:
 class _Fitter:
     exact: Mapping[Role, Mapping[int, float]]
     accuracy: Accuracy
-    directions: tuple[int, ...]
+    is_whole: bool
+
+    @property
+    def directions(self) -> tuple[int, ...]:
+        return (1,) if self.is_whole else (1, -1)
 
     def with_roles(self, rows: Sequence[Row]) -> Iterator[Fit]:
         """A row is first taken for the next one of its band."""
@@ -115,16 +124,20 @@ class _Fitter:
         """A list may start at the boundary, or at its first tap that is not zero."""
         exact, (given, slack) = self.exact[role], self._floats(row)
         first, last, size = min(exact), max(exact), len(row.taps)
-        starts = {1: (0, -first) if row.offset is None else (-row.offset,), -1: (size - 1, last)}
+        # One that is a tap short may have lost its first, which must then be large enough to be missed.
+        is_short = size == last and abs(exact[first]) > 2 * slack
+        forwards = (0, -first, *[-1] * is_short) if row.offset is None else (-row.offset,)
+        starts = {1: forwards, -1: (size - 1, last)}
         for direction in directions:
             for start in dict.fromkeys(starts[direction]):
                 fit = Fit(row, role, direction, start, 0)
                 pairs = [(abs(a), abs(b)) for a, b in self._pairs(fit, given, frozenset())]
                 ratios = [math.log2(a) - math.log2(b) for a, b in pairs if a and b > NEAR] or [0]
-                chosen = max(-8, min(8, round(2 * median_low(ratios)))) if power is None else power
-                pairs = [(a, b * 2 ** (chosen / 2)) for a, b in pairs]
+                chosen = _clamped(round(2 * median_low(ratios))) if power is None else power
+                scale = 2 ** (chosen / 2)
+                pairs = [(a / scale, b) for a, b in pairs]
                 largest = max(b for _, b in pairs)
-                room = min(max(2 * slack, NEAR * largest), FAR * largest)
+                room = min(max(2 * slack / scale, NEAR * largest), FAR * largest)
                 # Tiny taps agree with anything.
                 telling = [abs(a - b) <= room for a, b in pairs if max(a, b) > room] or [True]
                 is_near = 2 * sum(telling) > len(telling)
@@ -147,21 +160,28 @@ class _Fitter:
         return frozenset(flipped)
 
     def signed(self, fits: Sequence[Fit], flipped: frozenset[int]) -> Fitting:
-        """A row and its dual change their sign together."""
         scores: dict[Role, dict[int, float]] = {}
         for fit, sign in product(fits, (1, -1)):
             pairs = self._pairs(fit, self._floats(fit.row)[0], flipped)
-            totals = scores.setdefault(_primal(fit.role), {1: 0.0, -1: 0.0})
-            totals[sign] += _score([(a, sign * b * 2 ** (fit.power / 2)) for a, b in pairs])
+            totals = scores.setdefault(self._sign_leader(fit.role), {1: 0.0, -1: 0.0})
+            totals[sign] += _score([(a / 2 ** (fit.power / 2), sign * b) for a, b in pairs])
         signs = {role: max(totals, key=totals.__getitem__) for role, totals in scores.items()}
         return Fitting(
             [
                 replace(fit, sign=signs[role], score=scores[role][signs[role]])
                 for fit in fits
-                for role in [_primal(fit.role)]
+                for role in [self._sign_leader(fit.role)]
             ],
             flipped,
         )
+
+    def _sign_leader(self, role: Role) -> Role:
+        """A row has the sign of its dual. On a whole interval the interior scaling rows share one."""
+        letter, number = role[0][-1], role[1]
+        if letter == "H" and self.is_whole:
+            taps = list(self.exact[letter, number].values())
+            number = next(k for k in range(number + 1) if list(self.exact[letter, k].values()) == taps)
+        return letter, number
 
     def _floats(self, row: Row) -> tuple[dict[int, float], float]:
         """The taps that are not zero, and the largest tolerance."""
@@ -175,10 +195,6 @@ class _Fitter:
             fit.start + fit.direction * j: -x if j in flipped else x for j, x in self.exact[fit.role].items()
         }
         return [(given.get(i, 0.0), placed.get(i, 0.0)) for i in sorted({*given, *placed})]
-
-
-def _primal(role: Role) -> Role:
-    return role[0][-1], role[1]
 
 
 def _float(value: fmpq) -> float:

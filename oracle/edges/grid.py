@@ -1,5 +1,6 @@
 """Finds the rows of edge filters in CSV and plain text."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby, takewhile, zip_longest
@@ -16,6 +17,7 @@ from .reading import tables_of
 from .rows import Label, Row
 
 MOST_WORDS = 3  # in a label
+_TAP = re.compile(r"[0-9]\.[0-9]{5}(?![0-9]*/)")  # but no DOI
 
 Cell = tuple[cells.Row, str]
 
@@ -53,12 +55,13 @@ def _blocks(lines: Sequence[cells.Row]) -> list[_Block]:
             heading, is_new = (line.cells, True) if _is_a_label(line.cells) else (heading, is_new)
         elif _is_prose(label, [cell for cell in numbers if cell]):
             refuse_damaged(line)
-            if not is_apart:  # text amid the rows is a damaged tap
-                line.number(next(cell for cell in line.cells if cell and not is_numeral(cell)))
+            if not is_apart or any(_TAP.search(x) and not is_numeral(x) for x in line.cells):
+                # Text amid the rows, or around a long decimal, is a damaged tap.
+                line.number(next(cell for cell in [*numbers, *words[::-1]] if cell and not is_numeral(cell)))
             heading, is_new = line.cells, True
         elif not (is_new and len(numbers) > 2 and consecutive(numbers) in (0, 1)):  # else a header of indices
             refuse_damaged(replace(line, cells=label))
-            if is_new or line.after_gap or label != blocks[-1].words:
+            if is_new or (line.after_gap and not label) or label != blocks[-1].words:
                 blocks.append(_Block(heading, label))
             blocks[-1].lines.append([(line, cell) for cell in numbers])
             is_new = False

@@ -15,13 +15,13 @@ from ..readers.numbers import shown
 from ..results import Convention, Fault, Match, Result, Verdict
 from ..table import Claims, Table
 from ..tolerance import Accuracy, accuracy_of
-from .arrangement import role_name, row_faults
+from .arrangement import role_name, row_faults, with_row_faults
 from .evidence import accuracy_by_band, properties_of
 from .fitting import Fit, fitted
 from .listed import examine_listed
 from .measuring import MeasuredRow, judged
 from .rows import RowTable, has_rows
-from .search import bank_of, best_of, changed, other_match, with_base
+from .search import bank_of, best_reading, changed, other_match, with_base
 
 
 def result_for(table: Table, digits: int | None) -> Result:
@@ -40,8 +40,8 @@ def result_for(table: Table, digits: int | None) -> Result:
         raise InputError(f"{table.source}: {shown(table.name)} holds edge filters, and {claimed} has none")
     specs = _meanings(table, claimed)
     if claimed.name != "interval" or claimed.get("part"):
-        return examine_listed(table, specs[0], accuracy)
-    spec, fitting = best_of(table, specs, accuracy)
+        return examine_listed(table, specs, accuracy)
+    table, spec, fitting = best_reading(table, specs, accuracy)
     if not all(fit.is_near for fit in fitting.fits):
         found = other_match(table, claimed, accuracy)
         if found and found[1].quality[0] > fitting.quality[0]:
@@ -61,15 +61,15 @@ def _meanings(table: RowTable, claimed: Spec) -> list[Spec]:
 def _misnamed(table: RowTable, spec: Spec, claimed: Spec, accuracy: Accuracy) -> Result:
     message = f"these are the rows of {spec}, not of {claimed}"
     fault = Fault(table.rows[0].owner, (), str(spec), str(claimed), "name", message)
-    return _with_faults(_result(table, spec, accuracy), [fault])
+    return with_row_faults(_result(table, spec, accuracy), [fault])
 
 
 def _unrecognised(table: RowTable, spec: Spec, accuracy: Accuracy) -> Result:
-    width = bank_of(spec, 0).scaling.ncols()
-    if len(table.rows) == 1 and len(table.rows[0].taps) > width:
+    width, longest = bank_of(spec, 0).scaling.ncols(), max(table.rows, key=lambda row: len(row.taps))
+    if len(longest.taps) > width and not longest.index and longest.label.number is None:
         raise InputError(
-            f"{table.source}: {shown(table.rows[0].name)} has {len(table.rows[0].taps)} taps, and a row of "
-            f"{spec} at most {width}: give each row as a list of its own"
+            f"{table.source}: the {len(longest.taps)} taps of {shown(longest.name)} are neither one row nor "
+            f"a whole matrix of {spec}: give each row as a list of its own"
         )
     result = _result(table, spec, accuracy)
     if result.verdict is not Verdict.FAULTY:
@@ -90,9 +90,7 @@ def _result(table: RowTable, spec: Spec, accuracy: Accuracy) -> Result:
                 -x if j in fitting.flipped else x for j, x in enumerate(matrices[fit.role[0]][fit.role[1]])
             ]
         placement = Placement(number, False, fit.direction, fit.start, fit.sign)
-        rows.append(
-            replace(MeasuredRow.of(fit.row, exact, placement, TWO**fit.power, accuracy), band=fit.role[0])
-        )
+        rows.append(MeasuredRow.of(fit.row, fit.role[0], exact, placement, TWO**fit.power, accuracy))
     conventions = tuple(map(_convention, fitting.fits))
     assert bank.witness is not None
     result = judged(
@@ -105,24 +103,7 @@ def _result(table: RowTable, spec: Spec, accuracy: Accuracy) -> Result:
         errors = (f"{name.replace('_', ' ')} {each.details['max_error']}" for name, each in bands.items())
         result = replace(result, reason=f"{result.reason} (largest errors: {', '.join(errors)})")
     is_meyer = spec.get("kind") == "meyer" and not spec.get("length")
-    return _with_faults(result, list(row_faults(fitting.fits, bank, is_meyer)))
-
-
-def _with_faults(result: Result, faults: list[Fault]) -> Result:
-    """Rows that do not stand together prove nothing about the table as a whole."""
-    if not faults:
-        return result
-    accuracies = {name: each for name, each in result.properties.items() if name.endswith("rows")}
-    return replace(
-        result,
-        verdict=Verdict.FAULTY,
-        reason=faults[0].message
-        if faults[0].kind in ("name", "missing")
-        else f"{faults[0].filter}: {faults[0].message}",
-        faults=(*faults, *result.faults),
-        rounding=None,
-        properties=accuracies,
-    )
+    return with_row_faults(result, list(row_faults(fitting.fits, bank, is_meyer)))
 
 
 def _convention(fit: Fit) -> Convention:

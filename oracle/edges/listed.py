@@ -1,4 +1,7 @@
-"""The result for rows with no freedom of sign, order or scale: a preconditioner, a Gram matrix, an ideal."""
+"""The result for rows with no freedom of scale: a preconditioner, a Gram matrix, an ideal."""
+
+from collections.abc import Collection, Iterator, Sequence
+from itertools import product
 
 from flint import fmpq
 
@@ -9,26 +12,61 @@ from ..identify.placement import Placement
 from ..readers.numbers import shown
 from ..results import Convention, Match, Result
 from ..tolerance import Accuracy
+from .arrangement import missing_row, with_row_faults
 from .measuring import MeasuredRow, judged
 from .rows import RowTable
 
 
-def examine_listed(table: RowTable, spec: Spec, accuracy: Accuracy) -> Result:
-    """Rows go by the names that `build` gives them, or else by their order."""
+def examine_listed(table: RowTable, specs: Sequence[Spec], accuracy: Accuracy) -> Result:
+    """The reading that leaves the fewest taps outside their tolerance."""
+    readings = ((spec, rows) for spec in specs for rows in _readings(table, spec, accuracy))
+    spec, rows = min(readings, key=lambda x: sum(not t.is_within for row in x[1] for t in row.measured.taps))
+    conventions = tuple(
+        Convention(each.row.name, each.band, laid.direction < 0, laid.sign < 0, 0, "fixed", False)
+        for each in rows
+        for laid in [each.measured.placement]
+    )
+    match = Match(str(spec), (), conventions[0], conventions)
+    result = judged(table, rows, match, "the construction of Chyzak et al. (1999)", accuracy)
+    if len(rows) == 1 or _are_solutions(spec):
+        return result
+    given = {each.band for each in rows}
+    absent = (name for name in blocks_of(spec, accuracy.bits) if name not in given)
+    return with_row_faults(result, [missing_row(table.rows[0].owner, name) for name in absent])
+
+
+def _are_solutions(spec: Spec) -> bool:
+    return bool(spec.get("part", "").endswith("solutions"))
+
+
+def _readings(table: RowTable, spec: Spec, accuracy: Accuracy) -> Iterator[list[MeasuredRow]]:
+    """Polynomials may all be negated, or all start at the highest power."""
     blocks = blocks_of(spec, accuracy.bits)
-    names = [next((name for name in blocks if f"_{row.name}".endswith(f"_{name}")), "") for row in table.rows]
-    if not all(names):
-        if len(names) not in (1, len(blocks)):
-            raise InputError(
-                f"{table.source}: {shown(table.name)} has {len(names)} rows, and {spec} has {len(blocks)}: "
-                "give all of them, or name them as `wavecert build` does"
+    are_polynomials = spec.name != "interval" and not _are_solutions(spec)
+    signs = (1, -1) if are_polynomials else (1,)
+    directions = signs if all(row.offset is None for row in table.rows) else (1,)
+    for names, direction, sign in product(_namings(table, spec, blocks, are_polynomials), directions, signs):
+        rows = []
+        for number, (row, name) in enumerate(zip(table.rows, names, strict=True)):
+            frame, taps = blocks[name]
+            start = 0 if row.offset is None else frame.offset[0] - row.offset
+            placement = Placement(
+                number, False, direction, start if direction > 0 else len(row.taps) - 1, sign
             )
-        names = list(blocks)[: len(names)]
-    rows, conventions = [], []
-    for number, (row, name) in enumerate(zip(table.rows, names, strict=True)):
-        frame, taps = blocks[name]
-        start = 0 if row.offset is None else frame.offset[0] - row.offset
-        rows.append(MeasuredRow.of(row, taps, Placement(number, False, 1, start), fmpq(1), accuracy))
-        conventions.append(Convention(row.name, name, False, False, 0, "fixed", False))
-    match = Match(str(spec), (), conventions[0], tuple(conventions))
-    return judged(table, rows, match, "the construction of Chyzak et al. (1999)", accuracy)
+            rows.append(MeasuredRow.of(row, name, taps, placement, fmpq(1), accuracy))
+        yield rows
+
+
+def _namings(table: RowTable, spec: Spec, known: Collection[str], are_polynomials: bool) -> list[list[str]]:
+    """Rows go by the names that `build` gives them, or else by their order."""
+    names = [next((name for name in known if f"_{row.name}".endswith(f"_{name}")), "") for row in table.rows]
+    if all(names):
+        return [names]
+    if len(names) == 1:
+        return [["p"]] if are_polynomials else [[name] for name in known]
+    if len(names) != len(known):
+        raise InputError(
+            f"{table.source}: {shown(table.name)} has {len(names)} rows, and {spec} has {len(known)}: "
+            "give all of them, or name them as `wavecert build` does"
+        )
+    return [list(known)]

@@ -26,12 +26,18 @@ T = TypeVar("T", Fault, Deviation)
 @dataclass(frozen=True)
 class MeasuredRow:
     row: Row
+    band: str  # the exact matrix, or the exact list
     measured: Measured
-    band: str = ""
 
     @classmethod
     def of(
-        cls, row: Row, exact: Sequence[Element], placement: Placement, square: fmpq, accuracy: Accuracy
+        cls,
+        row: Row,
+        band: str,
+        exact: Sequence[Element],
+        placement: Placement,
+        square: fmpq,
+        accuracy: Accuracy,
     ) -> "MeasuredRow":
         """The row should be `exact`, so placed, times sqrt(square). `placement.base` numbers the rows."""
         forms = list(map(closed_form, exact))
@@ -46,10 +52,7 @@ class MeasuredRow:
         in_field = None if any(form is None for form in forms) else Laurent.from_list(RADICALS, forms)
         mask = Mask(used[0], taps, accuracy.bits, in_field=in_field)
         found = Filter(str(placement.base), tuple(row.taps))
-        return cls(row, measure(found, mask, placement, Scale(square), accuracy))
-
-    def index_of(self, position: int) -> tuple[int, ...]:
-        return (*self.row.index, min(max(position, 0), len(self.row.taps)))
+        return cls(row, band, measure(found, mask, placement, Scale(square), accuracy))
 
 
 def judged(
@@ -69,7 +72,7 @@ def judged(
         worst_tap=result.worst_tap and _located(result.worst_tap, rows),
         unchecked={rows[int(key)].row.name: places for key, places in result.unchecked.items()},
         taps=[
-            ComparedFilter(each.row.owner, taps, [each.index_of(tap.position) for tap in taps])
+            ComparedFilter(each.row.owner, taps, [each.row.index_of(tap.position) for tap in taps])
             for each in rows
             for taps in [each.measured.taps]
         ],
@@ -94,7 +97,7 @@ def _located(tap: T, rows: Sequence[MeasuredRow]) -> T:
     owner = rows[int(tap.filter)]
     if not tap.index:
         return replace(tap, filter=owner.row.name)
-    index = owner.index_of(tap.index[0])
+    index = owner.row.index_of(tap.index[0])
     changes: dict[str, Any] = {"filter": owner.row.owner, "index": index}
     if isinstance(tap, Fault):
         changes["message"] = f"tap {', '.join(map(str, index))} is {tap.found}, and should be {tap.expected}"

@@ -54,10 +54,17 @@ class Row:
     taps: Sequence[Number]
     label: Label
     offset: int | None = None
+    places: Sequence[tuple[int, ...]] = ()  # of each tap in `owner`, if that is not stored row by row
 
     @property
     def line(self) -> int | None:
         return self.taps[0].spot.line if self.taps and self.taps[0].spot else None
+
+    def index_of(self, position: int) -> tuple[int, ...]:
+        """Where a tap stands in `owner`, or would."""
+        if self.places:
+            return self.places[min(max(position, 0), len(self.places) - 1)]
+        return (*self.index, min(max(position, 0), len(self.taps)))
 
     @property
     def name(self) -> str:

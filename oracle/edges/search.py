@@ -6,12 +6,14 @@ from itertools import product
 
 from ...reference.catalogue import construction_of
 from ...reference.errors import InputError
-from ...reference.interval.families import INTERVAL
+from ...reference.interval.factorisations import FACTORISATIONS
+from ...reference.interval.families import INTERVAL, is_orthogonal
 from ...reference.interval.wavelets import EDGES
 from ...reference.interval_bank import IntervalBank
 from ...reference.spec import Spec
 from ..tolerance import Accuracy
 from .fitting import Fitting, fitted
+from .regrouping import regroupings
 from .rows import RowTable
 
 MOST_MOMENTS = 12
@@ -31,6 +33,19 @@ def changed(spec: Spec, **values: str) -> Spec:
 def best_of(table: RowTable, specs: list[Spec], accuracy: Accuracy) -> tuple[Spec, Fitting]:
     trials = ((spec, fitted(table.rows, bank_of(spec, 0), accuracy)) for spec in specs)
     return max(trials, key=lambda trial: trial[1].quality)
+
+
+def best_reading(table: RowTable, specs: list[Spec], accuracy: Accuracy) -> tuple[RowTable, Spec, Fitting]:
+    """The rows as they are stored, unless they fit only when cut in another way."""
+    stored = (table, *best_of(table, specs, accuracy))
+    if stored[2].is_near:
+        return stored
+    others = (
+        (each, *best_of(each, [spec], accuracy))
+        for spec in specs
+        for each in regroupings(table, bank_of(spec, 0))
+    )
+    return max((x for x in others if x[2].is_near), key=lambda x: x[2].quality, default=stored)
 
 
 def with_base(table: RowTable, base: Spec, accuracy: Accuracy) -> Spec:
@@ -55,17 +70,28 @@ def _candidates(table: RowTable, claimed: Spec | None) -> Iterator[Spec]:
     edges = [table.edge] if table.edge and not claimed else sorted(EDGES, key=lambda x: x != table.edge)
     if claimed and not claimed.get("length"):
         yield from (changed(claimed, edge=edge) for edge in edges)
-    longest = max(sum(bool(tap.value) for tap in row.taps) for row in table.rows)
-    # The longest row has 3N - 1 taps, or 4N - 4 in Meyer's construction.
-    orders = {"cdv": round((longest + 1) / 3), "meyer": round(longest / 4) + 1}
-    for bases, (kind, n) in product((_usual_bases, _other_factors), orders.items()):
-        for edge, base in product(edges, bases(n) if 0 < n <= MOST_MOMENTS else ()):
+    if claimed and not is_orthogonal(claimed):
+        others = product(FACTORISATIONS, [] if claimed.get("length") else edges)
+        for factorisation, edge in others:
             with suppress(InputError):
-                yield INTERVAL.spec(kind=kind, base=base, edge=edge)
+                bank_of(spec := changed(claimed, factorisation=factorisation, edge=edge), 0)
+                yield spec
+    longest = max(sum(bool(tap.value) for tap in row.taps) for row in table.rows)
+    for (kind, base), edge in product(_bases(longest), edges):
+        with suppress(InputError):
+            yield INTERVAL.spec(kind=kind, base=base, edge=edge)
 
 
-def _usual_bases(n: int) -> list[str]:
-    return [f"db{n}", *[f"sym{n}"] * (n > 3), *[f"coif{n // 3}"] * (n % 3 == 0)]
+def _bases(longest: int) -> Iterator[tuple[str, str]]:
+    """With 2N taps and K moments, the longest row has 2N + K - 1 taps, or 4N - 4 in Meyer's construction."""
+    orders = {"cdv": round((longest + 1) / 3), "meyer": round(longest / 4) + 1}
+    coiflets = {"cdv": round((longest + 1) / 8), "meyer": round(orders["meyer"] / 3)}
+    for kind, n in orders.items():
+        if 0 < n <= MOST_MOMENTS:
+            yield from ((kind, base) for base in [f"db{n}", *[f"sym{n}"] * (n > 3)])
+        if 0 < 3 * coiflets[kind] <= MOST_MOMENTS:
+            yield kind, f"coif{coiflets[kind]}"
+    yield from ((kind, base) for kind, n in orders.items() for base in _other_factors(n))
 
 
 def _other_factors(n: int) -> list[str]:

@@ -1,7 +1,8 @@
 """Daubechies' filter equations, their Groebner bases and their solutions (Chyzak et al. 1999)."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from ..lazy import lazy_names
 
 if TYPE_CHECKING:
     from .bases import Basis, groebner_basis, univariate_polynomial
@@ -22,17 +23,12 @@ __all__ = [
     "univariate_polynomial",
 ]
 
-_HOMES = {
-    "bases": ["Basis", "groebner_basis", "univariate_polynomial"],
-    "counting": ["Conjectures", "conjectures"],
-    "roots": ["Solution", "solutions"],
-    "systems": ["equations", "reduced_from_taps", "taps_from_reduced"],
-}
-
-
-def __getattr__(name: str) -> Any:
-    """The catalogue imports this package at every start, and needs none of these."""
-    for module, names in _HOMES.items():
-        if name in names:
-            return getattr(import_module(f".{module}", __name__), name)
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+__getattr__ = lazy_names(
+    __name__,
+    {
+        ".bases": ["Basis", "groebner_basis", "univariate_polynomial"],
+        ".counting": ["Conjectures", "conjectures"],
+        ".roots": ["Solution", "solutions"],
+        ".systems": ["equations", "reduced_from_taps", "taps_from_reduced"],
+    },
+)

@@ -29,6 +29,10 @@ class Solution:
     n: int
     signs: tuple[int, ...]
 
+    def __post_init__(self) -> None:
+        if len(self.signs) != require_order(self.n) - 1 or not set(self.signs) <= {1, -1}:
+            raise InputError(f"a solution of order {self.n} needs {self.n - 1} signs, each 1 or -1")
+
     @property
     def is_real(self) -> bool:
         """Conjugation exchanges the signs within each pair of roots, and all solutions are distinct."""

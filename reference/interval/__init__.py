@@ -1,7 +1,8 @@
 """Orthogonal and biorthogonal wavelets on the interval, by the matrix method of Chyzak et al. (1999)."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from ..lazy import lazy_names
 
 if TYPE_CHECKING:
     from .combinations import staggered
@@ -9,12 +10,4 @@ if TYPE_CHECKING:
 
 __all__ = ["IntervalWavelets", "staggered"]
 
-_HOMES = {"combinations": ["staggered"], "wavelets": ["IntervalWavelets"]}
-
-
-def __getattr__(name: str) -> Any:
-    """The catalogue imports this package at every start, and needs none of these."""
-    for module, names in _HOMES.items():
-        if name in names:
-            return getattr(import_module(f".{module}", __name__), name)
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+__getattr__ = lazy_names(__name__, {".combinations": ["staggered"], ".wavelets": ["IntervalWavelets"]})

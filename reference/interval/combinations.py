@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from math import comb
 from typing import Any
 
+from flint import arb
+
 from ..algebra.dense import Matrix, columns_of, identity, inverse, matrix
 from ..algebra.fields import RATIONALS, Element, Field
 from ..algebra.laurent import Laurent
@@ -36,7 +38,7 @@ class Combination:
         ends = list(echelon(field, forward))
         if len(ends) < forward.nrows():
             raise InputError(
-                f"the {forward.nrows()} rows of T have the rank {len(ends)}: leave out the dependent"
+                f"T has the rank {len(ends)}, and needs {forward.nrows()}: its rows must be independent"
             )
         selection = columns_of(field, identity(field, len(labels)), ends)
         return cls(field, labels, forward, selection * inverse(field, forward * selection), ends)
@@ -139,6 +141,8 @@ def _read(field: Field, rows: Any) -> Matrix:
         lists = []
     if len(set(map(len, lists))) != 1:
         raise InputError("T must be a list of rows, all of one length")
+    if any(isinstance(x, arb) and not x.is_exact() for row in lists for x in row):
+        raise InputError("T must hold exact numbers, not balls")
     try:
         return matrix(field, lists)
     except InputError as error:

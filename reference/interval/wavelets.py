@@ -1,6 +1,6 @@
 """Wavelets on the interval, from a base filter and a choice of T."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from functools import cached_property
 from typing import Any
 
@@ -40,7 +40,8 @@ class IntervalWavelets:
     list of rows, replaces the matrix T of that kind, and a pair needs `dual_t` beside it. Each may also map
     "left" and "right" to a matrix. `factorisation` is "lu", "svd" or "identity", for a pair only.
 
-    Results are exact where they can be. Otherwise they are balls with `digits` significant digits.
+    Results are exact where they can be. Otherwise they are balls with `digits` significant digits, or
+    with as many as a `FilterBank` in balls allows.
     """
 
     def __init__(
@@ -59,11 +60,8 @@ class IntervalWavelets:
         if not self._is_orthogonal and (t is None) != (dual_t is None):
             raise InputError("a pair needs both t and dual_t, or neither")
         self._factorisation = _one_of("factorisation", factorisation or "lu", FACTORISATIONS)
-        self._source, self._kind, self._chosen = (
-            base,
-            kind,
-            [each for each in (t, dual_t) if each is not None],
-        )
+        self._source, self._kind = base, kind
+        self._chosen = [each for each in (t, dual_t) if each is not None]
         self._bits = bits_for(whole_number("digits", digits, 1, MAX_DIGITS))
         self._parity = base_of(base, 64, self._is_orthogonal).parity
         self._edges: dict[str, Edge] = {}
@@ -102,9 +100,10 @@ class IntervalWavelets:
         `precondition` treats the signal as samples, so that those of a polynomial have no details. Without
         `normalise`, analysis divides by 2 and not by sqrt 2, and exact edges give exact results.
         """
-        cascade, level = self._cascade(normalise), whole_number("level", level, 1, MAX_LEVEL)
+        level, samples = whole_number("level", level, 1, MAX_LEVEL), _listed(signal, "the signal")
+        cascade = self._cascade(normalise, [samples])
         with cascade.field.working():
-            values = _read(cascade.field, signal, "the signal")
+            values = _read(cascade.field, samples, "the signal")
             self._interval.cells_for(len(values), level)
             return cascade.analyse(cascade.conditioned(values) if precondition else values, level)
 
@@ -112,11 +111,12 @@ class IntervalWavelets:
         self, coeffs: Sequence[Iterable[Any]], *, precondition: bool = True, normalise: bool = True
     ) -> list[Element]:
         """Undo `wavedec`."""
-        if not isinstance(coeffs, Sequence) or len(coeffs) < 2:
+        bands = [_listed(band, f"band {i}") for i, band in enumerate(_listed(coeffs, "coeffs"))]
+        if len(bands) < 2:
             raise InputError("give a list of the approximation and at least one band of details")
-        cascade = self._cascade(normalise)
+        cascade = self._cascade(normalise, bands)
         with cascade.field.working():
-            coarse, *details = (_read(cascade.field, band, f"band {i}") for i, band in enumerate(coeffs))
+            coarse, *details = (_read(cascade.field, band, f"band {i}") for i, band in enumerate(bands))
             signal = cascade.synthesise(coarse, details)
             return cascade.conditioned(signal, undo=True) if precondition else signal
 
@@ -124,9 +124,11 @@ class IntervalWavelets:
     def _interval(self) -> Interval:
         return Interval(self._edge("left"), self._edge("right"), self._parity)
 
-    def _cascade(self, normalise: bool) -> Cascade:
+    def _cascade(self, normalise: bool, bands: Sequence[Sequence[Any]]) -> Cascade:
+        """Exact arithmetic would take a ball for its midpoint."""
         field = self._interval.left.field
-        field = Balls(self._bits + 64) if normalise and field.exact else field
+        if field.exact and (normalise or any(isinstance(x, arb) for band in bands for x in band)):
+            field = Balls(self._bits + 64)
         with field.working():
             return Cascade(self._interval, field, arb(2).rsqrt() if normalise else field.element(1) / 2)
 
@@ -146,12 +148,17 @@ class IntervalWavelets:
         if self._chosen:
             rows = [_for_edge(each, edge) for each in self._chosen]
             interior = interior if self._is_orthogonal else combinations.interior_of(base, rows[0])
+        is_fixed = not base.field.exact and not isinstance(self._source, str)  # no precision narrows it
         factorise = cholesky if self._is_orthogonal else FACTORISATIONS[self._factorisation]
         try:
             found = left_edge(base, interior, rows, factorise, self._target(base, bits))
         except TooWide:
+            if is_fixed:
+                raise InputError(
+                    "the balls of the base filter are too wide for its edges: give its spec, or more digits"
+                ) from None
             return None
-        if found.field.exact:
+        if found.field.exact or is_fixed:
             return found
         # An entry may be 0 by accident of T. It then has no significant digits, and only gets small.
         tiny = arb(2) ** -start
@@ -190,9 +197,14 @@ def _for_edge(chosen: Any, edge: str) -> Any:
     return chosen[edge] if isinstance(chosen, Mapping) else chosen
 
 
-def _read(field: Field, values: Iterable[Any], what: str) -> list[Element]:
-    if isinstance(values, (str, Mapping)) or not isinstance(values, Iterable):
-        raise InputError(f"{what} must be a list of numbers")
+def _listed(values: Any, what: str) -> list[Any]:
+    values = values.tolist() if hasattr(values, "tolist") else values
+    if isinstance(values, (str, bytes, Mapping, Set)) or not isinstance(values, Iterable):
+        raise InputError(f"{what} must be a list, not {type(values).__name__}")
+    return list(values)
+
+
+def _read(field: Field, values: Sequence[Any], what: str) -> list[Element]:
     numbers = []
     for index, value in enumerate(values):
         try:

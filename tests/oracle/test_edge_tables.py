@@ -267,6 +267,7 @@ def test_a_wrong_coefficient_of_an_ideal():
         ({"note": "nothing"}, DB3, "holds no rows"),
         ({"H0": {"offset": ["a"], "taps": ["0.5"]}}, DB3, "offset"),
         (["0.123456"] * 18, DB3, "each row as a list of its own"),
+        ({"H": ["0.123456"] * 17, "G": ["0.123456"] * 18}, DB3, "neither one row nor a whole matrix"),
         ([["1"], ["2"]], "daubechies-ideal:n=3", "give all of them"),
     ],
 )

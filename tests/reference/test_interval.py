@@ -248,6 +248,7 @@ def test_a_pair_takes_its_own_t():
         ),
         (lambda: IntervalWavelets("bior2.2", "biorthogonal", t=[[1]], dual_t=[[1]]), "at least 2 columns"),
         (lambda: IntervalWavelets("db2", t=[[1, 1, 1], [2, 2, 2]]), "rank 1"),
+        (lambda: IntervalWavelets("db2", t=[[arb(1, 0.5), 1, 1]]), "not balls"),
         (lambda: IntervalWavelets("db2", t=[[1, 1]]), "2 columns, and needs 3"),
         (lambda: IntervalWavelets("db2", t=[1, 1, 1]), "list of rows"),
         (lambda: IntervalWavelets("db2", t=[[1, "x", 1]]), "exact numbers"),
@@ -273,3 +274,13 @@ def test_a_pair_takes_its_own_t():
 def test_bad_input(call, message):
     with pytest.raises(InputError, match=message):
         call()
+
+
+def test_a_base_in_balls_gives_the_digits_that_it_has():
+    coarse, fine = (IntervalWavelets(base).edge() for base in (construct("sym4"), "sym4"))
+    assert properties.orthogonality(coarse)
+    for found, expected in zip(coarse.wavelets.entries(), fine.wavelets.entries(), strict=True):
+        assert found.overlaps(expected)
+        assert found.rad() < 1e-20
+    with pytest.raises(InputError, match="too wide"):
+        IntervalWavelets(construct("db20", digits=10), "meyer").edge()

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 import pytest
 import pywt
-from flint import fmpq
+from flint import arb, fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -82,6 +82,13 @@ def test_the_built_rows_and_preconditioner_are_the_transform():
     assert np.allclose(found, expected, atol=1e-13, rtol=0)
 
 
+def test_exact_edges_keep_the_radius_of_a_sample():
+    signal = [arb(1, 0.25), *[1] * 16]
+    wavelets = wavelets_of("bior2.2", "biorthogonal")
+    found = wavelets.waverec(wavelets.wavedec(signal, normalise=False), normalise=False)
+    assert found[0].contains(signal[0])
+
+
 @pytest.mark.parametrize(
     ("call", "message"),
     [
@@ -91,7 +98,10 @@ def test_the_built_rows_and_preconditioner_are_the_transform():
         (lambda w: w.wavedec([1] * 50, 2), "nearest lengths are 48 and 52"),
         (lambda w: w.wavedec([1] * 32, 0), "level must be"),
         (lambda w: w.wavedec([1, float("nan")] * 8), "sample 1"),
-        (lambda w: w.wavedec("signal"), "list of numbers"),
+        (lambda w: w.wavedec("signal"), "must be a list, not str"),
+        (lambda w: w.wavedec(set(range(16))), "must be a list, not set"),
+        (lambda w: w.wavedec(np.array(1.0)), "must be a list, not float"),
+        (lambda w: w.wavedec(np.ones((16, 2))), "sample 0"),
         (lambda w: w.waverec([[1] * 7, [1] * 9]), "do not go with"),
         (lambda w: w.waverec([[1] * 8]), "at least one band"),
     ],
