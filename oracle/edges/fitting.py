@@ -20,6 +20,7 @@ from .rows import Row
 # Taps agree within their tolerance, but always and never within these shares of the largest one.
 NEAR, FAR = 2e-3, 0.1
 FINEST = 1e-7
+TIE = 1.0  # in scores: short rows of a pair may differ only in their signs and scale
 HUGE = 10**100
 POWERS = range(-8, 129)  # of sqrt 2, up to fixed-point integers of 64 bits
 MOST_ROWS_TO_SEARCH = 100  # in a longer bank, a row that fits where it stands is tried nowhere else
@@ -114,7 +115,7 @@ class _Fitter:
             fit = _best(self.placed(row, likely, self.directions))
             if not fit.is_near or len(roles) <= MOST_ROWS_TO_SEARCH:
                 other = _best(each for role in roles for each in self.placed(row, role, self.directions))
-                fit = other if other.score > fit.score and (other.is_near or band is None) else fit
+                fit = other if other.score > fit.score + TIE and (other.is_near or band is None) else fit
             last[band] = own.index(fit.role if fit.role in own else likely)
             yield fit
 
