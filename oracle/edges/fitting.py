@@ -67,7 +67,7 @@ def fitted(rows: Sequence[Row], bank: IntervalBank, accuracy: Accuracy) -> Fitti
         for band, matrix in named_matrices(bank).items()
         for k, row in enumerate(matrix.tolist())
     }
-    fitter = _Fitter(exact, accuracy, bank.neighbours is None)
+    fitter = _Fitter(exact, accuracy, bank.neighbours is None, any(not row.taps[0].value for row in rows))
     rough = list(fitter.with_roles(rows))
     voters = [fit for fit in rough if fit.is_near] or rough
     direction = _commonest(fit.direction for fit in voters)
@@ -100,6 +100,7 @@ class _Fitter:
     exact: Mapping[Role, Mapping[int, float]]
     accuracy: Accuracy
     is_whole: bool
+    keeps_zeros: bool  # before the first tap of a row
 
     @property
     def directions(self) -> tuple[int, ...]:
@@ -122,13 +123,13 @@ class _Fitter:
     def placed(
         self, row: Row, role: Role, directions: Sequence[int], power: int | None = None
     ) -> Iterator[Fit]:
-        """A list may start at the boundary, or at its first tap that is not zero."""
+        """The lists start at the boundary, or all at their first tap that is not zero."""
         exact, (given, slack) = self.exact[role], self._floats(row)
         first, last, size = min(exact), max(exact), len(row.taps)
         # One that is a tap short may have lost its first, which must then be large enough to be missed.
-        is_short = size == last and abs(exact[first]) > 2 * slack
-        forwards = (0, -first, *[-1] * is_short) if row.offset is None else (-row.offset,)
-        starts = {1: forwards, -1: (size - 1, last)}
+        is_short = size == last and abs(exact.get(0, 0)) > 2 * slack
+        forwards = (0, *[-first] * (not self.keeps_zeros), *[-1] * is_short)
+        starts = {1: forwards if row.offset is None else (-row.offset,), -1: (size - 1, last)}
         for direction in directions:
             for start in dict.fromkeys(starts[direction]):
                 fit = Fit(row, role, direction, start, 0)
@@ -142,7 +143,8 @@ class _Fitter:
                 # Tiny taps agree with anything.
                 telling = [abs(a - b) <= room for a, b in pairs if max(a, b) > room] or [True]
                 is_near = 2 * sum(telling) > len(telling)
-                yield replace(fit, power=chosen, score=_score(pairs), is_near=is_near)
+                score = _score([(a / largest, b / largest) for a, b in pairs])
+                yield replace(fit, power=chosen, score=score, is_near=is_near)
 
     def flipped_functions(self, fits: Sequence[Fit]) -> frozenset[int]:
         """If the sign of a scaling row is that of its function, its column has it too.

@@ -1,6 +1,7 @@
 """`certify` on edge filters and ideals that are stored otherwise than `build` stores them."""
 
 from functools import cache
+from itertools import dropwhile
 
 import numpy as np
 import pytest
@@ -142,3 +143,19 @@ def test_a_line_for_each_tap_with_a_gap_or_a_damaged_one(tmp_path):
     path.write_text("".join(["filter,index,tap\n", *lines[:2], "H0,2,(0.6204060)\n", *lines[3:]]))
     with pytest.raises(InputError, match=r"csv:4: '\(0.6204060\)' is not a number"):
         only(path)
+
+
+@pytest.mark.parametrize(
+    "base", ["bior1.3,edge=left", "bior2.2,edge=left", "rbio2.2,edge=right", "bior2.2,length=13"]
+)
+def test_rows_that_differ_only_in_signs_and_scale_keep_their_roles(base):
+    table = matrices(spec := f"interval:kind=biorthogonal,base={base}")
+    assert only(table, spec).verdict == only(flat(table.values()), spec).verdict == "certified"
+
+
+def test_zeros_before_a_row_are_left_out_everywhere_or_nowhere():
+    low = matrices(CDF)["H"]
+    stripped = [list(dropwhile("0".__eq__, row)) for row in low]
+    assert only({"H": stripped}, CDF).verdict == "certified"
+    for last in (low[-1][1:], stripped[-1]):
+        assert only(matrices(CDF) | {"H": [*low[:-1], last]}, CDF).verdict == "faulty"
