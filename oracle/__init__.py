@@ -40,7 +40,8 @@ __all__ = [
     "verify",
 ]
 
-# A name is imported when it is first used, so that no command pays for the others.
+# A name is imported when it is first used, so that no command pays for the others. pytest loads this package
+# with the plugin, so it may not even import `reference`.
 _MODULES = {
     "..reference.errors": ("InputError", "PrecisionError"),
     ".auditing": ("Audit", "audit"),

@@ -42,16 +42,18 @@ def rational(value: Any) -> fmpq:
     """The exact value of an integer, a fraction, a Decimal, or a float of any width."""
     if isinstance(value, fmpq):
         return value
-    if hasattr(value, "__index__"):
-        return fmpq(int(value))
+    if isinstance(value, arb) and not value.is_exact():
+        raise InputError(f"{value!r} is a ball, and no exact number")
     try:
+        if hasattr(value, "__index__"):
+            return fmpq(value.__index__())
         if hasattr(value, "_mpf_"):  # mpmath
             negative, mantissa, exponent, _ = value._mpf_
             if mantissa == 0 and exponent != 0:
                 raise ValueError("not finite")
             return fmpq(int(-mantissa if negative else mantissa)) * fmpq(2) ** int(exponent)
         numerator, denominator = value.as_integer_ratio()
-    except (AttributeError, OverflowError, ValueError):
+    except (AttributeError, OverflowError, TypeError, ValueError):
         raise InputError(f"{value!r} is not a finite real number") from None
     return fmpq(int(numerator), int(denominator))
 

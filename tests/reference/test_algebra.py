@@ -135,3 +135,9 @@ def test_krawczyk_proves_a_root_and_never_a_near_miss():
 def test_malformed_banks(filters, options, cause):
     with pytest.raises(InputError, match=cause):
         FilterBank.from_taps(filters, **options)
+
+
+@pytest.mark.parametrize("value", [arb(1, 0.5), numpy.array([1, 2]), "1"])
+def test_what_is_no_exact_number_is_not_taken_for_one(value):
+    with pytest.raises(InputError):
+        RATIONALS.element(value)
