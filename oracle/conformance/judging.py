@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from ..adapters.protocol import OPS
+from ..results import Verdict
 from .cases import Case, fixed_suite, sweep
 from .conventions import Held, model_of
 from .explaining import counterexample, diagnosis
@@ -68,6 +69,8 @@ class Judge:
         if unshown := [op for op in OPS if op in tried - self.tally.shown]:
             return TransformVerdict.UNDECIDED, f"its {unshown[0]} declined all but the plainest inputs"
         reason = "every result is within rounding of the exact one"
+        if (taps := self.taps.certificate) is not None and taps.verdict is Verdict.IMPRECISE:
+            reason += f" for its own taps, which are right to only {taps.correct_digits} decimal places"
         if untested := [op for op in self.subject.ops if op not in self.tally.shown]:
             reason += f"; not tested: {', '.join(untested)}"
         return TransformVerdict.CONFORMS, reason

@@ -2,6 +2,8 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain, repeat
+from math import inf, isnan
 from typing import Any
 
 from ..figures import figure
@@ -56,6 +58,9 @@ def headline(run: TransformRun) -> Iterator[str]:
         if declined := sum(sum(result.unsupported.values()) for result in results):
             inverse = "" if cases["idwt"] else " The inverse was not tested."
             yield f"It declined {_count(declined, 'case')}: see the end of the report.{inverse}"
+        rough = {x.wavelet for x in results if x.passed and x.taps is not None and not x.taps.passed}
+        if rough:
+            yield f"Imprecise taps pass in {_count(len(rough), 'wavelet')}: to fail them, raise --digits."
         if not run.examples:
             yield "No search was made: it needs the extra wavecert[testing], and --examples above 0."
 
@@ -86,18 +91,39 @@ def _counterexample(example: Counterexample, reason: str) -> Iterator[str]:
     if example.message != reason:
         yield f"  also: {example.message}"
     inputs = {key: value for key, value in example.request.items() if key not in ("op", "wavelet", "mode")}
-    for label, values in ((example.op, inputs), ("found", example.found), ("expected", example.expected)):
-        if values is not None:
-            yield f"    {label:<10}" + ", ".join(f"{key} {_values(value)}" for key, value in values.items())
+    found, expected = example.found or {}, example.expected or {}
+    lines = (example.op, inputs, {}), ("found", found, expected), ("expected", expected, found)
+    for label, values, others in lines:
+        if values:
+            texts = (f"{key} {_values(value, others.get(key))}" for key, value in values.items())
+            yield f"    {label:<10}" + ", ".join(texts)
     if example.max_error is not None and example.bound is not None:
         yield f"    off by    {figure(example.max_error)}, where rounding explains {figure(example.bound)}"
 
 
-def _values(value: Any) -> str:
+def _values(value: Any, other: Any) -> str:
+    """Of a long list, the stretch where it differs most from the other, or else from zeros."""
     if not isinstance(value, list):
         return str(value).removesuffix(".0")
+    pairs = _paired(value, other)
+    focus = max(range(len(pairs)), key=lambda i: _gap(*pairs[i]), default=0)
+    start = 0 if focus < MOST_VALUES else min(focus - MOST_VALUES // 2, len(value) - MOST_VALUES)
+    shown = [_values(*pair) for pair in pairs[start : start + MOST_VALUES]]
     more = [f"... {len(value)} in all"] * (len(value) > MOST_VALUES)
-    return "[" + ", ".join([*map(_values, value[:MOST_VALUES]), *more]) + "]"
+    return "[" + f"from index {start}: " * bool(start) + ", ".join([*shown, *more]) + "]"
+
+
+def _paired(values: list[Any], other: Any) -> list[tuple[Any, Any]]:
+    return list(zip(values, chain(other if isinstance(other, list) else (), repeat(0)), strict=False))
+
+
+def _gap(value: Any, other: Any) -> float:
+    if isinstance(value, list):
+        return max((_gap(*pair) for pair in _paired(value, other)), default=0)
+    if "any" in (value, other) or isinstance(other, list):
+        return 0
+    gap = abs(float(value) - float(other))
+    return inf if isnan(gap) else gap
 
 
 def _convention(result: TransformResult) -> str | None:

@@ -232,6 +232,13 @@ def test_the_reason_says_what_is_wrong(name, words):
     assert words in conform(implementation, mode=mode, examples=0).results[0].reason
 
 
+def test_a_long_counterexample_is_shown_where_it_goes_wrong():
+    wrong = forward(lambda a, d, x: (a, numpy.append(d[:-1], d[-1] * (len(x) != 39))))()
+    text = str(conform(wrong, mode="zero", examples=0))
+    assert "signal [from index 31: 0, 0, 0, 0, 0, 0, 0, 1, ... 39 in all]" in text
+    assert text.count("detail [from index 13: ") == 2
+
+
 def test_forward_and_inverse_are_judged_apart():
     both = altered(
         swapped_modes(zero="periodic"), idwt=lambda right, *given: numpy.append(0, right(*given)[1:])
@@ -252,7 +259,10 @@ def test_imprecise_taps_are_told_from_a_wrong_algorithm(wavelet, cut):
 
 
 def test_more_digits_can_be_asked_of_the_taps():
-    assert conform(library="pywt", wavelet="sym4", mode="zero", examples=0)
+    report = conform(library="pywt", wavelet="sym4", mode="zero", examples=0)
+    assert report
+    assert "its own taps, which are right to only 12 decimal places" in report.results[0].reason
+    assert "Imprecise taps pass in 1 wavelet" in str(report)
     assert conform(library="pywt", wavelet="sym4", mode="zero", digits=14).results[0].verdict == "imprecise"
 
 

@@ -159,6 +159,7 @@ def test_infinite_duals_agree_with_the_pyramid():
         (lambda: idwt([[1], [1]], "db2"), "at least 2 coefficients"),
         (lambda: idwt([[1, 2], [1]], "haar"), "one shape"),
         (lambda: idwt([[1]], "haar"), "1 detail bands, not 0"),
+        (lambda: idwt2([[[1]], 5], "haar"), "a detail band must be"),
         (lambda: wavedec([1], "haar", level=-1), "level must be"),
         (lambda: dyadic_values("bior2.2", 1, dual=True), "does not fix the values"),
         (lambda: dyadic_values(FilterBank.from_taps([[1, F(1, 2), F(1, 2)]]), 1), "does not fix the values"),
