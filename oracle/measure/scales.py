@@ -60,6 +60,8 @@ def fitted_scale(found: Filter, mask: Mask, placement: Placement, accuracy: Accu
     ]
     # A tap that may be zero says nothing of the scale.
     telling = [row for row in rows if row[0] > row[1]] or [row for row in rows if row[0]]
+    if not telling:
+        return Scale(fmpq(1))
     median, width, _ = _weighted_median(telling)
     low, high = _intersection(rows)
     if low > high:
