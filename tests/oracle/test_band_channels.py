@@ -7,6 +7,7 @@ import pytest
 
 from support.multiwavelets import GHM_G, GHM_H, biorthogonal_bank, document, printed
 from support.tables import only
+from wavecert.oracle import InputError, build
 
 # Orthogonal rows of the lengths sqrt 3, sqrt 2 and sqrt 6.
 STEPS = [[1, 1, 1], [1, 0, -1], [1, -2, 1]]
@@ -93,9 +94,10 @@ def test_fractions_must_solve_the_equations_exactly(number):
 
 
 @pytest.mark.parametrize("mask", [0, 1])
-def test_the_last_tap_of_each_mask_is_measured_too(mask):
+@pytest.mark.parametrize("error", [1e-13, -1e-13])
+def test_the_last_tap_of_each_mask_is_measured_too(mask, error):
     masks = numpy.array([GHM_H, GHM_G])
-    masks[mask, 3, 1, 0] += 1e-13
+    masks[mask, 3, 1, 0] += error
     result = only(document(masks.tolist(), 2))
     assert result.verdict != "certified"
     assert float(result.max_error) == pytest.approx(1e-13, rel=0.1)
@@ -116,3 +118,58 @@ def test_a_wrong_table_is_proved_to_have_no_equation():
     result = only(document(printed(masks, 10), 2))
     assert result.verdict == "faulty"
     assert not any(result.properties[name] for name in ("orthogonality", "paraunitarity", "normalisation"))
+
+
+def test_a_bank_beyond_the_limits_is_undecided():
+    for lowpass in (numpy.ones((2, 9, 9)), numpy.ones((2100, 2, 2))):
+        result = only(document([lowpass.tolist()], 2))
+        assert (result.verdict, "limited" in result.reason) == ("undecided", True)
+
+
+def test_a_valid_bank_under_another_name_is_faulty():
+    assert kinds(build("cho-lai:order=2", digits=12).to_dict() | {"spec": "cho-lai:order=3"}) == ["name"]
+    names = ["rec_lo", "rec_hi", "dec_lo", "dec_hi"]
+    masks = printed(numpy.concatenate(biorthogonal_bank(2, 2, 1, seed=4)), 10)
+    filters = {name: {"offset": [0], "taps": taps} for name, taps in zip(names, masks, strict=True)}
+    pair = document(masks, 2) | {"filters": filters}
+    assert kinds(pair) == []
+    assert "name" in kinds(pair, spec="ghm")
+
+
+def test_more_filters_than_the_dilation_are_refused():
+    with pytest.raises(InputError):
+        only(document([*rounded(HAAR3), rounded(HAAR3)[1]], 3))
+
+
+def test_a_label_of_a_band_is_a_claim():
+    exchanged = document(rounded(HAAR3[[1, 0, 2]]), 3)
+    assert kinds(exchanged) == ["role", "role"]
+    assert not only(exchanged).properties["paraunitarity"]
+
+
+def test_a_short_pair_of_lowpasses_needs_its_sums():
+    def pair(synthesis, analysis):
+        filters = {"rec_lo": {"offset": [0], "taps": synthesis}, "dec_lo": {"offset": [0], "taps": analysis}}
+        return document([synthesis], 3) | {"filters": filters}
+
+    assert only(pair([1, 2, 3], [2, -1, 1])).verdict == "undecided"
+    assert only(document([[1, 1, 1]], 3)).verdict == "certified"
+
+
+@pytest.mark.parametrize("number", [2, 5])
+@pytest.mark.parametrize(("scale", "expected"), [(1 / 3, []), (1, ["gain"]), (1 / 9, ["gain"])])
+def test_a_common_factor_counts_towards_the_gain(number, scale, expected):
+    masks = rounded(HAAR3) * 2
+    masks[number] = [f"{tap:.10f}*sqrt(9)" for tap in scale * HAAR3[2]]
+    assert kinds(two_sides(masks[:3], masks[3:])) == expected
+
+
+@pytest.mark.parametrize(("count", "wrong"), [(1, 0), (2, 0), (2, 1)])
+def test_the_sign_of_a_tiny_tap_of_the_catalogue_is_checked(count, wrong):
+    filters = build("cho-lai:order=4", digits=30).to_dict()["filters"]
+    masks = [numpy.array(each["taps"], dtype=float) for each in filters.values()][:count]
+    assert only(document([mask.tolist() for mask in masks], 2)).verdict == "certified"
+    tiniest = min(abs(masks[wrong][masks[wrong] != 0]))
+    assert tiniest < 1e-16
+    masks[wrong][abs(masks[wrong]) == tiniest] *= -1
+    assert only(document([mask.tolist() for mask in masks], 2)).verdict != "certified"

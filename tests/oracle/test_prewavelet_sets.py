@@ -8,6 +8,7 @@ import pytest
 
 from support.multiwavelets import document, printed
 from support.tables import only
+from wavecert.oracle import build
 
 SPEC = "cardinal:order=2,dilation=3"
 TENT = ["1/3", "2/3", "1", "2/3", "1/3"]
@@ -98,3 +99,44 @@ def test_coarse_strangers_are_undecided_and_near_fractions_imprecise():
     assert only(["0.31", "-0.41", "0.59", "-0.26", "0.53"], spec=SPEC).verdict == "undecided"
     near = [F(tap, 7) + F(k % 2, 10**6) for k, tap in enumerate(combined([1], [2, 5])[:8])]
     assert only(near, spec=SPEC).verdict == "imprecise"
+
+
+INTERVAL = "interval-spline:order=2,cells=2"
+
+
+def built(spec):
+    return build(spec).to_dict()
+
+
+def dense(given, size=5):
+    taps = numpy.zeros(size)
+    taps[given["offset"][0] :][: len(given["taps"])] = [F(tap) for tap in given["taps"]]
+    return taps
+
+
+@pytest.mark.parametrize(("weight", "is_stable"), [(-1, True), (1, False)])
+def test_rounding_does_not_make_two_wavelets_on_an_interval_independent(weight, is_stable):
+    left, right = (dense(x) for name, x in built(INTERVAL)["filters"].items() if name.startswith("q"))
+    wavelets = [math.e * left + right, (math.e * left + weight * right) / math.pi]
+    result = only({f"q{n}": printed(taps, 9) for n, taps in enumerate(wavelets)}, spec=INTERVAL)
+    assert (result.verdict == "certified") == is_stable
+
+
+def test_a_wavelet_outside_the_interval_is_misplaced():
+    bank = built(INTERVAL)
+    name = next(name for name in bank["filters"] if name.startswith("q"))
+    assert only(bank | {"filters": {name: bank["filters"][name]}}).verdict == "certified"
+    assert kinds(only(bank | {"filters": {name: bank["filters"][name] | {"offset": [50]}}})) == ["alignment"]
+
+
+def test_a_scaling_row_twice_is_no_basis():
+    bank = built(INTERVAL)
+    first, second, *_ = bank["filters"]
+    bank["filters"][second] = bank["filters"][first]
+    assert kinds(only(bank)) == ["incomplete"]
+
+
+def test_a_matrix_lowpass_must_stand_where_its_wavelets_need_it():
+    bank = built("bezier:degree=1")
+    bank["filters"]["p"]["offset"][0] += 1
+    assert kinds(only(bank)) == ["alignment"]

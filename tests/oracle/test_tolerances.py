@@ -312,3 +312,9 @@ def test_a_closed_form_beyond_the_end_of_the_filter_is_an_error():
 
 def test_a_closed_form_is_compared_with_a_filter_that_is_only_enclosed():
     assert only([*DB2_IN_ROOTS[:3], "sqrt(2)/10**9", "1/100", "sqrt(2)/100"], spec="db3").verdict == "faulty"
+
+
+def test_the_error_of_a_closed_form_is_bounded_from_above_in_every_digit():
+    result = only(["1/2", "1", "1/2 + sqrt(2)/10**9"])
+    tap = result.taps[0].taps[2]
+    assert (tap.distance - tap.radius) ** 2 < fmpq(2, 10**18) < tap.error**2
