@@ -40,15 +40,17 @@ def sobolev_exponent(bank: FilterBank, at_least: Any = None) -> Outcome:
     field = Balls(bits, bank.field.real)
     taps = [bank.field.enclose(tap, bits) for tap in bank.lowpass[0, 0].to_list(first, last)]
     with precision(bits):
-        quotient = _divided(taps, bank.dilation, rules["order"])
-        matrix = transition_matrix(LaurentMatrix([[Laurent.from_list(field, quotient)]]), bank.dilation)
+        quotient = Laurent.from_list(field, _divided(taps, bank.dilation, rules["order"]))
+        matrix = transition_matrix(LaurentMatrix([[quotient]]), bank.dilation)
         small, large = _log_radius((arb_mat if field.real else acb_mat)(matrix) / bank.dilation)
         lower, upper = (rules["order"] - log / (2 * arb(bank.dilation).log()) for log in (large, small))
     if not lower.is_finite():
         return Outcome(Status.UNDECIDED, details={"reason": "the taps are not known precisely enough"})
     low = bounds(lower)[0]
+    # The two have the same zeros in the band, and either may be too small there for the test.
     is_equal = rules["sharp"] and (
-        has_no_zero_in_band(bank.lowpass[0, 0], bank.dilation) or bool(orthonormal_shifts(bank))
+        any(has_no_zero_in_band(each, bank.dilation) for each in (bank.lowpass[0, 0], quotient))
+        or bool(orthonormal_shifts(bank))
     )
     high = bounds(upper)[1] if is_equal and upper.is_finite() else None
     details = {"lower": fraction(low), "upper": None if high is None else fraction(high)}

@@ -30,9 +30,8 @@ def result_for(table: Table, digits: int | None) -> Result:
     filters = _filters(table, spec, digits)
     if sum(len(each.filter.taps) for each in filters) > MAX_TAPS or filters[0].size > MAX_MULTIPLICITY:
         reason = f"such a bank is limited to {MAX_TAPS} numbers, in matrices of up to {MAX_MULTIPLICITY} rows"
-        return _as_splines(table, filters, digits) or Result(
-            table.name, table.source, Verdict.UNDECIDED, reason
-        )
+        splines = _as_splines(table, filters, digits)
+        return Result(table.name, table.source, Verdict.UNDECIDED, reason) if splines is None else splines
     analysis: Sequence[Given] = ()
     if sides := two_sides(filters, table.is_placed):
         filters, analysis = sides
@@ -96,7 +95,7 @@ def _uncatalogued(
 ) -> Result:
     readings = sorted(orthonormal_readings(filters), key=_misfit)
     found = within_tolerance(readings[0], False)
-    if not found and not analysis and (splines := _as_splines(table, filters, digits)):
+    if not found and not analysis and (splines := _as_splines(table, filters, digits)) is not None:
         return splines
     if found := found or beyond_tolerance(readings, False):
         return judged(table, _with_twin(found, analysis))

@@ -1,6 +1,7 @@
 """Banks outside the catalogue: an exact one near the table, or a bound on how near any can be."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -19,6 +20,7 @@ from ...reference.extension.biorthogonal import biorthogonal_near
 from ...reference.extension.lattice import Place, orthonormality
 from ...reference.extension.nearby import Rough, orthonormal_near, sum_rules
 from ..tolerance import GUARD_BITS
+from .closed_forms import guessed_masks
 from .given import Given, simplest, stacked, taps_of
 
 MAX_PROVED_TAPS = 640
@@ -33,14 +35,24 @@ def exact_bank(
     trusted = filters if lowpass is None else filters[1:]
     if not largest(defects(trusted, is_pair)[1]) < 1e-30:
         return None
-    try:
-        masks = simplest([*([] if lowpass is None else [lowpass]), *(each.exactly() for each in trusted)])
-        bank = as_bank(masks, filters[0].dilation, is_pair)
-        if not all(bank.field.certain_zeros(gram_defects(bank, bank.sides[0], bank.sides[-1]))):
-            return None
-    except InputError:  # too many different square roots
-        return None
-    return bank.witnessed(Witness("exact", "exact arithmetic on the taps as given"))
+    with suppress(InputError):  # too many different square roots
+        masks = [*([] if lowpass is None else [lowpass]), *(each.exactly() for each in trusted)]
+        return _if_valid(masks, filters[0].dilation, is_pair, "exact arithmetic on the taps as given")
+    return None
+
+
+def bank_in_radicals(filters: Sequence[Given], is_pair: bool) -> FilterBank | None:
+    """One whose taps are the closed forms that the table's round. All its sum rules can be proved."""
+    with suppress(InputError):
+        if masks := guessed_masks(filters):
+            return _if_valid(masks, filters[0].dilation, is_pair, "exact arithmetic on taps in closed form")
+    return None
+
+
+def _if_valid(masks: Sequence[LaurentMatrix], dilation: int, is_pair: bool, why: str) -> FilterBank | None:
+    bank = as_bank(simplest(masks), dilation, is_pair)
+    is_valid = all(bank.field.certain_zeros(gram_defects(bank, bank.sides[0], bank.sides[-1])))
+    return bank.witnessed(Witness("exact", why)) if is_valid else None
 
 
 def as_bank(masks: Sequence[LaurentMatrix], dilation: int, is_pair: bool) -> FilterBank:

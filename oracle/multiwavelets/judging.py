@@ -119,7 +119,7 @@ def unproved(table: Table, readings: Readings) -> Result:
     tolerance = max(each.tolerance for each in filters)
     coarsest = COARSEST * max(each.largest for each in filters)
     reason, verdict, faults = "a valid bank nearby could be neither proved nor refuted", Verdict.UNDECIDED, []
-    if not readings.is_pair and _needs_its_dual(filters[0], coarsest):
+    if not readings.is_pair and _needs_its_dual(filters[0]):
         reason = "its lowpass is not orthogonal: give the dual side too, or name its spline family with --as"
     elif readings.distance > max(coarsest, tolerance):
         residual = figure(midpoint(largest(defects(filters, readings.is_pair)[1])) / near.dilation)
@@ -138,8 +138,7 @@ def unproved(table: Table, readings: Readings) -> Result:
     return readings.with_distance(replace(result, tolerance=upper_bound(tolerance), properties=outcomes))
 
 
-def _needs_its_dual(lowpass: Given, coarsest: fmpq) -> bool:
+def _needs_its_dual(lowpass: Given) -> bool:
     """A scaling mask that is far from orthogonal is half of some other kind of bank, and no mistyped one."""
-    return (
-        by_sum_rule(lowpass)[0] < IS_LOWPASS / 10 and least_distance([lowpass], False, False) > 10 * coarsest
-    )
+    is_far = least_distance([lowpass], False, False) > 10 * COARSEST * lowpass.largest
+    return is_far and by_sum_rule(lowpass)[0] < IS_LOWPASS / 10

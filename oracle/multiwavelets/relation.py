@@ -50,7 +50,7 @@ def relation_of(
         how = how if completion.degree else "times a constant orthogonal matrix"
         words.append(
             f"its wavelets are those of `build {recognised.spec}` "
-            + ("but for order, sign or shift" if completion.is_ours else how)
+            + ("up to order, sign and shift" if completion.is_ours else how)
         )
         factor = completion.factor
         details |= {
@@ -58,6 +58,7 @@ def relation_of(
             "offset": powers_of(factor)[0],
             "factor": [[[_decimal(x[(k,)]) for x in row] for row in factor.rows] for k in powers_of(factor)],
         }
+    details["reason"] = "; ".join(words) or f"it is the lowpass of `build {recognised.spec}`"
     return words, Outcome(Status.PROVED if is_near else Status.UNDECIDED, details=details)
 
 

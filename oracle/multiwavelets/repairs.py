@@ -25,11 +25,9 @@ def repaired_bank(filters: Sequence[Given], is_pair: bool) -> FilterBank | None:
     found: dict[Place, tuple[int, FilterBank]] = {}
     for place, change in repairs if len(repairs) <= MOST_REPAIRS else ():
         room = max(abs(change) / 10**9, 1000 * rough.leeway[place])
-        mended = replace(
-            rough,
-            taps={**rough.taps, place: rough.taps[place] + change},
-            leeway={**rough.leeway, place: room},
-        )
+        tap = rough.taps[place] + change
+        taps = {**rough.taps, place: tap if abs(tap) > room else fmpq()}
+        mended = replace(rough, taps=taps, leeway={**rough.leeway, place: room})
         if (bank := bank_within(mended, bits)) and bank.witness:
             order = bank.witness.orders.get("approximation_order", (0,))[0]
             if place not in found or order > found[place][0]:

@@ -17,7 +17,7 @@ from ..tolerance import COARSEST
 from .catalogued import Recognised
 from .comparison import Comparison
 from .completions import Completion, completions
-from .existence import bank_within, exact_bank, is_provable, least_distance, moves, rough_of
+from .existence import bank_in_radicals, bank_within, exact_bank, is_provable, least_distance, moves, rough_of
 from .given import Given, in_phase
 from .repairs import repaired_bank
 from .roles import own_square
@@ -100,6 +100,10 @@ def within_tolerance(filters: Sequence[Given], is_pair: bool) -> Found | None:
         return Found(filters, bank)
     if not is_provable(filters) or least_distance(filters, is_pair) > 2 * max(x.tolerance for x in filters):
         return None
+    if bank := bank_in_radicals(filters, is_pair):
+        found = Found(filters, bank)
+        if not found.comparison.misfits:
+            return found
     bank = bank_within(rough_of(filters, is_pair), filters[0].accuracy.bits)
     return Found(filters, bank, is_unique=False) if bank else None
 

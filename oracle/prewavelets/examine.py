@@ -19,7 +19,7 @@ from ..results import Fault, Match, Result, Verdict
 from ..table import Table
 from ..tolerance import Accuracy, accuracy_of
 from .fitting import Miss
-from .parts import Compared, Part
+from .parts import Compared, Part, as_one_wavelet
 from .recognise import recognise
 from .spaces import OnInterval, ShiftInvariant, Space, moved, space_of
 
@@ -33,6 +33,8 @@ def examine_prewavelets(table: Table, digits: int | None) -> Result:
     spec, accuracy = known_spec(table.claims.name), accuracy_of(table, digits)
     if spec is not None:
         space = _claimed_space(table, spec)
+        table = as_one_wavelet(table, space.multiplicity)
+        _require_shapes(table, spec, space)
     else:
         try:
             space = _own_space(table)
@@ -45,7 +47,24 @@ def examine_prewavelets(table: Table, digits: int | None) -> Result:
         space.bank.gram.nrows()
     }:
         table = replace(table, is_placed=True)
-    compared = recognise(table, space, accuracy)
+    result = _as_read(table, spec, space, accuracy, transposed=False)
+    square = (space.multiplicity,) * 2
+    has_matrices = space.multiplicity > 1 and all(
+        x.frame and x.frame.shape[1:] == square for x in table.filters
+    )
+    if spec and has_matrices and not result.passed:
+        turned = _as_read(table, spec, space, accuracy, transposed=True)
+        if turned.match and (not result.match or _badness(turned) < _badness(result)):
+            return replace(turned, reason=f"{turned.reason}; its matrices are transposed")
+    return result
+
+
+def _badness(result: Result) -> tuple[bool, int]:
+    return result.verdict is Verdict.FAULTY, len(result.faults)
+
+
+def _as_read(table: Table, spec: Spec | None, space: Space, accuracy: Accuracy, transposed: bool) -> Result:
+    compared = recognise(table, space, accuracy, transposed)
     if isinstance(compared, tuple):
         return _unrecognised(table, spec, compared[0], compared[1])
     return _judged(table, spec, space, compared, accuracy)
@@ -56,7 +75,10 @@ def _claimed_space(table: Table, spec: Spec) -> Space:
         raise InputError(
             f"{table.source}: {spec} is a scalar two-channel bank in one variable, and this is not"
         )
-    space = space_of(spec)
+    return space_of(spec)
+
+
+def _require_shapes(table: Table, spec: Spec, space: Space) -> None:
     depth = space.dimension + 2 * (space.multiplicity > 1)
     for given in table.filters:
         shape = Part.whole(given).frame.shape
@@ -73,7 +95,6 @@ def _claimed_space(table: Table, spec: Spec) -> Space:
         raise InputError(
             f"{table.source}: the dilation is {table.geometry.dilation}, which is not that of {spec}"
         )
-    return space
 
 
 def _own_space(table: Table) -> Space:

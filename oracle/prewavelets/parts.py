@@ -1,7 +1,7 @@
 """One list of taps with a scale of its own: a filter, or one row of a matrix wavelet."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from operator import add, sub
 
 from flint import fmpq
@@ -14,7 +14,7 @@ from ..identify.target import Mask, rational_root
 from ..measure.scales import Scale, fitted_scale
 from ..measure.taps import ABSENT, Measured, measure
 from ..results import Convention
-from ..table import Filter, Frame, Number
+from ..table import Filter, Frame, Number, Table
 from ..tolerance import Accuracy
 from .fitting import Fitted, common_ratio, is_multiple
 
@@ -26,11 +26,14 @@ class Part:
     taps: dict[Label, Number]
     row: int | None = None
     width: int | None = None  # r, if a row of a matrix wavelet was given flat, cell after cell
+    transposed: bool = False
 
     @classmethod
-    def whole(cls, given: Filter, multiplicity: int = 1) -> "Part":
+    def whole(cls, given: Filter, multiplicity: int = 1, transposed: bool = False) -> "Part":
         frame = given.frame or Frame((given.offset,), (len(given.taps),))
         taps = dict(zip(frame.indices(), given.taps, strict=True))
+        if transposed:
+            return cls(given.name, frame, {_turned(k): x for k, x in taps.items()}, transposed=True)
         if multiplicity == 1 or len(frame.shape) > 1:
             return cls(given.name, frame, taps)
         return cls(
@@ -43,7 +46,7 @@ class Part:
             return
         for row in range(self.frame.shape[-2]):
             taps = {(*k[:-2], k[-1]): tap for k, tap in self.taps.items() if k[-2] == row}
-            yield Part(self.name, self.frame, taps, row)
+            yield Part(self.name, self.frame, taps, row, transposed=self.transposed)
 
     @property
     def values(self) -> Vector:
@@ -57,7 +60,30 @@ class Part:
         size = len(self.frame.offset)
         label = label if self.width is None else (label[0] * self.width + label[1],)
         place = tuple(max(n, 0) for n in map(sub, label, self.frame.offset))
-        return (*place, *([] if self.row is None else [self.row]), *label[size:])
+        index = (*place, *([] if self.row is None else [self.row]), *label[size:])
+        return _turned(index) if self.transposed else index
+
+
+def as_one_wavelet(table: Table, size: int) -> Table:
+    """Papers print a wavelet with a row for each tap, perhaps after its index, or a row for each function.
+
+    Such rows are too short to be flat wavelets of their own, or have no multiple of `size` entries.
+    """
+    shape, *others = {Part.whole(each).frame.shape for each in table.filters}
+    rows = [each.taps for each in table.filters]
+    if size == 1 or others or len(shape) > 1 or len(rows) < 2:
+        return table
+    if shape[0] == size + 1 and all(row[0].value == rows[0][0].value + k for k, row in enumerate(rows)):
+        rows = [row[1:] for row in rows]
+    elif shape[0] % size and len(rows) == size:
+        rows = list(zip(*rows, strict=True))
+    elif shape[0] != size:
+        return table
+    return replace(table, filters=(Filter("q", tuple(tap for row in rows for tap in row)),))
+
+
+def _turned(index: tuple[int, ...]) -> tuple[int, ...]:
+    return (*index[:-2], index[-1], index[-2])
 
 
 @dataclass(frozen=True)

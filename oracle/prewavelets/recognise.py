@@ -68,12 +68,14 @@ class _Search:
         return wavelet_near(values, tolerances, self.space)
 
 
-def recognise(table: Table, space: Space, accuracy: Accuracy) -> list[Compared] | tuple[str, Miss]:
+def recognise(
+    table: Table, space: Space, accuracy: Accuracy, transposed: bool
+) -> list[Compared] | tuple[str, Miss]:
     """Each part beside its exact vector; or the name of the first filter that has none, and why."""
     search = _Search(table, space, accuracy)
     compared: list[Compared] = []
     for given in table.filters:
-        whole = Part.whole(given, space.multiplicity)
+        whole = Part.whole(given, space.multiplicity, transposed)
         scaling = search.scaling(given, whole)
         for part in [whole] if scaling else whole.rows():
             fitted = scaling or search.wavelet(part)

@@ -1,6 +1,6 @@
 """Recomputes the tables of Lawton, Lee and Shen (1996)."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 from flint import fmpq
@@ -13,11 +13,11 @@ from ...reference.extension import dual_polyphase, prewavelets
 from ...reference.multiwavelets.ghm import ghm_extension, ghm_mask, ghm_polyphase
 from ...reference.multiwavelets.hermite import hermite_splines
 from ...reference.nullspace import System
-from .recipe import Entries, Polynomial, Recipe, Recomputed, label, labelled, matrix_rows
+from .recipe import Entries, Fitted, Polynomial, Printed, Recipe, Recomputed, label, labelled, matrix_rows
 
 # The scale of the matrix that the paper prints, and goes on to use.
 PRINTED_SCALE = 3360
-# A row of Q has a free scale. This is the paper's choice for the coefficient of z in Q[1,2].
+# Row 1 of Q and of B share one free scale, which nothing derives. This is the paper's: it is Q[1,2] / z.
 SECOND_ROW_SCALE = fmpq(679, 2482)
 
 
@@ -86,14 +86,26 @@ def _row_on(
 def _hermite_q() -> Recomputed:
     return Recomputed(
         symbol_rows("Q", LaurentMatrix.stacked([_first_rows(), _prewavelets().polyphase(2)])),
-        remark="The paper does not conjugate the odd block, so the last two rows are no prewavelets.",
+        remark="The paper does not conjugate the odd block, so the last two rows are no prewavelets. "
+        "Row 1 is recomputed for the matrix that the paper reduced.",
     )
 
 
-def _table(number: int) -> Recomputed:
+def _table(number: int, printed: Mapping[str, Printed]) -> Recomputed:
+    """In the scale that most entries have. Failing that, in the paper's, whose second tap starts with 1."""
     row = _prewavelets().rows[number - 1]
+    taps = {
+        name: x
+        for j, entry in enumerate(row, 1)
+        for name, x in labelled(f"q{number}{j}", entry.terms).items()
+    }
+    ratios = [
+        (printed[name].value / x, printed[name].unit / abs(x)) for name, x in taps.items() if name in printed
+    ]
+    agreeing = (sum(abs(a - b) <= u + v for b, v in ratios) for a, u in ratios if a)
     return Recomputed(
-        [labelled(f"q{number}{j}", entry.terms) for j, entry in enumerate(row, 1)],
+        [taps],
+        is_scale_free=2 * max(agreeing, default=0) > len(taps),
         remark="By exact integration, the printed function is not orthogonal to the scaling functions.",
     )
 
@@ -114,7 +126,7 @@ _TABLES: dict[str, Recipe] = {
     ),
     "hermite-q": _hermite_q,
     "hermite-scaling": _hermite_scaling,
-    "table-1": partial(_table, 1),
-    "table-2": partial(_table, 2),
+    "table-1": Fitted(partial(_table, 1)),
+    "table-2": Fitted(partial(_table, 2)),
 }
 RECIPES = {f"lawton-1996-{name}": recipe for name, recipe in _TABLES.items()}

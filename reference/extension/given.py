@@ -1,6 +1,8 @@
 """Laurent matrices as callers give them."""
 
 from collections.abc import Sequence
+from fractions import Fraction
+from numbers import Complex, Rational, Real
 from typing import Any
 
 from ..algebra.balls import bits_for
@@ -89,15 +91,23 @@ def _field_of(values: Sequence[Any]) -> Field:
     fields = [value.field for value in values if isinstance(value, Algebraic)]
     if fields:
         return fields[0]
-    return NumberField.quadratic(-1) if any(isinstance(x, complex) and x.imag for x in values) else RATIONALS
+    return NumberField.quadratic(-1) if any(_is_complex(x) and x.imag for x in values) else RATIONALS
+
+
+def _is_complex(value: Any) -> bool:
+    return isinstance(value, Complex) and not isinstance(value, Real)
 
 
 def _member(field: Field, value: Any) -> Element:
-    if not isinstance(value, complex):
+    if isinstance(value, Rational):  # sympy's too
+        return field.element(Fraction(int(value.numerator), int(value.denominator)))
+    if hasattr(value, "free_symbols") and not isinstance(value, Real):
+        raise InputError(f"{str(value)[:40]} is a sympy expression: write roots as Radical(2).sqrt()")
+    if not _is_complex(value):
         return field.element(value)
     if not value.imag:
         return field.element(value.real)
     gaussian = NumberField.quadratic(-1)
     if field != gaussian:
         raise InputError(f"{value} cannot be mixed with roots: write it in one number field with them")
-    return gaussian.generator * value.imag + value.real
+    return gaussian.generator * gaussian.element(value.imag) + gaussian.element(value.real)

@@ -18,18 +18,20 @@ from ..algebra.coefficients import (
 )
 from ..algebra.fields import Element, Field
 from ..algebra.matrix import LaurentMatrix
+from ..algebra.radicals import Radical
 from ..errors import InputError, PrecisionError
 from .given import exact_columns, shown
-from .reduction import Extension, Reduction, Update
+from .reduction import Delay, Extension, Reduction, Update
 
-METHODS = ("projections", "householder", "inductive")
+METHODS = ("inductive", "projections", "householder")
+MAX_ROOTS = 8
 
 
-def paraunitary_extension(matrix: LaurentMatrix | Sequence[Any], method: str = "projections") -> Extension:
+def paraunitary_extension(matrix: LaurentMatrix | Sequence[Any], method: str = "inductive") -> Extension:
     """A paraunitary Q with Q A = (I; 0), for an n x r matrix A whose columns are orthonormal on the circle.
 
-    "projections" goes column by column with factors I - K + K/z, and "inductive" shortens all columns at
-    once. Both stay in the field of A. "householder" alternates reflections with diagonal delays, as Lawton,
+    "inductive" shortens all columns at once with factors I - K + z K, and "projections" goes column by
+    column. Both stay in the field of A. "householder" alternates reflections with diagonal delays, as Lawton,
     Lee and Shen do; that takes square roots, so A must consist of radicals.
     """
     if method not in METHODS:
@@ -39,16 +41,19 @@ def paraunitary_extension(matrix: LaurentMatrix | Sequence[Any], method: str = "
     if method == "householder":
         radicals = field_with_roots(matrix.field, 64)
         if not radicals.exact:
-            raise InputError('"householder" takes real square roots: use "projections" for this field')
+            raise InputError('"householder" takes real square roots: use "inductive" for this field')
         matrix = lifted(matrix, radicals)
     reduction = Reduction(matrix)
     if method == "inductive":
         flatten(reduction)
+        # With all rows moved alike, the new columns have no powers that A lacks.
+        if top := reduction.powers(0)[0]:
+            reduction.apply(Delay([-top] * reduction.size))
     for index in range(reduction.width):
         while len(powers := reduction.powers(index)) > 1:
             last = reduction.vector(index, powers[-1])
             if method == "householder":
-                _reflect(reduction, last, index, inner(matrix.field, last, last).sqrt())
+                _reflect(reduction, last, index, _length(matrix.field, last))
                 reduction.delay(index, -1)
             else:
                 reduction.apply(delay_along(matrix.field, [last], -1))
@@ -123,6 +128,19 @@ def _reflect(reduction: Reduction, vector: Sequence[Element], index: int, length
     if not all(field.certain_zeros(normal)):
         dual = _dual(field, normal, inner(field, vector, normal))
         reduction.apply(Update(-power_of_z(field, 0), [(normal, dual)]))
+
+
+def _length(field: Field, vector: Sequence[Element]) -> Element:
+    """Each new root may double the terms of every later number."""
+    length = inner(field, vector, vector).sqrt()
+    if len(_roots_in([length, *vector])) > MAX_ROOTS:
+        raise InputError(f'"householder" is limited to {MAX_ROOTS} different square roots: use "inductive"')
+    return length
+
+
+def _roots_in(numbers: Sequence[Radical]) -> set[str]:
+    squares = [square for number in numbers for square in number.radicands()]
+    return set(map(str, squares)) | (_roots_in(squares) if squares else set())
 
 
 def _dual(field: Field, vector: Sequence[Element], divisor: Element) -> list[Element]:

@@ -87,7 +87,7 @@ def _in_the_same_field(rows: LaurentMatrix, dilation: int) -> LaurentMatrix | No
     blocks = [[a * (i == j) + b * (j - i) * (i // 2 == j // 2) for j in range(size)] for i in range(size)]
     scale = from_coefficients(rows.field, {0: blocks})
     columns = scale @ rows.transpose() * fmpq(1, dilation)
-    completed = paraunitary_extension(columns, "inductive").completed.transpose()
+    completed = paraunitary_extension(columns).completed.transpose()
     return LaurentMatrix(completed.rows[rows.shape[0] :]) @ scale
 
 

@@ -68,3 +68,11 @@ def test_a_row_that_is_not_of_unit_length_is_not_fitted_away():
     name = "cho-lai-2005-m2-q"
     longer = {k: f"{1.001 * float(x):.9f}" for k, x in stored_table(name)["printed"].items() if k[3] == "1"}
     assert len(faults_of(changed(name, longer))) >= 10
+
+
+def test_a_right_prewavelet_in_another_scale():
+    taps = {"q11": [17, 32, -98, 32, 17], "q12": [89, 572, 0, -572, -89]}
+    whole = {f"{name}[{k}]": x for name, row in taps.items() for k, x in enumerate(row)}
+    assert not faults_of(changed("lawton-1996-table-1", whole))
+    faults = faults_of(changed("lawton-1996-table-1", whole | {"q11[1]": 23}))
+    assert {label: fault.expected for label, fault in faults.items()} == {"q11[1]": "32"}

@@ -98,12 +98,10 @@ def test_exact_tables_need_no_tolerance():
 
 def test_orthogonal_taps_alone_make_no_scaling_mask():
     twice = [[[2**-0.5, 0], [0, 2**-0.5]]] * 2
-    for table in (
-        document([twice], 2),
-        document([printed([3**-0.5, 0] * 3, 8)], 3),
-        document([[3, 1, 4]], 3),
-    ):
-        assert result_of(table).verdict == "undecided"
+    for table in (document([twice], 2), document([printed([3**-0.5, 0] * 3, 8)], 3)):
+        result = result_of(table)
+        assert (result.verdict, result.properties["orthonormal_shifts"].status) == ("faulty", "refuted")
+    assert result_of(document([[3, 1, 4]], 3)).verdict == "undecided"
     result = result_of(document([[1, 0, 0, 0, 1, 0, 0, 0, 1]], 3))
     assert [fault.kind for fault in result.faults] == ["not-orthonormal"]
 

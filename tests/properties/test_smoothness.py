@@ -1,6 +1,7 @@
 """The Sobolev exponent where it is known exactly, and where the check must hold back."""
 
 from fractions import Fraction as F
+from math import comb
 
 import pytest
 from flint import arb
@@ -17,10 +18,11 @@ from wavecert.properties import Status, sobolev_exponent
         (lowpass([1, 1, 1], dilation=3), F(1, 2)),
         (lowpass(TENT, offsets=[500]), F(3, 2)),
         (lowpass(DB2, offsets=[-500]), 1),
+        (lowpass([F(comb(30, k), 2**29) for k in range(31)]), F(59, 2)),
         (lowpass([2]), F(-1, 2)),
         (lowpass([(1 + R3) / 2, 1, (1 - R3) / 2]), 0),
     ],
-    ids=["haar", "dilation 3", "tent", "db2", "dirac", "just not square-integrable"],
+    ids=["haar", "dilation 3", "tent", "db2", "B-spline 30", "dirac", "just not square-integrable"],
 )
 def test_the_enclosure_holds_the_exponent(bank, exponent):
     details = sobolev_exponent(bank).details

@@ -4,7 +4,9 @@ from fractions import Fraction
 from functools import reduce
 from operator import matmul
 
+import numpy
 import pytest
+import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -67,6 +69,7 @@ def test_rows_of_a_paraunitary_matrix_are_kept_and_completed_exactly(data, size,
     columns = LaurentMatrix(matrix.rows[i] for i in rows).adjoint()
     extension = paraunitary_extension(columns, method)
     assert_extends(columns, extension, with_factors=size <= 5)
+    assert method != "inductive" or powers_of(extension.completed) == powers_of(columns)
     assert all(
         equal(each @ each.adjoint(), identity_matrix(each.field, size)) for each in extension.factors[:2]
     )
@@ -82,6 +85,20 @@ def test_the_extension_stays_in_any_number_field(field, method):
 def test_complex_floats_are_taken_exactly():
     columns = laurent_matrix([[[0.5], [0.5j]], [[0.5j], [0.5]]])
     assert_extends(columns, paraunitary_extension(columns))
+
+
+def test_numbers_of_numpy_and_sympy():
+    half = sympy.Rational(1, 2)
+    columns = laurent_matrix([[[half], [numpy.complex64(0.5j)]], [[0.5j], [numpy.float32(0.5)]]])
+    assert equal(columns, laurent_matrix([[[0.5], [0.5j]], [[0.5j], [0.5]]]))
+    with pytest.raises(InputError, match="write roots as Radical"):
+        laurent_matrix([sympy.sqrt(2)])
+
+
+def test_householder_steps_stop_before_their_roots_get_out_of_hand():
+    field = NumberField.quadratic(2)
+    with pytest.raises(InputError, match="limited to 8 different square roots"):
+        paraunitary_extension(first_columns(projections(field, 6, 5), 3), "householder")
 
 
 def test_householder_steps_alternate_constants_with_diagonal_delays():
