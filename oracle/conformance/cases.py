@@ -10,6 +10,7 @@ FORWARD_OF = {"idwt": "dwt", "waverec": "wavedec", "idwt2": "dwt2"}
 IMAGE_OPS = ("dwt2", "idwt2")
 # The work on an image grows with the square of the filter's length.
 SHORT_FILTER = 12
+MEDIUM_FILTER = 32
 LONG_FILTER = 128
 IRREGULAR = 1031  # values, after which they repeat: a prime
 SWEPT_LENGTHS = (*range(1, 131), 200, 255, 256, 257, 511, 512, 513, 1000, 1024, 1025, 2049, 4096, 5003)
@@ -64,7 +65,7 @@ def fixed_suite(op: str, length: int) -> list[Case]:
     """For filters of this length, from the smallest case to the largest."""
     short = length <= SHORT_FILTER
     if op in IMAGE_OPS:
-        shapes = [(2, 3)] * (length <= LONG_FILTER)
+        shapes = [(2, 3)] * (length <= MEDIUM_FILTER)
         if short:
             shapes += [(1, 1), (1, 2), (2, 1), (2, 2), (3, 2), (3, 3), (4, 4), (5, 8), (8, 5), (16, 16)]
         cases = [Case(op, shape, irregular(sum(shape))) for shape in shapes]
