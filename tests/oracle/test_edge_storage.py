@@ -159,3 +159,7 @@ def test_zeros_before_a_row_are_left_out_everywhere_or_nowhere():
     assert only({"H": stripped}, CDF).verdict == "certified"
     for last in (low[-1][1:], stripped[-1]):
         assert only(matrices(CDF) | {"H": [*low[:-1], last]}, CDF).verdict == "faulty"
+
+
+def test_rows_that_miss_the_exact_ones_altogether():
+    assert only({"H": printed("db3")["H"], "G": [["0"] * 20 + ["0.3", "0.1"]] * 3}).verdict != "certified"
