@@ -1,12 +1,10 @@
 """Rechecks a wavecert certificate in exact arithmetic: python recheck.py CERTIFICATE
 
-This file stands alone, on Python's standard library. For each scalar two-channel bank it proves that an
-exact bank with the stated properties lies within `max_error` of the taps, and that the verdict follows.
-
-A mask is h = sqrt(square) (1 + z)^zeros q(z). A mask h and its dual g, which is h if there is only one, make
-a bank if F_l = sum_k h_k g_(k+2l) - 2 [l = 0] is 0 for all l. Either the given q solve this exactly, or a box
-does. With a preconditioner B and q + B u in place of q, u - F(u) = -F(0) + (I - J B) u - (terms of degree 2).
-If that maps the cube |u| <= r into itself, it has a fixed point (Brouwer), and there F = 0: Krawczyk's test.
+This file stands alone, on Python's standard library. For each scalar two-channel bank it checks that
+  1. an exact bank exists: the witness;
+  2. every tap is within `max_error` of it, and is quoted and corrected rightly;
+  3. the tolerances are those that the printed digits promise;
+  4. the verdict and the properties follow.
 """
 
 import hashlib
@@ -22,19 +20,20 @@ from operator import add, mul
 from typing import Any, NamedTuple
 
 NOT_RECHECKED = (
-    "names: which bank of the catalogue a witness is",
-    "diagnoses: the kind of a fault, faults of whole filters, and the fine line from imprecise to faulty",
-    "labels and other claims, the findings on them, and `rounding`",
-    "that the taps and their float type are those of the source, and the tolerances of formulas",
-    "support, orthonormal shifts, smoothness, and refutations that come without an equation",
-    "the properties of a faulty table that has no tolerance, which are those of its own taps",
+    "that the taps, their format and `digits` are those of the source, and that no table is left out",
+    "names and conventions: which bank of the catalogue a witness is",
+    "diagnoses: the kind of a fault, the fine line from imprecise to faulty, and all prose",
+    "labels and other claims, and the findings on them",
+    "the figures `min_distance`, `rounding`, `tolerance` and `residual`, and the tolerances of formulas",
+    "support, orthonormal shifts, smoothness, sharpness, and refutations that come without an equation",
+    "the properties of a table that has no tolerance and is no exact bank",
 )
-COARSEST = Fraction(1, 1000)
-ROUNDED_UP = 1 + Fraction(1, 10**6)  # tolerances are stated to 8 digits
-CLOSED_FORM = Fraction(1, 10**50)  # formulas come as their values, which are rounded far below this share
-MAX_TAPS = 4096
+ZERO, TWO, TEN = Fraction(0), Fraction(2), Fraction(10)
+COARSEST = TEN**-3  # of the largest tap: a coarser table decides nothing, a larger error is no imprecision
+ROUNDED_UP = 1 + TEN**-6  # tolerances are stated to 8 digits
+CLOSED_FORM = TEN**-50  # formulas come as their values, which are rounded far below this share
 NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,5})?(/\d*[1-9]\d*)?")
-EQUATIONS = ("biorthogonality", "perfect_reconstruction")
+ROLES = {"rec_lo": (1, 0), "dec_lo": (-1, 1), "dec_hi": (1, 0), "rec_hi": (-1, 1)}  # direction, mask
 
 Json = Mapping[str, Any]
 
@@ -51,7 +50,7 @@ def require(condition: object, complaint: str) -> None:
 def number(text: str) -> Fraction:
     require(NUMBER.fullmatch(text), f"{text[:40]!a} is no number")
     top, _, bottom = text.partition("/")
-    return Fraction(Decimal(top)) / int(Decimal(bottom or 1))
+    return Fraction(Decimal(top)) / int(Decimal(bottom or 1))  # int() alone refuses long texts
 
 
 def integers(text: str) -> list[int]:
@@ -59,7 +58,7 @@ def integers(text: str) -> list[int]:
     return [int(word) if len(word) < 4000 else int(Decimal(word)) for word in text.split()]
 
 
-def small(value: int, least: int = -4 * MAX_TAPS, most: int = 4 * MAX_TAPS) -> int:
+def small(value: int, least: int = -20_000, most: int = 20_000) -> int:
     require(type(value) is int and least <= value <= most, "an index or a count is out of range")
     return value
 
@@ -71,375 +70,411 @@ def root(square: Fraction, bits: int = 0) -> tuple[Fraction, Fraction]:
     return low * unit, (low + (low * low < scaled)) * unit
 
 
+def binade(value: Fraction) -> Fraction:
+    """The largest power of 2 up to |value|, if that is not 0."""
+    power = TWO ** (value.numerator.bit_length() - value.denominator.bit_length())
+    return power if power <= abs(value) else power / 2
+
+
+# 1. The witness. A mask is h = sqrt(square) (1 + z)^zeros q(z). With its dual g, which is h if there is only
+# one mask, it makes a bank if F_l = sum_k h_k g_(k+2l) - 2 [l = 0] is 0 for all lags l.
+
+
+class Witness(NamedTuple):
+    """Tap k of mask i is sqrt(squares[i]) times a number within `radius` of masks[i][k] / denominator."""
+
+    masks: list[dict[int, int]]
+    denominator: int
+    squares: list[Fraction]
+    zeros: list[int]
+    symmetric: bool
+    radius: Fraction = ZERO
+
+
 def with_zeros(cofactor: list[int], zeros: int) -> list[int]:
     for _ in range(zeros):
         cofactor = list(map(add, [0, *cofactor], [*cofactor, 0]))
     return cofactor
 
 
-@dataclass
-class Witness:
-    """Tap k of mask i is sqrt(squares[i]) times a number within `radius` of masks[i][k] / denominator."""
-
-    masks: list[dict[int, int]]
-    squares: list[Fraction]
-    zeros: list[int]
-    denominator: int
-    radius: Fraction = Fraction()
-    symmetric: bool = False
-    is_proved: bool = True
-
-
-def proved_witness(given: Json) -> Witness:
+def witness_of(given: Json) -> Witness:
     cofactors = [integers(mask["cofactor"]) for mask in given["masks"]]
-    zeros = [small(mask["zeros"], 0, MAX_TAPS) for mask in given["masks"]]
-    masks = [
-        dict(enumerate(with_zeros(q, n), small(mask["first"])))
-        for q, n, mask in zip(cofactors, zeros, given["masks"], strict=True)
-    ]
-    squares, (denominator,) = (
-        [number(mask["square"]) for mask in given["masks"]],
-        integers(given["denominator"]),
-    )
-    require(len(masks) in (1, 2) and min(squares) > 0 < denominator, "the witness is malformed")
+    zeros = [small(mask["zeros"], 0, 4096) for mask in given["masks"]]
+    squares = [number(mask["square"]) for mask in given["masks"]]
+    firsts = [small(mask["first"]) for mask in given["masks"]]
+    masks = [dict(enumerate(with_zeros(q, n), k)) for q, n, k in zip(cofactors, zeros, firsts, strict=True)]
+    (denominator,) = integers(given["denominator"])
+    require(len(masks) in (1, 2) and min(squares) > 0 and denominator > 0, "the witness is malformed")
+    witness = Witness(masks, denominator, squares, zeros, all(q == q[::-1] for q in cofactors))
+    if given["method"] == "stated":  # proves nothing, and never leads to "confirmed"
+        return witness._replace(radius=TWO / denominator)
     h, g = masks[0], masks[-1]
-    witness = Witness(masks, squares, zeros, denominator, symmetric=all(q == q[::-1] for q in cofactors))
-    if given["method"] == "stated":
-        return Witness(masks, squares, zeros, denominator, Fraction(2, denominator), is_proved=False)
-    lags = range(min(0, -((max(h) - min(g)) // 2)), max(0, (max(g) - min(h)) // 2) + 1)
-    sums = {
-        lag: Fraction(sum(x * g.get(k + 2 * lag, 0) for k, x in h.items()), denominator**2) for lag in lags
-    }
-    if given["method"] == "exact":
-        is_solved = (
-            sums[0] > 0 and sums.pop(0) ** 2 * squares[0] * squares[-1] == 4 and not any(sums.values())
-        )
-        require(is_solved, "the witness does not solve the equations")
-        return witness
-    box = given["box"]
-    require(set(squares) == {1} and box["symmetric"] in (False, witness.symmetric), "the box is malformed")
-    witness.symmetric = box["symmetric"]
-    require(not witness.symmetric or min(h) + max(h) == min(g) + max(g), "the masks have different centres")
-    equations = []  # the value, and the gradient in the taps times the denominator
-    for lag in lags:
-        if lag >= 0 or not (witness.symmetric or h is g):  # or else F_-l is F_l
-            by_h, by_g = [g.get(k + 2 * lag, 0) for k in h], [h.get(k - 2 * lag, 0) for k in g]
-            equations.append(
-                (sums[lag] - 2 * (lag == 0), list(map(add, by_h, by_g)) if h is g else by_h + by_g)
-            )
-    if h is not g and any(zeros):
-        equations.append((Fraction(sum(h.values()), denominator) - 2, [denominator] * len(h) + [0] * len(g)))
-    moves = []  # the columns of B, as changes of the taps
-    for entries in map(integers, box["preconditioner"]):
-        require(len(entries) == sum(map(len, cofactors)), "a column of the preconditioner has a wrong length")
-        parts = entries[: len(cofactors[0])], entries[len(cofactors[0]) :]
-        require(not witness.symmetric or all(x == x[::-1] for x in parts), "the box is not symmetric")
-        moves.append([x for part, n in zip(parts, zeros, strict=False) for x in with_zeros(part, n)])
-    radius, (unit,) = number(box["radius"]), integers(box["denominator"])
-    require(len(moves) == len(equations) and radius > 0 and unit > 0, "the box is malformed")
-    witness.radius = radius * max(sum(map(abs, row)) for row in zip(*moves, strict=True)) / unit
-    one = denominator * unit
-    for i, (value, gradient) in enumerate(equations):
-        defect = sum(abs(one * (i == j) - sum(map(mul, gradient, move))) for j, move in enumerate(moves))
-        image = abs(value) + radius * Fraction(defect, one) + len(h) * witness.radius**2
-        require(image <= radius, "Krawczyk's test fails on the box")
+    lags = {0, *range(-((max(h) - min(g)) // 2), (max(g) - min(h)) // 2 + 1)}
+    sums = {n: Fraction(sum(x * g.get(k + 2 * n, 0) for k, x in h.items()), denominator**2) for n in lags}
+    if given["method"] != "exact":
+        return enclosed(witness, sums, given["box"])
+    at_zero = sums.pop(0)
+    is_solved = at_zero > 0 and at_zero**2 * squares[0] * squares[-1] == 4 and not any(sums.values())
+    require(is_solved, "the witness does not solve the equations")
     return witness
 
 
-class Tap(NamedTuple):
-    """The exact tap is at least `least` and at most `most` away from `value`, and is about `exact`."""
+def enclosed(centre: Witness, sums: dict[int, Fraction], box: Json) -> Witness:
+    """Krawczyk's test. With the cofactors q + B u, u - F(u) = -F(0) + (I - J B) u - (terms of degree 2).
 
-    position: int
+    If that maps the cube |u| <= r into itself, it has a fixed point (Brouwer), and there F = 0.
+    """
+    h, g, symmetric = centre.masks[0], centre.masks[-1], bool(box["symmetric"])
+    is_centred = centre.symmetric and min(h) + max(h) == min(g) + max(g)
+    require(set(centre.squares) == {1} and (is_centred or not symmetric), "the box is malformed")
+    equations = []  # each is its value, and its gradient in the taps times the denominator
+    for lag in sorted(sums):
+        if lag >= 0 or not (symmetric or h is g):  # or else F_-l is F_l, all over the box
+            by_h, by_g = [g.get(k + 2 * lag, 0) for k in h], [h.get(k - 2 * lag, 0) for k in g]
+            gradient = list(map(add, by_h, by_g)) if h is g else by_h + by_g
+            equations.append((sums[lag] - 2 * (lag == 0), gradient))
+    if h is not g and any(centre.zeros):  # one more equation: h sums to 2
+        total = Fraction(sum(h.values()), centre.denominator)
+        equations.append((total - 2, [centre.denominator] * len(h) + [0] * len(g)))
+    sizes = [len(mask) - zeros for mask, zeros in zip(centre.masks, centre.zeros, strict=True)]
+    moves = []  # the columns of B, as changes of the taps, times `unit`
+    for column in map(integers, box["preconditioner"]):
+        parts = column[: sizes[0]], column[sizes[0] :]
+        is_kept = not symmetric or all(part == part[::-1] for part in parts)
+        require(len(column) == sum(sizes) and is_kept, "the box is malformed")
+        moves.append([x for part, n in zip(parts, centre.zeros, strict=False) for x in with_zeros(part, n)])
+    r, (unit,) = number(box["radius"]), integers(box["denominator"])
+    require(len(moves) == len(equations) and r > 0 and unit > 0, "the box is malformed")
+    reach = r * max(sum(map(abs, row)) for row in zip(*moves, strict=True)) / unit  # no tap moves farther
+    one = centre.denominator * unit
+    for i, (value, gradient) in enumerate(equations):
+        defect = sum(abs(one * (i == j) - sum(map(mul, gradient, move))) for j, move in enumerate(moves))
+        require(abs(value) + r * defect / one + len(h) * reach**2 <= r, "Krawczyk's test fails on the box")
+    return centre._replace(symmetric=symmetric, radius=reach)
+
+
+# 2. The taps beside the witness.
+
+
+class Tap(NamedTuple):
+    """The exact tap is within `radius` of `exact`, and so from `least` to `most` away from `value`."""
+
     text: str
     value: Fraction
     tolerance: Fraction
-    exact: Fraction = Fraction()
-    least: Fraction = Fraction()
-    most: Fraction = Fraction()
+    exact: Fraction
+    radius: Fraction
+    least: Fraction
+    most: Fraction
 
 
-def taps_of(given: Json, witness: Witness | None) -> list[Tap]:
-    """With the taps that only the exact filter has, which the table is taken to hold as 0."""
+class Filter(NamedTuple):
+    given: Json
+    taps: dict[int, Tap]  # with those that only the exact filter has, which the table is taken to hold as 0
+    largest: Fraction  # exact tap, if there is a witness
+    factor: Fraction  # the square of the common factor that the table states
+    square: Fraction  # of the exact filter's scale, with that factor; 0 if there is no witness
+
+
+def filter_of(given: Json, witness: Witness | None) -> Filter:
     values = dict(enumerate(map(number, given["taps"])))
     texts = dict(enumerate(given.get("printed", given["taps"])))
-    exact: dict[int, tuple[Fraction, Fraction]] = {}
+    balls, scale = {}, ZERO
     if witness:
         placed = given["exact"]
-        which, direction, sign = small(placed["mask"], 0, 1), placed["direction"], placed["sign"]
-        square = number(placed["scale_squared"]) * witness.squares[which]
-        require(
-            {small(direction), small(sign)} <= {1, -1} and square > 0, "a filter's placement is malformed"
-        )
-        low, high = root(square, 4 * max(map(len, given["taps"])) + 256)
-        for k, whole in witness.masks[which].items():
-            tap = Fraction(
-                -sign * whole if placed["alternating"] and k % 2 else sign * whole, witness.denominator
-            )
-            radius = abs(tap) * (high - low) + high * witness.radius
-            exact[small(placed["start"]) + direction * k] = low * tap, radius
-    span = range(min([0, *exact]), max([*values, *exact]) + 1)
-    taps = []
+        mask, scale = small(placed["mask"], 0, 1), number(placed["scale_squared"])
+        direction, sign, start = small(placed["direction"]), small(placed["sign"]), small(placed["start"])
+        require({direction, sign} <= {1, -1} and scale > 0, "a filter's placement is malformed")
+        low, high = root(scale * witness.squares[mask], 4 * max(map(len, given["taps"])) + 256)
+        for k, whole in witness.masks[mask].items():
+            tap = Fraction(whole, witness.denominator) * (-sign if placed["alternating"] and k % 2 else sign)
+            balls[start + direction * k] = low * tap, abs(tap) * (high - low) + high * witness.radius
+    span, taps = range(min([0, *balls]), max([*values, *balls]) + 1), {}
     for i, tolerance in zip(span, map(number, given["tolerances"].split()), strict=True):
-        value, (centre, radius) = values.get(i, Fraction()), exact.get(i, (Fraction(), Fraction()))
-        distance = abs(value - centre)
-        taps.append(Tap(i, texts.get(i, "0"), value, tolerance, centre, distance - radius, distance + radius))
-    return taps
+        value, (exact, radius) = values.get(i, ZERO), balls.get(i, (ZERO, ZERO))
+        gap = abs(value - exact)
+        taps[i] = Tap(texts.get(i, "0"), value, tolerance, exact, radius, gap - radius, gap + radius)
+    largest = max(abs(x.exact) + x.radius if witness else abs(x.value) for x in taps.values())
+    factor = number(given["factor_squared"])
+    require(factor > 0, "a common factor is malformed")
+    return Filter(given, taps, largest, factor, scale * factor)
 
 
-def last_place(text: str) -> tuple[int, int] | None:
-    """Of a nonzero decimal: the power of ten of its last digit that counts, and its significant digits."""
+def taps_of(*filters: Filter) -> list[Tap]:
+    return [tap for each in filters for tap in each.taps.values()]
+
+
+def has_formulas(*filters: Filter) -> bool:
+    return not all(NUMBER.fullmatch(tap.text) for tap in taps_of(*filters))
+
+
+def last_place(text: str) -> tuple[Fraction, int]:
+    """Of a nonzero decimal: one unit of its last digit that counts, and its significant digits. Else 0, 0."""
     mantissa, _, exponent = text.partition("e")
     whole, _, decimals = mantissa.lstrip("+-").partition(".")
     figures = (whole + decimals.rstrip("0")).lstrip("0")
     if "/" in text or not figures or not NUMBER.fullmatch(text):
-        return None
-    return int(exponent or 0) - len(decimals.rstrip("0")), len(figures)
+        return ZERO, 0
+    return TEN ** (int(exponent or 0) - len(decimals.rstrip("0"))), len(figures)
 
 
-def ulp(value: Fraction, floats: Json) -> Fraction:
-    exponent = value.numerator.bit_length() - value.denominator.bit_length()
-    exponent -= abs(value) < Fraction(2) ** exponent
-    return Fraction(2) ** (max(exponent, int(floats["min_exponent"])) - small(floats["bits"], 11, 10**5) + 1)
+def check_errors(result: Json, filters: list[Filter]) -> None:
+    bound, places = number(result["max_error"]), result["correct_digits"]
+    blur = CLOSED_FORM * has_formulas(*filters)
+    for each in filters:
+        farthest = max((x.most for x in taps_of(each) if x.most > blur * abs(x.value)), default=ZERO)
+        is_bound = bound >= 0 and farthest**2 * each.factor <= bound**2
+        require(is_bound, "a tap is farther from the witness than max_error")
+    most = ZERO if places is None else TEN ** -small(places)
+    require(places == 0 or bound <= most, "correct_digits is too high")
 
 
-def has_formulas(filters: list[list[Tap]]) -> bool:
-    return not all(NUMBER.fullmatch(tap.text) for taps in filters for tap in taps)
+def check_quoted(quote: Json, filters: list[Filter], is_fault: bool) -> None:
+    """A fault or the worst tap. A lost or added tap moves the others, so it has no place of its own."""
+    named = [each for each in filters if each.given["name"] == quote["filter"]]
+    (index,), found, expected = quote["index"], quote["found"], quote["expected"]
+    taps = [x for each in named for i, x in each.taps.items() if (i, x.text) == (index, found)]
+    require(taps or found == "nothing", "a tap is misquoted")
+    if "nothing" in (found, expected):
+        taps = taps_of(*named)
+    require(not is_fault or any(x.least > x.tolerance for x in taps), "a wrong tap is within its tolerance")
+    if expected != "nothing":
+        value, unit = number(expected), last_place(expected)[0]
+        is_right = any(abs(value - x.exact) <= max(unit / 2, x.tolerance) + x.radius for x in taps)
+        require(is_right, "an expected value is not the exact tap")
 
 
-def check_tolerances(filters: list[list[Tap]], result: Json, digits: int | None) -> None:
-    """None may exceed what the printed digits promise."""
-    floats, everything = result["evidence"]["float_format"], [tap for taps in filters for tap in taps]
-    places = {tap.text: place for tap in everything if (place := last_place(tap.text))}
-    finest, most = min(places.values(), default=(0, 0))[0], max((n for _, n in places.values()), default=0)
-    has_fractions = any("/" in tap.text and NUMBER.fullmatch(tap.text) for tap in everything)
-    closed = CLOSED_FORM * has_formulas(filters)
-
-    def unit(tap: Tap) -> Fraction:
-        if not places or "/" in tap.text or (has_fractions and tap.value.denominator == 1):
-            return Fraction()
-        return Fraction(10) ** max(finest, sum(places.get(tap.text, (finest, 0))) - most)
-
-    for taps, entry in zip(filters, result["evidence"]["filters"], strict=True):
-        largest = max(abs(x.exact if "exact" in entry else x.value) + x.most - x.least for x in taps)
-        floor = 4 * ulp(largest, floats) if floats else Fraction()
-        could_be_exact = "exact" in entry and is_power_of_two(whole_square(entry))
-        could_be_exact &= all(x.least == x.most and (not unit(x) or x.exact % unit(x) == 0) for x in taps)
-        for tap in (tap for tap in taps if NUMBER.fullmatch(tap.text)):
-            require(
-                abs(number(tap.text) - tap.value) <= 4 * floor, "a tap is not the number that was printed"
-            )
-            cap = min(floor, abs(tap.exact) * COARSEST) if result["match"] and tap.exact else floor
-            allowed = max(cap, 0 if could_be_exact else unit(tap), largest * closed)
-            if digits is not None:
-                allowed = Fraction(10) ** -digits / root(number(entry["factor_squared"]), 64)[0]
-            require(0 <= tap.tolerance <= allowed * ROUNDED_UP, "a tolerance is wider than the digits allow")
+# 3. The tolerances.
 
 
-def whole_square(entry: Json) -> Fraction:
-    """Of the scale of a filter, with the common factor that the table states."""
-    return number(entry["exact"]["scale_squared"]) * number(entry["factor_squared"])
+def ulp(value: Fraction, floats: Json | None) -> Fraction:
+    if not floats or not value:
+        return ZERO
+    smallest = TWO ** small(floats["min_exponent"], -(10**6))
+    return max(binade(value), smallest) / 2 ** (small(floats["bits"], 8, 10**5) - 1)
 
 
-def is_power_of_two(value: Fraction) -> bool:
-    return (value.numerator * value.denominator).bit_count() == 1
+def promised(own: Filter, filters: list[Filter]) -> list[Fraction]:
+    """One unit in the table's finest place, or in a tap's S-th digit if that is coarser.
+
+    S is the most digits that any tap prints. Fractions, and integers among them, are meant exactly, and so is
+    a filter whose exact taps could have been printed.
+    """
+    table = taps_of(own) if own.given["stands_alone"] else taps_of(*filters)
+    places = {text: last_place(text) for text in {"0", *(x.text for x in table)}}
+    finest = min((unit for unit, _ in places.values() if unit), default=ZERO)
+    most = max(digits for _, digits in places.values())
+    has_fractions = any("/" in text and NUMBER.fullmatch(text) for text in places)
+    units, could_be_exact = [], own.square == binade(own.square)
+    for tap in taps_of(own):
+        unit, digits = places[tap.text]
+        is_exact = "/" in tap.text or (has_fractions and tap.value.denominator == 1)
+        units.append(ZERO if is_exact else max(finest, unit / 10 ** (most - digits)))
+        could_be_exact = could_be_exact and not tap.radius and not (units[-1] and tap.exact % units[-1])
+    return [ZERO] * len(units) if could_be_exact else units
 
 
-def fit_together(filters: Sequence[Json], witness: Witness) -> bool:
-    """Whether the exact filters are those of one bank; and, if there are four, reconstruct as they stand."""
-    roles = {
-        each["exact"]["role"]: each["exact"]
-        | {"offset": small(each["offset"][0]), "square": whole_square(each)}
-        for each in filters
-    }
-    layout = {"dec_lo": (-1, 1), "dec_hi": (1, 0), "rec_lo": (1, 0), "rec_hi": (-1, 1)}  # direction, mask
-    if len(roles) < len(filters) or any(x["alternating"] != role.endswith("hi") for role, x in roles.items()):
-        return False
-    if len(witness.masks) == 2 and len({x["mask"] ^ layout[role][1] for role, x in roles.items()}) > 1:
-        return False
-    for turn in (1, -1):  # correlation is convolution with the analysis filters reversed
-        turns = {role: turn if role.startswith("dec") else 1 for role in roles}
-        if len({turns[role] * x["direction"] * layout[role][0] for role, x in roles.items()}) > 1:
+def check_tolerances(own: Filter, filters: list[Filter], is_matched: bool, digits: int | None) -> None:
+    """A wider tolerance would hide a fault, and a narrower one would invent one."""
+    floats = own.given["float_format"]
+    floor, blur = 4 * ulp(own.largest, floats), own.largest * CLOSED_FORM * has_formulas(*filters)
+    for tap, unit in zip(taps_of(own), promised(own, filters), strict=True):
+        if not NUMBER.fullmatch(tap.text):
             continue
-        if len(roles) < 4:
+        shown = max(ulp(tap.value, floats), last_place(tap.text)[0]) if floats else 0  # floats print rounded
+        require(abs(number(tap.text) - tap.value) <= shown, "a tap is not the number that was printed")
+        capped = (
+            min(floor, abs(tap.exact) * COARSEST) if tap.exact else floor
+        )  # or tiny taps could be anything
+        least, most = max(unit, capped), max(unit, capped if is_matched else floor, blur)
+        if digits is not None:
+            least = most = TEN**-digits / root(own.factor, 64)[0]
+        require(0 <= tap.tolerance <= most * ROUNDED_UP, "a tolerance is wider than the digits allow")
+        is_fair = 2 * tap.tolerance >= least or tap.most <= tap.tolerance or blur  # an ulp may halve
+        require(is_fair, "a tolerance is narrower than the digits promise")
+
+
+# 4. The verdict and the properties.
+
+
+def fit_together(filters: list[Filter], witness: Witness) -> bool:
+    """Whether the exact filters are those of one bank; and, if there are four, reconstruct as they stand.
+
+    The four are h(z), g(1/z), h(-z) and g(-1/z), in the order of ROLES, each shifted and scaled. They
+    reconstruct if both channels have one delay and one gain, and dec_lo and dec_hi start an odd number apart.
+    """
+    by_role = {each.given["exact"]["role"]: each for each in filters}
+    placed = {role: each.given["exact"] for role, each in by_role.items()}
+    if len(placed) < len(filters) or any(x["alternating"] != ("hi" in role) for role, x in placed.items()):
+        return False
+    if len(witness.masks) == 2 and len({x["mask"] ^ ROLES[role][1] for role, x in placed.items()}) > 1:
+        return False
+    offsets = {role: small(each.given["offset"][0]) for role, each in by_role.items()}
+    for turn in (1, -1):  # correlation is convolution with the analysis filters reversed
+        turns = {role: turn if role.startswith("dec") else 1 for role in placed}
+        if len({turns[role] * x["direction"] * ROLES[role][0] for role, x in placed.items()}) > 1:
+            continue
+        if len(placed) < 4:
             return True
-        starts = {role: turns[role] * (x["start"] + x["offset"]) for role, x in roles.items()}
-        low, high = (
-            (
-                starts[a] + starts[b],
-                roles[a]["sign"] * roles[b]["sign"],
-                roles[a]["square"] * roles[b]["square"],
-            )
-            for a, b in (("dec_lo", "rec_lo"), ("dec_hi", "rec_hi"))
-        )
+        starts = {role: turns[role] * (x["start"] + offsets[role]) for role, x in placed.items()}
+        channels = ("dec_lo", "rec_lo"), ("dec_hi", "rec_hi")
+        delays = {starts[a] + starts[b] for a, b in channels}
+        signs = {placed[a]["sign"] * placed[b]["sign"] for a, b in channels}
+        gains = {gain for a, b in channels for gain in root(by_role[a].square * by_role[b].square)}
         # Filters with indices below 0 may be sampled at opposite phases, as in JPEG 2000.
-        cancels = (starts["dec_lo"] - starts["dec_hi"]) % 2 or any(x["offset"] < 0 for x in roles.values())
-        if low == high and cancels and is_power_of_two(low[2]) and len(set(root(low[2]))) == 1:
+        cancels = (starts["dec_lo"] - starts["dec_hi"]) % 2 or min(offsets.values()) < 0
+        if len(delays) == len(signs) == len(gains) == 1 and cancels and max(gains) == binade(max(gains)):
             return True
     return False
 
 
-def check_verdict(result: Json, filters: list[list[Tap]], witness: Witness) -> None:
-    verdict, given = result["verdict"], result["evidence"]["filters"]
-    taps, bound = [tap for each in filters for tap in each], number(result["max_error"])
-    closed = CLOSED_FORM * has_formulas(filters)
-    for each, entry in zip(filters, given, strict=True):
-        farthest = max(x.most * (x.most > closed * abs(x.value)) for x in each)
-        square = farthest**2 * number(entry["factor_squared"])
-        require(0 <= square <= bound * abs(bound), "a tap is farther from the witness than max_error")
-    places = result["correct_digits"]
-    require(
-        not bound if places is None else places == 0 or bound <= Fraction(10) ** -small(places),
-        "correct_digits is too high",
-    )
-    largest = [max(abs(tap.exact) for tap in each) for each in filters]
-    is_coarse = any(
-        x.tolerance > COARSEST * size * ROUNDED_UP
-        for each, size in zip(filters, largest, strict=True)
-        for x in each
-    )
-    off = [tap for tap in taps if tap.least > tap.tolerance]
-    for fault in result["faults"]:
-        blamed = (
-            each for each, entry in zip(filters, given, strict=True) if entry["name"] == fault["filter"]
-        )
-        is_shown = not fault["index"] or any(x.least > x.tolerance for each in blamed for x in each)
-        require(is_shown, "a filter with a wrong tap is within its tolerance")
-    if verdict == "certified":
-        require(
-            all(tap.most <= tap.tolerance for tap in taps),
-            "it is certified, and a tap is beyond its tolerance",
-        )
-        require(not is_coarse, "it is certified, with a tolerance above 1/1000 of the largest tap")
-        for square in map(whole_square, given):
-            ratio = square / ulp(square, {"bits": 11, "min_exponent": -(10**9)}) / 1024  # from 1 to 2
-            require(
-                ratio == 1 or (result["match"] and 1.019 < ratio < 1.962), "a scale is fitted, and may not be"
-            )
-    if verdict in ("certified", "imprecise"):
-        require(fit_together(given, witness), f"it is {verdict}, and its filters do not fit together")
+def check_verdict(result: Json, filters: list[Filter], witness: Witness) -> None:
+    """Of a table that is not faulty."""
+    verdict, is_matched, taps = result["verdict"], bool(result["match"]), taps_of(*filters)
+    require(fit_together(filters, witness), f"it is {verdict}, and its filters do not fit together")
+    coarseness = max(x.tolerance / each.largest for each in filters for x in taps_of(each))
     if verdict == "undecided":
-        require(
-            is_coarse or not off or any(x.tolerance >= COARSEST * min(largest) for x in taps),
-            "it is undecided, and a tap is proved to be off",
-        )
+        is_open = coarseness * ROUNDED_UP > COARSEST or all(x.least <= x.tolerance for x in taps)
+        return require(is_open, "it is undecided, and a tap is proved to be off")
     if verdict == "imprecise":
-        require(
-            off or any(x.most * ROUNDED_UP > x.tolerance for x in taps),
-            "it is imprecise, and all taps are right",
-        )
-        if witness.is_proved:
-            check_no_slip(filters, largest, bool(result["match"]))
+        require(any(x.most * ROUNDED_UP > x.tolerance for x in taps), "it is imprecise, and no tap is off")
+    else:
+        require(all(x.most <= x.tolerance for x in taps), "it is certified, with a tap beyond its tolerance")
+    require(coarseness <= COARSEST * ROUNDED_UP, f"it is {verdict}, with a tolerance above 1/1000")
+    for each in filters:
+        name, ratio = each.given["name"], each.square / binade(each.square)
+        require(name not in ROLES or name == each.given["exact"]["role"], "a filter has another's role")
+        is_far = is_matched and Fraction("1.019") < ratio < Fraction("1.962")  # 1% from the powers of sqrt 2
+        require(ratio == 1 or is_far, "a scale is fitted, and may not be")
+    if not is_matched:  # almost any list has some dual, and 1, 0, 0, 1 solves the equations
+        sides = {each.given["exact"]["mask"] for each in filters}
+        require(len(sides) == len(witness.masks), f"it is {verdict}, with neither a name nor its dual")
+        shifts = result["properties"]["orthonormal_shifts"]["status"]
+        is_stretched = verdict == "certified" and len(sides) == 1 and witness.zeros[0] and shifts == "refuted"
+        require(not is_stretched, "it is certified, and its shifts are not orthonormal")
 
 
-def check_no_slip(filters: list[list[Tap]], largest: list[Fraction], is_matched: bool) -> None:
-    """No imprecision is a gross error, or a few wrong digits among taps that are 1000 times better."""
-    for taps, size in zip(filters, largest, strict=True):
-        norm = (
-            size if is_matched else root(sum((x.exact**2 for x in taps), Fraction()))[1] * Fraction(102, 100)
-        )
-        slack = [
-            max(x.tolerance, Fraction(10) ** place[0] if (place := last_place(x.text)) else 0) for x in taps
-        ]
-        wrong = sorted((x.least for x, room in zip(taps, slack, strict=True) if x.least > room), reverse=True)
-        require(not wrong or wrong[0] <= COARSEST * norm, "it is imprecise, and off by more than 1/1000")
-        rest = sorted((max(x.most, x.tolerance) for each in filters for x in each), reverse=True)
-        count = sum(1000 * error > wrong[0] for error in rest) if wrong and is_matched else len(rest)
-        is_single = all(
-            x.value % ulp(x.value, {"bits": 24, "min_exponent": -126}) <= x.tolerance for x in taps
-        )
-        stands_out = count <= len(filters) and 4 * count < len(rest) and not is_single
-        require(not stands_out, "it is imprecise, and one tap is 1000 times as far off as all others")
+def check_no_slip(filters: list[Filter], is_matched: bool, is_cut: bool) -> None:
+    """An imprecise table has no gross error, no missing tap, and no few taps that stand far out."""
+    errors = {}  # of each distinct number: an upper bound; a lower one if it is plainly wrong; if it is right
+    for each in filters:
+        norm = root(sum((x.exact**2 for x in taps_of(each)), ZERO))[1] * Fraction("1.02")
+        gross = COARSEST * (each.largest if is_matched and not is_cut else norm)
+        floor = 4 * ulp(each.largest, each.given["float_format"])
+        for (i, x), unit in zip(each.taps.items(), promised(each, filters), strict=True):
+            own = last_place(x.text)[0]  # a tap may be cut short
+            slack = max(x.tolerance, unit, floor, own if own <= gross else ZERO)
+            may_be_off = not is_matched or i in range(len(each.given["taps"]))
+            require(x.least <= slack or may_be_off, "it is imprecise, and a tap is missing")
+            require(x.least <= max(slack, gross), "it is imprecise, and off by more than 1/1000")
+            plainly = x.least if x.least > 16 * slack else ZERO
+            errors[abs(x.value), abs(x.exact)] = max(x.most, x.tolerance), plainly, x.most <= x.tolerance
+    upper, lower, is_right = zip(*sorted(errors.values(), reverse=True), strict=True)
+    is_alone = any(lower) and is_right.count(False) == 1
+    has_gap = any(lower[k] > 100 * upper[k + 1] for k in range(min(len(errors) - 1, len(errors) // 5 or 1)))
+    singles = ((x, ulp(x.exact, {"bits": 24, "min_exponent": -126})) for x in taps_of(*filters) if x.exact)
+    if is_matched and len(errors) > 2 and (is_alone or has_gap):
+        is_single = all(abs(x.value - round(x.exact / unit) * unit) <= x.tolerance for x, unit in singles)
+        require(is_single, "it is imprecise, and a few taps stand far out from the rest")
 
 
-def check_properties(result: Json, witness: Witness | None, is_close: bool) -> None:
-    """A property is proved only if the witness has it, and refuted only if it may not."""
-    has: dict[str, bool] = {}
-    zeros = [0, 0]
-    if witness:
-        given = sorted({entry["exact"]["mask"] for entry in result["evidence"]["filters"]})
-        zeros = [witness.zeros[given[0]], witness.zeros[given[-1]]]
-        totals = [Fraction(sum(witness.masks[i].values()), witness.denominator) for i in given]
-        if witness.radius:  # with a zero at pi, the equations leave only the sign of the sums open
-            is_normalised = any(witness.zeros) and min(totals) > MAX_TAPS * 4 * witness.radius
-        else:
-            is_normalised = all(
-                x > 0 and x * x * witness.squares[i] == 4 for i, x in zip(given, totals, strict=True)
-            )
-        has = dict.fromkeys(("orthogonality", "paraunitarity"), len(witness.masks) == 1)
-        has |= dict.fromkeys(EQUATIONS, True) | {
-            "normalisation": is_normalised,
-            "symmetry": witness.symmetric,
-        }
-    fits = witness and fit_together(result["evidence"]["filters"], witness)
+def properties_of(witness: Witness, filters: list[Filter]) -> dict[str, bool]:
+    sides = {each.given["exact"]["mask"] for each in filters}
+    sums = {i: Fraction(sum(witness.masks[i].values()), witness.denominator) for i in sides}
+    if witness.radius:  # with a zero at pi, the equations say h(1) g(1) = 4: only the signs are open
+        is_normal = any(witness.zeros) and all(sums[i] > len(witness.masks[i]) * witness.radius for i in sums)
+    else:
+        is_normal = all(x > 0 and x * x * witness.squares[i] == 4 for i, x in sums.items())
+    fits, is_orthogonal = fit_together(filters, witness), len(witness.masks) == 1
+    return {
+        "normalisation": is_normal,
+        "orthogonality": is_orthogonal,
+        "biorthogonality": fits,
+        "perfect_reconstruction": fits,
+        "paraunitarity": fits and is_orthogonal,
+        "symmetry": witness.symmetric,
+    }
+
+
+def check_properties(result: Json, filters: list[Filter], witness: Witness | None) -> None:
+    """A property is proved only if a witness near the taps has it, and then it is not refuted."""
+    taps, has, zeros = taps_of(*filters), {}, [0, 0]
+    is_within = witness and all(x.most <= x.tolerance for x in taps)
+    # The properties of an imprecise match are stated at its real accuracy, also beside a fault of the whole.
+    is_imprecise = result["match"] and not any(fault["index"] for fault in result["faults"])
+    if not is_within and not any(x.tolerance for x in taps):
+        return
+    if witness and (is_within or is_imprecise):
+        has, sides = properties_of(witness, filters), sorted({x.given["exact"]["mask"] for x in filters})
+        zeros = [witness.zeros[sides[0]], witness.zeros[sides[-1]]]
     for name, outcome in result["properties"].items():
         if name in ("vanishing_moments", "approximation_order"):
             orders = outcome.get("order", 1), outcome.get("dual_order", 0)
-            has[name] = any(
-                max(orders) > 0 and orders[0] <= x and orders[1] <= y for x, y in (zeros, zeros[::-1])
-            )
-        elif name not in ("orthogonality", "paraunitarity", "normalisation", "symmetry", *EQUATIONS):
+            is_shown = max(orders) > 0 and orders[0] <= zeros[0] and orders[1] <= zeros[1]
+            has[name] = is_shown if outcome["status"] == "proved" else min(zeros) > 0
+        elif name in ("support", "orthonormal_shifts", "sobolev_exponent", "dual_sobolev_exponent"):
             continue
-        holds = is_close and has.get(name) and (fits or name not in ("paraunitarity", *EQUATIONS))
-        require(outcome["status"] != "proved" or holds, f"{name} is said to be proved, and is not")
-        is_false = (
-            outcome["status"] == "refuted" and holds and not result["faults"] and "order" not in outcome
-        )
+        require(outcome["status"] != "proved" or has.get(name), f"{name} is said to be proved, and is not")
+        is_false = outcome["status"] == "refuted" and is_within and has.get(name)
         require(not is_false, f"{name} is said to be refuted, and the witness has it")
 
 
-def check_refutation(equation: Json, taps: list[Tap], is_lowpass: bool) -> None:
+def check_refutation(name: str, outcome: Json, equation: Json, own: Filter) -> None:
     """The residual must exceed all that the tolerances can change it by."""
-    if "lag" in equation:
+    taps = taps_of(own)
+    if name == "orthogonality":
         pairs = list(zip(taps, taps[2 * small(equation["lag"], 1) :], strict=False))
-        residual: Any = sum(a.value * b.value for a, b in pairs)
-        room: Any = sum(
-            (abs(a.value) + a.tolerance) * (abs(b.value) + b.tolerance) - abs(a.value * b.value)
-            for a, b in pairs
-        )
+        terms = [a.value * b.value for a, b in pairs]
+        rooms = [abs(a.value) * b.tolerance + a.tolerance * (abs(b.value) + b.tolerance) for a, b in pairs]
     else:
-        power, sign = small(equation["moment"], 0, len(taps)), -1 if is_lowpass else 1
+        power = small(
+            equation["moment"], 0, min(len(taps), max(outcome["order"], outcome.get("dual_order", 0)))
+        )
+        sign = 1 if own.given["exact"]["alternating"] else -1
         weights = [(2 * k - len(taps) + 1) ** power * sign**k for k in range(len(taps))]
-        residual = sum(w * tap.value for w, tap in zip(weights, taps, strict=True))
-        room = sum(abs(w) * tap.tolerance for w, tap in zip(weights, taps, strict=True))
-    require(room < abs(residual) <= number(equation["residual"]), "a residual does not refute its property")
+        terms = [w * x.value for w, x in zip(weights, taps, strict=True)]
+        rooms = [abs(w) * x.tolerance for w, x in zip(weights, taps, strict=True)]
+    refutes = sum(rooms, ZERO) < abs(sum(terms, ZERO)) <= number(equation["residual"])
+    require(refutes and outcome["status"] == "refuted", f"the residual does not refute {name}")
 
 
 def recheck(result: Json, digits: int | None) -> str:
     """Raises if the result is not supported. Otherwise, what keeps it from being confirmed, if anything."""
-    verdict, evidence = result["verdict"], result.get("evidence")
+    verdict, faults, evidence = result["verdict"], result["faults"], result.get("evidence") or {}
     require(verdict in ("certified", "imprecise", "undecided", "faulty"), "the verdict is unknown")
-    require((verdict == "faulty") == bool(result["faults"]), f"the faults do not suit the verdict {verdict}")
-    require(
-        result["passed"] == (verdict == "certified" and not result["findings"]), "`passed` does not follow"
-    )
-    if not evidence:
-        return "it carries no evidence"
-    given = evidence["filters"]
-    digest = hashlib.sha256(json.dumps([each["taps"] for each in given]).encode()).hexdigest()
-    require(digest == evidence["sha256"], "the taps are not those that were judged")
-    if "tolerances" not in given[0]:
+    require((verdict == "faulty") == bool(faults), f"the faults do not suit the verdict {verdict}")
+    require(result["passed"] == (verdict == "certified" and not result["findings"]), "`passed` is wrong")
+    require(evidence, "it carries no evidence")
+    digest = hashlib.sha256(json.dumps(evidence["filters"], sort_keys=True).encode()).hexdigest()
+    require(digest == evidence["sha256"], "the filters are not those that were judged")
+    if not evidence["witness"] and not any("tolerances" in each for each in evidence["filters"]):
         return "it is no scalar two-channel bank"
-    witness = proved_witness(evidence["witness"]) if evidence["witness"] else None
-    claims_a_bank = verdict in ("certified", "imprecise") or result["max_error"] is not None
-    require(witness or not claims_a_bank, "it has no witness")
-    filters = [taps_of(each, witness) for each in given]
-    check_tolerances(filters, result, digits)
+    witness = witness_of(evidence["witness"]) if evidence["witness"] else None
+    is_stated = bool(witness) and evidence["witness"]["method"] == "stated"
+    filters = [filter_of(each, witness) for each in evidence["filters"]]
+    for each in filters:
+        check_tolerances(each, filters, bool(result["match"]), digits)
     for name, equation in evidence["refutations"].items():
-        require(
-            result["properties"][name]["status"] == "refuted", f"{name} is refuted, and is not said to be"
-        )
-        i = small(equation["filter"], 0)
-        check_refutation(equation, filters[i], not given[i].get("exact", {}).get("alternating"))
-    if witness:
+        check_refutation(name, result["properties"][name], equation, filters[small(equation["filter"], 0)])
+    for quote in (*faults, result["worst_tap"]):
+        if quote and quote["index"]:
+            check_quoted(quote, filters, is_fault=quote is not result["worst_tap"])
+    if not witness:
+        require(verdict in ("undecided", "faulty") and result["max_error"] is None, "it has no witness")
+        check_properties(result, filters, None)
+        is_shown = verdict == "faulty" and {fault["kind"] for fault in faults} == {"not-orthogonal"}
+        return "" if is_shown and evidence["refutations"] else "it has no witness, and no refuting residual"
+    check_errors(result, filters)
+    if verdict != "faulty":
         check_verdict(result, filters, witness)
-    if witness and not witness.is_proved:
+    if verdict == "imprecise" and not (has_formulas(*filters) and digits is not None):
+        check_no_slip(filters, bool(result["match"]), is_stated)
+    if is_stated:
         return "its error and verdict follow from exact taps that are only stated"
-    is_within = all(tap.most <= tap.tolerance for each in filters for tap in each)
-    # The properties of an imprecise match are stated at its real accuracy, also beside a fault of the whole.
-    is_imprecise = result["match"] and not any(fault["index"] for fault in result["faults"])
-    if verdict != "faulty" or any(tap.tolerance for each in filters for tap in each):
-        check_properties(result, witness, bool(witness and (is_within or is_imprecise)))
-    return "" if witness or evidence["refutations"] else "it has neither a witness nor a refuting residual"
+    check_properties(result, filters, witness)
+    if faults and all(x.least <= x.tolerance for x in taps_of(*filters)) and fit_together(filters, witness):
+        return "its taps are right, and its fault is of a kind that is never rechecked"
+    return ""
 
 
 class Rechecked(NamedTuple):
@@ -459,8 +494,10 @@ def results_of(certificate: Json) -> Iterator[Rechecked]:
         except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError):
             status, reason = "rejected", "its evidence is malformed"
         yield Rechecked(str(result.get("name")), str(result.get("verdict")), status, reason)
-    if certificate["passed"] and not all(result.get("passed") for result in certificate["results"]):
-        yield Rechecked("the certificate", "passed", "rejected", "not all of its results passed")
+    unread = [str(each.get("name")) for each in certificate["skipped"] if each.get("damaged")]
+    yield from (Rechecked(name, "skipped", "not-rechecked", "it could not be read") for name in unread)
+    if certificate["passed"] != (all(x.get("passed") for x in certificate["results"]) and not unread):
+        yield Rechecked("the certificate", "passed", "rejected", "this does not follow from its results")
 
 
 @dataclass(frozen=True)
@@ -470,24 +507,20 @@ class Verification:
     results: tuple[Rechecked, ...]
 
     @classmethod
-    def of(cls, certificate: Any) -> "Verification":
+    def of(cls, document: Any) -> "Verification":
         """Raises ValueError for anything but a certificate."""
-        is_one = isinstance(certificate, Mapping) and certificate.get("format") == "wavecert-certificate"
-        if not (is_one and certificate.get("version") == 1 and {"digits", "passed"} <= certificate.keys()):
-            raise ValueError(
-                "this is no wavecert-certificate of version 1: make one with certify --format json"
-            )
-        results = certificate.get("results")
-        if not (results and isinstance(results, list) and all(isinstance(x, Mapping) for x in results)):
-            raise ValueError("the certificate has no list of results")
-        return cls(tuple(results_of(certificate)))
+        kind = (document.get("format"), document.get("version")) if isinstance(document, Mapping) else None
+        if kind != ("wavecert-certificate", 1) or not {"digits", "passed"} <= document.keys():
+            raise ValueError("it is no wavecert-certificate of version 1, as certify --format json writes")
+        lists = document.get("results") or None, document.get("skipped")
+        if not all(isinstance(each, list) and all(isinstance(x, Mapping) for x in each) for each in lists):
+            raise ValueError("the certificate lacks its list of results, or that of skipped tables")
+        return cls(tuple(results_of(document)))
 
     @property
     def passed(self) -> bool:
-        return all(
-            x.status == "confirmed" or (x.status != "rejected" and x.verdict != "certified")
-            for x in self.results
-        )
+        unconfirmed = [x for x in self.results if x.status != "confirmed"]
+        return not any(x.status == "rejected" or x.verdict == "certified" for x in unconfirmed)
 
     def __bool__(self) -> bool:
         return self.passed
@@ -495,13 +528,10 @@ class Verification:
     def __str__(self) -> str:
         statuses = [each.status for each in self.results]
         word = "VERIFIED" if self.passed else "REJECTED" if "rejected" in statuses else "NOT VERIFIED"
-        lines = [f"{word}: " + ", ".join(f"{statuses.count(each)} {each}" for each in sorted(set(statuses)))]
-        lines += [
-            f"  {x.name!a} ({ascii(x.verdict)[1:-1]}): {x.status}: {x.reason}"
-            for x in self.results
-            if x.reason
-        ]
-        return "\n".join([*lines, "", "Never rechecked:", *(f"  {each}" for each in NOT_RECHECKED), ""])
+        counts = ", ".join(f"{statuses.count(each)} {each}" for each in sorted({"confirmed", *statuses}))
+        notes = [f"  {a!a} ({ascii(b)[1:-1]}): {status}: {why}" for a, b, status, why in self.results if why]
+        never = [f"  {each}" for each in NOT_RECHECKED]
+        return "\n".join([f"{word}: {counts}", *notes, "", "Never rechecked:", *never, ""])
 
 
 def main(arguments: Sequence[str]) -> int:

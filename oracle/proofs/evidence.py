@@ -11,11 +11,14 @@ from flint import fmpq, fmpz
 from ...reference.algebra.balls import bits_for, midpoint, rational
 from ...reference.algebra.rounding import floor_log
 from ...reference.catalogue import parse_spec
+from ..edges.examine import holds_edges
 from ..figures import figure
 from ..identify.target import Target
+from ..multiwavelets.scope import holds_multiwavelets
+from ..prewavelets.examine import holds_prewavelets
 from ..results import ComparedFilter, Result
 from ..table import Filter
-from ..tolerance import CLOSED_FORM_DIGITS, accuracy_of, power_of_ten
+from ..tolerance import CLOSED_FORM_DIGITS, Accuracy, accuracy_of, power_of_ten
 from .box import bits_for_box, exact_witness, krawczyk_witness, stated_witness
 from .refutations import refutations_of
 
@@ -29,35 +32,31 @@ def evidence_of(result: Result, digits: int | None) -> dict[str, Any] | None:
     table = result.table
     if table is None:
         return None
-    accuracy = accuracy_of(table, digits)
     filters = [_as_given(each) for each in table.filters]
-    evidence: dict[str, Any] = {
-        "sha256": hashlib.sha256(json.dumps([each["taps"] for each in filters]).encode()).hexdigest(),
-        "float_format": accuracy.binary
-        and {"bits": accuracy.binary.bits, "min_exponent": accuracy.binary.min_exponent},
-        "filters": filters,
-        "witness": None,
-        "refutations": {},
+    witness, refutations = None, {}
+    if result.masks or not (holds_edges(table) or holds_multiwavelets(table) or holds_prewavelets(table)):
+        accuracy = accuracy_of(table, digits)
+        taps = []
+        for i, given in enumerate(table.filters):
+            own = accuracy.for_filter(given)
+            values, rooms = [tap.value for tap in given.taps], own.before_matching(given.taps)
+            if result.masks:
+                compared = result.taps[i]
+                values, rooms = [x.found.value for x in compared.taps], [x.tolerance for x in compared.taps]
+                filters[i]["exact"] = _placed(compared)
+            filters[i] |= _format(own, accuracy)
+            filters[i]["tolerances"] = " ".join(_rounded_up(room.p, room.q) for room in rooms)
+            taps.append((values, [room * ROUNDED_UP for room in rooms]))
+        witness, refutations = _witness(result) if result.masks else None, refutations_of(result, taps)
+    digest = hashlib.sha256(json.dumps(filters, sort_keys=True).encode()).hexdigest()
+    return {"sha256": digest, "filters": filters, "witness": witness, "refutations": refutations}
+
+
+def _format(own: Accuracy, of_the_table: Accuracy) -> dict[str, Any]:
+    return {
+        "float_format": own.binary and {"bits": own.binary.bits, "min_exponent": own.binary.min_exponent},
+        "stands_alone": replace(own, fixed=of_the_table.fixed) != of_the_table,
     }
-    if any(each.frame for each in table.filters) or (result.taps and not result.masks):
-        return evidence
-    if result.masks:
-        evidence["witness"] = _witness(result)
-        rooms = [[tap.tolerance for tap in each.taps] for each in result.taps]
-        for entry, compared in zip(filters, result.taps, strict=True):
-            entry["exact"] = _placed(compared)
-    else:
-        rooms = [accuracy.for_filter(each).before_matching(each.taps) for each in table.filters]
-    taps = []
-    for i, (entry, given) in enumerate(zip(filters, table.filters, strict=True)):
-        entry["tolerances"] = " ".join(_rounded_up(room.p, room.q) for room in rooms[i])
-        values = (
-            [tap.found.value for tap in result.taps[i].taps]
-            if result.masks
-            else [x.value for x in given.taps]
-        )
-        taps.append((values, [room * ROUNDED_UP for room in rooms[i]]))
-    return evidence | {"refutations": refutations_of(result, taps)}
 
 
 def _as_given(given: Filter) -> dict[str, Any]:
