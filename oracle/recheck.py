@@ -251,7 +251,7 @@ def ulp(value: Fraction, floats: Json | None) -> Fraction:
     if not floats or not value:
         return ZERO
     smallest = TWO ** small(floats["min_exponent"], -(10**6))
-    return max(binade(value), smallest) / 2 ** (small(floats["bits"], 8, 10**5) - 1)
+    return max(binade(value), smallest) / TWO ** (small(floats["bits"], 8, 10**5) - 1)
 
 
 def promised(own: Filter, filters: list[Filter]) -> list[Fraction]:
@@ -335,7 +335,8 @@ def check_verdict(result: Json, filters: list[Filter], witness: Witness) -> None
     coarseness = max(x.tolerance / each.largest for each in filters for x in taps_of(each))
     if verdict == "undecided":
         is_open = coarseness * ROUNDED_UP > COARSEST or all(x.least <= x.tolerance for x in taps)
-        return require(is_open, "it is undecided, and a tap is proved to be off")
+        require(is_open, "it is undecided, and a tap is proved to be off")
+        return
     if verdict == "imprecise":
         require(any(x.most * ROUNDED_UP > x.tolerance for x in taps), "it is imprecise, and no tap is off")
     else:

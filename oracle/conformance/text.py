@@ -1,7 +1,7 @@
 """The report for people: the verdict, a line a mode, what is wrong, and then the conventions."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, repeat
 from math import inf, isnan
 from typing import Any
@@ -92,7 +92,11 @@ def _counterexample(example: Counterexample, reason: str) -> Iterator[str]:
         yield f"  also: {example.message}"
     inputs = {key: value for key, value in example.request.items() if key not in ("op", "wavelet", "mode")}
     found, expected = example.found or {}, example.expected or {}
-    lines = (example.op, inputs, {}), ("found", found, expected), ("expected", expected, found)
+    lines: list[tuple[str, Mapping[str, Any], Mapping[str, Any]]] = [
+        (example.op, inputs, {}),
+        ("found", found, expected),
+        ("expected", expected, found),
+    ]
     for label, values, others in lines:
         if values:
             texts = (f"{key} {_values(value, others.get(key))}" for key, value in values.items())

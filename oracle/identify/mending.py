@@ -13,7 +13,7 @@ from itertools import product
 from flint import arb, fmpq, fmpq_poly
 
 from ...reference.algebra.balls import midpoint, precision
-from ...reference.algebra.rounding import TWO, floor_log
+from ...reference.algebra.rounding import TWO, floor_log, to_multiple
 from ..bands import gains
 from .lowpasses import Lowpass
 from .placement import SNAP
@@ -147,7 +147,7 @@ def _on_a_grid(mask: Lowpass) -> Lowpass:
     step = TWO ** (floor_log(max(mask.tolerances), 2) - GRID_BITS)
     return replace(
         mask,
-        taps=[fmpq((tap / step).round()) for tap in mask.taps],
+        taps=[to_multiple(tap, step) / step for tap in mask.taps],
         tolerances=[fmpq((room / step).ceil()) for room in mask.tolerances],
         square=mask.square * step**2,
         factor_square=mask.factor_square * step**2,

@@ -53,7 +53,8 @@ def _guess(value: fmpq, room: fmpq, roots: Sequence[Radical]) -> Radical | None:
 def _relation(values: Sequence[fmpq], bits: int) -> list[int]:
     """Small integers with c_0 + c_1 values[0] + ... near 0."""
     columns = range(len(values) + 1)
-    rows = [[*(int(i == j) for j in columns), (x * TWO**bits).round()] for i, x in enumerate([1, *values])]
+    scaled = [int((x * TWO**bits).floor()) for x in (fmpq(1), *values)]
+    rows = [[*(int(i == j) for j in columns), x] for i, x in enumerate(scaled)]
     return [int(c) for c in fmpz_mat(rows).lll().tolist()[0][:-1]]
 
 

@@ -92,11 +92,19 @@ def test_sheets_numbers_and_formulas():
     roots = [[f"=({a}SQRT(3))/4"] for a in ("1+", "3+", "3-", "1-")]
     rows = [[role, *(round(tap, 12) for tap in named("coif1")[role])] for role in ROLES]
     results = certify(file(workbook(first=roots, second=rows, notes=[["Nothing here"]]))).results
-    assert [(each.name, each.match.spec) for each in results if each.passed] == [("first", "db2"), ("second", "coif1")]
+    assert [(each.name, each.match.spec) for each in results if each.passed] == [
+        ("first", "db2"),
+        ("second", "coif1"),
+    ]
 
 
 def test_one_bad_array_does_not_hide_the_others():
-    arrays = {"good": named("db2")["rec_lo"], "bad": numpy.array([0.5, None]), "rate": 44100, "sizes": [2, 4, 8]}
+    arrays = {
+        "good": named("db2")["rec_lo"],
+        "bad": numpy.array([0.5, None]),
+        "rate": 44100,
+        "sizes": [2, 4, 8],
+    }
     certificate = certify(file(SAVERS["npz"](arrays)))
     assert [each.verdict for each in certificate.results] == ["certified"]
     assert [(each.name, each.damaged) for each in certificate.skipped] == [("bad", True), ("sizes", False)]

@@ -44,7 +44,10 @@ def test_a_repair_restores_the_very_file(kind, wrong):
     good = WRITERS[kind](taps)
     if kind == "latex signs" and wrong[0] != "-":
         good = good.replace("$-$0.135", "-0.135")
-    assert fix(file(WRITERS[kind]([*taps[:3], wrong[:-1] if len(wrong) > 14 else wrong, *taps[4:]]))).text == good
+    assert (
+        fix(file(WRITERS[kind]([*taps[:3], wrong[:-1] if len(wrong) > 14 else wrong, *taps[4:]]))).text
+        == good
+    )
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
@@ -74,7 +77,9 @@ def test_encoding_and_line_ends_are_kept(encoding):
 def test_the_spelling_is_kept(spell, factor):
     taps = exact("db3")["rec_lo"]
     good, bad = ([*taps[:4], tap, taps[5]] for tap in (taps[4], taps[4] * factor))
-    assert fix(file(f"h = {{{', '.join(map(spell, bad))}}};")).text == f"h = {{{', '.join(map(spell, good))}}};"
+    assert (
+        fix(file(f"h = {{{', '.join(map(spell, bad))}}};")).text == f"h = {{{', '.join(map(spell, good))}}};"
+    )
 
 
 @pytest.mark.parametrize(
@@ -105,7 +110,7 @@ def test_a_missing_tap_is_put_back_and_an_extra_one_removed(kind, index):
     "spoil",
     [
         lambda bank: bank | {"rec_hi": [-tap for tap in bank["rec_hi"]]},
-        lambda bank: bank | {"rec_lo": bank["rec_lo"][1:] + [0.0]},
+        lambda bank: bank | {"rec_lo": [*bank["rec_lo"][1:], 0.0]},
         lambda bank: bank | {"rec_lo": bank["rec_hi"], "rec_hi": bank["rec_lo"]},
     ],
 )
@@ -119,7 +124,9 @@ def test_what_cannot_be_repaired_is_left_alone_and_named():
     repair = fix(file(f"a = [{good.replace('806891', '806981')}]\n{noise}c = [0.4829, 0.83x5, 0.2241]"))
     assert repair.text == f"a = [{good}]\n{noise}c = [0.4829, 0.83x5, 0.2241]"
     assert (bool(repair), sorted(each.name for each in repair.unrepaired)) == (False, ["b", "c"])
-    assert [(x.filter, x.index, x.source.line, x.written) for x in repair.changes] == [("a", 1, 1, printed("db3")[1])]
+    assert [(x.filter, x.index, x.source.line, x.written) for x in repair.changes] == [
+        ("a", 1, 1, printed("db3")[1])
+    ]
 
 
 def test_a_wrong_name_is_not_cured_by_other_taps():
@@ -149,7 +156,9 @@ def test_other_kinds_of_bank(spec, form):
     wrong = good.replace(tap, tap[:7] + str((int(tap[7]) + 3) % 10) + tap[8:], 1)
     repair = fix(file(wrong), spec=spec)
     assert repair
-    assert [float(each.written.lstrip("-")) for each in repair.changes] == [pytest.approx(float(tap), abs=2e-12)]
+    assert [float(each.written.lstrip("-")) for each in repair.changes] == [
+        pytest.approx(float(tap), abs=2e-12)
+    ]
 
 
 def test_the_taps_of_a_result():

@@ -42,7 +42,11 @@ def test_filters_join_by_their_numbers_whatever_their_order():
 
 
 def test_duals_share_a_spline_and_keep_their_own_digits():
-    text = array("s", "bior3.3", places=20) + array("u", "bior3.3", "dec_lo") + array("v", "bior3.5", "dec_lo", 9)
+    text = (
+        array("s", "bior3.3", places=20)
+        + array("u", "bior3.3", "dec_lo")
+        + array("v", "bior3.5", "dec_lo", 9)
+    )
     assert [each[:2] for each in banks(text)] == [("s+u", "certified"), ("s+v", "certified")]
 
 
@@ -76,12 +80,16 @@ def test_four_filters_of_four_taps_are_not_four_bands(spec):
 
 
 def test_labels_join_lists_only_within_one_block():
-    text = f"void first_one() {{\n{array('h', 'db2')}}}\nvoid second_one() {{\n{array('g', 'db3', 'rec_hi')}}}\n"
+    text = (
+        f"void first_one() {{\n{array('h', 'db2')}}}\nvoid second_one() {{\n{array('g', 'db3', 'rec_hi')}}}\n"
+    )
     assert banks(text) == [("first_one", "certified", "db2"), ("second_one", "certified", "db3")]
 
 
 def test_one_variable_assigned_in_many_branches():
-    text = "".join(f"if n == {n}\n" + lines("h({k}) = {tap};", printed(f"db{n}"), 1) + "end\n" for n in (2, 3, 4))
+    text = "".join(
+        f"if n == {n}\n" + lines("h({k}) = {tap};", printed(f"db{n}"), 1) + "end\n" for n in (2, 3, 4)
+    )
     assert [spec for _, verdict, spec in banks(text) if verdict == "certified"] == ["db2", "db3", "db4"]
 
 
@@ -93,10 +101,14 @@ def test_one_variable_assigned_in_many_branches():
         lambda t: "k,h\n" + "".join(lines("{k},{tap}", taps) for taps in t.values()),
         lambda t: "".join(f"{name[2:]} " + lines("{k} {tap}", taps) for name, taps in t.items()),
         lambda t: "".join(f"{name[2:]}" + lines(" & {k} & {tap} \\\\", taps) for name, taps in t.items()),
-        lambda t: "".join(f"# name: {n}\n# type: matrix\n# rows: 1\n {' '.join(x)}\n\n\n" for n, x in t.items()),
+        lambda t: "".join(
+            f"# name: {n}\n# type: matrix\n# rows: 1\n {' '.join(x)}\n\n\n" for n, x in t.items()
+        ),
         lambda t: "double t[4][8] = {" + ",\n".join(f"{{{', '.join(x)}}}" for x in t.values()) + ", {0, 0}};",
         lambda t: "T t[] = {" + ",\n".join(f'{{"{n}", 1, {{{", ".join(x)}}}}}' for n, x in t.items()) + "};",
-        lambda t: "switch (n) {\n" + "".join(f'case "{n}": return [{", ".join(x)}];\n' for n, x in t.items()) + "}",
+        lambda t: (
+            "switch (n) {\n" + "".join(f'case "{n}": return [{", ".join(x)}];\n' for n, x in t.items()) + "}"
+        ),
     ],
 )
 def test_several_filters_in_one_layout(write):
@@ -109,7 +121,11 @@ def test_other_numbers_are_listed_and_do_not_fail_the_run():
     text = f"int sizes[] = {{2, 4, 6}};\ndouble window[] = {{{window}}};\ndouble alpha = -1.586134342;\n"
     certificate = certify(file(text + array("h", "db2")))
     assert certificate
-    assert [(each.name, each.source.line) for each in certificate.skipped] == [("sizes", 1), ("window", 2), ("1.586134342", 3)]
+    assert [(each.name, each.source.line) for each in certificate.skipped] == [
+        ("sizes", 1),
+        ("window", 2),
+        ("1.586134342", 3),
+    ]
     assert all(each.reason in certificate.render() for each in certificate.skipped)
     assert [each["damaged"] for each in certificate.to_dict()["skipped"]] == [False] * 3
 

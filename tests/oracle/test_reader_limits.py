@@ -16,15 +16,50 @@ from wavecert.oracle.readers.expressions import read_expression
 PRIMES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37)
 PIECES = [
     *"()[]{},;:=+-*/^'\"&%#!\\.$_ \n\t√±",
-    *("0", "1", "2", "9", "0.4829629", "1e5", "1d-3", "0x1p3", "0xFF", "99999", "sqrt", "pow", "\\frac", "\\sqrt"),
-    *("h", "lo", "H0", "c", "<-", "=>", "(/", "/)", "...", "//", "/*", "*/", "\\\\", "data", "for", "in", "as"),
+    *(
+        "0",
+        "1",
+        "2",
+        "9",
+        "0.4829629",
+        "1e5",
+        "1d-3",
+        "0x1p3",
+        "0xFF",
+        "99999",
+        "sqrt",
+        "pow",
+        "\\frac",
+        "\\sqrt",
+    ),
+    *(
+        "h",
+        "lo",
+        "H0",
+        "c",
+        "<-",
+        "=>",
+        "(/",
+        "/)",
+        "...",
+        "//",
+        "/*",
+        "*/",
+        "\\\\",
+        "data",
+        "for",
+        "in",
+        "as",
+    ),
     *("#define", "matrix", "name", "others", "factor:", "\\begin{tabular}", "\\end{tabular}", "nan", "float"),
 ]
 soups = st.lists(st.sampled_from(PIECES), max_size=25).map("".join)
 formulas = st.recursive(
     st.sampled_from(["0", "1", "2", "3", "7", "0.123456", "99999", "1e300"]),
-    lambda inner: st.builds("({}{}{})".format, inner, st.sampled_from("+-*/^"), inner)
-    | st.builds("sqrt({})".format, inner),
+    lambda inner: (
+        st.builds("({}{}{})".format, inner, st.sampled_from("+-*/^"), inner)
+        | st.builds("sqrt({})".format, inner)
+    ),
     max_leaves=25,
 )
 

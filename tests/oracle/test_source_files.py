@@ -26,7 +26,9 @@ def values(text):
 @st.composite
 def spelled_taps(draw):
     """A filter of the catalogue with any digits, perhaps with one tap that is anything."""
-    taps = exact(draw(st.sampled_from(["db2", "db3", "sym5", "coif2"])))[draw(st.sampled_from(["rec_lo", "dec_hi"]))]
+    taps = exact(draw(st.sampled_from(["db2", "db3", "sym5", "coif2"])))[
+        draw(st.sampled_from(["rec_lo", "dec_hi"]))
+    ]
     form = draw(st.sampled_from([".6f", ".12f", ".40f", ".8e", ".16e"]))
     if draw(st.booleans()):
         taps = list(taps)
@@ -47,7 +49,9 @@ def test_a_wrong_tap_is_found_in_every_kind_of_file(kind):
 
 
 @settings(max_examples=settings().max_examples // 5)
-@given(spelled_taps(), st.sampled_from(["\n", "\r\n", "\r"]), st.sampled_from(["utf-8", "utf-8-sig", "utf-16"]))
+@given(
+    spelled_taps(), st.sampled_from(["\n", "\r\n", "\r"]), st.sampled_from(["utf-8", "utf-8-sig", "utf-16"])
+)
 def test_round_trip_through_every_text_reader(taps, line_end, encoding):
     for kind, write in WRITERS.items():
         text = write(taps).replace("\r", "").replace("\n", line_end)
@@ -136,7 +140,9 @@ def test_a_rounded_factor_is_held_to_its_own_digits():
 def test_a_tap_under_a_factor_is_named_as_it_is_printed():
     taps = [f"{tap / Decimal(2).sqrt():.12f}" for tap in exact("db3")["rec_lo"]]
     wrong = taps[1].replace("57055", "57505")
-    result = only(file("".join(f"h[{k}] = {wrong if k == 1 else x} * sqrt(2.0);\n" for k, x in enumerate(taps))))
+    result = only(
+        file("".join(f"h[{k}] = {wrong if k == 1 else x} * sqrt(2.0);\n" for k, x in enumerate(taps)))
+    )
     assert [(fault.found, fault.expected) for fault in result.faults] == [(wrong, taps[1])]
 
 
@@ -206,9 +212,10 @@ def test_what_build_writes_is_certified(spec, closed_form, form):
         "H0 = [{}, {}; {}, {}];\nH1 = [{}, {}; {}, {}];\nH2 = [{}, {}; {}, {}];",
         "H(:,:,1) = [{} {}; {} {}];\nH(:,:,2) = [{} {}; {} {}];\nH(:,:,3) = [{} {}\n {} {}];",
         "h_0 = np.array([[{}, {}], [{}, {}]])\nh_1 = [[{}, {}], [{}, {}]]\nh_2 = [[{}, {}], [{}, {}]]",
-        "double H[3][2][2] = {{{{{{{}, {}}}, {{{}, {}}}}}, {{{{{}, {}}}, {{{}, {}}}}}, {{{{{}, {}}}, {{{}, {}}}}}}};",
+        "double H[3][2][2] = {{" + ", ".join(["{{{{{}, {}}}, {{{}, {}}}}}"] * 3) + "}};",
         '{{"H0": [[{}, {}], [{}, {}]], "H1": [[{}, {}], [{}, {}]], "H2": [[{}, {}], [{}, {}]]}}',
-        "H0 <- matrix(c({0}, {2}, {1}, {3}), 2, 2)\nH1 <- matrix(c({4}, {5}, {6}, {7}), nrow = 2, byrow = TRUE)\n"
+        "H0 <- matrix(c({0}, {2}, {1}, {3}), 2, 2)\n"
+        "H1 <- matrix(c({4}, {5}, {6}, {7}), nrow = 2, byrow = TRUE)\n"
         "H2 <- rbind(c({8}, {9}), c({10}, {11}))",
     ],
 )
