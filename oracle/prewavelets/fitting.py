@@ -1,21 +1,22 @@
-"""Finds the exact vector that one list of taps stands for, up to scale."""
+"""Finds the mask of a spec that one list of taps stands for, up to scale."""
 
+import math
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
 from operator import sub
 
-from flint import fmpq, fmpq_mat
+from flint import fmpq
 
 from ...reference.algebra.laurent import Point
-from ...reference.nullspace import System
-from ...reference.nullspace.system import MAX_UNKNOWNS, Label, Vector
+from ...reference.nullspace.system import Label, Vector
 from ..identify.placement import agreeing_digits
 from ..identify.resemblance import AGREEING, NEARLY
 from ..identify.shape import Shape
-from ..tolerance import COARSEST
-from .spaces import Space, moved
+from .spaces import moved
+
+FLOAT_NOISE = 1e-9
 
 
 @dataclass(frozen=True)
@@ -58,14 +59,17 @@ def common_ratio(found: Vector, exact: Vector) -> fmpq | None:
 
 
 def known_copy(
-    found: Vector, tolerances: Vector, known: Mapping[str, Vector], dimension: int, may_turn: bool
-) -> tuple[Fitted | None, bool]:
-    """The known mask that most taps agree with, or that all are near; and whether all agree."""
+    found: Vector, tolerances: Vector, known: Mapping[str, Vector], dimension: int, may_turn: bool, name: str
+) -> tuple[Fitted | None, float]:
+    """The known mask that most taps agree with, or that all are near; and the worst error, 0 if all agree.
+
+    That error is a share of the largest tap. "Most" is at least three taps, or two of the mask of this name.
+    """
     labels = list(found)
     shape = Shape.of(list(found.values()), [tolerances[k] for k in labels])
     table = dict(zip(labels, zip(shape.values, shape.slack, strict=True), strict=True))
     nonzero, peaks = [k for k in labels if found[k]], [labels[i] for i in shape.peaks[:2]]
-    best, best_score = None, 0.0
+    best, best_score, worst = None, 0.0, math.inf
     for direction in (1, -1) if may_turn else (1,):
         for role, vector in known.items():
             floats = dict(zip(vector, Shape.of(list(vector.values())).values, strict=True))
@@ -74,18 +78,19 @@ def known_copy(
                 rows = _rows(table, turned, shift)
                 errors = [abs(a - b) - 2 * slack for a, b, slack in rows]
                 fitted = Fitted(role, vector, shift, direction)
-                if rows and max(errors) <= 1e-9:
-                    return fitted, True
+                if rows and max(errors) <= FLOAT_NOISE:
+                    return fitted, 0.0
                 telling = [
                     e
                     for e, (a, b, _) in zip(errors, rows, strict=True)
                     if max(abs(a), abs(b)) > 10 * AGREEING
                 ]
-                is_majority = 2 * sum(e <= AGREEING for e in telling) > max(len(telling), 4)
+                agreeing = sum(e <= AGREEING for e in telling)
+                is_majority = 2 * agreeing > len(telling) and agreeing >= (2 if role == name else 3)
                 score = sum(agreeing_digits(*row) for row in rows)
                 if rows and (is_majority or max(errors) <= NEARLY) and score > best_score:
-                    best, best_score = fitted, score
-    return best, False
+                    best, best_score, worst = fitted, score, max(errors)
+    return best, worst
 
 
 def _shifts(
@@ -112,56 +117,3 @@ def _rows(
         for k in {*table, *placed}
         for found, slack in [table.get(k, absent)]
     ]
-
-
-def exact_wavelet(found: Vector, space: Space) -> Fitted | None:
-    """The taps themselves, if they are orthogonal at some shift."""
-    vector = {k: x for k, x in found.items() if x}
-    for shift, system in space.systems(list(vector)) if len(vector) <= MAX_UNKNOWNS else ():
-        if system.holds_for(moved(vector, shift)):
-            return Fitted("q", moved(vector, shift), tuple(-n for n in shift))
-    return None
-
-
-def wavelet_near(found: Vector, tolerances: Vector, space: Space) -> Fitted | Miss:
-    """An exact wavelet within the tolerance, or else within 1/1000 of the largest tap."""
-    if len(found) > MAX_UNKNOWNS:
-        return Miss(f"an unknown wavelet is limited to {MAX_UNKNOWNS} taps")
-    largest = max(map(abs, found.values()))
-    roomy = {k: max(room, largest * COARSEST) for k, room in tolerances.items()}
-    # The zeros are kept first, since a wavelet's support is part of its design.
-    pinned = {k: room if found[k] else fmpq() for k, room in tolerances.items()}
-    possible = [
-        (shift, rows)
-        for shift, system in space.systems(list(found))
-        for rows in [system.without_empty_rows().matrix.tolist()]
-        if all(abs(_dot(row, found)) <= _dot(list(map(abs, row)), roomy) for row in rows)
-    ]
-    for leeway, (shift, rows) in product((pinned, tolerances, roomy), possible):
-        vector = _projected(rows, found, leeway)
-        if vector and any(vector.values()) and all(abs(vector[k] - found[k]) <= leeway[k] for k in found):
-            exact = moved({k: x for k, x in vector.items() if x}, shift)
-            return Fitted(
-                "q", exact, tuple(-n for n in shift), is_unique=leeway is not roomy, is_projected=True
-            )
-    if possible:
-        return Miss("a wavelet nearby could be neither proved nor refuted")
-    return Miss("is no wavelet", "not-orthogonal")
-
-
-def _dot(row: Sequence[fmpq], vector: Vector) -> fmpq:
-    return sum((a * b for a, b in zip(row, vector.values(), strict=True)), fmpq())
-
-
-def _projected(rows: Sequence[Sequence[fmpq]], found: Vector, leeway: Vector) -> Vector | None:
-    """The null vector with the least sum of (change / leeway)^2."""
-    weighted = [
-        [a * room for a, room in zip(row, leeway.values(), strict=True)] + [_dot(row, found)] for row in rows
-    ]
-    reduced, rank = System.of(weighted, [*found, ()]).matrix.rref()
-    independent = reduced.tolist()[:rank]
-    if not independent or not any(independent[-1][:-1]):
-        return None if independent else found
-    matrix, defects = fmpq_mat([row[:-1] for row in independent]), fmpq_mat([row[-1:] for row in independent])
-    changes = (matrix.transpose() * (matrix * matrix.transpose()).solve(defects)).entries()
-    return {k: found[k] - leeway[k] * change for k, change in zip(found, changes, strict=True)}

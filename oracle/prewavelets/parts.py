@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from math import gcd
 from operator import add, sub
 
 from flint import fmpq
 
-from ...reference.algebra.balls import bits_for
 from ...reference.algebra.rounding import decimal_text, without_trailing_zeros
 from ...reference.nullspace.system import Label, Vector
 from ..identify.placement import Placement
@@ -17,6 +17,9 @@ from ..results import Convention
 from ..table import Filter, Frame, Number, Table
 from ..tolerance import Accuracy
 from .fitting import Fitted, common_ratio, is_multiple
+
+# Against rounded taps being exact multiples by chance, before the others must be exact too.
+ODDS = 10_000
 
 
 @dataclass(frozen=True)
@@ -103,8 +106,8 @@ class Compared:
         labels = sorted({*part.taps, *exact})
         flat = Filter(key, tuple(part.taps.get(k, ABSENT) for k in labels))
         taps, in_place = [exact.get(k, fmpq()) for k in labels], Placement(0, False, 1, 0)
-        ratio, room = fmpq(1) if fitted.role == "q" else common_ratio(part.values, exact), None
-        if ratio is None or _is_by_chance(ratio, part, exact, accuracy):
+        ratio, room = fmpq(1) if fitted.role == "q" else _intended_ratio(part, exact, accuracy), None
+        if ratio is None:
             size = rational_root(fitted_scale(flat, Mask(0, taps, accuracy.bits), in_place, accuracy).square)
             overlap = [tap.value * x for tap, x in zip(flat.taps, taps, strict=True)]
             signs = sum(each > 0 for each in overlap) - sum(each < 0 for each in overlap)
@@ -135,8 +138,16 @@ class Compared:
         )
 
 
-def _is_by_chance(ratio: fmpq, part: Part, exact: Vector, accuracy: Accuracy) -> bool:
-    """1/9 and 1/3 keep their ratio when they are rounded. The common factor then has all the digits."""
+def _intended_ratio(part: Part, exact: Vector, accuracy: Accuracy) -> fmpq | None:
+    """The `common_ratio`, unless it may be chance: 1/9 and 1/3 keep theirs when they are rounded.
+
+    The common step of such taps has nearly as many digits as they have.
+    """
+    found, ratio = part.values, common_ratio(part.values, exact)
     is_rounded = (accuracy.place or 0) < 0 and accuracy.digits >= 4 and not accuracy.has_fractions
-    is_long = ratio.height_bits() >= bits_for(accuracy.digits) - 8
-    return is_rounded and is_long and not is_multiple(part.values, exact)
+    if ratio is None or not is_rounded or is_multiple(found, exact):
+        return ratio
+    agreeing = [tap for k, tap in part.taps.items() if tap.value == ratio * exact.get(k, 0)]
+    step = gcd(*(int(tap.value.p) for tap in agreeing))
+    is_short = step == 1 or any(step * ODDS * accuracy.unit(tap) <= abs(tap.value) for tap in agreeing)
+    return ratio if is_short else None

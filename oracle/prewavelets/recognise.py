@@ -3,18 +3,22 @@
 import re
 from dataclasses import dataclass, field
 
+from flint import fmpq
+
 from ..bands import leakage
 from ..diagnose.verdict import TOO_COARSE
 from ..table import Filter, Table
 from ..tolerance import COARSEST, Accuracy
-from .fitting import Fitted, Miss, exact_wavelet, is_multiple, known_copy, wavelet_near
+from .fitting import Fitted, Miss, is_multiple, known_copy
+from .nearby import NO_WAVELET, Nearby
 from .parts import Compared, Part
 from .spaces import Space
 
 _SCALING_NAME = re.compile(r"(p|phi)[0-9]*", re.IGNORECASE)
 _WAVELET_NAME = re.compile(r"(q|psi|wavelet)[0-9]*", re.IGNORECASE)
-_NO_WAVELET = Miss("is no wavelet", "not-orthogonal")
 _NO_SCALING_MASK = Miss("is not the scaling mask", "name")
+# In tolerances. A smaller slip can be made up for by the other taps, and so look like another wavelet.
+FAR = 100
 
 
 @dataclass
@@ -24,7 +28,7 @@ class _Search:
     accuracy: Accuracy
     taken: set[str] = field(default_factory=set)
 
-    def known(self, part: Part, letter: str) -> tuple[Fitted | None, bool]:
+    def known(self, part: Part, letter: str) -> tuple[Fitted | None, float]:
         """The mask of the same name comes first, and those that other filters have taken come last."""
         own = part.name if part.row is None else f"{part.name}[{part.row}]"
         names = [name for name in self.space.known if name.startswith(letter)]
@@ -32,7 +36,8 @@ class _Search:
         # Among several filters, the mirror image of one may well be the next.
         may_turn = len(self.table.filters) == 1 and self.space.may_be_reversed
         known = {name: self.space.known[name] for name in names}
-        return known_copy(part.values, part.tolerances(self.accuracy), known, self.space.dimension, may_turn)
+        tolerances = part.tolerances(self.accuracy)
+        return known_copy(part.values, tolerances, known, self.space.dimension, may_turn, own)
 
     def scaling(self, given: Filter, part: Part) -> Fitted | Miss | None:
         """None if the filter is to be read as wavelets."""
@@ -40,12 +45,12 @@ class _Search:
         has_room = any(name.startswith("p") and name not in self.taken for name in self.space.known)
         if not is_claimed and (given.band or _WAVELET_NAME.fullmatch(given.name) or not has_room):
             return None
-        copy, is_right = self.known(part, "p") if part.width is None else (None, False)
+        copy, error = self.known(part, "p") if part.width is None else (None, 1.0)
         if is_claimed:
             return copy or _NO_SCALING_MASK
-        if self.space.multiplicity > 1 or is_right:
+        if self.space.multiplicity > 1 or not error:
             return copy
-        if exact_wavelet(part.values, self.space):
+        if Nearby(part.values, self.space).exactly():
             return None
         taps = list(part.values.values())
         is_lowpass = self.space.dimension == 1 and min(taps) >= 0 and leakage(taps) < 0.1
@@ -54,18 +59,23 @@ class _Search:
     def wavelet(self, part: Part) -> Fitted | Miss:
         values, tolerances = part.values, part.tolerances(self.accuracy)
         if not any(values.values()):
-            return _NO_WAVELET
-        copy, is_right = self.known(part, "q")
+            return NO_WAVELET
+        copy, error = self.known(part, "q")
         is_whole = all(tap.fraction or tap.value.q == 1 for tap in part.taps.values())
-        if copy and is_right and (not is_whole or is_multiple(values, copy.placed)):
+        if copy and not error and (not is_whole or is_multiple(values, copy.placed)):
             return copy
-        # Taps that solve the equations exactly are no slip, however like another wavelet they are.
-        if fitted := exact_wavelet(values, self.space) or copy:
-            return fitted
-        if max(tolerances.values()) > COARSEST * max(map(abs, values.values())):
+        nearby, room = Nearby(values, self.space), max(tolerances.values()) / max(map(abs, values.values()))
+        # Taps that solve the equations are no slip, however like another wavelet they are.
+        fitted = nearby.exactly()
+        if not fitted and room <= COARSEST and error > FAR * float(room):
+            fitted = nearby.within(tolerances)
+        fitted = fitted or copy
+        if not fitted and is_whole:
+            fitted = nearby.but_for_one_tap(dict.fromkeys(values, fmpq()))
+        if room > COARSEST:
             # Small whole numbers are a primitive vector, and not a rounding.
-            return _NO_WAVELET if is_whole else Miss(TOO_COARSE)
-        return wavelet_near(values, tolerances, self.space)
+            return fitted or (NO_WAVELET if is_whole else Miss(TOO_COARSE))
+        return fitted or nearby.but_for_one_tap(tolerances) or nearby.roughly(tolerances)
 
 
 def recognise(

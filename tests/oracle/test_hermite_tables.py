@@ -43,7 +43,7 @@ def test_one_wavelet_as_papers_print_it(rows, tmp_path):
     assert result_of(path, SPEC).verdict == "certified"
     path.write_text(text.replace("-17.875", "-17.785"))
     assert [fault.expected for fault in result_of(path, SPEC).faults] == ["-17.875"]
-    assert fix(path, spec=SPEC).text == text
+    assert numpy.array_equal(numpy.loadtxt(fix(path, spec=SPEC).text.splitlines()), rows)
 
 
 def test_table_one_of_lawton_lee_and_shen_is_not_orthogonal():

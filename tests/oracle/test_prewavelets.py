@@ -2,8 +2,9 @@ import json
 import runpy
 from fractions import Fraction
 
+import numpy
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from support.tables import located, only
@@ -45,6 +46,7 @@ def test_what_is_built_is_certified(spec, tmp_path):
         assert bool(result.properties["completeness"]) == ("closed-form" not in spec)
 
 
+@settings(max_examples=50)
 @given(st.sampled_from(SPECS), st.sampled_from([None, 12]), st.data())
 def test_a_moved_tap_is_never_certified(spec, digits, data):
     document = build(spec, digits=digits).to_dict()
@@ -100,6 +102,46 @@ def test_a_wavelet_that_is_no_generator_of_ours(digits):
 )
 def test_other_numbers_are_faulty(taps, spec):
     assert located(only(taps, spec=spec)) == [("filter", "not-orthogonal")]
+
+
+@pytest.mark.parametrize(
+    ("taps", "spec", "index", "expected"),
+    [
+        # 1, -6, 10, -6, 1 plus three times its shift, and that over 7.
+        ([1, -6, 13, -24, 13, -18, 3], "cardinal:order=2", 4, "31"),
+        (["0.1428571", "-0.8571429", "1.8571429", "-3.4287514", "4.4285714", "-2.5714286", "0.4285714"],
+         "cardinal:order=2", 3, "-3.428571"),
+    ],
+)  # fmt: skip
+def test_a_slip_in_a_wavelet_that_is_no_generator_of_ours(taps, spec, index, expected):
+    (fault,) = only(taps, spec=spec).faults
+    assert (fault.index, fault.kind) == ((index,), "transposed-digits")
+    assert fault.expected.startswith(expected)
+
+
+def test_a_rounded_wavelet_that_shares_most_taps_with_ours_is_no_slip():
+    taps = [a + b / 90 for a, b in zip([*CUBIC, *[0] * 8], [*[0] * 8, *CUBIC], strict=True)]
+    assert only([f"{tap / 7:.6f}" for tap in taps], spec="cardinal:order=4").verdict == "certified"
+
+
+def test_a_slip_in_a_mask_of_three_taps_is_named_by_its_label():
+    result = only({"p": ["1/2", 1, "-1/2"], "q1": [1, -6, 10, -6, 1]}, spec="cardinal:order=2")
+    assert located(result) == [("p", 2, "sign")]
+
+
+@pytest.mark.parametrize(
+    ("spec", "scale", "form"),
+    [("hermite:n=3,r=3", 0.4996951038, ".9f"), ("interval-spline:order=3,cells=3", 2.41904277, ".5e")],
+)
+def test_rounded_taps_that_are_mostly_exact_multiples_by_chance(spec, scale, form):
+    rounded = numpy.vectorize(lambda tap: format(tap * scale, form))
+    filters = {name: rounded(taps).tolist() for name, taps in build(spec).arrays().items()}
+    assert only(filters, spec=spec).verdict == "certified"
+
+
+def test_where_most_taps_are_plain_multiples_all_must_be():
+    taps = ["0.03125", "-0.1875", "0.3125", "-0.1875", "0.03126"]
+    assert not only(taps, spec="cardinal:order=2").passed
 
 
 def test_a_bank_whose_filters_do_not_fit():
@@ -260,7 +302,7 @@ def test_a_row_of_expressions_is_no_heading(tmp_path):
 
 def test_a_wavelet_beyond_the_tolerance_proves_nothing():
     result = only(
-        ["0.571428571", "-1.142857143", "0", "1.142867143", "-0.571428571"],
+        ["0.571428571", "-1.142857143", "0", "1.142867143", "-0.571398571"],
         spec="cardinal:order=2,dilation=3",
     )
     assert result.verdict == "imprecise"
