@@ -108,18 +108,24 @@ def witness_of(given: Json) -> Witness:
     witness = Witness(masks, denominator, squares, zeros, all(q == q[::-1] for q in cofactors))
     if given["method"] == "stated":  # proves nothing, and never leads to "confirmed"
         return witness._replace(radius=TWO / denominator)
-    h, g = masks[0], masks[-1]
-    lags = {0, *range(-((max(h) - min(g)) // 2), (max(g) - min(h)) // 2 + 1)}
-    sums = {n: Fraction(sum(x * g.get(k + 2 * n, 0) for k, x in h.items()), denominator**2) for n in lags}
     if given["method"] != "exact":
-        return enclosed(witness, sums, given["box"])
-    at_zero = sums.pop(0)
-    is_solved = at_zero > 0 and at_zero**2 * squares[0] * squares[-1] == 4 and not any(sums.values())
-    require(is_solved, "the witness does not solve the equations")
+        return enclosed(witness, given["box"])
+    require(are_dual(witness, 0, -1), "the witness does not solve the equations")
     return witness
 
 
-def enclosed(centre: Witness, sums: dict[int, Fraction], box: Json) -> Witness:
+def lag_sums(h: dict[int, int], g: dict[int, int], denominator: int) -> dict[int, Fraction]:
+    lags = {0, *range(-((max(h) - min(g)) // 2), (max(g) - min(h)) // 2 + 1)}
+    return {n: Fraction(sum(x * g.get(k + 2 * n, 0) for k, x in h.items()), denominator**2) for n in lags}
+
+
+def are_dual(exact: Witness, i: int, j: int) -> bool:
+    sums = lag_sums(exact.masks[i], exact.masks[j], exact.denominator)
+    at_zero = sums.pop(0)
+    return at_zero > 0 and at_zero**2 * exact.squares[i] * exact.squares[j] == 4 and not any(sums.values())
+
+
+def enclosed(centre: Witness, box: Json) -> Witness:
     """Krawczyk's test. With the cofactors q + B u, u - F(u) = -F(0) + (I - J B) u - (terms of degree 2).
 
     If that maps the cube |u| <= r into itself, it has a fixed point (Brouwer), and there F = 0.
@@ -128,11 +134,11 @@ def enclosed(centre: Witness, sums: dict[int, Fraction], box: Json) -> Witness:
     is_centred = centre.symmetric and min(h) + max(h) == min(g) + max(g)
     require(set(centre.squares) == {1} and (is_centred or not symmetric), "the box is malformed")
     equations = []  # each is its value, and its gradient in the taps times the denominator
-    for lag in sorted(sums):
+    for lag, total in sorted(lag_sums(h, g, centre.denominator).items()):
         if lag >= 0 or not (symmetric or h is g):  # or else F_-l is F_l, all over the box
             by_h, by_g = [g.get(k + 2 * lag, 0) for k in h], [h.get(k - 2 * lag, 0) for k in g]
             gradient = list(map(add, by_h, by_g)) if h is g else by_h + by_g
-            equations.append((sums[lag] - 2 * (lag == 0), gradient))
+            equations.append((total - 2 * (lag == 0), gradient))
     if h is not g and any(centre.zeros):  # one more equation: h sums to 2
         total = Fraction(sum(h.values()), centre.denominator)
         equations.append((total - 2, [centre.denominator] * len(h) + [0] * len(g)))
@@ -283,9 +289,7 @@ def check_tolerances(own: Filter, filters: list[Filter], is_matched: bool, digit
             continue
         shown = max(ulp(tap.value, floats), last_place(tap.text)[0]) if floats else 0  # floats print rounded
         require(abs(number(tap.text) - tap.value) <= shown, "a tap is not the number that was printed")
-        capped = (
-            min(floor, abs(tap.exact) * COARSEST) if tap.exact else floor
-        )  # or tiny taps could be anything
+        capped = min(floor, abs(tap.exact) * COARSEST) if tap.exact else floor  # or a tiny tap is free
         least, most = max(unit, capped), max(unit, capped if is_matched else floor, blur)
         if digits is not None:
             least = most = TEN**-digits / root(own.factor, 64)[0]
@@ -386,7 +390,9 @@ def properties_of(witness: Witness, filters: list[Filter]) -> dict[str, bool]:
         is_normal = any(witness.zeros) and all(sums[i] > len(witness.masks[i]) * witness.radius for i in sums)
     else:
         is_normal = all(x > 0 and x * x * witness.squares[i] == 4 for i, x in sums.items())
-    fits, is_orthogonal = fit_together(filters, witness), len(witness.masks) == 1
+    fits, side = fit_together(filters, witness), min(sides)
+    is_own_dual = len(sides) == 1 and not witness.radius and are_dual(witness, side, side)  # as in bior1.3
+    is_orthogonal = len(witness.masks) == 1 or is_own_dual
     return {
         "normalisation": is_normal,
         "orthogonality": is_orthogonal,
@@ -428,9 +434,8 @@ def check_refutation(name: str, outcome: Json, equation: Json, own: Filter) -> N
         terms = [a.value * b.value for a, b in pairs]
         rooms = [abs(a.value) * b.tolerance + a.tolerance * (abs(b.value) + b.tolerance) for a, b in pairs]
     else:
-        power = small(
-            equation["moment"], 0, min(len(taps), max(outcome["order"], outcome.get("dual_order", 0)))
-        )
+        order = max(outcome["order"], outcome.get("dual_order", 0))
+        power = small(equation["moment"], 0, min(len(taps), order))
         sign = 1 if own.given["exact"]["alternating"] else -1
         weights = [(2 * k - len(taps) + 1) ** power * sign**k for k in range(len(taps))]
         terms = [w * x.value for w, x in zip(weights, taps, strict=True)]
@@ -457,15 +462,15 @@ def recheck(result: Json, digits: int | None) -> str:
         check_tolerances(each, filters, bool(result["match"]), digits)
     for name, equation in evidence["refutations"].items():
         check_refutation(name, result["properties"][name], equation, filters[small(equation["filter"], 0)])
-    for quote in (*faults, result["worst_tap"]):
-        if quote and quote["index"]:
-            check_quoted(quote, filters, is_fault=quote is not result["worst_tap"])
     if not witness:
         require(verdict in ("undecided", "faulty") and result["max_error"] is None, "it has no witness")
         check_properties(result, filters, None)
         is_shown = verdict == "faulty" and {fault["kind"] for fault in faults} == {"not-orthogonal"}
         return "" if is_shown and evidence["refutations"] else "it has no witness, and no refuting residual"
     check_errors(result, filters)
+    for quote in (*faults, result["worst_tap"]):
+        if quote and quote["index"]:
+            check_quoted(quote, filters, is_fault=quote is not result["worst_tap"])
     if verdict != "faulty":
         check_verdict(result, filters, witness)
     if verdict == "imprecise" and not (has_formulas(*filters) and digits is not None):

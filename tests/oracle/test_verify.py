@@ -29,6 +29,7 @@ TABLES = {
     "coif2": lambda: printed("coif2"),
     "bior2.2": lambda: named("bior2.2"),
     "bior4.4": lambda: {role: printed("bior4.4", role=role) for role in ("rec_lo", "dec_lo")},
+    "haar's side": lambda: {"name": "bior1.5", "dec_hi": ["-0.7071", "0.7071"]},
     "sym5": lambda: named("sym5"),
     "single": lambda: numpy.array(named("db3")["rec_lo"], dtype="float32"),
     "lattice": lambda: lattice([0.3, 0.9, -0.4], 12),
@@ -54,8 +55,8 @@ def forged(name, change):
     document = copy.deepcopy(_honest(name))
     (result,) = document["results"]
     change(result)
-    taps = [each["taps"] for each in result["evidence"]["filters"]]
-    result["evidence"]["sha256"] = hashlib.sha256(json.dumps(taps).encode()).hexdigest()
+    filters = json.dumps(result["evidence"]["filters"], sort_keys=True)
+    result["evidence"]["sha256"] = hashlib.sha256(filters.encode()).hexdigest()
     document["passed"] = result["passed"] = result["verdict"] == "certified"
     report = verify(document)
     assert not report
@@ -126,7 +127,7 @@ def test_a_changed_tap_fails_the_proof_too(name):
         ("dmey", "certified", "beyond its tolerance"),
         ("typo", "certified", "beyond its tolerance"),
         ("inexact", "certified", "beyond its tolerance"),
-        ("typo", "imprecise", "1000 times"),
+        ("typo", "imprecise", "stand far out"),
         ("typo", "undecided", "proved to be off"),
         ("gross", "imprecise", "more than 1/1000"),
         ("misaligned", "certified", "do not fit together"),
@@ -141,7 +142,8 @@ def test_a_better_verdict_is_rejected(name, verdict, reason):
 
 
 def test_a_fault_that_is_none_is_rejected():
-    fault = {"filter": "rec_lo", "index": [1]}
+    tap = repr(named("db4")["rec_lo"][1])
+    fault = {"filter": "rec_lo", "index": [1], "found": tap, "expected": tap}
     assert "within its tolerance" in forged("db4", lambda x: x.update(verdict="faulty", faults=[fault]))
 
 
@@ -161,6 +163,29 @@ def test_a_wider_tolerance_is_rejected(name):
             entry["tolerances"] = " ".join([result["max_error"]] * len(entry["tolerances"].split()))
 
     assert "wider than the digits" in forged(name, change)
+
+
+def _renamed(result):
+    result["evidence"]["filters"][0]["name"] = result["worst_tap"]["filter"] = "dec_hi"
+
+
+@pytest.mark.parametrize(
+    ("name", "change", "reason"),
+    [
+        ("typo", lambda x: x["faults"][0].update(index=[3]), "misquoted"),
+        ("typo", lambda x: x["faults"][0].update(found="0.63"), "misquoted"),
+        ("typo", lambda x: x["faults"][0].update(expected="0.630880767931"), "not the exact tap"),
+        ("sym5", lambda x: x["worst_tap"].update(expected="0.5"), "not the exact tap"),
+        ("sym5", lambda x: x.update(correct_digits=14), "correct_digits"),
+        ("db4", lambda x: x.update(verdict="imprecise"), "no tap is off"),
+        ("scaled", lambda x: x.update(verdict="imprecise", faults=[]), "more than 1/1000"),
+        ("coif2", lambda x: x["evidence"]["filters"][0].update(tolerances="0 " * 12), "narrower"),
+        ("typo", lambda x: x["evidence"]["filters"][0].update(printed=printed("db4")), "that was printed"),
+        ("coif2", _renamed, "another's role"),
+    ],
+)
+def test_a_false_statement_about_the_taps_is_rejected(name, change, reason):
+    assert reason in forged(name, change)
 
 
 FIELD_CASES = sorted((Path(__file__).parents[1] / "samples/field/cases").iterdir())
@@ -252,7 +277,7 @@ def test_a_residual_must_refute():
 def test_a_pass_without_a_witness_is_not_verified():
     assert "no witness" in forged("db4", lambda result: result["evidence"].update(witness=None))
     report = verify(certify(build("cardinal:order=2")))
-    assert str(report).startswith("NOT VERIFIED: 1 not-rechecked")
+    assert str(report).startswith("NOT VERIFIED: 0 confirmed, 1 not-rechecked")
 
 
 @pytest.mark.parametrize("junk", [None, [], 3, "9e99999999", {"a": 1}, -(10**9)])
