@@ -43,7 +43,7 @@ def _scope(outcomes: Outcomes, smallest: Case, length: int) -> str:
     if not failed or not passed or outcomes.failed[-1].kind in BREAKDOWNS:  # the suite was cut short
         return ""
     failed.append(smallest)
-    shortest, longest = (pick(case.shape[0] for case in failed) for pick in (min, max))
+    shortest = min(case.shape[0] for case in failed)
     lowest = min(case.level for case in failed)
     traits: dict[str, Callable[[Case], bool]] = {
         f"at level {lowest} and deeper": lambda case: case.level >= lowest,
@@ -53,8 +53,8 @@ def _scope(outcomes: Outcomes, smallest: Case, length: int) -> str:
         "for even lengths": lambda case: not any(size % 2 for size in case.shape),
         "for images that are not square": lambda case: len(set(case.shape)) > 1,
         "for long signals": lambda case: case.shape[0] >= max(shortest, 2 * length, 16),
-        f"for signals of length {shortest} or {longest}": lambda case: (
-            case.shape in ((shortest,), (longest,))
+        f"for signals of length {shortest} or {shortest + 1}": lambda case: (
+            case.shape in ((shortest,), (shortest + 1,))
         ),
     }
     # The most telling trait is the rarest among the cases that passed.

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from math import log2
 
 import numpy
 from flint import arb
@@ -14,7 +15,7 @@ from ...reference.two_channel import ROLES, named_filters
 from ..certification import certify
 from ..results import Result, Verdict
 from .fitting import window
-from .model import BALLS, Filters, Line, Pair, relative_rounding
+from .model import BALLS, ZERO, Filters, Line, Pair, norm, relative_rounding
 from .probing import Response, confined
 
 Rows = tuple[tuple[float, ...], ...]
@@ -59,6 +60,27 @@ def implied_filters(response: Response) -> Filters | None:
     rec_lo = [_alternating(n) * tap / terms[delay] for n, tap in zip(lows, analysis[1][::-1], strict=True)]
     rec_hi = [-_alternating(n) * tap / terms[delay] for n, tap in zip(highs, analysis[0][::-1], strict=True)]
     return Filters(analysis, (rec_lo, rec_hi))
+
+
+def standardised(own: Filters) -> Filters:
+    """In PyWavelets' signs and scale: the lowpass sums to sqrt 2, and dec_hi[k] = -(-1)^k rec_lo[k]."""
+    (lo, hi), (rec_lo, rec_hi) = own.analysis, own.synthesis
+    low = _lowpass_gain(lo, hi)
+    place = max(range(own.length), key=lambda k: abs(float(rec_lo[k])))
+    high = -_alternating(place) * hi[-1 - place] / (rec_lo[place] * low)
+    return Filters(
+        ([tap / low for tap in lo], [tap / high for tap in hi]),
+        ([tap * low for tap in rec_lo], [tap * high for tap in rec_hi]),
+    )
+
+
+def _lowpass_gain(lo: Line, hi: Line) -> arb:
+    """Only a vanishing moment fixes the sum of a lowpass. Without one, take the nearest power of sqrt 2."""
+    gain = sum(lo, ZERO) / arb(2).sqrt()
+    if not abs(gain) > 0.01:  # it is no lowpass
+        return arb(1)
+    power = arb(2).sqrt() ** round(2 * log2(abs(float(gain)))) * (1 if gain > 0 else -1)
+    return gain if abs(sum(hi, ZERO)) / norm(hi) < abs(gain / power - 1) / 100 else power
 
 
 def _alternating(n: int) -> int:

@@ -10,6 +10,7 @@ from .model import Line, Model, Pair, largest
 from .probing import Taps
 
 RESEMBLES = 0.2  # the relative distance up to which a response is taken for a damaged copy of a filter
+STRAY = 1e-4  # beyond the ends of a filter, a response above this is no noise, but a longer filter
 BANDS = ("lowpass", "highpass")
 
 
@@ -45,10 +46,11 @@ def adopted(responses: Sequence[Taps], model: Model, due: Pair) -> Pair | None:
     """The taps that came out where the model has its own, if they are more or less those that are due."""
     if not responses:
         return None
-    lo, hi = (
-        list(map(arb, window(taps, range(start, start + model.filters.length))))
-        for taps, start in zip(responses, model.starts, strict=True)
-    )
+    spans = [range(start, start + model.filters.length) for start in model.starts]
+    pairs = list(zip(responses, spans, strict=True))
+    if any(abs(tap) > STRAY for taps, span in pairs for place, tap in taps.items() if place not in span):
+        return None
+    lo, hi = (list(map(arb, window(taps, span))) for taps, span in pairs)
     return (lo, hi) if distance((lo, hi), due) < RESEMBLES * min(map(largest, due)) else None
 
 

@@ -51,7 +51,8 @@ class RecoveredTaps:
             return TransformVerdict.FAULTY, "its impulse responses are no filters that an inverse could undo"
         error, start = self._error(), "the algorithm is right, but"
         if self._fault() or (error is not None and error > COARSEST):
-            misplaced = self._misplaced("dwt") or self._misplaced("idwt")
+            is_scale_known = self._wavelet.is_exact or not self._fault()
+            misplaced = is_scale_known and (self._misplaced("dwt") or self._misplaced("idwt"))
             return TransformVerdict.FAULTY, f"{start} {misplaced or 'its taps are wrong' + self._fault()}"
         if error is None:
             return TransformVerdict.UNDECIDED, f"{start} no valid bank was found near its taps"
@@ -63,12 +64,15 @@ class RecoveredTaps:
         return None
 
     def _error(self) -> fmpq | None:
-        """A proved bound on the distance to an exact bank, where a lowpass sums to no more than sqrt 2."""
+        """The distance to an exact bank, where a lowpass sums to no more than sqrt 2."""
         own, due = self.filters, self._due.filters
         if self._wavelet.is_exact:
             error = distance(own.analysis, due.analysis).max(distance(own.synthesis, due.synthesis))
         elif self.certificate is not None and self.certificate.max_error is not None:
-            error = arb(rational(self.certificate.max_error))
+            # `certify` leaves the highpass's scale free. The due one has it from a sum of products of taps,
+            # which magnifies their errors by up to the filters' norms.
+            misscaled = distance(own.analysis, due.analysis) / norm([*due.analysis[0], *due.analysis[1]])
+            error = arb(rational(self.certificate.max_error)).max(misscaled)
         else:
             return None
         analysis, synthesis = (abs(sum(side[0], arb(0))) for side in (due.analysis, due.synthesis))

@@ -4,18 +4,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...reference.algebra.rounding import DOUBLE, SINGLE, BinaryFormat
+from ...reference.catalogue import known_spec
+from ...reference.classical.aliases import meanings_of
 from ..adapters.protocol import Implementation
 from .conventions import Held, agreed, lawful, model_of, observed
-from .filters import as_rows, certified, claimed_name, exact_filters, implied_filters
+from .filters import as_rows, certified, claimed_name, exact_filters, implied_filters, standardised
 from .fitting import adopted
 from .layout import is_complete
 from .model import Filters
 from .probing import Probe, Response
 from .wording import described, standard
 
-# The decimal places that taps must have right, unless the caller says. Some are approximate by design.
+# The decimal places that taps must have right, unless the caller says.
 USUAL_DIGITS = {DOUBLE: 10, SINGLE: 5}
-APPROXIMATE = {"dmey": 3}
+MEYER_DIGITS = 3  # the discrete Meyer filter is approximate by design
 
 
 @dataclass(frozen=True)
@@ -38,7 +40,7 @@ class Wavelet:
     name: str
     claim: str | None  # its name, if that is a classical bank's
     filters: Filters | None  # in PyWavelets' convention
-    is_exact: bool  # or else the filters are the implementation's own
+    is_exact: bool  # or else the filters are derived from the implementation's own
     responses: dict[str, Response]
     conventions: dict[str, Held]
     digits: int
@@ -47,13 +49,14 @@ class Wavelet:
 def studied(subject: Subject, name: str) -> Wavelet:
     """All modes are probed, so that no verdict depends on which were picked."""
     claim = claimed_name(name)
-    named = exact_filters(claim)
+    meanings = [spec for specs in meanings_of(claim) for spec in specs]
+    named = exact_filters(claim) if len(meanings) < 2 else None  # else the taps say which is meant
     probes = {mode: Probe(subject.implementation, name, mode) for mode in subject.modes}
     responses = {mode: probe.run(named.length if named else None) for mode, probe in probes.items()}
     filters, is_exact = (named, True) if named else _identified(list(responses.values()), subject.binary)
     conventions = _conventions(subject, responses, filters) if filters else {}
-    digits = subject.digits or APPROXIMATE.get(claim) or USUAL_DIGITS[subject.binary]
-    is_claim = named is not None or claim in APPROXIMATE
+    digits = subject.digits or (MEYER_DIGITS if meanings == ["meyer"] else USUAL_DIGITS[subject.binary])
+    is_claim = named is not None or any(map(known_spec, meanings))
     return Wavelet(name, claim if is_claim else None, filters, is_exact, responses, conventions, digits)
 
 
@@ -66,7 +69,7 @@ def _identified(responses: list[Response], binary: BinaryFormat) -> tuple[Filter
             for name in (match.spec, *match.aliases) if match else ():
                 if (exact := exact_filters(name)) and observed(response, exact):
                     return exact, True
-            return own, False
+            return standardised(own), False
     return None, False
 
 

@@ -348,15 +348,59 @@ def test_a_tap_that_is_mistyped_beyond_the_digits_asked_for_is_a_fault(wavelet, 
 @pytest.mark.parametrize("gain", [1, ROOT2, 1 / ROOT2])
 def test_dmey_is_approximate_in_any_scale(gain):
     implementation = Plain(("dmey",), ("zero",), gains=(gain, gain))
-    assert conform(implementation, examples=0)
+    assert conform(implementation, examples=0, convention="pywt" if gain == 1 else "any")
     (result,) = conform(implementation, examples=0, digits=15).results
     assert result.verdict == "imprecise"
     assert "right to only 3 decimal places" in result.reason
 
 
-def test_dmey_is_a_claim_too():
-    impostor = altered(Plain, bank=lambda right, _: right("db4"))(("dmey",), ("zero",))
-    assert conform(impostor, examples=0).results[0].verdict == "faulty"
+@pytest.mark.parametrize(
+    ("name", "bank", "is_right"),
+    [
+        ("CDF5_3", "bior2.2", True),
+        ("CDF5_3", "rbio2.2", True),
+        ("Daubechies4", "db2", True),
+        ("Daubechies4", "db4", True),
+        ("meyer", "dmey", True),
+        ("CDF5_3", "bior2.4", False),
+        ("Daubechies4", "db3", False),
+        ("D4", "coif1", False),
+        ("dmey", "db4", False),
+    ],
+)
+def test_a_name_of_another_library_claims_any_of_its_meanings(name, bank, is_right):
+    implementation = altered(Plain, bank=lambda right, _: right(bank))((name,), ("zero",))
+    (result,) = conform(implementation, examples=0).results
+    assert result.passed == is_right
+    assert is_right or f"it is called {name}" in result.reason
+
+
+def outside_the_catalogue(name, gains):
+    """The pair is 5/3 after a further lifting step."""
+    dec_lo, dec_hi, rec_lo, rec_hi = (numpy.pad(taps, 2) for taps in pywt.Wavelet("bior2.2").filter_bank)
+    dec_lo = dec_lo + 0.21 * (numpy.roll(dec_hi, 2) - dec_hi)
+    rec_hi = rec_hi - 0.21 * (numpy.roll(rec_lo, 2) - rec_lo)
+    banks = {
+        "dmey": pywt.Wavelet("dmey").filter_bank,
+        "orthogonal": pywt.orthogonal_filter_bank(numpy.array(lattice([0.3, 0.9], 17), float)),
+        "pair": (dec_lo, dec_hi, rec_lo, rec_hi),
+    }
+    return altered(Plain, bank=lambda right, _: list(map(numpy.array, banks[name])))(
+        (name,), ("zero",), gains=gains
+    )
+
+
+@pytest.mark.parametrize("name", ["dmey", "orthogonal", "pair"])
+@pytest.mark.parametrize(
+    ("gains", "words"),
+    [((1, -1), "negated"), ((ROOT2, ROOT2), "scaled by sqrt(2)"), ((1, 3), None), ((1.02, 1 / 1.02), None)],
+)
+def test_signs_and_scales_are_judged_outside_the_catalogue_too(name, gains, words):
+    implementation = outside_the_catalogue(name, gains)
+    report = conform(implementation, examples=0)
+    assert report.passed == bool(words), str(report)
+    assert not words or words in str(report)
+    assert not conform(implementation, examples=0, convention="pywt")
 
 
 def doubling(mirror):
