@@ -1,5 +1,6 @@
 """Wavelets on the interval, from a base filter and a choice of T."""
 
+import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from functools import cached_property
 from typing import Any
@@ -91,6 +92,10 @@ class IntervalWavelets:
     def preconditioner(self, edge: str = "left") -> Matrix:
         """Times the column of the samples beside a boundary, this gives the coefficients of its functions."""
         return require_preconditioner(self._edge(edge).sides[0].preconditioner).transpose()
+
+    def max_level(self, length: int) -> int:
+        """How often an interval of so many samples can be halved."""
+        return self._interval.most_levels(whole_number("length", length, 0, sys.maxsize))
 
     def wavedec(
         self, signal: Iterable[Any], level: int = 1, *, precondition: bool = True, normalise: bool = True

@@ -40,6 +40,11 @@ class Interval:
         reach = max(left.stop + right.interior, right.stop + left.interior) + self.parity - 1
         return max(left.interior + right.interior, -(-reach // 2))
 
+    def most_levels(self, length: int) -> int:
+        least = self._fewest_cells
+        cells = length - self.length(least) + least
+        return sum(cells % 2**j == 0 and cells >= least << j for j in range(1, cells.bit_length()))
+
     def cells_for(self, length: int, levels: int = 1) -> int:
         """The coarsest number of cells, after so many levels from `length` fine functions."""
         least, step = self._fewest_cells, 2**levels

@@ -2,6 +2,7 @@
 
 Results are numpy arrays of balls that enclose the true values. With `normalise=False` the analysis divides
 by dilation^d and the synthesis by nothing, so no square root enters and an exact bank gives exact values.
+A bank on an interval has no use for a mode.
 """
 
 from collections.abc import Callable, Sequence
@@ -11,29 +12,48 @@ from typing import Any
 import numpy
 
 from ..bank import FilterBank
+from ..catalogue import construction_of, parse_spec
 from ..errors import InputError, whole_number
-from .step import Array, Step, bank_and_bits
+from ..interval import IntervalWavelets
+from ..interval.families import INTERVAL, wavelets_of
+from ..interval_bank import IntervalBank
+from .bounded import EdgeStep, IntervalStep, MatrixStep
+from .modes import require_mode
+from .step import Array, Step, with_analysis, working_bits
 
 MAX_LEVEL = 64
 
-Wavelet = str | FilterBank
+Wavelet = str | FilterBank | IntervalBank | IntervalWavelets
+
+
+def _step(wavelet: Wavelet, mode: str, digits: int, normalise: bool) -> Step | IntervalStep:
+    require_mode(mode)
+    bits = working_bits(digits)
+    if isinstance(wavelet, str):
+        spec = parse_spec(wavelet)
+        takes_any_length = spec.family is INTERVAL and not (spec.get("edge") or spec.get("length"))
+        wavelet = wavelets_of(spec, bits) if takes_any_length else construction_of(spec, bits)
+    if isinstance(wavelet, IntervalWavelets):
+        return EdgeStep(wavelet, bits, normalise)
+    if isinstance(wavelet, IntervalBank):
+        return MatrixStep(wavelet, bits, normalise)
+    return Step(with_analysis(wavelet, bits), mode, bits, normalise)
 
 
 class _Transform:
     """A bank applied along `copies` groups of axes in turn: once, or twice for a separable image."""
 
     def __init__(self, wavelet: Wavelet, mode: str, digits: int, normalise: bool, axes: int = 0) -> None:
-        self.bank, bits = bank_and_bits(wavelet, digits)
-        self.step = Step(self.bank, mode, bits, normalise)
-        self.axes = axes or self.bank.dimension
-        if self.axes < self.bank.dimension:
-            raise InputError(f"a bank in {self.bank.dimension} variables cannot transform an image")
-        self.copies = self.axes // self.bank.dimension
+        self.step = _step(wavelet, mode, digits, normalise)
+        self.axes = axes or self.step.dimension
+        if self.axes < self.step.dimension:
+            raise InputError(f"a bank in {self.step.dimension} variables cannot transform an image")
+        self.copies = self.axes // self.step.dimension
 
     def wavedec(self, data: Any, level: int | None) -> list[Any]:
         coarse, details = self._read(data, "the signal"), list[tuple[Array, ...]]()
-        level = self._deepest(coarse) if level is None else whole_number("level", level, 0, MAX_LEVEL)
-        for _ in range(level):
+        level = self.step.deepest(coarse.shape[: self.axes]) if level is None else level
+        for _ in range(whole_number("level", level, 0, MAX_LEVEL)):
             bands = [coarse]
             for copy in range(self.copies):
                 parts = [self._along(copy, [band], lambda x: self.step.forward(x[0])) for band in bands]
@@ -43,31 +63,18 @@ class _Transform:
         return [self._written(coarse), *details]
 
     def waverec(self, coarse: Any, details: Sequence[Sequence[Any]]) -> Array:
-        data, m = self._read(coarse, "the approximation"), self.bank.channels
+        data, m = self._read(coarse, "the approximation"), self.step.channels
         for number, level in enumerate(details):
             given = level if numpy.iterable(level) else [level]
             bands = [self._read(band, "a detail band") for band in given]
             if len(bands) != m**self.copies - 1:
                 raise InputError(f"a level has {m**self.copies - 1} detail bands, not {len(bands)}")
-            # A level gives back a whole number of blocks, which may be more than went into it.
-            excess = [a - b for a, b in zip(data.shape, bands[0].shape, strict=True)]
-            if number and all(0 <= each < self.bank.dilation for each in excess):
-                data = data[tuple(map(slice, bands[0].shape))]
-            bands.insert(0, data)
-            if len({band.shape for band in bands}) > 1:
-                shapes = ", ".join(str(band.shape[: self.axes]) for band in bands)
-                raise InputError(f"the bands of a level must have one shape, not {shapes}")
+            bands = self.step.aligned(data, bands, is_coarsest=not number)
             for copy in reversed(range(self.copies)):
                 groups = (bands[first :: m**copy] for first in range(m**copy))
                 bands = [self._along(copy, group, lambda x: [self.step.inverse(x)])[0] for group in groups]
             data = bands[0]
         return self._written(data)
-
-    def _deepest(self, data: Array) -> int:
-        """The last level at which some coefficient is untouched by the ends."""
-        spans = [length - 1 for length in self.step.lengths] * self.copies
-        room = min(size // span for size, span in zip(data.shape, spans, strict=False))
-        return sum(self.bank.dilation**level <= room for level in range(1, MAX_LEVEL + 1))
 
     def _along(
         self, copy: int, arrays: Sequence[Array], apply: Callable[[list[Array]], list[Array]]
@@ -77,6 +84,8 @@ class _Transform:
         own = (copy, 2 + copy)  # an axis of the image, and its axis of components
         moved = [numpy.moveaxis(array, own, (2, 3)) for array in arrays]
         others = moved[0].shape[:2]
+        if any(array.shape[:2] != others for array in moved):
+            raise InputError("the bands of a level do not fit together: their sides differ in length")
         lines = [apply([array[index] for array in moved]) for index in product(*map(range, others))]
         return [
             numpy.moveaxis(numpy.array(band, dtype=object).reshape(*others, *band[0].shape), (2, 3), own)
@@ -84,7 +93,7 @@ class _Transform:
         ]
 
     def _read(self, data: Any, what: str) -> Array:
-        r, array = self.bank.multiplicity, numpy.array(data, dtype=object)
+        r, array = self.step.multiplicity, numpy.array(data, dtype=object)
         components = (r,) * self.copies
         if r == 1:
             array = array.reshape(array.shape + components)
@@ -94,7 +103,7 @@ class _Transform:
         return numpy.fromiter(map(self.step.element, array.flat), dtype=object).reshape(array.shape)
 
     def _written(self, array: Array) -> Array:
-        return array.reshape(array.shape[: self.axes]) if self.bank.multiplicity == 1 else array
+        return array.reshape(array.shape[: self.axes]) if self.step.multiplicity == 1 else array
 
 
 def dwt(
@@ -137,7 +146,7 @@ def wavedec(
     """
     transform = _Transform(wavelet, mode, digits, normalise)
     coarse, *levels = transform.wavedec(signal, level)
-    return [coarse, *(bands[0] if transform.bank.channels == 2 else bands for bands in levels)]
+    return [coarse, *(bands[0] if transform.step.channels == 2 else bands for bands in levels)]
 
 
 def waverec(
@@ -151,7 +160,7 @@ def waverec(
     """Undo `wavedec`."""
     transform = _Transform(wavelet, mode, digits, normalise)
     coarse, levels = _split(coeffs)
-    return transform.waverec(coarse, [[each] if transform.bank.channels == 2 else each for each in levels])
+    return transform.waverec(coarse, [[each] if transform.step.channels == 2 else each for each in levels])
 
 
 def dwt2(

@@ -14,7 +14,7 @@ from ..algebra.linear import Rows, solve
 from ..algebra.matrix import LaurentMatrix
 from ..bank import FilterBank
 from ..errors import InputError, whole_number
-from .step import Array, bank_and_bits, sampled
+from .step import Array, sampled, with_analysis, working_bits
 
 MAX_POINTS = 1 << 21
 
@@ -38,7 +38,8 @@ def dyadic_values(
     >>> list(dyadic_values("bior2.2", 1, exact=True)[0].values)
     [0, 1/2, 1, 1/2, 0]
     """
-    bank, bits = bank_and_bits(wavelet, digits)
+    bits = working_bits(digits)
+    bank = with_analysis(wavelet, bits)
     side, m = bank.analysis if dual else bank.synthesis, bank.dilation
     if side is None:
         raise InputError(

@@ -8,7 +8,7 @@ coefficient that meets the signal is kept, or half of that in periodization.
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
-from itertools import product
+from itertools import cycle, product
 from operator import add
 from typing import Any
 
@@ -24,7 +24,7 @@ from ..algebra.matrix import LaurentMatrix
 from ..bank import FilterBank, Side
 from ..catalogue import bank_for, parse_spec, require_digits
 from ..errors import InputError
-from .modes import extended, require_mode
+from .modes import extended
 
 Array = NDArray[numpy.object_]
 
@@ -32,15 +32,19 @@ GUARD_BITS = 64
 MOST_UNKNOWNS = 512
 
 
-def bank_and_bits(wavelet: str | FilterBank, digits: int) -> tuple[FilterBank, int]:
-    bits = bits_for(require_digits(digits)) + GUARD_BITS
+def working_bits(digits: int) -> int:
+    return bits_for(require_digits(digits)) + GUARD_BITS
+
+
+def with_analysis(wavelet: str | FilterBank, bits: int) -> FilterBank:
+    """The bank. One that is its own dual gets that side."""
     if isinstance(wavelet, str):
         wavelet = bank_for(parse_spec(wavelet), bits)
     if not isinstance(wavelet, FilterBank):
         raise InputError(f"a wavelet is a spec such as db4, or a FilterBank, not a {type(wavelet).__name__}")
     if wavelet.analysis is None and _is_paraunitary(wavelet):
-        return FilterBank(wavelet.synthesis, wavelet.synthesis, wavelet.dilation), bits
-    return wavelet, bits
+        return FilterBank(wavelet.synthesis, wavelet.synthesis, wavelet.dilation)
+    return wavelet
 
 
 def _is_paraunitary(bank: FilterBank) -> bool:
@@ -82,9 +86,20 @@ class Step:
     normalise: bool
 
     def __post_init__(self) -> None:
-        require_mode(self.mode)
         if any(len(side) != self.bank.channels for side in self.bank.sides):
             raise InputError(f"a transform needs all {self.bank.channels} filters on each side of the bank")
+
+    @property
+    def dimension(self) -> int:
+        return self.bank.dimension
+
+    @property
+    def multiplicity(self) -> int:
+        return self.bank.multiplicity
+
+    @property
+    def channels(self) -> int:
+        return self.bank.channels
 
     @cached_property
     def field(self) -> Field:
@@ -127,6 +142,22 @@ class Step:
         if isinstance(value, complex) and not self.field.real and not self.field.exact:
             return acb(value)
         return self.field.element(value)
+
+    def deepest(self, shape: Sequence[int]) -> int:
+        """The last level at which some coefficient is untouched by the ends."""
+        room = min(size // (length - 1) for size, length in zip(shape, cycle(self.lengths)))
+        return sum(self.bank.dilation**level <= room for level in range(1, room.bit_length()))
+
+    def aligned(self, coarse: Array, details: Sequence[Array], is_coarsest: bool) -> list[Array]:
+        """A level gives back a whole number of blocks, which may be more than went into it."""
+        excess = [a - b for a, b in zip(coarse.shape, details[0].shape, strict=True)]
+        if not is_coarsest and all(0 <= each < self.bank.dilation for each in excess):
+            coarse = coarse[tuple(map(slice, details[0].shape))]
+        if any(band.shape != coarse.shape for band in details):
+            axes = max(self.dimension, coarse.ndim // 2)  # an image has two, and two of components
+            shapes = ", ".join(str(band.shape[:axes]) for band in (coarse, *details))
+            raise InputError(f"the bands of a level must have one shape, not {shapes}")
+        return [coarse, *details]
 
     def forward(self, data: Array) -> list[Array]:
         if self.bank.analysis is None:

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from wavecert.oracle import build
-from wavecert.reference import InputError
+from wavecert.reference import InputError, construct, transform
 from wavecert.reference.interval import IntervalWavelets
 
 wavelets_of = cache(IntervalWavelets)
@@ -109,3 +109,49 @@ def test_exact_edges_keep_the_radius_of_a_sample():
 def test_bad_input(call, message):
     with pytest.raises(InputError, match=message):
         call(wavelets_of("db3"))
+
+
+@pytest.mark.parametrize(
+    ("spec", "whole", "length"),
+    [
+        ("interval:base=db3", ",length=14", 14),
+        ("interval:kind=meyer,base=db2", ",length=12", 12),
+        ("interval:kind=biorthogonal,base=bior2.2,length=13", "", 13),
+        ("interval-spline:order=3,cells=4", "", 10),
+    ],
+)
+def test_the_reference_transform_inverts_the_rows_of_the_bank(spec, whole, length):
+    bank = construct(spec + whole)
+    rows = np.array(bank.scaling.tolist() + bank.wavelets.tolist(), float) / 2**0.5
+    analysis, image = np.linalg.inv(rows.T), np.random.default_rng(0).integers(-9, 9, (length, length))
+    assert np.concatenate(transform.dwt(image[0], spec)).astype(float) == pytest.approx(analysis @ image[0])
+    a, (h, v, d) = coeffs = transform.dwt2(image, spec)
+    assert np.block([[a, v], [h, d]]).astype(float) == pytest.approx(analysis @ image @ analysis.T)
+    assert transform.idwt2(coeffs, spec).astype(float) == pytest.approx(image)
+
+
+def test_the_reference_transform_goes_as_deep_as_the_edges_allow():
+    wavelets, signal = wavelets_of("bior2.4", "biorthogonal"), [n * n % 7 for n in range(65)]
+    coeffs = transform.wavedec(signal, wavelets, normalise=False)
+    assert list(map(len, coeffs)) == [9, 8, 16, 32]
+    assert list(transform.waverec(coeffs, wavelets, normalise=False)) == signal
+    with pytest.raises(InputError, match="too short"):
+        transform.wavedec(signal, wavelets, level=4)
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: transform.dwt(range(16), "interval:base=db2,edge=left"), "one edge makes no transform"),
+        (lambda: transform.wavedec(range(47), "interval:base=db3"), "nearest lengths are 46 and 48"),
+        (lambda: transform.dwt(range(9), "interval-spline:order=3,cells=4"), "for 10 samples"),
+        (lambda: transform.idwt([[1] * 5, [1] * 5], "interval-spline:order=3,cells=4"), r"\(6, 4\), not"),
+        (
+            lambda: transform.idwt2([np.eye(4), [np.eye(4), np.eye(3), np.eye(4)]], "interval:base=db2"),
+            "do not fit together",
+        ),
+    ],
+)
+def test_the_reference_transform_refuses_what_does_not_fit(call, message):
+    with pytest.raises(InputError, match=message):
+        call()
