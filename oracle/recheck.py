@@ -350,7 +350,7 @@ def check_verdict(result: Json, filters: list[Filter], witness: Witness) -> None
         name, ratio = each.given["name"], each.square / binade(each.square)
         require(name not in ROLES or name == each.given["exact"]["role"], "a filter has another's role")
         is_far = is_matched and Fraction("1.019") < ratio < Fraction("1.962")  # 1% from the powers of sqrt 2
-        require(ratio == 1 or is_far, "a scale is fitted, and may not be")
+        require(ratio == 1 or is_far or verdict == "imprecise", "a scale is fitted, and may not be")
     if not is_matched:  # almost any list has some dual, and 1, 0, 0, 1 solves the equations
         sides = {each.given["exact"]["mask"] for each in filters}
         require(len(sides) == len(witness.masks), f"it is {verdict}, with neither a name nor its dual")
@@ -359,12 +359,12 @@ def check_verdict(result: Json, filters: list[Filter], witness: Witness) -> None
         require(not is_stretched, "it is certified, and its shifts are not orthonormal")
 
 
-def check_no_slip(filters: list[Filter], is_matched: bool, is_cut: bool) -> None:
+def check_no_slip(filters: list[Filter], is_matched: bool) -> None:
     """An imprecise table has no gross error, no missing tap, and no few taps that stand far out."""
     errors = {}  # of each distinct number: an upper bound; a lower one if it is plainly wrong; if it is right
     for each in filters:
         norm = root(sum((x.exact**2 for x in taps_of(each)), ZERO))[1] * Fraction("1.02")
-        gross = COARSEST * (each.largest if is_matched and not is_cut else norm)
+        gross = COARSEST * (each.largest if is_matched else norm)
         floor = 4 * ulp(each.largest, each.given["float_format"])
         for (i, x), unit in zip(each.taps.items(), promised(each, filters), strict=True):
             own = last_place(x.text)[0]  # a tap may be cut short
@@ -411,8 +411,11 @@ def check_properties(result: Json, filters: list[Filter], witness: Witness | Non
     is_imprecise = result["match"] and not any(fault["index"] for fault in result["faults"])
     if not is_within and not any(x.tolerance for x in taps):
         return
-    if witness and (is_within or is_imprecise):
-        has, sides = properties_of(witness, filters), sorted({x.given["exact"]["mask"] for x in filters})
+    near = filters if is_within or is_imprecise else []
+    if not near and any(fault["kind"] == "role" for fault in result["faults"]):  # a stranger is left out
+        near = [each for each in filters if all(x.most <= x.tolerance for x in taps_of(each))]
+    if witness and near:
+        has, sides = properties_of(witness, near), sorted({x.given["exact"]["mask"] for x in near})
         zeros = [witness.zeros[sides[0]], witness.zeros[sides[-1]]]
     for name, outcome in result["properties"].items():
         if name in ("vanishing_moments", "approximation_order"):
@@ -456,7 +459,6 @@ def recheck(result: Json, digits: int | None) -> str:
     if not evidence["witness"] and not any("tolerances" in each for each in evidence["filters"]):
         return "it is no scalar two-channel bank"
     witness = witness_of(evidence["witness"]) if evidence["witness"] else None
-    is_stated = bool(witness) and evidence["witness"]["method"] == "stated"
     filters = [filter_of(each, witness) for each in evidence["filters"]]
     for each in filters:
         check_tolerances(each, filters, bool(result["match"]), digits)
@@ -473,10 +475,10 @@ def recheck(result: Json, digits: int | None) -> str:
             check_quoted(quote, filters, is_fault=quote is not result["worst_tap"])
     if verdict != "faulty":
         check_verdict(result, filters, witness)
-    if verdict == "imprecise" and not (has_formulas(*filters) and digits is not None):
-        check_no_slip(filters, bool(result["match"]), is_stated)
-    if is_stated:
+    if evidence["witness"]["method"] == "stated":
         return "its error and verdict follow from exact taps that are only stated"
+    if verdict == "imprecise" and not (has_formulas(*filters) and digits is not None):
+        check_no_slip(filters, bool(result["match"]))
     check_properties(result, filters, witness)
     if faults and all(x.least <= x.tolerance for x in taps_of(*filters)) and fit_together(filters, witness):
         return "its taps are right, and its fault is of a kind that is never rechecked"

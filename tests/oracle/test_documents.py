@@ -8,7 +8,7 @@ import pytest
 from support.schemas import errors_in
 from support.strangers import lattice
 from support.tables import named, only
-from wavecert.oracle import audit, build, certify, families
+from wavecert.oracle import audit, build, certify, families, verify
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 
@@ -51,6 +51,14 @@ def test_a_certificate_keeps_every_key_of_the_stored_one():
     stored = json.loads((SAMPLES / "certificate-v1.json").read_text())
     taps = [0.482963, 0.836516, 0.224744, -0.129410]
     assert keys_of(stored) <= keys_of(certify(named("db2"), {"lowpass": taps, "symmetric": True}).to_dict())
+
+
+def test_a_stored_certificate_is_still_verified():
+    report = verify(SAMPLES / "certificate-v1.json")
+    assert [(each.verdict, each.status) for each in report.results] == [
+        ("certified", "confirmed"),
+        ("faulty", "confirmed"),
+    ]
 
 
 def test_documents_of_prewavelets_and_audits_are_valid():

@@ -38,6 +38,7 @@ TABLES = {
     "gross": lambda: mistyped("db4", 2, "0.1"),
     "misaligned": lambda: named("db2") | {"rec_hi": [0, 0, *named("db2")["rec_hi"]]},
     "negated": lambda: named("db2") | {"rec_hi": [-x for x in named("db2")["rec_hi"]]},
+    "stranger": lambda: {"dec_lo": named("bior3.7")["dec_lo"], "dec_hi": named("bior3.1")["rec_hi"]},
     "arbitrary": lambda: [0.31415, 0.92653, 0.58979, 0.32384, 0.62643],
     "coarse": lambda: ["0.48", "0.84", "0.22", "-0.13"],
     "scaled": lambda: ["0.7017", "0.7017"],
