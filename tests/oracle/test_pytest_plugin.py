@@ -32,7 +32,7 @@ def test_nothing_is_loaded(pytestconfig):
     assert pytestconfig.pluginmanager.get_hookcallers(plugin) == []
     heavy = ("wavecert", "flint", "numpy", "mpmath", "click", "rich", "hypothesis")
     loaded = {name for name in sys.modules if name.split(".")[0] in heavy}
-    assert loaded == {"wavecert", "wavecert.oracle", "wavecert.oracle.pytest_plugin"}
+    assert loaded <= {"wavecert", "wavecert.oracle", plugin.__name__}
 """
     found, output = outcomes(tmp_path, source)
     assert found == {"test_nothing_is_loaded": "PASSED"}, output

@@ -1,4 +1,8 @@
-"""What pytest loads into every run. So it has no hook and no option, and imports nothing until it is used."""
+"""What pytest loads into every run. So it has no hook and no option, and imports nothing until it is used.
+
+It also installs as `pytest_wavecert`. pytest rewrites the assertions of a plugin's top-level packages. Where
+it finds none, it looks one folder down, and would take anyone's `oracle` or `reference` for ours.
+"""
 
 from collections.abc import Callable
 from typing import Any
@@ -9,7 +13,7 @@ import pytest
 @pytest.fixture(scope="session")
 def assert_certified() -> Callable[..., Any]:
     """Asserts that filter banks are certified. Takes the arguments of `wavecert.oracle.certify`."""
-    from . import testing
+    from wavecert.oracle import testing
 
     return testing.assert_certified
 
@@ -17,6 +21,6 @@ def assert_certified() -> Callable[..., Any]:
 @pytest.fixture(scope="session")
 def assert_conforms() -> Callable[..., Any]:
     """Asserts that a wavelet transform conforms. Takes the arguments of `wavecert.oracle.conform`."""
-    from . import testing
+    from wavecert.oracle import testing
 
     return testing.assert_conforms
