@@ -24,7 +24,11 @@ def test_pywavelets_conforms_in_all_nine_modes():
     names = ["haar", "db2", "sym5", "coif5", "bior3.1", "rbio6.8", "dmey"]
     report = conform(library="pywt", wavelet=names, convention="pywt")
     assert [result.verdict for result in report.results] == ["conforms"] * 63
-    assert all(len(result.cases) == 6 and not result.unsupported for result in report.results)
+    assert not any(result.unsupported for result in report.results)
+    # Long filters take turns at the images, and say so when it is not theirs.
+    for result in report.results:
+        assert len(result.cases) == 6 or result.wavelet == "dmey"
+        assert ("not tested: dwt2, idwt2" in result.reason) == (len(result.cases) == 4)
     taps = {result.wavelet: result.taps.verdict for result in report.results}
     assert (taps["db2"], taps["sym5"]) == ("certified", "imprecise")
 

@@ -6,7 +6,7 @@ from decimal import Decimal
 import numpy
 import pytest
 import pywt
-from hypothesis import Phase, find, given, settings
+from hypothesis import Phase, assume, find, given, settings
 from hypothesis import strategies as st
 
 from support.tables import named, only
@@ -93,6 +93,8 @@ def test_no_convention_is_a_fault(bank, convention):
 @given(ws.planted_faults())
 def test_a_planted_fault_is_found(fault):
     result = only(fault.filters)
+    assert not result.passed
+    assume(len(fault.filters[fault.filter]) > 1)  # a filter of one tap is left undecided
     assert result.verdict == "faulty"
     assert fault.filter in {each.filter for each in result.faults}
     assert [name for name in fault.filters if fault.filters[name] != fault.original[name]] == [fault.filter]
