@@ -14,6 +14,8 @@ from .table import Filter, Number, Table
 COARSEST = fmpq(1, 1000)
 FLOAT_ULPS = 4
 DOUBLE_DIGITS = range(15, 18)
+# Haar's one number in 18 digits has no longer odds than these of being a double by chance.
+LEAST_ODDS = 100
 GUARD_BITS = 64
 # A tap in closed form is compared with the exact one to at least so many digits.
 CLOSED_FORM_DIGITS = 70
@@ -129,7 +131,7 @@ def _accuracy(taps: Sequence[Number], digits: int | None) -> Accuracy:
 
 
 def _are_doubles_in_full(taps: Sequence[Number], written: Accuracy) -> bool:
-    """Whether these are doubles printed to needless digits, with odds of a million to one against chance."""
+    """Whether these are doubles printed to needless digits, with long odds against chance."""
     if written.digits <= DOUBLE_DIGITS[-1] or written.has_fractions:
         return False
     odds = fmpq(1)
@@ -139,4 +141,4 @@ def _are_doubles_in_full(taps: Sequence[Number], written: Accuracy) -> bool:
             return False
         if size != double or (double / ulp).p % 8:  # a short dyadic is a double by nature
             odds *= max(ulp / unit, fmpq(1))
-    return odds >= 10**6
+    return odds >= LEAST_ODDS

@@ -67,9 +67,18 @@ def clear_of_the_rest(entries: Sequence[Entry]) -> Sequence[Entry]:
     count = sum(entry.units > 1 for entry in entries)
     if 0 < 4 * count <= len(entries) and entries[count - 1].units >= CLEAR:
         return entries[:count]
-    if len(entries) > 1 and entries[0].units >= LEAD * entries[1].units and _lead(entries, 1, LEAD):
-        return entries[:1]
+    if 0 < 2 * count < len(entries) and entries[count - 1].units >= NOISE_GAP and _lead_all(entries, count):
+        return entries[:count]
+    if len(entries) > 1 and entries[0].units >= LEAD * entries[1].units:
+        # The rounding of the large taps may hide noise that is a few tolerances of a small one.
+        is_ahead = _lead(entries, 1, LEAD) if entries[0].units >= CLEAR else _lead_all(entries, 1)
+        return entries[:1] if is_ahead else []
     return []
+
+
+def _lead_all(entries: Sequence[Entry], count: int) -> bool:
+    """In absolute error, even over the entries that are right."""
+    return min(x.share for x in entries[:count]) >= LEAD * max(x.share for x in entries[count:])
 
 
 def _lead(entries: Sequence[Entry], count: int, factor: int) -> bool:

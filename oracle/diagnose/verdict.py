@@ -7,13 +7,14 @@ from dataclasses import dataclass, replace
 from flint import fmpq
 
 from ...reference.algebra.balls import rational
-from ...reference.algebra.rounding import SINGLE, decimal_text
+from ...reference.algebra.rounding import decimal_text
 from ..measure.scales import fitted_scale
 from ..measure.taps import Measured, Tap, measure
 from ..results import Fault, Verdict
 from ..tolerance import COARSEST, Accuracy, power_of_ten
 from .faults import length_faults, tap_faults
 from .outliers import CLEAR, Entry, above_the_noise, beyond_a_gap, clear_of_the_rest, entries_of
+from .roundings import earlier_rounding
 from .spelling import UNEXPLAINED
 
 TOO_COARSE = "the tolerance exceeds 1/1000 of the largest tap: give more digits"
@@ -63,8 +64,8 @@ def _of_wrong_taps(filters: Sequence[Measured], accuracy: Accuracy, is_unique: b
     entries = entries_of([_forgiving_short_taps(each, accuracy) for each in filters])
     if entries[0].units <= 1:
         return Diagnosis(Verdict.IMPRECISE, "some taps are cut short, and right as far as they go")
-    if all(_is_single_precision(tap) for each in filters for tap in each.taps):
-        return Diagnosis(Verdict.IMPRECISE, "the taps have been rounded to single precision")
+    if reason := earlier_rounding(filters):
+        return Diagnosis(Verdict.IMPRECISE, reason)
     if wrong := beyond_a_gap(entries):
         return _blame(wrong, entries, accuracy, "")
     if len(entries) > 2 and (diagnosis := _after_rescaling(filters, accuracy, entries[0].share)):
@@ -125,10 +126,6 @@ def _forgiving_short_taps(measured: Measured, accuracy: Accuracy) -> Measured:
     return replace(measured, taps=[forgiven(tap) for tap in measured.taps])
 
 
-def _is_single_precision(tap: Tap) -> bool:
-    return abs(tap.found.value - SINGLE.nearest(tap.exact)) <= tap.tolerance
-
-
 def _after_rescaling(filters: Sequence[Measured], accuracy: Accuracy, worst: fmpq) -> Diagnosis | None:
     """Normalising a table spreads the error of one tap over all. A fitted scale gathers it again."""
     if any(each.scale.is_fitted for each in filters):
@@ -141,9 +138,9 @@ def _after_rescaling(filters: Sequence[Measured], accuracy: Accuracy, worst: fmp
     if any(each.is_coarse for each in rescaled):
         return None
     entries = entries_of(rescaled)
+    if entries[0].units <= 1 and (worst <= COARSEST or filters[0].mask.is_cut):
+        return Diagnosis(Verdict.IMPRECISE, "the taps are right but for a common factor near 1")
     if entries[0].units <= 1 and entries_of(filters)[0].units >= CLEAR:
-        if worst <= COARSEST or filters[0].mask.is_cut:
-            return Diagnosis(Verdict.IMPRECISE, "the taps are right but for a common factor near 1")
         faults = [
             Fault(
                 each.filter.name,

@@ -8,14 +8,17 @@ from flint import fmpq
 from ...properties.smoothness import MAX_SOBOLEV_TAPS, bits_needed
 from ..bands import is_highpass
 from ..identify.existence import MAX_PROVED_TAPS, Answer, Existence, valid_bank_nearby, valid_bank_within
-from ..identify.lowpasses import Lowpass, lowpasses_of
+from ..identify.lowpasses import Lowpass, excess_gain, lowpasses_of
 from ..identify.matching import Fit, best_fit
 from ..identify.mending import mended
+from ..identify.placement import SNAP
 from ..identify.resemblance import Resemblance
+from ..identify.shape import log2
+from ..identify.target import rational_root
 from ..results import Result, Verdict
 from .case import Case
 from .comparison import compare, matched
-from .unproved import unproved, with_distance, without_orthonormal_shifts
+from .unproved import misscaled, unproved, with_distance, without_orthonormal_shifts
 
 _UNEXPLAINED = (Answer.REFUTED, Answer.UNKNOWN, Answer.TOO_COARSE)
 # Of the tolerances after a repair. A small residual does not mean that a valid bank is as near.
@@ -32,6 +35,8 @@ def outside_the_catalogue(case: Case, masks: Sequence[Lowpass], loose: Fit | Non
     for reading in _readings(case, masks) if existence.answer in _UNEXPLAINED else ():
         if (repaired := _repaired(case, reading)) is not None:
             return repaired
+    if existence.answer in (Answer.REFUTED, Answer.TOO_COARSE) and _lacks_only_its_scale(case, masks):
+        return misscaled(case, masks)
     if existence.answer is Answer.UNKNOWN:
         existence = valid_bank_nearby(masks, _bits(case, masks))
     # A table that is too short to be trusted has still passed the equations, so a few taps do not match it.
@@ -57,6 +62,18 @@ def as_valid(case: Case, masks: Sequence[Lowpass]) -> Result | None:
         return None
     result = compare(case, Fit.of(existence.target, case.shapes), [])
     return result if result.verdict is Verdict.CERTIFIED else None
+
+
+def _lacks_only_its_scale(case: Case, masks: Sequence[Lowpass]) -> bool:
+    """A scale near a usual one may be that of a damaged table, so the taps must then fit their tolerance."""
+    gain = excess_gain(masks)
+    factor = gain if len(masks) == 2 else rational_root(gain)
+    assert factor is not None
+    rescaled = [*masks[:-1], replace(masks[-1], square=masks[-1].square / factor)]
+    answer = _existence(case, rescaled).answer
+    if answer is Answer.UNKNOWN and abs(log2(gain)) > 4 * SNAP:
+        answer = valid_bank_nearby(rescaled, _bits(case, masks)).answer
+    return answer in (Answer.WITHIN_TOLERANCE, Answer.NEARBY)
 
 
 def _readings(case: Case, masks: Sequence[Lowpass]) -> Iterator[Sequence[Lowpass]]:

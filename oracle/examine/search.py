@@ -6,10 +6,11 @@ from ...reference.algebra.fields import RATIONALS
 from ..diagnose.spelling import UNEXPLAINED
 from ..identify.matching import Fit, best_fit
 from ..identify.resemblance import Resemblance
-from ..results import Result
+from ..results import Result, Verdict
 from ..table import Table
 from .case import Case
 from .comparison import matched
+from .halves import as_halves
 from .naming import under_its_name
 from .outside import as_valid, masks_of, outside_the_catalogue
 
@@ -17,7 +18,10 @@ FAR = 100  # tolerances
 
 
 def examine(table: Table, digits: int | None = None, sobolev: bool = False) -> Result:
-    return under_its_name(replace(Case.of(table, digits), sobolev=sobolev), _judged)
+    case = replace(Case.of(table, digits), sobolev=sobolev)
+    result = under_its_name(case, _judged)
+    halves = as_halves(case, result, lambda whole: under_its_name(Case.of(whole, digits), _judged))
+    return result if halves is None else halves
 
 
 def _judged(case: Case) -> Result:
@@ -26,7 +30,7 @@ def _judged(case: Case) -> Result:
     if fit and (fit.resemblance >= Resemblance.STRONG or fit.target.spec == case.claimed):
         result = matched(case, fit)
         valid = as_valid(case, masks_of(case)) if _may_be_a_lookalike(case, fit, result) else None
-        return result if valid is None else valid
+        return valid if valid and (_is_far(case, result) or not valid.max_error) else result
     masks = masks_of(case)
     # What look like damaged copies of one orthogonal mask may be the two masks of a valid pair.
     pair = masks_of(case, Resemblance.TIGHT) if len(masks) == 1 else []
@@ -36,11 +40,17 @@ def _judged(case: Case) -> Result:
 
 def _may_be_a_lookalike(case: Case, fit: Fit, result: Result) -> bool:
     """A finite orthogonal filter may imitate an infinite one, and simple fractions recur in many pairs."""
-    # A slip of a few units can stay within the tolerance of some valid bank, as the digits alone give it.
-    rows = zip(result.taps, case.tolerances, strict=True)
-    if case.claimed or all(tap.distance <= FAR * max(rooms) for each, rooms in rows for tap in each.taps):
+    if case.claimed or result.verdict is Verdict.CERTIFIED:
         return False
     # A wrong value hardly ever lands on a valid pair. Wrong signs, places and lengths often do.
     kinds = {fault.kind for fault in result.faults}
     are_values = bool(kinds) and kinds <= {UNEXPLAINED, "wrong-digit", "lost-denominator"}
-    return fit.target.is_truncation or (are_values and fit.target.bank.field == RATIONALS)
+    if fit.target.is_truncation:
+        return _is_far(case, result)
+    return are_values and fit.target.bank.field == RATIONALS
+
+
+def _is_far(case: Case, result: Result) -> bool:
+    """A slip of a few units can stay within the tolerance of some valid bank, as the digits alone give it."""
+    rows = zip(result.taps, case.tolerances, strict=True)
+    return any(tap.distance > FAR * max(rooms) for each, rooms in rows for tap in each.taps)

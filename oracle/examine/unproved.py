@@ -13,14 +13,20 @@ from ..evidence.views import Views
 from ..figures import figure, lower_bound, upper_bound
 from ..identify.distance import least_distance
 from ..identify.existence import MAX_PROVED_DIGITS, MAX_PROVED_TAPS, Answer
-from ..identify.lowpasses import Lowpass
+from ..identify.lowpasses import Lowpass, excess_gain
 from ..identify.matching import SEARCH_BITS
+from ..identify.placement import SNAP
+from ..identify.shape import log2
 from ..results import Fault, Result, Verdict
 from .case import Case
 from .summary import common_factor
 
 _REASONS = {
     Answer.NEEDS_DUAL: "this symmetric filter is not orthogonal and not in the catalogue: give its dual too",
+    Answer.NEEDS_SCALE: (
+        "this is near a valid bank but for its scale, "
+        "which outside the catalogue must be a power of sqrt 2: normalise it"
+    ),
     Answer.TOO_FEW_TAPS: "too few taps to tell a filter bank from chance",
     Answer.TOO_LARGE: (
         f"outside the catalogue, proofs are limited to {MAX_PROVED_TAPS} taps and {MAX_PROVED_DIGITS} digits"
@@ -56,6 +62,19 @@ def unproved(case: Case, answer: Answer, lowpasses: Sequence[Lowpass]) -> Result
     fault = Fault(table.filters[0].name, (), residual, "0", f"not-{wanted}", message)
     reason = f"it matches nothing in the catalogue, and is not {wanted} to within 1/1000"
     return replace(result, verdict=Verdict.FAULTY, reason=reason, faults=(fault,))
+
+
+def misscaled(case: Case, masks: Sequence[Lowpass]) -> Result:
+    """Of a bank that is valid once it is normalised. A scale within 1% of a usual one is meant as that."""
+    result = unproved(case, Answer.NEEDS_SCALE, masks)
+    log_factor = log2(excess_gain(masks)) / 4
+    if abs(log_factor) > SNAP or case.is_coarse:
+        return result
+    factor = f"{2**log_factor:.4f}"
+    message = f"the taps are about {factor} times those of a valid bank"
+    fault = Fault(case.table.filters[0].name, (), factor, "1", "scale", message)
+    result = replace(result, verdict=Verdict.FAULTY, reason="the scale is wrong", faults=(fault,))
+    return with_distance(result, case, masks, Answer.NEEDS_SCALE)
 
 
 def with_distance(result: Result, case: Case, masks: Sequence[Lowpass], answer: Answer) -> Result:

@@ -16,6 +16,7 @@ from ...reference.algebra.rounding import TWO, to_multiple
 from ...reference.bank import FilterBank
 from ...reference.nearby import Estimate, bank_near
 from ...reference.two_channel import complete
+from ..bands import gains
 from ..tolerance import COARSEST
 from .distance import least_distance
 from .lowpasses import Lowpass
@@ -33,6 +34,7 @@ class Answer(Enum):
     REFUTED = auto()
     NOT_ORTHONORMAL = auto()  # the taps are orthogonal, and the shifts of the scaling function are not
     NEEDS_DUAL = auto()
+    NEEDS_SCALE = auto()  # valid, but for a factor that is no power of sqrt 2
     TOO_FEW_TAPS = auto()
     TOO_COARSE = auto()
     TOO_LARGE = auto()
@@ -55,7 +57,9 @@ def valid_bank_within(masks: Sequence[Lowpass], bits: int, is_alone: bool, is_co
     if len(masks) == 1 and (_is_stretched(masks[0]) or (exact and _fails_lawton(exact))):
         return Existence(Answer.NOT_ORTHONORMAL, exact)
     if is_coarse and not exact:
-        return Existence(Answer.TOO_COARSE)
+        taps = _as_decimals(masks[0]).taps
+        needs_dual = is_alone and len(taps) > 2 and taps == taps[::-1] and not gains(taps)[1]
+        return Existence(Answer.NEEDS_DUAL if needs_dual else Answer.TOO_COARSE)
     # With fewer taps there is one equation, and any numbers solve it in some scale.
     sizes = [
         sum(abs(tap) > (0 if exact else room) for tap, room in zip(each.taps, each.tolerances, strict=True))

@@ -99,6 +99,11 @@ def lowpasses_of(filters: Sequence[Lowpass], copies: Resemblance) -> list[Lowpas
     return _scaled_pair(*min(pairs, key=lambda pair: _product(*pair)[0]))
 
 
+def excess_gain(masks: Sequence[Lowpass]) -> fmpq:
+    """The square of the masks' sum at lag 0, over the 4 that it is in a valid bank."""
+    return _product(masks[0], masks[-1])[2] ** 2 * masks[0].square * masks[-1].square / 4
+
+
 def _likeness(one: Lowpass, other: Lowpass) -> Resemblance:
     return resemblance(place(one.shape, [other.mask(64)]))
 

@@ -14,6 +14,8 @@ from .document import details_of
 MOST_FAULTS = 12
 MOST_ALIASES = 4
 WIDEST_NAME = 48
+FEWEST_USEFUL_DIGITS = 5  # with fewer, a tolerance may be too coarse to decide
+_ASPECTS = ("role", "alignment", "sign", "gain", "scale", "name")
 _DETAILS_LEFT_TO_JSON = ("sharp", "first", "last", "dual_first", "dual_last", "lower", "upper", "factor")
 
 
@@ -28,6 +30,8 @@ def as_text(run: Run) -> str:
         lines += ["", *_details(results[0], in_full=True)]
     else:
         lines += _problems(results)
+    if advice := list(_advice(run)):
+        lines += ["", *advice]
     for title, damaged in (
         ("Skipped, and not passed, as unreadable:", True),
         ("Skipped, as no filter:", False),
@@ -39,14 +43,29 @@ def as_text(run: Run) -> str:
 
 def _problems(results: Sequence[Result]) -> Iterator[str]:
     """What most needs mending comes first. Mere imprecision gets one line a bank."""
-    mild: dict[str, list[str]] = {}
+    mild: dict[str, list[tuple[str, Deviation]]] = {}
     for result in sorted(results, key=lambda each: (each.verdict is not Verdict.FAULTY, not each.findings)):
         if result.verdict is Verdict.IMPRECISE and result.worst_tap and not result.findings:
-            mild.setdefault(result.reason, []).append(f"  {result.name:<8} {_worst(result.worst_tap)}")
+            mild.setdefault(result.reason, []).append((result.name, result.worst_tap))
         elif not result.passed:
             yield from ("", *_details(result, in_full=False))
-    for reason, lines in mild.items():
-        yield from ("", f"Imprecise: {reason}. The worst tap of each bank:", *lines)
+    for reason, worst in mild.items():
+        yield from ("", f"Imprecise: {reason}. The worst tap of each bank:")
+        width = min(max(len(name) for name, _ in worst), WIDEST_NAME)
+        yield from (f"  {name:<{width}}  {_worst(tap)}" for name, tap in worst)
+
+
+def _advice(run: Run) -> Iterator[str]:
+    matched = [result for result in run.results if result.match]
+    imprecise = [result for result in matched if result.verdict is Verdict.IMPRECISE]
+    mendable = [*imprecise, *(result for result in matched if any(fault.index for fault in result.faults))]
+    if any(result.source.line for result in mendable):
+        yield "`wavecert fix FILE` prints the file with the right taps."
+    places = [result.correct_digits or 0 for result in imprecise]
+    if useful := [each for each in places if each >= FEWEST_USEFUL_DIGITS]:
+        which = "the" if len(useful) == len(places) else f"{len(useful)} of the"
+        banks = "bank" if len(places) == 1 else "banks"
+        yield f"`--digits {min(useful)}` accepts the taps of {which} imprecise {banks}."
 
 
 def _place(index: Sequence[int]) -> str:
@@ -121,12 +140,13 @@ def notes_on(result: Result) -> Iterator[str]:
             yield "a lowpass alone" if is_lowpass else "a highpass alone"
         named = known_spec(result.name)
         meanings = {str(spec) for specs in specs_called(result.name) for spec in specs} if named else set()
-        if named and not meanings & {match.spec, *match.aliases}:
+        is_a_fault = any(fault.kind == "name" for fault in result.faults)
+        if named and not is_a_fault and not meanings & {match.spec, *match.aliases}:
             yield f"not {named}, despite its name"
     if result.faults:
         first, more = result.faults[0], len(result.faults) - 1
         yield (
-            first.kind
+            _kind(first)
             + (f" at tap {_place(first.index)}" if first.index else "")
             + f", and {more} more" * bool(more)
         )
@@ -142,8 +162,10 @@ def _details(result: Result, in_full: bool) -> Iterator[str]:
     place = "" if result.name.endswith(f" in {result.source}") else f" ({result.source})"
     yield f"{result.name}{place}" + ("" if in_full else f": {result.verdict}: {result.reason}")
     yield from (f"  finding: {finding.message}" for finding in result.findings)
-    for fault in result.faults[:MOST_FAULTS]:
-        yield from _fault(fault)
+    filters = list(dict.fromkeys(fault.filter for fault in result.faults))
+    # The worst are chosen, and then shown in the order of the table.
+    for fault in sorted(result.faults[:MOST_FAULTS], key=lambda x: (filters.index(x.filter), x.index)):
+        yield from _fault(fault) if fault.message != result.reason else ()
     if len(result.faults) > MOST_FAULTS:
         yield f"  and {len(result.faults) - MOST_FAULTS} more: --format json lists them all"
     if result.verdict is Verdict.IMPRECISE and (tap := result.worst_tap):
@@ -151,6 +173,11 @@ def _details(result: Result, in_full: bool) -> Iterator[str]:
     if in_full:
         yield from identity_of(result)
         yield from _properties(result)
+
+
+def _kind(fault: Fault) -> str:
+    """Of a whole filter, a bare "sign" or "name" would not read as a fault."""
+    return f"wrong {fault.kind}" if fault.kind in _ASPECTS and not fault.index else fault.kind
 
 
 def _fault(fault: Fault) -> Iterator[str]:

@@ -42,7 +42,7 @@ def test_the_nearest_valid_filter_must_be_within_the_tolerance(sign):
     assert result.min_distance <= result.max_error
 
 
-@pytest.mark.parametrize(("excess", "verdict"), [("5e-4", "imprecise"), ("1e-2", "faulty")])
+@pytest.mark.parametrize(("excess", "verdict"), [("5e-4", "imprecise"), ("9e-3", "faulty")])
 def test_a_valid_filter_within_a_thousandth_is_no_pass(excess, verdict):
     assert only(times(STRANGER, 1 + Decimal(excess)), digits=9).verdict == verdict
 

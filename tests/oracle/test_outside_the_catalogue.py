@@ -57,8 +57,9 @@ def test_a_broken_pair():
     assert located(only({"rec_lo": synthesis, "dec_lo": analysis})) == [("rec_lo", "not-biorthogonal")]
 
 
-def test_a_lone_symmetric_filter_asks_for_its_dual():
-    result = only(lifted(CUBIC, CUBIC)[0])
+@pytest.mark.parametrize("taps", [lifted(CUBIC, CUBIC)[0], [-0.05, 0.25, 0.6, 0.25, -0.05]])
+def test_a_lone_symmetric_filter_asks_for_its_dual(taps):
+    result = only(taps)
     assert (result.verdict, "give its dual" in result.reason) == ("undecided", True)
 
 
@@ -80,8 +81,37 @@ def test_a_typo_in_one_of_two_copies_is_located():
     assert [place[:2] for place in located(only({"dec_lo": other, "rec_lo": taps}))] == [("dec_lo", 3)]
 
 
-def test_an_unmatched_filter_must_be_normalised():
-    assert only([Decimal(tap) * Decimal("1.1") for tap in lattice([0.3, 0.9], 12)]).verdict == "faulty"
+@pytest.mark.parametrize(
+    "source",
+    [
+        [2, 6, 3, -1],
+        [Decimal(tap) * Decimal("1.1") for tap in lattice([0.3, 0.9], 12)],
+        [round(Decimal(tap) * 10**6) for tap in lattice([0.3, 0.9], 12)],
+        [[round(tap * 10**6 / 1.3) for tap in mask] for mask in lifted(CUBIC, HALF)],
+    ],
+)
+def test_an_unmatched_bank_must_be_normalised(source):
+    result = only(source)
+    assert (result.verdict, "normalise it" in result.reason) == ("undecided", True)
+
+
+def test_a_scale_that_is_just_off_is_named():
+    (fault,) = only([f"{float(tap) * 1.005:.10f}" for tap in lattice([0.3, 0.9], 12)]).faults
+    assert (fault.kind, fault.found) == ("scale", "1.0050")
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        ["2/5", "6/5", "3/5", "-1/5"],
+        [-0.3, 0.3, 0.4, -0.2, 0.9, 0.9],
+        {"rec_lo": [1.0, 1.0], "dec_lo": [-0.25, 0.25, 1.0, 1.0, 0.25, -0.25]},
+        {"rec_lo": [1, 1], "dec_lo": [-1, 1, 4, 4, 1, -1]},
+    ],
+)
+def test_short_numbers_that_solve_the_equations_are_no_damaged_copy(source):
+    result = only(source)
+    assert (result.verdict, result.match, result.max_error) == ("certified", None, 0)
 
 
 @pytest.mark.parametrize(("tap", "noise"), [(1, 0), (0.70710678, 0), (math.sqrt(0.5), 1e-17)])

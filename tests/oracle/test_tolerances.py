@@ -250,11 +250,16 @@ def test_one_coarse_tap_is_enough_to_decide_nothing():
     assert only([f"{tap:.3g}" for tap in taps]).verdict == "undecided"
 
 
-@pytest.mark.parametrize(("places", "is_double"), [(21, False), (22, True), (60, True)])
-def test_a_lone_number_is_a_double_only_at_odds_of_a_million_to_one(places, is_double):
-    """Its ulp is 1.1e-16, so a number of 22 places is a double by a chance of 1 in 1.1 million."""
-    tap = f"{math.sqrt(0.5):.{places}f}"
+@pytest.mark.parametrize(("places", "is_double"), [(18, True), (60, True), (18, False)])
+def test_a_lone_number_may_be_a_double_printed_in_full(places, is_double):
+    tap = f"{Decimal(math.sqrt(0.5)) + Decimal('2e-18') * (not is_double):.{places}f}"
     assert (only([tap, "-" + tap]).verdict == "certified") == is_double
+
+
+@pytest.mark.parametrize("spec", ["haar", "rbio2.2", "rbio3.1", "db2"])
+def test_what_numpy_saves_is_certified(spec, tmp_path):
+    numpy.savetxt(tmp_path / "taps.txt", named(spec)["dec_lo"])
+    assert only(tmp_path / "taps.txt").verdict == "certified"
 
 
 def test_a_declared_float_is_one_however_many_digits_it_prints(tmp_path):

@@ -125,3 +125,29 @@ def test_noise_is_faulty_from_a_thousandth_of_the_largest_tap(size, verdict):
     noise = [Decimal(size) * n for n in (3, -6, 4, -5, 5, -4, 3, -3)]  # the largest tap is 0.7148
     taps = [f"{Decimal(tap) + x:.12f}" for tap, x in zip(printed("db4"), noise, strict=True)]
     assert only(taps, spec="db4").verdict == verdict
+
+
+@pytest.mark.parametrize(
+    ("taps", "cause"),
+    [
+        ([str(tap) for tap in numpy.array(named("db10")["rec_lo"], dtype="float32")], "single precision"),
+        ([f"{round(tap * 2**15)}/32768" for tap in named("bior2.2")["dec_lo"]], "multiples of 2^-15"),
+        ([round(tap * 2**12) / 2**12 for tap in named("db3")["dec_lo"]], "multiples of 2^-12"),
+        (["0.24999999", "0.5", "0.24999999"], "noise"),
+        ([round(tap * 32767) for tap in named("db9")["rec_lo"]], "common factor"),
+        ([f"{tap:.11g}" for tap in named("sym3")["rec_lo"]], "less accurate"),
+    ],
+)
+def test_a_table_that_was_rounded_before_has_no_wrong_tap(taps, cause):
+    result = only(taps)
+    assert (result.verdict, cause in result.reason) == ("imprecise", True)
+
+
+def test_two_wrong_taps_among_four_right_ones():
+    taps = changed(changed(printed("db3", 6), 4, "-0.085156"), 5, "0.035036")
+    assert {fault.index for fault in only(taps).faults} == {(4,), (5,)}
+
+
+def test_the_digits_that_the_report_suggests_are_accepted():
+    assert "`--digits 11` accepts" in certify(named("sym3")).render()
+    assert certify(named("sym3"), digits=11)

@@ -1,0 +1,43 @@
+"""Recognises taps that went through a coarser format before they were printed."""
+
+from collections.abc import Sequence
+
+from flint import fmpq
+
+from ...reference.algebra.rounding import SINGLE
+from ..measure.taps import Measured, Tap
+from ..tolerance import COARSEST, power_of_ten
+
+SINGLE_DIGITS = 9  # enough to tell any two singles apart
+NOISE_UNITS = 2
+
+
+def earlier_rounding(filters: Sequence[Measured]) -> str | None:
+    """What explains the error of every tap, if anything does."""
+    taps = [tap for each in filters for tap in each.taps]
+    finest = COARSEST * min(each.largest for each in filters)
+    if all(map(_is_single, taps)):
+        return "the taps have been rounded to single precision"
+    denominator = max(int(tap.found.value.q) for tap in taps)
+    step = fmpq(1, denominator)
+    is_on_grid = all(denominator % int(tap.found.value.q) == 0 and tap.error < step for tap in taps)
+    if is_on_grid and denominator.bit_count() == 1 and step <= finest:
+        return f"the taps have been rounded to multiples of 2^{1 - denominator.bit_length()}"
+    if all(_has_a_noisy_tail(tap, finest) for tap in taps if tap.is_off):
+        return "the exact taps are short decimals, and the last digits here are noise"
+    return None
+
+
+def _is_single(tap: Tap) -> bool:
+    """Printed to any number of digits, or with the fewest that read back as the same single."""
+    single = SINGLE.nearest(tap.exact)
+    is_shortest = 0 < tap.found.digits <= SINGLE_DIGITS and SINGLE.nearest(tap.found.value) == single
+    return is_shortest or abs(tap.found.value - single) <= tap.tolerance
+
+
+def _has_a_noisy_tail(tap: Tap, finest: fmpq) -> bool:
+    """As 0.24999999 has for 1/4."""
+    if tap.found.place is None or tap.radius:
+        return False
+    unit = power_of_ten(tap.found.place)
+    return tap.distance <= NOISE_UNITS * unit <= finest and (tap.exact / (1000 * unit)).q == 1

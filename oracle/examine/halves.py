@@ -1,0 +1,50 @@
+"""Papers and codecs often store a symmetric filter from its centre outwards, which is no lost tap."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from ..identify.existence import MAX_PROVED_TAPS
+from ..identify.shape import Shape
+from ..results import Result, Verdict
+from ..table import Filter, Table
+from .case import Case
+
+FEWEST_TAPS = 3  # 1, 2 is as likely to be 1, 2, 1 with a tap lost
+
+
+def as_halves(case: Case, result: Result, judge: Callable[[Table], Result]) -> Result | None:
+    """No pass, since nothing shows that the owner mirrors them; and no fault, since they may well."""
+    table, kinds = case.table, [fault.kind for fault in result.faults]
+    is_explained = kinds.count("missing") < 2 if result.max_error is not None else result.match is not None
+    longest = max(len(shape.core) for shape in case.shapes)
+    if is_explained or not FEWEST_TAPS <= longest <= MAX_PROVED_TAPS // 2:
+        return None
+    if not all(shape.peaks[0] in (shape.core[0], shape.core[-1]) for shape in case.shapes):
+        return None
+    for has_one_centre in (True, False):
+        filters = [_whole(*pair, has_one_centre) for pair in zip(table.filters, case.shapes, strict=True)]
+        whole = judge(replace(table, filters=tuple(filters)))
+        wrong = {(fault.found.lstrip("-"), fault.expected.lstrip("-")) for fault in whole.faults}
+        is_one_slip = len(wrong) == 1 and all(fault.index for fault in whole.faults) and longest > FEWEST_TAPS
+        if whole.verdict in (Verdict.CERTIFIED, Verdict.IMPRECISE) or is_one_slip:
+            return Result(table.name, table.source, Verdict.UNDECIDED, _reason(whole))
+    return None
+
+
+def _whole(half: Filter, shape: Shape, has_one_centre: bool) -> Filter:
+    """Centred on the index 0. A highpass with two central taps is antisymmetric."""
+    outwards = half.taps[shape.core.start : shape.core.stop][:: 1 if shape.peaks[0] == shape.core[0] else -1]
+    mirrored = outwards[has_one_centre:][::-1]
+    if shape.is_said_highpass and not has_one_centre:
+        mirrored = tuple(replace(tap, value=-tap.value, formula=None) for tap in mirrored)
+    return replace(half, taps=(*mirrored, *outwards), offset=-len(mirrored))
+
+
+def _reason(whole: Result) -> str:
+    bank = whole.match.spec if whole.match else "a valid bank"
+    state = f"would be {whole.verdict}"
+    if whole.faults:
+        state = f"has {whole.faults[-1].found} for {whole.faults[-1].expected}"
+    return (
+        f"these are the taps on one side of the centre: mirrored, this is {bank}, and {state}. Give them all"
+    )
