@@ -15,7 +15,7 @@ from .catalogued import candidates, recognise
 from .existence import defects
 from .given import Given
 from .judging import NO_LOWPASS, Readings, bad_wavelets, judged, unproved, with_faults
-from .roles import has_known_scale, orthonormal_readings
+from .roles import at_own_dilation, has_known_scale, orthonormal_readings
 from .scope import geometry_of
 from .search import Found, beyond_tolerance, in_catalogue, with_own_wavelets, within_tolerance
 from .sides import are_the_same, biorthogonal_reading, duals_of, readings_as_placed, two_sides
@@ -32,8 +32,11 @@ def result_for(table: Table, digits: int | None) -> Result:
         reason = f"such a bank is limited to {MAX_TAPS} numbers, in matrices of up to {MAX_MULTIPLICITY} rows"
         splines = _as_splines(table, filters, digits)
         return Result(table.name, table.source, Verdict.UNDECIDED, reason) if splines is None else splines
+    if table.geometry and not (spec or table.is_placed) and len(filters) == 1 and filters[0].size > 1:
+        filters = [at_own_dilation(filters[0])]
+        table = replace(table, geometry=replace(table.geometry, dilation=filters[0].dilation))
     analysis: Sequence[Given] = ()
-    if sides := two_sides(filters, table.is_placed):
+    if (sides := two_sides(filters, table.is_placed)) and not _is_one_side(filters, sides):
         filters, analysis = sides
         both = biorthogonal_reading(filters, analysis)
         if not spec and not are_the_same(both, share=1):
@@ -88,6 +91,13 @@ def _as_matrices(given: Filter, size: int) -> Filter:
     count, rest = divmod(len(given.taps), size * size)
     is_flat = size > 1 and not rest and count > 1 and (given.frame is None or len(given.frame.shape) == 1)
     return replace(given, frame=Frame((0,), (count, size, size))) if is_flat else given
+
+
+def _is_one_side(filters: Sequence[Given], sides: tuple[Sequence[Given], Sequence[Given]]) -> bool:
+    """A wavelet mask may obey a sum rule too, as SA4's does, and so look like a dual lowpass."""
+    if filters[0].filter.side or len(filters) > filters[0].dilation:
+        return False
+    return min(map(_misfit, orthonormal_readings(filters))) < _misfit(biorthogonal_reading(*sides), True)
 
 
 def _uncatalogued(

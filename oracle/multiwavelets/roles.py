@@ -14,6 +14,7 @@ from .existence import sum_rule_defect
 from .given import Given, in_phase
 
 IS_LOWPASS = 0.05
+MOST_GUESSED_DILATION = 8
 
 
 def as_lowpass(given: Given) -> tuple[float, Given]:
@@ -74,10 +75,18 @@ def common_square(filters: Sequence[Given]) -> fmpq:
 
 def by_sum_rule(given: Given) -> tuple[float, Given]:
     """Like `as_lowpass`, for rows of any length: the scale and the layout are sought too."""
-    base = given.usual_square(median_low([x for x in given.row_squares() if x]), math.inf) or fmpq(1)
-    options = product(given.layouts, (0, -1, 1, -2, 2))
-    readings = (replace(given, transposed=t, square=base * fmpq(given.dilation) ** n) for t, n in options)
+    squares = [x for x in given.row_squares() if x]
+    bases = (given.usual_square(x, math.inf) or fmpq(1) for x in (median_low(squares), max(squares)))
+    scales = dict.fromkeys(base * fmpq(given.dilation) ** n for base in bases for n in (0, -1, 1, -2, 2))
+    readings = (replace(given, transposed=t, square=x) for t, x in product(given.layouts, scales))
     return min(map(as_lowpass, readings), key=lambda pair: pair[0])
+
+
+def at_own_dilation(given: Given) -> Given:
+    """A lone lowpass obeys the first sum rule at its dilation, and rescaled at the divisors of that."""
+    dilations = range(min(given.frame.shape[0], MOST_GUESSED_DILATION), given.dilation, -1)
+    options = (replace(given, dilation=each) for each in dilations)
+    return next((each for each in options if by_sum_rule(each)[0] < IS_LOWPASS / 10), given)
 
 
 def band_of(given: Given) -> Band | None:

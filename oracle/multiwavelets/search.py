@@ -73,7 +73,11 @@ def in_catalogue(recognised: Recognised, filters: Sequence[Given]) -> Found | No
     for completion in completions(ours, filters[0], filters[1:]):
         found = Found(filters, _completed(ours, completion), True, recognised, completion)
         wavelets = Comparison(found.comparison.filters[1:])
-        if not wavelets.misfits:
+        # A rotation by the noise of doubles is no other bank, and must not excuse a wrong tiny tap.
+        loosely = [False] * (len(filters) - 1)
+        if not wavelets.misfits or (
+            completion.is_ours and not Comparison.of(filters[1:], found.masks[1:], loosely).misfits
+        ):
             return found
         taps = [tap for each in wavelets.measured for tap in each.taps]
         gross = sum(tap.distance > 10 * COARSEST * wavelets.measured[0].largest for tap in taps)

@@ -23,8 +23,10 @@ def two_sides(filters: Sequence[Given], is_placed: bool) -> tuple[list[Given], l
         return None
     fewer = list(filters) if is_placed else [replace(each, dilation=max(half, 2)) for each in filters]
     lows = [each for each in fewer if band_of(each) != "hi" and by_sum_rule(each)[0] < IS_LOWPASS]
-    if len(lows) != 2:
+    if len(lows) < 2:
         return None
+    # Some wavelet masks obey a sum rule too, but none is a dual of the lowpass.
+    lows[1:] = [min(lows[1:], key=lambda each: _laid_against(lows[0], each)[0])]
     highs = [each for each in fewer if each not in lows]
     synthesis, analysis = [lows[0], *highs[: half - 1]], [lows[1], *highs[half - 1 :]]
     # One lowpass twice is more likely a slip than both sides of a bank.
@@ -39,12 +41,17 @@ def _lowpass_first(side: Sequence[Given]) -> list[Given]:
 
 def biorthogonal_reading(synthesis: Sequence[Given], analysis: Sequence[Given]) -> list[Given]:
     """Both sides, one after the other, with each channel at its best place."""
-    lowpass = _scaled_lowpass(synthesis[0])
-    layouts = [replace(lowpass, transposed=each) for each in lowpass.layouts]
-    lowpass = min(layouts, key=lambda each: _duals([each], analysis[:1])[0])
+    lowpass = _laid_against(synthesis[0], analysis[0])[1]
     dual = duals_of([lowpass], analysis[:1])
     first = [lowpass, *(in_phase(dual, replace(lowpass, filter=each.filter)) for each in synthesis[1:])]
     return [*first, *duals_of(first, analysis)]
+
+
+def _laid_against(given: Given, dual: Given) -> tuple[float, Given]:
+    """How ill two lowpasses fit as duals, and the first in the layout in which they fit best."""
+    lowpass = _scaled_lowpass(given)
+    layouts = (replace(lowpass, transposed=each) for each in lowpass.layouts)
+    return min(((_duals([each], [dual])[0], each) for each in layouts), key=lambda pair: pair[0])
 
 
 def readings_as_placed(synthesis: Sequence[Given], analysis: Sequence[Given]) -> Iterator[list[Given]]:

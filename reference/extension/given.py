@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from numbers import Complex, Rational, Real
+from functools import reduce
+from numbers import Complex, Real
+from operator import add, mul
 from typing import Any
 
 from ..algebra.balls import bits_for
@@ -15,7 +17,9 @@ from ..errors import InputError, whole_number
 
 MAX_ROWS = 256
 MAX_DEGREE = 1000
+MAX_POWER = 64
 MAX_DIGITS = 10_000
+NEGLIGIBLE = 1e-5
 
 
 def laurent_matrix(coefficients: Sequence[Any], offset: int = 0) -> LaurentMatrix:
@@ -77,12 +81,35 @@ def shown(field: Field, value: Element) -> str:
     return text if is_plain else f"about {field.enclose(value, 64).mid().str(6, radius=False)}"
 
 
+def mismatch(field: Field, value: Element, wanted: int) -> str:
+    """A value that only misses by rounding would print as the one wanted."""
+    with field.working():
+        defect = value - wanted
+    if abs(field.enclose(defect, 64)) < NEGLIGIBLE:
+        return f"{wanted} only to within {shown(field, defect)}: give exact numbers, and no rounded ones"
+    return f"{shown(field, value)}, not {wanted}"
+
+
 def _is_list(value: Any) -> bool:
     return isinstance(value, (list, tuple)) or getattr(value, "ndim", 0) > 0
 
 
 def _rows(block: Any) -> list[list[Any]]:
-    return [list(row) if _is_list(row) else [] for row in block] if _is_list(block) else [[block]]
+    block = block.tolist() if getattr(block, "is_Matrix", False) else block
+    rows = [row if _is_list(row) else [] for row in block] if _is_list(block) else [[block]]
+    return [[_from_sympy(x) if hasattr(x, "free_symbols") else x for x in row] for row in rows]
+
+
+def _from_sympy(number: Any) -> Any:
+    """Rationals and square roots, by the shape of the expression."""
+    if number.is_Rational:
+        return Fraction(int(number.p), int(number.q))
+    if number.is_Add or number.is_Mul:
+        return reduce(add if number.is_Add else mul, map(_from_sympy, number.args))
+    if number.is_Pow and number.exp.is_Rational and number.exp.q <= 2 and abs(number.exp.p) <= MAX_POWER:
+        base = _from_sympy(number.base)
+        return (Radical(base).sqrt() if number.exp.q == 2 else base) ** int(number.exp.p)
+    raise InputError(f"{str(number)[:40]} is not made of rationals and real square roots")
 
 
 def _field_of(values: Sequence[Any]) -> Field:
@@ -99,10 +126,6 @@ def _is_complex(value: Any) -> bool:
 
 
 def _member(field: Field, value: Any) -> Element:
-    if isinstance(value, Rational):  # sympy's too
-        return field.element(Fraction(int(value.numerator), int(value.denominator)))
-    if hasattr(value, "free_symbols") and not isinstance(value, Real):
-        raise InputError(f"{str(value)[:40]} is a sympy expression: write roots as Radical(2).sqrt()")
     if not _is_complex(value):
         return field.element(value)
     if not value.imag:

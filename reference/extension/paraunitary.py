@@ -20,7 +20,7 @@ from ..algebra.fields import Element, Field
 from ..algebra.matrix import LaurentMatrix
 from ..algebra.radicals import Radical
 from ..errors import InputError, PrecisionError
-from .given import exact_columns, shown
+from .given import exact_columns, mismatch
 from .reduction import Delay, Extension, Reduction, Update
 
 METHODS = ("inductive", "projections", "householder")
@@ -68,9 +68,10 @@ def require_orthonormal(matrix: LaurentMatrix) -> None:
         for j, entry in enumerate(row):
             if entry.terms:
                 power = min(entry.terms, key=lambda k: (abs(k[0]), -k[0]))
+                found = mismatch(matrix.field, gram[i, j][power], int(i == j and power == (0,)))
                 raise InputError(
                     f"the columns are not orthonormal: in entry [{i},{j}] of A* A, the coefficient of "
-                    f"z^{power[0]} is {shown(matrix.field, gram[i, j][power])}, not {unit[i, j][power]}"
+                    f"z^{power[0]} is {found}"
                 )
 
 

@@ -21,7 +21,7 @@ from ..algebra.matrix import LaurentMatrix
 from ..algebra.radicals import RADICALS
 from ..bank import FilterBank, Witness
 from ..errors import InputError, PrecisionError
-from .given import one_variable, shown, working_bits
+from .given import mismatch, one_variable, working_bits
 from .paraunitary import flatten, paraunitary_extension, without_parts_along
 from .reduction import Reduction
 
@@ -66,10 +66,10 @@ def _require_orthogonal(bank: FilterBank, rows: LaurentMatrix) -> None:
     for i, row in enumerate((gram - wanted).rows):
         for j, entry in enumerate(row):
             for lag in sorted(k for k, x in entry.terms.items() if k >= (0,) and field.is_zero(x) is False):
+                found = mismatch(field, gram[i, j][lag], bank.dilation * ((i, lag) == (j, (0,))))
                 raise InputError(
                     f"the lowpass is not orthonormal: entry [{i},{j}] of the sum of P_k "
-                    f"P_(k-{bank.dilation * lag[0]})* is {shown(field, gram[i, j][lag])}, not "
-                    f"{bank.dilation if (i, lag) == (j, (0,)) else 0}"
+                    f"P_(k-{bank.dilation * lag[0]})* is {found}"
                 )
     if not field.exact and not (bank.witness and "orthogonality" in bank.witness.holds):
         raise InputError("balls cannot show that the lowpass is orthonormal: give exact taps")

@@ -16,6 +16,7 @@ from ..algebra.matrix import LaurentMatrix, cosets
 from ..algebra.torus import has_no_zero
 from ..bank import FilterBank, Witness
 from ..errors import InputError
+from ..splines.arguments import require_instance
 from .relation import ScaleRelation
 from .system import Vector, normalised
 
@@ -39,6 +40,7 @@ _ETA: dict[int, dict[Point, Point]] = {
 
 def complete_bank(relation: ScaleRelation) -> FilterBank:
     """The lowpass and a stable set of wavelets. The moduli of each wavelet's taps sum to dilation^d."""
+    require_instance(relation, ScaleRelation)
     if relation.channels > MAX_CHANNELS:
         raise InputError(
             f"a complete set would have {relation.channels} filters; the limit is {MAX_CHANNELS}"
@@ -48,6 +50,7 @@ def complete_bank(relation: ScaleRelation) -> FilterBank:
         (_shortest, "the shortest null vectors, whose polyphase determinant has no zero on the circle"),
         (_modulated, "modulations of P A, with the determinant A S^n for S = sum |B_e|^2 > 0"),
         (_pivoted, "pairs of cosets of P A, with the determinant A B_f^n for a B_f without zeros"),
+        (_extended, "an extension of the polyphase matrix of P A, with a monomial determinant"),
     ):
         if vectors := route(relation):
             size = relation.mask.shape[0]
@@ -58,7 +61,7 @@ def complete_bank(relation: ScaleRelation) -> FilterBank:
             )
     raise InputError(
         f"no complete set could be proved stable at dilation {relation.dilation}: "
-        "take dilation 2, or a single wavelet"
+        "take another dilation, or single wavelets from the null space"
     )
 
 
@@ -127,6 +130,19 @@ def _pivoted(relation: ScaleRelation) -> list[Vector]:
         if has_no_zero(parts[pivot]):
             return [placed(e, parts[pivot], 1) | placed(pivot, parts[e], -1) for e in parts if e != pivot]
     return []
+
+
+def _extended(relation: ScaleRelation) -> list[Vector]:
+    """For any mask in one variable, after Lawton, Lee and Shen (1996)."""
+    if relation.mask.dimension != 1:
+        return []
+    from ..extension import prewavelets  # the catalogue imports this module at every start
+
+    size, masks = relation.mask.shape[0], prewavelets(relation.cross.polyphase(relation.dilation))
+    return [
+        {(*k, j) if size > 1 else k: x for j, entry in enumerate(row) for k, x in entry.terms.items()}
+        for row in masks.rows
+    ]
 
 
 def _is_invertible(relation: ScaleRelation) -> bool:

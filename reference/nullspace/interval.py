@@ -8,6 +8,7 @@ from flint import fmpq, nmod, nmod_mat
 from ..errors import InputError, PrecisionError
 from ..interval_bank import IntervalBank
 from ..splines import SplineSpace
+from ..splines.arguments import require_instance
 from .system import System, Vector, normalised
 
 PRIME = 2**61 - 1
@@ -21,6 +22,7 @@ def interval_bank(
     `points` replaces the integral by a sum over them. The inner product is definite, so the coarse functions
     and these wavelets are a basis of the fine space.
     """
+    require_instance(coarse, SplineSpace)
     scaling, gram = coarse.refinement(fine), fine.gram(points)
     if len(fine) == len(coarse):
         raise InputError("the fine knots add nothing to the coarse ones, so there is no wavelet")

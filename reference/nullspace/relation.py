@@ -1,11 +1,11 @@
 """A scale relation with an inner product, and the slices of its infinite matrix."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import product
+from itertools import chain, product
 from math import prod
-from operator import sub
+from operator import add, sub
 from typing import Any
 
 from flint import fmpq
@@ -16,11 +16,13 @@ from ..algebra.matrix import LaurentMatrix
 from ..bank import FilterBank
 from ..errors import InputError, whole_number
 from ..splines import BoxSpline, SplineSpace
+from ..splines.arguments import require_instance
 from ..splines.box import MAX_DILATION
 from .inner_products import refinable_gram, require_definite, sampled_gram
-from .system import Label, System, Vector, require_size
+from .system import Label, Mirrors, System, Vector, label_of, require_size
 
 MAX_MASK_TAPS = 20_000
+MAX_SIGNED_FUNCTIONS = 10
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,7 @@ class ScaleRelation:
     @classmethod
     def of_spline(cls, spline: BoxSpline, dilation: int = 2, samples: int | None = None) -> "ScaleRelation":
         """`samples` replaces the integral by the mean over so many points of each fine cell."""
+        require_instance(spline, BoxSpline)
         whole_number("the dilation", dilation, 2, MAX_DILATION)
         if basis := spline.bad_basis():
             raise InputError(
@@ -119,8 +122,16 @@ class ScaleRelation:
         """For a wavelet on these taps: one row for each coarse function whose bounding box meets them."""
         if unknowns is None:
             unknowns = self.unknowns()
-        unknowns = [(k,) if isinstance(k, int) else tuple(k) for k in unknowns]
-        return self._slice(unknowns, self._shifts(unknowns))
+        labels, (size, _), dimension = list(map(label_of, unknowns)), self.mask.shape, self.mask.dimension
+        for label in labels:
+            if len(label) != dimension + (size > 1) or (size > 1 and not 0 <= label[-1] < size):
+                functions = f", and then a function from 0 to {size - 1}" * (size > 1)
+                raise InputError(
+                    f"an unknown has an index in each of {dimension} variables{functions}: not {label}"
+                )
+        if len(set(labels)) < len(labels):
+            raise InputError("an unknown appears twice")
+        return self._slice(labels, self._shifts(labels))
 
     def paper_slice(self) -> System:
         """t equations in t + 1 unknowns, for the least t at which the paper's bound ensures a wavelet."""
@@ -183,4 +194,21 @@ class ScaleRelation:
         for shift, row in product(product(*shifts), (self.cross * fmpq(1, self.channels)).rows):
             moved = [entry.shifted(tuple(self.dilation * n for n in shift)).terms for entry in row]
             rows.append([moved[k[-1] if len(row) > 1 else 0].get(k[:dimension], zero) for k in unknowns])
-        return System.of(rows, unknowns)
+        return replace(System.of(rows, unknowns), mirrors=self._mirrors)
+
+    @cached_property
+    def _mirrors(self) -> Mirrors | None:
+        """Bernstein's polynomials mirror each other, and Hermite's splines are even and odd in turn."""
+        size, total = self.mask.shape[0], tuple(map(add, *self.mask.box()))
+        if size == 1:
+            return ()
+        images = self.mask.map(lambda entry: entry.reflected().shifted(total))
+        options = [[(size - 1 - j, 1) for j in range(size)]]
+        signs = product((1, -1), repeat=size - 1) if size <= MAX_SIGNED_FUNCTIONS else ()
+        for mirrors in chain(options, (list(enumerate((1, *each))) for each in signs)):
+            pairs = product(enumerate(mirrors), repeat=2)
+            if not any(
+                (self.mask[i, j] - images[a, b] * (s * t)).terms for (i, (a, s)), (j, (b, t)) in pairs
+            ):
+                return mirrors
+        return None

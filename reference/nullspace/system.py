@@ -2,23 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from operator import sub
 from typing import TYPE_CHECKING, Any
 
 from flint import fmpq, fmpq_mat
 
-from ..errors import InputError
+from ..errors import InputError, whole_number
 
 if TYPE_CHECKING:
     import numpy
     from numpy.typing import NDArray
 
 MAX_UNKNOWNS = 2500
+MAX_INDEX = 10**9
 
 # The index of a tap in each variable, and then, for several scaling functions, which one it multiplies.
 Label = tuple[int, ...]
 Vector = dict[Label, fmpq]
+# For each scaling function, the one that is its mirror image, and the sign of that.
+Mirrors = Sequence[tuple[int, int]]
 
 
 def require_size(unknowns: int) -> None:
@@ -29,12 +33,18 @@ def require_size(unknowns: int) -> None:
         )
 
 
+def label_of(given: Any) -> Label:
+    indices = given if isinstance(given, Iterable) else [given]
+    return tuple(whole_number("an index", n, -MAX_INDEX, MAX_INDEX) for n in indices)
+
+
 @dataclass(frozen=True)
 class System:
     """H q = 0. A row holds the inner products of one coarse function with the fine ones in `unknowns`."""
 
     matrix: fmpq_mat
     unknowns: Sequence[Label]
+    mirrors: Mirrors | None = ()  # empty for one scaling function, and None if several have no symmetry
 
     @classmethod
     def of(cls, rows: Sequence[Sequence[fmpq]], unknowns: Sequence[Label]) -> System:
@@ -49,26 +59,36 @@ class System:
         return int(self.matrix.rank())
 
     def without_empty_rows(self) -> System:
-        return System.of([row for row in self.matrix.tolist() if any(row)], self.unknowns)
+        return self._with_rows([row for row in self.matrix.tolist() if any(row)])
+
+    def _with_rows(self, rows: Sequence[Sequence[fmpq]]) -> System:
+        return replace(self, matrix=System.of(rows, self.unknowns).matrix)
 
     def with_symmetry(self, sign: int) -> System:
-        """With q(mirrored k) = sign q(k) added: 1 for symmetry, -1 for antisymmetry."""
+        """With the equations of a symmetric wavelet added, for the sign 1, or of an antisymmetric one."""
         if sign not in (1, -1):
             raise InputError(f"the sign must be 1 for symmetry or -1 for antisymmetry, not {sign!r}")
+        if self.mirrors is None:
+            raise InputError("the scaling functions are not symmetric about one point, so no wavelet is")
         total = [min(axis) + max(axis) for axis in zip(*self.unknowns, strict=True)]
         places = {label: place for place, label in enumerate(self.unknowns)}
         rows = self.matrix.tolist()
         for label, place in places.items():
-            image = places.get(tuple(t - n for t, n in zip(total, label, strict=True)))
-            if image is None or image > place or (image == place and sign < 0):
-                rows.append([fmpq(j == place) - (sign if j == image else 0) for j in range(len(places))])
-        return System.of(rows, self.unknowns)
+            mirrored, factor = tuple(map(sub, total, label)), sign
+            if self.mirrors:
+                function, own = self.mirrors[label[-1]]
+                mirrored, factor = (*mirrored[:-1], function), sign * own
+            image = places.get(mirrored)
+            if image is None or image > place or (image == place and factor < 0):
+                rows.append([fmpq(j == place) - (factor if j == image else 0) for j in range(len(places))])
+        return self._with_rows(rows)
 
-    def nullspace(self, free: Sequence[Label] = ()) -> list[Vector]:
+    def nullspace(self, free: Sequence[Any] = ()) -> list[Vector]:
         """The echelon basis: each vector is 1 at its own free unknown, and 0 at the others.
 
         The free unknowns are these, or else the latest possible, so that the first vector ends earliest.
         """
+        free = list(map(label_of, free))
         if unknown := set(free) - set(self.unknowns):
             raise InputError(f"{min(unknown)} is not among the unknowns")
         order = [label for label in self.unknowns if label not in free] + list(free)

@@ -14,6 +14,7 @@ from ..algebra.balls import rational
 from ..algebra.fields import RATIONALS
 from ..algebra.laurent import Laurent, Point
 from ..errors import InputError, whole_number
+from .arguments import listed, require_instance
 from .piecewise import PiecewisePolynomial
 
 MAX_DIMENSION = 3
@@ -30,7 +31,7 @@ class BoxSpline:
     """
 
     def __init__(self, directions: Iterable[Any]) -> None:
-        self.directions = tuple(map(_direction, directions))
+        self.directions = tuple(map(_direction, listed("the directions", directions)))
         if not 1 <= len(self.directions) <= MAX_DIRECTIONS:
             raise InputError(f"a box spline takes from 1 to {MAX_DIRECTIONS} directions")
         self.dimension = len(self.directions[0])
@@ -88,13 +89,14 @@ class BoxSpline:
         return [(n, sum(min(h, 0) for h in own), sum(max(h, 0) for h in own)) for n, own in heights.items()]
 
     def __call__(self, *x: Any) -> fmpq:
-        point = self._point(x)
+        point = self._point(x[0] if len(x) == 1 else x)
         return fmpq(self._recurrence(point, point)((0,) * self.dimension))
 
     def piece(self, *x: Any) -> fmpq_mpoly:
         """The polynomial that N equals at x."""
         ring = fmpq_mpoly_ctx.get(("x", self.dimension), "lex")
-        piece: fmpq_mpoly = ring.constant(0) + self._recurrence(self._point(x), ring.gens())((0,) * len(x))
+        value = self._recurrence(self._point(x[0] if len(x) == 1 else x), ring.gens())
+        piece: fmpq_mpoly = ring.constant(0) + value((0,) * self.dimension)
         return piece
 
     def derivative(self, x: Any, *directions: Any) -> fmpq:
@@ -130,6 +132,7 @@ class BoxSpline:
     def inner_products(self, other: "BoxSpline | None" = None) -> Laurent:
         """The sum of <N, M(. - k)> z^k, which is N(k + M's total) for the two sets of directions together."""
         other = other or self
+        require_instance(other, BoxSpline)
         if len(self.directions + other.directions) > MAX_DIRECTIONS:
             raise InputError(
                 f"inner products are limited to splines of {MAX_DIRECTIONS // 2} directions each"
@@ -148,7 +151,7 @@ class BoxSpline:
         )
 
     def _point(self, x: Any) -> list[fmpq]:
-        x = x if isinstance(x, Sized) else [x]
+        x = x if isinstance(x, Sized) and not isinstance(x, str) else [x]
         if len(x) != self.dimension:
             raise InputError(f"a point of this spline has {self.dimension} coordinates, not {len(x)}")
         return [rational(each) for each in x]

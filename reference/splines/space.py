@@ -9,6 +9,7 @@ from flint import fmpq, fmpq_mat, fmpq_poly
 
 from ..algebra.balls import rational
 from ..errors import InputError, whole_number
+from .arguments import listed, require_instance
 from .piecewise import PiecewisePolynomial
 
 MAX_ORDER = 40
@@ -20,7 +21,7 @@ class SplineSpace:
 
     def __init__(self, knots: Iterable[Any], order: int) -> None:
         self.order = whole_number("the order", order, 1, MAX_ORDER)
-        self.knots = [rational(knot) for knot in knots]
+        self.knots = [rational(knot) for knot in listed("the knots", knots)]
         if not 1 <= len(self.knots) - order <= MAX_FUNCTIONS:
             raise InputError(f"order {order} takes from {order + 1} to {order + MAX_FUNCTIONS} knots")
         for place, (a, b) in enumerate(pairwise(self.knots), 1):
@@ -33,7 +34,7 @@ class SplineSpace:
     @classmethod
     def clamped(cls, breaks: Iterable[Any], order: int) -> "SplineSpace":
         """All splines on an interval: its ends are repeated `order` times."""
-        inner, extra = list(breaks), whole_number("the order", order, 1, MAX_ORDER) - 1
+        inner, extra = listed("the breaks", breaks), whole_number("the order", order, 1, MAX_ORDER) - 1
         return cls(inner[:1] * extra + inner + inner[-1:] * extra, order)
 
     @classmethod
@@ -77,6 +78,7 @@ class SplineSpace:
 
     def refinement(self, fine: "SplineSpace") -> fmpq_mat:
         """Row i holds B-spline i in the basis of `fine`."""
+        require_instance(fine, SplineSpace)
         if fine.order != self.order:
             raise InputError(f"cannot refine splines of order {self.order} by those of order {fine.order}")
         for knot, run in groupby(self.knots):

@@ -170,6 +170,6 @@ def test_the_sign_of_a_tiny_tap_of_the_catalogue_is_checked(count, wrong):
     masks = [numpy.array(each["taps"], dtype=float) for each in filters.values()][:count]
     assert only(document([mask.tolist() for mask in masks], 2)).verdict == "certified"
     tiniest = min(abs(masks[wrong][masks[wrong] != 0]))
-    assert tiniest < 1e-16
+    assert 2 * tiniest < 4 * numpy.spacing(abs(masks[wrong]).max())  # within the noise of doubles
     masks[wrong][abs(masks[wrong]) == tiniest] *= -1
     assert only(document([mask.tolist() for mask in masks], 2)).verdict != "certified"

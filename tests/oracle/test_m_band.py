@@ -15,7 +15,7 @@ from support.multiwavelets import (
     printed,
     rotation,
 )
-from wavecert.oracle import certify
+from wavecert.oracle import build, certify
 
 
 def result_of(source, **options):
@@ -84,6 +84,34 @@ def test_multiwavelets_of_the_literature(masks):
         result = result_of(source)
         assert (result.verdict, result.match) == ("certified", None)
         assert result.properties["orthonormal_shifts"]
+
+
+def sa4(t):
+    """The family of Shen, Tan and Tham (2000). Each wavelet mask obeys the first sum rule too."""
+    half = numpy.array([[[1, t], [1, -t]], [[t * t, t], [-t * t, t]]]) / (t * t + 1) / 2**0.5
+    low = numpy.concatenate([half, half[::-1] * [[1, -1], [-1, 1]]])
+    return low, numpy.array([(-1) ** (k + 1) * low[3 - k][:, ::-1] for k in range(4)])
+
+
+def test_a_wavelet_mask_with_a_sum_rule_is_not_taken_for_a_dual():
+    low, high = sa4(4 + 15**0.5)
+    assert result_of({"H": low, "G": high}).properties["paraunitarity"]
+    change = numpy.diag([1, 1.25])
+    sides = [
+        (x @ low @ numpy.linalg.inv(x), x @ high @ numpy.linalg.inv(x))
+        for x in (change, numpy.linalg.inv(change))
+    ]
+    result = result_of([*sides[0], *sides[1]])
+    assert (result.verdict, bool(result.properties["perfect_reconstruction"])) == ("certified", True)
+    high[1, 0, 1] += 0.002
+    assert [(x.filter, x.index) for x in result_of({"H": low, "G": high}).faults] == [("G", (1, 0, 1))]
+
+
+@pytest.mark.parametrize("dilation", [3, 4])
+def test_a_lone_lowpass_with_matrix_taps_shows_its_dilation(dilation):
+    assert result_of(lattice_bank(dilation, 2, 1, 0)[0]).verdict == "certified"
+    spec = f"hermite:n=2,r=2,dilation={dilation}"
+    assert result_of(build(spec).arrays()["p"]).match.spec == spec
 
 
 def test_exact_tables_need_no_tolerance():

@@ -91,8 +91,11 @@ def test_numbers_of_numpy_and_sympy():
     half = sympy.Rational(1, 2)
     columns = laurent_matrix([[[half], [numpy.complex64(0.5j)]], [[0.5j], [numpy.float32(0.5)]]])
     assert equal(columns, laurent_matrix([[[0.5], [0.5j]], [[0.5j], [0.5]]]))
-    with pytest.raises(InputError, match="write roots as Radical"):
-        laurent_matrix([sympy.sqrt(2)])
+    tap, root = (1 + sympy.sqrt(3)) / (4 * sympy.sqrt(2)), Radical(3).sqrt()
+    given = laurent_matrix([sympy.Matrix([tap, 1 / (1 + sympy.sqrt(3))])])
+    assert equal(given, laurent_matrix([[[(1 + root) / Radical(32).sqrt()], [(root - 1) / 2]]]))
+    with pytest.raises(InputError, match="pi is not made of rationals"):
+        laurent_matrix([sympy.pi / 2])
 
 
 def test_householder_steps_stop_before_their_roots_get_out_of_hand():
@@ -121,7 +124,7 @@ def test_householder_steps_alternate_constants_with_diagonal_delays():
             [[[1, 0], [0, 0]], [[0, 1], [0, 0]]],
             r"entry \[0,1\] of A\* A, the coefficient of z\^1 is 1, not 0",
         ),
-        ([[[0.6], [0.8]]], "is about 1.00000, not 1"),
+        ([[[0.6], [0.8]]], "is 1 only to within about 4.44089e-17"),
         ([[[1, 0]]], "more columns than rows"),
         ([[[1], [0, 1]]], "matrices of one shape"),
         ([[["x"]]], "coefficient 0: 'x' is not a finite real number"),

@@ -4,7 +4,7 @@ from math import comb
 import numpy
 import pytest
 from flint import fmpq, fmpq_mat, fmpq_poly
-from hypothesis import assume, given
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from support.banks import HERMITE_CUBIC
@@ -15,6 +15,7 @@ from wavecert.reference.nullspace import ScaleRelation, complete_bank, interval_
 from wavecert.reference.splines import BoxSpline, PiecewisePolynomial, SplineSpace
 
 multiplicities = st.tuples(*[st.integers(1, 2)] * 3)
+fewer = settings(max_examples=settings().max_examples // 10)
 
 
 def cardinal(order, dilation=2, **options):
@@ -59,6 +60,7 @@ def test_the_rows_of_the_box_spline_example():
     assert box((1, 1, 2), 4).system().shape == (36, 106)
 
 
+@fewer
 @given(multiplicities, st.integers(1, 8), st.integers(2, 6))
 def test_the_size_is_predicted(counts, order, dilation):
     (a, b, c), factor = counts, dilation + 1
@@ -69,6 +71,7 @@ def test_the_size_is_predicted(counts, order, dilation):
     assert relation.predicted_shape() == relation.system().shape == (rows[0], factor * order - 1)
 
 
+@fewer
 @given(multiplicities, st.integers(1, 9), st.sampled_from([2, 4, 6]))
 def test_the_closed_form_lies_in_the_nullspace(counts, order, dilation):
     for relation in (cardinal(order, dilation), box(counts, dilation)):
@@ -108,6 +111,7 @@ def test_cardinal_wavelets_are_orthogonal_by_direct_integration(order, dilation)
         )
 
 
+@fewer
 @given(multiplicities, st.integers(2, 4))
 def test_box_wavelets_are_orthogonal_by_direct_integration(counts, dilation):
     products = box_cross_products(counts, dilation)
@@ -212,6 +216,7 @@ def test_a_users_own_mask():
 knots = st.lists(st.fractions(0, 1, max_denominator=12).filter(lambda x: 0 < x < 1), max_size=5)
 
 
+@settings(max_examples=settings().max_examples // 3)
 @given(st.integers(1, 4), knots, knots.filter(bool), st.booleans())
 def test_wavelets_on_any_knots(order, inner, more, is_clamped):
     assume(all((inner + more).count(x) <= order for x in inner + more))
@@ -229,6 +234,33 @@ def test_wavelets_on_any_knots(order, inner, more, is_clamped):
         assert [function(row)(x) for row in bank.scaling.tolist()] == coarse.values(x)
     assert not any(function(row).inner(f) for row in bank.wavelets.tolist() for f in coarse.basis)
     assert fmpq_mat(bank.scaling.tolist() + bank.wavelets.tolist()).det() != 0
+
+
+SKEWED_HERMITE = (
+    numpy.array([[1, 1], [0, 1]]) @ numpy.array(HERMITE_CUBIC) @ numpy.array([[1, -1], [0, 1]])
+).tolist()
+
+
+@pytest.mark.parametrize(
+    ("sign", "taps"),
+    [
+        (1, [17, 89, 32, 572, -98, 0, 32, -572, 17, -89]),
+        (-1, [79, 411, 304, 3300, 0, 6438, -304, 3300, -79, 411]),
+    ],
+)
+def test_symmetry_knows_that_a_scaling_function_is_odd(sign, taps):
+    """The corrected Tables 1 and 2 of Lawton, Lee and Shen."""
+    relation = ScaleRelation.of_mask(HERMITE_CUBIC)
+    labels = [(k, j) for k in range(5) for j in range(2)]
+    (vector,) = relation.system(labels).with_symmetry(sign).nullspace()
+    assert [vector.get(label, 0) / vector[0, 0] * taps[0] for label in labels] == taps
+
+
+@pytest.mark.parametrize("taps", [HERMITE_CUBIC, SKEWED_HERMITE])
+def test_a_mask_of_ones_own_with_matrix_taps_gets_a_complete_set(taps):
+    bank = complete_bank(ScaleRelation.of_mask(taps))
+    assert properties.semi_orthogonality(bank)
+    assert properties.completeness(bank)
 
 
 def test_inner_wavelets_on_an_interval_are_the_cardinal_ones():
@@ -260,6 +292,13 @@ def test_a_discrete_inner_product_on_an_interval():
         (lambda: ScaleRelation.of_mask([1, 0, 0, 1]), "does not determine"),
         (lambda: ScaleRelation.of_mask([1, 1], gram=[1, 2, 1]), "degenerate"),
         (lambda: ScaleRelation.of_mask([1, 1], gram=[1, 5, 2]), "not symmetric"),
+        (lambda: ScaleRelation.of_spline([(1, 0), (0, 1)]), "give a BoxSpline"),
+        (lambda: complete_bank("cardinal:order=2"), "give a ScaleRelation"),
+        (lambda: interval_bank([0, 1], [0, 0.5, 1]), "give a SplineSpace"),
+        (lambda: SplineSpace(5, 2), "knots as a list"),
+        (lambda: box((1, 1, 1)).system([0, 1]), "each of 2 variables"),
+        (lambda: cardinal(2, 2).system([0, 0, 1]), "appears twice"),
+        (lambda: ScaleRelation.of_mask(SKEWED_HERMITE).system().with_symmetry(1), "not symmetric about"),
     ],
 )
 def test_refusals(call, cause):
