@@ -51,7 +51,8 @@ def fix(
 def _account(repair: fixing.Repair) -> Iterator[str]:
     for each in repair.changes[:MOST_CHANGES]:
         found, written = each.found or "nothing", each.written or "nothing"
-        yield f"{each.source}: {each.filter}[{each.index}]: {found} -> {written}"
+        subject = f"the length of {each.filter}" if each.index is None else f"{each.filter}[{each.index}]"
+        yield f"{each.source}: {subject}: {found} -> {written}"
     if len(repair.changes) > MOST_CHANGES:
         yield f"and {len(repair.changes) - MOST_CHANGES} more taps"
     for skipped in repair.certificate.skipped:

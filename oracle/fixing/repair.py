@@ -26,7 +26,7 @@ class Change:
     """`found` is empty where a tap was inserted, and `written` where one was removed."""
 
     filter: str
-    index: int
+    index: int | None  # None for a declared length
     source: Source
     found: str
     written: str
@@ -129,8 +129,9 @@ class _Repairer:
             for _ in range(MAX_STEPS):
                 if not (patches := self._step(banks.tables, text)):
                     break
+                patches = _without_overlaps(patches)
                 _record(changes, patches, banks.tables[0].source.path)
-                text = text.edited(_without_overlaps([patch for _, patch in patches]))
+                text = text.edited((each.start, each.end, each.replacement) for _, each in patches)
                 banks = self.read(text)
             results = [self._examined(each) for each in banks.tables]
             changed = {rank for rank, _ in changes}
@@ -167,7 +168,7 @@ class _Repairer:
                 self.given_up |= dict.fromkeys(ranks, str(error))
                 continue
             rank_of = {id(each): rank for each, rank in zip(table.filters, ranks, strict=True)}
-            patches += [(rank_of[id(each.edit.filter)], each) for each in own]
+            patches += [(rank_of[id(each.filter)], each) for each in own]
         return patches
 
     def _summary(
@@ -200,18 +201,17 @@ def _ranks(tables: Sequence[Table]) -> list[list[int]]:
 def _record(changes: dict[tuple[int, int], Change], patches: Sequence[tuple[int, Patch]], path: str) -> None:
     """A tap that changes twice is one change."""
     for rank, patch in patches:
-        edit = patch.edit
-        key = rank, edit.index if patch.found and patch.written else -1 - len(changes)
-        first = changes.get(key) or Change(
-            edit.filter.name, edit.index, Source(path, patch.line), patch.found, ""
-        )
+        is_in_place = patch.found and patch.written
+        key = rank, patch.index if is_in_place and patch.index is not None else -1 - len(changes)
+        source = Source(path, patch.line)
+        first = changes.get(key) or Change(patch.filter.name, patch.index, source, patch.found, "")
         changes[key] = replace(first, written=patch.written)
 
 
-def _without_overlaps(patches: Sequence[Patch]) -> list[tuple[int, int, str]]:
+def _without_overlaps(patches: Sequence[tuple[int, Patch]]) -> list[tuple[int, Patch]]:
     """Several taps may be written in one place, as in the half of a symmetric filter."""
-    kept: list[tuple[int, int, str]] = []
-    for patch in sorted(patches, key=lambda each: (each.start, each.end)):
-        if not kept or patch.start >= kept[-1][1]:
-            kept.append((patch.start, patch.end, patch.replacement))
+    kept: list[tuple[int, Patch]] = []
+    for rank, patch in sorted(patches, key=lambda each: (each[1].start, each[1].end)):
+        if not kept or patch.start >= kept[-1][1].end:
+            kept.append((rank, patch))
     return kept

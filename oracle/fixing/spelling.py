@@ -7,7 +7,7 @@ from flint import fmpq
 
 from ...reference.algebra.rounding import DOUBLE, SINGLE, floor_log
 from ...reference.errors import InputError
-from ..readers.expressions import read_expression
+from ..readers.expressions import Constants, read_expression
 from ..readers.literals import BASED, MINUS, base_of, parse_literal
 from ..table import Number
 from ..tolerance import power_of_ten
@@ -16,6 +16,8 @@ from .steps import DOUBLE_DIGITS, FORMULA_DIGITS, plain_text
 # Integers up to here are tried under a square root, where no equation gives the right one.
 MOST_TRIED = 40
 LONGEST_FORMULA = 200
+
+_Evaluate = Callable[[str], fmpq | None]
 
 _DASHES = "-" + "".join(map(chr, MINUS))
 _SEPARATOR = r"(?:[_' \u2009\u202f\xa0~]|\\[,;])"
@@ -31,7 +33,7 @@ _DECIMAL = re.compile(
 _HEX_FLOAT = re.compile(r"[+-]?0x[0-9a-f.]*p[+-]?[0-9]+([fld]?)", re.IGNORECASE)
 
 
-def spelled(new: Number, old: Number, written: str, siblings: Sequence[str]) -> str:
+def spelled(new: Number, old: Number, written: str, siblings: Sequence[str], constants: Constants) -> str:
     """`written` is the text at the old tap's spot, and `siblings` are the texts of the other taps."""
     scale = old.spot.scale if old.spot else fmpq(1)
     value = new.value / scale
@@ -42,7 +44,8 @@ def spelled(new: Number, old: Number, written: str, siblings: Sequence[str]) -> 
         text = re.sub(r"\.?0*p", "p", float(nearest).hex()) if nearest else "0x0p+0"
         return (text.upper() if "X" in written else text) + found[1]
     own = _DECIMAL.fullmatch(written)
-    if own is None and value and (formula := _mended(written, value)):
+    slack = old.formula.slack / abs(scale) if old.formula else fmpq()
+    if own is None and value and (formula := _mended(written, value, slack, constants)):
         return formula
     if new.fraction and abs(scale) == 1:
         text = new.text if scale == 1 else str(value)
@@ -109,26 +112,24 @@ def _in_base(value: int, old: re.Match[str], width: int) -> str:
     return "-" * (is_signed and value < 0) + head + digits + old["tail"]
 
 
-def _mended(formula: str, value: fmpq) -> str | None:
+def _mended(formula: str, value: fmpq, slack: fmpq, constants: Constants) -> str | None:
     """The formula with one sign or one integer changed, if that gives the value."""
     if len(formula) > LONGEST_FORMULA:
         return None
-    room = abs(value) * power_of_ten(5 - FORMULA_DIGITS)
-    return next(
-        (each for each in _variants(formula, value) if (x := _value_of(each)) and abs(x - value) <= room),
-        None,
-    )
+    room = max(abs(value) * power_of_ten(5 - FORMULA_DIGITS), slack)
+
+    def value_of(text: str) -> fmpq | None:
+        try:
+            return read_expression(text, constants).value
+        except InputError:
+            return None
+
+    variants = _variants(formula, value, value_of)
+    return next((each for each in variants if (x := value_of(each)) and abs(x - value) <= room), None)
 
 
-def _value_of(formula: str) -> fmpq | None:
-    try:
-        return read_expression(formula).value
-    except InputError:
-        return None
-
-
-def _variants(formula: str, value: fmpq) -> Iterator[str]:
-    if _value_of(formula) is None:
+def _variants(formula: str, value: fmpq, value_of: _Evaluate) -> Iterator[str]:
+    if value_of(formula) is None:
         return
     yield formula[1:].lstrip() if formula[0] in _DASHES else "-" + formula
     for sign in re.finditer(f"[{_DASHES}+]", formula):
@@ -138,13 +139,13 @@ def _variants(formula: str, value: fmpq) -> Iterator[str]:
         def having(n: int, integer: re.Match[str] = integer) -> str:
             return f"{formula[: integer.start()]}{n}{formula[integer.end() :]}"
 
-        yield from map(having, _solutions(having, value))
+        yield from map(having, _solutions(having, value, value_of))
         yield from map(having, range(1, MOST_TRIED + 1))
 
 
-def _solutions(having: Callable[[int], str], value: fmpq) -> Iterator[int]:
+def _solutions(having: Callable[[int], str], value: fmpq, value_of: _Evaluate) -> Iterator[int]:
     """Where the formula is linear in the integer, or its inverse or square is, two values give the third."""
-    one, two = _value_of(having(1000)), _value_of(having(1001))
+    one, two = value_of(having(1000)), value_of(having(1001))
     if not (one and two):
         return
     for power in (1, -1, 2, -2):

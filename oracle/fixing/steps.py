@@ -70,8 +70,17 @@ def next_step(
     ids = {id(tap.found) for tap in doubted}
     styles = {id(each): _Precision.of(table, each, ids, digits) for each in table.filters}
     return [
-        Edit(each, i, styles[id(each)].written(tap)) for tap in wrong for each, i in [places[id(tap.found)]]
+        Edit(each, i, None if not tap.exact and _is_doubled_end(each, i) else styles[id(each)].written(tap))
+        for tap in wrong
+        for each, i in [places[id(tap.found)]]
     ]
+
+
+def _is_doubled_end(found: Filter, index: int) -> bool:
+    """Of a filter without padding, which a zero would leave one tap too long."""
+    values = [tap.value for tap in found.taps]
+    pair = values[:2] if index == 0 else values[index - 1 :]
+    return found.frame is None and all(values) and len(pair) == 2 and pair[0] == pair[1]
 
 
 @dataclass(frozen=True)

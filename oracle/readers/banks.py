@@ -23,6 +23,7 @@ REACH = 12
 
 # People also write this over a lowpass filter, so it means a highpass only beside "scaling".
 _WAVELET = re.compile("wavelet", re.IGNORECASE)
+_LATER = re.compile("[hg][3-9]", re.IGNORECASE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,8 +120,12 @@ def _members(lists: Sequence[Labelled], anonymous: int, place: Place) -> Iterato
         for each, role in zip(lists, roles, strict=True)
         if role and "scaling" in str(each.label).lower()
     }
+    # Beside h3 and h4, the names h1 and h2 number a series of banks, and not the filters of one.
+    series = {(each.label[0], each.scope) for each in lists if each.label and _LATER.fullmatch(each.label)}
     count = 0
     for each, role in zip(lists, roles, strict=True):
+        if each.label and each.label[1:] in ("1", "2") and (each.label[0], each.scope) in series:
+            role = None
         if scaling and each.label and not each.is_hint:
             as_highpass = role_of(_WAVELET.sub("Highpass", each.label))
             role = as_highpass if as_highpass and as_highpass.stem in scaling else role

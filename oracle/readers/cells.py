@@ -107,9 +107,10 @@ def factor_in(line: str, source: Source) -> Number | None:
 
 def _is_mostly_numbers(line: str) -> bool:
     tokens = re.findall(r"[^\s,;|\"':=]+", line)
-    return 2 * sum(map(is_numeral, tokens)) >= len(tokens) > 0 and any(
-        map(is_numeral, (tokens[0], tokens[-1]))
-    )
+    if not 2 * sum(map(is_numeral, tokens)) >= len(tokens) > 0:
+        return False
+    # Prose has spaces, and a row with a name and a note may have none.
+    return any(map(is_numeral, (tokens[0], tokens[-1]))) or " " not in line.strip()
 
 
 def _has_decimal_commas(data: list[str]) -> bool:
@@ -121,10 +122,13 @@ def _has_decimal_commas(data: list[str]) -> bool:
         return False
     if any(re.search(r"\.[0-9]", token) for token in numeric):
         return False
-    # 0,1 and 1,2 and 2,1 on lines of their own are an index and an integer tap.
-    heads = [token.partition(",")[0][:12] for token in with_comma]
-    counts = all(int(head) == int(heads[0]) + step for step, head in enumerate(heads))
-    return not (counts and len(heads) == len(numeric) == len(data) > 1)
+    # 0,1 and 1,2 and 2,1 on lines of their own are an index and an integer tap, in either order.
+    columns = zip(*(re.split("[,eE]", token)[:2] for token in with_comma), strict=True)
+    counts = any(
+        all(int(cell[:12]) == int(column[0][:12]) + step for step, cell in enumerate(column))
+        for column in columns
+    )
+    return not (counts and len(with_comma) == len(numeric) == len(data) > 1)
 
 
 def _cells(line: str, delimiter: str | None, source: Source) -> list[str]:

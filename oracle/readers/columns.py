@@ -10,19 +10,22 @@ from .numbers import is_numeral
 
 INDEX_LABELS = {"", "#", "i", "j", "k", "n", "id", "idx", "index", "no", "no.", "tap", "unnamed: 0"}
 _SUBSCRIPTED = re.compile(r"([^\W\d]\w*?)_?[\[({]?(-?[0-9]{1,4})[\])}]?[:=]?")
+_NAME_LABELS = {"name", "filter", "wavelet"}
+_INDEX_LABEL = re.compile(r"[ijkn][0-9]?|id|idx|index|row|col(?:umn)?", re.IGNORECASE)
+_INDEX = re.compile(r"[+-]?[0-9]{1,6}(?:\.0*)?|[+-]?[0-9](?:\.[0-9]{1,30})?[eE]\+?0*[0-3]")
 _NOTES = re.compile(r"(note|comment|remark|source|status|description)s?", re.IGNORECASE)
 
 
 def consecutive(cells: Sequence[str]) -> int | None:
     """The first of these, if they count up in ones."""
-    if len(cells) < 2 or not all(re.fullmatch(r"[+-]?[0-9]{1,6}(\.0*(e\+0+)?)?", cell) for cell in cells):
+    if len(cells) < 2 or not all(map(_INDEX.fullmatch, cells)):
         return None
     first = int(float(cells[0]))
     return first if all(float(cell) == first + step for step, cell in enumerate(cells)) else None
 
 
 def in_usual_order(rows: list[Row]) -> list[Row]:
-    """If the rows are one grid under a header: its indices first, and without its columns of notes."""
+    """If the rows are one grid under a header: its names, its indices and its taps, without any notes."""
     start = next((i for i, row in enumerate(rows) if not row.comment and any(map(is_numeral, row.cells))), 0)
     if start == 0:
         return rows
@@ -30,10 +33,18 @@ def in_usual_order(rows: list[Row]) -> list[Row]:
     if len(header) < 2 or any(len(row.cells) > len(header) for row in body):
         return rows
     columns = list(zip(*(_padded(row, len(header)) for row in body), strict=True))
-    kept = [i for i, label in enumerate(header) if not _NOTES.fullmatch(label)]
     if not body or stacked_filters(body):
         return rows
-    kept.sort(key=lambda i: not (header[i].lower() in INDEX_LABELS and consecutive(columns[i]) is not None))
+    kept = [i for i, label in enumerate(header) if not _NOTES.fullmatch(label)]
+    names = [i for i in kept if header[i].lower() in _NAME_LABELS and not any(map(is_numeral, columns[i]))]
+
+    def holds_indices(i: int) -> bool:
+        """Beside names, they start again with each filter."""
+        if names:
+            return bool(_INDEX_LABEL.fullmatch(header[i])) and all(map(_INDEX.fullmatch, columns[i]))
+        return header[i].lower() in INDEX_LABELS and consecutive(columns[i]) is not None
+
+    kept.sort(key=lambda i: (i not in names, not holds_indices(i)))
     if kept == list(range(len(header))):
         return rows
     moved = [

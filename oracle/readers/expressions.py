@@ -1,8 +1,9 @@
 """The one expression parser: + - * /, powers and square roots, as source code and LaTeX write them.
 
 Nothing is ever run. The grammar, from the loosest binding to the tightest:
-    sum = product {(+ | -) product};  product = signed {[* | /] signed};  signed = {+ | -} power
-    power = atom {.sqrt()} [^ signed];  atom = number | constant | (sum) | function(...) | sqrt atom
+    whole = sum [<< sum];  sum = product {(+ | -) product};  product = signed {[* | /] signed}
+    signed = {+ | -} power;  power = atom {.method(...)} [^ signed]
+    atom = number | constant | (whole) | function(...) | sqrt atom
 """
 
 import re
@@ -34,11 +35,13 @@ _ROOT_CONSTANT = re.compile(r"(?:m_|math_)?(?:(sqrt_?2)|sqrt1_2|frac_1_sqrt_2)[l
 # These change the type of a number, and not its value.
 TYPE = re.compile(
     r"(?:big)?(?:float|double|decimal|real|int|uint)(?:[0-9]+(?:_t)?)?|[fiu](?:8|16|32|64|128)|long|short|signed"
-    r"|single|dble|big|mpf|mpfr|rational|fraction|const|type|dtype|scalar|t|s|\w+_t"
+    r"|single|dble|big|mpf|mpfr|rational|fraction|const|type|dtype|scalar|t|s|\w+_t|integer|std_logic_vector"
 )
 _CONVERSION = re.compile(
     r"(?:to|conv)_\w+|static_cast|from|from_f64|q[0-9]+|f2q[0-9]*|fixe?d?|\w+_(?:constant|c)|\\num"
+    r"|l{0,2}round[fl]?|nint|resize"
 )
+_KEEPS_ITS_VALUE = ("unwrap", "expect", "into")
 
 
 class NotArithmeticError(InputError):
@@ -67,14 +70,14 @@ def parse_expression(content: str, lift: Callable[[Radical], T], variable: Calla
         raise _not_arithmetic(content, str(error)) from None
 
 
-def read_expression(content: str) -> Number:
+def read_expression(content: str, constants: Constants = lambda name: None) -> Number:
     """A tap that is written as a formula.
 
     >>> read_expression("(1 + sqrt(3))/4").formula.exact * 4 - 1 == Radical(3).sqrt()
     True
     """
     text = Text(content)
-    return evaluate(_all_tokens(text), text, lambda name: None)
+    return evaluate(_all_tokens(text), text, constants)
 
 
 def _all_tokens(text: Text) -> list[Token]:
@@ -88,18 +91,40 @@ def evaluate(tokens: Sequence[Token], text: Text, constants: Constants) -> Numbe
     first, last = tokens[0], tokens[-1]
     if last.kind == "number" and (first is last or (len(tokens) == 2 and first.text in ("+", "-"))):
         return _literal(None if first is last else first, last, text)
-    if last.kind == "name" and len(tokens) == 1 + (first.text == "-") and (known := constants(last.text)):
-        return known if first is last else negated(known)  # it is written where the name is defined
+    if (name := name_in(tokens)) and (known := constants(name)):
+        return negated(known) if first.text == "-" else known  # it is written where the name is defined
     written = " ".join(text.clean[first.start : min(last.end, first.start + MAX_QUOTED)].split())
     if len(tokens) <= 4 and is_literal(joined := written.replace(" ", "")) and "/" in joined:
         return replace(parse_literal(joined), spot=text.spot(first.start, last.end))
     try:
-        term = _Parser[Term](tokens, text, constants, lambda term: term).whole()
-        return term.as_number(written, text.spot(first.start, last.end))
+        parser = _Parser[Term](tokens, text, constants, lambda term: term)
+        return _unreduced(parser.whole().as_number(written, text.spot(first.start, last.end)), written)
     except NotArithmeticError as error:
         raise _not_arithmetic(written, str(error)) from None
     except InputError as error:
         raise InputError(f"{shown(written)}: {error}") from None
+
+
+def name_in(tokens: Sequence[Token]) -> str | None:
+    """If they are a name or one element of it, with or without a minus sign."""
+    name, *rest = tokens[tokens[0].text == "-" and len(tokens) > 1 :][:3]
+    if name.kind != "name" or len(rest) > 1:
+        return None
+    return _element(name, rest[0]) if rest else name.text
+
+
+def _element(name: Token, index: Token) -> str | None:
+    if not index.is_group("(", "[") or index.gap:
+        return None
+    return f"{name.text}[{''.join(each.text for each in index.items[:3])}]"
+
+
+def _unreduced(number: Number, written: str) -> Number:
+    """A quotient such as 15826/32768.0 keeps the denominator that it is written with."""
+    top = re.match(r"([+-]?) ?([0-9]{1,30})(?:\.0*)?[fld]? ?/", written, re.IGNORECASE)
+    if not (top and number.fraction and number.value) or (below := int(top[2]) / abs(number.value)).q > 1:
+        return number
+    return replace(number, text=f"{'-' * (number.value < 0)}{top[2]}/{below}") if below > 1 else number
 
 
 def _not_arithmetic(written: str, cause: str = "") -> NotArithmeticError:
@@ -130,11 +155,17 @@ class _Parser(Generic[T]):
         return self.lift(Term(value, fmpq()))
 
     def whole(self) -> T:
+        term = self.sum()
+        if self.take("<<"):
+            term *= self.exactly(Radical(2)) ** self.sum()
+        if self.peek():
+            raise NotArithmeticError
+        return term
+
+    def sum(self) -> T:
         term = self.product()
         while sign := self.take("+", "-"):
             term = term + self.product() if sign.text == "+" else term + -self.product()
-        if self.peek():
-            raise NotArithmeticError
         return term
 
     def product(self) -> T:
@@ -166,11 +197,15 @@ class _Parser(Generic[T]):
     def power(self) -> T:
         term = self.atom()
         while self.take("."):
-            method, arguments = self.next(), self.next()
-            if method.word != "sqrt" or not arguments.is_group("(") or arguments.items:
-                raise NotArithmeticError
-            term = term.sqrt()
+            term = self.method(term, self.next().word, self.next())
         return term ** self.signed() if self.take(*_POWER) else term
+
+    def method(self, term: T, name: str, arguments: Token) -> T:
+        if name in ("powf", "powi", "pow"):
+            return term ** self.inner(arguments)
+        if not arguments.is_group("(") or name not in ("sqrt", "recip", *_KEEPS_ITS_VALUE):
+            raise NotArithmeticError
+        return term.sqrt() if name == "sqrt" else term.inverse() if name == "recip" else term
 
     def atom(self) -> T:
         token, after = self.next(), self.peek()
@@ -197,9 +232,8 @@ class _Parser(Generic[T]):
         if token.kind != "name":
             return None
         after = self.peek()
-        if after and after.is_group("(", "[") and not after.gap:
-            index = "".join(each.text for each in after.items[:3])
-            number = self.constants(f"{token.text}[{index}]")
+        if after and (element := _element(token, after)):
+            number = self.constants(element)
             self.position += number is not None
         else:
             number = self.constants(token.text)

@@ -12,11 +12,13 @@ from ...reference.catalogue import MAX_DIGITS
 from ...reference.errors import InputError
 from ..table import Formula, Number, Spot
 from ..tolerance import CLOSED_FORM_DIGITS, is_plainly_exact
-from .literals import MAX_EXPONENT
+from .literals import MAX_EXPONENT, parse_literal
 
 MAX_TERMS = 64
 MAX_NESTED_ROOTS = 5
 MAX_RADICAL_DIGITS = 1000
+# Fractions that all stand over one power of 2 of so many bits, or over one less, are in fixed point.
+FIXED_POINT_BITS = 12
 
 
 @dataclass(frozen=True)
@@ -138,7 +140,7 @@ def without_common_factor(taps: tuple[Number, ...]) -> tuple[tuple[Number, ...],
     nonzero = [tap for tap in taps if tap.value]
     formulas = [tap.formula for tap in nonzero if tap.formula]
     if len(formulas) < len(nonzero):
-        return None
+        return _as_fixed_point(taps)
     products = [formula.product for formula in formulas if formula.product]
     if len(products) == len(nonzero) and len(squares := {(x * x).rational() for _, x in products}) == 1:
         square, printed = squares.pop(), [number if x > 0 else negated(number) for number, x in products]
@@ -156,6 +158,16 @@ def without_common_factor(taps: tuple[Number, ...]) -> tuple[tuple[Number, ...],
         return None
     rest = iter(printed)
     return tuple(next(rest) if tap.value else tap for tap in taps), square
+
+
+def _as_fixed_point(taps: tuple[Number, ...]) -> tuple[tuple[Number, ...], fmpq] | None:
+    belows = {tap.text.partition("/")[2] if tap.fraction else "" for tap in taps if tap.value}
+    below = int(text) if len(belows) == 1 and 0 < len(text := belows.pop()) < 30 else 0
+    if below + 1 < 2**FIXED_POINT_BITS or (below.bit_count() > 1 and (below + 1).bit_count() > 1):
+        return None
+    spots = [tap.spot and tap.spot._replace(scale=tap.spot.scale * below) for tap in taps]
+    whole = (parse_literal(str(tap.value * below)) for tap in taps)
+    return tuple(replace(tap, spot=spot) for tap, spot in zip(whole, spots, strict=True)), fmpq(1, below**2)
 
 
 def _roughly(value: Radical, bits: int = 64) -> fmpq:

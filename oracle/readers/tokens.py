@@ -19,7 +19,7 @@ _CLOSERS = {"(": ")", "[": "]", "{": "}", "(/": ")"}
 _NUMBER = r"""
     [0-9]+\#[0-9a-f_]+\# | [xb]"[0-9a-f_]+" | [0-9]+'s?[hbd]\w+
   | (?: 0x[0-9a-f]*+\.?[0-9a-f]*+p[+-]?[0-9]+
-      | (?: [0-9]++ (?:[_'][0-9]++)*+ (?:\.(?!\.|sqrt|pow) [0-9]*+)? | \.[0-9]++ ) (?:[_'][0-9]++)*+
+      | (?: [0-9]++ (?:[_'][0-9]++)*+ (?:\.(?!\.|sqrt|pow|recip) [0-9]*+)? | \.[0-9]++ ) (?:[_'][0-9]++)*+
         (?:[edq][+-]?[0-9]+ JULIA)?
     ) (?: (?!sqrt)\w | \.(?=[0-9]) )*+
 """
@@ -35,12 +35,16 @@ _TOKEN = r"""
   | (?P<string> "(?:[^"\\\n]|\\.){0,20000}+" | (?<![\w)\]}.'])'(?:[^'\\\n]|\\.){0,20000}+' )
   | (?P<opener> \(/(?![*/]) | [(\[{] )
   | (?P<closer> /?\) | [\]}] )
-  | (?P<sign> <<?- | := | => | :: | [=!<>~+*/-]= | \*\* | // | \.[*/^'] | \.\.\. | . )
+  | (?P<sign> <<?- | << | := | => | :: | [=!<>~+*/-]= | \*\* | // | \.[*/^'] | \.\.\. | . )
 """
 _ROUNDED = re.compile(r"[0-9]*\.(?:[0-9]*[1-9][0-9]{3}|[0-9]{3,}[1-9])|0x.*p", re.IGNORECASE)
 _CURLY = re.compile(r"^(?![ \t]*(?:%|--|![^f(])).*\)\s{0,200}\{|^[ \t]*(?:/\*|#include)", re.MULTILINE)
 _SCRIPT = re.compile(r"^[ \t]*(?:def \w+\(|import \w|from \S+ import|using \w+ *$|# |\"\"\")", re.MULTILINE)
 _FIXED_FORM = re.compile(r"^ {6,}(?:data|parameter|subroutine|double precision|real)\b", re.I | re.M)
+_COMMA_DECIMAL = re.compile(r"(?<![0-9])([0-9]),([0-9]++)")
+_COMMA_LIST = re.compile(
+    r"(?<=[(\[{])\s*+(?:[+-]?(?:[0-9],[0-9]++(?:[eE][+-]?[0-9]+)?|0(?![0-9]))[,;\s]*+)++(?=[)\]}])"
+)
 
 
 class Gap(IntEnum):
@@ -76,8 +80,9 @@ def tokenise(text: Text) -> list[Token]:
     """Brackets that do not match are tolerated, since only those around a table matter."""
     tokens: list[Token] = []
     stack: list[tuple[Token, list[Token]]] = []
-    for kind, start, end, gap in _pieces(text.clean):
-        piece = text.clean[start:end]
+    source = _with_decimal_points(text.clean)
+    for kind, start, end, gap in _pieces(source):
+        piece = source[start:end]
         if kind == "opener":
             if len(stack) == MAX_NESTING:
                 raise InputError(f"brackets are nested beyond the limit of {MAX_NESTING}")
@@ -137,6 +142,16 @@ def _pattern(is_curly: bool, is_script: bool) -> re.Pattern[str]:
     number = _NUMBER.replace("JULIA", "" if is_curly else r"| f[+-][0-9]{1,2}(?![0-9.])")
     pattern = _TOKEN.replace("COMMENTS", comments).replace("NUMBER", number)
     return re.compile(pattern, re.VERBOSE | re.DOTALL | re.IGNORECASE | re.MULTILINE)
+
+
+def _with_decimal_points(text: str) -> str:
+    """Of the same length. Only a text without any decimal point may have decimal commas in its lists."""
+
+    def with_points(found: re.Match[str]) -> str:
+        is_rounded = len(re.findall(r",[0-9]{3,}[1-9]", found[0])) > 1
+        return _COMMA_DECIMAL.sub(r"\1.\2", found[0]) if is_rounded else found[0]
+
+    return text if re.search(r"\.[0-9]{2}", text) else _COMMA_LIST.sub(with_points, text)
 
 
 def _without_fixed_form(text: str) -> str:

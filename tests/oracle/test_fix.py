@@ -107,6 +107,51 @@ def test_a_missing_tap_is_put_back_and_an_extra_one_removed(kind, index):
 
 
 @pytest.mark.parametrize(
+    "kind", ["c assignments", "c++ push_back", "r elements", "vhdl indices", "decimal commas", "markdown"]
+)
+@pytest.mark.parametrize("index", [0, 3, 9])
+def test_a_row_is_added_or_removed_with_its_tap(kind, index):
+    taps, write = printed("db5"), WRITERS[kind]
+    for wrong in (taps[:index] + taps[index + 1 :], taps[: index + 1] + taps[index:]):
+        assert fix(file(write(wrong))).text == write(taps)
+
+
+def test_an_assignment_that_is_left_out_is_added():
+    rows = lines("  h[{k}] = {tap};\r", printed("db4")).splitlines(keepends=True)
+    assert fix(file("".join(rows[:3] + rows[4:]))).text == "".join(rows)
+
+
+@pytest.mark.parametrize(
+    "template",
+    [
+        "double h[{n}] = {{{taps}}};",
+        "const H: [f64; {n}] = [{taps}];",
+        "std::array<double, {n}> h = {{{taps}}};",
+        "real(8) :: h({n})\nh = (/ {taps} /)",
+        "constant H : real_vector(0 to {last}) := ({taps});",
+    ],
+)
+def test_a_declared_length_follows_the_taps(template):
+    def write(taps):
+        return template.format(n=len(taps), last=len(taps) - 1, taps=", ".join(taps))
+
+    taps = printed("db4")
+    for wrong in (taps[:3] + taps[4:], taps[:4] + taps[3:]):
+        repair = fix(file(write(wrong)))
+        assert (repair.text, [each.index is None for each in repair.changes]) == (write(taps), [True, False])
+
+
+def test_a_formula_keeps_its_constants_and_what_refers_to_it():
+    template = (
+        "s = sqrt(3); d = 4 * sqrt(2);\n"
+        "h[0] = (1 + s)/d; h[1] = (3 + s)/d; h[2] = (3 {} s)/d; h[3] = (1 - s)/d;\n"
+        "g[0] = h[3]; g[1] = -h[2]; g[2] = h[1]; g[3] = -h[0];"
+    )
+    repair = fix(file(template.format("+")))
+    assert (repair.text, len(repair.changes)) == (template.format("-"), 1)
+
+
+@pytest.mark.parametrize(
     "spoil",
     [
         lambda bank: bank | {"rec_hi": [-tap for tap in bank["rec_hi"]]},

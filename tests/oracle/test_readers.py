@@ -10,7 +10,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from support.tables import ROLES, named, only
+from support.tables import ROLES, named, only, printed
+from support.writers import file
 from wavecert.oracle import InputError, certify
 from wavecert.oracle.readers import read_file, read_object
 
@@ -229,3 +230,28 @@ def test_one_tap_a_row(write, header, keys):
 def test_collections_of_paths(write, tmp_path):
     paths = [write(" ".join(TAPS), name) for name in ("a.txt", "b.txt")]
     assert len(certify(paths).results) == len(certify(tmp_path.glob("*.txt")).results) == 2
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("value,index,name", "{tap},{k},{name}"),
+        ("name,index,value,remarks", "{name},{k},{tap},checked"),
+        ("k,lowpass", "{k:.18e},{tap}"),
+    ],
+)
+def test_columns_in_any_order_and_form(header, row):
+    rows = [
+        row.format(name=name, k=k, tap=tap)
+        for name in ("db6", "coif1")
+        for k, tap in enumerate(printed(name))
+    ]
+    results = certify(file("\n".join([header, *rows]))).results
+    assert [(each.verdict, each.match.spec) for each in results] == [
+        ("certified", "db6"),
+        ("certified", "coif1"),
+    ]
+
+
+def test_integers_before_their_indices_have_no_decimal_comma():
+    assert only(file("lowpass,k\n15826,0\n27411,1\n7345,2\n-4240,3")).verdict == "certified"

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from support.tables import exact, located, named, only, printed
 from support.writers import WRITERS, file
-from wavecert.oracle import InputError, build, certify
+from wavecert.oracle import InputError, build, certify, fix
 from wavecert.oracle.readers import read_file
 from wavecert.oracle.readers.expressions import read_expression
 from wavecert.reference.catalogue import parse_spec
@@ -274,3 +274,83 @@ def test_a_name_field_is_a_claim_and_a_variable_is_none():
 def test_damaged_code_is_refused_with_its_line(text, message):
     with pytest.raises(InputError, match=message):
         certify(file(text.format(*DB2)))
+
+
+Q15 = [round(tap * 2**15) for tap in exact("db2")["rec_lo"]]
+
+
+def joined(template, taps, separator=", "):
+    return separator.join(template.format(tap, k=k) for k, tap in enumerate(taps))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"h = np.array([{joined('[{}]', DB2)}])",
+        f"let h = vec![{joined('T::from({}).unwrap()', DB2)}];",
+        f"double h[] = {{{joined('REAL_OF({})', DB2)}}};",
+        f"Eigen::VectorXd h(4);\nh << {joined('{}', DB2)};",
+        f'enum W {{ D4("d4", {joined("{}", DB2)}); }}',
+        "h(1:2) = (/ {}, {} /)\nh(3:4) = (/ {}, {} /)".format(*DB2),
+        "      DATA (H(I),I=1,2) /{}, {}/\n      DATA (H(I),I=3,4) /{}, {}/".format(*DB2),
+        "constant h : t := (3 => {3}, 2 => {2}, 1 => {1}, 0 => {0});".format(*DB2),
+        joined("constant c{k}_low : real := {};", DB2, "\n"),
+        joined("assign h[{k}] = {};", DB2, "\n"),
+        "case a is\n" + joined('when "{k:02b}" => h <= {};', DB2, "\n"),
+        f"h = [{joined('{}', DB2, '; ')}]".replace(".", ","),
+        f"{{{joined('{}', DB2)}}}".replace(".", ","),
+    ],
+    ids=range(13),
+)
+def test_ways_to_write_a_list(text):
+    assert values(text) == list(map(Fraction, DB2))
+    assert fix(file(text.replace("224143", "242143"))).text == text
+
+
+@pytest.mark.parametrize(
+    "spelling",
+    [
+        "{}/32768",
+        "{}/32768.0",
+        "{}.0f / (1 << 15)",
+        "{}/2**15",
+        "std_logic_vector(to_signed({}, 16))",
+    ],
+)
+def test_fixed_point_with_its_scale_on_every_tap(spelling):
+    text = f"h = [{joined(spelling, Q15)}]"
+    assert only(file(text)).verdict == "certified"
+    wrong = file(text.replace("7345", "7347"))
+    assert [(fault.index, fault.expected) for fault in only(wrong).faults] == [((2,), "7345")]
+    assert fix(wrong).text == text
+
+
+@pytest.mark.parametrize("statement", ["h /= {}", "h = h ./ {};", "h <- 1/{} * h"])
+def test_a_factor_in_the_next_statement(statement):
+    text = "h = [1+sqrt(3), 3+sqrt(3), 3-sqrt(3), 1-sqrt(3)]\n" + statement
+    assert [bool(certify(file(text.format(x)))) for x in ("5.65685", "5.65865", "norm(h)")] == [
+        True,
+        False,
+        True,
+    ]
+
+
+@pytest.mark.parametrize(
+    "other",
+    [
+        "fn haar() -> [f64; 2] { [FRAC_1_SQRT_2; 2] }",
+        'filter_t all_filters[] = {{"d4", 4, h, h}, {"d6", 6, h, h}};',
+        "lifting = [-1.586134342, -0.052980118, 0.882911076, 0.443506852];",
+        "steps = ([Step(Update, [1.0], 0), LSStep(Update, [sqrt(3)/4, (sqrt(3)-2)/4], 1)], sqrt(3), sqrt(2))",
+        "a0 = h0; a1 = g0; a2 = h2; a3 = g2;",
+    ],
+    ids=range(5),
+)
+def test_what_stands_beside_a_table_raises_no_alarm(other):
+    constants = joined("h{k} = {};", DB2, " ") + " g0 = h3; g1 = -h2; g2 = h1; g3 = -h0;"
+    assert certify(file(f"{constants}\n{other}".replace("h, h", "t, t").replace("\n", f"\nt = {DB2};\n")))
+
+
+def test_numbered_banks_are_not_the_filters_of_one():
+    text = "".join(f"h{n} = [{', '.join(printed(f'bior{n}.{n}'))}];\n" for n in (1, 2, 3))
+    assert [each.verdict for each in certify(file(text)).results] == ["certified"] * 3

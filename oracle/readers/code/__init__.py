@@ -1,5 +1,5 @@
 """Tables in source code of any language, and lists in brackets as programs print them."""
 
-from .collect import read_code
+from .collect import constants_before, read_code
 
-__all__ = ["read_code"]
+__all__ = ["constants_before", "read_code"]

@@ -9,24 +9,26 @@ from ...edges.rows import has_rows
 from ...table import Number, Table
 from ..arrays import read_arrays
 from ..banks import tables_from
+from ..expressions import Constants
 from ..labels import Labelled, Scope, names_a_filter
 from ..layouts import arranged, likely_layout, nested_layout
 from ..likeness import why_no_filter
 from ..matrices import MATRIX_NESTING, Entry, matrix_tables
 from ..place import Place
 from ..text import Text
-from ..tokens import tokenise, walk
+from ..tokens import Token, tokenise, walk
 from .declarations import taps_in
 from .lists import Lists
 from .scan import Found, Scanner
 from .triage import Triage, runs_of_numbers
 
 _CODE = re.compile(
-    r"\)\s*\{|=[^\n=]*;[ \t]*$"
-    r"|^[ \t]*(?:#include|#define|(?:def|function|import|subroutine|entity|return) +\w)",
+    r"\)\s*\{|(?:=|<<)[^\n=<]*;[ \t]*$"
+    r"|^[ \t]*(?:#include|#define|(?:def|function|import|subroutine|entity|return|const|fn) +\w)",
     re.MULTILINE,
 )
 _MATLAB = re.compile(r"\.\.\.[^\n\],]{0,200}$|^[ \t]*%|^[ \t]*[\w(){}:,.]+ *= *\[[^\n;]*;", re.MULTILINE)
+_RUST = re.compile(r"\bfn +\w+[(<]|\[f(?:32|64)[;\]]|\bvec!\[|\bf(?:32|64)::")
 
 
 def read_code(text: Text, place: Place) -> list[Table] | None:
@@ -35,21 +37,32 @@ def read_code(text: Text, place: Place) -> list[Table] | None:
         tokens = tokenise(text)
     except InputError as error:
         raise place.error(str(error)) from None
-    is_code = bool(_CODE.search(text.clean))
-    scanner = Scanner(Lists(text, place, bool(_MATLAB.search(text.clean))), is_code)
-    scanner.scan(tokens, Scope())
+    scanner = _scanned(tokens, text, place)
     found = sorted(_without_repeats(scanner.found), key=lambda each: each.tokens[0].start)
     covered = {token for each in found for token in walk(each.tokens)}
     bare = sum(len(run) for run in runs_of_numbers(tokens, covered) if len(run) > 1)
-    if bare > sum(each.kind == "number" for each in covered) or not (found or is_code):
+    if bare > sum(each.kind == "number" for each in covered) or not (found or scanner.is_code):
         return None
-    triage = Triage(text, place, is_code)
+    triage = Triage(text, place, scanner.is_code)
     usable = list(triage.usable(found))
     covered |= {
         token for name, value in scanner.definitions if name in scanner.lists.used for token in walk(value)
     }
     triage.account_for_the_rest(tokens, covered)
     return _as_claimed(usable, text, place) if place.nesting else _tables(usable, text, place)
+
+
+def constants_before(text: Text, end: int) -> Constants:
+    """The names that a formula at this offset may use."""
+    head = Text(text.clean[:end])
+    return _scanned(tokenise(head), head, Place("", "", None)).lists.constant
+
+
+def _scanned(tokens: Sequence[Token], text: Text, place: Place) -> Scanner:
+    is_code, is_matlab, is_rust = (bool(each.search(text.clean)) for each in (_CODE, _MATLAB, _RUST))
+    scanner = Scanner(Lists(text, place, is_matlab and not is_rust, is_rust), is_code)
+    scanner.scan(tokens, Scope())
+    return scanner
 
 
 def _without_repeats(found: Sequence[Found]) -> Iterator[Found]:

@@ -5,10 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from ..expressions import OPERATORS
+from ..expressions import OPERATORS, is_root
 from ..tokens import Gap, Token, split
 
 Element = list[Token]
+
+_FUNCTIONS = re.compile(r"d?a?(?:sin|cos|tan|exp|log|abs)\w*")
 
 
 @dataclass(frozen=True)
@@ -64,6 +66,31 @@ def _starts_a_tap(tokens: Sequence[Token]) -> bool:
         and is_alone
         and (not is_signed or bool(number.decimals or number.gap is Gap.NONE))
     )
+
+
+def repeated(group: Token) -> Cut | None:
+    """Of Rust's [x; 2]."""
+    element, *rest = split(group.items, ";")
+    if group.text != "[" or not element or len(rest) != 1 or [each.text for each in rest[0]] != ["2"]:
+        return None
+    return Cut([[element, element]], False, None)
+
+
+def without_wrapper(rows: list[list[Element]]) -> list[list[Element]]:
+    """A macro that stands around every tap, as in FIX(0.48), is taken to convert it."""
+    calls = [element for row in rows for element in row if [each.text for each in element[:2]] != ["0"]]
+    if len(calls) < 2 or not all(
+        len(each) == 2 and each[1].is_group("(") and each[1].items for each in calls
+    ):
+        return rows
+    name = calls[0][0]
+    if not name.text.isupper() or is_root(name) or _FUNCTIONS.fullmatch(name.word):
+        return rows
+    if any(each[0].text != name.text or len(split(each[1].items, ",")) > 1 for each in calls):
+        return rows
+    if not any(each[1].decimals for each in calls):
+        return rows
+    return [[list(element[1].items) if len(element) == 2 else element for element in row] for row in rows]
 
 
 def without_index(element: Element) -> tuple[int | None, Element]:

@@ -16,7 +16,7 @@ from ..terms import times
 from ..text import Text
 from ..tokens import Gap, Token, split, walk
 from .declarations import REVERSERS, as_declared, mapped, reshaped
-from .elements import Cut, Element, cut, without_index
+from .elements import Cut, Element, cut, repeated, without_index, without_wrapper
 from .factors import common_factors
 
 # A common factor, or a declaration, is sought among so many tokens.
@@ -41,13 +41,14 @@ class Lists:
     text: Text
     place: Place
     is_matlab: bool
+    is_rust: bool
     constants: dict[str, Number | InputError] = field(default_factory=dict)
     named: dict[str, list[Number]] = field(default_factory=dict)
     used: set[str] = field(default_factory=set)  # the constants that have been asked for
     _known: dict[Token, Parsed | None] = field(default_factory=dict)
 
     def number(self, tokens: Sequence[Token]) -> Number:
-        return evaluate(tokens, self.text, self._constant)
+        return evaluate(tokens, self.text, self.constant)
 
     def error(self, cause: object, token: Token) -> InputError:
         kind = NotArithmeticError if isinstance(cause, NotArithmeticError) else InputError
@@ -58,6 +59,8 @@ class Lists:
         group = tokens[index]
         if group not in self._known:
             before = tokens[index - 1] if index and group.gap is Gap.NONE else None
+            if before and before.is_group("{") and index > 1 and _MAKERS.fullmatch(tokens[index - 2].word):
+                before = tokens[index - 2]  # as in Julia's SVector{4, T}(...)
             function = before.word if before else ""
             inner = replace(group, items=group.items[2:]) if function == "cat" else group  # after the axis
             parsed = (
@@ -71,14 +74,18 @@ class Lists:
         after = tokens[index + 1 : index + NEARBY]
         if after and [each.text for each in after[0].items[:4]] == ["::", "-", "1"]:
             value, after = value[::-1], after[1:]
-        try:
-            for factor in common_factors(nearby, after, self.number):
-                value = mapped(value, partial(times, factor=factor))
-        except InputError as error:
-            return replace(parsed, error=self.error(error, group))
-        return replace(parsed, value=value)
+        return self.scaled(replace(parsed, value=value), nearby, after, group)
 
-    def _constant(self, name: str) -> Number | None:
+    def scaled(self, parsed: Parsed, before: Sequence[Token], after: Sequence[Token], at: Token) -> Parsed:
+        """By the factors around it. The same object if none is known."""
+        try:
+            for factor in common_factors(before, after, self.number):
+                parsed = replace(parsed, value=mapped(parsed.value, partial(times, factor=factor)))
+        except InputError as error:
+            return replace(parsed, error=self.error(error, at))
+        return parsed
+
+    def constant(self, name: str) -> Number | None:
         # A member may be defined and used with different words before it.
         name = name if name in self.constants else re.split(r"[.:>]", name)[-1]
         self.used.add(name)
@@ -134,15 +141,24 @@ class Lists:
             return None
         if any(each.word in ("for", "return", "if") for each in group.items):
             return None
+        if not group.decimals and any(map(_is_a_type, split(group.items, ",", ";")[:3])):
+            return None  # a type, such as [f64; 4] or {4, Float64}
+        if self.is_rust and any(each.text == ";" for each in group.items) and group.is_closed:
+            pieces = repeated(group)
+            return pieces and self._parsed(group, pieces)
         return self._parsed(group, cut(group, self.is_matlab))
 
     def _parsed(self, group: Token, pieces: Cut) -> Parsed | None:
         rows: list[list[Any]] = []
         errors, parts, indices = [], [], []
         numbers = lists = others = 0
-        for row in pieces.rows:
+        is_record = bool(group.items) and is_a_name(group.items[0])
+        is_column = all(_is_one_in_brackets(element) for row in pieces.rows for element in row)
+        for row in without_wrapper(pieces.rows):
             rows.append([])
             for element in row:
+                if is_record and element == [group.items[0]]:
+                    continue
                 index, element = without_index(element)
                 indices += [] if index is None else [index]
                 if element and element[0].word == "others":  # VHDL's padding
@@ -168,7 +184,7 @@ class Lists:
                         raise NotArithmeticError(
                             "there is nothing between two commas: write 0, or the missing tap"
                         )
-                    rows[-1].append(self.number(element))
+                    rows[-1].append(self.number(element[0].items if is_column else element))
                     numbers += 1
                 except InputError as error:
                     if _holds_a_list(element):
@@ -185,16 +201,18 @@ class Lists:
             or (lists and numbers + others)
         ):
             return None
-        if parts and not is_joined:
+        if (parts and not is_joined) or (is_record and (lists or parts or others or group.decimals < 2)):
             return None
         if pieces.lost_comma:
             errors.append(self.error("a comma is missing between two numbers", pieces.lost_comma))
-        if indices and indices != list(range(indices[0], indices[0] + len(indices))):
-            errors.append(self.error("its indices do not count up in ones", group))
+        if indices and sorted(indices) != list(range(min(indices), min(indices) + len(indices))):
+            errors.append(self.error("its indices leave one out, or have one twice", group))
         if not group.is_closed:
             errors.insert(0, self._cut_short(group))
         is_flat = len(rows) == 1 or lists or all(len(row) == 1 for row in rows)
         value = [item for row in rows for item in row] if is_flat else rows
+        if len(indices) == len(value):
+            value = [value[place] for place in sorted(range(len(value)), key=indices.__getitem__)]
         return Parsed(value, first_of(errors), not (is_flat or pieces.has_semicolons), tuple(parts))
 
     def _cut_short(self, group: Token) -> InputError:
@@ -214,9 +232,34 @@ def first_of(errors: Sequence[InputError]) -> InputError | None:
     return min(errors, key=lambda each: isinstance(each, NotArithmeticError), default=None)
 
 
+def is_a_name(token: Token) -> bool:
+    """Whether it is a string that may name a table."""
+    return (
+        token.kind == "string"
+        and re.fullmatch(r".[^\W\d][\w ./-]{0,30}.", token.text) is not None
+        and not is_literal(token.text[1:-1])
+    )
+
+
+def _is_a_type(element: Element) -> bool:
+    return (
+        len(element) == 1 and re.fullmatch(r"(?:[fiu]|float|int)(?:8|16|32|64)", element[0].word) is not None
+    )
+
+
+def _is_one_in_brackets(element: Element) -> bool:
+    """As a row of a column vector is."""
+    if len(element) != 1 or not element[0].is_group("[") or not element[0].is_closed:
+        return False
+    return [len(row) for row in cut(element[0], False).rows] == [1]
+
+
 def _holds_a_list(element: Element) -> bool:
+    """Or a record, as Step(Update, [1, 1], 0) is."""
     return any(
-        each.decimals > 1 and any(inner.text in (",", ";") for inner in walk([each])) for each in element
+        (each.decimals > 1 or any(inner.is_group("[") and inner.gap for inner in walk(each.items)))
+        and any(inner.text in (",", ";") for inner in walk([each]))
+        for each in element
     )
 
 

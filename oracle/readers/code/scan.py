@@ -8,17 +8,30 @@ from typing import Any
 
 from ....reference.errors import InputError
 from ...table import MAX_TAPS, Number
+from ..expressions import name_in
 from ..labels import CONTAINERS, Scope, role_of
 from ..literals import parse_literal, shown
 from ..tokens import Token
 from .declarations import as_declared, taps_in
-from .lists import NEARBY, Lists, Parsed, first_of
-from .statements import CONTROL, Target, appended_to, sides, statements, target_of
+from .lists import NEARBY, Lists, Parsed, first_of, is_a_name
+from .statements import (
+    CONTROL,
+    Target,
+    appended_to,
+    factor_applied,
+    sides,
+    statements,
+    target_of,
+    word_of_a_rom,
+)
 
 # Fewer constants than this, such as c0 and c1, are not taken for the taps of a filter.
 SHORTEST_SERIES = 4
 
 _OPENS_A_SCOPE = ("def", "function", "subroutine", "class", "fn")
+_LIFTING = re.compile(r"lift(?!ed)|predict|lsstep|update(?:[ds]\b|_?step|_?coef)", re.IGNORECASE)
+_IS_LIFTING = "it belongs to a lifting scheme"
+_NUMBERED = re.compile(r"(.*?[^\W\d])_?\{?([0-9]{1,4})(_[^\W\d]+)?")
 
 
 @dataclass(frozen=True)
@@ -30,6 +43,8 @@ class Found:
     is_hint: bool = False
     offset: int = 0
     is_series: bool = False
+    excuse: str | None = None  # why it is no filter, whatever its numbers are
+    end: int | None = None  # the index after a slice
 
     @property
     def decimals(self) -> int:
@@ -45,6 +60,7 @@ class _Run:
     is_series: bool
     taps: dict[int, Number | InputError] = field(default_factory=dict)
     tokens: list[Token] = field(default_factory=list)
+    copied: list[str] = field(default_factory=list)  # for each tap that is another's, the name of that list
 
 
 @dataclass
@@ -57,8 +73,14 @@ class Scanner:
     def scan(self, tokens: Sequence[Token], scope: Scope, prefix: str = "", is_block: bool = True) -> None:
         """`prefix` is the side or band that the key of a record gives to all lists in it."""
         runs: dict[tuple[str, bool], _Run] = {}
-        hint = scope.name
+        hint, settled = scope.name, len(self.found)
         for statement in statements(tokens, self.is_code and is_block):
+            if len(self.found) == settled + 1 and self._rescale(statement):
+                continue
+            settled = len(self.found)
+            if word := word_of_a_rom(statement):
+                self._assign(*word, scope, runs)
+                continue
             if statement[0].word in _OPENS_A_SCOPE:
                 names = [each for each, call in pairwise(statement) if call.is_group("(")]
                 scope = Scope(names[0].text if names and names[0] is not statement[0] else scope.name)
@@ -76,13 +98,27 @@ class Scanner:
                 target = target_of(before) if side else None
                 if target and target.name.lower() == "name" and side[0].kind == "string" and not is_block:
                     scope.name = scope.claimed = side[0].text[1:-1]
-                hint = next((each.text[1:-1] for each in side[:NEARBY] if _is_a_name(each)), hint)
+                hint = next((each.text[1:-1] for each in side[:NEARBY] if is_a_name(each)), hint)
                 count = len(self.found)
                 self._lists_in(side, before, target, scope, prefix, hint)
                 if target and len(self.found) == count:
                     self._assign(target, side, scope, runs)
         for run in runs.values():
             self._finish(run)
+
+    def _rescale(self, statement: list[Token]) -> bool:
+        """Applies a known factor that this statement gives to the list just before it."""
+        last = self.found[-1]
+        around = factor_applied(statement, last.label or "")
+        if around is None or last.parsed.error:
+            return False
+        parsed = self.lists.scaled(last.parsed, *around, statement[0])
+        if parsed is last.parsed:
+            return False
+        self.found[-1] = replace(last, parsed=parsed, tokens=[*last.tokens, *statement[2:]])
+        if last.label in self.lists.named:
+            self.lists.named[last.label] = parsed.value
+        return True
 
     def _lists_in(
         self,
@@ -110,6 +146,8 @@ class Scanner:
                 value = as_declared(parsed.value, [*before[-NEARBY:], token])
                 parsed = replace(parsed, error=parsed.error or self._truncation(value, before, token))
                 self._note(label, replace(parsed, value=value), token, scope, prefix, hint)
+                if target and target.start is not None:
+                    self._join_slices(target.start)
                 label, hint = None, label or hint
             elif label and (role := role_of(label)) and not role.stem and (role.band or role.side):
                 self.scan(token.items, scope, f"{prefix}{label}.", False)
@@ -122,7 +160,19 @@ class Scanner:
                     else None
                 )
                 name = scope.name if label and label.lower() in CONTAINERS else label or function or hint
+                count = len(self.found)
                 self.scan(token.items, Scope(name), prefix, is_body)
+                if token.text == "(" and previous and _LIFTING.search(previous.word):
+                    self.found[count:] = [replace(each, excuse=_IS_LIFTING) for each in self.found[count:]]
+
+    def _join_slices(self, start: int) -> None:
+        """As in h(1:4) = ... and h(5:8) = ..."""
+        new = self.found.pop()
+        end, old = start + len(new.parsed.value), self.found[-1] if self.found else None
+        if old and (old.label, old.end) == (new.label, start) and _is_flat(old) and _is_flat(new):
+            parsed = Parsed(old.parsed.value + new.parsed.value, old.parsed.error or new.parsed.error)
+            new = replace(self.found.pop(), parsed=parsed, tokens=[*old.tokens, *new.tokens])
+        self.found.append(replace(new, end=end))
 
     def _truncation(self, value: list[Any], declaration: Sequence[Token], group: Token) -> InputError | None:
         """In an array of C or Java, 1/2 is 0."""
@@ -152,7 +202,8 @@ class Scanner:
                 )
             )
         else:
-            self.found.append(Found(prefix + label, parsed, [group], scope))
+            excuse = _IS_LIFTING if _LIFTING.search(label) and not role_of(label) else None
+            self.found.append(Found(prefix + label, parsed, [group], scope, excuse=excuse))
 
     def _is_number(self, tokens: Sequence[Token]) -> bool:
         try:
@@ -170,11 +221,11 @@ class Scanner:
         except InputError as error:
             self.lists.constants[str(target)] = error
             tap = self.lists.error(error, value[0])
-        numbered = re.fullmatch(r"(.*?[^\W\d])_?\{?([0-9]{1,4})", target.name)
+        numbered = _NUMBERED.fullmatch(target.name)
         if target.indices:
             key, index = (str(Target(target.name, target.indices[:-1])), False), target.indices[-1]
         elif numbered:
-            key, index = (numbered[1].rstrip("_"), True), int(numbered[2])
+            key, index = (numbered[1].rstrip("_") + (numbered[3] or ""), True), int(numbered[2])
         else:
             if old := runs.pop((target.name, False), None):
                 self._finish(old)
@@ -186,6 +237,8 @@ class Scanner:
             tap = self.lists.error(f"{shown(target)} is assigned twice: correct one index", value[0])
         run.taps[index] = tap
         run.tokens += value
+        if name := name_in(value):
+            run.copied.append(re.sub(r"\[?-?[0-9]+\]?$", "", name))
 
     def _finish(self, run: _Run) -> None:
         """An element that is never assigned is zero."""
@@ -210,8 +263,18 @@ class Scanner:
             run.taps.get(index, parse_literal("0")) for index in range(first, min(last, first + MAX_TAPS) + 1)
         )
         parsed = Parsed([each for each in given if isinstance(each, Number)], first_of(errors))
-        self.found.append(Found(run.name, parsed, run.tokens, run.scope, False, min(first, 0), run.is_series))
+        found = Found(run.name, parsed, run.tokens, run.scope, False, min(first, 0), run.is_series)
+        self.found.append(
+            replace(found, excuse="it interleaves two other lists") if _interleaves(run) else found
+        )
 
 
-def _is_a_name(token: Token) -> bool:
-    return token.kind == "string" and re.fullmatch(r".[^\W\d][\w .-]{0,30}.", token.text) is not None
+def _interleaves(run: _Run) -> bool:
+    """As a row of the inverse transform does, which takes turns between the lowpass and the highpass."""
+    sources = set(run.copied)
+    is_copied = len(run.copied) == len(run.taps) > 2 and run.name not in sources
+    return is_copied and len(sources) == 2 and all(one != other for one, other in pairwise(run.copied))
+
+
+def _is_flat(found: Found) -> bool:
+    return all(isinstance(each, Number) for each in found.parsed.value)

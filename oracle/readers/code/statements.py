@@ -21,6 +21,7 @@ _APPENDING = re.compile(r"(.+)(?:\.|->)(?:append|add|push|push_back|emplace_back
 class Target(NamedTuple):
     name: str
     indices: tuple[int, ...] = ()  # of an element, as opposed to the sizes in a declaration
+    start: int | None = None  # of a slice
 
     def __str__(self) -> str:
         return self.name + "".join(f"[{index}]" for index in self.indices)
@@ -49,6 +50,8 @@ def sides(statement: list[Token]) -> list[list[Token]]:
     if len(statement) > 3 and statement[1].is_group("(") and statement[2].text == "<=":  # VHDL's signal
         return [statement[:2], statement[3:]]
     parts = split(statement, *ASSIGNMENTS)
+    if len(parts) == 1 and len(statement) == 3 and statement[1].text == "<<":  # Eigen's initialiser
+        return [statement[:1], statement[2:]]
     if (
         len(parts) == 1
         and not CONTROL.fullmatch(statement[0].word)
@@ -58,9 +61,36 @@ def sides(statement: list[Token]) -> list[list[Token]]:
     return parts
 
 
+def factor_applied(statement: list[Token], name: str) -> tuple[list[Token], list[Token]] | None:
+    """What stands before and after this name, in a statement such as h /= 2 or h = 2 * h."""
+    if len(statement) < 3 or statement[0].text != name:
+        return None
+    operator, rest = statement[1], statement[2:]
+    if operator.text in ("*=", "/="):
+        value = Token("group", "(", rest[0].start, rest[-1].end, Gap.SPACE, rest)
+        return [], [Token("sign", operator.text[0], operator.start, operator.end), value]
+    if operator.text not in ASSIGNMENTS or len(rest) < 3:
+        return None
+    if rest[0].text == name and rest[1].text in (*TIMES, *OVER):
+        return [], rest[1:]
+    return (rest[:-1], []) if rest[-1].text == name and rest[-2].text in TIMES else None
+
+
 def appended_to(statement: list[Token]) -> str | None:
     found = len(statement) == 2 and statement[1].is_group("(") and _APPENDING.fullmatch(statement[0].text)
     return found[1] if found else None
+
+
+def word_of_a_rom(statement: list[Token]) -> tuple[Target, list[Token]] | None:
+    """Of VHDL's `when "01" => data <= value`."""
+    texts = [each.text.lower() for each in statement[:5]]
+    if len(statement) < 6 or texts[::2] != ["when", "=>", "<="]:
+        return None
+    found = re.fullmatch(r'"([01]{1,12})"|x"([0-9a-f]{1,3})"|([0-9]{1,4})', texts[1])
+    if found is None or found.lastindex is None:
+        return None
+    address = int(found[found.lastindex], (2, 16, 10)[found.lastindex - 1])
+    return Target(statement[3].text, (address,)), statement[5:]
 
 
 def target_of(tokens: Sequence[Token]) -> Target | None:
@@ -73,6 +103,8 @@ def target_of(tokens: Sequence[Token]) -> Target | None:
         return None
     name, before = tokens[-1].text.strip("\"'"), tokens[-2] if len(tokens) > 1 else None
     keys = [[each.text for each in part] for group in groups for part in split(_unwrapped(group), ",")]
+    if name.lower() == "data" and keys and keys[0][1:] == ["("]:  # DATA (h(i), i = 1, 4)
+        return Target(keys[0][0], start=_start_of(keys[1][2:]) if len(keys) > 2 else None)
     if (
         groups
         and groups[0].text == "("
@@ -82,8 +114,6 @@ def target_of(tokens: Sequence[Token]) -> Target | None:
         and keys[0][0].isidentifier()
     ):
         return Target(keys[0][0].rstrip("_"))  # a macro that pastes a name together
-    if name.lower() == "data" and keys and keys[0]:  # DATA (h(i), i = 1, 4)
-        return Target(keys[0][0])
     if keys and len(keys[-1]) == 1 and keys[-1][0][0] in "\"'":
         return Target(keys[-1][0].strip("\"'"))
     if tokens[-1].kind == "name":
@@ -95,14 +125,17 @@ def target_of(tokens: Sequence[Token]) -> Target | None:
             else pieces[-1]
         )
         name = re.sub(r"^(?:self|this|obj)(?:\.|->)", "", name)
-    if before and (
-        before.text in ("::", "*", ">") or (before.kind == "name" and not CONTROL.fullmatch(before.word))
-    ):
+    is_typed = before and before.kind == "name" and before.word != "assign"
+    if before and (before.text in ("::", "*", ">") or (is_typed and not CONTROL.fullmatch(before.word))):
         return Target(name)
     indices = [index for key in keys if (index := "".join(key)) != ":"]
     if not all(re.fullmatch(r"-?[0-9]{1,6}", index) for index in indices):
-        return Target(f"{name}[]")
+        return Target(f"{name}[]", start=_start_of(keys[0][:-2]) if keys[0][-2:-1] == [":"] else None)
     return Target(name, tuple(map(int, indices)))
+
+
+def _start_of(texts: Sequence[str]) -> int | None:
+    return int(text) if re.fullmatch(r"-?[0-9]{1,6}", text := "".join(texts)) else None
 
 
 def _unwrapped(group: Token) -> Sequence[Token]:
@@ -134,7 +167,9 @@ def _with_brackets(tokens: Sequence[Token], may_be_bare: bool) -> Iterator[Token
         is_data = token.word == "data" or (
             is_data and token.gap is not Gap.LINE and token.text not in ASSIGNMENTS
         )
-        is_value = bool(before) and (before[-1].text in ASSIGNMENTS or before[0].text.endswith("define"))
+        is_value = bool(before) and (
+            before[-1].text in (*ASSIGNMENTS, "<<") or before[0].text.endswith("define")
+        )
         if is_data and token.text == "/":
             end = _end_of_numbers(tokens, index + 1)
             if end < len(tokens) and tokens[end].text == "/" and end > index + 1:

@@ -37,8 +37,11 @@ class Triage:
             is_meant = names_a_filter(name) and not each.is_hint
             if each.label is None:
                 is_meant = bool(each.decimals) or not has_decimals
-            if _COMMA_DECIMALS.match(self.text.clean, start):
-                error = InputError("it has decimal commas within brackets: remove the brackets")
+            if not each.decimals and _COMMA_DECIMALS.match(self.text.clean, start):
+                error = InputError("it has decimal commas beside other numbers: write decimal points")
+            if each.excuse and not self.place.spec:
+                self.place.pass_over(name, self.text.line_at(start), each.excuse)
+                continue
             if error and (is_meant or _is_damaged(each, error) or (len(found) == 1 and not self.is_code)):
                 yield replace(each, parsed=Parsed([], error))
                 continue
