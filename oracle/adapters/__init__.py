@@ -17,8 +17,6 @@ LIBRARIES = tuple(_ADAPTERS)
 TIMEOUT = 10.0
 LONGEST_TIMEOUT = 86_400
 
-__all__ = ["LIBRARIES", "TIMEOUT", "connect", "read_library"]
-
 
 class _Adapter(Protocol):
     def read(self) -> Library: ...

@@ -1,6 +1,4 @@
 """`audit`: recomputes the tables of the papers, or a user's copy of one."""
 
-from .report import AUDIT_FORMATS, Audit
-from .tables import audit
-
-__all__ = ["AUDIT_FORMATS", "Audit", "audit"]
+from .report import AUDIT_FORMATS as AUDIT_FORMATS, Audit as Audit
+from .tables import audit as audit

@@ -34,8 +34,16 @@ def searched(name: str, ops: tuple[str, ...], length: int, count: int) -> list[C
 @cache
 def _pool(count: int) -> list[tuple[list[float], int, int, int]]:
     """Drawn once, since drawing a case costs more than trying it. The seed is fixed."""
-    from hypothesis import HealthCheck, Phase, Verbosity, configuration, given, seed, settings
-    from hypothesis import strategies as st
+    from hypothesis import (
+        HealthCheck,
+        Phase,
+        Verbosity,
+        configuration,
+        given,
+        seed,
+        settings,
+        strategies as st,
+    )
 
     samples = st.integers(-9, 9).map(float) | st.floats(-1e12, 1e12)
     sizes = st.integers(1, LONGEST_SIGNAL) | st.sampled_from([2, 4, 8, 16, 32, 64])

@@ -64,8 +64,8 @@ def _of_wrong_taps(filters: Sequence[Measured], accuracy: Accuracy, is_unique: b
     entries = entries_of([_forgiving_short_taps(each, accuracy) for each in filters])
     if entries[0].units <= 1:
         return Diagnosis(Verdict.IMPRECISE, "some taps are cut short, and right as far as they go")
-    if reason := earlier_rounding(filters):
-        return Diagnosis(Verdict.IMPRECISE, reason)
+    if rounding := earlier_rounding(filters):
+        return Diagnosis(Verdict.IMPRECISE, rounding)
     if wrong := beyond_a_gap(entries):
         return _blame(wrong, entries, accuracy, "")
     if len(entries) > 2 and (diagnosis := _after_rescaling(filters, accuracy, entries[0].share)):

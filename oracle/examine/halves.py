@@ -14,21 +14,32 @@ FEWEST_TAPS = 3  # 1, 2 is as likely to be 1, 2, 1 with a tap lost
 
 def as_halves(case: Case, result: Result, judge: Callable[[Table], Result]) -> Result | None:
     """No pass, since nothing shows that the owner mirrors them; and no fault, since they may well."""
-    table, kinds = case.table, [fault.kind for fault in result.faults]
-    is_explained = kinds.count("missing") < 2 if result.max_error is not None else result.match is not None
+    is_explained = sum(bool(fault.index) for fault in result.faults) < 2
+    if is_explained and (result.match or result.max_error is not None):
+        return None
     longest = max(len(shape.core) for shape in case.shapes)
-    if is_explained or not FEWEST_TAPS <= longest <= MAX_PROVED_TAPS // 2:
+    if not FEWEST_TAPS <= longest <= MAX_PROVED_TAPS // 2:
         return None
     if not all(shape.peaks[0] in (shape.core[0], shape.core[-1]) for shape in case.shapes):
         return None
-    for has_one_centre in (True, False):
-        filters = [_whole(*pair, has_one_centre) for pair in zip(table.filters, case.shapes, strict=True)]
-        whole = judge(replace(table, filters=tuple(filters)))
-        wrong = {(fault.found.lstrip("-"), fault.expected.lstrip("-")) for fault in whole.faults}
-        is_one_slip = len(wrong) == 1 and all(fault.index for fault in whole.faults) and longest > FEWEST_TAPS
-        if whole.verdict in (Verdict.CERTIFIED, Verdict.IMPRECISE) or is_one_slip:
-            return Result(table.name, table.source, Verdict.UNDECIDED, _reason(whole))
-    return None
+    wholes = [judge(_mirrored(case, has_one_centre)) for has_one_centre in (True, False)]
+    likely = [each for each in wholes if each.verdict in (Verdict.CERTIFIED, Verdict.IMPRECISE)]
+    if longest > FEWEST_TAPS:
+        likely += filter(_has_one_slip, wholes)
+    return (
+        Result(case.table.name, case.table.source, Verdict.UNDECIDED, _reason(likely[0])) if likely else None
+    )
+
+
+def _has_one_slip(whole: Result) -> bool:
+    """Which the mirror shows twice."""
+    wrong = {(fault.found.lstrip("-"), fault.expected.lstrip("-")) for fault in whole.faults}
+    return len(wrong) == 1 and all(fault.index for fault in whole.faults)
+
+
+def _mirrored(case: Case, has_one_centre: bool) -> Table:
+    pairs = zip(case.table.filters, case.shapes, strict=True)
+    return replace(case.table, filters=tuple(_whole(*pair, has_one_centre) for pair in pairs))
 
 
 def _whole(half: Filter, shape: Shape, has_one_centre: bool) -> Filter:

@@ -20,6 +20,8 @@ from ..table import Filter
 from ..tolerance import FLOAT_ULPS, Accuracy
 
 _PREFERRED_ROLES = ("rec_lo", "dec_lo", "rec_hi", "dec_hi")
+# `verify` measures the error against a box of its own, which may reach a little beyond ours.
+_ROOM_FOR_A_WITNESS = 1 + fmpq(1, 2**24)
 
 
 def match_of(
@@ -60,7 +62,8 @@ def with_errors(result: Result, filters: Sequence[Measured], accuracy: Accuracy)
     taps = [(each, tap) for each in filters for tap in each.taps]
     factors = {each: common_factor(each.filter) for each in filters}
     worst = max(taps, key=lambda pair: (pair[1].is_off, factors[pair[0]] * pair[1].distance))
-    error = upper_bound(max(factors[each] * tap.error for each, tap in taps))
+    slack = _ROOM_FOR_A_WITNESS if any(tap.radius for _, tap in taps) else 1
+    error = upper_bound(slack * max(factors[each] * tap.error for each, tap in taps))
     is_rounded = result.verdict is Verdict.CERTIFIED and result.match is not None
     return replace(
         result,

@@ -1,5 +1,9 @@
 """`fix`: a table with its wrong numbers replaced, and nothing else touched."""
 
-from .repair import Change, Repair, Unrepaired, corrected_taps, fix
-
-__all__ = ["Change", "Repair", "Unrepaired", "corrected_taps", "fix"]
+from .repair import (
+    Change as Change,
+    Repair as Repair,
+    Unrepaired as Unrepaired,
+    corrected_taps as corrected_taps,
+    fix as fix,
+)

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cache
 from itertools import islice, pairwise
-from typing import NamedTuple
 
 from ..readers.code import constants_before
 from ..readers.literals import parse_literal
@@ -19,7 +19,8 @@ MOST_MODELS = 16  # taps whose spelling a new one may borrow
 _SEPARATOR = re.compile(r"""["']?[\s,;|]+["']?""")
 
 
-class Patch(NamedTuple):
+@dataclass(frozen=True)
+class Patch:
     """`found` or `written` is empty where a tap is inserted or removed. A declared length has no index."""
 
     start: int
@@ -94,7 +95,7 @@ def _replacement(edit: Edit, new: Number, text: Text) -> Patch:
     found = edit.filter
     old = found.taps[edit.index]
     if old.spot is None:
-        return _new_row(found, edit.index, new, text)._replace(found="0")
+        return replace(_new_row(found, edit.index, new, text), found="0")
     spot, written = old.spot, _written(new, old, found, text)
     before = text.as_written(spot.start, spot.end)
     return Patch(spot.start, spot.end, written, spot.line, found, edit.index, before, written)

@@ -21,7 +21,8 @@ def printed(tables: Sequence[Table]) -> str:
 def _bank(table: Table, indent: str) -> str:
     claim = {"name": json.dumps(table.claims.name)} if known_spec(table.claims.name) else {}
     lists = {each.name: _filter(each) for each in table.filters}
-    if not all(name == table.name or name.startswith(f"{table.name}[") for name in lists):
+    has_labels = any(each.band or each.side for each in table.filters)
+    if has_labels or not all(name == table.name or name.startswith(f"{table.name}[") for name in lists):
         return _mapping(claim | lists, indent)
     rows = f",\n{indent} ".join(lists.values())
     taps = rows if len(lists) == 1 else f"[{rows}]"

@@ -5,6 +5,8 @@ from collections.abc import Callable, Collection, Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from flint import fmpq
+
 from ...reference.catalogue import require_digits
 from ...reference.errors import InputError
 from ..certificate import Certificate
@@ -13,7 +15,7 @@ from ..readers.binary import binary_reader
 from ..readers.files import Loaded, load
 from ..readers.text import Text
 from ..results import Result, Verdict
-from ..table import Source, Table
+from ..table import Filter, Source, Table
 from .patching import Patch, patches_for
 from .printing import printed
 from .steps import CannotRepairError, next_step
@@ -110,7 +112,15 @@ def corrected_taps(result: Result, digits: int | None) -> dict[str, list[str]] |
     if len(results) != 1 or results[0].verdict is not Verdict.CERTIFIED or results[0].table is None:
         return None
     pairs = zip(result.table.filters, results[0].table.filters, strict=False)
-    return {old.name: [tap.text for tap in new.taps] for old, new in pairs}
+    return {old.name: _without_factor(new, old.factor_square) for old, new in pairs}
+
+
+def _without_factor(found: Filter, factor_square: fmpq) -> list[str]:
+    """A table of closed forms may be read back with a rational part of its factor in the taps."""
+    ratio = found.factor_square / factor_square
+    if ratio == 1 or not (ratio.p.is_square() and ratio.q.is_square()):
+        return [tap.text for tap in found.taps]
+    return [str(tap.value * ratio.p.isqrt() / ratio.q.isqrt()) for tap in found.taps]
 
 
 @dataclass

@@ -1,5 +1,3 @@
 """`vectors`: filters and transform cases as JSON, for projects that will not run Python."""
 
-from .files import Vectors, vectors
-
-__all__ = ["Vectors", "vectors"]
+from .files import Vectors as Vectors, vectors as vectors

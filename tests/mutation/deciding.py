@@ -46,13 +46,13 @@ DECIDING = [
         ],
         oracle_tests(
             *("tolerances", "verdict_rules", "channels", "existence", "arrangement", "faults", "claims"),
-            *("names", "truncations", "outside_the_catalogue", "without_a_reference"),
+            *("names", "truncations", "outside_the_catalogue", "without_a_reference", "halves"),
         ),
     ),
     Subject(
         [
             "oracle/prewavelets/examine.py _undecided _unrecognised _judged _positioned _bank_fault",
-            "oracle/prewavelets/fitting.py exact_wavelet _dot _projected",
+            "oracle/prewavelets/nearby.py exactly within _equations _moved_within _projected",
             "oracle/prewavelets/spaces.py _blurred full_count systems outcomes stays_complete _bank _given",
         ],
         oracle_tests("prewavelets", "prewavelet_sets"),
@@ -70,17 +70,20 @@ DECIDING = [
             "reference/extension/lattice.py orthonormality",
             "reference/extension/nearby.py orthonormal_bank sum_rules enclosed_solution",
         ],
-        ["tests/reference/test_band_equations.py", *oracle_tests("multiwavelets", "m_band", "band_channels")],
+        [
+            "tests/reference/test_band_equations.py",
+            *oracle_tests("multiwavelets", "m_band", "band_channels", "hermite_tables"),
+        ],
     ),
     Subject(
         [
-            "oracle/edges/judging.py result_for _meanings _unrecognised _result _with_faults",
+            "oracle/edges/judging.py result_for _meanings _unrecognised _misnamed _result",
             "oracle/edges/arrangement.py",
             "oracle/edges/measuring.py of judged _diagnosis",
-            "oracle/edges/fitting.py fitted signed _primal",
+            "oracle/edges/fitting.py fitted signed _sign_leader",
             "oracle/edges/listed.py",
         ],
-        oracle_tests("edge_tables"),
+        oracle_tests("edge_tables", "edge_storage"),
     ),
     Subject(
         [

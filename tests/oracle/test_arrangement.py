@@ -1,7 +1,6 @@
 import numpy
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from support.tables import ROLES, located, named, only, printed
 from wavecert.oracle import certify

@@ -11,8 +11,7 @@ import numpy
 import openpyxl
 import pytest
 import scipy.io
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from support.tables import ROLES, named, only
 from support.writers import file

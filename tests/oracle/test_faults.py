@@ -3,8 +3,7 @@ from fractions import Fraction
 
 import numpy
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from support.tables import exact, located, named, only, printed
 

@@ -2,6 +2,7 @@ import json
 import re
 import subprocess
 import sys
+from fractions import Fraction
 from pathlib import Path
 
 import numpy
@@ -209,6 +210,14 @@ def test_other_kinds_of_bank(spec, form):
 def test_the_taps_of_a_result():
     taps = printed("db3")
     assert corrected_taps(only({"lo": [*taps[:5], "-" + taps[5]]}), None) == {"lo": taps}
+
+
+@pytest.mark.parametrize("name", ["jwave_2014_db10.java", "paper_cdf37.txt", "jwave_bior4_4.csv"])
+def test_the_taps_of_a_result_are_those_of_the_repaired_file(name):
+    path = FIELD / "cases" / name
+    filters = fix(path).certificate.results[0].table.filters
+    found = {key: list(map(Fraction, taps)) for key, taps in corrected_taps(only(path), None).items()}
+    assert found == {each.name: [Fraction(tap.text) for tap in each.taps] for each in filters}
 
 
 def test_the_command(tmp_path):

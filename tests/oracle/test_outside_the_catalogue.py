@@ -4,8 +4,7 @@ from fractions import Fraction
 
 import numpy
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from support.strangers import lattice, lifted
 from support.tables import located, named, only
@@ -104,7 +103,7 @@ def test_a_scale_that_is_just_off_is_named():
     "source",
     [
         ["2/5", "6/5", "3/5", "-1/5"],
-        [-0.3, 0.3, 0.4, -0.2, 0.9, 0.9],
+        ["-0.3", "0.3", "0.4", "-0.2", "0.9", "0.9"],
         {"rec_lo": [1.0, 1.0], "dec_lo": [-0.25, 0.25, 1.0, 1.0, 0.25, -0.25]},
         {"rec_lo": [1, 1], "dec_lo": [-1, 1, 4, 4, 1, -1]},
     ],

@@ -7,8 +7,7 @@ import sys
 import numpy
 import pytest
 import pywt
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from support.command import wavecert
 from support.pages import HOSTILE, copies, parsed, reflecting_dwt, rows, text_of, texts

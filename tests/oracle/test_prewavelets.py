@@ -4,8 +4,7 @@ from fractions import Fraction
 
 import numpy
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from support.tables import located, only
 from wavecert.oracle import InputError, build, certify

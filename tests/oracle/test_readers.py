@@ -7,8 +7,7 @@ from types import SimpleNamespace
 import mpmath
 import numpy
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from support.tables import ROLES, named, only, printed
 from support.writers import file

@@ -5,8 +5,7 @@ from fractions import Fraction
 
 import numpy
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from support.tables import exact, located, named, only, printed
 from support.writers import WRITERS, file

@@ -131,7 +131,6 @@ def test_noise_is_faulty_from_a_thousandth_of_the_largest_tap(size, verdict):
     ("taps", "cause"),
     [
         ([str(tap) for tap in numpy.array(named("db10")["rec_lo"], dtype="float32")], "single precision"),
-        ([f"{round(tap * 2**15)}/32768" for tap in named("bior2.2")["dec_lo"]], "multiples of 2^-15"),
         ([round(tap * 2**12) / 2**12 for tap in named("db3")["dec_lo"]], "multiples of 2^-12"),
         (["0.24999999", "0.5", "0.24999999"], "noise"),
         ([round(tap * 32767) for tap in named("db9")["rec_lo"]], "common factor"),

@@ -99,6 +99,10 @@ def test_any_convention_is_confirmed(spec, style):
     assert {(x.status, x.reason) for x in report.results} == {("confirmed", "")}
 
 
+def test_an_error_that_is_a_short_decimal_leaves_room_for_the_box():
+    assert verify(certify({"rec_lo": ["0", "1", "1"], "dec_lo": ["1.8", "-1.8", "-0.8", "2.801", "0"]}))
+
+
 def test_the_tolerance_of_digits_is_rechecked():
     document = certify(named("sym20"), digits=10).to_dict()
     assert verify(document)

@@ -7,8 +7,7 @@ from fractions import Fraction
 
 import numpy
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from support.strangers import lattice, lifted
 from support.tables import located, only
@@ -112,10 +111,10 @@ def test_both_bounds_are_reported_and_are_close():
 
 @pytest.mark.parametrize("factor", [Decimal(1), Decimal(1024)])
 def test_the_lower_bound_is_in_the_scale_of_the_table(factor):
-    """Shrinking the taps to a norm of 1 moves each by a tenth, so the distance is at most that."""
-    taps = [Decimal(tap) * Decimal("1.1") * factor for tap in TAPS]
+    """Shrinking the taps to a norm of 1 moves each by a part in 201, so the distance is at most that."""
+    taps = [Decimal(tap) * Decimal("1.005") * factor for tap in TAPS]
     largest = max(map(abs, taps))
-    assert largest / 50 < only(taps).min_distance <= largest / 11
+    assert largest / 1000 < only(taps).min_distance <= largest / 201
 
 
 def test_a_certified_bank_has_no_lower_bound():

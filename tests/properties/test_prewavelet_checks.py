@@ -3,8 +3,7 @@ from fractions import Fraction as F
 import numpy
 import pytest
 from flint import fmpq_mat
-from hypothesis import assume, given, settings
-from hypothesis import strategies as st
+from hypothesis import assume, given, settings, strategies as st
 
 from support.banks import GHM, lowpass, nudged, two_channel
 from wavecert import properties

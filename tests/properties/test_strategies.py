@@ -6,8 +6,7 @@ from decimal import Decimal
 import numpy
 import pytest
 import pywt
-from hypothesis import Phase, assume, find, given, settings
-from hypothesis import strategies as st
+from hypothesis import Phase, assume, find, given, settings, strategies as st
 
 from support.tables import named, only
 from wavecert import properties

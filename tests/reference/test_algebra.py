@@ -5,8 +5,7 @@ from fractions import Fraction
 import numpy
 import pytest
 from flint import arb, arb_mat, fmpq
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from wavecert.reference import FilterBank, InputError, PrecisionError
 from wavecert.reference.algebra.balls import bounds, fraction, precision, raising_precision, rational

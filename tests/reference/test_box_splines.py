@@ -7,8 +7,7 @@ from math import comb, prod
 import numpy
 import pytest
 from flint import fmpq, fmpq_mat, fmpq_poly
-from hypothesis import assume, given
-from hypothesis import strategies as st
+from hypothesis import assume, given, strategies as st
 
 from support.integration import b_spline, box_cross_products, on_triangle, over_triangle
 from wavecert.reference import InputError

@@ -86,7 +86,8 @@ def test_high_orders_obey_their_equations_to_all_digits(spec):
     ("spec", "cause"),
     [
         ("", "unknown spec"),
-        ("daub4", "unknown spec"),
+        ("daub4", "write db4 or db2"),
+        ("nonesuch4", "unknown spec"),
         ("db", "write it as in db4"),
         ("db0", "from 1 to 500"),
         ("db501", "beyond the limit"),

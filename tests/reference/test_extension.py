@@ -7,8 +7,7 @@ from operator import matmul
 import numpy
 import pytest
 import sympy
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from wavecert import properties
 from wavecert.properties.strategies import paraunitary_banks, paraunitary_matrices

@@ -6,8 +6,7 @@ import numpy as np
 import pytest
 import pywt
 from flint import arb, fmpq
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from wavecert.oracle import build
 from wavecert.reference import InputError, construct, transform

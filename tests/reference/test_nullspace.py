@@ -4,8 +4,7 @@ from math import comb
 import numpy
 import pytest
 from flint import fmpq, fmpq_mat, fmpq_poly
-from hypothesis import assume, given, settings
-from hypothesis import strategies as st
+from hypothesis import assume, given, settings, strategies as st
 
 from support.banks import HERMITE_CUBIC
 from support.integration import b_spline, box_cross_products, function_of

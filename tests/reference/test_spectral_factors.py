@@ -4,8 +4,7 @@ from fractions import Fraction
 
 import numpy
 import pytest
-from hypothesis import assume, given, settings
-from hypothesis import strategies as st
+from hypothesis import assume, given, settings, strategies as st
 
 from wavecert.reference import InputError
 from wavecert.reference.algebra.coefficients import coefficient, lifted, powers_of

@@ -5,8 +5,7 @@ import mpmath as mp
 import numpy
 import pytest
 from flint import fmpq, fmpq_poly
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from support.integration import b_spline, function_of
 from wavecert.reference import InputError, construct, transform

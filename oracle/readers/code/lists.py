@@ -145,7 +145,7 @@ class Lists:
             return None  # a type, such as [f64; 4] or {4, Float64}
         if self.is_rust and any(each.text == ";" for each in group.items) and group.is_closed:
             pieces = repeated(group)
-            return pieces and self._parsed(group, pieces)
+            return self._parsed(group, pieces) if pieces else None
         return self._parsed(group, cut(group, self.is_matlab))
 
     def _parsed(self, group: Token, pieces: Cut) -> Parsed | None:
