@@ -115,10 +115,17 @@ class _Fitter:
             likely = own[(last.get(band, -1) + 1) % len(own)]
             fit = _best(self.placed(row, likely, self.directions))
             if not fit.is_near or len(roles) <= MOST_ROWS_TO_SEARCH:
-                other = _best(each for role in roles for each in self.placed(row, role, self.directions))
+                other = self._anywhere(row, likely)
                 fit = other if other.score > fit.score + TIE and (other.is_near or band is None) else fit
             last[band] = own.index(fit.role if fit.role in own else likely)
             yield fit
+
+    def _anywhere(self, row: Row, likely: Role) -> Fit:
+        """A tie goes to the same row of the other side, since a table may exchange the sides."""
+        band, number = likely
+        twin = band.removeprefix("dual_") if band.startswith("dual_") else f"dual_{band}", number
+        fits = (each for role in self.exact for each in self.placed(row, role, self.directions))
+        return max(fits, key=lambda fit: fit.score + TIE * (fit.role == twin))
 
     def placed(
         self, row: Row, role: Role, directions: Sequence[int], power: int | None = None

@@ -21,7 +21,7 @@ from .arrangement import arrangement_faults
 from .catalogued import Recognised
 from .existence import MAX_PROVED_DIGITS, MAX_PROVED_TAPS, defects, is_provable, least_distance
 from .given import Given
-from .outcomes import around, outcomes_of
+from .outcomes import around, may_be_degenerate, outcomes_of
 from .relation import match_of, relation_of
 from .roles import IS_LOWPASS, as_lowpass, by_sum_rule
 from .search import Found, in_catalogue
@@ -85,6 +85,9 @@ def _without_a_match(result: Result, filters: Sequence[Given], per_side: int, is
         return replace(result, verdict=Verdict.UNDECIDED, reason=NO_LOWPASS)
     if shifts is not None and shifts.status is Status.REFUTED:
         return without_orthonormal_shifts(result, filters[0].filter.name)
+    if shifts and result.max_error and may_be_degenerate(around(filters[:1], False)):
+        shifts = replace(shifts, status=Status.UNDECIDED, details={"reason": MAY_NOT_BE_SIMPLE})
+        result = replace(result, properties={**result.properties, "orthonormal_shifts": shifts})
     if shifts is not None and shifts.details.get("reason") == MAY_NOT_BE_SIMPLE:
         reason = "the taps are orthogonal, but the shifts of its scaling functions may not be"
         return replace(result, verdict=Verdict.UNDECIDED, reason=reason)

@@ -3,12 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy
+
 from ... import properties
 from ...properties import Outcome, Status
+from ...properties.lawton import MAX_SIZE
+from ...properties.transition import transition_matrix, transition_size
 from ...reference.bank import FilterBank
 from .existence import as_bank
 from .given import Given
 
+FLOAT_NOISE = 1e-13
 _ORDERS = ("approximation_order", "vanishing_moments")
 _ORTHONORMAL = ("normalisation", "orthogonality", "paraunitarity", "orthonormal_shifts", *_ORDERS, "symmetry")
 _BIORTHOGONAL = (
@@ -24,6 +29,22 @@ _BIORTHOGONAL = (
 def around(filters: Sequence[Given], is_pair: bool) -> FilterBank:
     """All banks within the tolerance."""
     return as_bank([each.blurred(filters[0].bits) for each in filters], filters[0].dilation, is_pair)
+
+
+def may_be_degenerate(near: FilterBank) -> bool:
+    """Whether rounding alone may have made the eigenvalue 1 simple. Floats may raise a doubt.
+
+    By Weyl's inequality no singular value moves by more than the norm of the radii.
+    """
+    if transition_size(near.lowpass, near.dilation) > MAX_SIZE:
+        return False
+    matrix = transition_matrix(near.lowpass, near.dilation)
+    centres = numpy.array([[float(x) for x in row] for row in matrix]) - near.dilation * numpy.eye(
+        len(matrix)
+    )
+    radii = numpy.array([[float(x.rad()) for x in row] for row in matrix])
+    values = numpy.linalg.svd(centres, compute_uv=False)
+    return len(values) > 1 and bool(values[-2] <= max(float(numpy.linalg.norm(radii, 2)), FLOAT_NOISE))
 
 
 def outcomes_of(near: FilterBank, witness: FilterBank | None) -> dict[str, Outcome]:

@@ -46,7 +46,7 @@ DECIDING = [
         ],
         oracle_tests(
             *("tolerances", "verdict_rules", "channels", "existence", "arrangement", "faults", "claims"),
-            *("names", "truncations", "outside_the_catalogue", "without_a_reference", "halves"),
+            *("names", "truncations", "outside_the_catalogue", "without_a_reference", "halves", "lookalikes"),
         ),
     ),
     Subject(
@@ -83,7 +83,7 @@ DECIDING = [
             "oracle/edges/fitting.py fitted signed _sign_leader",
             "oracle/edges/listed.py",
         ],
-        oracle_tests("edge_tables", "edge_storage"),
+        oracle_tests("edge_tables", "edge_storage", "edge_labels"),
     ),
     Subject(
         [

@@ -114,3 +114,10 @@ def test_unlabelled_lowpasses_of_different_banks_stand_alone():
     factor = printed("db6:roots=ioo")
     assert only([factor[::-1], factor]).verdict == "certified"
     assert only([named("db2")["rec_lo"]] * 4).verdict == "faulty"
+
+
+def test_lowpasses_do_not_serve_as_highpasses():
+    low = named("db3")["rec_lo"]
+    assert not certify({"h0": low[::-1], "h1": low, "f0": low, "f1": low[::-1]})
+    assert not certify({"h": low, "g": [*low[::-1]], "analysis": low})
+    assert only(named("db3")["rec_hi"]).match.convention.role.endswith("hi")

@@ -3,6 +3,7 @@
 import pytest
 from flint import arb, fmpq
 
+from wavecert.oracle import audit
 from wavecert.oracle.auditing.comparison import wrong_entries
 from wavecert.oracle.auditing.entries import parse_entry
 from wavecert.properties.published.recipe import Noise, Polynomial, Recomputed, matrix_rows
@@ -132,3 +133,14 @@ def test_rows_are_exchanged_or_mixed_only_where_any_basis_will_do():
 )
 def test_a_basis_needs_independent_rows_of_the_span(second, expected):
     assert wrong([["1", "2", "3", "4", "5"], second], BASIS, is_scale_free=True, is_basis=True) == expected
+
+
+def test_an_exponent_moves_the_last_place():
+    assert [agrees(text, fmpq(1, 3000)) for text in ("3.33e-4", "3.36e-4")] == [True, False]
+
+
+def test_one_table_that_differs_fails_the_audit():
+    name = "sivalingam-bartels-linear-mask"
+    copies = [{"id": name, "printed": {"p[0]": "1/2", "p[1]": x, "p[2]": "1/2"}} for x in ("1", "2")]
+    report = audit(*copies)
+    assert ([each.verdict for each in report.results], bool(report)) == (["reproduced", "differs"], False)

@@ -6,6 +6,7 @@ import numpy
 import pytest
 
 from support.multiwavelets import GHM_G, GHM_H, biorthogonal_bank, document, printed
+from support.strangers import lattice
 from support.tables import only
 from wavecert.oracle import InputError, build
 
@@ -173,3 +174,17 @@ def test_the_sign_of_a_tiny_tap_of_the_catalogue_is_checked(count, wrong):
     assert 2 * tiniest < 4 * numpy.spacing(abs(masks[wrong]).max())  # within the noise of doubles
     masks[wrong][abs(masks[wrong]) == tiniest] *= -1
     assert only(document([mask.tolist() for mask in masks], 2)).verdict != "certified"
+
+
+@pytest.mark.parametrize("places", [5, 10, 14])
+def test_rounded_matrix_taps_need_a_simple_eigenvalue(places):
+    """Two scalar masks, mixed by a rotation, are orthogonal taps, but their functions overlap."""
+    turn = numpy.array([[numpy.cos(0.4), -numpy.sin(0.4)], [numpy.sin(0.4), numpy.cos(0.4)]])
+    pairs = zip(lattice([0.3], 15), lattice([0.9], 15), strict=True)
+    lowpass = [turn @ numpy.diag([float(a), float(b)]) @ turn.T for a, b in pairs]
+    assert only(document([printed(lowpass, places)], 2)).verdict in ("undecided", "faulty")
+
+
+@pytest.mark.parametrize("lowpass", [[2, -1, 2], [0.6, -0.48, 0.64], [6, 3, 2], ["0.58", "0.58", "0.572"]])
+def test_one_block_of_taps_is_orthogonal_by_chance(lowpass):
+    assert only(document([lowpass], 3)).verdict != "certified"

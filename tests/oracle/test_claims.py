@@ -92,3 +92,15 @@ def test_a_whole_haar_bank_has_only_the_names_of_haar():
     for source in ({"bior1.3": pair}, list(named("haar").values())):
         result = only(source)
         assert (result.verdict, result.match.aliases) == ("certified", ("db1", "bior1.1", "rbio1.1"))
+
+
+def test_a_named_lowpass_answers_for_the_moments_of_its_whole_bank():
+    table = {"name": "bior2.4", "rec_lo": named("bior2.4")["rec_lo"]}
+    assert certify(table | {"vanishing_moments": [2, 4]})
+    assert not certify(table | {"vanishing_moments": [2, 6]})
+
+
+def test_a_cut_filter_is_not_orthogonal_as_the_whole_one_is():
+    taps = [tap for tap in printed("meyer:taps=33", 10) if float(tap)]
+    assert certify({"lowpass": taps})
+    assert not certify({"lowpass": taps, "orthogonal": True})

@@ -126,3 +126,15 @@ def test_a_repaired_table_is_never_certified():
     for index, tap in enumerate(taps):
         result = only([*taps[:index], -Decimal(tap), *taps[index + 1 :]])
         assert (result.verdict, bool(result.properties["orthogonality"])) == ("faulty", False)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.parametrize("angles", [(0.3,), (1.2,), (2.0,), (2.9,), (4.0,), (5.5,)])
+def test_a_stretched_stranger_is_faulty(angles, sign):
+    taps = [x for tap in lattice(angles, 12) for x in (sign * Decimal(tap), 0, 0)][:-2]
+    assert only(taps).verdict == "faulty"
+
+
+def test_zeros_are_no_taps_to_tell_a_pair_from_chance():
+    pair = {"rec_lo": ["1/3", "0", "0", "5/3"], "dec_lo": ["1", "0", "0", "1"]}
+    assert only(pair).verdict != "certified"

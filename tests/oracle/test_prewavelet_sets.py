@@ -140,3 +140,17 @@ def test_a_matrix_lowpass_must_stand_where_its_wavelets_need_it():
     bank = built("bezier:degree=1")
     bank["filters"]["p"]["offset"][0] += 1
     assert kinds(only(bank)) == ["alignment"]
+
+
+@pytest.mark.parametrize("scale", [1e-4, -1, 1e4])
+def test_the_room_for_stability_is_in_the_scale_of_the_table(scale):
+    second = [f"{scale * tap:.8e}" for tap in combined([math.e / 3], [1 / 7, math.pi / 21, 1 / 7])]
+    assert only(document([TENT, FIRST, second], 3), spec=SPEC).verdict != "certified"
+
+
+@pytest.mark.parametrize("step", [-1, 1])
+def test_wavelets_that_partly_leave_the_interval_are_misplaced(step):
+    bank = built(INTERVAL)
+    for name, each in bank["filters"].items():
+        each["offset"][0] += step * name.startswith("q")
+    assert only(bank).verdict == "faulty"

@@ -10,9 +10,11 @@ from flint import fmpq
 
 from support.tables import WIDE, exact, named, only, printed
 from wavecert.oracle import build
+from wavecert.oracle.identify.target import Mask
 from wavecert.oracle.measure.taps import ABSENT, Tap
 from wavecert.oracle.readers.numbers import parse_number
 from wavecert.oracle.tolerance import is_plainly_exact
+from wavecert.reference.algebra.radicals import Radical
 
 DB2 = exact("db2")["rec_lo"]
 DB2_IN_ROOTS = [f"({a} + {b}*sqrt(3))/(4*sqrt(2))" for a, b in ((1, 1), (3, 1), (3, -1), (1, -1))]
@@ -323,3 +325,17 @@ def test_the_error_of_a_closed_form_is_bounded_from_above_in_every_digit():
     result = only(["1/2", "1", "1/2 + sqrt(2)/10**9"])
     tap = result.taps[0].taps[2]
     assert (tap.distance - tap.radius) ** 2 < fmpq(2, 10**18) < tap.error**2
+
+
+@pytest.mark.parametrize(("error", "verdict"), [("0.6e-6", "certified"), ("0.8e-6", "imprecise")])
+def test_the_users_digits_are_for_the_taps_with_their_factor(error, verdict):
+    """Times sqrt 2, the errors are 0.85e-6 and 1.13e-6."""
+    with localcontext(WIDE):
+        taps = [tap / Decimal(2).sqrt() + Decimal(error) for tap in exact("db3")["rec_lo"]]
+    assert only([f"{tap:.9f}*sqrt(2)" for tap in taps], digits=6).verdict == verdict
+
+
+def test_a_mask_has_its_own_taps_in_its_own_scale_and_no_others():
+    mask = Mask(3, [fmpq(1), fmpq(5)], 64, square=fmpq(4))
+    assert mask.scaled(fmpq(9)).centres == [6, 30]
+    assert [k for k in range(1, 7) if mask.has_tap(k, Radical(30), fmpq(9))] == [4]

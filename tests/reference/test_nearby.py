@@ -1,8 +1,11 @@
+import pytest
 import pywt
 from flint import fmpq
 
+from support.strangers import lifted
 from wavecert import properties
 from wavecert.reference.nearby import Estimate, bank_near
+from wavecert.reference.two_channel import witness
 
 
 def estimate(taps, zeros, first=0):
@@ -35,3 +38,23 @@ def test_a_symmetric_pair():
 def test_nothing_is_proved_where_nothing_is():
     assert bank_near([estimate(pywt.Wavelet("db3").rec_lo, 4)], 128) is None
     assert bank_near([estimate([3, 1, 4, 1], 0)], 128) is None
+
+
+@pytest.mark.parametrize("update", [[0.3, 0.7], [0.1, 0.2, 0.3, 0.4], [0.1, 0.2, 0.3, 0.1, 0.1, 0.2]])
+def test_a_pair_without_symmetry_solves_every_lag(update):
+    synthesis, analysis = ([float(x) / 2**0.5 for x in mask] for mask in lifted([0.1, 0.3, 0.4, 0.2], update))
+    masks = [estimate(taps, 0, -(len(taps) // 2)) for taps in (synthesis, analysis)]
+    assert properties.biorthogonality(bank_near(masks, 128)).residual < 1e-35
+
+
+def test_masks_that_never_meet_are_no_pair():
+    assert bank_near([estimate([0.5, 0.6, 0.2], 0), estimate([0.3, 0.9, 0.4], 0, 10)], 128) is None
+
+
+@pytest.mark.parametrize(
+    ("zeros", "orthogonal", "known", "expected"),
+    [(1, True, 0, 0), (2, True, 0, 2), (2, False, 0, 0), (2, True, 3, 3), (4, True, 3, 4), (4, True, 2, 2)],
+)
+def test_only_the_even_moments_below_twice_the_zeros_come_free(zeros, orthogonal, known, expected):
+    facts = witness("theorem", "", (zeros, zeros), orthogonal=orthogonal, scaling_moments=known)
+    assert facts.orders["scaling_moments"] == (expected,)
