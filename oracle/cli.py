@@ -1,5 +1,6 @@
 """The command line."""
 
+import gc
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -11,6 +12,7 @@ from ..reference.errors import InputError, PrecisionError
 from .terminal import printable
 
 UNUSABLE = 2
+OBJECTS_BETWEEN_COLLECTIONS = 50_000  # exact arithmetic makes many objects, and hardly any cycles
 INTERRUPTED = 130
 
 # Each has a file of its name in commands/.
@@ -50,6 +52,7 @@ def wavecert() -> None:
 
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     try:
         sys.exit(wavecert.main(arguments, prog_name="wavecert", standalone_mode=False) or 0)
     except click.UsageError as error:

@@ -2,7 +2,7 @@
 
 import random
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from math import prod
 
@@ -25,7 +25,7 @@ class Case:
 
     op: str
     shape: tuple[int, ...]
-    values: Values
+    values: Values = field(hash=False)  # too many to hash
     level: int = 1
 
     @property

@@ -87,7 +87,8 @@ class Judge:
         return sorted(fixed_suite(op, self.exact.filters.length) + probes, key=lambda case: case.size)
 
     def _trial(self, model: Model, blind: bool = False) -> Trial:
-        return Trial(self.subject.implementation, self.wavelet.name, Poser(model), blind)
+        poser = Poser(model, self.wavelet.inverses.setdefault(model.inverse_rule, {}))
+        return Trial(self.subject.implementation, self.wavelet.name, poser, blind)
 
     def _faults_of_the_algorithm(self) -> list[Counterexample]:
         response, subject = self.response, self.subject

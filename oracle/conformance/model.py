@@ -6,12 +6,13 @@ the signal may round too, and the result is printed. So a step may cost 8 (F + 8
 take the balls as their input, which carries the earlier errors along.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from flint import arb, arb_poly, fmpq
 
+from ...reference.algebra.balls import bounds
 from ...reference.algebra.fields import Balls
 from ...reference.algebra.rounding import TWO, BinaryFormat
 from ...reference.transform.modes import extended
@@ -58,6 +59,12 @@ class Model:
     def wraps(self) -> bool:
         """Whether each band is one period of all its coefficients."""
         return self.mode == "periodization" or self.convention.doubled
+
+    @property
+    def inverse_rule(self) -> Hashable:
+        """All that the inverse depends on. Most modes have it in common."""
+        ends = tuple(end for taps in self.filters.synthesis for tap in taps for end in bounds(tap))
+        return self.convention, self.wraps, self.binary, ends
 
     def counts(self, size: int) -> list[int]:
         if self.convention.doubled:

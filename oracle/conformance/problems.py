@@ -2,7 +2,7 @@
 
 import struct
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import cycle, islice
 from math import prod
@@ -52,6 +52,7 @@ def rows_of(value: Any, path: str = "") -> Iterator[tuple[str, list[Any]]]:
 @dataclass(frozen=True)
 class Poser:
     model: Model
+    inverses: dict[Case, Problem] = field(default_factory=dict)  # shared by models with one `inverse_rule`
 
     def pose(self, case: Case) -> Problem | None:
         """None where the transform is not defined."""
@@ -64,7 +65,7 @@ class Poser:
         if len(case.shape) + case.level > 2 and not all(min(model.counts(size)) for size in sizes):
             return None
         if case.op in FORWARD_OF and self._is_complete:
-            return self._synthesis(case)
+            return self.inverses.get(case) or self.inverses.setdefault(case, self._synthesis(case))
         signal = _filled(self._values(case), case.shape)
         coefficients = self._analysis(FORWARD_OF.get(case.op, case.op), mapped(arb, signal), case.level)
         if case.op in FORWARD_OF:

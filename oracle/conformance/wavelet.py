@@ -1,18 +1,20 @@
 """Learns what one wavelet of an implementation is, and which convention each mode is held to."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
 
 from ...reference.algebra.rounding import DOUBLE, SINGLE, BinaryFormat
 from ...reference.catalogue import known_spec
 from ...reference.classical.aliases import meanings_of
 from ..adapters.protocol import Implementation
+from .cases import Case
 from .conventions import Held, agreed, lawful, model_of, observed
 from .filters import as_rows, certified, claimed_name, exact_filters, implied_filters, standardised
 from .fitting import adopted
 from .layout import is_complete
 from .model import Filters
 from .probing import Probe, Response
+from .problems import Problem
 from .wording import described, standard
 
 # The decimal places that taps must have right, unless the caller says.
@@ -44,6 +46,7 @@ class Wavelet:
     responses: dict[str, Response]
     conventions: dict[str, Held]
     digits: int
+    inverses: dict[Hashable, dict[Case, Problem]] = field(default_factory=dict)  # by `inverse_rule`
 
 
 def studied(subject: Subject, name: str) -> Wavelet:

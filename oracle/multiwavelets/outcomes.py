@@ -39,11 +39,9 @@ def may_be_degenerate(near: FilterBank) -> bool:
     if transition_size(near.lowpass, near.dilation) > MAX_SIZE:
         return False
     matrix = transition_matrix(near.lowpass, near.dilation)
-    centres = numpy.array([[float(x) for x in row] for row in matrix]) - near.dilation * numpy.eye(
-        len(matrix)
-    )
+    centres = numpy.array([[float(x) for x in row] for row in matrix])
     radii = numpy.array([[float(x.rad()) for x in row] for row in matrix])
-    values = numpy.linalg.svd(centres, compute_uv=False)
+    values = numpy.linalg.svd(centres - near.dilation * numpy.eye(len(matrix)), compute_uv=False)
     return len(values) > 1 and bool(values[-2] <= max(float(numpy.linalg.norm(radii, 2)), FLOAT_NOISE))
 
 

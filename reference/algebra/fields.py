@@ -1,5 +1,6 @@
 """The field protocol, and the two fields that FLINT supplies: rationals and balls."""
 
+import math
 from collections.abc import Collection, Iterable, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
@@ -101,8 +102,8 @@ class Balls:
     def element(self, value: Any) -> Element:
         if isinstance(value, self._kind):
             return value
-        if type(value) is int:
-            value = arb(value)
+        if type(value) is int or (isinstance(value, float) and math.isfinite(value)):
+            value = arb(value)  # exactly, at any precision
         elif not isinstance(value, arb):
             value = RATIONALS.enclose(rational(value), self.bits)
         return value if self.real else acb(value)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from itertools import compress, product, repeat
 from math import prod
-from operator import add, floordiv, mod, mul, neg, not_, sub
+from operator import add, floordiv, itemgetter, mod, mul, neg, not_, sub
 from types import MappingProxyType
 from typing import Any, TypeAlias
 
@@ -173,7 +173,9 @@ class Laurent:
 
 def bounding_box(points: Iterable[Point], dimension: int) -> tuple[Point, Point]:
     """The lowest and highest corner. With no points, the box is empty: from 0 to -1."""
-    axes = list(zip(*points, strict=True))
-    if not axes:
+    listed = list(points)
+    if not listed:
         return (0,) * dimension, (-1,) * dimension
+    # zip(*points) would make an iterator for each point, and keep the garbage collector busy.
+    axes = [list(map(itemgetter(axis), listed)) for axis in range(dimension)]
     return tuple(map(min, axes)), tuple(map(max, axes))

@@ -77,4 +77,9 @@ def extended(signal: Samples, mode: str, start: int, stop: int, dilation: int = 
     if mode == "periodization":
         signal = [*signal, *[signal[-1]] * (-len(signal) % dilation)]
     outside, size = _OUTSIDE[mode], len(signal)
-    return [signal[i] if 0 <= i < size else outside(signal, i) for i in range(start, stop)]
+    margins = range(start, min(stop, 0)), range(max(start, size), stop)
+    if mode in ("zero", "constant"):
+        before, after = ([outside(signal, each.start)] * len(each) for each in margins)
+    else:
+        before, after = ([outside(signal, i) for i in each] for each in margins)
+    return [*before, *signal[max(start, 0) : max(stop, 0)], *after]

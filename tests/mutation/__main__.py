@@ -137,7 +137,7 @@ def parse_arguments():
     )
     parser.add_argument("--jobs", type=int, default=1, help="files to work on at once")
     parser.add_argument(
-        "--budget", type=float, default=2, help="CPU seconds of tests, after which a mutant has survived"
+        "--budget", type=float, default=6, help="CPU seconds of tests, after which a mutant has survived"
     )
     return parser.parse_args()
 

@@ -5,7 +5,7 @@ from fractions import Fraction as F
 import numpy
 import pytest
 
-from support.multiwavelets import GHM_G, GHM_H, biorthogonal_bank, document, printed
+from support.multiwavelets import GHM_G, GHM_H, biorthogonal_bank, document, printed, rotation
 from support.strangers import lattice
 from support.tables import only
 from wavecert.oracle import InputError, build
@@ -179,7 +179,7 @@ def test_the_sign_of_a_tiny_tap_of_the_catalogue_is_checked(count, wrong):
 @pytest.mark.parametrize("places", [5, 10, 14])
 def test_rounded_matrix_taps_need_a_simple_eigenvalue(places):
     """Two scalar masks, mixed by a rotation, are orthogonal taps, but their functions overlap."""
-    turn = numpy.array([[numpy.cos(0.4), -numpy.sin(0.4)], [numpy.sin(0.4), numpy.cos(0.4)]])
+    turn = rotation(0.4)
     pairs = zip(lattice([0.3], 15), lattice([0.9], 15), strict=True)
     lowpass = [turn @ numpy.diag([float(a), float(b)]) @ turn.T for a, b in pairs]
     assert only(document([printed(lowpass, places)], 2)).verdict in ("undecided", "faulty")
