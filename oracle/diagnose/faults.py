@@ -12,7 +12,7 @@ from ..identify.resemblance import single_edit
 from ..identify.shape import log2
 from ..measure.taps import ABSENT, Measured, Tap
 from ..results import Deviation, Fault
-from ..tolerance import Accuracy
+from ..tolerance import Accuracy, power_of_ten
 from .outliers import Entry
 from .slips import printed_denominator, slip_in
 from .spelling import UNEXPLAINED
@@ -123,5 +123,8 @@ def expected_text(tap: Tap, accuracy: Accuracy) -> str:
         digits = min(digits, max(tap.found.digits, 16))
     if accuracy.fixed is not None:
         digits = max(digits, leading - floor_log(accuracy.fixed, 10) + 1)
+    mantissa, _, exponent = tap.found.text.partition("e")
+    if exponent and tap.found.value and mantissa.lstrip("+-").startswith("0."):  # as Fortran prints
+        return f"{decimal_text(tap.exact / power_of_ten(int(exponent)), digits, plain_from=-20)}e{exponent}"
     text = decimal_text(tap.exact, digits, plain_from=0 if "e" in tap.found.text else -20)
     return text if tap.radius else without_trailing_zeros(text)

@@ -43,16 +43,17 @@ def as_text(run: Run) -> str:
 
 def _problems(results: Sequence[Result]) -> Iterator[str]:
     """What most needs mending comes first. Mere imprecision gets one line a bank."""
-    mild: dict[str, list[tuple[str, Deviation]]] = {}
+    mild: dict[str, list[tuple[str, str]]] = {}
     for result in sorted(results, key=lambda each: (each.verdict is not Verdict.FAULTY, not each.findings)):
         if result.verdict is Verdict.IMPRECISE and result.worst_tap and not result.findings:
-            mild.setdefault(result.reason, []).append((result.name, result.worst_tap))
+            reason, bracket, figures = result.reason.partition(" (")
+            mild.setdefault(reason, []).append((result.name, _worst(result.worst_tap) + bracket + figures))
         elif not result.passed:
             yield from ("", *_details(result, in_full=False))
     for reason, worst in mild.items():
         yield from ("", f"Imprecise: {reason}. The worst tap of each bank:")
         width = min(max(len(name) for name, _ in worst), WIDEST_NAME)
-        yield from (f"  {name:<{width}}  {_worst(tap)}" for name, tap in worst)
+        yield from (f"  {name:<{width}}  {tap}" for name, tap in worst)
 
 
 def _advice(run: Run) -> Iterator[str]:

@@ -219,3 +219,8 @@ def test_a_wrong_common_factor(tmp_path):
 def test_a_slip_in_the_padding_of_an_exact_pair_is_no_other_valid_bank():
     filters = {"dec_lo": ["0.5", "1.0", "0.50000000004"], "dec_hi": ["0.25", "0.5", "-1.5", "0.5", "0.25"]}
     assert located(only(filters)) == [("dec_lo", 2, "wrong-digit")]
+
+
+def test_the_right_value_keeps_the_exponent_of_a_fortran_tap():
+    (fault,) = only(["0.48296291e+00", "0.83651630e+00", "0.22441387e+00", "-0.12940952e+00"]).faults
+    assert (fault.expected, fault.kind) == ("0.22414387e+00", "transposed-digits")
