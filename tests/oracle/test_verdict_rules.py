@@ -132,6 +132,7 @@ def test_noise_is_faulty_from_a_thousandth_of_the_largest_tap(size, verdict):
     [
         ([str(tap) for tap in numpy.array(named("db10")["rec_lo"], dtype="float32")], "single precision"),
         ([round(tap * 2**12) / 2**12 for tap in named("db3")["dec_lo"]], "multiples of 2^-12"),
+        ([f"{float(f'{tap / 2**0.5:.7g}'):.17g}" for tap in named("coif2")["rec_lo"]], "7 digits"),
         (["0.24999999", "0.5", "0.24999999"], "noise"),
         ([round(tap * 32767) for tap in named("db9")["rec_lo"]], "common factor"),
         ([f"{tap:.11g}" for tap in named("sym3")["rec_lo"]], "less accurate"),
