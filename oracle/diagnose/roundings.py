@@ -5,8 +5,9 @@ from decimal import Context, Decimal
 
 from flint import fmpq
 
-from ...reference.algebra.rounding import SINGLE
+from ...reference.algebra.rounding import DOUBLE, SINGLE
 from ..measure.taps import Measured, Tap
+from ..table import Number
 from ..tolerance import COARSEST, power_of_ten
 
 SINGLE_DIGITS = 9  # enough to tell any two singles apart
@@ -43,7 +44,7 @@ def _is_single(tap: Tap) -> bool:
 def _digits_before_doubles(taps: Sequence[Tap], finest: fmpq) -> int | None:
     """As 0.27302100000000001 stands for 0.273021."""
     written = [tap for tap in taps if tap.found.value]
-    if not all(tap.found.place is not None and abs(tap.found.place) < MOST_PLACES for tap in written):
+    if not all(_is_a_printed_double(tap.found) for tap in written):
         return None
     shortest = [Decimal(repr(float(tap.found.text))).normalize(Context()) for tap in written]
     digits = max(len(each.as_tuple().digits) for each in shortest)
@@ -54,6 +55,12 @@ def _digits_before_doubles(taps: Sequence[Tap], finest: fmpq) -> int | None:
     are_right = all(tap.error <= unit <= finest for tap, unit in zip(written, units, strict=True))
     zeros_are_right = all(tap.error <= power_of_ten(place) for tap in taps if not tap.found.value)
     return digits if are_right and zeros_are_right else None
+
+
+def _is_a_printed_double(number: Number) -> bool:
+    if number.place is None or abs(number.place) > MOST_PLACES:
+        return False
+    return 2 * abs(number.value - DOUBLE.nearest(number.value)) <= power_of_ten(number.place)
 
 
 def _has_a_noisy_tail(tap: Tap, finest: fmpq) -> bool:

@@ -1,6 +1,7 @@
 """Which lists make one bank: first by their labels, and then by their numbers."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -81,14 +82,32 @@ def _is_sound(group: list[_Member], place: Place) -> bool:
 
 def has_many_bands(lists: Sequence[Labelled], place: Place) -> bool:
     """Whether these lists are one bank of a dilation above 2."""
-    stems = {role.stem for each in lists if each.label and (role := role_of(each.label))}
+    stems = {role.stem for each in lists if (role := _role_among_many(each.label))}
     if len(stems) > 1 or any(each.error for each in lists):
         return False
     if place.dilation is not None:
         return 0 < len(lists) <= 2 * place.dilation
+    if _bands_of_each_side(lists):
+        return True
     if not 2 < len(lists) <= MAX_BANDS or sum(passes_constants(each.taps) for each in lists) > 1:
         return False
     return is_m_band([[tap.value for tap in each.taps] for each in lists])
+
+
+def _role_among_many(label: str | None) -> Role | None:
+    """The numbers of hi1 and hi2 count the highpasses of one bank."""
+    if label is None:
+        return None
+    unnumbered = role_of(label.rstrip("0123456789"))
+    return unnumbered if unnumbered and unnumbered.band == "hi" else role_of(label)
+
+
+def _bands_of_each_side(lists: Sequence[Labelled]) -> int | None:
+    """If the labels give each side one lowpass, and several highpasses."""
+    roles = [_role_among_many(each.label) or Role("") for each in lists]
+    counts, highpasses = Counter((each.side, each.band) for each in roles), len(lists) // 2 - 1
+    due = {(side, band): n for side in ("dec", "rec") for band, n in (("lo", 1), ("hi", highpasses))}
+    return highpasses + 1 if 1 < highpasses < MAX_BANDS and counts == due else None
 
 
 def _without_many_bands(members: list[_Member], place: Place) -> tuple[list[_Member], list[Table]]:
@@ -102,10 +121,8 @@ def _without_many_bands(members: list[_Member], place: Place) -> tuple[list[_Mem
     for run in runs:
         if has_many_bands([each.found for each in run], place):
             name = place.name if len(runs) == 1 else run[0].filter.name.rstrip("_[0123456789]")
-            source, geometry = (
-                Source(place.path, run[0].found.line),
-                Geometry(place.dilation or len(run), 1, 1),
-            )
+            dilation = place.dilation or _bands_of_each_side([each.found for each in run]) or len(run)
+            source, geometry = Source(place.path, run[0].found.line), Geometry(dilation, 1, 1)
             filters = tuple(each.filter for each in run)
             tables.append(Table(name, source, filters, place.claims or Claims(), geometry=geometry))
         else:

@@ -65,6 +65,7 @@ RATIOS = [
     ("Cho-Lai, order 4", "cho_lai_in_a_process", "import sympy", "import_sympy", 10, AS_LONG),
     ("8 x 8 extension, degree 6", "8_by_8_extension", "import sympy", "import_sympy", 10, AS_LONG),
     ("Groebner basis, N = 7", "basis[7-fast]", "sympy, by FGLM", "basis[7-sympy-fglm]", 100, FASTER),
+    ("The page of PyWavelets", "the_whole_page", "matplotlib", "its_charts_alone_by_matplotlib", 1, FASTER),
     ("Transform of 100,000 samples", "transform[100000]", "10,000 samples", "transform[10000]", 10, AS_LONG),
 ]
 

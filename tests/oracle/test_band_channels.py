@@ -8,7 +8,7 @@ import pytest
 from support.multiwavelets import GHM_G, GHM_H, biorthogonal_bank, document, printed, rotation
 from support.strangers import lattice
 from support.tables import only
-from wavecert.oracle import InputError, build
+from wavecert.oracle import InputError, build, certify
 
 # Orthogonal rows of the lengths sqrt 3, sqrt 2 and sqrt 6.
 STEPS = [[1, 1, 1], [1, 0, -1], [1, -2, 1]]
@@ -185,6 +185,25 @@ def test_rounded_matrix_taps_need_a_simple_eigenvalue(places):
     assert only(document([printed(lowpass, places)], 2)).verdict in ("undecided", "faulty")
 
 
-@pytest.mark.parametrize("lowpass", [[2, -1, 2], [0.6, -0.48, 0.64], [6, 3, 2], ["0.58", "0.58", "0.572"]])
+@pytest.mark.parametrize(
+    "lowpass", [[2, -1, 2], [0.6, -0.48, 0.64], ["2/3", "2/3", "1/3"], ["6/11", "6/11", "7/11"]]
+)
 def test_one_block_of_taps_is_orthogonal_by_chance(lowpass):
     assert only(document([lowpass], 3)).verdict != "certified"
+
+
+@pytest.mark.parametrize("number", [0, 2, 3, 5])
+@pytest.mark.parametrize(("scale", "is_right"), [(3**-0.5, True), (1, False), (3**0.5, False)])
+def test_a_root_on_a_plain_list_counts_towards_the_gain(number, scale, is_right):
+    masks = rounded(HAAR3) * 2
+    masks[number] = [f"{tap:.10f}*sqrt(3)" for tap in scale * HAAR3[number % 3]]
+    labels = [f"{side}_{name}" for side in ("rec", "dec") for name in NAMES]
+    assert bool(certify(dict(zip(labels, masks, strict=True)))) == is_right
+
+
+@pytest.mark.parametrize("more", [{}, {"dilation": 3}])
+def test_labels_give_both_sides_of_three_bands(sides, more):
+    labels = [f"{side}_{name}" for side in ("rec", "dec") for name in NAMES]
+    table = dict(zip(labels, [*rounded(sides[0]), *rounded(sides[1])], strict=True)) | more
+    assert kinds(table) == []
+    assert kinds(table | {"dec_hi2": rounded(-sides[1])[2]}) == ["sign"]

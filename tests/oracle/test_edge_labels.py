@@ -74,10 +74,11 @@ def test_the_numbers_of_rows_are_claims():
         (["dual_G", "dual_H", "G", "H"], False),
     ],
 )
-def test_the_sides_may_only_be_exchanged_throughout(order, is_right):
-    table = bands(CDF)
+@pytest.mark.parametrize("spec", [CDF, CDF.replace("2.2", "2.4")])
+def test_the_sides_may_only_be_exchanged_throughout(spec, order, is_right):
+    table = bands(spec)
     given = {label: table[band] for label, band in zip(["H", "G", "dual_H", "dual_G"], order, strict=True)}
-    assert bool(certify(given, spec=CDF)) == is_right
+    assert bool(certify(given, spec=spec)) == is_right
 
 
 @pytest.mark.parametrize(("synthesis", "analysis"), [(1, 2**0.5), (2**0.5, 1), (2**0.5, 2**0.5), (1, 2)])
@@ -92,6 +93,8 @@ def test_no_function_of_a_whole_interval_changes_its_sign():
         name: [[f"{(-1 if j == 0 else 1) * float(x):.10e}" for j, x in enumerate(row)] for row in matrix]
         for name, matrix in bands(spec).items()
     }
+    assert not certify(flipped, spec=spec)
+    flipped["H"][:1] = times(flipped["H"][:1], -1)  # as at one edge, where row and column go together
     assert not certify(flipped, spec=spec)
 
 

@@ -2,6 +2,7 @@
 
 from decimal import Decimal, localcontext
 from fractions import Fraction as F
+from math import cos, sin
 
 import pytest
 
@@ -138,3 +139,10 @@ def test_a_stretched_stranger_is_faulty(angles, sign):
 def test_zeros_are_no_taps_to_tell_a_pair_from_chance():
     pair = {"rec_lo": ["1/3", "0", "0", "5/3"], "dec_lo": ["1", "0", "0", "1"]}
     assert only(pair).verdict != "certified"
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.parametrize(("a", "b"), [(0.3, -0.2), (-0.3, 0.2), (-0.3, -0.2), (-0.1, -0.5)])
+def test_a_stretched_filter_with_one_positive_tap_does_not_pass(a, b, sign):
+    taps = [cos(a) * cos(b), cos(a) * sin(b), -sin(a) * sin(b), sin(a) * cos(b)]
+    assert only([x for tap in taps for x in (f"{sign * tap:.10f}", 0, 0)][:-2]).verdict != "certified"

@@ -1,10 +1,11 @@
 """A slip in a bank of the catalogue may land on another valid bank, and is a slip all the same."""
 
+import math
 from fractions import Fraction as F
 
 import pytest
 
-from support.tables import only
+from support.tables import exact, only
 
 HAAR = ["1", "1"]
 
@@ -25,8 +26,24 @@ def is_biorthogonal_to_haar(taps, within=0):
         (["-3/128", "3/128", "-11/64", "11/64", "1", "1", "11/64", "-11/64", "-3/128", "3/128"], 0),
         (["-0.125", "0.125", "1.00004", "1", "0.125", "-0.125"], 4e-5),
         (["-0.125", "0.125", "1", "1", "0.125002", "-0.125"], 2e-6),
+        (
+            [
+                "0.0234375",
+                "-0.0234375",
+                "-0.171875",
+                "0.171875",
+                "1.00004",
+                "1",
+                "0.171875",
+                "-0.171875",
+                "-0.0234375",
+                "0.0234375",
+            ],
+            4e-5,
+        ),
+        (["-1251/10000", "1251/10000", "1", "1", "1251/10000", "-1251/10000"], 0),
     ],
-    ids=["swapped", "swapped at an end", "a wrong digit", "a last digit"],
+    ids=["swapped", "swapped at an end", "a wrong digit", "a last digit", "in the coarsest tap", "all alike"],
 )
 def test_a_slip_on_a_valid_pair_is_not_certified(taps, within):
     assert is_biorthogonal_to_haar(taps, F(str(within)))
@@ -39,3 +56,11 @@ def test_other_fractions_that_solve_the_equations_are_another_pair():
     result = only(pair(HAAR, taps))
     assert (result.verdict, result.match) == ("certified", None)
     assert only(pair(HAAR, taps), spec="bior1.5").verdict == "faulty"
+
+
+@pytest.mark.parametrize("angle", [1e-7, 1e-5])
+def test_a_slightly_turned_daubechies_filter_is_orthogonal_and_wrong(angle):
+    taps, cos, sin = list(map(float, exact("db3")["rec_lo"])), math.cos(angle), math.sin(angle)
+    pairs = zip(taps[::2], taps[1::2], strict=True)
+    turned = [f"{x:.10f}" for a, b in pairs for x in (a * cos - b * sin, a * sin + b * cos)]
+    assert only(turned).verdict in ("faulty", "imprecise")

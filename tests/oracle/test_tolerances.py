@@ -339,3 +339,9 @@ def test_a_mask_has_its_own_taps_in_its_own_scale_and_no_others():
     mask = Mask(3, [fmpq(1), fmpq(5)], 64, square=fmpq(4))
     assert mask.scaled(fmpq(9)).centres == [6, 30]
     assert [k for k in range(1, 7) if mask.has_tap(k, Radical(30), fmpq(9))] == [4]
+
+
+def test_one_number_counts_once_towards_the_odds_of_a_double():
+    """Its ulp is 55 units of the 18th place, which is too few to tell a double from chance."""
+    tap = f"{math.sqrt(0.125):.18f}"
+    assert only([tap, "-" + tap]).verdict == "imprecise"
