@@ -207,3 +207,12 @@ def test_labels_give_both_sides_of_three_bands(sides, more):
     table = dict(zip(labels, [*rounded(sides[0]), *rounded(sides[1])], strict=True)) | more
     assert kinds(table) == []
     assert kinds(table | {"dec_hi2": rounded(-sides[1])[2]}) == ["sign"]
+
+
+def test_other_wavelets_do_not_excuse_a_tiny_tap_of_a_known_lowpass():
+    filters = build("cho-lai:order=4", digits=30).to_dict()["filters"]
+    lowpass, highpass = (numpy.array(each["taps"], dtype=float) for each in filters.values())
+    highpass[:, :2] = rotation(0.3) @ highpass[:, :2]
+    assert only(document([lowpass.tolist(), highpass.tolist()], 2)).verdict == "certified"
+    lowpass[abs(lowpass) == min(abs(lowpass[lowpass != 0]))] *= -1
+    assert only(document([lowpass.tolist(), highpass.tolist()], 2)).verdict != "certified"

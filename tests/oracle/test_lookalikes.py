@@ -58,9 +58,15 @@ def test_other_fractions_that_solve_the_equations_are_another_pair():
     assert only(pair(HAAR, taps), spec="bior1.5").verdict == "faulty"
 
 
-@pytest.mark.parametrize("angle", [1e-7, 1e-5])
-def test_a_slightly_turned_daubechies_filter_is_orthogonal_and_wrong(angle):
-    taps, cos, sin = list(map(float, exact("db3")["rec_lo"])), math.cos(angle), math.sin(angle)
+@pytest.mark.parametrize(("spec", "angle"), [("db3", 1e-7), ("db3", 1e-5), ("coif2", 1.5e-3)])
+def test_a_slightly_turned_filter_is_orthogonal_and_wrong(spec, angle):
+    taps, cos, sin = list(map(float, exact(spec)["rec_lo"])), math.cos(angle), math.sin(angle)
     pairs = zip(taps[::2], taps[1::2], strict=True)
     turned = [f"{x:.10f}" for a, b in pairs for x in (a * cos - b * sin, a * sin + b * cos)]
     assert only(turned).verdict in ("faulty", "imprecise")
+
+
+def test_a_slip_is_measured_in_the_units_of_the_large_taps():
+    taps = [float(tap) * math.sqrt(2) for tap in exact("bior2.8")["dec_lo"]]
+    taps[9] += 2e-7
+    assert only(pair(["0.5", "1", "0.5"], [f"{tap:.8g}" for tap in taps])).verdict == "faulty"
