@@ -1,4 +1,4 @@
-"""The rates in the manual. Run with -s to see them; it takes about a quarter of an hour."""
+"""The rates in the manual. Run with -s to see them."""
 
 from support.slips import experiment
 
