@@ -85,7 +85,9 @@ def _without_a_match(result: Result, filters: Sequence[Given], per_side: int, is
         return replace(result, verdict=Verdict.UNDECIDED, reason=NO_LOWPASS)
     if shifts is not None and shifts.status is Status.REFUTED:
         return without_orthonormal_shifts(result, filters[0].filter.name)
-    if shifts and result.max_error and may_be_degenerate(around(filters[:1], False)):
+    # The question stays open if only a rounded table's witness has a proof, or the matrix is too large.
+    is_open = shifts is not None and (shifts.status is Status.UNDECIDED or bool(shifts and result.max_error))
+    if shifts is not None and is_open and may_be_degenerate(around(filters[:1], False)):
         shifts = replace(shifts, status=Status.UNDECIDED, details={"reason": MAY_NOT_BE_SIMPLE})
         result = replace(result, properties={**result.properties, "orthonormal_shifts": shifts})
     if shifts is not None and shifts.details.get("reason") == MAY_NOT_BE_SIMPLE:

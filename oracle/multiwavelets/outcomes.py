@@ -7,8 +7,7 @@ import numpy
 
 from ... import properties
 from ...properties import Outcome, Status
-from ...properties.lawton import MAX_SIZE
-from ...properties.transition import transition_matrix, transition_size
+from ...properties.transition import transition_matrix
 from ...reference.bank import FilterBank
 from .existence import as_bank
 from .given import Given
@@ -36,8 +35,6 @@ def may_be_degenerate(near: FilterBank) -> bool:
 
     By Weyl's inequality no singular value moves by more than the norm of the radii.
     """
-    if transition_size(near.lowpass, near.dilation) > MAX_SIZE:
-        return False
     matrix = transition_matrix(near.lowpass, near.dilation)
     centres = numpy.array([[float(x) for x in row] for row in matrix])
     radii = numpy.array([[float(x.rad()) for x in row] for row in matrix])

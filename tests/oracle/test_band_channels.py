@@ -5,7 +5,7 @@ from fractions import Fraction as F
 import numpy
 import pytest
 
-from support.multiwavelets import GHM_G, GHM_H, biorthogonal_bank, document, printed, rotation
+from support.multiwavelets import GHM_G, GHM_H, biorthogonal_bank, document, lattice_bank, printed, rotation
 from support.strangers import lattice
 from support.tables import only
 from wavecert.oracle import InputError, build, certify
@@ -216,3 +216,20 @@ def test_other_wavelets_do_not_excuse_a_tiny_tap_of_a_known_lowpass():
     assert only(document([lowpass.tolist(), highpass.tolist()], 2)).verdict == "certified"
     lowpass[abs(lowpass) == min(abs(lowpass[lowpass != 0]))] *= -1
     assert only(document([lowpass.tolist(), highpass.tolist()], 2)).verdict != "certified"
+
+
+@pytest.mark.parametrize(("size", "degree"), [(6, 5), (8, 3)])
+def test_a_transition_matrix_too_large_for_a_proof_is_still_screened(size, degree):
+    random = numpy.random.default_rng(0)
+    turn = numpy.linalg.qr(random.normal(size=(size, size)))[0]
+    masks = numpy.array([lattice(list(random.uniform(0, 3, degree)), 15) for _ in range(size)], dtype=float)
+    mixed = [turn @ numpy.diag(taps) @ turn.T for taps in masks.T]
+    assert only(document([printed(mixed, 10)], 2)).verdict == "undecided"
+    assert only(document([printed(lattice_bank(2, size, degree, 1)[0], 10)], 2)).verdict == "certified"
+
+
+def test_large_exact_matrix_taps_are_screened_too():
+    """Eight copies of Haar's mask, stretched by 7."""
+    lowpass = numpy.zeros((8, 8, 8), dtype=int)
+    lowpass[0] = lowpass[7] = numpy.eye(8)
+    assert only(document([lowpass.tolist()], 2)).verdict != "certified"
