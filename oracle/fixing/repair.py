@@ -11,6 +11,7 @@ from ...reference.catalogue import require_digits
 from ...reference.errors import InputError
 from ..certificate import Certificate
 from ..certification import Banks, read_banks, result_of
+from ..identify.target import rational_root
 from ..readers.binary import binary_reader
 from ..readers.files import Loaded, load
 from ..readers.text import Text
@@ -117,10 +118,10 @@ def corrected_taps(result: Result, digits: int | None) -> dict[str, list[str]] |
 
 def _without_factor(found: Filter, factor_square: fmpq) -> list[str]:
     """A table of closed forms may be read back with a rational part of its factor in the taps."""
-    ratio = found.factor_square / factor_square
-    if ratio == 1 or not (ratio.p.is_square() and ratio.q.is_square()):
+    ratio = rational_root(found.factor_square / factor_square)
+    if ratio is None or ratio == 1:
         return [tap.text for tap in found.taps]
-    return [str(tap.value * ratio.p.isqrt() / ratio.q.isqrt()) for tap in found.taps]
+    return [str(tap.value * ratio) for tap in found.taps]
 
 
 @dataclass
