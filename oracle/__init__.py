@@ -5,17 +5,17 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from ..reference.errors import InputError, PrecisionError
-    from .auditing import Audit, audit
-    from .certificate import Certificate
-    from .certification import certify
-    from .conformance.report import Conformance
-    from .conformance.run import conform
-    from .export import build, families
-    from .fixing import Repair, fix
-    from .plots import plot
-    from .results import Fault, Finding, Result, Verdict
-    from .testvectors import Vectors, vectors
-    from .verification import verify
+    from .jobs.auditing import Audit, audit
+    from .jobs.certificate import Certificate
+    from .jobs.certification import certify
+    from .jobs.export import build, families
+    from .jobs.fixing import Repair, fix
+    from .jobs.verification import verify
+    from .model.results import Fault, Finding, Result, Verdict
+    from .reports.plots import plot
+    from .transforms.conformance.report import Conformance
+    from .transforms.conformance.run import conform
+    from .transforms.testvectors import Vectors, vectors
 
 __all__ = [
     "Audit",
@@ -44,17 +44,17 @@ __all__ = [
 # with the plugin, so it may not even import `reference`.
 _MODULES = {
     "..reference.errors": ("InputError", "PrecisionError"),
-    ".auditing": ("Audit", "audit"),
-    ".certificate": ("Certificate",),
-    ".certification": ("certify",),
-    ".conformance.report": ("Conformance",),
-    ".conformance.run": ("conform",),
-    ".export": ("build", "families"),
-    ".fixing": ("Repair", "fix"),
-    ".plots": ("plot",),
-    ".results": ("Fault", "Finding", "Result", "Verdict"),
-    ".testvectors": ("Vectors", "vectors"),
-    ".verification": ("verify",),
+    ".jobs.auditing": ("Audit", "audit"),
+    ".jobs.certificate": ("Certificate",),
+    ".jobs.certification": ("certify",),
+    ".transforms.conformance.report": ("Conformance",),
+    ".transforms.conformance.run": ("conform",),
+    ".jobs.export": ("build", "families"),
+    ".jobs.fixing": ("Repair", "fix"),
+    ".reports.plots": ("plot",),
+    ".model.results": ("Fault", "Finding", "Result", "Verdict"),
+    ".transforms.testvectors": ("Vectors", "vectors"),
+    ".jobs.verification": ("verify",),
 }
 
 

@@ -6,9 +6,9 @@ from decimal import Context, Decimal
 from hashlib import sha256
 from pathlib import Path
 
-from ..figures import figure
-from ..results import Convention, Result, Verdict
-from ..table import Filter
+from ..base.figures import figure
+from ..model.results import Convention, Result, Verdict
+from ..model.table import Filter
 from .entries import Entry
 
 

@@ -6,9 +6,9 @@ from decimal import Decimal
 from typing import Any
 
 from ...reference.algebra.balls import rational
-from ..figures import figure
-from ..results import Convention, Fault, Finding, Match, Result, Run, Verdict
-from ..table import Source
+from ..base.figures import figure
+from ..model.results import Convention, Fault, Finding, Match, Result, Run, Verdict
+from ..model.table import Source
 from .banks import digest_findings, entry_of, place_of, source_of, unreadable
 from .comparison import Baseline, Comparison
 from .entries import Entry

@@ -7,7 +7,7 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from ...reference.errors import InputError
-from ..output import deliver
+from ..base.output import deliver
 from . import FilePath, entries
 from .changes import BETTER, Change, changes_between
 from .entries import Entry

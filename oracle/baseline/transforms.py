@@ -5,8 +5,8 @@ from dataclasses import replace
 from typing import Any
 
 from ...reference.errors import InputError
-from ..conformance.document import as_document
-from ..conformance.results import TransformResult, TransformRun, TransformVerdict
+from ..transforms.conformance.document import as_document
+from ..transforms.conformance.results import TransformResult, TransformRun, TransformVerdict
 from .banks import entry_of
 from .comparison import Baseline, Comparison
 from .entries import Entry

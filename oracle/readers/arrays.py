@@ -8,7 +8,17 @@ from math import prod
 from typing import Any
 
 from ...reference.errors import InputError
-from ..table import MAX_ARRAY_FILTERS, MAX_ARRAY_TAPS, Claims, Filter, Frame, Geometry, Number, Source, Table
+from ..model.table import (
+    MAX_ARRAY_FILTERS,
+    MAX_ARRAY_TAPS,
+    Claims,
+    Filter,
+    Frame,
+    Geometry,
+    Number,
+    Source,
+    Table,
+)
 from .blocks import refuse_damaged
 from .cells import Row
 from .columns import consecutive, in_usual_order

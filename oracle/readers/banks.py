@@ -11,8 +11,8 @@ from flint import fmpq
 
 from ...reference.catalogue import known_spec
 from ...reference.errors import InputError
-from ..multiwavelets.bands import MAX_BANDS, is_m_band
-from ..table import MAX_FILTERS, MAX_TAPS, Claims, Filter, Geometry, Source, Table
+from ..model.band_count import MAX_BANDS, is_m_band
+from ..model.table import MAX_FILTERS, MAX_TAPS, Claims, Filter, Geometry, Source, Table
 from .labels import Labelled, Role, Scope, are_two_sides, role_of
 from .likeness import Profile, passes_constants
 from .literals import shown, signed

@@ -10,7 +10,7 @@ from math import prod
 from typing import TYPE_CHECKING, Any
 
 from ...reference.errors import InputError
-from ..table import MAX_NUMBERS, Table
+from ..model.table import MAX_NUMBERS, Table
 from .literals import shown
 from .mat_elements import unpacked_size
 from .objects import tables_in

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from ...reference.catalogue import known_spec
-from ..table import Number
+from ..model.table import Number
 from .cells import Row
 from .labels import role_of
 from .numbers import is_numeral

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass, replace
 
 from ...reference.errors import InputError
-from ..table import Number, Source, Spot
+from ..model.table import Number, Source, Spot
 from .numbers import is_numeral, parse_number
 from .text import Located, Text
 

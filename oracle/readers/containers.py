@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
-from ..export import BuiltBank
+from ..jobs.export import BuiltBank
 from .labels import role_of
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from ...reference.catalogue import known_spec
-from ..table import Claims, Geometry, Table
+from ..model.table import Claims, Geometry, Table
 from .arrays import array_table, read_array
 from .banks import tables_from
 from .numbers import shown

@@ -15,7 +15,7 @@ from flint import fmpq
 
 from ...reference.algebra.radicals import Radical
 from ...reference.errors import InputError
-from ..table import Number
+from ..model.table import Number
 from .literals import BASED, is_literal, parse_literal, shown
 from .terms import Term, negated
 from .text import Text

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from ...reference.errors import InputError
 from ...reference.spec import Spec
-from ..table import Skipped, Table
+from ..model.table import Skipped, Table
 from .binary import binary_reader
 from .cells import rows_of
 from .grid import read_grid

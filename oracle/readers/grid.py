@@ -6,8 +6,8 @@ from dataclasses import replace
 from itertools import dropwhile, pairwise, takewhile
 
 from ...reference.errors import InputError
-from ..edges.rows import has_rows
-from ..table import MAX_NUMBERS, Number, Table
+from ..model.rows import has_rows
+from ..model.table import MAX_NUMBERS, Number, Table
 from .arrays import read_array_rows, read_arrays
 from .banks import tables_from
 from .blocks import Block, blocks_of, is_labelled
@@ -39,7 +39,7 @@ _Cells = Sequence[tuple[Row, str]]
 def read_grid(grids: Sequence[list[Row]], place: Place) -> list[Table]:
     everything = [row for rows in grids for row in rows]
     if has_rows(place.spec):
-        from ..edges.grid import read_row_grid
+        from .edge_grid import read_row_grid
 
         return read_row_grid(everything, place)
     if place.nesting and (tables := read_array_rows(everything, place, *place.nesting)):

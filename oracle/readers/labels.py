@@ -7,7 +7,7 @@ from itertools import takewhile
 from operator import eq
 
 from ...reference.errors import InputError
-from ..table import Band, Number, Side
+from ..model.table import Band, Number, Side
 
 # These hold the filters of the mapping that they are in, and so name nothing.
 CONTAINERS = {"filters", "filter_bank", "filterbank", "filter", "taps", "coefficients", "coeffs", "values"}

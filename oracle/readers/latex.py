@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from ..table import Source
+from ..model.table import Source
 from .cells import Row, factor_in, trimmed
 from .numbers import is_numeral
 from .place import Place

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import TypeVar
 
 from ...reference.errors import InputError
-from ..table import Number
+from ..model.table import Number
 from .likeness import are_filters, is_likely_a_filter
 
 T = TypeVar("T")

@@ -7,9 +7,9 @@ from itertools import combinations
 
 from flint import fmpq, fmpz_poly
 
-from ..bands import gains, is_highpass, leakage
-from ..table import MAX_TAPS, Number
-from ..tolerance import is_plainly_exact
+from ..kernel.tolerance import is_plainly_exact
+from ..model.bands import gains, is_highpass, leakage
+from ..model.table import MAX_TAPS, Number
 
 # A wavelet filter passes one end of the band and stops the other. Other numbers leak far more than this.
 MAX_LEAKAGE = 0.1

@@ -19,8 +19,8 @@ from ...reference.algebra.rounding import (
 )
 from ...reference.catalogue import MAX_DIGITS
 from ...reference.errors import InputError
-from ..bands import leakage
-from ..table import Number
+from ..model.bands import leakage
+from ..model.table import Number
 
 MAX_EXPONENT = 10_000
 

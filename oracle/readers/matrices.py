@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from ..table import Filter, Geometry, Source, Table
+from ..model.table import Filter, Geometry, Source, Table
 from .arrays import array_table, read_array, read_array_rows
 from .cells import Row
 from .labels import role_of

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ...reference.errors import InputError
-from ..table import Claims
+from ..model.table import Claims
 from .numbers import shown
 
 CLAIM_KEYS = ("name", "orthogonal", "biorthogonal", "symmetric", "vanishing_moments", "scaling_moments")

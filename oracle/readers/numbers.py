@@ -13,7 +13,7 @@ from ...reference.algebra.balls import rational
 from ...reference.algebra.rounding import BINARY_FORMATS, DOUBLE, BinaryFormat, decimal_text
 from ...reference.catalogue import MAX_DIGITS
 from ...reference.errors import InputError
-from ..table import Number
+from ..model.table import Number
 from .expressions import read_expression
 from .literals import MAX_EXPONENT, MINUS, float_number, is_literal, parse_literal, shown
 from .text import Located

@@ -9,7 +9,7 @@ from ...reference.catalogue import known_spec
 from ...reference.errors import InputError
 from ...reference.spec import Spec
 from ...reference.two_channel import ROLES
-from ..table import Claims, Skipped, Table
+from ..model.table import Claims, Skipped, Table
 from .arrays import read_arrays
 from .banks import has_many_bands, tables_from
 from .containers import is_container, is_sequence, listed, plain, squeezed
@@ -42,7 +42,7 @@ def read_object(
 
 
 def tables_in(value: Any, place: Place) -> list[Table]:
-    from ..edges.reading import read_rows  # which builds on this package
+    from .edge_objects import read_rows  # which builds on this package
 
     value = plain(value)
     if rows := read_rows(value, place):

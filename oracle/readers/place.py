@@ -8,7 +8,7 @@ from typing import Any
 
 from ...reference.errors import InputError
 from ...reference.spec import Spec
-from ..table import MAX_TAPS, Claims, Skipped, Source, Table
+from ..model.table import MAX_TAPS, Claims, Skipped, Source, Table
 from .labels import Labelled
 from .numbers import number_from, shown
 from .text import Located

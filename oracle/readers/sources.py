@@ -7,7 +7,7 @@ from typing import Any
 from ...reference.catalogue import known_spec
 from ...reference.errors import InputError
 from ...reference.spec import Spec
-from ..table import Skipped, Table
+from ..model.table import Skipped, Table
 from .files import Loaded, read_file
 from .numbers import is_numeral, shown
 from .objects import read_object

@@ -10,8 +10,8 @@ from ...reference.algebra.radicals import Radical, Root
 from ...reference.algebra.rounding import TEN, floor_log
 from ...reference.catalogue import MAX_DIGITS
 from ...reference.errors import InputError
-from ..table import Formula, Number, Spot
-from ..tolerance import CLOSED_FORM_DIGITS, is_plainly_exact
+from ..kernel.tolerance import CLOSED_FORM_DIGITS, is_plainly_exact
+from ..model.table import Formula, Number, Spot
 from .literals import MAX_EXPONENT, parse_literal
 
 MAX_TERMS = 64

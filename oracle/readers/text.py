@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ...reference.errors import InputError
-from ..table import Spot
+from ..model.table import Spot
 from .literals import MINUS
 
 _DROPPED = re.compile(r"[\ufeff\u200b\xad\x1a]|(?<!\r)\r++(?=\n)")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from ..table import MAX_NUMBERS, Source, Table
+from ..model.table import MAX_NUMBERS, Source, Table
 from .binary import decoding, library
 from .cells import Row, factor_in, trimmed, with_decimal_point
 from .grid import read_grid

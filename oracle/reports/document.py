@@ -12,8 +12,8 @@ import flint
 from ...properties import Outcome
 from ...reference.algebra.balls import rational
 from ...reference.algebra.rounding import decimal_text
-from ..figures import figure
-from ..results import Convention, Deviation, Fault, Match, Result, Run
+from ..base.figures import figure
+from ..model.results import Convention, Deviation, Fault, Match, Result, Run
 
 ENCLOSURE_DIGITS = 10
 
@@ -21,7 +21,7 @@ ENCLOSURE_DIGITS = 10
 def as_document(run: Run) -> dict[str, Any]:
     from importlib import metadata  # slow to import
 
-    from ..proofs.evidence import evidence_of
+    from .evidence.evidence import evidence_of
 
     return {
         "format": "wavecert-certificate",

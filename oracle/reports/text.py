@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from ...properties import Outcome, Status
 from ...reference.catalogue import known_spec, parse_spec, specs_called
-from ..figures import figure
-from ..results import Convention, Deviation, Fault, Result, Run, Verdict
-from ..terminal import printable
+from ..base.figures import figure
+from ..base.terminal import printable
+from ..model.results import Convention, Deviation, Fault, Result, Run, Verdict
 from .document import details_of
 
 MOST_FAULTS = 12

@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from ..certificate import Certificate
-from ..certification import certify
-from ..conformance.report import Conformance
-from ..conformance.run import conform
+from ..jobs.certificate import Certificate
+from ..jobs.certification import certify
+from ..transforms.conformance.report import Conformance
+from ..transforms.conformance.run import conform
 
 
 def assert_certified(*sources: Any, **options: Any) -> Certificate:

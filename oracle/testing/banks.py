@@ -6,9 +6,9 @@ from functools import cache, partial
 from typing import Any
 
 from ...reference.catalogue import require_digits
-from ..cases.banks import cases_of, checks_of, subjects, unread_cases
-from ..cases.case import Case
-from ..certification import read_banks, result_of
+from ..jobs.certification import read_banks, result_of
+from ..reports.cases.banks import cases_of, checks_of, subjects, unread_cases
+from ..reports.cases.case import Case
 from .checks import Check, Test, parametrized
 
 

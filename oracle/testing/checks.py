@@ -6,8 +6,8 @@ from fnmatch import fnmatchcase
 from typing import Any
 
 from ...reference.errors import InputError
-from ..cases.case import Case
-from ..terminal import printable
+from ..base.terminal import printable
+from ..reports.cases.case import Case
 
 Test = Callable[..., Any]
 

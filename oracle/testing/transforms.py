@@ -5,12 +5,12 @@ from functools import cache, partial
 from typing import Any
 
 from ...reference.errors import InputError
-from ..adapters import TIMEOUT, connect
-from ..adapters.protocol import Failure
-from ..cases.case import Case
-from ..cases.transforms import case_of
-from ..conformance.run import conform
-from ..picking import Names, picked
+from ..base.picking import Names, picked
+from ..reports.cases.case import Case
+from ..reports.cases.transforms import case_of
+from ..transforms.adapters import TIMEOUT, connect
+from ..transforms.adapters.protocol import Failure
+from ..transforms.conformance.run import conform
 from .checks import Check, Test, parametrized
 
 

@@ -3,8 +3,8 @@
 import pytest
 
 from wavecert.oracle import certify
-from wavecert.oracle.pages.banks import bank_of
-from wavecert.oracle.plots.drawing import figure_of, saved
+from wavecert.oracle.reports.pages.banks import bank_of
+from wavecert.oracle.reports.plots.drawing import figure_of, saved
 
 GROUP = "the page of all of PyWavelets"
 

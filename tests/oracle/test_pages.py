@@ -13,10 +13,10 @@ from support.command import wavecert
 from support.pages import HOSTILE, copies, parsed, reflecting_dwt, rows, text_of, texts
 from support.tables import named, printed
 from wavecert.oracle import InputError, audit, build, certify, conform
-from wavecert.oracle.pages.banks import bank_of
-from wavecert.oracle.pages.marking import marked
-from wavecert.oracle.pages.svg import drawing_of
-from wavecert.oracle.plots.charts import Chart, Series
+from wavecert.oracle.reports.pages.banks import bank_of
+from wavecert.oracle.reports.pages.marking import marked
+from wavecert.oracle.reports.pages.svg import drawing_of
+from wavecert.oracle.reports.plots.charts import Chart, Series
 from wavecert.reference.catalogue import FAMILIES
 
 TYPO = [tap.replace("0.630880", "0.630890") for tap in printed("db4")]

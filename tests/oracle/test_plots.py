@@ -12,11 +12,11 @@ from flint import fmpq
 
 from wavecert.oracle import InputError, plot
 from wavecert.oracle.cli import main
-from wavecert.oracle.plots.cascade import functions
-from wavecert.oracle.plots.charts import Chart
-from wavecert.oracle.plots.constructions import pictures_of
-from wavecert.oracle.plots.masks import Mask
-from wavecert.oracle.plots.zeros import zeros_of
+from wavecert.oracle.reports.plots.cascade import functions
+from wavecert.oracle.reports.plots.charts import Chart
+from wavecert.oracle.reports.plots.constructions import pictures_of
+from wavecert.oracle.reports.plots.masks import Mask
+from wavecert.oracle.reports.plots.zeros import zeros_of
 from wavecert.reference.catalogue import FAMILIES, parse_spec
 from wavecert.reference.splines import BoxSpline, SplineSpace
 

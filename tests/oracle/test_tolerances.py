@@ -10,10 +10,10 @@ from flint import fmpq
 
 from support.tables import WIDE, exact, named, only, printed
 from wavecert.oracle import build
-from wavecert.oracle.identify.target import Mask
-from wavecert.oracle.measure.taps import ABSENT, Tap
+from wavecert.oracle.kernel.errors import ABSENT, Tap
+from wavecert.oracle.kernel.tolerance import is_plainly_exact
 from wavecert.oracle.readers.numbers import parse_number
-from wavecert.oracle.tolerance import is_plainly_exact
+from wavecert.oracle.search.scalar.target import Mask
 from wavecert.reference.algebra.radicals import Radical
 
 DB2 = exact("db2")["rec_lo"]

@@ -12,7 +12,7 @@ from support.command import wavecert
 from support.schemas import errors_in
 from support.tables import exact, named
 from wavecert.oracle import vectors
-from wavecert.oracle.testvectors.expected import TieError, expected
+from wavecert.oracle.transforms.testvectors.expected import TieError, expected
 
 ROOT = Path(__file__).parents[2]
 EXAMPLES = ROOT / "docs" / "examples"

@@ -9,8 +9,8 @@ from flint import fmpq
 
 from support.tables import exact, named, only, printed
 from wavecert.oracle import InputError, certify
-from wavecert.oracle.diagnose.verdict import diagnose
-from wavecert.oracle.measure.taps import ABSENT, Measured, Tap
+from wavecert.oracle.kernel.errors import ABSENT, Measured, Tap
+from wavecert.oracle.verdicts.diagnosis import diagnose
 
 GOOD = printed("db2")
 IMPRECISE = [

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ....reference.errors import InputError
-from ...edges.rows import has_rows
-from ...table import Number, Table
+from ...model.rows import has_rows
+from ...model.table import Number, Table
 from ..arrays import read_arrays
 from ..banks import tables_from
 from ..expressions import Constants
@@ -132,7 +132,7 @@ def _as_claimed(found: Sequence[Found], text: Text, place: Place) -> list[Table]
     if not found:
         return []
     if has_rows(place.spec):
-        from ...edges.reading import read_named_rows
+        from ..edge_objects import read_named_rows
 
         return read_named_rows([(each.label, each.parsed.value) for each in found], place)
     if place.nesting == MATRIX_NESTING:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from ....reference.algebra.rounding import SINGLE
-from ...table import Number
+from ...model.table import Number
 from ..tokens import Token, split, walk
 
 REVERSERS = ("reverse", "reversed", "rev", "flip", "fliplr", "flipud", "wrev")

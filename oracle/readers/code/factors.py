@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from ....reference.errors import InputError
-from ...table import Number
+from ...model.table import Number
 from ..expressions import OPERATORS, OVER, TIMES, NotArithmeticError
 from ..literals import parse_literal
 from ..tokens import Token

@@ -7,8 +7,8 @@ from functools import partial
 from typing import Any
 
 from ....reference.errors import InputError
-from ...edges.rows import has_rows
-from ...table import MAX_ARRAY_TAPS, Number
+from ...model.rows import has_rows
+from ...model.table import MAX_ARRAY_TAPS, Number
 from ..expressions import TYPE, NotArithmeticError, evaluate, is_root
 from ..literals import is_literal
 from ..place import Place

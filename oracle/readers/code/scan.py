@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import Any
 
 from ....reference.errors import InputError
-from ...table import MAX_TAPS, Number
+from ...model.table import MAX_TAPS, Number
 from ..expressions import name_in
 from ..labels import CONTAINERS, Scope, role_of
 from ..literals import parse_literal, shown

@@ -1,1 +1,0 @@
-"""From measured taps to a verdict, and to the taps that are wrong."""

@@ -1,1 +1,0 @@
-"""The properties of a table, and the claims that are made for it."""

@@ -1,1 +1,0 @@
-"""From one table to its result."""

@@ -1,0 +1,160 @@
+"""Compares printed entries with recomputed ones, allowing for what a table is free to choose."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from flint import fmpq, fmpq_mat
+
+from ....properties.published.recipe import Noise, Polynomial, Recomputed
+from ....reference.algebra.balls import bounds, midpoint
+from ....reference.algebra.fields import Element
+from ....reference.algebra.radicals import Radical, closed_form, enclosure
+from ....reference.algebra.rounding import decimal_text, floor_log, without_trailing_zeros
+from ....reference.errors import PrecisionError
+from ...kernel.errors import Tap
+from ...kernel.tolerance import COARSEST
+from ...readers.numbers import parse_number
+from ...verdicts.slips import slip_in
+from ...verdicts.spelling import UNEXPLAINED, misspelling
+from .entries import Entry, approximation
+from .polynomials import Terms, as_number, constant, negated, spelled, terms_of
+from .scaling import intended
+
+ABSENT = Entry("nothing", {})
+BITS = 256
+SHOWN_DIGITS = 10  # of a right value that is only enclosed
+LEAST_DIGITS = 7  # of the right value of a short decimal
+
+
+@dataclass(frozen=True)
+class WrongEntry:
+    label: str
+    found: str
+    expected: str
+    kind: str
+
+
+def wrong_entries(printed: Mapping[str, Entry], recomputed: Recomputed) -> list[WrongEntry]:
+    printed = _with_fine_zeros(printed)
+    wrong: list[WrongEntry] = []
+    corrected: list[list[fmpq]] = []
+    for row in recomputed.rows:
+        found = [printed.get(label, ABSENT) for label in row]
+        expected = list(row.values())
+        if recomputed.is_scale_free:
+            found = _exact_if_coarse(found)
+            others = [
+                list(each.values()) for each in recomputed.rows if recomputed.is_basis and each is not row
+            ]
+            exact, radicand = intended(found, [expected, *others])
+            expected = [Radical(radicand).sqrt() * value for value in exact]
+            corrected.append(exact)
+        wrong += [
+            _wrong_entry(label, entry, value, recomputed)
+            for label, entry, value in zip(row, found, expected, strict=True)
+            if not (entry is ABSENT and label in recomputed.optional)
+            and not _agrees(label, entry, value, recomputed.noise)
+        ]
+        if recomputed.is_basis and not wrong and fmpq_mat(corrected).rank() < len(corrected):
+            wrong.append(
+                WrongEntry(next(iter(row)), "a combination of earlier rows", "a new one", "dependent-row")
+            )
+    known = {label for row in recomputed.rows for label in row}
+    # Zeros beyond the table's shape do no harm.
+    surplus = (label for label, entry in printed.items() if label not in known and entry.terms != {})
+    return wrong + [WrongEntry(label, printed[label].text, "0", "extra") for label in surplus]
+
+
+def _with_fine_zeros(printed: Mapping[str, Entry]) -> dict[str, Entry]:
+    """0.0 among long decimals is as accurate as they are, and does not stand for anything below 0.1."""
+    units = sorted(entry.unit for entry in printed.values() if entry.unit and entry.terms)
+    usual = units[len(units) // 2] if units else fmpq()
+    return {
+        label: replace(entry, unit=min(entry.unit, usual)) if entry.terms == {} else entry
+        for label, entry in printed.items()
+    }
+
+
+def _exact_if_coarse(found: list[Entry]) -> list[Entry]:
+    """With so few digits nearly any row fits at some scale, so the decimals must be exact."""
+    largest = max(abs(approximation(entry.number or Radical())) for entry in found)
+    if max(entry.tolerance for entry in found) <= COARSEST * largest:
+        return found
+    return [replace(entry, unit=fmpq()) if entry.unit else entry for entry in found]
+
+
+def _exact_terms(value: Element) -> Terms | None:
+    if isinstance(value, Polynomial):
+        return terms_of(value)
+    form = closed_form(value)
+    return None if form is None else constant(form)
+
+
+def _agrees(label: str, entry: Entry, expected: Element, noise: Noise) -> bool:
+    terms, found = _exact_terms(expected), entry.number
+    exact = None if terms is None else as_number(terms)
+    if found is None or (terms is not None and exact is None):
+        return entry.terms is not None and entry.terms == terms
+    ends: Sequence[Element] = [exact] if exact is not None else bounds(enclosure(expected, BITS))
+    room = Radical(entry.tolerance)
+    if entry.unit or not found or exact is None:
+        room += noise.absolute + noise.relative * min(abs(Radical(end)) for end in ends)
+    if all(abs(found - end) <= room for end in ends):
+        return True
+    if found + room < ends[0] or found - room > ends[-1]:
+        return False
+    raise PrecisionError(f"the recomputed {label} is only enclosed, and too near the entry to be compared")
+
+
+def _wrong_entry(label: str, entry: Entry, expected: Element, table: Recomputed) -> WrongEntry:
+    terms = _exact_terms(expected)
+    if entry.unit and entry.terms and (terms is None or as_number(terms) is not None):
+        number = expected if terms is None else as_number(terms)
+        exact = midpoint(enclosure(number, BITS + entry.unit.height_bits()))
+        wrong = _wrong_decimal(label, entry, exact, table)
+        # Where no slip of the pen explains a decimal, the exact value says more.
+        if terms is None or table.is_scale_free or wrong.kind != UNEXPLAINED:
+            return wrong
+        return replace(wrong, expected=spelled(terms))
+    if terms is None:
+        text = decimal_text(midpoint(enclosure(expected, BITS)), SHOWN_DIGITS, plain_from=-30)
+    else:
+        text = spelled(terms)
+    return WrongEntry(label, entry.text, text, "missing" if entry is ABSENT else _kind(entry, terms))
+
+
+def _wrong_decimal(label: str, entry: Entry, exact: fmpq, table: Recomputed) -> WrongEntry:
+    """A fitted scale is itself rounded, so the right value may be a unit off in its last place."""
+    found = parse_number(entry.text)
+    digits = floor_log(exact / entry.unit, 10) + 1 if exact else 0
+    text = decimal_text(exact, max(digits, 1 if table.is_scale_free else LEAST_DIGITS), plain_from=-30)
+    if len(short := without_trailing_zeros(text)) <= len(entry.text) and parse_number(short).value == exact:
+        text = short
+    noise = table.noise
+    tap = Tap(0, found, exact, fmpq(), abs(found.value - exact), entry.unit)
+    kind = slip_in(tap, entry.unit)
+    if kind == UNEXPLAINED and (room := noise.absolute + noise.relative * abs(exact)):
+        kind = slip_in(tap, entry.unit + room)
+    return WrongEntry(label, entry.text, text, kind)
+
+
+def _kind(entry: Entry, expected: Terms | None) -> str:
+    if entry.terms is None:
+        return "not-real"
+    if expected is None:
+        return UNEXPLAINED
+    if entry.terms == negated(expected):
+        return "sign"
+    numbers = [None if each is None else each.rational() for each in (as_number(expected), entry.number)]
+    exact = numbers[0]
+    if exact is None or numbers[1] is None:
+        return UNEXPLAINED
+    # A fraction that is not in lowest terms is compared over its own denominator too.
+    over = entry.text.partition("/")[2]
+    spellings = [
+        str(exact),
+        *([f"{exact * int(over)}/{over}"] if over.isdecimal() and len(over) < 99 else []),
+    ]
+    return next(
+        (kind for each in spellings if (kind := misspelling(entry.text, each)) != UNEXPLAINED), UNEXPLAINED
+    )

@@ -1,0 +1,178 @@
+"""`build`: a construction as numbers, tables or source code."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from flint import fmpq
+
+from ....reference.algebra.balls import bits_for
+from ....reference.algebra.rounding import DOUBLE, SINGLE, BinaryFormat
+from ....reference.catalogue import parse_spec, require_digits
+from ....reference.errors import InputError
+from ...base.choices import choose
+from ...model.blocks import blocks_of
+from ...model.table import Frame, Geometry
+from . import source, tables
+from .listing import Listing
+from .taps import Taps
+
+if TYPE_CHECKING:
+    import numpy
+    from numpy.typing import NDArray
+
+_WRITERS: dict[str, Callable[[Listing], str]] = {
+    "text": tables.as_text,
+    "json": tables.as_json,
+    "csv": tables.as_csv,
+    "c": source.as_c,
+    "python": source.as_python,
+    "matlab": source.as_matlab,
+    "latex": tables.as_latex,
+}
+# The power of dilation^d that the lowpass sums to, doubled. The names are the sums at dilation 2.
+_SCALES = {"1": 0, "sqrt2": 1, "2": 2}
+_CODE = ("c", "python", "matlab")
+_BINARY = {"double": DOUBLE, "single": SINGLE}
+
+BUILD_FORMATS = tuple(_WRITERS)
+SUMS = tuple(_SCALES)
+PRECISIONS = tuple(_BINARY)
+
+
+class BuiltBank:
+    """The result of `build`. Classical families have PyWavelets' four filters; the others p, q1, q2, ...
+
+    Each view rounds the true taps once. None is derived from another.
+    """
+
+    def __init__(self, taps: Taps, binary: BinaryFormat, listing: Listing, rounds_code: bool = False) -> None:
+        self._taps = taps
+        self._binary = binary
+        self._listing = listing
+        self._rounds_code = rounds_code  # fractions were not asked for, and a compiler would round them twice
+
+    def __repr__(self) -> str:
+        return f"<BuiltBank {self._listing.heading}>"
+
+    def __str__(self) -> str:
+        return self.render()
+
+    @property
+    def spec(self) -> str:
+        """The spec in its usual spelling."""
+        return self._listing.spec
+
+    @property
+    def filter_bank(self) -> tuple[list[float], ...]:
+        """The four filters as correctly rounded floats: `pywt.Wavelet(name, filter_bank=self)` reads this."""
+        if not self._listing.is_classical:
+            raise AttributeError(f"{self.spec} has no finite analysis filters, and so no filter_bank")
+        return tuple(self._taps.floats(self._binary).values())
+
+    def decimals(self) -> dict[str, list[Any]]:
+        """Each filter as correctly rounded decimal strings."""
+        return self._nested(self._taps.decimals(self._digits()))
+
+    def _as_table(self) -> dict[str, Any]:
+        """What `certify` reads: the document, unless that would have to hold square roots."""
+        return self._rounded().to_dict() if self._listing.radicands else self.to_dict()
+
+    def arrays(self) -> dict[str, NDArray[numpy.floating[Any]]]:
+        """Each filter as a correctly rounded array of float64, or of float32 for single precision."""
+        import numpy
+
+        floats = self._nested(self._taps.floats(self._binary))
+        return {name: numpy.array(taps, dtype=self._binary.name) for name, taps in floats.items()}
+
+    def mpf(self) -> dict[str, list[Any]]:
+        """Each filter as `mpmath.mpf` values good to the bank's digits, whatever mpmath's precision is."""
+        import mpmath
+
+        digits = self._digits()
+        wide = BinaryFormat("mpf", bits_for(digits), -(2**31), digits)
+        filters = self._taps.rounded(wide.nearest, wide.bits)
+        with mpmath.workprec(wide.bits):  # at which the quotients are exact
+            return self._nested(
+                {name: [mpmath.mpf(int(x.p)) / int(x.q) for x in taps] for name, taps in filters.items()}
+            )
+
+    def to_dict(self) -> dict[str, Any]:
+        """The `wavecert-bank` document."""
+        return tables.as_document(self._listing)
+
+    def render(self, format: str = "text") -> str:
+        """The bank in one of `BUILD_FORMATS`, ending in a newline."""
+        writer = choose("format", format, _WRITERS)
+        return writer((self._rounded() if self._rounds_code and format in _CODE else self)._listing)
+
+    def _rounded(self) -> BuiltBank:
+        digits = self._digits()
+        return BuiltBank(
+            self._taps,
+            self._binary,
+            replace(self._listing, digits=digits, filters=self._taps.decimals(digits)),
+        )
+
+    def _nested(self, filters: Mapping[str, Sequence[Any]]) -> dict[str, list[Any]]:
+        return {name: self._listing.frames[name].nested(taps) for name, taps in filters.items()}
+
+    def _digits(self) -> int:
+        return self._listing.digits or self._taps.literal_digits(self._binary)
+
+
+def build(
+    spec: str,
+    *,
+    digits: int | None = None,
+    sum: str | int | None = None,
+    precision: str = "double",
+    closed_form: bool = False,
+) -> BuiltBank:
+    """The filters that a spec names, with every digit right.
+
+    `digits` counts significant digits. By default there are enough for every decimal to parse to the
+    correctly rounded number of this `precision`, "double" or "single". `sum` is that of a lowpass filter:
+    1, "sqrt2" or 2. `closed_form` renders fractions and square roots in place of decimals.
+
+    Spline prewavelets are by default exact, with the sum dilation^d. For them "sqrt2" and 2 stand for
+    sqrt(dilation^d) and dilation^d.
+
+    >>> build("db2", digits=6).decimals()["rec_lo"]
+    ['0.482963', '0.836516', '0.224144', '-0.129410']
+    """
+    parsed = parse_spec(spec)
+    binary = choose("precision", precision, _BINARY)
+    is_classical = parsed.family.is_classical
+    wanted = ("sqrt2" if is_classical else "2") if sum is None else "sqrt2" if sum == "sqrt(2)" else str(sum)
+    power = choose("sum", wanted, _SCALES)
+    # Classical filters all start at 0, and learning their length here would cost a second construction.
+    blocks = {} if is_classical else blocks_of(parsed, 0)
+    frames = {name: frame for name, (frame, _) in blocks.items()}
+    depth, dimension = parsed.family.nesting(parsed)
+    has_masks = is_classical or ("p" in frames and not parsed.family.blocks)
+    multiplicity = frames["p"].shape[-1] if has_masks and depth > dimension else 1
+    geometry = Geometry(parsed.get("dilation", 2), dimension, multiplicity)
+    channels = geometry.dilation**dimension
+    label = ("1", f"sqrt({channels})", str(channels))[power] if has_masks else None
+    if label is None and sum is not None:
+        raise InputError(f"the rows of {parsed} have no common sum: leave out --sum")
+    taps = Taps(parsed, fmpq(channels) ** (power - 2))
+    is_rational = not is_classical and all(isinstance(x, fmpq) for _, each in blocks.values() for x in each)
+    is_exact_by_default = is_rational and digits is None and not closed_form and power != 1
+    closed_form = closed_form or is_exact_by_default
+    if not closed_form:
+        digits = taps.literal_digits(binary) if digits is None else require_digits(digits)
+    elif digits is not None:
+        raise InputError("a closed form has no digits: give --digits or --closed-form, not both")
+    filters = taps.closed_forms() if digits is None else taps.decimals(digits)
+    if filters is None:
+        raise InputError(
+            f"no closed form for {parsed}: only small cases such as db2 and the spline pairs have one, "
+            "so leave out --closed-form"
+        )
+    frames = frames or {name: Frame((0,), (len(each),)) for name, each in filters.items()}
+    listing = Listing(str(parsed), label, binary is SINGLE, digits, filters, frames, geometry, is_classical)
+    return BuiltBank(taps, binary, listing, is_exact_by_default)

@@ -1,0 +1,98 @@
+"""The formats that hold a bank as source code: C, Python and MATLAB."""
+
+import re
+import zlib
+from typing import Any
+
+from ....reference.algebra.balls import bits_for, midpoint
+from ....reference.algebra.notation import Notation
+from ....reference.algebra.radicals import Radical
+from ....reference.algebra.rounding import decimal_text
+from .listing import Listing
+
+# MATLAB's names and C's significant characters end at 63, and a filter's name is appended.
+MAX_PREFIX = 48
+# Enough for a long double of 113 bits.
+ROOT_DIGITS = 40
+
+
+def as_c(listing: Listing) -> str:
+    """A call of sqrt is no constant expression, so closed forms get their roots from macros."""
+    prefix = _prefix(listing.spec)
+    kind, suffix = ("float", "f") if listing.single else ("double", "")
+    macros = {
+        str(square): f"{prefix.upper()}_" + (f"SQRT{square}" if square.rational() else f"ROOT{number}")
+        for number, square in enumerate(listing.radicands)
+    }
+    notation = Notation(integer="{}.0L", root=prefix.upper() + "_SQRT{}", root_names=macros)
+    lines = [f"/* {listing.heading} */"]
+    lines += [
+        f"#define {macros[str(square)]} {_root(square)}L" + f" /* sqrt({square}) */" * (not square.rational())
+        for square in listing.radicands
+    ]
+    for name, taps in listing.spelled(notation, lambda text: _real(text) + suffix).items():
+        cast = f"({kind})({{}})" if listing.digits is None else "{}"
+        frame = listing.frames[name]
+        sizes = "".join(f"[{size}]" for size in frame.shape)
+        lines += [
+            "",
+            *_placement(listing, name, "/* {} */"),
+            f"static const {kind} {prefix}_{name}{sizes} = {{",
+        ]
+        lines += [
+            *(f"    {_row(row, '{}')}," for row in frame.nested([cast.format(tap) for tap in taps])),
+            "};",
+        ]
+    return "\n".join(lines) + "\n"
+
+
+def as_python(listing: Listing) -> str:
+    opening, closing = ("numpy.array([", "], dtype=numpy.float32)") if listing.single else ("[", "]")
+    lines = [f"# {listing.heading}"]
+    lines += ["from math import sqrt"] if listing.radicands else []
+    lines += ["import numpy"] if listing.single else []
+    for name, taps in listing.spelled(Notation(), _real).items():
+        lines += ["", *_placement(listing, name, "# {}"), f"{_prefix(listing.spec)}_{name} = {opening}"]
+        lines += [*(f"    {_row(row, '[]')}," for row in listing.frames[name].nested(taps)), closing]
+    return "\n".join(lines) + "\n"
+
+
+def as_matlab(listing: Listing) -> str:
+    opening, closing = ("single([", "]);") if listing.single else ("[", "];")
+    lines = [f"% {listing.heading}"]
+    for name, taps in listing.spelled(Notation()).items():
+        variable, shape = f"{_prefix(listing.spec)}_{name}", listing.frames[name].shape
+        lines += ["", *_placement(listing, name, "% {}"), f"{variable} = {opening} ..."]
+        lines += [", ...\n".join(f"    {tap}" for tap in taps) + " ...", closing]
+        if len(shape) > 1:  # MATLAB's first index runs fastest
+            lines.append(
+                f"{variable} = permute(reshape({variable}, {list(shape[::-1])}), {len(shape)}:-1:1);"
+            )
+    return "\n".join(lines) + "\n"
+
+
+def _placement(listing: Listing, name: str, comment: str) -> list[str]:
+    return [] if listing.is_classical else [comment.format(listing.placement(name))]
+
+
+def _row(nested: str | list[Any], brackets: str) -> str:
+    if isinstance(nested, str):
+        return nested
+    return brackets[0] + ", ".join(_row(item, brackets) for item in nested) + brackets[1]
+
+
+def _prefix(spec: str) -> str:
+    """An identifier in all three languages. A checksum keeps long specs apart."""
+    name = re.sub(r"[^a-z0-9]+", "_", spec)
+    if len(name) <= MAX_PREFIX:
+        return name
+    return f"{name[: MAX_PREFIX - 9]}_{zlib.crc32(spec.encode()):08x}"
+
+
+def _real(text: str) -> str:
+    """A decimal that no language takes for an integer."""
+    return text if "." in text or "e" in text else text + ".0"
+
+
+def _root(square: Radical) -> str:
+    return decimal_text(midpoint(square.sqrt().enclose(bits_for(2 * ROOT_DIGITS))), ROOT_DIGITS)

@@ -1,0 +1,150 @@
+"""Turns edits of taps into edits of a text."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from itertools import islice, pairwise
+
+from ...model.table import Filter, Number, Spot
+from ...readers.code import constants_before
+from ...readers.literals import parse_literal
+from ...readers.text import Text
+from .rows import declared_length, row_of
+from .spelling import spelled
+from .steps import CannotRepairError, Edit
+
+MOST_MODELS = 16  # taps whose spelling a new one may borrow
+
+_SEPARATOR = re.compile(r"""["']?[\s,;|]+["']?""")
+
+
+@dataclass(frozen=True)
+class Patch:
+    """`found` or `written` is empty where a tap is inserted or removed. A declared length has no index."""
+
+    start: int
+    end: int
+    replacement: str
+    line: int
+    filter: Filter
+    index: int | None
+    found: str
+    written: str
+
+
+def patches_for(edits: Sequence[Edit], text: Text) -> Iterator[Patch]:
+    growth: dict[Filter, int] = {}
+    for edit in edits:
+        for patch in _patches(edit, text):
+            growth[edit.filter] = growth.get(edit.filter, 0) + _growth(patch)
+            yield patch
+    for found, count in growth.items():
+        for spot, number in declared_length(found, text) if count else ():
+            new = str(number + count)
+            yield Patch(spot.start, spot.end, new, spot.line, found, None, str(number), new)
+
+
+def _growth(patch: Patch) -> int:
+    return bool(patch.written) - bool(patch.found)
+
+
+def _patches(edit: Edit, text: Text) -> Iterator[Patch]:
+    found, index, taps = edit.filter, edit.index, edit.filter.taps
+    if edit.new is not None and not edit.is_insertion:
+        yield _replacement(edit, edit.new, text)
+    elif (separator := _separator(found, index, text)) is None:
+        yield from _in_numbered_places(edit, text)
+    elif edit.new is None:
+        own = _spot(taps[index])
+        is_last = index == len(taps) - 1
+        span = (_spot(taps[-2]).end, own.end) if is_last else (own.start, _spot(taps[index + 1]).start)
+        yield Patch(*span, "", own.line, found, index, text.as_written(own.start, own.end), "")
+    else:
+        is_last = index >= len(taps)
+        neighbour = taps[-1 if is_last else index]
+        spot, new = _spot(neighbour), _spelled(edit.new, neighbour, found, text)
+        at = spot.end if is_last else spot.start
+        yield Patch(at, at, separator + new if is_last else new + separator, spot.line, found, index, "", new)
+
+
+def _spot(tap: Number) -> Spot:
+    if tap.spot is None:
+        raise CannotRepairError("a tap that must change is not written in the file: add it")
+    return tap.spot
+
+
+def _spelled(new: Number, old: Number, found: Filter, text: Text) -> str:
+    spots = list(islice((tap.spot for tap in found.taps if tap.spot and tap.value), MOST_MODELS))
+    written = text.as_written(_spot(old).start, _spot(old).end)
+    lookup = cache(lambda: constants_before(text, _spot(old).start))  # few formulas have a name in them
+    siblings = [text.as_written(each.start, each.end) for each in spots]
+    return spelled(new, old, written, siblings, lambda name: lookup()(name))
+
+
+def _written(new: Number, old: Number, found: Filter, text: Text) -> str:
+    """A tap that moves is copied as it is written, if both places have one scale, and LaTeX allows it."""
+    if new.spot and new.spot.scale == (spot := _spot(old)).scale:
+        moved, replaced = (text.as_written(each.start, each.end) for each in (new.spot, spot))
+        if moved.count("$") == replaced.count("$"):
+            return moved
+    return _spelled(new, old, found, text)
+
+
+def _replacement(edit: Edit, new: Number, text: Text) -> Patch:
+    found = edit.filter
+    old = found.taps[edit.index]
+    if old.spot is None:
+        return replace(_new_row(found, edit.index, new, text), found="0")
+    spot, written = old.spot, _written(new, old, found, text)
+    before = text.as_written(spot.start, spot.end)
+    return Patch(spot.start, spot.end, written, spot.line, found, edit.index, before, written)
+
+
+def _new_row(found: Filter, index: int, new: Number, text: Text) -> Patch:
+    """A line like that of the nearest tap, with its own index."""
+    places = [i for i, tap in enumerate(found.taps) if tap.spot]
+    nearest = min(places, key=lambda i: abs(i - index), default=0)
+    model = found.taps[nearest]
+    written = _written(new, model, found, text)
+    if (row := row_of(found, nearest, text)) is None:
+        raise CannotRepairError(f"{found.name} lacks tap {index}, and has no place for it: add {written}")
+    line_end = next((each for each in ("\r\n", "\n", "\r") if each in text.original), "\n")
+    line = row.copy(index - nearest, written)
+    at, line = (row.end, line_end + line) if index > nearest else (row.start, line + line_end)
+    return Patch(at, at, line, _spot(model).line, found, index, "", written)
+
+
+def _separator(found: Filter, index: int, text: Text) -> str | None:
+    """What stands between the taps here, if it is no more than a separator, or is the same for all."""
+    start = max(min(index - 2, len(found.taps) - 4), 0)
+    spots = [tap.spot for tap in found.taps[start : start + 4]]
+    between = [
+        text.as_written(one.end, other.start) if one and other else "?" for one, other in pairwise(spots)
+    ]
+    here = between[index - start :][:1]  # goes with a tap that is removed
+    plain = [each for each in between if _SEPARATOR.fullmatch(each)]
+    if len(between) > 1 and len(set(between)) == 1 and not re.search(r"[0-9?$]", between[0]):
+        plain = between  # as between calls of push_back
+    is_safe = all(re.fullmatch(r"[^0-9]*", each) for each in here)
+    return min(plain, key=len) if plain and is_safe else None
+
+
+def _in_numbered_places(edit: Edit, text: Text) -> Iterator[Patch]:
+    """The later taps move. The last row is added or removed, or else padding takes up the difference."""
+    found, index, taps = edit.filter, edit.index, list(edit.filter.taps)
+    if edit.new is None:
+        moved = [*taps[:index], *taps[index + 1 :]]
+        if row := row_of(found, len(moved), text):
+            last = _spot(taps[-1])
+            gone = text.as_written(last.start, last.end)
+            yield Patch(row.start - 1, row.end, "", last.line, found, len(moved), gone, "")
+        else:
+            moved.append(parse_literal("0"))
+    else:
+        moved = [*taps[:index], edit.new, *taps[index:]]
+    for place, (old, new) in enumerate(zip(taps, moved, strict=False)):
+        if old.value != new.value:
+            yield _replacement(Edit(found, place, new), new, text)
+    if len(moved) > len(taps) and moved[-1].value:
+        yield _new_row(found, len(taps), moved[-1], text)

@@ -1,0 +1,55 @@
+"""A text for tables that come in none: arrays, workbooks and Python objects."""
+
+import json
+from collections.abc import Sequence
+from typing import Any
+
+from ....reference.algebra.rounding import SINGLE
+from ....reference.catalogue import known_spec
+from ...model.table import Filter, Table
+
+
+def printed(tables: Sequence[Table]) -> str:
+    """JSON; but Python where a filter is in single precision, which JSON cannot say."""
+    names = [each.name for each in tables]
+    if len(tables) == 1:
+        return _bank(tables[0], "") + "\n"
+    keys = [name if names.count(name) == 1 else f"{name} ({i})" for i, name in enumerate(names)]
+    return _mapping({key: _bank(each, "  ") for key, each in zip(keys, tables, strict=True)}, "") + "\n"
+
+
+def _bank(table: Table, indent: str) -> str:
+    claim = {"name": json.dumps(table.claims.name)} if known_spec(table.claims.name) else {}
+    lists = {each.name: _filter(each) for each in table.filters}
+    has_labels = any(each.band or each.side for each in table.filters)
+    if has_labels or not all(name == table.name or name.startswith(f"{table.name}[") for name in lists):
+        return _mapping(claim | lists, indent)
+    rows = f",\n{indent} ".join(lists.values())
+    taps = rows if len(lists) == 1 else f"[{rows}]"
+    return _mapping(claim | {"taps": taps}, indent) if claim else taps
+
+
+def _mapping(entries: dict[str, str], indent: str) -> str:
+    lines = ",\n".join(f"{indent}  {json.dumps(key)}: {value}" for key, value in entries.items())
+    return f"{{\n{lines}\n{indent}}}"
+
+
+def _filter(found: Filter) -> str:
+    factor = "" if found.factor_square == 1 else f"*sqrt({found.factor_square})"
+    taps = [_tap(tap.text + factor if tap.value else "0") for tap in found.taps]
+    text = _nested(found.frame.nested(taps) if found.frame else taps)
+    return (
+        f'numpy.array({text}, dtype="float32")' if any(tap.binary == SINGLE for tap in found.taps) else text
+    )
+
+
+def _tap(text: str) -> str:
+    try:
+        json.loads(text, parse_float=str, parse_int=str)
+    except ValueError:
+        return json.dumps(text)
+    return text
+
+
+def _nested(taps: list[Any]) -> str:
+    return "[" + ", ".join(each if isinstance(each, str) else _nested(each) for each in taps) + "]"

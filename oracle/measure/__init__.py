@@ -1,1 +1,0 @@
-"""Gives the filters their roles and scales, and bounds the error of every tap."""

@@ -1,0 +1,164 @@
+"""What a reader or an adapter hands over: someone's numbers, and what they say about them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import product
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+
+from flint import fmpq
+
+from ...reference.algebra.rounding import BinaryFormat
+
+if TYPE_CHECKING:
+    from ...reference.algebra.radicals import Radical
+
+Band = Literal["lo", "hi"]
+Side = Literal["dec", "rec"]
+
+MAX_TAPS = 4096
+MAX_FILTERS = 4
+MAX_ARRAY_TAPS = 20_000
+MAX_ARRAY_FILTERS = 600
+MAX_NUMBERS = 10**6  # in one grid, array or workbook
+
+_ZERO = fmpq()
+
+
+class Spot(NamedTuple):
+    """Where a tap is written in a text. The tap is about `scale` times what stands there."""
+
+    line: int
+    start: int
+    end: int
+    scale: fmpq = fmpq(1)
+
+
+@dataclass(frozen=True)
+class Formula:
+    """What is known of a tap that is computed from an expression, and is no plain fraction."""
+
+    exact: "Radical"  # with every decimal in the expression taken at its word
+    radius: fmpq  # at least |exact - Number.value|, and far below `slack`
+    slack: fmpq  # the tolerance: what its decimals leave open, or in a closed form next to nothing
+    is_closed: bool  # no rounded decimal went into it
+    # If it is a printed number times an exact factor: those two.
+    product: "tuple[Number, Radical] | None" = None
+
+
+@dataclass(frozen=True)
+class Number:
+    """One tap, exactly as it was given."""
+
+    value: fmpq
+    text: str  # in ASCII, with a decimal point, and with the digits that were printed
+    # The power of ten of the last digit that counts. Zeros that trail after the point do not count.
+    # None for a fraction, a formula, and zero.
+    place: int | None = None
+    digits: int = 0  # significant digits down to `place`
+    fraction: bool = False  # written as p/q, and so meant exactly
+    binary: BinaryFormat | None = None  # the declared format of a float
+    formula: Formula | None = field(default=None, compare=False)  # `text` is then the expression
+    spot: Spot | None = field(default=None, compare=False)
+    pattern_bits: int = field(default=0, compare=False)  # its width, if it is written in hex or binary
+
+    @property
+    def radius(self) -> fmpq:
+        """How far `value` may be from the number that was given."""
+        return self.formula.radius if self.formula else _ZERO
+
+
+@dataclass(frozen=True)
+class Frame:
+    """Where a flat list of taps lies. The shape runs over the variables, and then over r x r if r > 1."""
+
+    offset: tuple[int, ...]
+    shape: tuple[int, ...]
+
+    def positions(self) -> Iterator[tuple[int, ...]]:
+        return product(*map(range, self.shape))
+
+    def indices(self) -> Iterator[tuple[int, ...]]:
+        starts = [*self.offset, 0, 0]
+        return product(*(range(start, start + size) for start, size in zip(starts, self.shape, strict=False)))
+
+    def nested(self, taps: Sequence[Any]) -> list[Any]:
+        level: list[Any] = list(taps)
+        for size in self.shape[:0:-1]:
+            level = [level[i : i + size] for i in range(0, len(level), size)]
+        return level
+
+
+@dataclass(frozen=True)
+class Geometry:
+    dilation: int
+    dimension: int
+    multiplicity: int
+
+
+@dataclass(frozen=True)
+class Filter:
+    """A list of taps. `band` and `side` are what its label claims, where it claims anything."""
+
+    name: str
+    taps: tuple[Number, ...]
+    band: Band | None = None
+    side: Side | None = None
+    offset: int = 0  # the time index of the first tap
+    frame: Frame | None = None  # takes the place of `offset` in a table of prewavelets
+    # The filter is its taps as printed, times the square root of this. It is 1 wherever there is a frame.
+    factor_square: fmpq = field(default=fmpq(1))
+    stands_alone: bool = False  # only its numbers join it to its bank, so it may be written to other digits
+
+
+@dataclass(frozen=True)
+class Claims:
+    """What the table's owner says of it. None says nothing."""
+
+    name: str | None = None  # counts only if it is a spec of the catalogue
+    orthogonal: bool | None = None
+    biorthogonal: bool | None = None
+    symmetric: bool | None = None
+    # Of the wavelet; for a pair, of the two wavelets in either order.
+    vanishing_moments: tuple[int, ...] = ()
+    # Of the scaling function, from the first moment on.
+    scaling_moments: int | None = None
+
+
+@dataclass(frozen=True)
+class Source:
+    path: str
+    line: int | None = None
+
+    def __str__(self) -> str:
+        return self.path if self.line is None else f"{self.path}:{self.line}"
+
+
+@dataclass(frozen=True)
+class Table:
+    """One bank, with at least one filter, and none that is empty or all zero."""
+
+    name: str
+    source: Source
+    filters: tuple[Filter, ...]
+    claims: Claims = Claims()
+    # If no label joins the filters: so many in a row may turn out to be a bank of their own.
+    part_size: int = 0
+    geometry: Geometry | None = None  # as stated by a document that is no classical bank
+    is_placed: bool = False  # whether the frames of its filters were given, not assumed
+
+
+@dataclass(frozen=True)
+class Skipped:
+    """Numbers that were not judged. If `damaged`, they are meant as taps, and the run cannot pass."""
+
+    name: str
+    source: Source
+    reason: str
+    damaged: bool
+
+
+@dataclass(frozen=True)
+class Library:
+    name: str
+    version: str
+    tables: tuple[Table, ...]

@@ -1,0 +1,65 @@
+"""The checks of a bank. Their names follow from its table, and so are known before it is certified."""
+
+from collections.abc import Sequence
+from dataclasses import fields, replace
+from pathlib import PurePath
+
+from ...model.results import Result, Run, Verdict
+from ...model.table import Claims, Skipped, Table
+from ..text import as_text
+from .case import Case, against_baseline, distinct
+
+_CLAIMS = [each.name for each in fields(Claims) if each.name != "name"]  # a wrong name is a fault
+_PROPERTIES = {"orthogonal": "orthogonality", "biorthogonal": "biorthogonality", "symmetric": "symmetry"}
+
+
+def subjects(banks: Sequence[Table | Result | Skipped]) -> list[str]:
+    return distinct([each.name for each in banks], [PurePath(each.source.path).name for each in banks])
+
+
+def checks_of(table: Table | None) -> list[str]:
+    return ["taps", "precision", *(name for name in _CLAIMS if table and getattr(table.claims, name))]
+
+
+def cases_of(result: Result, subject: str) -> list[Case]:
+    """Precision is a check of its own, so that to excuse it does not excuse a wrong tap."""
+    verdict, is_wrong = result.verdict, result.verdict in (Verdict.FAULTY, Verdict.UNDECIDED)
+    checks, failures = checks_of(result.table), {}
+    for finding in result.findings:
+        failures[finding.claim if finding.claim in checks else "taps"] = finding.message
+    if verdict is not Verdict.CERTIFIED:
+        failures["taps" if is_wrong else "precision"] = f"{verdict}: {result.reason}"
+    details = as_text(Run((result,))) if failures else ""
+    cases = []
+    for check in checks:
+        case = Case(subject, check, source=result.source)
+        if check in failures:
+            case = replace(case, status="failed", message=failures[check], details=details)
+        elif is_wrong or (check in _CLAIMS and not _is_upheld(check, result)):
+            case = replace(case, status="skipped", message=f"not shown, and the bank is {verdict}")
+        cases.append(case)
+    return cases
+
+
+def _is_upheld(claim: str, result: Result) -> bool:
+    """That no finding refutes a claim does not prove it. Counts of moments are those of the exact bank."""
+    if claim in _PROPERTIES:
+        return bool(result.properties.get(_PROPERTIES[claim]))
+    return result.match is not None or result.verdict is Verdict.CERTIFIED
+
+
+def unread_cases(skipped: Sequence[Skipped]) -> list[Case]:
+    return [
+        Case(subject, "readable", "failed" if each.damaged else "skipped", each.reason, source=each.source)
+        for each, subject in zip(skipped, subjects(skipped), strict=True)
+    ]
+
+
+def certificate_cases(run: Run) -> list[Case]:
+    named = [
+        (result.name, case)
+        for result, subject in zip(run.results, subjects(run.results), strict=True)
+        for case in cases_of(result, subject)
+    ]
+    named += zip((each.name for each in run.skipped), unread_cases(run.skipped), strict=True)
+    return against_baseline(named, run.baseline)

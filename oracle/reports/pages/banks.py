@@ -1,0 +1,71 @@
+"""All that a page says of one bank."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ....reference.catalogue import bank_for, known_spec
+from ...model.results import Result
+from ...model.table import Geometry
+from ...search.edges.examine import holds_edges
+from ...search.multiband.scope import geometry_of
+from ..plots.charts import Picture
+from ..plots.constructions import is_shift_invariant, pictures_of
+from ..plots.masks import BITS
+from ..text import identity_of, notes_on, properties_heading, property_rows
+from .correction import Correction, correction_of
+from .functions import functions_as_given, two_channel_functions
+from .pictures import tap_pictures
+from .taps import Listed, listed_filters
+
+MOST_OF_THE_CATALOGUE = 9
+TWO_CHANNELS = Geometry(2, 1, 1)
+
+
+@dataclass(frozen=True)
+class Bank:
+    result: Result
+    filters: Sequence[Listed]
+    pictures: Sequence[Picture]
+    exact_pictures: Sequence[Picture]  # from the catalogue, where the table's own taps give no functions
+    correction: Correction | None
+    notes: str
+    identity: Sequence[str]
+    properties_heading: str
+    properties: Sequence[tuple[str, str, str]]
+
+
+def bank_of(result: Result, digits: int | None) -> Bank:
+    filters = listed_filters(result, digits)
+    spec, geometry = known_spec(result.match.spec if result.match else None), _geometry(result)
+    is_scalar = geometry is not None and (geometry.dimension, geometry.multiplicity) == (1, 1)
+    functions: list[Picture] = []
+    if result.masks and result.taps:
+        functions += two_channel_functions(result)
+    elif result.table and geometry:
+        functions += functions_as_given(result.table.filters, geometry)
+    return Bank(
+        result,
+        filters,
+        [*tap_pictures(result, filters, is_scalar), *functions],
+        pictures_of(spec)[:MOST_OF_THE_CATALOGUE] if spec and not functions else [],
+        correction_of(result, filters, digits),
+        "; ".join(notes_on(result)),
+        [line.strip() for line in identity_of(result)],
+        properties_heading(result),
+        list(property_rows(result)),
+    )
+
+
+def _geometry(result: Result) -> Geometry | None:
+    """None if the filters are no masks, as on an interval."""
+    if result.table is None or holds_edges(result.table):
+        return None
+    if result.masks:
+        return TWO_CHANNELS
+    spec = known_spec(result.match.spec if result.match else result.table.claims.name)
+    if spec is None or spec.family.is_classical:
+        return geometry_of(result.table) or TWO_CHANNELS
+    if not is_shift_invariant(spec):
+        return None
+    bank = bank_for(spec, BITS)
+    return Geometry(bank.dilation, bank.dimension, bank.multiplicity)

@@ -1,0 +1,22 @@
+"""The page of a certificate."""
+
+from collections import Counter
+
+from ...model.results import Result, Run, Verdict
+from .banks import bank_of
+from .rendering import rendered
+
+
+def as_html(run: Run) -> str:
+    verdicts = Counter(result.verdict for result in run.results)
+    return rendered(
+        "certify.html",
+        run=run,
+        banks=[bank_of(result, run.digits) for result in sorted(run.results, key=_urgency)],
+        counts=[(verdict, verdicts[verdict]) for verdict in Verdict],
+        severity=list(Verdict).index,
+    )
+
+
+def _urgency(result: Result) -> tuple[bool, bool, int]:
+    return result.verdict is not Verdict.FAULTY, not result.findings, -list(Verdict).index(result.verdict)

@@ -1,0 +1,81 @@
+"""The page of `conform`: a section for each wavelet, with its modes, its counterexamples and its taps."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ...model.results import Verdict
+from ...transforms.conformance.results import TransformResult, TransformRun, TransformVerdict
+from ...transforms.conformance.text import grouped, headline, taps_text
+from ...transforms.conformance.wording import described
+from .banks import Bank, bank_of
+from .counterexamples import Shown, shown
+from .rendering import rendered
+
+# With more wavelets than this, taps that are certified are only said to be so.
+FEW_WAVELETS = 8
+
+_SEVERITY = list(TransformVerdict).index
+
+
+@dataclass(frozen=True)
+class Mode:
+    result: TransformResult
+    convention: str
+    examples: Sequence[Shown]
+    is_first: bool  # to fail for its reason
+
+
+@dataclass(frozen=True)
+class Wavelet:
+    name: str
+    worst: TransformResult
+    modes: Sequence[Mode]
+    taps: str
+    bank: Bank | None
+
+
+def as_html(run: TransformRun) -> str:
+    groups = sorted(grouped(run.results, lambda result: result.wavelet).values(), key=_urgency)
+    firsts = {result.reason: result for group in groups[::-1] for result in group[::-1]}
+    wavelets = [_wavelet(group, firsts, len(groups) <= FEW_WAVELETS) for group in groups]
+    verdicts = Counter(result.verdict for result in run.results)
+    declined = sum((Counter(result.unsupported) for result in run.results), Counter[str]())
+    return rendered(
+        "conform.html",
+        run=run,
+        wavelets=wavelets,
+        counts=[(verdict, verdicts[verdict]) for verdict in TransformVerdict],
+        remarks=list(headline(run))[bool(run.results) + len(run.findings) :],
+        declined=declined.most_common(),
+        severity=_SEVERITY,
+    )
+
+
+def _worst(group: Sequence[TransformResult]) -> TransformResult:
+    """A mode that was declined does not speak for those that were tested."""
+    tested = [result for result in group if result.verdict is not TransformVerdict.UNSUPPORTED]
+    return max(tested or group, key=lambda result: _SEVERITY(result.verdict))
+
+
+def _urgency(group: Sequence[TransformResult]) -> int:
+    worst = _worst(group)
+    return (worst.verdict is TransformVerdict.UNSUPPORTED) if worst.passed else -_SEVERITY(worst.verdict)
+
+
+def _wavelet(group: Sequence[TransformResult], firsts: dict[str, TransformResult], in_full: bool) -> Wavelet:
+    worst = _worst(group)
+    judged = next((result for result in (worst, *group) if result.taps is not None), worst)
+    taps = judged.taps
+    bank = (
+        None if taps is None or (taps.verdict is Verdict.CERTIFIED and not in_full) else bank_of(taps, None)
+    )
+    modes = [_mode(result, firsts[result.reason] is result) for result in group]
+    return Wavelet(worst.wavelet, worst, modes, taps_text(judged) or "", bank)
+
+
+def _mode(result: TransformResult, is_first: bool) -> Mode:
+    """Hundreds may fail alike, so only the first gets pictures, and all of its counterexamples."""
+    examples = [shown(each, is_first) for each in result.counterexamples[: None if is_first else 1]]
+    convention = described(result.convention, result.mode) if result.convention else ""
+    return Mode(result, convention, examples, is_first)

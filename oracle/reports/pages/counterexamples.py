@@ -1,0 +1,89 @@
+"""A counterexample, value by value."""
+
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from flint import fmpq
+
+from ....reference.algebra.balls import rational
+from ....reference.errors import InputError
+from ...kernel.tolerance import COARSEST
+from ...readers.numbers import parse_number
+from ...transforms.conformance.results import Counterexample
+from ..plots.charts import Chart
+from .comparisons import values_chart
+
+MOST_ROWS = 200
+_NAMES = ("op", "wavelet", "mode")
+
+
+@dataclass(frozen=True)
+class Value:
+    label: str
+    found: str
+    expected: str
+    is_wrong: bool
+
+
+@dataclass(frozen=True)
+class Shown:
+    example: Counterexample
+    request: str  # one line of the protocol
+    values: Sequence[Value]
+    left_out: int
+    charts: Sequence[Chart]
+
+
+def shown(example: Counterexample, with_charts: bool) -> Shown:
+    found, expected = (dict(_leaves("", each or {})) for each in (example.found, example.expected))
+    # The bound belongs to the worst place. Others have their own, so only plain errors are marked there.
+    room = max(rational(example.bound or 0), rational(example.max_error or 0) * COARSEST)
+    values = [
+        Value(label, one, other, bool(found and expected) and _differ(one, other, room))
+        for label in expected | found
+        for one, other in [
+            (found.get(label, "nothing"), expected.get(label, "nothing" if expected else "unknown"))
+        ]
+    ]
+    request = {key: value if key in _NAMES else _as_numbers(value) for key, value in example.request.items()}
+    charts = list(_charts(example, values)) if with_charts else []
+    return Shown(example, json.dumps(request), values[:MOST_ROWS], len(values[MOST_ROWS:]), charts)
+
+
+def _leaves(label: str, value: Any) -> Iterator[tuple[str, str]]:
+    if isinstance(value, Mapping):
+        for key, item in value.items():
+            yield from _leaves(f"{label}{key}", item)
+    elif isinstance(value, list):
+        for index, item in enumerate(value):
+            yield from _leaves(f"{label}[{index}]", item)
+    else:
+        yield label, str(value)
+
+
+def _as_numbers(value: Any) -> Any:
+    if isinstance(value, list):
+        return list(map(_as_numbers, value))
+    return float(value) if isinstance(value, str) else value
+
+
+def _number(text: str) -> fmpq | None:
+    try:
+        return parse_number(text).value
+    except InputError:
+        return None
+
+
+def _differ(found: str, expected: str, room: fmpq) -> bool:
+    one, other = _number(found), _number(expected)
+    if one is None or other is None:
+        return True
+    return abs(one - other) > (room or COARSEST**2 * max(abs(other), fmpq(1)))
+
+
+def _charts(example: Counterexample, values: Sequence[Value]) -> Iterator[Chart]:
+    if found := {k: x for k, each in enumerate(values) if (x := _number(each.found)) is not None}:
+        wrong = {k: _number(each.expected) for k, each in enumerate(values) if each.is_wrong}
+        yield values_chart(f"Reply to {example.op}", "values, as they are listed", found, wrong)

@@ -1,0 +1,30 @@
+"""Chooses the pictures for a spec."""
+
+from collections.abc import Callable, Iterable
+
+from ....reference.catalogue import bank_for
+from ....reference.spec import Spec
+from .banks import bank_pictures, classical_pictures
+from .charts import Picture
+from .edges import edge_pictures
+from .ideals import ideal_pictures
+from .intervals import spline_pictures
+from .masks import BITS
+
+# The families that are no shift-invariant banks.
+_OTHERS: dict[str, Callable[[Spec], Iterable[Picture]]] = {
+    "interval-spline": spline_pictures,
+    "interval": edge_pictures,
+    "daubechies-ideal": ideal_pictures,
+}
+
+
+def is_shift_invariant(spec: Spec) -> bool:
+    return spec.name not in _OTHERS
+
+
+def pictures_of(spec: Spec) -> list[Picture]:
+    if not is_shift_invariant(spec):
+        return list(_OTHERS[spec.name](spec))
+    bank = bank_for(spec, BITS)
+    return list(classical_pictures(spec, bank) if spec.family.is_classical else bank_pictures(bank))

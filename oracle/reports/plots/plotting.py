@@ -1,0 +1,65 @@
+"""`plot`: a construction as a picture."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ....reference.catalogue import parse_spec
+from ....reference.errors import InputError
+from ...base.choices import choose
+from ...base.extras import require_extra
+from ...base.output import deliver
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+PLOT_FORMATS = ("svg", "png", "pdf")
+
+
+class Plot:
+    """The result of `plot`. `figure` is matplotlib's, and may be changed before it is rendered."""
+
+    def __init__(self, spec: str, figure: Figure) -> None:
+        self.spec = spec
+        self.figure = figure
+
+    def __repr__(self) -> str:
+        return f"<Plot {self.spec}>"
+
+    def _repr_png_(self) -> bytes:
+        """What a notebook shows."""
+        return self.render("png")
+
+    def render(self, format: str = "svg") -> bytes:
+        """The picture as "svg", "png" or "pdf"."""
+        from .drawing import saved
+
+        choose("format", format, dict.fromkeys(PLOT_FORMATS))
+        return saved(self.figure, format)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the picture in the format that the path ends in."""
+        deliver(self.render(format_of(os.fspath(path))), os.fspath(path))
+
+
+def format_of(path: str) -> str:
+    ending = Path(path).suffix[1:].lower()
+    if ending not in PLOT_FORMATS:
+        raise InputError(f"cannot tell a format from the name {path}: end it in .svg, .png or .pdf")
+    return ending
+
+
+def plot(spec: str) -> Plot:
+    """Draw the construction that a spec names. This needs the extra wavecert[report].
+
+    >>> [axes.get_title("left") for axes in plot("db2").figure.axes][:2]
+    ['Scaling function', 'Wavelet']
+    """
+    parsed = parse_spec(spec)
+    require_extra("matplotlib", "report")
+    from .constructions import pictures_of
+    from .drawing import figure_of
+
+    return Plot(str(parsed), figure_of(str(parsed), pictures_of(parsed)))

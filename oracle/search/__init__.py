@@ -1,0 +1,1 @@
+"""Finds what a table should be compared with. Nothing here is trusted."""

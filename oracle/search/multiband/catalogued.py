@@ -1,0 +1,149 @@
+"""Recognises a lowpass with matrix taps as one of the catalogue, whatever its convention."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from itertools import permutations, product
+from statistics import median_low
+
+from flint import fmpq
+
+from ....reference.algebra.balls import midpoint, precision
+from ....reference.algebra.laurent import Laurent
+from ....reference.algebra.matrix import LaurentMatrix
+from ....reference.algebra.radicals import enclosure
+from ....reference.bank import FilterBank
+from ....reference.catalogue import bank_for, parse_spec
+from ....reference.extension.lattice import Place
+from ....reference.multiwavelets.families import MAX_CHO_LAI_ORDER
+from ....reference.spec import Spec
+from .placed_filter import Given, exact_value, taps_of
+
+# As shares of the largest tap: the taps that tell banks apart, and how near they must be to agree.
+TELLING = 0.02
+AGREEING = 0.006
+MAJORITY = 2 / 3
+
+
+@dataclass(frozen=True)
+class Recognised:
+    """Our function i is signs[i] times the user's order[i], and our tap k is at direction * k + shift."""
+
+    spec: Spec
+    lowpass: Given
+    order: Sequence[int]
+    signs: Sequence[int]
+    direction: int
+    shift: int
+    agreement: float = 0.0
+
+    def bank(self, bits: int) -> FilterBank:
+        """Ours, in the user's functions and places. The same facts hold for it."""
+        ours = bank_for(self.spec, bits)
+        own = [self.order.index(i) for i in range(len(self.order))]
+
+        def entry(row: Sequence[Laurent], j: int, sign: int) -> Laurent:
+            turned = row[j] if self.direction > 0 else row[j].reflected()
+            return turned.shifted((self.shift,)) * (sign * self.signs[j])
+
+        lowpass = LaurentMatrix([entry(ours.lowpass.rows[i], j, self.signs[i]) for j in own] for i in own)
+        wavelets = (
+            LaurentMatrix([entry(row, j, 1) for j in own] for row in q.rows) for q in ours.synthesis[1:]
+        )
+        bank = FilterBank((lowpass, *wavelets), None, ours.dilation)
+        return bank.witnessed(ours.witness) if ours.witness else bank
+
+
+def candidates(filters: Sequence[Given]) -> list[Spec]:
+    """Tables of Cho and Lai's banks drop their tiny last taps, so the length does not tell the order."""
+    size, dilation = filters[0].size, filters[0].dilation
+    if (size, dilation) == (2, 2):
+        return [parse_spec("ghm")]
+    full = {min(each.frame.shape[0] // 4 + 1, MAX_CHO_LAI_ORDER) for each in filters}
+    orders = sorted({*range(2, min(max(full) + 3, 9)), *full}) if (size, dilation) == (3, 2) else []
+    return [parse_spec(f"cho-lai:order={order}") for order in orders]
+
+
+def recognise(filters: Sequence[Given], specs: Sequence[Spec]) -> Recognised | None:
+    """The filter and the convention under which most taps agree, if two thirds do. Floats only propose."""
+    best = None
+    for spec, given in product(specs, filters):
+        for transposed in given.layouts:
+            for found in _overlays(spec, replace(given, transposed=transposed)):
+                if found.agreement >= MAJORITY and (best is None or found.agreement > best.agreement):
+                    best = found
+        if best and best.agreement == 1:
+            break
+    return best and replace(best, lowpass=_scaled(best))
+
+
+@lru_cache(maxsize=32)
+def _telling_taps(spec: Spec) -> dict[Place, float]:
+    """With 1 for the largest, which come first."""
+    taps = {place: float(enclosure(x, 64)) for place, x in taps_of(bank_for(spec, 0).lowpass)}
+    largest = max(map(abs, taps.values()))
+    return {
+        p: taps[p] / largest
+        for p in sorted(taps, key=lambda p: -abs(taps[p]))
+        if abs(taps[p]) > TELLING * largest
+    }
+
+
+def _overlays(spec: Spec, given: Given) -> Iterator[Recognised]:
+    largest = max(abs(tap.value) for tap in given.filter.taps)
+    found = {place: float(tap.value / largest) for place, tap in given.numbers.items() if tap.value}
+    ours, size = _telling_taps(spec), given.size
+    for direction, order in product((1, -1), permutations(range(size))):
+        turned = {(order[i], direction * k, order[j]): x for (i, k, j), x in ours.items()}
+        for shift in _shifts(turned, found):
+            placed = {(i, k + shift, j): x for (i, k, j), x in turned.items()}
+            ratio = median_low(abs(found.get(place, 0) / x) for place, x in placed.items())
+            near = {
+                p: x * found[p]
+                for p, x in placed.items()
+                if abs(abs(found.get(p, 0)) - ratio * abs(x)) < AGREEING * ratio
+            }
+            if len(near) < MAJORITY * len(placed):
+                continue
+            count = len(placed) + sum(
+                abs(x) > 2 * TELLING * ratio for p, x in found.items() if p not in placed
+            )
+            for sign, *others in product((1, -1), repeat=size):
+                theirs = [1, *others]
+                agreeing = sum(sign * theirs[i] * theirs[j] * x > 0 for (i, _, j), x in near.items())
+                signs = [theirs[i] for i in order]
+                yield Recognised(
+                    spec, replace(given, sign=sign), order, signs, direction, shift, agreeing / count
+                )
+
+
+def _shifts(ours: Mapping[Place, float], found: Mapping[Place, float]) -> list[int]:
+    """Those that lay one of our largest taps on one of the largest in the same row and column."""
+    shifts = set()
+    for i, k, j in list(ours)[:3]:
+        theirs = sorted((p for p in found if (p[0], p[2]) == (i, j)), key=lambda p: -abs(found[p]))
+        shifts |= {n - k for _, n, _ in theirs[:3]}
+    return sorted(shifts, key=abs)
+
+
+def _scaled(found: Recognised) -> Given:
+    """At a usual scale if there is one; else at one that suits all taps, or that wrong taps do not move."""
+    given = found.lowpass
+    mask = found.bank(given.bits).lowpass
+    with precision(given.bits):
+        taps = {place: (x, abs(midpoint(enclosure(x, given.bits)))) for place, x in taps_of(mask)}
+    largest = max(size for _, size in taps.values())
+    pairs = [(p, x, size) for p, (x, size) in taps.items() if p in given.numbers and 50 * size > largest]
+    spans = [(abs(given.numbers[p].value) / size, given.tolerances[p] / size) for p, _, size in pairs]
+    middle, width = median_low(spans)
+    if usual := given.usual_square(middle * middle):
+        return replace(given, square=usual)
+    if mask.field.exact:
+        squares = (((exact_value(given.numbers[p]) / x) ** 2).rational() for p, x, _ in pairs)
+        (text, count), *_ = Counter(map(str, squares)).most_common(1)
+        if text != "None" and count >= MAJORITY * len(pairs):
+            return replace(given, square=fmpq(text), is_fitted=True)
+    agreeing = [(ratio, room) for ratio, room in spans if abs(ratio - middle) <= room + width]
+    low, high = max(a - b for a, b in agreeing), min(a + b for a, b in agreeing)
+    return replace(given, square=((low + high) / 2) ** 2, is_fitted=True)

@@ -1,0 +1,122 @@
+"""The exact wavelets that a table's stand for, when its lowpass is one of the catalogue."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from flint import fmpq
+
+from ....reference.algebra.coefficients import from_coefficients, lifted, powers_of
+from ....reference.algebra.fields import Balls
+from ....reference.algebra.matrix import LaurentMatrix
+from ....reference.bank import FilterBank
+from ....reference.extension.fitting import Part, RowFit, Sample, combined, nearest_factor
+from .existence import exact_bank
+from .placed_filter import Given
+
+NEARLY_OURS = 0.01
+MAX_PARTS = 60
+
+
+@dataclass(frozen=True)
+class Completion:
+    """The wavelets are U(z^dilation) times ours."""
+
+    factor: LaurentMatrix
+    wavelets: LaurentMatrix
+    is_ours: bool = False  # up to order, signs and shifts, so that no tap was fitted
+
+    @property
+    def degree(self) -> int:
+        return max(len(powers_of(row)) for row in self.factor.rows) - 1
+
+
+def completions(ours: FilterBank, lowpass: Given, wavelets: Sequence[Given]) -> Iterator[Completion]:
+    """Valid ones that are near the table, or near most of its taps. The simplest come first."""
+    exact, dilation, bits = LaurentMatrix.stacked(ours.synthesis[1:]), ours.dilation, lowpass.accuracy.bits
+    basis = lifted(exact, Balls(4 * bits))
+    samples = [_sample(each, row) for each in wavelets for row in range(each.size)]
+    rows = range(basis.shape[0])
+    constant = [
+        min(
+            (
+                RowFit(sample, basis, dilation, [(step, row) for row in rows])
+                for step in _steps(sample, basis, dilation)
+            ),
+            key=lambda fit: fit.estimate[2],
+        )
+        for sample in samples
+    ]
+    if copy := _copy(constant, exact, dilation):
+        yield copy
+    if exact.field.exact and (table := exact_bank([lowpass, *wavelets], ours.lowpass)):
+        given = lifted(LaurentMatrix.stacked(table.synthesis[1:]), exact.field)
+        products = given @ exact.adjoint() * fmpq(1, dilation)
+        yield Completion(products.map(lambda entry: entry.downsampled(dilation, (0,))), given)
+    for fits in _all_fits(constant):
+        if factor := nearest_factor(fits, bits):
+            yield Completion(factor, combined(factor, exact, dilation))
+
+
+def _sample(given: Given, row: int) -> Sample:
+    cells = {(k, j): (row, k, j) for i, k, j in given.numbers if i == row}
+    tolerances = {cell: given.tolerances[place] for cell, place in cells.items()}
+    # A wild tap must not overflow a float.
+    values = {cell: max(min(given.values[place], fmpq(9)), fmpq(-9)) for cell, place in cells.items()}
+    return Sample(values, tolerances, min(tolerances.values()))
+
+
+def _steps(sample: Sample, basis: LaurentMatrix, dilation: int) -> list[int]:
+    """The shifts of our wavelets that take the largest parts of the sample."""
+    energies: dict[int, float] = {}
+    for (step, _), value in _projections(sample, basis, dilation).items():
+        energies[step] = energies.get(step, 0.0) + value * value
+    return sorted(energies, key=lambda step: -energies[step])[:3]
+
+
+def _projections(sample: Sample, basis: LaurentMatrix, dilation: int) -> dict[Part, float]:
+    sums: dict[Part, float] = {}
+    for number, row in enumerate(basis.rows):
+        for (n, j), value in sample.values.items():
+            for (k,), tap in row[j].terms.items():
+                if (n - k) % dilation == 0:
+                    part = (n - k) // dilation, number
+                    sums[part] = sums.get(part, 0.0) + float(value) * float(tap) / dilation
+    return sums
+
+
+def _copy(fits: Sequence[RowFit], exact: LaurentMatrix, dilation: int) -> Completion | None:
+    rounded = [[round(x) for x in fit.estimate[0]] for fit in fits]
+    is_near = all(abs(x - round(x)) < NEARLY_OURS for fit in fits for x in fit.estimate[0])
+    used = [j for row in rounded for j, x in enumerate(row) if x]
+    if not is_near or any(sum(map(abs, row)) != 1 for row in rounded) or len(set(used)) < len(used):
+        return None
+    signs = from_coefficients(exact.field, {0: rounded})
+    pairs = zip(signs.rows, fits, strict=True)
+    factor = LaurentMatrix([entry.shifted((fit.parts[0][0],)) for entry in row] for row, fit in pairs)
+    return Completion(factor, combined(factor, exact, dilation), is_ours=True)
+
+
+def _all_fits(constant: Sequence[RowFit]) -> Iterator[Sequence[RowFit]]:
+    """With a constant U; then with all the shifts that the table needs, trusting all taps, and then most."""
+    yield constant
+    for is_robust in (False, True):
+        fits = [_general(each, is_robust) for each in constant]
+        if all(0 < len(fit.parts) <= MAX_PARTS for fit in fits):
+            yield fits
+
+
+def _general(fit: RowFit, is_robust: bool) -> RowFit:
+    sample, basis, dilation = fit.sample, fit.basis, fit.dilation
+    noise = 2 * float(max(*sample.tolerances.values(), fmpq(1, 10**13)))
+
+    def on(coefficients: dict[Part, float]) -> RowFit:
+        steps = [step for (step, _), x in coefficients.items() if abs(x) > noise]
+        span = range(min(steps, default=0), max(steps, default=-1) + 1)
+        return RowFit(
+            sample, basis, dilation, [(s, row) for s in span for row in range(basis.shape[0])], is_robust
+        )
+
+    wide = on(_projections(sample, basis, dilation))
+    if not is_robust or not 0 < len(wide.parts) <= MAX_PARTS:
+        return wide
+    return on(dict(zip(wide.parts, wide.estimate[0], strict=True)))

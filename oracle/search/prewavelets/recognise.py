@@ -1,0 +1,96 @@
+"""Decides, filter by filter, which exact vectors a table stands for."""
+
+import re
+from dataclasses import dataclass, field
+
+from flint import fmpq
+
+from ...kernel.tolerance import COARSEST, Accuracy
+from ...model.bands import leakage
+from ...model.table import Filter, Table
+from ...verdicts.diagnosis import TOO_COARSE
+from .fitting import Fitted, Miss, is_multiple, known_copy
+from .nearby import NO_WAVELET, Nearby
+from .parts import Compared, Part
+from .spaces import Space
+
+_SCALING_NAME = re.compile(r"(p|phi)[0-9]*", re.IGNORECASE)
+_WAVELET_NAME = re.compile(r"(q|psi|wavelet)[0-9]*", re.IGNORECASE)
+_NO_SCALING_MASK = Miss("is not the scaling mask", "name")
+# In tolerances. A smaller slip can be made up for by the other taps, and so look like another wavelet.
+FAR = 100
+
+
+@dataclass
+class _Search:
+    table: Table
+    space: Space
+    accuracy: Accuracy
+    taken: set[str] = field(default_factory=set)
+
+    def known(self, part: Part, letter: str) -> tuple[Fitted | None, float]:
+        """The mask of the same name comes first, and those that other filters have taken come last."""
+        own = part.name if part.row is None else f"{part.name}[{part.row}]"
+        names = [name for name in self.space.known if name.startswith(letter)]
+        names.sort(key=lambda name: (name != own, name in self.taken))
+        # Among several filters, the mirror image of one may well be the next.
+        may_turn = len(self.table.filters) == 1 and self.space.may_be_reversed
+        known = {name: self.space.known[name] for name in names}
+        tolerances = part.tolerances(self.accuracy)
+        return known_copy(part.values, tolerances, known, self.space.dimension, may_turn, own)
+
+    def scaling(self, given: Filter, part: Part) -> Fitted | Miss | None:
+        """None if the filter is to be read as wavelets."""
+        is_claimed = given.band == "lo" or bool(_SCALING_NAME.fullmatch(given.name))
+        has_room = any(name.startswith("p") and name not in self.taken for name in self.space.known)
+        if not is_claimed and (given.band or _WAVELET_NAME.fullmatch(given.name) or not has_room):
+            return None
+        copy, error = self.known(part, "p") if part.width is None else (None, 1.0)
+        if is_claimed:
+            return copy or _NO_SCALING_MASK
+        if self.space.multiplicity > 1 or not error:
+            return copy
+        if Nearby(part.values, self.space).exactly():
+            return None
+        taps = list(part.values.values())
+        is_lowpass = self.space.dimension == 1 and min(taps) >= 0 and leakage(taps) < 0.1
+        return copy or (_NO_SCALING_MASK if is_lowpass else None)
+
+    def wavelet(self, part: Part) -> Fitted | Miss:
+        values, tolerances = part.values, part.tolerances(self.accuracy)
+        if not any(values.values()):
+            return NO_WAVELET
+        copy, error = self.known(part, "q")
+        is_whole = all(tap.fraction or tap.value.q == 1 for tap in part.taps.values())
+        if copy and not error and (not is_whole or is_multiple(values, copy.placed)):
+            return copy
+        nearby, room = Nearby(values, self.space), max(tolerances.values()) / max(map(abs, values.values()))
+        # Taps that solve the equations are no slip, however like another wavelet they are.
+        fitted = nearby.exactly()
+        if not fitted and room <= COARSEST and error > FAR * float(room):
+            fitted = nearby.within(tolerances)
+        fitted = fitted or copy
+        if not fitted and is_whole:
+            fitted = nearby.but_for_one_tap(dict.fromkeys(values, fmpq()))
+        if room > COARSEST:
+            # Small whole numbers are a primitive vector, and not a rounding.
+            return fitted or (NO_WAVELET if is_whole else Miss(TOO_COARSE))
+        return fitted or nearby.but_for_one_tap(tolerances) or nearby.roughly(tolerances)
+
+
+def recognise(
+    table: Table, space: Space, accuracy: Accuracy, transposed: bool
+) -> list[Compared] | tuple[str, Miss]:
+    """Each part beside its exact vector; or the name of the first filter that has none, and why."""
+    search = _Search(table, space, accuracy)
+    compared: list[Compared] = []
+    for given in table.filters:
+        whole = Part.whole(given, space.multiplicity, transposed)
+        scaling = search.scaling(given, whole)
+        for part in [whole] if scaling else whole.rows():
+            fitted = scaling or search.wavelet(part)
+            if isinstance(fitted, Miss):
+                return part.name, fitted
+            search.taken.add(fitted.role)
+            compared.append(Compared.of(part, fitted, accuracy, str(len(compared))))
+    return compared

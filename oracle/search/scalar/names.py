@@ -1,0 +1,66 @@
+"""The names under which the catalogue holds a table's filters."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import product
+
+from ....reference.catalogue import FAMILIES, customary_specs
+from ....reference.classical.infinite.families import is_truncation, uncut
+from ....reference.spec import Spec
+from ...model.table import Table
+from .matching import Fit
+
+_USUAL_SIDES = ("dec", "dec", "rec", "rec")
+
+
+def names_of(fit: Fit, table: Table, claimed: Spec | None) -> list[Spec]:
+    """The specs that have these filters on the sides that their labels give, the best name first."""
+    found = fit.target.spec
+    assert found is not None
+    if is_truncation(found):
+        return [found, *([uncut(found)] if found.get("taps") else [])]
+    keys = [found.family.identity(found)[overlay.placement.base] for overlay in fit.overlays]
+    highs = [overlay.placement.modulated for overlay in fit.overlays]
+    # rbio takes the same parameters as bior.
+    exchanged = [
+        family.spec(**dict(found.values))
+        for family in FAMILIES.values()
+        if family.parameters == found.family.parameters
+    ]
+    everything = dict.fromkeys([*([claimed] if claimed else []), *customary_specs(), *exchanged, found])
+    specs = [spec for spec in everything if set(keys) <= set(spec.family.identity(spec))]
+
+    def has_them(spec: Spec, sides: Sequence[str]) -> bool:
+        # A highpass comes from the lowpass of the other side.
+        own = spec.family.identity(spec)
+        return all(
+            key == own[(side == "dec") != high] for key, side, high in zip(keys, sides, highs, strict=True)
+        )
+
+    readings = list(_readings([each.side for each in table.filters], highs))
+    names = [spec for spec in specs if any(has_them(spec, sides) for sides in readings)]
+    is_usual = len(keys) == 4 and _USUAL_SIDES in readings
+    hints = hinted_names(table.name)
+    names.sort(
+        key=lambda spec: (
+            spec != claimed,
+            is_usual and not has_them(spec, _USUAL_SIDES),
+            str(spec) not in hints,
+        )
+    )
+    return names or specs
+
+
+def hinted_names(name: str) -> list[str]:
+    """The words in the name of a file or a list that may be specs. They claim nothing."""
+    return re.findall(r"[a-z]+(?:[0-9]+(?:\.[0-9](?![0-9]))?)?", re.sub(r"(?<=[0-9])_", ".", name.lower()))
+
+
+def _readings(labels: Sequence[str | None], highs: Sequence[bool]) -> Iterator[tuple[str, ...]]:
+    """The sides that the filters can be on. A lowpass and a highpass alone, without labels, share one."""
+    is_one_side = sorted(highs) == [False, True] and not any(labels)
+    for sides in product(*([label] if label else ["dec", "rec"] for label in labels)):
+        if len(set(zip(sides, highs, strict=True))) == len(highs) and not (
+            is_one_side and len(set(sides)) > 1
+        ):
+            yield sides

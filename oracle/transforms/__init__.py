@@ -1,0 +1,1 @@
+"""Other people's transforms: their adapters, their conformance, and vectors to test them with."""

@@ -1,0 +1,41 @@
+"""What `conform` returns."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from ...base.choices import choose
+from ...reports.cases import junit
+from ...reports.pages import page_writer
+from . import document, text
+from .results import TransformRun
+
+_REPORTS: dict[str, Callable[[TransformRun], str]] = {
+    "text": text.as_text,
+    "json": document.as_json,
+    "junit": junit.of_conformance,
+    "html": page_writer("conform"),
+}
+CONFORMANCE_FORMATS = tuple(_REPORTS)
+
+
+@dataclass(frozen=True, repr=False)
+class Conformance(TransformRun):
+    """One result for each wavelet and mode. It is true only if something conforms and nothing was found."""
+
+    def __bool__(self) -> bool:
+        return self.passed if self.baseline is None else self.baseline.passed
+
+    def __str__(self) -> str:
+        return self.render()
+
+    def __repr__(self) -> str:
+        return f"<Conformance {self.render().splitlines()[0]}>"
+
+    def to_dict(self) -> dict[str, Any]:
+        """The `wavecert-conformance` document."""
+        return document.as_document(self)
+
+    def render(self, format: str = "text") -> str:
+        """The report in one of the formats of `wavecert conform --format`, ending in a newline."""
+        return choose("format", format, _REPORTS)(self)

@@ -1,0 +1,117 @@
+"""What `conform` says about an implementation."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from enum import StrEnum
+from typing import TYPE_CHECKING, Any
+
+from ...model.results import Release, Result
+
+if TYPE_CHECKING:
+    from ...baseline.comparison import Comparison
+
+
+class TransformVerdict(StrEnum):
+    """From the best to the worst."""
+
+    CONFORMS = "conforms"
+    UNSUPPORTED = "unsupported"  # the implementation declined this wavelet in this mode
+    IMPRECISE = "imprecise"  # the algorithm is right, and the taps have too few right digits
+    UNDECIDED = "undecided"
+    FAULTY = "faulty"
+
+
+@dataclass(frozen=True)
+class BandConvention:
+    """c[k] = sign * sqrt(2)^scale * sum over j of f[j] e[2k + phase - j], for k < (N + padding) // 2.
+
+    f is PyWavelets' analysis filter, and e is the signal of N samples, continued as the mode says.
+    """
+
+    phase: int
+    padding: int
+    sign: int = 1
+    scale: int = 0
+
+
+@dataclass(frozen=True)
+class TransformConvention:
+    """The one rule that an implementation follows for all signals, for one wavelet and mode."""
+
+    filter_length: int
+    reversed: bool  # all four filters
+    approx: BandConvention
+    detail: BandConvention
+    extra_samples: tuple[int, int] = (0, 1)  # that the inverse returns, for even and for odd N
+    doubled: bool = False  # a band has N coefficients: one whole period of the mirrored signal
+
+    @property
+    def bands(self) -> tuple[BandConvention, BandConvention]:
+        return self.approx, self.detail
+
+
+@dataclass(frozen=True)
+class Counterexample:
+    """The smallest input on which one operation goes wrong. Its numbers are decimal strings.
+
+    For an inverse, the input is in `request`, and `signal` is the signal that it stands for.
+    """
+
+    op: str
+    kind: str
+    message: str
+    signal: list[Any]
+    request: Mapping[str, Any]  # as it was sent
+    found: Mapping[str, Any] | None  # the reply; None if there was no usable one
+    expected: Mapping[str, Any] | None  # None if no filters are known to compute it from
+    max_error: Decimal | None = None
+    bound: Decimal | None = None  # what rounding may cost at that place
+    failed: int = 1  # cases of the fixed suite for this operation; 0 if it was found only later
+    failed_sizes: tuple[str, ...] = ()  # of those cases
+
+
+@dataclass(frozen=True)
+class TransformResult:
+    """One wavelet in one mode."""
+
+    wavelet: str
+    mode: str
+    verdict: TransformVerdict
+    reason: str
+    convention: TransformConvention | None = None
+    taps: Result | None = None  # what `certify` says of the filters that impulses brought out
+    counterexamples: tuple[Counterexample, ...] = ()  # at most one for each operation
+    cases: Mapping[str, int] = field(default_factory=dict)  # how many were compared, by operation
+    unsupported: Mapping[str, int] = field(default_factory=dict)  # how many of the fixed suite, by reason
+
+    @property
+    def counterexample(self) -> Counterexample | None:
+        return self.counterexamples[0] if self.counterexamples else None
+
+    @property
+    def passed(self) -> bool:
+        """Whether nothing was found. What is unsupported was not tested."""
+        return self.verdict in (TransformVerdict.CONFORMS, TransformVerdict.UNSUPPORTED)
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+
+@dataclass(frozen=True, repr=False)
+class TransformRun:
+    """The results of one call, and what it was asked."""
+
+    results: tuple[TransformResult, ...]
+    library: Release | None = None
+    precision: str = "double"
+    convention: str = "any"  # or "pywt", if it was held to PyWavelets'
+    digits: int = 10
+    examples: int = 0  # that the search tried for each wavelet and mode
+    findings: tuple[str, ...] = ()  # about the run as a whole, such as a child that never described itself
+    baseline: "Comparison | None" = None
+
+    @property
+    def passed(self) -> bool:
+        tested = any(result.verdict is TransformVerdict.CONFORMS for result in self.results)
+        return tested and all(self.results) and not self.findings

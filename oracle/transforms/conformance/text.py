@@ -1,0 +1,188 @@
+"""The report for people: the verdict, a line a mode, what is wrong, and then the conventions."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from itertools import chain, repeat
+from math import inf, isnan
+from typing import Any
+
+from ...base.figures import figure
+from ...base.terminal import printable
+from ...model.results import Verdict
+from .results import Counterexample, TransformResult, TransformRun, TransformVerdict
+from .wording import described
+
+MOST_NAMES = 8
+MOST_PROBLEMS = 12
+MOST_VALUES = 8
+FULL_DIGITS = 13  # what recovering a tap in double precision may leave of it
+
+Results = Sequence[TransformResult]
+
+
+def as_text(run: TransformRun) -> str:
+    sections = [
+        () if run.baseline is None else [*run.baseline.lines()][:-1],
+        headline(run),
+        _table(run.results),
+        *_problems(run.results),
+        _listed("Conventions", run.results, _convention),
+        _listed("Taps, as `certify` judges them", run.results, taps_text),
+        _declined(run.results),
+    ]
+    texts = ("".join(printable(line).rstrip() + "\n" for line in lines) for lines in sections)
+    return "\n".join(filter(None, texts))
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number} {noun}" + "s" * (number != 1)
+
+
+def headline(run: TransformRun) -> Iterator[str]:
+    results, word = run.results, "PASSED" if run.passed else "NOT PASSED"
+    if results:
+        verdicts = Counter(result.verdict for result in results)
+        counts = ", ".join(
+            f"{verdicts[each]} {'conform' if each == 'conforms' and verdicts[each] > 1 else each}"
+            for each in TransformVerdict
+            if verdicts[each]
+        )
+        origin = f" of {run.library.name} {run.library.version}".rstrip() if run.library else ""
+        wavelets, modes = len({each.wavelet for each in results}), len({each.mode for each in results})
+        yield f"{word}: {_count(wavelets, 'wavelet')}{origin} in {_count(modes, 'mode')}: {counts}"
+    yield from (f"{'Finding' if results else word}: {finding}" for finding in run.findings)
+    if cases := sum((Counter(result.cases) for result in results), Counter[str]()):
+        held = ", held to PyWavelets' conventions" * (run.convention == "pywt")
+        compared = f"{_count(cases.total(), 'case')} of {', '.join(cases)}"
+        yield f"Compared {compared} in {run.precision} precision{held}."
+        if declined := sum(sum(result.unsupported.values()) for result in results):
+            inverse = "" if cases["idwt"] else " The inverse was not tested."
+            yield f"It declined {_count(declined, 'case')}: see the end of the report.{inverse}"
+        rough = {x.wavelet for x in results if x.passed and x.taps is not None and not x.taps.passed}
+        if rough:
+            yield f"Imprecise taps pass in {_count(len(rough), 'wavelet')}: to fail them, raise --digits."
+        if not run.examples:
+            yield "No search was made: it needs the extra wavecert[testing], and --examples above 0."
+
+
+def _table(results: Results) -> Iterator[str]:
+    shown = [each for each in TransformVerdict if any(result.verdict is each for result in results)]
+    rows = [["mode", *shown]] if results else []
+    for mode, members in grouped(results, lambda result: result.mode).items():
+        rows.append([mode, *(str(sum(result.verdict is each for result in members)) for each in shown)])
+    return ("  ".join(cell.ljust(13) for cell in row) for row in rows)
+
+
+def _problems(results: Results) -> Iterator[Iterable[str]]:
+    """Those that fail alike share an entry, which shows the first of them."""
+    failed = sorted(results, key=lambda result: -list(TransformVerdict).index(result.verdict))
+    groups = list(grouped([each for each in failed if not each.passed], lambda each: each.reason).values())
+    for first, *others in groups[:MOST_PROBLEMS]:
+        yield [
+            f"{first.wavelet} in {first.mode}: {first.verdict}: {first.reason}",
+            *(line for example in first.counterexamples for line in _counterexample(example, first.reason)),
+            *(f"  likewise: {line}" for line in places(others, results)),
+        ]
+    if rest := [result for group in groups[MOST_PROBLEMS:] for result in group]:
+        yield ["More did not pass, and --format json tells why:", *(f"  {x}" for x in places(rest, results))]
+
+
+def _counterexample(example: Counterexample, reason: str) -> Iterator[str]:
+    if example.message != reason:
+        yield f"  also: {example.message}"
+    inputs = {key: value for key, value in example.request.items() if key not in ("op", "wavelet", "mode")}
+    found, expected = example.found or {}, example.expected or {}
+    lines: list[tuple[str, Mapping[str, Any], Mapping[str, Any]]] = [
+        (example.op, inputs, {}),
+        ("found", found, expected),
+        ("expected", expected, found),
+    ]
+    for label, values, others in lines:
+        if values:
+            texts = (f"{key} {_values(value, others.get(key))}" for key, value in values.items())
+            yield f"    {label:<10}" + ", ".join(texts)
+    if example.max_error is not None and example.bound is not None:
+        yield f"    off by    {figure(example.max_error)}, where rounding explains {figure(example.bound)}"
+
+
+def _values(value: Any, other: Any) -> str:
+    """Of a long list, the stretch where it differs most from the other, or else from zeros."""
+    if not isinstance(value, list):
+        return str(value).removesuffix(".0")
+    pairs = _paired(value, other)
+    focus = max(range(len(pairs)), key=lambda i: _gap(*pairs[i]), default=0)
+    start = 0 if focus < MOST_VALUES else min(focus - MOST_VALUES // 2, len(value) - MOST_VALUES)
+    shown = [_values(*pair) for pair in pairs[start : start + MOST_VALUES]]
+    more = [f"... {len(value)} in all"] * (len(value) > MOST_VALUES)
+    return "[" + f"from index {start}: " * bool(start) + ", ".join([*shown, *more]) + "]"
+
+
+def _paired(values: list[Any], other: Any) -> list[tuple[Any, Any]]:
+    return list(zip(values, chain(other if isinstance(other, list) else (), repeat(0)), strict=False))
+
+
+def _gap(value: Any, other: Any) -> float:
+    if isinstance(value, list):
+        return max((_gap(*pair) for pair in _paired(value, other)), default=0)
+    if "any" in (value, other) or isinstance(other, list):
+        return 0
+    gap = abs(float(value) - float(other))
+    return inf if isnan(gap) else gap
+
+
+def _convention(result: TransformResult) -> str | None:
+    return None if result.convention is None else described(result.convention, result.mode)
+
+
+def taps_text(result: TransformResult) -> str | None:
+    if (taps := result.taps) is None:
+        return None
+    if taps.verdict is Verdict.CERTIFIED:
+        is_cut = result.verdict is TransformVerdict.IMPRECISE or (taps.correct_digits or 16) < FULL_DIGITS
+        return "certified" + f", to the {taps.correct_digits} decimal places that they have" * is_cut
+    if taps.verdict is Verdict.IMPRECISE or result.passed:
+        return f"imprecise, and right to {taps.correct_digits} decimal places"
+    return f"{taps.verdict}: {taps.reason}"
+
+
+def _listed(title: str, results: Results, text: Callable[[TransformResult], str | None]) -> Iterator[str]:
+    if groups := grouped(results, text):
+        yield f"{title}:"
+    for words, members in groups.items():
+        yield from (f"  {words}: {place}" for place in places(members, results))
+
+
+def _declined(results: Results) -> Iterator[str]:
+    if reasons := sum((Counter(result.unsupported) for result in results), Counter[str]()):
+        yield f"Unsupported, and so not tested: {_count(reasons.total(), 'case')}"
+    yield from (f"  {count}: {why}" for why, count in reasons.most_common(MOST_PROBLEMS))
+
+
+def places(members: Results, results: Results) -> Iterator[str]:
+    """Such as "db2, db4 in every mode": a line for each set of modes."""
+    modes_of = grouped(members, lambda result: result.wavelet)
+    wavelets_of: dict[tuple[str, ...], list[str]] = {}
+    for wavelet, its in modes_of.items():
+        wavelets_of.setdefault(tuple(result.mode for result in its), []).append(wavelet)
+    every_mode = {result.mode for result in results}
+    for modes, wavelets in wavelets_of.items():
+        names = ", ".join(wavelets[:MOST_NAMES]) + f" and {len(wavelets) - MOST_NAMES} more" * (
+            len(wavelets) > MOST_NAMES
+        )
+        if len(wavelets) == len({result.wavelet for result in results}) > 1:
+            names = "every wavelet"
+        missing = sorted(every_mode.difference(modes))
+        if len(modes) > 2 and len(missing) < 2:
+            yield f"{names} in every mode" + "".join(f" but {mode}" for mode in missing)
+        else:
+            yield f"{names} in {', '.join(modes)}"
+
+
+def grouped(
+    results: Results, key: Callable[[TransformResult], str | None]
+) -> dict[str, list[TransformResult]]:
+    groups: dict[str, list[TransformResult]] = {}
+    for result in results:
+        if (name := key(result)) is not None:
+            groups.setdefault(name, []).append(result)
+    return groups

@@ -1,0 +1,1 @@
+"""From the kernel's judgement to a result: the verdict, the wrong taps and the warnings."""

@@ -1,0 +1,130 @@
+"""Describes wrong taps in the terms of the user's own table."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+
+from flint import arb, fmpq
+
+from ...reference.algebra.balls import midpoint, precision
+from ...reference.algebra.rounding import TWO, decimal_text, floor_log, without_trailing_zeros
+from ..kernel.errors import ABSENT, Measured, Tap
+from ..kernel.tolerance import Accuracy, power_of_ten
+from ..model.results import Deviation, Fault
+from ..search.scalar.resemblance import single_edit
+from ..search.shape import log2
+from .outliers import Entry
+from .slips import printed_denominator, slip_in
+from .spelling import UNEXPLAINED
+
+ENOUGH_DIGITS = 17
+# A value that was fitted to the table is only known to a few of its tolerances.
+WITNESS_SLACK = 3
+
+
+def deviation(measured: Measured, tap: Tap, accuracy: Accuracy) -> Deviation:
+    """A tap that is missing before the list has the index 0, and one after it the list's length."""
+    index = min(max(tap.position, 0), len(measured.filter.taps))
+    found = "nothing" if tap.found is ABSENT else tap.found.text
+    return Deviation(
+        measured.filter.name, (index,), found, expected_text(tap, accuracy.for_filter(measured.filter))
+    )
+
+
+def tap_faults(wrong: Sequence[Entry], others: Sequence[Entry], accuracy: Accuracy) -> list[Fault]:
+    noise = 2 * max((entry.share for entry in others if entry.units > 1), default=fmpq())
+    copies = [(measured, tap) for entry in wrong for measured, tap in entry.copies if tap.is_off]
+    accuracy = _without_a_longer_tap(accuracy, others)
+    faults = []
+    for measured, tap in copies:
+        slack = max(tap.tolerance, noise * measured.largest)
+        if not measured.mask.is_definite:
+            slack = WITNESS_SLACK * max(slack, *(each.tolerance for each in measured.taps))
+        kind = slip_in(tap, slack)
+        if kind == UNEXPLAINED and measured.scale.is_fitted:
+            kind = _slip_before_rescaling(measured, tap, slack)
+        if kind != "sign" and any(each is measured and _swapped(tap, other, slack) for each, other in copies):
+            kind = "swapped"
+        faults.append(_fault(deviation(measured, tap, accuracy), kind))
+    return faults
+
+
+def _without_a_longer_tap(accuracy: Accuracy, others: Sequence[Entry]) -> Accuracy:
+    """A doubled digit makes its tap longer than the rest, and the right value should not be."""
+    places = [tap.found.place for entry in others for _, tap in entry.copies if tap.found.place is not None]
+    if accuracy.place is not None and places.count(accuracy.place + 1) > 1 and accuracy.place not in places:
+        return replace(accuracy, place=accuracy.place + 1)
+    return accuracy
+
+
+def _slip_before_rescaling(measured: Measured, tap: Tap, slack: fmpq) -> str:
+    """The digits were mistyped in one of the usual scales on either side of the fitted one."""
+    square = measured.scale.square * measured.filter.factor_square
+    below = floor_log(square, 2)
+    for power in sorted((below, below + 1), key=lambda each: abs(each - log2(square))):
+        with precision(measured.mask.bits):
+            factor = midpoint(arb(TWO**power / square).sqrt())
+        found = replace(tap.found, value=tap.found.value * factor)
+        earlier = tap._replace(found=found, exact=tap.exact * factor, distance=tap.distance * factor)
+        if (kind := slip_in(earlier, WITNESS_SLACK * slack * factor)) != UNEXPLAINED:
+            return kind
+    return UNEXPLAINED
+
+
+def length_faults(measured: Measured, accuracy: Accuracy) -> list[Fault]:
+    """The one tap whose loss or insertion has moved the rest; else any taps missing at the ends."""
+    if not any(tap.is_off for tap in measured.taps):
+        return []
+    name = measured.filter.name
+    # The wider slacks are for a table that is imprecise as well.
+    worst = max(tap.distance for tap in measured.taps)
+    for slack in (fmpq(), *(worst / 10**digits for digits in (9, 6, 4, 3, 2))):
+        if edit := single_edit(measured.taps, partial(_agree, slack)):
+            tap, kind = measured.taps[edit[0]], edit[1]
+            if kind == "extra":
+                return [_fault(Deviation(name, (tap.position,), tap.found.text, "nothing"), kind)]
+            index = max(tap.position + (kind == "missing after"), 0)
+            return [_fault(Deviation(name, (index,), "nothing", expected_text(tap, accuracy)), "missing")]
+    absent = [tap for tap in measured.taps if tap.found is ABSENT and tap.is_off]
+    return [_fault(deviation(measured, tap, accuracy), "missing") for tap in absent]
+
+
+def _agree(slack: fmpq, one: Tap | None, other: Tap | None) -> bool:
+    room = max(slack, *(tap.tolerance for tap in (one, other) if tap))
+    return abs((one.found.value if one else fmpq()) - (other.exact if other else 0)) <= room
+
+
+def _fault(tap: Deviation, kind: str) -> Fault:
+    message = f"tap {tap.index[0]} is {tap.found}, and should be {tap.expected}"
+    return Fault(tap.filter, tap.index, tap.found, tap.expected, kind, message)
+
+
+def _swapped(one: Tap, other: Tap, slack: fmpq) -> bool:
+    room = max(slack, other.tolerance)
+    return (
+        one is not other
+        and max(abs(one.found.value - other.exact), abs(other.found.value - one.exact)) <= room
+    )
+
+
+def expected_text(tap: Tap, accuracy: Accuracy) -> str:
+    """The exact tap, as the table would print it."""
+    if not tap.exact:
+        return "0"
+    if not tap.radius and accuracy.has_fractions and tap.exact.height_bits() <= accuracy.bits:
+        over = fmpq(printed_denominator(tap.found))
+        return f"{tap.exact * over}/{over}" if over > 1 and (tap.exact * over).q == 1 else str(tap.exact)
+    leading = floor_log(tap.exact, 10)
+    if accuracy.place is None or tap.found.formula:
+        return decimal_text(tap.exact, ENOUGH_DIGITS)
+    digits = max(min(accuracy.digits, leading - accuracy.place + 1), 1)
+    if accuracy.binary and tap.found.binary is None:
+        # Doubles are printed to several lengths in one table, so this tap's own length is kept.
+        digits = min(digits, max(tap.found.digits, 16))
+    if accuracy.fixed is not None:
+        digits = max(digits, leading - floor_log(accuracy.fixed, 10) + 1)
+    mantissa, _, exponent = tap.found.text.partition("e")
+    if exponent and tap.found.value and mantissa.lstrip("+-").startswith("0."):  # as Fortran prints
+        return f"{decimal_text(tap.exact / power_of_ten(int(exponent)), digits, plain_from=-20)}e{exponent}"
+    text = decimal_text(tap.exact, digits, plain_from=0 if "e" in tap.found.text else -20)
+    return text if tap.radius else without_trailing_zeros(text)

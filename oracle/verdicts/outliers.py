@@ -1,0 +1,87 @@
+"""Tells slips, which hit a few taps hard, from imprecision, which hits all of them a little."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from flint import fmpq, fmpz
+
+from ..kernel.errors import Measured, Tap
+
+GAP = 1000
+NOISE_GAP = 100
+LEAD = 4
+CLEAR = 8
+
+
+@dataclass(eq=False)
+class Entry:
+    """One number of the table, with all its copies: in other filters, and in its mirror image."""
+
+    units: fmpq  # the error in tolerances, and at least 1/2
+    share: fmpq  # the error as a share of the largest tap
+    copies: list[tuple[Measured, Tap]] = field(default_factory=list)
+
+
+def entries_of(filters: Sequence[Measured]) -> list[Entry]:
+    """The worst first. Zeros that should be zero do not count."""
+    entries: dict[tuple[int, int, fmpz, fmpz], Entry] = {}
+    for each in filters:
+        indices = each.mask.indices
+        for tap in each.taps:
+            if not (tap.exact or tap.found.value):
+                continue
+            k = each.placement.index(tap.position)
+            k = min(k, indices[0] + indices[-1] - k) if each.mask.symmetric else k
+            # With no tolerance, all errors are counted in one unit, far below any of them.
+            unit = tap.tolerance or each.largest / 2**each.mask.bits
+            share = tap.distance / each.largest
+            entry = Entry(max(tap.distance / unit, fmpq(1, 2)), share)
+            square = tap.found.value**2 / each.scale.square * (1 if tap.found.value * tap.exact > 0 else -1)
+            known = entries.setdefault((each.placement.base, k, square.p, square.q), entry)
+            if entry.units > known.units:
+                known.units, known.share = entry.units, share
+            known.copies.append((each, tap))
+    return sorted(entries.values(), key=lambda entry: -entry.units)
+
+
+def beyond_a_gap(entries: Sequence[Entry]) -> Sequence[Entry]:
+    """Fewer than half of the entries, each 1000 times as far off as all the others."""
+    for count in range((len(entries) - 1) // 2, 0, -1):
+        if entries[count - 1].units >= GAP * entries[count].units and _lead(entries, count, 1):
+            return entries[:count]
+    return []
+
+
+def above_the_noise(entries: Sequence[Entry]) -> Sequence[Entry]:
+    """As `beyond_a_gap`, but in absolute errors, for noise that is many tolerances of the tiny taps."""
+    ordered = sorted(entries, key=lambda entry: -entry.share)
+    for count in range(len(entries) // 4, 0, -1):
+        wrong = ordered[:count]
+        if wrong[-1].share >= NOISE_GAP * ordered[count].share and all(x.units >= CLEAR for x in wrong):
+            return wrong
+    return []
+
+
+def clear_of_the_rest(entries: Sequence[Entry]) -> Sequence[Entry]:
+    """A few entries well out among right ones, or one that is 4 times as far off as the next."""
+    count = sum(entry.units > 1 for entry in entries)
+    if 0 < 4 * count <= len(entries) and entries[count - 1].units >= CLEAR:
+        return entries[:count]
+    if 0 < 2 * count < len(entries) and entries[count - 1].units >= NOISE_GAP and _lead_all(entries, count):
+        return entries[:count]
+    if len(entries) > 1 and entries[0].units >= LEAD * entries[1].units:
+        # The rounding of the large taps may hide noise that is a few tolerances of a small one.
+        is_ahead = _lead(entries, 1, LEAD) if entries[0].units >= CLEAR else _lead_all(entries, 1)
+        return entries[:1] if is_ahead else []
+    return []
+
+
+def _lead_all(entries: Sequence[Entry], count: int) -> bool:
+    """In absolute error, even over the entries that are right."""
+    return min(x.share for x in entries[:count]) >= LEAD * max(x.share for x in entries[count:])
+
+
+def _lead(entries: Sequence[Entry], count: int, factor: int) -> bool:
+    """Tiny taps have tiny tolerances, so even noise can stand out. A slip also leads in absolute error."""
+    noise = max((entry.share for entry in entries[count:] if entry.units > 1), default=fmpq())
+    return all(entry.share >= factor * noise for entry in entries[:count])
