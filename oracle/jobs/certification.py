@@ -1,32 +1,21 @@
 """`certify`: from files, objects or a library to a certificate."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ...reference.catalogue import require_digits, specs_called
-from ...reference.errors import InputError, PrecisionError
+from ...reference.errors import InputError
 from ..base.choices import choose
 from ..base.terminal import with_progress
 from ..baseline import FilePath, open_baseline
-from ..model.results import Release, Result, Verdict
+from ..model.results import Release
 from ..model.table import Skipped, Table
 from ..readers import LAYOUTS, chosen, read_sources
-from ..search.edges.examine import examine_edges, holds_edges
-from ..search.multiband import examine_multiwavelets
-from ..search.multiband.scope import holds_multiwavelets
-from ..search.prewavelets.examine import examine_prewavelets, holds_prewavelets
 from ..search.scalar.grouping import banks_in
-from ..search.scalar.search import examine
 from ..transforms.adapters import read_library
+from ..verdicts.pipeline import result_of
 from .certificate import Certificate
-
-# The first that applies takes the table. All others are scalar two-channel banks in one variable.
-_EXAMINERS: tuple[tuple[Callable[[Table], bool], Callable[[Table, int | None], Result]], ...] = (
-    (holds_edges, examine_edges),
-    (holds_multiwavelets, examine_multiwavelets),
-    (holds_prewavelets, examine_prewavelets),
-)
 
 
 class Banks(NamedTuple):
@@ -95,22 +84,3 @@ def read_banks(
     if claimed is not None:
         tables = [replace(each, claims=replace(each.claims, name=spec)) for each in tables]
     return Banks(tables, origin, tuple(skipped))
-
-
-def result_of(table: Table, digits: int | None, sobolev: bool = False, is_alone: bool = False) -> Result:
-    """A table that cannot be examined is undecided, and does not hide the results of the others."""
-    try:
-        return _examined(table, digits, sobolev)
-    except (InputError, PrecisionError) as error:
-        if is_alone:
-            raise
-        return Result(
-            table.name, table.source, Verdict.UNDECIDED, f"it cannot be examined: {error}", table=table
-        )
-
-
-def _examined(table: Table, digits: int | None, sobolev: bool) -> Result:
-    for applies, examiner in _EXAMINERS:
-        if applies(table):
-            return replace(examiner(table, digits), table=table)
-    return replace(examine(table, digits, sobolev), table=table)
