@@ -8,14 +8,14 @@ if TYPE_CHECKING:
     from .jobs.auditing import Audit, audit
     from .jobs.certificate import Certificate
     from .jobs.certification import certify
+    from .jobs.conformance import Conformance
+    from .jobs.conforming import conform
     from .jobs.export import build, families
-    from .jobs.fixing import Repair, fix
+    from .jobs.plotting import plot
+    from .jobs.repair import Repair, fix
+    from .jobs.testvectors import Vectors, vectors
     from .jobs.verification import verify
     from .model.results import Fault, Finding, Result, Verdict
-    from .reports.plots import plot
-    from .transforms.conformance.report import Conformance
-    from .transforms.conformance.run import conform
-    from .transforms.testvectors import Vectors, vectors
 
 __all__ = [
     "Audit",
@@ -47,13 +47,13 @@ _MODULES = {
     ".jobs.auditing": ("Audit", "audit"),
     ".jobs.certificate": ("Certificate",),
     ".jobs.certification": ("certify",),
-    ".transforms.conformance.report": ("Conformance",),
-    ".transforms.conformance.run": ("conform",),
+    ".jobs.conformance": ("Conformance",),
+    ".jobs.conforming": ("conform",),
     ".jobs.export": ("build", "families"),
-    ".jobs.fixing": ("Repair", "fix"),
-    ".reports.plots": ("plot",),
+    ".jobs.repair": ("Repair", "fix"),
+    ".jobs.plotting": ("plot",),
     ".model.results": ("Fault", "Finding", "Result", "Verdict"),
-    ".transforms.testvectors": ("Vectors", "vectors"),
+    ".jobs.testvectors": ("Vectors", "vectors"),
     ".jobs.verification": ("verify",),
 }
 

@@ -88,6 +88,36 @@ def known_spec(text: str | None) -> Spec | None:
         return None
 
 
+def unbuildable_name(text: str) -> str | None:
+    """Why a name that is written as a spec or an alias cannot be built. None if it can, or is neither.
+
+    >>> unbuildable_name("db600") is None, unbuildable_name("db4"), unbuildable_name("db4_custom")
+    (False, None, None)
+    """
+    try:
+        specs_called(text)
+    except InputError as error:
+        if _is_written_as_a_spec(text):
+            return str(error)
+        try:
+            for names in meanings_of(str(text)):
+                for name in names:
+                    _parse_own(name)
+        except InputError as cause:
+            return str(cause)
+    return None
+
+
+def _is_written_as_a_spec(text: str) -> bool:
+    """Whether a family's name is followed by name=value pairs, or by a number for each required parameter."""
+    head, _, options = str(text).strip().lower().partition(":")
+    found = re.fullmatch(r"([a-z-]+)([0-9]+(?:\.[0-9]+)*)?", head)
+    if not found or found[1] not in FAMILIES:
+        return False
+    required = sum(parameter.required for parameter in FAMILIES[found[1]].parameters)
+    return "=" in options or (not options and found[2] is not None and len(found[2].split(".")) == required)
+
+
 def require_digits(digits: int) -> int:
     return whole_number("digits", digits, 1, MAX_DIGITS)
 

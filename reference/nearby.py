@@ -15,7 +15,7 @@ from flint import arb, arb_mat, fmpq, fmpq_mat
 from . import two_channel
 from .algebra.balls import precision
 from .algebra.fields import Balls
-from .algebra.krawczyk import Slice, System, column, enclose_root, identity, largest, newton
+from .algebra.krawczyk import Slice, SmoothMap, column, enclose_root, identity, largest, newton
 from .algebra.laurent import Laurent
 from .bank import FilterBank
 
@@ -114,7 +114,7 @@ def _linear_equations(masks: Sequence[Estimate], places: list[dict[int, int]], s
     return [[entry / max(map(abs, row)) for entry in row] for row in independent]
 
 
-def _solve(system: System, start: list[fmpq], leeway: list[fmpq], bits: int) -> list[arb] | None:
+def _solve(system: SmoothMap, start: list[fmpq], leeway: list[fmpq], bits: int) -> list[arb] | None:
     """Enclose a root near `start`; within the leeway, if a few reweightings can bring it there."""
     # Zero end taps make the system singular, so they are nudged, always in the same way.
     nudges = random.Random(0)
@@ -155,7 +155,7 @@ def _weighted_transpose(jacobian: arb_mat, weights: list[arb]) -> arb_mat:
     return arb_mat([[entry * w * w for entry in row] for row, w in zip(rows, weights, strict=True)]).mid()
 
 
-def _project(system: System, point: arb_mat, weights: list[arb], bits: int) -> arb_mat | None:
+def _project(system: SmoothMap, point: arb_mat, weights: list[arb], bits: int) -> arb_mat | None:
     for _ in range(MAX_STEPS):
         values = system.values(point).mid()
         residual = largest(values)

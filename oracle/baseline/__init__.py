@@ -3,22 +3,23 @@
 import os
 from collections.abc import Callable
 from functools import partial
-from importlib import import_module
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TypeAlias
 
-if TYPE_CHECKING:
-    from .comparison import Comparison
+from ..model.changes import BaselineComparison
 
 FilePath: TypeAlias = str | os.PathLike[str]
 
-_RECORDERS = {"certify": ".certificates", "conform": ".transforms"}
 
-
-def open_baseline(command: str, path: FilePath | None, update: bool) -> Callable[[Any], "Comparison | None"]:
+def open_baseline(
+    command: str, path: FilePath | None, update: bool
+) -> Callable[..., BaselineComparison | None]:
     """A function that sets a run beside the baseline. An unusable file is refused now, before the work."""
     if path is None and not update:
-        return lambda run: None
-    from .comparison import Baseline
+        return lambda *run: None
+    from . import certificates, transforms
+    from .stored import Baseline
 
-    compared = import_module(_RECORDERS[command], __package__).compared
+    compared: Callable[..., BaselineComparison] = (
+        certificates.compared if command == "certify" else transforms.compared
+    )
     return partial(compared, baseline=Baseline(path, command, update))

@@ -9,11 +9,11 @@ from pathlib import Path
 from ..base.figures import figure
 from ..model.results import Convention, Result, Verdict
 from ..model.table import Filter
-from .entries import Entry
+from .records import BaselineRecord
 
 
-def unreadable(name: str, source: str, reason: str) -> Entry:
-    return Entry(name, source, "unreadable", findings=[reason])
+def unreadable(name: str, source: str, reason: str) -> BaselineRecord:
+    return BaselineRecord(name, source, "unreadable", findings=[reason])
 
 
 def place_of(name: str, index: Sequence[int]) -> str:
@@ -30,7 +30,7 @@ def source_of(path: str, baseline: str) -> str:
         return Path(path).as_posix()
 
 
-def entry_of(result: Result, source: str) -> Entry:
+def record_of(result: Result, source: str) -> BaselineRecord:
     match = result.match
     # Outside the catalogue the exact bank is one of a continuum, so errors against it cannot be compared.
     measured = result.taps if match else ()
@@ -42,7 +42,7 @@ def entry_of(result: Result, source: str) -> Entry:
     }
     filters = result.table.filters if result.table else ()
     limits = {"max_error": result.max_error if match else None, "tolerance": result.tolerance}
-    return Entry(
+    return BaselineRecord(
         result.name,
         source,
         result.verdict.value,

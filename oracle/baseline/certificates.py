@@ -7,18 +7,19 @@ from typing import Any
 
 from ...reference.algebra.balls import rational
 from ..base.figures import figure
+from ..model.changes import BaselineComparison
 from ..model.results import Convention, Fault, Finding, Match, Result, Run, Verdict
 from ..model.table import Source
-from .banks import digest_findings, entry_of, place_of, source_of, unreadable
-from .comparison import Baseline, Comparison
-from .entries import Entry
+from .banks import digest_findings, place_of, record_of, source_of, unreadable
+from .records import BaselineRecord
+from .stored import Baseline
 
 Item = Mapping[str, Any]
 
 
-def compared(run: Run, baseline: Baseline) -> Comparison:
+def compared(run: Run, baseline: Baseline) -> BaselineComparison:
     path = baseline.path
-    entries = [entry_of(each, source_of(each.source.path, path)) for each in run.results]
+    entries = [record_of(each, source_of(each.source.path, path)) for each in run.results]
     # Other skipped numbers are no filters. A bank that turns into such is missing.
     entries += [
         unreadable(x.name, source_of(x.source.path, path), x.reason) for x in run.skipped if x.damaged
@@ -26,13 +27,13 @@ def compared(run: Run, baseline: Baseline) -> Comparison:
     return baseline.compare(entries, lambda document: _recorded_in(document, run.results, path))
 
 
-def _recorded_in(document: Item, results: Sequence[Result], path: str) -> list[Entry]:
+def _recorded_in(document: Item, results: Sequence[Result], path: str) -> list[BaselineRecord]:
     """A certificate lacks the error of each tap. But where a tap has not changed, that is today's."""
     entries = []
     for item in document["results"]:
         result = _result(item)
         taps = {each["name"]: each.get("printed", each["taps"]) for each in item["evidence"]["filters"]}
-        entry = replace(entry_of(result, source_of(result.source.path, path)), parts=list(taps))
+        entry = replace(record_of(result, source_of(result.source.path, path)), parts=list(taps))
         errors, findings = dict(_errors_of_faults(result)), list(entry.findings)
         namesakes = [each for each in results if each.name == result.name]
         for today in [each for each in namesakes if each.source.path == result.source.path] or namesakes:
@@ -83,4 +84,4 @@ def _errors_of_unchanged(today: Result, before: Item, now: Item) -> dict[str, st
         old, new = before.get(each.name, []), now.get(each.name, [])
         same = {(i,) for i, pair in enumerate(zip(old, new, strict=False)) if pair[0] == pair[1]}
         unchanged |= {place_of(each.name, index) for index in each.indices if old == new or index in same}
-    return {place: error for place, error in entry_of(today, "").errors.items() if place in unchanged}
+    return {place: error for place, error in record_of(today, "").errors.items() if place in unchanged}

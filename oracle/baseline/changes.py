@@ -2,25 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from dataclasses import dataclass
 from decimal import Decimal
 
-from .entries import Entry
-
-BETTER = "better"
-
-
-@dataclass(frozen=True)
-class Change:
-    """`kind` is "new", "worse", "changed", "missing" or "better". All but the last are regressions."""
-
-    name: str
-    source: str
-    kind: str
-    message: str
+from ..model.changes import BETTER, BaselineChange
+from .records import BaselineRecord
 
 
-def changes_between(recorded: Sequence[Entry], current: Sequence[Entry]) -> list[Change]:
+def changes_between(
+    recorded: Sequence[BaselineRecord], current: Sequence[BaselineRecord]
+) -> list[BaselineChange]:
     """Regressions come first."""
     partners = _partners(recorded, current)
     changes = []
@@ -32,19 +22,22 @@ def changes_between(recorded: Sequence[Entry], current: Sequence[Entry]) -> list
         else:
             found = [("new", "; ".join([f"it is not in the baseline: {entry.verdict}", *entry.findings]))]
         regressions = [each for each in found if each[0] != BETTER]
-        changes += [Change(entry.name, entry.source, *each) for each in regressions or found[:1]]
+        changes += [BaselineChange(entry.name, entry.source, *each) for each in regressions or found[:1]]
     paired = set(partners.values())
     changes += [
-        Change(entry.name, entry.source, "missing", "it is in the baseline, and not in this run")
+        BaselineChange(entry.name, entry.source, "missing", "it is in the baseline, and not in this run")
         for number, entry in enumerate(recorded)
         if number not in paired
     ]
     return sorted(changes, key=lambda change: change.kind == BETTER)
 
 
-def _partners(recorded: Sequence[Entry], current: Sequence[Entry]) -> dict[int, int]:
+def _partners(recorded: Sequence[BaselineRecord], current: Sequence[BaselineRecord]) -> dict[int, int]:
     """Each recorded entry excuses at most one of today's. One that moved to another file keeps its name."""
-    keys: list[Callable[[Entry], Hashable]] = [lambda each: (each.name, each.source), lambda each: each.name]
+    keys: list[Callable[[BaselineRecord], Hashable]] = [
+        lambda each: (each.name, each.source),
+        lambda each: each.name,
+    ]
     partners: dict[int, int] = {}
     for key in keys:
         taken, waiting = set(partners.values()), defaultdict[Hashable, list[int]](list)
@@ -57,7 +50,7 @@ def _partners(recorded: Sequence[Entry], current: Sequence[Entry]) -> dict[int, 
     return partners
 
 
-def _differences(old: Entry, new: Entry) -> Iterator[tuple[str, str]]:
+def _differences(old: BaselineRecord, new: BaselineRecord) -> Iterator[tuple[str, str]]:
     # No other move is progress: an undecided or untested result may hide anything.
     is_mended = old.verdict != new.verdict and (
         new.is_right or (old.verdict, new.verdict) == ("faulty", "imprecise")

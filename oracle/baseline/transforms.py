@@ -1,15 +1,15 @@
 """What a baseline remembers of a run of `conform`. All but the errors of single taps is in its report."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
 from ...reference.errors import InputError
-from ..transforms.conformance.document import as_document
-from ..transforms.conformance.results import TransformResult, TransformRun, TransformVerdict
-from .banks import entry_of
-from .comparison import Baseline, Comparison
-from .entries import Entry
+from ..model.changes import BaselineComparison
+from ..model.conformance import TransformResult, TransformRun, TransformVerdict
+from .banks import record_of
+from .records import BaselineRecord
+from .stored import Baseline
 
 WHOLE_RUN = "run"
 
@@ -20,18 +20,19 @@ def name_of(wavelet: str, mode: str) -> str:
     return f"{wavelet}-{mode}"
 
 
-def compared(run: TransformRun, baseline: Baseline) -> Comparison:
+def compared(run: TransformRun, document: Callable[[], Item], baseline: Baseline) -> BaselineComparison:
+    """How the run differs from the baseline. `document` gives the JSON report of the run."""
     if baseline.updates and not any(result.cases or result.counterexamples for result in run.results):
         raise InputError("; ".join(["nothing was tested, so no baseline is recorded", *run.findings]))
-    whole, *entries = _entries(as_document(run), baseline.is_report)
+    whole, *entries = _entries(document(), baseline.is_report)
     if not baseline.is_report:
         entries = list(map(_with_taps, entries, run.results))
     return baseline.compare([whole, *entries], lambda report: _entries(report, is_alone=True))
 
 
-def _entries(report: Item, is_alone: bool) -> list[Entry]:
+def _entries(report: Item, is_alone: bool) -> list[BaselineRecord]:
     # A coarser precision or fewer digits would let more through.
-    whole = Entry(
+    whole = BaselineRecord(
         WHOLE_RUN,
         "",
         "faulty" if report["findings"] else "conforms",
@@ -42,7 +43,7 @@ def _entries(report: Item, is_alone: bool) -> list[Entry]:
     return [whole, *(_entry(item, is_alone) for item in report["results"])]
 
 
-def _entry(item: Item, is_alone: bool) -> Entry:
+def _entry(item: Item, is_alone: bool) -> BaselineRecord:
     """Where the report stands alone, its words on wrong taps take the place of their errors."""
     findings, sizes = [], {}
     limits = {"the count of declined cases": str(sum(item["unsupported"].values()))}
@@ -63,11 +64,13 @@ def _entry(item: Item, is_alone: bool) -> Entry:
         findings.append(f"{taps['reason']}: {item['reason']}")
     pinned = {"convention": convention["description"]} if convention else {}
     name = name_of(item["wavelet"], item["mode"])
-    return Entry(name, "", item["verdict"], sorted(item["cases"]), pinned, findings, {}, limits, sizes)
+    return BaselineRecord(
+        name, "", item["verdict"], sorted(item["cases"]), pinned, findings, {}, limits, sizes
+    )
 
 
-def _with_taps(entry: Entry, result: TransformResult) -> Entry:
+def _with_taps(entry: BaselineRecord, result: TransformResult) -> BaselineRecord:
     if result.taps is None or result.verdict is TransformVerdict.CONFORMS:
         return entry
-    taps = entry_of(result.taps, "")
+    taps = record_of(result.taps, "")
     return replace(entry, findings=[*entry.findings, *taps.findings], errors=taps.errors)

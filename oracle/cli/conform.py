@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import click
 
 from ..base.output import deliver
+from ..jobs.conformance import CONFORMANCE_FORMATS
 from ..transforms.adapters import LIBRARIES, TIMEOUT
 from ..transforms.adapters.protocol import PRECISIONS
-from ..transforms.conformance.report import CONFORMANCE_FORMATS
 from .baselines import baseline_option, keep_apart, update_baseline_option
 from .options import exit_code, exit_zero_option, output_option
 
@@ -59,10 +59,10 @@ def conform(
       {"op": "idwt", wavelet, mode, approx, detail}              {"signal": [...]}
     It may also answer {"unsupported": "why"} or {"error": "why"}. Names are PyWavelets'.
     """
-    from ..transforms.conformance import run
+    from ..jobs import conforming
 
     keep_apart(output, baseline)
-    report = run.conform(
+    report = conforming.conform(
         library=library,
         command=command,
         wavelet=wavelet or None,

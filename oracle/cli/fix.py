@@ -7,7 +7,7 @@ import click
 from ...reference.errors import InputError
 from ..base.output import deliver, refuse_to_overwrite
 from ..base.terminal import printable
-from ..jobs import fixing
+from ..jobs import repair as job
 from ..readers import LAYOUTS
 from .options import exit_code, exit_zero_option, output_option
 
@@ -41,14 +41,14 @@ def fix(
     refuse_to_overwrite(output, [file])
     if output and output.lower().endswith((".npy", ".npz", ".mat", ".xlsx")):
         raise InputError(f"fix writes text, which {output} would not hold: give another --output")
-    repair = fixing.fix(file, spec=spec, digits=digits, table=table or None, layout=layout)
+    repair = job.fix(file, spec=spec, digits=digits, table=table or None, layout=layout)
     deliver(bytes(repair), output)
     for line in _account(repair):
         click.echo(printable(line), err=True)
     return exit_code(bool(repair), exit_zero)
 
 
-def _account(repair: fixing.Repair) -> Iterator[str]:
+def _account(repair: job.Repair) -> Iterator[str]:
     for each in repair.changes[:MOST_CHANGES]:
         found, written = each.found or "nothing", each.written or "nothing"
         subject = f"the length of {each.filter}" if each.index is None else f"{each.filter}[{each.index}]"

@@ -6,7 +6,7 @@ import click
 
 from ...reference.errors import InputError
 from ..base.output import deliver
-from ..reports import plots
+from ..jobs import plotting
 from .options import output_option
 
 
@@ -15,7 +15,7 @@ from .options import output_option
 @click.option(
     "--format",
     "form",
-    type=click.Choice(plots.PLOT_FORMATS),
+    type=click.Choice(plotting.PLOT_FORMATS),
     help="By default, the one that --output ends in; svg on standard output.",
 )
 @output_option
@@ -23,5 +23,5 @@ def plot(spec: str, form: str | None, output: str | None) -> None:
     """Draw the scaling functions and wavelets of SPEC, such as db4."""
     if output is None and sys.stdout.isatty():
         raise InputError("a terminal cannot show a picture: give --output FILE.png, .svg or .pdf")
-    form = form or ("svg" if output is None or output == "-" else plots.format_of(output))
-    deliver(plots.plot(spec).render(form), output)
+    form = form or ("svg" if output is None or output == "-" else plotting.format_of(output))
+    deliver(plotting.plot(spec).render(form), output)

@@ -7,7 +7,7 @@ import click
 
 from ..base.output import deliver
 from ..base.terminal import printable
-from ..transforms import testvectors
+from ..jobs import testvectors
 
 
 @click.command()

@@ -8,12 +8,12 @@ from ..base.choices import choose
 from ..model.results import Run, Verdict
 from ..reports import document, text
 from ..reports.cases import junit
-from ..reports.pages import page_writer
+from .pages import certificate_page
 
 _REPORTS: dict[str, Callable[[Run], str]] = {
     "text": text.as_text,
     "json": document.as_json,
-    "html": page_writer("certify"),
+    "html": certificate_page,
     "junit": junit.of_certificate,
 }
 REPORT_FORMATS = tuple(_REPORTS)

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 from flint import arb, fmpq
 
 from ...reference.algebra.balls import bits_for, bounds, precision
-from ...reference.algebra.rounding import DOUBLE, TEN, BinaryFormat, floor_log
+from ...reference.algebra.rounding import DOUBLE, BinaryFormat, floor_log
+from ..model.decimals import CLOSED_FORM_DIGITS, is_plainly_exact, power_of_ten
 from ..model.table import Filter, Number, Table
 
 # A share of the largest tap. A coarser table decides nothing, and a larger error is no imprecision.
@@ -17,20 +17,6 @@ DOUBLE_DIGITS = range(15, 18)
 # Haar's one number in 18 digits has no longer odds than these of being a double by chance.
 LEAST_ODDS = 100
 GUARD_BITS = 64
-# A tap in closed form is compared with the exact one to at least so many digits.
-CLOSED_FORM_DIGITS = 70
-
-
-@lru_cache(maxsize=1024)
-def power_of_ten(exponent: int) -> fmpq:
-    return TEN**exponent
-
-
-def is_plainly_exact(number: Number) -> bool:
-    """Whether a decimal in or beside a formula, such as 4.0, 0.3 or 0.0625, is meant as it stands."""
-    denominator = int(number.value.q)
-    is_dyadic = denominator.bit_count() == 1 and (denominator <= 2**8 or number.digits >= 8)
-    return number.digits <= 2 or is_dyadic
 
 
 @dataclass(frozen=True)

@@ -12,9 +12,9 @@ from ...properties import Outcome
 from .table import Skipped, Source, Table
 
 if TYPE_CHECKING:
-    from ..baseline.comparison import Comparison
     from ..kernel.errors import Tap
     from ..search.scalar.overlay import Placement
+    from .changes import BaselineComparison
 
 
 class Verdict(StrEnum):
@@ -161,7 +161,7 @@ class Run:
     results: tuple[Result, ...]
     library: Release | None = None
     digits: int | None = None
-    baseline: "Comparison | None" = None
+    baseline: "BaselineComparison | None" = None
     skipped: tuple[Skipped, ...] = ()
 
     @property

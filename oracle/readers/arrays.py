@@ -20,19 +20,19 @@ from ..model.table import (
     Table,
 )
 from .blocks import refuse_damaged
-from .cells import Row
+from .cells import GridRow
 from .columns import consecutive, in_usual_order
 from .containers import is_container, is_sequence, plain
 from .labels import Role, role_of
+from .location import Location
 from .metadata import CLAIM_KEYS
 from .numbers import is_list_in_a_string, is_numeral, number_from, shown
-from .place import Place
 from .terms import multiplied_out
 
 _FILTER_NAME = re.compile(r"(p|q|phi|psi|wavelet)[0-9]*")
 
 
-def read_arrays(value: Any, place: Place, nesting: int, dimension: int) -> list[Table]:
+def read_arrays(value: Any, place: Location, nesting: int, dimension: int) -> list[Table]:
     """One filter nested so deep, a list of such filters, or a mapping of names to them."""
     value = plain(value)
     if isinstance(value, Mapping):
@@ -46,7 +46,7 @@ def read_arrays(value: Any, place: Place, nesting: int, dimension: int) -> list[
     return [array_table(filters, place, is_placed=any(isinstance(each, Mapping) for each in named.values()))]
 
 
-def _named_filters(mapping: Mapping[Any, Any], place: Place) -> dict[Any, Any]:
+def _named_filters(mapping: Mapping[Any, Any], place: Location) -> dict[Any, Any]:
     """A value that is no list is metadata, unless its key or its look says that it holds taps."""
     named: dict[Any, Any] = {}
     for key, entry in mapping.items():
@@ -66,7 +66,7 @@ def _named_filters(mapping: Mapping[Any, Any], place: Place) -> dict[Any, Any]:
     return named
 
 
-def read_array(name: str, entry: Any, place: Place, dimension: int) -> Filter:
+def read_array(name: str, entry: Any, place: Location, dimension: int) -> Filter:
     """Nested taps, or a mapping with "offset" and "taps"."""
     offset: Sequence[Any] = [0] * dimension
     if isinstance(entry, Mapping):
@@ -98,7 +98,9 @@ def read_array(name: str, entry: Any, place: Place, dimension: int) -> Filter:
     return _filter(name, taps, frame, place)
 
 
-def read_array_rows(given: Sequence[Row], place: Place, nesting: int, dimension: int) -> list[Table] | None:
+def read_array_rows(
+    given: Sequence[GridRow], place: Location, nesting: int, dimension: int
+) -> list[Table] | None:
     """Rows of a name, indices and a tap; or a grid in two variables. None if these are plain lists."""
     rows = _with_section_names(in_usual_order([row for row in given if not row.comment]))
     start = next(
@@ -138,7 +140,7 @@ def read_array_rows(given: Sequence[Row], place: Place, nesting: int, dimension:
     )
 
 
-def _with_section_names(rows: list[Row]) -> list[Row]:
+def _with_section_names(rows: list[GridRow]) -> list[GridRow]:
     """A line with just a name, as `build` prints it, names the rows below."""
     named, section = [], None
     for row in rows:
@@ -149,7 +151,7 @@ def _with_section_names(rows: list[Row]) -> list[Row]:
     return named
 
 
-def _has_indices(header: Sequence[str], body: Sequence[Row], nesting: int) -> bool:
+def _has_indices(header: Sequence[str], body: Sequence[GridRow], nesting: int) -> bool:
     """A narrow grid of whole numbers looks the same, so it takes names, a header, or indices in order."""
     is_named = not is_numeral(body[0].cells[0])
     keys = [tuple(row.cells[:-1]) for row in body]
@@ -172,7 +174,7 @@ def _has_indices(header: Sequence[str], body: Sequence[Row], nesting: int) -> bo
 
 
 def array_table(
-    filters: Sequence[Filter], place: Place, is_placed: bool, geometry: Geometry | None = None
+    filters: Sequence[Filter], place: Location, is_placed: bool, geometry: Geometry | None = None
 ) -> Table:
     if not 1 <= len(filters) <= MAX_ARRAY_FILTERS:
         raise place.error(f"give from 1 to {MAX_ARRAY_FILTERS} filters, not {len(filters)}")
@@ -182,7 +184,7 @@ def array_table(
     )
 
 
-def _scattered(name: str, rows: list[Row], place: Place, nesting: int, dimension: int) -> Filter:
+def _scattered(name: str, rows: list[GridRow], place: Location, nesting: int, dimension: int) -> Filter:
     taps = {tuple(map(int, row.cells[-1 - nesting : -1])): row.number(row.cells[-1]) for row in rows}
     axes = list(zip(*taps, strict=True))
     starts = [min(axis) for axis in axes[:dimension]]
@@ -196,7 +198,7 @@ def _scattered(name: str, rows: list[Row], place: Place, nesting: int, dimension
     return _filter(name, [taps.get(index, number_from(0)) for index in frame.indices()], frame, place)
 
 
-def _filter(name: str, taps: list[Number], frame: Frame, place: Place) -> Filter:
+def _filter(name: str, taps: list[Number], frame: Frame, place: Location) -> Filter:
     if not any(tap.value for tap in taps):
         raise place.error(f"all taps of {shown(name)} are zero: give a filter with a nonzero tap")
     role = role_of(name) or Role("")

@@ -16,7 +16,7 @@ from ..model.table import MAX_FILTERS, MAX_TAPS, Claims, Filter, Geometry, Sourc
 from .labels import Labelled, Role, Scope, are_two_sides, role_of
 from .likeness import Profile, passes_constants
 from .literals import shown, signed
-from .place import Place
+from .location import Location
 from .terms import multiplied_out, without_common_factor
 
 # A partner is sought among so many lists on either side, which keeps the cost linear.
@@ -42,7 +42,7 @@ class _Member:
         return known_spec(self.filter.name) is not None
 
 
-def tables_from(lists: Sequence[Labelled], place: Place) -> list[Table]:
+def tables_from(lists: Sequence[Labelled], place: Location) -> list[Table]:
     """Roles group by stem, and two or four lists without labels are one bank. Numbers join the rest."""
     anonymous = sum(each.label is None for each in lists)
     groups: list[list[_Member]] = []
@@ -71,7 +71,7 @@ def tables_from(lists: Sequence[Labelled], place: Place) -> list[Table]:
     return tables
 
 
-def _is_sound(group: list[_Member], place: Place) -> bool:
+def _is_sound(group: list[_Member], place: Location) -> bool:
     """The rest of a bank is not judged without a damaged filter."""
     for each in group:
         if each.found.error:
@@ -80,7 +80,7 @@ def _is_sound(group: list[_Member], place: Place) -> bool:
     return True
 
 
-def has_many_bands(lists: Sequence[Labelled], place: Place) -> bool:
+def has_many_bands(lists: Sequence[Labelled], place: Location) -> bool:
     """Whether these lists are one bank of a dilation above 2."""
     stems = {role.stem for each in lists if (role := _role_among_many(each.label))}
     if len(stems) > 1 or any(each.error for each in lists):
@@ -110,7 +110,7 @@ def _bands_of_each_side(lists: Sequence[Labelled]) -> int | None:
     return highpasses + 1 if 1 < highpasses < MAX_BANDS and counts == due else None
 
 
-def _without_many_bands(members: list[_Member], place: Place) -> tuple[list[_Member], list[Table]]:
+def _without_many_bands(members: list[_Member], place: Location) -> tuple[list[_Member], list[Table]]:
     """Such a bank is all that there is, or a series such as h0 to h4."""
     runs = [members]
     if not has_many_bands([each.found for each in members], place):
@@ -130,7 +130,7 @@ def _without_many_bands(members: list[_Member], place: Place) -> tuple[list[_Mem
     return rest, tables
 
 
-def _members(lists: Sequence[Labelled], anonymous: int, place: Place) -> Iterator[_Member]:
+def _members(lists: Sequence[Labelled], anonymous: int, place: Location) -> Iterator[_Member]:
     roles = [role_of(each.label) if each.label and not each.is_hint else None for each in lists]
     scaling = {
         role.stem
@@ -154,7 +154,7 @@ def _members(lists: Sequence[Labelled], anonymous: int, place: Place) -> Iterato
             yield _Member(replace(each, error=error), Filter(name, ()), role)
 
 
-def _filter(found: Labelled, name: str, role: Role, place: Place) -> Filter:
+def _filter(found: Labelled, name: str, role: Role, place: Location) -> Filter:
     if found.error:
         raise found.error
     if not found.taps:
@@ -172,7 +172,7 @@ def _are_bare(members: Sequence[_Member]) -> bool:
     return not any(each.role and (each.role.band or each.role.side) for each in members)
 
 
-def _name(members: Sequence[_Member], place: Place) -> str:
+def _name(members: Sequence[_Member], place: Location) -> str:
     found, role = members[0].found, members[0].role
     if role is None:
         return members[0].filter.name if len(members) == 1 else place.name
@@ -183,7 +183,7 @@ def _name(members: Sequence[_Member], place: Place) -> str:
     return f"{place.name}_{role.stem}" if len(role.stem) == 1 else role.stem or place.name
 
 
-def _joined_by_numbers(groups: list[list[_Member]], place: Place) -> list[tuple[str, list[_Member]]]:
+def _joined_by_numbers(groups: list[list[_Member]], place: Location) -> list[tuple[str, list[_Member]]]:
     """A filter that makes no bank alone may share its partner with others, as spline duals do."""
     loose = [group[0] for group in groups if len(group) == 1]
     banks: dict[_Member, list[_Member]] = {}
@@ -229,7 +229,7 @@ def _make_one_bank(four: Sequence[_Member]) -> bool:
     return lows[0].is_dual_to(lows[1]) and highs[0].is_dual_to(highs[1]) and _may_join(four)
 
 
-def _table(name: str, members: list[_Member], place: Place) -> Table:
+def _table(name: str, members: list[_Member], place: Location) -> Table:
     first = members[0].found
     if len(members) > MAX_FILTERS:
         raise place.error(

@@ -2,19 +2,16 @@
 
 import io
 import struct
-import warnings
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from importlib import import_module
+from collections.abc import Callable
 from math import prod
 from typing import TYPE_CHECKING, Any
 
-from ...reference.errors import InputError
 from ..model.table import MAX_NUMBERS, Table
+from .libraries import decoding, library
 from .literals import shown
+from .location import MAX_DEPTH, Location
 from .mat_elements import unpacked_size
 from .objects import tables_in
-from .place import MAX_DEPTH, Place
 
 if TYPE_CHECKING:
     from zipfile import ZipFile
@@ -24,7 +21,7 @@ MAX_UNPACKED_BYTES = 64 * 2**20
 _HDF5 = b"\x89HDF\r\n\x1a\n"
 
 
-def binary_reader(content: bytes) -> Callable[[bytes, Place], list[Table]] | None:
+def binary_reader(content: bytes) -> Callable[[bytes, Location], list[Table]] | None:
     if content.startswith(b"\x93NUMPY"):
         return _read_npy
     if content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
@@ -36,42 +33,21 @@ def binary_reader(content: bytes) -> Callable[[bytes, Place], list[Table]] | Non
     return None
 
 
-def library(module: str, kind: str, place: Place) -> Any:
-    try:
-        return import_module(module)
-    except ImportError:
-        raise place.error(
-            f"to read {kind}, install wavecert's extra `formats`, or save the table as text"
-        ) from None
-
-
-@contextmanager
-def decoding(kind: str, place: Place) -> Iterator[None]:
-    """The libraries raise all kinds of errors on a damaged file."""
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            yield
-    except InputError:
-        raise
-    except Exception as error:
-        raise place.error(f"it cannot be read as {kind}, and may be damaged: {shown(error)}") from None
-
-
-def _require_size(size: int, place: Place) -> None:
+def _require_size(size: int, place: Location) -> None:
     if size > MAX_UNPACKED_BYTES:
         raise place.error(f"it unpacks to more than the limit of {MAX_UNPACKED_BYTES // 2**20} MB")
 
 
-def _require_count(shape: tuple[int, ...], place: Place) -> None:
+def _require_count(shape: tuple[int, ...], place: Location) -> None:
     if prod(max(size, 1) for size in shape) > MAX_NUMBERS:
         raise place.error(f"an array of shape {shape} is beyond the limit of {MAX_NUMBERS} numbers")
 
 
-def _read_npy(content: bytes, place: Place) -> list[Table]:
+def _read_npy(content: bytes, place: Location) -> list[Table]:
     return tables_in(_plain(_npy(content, place), place), place)
 
 
-def _npy(content: bytes, place: Place) -> Any:
+def _npy(content: bytes, place: Location) -> Any:
     from numpy.lib import format as npy
 
     with decoding(".npy", place):
@@ -89,7 +65,7 @@ def _npy(content: bytes, place: Place) -> Any:
         return npy.read_array(io.BytesIO(content), allow_pickle=False)
 
 
-def _read_zip(content: bytes, place: Place) -> list[Table]:
+def _read_zip(content: bytes, place: Location) -> list[Table]:
     from zipfile import ZipFile
 
     with decoding("an archive", place):
@@ -103,7 +79,7 @@ def _read_zip(content: bytes, place: Place) -> list[Table]:
     return _read_npz(archive, place)
 
 
-def _read_npz(archive: "ZipFile", place: Place) -> list[Table]:
+def _read_npz(archive: "ZipFile", place: Location) -> list[Table]:
     members = [name for name in archive.namelist() if name.endswith(".npy")]
     if not members:
         raise place.error(
@@ -128,7 +104,7 @@ def _is_mat4(content: bytes) -> bool:
     )
 
 
-def _read_mat(content: bytes, place: Place) -> list[Table]:
+def _read_mat(content: bytes, place: Location) -> list[Table]:
     loader = library("scipy.io", ".mat", place)
     with decoding(".mat", place):
         if not _is_mat4(content):
@@ -140,7 +116,7 @@ def _read_mat(content: bytes, place: Place) -> list[Table]:
     return tables_in(_plain(named, place), place)
 
 
-def _read_hdf5(content: bytes, place: Place) -> list[Table]:
+def _read_hdf5(content: bytes, place: Location) -> list[Table]:
     """MATLAB's version 7.3, which stores the axes in reverse."""
     h5py = library("h5py", ".mat of version 7.3", place)
     unpacked = 0
@@ -168,7 +144,7 @@ def _read_hdf5(content: bytes, place: Place) -> list[Table]:
     return tables_in(_plain(variables, place), place)
 
 
-def _plain(value: Any, place: Place) -> Any:
+def _plain(value: Any, place: Location) -> Any:
     """Without axes of length 1, and with structures as mappings and cells as lists."""
     if isinstance(value, dict):
         return {name: _plain(each, place.inside()) for name, each in value.items()}

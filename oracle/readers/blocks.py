@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from ...reference.catalogue import known_spec
 from ..model.table import Number
-from .cells import Row
+from .cells import GridRow
 from .labels import role_of
 from .numbers import is_numeral
 
@@ -15,11 +15,11 @@ _OCTAVE_FIELD = re.compile(r"(name|type|rows|columns): *(\w+)")
 
 
 @dataclass
-class Block:
+class GridBlock:
     """Rows of numbers, and the lines of text just above them."""
 
-    headings: list[Row] = field(default_factory=list)
-    rows: list[Row] = field(default_factory=list)
+    headings: list[GridRow] = field(default_factory=list)
+    rows: list[GridRow] = field(default_factory=list)
     factor: Number | None = None
 
     @property
@@ -27,13 +27,13 @@ class Block:
         return " ".join(self.headings[-1].cells).strip(":= ") if self.headings else ""
 
 
-def blocks_of(rows: list[Row]) -> list[Block]:
+def blocks_of(rows: list[GridRow]) -> list[GridBlock]:
     """Text may stand above numbers, or apart from them. Anywhere else it is a damaged tap."""
-    blocks = [Block()]
+    blocks = [GridBlock()]
     for row in rows:
         block, text = blocks[-1], " ".join(row.cells)
         if row.factor:
-            blocks += [Block()] if block.rows else []
+            blocks += [GridBlock()] if block.rows else []
             blocks[-1].factor = row.factor
             continue
         if (
@@ -42,7 +42,7 @@ def blocks_of(rows: list[Row]) -> list[Block]:
             else None
         ):
             if stated[1] == "name":
-                blocks.append(Block([Row(row.source, [stated[2]], True)]))
+                blocks.append(GridBlock([GridRow(row.source, [stated[2]], True)]))
             continue
         is_role = not _is_numeric(row) and role_of(text) is not None
         if row.comment and block.rows and not (is_role or (row.after_gap and len(row.cells) == 1)):
@@ -54,7 +54,7 @@ def blocks_of(rows: list[Row]) -> list[Block]:
             block.rows.append(row)
             continue
         if block.rows:
-            blocks.append(Block())
+            blocks.append(GridBlock())
         blocks[-1].headings.append(row)
     filled = [block for block in blocks if block.rows]
     if filled and not blocks[-1].rows:  # a factor may also stand under its table
@@ -62,17 +62,17 @@ def blocks_of(rows: list[Row]) -> list[Block]:
     return filled
 
 
-def _is_numeric(row: Row) -> bool:
+def _is_numeric(row: GridRow) -> bool:
     return all(is_numeral(cell) or _BOTH_SIDES.fullmatch(cell) for cell in row.cells if cell)
 
 
-def _is_a_title(row: Row) -> bool:
+def _is_a_title(row: GridRow) -> bool:
     """The name of a wavelet, or several words. One word alone may be a damaged tap."""
     text = " ".join(row.cells)
     return known_spec(text.rstrip(":")) is not None or len(re.findall(r"\b[^\W\d]{2,}\b", text)) > 1
 
 
-def is_labelled(row: Row) -> bool:
+def is_labelled(row: GridRow) -> bool:
     label, *rest = row.cells
     if not label or is_numeral(label) or re.match(r"[+-]?\.?[0-9]|±", label):
         return False
@@ -84,12 +84,12 @@ def is_labelled(row: Row) -> bool:
     return len(filled) >= 2 and (has_taps or is_like_taps)
 
 
-def refuse_damaged(heading: Row) -> None:
+def refuse_damaged(heading: GridRow) -> None:
     if cell := damaged_cell(heading, amid_numbers=False):
         heading.number(cell)
 
 
-def damaged_cell(row: Row, amid_numbers: bool) -> str | None:
+def damaged_cell(row: GridRow, amid_numbers: bool) -> str | None:
     """The cell to blame, if this is a row of taps and not of text."""
     words = [cell for cell in row.cells if cell and not is_numeral(cell)]
     damaged = [word for word in words if _LIKE_A_TAP.search(word) and " " not in word]

@@ -30,7 +30,7 @@ _FACTOR = re.compile(
 
 
 @dataclass(frozen=True)
-class Row:
+class GridRow:
     source: Source
     cells: list[str]  # an empty one holds a place; there are none at the end
     after_gap: bool  # follows an empty row
@@ -44,7 +44,7 @@ class Row:
             raise InputError(f"{self.source}: {error}") from None
 
 
-def rows_of(text: Text, path: str) -> list[Row]:
+def rows_of(text: Text, path: str) -> list[GridRow]:
     """The rows that are not empty. A line that is all comment is kept, since it may be a header."""
     lines = _undressed(text.clean).split("\n")
     if re.fullmatch(r"sep=.", lines[0].strip()):  # Excel's hint
@@ -66,7 +66,7 @@ def rows_of(text: Text, path: str) -> list[Row]:
                 cells[index] = Located.at(with_decimal_point(cell) if decimal_commas else cell, spot)
         # A rule under a header counts as nothing.
         if not all(re.fullmatch(r"[-=:+_ ]*", cell) for cell in cells) or cells == ["-"]:
-            rows.append(Row(source, cells, after_gap, comment, factor_in(content, source)))
+            rows.append(GridRow(source, cells, after_gap, comment, factor_in(content, source)))
         after_gap, start = not cells or (after_gap and comment), start + len(line) + 1
     return trimmed(rows)
 
@@ -82,7 +82,7 @@ def _undressed(text: str) -> str:
     return text
 
 
-def trimmed(rows: list[Row]) -> list[Row]:
+def trimmed(rows: list[GridRow]) -> list[GridRow]:
     """A spreadsheet's table need not start in its first column, nor end in its last."""
     spans = [[index for index, cell in enumerate(row.cells) if cell] for row in rows]
     indent = min((span[0] for row, span in zip(rows, spans, strict=True) if not row.comment), default=0)
@@ -101,7 +101,7 @@ def factor_in(line: str, source: Source) -> Number | None:
     found = _FACTOR.search(line) or re.fullmatch(r"(?P<over>)\s*(?P<value>1\.0e[+-][0-9]+) \*\s*", line)
     if not found or not is_numeral(value := with_decimal_point(found["value"])):
         return None
-    factor = Row(source, [], False).number(f"1/({value})" if found["over"] else value)
+    factor = GridRow(source, [], False).number(f"1/({value})" if found["over"] else value)
     return replace(factor, spot=None) if factor.value else None
 
 

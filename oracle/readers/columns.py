@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from .cells import Row
+from .cells import GridRow
 from .numbers import is_numeral
 
 INDEX_LABELS = {"", "#", "i", "j", "k", "n", "id", "idx", "index", "no", "no.", "tap", "unnamed: 0"}
@@ -24,7 +24,7 @@ def consecutive(cells: Sequence[str]) -> int | None:
     return first if all(float(cell) == first + step for step, cell in enumerate(cells)) else None
 
 
-def in_usual_order(rows: list[Row]) -> list[Row]:
+def in_usual_order(rows: list[GridRow]) -> list[GridRow]:
     """If the rows are one grid under a header: its names, its indices and its taps, without any notes."""
     start = next((i for i, row in enumerate(rows) if not row.comment and any(map(is_numeral, row.cells))), 0)
     if start == 0:
@@ -74,9 +74,9 @@ def indices_in(cells: Sequence[str], are_taps_whole: bool) -> list[list[int]] | 
     return times if len(flat) > len(times) or (len(times) > 2 and not are_taps_whole) else None
 
 
-def with_columns_rejoined(rows: list[Row]) -> list[Row]:
+def with_columns_rejoined(rows: list[GridRow]) -> list[GridRow]:
     """MATLAB prints a wide matrix in parts, each under a line such as "Columns 8 through 14"."""
-    joined: list[Row] = []
+    joined: list[GridRow] = []
     top, next_row = 0, None
     for row in rows:
         if part := re.fullmatch(r"Columns? ([0-9]+)(?: (?:through|and) [0-9]+)?:?", " ".join(row.cells)):
@@ -90,11 +90,11 @@ def with_columns_rejoined(rows: list[Row]) -> list[Row]:
     return joined
 
 
-def with_subscripts_apart(rows: list[Row]) -> list[Row]:
+def with_subscripts_apart(rows: list[GridRow]) -> list[GridRow]:
     """Rows such as "h(0) 0.48 g(0) -0.13" become rows of a name, an index and a tap."""
-    apart: list[Row] = []
+    apart: list[GridRow] = []
     for is_subscripted, run in groupby(rows, key=_is_subscripted):
-        stacks: dict[str, list[Row]] = {}
+        stacks: dict[str, list[GridRow]] = {}
         for row in (given := list(run)) if is_subscripted else ():
             for label, tap in zip(row.cells[::2], row.cells[1::2], strict=True):
                 name, index = _SUBSCRIPTED.findall(label)[0]
@@ -109,7 +109,7 @@ def with_subscripts_apart(rows: list[Row]) -> list[Row]:
     return apart
 
 
-def _is_subscripted(row: Row) -> bool:
+def _is_subscripted(row: GridRow) -> bool:
     labels = row.cells[::2]
     return (
         not row.comment
@@ -119,11 +119,11 @@ def _is_subscripted(row: Row) -> bool:
     )
 
 
-def stacked_filters(rows: list[Row]) -> list[list[Row]]:
+def stacked_filters(rows: list[GridRow]) -> list[list[GridRow]]:
     """The rows of each filter, if every row holds an index and one tap, and at least its first a name."""
     if len(rows[0].cells) != 3 or any(len(row.cells) not in (2, 3) for row in rows):
         return []
-    runs: list[list[Row]] = []
+    runs: list[list[GridRow]] = []
     for row in rows:
         key, index, tap = ["", *row.cells][-3:]
         if not runs or key not in ("", runs[-1][0].cells[0]) or index == runs[-1][0].cells[1]:
@@ -133,11 +133,11 @@ def stacked_filters(rows: list[Row]) -> list[list[Row]]:
     return runs if all(are_counted) and runs[0][0].cells[0] else []
 
 
-def _padded(row: Row, width: int) -> list[str]:
+def _padded(row: GridRow, width: int) -> list[str]:
     return row.cells + [""] * (width - len(row.cells))
 
 
-def _with_columns(row: Row, places: Sequence[int], width: int) -> Row:
+def _with_columns(row: GridRow, places: Sequence[int], width: int) -> GridRow:
     cells = [_padded(row, width)[i] for i in places]
     while cells and not cells[-1]:
         cells.pop()

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
-from ..jobs.export import BuiltBank
+from ..model.constructed import Constructed
 from .labels import role_of
 
 
@@ -18,7 +18,7 @@ def is_container(value: Any) -> bool:
 
 
 def plain(value: Any) -> Any:
-    if isinstance(value, BuiltBank):
+    if isinstance(value, Constructed):
         return value._as_table()
     if isinstance(value, tuple) and hasattr(value, "_asdict"):
         return value._asdict()

@@ -8,13 +8,13 @@ from ...reference.catalogue import known_spec
 from ..model.table import Claims, Geometry, Table
 from .arrays import array_table, read_array
 from .banks import tables_from
+from .location import Location, try_list
 from .numbers import shown
-from .place import Place, try_list
 
 _LEAST = {"dilation": 2, "dimension": 1, "multiplicity": 1}
 
 
-def read_bank_document(document: Mapping[Any, Any], place: Place) -> list[Table]:
+def read_bank_document(document: Mapping[Any, Any], place: Location) -> list[Table]:
     if document["format"] != "wavecert-bank":
         raise place.error(f"this is a {shown(document['format'])} document: give a table of taps")
     if str(document.get("version")) != "1":

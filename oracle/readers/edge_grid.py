@@ -8,30 +8,30 @@ from itertools import groupby, takewhile, zip_longest
 from ...reference.errors import InputError
 from ..model.rows import Label, Row
 from ..model.table import Number, Table
-from . import cells
 from .blocks import refuse_damaged
+from .cells import GridRow
 from .columns import consecutive, in_usual_order
 from .edge_objects import tables_of
+from .location import Location
 from .numbers import is_numeral
-from .place import Place
 from .terms import times
 
 MOST_WORDS = 3  # in a label
 _TAP = re.compile(r"[0-9]\.[0-9]{5}(?![0-9]*/)")  # but no DOI
 
-Cell = tuple[cells.Row, str]
+GridCell = tuple[GridRow, str]
 
 
 @dataclass
-class _Block:
+class _EdgeBlock:
     """Lines of numbers that share the `words` before them, under the last `heading`."""
 
     heading: list[str]
     words: list[str]
-    lines: list[list[Cell]] = field(default_factory=list)
+    lines: list[list[GridCell]] = field(default_factory=list)
 
 
-def read_row_grid(lines: Sequence[cells.Row], place: Place) -> list[Table]:
+def read_row_grid(lines: Sequence[GridRow], place: Location) -> list[Table]:
     """A line is one row, after any label. Rows may also stand in columns, or have a line for each tap."""
     factors = [line.factor for line in lines if line.factor]
     if len(factors) > 1:
@@ -45,8 +45,8 @@ def read_row_grid(lines: Sequence[cells.Row], place: Place) -> list[Table]:
     return tables_of(_numbered(rows), place)
 
 
-def _blocks(lines: Sequence[cells.Row]) -> list[_Block]:
-    blocks, heading, is_new = list[_Block](), list[str](), True
+def _blocks(lines: Sequence[GridRow]) -> list[_EdgeBlock]:
+    blocks, heading, is_new = list[_EdgeBlock](), list[str](), True
     for line in lines:
         words = list(takewhile(lambda cell: not is_numeral(cell), line.cells))
         numbers, label = line.cells[len(words) :], [word for word in words if word]
@@ -62,7 +62,7 @@ def _blocks(lines: Sequence[cells.Row]) -> list[_Block]:
         elif not (is_new and len(numbers) > 2 and consecutive(numbers) in (0, 1)):  # else a header of indices
             refuse_damaged(replace(line, cells=label))
             if is_new or (line.after_gap and not label) or label != blocks[-1].words:
-                blocks.append(_Block(heading, label))
+                blocks.append(_EdgeBlock(heading, label))
             blocks[-1].lines.append([(line, cell) for cell in numbers])
             is_new = False
     return blocks
@@ -78,7 +78,7 @@ def _is_a_label(words: Sequence[str]) -> bool:
     return Label().extended(" ".join(words)) != Label()
 
 
-def _rows(block: _Block, place: Place) -> Iterator[Row]:
+def _rows(block: _EdgeBlock, place: Location) -> Iterator[Row]:
     names = [cell for cell in block.heading if Label().extended(cell).letter]
     is_title = len(names) <= 1 and len(block.heading) <= MOST_WORDS + 1 and _is_a_label(block.heading)
     owner = " ".join([*(block.heading if is_title else []), *block.words]).strip(":= ")
@@ -102,13 +102,13 @@ def _rows(block: _Block, place: Place) -> Iterator[Row]:
         yield from (replace(row, taps=_taps(line[start in (0, 1) :])) for line in lines)
 
 
-def _aligned(block: _Block) -> list[list[Cell]]:
+def _aligned(block: _EdgeBlock) -> list[list[GridCell]]:
     """A column that has ended leaves empty cells at the start of a line."""
     lines = [line[0][0] for line in block.lines]
     return [[(line, cell) for cell in line.cells[len(block.words) :]] for line in lines]
 
 
-def _runs(lines: list[list[Cell]]) -> list[list[list[Cell]]]:
+def _runs(lines: list[list[GridCell]]) -> list[list[list[GridCell]]]:
     runs = [list(run) for _, run in groupby(lines, key=lambda line: line[0][1])]
     is_long_form = all(len(line) == 3 for line in lines) and all(
         consecutive([line[1][1] for line in run]) is not None for run in runs
@@ -116,7 +116,7 @@ def _runs(lines: list[list[Cell]]) -> list[list[list[Cell]]]:
     return runs if is_long_form else []
 
 
-def _taps(line: Sequence[Cell]) -> list[Number]:
+def _taps(line: Sequence[GridCell]) -> list[Number]:
     filled = list(line)
     while filled and not filled[-1][1]:
         filled.pop()

@@ -11,8 +11,8 @@ from ..model.table import MAX_ARRAY_FILTERS, Claims, Filter, Source, Table
 from .banks import tables_from
 from .containers import is_container, is_sequence, plain
 from .labels import Labelled
+from .location import Location, read_list
 from .numbers import is_list_in_a_string, is_numeral, shown
-from .place import Place, read_list
 from .terms import multiplied_out
 
 _INTERIOR = re.compile("interior|inner", re.IGNORECASE)
@@ -20,7 +20,7 @@ _CONTAINERS = {"filters", "tables", "rows", "taps", "edges", "matrices", "coeffi
 _NOT_TAPS = {"offset", "shape", "support", "index", "version"}
 
 
-def read_rows(value: Any, place: Place) -> list[Table]:
+def read_rows(value: Any, place: Location) -> list[Table]:
     """Empty, unless a spec or the keys show that these are such rows."""
     keys = value if isinstance(value, Mapping) else {}
     kind, version = str(keys.get("format")), str(keys.get("version"))
@@ -37,7 +37,7 @@ def read_rows(value: Any, place: Place) -> list[Table]:
     return tables
 
 
-def read_named_rows(variables: Sequence[tuple[str | None, Any]], place: Place) -> list[Table]:
+def read_named_rows(variables: Sequence[tuple[str | None, Any]], place: Location) -> list[Table]:
     """The lists of a program. Those without a name are the rows of one matrix."""
     named = {name: value for name, value in variables if name}
     unnamed = [value for name, value in variables if not name]
@@ -48,7 +48,7 @@ def read_named_rows(variables: Sequence[tuple[str | None, Any]], place: Place) -
     )
 
 
-def tables_of(rows: Sequence[Row], place: Place) -> list[Table]:
+def tables_of(rows: Sequence[Row], place: Location) -> list[Table]:
     """One table for each edge. Lists that are called interior are filters of their own."""
     inner = [row for row in rows if not row.label.letter and _INTERIOR.search(row.owner)]
     rows = [replace(row, taps=list(map(multiplied_out, row.taps))) for row in rows if row not in inner]
@@ -85,7 +85,7 @@ def _edge_matrices(value: Any, label: Label, depth: int) -> Iterator[bool]:
             yield from _edge_matrices(item, inner, depth - 1)
 
 
-def _tables(value: Any, label: Label, place: Place) -> list[Table]:
+def _tables(value: Any, label: Label, place: Location) -> list[Table]:
     if named := _own_spec(value):
         place = replace(place, name=named, claims=Claims(named))
     found = list(_walk(value, "", label, place))
@@ -94,7 +94,7 @@ def _tables(value: Any, label: Label, place: Place) -> list[Table]:
 
 
 def _walk(
-    value: Any, owner: str, label: Label, place: Place, index: tuple[int, ...] = ()
+    value: Any, owner: str, label: Label, place: Location, index: tuple[int, ...] = ()
 ) -> Iterator[Row | Table]:
     if isinstance(value, Mapping) and is_sequence(value.get("taps")) and "offset" in value:
         found = _walk(value["taps"], owner, label, place.inside(), index)
@@ -121,7 +121,7 @@ def _walk(
 
 
 def _entry(
-    key: str, item: Any, owner: str, label: Label, place: Place, index: tuple[int, ...]
+    key: str, item: Any, owner: str, label: Label, place: Location, index: tuple[int, ...]
 ) -> Iterator[Row | Table]:
     inner = label.extended(key)
     if not is_container(item):
@@ -142,7 +142,7 @@ def _is_prose(item: Any) -> bool:
     )
 
 
-def _offset(given: Any, owner: str, place: Place) -> int:
+def _offset(given: Any, owner: str, place: Location) -> int:
     text = str(given[0] if isinstance(given, (list, tuple)) and len(given) == 1 else given)
     if not re.fullmatch(r"-?[0-9]{1,3}", text):
         raise place.error(

@@ -12,8 +12,8 @@ from .binary import binary_reader
 from .cells import rows_of
 from .grid import read_grid
 from .json_text import NotJsonError, parse_json
+from .location import Location
 from .objects import tables_in
-from .place import Place
 from .text import Text
 
 MAX_BYTES = 16 * 2**20
@@ -26,7 +26,7 @@ _LATEX = re.compile(
 _MAY_BE_CODE = re.compile(r"[\[{(=]|<-|#\s*define|\bdata\b|[a-z]_?[0-9]+\s*:", re.IGNORECASE)
 
 
-class Loaded(NamedTuple):
+class LoadedFile(NamedTuple):
     """A file that is already in memory. Standard input can be read only once."""
 
     path: str
@@ -34,21 +34,21 @@ class Loaded(NamedTuple):
 
 
 def read_file(
-    file: str | Loaded,
+    file: str | LoadedFile,
     layout: str | None = None,
     spec: Spec | None = None,
     skipped: list[Skipped] | None = None,
 ) -> list[Table]:
-    """The tables in a file, or for "-" on standard input. See `Place.checked` for `skipped`."""
-    path, content = file if isinstance(file, Loaded) else load(file)
-    place, tables = Place("stdin" if path == STDIN else PurePath(path).stem, path, layout, spec=spec), []
+    """The tables in a file, or for "-" on standard input. See `Location.checked` for `skipped`."""
+    path, content = file if isinstance(file, LoadedFile) else load(file)
+    place, tables = Location("stdin" if path == STDIN else PurePath(path).stem, path, layout, spec=spec), []
     with place.reading(place.name):
         reader = binary_reader(content)
         tables = reader(content, place) if reader else _read_text(Text.decoded(content, path), place)
     return place.checked(tables, skipped)
 
 
-def load(path: str) -> Loaded:
+def load(path: str) -> LoadedFile:
     try:
         if path == "-":
             content = sys.stdin.buffer.read(MAX_BYTES + 1) if sys.stdin else b""
@@ -60,10 +60,10 @@ def load(path: str) -> Loaded:
         raise InputError(f"cannot read {path[:200]}: {cause.lower()}: give the path of a table") from None
     if len(content) > MAX_BYTES:
         raise InputError(f"{path} is larger than the limit of {MAX_BYTES // 2**20} MB: split it")
-    return Loaded(STDIN if path == "-" else path, content)
+    return LoadedFile(STDIN if path == "-" else path, content)
 
 
-def _read_text(text: Text, place: Place) -> list[Table]:
+def _read_text(text: Text, place: Location) -> list[Table]:
     if not text.clean.strip():
         raise place.error("it is empty: give a table of taps")
     try:

@@ -10,8 +10,8 @@ from ..model.rows import has_rows
 from ..model.table import MAX_NUMBERS, Number, Table
 from .arrays import read_array_rows, read_arrays
 from .banks import tables_from
-from .blocks import Block, blocks_of, is_labelled
-from .cells import Row
+from .blocks import GridBlock, blocks_of, is_labelled
+from .cells import GridRow
 from .columns import (
     INDEX_LABELS,
     consecutive,
@@ -24,19 +24,19 @@ from .columns import (
 from .labels import Labelled, role_of
 from .layouts import likely_layout
 from .likeness import are_filters, is_likely_a_filter
+from .location import Location
 from .matrices import matrix_rows
 from .numbers import is_numeral, shown
-from .place import Place
 from .terms import times
 
 _GENERIC_HEADING = re.compile(r"taps?|values?|coeff(icient)?s?|[a-z]\s*[(\[_][kn][)\]]?", re.IGNORECASE)
 
 _LESS_THAN_TWO = 3.5  # two orthogonal lowpasses in a row have the gain 4
 
-_Cells = Sequence[tuple[Row, str]]
+_Cells = Sequence[tuple[GridRow, str]]
 
 
-def read_grid(grids: Sequence[list[Row]], place: Place) -> list[Table]:
+def read_grid(grids: Sequence[list[GridRow]], place: Location) -> list[Table]:
     everything = [row for rows in grids for row in rows]
     if has_rows(place.spec):
         from .edge_grid import read_row_grid
@@ -63,7 +63,7 @@ def read_grid(grids: Sequence[list[Row]], place: Place) -> list[Table]:
     return _as_claimed(lists, place) if place.nesting and lists else tables_from(lists, place)
 
 
-def _as_claimed(lists: Sequence[Labelled], place: Place) -> list[Table]:
+def _as_claimed(lists: Sequence[Labelled], place: Location) -> list[Table]:
     assert place.nesting
     named: dict[str, Sequence[Number]] = {}
     for number, each in enumerate(lists):
@@ -76,7 +76,7 @@ def _as_claimed(lists: Sequence[Labelled], place: Place) -> list[Table]:
     return read_arrays(named if place.nesting[0] == 1 else list(named.values()), place, *place.nesting)
 
 
-def _in_pieces(block: Block, layout: str | None) -> list[Labelled]:
+def _in_pieces(block: GridBlock, layout: str | None) -> list[Labelled]:
     """An index that starts again parts two tables. An empty row does so only if that makes filters."""
     rows, first = block.rows, block.rows[0].cells[0]
     pieces = _cut(block, [row.cells[0] == first for row in rows])
@@ -92,19 +92,19 @@ def _in_pieces(block: Block, layout: str | None) -> list[Labelled]:
     return _lists(block, layout)
 
 
-def _cut(block: Block, starts: Sequence[bool]) -> list[Block]:
+def _cut(block: GridBlock, starts: Sequence[bool]) -> list[GridBlock]:
     places = [0, *(i for i, is_start in enumerate(starts) if i and is_start), len(starts)]
     return [replace(block, rows=block.rows[start:end]) for start, end in pairwise(places)]
 
 
-def _attempt(blocks: Sequence[Block], layout: str | None) -> list[Labelled]:
+def _attempt(blocks: Sequence[GridBlock], layout: str | None) -> list[Labelled]:
     try:
         return [found for block in blocks for found in _lists(block, layout)]
     except InputError:
         return []
 
 
-def _lists(block: Block, layout: str | None) -> list[Labelled]:
+def _lists(block: GridBlock, layout: str | None) -> list[Labelled]:
     if runs := None if layout in ("rows", "list") else stacked_filters(block.rows):
         return [_stacked_list(run, block.headings) for run in runs]
     unlabelled = [row for row in block.rows if not is_labelled(row)]
@@ -116,7 +116,7 @@ def _lists(block: Block, layout: str | None) -> list[Labelled]:
     return _numeric_block(block, layout)
 
 
-def _refuse_label_in_place_of_tap(rows: list[Row]) -> None:
+def _refuse_label_in_place_of_tap(rows: list[GridRow]) -> None:
     """A label adds a cell to its row. A word in a full grid has taken the place of a number."""
     if len({len(row.cells) for row in rows}) == 1:
         row = next(row for row in rows if is_labelled(row))
@@ -124,11 +124,11 @@ def _refuse_label_in_place_of_tap(rows: list[Row]) -> None:
             row.number(row.cells[0])
 
 
-def _are_whole(rows: Sequence[Row]) -> bool:
+def _are_whole(rows: Sequence[GridRow]) -> bool:
     return not any(re.search(r"[./]", cell) for row in rows for cell in row.cells[1:])
 
 
-def _times_in_row(rows: Sequence[Row]) -> list[list[int]] | None:
+def _times_in_row(rows: Sequence[GridRow]) -> list[list[int]] | None:
     label, *cells = rows[0].cells
     return indices_in(cells, _are_whole(rows)) if label.lower() in INDEX_LABELS and len(rows) > 1 else None
 
@@ -160,14 +160,14 @@ def _numbers(cells: _Cells) -> Iterator[Number]:
 
 
 def _row_list(
-    label: str | None, row: Row, cells: list[str], when: Sequence[list[int]] | None = None
+    label: str | None, row: GridRow, cells: list[str], when: Sequence[list[int]] | None = None
 ) -> Labelled:
     if when and len(cells) > len(when):
         raise InputError(f"{row.source}: this row has more taps than there are indices above it")
     return _list(label, [(row, cell) for cell in cells], row.source.line, when)
 
 
-def _stacked_list(run: list[Row], headings: list[Row]) -> Labelled:
+def _stacked_list(run: list[GridRow], headings: list[GridRow]) -> Labelled:
     key = run[0].cells[0]
     if is_numeral(key):
         key = f"{headings[-1].cells[0] if headings else 'filter'}={key}"
@@ -175,7 +175,7 @@ def _stacked_list(run: list[Row], headings: list[Row]) -> Labelled:
     return _list(key or None, cells, run[0].source.line, indices_in([row.cells[1] for row in run], True))
 
 
-def _labelled_rows(rows: list[Row]) -> list[Labelled]:
+def _labelled_rows(rows: list[GridRow]) -> list[Labelled]:
     when = _times_in_row(rows)
     return [
         _row_list(row.cells[0] if is_labelled(row) else None, row, row.cells[1:], when)
@@ -183,9 +183,9 @@ def _labelled_rows(rows: list[Row]) -> list[Labelled]:
     ]
 
 
-def _wrapped_rows(rows: list[Row]) -> list[Labelled]:
+def _wrapped_rows(rows: list[GridRow]) -> list[Labelled]:
     """Each label starts a list, which the rows without one continue."""
-    lists: list[tuple[str | None, list[tuple[Row, str]]]] = []
+    lists: list[tuple[str | None, list[tuple[GridRow, str]]]] = []
     for row in rows:
         if is_labelled(row) or not lists:
             lists.append((row.cells[0] if is_labelled(row) else None, []))
@@ -193,11 +193,11 @@ def _wrapped_rows(rows: list[Row]) -> list[Labelled]:
     return [_list(label, cells, cells[0][0].source.line) for label, cells in lists]
 
 
-def _filled(row: Row) -> list[tuple[Row, str]]:
+def _filled(row: GridRow) -> list[tuple[GridRow, str]]:
     return [(row, cell) for cell in dropwhile(lambda cell: not cell, row.cells)]
 
 
-def _numeric_block(block: Block, layout: str | None) -> list[Labelled]:
+def _numeric_block(block: GridBlock, layout: str | None) -> list[Labelled]:
     rows, line = block.rows, block.rows[0].source.line
     width = max(len(row.cells) for row in rows)
     if width * len(rows) > MAX_NUMBERS:
@@ -231,7 +231,7 @@ def _numeric_block(block: Block, layout: str | None) -> list[Labelled]:
     ]
 
 
-def _header(headings: list[Row], width: int, indexed: bool) -> list[str] | None:
+def _header(headings: list[GridRow], width: int, indexed: bool) -> list[str] | None:
     if not headings:
         return None
     cells = headings[-1].cells

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 from ..model.table import Source
-from .cells import Row, factor_in, trimmed
+from .cells import GridRow, factor_in, trimmed
+from .location import Location
 from .numbers import is_numeral
-from .place import Place
 from .text import Located, Text
 
 _ENVIRONMENT = r"(?:tabular[x*]?|longtable|array|align(?:ed|at)?\*?|eqnarray\*?|gather\*?|[pbv]?matrix)"
@@ -24,7 +24,7 @@ _DRESS = re.compile(
 )
 
 
-def latex_grids(text: Text, place: Place) -> list[list[Row]]:
+def latex_grids(text: Text, place: Location) -> list[list[GridRow]]:
     plain = _COMMENT.sub(_blank, text.clean)
     starts = list(_BEGIN.finditer(plain))
     spans = []
@@ -51,7 +51,7 @@ def _pieces(separator: re.Pattern[str], plain: str, start: int, end: int) -> Ite
     yield start, end
 
 
-def _rows(plain: str, start: int, end: int, text: Text, path: str) -> Iterator[Row]:
+def _rows(plain: str, start: int, end: int, text: Text, path: str) -> Iterator[GridRow]:
     for row in _pieces(_ROW_END, plain, start, end):
         # An equation has its sign between the name and the number, and may have several in a row.
         has_equations = re.search(r"[_(\[]\{?-?[0-9]+[})\]]?[\s&]*=", plain[row[0] : row[1]])
@@ -60,7 +60,7 @@ def _rows(plain: str, start: int, end: int, text: Text, path: str) -> Iterator[R
         if filled := [cell for cell in cells if cell]:
             source = Source(path, filled[0].spot.line)
             factor = factor_in(" ".join(filled), source)
-            yield Row(source, list(filled if has_equations else cells), False, factor=factor)
+            yield GridRow(source, list(filled if has_equations else cells), False, factor=factor)
 
 
 def _cell(plain: str, start: int, end: int, text: Text) -> Located:

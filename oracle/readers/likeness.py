@@ -7,8 +7,8 @@ from itertools import combinations
 
 from flint import fmpq, fmpz_poly
 
-from ..kernel.tolerance import is_plainly_exact
 from ..model.bands import gains, is_highpass, leakage
+from ..model.decimals import is_plainly_exact
 from ..model.table import MAX_TAPS, Number
 
 # A wavelet filter passes one end of the band and stops the other. Other numbers leak far more than this.

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 from ..model.table import Filter, Geometry, Source, Table
 from .arrays import array_table, read_array, read_array_rows
-from .cells import Row
+from .cells import GridRow
 from .labels import role_of
 from .likeness import are_filters
-from .place import Place, try_list
+from .location import Location, try_list
 
 MAX_MULTIPLICITY = 16
 MATRIX_NESTING = (3, 1)  # lists three deep, in one variable
@@ -20,7 +20,7 @@ _NUMBERED = re.compile(r"(.*?)_?[\[({]?(-?[0-9]{1,4})[\])}]?(\D*)")
 _LETTER = re.compile(r"(?<![a-z])[hgcdpq](?:t|d|_?tilde|_?dual)?[0-9]?(?![a-z0-9])")
 
 
-class Entry(NamedTuple):
+class NamedValue(NamedTuple):
     label: str
     value: Any  # lists within lists
     line: int | None = None
@@ -38,17 +38,17 @@ def shape_of(value: Any) -> tuple[int, ...]:
     return tuple(shape)
 
 
-def matrix_tables(entries: Sequence[Entry], place: Place) -> tuple[list[Table], list[Entry]]:
+def matrix_tables(entries: Sequence[NamedValue], place: Location) -> tuple[list[Table], list[NamedValue]]:
     """The banks with matrix taps, and the entries that have no part in them."""
-    masks: list[tuple[Entry, int, list[Entry]]] = []  # with its offset, and what it is made of
+    masks: list[tuple[NamedValue, int, list[NamedValue]]] = []  # with its offset, and what it is made of
     for run in _series(entries):
         stem, first = run[0][0], run[0][1]
         parts = [entry for _, _, entry in run]
-        masks.append((Entry(stem, [each.value for each in parts], parts[0].line), min(first, 0), parts))
+        masks.append((NamedValue(stem, [each.value for each in parts], parts[0].line), min(first, 0), parts))
     for entry in entries:
         masks += [(each, 0, [entry]) for each in _masks_in(entry, place)]
     masks.sort(key=lambda mask: mask[0].line or 0)
-    banks: list[list[tuple[Entry, int]]] = []
+    banks: list[list[tuple[NamedValue, int]]] = []
     for _, alike in groupby(masks, key=lambda mask: (_stem(mask[0].label), len(mask[0].value[0]))):
         banks.append([])
         for mask, offset, _ in alike:
@@ -64,7 +64,7 @@ def matrix_tables(entries: Sequence[Entry], place: Place) -> tuple[list[Table], 
     return tables, [entry for entry in entries if id(entry) not in used]
 
 
-def matrix_rows(rows: Sequence[Row], place: Place) -> list[Table]:
+def matrix_rows(rows: Sequence[GridRow], place: Location) -> list[Table]:
     """A grid with one entry a line, if its header has a row and a column before the tap."""
     if not any([cell.lower()[:3] for cell in row.cells[-3:-1]] == ["row", "col"] for row in rows[:5]):
         return []
@@ -72,13 +72,13 @@ def matrix_rows(rows: Sequence[Row], place: Place) -> list[Table]:
     return [replace(each, geometry=_geometry(each.filters, place)) for each in tables]
 
 
-def _geometry(filters: Sequence[Filter], place: Place) -> Geometry:
+def _geometry(filters: Sequence[Filter], place: Location) -> Geometry:
     assert filters[0].frame
     per_side = max(sum(each.side != other for each in filters) for other in ("dec", "rec"))
     return Geometry(place.dilation or max(per_side, 2), 1, filters[0].frame.shape[-1])
 
 
-def _table(bank: list[tuple[Entry, int]], place: Place) -> Table:
+def _table(bank: list[tuple[NamedValue, int]], place: Location) -> Table:
     filters = [read_array(mask.label, {"offset": [at], "taps": mask.value}, place, 1) for mask, at in bank]
     table = array_table(filters, place, False, None if place.nesting else _geometry(filters, place))
     return replace(table, source=Source(place.path, bank[0][0].line))
@@ -88,9 +88,9 @@ def _is_square(shape: Sequence[int]) -> bool:
     return len(shape) == 2 and 2 <= shape[0] == shape[1] <= MAX_MULTIPLICITY
 
 
-def _series(entries: Sequence[Entry]) -> list[list[tuple[str, int, Entry]]]:
-    runs: list[list[tuple[str, int, Entry]]] = []
-    latest: dict[tuple[str, int], list[tuple[str, int, Entry]]] = {}
+def _series(entries: Sequence[NamedValue]) -> list[list[tuple[str, int, NamedValue]]]:
+    runs: list[list[tuple[str, int, NamedValue]]] = []
+    latest: dict[tuple[str, int], list[tuple[str, int, NamedValue]]] = {}
     for entry in entries:
         if (found := _NUMBERED.fullmatch(entry.label)) and _is_square(shape_of(entry.value)):
             stem, index = found[1] + found[3], int(found[2])
@@ -102,7 +102,7 @@ def _series(entries: Sequence[Entry]) -> list[list[tuple[str, int, Entry]]]:
     return [run for run in runs if len(run) > 1]
 
 
-def _masks_in(entry: Entry, place: Place) -> list[Entry]:
+def _masks_in(entry: NamedValue, place: Location) -> list[NamedValue]:
     value, shape = entry.value, shape_of(entry.value)
     if len(shape) == 1 and all(len(shape_of(each)) == 3 for each in value) or len(shape) == 4:  # noqa: RUF021
         inner = [entry._replace(label=f"{entry.label}[{i}]", value=each) for i, each in enumerate(value)]

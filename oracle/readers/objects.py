@@ -17,10 +17,10 @@ from .documents import read_bank_document
 from .labels import CONTAINERS, Labelled, names_a_filter, role_of
 from .layouts import arranged, nested_layout
 from .likeness import why_no_filter
-from .matrices import MATRIX_NESTING, Entry, matrix_tables
+from .location import Location, try_list
+from .matrices import MATRIX_NESTING, NamedValue, matrix_tables
 from .metadata import CLAIM_KEYS, claims_of_mapping, claims_of_wavelet, dilation_of
 from .numbers import is_list_in_a_string, is_numeral, shown, with_ascii_minus
-from .place import Place, try_list
 
 _EXPRESSION = re.compile(r"sqrt\(|√|^[+-]?[0-9]*[.,][0-9]{4}")
 _NOT_TAPS = {*CLAIM_KEYS, "offset", "shape", "support", "index", "k", "n"}
@@ -34,14 +34,14 @@ def read_object(
     spec: Spec | None = None,
     skipped: list[Skipped] | None = None,
 ) -> list[Table]:
-    """See `Place.checked` for `skipped`."""
-    place, tables = Place(name, path, layout, spec=spec), []
+    """See `Location.checked` for `skipped`."""
+    place, tables = Location(name, path, layout, spec=spec), []
     with place.reading(name):
         tables = tables_in(value, place)
     return place.checked(tables, skipped)
 
 
-def tables_in(value: Any, place: Place) -> list[Table]:
+def tables_in(value: Any, place: Location) -> list[Table]:
     from .edge_objects import read_rows  # which builds on this package
 
     value = plain(value)
@@ -64,7 +64,7 @@ def tables_in(value: Any, place: Place) -> list[Table]:
     items = listed(value)
     if _is_flat(items):
         return tables_from([try_list(None, items, place)], place)
-    if tables := matrix_tables([Entry(place.name, items)], place)[0]:
+    if tables := matrix_tables([NamedValue(place.name, items)], place)[0]:
         return tables
     items = [squeezed(plain(item)) for item in items]
     if _are_lists_of_taps(items):
@@ -85,14 +85,14 @@ def tables_in(value: Any, place: Place) -> list[Table]:
     return tables
 
 
-def _as_claimed(value: Any, place: Place) -> list[Table]:
+def _as_claimed(value: Any, place: Location) -> list[Table]:
     """The spec says how deep the lists of one filter are."""
     assert place.nesting
     if place.nesting == MATRIX_NESTING:
         named = value if isinstance(value, Mapping) else {place.name: value}
         value = {key: listed(each) for key, each in named.items()} if named is value else listed(value)
         given = value.items() if isinstance(value, Mapping) else [(place.name, value)]
-        entries = [Entry(str(key), each) for key, each in given if is_container(each)]
+        entries = [NamedValue(str(key), each) for key, each in given if is_container(each)]
         tables, rest = matrix_tables(entries, place)
         if tables and not rest and not any(str(key).lower() in CLAIM_KEYS[1:] for key in named):
             return tables
@@ -103,7 +103,7 @@ def _are_lists_of_taps(items: list[Any]) -> bool:
     return all(isinstance(item, list) and _is_flat(item) for item in items)
 
 
-def _wavelet(wavelet: Any, place: Place) -> list[Table]:
+def _wavelet(wavelet: Any, place: Location) -> list[Table]:
     filters = wavelet.filter_bank
     if (
         is_sequence(filters)
@@ -122,7 +122,7 @@ def _is_flat(items: list[Any]) -> bool:
     return not items or not all(map(is_container, items))
 
 
-def _matrix(rows: list[list[Any]], place: Place) -> list[Labelled]:
+def _matrix(rows: list[list[Any]], place: Location) -> list[Labelled]:
     by_row = [try_list(None, row, replace(place, name=f"{place.name}[{i}]")) for i, row in enumerate(rows)]
     grid = [row.taps for row in by_row]
     if any(row.error for row in by_row) or (layout := place.layout or nested_layout(grid)) == "rows":
@@ -130,7 +130,7 @@ def _matrix(rows: list[list[Any]], place: Place) -> list[Labelled]:
     return [Labelled(None, taps, by_row[0].line) for taps in arranged(grid, layout)]
 
 
-def _mapping(mapping: Mapping[Any, Any], place: Place) -> list[Table]:
+def _mapping(mapping: Mapping[Any, Any], place: Location) -> list[Table]:
     if str(mapping.get("format")).startswith("wavecert-"):
         return read_bank_document(mapping, place)
     try:
@@ -140,7 +140,7 @@ def _mapping(mapping: Mapping[Any, Any], place: Place) -> list[Table]:
     place = replace(place, dilation=dilation or place.dilation)
     if claims != Claims():
         place = replace(place, name=claims.name or place.name, claims=claims)
-    entries = [Entry(label, value) for label, value in _entries(mapping)]
+    entries = [NamedValue(label, value) for label, value in _entries(mapping)]
     tables, entries = matrix_tables(entries, place)
     lists: list[Labelled] = []
     for label, value, _ in entries:
@@ -160,7 +160,7 @@ def _mapping(mapping: Mapping[Any, Any], place: Place) -> list[Table]:
     return tables_from(lists, place) + tables
 
 
-def _entry(label: str, value: Any, lists: list[Labelled], place: Place) -> list[Table]:
+def _entry(label: str, value: Any, lists: list[Labelled], place: Location) -> list[Table]:
     """The tables under a key. A flat list joins `lists` instead, since it may belong with others."""
     is_unnamed, role = label.lower() in CONTAINERS, role_of(label)
     holds_taps = is_unnamed or known_spec(label) or (role and role.band and label.lower() != "scaling")
@@ -178,7 +178,7 @@ def _entry(label: str, value: Any, lists: list[Labelled], place: Place) -> list[
     return []
 
 
-def _may_be_a_filter(found: Labelled, place: Place) -> bool:
+def _may_be_a_filter(found: Labelled, place: Location) -> bool:
     """Beside other tables, a list may be a version, a size or a signal."""
     if found.error or names_a_filter(str(found.label)) or not (reason := why_no_filter(found.taps)):
         return True
@@ -191,7 +191,7 @@ def _is_remark(label: str, value: Any) -> bool:
     return label.lower() in CONTAINERS and bool(re.fullmatch(r"[0-9]+|[^\W\d].*", str(value or "")))
 
 
-def _nested(value: Any, place: Place, required: bool) -> list[Table]:
+def _nested(value: Any, place: Location, required: bool) -> list[Table]:
     """Under a key that promises no filter, records without taps are metadata."""
     if not required and isinstance(value, list) and all(isinstance(item, Mapping) for item in value):
         trial = replace(place, skipped=[])

@@ -8,10 +8,10 @@ from ...reference.catalogue import known_spec
 from ...reference.errors import InputError
 from ...reference.spec import Spec
 from ..model.table import Skipped, Table
-from .files import Loaded, read_file
+from .files import LoadedFile, read_file
+from .location import require_undamaged
 from .numbers import is_numeral, shown
 from .objects import read_object
-from .place import require_undamaged
 
 
 def read_sources(
@@ -46,7 +46,7 @@ def _read_each(
 ) -> Iterator[Table]:
     for number, source in enumerate(sources):
         value = list(source) if isinstance(source, Iterator) else source
-        if isinstance(value, Loaded):
+        if isinstance(value, LoadedFile):
             yield from read_file(value, layout, claimed, skipped)
         elif isinstance(value, (str, os.PathLike)):
             yield from read_file(_existing(os.fsdecode(value)), layout, claimed, skipped)

@@ -10,7 +10,7 @@ from ...reference.algebra.radicals import Radical, Root
 from ...reference.algebra.rounding import TEN, floor_log
 from ...reference.catalogue import MAX_DIGITS
 from ...reference.errors import InputError
-from ..kernel.tolerance import CLOSED_FORM_DIGITS, is_plainly_exact
+from ..model.decimals import CLOSED_FORM_DIGITS, is_plainly_exact
 from ..model.table import Formula, Number, Spot
 from .literals import MAX_EXPONENT, parse_literal
 

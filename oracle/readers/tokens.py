@@ -12,7 +12,7 @@ from .text import Text
 
 MAX_NESTING = 100
 
-Kind = Literal["number", "name", "string", "sign", "group"]
+TokenKind = Literal["number", "name", "string", "sign", "group"]
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "(/": ")"}
 # What clings to a number belongs to it, so that 0.22O144 is one bad number and not two good ones.
@@ -58,7 +58,7 @@ class Gap(IntEnum):
 class Token:
     """A group's text is its opening bracket."""
 
-    kind: Kind
+    kind: TokenKind
     text: str
     start: int
     end: int
@@ -101,7 +101,7 @@ def tokenise(text: Text) -> list[Token]:
     return tokens
 
 
-_KINDS: dict[str, Kind] = {"number": "number", "name": "name", "string": "string", "sign": "sign"}
+_KINDS: dict[str, TokenKind] = {"number": "number", "name": "name", "string": "string", "sign": "sign"}
 _KINDS["closer"] = "sign"
 
 

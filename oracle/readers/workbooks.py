@@ -6,14 +6,14 @@ from dataclasses import replace
 from typing import Any
 
 from ..model.table import MAX_NUMBERS, Source, Table
-from .binary import decoding, library
-from .cells import Row, factor_in, trimmed, with_decimal_point
+from .cells import GridRow, factor_in, trimmed, with_decimal_point
 from .grid import read_grid
+from .libraries import decoding, library
+from .location import Location
 from .numbers import with_ascii_minus
-from .place import Place
 
 
-def read_workbook(content: bytes, place: Place) -> list[Table]:
+def read_workbook(content: bytes, place: Location) -> list[Table]:
     openpyxl = library("openpyxl", ".xlsx", place)
     with decoding(".xlsx", place):
         values, formulas = (
@@ -34,7 +34,7 @@ def read_workbook(content: bytes, place: Place) -> list[Table]:
     return tables
 
 
-def _rows(values: Any, formulas: Any, room: list[int], place: Place) -> Iterator[Row]:
+def _rows(values: Any, formulas: Any, room: list[int], place: Location) -> Iterator[GridRow]:
     """A formula that no spreadsheet has computed yet is read as a formula."""
     after_gap = False
     for sheet in (values, formulas):
@@ -46,7 +46,7 @@ def _rows(values: Any, formulas: Any, room: list[int], place: Place) -> Iterator
         cells = [_text(formula if value is None else value) for value, formula in zip(*pair, strict=True)]
         if any(cells):
             source = Source(place.path, number)
-            yield Row(source, cells, after_gap, factor=factor_in(" ".join(filter(None, cells)), source))
+            yield GridRow(source, cells, after_gap, factor=factor_in(" ".join(filter(None, cells)), source))
         after_gap = not any(cells)
 
 

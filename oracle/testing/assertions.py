@@ -4,8 +4,8 @@ from typing import Any
 
 from ..jobs.certificate import Certificate
 from ..jobs.certification import certify
-from ..transforms.conformance.report import Conformance
-from ..transforms.conformance.run import conform
+from ..jobs.conformance import Conformance
+from ..jobs.conforming import conform
 
 
 def assert_certified(*sources: Any, **options: Any) -> Certificate:

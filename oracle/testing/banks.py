@@ -6,9 +6,10 @@ from functools import cache, partial
 from typing import Any
 
 from ...reference.catalogue import require_digits
-from ..jobs.certification import read_banks, result_of
+from ..jobs.certification import read_banks
 from ..reports.cases.banks import cases_of, checks_of, subjects, unread_cases
-from ..reports.cases.case import Case
+from ..reports.cases.case import CheckResult
+from ..verdicts.pipeline import result_of
 from .checks import Check, Test, parametrized
 
 
@@ -31,10 +32,10 @@ def parametrize_banks(
     tables, names = banks.tables, subjects(banks.tables)
 
     @cache
-    def cases(number: int) -> dict[str, Case]:
+    def cases(number: int) -> dict[str, CheckResult]:
         return {case.check: case for case in cases_of(result_of(tables[number], digits), names[number])}
 
-    def case(number: int, check: str) -> Case:
+    def case(number: int, check: str) -> CheckResult:
         return cases(number)[check]
 
     checks = [

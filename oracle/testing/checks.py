@@ -7,7 +7,7 @@ from typing import Any
 
 from ...reference.errors import InputError
 from ..base.terminal import printable
-from ..reports.cases.case import Case
+from ..reports.cases.case import CheckResult
 
 Test = Callable[..., Any]
 
@@ -15,7 +15,7 @@ Test = Callable[..., Any]
 class Check:
     """One test. The work is done only when it is called."""
 
-    def __init__(self, name: str, evaluate: Callable[[], Case]) -> None:
+    def __init__(self, name: str, evaluate: Callable[[], CheckResult]) -> None:
         self.name, self._evaluate, self._calls = printable(name), evaluate, 0
 
     def __repr__(self) -> str:

@@ -6,11 +6,11 @@ from typing import Any
 
 from ...reference.errors import InputError
 from ..base.picking import Names, picked
-from ..reports.cases.case import Case
+from ..jobs.conforming import conform
+from ..reports.cases.case import CheckResult
 from ..reports.cases.transforms import case_of
 from ..transforms.adapters import TIMEOUT, connect
 from ..transforms.adapters.protocol import Failure
-from ..transforms.conformance.run import conform
 from .checks import Check, Test, parametrized
 
 
@@ -47,12 +47,12 @@ def parametrize_transforms(
             raise InputError(f"there is no {what} to test: name some with {what}=")
     run = cache(partial(conform, implementation, inverse, mode=mode, examples=examples, **target, **rules))
 
-    def case(name: str, its_mode: str) -> Case:
+    def case(name: str, its_mode: str) -> CheckResult:
         report = run(wavelet=name)
         for result in report.results:
             if result.mode == its_mode:
                 return case_of(result, report)
-        return Case(name, its_mode, "failed", "; ".join(report.findings))
+        return CheckResult(name, its_mode, "failed", "; ".join(report.findings))
 
     checks = [Check(f"{name}-{each}", partial(case, name, each)) for name in wavelets for each in modes]
     return parametrized(checks, known_failures)

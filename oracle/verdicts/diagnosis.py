@@ -9,7 +9,8 @@ from flint import fmpq
 from ...reference.algebra.balls import rational
 from ...reference.algebra.rounding import decimal_text
 from ..kernel.errors import Measured, Tap, measure
-from ..kernel.tolerance import COARSEST, Accuracy, power_of_ten
+from ..kernel.tolerance import COARSEST, Accuracy
+from ..model.decimals import power_of_ten
 from ..model.results import Fault, Verdict
 from ..search.scalar.scales import fitted_scale
 from .faults import length_faults, tap_faults

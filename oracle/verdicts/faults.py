@@ -9,7 +9,8 @@ from flint import arb, fmpq
 from ...reference.algebra.balls import midpoint, precision
 from ...reference.algebra.rounding import TWO, decimal_text, floor_log, without_trailing_zeros
 from ..kernel.errors import ABSENT, Measured, Tap
-from ..kernel.tolerance import Accuracy, power_of_ten
+from ..kernel.tolerance import Accuracy
+from ..model.decimals import power_of_ten
 from ..model.results import Deviation, Fault
 from ..search.scalar.resemblance import single_edit
 from ..search.shape import log2

@@ -7,7 +7,8 @@ from flint import fmpq
 
 from ...reference.algebra.rounding import DOUBLE, SINGLE
 from ..kernel.errors import Measured, Tap
-from ..kernel.tolerance import COARSEST, power_of_ten
+from ..kernel.tolerance import COARSEST
+from ..model.decimals import power_of_ten
 from ..model.table import Number
 
 SINGLE_DIGITS = 9  # enough to tell any two singles apart

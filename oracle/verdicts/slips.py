@@ -6,7 +6,7 @@ from flint import fmpq
 
 from ...reference.algebra.rounding import floor_log, to_multiple
 from ..kernel.errors import ABSENT, Tap
-from ..kernel.tolerance import power_of_ten
+from ..model.decimals import power_of_ten
 from ..model.table import Number
 from .spelling import UNEXPLAINED, misspelling
 

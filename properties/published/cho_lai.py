@@ -13,7 +13,7 @@ from ...reference.extension import laurent_matrix, section_factor
 from ...reference.extension.fitting import RowFit, Sample, combined, nearest_factor
 from ...reference.multiwavelets.orthonormal_splines import ChoLai, cho_lai
 from .lawton import symbol_rows
-from .recipe import Entries, Fitted, Noise, Printed, Recipe, Recomputed, label, matrix_rows
+from .recipe import Entries, FittedRecipe, Noise, PrintedValue, Recipe, Recomputed, label, matrix_rows
 
 BITS = 128
 # The authors computed with ten digits, and print as 0 what is below about 7e-9.
@@ -72,7 +72,7 @@ def _scaling(order: int) -> Recomputed:
     return Recomputed(rows) if order == 2 else _noisy(rows)
 
 
-def _wavelets(order: int, naming: Naming, printed: Mapping[str, Printed]) -> Recomputed:
+def _wavelets(order: int, naming: Naming, printed: Mapping[str, PrintedValue]) -> Recomputed:
     """The wavelets are free up to a constant orthogonal matrix, which is fitted to the entries that agree."""
     # At order 4 the paper leaves out the first block, of size 3e-13, and counts from the next.
     ours = _orthonormal(order, 1).map(lambda entry: entry.shifted((-2 * (order == 4),)))
@@ -95,9 +95,9 @@ def _wavelets(order: int, naming: Naming, printed: Mapping[str, Printed]) -> Rec
 def _tables_of(order: int) -> dict[str, Recipe]:
     return {
         "p": lambda: _named(_orthonormal(order, 0), _as_matrices("p")),
-        "q": Fitted(partial(_wavelets, order, _as_matrices("q"))),
+        "q": FittedRecipe(partial(_wavelets, order, _as_matrices("q"))),
         "scaling": partial(_scaling, order),
-        "wavelets": Fitted(partial(_wavelets, order, _as_sums)),
+        "wavelets": FittedRecipe(partial(_wavelets, order, _as_sums)),
     }
 
 

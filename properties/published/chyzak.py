@@ -11,7 +11,7 @@ from ...reference.algebra.laurent import Laurent
 from ...reference.ideals import equations, groebner_basis, solutions, univariate_polynomial
 from ...reference.interval import IntervalWavelets
 from ...reference.interval.listing import in_unit_scale
-from .recipe import Entries, Fitted, Polynomial, Printed, Recipe, Recomputed, label, matrix_rows
+from .recipe import Entries, FittedRecipe, Polynomial, PrintedValue, Recipe, Recomputed, label, matrix_rows
 
 # The paper prints the second of these labels twice.
 _AS_PRINTED = {"H[1,3]": "H[1,4]#1", "H[1,4]": "H[1,4]#2"}
@@ -57,7 +57,7 @@ def _real_counts() -> Recomputed:
     return Recomputed([{label("real", [n]): count(n) for n in range(2, 7)}])
 
 
-def _edge(printed: Mapping[str, Printed]) -> Recomputed:
+def _edge(printed: Mapping[str, PrintedValue]) -> Recomputed:
     """A corrected copy may have the right labels."""
     bank = IntervalWavelets("db2").edge("left")
     renamed = {} if _AS_PRINTED.keys() & printed.keys() else _AS_PRINTED
@@ -70,7 +70,7 @@ def _edge(printed: Mapping[str, Printed]) -> Recomputed:
 
 
 _TABLES: dict[str, Recipe] = {
-    "cdv-n2-edge": Fitted(_edge),
+    "cdv-n2-edge": FittedRecipe(_edge),
     "n2-basis": partial(_basis, 2, "full"),
     "n2-solution-7": partial(_solution, 2, 0),
     "n2-solution-8": partial(_solution, 2, 1),

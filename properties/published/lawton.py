@@ -13,7 +13,17 @@ from ...reference.extension import dual_polyphase, prewavelets
 from ...reference.multiwavelets.ghm import ghm_extension, ghm_mask, ghm_polyphase
 from ...reference.multiwavelets.hermite import hermite_splines
 from ...reference.nullspace import System
-from .recipe import Entries, Fitted, Polynomial, Printed, Recipe, Recomputed, label, labelled, matrix_rows
+from .recipe import (
+    Entries,
+    FittedRecipe,
+    Polynomial,
+    PrintedValue,
+    Recipe,
+    Recomputed,
+    label,
+    labelled,
+    matrix_rows,
+)
 
 # The scale of the matrix that the paper prints, and goes on to use.
 PRINTED_SCALE = 3360
@@ -91,7 +101,7 @@ def _hermite_q() -> Recomputed:
     )
 
 
-def _table(number: int, printed: Mapping[str, Printed]) -> Recomputed:
+def _table(number: int, printed: Mapping[str, PrintedValue]) -> Recomputed:
     """In the scale that most entries have. Failing that, in the paper's, whose second tap starts with 1."""
     row = _prewavelets().rows[number - 1]
     taps = {
@@ -126,7 +136,7 @@ _TABLES: dict[str, Recipe] = {
     ),
     "hermite-q": _hermite_q,
     "hermite-scaling": _hermite_scaling,
-    "table-1": Fitted(partial(_table, 1)),
-    "table-2": Fitted(partial(_table, 2)),
+    "table-1": FittedRecipe(partial(_table, 1)),
+    "table-2": FittedRecipe(partial(_table, 2)),
 }
 RECIPES = {f"lawton-1996-{name}": recipe for name, recipe in _TABLES.items()}

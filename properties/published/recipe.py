@@ -45,7 +45,7 @@ class Recomputed:
 
 
 @dataclass(frozen=True)
-class Printed:
+class PrintedValue:
     """A printed number, to 40 digits if irrational, and the unit of its last place if it is a decimal."""
 
     value: fmpq
@@ -53,13 +53,13 @@ class Printed:
 
 
 @dataclass(frozen=True)
-class Fitted:
+class FittedRecipe:
     """A recipe that looks at the printed numbers, to fit what the table is free to choose."""
 
-    recompute: Callable[[Mapping[str, Printed]], Recomputed]
+    recompute: Callable[[Mapping[str, PrintedValue]], Recomputed]
 
 
-Recipe = Callable[[], Recomputed] | Fitted
+Recipe = Callable[[], Recomputed] | FittedRecipe
 
 
 def label(name: str, index: Sequence[int]) -> str:

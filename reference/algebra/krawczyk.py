@@ -11,7 +11,7 @@ from flint import arb, arb_mat, ctx
 from .balls import widened
 
 
-class System(Protocol):
+class SmoothMap(Protocol):
     """A smooth map F. Given a box, both methods enclose their result over the whole box."""
 
     def values(self, point: arb_mat) -> arb_mat: ...
@@ -23,7 +23,7 @@ class System(Protocol):
 class Slice:
     """u -> F(base + basis u), which makes a system with spare unknowns square."""
 
-    system: System
+    system: SmoothMap
     base: arb_mat
     basis: arb_mat
 
@@ -53,7 +53,7 @@ def largest(vector: arb_mat) -> arb:
     return bound.abs_upper()
 
 
-def newton(system: System, start: arb_mat, goal: arb, max_steps: int = 60) -> arb_mat | None:
+def newton(system: SmoothMap, start: arb_mat, goal: arb, max_steps: int = 60) -> arb_mat | None:
     """Iterate until a step is below `goal`. The result is a guess: it proves nothing."""
     point = start.mid()
     for _ in range(max_steps):
@@ -67,7 +67,7 @@ def newton(system: System, start: arb_mat, goal: arb, max_steps: int = 60) -> ar
     return None
 
 
-def enclose_root(system: System, guess: arb_mat) -> arb_mat | None:
+def enclose_root(system: SmoothMap, guess: arb_mat) -> arb_mat | None:
     """A box near `guess` that is proved to hold exactly one root of F, or None.
 
     For any matrix Y, if K = c - Y F(c) + (I - Y F'(X)) (X - c) lies in the interior of the box X

@@ -8,7 +8,7 @@ from typing import Any
 from flint import fmpq, fmpq_poly, fmpz_mat, fmpz_poly
 
 from ..errors import InputError
-from .families import MAX_BASIS_ORDER
+from .limits import MAX_BASIS_ORDER
 from .spectral import quotient_form
 from .systems import equations, require_order, require_system, taps_from_reduced, unknowns
 

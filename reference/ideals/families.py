@@ -5,11 +5,7 @@ from typing import Any
 from ..bank import FilterBank
 from ..errors import InputError
 from ..spec import Block, Family, Parameter, Spec
-
-MAX_ORDER = 10
-MAX_BASIS_ORDER = 9
-# Beyond this the basis has megabytes of digits, so it comes only on request.
-MAX_USUAL_BASIS_ORDER = 8
+from .limits import MAX_BASIS_ORDER, MAX_ORDER, MAX_USUAL_BASIS_ORDER
 
 
 def _check(values: dict[str, Any]) -> dict[str, Any]:

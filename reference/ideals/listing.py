@@ -8,7 +8,7 @@ from ..algebra.balls import rational
 from ..algebra.fields import Element
 from ..spec import Block, Spec
 from .bases import groebner_basis, univariate_polynomial
-from .families import MAX_USUAL_BASIS_ORDER
+from .limits import MAX_USUAL_BASIS_ORDER
 from .roots import MAX_RADICAL_ORDER, solutions
 
 

@@ -11,7 +11,7 @@ from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpq_mpoly_ctx
 
 from ..algebra.fields import Element
 from ..errors import InputError, whole_number
-from .families import MAX_ORDER
+from .limits import MAX_ORDER
 
 SYSTEMS = ("reduced", "full")
 

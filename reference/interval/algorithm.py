@@ -12,7 +12,7 @@ from ..algebra.fields import Balls, Element, Field
 from ..algebra.laurent import Laurent
 from ..algebra.radicals import enclosure
 from ..errors import InputError
-from .base import Base, Side, shifts
+from .base import Base, BaseSide, shifts
 from .combinations import Combination
 from .elimination import echelon, require
 from .factorisations import SINGULAR, Factorisation, Factors
@@ -131,7 +131,13 @@ class _Change:
     low: Factors
 
     def side(
-        self, number: int, side: Side, chosen: Combination, scaling: Matrix, wavelets: Matrix, high: Factors
+        self,
+        number: int,
+        side: BaseSide,
+        chosen: Combination,
+        scaling: Matrix,
+        wavelets: Matrix,
+        high: Factors,
     ) -> EdgeSide:
         transform, undone, squares = self.low.transforms[number], self.low.inverses[number], self.low.squares
         count = transform.nrows()

@@ -15,14 +15,14 @@ from ..bank import FilterBank
 from ..classical import families as classical
 from ..errors import InputError
 from ..spec import Spec
-from .families import MAX_TAPS
+from .limits import MAX_TAPS
 
 _NINE_SEVEN = {"bior4.4": 1, "rbio4.4": -1}  # the order of its sides
 _FAMILIES = (classical.HAAR, classical.DB, classical.SYM, classical.COIF, classical.BIOR, classical.RBIO)
 
 
 @dataclass(frozen=True)
-class Side:
+class BaseSide:
     """A lowpass on first..last with the sum 2 and `order` zeros at pi, and its highpass."""
 
     lowpass: Laurent
@@ -55,12 +55,12 @@ class Side:
 class Base:
     """One side for an orthogonal filter, and two for a pair. The primal lowpass is centred on 0 or 1/2."""
 
-    sides: tuple[Side, ...]
+    sides: tuple[BaseSide, ...]
 
     @classmethod
     def of(cls, lowpasses: Sequence[Laurent], orders: Sequence[int], is_coiflet: bool = False) -> "Base":
         highpasses = [other.reflected().shifted((1,)).modulated() for other in reversed(lowpasses)]
-        return cls(tuple(map(Side, lowpasses, highpasses, orders, repeat(is_coiflet))))
+        return cls(tuple(map(BaseSide, lowpasses, highpasses, orders, repeat(is_coiflet))))
 
     @property
     def field(self) -> Field:

@@ -11,7 +11,7 @@ from ..algebra.dense import Matrix, columns_of, identity, inverse, matrix
 from ..algebra.fields import RATIONALS, Element, Field
 from ..algebra.laurent import Laurent
 from ..errors import InputError
-from .base import Base, Side, shifts
+from .base import Base, BaseSide, shifts
 from .elimination import echelon
 
 
@@ -26,7 +26,7 @@ class Combination:
     ends: Sequence[int]  # the columns that `backward` reads
 
     @classmethod
-    def of(cls, side: Side, interior: int, rows: Any) -> "Combination":
+    def of(cls, side: BaseSide, interior: int, rows: Any) -> "Combination":
         field = side.lowpass.field if side.lowpass.field.exact else RATIONALS
         labels = range(1 - side.last, interior)
         forward = _read(field, rows)
@@ -43,7 +43,7 @@ class Combination:
         selection = columns_of(field, identity(field, len(labels)), ends)
         return cls(field, labels, forward, selection * inverse(field, forward * selection), ends)
 
-    def refinement(self, side: Side, stop: int) -> Matrix:
+    def refinement(self, side: BaseSide, stop: int) -> Matrix:
         """(40): T H T^+, for the fine labels below `stop`. Refuses a T that breaks (41)."""
         field, labels = side.lowpass.field, self.labels
         near, defects = self._refined(side.lowpass)
@@ -126,7 +126,7 @@ def staggered(rows: Any) -> list[list[Element]]:
     return list(echelon(RATIONALS, _read(RATIONALS, rows)).values())
 
 
-def _polynomial_rows(side: Side, interior: int, count: int) -> list[list[int]]:
+def _polynomial_rows(side: BaseSide, interior: int, count: int) -> list[list[int]]:
     labels, last = range(1 - side.last, interior), interior - 1 - (count - side.order)
     polynomials = [
         [comb(last - n, j) if n <= last else 0 for n in labels] for j in reversed(range(side.order))

@@ -1,34 +1,12 @@
 """The catalogue row of the wavelets on the interval."""
 
-from __future__ import annotations
-
-from functools import lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..errors import InputError
 from ..interval_bank import IntervalBank
 from ..spec import Block, Family, Parameter, Spec
-
-if TYPE_CHECKING:
-    from .wavelets import IntervalWavelets
-
-MAX_TAPS = 48
-MAX_LENGTH = 512  # of a bank, whose matrices are dense
-
-
-def is_orthogonal(spec: Spec) -> bool:
-    return bool(spec.get("kind") != "biorthogonal")
-
-
-def wavelets_of(spec: Spec, bits: int) -> IntervalWavelets:
-    return _wavelets(spec.get("base"), spec.get("kind"), spec.get("factorisation"), max(bits, 128))
-
-
-@lru_cache(maxsize=64)
-def _wavelets(base: str, kind: str, factorisation: str | None, bits: int) -> IntervalWavelets:
-    from .wavelets import IntervalWavelets
-
-    return IntervalWavelets(base, kind, factorisation=factorisation, digits=bits * 302 // 1000)
+from .limits import MAX_LENGTH, MAX_TAPS
+from .specs import wavelets_of
 
 
 def _check(values: dict[str, Any]) -> dict[str, Any]:

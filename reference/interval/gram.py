@@ -3,7 +3,7 @@
 from ..algebra.dense import Matrix, identity, inverse, matrix, trace
 from ..algebra.fields import Field
 from ..errors import InputError
-from .base import Base, Side, shifts
+from .base import Base, BaseSide, shifts
 from .elimination import require
 
 
@@ -15,7 +15,7 @@ def half_line_gram(base: Base, interior: int) -> Matrix:
     field, sides = base.field, (base.sides[0], base.sides[-1])
     whole = max(-side.first for side in sides)
 
-    def halves(side: Side) -> tuple[Matrix, Matrix]:
+    def halves(side: BaseSide) -> tuple[Matrix, Matrix]:
         cut = range(1 - side.last, whole)
         return shifts(side.lowpass, cut, cut), shifts(side.lowpass, cut, range(whole, 2 * whole + base.reach))
 

@@ -10,7 +10,7 @@ from ..algebra.fields import Element, Field
 from ..algebra.radicals import RADICALS
 from ..interval_bank import IntervalBank
 from ..spec import Block, Spec
-from .families import is_orthogonal, wavelets_of
+from .specs import is_orthogonal, wavelets_of
 from .wavelets import EDGES
 
 

@@ -20,7 +20,7 @@ from .base import Base, base_of
 from .cascade import Cascade, require_preconditioner
 from .elimination import TooWide
 from .factorisations import FACTORISATIONS, cholesky
-from .families import MAX_LENGTH
+from .limits import MAX_LENGTH
 from .whole import Interval, half_line_bank
 
 KINDS: dict[str, Callable[[Base], tuple[int, list[Any]]]] = {

@@ -13,7 +13,7 @@ from ..errors import InputError
 from ..interval_bank import IntervalBank, Polynomials
 from .algorithm import Edge, EdgeSide, moved
 
-Row = tuple[int, Sequence[Element]]  # the first column, and the taps from there on
+SparseRow = tuple[int, Sequence[Element]]  # the first column, and the taps from there on
 
 
 @dataclass(frozen=True)
@@ -62,11 +62,11 @@ class Interval:
             )
         return int(cells)
 
-    def rows(self, side: int, cells: int, field: Field) -> tuple[list[Row], list[Row]]:
+    def rows(self, side: int, cells: int, field: Field) -> tuple[list[SparseRow], list[SparseRow]]:
         """The scaling and the wavelet rows, from left to right."""
         left, right, length = self.left.sides[side], self.right.sides[side], self.length(2 * cells)
 
-        def band(near: Matrix, mask: Laurent, labels: range, far: Matrix) -> list[Row]:
+        def band(near: Matrix, mask: Laurent, labels: range, far: Matrix) -> list[SparseRow]:
             (first,), (last,) = mask.box()
             taps = [moved(field, x) for x in mask.to_list(first, last)]
             return [

@@ -5,10 +5,7 @@ from typing import Any
 from ..bank import FilterBank
 from ..errors import InputError
 from ..spec import Family, Parameter, Spec
-
-MAX_CHO_LAI_ORDER = 12
-# The one choice that is not "all outside": at order 4, the paper takes the complex pair inside.
-PAPER_ROOTS = {4: "iooo"}
+from .cho_lai_choices import MAX_CHO_LAI_ORDER, PAPER_ROOTS
 
 
 def _ghm(spec: Spec, bits: int) -> FilterBank:

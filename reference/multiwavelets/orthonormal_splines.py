@@ -12,7 +12,7 @@ from ..extension.factorisation import finite_factors
 from ..extension.fejer_riesz import factor_at
 from ..extension.given import working_bits
 from ..extension.wavelets import ORTHONORMAL, with_wavelets
-from .families import MAX_CHO_LAI_ORDER, PAPER_ROOTS
+from .cho_lai_choices import MAX_CHO_LAI_ORDER, PAPER_ROOTS
 from .generators import (
     bezout_pair,
     determinant_weight,

@@ -19,7 +19,7 @@ from ..splines import BoxSpline, SplineSpace
 from ..splines.arguments import require_instance
 from ..splines.box import MAX_DILATION
 from .inner_products import refinable_gram, require_definite, sampled_gram
-from .system import Label, Mirrors, System, Vector, label_of, require_size
+from .system import FunctionIndex, Mirrors, System, Vector, label_of, require_size
 
 MAX_MASK_TAPS = 20_000
 MAX_SIGNED_FUNCTIONS = 10
@@ -103,13 +103,13 @@ class ScaleRelation:
         """B = P A: dilation^d times the inner products of coarse with fine functions."""
         return self.mask @ self.gram
 
-    def unknowns(self) -> list[Label]:
+    def unknowns(self) -> list[FunctionIndex]:
         """The unknowns of the thesis: the support of B, moved to start at 0."""
         low = self.cross.box()[0]
         points = sorted({tuple(map(sub, k, low)) for entry in self.cross.entries() for k in entry.terms})
         return self.labels(points)
 
-    def labels(self, points: Sequence[tuple[int, ...]]) -> list[Label]:
+    def labels(self, points: Sequence[tuple[int, ...]]) -> list[FunctionIndex]:
         size = self.mask.shape[0]
         return list(points) if size == 1 else [(*k, j) for k in points for j in range(size)]
 
@@ -179,7 +179,7 @@ class ScaleRelation:
             for vector in vectors
         )
 
-    def _shifts(self, unknowns: Sequence[Label]) -> list[range]:
+    def _shifts(self, unknowns: Sequence[FunctionIndex]) -> list[range]:
         dimension = self.mask.dimension
         first, last = bounding_box((label[:dimension] for label in unknowns), dimension)
         return [
@@ -187,7 +187,7 @@ class ScaleRelation:
             for a, b, low, high in zip(first, last, *self.cross.box(), strict=True)
         ]
 
-    def _slice(self, unknowns: Sequence[Label], shifts: Sequence[range]) -> System:
+    def _slice(self, unknowns: Sequence[FunctionIndex], shifts: Sequence[range]) -> System:
         require_size(len(unknowns))
         dimension, zero = self.mask.dimension, fmpq()
         rows = []

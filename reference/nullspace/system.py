@@ -19,8 +19,8 @@ MAX_UNKNOWNS = 2500
 MAX_INDEX = 10**9
 
 # The index of a tap in each variable, and then, for several scaling functions, which one it multiplies.
-Label = tuple[int, ...]
-Vector = dict[Label, fmpq]
+FunctionIndex = tuple[int, ...]
+Vector = dict[FunctionIndex, fmpq]
 # For each scaling function, the one that is its mirror image, and the sign of that.
 Mirrors = Sequence[tuple[int, int]]
 
@@ -33,7 +33,7 @@ def require_size(unknowns: int) -> None:
         )
 
 
-def label_of(given: Any) -> Label:
+def label_of(given: Any) -> FunctionIndex:
     indices = given if isinstance(given, Iterable) else [given]
     return tuple(whole_number("an index", n, -MAX_INDEX, MAX_INDEX) for n in indices)
 
@@ -43,11 +43,11 @@ class System:
     """H q = 0. A row holds the inner products of one coarse function with the fine ones in `unknowns`."""
 
     matrix: fmpq_mat
-    unknowns: Sequence[Label]
+    unknowns: Sequence[FunctionIndex]
     mirrors: Mirrors | None = ()  # empty for one scaling function, and None if several have no symmetry
 
     @classmethod
-    def of(cls, rows: Sequence[Sequence[fmpq]], unknowns: Sequence[Label]) -> System:
+    def of(cls, rows: Sequence[Sequence[fmpq]], unknowns: Sequence[FunctionIndex]) -> System:
         return cls(fmpq_mat(len(rows), len(unknowns), [entry for row in rows for entry in row]), unknowns)
 
     @property

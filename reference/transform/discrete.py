@@ -15,18 +15,19 @@ from ..bank import FilterBank
 from ..catalogue import construction_of, parse_spec
 from ..errors import InputError, whole_number
 from ..interval import IntervalWavelets
-from ..interval.families import INTERVAL, wavelets_of
+from ..interval.families import INTERVAL
+from ..interval.specs import wavelets_of
 from ..interval_bank import IntervalBank
 from .bounded import EdgeStep, IntervalStep, MatrixStep
 from .modes import require_mode
-from .step import Array, Step, with_analysis, working_bits
+from .step import Array, BankStep, with_analysis, working_bits
 
 MAX_LEVEL = 64
 
 Wavelet = str | FilterBank | IntervalBank | IntervalWavelets
 
 
-def _step(wavelet: Wavelet, mode: str, digits: int, normalise: bool) -> Step | IntervalStep:
+def _step(wavelet: Wavelet, mode: str, digits: int, normalise: bool) -> BankStep | IntervalStep:
     require_mode(mode)
     bits = working_bits(digits)
     if isinstance(wavelet, str):
@@ -37,7 +38,7 @@ def _step(wavelet: Wavelet, mode: str, digits: int, normalise: bool) -> Step | I
         return EdgeStep(wavelet, bits, normalise)
     if isinstance(wavelet, IntervalBank):
         return MatrixStep(wavelet, bits, normalise)
-    return Step(with_analysis(wavelet, bits), mode, bits, normalise)
+    return BankStep(with_analysis(wavelet, bits), mode, bits, normalise)
 
 
 class _Transform:

@@ -77,7 +77,7 @@ def signal_length(count: int, length: int, mode: str, dilation: int = 2) -> int:
 
 
 @dataclass(frozen=True)
-class Step:
+class BankStep:
     """Arrays here have one axis for each variable, and a last one for the r components."""
 
     bank: FilterBank

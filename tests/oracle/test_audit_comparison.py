@@ -5,7 +5,7 @@ from flint import arb, fmpq
 
 from wavecert.oracle import audit
 from wavecert.oracle.jobs.auditing.comparison import wrong_entries
-from wavecert.oracle.jobs.auditing.entries import parse_entry
+from wavecert.oracle.readers.printed_entries import parse_entry
 from wavecert.properties.published.recipe import Noise, Polynomial, Recomputed, matrix_rows
 from wavecert.reference.algebra.fields import RATIONALS
 from wavecert.reference.algebra.laurent import Laurent

@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 
 from wavecert.oracle import audit
-from wavecert.oracle.jobs.auditing.entries import parse_entry
+from wavecert.oracle.readers.printed_entries import parse_entry
 from wavecert.properties.published import chyzak, stored_table
 
 WRONG = json.loads((Path(__file__).parents[1] / "samples" / "chyzak-errors.json").read_text())

@@ -12,7 +12,7 @@ import pywt
 
 from support import child
 from wavecert.oracle import InputError, certify, conform
-from wavecert.oracle.transforms.conformance.results import BandConvention
+from wavecert.oracle.model.conformance import BandConvention
 
 EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
 NODE_MODULES = Path(sys.prefix) / "node_modules"

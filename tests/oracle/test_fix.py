@@ -11,7 +11,8 @@ import pytest
 from support.tables import ROLES, exact, named, only, printed
 from support.writers import WRITERS, file, lines
 from wavecert.oracle import build, certify
-from wavecert.oracle.jobs.fixing import corrected_taps, fix
+from wavecert.oracle.jobs.fixing.repairer import corrected_taps
+from wavecert.oracle.jobs.repair import fix
 
 FIELD = Path(__file__).parents[1] / "samples/field"
 EXPECTED = json.loads((FIELD / "expected.json").read_text())

@@ -15,7 +15,7 @@ from wavecert.oracle.cli import main
 from wavecert.oracle.reports.plots.cascade import functions
 from wavecert.oracle.reports.plots.charts import Chart
 from wavecert.oracle.reports.plots.constructions import pictures_of
-from wavecert.oracle.reports.plots.masks import Mask
+from wavecert.oracle.reports.plots.masks import FloatMask
 from wavecert.oracle.reports.plots.zeros import zeros_of
 from wavecert.reference.catalogue import FAMILIES, parse_spec
 from wavecert.reference.splines import BoxSpline, SplineSpace
@@ -172,7 +172,9 @@ def test_the_frequency_response_of_haar():
 def test_the_response_of_a_filter_longer_than_the_grid():
     taps = numpy.zeros(50)
     taps[[0, 49]] = 1
-    assert Mask.scalar(taps).gain(4) == pytest.approx(2 * abs(numpy.cos(49 * numpy.pi * numpy.arange(5) / 8)))
+    assert FloatMask.scalar(taps).gain(4) == pytest.approx(
+        2 * abs(numpy.cos(49 * numpy.pi * numpy.arange(5) / 8))
+    )
 
 
 def test_zeros_keep_their_multiplicity():
@@ -192,7 +194,7 @@ def test_the_zeros_of_a_long_filter_multiply_out_to_its_taps():
 
 @pytest.mark.parametrize("taps", [[1], [1, -1], [1, 1e200], [1, numpy.inf], [1, -1, 1e-200]])
 def test_a_mask_with_no_function_gives_none(taps):
-    assert functions([Mask.scalar(taps)], 2) == []
+    assert functions([FloatMask.scalar(taps)], 2) == []
 
 
 def test_formats(tmp_path):

@@ -8,7 +8,7 @@ from hypothesis import given, settings, strategies as st
 from support.tables import printed
 from support.writers import WRITERS, file
 from wavecert.oracle import InputError, certify
-from wavecert.oracle.jobs.fixing import fix
+from wavecert.oracle.jobs.repair import fix
 from wavecert.oracle.readers import read_file
 from wavecert.oracle.readers.expressions import read_expression
 

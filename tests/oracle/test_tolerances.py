@@ -11,7 +11,7 @@ from flint import fmpq
 from support.tables import WIDE, exact, named, only, printed
 from wavecert.oracle import build
 from wavecert.oracle.kernel.errors import ABSENT, Tap
-from wavecert.oracle.kernel.tolerance import is_plainly_exact
+from wavecert.oracle.model.decimals import is_plainly_exact
 from wavecert.oracle.readers.numbers import parse_number
 from wavecert.oracle.search.scalar.target import Mask
 from wavecert.reference.algebra.radicals import Radical

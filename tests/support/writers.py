@@ -3,12 +3,12 @@
 import json
 from decimal import Decimal
 
-from wavecert.oracle.readers.files import Loaded
+from wavecert.oracle.readers.files import LoadedFile
 
 
 def file(content):
     """Under a neutral name, so that the content decides."""
-    return Loaded("table", content if isinstance(content, bytes) else content.encode())
+    return LoadedFile("table", content if isinstance(content, bytes) else content.encode())
 
 
 def wrapped(items, end="", width=3, separator=", ", indent="    "):

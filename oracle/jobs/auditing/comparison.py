@@ -1,7 +1,7 @@
 """Compares printed entries with recomputed ones, allowing for what a table is free to choose."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from flint import fmpq, fmpq_mat
 
@@ -13,28 +13,21 @@ from ....reference.algebra.rounding import decimal_text, floor_log, without_trai
 from ....reference.errors import PrecisionError
 from ...kernel.errors import Tap
 from ...kernel.tolerance import COARSEST
+from ...model.audits import WrongEntry
 from ...readers.numbers import parse_number
+from ...readers.polynomials import Terms, as_number, constant, negated, spelled, terms_of
+from ...readers.printed_entries import PrintedEntry, approximation
 from ...verdicts.slips import slip_in
 from ...verdicts.spelling import UNEXPLAINED, misspelling
-from .entries import Entry, approximation
-from .polynomials import Terms, as_number, constant, negated, spelled, terms_of
 from .scaling import intended
 
-ABSENT = Entry("nothing", {})
+ABSENT = PrintedEntry("nothing", {})
 BITS = 256
 SHOWN_DIGITS = 10  # of a right value that is only enclosed
 LEAST_DIGITS = 7  # of the right value of a short decimal
 
 
-@dataclass(frozen=True)
-class WrongEntry:
-    label: str
-    found: str
-    expected: str
-    kind: str
-
-
-def wrong_entries(printed: Mapping[str, Entry], recomputed: Recomputed) -> list[WrongEntry]:
+def wrong_entries(printed: Mapping[str, PrintedEntry], recomputed: Recomputed) -> list[WrongEntry]:
     printed = _with_fine_zeros(printed)
     wrong: list[WrongEntry] = []
     corrected: list[list[fmpq]] = []
@@ -65,7 +58,7 @@ def wrong_entries(printed: Mapping[str, Entry], recomputed: Recomputed) -> list[
     return wrong + [WrongEntry(label, printed[label].text, "0", "extra") for label in surplus]
 
 
-def _with_fine_zeros(printed: Mapping[str, Entry]) -> dict[str, Entry]:
+def _with_fine_zeros(printed: Mapping[str, PrintedEntry]) -> dict[str, PrintedEntry]:
     """0.0 among long decimals is as accurate as they are, and does not stand for anything below 0.1."""
     units = sorted(entry.unit for entry in printed.values() if entry.unit and entry.terms)
     usual = units[len(units) // 2] if units else fmpq()
@@ -75,7 +68,7 @@ def _with_fine_zeros(printed: Mapping[str, Entry]) -> dict[str, Entry]:
     }
 
 
-def _exact_if_coarse(found: list[Entry]) -> list[Entry]:
+def _exact_if_coarse(found: list[PrintedEntry]) -> list[PrintedEntry]:
     """With so few digits nearly any row fits at some scale, so the decimals must be exact."""
     largest = max(abs(approximation(entry.number or Radical())) for entry in found)
     if max(entry.tolerance for entry in found) <= COARSEST * largest:
@@ -90,7 +83,7 @@ def _exact_terms(value: Element) -> Terms | None:
     return None if form is None else constant(form)
 
 
-def _agrees(label: str, entry: Entry, expected: Element, noise: Noise) -> bool:
+def _agrees(label: str, entry: PrintedEntry, expected: Element, noise: Noise) -> bool:
     terms, found = _exact_terms(expected), entry.number
     exact = None if terms is None else as_number(terms)
     if found is None or (terms is not None and exact is None):
@@ -106,7 +99,7 @@ def _agrees(label: str, entry: Entry, expected: Element, noise: Noise) -> bool:
     raise PrecisionError(f"the recomputed {label} is only enclosed, and too near the entry to be compared")
 
 
-def _wrong_entry(label: str, entry: Entry, expected: Element, table: Recomputed) -> WrongEntry:
+def _wrong_entry(label: str, entry: PrintedEntry, expected: Element, table: Recomputed) -> WrongEntry:
     terms = _exact_terms(expected)
     if entry.unit and entry.terms and (terms is None or as_number(terms) is not None):
         number = expected if terms is None else as_number(terms)
@@ -123,7 +116,7 @@ def _wrong_entry(label: str, entry: Entry, expected: Element, table: Recomputed)
     return WrongEntry(label, entry.text, text, "missing" if entry is ABSENT else _kind(entry, terms))
 
 
-def _wrong_decimal(label: str, entry: Entry, exact: fmpq, table: Recomputed) -> WrongEntry:
+def _wrong_decimal(label: str, entry: PrintedEntry, exact: fmpq, table: Recomputed) -> WrongEntry:
     """A fitted scale is itself rounded, so the right value may be a unit off in its last place."""
     found = parse_number(entry.text)
     digits = floor_log(exact / entry.unit, 10) + 1 if exact else 0
@@ -138,7 +131,7 @@ def _wrong_decimal(label: str, entry: Entry, exact: fmpq, table: Recomputed) -> 
     return WrongEntry(label, entry.text, text, kind)
 
 
-def _kind(entry: Entry, expected: Terms | None) -> str:
+def _kind(entry: PrintedEntry, expected: Terms | None) -> str:
     if entry.terms is None:
         return "not-real"
     if expected is None:

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 
 from flint import fmpq, fmpq_mat
 
-from .entries import Entry
+from ...readers.printed_entries import PrintedEntry
 
 
-def intended(found: Sequence[Entry], basis: Sequence[Sequence[fmpq]]) -> tuple[list[fmpq], int]:
+def intended(found: Sequence[PrintedEntry], basis: Sequence[Sequence[fmpq]]) -> tuple[list[fmpq], int]:
     """The vector of the span that the fewest entries differ from, and a common radicand for its entries."""
     forms = [{} if entry.number is None else entry.number.terms for entry in found]
     roots = Counter(n for form in forms if len(form) == 1 for n, _ in form)

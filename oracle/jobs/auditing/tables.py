@@ -6,13 +6,14 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ....properties.published import RECIPES, stored_table
-from ....properties.published.recipe import Fitted, Printed, Recipe, Recomputed
+from ....properties.published.recipe import FittedRecipe, PrintedValue, Recipe, Recomputed
 from ....reference.errors import InputError
+from ...model.audits import AuditedTable
 from ...readers.files import read_json
 from ...readers.numbers import shown
+from ...readers.printed_entries import PrintedEntry, approximation, parse_entry
 from .comparison import wrong_entries
-from .entries import Entry, approximation, parse_entry
-from .report import Audit, AuditedTable
+from .report import Audit
 
 
 def audit(*tables: Any) -> Audit:
@@ -53,7 +54,7 @@ def _audited(document: Any, source: str | None) -> AuditedTable:
     name = document.get("id")
     if not isinstance(name, str) or name not in RECIPES:
         raise InputError(f"{source}: the id {shown(name)} is unknown: `wavecert audit` lists the ids")
-    printed: dict[str, Entry] = {}
+    printed: dict[str, PrintedEntry] = {}
     for given, entry in document["printed"].items():
         label = re.sub(r"\s", "", str(given))
         try:
@@ -76,12 +77,12 @@ def _audited(document: Any, source: str | None) -> AuditedTable:
     return AuditedTable(name, stored["where"], source, len(printed), faults, remark, stored["what"], texts)
 
 
-def _recomputed(recipe: Recipe, printed: Mapping[str, Entry]) -> Recomputed:
-    if not isinstance(recipe, Fitted):
+def _recomputed(recipe: Recipe, printed: Mapping[str, PrintedEntry]) -> Recomputed:
+    if not isinstance(recipe, FittedRecipe):
         return recipe()
     return recipe.recompute(
         {
-            label: Printed(approximation(entry.number), entry.unit)
+            label: PrintedValue(approximation(entry.number), entry.unit)
             for label, entry in printed.items()
             if entry.number is not None
         }

@@ -14,10 +14,11 @@ from ....reference.catalogue import parse_spec, require_digits
 from ....reference.errors import InputError
 from ...base.choices import choose
 from ...model.blocks import blocks_of
+from ...model.constructed import Constructed
 from ...model.table import Frame, Geometry
 from . import source, tables
 from .listing import Listing
-from .taps import Taps
+from .taps import ExactTaps
 
 if TYPE_CHECKING:
     import numpy
@@ -42,13 +43,15 @@ SUMS = tuple(_SCALES)
 PRECISIONS = tuple(_BINARY)
 
 
-class BuiltBank:
+class BuiltBank(Constructed):
     """The result of `build`. Classical families have PyWavelets' four filters; the others p, q1, q2, ...
 
     Each view rounds the true taps once. None is derived from another.
     """
 
-    def __init__(self, taps: Taps, binary: BinaryFormat, listing: Listing, rounds_code: bool = False) -> None:
+    def __init__(
+        self, taps: ExactTaps, binary: BinaryFormat, listing: Listing, rounds_code: bool = False
+    ) -> None:
         self._taps = taps
         self._binary = binary
         self._listing = listing
@@ -159,7 +162,7 @@ def build(
     label = ("1", f"sqrt({channels})", str(channels))[power] if has_masks else None
     if label is None and sum is not None:
         raise InputError(f"the rows of {parsed} have no common sum: leave out --sum")
-    taps = Taps(parsed, fmpq(channels) ** (power - 2))
+    taps = ExactTaps(parsed, fmpq(channels) ** (power - 2))
     is_rational = not is_classical and all(isinstance(x, fmpq) for _, each in blocks.values() for x in each)
     is_exact_by_default = is_rational and digits is None and not closed_form and power != 1
     closed_form = closed_form or is_exact_by_default

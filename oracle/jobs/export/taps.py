@@ -30,7 +30,7 @@ MAX_LITERAL_DIGITS = 768
 
 
 @dataclass(frozen=True)
-class Taps:
+class ExactTaps:
     """The named filters of `spec`, with the lowpass sum dilation^d, times sqrt(`scale_squared`)."""
 
     spec: Spec

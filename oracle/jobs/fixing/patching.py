@@ -10,7 +10,7 @@ from ...model.table import Filter, Number, Spot
 from ...readers.code import constants_before
 from ...readers.literals import parse_literal
 from ...readers.text import Text
-from .rows import declared_length, row_of
+from .lengths import declared_length, row_of
 from .spelling import spelled
 from .steps import CannotRepairError, Edit
 

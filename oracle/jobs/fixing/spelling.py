@@ -7,7 +7,7 @@ from flint import fmpq
 
 from ....reference.algebra.rounding import DOUBLE, SINGLE, floor_log
 from ....reference.errors import InputError
-from ...kernel.tolerance import power_of_ten
+from ...model.decimals import power_of_ten
 from ...model.table import Number
 from ...readers.expressions import Constants, read_expression
 from ...readers.literals import BASED, MINUS, base_of, parse_literal

@@ -13,13 +13,13 @@ from ..expressions import Constants
 from ..labels import Labelled, Scope, names_a_filter
 from ..layouts import arranged, likely_layout, nested_layout
 from ..likeness import why_no_filter
-from ..matrices import MATRIX_NESTING, Entry, matrix_tables
-from ..place import Place
+from ..location import Location
+from ..matrices import MATRIX_NESTING, NamedValue, matrix_tables
 from ..text import Text
 from ..tokens import Token, tokenise, walk
 from .declarations import taps_in
 from .lists import Lists
-from .scan import Found, Scanner
+from .scan import FoundList, Scanner
 from .triage import Triage, runs_of_numbers
 
 _CODE = re.compile(
@@ -31,7 +31,7 @@ _MATLAB = re.compile(r"\.\.\.[^\n\],]{0,200}$|^[ \t]*%|^[ \t]*[\w(){}:,.]+ *= *\
 _RUST = re.compile(r"\bfn +\w+[(<]|\[f(?:32|64)[;\]]|\bvec!\[|\bf(?:32|64)::")
 
 
-def read_code(text: Text, place: Place) -> list[Table] | None:
+def read_code(text: Text, place: Location) -> list[Table] | None:
     """None if the numbers of this text stand in a grid, and not in brackets or assignments."""
     try:
         tokens = tokenise(text)
@@ -55,28 +55,28 @@ def read_code(text: Text, place: Place) -> list[Table] | None:
 def constants_before(text: Text, end: int) -> Constants:
     """The names that a formula at this offset may use."""
     head = Text(text.clean[:end])
-    return _scanned(tokenise(head), head, Place("", "", None)).lists.constant
+    return _scanned(tokenise(head), head, Location("", "", None)).lists.constant
 
 
-def _scanned(tokens: Sequence[Token], text: Text, place: Place) -> Scanner:
+def _scanned(tokens: Sequence[Token], text: Text, place: Location) -> Scanner:
     is_code, is_matlab, is_rust = (bool(each.search(text.clean)) for each in (_CODE, _MATLAB, _RUST))
     scanner = Scanner(Lists(text, place, is_matlab and not is_rust, is_rust), is_code)
     scanner.scan(tokens, Scope())
     return scanner
 
 
-def _without_repeats(found: Sequence[Found]) -> Iterator[Found]:
+def _without_repeats(found: Sequence[FoundList]) -> Iterator[FoundList]:
     """Constants such as c0 to c3 are a table of their own only if no list is made of them."""
     starts = [{tap.spot.start for tap in taps_in(each.parsed.value) if tap.spot} for each in found]
     listed = set[int]().union(*(own for each, own in zip(found, starts, strict=True) if not each.is_series))
     return (each for each, own in zip(found, starts, strict=True) if not (each.is_series and own & listed))
 
 
-def _entry(found: Found, text: Text, place: Place) -> Entry:
-    return Entry(found.label or place.name, found.parsed.value, text.line_at(found.tokens[0].start))
+def _entry(found: FoundList, text: Text, place: Location) -> NamedValue:
+    return NamedValue(found.label or place.name, found.parsed.value, text.line_at(found.tokens[0].start))
 
 
-def _tables(found: Sequence[Found], text: Text, place: Place) -> list[Table]:
+def _tables(found: Sequence[FoundList], text: Text, place: Location) -> list[Table]:
     entries = {id(entry): (entry, each) for each in found for entry in [_entry(each, text, place)]}
     tables, rest = matrix_tables([entry for entry, _ in entries.values()], place)
     lists = []
@@ -106,14 +106,16 @@ def _tables(found: Sequence[Found], text: Text, place: Place) -> list[Table]:
     return sorted(tables + tables_from(lists, place), key=lambda table: table.source.line or 0)
 
 
-def _grids(entry: Entry, found: Found, place: Place) -> Iterator[tuple[str, list[Sequence[Number]]]]:
+def _grids(
+    entry: NamedValue, found: FoundList, place: Location
+) -> Iterator[tuple[str, list[Sequence[Number]]]]:
     """The filters in a list of any depth, in groups that may be banks."""
     value = entry.value
     if not value or not isinstance(value[0], list):
         yield entry.label, [value]
     elif any(isinstance(each, list) for row in value for each in row):
         for i, inner in enumerate(value):
-            yield from _grids(Entry(f"{entry.label}[{i}]", inner, entry.line), found, place)
+            yield from _grids(NamedValue(f"{entry.label}[{i}]", inner, entry.line), found, place)
     else:
         layout = place.layout or (likely_layout if found.parsed.is_wrapped else nested_layout)(value)
         filters = arranged(value, layout)
@@ -124,7 +126,7 @@ def _grids(entry: Entry, found: Found, place: Place) -> Iterator[tuple[str, list
             yield entry.label, filters
 
 
-def _as_claimed(found: Sequence[Found], text: Text, place: Place) -> list[Table]:
+def _as_claimed(found: Sequence[FoundList], text: Text, place: Location) -> list[Table]:
     """The spec says how deep the lists of one filter are."""
     assert place.nesting
     if error := next((each.parsed.error for each in found if each.parsed.error), None):

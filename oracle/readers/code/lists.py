@@ -11,7 +11,7 @@ from ...model.rows import has_rows
 from ...model.table import MAX_ARRAY_TAPS, Number
 from ..expressions import TYPE, NotArithmeticError, evaluate, is_root
 from ..literals import is_literal
-from ..place import Place
+from ..location import Location
 from ..terms import times
 from ..text import Text
 from ..tokens import Gap, Token, split, walk
@@ -27,7 +27,7 @@ _SIZERS = ("zeros", "ones", "empty", "full", "size", "rand", "randn", "range", "
 
 
 @dataclass(frozen=True)
-class Parsed:
+class ParsedList:
     """Numbers, or lists of them to any depth."""
 
     value: list[Any]
@@ -39,13 +39,13 @@ class Parsed:
 @dataclass
 class Lists:
     text: Text
-    place: Place
+    place: Location
     is_matlab: bool
     is_rust: bool
     constants: dict[str, Number | InputError] = field(default_factory=dict)
     named: dict[str, list[Number]] = field(default_factory=dict)
     used: set[str] = field(default_factory=set)  # the constants that have been asked for
-    _known: dict[Token, Parsed | None] = field(default_factory=dict)
+    _known: dict[Token, ParsedList | None] = field(default_factory=dict)
 
     def number(self, tokens: Sequence[Token]) -> Number:
         return evaluate(tokens, self.text, self.constant)
@@ -54,7 +54,7 @@ class Lists:
         kind = NotArithmeticError if isinstance(cause, NotArithmeticError) else InputError
         return kind(*self.place.error(str(cause), self.text.line_at(token.start)).args)
 
-    def at(self, tokens: Sequence[Token], index: int) -> Parsed | None:
+    def at(self, tokens: Sequence[Token], index: int) -> ParsedList | None:
         """The list that the group at this index is or wraps, times the factors around it."""
         group = tokens[index]
         if group not in self._known:
@@ -76,7 +76,9 @@ class Lists:
             value, after = value[::-1], after[1:]
         return self.scaled(replace(parsed, value=value), nearby, after, group)
 
-    def scaled(self, parsed: Parsed, before: Sequence[Token], after: Sequence[Token], at: Token) -> Parsed:
+    def scaled(
+        self, parsed: ParsedList, before: Sequence[Token], after: Sequence[Token], at: Token
+    ) -> ParsedList:
         """By the factors around it. The same object if none is known."""
         try:
             for factor in common_factors(before, after, self.number):
@@ -96,13 +98,13 @@ class Lists:
             raise InputError(str(known).rpartition("': ")[2])
         return known
 
-    def _only(self, tokens: Sequence[Token]) -> Parsed | None:
+    def _only(self, tokens: Sequence[Token]) -> ParsedList | None:
         if any(each.text in (":", "=", "=>", "<-", ";") for each in tokens):
             return None
         found = [parsed for i, each in enumerate(tokens) if each.items and (parsed := self.at(tokens, i))]
         return found[0] if len(found) == 1 else None
 
-    def _wrapped(self, group: Token, function: str) -> Parsed | None:
+    def _wrapped(self, group: Token, function: str) -> ParsedList | None:
         """As in array([...], dtype=float32) and [x / 2 for x in [...]]."""
         first, *others = split(group.items, ",")
         if any(
@@ -120,7 +122,7 @@ class Lists:
             return replace(parsed, error=parsed.error or self._cut_short(group))
         return replace(parsed, value=as_declared(parsed.value, [each for part in others for each in part]))
 
-    def _comprehension(self, tokens: list[Token], place: int) -> Parsed | None:
+    def _comprehension(self, tokens: list[Token], place: int) -> ParsedList | None:
         formula, variable, parsed = tokens[:place], tokens[place + 1].text, self._only(tokens[place + 3 :])
         if parsed is None or not formula or formula[0].text != variable or len(formula) < 3:
             return parsed
@@ -129,7 +131,7 @@ class Lists:
             parsed, value=mapped(parsed.value, lambda tap: times(tap, factors[0]) if factors else tap)
         )
 
-    def _direct(self, group: Token, before: Token | None) -> Parsed | None:
+    def _direct(self, group: Token, before: Token | None) -> ParsedList | None:
         is_applied = before is not None and before.kind != "sign" and before.word not in ("return", "in")
         if is_applied and group.text in "([" and group.decimals < 2 + (group.text == "("):
             assert before
@@ -148,7 +150,7 @@ class Lists:
             return self._parsed(group, pieces) if pieces else None
         return self._parsed(group, cut(group, self.is_matlab))
 
-    def _parsed(self, group: Token, pieces: Cut) -> Parsed | None:
+    def _parsed(self, group: Token, pieces: Cut) -> ParsedList | None:
         rows: list[list[Any]] = []
         errors, parts, indices = [], [], []
         numbers = lists = others = 0
@@ -166,7 +168,7 @@ class Lists:
                 if any(each.text in ("=", "=>", ":", "<-") for each in element):
                     return None
                 if numbers > MAX_ARRAY_TAPS:
-                    return Parsed(
+                    return ParsedList(
                         rows[0], self.error(f"the list is beyond the limit of {MAX_ARRAY_TAPS} taps", group)
                     )
                 if len(element) > 2 or (element and element[-1].kind != "number"):
@@ -213,7 +215,7 @@ class Lists:
         value = [item for row in rows for item in row] if is_flat else rows
         if len(indices) == len(value):
             value = [value[place] for place in sorted(range(len(value)), key=indices.__getitem__)]
-        return Parsed(value, first_of(errors), not (is_flat or pieces.has_semicolons), tuple(parts))
+        return ParsedList(value, first_of(errors), not (is_flat or pieces.has_semicolons), tuple(parts))
 
     def _cut_short(self, group: Token) -> InputError:
         return self.error(f"the bracket {group.text} is never closed: the text may be cut short", group)

@@ -13,10 +13,10 @@ from ..labels import CONTAINERS, Scope, role_of
 from ..literals import parse_literal, shown
 from ..tokens import Token
 from .declarations import as_declared, taps_in
-from .lists import NEARBY, Lists, Parsed, first_of, is_a_name
+from .lists import NEARBY, Lists, ParsedList, first_of, is_a_name
 from .statements import (
     CONTROL,
-    Target,
+    Assignee,
     appended_to,
     factor_applied,
     sides,
@@ -35,9 +35,9 @@ _NUMBERED = re.compile(r"(.*?[^\W\d])_?\{?([0-9]{1,4})(_[^\W\d]+)?")
 
 
 @dataclass(frozen=True)
-class Found:
+class FoundList:
     label: str | None
-    parsed: Parsed
+    parsed: ParsedList
     tokens: Sequence[Token]
     scope: Scope
     is_hint: bool = False
@@ -52,7 +52,7 @@ class Found:
 
 
 @dataclass
-class _Run:
+class _Assignments:
     """Taps that are assigned one by one."""
 
     name: str
@@ -67,12 +67,12 @@ class _Run:
 class Scanner:
     lists: Lists
     is_code: bool
-    found: list[Found] = field(default_factory=list)
+    found: list[FoundList] = field(default_factory=list)
     definitions: list[tuple[str, Sequence[Token]]] = field(default_factory=list)  # of constants
 
     def scan(self, tokens: Sequence[Token], scope: Scope, prefix: str = "", is_block: bool = True) -> None:
         """`prefix` is the side or band that the key of a record gives to all lists in it."""
-        runs: dict[tuple[str, bool], _Run] = {}
+        runs: dict[tuple[str, bool], _Assignments] = {}
         hint, settled = scope.name, len(self.found)
         for statement in statements(tokens, self.is_code and is_block):
             if len(self.found) == settled + 1 and self._rescale(statement):
@@ -91,7 +91,7 @@ class Scanner:
                 and self._is_number(statement[1].items)
             ):
                 count = len(runs[name, False].taps) if (name, False) in runs else 0
-                self._assign(Target(name, (count,)), statement[1].items, scope, runs)
+                self._assign(Assignee(name, (count,)), statement[1].items, scope, runs)
                 continue
             parts = sides(statement)
             for before, side in zip([[], *parts], parts, strict=False):
@@ -124,7 +124,7 @@ class Scanner:
         self,
         side: list[Token],
         before: list[Token],
-        target: Target | None,
+        target: Assignee | None,
         scope: Scope,
         prefix: str,
         hint: str | None,
@@ -170,7 +170,7 @@ class Scanner:
         new = self.found.pop()
         end, old = start + len(new.parsed.value), self.found[-1] if self.found else None
         if old and (old.label, old.end) == (new.label, start) and _is_flat(old) and _is_flat(new):
-            parsed = Parsed(old.parsed.value + new.parsed.value, old.parsed.error or new.parsed.error)
+            parsed = ParsedList(old.parsed.value + new.parsed.value, old.parsed.error or new.parsed.error)
             new = replace(self.found.pop(), parsed=parsed, tokens=[*old.tokens, *new.tokens])
         self.found.append(replace(new, end=end))
 
@@ -187,13 +187,13 @@ class Scanner:
         return None
 
     def _note(
-        self, label: str | None, parsed: Parsed, group: Token, scope: Scope, prefix: str, hint: str | None
+        self, label: str | None, parsed: ParsedList, group: Token, scope: Scope, prefix: str, hint: str | None
     ) -> None:
         if label and not parsed.error and all(isinstance(each, Number) for each in parsed.value):
             self.lists.named[label] = parsed.value
         if label is None or (label.lower() in CONTAINERS and scope.name):
             self.found.append(
-                Found(
+                FoundList(
                     (hint or self.lists.place.name) if self.is_code or scope.name else None,
                     parsed,
                     [group],
@@ -203,7 +203,7 @@ class Scanner:
             )
         else:
             excuse = _IS_LIFTING if _LIFTING.search(label) and not role_of(label) else None
-            self.found.append(Found(prefix + label, parsed, [group], scope, excuse=excuse))
+            self.found.append(FoundList(prefix + label, parsed, [group], scope, excuse=excuse))
 
     def _is_number(self, tokens: Sequence[Token]) -> bool:
         try:
@@ -212,7 +212,11 @@ class Scanner:
             return tokens[-1].kind == "number"
 
     def _assign(
-        self, target: Target, value: Sequence[Token], scope: Scope, runs: dict[tuple[str, bool], _Run]
+        self,
+        target: Assignee,
+        value: Sequence[Token],
+        scope: Scope,
+        runs: dict[tuple[str, bool], _Assignments],
     ) -> None:
         tap: Number | InputError
         try:
@@ -223,7 +227,7 @@ class Scanner:
             tap = self.lists.error(error, value[0])
         numbered = _NUMBERED.fullmatch(target.name)
         if target.indices:
-            key, index = (str(Target(target.name, target.indices[:-1])), False), target.indices[-1]
+            key, index = (str(Assignee(target.name, target.indices[:-1])), False), target.indices[-1]
         elif numbered:
             key, index = (numbered[1].rstrip("_") + (numbered[3] or ""), True), int(numbered[2])
         else:
@@ -232,7 +236,7 @@ class Scanner:
             return
         if key in runs and (index == next(iter(runs[key].taps)) or runs[key].scope is not scope):
             self._finish(runs.pop(key))
-        run = runs.setdefault(key, _Run(key[0], scope, key[1]))
+        run = runs.setdefault(key, _Assignments(key[0], scope, key[1]))
         if index in run.taps:
             tap = self.lists.error(f"{shown(target)} is assigned twice: correct one index", value[0])
         run.taps[index] = tap
@@ -240,7 +244,7 @@ class Scanner:
         if name := name_in(value):
             run.copied.append(re.sub(r"\[?-?[0-9]+\]?$", "", name))
 
-    def _finish(self, run: _Run) -> None:
+    def _finish(self, run: _Assignments) -> None:
         """An element that is never assigned is zero."""
         first, last = min(run.taps), max(run.taps)
         errors = [each for each in run.taps.values() if isinstance(each, InputError)]
@@ -262,19 +266,19 @@ class Scanner:
         given = (
             run.taps.get(index, parse_literal("0")) for index in range(first, min(last, first + MAX_TAPS) + 1)
         )
-        parsed = Parsed([each for each in given if isinstance(each, Number)], first_of(errors))
-        found = Found(run.name, parsed, run.tokens, run.scope, False, min(first, 0), run.is_series)
+        parsed = ParsedList([each for each in given if isinstance(each, Number)], first_of(errors))
+        found = FoundList(run.name, parsed, run.tokens, run.scope, False, min(first, 0), run.is_series)
         self.found.append(
             replace(found, excuse="it interleaves two other lists") if _interleaves(run) else found
         )
 
 
-def _interleaves(run: _Run) -> bool:
+def _interleaves(run: _Assignments) -> bool:
     """As a row of the inverse transform does, which takes turns between the lowpass and the highpass."""
     sources = set(run.copied)
     is_copied = len(run.copied) == len(run.taps) > 2 and run.name not in sources
     return is_copied and len(sources) == 2 and all(one != other for one, other in pairwise(run.copied))
 
 
-def _is_flat(found: Found) -> bool:
+def _is_flat(found: FoundList) -> bool:
     return all(isinstance(each, Number) for each in found.parsed.value)

@@ -18,7 +18,7 @@ CONTROL = re.compile(
 _APPENDING = re.compile(r"(.+)(?:\.|->)(?:append|add|push|push_back|emplace_back)")
 
 
-class Target(NamedTuple):
+class Assignee(NamedTuple):
     name: str
     indices: tuple[int, ...] = ()  # of an element, as opposed to the sizes in a declaration
     start: int | None = None  # of a slice
@@ -81,7 +81,7 @@ def appended_to(statement: list[Token]) -> str | None:
     return found[1] if found else None
 
 
-def word_of_a_rom(statement: list[Token]) -> tuple[Target, list[Token]] | None:
+def word_of_a_rom(statement: list[Token]) -> tuple[Assignee, list[Token]] | None:
     """Of VHDL's `when "01" => data <= value`."""
     texts = [each.text.lower() for each in statement[:5]]
     if len(statement) < 6 or texts[::2] != ["when", "=>", "<="]:
@@ -90,10 +90,10 @@ def word_of_a_rom(statement: list[Token]) -> tuple[Target, list[Token]] | None:
     if found is None or found.lastindex is None:
         return None
     address = int(found[found.lastindex], (2, 16, 10)[found.lastindex - 1])
-    return Target(statement[3].text, (address,)), statement[5:]
+    return Assignee(statement[3].text, (address,)), statement[5:]
 
 
-def target_of(tokens: Sequence[Token]) -> Target | None:
+def target_of(tokens: Sequence[Token]) -> Assignee | None:
     tokens = _without_annotation(tokens[-20:])
     groups: list[Token] = []
     while tokens and (tokens[-1].kind == "group" or (len(tokens) > 2 and _is_attribute(tokens))):
@@ -104,7 +104,7 @@ def target_of(tokens: Sequence[Token]) -> Target | None:
     name, before = tokens[-1].text.strip("\"'"), tokens[-2] if len(tokens) > 1 else None
     keys = [[each.text for each in part] for group in groups for part in split(_unwrapped(group), ",")]
     if name.lower() == "data" and keys and keys[0][1:] == ["("]:  # DATA (h(i), i = 1, 4)
-        return Target(keys[0][0], start=_start_of(keys[1][2:]) if len(keys) > 2 else None)
+        return Assignee(keys[0][0], start=_start_of(keys[1][2:]) if len(keys) > 2 else None)
     if (
         groups
         and groups[0].text == "("
@@ -113,9 +113,9 @@ def target_of(tokens: Sequence[Token]) -> Target | None:
         and keys[0]
         and keys[0][0].isidentifier()
     ):
-        return Target(keys[0][0].rstrip("_"))  # a macro that pastes a name together
+        return Assignee(keys[0][0].rstrip("_"))  # a macro that pastes a name together
     if keys and len(keys[-1]) == 1 and keys[-1][0][0] in "\"'":
-        return Target(keys[-1][0].strip("\"'"))
+        return Assignee(keys[-1][0].strip("\"'"))
     if tokens[-1].kind == "name":
         # Julia has the type after the name, and Fortran before it.
         pieces = name.split("::")
@@ -127,11 +127,11 @@ def target_of(tokens: Sequence[Token]) -> Target | None:
         name = re.sub(r"^(?:self|this|obj)(?:\.|->)", "", name)
     is_typed = before and before.kind == "name" and before.word != "assign"
     if before and (before.text in ("::", "*", ">") or (is_typed and not CONTROL.fullmatch(before.word))):
-        return Target(name)
+        return Assignee(name)
     indices = [index for key in keys if (index := "".join(key)) != ":"]
     if not all(re.fullmatch(r"-?[0-9]{1,6}", index) for index in indices):
-        return Target(f"{name}[]", start=_start_of(keys[0][:-2]) if keys[0][-2:-1] == [":"] else None)
-    return Target(name, tuple(map(int, indices)))
+        return Assignee(f"{name}[]", start=_start_of(keys[0][:-2]) if keys[0][-2:-1] == [":"] else None)
+    return Assignee(name, tuple(map(int, indices)))
 
 
 def _start_of(texts: Sequence[str]) -> int | None:

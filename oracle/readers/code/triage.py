@@ -11,13 +11,13 @@ from ..labels import names_a_filter, role_of
 from ..layouts import arranged
 from ..likeness import are_filters, why_no_filter
 from ..literals import shown, signed
+from ..location import Location
 from ..matrices import shape_of
-from ..place import Place
 from ..text import Text
 from ..tokens import Token, walk
 from .declarations import taps_in
-from .lists import Parsed
-from .scan import Found
+from .lists import ParsedList
+from .scan import FoundList
 
 _COMMA_DECIMALS = re.compile(r".[\s-]*[0-9],[0-9]{4,99}[^,]{0,9}[; ] *-?[0-9],[0-9]{4}")
 
@@ -25,10 +25,10 @@ _COMMA_DECIMALS = re.compile(r".[\s-]*[0-9],[0-9]{4,99}[^,]{0,9}[; ] *-?[0-9],[0
 @dataclass(frozen=True)
 class Triage:
     text: Text
-    place: Place
+    place: Location
     is_code: bool
 
-    def usable(self, found: Sequence[Found]) -> Iterator[Found]:
+    def usable(self, found: Sequence[FoundList]) -> Iterator[FoundList]:
         """The tables, sound or damaged. All else is listed, but for nameless integers in code."""
         parts = {part for each in found for part in each.parsed.parts}
         has_decimals = any(each.decimals for each in found)
@@ -43,7 +43,7 @@ class Triage:
                 self.place.pass_over(name, self.text.line_at(start), each.excuse)
                 continue
             if error and (is_meant or _is_damaged(each, error) or (len(found) == 1 and not self.is_code)):
-                yield replace(each, parsed=Parsed([], error))
+                yield replace(each, parsed=ParsedList([], error))
                 continue
             if error:
                 reason: str | None = "it is no plain list of numbers"
@@ -96,7 +96,7 @@ def runs_of_numbers(tokens: Sequence[Token], covered: set[Token]) -> Iterator[li
         yield run
 
 
-def _is_damaged(found: Found, error: InputError) -> bool:
+def _is_damaged(found: FoundList, error: InputError) -> bool:
     """As opposed to a list that some code computes, and that has nothing to do with taps."""
     if not isinstance(error, NotArithmeticError) or role_of(found.label or ""):
         return True

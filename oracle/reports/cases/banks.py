@@ -7,7 +7,7 @@ from pathlib import PurePath
 from ...model.results import Result, Run, Verdict
 from ...model.table import Claims, Skipped, Table
 from ..text import as_text
-from .case import Case, against_baseline, distinct
+from .case import CheckResult, against_baseline, distinct
 
 _CLAIMS = [each.name for each in fields(Claims) if each.name != "name"]  # a wrong name is a fault
 _PROPERTIES = {"orthogonal": "orthogonality", "biorthogonal": "biorthogonality", "symmetric": "symmetry"}
@@ -21,7 +21,7 @@ def checks_of(table: Table | None) -> list[str]:
     return ["taps", "precision", *(name for name in _CLAIMS if table and getattr(table.claims, name))]
 
 
-def cases_of(result: Result, subject: str) -> list[Case]:
+def cases_of(result: Result, subject: str) -> list[CheckResult]:
     """Precision is a check of its own, so that to excuse it does not excuse a wrong tap."""
     verdict, is_wrong = result.verdict, result.verdict in (Verdict.FAULTY, Verdict.UNDECIDED)
     checks, failures = checks_of(result.table), {}
@@ -32,7 +32,7 @@ def cases_of(result: Result, subject: str) -> list[Case]:
     details = as_text(Run((result,))) if failures else ""
     cases = []
     for check in checks:
-        case = Case(subject, check, source=result.source)
+        case = CheckResult(subject, check, source=result.source)
         if check in failures:
             case = replace(case, status="failed", message=failures[check], details=details)
         elif is_wrong or (check in _CLAIMS and not _is_upheld(check, result)):
@@ -48,14 +48,16 @@ def _is_upheld(claim: str, result: Result) -> bool:
     return result.match is not None or result.verdict is Verdict.CERTIFIED
 
 
-def unread_cases(skipped: Sequence[Skipped]) -> list[Case]:
+def unread_cases(skipped: Sequence[Skipped]) -> list[CheckResult]:
     return [
-        Case(subject, "readable", "failed" if each.damaged else "skipped", each.reason, source=each.source)
+        CheckResult(
+            subject, "readable", "failed" if each.damaged else "skipped", each.reason, source=each.source
+        )
         for each, subject in zip(skipped, subjects(skipped), strict=True)
     ]
 
 
-def certificate_cases(run: Run) -> list[Case]:
+def certificate_cases(run: Run) -> list[CheckResult]:
     named = [
         (result.name, case)
         for result, subject in zip(run.results, subjects(run.results), strict=True)

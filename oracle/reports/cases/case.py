@@ -3,16 +3,14 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
+from ...model.changes import BaselineComparison
 from ...model.table import Source
-
-if TYPE_CHECKING:
-    from ...baseline.comparison import Comparison
 
 
 @dataclass(frozen=True)
-class Case:
+class CheckResult:
     """`message` is one line on why it failed or was skipped, and `details` is the report."""
 
     subject: str
@@ -39,7 +37,9 @@ def distinct(names: Sequence[str], places: Sequence[str]) -> list[str]:
     return labels
 
 
-def against_baseline(named: Sequence[tuple[str, Case]], comparison: "Comparison | None") -> list[Case]:
+def against_baseline(
+    named: Sequence[tuple[str, CheckResult]], comparison: BaselineComparison | None
+) -> list[CheckResult]:
     """What the baseline knows is skipped, and each regression fails. Names are those of the results."""
     if comparison is None:
         return [case for _, case in named]
@@ -53,5 +53,6 @@ def against_baseline(named: Sequence[tuple[str, Case]], comparison: "Comparison 
         for name, case in named
     ]
     return cases + [
-        Case(name, "baseline", "failed", lines[0], "\n".join(lines)) for name, lines in regressions.items()
+        CheckResult(name, "baseline", "failed", lines[0], "\n".join(lines))
+        for name, lines in regressions.items()
     ]

@@ -3,16 +3,14 @@
 import os
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING
 
 from ...base.terminal import printable
+from ...model.audits import AuditRun
+from ...model.conformance import TransformRun
 from ...model.results import Release, Run
 from ...model.table import Source
-from .case import Case, distinct
-
-if TYPE_CHECKING:
-    from ...jobs.auditing import Audit
-    from ...transforms.conformance.results import TransformRun
+from ..audit import as_text
+from .case import CheckResult, distinct
 
 _ELEMENTS = {"failed": "failure", "skipped": "skipped"}
 
@@ -23,22 +21,22 @@ def of_certificate(run: Run) -> str:
     return _document("certify", certificate_cases(run), run.library)
 
 
-def of_conformance(run: "TransformRun") -> str:
+def of_conformance(run: TransformRun) -> str:
     from .transforms import conformance_cases
 
     return _document("conform", conformance_cases(run), run.library)
 
 
-def of_audit(audit: "Audit") -> str:
+def of_audit(audit: AuditRun) -> str:
     results = audit.results
     subjects = distinct([each.id for each in results], [each.source or "wavecert" for each in results])
     cases = [
-        Case(
+        CheckResult(
             subject,
             "reproduced",
             "failed" if each.faults else "passed",
             f"{len(each.faults)} wrong among {each.entries} entries",
-            type(audit)((each,)).render() if each.faults else "",
+            as_text(AuditRun((each,))) if each.faults else "",
             Source(each.source) if each.source else None,
         )
         for each, subject in zip(results, subjects, strict=True)
@@ -46,7 +44,7 @@ def of_audit(audit: "Audit") -> str:
     return _document("audit", cases, None)
 
 
-def _document(command: str, cases: Sequence[Case], library: Release | None) -> str:
+def _document(command: str, cases: Sequence[CheckResult], library: Release | None) -> str:
     """Without times, so that the same input gives the same bytes."""
     from importlib import metadata  # slow to import
     from xml.etree import ElementTree

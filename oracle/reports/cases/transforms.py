@@ -3,13 +3,13 @@
 from dataclasses import replace
 
 from ...baseline.transforms import WHOLE_RUN, name_of
-from ...transforms.conformance.results import TransformResult, TransformRun, TransformVerdict
-from ...transforms.conformance.text import as_text
-from .case import Case, against_baseline
+from ...model.conformance import TransformResult, TransformRun, TransformVerdict
+from ..conformance_text import as_text
+from .case import CheckResult, against_baseline
 
 
-def case_of(result: TransformResult, run: TransformRun) -> Case:
-    case = Case(result.wavelet, result.mode, message=f"{result.verdict}: {result.reason}")
+def case_of(result: TransformResult, run: TransformRun) -> CheckResult:
+    case = CheckResult(result.wavelet, result.mode, message=f"{result.verdict}: {result.reason}")
     if result.verdict is TransformVerdict.UNSUPPORTED:
         return replace(case, status="skipped")
     if result.passed:
@@ -18,9 +18,11 @@ def case_of(result: TransformResult, run: TransformRun) -> Case:
     return replace(case, status="failed", details=as_text(alone))
 
 
-def conformance_cases(run: TransformRun) -> list[Case]:
+def conformance_cases(run: TransformRun) -> list[CheckResult]:
     named = [(name_of(result.wavelet, result.mode), case_of(result, run)) for result in run.results]
     is_idle = not run.passed and all(run.results)
     if findings := run.findings or ("nothing was tested",) * is_idle:
-        named.append((WHOLE_RUN, Case(WHOLE_RUN, "findings", "failed", findings[0], "\n".join(findings))))
+        named.append(
+            (WHOLE_RUN, CheckResult(WHOLE_RUN, "findings", "failed", findings[0], "\n".join(findings)))
+        )
     return against_baseline(named, run.baseline)

@@ -12,7 +12,8 @@ from ....reference.algebra.balls import bits_for, midpoint, rational
 from ....reference.algebra.rounding import floor_log
 from ....reference.catalogue import parse_spec
 from ...base.figures import figure
-from ...kernel.tolerance import CLOSED_FORM_DIGITS, Accuracy, accuracy_of, power_of_ten
+from ...kernel.tolerance import Accuracy, accuracy_of
+from ...model.decimals import CLOSED_FORM_DIGITS, power_of_ten
 from ...model.results import ComparedFilter, Result
 from ...model.table import Filter
 from ...search.edges.examine import holds_edges

@@ -7,9 +7,8 @@ from dataclasses import dataclass
 from flint import fmpq
 
 from ....reference.errors import InputError
-from ...jobs.auditing.comparison import WrongEntry
-from ...jobs.auditing.entries import approximation, parse_entry
-from ...jobs.auditing.report import Audit, AuditedTable
+from ...model.audits import AuditedTable, AuditRun, WrongEntry
+from ...readers.printed_entries import approximation, parse_entry
 from ..plots.charts import Chart
 from .comparisons import values_chart
 from .rendering import rendered
@@ -18,20 +17,22 @@ FEWEST_TO_DRAW = 3
 
 
 @dataclass(frozen=True)
-class Section:
+class TableSection:
     table: AuditedTable
     wrong: Mapping[str, WrongEntry]
     charts: Sequence[Chart]
     corrected: Sequence[str]  # the lines of a file for `audit`
 
 
-def as_html(audit: Audit) -> str:
+def as_html(audit: AuditRun) -> str:
     tables = sorted(audit.results, key=lambda table: not table.faults)
     sections = [
-        Section(each, {fault.label: fault for fault in each.faults}, list(_charts(each)), _corrected(each))
+        TableSection(
+            each, {fault.label: fault for fault in each.faults}, list(_charts(each)), _corrected(each)
+        )
         for each in tables
     ]
-    return rendered("audit.html", audit=audit, sections=sections, caveat=audit.to_dict()["caveat"])
+    return rendered("audit.html", audit=audit, sections=sections, caveat=audit.caveat)
 
 
 def _corrected(table: AuditedTable) -> list[str]:

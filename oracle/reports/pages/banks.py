@@ -12,19 +12,19 @@ from ..plots.charts import Picture
 from ..plots.constructions import is_shift_invariant, pictures_of
 from ..plots.masks import BITS
 from ..text import identity_of, notes_on, properties_heading, property_rows
-from .correction import Correction, correction_of
+from .correction import Correction, Corrector, correction_of
 from .functions import functions_as_given, two_channel_functions
 from .pictures import tap_pictures
-from .taps import Listed, listed_filters
+from .taps import ListedFilter, listed_filters
 
 MOST_OF_THE_CATALOGUE = 9
 TWO_CHANNELS = Geometry(2, 1, 1)
 
 
 @dataclass(frozen=True)
-class Bank:
+class BankSection:
     result: Result
-    filters: Sequence[Listed]
+    filters: Sequence[ListedFilter]
     pictures: Sequence[Picture]
     exact_pictures: Sequence[Picture]  # from the catalogue, where the table's own taps give no functions
     correction: Correction | None
@@ -34,7 +34,7 @@ class Bank:
     properties: Sequence[tuple[str, str, str]]
 
 
-def bank_of(result: Result, digits: int | None) -> Bank:
+def bank_section(result: Result, digits: int | None, correct: Corrector) -> BankSection:
     filters = listed_filters(result, digits)
     spec, geometry = known_spec(result.match.spec if result.match else None), _geometry(result)
     is_scalar = geometry is not None and (geometry.dimension, geometry.multiplicity) == (1, 1)
@@ -43,12 +43,12 @@ def bank_of(result: Result, digits: int | None) -> Bank:
         functions += two_channel_functions(result)
     elif result.table and geometry:
         functions += functions_as_given(result.table.filters, geometry)
-    return Bank(
+    return BankSection(
         result,
         filters,
         [*tap_pictures(result, filters, is_scalar), *functions],
         pictures_of(spec)[:MOST_OF_THE_CATALOGUE] if spec and not functions else [],
-        correction_of(result, filters, digits),
+        correction_of(result, filters, digits, correct),
         "; ".join(notes_on(result)),
         [line.strip() for line in identity_of(result)],
         properties_heading(result),

@@ -3,16 +3,17 @@
 from collections import Counter
 
 from ...model.results import Result, Run, Verdict
-from .banks import bank_of
+from .banks import bank_section
+from .correction import Corrector
 from .rendering import rendered
 
 
-def as_html(run: Run) -> str:
+def as_html(run: Run, correct: Corrector) -> str:
     verdicts = Counter(result.verdict for result in run.results)
     return rendered(
         "certify.html",
         run=run,
-        banks=[bank_of(result, run.digits) for result in sorted(run.results, key=_urgency)],
+        banks=[bank_section(result, run.digits, correct) for result in sorted(run.results, key=_urgency)],
         counts=[(verdict, verdicts[verdict]) for verdict in Verdict],
         severity=list(Verdict).index,
     )

@@ -7,7 +7,7 @@ import numpy
 from flint import fmpq
 
 from ....reference.algebra.rounding import floor_log
-from ...kernel.tolerance import power_of_ten
+from ...model.decimals import power_of_ten
 from ..plots.charts import MUTED, WRONG, Chart, Mark, Series, colour
 
 WIDEST_EXPONENT = 100

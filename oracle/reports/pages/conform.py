@@ -4,12 +4,13 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ...model.conformance import TransformResult, TransformRun, TransformVerdict
 from ...model.results import Verdict
-from ...transforms.conformance.results import TransformResult, TransformRun, TransformVerdict
-from ...transforms.conformance.text import grouped, headline, taps_text
-from ...transforms.conformance.wording import described
-from .banks import Bank, bank_of
-from .counterexamples import Shown, shown
+from ...transforms.conformance.convention_text import described
+from ..conformance_text import grouped, headline, taps_text
+from .banks import BankSection, bank_section
+from .correction import Corrector
+from .counterexamples import ShownExample, shown
 from .rendering import rendered
 
 # With more wavelets than this, taps that are certified are only said to be so.
@@ -19,26 +20,26 @@ _SEVERITY = list(TransformVerdict).index
 
 
 @dataclass(frozen=True)
-class Mode:
+class ModeSection:
     result: TransformResult
     convention: str
-    examples: Sequence[Shown]
+    examples: Sequence[ShownExample]
     is_first: bool  # to fail for its reason
 
 
 @dataclass(frozen=True)
-class Wavelet:
+class WaveletSection:
     name: str
     worst: TransformResult
-    modes: Sequence[Mode]
+    modes: Sequence[ModeSection]
     taps: str
-    bank: Bank | None
+    bank: BankSection | None
 
 
-def as_html(run: TransformRun) -> str:
+def as_html(run: TransformRun, correct: Corrector) -> str:
     groups = sorted(grouped(run.results, lambda result: result.wavelet).values(), key=_urgency)
     firsts = {result.reason: result for group in groups[::-1] for result in group[::-1]}
-    wavelets = [_wavelet(group, firsts, len(groups) <= FEW_WAVELETS) for group in groups]
+    wavelets = [_wavelet(group, firsts, len(groups) <= FEW_WAVELETS, correct) for group in groups]
     verdicts = Counter(result.verdict for result in run.results)
     declined = sum((Counter(result.unsupported) for result in run.results), Counter[str]())
     return rendered(
@@ -63,19 +64,23 @@ def _urgency(group: Sequence[TransformResult]) -> int:
     return (worst.verdict is TransformVerdict.UNSUPPORTED) if worst.passed else -_SEVERITY(worst.verdict)
 
 
-def _wavelet(group: Sequence[TransformResult], firsts: dict[str, TransformResult], in_full: bool) -> Wavelet:
+def _wavelet(
+    group: Sequence[TransformResult], firsts: dict[str, TransformResult], in_full: bool, correct: Corrector
+) -> WaveletSection:
     worst = _worst(group)
     judged = next((result for result in (worst, *group) if result.taps is not None), worst)
     taps = judged.taps
     bank = (
-        None if taps is None or (taps.verdict is Verdict.CERTIFIED and not in_full) else bank_of(taps, None)
+        None
+        if taps is None or (taps.verdict is Verdict.CERTIFIED and not in_full)
+        else bank_section(taps, None, correct)
     )
     modes = [_mode(result, firsts[result.reason] is result) for result in group]
-    return Wavelet(worst.wavelet, worst, modes, taps_text(judged) or "", bank)
+    return WaveletSection(worst.wavelet, worst, modes, taps_text(judged) or "", bank)
 
 
-def _mode(result: TransformResult, is_first: bool) -> Mode:
+def _mode(result: TransformResult, is_first: bool) -> ModeSection:
     """Hundreds may fail alike, so only the first gets pictures, and all of its counterexamples."""
     examples = [shown(each, is_first) for each in result.counterexamples[: None if is_first else 1]]
     convention = described(result.convention, result.mode) if result.convention else ""
-    return Mode(result, convention, examples, is_first)
+    return ModeSection(result, convention, examples, is_first)

@@ -1,13 +1,15 @@
 """The table to copy, as numbers that go into an array in any language."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from ...jobs.fixing import corrected_taps
 from ...model.results import Result, Verdict
 from ...model.table import Filter
-from .taps import Listed
+from .taps import ListedFilter
+
+# From a result and the user's digits to the certified taps of each filter, or None if there is no repair.
+Corrector = Callable[[Result, int | None], Mapping[str, Sequence[str]] | None]
 
 
 @dataclass(frozen=True)
@@ -17,7 +19,9 @@ class Correction:
     filters: Sequence[tuple[str, Sequence[str]]] = ()  # each name, with its lines
 
 
-def correction_of(result: Result, filters: Sequence[Listed], digits: int | None) -> Correction | None:
+def correction_of(
+    result: Result, filters: Sequence[ListedFilter], digits: int | None, correct: Corrector
+) -> Correction | None:
     """A wrong table gets what `fix` makes of it, which has been certified; else the taps of its match."""
     if result.table is None:
         return None
@@ -25,7 +29,7 @@ def correction_of(result: Result, filters: Sequence[Listed], digits: int | None)
     has_factor = any(each.factor_square != 1 for each in given)
     note = "In the table's own order, scale and precision" + ", without its common factor" * has_factor + "."
     has_target = result.taps or result.match or any(fault.index for fault in result.faults)
-    if not is_right and has_target and (corrected := corrected_taps(result, digits)):
+    if not is_right and has_target and (corrected := correct(result, digits)):
         blocks = [(x.name, _in_frame(x, corrected[x.name])) for x in given if x.name in corrected]
         return Correction("The corrected table", f"{note} These numbers are certified.", blocks)
     is_matched = result.match and result.verdict is not Verdict.UNDECIDED

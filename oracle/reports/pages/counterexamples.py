@@ -10,8 +10,8 @@ from flint import fmpq
 from ....reference.algebra.balls import rational
 from ....reference.errors import InputError
 from ...kernel.tolerance import COARSEST
+from ...model.conformance import Counterexample
 from ...readers.numbers import parse_number
-from ...transforms.conformance.results import Counterexample
 from ..plots.charts import Chart
 from .comparisons import values_chart
 
@@ -20,7 +20,7 @@ _NAMES = ("op", "wavelet", "mode")
 
 
 @dataclass(frozen=True)
-class Value:
+class ShownValue:
     label: str
     found: str
     expected: str
@@ -28,20 +28,20 @@ class Value:
 
 
 @dataclass(frozen=True)
-class Shown:
+class ShownExample:
     example: Counterexample
     request: str  # one line of the protocol
-    values: Sequence[Value]
+    values: Sequence[ShownValue]
     left_out: int
     charts: Sequence[Chart]
 
 
-def shown(example: Counterexample, with_charts: bool) -> Shown:
+def shown(example: Counterexample, with_charts: bool) -> ShownExample:
     found, expected = (dict(_leaves("", each or {})) for each in (example.found, example.expected))
     # The bound belongs to the worst place. Others have their own, so only plain errors are marked there.
     room = max(rational(example.bound or 0), rational(example.max_error or 0) * COARSEST)
     values = [
-        Value(label, one, other, bool(found and expected) and _differ(one, other, room))
+        ShownValue(label, one, other, bool(found and expected) and _differ(one, other, room))
         for label in expected | found
         for one, other in [
             (found.get(label, "nothing"), expected.get(label, "nothing" if expected else "unknown"))
@@ -49,7 +49,7 @@ def shown(example: Counterexample, with_charts: bool) -> Shown:
     ]
     request = {key: value if key in _NAMES else _as_numbers(value) for key, value in example.request.items()}
     charts = list(_charts(example, values)) if with_charts else []
-    return Shown(example, json.dumps(request), values[:MOST_ROWS], len(values[MOST_ROWS:]), charts)
+    return ShownExample(example, json.dumps(request), values[:MOST_ROWS], len(values[MOST_ROWS:]), charts)
 
 
 def _leaves(label: str, value: Any) -> Iterator[tuple[str, str]]:
@@ -83,7 +83,7 @@ def _differ(found: str, expected: str, room: fmpq) -> bool:
     return abs(one - other) > (room or COARSEST**2 * max(abs(other), fmpq(1)))
 
 
-def _charts(example: Counterexample, values: Sequence[Value]) -> Iterator[Chart]:
+def _charts(example: Counterexample, values: Sequence[ShownValue]) -> Iterator[Chart]:
     if found := {k: x for k, each in enumerate(values) if (x := _number(each.found)) is not None}:
         wrong = {k: _number(each.expected) for k, each in enumerate(values) if each.is_wrong}
         yield values_chart(f"Reply to {example.op}", "values, as they are listed", found, wrong)

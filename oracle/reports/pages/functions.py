@@ -7,12 +7,12 @@ import numpy
 from flint import arb
 
 from ....reference.two_channel import SIBLING
-from ...kernel.tolerance import power_of_ten
+from ...model.decimals import power_of_ten
 from ...model.results import ComparedFilter, ExactMask, Result
 from ...model.table import Filter, Geometry
 from ..plots.cascade import Means, functions
 from ..plots.charts import Chart, Picture, colour
-from ..plots.masks import Mask
+from ..plots.masks import FloatMask
 from ..plots.views import (
     PHI,
     PSI,
@@ -61,12 +61,12 @@ def _beside(chart: Chart, exact: Means) -> list[Chart]:
     return [replace(chart, series=[given, right])]
 
 
-def _exact_lowpass(mask: ExactMask) -> Mask:
+def _exact_lowpass(mask: ExactMask) -> FloatMask:
     root = arb(mask.square).sqrt()
-    return Mask.scalar([float(root * tap) for tap in mask.taps], mask.first)
+    return FloatMask.scalar([float(root * tap) for tap in mask.taps], mask.first)
 
 
-def _lowpass_in(compared: ComparedFilter) -> Mask | None:
+def _lowpass_in(compared: ComparedFilter) -> FloatMask | None:
     """The filter with its conventions undone, and with alternate signs changed if it is a highpass."""
     if compared.placement is None or compared.scale_squared is None:
         return None
@@ -77,21 +77,21 @@ def _lowpass_in(compared: ComparedFilter) -> Mask | None:
         for k in [place.index(tap.position)]
     }
     used = [k for k, tap in taps.items() if tap] or [0]
-    return Mask.scalar([taps.get(k, 0) for k in range(min(used), max(used) + 1)], min(used))
+    return FloatMask.scalar([taps.get(k, 0) for k in range(min(used), max(used) + 1)], min(used))
 
 
-def _standing_for(role: str, given: Mapping[str, Mask], is_orthogonal: bool) -> Mask | None:
+def _standing_for(role: str, given: Mapping[str, FloatMask], is_orthogonal: bool) -> FloatMask | None:
     candidates = [role, SIBLING[role], *(given if is_orthogonal else ())]
     return next((given[each] for each in candidates if each in given), None)
 
 
-def _highpass(other: Mask, last: int) -> Mask:
+def _highpass(other: FloatMask, last: int) -> FloatMask:
     """g_n = (-1)^n h_(last-n), where h is the lowpass of the other side."""
     first = last - (other.offset[0] + len(other.taps) - 1)
-    return Mask.scalar(other.taps[::-1, 0, 0] * (-1.0) ** (first + numpy.arange(len(other.taps))), first)
+    return FloatMask.scalar(other.taps[::-1, 0, 0] * (-1.0) ** (first + numpy.arange(len(other.taps))), first)
 
 
-def _differ(one: Mask, other: Mask) -> bool:
+def _differ(one: FloatMask, other: FloatMask) -> bool:
     ours, theirs = (dict(enumerate(each.taps.ravel(), each.offset[0])) for each in (one, other))
     return any(abs(ours.get(k, 0) - theirs.get(k, 0)) > VISIBLE for k in {*ours, *theirs})
 
@@ -115,7 +115,7 @@ def functions_as_given(filters: Sequence[Filter], geometry: Geometry) -> Iterato
             yield spectrum_chart(found, geometry.dilation)
 
 
-def _mask(given: Filter, geometry: Geometry) -> Mask | None:
+def _mask(given: Filter, geometry: Geometry) -> FloatMask | None:
     offset, shape = (
         (given.frame.offset, given.frame.shape) if given.frame else ((given.offset,), (len(given.taps),))
     )
@@ -125,8 +125,8 @@ def _mask(given: Filter, geometry: Geometry) -> Mask | None:
     unit = power_of_ten(exponent_for(tap.value for tap in given.taps))
     taps = numpy.array([float(tap.value / unit) for tap in given.taps])
     offset = tuple(k if abs(k) < FARTHEST else 0 for k in offset)
-    return Mask(taps.reshape(*shape[: geometry.dimension], size, size), offset)
+    return FloatMask(taps.reshape(*shape[: geometry.dimension], size, size), offset)
 
 
-def _is_lowpass(mask: Mask) -> bool:
+def _is_lowpass(mask: FloatMask) -> bool:
     return bool(abs(mask.gain_at_zero) > numpy.linalg.norm(mask.taps) / (2 * mask.multiplicity))

@@ -7,14 +7,14 @@ from flint import fmpq
 
 from ....reference import two_channel
 from ....reference.catalogue import bank_for, known_spec
-from ...kernel.tolerance import power_of_ten
+from ...model.decimals import power_of_ten
 from ...model.results import Result, Verdict
 from ..plots.charts import MUTED, WRONG, Chart, Picture, colour
-from ..plots.masks import Mask
+from ..plots.masks import FloatMask
 from ..plots.views import response_chart
 from ..plots.zeros import MOST_SIMPLE_ZEROS, Zeros, bits_for_zeros, zeros_chart, zeros_of
 from .comparisons import errors_chart, exponent_for, values_chart
-from .taps import Listed, Row
+from .taps import ListedFilter, ListedTap
 
 # Of right filters that hold the same numbers, the first in this order is drawn.
 _PREFERRED = ("rec_lo", "dec_lo", "rec_hi", "dec_hi")
@@ -22,7 +22,7 @@ MOST_APART = 4
 VISIBLE = fmpq(1, 300)  # of the largest tap
 
 
-def tap_pictures(result: Result, filters: Sequence[Listed], is_scalar: bool) -> Iterator[Picture]:
+def tap_pictures(result: Result, filters: Sequence[ListedFilter], is_scalar: bool) -> Iterator[Picture]:
     """`is_scalar` says that these are masks of numbers in one variable, and so have zeros and a response."""
     distinct = _distinct(filters)
     if len(distinct) <= MOST_APART:
@@ -36,7 +36,7 @@ def tap_pictures(result: Result, filters: Sequence[Listed], is_scalar: bool) -> 
         yield _response(filters, is_relative=filters[0].role not in _PREFERRED)
 
 
-def _comparison(name: str, listed: Sequence[Row], is_flat: bool) -> Iterator[Picture]:
+def _comparison(name: str, listed: Sequence[ListedTap], is_flat: bool) -> Iterator[Picture]:
     rows = {row.index[0] if is_flat else place: row for place, row in enumerate(listed)}
     taps = {place: row.tap for place, row in rows.items() if row.tap}
     label = "tap" if is_flat else "taps, as they are listed"
@@ -49,14 +49,14 @@ def _comparison(name: str, listed: Sequence[Row], is_flat: bool) -> Iterator[Pic
     yield values_chart(f"Taps of {name}", label, found, {place: taps[place].exact for place in beyond})
 
 
-def _response(filters: Sequence[Listed], is_relative: bool) -> Picture:
+def _response(filters: Sequence[ListedFilter], is_relative: bool) -> Picture:
     """The exact response is drawn too where it differs visibly."""
     largest = max(abs(row.value) for each in filters for row in each.rows)
     exponent = exponent_for([largest])
 
     def chart(taps: Mapping[str, Iterable[fmpq]]) -> Chart:
         unit = power_of_ten(exponent)
-        masks = {name: Mask.scalar([float(x / unit) for x in each]) for name, each in taps.items()}
+        masks = {name: FloatMask.scalar([float(x / unit) for x in each]) for name, each in taps.items()}
         return response_chart(masks, is_relative or bool(exponent))
 
     given = chart({each.name: (row.value for row in each.rows) for each in filters})
@@ -69,7 +69,7 @@ def _response(filters: Sequence[Listed], is_relative: bool) -> Picture:
     return replace(given, series=[*given.series, *dashes])
 
 
-def _zeros(result: Result, listed: Listed) -> Iterator[Picture]:
+def _zeros(result: Result, listed: ListedFilter) -> Iterator[Picture]:
     """Rounding alone scatters a multiple zero, so a certified match shows only its exact ones."""
     exact = _exact_zeros(result, listed)
     groups = [Zeros("exact", exact)] if exact else []
@@ -80,18 +80,18 @@ def _zeros(result: Result, listed: Listed) -> Iterator[Picture]:
         yield zeros_chart(f"Zeros of {listed.name}", groups)
 
 
-def _distinct(filters: Sequence[Listed]) -> list[Listed]:
+def _distinct(filters: Sequence[ListedFilter]) -> list[ListedFilter]:
     """The filters of a two-channel bank repeat each other's numbers. Those with wrong taps come first."""
     if not all(each.role in _PREFERRED for each in filters):
         return list(filters)
-    chosen: dict[frozenset[tuple[str, bool]], Listed] = {}
+    chosen: dict[frozenset[tuple[str, bool]], ListedFilter] = {}
     for each in sorted(filters, key=lambda each: -1 if each.wrong else _PREFERRED.index(str(each.role))):
         rows = (row for row in each.rows if row.value or row.is_wrong)
         chosen.setdefault(frozenset((row.found.lstrip("+-"), row.is_wrong) for row in rows), each)
     return list(chosen.values())
 
 
-def _exact_zeros(result: Result, listed: Listed) -> list[tuple[complex, int]] | None:
+def _exact_zeros(result: Result, listed: ListedFilter) -> list[tuple[complex, int]] | None:
     """From the catalogue, since the taps that were compared have too few digits for a multiple zero."""
     spec = known_spec(result.match.spec if result.match else None)
     if not (result.match and spec and spec.family.is_classical) or len(listed.rows) > 2 * MOST_SIMPLE_ZEROS:

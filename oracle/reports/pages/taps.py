@@ -13,7 +13,7 @@ from ...verdicts.faults import expected_text
 
 
 @dataclass(frozen=True)
-class Row:
+class ListedTap:
     """`tap` is None, and `expected` empty, where no exact bank is known."""
 
     index: tuple[int, ...]
@@ -29,9 +29,9 @@ class Row:
 
 
 @dataclass(frozen=True, eq=False)
-class Listed:
+class ListedFilter:
     name: str
-    rows: Sequence[Row]
+    rows: Sequence[ListedTap]
     role: str | None = None
 
     @property
@@ -43,7 +43,7 @@ class Listed:
         return self.rows[0].tap is not None
 
 
-def listed_filters(result: Result, digits: int | None) -> list[Listed]:
+def listed_filters(result: Result, digits: int | None) -> list[ListedFilter]:
     if result.table is None:
         return []
     if not result.taps:
@@ -55,20 +55,20 @@ def listed_filters(result: Result, digits: int | None) -> list[Listed]:
     for each in result.taps:
         parts.setdefault(each.name, []).append(each)
     return [
-        Listed(name, sorted(rows, key=lambda row: row.index), group[0].role)
+        ListedFilter(name, sorted(rows, key=lambda row: row.index), group[0].role)
         for name, group in parts.items()
         for rows in [[row for each in group for row in _compared(each, result, own.get(name, accuracy))]]
     ]
 
 
-def _as_given(given: Filter) -> Listed:
+def _as_given(given: Filter) -> ListedFilter:
     indices = given.frame.positions() if given.frame else ((k,) for k in range(len(given.taps)))
-    return Listed(
-        given.name, [Row(k, tap.text, tap.value) for k, tap in zip(indices, given.taps, strict=True)]
+    return ListedFilter(
+        given.name, [ListedTap(k, tap.text, tap.value) for k, tap in zip(indices, given.taps, strict=True)]
     )
 
 
-def _compared(compared: ComparedFilter, result: Result, accuracy: Accuracy) -> Iterator[Row]:
+def _compared(compared: ComparedFilter, result: Result, accuracy: Accuracy) -> Iterator[ListedTap]:
     kinds = {(x.index, x.found): x.kind for x in result.faults if x.filter == compared.name}
     unchecked = set(result.unchecked.get(compared.name, ()))
     for index, tap in zip(compared.indices, compared.taps, strict=True):
@@ -77,4 +77,4 @@ def _compared(compared: ComparedFilter, result: Result, accuracy: Accuracy) -> I
         expected = found if is_exact else expected_text(tap, accuracy)
         note = kinds.get((index, found), "unchecked" * (tap.position in unchecked))
         if tap.found.text or tap.exact:
-            yield Row(index, found, tap.found.value, tap, expected, note)
+            yield ListedTap(index, found, tap.found.value, tap, expected, note)

@@ -1,3 +1,1 @@
-"""`plot`, and the pictures that it shares with the pages. They are drawn in floating point."""
-
-from .plotting import PLOT_FORMATS as PLOT_FORMATS, Plot as Plot, format_of as format_of, plot as plot
+"""The pictures of `plot` and of the pages. They are drawn in floating point."""

@@ -10,7 +10,7 @@ from ....reference.catalogue import bank_for
 from ....reference.spec import Spec
 from .cascade import Means, functions
 from .charts import Picture
-from .masks import Mask, as_float
+from .masks import FloatMask, as_float
 from .views import PHI, PSI, function_pictures, function_title, response_chart, spectrum_chart, taps_chart
 from .zeros import MOST_SIMPLE_ZEROS, Zeros, bits_for_zeros, zeros_chart, zeros_of
 
@@ -18,13 +18,13 @@ from .zeros import MOST_SIMPLE_ZEROS, Zeros, bits_for_zeros, zeros_chart, zeros_
 def classical_pictures(spec: Spec, bank: FilterBank) -> Iterator[Picture]:
     """One row for each side, in PyWavelets' names and scale."""
     named = {
-        role: Mask.scalar([as_float(bank.field, tap) for tap in taps]) * math.sqrt(0.5)
+        role: FloatMask.scalar([as_float(bank.field, tap) for tap in taps]) * math.sqrt(0.5)
         for role, taps in two_channel.named_filters(bank).items()
     }
-    is_orthogonal = _is_same(*(Mask.of(side[0]) for side in bank.sides))
+    is_orthogonal = _is_same(*(FloatMask.of(side[0]) for side in bank.sides))
     names = ["rec"] if is_orthogonal else ["rec", "dec"]
     for name, side in zip(names, bank.sides, strict=False):
-        yield from side_pictures(functions(list(map(Mask.of, side)), 2), is_dual=name == "dec")
+        yield from side_pictures(functions(list(map(FloatMask.of, side)), 2), is_dual=name == "dec")
         yield taps_chart(f"Taps of {name}_lo", {name: named[f"{name}_lo"]})
     if is_orthogonal:
         yield taps_chart("Taps of rec_hi", {"rec": named["rec_hi"]})
@@ -37,7 +37,7 @@ def classical_pictures(spec: Spec, bank: FilterBank) -> Iterator[Picture]:
 
 
 def bank_pictures(bank: FilterBank) -> Iterator[Picture]:
-    masks, *duals = [list(map(Mask.of, side)) for side in bank.sides]
+    masks, *duals = [list(map(FloatMask.of, side)) for side in bank.sides]
     found = functions(masks, bank.dilation)
     yield from side_pictures(found)
     if duals and not _is_same(masks[0], duals[0][0]):
@@ -59,7 +59,7 @@ def side_pictures(found: Sequence[Means], is_dual: bool = False) -> Iterator[Pic
         yield from function_pictures(title, PSI if number else PHI, means)
 
 
-def _is_same(one: Mask, other: Mask) -> bool:
+def _is_same(one: FloatMask, other: FloatMask) -> bool:
     return (one.offset, one.shape) == (other.offset, other.shape) and bool((one.taps == other.taps).all())
 
 

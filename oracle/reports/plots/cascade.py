@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy
 
 from .charts import Array
-from .masks import Mask
+from .masks import FloatMask
 
 MOST_ROUNDS = 200
 SETTLED = 1e-6
@@ -37,7 +37,7 @@ class Means:
         return self.start[axis] / self.cells, (self.start[axis] + self.values.shape[axis]) / self.cells
 
 
-def functions(side: Sequence[Mask], dilation: int, dual_to: Mask | None = None) -> list[Means]:
+def functions(side: Sequence[FloatMask], dilation: int, dual_to: FloatMask | None = None) -> list[Means]:
     """The functions of a lowpass and its highpasses, in any common scale; none if they overflow."""
     if not all(_is_drawable(mask, dilation) for mask in side) or min(side[0].shape) < 2:
         return []
@@ -55,12 +55,12 @@ def functions(side: Sequence[Mask], dilation: int, dual_to: Mask | None = None) 
     return found if all(abs(each.values).max() < LARGEST for each in found) else []
 
 
-def _is_drawable(mask: Mask, dilation: int) -> bool:
+def _is_drawable(mask: FloatMask, dilation: int) -> bool:
     cells = math.prod(size + 2 * dilation for size in mask.shape)
     return mask.dimension in LEAST_CELLS and cells < MOST_CELLS and bool(abs(mask.taps).max() < LARGEST)
 
 
-def refined(mask: Mask, means: Means, dilation: int) -> Means:
+def refined(mask: FloatMask, means: Means, dilation: int) -> Means:
     """The means of sum P_k f(dilation x - k), on cells that are smaller by the dilation."""
     axes = tuple(range(mask.dimension))
     spread = numpy.zeros((*((n - 1) * means.cells + 1 for n in mask.shape), *mask.taps.shape[-2:]))
@@ -72,7 +72,7 @@ def refined(mask: Mask, means: Means, dilation: int) -> Means:
     return Means(values, start, means.cells * dilation, means.is_limit)
 
 
-def unit_means(lowpass: Mask, dilation: int, dual_to: Mask | None = None) -> Means:
+def unit_means(lowpass: FloatMask, dilation: int, dual_to: FloatMask | None = None) -> Means:
     """Over the cells of the integer grid: the fixed point of refining, and then merging cells again."""
     first = numpy.array(lowpass.offset)
     start = first // (dilation - 1)
@@ -91,7 +91,7 @@ def unit_means(lowpass: Mask, dilation: int, dual_to: Mask | None = None) -> Mea
     return Means(integral.reshape(*[1] * len(shape), -1), start + shape // 2, 1, is_limit=False)
 
 
-def _integral(lowpass: Mask, dilation: int, dual_to: Mask | None) -> Array:
+def _integral(lowpass: FloatMask, dilation: int, dual_to: FloatMask | None) -> Array:
     """Of the scaling functions, which are made orthonormal or dual, or else a partition of unity."""
     channels = dilation**lowpass.dimension
     right, left = (_eigenvector(total, channels) for total in (lowpass.total, lowpass.total.T))

@@ -8,13 +8,13 @@ import numpy
 
 from ....reference.algebra.matrix import LaurentMatrix
 from ....reference.interval.base import base_of
-from ....reference.interval.families import is_orthogonal, wavelets_of
+from ....reference.interval.specs import is_orthogonal, wavelets_of
 from ....reference.interval.wavelets import EDGES
 from ....reference.spec import Spec
 from .cascade import Means, functions
 from .charts import Array, Chart, Picture, colour
 from .intervals import interval_pictures, on_support
-from .masks import BITS, Mask, rows_of
+from .masks import BITS, FloatMask, rows_of
 from .views import MOST_LABELS, PHI, PSI, function_title, x_label
 
 ROUNDS = 60  # each halves the error beside the boundary
@@ -46,7 +46,7 @@ def half_line(spec: Spec, edge: str, side: int) -> HalfLine:
     bank = wavelets_of(spec, BITS).edge(edge).sides[side]
     base = base_of(spec.get("base"), BITS, is_orthogonal(spec))
     lowpass = (base.mirrored() if edge == "right" else base).sides[side].lowpass
-    (interior,) = functions([Mask.of(LaurentMatrix([[lowpass]]))], 2)
+    (interior,) = functions([FloatMask.of(LaurentMatrix([[lowpass]]))], 2)
     scaling, wavelets = (rows_of(bank.field, each) for each in (bank.scaling, bank.wavelets))
     count, columns = scaling.shape
     labels = range(len(wavelets), len(wavelets) + columns - count)

@@ -8,7 +8,7 @@ from ....reference.ideals import solutions
 from ....reference.spec import Spec
 from .cascade import functions
 from .charts import Chart, Picture, Series, colour
-from .masks import BITS, Mask
+from .masks import BITS, FloatMask
 from .views import PHI, function_chart
 
 MOST_FUNCTIONS = 8
@@ -26,5 +26,5 @@ def ideal_pictures(spec: Spec) -> Iterator[Picture]:
     ]
     yield Chart(f"The tap h[{n}] of every solution", "complex plane", series)
     for number, real in enumerate(taps[: min(count, MOST_FUNCTIONS)].real, 1):
-        for means in functions([Mask.scalar(real, 1 - n)], 2):
+        for means in functions([FloatMask.scalar(real, 1 - n)], 2):
             yield function_chart(f"Real solution {number} of {count}: {PHI}", PHI, means)

@@ -24,14 +24,14 @@ def rows_of(field: Field, matrix: Matrix) -> Array:
 
 
 @dataclass(frozen=True, eq=False)
-class Mask:
+class FloatMask:
     """`taps` has one axis for each variable, and then the two of a matrix tap."""
 
     taps: Array
     offset: tuple[int, ...]
 
     @classmethod
-    def of(cls, matrix: LaurentMatrix) -> "Mask":
+    def of(cls, matrix: LaurentMatrix) -> "FloatMask":
         low, high = matrix.box()
         taps = numpy.zeros((*(numpy.subtract(high, low) + 1), *matrix.shape))
         for row, column in numpy.ndindex(matrix.shape):
@@ -41,7 +41,7 @@ class Mask:
         return cls(taps, low)
 
     @classmethod
-    def scalar(cls, taps: Sequence[float] | Array, offset: int = 0) -> "Mask":
+    def scalar(cls, taps: Sequence[float] | Array, offset: int = 0) -> "FloatMask":
         return cls(numpy.reshape(taps, (-1, 1, 1)).astype(float), (offset,))
 
     @property
@@ -65,7 +65,7 @@ class Mask:
         """The real part of the largest eigenvalue of the taps' sum."""
         return float(max(numpy.linalg.eigvals(self.total), key=abs).real)
 
-    def __mul__(self, factor: float) -> "Mask":
+    def __mul__(self, factor: float) -> "FloatMask":
         return replace(self, taps=self.taps * factor)
 
     def gain(self, steps: int) -> Array:

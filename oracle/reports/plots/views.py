@@ -6,7 +6,7 @@ import numpy
 
 from .cascade import Means
 from .charts import Array, Chart, Picture, Series, Surface, colour
-from .masks import Mask
+from .masks import FloatMask
 
 PHI, PSI = "\N{GREEK SMALL LETTER PHI}", "\N{GREEK SMALL LETTER PSI}"
 FREQUENCIES = 512
@@ -62,7 +62,7 @@ def function_pictures(title: str, letter: str, means: Means) -> list[Picture]:
     return pictures
 
 
-def response_chart(masks: Mapping[str, Mask], is_relative: bool = False) -> Chart:
+def response_chart(masks: Mapping[str, FloatMask], is_relative: bool = False) -> Chart:
     """`is_relative` scales each to its peak, where scales are free. Equal curves are drawn once."""
     gains: dict[tuple[str, ...], Array] = {}
     for name, mask in masks.items():
@@ -93,7 +93,7 @@ def spectrum_chart(functions: Mapping[str, Means], dilation: int) -> Chart:
     return Chart("Spectrum, over its peak", FREQUENCY_LABEL, series)
 
 
-def taps_chart(title: str, masks: Mapping[str, Mask]) -> Chart:
+def taps_chart(title: str, masks: Mapping[str, FloatMask]) -> Chart:
     series = [
         Series(name * (1 < len(masks) <= MOST_LABELS), x, mask.taps[:, 0, 0], "stems", colour(i))
         for i, (name, mask) in enumerate(masks.items())

@@ -7,7 +7,8 @@ from itertools import product
 from ....reference.catalogue import construction_of
 from ....reference.errors import InputError
 from ....reference.interval.factorisations import FACTORISATIONS
-from ....reference.interval.families import INTERVAL, is_orthogonal
+from ....reference.interval.families import INTERVAL
+from ....reference.interval.specs import is_orthogonal
 from ....reference.interval.wavelets import EDGES
 from ....reference.interval_bank import IntervalBank
 from ....reference.spec import Spec

@@ -16,7 +16,7 @@ from ....reference.algebra.radicals import enclosure
 from ....reference.bank import FilterBank
 from ....reference.catalogue import bank_for, parse_spec
 from ....reference.extension.lattice import Place
-from ....reference.multiwavelets.families import MAX_CHO_LAI_ORDER
+from ....reference.multiwavelets.cho_lai_choices import MAX_CHO_LAI_ORDER
 from ....reference.spec import Spec
 from .placed_filter import Given, exact_value, taps_of
 

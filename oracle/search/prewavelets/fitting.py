@@ -10,7 +10,7 @@ from operator import sub
 from flint import fmpq
 
 from ....reference.algebra.laurent import Point
-from ....reference.nullspace.system import Label, Vector
+from ....reference.nullspace.system import FunctionIndex, Vector
 from ..scalar.overlay import agreeing_digits
 from ..scalar.resemblance import AGREEING, NEARLY
 from ..shape import Shape
@@ -94,7 +94,10 @@ def known_copy(
 
 
 def _shifts(
-    nonzero: Sequence[Label], peaks: Sequence[Label], exact: Mapping[Label, float], dimension: int
+    nonzero: Sequence[FunctionIndex],
+    peaks: Sequence[FunctionIndex],
+    exact: Mapping[FunctionIndex, float],
+    dimension: int,
 ) -> Iterator[Point]:
     """Those that align the first taps, the last, or the largest."""
     tops = sorted(exact, key=lambda k: -abs(exact[k]))[:2]
@@ -103,7 +106,7 @@ def _shifts(
 
 
 def _rows(
-    table: Mapping[Label, tuple[float, float]], exact: Mapping[Label, float], shift: Point
+    table: Mapping[FunctionIndex, tuple[float, float]], exact: Mapping[FunctionIndex, float], shift: Point
 ) -> list[tuple[float, float, float]]:
     """Found, expected and slack, with the scale that the largest taps suggest."""
     placed = moved(exact, shift)

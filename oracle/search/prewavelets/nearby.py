@@ -9,7 +9,7 @@ from flint import fmpq, fmpq_mat
 
 from ....reference.algebra.laurent import Point
 from ....reference.nullspace import System
-from ....reference.nullspace.system import MAX_UNKNOWNS, Label, Vector
+from ....reference.nullspace.system import MAX_UNKNOWNS, FunctionIndex, Vector
 from ...kernel.tolerance import COARSEST
 from .fitting import Fitted, Miss
 from .spaces import Space, moved
@@ -34,7 +34,7 @@ class _Equations:
     def may_hold(self, leeway: Vector) -> bool:
         return all(abs(x) <= room for x, room in zip(self.defects, self.rooms(leeway), strict=True))
 
-    def single_changes(self, leeway: Vector) -> Iterator[tuple[Label, fmpq]]:
+    def single_changes(self, leeway: Vector) -> Iterator[tuple[FunctionIndex, fmpq]]:
         """The taps whose change alone brings all defects within their rooms, with the largest such change."""
         equations = list(zip(self.rows, self.defects, self.rooms(leeway), strict=True))
         broken = [row for row, defect, room in equations if abs(defect) > room]

@@ -8,7 +8,7 @@ from operator import add, sub
 from flint import fmpq
 
 from ....reference.algebra.rounding import decimal_text, without_trailing_zeros
-from ....reference.nullspace.system import Label, Vector
+from ....reference.nullspace.system import FunctionIndex, Vector
 from ...kernel.errors import ABSENT, Measured, measure
 from ...kernel.tolerance import Accuracy
 from ...model.results import Convention
@@ -26,7 +26,7 @@ ODDS = 10_000
 class Part:
     name: str
     frame: Frame
-    taps: dict[Label, Number]
+    taps: dict[FunctionIndex, Number]
     row: int | None = None
     width: int | None = None  # r, if a row of a matrix wavelet was given flat, cell after cell
     transposed: bool = False
@@ -58,7 +58,7 @@ class Part:
     def tolerances(self, accuracy: Accuracy) -> Vector:
         return dict(zip(self.taps, accuracy.before_matching(list(self.taps.values())), strict=True))
 
-    def index_of(self, label: Label) -> tuple[int, ...]:
+    def index_of(self, label: FunctionIndex) -> tuple[int, ...]:
         """As the user counts."""
         size = len(self.frame.offset)
         label = label if self.width is None else (label[0] * self.width + label[1],)
@@ -95,7 +95,7 @@ class Compared:
 
     part: Part
     fitted: Fitted
-    labels: list[Label]
+    labels: list[FunctionIndex]
     ratio: fmpq
     measured: Measured
 

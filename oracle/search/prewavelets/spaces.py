@@ -20,7 +20,7 @@ from ....reference.catalogue import construction_of
 from ....reference.interval_bank import IntervalBank
 from ....reference.nullspace import ScaleRelation, System
 from ....reference.nullspace.families import relation_of
-from ....reference.nullspace.system import Label, Vector
+from ....reference.nullspace.system import FunctionIndex, Vector
 from ....reference.spec import Spec
 from ...model.blocks import blocks_of
 
@@ -47,7 +47,7 @@ class Space(Protocol):
     def known(self) -> Mapping[str, Vector]:
         """By name. Those that start with p are scaling masks; a matrix wavelet has one entry for each row."""
 
-    def systems(self, labels: Sequence[Label]) -> Iterator[tuple[Point, System]]:
+    def systems(self, labels: Sequence[FunctionIndex]) -> Iterator[tuple[Point, System]]:
         """For each shift that makes a difference, the equations for a wavelet on these taps, so moved."""
 
     def outcomes(self, scaling: Sequence[Vector], wavelets: Sequence[Vector]) -> dict[str, Outcome]: ...
@@ -98,7 +98,7 @@ def _relation(spec: Spec) -> ScaleRelation:
     return ScaleRelation(mask, dilation, gram)
 
 
-def moved(vector: Mapping[Label, T], shift: Point, direction: int = 1) -> dict[Label, T]:
+def moved(vector: Mapping[FunctionIndex, T], shift: Point, direction: int = 1) -> dict[FunctionIndex, T]:
     size = len(shift)
     return {
         (*(direction * n + s for n, s in zip(k, shift, strict=False)), *k[size:]): x
@@ -135,7 +135,7 @@ class ShiftInvariant:
     def full_count(self) -> int:
         return (self.relation.channels - 1) * self.multiplicity
 
-    def systems(self, labels: Sequence[Label]) -> Iterator[tuple[Point, System]]:
+    def systems(self, labels: Sequence[FunctionIndex]) -> Iterator[tuple[Point, System]]:
         for shift in cosets(self.relation.dilation, self.dimension):
             yield shift, self.relation.system([(*map(add, k, shift), *k[len(shift) :]) for k in labels])
 
@@ -197,7 +197,7 @@ class OnInterval:
     def _cross(self) -> list[list[fmpq]]:
         return list((self.bank.scaling * self.bank.gram).tolist())
 
-    def systems(self, labels: Sequence[Label]) -> Iterator[tuple[Point, System]]:
+    def systems(self, labels: Sequence[FunctionIndex]) -> Iterator[tuple[Point, System]]:
         (first,), (last,) = min(labels), max(labels)
         for shift in sorted(range(-first, self.bank.gram.nrows() - last), key=abs):
             near = (row for row in self._cross if any(row[first + shift : last + shift + 1]))

@@ -20,7 +20,7 @@ Values = tuple[float, ...]
 
 
 @dataclass(frozen=True)
-class Case:
+class TransformCase:
     """`values` are repeated as far as needed: for the signal of this shape, or for its coefficients."""
 
     op: str
@@ -61,45 +61,45 @@ def _special(size: int) -> Iterator[Values]:
     yield from (tuple(value * 2.0**power for value in irregular(size)[:64]) for power in (-60, 60))
 
 
-def fixed_suite(op: str, length: int) -> list[Case]:
+def fixed_suite(op: str, length: int) -> list[TransformCase]:
     """For filters of this length, from the smallest case to the largest."""
     short = length <= SHORT_FILTER
     if op in IMAGE_OPS:
         shapes = [(2, 3)] * (length <= MEDIUM_FILTER)
         if short:
             shapes += [(1, 1), (1, 2), (2, 1), (2, 2), (3, 2), (3, 3), (4, 4), (5, 8), (8, 5), (16, 16)]
-        cases = [Case(op, shape, irregular(sum(shape))) for shape in shapes]
+        cases = [TransformCase(op, shape, irregular(sum(shape))) for shape in shapes]
     elif op in ("wavedec", "waverec"):
         sizes = [(2, 1), (4, 2), (5, 2), (6, 2), (8, 3), (11, 3), (4 * length + 1, 2)]
         if short:
             sizes += [(size, level) for size in range(1, 17) for level in (1, 2, 3)]
             sizes += [(16, 4), (32, 5), (64, 3), (100, 4), (128, 7), (8 * length, 3)]
-        cases = [Case(op, (size,), irregular(size), level) for size, level in set(sizes)]
+        cases = [TransformCase(op, (size,), irregular(size), level) for size, level in set(sizes)]
     else:
         lengths = {*range(1, 10), 16, 32, 33, length - 1, length, length + 1, 2 * length + 3}
         lengths.add(1 << length.bit_length())
         if short:
             lengths |= {*range(1, 41), 63, 64, 65, 100, 129, 256, 257, 1025}
-        cases = [Case(op, (size,), irregular(size)) for size in lengths]
-        cases += [Case(op, (size,), each) for size in (8, 5)[: 1 + short] for each in _special(size)]
+        cases = [TransformCase(op, (size,), irregular(size)) for size in lengths]
+        cases += [TransformCase(op, (size,), each) for size in (8, 5)[: 1 + short] for each in _special(size)]
     return sorted(cases, key=lambda case: case.size)
 
 
-def sweep(op: str, length: int, turn: int, wavelets: int, modes: int) -> list[Case]:
+def sweep(op: str, length: int, turn: int, wavelets: int, modes: int) -> list[TransformCase]:
     """More shapes than each of many wavelets could take, so that they take turns.
 
     Each mode meets each case. A single wavelet meets all, and the cheaper a case, the more wavelets meet it.
     """
     if op in IMAGE_OPS:
         shapes = [(1, 4), (3, 2), (4, 4), (5, 8), (7, 7), (17, 33)] * (length <= LONG_FILTER)
-        cases = [Case(op, shape, irregular(0)) for shape in shapes]
+        cases = [TransformCase(op, shape, irregular(0)) for shape in shapes]
     elif op in ("wavedec", "waverec"):
         sizes = [(size, 2 + size % 3) for size in range(1, 41)] + [(64, 6), (201, 5), (256, 8), (1024, 10)]
-        cases = [Case(op, (size,), irregular(0), level) for size, level in sizes]
+        cases = [TransformCase(op, (size,), irregular(0), level) for size, level in sizes]
     else:
-        cases = [Case(op, (size,), irregular(0)) for size in SWEPT_LENGTHS]
+        cases = [TransformCase(op, (size,), irregular(0)) for size in SWEPT_LENGTHS]
 
-    def period(case: Case) -> int:
+    def period(case: TransformCase) -> int:
         cost = prod(size + length for size in case.shape) * min(case.level, 3)
         return min(wavelets, -(-wavelets * modes * cost // SWEEP_BUDGET))
 

@@ -8,29 +8,29 @@ from math import log2
 from flint import arb
 
 from ....reference.algebra.rounding import BinaryFormat
+from ...model.conformance import BandConvention, TransformConvention
+from .convention_text import described, standard
+from .exact_transform import Filters, Pair, TransformModel
 from .fitting import RESEMBLES, overlay
 from .layout import is_complete, may_be_critical, shortfalls
-from .model import Filters, Model, Pair
 from .probing import Response
-from .results import BandConvention, TransformConvention
-from .wording import described, standard
 
 # As powers of sqrt 2: orthonormal; averages; sums; and JPEG 2000's gains of 1 and 2, either way round.
 NORMALISATIONS = ((0, 0), (-1, -1), (1, 1), (-1, 1), (1, -1))
 
 
 @dataclass(frozen=True)
-class Held:
+class RequiredConvention:
     """The convention that an implementation is held to, and for each operation why that is not its own."""
 
     convention: TransformConvention
     objections: Mapping[str, str]
     is_known: bool = True
 
-    def amended(self, op: str, objection: str, convention: TransformConvention) -> "Held":
+    def amended(self, op: str, objection: str, convention: TransformConvention) -> "RequiredConvention":
         if convention == self.convention:
             return self
-        return Held(convention, {op: objection, **self.objections}, self.is_known)
+        return RequiredConvention(convention, {op: objection, **self.objections}, self.is_known)
 
 
 def applied(filters: Filters, convention: TransformConvention) -> Filters:
@@ -47,8 +47,10 @@ def applied(filters: Filters, convention: TransformConvention) -> Filters:
     return Filters(side(filters.analysis, 1), side(filters.synthesis, -1))
 
 
-def model_of(convention: TransformConvention, mode: str, filters: Filters, binary: BinaryFormat) -> Model:
-    return Model(convention, mode, applied(filters, convention), binary)
+def model_of(
+    convention: TransformConvention, mode: str, filters: Filters, binary: BinaryFormat
+) -> TransformModel:
+    return TransformModel(convention, mode, applied(filters, convention), binary)
 
 
 def observed(response: Response, filters: Filters) -> TransformConvention | None:
@@ -76,9 +78,9 @@ def observed(response: Response, filters: Filters) -> TransformConvention | None
     )
 
 
-def lawful(own: Model, has_inverse: bool) -> Held:
+def check_convention(own: TransformModel, has_inverse: bool) -> RequiredConvention:
     """A convention must keep all that is needed to restore the signal, and its inverse must restore it."""
-    held, mode = Held(own.convention, {}), own.mode
+    held, mode = RequiredConvention(own.convention, {}), own.mode
     usual = standard(own.filters.length, mode)
     if (own.convention.approx.phase - own.convention.detail.phase) % 2:
         detail = replace(own.convention.detail, phase=own.convention.approx.phase)
@@ -113,7 +115,7 @@ def lawful(own: Model, has_inverse: bool) -> Held:
     return held
 
 
-def agreed(conventions: Mapping[str, Held], plain: list[str]) -> dict[str, Held]:
+def agreed(conventions: Mapping[str, RequiredConvention], plain: list[str]) -> dict[str, RequiredConvention]:
     """A wavelet has one order, sign and scale in all modes, and one phase and length in the `plain` ones."""
     result = dict(conventions)
     known = [mode for mode, held in conventions.items() if held.is_known]

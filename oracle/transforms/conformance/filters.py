@@ -1,6 +1,7 @@
 """The filters that a transform is held to, and what `certify` says of those that it has."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 from math import log2
 
@@ -8,14 +9,17 @@ import numpy
 from flint import arb
 
 from ....reference.algebra.rounding import SINGLE, BinaryFormat, floor_log
-from ....reference.catalogue import bank_for, known_spec
+from ....reference.catalogue import bank_for, known_spec, specs_called
 from ....reference.classical.infinite.families import is_truncation
 from ....reference.errors import InputError
 from ....reference.two_channel import ROLES, named_filters
-from ...jobs.certification import certify
 from ...model.results import Result, Verdict
+from ...model.table import Table
+from ...readers import read_sources
+from ...search.scalar.grouping import banks_in
+from ...verdicts.pipeline import result_of
+from .exact_transform import BALLS, ZERO, Filters, Line, Pair, norm, relative_rounding
 from .fitting import window
-from .model import BALLS, ZERO, Filters, Line, Pair, norm, relative_rounding
 from .probing import Response, confined
 
 Rows = tuple[tuple[float, ...], ...]
@@ -94,19 +98,26 @@ def as_rows(analysis: Pair, synthesis: Sequence[Line] = ()) -> Rows:
 
 @lru_cache(maxsize=16)  # the modes of a wavelet mostly share their taps
 def certified(rows: Rows, name: str | None, binary: BinaryFormat) -> Result | None:
-    """None if the numbers are no table at all."""
+    """The result that `certify` gives these filters, or None if the numbers are no table at all."""
     taps = [tap for row in rows for tap in row]
     with numpy.errstate(over="ignore"):
         is_single = binary is SINGLE or all(float(numpy.float32(tap)) == tap for tap in taps)
         kind = numpy.float32 if is_single else numpy.float64
-        table = {role: numpy.array(row, kind) for role, row in zip(ROLES, rows, strict=False)}
+        arrays = {role: numpy.array(row, kind) for role, row in zip(ROLES, rows, strict=False)}
     try:
-        result = certify(table, spec=name).results[0]
+        banks = _banks_of(arrays, name)
+        result = result_of(banks[0], None, is_alone=len(banks) == 1)
         # Taps that came through arithmetic need be no better than its rounding.
         rounding = relative_rounding(len(rows[0]), binary)
         if result.verdict is not Verdict.CERTIFIED and (result.max_error or 0) < float(rounding):
-            lenient = certify(table, spec=name, digits=-floor_log(rounding, 10) - 1).results[0]
+            lenient = result_of(banks[0], -floor_log(rounding, 10) - 1, is_alone=len(banks) == 1)
             return lenient if lenient.verdict is Verdict.CERTIFIED else result
     except InputError:
         return None
     return result
+
+
+def _banks_of(arrays: object, name: str | None) -> list[Table]:
+    spec = None if name is None else specs_called(name)[0][0]
+    banks = [bank for table in read_sources([arrays], None, spec, []) for bank in banks_in(table)]
+    return [replace(each, claims=replace(each.claims, name=name)) for each in banks] if name else banks

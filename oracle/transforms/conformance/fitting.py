@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy
 from flint import arb
 
-from .model import Line, Model, Pair, largest
+from .exact_transform import Line, Pair, TransformModel, largest
 from .probing import Taps
 
 RESEMBLES = 0.2  # the relative distance up to which a response is taken for a damaged copy of a filter
@@ -15,7 +15,7 @@ BANDS = ("lowpass", "highpass")
 
 
 @dataclass(frozen=True)
-class Overlay:
+class ResponseFit:
     start: int
     gain: float
     distance: float  # relative to the response
@@ -25,24 +25,24 @@ def window(taps: Taps, places: Sequence[int]) -> list[float]:
     return [taps.get(place, 0.0) for place in places]
 
 
-def overlay(response: Taps, taps: Line) -> Overlay:
+def overlay(response: Taps, taps: Line) -> ResponseFit:
     """The shift and factor that bring a filter nearest to a response."""
     if not response:
-        return Overlay(0, 0.0, 1.0)
+        return ResponseFit(0, 0.0, 1.0)
     first, peak = min(response) - len(taps) + 1, max(map(abs, response.values()))
     found = numpy.array(window(response, range(first, max(response) + len(taps)))) / peak
     shape = numpy.array([float(tap) for tap in taps])
     scores = numpy.correlate(found, shape) / (shape @ shape)
     best, size = int(abs(scores).argmax()), numpy.linalg.norm(found)
     found[best : best + len(taps)] -= scores[best] * shape
-    return Overlay(first + best, float(scores[best]) * peak, float(numpy.linalg.norm(found) / size))
+    return ResponseFit(first + best, float(scores[best]) * peak, float(numpy.linalg.norm(found) / size))
 
 
 def distance(one: Pair, other: Pair) -> arb:
     return largest([a - b for pair in zip(one, other, strict=True) for a, b in zip(*pair, strict=True)])
 
 
-def adopted(responses: Sequence[Taps], model: Model, due: Pair) -> Pair | None:
+def adopted(responses: Sequence[Taps], model: TransformModel, due: Pair) -> Pair | None:
     """The taps that came out where the model has its own, if they are more or less those that are due."""
     if not responses:
         return None
@@ -54,7 +54,7 @@ def adopted(responses: Sequence[Taps], model: Model, due: Pair) -> Pair | None:
     return (lo, hi) if distance((lo, hi), due) < RESEMBLES * min(map(largest, due)) else None
 
 
-def misplacements(responses: Sequence[Taps], model: Model, due: Pair) -> Iterator[str]:
+def misplacements(responses: Sequence[Taps], model: TransformModel, due: Pair) -> Iterator[str]:
     """In words, where a filter has the right shape in the wrong place or size."""
     for name, response, start, taps in zip(BANDS, responses, model.starts, due, strict=False):
         fit = overlay(response, taps)

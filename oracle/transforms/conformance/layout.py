@@ -2,7 +2,7 @@
 
 from flint import arb
 
-from .model import Filters, Line, Model
+from .exact_transform import Filters, Line, TransformModel
 
 MIRRORS = ("symmetric", "reflect", "antisymmetric", "antireflect")
 
@@ -12,7 +12,7 @@ def support(taps: Line) -> tuple[int, int]:
     return places[0], places[-1]
 
 
-def shortfalls(model: Model) -> list[tuple[int, int]]:
+def shortfalls(model: TransformModel) -> list[tuple[int, int]]:
     """For each band, by how much its first coefficient comes too late, and its padding is too small.
 
     The synthesis needs every coefficient that it adds to the signal. In mode zero, those whose analysis
@@ -29,12 +29,12 @@ def shortfalls(model: Model) -> list[tuple[int, int]]:
     return found
 
 
-def is_complete(model: Model) -> bool:
+def is_complete(model: TransformModel) -> bool:
     """Whether the inverse is the plain synthesis, with nothing to infer about the bands beyond their ends."""
     return model.wraps or not any(map(any, shortfalls(model)))
 
 
-def may_be_critical(model: Model) -> bool:
+def may_be_critical(model: TransformModel) -> bool:
     """As in JPEG 2000: no more coefficients than samples, where the others follow by symmetry or period."""
     paddings = sorted(band.padding for band in model.convention.bands)
     repeats = model.mode == "periodic" or (model.mode in MIRRORS and _is_symmetric(model.filters))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from ....reference.transform.modes import shortest_signal
 from ..adapters.protocol import Abandoned, Failure, Implementation, Message, Unsupported
-from .cases import Case, impulse
+from .cases import TransformCase, impulse
 from .problems import Problem
 from .trial import Mismatch
 
@@ -28,7 +28,7 @@ class Response:
     extra_samples: tuple[int, int] = (0, 1)
     doubled: bool = False
     size: int = 0
-    cases: list[Case] = field(default_factory=list)
+    cases: list[TransformCase] = field(default_factory=list)
     failures: dict[str, Mismatch] = field(default_factory=dict)
     witness: Mismatch | None = None  # the first impulse and its reply, to show if nothing else is known
     declined: str | None = None
@@ -61,7 +61,7 @@ class Probe:
             response.abandoned = str(why)
         return response
 
-    def _ask(self, case: Case, inputs: Message) -> list[list[float]] | None:
+    def _ask(self, case: TransformCase, inputs: Message) -> list[list[float]] | None:
         problem = Problem(inputs, {}, inputs.get("signal", []), len(case.values))
         try:
             reply = self._implementation.ask({"op": case.op, **self._names, **inputs})
@@ -81,7 +81,7 @@ class Probe:
 
     def _analysed(self, size: int, place: int) -> list[list[float]] | None:
         values = impulse(place, size)
-        return self._ask(Case("dwt", (size,), values), {"signal": list(values)})
+        return self._ask(TransformCase("dwt", (size,), values), {"signal": list(values)})
 
     def _forward(self, length: int | None) -> list[int] | None:
         """Lengths are powers of 2, which all implementations take, and leave room around the response."""
@@ -146,5 +146,5 @@ class Probe:
     def _synthesised(self, size: int, counts: list[int], band: int, place: int) -> list[float] | None:
         values = impulse(place + band * counts[0], sum(counts))
         inputs = {"approx": list(values[: counts[0]]), "detail": list(values[counts[0] :])}
-        reply = self._ask(Case("idwt", (size,), values), inputs)
+        reply = self._ask(TransformCase("idwt", (size,), values), inputs)
         return None if reply is None else reply[0]

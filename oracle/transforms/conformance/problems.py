@@ -13,9 +13,9 @@ from flint import arb
 from ....reference.algebra.rounding import SINGLE
 from ....reference.transform.modes import shortest_signal
 from ..adapters.protocol import OPS, Message
-from .cases import FORWARD_OF, IMAGE_OPS, Case, impulse
+from .cases import FORWARD_OF, IMAGE_OPS, TransformCase, impulse
+from .exact_transform import Line, TransformModel, largest, norm
 from .layout import is_complete
-from .model import Line, Model, largest, norm
 
 _ANYTHING = arb(0, arb.pos_inf())
 
@@ -51,10 +51,12 @@ def rows_of(value: Any, path: str = "") -> Iterator[tuple[str, list[Any]]]:
 
 @dataclass(frozen=True)
 class Poser:
-    model: Model
-    inverses: dict[Case, Problem] = field(default_factory=dict)  # shared by models with one `inverse_rule`
+    model: TransformModel
+    inverses: dict[TransformCase, Problem] = field(
+        default_factory=dict
+    )  # shared by models with one `inverse_rule`
 
-    def pose(self, case: Case) -> Problem | None:
+    def pose(self, case: TransformCase) -> Problem | None:
         """None where the transform is not defined."""
         model = self.model
         if model.convention.doubled and case.op not in OPS[:2]:  # once, or at each level: there is no rule
@@ -81,7 +83,7 @@ class Poser:
     def _stored(self, value: float) -> float:
         return struct.unpack("f", struct.pack("f", value))[0] if self.model.binary is SINGLE else value
 
-    def _values(self, case: Case) -> Iterator[float]:
+    def _values(self, case: TransformCase) -> Iterator[float]:
         return map(self._stored, cycle(case.values)) if self.model.binary is SINGLE else cycle(case.values)
 
     def _analysis(self, op: str, signal: Any, level: int) -> Message:
@@ -91,7 +93,7 @@ class Poser:
         bands = self.model.wavedec(signal, level)
         return {"coeffs": bands} if op == "wavedec" else dict(zip(("approx", "detail"), bands, strict=True))
 
-    def _synthesis(self, case: Case) -> Problem:
+    def _synthesis(self, case: TransformCase) -> Problem:
         """On any coefficients, not only those of a signal: so no fault of the analysis can hide one."""
         model, values = self.model, self._values(case)
         restored: list[Any]
@@ -110,7 +112,7 @@ class Poser:
             signal = restored[: case.shape[0]]
         return Problem(inputs, {"signal": restored}, signal, sum(len(row) for _, row in rows_of(inputs)))
 
-    def _round_trip(self, signal: list[Any], case: Case) -> list[Any]:
+    def _round_trip(self, signal: list[Any], case: TransformCase) -> list[Any]:
         """Where the inverse must infer coefficients, only the signal itself says what is due."""
         gain, error = self._round_trip_costs
         steps = max(case.level, len(case.shape))

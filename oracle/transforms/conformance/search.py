@@ -6,7 +6,7 @@ from importlib.util import find_spec
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from .cases import IMAGE_OPS, SHORT_FILTER, Case
+from .cases import IMAGE_OPS, SHORT_FILTER, TransformCase
 
 POOL = 240
 LONGEST_SIGNAL = 80
@@ -16,7 +16,7 @@ def can_search() -> bool:
     return find_spec("hypothesis") is not None
 
 
-def searched(name: str, ops: tuple[str, ...], length: int, count: int) -> list[Case]:
+def searched(name: str, ops: tuple[str, ...], length: int, count: int) -> list[TransformCase]:
     """A stretch of one pool that depends on the name, so that wavelets and modes get different cases."""
     if not count:
         return []
@@ -27,7 +27,7 @@ def searched(name: str, ops: tuple[str, ...], length: int, count: int) -> list[C
         values, size, rows, level = pool[number % len(pool)]
         op = usable[number % len(usable)]
         shape = (rows, 1 + size % 9) if op in IMAGE_OPS else (size,)
-        cases.append(Case(op, shape, tuple(values), level if op.startswith("wave") else 1))
+        cases.append(TransformCase(op, shape, tuple(values), level if op.startswith("wave") else 1))
     return cases
 
 

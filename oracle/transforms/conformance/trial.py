@@ -11,13 +11,13 @@ from flint import arb, fmpq
 
 from ....reference.algebra.balls import midpoint, rational
 from ..adapters.protocol import BREAKDOWNS, Abandoned, Failure, Implementation, Message, Unsupported
-from .cases import FORWARD_OF, Case
+from .cases import FORWARD_OF, TransformCase
 from .problems import Poser, Problem, rows_of
 
 
 @dataclass(frozen=True)
 class Mismatch:
-    case: Case
+    case: TransformCase
     problem: Problem
     kind: str
     message: str
@@ -37,7 +37,7 @@ class Tally:
 @dataclass(frozen=True)
 class Outcomes:
     failed: list[Mismatch]
-    passed: list[Case]
+    passed: list[TransformCase]
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ class Trial:
     def request(self, op: str, problem: Problem) -> Message:
         return {"op": op, "wavelet": self.wavelet, "mode": self.poser.model.mode, **problem.inputs}
 
-    def run(self, cases: Iterable[Case], tally: Tally, until_failure: bool = False) -> Outcomes:
+    def run(self, cases: Iterable[TransformCase], tally: Tally, until_failure: bool = False) -> Outcomes:
         """A breakdown ends the run, since each costs a new process or a timeout."""
         outcomes = Outcomes([], [])
         for case in cases:
@@ -77,7 +77,7 @@ class Trial:
                 break
         return outcomes
 
-    def _mismatch(self, case: Case, problem: Problem) -> Mismatch | None:
+    def _mismatch(self, case: TransformCase, problem: Problem) -> Mismatch | None:
         try:
             found = self.implementation.ask(self.request(case.op, problem))
             mismatch = _not_finite(case, problem, found) if self.blind else compared(case, problem, found)
@@ -91,17 +91,17 @@ class Trial:
                     self.implementation.ask(self.request(forward.op, posed))
         return mismatch
 
-    def first_failure(self, cases: Iterable[Case]) -> Mismatch | None:
+    def first_failure(self, cases: Iterable[TransformCase]) -> Mismatch | None:
         return next(iter(self.run(cases, Tally(), until_failure=True).failed), None)
 
 
-def _not_finite(case: Case, problem: Problem, found: Message) -> Mismatch | None:
+def _not_finite(case: TransformCase, problem: Problem, found: Message) -> Mismatch | None:
     if all(all(map(math.isfinite, row)) for _, row in rows_of(found)):
         return None
     return Mismatch(case, problem, "value", "its result is not finite", found)
 
 
-def compared(case: Case, problem: Problem, found: Message) -> Mismatch | None:
+def compared(case: TransformCase, problem: Problem, found: Message) -> Mismatch | None:
     """A reply is right if each of its numbers lies in the ball that is due."""
     if mismatch := _not_finite(case, problem, found):
         return mismatch

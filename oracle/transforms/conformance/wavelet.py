@@ -7,15 +7,15 @@ from ....reference.algebra.rounding import DOUBLE, SINGLE, BinaryFormat
 from ....reference.catalogue import known_spec
 from ....reference.classical.aliases import meanings_of
 from ..adapters.protocol import Implementation
-from .cases import Case
-from .conventions import Held, agreed, lawful, model_of, observed
+from .cases import TransformCase
+from .convention_text import described, standard
+from .conventions import RequiredConvention, agreed, check_convention, model_of, observed
+from .exact_transform import Filters
 from .filters import as_rows, certified, claimed_name, exact_filters, implied_filters, standardised
 from .fitting import adopted
 from .layout import is_complete
-from .model import Filters
 from .probing import Probe, Response
 from .problems import Problem
-from .wording import described, standard
 
 # The decimal places that taps must have right, unless the caller says.
 USUAL_DIGITS = {DOUBLE: 10, SINGLE: 5}
@@ -38,18 +38,18 @@ class Subject:
 
 
 @dataclass(frozen=True)
-class Wavelet:
+class StudiedWavelet:
     name: str
     claim: str | None  # its name, if that is a classical bank's
     filters: Filters | None  # in PyWavelets' convention
     is_exact: bool  # or else the filters are derived from the implementation's own
     responses: dict[str, Response]
-    conventions: dict[str, Held]
+    conventions: dict[str, RequiredConvention]
     digits: int
-    inverses: dict[Hashable, dict[Case, Problem]] = field(default_factory=dict)  # by `inverse_rule`
+    inverses: dict[Hashable, dict[TransformCase, Problem]] = field(default_factory=dict)  # by `inverse_rule`
 
 
-def studied(subject: Subject, name: str) -> Wavelet:
+def studied(subject: Subject, name: str) -> StudiedWavelet:
     """All modes are probed, so that no verdict depends on which were picked."""
     claim = claimed_name(name)
     meanings = [spec for specs in meanings_of(claim) for spec in specs]
@@ -60,7 +60,9 @@ def studied(subject: Subject, name: str) -> Wavelet:
     conventions = _conventions(subject, responses, filters) if filters else {}
     digits = subject.digits or (MEYER_DIGITS if meanings == ["meyer"] else USUAL_DIGITS[subject.binary])
     is_claim = named is not None or any(map(known_spec, meanings))
-    return Wavelet(name, claim if is_claim else None, filters, is_exact, responses, conventions, digits)
+    return StudiedWavelet(
+        name, claim if is_claim else None, filters, is_exact, responses, conventions, digits
+    )
 
 
 def _identified(responses: list[Response], binary: BinaryFormat) -> tuple[Filters | None, bool]:
@@ -76,26 +78,28 @@ def _identified(responses: list[Response], binary: BinaryFormat) -> tuple[Filter
     return None, False
 
 
-def _conventions(subject: Subject, responses: dict[str, Response], filters: Filters) -> dict[str, Held]:
+def _conventions(
+    subject: Subject, responses: dict[str, Response], filters: Filters
+) -> dict[str, RequiredConvention]:
     conventions, plain = {}, []
     for mode, response in responses.items():
         usual, own = standard(filters.length, mode), observed(response, filters)
         if own is None:
-            conventions[mode] = Held(usual, {}, is_known=False)
+            conventions[mode] = RequiredConvention(usual, {}, is_known=False)
         elif subject.is_strict:
             op = "idwt" if (own.bands, own.reversed) == (usual.bands, False) else "dwt"
             objection = f"its convention is not PyWavelets' ({described(own, mode)})"
-            conventions[mode] = Held(own, {}).amended(op, objection, usual)
+            conventions[mode] = RequiredConvention(own, {}).amended(op, objection, usual)
         else:
             has_inverse = bool(response.synthesis) or "idwt" in response.failures
             models = [model_of(each, mode, filters, subject.binary) for each in (own, usual)]
-            held = lawful(models[0], has_inverse)
+            held = check_convention(models[0], has_inverse)
             undone = (adopted(response.synthesis, each, each.filters.synthesis) for each in models)
             if not next(undone) and next(undone):
                 objection = (
                     f"its inverse has PyWavelets' convention, and it has another ({described(own, mode)})"
                 )
-                held = Held(usual, {"dwt": objection})
+                held = RequiredConvention(usual, {"dwt": objection})
             conventions[mode] = held
             if not models[0].wraps and is_complete(
                 model_of(held.convention, "constant", filters, subject.binary)

@@ -14,10 +14,10 @@ FORMAT = "wavecert-vectors"
 LICENCE = "These values are mathematical facts. Copy them into any project, under any licence."
 
 Document = dict[str, Any]
-Banks = Mapping[str, Sequence[Sequence[float]]]
+FilterBanks = Mapping[str, Sequence[Sequence[float]]]
 
 
-def of_filters(banks: Banks) -> Document:
+def of_filters(banks: FilterBanks) -> Document:
     cases = [
         {
             "id": f"filters/{name}",
@@ -32,7 +32,7 @@ def of_filters(banks: Banks) -> Document:
     return _document("filters", [definitions.RELATIVE], "relative", {}, cases)
 
 
-def of_operation(op: str, banks: Banks, modes: Sequence[str]) -> Document:
+def of_operation(op: str, banks: FilterBanks, modes: Sequence[str]) -> Document:
     shared = {
         "modes": {mode: definitions.OF_MODES[mode] for mode in modes},
         "filters": {name: _named(filters) for name, filters in banks.items()},
@@ -41,7 +41,7 @@ def of_operation(op: str, banks: Banks, modes: Sequence[str]) -> Document:
     return _document(op, header, "absolute", shared, list(_cases(op, banks, modes)))
 
 
-def _cases(op: str, banks: Banks, modes: Sequence[str]) -> Iterator[Document]:
+def _cases(op: str, banks: FilterBanks, modes: Sequence[str]) -> Iterator[Document]:
     for (name, filters), mode in product(banks.items(), modes):
         for each in INPUTS[op](len(filters[0]), mode):
             try:

@@ -6,11 +6,11 @@ import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ....reference.catalogue import parse_spec
-from ....reference.errors import InputError
-from ...base.choices import choose
-from ...base.extras import require_extra
-from ...base.output import deliver
+from ...reference.catalogue import parse_spec
+from ...reference.errors import InputError
+from ..base.choices import choose
+from ..base.extras import require_extra
+from ..base.output import deliver
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -34,7 +34,7 @@ class Plot:
 
     def render(self, format: str = "svg") -> bytes:
         """The picture as "svg", "png" or "pdf"."""
-        from .drawing import saved
+        from ..reports.plots.drawing import saved
 
         choose("format", format, dict.fromkeys(PLOT_FORMATS))
         return saved(self.figure, format)
@@ -59,7 +59,7 @@ def plot(spec: str) -> Plot:
     """
     parsed = parse_spec(spec)
     require_extra("matplotlib", "report")
-    from .constructions import pictures_of
-    from .drawing import figure_of
+    from ..reports.plots.constructions import pictures_of
+    from ..reports.plots.drawing import figure_of
 
     return Plot(str(parsed), figure_of(str(parsed), pictures_of(parsed)))

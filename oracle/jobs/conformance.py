@@ -4,17 +4,17 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from ...base.choices import choose
-from ...reports.cases import junit
-from ...reports.pages import page_writer
-from . import document, text
-from .results import TransformRun
+from ..base.choices import choose
+from ..model.conformance import TransformRun
+from ..reports import conformance_document, conformance_text
+from ..reports.cases import junit
+from .pages import conformance_page
 
 _REPORTS: dict[str, Callable[[TransformRun], str]] = {
-    "text": text.as_text,
-    "json": document.as_json,
+    "text": conformance_text.as_text,
+    "json": conformance_document.as_json,
     "junit": junit.of_conformance,
-    "html": page_writer("conform"),
+    "html": conformance_page,
 }
 CONFORMANCE_FORMATS = tuple(_REPORTS)
 
@@ -34,7 +34,7 @@ class Conformance(TransformRun):
 
     def to_dict(self) -> dict[str, Any]:
         """The `wavecert-conformance` document."""
-        return document.as_document(self)
+        return conformance_document.as_document(self)
 
     def render(self, format: str = "text") -> str:
         """The report in one of the formats of `wavecert conform --format`, ending in a newline."""

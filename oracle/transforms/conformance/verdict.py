@@ -2,32 +2,32 @@
 
 from dataclasses import replace
 
+from ...model.conformance import Counterexample, TransformResult, TransformVerdict
 from ...model.results import Verdict
 from ..adapters.protocol import OPS
-from .cases import Case, fixed_suite, sweep
-from .conventions import Held, model_of
-from .explaining import counterexample, diagnosis
+from .cases import TransformCase, fixed_suite, sweep
+from .convention_text import standard
+from .conventions import RequiredConvention, model_of
+from .counterexamples import counterexample, diagnosis
+from .exact_transform import TransformModel
 from .filters import exact_filters
-from .model import Model
 from .problems import Poser
-from .recovered import RecoveredTaps
-from .results import Counterexample, TransformResult, TransformVerdict
+from .recovered_taps import RecoveredTaps
 from .search import searched
 from .shrinking import shrunk
 from .trial import Outcomes, Tally, Trial
-from .wavelet import Subject, Wavelet
-from .wording import standard
+from .wavelet import StudiedWavelet, Subject
 
 # An operation is not tried if the one that it is built from has failed.
 _BUILT_FROM = {"wavedec": "dwt", "dwt2": "dwt", "waverec": "idwt", "idwt2": "idwt"}
 
 
-class Judge:
-    def __init__(self, subject: Subject, wavelet: Wavelet, mode: str) -> None:
+class ModeJudge:
+    def __init__(self, subject: Subject, wavelet: StudiedWavelet, mode: str) -> None:
         self.subject, self.wavelet, self.mode = subject, wavelet, mode
         self.response = response = wavelet.responses[mode]
         self.tally = Tally(abandoned=response.abandoned)
-        self.held = wavelet.conventions.get(mode) or Held(standard(2, mode), {}, is_known=False)
+        self.held = wavelet.conventions.get(mode) or RequiredConvention(standard(2, mode), {}, is_known=False)
         # Where no filters are known, Haar's serve to shape the requests of a blind trial.
         filters = wavelet.filters or exact_filters("haar")
         assert filters is not None
@@ -75,18 +75,18 @@ class Judge:
             reason += f"; not tested: {', '.join(untested)}"
         return TransformVerdict.CONFORMS, reason
 
-    def _sweep(self, op: str) -> list[Case]:
+    def _sweep(self, op: str) -> list[TransformCase]:
         wavelets, modes = self.subject.wavelets, self.subject.modes
         turn = wavelets.index(self.wavelet.name) + modes.index(self.mode)
         cases = sweep(op, self.exact.filters.length, turn, len(wavelets), len(modes))
         return cases if self.subject.sweeps else []
 
-    def _suite(self, op: str) -> list[Case]:
+    def _suite(self, op: str) -> list[TransformCase]:
         """With the probes, whose replies may hold more than the filters."""
         probes = [case for case in self.response.cases if case.op == op]
         return sorted(fixed_suite(op, self.exact.filters.length) + probes, key=lambda case: case.size)
 
-    def _trial(self, model: Model, blind: bool = False) -> Trial:
+    def _trial(self, model: TransformModel, blind: bool = False) -> Trial:
         poser = Poser(model, self.wavelet.inverses.setdefault(model.inverse_rule, {}))
         return Trial(self.subject.implementation, self.wavelet.name, poser, blind)
 
@@ -110,7 +110,7 @@ class Judge:
                 break
         return list(found.values())
 
-    def _fault(self, trial: Trial, op: str, more: list[Case]) -> Counterexample | None:
+    def _fault(self, trial: Trial, op: str, more: list[TransformCase]) -> Counterexample | None:
         outcomes = trial.run(self._suite(op), self.tally)
         known = [each.case for each in outcomes.failed]
         # Only the fixed suite counts what fails or is declined: the rest depends on what else is offered.

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from itertools import product
 from typing import TypeAlias
 
-from ....properties.published.recipe import Polynomial
-from ....reference.algebra.radicals import Radical
-from ....reference.errors import InputError
+from ...properties.published.recipe import Polynomial
+from ...reference.algebra.radicals import Radical
+from ...reference.errors import InputError
 
 MAX_TERMS = 64
 MAX_BITS = 20_000

@@ -16,7 +16,7 @@ _BOUND = re.compile(r"[0-9]+(\.[0-9]+)?(e[+-]?[0-9]{1,6})?")
 
 
 @dataclass(frozen=True)
-class Entry:
+class BaselineRecord:
     """What a baseline remembers of one bank, or of one wavelet in one mode."""
 
     name: str
@@ -39,7 +39,7 @@ class Entry:
         return (self.is_right or self.verdict == "unsupported") and not self.findings
 
 
-def as_json(command: str, entries: Sequence[Entry]) -> str:
+def as_json(command: str, entries: Sequence[BaselineRecord]) -> str:
     """With no date and no release in it, so that the file changes only when the findings do."""
     results = [
         {key: value for key, value in asdict(each).items() if value or value == ""} for each in entries
@@ -48,7 +48,7 @@ def as_json(command: str, entries: Sequence[Entry]) -> str:
     return json.dumps(document, indent=2) + "\n"
 
 
-def read(path: str, command: str, may_be_absent: bool) -> list[Entry] | dict[str, Any] | None:
+def read(path: str, command: str, may_be_absent: bool) -> list[BaselineRecord] | dict[str, Any] | None:
     """The entries, or the command's own JSON report, or None if there is no baseline yet.
 
     Any other file is refused, and so never replaced.
@@ -89,7 +89,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
-def _entries(document: Any, command: str) -> list[Entry] | dict[str, Any]:
+def _entries(document: Any, command: str) -> list[BaselineRecord] | dict[str, Any]:
     head = document if isinstance(document, dict) else {}
     if (head.get("format"), head.get("version")) == (REPORTS[command], VERSION):
         return head
@@ -102,8 +102,8 @@ def _entries(document: Any, command: str) -> list[Entry] | dict[str, Any]:
     return [_entry(item, f"results[{number}]") for number, item in enumerate(head["results"])]
 
 
-def _entry(item: Any, place: str) -> Entry:
-    known = [each.name for each in fields(Entry)]
+def _entry(item: Any, place: str) -> BaselineRecord:
+    known = [each.name for each in fields(BaselineRecord)]
     if not isinstance(item, dict) or not set(known[:3]) <= set(item):
         raise ValueError(f"{place} needs a name, a source and a verdict")
     for key, value in item.items():
@@ -114,4 +114,4 @@ def _entry(item: Any, place: str) -> Entry:
         is_bound = _BOUND.fullmatch if key in ("errors", "limits") else lambda _: True
         if not isinstance(value, kind) or not all(isinstance(x, str) and is_bound(x) for x in texts):
             raise ValueError(f"{place} has an unusable value under {key!r}")
-    return Entry(**item)
+    return BaselineRecord(**item)

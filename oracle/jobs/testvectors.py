@@ -7,19 +7,19 @@ from dataclasses import dataclass
 from importlib import resources
 from pathlib import Path
 
-from ....properties import perfect_reconstruction
-from ....reference import two_channel
-from ....reference.catalogue import bank_for, customary_specs, parse_spec
-from ....reference.errors import InputError
-from ....reference.spec import Spec
-from ....reference.transform.modes import MODES, require_mode
-from ...base.output import deliver
-from ...base.picking import Names, picked
-from ...base.terminal import with_progress
-from ...jobs.export import build
-from . import documents
-from .documents import FORMAT, Banks, Document
-from .inputs import INPUTS
+from ...properties import perfect_reconstruction
+from ...reference import two_channel
+from ...reference.catalogue import bank_for, customary_specs, parse_spec
+from ...reference.errors import InputError
+from ...reference.spec import Spec
+from ...reference.transform.modes import MODES, require_mode
+from ..base.output import deliver
+from ..base.picking import Names, picked
+from ..base.terminal import with_progress
+from ..transforms.testvectors import documents
+from ..transforms.testvectors.documents import FORMAT, Document, FilterBanks
+from ..transforms.testvectors.inputs import INPUTS
+from .export import build
 
 # Lengths of 0 and 2 modulo 4, whose phases differ in periodization, and padded pairs of odd and even length.
 WAVELETS = ("haar", "db2", "db3", "db4", "coif2", "bior2.2", "bior3.3")
@@ -73,7 +73,7 @@ def _usable(name: str) -> Spec:
     return spec
 
 
-def _banks(specs: Iterable[Spec]) -> Banks:
+def _banks(specs: Iterable[Spec]) -> FilterBanks:
     return {str(spec): build(str(spec)).filter_bank for spec in specs}
 
 

@@ -16,7 +16,7 @@ from ....reference.algebra.balls import bounds
 from ....reference.algebra.fields import Balls
 from ....reference.algebra.rounding import TWO, BinaryFormat
 from ....reference.transform.modes import extended
-from .results import TransformConvention
+from ...model.conformance import TransformConvention
 
 BALLS = Balls(128)
 ZERO = arb(0)
@@ -47,7 +47,7 @@ def relative_rounding(length: int, binary: BinaryFormat) -> fmpq:
 
 
 @dataclass(frozen=True)
-class Model:
+class TransformModel:
     """Use it inside `BALLS.working()`. The filters are as they are applied: with sign, scale and order."""
 
     convention: TransformConvention

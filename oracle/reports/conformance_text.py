@@ -6,11 +6,11 @@ from itertools import chain, repeat
 from math import inf, isnan
 from typing import Any
 
-from ...base.figures import figure
-from ...base.terminal import printable
-from ...model.results import Verdict
-from .results import Counterexample, TransformResult, TransformRun, TransformVerdict
-from .wording import described
+from ..base.figures import figure
+from ..base.terminal import printable
+from ..model.conformance import Counterexample, TransformResult, TransformRun, TransformVerdict
+from ..model.results import Verdict
+from ..transforms.conformance.convention_text import described
 
 MOST_NAMES = 8
 MOST_PROBLEMS = 12

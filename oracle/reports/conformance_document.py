@@ -4,10 +4,10 @@ import json
 from dataclasses import asdict
 from typing import Any
 
-from ...base.figures import figure
-from ...model.results import Result
-from .results import Counterexample, TransformConvention, TransformResult, TransformRun
-from .wording import described, scale_text, standard
+from ..base.figures import figure
+from ..model.conformance import Counterexample, TransformConvention, TransformResult, TransformRun
+from ..model.results import Result
+from ..transforms.conformance.convention_text import described, scale_text, standard
 
 
 def as_document(run: TransformRun) -> dict[str, Any]:

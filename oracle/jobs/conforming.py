@@ -4,21 +4,21 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from ....reference.algebra.rounding import DOUBLE, SINGLE
-from ....reference.errors import InputError, whole_number
-from ....reference.transform.modes import MODES, require_mode
-from ...base.choices import choose
-from ...base.picking import Names, picked
-from ...base.terminal import with_progress
-from ...baseline import FilePath, open_baseline
-from ..adapters import TIMEOUT, connect
-from ..adapters.protocol import Failure, quoted
-from .judging import Judge
-from .model import BALLS
-from .report import Conformance
-from .results import TransformResult
-from .search import can_search
-from .wavelet import USUAL_DIGITS, Subject, studied
+from ...reference.algebra.rounding import DOUBLE, SINGLE
+from ...reference.errors import InputError, whole_number
+from ...reference.transform.modes import MODES, require_mode
+from ..base.choices import choose
+from ..base.picking import Names, picked
+from ..base.terminal import with_progress
+from ..baseline import FilePath, open_baseline
+from ..model.conformance import TransformResult
+from ..transforms.adapters import TIMEOUT, connect
+from ..transforms.adapters.protocol import Failure, quoted
+from ..transforms.conformance.exact_transform import BALLS
+from ..transforms.conformance.search import can_search
+from ..transforms.conformance.verdict import ModeJudge
+from ..transforms.conformance.wavelet import USUAL_DIGITS, Subject, studied
+from .conformance import Conformance
 
 EXAMPLES = 12
 MOST_EXAMPLES = 100_000
@@ -68,7 +68,7 @@ def conform(
             offer = connected.describe()
         except Failure as failure:
             report = Conformance((), findings=(f"asked to describe itself, {failure}",))
-            return replace(report, baseline=compared(report))
+            return replace(report, baseline=compared(report, report.to_dict))
         precision = precision or offer.precision
         wavelets, modes = _chosen("wavelet", wavelets, offer.wavelets), _chosen("mode", modes, offer.modes)
         findings = [
@@ -91,13 +91,13 @@ def conform(
         results = tuple(result for name in pending for result in _results(subject, name, modes))
     digits = digits or USUAL_DIGITS[subject.binary]
     report = Conformance(results, offer.release, precision, convention, digits, count, tuple(findings))
-    return replace(report, baseline=compared(report))
+    return replace(report, baseline=compared(report, report.to_dict))
 
 
 def _results(subject: Subject, name: str, modes: list[str]) -> list[TransformResult]:
     with BALLS.working():
         wavelet = studied(subject, name)
-        return [Judge(subject, wavelet, mode).result() for mode in modes if mode in subject.modes]
+        return [ModeJudge(subject, wavelet, mode).result() for mode in modes if mode in subject.modes]
 
 
 def _examples(given: int | None) -> int:

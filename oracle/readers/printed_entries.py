@@ -6,13 +6,13 @@ from typing import Any
 
 from flint import fmpq
 
-from ....reference.algebra.balls import bits_for, midpoint
-from ....reference.algebra.radicals import Radical
-from ....reference.errors import InputError
-from ...kernel.tolerance import power_of_ten
-from ...readers.expressions import parse_expression
-from ...readers.literals import is_literal
-from ...readers.numbers import number_from, parse_number, shown, with_ascii_minus
+from ...reference.algebra.balls import bits_for, midpoint
+from ...reference.algebra.radicals import Radical
+from ...reference.errors import InputError
+from ..model.decimals import power_of_ten
+from .expressions import parse_expression
+from .literals import is_literal
+from .numbers import number_from, parse_number, shown, with_ascii_minus
 from .polynomials import Expression, NotRealError, Terms, as_number, constant
 
 MAX_LENGTH = 600
@@ -23,7 +23,7 @@ _VARIABLE = re.compile(r"[a-z][0-9]{0,2}")
 
 
 @dataclass(frozen=True)
-class Entry:
+class PrintedEntry:
     """A decimal may be off by less than one `unit` in its last place. All else is meant exactly."""
 
     text: str
@@ -39,22 +39,22 @@ class Entry:
         return self.unit * JUST_UNDER
 
 
-def parse_entry(given: Any) -> Entry:
+def parse_entry(given: Any) -> PrintedEntry:
     text = with_ascii_minus(given.strip()) if isinstance(given, str) else number_from(given).text
     if is_literal(text):
         number = parse_number(text)
         mantissa, _, exponent = number.text.partition("e")
         decimals = len(mantissa.partition(".")[2])
         unit = power_of_ten(int(exponent or 0) - decimals) if decimals else fmpq()
-        return Entry(text, constant(Radical(number.value)), unit)
+        return PrintedEntry(text, constant(Radical(number.value)), unit)
     if len(text) > MAX_LENGTH or text.count("sqrt") + text.count("√") > MAX_ROOTS:
         raise InputError(
             f"{shown(text)} is beyond the limit of {MAX_LENGTH} characters and {MAX_ROOTS} roots"
         )
     try:
-        return Entry(text, parse_expression(text, lambda x: Expression(constant(x)), _variable).terms)
+        return PrintedEntry(text, parse_expression(text, lambda x: Expression(constant(x)), _variable).terms)
     except NotRealError:
-        return Entry(text, None)
+        return PrintedEntry(text, None)
 
 
 def approximation(value: Radical, digits: int = 40) -> fmpq:

@@ -4,12 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import StrEnum
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from ...model.results import Release, Result
-
-if TYPE_CHECKING:
-    from ...baseline.comparison import Comparison
+from .changes import BaselineComparison
+from .results import Release, Result
 
 
 class TransformVerdict(StrEnum):
@@ -109,7 +107,7 @@ class TransformRun:
     digits: int = 10
     examples: int = 0  # that the search tried for each wavelet and mode
     findings: tuple[str, ...] = ()  # about the run as a whole, such as a child that never described itself
-    baseline: "Comparison | None" = None
+    baseline: BaselineComparison | None = None
 
     @property
     def passed(self) -> bool:

@@ -16,7 +16,7 @@ _DECLARATIONS = (r"[\[(<,;{:]\s*(N)\s*[\])>},]", r"\(\s*0\s*(?::|to)\s*(M)\s*\)"
 _LONGEST_ROW = 200
 
 
-class Row(NamedTuple):
+class NumberedLine(NamedTuple):
     """A line that holds an index and one tap, without its comment."""
 
     start: int
@@ -33,7 +33,7 @@ class Row(NamedTuple):
         return head + number + self.middle + tap + self.tail
 
 
-def row_of(found: Filter, index: int, text: Text) -> Row | None:
+def row_of(found: Filter, index: int, text: Text) -> NumberedLine | None:
     """None unless a neighbour's row ends the same way: the last one may close a bracket."""
     spots = [tap.spot for tap in found.taps[max(index - 2, 0) : index + 3] if tap.spot]
     own = (spot := found.taps[index].spot) and _row(spot, text)
@@ -41,7 +41,7 @@ def row_of(found: Filter, index: int, text: Text) -> Row | None:
     return own if own and any(row and row.tail == own.tail for row in rows) else None
 
 
-def _row(spot: Spot, text: Text) -> Row | None:
+def _row(spot: Spot, text: Text) -> NumberedLine | None:
     start, end = text.clean.rfind("\n", 0, spot.start) + 1, text.clean.find("\n", spot.end)
     end = len(text.clean) if end < 0 else end
     if spot.start - start > _LONGEST_ROW or re.search(r"[0-9]\.[0-9]", text.clean[start : spot.start]):
@@ -50,7 +50,7 @@ def _row(spot: Spot, text: Text) -> Row | None:
     found = _NUMBERED.fullmatch(text.clean, start, spot.start)
     if found is None or re.search(r"[.,][0-9]{3}", tail):
         return None
-    return Row(start, end, found[1], int(found[2]), found[3], tail)
+    return NumberedLine(start, end, found[1], int(found[2]), found[3], tail)
 
 
 def declared_length(found: Filter, text: Text) -> Iterator[tuple[Spot, int]]:

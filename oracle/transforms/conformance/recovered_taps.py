@@ -6,20 +6,21 @@ from flint import arb, fmpq
 
 from ....reference.algebra.balls import bounds, rational
 from ....reference.algebra.rounding import floor_log
-from ...kernel.tolerance import COARSEST, power_of_ten
+from ...kernel.tolerance import COARSEST
+from ...model.conformance import TransformVerdict
+from ...model.decimals import power_of_ten
 from ...model.results import Result, Verdict
+from .exact_transform import Filters, TransformModel, norm, relative_rounding
 from .filters import as_rows, certified, implied_filters
 from .fitting import adopted, distance, misplacements
-from .model import Filters, Model, norm, relative_rounding
 from .probing import Response
-from .results import TransformVerdict
-from .wavelet import Wavelet
+from .wavelet import StudiedWavelet
 
 
 class RecoveredTaps:
     """`filters` has the recovered taps on each side where they resemble the due ones, and else those."""
 
-    def __init__(self, wavelet: Wavelet, response: Response, due: Model) -> None:
+    def __init__(self, wavelet: StudiedWavelet, response: Response, due: TransformModel) -> None:
         self._wavelet, self._response, self._due = wavelet, response, due
         self._analysis = adopted(response.analysis, due, due.filters.analysis)
         self._synthesis = adopted(response.synthesis, due, due.filters.synthesis)

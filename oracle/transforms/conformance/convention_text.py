@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from .results import BandConvention, TransformConvention
+from ...model.conformance import BandConvention, TransformConvention
 
 
 def standard(length: int, mode: str) -> TransformConvention:

@@ -9,10 +9,10 @@ from ....reference.algebra.balls import midpoint
 from ....reference.algebra.rounding import DOUBLE, SINGLE
 from ....reference.transform.modes import MODES
 from ...base.figures import upper_bound
+from ...model.conformance import Counterexample
 from ..adapters.protocol import BREAKDOWNS
-from .cases import Case
+from .cases import TransformCase
 from .problems import Poser, mapped
-from .results import Counterexample
 from .trial import Mismatch, Outcomes, Trial, compared
 
 # A share of the rounding bound, below which an exact result is written as 0.
@@ -38,14 +38,14 @@ def _explains(poser: Poser, outcomes: Outcomes) -> bool:
     return not any(verdicts)
 
 
-def _scope(outcomes: Outcomes, smallest: Case, length: int) -> str:
+def _scope(outcomes: Outcomes, smallest: TransformCase, length: int) -> str:
     failed, passed = [each.case for each in outcomes.failed], outcomes.passed
     if not failed or not passed or outcomes.failed[-1].kind in BREAKDOWNS:  # the suite was cut short
         return ""
     failed.append(smallest)
     shortest = min(case.shape[0] for case in failed)
     lowest = min(case.level for case in failed)
-    traits: dict[str, Callable[[Case], bool]] = {
+    traits: dict[str, Callable[[TransformCase], bool]] = {
         f"at level {lowest} and deeper": lambda case: case.level >= lowest,
         f"for signals of length {shortest}": lambda case: case.shape == (shortest,),
         "for signals shorter than the filter": lambda case: min(case.shape) < length,
@@ -64,7 +64,7 @@ def _scope(outcomes: Outcomes, smallest: Case, length: int) -> str:
 
 
 def counterexample(
-    trial: Trial, mismatch: Mismatch, kind: str, message: str, failed: Sequence[Case]
+    trial: Trial, mismatch: Mismatch, kind: str, message: str, failed: Sequence[TransformCase]
 ) -> Counterexample:
     problem, case = mismatch.problem, mismatch.case
     return Counterexample(

@@ -1,22 +1,20 @@
 """Edits a text step by step, and reads it again after each, until its banks are certified."""
 
-import os
 from collections.abc import Callable, Collection, Hashable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import NamedTuple
 
 from flint import fmpq
 
-from ....reference.catalogue import require_digits
 from ....reference.errors import InputError
 from ...model.results import Result, Verdict
-from ...model.table import Filter, Source, Table
-from ...readers.binary import binary_reader
-from ...readers.files import Loaded, load
+from ...model.table import Filter, Skipped, Source, Table
+from ...readers import read_sources
+from ...readers.files import LoadedFile
 from ...readers.text import Text
+from ...search.scalar.grouping import banks_in
 from ...search.scalar.target import rational_root
-from ..certificate import Certificate
-from ..certification import Banks, read_banks, result_of
+from ...verdicts.pipeline import result_of
 from .patching import Patch, patches_for
 from .printing import printed
 from .steps import CannotRepairError, next_step
@@ -25,7 +23,7 @@ MAX_STEPS = 8
 
 
 @dataclass(frozen=True)
-class Change:
+class TapChange:
     """`found` is empty where a tap was inserted, and `written` where one was removed."""
 
     filter: str
@@ -42,63 +40,37 @@ class Unrepaired:
     reason: str
 
 
-@dataclass(frozen=True, repr=False)
-class Repair:
-    """It is true if `text` passes, as `certificate` shows. What cannot be repaired is left as it was."""
+class Contents(NamedTuple):
+    """The banks of a text, and the numbers in it that are not judged."""
 
-    text: str
-    changes: tuple[Change, ...]
+    tables: Sequence[Table]
+    skipped: tuple[Skipped, ...]
+
+
+@dataclass(frozen=True)
+class RepairedText:
+    """`results` and `skipped` come from reading the final `text` again."""
+
+    text: Text
+    changes: tuple[TapChange, ...]
     unrepaired: tuple[Unrepaired, ...]
-    certificate: Certificate
-    encoding: str = "utf-8"
-
-    def __bool__(self) -> bool:
-        return self.certificate.passed and not self.unrepaired
-
-    def __str__(self) -> str:
-        return self.text
-
-    def __bytes__(self) -> bytes:
-        return self.text.encode(self.encoding)
-
-    def __repr__(self) -> str:
-        return f"<Repair: {len(self.changes)} changed, {len(self.unrepaired)} not repaired>"
+    results: tuple[Result, ...]
+    skipped: tuple[Skipped, ...]
 
 
-def fix(
-    source: Any,
-    *,
-    spec: str | None = None,
-    digits: int | None = None,
-    table: str | Sequence[str] | None = None,
-    layout: str | None = None,
-) -> Repair:
-    """Correct the taps in one source, in its own layout, order, scale and precision. No file is written.
+def repaired(file: LoadedFile, read: Callable[[LoadedFile], Contents], digits: int | None) -> RepairedText:
+    """The text of a file with its wrong taps replaced. A bank that cannot be certified is left as it was."""
 
-    The arguments are those of `certify`. Of a text, only the wrong numbers change. Any other source is
-    given back as JSON.
+    def read_text(text: Text) -> Contents:
+        return read(LoadedFile(file.path, text.original.encode(text.encoding)))
 
-    >>> print(fix([0.482963, 0.836516, 0.242144, -0.129410]), end="")
-    [0.482963, 0.836516, 0.224144, -0.12941]
-    """
-    digits = None if digits is None else require_digits(digits)
-    source = load(os.fsdecode(source)) if isinstance(source, (str, os.PathLike)) else source
-    unread: list[Unrepaired] = []
-    if not isinstance(source, Loaded) or binary_reader(source.content):
-        banks = read_banks([source], None, spec, table, layout)
-        unread = [Unrepaired(each.name, each.source, each.reason) for each in banks.skipped if each.damaged]
-        source, table, layout = (
-            Loaded(banks.tables[0].source.path, printed(banks.tables).encode()),
-            None,
-            None,
-        )
-    path = source.path
+    return _Repairer(read_text, digits).repaired(Text.decoded(file.content, file.path))
 
-    def read(text: Text) -> Banks:
-        return read_banks([Loaded(path, text.original.encode(text.encoding))], None, spec, table, layout)
 
-    repair = _Repairer(read, digits).repaired(Text.decoded(source.content, path))
-    return replace(repair, unrepaired=(*repair.unrepaired, *unread))
+def _contents_of(file: LoadedFile) -> Contents:
+    skipped: list[Skipped] = []
+    tables = [bank for table in read_sources([file], None, None, skipped) for bank in banks_in(table)]
+    return Contents(tables, tuple(skipped))
 
 
 def corrected_taps(result: Result, digits: int | None) -> dict[str, list[str]] | None:
@@ -106,10 +78,11 @@ def corrected_taps(result: Result, digits: int | None) -> dict[str, list[str]] |
     if result.table is None:
         return None
     try:
-        repair = fix(Loaded(result.name, printed([result.table]).encode()), digits=digits)
+        results = repaired(
+            LoadedFile(result.name, printed([result.table]).encode()), _contents_of, digits
+        ).results
     except InputError:
         return None
-    results = repair.certificate.results
     if len(results) != 1 or results[0].verdict is not Verdict.CERTIFIED or results[0].table is None:
         return None
     pairs = zip(result.table.filters, results[0].table.filters, strict=False)
@@ -128,14 +101,14 @@ def _without_factor(found: Filter, factor_square: fmpq) -> list[str]:
 class _Repairer:
     """Lists are known by their rank in the text, which no edit changes. Their names and banks may."""
 
-    read: Callable[[Text], Banks]
+    read: Callable[[Text], Contents]
     digits: int | None
     certified: dict[Hashable, Result] = field(default_factory=dict)
     given_up: dict[int, str] = field(default_factory=dict)  # the reason, by rank
 
-    def repaired(self, original: Text) -> Repair:
+    def repaired(self, original: Text) -> RepairedText:
         while True:
-            text, changes = original, dict[tuple[int, int], Change]()
+            text, changes = original, dict[tuple[int, int], TapChange]()
             banks = self.read(text)
             for _ in range(MAX_STEPS):
                 if not (patches := self._step(banks.tables, text)):
@@ -183,8 +156,8 @@ class _Repairer:
         return patches
 
     def _summary(
-        self, text: Text, banks: Banks, results: Sequence[Result], changes: Collection[Change]
-    ) -> Repair:
+        self, text: Text, banks: Contents, results: Sequence[Result], changes: Collection[TapChange]
+    ) -> RepairedText:
         unrepaired = [
             Unrepaired(each.name, each.source, each.reason) for each in banks.skipped if each.damaged
         ]
@@ -193,11 +166,10 @@ class _Repairer:
                 reason = next((self.given_up[rank] for rank in ranks if rank in self.given_up), result.reason)
                 unrepaired.append(Unrepaired(result.name, result.source, reason))
             unrepaired += [Unrepaired(result.name, result.source, each.message) for each in result.findings]
-        certificate = Certificate(tuple(results), None, self.digits, skipped=banks.skipped)
         ordered = sorted(
             (each for each in changes if each.found != each.written), key=lambda each: each.source.line or 0
         )
-        return Repair(text.original, tuple(ordered), tuple(unrepaired), certificate, text.encoding)
+        return RepairedText(text, tuple(ordered), tuple(unrepaired), tuple(results), banks.skipped)
 
 
 def _ranks(tables: Sequence[Table]) -> list[list[int]]:
@@ -209,13 +181,15 @@ def _ranks(tables: Sequence[Table]) -> list[list[int]]:
     return [[order[start] for start in each] for each in starts]
 
 
-def _record(changes: dict[tuple[int, int], Change], patches: Sequence[tuple[int, Patch]], path: str) -> None:
+def _record(
+    changes: dict[tuple[int, int], TapChange], patches: Sequence[tuple[int, Patch]], path: str
+) -> None:
     """A tap that changes twice is one change."""
     for rank, patch in patches:
         is_in_place = patch.found and patch.written
         key = rank, patch.index if is_in_place and patch.index is not None else -1 - len(changes)
         source = Source(path, patch.line)
-        first = changes.get(key) or Change(patch.filter.name, patch.index, source, patch.found, "")
+        first = changes.get(key) or TapChange(patch.filter.name, patch.index, source, patch.found, "")
         changes[key] = replace(first, written=patch.written)
 
 

@@ -17,7 +17,7 @@ MAX_DEPTH = 8
 
 
 @dataclass(frozen=True)
-class Place:
+class Location:
     """Where a value is, and what the mappings around it have said."""
 
     name: str
@@ -39,7 +39,7 @@ class Place:
     def error(self, message: str, line: int | None = None) -> InputError:
         return InputError(f"{Source(self.path, line)}: {message}")
 
-    def inside(self, **changes: Any) -> "Place":
+    def inside(self, **changes: Any) -> "Location":
         if self.depth >= MAX_DEPTH:
             raise self.error(
                 f"{shown(self.name)} is nested beyond the limit of {MAX_DEPTH}: give plain lists"
@@ -85,14 +85,14 @@ def require_undamaged(skipped: Iterable[Skipped]) -> None:
         raise InputError(f"{first.source}: {first.reason}")
 
 
-def read_list(label: str | None, items: Iterable[Any], place: Place) -> Labelled:
+def read_list(label: str | None, items: Iterable[Any], place: Location) -> Labelled:
     found = try_list(label, items, place)
     if found.error:
         raise found.error
     return found
 
 
-def try_list(label: str | None, items: Iterable[Any], place: Place, offset: int = 0) -> Labelled:
+def try_list(label: str | None, items: Iterable[Any], place: Location, offset: int = 0) -> Labelled:
     """An error stays with the list, so that it does not hide the lists beside it."""
     taps = []
     for index, item in enumerate(items):
