@@ -1,27 +1,32 @@
 """What a baseline remembers of a bank."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Context, Decimal
 from hashlib import sha256
 from pathlib import Path
 
+from flint import fmpq
+
 from ..base.figures import figure
 from ..model.results import Convention, Result, Verdict
 from ..model.table import Filter
-from .records import BaselineRecord
+from .identity import Fingerprint
+from .records import TAPS_OF, BaselineRecord
 
 
 def unreadable(name: str, source: str, reason: str) -> BaselineRecord:
+    """The record of a table that is meant as taps and cannot be read."""
     return BaselineRecord(name, source, "unreadable", findings=[reason])
 
 
 def place_of(name: str, index: Sequence[int]) -> str:
+    """A tap's key among the errors, such as h[2]."""
     return f"{name}[{', '.join(map(str, index))}]"
 
 
 def source_of(path: str, baseline: str) -> str:
-    """Seen from the baseline, and without the line, so that it is the same in every checkout."""
+    """The path as seen from the baseline, without the line, so that it is the same in every checkout."""
     if not os.path.isfile(path):
         return path
     try:
@@ -31,6 +36,7 @@ def source_of(path: str, baseline: str) -> str:
 
 
 def record_of(result: Result, source: str) -> BaselineRecord:
+    """What a baseline stores of this result, and what it compares with a stored record."""
     match = result.match
     # Outside the catalogue the exact bank is one of a continuum, so errors against it cannot be compared.
     measured = result.taps if match else ()
@@ -42,20 +48,36 @@ def record_of(result: Result, source: str) -> BaselineRecord:
     }
     filters = result.table.filters if result.table else ()
     limits = {"max_error": result.max_error if match else None, "tolerance": result.tolerance}
+    pinned = {"match": match.spec} | {x.filter: _convention(x) for x in match.filters} if match else {}
+    taps = {x.name: fingerprint_of([tap.value for tap in x.taps], x.factor_square, result) for x in filters}
     return BaselineRecord(
         result.name,
         source,
         result.verdict.value,
         parts=[each.name for each in filters],
-        pinned={"match": match.spec} | {x.filter: _convention(x) for x in match.filters} if match else {},
+        pinned=pinned | pinned_taps(result, taps),
         findings=[*_findings(result), *digest_findings(result)],
         errors=errors,
         limits={key: figure(value) for key, value in limits.items() if value is not None},
+        names=(match.spec, *match.aliases) if match else (),
+        taps=taps,
     )
 
 
+def fingerprint_of(taps: Sequence[fmpq], factor_square: fmpq, result: Result) -> Fingerprint:
+    """The fingerprint of one filter of this result. An imprecise table is not as good as its digits."""
+    is_noisy = result.verdict is Verdict.IMPRECISE
+    return Fingerprint.of(taps, factor_square, None if is_noisy else result.tolerance)
+
+
+def pinned_taps(result: Result, taps: Mapping[str, Fingerprint]) -> dict[str, str]:
+    """The fingerprints to store: all, unless a sure match says what each filter is."""
+    is_named = result.match is not None and result.verdict in (Verdict.CERTIFIED, Verdict.IMPRECISE)
+    return {} if is_named else {TAPS_OF + name: str(each) for name, each in taps.items()}
+
+
 def digest_findings(result: Result) -> list[str]:
-    """Stands for the taps that are not compared one by one."""
+    """A finding with the digest of the taps that are not compared one by one, unless they are certified."""
     measured = {each.name for each in result.taps if result.match}
     others = [each for each in (result.table.filters if result.table else ()) if each.name not in measured]
     is_needed = others and result.verdict is not Verdict.CERTIFIED

@@ -5,12 +5,15 @@ from dataclasses import fields, replace
 from decimal import Decimal
 from typing import Any
 
+from flint import fmpq
+
 from ...reference.algebra.balls import rational
 from ..base.figures import figure
 from ..model.changes import BaselineComparison
 from ..model.results import Convention, Fault, Finding, Match, Result, Run, Verdict
 from ..model.table import Source
-from .banks import digest_findings, place_of, record_of, source_of, unreadable
+from .banks import digest_findings, fingerprint_of, pinned_taps, place_of, record_of, source_of, unreadable
+from .identity import Fingerprint
 from .records import BaselineRecord
 from .stored import Baseline
 
@@ -18,6 +21,7 @@ Item = Mapping[str, Any]
 
 
 def compared(run: Run, baseline: Baseline) -> BaselineComparison:
+    """How the run differs from the baseline."""
     path = baseline.path
     entries = [record_of(each, source_of(each.source.path, path)) for each in run.results]
     # Other skipped numbers are no filters. A bank that turns into such is missing.
@@ -40,12 +44,22 @@ def _recorded_in(document: Item, results: Sequence[Result], path: str) -> list[B
             now = {x.name: [tap.text for tap in x.taps] for x in (today.table.filters if today.table else ())}
             errors |= _errors_of_unchanged(today, taps, now)
             findings += digest_findings(today) if now == taps else ()
-        entries.append(replace(entry, errors=errors, findings=findings))
+        stored = {each["name"]: _fingerprint(each, result) for each in item["evidence"]["filters"]}
+        pinned = {**entry.pinned, **pinned_taps(result, stored)}
+        entries.append(replace(entry, pinned=pinned, errors=errors, findings=findings))
     return entries + [
         unreadable(each["name"], source_of(each["source"]["path"], path), each["reason"])
         for each in document["skipped"]
         if each["damaged"]
     ]
+
+
+def _fingerprint(item: Item, result: Result) -> Fingerprint:
+    def exact(text: str) -> fmpq:
+        numerator, _, denominator = text.partition("/")
+        return rational(Decimal(numerator)) / rational(Decimal(denominator or 1))
+
+    return fingerprint_of(list(map(exact, item["taps"])), exact(item["factor_squared"]), result)
 
 
 def _result(item: Item) -> Result:

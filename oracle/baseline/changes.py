@@ -1,17 +1,21 @@
 """Tells what is new, worse, changed, missing or better than in a baseline."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from decimal import Decimal
 
 from ..model.changes import BETTER, BaselineChange
+from .identity import is_claimed, is_mended_form, is_same_spec, replaced_filters
 from .records import BaselineRecord
+
+_WRONG_NAME = re.compile(r": name: found .*, expected (.*)")
 
 
 def changes_between(
     recorded: Sequence[BaselineRecord], current: Sequence[BaselineRecord]
 ) -> list[BaselineChange]:
-    """Regressions come first."""
+    """All differences between the two sets of records, with the regressions first."""
     partners = _partners(recorded, current)
     changes = []
     for number, entry in enumerate(current):
@@ -61,8 +65,12 @@ def _differences(old: BaselineRecord, new: BaselineRecord) -> Iterator[tuple[str
     # To mend a fault may well take another order, sign or name.
     if not is_mended or old.verdict == "imprecise":
         for key, value in old.pinned.items():
+            if old.is_fingerprint(key):
+                continue
             if new.pinned.get(key) != value and (key in new.parts or key not in old.parts):
                 yield "changed", f"{key} was {value}, and is {new.pinned.get(key, 'unknown')}"
+    if is_mended or new.is_right or new.verdict == old.verdict == "imprecise":
+        yield from (("changed", each) for each in _replacements(old, new))
     yield from (("new", each) for each in new.findings if each not in old.findings)
     yield from ((BETTER, f"no longer found: {each}") for each in old.findings if each not in new.findings)
     for op, sizes in old.sizes.items():
@@ -78,3 +86,21 @@ def _differences(old: BaselineRecord, new: BaselineRecord) -> Iterator[tuple[str
             what = f"the error of {key}" if key in old.errors else key
             kind = "worse" if Decimal(bounds[key]) > Decimal(before) else BETTER
             yield kind, f"{what} was {before}, and is {bounds[key]}"
+
+
+def _replacements(old: BaselineRecord, new: BaselineRecord) -> list[str]:
+    """The signs that today's bank, which is right or nearly so, is not the one that was recorded."""
+    taps, match = old.pinned_taps, old.pinned.get("match")
+    if old.is_right or old.verdict == "imprecise":
+        return [f"{name} has other taps: it is another bank" for name in replaced_filters(taps, new.taps)]
+    # A wrong name may be mended by putting in the bank that it promised.
+    claims = [
+        name for x in old.findings if (found := _WRONG_NAME.search(x)) for name in found[1].split(" or ")
+    ]
+    if (match and is_same_spec(match, new.names)) or is_claimed(claims, new.names):
+        return []
+    if taps and is_mended_form(taps.values(), new.taps.values()):
+        return []
+    if match:
+        return [f"match was {match}, and is {new.pinned.get('match', 'unknown')}"]
+    return ["most of its taps are new: it is another bank"] if taps else []

@@ -3,15 +3,17 @@
 import json
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, field, fields
+from dataclasses import dataclass, field, fields
 from pathlib import Path
 from typing import Any
 
 from ...reference.errors import InputError
+from .identity import Fingerprint
 
 FORMAT = "wavecert-baseline"
 VERSION = 1
 REPORTS = {"certify": "wavecert-certificate", "conform": "wavecert-conformance"}
+TAPS_OF = "taps of "  # before a filter's name, as the key of its fingerprint among what is pinned
 _BOUND = re.compile(r"[0-9]+(\.[0-9]+)?(e[+-]?[0-9]{1,6})?")
 
 
@@ -28,6 +30,22 @@ class BaselineRecord:
     errors: Mapping[str, str] = field(default_factory=dict)  # none may be added, or grow
     limits: Mapping[str, str] = field(default_factory=dict)  # none may grow
     sizes: Mapping[str, str] = field(default_factory=dict)  # that fail, apart by spaces: none may be added
+    # Known of today's run only. What is stored of them is in `pinned`.
+    names: Sequence[str] = ()  # the match, and its aliases
+    taps: Mapping[str, Fingerprint] = field(default_factory=dict)
+
+    @property
+    def pinned_taps(self) -> dict[str, Fingerprint]:
+        """The stored fingerprints, by filter. Baselines of the first release have none."""
+        return {
+            key.removeprefix(TAPS_OF): Fingerprint.parse(text)
+            for key, text in self.pinned.items()
+            if self.is_fingerprint(key)
+        }
+
+    def is_fingerprint(self, key: str) -> bool:
+        """Whether this key of `pinned` holds taps, and not the convention of a filter with an odd name."""
+        return key.startswith(TAPS_OF) and key not in self.parts
 
     @property
     def is_right(self) -> bool:
@@ -39,10 +57,13 @@ class BaselineRecord:
         return (self.is_right or self.verdict == "unsupported") and not self.findings
 
 
+_KEYS = [each.name for each in fields(BaselineRecord) if each.name not in ("names", "taps")]
+
+
 def as_json(command: str, entries: Sequence[BaselineRecord]) -> str:
-    """With no date and no release in it, so that the file changes only when the findings do."""
+    """The document. It has no date and no release in it, so that it changes only when the findings do."""
     results = [
-        {key: value for key, value in asdict(each).items() if value or value == ""} for each in entries
+        {key: value for key in _KEYS if (value := getattr(each, key)) or value == ""} for each in entries
     ]
     document = {"format": FORMAT, "version": VERSION, "command": command, "results": results}
     return json.dumps(document, indent=2) + "\n"
@@ -76,6 +97,7 @@ def read(path: str, command: str, may_be_absent: bool) -> list[BaselineRecord] |
 
 
 def unusable(path: str, cause: str) -> InputError:
+    """The error for a file that cannot serve as a baseline."""
     return InputError(f"cannot use {path} as a baseline: {cause}: record a new file with --update-baseline")
 
 
@@ -103,15 +125,19 @@ def _entries(document: Any, command: str) -> list[BaselineRecord] | dict[str, An
 
 
 def _entry(item: Any, place: str) -> BaselineRecord:
-    known = [each.name for each in fields(BaselineRecord)]
-    if not isinstance(item, dict) or not set(known[:3]) <= set(item):
+    if not isinstance(item, dict) or not set(_KEYS[:3]) <= set(item):
         raise ValueError(f"{place} needs a name, a source and a verdict")
     for key, value in item.items():
-        if key not in known:  # it may hold a limit that this release would fail to apply
+        if key not in _KEYS:  # it may hold a limit that this release would fail to apply
             raise ValueError(f"{place} has the unknown key {key[:40]!r}")
-        kind = str if key in known[:3] else list if key in ("parts", "findings") else dict
+        kind = str if key in _KEYS[:3] else list if key in ("parts", "findings") else dict
         texts = value.values() if isinstance(value, dict) else value if isinstance(value, list) else [value]
         is_bound = _BOUND.fullmatch if key in ("errors", "limits") else lambda _: True
         if not isinstance(value, kind) or not all(isinstance(x, str) and is_bound(x) for x in texts):
             raise ValueError(f"{place} has an unusable value under {key!r}")
-    return BaselineRecord(**item)
+    record = BaselineRecord(**item)
+    try:
+        _ = record.pinned_taps
+    except ValueError:
+        raise ValueError(f"{place} has unusable taps under 'pinned'") from None
+    return record

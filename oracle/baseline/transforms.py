@@ -8,7 +8,8 @@ from ...reference.errors import InputError
 from ..model.changes import BaselineComparison
 from ..model.conformance import TransformResult, TransformRun, TransformVerdict
 from .banks import record_of
-from .records import BaselineRecord
+from .identity import Fingerprint
+from .records import TAPS_OF, BaselineRecord
 from .stored import Baseline
 
 WHOLE_RUN = "run"
@@ -17,6 +18,7 @@ Item = Mapping[str, Any]
 
 
 def name_of(wavelet: str, mode: str) -> str:
+    """The name of a wavelet in a mode, as a baseline has it."""
     return f"{wavelet}-{mode}"
 
 
@@ -70,7 +72,18 @@ def _entry(item: Item, is_alone: bool) -> BaselineRecord:
 
 
 def _with_taps(entry: BaselineRecord, result: TransformResult) -> BaselineRecord:
-    if result.taps is None or result.verdict is TransformVerdict.CONFORMS:
+    if result.taps is None:
         return entry
     taps = record_of(result.taps, "")
+    # A name that claims nothing may come to stand for other filters. Wrong results may hide the true ones.
+    is_sound = result.verdict in (TransformVerdict.CONFORMS, TransformVerdict.IMPRECISE)
+    if is_sound and result.taps.table and result.taps.table.claims.name is None:
+        own = {
+            each.name: Fingerprint.of([tap.value for tap in each.taps], each.factor_square, None)
+            for each in result.taps.table.filters
+        }
+        pinned = {TAPS_OF + name: str(each) for name, each in own.items()}
+        entry = replace(entry, pinned={**entry.pinned, **pinned}, taps=own)
+    if result.verdict is TransformVerdict.CONFORMS:
+        return entry
     return replace(entry, findings=[*entry.findings, *taps.findings], errors=taps.errors)

@@ -112,6 +112,72 @@ def test_what_is_known_or_better_passes(before, now, kinds, from_report):
     assert certificate.passed == certify(now).passed
 
 
+OTHER_STRANGER = lattice([0.5, -0.4, 0.8], 9)
+SLIPPED = changed(STRANGER, t1="0.3")
+NOISY = [f"{float(tap) + 3e-7 * (-1) ** (i // 2) * (1 + i / 8):.9f}" for i, tap in enumerate(STRANGER)]
+
+
+@pytest.mark.parametrize("from_report", [False, True])
+@pytest.mark.parametrize(
+    ("before", "verdict", "now", "message"),
+    [
+        (STRANGER, "certified", printed("haar"), "filter has other taps"),
+        (STRANGER, "certified", OTHER_STRANGER, "filter has other taps"),
+        (STRANGER, "certified", lattice([0.3, 0.9, 0.200001], 9), "filter has other taps"),
+        (STRANGER, "certified", STRANGER[::-1], "filter has other taps"),
+        (NOISY, "imprecise", OTHER_STRANGER, "filter has other taps"),
+        (SYM4, "imprecise", printed("db4", 20), "match was sym4, and is db4"),
+        (SLIPPED, "faulty", OTHER_STRANGER, "most of its taps are new"),
+        (SLIPPED, "faulty", printed("haar"), "most of its taps are new"),
+        (TYPO, "faulty", printed("haar"), "match was db4, and is haar"),
+        (TYPO, "faulty", SYM4, "match was db4, and is sym4"),
+        (TYPO, "faulty", STRANGER, "match was db4, and is unknown"),
+        (printed("db4", 2), "undecided", printed("coif2"), ""),
+    ],
+)
+def test_another_bank_in_the_place_of_one_is_a_change(before, verdict, now, message, from_report):
+    assert certify(before).verdict == verdict
+    regressions = after(before, now, from_report).baseline.regressions
+    assert any(each.kind == "changed" and message in each.message for each in regressions)
+
+
+@pytest.mark.parametrize("from_report", [False, True])
+@pytest.mark.parametrize(
+    ("before", "now"),
+    [
+        (STRANGER, lattice([0.3, 0.9, 0.2], 30)),
+        (STRANGER, ["0", *lattice([0.3, 0.9, 0.2], 12), "0"]),
+        (NOISY, STRANGER),
+        (SLIPPED, STRANGER),
+        (SLIPPED, [f"{-float(tap) / 2**0.5:.9f}" for tap in STRANGER[::-1]]),
+        (STRANGER[:3] + STRANGER[4:], STRANGER),
+        (changed(STRANGER, t1="1234"), STRANGER),
+        (TYPO, GOOD[::-1]),
+        (printed("db4", 2), GOOD),
+        ({"name": "sym4", "taps": GOOD}, {"name": "sym4", "taps": printed("sym4", 20)}),
+    ],
+)
+def test_the_same_bank_mended_or_with_more_digits_is_better(before, now, from_report):
+    assert [each.kind for each in after(before, now, from_report).baseline.changes] == ["better"]
+
+
+@pytest.mark.parametrize(("now", "kind"), [(GOOD, "better"), (printed("haar"), "changed")])
+def test_a_baseline_without_taps_still_knows_its_match(now, kind):
+    stored = json.loads(SAMPLE.read_text())
+    stored["results"] = [each for each in stored["results"] if each["name"] == "typo"]
+    Path("b.json").write_text(json.dumps(stored))
+    assert [each.kind for each in certify({"typo": now}, baseline="b.json").baseline.changes] == [kind]
+
+
+def test_stored_taps_that_are_damaged_are_refused():
+    certify(STRANGER, baseline="b.json", update_baseline=True)
+    text = Path("b.json").read_text()
+    assert errors_in(json.loads(text)) == []
+    Path("b.json").write_text(text.replace("within 1e-9", "within Infinity"))
+    with pytest.raises(InputError, match="unusable taps under 'pinned'"):
+        certify(STRANGER, baseline="b.json")
+
+
 def test_a_looser_tolerance_is_a_regression():
     assert not after(TYPO, TYPO, digits=4)
 

@@ -107,3 +107,16 @@ def test_junit_has_a_case_for_each_wavelet_and_mode():
         "failure",
     )
     assert "expected" in symmetric[0].text
+
+
+def test_other_filters_under_a_free_name_are_a_change():
+    def using(name):
+        return lambda signal, wavelet, mode: pywt.dwt(signal, name, mode)
+
+    options = {"wavelet": "mine", "mode": "zero", "examples": 0, "baseline": "b.json"}
+    assert conform(using("db4"), **options, update_baseline=True).passed
+    assert conform(using("db4"), **options).baseline.changes == ()
+    changes = conform(using("sym4"), **options).baseline.changes
+    assert [x.message for x in changes if x.kind == "changed"] == [
+        f"{name} has other taps: it is another bank" for name in ("dec_lo", "dec_hi")
+    ]
