@@ -3,6 +3,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import pytest
+import sympy
 
 from support import errata
 from wavecert.oracle import InputError, audit
@@ -37,7 +38,9 @@ def test_an_error_planted_in_any_entry_is_found_and_corrected(name):
         right = found.pop(label)
         assert found == KNOWN[name]
         assert wrong(copy(name, printed | {label: right})) == KNOWN[name]
-        assert "sqrt" in right or right == printed[label]
+        assert (
+            right == printed[label] or sympy.expand(sympy.parse_expr(f"({right}) - ({printed[label]})")) == 0
+        )
 
 
 @pytest.mark.parametrize(
@@ -167,3 +170,18 @@ def test_too_few_digits_reproduce_nothing():
     assert wrong(linear("0.0", "0.0", "0.1", "0.0", "0.0"))
     assert wrong(linear("0.1", "-0.6", "1.1", "-0.6", "0.1")) == {"q[2]": "1"}
     assert wrong(linear("1.0", "-6.0", "10.0", "-6.0", "1.0")) == {}
+
+
+def test_too_few_digits_reproduce_nothing_at_a_fixed_scale():
+    def faults(name, taps):
+        entries = dict(zip(stored_table(name)["printed"], taps, strict=True))
+        return [(x.expected, x.kind) for x in audit(copy(name, entries)).results[0].faults]
+
+    coarse = "too-few-digits"
+    linear, daubechies = "sivalingam-bartels-linear-mask", "sivalingam-1994-daubechies-mask"
+    assert faults(linear, ["0.1e2"] * 3) == [("1/2", coarse), ("1", coarse), ("1/2", coarse)]
+    assert faults(linear, ["0.5", "1.0", "0.5"]) == []
+    # (1 + sqrt 3)/4 and so on. The limit is 1/1000 of the largest entry, which is 1.18.
+    assert [kind for _, kind in faults(daubechies, ["0.68", "1.18", "0.32", "-0.18"])] == [coarse] * 4
+    assert faults(daubechies, ["0.683", "1.183", "0.317", "-0.183"]) == []
+    assert [kind for _, kind in faults(daubechies, ["0.683", "1.2", "0.317", "-0.183"])] == [coarse]

@@ -32,14 +32,18 @@ def agrees(text, exact, **options):
     [
         (
             fmpq(1, 3),
-            ["1/3", "2/6", "0.333", "0.334", "3.34e-1"],
-            ["0.332", "0.335", "333/1000", "0", "x", None],
+            ["1/3", "2/6", "0.3333", "0.3334", "3.334e-1"],
+            ["0.3332", "0.3335", "0.333", "333/1000", "0", "x", None],
         ),
         (fmpq(-1, 2), ["-0.5", "-0.500"], ["-0.499", "-0.501", "0.5", "-0.4990", "-1", "sqrt(-1)"]),
         (1200, ["1200", "1.2e3", "12e2"], ["1201", "1.3e3", "1e3", "1.1999e3"]),
         (0, ["0", "0.00", None], ["0.01", "1/1000", "x", "sqrt(-1)"]),
         (Radical(2).sqrt(), ["sqrt(2)", "2/sqrt(2)", "1.414", "1.415"], ["1.413", "1.416", "99/70"]),
-        (arb(0.7071, 1e-6), ["0.707", "0.708"], ["0.706", "0.709", "7/10", "x", "sqrt(-1)", None]),
+        (
+            arb(0.70715, 1e-6),
+            ["0.7071", "0.7072"],
+            ["0.7070", "0.7073", "0.707", "7/10", "x", "sqrt(-1)", None],
+        ),
         (ONE_PLUS_X, ["1 + x", "(x + x**2)/x"], ["1", "x", "1 - x", "1 + y", "1.0", "sqrt(-1)", None]),
         (TWO, ["2", "2.0"], ["2*x", "3"]),
     ],
@@ -74,7 +78,7 @@ def test_noise_may_explain_a_printed_zero_or_a_short_form_of_a_ball():
 
 
 def test_a_zero_has_the_usual_place_of_the_other_decimals():
-    others, values = ["0.5", "0.250", "0.12500"], [fmpq(1, 2), fmpq(1, 4), fmpq(1, 8)]
+    others, values = ["1.5", "0.250", "0.12500"], [fmpq(3, 2), fmpq(1, 4), fmpq(1, 8)]
     assert not wrong([[*others, "0.0"]], [[*values, fmpq(9, 10**4)]])
     assert wrong([[*others, "0.0"]], [[*values, fmpq(11, 10**4)]]).keys() == {"0,3"}
     assert wrong([[*others, "0.00000"]], [[*values, fmpq(2, 10**5)]]).keys() == {"0,3"}
@@ -136,7 +140,7 @@ def test_a_basis_needs_independent_rows_of_the_span(second, expected):
 
 
 def test_an_exponent_moves_the_last_place():
-    assert [agrees(text, fmpq(1, 3000)) for text in ("3.33e-4", "3.36e-4")] == [True, False]
+    assert [agrees(text, fmpq(1, 3000)) for text in ("3.333e-4", "3.336e-4")] == [True, False]
 
 
 def test_one_table_that_differs_fails_the_audit():

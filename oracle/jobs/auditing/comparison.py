@@ -25,10 +25,16 @@ ABSENT = PrintedEntry("nothing", {})
 BITS = 256
 SHOWN_DIGITS = 10  # of a right value that is only enclosed
 LEAST_DIGITS = 7  # of the right value of a short decimal
+TOO_FEW_DIGITS = "too-few-digits"
+# Of the largest entry. What agrees so closely with an enclosure counts as equal to it.
+NEGLIGIBLE = fmpq(1, 10**60)
 
 
 def wrong_entries(printed: Mapping[str, PrintedEntry], recomputed: Recomputed) -> list[WrongEntry]:
+    """The printed entries that are wrong, missing, surplus, or too coarse to show that they are right."""
     printed = _with_fine_zeros(printed)
+    # Rows of a free scale are each measured by their own largest entry, in `_exact_if_coarse`.
+    largest = None if recomputed.is_scale_free else _largest(recomputed)
     wrong: list[WrongEntry] = []
     corrected: list[list[fmpq]] = []
     for row in recomputed.rows:
@@ -42,12 +48,13 @@ def wrong_entries(printed: Mapping[str, PrintedEntry], recomputed: Recomputed) -
             exact, radicand = intended(found, [expected, *others])
             expected = [Radical(radicand).sqrt() * value for value in exact]
             corrected.append(exact)
-        wrong += [
-            _wrong_entry(label, entry, value, recomputed)
-            for label, entry, value in zip(row, found, expected, strict=True)
-            if not (entry is ABSENT and label in recomputed.optional)
-            and not _agrees(label, entry, value, recomputed.noise)
-        ]
+        for label, entry, value in zip(row, found, expected, strict=True):
+            if entry is ABSENT and label in recomputed.optional:
+                continue
+            if not _agrees(label, entry, value, recomputed.noise):
+                wrong.append(_wrong_entry(label, entry, value, recomputed))
+            elif largest and _is_too_coarse(label, entry, value, recomputed.noise, largest):
+                wrong.append(WrongEntry(label, entry.text, _spelled_value(value), TOO_FEW_DIGITS))
         if recomputed.is_basis and not wrong and fmpq_mat(corrected).rank() < len(corrected):
             wrong.append(
                 WrongEntry(next(iter(row)), "a combination of earlier rows", "a new one", "dependent-row")
@@ -56,6 +63,21 @@ def wrong_entries(printed: Mapping[str, PrintedEntry], recomputed: Recomputed) -
     # Zeros beyond the table's shape do no harm.
     surplus = (label for label, entry in printed.items() if label not in known and entry.terms != {})
     return wrong + [WrongEntry(label, printed[label].text, "0", "extra") for label in surplus]
+
+
+def _largest(recomputed: Recomputed) -> fmpq:
+    """About the largest size of an entry that is a number, or of a coefficient in one that is not."""
+    values = (value for row in recomputed.rows for value in row.values())
+    numbers = (
+        x for each in values for x in (terms_of(each).values() if isinstance(each, Polynomial) else [each])
+    )
+    return max((abs(midpoint(enclosure(each, BITS))) for each in numbers), default=fmpq())
+
+
+def _is_too_coarse(label: str, entry: PrintedEntry, expected: Element, noise: Noise, largest: fmpq) -> bool:
+    """Whether the entry has too few digits to decide anything, and they are not all that its value has."""
+    is_coarse = entry.tolerance > COARSEST * largest
+    return is_coarse and not _agrees(label, replace(entry, unit=NEGLIGIBLE * largest), expected, noise)
 
 
 def _with_fine_zeros(printed: Mapping[str, PrintedEntry]) -> dict[str, PrintedEntry]:
@@ -109,11 +131,14 @@ def _wrong_entry(label: str, entry: PrintedEntry, expected: Element, table: Reco
         if terms is None or table.is_scale_free or wrong.kind != UNEXPLAINED:
             return wrong
         return replace(wrong, expected=spelled(terms))
-    if terms is None:
-        text = decimal_text(midpoint(enclosure(expected, BITS)), SHOWN_DIGITS, plain_from=-30)
-    else:
-        text = spelled(terms)
-    return WrongEntry(label, entry.text, text, "missing" if entry is ABSENT else _kind(entry, terms))
+    kind = "missing" if entry is ABSENT else _kind(entry, terms)
+    return WrongEntry(label, entry.text, _spelled_value(expected), kind)
+
+
+def _spelled_value(value: Element) -> str:
+    if (terms := _exact_terms(value)) is not None:
+        return spelled(terms)
+    return decimal_text(midpoint(enclosure(value, BITS)), SHOWN_DIGITS, plain_from=-30)
 
 
 def _wrong_decimal(label: str, entry: PrintedEntry, exact: fmpq, table: Recomputed) -> WrongEntry:
