@@ -25,7 +25,7 @@ from .columns import consecutive, in_usual_order
 from .containers import is_container, is_sequence, plain
 from .labels import Role, role_of
 from .location import Location
-from .metadata import CLAIM_KEYS
+from .metadata import claim_key
 from .numbers import is_list_in_a_string, is_numeral, number_from, shown
 from .terms import multiplied_out
 
@@ -51,10 +51,9 @@ def _named_filters(mapping: Mapping[Any, Any], place: Location) -> dict[Any, Any
     named: dict[Any, Any] = {}
     for key, entry in mapping.items():
         label = str(key).lower()
-        if label in CLAIM_KEYS:
-            if label != "name" and entry is not None:
-                raise place.error(f"the claim {shown(key)} is not checked for prewavelets: remove it")
-        elif label == "filters":
+        if claim_key(key):
+            continue
+        if label == "filters":
             named |= entry if isinstance(entry, Mapping) else _by_number(entry, place.name)
         elif (
             is_container(entry)
@@ -176,6 +175,7 @@ def _has_indices(header: Sequence[str], body: Sequence[GridRow], nesting: int) -
 def array_table(
     filters: Sequence[Filter], place: Location, is_placed: bool, geometry: Geometry | None = None
 ) -> Table:
+    """One table of these framed filters, with the name and the claims of the place."""
     if not 1 <= len(filters) <= MAX_ARRAY_FILTERS:
         raise place.error(f"give from 1 to {MAX_ARRAY_FILTERS} filters, not {len(filters)}")
     claims = place.claims or Claims()

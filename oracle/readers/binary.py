@@ -22,6 +22,7 @@ _HDF5 = b"\x89HDF\r\n\x1a\n"
 
 
 def binary_reader(content: bytes) -> Callable[[bytes, Location], list[Table]] | None:
+    """The reader for the binary format that these bytes start with, or None for a text."""
     if content.startswith(b"\x93NUMPY"):
         return _read_npy
     if content.startswith((b"PK\x03\x04", b"PK\x05\x06")):

@@ -73,6 +73,7 @@ def _is_a_title(row: GridRow) -> bool:
 
 
 def is_labelled(row: GridRow) -> bool:
+    """Whether the row is a label followed by taps."""
     label, *rest = row.cells
     if not label or is_numeral(label) or re.match(r"[+-]?\.?[0-9]|±", label):
         return False
@@ -85,6 +86,7 @@ def is_labelled(row: GridRow) -> bool:
 
 
 def refuse_damaged(heading: GridRow) -> None:
+    """Raises InputError if a row that would be a heading holds a damaged number."""
     if cell := damaged_cell(heading, amid_numbers=False):
         heading.number(cell)
 

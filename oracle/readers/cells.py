@@ -93,6 +93,7 @@ def trimmed(rows: list[GridRow]) -> list[GridRow]:
 
 
 def with_decimal_point(cell: str) -> str:
+    """The cell, with a point in place of a decimal comma."""
     return cell.replace(",", ".") if _COMMA_DECIMAL.fullmatch(cell) else cell
 
 

@@ -8,16 +8,19 @@ from .labels import role_of
 
 
 def is_sequence(value: Any) -> bool:
+    """Whether the value holds items in order, and is no text, mapping, set or wavelet."""
     if isinstance(value, (str, bytes, Mapping, Set)) or hasattr(value, "filter_bank"):
         return False
     return isinstance(value, Iterable) and getattr(value, "ndim", 1) > 0
 
 
 def is_container(value: Any) -> bool:
+    """Whether the value is a sequence, a mapping or a wavelet."""
     return is_sequence(value) or isinstance(value, Mapping) or hasattr(value, "filter_bank")
 
 
 def plain(value: Any) -> Any:
+    """The value as a mapping or a list, if it is a container of some library; else the value itself."""
     if isinstance(value, Constructed):
         return value._as_table()
     if isinstance(value, tuple) and hasattr(value, "_asdict"):

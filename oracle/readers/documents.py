@@ -15,6 +15,7 @@ _LEAST = {"dilation": 2, "dimension": 1, "multiplicity": 1}
 
 
 def read_bank_document(document: Mapping[Any, Any], place: Location) -> list[Table]:
+    """The tables of a `wavecert-bank` document, whose spec or name is a claim."""
     if document["format"] != "wavecert-bank":
         raise place.error(f"this is a {shown(document['format'])} document: give a table of taps")
     if str(document.get("version")) != "1":
@@ -29,7 +30,7 @@ def read_bank_document(document: Mapping[Any, Any], place: Location) -> list[Tab
     filters = document.get("filters")
     if not isinstance(filters, Mapping):
         raise place.error('"filters" must map each name to its "offset" and "taps"')
-    spec = document.get("spec")
+    spec = document.get("spec") or document.get("name")
     if isinstance(spec, str):
         place = replace(place, name=spec, claims=Claims(spec))
     claimed = place.spec or known_spec(spec if isinstance(spec, str) else None)

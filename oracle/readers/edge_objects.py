@@ -9,9 +9,11 @@ from ...reference.catalogue import known_spec
 from ..model.rows import Label, Row, RowTable, has_rows
 from ..model.table import MAX_ARRAY_FILTERS, Claims, Filter, Source, Table
 from .banks import tables_from
+from .claims import with_claims
 from .containers import is_container, is_sequence, plain
 from .labels import Labelled
 from .location import Location, read_list
+from .metadata import claim_key
 from .numbers import is_list_in_a_string, is_numeral, shown
 from .terms import multiplied_out
 
@@ -90,7 +92,8 @@ def _tables(value: Any, label: Label, place: Location) -> list[Table]:
         place = replace(place, name=named, claims=Claims(named))
     found = list(_walk(value, "", label, place))
     rows = [each for each in found if isinstance(each, Row)]
-    return tables_of(rows, place) + [each for each in found if not isinstance(each, Row)]
+    tables = tables_of(rows, place) + [each for each in found if not isinstance(each, Row)]
+    return with_claims(tables, value, place)
 
 
 def _walk(
@@ -106,7 +109,8 @@ def _walk(
             if isinstance(value.get(key), str) and not known_spec(value[key]):
                 label = label.extended(value[key])
         for key, item in value.items():
-            yield from _entry(str(key), plain(item), owner, label, place, index)
+            if not claim_key(key):
+                yield from _entry(str(key), plain(item), owner, label, place, index)
     elif is_sequence(value):
         items = list(value)
         if items and all(map(is_container, items)):

@@ -49,6 +49,7 @@ def read_file(
 
 
 def load(path: str) -> LoadedFile:
+    """The bytes of a file, or for "-" of standard input. One that is unreadable or too large is refused."""
     try:
         if path == "-":
             content = sys.stdin.buffer.read(MAX_BYTES + 1) if sys.stdin else b""
@@ -84,5 +85,6 @@ def _read_text(text: Text, place: Location) -> list[Table]:
 
 
 def read_json(path: str) -> Any:
+    """The JSON value in a file, with its numbers as they are written."""
     shown, content = load(path)
     return parse_json(Text.decoded(content, shown), shown)

@@ -37,6 +37,7 @@ _Cells = Sequence[tuple[GridRow, str]]
 
 
 def read_grid(grids: Sequence[list[GridRow]], place: Location) -> list[Table]:
+    """The tables in these grids of cells."""
     everything = [row for rows in grids for row in rows]
     if has_rows(place.spec):
         from .edge_grid import read_row_grid

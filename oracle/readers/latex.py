@@ -25,6 +25,7 @@ _DRESS = re.compile(
 
 
 def latex_grids(text: Text, place: Location) -> list[list[GridRow]]:
+    """The cells of each table in a LaTeX text, as plain rows."""
     plain = _COMMENT.sub(_blank, text.clean)
     starts = list(_BEGIN.finditer(plain))
     spans = []

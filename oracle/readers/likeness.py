@@ -23,10 +23,12 @@ MAX_DAMAGED_RESIDUAL = 0.5
 
 
 def are_filters(lists: Sequence[Sequence[Number]]) -> bool:
+    """Whether each list leaks as little into its stopband as a lowpass or a highpass does."""
     return all(leakage([tap.value for tap in taps]) <= MAX_LEAKAGE for taps in lists)
 
 
 def is_likely_a_filter(taps: Sequence[Number], most_gain: float = POSSIBLE_GAIN[1]) -> bool:
+    """Whether the list has the shape of a filter, and a gain below `most_gain`."""
     return are_filters([taps]) and _gain(taps) < most_gain
 
 

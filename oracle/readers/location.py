@@ -81,11 +81,13 @@ class Location:
 
 
 def require_undamaged(skipped: Iterable[Skipped]) -> None:
+    """Raises InputError for the first list that is meant as taps and cannot be read."""
     if first := next((each for each in skipped if each.damaged), None):
         raise InputError(f"{first.source}: {first.reason}")
 
 
 def read_list(label: str | None, items: Iterable[Any], place: Location) -> Labelled:
+    """The items as taps under their label. One that is no number is an InputError."""
     found = try_list(label, items, place)
     if found.error:
         raise found.error

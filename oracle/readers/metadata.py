@@ -9,10 +9,22 @@ from ..model.table import Claims
 from .numbers import shown
 
 CLAIM_KEYS = ("name", "orthogonal", "biorthogonal", "symmetric", "vanishing_moments", "scaling_moments")
+_SPELLINGS = {key.replace("_", ""): key for key in CLAIM_KEYS}
+
+
+def claim_key(key: Any) -> str | None:
+    """The claim that a key states, in any letter case and with a space, a hyphen or nothing between words."""
+    return _SPELLINGS.get(re.sub(r"[\s_-]", "", str(key).lower()))
 
 
 def claims_of_mapping(mapping: Mapping[Any, Any]) -> Claims:
-    given = {str(key).lower(): value for key, value in mapping.items() if value is not None}
+    """The claims among the keys of this mapping itself. An unusable value is an InputError."""
+    given: dict[str, Any] = {}
+    for key, value in mapping.items():
+        if (claim := claim_key(key)) and value is not None:
+            if claim != "name" and str(given.get(claim, value)) != str(value):
+                raise InputError(f"{claim} is claimed twice, with different values: keep one")
+            given[claim] = value.tolist() if hasattr(value, "tolist") else value
     name, moments = given.get("name"), given.get("vanishing_moments", ())
     counts = moments if isinstance(moments, (list, tuple)) else [moments]
     if len(counts) > 2:
@@ -30,7 +42,7 @@ def claims_of_mapping(mapping: Mapping[Any, Any]) -> Claims:
 
 
 def dilation_of(mapping: Mapping[Any, Any]) -> int | None:
-    """None also for 2, which is assumed anyway."""
+    """The dilation that the mapping states. None if it states none, or 2, which is assumed anyway."""
     given = next((value for key, value in mapping.items() if str(key).lower() == "dilation"), None)
     if given is None or (dilation := _count("dilation", given)) == 2:
         return None
@@ -43,9 +55,9 @@ def _flag(given: Mapping[str, Any], key: str) -> bool | None:
     if key not in given:
         return None
     word = str(given[key]).lower()
-    if word not in ("true", "false", "1", "0"):
+    if word not in ("true", "false", "1", "0", "1.0", "0.0"):
         raise InputError(f"{key} cannot be {shown(given[key])}: give true or false")
-    return word in ("true", "1")
+    return word in ("true", "1", "1.0")
 
 
 def _count(key: str, value: Any) -> int:

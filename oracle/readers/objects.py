@@ -12,6 +12,7 @@ from ...reference.two_channel import ROLES
 from ..model.table import Claims, Skipped, Table
 from .arrays import read_arrays
 from .banks import has_many_bands, tables_from
+from .claims import with_claims
 from .containers import is_container, is_sequence, listed, plain, squeezed
 from .documents import read_bank_document
 from .labels import CONTAINERS, Labelled, names_a_filter, role_of
@@ -19,11 +20,11 @@ from .layouts import arranged, nested_layout
 from .likeness import why_no_filter
 from .location import Location, try_list
 from .matrices import MATRIX_NESTING, NamedValue, matrix_tables
-from .metadata import CLAIM_KEYS, claims_of_mapping, claims_of_wavelet, dilation_of
+from .metadata import claim_key, claims_of_mapping, claims_of_wavelet, dilation_of
 from .numbers import is_list_in_a_string, is_numeral, shown, with_ascii_minus
 
 _EXPRESSION = re.compile(r"sqrt\(|√|^[+-]?[0-9]*[.,][0-9]{4}")
-_NOT_TAPS = {*CLAIM_KEYS, "offset", "shape", "support", "index", "k", "n"}
+_NOT_TAPS = {"offset", "shape", "support", "index", "k", "n"}
 
 
 def read_object(
@@ -34,7 +35,7 @@ def read_object(
     spec: Spec | None = None,
     skipped: list[Skipped] | None = None,
 ) -> list[Table]:
-    """See `Location.checked` for `skipped`."""
+    """The tables in a Python object. See `Location.checked` for `skipped`."""
     place, tables = Location(name, path, layout, spec=spec), []
     with place.reading(name):
         tables = tables_in(value, place)
@@ -42,9 +43,14 @@ def read_object(
 
 
 def tables_in(value: Any, place: Location) -> list[Table]:
-    from .edge_objects import read_rows  # which builds on this package
-
+    """The tables in any container, with its claims. What cannot be read is noted in `place`, or raised."""
     value = plain(value)
+    return with_claims(_tables_in(value, place), value, place)
+
+
+def _tables_in(value: Any, place: Location) -> list[Table]:
+    from .edge_objects import read_rows  # few inputs need it, and start-up is most of a small run
+
     if rows := read_rows(value, place):
         return rows
     keys = value if isinstance(value, Mapping) else {}
@@ -89,12 +95,14 @@ def _as_claimed(value: Any, place: Location) -> list[Table]:
     """The spec says how deep the lists of one filter are."""
     assert place.nesting
     if place.nesting == MATRIX_NESTING:
-        named = value if isinstance(value, Mapping) else {place.name: value}
-        value = {key: listed(each) for key, each in named.items()} if named is value else listed(value)
-        given = value.items() if isinstance(value, Mapping) else [(place.name, value)]
-        entries = [NamedValue(str(key), each) for key, each in given if is_container(each)]
+        if isinstance(value, Mapping):
+            given = value = {key: listed(each) for key, each in value.items() if not claim_key(key)}
+        else:
+            value = listed(value)
+            given = {place.name: value}
+        entries = [NamedValue(str(key), each) for key, each in given.items() if is_container(each)]
         tables, rest = matrix_tables(entries, place)
-        if tables and not rest and not any(str(key).lower() in CLAIM_KEYS[1:] for key in named):
+        if tables and not rest:
             return tables
     return read_arrays(value, place, *place.nesting)
 
@@ -139,6 +147,7 @@ def _mapping(mapping: Mapping[Any, Any], place: Location) -> list[Table]:
         raise place.error(str(error)) from None
     place = replace(place, dilation=dilation or place.dilation)
     if claims != Claims():
+        claims = replace(claims, name=claims.name or (place.claims.name if place.claims else None))
         place = replace(place, name=claims.name or place.name, claims=claims)
     entries = [NamedValue(label, value) for label, value in _entries(mapping)]
     tables, entries = matrix_tables(entries, place)
@@ -153,8 +162,8 @@ def _mapping(mapping: Mapping[Any, Any], place: Location) -> list[Table]:
         # No other list shares the claims of a bank.
         others = [each for each in lists if each not in members and _may_be_a_filter(each, place)]
         return tables_from(members, place) + tables_from(others, replace(place, claims=None)) + tables
-    if place.claims and not lists and len(tables) == 1 and tables[0].claims == Claims():
-        return [replace(tables[0], name=place.name, claims=place.claims)]
+    if place.claims and not lists and len(tables) == 1 and tables[0].claims.name is None:
+        return [replace(tables[0], name=place.name, claims=replace(tables[0].claims, name=place.claims.name))]
     if len(lists) + len(tables) > 1:
         lists = [each for each in lists if each in members or _may_be_a_filter(each, place)]
     return tables_from(lists, place) + tables
@@ -208,7 +217,7 @@ def _entries(mapping: Mapping[Any, Any]) -> Iterator[tuple[str, Any]]:
     """Labels and values. A key that is just a side or a band joins the labels below it."""
     for key, given in mapping.items():
         label, value = str(key), squeezed(plain(given))
-        if label.lower() in _NOT_TAPS:
+        if label.lower() in _NOT_TAPS or claim_key(label):
             continue
         role = role_of(label)
         if not role or role.stem:

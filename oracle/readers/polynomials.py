@@ -18,6 +18,7 @@ Terms: TypeAlias = Mapping[Powers, Radical]
 
 
 def collected(terms: Iterable[tuple[Powers, Radical]]) -> Terms:
+    """The sum of these terms, with like powers joined and zeros left out."""
     sums: dict[Powers, Radical] = {}
     for powers, coefficient in terms:
         key = tuple(sorted(each for each in powers if each[1]))
@@ -26,14 +27,17 @@ def collected(terms: Iterable[tuple[Powers, Radical]]) -> Terms:
 
 
 def constant(value: Radical) -> Terms:
+    """The polynomial that is this number."""
     return collected([((), value)])
 
 
 def as_number(terms: Terms) -> Radical | None:
+    """The value of a constant polynomial, or None if it has a variable."""
     return terms.get((), Radical()) if terms.keys() <= {()} else None
 
 
 def terms_of(polynomial: Polynomial) -> Terms:
+    """The terms of a recomputed polynomial."""
     return collected(
         (tuple(zip(polynomial.variables, powers, strict=True)), Radical(coefficient))
         for powers, coefficient in polynomial.value.terms.items()
@@ -41,6 +45,7 @@ def terms_of(polynomial: Polynomial) -> Terms:
 
 
 def negated(terms: Terms) -> Terms:
+    """The polynomial times -1."""
     return {powers: -coefficient for powers, coefficient in terms.items()}
 
 

@@ -40,6 +40,7 @@ class PrintedEntry:
 
 
 def parse_entry(given: Any) -> PrintedEntry:
+    """The exact value of a printed entry, with the unit of its last place if it is a decimal."""
     text = with_ascii_minus(given.strip()) if isinstance(given, str) else number_from(given).text
     if is_literal(text):
         number = parse_number(text)
@@ -58,6 +59,7 @@ def parse_entry(given: Any) -> PrintedEntry:
 
 
 def approximation(value: Radical, digits: int = 40) -> fmpq:
+    """The value itself if it is rational, or else a rational that has `digits` digits of it."""
     return value.rational() or midpoint(value.enclose(bits_for(digits)))
 
 

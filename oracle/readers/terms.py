@@ -105,6 +105,7 @@ class Term:
 
 
 def negated(number: Number) -> Number:
+    """The tap with the other sign, in its text too."""
     spot = number.spot and number.spot._replace(scale=-number.spot.scale)
     if number.formula:
         return (-Term.of(number)).as_number(f"-({number.text})", spot)

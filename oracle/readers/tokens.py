@@ -163,6 +163,7 @@ def _without_fixed_form(text: str) -> str:
 
 
 def split(tokens: Sequence[Token], *separators: str) -> list[list[Token]]:
+    """The runs of tokens between the separators. Empty runs are kept."""
     parts: list[list[Token]] = [[]]
     for token in tokens:
         if token.text in separators:
@@ -173,6 +174,7 @@ def split(tokens: Sequence[Token], *separators: str) -> list[list[Token]]:
 
 
 def walk(tokens: Sequence[Token]) -> Iterator[Token]:
+    """All tokens in the order of the text, with those inside brackets."""
     pending = list(reversed(tokens))
     while pending:
         yield (token := pending.pop())

@@ -14,6 +14,7 @@ from .numbers import with_ascii_minus
 
 
 def read_workbook(content: bytes, place: Location) -> list[Table]:
+    """The tables in all sheets of an .xlsx file."""
     openpyxl = library("openpyxl", ".xlsx", place)
     with decoding(".xlsx", place):
         values, formulas = (

@@ -486,3 +486,21 @@ def test_declining_everything_is_no_pass(when, verdict):
 def test_without_an_inverse_all_coefficients_must_be_kept():
     assert conform(Plain().dwt, wavelet="db2", mode="symmetric")
     assert not conform(Jpeg2000().dwt, wavelet="bior2.2", mode="reflect")
+
+
+@pytest.mark.parametrize(
+    ("name", "verdict", "reason"),
+    [
+        ("sym50", "undecided", "its name cannot be checked: spec 'sym50'"),
+        ("db600/centered", "undecided", "its name cannot be checked: spec 'db600'"),
+        ("ghm", "undecided", "ghm is no scalar two-channel bank"),
+        ("sym50_of_mine", "conforms", "every result is within rounding"),
+    ],
+)
+def test_a_name_that_cannot_be_checked_never_conforms(name, verdict, reason):
+    def dwt(signal, wavelet, mode):
+        return pywt.dwt(signal, "db2", mode)
+
+    (result,) = conform(dwt, wavelet=name, mode="zero", examples=0).results
+    assert result.verdict == verdict
+    assert reason in result.reason

@@ -34,6 +34,7 @@ class Patch:
 
 
 def patches_for(edits: Sequence[Edit], text: Text) -> Iterator[Patch]:
+    """The replacements in the text that carry out these edits, with those of declared lengths."""
     growth: dict[Filter, int] = {}
     for edit in edits:
         for patch in _patches(edit, text):

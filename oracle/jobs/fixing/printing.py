@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from dataclasses import asdict
 from typing import Any
 
 from ....reference.algebra.rounding import SINGLE
@@ -20,6 +21,8 @@ def printed(tables: Sequence[Table]) -> str:
 
 def _bank(table: Table, indent: str) -> str:
     claim = {"name": json.dumps(table.claims.name)} if known_spec(table.claims.name) else {}
+    stated = asdict(table.claims).items()
+    claim |= {key: json.dumps(value) for key, value in stated if value and key != "name"}
     lists = {each.name: _filter(each) for each in table.filters}
     has_labels = any(each.band or each.side for each in table.filters)
     if has_labels or not all(name == table.name or name.startswith(f"{table.name}[") for name in lists):

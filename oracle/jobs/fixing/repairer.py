@@ -8,7 +8,7 @@ from flint import fmpq
 
 from ....reference.errors import InputError
 from ...model.results import Result, Verdict
-from ...model.table import Filter, Skipped, Source, Table
+from ...model.table import Claims, Filter, Skipped, Source, Table
 from ...readers import read_sources
 from ...readers.files import LoadedFile
 from ...readers.text import Text
@@ -77,10 +77,9 @@ def corrected_taps(result: Result, digits: int | None) -> dict[str, list[str]] |
     """The taps that `fix` gives each filter of a bank, without any common factor. None if it cannot."""
     if result.table is None:
         return None
+    table = replace(result.table, claims=Claims(result.table.claims.name))  # no repair makes a claim true
     try:
-        results = repaired(
-            LoadedFile(result.name, printed([result.table]).encode()), _contents_of, digits
-        ).results
+        results = repaired(LoadedFile(result.name, printed([table]).encode()), _contents_of, digits).results
     except InputError:
         return None
     if len(results) != 1 or results[0].verdict is not Verdict.CERTIFIED or results[0].table is None:

@@ -77,6 +77,7 @@ def factor_applied(statement: list[Token], name: str) -> tuple[list[Token], list
 
 
 def appended_to(statement: list[Token]) -> str | None:
+    """The name of the list that this statement appends to, or None."""
     found = len(statement) == 2 and statement[1].is_group("(") and _APPENDING.fullmatch(statement[0].text)
     return found[1] if found else None
 
@@ -94,6 +95,7 @@ def word_of_a_rom(statement: list[Token]) -> tuple[Assignee, list[Token]] | None
 
 
 def target_of(tokens: Sequence[Token]) -> Assignee | None:
+    """What the tokens before an equals sign assign to, or None if that is no name."""
     tokens = _without_annotation(tokens[-20:])
     groups: list[Token] = []
     while tokens and (tokens[-1].kind == "group" or (len(tokens) > 2 and _is_attribute(tokens))):

@@ -51,6 +51,7 @@ def irregular(seed: int) -> Values:
 
 
 def impulse(place: int, count: int) -> Values:
+    """`count` samples that are 0 but for a 1 at `place`."""
     return tuple(float(i == place) for i in range(count))
 
 

@@ -13,6 +13,7 @@ def standard(length: int, mode: str) -> TransformConvention:
 
 
 def scale_text(scale: int) -> str:
+    """sqrt(2)^scale, in words."""
     return {-1: "1/sqrt(2)", 0: "1", 1: "sqrt(2)"}[scale]
 
 

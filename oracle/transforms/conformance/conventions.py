@@ -50,6 +50,7 @@ def applied(filters: Filters, convention: TransformConvention) -> Filters:
 def model_of(
     convention: TransformConvention, mode: str, filters: Filters, binary: BinaryFormat
 ) -> TransformModel:
+    """The exact transform with PyWavelets' filters, put in this convention."""
     return TransformModel(convention, mode, applied(filters, convention), binary)
 
 
@@ -79,7 +80,7 @@ def observed(response: Response, filters: Filters) -> TransformConvention | None
 
 
 def check_convention(own: TransformModel, has_inverse: bool) -> RequiredConvention:
-    """A convention must keep all that is needed to restore the signal, and its inverse must restore it."""
+    """The convention to require: its own, amended where it would not restore the signal."""
     held, mode = RequiredConvention(own.convention, {}), own.mode
     usual = standard(own.filters.length, mode)
     if (own.convention.approx.phase - own.convention.detail.phase) % 2:

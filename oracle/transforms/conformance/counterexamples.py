@@ -66,6 +66,7 @@ def _scope(outcomes: Outcomes, smallest: TransformCase, length: int) -> str:
 def counterexample(
     trial: Trial, mismatch: Mismatch, kind: str, message: str, failed: Sequence[TransformCase]
 ) -> Counterexample:
+    """A mismatch as it is reported, with its numbers as text and the sizes of all that `failed`."""
     problem, case = mismatch.problem, mismatch.case
     return Counterexample(
         case.op,

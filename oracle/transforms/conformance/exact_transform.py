@@ -39,10 +39,12 @@ class Filters:
 
 
 def norm(taps: Line) -> arb:
+    """The sum of the sizes of the taps."""
     return sum(map(abs, taps), ZERO)
 
 
 def relative_rounding(length: int, binary: BinaryFormat) -> fmpq:
+    """The relative error that rounding may cost a convolution with a filter of this length."""
     return 8 * (length + 8) * TWO**-binary.bits
 
 
@@ -163,11 +165,13 @@ class TransformModel:
 
 
 def largest(values: Line) -> arb:
+    """An upper bound on the largest size among the values, or 0 if there are none."""
     # The built-in max is safe here, because the bounds are exact.
     return max(map(arb.abs_upper, values), default=ZERO)
 
 
 def transposed(image: Image) -> Image:
+    """The columns of the image, as rows."""
     return [list(column) for column in zip(*image, strict=True)]
 
 

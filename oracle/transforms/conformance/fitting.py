@@ -22,6 +22,7 @@ class ResponseFit:
 
 
 def window(taps: Taps, places: Sequence[int]) -> list[float]:
+    """The taps at these places, with 0 where there is none."""
     return [taps.get(place, 0.0) for place in places]
 
 
@@ -39,6 +40,7 @@ def overlay(response: Taps, taps: Line) -> ResponseFit:
 
 
 def distance(one: Pair, other: Pair) -> arb:
+    """An upper bound on the largest difference between the taps of two pairs of filters."""
     return largest([a - b for pair in zip(one, other, strict=True) for a, b in zip(*pair, strict=True)])
 
 

@@ -8,6 +8,7 @@ MIRRORS = ("symmetric", "reflect", "antisymmetric", "antireflect")
 
 
 def support(taps: Line) -> tuple[int, int]:
+    """The first and the last place whose tap is not exactly 0."""
     places = [i for i, tap in enumerate(taps) if not tap.is_zero()] or [0]
     return places[0], places[-1]
 

@@ -13,6 +13,7 @@ LONGEST_SIGNAL = 80
 
 
 def can_search() -> bool:
+    """Whether Hypothesis is installed."""
     return find_spec("hypothesis") is not None
 
 

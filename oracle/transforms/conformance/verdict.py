@@ -68,6 +68,11 @@ class ModeJudge:
         tried = {"dwt", *(case.op for case in self.response.cases)}
         if unshown := [op for op in OPS if op in tried - self.tally.shown]:
             return TransformVerdict.UNDECIDED, f"its {unshown[0]} declined all but the plainest inputs"
+        if unchecked := self.wavelet.unchecked_name:
+            return (
+                TransformVerdict.UNDECIDED,
+                f"its results are right, but its name cannot be checked: {unchecked}",
+            )
         reason = "every result is within rounding of the exact one"
         if (taps := self.taps.certificate) is not None and taps.verdict is Verdict.IMPRECISE:
             reason += f" for its own taps, which are right to only {taps.correct_digits} decimal places"

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 
 from ....reference.algebra.rounding import DOUBLE, SINGLE, BinaryFormat
-from ....reference.catalogue import known_spec
+from ....reference.catalogue import known_spec, unbuildable_name
 from ....reference.classical.aliases import meanings_of
 from ..adapters.protocol import Implementation
 from .cases import TransformCase
@@ -46,11 +46,12 @@ class StudiedWavelet:
     responses: dict[str, Response]
     conventions: dict[str, RequiredConvention]
     digits: int
+    unchecked_name: str | None  # why its name, which is a claim, cannot be checked
     inverses: dict[Hashable, dict[TransformCase, Problem]] = field(default_factory=dict)  # by `inverse_rule`
 
 
 def studied(subject: Subject, name: str) -> StudiedWavelet:
-    """All modes are probed, so that no verdict depends on which were picked."""
+    """What impulses show of one wavelet, in all modes, so that no verdict depends on which were picked."""
     claim = claimed_name(name)
     meanings = [spec for specs in meanings_of(claim) for spec in specs]
     named = exact_filters(claim) if len(meanings) < 2 else None  # else the taps say which is meant
@@ -59,9 +60,12 @@ def studied(subject: Subject, name: str) -> StudiedWavelet:
     filters, is_exact = (named, True) if named else _identified(list(responses.values()), subject.binary)
     conventions = _conventions(subject, responses, filters) if filters else {}
     digits = subject.digits or (MEYER_DIGITS if meanings == ["meyer"] else USUAL_DIGITS[subject.binary])
-    is_claim = named is not None or any(map(known_spec, meanings))
+    spec, unchecked = known_spec(claim), unbuildable_name(claim)
+    if spec and not spec.family.is_classical:
+        unchecked = f"{spec} is no scalar two-channel bank with finite filters"
+    is_claim = named is not None or any(map(known_spec, meanings)) or bool(spec and spec.family.is_classical)
     return StudiedWavelet(
-        name, claim if is_claim else None, filters, is_exact, responses, conventions, digits
+        name, claim if is_claim else None, filters, is_exact, responses, conventions, digits, unchecked
     )
 
 

@@ -18,6 +18,7 @@ FilterBanks = Mapping[str, Sequence[Sequence[float]]]
 
 
 def of_filters(banks: FilterBanks) -> Document:
+    """The document that lists the four filters of each bank."""
     cases = [
         {
             "id": f"filters/{name}",
@@ -33,6 +34,7 @@ def of_filters(banks: FilterBanks) -> Document:
 
 
 def of_operation(op: str, banks: FilterBanks, modes: Sequence[str]) -> Document:
+    """The document of one operation's cases, for these banks and modes."""
     shared = {
         "modes": {mode: definitions.OF_MODES[mode] for mode in modes},
         "filters": {name: _named(filters) for name, filters in banks.items()},
