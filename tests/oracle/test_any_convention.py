@@ -1,8 +1,12 @@
 import math
+from fractions import Fraction
+from operator import mul
+from random import Random
 
 import pytest
-from hypothesis import assume, given, strategies as st
+from hypothesis import given, settings, strategies as st
 
+from support.strangers import lattice
 from support.tables import ROLES, WIDE, exact, only, specs, styles, tolerance
 
 
@@ -29,10 +33,10 @@ def test_a_tap_moved_by_ten_tolerances_is_never_certified(spec, style, units, da
     role = data.draw(st.sampled_from(style.roles))
     index = data.draw(st.integers(0, len(filters[role]) - 1))
     filters[role][index] = WIDE.fma(units, tolerance(filters, role, index), filters[role][index])
-    assert only(style.source(filters)).verdict != "certified"
-
-
-arbitrary = st.lists(st.floats(-10, 10) | st.integers(-50, 50), min_size=1, max_size=16)
+    result = only(style.source(filters))
+    # Ten units may pass for noise in the last digit, or for a common factor. The bank is known either way.
+    assert result.verdict in ("faulty", "imprecise")
+    assert result.match is not None
 
 
 @given(st.randoms(use_true_random=True), st.integers(1, 40), st.sampled_from([1, 2, 4]))
@@ -41,15 +45,19 @@ def test_random_numbers_are_never_certified(random, length, count):
     assert only(filters).verdict in ("faulty", "undecided")
 
 
-@given(arbitrary)
-def test_whatever_is_certified_has_a_zero_at_pi_or_is_orthogonal(taps):
-    assume(any(taps))
-    if only(taps).verdict != "certified":
-        return
-    taps = [tap / max(map(abs, taps)) for tap in taps]
-    lags = [sum(a * b for a, b in zip(taps, taps[lag:], strict=False)) for lag in range(2, len(taps), 2)]
-    gains = abs(sum(taps)), abs(sum(taps[::2]) - sum(taps[1::2]))
-    assert min(gains) < 0.01 or max(map(abs, lags)) < 0.01
+@settings(max_examples=settings().max_examples // 3)
+@given(st.integers(0, 2**32), st.integers(3, 6), st.integers(8, 14), st.sampled_from([0, 10**2, -(10**4)]))
+def test_a_filter_is_certified_just_if_its_equations_hold_to_its_digits(seed, angles, places, units):
+    random = Random(seed)
+    taps = [Fraction(tap) for tap in lattice([random.uniform(0.2, 1.2) for _ in range(angles)], places)]
+    unit = Fraction(1, 10**places)
+    taps[random.choice([k for k, tap in enumerate(taps) if abs(tap) > 0.1])] += units * unit
+    lags = [sum(map(mul, taps, taps[lag:])) - (lag == 0) for lag in range(0, len(taps), 2)]
+    # If each tap is within a unit of an orthonormal filter's, no lag is off by more than this.
+    holds = max(map(abs, lags)) <= unit * (2 * sum(map(abs, taps)) + len(taps) * unit)
+    assert holds == (units == 0)
+    verdict = only([f"{tap / unit}e-{places}" for tap in taps]).verdict
+    assert verdict in (["certified"] if holds else ["faulty", "imprecise"])
 
 
 @pytest.mark.parametrize(

@@ -83,7 +83,10 @@ def test_no_filter_of_either_side_goes_unmeasured(sides, number):
     masks[number, 0] += 1e-8
     masks[number, 1] -= 2e-8
     result = only(two_sides(*(printed(each, 10) for each in (masks[:3], masks[3:]))))
-    assert result.verdict != "certified"
+    # Two slips are located only in a side that is a copy of the first. Else a valid bank is merely near.
+    is_copy = number >= 3 and numpy.allclose(*sides)
+    assert result.verdict == ("faulty" if is_copy else "imprecise")
+    assert 5e-9 < result.max_error < 5e-8
 
 
 @pytest.mark.parametrize("number", range(4))
@@ -91,26 +94,30 @@ def test_fractions_must_solve_the_equations_exactly(number):
     rows = [[F(n, 2) for n in row] for row in ([1, 1, 1, 1], [1, -1, 1, -1], [1, 1, -1, -1], [1, -1, -1, 1])]
     assert only(document(rows, 4)).verdict == "certified"
     rows[number][0] += F(1, 10**50)
-    assert only(document(rows, 4)).verdict != "certified"
+    assert only(document(rows, 4)).verdict == "faulty"
 
 
 @pytest.mark.parametrize("mask", [0, 1])
-@pytest.mark.parametrize("error", [1e-13, -1e-13])
+@pytest.mark.parametrize("error", [1.37e-13, -1.37e-13])
 def test_the_last_tap_of_each_mask_is_measured_too(mask, error):
     masks = numpy.array([GHM_H, GHM_G])
     masks[mask, 3, 1, 0] += error
     result = only(document(masks.tolist(), 2))
-    assert result.verdict != "certified"
-    assert float(result.max_error) == pytest.approx(1e-13, rel=0.1)
+    assert (result.verdict, [fault.index for fault in result.faults]) == ("faulty", [(3, 1, 0)])
+    assert float(result.max_error) == pytest.approx(1.37e-13, rel=0.1)
 
 
 @pytest.mark.parametrize(
-    "lowpass",
-    [printed([3**-0.5, 0, 3**-0.5, 0, 3**-0.5], 9), [1, 0, 1, 0, 1], [3, 1, 4]],
+    ("lowpass", "verdict"),
+    [
+        (printed([3**-0.5, 0, 3**-0.5, 0, 3**-0.5], 9), "faulty"),
+        ([1, 0, 1, 0, 1], "faulty"),
+        ([3, 1, 4], "undecided"),
+    ],
     ids=["stretched decimals", "stretched integers", "any three numbers"],
 )
-def test_orthogonal_taps_are_not_enough(lowpass):
-    assert only(document([lowpass], 3)).verdict != "certified"
+def test_orthogonal_taps_are_not_enough(lowpass, verdict):
+    assert only(document([lowpass], 3)).verdict == verdict
 
 
 def test_a_wrong_table_is_proved_to_have_no_equation():
@@ -173,7 +180,7 @@ def test_the_sign_of_a_tiny_tap_of_the_catalogue_is_checked(count, wrong):
     tiniest = min(abs(masks[wrong][masks[wrong] != 0]))
     assert 2 * tiniest < 4 * numpy.spacing(abs(masks[wrong]).max())  # within the noise of doubles
     masks[wrong][abs(masks[wrong]) == tiniest] *= -1
-    assert only(document([mask.tolist() for mask in masks], 2)).verdict != "certified"
+    assert only(document([mask.tolist() for mask in masks], 2)).verdict == "faulty"
 
 
 @pytest.mark.parametrize("places", [5, 10, 14])
@@ -182,14 +189,14 @@ def test_rounded_matrix_taps_need_a_simple_eigenvalue(places):
     turn = rotation(0.4)
     pairs = zip(lattice([0.3], 15), lattice([0.9], 15), strict=True)
     lowpass = [turn @ numpy.diag([float(a), float(b)]) @ turn.T for a, b in pairs]
-    assert only(document([printed(lowpass, places)], 2)).verdict in ("undecided", "faulty")
+    assert only(document([printed(lowpass, places)], 2)).verdict == "undecided"
 
 
 @pytest.mark.parametrize(
     "lowpass", [[2, -1, 2], [0.6, -0.48, 0.64], ["2/3", "2/3", "1/3"], ["6/11", "6/11", "7/11"]]
 )
 def test_one_block_of_taps_is_orthogonal_by_chance(lowpass):
-    assert only(document([lowpass], 3)).verdict != "certified"
+    assert only(document([lowpass], 3)).verdict == "undecided"
 
 
 @pytest.mark.parametrize("number", [0, 2, 3, 5])
@@ -215,7 +222,7 @@ def test_other_wavelets_do_not_excuse_a_tiny_tap_of_a_known_lowpass():
     highpass[:, :2] = rotation(0.3) @ highpass[:, :2]
     assert only(document([lowpass.tolist(), highpass.tolist()], 2)).verdict == "certified"
     lowpass[abs(lowpass) == min(abs(lowpass[lowpass != 0]))] *= -1
-    assert only(document([lowpass.tolist(), highpass.tolist()], 2)).verdict != "certified"
+    assert only(document([lowpass.tolist(), highpass.tolist()], 2)).verdict == "faulty"
 
 
 @pytest.mark.parametrize(("size", "degree"), [(6, 5), (8, 3)])
@@ -232,4 +239,4 @@ def test_large_exact_matrix_taps_are_screened_too():
     """Eight copies of Haar's mask, stretched by 7."""
     lowpass = numpy.zeros((8, 8, 8), dtype=int)
     lowpass[0] = lowpass[7] = numpy.eye(8)
-    assert only(document([lowpass.tolist()], 2)).verdict != "certified"
+    assert only(document([lowpass.tolist()], 2)).verdict == "undecided"

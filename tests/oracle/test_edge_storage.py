@@ -162,4 +162,4 @@ def test_zeros_before_a_row_are_left_out_everywhere_or_nowhere():
 
 
 def test_rows_that_miss_the_exact_ones_altogether():
-    assert only({"H": printed("db3")["H"], "G": [["0"] * 20 + ["0.3", "0.1"]] * 3}).verdict != "certified"
+    assert only({"H": printed("db3")["H"], "G": [["0"] * 20 + ["0.3", "0.1"]] * 3}).verdict == "faulty"

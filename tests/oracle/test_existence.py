@@ -51,8 +51,8 @@ def test_a_valid_filter_within_a_thousandth_is_no_pass(excess, verdict):
 def test_a_filter_of_fractions_must_solve_the_equations_exactly():
     assert only(RATIONAL).verdict == "certified"
     for index in range(4):
-        assert only([x + F(i == index, 10**40) for i, x in enumerate(RATIONAL)]).verdict != "certified"
-    assert only([x * (1 + F(1, 10**40)) for x in RATIONAL]).verdict != "certified"
+        assert only([x + F(i == index, 10**40) for i, x in enumerate(RATIONAL)]).verdict == "faulty"
+    assert only([x * (1 + F(1, 10**40)) for x in RATIONAL]).verdict == "imprecise"
 
 
 @pytest.mark.parametrize("side", [0, 1])
@@ -61,7 +61,7 @@ def test_a_pair_of_fractions_must_solve_the_equations_exactly(side):
     assert only(dict(zip(("rec_lo", "dec_lo"), masks, strict=True))).verdict == "certified"
     for changed in ([x * F(101, 100) for x in PAIR[side]], [PAIR[side][0] + F(1, 10**40), *PAIR[side][1:]]):
         masks[side] = changed
-        assert only(dict(zip(("rec_lo", "dec_lo"), masks, strict=True))).verdict != "certified"
+        assert only(dict(zip(("rec_lo", "dec_lo"), masks, strict=True))).verdict == "faulty"
 
 
 @pytest.mark.parametrize("role", ["dec_lo", "dec_hi", "rec_lo", "rec_hi"])
@@ -69,7 +69,7 @@ def test_the_proof_for_one_filter_does_not_cover_its_copies(role):
     filters = four_filters(STRANGER)
     assert only(filters, digits=9).verdict == "certified"
     filters[role] = [filters[role][0] + Decimal("3e-9"), *filters[role][1:]]
-    assert only(filters, digits=9).verdict != "certified"
+    assert only(filters, digits=9).verdict == "faulty"
 
 
 def test_four_valid_filters_must_still_fit_together():
@@ -138,11 +138,11 @@ def test_a_stretched_stranger_is_faulty(angles, sign):
 
 def test_zeros_are_no_taps_to_tell_a_pair_from_chance():
     pair = {"rec_lo": ["1/3", "0", "0", "5/3"], "dec_lo": ["1", "0", "0", "1"]}
-    assert only(pair).verdict != "certified"
+    assert only(pair).verdict == "undecided"
 
 
 @pytest.mark.parametrize("sign", [1, -1])
 @pytest.mark.parametrize(("a", "b"), [(0.3, -0.2), (-0.3, 0.2), (-0.3, -0.2), (-0.1, -0.5)])
 def test_a_stretched_filter_with_one_positive_tap_does_not_pass(a, b, sign):
     taps = [cos(a) * cos(b), cos(a) * sin(b), -sin(a) * sin(b), sin(a) * cos(b)]
-    assert only([x for tap in taps for x in (f"{sign * tap:.10f}", 0, 0)][:-2]).verdict != "certified"
+    assert only([x for tap in taps for x in (f"{sign * tap:.10f}", 0, 0)][:-2]).verdict == "faulty"

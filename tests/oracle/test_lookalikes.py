@@ -20,12 +20,12 @@ def is_biorthogonal_to_haar(taps, within=0):
 
 
 @pytest.mark.parametrize(
-    ("taps", "within"),
+    ("taps", "within", "verdict"),
     [
-        (["1/8", "-1/8", "1", "1", "1/8", "-1/8"], 0),
-        (["-3/128", "3/128", "-11/64", "11/64", "1", "1", "11/64", "-11/64", "-3/128", "3/128"], 0),
-        (["-0.125", "0.125", "1.00004", "1", "0.125", "-0.125"], 4e-5),
-        (["-0.125", "0.125", "1", "1", "0.125002", "-0.125"], 2e-6),
+        (["1/8", "-1/8", "1", "1", "1/8", "-1/8"], 0, "faulty"),
+        (["-3/128", "3/128", "-11/64", "11/64", "1", "1", "11/64", "-11/64", "-3/128", "3/128"], 0, "faulty"),
+        (["-0.125", "0.125", "1.00004", "1", "0.125", "-0.125"], 4e-5, "faulty"),
+        (["-0.125", "0.125", "1", "1", "0.125002", "-0.125"], 2e-6, "imprecise"),
         (
             [
                 "0.0234375",
@@ -40,14 +40,15 @@ def is_biorthogonal_to_haar(taps, within=0):
                 "0.0234375",
             ],
             4e-5,
+            "faulty",
         ),
-        (["-1251/10000", "1251/10000", "1", "1", "1251/10000", "-1251/10000"], 0),
+        (["-1251/10000", "1251/10000", "1", "1", "1251/10000", "-1251/10000"], 0, "imprecise"),
     ],
     ids=["swapped", "swapped at an end", "a wrong digit", "a last digit", "in the coarsest tap", "all alike"],
 )
-def test_a_slip_on_a_valid_pair_is_not_certified(taps, within):
+def test_a_slip_on_a_valid_pair_is_not_certified(taps, within, verdict):
     assert is_biorthogonal_to_haar(taps, F(str(within)))
-    assert only(pair(HAAR, taps)).verdict in ("faulty", "imprecise")
+    assert only(pair(HAAR, taps)).verdict == verdict
 
 
 def test_other_fractions_that_solve_the_equations_are_another_pair():
@@ -58,12 +59,15 @@ def test_other_fractions_that_solve_the_equations_are_another_pair():
     assert only(pair(HAAR, taps), spec="bior1.5").verdict == "faulty"
 
 
-@pytest.mark.parametrize(("spec", "angle"), [("db3", 1e-7), ("db3", 1e-5), ("coif2", 1.5e-3)])
-def test_a_slightly_turned_filter_is_orthogonal_and_wrong(spec, angle):
+@pytest.mark.parametrize(
+    ("spec", "angle", "verdict"),
+    [("db3", 1e-7, "imprecise"), ("db3", 1e-5, "imprecise"), ("coif2", 1.5e-3, "faulty")],
+)
+def test_a_slightly_turned_filter_is_orthogonal_and_wrong(spec, angle, verdict):
     taps, cos, sin = list(map(float, exact(spec)["rec_lo"])), math.cos(angle), math.sin(angle)
     pairs = zip(taps[::2], taps[1::2], strict=True)
     turned = [f"{x:.10f}" for a, b in pairs for x in (a * cos - b * sin, a * sin + b * cos)]
-    assert only(turned).verdict in ("faulty", "imprecise")
+    assert only(turned).verdict == verdict
 
 
 def test_a_slip_is_measured_in_the_units_of_the_large_taps():

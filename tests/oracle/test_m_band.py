@@ -120,8 +120,8 @@ def test_exact_tables_need_no_tolerance():
         result = result_of(source)
         assert (result.verdict, result.max_error) == ("certified", 0)
     hadamard[2][1] = 0.5
-    assert result_of(document(printed(hadamard, 1), 4)).verdict != "certified"
-    assert result_of(document([printed([0.58] * 3, 2)], 3)).verdict != "certified"
+    assert result_of(document(printed(hadamard, 1), 4)).verdict == "faulty"
+    assert result_of(document([printed([0.58] * 3, 2)], 3)).verdict == "undecided"
 
 
 def test_orthogonal_taps_alone_make_no_scaling_mask():

@@ -2,12 +2,14 @@
 
 import itertools
 import json
+from fractions import Fraction
 
 import numpy
 import pytest
 
 from support.multiwavelets import GHM_G, GHM_H, document, printed, rotation
 from wavecert.oracle import build, certify
+from wavecert.properties.published import stored_table
 from wavecert.reference import InputError
 
 CLOSED = {
@@ -230,9 +232,37 @@ def test_accuracy_decides_between_the_verdicts():
         ("cardinal:order=3,dilation=3", 12),
     ],
 )
-def test_what_build_prints_is_certified(spec, digits):
+def test_what_build_prints_is_read_back(spec, digits):
     result = result_of(built(spec, digits))
     assert (result.verdict, result.match.spec) == ("certified", spec)
+
+
+@pytest.mark.parametrize("order", [2, 4])
+def test_cho_and_lais_printed_masks_are_certified(order):
+    """Their p_j holds two taps side by side. The paper's digits are good to 3e-8, but order 3 has an erratum."""
+    entries = stored_table(f"cho-lai-2005-m{order}-p")["printed"]
+    taps = [
+        [[float(entries[f"p{j}[{row},{3 * half + column}]"]) for column in range(3)] for row in range(3)]
+        for j in range(len(entries) // 18)
+        for half in range(2)
+    ]
+    result = result_of({"P": printed(taps, 6)})
+    assert (result.verdict, result.match.spec) == ("certified", f"cho-lai:order={order}")
+
+
+@pytest.mark.parametrize("dilation", [2, 3])
+def test_the_hermite_mask_from_its_cubics_is_certified(dilation):
+    """A tap holds the values and the slopes of the two cubics at a fine knot."""
+
+    def tap(x):
+        size, sign = abs(x), 1 if x >= 0 else -1
+        values = 1 - 3 * size**2 + 2 * size**3, x * (1 - size) ** 2
+        slopes = sign * 6 * size * (size - 1), (1 - size) * (1 - 3 * size)
+        return [[str(value), str(slope / dilation)] for value, slope in zip(values, slopes, strict=True)]
+
+    mask = [tap(Fraction(k, dilation)) for k in range(1 - dilation, dilation)]
+    result = result_of({"p": mask}, spec=f"hermite:n=2,r=2,dilation={dilation}")
+    assert (result.verdict, result.max_error) == ("certified", 0)
 
 
 @pytest.mark.parametrize("order", [2, 3, 4])

@@ -13,6 +13,7 @@ from support.command import wavecert
 from support.pages import HOSTILE, copies, parsed, reflecting_dwt, rows, text_of, texts
 from support.tables import named, printed
 from wavecert.oracle import InputError, audit, build, certify, conform
+from wavecert.oracle.jobs.fixing.repairer import corrected_taps
 from wavecert.oracle.reports.pages.banks import bank_section
 from wavecert.oracle.reports.pages.marking import marked
 from wavecert.oracle.reports.pages.svg import drawing_of
@@ -123,7 +124,7 @@ def test_closed_forms_are_their_own_exact_values(tmp_path):
 
 
 def pictures(table):
-    return bank_section(certify(table).results[0], None).pictures
+    return bank_section(certify(table).results[0], None, corrected_taps).pictures
 
 
 def test_the_functions_are_those_of_the_tables_own_taps():

@@ -85,7 +85,7 @@ def test_one_rounded_wavelet_must_keep_the_set_stable_throughout_its_tolerance(m
 def test_the_coarsest_tap_of_a_wavelet_sets_how_far_it_must_be_stable():
     # At z = -1 the factor is 3e-6, which the large taps do not resolve.
     second = [f"{tap:.5e}" for tap in combined([0, 0, 1e-5], [1 / 7, 1 / 7 + 3e-6])]
-    assert only(document([TENT, FIRST, second], 3), spec=SPEC).verdict != "certified"
+    assert only(document([TENT, FIRST, second], 3), spec=SPEC).verdict == "undecided"
 
 
 def test_taps_that_are_no_wavelet_have_no_proved_property():
@@ -145,7 +145,7 @@ def test_a_matrix_lowpass_must_stand_where_its_wavelets_need_it():
 @pytest.mark.parametrize("scale", [1e-4, -1, 1e4])
 def test_the_room_for_stability_is_in_the_scale_of_the_table(scale):
     second = [f"{scale * tap:.8e}" for tap in combined([math.e / 3], [1 / 7, math.pi / 21, 1 / 7])]
-    assert only(document([TENT, FIRST, second], 3), spec=SPEC).verdict != "certified"
+    assert only(document([TENT, FIRST, second], 3), spec=SPEC).verdict == "undecided"
 
 
 @pytest.mark.parametrize("step", [-1, 1])

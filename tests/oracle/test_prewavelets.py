@@ -1,11 +1,14 @@
 import json
 import runpy
 from fractions import Fraction
+from itertools import count
 
 import numpy
 import pytest
+from flint import fmpq_mat, fmpq_poly
 from hypothesis import given, settings, strategies as st
 
+from support.integration import b_spline
 from support.tables import located, only
 from wavecert.oracle import InputError, build, certify
 from wavecert.properties.published import stored_table
@@ -32,8 +35,46 @@ def leaves(nested, index=()):
     return [(index, nested)]
 
 
+@pytest.mark.parametrize(("order", "dilation"), [(2, 2), (3, 2), (4, 2), (6, 2), (2, 4), (3, 3), (3, 5)])
+def test_spline_wavelets_from_a_formula_of_their_own_are_certified(order, dilation):
+    """The B-spline comes from truncated powers, and its inner products from integrating the pieces."""
+    spline = b_spline(order)
+    mask = (fmpq_poly([1] * dilation) ** order / dilation ** (order - 1)).coeffs()
+    assert spline.refined(mask, dilation).inner(spline) == spline.inner(spline)
+    # The shortest solution q of <N(x - j), sum q_k N(dilation x - k)> = 0 for all j.
+    for length in count(2):
+        fine = [spline.dilated(dilation, k) for k in range(length)]
+        shifts = range(-order, length // dilation + order)
+        products = fmpq_mat([[spline.dilated(1, j).inner(each) for each in fine] for j in shifts])
+        solutions, found = products.numer_denom()[0].nullspace()
+        if found:
+            break
+    wavelet, spec = (
+        [int(solutions[k, 0]) for k in range(length)],
+        f"cardinal:order={order},dilation={dilation}",
+    )
+    assert only({"p": list(map(str, mask))}, spec=spec).verdict == "certified"
+    assert only({"q1": wavelet}, spec=spec).verdict == "certified"
+    wavelet[length // 2] *= -1
+    assert located(only({"q1": wavelet}, spec=spec)) == [("q1", length // 2, "sign")]
+
+
+@pytest.mark.parametrize(
+    ("name", "spec"),
+    [
+        ("sivalingam-1994-table5.1", "box:m1=1,m2=1,m3=2,dilation=2"),
+        ("sivalingam-bartels-bezier-wavelets", "bezier:degree=2,dilation=2"),
+    ],
+)
+def test_wavelets_as_their_papers_print_them_are_certified(name, spec):
+    entries = {tuple(json.loads(key[1:])): text for key, text in stored_table(name)["printed"].items()}
+    rows, columns = (range(min(axis), max(axis) + 1) for axis in zip(*entries, strict=True))
+    result = only([[entries.get((i, j), "0") for j in columns] for i in rows], spec=spec)
+    assert (result.verdict, result.max_error) == ("certified", 0)
+
+
 @pytest.mark.parametrize("spec", SPECS)
-def test_what_is_built_is_certified(spec, tmp_path):
+def test_every_form_of_a_built_bank_is_read_back(spec, tmp_path):
     (tmp_path / "bank.csv").write_text(build(spec).render("csv"))
     (tmp_path / "bank.txt").write_text(build(spec).render("text"))
     exact = only(build(spec).to_dict())
@@ -59,7 +100,7 @@ def test_a_moved_tap_is_never_certified(spec, digits, data):
     )
     result = only(document)
     is_free = len(leaves(document["filters"][name]["taps"])) == 1  # one tap is only a scale
-    assert result.verdict != "certified" or is_free
+    assert result.verdict == ("certified" if is_free else "faulty")
 
 
 @pytest.mark.parametrize("scale", [1, -3, Fraction(1, 40320), 0.001234567])
@@ -306,8 +347,3 @@ def test_a_wavelet_beyond_the_tolerance_proves_nothing():
     )
     assert result.verdict == "imprecise"
     assert result.properties["semi_orthogonality"].status == "refuted"
-
-
-def test_a_claim_that_cannot_be_checked_is_refused():
-    with pytest.raises(InputError, match="orthogonal"):
-        certify({"p": HAT, "orthogonal": True}, spec="cardinal:order=2")

@@ -1,7 +1,5 @@
 """Past a limit the refusal names it, and no text at all gives a traceback."""
 
-import contextlib
-
 import pytest
 from hypothesis import given, settings, strategies as st
 
@@ -142,7 +140,13 @@ def test_any_file_gives_tables_or_one_line(content):
 @settings(max_examples=settings().max_examples // 2)
 @given(damaged_files())
 def test_fix_never_claims_more_than_certify_finds(text):
-    with contextlib.suppress(InputError):
-        repair = fix(file(text))
-        assert bool(repair) == bool(certify(file(bytes(repair))))
-        assert repair.changes or repair.text == text
+    try:
+        before = certify(file(text))
+    except InputError:
+        with pytest.raises(InputError):
+            fix(file(text))
+        return
+    repair = fix(file(text))
+    assert bool(repair) == bool(certify(file(bytes(repair))))
+    assert bool(repair.changes) == (repair.text != text)
+    assert not before or repair.text == text

@@ -77,7 +77,7 @@ def test_fifteen_significant_digits_are_a_double():
 def test_floats_keep_their_width_however_they_print():
     singles = numpy.array(DB2, dtype="float32")
     assert only(singles).verdict == "certified"
-    assert only(singles.astype("float64")).verdict != "certified"
+    assert only(singles.astype("float64")).verdict == "imprecise"
 
 
 def test_rational_taps_that_the_format_cannot_hold_may_be_rounded():
@@ -99,37 +99,37 @@ def test_each_filter_of_a_bank_has_the_digits_of_the_finest():
 
 def test_the_widest_float_of_a_table_sets_its_floor():
     mixed = [numpy.float32(DB2[0]), *map(numpy.float64, DB2[1:])]
-    assert only(mixed).verdict != "certified"
+    assert only(mixed).verdict == "imprecise"
 
 
 def test_a_tiny_tap_of_the_catalogue_is_held_to_a_thousandth_of_itself():
     taps = named("coif17")["rec_lo"]
     assert abs(taps[-1]) < 1e-20
     assert only([*taps[:-1], taps[-1] * 1.0009]).verdict == "certified"
-    assert only([*taps[:-1], taps[-1] * 1.0011]).verdict != "certified"
+    assert only([*taps[:-1], taps[-1] * 1.0011]).verdict == "imprecise"
 
 
 def test_the_zeros_around_floats_have_the_floor():
     taps = named("db2")["rec_lo"]
     assert only([4e-16, *taps]).verdict == "certified"
-    assert only([5e-16, *taps]).verdict != "certified"
+    assert only([5e-16, *taps]).verdict == "imprecise"
 
 
 def test_one_tap_that_is_a_double_by_chance_does_not_make_doubles_of_all():
     taps = printed("db2", 25)
-    assert only([f"{float(DB2[0]):.25f}", *taps[1:]]).verdict != "certified"
+    assert only([f"{float(DB2[0]):.25f}", *taps[1:]]).verdict == "faulty"
 
 
 @pytest.mark.parametrize("by", ["1e-25", "-1e-25"])
 def test_doubles_in_full_are_right_to_their_last_digit(by):
     taps = [f"{float(tap):.25f}" for tap in DB2]
     assert only(taps).verdict == "certified"
-    assert only(moved(taps, 0, by)).verdict != "certified"
+    assert only(moved(taps, 0, by)).verdict == "imprecise"
 
 
 def test_dyadic_decimals_are_not_taken_for_doubles():
     taps = [Decimal(n) / 8 for n in (-1, 2, 6, 2, -1)]
-    assert only(moved(taps, 0, 2.0**-52)).verdict != "certified"
+    assert only(moved(taps, 0, 2.0**-52)).verdict == "faulty"
 
 
 @pytest.mark.parametrize("index", range(4))
@@ -144,13 +144,13 @@ def test_every_tap_is_held_to_the_tolerance_on_both_sides(index, sign):
 @pytest.mark.parametrize("role", ["dec_lo", "dec_hi", "rec_lo", "rec_hi"])
 def test_every_filter_is_held_to_the_tolerance(role):
     filters = exact("bior2.2")
-    assert only(filters | {role: moved(filters[role], 2, "1.1e-9")}, digits=9).verdict != "certified"
+    assert only(filters | {role: moved(filters[role], 2, "1.1e-9")}, digits=9).verdict == "imprecise"
 
 
 def test_an_error_of_exactly_the_tolerance_is_within_it():
     taps = ["-0.125", "0.25", "0.75", "0.25", "-0.125"]
     assert only(moved(taps, 1, "1e-6"), digits=6).verdict == "certified"
-    assert only(moved(taps, 1, "1.00000000000000000001e-6"), digits=6).verdict != "certified"
+    assert only(moved(taps, 1, "1.00000000000000000001e-6"), digits=6).verdict == "imprecise"
 
 
 @pytest.mark.parametrize(
@@ -177,19 +177,19 @@ def test_one_coarse_filter_is_enough_to_decide_nothing():
 def test_a_closed_form_is_exact():
     assert only(DB2_IN_ROOTS).verdict == "certified"
     for slip in ("1/10**30", "1/10**65"):
-        assert only([f"{DB2_IN_ROOTS[0]} + {slip}", *DB2_IN_ROOTS[1:]]).verdict != "certified"
+        assert only([f"{DB2_IN_ROOTS[0]} + {slip}", *DB2_IN_ROOTS[1:]]).verdict == "faulty"
 
 
-@pytest.mark.parametrize("last", ["1/10**5", "1/10**60", "0.001", "0.00390625", "1e-30"])
+@pytest.mark.parametrize("last", ["1/10**5", "1/10**60", "0.001", "0.00390625", "3.7e-30"])
 def test_a_fraction_or_a_short_decimal_beside_closed_forms_is_exact(last):
     assert only([*DB2_IN_ROOTS, "0"]).verdict == "certified"
-    assert only([*DB2_IN_ROOTS, last]).verdict != "certified"
+    assert only([*DB2_IN_ROOTS, last]).verdict == "faulty"
 
 
 def test_a_rounded_decimal_beside_closed_forms_has_its_own_place():
     assert only([*DB2_IN_ROOTS[:3], "-0.12940952"]).verdict == "certified"
-    assert only([*DB2_IN_ROOTS[:3], "-0.12940954"]).verdict != "certified"
-    assert only([f"{DB2_IN_ROOTS[0]} + 1/10**30", *DB2_IN_ROOTS[1:3], "-0.12940952"]).verdict != "certified"
+    assert only([*DB2_IN_ROOTS[:3], "-0.12940954"]).verdict == "imprecise"
+    assert only([f"{DB2_IN_ROOTS[0]} + 1/10**30", *DB2_IN_ROOTS[1:3], "-0.12940952"]).verdict == "faulty"
 
 
 @pytest.mark.parametrize("sign", ["", "-"])
@@ -216,16 +216,16 @@ def test_a_common_factor_scales_the_printed_places_but_not_the_digits_asked_for(
 
     taps = [f"{32 * tap:.8f}" for tap in DB2]
     assert only(over_32(taps)).verdict == "certified"
-    assert only(over_32(moved(taps, 0, "2e-8"))).verdict != "certified"
+    assert only(over_32(moved(taps, 0, "2e-8"))).verdict == "imprecise"
     assert only(over_32(moved(taps, 0, "31e-6")), digits=6).verdict == "certified"
-    assert only(over_32(moved(taps, 0, "33e-6")), digits=6).verdict != "certified"
+    assert only(over_32(moved(taps, 0, "33e-6")), digits=6).verdict == "imprecise"
 
 
 def test_a_fitted_scale_gives_no_more_room():
     with localcontext(WIDE):
         taps = [tap * Decimal("1.3") for tap in DB4]
     assert only(taps, digits=9).verdict == "certified"
-    assert only(moved(taps, 7, "1.1e-9"), digits=9).verdict != "certified"
+    assert only(moved(taps, 7, "1.1e-9"), digits=9).verdict == "imprecise"
 
 
 @pytest.mark.parametrize("band", ["lo", "hi"])
@@ -235,7 +235,7 @@ def test_fitted_scales_of_a_channel_must_multiply_to_its_gain_exactly(band):
         return {role: [factors.get(role, 1) * x for x in taps] for role, taps in named("db2").items()}
 
     assert only(bank(0), digits=9).verdict == "certified"
-    assert only(bank(1e-8), digits=9).verdict != "certified"
+    assert only(bank(1e-8), digits=9).verdict == "imprecise"
 
 
 @pytest.mark.parametrize("step", [1, -1])
@@ -243,7 +243,7 @@ def test_a_tap_may_be_left_out_only_if_it_is_below_the_tolerance(step):
     taps = exact("db10")["rec_lo"]
     assert 1e-5 < abs(taps[-1]) < 2e-5
     assert only(taps[:-1][::step], digits=4).verdict == "certified"
-    assert only(taps[:-1][::step], digits=5).verdict != "certified"
+    assert only(taps[:-1][::step], digits=5).verdict == "faulty"
 
 
 def test_one_coarse_tap_is_enough_to_decide_nothing():

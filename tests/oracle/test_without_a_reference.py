@@ -7,7 +7,7 @@ from fractions import Fraction
 
 import numpy
 import pytest
-from hypothesis import given, settings, strategies as st
+from hypothesis import assume, given, settings, strategies as st
 
 from support.strangers import lattice, lifted
 from support.tables import located, only
@@ -96,9 +96,20 @@ def test_the_distance_to_the_bank_behind_a_table_is_no_less_than_the_lower_bound
         role: [Decimal(tap) + size * random.choice((-1, 1)) for tap in taps] for role, taps in true.items()
     }
     result = only(moved)
-    if result.min_distance is not None:
-        assert result.min_distance <= size + Decimal("1e-10")
-        assert result.max_error is None or result.min_distance <= result.max_error
+    # Signs that happen to point along the valid banks leave no bound above 0.
+    assume(result.min_distance is not None)
+    assert 0 < result.min_distance <= size + Decimal("1e-10")
+    assert result.max_error is None or result.min_distance <= result.max_error
+
+
+@pytest.mark.parametrize("place", [3, 5, 8])
+def test_a_table_that_breaks_an_equation_has_a_lower_bound(place):
+    size = Decimal(1).scaleb(-place)
+    taps = [Decimal(tap) + size * (1 if k % 3 else -1) for k, tap in enumerate(TAPS)]
+    # To first order, moving each tap by d changes a lag by at most 2 d sum |h|.
+    lags = [sum(a * b for a, b in zip(taps, taps[lag:], strict=False)) for lag in range(2, len(taps), 2)]
+    least = max(map(abs, lags)) / (2 * sum(map(abs, taps)))
+    assert least / 2 <= only(taps).min_distance <= size + Decimal("1e-12")
 
 
 def test_both_bounds_are_reported_and_are_close():
@@ -128,7 +139,7 @@ def test_three_simple_taps_make_no_match():
 
 def test_short_floats_that_solve_the_equations():
     assert only([-0.3, 0.3, 0.4, -0.2, 0.9, 0.9]).verdict == "certified"
-    assert only([-0.3, 0.3, 0.4, -0.2, 0.9, 0.8]).verdict != "certified"
+    assert only([-0.3, 0.3, 0.4, -0.2, 0.9, 0.8]).verdict == "undecided"
 
 
 def test_a_valid_pair_is_not_taken_for_a_spline_pair_with_wrong_values():
