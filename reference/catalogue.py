@@ -119,6 +119,7 @@ def _is_written_as_a_spec(text: str) -> bool:
 
 
 def require_digits(digits: int) -> int:
+    """The count of digits as an int. One beyond the limits is an InputError."""
     return whole_number("digits", digits, 1, MAX_DIGITS)
 
 
@@ -132,6 +133,7 @@ def construct(spec: str, digits: int = 50) -> FilterBank | IntervalBank:
 
 
 def bank_for(spec: Spec, bits: int) -> FilterBank:
+    """The shift-invariant bank that a spec names. A bank on an interval is an InputError."""
     bank = construction_of(spec, bits)
     if not isinstance(bank, FilterBank):
         raise InputError(f"{spec} lives on an interval, and is no shift-invariant bank")
@@ -139,6 +141,7 @@ def bank_for(spec: Spec, bits: int) -> FilterBank:
 
 
 def construction_of(spec: Spec, bits: int) -> FilterBank | IntervalBank:
+    """The bank that a spec names, exact or enclosed to at least `bits` bits. It is cached."""
     return _cached(spec, shared_precision(spec, bits))
 
 
@@ -154,4 +157,5 @@ def _cached(spec: Spec, bits: int) -> FilterBank | IntervalBank:
 
 @cache
 def customary_specs() -> tuple[Spec, ...]:
+    """The specs that are in common use under their short names."""
     return tuple(parse_spec(name) for family in FAMILIES.values() for name in family.customary)

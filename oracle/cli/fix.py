@@ -7,7 +7,7 @@ import click
 from ...reference.errors import InputError
 from ..base.output import deliver, refuse_to_overwrite
 from ..base.terminal import printable
-from ..jobs import repair as job
+from ..jobs import repair
 from ..readers import LAYOUTS
 from .options import exit_code, exit_zero_option, output_option
 
@@ -41,22 +41,22 @@ def fix(
     refuse_to_overwrite(output, [file])
     if output and output.lower().endswith((".npy", ".npz", ".mat", ".xlsx")):
         raise InputError(f"fix writes text, which {output} would not hold: give another --output")
-    repair = job.fix(file, spec=spec, digits=digits, table=table or None, layout=layout)
-    deliver(bytes(repair), output)
-    for line in _account(repair):
+    fixed = repair.fix(file, spec=spec, digits=digits, table=table or None, layout=layout)
+    deliver(bytes(fixed), output)
+    for line in _account(fixed):
         click.echo(printable(line), err=True)
-    return exit_code(bool(repair), exit_zero)
+    return exit_code(bool(fixed), exit_zero)
 
 
-def _account(repair: job.Repair) -> Iterator[str]:
-    for each in repair.changes[:MOST_CHANGES]:
+def _account(fixed: repair.Repair) -> Iterator[str]:
+    for each in fixed.changes[:MOST_CHANGES]:
         found, written = each.found or "nothing", each.written or "nothing"
         subject = f"the length of {each.filter}" if each.index is None else f"{each.filter}[{each.index}]"
         yield f"{each.source}: {subject}: {found} -> {written}"
-    if len(repair.changes) > MOST_CHANGES:
-        yield f"and {len(repair.changes) - MOST_CHANGES} more taps"
-    for skipped in repair.certificate.skipped:
+    if len(fixed.changes) > MOST_CHANGES:
+        yield f"and {len(fixed.changes) - MOST_CHANGES} more taps"
+    for skipped in fixed.certificate.skipped:
         yield from [] if skipped.damaged else [f"{skipped.source}: skipped {skipped.name}: {skipped.reason}"]
-    yield from (f"{each.source}: cannot repair {each.name}: {each.reason}" for each in repair.unrepaired)
-    if repair:
-        yield "the result is certified" if repair.changes else "nothing to repair: it is certified"
+    yield from (f"{each.source}: cannot repair {each.name}: {each.reason}" for each in fixed.unrepaired)
+    if fixed:
+        yield "the result is certified" if fixed.changes else "nothing to repair: it is certified"

@@ -45,6 +45,7 @@ class Plot:
 
 
 def format_of(path: str) -> str:
+    """The picture format that the path ends in. Any other ending is an InputError."""
     ending = Path(path).suffix[1:].lower()
     if ending not in PLOT_FORMATS:
         raise InputError(f"cannot tell a format from the name {path}: end it in .svg, .png or .pdf")

@@ -11,6 +11,7 @@ from ..transforms.conformance.convention_text import described, scale_text, stan
 
 
 def as_document(run: TransformRun) -> dict[str, Any]:
+    """The `wavecert-conformance` document of the run."""
     from importlib import metadata  # slow to import
 
     return {
@@ -30,6 +31,7 @@ def as_document(run: TransformRun) -> dict[str, Any]:
 
 
 def as_json(run: TransformRun) -> str:
+    """The document as text."""
     return json.dumps(as_document(run), indent=2) + "\n"
 
 

@@ -21,6 +21,7 @@ Results = Sequence[TransformResult]
 
 
 def as_text(run: TransformRun) -> str:
+    """The whole report, ending in a newline."""
     sections = [
         () if run.baseline is None else [*run.baseline.lines()][:-1],
         headline(run),
@@ -39,6 +40,7 @@ def _count(number: int, noun: str) -> str:
 
 
 def headline(run: TransformRun) -> Iterator[str]:
+    """The first lines of the report: the verdict with its counts, and what concerns the whole run."""
     results, word = run.results, "PASSED" if run.passed else "NOT PASSED"
     if results:
         verdicts = Counter(result.verdict for result in results)
@@ -135,6 +137,7 @@ def _convention(result: TransformResult) -> str | None:
 
 
 def taps_text(result: TransformResult) -> str | None:
+    """What `certify` says of the recovered taps, in one line. None if there are none."""
     if (taps := result.taps) is None:
         return None
     if taps.verdict is Verdict.CERTIFIED:
@@ -181,6 +184,7 @@ def places(members: Results, results: Results) -> Iterator[str]:
 def grouped(
     results: Results, key: Callable[[TransformResult], str | None]
 ) -> dict[str, list[TransformResult]]:
+    """The results by their key, in order. Those whose key is None are left out."""
     groups: dict[str, list[TransformResult]] = {}
     for result in results:
         if (name := key(result)) is not None:

@@ -34,6 +34,7 @@ class Check:
 
 
 def parametrized(checks: Sequence[Check], known_failures: Mapping[str, str] | None) -> Callable[[Test], Test]:
+    """A decorator that makes a pytest case of each check, with the known failures marked."""
     try:
         import pytest
     except ImportError:

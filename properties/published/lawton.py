@@ -121,6 +121,7 @@ def _table(number: int, printed: Mapping[str, PrintedValue]) -> Recomputed:
 
 
 def symbol_rows(name: str, matrix: LaurentMatrix) -> list[Entries]:
+    """The labelled entries of a matrix of polynomials in z, row by row."""
     return matrix_rows(name, [[Polynomial(("z",), entry) for entry in row] for row in matrix.rows])
 
 

@@ -63,12 +63,15 @@ Recipe = Callable[[], Recomputed] | FittedRecipe
 
 
 def label(name: str, index: Sequence[int]) -> str:
+    """An entry's label, such as q[1,2]."""
     return f"{name}[{','.join(map(str, index))}]"
 
 
 def labelled(name: str, entries: Mapping[tuple[int, ...], Element]) -> Entries:
+    """The entries under their labels, by rising index."""
     return {label(name, index): value for index, value in sorted(entries.items())}
 
 
 def matrix_rows(name: str, rows: Sequence[Sequence[Element]]) -> list[Entries]:
+    """The labelled entries of a matrix, row by row."""
     return [{label(name, (i, j)): value for j, value in enumerate(row)} for i, row in enumerate(rows)]

@@ -38,10 +38,12 @@ class Slice:
 
 
 def column(entries: list[arb]) -> arb_mat:
+    """The entries as a matrix of one column."""
     return arb_mat(len(entries), 1, entries)
 
 
 def identity(size: int) -> arb_mat:
+    """The identity matrix of this size."""
     return arb_mat([[int(i == j) for j in range(size)] for i in range(size)])
 
 

@@ -61,6 +61,7 @@ def groebner_basis(n: int, system: str = "reduced", route: str = "fast") -> Basi
 
 
 def primitive(polynomial: fmpz_poly) -> fmpz_poly:
+    """The polynomial divided by the greatest common divisor of its coefficients."""
     return polynomial // polynomial.content()
 
 

@@ -14,6 +14,7 @@ from .roots import MAX_RADICAL_ORDER, solutions
 
 @lru_cache(maxsize=8)
 def blocks_of(spec: Spec, bits: int) -> dict[str, Block]:
+    """The numbers of the basis, the polynomial or the solutions that the spec asks for, by name."""
     n, system = spec.get("n"), spec.get("system", "reduced")
     part = spec.get("part", "basis" if n <= MAX_USUAL_BASIS_ORDER else "polynomial")
     if part.endswith("solutions"):

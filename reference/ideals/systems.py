@@ -17,15 +17,18 @@ SYSTEMS = ("reduced", "full")
 
 
 def require_order(n: int, most: int = MAX_ORDER) -> int:
+    """The order as an int. One that is not from 1 to `most` is an InputError."""
     return whole_number("n", n, 1, most)
 
 
 def require_system(system: str) -> None:
+    """Raises InputError unless the system is "reduced" or "full"."""
     if system not in SYSTEMS:
         raise InputError(f"the system is 'reduced' or 'full', not {system!r}")
 
 
 def binomial(top: int, bottom: int) -> int:
+    """The binomial coefficient, which is 0 outside Pascal's triangle."""
     return comb(top, bottom) if 0 <= bottom <= top else 0
 
 

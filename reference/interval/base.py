@@ -89,6 +89,7 @@ def shifts(mask: Laurent, rows: range, columns: range) -> Matrix:
 
 
 def base_spec(text: str) -> Spec:
+    """The classical spec that an interval's base is. Any other text is an InputError."""
     head, _, options = text.strip().lower().partition(":")
     for family in _FAMILIES:
         if found := re.fullmatch(f"{family.name}([0-9.]*)", head):

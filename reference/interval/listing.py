@@ -33,6 +33,7 @@ def in_unit_scale(field: Field, taps: Sequence[Element]) -> list[Element]:
 
 @lru_cache(maxsize=8)
 def blocks_of(spec: Spec, bits: int) -> dict[str, Block]:
+    """The rows of the matrices that the spec asks for, by name."""
     wavelets = wavelets_of(spec, bits)
     if spec.get("length"):
         return _rows(spec, wavelets.bank(spec.get("length")), "")

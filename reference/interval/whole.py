@@ -115,6 +115,8 @@ class Interval:
 
 
 def half_line_bank(edge: Edge) -> IntervalBank:
+    """The bank on the half line that starts at this edge, cut off in the interior."""
+
     def side(number: int, dual: IntervalBank | None) -> IntervalBank:
         own, interior = edge.sides[number], range(edge.interior, edge.stop)
         fine, coarse = _monomials(edge, number, own.powers.nrows(), interior)

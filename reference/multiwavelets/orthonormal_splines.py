@@ -55,6 +55,8 @@ def cho_lai(order: int, roots: str | None = None, digits: int = 50, bezout: str 
 
 
 def steps_at(order: int, roots: str | None, bits: int, binomial: bool = False) -> ChoLai:
+    """Cho and Lai's construction of this order, enclosed to `bits` bits."""
+
     def attempt(working: int) -> ChoLai | None:
         try:
             steps = _steps(order, PAPER_ROOTS.get(order) if roots is None else roots, binomial, working)

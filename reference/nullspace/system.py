@@ -26,6 +26,7 @@ Mirrors = Sequence[tuple[int, int]]
 
 
 def require_size(unknowns: int) -> None:
+    """Raises InputError if a system of so many unknowns is beyond the limit."""
     if unknowns > MAX_UNKNOWNS:
         raise InputError(
             f"the system would have {unknowns} unknowns, and the limit is {MAX_UNKNOWNS}: "
@@ -34,6 +35,7 @@ def require_size(unknowns: int) -> None:
 
 
 def label_of(given: Any) -> FunctionIndex:
+    """The index of a function as a tuple, from one whole number or several."""
     indices = given if isinstance(given, Iterable) else [given]
     return tuple(whole_number("an index", n, -MAX_INDEX, MAX_INDEX) for n in indices)
 

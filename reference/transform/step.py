@@ -33,6 +33,7 @@ MOST_UNKNOWNS = 512
 
 
 def working_bits(digits: int) -> int:
+    """The precision that results of so many digits are computed in."""
     return bits_for(require_digits(digits)) + GUARD_BITS
 
 
@@ -68,6 +69,7 @@ def lead(length: int, mode: str, dilation: int = 2) -> int:
 
 
 def band_length(size: int, length: int, mode: str, dilation: int = 2) -> int:
+    """How many coefficients a band has, for `size` samples and a filter of this length."""
     return -(-size // dilation) if mode == "periodization" else (size + length - 1) // dilation
 
 

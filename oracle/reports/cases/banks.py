@@ -14,10 +14,12 @@ _PROPERTIES = {"orthogonal": "orthogonality", "biorthogonal": "biorthogonality",
 
 
 def subjects(banks: Sequence[Table | Result | Skipped]) -> list[str]:
+    """A distinct name for each bank, to start the names of its checks."""
     return distinct([each.name for each in banks], [PurePath(each.source.path).name for each in banks])
 
 
 def checks_of(table: Table | None) -> list[str]:
+    """The names of a table's checks: taps, precision, and each claim that it makes."""
     return ["taps", "precision", *(name for name in _CLAIMS if table and getattr(table.claims, name))]
 
 
@@ -49,6 +51,7 @@ def _is_upheld(claim: str, result: Result) -> bool:
 
 
 def unread_cases(skipped: Sequence[Skipped]) -> list[CheckResult]:
+    """A check for each list that was not judged. It fails if the list is damaged."""
     return [
         CheckResult(
             subject, "readable", "failed" if each.damaged else "skipped", each.reason, source=each.source
@@ -58,6 +61,7 @@ def unread_cases(skipped: Sequence[Skipped]) -> list[CheckResult]:
 
 
 def certificate_cases(run: Run) -> list[CheckResult]:
+    """All checks of a run of `certify`, as its baseline leaves them."""
     named = [
         (result.name, case)
         for result, subject in zip(run.results, subjects(run.results), strict=True)

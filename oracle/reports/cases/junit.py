@@ -16,18 +16,21 @@ _ELEMENTS = {"failed": "failure", "skipped": "skipped"}
 
 
 def of_certificate(run: Run) -> str:
+    """The JUnit XML of a run of `certify`, with a test for each check of each bank."""
     from .banks import certificate_cases
 
     return _document("certify", certificate_cases(run), run.library)
 
 
 def of_conformance(run: TransformRun) -> str:
+    """The JUnit XML of a run of `conform`, with a test for each wavelet and mode."""
     from .transforms import conformance_cases
 
     return _document("conform", conformance_cases(run), run.library)
 
 
 def of_audit(audit: AuditRun) -> str:
+    """The JUnit XML of a run of `audit`, with a test for each table."""
     results = audit.results
     subjects = distinct([each.id for each in results], [each.source or "wavecert" for each in results])
     cases = [

@@ -9,6 +9,7 @@ from .case import CheckResult, against_baseline
 
 
 def case_of(result: TransformResult, run: TransformRun) -> CheckResult:
+    """The check of one wavelet in one mode. What is unsupported is skipped."""
     case = CheckResult(result.wavelet, result.mode, message=f"{result.verdict}: {result.reason}")
     if result.verdict is TransformVerdict.UNSUPPORTED:
         return replace(case, status="skipped")
@@ -19,6 +20,7 @@ def case_of(result: TransformResult, run: TransformRun) -> CheckResult:
 
 
 def conformance_cases(run: TransformRun) -> list[CheckResult]:
+    """All checks of a run of `conform`, as its baseline leaves them."""
     named = [(name_of(result.wavelet, result.mode), case_of(result, run)) for result in run.results]
     is_idle = not run.passed and all(run.results)
     if findings := run.findings or ("nothing was tested",) * is_idle:

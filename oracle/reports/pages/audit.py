@@ -25,6 +25,7 @@ class TableSection:
 
 
 def as_html(audit: AuditRun) -> str:
+    """The page, with the tables that differ first."""
     tables = sorted(audit.results, key=lambda table: not table.faults)
     sections = [
         TableSection(

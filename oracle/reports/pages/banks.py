@@ -35,6 +35,7 @@ class BankSection:
 
 
 def bank_section(result: Result, digits: int | None, correct: Corrector) -> BankSection:
+    """The lists, pictures, correction and properties that a page shows of one result."""
     filters = listed_filters(result, digits)
     spec, geometry = known_spec(result.match.spec if result.match else None), _geometry(result)
     is_scalar = geometry is not None and (geometry.dimension, geometry.multiplicity) == (1, 1)

@@ -9,6 +9,7 @@ from .rendering import rendered
 
 
 def as_html(run: Run, correct: Corrector) -> str:
+    """The page, with the worst banks first."""
     verdicts = Counter(result.verdict for result in run.results)
     return rendered(
         "certify.html",

@@ -42,6 +42,8 @@ def values_chart(title: str, x_label: str, found: Points, wrong: Mapping[int, fm
 
 
 def errors_chart(title: str, x_label: str, within: Points, beyond: Points, tolerances: Points) -> Chart:
+    """A chart of errors beside their tolerances, on a logarithmic scale."""
+
     def series(label: str, points: Points, mark: Mark, tint: str) -> Series:
         logarithms = {k: math.log10(int(x.p)) - math.log10(int(x.q)) for k, x in points.items() if x}
         return _series(label, logarithms, mark, tint)

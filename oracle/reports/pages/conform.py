@@ -37,6 +37,7 @@ class WaveletSection:
 
 
 def as_html(run: TransformRun, correct: Corrector) -> str:
+    """The page, with the worst wavelets first."""
     groups = sorted(grouped(run.results, lambda result: result.wavelet).values(), key=_urgency)
     firsts = {result.reason: result for group in groups[::-1] for result in group[::-1]}
     wavelets = [_wavelet(group, firsts, len(groups) <= FEW_WAVELETS, correct) for group in groups]

@@ -37,6 +37,7 @@ class ShownExample:
 
 
 def shown(example: Counterexample, with_charts: bool) -> ShownExample:
+    """A counterexample as a page lists it, with the wrong values marked."""
     found, expected = (dict(_leaves("", each or {})) for each in (example.found, example.expected))
     # The bound belongs to the worst place. Others have their own, so only plain errors are marked there.
     room = max(rational(example.bound or 0), rational(example.max_error or 0) * COARSEST)

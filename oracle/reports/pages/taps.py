@@ -44,6 +44,7 @@ class ListedFilter:
 
 
 def listed_filters(result: Result, digits: int | None) -> list[ListedFilter]:
+    """Each filter tap by tap, beside the exact one where that is known."""
     if result.table is None:
         return []
     if not result.taps:

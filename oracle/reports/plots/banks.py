@@ -37,6 +37,7 @@ def classical_pictures(spec: Spec, bank: FilterBank) -> Iterator[Picture]:
 
 
 def bank_pictures(bank: FilterBank) -> Iterator[Picture]:
+    """The pictures of a shift-invariant bank, starting with the functions of each side."""
     masks, *duals = [list(map(FloatMask.of, side)) for side in bank.sides]
     found = functions(masks, bank.dilation)
     yield from side_pictures(found)
@@ -53,6 +54,7 @@ def bank_pictures(bank: FilterBank) -> Iterator[Picture]:
 
 
 def side_pictures(found: Sequence[Means], is_dual: bool = False) -> Iterator[Picture]:
+    """The pictures of one side's scaling functions and wavelets."""
     for number, means in enumerate(found):
         title = function_title(number, is_dual, is_plural=means.values.shape[-1] > 1)
         title += f" of q{number}" * (number > 0 and len(found) > 2)

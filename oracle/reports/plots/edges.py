@@ -33,6 +33,7 @@ class HalfLine:
 
 
 def edge_pictures(spec: Spec) -> Iterator[Picture]:
+    """The pictures of the functions at each edge, or on the whole interval, that the spec names."""
     for side in range(1 if is_orthogonal(spec) else 2):
         if spec.get("length"):
             yield from _whole(spec, side)

@@ -14,10 +14,12 @@ BITS = 64
 
 
 def as_float(field: Field, value: Element) -> float:
+    """An element of the field as a float."""
     return float(field.enclose(value, BITS))
 
 
 def rows_of(field: Field, matrix: Matrix) -> Array:
+    """An exact matrix as an array of floats, in which zeros stay exact."""
     return numpy.array(
         [[0.0 if field.is_zero(x) else as_float(field, x) for x in row] for row in matrix.tolist()]
     )

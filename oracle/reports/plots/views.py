@@ -18,10 +18,12 @@ FADED = 1e-3
 
 
 def function_title(band: int, is_dual: bool = False, is_plural: bool = False) -> str:
+    """Such as "Dual wavelets". Band 0 is the scaling function."""
     return ("dual " * is_dual + ("wavelet" if band else "scaling function") + "s" * is_plural).capitalize()
 
 
 def x_label(means: Means) -> str:
+    """The label of the x axis, which says so if the cascade diverges."""
     return "x" if means.is_limit else "x (the cascade diverges)"
 
 
@@ -44,6 +46,7 @@ def curves(means: Means, letter: str) -> list[Series]:
 
 
 def function_chart(title: str, letter: str, means: Means) -> Chart:
+    """A chart of the functions of one mask."""
     return Chart(title, x_label(means), curves(means, letter))
 
 
@@ -94,6 +97,7 @@ def spectrum_chart(functions: Mapping[str, Means], dilation: int) -> Chart:
 
 
 def taps_chart(title: str, masks: Mapping[str, FloatMask]) -> Chart:
+    """A chart of scalar masks as stems."""
     series = [
         Series(name * (1 < len(masks) <= MOST_LABELS), x, mask.taps[:, 0, 0], "stems", colour(i))
         for i, (name, mask) in enumerate(masks.items())
