@@ -1,9 +1,15 @@
 """The HTML report of each job. Its libraries are imported only when one is asked for."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from ..base.extras import require_extra
-from ..model.audits import AuditRun
-from ..model.conformance import TransformRun
-from ..model.results import Run
+
+if TYPE_CHECKING:
+    from ..model.audits import AuditRun
+    from ..model.conformance import TransformRun
+    from ..model.results import Run
 
 
 def certificate_page(run: Run) -> str:

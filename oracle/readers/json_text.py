@@ -12,6 +12,8 @@ from .text import Located, Text
 from .tokens import MAX_NESTING
 
 _SCALAR = re.compile(r'"(?:[^"\\]|\\.)*+"|[^\s\[\]{},:"]+')
+# Comments above an object. Above a bare list they may name it, which the reader of source code sees.
+_HEADING = re.compile(r'(?:\s*+(?://|#)[^\n]*+\n)++(?=\s*+\{\s*+")')
 # The reader of source code would take the lists of such a text, and miss what it says of them.
 _NEEDS_JSON = re.compile(rf'"(?:format|dilation|{"|".join(CLAIM_KEYS[1:])})"\s*:')
 
@@ -21,6 +23,8 @@ class NotJsonError(InputError):
 
 
 def parse_json(text: Text, path: str) -> Any:
+    """The value of a JSON text. NotJsonError means that another reader may try it."""
+
     def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         seen: dict[str, Any] = {}
         for key, value in pairs:
@@ -29,17 +33,20 @@ def parse_json(text: Text, path: str) -> Any:
             seen[key] = value
         return seen
 
-    if not re.match(r"\s*[\[{]", text.clean):
+    heading = _HEADING.match(text.clean)
+    start = heading.end() if heading else 0
+    body = text.clean[start:]
+    if not re.match(r"\s*[\[{]", body):
         raise NotJsonError(f"{path} holds no JSON: give a table as an object")
     decoder = json.JSONDecoder(
         parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=without_repeats
     )
     try:
-        return _located(decoder.decode(text.clean), _SCALAR.finditer(text.clean), text, 0)
+        return _located(decoder.decode(body), _SCALAR.finditer(text.clean, start), text, 0)
     except RecursionError:
         raise InputError(f"{path}: brackets are nested beyond the limit of {MAX_NESTING}") from None
     except json.JSONDecodeError as error:
-        kind = InputError if _NEEDS_JSON.search(text.clean) else NotJsonError
+        kind = InputError if _NEEDS_JSON.search(body) and not heading else NotJsonError
         raise kind(
             f"{path}:{error.lineno}: not valid JSON: {error.msg.lower()} at column {error.colno}"
         ) from None

@@ -239,7 +239,7 @@ def test_what_build_prints_is_read_back(spec, digits):
 
 @pytest.mark.parametrize("order", [2, 4])
 def test_cho_and_lais_printed_masks_are_certified(order):
-    """Their p_j holds two taps side by side. The paper's digits are good to 3e-8, but order 3 has an erratum."""
+    """Their p_j holds two taps side by side. Its digits are good to 3e-8, but order 3 has an erratum."""
     entries = stored_table(f"cho-lai-2005-m{order}-p")["printed"]
     taps = [
         [[float(entries[f"p{j}[{row},{3 * half + column}]"]) for column in range(3)] for row in range(3)]

@@ -79,6 +79,32 @@ def test_claims_above_or_below_the_filters_arrive(source, spec):
     assert claims_in(source, spec) == [DUE]
 
 
+@pytest.mark.parametrize("kind", ["scalar", "document of db3", "named prewavelets", "edge rows"])
+@pytest.mark.parametrize("heading", ["// From the paper\n", "# one\n\n# two\n"])
+def test_claims_under_a_comment_arrive(kind, heading, tmp_path):
+    source = SOURCES[kind][0]() | STATED
+    (tmp_path / "bank.json").write_text(heading + json.dumps(source, indent=1))
+    assert read_sources([tmp_path / "bank.json"], None, None)[0].filters[0].taps[0].spot.line > 1
+    assert claims_in(tmp_path / "bank.json") == claims_in(source)
+
+
+def test_claims_in_source_code_arrive_from_the_braces_around_the_taps(tmp_path):
+    db2, db3 = (", ".join(printed(name)) for name in ("db2", "db3"))
+    path = tmp_path / "banks.py"
+    path.write_text(
+        f"MODES = {{'symmetric': 1}}\nA = {{'lowpass': [{db2}], {repr(STATED)[1:]}\n"
+        f"B = {{'lowpass': [{db3}]}}\n"
+    )
+    assert claims_in(path) == [DUE, (None, None, None, (), None)]
+    path.write_text(
+        f"const bank = {{\n  lowpass: [{db2}],\n  vanishingMoments: 9,\n  symmetric: null,\n}};\n"
+    )
+    assert claims_in(path) == [(None, None, None, (9,), None)]
+    path.write_text(f"A = {{'lowpass': [{db2}], 'vanishing_moments': n + 1}}\n")
+    with pytest.raises(InputError, match="give a whole number"):
+        claims_in(path)
+
+
 def test_a_claim_stays_with_its_own_bank():
     silent = (None, None, None, (), None)
     assert claims_in({"one": named("db2") | STATED, "two": named("db3")}) == [DUE, silent]

@@ -17,6 +17,7 @@ from ..location import Location
 from ..matrices import MATRIX_NESTING, NamedValue, matrix_tables
 from ..text import Text
 from ..tokens import Token, tokenise, walk
+from .claims import with_literal_claims
 from .declarations import taps_in
 from .lists import Lists
 from .scan import FoundList, Scanner
@@ -49,7 +50,8 @@ def read_code(text: Text, place: Location) -> list[Table] | None:
         token for name, value in scanner.definitions if name in scanner.lists.used for token in walk(value)
     }
     triage.account_for_the_rest(tokens, covered)
-    return _as_claimed(usable, text, place) if place.nesting else _tables(usable, text, place)
+    tables = _as_claimed(usable, text, place) if place.nesting else _tables(usable, text, place)
+    return with_literal_claims(tables, tokens, place)
 
 
 def constants_before(text: Text, end: int) -> Constants:

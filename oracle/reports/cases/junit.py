@@ -3,14 +3,18 @@
 import os
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from ...base.terminal import printable
-from ...model.audits import AuditRun
-from ...model.conformance import TransformRun
 from ...model.results import Release, Run
 from ...model.table import Source
-from ..audit import as_text
 from .case import CheckResult, distinct
+
+# Every start of `certify` imports this module, so the other jobs' parts are imported when they are needed.
+if TYPE_CHECKING:
+    from ...model.audits import AuditRun
+    from ...model.conformance import TransformRun
 
 _ELEMENTS = {"failed": "failure", "skipped": "skipped"}
 
@@ -22,15 +26,17 @@ def of_certificate(run: Run) -> str:
     return _document("certify", certificate_cases(run), run.library)
 
 
-def of_conformance(run: TransformRun) -> str:
+def of_conformance(run: "TransformRun") -> str:
     """The JUnit XML of a run of `conform`, with a test for each wavelet and mode."""
     from .transforms import conformance_cases
 
     return _document("conform", conformance_cases(run), run.library)
 
 
-def of_audit(audit: AuditRun) -> str:
+def of_audit(audit: "AuditRun") -> str:
     """The JUnit XML of a run of `audit`, with a test for each table."""
+    from ..audit import as_text
+
     results = audit.results
     subjects = distinct([each.id for each in results], [each.source or "wavecert" for each in results])
     cases = [
@@ -39,7 +45,7 @@ def of_audit(audit: AuditRun) -> str:
             "reproduced",
             "failed" if each.faults else "passed",
             f"{len(each.faults)} wrong among {each.entries} entries",
-            as_text(AuditRun((each,))) if each.faults else "",
+            as_text(replace(audit, results=(each,))) if each.faults else "",
             Source(each.source) if each.source else None,
         )
         for each, subject in zip(results, subjects, strict=True)
