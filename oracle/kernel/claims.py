@@ -1,6 +1,7 @@
-"""Checks what is said about a bank. Only a claim that is proved false is a finding."""
+"""Checks what is said about a bank. Each claim is proved, refuted or left open."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, fields, replace
 
 from ... import properties
 from ...properties import Outcome, Status
@@ -8,44 +9,100 @@ from ...reference.bank import FilterBank
 from ..base.figures import figure
 from ..model.results import Finding
 from ..model.table import Claims
+from .kind import AnyBank
 
-_FLAGS = {"orthogonal": "orthogonality", "biorthogonal": "biorthogonality", "symmetric": "symmetry"}
+FLAGS = {"orthogonal": "orthogonality", "biorthogonal": "biorthogonality", "symmetric": "symmetry"}
 
-
-def findings_of(claims: Claims, bank: FilterBank, outcomes: Mapping[str, Outcome]) -> Iterator[Finding]:
-    """`bank` is the match if there is one, so that a wrong tap is not reported twice."""
-    refuted = [
-        flag
-        for flag, name in _FLAGS.items()
-        if getattr(claims, flag) and getattr(properties, name)(bank).status is Status.REFUTED
-    ]
-    for flag in refuted:
-        if flag == "biorthogonal" and "orthogonal" in refuted and bank.analysis is bank.synthesis:
-            continue  # the same equations
-        residual = outcomes[_FLAGS[flag]].residual
-        size = "" if residual is None else f": the residual is {figure(residual)}"
-        yield Finding(flag, "true", "false", f"it is said to be {flag}, and is not{size}")
-    if claims.vanishing_moments and (bank.analysis is not None or properties.orthogonality(bank)):
-        yield from _moments(claims.vanishing_moments, bank)
-    if claims.scaling_moments:
-        outcome = properties.scaling_moments(bank, claims.scaling_moments)
-        if outcome.status is Status.REFUTED:
-            said, most = str(claims.scaling_moments), str(outcome.details["order"])
-            message = f"its scaling function is said to have {said} vanishing moments, and has at most {most}"
-            yield Finding("scaling_moments", said, most, message)
+# For the name of a claim: the exact banks that can prove it, and the bank that can refute it.
+Banks = Callable[[str], tuple[Sequence[AnyBank], AnyBank | None]]
 
 
-def _moments(claimed: Sequence[int], bank: FilterBank) -> Iterator[Finding]:
+@dataclass(frozen=True)
+class UnprovedClaim:
+    claim: str
+    finding: Finding | None  # if it is refuted
+
+    def with_residual(self, outcomes: Mapping[str, Outcome]) -> Finding:
+        """The finding, with the size of the defect if the properties have it."""
+        assert self.finding is not None
+        outcome = outcomes.get(FLAGS.get(self.claim, ""))
+        if outcome is None or outcome.residual is None:
+            return self.finding
+        return replace(self.finding, message=f"{self.finding.message}: the residual is {figure(outcome.residual)}")
+
+
+def checked_claims(claims: Claims, banks: Banks) -> Iterator[UnprovedClaim]:
+    """All claims but the name that are not proved. A field of `Claims` that has no check here is an error."""
+    refuted = set()
+    for name in (each.name for each in fields(claims) if each.name != "name" and getattr(claims, each.name)):
+        (exact, subject), said = banks(name), getattr(claims, name)
+        holds, finding_of = (_has_flag, _flag_finding) if name in FLAGS else _COUNTS[name]
+        if any(holds(name, said, bank) for bank in exact):
+            continue
+        finding = None if subject is None else finding_of(name, said, subject)
+        is_one_side = isinstance(subject, FilterBank) and subject.analysis is subject.synthesis
+        if not (name == "biorthogonal" and "orthogonal" in refuted and is_one_side):  # the same equations
+            yield UnprovedClaim(name, finding)
+        refuted |= {name} if finding else set()
+
+
+def _has_flag(name: str, _: bool, bank: AnyBank) -> bool:
+    """An orthogonal bank is its own dual."""
+    return bool(getattr(properties, FLAGS[name])(bank) or (name == "biorthogonal" and _is_own_dual(bank)))
+
+
+def _is_own_dual(bank: AnyBank) -> bool:
+    return len(bank.sides) == 1 and bool(properties.orthogonality(bank))
+
+
+def _flag_finding(name: str, _: bool, bank: AnyBank) -> Finding | None:
+    is_refuted = getattr(properties, FLAGS[name])(bank).status is Status.REFUTED
+    return Finding(name, "true", "false", f"it is said to be {name}, and is not") if is_refuted else None
+
+
+def _counted(check: Callable[..., Outcome], bank: AnyBank, counts: Sequence[int]) -> Outcome:
+    """The check for so many, which stops at the first power of 2 that is refuted. Large counts are slow."""
+    for cap in (8 << n for n in range(max(counts).bit_length())):
+        outcome = check(bank, [min(each, cap) for each in counts])
+        if cap >= max(counts) or outcome.status in (Status.REFUTED, Status.NOT_APPLICABLE):
+            return outcome
+    return check(bank, counts)
+
+
+def _either_way(said: Sequence[int], bank: AnyBank) -> Iterator[Outcome]:
     """Libraries disagree on which wavelet of a pair is the first, so either order will do."""
-    pair = [*claimed, 0][:2]
-    if any(
-        properties.vanishing_moments(bank, each).status is not Status.REFUTED for each in (pair, pair[::-1])
-    ):
-        return
+    pair = [*said, 0][:2]
+    return (_counted(properties.vanishing_moments, bank, each) for each in (pair, pair[::-1]))
+
+
+def _moments_finding(name: str, said: Sequence[int], bank: AnyBank) -> Finding | None:
+    if not isinstance(bank, FilterBank):
+        return None
+    # A lone lowpass that is not orthogonal knows nothing of the second wavelet.
+    if len(bank.sides) == len(bank.synthesis) == 1 and not properties.orthogonality(bank):
+        return None
+    outcomes = list(_either_way(said, bank))
+    if any(each.status is not Status.REFUTED for each in outcomes):
+        return None
     # No filter has as many moments as taps, so this is refuted on both sides, and gives upper bounds.
-    details = properties.vanishing_moments(bank, max(len(side[0][0, 0].terms) for side in bank.sides)).details
+    most = max(len(mask.coefficients()) for side in bank.sides for mask in side)
+    details = (properties.vanishing_moments(bank, most) if bank.analysis else outcomes[0]).details
     keys = ("order", "dual_order")[: len(bank.distinct_sides)]
-    said, found = (" and ".join(map(str, counts)) for counts in (claimed, [details[key] for key in keys]))
+    claimed, found = (" and ".join(map(str, counts)) for counts in (said, [details[key] for key in keys]))
     bound = "" if bank.witness or bank.field.exact else "at most "
-    message = f"it is said to have {said} vanishing moments, and has {bound}{found}"
-    yield Finding("vanishing_moments", said, found, message)
+    return Finding(name, claimed, found, f"it is said to have {claimed} vanishing moments, and has {bound}{found}")
+
+
+def _scaling_finding(name: str, said: int, bank: AnyBank) -> Finding | None:
+    outcome = properties.scaling_moments(bank, said)
+    if outcome.status is not Status.REFUTED:
+        return None
+    most = str(outcome.details["order"])
+    message = f"its scaling function is said to have {said} vanishing moments, and has at most {most}"
+    return Finding(name, str(said), most, message)
+
+
+_COUNTS: dict[str, tuple[Callable[..., bool], Callable[..., Finding | None]]] = {
+    "vanishing_moments": (lambda _, said, bank: any(_either_way(said, bank)), _moments_finding),
+    "scaling_moments": (lambda _, said, bank: bool(properties.scaling_moments(bank, said)), _scaling_finding),
+}

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from flint import arb, fmpq
 
 from ...reference.algebra.balls import bits_for, bounds, precision
-from ...reference.algebra.rounding import DOUBLE, BinaryFormat, floor_log
+from ...reference.algebra.rounding import DOUBLE, SINGLE, BinaryFormat, floor_log
 from ..model.decimals import CLOSED_FORM_DIGITS, is_plainly_exact, power_of_ten
 from ..model.table import Filter, Number, Table
 
@@ -16,6 +16,7 @@ FLOAT_ULPS = 4
 DOUBLE_DIGITS = range(15, 18)
 # Haar's one number in 18 digits has no longer odds than these of being a double by chance.
 LEAST_ODDS = 100
+SINGLE_DIGITS = (8, 9)
 GUARD_BITS = 64
 
 
@@ -31,12 +32,21 @@ class Accuracy:
     bits: int  # the accuracy that exact taps need to be compared with these
     has_formulas: bool = False
     closed_slack: fmpq | None = None  # the tolerance, if all taps are closed forms or plainly exact
+    # Three ways of printing give some taps fewer digits than others: see `_lenient_unit`.
+    width: int = 0  # of a column in which a minus sign takes the place of a digit
+    are_singles: bool = False
+    is_lenient: bool = True
+
+    @property
+    def has_leniency(self) -> bool:
+        """Whether `is_lenient` makes a difference."""
+        return bool(self.width) or self.are_singles or self.digits > DOUBLE_DIGITS[-1]
 
     def for_filter(self, found: Filter) -> "Accuracy":
         """For the taps as printed. The user's tolerance is meant for them with their common factor."""
         own = self
         if found.stands_alone and not all(map(is_plainly_exact, found.taps)):
-            own = replace(_accuracy(found.taps, None), fixed=self.fixed, bits=self.bits)
+            own = replace(_accuracy(found.taps, None), fixed=self.fixed, bits=self.bits, is_lenient=self.is_lenient)
         if self.fixed is None or found.factor_square == 1:
             return own
         with precision(GUARD_BITS):
@@ -54,7 +64,20 @@ class Accuracy:
             return fmpq()
         if number.place is None:
             return power_of_ten(self.place)
-        return power_of_ten(max(self.place, number.place + number.digits - self.digits))
+        unit = power_of_ten(max(self.place, number.place + number.digits - self.digits))
+        return max(unit, self._lenient_unit(number)) if self.is_lenient and self.has_leniency else unit
+
+    def _lenient_unit(self, number: Number) -> fmpq:
+        """A single's ulp; or the tap's own last place, in a column of fixed width or beyond a double's digits."""
+        units = [SINGLE.ulp(number.value) if self.are_singles else fmpq()]
+        mantissa, _, exponent = number.text.partition("e")
+        whole, _, decimals = mantissa.lstrip("+-").partition(".")
+        place = int(exponent or 0) - len(decimals)
+        if self.width:
+            units.append(power_of_ten(place - (self.width - _width(number))))
+        if len((whole + decimals).lstrip("0")) > DOUBLE_DIGITS[-1]:
+            units.append(power_of_ten(place))
+        return max(units)
 
     def float_floor(self, largest: fmpq) -> fmpq:
         """What a few floating-point operations may cost any tap of a filter."""
@@ -111,6 +134,12 @@ def _accuracy(taps: Sequence[Number], digits: int | None) -> Accuracy:
     written = Accuracy(
         place, printed, has_fractions, binary, fixed, bits + GUARD_BITS, bool(formulas), closed_slack
     )
+    decimals = [tap for tap in taps if tap.place is not None]
+    written = replace(
+        written,
+        width=0 if binary else _column_width(decimals),
+        are_singles=printed in SINGLE_DIGITS and binary is not SINGLE and all(map(_is_a_single, decimals)),
+    )
     if binary is None and (printed in DOUBLE_DIGITS or _are_doubles_in_full(taps, written)):
         return replace(written, binary=DOUBLE)
     return written
@@ -128,3 +157,21 @@ def _are_doubles_in_full(taps: Sequence[Number], written: Accuracy) -> bool:
         if size != double or (double / ulp).p % 8:  # a short dyadic is a double by nature
             odds *= max(ulp / unit, fmpq(1))
     return odds >= LEAST_ODDS
+
+
+def _width(number: Number) -> int:
+    return len(number.text.lstrip("+"))
+
+
+def _column_width(decimals: Sequence[Number]) -> int:
+    """The number of characters of the widest negative tap, if the widest positive one has as many. Else 0."""
+    negative, positive = (
+        max((_width(tap) for tap in decimals if (tap.value > 0) == is_positive), default=0)
+        for is_positive in (False, True)
+    )
+    return negative if negative == positive else 0
+
+
+def _is_a_single(number: Number) -> bool:
+    """Whether its digits are those of some single, correctly rounded."""
+    return 2 * abs(number.value - SINGLE.nearest(number.value)) <= power_of_ten(number.place or 0)

@@ -6,14 +6,12 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import TYPE_CHECKING
 
-from flint import fmpq
-
 from ...properties import Outcome
+from .compared import ComparedFilter, ExactMask
+from .proposal import Proposal
 from .table import Skipped, Source, Table
 
 if TYPE_CHECKING:
-    from ..kernel.errors import Tap
-    from ..search.scalar.overlay import Placement
     from .changes import BaselineComparison
 
 
@@ -45,6 +43,14 @@ class Finding:
     claim: str
     claimed: str
     found: str
+    message: str
+
+
+@dataclass(frozen=True)
+class Caution:
+    """A warning: something that a careful person would look at, though the table may be right."""
+
+    code: str
     message: str
 
 
@@ -89,32 +95,6 @@ class Deviation:
 
 
 @dataclass(frozen=True)
-class ComparedFilter:
-    """A filter, tap by tap beside the exact one. Taps that the table lacks are there too, with no text."""
-
-    name: str
-    taps: Sequence["Tap"]
-    indices: Sequence[tuple[int, ...]]  # of each tap, as in a `Fault`
-    # In a scalar two-channel bank, the exact filter is a mask, so placed, times sqrt(scale_squared).
-    role: str | None = None
-    placement: "Placement | None" = None
-    scale_squared: fmpq | None = None
-
-
-@dataclass(frozen=True)
-class ExactMask:
-    """A lowpass of the exact bank. Its tap `first` + i is taps[i] * sqrt(square), or very nearly so."""
-
-    first: int
-    taps: Sequence[fmpq]
-    square: fmpq
-    is_exact: bool
-    zeros: int  # at pi, at least
-    is_symmetric: bool
-    solves_the_equations: bool  # which the taps of an infinite filter, cut short, do not
-
-
-@dataclass(frozen=True)
 class Result:
     """`max_error` is a proved upper bound, in the table's own scale, on the distance to the exact bank."""
 
@@ -135,10 +115,14 @@ class Result:
     properties: Mapping[str, Outcome] = field(default_factory=dict)
     # Outside the catalogue: a proved lower bound on the distance to any valid bank, if there is one above 0.
     min_distance: Decimal | None = None
+    warnings: tuple[Caution, ...] = ()
+    gain: str | None = None  # of analysis and then synthesis, if the table has both and that is not 1
+    unseen: str | None = None  # which side of a two-channel bank the table lacks
     # What reports, repairs and the evidence are made from. These are not part of the public interface.
     table: Table | None = field(default=None, repr=False, compare=False)  # as it was read
     taps: Sequence[ComparedFilter] = field(default=(), repr=False, compare=False)  # if a bank is known
     masks: Sequence[ExactMask] = field(default=(), repr=False, compare=False)  # of a two-channel bank
+    proposal: Proposal | None = field(default=None, repr=False, compare=False)  # that the kernel judged
 
     @property
     def passed(self) -> bool:

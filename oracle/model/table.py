@@ -145,6 +145,8 @@ class Table:
     part_size: int = 0
     geometry: Geometry | None = None  # as stated by a document that is no classical bank
     is_placed: bool = False  # whether the frames of its filters were given, not assumed
+    # As in a `pywt.Wavelet`: the four filters are convolved, and must return the signal itself, in its place.
+    is_convolved: bool = False
 
 
 @dataclass(frozen=True)

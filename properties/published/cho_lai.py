@@ -88,7 +88,8 @@ def _wavelets(order: int, naming: Naming, printed: Mapping[str, PrintedValue]) -
         # No entry of an orthogonal matrix passes 1, and a wild one must not overflow a float.
         values = {cell: max(min(each.value, fmpq(2)), fmpq(-2)) for cell, each in given.items()}
         fits.append(RowFit(Sample(values, rooms, UNPRINTED), ours, 2, [(0, row) for row in range(3)]))
-    factor = nearest_factor(fits, BITS)
+    lattice = nearest_factor(fits, BITS)
+    factor = lattice and lattice.product()
     return _named(combined(factor, ours, 2) if factor else ours, naming)
 
 

@@ -16,7 +16,8 @@ from ..algebra.fields import Balls
 from ..algebra.krawczyk import column, identity
 from ..algebra.matrix import LaurentMatrix
 from ..algebra.quadratic import Quadratics
-from .lattice import matrix_of, orthonormality, paraunitary_near
+from ..algebra.equations import matrix_of, orthonormality
+from ..algebra.lattice import Lattice
 
 # The power and the column of a tap in one row.
 Cell = tuple[int, int]
@@ -101,8 +102,8 @@ class RowFit:
         return (covariance * design.transpose() * values).mid(), covariance
 
 
-def nearest_factor(fits: Sequence[RowFit], bits: int) -> LaurentMatrix | None:
-    """Balls around an exact U with U U* = I, each coefficient as near to its fit as that is certain."""
+def nearest_factor(fits: Sequence[RowFit], bits: int) -> Lattice | None:
+    """An exact U with U U* = I, each coefficient as near to its fit as that is certain."""
     places = [(i, step, row) for i, fit in enumerate(fits) for step, row in fit.parts]
     system = Quadratics(orthonormality({place: number for number, place in enumerate(places)}))
     for working in (4 * bits, 12 * bits):
@@ -110,19 +111,18 @@ def nearest_factor(fits: Sequence[RowFit], bits: int) -> LaurentMatrix | None:
             start: list[arb] = []
             covariance = arb_mat(len(places), len(places))
             for fit in fits:
-                values, block = fit.least_squares(arb(2) ** -(bits - 16))
+                fitted, block = fit.least_squares(arb(2) ** -(bits - 16))
                 for a, row in enumerate(block.tolist(), len(start)):
                     for b, value in enumerate(row, len(start)):
                         covariance[a, b] = value
-                start += values.entries()
+                start += fitted.entries()
             least = min(covariance[i, i] for i in range(len(places)))
             point = system.projected(column(start), covariance * (1 / least), arb(2) ** (32 - ctx.prec))
             if point is None:
                 return None
-            guess = matrix_of(
-                dict(zip(places, point.entries(), strict=True)), (len(fits), fits[0].basis.shape[0])
-            )
-            if factor := paraunitary_near(guess, bits):
+            values = dict(zip(places, point.entries(), strict=True))
+            guess = matrix_of(Balls(working), values, (len(fits), fits[0].basis.shape[0]))
+            if factor := Lattice.of(guess, bits):
                 return factor
     return None
 

@@ -16,6 +16,7 @@ from ..algebra.coefficients import (
     powers_of,
     root_in,
 )
+from ..algebra.equations import masks_of
 from ..algebra.fields import Element, Field
 from ..algebra.matrix import LaurentMatrix
 from ..algebra.radicals import RADICALS
@@ -52,12 +53,6 @@ def bank_of(lowpass: LaurentMatrix, wavelets: LaurentMatrix, dilation: int) -> F
     first = powers_of(lowpass)[0] // dilation
     moved = ([entry.shifted((first - powers_of(row)[0],)) for entry in row] for row in wavelets.rows)
     return FilterBank((lowpass, *masks_of(interleaved(LaurentMatrix(moved), dilation))), None, dilation)
-
-
-def masks_of(stacked: LaurentMatrix) -> tuple[LaurentMatrix, ...]:
-    """Cuts the rows into square masks."""
-    count, size = stacked.shape
-    return tuple(LaurentMatrix(stacked.rows[i : i + size]) for i in range(0, count, size))
 
 
 def _require_orthogonal(bank: FilterBank, rows: LaurentMatrix) -> None:

@@ -10,9 +10,29 @@ from collections.abc import Sequence
 
 from flint import arb, fmpq
 
-from ...reference.algebra.balls import bounds, precision
-from ...reference.algebra.laurent import Laurent
-from ..search.scalar.lowpasses import Lowpass
+from .....properties import Status, biorthogonality
+from .....reference.algebra.balls import bounds, precision
+from .....reference.algebra.laurent import Laurent
+from .....reference.two_channel import complete
+from .lowpass import Lowpass
+
+
+def is_refuted(masks: Sequence[Lowpass], bits: int, is_roomy: bool) -> bool:
+    """Whether no valid bank is within the tolerance, or if `is_roomy` within 1/1000 of the norm.
+
+    One more tap at each end may move too, since a zero there need not have been printed.
+    """
+    symbols = []
+    for each in (mask.with_margins() for mask in masks):
+        rooms = each.roomy if is_roomy else each.tolerances
+        padded = Lowpass([fmpq(), *each.taps, fmpq()], (), each.first - 1, each.square)
+        symbols.append(padded.balls(bits, [min(rooms), *rooms, min(rooms)]))
+    return biorthogonality(complete(*symbols)).status is Status.REFUTED
+
+
+def is_far(masks: Sequence[Lowpass], distance: fmpq) -> bool:
+    """Whether this distance exceeds every tolerance, and 1/1000 of each norm."""
+    return all(distance**2 > max(each.roomy) ** 2 * each.factor_square for each in masks)
 
 
 def least_distance(masks: Sequence[Lowpass], bits: int, blur: fmpq) -> fmpq:

@@ -4,17 +4,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import accumulate, groupby, pairwise
 
-from ....reference.interval.listing import named_matrices
-from ....reference.interval_bank import IntervalBank
-from ...model.rows import Row, RowTable
-from ...model.table import Filter, Number
+from .....reference.interval.listing import named_matrices
+from .....reference.interval_bank import IntervalBank
+from ....model.rows import Row, RowTable
+from ....model.table import Filter, Number
 
 # A tap, and its index in the user's own matrix.
-Entry = tuple[Number, tuple[int, ...]]
+_Located = tuple[Number, tuple[int, ...]]
 
 
-def regroupings(table: RowTable, bank: IntervalBank) -> Iterator[RowTable]:
-    """All matrices of a table are stored alike."""
+def regroupings(table: RowTable, bank: IntervalBank) -> Iterator[tuple[str, RowTable]]:
+    """Each layout, with the table so cut. All matrices of a table are stored alike."""
     matrices = [list(rows) for _, rows in groupby(table.rows, key=lambda row: (row.owner, row.index[:-1]))]
     if any(row.offset is not None for row in table.rows):
         return
@@ -30,10 +30,10 @@ def regroupings(table: RowTable, bank: IntervalBank) -> Iterator[RowTable]:
             for number, entries in enumerate(cuts[layout])
         )
         if all(any(tap.value for tap in row.taps) for row in rows):
-            yield replace(table, rows=rows, filters=tuple(Filter(x.name, tuple(x.taps)) for x in rows))
+            yield layout, replace(table, rows=rows, filters=tuple(Filter(x.name, tuple(x.taps)) for x in rows))
 
 
-def _cuts(rows: Sequence[Row], lengths: dict[str, list[int]]) -> dict[str, list[list[Entry]]]:
+def _cuts(rows: Sequence[Row], lengths: dict[str, list[int]]) -> dict[str, list[list[_Located]]]:
     """By layout. A flat list without a label holds one band, or one after the other."""
     lines = [[(tap, (*row.index, j)) for j, tap in enumerate(row.taps)] for row in rows]
     if len(lines) > 1:
@@ -51,7 +51,7 @@ def _cuts(rows: Sequence[Row], lengths: dict[str, list[int]]) -> dict[str, list[
     return cuts
 
 
-def _row(first: Row, number: int, entries: Sequence[Entry]) -> Row:
+def _row(first: Row, number: int, entries: Sequence[_Located]) -> Row:
     taps, places = zip(*entries, strict=True)
     return Row(
         first.owner, (*first.index[:-1], number), taps, replace(first.label, number=None), None, places

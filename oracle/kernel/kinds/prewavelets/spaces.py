@@ -2,27 +2,31 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
-from operator import add
+from functools import cached_property, lru_cache
+from operator import add, neg
 from typing import Protocol, TypeVar
 
 from flint import fmpq
 
-from .... import properties
-from ....properties import Outcome, Status
-from ....reference.algebra.balls import widened
-from ....reference.algebra.fields import RATIONALS, Balls, Field
-from ....reference.algebra.laurent import Laurent, Point
-from ....reference.algebra.linear import is_singular
-from ....reference.algebra.matrix import LaurentMatrix, cosets
-from ....reference.bank import FilterBank
-from ....reference.catalogue import construction_of
-from ....reference.interval_bank import IntervalBank
-from ....reference.nullspace import ScaleRelation, System
-from ....reference.nullspace.families import relation_of
-from ....reference.nullspace.system import FunctionIndex, Vector
-from ....reference.spec import Spec
-from ...model.blocks import blocks_of
+from ..... import properties
+from .....properties import Outcome, Status
+from .....reference.algebra.balls import widened
+from .....reference.algebra.fields import RATIONALS, Balls, Field
+from .....reference.algebra.laurent import Laurent, Point
+from .....reference.algebra.linear import is_singular
+from .....reference.algebra.matrix import LaurentMatrix, cosets
+from .....reference.bank import FilterBank
+from .....reference.catalogue import construction_of
+from .....reference.interval_bank import IntervalBank
+from .....reference.nullspace import ScaleRelation, System
+from .....reference.nullspace.families import relation_of
+from .....reference.nullspace.system import FunctionIndex, Vector
+from .....reference.spec import Spec
+from ....model.blocks import blocks_of
+from ....model.rows import has_rows
+from ....model.table import Table
+from ...kind import require
+from ...parts import Part
 
 T = TypeVar("T")
 
@@ -50,6 +54,14 @@ class Space(Protocol):
     def systems(self, labels: Sequence[FunctionIndex]) -> Iterator[tuple[Point, System]]:
         """For each shift that makes a difference, the equations for a wavelet on these taps, so moved."""
 
+    def is_wavelet(self, vector: Vector) -> bool:
+        """Whether it is orthogonal, where it stands, to all coarse scaling functions."""
+
+    def bank_of(
+        self, scaling: Sequence[Vector], wavelets: Sequence[Vector], tolerance: fmpq | None = None
+    ) -> FilterBank | IntervalBank:
+        """With the space's own scaling mask if none is given, and with all wavelets within the tolerance."""
+
     def outcomes(self, scaling: Sequence[Vector], wavelets: Sequence[Vector]) -> dict[str, Outcome]: ...
 
     def stays_complete(self, scaling: Sequence[Vector], wavelets: Sequence[Vector], tolerance: fmpq) -> bool:
@@ -61,7 +73,22 @@ class Space(Protocol):
         """Of all wavelets within the tolerance of these."""
 
 
+@lru_cache(maxsize=8)
+def own_space(table: Table) -> Space:
+    """That of the table's first filter. Raises InputError unless that is an exact scaling mask."""
+    require(table.geometry, "the table does not state its dilation")
+    assert table.geometry is not None
+    lowpass = Part.whole(table.filters[0])
+    taps = lowpass.frame.nested(list(lowpass.values.values()))
+    relation = ScaleRelation.of_mask(taps, table.geometry.dilation, table.geometry.dimension)
+    vector = moved({k: x for k, x in lowpass.values.items() if x}, tuple(map(neg, lowpass.frame.offset)))
+    return ShiftInvariant(relation, {"p": vector})
+
+
+@lru_cache(maxsize=8)
 def space_of(spec: Spec) -> Space:
+    """That of a family of splines."""
+    require(not spec.family.is_classical and not has_rows(spec), f"{spec} has no prewavelets")
     known: dict[str, Vector] = {}
     is_interval = spec.name == "interval-spline"
     relation = None if is_interval else _relation(spec)
@@ -91,7 +118,7 @@ def space_of(spec: Spec) -> Space:
 def _relation(spec: Spec) -> ScaleRelation:
     if spec.name != "hermite":
         return relation_of(spec)
-    from ....reference.multiwavelets.hermite import hermite_symbols
+    from .....reference.multiwavelets.hermite import hermite_symbols
 
     dilation = spec.get("dilation", 2)
     mask, gram = hermite_symbols(spec.get("n"), spec.get("r"), dilation)
@@ -139,8 +166,11 @@ class ShiftInvariant:
         for shift in cosets(self.relation.dilation, self.dimension):
             yield shift, self.relation.system([(*map(add, k, shift), *k[len(shift) :]) for k in labels])
 
+    def is_wavelet(self, vector: Vector) -> bool:
+        return bool(vector) and self.relation.system(list(vector)).holds_for(vector)
+
     def outcomes(self, scaling: Sequence[Vector], wavelets: Sequence[Vector]) -> dict[str, Outcome]:
-        bank = self._bank(scaling, wavelets)
+        bank = self.bank_of(scaling, wavelets)
         outcomes = {
             "normalisation": properties.normalisation(bank),
             "semi_orthogonality": properties.semi_orthogonality(bank, self._gram(RATIONALS)),
@@ -153,12 +183,12 @@ class ShiftInvariant:
         return outcomes
 
     def stays_complete(self, scaling: Sequence[Vector], wavelets: Sequence[Vector], tolerance: fmpq) -> bool:
-        return bool(properties.completeness(_blurred(self._bank(scaling, wavelets), tolerance)))
+        return bool(properties.completeness(self.bank_of(scaling, wavelets, tolerance)))
 
     def orthogonality(
         self, scaling: Sequence[Vector], wavelets: Sequence[Vector], tolerance: fmpq
     ) -> Outcome:
-        bank = self._bank(scaling, wavelets)
+        bank = self.bank_of(scaling, wavelets)
         outcome = properties.semi_orthogonality(bank, self._gram(RATIONALS))
         if not tolerance or outcome.status is not Status.REFUTED:
             return outcome
@@ -169,7 +199,7 @@ class ShiftInvariant:
         """For the integral, the check derives the symbol by itself."""
         return self.relation.gram.converted(field, lambda value: value) if self.is_discrete else None
 
-    def _bank(self, scaling: Sequence[Vector], wavelets: Sequence[Vector]) -> FilterBank:
+    def bank_of(self, scaling: Sequence[Vector], wavelets: Sequence[Vector], tolerance: fmpq | None = None) -> FilterBank:
         size, lowpass = self.multiplicity, self.relation.mask
         if scaling and size == 1:
             lowpass = LaurentMatrix([[Laurent(RATIONALS, self.dimension, scaling[0])]])
@@ -178,7 +208,8 @@ class ShiftInvariant:
             lowpass = self.relation.as_mask(rows)
         padded = [*wavelets, *[{}] * (-len(wavelets) % size)]
         masks = (self.relation.as_mask(padded[i : i + size]) for i in range(0, len(padded), size))
-        return FilterBank((lowpass, *masks), None, self.relation.dilation)
+        bank = FilterBank((lowpass, *masks), None, self.relation.dilation)
+        return bank if tolerance is None else _blurred(bank, tolerance)
 
 
 @dataclass(frozen=True)
@@ -204,6 +235,10 @@ class OnInterval:
             places = [(k + shift,) for (k,) in labels]
             yield (shift,), System.of([[row[k] for (k,) in places] for row in near], places)
 
+    def is_wavelet(self, vector: Vector) -> bool:
+        is_inside = bool(vector) and all(0 <= k < self.bank.gram.nrows() for (k,) in vector)
+        return is_inside and not any(sum(row[k] * x for (k,), x in vector.items()) for row in self._cross)
+
     def outcomes(self, scaling: Sequence[Vector], wavelets: Sequence[Vector]) -> dict[str, Outcome]:
         size = range(self.bank.gram.nrows())
         own = [vector for name, vector in self.known.items() if name.startswith("p")]
@@ -212,20 +247,21 @@ class OnInterval:
         ):
             misplaced = Outcome(Status.REFUTED, details={"reason": "a filter is not at its place"})
             return {"semi_orthogonality": misplaced}
-        given = self._given(scaling, wavelets)
+        given = self.bank_of(scaling, wavelets)
         return {
             "semi_orthogonality": properties.semi_orthogonality(replace(self.bank, wavelets=given.wavelets)),
             "completeness": properties.completeness(given),
         }
 
     def stays_complete(self, scaling: Sequence[Vector], wavelets: Sequence[Vector], tolerance: fmpq) -> bool:
-        given, balls = self._given(scaling, wavelets), Balls(256)
+        given, balls = self.bank_of(scaling, wavelets), Balls(256)
         with balls.working():
             rows = [[balls.element(x) for x in row] for row in given.scaling.tolist()]
             rows += [[widened(x, tolerance if x else 0) for x in row] for row in given.wavelets.tolist()]
         return len(rows) == given.gram.nrows() and is_singular(balls, rows) is False
 
-    def _given(self, scaling: Sequence[Vector], wavelets: Sequence[Vector]) -> IntervalBank:
+    def bank_of(self, scaling: Sequence[Vector], wavelets: Sequence[Vector], tolerance: fmpq | None = None) -> IntervalBank:
+        """No claim on an interval depends on the wavelets, so the tolerance is left out."""
         labels = [(k,) for k in range(self.bank.gram.nrows())]
         low, high = (
             System.of([[each.get(k, fmpq()) for k in labels] for each in vectors], labels).matrix

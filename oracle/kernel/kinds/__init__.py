@@ -1,0 +1,1 @@
+"""The equations, conventions and conditions of each kind of bank."""

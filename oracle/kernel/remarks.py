@@ -1,0 +1,52 @@
+"""The rules on scales that all kinds with a customary scale share."""
+
+from collections.abc import Iterator, Sequence
+
+from flint import fmpq
+
+from ..model.results import Caution
+from .errors import Measured
+from .kind import Doubt, Remark
+from .scales import TOO_NEAR, are_integers, full_scale, nearest_customary, ratio, root_text
+
+TOO_FEW_TAPS = "too few taps to tell a filter bank from chance"
+
+
+def customary_square(each: Measured, dilation: int) -> fmpq:
+    """The customary scale that is nearest to the filter's."""
+    return nearest_customary(each.whole_square, dilation, are_integers([each.strip.filter]))
+
+
+def scale_remarks(filters: Sequence[Measured], dilation: int, is_named: bool) -> Iterator[Remark]:
+    """A scale that is not customary gets a warning. Within 1% of a customary one it may hide a wrong tap."""
+    for each in filters:
+        nearest = customary_square(each, dilation)
+        is_fixed_point = is_named and are_integers([each.strip.filter]) and full_scale(each.whole_square)
+        if each.whole_square == nearest or is_fixed_point:
+            continue
+        if is_named and ratio(each.whole_square, nearest) <= TOO_NEAR:
+            yield Doubt(f"the scale of {each.name} is within 1% of a customary one, and is not that one")
+        factor, base = root_text(each.whole_square / nearest, 5), f"sqrt({dilation})"
+        yield Caution("fitted-scale", f"the scale of {each.name} is no power of {base}, but {factor} times one")
+        return
+
+
+def channel_gains(side: Sequence[Measured]) -> Iterator[Caution]:
+    """A warning if the filters on one side of an orthogonal bank have different gains."""
+    for each in side[1:]:
+        # A fitted scale is only known to the tolerance.
+        room = sum(max(tap.tolerance for tap in x.taps) / x.largest for x in (side[0], each) if x.placement.is_estimate)
+        if ratio(each.whole_square, side[0].whole_square) > (1 + 2 * room) ** 2:
+            gain = root_text(each.whole_square / side[0].whole_square, 6)
+            yield Caution("channel-gain", f"{each.name} has {gain} times the gain of {side[0].name}")
+            return
+
+
+def no_vanishing_moment(name: str) -> Caution:
+    return Caution("no-vanishing-moment", f"{name} is far from having a zero at pi, so it is no wavelet lowpass")
+
+
+def round_trip_gain(one: Measured, other: Measured, dilation: int) -> str:
+    """Of the channel that these two filters make."""
+    sign = "-" * (one.placement.sign != other.placement.sign)
+    return sign + root_text(one.whole_square * other.whole_square * dilation**2, 6)
