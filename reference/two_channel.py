@@ -98,35 +98,3 @@ def from_named_filters(filters: Mapping[str, Laurent], size: int) -> FilterBank:
 
 def _side(*masks: Laurent) -> Side:
     return tuple(LaurentMatrix([[mask]]) for mask in masks)
-
-
-@dataclass(frozen=True)
-class LagEquations:
-    """sum over k of h_k g_(k + 2 lag) = 2 if the lag is 0, else 0, as a system for Krawczyk's test.
-
-    `primal` and `dual` map the index of a tap of h and of g to its place among the unknowns.
-    """
-
-    primal: Mapping[int, int]
-    dual: Mapping[int, int]
-    lags: range
-
-    def _pairs(self, lag: int) -> list[tuple[int, int]]:
-        return [
-            (place, self.dual[k + 2 * lag]) for k, place in self.primal.items() if k + 2 * lag in self.dual
-        ]
-
-    def values(self, point: arb_mat) -> arb_mat:
-        x = point.entries()
-        return column(
-            [sum((x[i] * x[j] for i, j in self._pairs(lag)), arb(-2 * (lag == 0))) for lag in self.lags]
-        )
-
-    def jacobian(self, point: arb_mat) -> arb_mat:
-        x = point.entries()
-        rows = [[arb(0)] * len(x) for _ in self.lags]
-        for row, lag in zip(rows, self.lags, strict=True):
-            for i, j in self._pairs(lag):
-                row[i] += x[j]
-                row[j] += x[i]
-        return arb_mat(rows)

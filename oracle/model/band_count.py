@@ -27,14 +27,14 @@ def is_m_band(lists: Sequence[Sequence[fmpq]]) -> bool:
     return True
 
 
-def bands_of_lowpass(taps: Sequence[fmpq]) -> int | None:
+def bands_of_lowpass(taps: Sequence[fmpq], room: float = NEARLY) -> int | None:
     """The M above 2 for which this is an orthogonal lowpass. A box of M taps is too plain to count."""
     unit = _unit(taps)
     bands = round(sum(unit) ** 2)
     if not 3 <= bands <= MAX_BANDS or sum(map(bool, taps)) <= bands:
         return None
-    is_lowpass = all(abs(abs(sum(unit[coset::bands])) - bands**-0.5) < NEARLY for coset in range(bands))
-    return bands if is_lowpass and _is_orthogonal(unit, unit, bands, NEARLY / 10) else None
+    is_lowpass = all(abs(abs(sum(unit[coset::bands])) - bands**-0.5) < room for coset in range(bands))
+    return bands if is_lowpass and _is_orthogonal(unit, unit, bands, room**2 * 5) else None
 
 
 def _unit(taps: Sequence[fmpq]) -> list[float]:

@@ -9,6 +9,9 @@ from flint import fmpq
 PEAKS = 7
 LEAST_SLACK = 1e-12
 MOST_SLACK = 1e-3
+# Shares of the largest tap.
+NEARLY = 1e-3
+AGREEING = 1e-4
 
 
 def log2(value: fmpq) -> float:
@@ -63,3 +66,9 @@ class Shape:
             if all(abs(self.values[i] - sign * self.values[total - i]) <= 2 * self.slack[i] for i in span):
                 return total, sign
         return None
+
+
+def agreeing_digits(found: float, expected: float, slack: float) -> float:
+    """How many leading digits agree, as a natural logarithm. Where none does, a small miss is better."""
+    miss = abs(found - expected)
+    return math.log(max(abs(found), abs(expected), slack) / max(miss, slack)) - miss

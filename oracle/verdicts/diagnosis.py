@@ -1,4 +1,4 @@
-"""The verdict on taps that have been measured against an exact bank."""
+"""What is wrong with taps that the kernel has measured against an exact bank: a slip, or imprecision."""
 
 import math
 from collections.abc import Sequence
@@ -8,17 +8,17 @@ from flint import fmpq
 
 from ...reference.algebra.balls import rational
 from ...reference.algebra.rounding import decimal_text
-from ..kernel.errors import Measured, Tap, measure
+from ..kernel.errors import Measured, measure
 from ..kernel.tolerance import COARSEST, Accuracy
+from ..model.compared import ABSENT, Tap
 from ..model.decimals import power_of_ten
 from ..model.results import Fault, Verdict
-from ..search.scalar.scales import fitted_scale
+from ..search.lead import TOO_COARSE
+from ..search.scales import fitted_ratio
 from .faults import length_faults, tap_faults
-from .outliers import CLEAR, Entry, above_the_noise, beyond_a_gap, clear_of_the_rest, entries_of
+from .outliers import CLEAR, DistinctNumber, above_the_noise, beyond_a_gap, clear_of_the_rest, entries_of
 from .roundings import earlier_rounding
 from .spelling import UNEXPLAINED
-
-TOO_COARSE = "the tolerance exceeds 1/1000 of the largest tap: give more digits"
 
 
 @dataclass(frozen=True)
@@ -28,19 +28,40 @@ class Diagnosis:
     faults: Sequence[Fault] = ()
 
 
-def diagnose(filters: Sequence[Measured], accuracy: Accuracy, is_unique: bool) -> Diagnosis:
-    """`is_unique` is false if the exact bank is one of many near the table, so that no tap is to blame."""
+def diagnose(filters: Sequence[Measured], is_unique: bool) -> Diagnosis | None:
+    """None if all taps are right to enough digits.
+
+    `is_unique` is false if the exact bank is one of many near the table, so that no tap is to blame.
+    """
     is_coarse = any(each.is_coarse for each in filters)
-    if all(tap.is_within for each in filters for tap in each.taps):
-        if is_coarse:
-            return Diagnosis(Verdict.UNDECIDED, TOO_COARSE)
-        return Diagnosis(Verdict.CERTIFIED, "every tap is within its tolerance")
+    if all(each.is_within for each in filters):
+        return Diagnosis(Verdict.UNDECIDED, TOO_COARSE) if is_coarse else None
     if not any(tap.is_off for each in filters for tap in each.taps):
         return Diagnosis(Verdict.UNDECIDED, "an error is too close to its tolerance to be told from it")
-    diagnosis = _of_wrong_taps(filters, accuracy, is_unique)
+    diagnosis = _of_wrong_taps(filters, filters[0].accuracy, is_unique)
     if is_coarse and (diagnosis.verdict is not Verdict.FAULTY or entries_of(filters)[0].units < CLEAR):
         return Diagnosis(Verdict.UNDECIDED, TOO_COARSE)
     return diagnosis
+
+
+def diagnose_by_band(rows: Sequence[Measured], is_unique: bool) -> Diagnosis | None:
+    """As `diagnose`, but the noise of one band hides no slip in another."""
+    bands = ([each for each in rows if each.placement.role == role] for role in sorted({x.placement.role for x in rows}))
+    found = [each for band in bands if (each := _after_elimination(band, is_unique))]
+    if not found:
+        return None
+    worst = max(found, key=lambda each: list(Verdict).index(each.verdict))
+    faults = [fault for each in found for fault in each.faults]
+    return worst if len(faults) == len(worst.faults) else Diagnosis(worst.verdict, f"{len(faults)} taps are wrong", faults)
+
+
+def _after_elimination(rows: Sequence[Measured], is_unique: bool) -> Diagnosis | None:
+    """Elimination gives small entries the absolute error of large ones, which is no slip."""
+    found, taps = diagnose(rows, is_unique), [tap for each in rows for tap in each.taps]
+    is_noise = max(tap.distance for tap in taps) <= max(tap.tolerance for tap in taps)
+    if found and found.verdict is Verdict.FAULTY and is_noise and not any(each.is_coarse for each in rows):
+        return Diagnosis(Verdict.IMPRECISE, "the small taps are no more accurate than the large ones")
+    return found
 
 
 def _of_wrong_taps(filters: Sequence[Measured], accuracy: Accuracy, is_unique: bool) -> Diagnosis:
@@ -60,8 +81,8 @@ def _of_wrong_taps(filters: Sequence[Measured], accuracy: Accuracy, is_unique: b
     lengths = {each: length_faults(each, accuracy) for each in filters}
     if missing := [fault for faults in lengths.values() for fault in faults]:
         whole = [each for each in filters if not lengths[each]]
-        besides = diagnose(whole, accuracy, is_unique).faults if whole else ()
-        return Diagnosis(Verdict.FAULTY, "the length is wrong", [*missing, *besides])
+        besides = diagnose(whole, is_unique) if whole else None
+        return Diagnosis(Verdict.FAULTY, "the length is wrong", [*missing, *(besides.faults if besides else ())])
     entries = entries_of([_forgiving_short_taps(each, accuracy) for each in filters])
     if entries[0].units <= 1:
         return Diagnosis(Verdict.IMPRECISE, "some taps are cut short, and right as far as they go")
@@ -80,13 +101,13 @@ def _of_wrong_taps(filters: Sequence[Measured], accuracy: Accuracy, is_unique: b
             return diagnosis
     worst = max(entry.share for entry in entries if entry.units > 1)
     # A cut filter is often tapered, or normalised again. It gets the room of a bank outside the catalogue.
-    if worst > COARSEST * (_norm(filters[0]) if filters[0].mask.is_cut else 1):
+    if worst > COARSEST * (_norm(filters[0]) if filters[0].exact.is_cut else 1):
         gross = [entry for entry in entries if entry.units > 1 and 10 * entry.share >= worst]
         return _blame(gross, entries, accuracy, ", and the error exceeds 1/1000 of the largest tap")
     return Diagnosis(Verdict.IMPRECISE, "the taps are less accurate than their digits suggest")
 
 
-def _blame(wrong: Sequence[Entry], entries: Sequence[Entry], accuracy: Accuracy, how: str) -> Diagnosis:
+def _blame(wrong: Sequence[DistinctNumber], entries: Sequence[DistinctNumber], accuracy: Accuracy, how: str) -> Diagnosis:
     faults = tap_faults(wrong, [entry for entry in entries if entry not in wrong], accuracy)
     count = "one tap is" if len(faults) == 1 else f"{len(faults)} taps are"
     return Diagnosis(Verdict.FAULTY, f"{count} wrong{how}", faults)
@@ -104,9 +125,7 @@ def _no_stricter_than_nearby(measured: Measured) -> Measured:
 
 
 def _no_stricter_than_written(measured: Measured, accuracy: Accuracy) -> Measured:
-    written = measure(
-        measured.filter, measured.mask, measured.placement, measured.scale, replace(accuracy, fixed=None)
-    )
+    written = measure(measured.strip, measured.exact, measured.placement, replace(accuracy, fixed=None))
     pairs = zip(measured.taps, written.taps, strict=True)
     return replace(measured, taps=[max(pair, key=lambda tap: tap.tolerance) for pair in pairs])
 
@@ -129,30 +148,26 @@ def _forgiving_short_taps(measured: Measured, accuracy: Accuracy) -> Measured:
 
 def _after_rescaling(filters: Sequence[Measured], accuracy: Accuracy, worst: fmpq) -> Diagnosis | None:
     """Normalising a table spreads the error of one tap over all. A fitted scale gathers it again."""
-    if any(each.scale.is_fitted for each in filters):
+    if any(each.placement.is_estimate for each in filters):
         return None
-    scales = [fitted_scale(each.filter, each.mask, each.placement, accuracy) for each in filters]
-    rescaled = [
-        measure(each.filter, each.mask, each.placement, scale, accuracy)
-        for each, scale in zip(filters, scales, strict=True)
-    ]
+    rescaled = list(map(_rescaled, filters))
     if any(each.is_coarse for each in rescaled):
         return None
     entries = entries_of(rescaled)
-    if entries[0].units <= 1 and (worst <= COARSEST or filters[0].mask.is_cut):
+    if entries[0].units <= 1 and (worst <= COARSEST or filters[0].exact.is_cut):
         return Diagnosis(Verdict.IMPRECISE, "the taps are right but for a common factor near 1")
     if entries[0].units <= 1 and entries_of(filters)[0].units >= CLEAR:
         faults = [
             Fault(
-                each.filter.name,
+                each.strip.filter.name,
                 (),
                 factor,
                 "1",
                 "scale",
                 f"all its taps are about {factor} times the exact ones",
             )
-            for each, scale in zip(filters, scales, strict=True)
-            if abs((ratio := scale.square / each.scale.square) - 1) > COARSEST
+            for each, other in zip(filters, rescaled, strict=True)
+            if abs((ratio := other.placement.square / each.placement.square) - 1) > COARSEST
             for factor in [decimal_text((1 + ratio) / 2, 5)]
         ]
         return Diagnosis(Verdict.FAULTY, "the scale is wrong", faults) if faults else None
@@ -176,3 +191,12 @@ def _after_rescaling(filters: Sequence[Measured], accuracy: Accuracy, worst: fmp
         replace(each, kind=kinds.get((each.filter, each.index), each.kind)) for each in diagnosis.faults
     ]
     return replace(diagnosis, faults=faults)
+
+
+def _rescaled(each: Measured) -> Measured:
+    """In the scale that suits most of its taps."""
+    given = [tap for tap in each.taps if tap.found is not ABSENT]
+    rooms = each.accuracy.for_filter(each.strip.filter).before_matching([tap.found for tap in given])
+    ratio = fitted_ratio([(x.found.value, room, x.exact) for x, room in zip(given, rooms, strict=True)])[0]
+    placement = replace(each.placement, square=each.placement.square * ratio**2, is_estimate=True)
+    return measure(each.strip, each.exact, placement, each.accuracy)

@@ -8,13 +8,14 @@ from flint import arb, fmpq
 
 from ...reference.algebra.balls import midpoint, precision
 from ...reference.algebra.rounding import TWO, decimal_text, floor_log, without_trailing_zeros
-from ..kernel.errors import ABSENT, Measured, Tap
+from ..kernel.errors import Measured
+from ..model.compared import ABSENT, Tap
 from ..kernel.tolerance import Accuracy
 from ..model.decimals import power_of_ten
 from ..model.results import Deviation, Fault
 from ..search.scalar.resemblance import single_edit
 from ..search.shape import log2
-from .outliers import Entry
+from .outliers import DistinctNumber
 from .slips import printed_denominator, slip_in
 from .spelling import UNEXPLAINED
 
@@ -24,25 +25,31 @@ WITNESS_SLACK = 3
 
 
 def deviation(measured: Measured, tap: Tap, accuracy: Accuracy) -> Deviation:
-    """A tap that is missing before the list has the index 0, and one after it the list's length."""
-    index = min(max(tap.position, 0), len(measured.filter.taps))
+    """The tap beside its exact value, in the table's own terms."""
     found = "nothing" if tap.found is ABSENT else tap.found.text
-    return Deviation(
-        measured.filter.name, (index,), found, expected_text(tap, accuracy.for_filter(measured.filter))
-    )
+    expected = expected_text(tap, accuracy.for_filter(measured.strip.filter))
+    return Deviation(measured.name, _index(measured, tap.position), found, expected)
 
 
-def tap_faults(wrong: Sequence[Entry], others: Sequence[Entry], accuracy: Accuracy) -> list[Fault]:
+def _index(measured: Measured, position: int) -> tuple[int, ...]:
+    """A tap that is missing before a list has the index 0, and one after it the list's length."""
+    number = position - measured.taps[0].position
+    *outer, last = measured.indices[min(number, len(measured.taps) - 1)]
+    last = max(last + (number >= len(measured.taps)), 0)
+    return (*outer, last) if outer else (min(last, len(measured.strip.cells)),)
+
+
+def tap_faults(wrong: Sequence[DistinctNumber], others: Sequence[DistinctNumber], accuracy: Accuracy) -> list[Fault]:
     noise = 2 * max((entry.share for entry in others if entry.units > 1), default=fmpq())
     copies = [(measured, tap) for entry in wrong for measured, tap in entry.copies if tap.is_off]
     accuracy = _without_a_longer_tap(accuracy, others)
     faults = []
     for measured, tap in copies:
         slack = max(tap.tolerance, noise * measured.largest)
-        if not measured.mask.is_definite:
+        if not measured.exact.is_definite:
             slack = WITNESS_SLACK * max(slack, *(each.tolerance for each in measured.taps))
         kind = slip_in(tap, slack)
-        if kind == UNEXPLAINED and measured.scale.is_fitted:
+        if kind == UNEXPLAINED and measured.placement.is_estimate:
             kind = _slip_before_rescaling(measured, tap, slack)
         if kind != "sign" and any(each is measured and _swapped(tap, other, slack) for each, other in copies):
             kind = "swapped"
@@ -50,7 +57,7 @@ def tap_faults(wrong: Sequence[Entry], others: Sequence[Entry], accuracy: Accura
     return faults
 
 
-def _without_a_longer_tap(accuracy: Accuracy, others: Sequence[Entry]) -> Accuracy:
+def _without_a_longer_tap(accuracy: Accuracy, others: Sequence[DistinctNumber]) -> Accuracy:
     """A doubled digit makes its tap longer than the rest, and the right value should not be."""
     places = [tap.found.place for entry in others for _, tap in entry.copies if tap.found.place is not None]
     if accuracy.place is not None and places.count(accuracy.place + 1) > 1 and accuracy.place not in places:
@@ -60,10 +67,10 @@ def _without_a_longer_tap(accuracy: Accuracy, others: Sequence[Entry]) -> Accura
 
 def _slip_before_rescaling(measured: Measured, tap: Tap, slack: fmpq) -> str:
     """The digits were mistyped in one of the usual scales on either side of the fitted one."""
-    square = measured.scale.square * measured.filter.factor_square
+    square = measured.whole_square
     below = floor_log(square, 2)
     for power in sorted((below, below + 1), key=lambda each: abs(each - log2(square))):
-        with precision(measured.mask.bits):
+        with precision(measured.exact.bits):
             factor = midpoint(arb(TWO**power / square).sqrt())
         found = replace(tap.found, value=tap.found.value * factor)
         earlier = tap._replace(found=found, exact=tap.exact * factor, distance=tap.distance * factor)
@@ -76,16 +83,16 @@ def length_faults(measured: Measured, accuracy: Accuracy) -> list[Fault]:
     """The one tap whose loss or insertion has moved the rest; else any taps missing at the ends."""
     if not any(tap.is_off for tap in measured.taps):
         return []
-    name = measured.filter.name
+    name = measured.name
     # The wider slacks are for a table that is imprecise as well.
     worst = max(tap.distance for tap in measured.taps)
     for slack in (fmpq(), *(worst / 10**digits for digits in (9, 6, 4, 3, 2))):
         if edit := single_edit(measured.taps, partial(_agree, slack)):
             tap, kind = measured.taps[edit[0]], edit[1]
             if kind == "extra":
-                return [_fault(Deviation(name, (tap.position,), tap.found.text, "nothing"), kind)]
-            index = max(tap.position + (kind == "missing after"), 0)
-            return [_fault(Deviation(name, (index,), "nothing", expected_text(tap, accuracy)), "missing")]
+                return [_fault(Deviation(name, _index(measured, tap.position), tap.found.text, "nothing"), kind)]
+            index = _index(measured, tap.position + (kind == "missing after"))
+            return [_fault(Deviation(name, index, "nothing", expected_text(tap, accuracy)), "missing")]
     absent = [tap for tap in measured.taps if tap.found is ABSENT and tap.is_off]
     return [_fault(deviation(measured, tap, accuracy), "missing") for tap in absent]
 
@@ -96,7 +103,7 @@ def _agree(slack: fmpq, one: Tap | None, other: Tap | None) -> bool:
 
 
 def _fault(tap: Deviation, kind: str) -> Fault:
-    message = f"tap {tap.index[0]} is {tap.found}, and should be {tap.expected}"
+    message = f"tap {', '.join(map(str, tap.index))} is {tap.found}, and should be {tap.expected}"
     return Fault(tap.filter, tap.index, tap.found, tap.expected, kind, message)
 
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 
 from flint import fmpq, fmpz
 
-from ..kernel.errors import Measured, Tap
+from ..kernel.errors import ExactFilter, Measured
+from ..model.compared import Tap
 
 GAP = 1000
 NOISE_GAP = 100
@@ -14,7 +15,7 @@ CLEAR = 8
 
 
 @dataclass(eq=False)
-class Entry:
+class DistinctNumber:
     """One number of the table, with all its copies: in other filters, and in its mirror image."""
 
     units: fmpq  # the error in tolerances, and at least 1/2
@@ -22,29 +23,28 @@ class Entry:
     copies: list[tuple[Measured, Tap]] = field(default_factory=list)
 
 
-def entries_of(filters: Sequence[Measured]) -> list[Entry]:
+def entries_of(filters: Sequence[Measured]) -> list[DistinctNumber]:
     """The worst first. Zeros that should be zero do not count."""
-    entries: dict[tuple[int, int, fmpz, fmpz], Entry] = {}
+    entries: dict[tuple[ExactFilter, tuple[int, ...], fmpz, fmpz], DistinctNumber] = {}
     for each in filters:
-        indices = each.mask.indices
-        for tap in each.taps:
+        mirror = each.exact.span[0] + each.exact.span[-1]
+        for k, tap in zip(each.coordinates, each.taps, strict=True):
             if not (tap.exact or tap.found.value):
                 continue
-            k = each.placement.index(tap.position)
-            k = min(k, indices[0] + indices[-1] - k) if each.mask.symmetric else k
+            k = min(k, (mirror - k[0],)) if each.exact.is_symmetric else k
             # With no tolerance, all errors are counted in one unit, far below any of them.
-            unit = tap.tolerance or each.largest / 2**each.mask.bits
+            unit = tap.tolerance or each.largest / 2**each.exact.bits
             share = tap.distance / each.largest
-            entry = Entry(max(tap.distance / unit, fmpq(1, 2)), share)
-            square = tap.found.value**2 / each.scale.square * (1 if tap.found.value * tap.exact > 0 else -1)
-            known = entries.setdefault((each.placement.base, k, square.p, square.q), entry)
+            entry = DistinctNumber(max(tap.distance / unit, fmpq(1, 2)), share)
+            square = tap.found.value**2 / each.placement.square * (1 if tap.found.value * tap.exact > 0 else -1)
+            known = entries.setdefault((each.exact, k, square.p, square.q), entry)
             if entry.units > known.units:
                 known.units, known.share = entry.units, share
             known.copies.append((each, tap))
     return sorted(entries.values(), key=lambda entry: -entry.units)
 
 
-def beyond_a_gap(entries: Sequence[Entry]) -> Sequence[Entry]:
+def beyond_a_gap(entries: Sequence[DistinctNumber]) -> Sequence[DistinctNumber]:
     """Fewer than half of the entries, each 1000 times as far off as all the others."""
     for count in range((len(entries) - 1) // 2, 0, -1):
         if entries[count - 1].units >= GAP * entries[count].units and _lead(entries, count, 1):
@@ -52,7 +52,7 @@ def beyond_a_gap(entries: Sequence[Entry]) -> Sequence[Entry]:
     return []
 
 
-def above_the_noise(entries: Sequence[Entry]) -> Sequence[Entry]:
+def above_the_noise(entries: Sequence[DistinctNumber]) -> Sequence[DistinctNumber]:
     """As `beyond_a_gap`, but in absolute errors, for noise that is many tolerances of the tiny taps."""
     ordered = sorted(entries, key=lambda entry: -entry.share)
     for count in range(len(entries) // 4, 0, -1):
@@ -62,7 +62,7 @@ def above_the_noise(entries: Sequence[Entry]) -> Sequence[Entry]:
     return []
 
 
-def clear_of_the_rest(entries: Sequence[Entry]) -> Sequence[Entry]:
+def clear_of_the_rest(entries: Sequence[DistinctNumber]) -> Sequence[DistinctNumber]:
     """A few entries well out among right ones, or one that is 4 times as far off as the next."""
     count = sum(entry.units > 1 for entry in entries)
     if 0 < 4 * count <= len(entries) and entries[count - 1].units >= CLEAR:
@@ -76,12 +76,12 @@ def clear_of_the_rest(entries: Sequence[Entry]) -> Sequence[Entry]:
     return []
 
 
-def _lead_all(entries: Sequence[Entry], count: int) -> bool:
+def _lead_all(entries: Sequence[DistinctNumber], count: int) -> bool:
     """In absolute error, even over the entries that are right."""
     return min(x.share for x in entries[:count]) >= LEAD * max(x.share for x in entries[count:])
 
 
-def _lead(entries: Sequence[Entry], count: int, factor: int) -> bool:
+def _lead(entries: Sequence[DistinctNumber], count: int, factor: int) -> bool:
     """Tiny taps have tiny tolerances, so even noise can stand out. A slip also leads in absolute error."""
     noise = max((entry.share for entry in entries[count:] if entry.units > 1), default=fmpq())
     return all(entry.share >= factor * noise for entry in entries[:count])

@@ -1,39 +1,71 @@
-"""From one table to its result."""
+"""From one table to its result: a search proposes, and the kernel decides."""
 
-from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
+from importlib import import_module
 
 from ...reference.errors import InputError, PrecisionError
+from ..kernel import ProposalError
 from ..model.results import Result, Verdict
-from ..model.table import Table
-from ..search.edges.examine import examine_edges, holds_edges
-from ..search.multiband import examine_multiwavelets
-from ..search.multiband.scope import holds_multiwavelets
-from ..search.prewavelets.examine import examine_prewavelets, holds_prewavelets
-from ..search.scalar.search import examine
+from ..model.table import Claims, Table
+from ..search.kinds import kind_of, rival_geometry
+from ..search.lead import Lead
+from .assembly import assembled
+from .warnings import name_hint, slip_below_digits
 
-# The first that applies takes the table. All others are scalar two-channel banks in one variable.
-_EXAMINERS: tuple[tuple[Callable[[Table], bool], Callable[[Table, int | None], Result]], ...] = (
-    (holds_edges, examine_edges),
-    (holds_multiwavelets, examine_multiwavelets),
-    (holds_prewavelets, examine_prewavelets),
-)
+# Each has a package in search/, which is imported when a table needs it.
+_SEARCHES = {"two-channel": "scalar", "multiband": "multiband", "prewavelets": "prewavelets", "edges": "edges"}
 
 
 def result_of(table: Table, digits: int | None, sobolev: bool = False, is_alone: bool = False) -> Result:
-    """A table that cannot be examined is undecided, and does not hide the results of the others."""
+    """The result. A table that cannot be examined is undecided, unless it `is_alone` and so hides no other."""
     try:
-        return _examined(table, digits, sobolev)
+        result = _Examination(digits, sobolev).result(table)
+        warnings = [name_hint(result)]
+        if digits is not None and result.verdict is Verdict.CERTIFIED:
+            warnings.append(slip_below_digits(result, digits, lambda: _Examination(None, False).result(table)))
+        return replace(result, warnings=(*result.warnings, *filter(None, warnings)))
     except (InputError, PrecisionError) as error:
         if is_alone:
             raise
-        return Result(
-            table.name, table.source, Verdict.UNDECIDED, f"it cannot be examined: {error}", table=table
-        )
+        return _undecided(table, f"it cannot be examined: {error}")
 
 
-def _examined(table: Table, digits: int | None, sobolev: bool) -> Result:
-    for applies, examiner in _EXAMINERS:
-        if applies(table):
-            return replace(examiner(table, digits), table=table)
-    return replace(examine(table, digits, sobolev), table=table)
+def _undecided(table: Table, reason: str) -> Result:
+    return Result(table.name, table.source, Verdict.UNDECIDED, reason, table=table)
+
+
+@dataclass(frozen=True)
+class _Examination:
+    digits: int | None
+    sobolev: bool
+    previews: dict[Lead, Result] = field(default_factory=dict)
+
+    def search(self, kind: str, table: Table) -> Lead:
+        lead: Lead = import_module(f"..search.{_SEARCHES[kind]}.search", __package__).search(table, self)
+        return lead
+
+    def preview(self, table: Table, lead: Lead) -> Result:
+        if lead not in self.previews:
+            self.previews[lead] = self._judged(replace(table, claims=Claims()), lead)
+        return self.previews[lead]
+
+    def result(self, table: Table) -> Result:
+        kind = kind_of(table)
+        lead = self.search(kind, table)
+        result = self._final(table, lead)
+        # Lists that are no two-channel bank may be a damaged bank with more bands, and nearer to one.
+        if kind == "two-channel" and not lead.proposal and result.min_distance and rival_geometry(table):
+            rival = self.search("multiband", table)
+            if rival.proposal or rival.reading:
+                other = self._final(table, rival)
+                return other if (other.min_distance or 0) < result.min_distance else result
+        return result
+
+    def _final(self, table: Table, lead: Lead) -> Result:
+        return self.preview(table, lead) if table.claims == Claims() else self._judged(table, lead)
+
+    def _judged(self, table: Table, lead: Lead) -> Result:
+        try:
+            return assembled(table, lead, self.digits, self.sobolev)
+        except ProposalError as error:
+            return _undecided(table, f"the bank that was found for it does not hold up: {error}")

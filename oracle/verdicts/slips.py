@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from flint import fmpq
 
 from ...reference.algebra.rounding import floor_log, to_multiple
-from ..kernel.errors import ABSENT, Tap
+from ..model.compared import ABSENT, Tap
 from ..model.decimals import power_of_ten
 from ..model.table import Number
 from .spelling import UNEXPLAINED, misspelling

@@ -1,1 +1,1 @@
-"""Certifies tables of edge filters, and the other named rows that `build` gives."""
+"""Finds the construction that a table of edge filters belongs to, or of the other named rows that `build` gives."""

@@ -11,11 +11,11 @@ from flint import fmpq
 
 from ....reference.algebra.balls import fraction
 from ....reference.algebra.radicals import enclosure
-from ....reference.interval.listing import named_matrices
 from ....reference.interval_bank import IntervalBank
+from ...kernel.kinds.edges.arrangement import nonzero_rows, sign_leader, starts_of
 from ...kernel.tolerance import Accuracy
 from ...model.rows import Row
-from ..scalar.overlay import agreeing_digits
+from ..shape import agreeing_digits
 
 # Taps agree within their tolerance, but always and never within these shares of the largest one.
 NEAR, FAR = 2e-3, 0.1
@@ -29,7 +29,7 @@ Role = tuple[str, int]  # the band, and the number of the row in it
 
 
 @dataclass(frozen=True)
-class Fit:
+class RowMatch:
     """given[start + direction l] = sign sqrt(2)^power exact[l], but for the signs of the columns."""
 
     row: Row
@@ -48,27 +48,25 @@ class Fit:
 
 @dataclass(frozen=True)
 class Fitting:
-    fits: Sequence[Fit]
+    rows: Sequence[RowMatch]
     flipped: frozenset[int]  # the edge functions, and so the columns, whose sign is the other one
 
     @property
     def is_near(self) -> bool:
-        return 2 * sum(fit.is_near for fit in self.fits) > len(self.fits)
+        return 2 * sum(fit.is_near for fit in self.rows) > len(self.rows)
 
     @property
     def quality(self) -> tuple[int, float]:
-        return sum(fit.is_near for fit in self.fits), sum(fit.score for fit in self.fits)
+        return sum(fit.is_near for fit in self.rows), sum(fit.score for fit in self.rows)
 
 
 def fitted(rows: Sequence[Row], bank: IntervalBank, accuracy: Accuracy) -> Fitting:
     """Sizes decide the roles. All rows then get one direction, and those of a side one scale."""
-    exact = {
-        (band, k): {j: float(enclosure(x, 53)) for j, x in enumerate(row) if not bank.field.is_zero(x)}
-        for band, matrix in named_matrices(bank).items()
-        for k, row in enumerate(matrix.tolist())
-    }
-    fitter = _Fitter(exact, accuracy, bank.neighbours is None, any(not row.taps[0].value for row in rows))
-    rough = list(fitter.with_roles(rows))
+    taps = nonzero_rows(bank)
+    exact = {role: {j: float(enclosure(x, 53)) for j, x in row.items()} for role, row in taps.items()}
+    leaders = {role: sign_leader(taps, *role, bank.neighbours is None) for role in taps}
+    fitter = _Fitter(rows, exact, leaders, accuracy, bank.neighbours is None)
+    rough = list(fitter.with_roles())
     voters = [fit for fit in rough if fit.is_near] or rough
     direction = _commonest(fit.direction for fit in voters)
     powers = {
@@ -78,7 +76,10 @@ def fitted(rows: Sequence[Row], bank: IntervalBank, accuracy: Accuracy) -> Fitti
     }
     if len(powers) > 1:  # the gain of both sides together is a power of 2
         powers[True] -= sum(powers.values()) % 2
-    fits = [_best(fitter.placed(fit.row, fit.role, (direction,), powers[fit.is_dual])) for fit in rough]
+    # The bands of an orthogonal bank may differ in gain, if all rows of each agree on theirs.
+    bands = {band: {(x.power, x.is_near) for x in rough if x.role[0] == band} for band in "HG" if not bank.dual}
+    gains = {band: power for band, seen in bands.items() for power, is_near in seen if is_near and len(seen) == 1}
+    fits = [_best(fitter.placed(fit.row, fit.role, (direction,), gains.get(fit.role[0], powers[fit.is_dual]))) for fit in rough]
     choices = [frozenset[int](), *([] if fitter.is_whole else [fitter.flipped_functions(fits)])]
     return max((fitter.signed(fits, each) for each in choices), key=lambda each: each.quality[1])
 
@@ -91,25 +92,26 @@ def _clamped(power: int) -> int:
     return max(POWERS[0], min(POWERS[-1], power))
 
 
-def _best(fits: Iterable[Fit]) -> Fit:
+def _best(fits: Iterable[RowMatch]) -> RowMatch:
     return max(fits, key=lambda fit: fit.score)
 
 
 @dataclass(frozen=True)
 class _Fitter:
+    rows: Sequence[Row]
     exact: Mapping[Role, Mapping[int, float]]
+    leaders: Mapping[Role, Role]  # the row whose sign each one has
     accuracy: Accuracy
     is_whole: bool
-    keeps_zeros: bool  # before the first tap of a row
 
     @property
     def directions(self) -> tuple[int, ...]:
         return (1,) if self.is_whole else (1, -1)
 
-    def with_roles(self, rows: Sequence[Row]) -> Iterator[Fit]:
+    def with_roles(self) -> Iterator[RowMatch]:
         """A row is first taken for the next one of its band."""
         roles, last = list(self.exact), dict[str | None, int]()
-        for row in rows:
+        for row in self.rows:
             band = row.label.band
             own = [role for role in roles if role[0] == band] or roles
             likely = own[(last.get(band, -1) + 1) % len(own)]
@@ -120,7 +122,7 @@ class _Fitter:
             last[band] = own.index(fit.role if fit.role in own else likely)
             yield fit
 
-    def _anywhere(self, row: Row, likely: Role) -> Fit:
+    def _anywhere(self, row: Row, likely: Role) -> RowMatch:
         """A tie goes to the same row of the other side, since a table may exchange the sides."""
         band, number = likely
         twin = band.removeprefix("dual_") if band.startswith("dual_") else f"dual_{band}", number
@@ -129,17 +131,14 @@ class _Fitter:
 
     def placed(
         self, row: Row, role: Role, directions: Sequence[int], power: int | None = None
-    ) -> Iterator[Fit]:
-        """The lists start at the boundary, or all at their first tap that is not zero."""
+    ) -> Iterator[RowMatch]:
+        """The row laid over one of ours, at each start that the kernel allows."""
         exact, (given, slack) = self.exact[role], self._floats(row)
-        first, last, size = min(exact), max(exact), len(row.taps)
-        # One that is a tap short may have lost its first, which must then be large enough to be missed.
-        is_short = size == last and abs(exact.get(0, 0)) > 2 * slack
-        forwards = (0, *[-first] * (not self.keeps_zeros), *[-1] * is_short)
-        starts = {1: forwards if row.offset is None else (-row.offset,), -1: (size - 1, last)}
+        # A first tap that was lost must be large enough to be missed.
+        may_be_lost = abs(exact.get(0, 0)) > 2 * slack or min(exact) == 1 or row.offset is not None
         for direction in directions:
-            for start in dict.fromkeys(starts[direction]):
-                fit = Fit(row, role, direction, start, 0)
+            for start in dict.fromkeys(x for x in starts_of(self.rows, row, exact, direction) if x != -1 or may_be_lost):
+                fit = RowMatch(row, role, direction, start, 0)
                 pairs = [(abs(a), abs(b)) for a, b in self._pairs(fit, given, frozenset())]
                 ratios = [math.log2(a) - math.log2(b) for a, b in pairs if a and b > NEAR] or [0]
                 chosen = _clamped(round(2 * median_low(ratios))) if power is None else power
@@ -153,7 +152,7 @@ class _Fitter:
                 score = _score([(a / largest, b / largest) for a, b in pairs])
                 yield replace(fit, power=chosen, score=score, is_near=is_near)
 
-    def flipped_functions(self, fits: Sequence[Fit]) -> frozenset[int]:
+    def flipped_functions(self, fits: Sequence[RowMatch]) -> frozenset[int]:
         """If the sign of a scaling row is that of its function, its column has it too.
 
         Row k has a tap beyond column k, so the rows can be read from the last one up.
@@ -169,29 +168,21 @@ class _Fitter:
             flipped |= {fit.role[1]} if sum(beyond) < 0 else set()
         return frozenset(flipped)
 
-    def signed(self, fits: Sequence[Fit], flipped: frozenset[int]) -> Fitting:
+    def signed(self, fits: Sequence[RowMatch], flipped: frozenset[int]) -> Fitting:
         scores: dict[Role, dict[int, float]] = {}
         for fit, sign in product(fits, (1, -1)):
             pairs = self._pairs(fit, self._floats(fit.row)[0], flipped)
-            totals = scores.setdefault(self._sign_leader(fit.role), {1: 0.0, -1: 0.0})
+            totals = scores.setdefault(self.leaders[fit.role], {1: 0.0, -1: 0.0})
             totals[sign] += _score([(a / 2 ** (fit.power / 2), sign * b) for a, b in pairs])
         signs = {role: max(totals, key=totals.__getitem__) for role, totals in scores.items()}
         return Fitting(
             [
                 replace(fit, sign=signs[role], score=scores[role][signs[role]])
                 for fit in fits
-                for role in [self._sign_leader(fit.role)]
+                for role in [self.leaders[fit.role]]
             ],
             flipped,
         )
-
-    def _sign_leader(self, role: Role) -> Role:
-        """A row has the sign of its dual. On a whole interval the interior scaling rows share one."""
-        letter, number = role[0][-1], role[1]
-        if letter == "H" and self.is_whole:
-            taps = list(self.exact[letter, number].values())
-            number = next(k for k in range(number + 1) if list(self.exact[letter, k].values()) == taps)
-        return letter, number
 
     def _floats(self, row: Row) -> tuple[dict[int, float], float]:
         """The taps that are not zero, and the largest tolerance."""
@@ -199,7 +190,7 @@ class _Fitter:
         return given, _float(max(self.accuracy.before_matching(row.taps)))
 
     def _pairs(
-        self, fit: Fit, given: Mapping[int, float], flipped: frozenset[int]
+        self, fit: RowMatch, given: Mapping[int, float], flipped: frozenset[int]
     ) -> list[tuple[float, float]]:
         placed = {
             fit.start + fit.direction * j: -x if j in flipped else x for j, x in self.exact[fit.role].items()

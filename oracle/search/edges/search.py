@@ -1,100 +1,95 @@
-"""Finds the construction that some rows belong to."""
+"""The lead for a table of edge filters."""
 
-from collections.abc import Iterator
-from contextlib import suppress
-from itertools import product
+from collections.abc import Sequence
+from dataclasses import replace
 
-from ....reference.catalogue import construction_of
+from ....reference.algebra.radicals import Radical
+from ....reference.algebra.rounding import TWO
+from ....reference.catalogue import known_spec
 from ....reference.errors import InputError
-from ....reference.interval.factorisations import FACTORISATIONS
-from ....reference.interval.families import INTERVAL
-from ....reference.interval.specs import is_orthogonal
-from ....reference.interval.wavelets import EDGES
-from ....reference.interval_bank import IntervalBank
 from ....reference.spec import Spec
-from ...kernel.tolerance import Accuracy
-from ...model.rows import RowTable
-from .fitting import Fitting, fitted
-from .regrouping import regroupings
+from ...kernel import check
+from ...kernel.kinds.edges import interval_bank
+from ...kernel.kinds.edges.listed import listed_readings
+from ...kernel.kinds.edges.names import is_listed, meanings_on
+from ...kernel.tolerance import Accuracy, accuracy_of
+from ...model.placement import Placement
+from ...model.proposal import Named, Proposal
+from ...model.results import Convention, Fault, Match
+from ...model.rows import RowTable, has_rows
+from ...model.table import Table
+from ..lead import Context, Lead
+from .constructions import best_reading, other_match, with_base
+from .fitting import RowMatch, fitted
 
-MOST_MOMENTS = 12
-MOST_MOMENTS_FOR_ALL_FACTORS = 8
-
-
-def bank_of(spec: Spec, bits: int) -> IntervalBank:
-    bank = construction_of(spec, bits)
-    assert isinstance(bank, IntervalBank)
-    return bank
-
-
-def changed(spec: Spec, **values: str) -> Spec:
-    return spec.family.spec(**dict(spec.values) | values)
+KIND = "edges"
 
 
-def best_of(table: RowTable, specs: list[Spec], accuracy: Accuracy) -> tuple[Spec, Fitting]:
-    trials = ((spec, fitted(table.rows, bank_of(spec, 0), accuracy)) for spec in specs)
-    return max(trials, key=lambda trial: trial[1].quality)
+def search(table: Table, context: Context) -> Lead:
+    assert isinstance(table, RowTable)
+    claimed, accuracy = known_spec(table.claims.name), accuracy_of(table, context.digits)
+    if claimed and claimed.family.is_classical:
+        claimed = with_base(table, claimed, accuracy)
+    if claimed is None:
+        if found := other_match(table, None, accuracy):
+            return _lead(table, found[0], "", accuracy)
+        return Lead(reason="these are the edge filters of no usual base: name their construction with --as")
+    if not has_rows(claimed):
+        raise InputError(f"{table.source}: {table.name[:40]!r} holds edge filters, and {claimed} has none")
+    specs = meanings_on(table, claimed)
+    if is_listed(claimed):
+        return _listed(table, specs, accuracy, context)
+    layout, rows, spec, fitting = best_reading(table, specs, accuracy)
+    if not all(each.is_near for each in fitting.rows):
+        found = other_match(table, claimed, accuracy)
+        if found and found[1].quality[0] > fitting.quality[0]:
+            return _lead(table, found[0], "", accuracy)
+    lead = _lead(rows, spec, layout, accuracy)
+    return lead if any(each.is_near for each in fitting.rows) else _unrecognised(rows, spec, lead)
 
 
-def best_reading(table: RowTable, specs: list[Spec], accuracy: Accuracy) -> tuple[RowTable, Spec, Fitting]:
-    """The rows as they are stored, unless they fit only when cut in another way."""
-    stored = (table, *best_of(table, specs, accuracy))
-    if stored[2].is_near:
-        return stored
-    others = (
-        (each, *best_of(each, [spec], accuracy))
+def _lead(table: RowTable, spec: Spec, layout: str, accuracy: Accuracy) -> Lead:
+    fitting = fitted(table.rows, interval_bank(spec, accuracy.bits), accuracy)
+    placements = [
+        Placement(number, *each.role, each.direction, (each.start,), each.sign, TWO**each.power)
+        for number, each in enumerate(fitting.rows)
+    ]
+    proposal = Proposal(KIND, placements, Named(str(spec)), layout=layout, flipped=fitting.flipped)
+    conventions = tuple(map(_convention, fitting.rows))
+    return Lead(proposal, match=Match(str(spec), (), conventions[0], conventions), is_by_elimination=True)
+
+
+def _convention(match: RowMatch) -> Convention:
+    """Its `sum` is that of the interior lowpass in the same scale."""
+    total, (band, number) = str(2 * Radical(TWO**match.power).sqrt()), match.role
+    return Convention(match.row.name, f"{band}{number}", match.direction < 0, match.sign < 0, 0, total, False)
+
+
+def _unrecognised(table: RowTable, spec: Spec, lead: Lead) -> Lead:
+    width, longest = interval_bank(spec, 0).scaling.ncols(), max(table.rows, key=lambda row: len(row.taps))
+    if len(longest.taps) > width and not longest.index and longest.label.number is None:
+        raise InputError(
+            f"{table.source}: the {len(longest.taps)} taps of {longest.name[:40]!r} are neither one row nor "
+            f"a whole matrix of {spec}: give each row as a list of its own"
+        )
+    message = f"no row is one of {spec}, in any sign or order"
+    return replace(lead, explanation=(Fault(table.rows[0].owner, (), "other rows", str(spec), "name", message), message))
+
+
+def _listed(table: RowTable, specs: Sequence[Spec], accuracy: Accuracy, context: Context) -> Lead:
+    """The reading that leaves the fewest taps outside their tolerance."""
+
+    def misfits(option: tuple[Spec, Proposal]) -> int:
+        return sum(not tap.is_within for each in check(table, option[1], context.digits).filters for tap in each.taps)
+
+    options = (
+        (spec, Proposal(KIND, placements, Named(str(spec))))
         for spec in specs
-        for each in regroupings(table, bank_of(spec, 0))
+        for placements in listed_readings(table, spec, accuracy.bits)
     )
-    return max((x for x in others if x[2].is_near), key=lambda x: x[2].quality, default=stored)
-
-
-def with_base(table: RowTable, base: Spec, accuracy: Accuracy) -> Spec:
-    """The name of a filter stands for whichever of its constructions fits best."""
-    kinds = ["biorthogonal"] if base.name in ("bior", "rbio") else ["cdv", "meyer"]
-    specs = [INTERVAL.spec(kind=kind, base=str(base), edge=edge) for kind in kinds for edge in EDGES]
-    return INTERVAL.spec(kind=best_of(table, specs, accuracy)[0].get("kind"), base=str(base))
-
-
-def other_match(table: RowTable, claimed: Spec | None, accuracy: Accuracy) -> tuple[Spec, Fitting] | None:
-    """The first construction that all rows fit, or else the one that most do."""
-    near = []
-    for spec in dict.fromkeys(_candidates(table, claimed)):
-        spec, fitting = best_of(table, [spec], accuracy)
-        if all(fit.is_near for fit in fitting.fits):
-            return spec, fitting
-        near += [(spec, fitting)] if fitting.is_near else []
-    return max(near, key=lambda trial: trial[1].quality, default=None)
-
-
-def _candidates(table: RowTable, claimed: Spec | None) -> Iterator[Spec]:
-    edges = [table.edge] if table.edge and not claimed else sorted(EDGES, key=lambda x: x != table.edge)
-    if claimed and not claimed.get("length"):
-        yield from (changed(claimed, edge=edge) for edge in edges)
-    if claimed and not is_orthogonal(claimed):
-        others = product(FACTORISATIONS, [] if claimed.get("length") else edges)
-        for factorisation, edge in others:
-            with suppress(InputError):
-                bank_of(spec := changed(claimed, factorisation=factorisation, edge=edge), 0)
-                yield spec
-    longest = max(sum(bool(tap.value) for tap in row.taps) for row in table.rows)
-    for (kind, base), edge in product(_bases(longest), edges):
-        with suppress(InputError):
-            yield INTERVAL.spec(kind=kind, base=base, edge=edge)
-
-
-def _bases(longest: int) -> Iterator[tuple[str, str]]:
-    """With 2N taps and K moments, the longest row has 2N + K - 1 taps, or 4N - 4 in Meyer's construction."""
-    orders = {"cdv": round((longest + 1) / 3), "meyer": round(longest / 4) + 1}
-    coiflets = {"cdv": round((longest + 1) / 8), "meyer": round(orders["meyer"] / 3)}
-    for kind, n in orders.items():
-        if 0 < n <= MOST_MOMENTS:
-            yield from ((kind, base) for base in [f"db{n}", *[f"sym{n}"] * (n > 3)])
-        if 0 < 3 * coiflets[kind] <= MOST_MOMENTS:
-            yield kind, f"coif{coiflets[kind]}"
-    yield from ((kind, base) for kind, n in orders.items() for base in _other_factors(n))
-
-
-def _other_factors(n: int) -> list[str]:
-    choices = product("io", repeat=n // 2) if 1 < n <= MOST_MOMENTS_FOR_ALL_FACTORS else ()
-    return [f"db{n}:roots={''.join(each)}" for each in choices]
+    spec, proposal = min(options, key=misfits)
+    conventions = tuple(
+        Convention(row.name, each.role, each.direction < 0, each.sign < 0, 0, "fixed", False)
+        for row, each in zip(table.rows, proposal.placements, strict=True)
+    )
+    return Lead(proposal, match=Match(str(spec), (), conventions[0], conventions), is_by_elimination=True)

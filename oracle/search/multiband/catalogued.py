@@ -10,15 +10,15 @@ from statistics import median_low
 from flint import fmpq
 
 from ....reference.algebra.balls import midpoint, precision
-from ....reference.algebra.laurent import Laurent
-from ....reference.algebra.matrix import LaurentMatrix
 from ....reference.algebra.radicals import enclosure
 from ....reference.bank import FilterBank
 from ....reference.catalogue import bank_for, parse_spec
-from ....reference.extension.lattice import Place
+from ....reference.algebra.equations import Place, taps_of
+from ...kernel.witnesses import exact_bank
+from ...model.proposal import Named, Relabelled
 from ....reference.multiwavelets.cho_lai_choices import MAX_CHO_LAI_ORDER
 from ....reference.spec import Spec
-from .placed_filter import Given, exact_value, taps_of
+from .placed_filter import PlacedFilter, exact_value
 
 # As shares of the largest tap: the taps that tell banks apart, and how near they must be to agree.
 TELLING = 0.02
@@ -31,31 +31,23 @@ class Recognised:
     """Our function i is signs[i] times the user's order[i], and our tap k is at direction * k + shift."""
 
     spec: Spec
-    lowpass: Given
+    lowpass: PlacedFilter
     order: Sequence[int]
     signs: Sequence[int]
     direction: int
     shift: int
     agreement: float = 0.0
 
+    @property
+    def witness(self) -> Relabelled:
+        return Relabelled(Named(str(self.spec)), self.order, self.signs, self.direction, self.shift)
+
     def bank(self, bits: int) -> FilterBank:
-        """Ours, in the user's functions and places. The same facts hold for it."""
-        ours = bank_for(self.spec, bits)
-        own = [self.order.index(i) for i in range(len(self.order))]
-
-        def entry(row: Sequence[Laurent], j: int, sign: int) -> Laurent:
-            turned = row[j] if self.direction > 0 else row[j].reflected()
-            return turned.shifted((self.shift,)) * (sign * self.signs[j])
-
-        lowpass = LaurentMatrix([entry(ours.lowpass.rows[i], j, self.signs[i]) for j in own] for i in own)
-        wavelets = (
-            LaurentMatrix([entry(row, j, 1) for j in own] for row in q.rows) for q in ours.synthesis[1:]
-        )
-        bank = FilterBank((lowpass, *wavelets), None, ours.dilation)
-        return bank.witnessed(ours.witness) if ours.witness else bank
+        """Ours, in the user's functions and places."""
+        return exact_bank(self.witness, self.lowpass.dilation, bits)
 
 
-def candidates(filters: Sequence[Given]) -> list[Spec]:
+def candidates(filters: Sequence[PlacedFilter]) -> list[Spec]:
     """Tables of Cho and Lai's banks drop their tiny last taps, so the length does not tell the order."""
     size, dilation = filters[0].size, filters[0].dilation
     if (size, dilation) == (2, 2):
@@ -65,7 +57,7 @@ def candidates(filters: Sequence[Given]) -> list[Spec]:
     return [parse_spec(f"cho-lai:order={order}") for order in orders]
 
 
-def recognise(filters: Sequence[Given], specs: Sequence[Spec]) -> Recognised | None:
+def recognise(filters: Sequence[PlacedFilter], specs: Sequence[Spec]) -> Recognised | None:
     """The filter and the convention under which most taps agree, if two thirds do. Floats only propose."""
     best = None
     for spec, given in product(specs, filters):
@@ -90,7 +82,7 @@ def _telling_taps(spec: Spec) -> dict[Place, float]:
     }
 
 
-def _overlays(spec: Spec, given: Given) -> Iterator[Recognised]:
+def _overlays(spec: Spec, given: PlacedFilter) -> Iterator[Recognised]:
     largest = max(abs(tap.value) for tap in given.filter.taps)
     found = {place: float(tap.value / largest) for place, tap in given.numbers.items() if tap.value}
     ours, size = _telling_taps(spec), given.size
@@ -127,7 +119,7 @@ def _shifts(ours: Mapping[Place, float], found: Mapping[Place, float]) -> list[i
     return sorted(shifts, key=abs)
 
 
-def _scaled(found: Recognised) -> Given:
+def _scaled(found: Recognised) -> PlacedFilter:
     """At a usual scale if there is one; else at one that suits all taps, or that wrong taps do not move."""
     given = found.lowpass
     mask = found.bank(given.bits).lowpass

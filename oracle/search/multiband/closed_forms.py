@@ -9,14 +9,15 @@ from ....reference.algebra.balls import midpoint
 from ....reference.algebra.matrix import LaurentMatrix
 from ....reference.algebra.radicals import RADICALS, Radical
 from ....reference.algebra.rounding import TWO, floor_log
-from .placed_filter import Given, as_mask
+from .placed_filter import PlacedFilter
+from ....reference.algebra.equations import matrix_of
 
 MOST_BITS = 100
 # An equation that takes more of a tap's bits to write down is as likely to fit by chance.
 CONVINCING = 0.8
 
 
-def guessed_masks(filters: Sequence[Given]) -> list[LaurentMatrix] | None:
+def guessed_masks(filters: Sequence[PlacedFilter]) -> list[LaurentMatrix] | None:
     """Each tap, or its square, lies in a quadratic field. The largest taps, which are hardest, come last."""
     roots: list[Radical] = []
     masks = []
@@ -28,7 +29,7 @@ def guessed_masks(filters: Sequence[Given]) -> list[LaurentMatrix] | None:
                 return None
             roots += [x.sqrt() for x in (tap * tap).radicands() if x.sqrt() not in roots]
             taps[place] = tap if value > 0 else -tap
-        masks.append(as_mask(RADICALS, taps, each.size))
+        masks.append(matrix_of(RADICALS, taps, (each.size, each.size)))
     return masks
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from flint import fmpq
 
@@ -9,9 +10,10 @@ from ....reference.algebra.coefficients import from_coefficients, lifted, powers
 from ....reference.algebra.fields import Balls
 from ....reference.algebra.matrix import LaurentMatrix
 from ....reference.bank import FilterBank
-from ....reference.extension.fitting import Part, RowFit, Sample, combined, nearest_factor
-from .existence import exact_bank
-from .placed_filter import Given
+from ....reference.extension.fitting import Part, RowFit, Sample, nearest_factor
+from ....reference.algebra.lattice import Lattice
+from .existence import exact_witness
+from .placed_filter import PlacedFilter
 
 NEARLY_OURS = 0.01
 MAX_PARTS = 60
@@ -21,16 +23,22 @@ MAX_PARTS = 60
 class Completion:
     """The wavelets are U(z^dilation) times ours."""
 
-    factor: LaurentMatrix
-    wavelets: LaurentMatrix
+    data: LaurentMatrix | Lattice  # U
     is_ours: bool = False  # up to order, signs and shifts, so that no tap was fitted
+
+    @cached_property
+    def factor(self) -> LaurentMatrix:
+        """U, multiplied out."""
+        factor = self.data.product() if isinstance(self.data, Lattice) else self.data
+        assert factor is not None
+        return factor
 
     @property
     def degree(self) -> int:
         return max(len(powers_of(row)) for row in self.factor.rows) - 1
 
 
-def completions(ours: FilterBank, lowpass: Given, wavelets: Sequence[Given]) -> Iterator[Completion]:
+def completions(ours: FilterBank, lowpass: PlacedFilter, wavelets: Sequence[PlacedFilter]) -> Iterator[Completion]:
     """Valid ones that are near the table, or near most of its taps. The simplest come first."""
     exact, dilation, bits = LaurentMatrix.stacked(ours.synthesis[1:]), ours.dilation, lowpass.accuracy.bits
     basis = lifted(exact, Balls(4 * bits))
@@ -46,18 +54,18 @@ def completions(ours: FilterBank, lowpass: Given, wavelets: Sequence[Given]) -> 
         )
         for sample in samples
     ]
-    if copy := _copy(constant, exact, dilation):
+    if copy := _copy(constant, exact):
         yield copy
-    if exact.field.exact and (table := exact_bank([lowpass, *wavelets], ours.lowpass)):
-        given = lifted(LaurentMatrix.stacked(table.synthesis[1:]), exact.field)
+    if exact.field.exact and (table := exact_witness([lowpass, *wavelets], ours.lowpass)):
+        given = lifted(LaurentMatrix.stacked(table.masks[1:]), exact.field)
         products = given @ exact.adjoint() * fmpq(1, dilation)
-        yield Completion(products.map(lambda entry: entry.downsampled(dilation, (0,))), given)
+        yield Completion(products.map(lambda entry: entry.downsampled(dilation, (0,))))
     for fits in _all_fits(constant):
         if factor := nearest_factor(fits, bits):
-            yield Completion(factor, combined(factor, exact, dilation))
+            yield Completion(factor)
 
 
-def _sample(given: Given, row: int) -> Sample:
+def _sample(given: PlacedFilter, row: int) -> Sample:
     cells = {(k, j): (row, k, j) for i, k, j in given.numbers if i == row}
     tolerances = {cell: given.tolerances[place] for cell, place in cells.items()}
     # A wild tap must not overflow a float.
@@ -84,7 +92,7 @@ def _projections(sample: Sample, basis: LaurentMatrix, dilation: int) -> dict[Pa
     return sums
 
 
-def _copy(fits: Sequence[RowFit], exact: LaurentMatrix, dilation: int) -> Completion | None:
+def _copy(fits: Sequence[RowFit], exact: LaurentMatrix) -> Completion | None:
     rounded = [[round(x) for x in fit.estimate[0]] for fit in fits]
     is_near = all(abs(x - round(x)) < NEARLY_OURS for fit in fits for x in fit.estimate[0])
     used = [j for row in rounded for j, x in enumerate(row) if x]
@@ -93,7 +101,7 @@ def _copy(fits: Sequence[RowFit], exact: LaurentMatrix, dilation: int) -> Comple
     signs = from_coefficients(exact.field, {0: rounded})
     pairs = zip(signs.rows, fits, strict=True)
     factor = LaurentMatrix([entry.shifted((fit.parts[0][0],)) for entry in row] for row, fit in pairs)
-    return Completion(factor, combined(factor, exact, dilation), is_ours=True)
+    return Completion(factor, is_ours=True)
 
 
 def _all_fits(constant: Sequence[RowFit]) -> Iterator[Sequence[RowFit]]:

@@ -1,66 +1,67 @@
-"""Banks outside the catalogue: an exact one near the table, or a bound on how near any can be."""
+"""Banks outside the catalogue: a witness for an exact one near the table."""
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from flint import arb, fmpq
 
-from ....properties.gram import gram_defects
 from ....reference.algebra.balls import bits_for, bounds, midpoint, precision
+from ....reference.algebra.equations import Place, orthonormality, sum_rules, taps_of
 from ....reference.algebra.krawczyk import column, largest
 from ....reference.algebra.matrix import LaurentMatrix
 from ....reference.algebra.quadratic import ONE, Quadratics
-from ....reference.algebra.radicals import enclosure
+from ....reference.algebra.radicals import RADICALS, enclosure
+from ....reference.algebra.coefficients import lifted
 from ....reference.algebra.rounding import TWO
-from ....reference.bank import FilterBank, Witness
+from ....reference.bank import FilterBank
 from ....reference.errors import InputError
-from ....reference.extension.biorthogonal import biorthogonal_near
-from ....reference.extension.lattice import Place, orthonormality
-from ....reference.extension.nearby import Rough, orthonormal_near, sum_rules
 from ...kernel.tolerance import GUARD_BITS
+from ...model.proposal import Exact, Witness
+from ..lead import proved_bank
+from .biorthogonal import biorthogonal_near
 from .closed_forms import guessed_masks
-from .placed_filter import Given, simplest, stacked, taps_of
+from .orthonormal import Rough, orthonormal_near
+from .placed_filter import PlacedFilter, stacked
 
 MAX_PROVED_TAPS = 640
 MAX_PROVED_DIGITS = 100
 MAX_ORDER = 12
 
 
-def exact_bank(
-    filters: Sequence[Given], lowpass: LaurentMatrix | None = None, is_pair: bool = False
-) -> FilterBank | None:
+class Near(NamedTuple):
+    witness: Witness
+    bank: FilterBank
+
+
+def exact_witness(
+    filters: Sequence[PlacedFilter], lowpass: LaurentMatrix | None = None, is_pair: bool = False
+) -> Exact | None:
     """The table itself, if it solves the equations exactly. `lowpass` takes the place of its first filter."""
     trusted = filters if lowpass is None else filters[1:]
     if not largest(defects(trusted, is_pair)[1]) < 1e-30:
         return None
     with suppress(InputError):  # too many different square roots
         masks = [*([] if lowpass is None else [lowpass]), *(each.exactly() for each in trusted)]
-        return _if_valid(masks, filters[0].dilation, is_pair, "exact arithmetic on the taps as given")
+        return _if_valid(masks, filters[0].dilation, is_pair)
     return None
 
 
-def bank_in_radicals(filters: Sequence[Given], is_pair: bool) -> FilterBank | None:
+def bank_in_radicals(filters: Sequence[PlacedFilter], is_pair: bool) -> Exact | None:
     """One whose taps are the closed forms that the table's round. All its sum rules can be proved."""
     with suppress(InputError):
         if masks := guessed_masks(filters):
-            return _if_valid(masks, filters[0].dilation, is_pair, "exact arithmetic on taps in closed form")
+            return _if_valid(masks, filters[0].dilation, is_pair)
     return None
 
 
-def _if_valid(masks: Sequence[LaurentMatrix], dilation: int, is_pair: bool, why: str) -> FilterBank | None:
-    bank = as_bank(simplest(masks), dilation, is_pair)
-    is_valid = all(bank.field.certain_zeros(gram_defects(bank, bank.sides[0], bank.sides[-1])))
-    return bank.witnessed(Witness("exact", why)) if is_valid else None
+def _if_valid(masks: Sequence[LaurentMatrix], dilation: int, is_pair: bool) -> Exact | None:
+    witness = Exact([lifted(each, RADICALS) for each in masks], is_pair)
+    return witness if proved_bank(witness, dilation, 0) else None
 
 
-def as_bank(masks: Sequence[LaurentMatrix], dilation: int, is_pair: bool) -> FilterBank:
-    half = len(masks) // 2 if is_pair else len(masks)
-    return FilterBank(tuple(masks[:half]), tuple(masks[half:]) or None, dilation)
-
-
-def defects(filters: Sequence[Given], is_pair: bool = False) -> tuple[Quadratics, Any]:
+def defects(filters: Sequence[PlacedFilter], is_pair: bool = False) -> tuple[Quadratics, Any]:
     """The equations of orthonormality or biorthogonality, and a column of balls around their values."""
     taps = stacked([each.balls for each in filters], filters[0].size)
     unknowns, duals = (
@@ -72,8 +73,8 @@ def defects(filters: Sequence[Given], is_pair: bool = False) -> tuple[Quadratics
         return system, system.values(column(list(taps.values())))
 
 
-def least_distance(filters: Sequence[Given], is_pair: bool = False, is_scale_known: bool = True) -> fmpq:
-    """No solution whose filters are up to twice as long is nearer to the table, in the table's own scale.
+def rough_distance(filters: Sequence[PlacedFilter], is_pair: bool = False, is_scale_known: bool = True) -> fmpq:
+    """About how far the table is from a solution in this reading, in its own scale. It only steers the search.
 
     Moving all taps by r moves a sum of n products a b by at most r (sum |a| + sum |b|) + n r^2.
     """
@@ -100,14 +101,14 @@ def least_distance(filters: Sequence[Given], is_pair: bool = False, is_scale_kno
     return best
 
 
-def is_provable(filters: Sequence[Given]) -> bool:
+def is_provable(filters: Sequence[PlacedFilter]) -> bool:
     return (
         sum(len(each.numbers) for each in filters) <= MAX_PROVED_TAPS
         and filters[0].accuracy.bits <= bits_for(MAX_PROVED_DIGITS) + GUARD_BITS
     )
 
 
-def rough_of(filters: Sequence[Given], is_pair: bool, least: fmpq | None = None) -> Rough:
+def rough_of(filters: Sequence[PlacedFilter], is_pair: bool, least: fmpq | None = None) -> Rough:
     """No leeway is below `least`, and none is zero."""
     first, size = filters[0], filters[0].size
     floor = max(least or fmpq(), TWO ** (24 - first.accuracy.bits))
@@ -116,7 +117,7 @@ def rough_of(filters: Sequence[Given], is_pair: bool, least: fmpq | None = None)
     return Rough(taps, leeway, (len(filters) * size, size), first.dilation, is_pair)
 
 
-def bank_within(rough: Rough, bits: int) -> FilterBank | None:
+def bank_within(rough: Rough, bits: int) -> Near | None:
     """With as many sum rules as can be had, and if possible with the table's zeros."""
     order, weights = (0, []) if rough.is_pair else _possible_order(rough)
     sparse = replace(rough, taps={place: x for place, x in rough.taps.items() if x})
@@ -125,13 +126,14 @@ def bank_within(rough: Rough, bits: int) -> FilterBank | None:
         for each in [sparse, rough][: 1 + (len(sparse.taps) < len(rough.taps))]:
             if len({i for i, _, _ in each.taps}) < each.shape[0]:
                 continue
-            bank = (
+            witness = (
                 biorthogonal_near(each, bits)
                 if each.is_pair
                 else orthonormal_near(each, wanted, bits, weights)
             )
-            if bank and all(x <= rough.leeway.get(p, least) for p, x in moves(rough, bank).items()):
-                return bank
+            bank = proved_bank(witness, rough.dilation, bits)
+            if witness and bank and all(x <= rough.leeway.get(p, least) for p, x in moves(rough, bank).items()):
+                return Near(witness, bank)
     return None
 
 

@@ -1,28 +1,25 @@
 """One of the user's filters, read as a mask under some convention."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from flint import arb, fmpq
 
-from ....reference.algebra.balls import bounds, midpoint, precision, widened
-from ....reference.algebra.fields import RATIONALS, Balls, Element, Field
-from ....reference.algebra.laurent import Laurent
+from ....reference.algebra.balls import midpoint, precision, widened
+from ....reference.algebra.equations import Place, matrix_of
+from ....reference.algebra.fields import Element
 from ....reference.algebra.matrix import LaurentMatrix
 from ....reference.algebra.radicals import RADICALS, Radical
-from ....reference.algebra.rounding import TWO, floor_log
-from ....reference.extension.lattice import Place
+from ...kernel.parts import frame_of
+from ...kernel.scales import SNAPPED, are_integers, nearest_customary, ratio, root_bounds
 from ...kernel.tolerance import Accuracy
 from ...model.table import Filter, Frame, Number
-from ...verdicts.summary import common_factor
-
-SNAP = math.log2(1.01)
 
 
 @dataclass(frozen=True, eq=False)
-class Given:
+class PlacedFilter:
     """The list is sign * sqrt(square) times a mask whose rows have the squared length `dilation`."""
 
     filter: Filter
@@ -37,7 +34,7 @@ class Given:
 
     @property
     def frame(self) -> Frame:
-        return self.filter.frame or Frame((self.filter.offset,), (len(self.filter.taps),))
+        return frame_of(self.filter)
 
     @property
     def size(self) -> int:
@@ -61,12 +58,6 @@ class Given:
             for (n, i, j), tap in zip(places, self.filter.taps, strict=True)
         }
 
-    def index_of(self, place: Place) -> tuple[int, ...]:
-        """As the user counts. Before the list it is negative."""
-        row, k, column = place
-        n = self.direction * (k - self.shift) - self.frame.offset[0]
-        return (n, column, row) if self.transposed else (n, row, column)[: len(self.frame.shape)]
-
     @cached_property
     def balls(self) -> dict[Place, arb]:
         """The taps in the scale of the mask."""
@@ -85,8 +76,7 @@ class Given:
     @cached_property
     def magnification(self) -> fmpq:
         """An upper bound on the size in the mask of a unit in the list."""
-        with precision(64):
-            return bounds(arb(self.square).rsqrt())[1]
+        return root_bounds(1 / self.square)[1]
 
     @cached_property
     def tolerances(self) -> dict[Place, fmpq]:
@@ -97,25 +87,18 @@ class Given:
     @property
     def tolerance(self) -> fmpq:
         """The largest, in the table's own scale."""
-        return max(self.accuracy.for_filter(self.filter).before_matching(self.filter.taps)) * common_factor(
-            self.filter
-        )
+        rooms = self.accuracy.for_filter(self.filter).before_matching(self.filter.taps)
+        return max(rooms) * root_bounds(self.filter.factor_square)[1]
 
     @property
     def largest(self) -> fmpq:
-        return max(abs(tap.value) for tap in self.filter.taps) * common_factor(self.filter)
+        return max(abs(tap.value) for tap in self.filter.taps) * root_bounds(self.filter.factor_square)[1]
 
     def exactly(self) -> LaurentMatrix:
         """The mask, with every tap taken at its word."""
         factor = Radical(1 / self.square).sqrt() * self.sign
         taps = {place: factor * exact_value(tap) for place, tap in self.numbers.items()}
-        return as_mask(RADICALS, taps, self.size)
-
-    def blurred(self, bits: int) -> LaurentMatrix:
-        """All masks within the tolerance."""
-        with precision(bits):
-            taps = {place: widened(x, self.tolerances[place]) for place, x in self.balls.items()}
-        return as_mask(Balls(bits), taps, self.size)
+        return matrix_of(RADICALS, taps, (self.size, self.size))
 
     def row_squares(self) -> list[fmpq]:
         """The `square` that each row's length suggests."""
@@ -124,51 +107,26 @@ class Given:
             sums[row] += tap.value * tap.value
         return [each / self.dilation for each in sums]
 
-    def usual_square(self, square: fmpq, room: float = SNAP) -> fmpq | None:
-        """The scale within 1% that is a power of sqrt(dilation), or in fixed point that times 2^n."""
-        if not square:
-            return None
-        whole = square * self.filter.factor_square
-        is_whole = all(tap.value.q == 1 for tap in self.filter.taps)
-        powers = [fmpq(self.dilation) ** n for n in range(-3, 3)]
-        if is_whole or self.dilation.bit_count() == 1:
-            steps = [(each, round(_log2(whole / each) / 2)) for each in powers[1:4]]
-            powers += [
-                each * 4**n if n >= 0 else each / 4**-n for each, n in steps if n >= 6 or self.dilation == 2
-            ]
-        best = min(powers, key=lambda each: abs(_log2(whole / each)))
-        return best / self.filter.factor_square if abs(_log2(whole / best)) <= 2 * room else None
+    def nearest_square(self, square: fmpq) -> fmpq:
+        """The customary scale that is nearest to a positive one."""
+        factor = self.filter.factor_square
+        return nearest_customary(square * factor, self.dilation, are_integers([self.filter])) / factor
+
+    def usual_square(self, square: fmpq) -> fmpq | None:
+        """The customary scale within 1% of this one, if there is any."""
+        nearest = self.nearest_square(square) if square else None
+        return nearest if nearest and ratio(square, nearest) <= SNAPPED else None
 
 
 def exact_value(tap: Number) -> Radical:
     return tap.formula.exact if tap.formula else Radical(tap.value)
 
 
-def as_mask(field: Field, taps: Mapping[Place, Element], size: int) -> LaurentMatrix:
-    entries: list[list[dict[tuple[int, ...], Element]]] = [[{} for _ in range(size)] for _ in range(size)]
-    for (i, k, j), value in taps.items():
-        entries[i][j][(k,)] = value
-    return LaurentMatrix([Laurent(field, 1, terms) for terms in row] for row in entries)
-
-
-def taps_of(mask: LaurentMatrix) -> Iterator[tuple[Place, Element]]:
-    for i, row in enumerate(mask.rows):
-        for j, entry in enumerate(row):
-            yield from (((i, k, j), value) for (k,), value in entry.terms.items())
-
-
 def stacked(parts: Sequence[Mapping[Place, Element]], size: int) -> dict[Place, Element]:
     return {(n * size + i, k, j): x for n, part in enumerate(parts) for (i, k, j), x in part.items()}
 
 
-def simplest(masks: Sequence[LaurentMatrix]) -> list[LaurentMatrix]:
-    """Masks of radicals, over the rationals if they can be."""
-    if any(x.rational() is None for mask in masks for x in mask.coefficients()):
-        return list(masks)
-    return [mask.converted(RATIONALS, Radical.rational) for mask in masks]
-
-
-def in_phase(others: Sequence[Given], wavelet: Given) -> Given:
+def in_phase(others: Sequence[PlacedFilter], wavelet: PlacedFilter) -> PlacedFilter:
     """Moved to where it is most nearly orthogonal to the others, if that is much better than its place."""
     costs = [0.0] * wavelet.dilation
     floor = float(min(max(10 * max(wavelet.tolerances.values()), fmpq(1, 10**4)), fmpq(1, 10)))
@@ -179,7 +137,7 @@ def in_phase(others: Sequence[Given], wavelet: Given) -> Given:
     return replace(wavelet, shift=wavelet.shift + best) if costs[best] + 1 < 0.8 * costs[0] else wavelet
 
 
-def correlations(one: Given, other: Given) -> dict[tuple[int, int, int], float]:
+def correlations(one: PlacedFilter, other: PlacedFilter) -> dict[tuple[int, int, int], float]:
     """By the two rows and the amount that `other` is moved on."""
     columns: dict[int, list[tuple[int, int, float]]] = {}
     for (i, k, j), value in other.floats.items():
@@ -189,8 +147,3 @@ def correlations(one: Given, other: Given) -> dict[tuple[int, int, int], float]:
         for row, n, theirs in columns[j] if value else ():
             sums[i, row, k - n] = sums.get((i, row, k - n), 0.0) + value * theirs
     return sums
-
-
-def _log2(value: fmpq) -> float:
-    exponent = floor_log(value, 2)
-    return exponent + math.log2(float(value / TWO**exponent))

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from ....properties import Outcome, Status
 from ....reference.algebra.balls import midpoint
 from ....reference.algebra.coefficients import powers_of
 from ....reference.algebra.radicals import Radical, enclosure
@@ -10,12 +9,12 @@ from ....reference.algebra.rounding import decimal_text, without_trailing_zeros
 from ...model.results import Convention, Match
 from .catalogued import Recognised
 from .completions import Completion
-from .placed_filter import Given
+from .placed_filter import PlacedFilter
 
 FACTOR_DIGITS = 10
 
 
-def match_of(recognised: Recognised, filters: Sequence[Given], per_side: int) -> Match:
+def match_of(recognised: Recognised, filters: Sequence[PlacedFilter], per_side: int) -> Match:
     """The `sum` of a matrix mask is the eigenvalue that the sum of its lowpass taps has in this scale."""
     conventions = []
     for number, each in enumerate(filters):
@@ -35,9 +34,9 @@ def match_of(recognised: Recognised, filters: Sequence[Given], per_side: int) ->
 
 
 def relation_of(
-    recognised: Recognised, completion: Completion | None, is_near: bool
-) -> tuple[list[str], Outcome]:
-    """In words, and as a property, whose `functions` are ours, from 1, in the table's order and signs."""
+    recognised: Recognised, completion: Completion | None
+) -> tuple[list[str], dict[str, object]]:
+    """In words, and as the details of a property, whose `functions` are ours, from 1, in the table's order and signs."""
     own = sorted(range(len(recognised.order)), key=recognised.order.__getitem__)
     functions = [recognised.signs[i] * (i + 1) for i in own]
     details: dict[str, object] = {"transposed": recognised.lowpass.transposed, "functions": functions}
@@ -59,7 +58,7 @@ def relation_of(
             "factor": [[[_decimal(x[(k,)]) for x in row] for row in factor.rows] for k in powers_of(factor)],
         }
     details["reason"] = "; ".join(words) or f"it is the lowpass of `build {recognised.spec}`"
-    return words, Outcome(Status.PROVED if is_near else Status.UNDECIDED, details=details)
+    return words, details
 
 
 def _decimal(value: object) -> str:

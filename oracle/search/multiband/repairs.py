@@ -7,29 +7,28 @@ from typing import Any
 from flint import arb, fmpq
 
 from ....reference.algebra.balls import precision, rational
+from ....reference.algebra.equations import Place, sum_rules
 from ....reference.algebra.krawczyk import column
 from ....reference.algebra.quadratic import ONE, Quadratics
-from ....reference.bank import FilterBank
-from ....reference.extension.lattice import Place
-from ....reference.extension.nearby import Rough, sum_rules
-from .existence import MAX_ORDER, bank_within, defects, rough_of
-from .placed_filter import Given
+from .existence import MAX_ORDER, Near, bank_within, defects, rough_of
+from .orthonormal import Rough
+from .placed_filter import PlacedFilter
 
 MOST_REPAIRS = 6
 
 
-def repaired_bank(filters: Sequence[Given], is_pair: bool) -> FilterBank | None:
+def repaired_bank(filters: Sequence[PlacedFilter], is_pair: bool) -> Near | None:
     """A bank within the tolerance of all taps but one, if no other tap would serve as well."""
     rough, bits = rough_of(filters, is_pair), filters[0].accuracy.bits
     repairs = _repairs(filters, rough)
-    found: dict[Place, tuple[int, FilterBank]] = {}
+    found: dict[Place, tuple[int, Near]] = {}
     for place, change in repairs if len(repairs) <= MOST_REPAIRS else ():
         room = max(abs(change) / 10**9, 1000 * rough.leeway[place])
         tap = rough.taps[place] + change
         taps = {**rough.taps, place: tap if abs(tap) > room else fmpq()}
         mended = replace(rough, taps=taps, leeway={**rough.leeway, place: room})
-        if (bank := bank_within(mended, bits)) and bank.witness:
-            order = bank.witness.orders.get("approximation_order", (0,))[0]
+        if (bank := bank_within(mended, bits)) and (facts := bank.bank.witness):
+            order = facts.orders.get("approximation_order", (0,))[0]
             if place not in found or order > found[place][0]:
                 found[place] = order, bank
     most = max((order for order, _ in found.values()), default=0)
@@ -37,7 +36,7 @@ def repaired_bank(filters: Sequence[Given], is_pair: bool) -> FilterBank | None:
     return best[0] if len(best) == 1 else None
 
 
-def _repairs(filters: Sequence[Given], rough: Rough) -> list[tuple[Place, fmpq]]:
+def _repairs(filters: Sequence[PlacedFilter], rough: Rough) -> list[tuple[Place, fmpq]]:
     """The changes of one tap that bring the equations, with the most sum rules, within their tolerance."""
     system, _ = defects(filters, rough.is_pair)
     is_scalar = rough.shape[1] == 1 and not rough.is_pair

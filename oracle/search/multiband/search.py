@@ -1,139 +1,161 @@
-"""Finds the exact bank that a table of matrix taps or M bands is compared with."""
+"""The lead for a table of matrix taps or M bands."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from contextlib import suppress
+from dataclasses import replace
 
-from flint import fmpq
+from ....reference.catalogue import bank_for, known_spec, parse_spec
+from ....reference.errors import InputError
+from ....reference.spec import Spec
+from ...kernel.kinds.multiband.masks import as_matrices
+from ...kernel.tolerance import COARSEST, accuracy_of
+from ...model.results import Verdict
+from ...model.table import Table
+from ..kinds import geometry_of, rival_geometry
+from ..lead import NEITHER, TOO_COARSE, Context, Lead
+from .catalogued import Recognised, candidates, recognise
+from .degeneracy import degeneracy_veto
+from .existence import MAX_PROVED_DIGITS, MAX_PROVED_TAPS, defects, is_provable, rough_distance
+from .placed_filter import PlacedFilter
+from .reading import Reader
+from .relation import match_of, relation_of
+from .roles import IS_LOWPASS, at_own_dilation, by_sum_rule, has_known_scale, orthonormal_readings
+from .sides import are_the_same, biorthogonal_reading, duals_of, readings_as_placed, two_sides
+from .witnesses import Found, beyond_tolerance, in_catalogue, with_own_wavelets, within_tolerance
 
-from .... import properties
-from ....reference.algebra.coefficients import lifted
-from ....reference.algebra.matrix import LaurentMatrix
-from ....reference.bank import FilterBank
-from ....reference.extension.nearby import orthonormal_bank
-from ....reference.extension.wavelets import masks_of
-from ...kernel.tolerance import COARSEST
-from ...verdicts.outliers import CLEAR
-from .catalogued import Recognised
-from .comparison import Comparison
-from .completions import Completion, completions
-from .existence import bank_in_radicals, bank_within, exact_bank, is_provable, least_distance, moves, rough_of
-from .placed_filter import Given, in_phase
-from .repairs import repaired_bank
-from .roles import own_square
+MAX_TAPS = 1280
+MAX_MULTIPLICITY = 8
+MAX_SPLINE_MULTIPLICITY = 4
 
 
-@dataclass(frozen=True)
-class Found:
-    """An exact bank, with one mask for each filter. `is_unique` is false if many others are as near."""
-
-    filters: Sequence[Given]
-    bank: FilterBank
-    is_unique: bool = True
-    recognised: Recognised | None = None
-    completion: Completion | None = None
-
-    @property
-    def masks(self) -> list[LaurentMatrix]:
-        """An orthogonal bank may have been given twice, as two sides."""
-        masks = [mask for side in self.bank.sides for mask in side]
-        return masks * (len(self.filters) // len(masks))
-
-    @property
-    def is_definite(self) -> bool:
-        """Whether no tap was fitted to the table."""
-        return self.bank.field.exact or bool(
-            self.recognised and (not self.completion or self.completion.is_ours)
+def search(table: Table, context: Context) -> Lead:
+    spec = known_spec(table.claims.name)
+    filters = _filters(table, spec, context.digits)
+    reader = Reader(table, [each.filter for each in filters], context.digits)
+    if sum(len(each.filter.taps) for each in filters) > MAX_TAPS or filters[0].size > MAX_MULTIPLICITY:
+        reason = f"such a bank is limited to {MAX_TAPS} numbers, in matrices of up to {MAX_MULTIPLICITY} rows"
+        return _as_splines(table, filters, context) or Lead(reason=reason)
+    if table.geometry and not (spec or table.is_placed) and len(filters) == 1 and filters[0].size > 1:
+        filters = [at_own_dilation(filters[0])]
+    analysis: Sequence[PlacedFilter] = ()
+    if (sides := two_sides(filters, table.is_placed)) and not _is_one_side(filters, sides):
+        filters, analysis = sides
+        both = biorthogonal_reading(filters, analysis)
+        if not spec and not are_the_same(both, share=1):
+            lead = _biorthogonal(reader, [*readings_as_placed(filters, analysis), both])
+            # Sides that mostly agree are an orthogonal bank with slips, unless they are right as they are.
+            if not are_the_same(both) or context.preview(table, lead).verdict is Verdict.CERTIFIED:
+                return lead
+    if len(filters) > filters[0].dilation:
+        raise InputError(
+            f"{table.source}: a bank of dilation {filters[0].dilation} cannot have {len(filters)} filters"
         )
-
-    @cached_property
-    def comparison(self) -> Comparison:
-        first = self.bank.lowpass if self.recognised else None
-        return Comparison.of(self.filters, self.masks, [self.is_definite or x is first for x in self.masks])
-
-
-def with_own_wavelets(recognised: Recognised, others: Sequence[Given]) -> list[Given]:
-    """The lowpass, and then the others in its convention."""
-    lowpass = recognised.lowpass
-    wavelets = []
-    for each in others:
-        own = None if lowpass.is_fitted else own_square(each)
-        square = own if own and each.usual_square(own) else lowpass.square
-        wavelets.append(in_phase([lowpass], replace(lowpass, filter=each.filter, square=square, sign=1)))
-    return [lowpass, *wavelets]
+    recognised = recognise(filters, [spec]) if spec else None
+    if recognised := recognised or recognise(filters, candidates(filters)):
+        return _catalogued(reader, recognised, filters, analysis)
+    readings = sorted(orthonormal_readings(filters), key=_misfit)
+    found = within_tolerance(reader, readings[0], False)
+    if not found and not analysis and (splines := _as_splines(table, filters, context)):
+        return splines
+    if found := found or beyond_tolerance(readings, False):
+        return _lead(reader, found, analysis)
+    return _unproved(reader, readings[0], has_known_scale(filters))
 
 
-def in_catalogue(recognised: Recognised, filters: Sequence[Given]) -> Found | None:
-    """None if no valid wavelets are near the table's, or near most of their taps."""
-    ours = recognised.bank(filters[0].bits)
-    if len(filters) == 1:
-        lowpass = FilterBank(ours.synthesis[:1], None, ours.dilation)
-        return Found(filters, lowpass.witnessed(ours.witness) if ours.witness else lowpass, True, recognised)
-    options: list[tuple[float, int, Found]] = []
-    for completion in completions(ours, filters[0], filters[1:]):
-        found = Found(filters, _completed(ours, completion), True, recognised, completion)
-        wavelets = Comparison(found.comparison.filters[1:])
-        # A rotation by the noise of doubles is no other bank, and must not excuse a wrong tiny tap.
-        loosely = [False] * (len(filters) - 1)
-        if not wavelets.misfits or (
-            completion.is_ours and not Comparison.of(filters[1:], found.masks[1:], loosely).misfits
-        ):
-            return found
-        taps = [tap for each in wavelets.measured for tap in each.taps]
-        gross = sum(tap.distance > 10 * COARSEST * wavelets.measured[0].largest for tap in taps)
-        if 4 * gross <= sum(bool(tap.found.value) for tap in taps):
-            # Ours needs no fitting, so it is preferred even where a fit hides a few errors.
-            options.append((wavelets.misfits / (4 if completion.is_ours else 1), len(options), found))
-    return min(options)[2] if options else None
+def _filters(table: Table, spec: Spec | None, digits: int | None) -> list[PlacedFilter]:
+    geometry, accuracy = geometry_of(table) or rival_geometry(table), accuracy_of(table, digits)
+    dilation = geometry.dilation if geometry and (table.is_placed or not spec) else 2
+    size = bank_for(spec, 0).multiplicity if spec else geometry.multiplicity if geometry else 1
+    filters = [PlacedFilter(replace(as_matrices(each, size)), accuracy, dilation) for each in table.filters]
+    taps = f"{size} x {size} matrices" if size > 1 else "numbers"
+    for each in filters:
+        if each.frame.shape[1:] != (size, size) * (size > 1) or len(each.frame.offset) > 1:
+            raise InputError(
+                f"{table.source}: each filter of {spec or 'this bank'} is a list of {taps}, "
+                f"and {each.filter.name[:40]!r} has the shape {list(each.frame.shape)}"
+            )
+    if spec and dilation != 2:
+        raise InputError(f"{table.source}: the dilation is {dilation}, which is not that of {spec}")
+    return filters
 
 
-def _completed(ours: FilterBank, completion: Completion) -> FilterBank:
-    assert ours.witness is not None
-    field = completion.wavelets.field
-    if field.exact:
-        bank = FilterBank((ours.lowpass, *masks_of(completion.wavelets)), None, ours.dilation)
-        return bank.witnessed(ours.witness)
-    order = properties.approximation_order(ours).details["order"]
-    masks = LaurentMatrix.stacked([lifted(ours.lowpass, field), completion.wavelets])
-    why = ours.witness.statement + ", times paraunitary factors" * (not completion.is_ours)
-    return orthonormal_bank(masks, ours.dilation, order, "theorem", why)
+def _is_one_side(filters: Sequence[PlacedFilter], sides: tuple[Sequence[PlacedFilter], Sequence[PlacedFilter]]) -> bool:
+    """A wavelet mask may obey a sum rule too, as SA4's does, and so look like a dual lowpass."""
+    if filters[0].filter.side or len(filters) > filters[0].dilation:
+        return False
+    return min(map(_misfit, orthonormal_readings(filters))) < _misfit(biorthogonal_reading(*sides), True)
 
 
-def within_tolerance(filters: Sequence[Given], is_pair: bool) -> Found | None:
-    if bank := exact_bank(filters, is_pair=is_pair):
-        return Found(filters, bank)
-    if not is_provable(filters) or least_distance(filters, is_pair) > 2 * max(x.tolerance for x in filters):
+def _misfit(filters: Sequence[PlacedFilter], is_pair: bool = False) -> float:
+    """The sum of abs(defect)^(1/4). Fourth roots make many small defects outweigh a few large ones."""
+    return sum(float(abs(x.mid())) ** 0.25 for x in defects(filters, is_pair)[1].entries())
+
+
+def _lead(reader: Reader, found: Found, analysis: Sequence[PlacedFilter] = ()) -> Lead:
+    """`analysis` is the second copy of an orthogonal bank."""
+    filters = [*found.filters, *(duals_of(found.filters, analysis) if analysis else ())]
+    proposal = reader.proposal(filters, found.is_pair or bool(analysis), found.witness)
+    if found.recognised is None:
+        reading = None if found.is_unique else reader.proposal(found.filters, found.is_pair)
+        return Lead(proposal, reading, is_unique=found.is_unique, veto=degeneracy_veto)
+    words, details = relation_of(found.recognised, found.completion)
+    match = match_of(found.recognised, filters, len(found.filters))
+    return Lead(proposal, match=match, remarks=words, details={"relation": details})
+
+
+def _catalogued(
+    reader: Reader, recognised: Recognised, filters: Sequence[PlacedFilter], analysis: Sequence[PlacedFilter]
+) -> Lead:
+    """If no valid wavelets are near, the lowpass is judged alone, and they by their distance from any."""
+    ordered = with_own_wavelets(recognised, [x for x in filters if x.filter is not recognised.lowpass.filter])
+    if found := in_catalogue(reader, recognised, ordered):
+        return _lead(reader, found, analysis)
+    alone = _lead(reader, Found(ordered[:1], recognised.witness, recognised=recognised))
+    return replace(_unproved(reader, ordered, True), proposal=alone.proposal, match=alone.match)
+
+
+def _biorthogonal(reader: Reader, readings: Sequence[Sequence[PlacedFilter]]) -> Lead:
+    """The first reading that is right counts, so that a table is never blamed for our rearranging it."""
+    likeliest = sorted(readings, key=lambda each: _misfit(each, is_pair=True))
+    found = next(filter(None, (within_tolerance(reader, each, True) for each in readings)), None)
+    if found := found or beyond_tolerance(likeliest, True):
+        return _lead(reader, found)
+    return Lead(None, reader.proposal(likeliest[0], True), _reason(likeliest[0], True))
+
+
+def _unproved(reader: Reader, filters: Sequence[PlacedFilter], is_scale_known: bool) -> Lead:
+    reading, lowpass = reader.proposal(filters, False), filters[0]
+    # A scaling mask that is far from orthogonal is half of some other kind of bank, and no mistyped one.
+    is_far = rough_distance([lowpass], False, False) > 10 * COARSEST * lowpass.largest
+    if is_far and by_sum_rule(lowpass)[0] < IS_LOWPASS / 10:
+        reason = "its lowpass is not orthogonal: give the dual side too, or name its spline family with --as"
+        return Lead(None, reading, reason, may_blame=False)
+    return Lead(None, reading, _reason(filters, is_scale_known))
+
+
+def _reason(filters: Sequence[PlacedFilter], is_scale_known: bool) -> str:
+    """Why no exact bank was found."""
+    if max(each.tolerance for each in filters) > COARSEST * max(each.largest for each in filters):
+        return TOO_COARSE
+    if not is_scale_known:
+        return "outside the catalogue, the scale must be a power of the square root of the dilation"
+    limits = f"{MAX_PROVED_TAPS} numbers and {MAX_PROVED_DIGITS} digits"
+    return NEITHER if is_provable(filters) else f"outside the catalogue, proofs are limited to {limits}"
+
+
+def _as_splines(table: Table, filters: Sequence[PlacedFilter], context: Context) -> Lead | None:
+    """The lead to a semi-orthogonal bank, if that is what the table is."""
+    size, dilation = filters[0].size, filters[0].dilation
+    if table.geometry is None or known_spec(table.claims.name):
         return None
-    if bank := bank_in_radicals(filters, is_pair):
-        found = Found(filters, bank)
-        if not found.comparison.misfits:
-            return found
-    bank = bank_within(rough_of(filters, is_pair), filters[0].accuracy.bits)
-    return Found(filters, bank, is_unique=False) if bank else None
-
-
-def with_one_slip(filters: Sequence[Given], is_pair: bool) -> Found | None:
-    """A bank that differs clearly in one tap, and in no other."""
-    bank, rough = repaired_bank(filters, is_pair), rough_of(filters, is_pair)
-    is_clear = bank and any(x > CLEAR * rough.leeway.get(place, x) for place, x in moves(rough, bank).items())
-    return Found(filters, bank) if bank and is_clear else None
-
-
-def beyond_tolerance(readings: Sequence[Sequence[Given]], is_pair: bool) -> Found | None:
-    """By one slip in any reading; or else a bank within 1/1000 of the first."""
-    filters = readings[0]
-    if not is_provable(filters):
-        return None
-    for reading in sorted(readings, key=lambda each: any(x.shift for x in each)):
-        if found := with_one_slip(reading, is_pair):
-            return found
-    bits, rough = filters[0].accuracy.bits, rough_of(filters, is_pair)
-    most = COARSEST * max(map(abs, rough.taps.values()))
-    room = max(
-        4 * least_distance(filters, is_pair) * filters[0].magnification, 2 * max(rough.leeway.values())
-    )
-    while room < 16 * most:
-        if bank := bank_within(rough_of(filters, is_pair, min(room, most)), bits):
-            return Found(filters, bank, is_unique=False)
-        room *= fmpq(16)
-    return None
+    specs = []
+    for text in (f"hermite:n={size},r={size}", f"bezier:degree={size - 1}") * (1 < size <= MAX_SPLINE_MULTIPLICITY):
+        with suppress(InputError):
+            specs.append(parse_spec(f"{text},dilation={dilation}"))
+    if recognised := recognise(filters[:1], specs):
+        named = replace(table.claims, name=str(recognised.spec))
+        lead = context.search("prewavelets", replace(table, claims=named, geometry=replace(table.geometry, dilation=dilation)))
+        if all(fault.index for fault in context.preview(table, lead).faults):
+            return lead
+    lead = context.search("prewavelets", table)
+    return None if context.preview(table, lead).verdict is Verdict.UNDECIDED else lead

@@ -7,11 +7,12 @@ from dataclasses import replace
 from itertools import product
 
 from ....reference.algebra.balls import rational
-from .placed_filter import Given, correlations, in_phase
-from .roles import IS_LOWPASS, band_of, by_sum_rule, common_square
+from ...kernel.kinds.multiband.masks import band_of
+from .placed_filter import PlacedFilter, correlations, in_phase
+from .roles import IS_LOWPASS, by_sum_rule, common_square
 
 
-def two_sides(filters: Sequence[Given], is_placed: bool) -> tuple[list[Given], list[Given]] | None:
+def two_sides(filters: Sequence[PlacedFilter], is_placed: bool) -> tuple[list[PlacedFilter], list[PlacedFilter]] | None:
     """The synthesis and the analysis filters, by their labels, or because two of them are lowpasses."""
     sides = [[each for each in filters if each.filter.side == side] for side in ("rec", "dec")]
     if len(sides[0]) == len(sides[1]) == len(filters) / 2:
@@ -22,7 +23,7 @@ def two_sides(filters: Sequence[Given], is_placed: bool) -> tuple[list[Given], l
     if len(filters) % 2 or (half > 1 and is_placed and half != filters[0].dilation):
         return None
     fewer = list(filters) if is_placed else [replace(each, dilation=max(half, 2)) for each in filters]
-    lows = [each for each in fewer if band_of(each) != "hi" and by_sum_rule(each)[0] < IS_LOWPASS]
+    lows = [each for each in fewer if band_of(each.filter) != "hi" and by_sum_rule(each)[0] < IS_LOWPASS]
     if len(lows) < 2:
         return None
     # Some wavelet masks obey a sum rule too, but none is a dual of the lowpass.
@@ -34,12 +35,12 @@ def two_sides(filters: Sequence[Given], is_placed: bool) -> tuple[list[Given], l
     return None if is_repeat else (synthesis, analysis)
 
 
-def _lowpass_first(side: Sequence[Given]) -> list[Given]:
+def _lowpass_first(side: Sequence[PlacedFilter]) -> list[PlacedFilter]:
     lowpass = min(side, key=lambda each: (by_sum_rule(each)[0] > IS_LOWPASS, each.filter.band != "lo"))
     return [lowpass, *(each for each in side if each is not lowpass)]
 
 
-def biorthogonal_reading(synthesis: Sequence[Given], analysis: Sequence[Given]) -> list[Given]:
+def biorthogonal_reading(synthesis: Sequence[PlacedFilter], analysis: Sequence[PlacedFilter]) -> list[PlacedFilter]:
     """Both sides, one after the other, with each channel at its best place."""
     lowpass = _laid_against(synthesis[0], analysis[0])[1]
     dual = duals_of([lowpass], analysis[:1])
@@ -47,14 +48,14 @@ def biorthogonal_reading(synthesis: Sequence[Given], analysis: Sequence[Given]) 
     return [*first, *duals_of(first, analysis)]
 
 
-def _laid_against(given: Given, dual: Given) -> tuple[float, Given]:
+def _laid_against(given: PlacedFilter, dual: PlacedFilter) -> tuple[float, PlacedFilter]:
     """How ill two lowpasses fit as duals, and the first in the layout in which they fit best."""
     lowpass = _scaled_lowpass(given)
     layouts = (replace(lowpass, transposed=each) for each in lowpass.layouts)
     return min(((_duals([each], [dual])[0], each) for each in layouts), key=lambda pair: pair[0])
 
 
-def readings_as_placed(synthesis: Sequence[Given], analysis: Sequence[Given]) -> Iterator[list[Given]]:
+def readings_as_placed(synthesis: Sequence[PlacedFilter], analysis: Sequence[PlacedFilter]) -> Iterator[list[PlacedFilter]]:
     """With no filter moved against its side, and one delay and gain for all channels."""
     square, layouts = _scaled_lowpass(synthesis[0]).square, synthesis[0].layouts
     for own, transposed, direction in product(layouts, layouts, (1, -1)):
@@ -71,12 +72,12 @@ def readings_as_placed(synthesis: Sequence[Given], analysis: Sequence[Given]) ->
             yield [*first, *(_with_gain(each, delay, traces[delay] / len(first)) for each in second)]
 
 
-def _scaled_lowpass(given: Given) -> Given:
+def _scaled_lowpass(given: PlacedFilter) -> PlacedFilter:
     defect, lowpass = by_sum_rule(given)
     return lowpass if defect < IS_LOWPASS else replace(given, square=common_square([given]))
 
 
-def _traces(one: Given, other: Given) -> dict[int, float]:
+def _traces(one: PlacedFilter, other: PlacedFilter) -> dict[int, float]:
     """The mean inner product of a row with its dual, by the lag."""
     traces: dict[int, float] = {}
     for (i, row, lag), value in correlations(one, other).items():
@@ -84,18 +85,18 @@ def _traces(one: Given, other: Given) -> dict[int, float]:
     return traces
 
 
-def _with_gain(dual: Given, delay: int, trace: float) -> Given:
+def _with_gain(dual: PlacedFilter, delay: int, trace: float) -> PlacedFilter:
     gain = rational(trace / dual.dilation)
-    square = dual.usual_square(dual.square * gain * gain, math.inf) or dual.square
+    square = dual.nearest_square(dual.square * gain * gain)
     return replace(dual, shift=delay, sign=1 if gain > 0 else -1, square=square)
 
 
-def duals_of(synthesis: Sequence[Given], analysis: Sequence[Given]) -> list[Given]:
+def duals_of(synthesis: Sequence[PlacedFilter], analysis: Sequence[PlacedFilter]) -> list[PlacedFilter]:
     """The analysis filters, by correlation or convolution, each at the delay and gain of its channel."""
     return _duals(synthesis, analysis)[1]
 
 
-def _duals(synthesis: Sequence[Given], analysis: Sequence[Given]) -> tuple[float, list[Given]]:
+def _duals(synthesis: Sequence[PlacedFilter], analysis: Sequence[PlacedFilter]) -> tuple[float, list[PlacedFilter]]:
     options = []
     for transposed, direction in product(synthesis[0].layouts, (1, -1)):
         turned = (replace(each, transposed=transposed, direction=direction) for each in analysis)
@@ -104,7 +105,7 @@ def _duals(synthesis: Sequence[Given], analysis: Sequence[Given]) -> tuple[float
     return min(options, key=lambda option: option[0])
 
 
-def _dual(one: Given, other: Given) -> tuple[float, Given]:
+def _dual(one: PlacedFilter, other: PlacedFilter) -> tuple[float, PlacedFilter]:
     sums, traces, step = correlations(one, other), _traces(one, other), one.dilation
 
     def cost(delay: int) -> float:
@@ -118,7 +119,7 @@ def _dual(one: Given, other: Given) -> tuple[float, Given]:
     return cost(delay), _with_gain(other, delay, traces[delay])
 
 
-def are_the_same(both: Sequence[Given], share: float = 0.75) -> bool:
+def are_the_same(both: Sequence[PlacedFilter], share: float = 0.75) -> bool:
     """Whether the two sides agree on this share of the taps, as those of an orthogonal bank do."""
     agreeing = [
         abs(x - other.floats.get(place, 0)) < 1e-3

@@ -1,1 +1,1 @@
-"""Certifies spline prewavelets: any dilation, number of variables and multiplicity, and on an interval."""
+"""Finds the spline prewavelets that a table stands for."""

@@ -11,10 +11,8 @@ from flint import fmpq
 
 from ....reference.algebra.laurent import Point
 from ....reference.nullspace.system import FunctionIndex, Vector
-from ..scalar.overlay import agreeing_digits
-from ..scalar.resemblance import AGREEING, NEARLY
-from ..shape import Shape
-from .spaces import moved
+from ...kernel.kinds.prewavelets.spaces import moved
+from ..shape import AGREEING, NEARLY, Shape, agreeing_digits
 
 FLOAT_NOISE = 1e-9
 
@@ -28,7 +26,6 @@ class Fitted:
     shift: Point
     direction: int = 1
     is_unique: bool = True  # False for one of many exact wavelets that are near the table
-    is_projected: bool = False  # onto the null space, so that its digits beyond the table's mean nothing
 
     @property
     def placed(self) -> Vector:
@@ -37,10 +34,10 @@ class Fitted:
 
 @dataclass(frozen=True)
 class Miss:
-    """Why a filter has no exact vector. With a kind of fault, that is proved."""
+    """Why a filter has no exact vector. With a role, the kernel is asked to refute it in that."""
 
     reason: str
-    kind: str | None = None
+    role: str | None = None
 
 
 def is_multiple(found: Vector, exact: Vector) -> bool:

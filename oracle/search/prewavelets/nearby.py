@@ -1,49 +1,23 @@
 """Wavelets that are none of a spec's own: the null vector that a list of taps is, or is near."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from operator import neg
 
 from flint import fmpq, fmpq_mat
 
-from ....reference.algebra.laurent import Point
 from ....reference.nullspace import System
 from ....reference.nullspace.system import MAX_UNKNOWNS, FunctionIndex, Vector
+from ...kernel.kinds.prewavelets import FITTED
+from ...kernel.kinds.prewavelets.refutation import Defects, defects_of
+from ...kernel.kinds.prewavelets.spaces import Space, moved
 from ...kernel.tolerance import COARSEST
 from .fitting import Fitted, Miss
-from .spaces import Space, moved
 
-NO_WAVELET = Miss("is no wavelet", "not-orthogonal")
+NO_WAVELET = Miss("is no wavelet", FITTED)
 # One equation sets the wrong tap, and a second may hold by chance.
 LEAST_EQUATIONS = 3
-
-
-@dataclass(frozen=True)
-class _Equations:
-    """For the taps moved by `shift`. Each row holds its nonzero entries, and has a defect."""
-
-    shift: Point
-    rows: Sequence[Vector]
-    defects: Sequence[fmpq]
-
-    def rooms(self, leeway: Vector) -> Iterator[fmpq]:
-        """How far moves within the leeway can change each defect."""
-        return (sum((abs(a) * leeway[k] for k, a in row.items()), fmpq()) for row in self.rows)
-
-    def may_hold(self, leeway: Vector) -> bool:
-        return all(abs(x) <= room for x, room in zip(self.defects, self.rooms(leeway), strict=True))
-
-    def single_changes(self, leeway: Vector) -> Iterator[tuple[FunctionIndex, fmpq]]:
-        """The taps whose change alone brings all defects within their rooms, with the largest such change."""
-        equations = list(zip(self.rows, self.defects, self.rooms(leeway), strict=True))
-        broken = [row for row, defect, room in equations if abs(defect) > room]
-        for k in broken[0] if broken and len(equations) >= LEAST_EQUATIONS else ():
-            if all(k in row for row in broken):
-                spans = [(x / row[k], room / abs(row[k])) for row, x, room in equations if k in row]
-                low, high = max(a - b for a, b in spans), min(a + b for a, b in spans)
-                if low <= high:
-                    yield k, max(abs(low), abs(high))
 
 
 @dataclass(frozen=True)
@@ -56,7 +30,7 @@ class Nearby:
         vector = {k: x for k, x in self.found.items() if x}
         for shift, system in self.space.systems(list(vector)) if len(vector) <= MAX_UNKNOWNS else ():
             if system.holds_for(moved(vector, shift)):
-                return Fitted("q", moved(vector, shift), tuple(map(neg, shift)))
+                return Fitted(FITTED, moved(vector, shift), tuple(map(neg, shift)))
         return None
 
     def within(self, tolerances: Vector) -> Fitted | None:
@@ -66,7 +40,7 @@ class Nearby:
 
     def but_for_one_tap(self, tolerances: Vector) -> Fitted | None:
         """A wavelet within the tolerance of all other taps, if no other tap would serve as well."""
-        changes = {k: x for each in self._equations for k, x in each.single_changes(tolerances)}
+        changes = {k: x for each in self._equations for k, x in _single_changes(each, tolerances)}
         if len(changes) != 1:
             return None
         ((label, change),) = changes.items()
@@ -84,14 +58,8 @@ class Nearby:
         return fitted or Miss("a wavelet nearby could be neither proved nor refuted")
 
     @cached_property
-    def _equations(self) -> list[_Equations]:
-        labels, equations = list(self.found), []
-        for shift, system in self.space.systems(labels) if len(labels) <= MAX_UNKNOWNS else ():
-            sparse = ({k: a for k, a in zip(labels, row, strict=True) if a} for row in system.matrix.tolist())
-            rows = list(filter(None, sparse))
-            defects = [sum((a * self.found[k] for k, a in row.items()), fmpq()) for row in rows]
-            equations.append(_Equations(shift, rows, defects))
-        return equations
+    def _equations(self) -> list[Defects]:
+        return list(defects_of(self.found, self.space)) if len(self.found) <= MAX_UNKNOWNS else []
 
     def _moved_within(self, leeway: Vector, is_unique: bool = True) -> Fitted | None:
         for each in self._equations:
@@ -102,15 +70,15 @@ class Nearby:
                 and all(abs(vector[k] - x) <= leeway[k] for k, x in self.found.items())
             ):
                 exact = moved({k: x for k, x in vector.items() if x}, each.shift)
-                return Fitted("q", exact, tuple(map(neg, each.shift)), is_unique=is_unique, is_projected=True)
+                return Fitted(FITTED, exact, tuple(map(neg, each.shift)), is_unique=is_unique)
         return None
 
 
-def _projected(equations: _Equations, found: Vector, leeway: Vector) -> Vector | None:
+def _projected(equations: Defects, found: Vector, leeway: Vector) -> Vector | None:
     """The null vector with the least sum of (change / leeway)^2."""
     weighted = [
         [row.get(k, 0) * leeway[k] for k in found] + [defect]
-        for row, defect in zip(equations.rows, equations.defects, strict=True)
+        for row, defect in zip(equations.rows, equations.values, strict=True)
     ]
     reduced, rank = System.of(weighted, [*found, ()]).matrix.rref()
     independent = reduced.tolist()[:rank]
@@ -119,3 +87,15 @@ def _projected(equations: _Equations, found: Vector, leeway: Vector) -> Vector |
     matrix, defects = fmpq_mat([row[:-1] for row in independent]), fmpq_mat([row[-1:] for row in independent])
     changes = (matrix.transpose() * (matrix * matrix.transpose()).solve(defects)).entries()
     return {k: found[k] - leeway[k] * change for k, change in zip(found, changes, strict=True)}
+
+
+def _single_changes(defects: Defects, leeway: Vector) -> Iterator[tuple[FunctionIndex, fmpq]]:
+    """The taps whose change alone brings all defects within their rooms, with the largest such change."""
+    equations = list(zip(defects.rows, defects.values, defects.rooms(leeway), strict=True))
+    broken = [row for row, defect, room in equations if abs(defect) > room]
+    for k in broken[0] if broken and len(equations) >= LEAST_EQUATIONS else ():
+        if all(k in row for row in broken):
+            spans = [(x / row[k], room / abs(row[k])) for row, x, room in equations if k in row]
+            low, high = max(a - b for a, b in spans), min(a + b for a, b in spans)
+            if low <= high:
+                yield k, max(abs(low), abs(high))

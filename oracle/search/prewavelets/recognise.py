@@ -1,22 +1,22 @@
 """Decides, filter by filter, which exact vectors a table stands for."""
 
-import re
 from dataclasses import dataclass, field
 
 from flint import fmpq
 
+from ...kernel.kinds.prewavelets.layout import role_claimed
+from ...kernel.kinds.prewavelets.refutation import are_whole
+from ...kernel.kinds.prewavelets.spaces import Space
+from ...kernel.parts import Part
 from ...kernel.tolerance import COARSEST, Accuracy
 from ...model.bands import leakage
 from ...model.table import Filter, Table
-from ...verdicts.diagnosis import TOO_COARSE
+from ..lead import TOO_COARSE
 from .fitting import Fitted, Miss, is_multiple, known_copy
 from .nearby import NO_WAVELET, Nearby
-from .parts import Compared, Part
-from .spaces import Space
+from .scaling import Scaled
 
-_SCALING_NAME = re.compile(r"(p|phi)[0-9]*", re.IGNORECASE)
-_WAVELET_NAME = re.compile(r"(q|psi|wavelet)[0-9]*", re.IGNORECASE)
-_NO_SCALING_MASK = Miss("is not the scaling mask", "name")
+_NO_SCALING_MASK = Miss("is not the scaling mask", "p")
 # In tolerances. A smaller slip can be made up for by the other taps, and so look like another wavelet.
 FAR = 100
 
@@ -30,23 +30,23 @@ class _Search:
 
     def known(self, part: Part, letter: str) -> tuple[Fitted | None, float]:
         """The mask of the same name comes first, and those that other filters have taken come last."""
-        own = part.name if part.row is None else f"{part.name}[{part.row}]"
+        own = part.filter.name + ("" if part.row is None else f"[{part.row}]")
         names = [name for name in self.space.known if name.startswith(letter)]
         names.sort(key=lambda name: (name != own, name in self.taken))
         # Among several filters, the mirror image of one may well be the next.
         may_turn = len(self.table.filters) == 1 and self.space.may_be_reversed
         known = {name: self.space.known[name] for name in names}
-        tolerances = part.tolerances(self.accuracy)
+        tolerances = part.strip.tolerances(self.accuracy)
         return known_copy(part.values, tolerances, known, self.space.dimension, may_turn, own)
 
     def scaling(self, given: Filter, part: Part) -> Fitted | Miss | None:
         """None if the filter is to be read as wavelets."""
-        is_claimed = given.band == "lo" or bool(_SCALING_NAME.fullmatch(given.name))
+        claimed = role_claimed(given)
         has_room = any(name.startswith("p") and name not in self.taken for name in self.space.known)
-        if not is_claimed and (given.band or _WAVELET_NAME.fullmatch(given.name) or not has_room):
+        if claimed == "q" or not (claimed or has_room):
             return None
         copy, error = self.known(part, "p") if part.width is None else (None, 1.0)
-        if is_claimed:
+        if claimed:
             return copy or _NO_SCALING_MASK
         if self.space.multiplicity > 1 or not error:
             return copy
@@ -57,11 +57,11 @@ class _Search:
         return copy or (_NO_SCALING_MASK if is_lowpass else None)
 
     def wavelet(self, part: Part) -> Fitted | Miss:
-        values, tolerances = part.values, part.tolerances(self.accuracy)
+        values, tolerances = part.values, part.strip.tolerances(self.accuracy)
         if not any(values.values()):
             return NO_WAVELET
         copy, error = self.known(part, "q")
-        is_whole = all(tap.fraction or tap.value.q == 1 for tap in part.taps.values())
+        is_whole = are_whole(part)
         if copy and not error and (not is_whole or is_multiple(values, copy.placed)):
             return copy
         nearby, room = Nearby(values, self.space), max(tolerances.values()) / max(map(abs, values.values()))
@@ -80,17 +80,17 @@ class _Search:
 
 def recognise(
     table: Table, space: Space, accuracy: Accuracy, transposed: bool
-) -> list[Compared] | tuple[str, Miss]:
-    """Each part beside its exact vector; or the name of the first filter that has none, and why."""
+) -> list[Scaled] | tuple[Part, Miss]:
+    """Each part beside its exact vector; or the first part that has none, and why."""
     search = _Search(table, space, accuracy)
-    compared: list[Compared] = []
+    compared: list[Scaled] = []
     for given in table.filters:
         whole = Part.whole(given, space.multiplicity, transposed)
         scaling = search.scaling(given, whole)
         for part in [whole] if scaling else whole.rows():
             fitted = scaling or search.wavelet(part)
             if isinstance(fitted, Miss):
-                return part.name, fitted
+                return part, fitted
             search.taken.add(fitted.role)
-            compared.append(Compared.of(part, fitted, accuracy, str(len(compared))))
+            compared.append(Scaled.of(part, fitted, accuracy))
     return compared

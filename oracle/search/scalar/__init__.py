@@ -1,1 +1,1 @@
-"""Finds the exact bank that a table stands for. Floats propose here, and `measure` decides."""
+"""Finds the scalar two-channel bank that a table stands for: in the catalogue, or by a proof of existence."""

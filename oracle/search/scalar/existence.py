@@ -1,27 +1,31 @@
-"""Proves or refutes that a valid bank lies near a table that the catalogue does not hold."""
+"""Looks for a witness that a valid bank lies near a table that the catalogue does not hold."""
 
-import math
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 
 from flint import fmpq
 
-from ....properties import Status, approximation_order, biorthogonality, orthonormal_shifts
+from ....properties import Status, approximation_order, biorthogonality
 from ....reference.algebra.balls import bits_for
-from ....reference.algebra.fields import RATIONALS, Element, Field
+from ....reference.algebra.fields import RATIONALS
 from ....reference.algebra.laurent import Laurent
-from ....reference.algebra.number_field import NumberField
-from ....reference.algebra.rounding import TWO, to_multiple
+from ....reference.algebra.matrix import LaurentMatrix
+from ....reference.algebra.rounding import to_multiple
 from ....reference.bank import FilterBank
-from ....reference.nearby import Estimate, bank_near
 from ....reference.two_channel import complete
-from ...kernel.distance import least_distance
-from ...kernel.tolerance import COARSEST
+from ...kernel import ProposalError
+from ...kernel.errors import ExactFilter
+from ...model.compared import ExactMask
+from ...kernel.kinds.two_channel.distance import is_far, is_refuted, least_distance
+from ...kernel.kinds.two_channel.lowpass import Lowpass, may_be_chance
+from ...kernel.scales import rational_root
 from ...model.bands import gains
-from ..shape import log2
-from .lowpasses import Lowpass
-from .target import Mask, Target, rational_root
+from ...model.proposal import Exact
+from .cofactors import box_around
+from .projection import Estimate, masks_near
+from .target import Mask, Target, shape_of
 
 MAX_PROVED_TAPS = 256
 MAX_PROVED_DIGITS = 1000
@@ -34,7 +38,6 @@ class Answer(Enum):
     REFUTED = auto()
     NOT_ORTHONORMAL = auto()  # the taps are orthogonal, and the shifts of the scaling function are not
     NEEDS_DUAL = auto()
-    NEEDS_SCALE = auto()  # valid, but for a factor that is no power of sqrt 2
     TOO_FEW_TAPS = auto()
     TOO_COARSE = auto()
     TOO_LARGE = auto()
@@ -49,30 +52,23 @@ class Existence:
 
 def valid_bank_within(masks: Sequence[Lowpass], bits: int, is_alone: bool, is_coarse: bool) -> Existence:
     """Within the tolerance. `is_alone` says that the table has just one filter."""
-    printed = [each.with_margins() for each in masks]
-    if _is_refuted(printed, list(map(_roomy, printed)), bits):
-        needs_dual = is_alone and masks[0].shape.mirror() and _most_zeros(masks, bits)[0]
+    if is_refuted(masks, bits, True):
+        needs_dual = is_alone and shape_of(masks[0]).mirror() and _most_zeros(masks, bits)[0]
         return Existence(Answer.NEEDS_DUAL if needs_dual else Answer.REFUTED)
     exact = _itself(masks, bits) or (_itself(list(map(_as_decimals, masks)), bits) if is_coarse else None)
-    if len(masks) == 1 and (_is_stretched(masks[0]) or (exact and _fails_lawton(exact))):
+    if len(masks) == 1 and masks[0].is_stretched:
         return Existence(Answer.NOT_ORTHONORMAL, exact)
     if is_coarse and not exact:
         taps = _as_decimals(masks[0]).taps
         needs_dual = is_alone and len(taps) > 2 and taps == taps[::-1] and not gains(taps)[1]
         return Existence(Answer.NEEDS_DUAL if needs_dual else Answer.TOO_COARSE)
-    # With fewer taps there is one equation, and any numbers solve it in some scale.
-    sizes = [
-        sum(abs(tap) > (0 if exact else room) for tap, room in zip(each.taps, each.tolerances, strict=True))
-        for each in masks
-    ]
-    if max(sizes) < 3 or min(sizes) < 2:
+    if may_be_chance(masks, exact is not None):
         return Existence(Answer.TOO_FEW_TAPS)
     if exact:
         return Existence(Answer.WITHIN_TOLERANCE, exact)
     if max(len(each.taps) for each in masks) > MAX_PROVED_TAPS or bits > bits_for(MAX_PROVED_DIGITS + 100):
         return Existence(Answer.TOO_LARGE)
-    tight = [each.tolerances for each in printed]
-    if all(map(all, tight)) and not _is_refuted(printed, tight, bits):
+    if all(all(each.with_margins().tolerances) for each in masks) and not is_refuted(masks, bits, False):
         target = _best_within(masks, bits)
         if target is None and any(any(each.margins) for each in masks):
             target = _best_within([each.with_margins(MOST_HIDDEN_TAPS) for each in masks], bits)
@@ -84,37 +80,10 @@ def valid_bank_within(masks: Sequence[Lowpass], bits: int, is_alone: bool, is_co
 def valid_bank_nearby(masks: Sequence[Lowpass], bits: int) -> Existence:
     """Within 1/1000, for masks that `valid_bank_within` left unknown."""
     distance = least_distance(masks, bits, min(min(each.tolerances) for each in masks))
-    if all(distance**2 > max(_roomy(each)) ** 2 * each.factor_square for each in masks):
+    if is_far(masks, distance):
         return Existence(Answer.REFUTED)
-    target = _witness(masks, list(map(_roomy, masks)), [0] * len(masks), bits)
+    target = _witness(masks, [each.roomy for each in masks], [0] * len(masks), bits)
     return Existence(Answer.NEARBY if target else Answer.UNKNOWN, target)
-
-
-def _roomy(mask: Lowpass) -> list[fmpq]:
-    floor = mask.norm() * COARSEST
-    return [max(floor, room) for room in mask.tolerances]
-
-
-def _is_refuted(masks: Sequence[Lowpass], radii: Sequence[Sequence[fmpq]], bits: int) -> bool:
-    """One more tap at each end may move too, since a zero there need not have been printed."""
-    padded = [
-        Lowpass([fmpq(), *each.taps, fmpq()], [min(room), *room, min(room)], each.first - 1, each.square)
-        for each, room in zip(masks, radii, strict=True)
-    ]
-    bank = complete(*(each.balls(bits, each.tolerances) for each in padded))
-    return biorthogonality(bank).status is Status.REFUTED
-
-
-def _fails_lawton(target: Target) -> bool:
-    return orthonormal_shifts(target.bank).status is Status.REFUTED
-
-
-def _is_stretched(mask: Lowpass) -> bool:
-    """H(z^g) has the scaling function phi(x/g)/g, whose norm is not 1 if that of phi is."""
-    cap = max(map(abs, mask.taps)) * COARSEST
-    places = [i for i, tap in enumerate(mask.taps) if abs(tap) > min(mask.tolerances[i], cap)]
-    is_one_spike = sum(abs(tap) > cap for tap in mask.taps) < 2
-    return not is_one_spike and math.gcd(*(i - places[0] for i in places)) > 1
 
 
 def _as_decimals(mask: Lowpass) -> Lowpass:
@@ -136,25 +105,9 @@ def _itself(masks: Sequence[Lowpass], bits: int) -> Target | None:
     ]
     if not biorthogonality(complete(*rational)):
         return None
-    field, root = _with_root(masks[0].square)
-    bank = complete(
-        *(
-            Laurent.from_list(field, [factor * tap for tap in each.taps], each.first)
-            for each, factor in zip(masks, (root, both / root), strict=False)
-        )
-    )
     start = min(each.first for each in masks)
-    moved = [Lowpass(each.taps, (), each.first - start, each.square) for each in masks]
-    return Target(bank, [each.mask(bits) for each in moved])
-
-
-def _with_root(square: fmpq) -> tuple[Field, Element]:
-    if root := rational_root(square):
-        return RATIONALS, root
-    # A square near 1, so that a float can point to the positive root.
-    rest = TWO ** round(log2(square) / 2)
-    field = NumberField([-square / rest**2, 0, 1], 1)
-    return field, field.generator * rest
+    lowpasses = [LaurentMatrix([[Laurent.from_list(RATIONALS, x.taps, x.first - start)]]) for x in masks]
+    return Target.of(Exact(lowpasses, len(masks) == 2, [each.square for each in masks]), bits)
 
 
 def _most_zeros(masks: Sequence[Lowpass], bits: int) -> list[int]:
@@ -191,20 +144,22 @@ def _best_within(masks: Sequence[Lowpass], bits: int) -> Target | None:
 def _witness(
     masks: Sequence[Lowpass], radii: Sequence[Sequence[fmpq]], zeros: Sequence[int], bits: int
 ) -> Target | None:
-    mirrors = [each.shape.mirror() for each in masks]
+    mirrors = [shape_of(each).mirror() for each in masks]
     centres = {2 * each.first + len(each.taps) for each in masks}
     is_symmetric = len(masks) == 2 and len(centres) == 1 and all(each and each[1] > 0 for each in mirrors)
     estimates = list(map(_estimate, masks, radii, zeros, [bits] * len(masks)))
     for variant in _with_even_length(estimates):
         for symmetric in (True, False) if is_symmetric else (False,):
-            bank = bank_near(variant, bits, symmetric)
-            if bank is not None and _stays_within(target := Target.of(bank, bits), variant):
-                return target
+            near = masks_near(variant, bits, symmetric)
+            if near and _stays_within(near, variant) and (box := box_around(near, bits)):
+                with suppress(ProposalError):
+                    return Target.of(box, bits)
     return None
 
 
 def _estimate(mask: Lowpass, radii: Sequence[fmpq], zeros: int, bits: int) -> Estimate:
-    taps, leeway = (Mask(0, each, bits).scaled(mask.square).centres for each in (mask.taps, radii))
+    lists = (ExactFilter({(k,): x for k, x in enumerate(each)}, bits) for each in (mask.taps, radii))
+    taps, leeway = (Mask(each).centres(mask.square) for each in lists)
     return Estimate(dict(enumerate(taps, mask.first)), dict(enumerate(leeway, mask.first)), zeros)
 
 
@@ -218,10 +173,10 @@ def _with_even_length(estimates: list[Estimate]) -> Iterator[list[Estimate]]:
         yield [Estimate({**only.taps, k: fmpq()}, {**only.leeway, k: min(only.leeway.values())}, only.zeros)]
 
 
-def _stays_within(target: Target, estimates: Sequence[Estimate]) -> bool:
+def _stays_within(masks: Sequence[ExactMask], estimates: Sequence[Estimate]) -> bool:
     start = min(min(each.taps) for each in estimates)
-    for mask, estimate in zip(target.masks, estimates, strict=True):
-        exact = dict(zip(mask.indices, mask.scaled(fmpq(1)).centres, strict=True))
+    for mask, estimate in zip(masks, estimates, strict=True):
+        exact = dict(enumerate(mask.taps, mask.first))
         if any(abs(exact.get(k - start, 0) - tap) > estimate.leeway[k] for k, tap in estimate.taps.items()):
             return False
     return True

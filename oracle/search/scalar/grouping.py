@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from ...model.table import Table
 from ...readers.likeness import are_unrelated_lowpasses
-from .case import Case
+from ...kernel.tolerance import accuracy_of
+from .case import shapes_of
 from .matching import best_fit
 from .resemblance import Resemblance
 
@@ -22,11 +23,13 @@ def banks_in(table: Table) -> list[Table]:
         return parts
     seen = set()
     for part in parts:
-        fit = best_fit(Case.of(part, None).shapes, None)
+        accuracy = accuracy_of(part)
+        tolerances = [accuracy.for_filter(each).before_matching(each.taps) for each in part.filters]
+        fit = best_fit(shapes_of(part, tolerances), None)
         if not fit or not fit.target.spec or fit.resemblance < Resemblance.STRONG:
             return [table]
         # One list is a whole bank only if it is an orthogonal lowpass.
-        if size == 1 and (fit.overlays[0].placement.modulated or not fit.target.is_orthogonal):
+        if size == 1 and (fit.overlays[0].pose.modulated or not fit.target.is_orthogonal):
             return [table]
         seen.add(frozenset(fit.target.spec.family.identity(fit.target.spec)))
     return parts if len(seen) == len(parts) else [table]

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ...model.results import Result, Verdict
 from ...model.table import Filter, Table
+from ..lead import Lead
 from ..shape import Shape
 from .case import Case
 from .existence import MAX_PROVED_TAPS
@@ -12,27 +13,26 @@ from .existence import MAX_PROVED_TAPS
 FEWEST_TAPS = 3  # 1, 2 is as likely to be 1, 2, 1 with a tap lost
 
 
-def as_halves(case: Case, result: Result, judge: Callable[[Table], Result]) -> Result | None:
-    """No pass, since nothing shows that the owner mirrors them; and no fault, since they may well."""
-    is_explained = sum(bool(fault.index) for fault in result.faults) < 2
-    if is_explained and (result.match or result.max_error is not None):
-        return None
+def as_halves(case: Case, lead: Lead, search: Callable[[Case], Lead]) -> Lead | None:
+    """An undecided lead, if the lists are halves: nothing shows that the owner mirrors them, and they may well."""
     longest = max(len(shape.core) for shape in case.shapes)
     if not FEWEST_TAPS <= longest <= MAX_PROVED_TAPS // 2:
         return None
     if not all(shape.peaks[0] in (shape.core[0], shape.core[-1]) for shape in case.shapes):
         return None
-    wholes = [judge(_mirrored(case, has_one_centre)) for has_one_centre in (True, False)]
+    result = case.preview(lead)
+    if sum(bool(fault.index) for fault in result.faults) < 2 and (result.match or result.max_error is not None):
+        return None
+    cases = [Case.of(_mirrored(case, has_one_centre), case.context) for has_one_centre in (True, False)]
+    wholes = [each.preview(search(each)) for each in cases]
     likely = [each for each in wholes if each.verdict in (Verdict.CERTIFIED, Verdict.IMPRECISE)]
     if longest > FEWEST_TAPS:
         likely += filter(_has_one_slip, wholes)
-    return (
-        Result(case.table.name, case.table.source, Verdict.UNDECIDED, _reason(likely[0])) if likely else None
-    )
+    return Lead(reason=_reason(likely[0])) if likely else None
 
 
 def _has_one_slip(whole: Result) -> bool:
-    """Which the mirror shows twice."""
+    """True if one number is wrong. Mirroring reports it on both sides."""
     wrong = {(fault.found.lstrip("-"), fault.expected.lstrip("-")) for fault in whole.faults}
     return len(wrong) == 1 and all(fault.index for fault in whole.faults)
 

@@ -19,8 +19,8 @@ def names_of(fit: Fit, table: Table, claimed: Spec | None) -> list[Spec]:
     assert found is not None
     if is_truncation(found):
         return [found, *([uncut(found)] if found.get("taps") else [])]
-    keys = [found.family.identity(found)[overlay.placement.base] for overlay in fit.overlays]
-    highs = [overlay.placement.modulated for overlay in fit.overlays]
+    keys = [found.family.identity(found)[overlay.pose.base] for overlay in fit.overlays]
+    highs = [overlay.pose.modulated for overlay in fit.overlays]
     # rbio takes the same parameters as bior.
     exchanged = [
         family.spec(**dict(found.values))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import product
 from operator import sub
 
-from ..shape import MOST_SLACK, Shape
+from ..shape import MOST_SLACK, Shape, agreeing_digits
 from .target import Mask
 
 SNAP = math.log2(1.01)
@@ -24,8 +24,8 @@ def snapped(log_scale: float) -> int | None:
 
 
 @dataclass(frozen=True)
-class Placement:
-    """filter[start + direction k] = sign 2^log_scale mask_k, and times (-1)^k if `modulated`."""
+class Pose:
+    """A guess in floats: filter[start + direction k] = sign 2^log_scale mask_k, and times (-1)^k if `modulated`."""
 
     base: int  # which of the target's masks
     modulated: bool
@@ -36,9 +36,6 @@ class Placement:
 
     def position(self, k: int) -> int:
         return self.start + self.direction * k
-
-    def index(self, position: int) -> int:
-        return self.direction * (position - self.start)
 
     def sign_at(self, k: int) -> int:
         return -self.sign if self.modulated and k % 2 else self.sign
@@ -53,7 +50,7 @@ class Placement:
 class Overlay:
     """A filter and a placed mask, tap by tap, in the scale of the filter's shape."""
 
-    placement: Placement
+    pose: Pose
     found: Sequence[float]
     expected: Sequence[float]
     slack: Sequence[float]
@@ -66,15 +63,15 @@ class Overlay:
 
 
 def place(shape: Shape, masks: Sequence[Mask]) -> Overlay:
-    """The placement under which the most digits agree."""
+    """The pose under which the most digits agree."""
     overlays = []
     # A mask of the filter's own length is the likeliest.
-    for base in sorted(range(len(masks)), key=lambda base: abs(len(masks[base].taps) - len(shape.core))):
+    for base in sorted(range(len(masks)), key=lambda base: abs(len(masks[base].indices) - len(shape.core))):
         trials = []
-        for score, placement in _trials(shape, masks[base], base):
-            trials.append((score, placement))
+        for score, pose in _trials(shape, masks[base], base):
+            trials.append((score, pose))
             if score > PERFECT_PEAK * len(masks[base].shape.peaks):
-                overlay = _overlay(shape, masks[base], placement)
+                overlay = _overlay(shape, masks[base], pose)
                 if max(map(abs, map(sub, overlay.found, overlay.expected))) < PERFECT:
                     return overlay
         # The peaks cannot always tell a mask from its reverse, or from a shift of it.
@@ -82,32 +79,26 @@ def place(shape: Shape, masks: Sequence[Mask]) -> Overlay:
         finalists = [
             each for score, each in trials[:FINALISTS] if score >= trials[0][0] - abs(trials[0][0]) / 3
         ]
-        overlays += [_overlay(shape, masks[base], placement) for placement in finalists]
+        overlays += [_overlay(shape, masks[base], pose) for pose in finalists]
     return max(overlays, key=lambda overlay: overlay.score)
 
 
-def orientations(placement: Placement, shape: Shape, mask: Mask) -> list[Placement]:
-    """This placement, and its mirror image where symmetry makes that as good."""
-    if mask.symmetric:
+def orientations(pose: Pose, shape: Shape, mask: Mask) -> list[Pose]:
+    """This pose, and its mirror image where symmetry makes that as good."""
+    if mask.exact.is_symmetric:
         total = mask.indices[0] + mask.indices[-1]
-        start, sign = placement.position(total), placement.sign_at(total)
+        start, sign = pose.position(total), pose.sign_at(total)
     elif mirror := shape.mirror():
-        start, sign = mirror[0] - placement.start, mirror[1] * placement.sign
+        start, sign = mirror[0] - pose.start, mirror[1] * pose.sign
     else:
-        return [placement]
-    return [placement, replace(placement, direction=-placement.direction, start=start, sign=sign)]
+        return [pose]
+    return [pose, replace(pose, direction=-pose.direction, start=start, sign=sign)]
 
 
-def agreeing_digits(found: float, expected: float, slack: float) -> float:
-    """How many leading digits agree, as a natural logarithm. Where none does, a small miss is better."""
-    miss = abs(found - expected)
-    return math.log(max(abs(found), abs(expected), slack) / max(miss, slack)) - miss
-
-
-def _trials(shape: Shape, mask: Mask, base: int) -> Iterator[tuple[float, Placement]]:
-    """Placements that align ends or peaks, each with its score on the mask's peaks."""
-    peaks = [(mask.first + i, mask.shape.values[i]) for i in mask.shape.peaks]
-    for direction in (1,) if mask.symmetric else (1, -1):
+def _trials(shape: Shape, mask: Mask, base: int) -> Iterator[tuple[float, Pose]]:
+    """Poses that align ends or peaks, each with its score on the mask's peaks."""
+    peaks = [(mask.indices[0] + i, mask.shape.values[i]) for i in mask.shape.peaks]
+    for direction in (1,) if mask.exact.is_symmetric else (1, -1):
         ends = mask.indices[::direction]
         anchors = [(shape.core[0], ends[0]), (shape.core[-1], ends[-1])]
         anchors += product(shape.peaks[:2], (k for k, _ in peaks[:2]))
@@ -118,18 +109,18 @@ def _trials(shape: Shape, mask: Mask, base: int) -> Iterator[tuple[float, Placem
                 if 0 <= (i := start + direction * k) < len(shape.values)
             ]
             ratios = _ratios(rows)
-            if abs(len(mask.taps) - len(shape.core)) == 1:
+            if abs(len(mask.indices) - len(shape.core)) == 1:
                 # A tap lost among the peaks moves most of them, but not the nearer end.
                 ratios += [
                     shape.values[i] / x * (-1 if modulated and k % 2 else 1)
                     for i, k in anchors[:2]
-                    if i - direction * k == start and abs(x := mask.shape.values[k - mask.first]) > 1e-3
+                    if i - direction * k == start and abs(x := mask.shape.values[k - mask.indices[0]]) > 1e-3
                     if shape.values[i]
                 ]
             for ratio in ratios:
                 score = sum(agreeing_digits(found, ratio * x, slack) for found, x, slack in rows)
                 log_scale = math.log2(abs(ratio)) + shape.log_size - mask.shape.log_size
-                yield score, Placement(base, modulated, direction, start, 1 if ratio > 0 else -1, log_scale)
+                yield score, Pose(base, modulated, direction, start, 1 if ratio > 0 else -1, log_scale)
 
 
 def _ratios(rows: Sequence[tuple[float, float, float]]) -> list[float]:
@@ -145,19 +136,19 @@ def _ratios(rows: Sequence[tuple[float, float, float]]) -> list[float]:
     )
 
 
-def _overlay(shape: Shape, mask: Mask, placement: Placement) -> Overlay:
-    span = placement.span(mask, len(shape.values))
+def _overlay(shape: Shape, mask: Mask, pose: Pose) -> Overlay:
+    span = pose.span(mask, len(shape.values))
     before, after = -span.start, span.stop - len(shape.values)
     found = [0.0] * before + list(shape.values) + [0.0] * after
     least = min(*shape.slack, MOST_SLACK)
     slack = [least] * before + list(shape.slack) + [least] * after
-    size = 2 ** (placement.log_scale + mask.shape.log_size - shape.log_size)
+    size = 2 ** (pose.log_scale + mask.shape.log_size - shape.log_size)
     expected = [0.0] * len(span)
     for k, x in zip(mask.indices, mask.shape.values, strict=True):
-        expected[placement.position(k) + before] = placement.sign_at(k) * size * x
+        expected[pose.position(k) + before] = pose.sign_at(k) * size * x
     # Short filters have several readings that explain equally many taps. The plainest one wins.
     lost = sum(abs(x) > 0.1 for x in (*expected[:before], *expected[len(span) - after :]))
-    surprise = SURPRISE * (lost + (placement.modulated != shape.is_said_highpass))
+    surprise = SURPRISE * (lost + (pose.modulated != shape.is_said_highpass))
     return Overlay(
-        placement, found, expected, slack, sum(map(agreeing_digits, found, expected, slack)) - surprise
+        pose, found, expected, slack, sum(map(agreeing_digits, found, expected, slack)) - surprise
     )

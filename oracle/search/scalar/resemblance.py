@@ -4,16 +4,14 @@ from collections.abc import Callable, Sequence
 from enum import IntEnum
 from typing import TypeVar
 
-from ..shape import MOST_SLACK
+from ..shape import AGREEING, MOST_SLACK, NEARLY
 from .overlay import Overlay, snapped
 
 T = TypeVar("T")
-Row = tuple[float, float, float]  # found, expected, and how far apart they may be
+_Pair = tuple[float, float, float]  # found, expected, and how far apart they may be
 
 # Shares of the largest tap.
-NEARLY = 1e-3
 ROUGHLY = 2e-2
-AGREEING = 1e-4
 PRECISELY = 1e-5
 
 
@@ -36,7 +34,7 @@ def resemblance(overlay: Overlay) -> Resemblance:
     agreeing = [abs(expected) for found, expected, slack in telling if abs(found - expected) <= slack]
     # A fitted scale makes one tap agree, and with it that tap's mirror image.
     sizes = len({round(size, 9) for size in agreeing})
-    if sizes < 1 + (snapped(overlay.placement.log_scale) is None):
+    if sizes < 1 + (snapped(overlay.pose.log_scale) is None):
         agreeing = []
     # Numbers of one or two digits agree by chance.
     if max(overlay.slack) >= MOST_SLACK and len(agreeing) < 4:
@@ -81,15 +79,15 @@ def single_edit(items: Sequence[T], agree: Callable[[T | None, T | None], bool])
     return None
 
 
-def _is_one_swap(rows: Sequence[Row]) -> bool:
+def _is_one_swap(rows: Sequence[_Pair]) -> bool:
     wrong = [row for row in rows if abs(row[0] - row[1]) > row[2]]
     return len(wrong) == 2 and all(
         one[1] and abs(one[0] - other[1]) <= one[2] for one, other in (wrong, wrong[::-1])
     )
 
 
-def _is_one_edit(rows: Sequence[Row]) -> bool:
-    def agree(one: Row | None, other: Row | None) -> bool:
+def _is_one_edit(rows: Sequence[_Pair]) -> bool:
+    def agree(one: _Pair | None, other: _Pair | None) -> bool:
         return abs((one[0] if one else 0) - (other[1] if other else 0)) <= max(
             row[2] for row in (one, other) if row
         )

@@ -1,99 +1,89 @@
-"""The exact scale of each filter's printed taps, as its square.
+"""The exact scale of each filter's printed taps. With its common factor it is a power of sqrt 2, or else fitted."""
 
-With the filter's common factor it is a power of 2, or else a fitted rational.
-"""
-
-from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import accumulate
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import combinations
 
 from flint import fmpq
 
-from ....reference.algebra.rounding import TWO
+from ....reference.algebra.rounding import TWO, floor_log
+from ...kernel.scales import LEAST_FULL_SCALE, SNAPPED, nearest_power, ratio, rational_root
 from ...kernel.tolerance import Accuracy
-from ...model.table import Filter
-from .arrangement import Arrangement
-from .overlay import SNAP, Placement, snapped
-from .target import Mask, Target, rational_root
+from ...model.placement import Placement
+from ...model.table import Filter, Table
+from ..scales import fitted_ratio
+from .overlay import SNAP, Pose, snapped
+from .target import Mask, Target
 
 
 @dataclass(frozen=True)
-class Scale:
+class _Scale:
     square: fmpq
     # For a fitted scale, the least and the greatest square that suit all the taps that it suits.
     room: tuple[fmpq, fmpq] | None = None
 
-    @property
-    def is_fitted(self) -> bool:
-        return self.room is not None
 
-
-def scales_of(
-    filters: Sequence[Filter], target: Target, arrangement: Arrangement, accuracy: Accuracy
-) -> list[Scale]:
-    scales = []
-    for each, placement in zip(filters, arrangement.placements, strict=True):
-        power = snapped(placement.log_scale)
-        mask = target.masks[placement.base]
-        if power is None:
-            scales.append(fitted_scale(each, mask, placement, accuracy))
-        else:
-            scales.append(Scale(TWO**power / each.factor_square))
-    for i, j in arrangement.channels():
-        gain = arrangement.placements[i].log_scale + arrangement.placements[j].log_scale
-        # Floats judged the gain. Tying the scales makes it exact, and turns any misjudgement into tap errors.
-        if not arrangement.faults or abs(gain - round(gain)) <= 2 * SNAP:
-            product = TWO ** (2 * round(gain)) / (filters[i].factor_square * filters[j].factor_square)
-            scales[i], scales[j] = _tied(scales[i], scales[j], product)
-    return scales
-
-
-def fitted_scale(found: Filter, mask: Mask, placement: Placement, accuracy: Accuracy) -> Scale:
-    """A scale that puts all taps within their tolerance; failing that, one that wrong taps do not move."""
-    tolerances = accuracy.for_filter(found).before_matching(found.taps)
-    # Against the rational taps of a mask, an exact table gives one exact ratio.
-    exact = mask.scaled(1 / mask.square).centres
-    rows = [
-        (abs(found.taps[i].value / x), tolerances[i] / abs(x), abs(size) ** 0.5)
-        for k, x, size in zip(mask.indices, exact, mask.shape.values, strict=True)
-        if x and 0 <= (i := placement.position(k)) < len(found.taps)
+def scaled(
+    table: Table, target: Target, placements: Sequence[Placement], poses: Sequence[Pose], accuracy: Accuracy
+) -> list[Placement]:
+    """The placements, with the scales that the poses suggest."""
+    scales = [
+        _fitted(given, target.masks[each.mask], each, accuracy)
+        if (power := snapped(pose.log_scale)) is None
+        else _Scale(TWO**power / given.factor_square)
+        for given, each, pose in zip(table.filters, placements, poses, strict=True)
     ]
-    # A tap that may be zero says nothing of the scale.
-    telling = [row for row in rows if row[0] > row[1]] or [row for row in rows if row[0]]
-    if not telling:
-        return Scale(fmpq(1))
-    median, width, _ = _weighted_median(telling)
-    low, high = _intersection(rows)
-    if low > high:
-        low, high = _intersection([row for row in rows if abs(row[0] - median) <= row[1] + width])
-    if low > high:
-        low = high = median
-    low, high = max(low, median / 2), min(high, 2 * median)
-    best = median if all(ratio == median for ratio, _, _ in rows) else (low + high) / 2
-    return Scale(best**2 / mask.square, (low**2 / mask.square, high**2 / mask.square))
+    for i, j, step in _partners(placements, target):
+        gain = step * (poses[i].log_scale + poses[j].log_scale)
+        # Floats judge the gain. Tying the scales makes it exact, and turns any misjudgement into tap errors.
+        if abs(gain - round(gain)) <= 2 * step * SNAP:
+            factors = table.filters[i].factor_square * table.filters[j].factor_square
+            scales[i], scales[j] = _tied(scales[i], scales[j], TWO ** (2 * round(gain) // step) / factors)
+    return [replace(each, square=scale.square) for each, scale in zip(placements, scales, strict=True)]
 
 
-def _weighted_median(rows: Sequence[tuple[fmpq, fmpq, float]]) -> tuple[fmpq, fmpq, float]:
-    ordered = sorted(rows)
-    totals = list(accumulate(weight for _, _, weight in ordered))
-    return next(row for row, total in zip(ordered, totals, strict=True) if 2 * total >= totals[-1])
+def _partners(placements: Sequence[Placement], target: Target) -> list[tuple[int, int, int]]:
+    """The filters whose scales have a power of 2 as their product, or with the step 2 a power of sqrt 2."""
+    numbers = {each.role: each.filter for each in placements}
+    if len(numbers) == 4:
+        return [(numbers[f"dec_{band}"], numbers[f"rec_{band}"], 1) for band in ("lo", "hi")]
+    pairs = [(a.filter, b.filter, 2) for a, b in combinations(placements, 2) if a.mask != b.mask]
+    return [] if target.spec else pairs[:1]
 
 
-def _intersection(rows: Sequence[tuple[fmpq, fmpq, float]]) -> tuple[fmpq, fmpq]:
-    return max(ratio - width for ratio, width, _ in rows), min(ratio + width for ratio, width, _ in rows)
+def in_fixed_point(table: Table, placements: Sequence[Placement]) -> Iterator[list[Placement]]:
+    """The placements in each scale near theirs that is 2^n - 1 or 10^n times a power of sqrt 2."""
+    largest = max(abs(tap.value) for each in table.filters for tap in each.taps)
+    bits, digits = floor_log(largest, 2), floor_log(largest, 10)
+    for full in [*(TWO**n - 1 for n in range(bits - 1, bits + 4)), *(fmpq(10) ** n for n in range(digits, digits + 3))]:
+        squares = [full**2 * nearest_power(each.square / full**2) for each in placements]
+        pairs = list(zip(placements, squares, strict=True))
+        if full >= LEAST_FULL_SCALE and all(ratio(each.square, square) <= SNAPPED for each, square in pairs):
+            yield [replace(each, square=square) for each, square in pairs]
 
 
-def _tied(one: Scale, other: Scale, product: fmpq) -> tuple[Scale, Scale]:
+def _fitted(given: Filter, mask: Mask, placement: Placement, accuracy: Accuracy) -> _Scale:
+    tolerances, square = accuracy.for_filter(given).before_matching(given.taps), mask.exact.square
+    # Against the rational taps of a mask, an exact table gives one exact ratio.
+    best, low, high = fitted_ratio(
+        [
+            (given.taps[i].value, tolerances[i], x)
+            for k, x in zip(mask.indices, mask.centres(1 / square), strict=True)
+            if 0 <= (i := placement.start + placement.direction * k) < len(given.taps)
+        ]
+    )
+    return _Scale(best**2 / square, (low**2 / square, high**2 / square))
+
+
+def _tied(one: _Scale, other: _Scale, product: fmpq) -> tuple[_Scale, _Scale]:
     """Two scales whose squares have exactly this product, so that the channel has an exact gain."""
-    if one.room is None and other.room is None:
+    if (one.room is None and other.room is None) or one.square * other.square == product:
         return one, other
     first, second = (each.room or (each.square, each.square) for each in (one, other))
     low, high = max(first[0], product / second[1]), min(first[1], product / second[0])
-    if one.square * other.square == product:
-        return one, other
     if low <= high:
         roots = rational_root(low), rational_root(high)
         square = ((roots[0] + roots[1]) / 2) ** 2 if roots[0] and roots[1] else (low + high) / 2
     else:
         square = product / other.square if other.room is None else one.square
-    return Scale(square, one.room), Scale(product / square, other.room)
+    return _Scale(square, one.room), _Scale(product / square, other.room)

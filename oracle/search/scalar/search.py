@@ -3,34 +3,43 @@
 from dataclasses import replace
 
 from ....reference.algebra.fields import RATIONALS
+from ...model.proposal import Named
 from ...model.results import Result, Verdict
 from ...model.table import Table
-from ...verdicts.spelling import UNEXPLAINED
+from ..lead import Context, Lead
 from .case import Case
-from .comparison import matched
 from .halves import as_halves
+from .leads import matched
 from .matching import Fit, best_fit
 from .naming import under_its_name
+from .neighbours import near_catalogue
 from .resemblance import Resemblance
 from .uncatalogued import as_valid, masks_of, outside_the_catalogue
 
 FAR = 100  # tolerances
+# A wrong value hardly ever lands on a valid pair. Wrong signs, places and lengths often do.
+_WRONG_VALUES = {"wrong-value", "wrong-digit", "lost-denominator"}
 
 
-def examine(table: Table, digits: int | None = None, sobolev: bool = False) -> Result:
-    case = replace(Case.of(table, digits), sobolev=sobolev)
-    result = under_its_name(case, _judged)
-    halves = as_halves(case, result, lambda whole: under_its_name(Case.of(whole, digits), _judged))
-    return result if halves is None else halves
+def search(table: Table, context: Context) -> Lead:
+    """The lead for a scalar two-channel bank."""
+    case = Case.of(table, context)
+    lead = under_its_name(case, _lead)
+    lead = as_halves(case, lead, lambda whole: under_its_name(whole, _lead)) or lead
+    if lead.proposal and not isinstance(lead.proposal.witness, Named) and (warning := near_catalogue(case)):
+        return replace(lead, warnings=[warning])
+    return lead
 
 
-def _judged(case: Case) -> Result:
+def _lead(case: Case) -> Lead:
     fit = best_fit(case.shapes, case.claimed)
     # Many slips land near some other valid bank, so a close match overrules the proof that one exists.
     if fit and (fit.resemblance >= Resemblance.STRONG or fit.target.spec == case.claimed):
-        result = matched(case, fit)
-        valid = as_valid(case, masks_of(case)) if _may_be_a_lookalike(case, fit, result) else None
-        return valid if valid and (_is_far(case, result) or not valid.max_error) else result
+        lead = matched(case, fit)
+        if case.claimed or not _may_be_a_lookalike(case, fit, result := case.preview(lead)):
+            return lead
+        valid = as_valid(case, masks_of(case))
+        return valid if valid and (_is_far(case, result) or not case.preview(valid).max_error) else lead
     masks = masks_of(case)
     # What look like damaged copies of one orthogonal mask may be the two masks of a valid pair.
     pair = masks_of(case, Resemblance.TIGHT) if len(masks) == 1 else []
@@ -40,14 +49,12 @@ def _judged(case: Case) -> Result:
 
 def _may_be_a_lookalike(case: Case, fit: Fit, result: Result) -> bool:
     """A finite orthogonal filter may imitate an infinite one, and simple fractions recur in many pairs."""
-    if case.claimed or result.verdict is Verdict.CERTIFIED:
+    if result.verdict is Verdict.CERTIFIED:
         return False
-    # A wrong value hardly ever lands on a valid pair. Wrong signs, places and lengths often do.
-    kinds = {fault.kind for fault in result.faults}
-    are_values = bool(kinds) and kinds <= {UNEXPLAINED, "wrong-digit", "lost-denominator"}
     if fit.target.is_truncation:
         return _is_far(case, result)
-    return are_values and fit.target.bank.field == RATIONALS
+    kinds = {fault.kind for fault in result.faults}
+    return bool(kinds) and kinds <= _WRONG_VALUES and fit.target.bank.field == RATIONALS
 
 
 def _is_far(case: Case, result: Result) -> bool:

@@ -1,4 +1,4 @@
-"""The result for a table that the catalogue does not hold: a valid bank near it, a repair, or neither."""
+"""The lead for a table that the catalogue does not hold: a valid bank near it, a repair, or neither."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -6,62 +6,84 @@ from dataclasses import replace
 from flint import fmpq
 
 from ....properties.smoothness import MAX_SOBOLEV_TAPS, bits_needed
+from ...kernel.kinds.two_channel.lowpass import Lowpass
+from ...kernel.remarks import TOO_FEW_TAPS
+from ...kernel.scales import rational_root
 from ...model.bands import is_highpass
-from ...model.results import Result, Verdict
+from ...model.results import Fault, Result, Verdict
+from ..lead import NEITHER, TOO_COARSE, Lead
 from ..shape import log2
 from .case import Case
-from .comparison import compare, matched
-from .existence import MAX_PROVED_TAPS, Answer, Existence, valid_bank_nearby, valid_bank_within
-from .lowpasses import Lowpass, excess_gain, lowpasses_of
+from .existence import MAX_PROVED_DIGITS, MAX_PROVED_TAPS, Answer, Existence, valid_bank_nearby, valid_bank_within
+from .leads import matched, proposed, reading_of
+from .lowpasses import excess_gain, lowpasses_of
 from .matching import Fit, best_fit
 from .mending import mended
 from .overlay import SNAP
 from .resemblance import Resemblance
-from .target import rational_root
-from .unproved import misscaled, unproved, with_distance, without_orthonormal_shifts
+from .target import Target, shape_of
 
 _UNEXPLAINED = (Answer.REFUTED, Answer.UNKNOWN, Answer.TOO_COARSE)
+_WITHOUT_A_DISTANCE = (Answer.WITHIN_TOLERANCE, Answer.NOT_ORTHONORMAL, Answer.NEEDS_DUAL, Answer.TOO_FEW_TAPS, Answer.TOO_COARSE)
+_REASONS = {
+    Answer.NEEDS_DUAL: "this symmetric filter is not orthogonal and not in the catalogue: give its dual too",
+    Answer.TOO_FEW_TAPS: TOO_FEW_TAPS,
+    Answer.TOO_LARGE: (
+        f"outside the catalogue, proofs are limited to {MAX_PROVED_TAPS} taps and {MAX_PROVED_DIGITS} digits"
+    ),
+    Answer.UNKNOWN: NEITHER,
+}
+_NEEDS_SCALE = (
+    "this is near a valid bank but for its scale, which outside the catalogue must be a power of sqrt 2: normalise it"
+)
 # Of the tolerances after a repair. A small residual does not mean that a valid bank is as near.
 _WIDENINGS = (1, 4, 32)
 SHORT_DIGITS = 6
 
 
 def masks_of(case: Case, copies: Resemblance = Resemblance.STRONG) -> list[Lowpass]:
+    """The one or two lowpass masks behind the table's filters."""
     return lowpasses_of(_synthesis_first(case), copies)
 
 
-def outside_the_catalogue(case: Case, masks: Sequence[Lowpass], loose: Fit | None) -> Result:
+def outside_the_catalogue(case: Case, masks: Sequence[Lowpass], loose: Fit | None) -> Lead:
+    """`loose` is a bank of the catalogue that the table is somewhat like, which serves if nothing else does."""
     existence = _existence(case, masks)
     for reading in _readings(case, masks) if existence.answer in _UNEXPLAINED else ():
         if (repaired := _repaired(case, reading)) is not None:
             return repaired
     if existence.answer in (Answer.REFUTED, Answer.TOO_COARSE) and _lacks_only_its_scale(case, masks):
-        return misscaled(case, masks)
+        return _misscaled(case, masks)
     if existence.answer is Answer.UNKNOWN:
         existence = valid_bank_nearby(masks, _bits(case, masks))
+    answer = existence.answer
     # A table that is too short to be trusted has still passed the equations, so a few taps do not match it.
-    is_short = existence.answer is Answer.TOO_FEW_TAPS
-    if loose and (existence.answer in _UNEXPLAINED or (is_short and loose.resemblance >= Resemblance.ROUGH)):
-        result = matched(case, loose)
-        if _is_telling(result):
-            return result
-    if existence.target is None:
-        result = unproved(case, existence.answer, masks)
-    else:
-        is_unique = existence.answer is not Answer.NEARBY
-        result = compare(case, Fit.of(existence.target, case.shapes), [], is_unique)
-    if existence.answer is Answer.NOT_ORTHONORMAL:
-        return without_orthonormal_shifts(result, case.table.filters[0].name)
-    return with_distance(result, case, masks, existence.answer)
+    is_short = answer is Answer.TOO_FEW_TAPS
+    if loose and (answer in _UNEXPLAINED or (is_short and loose.resemblance >= Resemblance.ROUGH)):
+        lead = matched(case, loose)
+        if _is_telling(case.preview(lead)):
+            return lead
+    return Lead(
+        existence.target and proposed(case, Fit.of(existence.target, case.shapes)),
+        reading_of(masks),
+        _REASONS.get(answer, TOO_COARSE if case.is_coarse else NEITHER),
+        may_blame=answer in (Answer.REFUTED, Answer.NOT_ORTHONORMAL),
+        has_distance=answer not in _WITHOUT_A_DISTANCE,
+        is_unique=answer is not Answer.NEARBY,
+    )
 
 
-def as_valid(case: Case, masks: Sequence[Lowpass]) -> Result | None:
-    """The result, if it is that the table is certified outside the catalogue."""
+def as_valid(case: Case, masks: Sequence[Lowpass]) -> Lead | None:
+    """The lead, if it certifies the table outside the catalogue."""
     existence = _existence(case, masks)
     if existence.target is None or existence.answer is not Answer.WITHIN_TOLERANCE:
         return None
-    result = compare(case, Fit.of(existence.target, case.shapes), [])
-    return result if result.verdict is Verdict.CERTIFIED else None
+    lead = _beside(case, existence.target)
+    return lead if case.preview(lead).verdict is Verdict.CERTIFIED else None
+
+
+def _beside(case: Case, target: Target) -> Lead:
+    return Lead(proposed(case, Fit.of(target, case.shapes)))
 
 
 def _lacks_only_its_scale(case: Case, masks: Sequence[Lowpass]) -> bool:
@@ -76,6 +98,15 @@ def _lacks_only_its_scale(case: Case, masks: Sequence[Lowpass]) -> bool:
     return answer in (Answer.WITHIN_TOLERANCE, Answer.NEARBY)
 
 
+def _misscaled(case: Case, masks: Sequence[Lowpass]) -> Lead:
+    """Of a bank that is valid once it is normalised. A scale within 1% of a usual one is meant as that."""
+    log_factor = log2(excess_gain(masks)) / 4
+    is_meant, factor = abs(log_factor) <= SNAP and not case.is_coarse, f"{2**log_factor:.4f}"
+    message = f"the taps are about {factor} times those of a valid bank"
+    explanation = Fault(case.table.filters[0].name, (), factor, "1", "scale", message), "the scale is wrong"
+    return Lead(None, reading_of(masks), _NEEDS_SCALE, is_meant, is_meant, explanation)
+
+
 def _readings(case: Case, masks: Sequence[Lowpass]) -> Iterator[Sequence[Lowpass]]:
     """Integers and short decimals may be meant exactly, or be rounded."""
     if case.accuracy.digits <= SHORT_DIGITS and any(any(each.tolerances) for each in masks):
@@ -84,23 +115,21 @@ def _readings(case: Case, masks: Sequence[Lowpass]) -> Iterator[Sequence[Lowpass
         yield masks
 
 
-def _repaired(case: Case, masks: Sequence[Lowpass]) -> Result | None:
-    """The table beside the bank that it is but for one slip, if only one slip can explain it."""
+def _repaired(case: Case, masks: Sequence[Lowpass]) -> Lead | None:
+    """The bank that the table is but for one slip, if only one slip can explain it."""
     if max(len(each.taps) for each in masks) > MAX_PROVED_TAPS or not (repair := mended(masks)):
         return None
     # The slip may have hidden a bank of the catalogue, such as an unusual spectral factor.
-    known = best_fit([each.shape for each in repair], None)
+    known = best_fit(list(map(shape_of, repair)), None)
     if known and known.resemblance >= Resemblance.STRONG and not known.target.is_truncation:
-        result = matched(case, Fit.of(known.target, case.shapes))
+        lead = matched(case, Fit.of(known.target, case.shapes))
     else:
         attempts = (_existence(case, _widened(repair, factor)) for factor in _WIDENINGS)
         existence = next((each for each in attempts if each.answer is Answer.WITHIN_TOLERANCE), None)
         if existence is None or existence.target is None:
             return None
-        result = compare(case, Fit.of(existence.target, case.shapes), [])
-        result = replace(result, reason=f"{result.reason}; no other repair fits")
-        result = with_distance(result, case, masks, Answer.UNKNOWN)
-    return result if any(fault.index for fault in result.faults) else None
+        lead = replace(_beside(case, existence.target), reading=reading_of(masks), remarks=["no other repair fits"])
+    return lead if any(fault.index for fault in case.preview(lead).faults) else None
 
 
 def _widened(masks: Sequence[Lowpass], factor: int) -> list[Lowpass]:
@@ -125,14 +154,15 @@ def _synthesis_first(case: Case) -> list[Lowpass]:
         for side, taps in zip(sides, case.values, strict=True)
     ]
     return [
-        Lowpass.of(case.values[i], case.tolerances[i], case.table.filters[i].factor_square)
+        Lowpass.of(case.values[i], case.tolerances[i], case.table.filters[i].factor_square, i)
         for i in sorted(range(len(ranks)), key=ranks.__getitem__)
     ]
 
 
 def _bits(case: Case, masks: Sequence[Lowpass]) -> int:
     length = max(len(each.taps) for each in masks)
-    return max(case.accuracy.bits, bits_needed(length) if case.sobolev and length <= MAX_SOBOLEV_TAPS else 0)
+    is_smooth = case.context.sobolev and length <= MAX_SOBOLEV_TAPS
+    return max(case.accuracy.bits, bits_needed(length) if is_smooth else 0)
 
 
 def _existence(case: Case, masks: Sequence[Lowpass]) -> Existence:

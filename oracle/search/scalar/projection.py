@@ -1,8 +1,6 @@
-"""Proves that an exact orthogonal filter, or biorthogonal pair, exists near given numbers.
+"""Carries given numbers onto an exact orthogonal filter, or biorthogonal pair.
 
-Damped Gauss-Newton steps of least weighted norm carry the numbers onto the set of solutions. The
-equations are then restricted to the space normal to that set, which makes them square, and Krawczyk's
-test proves a root there. Failure proves nothing.
+The steps are damped Gauss-Newton steps of least weighted norm. The result is a guess, and proves nothing.
 """
 
 import math
@@ -12,12 +10,12 @@ from dataclasses import dataclass
 
 from flint import arb, arb_mat, fmpq, fmpq_mat
 
-from . import two_channel
-from .algebra.balls import precision
-from .algebra.fields import Balls
-from .algebra.krawczyk import Slice, SmoothMap, column, enclose_root, identity, largest, newton
-from .algebra.laurent import Laurent
-from .bank import FilterBank
+from ....reference.algebra.balls import midpoint, precision
+from ....reference.algebra.krawczyk import System, column, identity, largest
+from ....reference.algebra.quadratic import Quadratics
+from ...kernel.krawczyk import equations_of
+from ...model.compared import ExactMask
+from ...model.proposal import BankShape
 
 MAX_STEPS = 80
 REWEIGHTINGS = 6
@@ -36,7 +34,7 @@ class Estimate:
 class _Equations:
     """The lag equations, followed by the linear ones A x = b."""
 
-    lags: two_channel.LagEquations
+    lags: Quadratics
     linear: Sequence[Sequence[fmpq]]  # rows of (A | b)
 
     def values(self, point: arb_mat) -> arb_mat:
@@ -51,8 +49,8 @@ class _Equations:
         return arb_mat([*self.lags.jacobian(point).tolist(), *(list(row[:-1]) for row in self.linear)])
 
 
-def bank_near(masks: Sequence[Estimate], bits: int, symmetric: bool = False) -> FilterBank | None:
-    """A bank near one orthogonal mask of even length, or near a synthesis mask and its dual.
+def masks_near(masks: Sequence[Estimate], bits: int, symmetric: bool = False) -> list[ExactMask] | None:
+    """Masks that start at 0, near one orthogonal mask of even length, or near a synthesis mask and its dual.
 
     `symmetric` keeps both masks of a pair symmetric about their common centre.
     """
@@ -69,26 +67,17 @@ def bank_near(masks: Sequence[Estimate], bits: int, symmetric: bool = False) -> 
             places[-1][k] = len(start)
             start.append((mask.taps[k] + mask.taps[mirror - k]) / 2 if symmetric else mask.taps[k])
             leeway.append(mask.leeway[k])
-    primal, dual = places[0], places[-1]
-    # Lags come in equal pairs if the filter is its own dual, or if both are symmetric.
-    lowest = 0 if symmetric or len(masks) == 1 else -((max(primal) - min(dual)) // 2)
-    lags = range(lowest, (max(dual) - min(primal)) // 2 + 1)
-    linear = _linear_equations(masks, places, len(start))
-    if 0 not in lags or len(lags) + len(linear) > len(start):
+    unknowns = {(row, k, 0): number for row, each in enumerate(places) for k, number in each.items()}
+    lags, linear = equations_of(BankShape(unknowns, len(masks) == 2), 2)[0], _linear_equations(masks, places, len(start))
+    if len(lags) + len(linear) > len(start):
         return None
-    working_bits = 2 * bits + 4 * sum(mask.zeros for mask in masks) + 64
-    with precision(working_bits):
-        taps = _solve(_Equations(two_channel.LagEquations(primal, dual, lags), linear), start, leeway, bits)
-    if taps is None:
-        return None
-    lowpasses = [Laurent(Balls(working_bits), 1, {(k,): taps[i] for k, i in each.items()}) for each in places]
-    zeros = (masks[0].zeros, masks[-1].zeros)
-    # With a zero at pi the lag equations make the product of the sums 4, which leaves a sign open.
-    if any(zeros) and not lowpasses[0].at_one() > 0:
-        return None
-    statement = "a root of the lag and moment equations, enclosed by Krawczyk's test"
-    facts = two_channel.witness("krawczyk", statement, zeros, orthogonal=len(masks) == 1, symmetric=symmetric)
-    return two_channel.complete(*lowpasses).witnessed(facts)
+    with precision(2 * bits + 4 * sum(mask.zeros for mask in masks) + 64):
+        taps = _solve(_Equations(Quadratics(lags), linear), start, leeway, bits)
+    first = min(map(min, places))
+    return taps and [
+        ExactMask(min(each) - first, [taps[i] for i in each.values()], fmpq(1), False, mask.zeros, symmetric, True)
+        for mask, each in zip(masks, places, strict=True)
+    ]
 
 
 def _linear_equations(masks: Sequence[Estimate], places: list[dict[int, int]], size: int) -> list[list[fmpq]]:
@@ -114,8 +103,8 @@ def _linear_equations(masks: Sequence[Estimate], places: list[dict[int, int]], s
     return [[entry / max(map(abs, row)) for entry in row] for row in independent]
 
 
-def _solve(system: SmoothMap, start: list[fmpq], leeway: list[fmpq], bits: int) -> list[arb] | None:
-    """Enclose a root near `start`; within the leeway, if a few reweightings can bring it there."""
+def _solve(system: SmoothMap, start: list[fmpq], leeway: list[fmpq], bits: int) -> list[fmpq] | None:
+    """A root near `start`; within the leeway, if a few reweightings can bring it there."""
     # Zero end taps make the system singular, so they are nudged, always in the same way.
     nudges = random.Random(0)
     origin = column(
@@ -125,7 +114,7 @@ def _solve(system: SmoothMap, start: list[fmpq], leeway: list[fmpq], bits: int) 
         ]
     ).mid()
     weights = [arb(room / max(leeway)).mid() for room in leeway]
-    best: tuple[float, arb_mat, list[arb]] | None = None
+    best: tuple[float, arb_mat] | None = None
     for _ in range(REWEIGHTINGS):
         point = _project(system, origin, weights, bits)
         if point is None:
@@ -134,19 +123,14 @@ def _solve(system: SmoothMap, start: list[fmpq], leeway: list[fmpq], bits: int) 
             float(abs(x - tap) / room) for x, tap, room in zip(point.entries(), start, leeway, strict=True)
         ]
         if best is None or max(moves) < best[0]:
-            best = max(moves), point, weights
+            best = max(moves), point
         if not 1 <= max(moves) < 3:
             break
         # Lawson's method: stiffen the taps that moved most, to approach the least maximum.
         weights = [
             (w / math.sqrt(0.1 + move / max(moves))).mid() for w, move in zip(weights, moves, strict=True)
         ]
-    if best is None:
-        return None
-    normal = Slice(system, best[1], _weighted_transpose(system.jacobian(best[1]), best[2]))
-    guess = newton(normal, arb_mat(normal.basis.ncols(), 1), arb(2) ** -bits, max_steps=8)
-    box = None if guess is None else enclose_root(normal, guess)
-    return None if box is None else normal.lift(box).entries()
+    return best and list(map(midpoint, best[1].entries()))
 
 
 def _weighted_transpose(jacobian: arb_mat, weights: list[arb]) -> arb_mat:
