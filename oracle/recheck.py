@@ -1,45 +1,65 @@
 """Rechecks a wavecert certificate in exact arithmetic: python recheck.py CERTIFICATE
 
-This file stands alone, on Python's standard library. For each scalar two-channel bank it checks that
-  1. an exact bank exists: the witness;
-  2. every tap is within `max_error` of it, and is quoted and corrected rightly;
-  3. the tolerances are those that the printed digits promise;
-  4. the verdict and the properties follow.
+This file stands alone, on Python's standard library. For each result it checks that an exact bank exists
+(the witness), that every tap is within `max_error` of it, that the tolerances are those that the printed
+digits promise, and that the verdict and the properties follow. Its sections are
+  1. numbers   2. matrices   3. taps and tolerances   4. two-channel banks   5. what the other kinds share
+  6. M bands and matrix taps   7. prewavelets   8. edge filters   9. results and certificates
 """
 
 import hashlib
 import json
 import re
 import sys
-from collections.abc import Iterator, Mapping, Sequence
+from abc import ABC, abstractmethod
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from math import isqrt
-from operator import add, mul
+from functools import cached_property
+from itertools import combinations_with_replacement, pairwise, product
+from math import comb, factorial, gcd, isqrt, lcm, prod
+from operator import add, mul, sub
 from typing import Any, NamedTuple
 
 NOT_RECHECKED = (
-    "that the taps, their format and `digits` are those of the source, and that no table is left out",
-    "names and conventions: which bank of the catalogue a witness is",
-    "diagnoses: the kind of a fault, the fine line from imprecise to faulty, and all prose",
+    "that the taps, their format, layout and `digits` are those of the source, and that no table is left out",
+    "names beyond their shape: which spectral factor, coiflet or multiwavelet of that shape a witness is",
+    "diagnoses: the kind of a fault, the fine line from imprecise to faulty, warnings, `gain`, and all prose",
     "labels and other claims, and the findings on them",
     "the figures `min_distance`, `rounding`, `tolerance` and `residual`, and the tolerances of formulas",
-    "support, orthonormal shifts, smoothness, sharpness, and refutations that come without an equation",
+    "support, smoothness, sharpness, Riesz bounds, `relation`, and refutations that come without an equation",
+    "orthonormal shifts, unless a pass rests on them; and stability all over the tolerance",
+    "beyond two channels: symmetry, and the orders of matrix taps; orders of rounded taps are only tested",
     "the properties of a table that has no tolerance and is no exact bank",
 )
-ZERO, TWO, TEN = Fraction(0), Fraction(2), Fraction(10)
+ZERO, ONE, TWO, TEN = Fraction(0), Fraction(1), Fraction(2), Fraction(10)
 COARSEST = TEN**-3  # of the largest tap: a coarser table decides nothing, a larger error is no imprecision
 ROUNDED_UP = 1 + TEN**-6  # tolerances are stated to 8 digits
 CLOSED_FORM = TEN**-50  # formulas come as their values, which are rounded far below this share
-NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,5})?(/\d*[1-9]\d*)?")
-ROLES = {"rec_lo": (1, 0), "dec_lo": (-1, 1), "dec_hi": (1, 0), "rec_hi": (-1, 1)}  # direction, mask
+TOO_NEAR = Fraction("1.019")  # of the squares of two scales that differ by 1%
+MOST_WORK = 4 * 10**7  # products of short numbers, in any one step
+MOST_BITS = 40_000
+MOST_LAWTON_ROWS = 400
+PRIME = 2**61 - 1
+SINGLE = {"bits": 24, "min_exponent": -126}
+NUMBER = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d{1,5})?(/0*[1-9]\d*)?")
 
 Json = Mapping[str, Any]
+Point = tuple[int, ...]
+Real = Any  # an int, a Fraction, a Ball or a Surd
+Matrix = list[list[Real]]
+# The taps of one function, by their position in each variable and then their column. Absent ones are 0.
+Row = dict[Point, Real]
 
 
 class Rejected(Exception):
     """The evidence does not support a statement."""
+
+
+class Unchecked(Exception):
+    """A statement can be neither confirmed nor rejected."""
 
 
 def require(condition: object, complaint: str) -> None:
@@ -47,15 +67,29 @@ def require(condition: object, complaint: str) -> None:
         raise Rejected(complaint)
 
 
+def afford(products: int, bits: int = 0) -> None:
+    """Gives up before a step with so many products of numbers of this length, if it would take too long."""
+    if products * (1 + bits // 512 + (bits // 1024) ** 2) > MOST_WORK:
+        raise Unchecked("it is too large to recheck")
+
+
+# 1. Numbers.
+
+
 def number(text: str) -> Fraction:
     require(NUMBER.fullmatch(text), f"{text[:40]!a} is no number")
     top, _, bottom = text.partition("/")
+    afford(1000, 4 * (len(text) + abs(int(top.partition("e")[2] or 0))))
     return Fraction(Decimal(top)) / int(Decimal(bottom or 1))  # int() alone refuses long texts
+
+
+def numbers(text: str) -> list[Fraction]:
+    return list(map(number, text.split()))
 
 
 def integers(text: str) -> list[int]:
     require(re.fullmatch(r"[-0-9 ]+", text), "a list of integers holds something else")
-    return [int(word) if len(word) < 4000 else int(Decimal(word)) for word in text.split()]
+    return [int(word) if len(word) < 4000 else number(word).numerator for word in text.split()]
 
 
 def small(value: int, least: int = -20_000, most: int = 20_000) -> int:
@@ -76,8 +110,613 @@ def binade(value: Fraction) -> Fraction:
     return power if power <= abs(value) else power / 2
 
 
-# 1. The witness. A mask is h = sqrt(square) (1 + z)^zeros q(z). With its dual g, which is h if there is only
-# one mask, it makes a bank if F_l = sum_k h_k g_(k+2l) - 2 [l = 0] is 0 for all lags l.
+class Ball:
+    """A real number within radius / 2^bits of centre / 2^bits. Balls that meet must have the same `bits`."""
+
+    __slots__ = ("bits", "centre", "radius")
+
+    def __init__(self, centre: int, radius: int, bits: int) -> None:
+        self.centre, self.radius, self.bits = centre, radius, bits
+
+    @classmethod
+    def around(cls, centre: Real, radius: Real, bits: int) -> "Ball":
+        return cls(centre * 2**bits // 1, radius * 2**bits // 1 + 2, bits)
+
+    def __add__(self, other: Real) -> "Ball":
+        if not other:
+            return self
+        other = other if type(other) is Ball else Ball.around(other, 0, self.bits)
+        return Ball(self.centre + other.centre, self.radius + other.radius, self.bits)
+
+    def __mul__(self, other: Real) -> Real:
+        if type(other) is not Ball:
+            p, q = other.numerator, other.denominator
+            return Ball(self.centre * p // q, self.radius * abs(p) // q + 2, self.bits) if p else 0
+        spread = abs(self.centre) * other.radius + self.radius * (abs(other.centre) + other.radius)
+        return Ball(self.centre * other.centre >> self.bits, (spread >> self.bits) + 2, self.bits)
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __rtruediv__(self, other: Real) -> Real:
+        size, one = abs(self.centre), 1 << 2 * self.bits
+        require(size > self.radius, "a divisor may be zero")
+        return (
+            Ball(one // self.centre, one * self.radius // (size * (size - self.radius)) + 2, self.bits)
+            * other
+        )
+
+
+class Surd:
+    """The sum of c sqrt(n) over its terms n: c. It is false only if it is 0."""
+
+    def __init__(self, terms: Iterable[tuple[int, Real]]) -> None:
+        sums: dict[int, Real] = defaultdict(int)
+        for n, c in terms:
+            sums[n] += c
+        self.terms = [(n, c) for n, c in sums.items() if c]
+
+    def __bool__(self) -> bool:
+        return bool(self.terms)
+
+    def __add__(self, other: Real) -> "Surd":
+        return Surd(self.terms + terms_of(other))
+
+    def __mul__(self, other: Real) -> "Surd":
+        afford(len(self.terms) * len(terms_of(other)) * 10**4)
+        pairs = product(self.terms, terms_of(other))
+        return Surd((m * n // gcd(m, n) ** 2, a * b * gcd(m, n)) for (m, a), (n, b) in pairs)
+
+    __radd__, __rmul__ = __add__, __mul__
+
+
+def terms_of(value: Real) -> list[tuple[int, Real]]:
+    return value.terms if type(value) is Surd else [(1, value)]
+
+
+def bounds(value: Real) -> tuple[Fraction, Fraction]:
+    """The centre and the radius of a ball or a rational."""
+    if type(value) is Ball:
+        return Fraction(value.centre, 1 << value.bits), Fraction(value.radius, 1 << value.bits)
+    return Fraction(value), ZERO
+
+
+def sign_of(value: Real) -> int:
+    """1 or -1, or 0 if this ball or rational may be zero."""
+    centre, radius = (value.centre, value.radius) if type(value) is Ball else (value, 0)
+    return int(centre > radius) - int(centre < -radius)
+
+
+def may_vanish(value: Real) -> bool:
+    """Whether a ball holds 0, or an exact number is 0."""
+    return not sign_of(value) if type(value) is Ball else not value
+
+
+def bits_in(values: Iterable[Real]) -> int:
+    """The length of the longest number."""
+    parts = (c for value in values for _, c in terms_of(value))
+    sizes = (
+        x.bits if type(x) is Ball else x.numerator.bit_length() + x.denominator.bit_length() for x in parts
+    )
+    return max(sizes, default=0)
+
+
+def square_root(value: Real, bits: int) -> Real:
+    """Exact if it is rational, and otherwise a ball."""
+    require(sign_of(value) > 0, "a square may not be positive")
+    centre, radius = bounds(value)
+    low, high = root(centre - radius, bits)[0], root(centre + radius, bits)[1]
+    return low if low == high else Ball.around(low, high - low, bits)
+
+
+def times_root(value: Real, square: Fraction, bits: int, roots: dict[int, Real]) -> Real:
+    """value sqrt(square), as a ball or a rational. `roots` remembers the roots that this square needs."""
+    terms = terms_of(value)
+    roots |= {n: square_root(n * square, bits) for n, _ in terms if n not in roots}
+    return sum(c * roots[n] for n, c in terms)
+
+
+# 2. Matrices: lists of lists, and lists of rows, which stand for matrices of Laurent polynomials.
+
+
+def dot(one: Iterable[Real], other: Iterable[Real]) -> Real:
+    return sum(a * b for a, b in zip(one, other, strict=True) if a and b)
+
+
+def transposed(matrix: Iterable[Iterable[Real]]) -> Matrix:
+    return list(map(list, zip(*matrix, strict=True)))
+
+
+def times(*factors: Matrix) -> Matrix:
+    total = factors[0]
+    for factor in factors[1:]:
+        columns = transposed(factor)
+        afford(len(total) * len(factor) * len(columns), bits_in(x for row in total + factor for x in row))
+        total = [[dot(row, column) for column in columns] for row in total]
+    return total
+
+
+def plus(one: Matrix, other: Matrix, factor: Real = 1) -> Matrix:
+    """one + factor other."""
+    pairs = zip(one, other, strict=True)
+    return [[a + factor * b if b else a for a, b in zip(row, more, strict=True)] for row, more in pairs]
+
+
+def diagonal(entries: Sequence[Real]) -> Matrix:
+    return [[x if i == j else 0 for j in range(len(entries))] for i, x in enumerate(entries)]
+
+
+def scaled(matrix: Matrix, factor: Real) -> Matrix:
+    return [[factor * x for x in row] for row in matrix]
+
+
+def cleared(row: list[Real], pivot: list[Real], column: int) -> list[Real]:
+    """The row, less the multiple of a pivot row with a 1 in this column that makes it 0 there."""
+    (rest,) = plus([row], [pivot], -1 * row[column]) if row[column] else [row]
+    return [*rest[:column], 0, *rest[column + 1 :]]
+
+
+def reduced(matrix: Matrix, columns: Iterable[int]) -> dict[int, list[Real]]:
+    """Gauss and Jordan. For each column in turn that has a certain pivot, a row that alone has a 1 there."""
+    found: dict[int, list[Real]] = {}
+    for column in columns:
+        usable = [row for row in matrix if sign_of(row[column])]
+        if usable:
+            row = max(usable, key=lambda row: abs(getattr(row[column], "centre", row[column])))
+            (pivot,) = scaled([row], ONE / row[column])
+            pivot[column] = 1
+            matrix = [cleared(each, pivot, column) for each in matrix if each is not row]
+            found = {j: cleared(each, pivot, column) for j, each in found.items()} | {column: pivot}
+    return found
+
+
+def inverse(matrix: Matrix) -> Matrix:
+    size = len(matrix)
+    afford(4 * size**3, bits_in(x for row in matrix for x in row))
+    rows = reduced(list(map(add, matrix, diagonal([1] * size))), range(size))
+    require(len(rows) == size, "a matrix may be singular")
+    return [row[size:] for row in rows.values()]
+
+
+def lower_factor(matrix: Matrix) -> tuple[Matrix, list[Real]]:
+    """L^-1 and the pivots of matrix = L P U. The permutation P is I unless a leading minor may be zero."""
+    size, pivots = len(matrix), []
+    rows = list(map(add, matrix, diagonal([1] * size)))
+    for i in range(size):
+        usable = [j for j in range(size) if sign_of(rows[i][j])]
+        require(usable, "a Gram matrix may be singular")
+        pivots.append(rows[i][usable[0]])
+        (pivot,) = scaled([rows[i]], ONE / pivots[-1])
+        rows[i + 1 :] = [cleared(row, pivot, usable[0]) for row in rows[i + 1 :]]
+    return [row[size:] for row in rows], pivots
+
+
+def is_positive_definite(matrix: Matrix) -> bool:
+    """Of a symmetric matrix of rationals."""
+    while matrix and matrix[0][0] > 0:
+        (pivot,) = scaled(matrix[:1], ONE / matrix[0][0])
+        matrix = [cleared(row, pivot, 0)[1:] for row in matrix[1:]]
+    return not matrix
+
+
+def characteristic(matrix: Matrix) -> Iterator[tuple[Matrix, Real]]:
+    """M_(k-1) and c_k for k = 1, 2, ..., where adj(I - tA) = sum M_k t^k and det(I - tA) = sum c_k t^k."""
+    adjugate = diagonal([1] * len(matrix))
+    for k in range(1, len(matrix) + 1):  # Faddeev and LeVerrier's recurrence
+        following = times(matrix, adjugate)
+        coefficient = sum(row[i] for i, row in enumerate(following)) * Fraction(-1, k)
+        yield adjugate, coefficient
+        adjugate = plus(following, diagonal([coefficient] * len(matrix)))
+
+
+def rank_modulo_a_prime(rows: Iterable[Mapping[Any, Real]]) -> int:
+    """A lower bound on the rank of these sparse rows of rationals."""
+    pivots: dict[Any, dict[Any, int]] = {}
+    work = 0
+    for given in rows:
+        row = {j: y for j, x in given.items() if (y := x.numerator * pow(x.denominator, -1, PRIME) % PRIME)}
+        while row and (first := min(row)) in pivots:
+            afford(work := work + len(row) + len(pivots[first]))
+            factor = row[first]
+            row |= {j: (row.get(j, 0) - factor * x) % PRIME for j, x in pivots[first].items()}
+            row = {j: x for j, x in row.items() if x}
+        if row:
+            factor = pow(row[first], -1, PRIME)
+            pivots[first] = {j: x * factor % PRIME for j, x in row.items()}
+    return len(pivots)
+
+
+def is_regular(matrix: Matrix) -> bool:
+    """Whether that is certain. Floats guess an inverse Y; then A Y must have a dominant diagonal."""
+    size, one = len(matrix), 1 << 64
+    whole = [[int(bounds(x)[0] * one) if x else 0 for x in row] for row in matrix]
+    blur = 2 + int(max(bounds(x)[1] for row in matrix for x in row if x or x is row[0]) * one)
+    rows = [[x / one for x in row] + [float(i == j) for j in range(size)] for i, row in enumerate(whole)]
+    for i in range(size):  # each step drops the column that it clears
+        rows[i:] = sorted(rows[i:], key=lambda row: -abs(row[0]))
+        top = rows[i][0] if abs(rows[i][0]) > 1e-18 else 1
+        pivot = [x / top for x in rows[i][1:]]
+        rows = [[a - row[0] * b for a, b in zip(row[1:], pivot, strict=True)] for row in rows]
+        rows[i] = pivot
+    columns = transposed([int(x * 2**40) for x in row] for row in rows)
+    spread = blur * sum(abs(x) for column in columns for x in column)
+    sizes = ([abs(sum(map(mul, row, column))) for column in columns] for row in whole)
+    if all(2 * row[i] > sum(row) + spread for i, row in enumerate(sizes)):
+        return True
+    afford(10 * size**3, bits_in(x for row in matrix for x in row))  # too near a singular one for floats
+    return len(reduced(matrix, range(size))) == size
+
+
+def times_adjoint(rows: Sequence[Row], others: Sequence[Row], step: int) -> list[Row]:
+    """Tap (l, n) of row i is the sum of rows[i][k, j] others[n][k - step l, j]: X Y*, and downsampled."""
+    groups: dict[Point, list[tuple[Point, Real]]] = defaultdict(list)
+
+    def coset(place: Point) -> Point:
+        return (*(k % step for k in place[:-1]), place[-1])
+
+    for n, other in enumerate(others):
+        for place, y in other.items():
+            groups[coset(place)].append(((*(-(k // step) for k in place[:-1]), n), y))
+    values = [x for row in (*rows, *others) for x in row.values()]
+    terms = max((len(terms_of(x)) for x in values), default=0)
+    afford(terms**2 * sum(len(groups[coset(place)]) for row in rows for place in row), bits_in(values))
+    products = []
+    for row in rows:
+        sums: Row = defaultdict(int)
+        for place, x in row.items():
+            here = (*(k // step for k in place[:-1]), 0)
+            for there, y in groups[coset(place)]:
+                sums[tuple(map(add, here, there))] += x * y
+        products.append({place: x for place, x in sums.items() if x})
+    return products
+
+
+def convolved(one: Row, other: Row) -> Row:
+    """The product of two polynomials whose powers are all the indices."""
+    afford(len(one) * len(other), bits_in([*one.values(), *other.values()]))
+    sums: Row = defaultdict(int)
+    for (k, x), (n, y) in product(one.items(), other.items()):
+        sums[tuple(map(add, k, n))] += x * y
+    return dict(sums)
+
+
+def in_integers(rows: Sequence[Row]) -> tuple[list[Row], int]:
+    """Rational rows times their common denominator, and that."""
+    common = 1
+    for denominator in {x.denominator for row in rows for x in row.values()}:
+        afford(1000, (common := lcm(common, denominator)).bit_length())
+    return [{k: x.numerator * (common // x.denominator) for k, x in row.items()} for row in rows], common
+
+
+def at_one(rows: Sequence[Row], step: int = 1, coset: int = 0) -> Matrix:
+    """The sum of the taps of a square mask, or of those on one coset in the first variable."""
+    sums = diagonal([0] * len(rows))
+    for i, row in enumerate(rows):
+        for place, x in row.items():
+            if place[0] % step == coset:
+                sums[i][place[-1]] += x
+    return sums
+
+
+def may_be_normalised(lowpass: Sequence[Row], channels: int) -> bool:
+    """Whether the sum of its taps has the eigenvalue `channels`; or, in balls, may have."""
+    *_, (_, determinant) = characteristic(plus(at_one(lowpass), diagonal([-channels] * len(lowpass))))
+    return may_vanish(determinant)
+
+
+def transition_matrix(lowpass: Sequence[Row], dilation: int, most_rows: int) -> tuple[list[Point], Matrix]:
+    """X -> (P X P*)_0 - dilation^d X, on the Hermitian symbols X that are as long as a Gram symbol can be.
+
+    A coordinate is (k, i, j) for the entry (i, j) of X_k. Both lists are empty beyond `most_rows`.
+    """
+    axes, size = transposed(place[:-1] for row in lowpass for place in row), len(lowpass)
+    reaches = [(max(axis) - min(axis)) // (dilation - 1) for axis in axes]
+    if size * size * prod(2 * n + 1 for n in reaches) + size > 2 * most_rows:
+        return [], []
+
+    def folded(*place: int) -> Point:
+        return max(place, (*(-k for k in place[:-2]), place[-1], place[-2]))
+
+    every = product(*(range(-n, n + 1) for n in reaches), range(size), range(size))
+    index = {place: n for n, place in enumerate(sorted({folded(*place) for place in every}))}
+    matrix = diagonal([-(dilation ** len(axes))] * len(index))
+    entries = [
+        {(*k[:-1], 0): x for k, x in row.items() if k[-1] == p} for row in lowpass for p in range(size)
+    ]
+    kernels = times_adjoint(entries, entries, 1)
+    afford(size * sum(map(len, kernels)) * len(index) // size**2)
+    for row, (*k, i, j) in zip(matrix, index, strict=True):
+        for p in range(size):
+            for (*power, other), x in kernels[i * size + p].items():
+                if other // size == j:
+                    place = folded(
+                        *(dilation * a - b for a, b in zip(k, power, strict=True)), p, other % size
+                    )
+                    if place in index:
+                        row[index[place]] += x
+    return list(index), matrix
+
+
+def fails_lawtons_test(lowpass: Sequence[Row], dilation: int) -> bool:
+    """Whether the eigenvalue 1 of an orthogonal mask's transition operator may be double (Lawton 1991).
+
+    The identity is an eigenvector. Adding it to one column makes the matrix regular if there is no other.
+    """
+    places, matrix = transition_matrix(lowpass, dilation, MOST_LAWTON_ROWS)
+    for row, (k, i, j) in zip(matrix, places, strict=True):
+        row[0] += int(k == 0 and i == j)
+    return bool(matrix) and not is_regular(matrix)
+
+
+def has_moments(row: Row, order: int) -> bool:
+    """Whether scalar taps sum to 0 against every monomial of a degree below the order; or, in balls, may."""
+    variables = len(min(row, default=(0,))) - 1
+    afford(len(row) * comb(small(order, 0, 200) + variables, variables))
+    powers = (each for n in range(order) for each in combinations_with_replacement(range(variables), n))
+    return all(may_vanish(sum(x * prod(k[i] for i in each) for k, x in row.items())) for each in powers)
+
+
+def has_sum_rules(lowpass: Row, dilation: int, order: int) -> bool:
+    """Whether all cosets of a scalar mask have the same moments below the order; or, in balls, may have."""
+    cosets: dict[Point, Row] = defaultdict(dict)
+    for place, x in lowpass.items():
+        cosets[tuple(k % dilation for k in place[:-1])][place] = x
+    first, *others = cosets.values()
+    others += [{}] * (len(cosets) < dilation ** (len(min(lowpass)) - 1))
+    return all(has_moments(other | {k: -1 * x for k, x in first.items()}, order) for other in others)
+
+
+# 3. The taps beside the witness, and their tolerances.
+
+
+class Tap(NamedTuple):
+    """The exact tap is within `radius` of `exact`, and so from `least` to `most` away from `value`."""
+
+    place: Point | None  # as the user counts; None if only the exact filter has it, and the table holds 0
+    text: str
+    value: Fraction
+    tolerance: Fraction
+    exact: Fraction
+    radius: Fraction
+    least: Fraction
+    most: Fraction
+
+    @classmethod
+    def of(
+        cls, place: Point | None, text: str, value: Fraction, tolerance: Fraction, *ball: Fraction
+    ) -> "Tap":
+        (exact, radius), gap = ball, abs(value - ball[0])
+        return cls(place, text, value, tolerance, exact, radius, gap - radius, gap + radius)
+
+
+class Filter(NamedTuple):
+    """A list of the table, or a row of one, beside its exact filter."""
+
+    given: Json
+    placed: Json
+    taps: list[Tap]
+    largest: Fraction  # exact tap, if there is a witness
+    factor: Fraction  # the square of the common factor that the table states
+    square: Fraction  # of the exact filter's scale, with that factor; 0 if there is no witness
+    is_fitted: bool  # whether that scale may be an estimate
+
+    @classmethod
+    def of(cls, given: Json, placed: Json, taps: list[Tap], scale: Fraction, is_fitted: bool) -> "Filter":
+        factor = number(given["factor_squared"])
+        require(factor > 0, "a common factor is malformed")
+        largest = max(abs(x.exact) + x.radius if scale else abs(x.value) for x in taps)
+        return cls(given, placed, taps, largest, factor, scale * factor, is_fitted)
+
+
+def printed_taps(given: Json) -> list[tuple[str, Fraction]]:
+    """The text and the value of each number of a filter."""
+    afford(50 * len(given["taps"]), 4 * max(map(len, given["taps"])))
+    return list(zip(given.get("printed", given["taps"]), map(number, given["taps"]), strict=True))
+
+
+def taps_of(*filters: Filter) -> list[Tap]:
+    return [tap for each in filters for tap in each.taps]
+
+
+def are_within(*filters: Filter) -> bool:
+    return all(x.most <= x.tolerance for x in taps_of(*filters))
+
+
+def has_formulas(*filters: Filter) -> bool:
+    return not all(NUMBER.fullmatch(tap.text) for tap in taps_of(*filters))
+
+
+def last_place(text: str, zeros_count: bool = False) -> tuple[Fraction, int]:
+    """Of a nonzero decimal: one unit of its last digit that counts, and its significant digits. Else 0, 0."""
+    mantissa, _, exponent = text.partition("e")
+    whole, _, decimals = mantissa.lstrip("+-").partition(".")
+    decimals = decimals if zeros_count else decimals.rstrip("0")
+    figures = (whole + decimals).lstrip("0")
+    if "/" in text or not figures or not NUMBER.fullmatch(text):
+        return ZERO, 0
+    return number(f"1e{int(exponent or 0) - len(decimals)}"), len(figures)
+
+
+def ulp(value: Fraction, floats: Json | None) -> Fraction:
+    if not floats or not value:
+        return ZERO
+    smallest = TWO ** small(floats["min_exponent"], -(10**6))
+    return max(binade(value), smallest) / TWO ** (small(floats["bits"], 8, 10**5) - 1)
+
+
+def nearest_single(value: Fraction) -> Fraction:
+    unit = ulp(value, SINGLE)
+    return round(value / unit) * unit
+
+
+def promised(taps: Sequence[Tap], is_lenient: bool) -> dict[str, Fraction]:
+    """By a tap's text: one unit in the table's finest place, or in its S-th digit if that is coarser.
+
+    S is the most digits that any tap prints. Fractions, and integers among them, are meant exactly. Leniency
+    is for a column of fixed width, for more digits than a double has, and for singles printed as decimals.
+    """
+    values = {"0": ZERO} | {x.text: x.value for x in taps}
+    places = {text: last_place(text) for text in values}
+    decimals = {text: len(text.lstrip("+")) for text, (unit, _) in places.items() if unit}
+    finest, most = min((places[x][0] for x in decimals), default=ZERO), max(n for _, n in places.values())
+    units = {text: max(finest, unit / 10 ** (most - digits)) for text, (unit, digits) in places.items()}
+    if is_lenient:
+        widths = {
+            max((n for x, n in decimals.items() if values[x] * sign > 0), default=0) for sign in (1, -1)
+        }
+        misses = (2 * abs(values[x] - nearest_single(values[x])) > places[x][0] for x in decimals)
+        are_singles = most in (8, 9) and not any(misses)
+        for text, width in decimals.items():
+            own, digits = last_place(text, zeros_count=True)
+            padded = own / 10 ** (max(widths) - width) if len(widths) == 1 else ZERO
+            units[text] = max(
+                units[text], padded, own * (digits > 17), ulp(values[text], SINGLE) * are_singles
+            )
+    has_fractions = any("/" in text and NUMBER.fullmatch(text) for text in values)
+    return units | {x: ZERO for x in values if "/" in x or (has_fractions and values[x].denominator == 1)}
+
+
+def units_of(filters: Sequence[Filter]) -> Iterator[list[Fraction]]:
+    """For each filter, what the digits of its taps promise."""
+    is_lenient = any(each.given.get("lenient") for each in filters)
+    common = promised(taps_of(*filters), is_lenient)
+    for each in filters:
+        units = promised(each.taps, is_lenient) if each.given["stands_alone"] else common
+        yield [units[tap.text] for tap in each.taps]
+
+
+def could_be_exact(own: Filter, units: Sequence[Fraction]) -> bool:
+    """Whether the exact taps could have been printed, so that no other digits will do."""
+    return not any(x.radius or (unit and x.exact % unit) for x, unit in zip(own.taps, units, strict=True))
+
+
+def allowed_tolerances(
+    own: Filter, units: Sequence[Fraction], digits: int | None, is_definite: bool
+) -> list[tuple[Fraction, Fraction]]:
+    """The least and the most for each tap. A definite bank was not fitted, so its tiny taps mean something."""
+    if digits is not None:
+        return [(TEN**-digits / root(own.factor, 64)[0],) * 2] * len(units)
+    floor, is_exact = 4 * ulp(own.largest, own.given["float_format"]), could_be_exact(own, units)
+    ranges = []
+    for tap, unit in zip(own.taps, units, strict=True):
+        capped = min(floor, abs(tap.exact) * COARSEST) if abs(tap.exact) > tap.radius else floor
+        widest = ZERO if is_exact and not own.is_fitted else unit
+        ranges.append(
+            (max(ZERO if is_exact else unit, capped), max(widest, capped if is_definite else floor))
+        )
+    return ranges
+
+
+def check_tolerances(own: Filter, ranges: Sequence[tuple[Fraction, Fraction]], blur: Fraction) -> None:
+    """A wider tolerance would hide a fault, and a narrower one would invent one."""
+    floats = own.given["float_format"]
+    for tap, (least, most) in zip(own.taps, ranges, strict=True):
+        if not NUMBER.fullmatch(tap.text):
+            continue
+        shown = max(ulp(tap.value, floats), last_place(tap.text)[0]) if floats else 0  # floats print rounded
+        require(abs(number(tap.text) - tap.value) <= shown, "a tap is not the number that was printed")
+        is_tight = 0 <= tap.tolerance <= max(most, blur * own.largest) * ROUNDED_UP
+        require(is_tight, "a tolerance is wider than the digits allow")
+        is_fair = 2 * tap.tolerance >= least or tap.most <= tap.tolerance or blur  # an ulp may halve
+        require(is_fair, "a tolerance is narrower than the digits promise")
+    require(not own.given.get("lenient") or are_within(own), "a tolerance is lenient, and a tap is beyond it")
+
+
+def check_errors(result: Json, filters: list[Filter]) -> None:
+    bound, places = number(result["max_error"]), result["correct_digits"]
+    blur = CLOSED_FORM * has_formulas(*filters)
+    for each in filters:
+        errors = (x.most for x in each.taps if x.most > blur * (abs(x.value) or each.largest))
+        is_bound = bound >= 0 and max(errors, default=ZERO) ** 2 * each.factor <= bound**2
+        require(is_bound, "a tap is farther from the witness than max_error")
+    most = ZERO if places is None else TEN ** -small(places)
+    require(places == 0 or bound <= most, "correct_digits is too high")
+    afford(len(result["faults"]) * len(taps_of(*filters)) // 10)
+    for quote in (*result["faults"], result["worst_tap"]):
+        if quote and quote["index"]:
+            check_quoted(quote, filters, is_fault=quote is not result["worst_tap"])
+
+
+def check_quoted(quote: Json, filters: list[Filter], is_fault: bool) -> None:
+    """A fault or the worst tap. A lost or added tap moves the others, so it has no place of its own."""
+    named = [each for each in filters if each.placed.get("owner", each.given["name"]) == quote["filter"]]
+    place, found, expected = tuple(quote["index"]), quote["found"], quote["expected"]
+    taps = [x for x in taps_of(*named) if x.place == place and x.text == found]
+    require(taps or found == "nothing", "a tap is misquoted")
+    if "nothing" in (found, expected):
+        taps = taps_of(*named)
+    require(not is_fault or any(x.least > x.tolerance for x in taps), "a wrong tap is within its tolerance")
+    if expected != "nothing":
+        value, unit = number(expected), last_place(expected)[0]
+        is_right = any(abs(value - x.exact) <= max(unit / 2, x.tolerance) + x.radius for x in taps)
+        require(is_right, "an expected value is not the exact tap")
+
+
+def check_accuracy(verdict: str, filters: list[Filter]) -> None:
+    """That the errors and tolerances suit a verdict other than faulty."""
+    taps = taps_of(*filters)
+    coarseness = max(x.tolerance / each.largest for each in filters for x in each.taps)
+    if verdict == "undecided":
+        is_open = coarseness * ROUNDED_UP > COARSEST or all(x.least <= x.tolerance for x in taps)
+        require(is_open, "it is undecided, and a tap is proved to be off")
+        return
+    if verdict == "imprecise":
+        require(any(x.most * ROUNDED_UP > x.tolerance for x in taps), "it is imprecise, and no tap is off")
+    else:
+        require(are_within(*filters), "it is certified, with a tap beyond its tolerance")
+    require(coarseness <= COARSEST * ROUNDED_UP, f"it is {verdict}, with a tolerance above 1/1000")
+
+
+def full_scale(own: Filter) -> int:
+    """The F = 2^n - 1 or 10^n, from 100 on, if these are integers whose scale is F times a power of sqrt 2."""
+    top, bottom = own.square.as_integer_ratio()
+    square = top // (top & -top)
+    odd, decimal = isqrt(square), 10 ** (isqrt(square).bit_length() * 4307 // 10_000)  # log 2 / log 5
+    if odd * odd != square or bottom.bit_count() > 1 or any(x.value.denominator > 1 for x in own.taps):
+        return 0
+    full = odd if (odd + 1).bit_count() == 1 else decimal * (decimal == odd * (decimal & -decimal))
+    return full if full >= 100 else 0
+
+
+def from_customary(square: Fraction, dilation: int, is_fixed_point: bool = False) -> Fraction:
+    """The ratio, from 1 up, to the nearest square of a power of sqrt(dilation), in fixed point times 2^n."""
+    powers = [Fraction(dilation) ** n for n in range(-3, 3)]
+    if is_fixed_point or dilation.bit_count() == 1:
+        steps = [(each, binade(square / each)) for each in powers[1:4]]
+        powers += [each * x for each, step in steps for x in (step / 2, step, 2 * step) if is_even_power(x)]
+    return min(max(each / square, square / each) for each in powers)
+
+
+def is_even_power(square: Fraction) -> bool:
+    """Whether it is a power of 4."""
+    return square == binade(square) and len(set(root(square))) == 1
+
+
+def hides_a_wrong_tap(own: Filter, dilation: int) -> bool:
+    """Whether its scale is within 1% of a customary one, and is neither that nor a full scale."""
+    is_fixed_point = all(x.value.denominator == 1 for x in own.taps)
+    return 1 < from_customary(own.square, dilation, is_fixed_point) <= TOO_NEAR and not full_scale(own)
+
+
+def check_properties(result: Json, has: Mapping[str, object], never: Iterable[str], is_within: bool) -> None:
+    """A property is proved only if the witness has it. Then it is not refuted, if the witness is so near."""
+    for name in result["properties"].keys() - set(never):
+        status = result["properties"][name]["status"]
+        require(status != "proved" or has.get(name), f"{name} is said to be proved, and is not")
+        is_false = status == "refuted" and is_within and has.get(name)
+        require(not is_false, f"{name} is said to be refuted, and the witness has it")
+
+
+def parsed(spec: str) -> tuple[str, dict[str, str]]:
+    """The head of a spec such as box:m1=1,m2=2, and its options."""
+    head, _, options = spec.partition(":")
+    return head, dict(each.split("=", 1) for each in options.split(",") if each)
+
+
+# 4. Two-channel banks. A mask is h = sqrt(square) (1 + z)^zeros q(z). With its dual g, which is h if there is
+# only one mask, it makes a bank if F_l = sum_k h_k g_(k+2l) - 2 [l = 0] is 0 for all lags l.
+
+ROLES = {"rec_lo": (1, 0), "dec_lo": (-1, 1), "dec_hi": (1, 0), "rec_hi": (-1, 1)}  # direction, mask
+ORDERS = ("vanishing_moments", "approximation_order")
 
 
 class Witness(NamedTuple):
@@ -89,6 +728,14 @@ class Witness(NamedTuple):
     zeros: list[int]
     symmetric: bool
     radius: Fraction = ZERO
+
+    def lowpass(self, side: int, bits: int) -> dict[int, Real]:
+        """The taps of one mask, exact or in balls."""
+        factor = square_root(self.squares[side], bits)
+        taps = {k: Fraction(x, self.denominator) for k, x in self.masks[side].items()}
+        return {
+            k: factor * (Ball.around(x, self.radius, bits) if self.radius else x) for k, x in taps.items()
+        }
 
 
 def with_zeros(cofactor: list[int], zeros: int) -> list[int]:
@@ -102,9 +749,15 @@ def witness_of(given: Json) -> Witness:
     zeros = [small(mask["zeros"], 0, 4096) for mask in given["masks"]]
     squares = [number(mask["square"]) for mask in given["masks"]]
     firsts = [small(mask["first"]) for mask in given["masks"]]
+    afford(
+        ((max(map(len, cofactors)) + max(zeros)) * len(zeros)) ** 2 // 8, bits_in(max(cofactors, key=bits_in))
+    )
     masks = [dict(enumerate(with_zeros(q, n), k)) for q, n, k in zip(cofactors, zeros, firsts, strict=True)]
     (denominator,) = integers(given["denominator"])
-    require(len(masks) in (1, 2) and min(squares) > 0 and denominator > 0, "the witness is malformed")
+    is_near = abs(firsts[0] - firsts[-1]) <= max(map(len, masks))
+    require(
+        len(masks) in (1, 2) and is_near and min(squares) > 0 and denominator > 0, "the witness is malformed"
+    )
     witness = Witness(masks, denominator, squares, zeros, all(q == q[::-1] for q in cofactors))
     if given["method"] == "stated":  # proves nothing, and never leads to "confirmed"
         return witness._replace(radius=TWO / denominator)
@@ -133,6 +786,7 @@ def enclosed(centre: Witness, box: Json) -> Witness:
     h, g, symmetric = centre.masks[0], centre.masks[-1], bool(box["symmetric"])
     is_centred = centre.symmetric and min(h) + max(h) == min(g) + max(g)
     require(set(centre.squares) == {1} and (is_centred or not symmetric), "the box is malformed")
+    afford((len(h) + len(g)) ** 2 * len(box["preconditioner"]) // 16)
     equations = []  # each is its value, and its gradient in the taps times the denominator
     for lag, total in sorted(lag_sums(h, g, centre.denominator).items()):
         if lag >= 0 or not (symmetric or h is g):  # or else F_-l is F_l, all over the box
@@ -159,35 +813,29 @@ def enclosed(centre: Witness, box: Json) -> Witness:
     return centre._replace(symmetric=symmetric, radius=reach)
 
 
-# 2. The taps beside the witness.
+def has_its_name(spec: str, witness: Witness) -> bool:
+    """Whether this is a name with a defining shape. Raises if the witness lacks that shape."""
+    found = re.fullmatch(r"(haar|db|sym|coif|bior|rbio)(\d{0,3})\.?(\d{0,3})", parsed(spec)[0])
+    if not found:
+        return False
+    family, order, dual_order = found[1], int(found[2] or 1), int(found[3] or 0)
+    lengths, zeros = list(map(len, witness.masks)), witness.zeros
+    if dual_order:  # the shortest symmetric pair with so many zeros
+        orders = sorted([4, 6] if spec in ("bior5.5", "rbio5.5") else [order, dual_order])
+        is_apt = sorted([zeros[0], zeros[-1]]) == orders and lengths[0] + lengths[-1] == 2 * sum(orders)
+        is_split = spec[4:] in ("4.4", "5.5", "6.8")
+        is_apt = is_apt and witness.symmetric and (is_split or order + 1 in lengths)
+    elif family == "coif":
+        is_apt = lengths == [6 * order] and zeros[0] >= 2 * order
+    else:
+        is_apt = lengths == [2 * order] and zeros == [order]
+    require(is_apt, f"the witness does not have the shape of {spec}")
+    return True
 
 
-class Tap(NamedTuple):
-    """The exact tap is within `radius` of `exact`, and so from `least` to `most` away from `value`."""
-
-    text: str
-    value: Fraction
-    tolerance: Fraction
-    exact: Fraction
-    radius: Fraction
-    least: Fraction
-    most: Fraction
-
-
-class Filter(NamedTuple):
-    given: Json
-    taps: dict[int, Tap]  # with those that only the exact filter has, which the table is taken to hold as 0
-    largest: Fraction  # exact tap, if there is a witness
-    factor: Fraction  # the square of the common factor that the table states
-    square: Fraction  # of the exact filter's scale, with that factor; 0 if there is no witness
-
-
-def filter_of(given: Json, witness: Witness | None) -> Filter:
-    values = dict(enumerate(map(number, given["taps"])))
-    texts = dict(enumerate(given.get("printed", given["taps"])))
-    balls, scale = {}, ZERO
+def two_channel_filter(given: Json, witness: Witness | None) -> Filter:
+    printed, placed, balls, scale = dict(enumerate(printed_taps(given))), given.get("exact", {}), {}, ZERO
     if witness:
-        placed = given["exact"]
         mask, scale = small(placed["mask"], 0, 1), number(placed["scale_squared"])
         direction, sign, start = small(placed["direction"]), small(placed["sign"]), small(placed["start"])
         require({direction, sign} <= {1, -1} and scale > 0, "a filter's placement is malformed")
@@ -195,110 +843,15 @@ def filter_of(given: Json, witness: Witness | None) -> Filter:
         for k, whole in witness.masks[mask].items():
             tap = Fraction(whole, witness.denominator) * (-sign if placed["alternating"] and k % 2 else sign)
             balls[start + direction * k] = low * tap, abs(tap) * (high - low) + high * witness.radius
-    span, taps = range(min([0, *balls]), max([*values, *balls]) + 1), {}
-    for i, tolerance in zip(span, map(number, given["tolerances"].split()), strict=True):
-        value, (exact, radius) = values.get(i, ZERO), balls.get(i, (ZERO, ZERO))
-        gap = abs(value - exact)
-        taps[i] = Tap(texts.get(i, "0"), value, tolerance, exact, radius, gap - radius, gap + radius)
-    largest = max(abs(x.exact) + x.radius if witness else abs(x.value) for x in taps.values())
-    factor = number(given["factor_squared"])
-    require(factor > 0, "a common factor is malformed")
-    return Filter(given, taps, largest, factor, scale * factor)
-
-
-def taps_of(*filters: Filter) -> list[Tap]:
-    return [tap for each in filters for tap in each.taps.values()]
-
-
-def has_formulas(*filters: Filter) -> bool:
-    return not all(NUMBER.fullmatch(tap.text) for tap in taps_of(*filters))
-
-
-def last_place(text: str) -> tuple[Fraction, int]:
-    """Of a nonzero decimal: one unit of its last digit that counts, and its significant digits. Else 0, 0."""
-    mantissa, _, exponent = text.partition("e")
-    whole, _, decimals = mantissa.lstrip("+-").partition(".")
-    figures = (whole + decimals.rstrip("0")).lstrip("0")
-    if "/" in text or not figures or not NUMBER.fullmatch(text):
-        return ZERO, 0
-    return TEN ** (int(exponent or 0) - len(decimals.rstrip("0"))), len(figures)
-
-
-def check_errors(result: Json, filters: list[Filter]) -> None:
-    bound, places = number(result["max_error"]), result["correct_digits"]
-    blur = CLOSED_FORM * has_formulas(*filters)
-    for each in filters:
-        farthest = max((x.most for x in taps_of(each) if x.most > blur * abs(x.value)), default=ZERO)
-        is_bound = bound >= 0 and farthest**2 * each.factor <= bound**2
-        require(is_bound, "a tap is farther from the witness than max_error")
-    most = ZERO if places is None else TEN ** -small(places)
-    require(places == 0 or bound <= most, "correct_digits is too high")
-
-
-def check_quoted(quote: Json, filters: list[Filter], is_fault: bool) -> None:
-    """A fault or the worst tap. A lost or added tap moves the others, so it has no place of its own."""
-    named = [each for each in filters if each.given["name"] == quote["filter"]]
-    (index,), found, expected = quote["index"], quote["found"], quote["expected"]
-    taps = [x for each in named for i, x in each.taps.items() if (i, x.text) == (index, found)]
-    require(taps or found == "nothing", "a tap is misquoted")
-    if "nothing" in (found, expected):
-        taps = taps_of(*named)
-    require(not is_fault or any(x.least > x.tolerance for x in taps), "a wrong tap is within its tolerance")
-    if expected != "nothing":
-        value, unit = number(expected), last_place(expected)[0]
-        is_right = any(abs(value - x.exact) <= max(unit / 2, x.tolerance) + x.radius for x in taps)
-        require(is_right, "an expected value is not the exact tap")
-
-
-# 3. The tolerances.
-
-
-def ulp(value: Fraction, floats: Json | None) -> Fraction:
-    if not floats or not value:
-        return ZERO
-    smallest = TWO ** small(floats["min_exponent"], -(10**6))
-    return max(binade(value), smallest) / TWO ** (small(floats["bits"], 8, 10**5) - 1)
-
-
-def promised(own: Filter, filters: list[Filter]) -> list[Fraction]:
-    """One unit in the table's finest place, or in a tap's S-th digit if that is coarser.
-
-    S is the most digits that any tap prints. Fractions, and integers among them, are meant exactly, and so is
-    a filter whose exact taps could have been printed.
-    """
-    table = taps_of(own) if own.given["stands_alone"] else taps_of(*filters)
-    places = {text: last_place(text) for text in {"0", *(x.text for x in table)}}
-    finest = min((unit for unit, _ in places.values() if unit), default=ZERO)
-    most = max(digits for _, digits in places.values())
-    has_fractions = any("/" in text and NUMBER.fullmatch(text) for text in places)
-    units, could_be_exact = [], own.square == binade(own.square)
-    for tap in taps_of(own):
-        unit, digits = places[tap.text]
-        is_exact = "/" in tap.text or (has_fractions and tap.value.denominator == 1)
-        units.append(ZERO if is_exact else max(finest, unit / 10 ** (most - digits)))
-        could_be_exact = could_be_exact and not tap.radius and not (units[-1] and tap.exact % units[-1])
-    return [ZERO] * len(units) if could_be_exact else units
-
-
-def check_tolerances(own: Filter, filters: list[Filter], is_matched: bool, digits: int | None) -> None:
-    """A wider tolerance would hide a fault, and a narrower one would invent one."""
-    floats = own.given["float_format"]
-    floor, blur = 4 * ulp(own.largest, floats), own.largest * CLOSED_FORM * has_formulas(*filters)
-    for tap, unit in zip(taps_of(own), promised(own, filters), strict=True):
-        if not NUMBER.fullmatch(tap.text):
-            continue
-        shown = max(ulp(tap.value, floats), last_place(tap.text)[0]) if floats else 0  # floats print rounded
-        require(abs(number(tap.text) - tap.value) <= shown, "a tap is not the number that was printed")
-        capped = min(floor, abs(tap.exact) * COARSEST) if tap.exact else floor  # or a tiny tap is free
-        least, most = max(unit, capped), max(unit, capped if is_matched else floor, blur)
-        if digits is not None:
-            least = most = TEN**-digits / root(own.factor, 64)[0]
-        require(0 <= tap.tolerance <= most * ROUNDED_UP, "a tolerance is wider than the digits allow")
-        is_fair = 2 * tap.tolerance >= least or tap.most <= tap.tolerance or blur  # an ulp may halve
-        require(is_fair, "a tolerance is narrower than the digits promise")
-
-
-# 4. The verdict and the properties.
+    span = range(min([0, *balls]), max([*printed, *balls]) + 1)
+    taps = [
+        Tap.of(
+            (i,) if i in printed else None, *printed.get(i, ("0", ZERO)), room, *balls.get(i, (ZERO, ZERO))
+        )
+        for i, room in zip(span, numbers(given["tolerances"]), strict=True)
+    ]
+    square = scale * number(given["factor_squared"])
+    return Filter.of(given, placed, taps, scale, square != binade(square))
 
 
 def fit_together(filters: list[Filter], witness: Witness) -> bool:
@@ -307,13 +860,17 @@ def fit_together(filters: list[Filter], witness: Witness) -> bool:
     The four are h(z), g(1/z), h(-z) and g(-1/z), in the order of ROLES, each shifted and scaled. They
     reconstruct if both channels have one delay and one gain, and dec_lo and dec_hi start an odd number apart.
     """
-    by_role = {each.given["exact"]["role"]: each for each in filters}
-    placed = {role: each.given["exact"] for role, each in by_role.items()}
+    by_role = {each.placed["role"]: each for each in filters}
+    placed = {role: each.placed for role, each in by_role.items()}
     if len(placed) < len(filters) or any(x["alternating"] != ("hi" in role) for role, x in placed.items()):
         return False
     if len(witness.masks) == 2 and len({x["mask"] ^ ROLES[role][1] for role, x in placed.items()}) > 1:
         return False
     offsets = {role: small(each.given["offset"][0]) for role, each in by_role.items()}
+    # A full scale of 2^n - 1 stands for 2^n.
+    squares = {
+        role: x.square * (1 + ONE / n if (n := full_scale(x)) % 2 else 1) ** 2 for role, x in by_role.items()
+    }
     for turn in (1, -1):  # correlation is convolution with the analysis filters reversed
         turns = {role: turn if role.startswith("dec") else 1 for role in placed}
         if len({turns[role] * x["direction"] * ROLES[role][0] for role, x in placed.items()}) > 1:
@@ -324,67 +881,79 @@ def fit_together(filters: list[Filter], witness: Witness) -> bool:
         channels = ("dec_lo", "rec_lo"), ("dec_hi", "rec_hi")
         delays = {starts[a] + starts[b] for a, b in channels}
         signs = {placed[a]["sign"] * placed[b]["sign"] for a, b in channels}
-        gains = {gain for a, b in channels for gain in root(by_role[a].square * by_role[b].square)}
+        gains = {squares[a] * squares[b] for a, b in channels}
         # Filters with indices below 0 may be sampled at opposite phases, as in JPEG 2000.
         cancels = (starts["dec_lo"] - starts["dec_hi"]) % 2 or min(offsets.values()) < 0
-        if len(delays) == len(signs) == len(gains) == 1 and cancels and max(gains) == binade(max(gains)):
+        if len(delays) == len(signs) == len(gains) == 1 and cancels and is_even_power(max(gains)):
             return True
     return False
 
 
-def check_verdict(result: Json, filters: list[Filter], witness: Witness) -> None:
-    """Of a table that is not faulty."""
-    verdict, is_matched, taps = result["verdict"], bool(result["match"]), taps_of(*filters)
-    require(fit_together(filters, witness), f"it is {verdict}, and its filters do not fit together")
-    coarseness = max(x.tolerance / each.largest for each in filters for x in taps_of(each))
-    if verdict == "undecided":
-        is_open = coarseness * ROUNDED_UP > COARSEST or all(x.least <= x.tolerance for x in taps)
-        require(is_open, "it is undecided, and a tap is proved to be off")
+def check_unnamed(verdict: str, filters: list[Filter], witness: Witness) -> None:
+    """Solving the equations is not enough: almost any list has some dual, and 1, 0, 0, 1 solves them."""
+    sides = {each.placed["mask"]: each for each in filters}
+    require(len(sides) == len(witness.masks), f"it is {verdict}, with neither a name nor its dual")
+    if verdict != "certified":
         return
-    if verdict == "imprecise":
-        require(any(x.most * ROUNDED_UP > x.tolerance for x in taps), "it is imprecise, and no tap is off")
-    else:
-        require(all(x.most <= x.tolerance for x in taps), "it is certified, with a tap beyond its tolerance")
-    require(coarseness <= COARSEST * ROUNDED_UP, f"it is {verdict}, with a tolerance above 1/1000")
+    rooms = {n: [x.tolerance if witness.radius else 0 for x in each.taps] for n, each in sides.items()}
+    sizes = [sum(abs(x.value) > room for x, room in zip(sides[n].taps, rooms[n], strict=True)) for n in sides]
+    require(max(sizes) > 2 and min(sizes) > 1, "it is certified, with too few taps to tell it from chance")
+    squares = [[x.square for x in filters if x.placed["mask"] == n] for n in sides]
+    is_customary = any(prod(each) == binade(prod(each)) for each in product(*squares))
+    require(is_customary, "a scale is fitted, and may not be")
+    if len(sides) == 1:
+        own, cap = filters[0], filters[0].largest * COARSEST
+        places = [k for k, x in enumerate(own.taps) if abs(x.value) > min(x.tolerance, cap)]
+        is_spike = sum(abs(x.value) > cap for x in own.taps) < 2
+        require(is_spike or gcd(*(k - places[0] for k in places)) == 1, "it is certified, and is stretched")
+        if witness.zeros[0]:
+            lowpass = witness.lowpass(0, witness.denominator.bit_length() + 64)
+            if fails_lawtons_test([{(k, 0): x for k, x in lowpass.items()}], 2):
+                raise Unchecked("the shifts of its scaling function may not be orthonormal")
+
+
+def check_two_channel_verdict(verdict: str, filters: list[Filter], witness: Witness, is_named: bool) -> None:
+    """Of a table that is not faulty."""
+    require(fit_together(filters, witness), f"it is {verdict}, and its filters do not fit together")
+    check_accuracy(verdict, filters)
+    if verdict == "undecided":
+        return
     for each in filters:
-        name, ratio = each.given["name"], each.square / binade(each.square)
-        require(name not in ROLES or name == each.given["exact"]["role"], "a filter has another's role")
-        is_far = is_matched and Fraction("1.019") < ratio < Fraction("1.962")  # 1% from the powers of sqrt 2
-        require(ratio == 1 or is_far or verdict == "imprecise", "a scale is fitted, and may not be")
-    if not is_matched:  # almost any list has some dual, and 1, 0, 0, 1 solves the equations
-        sides = {each.given["exact"]["mask"] for each in filters}
-        require(len(sides) == len(witness.masks), f"it is {verdict}, with neither a name nor its dual")
-        shifts = result["properties"]["orthonormal_shifts"]["status"]
-        is_stretched = verdict == "certified" and len(sides) == 1 and witness.zeros[0] and shifts == "refuted"
-        require(not is_stretched, "it is certified, and its shifts are not orthonormal")
+        name = each.given["name"]
+        require(name not in ROLES or name == each.placed["role"], "a filter has another's role")
+        is_fair = verdict == "imprecise" or not is_named or not hides_a_wrong_tap(each, 2)
+        require(is_fair, "a scale is fitted, and may not be")
+    if not is_named:
+        check_unnamed(verdict, filters, witness)
 
 
 def check_no_slip(filters: list[Filter], is_matched: bool) -> None:
     """An imprecise table has no gross error, no missing tap, and no few taps that stand far out."""
     errors = {}  # of each distinct number: an upper bound; a lower one if it is plainly wrong; if it is right
-    for each in filters:
-        norm = root(sum((x.exact**2 for x in taps_of(each)), ZERO))[1] * Fraction("1.02")
+    for each, units in zip(filters, units_of(filters), strict=True):
+        norm = root(sum((x.exact**2 for x in each.taps), ZERO))[1] * Fraction("1.02")
         gross = COARSEST * (each.largest if is_matched else norm)
         floor = 4 * ulp(each.largest, each.given["float_format"])
-        for (i, x), unit in zip(each.taps.items(), promised(each, filters), strict=True):
+        is_exact = could_be_exact(each, units) and not each.is_fitted
+        for x, unit in zip(each.taps, units, strict=True):
             own = last_place(x.text)[0]  # a tap may be cut short
-            slack = max(x.tolerance, unit, floor, own if own <= gross else ZERO)
-            may_be_off = not is_matched or i in range(len(each.given["taps"]))
-            require(x.least <= slack or may_be_off, "it is imprecise, and a tap is missing")
+            slack = max(x.tolerance, ZERO if is_exact else unit, floor, own if own <= gross else ZERO)
+            require(x.least <= slack or not is_matched or x.place, "it is imprecise, and a tap is missing")
             require(x.least <= max(slack, gross), "it is imprecise, and off by more than 1/1000")
             plainly = x.least if x.least > 16 * slack else ZERO
             errors[abs(x.value), abs(x.exact)] = max(x.most, x.tolerance), plainly, x.most <= x.tolerance
     upper, lower, is_right = zip(*sorted(errors.values(), reverse=True), strict=True)
     is_alone = any(lower) and is_right.count(False) == 1
     has_gap = any(lower[k] > 100 * upper[k + 1] for k in range(min(len(errors) - 1, len(errors) // 5 or 1)))
-    singles = ((x, ulp(x.exact, {"bits": 24, "min_exponent": -126})) for x in taps_of(*filters) if x.exact)
     if is_matched and len(errors) > 2 and (is_alone or has_gap):
-        is_single = all(abs(x.value - round(x.exact / unit) * unit) <= x.tolerance for x, unit in singles)
+        is_single = all(
+            abs(x.value - nearest_single(x.exact)) <= x.tolerance for x in taps_of(*filters) if x.exact
+        )
         require(is_single, "it is imprecise, and a few taps stand far out from the rest")
 
 
 def properties_of(witness: Witness, filters: list[Filter]) -> dict[str, bool]:
-    sides = {each.given["exact"]["mask"] for each in filters}
+    sides = {each.placed["mask"] for each in filters}
     sums = {i: Fraction(sum(witness.masks[i].values()), witness.denominator) for i in sides}
     if witness.radius:  # with a zero at pi, the equations say h(1) g(1) = 4: only the signs are open
         is_normal = any(witness.zeros) and all(sums[i] > len(witness.masks[i]) * witness.radius for i in sums)
@@ -403,35 +972,43 @@ def properties_of(witness: Witness, filters: list[Filter]) -> dict[str, bool]:
     }
 
 
-def check_properties(result: Json, filters: list[Filter], witness: Witness | None) -> None:
-    """A property is proved only if a witness near the taps has it, and then it is not refuted."""
-    taps, has, zeros = taps_of(*filters), {}, [0, 0]
-    is_within = witness and all(x.most <= x.tolerance for x in taps)
+def check_two_channel_properties(result: Json, filters: list[Filter], witness: Witness | None) -> None:
+    has, zeros = {}, [0, 0]
+    is_within = witness is not None and are_within(*filters)
     # The properties of an imprecise match are stated at its real accuracy, also beside a fault of the whole.
     is_imprecise = result["match"] and not any(fault["index"] for fault in result["faults"])
-    if not is_within and not any(x.tolerance for x in taps):
+    if not is_within and not any(x.tolerance for x in taps_of(*filters)):
         return
     near = filters if is_within or is_imprecise else []
     if not near and any(fault["kind"] == "role" for fault in result["faults"]):  # a stranger is left out
-        near = [each for each in filters if all(x.most <= x.tolerance for x in taps_of(each))]
+        near = list(filter(are_within, filters))
     if witness and near:
-        has, sides = properties_of(witness, near), sorted({x.given["exact"]["mask"] for x in near})
+        has, sides = properties_of(witness, near), sorted({x.placed["mask"] for x in near})
         zeros = [witness.zeros[sides[0]], witness.zeros[sides[-1]]]
-    for name, outcome in result["properties"].items():
-        if name in ("vanishing_moments", "approximation_order"):
-            orders = outcome.get("order", 1), outcome.get("dual_order", 0)
-            is_shown = max(orders) > 0 and orders[0] <= zeros[0] and orders[1] <= zeros[1]
-            has[name] = is_shown if outcome["status"] == "proved" else min(zeros) > 0
-        elif name in ("support", "orthonormal_shifts", "sobolev_exponent", "dual_sobolev_exponent"):
-            continue
-        require(outcome["status"] != "proved" or has.get(name), f"{name} is said to be proved, and is not")
-        is_false = outcome["status"] == "refuted" and is_within and has.get(name)
-        require(not is_false, f"{name} is said to be refuted, and the witness has it")
+        if "warnings" in result:  # earlier releases overlooked this
+            groups = ([x for x in near if x.placed["role"].startswith(side)] for side in ("dec", "rec"))
+            has["paraunitarity"] = has["paraunitarity"] and all(map(have_one_gain, groups))
+    for name in result["properties"].keys() & set(ORDERS):
+        outcome = result["properties"][name]
+        orders = outcome.get("order", 1), outcome.get("dual_order", 0)
+        is_shown = max(orders) > 0 and orders[0] <= zeros[0] and orders[1] <= zeros[1]
+        has[name] = is_shown if outcome["status"] == "proved" else min(zeros) > 0
+    never = "support", "orthonormal_shifts", "sobolev_exponent", "dual_sobolev_exponent"
+    check_properties(result, has, never, is_within)
+
+
+def have_one_gain(side: Sequence[Filter]) -> bool:
+    """Whether these filters have the same scale, as far as their tolerances can tell a fitted one."""
+    rooms = [max(x.tolerance for x in each.taps) / each.largest * each.is_fitted for each in side]
+    ratios = [max(each.square / side[0].square, side[0].square / each.square) for each in side]
+    return all(
+        x <= (1 + 2 * (room + rooms[0]) * ROUNDED_UP) ** 2 for x, room in zip(ratios, rooms, strict=True)
+    )
 
 
 def check_refutation(name: str, outcome: Json, equation: Json, own: Filter) -> None:
     """The residual must exceed all that the tolerances can change it by."""
-    taps = taps_of(own)
+    taps = own.taps
     if name == "orthogonality":
         pairs = list(zip(taps, taps[2 * small(equation["lag"], 1) :], strict=False))
         terms = [a.value * b.value for a, b in pairs]
@@ -439,7 +1016,8 @@ def check_refutation(name: str, outcome: Json, equation: Json, own: Filter) -> N
     else:
         order = max(outcome["order"], outcome.get("dual_order", 0))
         power = small(equation["moment"], 0, min(len(taps), order))
-        sign = 1 if own.given["exact"]["alternating"] else -1
+        afford(len(taps), power * len(taps).bit_length())
+        sign = 1 if own.placed["alternating"] else -1
         weights = [(2 * k - len(taps) + 1) ** power * sign**k for k in range(len(taps))]
         terms = [w * x.value for w, x in zip(weights, taps, strict=True)]
         rooms = [abs(w) * x.tolerance for w, x in zip(weights, taps, strict=True)]
@@ -447,8 +1025,1066 @@ def check_refutation(name: str, outcome: Json, equation: Json, own: Filter) -> N
     require(refutes and outcome["status"] == "refuted", f"the residual does not refute {name}")
 
 
-def recheck(result: Json, digits: int | None) -> str:
-    """Raises if the result is not supported. Otherwise, what keeps it from being confirmed, if anything."""
+def recheck_two_channel(result: Json, given: list[Json], digits: int | None) -> None:
+    verdict, faults, evidence, match = (
+        result["verdict"],
+        result["faults"],
+        result["evidence"],
+        result["match"],
+    )
+    witness = witness_of(evidence["witness"]) if evidence["witness"] else None
+    afford(len(given) * sum(map(len, witness.masks if witness else ())) * 500)
+    filters = [two_channel_filter(each, witness) for each in given]
+    blur = CLOSED_FORM * has_formulas(*filters)
+    for each, units in zip(filters, units_of(filters), strict=True):
+        check_tolerances(each, allowed_tolerances(each, units, digits, bool(match)), blur)
+    for name, equation in evidence["refutations"].items():
+        check_refutation(name, result["properties"][name], equation, filters[small(equation["filter"], 0)])
+    if not witness:
+        require(verdict in ("undecided", "faulty") and result["max_error"] is None, "it has no witness")
+        check_two_channel_properties(result, filters, None)
+        if {fault["kind"] for fault in faults} != {"not-orthogonal"} or "orthogonality" not in evidence[
+            "refutations"
+        ]:
+            raise Unchecked("it has no witness, and no refuting residual")
+        return
+    check_errors(result, filters)
+    is_stated = evidence["witness"]["method"] == "stated"
+    is_named = bool(match) and (is_stated or has_its_name(match["spec"], witness))
+    if verdict != "faulty":
+        check_two_channel_verdict(verdict, filters, witness, is_named)
+    if is_stated:
+        raise Unchecked("its error and verdict follow from exact taps that are only stated")
+    if verdict == "imprecise" and not (blur and digits is not None):
+        check_no_slip(filters, bool(match))
+    check_two_channel_properties(result, filters, witness)
+    if faults and all(x.least <= x.tolerance for x in taps_of(*filters)) and fit_together(filters, witness):
+        raise Unchecked("its taps are right, and its fault is of a kind that is never rechecked")
+
+
+# 5. What the other kinds share. Their exact bank is a list of rows, one for each function, and a placement says
+# table[shift + direction k] = sign sqrt(square) exact[k], for one list of the table or one row of its matrices.
+
+
+class Kind(ABC):
+    """The exact bank of a proof. Making it checks the witness."""
+
+    NEVER: tuple[str, ...] = ()  # the properties that are not rechecked
+
+    rows: list[Row]
+    size = 1  # the number of scaling functions
+    variables = 1
+    flipped: Sequence[int] = ()  # the columns whose sign the table has changed
+
+    def __init__(self, proof: Json, spec: str | None) -> None:
+        self.proof, self.spec, self.bits = proof, spec, small(proof["bits"], 64, MOST_BITS)
+
+    @abstractmethod
+    def misfit(self, filters: list[Filter]) -> str | None:
+        """Why the filters make no bank as they stand, if that is so. Raises if a placement is not allowed."""
+
+    @abstractmethod
+    def check_pass(self, filters: list[Filter]) -> None:
+        """Raises unless the open conditions of a pass hold."""
+
+    @abstractmethod
+    def properties(self, filters: list[Filter], claimed: Json) -> dict[str, object]:
+        """Whether the exact filters have each property, to the order that is claimed."""
+
+    def is_definite(self, placed: Json) -> bool:
+        """Whether these exact taps were not fitted to the table."""
+        return bool(placed["definite"])
+
+    def is_fitted(self, square: Fraction) -> bool:
+        """Whether a scale with this square may be an estimate."""
+        return False
+
+
+def row_of(given: Json, variables: int) -> Row:
+    """From the corner and the shape of a box, and the numerators in it."""
+    axes = [range(small(a), a + small(n, 1)) for a, n in zip(given["first"], given["shape"], strict=True)]
+    taps, (denominator,) = integers(given["taps"]), integers(given["denominator"])
+    require(len(axes) == variables + 1 and prod(map(len, axes)) == len(taps), "a row is malformed")
+    return {k: Fraction(x, denominator) for k, x in zip(product(*axes), taps, strict=True) if x}
+
+
+def cells_of(given: Json, placed: Json, bank: Kind) -> dict[Point, tuple[int, Point]]:
+    """For (row, position, column) of each number that a placement covers: its number in the list, and its index."""
+    offset, shape, cells = list(map(small, given["offset"])), given["shape"], {}
+    tail = shape[len(offset) :]
+    is_whole = prod(small(n, 1, 10**6) for n in shape[:5]) == len(given["taps"]) and len(shape) <= 5
+    is_apt = len(offset) == bank.variables and tail[1:] in ([], [bank.size]) and len(tail) != 1
+    require(is_whole and is_apt, "a filter has another shape than the bank")
+    for n, index in enumerate(product(*map(range, shape))):
+        position = list(map(add, offset, index))
+        if tail:
+            row, column = index[-2:][:: -1 if placed["transposed"] else 1]
+        else:  # the row of a matrix wavelet may be flat, cell after cell
+            row, (position[-1], column) = 0, divmod(position[-1], bank.size)
+        if placed["row"] in (None, row):
+            cells[(row - (placed["row"] or 0), *position, column)] = n, index
+    return cells
+
+
+def placed_filter(given: Json, placed: Json, bank: Kind, printed: list[tuple[str, Fraction]]) -> Filter:
+    """With the tolerance 0 for the taps that the table lacks."""
+    cells, square, shift = cells_of(given, placed, bank), number(placed["scale_squared"]), placed["shift"]
+    direction, sign, first = small(placed["direction"]), small(placed["sign"]), small(placed["first"], 0)
+    count, roots = len({cell[0] for cell in cells}), dict[int, Real]()
+    is_plain = {direction, sign} <= {1, -1} and square > 0 and len(list(map(small, shift))) == bank.variables
+    require(is_plain and 0 < count <= len(bank.rows) - first, "a filter's placement is malformed")
+    exact = {}
+    for i, row in enumerate(bank.rows[first : first + count]):
+        for (*k, j), x in row.items():
+            place = (i, *(s + direction * n for s, n in zip(shift, k, strict=True)), j)
+            centre, radius = bounds(times_root(x, square, bank.bits, roots))
+            exact[place] = centre * (-sign if k[0] in bank.flipped else sign), radius
+    indices = [tuple(x) for x in placed.get("indices", ())] or [index for _, index in cells.values()]
+    rooms = zip(cells.items(), indices, numbers(placed["tolerances"]), strict=True)
+    taps = [
+        Tap.of(at, *printed[n], room, *exact.pop(cell, (ZERO, ZERO))) for (cell, (n, _)), at, room in rooms
+    ]
+    taps += [Tap.of(None, "0", ZERO, ZERO, *ball) for ball in exact.values()]
+    return Filter.of(given, {**placed, "count": count}, taps, square, bank.is_fitted(square))
+
+
+def located(given: list[Json], bank: Kind, digits: int | None) -> list[Filter]:
+    """Every number of the table beside its exact tap, with tolerances that its digits allow."""
+    placements, printed = bank.proof["placements"], list(map(printed_taps, given))
+    rows: list[list[Any]] = [[] for _ in given]
+    for each in placements:
+        rows[small(each["filter"], 0)].append(each["row"])
+    for own, each in zip(rows, given, strict=True):
+        is_once = own == [None] or (len(each["shape"]) > 2 and sorted(own) == list(range(each["shape"][-2])))
+        require(is_once and own, "a number is not located exactly once")
+    turned = [given[each["filter"]]["shape"][-2:] for each in placements if each["transposed"]]
+    require(all(shape == [bank.size] * 2 for shape in turned), "only square matrices can be transposed")
+    afford(sum(len(x["taps"]) * len(own) for x, own in zip(given, rows, strict=True)))
+    afford(20 * len(placements) * max(map(len, bank.rows)))
+    filters = [placed_filter(given[x["filter"]], x, bank, printed[x["filter"]]) for x in placements]
+    blur = CLOSED_FORM * has_formulas(*filters)
+    for each, units in zip(filters, list(units_of(filters)), strict=True):
+        ranges = allowed_tolerances(each, units, digits, bank.is_definite(each.placed))
+        for n, (tap, (_, most)) in enumerate(zip(each.taps, ranges, strict=True)):
+            each.taps[n] = tap if tap.place else tap._replace(tolerance=max(most, blur * each.largest))
+        check_tolerances(each, ranges, blur)
+    return filters
+
+
+def orders_hold(claimed: Json, sides: Sequence[Sequence[Row]], dilation: int) -> dict[str, object]:
+    """For sides of scalar masks, each with its lowpass first: whether they have the orders said to be proved."""
+    has: dict[str, object] = {}
+    for name in ORDERS:
+        outcome = claimed.get(name, {})
+        if outcome.get("status") == "proved":
+            orders = [outcome["order"], outcome.get("dual_order", 0)]
+            has[name] = max(orders) > 0 and all(
+                all(has_moments(row, order) for row in other[1:])
+                if name == "vanishing_moments" and other[1:]
+                else has_sum_rules(side[0], dilation, order)
+                for order, side, other in zip(
+                    orders, (sides[0], sides[-1]), (sides[-1], sides[0]), strict=True
+                )
+            )
+    return has
+
+
+def recheck_proof(result: Json, given: list[Json], digits: int | None) -> None:
+    verdict, faults, proof = result["verdict"], result["faults"], result["evidence"]["proof"]
+    bank = KINDS[proof["kind"]](proof, result["match"] and result["match"]["spec"])
+    filters = located(given, bank, digits)
+    misfit, is_within = bank.misfit(filters), are_within(*filters)
+    check_errors(result, filters)
+    if verdict != "faulty":
+        require(not misfit, f"it is {verdict}, and {misfit}")
+        check_accuracy(verdict, filters)
+    if verdict == "certified":
+        bank.check_pass(filters)
+    if verdict == "imprecise":
+        norms = [root(sum((x.exact**2 for x in each.taps), ZERO))[1] for each in filters]
+        gross = 2 * COARSEST * max(norms)
+        is_small = all(x.least <= max(gross, x.tolerance) for x in taps_of(*filters))
+        require(is_small, "it is imprecise, and off by more than 1/1000")
+    # The properties of an imprecise table are stated at its real accuracy.
+    is_near = is_within or not any(fault["index"] for fault in faults)
+    has = bank.properties(filters, result["properties"])
+    has = {name: x for name, x in has.items() if is_near or name in ("semi_orthogonality", *BANDS.values())}
+    check_properties(result, has, bank.NEVER + ORDERS * (bank.size > 1), is_within)
+    if faults and not misfit and all(x.least <= x.tolerance for x in taps_of(*filters)):
+        raise Unchecked("its taps are right, and its fault is of a kind that is never rechecked")
+
+
+# 6. M bands and matrix taps. With the dual rows Y, which are X for an orthonormal bank, the equations are
+# (X Y*)_0 = dilation I. A witness has all rows of the synthesis side, and then those of an analysis side.
+
+
+class Multiband(Kind):
+    NEVER = "symmetry", "orthonormal_shifts", "relation"
+
+    def __init__(self, proof: Json, spec: str | None) -> None:
+        super().__init__(proof, spec)
+        self.dilation, self.size = small(proof["dilation"], 2, 64), small(proof["multiplicity"], 1, 16)
+        witness, self.is_pair = proof["witness"], bool(proof["is_pair"])
+        self.is_exact, self.has_sum_rule = witness["method"] == "exact", False
+        methods = {
+            "exact": self.exact,
+            "lattice": self.lattice,
+            "lifting": self.lifted,
+            "krawczyk": self.enclosed,
+        }
+        self.rows = methods[witness["method"]](witness)
+        self.sides = self.halves(self.rows)
+        count, rest = divmod(len(self.rows), self.size * len(self.sides))
+        are_square = all(row and all(0 <= j < self.size for _, j in row) for row in self.rows)
+        require(are_square and count and not rest, "the witness is malformed")
+        self.masks = [self.sides[0][i : i + self.size] for i in range(0, count * self.size, self.size)]
+
+    def halves(self, rows: list[Row]) -> list[list[Row]]:
+        return [rows[: len(rows) // 2], rows[len(rows) // 2 :]] if self.is_pair else [rows]
+
+    def are_dual(self, rows: Sequence[Row], duals: Sequence[Row], unit: Real) -> bool:
+        """Whether (X Y*)_0 = dilation unit I, exactly."""
+        products = enumerate(times_adjoint(rows, duals, self.dilation))
+        return all(row.keys() == {(0, i)} and not row[0, i] + -self.dilation * unit for i, row in products)
+
+    def exact(self, witness: Json) -> list[Row]:
+        """Each term has the factors of one square root."""
+        terms = [(integers(x["radicand"]), [row_of(row, 1) for row in x["rows"]]) for x in witness["terms"]]
+        require(all(n > 0 for (n,), _ in terms), "a radicand is not positive")
+        rows: list[Row] = [{} for _ in terms[0][1]]
+        afford(len(terms) ** 2 * 10**4, bits_in(n for (n,), _ in terms))
+        for (n,), own in terms:
+            for row, more in zip(rows, own, strict=True):
+                row |= {k: Surd([(n, x)]) + row.get(k, 0) for k, x in more.items()}
+        common = in_integers([row for _, own in terms for row in own])[1]
+        whole = [{k: Surd((n, int(c * common)) for n, c in x.terms) for k, x in row.items()} for row in rows]
+        sides = self.halves(whole)
+        require(self.are_dual(sides[0], sides[-1], common**2), "the witness does not solve the equations")
+        return rows
+
+    def orthonormalised(self, texts: Sequence[str]) -> Matrix:
+        """Gram and Schmidt."""
+        done: Matrix = []
+        for text in texts:
+            row = [[Ball.around(x, 0, self.bits) for x in numbers(text)]]
+            require(len(row[0]) == self.size * self.dilation > len(done), "the lattice is malformed")
+            rest = plus(row, times(row, transposed(done), done), -1) if done else row
+            done += scaled(rest, ONE / square_root(dot(rest[0], rest[0]), self.bits))
+        return done
+
+    def lattice(self, witness: Json) -> list[Row]:
+        """The polyphase matrix W (I - K_1 + z K_1) ... (I - K_n + z K_n), which is paraunitary for any numbers.
+
+        With weights u, a rotation of W in one plane makes (u, 0) W = (u, ..., u) / sqrt(dilation): the sum rule.
+        """
+        require(not self.is_pair, "a lattice is no pair")
+        width, spans, gain = (
+            self.size * self.dilation,
+            witness["spans"],
+            square_root(self.dilation, self.bits),
+        )
+        afford(
+            width * len(witness["constant"]) * (len(spans) + 1) * (width + sum(map(len, spans))), self.bits
+        )
+        constant = self.orthonormalised(witness["constant"])
+        if weights := numbers(witness["weights"]):
+            require(len(weights) == self.size, "the sum rule needs a weight for each function")
+            unit = scaled([weights], ONE / square_root(dot(weights, weights), self.bits))
+            source, target = times(unit, constant[: self.size]), scaled([unit[0] * self.dilation], ONE / gain)
+            middle, factor = plus(source, target), -ONE / (1 + dot(source[0], target[0]))
+            turned = plus(constant, times(constant, transposed(middle), middle), factor)
+            constant, self.has_sum_rule = plus(turned, times(constant, transposed(source), target), 2), True
+        blocks, zero = [constant], scaled(constant, 0)
+        for basis in map(self.orthonormalised, spans):
+            moved = [times(block, transposed(basis), basis) if basis else zero for block in blocks]
+            parts = zip([*blocks, zero], [*moved, zero], [zero, *moved], strict=True)
+            blocks = [plus(plus(a, b, -1), c) for a, b, c in parts]
+        start = small(witness["first"]) * width
+        joined = ([x for block in rows for x in block] for rows in zip(*blocks, strict=True))
+        return [{divmod(n, self.size): gain * x for n, x in enumerate(row, start) if x} for row in joined]
+
+    def lifted(self, witness: Json) -> list[Row]:
+        """Adding c times row a to row b keeps the duality if c times dual b is taken from dual a."""
+        width, work = self.size * self.dilation, 0
+        constant = [
+            [Ball.around(x, 0, self.bits) if x else 0 for x in numbers(row)] for row in witness["constant"]
+        ]
+        require(self.is_pair and {len(constant), *map(len, constant)} == {width}, "the lifting is malformed")
+        rows, duals = (
+            [dict(enumerate(row, small(n) * width)) for row, n in zip(side, witness["blocks"], strict=True)]
+            for side in (constant, scaled(transposed(inverse(constant)), self.dilation))
+        )
+        for a, b, text, shift in witness["steps"]:
+            require(small(a, 0) != small(b, 0), "a lifting step needs two rows")
+            factor, by = Ball.around(number(text), 0, self.bits), small(shift) * width
+            afford(work := work + 5 * (len(rows[a]) + len(duals[b])), self.bits)
+            rows[b] |= {n + by: rows[b].get(n + by, 0) + factor * x for n, x in rows[a].items()}
+            duals[a] |= {n - by: duals[a].get(n - by, 0) + -1 * factor * x for n, x in duals[b].items()}
+            require(
+                bits_in(x.centre for x in rows[b].values() if x) < 4 * MOST_BITS, "the lifting is malformed"
+            )
+        return [{divmod(n, self.size): x for n, x in row.items() if x} for row in rows + duals]
+
+    def equations(self, places: Sequence[Point], order: int) -> list[list[tuple[int, int, int]]]:
+        """Terms (c, a, b) for c x_a x_b, where x_-1 is 1: by rows and lag, and then the sum rules."""
+        count = 1 + max(i for i, _, _ in places)
+        duals = count // 2 * self.is_pair
+        lags = defaultdict(
+            list, {(i, i + duals, 0): [(-self.dilation, -1, -1)] for i in range(duals or count)}
+        )
+        for (a, (i, k, j)), (b, (other, n, column)) in product(enumerate(places), repeat=2):
+            is_wanted = (
+                i < duals <= other if self.is_pair else (i, n) <= (other, k) if i == other else i < other
+            )
+            if is_wanted and j == column and (k - n) % self.dilation == 0:
+                lags[i, other, k - n].append((1, a, b))
+        equations, lowpass = (
+            [lags[key] for key in sorted(lags)],
+            {k: a for a, (i, k, _) in enumerate(places) if not i},
+        )
+        low, high = min(lowpass), max(lowpass)
+        for power, coset in product(range(order), range(1, self.dilation)):
+            signs = {k: -1 if k % self.dilation else 1 for k in lowpass if k % self.dilation in (0, coset)}
+            rule = {
+                (lowpass[k],): x * Fraction(2 * k - low - high, high - low or 1) ** power
+                for k, x in signs.items()
+            }
+            equations.append([(c, a, -1) for (a,), c in in_integers([rule])[0][0].items()])
+        return equations
+
+    def enclosed(self, box: Json) -> list[Row]:
+        """Krawczyk's test, as for two channels, on the taps centre / denominator + B u."""
+        places = [tuple(small(n, -2000, 2000) for n in integers(each)) for each in box["places"]]
+        centre, moves = integers(box["centre"]), list(map(integers, box["preconditioner"]))
+        r, (one, unit), order = (
+            number(box["radius"]),
+            integers(box["denominators"]),
+            small(box["order"], 0, 64),
+        )
+        afford(len(places) ** 2 * (4 + len(moves) // 16))
+        is_apt = len(set(places)) == len(places) and {len(centre), *map(len, moves)} == {len(places)}
+        is_apt = is_apt and min(places)[0] == 0 and (not order or (self.size == 1 and not self.is_pair))
+        equations, x = self.equations(places, order), [*centre, one]
+        require(is_apt and min(r, one, unit) > 0 and len(moves) == len(equations), "the box is malformed")
+        reach = r * max(sum(map(abs, row)) for row in zip(*moves, strict=True)) / unit
+        for n, terms in enumerate(equations):
+            gradient = [0] * len(x)
+            for c, a, b in terms:
+                gradient[a] += c * x[b]
+                gradient[b] += c * x[a]
+            value = Fraction(sum(c * x[a] * x[b] for c, a, b in terms), one**2)
+            defect = sum(
+                abs(one * unit * (n == m) - sum(map(mul, gradient, move))) for m, move in enumerate(moves)
+            )
+            curvature = sum(abs(c) for c, _, b in terms if b >= 0)
+            is_inside = abs(value) + r * defect / (one * unit) + curvature * reach**2 <= r
+            require(is_inside, "Krawczyk's test fails on the box")
+        rows: list[Row] = [{} for _ in range(1 + max(places)[0])]
+        for (i, k, j), tap in zip(places, centre, strict=True):
+            rows[i][k, j] = Ball.around(Fraction(tap, one), reach, self.bits)
+        # With a sum rule the equations make the square of the sum dilation^2, which leaves its sign open.
+        self.has_sum_rule = order > 0 and sign_of(sum(rows[0].values())) > 0
+        return rows
+
+    def in_balls(self, rows: Sequence[Row], radius: Fraction = ZERO) -> list[Row]:
+        """Rationals stay as they are, unless they are to be blurred by a radius."""
+        blur, roots = Ball.around(0, radius, self.bits) if radius else 0, dict[int, Real]()
+        return [{k: blur + times_root(x, ONE, self.bits, roots) for k, x in row.items()} for row in rows]
+
+    def is_near_a_lowpass(self, room: Fraction) -> bool:
+        """Whether, in either sign, some unit row u has |u P_e(1) - u| <= room over all cosets e together."""
+        taps = [{k: round(bounds(x)[0], 20) for k, x in row.items()} for row in self.in_balls(self.masks[0])]
+        for sign in (ONE, -ONE):
+            total = diagonal([-(room**2)] * self.size)
+            for coset in range(self.dilation):
+                defect = plus(at_one(taps, self.dilation, coset), diagonal([sign] * self.size))
+                total = plus(total, times(defect, transposed(defect)))
+            if not is_positive_definite(total):
+                return True
+        return False
+
+    @cached_property
+    def is_named(self) -> bool:
+        """Whether its name has a defining shape. Raises if the witness lacks that."""
+        head, options = parsed(self.spec or "")
+        shapes = {"ghm": (2, 4), "cho-lai": (3, max(2, 4 * int(options.get("order", 0)) - 4))}
+        if head in shapes:
+            taps = self.in_balls(self.masks[0], TEN**-40)
+            used = [k for row in taps for (k, _), x in row.items() if sign_of(x)]
+            is_apt = (self.dilation, self.size) == (2, shapes[head][0]) and max(used) - min(used) < shapes[
+                head
+            ][1]
+            is_apt = is_apt and not self.is_pair and self.is_normalised
+            require(is_apt, f"the witness does not have the shape of {self.spec}")
+        return head in shapes
+
+    @cached_property
+    def is_normalised(self) -> bool:
+        lowpasses = (side[: self.size] for side in self.sides)
+        return self.has_sum_rule or (
+            self.is_exact and all(may_be_normalised(x, self.dilation) for x in lowpasses)
+        )
+
+    def sides_of(self, filters: list[Filter]) -> tuple[list[Filter], list[Filter]]:
+        """An orthonormal bank may be given twice, as two sides."""
+        return filters[: len(self.masks)], filters[len(self.masks) :]
+
+    def misfit(self, filters: list[Filter]) -> str | None:
+        firsts, own = [x.placed["first"] for x in filters], list(range(0, len(self.rows), self.size))
+        are_whole = all(x.placed["count"] == self.size and x.placed["row"] is None for x in filters)
+        require(
+            are_whole and firsts in (own, own * (2 - self.is_pair)), "the filters are not the bank's masks"
+        )
+        synthesis, analysis = self.sides_of(filters)
+        frames = {str([x.given["offset"], x.given["shape"]]) for x in filters}
+        is_placed = self.proof["is_placed"] or (len(filters) > 2 and len(frames) == 1)
+        for side in filter(None, (synthesis, analysis)):
+            layouts = {(x.placed["direction"], bool(x.placed["transposed"])) for x in side}
+            require(len(layouts) == 1, "the filters of a side differ in layout")
+            if is_placed and len({x.placed["shift"][0] for x in side}) > 1:
+                return "its filters are not aligned"
+        channels = zip(synthesis, analysis, strict=False)
+        gains = {a.placed["sign"] * b.placed["sign"] * a.square * b.square for a, b in channels}
+        return "its channels differ in sign or gain" if len(gains) > 1 else None
+
+    def blurred(self, filters: list[Filter]) -> list[list[Row]]:
+        """The sides of all banks that are as near to the witness as the table and its tolerance reach."""
+        squares = ((x.most + x.tolerance) ** 2 * own.factor / own.square for own in filters for x in own.taps)
+        return self.halves(self.in_balls(self.rows, root(max(squares), 64)[1]))
+
+    def check_pass(self, filters: list[Filter]) -> None:
+        if self.is_named:
+            require(
+                not any(hides_a_wrong_tap(x, self.dilation) for x in filters),
+                "a scale is fitted, and may not be",
+            )
+        else:
+            scales = ((x.square, all(tap.value.denominator == 1 for tap in x.taps)) for x in filters)
+            is_customary = any(from_customary(square, self.dilation, whole) == 1 for square, whole in scales)
+            is_exact = self.is_exact and all(x.least <= CLOSED_FORM * abs(x.value) for x in taps_of(*filters))
+            require(is_customary or is_exact, "a scale is fitted, and may not be")
+        is_short = len(self.masks) == 1 and all(x.given["shape"][0] <= self.dilation for x in filters)
+        require(
+            self.is_normalised or not is_short, "it is certified, with too few taps to tell it from chance"
+        )
+        is_whole = self.is_pair or len(self.masks) == self.dilation
+        require(is_whole or self.is_near_a_lowpass(Fraction("0.501")), "it is certified, and has no lowpass")
+        if self.size > 1 and not self.is_normalised:
+            may_be = all(
+                may_be_normalised(side[: self.size], self.dilation) for side in self.blurred(filters)
+            )
+            require(may_be, "it is certified, and its lowpass refines no function")
+        if (
+            self.is_normalised
+            and not self.is_pair
+            and fails_lawtons_test(self.in_balls(self.masks[0]), self.dilation)
+        ):
+            raise Unchecked("the shifts of its scaling functions may not be orthonormal")
+
+    def properties(self, filters: list[Filter], claimed: Json) -> dict[str, object]:
+        fits, lowpasses = not self.misfit(filters), (side[: self.size] for side in self.sides)
+        is_own_dual = not self.is_pair or (self.is_exact and all(self.are_dual(x, x, 1) for x in lowpasses))
+        has: dict[str, object] = {
+            "normalisation": self.is_normalised,
+            "orthogonality": is_own_dual,
+            "paraunitarity": fits and not self.is_pair and all(map(have_one_gain, self.sides_of(filters))),
+            "biorthogonality": fits and self.is_pair,
+            "perfect_reconstruction": fits and self.is_pair and len(self.masks) == self.dilation,
+        }
+        if self.size == 1:
+            has |= orders_hold(claimed, self.sides if self.is_exact else self.blurred(filters), self.dilation)
+        return has
+
+
+# 7. Prewavelets. With the lowpass P and the Gram symbol A of its functions, Q is a wavelet if (Q A P*)_0 = 0.
+# The exact rows are those of P, which follow from the spec, and then the wavelets of the witness.
+
+
+def refinement(knots: Sequence[int], finer: Sequence[int], order: int) -> list[Row]:
+    """Each B-spline on these knots as a row in those on the finer ones (the Oslo algorithm)."""
+    rows: list[Row] = [{} for _ in knots[order:]]
+    spans = {x: n for n, x in enumerate(knots)}
+    afford(len(finer) * order**2 * 10)
+    for j in range(len(finer) - order):
+        weights: dict[int, Real] = {spans[max(x for x in spans if x <= finer[j])]: ONE}
+        for k in range(1, order):
+            higher: dict[int, Real] = defaultdict(int)
+            for i, weight in weights.items():
+                share = Fraction(finer[j + k] - knots[i], knots[i + k] - knots[i])
+                higher[i] += weight * share
+                higher[i - 1] += weight * (1 - share)
+            weights = higher
+        for i, weight in weights.items():
+            rows[i] |= {(j,): weight} if weight else {}
+    return rows
+
+
+def clamped(breaks: range, order: int, repeats: int) -> list[int]:
+    """The knots that have each inner break so many times."""
+    return [breaks[0]] * order + [x for x in breaks[1:-1] for _ in range(repeats)] + [breaks[-1]] * order
+
+
+def in_bernstein_form(cells: int, order: int, repeats: int) -> list[Row]:
+    """The clamped B-splines, by cell and Bernstein polynomial."""
+    rows = refinement(
+        clamped(range(cells + 1), order, repeats), clamped(range(cells + 1), order, order), order
+    )
+    return [{divmod(j, order): x for (j,), x in row.items()} for row in rows]
+
+
+def weighted(rows: list[Row], order: int, samples: int) -> list[Row]:
+    """Rows in Bernstein form, times the inner products on a cell: the integral, or a sum over midpoints."""
+    n, points = order - 1, [Fraction(2 * k + 1, 2 * samples) for k in range(samples)]
+    moments = [
+        sum(x**k * (1 - x) ** (2 * n - k) for x in points) or ONE / comb(2 * n, k) for k in range(2 * n + 1)
+    ]
+    gram: list[Row] = [
+        {(0, j): comb(n, i) * comb(n, j) * moments[i + j] for j in range(order)} for i in range(order)
+    ]
+    return times_adjoint(rows, gram, 1)
+
+
+def flat(rows: list[Row]) -> list[Row]:
+    """With each tap of a row in Bernstein form as a column of its own."""
+    return [{(1000 * cell + j,): x for (cell, j), x in row.items()} for row in rows]
+
+
+def interval_splines(order: int, cells: int, dilation: int) -> tuple[list[Row], list[Row]]:
+    """The coarse clamped B-splines in the fine ones, and the Gram matrix of those."""
+    fine = in_bernstein_form(small(cells * dilation, 2, 512), order, 1)
+    knots = (clamped(range(0, cells * dilation + 1, step), order, 1) for step in (dilation, 1))
+    return refinement(next(knots), next(knots), order), times_adjoint(
+        flat(weighted(fine, order, 0)), flat(fine), 1
+    )
+
+
+def multiple_knots(order: int, size: int, dilation: int, samples: int) -> tuple[list[Row], list[Row]]:
+    """P and A for the splines whose knots are the integers, each `size` times.
+
+    The basis is Bernstein's if they jump, Hermite's for half the order, and else the even and odd parts.
+    """
+    cells, first = -(-order // size) + 2, order  # the B-spline `first` is the first that starts at 1
+    splines = in_bernstein_form(cells, order, size)[first : first + size]
+    knots = [clamped(range(0, cells * dilation + 1, step), order, size) for step in (dilation, 1)]
+    start = first + (dilation - 1) * size
+    coarse = refinement(knots[0], knots[1], order)[first : first + size]
+    mask: list[Row] = [{divmod(j - start, size): x for (j,), x in row.items()} for row in coarse]
+    basis = diagonal([1] * size)
+    if 2 * size == order:  # derivative l at the middle knot, from the differences of the coefficients there
+        slopes = [
+            [
+                (-1) ** (k - j) * comb(k, j) * prod(range(order - k, order)) if j <= k else 0
+                for k in range(size)
+            ]
+            for j in range(size)
+        ]
+        basis = inverse(times([[row.get((2, j), 0) for j in range(size)] for row in splines], slopes))
+    elif size < order:
+        pairs = [(j, (size - 1 - j - order) % size) for j in range(size)]  # mirror images
+        signed = [(j, k, 1) for j, k in pairs if j <= k] + [(j, k, -1) for j, k in pairs if j < k]
+        basis = [[1 if n == j else sign * (n == k) for n in range(size)] for j, k, sign in signed]
+
+    def combined(rows: list[Row]) -> list[Row]:
+        places = sorted({place for row in rows for place in row})
+        lists = times(basis, [[row.get(place, 0) for place in places] for row in rows])
+        return [{place: x for place, x in zip(places, row, strict=True) if x} for row in lists]
+
+    back: list[Row] = [{(0, j): x for j, x in enumerate(column)} for column in transposed(inverse(basis))]
+    splines = combined(splines)
+    return times_adjoint(combined(mask), back, 1), times_adjoint(
+        weighted(splines, order, samples), splines, 1
+    )
+
+
+def box_mask(directions: Mapping[Point, int], dilation: int) -> Row:
+    """A multiple of the mask: the product of 1 + z^v + ... + z^((dilation - 1) v) over the directions v."""
+    mask: Row = {(0,) * (len(min(directions)) + 1): 1}
+    for direction, count in directions.items():
+        for _ in range(count):
+            mask = convolved(mask, {(*(j * n for n in direction), 0): 1 for j in range(dilation)})
+    return mask
+
+
+def box_values(directions: Mapping[Point, int]) -> Row:
+    """A multiple of a box spline at the integers, up to a shift. The directions are axes and one diagonal.
+
+    Along the one line y + c t on which sum y_v v is fixed, it is the integral of a product of B-splines.
+    """
+    diagonal_one, variables = max(directions, key=lambda v: sum(map(abs, v))), len(min(directions))
+    total: Row = {(0,) * (variables + 1): 1}  # the last index is the power of t
+    for v, order in directions.items():
+        c = 0 if len(directions) == variables else 1 if v == diagonal_one else -dot(v, diagonal_one)
+        pieces: Row = defaultdict(int)
+        for k, power in product(range(c < 0, order + (c < 0)), range(order if c else 1)):
+            terms = ((-1) ** j * comb(order, j) * (k - j) ** (order - 1 - power) for j in range(k + (c >= 0)))
+            pieces[(*(k * n for n in v), power)] = sum(terms) * comb(order - 1, power) * c**power
+        total = convolved(total, pieces)
+    values: Row = defaultdict(int)
+    for (*k, power), x in total.items():
+        values[(*k, 0)] += x * (factorial(sum(directions.values())) // (power + 1))
+    return {k: x for k, x in values.items() if x}
+
+
+def box_spline(head: str, options: Mapping[str, int], dilation: int) -> tuple[list[Row], list[Row]]:
+    """P and a multiple of A. The samples at j/s are those at the integers times the mask of dilation s."""
+    axes = {
+        "cardinal": {"order": (1,)},
+        "box": {"m1": (1, 0), "m2": (0, 1), "m3": (1, 1), "m4": (1, -1)},
+        "trivariate-box": {"m1": (1, 0, 0), "m2": (0, 1, 0), "m3": (0, 0, 1), "m4": (1, 1, 1)},
+    }[head]
+    most = {"cardinal": 40, "box": 4, "trivariate-box": 2}[head]
+    directions: dict[Point, int] = {v: small(options[m], 0, most) for m, v in axes.items() if options.get(m)}
+    variables, samples = len(min(directions)), small(options.get("samples", 0), 0, 64)
+    is_stable = len(directions) >= variables and not {(1, 1), (1, -1)} <= directions.keys()
+    require(is_stable, "the shifts of this box spline are not stable")
+    if samples:
+        values = [convolved(box_values(directions), box_mask(directions, samples))]
+        gram = times_adjoint(values, values, samples)
+    else:  # the inner products are the values of the spline that has each direction twice
+        twice = box_values({v: 2 * count for v, count in directions.items()})
+        centre = [(min(axis) + max(axis)) // 2 for axis in transposed(twice)]
+        gram = [{tuple(map(sub, k, centre)): x for k, x in twice.items()}]
+    mask, unit = box_mask(directions, dilation), Fraction(dilation) ** (variables - sum(directions.values()))
+    return [{k: unit * x for k, x in mask.items()}], gram
+
+
+def is_dominant(products: Sequence[Row]) -> bool:
+    """Whether a square symbol has a dominant diagonal in the sum norm, so that it is regular on the torus."""
+    rows = enumerate(products)
+    return all(
+        2 * abs(row.get((0,) * (len(min(row, default=(0,))) - 1) + (i,), 0)) > sum(map(abs, row.values()))
+        for i, row in rows
+    )
+
+
+class Prewavelets(Kind):
+    def __init__(self, proof: Json, spec: str | None) -> None:
+        super().__init__(proof, spec)
+        head, given = parsed(spec or "")
+        options = {name: int(x) for name, x in given.items() if name != "wavelet"}
+        self.dilation = small(options.get("dilation", 2) if spec else proof["dilation"], 2, 64)
+        require(self.dilation == proof["dilation"], "the dilation is not that of the spec")
+        self.is_interval, self.is_single = head == "interval-spline", "wavelet" in given
+        self.is_a_theorem = (
+            bool(spec) and "samples" not in options
+        )  # that the shifts of the splines are stable
+        if self.is_interval:
+            mask, self.gram = interval_splines(
+                small(options["order"], 1, 10), options["cells"], self.dilation
+            )
+        elif head == "bezier":
+            order, samples = small(options["degree"], 0, 20) + 1, small(options.get("samples", 0), 0, 1000)
+            mask, self.gram = multiple_knots(order, order, self.dilation, samples)
+        elif head == "hermite":
+            size = small(options["r"], 1, small(options["n"], 1, 8))
+            mask, self.gram = multiple_knots(2 * options["n"], size, self.dilation, 0)
+        elif spec:
+            mask, self.gram = box_spline(head, options, self.dilation)
+        else:
+            variables = small(len(proof["gram"][0]["first"]) - 1, 1, 3)
+            mask, self.gram = ([row_of(row, variables) for row in proof[key]] for key in ("mask", "gram"))
+            self.check_gram_symbol(mask, variables)
+        if self.is_interval:  # one variable with one scaling function, in which no row may move
+            mask = [{(j, 0): x for (j,), x in row.items()} for row in mask]
+        self.lowpass, self.variables = mask, len(min(mask[0])) - 1
+        self.size = 1 if self.is_interval else len(mask)
+        self.channels = self.dilation**self.variables
+        self.full_count = len(self.gram) - len(mask) if self.is_interval else (self.channels - 1) * self.size
+        wavelets = [row_of(row, self.variables) for row in proof["wavelets"]]
+        require(
+            all(row and all(0 <= k[-1] < self.size for k in row) for row in wavelets), "a row is malformed"
+        )
+        self.rows = mask + wavelets
+        require(
+            self.are_orthogonal(wavelets, mask), "a wavelet of the witness is not orthogonal to the splines"
+        )
+
+    def check_gram_symbol(self, mask: list[Row], variables: int) -> None:
+        """It is the only fixed point of the transition operator, and is positive definite at z = 1."""
+        gram, size, channels = self.gram, small(len(mask), 1, 32), self.dilation**variables
+        are_square = len(gram) == size and all(0 <= k[-1] < size for row in mask + gram for k in row)
+        require(are_square and may_be_normalised(mask, channels), "the lowpass is no scaling mask")
+        unit: list[Row] = [{(0,) * variables + (i,): 1} for i in range(size)]
+        image = times_adjoint(times_adjoint(mask, gram, 1), mask, self.dilation)
+        is_fixed = image == [{k: channels * x for k, x in row.items()} for row in gram]
+        require(is_fixed and times_adjoint(unit, gram, 1) == gram, "the Gram symbol is no fixed point")
+        require(is_positive_definite(at_one(gram)), "the Gram symbol is not positive")
+        _, matrix = transition_matrix(mask, self.dilation, 1300)
+        afford(0 if matrix else MOST_WORK + 1)
+        rank = rank_modulo_a_prime(dict(enumerate(row)) for row in matrix)
+        require(rank == len(matrix) - 1, "the Gram symbol is not the only fixed point")
+
+    def in_space(self, rows: Sequence[Row]) -> list[Row]:
+        """In integers. On an interval, each position is a column."""
+        whole = [in_integers([row])[0][0] for row in rows]
+        return [{k[:1]: x for k, x in row.items()} for row in whole] if self.is_interval else whole
+
+    def crossed(self, lowpass: Sequence[Row]) -> list[Row]:
+        """Multiples of the rows of P A."""
+        return times_adjoint(self.in_space(lowpass), in_integers(self.gram)[0], 1)
+
+    def are_orthogonal(self, wavelets: Sequence[Row], lowpass: Sequence[Row]) -> bool:
+        is_inside = not self.is_interval or all(0 <= k < len(self.gram) for row in wavelets for k, _ in row)
+        return is_inside and not any(
+            times_adjoint(self.in_space(wavelets), self.crossed(lowpass), self.dilation)
+        )
+
+    def is_fitted(self, square: Fraction) -> bool:
+        return square != 1
+
+    def positioned(self, filters: list[Filter]) -> tuple[list[Row], list[Row]]:
+        """The scaling rows and the wavelets: where the table puts them if it has indices, else where they belong."""
+        is_full = self.is_interval and {len(x.given["taps"]) for x in filters} == {len(self.gram)}
+        bands: tuple[list[Row], list[Row]] = [], []
+        for each in filters:
+            first, direction, shift = (each.placed[key] for key in ("first", "direction", "shift"))
+            for row in self.rows[first : first + each.placed["count"]]:
+                moved = {
+                    (*(s + direction * n for s, n in zip(shift, k, strict=False)), k[-1]): x
+                    for k, x in row.items()
+                }
+                bands[first >= len(self.lowpass)].append(moved if self.proof["is_placed"] or is_full else row)
+        return bands
+
+    def misfit(self, filters: list[Filter]) -> str | None:
+        may_turn = len({x.placed["filter"] for x in filters}) == self.size == 1 and not self.is_interval
+        require(may_turn or all(x.placed["direction"] == 1 for x in filters), "a filter is reversed")
+        require(len({bool(x.placed["transposed"]) for x in filters}) == 1, "the filters differ in layout")
+        for each in filters:
+            first, count, name = each.placed["first"], each.placed["count"], each.given["name"].lower()
+            is_lowpass = first < len(self.lowpass)
+            require(count == (self.size if is_lowpass else 1), "a placement is no mask and no wavelet")
+            require(not is_lowpass or first % self.size == 0, "a placement is no mask and no wavelet")
+            label = re.fullmatch(r"(?:(p|phi)|q|psi|wavelet)\d*", name)
+            require(not label or bool(label[1]) == is_lowpass, "a filter has another's role")
+        is_own = filters[0].placed["first"] == 0 and not any(x.most for x in filters[0].taps)
+        require(self.spec or is_own, "the table's first filter is not the scaling mask")
+        scaling, wavelets = self.positioned(filters)
+        if self.is_interval:
+            is_aligned = all(row in self.lowpass for row in scaling) and self.are_orthogonal(
+                wavelets, self.lowpass
+            )
+        else:
+            is_aligned = self.are_orthogonal(wavelets, scaling[: self.size] or self.lowpass)
+        return None if is_aligned else "its filters are not aligned"
+
+    def has_full_rank(self, rows: list[Row], key: str, step: int) -> bool:
+        """Whether the polyphase rows are independent all over the torus: rows U must make (X U*)_0 near I."""
+        blocks = [{tuple(k // step for k in place[:-1]) for place in row} for row in rows]
+        if all(len(each) == 1 for each in blocks):  # a constant matrix, but for the powers of its rows
+            lists = (
+                {(*(k % step for k in place[:-1]), place[-1]): x for place, x in row.items()} for row in rows
+            )
+            return rank_modulo_a_prime(lists) == len(rows)
+        inverse_rows = [row_of(row, self.variables) for row in self.proof.get(key) or ()]
+        return len(inverse_rows) == len(rows) and is_dominant(
+            times_adjoint(rows, self.in_space(inverse_rows), step)
+        )
+
+    @cached_property
+    def has_stable_shifts(self) -> bool:
+        """Whether (P A P*)_0 is regular on the torus, so that no wavelet lies in the coarse space."""
+        if self.is_a_theorem:
+            return True
+        mask, gram = in_integers(self.lowpass)[0], in_integers(self.gram)[0]
+        coarse = times_adjoint(times_adjoint(mask, gram, 1), mask, self.dilation)
+        return self.has_full_rank(self.in_space(coarse), "gram_inverse", 1)
+
+    def is_complete(self, filters: list[Filter]) -> bool:
+        """Wavelets that are orthogonal to stable scaling functions need only be independent of each other."""
+        scaling, wavelets = self.positioned(filters)
+        rows = self.in_space(wavelets)
+        if len(rows) != self.full_count or not self.has_stable_shifts:
+            return False
+        if self.is_interval:
+            count = len({min(row) + max(row) + tuple(row.values()) for row in scaling})
+            return len(scaling) == count in (0, len(self.lowpass)) and rank_modulo_a_prime(rows) == len(rows)
+        if self.has_full_rank(rows, "duals", self.dilation):
+            return True
+        # Or they are orthogonal to each other, and as long as B = P A, which has no zero since (B P*)_0 has none.
+        (cross, *_), origin = self.crossed(self.lowpass), (0,) * self.variables
+        (length,) = times_adjoint([cross], [cross], self.dilation)
+        return self.size == 1 and all(
+            {k: x * length[(*origin, 0)] for k, x in row.items()}
+            == {k: x * row.get((*origin, 0), 0) for k, x in length.items()}
+            for i in range(len(rows))
+            for row in times_adjoint(rows[i : i + 1], rows[i:], self.dilation)
+        )
+
+    def check_pass(self, filters: list[Filter]) -> None:
+        scaling, wavelets = map(len, self.positioned(filters))
+        is_set = wavelets >= self.full_count or (self.proof["is_a_bank"] and scaling and wavelets)
+        require(
+            self.spec or self.has_stable_shifts,
+            "it is certified, and its scaling functions may not be stable",
+        )
+        if is_set and not (self.is_single and wavelets == 1) and not self.is_complete(filters):
+            require(
+                wavelets == self.full_count, "it is certified, with more or fewer wavelets than a basis has"
+            )
+            raise Unchecked("its wavelets are not shown to be a stable basis")
+
+    def properties(self, filters: list[Filter], claimed: Json) -> dict[str, object]:
+        (scaling, wavelets), fits = self.positioned(filters), not self.misfit(filters)
+        is_near = not any(
+            x.least > x.tolerance
+            for own in filters
+            if own.placed["first"] >= len(self.lowpass)
+            for x in own.taps
+        )
+        is_near = is_near or not any(
+            x.least > 2 * COARSEST * own.largest for own in filters for x in own.taps
+        )
+        has: dict[str, object] = {"normalisation": True, "semi_orthogonality": fits and is_near}
+        has["riesz_stability"] = bool(self.spec) or self.has_stable_shifts
+        if claimed.get("completeness", {}).get("status") == "proved":
+            has["completeness"] = fits and self.is_complete(filters)
+        if self.size == 1 and not self.is_interval:
+            has |= orders_hold(
+                claimed, [self.in_space([*(scaling[:1] or self.lowpass), *wavelets])], self.dilation
+            )
+        return has
+
+
+# 8. Edge filters, by the construction of Chyzak et al. (1999), section 4.5, in the scale of masks. The exact rows
+# are the scaling rows H and the wavelet rows G, and then those of a dual side.
+
+BANDS = {"H": "scaling_rows", "G": "wavelet_rows"}
+Mask = dict[int, Real]
+
+
+class Edge(NamedTuple):
+    """H and G for each side. The columns are the edge functions, and then the plain shifts from `interior` on."""
+
+    sides: list[tuple[Matrix, Matrix]]
+    interior: int
+
+
+def shifts(mask: Mask, rows: range, columns: range) -> Matrix:
+    return [[mask.get(n - 2 * k, 0) for n in columns] for k in rows]
+
+
+def highpass_of(dual: Mask) -> Mask:
+    return {1 - k: x if k % 2 else -1 * x for k, x in dual.items()}
+
+
+def extended(corner: Matrix, size: int) -> Matrix:
+    """With an identity beside it, up to this size."""
+    return [row + [0] * (size - len(row)) for row in corner] + diagonal([1] * size)[len(corner) :]
+
+
+def edge_functions(mask: Mask, order: int, interior: int, count: int) -> Matrix:
+    """T: so many combinations of the shifts that reach the half-line. Polynomials first, and then plain shifts."""
+    labels, last = range(1 - max(mask), interior), interior - 1 - (count - order)
+    polynomials = [[comb(last - n, j) if n <= last else 0 for n in labels] for j in reversed(range(order))]
+    return polynomials + [[int(n == k) for n in labels] for k in range(last + 1, interior)]
+
+
+def stein(left: Matrix, right: Matrix, constant: Matrix) -> Matrix:
+    """The only X with X = A X B + C. By Cayley and Hamilton, X sum c_k B^k = sum M_k C B^k."""
+    afford(5 * len(left) ** 4, bits_in(x for row in left for x in row))
+    power = factor = diagonal([1] * len(right))
+    total = scaled(constant, 0)
+    for adjugate, coefficient in characteristic(left):
+        total, power = plus(total, times(adjugate, constant, power)), times(power, right)
+        factor = plus(factor, power, coefficient)
+    return times(total, inverse(factor))
+
+
+def factors(gram: Matrix, method: str, bits: int) -> list[Matrix]:
+    """A for each side, with A gram A~' = I."""
+    lower, pivots = (diagonal([1] * len(gram)), []) if method == "identity" else lower_factor(gram)
+    if method == "cholesky":
+        return [times(diagonal([ONE / square_root(x, bits) for x in pivots]), lower)]
+    return [lower, inverse(transposed(times(lower, gram)))]
+
+
+def left_edge(masks: list[Mask], orders: list[int], kind: str, method: str, bits: int) -> Edge:
+    """From the lowpass of each side, with so many zeros at pi."""
+    reach = max(max(max(mask), 1 - min(mask)) for mask in masks)
+    interior, count = max(masks[0]), max(orders)
+    if kind == "biorthogonal":
+        needs = (max(-min(h), n + 1 - max(h)) + count - n for h, n in zip(masks, orders, strict=True))
+        interior = max(reach - 1, *needs)
+    elif kind == "meyer":
+        orders, count = [0], 2 * interior - 1
+    plain = range(interior, 2 * interior - 1 + reach)
+    width, scaling, inner = count + len(plain), [], []
+    for mask, dual, order in zip(masks, masks[::-1], orders, strict=True):
+        t, labels = edge_functions(mask, order, interior, count), range(1 - max(mask), interior)
+        near = times(t, shifts(mask, labels, labels[-count:]), inverse([row[-count:] for row in t]))
+        scaling.append(list(map(add, near, times(t, shifts(mask, labels, plain)))))  # equation (40)
+        inner.append(
+            [[0] * count + row for x in (mask, highpass_of(dual)) for row in shifts(x, plain, plain)]
+        )
+    (near, far), (dual_near, dual_far) = (
+        (transposed(x)[:count], transposed(x)[count:]) for x in (scaling[0], scaling[-1])
+    )
+    tails = times(transposed(far), dual_far) if far else diagonal([0] * count)
+    gram = stein(scaled(transposed(near), ONE / 2), dual_near, scaled(tails, ONE / 2))
+    fine, undone = extended(gram, width), inverse(gram)
+    taken = plus(
+        times(fine, transposed(scaling[-1]), undone, scaling[0]), times(transposed(inner[-1]), inner[0])
+    )
+    projector = plus(diagonal([2] * width), taken, -1)
+    spans = (
+        [projector]
+        if len(masks) == 1
+        else [projector, transposed(times(extended(undone, width), projector, fine))]
+    )
+    wavelets = [list(reduced(span, reversed(range(width))).values())[::-1] for span in spans]
+    require({len(each) for each in wavelets} == {interior}, "the witness is too wide for the edge wavelets")
+    low = factors(gram, method, bits)
+    high = factors(scaled(times(wavelets[0], fine, transposed(wavelets[-1])), ONE / 2), method, bits)
+    columns = [extended(inverse(each), width) for each in low]
+    sides = zip(low, scaling, high, wavelets, columns, strict=True)
+    return Edge([(times(a, h, back), times(b, g, back)) for a, h, b, g, back in sides], interior)
+
+
+class Edges(Kind):
+    NEVER = ("staggered_support",)
+
+    def __init__(self, proof: Json, spec: str | None) -> None:
+        super().__init__(proof, spec)
+        head, options = parsed(spec or "")
+        base, kind, self.length = (
+            witness_of(proof["base"]),
+            options["kind"],
+            small(int(options.get("length", 0)), 0, 512),
+        )
+        self.is_pair, self.is_meyer = kind == "biorthogonal", kind == "meyer" and not self.length
+        method = options.get("factorisation", "lu") if self.is_pair else "cholesky"
+        is_known = head == "interval" and kind in ("cdv", "meyer", "biorthogonal") and "part" not in options
+        require(is_known and method in ("lu", "identity", "cholesky"), "the construction is unknown")
+        is_proved = proof["base"]["method"] != "stated" and has_its_name(options["base"], base)
+        require(is_proved and len(base.masks) <= 1 + self.is_pair, "the base is no bank of the catalogue")
+        centre, sides = (min(base.masks[0]) + max(base.masks[0])) // 2, (0, -1)[: 1 + self.is_pair]
+        afford(max(map(len, base.masks)) ** 3 * 50)
+        self.masks = [{k - centre: x for k, x in base.lowpass(side, self.bits).items()} for side in sides]
+        require(all(may_vanish(sum(mask.values(), -2)) for mask in self.masks), "the base does not sum to 2")
+        self.orders, parity = [base.zeros[side] for side in sides], min(self.masks[0]) + max(self.masks[0])
+        edges = []
+        for name in ("left", "right") if self.length else (options["edge"],):
+            masks = (
+                self.masks if name == "left" else [{parity - k: x for k, x in h.items()} for h in self.masks]
+            )
+            edges.append(left_edge(masks, self.orders, kind, method, self.bits))
+        bands = (
+            self.whole(edges[0], edges[1], parity)
+            if self.length
+            else [x for side in edges[0].sides for x in side]
+        )
+        self.counts = list(map(len, bands))
+        self.rows = [{(n, 0): x for n, x in enumerate(row) if x} for band in bands for row in band]
+        self.roles = [(band, k) for band, count in enumerate(self.counts) for k in range(count)]
+        self.ends = len(edges[0].sides[0][0]), len(edges[-1].sides[0][0])
+        self.flipped = [small(n, 0, 0 if self.length else self.counts[0] - 1) for n in proof["flipped"]]
+        require(not (self.length and self.flipped), "no edge function of a whole interval is flipped")
+
+    def whole(self, left: Edge, right: Edge, parity: int) -> list[Matrix]:
+        """The bands of one level on an interval: the left edge, the plain shifts, and the right edge reversed."""
+        counts, widths = (
+            [len(x) for x in each]
+            for each in zip(*((e.sides[0][0], e.sides[0][0][0]) for e in (left, right)), strict=True)
+        )
+        cells, rest = divmod(self.length - sum(counts) + left.interior + right.interior + parity - 1, 2)
+        is_apart = (
+            cells >= left.interior + right.interior and max(map(add, widths, counts[::-1])) <= self.length
+        )
+        require(is_apart and not rest, "the two edges do not fit this length")
+        columns, bands = range(left.interior - counts[0], self.length + left.interior - counts[0]), []
+        for near, far, mask, dual in zip(left.sides, right.sides, self.masks, self.masks[::-1], strict=True):
+            stops = cells - right.interior - parity + 1, cells - right.interior
+            for first, last, taps, stop in zip(near, far, (mask, highpass_of(dual)), stops, strict=True):
+                first, last = (
+                    [row + [0] * (self.length - len(row)) for row in rows] for rows in (first, last)
+                )
+                bands.append(
+                    first + shifts(taps, range(left.interior, stop), columns) + [x[::-1] for x in last[::-1]]
+                )
+        return bands
+
+    def is_definite(self, placed: Json) -> bool:
+        return True
+
+    def check_convention(self, filters: list[Filter]) -> None:
+        """One direction; for each band one power of sqrt 2; and for a row the sign of its dual."""
+        directions = {x.placed["direction"] for x in filters}
+        require(directions == {1} or (directions == {-1} and not self.length), "the rows differ in direction")
+        squares: dict[int, Fraction] = {}
+        signs: dict[tuple[int, int], int] = {}
+        keeps_zeros = any(not each.taps[0].value for each in filters)
+        for each in filters:
+            (band, k), sign, size = (
+                self.roles[each.placed["first"]],
+                each.placed["sign"],
+                len(each.given["taps"]),
+            )
+            used = [n for (n, _), x in self.rows[each.placed["first"]].items() if sign_of(x)]
+            starts = [0, *[-used[0]] * (not keeps_zeros), *[-1] * (size == used[-1])]
+            starts = starts if each.placed["column"] is None else [-each.placed["column"]]
+            is_allowed = each.placed["shift"][0] in (starts if directions == {1} else (size - 1, used[-1]))
+            require(is_allowed and each.given["offset"] == [0], "a row starts elsewhere")
+            require(
+                squares.setdefault(band, each.square) == each.square == binade(each.square),
+                "the scales of a band differ",
+            )
+            is_inner = self.length and band % 2 == 0 and self.ends[0] <= k < self.counts[0] - self.ends[1]
+            leader = band % 2, self.ends[0] if is_inner else k
+            require(signs.setdefault(leader, sign) == sign, "a row has another sign than it must")
+        # A sign of a column is a convention only if it is that of the edge function, and so of its row.
+        require(all(signs.get((0, n)) == -1 for n in self.flipped), "a column has another sign than its row")
+        sides = [{x for band, x in squares.items() if band // 2 == side} for side in (0, 1)]
+        is_gain = all(is_even_power(a * b) for a, b in product(*sides)) and max(map(len, sides)) == 1
+        require(is_gain or not self.is_pair, "the gain of the two sides is no one power of 2")
+
+    def misfit(self, filters: list[Filter]) -> str | None:
+        self.check_convention(filters)
+        bands: dict[int, list[int]] = defaultdict(list)
+        numbered = all(each.placed["number"] is not None for each in filters)
+        for each in sorted(filters, key=lambda each: each.placed["number"]) if numbered else filters:
+            band, k = self.roles[each.placed["first"]]
+            bands[band].append(k)
+        if not any(
+            all(a * turn < b * turn for x in bands.values() for a, b in pairwise(x)) for turn in (1, -1)
+        ):
+            return "its rows are repeated or out of order"
+        is_alone = len(filters) == 1 and len(filters[0].taps[0].place or ()) == 1
+        # Meyer's last rows are interior ones, and may be left out.
+        are_all = all(
+            set(own) >= set(range(self.counts[band] - self.is_meyer)) for band, own in bands.items()
+        )
+        return None if is_alone or are_all else "a row is missing"
+
+    def check_pass(self, filters: list[Filter]) -> None:
+        """The construction has no open conditions."""
+
+    def properties(self, filters: list[Filter], claimed: Json) -> dict[str, object]:
+        fits, bands = not self.misfit(filters), [self.roles[x.placed["first"]][0] for x in filters]
+        outcome = claimed.get("polynomial_reproduction", {})
+        orders = outcome.get("order", 1), outcome.get("dual_order", 0)
+        has: dict[str, object] = {
+            "orthogonality": fits and not self.is_pair and have_one_gain(filters),
+            "biorthogonality": fits and self.is_pair,
+            "completeness": fits and len(set(bands)) == len(self.counts),
+            "polynomial_reproduction": fits and orders[0] <= self.orders[0] and orders[1] <= self.orders[-1],
+        }
+        for parity, name in enumerate(BANDS.values()):
+            has[name] = are_within(*(x for x, band in zip(filters, bands, strict=True) if band % 2 == parity))
+        return has
+
+
+# 9. Results and certificates.
+
+KINDS: dict[str, type[Multiband | Prewavelets | Edges]] = {
+    "multiband": Multiband,
+    "prewavelets": Prewavelets,
+    "edges": Edges,
+}
+
+
+def recheck(result: Json, digits: int | None) -> None:
+    """Raises Rejected if the result is not supported, and Unchecked if it cannot be confirmed."""
     verdict, faults, evidence = result["verdict"], result["faults"], result.get("evidence") or {}
     require(verdict in ("certified", "imprecise", "undecided", "faulty"), "the verdict is unknown")
     require((verdict == "faulty") == bool(faults), f"the faults do not suit the verdict {verdict}")
@@ -456,33 +2092,16 @@ def recheck(result: Json, digits: int | None) -> str:
     require(evidence, "it carries no evidence")
     digest = hashlib.sha256(json.dumps(evidence["filters"], sort_keys=True).encode()).hexdigest()
     require(digest == evidence["sha256"], "the filters are not those that were judged")
-    if not evidence["witness"] and not any("tolerances" in each for each in evidence["filters"]):
-        return "it is no scalar two-channel bank"
-    witness = witness_of(evidence["witness"]) if evidence["witness"] else None
-    filters = [filter_of(each, witness) for each in evidence["filters"]]
-    for each in filters:
-        check_tolerances(each, filters, bool(result["match"]), digits)
-    for name, equation in evidence["refutations"].items():
-        check_refutation(name, result["properties"][name], equation, filters[small(equation["filter"], 0)])
-    if not witness:
-        require(verdict in ("undecided", "faulty") and result["max_error"] is None, "it has no witness")
-        check_properties(result, filters, None)
-        is_shown = verdict == "faulty" and {fault["kind"] for fault in faults} == {"not-orthogonal"}
-        return "" if is_shown and evidence["refutations"] else "it has no witness, and no refuting residual"
-    check_errors(result, filters)
-    for quote in (*faults, result["worst_tap"]):
-        if quote and quote["index"]:
-            check_quoted(quote, filters, is_fault=quote is not result["worst_tap"])
-    if verdict != "faulty":
-        check_verdict(result, filters, witness)
-    if evidence["witness"]["method"] == "stated":
-        return "its error and verdict follow from exact taps that are only stated"
-    if verdict == "imprecise" and not (has_formulas(*filters) and digits is not None):
-        check_no_slip(filters, bool(result["match"]))
-    check_properties(result, filters, witness)
-    if faults and all(x.least <= x.tolerance for x in taps_of(*filters)) and fit_together(filters, witness):
-        return "its taps are right, and its fault is of a kind that is never rechecked"
-    return ""
+    # A filter states its format and factor as the first release needs them, and under `actual` as they are.
+    given = [{**each, **each.get("actual", {})} for each in evidence["filters"]]
+    if evidence.get("proof"):
+        recheck_proof(result, given, digits)
+    elif evidence["witness"] or any("tolerances" in each for each in given):
+        recheck_two_channel(result, given, digits)
+    else:
+        raise Unchecked(
+            f"it carries no proof: {ascii(evidence.get('without_proof', 'none was written'))[1:-1]:.200}"
+        )
 
 
 class Rechecked(NamedTuple):
@@ -495,8 +2114,10 @@ class Rechecked(NamedTuple):
 def results_of(certificate: Json) -> Iterator[Rechecked]:
     for result in certificate["results"]:
         try:
-            reason = recheck(result, certificate["digits"] and small(certificate["digits"]))
-            status = "not-rechecked" if reason else "confirmed"
+            recheck(result, None if certificate["digits"] is None else small(certificate["digits"]))
+            status, reason = "confirmed", ""
+        except Unchecked as limit:
+            status, reason = "not-rechecked", str(limit)
         except Rejected as complaint:
             status, reason = "rejected", str(complaint)
         except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError):
@@ -510,7 +2131,7 @@ def results_of(certificate: Json) -> Iterator[Rechecked]:
 
 @dataclass(frozen=True)
 class Verification:
-    """True unless a result is rejected, or is `certified` and could not be rechecked."""
+    """True if some result is confirmed, every `certified` one is, and none is rejected."""
 
     results: tuple[Rechecked, ...]
 
@@ -528,7 +2149,8 @@ class Verification:
     @property
     def passed(self) -> bool:
         unconfirmed = [x for x in self.results if x.status != "confirmed"]
-        return not any(x.status == "rejected" or x.verdict == "certified" for x in unconfirmed)
+        is_spoilt = any(x.status == "rejected" or x.verdict == "certified" for x in unconfirmed)
+        return len(unconfirmed) < len(self.results) and not is_spoilt
 
     def __bool__(self) -> bool:
         return self.passed
