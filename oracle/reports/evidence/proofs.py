@@ -1,0 +1,47 @@
+"""The `proof` of a result that is no two-channel bank: its witness, and where each number belongs in that."""
+
+from importlib import import_module
+from typing import Any
+
+from ...kernel import Judgement
+from ...kernel.errors import Measured
+from ...model.results import Result
+from .filters import written_tolerances
+from .rows import BeyondVerify
+
+# For each kind, the module and the function that write its witness. They are slow to import.
+WRITERS = {
+    "multiband": ("multiband", "multiband_proof"),
+    "prewavelets": ("prewavelets", "prewavelet_proof"),
+    "edges": ("edges", "edge_proof"),
+}
+
+
+def proof_of(judgement: Judgement, result: Result, goal: int) -> dict[str, Any]:
+    """Raises BeyondVerify if there is none. A witness that is found anew is within 2^-goal of the kernel's."""
+    kind = judgement.kind.proposal.kind
+    if not judgement.is_whole:
+        raise BeyondVerify("only a part of the table has an exact bank")
+    # Otherwise the certificate would prove a pass, once that fault was struck out.
+    if judgement.is_within and any(fault.kind in ("name", "role") for fault in result.faults):
+        raise BeyondVerify("its taps are right, and its fault is in a name or a label")
+    module, function = WRITERS[kind]
+    proof, places = getattr(import_module(f".{module}", __package__), function)(judgement.kind, result, goal)
+    placements = [_placement(each) | place for each, place in zip(judgement.filters, places, strict=True)]
+    return {"kind": kind, **proof, "placements": placements}
+
+
+def _placement(each: Measured) -> dict[str, Any]:
+    placement = each.placement
+    by_label = {placement.label(k): tap for k, tap in zip(each.coordinates, each.taps, strict=True)}
+    return {
+        "filter": placement.filter,
+        "row": placement.row,
+        "direction": placement.direction,
+        "shift": list(placement.shift),
+        "sign": placement.sign,
+        "scale_squared": str(placement.square),
+        "transposed": placement.transposed,
+        "definite": each.exact.is_definite,
+        "tolerances": written_tolerances(by_label[label].tolerance for label in each.strip.cells),
+    }
