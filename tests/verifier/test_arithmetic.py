@@ -1,0 +1,145 @@
+"""The verifier's own numbers and matrices, against exact fractions and FLINT."""
+
+from fractions import Fraction
+
+import pytest
+from flint import fmpq, fmpq_mat
+from hypothesis import assume, given, settings, strategies as st
+
+from wavecert.oracle import recheck
+from wavecert.oracle.recheck import Ball, Rejected, Surd, Unchecked, bounds
+
+BITS = 8  # so few that every rounding matters
+balls = st.builds(Ball, st.integers(-2000, 2000), st.integers(0, 40), st.just(BITS))
+fractions = st.fractions(-9, 9, max_denominator=50)
+squares = st.integers(1, 4).flatmap(
+    lambda n: st.lists(st.lists(st.integers(-3, 3), min_size=n, max_size=n), min_size=n, max_size=n)
+)
+
+
+def ends(value):
+    centre, radius = bounds(value)
+    return centre - radius, centre + radius
+
+
+def holds(ball, value):
+    low, high = ends(ball)
+    return low <= value <= high
+
+
+@given(balls, balls, fractions)
+def test_a_ball_holds_every_result(one, other, fraction):
+    for x in ends(one):
+        assert holds(one + fraction, x + fraction)
+        assert holds(fraction * one, x * fraction)
+        assert all(holds(one + other, x + y) and holds(one * other, x * y) for y in ends(other))
+    assert holds(Ball.around(fraction, abs(fraction) / 7, BITS), fraction + abs(fraction) / 7)
+
+
+@given(balls, fractions)
+def test_only_a_ball_without_zero_has_a_sign_and_an_inverse(ball, fraction):
+    low, high = ends(ball)
+    assert recheck.sign_of(ball) == (low > 0) - (high < 0)
+    if low <= 0 <= high:
+        with pytest.raises(Rejected, match="divisor"):
+            fraction / ball
+    else:
+        assert all(holds(fraction / ball, fraction / x) for x in (low, high))
+
+
+@given(balls | fractions)
+def test_a_square_root_holds_those_of_both_ends(value):
+    low, high = ends(value)
+    if low <= 0:
+        with pytest.raises(Rejected, match="positive"):
+            recheck.square_root(value, BITS)
+    else:
+        least, most = ends(recheck.square_root(value, BITS))
+        assert max(least, 0) ** 2 <= low <= high <= most**2
+
+
+def test_roots_multiply_exactly():
+    total = Surd([(2, 1), (3, 1)])
+    assert sorted((total * total).terms) == [(1, 5), (6, 2)]
+    assert not Surd([(6, 1)]) * Surd([(10, 1)]) + Surd([(15, -2)])
+    assert recheck.times_root(Surd([(2, Fraction(3, 5))]), Fraction(1, 2), 64, {}) == Fraction(3, 5)
+
+
+@given(squares)
+def test_inverses_ranks_and_determinants_are_flints(rows):
+    matrix, size = fmpq_mat(rows), len(rows)
+    assert recheck.rank_modulo_a_prime(dict(enumerate(row)) for row in rows) == matrix.rank()
+    assert recheck.is_regular(rows) == (matrix.rank() == size)
+    assert [str(c) for _, c in recheck.characteristic(rows)] == list(map(str, matrix.charpoly().coeffs()[-2::-1]))
+    if matrix.det():
+        assert recheck.times(recheck.inverse(rows), rows) == recheck.diagonal([1] * size)
+    else:
+        for step in (recheck.inverse, recheck.lower_factor):
+            with pytest.raises(Rejected, match="singular"):
+                step(rows)
+
+
+@given(squares, st.integers(-2, 2))
+def test_definiteness_is_that_of_the_leading_minors(rows, shift):
+    matrix = recheck.plus(recheck.times(rows, recheck.transposed(rows)), recheck.diagonal([shift] * len(rows)))
+    minors = [fmpq_mat([row[:n] for row in matrix[:n]]).det() for n in range(1, len(rows) + 1)]
+    assert recheck.is_positive_definite(matrix) == (min(minors) > fmpq())
+
+
+def test_a_matrix_of_balls_is_regular_only_if_all_its_members_are():
+    def near_singular(gap, radius):
+        return [[1, 1], [1, Ball.around(1 + gap, radius, 200)]]
+
+    assert recheck.is_regular(near_singular(Fraction(1, 10), Fraction(1, 1000)))
+    assert not recheck.is_regular(near_singular(Fraction(1, 10), Fraction(1, 10)))
+    assert recheck.is_regular(near_singular(Fraction(1, 10**30), 0))
+
+
+@settings(max_examples=50)
+@given(squares, squares)
+def test_the_stein_equation_is_solved(left, right):
+    constant = [[i - 2 * j for j in range(len(right))] for i in range(len(left))]
+    left = recheck.scaled(left, Fraction(1, 200))
+    solution = recheck.stein(left, right, constant)
+    assert solution == recheck.plus(recheck.times(left, solution, right), constant)
+
+
+taps = st.dictionaries(st.tuples(st.integers(-4, 4), st.integers(-4, 4), st.integers(0, 1)), st.integers(-3, 3))
+
+
+@given(taps, taps, st.integers(1, 3))
+def test_rows_are_multiplied_as_defined(row, other, step):
+    (product,) = recheck.times_adjoint([row], [{}, other], step)
+    lags = [(a, b) for a in range(-8, 9) for b in range(-8, 9)]
+    sums = {(a, b, 1): sum(x * other.get((k - step * a, n - step * b, j), 0) for (k, n, j), x in row.items()) for a, b in lags}
+    assert product == {place: x for place, x in sums.items() if x}
+
+
+@pytest.mark.parametrize(
+    ("mask", "dilation", "fails"),
+    [([1, 1], 2, False), ([1, 0, 0, 1], 2, True), ([1, 1, 1], 3, False), ([1, 0, 1, 0, 1], 3, True)],
+)
+def test_lawtons_test_fails_for_stretched_boxes(mask, dilation, fails):
+    assert recheck.fails_lawtons_test([{(k, 0): x for k, x in enumerate(mask)}], dilation) == fails
+
+
+@given(st.integers(1, 4), st.integers(2, 4), st.integers(0, 5))
+def test_a_b_spline_has_the_sum_rules_of_its_order(order, dilation, claimed):
+    assume(claimed)
+    assert recheck.has_sum_rules(recheck.box_mask({(1,): order}, dilation), dilation, claimed) == (claimed <= order)
+
+
+def test_a_mask_that_misses_a_coset_has_no_sum_rule():
+    assert not recheck.has_sum_rules({(0, 0): 1, (1, 0): 1}, 3, 1)
+
+
+@pytest.mark.parametrize("text", ["", "1/0", "0x10", "1e999999", "nan", "1 "])
+def test_what_is_no_number(text):
+    with pytest.raises(Rejected, match="is no number"):
+        recheck.number(text)
+
+
+def test_a_step_that_is_too_long_is_not_taken():
+    recheck.afford(recheck.MOST_WORK)
+    with pytest.raises(Unchecked, match="too large"):
+        recheck.afford(recheck.MOST_WORK // 100, 20_000)
