@@ -19,7 +19,7 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
 from itertools import combinations_with_replacement, pairwise, product
-from math import comb, factorial, gcd, isqrt, lcm, prod
+from math import comb, factorial, gcd, isqrt, lcm, perm, prod
 from operator import add, mul, sub
 from typing import Any, NamedTuple
 
@@ -41,10 +41,13 @@ CLOSED_FORM = TEN**-50  # formulas come as their values, which are rounded far b
 TOO_NEAR = Fraction("1.019")  # of the squares of two scales that differ by 1%
 MOST_WORK = 4 * 10**7  # products of short numbers, in any one step
 MOST_BITS = 40_000
-MOST_LAWTON_ROWS = 400
+MOST_LAWTON_ROWS, MOST_GRAM_ROWS = 400, 1300  # of a transition matrix
 PRIME = 2**61 - 1
 SINGLE = {"bits": 24, "min_exponent": -126}
 NUMBER = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d{1,5})?(/0*[1-9]\d*)?")
+TOO_FEW_TAPS = "it is certified, with too few taps to tell it from chance"
+TOO_LARGE = "it is too large to recheck"
+RIGHT_TAPS = "its taps are right, and its fault is of a kind that is never rechecked"
 
 Json = Mapping[str, Any]
 Point = tuple[int, ...]
@@ -70,21 +73,27 @@ def require(condition: object, complaint: str) -> None:
 def afford(products: int, bits: int = 0) -> None:
     """Gives up before a step with so many products of numbers of this length, if it would take too long."""
     if products * (1 + bits // 512 + (bits // 1024) ** 2) > MOST_WORK:
-        raise Unchecked("it is too large to recheck")
+        raise Unchecked(TOO_LARGE)
 
 
 # 1. Numbers.
 
 
-def number(text: str) -> Fraction:
+def bits_of_text(text: str) -> int:
+    """At least the length of the number that it spells."""
     require(NUMBER.fullmatch(text), f"{text[:40]!a} is no number")
+    return 4 * (len(text) + abs(int(text.partition("/")[0].partition("e")[2] or 0)))
+
+
+def number(text: str) -> Fraction:
+    afford(100, bits_of_text(text))
     top, _, bottom = text.partition("/")
-    afford(1000, 4 * (len(text) + abs(int(top.partition("e")[2] or 0))))
     return Fraction(Decimal(top)) / int(Decimal(bottom or 1))  # int() alone refuses long texts
 
 
-def numbers(text: str) -> list[Fraction]:
-    return list(map(number, text.split()))
+def numbers(texts: Sequence[str]) -> list[Fraction]:
+    afford(100 * len(texts), max(map(bits_of_text, texts), default=0))
+    return list(map(number, texts))
 
 
 def integers(text: str) -> list[int]:
@@ -261,7 +270,7 @@ def reduced(matrix: Matrix, columns: Iterable[int]) -> dict[int, list[Real]]:
     for column in columns:
         usable = [row for row in matrix if sign_of(row[column])]
         if usable:
-            row = max(usable, key=lambda row: abs(getattr(row[column], "centre", row[column])))
+            row = max(usable, key=lambda row: abs(bounds(row[column])[0]))
             (pivot,) = scaled([row], ONE / row[column])
             pivot[column] = 1
             matrix = [cleared(each, pivot, column) for each in matrix if each is not row]
@@ -346,25 +355,28 @@ def is_regular(matrix: Matrix) -> bool:
     return len(reduced(matrix, range(size))) == size
 
 
+def coset_of(place: Point, step: int) -> Point:
+    """The column of a tap in the polyphase matrix."""
+    return (*(k % step for k in place[:-1]), place[-1])
+
+
 def times_adjoint(rows: Sequence[Row], others: Sequence[Row], step: int) -> list[Row]:
     """Tap (l, n) of row i is the sum of rows[i][k, j] others[n][k - step l, j]: X Y*, and downsampled."""
     groups: dict[Point, list[tuple[Point, Real]]] = defaultdict(list)
-
-    def coset(place: Point) -> Point:
-        return (*(k % step for k in place[:-1]), place[-1])
-
     for n, other in enumerate(others):
         for place, y in other.items():
-            groups[coset(place)].append(((*(-(k // step) for k in place[:-1]), n), y))
+            groups[coset_of(place, step)].append(((*(-(k // step) for k in place[:-1]), n), y))
     values = [x for row in (*rows, *others) for x in row.values()]
     terms = max((len(terms_of(x)) for x in values), default=0)
-    afford(terms**2 * sum(len(groups[coset(place)]) for row in rows for place in row), bits_in(values))
+    afford(
+        terms**2 * sum(len(groups[coset_of(place, step)]) for row in rows for place in row), bits_in(values)
+    )
     products = []
     for row in rows:
         sums: Row = defaultdict(int)
         for place, x in row.items():
             here = (*(k // step for k in place[:-1]), 0)
-            for there, y in groups[coset(place)]:
+            for there, y in groups[coset_of(place, step)]:
                 sums[tuple(map(add, here, there))] += x * y
         products.append({place: x for place, x in sums.items() if x})
     return products
@@ -397,7 +409,7 @@ def at_one(rows: Sequence[Row], step: int = 1, coset: int = 0) -> Matrix:
     return sums
 
 
-def may_be_normalised(lowpass: Sequence[Row], channels: int) -> bool:
+def has_eigenvalue(lowpass: Sequence[Row], channels: int) -> bool:
     """Whether the sum of its taps has the eigenvalue `channels`; or, in balls, may have."""
     *_, (_, determinant) = characteristic(plus(at_one(lowpass), diagonal([-channels] * len(lowpass))))
     return may_vanish(determinant)
@@ -459,7 +471,7 @@ def has_sum_rules(lowpass: Row, dilation: int, order: int) -> bool:
     """Whether all cosets of a scalar mask have the same moments below the order; or, in balls, may have."""
     cosets: dict[Point, Row] = defaultdict(dict)
     for place, x in lowpass.items():
-        cosets[tuple(k % dilation for k in place[:-1])][place] = x
+        cosets[coset_of(place, dilation)][place] = x
     first, *others = cosets.values()
     others += [{}] * (len(cosets) < dilation ** (len(min(lowpass)) - 1))
     return all(has_moments(other | {k: -1 * x for k, x in first.items()}, order) for other in others)
@@ -509,8 +521,9 @@ class Filter(NamedTuple):
 
 def printed_taps(given: Json) -> list[tuple[str, Fraction]]:
     """The text and the value of each number of a filter."""
-    afford(50 * len(given["taps"]), 4 * max(map(len, given["taps"])))
-    return list(zip(given.get("printed", given["taps"]), map(number, given["taps"]), strict=True))
+    texts = given.get("printed", given["taps"])
+    afford(100 * len(texts), max((bits_of_text(x) for x in texts if NUMBER.fullmatch(x)), default=0))
+    return list(zip(texts, numbers(given["taps"]), strict=True))
 
 
 def taps_of(*filters: Filter) -> list[Tap]:
@@ -592,7 +605,7 @@ def could_be_exact(own: Filter, units: Sequence[Fraction]) -> bool:
 def allowed_tolerances(
     own: Filter, units: Sequence[Fraction], digits: int | None, is_definite: bool
 ) -> list[tuple[Fraction, Fraction]]:
-    """The least and the most for each tap. A definite bank was not fitted, so its tiny taps mean something."""
+    """The least and the most for each tap. The tiny taps of a definite bank mean something."""
     if digits is not None:
         return [(TEN**-digits / root(own.factor, 64)[0],) * 2] * len(units)
     floor, is_exact = 4 * ulp(own.largest, own.given["float_format"]), could_be_exact(own, units)
@@ -667,7 +680,7 @@ def check_accuracy(verdict: str, filters: list[Filter]) -> None:
 
 
 def full_scale(own: Filter) -> int:
-    """The F = 2^n - 1 or 10^n, from 100 on, if these are integers whose scale is F times a power of sqrt 2."""
+    """F = 2^n - 1 or 10^n, from 100 on, if these integers have the scale F sqrt(2)^m. Otherwise 0."""
     top, bottom = own.square.as_integer_ratio()
     square = top // (top & -top)
     odd, decimal = isqrt(square), 10 ** (isqrt(square).bit_length() * 4307 // 10_000)  # log 2 / log 5
@@ -848,7 +861,7 @@ def two_channel_filter(given: Json, witness: Witness | None) -> Filter:
         Tap.of(
             (i,) if i in printed else None, *printed.get(i, ("0", ZERO)), room, *balls.get(i, (ZERO, ZERO))
         )
-        for i, room in zip(span, numbers(given["tolerances"]), strict=True)
+        for i, room in zip(span, numbers(given["tolerances"].split()), strict=True)
     ]
     square = scale * number(given["factor_squared"])
     return Filter.of(given, placed, taps, scale, square != binade(square))
@@ -897,9 +910,9 @@ def check_unnamed(verdict: str, filters: list[Filter], witness: Witness) -> None
         return
     rooms = {n: [x.tolerance if witness.radius else 0 for x in each.taps] for n, each in sides.items()}
     sizes = [sum(abs(x.value) > room for x, room in zip(sides[n].taps, rooms[n], strict=True)) for n in sides]
-    require(max(sizes) > 2 and min(sizes) > 1, "it is certified, with too few taps to tell it from chance")
+    require(max(sizes) > 2 and min(sizes) > 1, TOO_FEW_TAPS)
     squares = [[x.square for x in filters if x.placed["mask"] == n] for n in sides]
-    is_customary = any(prod(each) == binade(prod(each)) for each in product(*squares))
+    is_customary = any(x == binade(x) for x in (prod(each, start=ONE) for each in product(*squares)))
     require(is_customary, "a scale is fitted, and may not be")
     if len(sides) == 1:
         own, cap = filters[0], filters[0].largest * COARSEST
@@ -1059,11 +1072,11 @@ def recheck_two_channel(result: Json, given: list[Json], digits: int | None) -> 
         check_no_slip(filters, bool(match))
     check_two_channel_properties(result, filters, witness)
     if faults and all(x.least <= x.tolerance for x in taps_of(*filters)) and fit_together(filters, witness):
-        raise Unchecked("its taps are right, and its fault is of a kind that is never rechecked")
+        raise Unchecked(RIGHT_TAPS)
 
 
-# 5. What the other kinds share. Their exact bank is a list of rows, one for each function, and a placement says
-# table[shift + direction k] = sign sqrt(square) exact[k], for one list of the table or one row of its matrices.
+# 5. What the other kinds share. Their exact bank is a list of rows, one for each function. A placement says
+# table[shift + direction k] = sign sqrt(square) exact[k], for one list or for one row of its matrices.
 
 
 class Kind(ABC):
@@ -1095,6 +1108,10 @@ class Kind(ABC):
         """Whether these exact taps were not fitted to the table."""
         return bool(placed["definite"])
 
+    def holds_beside_a_wrong_tap(self, name: str, filters: list[Filter]) -> bool:
+        """Whether this property speaks only of filters that are right."""
+        return False
+
     def is_fitted(self, square: Fraction) -> bool:
         """Whether a scale with this square may be an estimate."""
         return False
@@ -1109,7 +1126,7 @@ def row_of(given: Json, variables: int) -> Row:
 
 
 def cells_of(given: Json, placed: Json, bank: Kind) -> dict[Point, tuple[int, Point]]:
-    """For (row, position, column) of each number that a placement covers: its number in the list, and its index."""
+    """By (row, position, column), where a placement's numbers are in the flat list, and their indices."""
     offset, shape, cells = list(map(small, given["offset"])), given["shape"], {}
     tail = shape[len(offset) :]
     is_whole = prod(small(n, 1, 10**6) for n in shape[:5]) == len(given["taps"]) and len(shape) <= 5
@@ -1126,6 +1143,12 @@ def cells_of(given: Json, placed: Json, bank: Kind) -> dict[Point, tuple[int, Po
     return cells
 
 
+def moved(row: Row, placed: Json) -> Row:
+    """With the positions that its taps have in the table."""
+    shift, direction = placed["shift"], placed["direction"]
+    return {(*map(add, shift, (direction * n for n in k[:-1])), k[-1]): x for k, x in row.items()}
+
+
 def placed_filter(given: Json, placed: Json, bank: Kind, printed: list[tuple[str, Fraction]]) -> Filter:
     """With the tolerance 0 for the taps that the table lacks."""
     cells, square, shift = cells_of(given, placed, bank), number(placed["scale_squared"]), placed["shift"]
@@ -1135,12 +1158,11 @@ def placed_filter(given: Json, placed: Json, bank: Kind, printed: list[tuple[str
     require(is_plain and 0 < count <= len(bank.rows) - first, "a filter's placement is malformed")
     exact = {}
     for i, row in enumerate(bank.rows[first : first + count]):
-        for (*k, j), x in row.items():
-            place = (i, *(s + direction * n for s, n in zip(shift, k, strict=True)), j)
+        for k, (place, x) in zip(row, moved(row, placed).items(), strict=True):
             centre, radius = bounds(times_root(x, square, bank.bits, roots))
-            exact[place] = centre * (-sign if k[0] in bank.flipped else sign), radius
+            exact[(i, *place)] = centre * (-sign if k[0] in bank.flipped else sign), radius
     indices = [tuple(x) for x in placed.get("indices", ())] or [index for _, index in cells.values()]
-    rooms = zip(cells.items(), indices, numbers(placed["tolerances"]), strict=True)
+    rooms = zip(cells.items(), indices, numbers(placed["tolerances"].split()), strict=True)
     taps = [
         Tap.of(at, *printed[n], room, *exact.pop(cell, (ZERO, ZERO))) for (cell, (n, _)), at, room in rooms
     ]
@@ -1171,27 +1193,25 @@ def located(given: list[Json], bank: Kind, digits: int | None) -> list[Filter]:
     return filters
 
 
-def orders_hold(claimed: Json, sides: Sequence[Sequence[Row]], dilation: int) -> dict[str, object]:
-    """For sides of scalar masks, each with its lowpass first: whether they have the orders said to be proved."""
-    has: dict[str, object] = {}
+def orders_hold(claimed: Json, sides: Sequence[Sequence[Row]], dilation: int) -> dict[str, bool]:
+    """Whether sides of scalar masks, each with its lowpass first, have the orders said to be proved."""
+    has = {}
     for name in ORDERS:
         outcome = claimed.get(name, {})
         if outcome.get("status") == "proved":
             orders = [outcome["order"], outcome.get("dual_order", 0)]
-            has[name] = max(orders) > 0 and all(
-                all(has_moments(row, order) for row in other[1:])
-                if name == "vanishing_moments" and other[1:]
-                else has_sum_rules(side[0], dilation, order)
-                for order, side, other in zip(
-                    orders, (sides[0], sides[-1]), (sides[-1], sides[0]), strict=True
-                )
-            )
+            has[name] = max(orders) > 0
+            for order, side, other in (orders[0], sides[0], sides[-1]), (orders[1], sides[-1], sides[0]):
+                if name == "vanishing_moments" and other[1:]:
+                    has[name] &= all(has_moments(row, order) for row in other[1:])
+                else:
+                    has[name] &= has_sum_rules(side[0], dilation, order)
     return has
 
 
 def recheck_proof(result: Json, given: list[Json], digits: int | None) -> None:
     verdict, faults, proof = result["verdict"], result["faults"], result["evidence"]["proof"]
-    bank = KINDS[proof["kind"]](proof, result["match"] and result["match"]["spec"])
+    bank: Kind = KINDS[proof["kind"]](proof, result["match"] and result["match"]["spec"])
     filters = located(given, bank, digits)
     misfit, is_within = bank.misfit(filters), are_within(*filters)
     check_errors(result, filters)
@@ -1207,11 +1227,11 @@ def recheck_proof(result: Json, given: list[Json], digits: int | None) -> None:
         require(is_small, "it is imprecise, and off by more than 1/1000")
     # The properties of an imprecise table are stated at its real accuracy.
     is_near = is_within or not any(fault["index"] for fault in faults)
-    has = bank.properties(filters, result["properties"])
-    has = {name: x for name, x in has.items() if is_near or name in ("semi_orthogonality", *BANDS.values())}
+    found = bank.properties(filters, result["properties"])
+    has = {name: x for name, x in found.items() if is_near or bank.holds_beside_a_wrong_tap(name, filters)}
     check_properties(result, has, bank.NEVER + ORDERS * (bank.size > 1), is_within)
     if faults and not misfit and all(x.least <= x.tolerance for x in taps_of(*filters)):
-        raise Unchecked("its taps are right, and its fault is of a kind that is never rechecked")
+        raise Unchecked(RIGHT_TAPS)
 
 
 # 6. M bands and matrix taps. With the dual rows Y, which are X for an orthonormal bank, the equations are
@@ -1226,12 +1246,7 @@ class Multiband(Kind):
         self.dilation, self.size = small(proof["dilation"], 2, 64), small(proof["multiplicity"], 1, 16)
         witness, self.is_pair = proof["witness"], bool(proof["is_pair"])
         self.is_exact, self.has_sum_rule = witness["method"] == "exact", False
-        methods = {
-            "exact": self.exact,
-            "lattice": self.lattice,
-            "lifting": self.lifted,
-            "krawczyk": self.enclosed,
-        }
+        methods = {"exact": self.exact, "lattice": self.lattice, "lifting": self.lifted, "krawczyk": self.box}
         self.rows = methods[witness["method"]](witness)
         self.sides = self.halves(self.rows)
         count, rest = divmod(len(self.rows), self.size * len(self.sides))
@@ -1262,32 +1277,30 @@ class Multiband(Kind):
         require(self.are_dual(sides[0], sides[-1], common**2), "the witness does not solve the equations")
         return rows
 
+    def balls_of(self, text: str) -> list[Real]:
+        return [Ball.around(x, 0, self.bits) if x else 0 for x in numbers(text.split())]
+
     def orthonormalised(self, texts: Sequence[str]) -> Matrix:
         """Gram and Schmidt."""
         done: Matrix = []
         for text in texts:
-            row = [[Ball.around(x, 0, self.bits) for x in numbers(text)]]
+            row = [self.balls_of(text)]
             require(len(row[0]) == self.size * self.dilation > len(done), "the lattice is malformed")
             rest = plus(row, times(row, transposed(done), done), -1) if done else row
             done += scaled(rest, ONE / square_root(dot(rest[0], rest[0]), self.bits))
         return done
 
     def lattice(self, witness: Json) -> list[Row]:
-        """The polyphase matrix W (I - K_1 + z K_1) ... (I - K_n + z K_n), which is paraunitary for any numbers.
+        """The polyphase matrix W (I - K_1 + z K_1) ... (I - K_n + z K_n), paraunitary for any numbers.
 
-        With weights u, a rotation of W in one plane makes (u, 0) W = (u, ..., u) / sqrt(dilation): the sum rule.
+        With weights u, a rotation in one plane gives the sum rule (u, 0) W = (u, ..., u) / sqrt(dilation).
         """
         require(not self.is_pair, "a lattice is no pair")
-        width, spans, gain = (
-            self.size * self.dilation,
-            witness["spans"],
-            square_root(self.dilation, self.bits),
-        )
-        afford(
-            width * len(witness["constant"]) * (len(spans) + 1) * (width + sum(map(len, spans))), self.bits
-        )
-        constant = self.orthonormalised(witness["constant"])
-        if weights := numbers(witness["weights"]):
+        width, spans = self.size * self.dilation, witness["spans"]
+        depth = (len(spans) + 1) * (width + len(spans) + sum(map(len, spans)))
+        afford(width * len(witness["constant"]) * depth, self.bits)
+        constant, gain = self.orthonormalised(witness["constant"]), square_root(self.dilation, self.bits)
+        if weights := numbers(witness["weights"].split()):
             require(len(weights) == self.size, "the sum rule needs a weight for each function")
             unit = scaled([weights], ONE / square_root(dot(weights, weights), self.bits))
             source, target = times(unit, constant[: self.size]), scaled([unit[0] * self.dilation], ONE / gain)
@@ -1306,9 +1319,7 @@ class Multiband(Kind):
     def lifted(self, witness: Json) -> list[Row]:
         """Adding c times row a to row b keeps the duality if c times dual b is taken from dual a."""
         width, work = self.size * self.dilation, 0
-        constant = [
-            [Ball.around(x, 0, self.bits) if x else 0 for x in numbers(row)] for row in witness["constant"]
-        ]
+        constant = list(map(self.balls_of, witness["constant"]))
         require(self.is_pair and {len(constant), *map(len, constant)} == {width}, "the lifting is malformed")
         rows, duals = (
             [dict(enumerate(row, small(n) * width)) for row, n in zip(side, witness["blocks"], strict=True)]
@@ -1316,56 +1327,45 @@ class Multiband(Kind):
         )
         for a, b, text, shift in witness["steps"]:
             require(small(a, 0) != small(b, 0), "a lifting step needs two rows")
-            factor, by = Ball.around(number(text), 0, self.bits), small(shift) * width
-            afford(work := work + 5 * (len(rows[a]) + len(duals[b])), self.bits)
+            (factor,), by = self.balls_of(text), small(shift) * width
+            longest = bits_in(x.centre for x in (*rows[a].values(), *duals[b].values()) if x)
+            afford(work := work + 10 * (len(rows[a]) + len(duals[b])), longest)
             rows[b] |= {n + by: rows[b].get(n + by, 0) + factor * x for n, x in rows[a].items()}
             duals[a] |= {n - by: duals[a].get(n - by, 0) + -1 * factor * x for n, x in duals[b].items()}
-            require(
-                bits_in(x.centre for x in rows[b].values() if x) < 4 * MOST_BITS, "the lifting is malformed"
-            )
         return [{divmod(n, self.size): x for n, x in row.items() if x} for row in rows + duals]
 
     def equations(self, places: Sequence[Point], order: int) -> list[list[tuple[int, int, int]]]:
         """Terms (c, a, b) for c x_a x_b, where x_-1 is 1: by rows and lag, and then the sum rules."""
         count = 1 + max(i for i, _, _ in places)
         duals = count // 2 * self.is_pair
-        lags = defaultdict(
-            list, {(i, i + duals, 0): [(-self.dilation, -1, -1)] for i in range(duals or count)}
-        )
+        lags = {(i, i + duals, 0): [(-self.dilation, -1, -1)] for i in range(duals or count)}
         for (a, (i, k, j)), (b, (other, n, column)) in product(enumerate(places), repeat=2):
-            is_wanted = (
-                i < duals <= other if self.is_pair else (i, n) <= (other, k) if i == other else i < other
-            )
+            is_wanted = i < duals <= other if self.is_pair else (i, n) <= (other, k)
             if is_wanted and j == column and (k - n) % self.dilation == 0:
-                lags[i, other, k - n].append((1, a, b))
-        equations, lowpass = (
-            [lags[key] for key in sorted(lags)],
-            {k: a for a, (i, k, _) in enumerate(places) if not i},
-        )
-        low, high = min(lowpass), max(lowpass)
+                lags.setdefault((i, other, k - n), []).append((1, a, b))
+        equations = [lags[key] for key in sorted(lags)]
+        lowpass = {k: a for a, (i, k, _) in enumerate(places) if not i}
+        middle, reach = min(lowpass) + max(lowpass), max(lowpass) - min(lowpass) or 1
         for power, coset in product(range(order), range(1, self.dilation)):
             signs = {k: -1 if k % self.dilation else 1 for k in lowpass if k % self.dilation in (0, coset)}
-            rule = {
-                (lowpass[k],): x * Fraction(2 * k - low - high, high - low or 1) ** power
-                for k, x in signs.items()
+            rule: Row = {
+                (lowpass[k],): x * Fraction(2 * k - middle, reach) ** power for k, x in signs.items()
             }
             equations.append([(c, a, -1) for (a,), c in in_integers([rule])[0][0].items()])
         return equations
 
-    def enclosed(self, box: Json) -> list[Row]:
+    def box(self, box: Json) -> list[Row]:
         """Krawczyk's test, as for two channels, on the taps centre / denominator + B u."""
         places = [tuple(small(n, -2000, 2000) for n in integers(each)) for each in box["places"]]
         centre, moves = integers(box["centre"]), list(map(integers, box["preconditioner"]))
-        r, (one, unit), order = (
-            number(box["radius"]),
-            integers(box["denominators"]),
-            small(box["order"], 0, 64),
-        )
+        r, (one, unit) = number(box["radius"]), integers(box["denominators"])
+        order = small(box["order"], 0, 64)
         afford(len(places) ** 2 * (4 + len(moves) // 16))
         is_apt = len(set(places)) == len(places) and {len(centre), *map(len, moves)} == {len(places)}
         is_apt = is_apt and min(places)[0] == 0 and (not order or (self.size == 1 and not self.is_pair))
+        require(is_apt and r > 0 < min(one, unit), "the box is malformed")
         equations, x = self.equations(places, order), [*centre, one]
-        require(is_apt and min(r, one, unit) > 0 and len(moves) == len(equations), "the box is malformed")
+        require(len(moves) == len(equations), "the box needs one direction for each equation")
         reach = r * max(sum(map(abs, row)) for row in zip(*moves, strict=True)) / unit
         for n, terms in enumerate(equations):
             gradient = [0] * len(x)
@@ -1373,9 +1373,8 @@ class Multiband(Kind):
                 gradient[a] += c * x[b]
                 gradient[b] += c * x[a]
             value = Fraction(sum(c * x[a] * x[b] for c, a, b in terms), one**2)
-            defect = sum(
-                abs(one * unit * (n == m) - sum(map(mul, gradient, move))) for m, move in enumerate(moves)
-            )
+            slopes = (sum(map(mul, gradient, move)) for move in moves)
+            defect = sum(abs(one * unit * (n == m) - slope) for m, slope in enumerate(slopes))
             curvature = sum(abs(c) for c, _, b in terms if b >= 0)
             is_inside = abs(value) + r * defect / (one * unit) + curvature * reach**2 <= r
             require(is_inside, "Krawczyk's test fails on the box")
@@ -1407,23 +1406,21 @@ class Multiband(Kind):
     def is_named(self) -> bool:
         """Whether its name has a defining shape. Raises if the witness lacks that."""
         head, options = parsed(self.spec or "")
-        shapes = {"ghm": (2, 4), "cho-lai": (3, max(2, 4 * int(options.get("order", 0)) - 4))}
+        # The number of scaling functions, and half that of the taps.
+        shapes = {"ghm": (2, 2), "cho-lai": (3, max(1, 2 * int(options.get("order", 0)) - 2))}
         if head in shapes:
-            taps = self.in_balls(self.masks[0], TEN**-40)
-            used = [k for row in taps for (k, _), x in row.items() if sign_of(x)]
-            is_apt = (self.dilation, self.size) == (2, shapes[head][0]) and max(used) - min(used) < shapes[
-                head
-            ][1]
-            is_apt = is_apt and not self.is_pair and self.is_normalised
+            (size, pairs), used = shapes[head], {k // 2 for row in self.masks[0] for k, _ in row}
+            is_apt = (self.dilation, self.is_pair, self.size) == (2, False, size) and self.is_normalised
+            is_apt = is_apt and len(used) in (pairs, pairs + 1)  # one more if it starts at an odd index
             require(is_apt, f"the witness does not have the shape of {self.spec}")
         return head in shapes
 
     @cached_property
     def is_normalised(self) -> bool:
-        lowpasses = (side[: self.size] for side in self.sides)
-        return self.has_sum_rule or (
-            self.is_exact and all(may_be_normalised(x, self.dilation) for x in lowpasses)
-        )
+        return self.has_sum_rule or (self.is_exact and self.may_be_normalised(self.sides))
+
+    def may_be_normalised(self, sides: Sequence[Sequence[Row]]) -> bool:
+        return all(has_eigenvalue(side[: self.size], self.dilation) for side in sides)
 
     def sides_of(self, filters: list[Filter]) -> tuple[list[Filter], list[Filter]]:
         """An orthonormal bank may be given twice, as two sides."""
@@ -1432,9 +1429,7 @@ class Multiband(Kind):
     def misfit(self, filters: list[Filter]) -> str | None:
         firsts, own = [x.placed["first"] for x in filters], list(range(0, len(self.rows), self.size))
         are_whole = all(x.placed["count"] == self.size and x.placed["row"] is None for x in filters)
-        require(
-            are_whole and firsts in (own, own * (2 - self.is_pair)), "the filters are not the bank's masks"
-        )
+        require(are_whole and firsts in (own, own * (2 - self.is_pair)), "the filters are not the masks")
         synthesis, analysis = self.sides_of(filters)
         frames = {str([x.given["offset"], x.given["shape"]]) for x in filters}
         is_placed = self.proof["is_placed"] or (len(filters) > 2 and len(frames) == 1)
@@ -1454,31 +1449,21 @@ class Multiband(Kind):
 
     def check_pass(self, filters: list[Filter]) -> None:
         if self.is_named:
-            require(
-                not any(hides_a_wrong_tap(x, self.dilation) for x in filters),
-                "a scale is fitted, and may not be",
-            )
+            is_fair = not any(hides_a_wrong_tap(each, self.dilation) for each in filters)
         else:
             scales = ((x.square, all(tap.value.denominator == 1 for tap in x.taps)) for x in filters)
             is_customary = any(from_customary(square, self.dilation, whole) == 1 for square, whole in scales)
             is_exact = self.is_exact and all(x.least <= CLOSED_FORM * abs(x.value) for x in taps_of(*filters))
-            require(is_customary or is_exact, "a scale is fitted, and may not be")
+            is_fair = is_customary or is_exact
+        require(is_fair, "a scale is fitted, and may not be")
         is_short = len(self.masks) == 1 and all(x.given["shape"][0] <= self.dilation for x in filters)
-        require(
-            self.is_normalised or not is_short, "it is certified, with too few taps to tell it from chance"
-        )
+        require(self.is_normalised or not is_short, TOO_FEW_TAPS)
         is_whole = self.is_pair or len(self.masks) == self.dilation
         require(is_whole or self.is_near_a_lowpass(Fraction("0.501")), "it is certified, and has no lowpass")
         if self.size > 1 and not self.is_normalised:
-            may_be = all(
-                may_be_normalised(side[: self.size], self.dilation) for side in self.blurred(filters)
-            )
-            require(may_be, "it is certified, and its lowpass refines no function")
-        if (
-            self.is_normalised
-            and not self.is_pair
-            and fails_lawtons_test(self.in_balls(self.masks[0]), self.dilation)
-        ):
+            require(self.may_be_normalised(self.blurred(filters)), "its lowpass refines no function")
+        has_functions = self.is_normalised and not self.is_pair
+        if has_functions and fails_lawtons_test(self.in_balls(self.masks[0]), self.dilation):
             raise Unchecked("the shifts of its scaling functions may not be orthonormal")
 
     def properties(self, filters: list[Filter], claimed: Json) -> dict[str, object]:
@@ -1526,36 +1511,33 @@ def clamped(breaks: range, order: int, repeats: int) -> list[int]:
 
 def in_bernstein_form(cells: int, order: int, repeats: int) -> list[Row]:
     """The clamped B-splines, by cell and Bernstein polynomial."""
-    rows = refinement(
-        clamped(range(cells + 1), order, repeats), clamped(range(cells + 1), order, order), order
-    )
+    breaks = range(cells + 1)
+    rows = refinement(clamped(breaks, order, repeats), clamped(breaks, order, order), order)
     return [{divmod(j, order): x for (j,), x in row.items()} for row in rows]
 
 
 def weighted(rows: list[Row], order: int, samples: int) -> list[Row]:
-    """Rows in Bernstein form, times the inner products on a cell: the integral, or a sum over midpoints."""
+    """Rows in Bernstein form, times a multiple of its Gram matrix: for the integral, or for midpoints."""
     n, points = order - 1, [Fraction(2 * k + 1, 2 * samples) for k in range(samples)]
-    moments = [
-        sum(x**k * (1 - x) ** (2 * n - k) for x in points) or ONE / comb(2 * n, k) for k in range(2 * n + 1)
-    ]
-    gram: list[Row] = [
-        {(0, j): comb(n, i) * comb(n, j) * moments[i + j] for j in range(order)} for i in range(order)
-    ]
-    return times_adjoint(rows, gram, 1)
+    sums = [sum(x**k * (1 - x) ** (2 * n - k) for x in points) for k in range(2 * n + 1)]
+    moments = sums if samples else [ONE / comb(2 * n, k) for k in range(2 * n + 1)]
+    gram = [[comb(n, i) * comb(n, j) * moments[i + j] for j in range(order)] for i in range(order)]
+    return times_adjoint(rows, constant_rows(gram), 1)
 
 
-def flat(rows: list[Row]) -> list[Row]:
-    """With each tap of a row in Bernstein form as a column of its own."""
-    return [{(1000 * cell + j,): x for (cell, j), x in row.items()} for row in rows]
+def constant_rows(matrix: Matrix) -> list[Row]:
+    return [{(0, j): x for j, x in enumerate(row)} for row in matrix]
 
 
 def interval_splines(order: int, cells: int, dilation: int) -> tuple[list[Row], list[Row]]:
     """The coarse clamped B-splines in the fine ones, and the Gram matrix of those."""
     fine = in_bernstein_form(small(cells * dilation, 2, 512), order, 1)
-    knots = (clamped(range(0, cells * dilation + 1, step), order, 1) for step in (dilation, 1))
-    return refinement(next(knots), next(knots), order), times_adjoint(
-        flat(weighted(fine, order, 0)), flat(fine), 1
-    )
+    knots = [clamped(range(0, cells * dilation + 1, step), order, 1) for step in (dilation, 1)]
+
+    def flat(rows: list[Row]) -> list[Row]:
+        return [{(order * cell + j,): x for (cell, j), x in row.items()} for row in rows]
+
+    return refinement(knots[0], knots[1], order), times_adjoint(flat(weighted(fine, order, 0)), flat(fine), 1)
 
 
 def multiple_knots(order: int, size: int, dilation: int, samples: int) -> tuple[list[Row], list[Row]]:
@@ -1572,11 +1554,7 @@ def multiple_knots(order: int, size: int, dilation: int, samples: int) -> tuple[
     basis = diagonal([1] * size)
     if 2 * size == order:  # derivative l at the middle knot, from the differences of the coefficients there
         slopes = [
-            [
-                (-1) ** (k - j) * comb(k, j) * prod(range(order - k, order)) if j <= k else 0
-                for k in range(size)
-            ]
-            for j in range(size)
+            [(-1) ** (k + j) * comb(k, j) * perm(order - 1, k) for k in range(size)] for j in range(size)
         ]
         basis = inverse(times([[row.get((2, j), 0) for j in range(size)] for row in splines], slopes))
     elif size < order:
@@ -1589,11 +1567,8 @@ def multiple_knots(order: int, size: int, dilation: int, samples: int) -> tuple[
         lists = times(basis, [[row.get(place, 0) for place in places] for row in rows])
         return [{place: x for place, x in zip(places, row, strict=True) if x} for row in lists]
 
-    back: list[Row] = [{(0, j): x for j, x in enumerate(column)} for column in transposed(inverse(basis))]
-    splines = combined(splines)
-    return times_adjoint(combined(mask), back, 1), times_adjoint(
-        weighted(splines, order, samples), splines, 1
-    )
+    mask = times_adjoint(combined(mask), constant_rows(transposed(inverse(basis))), 1)
+    return mask, times_adjoint(weighted(combined(splines), order, samples), combined(splines), 1)
 
 
 def box_mask(directions: Mapping[Point, int], dilation: int) -> Row:
@@ -1620,19 +1595,19 @@ def box_values(directions: Mapping[Point, int]) -> Row:
             pieces[(*(k * n for n in v), power)] = sum(terms) * comb(order - 1, power) * c**power
         total = convolved(total, pieces)
     values: Row = defaultdict(int)
-    for (*k, power), x in total.items():
-        values[(*k, 0)] += x * (factorial(sum(directions.values())) // (power + 1))
+    for (*place, power), x in total.items():
+        values[(*place, 0)] += x * (factorial(sum(directions.values())) // (power + 1))
     return {k: x for k, x in values.items() if x}
 
 
 def box_spline(head: str, options: Mapping[str, int], dilation: int) -> tuple[list[Row], list[Row]]:
     """P and a multiple of A. The samples at j/s are those at the integers times the mask of dilation s."""
-    axes = {
+    families: dict[str, dict[str, Point]] = {
         "cardinal": {"order": (1,)},
         "box": {"m1": (1, 0), "m2": (0, 1), "m3": (1, 1), "m4": (1, -1)},
         "trivariate-box": {"m1": (1, 0, 0), "m2": (0, 1, 0), "m3": (0, 0, 1), "m4": (1, 1, 1)},
-    }[head]
-    most = {"cardinal": 40, "box": 4, "trivariate-box": 2}[head]
+    }
+    axes, most = families[head], {"cardinal": 40, "box": 4, "trivariate-box": 2}[head]
     directions: dict[Point, int] = {v: small(options[m], 0, most) for m, v in axes.items() if options.get(m)}
     variables, samples = len(min(directions)), small(options.get("samples", 0), 0, 64)
     is_stable = len(directions) >= variables and not {(1, 1), (1, -1)} <= directions.keys()
@@ -1650,11 +1625,10 @@ def box_spline(head: str, options: Mapping[str, int], dilation: int) -> tuple[li
 
 def is_dominant(products: Sequence[Row]) -> bool:
     """Whether a square symbol has a dominant diagonal in the sum norm, so that it is regular on the torus."""
-    rows = enumerate(products)
-    return all(
-        2 * abs(row.get((0,) * (len(min(row, default=(0,))) - 1) + (i,), 0)) > sum(map(abs, row.values()))
-        for i, row in rows
+    middles = (
+        sum(x for k, x in row.items() if k[-1] == i and not any(k[:-1])) for i, row in enumerate(products)
     )
+    return all(2 * abs(x) > sum(map(abs, row.values())) for x, row in zip(middles, products, strict=True))
 
 
 class Prewavelets(Kind):
@@ -1665,13 +1639,10 @@ class Prewavelets(Kind):
         self.dilation = small(options.get("dilation", 2) if spec else proof["dilation"], 2, 64)
         require(self.dilation == proof["dilation"], "the dilation is not that of the spec")
         self.is_interval, self.is_single = head == "interval-spline", "wavelet" in given
-        self.is_a_theorem = (
-            bool(spec) and "samples" not in options
-        )  # that the shifts of the splines are stable
+        self.is_known_stable = bool(spec) and "samples" not in options
         if self.is_interval:
-            mask, self.gram = interval_splines(
-                small(options["order"], 1, 10), options["cells"], self.dilation
-            )
+            order = small(options["order"], 1, 10)
+            mask, self.gram = interval_splines(order, options["cells"], self.dilation)
         elif head == "bezier":
             order, samples = small(options["degree"], 0, 20) + 1, small(options.get("samples", 0), 0, 1000)
             mask, self.gram = multiple_knots(order, order, self.dilation, samples)
@@ -1691,26 +1662,24 @@ class Prewavelets(Kind):
         self.channels = self.dilation**self.variables
         self.full_count = len(self.gram) - len(mask) if self.is_interval else (self.channels - 1) * self.size
         wavelets = [row_of(row, self.variables) for row in proof["wavelets"]]
-        require(
-            all(row and all(0 <= k[-1] < self.size for k in row) for row in wavelets), "a row is malformed"
-        )
+        are_apt = all(row and all(0 <= k[-1] < self.size for k in row) for row in wavelets)
+        require(are_apt, "a wavelet of the witness is malformed")
         self.rows = mask + wavelets
-        require(
-            self.are_orthogonal(wavelets, mask), "a wavelet of the witness is not orthogonal to the splines"
-        )
+        require(self.are_orthogonal(wavelets, mask), "the witness is not orthogonal to the splines")
 
     def check_gram_symbol(self, mask: list[Row], variables: int) -> None:
         """It is the only fixed point of the transition operator, and is positive definite at z = 1."""
         gram, size, channels = self.gram, small(len(mask), 1, 32), self.dilation**variables
         are_square = len(gram) == size and all(0 <= k[-1] < size for row in mask + gram for k in row)
-        require(are_square and may_be_normalised(mask, channels), "the lowpass is no scaling mask")
+        require(are_square and has_eigenvalue(mask, channels), "the lowpass is no scaling mask")
         unit: list[Row] = [{(0,) * variables + (i,): 1} for i in range(size)]
         image = times_adjoint(times_adjoint(mask, gram, 1), mask, self.dilation)
         is_fixed = image == [{k: channels * x for k, x in row.items()} for row in gram]
         require(is_fixed and times_adjoint(unit, gram, 1) == gram, "the Gram symbol is no fixed point")
         require(is_positive_definite(at_one(gram)), "the Gram symbol is not positive")
-        _, matrix = transition_matrix(mask, self.dilation, 1300)
-        afford(0 if matrix else MOST_WORK + 1)
+        _, matrix = transition_matrix(mask, self.dilation, MOST_GRAM_ROWS)
+        if not matrix:
+            raise Unchecked(TOO_LARGE)
         rank = rank_modulo_a_prime(dict(enumerate(row)) for row in matrix)
         require(rank == len(matrix) - 1, "the Gram symbol is not the only fixed point")
 
@@ -1724,26 +1693,22 @@ class Prewavelets(Kind):
         return times_adjoint(self.in_space(lowpass), in_integers(self.gram)[0], 1)
 
     def are_orthogonal(self, wavelets: Sequence[Row], lowpass: Sequence[Row]) -> bool:
-        is_inside = not self.is_interval or all(0 <= k < len(self.gram) for row in wavelets for k, _ in row)
-        return is_inside and not any(
-            times_adjoint(self.in_space(wavelets), self.crossed(lowpass), self.dilation)
-        )
+        if self.is_interval and not all(0 <= k < len(self.gram) for row in wavelets for k, _ in row):
+            return False
+        return not any(times_adjoint(self.in_space(wavelets), self.crossed(lowpass), self.dilation))
 
     def is_fitted(self, square: Fraction) -> bool:
         return square != 1
 
     def positioned(self, filters: list[Filter]) -> tuple[list[Row], list[Row]]:
-        """The scaling rows and the wavelets: where the table puts them if it has indices, else where they belong."""
+        """The scaling rows and the wavelets: where indices put them, or else where they belong."""
         is_full = self.is_interval and {len(x.given["taps"]) for x in filters} == {len(self.gram)}
         bands: tuple[list[Row], list[Row]] = [], []
         for each in filters:
-            first, direction, shift = (each.placed[key] for key in ("first", "direction", "shift"))
+            first = each.placed["first"]
             for row in self.rows[first : first + each.placed["count"]]:
-                moved = {
-                    (*(s + direction * n for s, n in zip(shift, k, strict=False)), k[-1]): x
-                    for k, x in row.items()
-                }
-                bands[first >= len(self.lowpass)].append(moved if self.proof["is_placed"] or is_full else row)
+                placed = moved(row, each.placed) if self.proof["is_placed"] or is_full else row
+                bands[first >= len(self.lowpass)].append(placed)
         return bands
 
     def misfit(self, filters: list[Filter]) -> str | None:
@@ -1753,108 +1718,93 @@ class Prewavelets(Kind):
         for each in filters:
             first, count, name = each.placed["first"], each.placed["count"], each.given["name"].lower()
             is_lowpass = first < len(self.lowpass)
-            require(count == (self.size if is_lowpass else 1), "a placement is no mask and no wavelet")
-            require(not is_lowpass or first % self.size == 0, "a placement is no mask and no wavelet")
+            is_whole = (count, first % self.size) == (self.size, 0) if is_lowpass else count == 1
+            require(is_whole, "a placement is neither the lowpass nor one wavelet")
             label = re.fullmatch(r"(?:(p|phi)|q|psi|wavelet)\d*", name)
             require(not label or bool(label[1]) == is_lowpass, "a filter has another's role")
         is_own = filters[0].placed["first"] == 0 and not any(x.most for x in filters[0].taps)
         require(self.spec or is_own, "the table's first filter is not the scaling mask")
         scaling, wavelets = self.positioned(filters)
-        if self.is_interval:
-            is_aligned = all(row in self.lowpass for row in scaling) and self.are_orthogonal(
-                wavelets, self.lowpass
-            )
-        else:
-            is_aligned = self.are_orthogonal(wavelets, scaling[: self.size] or self.lowpass)
-        return None if is_aligned else "its filters are not aligned"
+        lowpass = self.lowpass if self.is_interval else scaling[: self.size] or self.lowpass
+        are_own = not self.is_interval or all(row in lowpass for row in scaling)
+        return None if are_own and self.are_orthogonal(wavelets, lowpass) else "its filters are not aligned"
 
     def has_full_rank(self, rows: list[Row], key: str, step: int) -> bool:
         """Whether the polyphase rows are independent all over the torus: rows U must make (X U*)_0 near I."""
         blocks = [{tuple(k // step for k in place[:-1]) for place in row} for row in rows]
         if all(len(each) == 1 for each in blocks):  # a constant matrix, but for the powers of its rows
-            lists = (
-                {(*(k % step for k in place[:-1]), place[-1]): x for place, x in row.items()} for row in rows
+            return rank_modulo_a_prime({coset_of(k, step): x for k, x in row.items()} for row in rows) == len(
+                rows
             )
-            return rank_modulo_a_prime(lists) == len(rows)
-        inverse_rows = [row_of(row, self.variables) for row in self.proof.get(key) or ()]
-        return len(inverse_rows) == len(rows) and is_dominant(
-            times_adjoint(rows, self.in_space(inverse_rows), step)
-        )
+        duals = self.in_space([row_of(row, self.variables) for row in self.proof.get(key) or ()])
+        return len(duals) == len(rows) and is_dominant(times_adjoint(rows, duals, step))
 
     @cached_property
     def has_stable_shifts(self) -> bool:
-        """Whether (P A P*)_0 is regular on the torus, so that no wavelet lies in the coarse space."""
-        if self.is_a_theorem:
-            return True
-        mask, gram = in_integers(self.lowpass)[0], in_integers(self.gram)[0]
-        coarse = times_adjoint(times_adjoint(mask, gram, 1), mask, self.dilation)
-        return self.has_full_rank(self.in_space(coarse), "gram_inverse", 1)
+        """True once (P A P*)_0 is shown to be regular on the torus, so that no wavelet is coarse."""
+        if not self.is_known_stable:
+            mask, gram = in_integers(self.lowpass)[0], in_integers(self.gram)[0]
+            coarse = times_adjoint(times_adjoint(mask, gram, 1), mask, self.dilation)
+            if not self.has_full_rank(self.in_space(coarse), "gram_inverse", 1):
+                raise Unchecked("its scaling functions are not shown to be stable")
+        return True
+
+    def are_modulations(self, rows: list[Row]) -> bool:
+        """Whether they are orthogonal to each other and as long as B = P A, which (B P*)_0 keeps from 0."""
+        cross, origin = self.crossed(self.lowpass)[:1], (0,) * (self.variables + 1)
+        (length,) = times_adjoint(cross, cross, self.dilation)
+        products = (times_adjoint(rows[i : i + 1], rows[i:], self.dilation)[0] for i in range(len(rows)))
+        return all(
+            convolved(x, {origin: length[origin]}) == convolved(length, {origin: x[origin]}) for x in products
+        )
 
     def is_complete(self, filters: list[Filter]) -> bool:
-        """Wavelets that are orthogonal to stable scaling functions need only be independent of each other."""
+        """False if the count is wrong. Wavelets orthogonal to stable functions need only be independent."""
         scaling, wavelets = self.positioned(filters)
-        rows = self.in_space(wavelets)
-        if len(rows) != self.full_count or not self.has_stable_shifts:
+        rows, distinct = self.in_space(wavelets), {frozenset(row.items()) for row in scaling}
+        are_all = not self.is_interval or len(scaling) == len(distinct) in (0, len(self.lowpass))
+        if len(rows) != self.full_count or not are_all:
             return False
-        if self.is_interval:
-            count = len({min(row) + max(row) + tuple(row.values()) for row in scaling})
-            return len(scaling) == count in (0, len(self.lowpass)) and rank_modulo_a_prime(rows) == len(rows)
-        if self.has_full_rank(rows, "duals", self.dilation):
-            return True
-        # Or they are orthogonal to each other, and as long as B = P A, which has no zero since (B P*)_0 has none.
-        (cross, *_), origin = self.crossed(self.lowpass), (0,) * self.variables
-        (length,) = times_adjoint([cross], [cross], self.dilation)
-        return self.size == 1 and all(
-            {k: x * length[(*origin, 0)] for k, x in row.items()}
-            == {k: x * row.get((*origin, 0), 0) for k, x in length.items()}
-            for i in range(len(rows))
-            for row in times_adjoint(rows[i : i + 1], rows[i:], self.dilation)
-        )
+        is_regular = self.has_full_rank(rows, "duals", self.dilation)
+        if not (is_regular or (self.size == 1 and not self.is_interval and self.are_modulations(rows))):
+            raise Unchecked("its wavelets are not shown to be a stable basis")
+        return self.has_stable_shifts
 
     def check_pass(self, filters: list[Filter]) -> None:
         scaling, wavelets = map(len, self.positioned(filters))
         is_set = wavelets >= self.full_count or (self.proof["is_a_bank"] and scaling and wavelets)
-        require(
-            self.spec or self.has_stable_shifts,
-            "it is certified, and its scaling functions may not be stable",
-        )
-        if is_set and not (self.is_single and wavelets == 1) and not self.is_complete(filters):
-            require(
-                wavelets == self.full_count, "it is certified, with more or fewer wavelets than a basis has"
-            )
-            raise Unchecked("its wavelets are not shown to be a stable basis")
+        is_set = is_set and not (self.is_single and wavelets == 1)
+        is_stable = (self.spec or self.has_stable_shifts) and (not is_set or self.is_complete(filters))
+        require(is_stable, "it is certified, with more or fewer filters than a basis has")
 
     def properties(self, filters: list[Filter], claimed: Json) -> dict[str, object]:
         (scaling, wavelets), fits = self.positioned(filters), not self.misfit(filters)
-        is_near = not any(
-            x.least > x.tolerance
-            for own in filters
-            if own.placed["first"] >= len(self.lowpass)
-            for x in own.taps
-        )
-        is_near = is_near or not any(
-            x.least > 2 * COARSEST * own.largest for own in filters for x in own.taps
-        )
-        has: dict[str, object] = {"normalisation": True, "semi_orthogonality": fits and is_near}
-        has["riesz_stability"] = bool(self.spec) or self.has_stable_shifts
-        if claimed.get("completeness", {}).get("status") == "proved":
-            has["completeness"] = fits and self.is_complete(filters)
+        proved = {name for name, outcome in claimed.items() if outcome["status"] == "proved"}
+        has: dict[str, object] = {
+            "normalisation": True,
+            "semi_orthogonality": fits,
+            "riesz_stability": self.spec or ("riesz_stability" in proved and self.has_stable_shifts),
+            "completeness": fits and "completeness" in proved and self.is_complete(filters),
+        }
         if self.size == 1 and not self.is_interval:
-            has |= orders_hold(
-                claimed, [self.in_space([*(scaling[:1] or self.lowpass), *wavelets])], self.dilation
-            )
+            side = self.in_space([*(scaling[:1] or self.lowpass), *wavelets])
+            has |= orders_hold(claimed, [side], self.dilation)
         return has
 
+    def holds_beside_a_wrong_tap(self, name: str, filters: list[Filter]) -> bool:
+        wavelets = (each for each in filters if each.placed["first"] >= len(self.lowpass))
+        return name == "semi_orthogonality" and are_within(*wavelets)
 
-# 8. Edge filters, by the construction of Chyzak et al. (1999), section 4.5, in the scale of masks. The exact rows
-# are the scaling rows H and the wavelet rows G, and then those of a dual side.
 
-BANDS = {"H": "scaling_rows", "G": "wavelet_rows"}
+# 8. Edge filters, by the construction of Chyzak et al. (1999), section 4.5, in the scale of masks. The exact
+# rows are the scaling rows H and the wavelet rows G, and then those of a dual side.
+
+BANDS = "scaling_rows", "wavelet_rows"
 Mask = dict[int, Real]
 
 
 class Edge(NamedTuple):
-    """H and G for each side. The columns are the edge functions, and then the plain shifts from `interior` on."""
+    """H and G for each side. The columns are the edge functions, and the plain shifts from `interior` on."""
 
     sides: list[tuple[Matrix, Matrix]]
     interior: int
@@ -1874,7 +1824,7 @@ def extended(corner: Matrix, size: int) -> Matrix:
 
 
 def edge_functions(mask: Mask, order: int, interior: int, count: int) -> Matrix:
-    """T: so many combinations of the shifts that reach the half-line. Polynomials first, and then plain shifts."""
+    """T: so many combinations of the shifts that reach the half-line. Polynomials, and then plain shifts."""
     labels, last = range(1 - max(mask), interior), interior - 1 - (count - order)
     polynomials = [[comb(last - n, j) if n <= last else 0 for n in labels] for j in reversed(range(order))]
     return polynomials + [[int(n == k) for n in labels] for k in range(last + 1, interior)]
@@ -1914,24 +1864,18 @@ def left_edge(masks: list[Mask], orders: list[int], kind: str, method: str, bits
         t, labels = edge_functions(mask, order, interior, count), range(1 - max(mask), interior)
         near = times(t, shifts(mask, labels, labels[-count:]), inverse([row[-count:] for row in t]))
         scaling.append(list(map(add, near, times(t, shifts(mask, labels, plain)))))  # equation (40)
-        inner.append(
-            [[0] * count + row for x in (mask, highpass_of(dual)) for row in shifts(x, plain, plain)]
-        )
-    (near, far), (dual_near, dual_far) = (
-        (transposed(x)[:count], transposed(x)[count:]) for x in (scaling[0], scaling[-1])
-    )
-    tails = times(transposed(far), dual_far) if far else diagonal([0] * count)
-    gram = stein(scaled(transposed(near), ONE / 2), dual_near, scaled(tails, ONE / 2))
+        rows = shifts(mask, plain, plain) + shifts(highpass_of(dual), plain, plain)
+        inner.append([[0] * count + row for row in rows])
+    # The Gram matrix of the edge functions obeys 2 X = H1 X H1~' + H2 H2~', by their refinement.
+    halved, duals = scaled(scaling[0], ONE / 2), transposed(scaling[-1])
+    tails = times([row[count:] for row in halved], duals[count:])
+    gram = stein([row[:count] for row in halved], duals[:count], tails)
+    # The wavelets span what the edge scaling functions and all interior functions leave over.
     fine, undone = extended(gram, width), inverse(gram)
-    taken = plus(
-        times(fine, transposed(scaling[-1]), undone, scaling[0]), times(transposed(inner[-1]), inner[0])
-    )
-    projector = plus(diagonal([2] * width), taken, -1)
-    spans = (
-        [projector]
-        if len(masks) == 1
-        else [projector, transposed(times(extended(undone, width), projector, fine))]
-    )
+    taken = plus(times(fine, duals, undone, scaling[0]), times(transposed(inner[-1]), inner[0]))
+    spans = [plus(diagonal([2] * width), taken, -1)]
+    if len(masks) == 2:
+        spans.append(transposed(times(extended(undone, width), spans[0], fine)))
     wavelets = [list(reduced(span, reversed(range(width))).values())[::-1] for span in spans]
     require({len(each) for each in wavelets} == {interior}, "the witness is too wide for the edge wavelets")
     low = factors(gram, method, bits)
@@ -1947,11 +1891,8 @@ class Edges(Kind):
     def __init__(self, proof: Json, spec: str | None) -> None:
         super().__init__(proof, spec)
         head, options = parsed(spec or "")
-        base, kind, self.length = (
-            witness_of(proof["base"]),
-            options["kind"],
-            small(int(options.get("length", 0)), 0, 512),
-        )
+        base, kind = witness_of(proof["base"]), options["kind"]
+        self.length = small(int(options.get("length", 0)), 0, 512)
         self.is_pair, self.is_meyer = kind == "biorthogonal", kind == "meyer" and not self.length
         method = options.get("factorisation", "lu") if self.is_pair else "cholesky"
         is_known = head == "interval" and kind in ("cdv", "meyer", "biorthogonal") and "part" not in options
@@ -1963,49 +1904,38 @@ class Edges(Kind):
         self.masks = [{k - centre: x for k, x in base.lowpass(side, self.bits).items()} for side in sides]
         require(all(may_vanish(sum(mask.values(), -2)) for mask in self.masks), "the base does not sum to 2")
         self.orders, parity = [base.zeros[side] for side in sides], min(self.masks[0]) + max(self.masks[0])
+        masks = {"left": self.masks, "right": [{parity - k: x for k, x in h.items()} for h in self.masks]}
         edges = []
         for name in ("left", "right") if self.length else (options["edge"],):
-            masks = (
-                self.masks if name == "left" else [{parity - k: x for k, x in h.items()} for h in self.masks]
-            )
-            edges.append(left_edge(masks, self.orders, kind, method, self.bits))
-        bands = (
-            self.whole(edges[0], edges[1], parity)
-            if self.length
-            else [x for side in edges[0].sides for x in side]
-        )
+            edges.append(left_edge(masks[name], self.orders, kind, method, self.bits))
+        bands = [band for side in edges[0].sides for band in side]
+        bands = self.whole(edges[0], edges[1], parity) if self.length else bands
         self.counts = list(map(len, bands))
         self.rows = [{(n, 0): x for n, x in enumerate(row) if x} for band in bands for row in band]
         self.roles = [(band, k) for band, count in enumerate(self.counts) for k in range(count)]
         self.ends = len(edges[0].sides[0][0]), len(edges[-1].sides[0][0])
-        self.flipped = [small(n, 0, 0 if self.length else self.counts[0] - 1) for n in proof["flipped"]]
-        require(not (self.length and self.flipped), "no edge function of a whole interval is flipped")
+        self.flipped = [small(n, 0, -1 if self.length else self.counts[0] - 1) for n in proof["flipped"]]
 
     def whole(self, left: Edge, right: Edge, parity: int) -> list[Matrix]:
-        """The bands of one level on an interval: the left edge, the plain shifts, and the right edge reversed."""
-        counts, widths = (
-            [len(x) for x in each]
-            for each in zip(*((e.sides[0][0], e.sides[0][0][0]) for e in (left, right)), strict=True)
-        )
+        """The bands of a whole interval: the left edge, the plain shifts, and the right edge reversed."""
+        scaling = left.sides[0][0], right.sides[0][0]
+        counts, widths = list(map(len, scaling)), [len(rows[0]) for rows in scaling]
         cells, rest = divmod(self.length - sum(counts) + left.interior + right.interior + parity - 1, 2)
-        is_apart = (
-            cells >= left.interior + right.interior and max(map(add, widths, counts[::-1])) <= self.length
-        )
-        require(is_apart and not rest, "the two edges do not fit this length")
+        is_apart = max(map(add, widths, counts[::-1])) <= self.length
+        require(is_apart and cells >= left.interior + right.interior and not rest, "the edges do not fit")
         columns, bands = range(left.interior - counts[0], self.length + left.interior - counts[0]), []
         for near, far, mask, dual in zip(left.sides, right.sides, self.masks, self.masks[::-1], strict=True):
             stops = cells - right.interior - parity + 1, cells - right.interior
             for first, last, taps, stop in zip(near, far, (mask, highpass_of(dual)), stops, strict=True):
-                first, last = (
-                    [row + [0] * (self.length - len(row)) for row in rows] for rows in (first, last)
-                )
-                bands.append(
-                    first + shifts(taps, range(left.interior, stop), columns) + [x[::-1] for x in last[::-1]]
-                )
+                mirrored = [[0] * (self.length - len(row)) + row[::-1] for row in last[::-1]]
+                bands.append(first + shifts(taps, range(left.interior, stop), columns) + mirrored)
         return bands
 
     def is_definite(self, placed: Json) -> bool:
         return True
+
+    def holds_beside_a_wrong_tap(self, name: str, filters: list[Filter]) -> bool:
+        return name in BANDS
 
     def check_convention(self, filters: list[Filter]) -> None:
         """One direction; for each band one power of sqrt 2; and for a row the sign of its dual."""
@@ -2018,22 +1948,18 @@ class Edges(Kind):
             (band, k), sign, size = (
                 self.roles[each.placed["first"]],
                 each.placed["sign"],
-                len(each.given["taps"]),
+                each.given["shape"][0],
             )
             used = [n for (n, _), x in self.rows[each.placed["first"]].items() if sign_of(x)]
             starts = [0, *[-used[0]] * (not keeps_zeros), *[-1] * (size == used[-1])]
             starts = starts if each.placed["column"] is None else [-each.placed["column"]]
             is_allowed = each.placed["shift"][0] in (starts if directions == {1} else (size - 1, used[-1]))
             require(is_allowed and each.given["offset"] == [0], "a row starts elsewhere")
-            require(
-                squares.setdefault(band, each.square) == each.square == binade(each.square),
-                "the scales of a band differ",
-            )
+            is_common = squares.setdefault(band, each.square) == each.square == binade(each.square)
+            require(is_common, "the scales of a band are not one power of sqrt 2")
             is_inner = self.length and band % 2 == 0 and self.ends[0] <= k < self.counts[0] - self.ends[1]
             leader = band % 2, self.ends[0] if is_inner else k
             require(signs.setdefault(leader, sign) == sign, "a row has another sign than it must")
-        # A sign of a column is a convention only if it is that of the edge function, and so of its row.
-        require(all(signs.get((0, n)) == -1 for n in self.flipped), "a column has another sign than its row")
         sides = [{x for band, x in squares.items() if band // 2 == side} for side in (0, 1)]
         is_gain = all(is_even_power(a * b) for a, b in product(*sides)) and max(map(len, sides)) == 1
         require(is_gain or not self.is_pair, "the gain of the two sides is no one power of 2")
@@ -2045,15 +1971,14 @@ class Edges(Kind):
         for each in sorted(filters, key=lambda each: each.placed["number"]) if numbered else filters:
             band, k = self.roles[each.placed["first"]]
             bands[band].append(k)
-        if not any(
-            all(a * turn < b * turn for x in bands.values() for a, b in pairwise(x)) for turn in (1, -1)
-        ):
+        if {sign_of(b - a) for own in bands.values() for a, b in pairwise(own)} not in (set(), {1}, {-1}):
             return "its rows are repeated or out of order"
+        # The sign of a column is a convention only as that of an edge function, which its row has too.
+        if not set(self.flipped) <= {each.placed["first"] for each in filters if each.placed["sign"] < 0}:
+            return "a column has another sign than its row"
         is_alone = len(filters) == 1 and len(filters[0].taps[0].place or ()) == 1
         # Meyer's last rows are interior ones, and may be left out.
-        are_all = all(
-            set(own) >= set(range(self.counts[band] - self.is_meyer)) for band, own in bands.items()
-        )
+        are_all = all({*x} >= {*range(self.counts[band] - self.is_meyer)} for band, x in bands.items())
         return None if is_alone or are_all else "a row is missing"
 
     def check_pass(self, filters: list[Filter]) -> None:
@@ -2069,18 +1994,14 @@ class Edges(Kind):
             "completeness": fits and len(set(bands)) == len(self.counts),
             "polynomial_reproduction": fits and orders[0] <= self.orders[0] and orders[1] <= self.orders[-1],
         }
-        for parity, name in enumerate(BANDS.values()):
+        for parity, name in enumerate(BANDS):
             has[name] = are_within(*(x for x, band in zip(filters, bands, strict=True) if band % 2 == parity))
         return has
 
 
 # 9. Results and certificates.
 
-KINDS: dict[str, type[Multiband | Prewavelets | Edges]] = {
-    "multiband": Multiband,
-    "prewavelets": Prewavelets,
-    "edges": Edges,
-}
+KINDS: dict[str, Any] = {"multiband": Multiband, "prewavelets": Prewavelets, "edges": Edges}
 
 
 def recheck(result: Json, digits: int | None) -> None:
@@ -2093,15 +2014,14 @@ def recheck(result: Json, digits: int | None) -> None:
     digest = hashlib.sha256(json.dumps(evidence["filters"], sort_keys=True).encode()).hexdigest()
     require(digest == evidence["sha256"], "the filters are not those that were judged")
     # A filter states its format and factor as the first release needs them, and under `actual` as they are.
-    given = [{**each, **each.get("actual", {})} for each in evidence["filters"]]
+    given: list[Json] = [{**each, **each.get("actual", {})} for each in evidence["filters"]]
     if evidence.get("proof"):
         recheck_proof(result, given, digits)
     elif evidence["witness"] or any("tolerances" in each for each in given):
         recheck_two_channel(result, given, digits)
     else:
-        raise Unchecked(
-            f"it carries no proof: {ascii(evidence.get('without_proof', 'none was written'))[1:-1]:.200}"
-        )
+        why = ascii(evidence.get("without_proof", "none was written"))
+        raise Unchecked(f"it carries no proof: {why[1:-1]:.200}")
 
 
 class Rechecked(NamedTuple):
