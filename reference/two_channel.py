@@ -5,12 +5,8 @@ are convolved with the signal, so the analysis pair is the reverse of the dual m
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-
-from flint import arb, arb_mat
 
 from .algebra.fields import Element
-from .algebra.krawczyk import column
 from .algebra.laurent import Laurent
 from .algebra.matrix import LaurentMatrix
 from .bank import FilterBank, Side, Witness

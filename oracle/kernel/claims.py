@@ -28,7 +28,9 @@ class UnprovedClaim:
         outcome = outcomes.get(FLAGS.get(self.claim, ""))
         if outcome is None or outcome.residual is None:
             return self.finding
-        return replace(self.finding, message=f"{self.finding.message}: the residual is {figure(outcome.residual)}")
+        return replace(
+            self.finding, message=f"{self.finding.message}: the residual is {figure(outcome.residual)}"
+        )
 
 
 def checked_claims(claims: Claims, banks: Banks) -> Iterator[UnprovedClaim]:
@@ -90,7 +92,9 @@ def _moments_finding(name: str, said: Sequence[int], bank: AnyBank) -> Finding |
     keys = ("order", "dual_order")[: len(bank.distinct_sides)]
     claimed, found = (" and ".join(map(str, counts)) for counts in (said, [details[key] for key in keys]))
     bound = "" if bank.witness or bank.field.exact else "at most "
-    return Finding(name, claimed, found, f"it is said to have {claimed} vanishing moments, and has {bound}{found}")
+    return Finding(
+        name, claimed, found, f"it is said to have {claimed} vanishing moments, and has {bound}{found}"
+    )
 
 
 def _scaling_finding(name: str, said: int, bank: AnyBank) -> Finding | None:

@@ -130,6 +130,8 @@ def measure(strip: Strip, exact: ExactFilter, placement: Placement, accuracy: Ac
     is_rational = not any(radii) and not (placement.is_estimate and any(distances))
     tolerances = accuracy.for_filter(strip.filter).against(numbers, centres, is_rational, exact.is_definite)
     before = labels.index(first)
-    taps = list(map(Tap, range(-before, len(labels) - before), numbers, centres, radii, distances, tolerances))
+    taps = list(
+        map(Tap, range(-before, len(labels) - before), numbers, centres, radii, distances, tolerances)
+    )
     indices, largest = list(map(strip.index_of, labels)), max(map(abs, centres))
     return Measured(strip.owner, taps, indices, placement, strip, exact, coordinates, accuracy, largest)

@@ -20,7 +20,12 @@ from .tolerance import accuracy_of
 T = TypeVar("T")
 
 # Each has a module in kinds/, which is imported when a table needs it.
-KINDS = {"two-channel": "two_channel", "multiband": "multiband", "prewavelets": "prewavelets", "edges": "edges"}
+KINDS = {
+    "two-channel": "two_channel",
+    "multiband": "multiband",
+    "prewavelets": "prewavelets",
+    "edges": "edges",
+}
 
 
 @dataclass(frozen=True, eq=False)

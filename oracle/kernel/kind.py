@@ -163,4 +163,6 @@ class Kind(ABC):
             return None
         actual, expected = str(spec or cls.STRANGER), " or ".join(map(str, specs))
         called = expected if expected == str(name).strip().lower() else f"{name}, which means {expected}"
-        return Fault(cls.owner(table), (), actual, expected, "name", f"it is called {called}, and is {actual}")
+        return Fault(
+            cls.owner(table), (), actual, expected, "name", f"it is called {called}, and is {actual}"
+        )

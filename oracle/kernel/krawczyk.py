@@ -57,7 +57,10 @@ def enclosed_root(box: Box, dilation: int) -> list[arb]:
     equations, count = [*lags, *rules], len(box.directions)
     require(count in (len(lags), len(equations)), "the box needs one direction for each equation")
     require(max(box.shape.unknowns.values()) < len(box.centre), "the box lacks an unknown")
-    x, moves = [*box.centre, fmpz(1) << box.centre_bits], fmpz_mat(list(map(list, box.directions))).transpose()
+    x, moves = (
+        [*box.centre, fmpz(1) << box.centre_bits],
+        fmpz_mat(list(map(list, box.directions))).transpose(),
+    )
     jacobian = [[fmpz()] * len(x) for _ in equations]
     for row, terms in zip(jacobian, equations, strict=True):
         for c, i, j in terms:

@@ -27,7 +27,9 @@ def scale_remarks(filters: Sequence[Measured], dilation: int, is_named: bool) ->
         if is_named and ratio(each.whole_square, nearest) <= TOO_NEAR:
             yield Doubt(f"the scale of {each.name} is within 1% of a customary one, and is not that one")
         factor, base = root_text(each.whole_square / nearest, 5), f"sqrt({dilation})"
-        yield Caution("fitted-scale", f"the scale of {each.name} is no power of {base}, but {factor} times one")
+        yield Caution(
+            "fitted-scale", f"the scale of {each.name} is no power of {base}, but {factor} times one"
+        )
         return
 
 
@@ -35,7 +37,11 @@ def channel_gains(side: Sequence[Measured]) -> Iterator[Caution]:
     """A warning if the filters on one side of an orthogonal bank have different gains."""
     for each in side[1:]:
         # A fitted scale is only known to the tolerance.
-        room = sum(max(tap.tolerance for tap in x.taps) / x.largest for x in (side[0], each) if x.placement.is_estimate)
+        room = sum(
+            max(tap.tolerance for tap in x.taps) / x.largest
+            for x in (side[0], each)
+            if x.placement.is_estimate
+        )
         if ratio(each.whole_square, side[0].whole_square) > (1 + 2 * room) ** 2:
             gain = root_text(each.whole_square / side[0].whole_square, 6)
             yield Caution("channel-gain", f"{each.name} has {gain} times the gain of {side[0].name}")
@@ -43,7 +49,9 @@ def channel_gains(side: Sequence[Measured]) -> Iterator[Caution]:
 
 
 def no_vanishing_moment(name: str) -> Caution:
-    return Caution("no-vanishing-moment", f"{name} is far from having a zero at pi, so it is no wavelet lowpass")
+    return Caution(
+        "no-vanishing-moment", f"{name} is far from having a zero at pi, so it is no wavelet lowpass"
+    )
 
 
 def round_trip_gain(one: Measured, other: Measured, dilation: int) -> str:

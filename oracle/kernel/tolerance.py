@@ -46,7 +46,9 @@ class Accuracy:
         """For the taps as printed. The user's tolerance is meant for them with their common factor."""
         own = self
         if found.stands_alone and not all(map(is_plainly_exact, found.taps)):
-            own = replace(_accuracy(found.taps, None), fixed=self.fixed, bits=self.bits, is_lenient=self.is_lenient)
+            own = replace(
+                _accuracy(found.taps, None), fixed=self.fixed, bits=self.bits, is_lenient=self.is_lenient
+            )
         if self.fixed is None or found.factor_square == 1:
             return own
         with precision(GUARD_BITS):

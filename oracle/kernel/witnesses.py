@@ -137,7 +137,10 @@ def _lifted(witness: Lifting, dilation: int) -> FilterBank:
         except ZeroDivisionError:
             raise ProposalError("the constant matrix may be singular") from None
         rows, duals = (
-            [dict(enumerate(row, block * width)) for row, block in zip(x.tolist(), witness.blocks, strict=True)]
+            [
+                dict(enumerate(row, block * width))
+                for row, block in zip(x.tolist(), witness.blocks, strict=True)
+            ]
             for x in sides
         )
         for source, target, factor, shift in witness.steps:

@@ -15,7 +15,12 @@ ATTEMPTS = 3
 
 
 def box_near(
-    shape: BankShape, dilation: int, start: Sequence[fmpq], goal: int, spare: int, basis: fmpz_mat | None = None
+    shape: BankShape,
+    dilation: int,
+    start: Sequence[fmpq],
+    goal: int,
+    spare: int,
+    basis: fmpz_mat | None = None,
 ) -> Box | None:
     """One in which no tap moves by more than 2^-goal. `spare` is about the condition number, in bits.
 
@@ -33,11 +38,15 @@ def box_near(
             if found := _solved(restricted, column(list(map(arb, start))).mid(), goal, bits):
                 point, inverse, rounding, radius = found
                 (centre,) = _whole(basis, point, radius + rounding)
-                return Box(shape, centre, _whole(basis, inverse, rounding), radius + rounding, rounding, radius)
+                return Box(
+                    shape, centre, _whole(basis, inverse, rounding), radius + rounding, rounding, radius
+                )
     return None
 
 
-def _solved(system: Slice, point: arb_mat, goal: int, inverse_bits: int) -> tuple[arb_mat, arb_mat, int, int] | None:
+def _solved(
+    system: Slice, point: arb_mat, goal: int, inverse_bits: int
+) -> tuple[arb_mat, arb_mat, int, int] | None:
     """The centre, the inverse, the bits that it needs after the point, and those of the radius.
 
     By Newton's method, which keeps its inverse for as long as that serves.
@@ -80,5 +89,7 @@ def _bits_of(matrix: arb_mat) -> int:
 def _whole(basis: fmpz_mat, matrix: arb_mat, bits: int) -> list[list[fmpz]]:
     """The columns of `basis` times the matrix, after rounding that to so many bits, times 2^bits."""
     scaled = (matrix * arb(2) ** bits).mid().tolist()
-    columns: list[list[fmpz]] = (basis * fmpz_mat([[x.floor().unique_fmpz() for x in row] for row in scaled])).transpose().tolist()
+    columns: list[list[fmpz]] = (
+        (basis * fmpz_mat([[x.floor().unique_fmpz() for x in row] for row in scaled])).transpose().tolist()
+    )
     return columns

@@ -16,7 +16,11 @@ def kind_of(table: Table) -> str:
         return "edges"
     if has_rows(spec) and table.geometry is None:
         return "two-channel"  # the interior filter
-    if spec.name in ORTHONORMAL_FAMILIES if spec else geometry and geometry.dimension == 1 and geometry != Geometry(2, 1, 1):
+    if (
+        spec.name in ORTHONORMAL_FAMILIES
+        if spec
+        else geometry and geometry.dimension == 1 and geometry != Geometry(2, 1, 1)
+    ):
         return "multiband"
     return "prewavelets" if table.geometry or (spec and not spec.family.is_classical) else "two-channel"
 

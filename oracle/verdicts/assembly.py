@@ -54,8 +54,14 @@ def _compared(nothing: Result, judgement: Judgement, lead: Lead, sobolev: bool) 
     outcomes = {name: _described(each, lead.details.get(name, {})) for name, each in outcomes.items()}
     veto = lead.veto(judgement, outcomes) if lead.veto and (diagnosis is None or is_imprecise) else None
     decided = _decided(judgement, diagnosis, veto.reason if veto else None)
-    reason = decided.reason + ", as a truncation of an infinite filter" * (is_cut and decided.verdict is Verdict.CERTIFIED)
-    errors = [f"{name.replace('_', ' ')} {x.details['max_error']}" for name, x in outcomes.items() if "max_error" in x.details]
+    reason = decided.reason + ", as a truncation of an infinite filter" * (
+        is_cut and decided.verdict is Verdict.CERTIFIED
+    )
+    errors = [
+        f"{name.replace('_', ' ')} {x.details['max_error']}"
+        for name, x in outcomes.items()
+        if "max_error" in x.details
+    ]
     if errors and decided.verdict is Verdict.IMPRECISE:
         reason += f" (largest errors: {', '.join(errors)})"
     is_bank = decided.verdict in (Verdict.CERTIFIED, Verdict.IMPRECISE)
@@ -92,7 +98,9 @@ def _decided(judgement: Judgement, diagnosis: Diagnosis | None, veto: str | None
     if faults := [each for each in judgement.remarks(Fault) if not (is_resized and each.kind == "alignment")]:
         reason = _reason(faults[0], len(judgement.filters))
         besides = diagnosis and wrong_taps and faults[0].kind not in _SELF_EXPLAINING and diagnosis.reason
-        return Diagnosis(Verdict.FAULTY, f"{reason}, and {besides}" if besides else reason, [*faults, *wrong_taps])
+        return Diagnosis(
+            Verdict.FAULTY, f"{reason}, and {besides}" if besides else reason, [*faults, *wrong_taps]
+        )
     if diagnosis and diagnosis.verdict is not Verdict.IMPRECISE:
         return diagnosis
     doubts: Sequence[Doubt] = [*judgement.remarks(Doubt), *(() if diagnosis else judgement.unchecked_claims)]

@@ -46,13 +46,20 @@ def diagnose(filters: Sequence[Measured], is_unique: bool) -> Diagnosis | None:
 
 def diagnose_by_band(rows: Sequence[Measured], is_unique: bool) -> Diagnosis | None:
     """As `diagnose`, but the noise of one band hides no slip in another."""
-    bands = ([each for each in rows if each.placement.role == role] for role in sorted({x.placement.role for x in rows}))
+    bands = (
+        [each for each in rows if each.placement.role == role]
+        for role in sorted({x.placement.role for x in rows})
+    )
     found = [each for band in bands if (each := _after_elimination(band, is_unique))]
     if not found:
         return None
     worst = max(found, key=lambda each: list(Verdict).index(each.verdict))
     faults = [fault for each in found for fault in each.faults]
-    return worst if len(faults) == len(worst.faults) else Diagnosis(worst.verdict, f"{len(faults)} taps are wrong", faults)
+    return (
+        worst
+        if len(faults) == len(worst.faults)
+        else Diagnosis(worst.verdict, f"{len(faults)} taps are wrong", faults)
+    )
 
 
 def _after_elimination(rows: Sequence[Measured], is_unique: bool) -> Diagnosis | None:
@@ -82,7 +89,9 @@ def _of_wrong_taps(filters: Sequence[Measured], accuracy: Accuracy, is_unique: b
     if missing := [fault for faults in lengths.values() for fault in faults]:
         whole = [each for each in filters if not lengths[each]]
         besides = diagnose(whole, is_unique) if whole else None
-        return Diagnosis(Verdict.FAULTY, "the length is wrong", [*missing, *(besides.faults if besides else ())])
+        return Diagnosis(
+            Verdict.FAULTY, "the length is wrong", [*missing, *(besides.faults if besides else ())]
+        )
     entries = entries_of([_forgiving_short_taps(each, accuracy) for each in filters])
     if entries[0].units <= 1:
         return Diagnosis(Verdict.IMPRECISE, "some taps are cut short, and right as far as they go")
@@ -107,7 +116,9 @@ def _of_wrong_taps(filters: Sequence[Measured], accuracy: Accuracy, is_unique: b
     return Diagnosis(Verdict.IMPRECISE, "the taps are less accurate than their digits suggest")
 
 
-def _blame(wrong: Sequence[DistinctNumber], entries: Sequence[DistinctNumber], accuracy: Accuracy, how: str) -> Diagnosis:
+def _blame(
+    wrong: Sequence[DistinctNumber], entries: Sequence[DistinctNumber], accuracy: Accuracy, how: str
+) -> Diagnosis:
     faults = tap_faults(wrong, [entry for entry in entries if entry not in wrong], accuracy)
     count = "one tap is" if len(faults) == 1 else f"{len(faults)} taps are"
     return Diagnosis(Verdict.FAULTY, f"{count} wrong{how}", faults)

@@ -9,8 +9,8 @@ from flint import arb, fmpq
 from ...reference.algebra.balls import midpoint, precision
 from ...reference.algebra.rounding import TWO, decimal_text, floor_log, without_trailing_zeros
 from ..kernel.errors import Measured
-from ..model.compared import ABSENT, Tap
 from ..kernel.tolerance import Accuracy
+from ..model.compared import ABSENT, Tap
 from ..model.decimals import power_of_ten
 from ..model.results import Deviation, Fault
 from ..search.scalar.resemblance import single_edit
@@ -39,7 +39,9 @@ def _index(measured: Measured, position: int) -> tuple[int, ...]:
     return (*outer, last) if outer else (min(last, len(measured.strip.cells)),)
 
 
-def tap_faults(wrong: Sequence[DistinctNumber], others: Sequence[DistinctNumber], accuracy: Accuracy) -> list[Fault]:
+def tap_faults(
+    wrong: Sequence[DistinctNumber], others: Sequence[DistinctNumber], accuracy: Accuracy
+) -> list[Fault]:
     noise = 2 * max((entry.share for entry in others if entry.units > 1), default=fmpq())
     copies = [(measured, tap) for entry in wrong for measured, tap in entry.copies if tap.is_off]
     accuracy = _without_a_longer_tap(accuracy, others)
@@ -90,7 +92,9 @@ def length_faults(measured: Measured, accuracy: Accuracy) -> list[Fault]:
         if edit := single_edit(measured.taps, partial(_agree, slack)):
             tap, kind = measured.taps[edit[0]], edit[1]
             if kind == "extra":
-                return [_fault(Deviation(name, _index(measured, tap.position), tap.found.text, "nothing"), kind)]
+                return [
+                    _fault(Deviation(name, _index(measured, tap.position), tap.found.text, "nothing"), kind)
+                ]
             index = _index(measured, tap.position + (kind == "missing after"))
             return [_fault(Deviation(name, index, "nothing", expected_text(tap, accuracy)), "missing")]
     absent = [tap for tap in measured.taps if tap.found is ABSENT and tap.is_off]

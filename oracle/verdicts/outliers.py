@@ -36,7 +36,9 @@ def entries_of(filters: Sequence[Measured]) -> list[DistinctNumber]:
             unit = tap.tolerance or each.largest / 2**each.exact.bits
             share = tap.distance / each.largest
             entry = DistinctNumber(max(tap.distance / unit, fmpq(1, 2)), share)
-            square = tap.found.value**2 / each.placement.square * (1 if tap.found.value * tap.exact > 0 else -1)
+            square = (
+                tap.found.value**2 / each.placement.square * (1 if tap.found.value * tap.exact > 0 else -1)
+            )
             known = entries.setdefault((each.exact, k, square.p, square.q), entry)
             if entry.units > known.units:
                 known.units, known.share = entry.units, share

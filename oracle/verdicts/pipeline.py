@@ -13,7 +13,12 @@ from .assembly import assembled
 from .warnings import name_hint, slip_below_digits
 
 # Each has a package in search/, which is imported when a table needs it.
-_SEARCHES = {"two-channel": "scalar", "multiband": "multiband", "prewavelets": "prewavelets", "edges": "edges"}
+_SEARCHES = {
+    "two-channel": "scalar",
+    "multiband": "multiband",
+    "prewavelets": "prewavelets",
+    "edges": "edges",
+}
 
 
 def result_of(table: Table, digits: int | None, sobolev: bool = False, is_alone: bool = False) -> Result:
@@ -22,7 +27,9 @@ def result_of(table: Table, digits: int | None, sobolev: bool = False, is_alone:
         result = _Examination(digits, sobolev).result(table)
         warnings = [name_hint(result)]
         if digits is not None and result.verdict is Verdict.CERTIFIED:
-            warnings.append(slip_below_digits(result, digits, lambda: _Examination(None, False).result(table)))
+            warnings.append(
+                slip_below_digits(result, digits, lambda: _Examination(None, False).result(table))
+            )
         return replace(result, warnings=(*result.warnings, *filter(None, warnings)))
     except (InputError, PrecisionError) as error:
         if is_alone:

@@ -7,8 +7,8 @@ from flint import fmpq
 
 from ...reference.algebra.rounding import DOUBLE, SINGLE
 from ..kernel.errors import Measured
-from ..model.compared import Tap
 from ..kernel.tolerance import COARSEST
+from ..model.compared import Tap
 from ..model.decimals import power_of_ten
 from ..model.table import Number
 

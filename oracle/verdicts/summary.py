@@ -26,7 +26,11 @@ def with_errors(result: Result, filters: Sequence[Measured]) -> Result:
     worst = max(taps, key=lambda pair: (pair[1].is_off, factors[pair[0]] * pair[1].distance))
     slack = _ROOM_FOR_A_WITNESS if any(tap.radius for _, tap in taps) else fmpq(1)
     # The evidence puts a full scale of 2^n - 1 as 2^n with a common factor.
-    if are_integers(x.strip.filter for x in filters) and (full := full_scale(filters[0].whole_square)) and full.p % 2:
+    if (
+        are_integers(x.strip.filter for x in filters)
+        and (full := full_scale(filters[0].whole_square))
+        and full.p % 2
+    ):
         slack *= (full + 1) / full
     error = upper_bound(slack * max(factors[each] * tap.error for each, tap in taps))
     is_rounded = result.verdict is Verdict.CERTIFIED and result.match is not None
@@ -49,7 +53,9 @@ def _correct_digits(error: Decimal) -> int | None:
 
 
 def _unchecked(measured: Measured) -> tuple[int, ...]:
-    return tuple(x.position for x in measured.taps if 0 < abs(x.exact) < x.tolerance and x.found is not ABSENT)
+    return tuple(
+        x.position for x in measured.taps if 0 < abs(x.exact) < x.tolerance and x.found is not ABSENT
+    )
 
 
 def _rounding(taps: Sequence[Tap], accuracy: Accuracy) -> Rounding | None:

@@ -12,12 +12,12 @@ from flint import arb, arb_mat, ctx, fmpq
 
 from ..algebra.balls import precision
 from ..algebra.coefficients import lifted
+from ..algebra.equations import matrix_of, orthonormality
 from ..algebra.fields import Balls
 from ..algebra.krawczyk import column, identity
+from ..algebra.lattice import Lattice
 from ..algebra.matrix import LaurentMatrix
 from ..algebra.quadratic import Quadratics
-from ..algebra.equations import matrix_of, orthonormality
-from ..algebra.lattice import Lattice
 
 # The power and the column of a tap in one row.
 Cell = tuple[int, int]

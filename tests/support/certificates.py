@@ -104,7 +104,9 @@ PREWAVELETS = {
 }
 EDGES = {
     "cdv": lambda: build("interval:base=db2,edge=left", digits=12),
-    "cdv, by the paper's steps": lambda: {f"right_{x}": rows for x, rows in edges.printed("db3", "right").items()},
+    "cdv, by the paper's steps": lambda: {
+        f"right_{x}": rows for x, rows in edges.printed("db3", "right").items()
+    },
     "meyer": lambda: build("interval:kind=meyer,base=db2,edge=right", digits=12),
     "biorthogonal": lambda: build("interval:kind=biorthogonal,base=bior2.2,edge=left"),
     "nine-seven": lambda: build("interval:kind=biorthogonal,base=bior4.4,edge=right", digits=12),

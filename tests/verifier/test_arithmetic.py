@@ -70,7 +70,9 @@ def test_inverses_ranks_and_determinants_are_flints(rows):
     matrix, size = fmpq_mat(rows), len(rows)
     assert recheck.rank_modulo_a_prime(dict(enumerate(row)) for row in rows) == matrix.rank()
     assert recheck.is_regular(rows) == (matrix.rank() == size)
-    assert [str(c) for _, c in recheck.characteristic(rows)] == list(map(str, matrix.charpoly().coeffs()[-2::-1]))
+    assert [str(c) for _, c in recheck.characteristic(rows)] == list(
+        map(str, matrix.charpoly().coeffs()[-2::-1])
+    )
     if matrix.det():
         assert recheck.times(recheck.inverse(rows), rows) == recheck.diagonal([1] * size)
     else:
@@ -81,7 +83,9 @@ def test_inverses_ranks_and_determinants_are_flints(rows):
 
 @given(squares, st.integers(-2, 2))
 def test_definiteness_is_that_of_the_leading_minors(rows, shift):
-    matrix = recheck.plus(recheck.times(rows, recheck.transposed(rows)), recheck.diagonal([shift] * len(rows)))
+    matrix = recheck.plus(
+        recheck.times(rows, recheck.transposed(rows)), recheck.diagonal([shift] * len(rows))
+    )
     minors = [fmpq_mat([row[:n] for row in matrix[:n]]).det() for n in range(1, len(rows) + 1)]
     assert recheck.is_positive_definite(matrix) == (min(minors) > fmpq())
 
@@ -104,14 +108,19 @@ def test_the_stein_equation_is_solved(left, right):
     assert solution == recheck.plus(recheck.times(left, solution, right), constant)
 
 
-taps = st.dictionaries(st.tuples(st.integers(-4, 4), st.integers(-4, 4), st.integers(0, 1)), st.integers(-3, 3))
+taps = st.dictionaries(
+    st.tuples(st.integers(-4, 4), st.integers(-4, 4), st.integers(0, 1)), st.integers(-3, 3)
+)
 
 
 @given(taps, taps, st.integers(1, 3))
 def test_rows_are_multiplied_as_defined(row, other, step):
     (product,) = recheck.times_adjoint([row], [{}, other], step)
     lags = [(a, b) for a in range(-8, 9) for b in range(-8, 9)]
-    sums = {(a, b, 1): sum(x * other.get((k - step * a, n - step * b, j), 0) for (k, n, j), x in row.items()) for a, b in lags}
+    sums = {
+        (a, b, 1): sum(x * other.get((k - step * a, n - step * b, j), 0) for (k, n, j), x in row.items())
+        for a, b in lags
+    }
     assert product == {place: x for place, x in sums.items() if x}
 
 
@@ -126,7 +135,9 @@ def test_lawtons_test_fails_for_stretched_boxes(mask, dilation, fails):
 @given(st.integers(1, 4), st.integers(2, 4), st.integers(0, 5))
 def test_a_b_spline_has_the_sum_rules_of_its_order(order, dilation, claimed):
     assume(claimed)
-    assert recheck.has_sum_rules(recheck.box_mask({(1,): order}, dilation), dilation, claimed) == (claimed <= order)
+    assert recheck.has_sum_rules(recheck.box_mask({(1,): order}, dilation), dilation, claimed) == (
+        claimed <= order
+    )
 
 
 def test_a_mask_that_misses_a_coset_has_no_sum_rule():

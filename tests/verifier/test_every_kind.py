@@ -31,7 +31,9 @@ def test_the_file_alone_confirms_every_kind(tmp_path):
     results = [honest(name)["results"][0] for name in ("ghm", "pair", "hermite", "cdv")]
     (tmp_path / "all.json").write_text(json.dumps(honest("ghm") | {"results": results}))
     script = shutil.copy(recheck.__file__, tmp_path)
-    run = subprocess.run([sys.executable, "-I", "-S", script, tmp_path / "all.json"], capture_output=True, text=True)
+    run = subprocess.run(
+        [sys.executable, "-I", "-S", script, tmp_path / "all.json"], capture_output=True, text=True
+    )
     assert (run.returncode, run.stdout.splitlines()[0]) == (0, "VERIFIED: 4 confirmed")
 
 
@@ -61,7 +63,9 @@ def test_the_documented_exceptions_are_not_verified(spec, why):
 def some_tap(result, data):
     """A filter of the evidence, the number of one of its taps, and the widest tolerance in the table."""
     entry = data.draw(st.sampled_from(result["evidence"]["filters"]))
-    rooms = [Fraction(x) for each in result["evidence"]["proof"]["placements"] for x in each["tolerances"].split()]
+    rooms = [
+        Fraction(x) for each in result["evidence"]["proof"]["placements"] for x in each["tolerances"].split()
+    ]
     return entry, data.draw(st.integers(0, len(entry["taps"]) - 1)), max(rooms)
 
 
@@ -200,7 +204,9 @@ def test_a_wrong_name_cannot_be_struck_out():
 
 def places_in(value):
     """Every key of every mapping, and the first item of every list."""
-    for key in list(value) if isinstance(value, dict) else range(len(value))[:1] if isinstance(value, list) else ():
+    for key in (
+        list(value) if isinstance(value, dict) else range(len(value))[:1] if isinstance(value, list) else ()
+    ):
         yield value, key
         yield from places_in(value[key])
 

@@ -14,7 +14,9 @@ def space(spec):
 
 
 def rows_of(symbol):
-    return [{(*k, j): fraction(x) for j, y in enumerate(row) for k, x in y.terms.items()} for row in symbol.rows]
+    return [
+        {(*k, j): fraction(x) for j, y in enumerate(row) for k, x in y.terms.items()} for row in symbol.rows
+    ]
 
 
 def unscaled(rows):
@@ -25,12 +27,23 @@ def unscaled(rows):
 @pytest.mark.parametrize(
     "text",
     [
-        *("cardinal:order=1", "cardinal:order=4,dilation=3", "cardinal:order=3,samples=2", "cardinal:order=12"),
+        *(
+            "cardinal:order=1",
+            "cardinal:order=4,dilation=3",
+            "cardinal:order=3,samples=2",
+            "cardinal:order=12",
+        ),
         *("box:m1=1,m2=1", "box:m1=1,m2=1,m3=2", "box:m1=2,m2=1,m4=1", "box:m1=0,m2=1,m3=2,dilation=3"),
         *("box:m1=1,m2=0,m4=2,samples=3", "box:m1=1,m2=2,m3=1,samples=2", "box:m1=1,m2=1,m4=1,samples=3"),
         *("trivariate-box:m1=1,m2=1,m3=1,m4=1", "trivariate-box:m1=0,m2=2,m3=1,m4=1"),
         *("bezier:degree=0", "bezier:degree=2", "bezier:degree=3,dilation=3,samples=5"),
-        *("hermite:n=1,r=1", "hermite:n=2,r=1", "hermite:n=3,r=2", "hermite:n=3,r=3", "hermite:n=4,r=3,dilation=3"),
+        *(
+            "hermite:n=1,r=1",
+            "hermite:n=2,r=1",
+            "hermite:n=3,r=2",
+            "hermite:n=3,r=3",
+            "hermite:n=4,r=3,dilation=3",
+        ),
     ],
 )
 def test_the_mask_and_the_gram_symbol_follow_from_the_spec(text):
@@ -47,6 +60,9 @@ def test_the_mask_and_the_gram_symbol_follow_from_the_spec(text):
 def test_so_do_those_on_an_interval(options):
     spec = parse_spec(f"interval-spline:{options}")
     bank = construction_of(spec, 0)
-    scaling, gram = ([{(j,): fraction(x) for j, x in enumerate(row) if x} for row in each.tolist()] for each in (bank.scaling, bank.gram))
+    scaling, gram = (
+        [{(j,): fraction(x) for j, x in enumerate(row) if x} for row in each.tolist()]
+        for each in (bank.scaling, bank.gram)
+    )
     assert [{k[:1]: x for k, x in row.items()} for row in space(spec).lowpass] == scaling
     assert unscaled(space(spec).gram) == unscaled(gram)

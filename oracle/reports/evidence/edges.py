@@ -36,5 +36,9 @@ def edge_proof(kind: Edges, result: Result, goal: int) -> tuple[dict[str, Any], 
         }
         for row, each in zip(kind.rows, kind.proposal.placements, strict=True)
     ]
-    proof = {"bits": bits + 64, "base": witness_near(masks, bits, base), "flipped": sorted(kind.proposal.flipped)}
+    proof = {
+        "bits": bits + 64,
+        "base": witness_near(masks, bits, base),
+        "flipped": sorted(kind.proposal.flipped),
+    }
     return proof, placements

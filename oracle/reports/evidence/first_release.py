@@ -21,7 +21,10 @@ FEWEST_BITS, LEAST_EXPONENT = 8, -100_000
 
 
 def restated(
-    entries: Sequence[dict[str, Any]], given: Sequence[Filter], compared: Sequence[ComparedFilter], result: Result
+    entries: Sequence[dict[str, Any]],
+    given: Sequence[Filter],
+    compared: Sequence[ComparedFilter],
+    result: Result,
 ) -> list[dict[str, Any]]:
     """The entries of `evidence.filters`, changed only where that verifier needs it."""
     changes = [{"factor_squared": str(each)} for each in _factors(given, compared, result)]
@@ -46,8 +49,12 @@ def _factors(given: Sequence[Filter], compared: Sequence[ComparedFilter], result
         if are_integers([each]) and (full := full_scale(squares[i])) and full.p % 2:
             squares[i] *= ((full + 1) / full) ** 2  # `max_error` has room for this
     offs = [ratio(each, nearest_power(each)) for each in squares]
-    if result.verdict is Verdict.CERTIFIED and any(x > 1 and (x <= TOO_NEAR or not result.match) for x in offs):
-        squares = [TWO ** (floor_log(min(squares), 2) // 2 * 2)] * len(squares)  # a smaller factor keeps each bound
+    if result.verdict is Verdict.CERTIFIED and any(
+        x > 1 and (x <= TOO_NEAR or not result.match) for x in offs
+    ):
+        squares = [TWO ** (floor_log(min(squares), 2) // 2 * 2)] * len(
+            squares
+        )  # a smaller factor keeps each bound
     return [square / scale for square, scale in zip(squares, scales, strict=True)]
 
 
@@ -62,7 +69,9 @@ def _unit_of_tiny_taps(compared: Sequence[ComparedFilter]) -> fmpq | None:
     """The widest tolerance that no float format covers: in the catalogue, that is capped at 1/1000 of a tap."""
     taps = [tap for each in compared for tap in each.taps]
     finest = fmpq(10) ** min(tap.found.place for tap in taps if tap.found.place is not None)
-    rooms = (tap.tolerance for tap in taps if tap.exact and tap.tolerance > max(finest, abs(tap.exact) * COARSEST))
+    rooms = (
+        tap.tolerance for tap in taps if tap.exact and tap.tolerance > max(finest, abs(tap.exact) * COARSEST)
+    )
     return max(rooms, default=None)
 
 

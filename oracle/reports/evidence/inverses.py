@@ -27,7 +27,10 @@ def approximate_duals(rows: Sequence[FunctionRow], step: int) -> list[FunctionRo
     cosets = [{_coset(place, step) for place in row} for row in rows]
     own = [each.difference(*cosets[:i], *cosets[i + 1 :]) for i, each in enumerate(cosets)]
     if len(rows) > 1 and all(own):  # a diagonal part of the matrix has a far shorter inverse
-        parts = ({k: x for k, x in row.items() if _coset(k, step) in each} for row, each in zip(rows, own, strict=True))
+        parts = (
+            {k: x for k, x in row.items() if _coset(k, step) in each}
+            for row, each in zip(rows, own, strict=True)
+        )
         duals = [_pseudo_inverse([part], step) for part in parts]
         if all(duals):
             return [each[0] for each in duals if each]
@@ -44,7 +47,11 @@ def _pseudo_inverse(rows: Sequence[FunctionRow], step: int) -> list[FunctionRow]
     centres = [[k // step for k in max(row, key=lambda k: abs(row[k]))[:-1]] for row in rows]
     norms, variables = [sum(map(abs, row.values())) for row in rows], len(centres[0])
     matrix = {
-        (*(k // step - c for k, c in zip(place, centre, strict=False)), i, columns.index(_coset(place, step))): x / norm
+        (
+            *(k // step - c for k, c in zip(place, centre, strict=False)),
+            i,
+            columns.index(_coset(place, step)),
+        ): x / norm
         for i, (row, centre, norm) in enumerate(zip(rows, centres, norms, strict=True))
         for place, x in row.items()
     }
@@ -61,7 +68,10 @@ def _pseudo_inverse(rows: Sequence[FunctionRow], step: int) -> list[FunctionRow]
             duals: list[dict[Point, int]] = [{} for _ in rows]
             whole = _rounded(taps)
             for *power, i, j in numpy.argwhere(whole).tolist():
-                place = (step * (n - points // 2 + c) + e for n, c, e in zip(power, centres[i], columns[j], strict=False))
+                place = (
+                    step * (n - points // 2 + c) + e
+                    for n, c, e in zip(power, centres[i], columns[j], strict=False)
+                )
                 duals[i][(*place, columns[j][-1])] = int(whole[(*power, i, j)])
             return list(duals)
         points *= 2
@@ -87,7 +97,9 @@ def _in_balls(matrix: Polyphase, shape: Point) -> Any:
     """For one variable, where the matrix is too near a singular one for floats."""
     with precision(256 + 4 * max(x.height_bits() for x in matrix.values())):
         grid = _wrapped(matrix, shape, acb(0), acb)
-        values = (acb_mat(each.tolist()) for each in numpy.apply_along_axis(lambda x: acb.dft(list(x)), 0, grid))
+        values = (
+            acb_mat(each.tolist()) for each in numpy.apply_along_axis(lambda x: acb.dft(list(x)), 0, grid)
+        )
         inverses = [(x * x.conjugate().transpose()).solve(x, algorithm="approx").tolist() for x in values]
         taps = numpy.apply_along_axis(lambda x: acb.dft(list(x), inverse=True), 0, numpy.array(inverses))
         return numpy.vectorize(lambda x: fraction(midpoint(x.real)), otypes=[object])(taps)

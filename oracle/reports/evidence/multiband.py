@@ -28,7 +28,9 @@ GUARD_BITS = 64
 PRECISIONS = (3, 8, 24)
 
 
-def multiband_proof(kind: Multiband, result: Result, goal: int) -> tuple[dict[str, Any], list[dict[str, Any]]]:
+def multiband_proof(
+    kind: Multiband, result: Result, goal: int
+) -> tuple[dict[str, Any], list[dict[str, Any]]]:
     """The witness, and for each placement its first exact row. A new one is within 2^-goal of the kernel's."""
     witness, size = kind.proposal.witness, kind.bank.multiplicity
     written, bits = _in_closed_form(kind.bank), goal
@@ -115,7 +117,10 @@ def _as_a_lattice(kind: Multiband, goal: int) -> Paraunitary:
     """A lattice within 2^-goal of the kernel's orthonormal bank, with its first sum rule."""
     if kind.is_pair or not all(tap.tolerance for each in kind.filters for tap in each.taps):
         raise BeyondVerify("its exact taps are beyond plain square roots, and rounded ones will not do")
-    dilation, has_rule = kind.dilation, properties.normalisation(kind.bank) and properties.approximation_order(kind.bank)
+    dilation, has_rule = (
+        kind.dilation,
+        properties.normalisation(kind.bank) and properties.approximation_order(kind.bank),
+    )
     for bits in (goal * factor for factor in PRECISIONS):
         bank = exact_bank(_refined(kind.proposal.witness, dilation, bits), dilation, bits)
         with precision(bits):
@@ -125,7 +130,9 @@ def _as_a_lattice(kind: Multiband, goal: int) -> Paraunitary:
             lattice = Lattice.of(masks.polyphase(dilation) * arb(dilation).rsqrt(), goal, through)
         if lattice:
             bits = goal + GUARD_BITS + 2 * len(lattice.spans)
-            constant, *spans = ([_rounded(row, bits) for row in rows] for rows in (lattice.constant, *lattice.spans))
+            constant, *spans = (
+                [_rounded(row, bits) for row in rows] for rows in (lattice.constant, *lattice.spans)
+            )
             return Paraunitary(Lattice(constant, spans, lattice.first, bits), _rounded(weights, bits))
     raise BeyondVerify("its exact bank could not be split into paraunitary factors")
 

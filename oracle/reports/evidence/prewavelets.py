@@ -15,7 +15,9 @@ from .inverses import approximate_duals
 from .rows import FunctionRow, function_rows, written_row
 
 
-def prewavelet_proof(kind: Prewavelets, result: Result, goal: int) -> tuple[dict[str, Any], list[dict[str, Any]]]:
+def prewavelet_proof(
+    kind: Prewavelets, result: Result, goal: int
+) -> tuple[dict[str, Any], list[dict[str, Any]]]:
     """The witness, and for each placement its first exact row. The rows of the lowpass come first."""
     space, variables = kind.space, kind.space.dimension
     wavelets = [each for each in kind.filters if not each.placement.role.startswith("p")]

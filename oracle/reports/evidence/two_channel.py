@@ -35,7 +35,9 @@ def named_masks(spec: Spec, bits: int) -> list[ExactMask]:
     return masks
 
 
-def witness_near(masks: Sequence[ExactMask], goal: int, spec: Spec | None, box: Box | None = None) -> dict[str, Any]:
+def witness_near(
+    masks: Sequence[ExactMask], goal: int, spec: Spec | None, box: Box | None = None
+) -> dict[str, Any]:
     """The masks if they are rational; else the kernel's `box`, or a new one within 2^-goal of them."""
     if all(mask.is_exact for mask in masks):
         return _exact(masks)
@@ -81,7 +83,9 @@ def _enclosed(masks: Sequence[ExactMask], box: Box) -> dict[str, Any]:
 
     def cofactors(values: Sequence[fmpz]) -> list[list[fmpq]]:
         return [
-            cofactor_of([fmpq(values[unknowns[i, mask.first + k, 0]]) for k in range(len(mask.taps))], mask.zeros)
+            cofactor_of(
+                [fmpq(values[unknowns[i, mask.first + k, 0]]) for k in range(len(mask.taps))], mask.zeros
+            )
             for i, mask in enumerate(masks)
         ]
 
@@ -91,12 +95,16 @@ def _enclosed(masks: Sequence[ExactMask], box: Box) -> dict[str, Any]:
     return {
         "method": "krawczyk",
         "denominator": str(fmpz(2) ** box.centre_bits),
-        "masks": [_mask(mask, mask.zeros, each) for mask, each in zip(masks, cofactors(box.centre), strict=True)],
+        "masks": [
+            _mask(mask, mask.zeros, each) for mask, each in zip(masks, cofactors(box.centre), strict=True)
+        ],
         "box": {
             "symmetric": len(set(unknowns.values())) < len(unknowns),
             "radius": f"1/{fmpz(2) ** box.radius_bits}",
             "denominator": str(fmpz(2) ** box.direction_bits),
-            "preconditioner": [" ".join(str(x) for part in cofactors(each) for x in part) for each in directions],
+            "preconditioner": [
+                " ".join(str(x) for part in cofactors(each) for x in part) for each in directions
+            ],
         },
     }
 

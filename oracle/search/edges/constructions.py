@@ -10,12 +10,12 @@ from ....reference.interval.families import INTERVAL
 from ....reference.interval.specs import is_orthogonal
 from ....reference.interval.wavelets import EDGES
 from ....reference.spec import Spec
-from ...kernel.tolerance import Accuracy
-from ...model.rows import RowTable
-from .fitting import Fitting, fitted
 from ...kernel.kinds.edges import interval_bank
 from ...kernel.kinds.edges.layouts import regroupings
 from ...kernel.kinds.edges.names import changed
+from ...kernel.tolerance import Accuracy
+from ...model.rows import RowTable
+from .fitting import Fitting, fitted
 
 MOST_MOMENTS = 12
 MOST_MOMENTS_FOR_ALL_FACTORS = 8
@@ -26,7 +26,9 @@ def best_of(table: RowTable, specs: list[Spec], accuracy: Accuracy) -> tuple[Spe
     return max(trials, key=lambda trial: trial[1].quality)
 
 
-def best_reading(table: RowTable, specs: list[Spec], accuracy: Accuracy) -> tuple[str, RowTable, Spec, Fitting]:
+def best_reading(
+    table: RowTable, specs: list[Spec], accuracy: Accuracy
+) -> tuple[str, RowTable, Spec, Fitting]:
     """The layout, the rows in it, and their construction. They are as stored, unless only another cut fits."""
     stored = ("", table, *best_of(table, specs, accuracy))
     if stored[3].is_near:

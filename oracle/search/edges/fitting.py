@@ -77,9 +77,16 @@ def fitted(rows: Sequence[Row], bank: IntervalBank, accuracy: Accuracy) -> Fitti
     if len(powers) > 1:  # the gain of both sides together is a power of 2
         powers[True] -= sum(powers.values()) % 2
     # The bands of an orthogonal bank may differ in gain, if all rows of each agree on theirs.
-    bands = {band: {(x.power, x.is_near) for x in rough if x.role[0] == band} for band in "HG" if not bank.dual}
-    gains = {band: power for band, seen in bands.items() for power, is_near in seen if is_near and len(seen) == 1}
-    fits = [_best(fitter.placed(fit.row, fit.role, (direction,), gains.get(fit.role[0], powers[fit.is_dual]))) for fit in rough]
+    bands = {
+        band: {(x.power, x.is_near) for x in rough if x.role[0] == band} for band in "HG" if not bank.dual
+    }
+    gains = {
+        band: power for band, seen in bands.items() for power, is_near in seen if is_near and len(seen) == 1
+    }
+    fits = [
+        _best(fitter.placed(fit.row, fit.role, (direction,), gains.get(fit.role[0], powers[fit.is_dual])))
+        for fit in rough
+    ]
     choices = [frozenset[int](), *([] if fitter.is_whole else [fitter.flipped_functions(fits)])]
     return max((fitter.signed(fits, each) for each in choices), key=lambda each: each.quality[1])
 
@@ -137,7 +144,9 @@ class _Fitter:
         # A first tap that was lost must be large enough to be missed.
         may_be_lost = abs(exact.get(0, 0)) > 2 * slack or min(exact) == 1 or row.offset is not None
         for direction in directions:
-            for start in dict.fromkeys(x for x in starts_of(self.rows, row, exact, direction) if x != -1 or may_be_lost):
+            for start in dict.fromkeys(
+                x for x in starts_of(self.rows, row, exact, direction) if x != -1 or may_be_lost
+            ):
                 fit = RowMatch(row, role, direction, start, 0)
                 pairs = [(abs(a), abs(b)) for a, b in self._pairs(fit, given, frozenset())]
                 ratios = [math.log2(a) - math.log2(b) for a, b in pairs if a and b > NEAR] or [0]

@@ -73,14 +73,18 @@ def _unrecognised(table: RowTable, spec: Spec, lead: Lead) -> Lead:
             f"a whole matrix of {spec}: give each row as a list of its own"
         )
     message = f"no row is one of {spec}, in any sign or order"
-    return replace(lead, explanation=(Fault(table.rows[0].owner, (), "other rows", str(spec), "name", message), message))
+    return replace(
+        lead, explanation=(Fault(table.rows[0].owner, (), "other rows", str(spec), "name", message), message)
+    )
 
 
 def _listed(table: RowTable, specs: Sequence[Spec], accuracy: Accuracy, context: Context) -> Lead:
     """The reading that leaves the fewest taps outside their tolerance."""
 
     def misfits(option: tuple[Spec, Proposal]) -> int:
-        return sum(not tap.is_within for each in check(table, option[1], context.digits).filters for tap in each.taps)
+        return sum(
+            not tap.is_within for each in check(table, option[1], context.digits).filters for tap in each.taps
+        )
 
     options = (
         (spec, Proposal(KIND, placements, Named(str(spec))))

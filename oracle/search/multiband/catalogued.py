@@ -10,14 +10,14 @@ from statistics import median_low
 from flint import fmpq
 
 from ....reference.algebra.balls import midpoint, precision
+from ....reference.algebra.equations import Place, taps_of
 from ....reference.algebra.radicals import enclosure
 from ....reference.bank import FilterBank
 from ....reference.catalogue import bank_for, parse_spec
-from ....reference.algebra.equations import Place, taps_of
-from ...kernel.witnesses import exact_bank
-from ...model.proposal import Named, Relabelled
 from ....reference.multiwavelets.cho_lai_choices import MAX_CHO_LAI_ORDER
 from ....reference.spec import Spec
+from ...kernel.witnesses import exact_bank
+from ...model.proposal import Named, Relabelled
 from .placed_filter import PlacedFilter, exact_value
 
 # As shares of the largest tap: the taps that tell banks apart, and how near they must be to agree.

@@ -6,11 +6,11 @@ from math import log2
 from flint import fmpq, fmpz_mat
 
 from ....reference.algebra.balls import midpoint
+from ....reference.algebra.equations import matrix_of
 from ....reference.algebra.matrix import LaurentMatrix
 from ....reference.algebra.radicals import RADICALS, Radical
 from ....reference.algebra.rounding import TWO, floor_log
 from .placed_filter import PlacedFilter
-from ....reference.algebra.equations import matrix_of
 
 MOST_BITS = 100
 # An equation that takes more of a tap's bits to write down is as likely to fit by chance.

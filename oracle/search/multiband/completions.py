@@ -8,10 +8,10 @@ from flint import fmpq
 
 from ....reference.algebra.coefficients import from_coefficients, lifted, powers_of
 from ....reference.algebra.fields import Balls
+from ....reference.algebra.lattice import Lattice
 from ....reference.algebra.matrix import LaurentMatrix
 from ....reference.bank import FilterBank
 from ....reference.extension.fitting import Part, RowFit, Sample, nearest_factor
-from ....reference.algebra.lattice import Lattice
 from .existence import exact_witness
 from .placed_filter import PlacedFilter
 
@@ -38,7 +38,9 @@ class Completion:
         return max(len(powers_of(row)) for row in self.factor.rows) - 1
 
 
-def completions(ours: FilterBank, lowpass: PlacedFilter, wavelets: Sequence[PlacedFilter]) -> Iterator[Completion]:
+def completions(
+    ours: FilterBank, lowpass: PlacedFilter, wavelets: Sequence[PlacedFilter]
+) -> Iterator[Completion]:
     """Valid ones that are near the table, or near most of its taps. The simplest come first."""
     exact, dilation, bits = LaurentMatrix.stacked(ours.synthesis[1:]), ours.dilation, lowpass.accuracy.bits
     basis = lifted(exact, Balls(4 * bits))

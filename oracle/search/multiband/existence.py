@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 from flint import arb, fmpq
 
 from ....reference.algebra.balls import bits_for, bounds, midpoint, precision
+from ....reference.algebra.coefficients import lifted
 from ....reference.algebra.equations import Place, orthonormality, sum_rules, taps_of
 from ....reference.algebra.krawczyk import column, largest
 from ....reference.algebra.matrix import LaurentMatrix
 from ....reference.algebra.quadratic import ONE, Quadratics
 from ....reference.algebra.radicals import RADICALS, enclosure
-from ....reference.algebra.coefficients import lifted
 from ....reference.algebra.rounding import TWO
 from ....reference.bank import FilterBank
 from ....reference.errors import InputError
@@ -73,7 +73,9 @@ def defects(filters: Sequence[PlacedFilter], is_pair: bool = False) -> tuple[Qua
         return system, system.values(column(list(taps.values())))
 
 
-def rough_distance(filters: Sequence[PlacedFilter], is_pair: bool = False, is_scale_known: bool = True) -> fmpq:
+def rough_distance(
+    filters: Sequence[PlacedFilter], is_pair: bool = False, is_scale_known: bool = True
+) -> fmpq:
     """About how far the table is from a solution in this reading, in its own scale. It only steers the search.
 
     Moving all taps by r moves a sum of n products a b by at most r (sum |a| + sum |b|) + n r^2.
@@ -132,7 +134,11 @@ def bank_within(rough: Rough, bits: int) -> Near | None:
                 else orthonormal_near(each, wanted, bits, weights)
             )
             bank = proved_bank(witness, rough.dilation, bits)
-            if witness and bank and all(x <= rough.leeway.get(p, least) for p, x in moves(rough, bank).items()):
+            if (
+                witness
+                and bank
+                and all(x <= rough.leeway.get(p, least) for p, x in moves(rough, bank).items())
+            ):
                 return Near(witness, bank)
     return None
 

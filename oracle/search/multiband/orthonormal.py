@@ -7,8 +7,8 @@ from math import sqrt
 from flint import arb, arb_mat, ctx, fmpq
 
 from ....reference.algebra.balls import midpoint, precision
-from ....reference.algebra.equations import Place, matrix_of, orthonormality, sum_rules, taps_of
 from ....reference.algebra.coefficients import lifted
+from ....reference.algebra.equations import Place, matrix_of, orthonormality, sum_rules, taps_of
 from ....reference.algebra.fields import Balls
 from ....reference.algebra.krawczyk import column
 from ....reference.algebra.lattice import Lattice
@@ -103,7 +103,10 @@ def _by_lattice(guess: LaurentMatrix, dilation: int, weights: Sequence[fmpq], bi
 
 
 def _by_enclosed_lowpass(rough: Rough, guess: LaurentMatrix, order: int, bits: int) -> Box | Completed | None:
-    dilation, lowpass = rough.dilation, {place: n for n, place in enumerate(p for p in rough.taps if not p[0])}
+    dilation, lowpass = (
+        rough.dilation,
+        {place: n for n, place in enumerate(p for p in rough.taps if not p[0])},
+    )
     start = [midpoint(guess[0, 0][(k,)]) for _, k, _ in lowpass]
     box = box_near(BankShape(lowpass, False, [order]), dilation, start, ctx.prec - SPARE_BITS, 8 * order)
     base = proved_bank(box, dilation, bits)

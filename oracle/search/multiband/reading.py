@@ -16,11 +16,23 @@ class Reader:
     framed: Sequence[Filter]  # its filters, with flat lists cut into matrices
     digits: int | None
 
-    def proposal(self, filters: Sequence[PlacedFilter], has_two_sides: bool, witness: Witness | None = None) -> Proposal:
+    def proposal(
+        self, filters: Sequence[PlacedFilter], has_two_sides: bool, witness: Witness | None = None
+    ) -> Proposal:
         numbers = {id(each): number for number, each in enumerate(self.framed)}
         names = roles(len(filters) // (1 + has_two_sides), len(filters))
         placements = [
-            Placement(numbers[id(x.filter)], role, n, x.direction, (-x.direction * x.shift,), x.sign, x.square, False, x.transposed)
+            Placement(
+                numbers[id(x.filter)],
+                role,
+                n,
+                x.direction,
+                (-x.direction * x.shift,),
+                x.sign,
+                x.square,
+                False,
+                x.transposed,
+            )
             for n, (x, role) in enumerate(zip(filters, names, strict=True))
         ]
         return Proposal("multiband", placements, witness, filters[0].dilation, filters[0].size)

@@ -33,9 +33,7 @@ def match_of(recognised: Recognised, filters: Sequence[PlacedFilter], per_side: 
     return Match(str(recognised.spec), (), conventions[0], tuple(conventions))
 
 
-def relation_of(
-    recognised: Recognised, completion: Completion | None
-) -> tuple[list[str], dict[str, object]]:
+def relation_of(recognised: Recognised, completion: Completion | None) -> tuple[list[str], dict[str, object]]:
     """In words, and as the details of a property, whose `functions` are ours, from 1, in the table's order and signs."""
     own = sorted(range(len(recognised.order)), key=recognised.order.__getitem__)
     functions = [recognised.signs[i] * (i + 1) for i in own]

@@ -60,7 +60,9 @@ def has_known_scale(filters: Sequence[PlacedFilter]) -> bool:
 def _lowpass_in_front(filters: list[PlacedFilter]) -> list[PlacedFilter]:
     """By the numbers; failing that by its label, or else it is the first."""
     defects = list(map(as_lowpass, filters))
-    first = min(range(len(filters)), key=lambda n: (defects[n][0] > IS_LOWPASS, band_of(filters[n].filter) != "lo"))
+    first = min(
+        range(len(filters)), key=lambda n: (defects[n][0] > IS_LOWPASS, band_of(filters[n].filter) != "lo")
+    )
     return [defects[first][1], *filters[:first], *filters[first + 1 :]]
 
 

@@ -79,7 +79,9 @@ def _filters(table: Table, spec: Spec | None, digits: int | None) -> list[Placed
     return filters
 
 
-def _is_one_side(filters: Sequence[PlacedFilter], sides: tuple[Sequence[PlacedFilter], Sequence[PlacedFilter]]) -> bool:
+def _is_one_side(
+    filters: Sequence[PlacedFilter], sides: tuple[Sequence[PlacedFilter], Sequence[PlacedFilter]]
+) -> bool:
     """A wavelet mask may obey a sum rule too, as SA4's does, and so look like a dual lowpass."""
     if filters[0].filter.side or len(filters) > filters[0].dilation:
         return False
@@ -149,12 +151,16 @@ def _as_splines(table: Table, filters: Sequence[PlacedFilter], context: Context)
     if table.geometry is None or known_spec(table.claims.name):
         return None
     specs = []
-    for text in (f"hermite:n={size},r={size}", f"bezier:degree={size - 1}") * (1 < size <= MAX_SPLINE_MULTIPLICITY):
+    for text in (f"hermite:n={size},r={size}", f"bezier:degree={size - 1}") * (
+        1 < size <= MAX_SPLINE_MULTIPLICITY
+    ):
         with suppress(InputError):
             specs.append(parse_spec(f"{text},dilation={dilation}"))
     if recognised := recognise(filters[:1], specs):
         named = replace(table.claims, name=str(recognised.spec))
-        lead = context.search("prewavelets", replace(table, claims=named, geometry=replace(table.geometry, dilation=dilation)))
+        lead = context.search(
+            "prewavelets", replace(table, claims=named, geometry=replace(table.geometry, dilation=dilation))
+        )
         if all(fault.index for fault in context.preview(table, lead).faults):
             return lead
     lead = context.search("prewavelets", table)

@@ -12,7 +12,9 @@ from .placed_filter import PlacedFilter, correlations, in_phase
 from .roles import IS_LOWPASS, by_sum_rule, common_square
 
 
-def two_sides(filters: Sequence[PlacedFilter], is_placed: bool) -> tuple[list[PlacedFilter], list[PlacedFilter]] | None:
+def two_sides(
+    filters: Sequence[PlacedFilter], is_placed: bool
+) -> tuple[list[PlacedFilter], list[PlacedFilter]] | None:
     """The synthesis and the analysis filters, by their labels, or because two of them are lowpasses."""
     sides = [[each for each in filters if each.filter.side == side] for side in ("rec", "dec")]
     if len(sides[0]) == len(sides[1]) == len(filters) / 2:
@@ -40,7 +42,9 @@ def _lowpass_first(side: Sequence[PlacedFilter]) -> list[PlacedFilter]:
     return [lowpass, *(each for each in side if each is not lowpass)]
 
 
-def biorthogonal_reading(synthesis: Sequence[PlacedFilter], analysis: Sequence[PlacedFilter]) -> list[PlacedFilter]:
+def biorthogonal_reading(
+    synthesis: Sequence[PlacedFilter], analysis: Sequence[PlacedFilter]
+) -> list[PlacedFilter]:
     """Both sides, one after the other, with each channel at its best place."""
     lowpass = _laid_against(synthesis[0], analysis[0])[1]
     dual = duals_of([lowpass], analysis[:1])
@@ -55,7 +59,9 @@ def _laid_against(given: PlacedFilter, dual: PlacedFilter) -> tuple[float, Place
     return min(((_duals([each], [dual])[0], each) for each in layouts), key=lambda pair: pair[0])
 
 
-def readings_as_placed(synthesis: Sequence[PlacedFilter], analysis: Sequence[PlacedFilter]) -> Iterator[list[PlacedFilter]]:
+def readings_as_placed(
+    synthesis: Sequence[PlacedFilter], analysis: Sequence[PlacedFilter]
+) -> Iterator[list[PlacedFilter]]:
     """With no filter moved against its side, and one delay and gain for all channels."""
     square, layouts = _scaled_lowpass(synthesis[0]).square, synthesis[0].layouts
     for own, transposed, direction in product(layouts, layouts, (1, -1)):
@@ -96,7 +102,9 @@ def duals_of(synthesis: Sequence[PlacedFilter], analysis: Sequence[PlacedFilter]
     return _duals(synthesis, analysis)[1]
 
 
-def _duals(synthesis: Sequence[PlacedFilter], analysis: Sequence[PlacedFilter]) -> tuple[float, list[PlacedFilter]]:
+def _duals(
+    synthesis: Sequence[PlacedFilter], analysis: Sequence[PlacedFilter]
+) -> tuple[float, list[PlacedFilter]]:
     options = []
     for transposed, direction in product(synthesis[0].layouts, (1, -1)):
         turned = (replace(each, transposed=transposed, direction=direction) for each in analysis)

@@ -11,7 +11,15 @@ from ...kernel.tolerance import COARSEST
 from ...model.proposal import Completed, Witness
 from .catalogued import Recognised
 from .completions import Completion, completions
-from .existence import bank_in_radicals, bank_within, exact_witness, is_provable, moves, rough_distance, rough_of
+from .existence import (
+    bank_in_radicals,
+    bank_within,
+    exact_witness,
+    is_provable,
+    moves,
+    rough_distance,
+    rough_of,
+)
 from .placed_filter import PlacedFilter, in_phase
 from .reading import Reader
 from .repairs import repaired_bank
@@ -32,7 +40,9 @@ class Found:
     completion: Completion | None = None
 
     def measured(self, reader: Reader) -> Sequence[Measured]:
-        return check(reader.table, reader.proposal(self.filters, self.is_pair, self.witness), reader.digits).filters
+        return check(
+            reader.table, reader.proposal(self.filters, self.is_pair, self.witness), reader.digits
+        ).filters
 
 
 def _misfits(filters: Sequence[Measured]) -> int:
@@ -56,7 +66,9 @@ def in_catalogue(reader: Reader, recognised: Recognised, filters: Sequence[Place
         return Found(filters, recognised.witness, recognised=recognised)
     options: list[tuple[float, int, Found]] = []
     for completion in completions(recognised.bank(filters[0].bits), filters[0], filters[1:]):
-        found = Found(filters, Completed(recognised.witness, completion.data), False, True, recognised, completion)
+        found = Found(
+            filters, Completed(recognised.witness, completion.data), False, True, recognised, completion
+        )
         wavelets = found.measured(reader)[1:]
         # A rotation by the noise of doubles is no other bank, and must not excuse a wrong tiny tap.
         if not _misfits(wavelets) or (completion.is_ours and not _misfits(list(map(_loosely, wavelets)))):
@@ -103,7 +115,9 @@ def beyond_tolerance(readings: Sequence[Sequence[PlacedFilter]], is_pair: bool) 
             return found
     bits, rough = filters[0].accuracy.bits, rough_of(filters, is_pair)
     most = COARSEST * max(map(abs, rough.taps.values()))
-    room = max(4 * rough_distance(filters, is_pair) * filters[0].magnification, 2 * max(rough.leeway.values()))
+    room = max(
+        4 * rough_distance(filters, is_pair) * filters[0].magnification, 2 * max(rough.leeway.values())
+    )
     while room < 16 * most:
         if near := bank_within(rough_of(filters, is_pair, min(room, most)), bits):
             return Found(filters, near.witness, is_pair, is_unique=False)

@@ -44,7 +44,9 @@ class Scaled:
         """For the filter of this number, and the witness's vector of that."""
         part, fitted, sign = self.part, self.fitted, 1 if self.ratio > 0 else -1
         place = fitted.direction, fitted.shift, sign, self.ratio**2
-        return Placement(number, fitted.role, vector, *place, False, part.transposed, part.row, self.is_estimate)
+        return Placement(
+            number, fitted.role, vector, *place, False, part.transposed, part.row, self.is_estimate
+        )
 
     def convention(self, is_placed: bool) -> Convention:
         """A wavelet's taps sum to zero, so its `sum` is that of their moduli."""

@@ -37,7 +37,12 @@ def search(table: Table, context: Context) -> Lead:
         _require_shapes(layout, spec, space)
     lead = _as_read(layout, spec, space, accuracy, transposed=False)
     has_matrices = all(frame_of(x).shape[1:] == (space.multiplicity,) * 2 for x in layout.filters)
-    if spec and has_matrices and space.multiplicity > 1 and not (result := context.preview(table, lead)).passed:
+    if (
+        spec
+        and has_matrices
+        and space.multiplicity > 1
+        and not (result := context.preview(table, lead)).passed
+    ):
         turned = _as_read(layout, spec, space, accuracy, transposed=True)
         if turned.match and (not lead.match or _badness(context.preview(table, turned)) < _badness(result)):
             return replace(turned, remarks=["its matrices are transposed"])
@@ -54,7 +59,9 @@ def _as_read(table: Table, spec: Spec | None, space: Space, accuracy: Accuracy, 
         return _unrecognised(table, spec, *found)
     vectors = [each.fitted.vector for each in found if each.fitted.role == FITTED]
     numbers = iter(range(len(vectors)))
-    placements = [x.placement(_number(table, x.part), next(numbers) if x.fitted.role == FITTED else 0) for x in found]
+    placements = [
+        x.placement(_number(table, x.part), next(numbers) if x.fitted.role == FITTED else 0) for x in found
+    ]
     return Lead(
         Proposal(KIND, placements, NullVectors(spec and str(spec), vectors)),
         match=_match(spec, found, table.is_placed) if spec else None,

@@ -19,7 +19,9 @@ def arranged(table: Table, shapes: Sequence[Shape], target: Target, poses: Seque
 
     def placed(roles: Sequence[str], chosen: Sequence[Pose]) -> list[Placement]:
         return [
-            Placement(n, role, x.base, x.direction, (x.start,), x.sign, fmpq(1, 2) / each.factor_square, x.modulated)
+            Placement(
+                n, role, x.base, x.direction, (x.start,), x.sign, fmpq(1, 2) / each.factor_square, x.modulated
+            )
             for n, (role, x, each) in enumerate(zip(roles, chosen, table.filters, strict=True))
         ]
 

@@ -7,8 +7,8 @@ from flint import fmpq
 
 from ....reference.spec import Spec
 from ...kernel.tolerance import COARSEST, Accuracy, accuracy_of
-from ...model.table import Table
 from ...model.results import Result
+from ...model.table import Table
 from ..lead import Context, Lead
 from ..shape import Shape
 
@@ -45,6 +45,9 @@ def shapes_of(table: Table, tolerances: Sequence[Sequence[fmpq]]) -> list[Shape]
     """The shape of each filter. Four filters without labels are most often in PyWavelets' order."""
     usual = ("lo", "hi", "lo", "hi") if len(table.filters) == 4 else ("lo",) * len(table.filters)
     return [
-        replace(Shape.of([tap.value for tap in each.taps], rooms, each.factor_square), is_said_highpass=(each.band or band) == "hi")
+        replace(
+            Shape.of([tap.value for tap in each.taps], rooms, each.factor_square),
+            is_said_highpass=(each.band or band) == "hi",
+        )
         for each, rooms, band in zip(table.filters, tolerances, usual, strict=True)
     ]

@@ -17,11 +17,11 @@ from ....reference.bank import FilterBank
 from ....reference.two_channel import complete
 from ...kernel import ProposalError
 from ...kernel.errors import ExactFilter
-from ...model.compared import ExactMask
 from ...kernel.kinds.two_channel.distance import is_far, is_refuted, least_distance
 from ...kernel.kinds.two_channel.lowpass import Lowpass, may_be_chance
 from ...kernel.scales import rational_root
 from ...model.bands import gains
+from ...model.compared import ExactMask
 from ...model.proposal import Exact
 from .cofactors import box_around
 from .projection import Estimate, masks_near

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
+from ...kernel.tolerance import accuracy_of
 from ...model.table import Table
 from ...readers.likeness import are_unrelated_lowpasses
-from ...kernel.tolerance import accuracy_of
 from .case import shapes_of
 from .matching import best_fit
 from .resemblance import Resemblance

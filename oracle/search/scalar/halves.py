@@ -21,7 +21,9 @@ def as_halves(case: Case, lead: Lead, search: Callable[[Case], Lead]) -> Lead | 
     if not all(shape.peaks[0] in (shape.core[0], shape.core[-1]) for shape in case.shapes):
         return None
     result = case.preview(lead)
-    if sum(bool(fault.index) for fault in result.faults) < 2 and (result.match or result.max_error is not None):
+    if sum(bool(fault.index) for fault in result.faults) < 2 and (
+        result.match or result.max_error is not None
+    ):
         return None
     cases = [Case.of(_mirrored(case, has_one_centre), case.context) for has_one_centre in (True, False)]
     wholes = [each.preview(search(each)) for each in cases]

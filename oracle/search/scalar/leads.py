@@ -38,10 +38,14 @@ def matched(case: Case, fit: Fit) -> Lead:
         fit = Fit(Target.named(names[0], case.accuracy.bits), fit.overlays)
     proposal = proposed(case, fit)
     if case.accuracy.fixed is None and are_integers(case.table.filters):
-        others = (replace(proposal, placements=each) for each in in_fixed_point(case.table, proposal.placements))
+        others = (
+            replace(proposal, placements=each) for each in in_fixed_point(case.table, proposal.placements)
+        )
         is_customary = all(x.square == nearest_power(x.square) for x in proposal.placements)
         options = [proposal, *others] if is_customary else [*others, proposal]
-        proposal = next((each for each in options if _fits(case, each)), proposal) if len(options) > 1 else proposal
+        proposal = (
+            next((each for each in options if _fits(case, each)), proposal) if len(options) > 1 else proposal
+        )
     match = _match(names, case.table.filters, proposal.placements, fit.target)
     return Lead(proposal, match=match, is_sure=fit.resemblance >= Resemblance.STRONG)
 
@@ -54,15 +58,21 @@ def _fits(case: Case, proposal: Proposal) -> bool:
 def proposed(case: Case, fit: Fit) -> Proposal:
     poses = [overlay.pose for overlay in fit.overlays]
     placements = arranged(case.table, case.shapes, fit.target, poses)
-    return Proposal(KIND, scaled(case.table, fit.target, placements, poses, case.accuracy), fit.target.witness)
+    return Proposal(
+        KIND, scaled(case.table, fit.target, placements, poses, case.accuracy), fit.target.witness
+    )
 
 
 def reading_of(masks: Sequence[Lowpass]) -> Proposal:
     """The request to refute these masks: one as orthogonal, or two as dual."""
-    return Proposal(KIND, [Placement(x.filter, role) for x, role in zip(masks, _PREFERRED_ROLES, strict=False)])
+    return Proposal(
+        KIND, [Placement(x.filter, role) for x, role in zip(masks, _PREFERRED_ROLES, strict=False)]
+    )
 
 
-def _match(names: Sequence[Spec], filters: Sequence[Filter], placements: Sequence[Placement], target: Target) -> Match:
+def _match(
+    names: Sequence[Spec], filters: Sequence[Filter], placements: Sequence[Placement], target: Target
+) -> Match:
     last = two_channel.length(target.bank) - 1
     conventions = [_convention(given, each, last) for given, each in zip(filters, placements, strict=True)]
     main = min(conventions, key=lambda each: _PREFERRED_ROLES.index(each.role))

@@ -14,9 +14,9 @@ from flint import arb, fmpq, fmpq_poly
 
 from ....reference.algebra.balls import midpoint, precision
 from ....reference.algebra.rounding import TWO, floor_log, to_multiple
+from ...kernel.kinds.two_channel.lowpass import Lowpass
 from ...model.bands import gains
 from ..shape import log2
-from ...kernel.kinds.two_channel.lowpass import Lowpass
 from .overlay import SNAP
 
 # A misfit is counted in what the tolerances could cause. The error of the solved tap adds as much again.

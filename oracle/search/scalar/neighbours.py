@@ -15,8 +15,12 @@ def near_catalogue(case: Case) -> Caution | None:
     """The warning, if a known bank of these lengths differs in just one number, be it in all its copies."""
     for length in sorted({len(shape.core) for shape in case.shapes}, reverse=True):
         for spec in (family.spec(**x) for family in FAMILIES.values() for x in family.of_length(length)):
-            if not is_truncation(spec) and _differs_in_one(case, Fit.of(Target.named(spec, SEARCH_BITS), case.shapes)):
-                return Caution("near-catalogue", f"it is valid, but it would be {spec} if one number were another")
+            if not is_truncation(spec) and _differs_in_one(
+                case, Fit.of(Target.named(spec, SEARCH_BITS), case.shapes)
+            ):
+                return Caution(
+                    "near-catalogue", f"it is valid, but it would be {spec} if one number were another"
+                )
     return None
 
 

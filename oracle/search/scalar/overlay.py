@@ -149,6 +149,4 @@ def _overlay(shape: Shape, mask: Mask, pose: Pose) -> Overlay:
     # Short filters have several readings that explain equally many taps. The plainest one wins.
     lost = sum(abs(x) > 0.1 for x in (*expected[:before], *expected[len(span) - after :]))
     surprise = SURPRISE * (lost + (pose.modulated != shape.is_said_highpass))
-    return Overlay(
-        pose, found, expected, slack, sum(map(agreeing_digits, found, expected, slack)) - surprise
-    )
+    return Overlay(pose, found, expected, slack, sum(map(agreeing_digits, found, expected, slack)) - surprise)

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from flint import arb, arb_mat, fmpq, fmpq_mat
 
 from ....reference.algebra.balls import midpoint, precision
-from ....reference.algebra.krawczyk import System, column, identity, largest
+from ....reference.algebra.krawczyk import column, identity, largest
 from ....reference.algebra.quadratic import Quadratics
 from ...kernel.krawczyk import equations_of
 from ...model.compared import ExactMask
@@ -68,14 +68,19 @@ def masks_near(masks: Sequence[Estimate], bits: int, symmetric: bool = False) ->
             start.append((mask.taps[k] + mask.taps[mirror - k]) / 2 if symmetric else mask.taps[k])
             leeway.append(mask.leeway[k])
     unknowns = {(row, k, 0): number for row, each in enumerate(places) for k, number in each.items()}
-    lags, linear = equations_of(BankShape(unknowns, len(masks) == 2), 2)[0], _linear_equations(masks, places, len(start))
+    lags, linear = (
+        equations_of(BankShape(unknowns, len(masks) == 2), 2)[0],
+        _linear_equations(masks, places, len(start)),
+    )
     if len(lags) + len(linear) > len(start):
         return None
     with precision(2 * bits + 4 * sum(mask.zeros for mask in masks) + 64):
         taps = _solve(_Equations(Quadratics(lags), linear), start, leeway, bits)
     first = min(map(min, places))
     return taps and [
-        ExactMask(min(each) - first, [taps[i] for i in each.values()], fmpq(1), False, mask.zeros, symmetric, True)
+        ExactMask(
+            min(each) - first, [taps[i] for i in each.values()], fmpq(1), False, mask.zeros, symmetric, True
+        )
         for mask, each in zip(masks, places, strict=True)
     ]
 

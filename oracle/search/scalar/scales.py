@@ -55,7 +55,10 @@ def in_fixed_point(table: Table, placements: Sequence[Placement]) -> Iterator[li
     """The placements in each scale near theirs that is 2^n - 1 or 10^n times a power of sqrt 2."""
     largest = max(abs(tap.value) for each in table.filters for tap in each.taps)
     bits, digits = floor_log(largest, 2), floor_log(largest, 10)
-    for full in [*(TWO**n - 1 for n in range(bits - 1, bits + 4)), *(fmpq(10) ** n for n in range(digits, digits + 3))]:
+    for full in [
+        *(TWO**n - 1 for n in range(bits - 1, bits + 4)),
+        *(fmpq(10) ** n for n in range(digits, digits + 3)),
+    ]:
         squares = [full**2 * nearest_power(each.square / full**2) for each in placements]
         pairs = list(zip(placements, squares, strict=True))
         if full >= LEAST_FULL_SCALE and all(ratio(each.square, square) <= SNAPPED for each, square in pairs):

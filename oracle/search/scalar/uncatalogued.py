@@ -14,7 +14,14 @@ from ...model.results import Fault, Result, Verdict
 from ..lead import NEITHER, TOO_COARSE, Lead
 from ..shape import log2
 from .case import Case
-from .existence import MAX_PROVED_DIGITS, MAX_PROVED_TAPS, Answer, Existence, valid_bank_nearby, valid_bank_within
+from .existence import (
+    MAX_PROVED_DIGITS,
+    MAX_PROVED_TAPS,
+    Answer,
+    Existence,
+    valid_bank_nearby,
+    valid_bank_within,
+)
 from .leads import matched, proposed, reading_of
 from .lowpasses import excess_gain, lowpasses_of
 from .matching import Fit, best_fit
@@ -24,7 +31,13 @@ from .resemblance import Resemblance
 from .target import Target, shape_of
 
 _UNEXPLAINED = (Answer.REFUTED, Answer.UNKNOWN, Answer.TOO_COARSE)
-_WITHOUT_A_DISTANCE = (Answer.WITHIN_TOLERANCE, Answer.NOT_ORTHONORMAL, Answer.NEEDS_DUAL, Answer.TOO_FEW_TAPS, Answer.TOO_COARSE)
+_WITHOUT_A_DISTANCE = (
+    Answer.WITHIN_TOLERANCE,
+    Answer.NOT_ORTHONORMAL,
+    Answer.NEEDS_DUAL,
+    Answer.TOO_FEW_TAPS,
+    Answer.TOO_COARSE,
+)
 _REASONS = {
     Answer.NEEDS_DUAL: "this symmetric filter is not orthogonal and not in the catalogue: give its dual too",
     Answer.TOO_FEW_TAPS: TOO_FEW_TAPS,
@@ -33,9 +46,7 @@ _REASONS = {
     ),
     Answer.UNKNOWN: NEITHER,
 }
-_NEEDS_SCALE = (
-    "this is near a valid bank but for its scale, which outside the catalogue must be a power of sqrt 2: normalise it"
-)
+_NEEDS_SCALE = "this is near a valid bank but for its scale, which outside the catalogue must be a power of sqrt 2: normalise it"
 # Of the tolerances after a repair. A small residual does not mean that a valid bank is as near.
 _WIDENINGS = (1, 4, 32)
 SHORT_DIGITS = 6
@@ -128,7 +139,9 @@ def _repaired(case: Case, masks: Sequence[Lowpass]) -> Lead | None:
         existence = next((each for each in attempts if each.answer is Answer.WITHIN_TOLERANCE), None)
         if existence is None or existence.target is None:
             return None
-        lead = replace(_beside(case, existence.target), reading=reading_of(masks), remarks=["no other repair fits"])
+        lead = replace(
+            _beside(case, existence.target), reading=reading_of(masks), remarks=["no other repair fits"]
+        )
     return lead if any(fault.index for fault in case.preview(lead).faults) else None
 
 

@@ -50,7 +50,10 @@ class Edges(Kind):
             require(proposal.layout in layouts, "the numbers cannot be cut so")
             self.rows = layouts[proposal.layout].rows
         require(numbers == list(range(len(self.rows))), "each row needs its placement, in turn")
-        is_plain = (not x.alternating and not x.transposed and x.row is None and len(x.shift) == 1 for x in proposal.placements)
+        is_plain = (
+            not x.alternating and not x.transposed and x.row is None and len(x.shift) == 1
+            for x in proposal.placements
+        )
         require(all(is_plain), "a placement is malformed")
         if self.edge:
             require(table.claims.name or table.edge in (None, self.spec.get("edge")), "it is the other edge")
@@ -112,7 +115,11 @@ class Edges(Kind):
         """The edge functions have the moments of the interior filter."""
         if self.edge is None:
             return (), None
-        bank = bank_for(parse_spec(self.spec.get("base")), self.accuracy.bits) if "moments" in claim else self.edge
+        bank = (
+            bank_for(parse_spec(self.spec.get("base")), self.accuracy.bits)
+            if "moments" in claim
+            else self.edge
+        )
         return [bank], bank
 
     def is_called(self, claimed: Spec) -> bool:

@@ -44,11 +44,15 @@ def require_one_convention(rows: Sequence[Row], proposal: Proposal, bank: Interv
     require(all((each.role, each.mask) in exact for each in placements), "the construction has no such row")
     directions = {each.direction for each in placements}
     require(directions == {1} or (directions == {-1} and not is_whole), "the rows differ in direction")
-    require(proposal.flipped <= set(range(0 if is_whole else bank.scaling.nrows())), "no edge function is flipped")
+    require(
+        proposal.flipped <= set(range(0 if is_whole else bank.scaling.nrows())), "no edge function is flipped"
+    )
     squares = {each.role: each.square for each in placements}
     signs: dict[tuple[str, int], int] = {}
     for row, each in zip(rows, placements, strict=True):
-        require(each.square == squares[each.role] == nearest_power(each.square), "the scales of a band differ")
+        require(
+            each.square == squares[each.role] == nearest_power(each.square), "the scales of a band differ"
+        )
         starts = starts_of(rows, row, exact[each.role, each.mask], each.direction)
         require(each.start in starts, "a row starts elsewhere")
         leader = sign_leader(exact, each.role, each.mask, is_whole)
@@ -80,7 +84,9 @@ def row_faults(
     """`ends_with_a_shift` lets a table leave out the last row of a band, which is then an interior one."""
     placed, seen = list(zip(rows, placements, strict=True)), set()
     # Authors disagree on which side is the dual one, so a table may exchange them throughout.
-    is_exchanged = all(row.label.is_dual != x.role.startswith("dual") for row, x in placed if row.label.letter)
+    is_exchanged = all(
+        row.label.is_dual != x.role.startswith("dual") for row, x in placed if row.label.letter
+    )
     for row, each in placed:
         label, role = row.label, f"{each.role}{each.mask}"
         if label.band not in (None, each.role) and not (is_exchanged and label.letter == each.role[-1]):

@@ -30,7 +30,10 @@ def regroupings(table: RowTable, bank: IntervalBank) -> Iterator[tuple[str, RowT
             for number, entries in enumerate(cuts[layout])
         )
         if all(any(tap.value for tap in row.taps) for row in rows):
-            yield layout, replace(table, rows=rows, filters=tuple(Filter(x.name, tuple(x.taps)) for x in rows))
+            yield (
+                layout,
+                replace(table, rows=rows, filters=tuple(Filter(x.name, tuple(x.taps)) for x in rows)),
+            )
 
 
 def _cuts(rows: Sequence[Row], lengths: dict[str, list[int]]) -> dict[str, list[list[_Located]]]:

@@ -33,7 +33,9 @@ def require_listed(table: RowTable, proposal: Proposal, spec: Spec, bits: int) -
     require(is_allowed and not proposal.flipped, "the rows cannot be read so")
 
 
-def listed_faults(table: RowTable, placements: Sequence[Placement], spec: Spec, known: Sequence[str]) -> list[Fault]:
+def listed_faults(
+    table: RowTable, placements: Sequence[Placement], spec: Spec, known: Sequence[str]
+) -> list[Fault]:
     """The rows that are missing, unless the table is one row or some solutions."""
     given = known if len(placements) == 1 or _are_solutions(spec) else [each.role for each in placements]
     return [missing_row(table.rows[0].owner, name) for name in known if name not in given]

@@ -10,10 +10,10 @@ from ..... import properties
 from .....properties import Outcome, Status
 from .....properties.lawton import MAY_NOT_BE_SIMPLE
 from .....reference.algebra.equations import taps_of
+from .....reference.algebra.lattice import Lattice
 from .....reference.algebra.radicals import Radical
 from .....reference.bank import FilterBank
 from .....reference.catalogue import parse_spec
-from .....reference.algebra.lattice import Lattice
 from ....base.figures import figure
 from ....model.placement import Placement
 from ....model.proposal import Completed, Named, Proposal, Relabelled
@@ -24,7 +24,14 @@ from ...errors import ExactFilter, Measured, Strip
 from ...kind import AnyBank, Doubt, Kind, Refutation, Remark, require
 from ...outcomes import Views, not_orthonormal, outcomes_of, without_proof
 from ...parts import Part, frame_of
-from ...remarks import TOO_FEW_TAPS, channel_gains, customary_square, no_vanishing_moment, round_trip_gain, scale_remarks
+from ...remarks import (
+    TOO_FEW_TAPS,
+    channel_gains,
+    customary_square,
+    no_vanishing_moment,
+    round_trip_gain,
+    scale_remarks,
+)
 from ...scales import root_bounds
 from ...tolerance import COARSEST, Accuracy
 from ...witnesses import exact_bank
@@ -39,7 +46,14 @@ GUARD_BITS = 64
 _ORDERS = ("approximation_order", "vanishing_moments")
 _PROPERTIES = {
     False: ("normalisation", "orthogonality", "paraunitarity", "orthonormal_shifts", *_ORDERS, "symmetry"),
-    True: ("normalisation", "orthogonality", "biorthogonality", "perfect_reconstruction", *_ORDERS, "symmetry"),
+    True: (
+        "normalisation",
+        "orthogonality",
+        "biorthogonality",
+        "perfect_reconstruction",
+        *_ORDERS,
+        "symmetry",
+    ),
 }
 
 
@@ -60,7 +74,9 @@ class Multiband(Kind):
         if self.is_pair:
             is_apt = not self.spec and len(self.parts) == 2 * self.per_side == 2 * len(bank.synthesis)
         else:
-            is_apt = self.per_side <= len(bank.synthesis) and (not self.spec or bool(properties.orthogonality(bank)))
+            is_apt = self.per_side <= len(bank.synthesis) and (
+                not self.spec or bool(properties.orthogonality(bank))
+            )
         require(is_apt and bank.dimension == 1, "the witness is no bank of this shape")
         self.bank = FilterBank(bank.synthesis[: self.per_side], bank.analysis, self.dilation)
         self.bank = self.bank.witnessed(bank.witness) if bank.witness else self.bank
@@ -97,15 +113,25 @@ class Multiband(Kind):
             for own, each in zip(synthesis, side, strict=False):
                 # An analysis filter is held to the place of its own synthesis filter.
                 late = side[0].placement.start - each.placement.start
-                late -= (side is analysis) * each.placement.direction * (synthesis[0].placement.start - own.placement.start)
+                late -= (
+                    (side is analysis)
+                    * each.placement.direction
+                    * (synthesis[0].placement.start - own.placement.start)
+                )
                 if late:
                     message = f"{each.name} fits the others only if it is moved on by {late}"
                     faults.append(Fault(each.name, (), "0", str(late), "alignment", message))
         for one, other in zip(synthesis[1:], analysis[1:], strict=False):
             name, low, dual = other.name, synthesis[0], analysis[0]
             if one.placement.sign * other.placement.sign != low.placement.sign * dual.placement.sign:
-                faults.append(Fault(name, (), "negated", "not negated", "sign", f"{name} must be negated to reconstruct"))
-            if (square := one.whole_square * other.whole_square / (low.whole_square * dual.whole_square)) != 1:
+                faults.append(
+                    Fault(
+                        name, (), "negated", "not negated", "sign", f"{name} must be negated to reconstruct"
+                    )
+                )
+            if (
+                square := one.whole_square * other.whole_square / (low.whole_square * dual.whole_square)
+            ) != 1:
                 gain = str(Radical(square).sqrt())
                 message = f"the channel of {name} has {gain} times the gain of the lowpass channel"
                 faults.append(Fault(name, (), gain, "1", "gain", message))
@@ -123,7 +149,9 @@ class Multiband(Kind):
 
     @cached_property
     def _lacks_a_lowpass(self) -> bool:
-        return not self.is_pair and self.per_side < self.dilation and not self._is_lowpass(0, FAR_FROM_LOWPASS)
+        return (
+            not self.is_pair and self.per_side < self.dilation and not self._is_lowpass(0, FAR_FROM_LOWPASS)
+        )
 
     def name_remarks(self) -> Iterable[Remark]:
         """Wavelets without their lowpass may be those of any bank."""
@@ -141,7 +169,9 @@ class Multiband(Kind):
         elif self._lacks_a_lowpass:
             yield Doubt(NO_LOWPASS)
         elif self.bank.multiplicity > 1 and self._is_not_normalised:
-            yield Doubt("its lowpass refines no function: the sum of its taps lacks the eigenvalue that takes")
+            yield Doubt(
+                "its lowpass refines no function: the sum of its taps lacks the eigenvalue that takes"
+            )
         elif not self.is_pair:
             shifts = properties.orthonormal_shifts(self.bank)
             if shifts.status is Status.REFUTED:
@@ -162,7 +192,12 @@ class Multiband(Kind):
         for each in self.filters if self.is_pair else self._sides[0]:
             least = max(tap.error for tap in each.taps) if is_widened else fmpq()
             taps = zip(each.coordinates, each.taps, strict=True)
-            numbers.append((each.placement, {k: (x.found.value, max(x.tolerance, least) + x.found.radius) for k, x in taps}))
+            numbers.append(
+                (
+                    each.placement,
+                    {k: (x.found.value, max(x.tolerance, least) + x.found.radius) for k, x in taps},
+                )
+            )
         return Views(partial(own_bank, numbers, self.bank.multiplicity, self.dilation, self.bits), self.bank)
 
     def outcomes(self, is_close: bool, is_widened: bool) -> dict[str, Outcome]:
@@ -171,10 +206,14 @@ class Multiband(Kind):
         for name in _ORDERS if is_close and not self.bank.field.exact else ():
             if found := outcomes[name]:
                 more = getattr(properties, name)(views.within_tolerance, found.details["order"] + 1)
-                outcomes[name] = replace(found, details={**found.details, "sharp": more.status is Status.REFUTED})
+                outcomes[name] = replace(
+                    found, details={**found.details, "sharp": more.status is Status.REFUTED}
+                )
         outcomes = without_proof(outcomes) if self._misfits else outcomes
         if self.spec:
-            outcomes["relation"] = Outcome(Status.PROVED if is_close and not self._misfits else Status.UNDECIDED)
+            outcomes["relation"] = Outcome(
+                Status.PROVED if is_close and not self._misfits else Status.UNDECIDED
+            )
         return without_proof(outcomes, ["paraunitarity"] if self._channel_gains else [])
 
     def banks_for(self, claim: str, is_sure: bool) -> tuple[Sequence[AnyBank], AnyBank | None]:
@@ -200,7 +239,10 @@ class Multiband(Kind):
         ]
         views = Views(partial(own_bank, numbers, size, proposal.dilation, accuracy.bits + GUARD_BITS))
         outcomes = outcomes_of(_PROPERTIES[is_pair], views, False)
-        outcomes, wanted = without_proof(outcomes, list(outcomes)), "biorthogonal" if is_pair else "orthogonal"
+        outcomes, wanted = (
+            without_proof(outcomes, list(outcomes)),
+            "biorthogonal" if is_pair else "orthogonal",
+        )
         distance, name = least_distance(filters[:per_side], filters[per_side:], size, proposal.dilation)
         found = Refutation(wanted, distance, outcomes=outcomes, around=views.within_tolerance)
         if any(
@@ -225,17 +267,23 @@ def _parts(table: Table, proposal: Proposal, size: int) -> tuple[list[Part], int
     """The filters in the order of the masks, and how many make a side."""
     placements, geometry = proposal.placements, table.geometry
     per_side = sum(not each.role.startswith("dual") for each in placements)
-    require(not isinstance(table, RowTable) and len(placements) in (per_side, 2 * per_side), "the sides differ")
+    require(
+        not isinstance(table, RowTable) and len(placements) in (per_side, 2 * per_side), "the sides differ"
+    )
     require([each.role for each in placements] == roles(per_side, len(placements)), "the roles are malformed")
     # The dilation of matrix taps without indices is only a reader's guess.
     is_stated = geometry and (table.is_placed or size == 1)
-    require(not geometry or not is_stated or geometry.dilation == proposal.dilation, "the dilation is another")
+    require(
+        not geometry or not is_stated or geometry.dilation == proposal.dilation, "the dilation is another"
+    )
     filters = [as_matrices(table.filters[each.filter], size) for each in placements]
     for each in filters:
         frame = frame_of(each)
         require(frame.shape[1:] == (size, size) * (size > 1) and len(frame.offset) == 1, "a shape is another")
     for side in (placements[:per_side], placements[per_side:]):
-        require(len({(x.transposed, x.direction) for x in side}) <= 1, "the filters of a side differ in layout")
+        require(
+            len({(x.transposed, x.direction) for x in side}) <= 1, "the filters of a side differ in layout"
+        )
     for each in placements:
         is_plain = not each.alternating and each.row is None and len(each.shift) == 1
         require(is_plain and (size > 1 or not each.transposed), "a placement is malformed")

@@ -57,7 +57,13 @@ class _Bounds:
     def between(self, one: Sequence[_Function], other: Sequence[_Function], are_dual: bool) -> fmpq:
         """For two filters at their best shift. If they `are_dual`, each function may meet its own at one lag."""
         products = {(i, j): a.products(b) for (i, a), (j, b) in product(enumerate(one), enumerate(other))}
-        lags = {0} if one is other else {n for x in products.values() for n in x} if are_dual else range(self.dilation)
+        lags = (
+            {0}
+            if one is other
+            else {n for x in products.values() for n in x}
+            if are_dual
+            else range(self.dilation)
+        )
         by_phase: list[list[tuple[fmpq, int, bool]]] = [[] for _ in range(self.dilation)]
         for (i, j), sums in products.items():
             for phase, found in enumerate(by_phase):
@@ -66,14 +72,19 @@ class _Bounds:
                 found += [(self.of(x, one[i], other[j]), n, are_dual and i == j) for x, n in largest]
         return min(
             (
-                max((x for x, n, is_own in by_phase[lag % self.dilation] if not (is_own and n == lag)), default=fmpq())
+                max(
+                    (x for x, n, is_own in by_phase[lag % self.dilation] if not (is_own and n == lag)),
+                    default=fmpq(),
+                )
                 for lag in lags
             ),
             default=fmpq(),
         )
 
 
-def least_distance(synthesis: Sequence[Filter], analysis: Sequence[Filter], size: int, dilation: int) -> Bound:
+def least_distance(
+    synthesis: Sequence[Filter], analysis: Sequence[Filter], size: int, dilation: int
+) -> Bound:
     """In the table's own scale. Without an analysis side, the bank is to be orthonormal."""
     filters = [*synthesis, *analysis]
     bounds = _Bounds(dilation, 2 * max(len(each.taps) for each in filters) // size)

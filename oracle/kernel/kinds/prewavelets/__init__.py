@@ -48,7 +48,11 @@ class Prewavelets(Kind):
 
     def _vector(self, placement: Placement) -> Vector:
         require(placement.role == FITTED or placement.role in self.space.known, "the space has no such mask")
-        return dict(self.vectors[placement.mask]) if placement.role == FITTED else self.space.known[placement.role]
+        return (
+            dict(self.vectors[placement.mask])
+            if placement.role == FITTED
+            else self.space.known[placement.role]
+        )
 
     def located(self) -> Iterator[tuple[Strip, ExactFilter, Placement]]:
         placements = self.proposal.placements
@@ -57,10 +61,16 @@ class Prewavelets(Kind):
         require(len({each.transposed for each in placements}) == 1, "the filters differ in layout")
         for each in placements:
             part, vector = part_of(self.layout, self.space, each), self._vector(each)
-            is_plain = not each.alternating and len(each.shift) == self.space.dimension and rational_root(each.square)
+            is_plain = (
+                not each.alternating
+                and len(each.shift) == self.space.dimension
+                and rational_root(each.square)
+            )
             require(is_plain and (may_turn or each.direction > 0), "a placement is malformed")
             require(len(min(part.taps)) == len(min(vector)), "a mask has another shape than its filter")
-            require(role_claimed(part.filter) in (None, each.role[0]), "a filter has another role than its label")
+            require(
+                role_claimed(part.filter) in (None, each.role[0]), "a filter has another role than its label"
+            )
             exact = ExactFilter(vector, self.accuracy.bits, is_definite=each.role != FITTED)
             yield part.strip, exact, replace(each, is_estimate=each.is_estimate and each.square != 1)
 
@@ -112,19 +122,27 @@ class Prewavelets(Kind):
     def conventions(self) -> Iterator[Remark]:
         if self._of_the_exact_bank["semi_orthogonality"].status is Status.REFUTED:
             message = "a filter is right only at another place than its indices give"
-            yield Fault(self.layout.filters[-1].name, (), "not orthogonal", "orthogonal", "alignment", message)
+            yield Fault(
+                self.layout.filters[-1].name, (), "not orthogonal", "orthogonal", "alignment", message
+            )
 
     def conditions(self) -> Iterator[Remark]:
         outcomes, (scaling, wavelets) = self._of_the_exact_bank, map(len, self._exact)
         if outcomes["semi_orthogonality"].status is Status.REFUTED:
             return
-        is_whole = wavelets >= self.space.full_count or (self.table.geometry is not None and scaling and wavelets)
+        is_whole = wavelets >= self.space.full_count or (
+            self.table.geometry is not None and scaling and wavelets
+        )
         is_set = not (self.spec and self.spec.get("wavelet") and wavelets == 1) and (self.spec or wavelets)
         if is_whole and is_set and outcomes["completeness"].status is Status.REFUTED:
             message = f"the filters are no stable basis: {outcomes['completeness'].details['reason']}"
-            yield Fault(self.layout.filters[-1].name, (), "incomplete", "a stable basis", "incomplete", message)
+            yield Fault(
+                self.layout.filters[-1].name, (), "incomplete", "a stable basis", "incomplete", message
+            )
         is_open = any(each.status is Status.UNDECIDED for each in outcomes.values())
-        if all(each.is_within for each in self.filters) and (is_open or (wavelets and not outcomes["semi_orthogonality"])):
+        if all(each.is_within for each in self.filters) and (
+            is_open or (wavelets and not outcomes["semi_orthogonality"])
+        ):
             yield Doubt("the taps are right, but the bank could not be proved stable")
 
     def outcomes(self, is_close: bool, is_widened: bool) -> dict[str, Outcome]:
@@ -147,14 +165,24 @@ class Prewavelets(Kind):
         spec = parse_spec(proposal.witness.spec) if proposal.witness.spec else None
         part = part_of(laid_out(table, space, spec), space, placement)
         name, tolerances = part.filter.name, part.strip.tolerances(accuracy)
-        if placement.role == FITTED and role_claimed(part.filter) != "p" and is_no_wavelet(part, tolerances, space):
-            kind, what, outcomes = "not-orthogonal", "is no wavelet", {"semi_orthogonality": Outcome(Status.REFUTED)}
+        if (
+            placement.role == FITTED
+            and role_claimed(part.filter) != "p"
+            and is_no_wavelet(part, tolerances, space)
+        ):
+            kind, what, outcomes = (
+                "not-orthogonal",
+                "is no wavelet",
+                {"semi_orthogonality": Outcome(Status.REFUTED)},
+            )
         elif placement.role == "p" and is_no_copy(part, tolerances, space):
             kind, what, outcomes = "name", "is not the scaling mask", {}
         else:
             return Refutation("semi-orthogonal")
         fault = Fault(name, (), "another filter", str(spec), kind, f"it {what} of {spec}")
-        return Refutation("semi-orthogonal", fault=fault, reason=f"{name} {what} of {spec}", outcomes=outcomes)
+        return Refutation(
+            "semi-orthogonal", fault=fault, reason=f"{name} {what} of {spec}", outcomes=outcomes
+        )
 
 
 def _scale(each: Measured) -> fmpq:

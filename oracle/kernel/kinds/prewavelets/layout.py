@@ -29,7 +29,9 @@ def laid_out(table: Table, space: Space, spec: Spec | None) -> Table:
     require(is_apt, "the dilation is another")
     table = _as_one_wavelet(table, space.multiplicity) if spec else table
     # A row with a tap for every fine function has its place.
-    if isinstance(space, OnInterval) and {len(each.taps) for each in table.filters} == {space.bank.gram.nrows()}:
+    if isinstance(space, OnInterval) and {len(each.taps) for each in table.filters} == {
+        space.bank.gram.nrows()
+    }:
         return replace(table, is_placed=True)
     return table
 

@@ -54,7 +54,9 @@ def is_no_wavelet(part: Part, tolerances: Vector, space: Space) -> bool:
     values, leeway = part.values, leeway_of(part, tolerances)
     if not any(values.values()):
         return True
-    return len(values) <= MAX_UNKNOWNS and not any(each.may_hold(leeway) for each in defects_of(values, space))
+    return len(values) <= MAX_UNKNOWNS and not any(
+        each.may_hold(leeway) for each in defects_of(values, space)
+    )
 
 
 def is_no_copy(part: Part, tolerances: Vector, space: Space) -> bool:
@@ -64,7 +66,10 @@ def is_no_copy(part: Part, tolerances: Vector, space: Space) -> bool:
         peak, size = max(mask, key=lambda k: abs(mask[k])), space.dimension
         for label, direction in ((k, d) for k in part.taps if k[size:] == peak[size:] for d in (1, -1)):
             placed = {
-                (*(n + direction * (a - b) for n, a, b in zip(label[:size], k, peak, strict=False)), *k[size:]): x
+                (
+                    *(n + direction * (a - b) for n, a, b in zip(label[:size], k, peak, strict=False)),
+                    *k[size:],
+                ): x
                 for k, x in mask.items()
             }
             # The scale is known from the peak to within its leeway, and no other tap is larger.

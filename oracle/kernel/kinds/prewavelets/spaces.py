@@ -199,7 +199,9 @@ class ShiftInvariant:
         """For the integral, the check derives the symbol by itself."""
         return self.relation.gram.converted(field, lambda value: value) if self.is_discrete else None
 
-    def bank_of(self, scaling: Sequence[Vector], wavelets: Sequence[Vector], tolerance: fmpq | None = None) -> FilterBank:
+    def bank_of(
+        self, scaling: Sequence[Vector], wavelets: Sequence[Vector], tolerance: fmpq | None = None
+    ) -> FilterBank:
         size, lowpass = self.multiplicity, self.relation.mask
         if scaling and size == 1:
             lowpass = LaurentMatrix([[Laurent(RATIONALS, self.dimension, scaling[0])]])
@@ -260,7 +262,9 @@ class OnInterval:
             rows += [[widened(x, tolerance if x else 0) for x in row] for row in given.wavelets.tolist()]
         return len(rows) == given.gram.nrows() and is_singular(balls, rows) is False
 
-    def bank_of(self, scaling: Sequence[Vector], wavelets: Sequence[Vector], tolerance: fmpq | None = None) -> IntervalBank:
+    def bank_of(
+        self, scaling: Sequence[Vector], wavelets: Sequence[Vector], tolerance: fmpq | None = None
+    ) -> IntervalBank:
         """No claim on an interval depends on the wavelets, so the tolerance is left out."""
         labels = [(k,) for k in range(self.bank.gram.nrows())]
         low, high = (

@@ -66,7 +66,9 @@ class TwoChannel(Kind):
 
     def located(self) -> Iterator[tuple[Strip, ExactFilter, Placement]]:
         for each in self.proposal.placements:
-            require(each.role in FROM_DUAL and each.mask < len(self.lowpasses), "a placement has no such filter")
+            require(
+                each.role in FROM_DUAL and each.mask < len(self.lowpasses), "a placement has no such filter"
+            )
             given = self.table.filters[each.filter]
             strip = Strip(given, {(n,): tap for n, tap in enumerate(given.taps)}, tuple, given.name)
             square = each.square * given.factor_square
@@ -99,7 +101,9 @@ class TwoChannel(Kind):
         elif may_be_chance(list(masks.values()), isinstance(self.proposal.witness, Exact)):
             yield Doubt(TOO_FEW_TAPS)
         # The witness could take up any scale of one mask, but not that of their product.
-        squares = [[x.whole_square for x in self.filters if x.placement.mask == n] for n in (0, len(masks) - 1)]
+        squares = [
+            [x.whole_square for x in self.filters if x.placement.mask == n] for n in (0, len(masks) - 1)
+        ]
         products = [a * b for a in squares[0] for b in squares[1]]
         is_customary = [x == nearest_power(x) for x in (squares[0] if self.is_orthogonal else products)]
         if not any(is_customary):
@@ -146,7 +150,9 @@ class TwoChannel(Kind):
         if self.spec and is_truncation(self.spec):
             return claimed in (self.spec, uncut(self.spec))
         placements = self.proposal.placements
-        is_exchanged = not self.is_orthogonal and all(FROM_DUAL[each.role] != each.mask for each in placements)
+        is_exchanged = not self.is_orthogonal and all(
+            FROM_DUAL[each.role] != each.mask for each in placements
+        )
         return claimed == self.spec and not is_exchanged
 
     @classmethod
@@ -179,7 +185,11 @@ class TwoChannel(Kind):
     @property
     def gain(self) -> str | None:
         by_role = {each.placement.role: each for each in self.filters}
-        return None if self.arrangement.delay is None else round_trip_gain(by_role["dec_lo"], by_role["rec_lo"], 2)
+        return (
+            None
+            if self.arrangement.delay is None
+            else round_trip_gain(by_role["dec_lo"], by_role["rec_lo"], 2)
+        )
 
     @property
     def unseen(self) -> str | None:
@@ -205,7 +215,12 @@ class TwoChannel(Kind):
         _require_plain_lists(table, proposal)
         bits = max(accuracy.bits, LEAST_BITS)
         lowpasses = [
-            Lowpass.of([x.value for x in each.taps], accuracy.for_filter(each).before_matching(each.taps), each.factor_square, n)
+            Lowpass.of(
+                [x.value for x in each.taps],
+                accuracy.for_filter(each).before_matching(each.taps),
+                each.factor_square,
+                n,
+            )
             for n, each in enumerate(table.filters)
         ]
         chosen = [lowpasses[each.filter] for each in proposal.placements]

@@ -49,13 +49,21 @@ def role_faults(table: Table, placements: Sequence[Placement], is_orthogonal: bo
     ]
     roles = [each.role for each in placements]
     are_apt = all(
-        each.role.endswith("hi") == each.alternating and each.role.startswith(x.side or "") for x, each in pairs
+        each.role.endswith("hi") == each.alternating and each.role.startswith(x.side or "")
+        for x, each in pairs
     )
     # Labels that name the two sides the other way round still make a bank.
     are_dual = is_orthogonal or len({FROM_DUAL[each.role] ^ each.mask for each in placements}) == 1
     # A lowpass and a highpass without labels are one side.
-    is_one_side = sorted(x.alternating for x in placements) == [False, True] and not any(x.side for x, _ in pairs)
-    if faults or (are_apt and are_dual and len(set(roles)) == len(roles) and not (is_one_side and roles[0][:3] != roles[1][:3])):
+    is_one_side = sorted(x.alternating for x in placements) == [False, True] and not any(
+        x.side for x, _ in pairs
+    )
+    if faults or (
+        are_apt
+        and are_dual
+        and len(set(roles)) == len(roles)
+        and not (is_one_side and roles[0][:3] != roles[1][:3])
+    ):
         return faults
     message = "these filters make no bank: each highpass must come from the lowpass of the other side"
     return [Fault(table.filters[-1].name, (), ", ".join(roles), "a role for each filter", "role", message)]
@@ -102,7 +110,9 @@ def _direction_faults(names: Mapping[str, str], timed: Mapping[str, Placement]) 
     ]
 
 
-def _channel_faults(names: Mapping[str, str], timed: Mapping[str, Placement], is_aliased: bool) -> Iterator[Fault]:
+def _channel_faults(
+    names: Mapping[str, str], timed: Mapping[str, Placement], is_aliased: bool
+) -> Iterator[Fault]:
     dec_lo, dec_hi, rec_lo, rec_hi = (timed[role] for role in ROLES)
     if lag := dec_hi.start + rec_hi.start - dec_lo.start - rec_lo.start:
         message = f"the delay of the highpass channel differs from that of the lowpass channel by {lag}"
@@ -123,7 +133,9 @@ def _channel_faults(names: Mapping[str, str], timed: Mapping[str, Placement], is
         yield Fault(names["rec_lo"], (), found, "one power of 2", "gain", message)
 
 
-def _round_trip_faults(names: Mapping[str, str], timed: Mapping[str, Placement], late: int) -> Iterator[Fault]:
+def _round_trip_faults(
+    names: Mapping[str, str], timed: Mapping[str, Placement], late: int
+) -> Iterator[Fault]:
     dec_lo, rec_lo = timed["dec_lo"], timed["rec_lo"]
     if late:
         message = f"as PyWavelets applies these filters, the signal comes back moved by {late}"

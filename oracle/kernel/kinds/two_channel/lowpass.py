@@ -82,7 +82,9 @@ class Lowpass:
 def may_be_chance(masks: Sequence[Lowpass], is_exact: bool) -> bool:
     """Whether there are too few taps: with two there is one equation, and any numbers solve it in some scale."""
     sizes = [
-        sum(abs(tap) > (0 if is_exact else room) for tap, room in zip(each.taps, each.tolerances, strict=True))
+        sum(
+            abs(tap) > (0 if is_exact else room) for tap, room in zip(each.taps, each.tolerances, strict=True)
+        )
         for each in masks
     ]
     return max(sizes) < 3 or min(sizes) < 2

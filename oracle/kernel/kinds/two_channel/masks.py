@@ -28,7 +28,9 @@ def bank_and_masks(witness: Witness | None, bits: int) -> tuple[FilterBank, Sequ
         require(spec.family.is_classical, f"{spec} is no two-channel bank")
         is_symmetric = bank.witness is not None and "symmetry" in bank.witness.holds
         lowpasses = [side[0][0, 0] for side in bank.distinct_sides]
-        return bank, [_mask(each, bits, fmpq(1), True, is_symmetric, is_truncation(spec)) for each in lowpasses]
+        return bank, [
+            _mask(each, bits, fmpq(1), True, is_symmetric, is_truncation(spec)) for each in lowpasses
+        ]
     require((bank.dimension, bank.multiplicity, len(bank.synthesis)) == (1, 1, 1), "the masks are not scalar")
     lowpasses = [side[0][0, 0] for side in bank.distinct_sides]
     require(min(each.box()[0][0] for each in lowpasses) == 0, "the masks do not start at 0")

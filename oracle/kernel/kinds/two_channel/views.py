@@ -44,7 +44,9 @@ def pulled_back(measured: Measured, is_widened: bool = False) -> Lowpass:
     """The filter with its placement undone."""
     placement = measured.placement
     taps, first = measured.taps[:: placement.direction], min(measured.coordinates)[0]
-    values = [x.found.value if placement.sign_at(k) > 0 else -x.found.value for k, x in enumerate(taps, first)]
+    values = [
+        x.found.value if placement.sign_at(k) > 0 else -x.found.value for k, x in enumerate(taps, first)
+    ]
     least = max(tap.error for tap in taps) if is_widened else fmpq()
     return Lowpass(values, [max(tap.tolerance, least) for tap in taps], first, 1 / placement.square)
 
@@ -96,5 +98,7 @@ def as_given(filters: Sequence[Measured], bits: int, is_convolved: bool) -> list
             },
             2,
         )
-        for turned, sign in ([(False, 1)] if is_convolved else [(False, 1), (False, -1), (True, 1), (True, -1)])
+        for turned, sign in (
+            [(False, 1)] if is_convolved else [(False, 1), (False, -1), (True, 1), (True, -1)]
+        )
     ]
