@@ -98,8 +98,8 @@ def _moments_finding(name: str, said: Sequence[int], bank: AnyBank) -> Finding |
 
 
 def _scaling_finding(name: str, said: int, bank: AnyBank) -> Finding | None:
-    outcome = properties.scaling_moments(bank, said)
-    if outcome.status is not Status.REFUTED:
+    outcome = properties.scaling_moments(bank, said) if isinstance(bank, FilterBank) else None
+    if outcome is None or outcome.status is not Status.REFUTED:
         return None
     most = str(outcome.details["order"])
     message = f"its scaling function is said to have {said} vanishing moments, and has at most {most}"

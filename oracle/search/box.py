@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from flint import arb, arb_mat, fmpq, fmpz, fmpz_mat
 
-from ...reference.algebra.balls import precision
+from ...reference.algebra.balls import midpoint, precision
 from ...reference.algebra.krawczyk import Slice, column, identity, largest
 from ...reference.algebra.quadratic import Quadratics
 from ..kernel.krawczyk import equations_of
@@ -90,6 +90,6 @@ def _whole(basis: fmpz_mat, matrix: arb_mat, bits: int) -> list[list[fmpz]]:
     """The columns of `basis` times the matrix, after rounding that to so many bits, times 2^bits."""
     scaled = (matrix * arb(2) ** bits).mid().tolist()
     columns: list[list[fmpz]] = (
-        (basis * fmpz_mat([[x.floor().unique_fmpz() for x in row] for row in scaled])).transpose().tolist()
+        (basis * fmpz_mat([[midpoint(x).floor() for x in row] for row in scaled])).transpose().tolist()
     )
     return columns

@@ -48,6 +48,6 @@ def slip_below_digits(result: Result, digits: int, as_written: Callable[[], Resu
     if check(result.table, result.proposal).is_within:
         return None
     fault = next((each for each in as_written().faults if each.index), None)
-    return fault and Caution(
-        "slip-below-digits", f"{digits} digits hide a slip in {fault.filter}: {fault.message}"
-    )
+    if fault is None:
+        return None
+    return Caution("slip-below-digits", f"{digits} digits hide a slip in {fault.filter}: {fault.message}")

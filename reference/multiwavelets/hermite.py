@@ -8,12 +8,12 @@ from flint import fmpq, fmpq_mat, fmpq_poly
 
 from ..algebra.coefficients import from_coefficients
 from ..algebra.determinants import laurent_determinant
+from ..algebra.equations import masks_of
 from ..algebra.fields import RATIONALS
 from ..algebra.matrix import LaurentMatrix
 from ..bank import FilterBank, Witness
 from ..errors import whole_number
 from ..extension.prewavelets import inner_products, prewavelets
-from ..extension.wavelets import masks_of
 from ..splines import PiecewisePolynomial, SplineSpace
 
 MAX_N = 40

@@ -11,9 +11,9 @@ from ....reference.algebra.fields import Element
 from ....reference.algebra.radicals import Radical, closed_form, enclosure
 from ....reference.algebra.rounding import decimal_text, floor_log, without_trailing_zeros
 from ....reference.errors import PrecisionError
-from ...kernel.errors import Tap
 from ...kernel.tolerance import COARSEST
 from ...model.audits import WrongEntry
+from ...model.compared import Tap
 from ...readers.numbers import parse_number
 from ...readers.polynomials import Terms, as_number, constant, negated, spelled, terms_of
 from ...readers.printed_entries import PrintedEntry, approximation

@@ -7,13 +7,13 @@ from typing import NamedTuple
 from flint import fmpq
 
 from ....reference.errors import InputError
+from ...kernel.scales import rational_root
 from ...model.results import Result, Verdict
 from ...model.table import Claims, Filter, Skipped, Source, Table
 from ...readers import read_sources
 from ...readers.files import LoadedFile
 from ...readers.text import Text
 from ...search.scalar.grouping import banks_in
-from ...search.scalar.target import rational_root
 from ...verdicts.pipeline import result_of
 from .patching import Patch, patches_for
 from .printing import printed

@@ -7,9 +7,9 @@ from itertools import combinations, product
 from flint import fmpq
 
 from ....reference.algebra.rounding import decimal_text, floor_log, to_multiple, without_trailing_zeros
-from ...kernel.errors import ABSENT, Tap
 from ...kernel.tolerance import COARSEST, Accuracy, accuracy_of
 from ...model.bands import is_highpass
+from ...model.compared import ABSENT, Tap
 from ...model.decimals import power_of_ten
 from ...model.results import Fault, Result, Verdict
 from ...model.table import Filter, Number, Table

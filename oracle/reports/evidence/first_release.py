@@ -9,7 +9,7 @@ from typing import Any
 
 from flint import fmpq
 
-from ....reference.algebra.rounding import TWO, floor_log
+from ....reference.algebra.rounding import TWO, floor_log, to_multiple
 from ...kernel.scales import TOO_NEAR, are_integers, full_scale, nearest_power, ratio
 from ...kernel.tolerance import COARSEST
 from ...model.compared import ComparedFilter
@@ -27,7 +27,9 @@ def restated(
     result: Result,
 ) -> list[dict[str, Any]]:
     """The entries of `evidence.filters`, changed only where that verifier needs it."""
-    changes = [{"factor_squared": str(each)} for each in _factors(given, compared, result)]
+    changes: list[dict[str, Any]] = [
+        {"factor_squared": str(each)} for each in _factors(given, compared, result)
+    ]
     if any(entry.get("lenient") for entry in entries):
         unit = _unit_of_tiny_taps(compared) if result.match else None
         for change, own, each in zip(changes, given, compared, strict=True):
@@ -77,4 +79,4 @@ def _unit_of_tiny_taps(compared: Sequence[ComparedFilter]) -> fmpq | None:
 
 def _cut_to(tap: Number, unit: fmpq) -> str:
     """Its text, rounded to this unit if it has finer digits."""
-    return tap.text if (tap.value / unit).q == 1 else exactly((tap.value / unit).round() * unit)
+    return tap.text if (tap.value / unit).q == 1 else exactly(to_multiple(tap.value, unit))

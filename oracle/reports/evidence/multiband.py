@@ -138,7 +138,7 @@ def _as_a_lattice(kind: Multiband, goal: int) -> Paraunitary:
 
 
 def _rounded(row: Sequence[fmpq], bits: int) -> list[fmpq]:
-    return [fmpq((x * TWO**bits).round()) for x in _near_unit_length(row)] if row else []
+    return [fmpq((x * TWO**bits).floor()) for x in _near_unit_length(row)] if row else []
 
 
 def _refined(witness: Witness | None, dilation: int, bits: int) -> Any:

@@ -59,7 +59,7 @@ def _written_duals(rows: Sequence[FunctionRow], step: int) -> list[dict[str, Any
     if all(len({tuple(k // step for k in place[:-1]) for place in row}) == 1 for row in rows):
         return None
     duals = approximate_duals(rows, step)
-    return duals and [written_row(row, len(min(rows[0])) - 1) for row in duals]
+    return [written_row(row, len(min(rows[0])) - 1) for row in duals] if duals else None
 
 
 def _are_modulations(rows: Sequence[FunctionRow], relation: ScaleRelation) -> bool:

@@ -25,8 +25,7 @@ def refutations_of(result: Result, filters: Sequence[Taps]) -> dict[str, dict[st
         moments = (
             each | {"filter": i}
             for i, (taps, compared) in enumerate(zip(filters, result.taps, strict=True))
-            if compared.placement
-            for each in _moments(*taps, max(orders), not compared.placement.modulated)
+            for each in _moments(*taps, max(orders), not compared.placement.alternating)
         )
         found["vanishing_moments"] = next(moments, None)
     return {name: equation for name, equation in found.items() if equation}

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from ....reference.catalogue import bank_for, known_spec
 from ...model.results import Result
+from ...model.rows import RowTable
 from ...model.table import Geometry
-from ...search.edges.examine import holds_edges
-from ...search.multiband.scope import geometry_of
+from ...search.kinds import geometry_of
 from ..plots.charts import Picture
 from ..plots.constructions import is_shift_invariant, pictures_of
 from ..plots.masks import BITS
@@ -59,7 +59,7 @@ def bank_section(result: Result, digits: int | None, correct: Corrector) -> Bank
 
 def _geometry(result: Result) -> Geometry | None:
     """None if the filters are no masks, as on an interval."""
-    if result.table is None or holds_edges(result.table):
+    if result.table is None or isinstance(result.table, RowTable):
         return None
     if result.masks:
         return TWO_CHANNELS

@@ -7,8 +7,9 @@ import numpy
 from flint import arb
 
 from ....reference.two_channel import SIBLING
+from ...model.compared import ComparedFilter, ExactMask
 from ...model.decimals import power_of_ten
-from ...model.results import ComparedFilter, ExactMask, Result
+from ...model.results import Result
 from ...model.table import Filter, Geometry
 from ..plots.cascade import Means, functions
 from ..plots.charts import Chart, Picture, colour
@@ -37,7 +38,7 @@ _SIDES = ("rec_lo", "rec_hi"), ("dec_lo", "dec_hi")
 def two_channel_functions(result: Result) -> Iterator[Picture]:
     """In the order and place of the exact bank, which also stands in for filters that the table lacks."""
     exact = [_exact_lowpass(each) for each in result.masks]
-    given = {each.role: mask for each in result.taps if each.role and (mask := _lowpass_in(each))}
+    given = {each.placement.role: _lowpass_in(each) for each in result.taps}
     last = max(mask.offset[0] + len(mask.taps) - 1 for mask in exact) | 1
     is_orthogonal = len(exact) == 1
     for is_dual, roles in enumerate(_SIDES):
@@ -66,15 +67,13 @@ def _exact_lowpass(mask: ExactMask) -> FloatMask:
     return FloatMask.scalar([float(root * tap) for tap in mask.taps], mask.first)
 
 
-def _lowpass_in(compared: ComparedFilter) -> FloatMask | None:
+def _lowpass_in(compared: ComparedFilter) -> FloatMask:
     """The filter with its conventions undone, and with alternate signs changed if it is a highpass."""
-    if compared.placement is None or compared.scale_squared is None:
-        return None
-    place, root = compared.placement, arb(compared.scale_squared).sqrt()
+    place, root = compared.placement, arb(compared.placement.square).sqrt()
     taps = {
         k: place.sign_at(k) * float(tap.found.value / root)
         for tap in compared.taps
-        for k in [place.index(tap.position)]
+        for k in place.coordinate((tap.position,))
     }
     used = [k for k, tap in taps.items() if tap] or [0]
     return FloatMask.scalar([taps.get(k, 0) for k in range(min(used), max(used) + 1)], min(used))

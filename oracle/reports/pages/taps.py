@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from flint import fmpq
 
-from ...kernel.errors import Tap
 from ...kernel.tolerance import Accuracy, accuracy_of
-from ...model.results import ComparedFilter, Result
+from ...model.compared import ComparedFilter, Tap
+from ...model.results import Result
 from ...model.table import Filter
 from ...verdicts.faults import expected_text
 
@@ -56,7 +56,7 @@ def listed_filters(result: Result, digits: int | None) -> list[ListedFilter]:
     for each in result.taps:
         parts.setdefault(each.name, []).append(each)
     return [
-        ListedFilter(name, sorted(rows, key=lambda row: row.index), group[0].role)
+        ListedFilter(name, sorted(rows, key=lambda row: row.index), group[0].placement.role)
         for name, group in parts.items()
         for rows in [[row for each in group for row in _compared(each, result, own.get(name, accuracy))]]
     ]

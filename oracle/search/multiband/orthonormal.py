@@ -57,6 +57,7 @@ def orthonormal_near(rough: Rough, order: int, bits: int, weights: Sequence[floa
                 return None
             values = point.entries()
             guess = matrix_of(Balls(working), dict(zip(unknowns, values, strict=False)), rough.shape)
+            witness: Witness | None
             if order > 1:
                 witness = _by_enclosed_lowpass(rough, guess, order, bits)
             else:
@@ -99,7 +100,7 @@ def least_move(
 def _by_lattice(guess: LaurentMatrix, dilation: int, weights: Sequence[fmpq], bits: int) -> Witness | None:
     through = first_sum_rule(weights, guess.shape[0], dilation)
     lattice = Lattice.of(guess.polyphase(dilation) * arb(dilation).rsqrt(), bits, through)
-    return lattice and Paraunitary(lattice, weights)
+    return Paraunitary(lattice, weights) if lattice else None
 
 
 def _by_enclosed_lowpass(rough: Rough, guess: LaurentMatrix, order: int, bits: int) -> Box | Completed | None:
@@ -120,4 +121,4 @@ def _by_enclosed_lowpass(rough: Rough, guess: LaurentMatrix, order: int, bits: i
     near = products.map(lambda entry: entry.downsampled(dilation, (0,)))
     kept = {place: x for place, x in taps_of(near) if abs(x.mid()) > arb(2) ** -(ctx.prec // 2)}
     factor = Lattice.of(matrix_of(Balls(ctx.prec), kept, near.shape), bits) if kept else None
-    return factor and Completed(box, factor)
+    return Completed(box, factor) if factor else None

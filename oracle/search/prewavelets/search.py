@@ -63,7 +63,7 @@ def _as_read(table: Table, spec: Spec | None, space: Space, accuracy: Accuracy, 
         x.placement(_number(table, x.part), next(numbers) if x.fitted.role == FITTED else 0) for x in found
     ]
     return Lead(
-        Proposal(KIND, placements, NullVectors(spec and str(spec), vectors)),
+        Proposal(KIND, placements, NullVectors(str(spec) if spec else None, vectors)),
         match=_match(spec, found, table.is_placed) if spec else None,
         is_unique=all(each.fitted.is_unique for each in found),
     )

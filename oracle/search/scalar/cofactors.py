@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from flint import fmpq, fmpq_poly, fmpz_mat
 
+from ....reference.algebra.equations import Place
 from ...model.compared import ExactMask
 from ...model.proposal import BankShape, Box
 from ..box import box_near
@@ -32,7 +33,7 @@ def box_around(masks: Sequence[ExactMask], goal: int) -> Box | None:
     def folded(k: int, size: int) -> int:
         return min(k, size - 1 - k) if is_symmetric else k
 
-    unknowns, start, blocks = {}, list[fmpq](), list[tuple[int, list[int]]]()
+    unknowns, start, blocks = dict[Place, int](), list[fmpq](), list[tuple[int, list[int]]]()
     for row, mask in enumerate(masks):
         size, cofactor = len(mask.taps), cofactor_of(mask.taps, mask.zeros)
         unknowns |= {(row, mask.first + k, 0): len(blocks) + folded(k, size) for k in range(size)}

@@ -25,7 +25,7 @@ def near_catalogue(case: Case) -> Caution | None:
 
 
 def _differs_in_one(case: Case, fit: Fit) -> bool:
-    wrong, right = set(), set()
+    wrong, right = set[tuple[float, float]](), set[tuple[float, float]]()
     for overlay, shape in zip(fit.overlays, case.shapes, strict=True):
         if snapped(overlay.pose.log_scale) is None:  # a fitted scale would make a tap agree
             return False

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from flint import arb, arb_mat, fmpq, fmpq_mat
 
 from ....reference.algebra.balls import midpoint, precision
-from ....reference.algebra.krawczyk import column, identity, largest
+from ....reference.algebra.krawczyk import SmoothMap, column, identity, largest
 from ....reference.algebra.quadratic import Quadratics
 from ...kernel.krawczyk import equations_of
 from ...model.compared import ExactMask
@@ -76,8 +76,10 @@ def masks_near(masks: Sequence[Estimate], bits: int, symmetric: bool = False) ->
         return None
     with precision(2 * bits + 4 * sum(mask.zeros for mask in masks) + 64):
         taps = _solve(_Equations(Quadratics(lags), linear), start, leeway, bits)
+    if taps is None:
+        return None
     first = min(map(min, places))
-    return taps and [
+    return [
         ExactMask(
             min(each) - first, [taps[i] for i in each.values()], fmpq(1), False, mask.zeros, symmetric, True
         )

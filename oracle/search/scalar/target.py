@@ -6,6 +6,7 @@ from functools import cached_property, lru_cache
 
 from flint import fmpq
 
+from ....reference.algebra.laurent import Point
 from ....reference.bank import FilterBank
 from ....reference.spec import Spec
 from ...kernel.errors import ExactFilter
@@ -24,7 +25,7 @@ class Mask:
     @classmethod
     def of(cls, lowpass: Lowpass) -> "Mask":
         """The table's own numbers, taken as exact."""
-        taps = {(k,): tap for k, tap in enumerate(lowpass.taps, lowpass.first)}
+        taps: dict[Point, fmpq] = {(k,): tap for k, tap in enumerate(lowpass.taps, lowpass.first)}
         return cls(ExactFilter(taps, 64, lowpass.square, is_symmetric=lowpass.taps == lowpass.taps[::-1]))
 
     @property

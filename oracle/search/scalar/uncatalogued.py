@@ -75,7 +75,7 @@ def outside_the_catalogue(case: Case, masks: Sequence[Lowpass], loose: Fit | Non
         if _is_telling(case.preview(lead)):
             return lead
     return Lead(
-        existence.target and proposed(case, Fit.of(existence.target, case.shapes)),
+        proposed(case, Fit.of(existence.target, case.shapes)) if existence.target else None,
         reading_of(masks),
         _REASONS.get(answer, TOO_COARSE if case.is_coarse else NEITHER),
         may_blame=answer in (Answer.REFUTED, Answer.NOT_ORTHONORMAL),

@@ -8,6 +8,7 @@ from flint import fmpq
 
 from .....properties import Outcome
 from .....reference.algebra.fields import Element
+from .....reference.algebra.laurent import Point
 from .....reference.algebra.radicals import closed_form
 from .....reference.catalogue import bank_for, construction_of, parse_spec
 from .....reference.interval.listing import named_matrices
@@ -18,7 +19,7 @@ from ....model.placement import Placement
 from ....model.proposal import Named, Proposal
 from ....model.results import Caution, Fault
 from ....model.rows import Row, RowTable, has_rows
-from ....model.table import Filter, Table
+from ....model.table import Filter, Number, Table
 from ...errors import ExactFilter, Strip
 from ...kind import AnyBank, Kind, ProposalError, Refutation, Remark, require
 from ...outcomes import without_proof
@@ -74,7 +75,9 @@ class Edges(Kind):
                 with self.edge.field.working():
                     taps = [-x if j in self.proposal.flipped else x for j, x in enumerate(taps)]
             forms = [(j, x if (form := closed_form(x)) is None else form, form) for j, x in enumerate(taps)]
-            exact = {(j,): x for j, x, form in forms if form is None or form} or {(0,): fmpq()}
+            exact: dict[Point, Element] = {(j,): x for j, x, form in forms if form is None or form} or {
+                (0,): fmpq()
+            }
             yield _strip(row), ExactFilter(exact, self.accuracy.bits), replace(each, is_estimate=False)
 
     @property
@@ -106,7 +109,7 @@ class Edges(Kind):
         if self.edge is None:
             return {}
         bands = dict(accuracy_by_band(self.filters))
-        if self._row_faults or list(self.name_remarks()):
+        if self._row_faults or any(self.name_remarks()):
             return bands
         outcomes = outcomes_of(self.edge, self.filters, self.proposal.flipped, is_close, self.accuracy.bits)
         return without_proof(outcomes, ["orthogonality"] if self._channel_gains else []) | bands
@@ -144,7 +147,7 @@ def interval_bank(spec: Spec, bits: int) -> IntervalBank:
 
 
 def _strip(row: Row) -> Strip:
-    cells = {(n,): tap for n, tap in enumerate(row.taps)}
+    cells: dict[Point, Number] = {(n,): tap for n, tap in enumerate(row.taps)}
     return Strip(Filter(row.name, tuple(row.taps)), cells, lambda label: row.index_of(label[0]), row.owner)
 
 

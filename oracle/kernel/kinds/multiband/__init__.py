@@ -277,8 +277,7 @@ def _parts(table: Table, proposal: Proposal, size: int) -> tuple[list[Part], int
         not geometry or not is_stated or geometry.dilation == proposal.dilation, "the dilation is another"
     )
     filters = [as_matrices(table.filters[each.filter], size) for each in placements]
-    for each in filters:
-        frame = frame_of(each)
+    for frame in map(frame_of, filters):
         require(frame.shape[1:] == (size, size) * (size > 1) and len(frame.offset) == 1, "a shape is another")
     for side in (placements[:per_side], placements[per_side:]):
         require(

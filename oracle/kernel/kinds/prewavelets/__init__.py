@@ -40,7 +40,7 @@ class Prewavelets(Kind):
         self.spec = parse_spec(proposal.witness.spec) if proposal.witness.spec else None
         self.layout, self.vectors = laid_out(table, self.space, self.spec), proposal.witness.vectors
         for vector in self.vectors:
-            require(all(vector.values()) and self.space.is_wavelet(vector), "a vector is no wavelet")
+            require(all(vector.values()) and self.space.is_wavelet(dict(vector)), "a vector is no wavelet")
 
     @property
     def count(self) -> int:

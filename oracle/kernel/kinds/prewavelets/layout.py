@@ -25,8 +25,8 @@ def role_claimed(given: Filter) -> str | None:
 def laid_out(table: Table, space: Space, spec: Spec | None) -> Table:
     """The table with the rows of one wavelet joined, and with `is_placed` if its lengths give the places."""
     require(not isinstance(table, RowTable), "the table holds edge filters")
-    is_apt = not (spec and table.geometry) or table.geometry.dilation == spec.get("dilation", 2)  # type: ignore[union-attr]
-    require(is_apt, "the dilation is another")
+    if spec and table.geometry:
+        require(table.geometry.dilation == spec.get("dilation", 2), "the dilation is another")
     table = _as_one_wavelet(table, space.multiplicity) if spec else table
     # A row with a tap for every fine function has its place.
     if isinstance(space, OnInterval) and {len(each.taps) for each in table.filters} == {

@@ -59,5 +59,6 @@ def _mask(
     (first,), (last,) = lowpass.box()
     taps = lowpass.to_list(first, last)
     is_symmetric = taps == taps[::-1] if lowpass.field == RATIONALS else is_symmetric
-    by_index = {(k,): tap for k, tap in enumerate(taps, first)}
-    return ExactFilter(by_index, bits, square, is_definite, is_symmetric, is_cut)
+    return ExactFilter(
+        {(k,): tap for k, tap in enumerate(taps, first)}, bits, square, is_definite, is_symmetric, is_cut
+    )
