@@ -35,8 +35,8 @@ def source_of(path: str, baseline: str) -> str:
         return Path(path).as_posix()
 
 
-def record_of(result: Result, source: str) -> BaselineRecord:
-    """What a baseline stores of this result, and what it compares with a stored record."""
+def record_of(result: Result, source: str, strict: bool = False) -> BaselineRecord:
+    """What a baseline stores of this result, and compares with a stored record. Warnings count if `strict`."""
     match = result.match
     # Outside the catalogue the exact bank is one of a continuum, so errors against it cannot be compared.
     measured = result.taps if match else ()
@@ -56,7 +56,11 @@ def record_of(result: Result, source: str) -> BaselineRecord:
         result.verdict.value,
         parts=[each.name for each in filters],
         pinned=pinned | pinned_taps(result, taps),
-        findings=[*_findings(result), *digest_findings(result)],
+        findings=[
+            *_findings(result),
+            *digest_findings(result),
+            *(f"warning: {x.code}" for x in result.warnings if strict),
+        ],
         errors=errors,
         limits={key: figure(value) for key, value in limits.items() if value is not None},
         names=(match.spec, *match.aliases) if match else (),

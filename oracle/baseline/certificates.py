@@ -1,6 +1,6 @@
 """A run of `certify` beside a baseline, or beside a stored certificate."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import fields, replace
 from decimal import Decimal
 from typing import Any
@@ -10,7 +10,7 @@ from flint import fmpq
 from ...reference.algebra.balls import rational
 from ..base.figures import figure
 from ..model.changes import BaselineComparison
-from ..model.results import Convention, Fault, Finding, Match, Result, Run, Verdict
+from ..model.results import Caution, Convention, Fault, Finding, Match, Result, Run, Verdict
 from ..model.table import Source
 from .banks import digest_findings, fingerprint_of, pinned_taps, place_of, record_of, source_of, unreadable
 from .identity import Fingerprint
@@ -23,23 +23,23 @@ Item = Mapping[str, Any]
 def compared(run: Run, baseline: Baseline) -> BaselineComparison:
     """How the run differs from the baseline."""
     path = baseline.path
-    entries = [record_of(each, source_of(each.source.path, path)) for each in run.results]
+    entries = [record_of(each, source_of(each.source.path, path), run.strict) for each in run.results]
     # Other skipped numbers are no filters. A bank that turns into such is missing.
     entries += [
         unreadable(x.name, source_of(x.source.path, path), x.reason) for x in run.skipped if x.damaged
     ]
-    return baseline.compare(entries, lambda document: _recorded_in(document, run.results, path))
+    return baseline.compare(entries, lambda document: _recorded_in(document, run, path))
 
 
-def _recorded_in(document: Item, results: Sequence[Result], path: str) -> list[BaselineRecord]:
+def _recorded_in(document: Item, run: Run, path: str) -> list[BaselineRecord]:
     """A certificate lacks the error of each tap. But where a tap has not changed, that is today's."""
     entries = []
     for item in document["results"]:
         result = _result(item)
         taps = {each["name"]: each.get("printed", each["taps"]) for each in item["evidence"]["filters"]}
-        entry = replace(record_of(result, source_of(result.source.path, path)), parts=list(taps))
+        entry = replace(record_of(result, source_of(result.source.path, path), run.strict), parts=list(taps))
         errors, findings = dict(_errors_of_faults(result)), list(entry.findings)
-        namesakes = [each for each in results if each.name == result.name]
+        namesakes = [each for each in run.results if each.name == result.name]
         for today in [each for each in namesakes if each.source.path == result.source.path] or namesakes:
             now = {x.name: [tap.text for tap in x.taps] for x in (today.table.filters if today.table else ())}
             errors |= _errors_of_unchanged(today, taps, now)
@@ -79,6 +79,7 @@ def _result(item: Item) -> Result:
         tolerance=item["tolerance"] and Decimal(item["tolerance"]),
         faults=tuple(made(Fault, each) for each in item["faults"]),
         findings=tuple(made(Finding, each) for each in item["findings"]),
+        warnings=tuple(made(Caution, each) for each in item.get("warnings", ())),
     )
 
 

@@ -25,6 +25,7 @@ from .options import exit_code, exit_zero_option, output_option
 )
 @click.option("--layout", type=click.Choice(LAYOUTS), help="Where a grid of numbers has its filters.")
 @click.option("--sobolev", is_flag=True, help="Also enclose the Sobolev exponent of each exact bank.")
+@click.option("--strict", is_flag=True, help="A warning fails the run.")
 @click.option("--format", "form", type=click.Choice(REPORT_FORMATS), default="text")
 @baseline_option
 @update_baseline_option
@@ -38,6 +39,7 @@ def certify(
     table: Sequence[str],
     layout: str | None,
     sobolev: bool,
+    strict: bool,
     form: str,
     baseline: str | None,
     update_baseline: bool,
@@ -59,6 +61,7 @@ def certify(
         table=table or None,
         layout=layout,
         sobolev=sobolev,
+        strict=strict,
         baseline=baseline,
         update_baseline=update_baseline,
         progress=True,

@@ -34,6 +34,7 @@ def certify(
     table: str | Sequence[str] | None = None,
     layout: str | None = None,
     sobolev: bool = False,
+    strict: bool = False,
     baseline: FilePath | None = None,
     update_baseline: bool = False,
     progress: bool = False,
@@ -45,8 +46,8 @@ def certify(
 
     `spec` claims a name for every bank. `digits` sets the tolerance 10^-digits. `table` picks banks by
     name. `layout` says whether the filters of a grid are its "rows" or "columns", or all of it is one
-    "list". `sobolev` adds the Sobolev exponents. With a `baseline`, the certificate is true unless
-    something is new, worse or missing; `update_baseline` records it.
+    "list". `sobolev` adds the Sobolev exponents. `strict` makes a warning fail the run. With a `baseline`,
+    the certificate is true unless something is new, worse or missing; `update_baseline` records it.
 
     >>> result = certify([0.482963, 0.836516, 0.224144, -0.129410]).results[0]
     >>> result.verdict.value, result.match.spec
@@ -57,7 +58,7 @@ def certify(
     banks = read_banks(sources, library, spec, table, layout)
     pending = with_progress(banks.tables, "Certifying") if progress else banks.tables
     results = tuple(result_of(each, digits, sobolev, is_alone=len(banks.tables) == 1) for each in pending)
-    certificate = Certificate(results, banks.library, digits, skipped=banks.skipped)
+    certificate = Certificate(results, banks.library, digits, skipped=banks.skipped, strict=strict)
     return replace(certificate, baseline=compared(certificate))
 
 

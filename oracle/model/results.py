@@ -147,7 +147,12 @@ class Run:
     digits: int | None = None
     baseline: "BaselineComparison | None" = None
     skipped: tuple[Skipped, ...] = ()
+    strict: bool = False  # a warning fails the run
 
     @property
     def passed(self) -> bool:
+        return self.passed_but_for_warnings and not (self.strict and any(x.warnings for x in self.results))
+
+    @property
+    def passed_but_for_warnings(self) -> bool:
         return all(self.results) and not any(each.damaged for each in self.skipped)

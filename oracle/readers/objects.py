@@ -122,7 +122,10 @@ def _wavelet(wavelet: Any, place: Location) -> list[Table]:
     if not isinstance(filters, Mapping):
         raise place.error(f"filter_bank is {shown(filters)}: it must hold the four lists {', '.join(ROLES)}")
     claims = claims_of_wavelet(wavelet)
-    return _mapping(filters, replace(place, name=claims.name or place.name, claims=claims))
+    tables = _mapping(filters, replace(place, name=claims.name or place.name, claims=claims))
+    # Look-alikes of other libraries may apply their filters in another way.
+    is_convolved = any(each.__module__.startswith("pywt.") for each in type(wavelet).__mro__)
+    return [replace(each, is_convolved=is_convolved) for each in tables]
 
 
 def _is_flat(items: list[Any]) -> bool:

@@ -30,7 +30,8 @@ def as_document(run: Run) -> dict[str, Any]:
         "versions": {"python": platform.python_version(), "python-flint": flint.__version__},
         "library": run.library and asdict(run.library),
         "digits": run.digits,
-        "passed": run.passed,
+        "passed": run.passed_but_for_warnings,
+        "strict": {"passed": run.passed} if run.strict else None,
         "baseline": None if run.baseline is None else run.baseline.to_dict(),
         "skipped": [asdict(each) for each in run.skipped],
         "results": [
@@ -71,6 +72,9 @@ def _result(result: Result) -> dict[str, Any]:
         "worst_tap": result.worst_tap and _tap(result.worst_tap),
         "faults": [_tap(fault) for fault in result.faults],
         "findings": [asdict(finding) for finding in result.findings],
+        "warnings": [asdict(warning) for warning in result.warnings],
+        "gain": result.gain,
+        "unseen": result.unseen,
         "unchecked": {name: list(places) for name, places in result.unchecked.items()},
         "properties": {
             name: {

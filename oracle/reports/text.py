@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ...properties import Outcome, Status
-from ...reference.catalogue import known_spec, parse_spec, specs_called
+from ...reference.algebra.rounding import floor_log
+from ...reference.catalogue import parse_spec
 from ..base.figures import figure
 from ..base.terminal import printable
 from ..model.results import Convention, Deviation, Fault, Result, Run, Verdict
@@ -45,10 +46,14 @@ def _problems(results: Sequence[Result]) -> Iterator[str]:
     """What most needs mending comes first. Mere imprecision gets one line a bank."""
     mild: dict[str, list[tuple[str, str]]] = {}
     for result in sorted(results, key=lambda each: (each.verdict is not Verdict.FAULTY, not each.findings)):
-        if result.verdict is Verdict.IMPRECISE and result.worst_tap and not result.findings:
+        if (
+            result.verdict is Verdict.IMPRECISE
+            and result.worst_tap
+            and not (result.findings or result.warnings)
+        ):
             reason, bracket, figures = result.reason.partition(" (")
             mild.setdefault(reason, []).append((result.name, _worst(result.worst_tap) + bracket + figures))
-        elif not result.passed:
+        elif not result.passed or result.warnings:
             yield from ("", *_details(result, in_full=False))
     for reason, worst in mild.items():
         yield from ("", f"Imprecise: {reason}. The worst tap of each bank:")
@@ -63,10 +68,24 @@ def _advice(run: Run) -> Iterator[str]:
     if any(result.source.line for result in mendable):
         yield "`wavecert fix FILE` prints the file with the right taps."
     places = [result.correct_digits or 0 for result in imprecise]
-    if useful := [each for each in places if each >= FEWEST_USEFUL_DIGITS]:
+    fewest = max([FEWEST_USEFUL_DIGITS, *_digits_that_show_each_slip(run)])
+    if useful := [each for each in places if each >= fewest]:
         which = "the" if len(useful) == len(places) else f"{len(useful)} of the"
         banks = "bank" if len(places) == 1 else "banks"
         yield f"`--digits {min(useful)}` accepts the taps of {which} imprecise {banks}."
+
+
+def _digits_that_show_each_slip(run: Run) -> Iterator[int]:
+    """For each wrong tap, the fewest `--digits` under which it is still wrong."""
+    for result in run.results:
+        blamed = {(fault.filter, fault.index) for fault in result.faults}
+        factor = min(x.factor_square for x in result.table.filters) if result.table else 1
+        for each in result.taps:
+            for tap, index in zip(each.taps, each.indices, strict=True):
+                if tap.is_off and (each.name, index) in blamed:
+                    yield 1 - floor_log((tap.distance - tap.radius) ** 2 * factor, 100)
+        if result.verdict is Verdict.FAULTY and result.min_distance:
+            yield 1 - result.min_distance.adjusted()
 
 
 def _place(index: Sequence[int]) -> str:
@@ -88,8 +107,10 @@ def _headline(run: Run) -> Iterator[str]:
     besides = f"; {_count(findings, 'finding')} on what is claimed" if findings else ""
     if unread := sum(each.damaged for each in run.skipped):
         besides += f"; {_count(unread, 'table')} cannot be read"
+    if warnings := sum(len(result.warnings) for result in results):
+        besides += f"; {_count(warnings, 'warning')}"
     if len(results) == 1:
-        word = "not passed" if (findings or unread) and verdicts[Verdict.CERTIFIED] else results[0].verdict
+        word = "not passed" if not run.passed and verdicts[Verdict.CERTIFIED] else results[0].verdict
         yield f"{word.upper()}: {results[0].reason}{besides}"
         return
     counts = ", ".join(f"{verdicts[verdict]} {verdict}" for verdict in Verdict if verdicts[verdict])
@@ -133,17 +154,15 @@ def notes_on(result: Result) -> Iterator[str]:
             )
     elif result.match is None and result.witness:
         yield "valid, outside the catalogue" if result.verdict is Verdict.CERTIFIED else "near a valid bank"
-        if result.verdict is Verdict.CERTIFIED and not result.properties["vanishing_moments"]:
+        if result.verdict is Verdict.CERTIFIED and not result.properties.get("vanishing_moments", True):
             yield "no vanishing moment is proved"
-    if match := result.match:
-        if len(match.filters) == 1 and not parse_spec(match.spec).family.blocks:
-            is_lowpass = match.convention.role.endswith("lo") or match.convention.role.startswith("p")
-            yield "a lowpass alone" if is_lowpass else "a highpass alone"
-        named = known_spec(result.name)
-        meanings = {str(spec) for specs in specs_called(result.name) for spec in specs} if named else set()
-        is_a_fault = any(fault.kind == "name" for fault in result.faults)
-        if named and not is_a_fault and not meanings & {match.spec, *match.aliases}:
-            yield f"not {named}, despite its name"
+    if (match := result.match) and len(match.filters) == 1 and not parse_spec(match.spec).family.blocks:
+        is_lowpass = match.convention.role.endswith("lo") or match.convention.role.startswith("p")
+        yield "a lowpass alone" if is_lowpass else "a highpass alone"
+    elif result.unseen:
+        yield f"{result.unseen} side not seen"
+    if result.gain:
+        yield f"round trip gain {result.gain}"
     if result.faults:
         first, more = result.faults[0], len(result.faults) - 1
         yield (
@@ -151,6 +170,7 @@ def notes_on(result: Result) -> Iterator[str]:
             + (f" at tap {_place(first.index)}" if first.index else "")
             + f", and {more} more" * bool(more)
         )
+    yield from (f"warning: {warning.code}" for warning in result.warnings)
     yield from (f"false claim: {finding.claim}" for finding in result.findings)
     yield from (
         f"{_spaced(name)} {_enclosure(outcome)}"
@@ -163,6 +183,7 @@ def _details(result: Result, in_full: bool) -> Iterator[str]:
     place = "" if result.name.endswith(f" in {result.source}") else f" ({result.source})"
     yield f"{result.name}{place}" + ("" if in_full else f": {result.verdict}: {result.reason}")
     yield from (f"  finding: {finding.message}" for finding in result.findings)
+    yield from (f"  warning: {warning.code}: {warning.message}" for warning in result.warnings)
     filters = list(dict.fromkeys(fault.filter for fault in result.faults))
     # The worst are chosen, and then shown in the order of the table.
     for fault in sorted(result.faults[:MOST_FAULTS], key=lambda x: (filters.index(x.filter), x.index)):
@@ -203,6 +224,8 @@ def identity_of(result: Result) -> Iterator[str]:
             f"    {each.filter}: {_convention(each, 'semi_orthogonality' in result.properties)}"
             for each in match.filters
         )
+    if result.unseen:
+        yield f"  the {result.unseen} side was not seen: the properties hold if it is that of the exact bank"
     if result.witness:
         yield f"  exact bank: {result.witness}"
     if result.tolerance is not None:

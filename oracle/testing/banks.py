@@ -20,6 +20,7 @@ def parametrize_banks(
     digits: int | None = None,
     table: str | Sequence[str] | None = None,
     layout: str | None = None,
+    strict: bool = False,
     known_failures: Mapping[str, str] | None = None,
 ) -> Callable[[Test], Test]:
     """Decorates a test that takes `check` and calls it: one test for each bank and check, such as db4-taps.
@@ -33,7 +34,9 @@ def parametrize_banks(
 
     @cache
     def cases(number: int) -> dict[str, CheckResult]:
-        return {case.check: case for case in cases_of(result_of(tables[number], digits), names[number])}
+        return {
+            case.check: case for case in cases_of(result_of(tables[number], digits), names[number], strict)
+        }
 
     def case(number: int, check: str) -> CheckResult:
         return cases(number)[check]
@@ -41,7 +44,7 @@ def parametrize_banks(
     checks = [
         Check(f"{names[number]}-{check}", partial(case, number, check))
         for number, each in enumerate(tables)
-        for check in checks_of(each)
+        for check in checks_of(each, strict)
     ]
     checks += [Check(f"{x.subject}-{x.check}", partial(copy, x)) for x in unread_cases(banks.skipped)]
     return parametrized(checks, known_failures)

@@ -18,15 +18,19 @@ def subjects(banks: Sequence[Table | Result | Skipped]) -> list[str]:
     return distinct([each.name for each in banks], [PurePath(each.source.path).name for each in banks])
 
 
-def checks_of(table: Table | None) -> list[str]:
-    """The names of a table's checks: taps, precision, and each claim that it makes."""
-    return ["taps", "precision", *(name for name in _CLAIMS if table and getattr(table.claims, name))]
+def checks_of(table: Table | None, has_warnings: bool) -> list[str]:
+    """The names of a table's checks: taps, precision, each claim that it makes, and perhaps warnings."""
+    claims = (name for name in _CLAIMS if table and getattr(table.claims, name))
+    return ["taps", "precision", *claims, *["warnings"] * has_warnings]
 
 
-def cases_of(result: Result, subject: str) -> list[CheckResult]:
+def cases_of(result: Result, subject: str, strict: bool) -> list[CheckResult]:
     """Precision is a check of its own, so that to excuse it does not excuse a wrong tap."""
     verdict, is_wrong = result.verdict, result.verdict in (Verdict.FAULTY, Verdict.UNDECIDED)
-    checks, failures = checks_of(result.table), {}
+    checks, failures = checks_of(result.table, strict or bool(result.warnings)), {}
+    warned = "; ".join(f"{each.code}: {each.message}" for each in result.warnings)
+    if strict and warned:
+        failures["warnings"] = warned
     for finding in result.findings:
         failures[finding.claim if finding.claim in checks else "taps"] = finding.message
     if verdict is not Verdict.CERTIFIED:
@@ -37,6 +41,8 @@ def cases_of(result: Result, subject: str) -> list[CheckResult]:
         case = CheckResult(subject, check, source=result.source)
         if check in failures:
             case = replace(case, status="failed", message=failures[check], details=details)
+        elif check == "warnings" and warned:
+            case = replace(case, status="skipped", message=warned)
         elif is_wrong or (check in _CLAIMS and not _is_upheld(check, result)):
             case = replace(case, status="skipped", message=f"not shown, and the bank is {verdict}")
         cases.append(case)
@@ -65,7 +71,7 @@ def certificate_cases(run: Run) -> list[CheckResult]:
     named = [
         (result.name, case)
         for result, subject in zip(run.results, subjects(run.results), strict=True)
-        for case in cases_of(result, subject)
+        for case in cases_of(result, subject, run.strict)
     ]
     named += zip((each.name for each in run.skipped), unread_cases(run.skipped), strict=True)
     return against_baseline(named, run.baseline)
