@@ -27,6 +27,7 @@ class Shape:
     core: range  # from the first nonzero tap to the last
     peaks: Sequence[int]  # the places of the largest taps, in falling order
     is_said_highpass: bool = False
+    has_a_label: bool = False  # that gives its band
 
     @classmethod
     def of(

@@ -16,7 +16,15 @@ from ..model.results import Fault, Verdict
 from ..search.lead import TOO_COARSE
 from ..search.scales import fitted_ratio
 from .faults import length_faults, tap_faults
-from .outliers import CLEAR, DistinctNumber, above_the_noise, beyond_a_gap, clear_of_the_rest, entries_of
+from .outliers import (
+    CLEAR,
+    DistinctNumber,
+    above_the_noise,
+    beyond_a_gap,
+    clear_of_the_rest,
+    down_to_the_noise,
+    entries_of,
+)
 from .roundings import earlier_rounding
 from .spelling import UNEXPLAINED
 
@@ -111,7 +119,7 @@ def _of_wrong_taps(filters: Sequence[Measured], accuracy: Accuracy, is_unique: b
     worst = max(entry.share for entry in entries if entry.units > 1)
     # A cut filter is often tapered, or normalised again. It gets the room of a bank outside the catalogue.
     if worst > COARSEST * (_norm(filters[0]) if filters[0].exact.is_cut else 1):
-        gross = [entry for entry in entries if entry.units > 1 and 10 * entry.share >= worst]
+        gross = down_to_the_noise(entries)
         return _blame(gross, entries, accuracy, ", and the error exceeds 1/1000 of the largest tap")
     return Diagnosis(Verdict.IMPRECISE, "the taps are less accurate than their digits suggest")
 

@@ -22,6 +22,8 @@ from .spelling import UNEXPLAINED
 ENOUGH_DIGITS = 17
 # A value that was fitted to the table is only known to a few of its tolerances.
 WITNESS_SLACK = 3
+# With noise of more than this share of its error, any tap would pass for a slip of one digit.
+TELLING = 50
 
 
 def deviation(measured: Measured, tap: Tap, accuracy: Accuracy) -> Deviation:
@@ -47,7 +49,7 @@ def tap_faults(
     accuracy = _without_a_longer_tap(accuracy, others)
     faults = []
     for measured, tap in copies:
-        slack = max(tap.tolerance, noise * measured.largest)
+        slack = max(tap.tolerance, min(noise * measured.largest, tap.distance / TELLING))
         if not measured.exact.is_definite:
             slack = WITNESS_SLACK * max(slack, *(each.tolerance for each in measured.taps))
         kind = slip_in(tap, slack)

@@ -11,6 +11,7 @@ from ..model.compared import Tap
 GAP = 1000
 NOISE_GAP = 100
 LEAD = 4
+LEAD_OVER_NOISE = 25  # the largest of a few noisy errors is often several times the next
 CLEAR = 8
 
 
@@ -65,7 +66,7 @@ def above_the_noise(entries: Sequence[DistinctNumber]) -> Sequence[DistinctNumbe
 
 
 def clear_of_the_rest(entries: Sequence[DistinctNumber]) -> Sequence[DistinctNumber]:
-    """A few entries well out among right ones, or one that is 4 times as far off as the next."""
+    """A few entries well out among right ones, or one that is far ahead of the next."""
     count = sum(entry.units > 1 for entry in entries)
     if 0 < 4 * count <= len(entries) and entries[count - 1].units >= CLEAR:
         return entries[:count]
@@ -73,9 +74,16 @@ def clear_of_the_rest(entries: Sequence[DistinctNumber]) -> Sequence[DistinctNum
         return entries[:count]
     if len(entries) > 1 and entries[0].units >= LEAD * entries[1].units:
         # The rounding of the large taps may hide noise that is a few tolerances of a small one.
-        is_ahead = _lead(entries, 1, LEAD) if entries[0].units >= CLEAR else _lead_all(entries, 1)
+        is_ahead = _lead(entries, 1, LEAD_OVER_NOISE) if entries[0].units >= CLEAR else _lead_all(entries, 1)
         return entries[:1] if is_ahead else []
     return []
+
+
+def down_to_the_noise(entries: Sequence[DistinctNumber]) -> Sequence[DistinctNumber]:
+    """The entries that are off, from the worst in absolute error to the first that is 100 times the next."""
+    ordered = sorted((entry for entry in entries if entry.units > 1), key=lambda entry: -entry.share)
+    gaps = (n for n in range(1, len(ordered)) if ordered[n - 1].share >= NOISE_GAP * ordered[n].share)
+    return ordered[: next(gaps, len(ordered))]
 
 
 def _lead_all(entries: Sequence[DistinctNumber], count: int) -> bool:

@@ -50,9 +50,16 @@ def _pair_by_orders(order: int, dual_order: int) -> Meanings:
 
 
 def _cdf(first: int, second: int) -> Meanings:
-    """CDF 2.2 and CDF22 give orders, and CDF 9.7 and CDF53 lengths, of which the longer comes first."""
-    is_lengths = first > second and (first, second) != (3, 1)
-    return _pair_by_lengths(first, second) if is_lengths else _pair_by_orders(first, second)
+    """CDF 2.2 and CDF22 give orders, and CDF 9.7 and CDF97 lengths, of which the longer comes first.
+
+    MATLAB's names give orders up to 6, in falling order too. Of those, only 5.3 is better known as lengths.
+    """
+    if first <= second or (first, second) == (3, 1):
+        return _pair_by_orders(first, second)
+    orders = _spline_pair(first, second) if first <= 6 else []
+    lengths = _pair_by_lengths(first, second)
+    meanings = [*lengths, *orders] if (first, second) == (5, 3) else [*orders, *lengths]
+    return [[spec for specs in meanings for spec in specs]] if meanings else []
 
 
 def _battle_lemarie(number: int) -> Meanings:

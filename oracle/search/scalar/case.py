@@ -48,6 +48,7 @@ def shapes_of(table: Table, tolerances: Sequence[Sequence[fmpq]]) -> list[Shape]
         replace(
             Shape.of([tap.value for tap in each.taps], rooms, each.factor_square),
             is_said_highpass=(each.band or band) == "hi",
+            has_a_label=each.band is not None,
         )
         for each, rooms, band in zip(table.filters, tolerances, usual, strict=True)
     ]

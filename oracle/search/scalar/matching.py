@@ -1,7 +1,7 @@
 """Searches the catalogue for the bank that a table is a copy of."""
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
 
@@ -28,7 +28,15 @@ class Fit:
 
     @classmethod
     def of(cls, target: Target, shapes: Sequence[Shape]) -> "Fit":
-        return cls(target, [place(shape, target.masks) for shape in shapes])
+        overlays = [place(shape, target.masks) for shape in shapes]
+        damaged = [n for n, each in enumerate(overlays) if not each.is_tight and not shapes[n].has_a_label]
+        if len(damaged) == 1 and (len(shapes) == 4 or (len(shapes) == 2 and target.is_orthogonal)):
+            # With a wrong sign, a short filter may be either band. It is likelier the one that the bank lacks.
+            (n,), highpasses = damaged, sum(each.pose.modulated for each in overlays)
+            is_lacking = 2 * (highpasses - overlays[n].pose.modulated) < len(shapes)
+            if is_lacking != shapes[n].is_said_highpass:
+                overlays[n] = place(replace(shapes[n], is_said_highpass=is_lacking), target.masks)
+        return cls(target, overlays)
 
     @property
     def score(self) -> float:

@@ -148,5 +148,6 @@ def _overlay(shape: Shape, mask: Mask, pose: Pose) -> Overlay:
         expected[pose.position(k) + before] = pose.sign_at(k) * size * x
     # Short filters have several readings that explain equally many taps. The plainest one wins.
     lost = sum(abs(x) > 0.1 for x in (*expected[:before], *expected[len(span) - after :]))
-    surprise = SURPRISE * (lost + (pose.modulated != shape.is_said_highpass))
+    is_negated_lowpass = pose.sign < 0 and not (pose.modulated or shape.has_a_label)  # rarer than a highpass
+    surprise = SURPRISE * (lost + (pose.modulated != shape.is_said_highpass) + 1.1 * is_negated_lowpass)
     return Overlay(pose, found, expected, slack, sum(map(agreeing_digits, found, expected, slack)) - surprise)
