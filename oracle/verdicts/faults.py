@@ -38,7 +38,12 @@ def _index(measured: Measured, position: int) -> tuple[int, ...]:
     number = position - measured.taps[0].position
     *outer, last = measured.indices[min(number, len(measured.taps) - 1)]
     last = max(last + (number >= len(measured.taps)), 0)
-    return (*outer, last) if outer else (min(last, len(measured.strip.cells)),)
+    count = len(measured.strip.cells)
+    return (
+        (*outer, last)
+        if outer or position < count
+        else measured.strip.index_of((min(measured.strip.cells)[0] + count,))
+    )
 
 
 def tap_faults(

@@ -15,7 +15,8 @@ Meanings = list[list[str]]
 
 
 def _by_taps(family: str, taps: int, per_order: int) -> Meanings:
-    return [] if taps % per_order else [_variants(f"{family}{taps // per_order}")]
+    order, rest = divmod(taps, per_order)
+    return [] if rest or order < 1 + (family == "sym") else [_variants(f"{family}{order}")]
 
 
 def _variants(spec: str) -> list[str]:

@@ -10,10 +10,9 @@ from flint import fmpq
 
 from support.tables import WIDE, exact, named, only, printed
 from wavecert.oracle import build
-from wavecert.oracle.kernel.errors import ABSENT, Tap
+from wavecert.oracle.kernel.errors import ABSENT, ExactFilter, Tap
 from wavecert.oracle.model.decimals import is_plainly_exact
 from wavecert.oracle.readers.numbers import parse_number
-from wavecert.oracle.search.scalar.target import Mask
 from wavecert.reference.algebra.radicals import Radical
 
 DB2 = exact("db2")["rec_lo"]
@@ -336,9 +335,9 @@ def test_the_users_digits_are_for_the_taps_with_their_factor(error, verdict):
 
 
 def test_a_mask_has_its_own_taps_in_its_own_scale_and_no_others():
-    mask = Mask(3, [fmpq(1), fmpq(5)], 64, square=fmpq(4))
-    assert mask.scaled(fmpq(9)).centres == [6, 30]
-    assert [k for k in range(1, 7) if mask.has_tap(k, Radical(30), fmpq(9))] == [4]
+    mask = ExactFilter({(3,): fmpq(1), (4,): fmpq(5)}, 64, square=fmpq(4))
+    assert mask.scaled(fmpq(9)) == {(3,): (6, 0), (4,): (30, 0)}
+    assert [k for k in range(1, 7) if mask.has_tap((k,), Radical(30), fmpq(9))] == [4]
 
 
 def test_one_number_counts_once_towards_the_odds_of_a_double():

@@ -7,9 +7,8 @@ import numpy
 import pytest
 from flint import fmpq
 
-from support.tables import exact, named, only, printed
+from support.tables import exact, judged, named, only, printed
 from wavecert.oracle import InputError, certify
-from wavecert.oracle.kernel.errors import ABSENT, Measured, Tap
 from wavecert.oracle.verdicts.diagnosis import diagnose
 
 GOOD = printed("db2")
@@ -24,9 +23,9 @@ def changed(taps, index, text):
 
 
 def test_an_error_that_the_enclosure_cannot_tell_from_the_tolerance_is_undecided():
-    unit = fmpq(1, 10**9)
-    taps = [Tap(0, ABSENT, fmpq(1), radius=unit / 10, distance=unit, tolerance=unit)]
-    assert diagnose([Measured(None, None, None, None, taps, fmpq(1))], None, True).verdict == "undecided"
+    unit, measured = fmpq(1, 10**9), judged(only(GOOD)).filters[0]
+    taps = [tap._replace(radius=unit / 10, distance=unit, tolerance=unit) for tap in measured.taps]
+    assert diagnose([replace(measured, taps=taps)], True).verdict == "undecided"
 
 
 @pytest.mark.parametrize(
@@ -130,11 +129,14 @@ def test_noise_is_faulty_from_a_thousandth_of_the_largest_tap(size, verdict):
 @pytest.mark.parametrize(
     ("taps", "cause"),
     [
-        ([str(tap) for tap in numpy.array(named("db10")["rec_lo"], dtype="float32")], "single precision"),
+        (
+            [f"{tap:.12f}" for tap in numpy.array(named("db10")["rec_lo"], dtype="float32")],
+            "single precision",
+        ),
         ([round(tap * 2**12) / 2**12 for tap in named("db3")["dec_lo"]], "multiples of 2^-12"),
         ([f"{float(f'{tap / 2**0.5:.7g}'):.17g}" for tap in named("coif2")["rec_lo"]], "7 digits"),
         (["0.24999999", "0.5", "0.24999999"], "noise"),
-        ([round(tap * 32767) for tap in named("db9")["rec_lo"]], "common factor"),
+        ([round(tap * 32760) for tap in named("db9")["rec_lo"]], "common factor"),
         ([f"{tap:.11g}" for tap in named("sym3")["rec_lo"]], "less accurate"),
     ],
 )

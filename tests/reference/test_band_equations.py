@@ -6,10 +6,9 @@ import numpy
 import pytest
 from flint import arb
 
+from wavecert.reference.algebra.equations import orthonormality, sum_rules
 from wavecert.reference.algebra.krawczyk import column
 from wavecert.reference.algebra.quadratic import ONE, Quadratics
-from wavecert.reference.extension.lattice import orthonormality
-from wavecert.reference.extension.nearby import enclosed_solution, sum_rules
 
 
 def values(equations, point):
@@ -25,15 +24,6 @@ def test_the_jacobian_is_the_derivative():
     point = column([arb(2), arb(11)])
     assert [float(x) for x in system.values(point).entries()] == [197]
     assert [float(x) for x in system.jacobian(point).entries()] == [67, 17]
-
-
-def test_a_solution_is_enclosed_only_where_there_is_one():
-    def circle(square):
-        return Quadratics([[(1, 0, 0), (1, 1, 1), (-square, ONE, ONE)]])
-
-    x, y = enclosed_solution(circle(25), column([arb(3), arb(4.001)]))
-    assert (x * x + y * y).contains(25)
-    assert enclosed_solution(circle(-1), column([arb(3), arb(4.001)])) is None
 
 
 @pytest.mark.parametrize(("dilation", "size", "duals"), [(2, 2, 0), (3, 1, 0), (3, 1, 2), (2, 2, 2)])

@@ -1,13 +1,10 @@
 """An existence proof must hold the root that it speaks of, however poor the guess, or give up."""
 
 import pytest
-import pywt
 from flint import arb, arb_mat, fmpq
 
-from wavecert import properties
 from wavecert.reference.algebra.balls import bounds, precision
 from wavecert.reference.algebra.krawczyk import Slice, column, enclose_root, largest
-from wavecert.reference.nearby import Estimate, bank_near
 
 
 class Circle:
@@ -63,60 +60,3 @@ def test_a_slice_is_solved_in_its_own_coordinates():
 def test_the_largest_entry_is_bounded_from_above():
     assert 3 <= largest(column([arb(1), arb(-2, 1), arb(0)])) < 3.001
     assert not largest(column([arb(1), arb("nan")])).is_finite()
-
-
-def estimate(taps, zeros, first=0):
-    rounded = {k: fmpq(round(tap * 10**8), 10**8) for k, tap in enumerate(taps, first)}
-    return Estimate(rounded, dict.fromkeys(rounded, fmpq(1, 10**8)), zeros)
-
-
-DB3 = [tap * 2**0.5 for tap in pywt.Wavelet("db3").rec_lo]
-TENT, TENT_DUAL = [0.5, 1, 0.5], [-0.25, 0.5, 1.5, 0.5, -0.25]
-# The dual after a lifting step that keeps one zero at pi, and no symmetry.
-LOPSIDED = [-0.125, 0.25, 1.5, 0.75, -0.375]
-
-
-@pytest.mark.parametrize(
-    ("masks", "symmetric"),
-    [
-        *(([estimate(DB3, zeros)], False) for zeros in range(4)),
-        ([estimate(DB3, 2, first=-3)], False),
-        ([estimate(TENT, 2, 1), estimate(TENT_DUAL, 2)], True),
-        ([estimate(TENT, 0, 1), estimate(TENT_DUAL, 0)], True),
-        ([estimate(TENT, 2, -1), estimate(LOPSIDED, 1, -2)], False),
-        ([estimate(LOPSIDED, 1, 4), estimate(TENT, 0, 5)], False),
-        ([estimate(TENT, 0, 1), estimate(LOPSIDED, 0)], False),
-    ],
-)
-def test_the_witness_promises_only_what_the_equations_force(masks, symmetric):
-    """The taps are moved off the solution, so an equation that is not imposed fails by about 1e-9."""
-    moved = [
-        Estimate(
-            {k: x + fmpq((k + 7) ** 3 % 11, 10**9) for k, x in each.taps.items()}, each.leeway, each.zeros
-        )
-        for each in masks
-    ]
-    bank = bank_near(moved, 128, symmetric)
-    facts = bank.witness
-    assert {"biorthogonality", "perfect_reconstruction"} <= facts.holds
-    assert ("orthogonality" in facts.holds) == (len(masks) == 1)
-    assert ("symmetry" in facts.holds) == symmetric
-    assert facts.orders["approximation_order"] == (masks[0].zeros, masks[-1].zeros)
-    for name in facts.holds:
-        assert getattr(properties, name)(bank).residual < 1e-30, name
-    for name, orders in facts.orders.items():
-        assert getattr(properties, name)(bank, orders), name
-    for side, each in zip(bank.sides, masks, strict=False):
-        taps = [float(x) for _, x in sorted(side[0][0, 0].terms.items())]
-        assert taps == pytest.approx([float(x) for x in each.taps.values()], abs=1e-7)
-
-
-def test_a_lowpass_with_the_sum_minus_two_is_not_called_normalised():
-    negated = [-tap for tap in DB3]
-    assert bank_near([estimate(negated, 2)], 128) is None
-    assert "normalisation" not in bank_near([estimate(negated, 0)], 128).witness.holds
-
-
-def test_masks_that_do_not_overlap_are_no_pair():
-    assert bank_near([estimate(TENT, 0), estimate(TENT_DUAL, 0, 8)], 128) is None
-    assert bank_near([estimate(TENT, 0, 8), estimate(TENT_DUAL, 0)], 128) is None

@@ -8,6 +8,7 @@ import pywt
 from hypothesis import strategies as st
 
 from wavecert.oracle import build, certify
+from wavecert.oracle.kernel import check
 
 WIDE = Context(prec=120)
 ROLES = ("dec_lo", "dec_hi", "rec_lo", "rec_hi")
@@ -22,6 +23,11 @@ OTHER_SPECS = [
 def only(*sources, **options):
     (result,) = certify(*sources, **options).results
     return result
+
+
+def judged(result, digits=None):
+    """The kernel's judgement behind a result."""
+    return check(result.table, result.proposal, digits)
 
 
 def located(result):

@@ -53,15 +53,17 @@ def _partners(placements: Sequence[Placement], target: Target) -> list[tuple[int
 
 def in_fixed_point(table: Table, placements: Sequence[Placement]) -> Iterator[list[Placement]]:
     """The placements in each scale near theirs that is 2^n - 1 or 10^n times a power of sqrt 2."""
+    if any(each.factor_square != nearest_power(each.factor_square) for each in table.filters):
+        return  # the table states its own full scale
     largest = max(abs(tap.value) for each in table.filters for tap in each.taps)
     bits, digits = floor_log(largest, 2), floor_log(largest, 10)
-    for full in [
-        *(TWO**n - 1 for n in range(bits - 1, bits + 4)),
-        *(fmpq(10) ** n for n in range(digits, digits + 3)),
-    ]:
+    binary = (TWO**n - 1 for n in range(bits - 1, bits + 4))
+    for full in (
+        x for x in (*binary, *(fmpq(10) ** (digits + n) for n in range(3))) if x >= LEAST_FULL_SCALE
+    ):
         squares = [full**2 * nearest_power(each.square / full**2) for each in placements]
         pairs = list(zip(placements, squares, strict=True))
-        if full >= LEAST_FULL_SCALE and all(ratio(each.square, square) <= SNAPPED for each, square in pairs):
+        if all(ratio(each.square, square) <= SNAPPED for each, square in pairs):
             yield [replace(each, square=square) for each, square in pairs]
 
 

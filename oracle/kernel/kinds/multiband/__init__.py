@@ -228,7 +228,7 @@ class Multiband(Kind):
 
     @classmethod
     def refutation(cls, table: Table, proposal: Proposal, accuracy: Accuracy) -> Refutation:
-        """The bound takes only the sides and channels from the placements. The properties take them all."""
+        """The bound holds in any direction, sign and scale. The properties are of the filters as they are placed."""
         size = proposal.multiplicity
         parts, per_side = _parts(table, proposal, size)
         filters, is_pair = [each.filter for each in parts], len(parts) > per_side
@@ -243,7 +243,10 @@ class Multiband(Kind):
             without_proof(outcomes, list(outcomes)),
             "biorthogonal" if is_pair else "orthogonal",
         )
-        distance, name = least_distance(filters[:per_side], filters[per_side:], size, proposal.dilation)
+        is_placed = table.is_placed and len({each.start for each in proposal.placements}) == 1
+        distance, name = least_distance(
+            filters[:per_side], filters[per_side:], size, proposal.dilation, is_placed
+        )
         found = Refutation(wanted, distance, outcomes=outcomes, around=views.within_tolerance)
         if any(
             distance <= root_bounds(part.filter.factor_square)[1] * max(room, COARSEST * abs(value))

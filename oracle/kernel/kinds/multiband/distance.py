@@ -12,6 +12,7 @@ from itertools import combinations_with_replacement, product
 from flint import fmpq, fmpq_poly
 
 from ....model.table import Filter
+from ...parts import frame_of
 from ...scales import SNAPPED, are_integers, nearest_customary, ratio, root_bounds
 
 # The bound, and the name of a filter whose equation gives it.
@@ -54,16 +55,13 @@ class _Bounds:
         slope = one.moduli + other.moduli
         return 2 * defect / (slope + root_bounds(slope**2 + 4 * self.terms * defect)[1]) if defect else defect
 
-    def between(self, one: Sequence[_Function], other: Sequence[_Function], are_dual: bool) -> fmpq:
-        """For two filters at their best shift. If they `are_dual`, each function may meet its own at one lag."""
+    def between(
+        self, one: Sequence[_Function], other: Sequence[_Function], are_dual: bool, shift: int | None = None
+    ) -> fmpq:
+        """For two filters at this shift, or their best. If they `are_dual`, each function may meet its own at one lag."""
         products = {(i, j): a.products(b) for (i, a), (j, b) in product(enumerate(one), enumerate(other))}
-        lags = (
-            {0}
-            if one is other
-            else {n for x in products.values() for n in x}
-            if are_dual
-            else range(self.dilation)
-        )
+        overlaps = {n for each in products.values() for n in each}
+        lags = [shift] if shift is not None else overlaps if are_dual else range(self.dilation)
         by_phase: list[list[tuple[fmpq, int, bool]]] = [[] for _ in range(self.dilation)]
         for (i, j), sums in products.items():
             for phase, found in enumerate(by_phase):
@@ -83,9 +81,12 @@ class _Bounds:
 
 
 def least_distance(
-    synthesis: Sequence[Filter], analysis: Sequence[Filter], size: int, dilation: int
+    synthesis: Sequence[Filter], analysis: Sequence[Filter], size: int, dilation: int, is_placed: bool
 ) -> Bound:
-    """In the table's own scale. Without an analysis side, the bank is to be orthonormal."""
+    """In the table's own scale. Without an analysis side, the bank is to be orthonormal.
+
+    The filters of such a bank stay at their indices if it `is_placed`.
+    """
     filters = [*synthesis, *analysis]
     bounds = _Bounds(dilation, 2 * max(len(each.taps) for each in filters) // size)
     layouts = (False, True)[: 1 + (size > 1)]
@@ -93,7 +94,7 @@ def least_distance(
         ways = product(layouts, layouts, (1, -1))
         bound, name = min(max(_of_a_pair(synthesis, analysis, size, bounds, *each)) for each in ways)
     else:
-        bound, name = min(max(_of_one_side(synthesis, size, bounds, each)) for each in layouts)
+        bound, name = min(max(_of_one_side(synthesis, size, bounds, each, is_placed)) for each in layouts)
     blur = max(tap.radius for each in filters for tap in each.taps)
     return max(bound - blur, fmpq()) * root_bounds(min(each.factor_square for each in filters))[0], name
 
@@ -106,10 +107,16 @@ def _of_a_pair(
         yield bounds.between(*rows, i == j), (one if i > j else other).name
 
 
-def _of_one_side(filters: Sequence[Filter], size: int, bounds: _Bounds, transposed: bool) -> Iterator[Bound]:
+def _of_one_side(
+    filters: Sequence[Filter], size: int, bounds: _Bounds, transposed: bool, is_placed: bool
+) -> Iterator[Bound]:
     rows = [_functions(each, size, transposed) for each in filters]
     for i, j in combinations_with_replacement(range(len(filters)), 2):
-        yield bounds.between(rows[i], rows[j], i == j), filters[j].name
+        shift = frame_of(filters[j]).offset[0] - frame_of(filters[i]).offset[0]
+        yield (
+            bounds.between(rows[i], rows[j], i == j, shift if is_placed or i == j else None),
+            filters[j].name,
+        )
     # Rounded taps must have a customary scale. Exact ones may have any.
     squares = [
         (row, each, nearest_customary(square, bounds.dilation, are_integers([each])) / square)
