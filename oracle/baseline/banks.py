@@ -36,7 +36,10 @@ def source_of(path: str, baseline: str) -> str:
 
 
 def record_of(result: Result, source: str, strict: bool = False) -> BaselineRecord:
-    """What a baseline stores of this result, and compares with a stored record. Warnings count if `strict`."""
+    """What a baseline stores of this result, and compares with a stored record.
+
+    Warnings count if `strict`.
+    """
     match = result.match
     # Outside the catalogue the exact bank is one of a continuum, so errors against it cannot be compared.
     measured = result.taps if match else ()

@@ -19,24 +19,30 @@ from .tolerance import accuracy_of
 
 T = TypeVar("T")
 
-# Each has a module in kinds/, which is imported when a table needs it.
+# The package in kinds/ and the class of each. It is imported when a table needs it.
 KINDS = {
-    "two-channel": "two_channel",
-    "multiband": "multiband",
-    "prewavelets": "prewavelets",
-    "edges": "edges",
+    "two-channel": ("two_channel", "TwoChannel"),
+    "multiband": ("multiband", "Multiband"),
+    "prewavelets": ("prewavelets", "Prewavelets"),
+    "edges": ("edges", "Edges"),
 }
 
 
 @dataclass(frozen=True, eq=False)
 class Judgement:
-    """A table beside an exact bank that is proved to exist. Each part is worked out when it is first asked for."""
+    """A table beside an exact bank that is proved to exist.
+
+    Each part is worked out when it is first asked for.
+    """
 
     kind: Kind
 
     @property
     def passed(self) -> bool:
-        """Whether the table is certified. A false claim is a finding beside that verdict, and fails the run."""
+        """Whether the table is certified.
+
+        A false claim is a finding beside that verdict, and fails the run.
+        """
         are_right = self.is_whole and self.is_within and not any(each.is_coarse for each in self.filters)
         return are_right and not self.remarks(Fault) and not self.remarks(Doubt) and not self.unchecked_claims
 
@@ -62,7 +68,10 @@ class Judgement:
         return [*self.kind.name_remarks(), *self.kind.conventions(), *self.kind.conditions()]
 
     def outcomes(self, is_widened: bool = False) -> dict[str, Outcome]:
-        """The properties. `is_widened` raises the tolerance to the table's real error, and is never a pass."""
+        """The properties.
+
+        `is_widened` raises the tolerance to the table's real error, and is never a pass.
+        """
         return self.kind.outcomes(self.is_within or is_widened, is_widened)
 
     def findings(self, outcomes: dict[str, Outcome], is_sure: bool) -> list[Finding]:
@@ -99,7 +108,8 @@ def _kind(proposal: Proposal) -> type[Kind]:
     for each in proposal.placements:
         is_plain = {each.direction, each.sign} <= {1, -1} and each.square > 0
         require(is_plain and min(each.filter, each.mask, each.row or 0) >= 0, "a placement is malformed")
-    kind: type[Kind] = import_module(f".kinds.{KINDS[proposal.kind]}", __package__).KIND
+    package, name = KINDS[proposal.kind]
+    kind: type[Kind] = getattr(import_module(f".kinds.{package}", __package__), name)
     return kind
 
 

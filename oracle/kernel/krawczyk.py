@@ -1,7 +1,7 @@
 """Checks that a box holds a solution of a bank's equations, in whole numbers (Krawczyk 1969).
 
-With the unknowns c + B u, u - F = -F(c) + (I - J B) u - (terms of degree 2). If that maps the cube |u| <= r into
-itself, it has a fixed point (Brouwer), and there F = 0.
+With the unknowns c + B u, u - F = -F(c) + (I - J B) u - (terms of degree 2). If that maps the cube |u| <= r
+into itself, it has a fixed point (Brouwer), and there F = 0.
 """
 
 from collections.abc import Sequence

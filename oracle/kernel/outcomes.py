@@ -17,7 +17,10 @@ _OF_THE_WHOLE = ("biorthogonality", "perfect_reconstruction", "paraunitarity")
 
 @dataclass(frozen=True, eq=False)
 class Views:
-    """A table as banks that the checks can take. `bank` gives its own numbers, with or without their tolerance."""
+    """A table as banks that the checks can take.
+
+    `bank` gives its own numbers, with or without their tolerance.
+    """
 
     bank: Callable[[bool], FilterBank]
     exact: FilterBank | None = None

@@ -17,7 +17,10 @@ def frame_of(given: Filter) -> Frame:
 
 @dataclass(frozen=True)
 class Part:
-    """A filter, or one row of a matrix wavelet. A label has the indices, and then the row and column of a mask."""
+    """A filter, or one row of a matrix wavelet.
+
+    A label has the indices, and then the row and column of a mask.
+    """
 
     filter: Filter
     taps: dict[Point, Number]

@@ -70,7 +70,7 @@ class Accuracy:
         return max(unit, self._lenient_unit(number)) if self.is_lenient and self.has_leniency else unit
 
     def _lenient_unit(self, number: Number) -> fmpq:
-        """A single's ulp; or the tap's own last place, in a column of fixed width or beyond a double's digits."""
+        """A single's ulp; or the tap's own last place, in a fixed column or beyond a double's digits."""
         units = [SINGLE.ulp(number.value) if self.are_singles else fmpq()]
         mantissa, _, exponent = number.text.partition("e")
         whole, _, decimals = mantissa.lstrip("+-").partition(".")

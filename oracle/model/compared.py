@@ -41,7 +41,10 @@ class Tap(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class ComparedFilter:
-    """A filter or one of its rows, tap by tap beside the exact one. Taps that the table lacks are there too."""
+    """A filter or one of its rows, tap by tap beside the exact one.
+
+    Taps that the table lacks are there too.
+    """
 
     name: str
     taps: Sequence[Tap]

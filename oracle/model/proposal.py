@@ -90,7 +90,7 @@ class Relabelled:
 
 @dataclass(frozen=True, eq=False)
 class Completed:
-    """The lowpass of an orthonormal bank, with U(z^dilation) times its wavelets for a paraunitary `factor` U."""
+    """An orthonormal lowpass, with U(z^dilation) times its wavelets for a paraunitary `factor` U."""
 
     base: Relabelled | Box
     factor: LaurentMatrix | Lattice
@@ -116,6 +116,7 @@ class Proposal:
     witness: Witness | None = None
     dilation: int = 2
     multiplicity: int = 1
-    # Of edge filters: how the numbers are cut into rows, if not as stored; and the edge functions that are negated.
+    # Of edge filters: how the numbers are cut into rows, if not as stored; and the edge functions that are
+    # negated.
     layout: str = ""
     flipped: frozenset[int] = frozenset()

@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from flint import fmpq
+
 from ...properties import Outcome, Status
 from ...reference.algebra.rounding import floor_log
 from ...reference.catalogue import parse_spec
@@ -16,6 +18,7 @@ MOST_FAULTS = 12
 MOST_ALIASES = 4
 WIDEST_NAME = 48
 FEWEST_USEFUL_DIGITS = 5  # with fewer, a tolerance may be too coarse to decide
+JUST_UNDER = fmpq(99, 100)  # an error that equals its tolerance is within it
 _ASPECTS = ("role", "alignment", "sign", "gain", "scale", "name")
 _DETAILS_LEFT_TO_JSON = ("sharp", "first", "last", "dual_first", "dual_last", "lower", "upper", "factor")
 
@@ -83,7 +86,7 @@ def _digits_that_show_each_slip(run: Run) -> Iterator[int]:
         for each in result.taps:
             for tap, index in zip(each.taps, each.indices, strict=True):
                 if tap.is_off and (each.name, index) in blamed:
-                    yield 1 - floor_log((tap.distance - tap.radius) ** 2 * factor, 100)
+                    yield -(floor_log((tap.distance - tap.radius) ** 2 * factor * JUST_UNDER, 10) // 2)
         if result.verdict is Verdict.FAULTY and result.min_distance:
             yield 1 - result.min_distance.adjusted()
 

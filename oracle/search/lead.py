@@ -1,4 +1,7 @@
-"""What a search comes back with. It can describe a verdict or lower it, but only the kernel can pass a table."""
+"""What a search comes back with.
+
+It can describe a verdict or lower it, but only the kernel can pass a table.
+"""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field

@@ -10,7 +10,7 @@ _Ratio = tuple[fmpq, fmpq, float]
 
 
 def fitted_ratio(taps: Sequence[tuple[fmpq, fmpq, fmpq]]) -> tuple[fmpq, fmpq, fmpq]:
-    """The best factor for the exact taps, and the least and the greatest that suit all the taps that it suits.
+    """The best factor for the exact taps, and the least and greatest that suit the same taps.
 
     Each tap is its value, its tolerance and its exact value. The factor puts all taps within their tolerance;
     failing that, wrong taps do not move it.

@@ -22,7 +22,10 @@ _SEARCHES = {
 
 
 def result_of(table: Table, digits: int | None, sobolev: bool = False, is_alone: bool = False) -> Result:
-    """The result. A table that cannot be examined is undecided, unless it `is_alone` and so hides no other."""
+    """The result.
+
+    A table that cannot be examined is undecided, unless it `is_alone` and so hides no other.
+    """
     try:
         result = _Examination(digits, sobolev).result(table)
         warnings = [name_hint(result)]

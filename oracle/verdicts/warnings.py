@@ -1,4 +1,4 @@
-"""The warnings that take more than the kernel's judgement: a table's name, or a second look without `digits`."""
+"""The warnings that take more than the kernel: a table's name, or a second look without `digits`."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -31,7 +31,10 @@ def name_hint(result: Result) -> Caution | None:
 
 
 def _hints(name: str) -> Iterator[Spec]:
-    """The meanings of its words, alone and in runs. One letter and a number is a wavelet only as the whole name."""
+    """The meanings of its words, alone and in runs.
+
+    One letter and a number is a wavelet only as the whole name.
+    """
     words = re.findall(r"[A-Z]?[a-z]+[0-9]*|[A-Z]+(?![a-z])[0-9]*|[0-9]+", name[:MOST_CHARACTERS])
     yield from meanings(name)
     for first in range(len(words)):

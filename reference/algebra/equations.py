@@ -1,4 +1,7 @@
-"""The equations of a filter bank in one variable, as terms for `Quadratics`. They follow from its shape alone."""
+"""The equations of a filter bank in one variable, as terms for `Quadratics`.
+
+They follow from its shape alone.
+"""
 
 from collections.abc import Iterator, Mapping
 from itertools import product
@@ -38,7 +41,8 @@ def orthonormality(unknowns: Mapping[Place, int], step: int = 1, duals: int = 0)
 def sum_rules(unknowns: Mapping[Place, int], size: int, dilation: int, order: int) -> list[list[Term]]:
     """The equations for so many sum rules of the lowpass, which is the first `size` rows.
 
-    Matrix taps take the order 0 or 1. The entries of the unit row u with u P_e(1) = u are then further unknowns.
+    Matrix taps take the order 0 or 1. The entries of the unit row u with u P_e(1) = u are then further
+    unknowns.
     """
     lowpass = {place: number for place, number in unknowns.items() if place[0] < size}
     if size > 1 and order:

@@ -1,7 +1,8 @@
 """Paraunitary matrices as products W (I - K_1 + z K_1) ... (I - K_n + z K_n).
 
-The equations X X* = I are redundant for all but single rows, so no Krawczyk test applies to them. But whatever
-numbers a lattice holds, its product is paraunitary, since the K are made projectors and the rows of W orthonormal.
+The equations X X* = I are redundant for all but single rows, so no Krawczyk test applies to them. But
+whatever numbers a lattice holds, its product is paraunitary, since the K are made projectors and the rows of
+W orthonormal.
 """
 
 from collections.abc import Sequence

@@ -1,1 +1,1 @@
-"""Finds the construction that a table of edge filters belongs to, or of the other named rows that `build` gives."""
+"""Finds the construction behind a table of edge filters, or of other named rows that `build` gives."""

@@ -10,7 +10,7 @@ from ....reference.interval.families import INTERVAL
 from ....reference.interval.specs import is_orthogonal
 from ....reference.interval.wavelets import EDGES
 from ....reference.spec import Spec
-from ...kernel.kinds.edges import interval_bank
+from ...kernel.kinds.edges.kind import interval_bank
 from ...kernel.kinds.edges.layouts import regroupings
 from ...kernel.kinds.edges.names import changed
 from ...kernel.tolerance import Accuracy
@@ -29,7 +29,10 @@ def best_of(table: RowTable, specs: list[Spec], accuracy: Accuracy) -> tuple[Spe
 def best_reading(
     table: RowTable, specs: list[Spec], accuracy: Accuracy
 ) -> tuple[str, RowTable, Spec, Fitting]:
-    """The layout, the rows in it, and their construction. They are as stored, unless only another cut fits."""
+    """The layout, the rows in it, and their construction.
+
+    They are as stored, unless only another cut fits.
+    """
     stored = ("", table, *best_of(table, specs, accuracy))
     if stored[3].is_near:
         return stored

@@ -9,7 +9,7 @@ from ....reference.catalogue import known_spec
 from ....reference.errors import InputError
 from ....reference.spec import Spec
 from ...kernel import check
-from ...kernel.kinds.edges import interval_bank
+from ...kernel.kinds.edges.kind import interval_bank
 from ...kernel.kinds.edges.listed import listed_readings
 from ...kernel.kinds.edges.names import is_listed, meanings_on
 from ...kernel.tolerance import Accuracy, accuracy_of

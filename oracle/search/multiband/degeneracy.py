@@ -10,7 +10,7 @@ from ....properties.lawton import MAY_NOT_BE_SIMPLE
 from ....properties.transition import transition_matrix
 from ....reference.bank import FilterBank
 from ...kernel import Judgement
-from ...kernel.kinds.multiband import MAY_NOT_BE_ORTHONORMAL, Multiband
+from ...kernel.kinds.multiband.kind import MAY_NOT_BE_ORTHONORMAL, Multiband
 from ..lead import Veto
 
 FLOAT_NOISE = 1e-13

@@ -76,7 +76,7 @@ def defects(filters: Sequence[PlacedFilter], is_pair: bool = False) -> tuple[Qua
 def rough_distance(
     filters: Sequence[PlacedFilter], is_pair: bool = False, is_scale_known: bool = True
 ) -> fmpq:
-    """About how far the table is from a solution in this reading, in its own scale. It only steers the search.
+    """About how far the table is from a solution in this reading, in its own scale. It proves nothing.
 
     Moving all taps by r moves a sum of n products a b by at most r (sum |a| + sum |b|) + n r^2.
     """

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ...kernel.kinds.multiband import roles
+from ...kernel.kinds.multiband.arrangement import roles
 from ...model.placement import Placement
 from ...model.proposal import Proposal, Witness
 from ...model.table import Filter, Table

@@ -34,7 +34,7 @@ def match_of(recognised: Recognised, filters: Sequence[PlacedFilter], per_side: 
 
 
 def relation_of(recognised: Recognised, completion: Completion | None) -> tuple[list[str], dict[str, object]]:
-    """In words, and as the details of a property, whose `functions` are ours, from 1, in the table's order and signs."""
+    """In words, and as a property's details. Its `functions` are ours, from 1, in the table's order."""
     own = sorted(range(len(recognised.order)), key=recognised.order.__getitem__)
     functions = [recognised.signs[i] * (i + 1) for i in own]
     details: dict[str, object] = {"transposed": recognised.lowpass.transposed, "functions": functions}

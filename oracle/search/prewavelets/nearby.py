@@ -9,7 +9,7 @@ from flint import fmpq, fmpq_mat
 
 from ....reference.nullspace import System
 from ....reference.nullspace.system import MAX_UNKNOWNS, FunctionIndex, Vector
-from ...kernel.kinds.prewavelets import FITTED
+from ...kernel.kinds.prewavelets.kind import FITTED
 from ...kernel.kinds.prewavelets.refutation import Defects, defects_of
 from ...kernel.kinds.prewavelets.spaces import Space, moved
 from ...kernel.tolerance import COARSEST

@@ -8,7 +8,7 @@ from flint import fmpq
 
 from ....reference.algebra.rounding import decimal_text, without_trailing_zeros
 from ....reference.nullspace.system import Vector
-from ...kernel.kinds.prewavelets import FITTED
+from ...kernel.kinds.prewavelets.kind import FITTED
 from ...kernel.parts import Part
 from ...kernel.tolerance import Accuracy
 from ...model.placement import Placement

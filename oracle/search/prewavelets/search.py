@@ -6,7 +6,7 @@ from dataclasses import replace
 from ....reference.catalogue import known_spec
 from ....reference.errors import InputError
 from ....reference.spec import Spec
-from ...kernel.kinds.prewavelets import FITTED
+from ...kernel.kinds.prewavelets.kind import FITTED
 from ...kernel.kinds.prewavelets.layout import laid_out
 from ...kernel.kinds.prewavelets.spaces import Space, own_space, space_of
 from ...kernel.parts import Part, frame_of

@@ -1,4 +1,7 @@
-"""A box around a two-channel bank. Each mask is (1 + z)^zeros times a cofactor, so only the lag equations are left."""
+"""A box around a two-channel bank.
+
+Each mask is (1 + z)^zeros times a cofactor, so only the lag equations are left.
+"""
 
 import math
 from collections.abc import Sequence

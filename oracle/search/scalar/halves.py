@@ -14,7 +14,7 @@ FEWEST_TAPS = 3  # 1, 2 is as likely to be 1, 2, 1 with a tap lost
 
 
 def as_halves(case: Case, lead: Lead, search: Callable[[Case], Lead]) -> Lead | None:
-    """An undecided lead, if the lists are halves: nothing shows that the owner mirrors them, and they may well."""
+    """An undecided lead, if the lists are halves: their owner may mirror them, but nothing shows it."""
     longest = max(len(shape.core) for shape in case.shapes)
     if not FEWEST_TAPS <= longest <= MAX_PROVED_TAPS // 2:
         return None

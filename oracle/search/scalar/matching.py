@@ -31,7 +31,8 @@ class Fit:
         overlays = [place(shape, target.masks) for shape in shapes]
         damaged = [n for n, each in enumerate(overlays) if not each.is_tight and not shapes[n].has_a_label]
         if len(damaged) == 1 and (len(shapes) == 4 or (len(shapes) == 2 and target.is_orthogonal)):
-            # With a wrong sign, a short filter may be either band. It is likelier the one that the bank lacks.
+            # With a wrong sign, a short filter may be either band. It is likelier the one that the bank
+            # lacks.
             (n,), highpasses = damaged, sum(each.pose.modulated for each in overlays)
             is_lacking = 2 * (highpasses - overlays[n].pose.modulated) < len(shapes)
             if is_lacking != shapes[n].is_said_highpass:

@@ -25,7 +25,7 @@ def snapped(log_scale: float) -> int | None:
 
 @dataclass(frozen=True)
 class Pose:
-    """A guess in floats: filter[start + direction k] = sign 2^log_scale mask_k, and times (-1)^k if `modulated`."""
+    """In floats: filter[start + direction k] = sign 2^log_scale mask_k, times (-1)^k if `modulated`."""
 
     base: int  # which of the target's masks
     modulated: bool

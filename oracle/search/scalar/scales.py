@@ -1,4 +1,7 @@
-"""The exact scale of each filter's printed taps. With its common factor it is a power of sqrt 2, or else fitted."""
+"""The exact scale of each filter's printed taps.
+
+With its common factor it is a power of sqrt 2, or else fitted.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace

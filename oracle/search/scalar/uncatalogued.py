@@ -46,7 +46,10 @@ _REASONS = {
     ),
     Answer.UNKNOWN: NEITHER,
 }
-_NEEDS_SCALE = "this is near a valid bank but for its scale, which outside the catalogue must be a power of sqrt 2: normalise it"
+_NEEDS_SCALE = (
+    "this is near a valid bank but for its scale, "
+    "which outside the catalogue must be a power of sqrt 2: normalise it"
+)
 # Of the tolerances after a repair. A small residual does not mean that a valid bank is as near.
 _WIDENINGS = (1, 4, 32)
 SHORT_DIGITS = 6
@@ -58,7 +61,7 @@ def masks_of(case: Case, copies: Resemblance = Resemblance.STRONG) -> list[Lowpa
 
 
 def outside_the_catalogue(case: Case, masks: Sequence[Lowpass], loose: Fit | None) -> Lead:
-    """`loose` is a bank of the catalogue that the table is somewhat like, which serves if nothing else does."""
+    """`loose` is a catalogue bank that the table is somewhat like. It serves if nothing else does."""
     existence = _existence(case, masks)
     for reading in _readings(case, masks) if existence.answer in _UNEXPLAINED else ():
         if (repaired := _repaired(case, reading)) is not None:

@@ -1,4 +1,4 @@
-"""The conventions of edge rows, and the faults of whole rows: in the wrong band or order, repeated, or missing."""
+"""The conventions of edge rows, and the faults of whole rows: misplaced, repeated or missing."""
 
 from collections.abc import Iterator, Mapping, Sequence
 
@@ -66,7 +66,10 @@ def require_one_convention(rows: Sequence[Row], proposal: Proposal, bank: Interv
 def sign_leader(
     exact: Mapping[tuple[str, int], Mapping[int, Element]], band: str, number: int, is_whole: bool
 ) -> tuple[str, int]:
-    """The row whose sign this one has: its dual's. On a whole interval the interior scaling rows share one."""
+    """The row whose sign this one has: its dual's.
+
+    On a whole interval the interior scaling rows share one.
+    """
     letter = band[-1]
     if letter == "H" and is_whole:
         spelled = [list(map(str, exact[letter, k].values())) for k in range(number + 1)]

@@ -1,7 +1,7 @@
 """A proved lower bound on the distance from a table to any valid bank with M bands or matrix taps.
 
-It holds in every layout, direction, place, sign and scale, for filters up to twice as long. Moving all taps by r
-moves a sum of n products a b by at most r (sum |a| + sum |b|) + n r^2.
+It holds in every layout, direction, place, sign and scale, for filters up to twice as long. Moving all taps
+by r moves a sum of n products a b by at most r (sum |a| + sum |b|) + n r^2.
 """
 
 from collections.abc import Iterator, Sequence
@@ -58,7 +58,10 @@ class _Bounds:
     def between(
         self, one: Sequence[_Function], other: Sequence[_Function], are_dual: bool, shift: int | None = None
     ) -> fmpq:
-        """For two filters at this shift, or their best. If they `are_dual`, each function may meet its own at one lag."""
+        """For two filters at this shift, or their best.
+
+        If they `are_dual`, each function may meet its own at one lag.
+        """
         products = {(i, j): a.products(b) for (i, a), (j, b) in product(enumerate(one), enumerate(other))}
         overlaps = {n for each in products.values() for n in each}
         lags = [shift] if shift is not None else overlaps if are_dual else range(self.dilation)

@@ -21,6 +21,20 @@ from ...witnesses import as_bank
 # By its coordinate in the mask: a number as printed, and how far the tap may be from it.
 Numbers = Mapping[Point, tuple[fmpq, fmpq]]
 
+ORDERS = ("approximation_order", "vanishing_moments")
+# By whether the bank is a pair.
+PROPERTIES = {
+    False: ("normalisation", "orthogonality", "paraunitarity", "orthonormal_shifts", *ORDERS, "symmetry"),
+    True: (
+        "normalisation",
+        "orthogonality",
+        "biorthogonality",
+        "perfect_reconstruction",
+        *ORDERS,
+        "symmetry",
+    ),
+}
+
 
 def as_matrices(given: Filter, size: int) -> Filter:
     """A flat list holds its matrices one after the other, row by row."""

@@ -16,8 +16,11 @@ from flint import fmpq
 
 from .....reference.two_channel import ROLES
 from ....model.placement import Placement
+from ....model.proposal import Proposal
 from ....model.results import Fault
+from ....model.rows import RowTable
 from ....model.table import Table
+from ...kind import require
 from ...scales import are_integers, full_scale, nearest_power, rational_root, root_text
 
 # The direction that each role has in PyWavelets' layout, and whether it is made from the dual mask.
@@ -144,3 +147,8 @@ def _round_trip_faults(
         gain = "-" * (dec_lo.sign != rec_lo.sign) + root_text(4 * dec_lo.square * rec_lo.square, 6)
         message = f"as PyWavelets applies these filters, the signal comes back times {gain}"
         yield Fault(names["rec_lo"], (), gain, "1", "gain", message)
+
+
+def require_plain_lists(table: Table, proposal: Proposal) -> None:
+    require(table.geometry is None and not isinstance(table, RowTable), "the table is no two-channel bank")
+    require(all(x.row is None and len(x.shift) == 1 for x in proposal.placements), "a placement is malformed")

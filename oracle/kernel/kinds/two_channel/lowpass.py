@@ -80,7 +80,7 @@ class Lowpass:
 
 
 def may_be_chance(masks: Sequence[Lowpass], is_exact: bool) -> bool:
-    """Whether there are too few taps: with two there is one equation, and any numbers solve it in some scale."""
+    """Whether there are too few taps: any two numbers solve their one equation in some scale."""
     sizes = [
         sum(
             abs(tap) > (0 if is_exact else room) for tap, room in zip(each.taps, each.tolerances, strict=True)

@@ -16,6 +16,8 @@ from ...errors import ExactFilter
 from ...kind import ProposalError, require
 from ...witnesses import exact_bank
 
+LEAST_BITS = 128
+
 
 @lru_cache(maxsize=256)
 def bank_and_masks(witness: Witness | None, bits: int) -> tuple[FilterBank, Sequence[ExactFilter]]:
