@@ -32,7 +32,7 @@ NOT_RECHECKED = (
     "support, smoothness, sharpness, Riesz bounds, `relation`, and refutations that come without an equation",
     "orthonormal shifts, unless a pass rests on them; and stability all over the tolerance",
     "beyond two channels: symmetry, and the orders of matrix taps; orders of rounded taps are only tested",
-    "the properties of a table that has no tolerance and is no exact bank",
+    "the properties of a wrong table with a filter that has no tolerance; completeness, except in a pass",
 )
 ZERO, ONE, TWO, TEN = Fraction(0), Fraction(1), Fraction(2), Fraction(10)
 COARSEST = TEN**-3  # of the largest tap: a coarser table decides nothing, a larger error is no imprecision
@@ -55,6 +55,8 @@ Real = Any  # an int, a Fraction, a Ball or a Surd
 Matrix = list[list[Real]]
 # The taps of one function, by their position in each variable and then their column. Absent ones are 0.
 Row = dict[Point, Real]
+# A quadratic at x: its value, its gradient times the denominator of x, and the sum norm of its leading terms.
+Equation = tuple[Fraction, list[int], int]
 
 
 class Rejected(Exception):
@@ -85,15 +87,14 @@ def bits_of_text(text: str) -> int:
     return 4 * (len(text) + abs(int(text.partition("/")[0].partition("e")[2] or 0)))
 
 
-def number(text: str) -> Fraction:
-    afford(100, bits_of_text(text))
-    top, _, bottom = text.partition("/")
-    return Fraction(Decimal(top)) / int(Decimal(bottom or 1))  # int() alone refuses long texts
-
-
 def numbers(texts: Sequence[str]) -> list[Fraction]:
     afford(100 * len(texts), max(map(bits_of_text, texts), default=0))
-    return list(map(number, texts))
+    parts = (text.partition("/") for text in texts)  # int() alone refuses long texts
+    return [Fraction(Decimal(top)) / int(Decimal(bottom or 1)) for top, _, bottom in parts]
+
+
+def number(text: str) -> Fraction:
+    return numbers([text])[0]
 
 
 def integers(text: str) -> list[int]:
@@ -149,10 +150,8 @@ class Ball:
     def __rtruediv__(self, other: Real) -> Real:
         size, one = abs(self.centre), 1 << 2 * self.bits
         require(size > self.radius, "a divisor may be zero")
-        return (
-            Ball(one // self.centre, one * self.radius // (size * (size - self.radius)) + 2, self.bits)
-            * other
-        )
+        spread = one * self.radius // (size * (size - self.radius))
+        return Ball(one // self.centre, spread + 2, self.bits) * other
 
 
 class Surd:
@@ -337,8 +336,8 @@ def rank_modulo_a_prime(rows: Iterable[Mapping[Any, Real]]) -> int:
 def is_regular(matrix: Matrix) -> bool:
     """Whether that is certain. Floats guess an inverse Y; then A Y must have a dominant diagonal."""
     size, one = len(matrix), 1 << 64
-    whole = [[int(bounds(x)[0] * one) if x else 0 for x in row] for row in matrix]
-    blur = 2 + int(max(bounds(x)[1] for row in matrix for x in row if x or x is row[0]) * one)
+    whole = [[int(bounds(x)[0] * one) for x in row] for row in matrix]
+    blur = 2 + int(max(bounds(x)[1] for row in matrix for x in row) * one)
     rows = [[x / one for x in row] + [float(i == j) for j in range(size)] for i, row in enumerate(whole)]
     for i in range(size):  # each step drops the column that it clears
         rows[i:] = sorted(rows[i:], key=lambda row: -abs(row[0]))
@@ -355,6 +354,21 @@ def is_regular(matrix: Matrix) -> bool:
     return len(reduced(matrix, range(size))) == size
 
 
+def reach_of(equations: Sequence[Equation], moves: Matrix, r: Fraction, one: int, unit: int) -> Fraction:
+    """Krawczyk's test: a bound on how far from x a root of F is. The columns of B are moves / unit.
+
+    At x + B u, u - F = -F(x) + (I - J B) u - (terms of degree 2). If that maps the cube |u| <= r into itself,
+    it has a fixed point (Brouwer), and there F = 0.
+    """
+    require(len(moves) == len(equations) and min(r, one, unit) > 0, "the box is malformed")
+    reach = r * max(sum(map(abs, row)) for row in transposed(moves)) / unit
+    for i, (value, gradient, curvature) in enumerate(equations):
+        slopes = (sum(map(mul, gradient, move)) for move in moves)
+        defect = Fraction(sum(abs(one * unit * (i == j) - x) for j, x in enumerate(slopes)), one * unit)
+        require(abs(value) + r * defect + curvature * reach**2 <= r, "Krawczyk's test fails on the box")
+    return reach
+
+
 def coset_of(place: Point, step: int) -> Point:
     """The column of a tap in the polyphase matrix."""
     return (*(k % step for k in place[:-1]), place[-1])
@@ -368,9 +382,8 @@ def times_adjoint(rows: Sequence[Row], others: Sequence[Row], step: int) -> list
             groups[coset_of(place, step)].append(((*(-(k // step) for k in place[:-1]), n), y))
     values = [x for row in (*rows, *others) for x in row.values()]
     terms = max((len(terms_of(x)) for x in values), default=0)
-    afford(
-        terms**2 * sum(len(groups[coset_of(place, step)]) for row in rows for place in row), bits_in(values)
-    )
+    pairs = sum(len(groups[coset_of(place, step)]) for row in rows for place in row)
+    afford(terms**2 * pairs, bits_in(values))
     products = []
     for row in rows:
         sums: Row = defaultdict(int)
@@ -435,16 +448,13 @@ def transition_matrix(lowpass: Sequence[Row], dilation: int, most_rows: int) -> 
         {(*k[:-1], 0): x for k, x in row.items() if k[-1] == p} for row in lowpass for p in range(size)
     ]
     kernels = times_adjoint(entries, entries, 1)
-    afford(size * sum(map(len, kernels)) * len(index) // size**2)
+    afford(sum(map(len, kernels)) * len(index) // size)
     for row, (*k, i, j) in zip(matrix, index, strict=True):
         for p in range(size):
             for (*power, other), x in kernels[i * size + p].items():
-                if other // size == j:
-                    place = folded(
-                        *(dilation * a - b for a, b in zip(k, power, strict=True)), p, other % size
-                    )
-                    if place in index:
-                        row[index[place]] += x
+                lag = (dilation * a - b for a, b in zip(k, power, strict=True))
+                if other // size == j and (place := folded(*lag, p, other % size)) in index:
+                    row[index[place]] += x
     return list(index), matrix
 
 
@@ -480,24 +490,24 @@ def has_sum_rules(lowpass: Row, dilation: int, order: int) -> bool:
 # 3. The taps beside the witness, and their tolerances.
 
 
-class Tap(NamedTuple):
+@dataclass
+class Tap:
     """The exact tap is within `radius` of `exact`, and so from `least` to `most` away from `value`."""
 
     place: Point | None  # as the user counts; None if only the exact filter has it, and the table holds 0
     text: str
     value: Fraction
     tolerance: Fraction
-    exact: Fraction
-    radius: Fraction
-    least: Fraction
-    most: Fraction
+    exact: Fraction = ZERO
+    radius: Fraction = ZERO
 
-    @classmethod
-    def of(
-        cls, place: Point | None, text: str, value: Fraction, tolerance: Fraction, *ball: Fraction
-    ) -> "Tap":
-        (exact, radius), gap = ball, abs(value - ball[0])
-        return cls(place, text, value, tolerance, exact, radius, gap - radius, gap + radius)
+    @cached_property
+    def most(self) -> Fraction:
+        return abs(self.value - self.exact) + self.radius
+
+    @property
+    def least(self) -> Fraction:
+        return self.most - 2 * self.radius
 
 
 class Filter(NamedTuple):
@@ -558,7 +568,7 @@ def ulp(value: Fraction, floats: Json | None) -> Fraction:
 
 def nearest_single(value: Fraction) -> Fraction:
     unit = ulp(value, SINGLE)
-    return round(value / unit) * unit
+    return value and round(value / unit) * unit
 
 
 def promised(taps: Sequence[Tap], is_lenient: bool) -> dict[str, Fraction]:
@@ -573,24 +583,22 @@ def promised(taps: Sequence[Tap], is_lenient: bool) -> dict[str, Fraction]:
     finest, most = min((places[x][0] for x in decimals), default=ZERO), max(n for _, n in places.values())
     units = {text: max(finest, unit / 10 ** (most - digits)) for text, (unit, digits) in places.items()}
     if is_lenient:
-        widths = {
-            max((n for x, n in decimals.items() if values[x] * sign > 0), default=0) for sign in (1, -1)
-        }
+        signed = ([n for x, n in decimals.items() if sign_of(values[x]) == sign] for sign in (1, -1))
+        widths = {max(each, default=0) for each in signed}
         misses = (2 * abs(values[x] - nearest_single(values[x])) > places[x][0] for x in decimals)
         are_singles = most in (8, 9) and not any(misses)
         for text, width in decimals.items():
             own, digits = last_place(text, zeros_count=True)
             padded = own / 10 ** (max(widths) - width) if len(widths) == 1 else ZERO
-            units[text] = max(
-                units[text], padded, own * (digits > 17), ulp(values[text], SINGLE) * are_singles
-            )
+            single = ulp(values[text], SINGLE) * are_singles
+            units[text] = max(units[text], padded, own * (digits > 17), single)
     has_fractions = any("/" in text and NUMBER.fullmatch(text) for text in values)
     return units | {x: ZERO for x in values if "/" in x or (has_fractions and values[x].denominator == 1)}
 
 
 def units_of(filters: Sequence[Filter]) -> Iterator[list[Fraction]]:
     """For each filter, what the digits of its taps promise."""
-    is_lenient = any(each.given.get("lenient") for each in filters)
+    is_lenient = all(each.given.get("lenient") for each in filters)
     common = promised(taps_of(*filters), is_lenient)
     for each in filters:
         units = promised(each.taps, is_lenient) if each.given["stands_alone"] else common
@@ -613,9 +621,8 @@ def allowed_tolerances(
     for tap, unit in zip(own.taps, units, strict=True):
         capped = min(floor, abs(tap.exact) * COARSEST) if abs(tap.exact) > tap.radius else floor
         widest = ZERO if is_exact and not own.is_fitted else unit
-        ranges.append(
-            (max(ZERO if is_exact else unit, capped), max(widest, capped if is_definite else floor))
-        )
+        least = max(ZERO if is_exact else unit, capped)
+        ranges.append((least, max(widest, capped if is_definite else floor)))
     return ranges
 
 
@@ -745,10 +752,8 @@ class Witness(NamedTuple):
     def lowpass(self, side: int, bits: int) -> dict[int, Real]:
         """The taps of one mask, exact or in balls."""
         factor = square_root(self.squares[side], bits)
-        taps = {k: Fraction(x, self.denominator) for k, x in self.masks[side].items()}
-        return {
-            k: factor * (Ball.around(x, self.radius, bits) if self.radius else x) for k, x in taps.items()
-        }
+        blur = Ball.around(0, self.radius, bits) if self.radius else 0
+        return {k: factor * (Fraction(x, self.denominator) + blur) for k, x in self.masks[side].items()}
 
 
 def with_zeros(cofactor: list[int], zeros: int) -> list[int]:
@@ -762,15 +767,11 @@ def witness_of(given: Json) -> Witness:
     zeros = [small(mask["zeros"], 0, 4096) for mask in given["masks"]]
     squares = [number(mask["square"]) for mask in given["masks"]]
     firsts = [small(mask["first"]) for mask in given["masks"]]
-    afford(
-        ((max(map(len, cofactors)) + max(zeros)) * len(zeros)) ** 2 // 8, bits_in(max(cofactors, key=bits_in))
-    )
+    afford((sum(map(len, cofactors)) + sum(zeros)) ** 2 // 8, max(map(bits_in, cofactors)))
     masks = [dict(enumerate(with_zeros(q, n), k)) for q, n, k in zip(cofactors, zeros, firsts, strict=True)]
     (denominator,) = integers(given["denominator"])
-    is_near = abs(firsts[0] - firsts[-1]) <= max(map(len, masks))
-    require(
-        len(masks) in (1, 2) and is_near and min(squares) > 0 and denominator > 0, "the witness is malformed"
-    )
+    is_near = max(firsts) - min(firsts) <= max(map(len, masks))
+    require(len(masks) <= 2 and is_near and min(denominator, *squares) > 0, "the witness is malformed")
     witness = Witness(masks, denominator, squares, zeros, all(q == q[::-1] for q in cofactors))
     if given["method"] == "stated":  # proves nothing, and never leads to "confirmed"
         return witness._replace(radius=TWO / denominator)
@@ -792,23 +793,20 @@ def are_dual(exact: Witness, i: int, j: int) -> bool:
 
 
 def enclosed(centre: Witness, box: Json) -> Witness:
-    """Krawczyk's test. With the cofactors q + B u, u - F(u) = -F(0) + (I - J B) u - (terms of degree 2).
-
-    If that maps the cube |u| <= r into itself, it has a fixed point (Brouwer), and there F = 0.
-    """
+    """The witness in a box of cofactors, all of which keep the zeros at pi."""
     h, g, symmetric = centre.masks[0], centre.masks[-1], bool(box["symmetric"])
     is_centred = centre.symmetric and min(h) + max(h) == min(g) + max(g)
     require(set(centre.squares) == {1} and (is_centred or not symmetric), "the box is malformed")
     afford((len(h) + len(g)) ** 2 * len(box["preconditioner"]) // 16)
-    equations = []  # each is its value, and its gradient in the taps times the denominator
+    equations: list[Equation] = []
     for lag, total in sorted(lag_sums(h, g, centre.denominator).items()):
         if lag >= 0 or not (symmetric or h is g):  # or else F_-l is F_l, all over the box
             by_h, by_g = [g.get(k + 2 * lag, 0) for k in h], [h.get(k - 2 * lag, 0) for k in g]
             gradient = list(map(add, by_h, by_g)) if h is g else by_h + by_g
-            equations.append((total - 2 * (lag == 0), gradient))
+            equations.append((total - 2 * (lag == 0), gradient, len(h)))
     if h is not g and any(centre.zeros):  # one more equation: h sums to 2
         total = Fraction(sum(h.values()), centre.denominator)
-        equations.append((total - 2, [centre.denominator] * len(h) + [0] * len(g)))
+        equations.append((total - 2, [centre.denominator] * len(h) + [0] * len(g), 0))
     sizes = [len(mask) - zeros for mask, zeros in zip(centre.masks, centre.zeros, strict=True)]
     moves = []  # the columns of B, as changes of the taps, times `unit`
     for column in map(integers, box["preconditioner"]):
@@ -817,12 +815,7 @@ def enclosed(centre: Witness, box: Json) -> Witness:
         require(len(column) == sum(sizes) and is_kept, "the box is malformed")
         moves.append([x for part, n in zip(parts, centre.zeros, strict=False) for x in with_zeros(part, n)])
     r, (unit,) = number(box["radius"]), integers(box["denominator"])
-    require(len(moves) == len(equations) and r > 0 and unit > 0, "the box is malformed")
-    reach = r * max(sum(map(abs, row)) for row in zip(*moves, strict=True)) / unit  # no tap moves farther
-    one = centre.denominator * unit
-    for i, (value, gradient) in enumerate(equations):
-        defect = sum(abs(one * (i == j) - sum(map(mul, gradient, move))) for j, move in enumerate(moves))
-        require(abs(value) + r * defect / one + len(h) * reach**2 <= r, "Krawczyk's test fails on the box")
+    reach = reach_of(equations, moves, r, centre.denominator, unit)
     return centre._replace(symmetric=symmetric, radius=reach)
 
 
@@ -858,9 +851,7 @@ def two_channel_filter(given: Json, witness: Witness | None) -> Filter:
             balls[start + direction * k] = low * tap, abs(tap) * (high - low) + high * witness.radius
     span = range(min([0, *balls]), max([*printed, *balls]) + 1)
     taps = [
-        Tap.of(
-            (i,) if i in printed else None, *printed.get(i, ("0", ZERO)), room, *balls.get(i, (ZERO, ZERO))
-        )
+        Tap((i,) if i in printed else None, *printed.get(i, ("0", ZERO)), room, *balls.get(i, ()))
         for i, room in zip(span, numbers(given["tolerances"].split()), strict=True)
     ]
     square = scale * number(given["factor_squared"])
@@ -959,10 +950,8 @@ def check_no_slip(filters: list[Filter], is_matched: bool) -> None:
     is_alone = any(lower) and is_right.count(False) == 1
     has_gap = any(lower[k] > 100 * upper[k + 1] for k in range(min(len(errors) - 1, len(errors) // 5 or 1)))
     if is_matched and len(errors) > 2 and (is_alone or has_gap):
-        is_single = all(
-            abs(x.value - nearest_single(x.exact)) <= x.tolerance for x in taps_of(*filters) if x.exact
-        )
-        require(is_single, "it is imprecise, and a few taps stand far out from the rest")
+        are_singles = (abs(x.value - nearest_single(x.exact)) <= x.tolerance for x in taps_of(*filters))
+        require(all(are_singles), "it is imprecise, and a few taps stand far out from the rest")
 
 
 def properties_of(witness: Witness, filters: list[Filter]) -> dict[str, bool]:
@@ -985,11 +974,13 @@ def properties_of(witness: Witness, filters: list[Filter]) -> dict[str, bool]:
     }
 
 
-def check_two_channel_properties(result: Json, filters: list[Filter], witness: Witness | None) -> None:
+def check_two_channel_properties(
+    result: Json, filters: list[Filter], witness: Witness | None, is_named: bool
+) -> None:
     has, zeros = {}, [0, 0]
     is_within = witness is not None and are_within(*filters)
     # The properties of an imprecise match are stated at its real accuracy, also beside a fault of the whole.
-    is_imprecise = result["match"] and not any(fault["index"] for fault in result["faults"])
+    is_imprecise = is_named and not any(fault["index"] for fault in result["faults"])
     if not is_within and not any(x.tolerance for x in taps_of(*filters)):
         return
     near = filters if is_within or is_imprecise else []
@@ -1014,9 +1005,8 @@ def have_one_gain(side: Sequence[Filter]) -> bool:
     """Whether these filters have the same scale, as far as their tolerances can tell a fitted one."""
     rooms = [max(x.tolerance for x in each.taps) / each.largest * each.is_fitted for each in side]
     ratios = [max(each.square / side[0].square, side[0].square / each.square) for each in side]
-    return all(
-        x <= (1 + 2 * (room + rooms[0]) * ROUNDED_UP) ** 2 for x, room in zip(ratios, rooms, strict=True)
-    )
+    pairs = zip(ratios, rooms, strict=True)
+    return all(x <= (1 + 2 * (room + rooms[0]) * ROUNDED_UP) ** 2 for x, room in pairs)
 
 
 def check_refutation(name: str, outcome: Json, equation: Json, own: Filter) -> None:
@@ -1039,12 +1029,7 @@ def check_refutation(name: str, outcome: Json, equation: Json, own: Filter) -> N
 
 
 def recheck_two_channel(result: Json, given: list[Json], digits: int | None) -> None:
-    verdict, faults, evidence, match = (
-        result["verdict"],
-        result["faults"],
-        result["evidence"],
-        result["match"],
-    )
+    verdict, faults, evidence, match = (result[key] for key in ("verdict", "faults", "evidence", "match"))
     witness = witness_of(evidence["witness"]) if evidence["witness"] else None
     afford(len(given) * sum(map(len, witness.masks if witness else ())) * 500)
     filters = [two_channel_filter(each, witness) for each in given]
@@ -1055,10 +1040,9 @@ def recheck_two_channel(result: Json, given: list[Json], digits: int | None) -> 
         check_refutation(name, result["properties"][name], equation, filters[small(equation["filter"], 0)])
     if not witness:
         require(verdict in ("undecided", "faulty") and result["max_error"] is None, "it has no witness")
-        check_two_channel_properties(result, filters, None)
-        if {fault["kind"] for fault in faults} != {"not-orthogonal"} or "orthogonality" not in evidence[
-            "refutations"
-        ]:
+        check_two_channel_properties(result, filters, None, False)
+        kinds = {fault["kind"] for fault in faults}
+        if kinds != {"not-orthogonal"} or "orthogonality" not in evidence["refutations"]:
             raise Unchecked("it has no witness, and no refuting residual")
         return
     check_errors(result, filters)
@@ -1070,7 +1054,7 @@ def recheck_two_channel(result: Json, given: list[Json], digits: int | None) -> 
         raise Unchecked("its error and verdict follow from exact taps that are only stated")
     if verdict == "imprecise" and not (blur and digits is not None):
         check_no_slip(filters, bool(match))
-    check_two_channel_properties(result, filters, witness)
+    check_two_channel_properties(result, filters, witness, is_named)
     if faults and all(x.least <= x.tolerance for x in taps_of(*filters)) and fit_together(filters, witness):
         raise Unchecked(RIGHT_TAPS)
 
@@ -1087,6 +1071,7 @@ class Kind(ABC):
     rows: list[Row]
     size = 1  # the number of scaling functions
     variables = 1
+    definite = 0  # the number of leading rows that the spec fixes, so that their tiny taps mean something
     flipped: Sequence[int] = ()  # the columns whose sign the table has changed
 
     def __init__(self, proof: Json, spec: str | None) -> None:
@@ -1096,21 +1081,20 @@ class Kind(ABC):
     def misfit(self, filters: list[Filter]) -> str | None:
         """Why the filters make no bank as they stand, if that is so. Raises if a placement is not allowed."""
 
-    @abstractmethod
-    def check_pass(self, filters: list[Filter]) -> None:
+    def check_pass(self, filters: list[Filter]) -> None:  # noqa: B027
         """Raises unless the open conditions of a pass hold."""
 
     @abstractmethod
     def properties(self, filters: list[Filter], claimed: Json) -> dict[str, object]:
         """Whether the exact filters have each property, to the order that is claimed."""
 
-    def is_definite(self, placed: Json) -> bool:
-        """Whether these exact taps were not fitted to the table."""
-        return bool(placed["definite"])
+    def is_placed(self, filters: list[Filter]) -> bool:
+        """Whether the table gave its indices."""
+        return bool(self.proof["is_placed"]) or any(any(each.given["offset"]) for each in filters)
 
+    @abstractmethod
     def holds_beside_a_wrong_tap(self, name: str, filters: list[Filter]) -> bool:
-        """Whether this property speaks only of filters that are right."""
-        return False
+        """Whether this property may speak only of filters that are right."""
 
     def is_fitted(self, square: Fraction) -> bool:
         """Whether a scale with this square may be an estimate."""
@@ -1163,10 +1147,8 @@ def placed_filter(given: Json, placed: Json, bank: Kind, printed: list[tuple[str
             exact[(i, *place)] = centre * (-sign if k[0] in bank.flipped else sign), radius
     indices = [tuple(x) for x in placed.get("indices", ())] or [index for _, index in cells.values()]
     rooms = zip(cells.items(), indices, numbers(placed["tolerances"].split()), strict=True)
-    taps = [
-        Tap.of(at, *printed[n], room, *exact.pop(cell, (ZERO, ZERO))) for (cell, (n, _)), at, room in rooms
-    ]
-    taps += [Tap.of(None, "0", ZERO, ZERO, *ball) for ball in exact.values()]
+    taps = [Tap(at, *printed[n], room, *exact.pop(cell, ())) for (cell, (n, _)), at, room in rooms]
+    taps += [Tap(None, "0", ZERO, ZERO, *ball) for ball in exact.values()]
     return Filter.of(given, {**placed, "count": count}, taps, square, bank.is_fitted(square))
 
 
@@ -1185,10 +1167,10 @@ def located(given: list[Json], bank: Kind, digits: int | None) -> list[Filter]:
     afford(20 * len(placements) * max(map(len, bank.rows)))
     filters = [placed_filter(given[x["filter"]], x, bank, printed[x["filter"]]) for x in placements]
     blur = CLOSED_FORM * has_formulas(*filters)
-    for each, units in zip(filters, list(units_of(filters)), strict=True):
-        ranges = allowed_tolerances(each, units, digits, bank.is_definite(each.placed))
-        for n, (tap, (_, most)) in enumerate(zip(each.taps, ranges, strict=True)):
-            each.taps[n] = tap if tap.place else tap._replace(tolerance=max(most, blur * each.largest))
+    for each, units in zip(filters, units_of(filters), strict=True):
+        ranges = allowed_tolerances(each, units, digits, each.placed["first"] < bank.definite)
+        for tap, (_, most) in zip(each.taps, ranges, strict=True):
+            tap.tolerance = tap.tolerance if tap.place else max(most, blur * each.largest)
         check_tolerances(each, ranges, blur)
     return filters
 
@@ -1227,9 +1209,12 @@ def recheck_proof(result: Json, given: list[Json], digits: int | None) -> None:
         require(is_small, "it is imprecise, and off by more than 1/1000")
     # The properties of an imprecise table are stated at its real accuracy.
     is_near = is_within or not any(fault["index"] for fault in faults)
-    found = bank.properties(filters, result["properties"])
+    # Completeness is an open condition, which the numbers of a wrong table may meet as well.
+    never = bank.NEVER + ORDERS * (bank.size > 1) + ("completeness",) * (verdict != "certified")
+    claimed = {name: outcome for name, outcome in result["properties"].items() if name not in never}
+    found = bank.properties(filters, claimed)
     has = {name: x for name, x in found.items() if is_near or bank.holds_beside_a_wrong_tap(name, filters)}
-    check_properties(result, has, bank.NEVER + ORDERS * (bank.size > 1), is_within)
+    check_properties(result, has, never, is_within)
     if faults and not misfit and all(x.least <= x.tolerance for x in taps_of(*filters)):
         raise Unchecked(RIGHT_TAPS)
 
@@ -1251,8 +1236,13 @@ class Multiband(Kind):
         self.sides = self.halves(self.rows)
         count, rest = divmod(len(self.rows), self.size * len(self.sides))
         are_square = all(row and all(0 <= j < self.size for _, j in row) for row in self.rows)
-        require(are_square and count and not rest, "the witness is malformed")
+        # Two scalar channels have rules of their own.
+        require(
+            are_square and count and not rest and self.dilation + self.size > 3, "the witness is malformed"
+        )
         self.masks = [self.sides[0][i : i + self.size] for i in range(0, count * self.size, self.size)]
+        self.is_normalised = self.has_sum_rule or (self.is_exact and self.may_be_normalised(self.sides))
+        self.is_named = self.has_its_name()
 
     def halves(self, rows: list[Row]) -> list[list[Row]]:
         return [rows[: len(rows) // 2], rows[len(rows) // 2 :]] if self.is_pair else [rows]
@@ -1345,39 +1335,31 @@ class Multiband(Kind):
                 lags.setdefault((i, other, k - n), []).append((1, a, b))
         equations = [lags[key] for key in sorted(lags)]
         lowpass = {k: a for a, (i, k, _) in enumerate(places) if not i}
-        middle, reach = min(lowpass) + max(lowpass), max(lowpass) - min(lowpass) or 1
+        middle, reach = min(lowpass) + max(lowpass), max(lowpass) - min(lowpass)
         for power, coset in product(range(order), range(1, self.dilation)):
             signs = {k: -1 if k % self.dilation else 1 for k in lowpass if k % self.dilation in (0, coset)}
-            rule: Row = {
-                (lowpass[k],): x * Fraction(2 * k - middle, reach) ** power for k, x in signs.items()
-            }
+            rule = {(lowpass[k],): x * Fraction(2 * k - middle, reach) ** power for k, x in signs.items()}
             equations.append([(c, a, -1) for (a,), c in in_integers([rule])[0][0].items()])
         return equations
 
     def box(self, box: Json) -> list[Row]:
-        """Krawczyk's test, as for two channels, on the taps centre / denominator + B u."""
+        """The taps at these places, in a box around centre / denominator."""
         places = [tuple(small(n, -2000, 2000) for n in integers(each)) for each in box["places"]]
         centre, moves = integers(box["centre"]), list(map(integers, box["preconditioner"]))
         r, (one, unit) = number(box["radius"]), integers(box["denominators"])
         order = small(box["order"], 0, 64)
         afford(len(places) ** 2 * (4 + len(moves) // 16))
-        is_apt = len(set(places)) == len(places) and {len(centre), *map(len, moves)} == {len(places)}
-        is_apt = is_apt and min(places)[0] == 0 and (not order or (self.size == 1 and not self.is_pair))
-        require(is_apt and r > 0 < min(one, unit), "the box is malformed")
-        equations, x = self.equations(places, order), [*centre, one]
-        require(len(moves) == len(equations), "the box needs one direction for each equation")
-        reach = r * max(sum(map(abs, row)) for row in zip(*moves, strict=True)) / unit
-        for n, terms in enumerate(equations):
+        is_apt = len(set(places)) == len(places) == len(moves[0]) and min(places)[0] == 0
+        require(is_apt and not (order and (self.size > 1 or self.is_pair)), "the box is malformed")
+        equations, x = [], [*centre, one]
+        for terms in self.equations(places, order):
             gradient = [0] * len(x)
             for c, a, b in terms:
                 gradient[a] += c * x[b]
                 gradient[b] += c * x[a]
             value = Fraction(sum(c * x[a] * x[b] for c, a, b in terms), one**2)
-            slopes = (sum(map(mul, gradient, move)) for move in moves)
-            defect = sum(abs(one * unit * (n == m) - slope) for m, slope in enumerate(slopes))
-            curvature = sum(abs(c) for c, _, b in terms if b >= 0)
-            is_inside = abs(value) + r * defect / (one * unit) + curvature * reach**2 <= r
-            require(is_inside, "Krawczyk's test fails on the box")
+            equations.append((value, gradient, sum(b >= 0 for _, _, b in terms)))
+        reach = reach_of(equations, moves, r, one, unit)
         rows: list[Row] = [{} for _ in range(1 + max(places)[0])]
         for (i, k, j), tap in zip(places, centre, strict=True):
             rows[i][k, j] = Ball.around(Fraction(tap, one), reach, self.bits)
@@ -1402,8 +1384,7 @@ class Multiband(Kind):
                 return True
         return False
 
-    @cached_property
-    def is_named(self) -> bool:
+    def has_its_name(self) -> bool:
         """Whether its name has a defining shape. Raises if the witness lacks that."""
         head, options = parsed(self.spec or "")
         # The number of scaling functions, and half that of the taps.
@@ -1414,10 +1395,6 @@ class Multiband(Kind):
             is_apt = is_apt and len(used) in (pairs, pairs + 1)  # one more if it starts at an odd index
             require(is_apt, f"the witness does not have the shape of {self.spec}")
         return head in shapes
-
-    @cached_property
-    def is_normalised(self) -> bool:
-        return self.has_sum_rule or (self.is_exact and self.may_be_normalised(self.sides))
 
     def may_be_normalised(self, sides: Sequence[Sequence[Row]]) -> bool:
         return all(has_eigenvalue(side[: self.size], self.dilation) for side in sides)
@@ -1432,7 +1409,7 @@ class Multiband(Kind):
         require(are_whole and firsts in (own, own * (2 - self.is_pair)), "the filters are not the masks")
         synthesis, analysis = self.sides_of(filters)
         frames = {str([x.given["offset"], x.given["shape"]]) for x in filters}
-        is_placed = self.proof["is_placed"] or (len(filters) > 2 and len(frames) == 1)
+        is_placed = self.is_placed(filters) or (len(filters) > 2 and len(frames) == 1)
         for side in filter(None, (synthesis, analysis)):
             layouts = {(x.placed["direction"], bool(x.placed["transposed"])) for x in side}
             require(len(layouts) == 1, "the filters of a side differ in layout")
@@ -1460,10 +1437,11 @@ class Multiband(Kind):
         require(self.is_normalised or not is_short, TOO_FEW_TAPS)
         is_whole = self.is_pair or len(self.masks) == self.dilation
         require(is_whole or self.is_near_a_lowpass(Fraction("0.501")), "it is certified, and has no lowpass")
-        if self.size > 1 and not self.is_normalised:
-            require(self.may_be_normalised(self.blurred(filters)), "its lowpass refines no function")
-        has_functions = self.is_normalised and not self.is_pair
-        if has_functions and fails_lawtons_test(self.in_balls(self.masks[0]), self.dilation):
+        is_refinable = self.size == 1 or self.may_be_normalised(self.blurred(filters))
+        require(is_refinable, "its lowpass refines no function")
+        lowpass = self.in_balls(self.masks[0])
+        has_functions = not self.is_pair and has_eigenvalue(lowpass, self.dilation)
+        if has_functions and fails_lawtons_test(lowpass, self.dilation):
             raise Unchecked("the shifts of its scaling functions may not be orthonormal")
 
     def properties(self, filters: list[Filter], claimed: Json) -> dict[str, object]:
@@ -1479,6 +1457,10 @@ class Multiband(Kind):
         if self.size == 1:
             has |= orders_hold(claimed, self.sides if self.is_exact else self.blurred(filters), self.dilation)
         return has
+
+    def holds_beside_a_wrong_tap(self, name: str, filters: list[Filter]) -> bool:
+        """A filter that is meant exactly can have properties of its own."""
+        return not all(any(x.tolerance for x in each.taps) for each in filters)
 
 
 # 7. Prewavelets. With the lowpass P and the Gram symbol A of its functions, Q is a wavelet if (Q A P*)_0 = 0.
@@ -1664,7 +1646,7 @@ class Prewavelets(Kind):
         wavelets = [row_of(row, self.variables) for row in proof["wavelets"]]
         are_apt = all(row and all(0 <= k[-1] < self.size for k in row) for row in wavelets)
         require(are_apt, "a wavelet of the witness is malformed")
-        self.rows = mask + wavelets
+        self.rows, self.definite = mask + wavelets, len(mask)
         require(self.are_orthogonal(wavelets, mask), "the witness is not orthogonal to the splines")
 
     def check_gram_symbol(self, mask: list[Row], variables: int) -> None:
@@ -1703,11 +1685,12 @@ class Prewavelets(Kind):
     def positioned(self, filters: list[Filter]) -> tuple[list[Row], list[Row]]:
         """The scaling rows and the wavelets: where indices put them, or else where they belong."""
         is_full = self.is_interval and {len(x.given["taps"]) for x in filters} == {len(self.gram)}
+        is_placed = is_full or self.is_placed(filters)
         bands: tuple[list[Row], list[Row]] = [], []
         for each in filters:
             first = each.placed["first"]
             for row in self.rows[first : first + each.placed["count"]]:
-                placed = moved(row, each.placed) if self.proof["is_placed"] or is_full else row
+                placed = moved(row, each.placed) if is_placed else row
                 bands[first >= len(self.lowpass)].append(placed)
         return bands
 
@@ -1733,9 +1716,8 @@ class Prewavelets(Kind):
         """Whether the polyphase rows are independent all over the torus: rows U must make (X U*)_0 near I."""
         blocks = [{tuple(k // step for k in place[:-1]) for place in row} for row in rows]
         if all(len(each) == 1 for each in blocks):  # a constant matrix, but for the powers of its rows
-            return rank_modulo_a_prime({coset_of(k, step): x for k, x in row.items()} for row in rows) == len(
-                rows
-            )
+            constant = [{coset_of(k, step): x for k, x in row.items()} for row in rows]
+            return rank_modulo_a_prime(constant) == len(rows)
         duals = self.in_space([row_of(row, self.variables) for row in self.proof.get(key) or ()])
         return len(duals) == len(rows) and is_dominant(times_adjoint(rows, duals, step))
 
@@ -1910,7 +1892,7 @@ class Edges(Kind):
             edges.append(left_edge(masks[name], self.orders, kind, method, self.bits))
         bands = [band for side in edges[0].sides for band in side]
         bands = self.whole(edges[0], edges[1], parity) if self.length else bands
-        self.counts = list(map(len, bands))
+        self.counts, self.definite = list(map(len, bands)), sum(map(len, bands))
         self.rows = [{(n, 0): x for n, x in enumerate(row) if x} for band in bands for row in band]
         self.roles = [(band, k) for band, count in enumerate(self.counts) for k in range(count)]
         self.ends = len(edges[0].sides[0][0]), len(edges[-1].sides[0][0])
@@ -1930,9 +1912,6 @@ class Edges(Kind):
                 mirrored = [[0] * (self.length - len(row)) + row[::-1] for row in last[::-1]]
                 bands.append(first + shifts(taps, range(left.interior, stop), columns) + mirrored)
         return bands
-
-    def is_definite(self, placed: Json) -> bool:
-        return True
 
     def holds_beside_a_wrong_tap(self, name: str, filters: list[Filter]) -> bool:
         return name in BANDS
@@ -1981,9 +1960,6 @@ class Edges(Kind):
         are_all = all({*x} >= {*range(self.counts[band] - self.is_meyer)} for band, x in bands.items())
         return None if is_alone or are_all else "a row is missing"
 
-    def check_pass(self, filters: list[Filter]) -> None:
-        """The construction has no open conditions."""
-
     def properties(self, filters: list[Filter], claimed: Json) -> dict[str, object]:
         fits, bands = not self.misfit(filters), [self.roles[x.placed["first"]][0] for x in filters]
         outcome = claimed.get("polynomial_reproduction", {})
@@ -2015,6 +1991,8 @@ def recheck(result: Json, digits: int | None) -> None:
     require(digest == evidence["sha256"], "the filters are not those that were judged")
     # A filter states its format and factor as the first release needs them, and under `actual` as they are.
     given: list[Json] = [{**each, **each.get("actual", {})} for each in evidence["filters"]]
+    restated = {key for each in given for key in each.get("actual", ())}
+    require(restated <= {"float_format", "factor_squared", "printed"}, "a filter has two sets of taps")
     if evidence.get("proof"):
         recheck_proof(result, given, digits)
     elif evidence["witness"] or any("tolerances" in each for each in given):

@@ -49,6 +49,9 @@ class Mutation:
                 if not module.name.endswith("__main__"):
                     with suppress(ImportError):  # it needs an extra
                         importlib.import_module(module.name)
+        # A file of tests may make its costly inputs here, once, if the mutated code has no part in them.
+        for module in {getattr(item, "module", None) for item in session.items}:
+            getattr(module, "before_mutation", lambda targets: None)(set(self.targets))
         self.live, self.cache = LiveCode(), session.config.cache
         self.items = {item.nodeid: item for item in session.items}
         gc.freeze()

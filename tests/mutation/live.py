@@ -33,11 +33,13 @@ class LiveCode:
                     return ast.copy_location(mutant.replacement, each)
                 return self.generic_visit(each)
 
-        ast.fix_missing_locations(Swap().visit(tree))
+        ast.fix_missing_locations(Swap().visit(mutant.owner))
         if isinstance(mutant.owner, ast.Assign):
             self._assign(mutant.owner, path)
         else:
-            self._redefine(mutant.owner, compile(tree, str(path), "exec"))
+            # The rest of a long file would take more time to compile than most mutants take to be killed.
+            outer = next(each for each in tree.body if each.end_lineno >= mutant.owner.lineno)
+            self._redefine(mutant.owner, compile(ast.Module([outer], []), str(path), "exec"))
         self.forget()
 
     def _assign(self, statement, path):

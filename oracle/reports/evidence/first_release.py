@@ -1,7 +1,7 @@
-"""Restates two-channel filters so that the verifier of the first release, which knows fewer rules, accepts them.
+"""Restates two-channel filters so that the verifier of the first release accepts them.
 
-That verifier has no lenient tolerances, and asks for a power of sqrt 2 where the kernel allows other scales. So a
-filter states the format, text and factor that it needs, and has the true ones under `actual`.
+That verifier has no lenient tolerances, and asks for a power of sqrt 2 where the kernel allows other scales.
+So a filter states the format, text and factor that it needs, and has the true ones under `actual`.
 """
 
 from collections.abc import Sequence
@@ -51,12 +51,9 @@ def _factors(given: Sequence[Filter], compared: Sequence[ComparedFilter], result
         if are_integers([each]) and (full := full_scale(squares[i])) and full.p % 2:
             squares[i] *= ((full + 1) / full) ** 2  # `max_error` has room for this
     offs = [ratio(each, nearest_power(each)) for each in squares]
-    if result.verdict is Verdict.CERTIFIED and any(
-        x > 1 and (x <= TOO_NEAR or not result.match) for x in offs
-    ):
-        squares = [TWO ** (floor_log(min(squares), 2) // 2 * 2)] * len(
-            squares
-        )  # a smaller factor keeps each bound
+    is_refused = any(x > 1 and (x <= TOO_NEAR or not result.match) for x in offs)
+    if result.verdict is Verdict.CERTIFIED and is_refused:  # a smaller factor keeps each bound
+        squares = [TWO ** (floor_log(min(squares), 2) // 2 * 2)] * len(squares)
     return [square / scale for square, scale in zip(squares, scales, strict=True)]
 
 
@@ -68,7 +65,7 @@ def _covering_format(each: ComparedFilter) -> dict[str, int]:
 
 
 def _unit_of_tiny_taps(compared: Sequence[ComparedFilter]) -> fmpq | None:
-    """The widest tolerance that no float format covers: in the catalogue, that is capped at 1/1000 of a tap."""
+    """The widest tolerance that no float format covers, since a named bank caps that at 1/1000 of a tap."""
     taps = [tap for each in compared for tap in each.taps]
     finest = fmpq(10) ** min(tap.found.place for tap in taps if tap.found.place is not None)
     rooms = (

@@ -1,4 +1,4 @@
-"""Approximate right inverses of polyphase matrices. `verify` multiplies them out, so they may come from floats."""
+"""Approximate right inverses of polyphase matrices. `verify` checks them, so floats will do."""
 
 from collections.abc import Sequence
 from fractions import Fraction

@@ -31,7 +31,7 @@ PRECISIONS = (3, 8, 24)
 def multiband_proof(
     kind: Multiband, result: Result, goal: int
 ) -> tuple[dict[str, Any], list[dict[str, Any]]]:
-    """The witness, and for each placement its first exact row. A new one is within 2^-goal of the kernel's."""
+    """A witness within 2^-goal of the kernel's, and for each placement its first exact row."""
     witness, size = kind.proposal.witness, kind.bank.multiplicity
     written, bits = _in_closed_form(kind.bank), goal
     if isinstance(witness, Box):
@@ -41,7 +41,8 @@ def multiband_proof(
     elif not written:
         if not isinstance(witness, Paraunitary):
             witness = _as_a_lattice(kind, goal)
-        written, bits = _lattice(witness, kind.per_side * size), witness.lattice.bits
+        lost = len(witness.lattice.spans) * (4 * size * kind.dilation).bit_length()  # as the radii grow
+        written, bits = _lattice(witness, kind.per_side * size), witness.lattice.bits + lost
     proof = {
         "bits": max(bits, goal) + GUARD_BITS,
         "dilation": kind.dilation,
@@ -103,7 +104,7 @@ def _lattice(witness: Paraunitary, rows: int) -> dict[str, Any]:
         "first": lattice.first,
         "constant": [_words(_near_unit_length(row)) for row in lattice.constant[:rows]],
         "spans": [[_words(_near_unit_length(row)) for row in span] for span in lattice.spans],
-        "weights": _words(witness.weights),
+        "weights": _words(_near_unit_length(witness.weights)) if witness.weights else "",
     }
 
 
@@ -117,10 +118,8 @@ def _as_a_lattice(kind: Multiband, goal: int) -> Paraunitary:
     """A lattice within 2^-goal of the kernel's orthonormal bank, with its first sum rule."""
     if kind.is_pair or not all(tap.tolerance for each in kind.filters for tap in each.taps):
         raise BeyondVerify("its exact taps are beyond plain square roots, and rounded ones will not do")
-    dilation, has_rule = (
-        kind.dilation,
-        properties.normalisation(kind.bank) and properties.approximation_order(kind.bank),
-    )
+    dilation = kind.dilation
+    has_rule = properties.normalisation(kind.bank) and properties.approximation_order(kind.bank)
     for bits in (goal * factor for factor in PRECISIONS):
         bank = exact_bank(_refined(kind.proposal.witness, dilation, bits), dilation, bits)
         with precision(bits):

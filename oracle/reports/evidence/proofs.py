@@ -18,7 +18,7 @@ WRITERS = {
 
 
 def proof_of(judgement: Judgement, result: Result, goal: int) -> dict[str, Any]:
-    """Raises BeyondVerify if there is none. A witness that is found anew is within 2^-goal of the kernel's."""
+    """Its witness is within 2^-goal of the kernel's. Raises BeyondVerify if there is none."""
     kind = judgement.kind.proposal.kind
     if not judgement.is_whole:
         raise BeyondVerify("only a part of the table has an exact bank")
@@ -42,6 +42,5 @@ def _placement(each: Measured) -> dict[str, Any]:
         "sign": placement.sign,
         "scale_squared": str(placement.square),
         "transposed": placement.transposed,
-        "definite": each.exact.is_definite,
         "tolerances": written_tolerances(by_label[label].tolerance for label in each.strip.cells),
     }
