@@ -1,6 +1,7 @@
 """The rules on scales that all kinds with a customary scale share."""
 
 from collections.abc import Iterator, Sequence
+from math import gcd
 
 from flint import fmpq
 
@@ -8,6 +9,7 @@ from ..model.results import Caution
 from .errors import Measured
 from .kind import Doubt, Remark
 from .scales import TOO_NEAR, are_integers, full_scale, nearest_customary, ratio, root_text
+from .tolerance import COARSEST
 
 TOO_FEW_TAPS = "too few taps to tell a filter bank from chance"
 
@@ -46,6 +48,14 @@ def channel_gains(side: Sequence[Measured]) -> Iterator[Caution]:
             gain = root_text(each.whole_square / side[0].whole_square, 6)
             yield Caution("channel-gain", f"{each.name} has {gain} times the gain of {side[0].name}")
             return
+
+
+def is_stretched(taps: Sequence[fmpq], tolerances: Sequence[fmpq]) -> bool:
+    """Whether it is H(z^g). That has the scaling function phi(x/g)/g, whose norm is not 1 if phi's is."""
+    cap = max(map(abs, taps)) * COARSEST
+    places = [i for i, tap in enumerate(taps) if abs(tap) > min(tolerances[i], cap)]
+    is_one_spike = sum(abs(tap) > cap for tap in taps) < 2
+    return not is_one_spike and gcd(*(i - places[0] for i in places)) > 1
 
 
 def no_vanishing_moment(name: str) -> Caution:

@@ -70,7 +70,11 @@ def _construct_interval(spec: Spec, bits: int) -> IntervalBank:
 
 def _with_defaults(values: dict[str, Any]) -> dict[str, Any]:
     defaults = {"dilation": 2} | ({"m3": 0} if "m1" in values else {})
-    return defaults | {name: value for name, value in values.items() if (name, value) != ("m4", 0)}
+    return defaults | values
+
+
+def _check_box(values: dict[str, Any]) -> dict[str, Any]:
+    return _with_defaults({name: value for name, value in values.items() if (name, value) != ("m4", 0)})
 
 
 def _check_interval(values: dict[str, Any]) -> dict[str, Any]:
@@ -86,8 +90,9 @@ def _nesting(spec: Spec) -> tuple[int, int]:
 
 
 def _family(name: str, summary: str, parameters: tuple[Parameter, ...], *examples: str) -> Family:
+    check = _check_box if name == "box" else _with_defaults
     return Family(
-        name, summary, parameters, examples, _construct, _with_defaults, is_classical=False, nesting=_nesting
+        name, summary, parameters, examples, _construct, check, is_classical=False, nesting=_nesting
     )
 
 

@@ -28,13 +28,6 @@ def flat(rows):
     return [tap for row in rows for tap in row]
 
 
-def matrices(spec):
-    found = {}
-    for name, block in build(spec, digits=12).to_dict()["filters"].items():
-        found.setdefault(name.rstrip("0123456789"), []).append(block["taps"])
-    return found
-
-
 # Each with the index that it gives to tap 2 of row 1.
 STORAGES = {
     "ragged": (flat, (6,)),

@@ -68,3 +68,11 @@ def printed(spec, edge="left", kind="cdv", digits=12):
             ]
 
         return {"H": text(low), "G": text(high)}
+
+
+def matrices(spec, digits=12):
+    """The rows of each band, as `build` gives them."""
+    found = {}
+    for name, block in build(spec, digits=digits).to_dict()["filters"].items():
+        found.setdefault(name.rstrip("0123456789"), []).append(block["taps"])
+    return found

@@ -7,6 +7,7 @@ from operator import neg
 
 from flint import fmpq, fmpq_mat
 
+from ....reference.algebra.laurent import Point
 from ....reference.nullspace import System
 from ....reference.nullspace.system import MAX_UNKNOWNS, FunctionIndex, Vector
 from ...kernel.kinds.prewavelets.kind import FITTED
@@ -24,6 +25,7 @@ LEAST_EQUATIONS = 3
 class Nearby:
     found: Vector
     space: Space
+    likeliest: Point | None = None  # the shift that is tried first
 
     def exactly(self) -> Fitted | None:
         """The taps themselves, if they are orthogonal at some shift."""
@@ -59,7 +61,8 @@ class Nearby:
 
     @cached_property
     def _equations(self) -> list[Defects]:
-        return list(defects_of(self.found, self.space)) if len(self.found) <= MAX_UNKNOWNS else []
+        equations = defects_of(self.found, self.space) if len(self.found) <= MAX_UNKNOWNS else ()
+        return sorted(equations, key=lambda each: each.shift != self.likeliest)
 
     def _moved_within(self, leeway: Vector, is_unique: bool = True) -> Fitted | None:
         for each in self._equations:

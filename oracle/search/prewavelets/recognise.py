@@ -4,9 +4,10 @@ from dataclasses import dataclass, field
 
 from flint import fmpq
 
+from ....reference.algebra.laurent import Point
 from ...kernel.kinds.prewavelets.layout import role_claimed
 from ...kernel.kinds.prewavelets.refutation import are_whole
-from ...kernel.kinds.prewavelets.spaces import Space
+from ...kernel.kinds.prewavelets.spaces import ShiftInvariant, Space
 from ...kernel.parts import Part
 from ...kernel.tolerance import COARSEST, Accuracy
 from ...model.bands import leakage
@@ -27,6 +28,7 @@ class _Search:
     space: Space
     accuracy: Accuracy
     taken: set[str] = field(default_factory=set)
+    phase: Point | None = None  # the shift that puts the table's lowpass on the space's
 
     def known(self, part: Part, letter: str) -> tuple[Fitted | None, float]:
         """The mask of the same name comes first, and those that other filters have taken come last."""
@@ -64,7 +66,10 @@ class _Search:
         is_whole = are_whole(part)
         if copy and not error and (not is_whole or is_multiple(values, copy.placed)):
             return copy
-        nearby, room = Nearby(values, self.space), max(tolerances.values()) / max(map(abs, values.values()))
+        nearby, room = (
+            Nearby(values, self.space, self.phase),
+            max(tolerances.values()) / max(map(abs, values.values())),
+        )
         # Taps that solve the equations are no slip, however like another wavelet they are.
         fitted = nearby.exactly()
         if not fitted and room <= COARSEST and error > FAR * float(room):
@@ -92,5 +97,7 @@ def recognise(
             if isinstance(fitted, Miss):
                 return part, fitted
             search.taken.add(fitted.role)
+            if scaling and isinstance(space, ShiftInvariant):
+                search.phase = tuple(-k % space.relation.dilation for k in fitted.shift)
             compared.append(Scaled.of(part, fitted, accuracy))
     return compared

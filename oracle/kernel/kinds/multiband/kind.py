@@ -24,6 +24,7 @@ from ...remarks import (
     TOO_FEW_TAPS,
     channel_gains,
     customary_square,
+    is_stretched,
     no_vanishing_moment,
     round_trip_gain,
     scale_remarks,
@@ -133,7 +134,11 @@ class Multiband(Kind):
             )
         elif not self.is_pair:
             shifts = properties.orthonormal_shifts(self.bank)
-            if shifts.status is Status.REFUTED:
+            taps = self.filters[0].taps
+            is_comb = self.bank.multiplicity == 1 and is_stretched(
+                [x.found.value for x in taps], [x.tolerance for x in taps]
+            )
+            if is_comb or shifts.status is Status.REFUTED:
                 yield not_orthonormal(self.filters[0].name)
             elif shifts.details.get("reason") == MAY_NOT_BE_SIMPLE:
                 yield Doubt(MAY_NOT_BE_ORTHONORMAL)

@@ -1,6 +1,5 @@
 """The table's own numbers as the one or two lowpass masks behind them."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -11,6 +10,7 @@ from .....reference.algebra.fields import Balls
 from .....reference.algebra.laurent import Laurent
 from ....model.bands import is_highpass
 from ....model.table import MAX_TAPS
+from ...remarks import is_stretched
 from ...scales import SNAPPED, nearest_power, ratio, root_bounds
 from ...tolerance import COARSEST
 
@@ -72,11 +72,7 @@ class Lowpass:
 
     @property
     def is_stretched(self) -> bool:
-        """Whether it is H(z^g). That has the scaling function phi(x/g)/g, whose norm is not 1 if phi's is."""
-        cap = max(map(abs, self.taps)) * COARSEST
-        places = [i for i, tap in enumerate(self.taps) if abs(tap) > min(self.tolerances[i], cap)]
-        is_one_spike = sum(abs(tap) > cap for tap in self.taps) < 2
-        return not is_one_spike and math.gcd(*(i - places[0] for i in places)) > 1
+        return is_stretched(self.taps, self.tolerances)
 
 
 def may_be_chance(masks: Sequence[Lowpass], is_exact: bool) -> bool:

@@ -1,0 +1,228 @@
+"""Plants one slip in a right table of any kind, and records whether `certify` lets it pass."""
+
+import copy
+import json
+import random
+from collections import Counter
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from functools import cache, partial
+
+import numpy
+
+from wavecert.oracle import InputError, build, certify, verify
+
+from . import edges, slips
+from .multiwavelets import CL_G, CL_H, THREE_BAND, biorthogonal_bank, document, lattice_bank, printed
+from .strangers import lattice, lifted
+
+PLACES = (7, 9, 12)
+
+
+@dataclass(frozen=True)
+class Right:
+    """A right table, with its taps as text. `spec` is its name, and `unit` its last place: 0 if it is exact."""
+
+    source: dict
+    spec: str | None = None
+    unit: float = 0.0
+    dilation: int | None = None  # if its filters are orthonormal under such shifts
+
+
+def _built(spec, places):
+    """The document of `build` without its name: rounded, or if `places` is None in fractions."""
+    written = json.loads(build(spec, digits=places and 30).render("json"))
+    source = {key: written[key] for key in ("format", "version", "dilation", "dimension", "multiplicity")}
+    source["filters"] = {
+        name: {"offset": each["offset"], "taps": _rounded(each["taps"], places)}
+        for name, each in written["filters"].items()
+    }
+    return Right(source, spec, 10.0**-places if places else 0.0)
+
+
+def _rounded(taps, places):
+    return printed(numpy.vectorize(lambda x: float(Fraction(x)))(taps), places) if places else taps
+
+
+def _masks(masks, dilation, places):
+    masks = masks[..., 0, 0] if masks.ndim == 4 and masks.shape[-1] == 1 else masks
+    return Right(document(printed(masks, places), dilation), None, 10.0**-places, dilation)
+
+
+def _lattice(dilation, size, degree, count, seed, places):
+    return _masks(lattice_bank(dilation, size, degree, seed)[:count], dilation, places)
+
+
+def _pair(dilation, size, seed, places):
+    right = _masks(numpy.concatenate(biorthogonal_bank(dilation, size, 1, seed)), dilation, places)
+    names = [f"{side}_{f'hi{n}' if n else 'lo'}" for side in ("rec", "dec") for n in range(dilation)]
+    filters = dict(zip(names, right.source["filters"].values(), strict=True))
+    return Right(right.source | {"filters": filters}, None, right.unit)
+
+
+def _stranger(seed, places):
+    chance = random.Random(seed)
+    if seed % 3:
+        taps = lattice([chance.uniform(-1.5, 1.5) for _ in range(2 + seed % 5)], places)
+        return Right({"lowpass": [f"{Decimal(tap):f}" for tap in taps]}, None, 10.0**-places, 2)
+    predict, update = ([x, 0.5 - x, 0.5 - x, x] for x in (chance.uniform(-0.2, 0), chance.uniform(-0.2, 0)))
+    masks = (printed(numpy.array(each, float) / 2**0.5, places) for each in lifted(predict, update))
+    return Right(dict(zip(("rec_lo", "dec_lo"), masks, strict=True)), None, 10.0**-places)
+
+
+def _edge(base, edge, kind, places):
+    """Those of Cohen, Daubechies and Vial come from the steps of the paper."""
+    spec = f"interval:kind={kind},base={base},edge={edge}"
+    bands = edges.printed(base, edge, digits=20) if kind == "cdv" else build(spec).matrices()
+    source = {
+        f"{edge}_{name}": [printed(numpy.array(row, float), places) for row in rows]
+        for name, rows in bands.items()
+    }
+    return Right(source, spec, 10.0**-places)
+
+
+def _family(specs, all_places):
+    return [partial(_built, spec, places) for spec in specs for places in all_places]
+
+
+TABLES = {
+    "two channels, outside the catalogue": [partial(_stranger, n, x) for n in range(60) for x in PLACES],
+    "M bands": [
+        *(
+            partial(_lattice, m, 1, 1, count, n, x)
+            for m, count in ((3, 1), (3, 3), (4, 1), (4, 4))
+            for n in range(4)
+            for x in PLACES
+        ),
+        *(partial(_masks, THREE_BAND[None], 3, x) for x in PLACES),
+        *(partial(_pair, 3, 1, 0, x) for x in PLACES),
+    ],
+    "matrix taps": [
+        *_family(["ghm", "cho-lai:order=2", "cho-lai:order=3"], PLACES) * 3,
+        *(partial(_masks, numpy.array([CL_H, CL_G]), 2, x) for x in PLACES),
+        *(partial(_lattice, 2, 2, 1, count, 0, x) for count in (1, 2) for x in PLACES),
+        partial(_pair, 2, 2, 0, 9),
+    ],
+    "prewavelets": [
+        *_family(
+            [f"cardinal:order={n},dilation={m}" for n in (2, 3, 4, 6) for m in (2, 3, 4)], (None, None, 12)
+        ),
+        *_family(
+            [
+                "cardinal:order=2,samples=2",
+                "interval-spline:order=2,cells=4",
+                "interval-spline:order=3,cells=6",
+            ],
+            (None,),
+        ),
+        *_family(["hermite:n=2,r=2", "bezier:degree=1", "bezier:degree=2"], (None, 12)),
+    ],
+    "prewavelets in several variables": _family(
+        [
+            "box:m1=1,m2=1",
+            "box:m1=1,m2=1,m3=1",
+            "box:m1=2,m2=1,m3=1",
+            "box:m1=1,m2=1,dilation=3",
+            "trivariate-box:m1=1,m2=1,m3=1,m4=0",
+        ],
+        (None, None, 12),
+    ),
+    "edges": [
+        partial(_edge, base, edge, kind, places)
+        for kind, bases in {
+            "cdv": ("db2", "db3", "sym4"),
+            "meyer": ("db2",),
+            "biorthogonal": ("bior2.2", "bior2.4"),
+        }.items()
+        for base in bases
+        for edge in ("left", "right")
+        for places in PLACES
+    ],
+}
+KINDS = ("two channels", *TABLES)
+
+
+@cache
+def right_table(kind, number):
+    return TABLES[kind][number]()
+
+
+def _lists(nest):
+    """The innermost lists of taps."""
+    if isinstance(nest, dict):
+        return [x for key, each in nest.items() if key != "offset" for x in _lists(each)]
+    if not isinstance(nest, list):
+        return []
+    return [nest] if isinstance(nest[0], str) else [x for each in nest for x in _lists(each)]
+
+
+def _with_a_slip(right, chance):
+    """None if the slip would be under ten units, or does not suit the table."""
+    source, kind = copy.deepcopy(right.source), chance.choice(slips.KINDS)
+    taps, i = chance.choice([(x, i) for x in _lists(source) for i, tap in enumerate(x) if Fraction(tap)])
+    before = list(map(Fraction, taps))
+    if kind in slips.OF_ONE_TAP:
+        numerator, bar, denominator = taps[i].partition("/")
+        numerator = slips.OF_ONE_TAP[kind](numerator, chance)
+        if not numerator.strip("-.") or (bar and "." in numerator):
+            return None
+        taps[i] = numerator + bar + denominator
+    elif kind == "swapped":
+        taps[i : i + 2] = taps[i : i + 2][::-1]
+    else:  # a matrix keeps its shape
+        taps[i:] = [*taps[i + 1 :], "0"]
+    size = max(abs(Fraction(tap) - x) for tap, x in zip(taps, before, strict=True))
+    return source if size > 10 * right.unit else None
+
+
+def plant(kind, seed):
+    """The right table, the one with the slip, and the name that is claimed for it, if any."""
+    chance = random.Random(seed)
+    if kind == "two channels":
+        planted = slips.plant(seed)
+        return Right({}), planted.filters, planted.spec if seed % 2 else None
+    while True:
+        right = right_table(kind, chance.randrange(len(TABLES[kind])))
+        if source := _with_a_slip(right, chance):
+            return right, source, right.spec if seed % 2 else None
+
+
+def is_orthonormal(right, source):
+    """By direct sums in floats, to within what rounding allows."""
+    masks = [each["taps"] for each in source["filters"].values()] if "filters" in source else source.values()
+    masks = [numpy.array(each, float) for each in masks]
+    rows = [row for x in masks for row in (x.swapaxes(0, 1) if x.ndim == 3 else [x[:, None]])]
+    defects = [
+        (one[lag:] * other[: len(one) - lag]).sum() - (one is other and not lag)
+        for one in rows
+        for other in rows
+        for lag in range(0, len(one), right.dilation)
+    ]
+    return max(map(abs, defects)) <= 2 * right.unit * max(abs(row).sum() for row in rows)
+
+
+def outcome_of(kind, seed):
+    """The verdict; but for a pass "warned", "valid" if a second route shows that it is a bank, or "missed"."""
+    right, source, spec = plant(kind, seed)
+    try:
+        certificate = certify(source, spec=spec)
+    except InputError:
+        return "refused"
+    if not certificate:
+        return "faulty" if certificate.verdict == "certified" else certificate.verdict.value
+    if any(result.warnings for result in certificate.results):
+        return "warned"
+    is_valid = (
+        kind != "two channels"
+        and verify(certificate)
+        and (not right.dilation or is_orthonormal(right, source))
+    )
+    return "valid" if is_valid else "missed"
+
+
+def experiment(kind, seeds):
+    """Counts by whether the table was named and by the outcome, and the seeds that were missed."""
+    outcomes = {seed: outcome_of(kind, seed) for seed in seeds}
+    counts = Counter((plant(kind, seed)[2] is not None, outcome) for seed, outcome in outcomes.items())
+    return counts, [seed for seed, outcome in outcomes.items() if outcome == "missed"]
