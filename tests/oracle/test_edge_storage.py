@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from support import edges
+from support.edges import matrices
 from wavecert.oracle import InputError, build, certify, fix
 
 DB3 = "interval:kind=cdv,base=db3,edge=left"

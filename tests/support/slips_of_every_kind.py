@@ -74,11 +74,8 @@ def _stranger(seed, places):
 def _edge(base, edge, kind, places):
     """Those of Cohen, Daubechies and Vial come from the steps of the paper."""
     spec = f"interval:kind={kind},base={base},edge={edge}"
-    bands = edges.printed(base, edge, digits=20) if kind == "cdv" else build(spec).matrices()
-    source = {
-        f"{edge}_{name}": [printed(numpy.array(row, float), places) for row in rows]
-        for name, rows in bands.items()
-    }
+    bands = edges.printed(base, edge, digits=20) if kind == "cdv" else edges.matrices(spec, 20)
+    source = {f"{edge}_{name}": [_rounded(row, places) for row in rows] for name, rows in bands.items()}
     return Right(source, spec, 10.0**-places)
 
 
