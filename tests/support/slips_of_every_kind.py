@@ -22,7 +22,10 @@ PLACES = (7, 9, 12)
 
 @dataclass(frozen=True)
 class Right:
-    """A right table, with its taps as text. `spec` is its name, and `unit` its last place: 0 if it is exact."""
+    """A right table, with its taps as text.
+
+    `spec` is its name, and `unit` its last place: 0 if it is exact.
+    """
 
     source: dict
     spec: str | None = None
@@ -197,7 +200,7 @@ def is_orthonormal(right, source):
         for lag in range(0, len(one), right.dilation)
     ]
     return max(map(abs, defects)) <= 2 * right.unit * max(abs(row).sum() for row in rows)
-
+"""The verdict. For a pass: "warned", "valid" if a second route shows that it is a bank, or "missed"."""
 
 def outcome_of(kind, seed):
     """The verdict; but for a pass "warned", "valid" if a second route shows that it is a bank, or "missed"."""

@@ -3,12 +3,16 @@
 from ....reference.catalogue import FAMILIES
 from ....reference.classical.infinite.families import is_truncation
 from ...model.results import Caution
+from ..shape import Shape
 from .case import Case
 from .matching import SEARCH_BITS, Fit
-from .overlay import snapped
+from .overlay import Overlay
 from .target import Target
 
 AGREEING = 1e-9
+POWERS = (0, *range(-8, 9))  # of sqrt 2, from the scale that the wrong number may have led to
+
+_Numbers = set[tuple[float, float]]  # exact and found
 
 
 def near_catalogue(case: Case) -> Caution | None:
@@ -25,12 +29,23 @@ def near_catalogue(case: Case) -> Caution | None:
 
 
 def _differs_in_one(case: Case, fit: Fit) -> bool:
-    wrong, right = set[tuple[float, float]](), set[tuple[float, float]]()
-    for overlay, shape in zip(fit.overlays, case.shapes, strict=True):
-        if snapped(overlay.pose.log_scale) is None:  # a fitted scale would make a tap agree
-            return False
-        unit = 2 ** (shape.log_size - overlay.pose.log_scale)
-        for found, expected, slack in zip(overlay.found, overlay.expected, overlay.slack, strict=True):
-            is_right = abs(found - expected) <= max(4 * slack, AGREEING)
-            (right if is_right else wrong).add((round(abs(expected) * unit, 4), round(abs(found) * unit, 4)))
+    readings = [
+        max((_compared(overlay, shape, power) for power in POWERS), key=lambda each: len(each[0]))
+        for overlay, shape in zip(fit.overlays, case.shapes, strict=True)
+    ]
+    right, wrong = (set().union(*sets) for sets in zip(*readings, strict=True))
     return len(wrong) == 1 and all(x for x, _ in wrong) and any(x for x, _ in right)
+
+
+def _compared(overlay: Overlay, shape: Shape, offset: int) -> tuple[_Numbers, _Numbers]:
+    """The numbers that are right, and the others.
+
+    The scale is a power of sqrt 2: a fitted one makes a tap agree.
+    """
+    log_scale = (round(2 * overlay.pose.log_scale) + offset) / 2
+    factor, unit = 2 ** (log_scale - overlay.pose.log_scale), 2 ** (shape.log_size - log_scale)
+    right, wrong = _Numbers(), _Numbers()
+    for found, x, slack in zip(overlay.found, overlay.expected, overlay.slack, strict=True):
+        is_right = abs(found - factor * x) <= max(4 * slack, AGREEING)
+        (right if is_right else wrong).add((round(abs(factor * x) * unit, 4), round(abs(found) * unit, 4)))
+    return right, wrong
