@@ -151,6 +151,11 @@ class Kind(ABC):
         return table.claims.name
 
     @classmethod
+    def meant_by(cls, table: Table, claimed: Spec) -> list[Spec]:
+        """What a table under this name is expected to be."""
+        return [claimed]
+
+    @classmethod
     def owner(cls, table: Table) -> str:
         """What a wrong name is a fault of."""
         return table.filters[0].name
@@ -161,7 +166,8 @@ class Kind(ABC):
         name = cls.claimed_name(table)
         if not (specs := meanings(name)) or any(map(fits, specs)):
             return None
-        actual, expected = str(spec or cls.STRANGER), " or ".join(map(str, specs))
+        actual = str(spec or cls.STRANGER)
+        expected = " or ".join(str(each) for claimed in specs for each in cls.meant_by(table, claimed))
         called = expected if expected == str(name).strip().lower() else f"{name}, which means {expected}"
         return Fault(
             cls.owner(table), (), actual, expected, "name", f"it is called {called}, and is {actual}"

@@ -155,4 +155,4 @@ def test_banks_of_one_name_are_told_apart_by_their_files(run, tmp_path):
 
 def test_a_misleading_name_and_a_lone_filter_are_noted(run):
     output = run("certify", "-", stdin=json.dumps({"db8": printed("db4")}))[1]
-    assert "a lowpass alone; not db8, despite its name" in output
+    assert "a lowpass alone; warning: name-hint" in output

@@ -131,6 +131,11 @@ class Edges(Kind):
         return self.spec in meanings_on(self.table, claimed)
 
     @classmethod
+    def meant_by(cls, table: Table, claimed: Spec) -> list[Spec]:
+        assert isinstance(table, RowTable)
+        return meanings_on(table, claimed)
+
+    @classmethod
     def owner(cls, table: Table) -> str:
         assert isinstance(table, RowTable)
         return table.rows[0].owner

@@ -95,9 +95,11 @@ def least_distance(
     layouts = (False, True)[: 1 + (size > 1)]
     if analysis:
         ways = product(layouts, layouts, (1, -1))
-        bound, name = min(max(_of_a_pair(synthesis, analysis, size, bounds, *each)) for each in ways)
+        options = [list(_of_a_pair(synthesis, analysis, size, bounds, *each)) for each in ways]
     else:
-        bound, name = min(max(_of_one_side(synthesis, size, bounds, each, is_placed)) for each in layouts)
+        options = [list(_of_one_side(synthesis, size, bounds, each, is_placed)) for each in layouts]
+    # The culprit is sought in the layout that suits the lowpass best.
+    bound, name = min(max(each)[0] for each in options), max(min(options))[1]
     blur = max(tap.radius for each in filters for tap in each.taps)
     return max(bound - blur, fmpq()) * root_bounds(min(each.factor_square for each in filters))[0], name
 
