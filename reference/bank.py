@@ -25,7 +25,7 @@ Side = tuple[LaurentMatrix, ...]
 
 
 @dataclass(frozen=True)
-class Witness:
+class Guarantee:
     """What is known to hold exactly for the one bank that a set of balls encloses.
 
     Balls can refute an equality but never prove it. A check accepts a fact from here only after
@@ -53,7 +53,7 @@ class FilterBank:
     analysis: Side | None = None
     dilation: int = 2
     # Not an argument, so that a changed copy of a bank cannot inherit it.
-    witness: Witness | None = dataclasses.field(default=None, init=False)
+    witness: Guarantee | None = dataclasses.field(default=None, init=False)
 
     def __post_init__(self) -> None:
         if not isinstance(self.dilation, int) or self.dilation < 2:
@@ -123,7 +123,7 @@ class FilterBank:
         """dilation^d: the number of masks on a complete side."""
         return int(self.dilation**self.dimension)
 
-    def witnessed(self, witness: Witness) -> FilterBank:
+    def witnessed(self, witness: Guarantee) -> FilterBank:
         """This bank with facts attached. The caller answers for their proof."""
         bank = FilterBank(self.synthesis, self.analysis, self.dilation)
         object.__setattr__(bank, "witness", witness)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from .algebra.dense import Matrix
 from .algebra.fields import RATIONALS, Field
-from .bank import Witness
+from .bank import Guarantee
 from .errors import InputError
 
 
@@ -41,7 +41,7 @@ class IntervalBank:
     neighbours: Matrix = None
     polynomials: Polynomials | None = None
     # Not an argument, so that a changed copy of a bank cannot inherit it.
-    witness: Witness | None = dataclasses.field(default=None, init=False)
+    witness: Guarantee | None = dataclasses.field(default=None, init=False)
 
     def __post_init__(self) -> None:
         parts = [each for side in self.sides for each in (side.scaling, side.wavelets, side.neighbours)]
@@ -56,7 +56,7 @@ class IntervalBank:
     def channels(self) -> int:
         return self.dilation or 2
 
-    def witnessed(self, witness: Witness) -> IntervalBank:
+    def witnessed(self, witness: Guarantee) -> IntervalBank:
         """This bank with facts attached. The caller answers for their proof."""
         bank = dataclasses.replace(self)
         object.__setattr__(bank, "witness", witness)

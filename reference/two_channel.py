@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from .algebra.fields import Element
 from .algebra.laurent import Laurent
 from .algebra.matrix import LaurentMatrix
-from .bank import FilterBank, Side, Witness
+from .bank import FilterBank, Guarantee, Side
 
 ROLES = ("dec_lo", "dec_hi", "rec_lo", "rec_hi")
 
@@ -40,7 +40,7 @@ def lowpass_alone(bank: FilterBank, side: int) -> FilterBank:
     known = bank.witness
     orders = {name: counts[side : side + 1] for name, counts in known.orders.items()}
     holds = known.holds & {"normalisation", "orthogonality", "symmetry"}
-    return alone.witnessed(Witness(known.method, known.statement, holds, orders))
+    return alone.witnessed(Guarantee(known.method, known.statement, holds, orders))
 
 
 def witness(
@@ -51,7 +51,7 @@ def witness(
     orthogonal: bool = False,
     symmetric: bool = False,
     scaling_moments: int = 0,
-) -> Witness:
+) -> Guarantee:
     """All that `complete` inherits from biorthogonal lowpasses with so many zeros at pi, and sum 2.
 
     With no zero at pi, nothing is said of the sum.
@@ -66,7 +66,7 @@ def witness(
     if orthogonal and known % 2 and known + 1 < 2 * min(zeros):
         scaling_moments = known + 1
     orders = {"approximation_order": zeros, "vanishing_moments": zeros, "scaling_moments": (scaling_moments,)}
-    return Witness(method, statement, frozenset(holds), orders)
+    return Guarantee(method, statement, frozenset(holds), orders)
 
 
 def length(bank: FilterBank) -> int:

@@ -5,6 +5,8 @@ from dataclasses import dataclass, fields, replace
 
 from ... import properties
 from ...properties import Outcome, Status
+from ...properties.outcome import judge
+from ...reference.algebra.matrix import LaurentMatrix
 from ...reference.bank import FilterBank
 from ..base.figures import figure
 from ..model.results import Finding
@@ -26,7 +28,7 @@ class UnprovedClaim:
         """The finding, with the size of the defect if the properties have it."""
         assert self.finding is not None
         outcome = outcomes.get(FLAGS.get(self.claim, ""))
-        if outcome is None or outcome.residual is None:
+        if outcome is None or outcome.residual is None or outcome.status is Status.PROVED:
             return self.finding
         return replace(
             self.finding, message=f"{self.finding.message}: the residual is {figure(outcome.residual)}"
@@ -48,17 +50,42 @@ def checked_claims(claims: Claims, banks: Banks) -> Iterator[UnprovedClaim]:
         refuted |= {name} if finding else set()
 
 
-def _has_flag(name: str, _: bool, bank: AnyBank) -> bool:
+def whole_orthogonality(bank: AnyBank) -> Outcome:
+    """That of the lowpass, and then that of all filters of a side to each other's shifts, in any gain."""
+    outcome = properties.orthogonality(bank)
+    if not isinstance(bank, FilterBank) or len(bank.synthesis) == 1 or outcome.status is Status.REFUTED:
+        return outcome
+    if bank.witness and "paraunitarity" in bank.witness.holds:
+        return outcome
+    origin = (0,) * bank.dimension
+    products = [
+        x
+        for side in map(LaurentMatrix.stacked, bank.distinct_sides)
+        for i, row in enumerate((side @ side.adjoint()).rows)
+        for j, entry in enumerate(row)
+        for lag, x in entry.on_coset(bank.dilation, origin).terms.items()
+        if (i, lag) != (j, origin)
+    ]
+    mutual = judge(bank, "paraunitarity", products)
+    return outcome if mutual else mutual
+
+
+def _flag(name: str, bank: AnyBank) -> Outcome:
     """An orthogonal bank is its own dual."""
-    return bool(getattr(properties, FLAGS[name])(bank) or (name == "biorthogonal" and _is_own_dual(bank)))
+    if name == "biorthogonal" and len(bank.sides) == 1 and (own := whole_orthogonality(bank)):
+        return own
+    outcome: Outcome = (whole_orthogonality if name == "orthogonal" else getattr(properties, FLAGS[name]))(
+        bank
+    )
+    return outcome
 
 
-def _is_own_dual(bank: AnyBank) -> bool:
-    return len(bank.sides) == 1 and bool(properties.orthogonality(bank))
+def _has_flag(name: str, _: bool, bank: AnyBank) -> bool:
+    return bool(_flag(name, bank))
 
 
 def _flag_finding(name: str, _: bool, bank: AnyBank) -> Finding | None:
-    is_refuted = getattr(properties, FLAGS[name])(bank).status is Status.REFUTED
+    is_refuted = _flag(name, bank).status is Status.REFUTED
     return Finding(name, "true", "false", f"it is said to be {name}, and is not") if is_refuted else None
 
 

@@ -9,7 +9,7 @@ from typing import TypeVar
 from ...properties import Outcome
 from ...reference.catalogue import unbuildable_name
 from ..model.proposal import Proposal
-from ..model.results import Fault, Finding
+from ..model.results import Caution, Fault, Finding
 from ..model.table import Table
 from .claims import UnprovedClaim, checked_claims
 from .errors import Measured
@@ -38,7 +38,7 @@ class Judgement:
     kind: Kind
 
     @property
-    def passed(self) -> bool:
+    def certifies(self) -> bool:
         """Whether the table is certified.
 
         A false claim is a finding beside that verdict, and fails the run.
@@ -65,7 +65,9 @@ class Judgement:
 
     @cached_property
     def _remarks(self) -> list[Remark]:
-        return [*self.kind.name_remarks(), *self.kind.conventions(), *self.kind.conditions()]
+        remarks = [*self.kind.name_remarks(), *self.kind.conventions(), *self.kind.conditions()]
+        codes = [each.code if isinstance(each, Caution) else n for n, each in enumerate(remarks)]
+        return [each for n, each in enumerate(remarks) if codes.index(codes[n]) == n]  # each warning once
 
     def outcomes(self, is_widened: bool = False) -> dict[str, Outcome]:
         """The properties.
@@ -99,7 +101,7 @@ class Judgement:
         return list(checked_claims(self.kind.table.claims, banks))
 
 
-def _kind(proposal: Proposal) -> type[Kind]:
+def _kind(table: Table, proposal: Proposal) -> type[Kind]:
     require(proposal.kind in KINDS and proposal.placements, "the proposal is malformed")
     covered = [(each.filter, each.row) for each in proposal.placements]
     wholes = {number for number, row in covered if row is None}
@@ -108,17 +110,23 @@ def _kind(proposal: Proposal) -> type[Kind]:
     for each in proposal.placements:
         is_plain = {each.direction, each.sign} <= {1, -1} and each.square > 0
         require(is_plain and min(each.filter, each.mask, each.row or 0) >= 0, "a placement is malformed")
+    require(not table.is_convolved or proposal.kind == "two-channel", "a pywt.Wavelet has two channels")
+    # Edge filters are numbered by their rows, which depend on the layout.
+    require(
+        proposal.kind == "edges" or max(n for n, _ in covered) < len(table.filters), "there is no such filter"
+    )
     package, name = KINDS[proposal.kind]
     kind: type[Kind] = getattr(import_module(f".kinds.{package}", __package__), name)
     return kind
 
 
 def check(table: Table, proposal: Proposal, digits: int | None = None) -> Judgement:
-    """The judgement on a table as printed. Raises ProposalError if the proposal is false or malformed.
+    """The judgement on a table as printed. A false or malformed proposal raises ProposalError, at the latest
+    when `certifies` is asked for.
 
     The lenient tolerances apply only if they put every tap within its own, and the plain ones do not.
     """
-    kind, accuracy = _kind(proposal), accuracy_of(table, digits)
+    kind, accuracy = _kind(table, proposal), accuracy_of(table, digits)
     plain = Judgement(kind(table, proposal, replace(accuracy, is_lenient=False)))
     if plain.is_within or not any(accuracy.for_filter(each).has_leniency for each in table.filters):
         return plain
@@ -128,7 +136,7 @@ def check(table: Table, proposal: Proposal, digits: int | None = None) -> Judgem
 
 def refute(table: Table, proposal: Proposal, digits: int | None = None) -> Refutation:
     """What can be proved against a table without an exact bank to compare it with."""
-    kind, accuracy = _kind(proposal), replace(accuracy_of(table, digits), is_lenient=False)
+    kind, accuracy = _kind(table, proposal), replace(accuracy_of(table, digits), is_lenient=False)
     refutation = kind.refutation(table, proposal, accuracy)
     answers = checked_claims(table.claims, lambda _: ((), refutation.around))
     return replace(

@@ -21,30 +21,38 @@ def customary_square(each: Measured, dilation: int) -> fmpq:
 
 def scale_remarks(filters: Sequence[Measured], dilation: int, is_named: bool) -> Iterator[Remark]:
     """A scale that is not customary gets a warning. Within 1% of a customary one it may hide a wrong tap."""
-    for each in filters:
-        nearest = customary_square(each, dilation)
-        is_fixed_point = is_named and are_integers([each.strip.filter]) and full_scale(each.whole_square)
-        if each.whole_square == nearest or is_fixed_point:
-            continue
-        if is_named and ratio(each.whole_square, nearest) <= TOO_NEAR:
+    odd = [
+        (each, each.whole_square / nearest)
+        for each in filters
+        if each.whole_square != (nearest := customary_square(each, dilation))
+        if not (is_named and are_integers([each.strip.filter]) and full_scale(each.whole_square))
+    ]
+    for each, square in odd if is_named else ():
+        if ratio(square, fmpq(1)) <= TOO_NEAR:
             yield Doubt(f"the scale of {each.name} is within 1% of a customary one, and is not that one")
-        factor, base = root_text(each.whole_square / nearest, 5), f"sqrt({dilation})"
-        yield Caution(
-            "fitted-scale", f"the scale of {each.name} is no power of {base}, but {factor} times one"
-        )
-        return
+    yield from (fitted_scale(each.name, dilation, square) for each, square in odd[:1])
+
+
+def fitted_scale(name: str, dilation: int, square: fmpq) -> Caution:
+    """For a filter whose scale is sqrt(square) times a customary one."""
+    message = f"the scale of {name} is no power of sqrt({dilation}), but {root_text(square, 5)} times one"
+    return Caution("fitted-scale", message)
+
+
+def not_normalised(name: str) -> Caution:
+    """The witness of a pair can take up any scale of one lowpass."""
+    return Caution("fitted-scale", f"the taps of {name} or of its dual do not have a customary sum")
+
+
+def scale_room(each: Measured) -> fmpq:
+    """By what factor the square of its scale may be off: a fitted one is only known to the tolerance."""
+    return (1 + 2 * each.placement.is_estimate * max(tap.tolerance for tap in each.taps) / each.largest) ** 2
 
 
 def channel_gains(side: Sequence[Measured]) -> Iterator[Caution]:
     """A warning if the filters on one side of an orthogonal bank have different gains."""
     for each in side[1:]:
-        # A fitted scale is only known to the tolerance.
-        room = sum(
-            max(tap.tolerance for tap in x.taps) / x.largest
-            for x in (side[0], each)
-            if x.placement.is_estimate
-        )
-        if ratio(each.whole_square, side[0].whole_square) > (1 + 2 * room) ** 2:
+        if ratio(each.whole_square, side[0].whole_square) > scale_room(each) * scale_room(side[0]):
             gain = root_text(each.whole_square / side[0].whole_square, 6)
             yield Caution("channel-gain", f"{each.name} has {gain} times the gain of {side[0].name}")
             return

@@ -18,7 +18,7 @@ from ...reference.algebra.lattice import Lattice, Through
 from ...reference.algebra.laurent import Laurent
 from ...reference.algebra.matrix import LaurentMatrix
 from ...reference.algebra.radicals import RADICALS, Radical
-from ...reference.bank import FilterBank, Witness as Facts
+from ...reference.bank import FilterBank, Guarantee
 from ...reference.catalogue import bank_for, parse_spec
 from ..model.proposal import Box, Completed, Exact, Lifting, Named, Paraunitary, Relabelled, Witness
 from .kind import ProposalError, require
@@ -66,7 +66,7 @@ def as_bank(masks: Sequence[LaurentMatrix], dilation: int, is_pair: bool) -> Fil
 def _orthonormal(masks: LaurentMatrix, dilation: int, order: int, method: str, why: str) -> FilterBank:
     holds = frozenset({"orthogonality", "paraunitarity", *["normalisation"] * bool(order)})
     orders = dict.fromkeys(("approximation_order", "vanishing_moments"), (order, order))
-    return as_bank(masks_of(masks), dilation, False).witnessed(Facts(method, why, holds, orders))
+    return as_bank(masks_of(masks), dilation, False).witnessed(Guarantee(method, why, holds, orders))
 
 
 def _exact(witness: Exact, dilation: int) -> FilterBank:
@@ -80,7 +80,7 @@ def _exact(witness: Exact, dilation: int) -> FilterBank:
     bank = as_bank(masks, dilation, witness.is_pair)
     defects = gram_defects(bank, bank.sides[0], bank.sides[-1])
     require(all(bank.field.certain_zeros(defects)), "the masks do not solve the equations")
-    return bank.witnessed(Facts("exact", "exact arithmetic on taps in closed form"))
+    return bank.witnessed(Guarantee("exact", "exact arithmetic on taps in closed form"))
 
 
 def _enclosed(box: Box, dilation: int) -> FilterBank:
@@ -91,7 +91,7 @@ def _enclosed(box: Box, dilation: int) -> FilterBank:
     orders = list(shape.orders) or [0]
     require(min(orders) >= 0, "an order is negative")
     if shape.is_pair:
-        facts = Facts("krawczyk", why, _DUALITY, {"approximation_order": tuple(orders)})
+        facts = Guarantee("krawczyk", why, _DUALITY, {"approximation_order": tuple(orders)})
         return as_bank(masks_of(masks), dilation, True).witnessed(facts)
     # With a sum rule the equations make the square of the sum dilation^2, which leaves its sign open.
     require(not orders[0] or masks[0, 0].at_one() > 0, "the sum of the lowpass is not positive")
@@ -149,7 +149,9 @@ def _lifted(witness: Lifting, dilation: int) -> FilterBank:
             duals[source] = _plus(duals[source], duals[target], -factor, -shift * width)
     taps = {(i, *divmod(n, size)): x for i, row in enumerate([*rows, *duals]) for n, x in row.items()}
     masks = masks_of(matrix_of(Balls(witness.bits), taps, (2 * width, size)))
-    return as_bank(masks, dilation, True).witnessed(Facts("theorem", "a product of lifting steps", _DUALITY))
+    return as_bank(masks, dilation, True).witnessed(
+        Guarantee("theorem", "a product of lifting steps", _DUALITY)
+    )
 
 
 def _plus(row: dict[int, arb], other: dict[int, arb], factor: fmpq, shift: int) -> dict[int, arb]:

@@ -16,6 +16,11 @@ from ...reference.algebra.matrix import LaurentMatrix
 from .placement import Placement
 
 
+def _keep_copies(witness: object, **copies: object) -> None:
+    """The kernel checks a witness once and reads it again, so a search must not be able to change it."""
+    vars(witness).update(copies)
+
+
 @dataclass(frozen=True)
 class Named:
     """A construction of the catalogue, which the kernel builds by itself."""
@@ -31,6 +36,9 @@ class Exact:
     is_pair: bool = False  # the second half is an analysis side
     squares: Sequence[fmpq] = ()
 
+    def __post_init__(self) -> None:
+        _keep_copies(self, masks=tuple(self.masks), squares=tuple(self.squares))
+
 
 @dataclass(frozen=True, eq=False)
 class BankShape:
@@ -39,6 +47,9 @@ class BankShape:
     unknowns: Mapping[Place, int]
     is_pair: bool = False
     orders: Sequence[int] = ()  # the sum rules of each side's lowpass, for scalar taps
+
+    def __post_init__(self) -> None:
+        _keep_copies(self, unknowns=dict(self.unknowns), orders=tuple(self.orders))
 
 
 @dataclass(frozen=True, eq=False)

@@ -21,10 +21,10 @@ TOO_COARSE = "the tolerance exceeds 1/1000 of the largest tap: give more digits"
 
 @dataclass(frozen=True)
 class Veto:
-    """Why a table must not pass, and the properties that are then undecided."""
+    """Why a table must not pass, and why these properties are then undecided."""
 
     reason: str
-    outcomes: Mapping[str, Outcome]
+    undecided: Mapping[str, str]
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from ...properties import Outcome
+from ...properties import Outcome, Status
 from ..base.figures import figure, lower_bound, upper_bound
 from ..kernel import Judgement, Refutation, check, refute
 from ..kernel.kind import Doubt
@@ -64,6 +64,11 @@ def _compared(nothing: Result, judgement: Judgement, lead: Lead, sobolev: bool) 
     ]
     if errors and decided.verdict is Verdict.IMPRECISE:
         reason += f" (largest errors: {', '.join(errors)})"
+    doubts = veto.undecided if veto else {}
+    undecided = {
+        name: Outcome(Status.UNDECIDED, outcomes[name].residual, {"reason": why})
+        for name, why in doubts.items()
+    }
     is_bank = decided.verdict in (Verdict.CERTIFIED, Verdict.IMPRECISE)
     result = replace(
         nothing,
@@ -73,7 +78,7 @@ def _compared(nothing: Result, judgement: Judgement, lead: Lead, sobolev: bool) 
         witness=kind.statement,
         faults=tuple(decided.faults),
         findings=tuple(judgement.findings(outcomes, lead.is_sure)),
-        properties={**outcomes, **(veto.outcomes if veto else {}), **(kind.smoothness() if sobolev else {})},
+        properties={**outcomes, **undecided, **(kind.smoothness() if sobolev else {})},
         warnings=(*judgement.remarks(Caution), *lead.warnings) if is_bank else (),
         gain=None if kind.gain == "1" else kind.gain,
         unseen=kind.unseen,
@@ -85,12 +90,12 @@ def _compared(nothing: Result, judgement: Judgement, lead: Lead, sobolev: bool) 
 
 
 def _described(outcome: Outcome, details: Mapping[str, object]) -> Outcome:
-    return replace(outcome, details={**outcome.details, **details}) if details else outcome
+    return replace(outcome, details={**details, **outcome.details}) if details else outcome
 
 
 def _decided(judgement: Judgement, diagnosis: Diagnosis | None, veto: str | None) -> Diagnosis:
     """The verdict on the whole. There is a diagnosis unless all taps are right to enough digits."""
-    if judgement.passed and veto is None:
+    if judgement.certifies and veto is None:
         return Diagnosis(Verdict.CERTIFIED, "every tap is within its tolerance")
     wrong_taps = diagnosis.faults if diagnosis else ()
     # A lost or added tap moves the rest of its filter, which is no second fault.

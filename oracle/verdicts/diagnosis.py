@@ -25,7 +25,7 @@ from .outliers import (
     down_to_the_noise,
     entries_of,
 )
-from .roundings import earlier_rounding
+from .roundings import before_doubles, earlier_rounding
 from .spelling import UNEXPLAINED
 
 
@@ -93,6 +93,11 @@ def _of_wrong_taps(filters: Sequence[Measured], accuracy: Accuracy, is_unique: b
             return Diagnosis(
                 Verdict.IMPRECISE, "the taps are right as printed, with fewer digits than asked for"
             )
+    if found := before_doubles(filters):
+        digits, filters = found
+        if all(each.is_within for each in filters):
+            reason = f"the taps have been rounded to {digits} digits, and then printed as doubles"
+            return Diagnosis(Verdict.IMPRECISE, reason)
     lengths = {each: length_faults(each, accuracy) for each in filters}
     if missing := [fault for faults in lengths.values() for fault in faults]:
         whole = [each for each in filters if not lengths[each]]

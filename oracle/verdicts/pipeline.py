@@ -56,7 +56,11 @@ class _Examination:
 
     def preview(self, table: Table, lead: Lead) -> Result:
         if lead not in self.previews:
-            self.previews[lead] = self._judged(replace(table, claims=Claims()), lead)
+            is_spline = (
+                lead.proposal is not None and lead.proposal.kind == "prewavelets"
+            )  # its name gives its space
+            claims = Claims(table.claims.name if is_spline else None)
+            self.previews[lead] = self._judged(replace(table, claims=claims), lead)
         return self.previews[lead]
 
     def result(self, table: Table) -> Result:

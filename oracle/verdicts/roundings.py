@@ -1,11 +1,12 @@
 """Recognises taps that went through a coarser format before they were printed."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from decimal import Context, Decimal
 
 from flint import fmpq
 
-from ...reference.algebra.rounding import DOUBLE, SINGLE
+from ...reference.algebra.rounding import DOUBLE, SINGLE, floor_log
 from ..kernel.errors import Measured
 from ..kernel.tolerance import COARSEST
 from ..model.compared import Tap
@@ -29,8 +30,6 @@ def earlier_rounding(filters: Sequence[Measured]) -> str | None:
     is_on_grid = all(denominator % int(tap.found.value.q) == 0 and tap.error < step for tap in taps)
     if is_on_grid and denominator.bit_count() == 1 and step <= finest:
         return f"the taps have been rounded to multiples of 2^{1 - denominator.bit_length()}"
-    if digits := _digits_before_doubles(taps, finest):
-        return f"the taps have been rounded to {digits} digits, and then printed as doubles"
     if all(_has_a_noisy_tail(tap, finest) for tap in taps if tap.is_off):
         return "the exact taps are short decimals, and the last digits here are noise"
     return None
@@ -43,20 +42,23 @@ def _is_single(tap: Tap) -> bool:
     return is_shortest or abs(tap.found.value - single) <= tap.tolerance
 
 
-def _digits_before_doubles(taps: Sequence[Tap], finest: fmpq) -> int | None:
-    """As 0.27302100000000001 stands for 0.273021."""
-    written = [tap for tap in taps if tap.found.value]
-    if not all(_is_a_printed_double(tap.found) for tap in written):
+def before_doubles(filters: Sequence[Measured]) -> tuple[int, list[Measured]] | None:
+    """If 0.27302100000000001 stands for 0.273021: how many digits the taps had, and them held to those."""
+    written = [tap.found for each in filters for tap in each.taps if tap.found.value]
+    if not all(map(_is_a_printed_double, written)):
         return None
-    shortest = [Decimal(repr(float(tap.found.text))).normalize(Context()) for tap in written]
+    shortest = [Decimal(repr(float(each.text))).normalize(Context()) for each in written]
     digits = max(len(each.as_tuple().digits) for each in shortest)
-    if digits > SHORT_DIGITS or digits >= max(tap.found.digits for tap in written):
+    if digits > SHORT_DIGITS or digits >= max(each.digits for each in written):
         return None
     place = min(int(each.as_tuple().exponent) for each in shortest)
-    units = [power_of_ten(max(place, each.adjusted() + 1 - digits)) for each in shortest]
-    are_right = all(tap.error <= unit <= finest for tap, unit in zip(written, units, strict=True))
-    zeros_are_right = all(tap.error <= power_of_ten(place) for tap in taps if not tap.found.value)
-    return digits if are_right and zeros_are_right else None
+
+    def held(tap: Tap) -> Tap:
+        own = floor_log(tap.found.value, 10) + 1 - digits if tap.found.value else place
+        return tap._replace(tolerance=max(tap.tolerance, power_of_ten(max(place, own))))
+
+    shorter = [replace(each, taps=list(map(held, each.taps))) for each in filters]
+    return None if any(each.is_coarse for each in shorter) else (digits, shorter)
 
 
 def _is_a_printed_double(number: Number) -> bool:

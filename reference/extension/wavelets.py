@@ -20,7 +20,7 @@ from ..algebra.equations import masks_of
 from ..algebra.fields import Element, Field
 from ..algebra.matrix import LaurentMatrix
 from ..algebra.radicals import RADICALS
-from ..bank import FilterBank, Witness
+from ..bank import FilterBank, Guarantee
 from ..errors import InputError, PrecisionError
 from .given import mismatch, one_variable, working_bits
 from .paraunitary import flatten, paraunitary_extension, without_parts_along
@@ -44,7 +44,7 @@ def with_wavelets(bank: FilterBank, digits: int = 50) -> FilterBank:
     wavelets = _in_the_same_field(rows, bank.dilation) or _with_roots(rows, bank.dilation, bits)
     lowpass = bank.lowpass if wavelets.field == bank.field else lifted(bank.lowpass, wavelets.field)
     holds = ORTHONORMAL | (bank.witness.holds & {"normalisation"} if bank.witness else set())
-    witness = Witness("exact" if wavelets.field.exact else "theorem", "paraunitary extension", holds)
+    witness = Guarantee("exact" if wavelets.field.exact else "theorem", "paraunitary extension", holds)
     return bank_of(lowpass, wavelets, bank.dilation).witnessed(witness)
 
 

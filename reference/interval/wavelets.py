@@ -11,7 +11,7 @@ from ..algebra.balls import bits_for, is_accurate, raising_precision
 from ..algebra.dense import Matrix
 from ..algebra.fields import Balls, Element, Field
 from ..algebra.radicals import RADICALS, closed_form
-from ..bank import FilterBank, Witness
+from ..bank import FilterBank, Guarantee
 from ..errors import InputError, whole_number
 from ..interval_bank import IntervalBank
 from . import combinations
@@ -186,7 +186,7 @@ class IntervalWavelets:
             "Gram equation proved for this filter"
         )
         return bank.witnessed(
-            Witness("exact" if bank.field.exact else "theorem", statement, frozenset(holds))
+            Guarantee("exact" if bank.field.exact else "theorem", statement, frozenset(holds))
         )
 
 

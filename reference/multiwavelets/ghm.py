@@ -12,7 +12,7 @@ from ..algebra.coefficients import from_coefficients
 from ..algebra.linear import Rows
 from ..algebra.matrix import LaurentMatrix
 from ..algebra.radicals import RADICALS, Radical
-from ..bank import FilterBank, Witness
+from ..bank import FilterBank, Guarantee
 from ..extension import Extension, paraunitary_extension
 from ..extension.wavelets import bank_of
 
@@ -56,5 +56,5 @@ def ghm_extension() -> Extension:
 
 def ghm_bank() -> FilterBank:
     wavelets = LaurentMatrix(ghm_extension().completed.transpose().rows[2:]) * Radical(2).sqrt()
-    witness = Witness("exact", "fractal interpolation functions, and a paraunitary extension")
+    witness = Guarantee("exact", "fractal interpolation functions, and a paraunitary extension")
     return bank_of(ghm_mask(), wavelets, 2).witnessed(witness)

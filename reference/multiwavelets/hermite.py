@@ -11,7 +11,7 @@ from ..algebra.determinants import laurent_determinant
 from ..algebra.equations import masks_of
 from ..algebra.fields import RATIONALS
 from ..algebra.matrix import LaurentMatrix
-from ..bank import FilterBank, Witness
+from ..bank import FilterBank, Guarantee
 from ..errors import whole_number
 from ..extension.prewavelets import inner_products, prewavelets
 from ..splines import PiecewisePolynomial, SplineSpace
@@ -89,5 +89,5 @@ def hermite_bank(n: int, r: int, dilation: int) -> FilterBank:
     mask, gram = hermite_symbols(n, r, dilation)
     wavelets = masks_of(prewavelets((mask @ gram).polyphase(dilation)))
     basis = "Hermite B-splines" if r in (1, n) else "even and odd parts of the B-splines with r-fold knots"
-    witness = Witness("exact", f"an extension of the dual polyphase matrix of the {basis}")
+    witness = Guarantee("exact", f"an extension of the dual polyphase matrix of the {basis}")
     return FilterBank((mask, *wavelets), None, dilation).witnessed(witness)

@@ -6,7 +6,7 @@ from ..algebra.balls import is_accurate, raising_precision
 from ..algebra.coefficients import from_coefficients, powers_of, within_powers
 from ..algebra.laurent import Laurent
 from ..algebra.matrix import LaurentMatrix
-from ..bank import FilterBank, Witness
+from ..bank import FilterBank, Guarantee
 from ..errors import InputError, PrecisionError, whole_number
 from ..extension.factorisation import finite_factors
 from ..extension.fejer_riesz import factor_at
@@ -90,7 +90,7 @@ def _steps(order: int, roots: str | None, binomial: bool, bits: int) -> ChoLai |
         for row in inverse.rows
     ]
     mask = LaurentMatrix(map(within_powers, row, [0] * 3, lasts) for row in mask.rows)
-    witness = Witness(
+    witness = Guarantee(
         "exact" if field.exact else "theorem",
         "orthonormal splines by a spectral factor, and a paraunitary extension (Cho and Lai 2005)",
         ORTHONORMAL | {"normalisation"},

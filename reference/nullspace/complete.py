@@ -14,7 +14,7 @@ from ..algebra.fields import RATIONALS
 from ..algebra.laurent import Laurent, Point
 from ..algebra.matrix import LaurentMatrix, cosets
 from ..algebra.torus import has_no_zero
-from ..bank import FilterBank, Witness
+from ..bank import FilterBank, Guarantee
 from ..errors import InputError
 from ..splines.arguments import require_instance
 from .relation import ScaleRelation
@@ -57,7 +57,7 @@ def complete_bank(relation: ScaleRelation) -> FilterBank:
             rows = [normalised(vector, relation.channels) for vector in vectors]
             masks = [relation.as_mask(rows[i : i + size]) for i in range(0, len(rows), size)]
             return FilterBank((relation.mask, *masks), None, relation.dilation).witnessed(
-                Witness("exact", proof)
+                Guarantee("exact", proof)
             )
     raise InputError(
         f"no complete set could be proved stable at dilation {relation.dilation}: "

@@ -8,7 +8,7 @@ from typing import Any
 from flint import fmpq
 
 from ..algebra.matrix import LaurentMatrix
-from ..bank import FilterBank, Witness
+from ..bank import FilterBank, Guarantee
 from ..errors import InputError
 from ..interval_bank import IntervalBank
 from ..spec import Family, Parameter, Spec
@@ -56,7 +56,7 @@ def _construct(spec: Spec, bits: int) -> FilterBank:
     if spec.get("wavelet") is None:
         return complete_bank(relation)
     bank = FilterBank((relation.mask, LaurentMatrix([[relation.closed_form()]])), None, relation.dilation)
-    return bank.witnessed(Witness("exact", "the closed form of Sivalingam (1994)"))
+    return bank.witnessed(Guarantee("exact", "the closed form of Sivalingam (1994)"))
 
 
 def _construct_interval(spec: Spec, bits: int) -> IntervalBank:

@@ -7,7 +7,7 @@ from wavecert import properties
 from wavecert.properties import Status
 from wavecert.reference import FilterBank, construct
 from wavecert.reference.algebra.number_field import NumberField
-from wavecert.reference.bank import Witness
+from wavecert.reference.bank import Guarantee
 
 EQUATIONS = ["normalisation", "orthogonality", "biorthogonality", "perfect_reconstruction", "paraunitarity"]
 
@@ -50,7 +50,7 @@ def test_a_tolerance_decides_what_is_refuted(name):
 
 @pytest.mark.parametrize("name", EQUATIONS)
 def test_a_witness_proves_only_what_the_balls_allow(name):
-    check, witness = getattr(properties, name), Witness("theorem", "", frozenset({name}))
+    check, witness = getattr(properties, name), Guarantee("theorem", "", frozenset({name}))
     assert check(construct("db5"))
     assert check(two_channel(nudged(DB2)).within(0).witnessed(witness)).status is Status.REFUTED
     assert not check(construct("db5").within(0))

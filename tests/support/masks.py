@@ -8,7 +8,7 @@ from flint import fmpq_mat
 
 from wavecert.reference import FilterBank
 from wavecert.reference.algebra.number_field import NumberField
-from wavecert.reference.bank import Witness
+from wavecert.reference.bank import Guarantee
 
 HAAR = [1, 1]
 TENT = [F(1, 2), 1, F(1, 2)]
@@ -47,4 +47,4 @@ def in_basis(taps, change):
 
 def vouched(bank: FilterBank, *holds, **orders):
     """The bank with a witness for these checks and orders, be it true or not."""
-    return bank.witnessed(Witness("theorem", "", frozenset(holds), orders))
+    return bank.witnessed(Guarantee("theorem", "", frozenset(holds), orders))

@@ -200,10 +200,13 @@ def is_orthonormal(right, source):
         for lag in range(0, len(one), right.dilation)
     ]
     return max(map(abs, defects)) <= 2 * right.unit * max(abs(row).sum() for row in rows)
+
+
 """The verdict. For a pass: "warned", "valid" if a second route shows that it is a bank, or "missed"."""
 
+
 def outcome_of(kind, seed):
-    """The verdict; but for a pass "warned", "valid" if a second route shows that it is a bank, or "missed"."""
+    """The verdict. For a pass: "warned", "valid" if a second route shows it to be a bank, or "missed"."""
     right, source, spec = plant(kind, seed)
     try:
         certificate = certify(source, spec=spec)

@@ -56,6 +56,11 @@ class Fitting:
         return 2 * sum(fit.is_near for fit in self.rows) > len(self.rows)
 
     @property
+    def has_flipped_rows(self) -> bool:
+        """Whether each flipped column belongs to a negated row, as the kernel asks."""
+        return self.flipped <= {fit.role[1] for fit in self.rows if fit.role[0] == "H" and fit.sign < 0}
+
+    @property
     def quality(self) -> tuple[int, float]:
         return sum(fit.is_near for fit in self.rows), sum(fit.score for fit in self.rows)
 
@@ -88,7 +93,8 @@ def fitted(rows: Sequence[Row], bank: IntervalBank, accuracy: Accuracy) -> Fitti
         for fit in rough
     ]
     choices = [frozenset[int](), *([] if fitter.is_whole else [fitter.flipped_functions(fits)])]
-    return max((fitter.signed(fits, each) for each in choices), key=lambda each: each.quality[1])
+    fittings = (fitter.signed(fits, each) for each in choices)
+    return max((each for each in fittings if each.has_flipped_rows), key=lambda each: each.quality[1])
 
 
 def _commonest(values: Iterable[int]) -> int:

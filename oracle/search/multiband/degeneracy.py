@@ -1,7 +1,6 @@
 """Doubts a rounded mask that may stand for one whose shifts are not orthonormal. Floats may raise a doubt."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 
 import numpy
 
@@ -24,8 +23,7 @@ def degeneracy_veto(judgement: Judgement, outcomes: Mapping[str, Outcome]) -> Ve
     is_open = shifts is not None and (shifts.status is Status.UNDECIDED or (bool(shifts) and is_rounded))
     if shifts is None or not is_open or not _may_be_degenerate(kind.views(False).within_tolerance):
         return None
-    undecided = replace(shifts, status=Status.UNDECIDED, details={"reason": MAY_NOT_BE_SIMPLE})
-    return Veto(MAY_NOT_BE_ORTHONORMAL, {"orthonormal_shifts": undecided})
+    return Veto(MAY_NOT_BE_ORTHONORMAL, {"orthonormal_shifts": MAY_NOT_BE_SIMPLE})
 
 
 def _may_be_degenerate(near: FilterBank) -> bool:

@@ -11,7 +11,7 @@ from ... import two_channel
 from ...algebra.balls import is_accurate, precision, raising_precision
 from ...algebra.fields import Balls
 from ...algebra.laurent import Laurent
-from ...bank import FilterBank, Witness
+from ...bank import FilterBank, Guarantee
 from ...errors import InputError
 from ...spec import Family, Parameter, Spec
 from . import battle_lemarie, meyer
@@ -50,7 +50,7 @@ class _Infinite:
         statement += " from the centre outwards" * is_half
         holds = frozenset({"symmetry"} if length % 2 == has_one_centre and not is_half else ())
         lowpass = Laurent.from_list(Balls(bits + 64), taps)
-        return two_channel.complete(lowpass).witnessed(Witness("quadrature", statement, holds))
+        return two_channel.complete(lowpass).witnessed(Guarantee("quadrature", statement, holds))
 
     @cached_property
     def central_taps(self) -> list[float]:

@@ -44,9 +44,6 @@ def require_one_convention(rows: Sequence[Row], proposal: Proposal, bank: Interv
     require(all((each.role, each.mask) in exact for each in placements), "the construction has no such row")
     directions = {each.direction for each in placements}
     require(directions == {1} or (directions == {-1} and not is_whole), "the rows differ in direction")
-    require(
-        proposal.flipped <= set(range(0 if is_whole else bank.scaling.nrows())), "no edge function is flipped"
-    )
     squares = {each.role: each.square for each in placements}
     signs: dict[tuple[str, int], int] = {}
     for row, each in zip(rows, placements, strict=True):
@@ -57,6 +54,9 @@ def require_one_convention(rows: Sequence[Row], proposal: Proposal, bank: Interv
         require(each.start in starts, "a row starts elsewhere")
         leader = sign_leader(exact, each.role, each.mask, is_whole)
         require(signs.setdefault(leader, each.sign) == each.sign, "a row has another sign than it must")
+    # A function has its sign in its own row, and in its column.
+    are_negated = all(signs.get(("H", j)) == -1 for j in proposal.flipped)
+    require(are_negated and not (is_whole and proposal.flipped), "a column is negated without its row")
     sides = [{x for band, x in squares.items() if band.startswith("dual") == side} for side in (False, True)]
     if bank.dual:
         is_gain = all(floor_log(a * b, 2) % 2 == 0 for a in sides[0] for b in sides[1])

@@ -21,7 +21,7 @@ from ....model.results import Caution, Fault
 from ....model.rows import Row, RowTable, has_rows
 from ....model.table import Filter, Number, Table
 from ...errors import ExactFilter, Strip
-from ...kind import AnyBank, Kind, ProposalError, Refutation, Remark, require
+from ...kind import AnyBank, Kind, ProposalError, Refutation, Remark, meanings, require
 from ...outcomes import without_proof
 from ...remarks import channel_gains
 from ...tolerance import Accuracy
@@ -57,7 +57,10 @@ class Edges(Kind):
         )
         require(all(is_plain), "a placement is malformed")
         if self.edge:
-            require(table.claims.name or table.edge in (None, self.spec.get("edge")), "it is the other edge")
+            require(
+                meanings(table.claims.name) or table.edge in (None, self.spec.get("edge")),
+                "it is the other edge",
+            )
             require_one_convention(self.rows, proposal, self.edge)
         else:
             require_listed(table, proposal, self.spec, accuracy.bits)

@@ -42,6 +42,8 @@ def parts_of(table: Table, proposal: Proposal, size: int) -> tuple[list[Part], i
         is_plain = not each.alternating and each.row is None and len(each.shift) == 1
         require(is_plain and (size > 1 or not each.transposed), "a placement is malformed")
     labels = [each.side for each in filters]
+    is_two_channel = size == 1 and (proposal.dilation == 2 or (geometry is None and any(labels)))
+    require(not is_two_channel, "the table is a two-channel bank")
     if labels.count("rec") == labels.count("dec") == len(table.filters) / 2:
         require(labels == ["rec"] * per_side + ["dec"] * per_side, "the sides are not those of the labels")
     return [Part.whole(x, 1, each.transposed) for x, each in zip(filters, placements, strict=True)], per_side

@@ -1,7 +1,8 @@
 """A proved lower bound on the distance from a table to any valid bank with M bands or matrix taps.
 
-It holds in every layout, direction, place, sign and scale, for filters up to twice as long. Moving all taps
-by r moves a sum of n products a b by at most r (sum |a| + sum |b|) + n r^2.
+It holds in every layout, direction, place and sign, for filters up to twice as long. It holds in every scale
+too, unless the taps are rounded and some row has a customary one. Moving all taps by r moves a sum of n
+products a b by at most r (sum |a| + sum |b|) + n r^2.
 """
 
 from collections.abc import Iterator, Sequence
@@ -107,9 +108,18 @@ def least_distance(
 def _of_a_pair(
     synthesis: Sequence[Filter], analysis: Sequence[Filter], size: int, bounds: _Bounds, *way: int
 ) -> Iterator[Bound]:
-    for (i, one), (j, other) in product(enumerate(synthesis), enumerate(analysis)):
-        rows = _functions(one, size, bool(way[0])), _functions(other, size, bool(way[1]), way[2])
-        yield bounds.between(*rows, i == j), (one if i > j else other).name
+    """Each synthesis filter is taken to be dual to the analysis filter that suits it best."""
+    duals = [_functions(each, size, bool(way[1]), way[2]) for each in analysis]
+    for i, one in enumerate(synthesis):
+        rows, names = (
+            _functions(one, size, bool(way[0])),
+            [(one if i > j else x).name for j, x in enumerate(analysis)],
+        )
+        apart, paired = (
+            [bounds.between(rows, each, are_dual) for each in duals] for are_dual in (False, True)
+        )
+        options = ([*apart[:j], paired[j], *apart[j + 1 :]] for j in range(len(duals)))
+        yield from zip(min(options, key=max), names, strict=True)
 
 
 def _of_one_side(

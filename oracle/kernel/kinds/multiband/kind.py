@@ -26,10 +26,11 @@ from ...remarks import (
     customary_square,
     is_stretched,
     no_vanishing_moment,
+    not_normalised,
     round_trip_gain,
     scale_remarks,
 )
-from ...tolerance import GUARD_BITS, Accuracy
+from ...tolerance import COARSEST, GUARD_BITS, Accuracy
 from ...witnesses import exact_bank
 from .arrangement import alignment_faults, channel_faults, parts_of, role_faults
 from .masks import ORDERS, PROPERTIES, Numbers, is_near_a_lowpass, own_bank
@@ -58,9 +59,7 @@ class Multiband(Kind):
         if self.is_pair:
             is_apt = not self.spec and len(self.parts) == 2 * self.per_side == 2 * len(bank.synthesis)
         else:
-            is_apt = self.per_side <= len(bank.synthesis) and (
-                not self.spec or bool(properties.orthogonality(bank))
-            )
+            is_apt = self.per_side <= len(bank.synthesis) and (not self.spec or _is_orthonormal(bank))
         require(is_apt and bank.dimension == 1, "the witness is no bank of this shape")
         self.bank = FilterBank(bank.synthesis[: self.per_side], bank.analysis, self.dilation)
         self.bank = self.bank.witnessed(bank.witness) if bank.witness else self.bank
@@ -121,9 +120,10 @@ class Multiband(Kind):
         if self.spec:
             return
         is_exact = not any(tap.error for each in self.filters for tap in each.taps)
-        if not is_exact and all(x.whole_square != customary_square(x, self.dilation) for x in self.filters):
+        are_odd = [x.whole_square != customary_square(x, self.dilation) for x in self.filters]
+        if not is_exact and (all(are_odd) if self.is_pair else any(are_odd[: self.per_side])):
             yield Doubt("outside the catalogue, the scale must be a power of the square root of the dilation")
-        is_short = all(each.frame.shape[0] <= self.dilation for each in self.parts)
+        is_short = all(_visible_length(each) <= self.dilation for each in self.filters)
         if self.per_side == 1 and is_short and not properties.normalisation(self.bank):
             yield Doubt(TOO_FEW_TAPS)
         elif self._lacks_a_lowpass:
@@ -132,7 +132,9 @@ class Multiband(Kind):
             yield Doubt(
                 "its lowpass refines no function: the sum of its taps lacks the eigenvalue that takes"
             )
-        elif not self.is_pair:
+        elif self.is_pair:
+            yield from [not_normalised(self.filters[0].name)] * self._is_not_normalised
+        else:
             shifts = properties.orthonormal_shifts(self.bank)
             taps = self.filters[0].taps
             is_comb = self.bank.multiplicity == 1 and is_stretched(
@@ -193,3 +195,14 @@ class Multiband(Kind):
     @classmethod
     def refutation(cls, table: Table, proposal: Proposal, accuracy: Accuracy) -> Refutation:
         return refutation_of(table, proposal, accuracy)
+
+
+def _is_orthonormal(bank: FilterBank) -> bool:
+    return bool((properties.paraunitarity if len(bank.synthesis) > 1 else properties.orthogonality)(bank))
+
+
+def _visible_length(each: Measured) -> int:
+    """From the first tap that cannot be zero to the last."""
+    pairs = zip(each.coordinates, each.taps, strict=True)
+    places = [k[0] for k, tap in pairs if abs(tap.found.value) > min(tap.tolerance, COARSEST * each.largest)]
+    return max(places) - min(places) + 1 if places else 0

@@ -6,21 +6,24 @@ from functools import cached_property
 
 from flint import fmpq
 
+from ..... import properties
 from .....properties import Outcome, Status
 from .....reference.catalogue import parse_spec
 from .....reference.nullspace.system import Vector
 from ....model.placement import Placement
 from ....model.proposal import NullVectors, Proposal
-from ....model.results import Fault
+from ....model.results import Caution, Fault
 from ....model.table import Table
+from ...claims import whole_orthogonality
 from ...errors import ExactFilter, Measured, Strip
-from ...kind import AnyBank, Doubt, Kind, ProposalError, Refutation, Remark, require
+from ...kind import AnyBank, Doubt, Kind, ProposalError, Refutation, Remark, meanings, require
 from ...outcomes import without_proof
 from ...scales import rational_root
 from ...tolerance import Accuracy
+from .conventions import has_a_repeat, scale_cautions
 from .layout import laid_out, part_of, role_claimed
 from .refutation import is_no_copy, is_no_wavelet
-from .spaces import Space, moved, own_space, space_of
+from .spaces import ShiftInvariant, Space, moved, own_space, space_of
 
 FITTED = "q"  # the role of a wavelet that is none of the spec's own
 
@@ -38,6 +41,8 @@ class Prewavelets(Kind):
         self.space = _space(table, proposal)
         assert isinstance(proposal.witness, NullVectors)
         self.spec = parse_spec(proposal.witness.spec) if proposal.witness.spec else None
+        is_stated = table.geometry or self.spec in meanings(table.claims.name)
+        require(is_stated, "the table neither names its splines nor states its dilation")
         self.layout, self.vectors = laid_out(table, self.space, self.spec), proposal.witness.vectors
         for vector in self.vectors:
             require(all(vector.values()) and self.space.is_wavelet(dict(vector)), "a vector is no wavelet")
@@ -126,6 +131,9 @@ class Prewavelets(Kind):
                 self.layout.filters[-1].name, (), "not orthogonal", "orthogonal", "alignment", message
             )
 
+        if isinstance(self.space, ShiftInvariant):
+            yield from scale_cautions(self._with_role("p"), self.space.relation.dilation)
+
     def conditions(self) -> Iterator[Remark]:
         outcomes, (scaling, wavelets) = self._of_the_exact_bank, map(len, self._exact)
         if outcomes["semi_orthogonality"].status is Status.REFUTED:
@@ -133,12 +141,21 @@ class Prewavelets(Kind):
         is_whole = wavelets >= self.space.full_count or (
             self.table.geometry is not None and scaling and wavelets
         )
-        is_set = not (self.spec and self.spec.get("wavelet") and wavelets == 1) and (self.spec or wavelets)
+        is_set = not (self.spec and self.spec.get("wavelet") and wavelets == 1) and wavelets
         if is_whole and is_set and outcomes["completeness"].status is Status.REFUTED:
             message = f"the filters are no stable basis: {outcomes['completeness'].details['reason']}"
             yield Fault(
                 self.layout.filters[-1].name, (), "incomplete", "a stable basis", "incomplete", message
             )
+        elif has_a_repeat(self._exact[1], self.space):
+            yield Doubt("two of its wavelets are the same, or multiples of each other")
+        if not (self.spec or wavelets):
+            yield Doubt(
+                "a scaling mask alone is compared with nothing: name it with --as, or give its wavelets"
+            )
+        elif not self.spec and properties.orthogonality(self.bank) and not whole_orthogonality(self.bank):
+            message = "its lowpass is orthonormal, but its wavelets are not orthogonal to each other's shifts"
+            yield Caution("only-semi-orthogonal", message)
         is_open = any(each.status is Status.UNDECIDED for each in outcomes.values())
         if all(each.is_within for each in self.filters) and (
             is_open or (wavelets and not outcomes["semi_orthogonality"])

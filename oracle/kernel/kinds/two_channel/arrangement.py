@@ -79,23 +79,27 @@ def arrangement_of(table: Table, placements: Sequence[Placement]) -> Arrangement
 
 
 def _reading(table: Table, placements: Sequence[Placement], is_correlated: bool) -> Arrangement:
-    names, timed = {}, {}
+    names, timed, excess = {}, {}, fmpq(1)
     for each in placements:
         given, turn = table.filters[each.filter], -1 if is_correlated and each.role.startswith("dec") else 1
         names[each.role], start = given.name, turn * (each.start + given.offset)
         square = each.square * given.factor_square
-        # A full scale of 2^n - 1 stands for 2^n.
-        if are_integers([given]) and (full := full_scale(square)) and full.p % 2:
-            square *= ((full + 1) / full) ** 2
+        # In the gain, a full scale of 2^n - 1 stands for 2^n.
+        if are_integers([given]) and (full := full_scale(square)) and full.p % 2 and each.role.endswith("lo"):
+            excess *= ((full + 1) / full) ** 2
         timed[each.role] = replace(each, direction=turn * each.direction, shift=(start,), square=square)
     faults = _direction_faults(names, timed)
-    if faults or len(timed) < 4:
+    if faults:
         return Arrangement(faults)
+    if len(timed) < 4:  # lists without indices may have lost the zeros in front of them
+        sides = ([x.start for role, x in timed.items() if role.startswith(side)] for side in ("dec", "rec"))
+        is_even = any(len(starts) == 2 and sum(starts) % 2 == 0 for starts in sides)
+        return Arrangement((), None, is_even and any(each.offset for each in table.filters))
     # Filters centred on the index 0, as in JPEG 2000, keep even samples of one channel and odd of the other.
     is_even = (timed["dec_lo"].start - timed["dec_hi"].start) % 2 == 0
     is_aliased = is_even and not any(each.offset < 0 for each in table.filters)
     delay = timed["dec_lo"].start + timed["rec_lo"].start
-    faults = list(_channel_faults(names, timed, is_aliased))
+    faults = list(_channel_faults(names, timed, is_aliased, excess))
     if table.is_convolved and not faults:
         faults = list(_round_trip_faults(names, timed, delay - (len(table.filters[0].taps) - 1)))
     return Arrangement(faults) if faults else Arrangement((), delay, is_even)
@@ -114,7 +118,7 @@ def _direction_faults(names: Mapping[str, str], timed: Mapping[str, Placement]) 
 
 
 def _channel_faults(
-    names: Mapping[str, str], timed: Mapping[str, Placement], is_aliased: bool
+    names: Mapping[str, str], timed: Mapping[str, Placement], is_aliased: bool, excess: fmpq
 ) -> Iterator[Fault]:
     dec_lo, dec_hi, rec_lo, rec_hi = (timed[role] for role in ROLES)
     if lag := dec_hi.start + rec_hi.start - dec_lo.start - rec_lo.start:
@@ -129,7 +133,7 @@ def _channel_faults(
         message = "the two channels have opposite signs: negate this filter, or any one other"
         yield Fault(names[culprit], (), "opposite signs", "equal signs", "sign", message)
     squares = [4 * dec.square * rec.square for dec, rec in ((dec_lo, rec_lo), (dec_hi, rec_hi))]
-    gain = rational_root(squares[0])
+    gain = rational_root(squares[0] * excess)
     if squares[0] != squares[1] or gain is None or gain != nearest_power(gain):
         found = " and ".join(root_text(each, 6) for each in squares)
         message = f"the channels have the gains {found}, and should share one that is a power of 2"

@@ -26,7 +26,14 @@ from ....model.table import Table
 from ...errors import ExactFilter, Strip
 from ...kind import AnyBank, Doubt, Kind, Refutation, Remark, meanings, require
 from ...outcomes import Views, not_orthonormal, outcomes_of, without_proof
-from ...remarks import TOO_FEW_TAPS, channel_gains, no_vanishing_moment, round_trip_gain, scale_remarks
+from ...remarks import (
+    TOO_FEW_TAPS,
+    channel_gains,
+    no_vanishing_moment,
+    not_normalised,
+    round_trip_gain,
+    scale_remarks,
+)
 from ...scales import nearest_power
 from ...tolerance import Accuracy
 from .arrangement import FROM_DUAL, Arrangement, arrangement_of, require_plain_lists, role_faults
@@ -103,6 +110,8 @@ class TwoChannel(Kind):
                 yield not_orthonormal(name)
             if at_pi > FAR_FROM_A_ZERO * at_zero:
                 yield no_vanishing_moment(name)
+        elif properties.normalisation(self._views.within_tolerance).status is Status.REFUTED:
+            yield not_normalised(self.table.filters[0].name)
 
     @cached_property
     def _views(self) -> Views:

@@ -1,0 +1,39 @@
+"""What is odd in a table of prewavelets whose filters are right one by one."""
+
+from collections.abc import Iterator, Sequence
+
+from flint import fmpq
+
+from .....reference.algebra.rounding import floor_log
+from .....reference.nullspace.system import Vector
+from ....model.results import Caution
+from ...errors import Measured
+from ...remarks import fitted_scale, scale_room
+from ...scales import are_integers, ratio
+from .spaces import ShiftInvariant, Space, moved
+
+
+def scale_cautions(masks: Sequence[Measured], dilation: int) -> Iterator[Caution]:
+    """A scaling mask is in whole numbers, or has a power of sqrt(dilation) as its scale.
+
+    A wavelet has any.
+    """
+    for each in masks:
+        most = abs(floor_log(each.whole_square, 2)) + 1
+        nearest = min(
+            (fmpq(dilation) ** n for n in range(-most, most + 1)), key=lambda x: ratio(x, each.whole_square)
+        )
+        if not are_integers([each.strip.filter]) and ratio(nearest, each.whole_square) > scale_room(each):
+            yield fitted_scale(each.name, dilation, each.whole_square / nearest)
+
+
+def has_a_repeat(wavelets: Sequence[Vector], space: Space) -> bool:
+    """Whether two are multiples of each other, perhaps after a shift by a multiple of the dilation."""
+    step = space.relation.dilation if isinstance(space, ShiftInvariant) else 0
+    shapes = {
+        frozenset(moved({k: x / vector[first] for k, x in vector.items()}, shift).items())
+        for vector in wavelets
+        for first in [min(vector)]
+        for shift in [tuple(step and -(k // step) * step for k in first[: space.dimension])]
+    }
+    return len(shapes) < len(wavelets)
