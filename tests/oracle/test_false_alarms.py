@@ -43,6 +43,8 @@ def test_the_noise_of_twelve_digit_symlets_is_no_slip_in_any_scale_or_format(ord
     taps = numpy.array(named(f"sym{order}")["rec_lo"])
     for scale, form in product((1, 0.5**0.5, 2**0.5), (".13f", ".14f", ".15e", ".17g")):
         assert only([f"{tap:{form}}" for tap in taps * scale]).verdict != "faulty", (scale, form)
+        short = [f"{round(tap, 12):.16f}" for tap in taps * scale]
+        assert only(short).verdict in ("imprecise", "certified"), scale
 
 
 def test_one_large_error_among_noise_is_a_slip_only_if_it_is_far_ahead():

@@ -9,7 +9,8 @@ import pytest
 import pywt
 
 from support import edges
-from support.multiwavelets import GHM_G, GHM_H, document, lattice_bank, printed as rounded
+from support.certificates import two_sides
+from support.multiwavelets import GHM_G, GHM_H, biorthogonal_bank, document, lattice_bank, printed as rounded
 from support.strangers import lattice
 from support.tables import named, only, printed
 from wavecert.oracle import build, certify, verify
@@ -168,3 +169,64 @@ def test_a_baseline_knows_warnings_only_if_it_is_strict(tmp_path):
     )
     certify(ODD, baseline=path, update_baseline=True, strict=True)
     assert certify(ODD, baseline=path, strict=True)
+
+
+@pytest.mark.parametrize(
+    ("name", "spec"),
+    [
+        ("daub97", "bior4.4"),
+        ("Daubechies_9_7_lo", "bior4.4"),
+        ("daub5_3", "bior2.2"),
+        ("coif_12", "coif2"),
+        ("c6", "db3"),
+    ],
+)
+def test_a_loose_name_is_no_hint_of_another_wavelet(name, spec):
+    assert codes({name: printed(spec)}) == []
+
+
+def test_edge_filters_are_called_after_their_base():
+    for name, expected in (("sym4", ["name-hint"]), ("sym3", [])):
+        assert (
+            codes({f"{name}_left_{band}": rows for band, rows in edges.matrices(DB3_EDGE).items()})
+            == expected
+        )
+
+
+def test_a_scaling_mask_of_prewavelets_has_a_customary_scale():
+    def warnings(*taps):
+        return codes({"p": taps, "q": [1, -6, 10, -6, 1]}, spec="cardinal:order=2")
+
+    assert warnings("0.502", "1.004", "0.502") == ["fitted-scale"]
+    assert (
+        warnings("0.353553", "0.707107", "0.353553")
+        == warnings(3, 6, 3)
+        == warnings("1/4", "1/2", "1/4")
+        == []
+    )
+
+
+def test_a_pair_whose_witness_takes_up_a_wrong_scale():
+    synthesis, analysis = biorthogonal_bank(3, 1, 1, 5)
+    assert codes(two_sides(synthesis, analysis, 3)) == []
+    synthesis[0], analysis[0] = synthesis[0] * 1.37, analysis[0] / 1.37
+    assert codes(two_sides(synthesis, analysis, 3)) == ["fitted-scale"]
+
+
+def test_one_side_whose_indices_put_its_channels_at_opposite_phases(tmp_path):
+    low, high = (printed("db2", role=role) for role in ("rec_lo", "rec_hi"))
+    for shift, expected in ((2, []), (1, ["opposite-phases"])):
+        rows = zip(range(-1, 9), [*low, *"0" * shift], [*"0" * shift, *high], strict=False)
+        (path := tmp_path / f"{shift}.csv").write_text(
+            "k,rec_lo,rec_hi\n" + "".join(f"{k},{a},{b}\n" for k, a, b in rows)
+        )
+        assert codes(path) == expected
+
+
+def test_an_orthogonal_transform_with_a_slip_may_be_semi_orthogonal():
+    """H.264's transform, with two taps of its last row exchanged."""
+    slipped = [[1, 1, 1, 1], [2, 1, -1, -2], [1, -1, -1, 1], [1, -2, -1, 2]]
+    assert codes(document(slipped, 4)) == ["only-semi-orthogonal"]
+    assert [each.claim for each in only(document(slipped, 4, orthogonal=True)).findings] == ["orthogonal"]
+    slipped[3] = [1, -2, 2, -1]
+    assert only(document(slipped, 4, orthogonal=True)).passed

@@ -25,6 +25,10 @@ KIND = "prewavelets"
 
 def search(table: Table, context: Context) -> Lead:
     spec, accuracy = known_spec(table.claims.name), accuracy_of(table, context.digits)
+    if spec is None and (spline := _b_spline_of(table)):
+        lead = _as_read(table, spline, space_of(spline), accuracy, transposed=False)
+        if context.preview(table, lead).passed:
+            return lead
     if spec is not None:
         space = _claimed_space(table, spec)
     else:
@@ -47,6 +51,14 @@ def search(table: Table, context: Context) -> Lead:
         if turned.match and (not lead.match or _badness(context.preview(table, turned)) < _badness(result)):
             return replace(turned, remarks=["its matrices are transposed"])
     return lead
+
+
+def _b_spline_of(table: Table) -> Spec | None:
+    """The cardinal B-spline whose mask is as long as a lone scalar filter in one variable."""
+    geometry, count = table.geometry, sum(bool(tap.value) for tap in table.filters[0].taps)
+    if len(table.filters) > 1 or not geometry or (geometry.dimension, geometry.multiplicity) != (1, 1):
+        return None
+    return known_spec(f"cardinal:order={(count - 1) // (geometry.dilation - 1)},dilation={geometry.dilation}")
 
 
 def _badness(result: Result) -> tuple[bool, int]:
