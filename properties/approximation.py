@@ -7,7 +7,7 @@ from ..reference.algebra.laurent import Laurent
 from ..reference.algebra.matrix import LaurentMatrix, cosets
 from ..reference.bank import FilterBank
 from .jets import solvable_jets, vanishing_sums
-from .orders import Degree, judge_orders
+from .orders import Degree, judge_orders, remembered
 from .outcome import Outcome, all_hold
 from .scope import shift_invariant
 
@@ -23,6 +23,7 @@ def approximation_order(bank: FilterBank, at_least: int | Sequence[int] = 1) -> 
     return judge_orders(bank, "approximation_order", [rules[side[0]] for side in bank.sides], at_least)
 
 
+@remembered
 def sum_rules(bank: FilterBank, lowpass: LaurentMatrix) -> Iterator[Degree]:
     parts = [
         LaurentMatrix([entry.on_coset(bank.dilation, coset) for entry in row] for row in lowpass.rows)

@@ -7,7 +7,7 @@ from ..reference.algebra.matrix import LaurentMatrix
 from ..reference.bank import FilterBank, Side
 from .approximation import sum_rules
 from .jets import solvable_jets, vanishing_sums
-from .orders import Degree, judge_orders
+from .orders import Degree, judge_orders, remembered
 from .outcome import Outcome, not_applicable
 from .scope import shift_invariant
 
@@ -30,6 +30,7 @@ def vanishing_moments(bank: FilterBank, at_least: int | Sequence[int] = 1) -> Ou
     return judge_orders(bank, "vanishing_moments", [degrees[pair] for pair in pairs], at_least)
 
 
+@remembered
 def _wavelet_moments(bank: FilterBank, side: Side) -> Iterator[Degree]:
     if bank.multiplicity == 1:
         return vanishing_sums(bank, [mask[0, 0] for mask in side[1:]])

@@ -1,11 +1,17 @@
 """Counting how many degrees of a moment condition hold, and judging the count."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from copy import copy
 from dataclasses import dataclass
+from functools import lru_cache, wraps
+from itertools import tee
+from typing import TypeVar
 
 from ..reference.algebra.fields import Element
 from ..reference.bank import FilterBank
 from .outcome import SEVERITY, Outcome, Status, largest_modulus
+
+T = TypeVar("T", bound=Hashable)
 
 
 @dataclass(frozen=True)
@@ -18,6 +24,14 @@ class Degree:
     holds: bool | None
     defects: Sequence[Element] = ()
     unit: int = 1
+
+
+def remembered(
+    degrees: Callable[[FilterBank, T], Iterator[Degree]],
+) -> Callable[[FilterBank, T], Iterator[Degree]]:
+    """Works out each degree once for the last few banks, which are asked for properties and for claims."""
+    started = lru_cache(maxsize=8)(lambda bank, masks: tee(degrees(bank, masks), 1)[0])
+    return wraps(degrees)(lambda bank, masks: copy(started(bank, masks)))
 
 
 def judge_orders(

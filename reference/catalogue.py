@@ -57,7 +57,7 @@ def parse_spec(text: str) -> Spec:
 def specs_called(text: str) -> list[list[Spec]]:
     """Each meaning of a name: its usual spec, and then the variants that go by the same name."""
     try:
-        return [[_parse_own(text)]]
+        return [[_parse_own(str(text))]]
     except InputError:
         meanings = []
         for names in meanings_of(str(text)):
@@ -68,10 +68,11 @@ def specs_called(text: str) -> list[list[Spec]]:
         return meanings
 
 
+@lru_cache(maxsize=1024)
 def _parse_own(text: str) -> Spec:
-    head, _, options = str(text).strip().lower().partition(":")
+    head, _, options = text.strip().lower().partition(":")
     found = re.fullmatch(r"([a-z-]+)([0-9.]*)", head)
-    shown = repr(str(text)[:60])
+    shown = repr(text[:60])
     if not found or found[1] not in FAMILIES:
         raise InputError(f"unknown spec {shown}: try db4, sym8, coif3 or bior4.4, or see `wavecert families`")
     try:

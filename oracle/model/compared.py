@@ -36,7 +36,7 @@ class Tap(NamedTuple):
 
     @property
     def is_off(self) -> bool:
-        return self.distance - self.radius > self.tolerance
+        return self.distance > self.tolerance and self.distance - self.radius > self.tolerance
 
 
 @dataclass(frozen=True, eq=False)

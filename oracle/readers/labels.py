@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import takewhile
 from operator import eq
 
@@ -62,6 +63,7 @@ class Role:
     side: Side | None = None
 
 
+@lru_cache(maxsize=256)
 def role_of(label: str) -> Role | None:
     if letter := _LETTER.fullmatch(label.lower()):
         return Role(letter[1] or "")

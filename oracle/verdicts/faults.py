@@ -95,7 +95,8 @@ def length_faults(measured: Measured, accuracy: Accuracy) -> list[Fault]:
     name = measured.name
     # The wider slacks are for a table that is imprecise as well.
     worst = max(tap.distance for tap in measured.taps)
-    for slack in (fmpq(), *(worst / 10**digits for digits in (9, 6, 4, 3, 2))):
+    least = min(tap.tolerance for tap in measured.taps)
+    for slack in dict.fromkeys((least, *(max(least, worst / 10**digits) for digits in (9, 6, 4, 3, 2)))):
         if edit := single_edit(measured.taps, partial(_agree, slack)):
             tap, kind = measured.taps[edit[0]], edit[1]
             if kind == "extra":

@@ -23,7 +23,10 @@ def with_errors(result: Result, filters: Sequence[Measured]) -> Result:
     """The result with its errors, its tolerance, its worst tap and how it is rounded."""
     factors = {each: root_bounds(each.strip.filter.factor_square)[1] for each in filters}
     taps = [(each, tap) for each in filters for tap in each.taps]
-    worst = max(taps, key=lambda pair: (pair[1].is_off, factors[pair[0]] * pair[1].distance))
+    worst = max(
+        ((each, max(each.taps, key=lambda tap: (tap.is_off, tap.distance))) for each in filters),
+        key=lambda pair: (pair[1].is_off, factors[pair[0]] * pair[1].distance),
+    )
     slack = _ROOM_FOR_A_WITNESS if any(tap.radius for _, tap in taps) else fmpq(1)
     # The evidence puts a full scale of 2^n - 1 as 2^n with a common factor.
     if (
@@ -32,13 +35,15 @@ def with_errors(result: Result, filters: Sequence[Measured]) -> Result:
         and full.p % 2
     ):
         slack *= (full + 1) / full
-    error = upper_bound(slack * max(factors[each] * tap.error for each, tap in taps))
+    error = upper_bound(slack * max(factors[each] * max(tap.error for tap in each.taps) for each in filters))
     is_rounded = result.verdict is Verdict.CERTIFIED and result.match is not None
     return replace(
         result,
         max_error=error,
         correct_digits=_correct_digits(error),
-        tolerance=upper_bound(max(factors[each] * tap.tolerance for each, tap in taps)),
+        tolerance=upper_bound(
+            max(factors[each] * max(tap.tolerance for tap in each.taps) for each in filters)
+        ),
         rounding=_rounding([tap for _, tap in taps], filters[0].accuracy) if is_rounded else None,
         worst_tap=deviation(*worst, filters[0].accuracy) if error and result.match else None,
         unchecked={each.strip.filter.name: places for each in filters if (places := _unchecked(each))},

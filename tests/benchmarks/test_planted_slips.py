@@ -1,12 +1,32 @@
 """The rates in the manual. Run with -s to see them."""
 
-from support.slips import experiment
+import pytest
 
-SLIPS = 20_000
+from support import slips, slips_of_every_kind
+
+LOCATED = 10_000
+SLIPS = {
+    "two channels": 14_000,
+    "two channels, outside the catalogue": 4_000,
+    "M bands": 9_000,
+    "matrix taps": 3_000,
+    "prewavelets": 10_000,
+    "prewavelets in several variables": 6_000,
+    "edges": 4_000,
+}
 
 
-def test_planted_slips():
-    counts, missed = experiment(range(SLIPS))
+@pytest.mark.parametrize("kind", SLIPS)
+def test_no_slip_passes_without_a_warning(kind):
+    counts, missed = slips_of_every_kind.experiment(kind, range(SLIPS[kind]))
+    for is_named in sorted({is_named for is_named, _ in counts}):
+        own = {outcome: count for (named, outcome), count in sorted(counts.items()) if named == is_named}
+        print(f"\n{kind}, {'named' if is_named else 'unnamed'}: {sum(own.values())} {own}")
+    assert not missed
+
+
+def test_slips_in_the_catalogue_are_located():
+    counts, missed = slips.experiment(range(LOCATED))
     print(f"\n{'slips':<20}{'planted':>8}{'located':>9}{'named':>9}")
     for group in sorted(group for what, group in counts if what == "located"):
         planted = counts["planted", group]

@@ -1,6 +1,6 @@
 """Searches the catalogue for the bank that a table is a copy of."""
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
@@ -27,8 +27,9 @@ class Fit:
     overlays: Sequence[Overlay]
 
     @classmethod
-    def of(cls, target: Target, shapes: Sequence[Shape]) -> "Fit":
-        overlays = [place(shape, target.masks) for shape in shapes]
+    def of(cls, target: Target, shapes: Sequence[Shape], known: Mapping[int, Overlay] | None = None) -> "Fit":
+        """`known` has overlays of this target that were found before, by the identity of their shape."""
+        overlays = [(known or {}).get(id(shape)) or place(shape, target.masks) for shape in shapes]
         damaged = [n for n, each in enumerate(overlays) if not each.is_tight and not shapes[n].has_a_label]
         if len(damaged) == 1 and (len(shapes) == 4 or (len(shapes) == 2 and target.is_orthogonal)):
             # With a wrong sign, a short filter may be either band. It is likelier the one that the bank
@@ -65,7 +66,7 @@ def best_fit(shapes: Sequence[Shape], claimed: Spec | None) -> Fit | None:
     fit = _search(list(distinct.values()), claimed)
     if fit is None or len(distinct) == len(shapes):
         return fit
-    whole = Fit.of(fit.target, shapes)
+    whole = Fit.of(fit.target, shapes, dict(zip(map(id, distinct.values()), fit.overlays, strict=True)))
     return whole if whole.resemblance else None
 
 

@@ -1,7 +1,9 @@
 """The names under which the catalogue holds a table's filters."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Sequence
+from functools import cache
 from itertools import product
 
 from ....reference.catalogue import FAMILIES, customary_specs
@@ -27,7 +29,7 @@ def names_of(fit: Fit, table: Table, claimed: Spec | None) -> list[Spec]:
         for family in FAMILIES.values()
         if family.parameters == found.family.parameters
     ]
-    everything = dict.fromkeys([*([claimed] if claimed else []), *customary_specs(), *exchanged, found])
+    everything = dict.fromkeys([*([claimed] if claimed else []), *_customary()[keys[0]], *exchanged, found])
     specs = [spec for spec in everything if set(keys) <= set(spec.family.identity(spec))]
 
     def has_them(spec: Spec, sides: Sequence[str]) -> bool:
@@ -49,6 +51,16 @@ def names_of(fit: Fit, table: Table, claimed: Spec | None) -> list[Spec]:
         )
     )
     return names or specs
+
+
+@cache
+def _customary() -> defaultdict[Hashable, list[Spec]]:
+    """The customary specs that have each lowpass."""
+    specs = defaultdict[Hashable, list[Spec]](list)
+    for spec in customary_specs():
+        for key in set(spec.family.identity(spec)):
+            specs[key].append(spec)
+    return specs
 
 
 def hinted_names(name: str) -> list[str]:
