@@ -1,4 +1,4 @@
-"""The verifier computes masks and inner products by routes of its own. They must be those of the catalogue."""
+"""The verifier computes masks and inner products by routes of its own. They must be the catalogue's."""
 
 import pytest
 

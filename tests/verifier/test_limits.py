@@ -1,0 +1,115 @@
+"""The verifier gives up before a step that would take too long, and says so."""
+
+from fractions import Fraction
+
+import pytest
+
+from support.certificates import edit, honest, row, words
+from wavecert.oracle import recheck
+from wavecert.oracle.recheck import Rejected, Surd, Unchecked
+
+
+def ramp(size):
+    return {(k, 0): k + 1 for k in range(size)}
+
+
+def ones(height, width):
+    return [[1] * width for _ in range(height)]
+
+
+@pytest.mark.parametrize(
+    ("step", "products"),
+    [
+        (lambda: recheck.times(ones(4, 3), ones(3, 5)), 4 * 3 * 5),
+        (lambda: recheck.convolved(ramp(7), ramp(5)), 7 * 5),
+        (lambda: recheck.times_adjoint([ramp(8)], [ramp(6)], 2), 8 * 3),
+        (lambda: recheck.has_moments({(1, 2, 0): 1, (0, 0, 0): 1}, 3), 2 * 10),
+        (lambda: recheck.convolved({(0,): 2**511}, ramp(1)), 2),
+        (lambda: recheck.convolved({(0,): Fraction(2**1023, 2**1023 + 1)}, ramp(1)), 1 + 4 + 4),
+    ],
+)
+def test_the_products_of_a_step_are_counted_and_long_numbers_count_more(step, products, monkeypatch):
+    due = step()
+    monkeypatch.setattr(recheck, "MOST_WORK", products)
+    assert step() == due
+    monkeypatch.setattr(recheck, "MOST_WORK", products - 1)
+    with pytest.raises(Unchecked, match="too large"):
+        step()
+
+
+def edited(name, changes):
+    def step():
+        (result,) = honest(name)["results"]
+        edit(result, changes)
+        given = result["evidence"]["filters"]
+        check = recheck.recheck_proof if "proof" in result["evidence"] else recheck.recheck_two_channel
+        check(result, given, None)
+
+    return step
+
+
+def repeat(count):
+    return lambda items: items * count
+
+
+ROOTS = Surd((n, 1) for n in (2, 3, 5, 7))
+# Each takes more than the lowered limit, in the function that is named.
+LARGE = [
+    ("numbers", lambda: recheck.numbers(["1"] * 1100)),
+    ("numbers", lambda: recheck.numbers(["1", "1e-9999"])),
+    ("numbers", lambda: recheck.number("1" * 9999 + "/3")),
+    ("printed_taps", lambda: recheck.printed_taps({"taps": ["1"] * 9, "printed": ["1e3000"] * 9})),
+    ("__mul__", lambda: ROOTS * ROOTS),
+    ("inverse", lambda: recheck.inverse(ones(30, 30))),
+    ("is_regular", lambda: recheck.is_regular(ones(22, 22))),
+    ("stein", lambda: recheck.stein(ones(12, 12), ones(12, 12), ones(12, 12))),
+    ("rank_modulo_a_prime", lambda: recheck.rank_modulo_a_prime([ramp(1000)] * 60)),
+    ("times_adjoint", lambda: recheck.times_adjoint([dict.fromkeys(ramp(80), ROOTS)], [ramp(80)], 1)),
+    ("in_integers", lambda: recheck.in_integers([{(0,): Fraction(1, 3**9999)}])),
+    ("transition_matrix", lambda: recheck.transition_matrix([ramp(250)], 2, 400)),
+    ("refinement", lambda: recheck.refinement([0] * 9 + [1] * 9, [0] * 200, 9)),
+    ("witness_of", edited("eighths", {"witness.masks.0.zeros": 900})),
+    ("enclosed", edited("bior4.4", {"witness.box.preconditioner": repeat(1300)})),
+    ("recheck_two_channel", edited("haar", {"evidence.filters": repeat(26)})),
+    ("check_errors", edited("wrong ghm", {"faults": repeat(32000)})),
+    ("exact", edited("whole numbers", {"proof.witness.terms": repeat(2)})),
+    ("lattice", edited("three bands", {"proof.witness.spans": repeat(75)})),
+    ("lifted", edited("pair", {"proof.witness.steps": repeat(99)})),
+    ("box", edited("part of a pair", {"proof.witness.places": repeat(8)})),
+    ("located", edited("cardinal", {"proof.wavelets": lambda x: [*x, row([1, -6, 10, -6, 1, 0] * 501)]})),
+    ("__init__", edited("nine-seven", {})),
+]
+
+
+@pytest.mark.parametrize(("owner", "step"), LARGE, ids=[owner for owner, _ in LARGE])
+def test_a_large_step_is_not_begun(owner, step, monkeypatch):
+    monkeypatch.setattr(recheck, "MOST_WORK", 30_000 if owner == "__init__" else 100_000)
+    with pytest.raises(Unchecked, match="too large") as caught:
+        step()
+    assert caught.traceback[-2].name == owner
+
+
+@pytest.mark.parametrize(
+    ("spec", "most"),
+    [
+        ("cardinal:order={}", 40),
+        ("cardinal:order=1,samples={}", 64),
+        ("box:m1=1,m2={}", 4),
+        ("trivariate-box:m1=1,m2=1,m3={}", 2),
+        ("bezier:degree=0,samples={}", 1000),
+        ("hermite:n={},r=1", 8),
+        ("hermite:n=2,r={}", 2),
+        ("interval-spline:order={},cells=1", 10),
+        ("interval-spline:order=1,cells={}", 256),
+    ],
+)
+def test_splines_have_the_ranges_of_the_catalogue(spec, most):
+    proof = {"bits": 64, "dilation": 2, "wavelets": []}
+    assert recheck.Prewavelets(proof, spec.format(most)).lowpass
+    for beyond in (-1, most + 1):
+        with pytest.raises(Rejected, match="out of range"):
+            recheck.Prewavelets(proof, spec.format(beyond))
+
+
+def test_an_integer_may_be_longer_than_python_reads():
+    assert recheck.integers(words(["-" + "9" * 5000, 2])) == [1 - 10**5000, 2]

@@ -1,0 +1,276 @@
+"""Each rule for two channels, with a certificate that breaks it."""
+
+from fractions import Fraction
+
+import pytest
+
+from support.certificates import (
+    A_FAULT,
+    AS_CERTIFIED,
+    BARE,
+    as_if,
+    claiming,
+    honest,
+    made_up,
+    rechecked,
+    says,
+    words,
+)
+from support.tables import named, printed
+from wavecert.oracle import recheck
+from wavecert.oracle.recheck import Rejected, Witness
+
+IMPRECISE, UNDECIDED = as_if("imprecise"), as_if("undecided")
+TAP = repr(named("db4")["rec_lo"][1])
+NO_FAULT = {"filter": "rec_lo", "index": [1], "found": TAP, "expected": TAP}
+
+
+def times(factor):
+    return lambda text: words(Fraction(x) * Fraction(factor) for x in text.split())
+
+
+FORGERIES = [
+    *((x, AS_CERTIFIED, "beyond its tolerance") for x in ("sym5", "dmey", "typo", "inexact", "lost tap")),
+    *((x, AS_CERTIFIED, "do not fit together") for x in ("misaligned", "negated")),
+    ("typo", IMPRECISE, "stand far out"),
+    ("lost tap", IMPRECISE, "a tap is missing"),
+    ("scaled", IMPRECISE, "more than 1/1000"),
+    ("db4", IMPRECISE, "no tap is off"),
+    ("coarse", AS_CERTIFIED, "tolerance above"),
+    ("db2", UNDECIDED, ""),
+    ("dmey", {}, "only stated"),
+    ("arbitrary", AS_CERTIFIED, "it has no witness"),
+    ("arbitrary", {"max_error": "1"}, "it has no witness"),
+    ("arbitrary", UNDECIDED, "no refuting residual"),
+    ("arbitrary", {"evidence.refutations": {}}, "no refuting residual"),
+    ("arbitrary", {"faults.0.kind": "name"}, "no refuting residual"),
+    ("db4", {"evidence.witness": None}, "it has no witness"),
+    ("db4", {"verdict": "faulty", "faults": [NO_FAULT]}, "within its tolerance"),
+    ("typo", {"faults.0.index": [3]}, "misquoted"),
+    ("typo", {"faults.0.filter": "another"}, "misquoted"),
+    ("typo", {"faults.0.expected": "0.630880767931"}, "not the exact tap"),
+    ("typo", {"faults.0.expected": "0.631"}, ""),
+    ("typo", {"faults.0.expected": "0.6308"}, "not the exact tap"),
+    ("typo", {"faults.0.expected": "0.6308807679"}, ""),
+    ("typo", {"faults.0.expected": "0.6308807679293"}, ""),
+    ("sym5", {"worst_tap.expected": "0.5"}, "not the exact tap"),
+    ("sym5", {"correct_digits": 14}, "correct_digits"),
+    ("sym5", {"correct_digits": None}, "correct_digits"),
+    ("coif1", {"max_error": "1e-5", "correct_digits": 5}, ""),
+    ("coif1", {"max_error": "0.2", "correct_digits": 1}, "correct_digits"),
+    ("eighths", {"max_error": "-1"}, "farther from the witness"),
+    ("a factor", {"max_error": times("0.9")}, "farther from the witness"),
+    ("one formula", {"max_error": "0"}, "farther from the witness"),
+    ("typo", {"filters.0.tolerances": times(0)}, "narrower"),
+    ("typo", {"filters.0.printed": printed("db4")}, "that was printed"),
+    ("coif1", {"filters.0.name": "dec_hi", "worst_tap": None}, "another's role"),
+    ("coif1", {"filters.0.factor_squared": "0"}, "common factor is malformed"),
+    ("coif1", {"filters.0.actual": {"taps": printed("coif1")}}, "two sets of taps"),
+    ("coif1", {"filters.0.exact.sign": 0}, "placement is malformed"),
+    ("coif1", {"filters.0.exact.scale_squared": "0"}, "placement is malformed"),
+    ("coif1", {"filters.0.exact.mask": 2}, "out of range"),
+    ("coif1", {"filters.0.exact.start": 1.0}, "out of range"),
+    ("typo", {"filters.0.lenient": True}, "lenient"),
+    ("singles as text", {"filters.0.lenient": False}, "wider"),
+    ("fixed width", {"filters.0.lenient": False}, "wider"),
+    ("uneven digits", {"filters.0.lenient": False}, "wider"),
+    ("coif1", {"match.spec": "db3"}, "shape of db3"),
+    ("times three", {"match": None}, "a scale is fitted"),
+    ("times three", {"match.spec": "unheard-of"}, "a scale is fitted"),
+    ("bior5.5", {"match": None}, "neither a name nor its dual"),
+    ("sym3", {"match.spec": "unheard-of"}, "said to be proved"),
+    ("haar", {"match": None}, "too few taps"),
+    ("coif1", {"filters.0.factor_squared": "1.018", **BARE}, "a scale is fitted"),
+    ("coif1", {"filters.0.factor_squared": "1.02", **BARE}, ""),
+    ("sym3", {"filters.0.factor_squared": "1.018", **BARE}, ""),
+    ("coif1", {"witness.masks.0.cofactor": "1.5"}, "holds something else"),
+    ("eighths", {"witness.masks.0.square": "0"}, "witness is malformed"),
+    ("eighths", {"witness.denominator": times(-1)}, "witness is malformed"),
+    ("eighths", {"witness.masks": lambda x: [*x, x[0]]}, "witness is malformed"),
+    ("eighths", {"witness.masks.1.first": 99}, "witness is malformed"),
+    ("eighths", {"witness.masks.0.square": "4"}, "does not solve"),
+    ("eighths", {"witness.masks.0.cofactor": times(-1)}, "does not solve"),
+    ("eighths", {"witness.masks.0.zeros": -1}, "out of range"),
+    ("db4", {"witness.masks.0.square": "4"}, "box is malformed"),
+    ("db4", {"witness.box.radius": "1/2"}, "Krawczyk"),
+    ("db4", {"witness.box.radius": times("1e-40")}, "Krawczyk"),
+    ("db4", {"witness.box.radius": "0"}, "box is malformed"),
+    ("db4", {"witness.box.preconditioner": lambda x: x[::-1]}, "Krawczyk"),
+    ("db4", {"witness.box.preconditioner": lambda x: x[:-1]}, "box is malformed"),
+    ("db4", {"witness.box.preconditioner": lambda x: [f"{y} 0" for y in x]}, "box is malformed"),
+    ("db4", {"witness.box.symmetric": True}, "box is malformed"),
+    ("bior4.4", {"witness.masks.0.first": lambda x: x + 2}, "box is malformed"),
+    ("bior4.4", {"witness.masks.0.cofactor": lambda x: f"{x}0"}, "box is malformed"),
+    ("bior4.4", {"witness.box.preconditioner.0": lambda x: f"{x}1"}, "box is malformed"),
+    ("typo", {"refutations.orthogonality.lag": 9}, "does not refute"),
+    ("typo", {"refutations.orthogonality.lag": 0}, "out of range"),
+    ("typo", {"refutations.orthogonality.residual": times("0.9")}, "does not refute"),
+    ("typo", {"refutations.vanishing_moments.residual": times("0.9")}, "does not refute"),
+    ("typo", {"refutations.vanishing_moments.moment": 5}, "out of range"),
+    ("typo", {"properties.orthogonality.status": "undecided"}, "does not refute"),
+    *(
+        (name, claiming(check, **details) | {"evidence.refutations": {}}, f"{check} is said to be")
+        for name, check, details in [
+            ("db4", "symmetry", {}),
+            ("db4", "vanishing_moments", {"order": 5}),
+            ("db4", "vanishing_moments", {"order": 0}),
+            ("db4", "orthogonality", {"status": "refuted"}),
+            ("haar", "approximation_order", {"status": "refuted"}),
+            ("bior4.4", "approximation_order", {"order": 4, "dual_order": 5}),
+            ("bior3.1", "vanishing_moments", {"order": 3, "dual_order": 3}),
+            ("bior2.2", "paraunitarity", {}),
+            ("bior5.5", "orthogonality", {}),
+            ("eighths", "orthogonality", {}),
+            ("two gains", "paraunitarity", {}),
+            ("no zero at pi", "normalisation", {}),
+            ("no zero at pi", "approximation_order", {}),
+            ("typo", "normalisation", {}),
+            ("misaligned", "perfect_reconstruction", {}),
+            ("misaligned", "paraunitarity", {}),
+            ("stranger", "orthogonality", {}),
+            ("arbitrary", "symmetry", {}),
+        ]
+    ),
+    ("sym3", claiming("orthogonality", "refuted"), ""),
+    ("haar", claiming("approximation_order"), ""),
+]
+
+
+@pytest.mark.parametrize(("name", "changes", "reason"), FORGERIES)
+def test_an_edited_certificate(name, changes, reason):
+    assert says(rechecked(name, changes), reason)
+
+
+@pytest.mark.parametrize(("name", "digits"), [("sym3", 6), ("a factor", 6), ("noisy ghm", 6)])
+def test_the_tolerance_is_that_of_digits(name, digits):
+    assert says(rechecked(honest(name, digits=5) | {"digits": digits}), "wider than the digits")
+
+
+def exact_masks(*masks, squares=None, zeros=0):
+    """A witness of these integers, each scaled to the product 2 with its dual."""
+    squares = squares or [Fraction(2, sum(a * b for a, b in zip(masks[0], masks[-1], strict=False)))] * 2
+    pairs = zip(masks, squares, strict=False)
+    entries = [{"first": 0, "square": str(x), "zeros": zeros, "cofactor": words(q)} for q, x in pairs]
+    return {"method": "exact", "denominator": "1", "masks": entries}
+
+
+def exact_filter(taps, square, role="rec_lo", mask=0, factor=1):
+    """These numbers are that mask without the root of its square. With their factor they have the scale 1."""
+    placed = {"role": role, "mask": mask, "start": 0, "direction": 1, "sign": 1, "alternating": False}
+    return {
+        "taps": taps,
+        "factor_squared": str(square * factor),
+        "tolerances": words([0] * len(taps)),
+        "exact": placed | {"scale_squared": str(1 / Fraction(square))},
+    }
+
+
+@pytest.mark.parametrize(
+    ("masks", "factors", "reason"),
+    [
+        ([[3, 6, 2, -1]], [1], ""),
+        ([[3, 6, 2, -1]], [3], "a scale is fitted"),
+        ([[3, 4]], [1], "too few taps"),
+        ([[3, 0, 0, 4]], [1], "too few taps"),
+        ([[3, 0, 0, 6, 0, 0, 2, 0, 0, -1]], [1], "is stretched"),
+        ([[0, 3, 0, 0, 6, 0, 0, 2, 0, 0, -1]], [1], "is stretched"),
+        ([[1, 1], [1, 1, 1, -1]], [1, 1], ""),
+        ([[1, 1], [1, 1, 1, -1]], [3, Fraction(2, 3)], ""),
+        ([[1, 1], [1, 1, 1, -1]], [3, 1], "a scale is fitted"),
+        ([[1, 1], [1, 0, 1, -1]], [1, 1], ""),
+        ([[1], [1, 1, 0, 1]], [1, 1], "too few taps"),
+        ([[1, 1], [1, 2]], [1, 1], "too few taps"),
+    ],
+)
+def test_a_solution_without_a_name_must_be_a_bank(masks, factors, reason):
+    witness = exact_masks(*masks)
+    square, roles = Fraction(witness["masks"][0]["square"]), ("rec_lo", "dec_lo")
+    filters = [exact_filter(x, square, roles[n], n, factors[n]) for n, x in enumerate(masks)]
+    assert says(rechecked(made_up(filters, witness=witness)), reason)
+
+
+def test_a_scaling_function_needs_orthonormal_shifts():
+    """Both have the zero at pi; the second is 1, 0, 0, 1 and a tap too small to count."""
+    witness = Witness([dict(enumerate([1, 0, 0, 1]))], 1, [Fraction(1)], [1], True)
+    own = recheck.two_channel_filter(honest("coif1")["results"][0]["evidence"]["filters"][0], None)
+    own = own._replace(square=Fraction(1))
+    with pytest.raises(recheck.Unchecked, match="may not be orthonormal"):
+        recheck.check_unnamed("certified", [own], witness)
+
+
+@pytest.mark.parametrize(
+    ("spec", "lengths", "zeros", "is_symmetric", "is_apt"),
+    [
+        ("haar", [2], [1], True, True),
+        ("db3", [6], [3], False, True),
+        ("db3", [8], [3], False, False),
+        ("sym3", [6], [2], False, False),
+        ("db3", [6, 6], [3, 3], False, False),
+        ("coif2", [12], [4], False, True),
+        ("coif2", [12], [3], False, False),
+        ("coif2", [14], [4], False, False),
+        ("bior2.4", [3, 9], [2, 4], True, True),
+        ("rbio2.4", [9, 3], [4, 2], True, True),
+        ("bior2.4", [3, 9], [2, 4], False, False),
+        ("bior2.4", [3, 11], [2, 4], True, False),
+        ("bior2.4", [3, 9], [2, 2], True, False),
+        ("bior2.4", [5, 7], [2, 4], True, False),
+        ("bior4.4", [7, 9], [4, 4], True, True),
+        ("bior4.4:kind=spline", [7, 9], [4, 4], True, False),
+        ("bior5.5", [11, 9], [6, 4], True, True),
+        ("bior5.5:kind=spline", [6, 14], [5, 5], True, True),
+    ],
+)
+def test_a_name_has_the_shape_that_defines_it(spec, lengths, zeros, is_symmetric, is_apt):
+    witness = Witness([dict.fromkeys(range(n), 1) for n in lengths], 1, [], zeros, is_symmetric)
+    if is_apt:
+        assert recheck.has_its_name(spec, witness)
+    else:
+        with pytest.raises(Rejected, match="shape"):
+            recheck.has_its_name(spec, witness)
+
+
+def shifted(*offsets):
+    """Of dec_lo, dec_hi, rec_lo and rec_hi."""
+    return {f"filters.{n}.offset": [x] for n, x in enumerate(offsets)}
+
+
+def scaled(*squares):
+    return {f"filters.{n}.factor_squared": str(x) for n, x in enumerate(squares)}
+
+
+@pytest.mark.parametrize(
+    ("name", "changes", "fits"),
+    [
+        ("bior2.2", shifted(2, 0, 0, 2), True),
+        ("bior2.2", shifted(1, 1, 0, 0), True),
+        ("bior2.2", shifted(2, 0, 0, 0), False),
+        ("bior2.2", shifted(1, 0, 0, 1), False),
+        ("bior2.2", shifted(-1, 0, 0, -1), True),
+        ("bior2.2", scaled(2, 2, 2, 2), True),
+        ("bior2.2", scaled(3, 1, "1/3", 1), True),
+        ("bior2.2", scaled(1, 3, 1, "1/3"), True),
+        ("bior2.2", scaled(4, 1, 1, 1), False),
+        ("bior2.2", scaled(2, 2, 1, 1), False),
+        ("bior2.2", scaled(9, 9, 1, 1), False),
+        ("bior2.2", {"filters": lambda x: [*x, x[0]]}, False),
+        ("bior2.2", {"filters": lambda x: x[:3], "filters.0.offset": [1]}, True),
+        (
+            "bior2.2",
+            {"filters": lambda x: x[1:3], "filters.0.name": "g", "filters.0.exact.role": "rec_hi"},
+            False,
+        ),
+        ("coif1", {"filters.0.exact.role": "rec_hi"}, False),
+        (
+            "bior4.4",
+            {"filters": lambda x: [x[0], x[0] | {"exact": x[0]["exact"] | {"role": "dec_lo"}}]},
+            False,
+        ),
+        ("correlated", shifted(2, 0, 2, 0), True),
+        ("correlated", shifted(2, 0, 0, 2), False),
+    ],
+)
+def test_the_filters_must_fit_together(name, changes, fits):
+    changes = {("evidence.filters" if key == "filters" else key): x for key, x in changes.items()}
+    assert says(rechecked(name, BARE, changes), "" if fits else "do not fit together")
+    assert says(rechecked(name, BARE, changes, A_FAULT), "its taps are right" if fits else "")
