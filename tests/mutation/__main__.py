@@ -63,6 +63,8 @@ class Mutation:
         for name, (_, lines) in tests.items():
             for line in lines:
                 self.reaching[line].add(name)
+        if not self.reaching:
+            raise session.Interrupted("no test reaches these files: is wavecert imported from another tree?")
         total = sum(self.each("mutate", self.targets), Counter())
         print(f"in all: {score(total)}")
         return True
