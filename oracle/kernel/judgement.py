@@ -102,7 +102,8 @@ class Judgement:
 
 
 def _kind(table: Table, proposal: Proposal) -> type[Kind]:
-    require(proposal.kind in KINDS and proposal.placements, "the proposal is malformed")
+    is_formed = proposal.kind in KINDS and proposal.dilation > 1 and proposal.multiplicity > 0
+    require(is_formed and proposal.placements, "the proposal is malformed")
     covered = [(each.filter, each.row) for each in proposal.placements]
     wholes = {number for number, row in covered if row is None}
     is_distinct = len(set(covered)) == len(covered) and all(x is None or n not in wholes for n, x in covered)
@@ -122,7 +123,7 @@ def _kind(table: Table, proposal: Proposal) -> type[Kind]:
 
 def check(table: Table, proposal: Proposal, digits: int | None = None) -> Judgement:
     """The judgement on a table as printed. A false or malformed proposal raises ProposalError, at the latest
-    when `certifies` is asked for.
+    when `certifies` is asked for. A spec or a scaling mask that makes no bank raises InputError.
 
     The lenient tolerances apply only if they put every tap within its own, and the plain ones do not.
     """

@@ -29,6 +29,7 @@ def equations_of(shape: BankShape, dilation: int) -> tuple[list[Equation], list[
 
     A pair with a sum rule has one more among the first: its first lowpass sums to the dilation.
     """
+    require(shape.unknowns, "the shape is empty")
     unknowns, (rows, size) = shape.unknowns, size_of(shape)
     sides = 1 + shape.is_pair
     require(min(min(i, j) for i, _, j in unknowns) == 0 <= min(unknowns.values()), "an index is negative")
@@ -56,7 +57,9 @@ def enclosed_root(box: Box, dilation: int) -> list[arb]:
     lags, rules = equations_of(box.shape, dilation)
     equations, count = [*lags, *rules], len(box.directions)
     require(count in (len(lags), len(equations)), "the box needs one direction for each equation")
-    require(max(box.shape.unknowns.values()) < len(box.centre), "the box lacks an unknown")
+    require(min(box.centre_bits, box.direction_bits) >= 0, "a number of bits is negative")
+    is_full = set(map(len, box.directions)) == {len(box.centre)}
+    require(is_full and max(box.shape.unknowns.values()) < len(box.centre), "the box lacks an unknown")
     x, moves = (
         [*box.centre, fmpz(1) << box.centre_bits],
         fmpz_mat(list(map(list, box.directions))).transpose(),

@@ -56,8 +56,6 @@ def _outcome(name: str, views: Views, is_close: bool) -> Outcome:
         return check(bank, wanted[: len(bank.sides)]) if name in _ORDERS else check(bank)
 
     outcome = known if known and is_close else on(views.within_tolerance)
-    if outcome.status is Status.NOT_APPLICABLE:
-        return outcome
     return replace(outcome, residual=on(views.as_printed).residual)
 
 

@@ -30,7 +30,7 @@ def scale_remarks(filters: Sequence[Measured], dilation: int, is_named: bool) ->
     for each, square in odd if is_named else ():
         if ratio(square, fmpq(1)) <= TOO_NEAR:
             yield Doubt(f"the scale of {each.name} is within 1% of a customary one, and is not that one")
-    yield from (fitted_scale(each.name, dilation, square) for each, square in odd[:1])
+    yield from (fitted_scale(each.name, dilation, square) for each, square in odd)
 
 
 def fitted_scale(name: str, dilation: int, square: fmpq) -> Caution:
@@ -44,18 +44,18 @@ def not_normalised(name: str) -> Caution:
     return Caution("fitted-scale", f"the taps of {name} or of its dual do not have a customary sum")
 
 
-def scale_room(each: Measured) -> fmpq:
+def scale_room(each: Measured, tolerance: fmpq | None = None) -> fmpq:
     """By what factor the square of its scale may be off: a fitted one is only known to the tolerance."""
-    return (1 + 2 * each.placement.is_estimate * max(tap.tolerance for tap in each.taps) / each.largest) ** 2
+    tolerance = tolerance or max(tap.tolerance for tap in each.taps)
+    return (1 + 2 * each.placement.is_estimate * tolerance / each.largest) ** 2
 
 
 def channel_gains(side: Sequence[Measured]) -> Iterator[Caution]:
-    """A warning if the filters on one side of an orthogonal bank have different gains."""
+    """A warning for each filter on one side of an orthogonal bank whose gain is not that of the first."""
     for each in side[1:]:
         if ratio(each.whole_square, side[0].whole_square) > scale_room(each) * scale_room(side[0]):
             gain = root_text(each.whole_square / side[0].whole_square, 6)
             yield Caution("channel-gain", f"{each.name} has {gain} times the gain of {side[0].name}")
-            return
 
 
 def is_stretched(taps: Sequence[fmpq], tolerances: Sequence[fmpq]) -> bool:

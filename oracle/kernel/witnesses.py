@@ -71,9 +71,10 @@ def _orthonormal(masks: LaurentMatrix, dilation: int, order: int, method: str, w
 
 def _exact(witness: Exact, dilation: int) -> FilterBank:
     masks = list(witness.masks)
-    require(all(mask.field.exact and mask.field.real for mask in masks), "the taps are not exact and real")
-    if witness.squares:
-        roots = [Radical(square).sqrt() for square in witness.squares]
+    require(masks and all(x.field.exact and x.field.real for x in masks), "the taps are not exact and real")
+    if squares := witness.squares:
+        require(len(squares) == len(masks) and min(squares) > 0, "each mask needs a positive square")
+        roots = [Radical(square).sqrt() for square in squares]
         masks = [lifted(mask, RADICALS) * root for mask, root in zip(masks, roots, strict=True)]
     if masks[0].field == RADICALS and all(x.rational() is not None for m in masks for x in m.coefficients()):
         masks = [mask.converted(RATIONALS, Radical.rational) for mask in masks]
@@ -107,7 +108,7 @@ def first_sum_rule(weights: Sequence[fmpq], rows: int, dilation: int) -> Through
 
 
 def _paraunitary(witness: Paraunitary, dilation: int) -> FilterBank:
-    rows, width = len(witness.lattice.constant), len(witness.lattice.constant[0])
+    rows, width = _shape_of(witness.lattice)
     size = width // dilation
     require(width % dilation == 0 == rows % size, "the lattice is no polyphase matrix")
     require(len(witness.weights) in (0, size), "the sum rule needs a weight for each function")
@@ -116,6 +117,12 @@ def _paraunitary(witness: Paraunitary, dilation: int) -> FilterBank:
         masks = interleaved(polyphase * arb(dilation).sqrt(), dilation)
     why = "a product of paraunitary factors of degree one"
     return _orthonormal(masks, dilation, int(bool(witness.weights)), "theorem", why)
+
+
+def _shape_of(lattice: Lattice) -> tuple[int, int]:
+    widths = {len(row) for rows in (lattice.constant, *lattice.spans) for row in rows}
+    require(lattice.constant and len(widths) == 1 and lattice.bits > 1, "the lattice is malformed")
+    return len(lattice.constant), widths.pop()
 
 
 def _product(lattice: Lattice, through: Through | None = None) -> LaurentMatrix:
@@ -129,7 +136,8 @@ def _lifted(witness: Lifting, dilation: int) -> FilterBank:
     """Adding c times row a to row b keeps the duality if c times dual b is taken from dual a."""
     width = len(witness.constant)
     size = width // dilation
-    require(width % dilation == 0, "the rows are no whole bank")
+    is_square = {len(witness.blocks), *map(len, witness.constant)} == {width}
+    require(is_square and width % dilation == 0 and witness.bits > 1, "the rows are no whole bank")
     with precision(witness.bits):
         constant = arb_mat(list(map(list, witness.constant)))
         try:
@@ -144,7 +152,7 @@ def _lifted(witness: Lifting, dilation: int) -> FilterBank:
             for x in sides
         )
         for source, target, factor, shift in witness.steps:
-            require(source % width != target % width, "a lifting step needs two rows")
+            require(len({source, target} & set(range(width))) == 2, "a lifting step needs two rows")
             rows[target] = _plus(rows[target], rows[source], factor, shift * width)
             duals[source] = _plus(duals[source], duals[target], -factor, -shift * width)
     taps = {(i, *divmod(n, size)): x for i, row in enumerate([*rows, *duals]) for n, x in row.items()}
@@ -161,7 +169,8 @@ def _plus(row: dict[int, arb], other: dict[int, arb], factor: fmpq, shift: int) 
 def _relabelled(ours: FilterBank, labels: Relabelled) -> FilterBank:
     """The same facts hold for it."""
     order, signs = list(labels.order), labels.signs
-    require(sorted(order) == list(range(ours.multiplicity)), "the functions are not those of the bank")
+    are_ours = sorted(order) == list(range(ours.multiplicity)) and len(signs) == len(order)
+    require(are_ours, "the functions are not those of the bank")
     require({*signs, labels.direction} <= {1, -1} and ours.analysis is None, "the labels are malformed")
     own = [order.index(i) for i in range(len(order))]
 
@@ -190,12 +199,15 @@ def _completed(base: FilterBank, factor: LaurentMatrix | Lattice) -> FilterBank:
 
     assert base.witness is not None
     why = base.witness.statement
+    ours = wavelets_of(base)
+    rows, columns = _shape_of(factor) if isinstance(factor, Lattice) else factor.shape
+    require(columns == ours.shape[0] and rows % base.multiplicity == 0, "the factor does not fit the bank")
     if isinstance(factor, Lattice):
         factor, why = _product(factor), f"{why}, times paraunitary factors"
     else:
         defects = factor @ factor.adjoint() - identity_matrix(factor.field, factor.shape[0])
         require(all(factor.field.certain_zeros(defects.coefficients())), "the factor is not paraunitary")
-    wavelets = combined(factor, wavelets_of(base), base.dilation)
+    wavelets = combined(factor, ours, base.dilation)
     masks = LaurentMatrix.stacked([lifted(base.lowpass, wavelets.field), wavelets])
     rules = properties.approximation_order(base)
     return _orthonormal(masks, base.dilation, rules.details["order"] if rules else 0, "theorem", why)

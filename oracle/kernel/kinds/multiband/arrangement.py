@@ -27,10 +27,8 @@ def parts_of(table: Table, proposal: Proposal, size: int) -> tuple[list[Part], i
     )
     require([each.role for each in placements] == roles(per_side, len(placements)), "the roles are malformed")
     # The dilation of matrix taps without indices is only a reader's guess.
-    is_stated = geometry and (table.is_placed or size == 1)
-    require(
-        not geometry or not is_stated or geometry.dilation == proposal.dilation, "the dilation is another"
-    )
+    if geometry and (table.is_placed or size == 1):
+        require(geometry.dilation == proposal.dilation, "the dilation is another")
     filters = [as_matrices(table.filters[each.filter], size) for each in placements]
     for frame in map(frame_of, filters):
         require(frame.shape[1:] == (size, size) * (size > 1) and len(frame.offset) == 1, "a shape is another")

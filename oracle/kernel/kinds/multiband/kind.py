@@ -80,7 +80,7 @@ class Multiband(Kind):
 
     @cached_property
     def _channel_gains(self) -> list[Caution]:
-        return [] if self.is_pair else [each for side in self._sides for each in channel_gains(side)][:1]
+        return [] if self.is_pair else [each for side in self._sides for each in channel_gains(side)]
 
     @cached_property
     def _misfits(self) -> list[Fault]:

@@ -10,6 +10,7 @@ from ....model.results import Caution
 from ...errors import Measured
 from ...remarks import fitted_scale, scale_room
 from ...scales import are_integers, ratio
+from ...tolerance import COARSEST
 from .spaces import ShiftInvariant, Space, moved
 
 
@@ -23,7 +24,10 @@ def scale_cautions(masks: Sequence[Measured], dilation: int) -> Iterator[Caution
         nearest = min(
             (fmpq(dilation) ** n for n in range(-most, most + 1)), key=lambda x: ratio(x, each.whole_square)
         )
-        if not are_integers([each.strip.filter]) and ratio(nearest, each.whole_square) > scale_room(each):
+        # Rounded taps such as 0.707107, 0.707107 fit some scale perfectly, which leaves them no tolerance.
+        printed = min(max(each.strip.tolerances(each.accuracy).values()), COARSEST * each.largest)
+        is_odd = ratio(nearest, each.whole_square) > scale_room(each, printed)
+        if is_odd and not are_integers([each.strip.filter]):
             yield fitted_scale(each.name, dilation, each.whole_square / nearest)
 
 

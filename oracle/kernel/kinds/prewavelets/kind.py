@@ -52,12 +52,10 @@ class Prewavelets(Kind):
         return sum(len(each.taps) for each in self.layout.filters)
 
     def _vector(self, placement: Placement) -> Vector:
-        require(placement.role == FITTED or placement.role in self.space.known, "the space has no such mask")
-        return (
-            dict(self.vectors[placement.mask])
-            if placement.role == FITTED
-            else self.space.known[placement.role]
-        )
+        if placement.role == FITTED and placement.mask < len(self.vectors):
+            return dict(self.vectors[placement.mask])
+        require(placement.role in self.space.known, "the space has no such mask")
+        return self.space.known[placement.role]
 
     def located(self) -> Iterator[tuple[Strip, ExactFilter, Placement]]:
         placements = self.proposal.placements
@@ -138,9 +136,7 @@ class Prewavelets(Kind):
         outcomes, (scaling, wavelets) = self._of_the_exact_bank, map(len, self._exact)
         if outcomes["semi_orthogonality"].status is Status.REFUTED:
             return
-        is_whole = wavelets >= self.space.full_count or (
-            self.table.geometry is not None and scaling and wavelets
-        )
+        is_whole = wavelets >= self.space.full_count or (self.table.geometry is not None and scaling)
         is_set = not (self.spec and self.spec.get("wavelet") and wavelets == 1) and wavelets
         if is_whole and is_set and outcomes["completeness"].status is Status.REFUTED:
             message = f"the filters are no stable basis: {outcomes['completeness'].details['reason']}"

@@ -23,13 +23,13 @@ from .....reference.nullspace.families import relation_of
 from .....reference.nullspace.system import FunctionIndex, Vector
 from .....reference.spec import Spec
 from ....model.blocks import blocks_of
-from ....model.rows import has_rows
 from ....model.table import Table
 from ...kind import require
 from ...parts import Part
 
 T = TypeVar("T")
 
+FAMILIES = ("cardinal", "box", "trivariate-box", "bezier", "hermite", "interval-spline")
 MOST_FUNCTIONS_FOR_ORDERS = 9  # beyond that, the moment equations take too long
 
 
@@ -88,7 +88,7 @@ def own_space(table: Table) -> Space:
 @lru_cache(maxsize=8)
 def space_of(spec: Spec) -> Space:
     """That of a family of splines."""
-    require(not spec.family.is_classical and not has_rows(spec), f"{spec} has no prewavelets")
+    require(spec.name in FAMILIES, f"{spec} has no prewavelets")
     known: dict[str, Vector] = {}
     is_interval = spec.name == "interval-spline"
     relation = None if is_interval else _relation(spec)

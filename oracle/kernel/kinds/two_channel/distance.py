@@ -56,7 +56,7 @@ def least_distance(masks: Sequence[Lowpass], bits: int, blur: fmpq) -> fmpq:
             y = Laurent(one.field, 1, weights)
             slopes = [y * other, y.reflected() * one]
             slopes = slopes if len(masks) == 2 else [slopes[0] + slopes[1]]
-            a = abs(sum((weight * defects[lag] for lag, weight in weights.items()), arb())).abs_lower()
+            a = sum((weight * defects[lag] for lag, weight in weights.items()), arb()).abs_lower()
             rows = zip(units, slopes, spans, strict=True)
             b = sum((unit * abs(slope[k,]) for unit, slope, span in rows for k in span), arb()).abs_upper()
             c = curvature * sum(map(abs, weights.values()))

@@ -76,7 +76,7 @@ class TwoChannel(Kind):
     @cached_property
     def _channel_gains(self) -> list[Caution]:
         sides = ([x for x in self.filters if x.placement.role.startswith(side)] for side in ("dec", "rec"))
-        return [each for side in sides for each in channel_gains(side)][:1] if self.is_orthogonal else []
+        return [each for side in sides for each in channel_gains(side)] if self.is_orthogonal else []
 
     def conventions(self) -> Iterator[Remark]:
         yield from self.arrangement.faults

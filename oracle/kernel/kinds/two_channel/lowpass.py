@@ -92,7 +92,7 @@ def best_lag(one: Lowpass, other: Lowpass) -> tuple[fmpq, int, fmpq]:
     answers = []
     for parity in (0, 1):
         peak, *rest = sorted(range(parity, len(sums), 2), key=lambda i: -abs(sums[i])) or [0]
-        if sums[peak] and (one is not other or peak == len(one.taps) - 1):
+        if sums[peak]:
             defect = abs(sums[rest[0]] / sums[peak]) if rest else fmpq()
             answers.append((defect, peak - len(other.taps) + 1, sums[peak]))
     return min(answers)
