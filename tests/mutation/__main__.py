@@ -104,6 +104,8 @@ class Mutation:
         The cases of one test take turns with others, and so do tests that go one way through the function.
         """
         names = set().union(*(self.reaching[str(path), line] for line in mutant.lines))
+        if not names and isinstance(mutant.owner, ast.Assign):  # only other files use this constant
+            names = set(self.seconds)
         lines = [self.reaching[str(path), n] for n in range(mutant.owner.lineno, mutant.owner.end_lineno + 1)]
         spent, cost = Counter(), {}
         for name in sorted(names, key=lambda name: (self.seconds[name], name)):
