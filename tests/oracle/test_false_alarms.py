@@ -2,13 +2,16 @@
 
 import random
 from decimal import Decimal
+from fractions import Fraction
 from itertools import product
 
 import numpy
 import pytest
 
+from support.multiwavelets import document
 from support.strangers import lattice
 from support.tables import exact, located, named, only, printed
+from wavecert.oracle import build
 
 SPECS = ["db3", "db8", "coif2", "sym6"]
 
@@ -84,3 +87,11 @@ def test_a_long_lattice_filter_in_doubles():
     chance = random.Random(1)
     taps = [float(tap) for tap in lattice([chance.uniform(-1, 1) for _ in range(39)], 60)]
     assert (len(taps), only(taps).verdict) == (80, "certified")
+
+
+def test_splines_in_another_basis_are_no_damaged_copy():
+    """With the functions D phi, the masks are D P / D and Q / D."""
+    filters, basis = build("bezier:degree=1").to_dict()["filters"], numpy.array([1, 2])
+    p, q = (numpy.vectorize(Fraction)(each["taps"]) for each in filters.values())
+    masks = [(p * basis[:, None] / basis).astype(str).tolist(), (q / basis).astype(str).tolist()]
+    assert only(document(masks, 2)).passed

@@ -161,7 +161,10 @@ def _as_splines(table: Table, filters: Sequence[PlacedFilter], context: Context)
         lead = context.search(
             "prewavelets", replace(table, claims=named, geometry=replace(table.geometry, dilation=dilation))
         )
-        if all(fault.index for fault in context.preview(table, lead).faults):
-            return lead
+        faults = context.preview(table, lead).faults
+        if all(fault.index for fault in faults):
+            # In another basis of the same splines, some taps still agree with ours.
+            own = context.search("prewavelets", table) if faults else lead
+            return own if context.preview(table, own).passed else lead
     lead = context.search("prewavelets", table)
     return None if context.preview(table, lead).verdict is Verdict.UNDECIDED else lead
