@@ -697,13 +697,16 @@ def full_scale(own: Filter) -> int:
     return full if full >= 100 else 0
 
 
-def from_customary(square: Fraction, dilation: int, is_fixed_point: bool = False) -> Fraction:
-    """The ratio, from 1 up, to the nearest square of a power of sqrt(dilation), in fixed point times 2^n."""
+def from_customary(own: Filter, dilation: int) -> Fraction:
+    """The ratio, from 1 up, of its square to that of the nearest power of sqrt(dilation).
+
+    In fixed point, that may be times any power of 2.
+    """
     powers = [Fraction(dilation) ** n for n in range(-3, 3)]
-    if is_fixed_point or dilation.bit_count() == 1:
-        steps = [(each, binade(square / each)) for each in powers[1:4]]
-        powers += [each * x for each, step in steps for x in (step / 2, step, 2 * step) if is_even_power(x)]
-    return min(max(each / square, square / each) for each in powers)
+    if dilation.bit_count() == 1 or all(x.value.denominator == 1 for x in own.taps):
+        steps = [(each, binade(2 * own.square / each)) for each in powers[1:4]]
+        powers += [each * (step if is_even_power(step) else step / 2) for each, step in steps]
+    return min(max(each / own.square, own.square / each) for each in powers)
 
 
 def is_even_power(square: Fraction) -> bool:
@@ -713,8 +716,20 @@ def is_even_power(square: Fraction) -> bool:
 
 def hides_a_wrong_tap(own: Filter, dilation: int) -> bool:
     """Whether its scale is within 1% of a customary one, and is neither that nor a full scale."""
-    is_fixed_point = all(x.value.denominator == 1 for x in own.taps)
-    return 1 < from_customary(own.square, dilation, is_fixed_point) <= TOO_NEAR and not full_scale(own)
+    return 1 < from_customary(own, dilation) <= TOO_NEAR and not full_scale(own)
+
+
+def visible(own: Filter) -> list[int]:
+    """The numbers of the taps that cannot be zero."""
+    return [n for n, x in enumerate(own.taps) if abs(x.value) > min(x.tolerance, own.largest * COARSEST)]
+
+
+def check_not_stretched(own: Filter) -> None:
+    """A scalar lowpass H(z^g) has the scaling function phi(x/g)/g, whose norm is not 1 if that of phi is."""
+    is_spike = sum(abs(x.value) > own.largest * COARSEST for x in own.taps) < 2
+    require(
+        is_spike or gcd(*(b - a for a, b in pairwise(visible(own)))) == 1, "it is certified, and is stretched"
+    )
 
 
 def check_properties(result: Json, has: Mapping[str, object], never: Iterable[str], is_within: bool) -> None:
@@ -871,10 +886,9 @@ def fit_together(filters: list[Filter], witness: Witness) -> bool:
     if len(witness.masks) == 2 and len({x["mask"] ^ ROLES[role][1] for role, x in placed.items()}) > 1:
         return False
     offsets = {role: small(each.given["offset"][0]) for role, each in by_role.items()}
-    # A full scale of 2^n - 1 stands for 2^n.
-    squares = {
-        role: x.square * (1 + ONE / n if (n := full_scale(x)) % 2 else 1) ** 2 for role, x in by_role.items()
-    }
+    # In the gain, a full scale of 2^n - 1 stands for 2^n.
+    fulls = (full_scale(x) for role, x in by_role.items() if "lo" in role)
+    excess = prod((1 + ONE / n) ** 2 for n in fulls if n % 2)
     for turn in (1, -1):  # correlation is convolution with the analysis filters reversed
         turns = {role: turn if role.startswith("dec") else 1 for role in placed}
         if len({turns[role] * x["direction"] * ROLES[role][0] for role, x in placed.items()}) > 1:
@@ -885,7 +899,7 @@ def fit_together(filters: list[Filter], witness: Witness) -> bool:
         channels = ("dec_lo", "rec_lo"), ("dec_hi", "rec_hi")
         delays = {starts[a] + starts[b] for a, b in channels}
         signs = {placed[a]["sign"] * placed[b]["sign"] for a, b in channels}
-        gains = {squares[a] * squares[b] for a, b in channels}
+        gains = {by_role[a].square * by_role[b].square * excess for a, b in channels}
         # Filters with indices below 0 may be sampled at opposite phases, as in JPEG 2000.
         cancels = (starts["dec_lo"] - starts["dec_hi"]) % 2 or min(offsets.values()) < 0
         if len(delays) == len(signs) == len(gains) == 1 and cancels and is_even_power(max(gains)):
@@ -906,10 +920,7 @@ def check_unnamed(verdict: str, filters: list[Filter], witness: Witness) -> None
     is_customary = any(x == binade(x) for x in (prod(each, start=ONE) for each in product(*squares)))
     require(is_customary, "a scale is fitted, and may not be")
     if len(sides) == 1:
-        own, cap = filters[0], filters[0].largest * COARSEST
-        places = [k for k, x in enumerate(own.taps) if abs(x.value) > min(x.tolerance, cap)]
-        is_spike = sum(abs(x.value) > cap for x in own.taps) < 2
-        require(is_spike or gcd(*(k - places[0] for k in places)) == 1, "it is certified, and is stretched")
+        check_not_stretched(filters[0])
         if witness.zeros[0]:
             lowpass = witness.lowpass(0, witness.denominator.bit_length() + 64)
             if fails_lawtons_test([{(k, 0): x for k, x in lowpass.items()}], 2):
@@ -1003,10 +1014,10 @@ def check_two_channel_properties(
 
 def have_one_gain(side: Sequence[Filter]) -> bool:
     """Whether these filters have the same scale, as far as their tolerances can tell a fitted one."""
-    rooms = [max(x.tolerance for x in each.taps) / each.largest * each.is_fitted for each in side]
-    ratios = [max(each.square / side[0].square, side[0].square / each.square) for each in side]
-    pairs = zip(ratios, rooms, strict=True)
-    return all(x <= (1 + 2 * (room + rooms[0]) * ROUNDED_UP) ** 2 for x, room in pairs)
+    shares = (max(x.tolerance for x in each.taps) / each.largest * each.is_fitted for each in side)
+    rooms = [(1 + 2 * ROUNDED_UP * share) ** 2 for share in shares]
+    ratios = (each.square / side[0].square for each in side)
+    return all(max(x, 1 / x) <= room * rooms[0] for x, room in zip(ratios, rooms, strict=True))
 
 
 def check_refutation(name: str, outcome: Json, equation: Json, own: Filter) -> None:
@@ -1113,9 +1124,10 @@ def cells_of(given: Json, placed: Json, bank: Kind) -> dict[Point, tuple[int, Po
     """By (row, position, column), where a placement's numbers are in the flat list, and their indices."""
     offset, shape, cells = list(map(small, given["offset"])), given["shape"], {}
     tail = shape[len(offset) :]
-    is_whole = prod(small(n, 1, 10**6) for n in shape[:5]) == len(given["taps"]) and len(shape) <= 5
-    is_apt = len(offset) == bank.variables and tail[1:] in ([], [bank.size]) and len(tail) != 1
-    require(is_whole and is_apt, "a filter has another shape than the bank")
+    is_apt = len(offset) == bank.variables and (not tail or tail[1:] == [bank.size])
+    require(
+        is_apt and prod(map(small, shape)) == len(given["taps"]), "a filter has another shape than the bank"
+    )
     for n, index in enumerate(product(*map(range, shape))):
         position = list(map(add, offset, index))
         if tail:
@@ -1139,7 +1151,7 @@ def placed_filter(given: Json, placed: Json, bank: Kind, printed: list[tuple[str
     direction, sign, first = small(placed["direction"]), small(placed["sign"]), small(placed["first"], 0)
     count, roots = len({cell[0] for cell in cells}), dict[int, Real]()
     is_plain = {direction, sign} <= {1, -1} and square > 0 and len(list(map(small, shift))) == bank.variables
-    require(is_plain and 0 < count <= len(bank.rows) - first, "a filter's placement is malformed")
+    require(is_plain and count <= len(bank.rows) - first, "a filter's placement is malformed")
     exact = {}
     for i, row in enumerate(bank.rows[first : first + count]):
         for k, (place, x) in zip(row, moved(row, placed).items(), strict=True):
@@ -1160,17 +1172,18 @@ def located(given: list[Json], bank: Kind, digits: int | None) -> list[Filter]:
         rows[small(each["filter"], 0)].append(each["row"])
     for own, each in zip(rows, given, strict=True):
         is_once = own == [None] or (len(each["shape"]) > 2 and sorted(own) == list(range(each["shape"][-2])))
-        require(is_once and own, "a number is not located exactly once")
+        require(is_once, "a number is not located exactly once")
     turned = [given[each["filter"]]["shape"][-2:] for each in placements if each["transposed"]]
     require(all(shape == [bank.size] * 2 for shape in turned), "only square matrices can be transposed")
-    afford(sum(len(x["taps"]) * len(own) for x, own in zip(given, rows, strict=True)))
-    afford(20 * len(placements) * max(map(len, bank.rows)))
+    afford(20 * len(placements) * max(map(len, [*bank.rows, *printed])))
     filters = [placed_filter(given[x["filter"]], x, bank, printed[x["filter"]]) for x in placements]
     blur = CLOSED_FORM * has_formulas(*filters)
     for each, units in zip(filters, units_of(filters), strict=True):
         ranges = allowed_tolerances(each, units, digits, each.placed["first"] < bank.definite)
-        for tap, (_, most) in zip(each.taps, ranges, strict=True):
-            tap.tolerance = tap.tolerance if tap.place else max(most, blur * each.largest)
+        widest = max(x.tolerance for x in each.taps)
+        for tap, (least, most) in zip(each.taps, ranges, strict=True):
+            if not tap.place:  # the table lacks it
+                tap.tolerance = max(least, min(most, widest), blur * each.largest)
         check_tolerances(each, ranges, blur)
     return filters
 
@@ -1235,11 +1248,9 @@ class Multiband(Kind):
         self.rows = methods[witness["method"]](witness)
         self.sides = self.halves(self.rows)
         count, rest = divmod(len(self.rows), self.size * len(self.sides))
-        are_square = all(row and all(0 <= j < self.size for _, j in row) for row in self.rows)
+        are_square = {j for row in self.rows for _, j in row} <= set(range(self.size))
         # Two scalar channels have rules of their own.
-        require(
-            are_square and count and not rest and self.dilation + self.size > 3, "the witness is malformed"
-        )
+        require(are_square and not rest and self.dilation + self.size > 3, "the witness is malformed")
         self.masks = [self.sides[0][i : i + self.size] for i in range(0, count * self.size, self.size)]
         self.is_normalised = self.has_sum_rule or (self.is_exact and self.may_be_normalised(self.sides))
         self.is_named = self.has_its_name()
@@ -1405,8 +1416,10 @@ class Multiband(Kind):
 
     def misfit(self, filters: list[Filter]) -> str | None:
         firsts, own = [x.placed["first"] for x in filters], list(range(0, len(self.rows), self.size))
-        are_whole = all(x.placed["count"] == self.size and x.placed["row"] is None for x in filters)
-        require(are_whole and firsts in (own, own * (2 - self.is_pair)), "the filters are not the masks")
+        are_whole = all(x.placed["count"] == self.size for x in filters)
+        require(
+            are_whole and firsts in (own, own if self.is_pair else own * 2), "the filters are not the masks"
+        )
         synthesis, analysis = self.sides_of(filters)
         frames = {str([x.given["offset"], x.given["shape"]]) for x in filters}
         is_placed = self.is_placed(filters) or (len(filters) > 2 and len(frames) == 1)
@@ -1428,17 +1441,19 @@ class Multiband(Kind):
         if self.is_named:
             is_fair = not any(hides_a_wrong_tap(each, self.dilation) for each in filters)
         else:
-            scales = ((x.square, all(tap.value.denominator == 1 for tap in x.taps)) for x in filters)
-            is_customary = any(from_customary(square, self.dilation, whole) == 1 for square, whole in scales)
+            are_customary = [from_customary(each, self.dilation) == 1 for each in filters]
+            is_customary = any(are_customary) if self.is_pair else all(are_customary[: len(self.masks)])
             is_exact = self.is_exact and all(x.least <= CLOSED_FORM * abs(x.value) for x in taps_of(*filters))
             is_fair = is_customary or is_exact
         require(is_fair, "a scale is fitted, and may not be")
-        is_short = len(self.masks) == 1 and all(x.given["shape"][0] <= self.dilation for x in filters)
-        require(self.is_normalised or not is_short, TOO_FEW_TAPS)
+        spans = (max(taps) // self.size**2 - min(taps) // self.size**2 for taps in map(visible, filters))
+        require(self.is_normalised or len(self.masks) > 1 or max(spans) >= self.dilation, TOO_FEW_TAPS)
         is_whole = self.is_pair or len(self.masks) == self.dilation
         require(is_whole or self.is_near_a_lowpass(Fraction("0.501")), "it is certified, and has no lowpass")
         is_refinable = self.size == 1 or self.may_be_normalised(self.blurred(filters))
         require(is_refinable, "its lowpass refines no function")
+        if self.size == 1 and not self.is_pair:
+            check_not_stretched(filters[0])
         lowpass = self.in_balls(self.masks[0])
         has_functions = not self.is_pair and has_eigenvalue(lowpass, self.dilation)
         if has_functions and fails_lawtons_test(lowpass, self.dilation):
@@ -1756,8 +1771,11 @@ class Prewavelets(Kind):
         scaling, wavelets = map(len, self.positioned(filters))
         is_set = wavelets >= self.full_count or (self.proof["is_a_bank"] and scaling and wavelets)
         is_set = is_set and not (self.is_single and wavelets == 1)
-        is_stable = (self.spec or self.has_stable_shifts) and (not is_set or self.is_complete(filters))
-        require(is_stable, "it is certified, with more or fewer filters than a basis has")
+        require(self.spec or (wavelets and self.has_stable_shifts), "it is certified, and is a mask alone")
+        require(
+            not is_set or self.is_complete(filters),
+            "it is certified, with more or fewer filters than a basis has",
+        )
 
     def properties(self, filters: list[Filter], claimed: Json) -> dict[str, object]:
         (scaling, wavelets), fits = self.positioned(filters), not self.misfit(filters)
@@ -1896,7 +1914,7 @@ class Edges(Kind):
         self.rows = [{(n, 0): x for n, x in enumerate(row) if x} for band in bands for row in band]
         self.roles = [(band, k) for band, count in enumerate(self.counts) for k in range(count)]
         self.ends = len(edges[0].sides[0][0]), len(edges[-1].sides[0][0])
-        self.flipped = [small(n, 0, -1 if self.length else self.counts[0] - 1) for n in proof["flipped"]]
+        self.flipped = proof["flipped"]
 
     def whole(self, left: Edge, right: Edge, parity: int) -> list[Matrix]:
         """The bands of a whole interval: the left edge, the plain shifts, and the right edge reversed."""
@@ -1939,6 +1957,9 @@ class Edges(Kind):
             is_inner = self.length and band % 2 == 0 and self.ends[0] <= k < self.counts[0] - self.ends[1]
             leader = band % 2, self.ends[0] if is_inner else k
             require(signs.setdefault(leader, sign) == sign, "a row has another sign than it must")
+        # The sign of a column is a convention only as that of an edge function, which its row has too.
+        are_negated = all(signs.get((0, k)) == -1 for k in self.flipped)
+        require(are_negated and not (self.length and self.flipped), "a column has another sign than its row")
         sides = [{x for band, x in squares.items() if band // 2 == side} for side in (0, 1)]
         is_gain = all(is_even_power(a * b) for a, b in product(*sides)) and max(map(len, sides)) == 1
         require(is_gain or not self.is_pair, "the gain of the two sides is no one power of 2")
@@ -1952,9 +1973,6 @@ class Edges(Kind):
             bands[band].append(k)
         if {sign_of(b - a) for own in bands.values() for a, b in pairwise(own)} not in (set(), {1}, {-1}):
             return "its rows are repeated or out of order"
-        # The sign of a column is a convention only as that of an edge function, which its row has too.
-        if not set(self.flipped) <= {each.placed["first"] for each in filters if each.placed["sign"] < 0}:
-            return "a column has another sign than its row"
         is_alone = len(filters) == 1 and len(filters[0].taps[0].place or ()) == 1
         # Meyer's last rows are interior ones, and may be left out.
         are_all = all({*x} >= {*range(self.counts[band] - self.is_meyer)} for band, x in bands.items())
@@ -1995,7 +2013,7 @@ def recheck(result: Json, digits: int | None) -> None:
     require(restated <= {"float_format", "factor_squared", "printed"}, "a filter has two sets of taps")
     if evidence.get("proof"):
         recheck_proof(result, given, digits)
-    elif evidence["witness"] or any("tolerances" in each for each in given):
+    elif evidence["witness"] or "tolerances" in given[0]:
         recheck_two_channel(result, given, digits)
     else:
         why = ascii(evidence.get("without_proof", "none was written"))
@@ -2039,8 +2057,10 @@ class Verification:
         kind = (document.get("format"), document.get("version")) if isinstance(document, Mapping) else None
         if kind != ("wavecert-certificate", 1) or not {"digits", "passed"} <= document.keys():
             raise ValueError("it is no wavecert-certificate of version 1, as certify --format json writes")
-        lists = document.get("results") or None, document.get("skipped")
-        if not all(isinstance(each, list) and all(isinstance(x, Mapping) for x in each) for each in lists):
+        lists = document.get("results"), document.get("skipped")
+        if not lists[0] or not all(
+            type(each) is list and all(type(x) is dict for x in each) for each in lists
+        ):
             raise ValueError("the certificate lacks its list of results, or that of skipped tables")
         return cls(tuple(results_of(document)))
 

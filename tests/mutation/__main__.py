@@ -60,6 +60,7 @@ class Mutation:
         for name in self.items.keys() - tests.keys():
             print(f"left out, since it fails without a mutant: {name}")
         self.seconds, self.reaching = {name: found[0] for name, found in tests.items()}, defaultdict(set)
+        self.breadth = {name: len(lines) for name, (_, lines) in tests.items()}
         for name, (_, lines) in tests.items():
             for line in lines:
                 self.reaching[line].add(name)
@@ -99,23 +100,26 @@ class Mutation:
         return counts
 
     def likely_killers(self, path, mutant, last_killer, kills):
-        """First the quick tests, and those that have killed in this function.
+        """First the quick and narrow tests, and those that raise or have killed in this function.
 
         The cases of one test take turns with others, and so do tests that go one way through the function.
         """
         names = set().union(*(self.reaching[str(path), line] for line in mutant.lines))
         if not names and isinstance(mutant.owner, ast.Assign):  # only other files use this constant
             names = set(self.seconds)
-        lines = [self.reaching[str(path), n] for n in range(mutant.owner.lineno, mutant.owner.end_lineno + 1)]
+        span = range(mutant.owner.lineno, mutant.owner.end_lineno + 1)
+        lines = [self.reaching[str(path), n] for n in span]
+        raising = set().union(*(self.reaching[str(path), -n] for n in span))
+        odds = {x: (1 + 20 * kills[x]) * (1 + 9 * (x in raising)) / (20 + self.breadth[x]) for x in names}
         spent, cost = Counter(), {}
-        for name in sorted(names, key=lambda name: (self.seconds[name], name)):
+        for name in sorted(names, key=lambda name: (self.seconds[name] / odds[name], name)):
             family = name.partition("[")[0]
             spent[family] += self.seconds[name]
-            cost[name] = spent[family] / (1 + 20 * kills[name])
+            cost[name] = spent[family] / odds[name]
         for name in sorted(cost, key=cost.get):
             way = tuple(name in each for each in lines)
             spent[way] += self.seconds[name]
-            cost[name] = spent[way] / (1 + 20 * kills[name])
+            cost[name] = spent[way] / odds[name]
         return sorted(cost, key=lambda name: (name != last_killer, cost[name]))
 
     def trial(self, path, tree, mutant, tests):

@@ -39,13 +39,16 @@ def in_a_fork(job, *arguments):
 
 
 def survey(items, files, live):
-    """For each test that passes: its CPU time, and the lines of these files that it reaches."""
+    """For each test that passes: its CPU time, and the lines of these files that it reaches.
+
+    A line that an exception passes through is there with a minus sign too.
+    """
     reached = set()
 
     def trace(frame, event, argument):
         if frame.f_code.co_filename not in files:
             return None
-        reached.add((frame.f_code.co_filename, frame.f_lineno))
+        reached.add((frame.f_code.co_filename, -frame.f_lineno if event == "exception" else frame.f_lineno))
         return trace
 
     found = {}

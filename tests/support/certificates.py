@@ -109,6 +109,36 @@ def _mixed_wavelets():
     return document(masks, 3, spec="cardinal:order=2,dilation=3")
 
 
+def transposed(written):
+    for each in written["filters"].values():
+        each["taps"] = numpy.swapaxes(each["taps"], -1, -2).tolist()
+    return written
+
+
+def in_singles(spec, name):
+    """One filter in floats, among which its tiny taps have a tolerance of their own."""
+    taps = [Fraction(x) for x in built(spec)["filters"][name]["taps"]]
+    return {"name": spec, name: numpy.array(taps, dtype="float32")}
+
+
+def _in_another_basis():
+    """The two linear functions on a cell, as 1 and 1 - 3 x."""
+    written, basis = without_its_name(built("bezier:degree=1")), numpy.array([[1, 1], [1, -2]])
+    back = numpy.array([[2, 1], [1, -1]]) * Fraction(1, 3)
+    for each in written["filters"].values():
+        each["taps"] = (basis @ numpy.vectorize(Fraction)(each["taps"]) @ back).astype(str).tolist()
+    return written
+
+
+def _full_rows():
+    """Without indices, and with a tap for every fine function."""
+    written = built("interval-spline:order=2,cells=3")
+    filters = written["filters"].items()
+    return {"name": written["spec"]} | {
+        k: (["0"] * x["offset"][0] + x["taps"] + ["0"] * 7)[:7] for k, x in filters
+    }
+
+
 def _matrix_pair():
     (low, high), mix = lattice_bank(2, 2, 1, 6), numpy.array([[1, 0.3], [0, 1]])
     return two_sides([low, mix @ high], [low, numpy.linalg.inv(mix).T @ high], 2)
@@ -143,7 +173,7 @@ TWO_CHANNEL = {
     "singles as text": lambda: [f"{numpy.float32(x):.9g}" for x in named("db3")["rec_lo"]],
     "fixed width": lambda: [f"{x:.12f}"[:12] for x in named("db3")["rec_lo"]],
     "uneven digits": lambda: [f"{x:.{19 + 3 * n}e}" for n, x in enumerate(tables.exact("db2")["rec_lo"])],
-    "times 32767": lambda: each_tap("db2", lambda x: round(x * 32767)),
+    "times 32767": lambda: each_tap("db2", lambda x: round(4 * 32767 * x)),
     "times a million": lambda: [round(x * 10**6) for x in named("db2")["rec_lo"]],
     "times three": lambda: [f"{3 * x:.9f}" for x in named("db2")["rec_lo"]],
     "two gains": lambda: {
@@ -182,6 +212,7 @@ MULTIBAND = {
     "matrix lattice": lambda: document(printed(lattice_bank(2, 2, 1, 3), 9), 2),
     "matrix lowpass": lambda: document(printed(lattice_bank(2, 2, 1, 3)[:1], 9), 2),
     "two sum rules": lambda: printed(THREE_BAND, 6),
+    "three sum rules": lambda: document(printed(two_levels("db3")[:1], 9), 4, [3]),
     "two levels": lambda: printed(two_levels("db2"), 6),
     "whole numbers": lambda: document([[1, 1, 1], [1, 0, -1], [1, -2, 1]], 3),
     "given twice": lambda: two_sides(*[lattice_bank(3, 1, 1, 4)] * 2, 3),
@@ -197,6 +228,10 @@ PREWAVELETS = {
     "cardinal, rounded": lambda: rounded("cardinal:order=3", 9),
     "cardinal, mixed": _mixed_wavelets,
     "cardinal, one wavelet": lambda: keeping(built(HAT3), "q1"),
+    "bezier, transposed": lambda: transposed(built("bezier:degree=1")),
+    "bezier, sampled": lambda: build("bezier:degree=1,samples=2"),
+    "cardinal in singles": lambda: in_singles("cardinal:order=16", "p"),
+    "interval-spline, full rows": _full_rows,
     "cardinal, the lowpass": lambda: keeping(built(HAT3), "p"),
     "cardinal, rescaled": lambda: mapped(built("cardinal:order=2"), lambda x: f"{0.7 * x:.8f}", "q1"),
     "box": lambda: build("box:m1=1,m2=1,m3=1"),
@@ -206,7 +241,7 @@ PREWAVELETS = {
     "hermite": lambda: build("hermite:n=2,r=2"),
     "interval-spline": lambda: build("interval-spline:order=2,cells=3"),
     "own mask": lambda: without_its_name(built(HAT3)),
-    "own matrix mask": lambda: without_its_name(built("hermite:n=2,r=2")),
+    "own matrix mask": _in_another_basis,
     "own mask in the plane": lambda: without_its_name(built("box:m1=1,m2=1")),
 }
 EDGES = {
@@ -219,11 +254,19 @@ EDGES = {
     "cdv, a function negated": lambda: _edge_rows(
         CDV, lambda key, taps: numpy.array([-taps[0], *taps[1:]]) * (-1 if key == "H0" else 1), "left_{}"
     ),
+    "cdv, in singles": lambda: {
+        f"left_{band}": [numpy.array(row, dtype="float32") for row in rows]
+        for band, rows in edges.printed("db3").items()
+    },
+    "cdv, reversed and padded": lambda: _edge_rows(CDV, lambda key, taps: [*taps, 0, 0][4::-1], "left_{}"),
     "meyer": lambda: build("interval:kind=meyer,base=db2,edge=right", digits=12),
     "meyer, whole": lambda: build("interval:kind=meyer,base=db2,length=14", digits=12),
     "biorthogonal": lambda: build(PAIR_EDGE),
     "biorthogonal, even": lambda: build("interval:kind=biorthogonal,base=bior1.3,edge=right"),
     "biorthogonal, unfactored": lambda: build(f"{PAIR_EDGE},factorisation=identity"),
+    "biorthogonal, cubic": lambda: build("interval:kind=biorthogonal,base=bior3.3,edge=left"),
+    "biorthogonal, exchanged": lambda: build("interval:kind=biorthogonal,base=rbio1.3,edge=left"),
+    "shortest interval": lambda: build("interval:base=db2,length=8", digits=12),
     "biorthogonal, whole": lambda: build("interval:kind=biorthogonal,base=bior2.2,length=17"),
     "nine-seven": lambda: build("interval:kind=biorthogonal,base=bior4.4,edge=right", digits=12),
     "whole interval": lambda: build(WHOLE, digits=12),
@@ -257,6 +300,8 @@ WRONG_TAPS = {
 }
 FAULTY = WRONG_TAPS | {
     "typo": lambda: mistyped("db4", 2, "1e-7"),
+    "one wrong filter": lambda: {"dec_lo": named("db4")["dec_lo"], "rec_lo": mistyped("db4", 2, "0.1")},
+    "exchanged highpass": lambda: named("bior2.2") | {"dec_hi": named("bior2.2")["rec_hi"]},
     "lost tap": lambda: tables.printed("db4")[:-1],
     "added tap": lambda: [*tables.printed("db4")[:3], *tables.printed("db4")[2:]],
     "misaligned": lambda: named("db2") | {"rec_hi": [0, 0, *named("db2")["rec_hi"]]},
@@ -270,6 +315,11 @@ FAULTY = WRONG_TAPS | {
     "moved band": lambda: moved(MULTIBAND["three bands"](), "q1", 1),
     "negated band": lambda: mapped(MULTIBAND["pair"](), lambda x: f"{-x:.9f}", "dec_hi1"),
     "moved wavelet": lambda: moved(built("cardinal:order=2"), "q1", 1),
+    "lost tap of a band": lambda: {"name": "cardinal:order=2", "q1": ["1", "-6", "10", "-6"]},
+    "lost first tap of a row": lambda: _edge_rows(CDV, lambda key, taps: taps[key == "G1" :], "left_{}"),
+    "wrong matrix of rows": lambda: _edge_rows(
+        CDV, lambda key, taps: [*taps[:2], -taps[2], *taps[3:]] if key == "G1" else taps, "left_{}"
+    ),
     "lost row": lambda: keeping(built(CDV), "H0", "H1", "G1"),
 }
 VERDICTS = {"certified": PASSES, "imprecise": IMPRECISE, "undecided": UNDECIDED, "faulty": FAULTY}

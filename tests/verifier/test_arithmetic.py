@@ -1,6 +1,7 @@
 """The verifier's own numbers and matrices, against exact fractions and FLINT."""
 
 from fractions import Fraction
+from itertools import product
 
 import pytest
 from flint import fmpq, fmpq_mat
@@ -115,13 +116,13 @@ taps = st.dictionaries(
 
 @given(taps, taps, st.integers(1, 3))
 def test_rows_are_multiplied_as_defined(row, other, step):
-    (product,) = recheck.times_adjoint([row], [{}, other], step)
+    (found,) = recheck.times_adjoint([row], [{}, other], step)
     lags = [(a, b) for a in range(-8, 9) for b in range(-8, 9)]
     sums = {
         (a, b, 1): sum(x * other.get((k - step * a, n - step * b, j), 0) for (k, n, j), x in row.items())
         for a, b in lags
     }
-    assert product == {place: x for place, x in sums.items() if x}
+    assert found == {place: x for place, x in sums.items() if x}
 
 
 @pytest.mark.parametrize(
@@ -154,3 +155,100 @@ def test_a_step_that_is_too_long_is_not_taken():
     recheck.afford(recheck.MOST_WORK)
     with pytest.raises(Unchecked, match="too large"):
         recheck.afford(recheck.MOST_WORK // 100, 20_000)
+
+
+SOME_BALLS = [Ball(centre, radius, BITS) for centre in (-1999, -3, 0, 700, 1023) for radius in (0, 1, 255)]
+
+
+def test_the_ends_of_some_wide_balls():
+    for one, other in product(SOME_BALLS, repeat=2):
+        for x, y in product(ends(one), ends(other)):
+            assert holds(one + other, x + y)
+            assert holds(one * other, x * y)
+            assert holds(one * y, x * y)
+    assert ends(Ball(3, 1, 1)) == (1, 2)
+    assert all(holds(recheck.square_root(Ball(13 << 8, 12 << 8, 8), 8), x) for x in (1, 5))
+    assert recheck.root(Fraction(1, 2), 2) == (Fraction(5, 8), Fraction(6, 8))
+    assert holds(recheck.square_root(Ball(1 << 8, 127, 8), 0), Fraction(71, 100))
+
+
+def test_a_singular_matrix_has_no_inverse():
+    with pytest.raises(Rejected, match="singular"):
+        recheck.inverse([[1, 2], [2, 4]])
+
+
+def test_the_largest_pivot_keeps_an_inverse_narrow():
+    small, large = Ball(3, 1, 20), Ball(-(1 << 20), 1, 20)
+    entries = recheck.inverse([[small, 1], [large, 1]])
+    assert max(bounds(x)[1] for row in entries for x in row) < Fraction(1, 1000)
+
+
+def test_a_rank_of_fractions():
+    rows = [{0: Fraction(1, 2), 2: Fraction(1, 3)}, {1: 1, 2: 1}, {0: 3, 1: 5, 2: 7}, {0: 3, 2: 2}]
+    assert recheck.rank_modulo_a_prime(rows) == 2
+
+
+@pytest.mark.parametrize(
+    "matrix",
+    [[[0, 2, 1], [-3, 1, 0], [Fraction(1, 10**30), 5, 7]], [[Fraction(-1, 100), 0], [0, Fraction(1, 100)]]],
+)
+def test_floats_show_a_matrix_to_be_regular_without_an_elimination(matrix, monkeypatch):
+    monkeypatch.setattr(recheck, "MOST_WORK", 0)
+    assert recheck.is_regular(matrix)
+
+
+def test_a_ball_that_just_holds_a_singular_matrix():
+    radius = Fraction(1, 4)
+    assert not recheck.is_regular(
+        [[Ball.around(1, radius, 99), Ball.around(Fraction(1, 2), radius, 99)][::n] for n in (1, -1)]
+    )
+
+
+def test_the_transition_matrix_is_that_of_its_definition():
+    """For a matrix mask in two variables, on a Hermitian symbol."""
+    mask = [{(3, 1, 0): 2, (4, 1, 1): 3, (3, 2, 1): 5}, {(4, 2, 0): 7, (3, 1, 1): -1, (4, 1, 0): 11}]
+    places, matrix = recheck.transition_matrix(mask, 2, 19)
+    assert recheck.transition_matrix(mask, 2, 18) == ([], [])
+    symbol = [{}, {}]
+    for n, (a, b, i, j) in enumerate(places, 1):
+        symbol[i][a, b, j] = symbol[j][-a, -b, i] = n**3
+    image = recheck.times_adjoint(recheck.times_adjoint(mask, symbol, 1), mask, 2)
+    due = [image[i].get((a, b, j), 0) - 4 * symbol[i][a, b, j] for a, b, i, j in places]
+    assert [recheck.dot(row, [n**3 for n in range(1, 20)]) for row in matrix] == due
+
+
+def test_lawtons_test_for_matrices_and_beyond_its_limit():
+    haar_twice = [{(0, 0): 1, (1, 0): 1}, {(0, 1): 1, (1, 1): 1}]
+    two_halves = [{(0, 0): 1, (0, 1): 1}, {(1, 0): 1, (1, 1): 1}]
+    assert recheck.fails_lawtons_test(haar_twice, 2)
+    assert not recheck.fails_lawtons_test(two_halves, 2)
+    assert not recheck.fails_lawtons_test([{(0, 0): 1, (401, 0): 1}], 2)
+
+
+@pytest.mark.parametrize(("value", "holds_a_root"), [(Fraction(1, 4), True), (Fraction(-26, 100), False)])
+def test_krawczyks_test_is_sharp_for_a_parabola(value, holds_a_root):
+    """u^2 + u + c has a root if c is at most 1/4, which is then at -1/2."""
+    arguments = [(value, [3], 1)], [[5]], Fraction(1, 2), 3, 5
+    if holds_a_root:
+        assert recheck.reach_of(*arguments) == Fraction(1, 2)
+    else:
+        with pytest.raises(Rejected, match="Krawczyk"):
+            recheck.reach_of(*arguments)
+
+
+@pytest.mark.parametrize(
+    ("rows", "is_dominant"),
+    [
+        ([{(0, 0, 0): -3, (0, 1, 0): 1, (1, 0, 0): -1}], True),
+        ([{(0, 0, 0): 2, (0, 1, 0): 1, (1, 1, 0): -1}], False),
+        ([{(0, 0, 0): 1, (0, 1, 0): 1}], False),
+        ([{(0, 0, 0): 3, (0, 0, 1): 2}, {(0, 0, 1): 3, (0, 0, 0): 2}], True),
+        ([{(0, 0, 0): 3, (0, 0, 1): 2}, {(0, 0, 1): 2, (0, 0, 0): 3}], False),
+    ],
+)
+def test_a_dominant_diagonal(rows, is_dominant):
+    assert recheck.is_dominant(rows) == is_dominant
+
+
+def test_no_taps_have_all_moments():
+    assert recheck.has_moments({}, 3)

@@ -201,6 +201,7 @@ def test_a_certificate_can_come_on_standard_input(monkeypatch, tmp_path, capsys)
     "content",
     [
         *("", "[]", '{"format": "wavecert-bank"}', '{"format": "wavecert-certificate", "version": 1}'),
+        '{"format": "wavecert-certificate", "version": 1, "results": [{}], "skipped": [], "passed": true}',
         pytest.param("[" * 10**5, id="deep"),
         *({"version": 2}, {"results": []}, {"results": [1, {}]}, {"results": 1}, {"skipped": None}),
     ],

@@ -52,6 +52,7 @@ def repeat(count):
     return lambda items: items * count
 
 
+LONG = recheck.Filter({}, {}, [None] * 2000, 1, 1, 1, False)
 ROOTS = Surd((n, 1) for n in (2, 3, 5, 7))
 # Each takes more than the lowered limit, in the function that is named.
 LARGE = [
@@ -59,6 +60,8 @@ LARGE = [
     ("numbers", lambda: recheck.numbers(["1", "1e-9999"])),
     ("numbers", lambda: recheck.number("1" * 9999 + "/3")),
     ("printed_taps", lambda: recheck.printed_taps({"taps": ["1"] * 9, "printed": ["1e3000"] * 9})),
+    ("printed_taps", lambda: recheck.printed_taps({"taps": ["1"] * 2, "printed": ["1", "1e9999"]})),
+    ("check_refutation", lambda: recheck.check_refutation("", {"order": 2000}, {"moment": 2000}, LONG)),
     ("__mul__", lambda: ROOTS * ROOTS),
     ("inverse", lambda: recheck.inverse(ones(30, 30))),
     ("is_regular", lambda: recheck.is_regular(ones(22, 22))),

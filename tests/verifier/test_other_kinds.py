@@ -1,6 +1,7 @@
 """Each rule for M bands, matrix taps, prewavelets and edge filters, with a certificate that breaks it."""
 
 from fractions import Fraction
+from itertools import combinations_with_replacement
 
 import pytest
 
@@ -12,6 +13,8 @@ from support.certificates import (
     PAIR_EDGE,
     as_if,
     claiming,
+    edit,
+    honest,
     made_up,
     placement,
     rechecked,
@@ -19,6 +22,7 @@ from support.certificates import (
     says,
     words,
 )
+from wavecert.oracle import recheck
 
 F = Fraction
 MALFORMED, PROVED = "witness is malformed", "said to be proved"
@@ -68,6 +72,15 @@ def repeated(items):
     return [*items, items[-1]]
 
 
+def opposite(text):
+    return words(-int(x) for x in text.split())
+
+
+NEGATED_BOX = {
+    "proof.witness.centre": opposite,
+    "proof.witness.preconditioner": lambda x: [opposite(y) if n < 4 else y for n, y in enumerate(x)],
+    "placed.0.sign": -1,
+}
 PLACEMENTS = [
     ("ghm", {"proof.bits": 63}, "out of range"),
     ("ghm", {"proof.placements": lambda x: x[:1]}, "exactly once"),
@@ -93,6 +106,9 @@ PLACEMENTS = [
     ("ghm", claiming("paraunitarity", "refuted"), "said to be refuted"),
     ("wrong ghm", claiming("orthogonality"), PROVED),
     ("wrong ghm", claiming("completeness"), ""),
+    ("cardinal in singles", {"placed.0.tolerances": lambda x: words([x.split()[8]] * 17)}, "wider"),
+    ("lost tap of a band", AS_CERTIFIED, "beyond its tolerance"),
+    ("lost tap of a band", {"placed.0.tolerances": "1 1 1 1"}, "within its tolerance"),
 ]
 MULTIBAND = [
     ("ghm", {"match.spec": "cho-lai:order=2"}, "shape of cho-lai"),
@@ -106,7 +122,12 @@ MULTIBAND = [
     ("ghm, times three", {"match": None}, "a scale is fitted"),
     ("ghm", scaled(1, "1.01"), "a scale is fitted"),
     ("three bands", scaled(2, 2, 2), "a scale is fitted"),
-    ("three bands", scaled(2, 2, 3), ""),
+    ("three bands", scaled(3, 2, 3), "a scale is fitted"),
+    ("three bands", scaled(1, 3, 3), ""),
+    ("given twice", scaled(1, 1, 1, 2, 2, 2), ""),
+    ("pair", scaled(2, 2, 2), ""),
+    ("pair", scaled(*[2] * 6), "a scale is fitted"),
+    ("two sum rules", scaled(2), "a scale is fitted"),
     ("whole numbers", scaled(7, 7, 7), ""),
     ("whole numbers", {"proof.witness.terms.0.radicand": "0"}, "not positive"),
     ("whole numbers", {"proof.witness.terms.0.radicand": "4"}, "does not solve"),
@@ -162,6 +183,26 @@ MULTIBAND = [
     ("three bands", claiming("vanishing_moments", order=1, dual_order=2), PROVED),
     ("three bands", claiming("vanishing_moments", order=0, dual_order=1), ""),
     ("ghm", claiming("vanishing_moments", order=9), ""),
+    ("three sum rules", claiming("approximation_order", order=4), PROVED),
+    ("three sum rules", {"proof.multiplicity": 2}, "box is malformed"),
+    ("three sum rules", {"proof.is_pair": True}, "box is malformed"),
+    ("three sum rules", {"proof.witness.places": lambda x: [f"1{y[1:]}" for y in x]}, "box is malformed"),
+    ("three sum rules", {"proof.witness.radius": "1/9"}, "Krawczyk"),
+    ("three sum rules", NEGATED_BOX, "normalisation is said"),
+    ("part of a pair", claiming("normalisation"), PROVED),
+    ("matrix pair", claiming("orthogonality"), PROVED),
+    ("ghm", {"proof.witness.terms.*.rows": lambda x: x[:3]}, MALFORMED),
+    (
+        "ghm",
+        {
+            "proof.witness.terms.*.rows": lambda x: [
+                y | {"first": [y["first"][0], y["first"][1] + 1]} for y in x
+            ]
+        },
+        MALFORMED,
+    ),
+    ("ghm", {"filters.1.shape": [8, 1, 2], **BARE}, "not the masks"),
+    ("two of three bands", moved(1, 1) | {"proof.is_placed": False}, "not aligned"),
 ]
 PREWAVELETS = [
     ("cardinal", {"proof.dilation": 3}, "not that of the spec"),
@@ -186,7 +227,8 @@ PREWAVELETS = [
     ("own mask", keeping(1, 2), "not the scaling mask"),
     ("own mask", {"filters.0.taps.0": "1"}, "not the scaling mask"),
     ("own mask", {"proof.gram_inverse": None}, "not shown to be stable"),
-    ("own mask", keeping(0) | {"proof.gram_inverse": None}, "not shown to be stable"),
+    ("own mask", keeping(0, 1) | {"proof.gram_inverse": None}, "not shown to be stable"),
+    ("own mask", keeping(0), "a mask alone"),
     ("cardinal, sampled", {"proof.gram_inverse.0": row([1, 1])}, "not shown to be stable"),
     ("cardinal", {"proof.duals.0": row([1, 1, 1], first=9)}, ""),
     ("cardinal, dilation 3", {"proof.duals": lambda x: x[::-1]}, "stable basis"),
@@ -220,6 +262,29 @@ PREWAVELETS = [
     ("interval-spline", moved(1, 1), "not aligned"),
     ("interval-spline", moved(5, -1), "not aligned"),
     ("wrong cardinal", claiming("semi_orthogonality"), PROVED),
+    ("moved wavelet", claiming("riesz_stability"), ""),
+    ("cardinal, sampled", keeping(0) | {"proof.gram_inverse": None} | claiming("riesz_stability"), ""),
+    ("own mask", [A_FAULT, {"proof.gram_inverse": None}], "not shown to be stable"),
+    (
+        "own mask",
+        [A_FAULT, {"proof.gram_inverse": None}, claiming("riesz_stability", "undecided")],
+        "its taps are right",
+    ),
+    (
+        "cardinal, dilation 3",
+        keeping(0, 1) | {"proof.is_a_bank": False} | claiming("vanishing_moments", order=3),
+        "",
+    ),
+    (
+        "interval-spline, full rows",
+        {
+            "filters.5.taps": lambda x: [*x[1:], x[0]],
+            "filters.5.printed": lambda x: [*x[1:], x[0]],
+            "placed.5.shift.0": lambda x: x - 1,
+        },
+        "not aligned",
+    ),
+    ("own matrix mask", {"proof.gram": lambda x: x[::-1]}, "no fixed point"),
     ("wrong lowpass", claiming("normalisation"), PROVED),
     ("interval-spline", claiming("vanishing_moments", order=1), PROVED),
     ("cardinal, rounded", {"filters.*.float_format": {"bits": 8, "min_exponent": -9}}, ""),
@@ -239,9 +304,8 @@ EDGES = [
         ("whole interval", {"match.spec": f"interval:kind=cdv,base=db2,length={n}"}, "do not fit")
         for n in (6, 13)
     ),
-    ("whole interval", {"proof.flipped": [0]}, "out of range"),
-    ("cdv", {"proof.flipped": [2]}, "out of range"),
-    ("cdv", {"proof.flipped": [-1]}, "out of range"),
+    ("whole interval", {"proof.flipped": [0]} | negated(0), "a column has another sign"),
+    ("cdv", {"proof.flipped": [2]}, "a column has another sign"),
     ("cdv", mirrored(1), "differ in direction"),
     ("whole interval", [keeping(0), mirrored(0)], "differ in direction"),
     ("cdv", moved(1, 1), "starts elsewhere"),
@@ -280,6 +344,17 @@ EDGES = [
     ("biorthogonal, even", claiming("polynomial_reproduction", order=2), PROVED),
     ("lost row", claiming("orthogonality"), PROVED),
     ("lost row", claiming("polynomial_reproduction"), PROVED),
+    ("cdv", {"filters.1.offset": [1], "placed.1.column": -1, "placed.1.shift": [1]}, "starts elsewhere"),
+    ("cdv", claiming("polynomial_reproduction"), ""),
+    ("cdv", keeping(0, 1, 2, 3, 3) | A_FAULT | claiming("biorthogonality"), PROVED),
+    ("biorthogonal", scaled(2, 2, 2, 2, *["1/2"] * 4), ""),
+    ("biorthogonal", scaled(*[1] * 4, *[2] * 4), "gain of the two sides"),
+    ("biorthogonal", scaled(*[1] * 6, 4, 4), "gain of the two sides"),
+    ("whole interval", negated(0), ""),
+    ("whole interval", negated(8), ""),
+    ("whole interval", negated(4), ""),
+    ("meyer", negated(2), ""),
+    ("whole interval", {"match.spec": "interval:kind=cdv,base=db2,length=4"}, "do not fit"),
     ("wrong cdv", claiming("wavelet_rows"), PROVED),
     ("wrong interval", claiming("scaling_rows"), PROVED),
 ]
@@ -318,14 +393,16 @@ def bands(dilation, *lists, is_pair=False):
         (4, [[1, 1, 1, 1]], ""),
         (2, [[1, 1], [1, -1]], MALFORMED),
         (3, [[4, 4, 5]], "too few taps"),
-        (3, [[4, 4, 5, 0]], ""),
-        (3, [[-4, -4, -5, 0]], ""),
+        (3, [[0, 4, 4, 5, 0]], "too few taps"),
+        (3, [[4, 4, 0, 0, 0, 5]], ""),
+        (3, [[-4, -4, 0, 0, 0, -5]], ""),
         (3, [[4, 4, 5], [1, -1, 0]], ""),
-        (3, [[2, 2, 1, 0]], ""),
-        (3, [[5, 5, 2, 0]], "no lowpass"),
+        (3, [[2, 2, 0, 0, 0, 1]], ""),
+        (3, [[5, 5, 0, 0, 0, 2]], "no lowpass"),
         (3, [[1, -1, 0], [1, 1, -2]], "no lowpass"),
         (3, [[1, 0, 0], [0, 1, 0], [0, 0, 1]], ""),
-        (3, [[1, 0, 1, 0, 1]], "may not be orthonormal"),
+        (3, [[1, 0, 1, 0, 1]], "is stretched"),
+        (3, [[4, 0, 4, 0, 5]], "is stretched"),
     ],
 )
 def test_orthonormal_rows_must_be_a_bank(dilation, lists, reason):
@@ -360,3 +437,96 @@ def test_the_properties_of_an_exact_pair(dual, claim, holds):
 def test_an_imprecise_band_is_within_a_share_of_its_norm(error, reason):
     off = {"filters.0.taps.0": str(1 + F(error))}
     assert says(rechecked(bands(4, [1, 1, 1, 1]), off, as_if("imprecise")), reason)
+
+
+@pytest.mark.parametrize(
+    ("size", "shift", "direction", "pads", "is_allowed"),
+    [
+        *((6, 0, 1, pads, True) for pads in (False, True)),
+        (4, -2, 1, False, True),
+        (4, -2, 1, True, False),
+        (5, -1, 1, False, True),
+        (6, -1, 1, False, False),
+        (6, 1, 1, False, False),
+        (8, 7, -1, False, True),
+        (8, 5, -1, False, True),
+        (8, 6, -1, False, False),
+    ],
+)
+def test_where_a_row_without_indices_may_start(size, shift, direction, pads, is_allowed):
+    """The exact row has its taps in the columns 2 to 5. `pads` says that another row starts with 0."""
+    result = honest("cdv, padded")["results"][0]
+    bank = recheck.Edges(result["evidence"]["proof"], result["match"]["spec"])
+    own, *_, other = recheck.located(result["evidence"]["filters"], bank, None)
+    bank.rows[0] = {(1, 0): recheck.Ball(0, 1, 64)} | {(n, 0): 1 for n in range(2, 6)}
+    own.placed.update(shift=[shift], direction=direction)
+    own.given["shape"], own.taps[1].value = [size], 0
+    other.placed.update(shift=[0 if direction > 0 else 4], direction=direction)
+    other.taps[0].value = int(not pads)
+    if is_allowed:
+        assert bank.check_convention([own, other]) is None
+    else:
+        with pytest.raises(recheck.Rejected, match="starts elsewhere"):
+            bank.check_convention([own, other])
+
+
+def test_the_equations_of_a_box_are_those_of_an_orthonormal_bank():
+    """The GHM bank solves them, and as many as there are lags between its rows."""
+    result = honest("ghm")["results"][0]
+    bank = recheck.Multiband(result["evidence"]["proof"], None)
+    taps = {(i, *k): x for i, own in enumerate(bank.rows) for k, x in own.items()}
+    equations, x = bank.equations(list(taps), 0), [*taps.values(), 1]
+    assert not any(sum(c * x[a] * x[b] for c, a, b in terms) for terms in equations)
+    used = {(a, b) for terms in equations for _, a, b in terms}
+    pairs = combinations_with_replacement(enumerate(taps), 2)
+    due = {(a, b) for (a, (_, k, j)), (b, (_, n, column)) in pairs if j == column and (k - n) % 2 == 0}
+    assert {tuple(sorted(each)) for each in used} == due | {(-1, -1)}
+
+
+@pytest.mark.parametrize(
+    ("claim", "lowpass", "wavelets", "holds"),
+    [
+        ("vanishing_moments", [1, 0, 0], [[1, -1, 0], [0, 1, -1]], True),
+        ("vanishing_moments", [1, 1, 1], [[1, -1, 0], [0, 1, 1]], False),
+        ("vanishing_moments", [1, 1, 1], [[0, 1, 1]], False),
+        ("vanishing_moments", [1, 1, 1], [], True),
+        ("approximation_order", [1, 0, 0], [[1, -1, 0], [0, 1, -1]], False),
+    ],
+)
+def test_moments_are_those_of_the_wavelets_if_there_are_any(claim, lowpass, wavelets, holds):
+    side = [{(k, 0): x for k, x in enumerate(each)} for each in (lowpass, *wavelets)]
+    assert recheck.orders_hold({claim: {"status": "proved", "order": 1}}, [side], 3) == {claim: holds}
+
+
+def test_the_blur_reaches_as_far_as_the_table_and_its_tolerance():
+    (result,) = bands(3, [2, 2, 2])["results"]
+    edit(
+        result,
+        {
+            "filters.0.factor_squared": "9",
+            "filters.0.taps": ["2.3", "2", "2"],
+            "placed.0.tolerances": "0.1 0 0",
+        },
+    )
+    bank = recheck.Multiband(result["evidence"]["proof"], None)
+    (given,), (placed,) = result["evidence"]["filters"], bank.proof["placements"]
+    ((blurred,),) = bank.blurred([recheck.placed_filter(given, placed, bank, recheck.printed_taps(given))])
+    assert [round(recheck.bounds(x)[1], 9) for x in blurred.values()] == [F(1, 5)] * 3
+
+
+@pytest.mark.parametrize("taps", [[1, 0, 1, 0, 1], [1, 0, 0, 0, -1]])
+def test_a_pair_needs_no_orthonormal_shifts_and_no_lowpass(taps):
+    assert says(rechecked(bands(3, taps, taps, is_pair=True)), "")
+
+
+def test_orthonormal_rows_must_refine_orthonormal_functions():
+    """Haar's mask for each of two functions, which are then the same."""
+    rows = [row([1, 0, 1, 0], size=2), row([0, 1, 0, 1], size=2)]
+    changes = {
+        "filters.0.taps": list("10011001"),
+        "filters.0.shape": [2, 2, 2],
+        "placed.0": placement(0, 8),
+        "proof.multiplicity": 2,
+        "proof.witness.terms": [{"radicand": "1", "rows": rows}],
+    }
+    assert says(rechecked(bands(2, [1, 1]), changes), "may not be orthonormal")

@@ -45,6 +45,7 @@ def raising(words):
         ("0.100000001 0.5", "1e-9 1e-9", f"1/{2**27} 1/{2**24}"),
         ("0.33333334 0.5", "1e-8 1e-8", f"1/{2**25} 1/{2**24}"),
         ("0.33333335 0.5", "1e-8 1e-8", None),
+        ("0.33333333 0.5", "1e-8 1e-8", None),
         ("0.100000002 0.5", "1e-9 1e-9", None),
         ("0.1000000015 0.5", "1e-10 1e-10", None),
         ("0.5000001 0.5", "1e-7 1e-7", None),
@@ -158,6 +159,13 @@ def with_errors(*errors, tolerance=1, **options):
         (with_errors(17, 0, 0), False, ""),
         (with_errors(17, 0), True, ""),
         (with_errors(17, 0, 0, floats={"bits": 40, "min_exponent": -99}), True, ""),
+        (with_errors(34, 0, 0, tolerance=2), True, "stand far out"),
+        (with_errors(-99, 0, 0, floats={"bits": 43, "min_exponent": -99}), True, "stand far out"),
+        (with_errors(17, 0, 0, floats={"bits": 43, "min_exponent": -99}), True, "stand far out"),
+        (filter_of(tap(3, 3), tap(-3, -3), tap("1/9", "0.111")), True, ""),
+        (filter_of(tap("1.25", "1.25"), tap(0, "0.001", place=None)), True, ""),
+        (filter_of(tap("1/1", 1), tap(0), tap(F(11184811, 2**25), F(1, 3))), True, ""),
+        (filter_of(tap("1/1", 1), tap(0), tap(F(11184809, 2**25), F(1, 3))), True, "stand far out"),
         (with_errors(200, 2, 0), True, ""),
         (with_errors(201, 2, 0), True, "stand far out"),
         (with_errors(999, 999, *[2] * 7), True, ""),
@@ -214,7 +222,8 @@ def test_customary_scales_are_the_kernels(dilation, is_fixed_point):
     for square in SQUARES:
         own = fmpq(*square.as_integer_ratio())
         due = scales.ratio(own, scales.nearest_customary(own, dilation, is_fixed_point))
-        assert str(recheck.from_customary(square, dilation, is_fixed_point)) == str(due)
+        given = filter_of(tap(1, 1), tap(1 if is_fixed_point else "0.5"), square=square)
+        assert str(recheck.from_customary(given, dilation)) == str(due)
 
 
 def test_full_scales_are_the_kernels():
@@ -236,7 +245,7 @@ def test_a_scale_just_off_a_customary_one_may_hide_a_wrong_tap(value, square, hi
 @pytest.mark.parametrize(
     ("gain", "fitted", "due"),
     [("1", "", True), ("1.0001", "", False), ("0.999", "", False), ("1.02", "b", True), ("1.021", "b", False),
-     ("1.02", "a", True), ("1.04", "ab", True), ("1.041", "ab", False), ("0.97", "ab", True)],
+     ("1.02", "a", True), ("1.0404", "ab", True), ("1.041", "ab", False), ("0.97", "ab", True)],
 )  # fmt: skip
 def test_a_fitted_gain_is_known_to_the_tolerance(gain, fitted, due):
     side = [
@@ -269,3 +278,71 @@ def test_a_residual_refutes_up_to_what_the_tolerance_can_change(name, equation, 
         )
         with raising(words):
             assert recheck.check_refutation(name, outcome, equation | {"residual": str(stated)}, own) is None
+
+
+@pytest.mark.parametrize(
+    ("text", "due"),
+    [("-1.250e-3", ("1e-5", 3)), ("0.00", (0, 0)), ("1/8", (0, 0)), ("sqrt(2)", (0, 0)), ("120", (1, 3))],
+)
+def test_the_last_place(text, due):
+    assert recheck.last_place(text) == (F(due[0]), due[1])
+
+
+def test_the_largest_tap_is_the_exact_one_if_there_is_any():
+    taps = tap(-7, -2, radius=1), tap(1, 1)
+    assert (filter_of(*taps).largest, filter_of(*taps, square=0).largest) == (3, 7)
+
+
+def test_a_lenient_tolerance_is_only_for_a_table_that_it_passes():
+    with raising("lenient"):
+        recheck.check_tolerances(filter_of(tap(9, 1, 1), lenient=True), [(F(1), F(2))], ZERO)
+
+
+@pytest.mark.parametrize(
+    ("taps", "words"),
+    [
+        ([tap(9, 9, text="sqrt(81)"), tap(0, "9e-50")], ""),
+        ([tap(9, 9, text="sqrt(81)"), tap(0, "10e-50")], "farther"),
+        ([tap(9, 9, text="sqrt(81)"), tap(-2, F(-2) + F("2e-50"))], ""),
+        ([tap(9, 9, text="sqrt(81)"), tap(-2, F(-2) + F("3e-50"))], "farther"),
+        ([tap(9, 9), tap(0, "1e-59")], "farther"),
+        ([tap(9, 9 + F("1e-61")), tap(0, "1e-59")], "farther"),
+    ],
+)
+def test_only_formulas_blur_an_error(taps, words):
+    result = {"max_error": "1e-60", "correct_digits": 0, "faults": [], "worst_tap": None}
+    with raising(words):
+        assert recheck.check_errors(result, [filter_of(*taps)]) is None
+
+
+@pytest.mark.parametrize(
+    ("own", "expected", "words"),
+    [
+        (tap(9, "1.5"), "2", ""),
+        (tap(9, "1.49"), "2", "not the exact tap"),
+        (tap(9, "1.4", radius="0.1"), "2", ""),
+        (tap(9, 1, tolerance=1), "2", ""),
+        (tap(9, 1, tolerance=7, radius=1), "1", "within its tolerance"),
+    ],
+)
+def test_an_expected_value_is_rounded_from_the_exact_tap(own, expected, words):
+    quote = {"filter": "f", "index": [0], "found": "9", "expected": expected}
+    with raising(words):
+        assert recheck.check_quoted(quote, [filter_of(own)], is_fault=True) is None
+
+
+@pytest.mark.parametrize(
+    ("values", "tolerance", "words"),
+    [
+        ("0 -5 0 0 -5", 0, "stretched"),
+        ("5 0 0 5 0 5", 0, ""),
+        ("0 0 1000 0 0 1", 0, ""),
+        ("0 0 1000 0 0 -2", 0, "stretched"),
+        ("1000 -1 0 1000", 0, ""),
+        ("1000 1 0 1000", 1, "stretched"),
+        ("1000 2 0 1000", 9, ""),
+    ],
+)
+def test_a_lowpass_is_stretched_if_its_visible_taps_are(values, tolerance, words):
+    with raising(words):
+        assert recheck.check_not_stretched(filter_of(*(tap(x, x, tolerance) for x in values.split()))) is None

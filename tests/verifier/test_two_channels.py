@@ -22,6 +22,7 @@ from wavecert.oracle.recheck import Rejected, Witness
 
 IMPRECISE, UNDECIDED = as_if("imprecise"), as_if("undecided")
 TAP = repr(named("db4")["rec_lo"][1])
+ROLE_FAULT = {"filter": "dec_lo", "index": [], "kind": "role"}
 NO_FAULT = {"filter": "rec_lo", "index": [1], "found": TAP, "expected": TAP}
 
 
@@ -29,6 +30,22 @@ def times(factor):
     return lambda text: words(Fraction(x) * Fraction(factor) for x in text.split())
 
 
+def further(placed):
+    return placed | {"start": placed["start"] - 20 * placed["direction"]}
+
+
+NEGATED = {
+    "witness.masks.0.cofactor": times(-1),
+    "witness": lambda x: (
+        x
+        | (
+            {"box": x["box"] | {"preconditioner": list(map(times(-1), x["box"]["preconditioner"]))}}
+            if "box" in x
+            else {}
+        )
+    ),
+    "filters.0.exact.sign": lambda x: -x,
+}
 FORGERIES = [
     *((x, AS_CERTIFIED, "beyond its tolerance") for x in ("sym5", "dmey", "typo", "inexact", "lost tap")),
     *((x, AS_CERTIFIED, "do not fit together") for x in ("misaligned", "negated")),
@@ -132,6 +149,29 @@ FORGERIES = [
         ]
     ),
     ("sym3", claiming("orthogonality", "refuted"), ""),
+    ("one wrong filter", claiming("normalisation"), "said to be proved"),
+    ("one wrong filter", claiming("normalisation") | {"faults": lambda x: [*x, ROLE_FAULT]}, ""),
+    ("exchanged highpass", claiming("biorthogonality"), "said to be proved"),
+    ("sym3", {"verdict": "faulty", "faults": [ROLE_FAULT]}, ""),
+    ("sym3", claiming("normalisation") | {"match": None}, "said to be proved"),
+    ("haar's side", claiming("vanishing_moments", "refuted"), "said to be refuted"),
+    ("arbitrary", claiming("vanishing_moments", order=1), "said to be proved"),
+    ("arbitrary", claiming("vanishing_moments", order=0, dual_order=1), "said to be proved"),
+    ("arbitrary", AS_CERTIFIED | {"properties": {}, "evidence.refutations": {}}, "it has no witness"),
+    ("inexact", claiming("normalisation") | {"filters.0.tolerances": "0 0 0 0 0"}, ""),
+    ("lattice", {"witness.masks.0.cofactor": times(-1), "filters.0.exact.sign": -1}, "Krawczyk"),
+    ("lattice", NEGATED, "normalisation is said"),
+    ("rational lattice", NEGATED, "normalisation is said"),
+    ("eighths", {"witness.masks.1.cofactor": lambda x: f"{x} 0 0 0 0 0 1"}, "does not solve"),
+    ("lifted", {"witness.masks.*.first": lambda x: x + 20, "filters.*.exact": further}, ""),
+    ("coarse", {"filters.0.factor_squared": "1.01", **BARE}, ""),
+    ("noisy lattice", {"filters.0.factor_squared": "3", **BARE}, ""),
+    ("dmey", {"match.spec": "db2"}, "only stated"),
+    (
+        "coif1",
+        {"filters.0.actual": {"printed": printed("coif1"), "float_format": None, "factor_squared": "1"}},
+        "",
+    ),
     ("haar", claiming("approximation_order"), ""),
 ]
 
@@ -170,6 +210,7 @@ def exact_filter(taps, square, role="rec_lo", mask=0, factor=1):
     [
         ([[3, 6, 2, -1]], [1], ""),
         ([[3, 6, 2, -1]], [3], "a scale is fitted"),
+        ([[3, 6, 2, -1]], [Fraction(1, 8)], ""),
         ([[3, 4]], [1], "too few taps"),
         ([[3, 0, 0, 4]], [1], "too few taps"),
         ([[3, 0, 0, 6, 0, 0, 2, 0, 0, -1]], [1], "is stretched"),
@@ -178,6 +219,8 @@ def exact_filter(taps, square, role="rec_lo", mask=0, factor=1):
         ([[1, 1], [1, 1, 1, -1]], [3, Fraction(2, 3)], ""),
         ([[1, 1], [1, 1, 1, -1]], [3, 1], "a scale is fitted"),
         ([[1, 1], [1, 0, 1, -1]], [1, 1], ""),
+        ([[1, 1], [1, 2, 1, 1]], [1, 1], "does not solve"),
+        ([[1, 1, 0, 1], [1, 1]], [1, 1], "does not solve"),
         ([[1], [1, 1, 0, 1]], [1, 1], "too few taps"),
         ([[1, 1], [1, 2]], [1, 1], "too few taps"),
     ],
@@ -190,7 +233,7 @@ def test_a_solution_without_a_name_must_be_a_bank(masks, factors, reason):
 
 
 def test_a_scaling_function_needs_orthonormal_shifts():
-    """Both have the zero at pi; the second is 1, 0, 0, 1 and a tap too small to count."""
+    """The table is not stretched, but this witness is."""
     witness = Witness([dict(enumerate([1, 0, 0, 1]))], 1, [Fraction(1)], [1], True)
     own = recheck.two_channel_filter(honest("coif1")["results"][0]["evidence"]["filters"][0], None)
     own = own._replace(square=Fraction(1))
@@ -266,6 +309,14 @@ def scaled(*squares):
             {"filters": lambda x: [x[0], x[0] | {"exact": x[0]["exact"] | {"role": "dec_lo"}}]},
             False,
         ),
+        ("bior2.2", shifted(0, 1, 1, 0), False),
+        ("times 32767", {}, True),
+        (
+            "haar",
+            {"filters": lambda x: x[1:], "filters.1.exact.direction": -1, "filters.1.exact.start": 1},
+            False,
+        ),
+        ("db2", {"filters": lambda x: x[2:], "filters.0.name": "h", "filters.0.exact.role": "dec_hi"}, False),
         ("correlated", shifted(2, 0, 2, 0), True),
         ("correlated", shifted(2, 0, 0, 2), False),
     ],
@@ -274,3 +325,24 @@ def test_the_filters_must_fit_together(name, changes, fits):
     changes = {("evidence.filters" if key == "filters" else key): x for key, x in changes.items()}
     assert says(rechecked(name, BARE, changes), "" if fits else "do not fit together")
     assert says(rechecked(name, BARE, changes, A_FAULT), "its taps are right" if fits else "")
+
+
+def test_the_sum_of_a_mask_has_its_square():
+    def is_normalised(*squares):
+        witness = Witness([{0: 1, 1: 1}, {0: 2, 1: 2}], 2, squares, [1, 1], True)
+        return recheck.properties_of(witness, filters)["normalisation"]
+
+    evidence = honest("bior4.4")["results"][0]["evidence"]
+    filters = [
+        recheck.two_channel_filter(x, recheck.witness_of(evidence["witness"])) for x in evidence["filters"]
+    ]
+    assert (is_normalised(4, 1), is_normalised(4, 4), is_normalised(1, 4)) == (True, False, False)
+
+
+def test_a_tap_is_known_to_the_radius_of_the_box_and_the_root():
+    witness = Witness([{0: -1}], 1, [Fraction(2)], [0], True)
+    given = honest("coif1")["results"][0]["evidence"]["filters"][0] | exact_filter(["0"], 1)
+    (tap,) = recheck.two_channel_filter(given, witness).taps
+    assert (tap.exact + tap.radius) ** 2 < 2 < (tap.exact - tap.radius) ** 2
+    (tap,) = recheck.two_channel_filter(given, witness._replace(radius=Fraction(1, 10))).taps
+    assert 0.1414 < tap.radius < 0.1415
