@@ -811,7 +811,8 @@ def enclosed(centre: Witness, box: Json) -> Witness:
     """The witness in a box of cofactors, all of which keep the zeros at pi."""
     h, g, symmetric = centre.masks[0], centre.masks[-1], bool(box["symmetric"])
     is_centred = centre.symmetric and min(h) + max(h) == min(g) + max(g)
-    require(set(centre.squares) == {1} and (is_centred or not symmetric), "the box is malformed")
+    require(set(centre.squares) == {1}, "the box is malformed")
+    require(is_centred or not symmetric, "the box is not symmetric")
     afford((len(h) + len(g)) ** 2 * len(box["preconditioner"]) // 16)
     equations: list[Equation] = []
     for lag, total in sorted(lag_sums(h, g, centre.denominator).items()):
@@ -989,7 +990,7 @@ def check_two_channel_properties(
     result: Json, filters: list[Filter], witness: Witness | None, is_named: bool
 ) -> None:
     has, zeros = {}, [0, 0]
-    is_within = witness is not None and are_within(*filters)
+    is_within = are_within(*filters)
     # The properties of an imprecise match are stated at its real accuracy, also beside a fault of the whole.
     is_imprecise = is_named and not any(fault["index"] for fault in result["faults"])
     if not is_within and not any(x.tolerance for x in taps_of(*filters)):
@@ -1050,7 +1051,7 @@ def recheck_two_channel(result: Json, given: list[Json], digits: int | None) -> 
     for name, equation in evidence["refutations"].items():
         check_refutation(name, result["properties"][name], equation, filters[small(equation["filter"], 0)])
     if not witness:
-        require(verdict in ("undecided", "faulty") and result["max_error"] is None, "it has no witness")
+        require(verdict in ("undecided", "faulty") and result["max_error"] is None, "it needs a witness")
         check_two_channel_properties(result, filters, None, False)
         kinds = {fault["kind"] for fault in faults}
         if kinds != {"not-orthogonal"} or "orthogonality" not in evidence["refutations"]:
@@ -1135,7 +1136,7 @@ def cells_of(given: Json, placed: Json, bank: Kind) -> dict[Point, tuple[int, Po
         else:  # the row of a matrix wavelet may be flat, cell after cell
             row, (position[-1], column) = 0, divmod(position[-1], bank.size)
         if placed["row"] in (None, row):
-            cells[(row - (placed["row"] or 0), *position, column)] = n, index
+            cells[(row if placed["row"] is None else 0, *position, column)] = n, index
     return cells
 
 
@@ -1221,7 +1222,7 @@ def recheck_proof(result: Json, given: list[Json], digits: int | None) -> None:
         is_small = all(x.least <= max(gross, x.tolerance) for x in taps_of(*filters))
         require(is_small, "it is imprecise, and off by more than 1/1000")
     # The properties of an imprecise table are stated at its real accuracy.
-    is_near = is_within or not any(fault["index"] for fault in faults)
+    is_near = not any(fault["index"] for fault in faults)
     # Completeness is an open condition, which the numbers of a wrong table may meet as well.
     never = bank.NEVER + ORDERS * (bank.size > 1) + ("completeness",) * (verdict != "certified")
     claimed = {name: outcome for name, outcome in result["properties"].items() if name not in never}
@@ -1375,7 +1376,7 @@ class Multiband(Kind):
         for (i, k, j), tap in zip(places, centre, strict=True):
             rows[i][k, j] = Ball.around(Fraction(tap, one), reach, self.bits)
         # With a sum rule the equations make the square of the sum dilation^2, which leaves its sign open.
-        self.has_sum_rule = order > 0 and sign_of(sum(rows[0].values())) > 0
+        self.has_sum_rule = order > 0 and sign_of(sum(rows[0].values())) == 1
         return rows
 
     def in_balls(self, rows: Sequence[Row], radius: Fraction = ZERO) -> list[Row]:
@@ -1734,7 +1735,7 @@ class Prewavelets(Kind):
             constant = [{coset_of(k, step): x for k, x in row.items()} for row in rows]
             return rank_modulo_a_prime(constant) == len(rows)
         duals = self.in_space([row_of(row, self.variables) for row in self.proof.get(key) or ()])
-        return len(duals) == len(rows) and is_dominant(times_adjoint(rows, duals, step))
+        return is_dominant(times_adjoint(rows, duals, step))
 
     @cached_property
     def has_stable_shifts(self) -> bool:
@@ -1778,17 +1779,16 @@ class Prewavelets(Kind):
         )
 
     def properties(self, filters: list[Filter], claimed: Json) -> dict[str, object]:
-        (scaling, wavelets), fits = self.positioned(filters), not self.misfit(filters)
+        _, wavelets = self.positioned(filters)
         proved = {name for name, outcome in claimed.items() if outcome["status"] == "proved"}
         has: dict[str, object] = {
             "normalisation": True,
-            "semi_orthogonality": fits,
+            "semi_orthogonality": not self.misfit(filters),
             "riesz_stability": self.spec or ("riesz_stability" in proved and self.has_stable_shifts),
-            "completeness": fits and "completeness" in proved and self.is_complete(filters),
+            "completeness": "completeness" in proved and self.is_complete(filters),
         }
-        if self.size == 1 and not self.is_interval:
-            side = self.in_space([*(scaling[:1] or self.lowpass), *wavelets])
-            has |= orders_hold(claimed, [side], self.dilation)
+        if not self.is_interval:
+            has |= orders_hold(claimed, [self.in_space(self.lowpass + wavelets)], self.dilation)
         return has
 
     def holds_beside_a_wrong_tap(self, name: str, filters: list[Filter]) -> bool:
@@ -1810,7 +1810,7 @@ class Edge(NamedTuple):
     interior: int
 
 
-def shifts(mask: Mask, rows: range, columns: range) -> Matrix:
+def shifts(mask: Mask, rows: range, columns: Sequence[int]) -> Matrix:
     return [[mask.get(n - 2 * k, 0) for n in columns] for k in rows]
 
 
@@ -1851,11 +1851,10 @@ def factors(gram: Matrix, method: str, bits: int) -> list[Matrix]:
 
 def left_edge(masks: list[Mask], orders: list[int], kind: str, method: str, bits: int) -> Edge:
     """From the lowpass of each side, with so many zeros at pi."""
-    reach = max(max(max(mask), 1 - min(mask)) for mask in masks)
+    reach = 1 - min(map(min, masks))
     interior, count = max(masks[0]), max(orders)
     if kind == "biorthogonal":
-        needs = (max(-min(h), n + 1 - max(h)) + count - n for h, n in zip(masks, orders, strict=True))
-        interior = max(reach - 1, *needs)
+        interior = max(max(-min(h), n + 1 - max(h)) + count - n for h, n in zip(masks, orders, strict=True))
     elif kind == "meyer":
         orders, count = [0], 2 * interior - 1
     plain = range(interior, 2 * interior - 1 + reach)
@@ -1909,21 +1908,19 @@ class Edges(Kind):
         for name in ("left", "right") if self.length else (options["edge"],):
             edges.append(left_edge(masks[name], self.orders, kind, method, self.bits))
         bands = [band for side in edges[0].sides for band in side]
+        self.ends = len(bands[0])  # the number of scaling rows at an edge
         bands = self.whole(edges[0], edges[1], parity) if self.length else bands
         self.counts, self.definite = list(map(len, bands)), sum(map(len, bands))
         self.rows = [{(n, 0): x for n, x in enumerate(row) if x} for band in bands for row in band]
         self.roles = [(band, k) for band, count in enumerate(self.counts) for k in range(count)]
-        self.ends = len(edges[0].sides[0][0]), len(edges[-1].sides[0][0])
         self.flipped = proof["flipped"]
 
     def whole(self, left: Edge, right: Edge, parity: int) -> list[Matrix]:
         """The bands of a whole interval: the left edge, the plain shifts, and the right edge reversed."""
-        scaling = left.sides[0][0], right.sides[0][0]
-        counts, widths = list(map(len, scaling)), [len(rows[0]) for rows in scaling]
-        cells, rest = divmod(self.length - sum(counts) + left.interior + right.interior + parity - 1, 2)
-        is_apart = max(map(add, widths, counts[::-1])) <= self.length
+        cells, rest = divmod(self.length - 2 * self.ends + left.interior + right.interior + parity - 1, 2)
+        is_apart = all(len(edge.sides[0][0][0]) + self.ends <= self.length for edge in (left, right))
         require(is_apart and cells >= left.interior + right.interior and not rest, "the edges do not fit")
-        columns, bands = range(left.interior - counts[0], self.length + left.interior - counts[0]), []
+        columns, bands = [n + left.interior - self.ends for n in range(self.length)], []
         for near, far, mask, dual in zip(left.sides, right.sides, self.masks, self.masks[::-1], strict=True):
             stops = cells - right.interior - parity + 1, cells - right.interior
             for first, last, taps, stop in zip(near, far, (mask, highpass_of(dual)), stops, strict=True):
@@ -1954,8 +1951,8 @@ class Edges(Kind):
             require(is_allowed and each.given["offset"] == [0], "a row starts elsewhere")
             is_common = squares.setdefault(band, each.square) == each.square == binade(each.square)
             require(is_common, "the scales of a band are not one power of sqrt 2")
-            is_inner = self.length and band % 2 == 0 and self.ends[0] <= k < self.counts[0] - self.ends[1]
-            leader = band % 2, self.ends[0] if is_inner else k
+            is_inner = band % 2 == 0 and self.ends < k < self.counts[0] - self.ends
+            leader = band % 2, self.ends if is_inner else k
             require(signs.setdefault(leader, sign) == sign, "a row has another sign than it must")
         # The sign of a column is a convention only as that of an edge function, which its row has too.
         are_negated = all(signs.get((0, k)) == -1 for k in self.flipped)
@@ -1985,7 +1982,7 @@ class Edges(Kind):
         has: dict[str, object] = {
             "orthogonality": fits and not self.is_pair and have_one_gain(filters),
             "biorthogonality": fits and self.is_pair,
-            "completeness": fits and len(set(bands)) == len(self.counts),
+            "completeness": len(set(bands)) == len(self.counts),
             "polynomial_reproduction": fits and orders[0] <= self.orders[0] and orders[1] <= self.orders[-1],
         }
         for parity, name in enumerate(BANDS):
@@ -2000,7 +1997,7 @@ KINDS: dict[str, Any] = {"multiband": Multiband, "prewavelets": Prewavelets, "ed
 
 def recheck(result: Json, digits: int | None) -> None:
     """Raises Rejected if the result is not supported, and Unchecked if it cannot be confirmed."""
-    verdict, faults, evidence = result["verdict"], result["faults"], result.get("evidence") or {}
+    verdict, faults, evidence = result["verdict"], result["faults"], result.get("evidence")
     require(verdict in ("certified", "imprecise", "undecided", "faulty"), "the verdict is unknown")
     require((verdict == "faulty") == bool(faults), f"the faults do not suit the verdict {verdict}")
     require(result["passed"] == (verdict == "certified" and not result["findings"]), "`passed` is wrong")

@@ -130,6 +130,11 @@ def _in_another_basis():
     return written
 
 
+def _rounded_pair(predict, update):
+    masks = lifted([Fraction(1, 3), predict], [Fraction(1, 7), update])
+    return [[f"{float(x):.8f}" for x in mask] for mask in masks]
+
+
 def _full_rows():
     """Without indices, and with a tap for every fine function."""
     written = built("interval-spline:order=2,cells=3")
@@ -174,6 +179,10 @@ TWO_CHANNEL = {
     "fixed width": lambda: [f"{x:.12f}"[:12] for x in named("db3")["rec_lo"]],
     "uneven digits": lambda: [f"{x:.{19 + 3 * n}e}" for n, x in enumerate(tables.exact("db2")["rec_lo"])],
     "times 32767": lambda: each_tap("db2", lambda x: round(4 * 32767 * x)),
+    "times 65535": lambda: each_tap("db2", lambda x: round(4 * 65535 * x)),
+    "bior1.3": lambda: named("bior1.3"),
+    "lifted, with one zero": lambda: _rounded_pair(Fraction(2, 3), Fraction(4, 7)),
+    "lifted, with no zero": lambda: _rounded_pair(Fraction(5, 7), Fraction(4, 7)),
     "times a million": lambda: [round(x * 10**6) for x in named("db2")["rec_lo"]],
     "times three": lambda: [f"{3 * x:.9f}" for x in named("db2")["rec_lo"]],
     "two gains": lambda: {
@@ -192,10 +201,7 @@ TWO_CHANNEL = {
     "no zero at pi": lambda: lattice([0.3, 0.9, -0.4], 9, lowpass=False),
     "rational lattice": lambda: ["3/5", "6/5", "2/5", "-1/5"],
     "lifted": lambda: lifted([Fraction(1, 3), Fraction(2, 3)], [Fraction(1, 5), Fraction(4, 5)]),
-    "lifted, rounded": lambda: [
-        [f"{float(x):.8f}" for x in mask]
-        for mask in lifted([Fraction(1, 3), Fraction(2, 3)], [Fraction(1, 7), Fraction(6, 7)])
-    ],
+    "lifted, rounded": lambda: _rounded_pair(Fraction(2, 3), Fraction(6, 7)),
 }
 MULTIBAND = {
     "ghm": lambda: build("ghm", digits=12),
@@ -302,6 +308,7 @@ FAULTY = WRONG_TAPS | {
     "typo": lambda: mistyped("db4", 2, "1e-7"),
     "one wrong filter": lambda: {"dec_lo": named("db4")["dec_lo"], "rec_lo": mistyped("db4", 2, "0.1")},
     "exchanged highpass": lambda: named("bior2.2") | {"dec_hi": named("bior2.2")["rec_hi"]},
+    "wrong formula": lambda: "h = [(1+sqrt(3))/4, 1.183012701892, 0.316987398108, -0.183012701892];",
     "lost tap": lambda: tables.printed("db4")[:-1],
     "added tap": lambda: [*tables.printed("db4")[:3], *tables.printed("db4")[2:]],
     "misaligned": lambda: named("db2") | {"rec_hi": [0, 0, *named("db2")["rec_hi"]]},

@@ -8,7 +8,7 @@ from flint import fmpq, fmpq_mat
 from hypothesis import assume, given, settings, strategies as st
 
 from wavecert.oracle import recheck
-from wavecert.oracle.recheck import Ball, Rejected, Surd, Unchecked, bounds
+from wavecert.oracle.recheck import Ball, Rejected, Surd, bounds
 
 BITS = 8  # so few that every rounding matters
 balls = st.builds(Ball, st.integers(-2000, 2000), st.integers(0, 40), st.just(BITS))
@@ -151,12 +151,6 @@ def test_what_is_no_number(text):
         recheck.number(text)
 
 
-def test_a_step_that_is_too_long_is_not_taken():
-    recheck.afford(recheck.MOST_WORK)
-    with pytest.raises(Unchecked, match="too large"):
-        recheck.afford(recheck.MOST_WORK // 100, 20_000)
-
-
 SOME_BALLS = [Ball(centre, radius, BITS) for centre in (-1999, -3, 0, 700, 1023) for radius in (0, 1, 255)]
 
 
@@ -185,7 +179,7 @@ def test_the_largest_pivot_keeps_an_inverse_narrow():
 
 def test_a_rank_of_fractions():
     rows = [{0: Fraction(1, 2), 2: Fraction(1, 3)}, {1: 1, 2: 1}, {0: 3, 1: 5, 2: 7}, {0: 3, 2: 2}]
-    assert recheck.rank_modulo_a_prime(rows) == 2
+    assert recheck.rank_modulo_a_prime(rows) == recheck.rank_modulo_a_prime([{0: 1, 1: 1}, {0: 1}]) == 2
 
 
 @pytest.mark.parametrize(
@@ -209,6 +203,9 @@ def test_the_transition_matrix_is_that_of_its_definition():
     mask = [{(3, 1, 0): 2, (4, 1, 1): 3, (3, 2, 1): 5}, {(4, 2, 0): 7, (3, 1, 1): -1, (4, 1, 0): 11}]
     places, matrix = recheck.transition_matrix(mask, 2, 19)
     assert recheck.transition_matrix(mask, 2, 18) == ([], [])
+    assert len(places) == 19
+    assert len(recheck.transition_matrix([{(5, 0): 1, (6, 1): 1}] * 2, 2, 7)[0]) == 7
+    assert recheck.transition_matrix([{(5, 0): 1, (6, 1): 1}] * 2, 2, 7)[0][-1] == (1, 1, 1)
     symbol = [{}, {}]
     for n, (a, b, i, j) in enumerate(places, 1):
         symbol[i][a, b, j] = symbol[j][-a, -b, i] = n**3

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import pytest
 
-from support.certificates import edit, honest, row, words
+from support.certificates import edit, honest, rechecked, row, says, words
 from wavecert.oracle import recheck
 from wavecert.oracle.recheck import Rejected, Surd, Unchecked
 
@@ -35,6 +35,36 @@ def test_the_products_of_a_step_are_counted_and_long_numbers_count_more(step, pr
     monkeypatch.setattr(recheck, "MOST_WORK", products - 1)
     with pytest.raises(Unchecked, match="too large"):
         step()
+
+
+def test_the_limit_is_that_of_the_manual():
+    assert recheck.afford(40_000_000) is None
+    with pytest.raises(Unchecked, match="too large"):
+        recheck.afford(40_000_001)
+
+
+@pytest.mark.parametrize(
+    ("name", "changes"),
+    [
+        ("ghm", {"proof.bits": 40_001}),
+        ("ghm", {"proof.dilation": 65}),
+        ("ghm", {"proof.multiplicity": 17}),
+        ("three sum rules", {"proof.witness.order": 65}),
+        ("three sum rules", {"proof.witness.places.0": "0 2001 0"}),
+        ("three sum rules", {"proof.witness.places.0": "0 -2001 0"}),
+        ("three bands", {"properties.vanishing_moments.order": 201}),
+        ("own mask", {"proof.dilation": 65}),
+        ("own mask", {"proof.gram.0.first": [0] * 5}),
+        ("own mask", {"proof.mask": lambda rows: rows * 33}),
+        ("bezier", {"match.spec": "bezier:degree=21"}),
+        ("bezier", {"match.spec": "interval-spline:order=1,cells=171,dilation=3", "proof.dilation": 3}),
+        ("cdv", {"match.spec": "interval:kind=cdv,base=db2,length=513"}),
+        ("haar", {"filters.0.float_format.bits": 10**5 + 1}),
+        ("haar", {"filters.0.float_format.min_exponent": -(10**6) - 1}),
+    ],
+)
+def test_a_count_beyond_any_real_one_is_refused(name, changes):
+    assert says(rechecked(name, changes), "out of range")
 
 
 def edited(name, changes):

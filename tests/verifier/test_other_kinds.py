@@ -1,6 +1,7 @@
 """Each rule for M bands, matrix taps, prewavelets and edge filters, with a certificate that breaks it."""
 
 from fractions import Fraction
+from functools import cache
 from itertools import combinations_with_replacement
 
 import pytest
@@ -22,7 +23,7 @@ from support.certificates import (
     says,
     words,
 )
-from wavecert.oracle import recheck
+from wavecert.oracle import InputError, build, recheck
 
 F = Fraction
 MALFORMED, PROVED = "witness is malformed", "said to be proved"
@@ -281,10 +282,12 @@ PREWAVELETS = [
             "filters.5.taps": lambda x: [*x[1:], x[0]],
             "filters.5.printed": lambda x: [*x[1:], x[0]],
             "placed.5.shift.0": lambda x: x - 1,
+            "proof.is_placed": False,
         },
         "not aligned",
     ),
     ("own matrix mask", {"proof.gram": lambda x: x[::-1]}, "no fixed point"),
+    ("cardinal", {"proof.is_placed": False} | moved(1, 1), "not aligned"),
     ("wrong lowpass", claiming("normalisation"), PROVED),
     ("interval-spline", claiming("vanishing_moments", order=1), PROVED),
     ("cardinal, rounded", {"filters.*.float_format": {"bits": 8, "min_exponent": -9}}, ""),
@@ -333,7 +336,7 @@ EDGES = [
     ("cdv, padded", keeping(0), "a row is missing"),
     ("meyer", keeping(0, 1), ""),
     ("meyer", keeping(0, 2), "a row is missing"),
-    ("meyer, whole", keeping(*range(6)), "a row is missing"),
+    ("meyer, whole", keeping(*range(13)), "a row is missing"),
     ("cdv", claiming("biorthogonality"), PROVED),
     ("biorthogonal", claiming("orthogonality"), PROVED),
     ("biorthogonal", [keeping(0, 0), A_FAULT, claiming("biorthogonality")], PROVED),
@@ -355,6 +358,15 @@ EDGES = [
     ("whole interval", negated(4), ""),
     ("meyer", negated(2), ""),
     ("whole interval", {"match.spec": "interval:kind=cdv,base=db2,length=4"}, "do not fit"),
+    ("biorthogonal, whole", negated(3) | negated(20), "another sign"),
+    ("biorthogonal, whole", negated(0) | negated(17), ""),
+    ("biorthogonal, whole", negated(12) | negated(29), ""),
+    (
+        "biorthogonal, whole",
+        {f: x for n in (*range(2, 7), *range(19, 24)) for f, x in negated(n).items()},
+        "",
+    ),
+    ("nine-seven", {"proof.base.box.radius": "1e-11"}, "too wide"),
     ("wrong cdv", claiming("wavelet_rows"), PROVED),
     ("wrong interval", claiming("scaling_rows"), PROVED),
 ]
@@ -363,6 +375,14 @@ EDGES = [
 @pytest.mark.parametrize(("name", "changes", "reason"), PLACEMENTS + MULTIBAND + PREWAVELETS + EDGES)
 def test_an_edited_certificate(name, changes, reason):
     assert says(rechecked(name, *(changes if isinstance(changes, list) else [changes])), reason)
+
+
+@cache
+def can_be_built(spec):
+    try:
+        return bool(build(spec, digits=5))
+    except InputError:
+        return False
 
 
 def bands(dilation, *lists, is_pair=False):
@@ -530,3 +550,46 @@ def test_orthonormal_rows_must_refine_orthonormal_functions():
         "proof.witness.terms": [{"radicand": "1", "rows": rows}],
     }
     assert says(rechecked(bands(2, [1, 1]), changes), "may not be orthonormal")
+
+
+@pytest.mark.parametrize(
+    ("kind", "base"),
+    [("cdv", "db2"), ("meyer", "db2"), ("biorthogonal", "bior2.2"), ("biorthogonal", "bior1.3")],
+)
+def test_an_interval_has_the_lengths_that_the_catalogue_builds(kind, base):
+    proof = honest({"db2": "cdv", "bior2.2": "biorthogonal", "bior1.3": "biorthogonal, even"}[base])[
+        "results"
+    ][0]["evidence"]["proof"]
+    for length in range(5, 16):
+        spec = f"interval:kind={kind},base={base},length={length}"
+        if can_be_built(spec):
+            assert sum(recheck.Edges(proof, spec).counts[:2]) == length
+        else:
+            with pytest.raises(recheck.Rejected, match="do not fit"):
+                recheck.Edges(proof, spec)
+
+
+def test_only_a_constant_polyphase_matrix_needs_no_inverse():
+    bank = recheck.Prewavelets({"bits": 64, "dilation": 2, "wavelets": []}, "cardinal:order=1")
+    assert bank.has_full_rank([{(0, 0): 1}, {(3, 0): 1}], "duals", 2)
+    assert not bank.has_full_rank([{(0, 0): 1}, {(1, 0): 1, (3, 0): 1}], "duals", 2)
+
+
+def test_both_sides_of_a_pair_must_be_normalised():
+    certificate = bands(3, [2, 1, 0], [1, 1, 5], is_pair=True)
+    assert says(rechecked(certificate), "too few taps")
+
+
+@pytest.mark.parametrize(
+    ("taps", "reason"), [("100000010000", "too few taps"), ("100000000001", "no lowpass")]
+)
+def test_the_length_of_a_matrix_mask_counts_matrices(taps, reason):
+    rows = [row([int(x) for k in range(3) for x in taps[4 * k + 2 * i :][:2]], size=2) for i in (0, 1)]
+    changes = {
+        "filters.0.taps": list(taps),
+        "filters.0.shape": [3, 2, 2],
+        "placed.0": placement(0, 12, scale_squared="1/2"),
+        "proof.multiplicity": 2,
+        "proof.witness.terms": [{"radicand": "2", "rows": rows}],
+    }
+    assert says(rechecked(bands(2, [1, 1]), changes), reason)

@@ -1,6 +1,8 @@
 """Each rule for two channels, with a certificate that breaks it."""
 
+from collections import Counter
 from fractions import Fraction
+from itertools import product
 
 import pytest
 
@@ -56,12 +58,12 @@ FORGERIES = [
     ("coarse", AS_CERTIFIED, "tolerance above"),
     ("db2", UNDECIDED, ""),
     ("dmey", {}, "only stated"),
-    ("arbitrary", AS_CERTIFIED, "it has no witness"),
-    ("arbitrary", {"max_error": "1"}, "it has no witness"),
+    ("arbitrary", AS_CERTIFIED, "needs a witness"),
+    ("arbitrary", {"max_error": "1"}, "needs a witness"),
     ("arbitrary", UNDECIDED, "no refuting residual"),
     ("arbitrary", {"evidence.refutations": {}}, "no refuting residual"),
     ("arbitrary", {"faults.0.kind": "name"}, "no refuting residual"),
-    ("db4", {"evidence.witness": None}, "it has no witness"),
+    ("db4", {"evidence.witness": None}, "needs a witness"),
     ("db4", {"verdict": "faulty", "faults": [NO_FAULT]}, "within its tolerance"),
     ("typo", {"faults.0.index": [3]}, "misquoted"),
     ("typo", {"faults.0.filter": "another"}, "misquoted"),
@@ -115,9 +117,9 @@ FORGERIES = [
     ("db4", {"witness.box.preconditioner": lambda x: x[::-1]}, "Krawczyk"),
     ("db4", {"witness.box.preconditioner": lambda x: x[:-1]}, "box is malformed"),
     ("db4", {"witness.box.preconditioner": lambda x: [f"{y} 0" for y in x]}, "box is malformed"),
-    ("db4", {"witness.box.symmetric": True}, "box is malformed"),
-    ("bior4.4", {"witness.masks.0.first": lambda x: x + 2}, "box is malformed"),
-    ("bior4.4", {"witness.masks.0.cofactor": lambda x: f"{x}0"}, "box is malformed"),
+    ("db4", {"witness.box.symmetric": True}, "not symmetric"),
+    ("bior4.4", {"witness.masks.0.first": lambda x: x + 2}, "not symmetric"),
+    ("bior4.4", {"witness.masks.0.cofactor": lambda x: f"{x}0"}, "not symmetric"),
     ("bior4.4", {"witness.box.preconditioner.0": lambda x: f"{x}1"}, "box is malformed"),
     ("typo", {"refutations.orthogonality.lag": 9}, "does not refute"),
     ("typo", {"refutations.orthogonality.lag": 0}, "out of range"),
@@ -149,6 +151,26 @@ FORGERIES = [
         ]
     ),
     ("sym3", claiming("orthogonality", "refuted"), ""),
+    ("wrong formula", IMPRECISE, "stand far out"),
+    ("lifted, with one zero", claiming("approximation_order", "refuted"), ""),
+    ("lifted, with no zero", claiming("normalisation") | {"evidence.refutations": {}}, "said to be proved"),
+    ("bior1.3", claiming("orthogonality") | {"evidence.refutations": {}}, "said to be proved"),
+    (
+        "db2",
+        {
+            "filters.0.factor_squared": "4",
+            "filters.1.factor_squared": "4",
+            "max_error": "1",
+            "correct_digits": 0,
+        },
+        "",
+    ),
+    (
+        "typo",
+        {"properties.vanishing_moments.order": 0, "refutations.vanishing_moments.moment": 1},
+        "out of range",
+    ),
+    ("eighths", {"witness.masks.0.zeros": 4097}, "out of range"),
     ("one wrong filter", claiming("normalisation"), "said to be proved"),
     ("one wrong filter", claiming("normalisation") | {"faults": lambda x: [*x, ROLE_FAULT]}, ""),
     ("exchanged highpass", claiming("biorthogonality"), "said to be proved"),
@@ -157,7 +179,7 @@ FORGERIES = [
     ("haar's side", claiming("vanishing_moments", "refuted"), "said to be refuted"),
     ("arbitrary", claiming("vanishing_moments", order=1), "said to be proved"),
     ("arbitrary", claiming("vanishing_moments", order=0, dual_order=1), "said to be proved"),
-    ("arbitrary", AS_CERTIFIED | {"properties": {}, "evidence.refutations": {}}, "it has no witness"),
+    ("arbitrary", AS_CERTIFIED | {"properties": {}, "evidence.refutations": {}}, "needs a witness"),
     ("inexact", claiming("normalisation") | {"filters.0.tolerances": "0 0 0 0 0"}, ""),
     ("lattice", {"witness.masks.0.cofactor": times(-1), "filters.0.exact.sign": -1}, "Krawczyk"),
     ("lattice", NEGATED, "normalisation is said"),
@@ -217,6 +239,7 @@ def exact_filter(taps, square, role="rec_lo", mask=0, factor=1):
         ([[0, 3, 0, 0, 6, 0, 0, 2, 0, 0, -1]], [1], "is stretched"),
         ([[1, 1], [1, 1, 1, -1]], [1, 1], ""),
         ([[1, 1], [1, 1, 1, -1]], [3, Fraction(2, 3)], ""),
+        ([[1, 1], [1, 1, 1, -1]], [Fraction(101, 100), Fraction(100, 101)], ""),
         ([[1, 1], [1, 1, 1, -1]], [3, 1], "a scale is fitted"),
         ([[1, 1], [1, 0, 1, -1]], [1, 1], ""),
         ([[1, 1], [1, 2, 1, 1]], [1, 1], "does not solve"),
@@ -245,6 +268,7 @@ def test_a_scaling_function_needs_orthonormal_shifts():
     ("spec", "lengths", "zeros", "is_symmetric", "is_apt"),
     [
         ("haar", [2], [1], True, True),
+        ("bior1.1", [2], [1], True, True),
         ("db3", [6], [3], False, True),
         ("db3", [8], [3], False, False),
         ("sym3", [6], [2], False, False),
@@ -310,7 +334,7 @@ def scaled(*squares):
             False,
         ),
         ("bior2.2", shifted(0, 1, 1, 0), False),
-        ("times 32767", {}, True),
+        ("misaligned", AS_CERTIFIED | {"filters.3.offset": [-2]}, True),
         (
             "haar",
             {"filters": lambda x: x[1:], "filters.1.exact.direction": -1, "filters.1.exact.start": 1},
@@ -346,3 +370,16 @@ def test_a_tap_is_known_to_the_radius_of_the_box_and_the_root():
     assert (tap.exact + tap.radius) ** 2 < 2 < (tap.exact - tap.radius) ** 2
     (tap,) = recheck.two_channel_filter(given, witness._replace(radius=Fraction(1, 10))).taps
     assert 0.1414 < tap.radius < 0.1415
+
+
+def test_with_digits_a_slip_is_looked_for_unless_there_are_formulas():
+    assert says(rechecked(honest("typo", digits=11), IMPRECISE), "stand far out")
+    assert says(rechecked(honest("wrong formula", digits=9), IMPRECISE), "")
+
+
+def test_every_lag_at_which_two_masks_meet_has_its_sum():
+    one, other = {3: 1, 4: 2, 5: 3, 6: 5, 7: 7, 8: 11, 9: 13}, {1: 1, 2: 10, 3: 100, 4: 1000, 5: 10000}
+    due = Counter()
+    for (k, x), (n, y) in product(one.items(), other.items()):
+        due[Fraction(n - k, 2)] += x * y
+    assert recheck.lag_sums(one, other, 1) == {lag: x for lag, x in due.items() if lag.denominator == 1}
