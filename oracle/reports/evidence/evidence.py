@@ -8,12 +8,12 @@ from typing import Any
 
 from ....reference.algebra.balls import bits_for, rational
 from ....reference.algebra.rounding import floor_log
-from ...kernel import Judgement, check
-from ...kernel.errors import Measured
+from ....reference.catalogue import parse_spec
+from ...kernel import check
 from ...kernel.tolerance import accuracy_of
 from ...model.decimals import CLOSED_FORM_DIGITS
 from ...model.placement import Placement
-from ...model.proposal import Box
+from ...model.proposal import Box, Named, Witness
 from ...model.results import Result
 from ...model.table import Table
 from .filters import ROUNDED_UP, as_given, format_of, written_tolerances
@@ -31,19 +31,20 @@ def evidence_of(result: Result, digits: int | None) -> dict[str, Any] | None:
     table, proposal = result.table, result.proposal
     if table is None:
         return None
-    judgement = check(table, proposal, digits) if proposal and result.taps else None
-    accuracy = judgement.kind.accuracy if judgement else replace(accuracy_of(table, digits), is_lenient=False)
+    accuracy = replace(accuracy_of(table, digits), is_lenient=False)
+    if proposal and result.taps and any(accuracy.for_filter(each).has_leniency for each in table.filters):
+        accuracy = check(table, proposal, digits).kind.accuracy
     filters = [as_given(each) | format_of(each, accuracy) for each in table.filters]
     evidence: dict[str, Any] = {"witness": None, "refutations": {}}
-    if judgement and result.masks:
-        filters, evidence = _of_two_channels(filters, judgement, result)
+    if proposal and result.taps and result.masks:
+        filters, evidence = _of_two_channels(filters, table, proposal.witness, result)
     elif proposal and proposal.kind == "two-channel":
         rooms = [accuracy.for_filter(each).before_matching(each.taps) for each in table.filters]
         filters = [x | {"tolerances": written_tolerances(own)} for x, own in zip(filters, rooms, strict=True)]
         evidence["refutations"] = _refutations(result, table, rooms)
-    elif judgement:
+    elif proposal and result.taps:
         try:
-            evidence["proof"] = proof_of(judgement, result, _goal(judgement.filters, result))
+            evidence["proof"] = proof_of(check(table, proposal, digits), result, _goal(result))
         except BeyondVerify as why:
             evidence["without_proof"] = str(why)
     digest = hashlib.sha256(json.dumps(filters, sort_keys=True).encode()).hexdigest()
@@ -51,19 +52,19 @@ def evidence_of(result: Result, digits: int | None) -> dict[str, Any] | None:
 
 
 def _of_two_channels(
-    entries: Sequence[dict[str, Any]], judgement: Judgement, result: Result
+    entries: Sequence[dict[str, Any]], table: Table, witness: Witness | None, result: Result
 ) -> tuple[list[dict[str, Any]], dict[str, Any]]:
     """The filters with their places and tolerances, and the witness and the refutations."""
-    kind, filters = judgement.kind, judgement.filters
+    filters, spec = result.taps, parse_spec(witness.spec) if isinstance(witness, Named) else None
     placed = [
         entry
         | {"exact": _placed(each.placement), "tolerances": written_tolerances(x.tolerance for x in each.taps)}
         for entry, each in zip(entries, filters, strict=True)
     ]
-    box = kind.proposal.witness if isinstance(kind.proposal.witness, Box) else None
+    box = witness if isinstance(witness, Box) else None
     taps = [([x.found.value for x in f.taps], [x.tolerance * ROUNDED_UP for x in f.taps]) for f in filters]
-    return restated(placed, kind.table.filters, filters, result), {
-        "witness": witness_near(result.masks, _goal(filters, result), kind.spec, box),
+    return restated(placed, table.filters, filters, result), {
+        "witness": witness_near(result.masks, _goal(result), spec, box),
         "refutations": refutations_of(result, taps),
     }
 
@@ -87,12 +88,12 @@ def _placed(placement: Placement) -> dict[str, Any]:
     }
 
 
-def _goal(filters: Sequence[Measured], result: Result) -> int:
+def _goal(result: Result) -> int:
     """The bits after the point that a witness needs, in the scale of its own masks."""
     error = rational(result.max_error or 0)
     sizes = (
         size**2 / each.placement.square
-        for each in filters
+        for each in result.taps
         for size in [min(filter(None, [error, *(tap.tolerance for tap in each.taps)]), default=None)]
         if size
     )

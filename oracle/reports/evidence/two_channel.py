@@ -4,10 +4,10 @@ Each mask is (1 + z)^zeros times a cofactor, so only the lag equations are left,
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
-from flint import fmpq, fmpq_poly, fmpz
+from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from ....reference.algebra.balls import midpoint
 from ....reference.algebra.radicals import enclosure
@@ -80,14 +80,13 @@ def _stated(masks: Sequence[ExactMask], goal: int) -> dict[str, Any]:
 
 def _enclosed(masks: Sequence[ExactMask], box: Box) -> dict[str, Any]:
     unknowns = box.shape.unknowns
+    places = [[unknowns[i, mask.first + k, 0] for k in range(len(mask.taps))] for i, mask in enumerate(masks)]
+    divisors = [fmpz_poly([1, 1]) ** mask.zeros for mask in masks]
 
-    def cofactors(values: Sequence[fmpz]) -> list[list[fmpq]]:
-        return [
-            cofactor_of(
-                [fmpq(values[unknowns[i, mask.first + k, 0]]) for k in range(len(mask.taps))], mask.zeros
-            )
-            for i, mask in enumerate(masks)
-        ]
+    def cofactors(values: Sequence[fmpz]) -> Iterator[list[fmpz]]:
+        for own, divisor in zip(places, divisors, strict=True):
+            quotient = (fmpz_poly([values[n] for n in own]) // divisor).coeffs()
+            yield quotient + [fmpz()] * (len(own) - divisor.degree() - len(quotient))
 
     # The kernel counts the lags of a pair the other way. Both have the equation of its sum last.
     lags = len(box.directions) - any(box.shape.orders)
