@@ -360,7 +360,7 @@ def reach_of(equations: Sequence[Equation], moves: Matrix, r: Fraction, one: int
     At x + B u, u - F = -F(x) + (I - J B) u - (terms of degree 2). If that maps the cube |u| <= r into itself,
     it has a fixed point (Brouwer), and there F = 0.
     """
-    require(len(moves) == len(equations) and min(r, one, unit) > 0, "the box is malformed")
+    require(len(moves) == len(equations) and r > 0 < min(one, unit), "the box is malformed")
     reach = r * max(sum(map(abs, row)) for row in transposed(moves)) / unit
     for i, (value, gradient, curvature) in enumerate(equations):
         slopes = (sum(map(mul, gradient, move)) for move in moves)
@@ -786,7 +786,7 @@ def witness_of(given: Json) -> Witness:
     masks = [dict(enumerate(with_zeros(q, n), k)) for q, n, k in zip(cofactors, zeros, firsts, strict=True)]
     (denominator,) = integers(given["denominator"])
     is_near = max(firsts) - min(firsts) <= max(map(len, masks))
-    require(len(masks) <= 2 and is_near and min(denominator, *squares) > 0, "the witness is malformed")
+    require(len(masks) <= 2 and is_near and denominator > 0 < min(squares), "the witness is malformed")
     witness = Witness(masks, denominator, squares, zeros, all(q == q[::-1] for q in cofactors))
     if given["method"] == "stated":  # proves nothing, and never leads to "confirmed"
         return witness._replace(radius=TWO / denominator)
@@ -1350,7 +1350,9 @@ class Multiband(Kind):
         middle, reach = min(lowpass) + max(lowpass), max(lowpass) - min(lowpass)
         for power, coset in product(range(order), range(1, self.dilation)):
             signs = {k: -1 if k % self.dilation else 1 for k in lowpass if k % self.dilation in (0, coset)}
-            rule = {(lowpass[k],): x * Fraction(2 * k - middle, reach) ** power for k, x in signs.items()}
+            rule: Row = {
+                (lowpass[k],): x * Fraction(2 * k - middle, reach) ** power for k, x in signs.items()
+            }
             equations.append([(c, a, -1) for (a,), c in in_integers([rule])[0][0].items()])
         return equations
 
