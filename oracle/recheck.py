@@ -1999,7 +1999,7 @@ KINDS: dict[str, Any] = {"multiband": Multiband, "prewavelets": Prewavelets, "ed
 
 def recheck(result: Json, digits: int | None) -> None:
     """Raises Rejected if the result is not supported, and Unchecked if it cannot be confirmed."""
-    verdict, faults, evidence = result["verdict"], result["faults"], result.get("evidence")
+    verdict, faults, evidence = result["verdict"], result["faults"], result.get("evidence", {})
     require(verdict in ("certified", "imprecise", "undecided", "faulty"), "the verdict is unknown")
     require((verdict == "faulty") == bool(faults), f"the faults do not suit the verdict {verdict}")
     require(result["passed"] == (verdict == "certified" and not result["findings"]), "`passed` is wrong")
