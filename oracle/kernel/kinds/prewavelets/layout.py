@@ -26,7 +26,7 @@ def laid_out(table: Table, space: Space, spec: Spec | None) -> Table:
     """The table with the rows of one wavelet joined, and with `is_placed` if its lengths give the places."""
     require(not isinstance(table, RowTable), "the table holds edge filters")
     if spec and table.geometry:
-        require(table.geometry.dilation == spec.get("dilation"), "the dilation is another")
+        require(table.geometry.dilation == spec.get("dilation", 2), "the dilation is another")
     table = _as_one_wavelet(table, space.multiplicity) if spec else table
     # A row with a tap for every fine function has its place.
     if isinstance(space, OnInterval) and {len(each.taps) for each in table.filters} == {
