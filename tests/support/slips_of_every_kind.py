@@ -189,7 +189,7 @@ def plant(kind, seed):
 
 
 def is_orthonormal(right, source):
-    """By direct sums in floats, to within what rounding allows."""
+    """By direct sums in floats, to within what the tolerance of the manual allows."""
     masks = [each["taps"] for each in source["filters"].values()] if "filters" in source else source.values()
     masks = [numpy.array(each, float) for each in masks]
     rows = [row for x in masks for row in (x.swapaxes(0, 1) if x.ndim == 3 else [x[:, None]])]
@@ -199,7 +199,11 @@ def is_orthonormal(right, source):
         for other in rows
         for lag in range(0, len(one), right.dilation)
     ]
-    return max(map(abs, defects)) <= 2 * right.unit * max(abs(row).sum() for row in rows)
+    # If the largest taps all end in 0, the table shows one digit less than it was printed to.
+    taps = [Decimal(tap).normalize() for each in _lists(source) for tap in each if Decimal(tap)]
+    digits = max(len(tap.as_tuple().digits) for tap in taps)
+    unit = max(right.unit, 10.0 ** (max(map(Decimal.adjusted, taps)) + 1 - digits))
+    return max(map(abs, defects)) <= 2 * unit * max(abs(row).sum() for row in rows)
 
 
 """The verdict. For a pass: "warned", "valid" if a second route shows that it is a bank, or "missed"."""
