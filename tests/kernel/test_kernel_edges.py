@@ -15,7 +15,7 @@ from wavecert.oracle.kernel import ProposalError, check, refute
 from wavecert.oracle.kernel.kinds.edges.layouts import regroupings
 from wavecert.oracle.kernel.kinds.edges.listed import listed_readings
 from wavecert.oracle.kernel.kinds.edges.names import meanings_on
-from wavecert.oracle.kernel.kinds.edges.outcomes import accuracy_by_band
+from wavecert.oracle.kernel.kinds.edges.outcomes import accuracy_by_band, outcomes_of
 from wavecert.oracle.model.placement import Placement
 from wavecert.oracle.model.proposal import Named, NullVectors, Proposal
 from wavecert.oracle.model.results import Fault
@@ -445,3 +445,7 @@ def test_an_error_that_may_or_may_not_be_within_its_tolerance_decides_nothing():
     (each,) = judgement_of(CDV, "H0").filters
     blurred = replace(each, taps=[tap._replace(radius=fmpq(1)) for tap in each.taps])
     assert statuses(dict(accuracy_by_band([blurred])), "scaling_rows") == "undecided"
+    wrong = judgement_of(CDV, "H0", H0={"slip": 1e-4})
+    taps = [tap._replace(radius=fmpq(1, 1000), tolerance=fmpq(1, 1000)) for tap in wrong.filters[0].taps]
+    outcomes = outcomes_of(wrong.kind.edge, [replace(wrong.filters[0], taps=taps)], frozenset(), False, 128)
+    assert statuses(outcomes, "orthogonality") == "undecided"

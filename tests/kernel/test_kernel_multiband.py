@@ -11,6 +11,7 @@ from support import two_channel
 from support.banks import FOUR_BAND_HAAR as ROWS
 from support.float_banks import as_floats
 from support.handmade import (
+    blurred,
     box_around,
     doubts,
     exact_pair,
@@ -27,7 +28,7 @@ from support.handmade import (
 from support.multiband import GHM, WALSH, judgement_of, lattice, proposed
 from support.multiwavelets import GHM_G, GHM_H, THREE_BAND
 from support.two_channel import with_placement
-from wavecert.oracle.kernel import ProposalError, check
+from wavecert.oracle.kernel import ProposalError, check, refute
 from wavecert.oracle.kernel.kinds.multiband.masks import as_matrices, band_of, is_near_a_lowpass
 from wavecert.oracle.kernel.witnesses import exact_bank
 from wavecert.oracle.model.placement import Placement
@@ -494,3 +495,10 @@ def test_two_copies_of_haars_function_may_not_be_orthonormal():
 def test_the_statement_says_whether_the_taps_are_exact_as_given():
     found = [judgement_of(WALSH, 4, [[1, 1, 1, x]]).kind.statement for x in (1, 1.1)]
     assert [x.endswith("as given") for x in found] == [True, False]
+
+
+def test_the_radius_of_a_formula_widens_the_banks_that_a_table_may_stand_for():
+    table, proposal = proposed(WALSH, 4, [[1, 1, 1, 1.005]])
+    table = replace(table, filters=(blurred(table.filters[0], "0.01"),))
+    for outcomes in (check(table, proposal).outcomes(), refute(table, proposal).outcomes):
+        assert statuses(outcomes, "orthogonality") == "undecided"

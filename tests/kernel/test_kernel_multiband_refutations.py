@@ -7,7 +7,7 @@ import pytest
 from flint import fmpq
 
 from support.banks import FOUR_BAND_HAAR as ROWS
-from support.handmade import framed, listed, statuses
+from support.handmade import blurred, framed, listed, statuses
 from support.multiband import proposed
 from support.multiwavelets import GHM_G, GHM_H, biorthogonal_bank, printed
 from support.two_channel import with_placement
@@ -76,9 +76,8 @@ def test_a_common_factor_scales_the_bound():
 
 
 def test_the_radius_of_a_formula_is_taken_off_the_bound():
-    given = listed("f", "sqrt(2) 1 1 -3")
-    wide = replace(given.taps[0], formula=replace(given.taps[0].formula, radius=fmpq(1, 100)))
-    assert bound([replace(given, taps=(wide, *given.taps[1:]))])[0] == pytest.approx(bound([given])[0] - 0.01)
+    first, second = listed("f", "2 1 1 -3"), listed("g", "1")
+    assert bound([blurred(first, "0.01"), second])[0] == pytest.approx(bound([first, second])[0] - 0.01)
 
 
 def test_a_pair_may_meet_at_one_lag_in_either_direction():
@@ -110,12 +109,12 @@ def test_a_valid_bank_is_not_refuted_in_any_layout(turned, direction):
     assert bound(printed(ghm.swapaxes(-1, -2) if turned else ghm, 9), (), 2, 2, True)[0] < 1e-9
 
 
-def test_the_culprit_is_sought_in_the_layout_that_suits_the_lowpass():
+@pytest.mark.parametrize("culprit", [0, 1])
+def test_the_culprit_is_sought_in_the_layout_that_suits_the_lowpass(culprit):
     rows = numpy.array([GHM_H, GHM_G])
-    rows[1, 0, 0, 0] += 0.01
-    assert (
-        bound(printed(rows, 9), (), 2, 2)[1] == bound(printed(rows.swapaxes(-1, -2), 9), (), 2, 2)[1] == "s1"
-    )
+    rows[culprit, 0, 0, 1] *= 1.01
+    names = [bound(printed(each, 9), (), 2, 2)[1] for each in (rows, rows.swapaxes(-1, -2))]
+    assert names == [f"s{culprit}"] * 2
 
 
 @pytest.mark.parametrize(("last", "is_faulty"), [(1.00808, False), (1.00809, True)])

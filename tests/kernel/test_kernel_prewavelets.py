@@ -569,3 +569,9 @@ def test_a_rounded_hermite_wavelet_is_not_refuted():
 
 def test_a_list_beyond_the_limit_of_unknowns_is_not_refuted():
     assert refute(*proposed(HAAR3, (listed("f", [1] * 2501), "q"))).fault is None
+
+
+def test_rounded_wavelets_at_the_wrong_place_of_an_interval_get_no_word_on_stability():
+    filters = [(framed("q", "0.33333 -0.33333", (4,)), "q")] * 2
+    judgement = judgement_of(CELLS, *filters, vectors=[vector("1/3 -1/3")], is_placed=True)
+    assert list(judgement.outcomes()) == ["semi_orthogonality"]

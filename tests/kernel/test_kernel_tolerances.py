@@ -46,6 +46,7 @@ def test_closed_forms_and_the_plain_numbers_beside_them_are_held_to_seventy_digi
     found = tolerances("(1+sqrt(3))/4 sqrt(2)/1000 0.5 1/3")
     assert 0 < found[1] < found[0] < exactly("1e-70")
     assert found[1:] == [found[1]] * 3
+    assert tolerances("0.0625*sqrt(2) 0.5")[1] < exactly("1e-70")
 
 
 def test_a_rounded_decimal_keeps_its_tolerance_beside_or_inside_a_formula():

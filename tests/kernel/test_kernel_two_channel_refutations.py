@@ -1,12 +1,10 @@
 """What is proved against a two-channel table without a witness."""
 
-from dataclasses import replace
-
 import numpy
 import pytest
 from flint import fmpq
 
-from support.handmade import DB2, exactly, listed, rationals, statuses, table_of
+from support.handmade import DB2, blurred, exactly, listed, rationals, statuses, table_of
 from wavecert.oracle.kernel import ProposalError, refute
 from wavecert.oracle.kernel.kinds.two_channel.distance import is_far, is_refuted, least_distance
 from wavecert.oracle.kernel.kinds.two_channel.lowpass import Lowpass, best_lag, may_be_chance, normalised
@@ -101,6 +99,7 @@ def test_the_best_lag_has_the_least_defect_beside_its_peak():
         ([("1 2 1", 3), ("-1 2 6 2 -1", "1/3")], "1/4 1/16", -1),
         ([("1 2 1", 1), ("-0.9 1.8 5.4 1.8 -0.9", 1)], "1/4 1/16", -1),
         ([("1 2.01 1", 4), ("-1 2 6 2 -1", 1)], "1/4 1/16", -1),
+        ([("1 2.04 1", 1), ("-1 2 6 2 -1", 1)], "1/4 1/16", -1),
         ([("1 2.05 1", 1), ("-1 2 6 2 -1", 1)], "1600/6561 6561/102400", -1),
         ([("3 0 -3 0 4 0 -4", 1), ("1", 1)], None, None),
     ],
@@ -240,9 +239,8 @@ def test_the_distance_is_rounded_down_and_takes_the_worst_of_the_blur():
 
 
 def test_the_widest_radius_of_a_formula_blurs_all_taps():
-    given = listed("f", "sqrt(2) 1/2")
-    wide = replace(given.taps[0], formula=replace(given.taps[0].formula, radius=fmpq(1, 100)))
-    assert refuted(replace(given, taps=(wide, given.taps[1]))).distance < refuted(given).distance - fmpq(
+    given = listed("f", "1.4 0.5")
+    assert refuted(blurred(given, "0.01"), "1/1 2 5 7", chosen=1).distance < refuted(given).distance - fmpq(
         1, 200
     )
 
@@ -271,3 +269,9 @@ def test_one_coarse_tap_anywhere_keeps_a_table_from_blame():
     for other, is_blamed in (("0.9991 0.0123 0.9991", True), ("0.999 0.0123 0.999", False)):
         refutation = refuted("1/2 1/2 1/2 1/2", other, chosen=1)
         assert (refutation.distance > 0, bool(refutation.fault)) == (True, is_blamed)
+
+
+def test_either_the_distance_or_the_equations_in_balls_may_prove_a_fault():
+    """The first is far by a weighted sum of its defects. In the second, the two masks have unequal room."""
+    assert refuted("0.47946 0.83992 0.22434 -0.13061").fault
+    assert refuted(HAT, "-2/1 4 12 4 -39/20").fault

@@ -6,6 +6,7 @@ from fractions import Fraction
 import numpy
 import pytest
 import pywt
+from flint import fmpq
 
 from support.handmade import (
     DB2,
@@ -14,6 +15,7 @@ from support.handmade import (
     doubts,
     exact_pair,
     faults,
+    listed,
     masks,
     rationals,
     shape_of,
@@ -123,6 +125,7 @@ def test_order_sign_shift_and_scale_are_conventions(filters, gain, delay):
     [
         (four({"zeros": 1}), [("rec_lo", "alignment", "1")]),
         (four({"square": 1}), [("rec_lo", "gain", "2")]),
+        (four({"square": "2/3"}), [("rec_lo", "gain", "1.33333 and 1.33333")]),
         (four({"square": "1/4"}), [("rec_lo", "gain", "0.5")]),
         (four(rec_lo={"sign": -1}, rec_hi={"sign": -1}), [("rec_lo", "gain", "-1")]),
         (four({"square": 1}, rec_hi={"sign": -1}), [("rec_hi", "sign", "opposite signs")]),
@@ -606,4 +609,21 @@ def test_rational_masks_are_given_exactly():
 
 
 def test_the_sobolev_exponent_of_a_long_filter_gets_the_precision_that_it_needs():
-    assert lone("1", Named("db14")).kind.smoothness()["sobolev_exponent"]
+    details = lone("1", Named("db30")).kind.smoothness()["sobolev_exponent"].details
+    assert details["upper"] - details["lower"] < 1e-9
+
+
+def test_two_percent_at_pi_is_not_yet_warned_of():
+    assert warnings(lone("51 49", Exact(masks("51 49"), squares=rationals("1/2501")), fmpq(2**12))) == []
+
+
+def test_a_decimal_scale_of_one_side_may_be_undone_by_the_other():
+    analysis = {"square": 10**8, "decimals": 0}
+    filters = four({"square": "1e-8", "decimals": 12}, dec_lo=analysis, dec_hi=analysis)
+    assert faults(judgement_of("db2", *filters)) == []
+
+
+def test_a_fitted_scale_is_as_uncertain_as_its_coarsest_tap():
+    table, proposal = proposed("db2", Written("rec_lo", square=3), Written("rec_hi", square="3.011"))
+    filters = listed("rec_lo", "1.183 2.049 0.549 -0.317"), listed("rec_hi", "-0.3176 -0.55 2.053 -1.185")
+    assert "channel-gain" not in warnings(check(replace(table, filters=filters), proposal))

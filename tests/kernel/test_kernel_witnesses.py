@@ -9,7 +9,7 @@ from flint import arb, fmpq
 from support.float_banks import as_floats, duality_defect
 from support.handmade import DB2, HALF, box_around, exact_pair, masks, rationals, shape_of
 from support.multiband import GHM, lattice
-from support.multiwavelets import GHM_G, GHM_H, rotation
+from support.multiwavelets import GHM_G, GHM_H, THREE_BAND, rotation
 from wavecert import properties
 from wavecert.oracle.kernel import ProposalError
 from wavecert.oracle.kernel.witnesses import exact_bank
@@ -208,3 +208,9 @@ def test_a_completed_box_claims_the_sum_rules_of_the_box_and_no_more(order):
 def test_the_least_precision_gives_wide_balls_and_no_error():
     for witness in (Lifting(LAZY, [0, 0], [], 2), Paraunitary(replace(lattice("1 0"), bits=2))):
         assert bank_of(witness).lowpass[0, 0][0,] > 0
+
+
+def test_a_three_band_lowpass_is_completed_by_two_wavelets():
+    box = box_around(shape_of(range(6), orders=[2]), THREE_BAND * 3**0.5, 3)
+    found = as_floats(bank_of(Completed(box, lattice("3 4, 1 0")), 3).synthesis)
+    assert (len(found), duality_defect(found, found, 3) < 1e-11) == (3, True)

@@ -100,7 +100,11 @@ def shifted(draw, table, proposal):
         taps = taps if given.frame else numpy.array([0] * move + list(taps), dtype=object)
         return taps, move * bool(given.frame), lambda x: {"shift": (x.start + move, *x.shift[1:])}
 
-    return _relaid(draw, table, proposal, change)
+    table, proposal = _relaid(draw, table, proposal, change)
+    length = max(len(each.taps) + 1 for each in table.filters) // 2 * 2
+    for number, each in enumerate(table.filters if table.is_convolved else ()):  # as PyWavelets pads
+        table = _rewritten(table, number, numpy.pad(_taps(table, number), (0, length - len(each.taps))))
+    return table, proposal
 
 
 def transposed(draw, table, proposal):

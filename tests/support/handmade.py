@@ -1,5 +1,6 @@
 """Tables, witnesses and proposals written out by hand, so that the kernel is tested without a search."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy
@@ -10,9 +11,10 @@ from wavecert.oracle.kernel.kind import Doubt
 from wavecert.oracle.kernel.krawczyk import equations_of
 from wavecert.oracle.model.proposal import BankShape, Box, Exact
 from wavecert.oracle.model.results import Caution, Fault
-from wavecert.oracle.model.table import Claims, Filter, Frame, Source, Table
+from wavecert.oracle.model.table import Claims, Filter, Formula, Frame, Source, Table
 from wavecert.oracle.readers.numbers import number_from
 from wavecert.reference import FilterBank
+from wavecert.reference.algebra.radicals import Radical
 from wavecert.reference.errors import InputError
 
 # Daubechies (1988), with the sum 2.
@@ -109,3 +111,14 @@ def doubts(judgement):
 def statuses(outcomes, *names):
     """Of these properties, in one line."""
     return " ".join(outcomes[name].status.value for name in names)
+
+
+def blurred(given, radius):
+    """The filter with each tap as a formula, whose radius and tolerance are both this."""
+    formulas = (
+        Formula(Radical(x.value + exactly(radius)), exactly(radius), exactly(radius), False)
+        for x in given.taps
+    )
+    return replace(
+        given, taps=tuple(replace(x, formula=y) for x, y in zip(given.taps, formulas, strict=True))
+    )

@@ -87,8 +87,6 @@ def is_two_channel(table):
         return are_labelled_right and any(_is_orthogonal(each, 2) for each in masks)
     dec_lo, dec_hi, rec_lo, rec_hi = table.filters
     if table.is_convolved:
-        if len({len(x.taps) for x in table.filters}) > 1:
-            return False
         wavelet = pywt.Wavelet(filter_bank=list(map(array_of, table.filters)))
         signal = numpy.sin(numpy.arange(16.0) ** 2)
         return _is_zero(pywt.idwt(*pywt.dwt(signal, wavelet, "zero"), wavelet, "zero")[:16] - signal)
