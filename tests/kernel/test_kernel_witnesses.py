@@ -210,7 +210,9 @@ def test_the_least_precision_gives_wide_balls_and_no_error():
         assert bank_of(witness).lowpass[0, 0][0,] > 0
 
 
-def test_a_three_band_lowpass_is_completed_by_two_wavelets():
+def test_a_three_band_lowpass_is_completed_by_both_wavelets_or_one():
     box = box_around(shape_of(range(6), orders=[2]), THREE_BAND * 3**0.5, 3)
     found = as_floats(bank_of(Completed(box, lattice("3 4, 1 0")), 3).synthesis)
     assert (len(found), duality_defect(found, found, 3) < 1e-11) == (3, True)
+    first = lifted(laurent_matrix([[[1, 0]]]), Balls(64))
+    assert len(bank_of(Completed(box, first), 3).synthesis) == 2
