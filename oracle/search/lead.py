@@ -35,6 +35,7 @@ class Lead:
     # Of the reading: whether the table is meant as such a bank, and whether its distance tells anything.
     may_blame: bool = True
     has_distance: bool = True
+    preface: str = ""  # to the kernel's reason, if that refutes it
     # What is wrong, and the reason for the verdict, if the kernel finds fault with the table.
     explanation: tuple[Fault, str] | None = None
     # Of the proposal.

@@ -129,7 +129,7 @@ def _refuted(nothing: Result, refutation: Refutation, lead: Lead) -> Result:
         proposal=lead.reading,
     )
     if refutation.fault and lead.may_blame:
-        fault, reason = lead.explanation or (refutation.fault, refutation.reason)
+        fault, reason = lead.explanation or (refutation.fault, lead.preface + refutation.reason)
         result = replace(result, verdict=Verdict.FAULTY, reason=reason, faults=(fault,))
     return _with_distance(result, refutation) if lead.has_distance else result
 

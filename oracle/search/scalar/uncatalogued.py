@@ -83,6 +83,7 @@ def outside_the_catalogue(case: Case, masks: Sequence[Lowpass], loose: Fit | Non
         _REASONS.get(answer, TOO_COARSE if case.is_coarse else NEITHER),
         may_blame=answer in (Answer.REFUTED, Answer.NOT_ORTHONORMAL),
         has_distance=answer not in _WITHOUT_A_DISTANCE,
+        preface="it matches nothing in the catalogue, and " * (answer is Answer.REFUTED),
         is_unique=answer is not Answer.NEARBY,
     )
 

@@ -51,5 +51,5 @@ def refutation_of(table: Table, proposal: Proposal, accuracy: Accuracy) -> Refut
         return found
     residual = figure(outcomes[f"{wanted}ity"].residual or fmpq())
     message = f"the residual of the {wanted}ity equations is {residual}"
-    reason = f"it matches nothing in the catalogue, and is not {wanted} to within 1/1000"
+    reason = f"it is not {wanted} to within 1/1000"
     return replace(found, fault=Fault(name, (), residual, "0", f"not-{wanted}", message), reason=reason)
