@@ -90,7 +90,8 @@ def numbers_of_the_witness(evidence):
     """Each list of numbers that all of the exact bank depends on, as its owner and its key."""
     proof = evidence.get("proof", {})
     witness = evidence["witness"] or proof.get("witness") or proof.get("base", {})
-    rows = [row for key in ("wavelets", "mask", "gram") for row in proof.get(key, ())]
+    rows = [row for key in ("wavelets", "mask") for row in proof.get(key, ())]
+    rows += [row for row in proof.get("gram", ()) if " " in row["taps"]]  # its scale is free
     rows += [row for term in witness.get("terms", ()) for row in term["rows"]]
     # Of several rows that are orthonormalised in turn, the last has no say.
     lists = [*witness.get("spans", ()), *[witness.get("constant")] * ("steps" in witness)]

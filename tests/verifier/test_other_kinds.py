@@ -593,3 +593,36 @@ def test_the_length_of_a_matrix_mask_counts_matrices(taps, reason):
         "proof.witness.terms": [{"radicand": "2", "rows": rows}],
     }
     assert says(rechecked(bands(2, [1, 1]), changes), reason)
+
+
+def on_a_circle(**changes):
+    """Two taps with x^2 + y^2 = 4, near 2 and 0. A tap may move by r/4, so 2 (r/4)^2 must stay below r."""
+    box = {"method": "krawczyk", "order": 0, "places": ["0 0 0", "0 1 0"], "centre": "2 0"}
+    box |= {"preconditioner": ["1 0"], "denominators": "1 4", "radius": "8"} | changes
+    return recheck.Multiband(
+        {"bits": 64, "dilation": 4, "multiplicity": 1, "is_pair": False, "witness": box}, None
+    )
+
+
+def test_a_box_must_leave_room_for_the_terms_of_degree_two():
+    assert 2 <= recheck.bounds(on_a_circle().rows[0][1, 0])[1] < 2.001
+    with pytest.raises(recheck.Rejected, match="Krawczyk"):
+        on_a_circle(radius="8.1")
+
+
+def test_a_gram_symbol_must_be_hermitian():
+    """Every constant matrix is a fixed point for Haar's mask in two functions."""
+    mask = [row([1, 0, 1, 0], size=2), row([0, 1, 0, 1], size=2)]
+    proof = {"bits": 64, "dilation": 2, "mask": mask, "gram": [row([2, 1], size=2), row([0, 2], size=2)]}
+    with pytest.raises(recheck.Rejected, match="no fixed point"):
+        recheck.Prewavelets(proof, None)
+
+
+def test_a_matrix_wavelet_may_have_fewer_rows_than_columns():
+    changes = {
+        "filters.1": lambda x: x | {key: x[key][:2] + x[key][4:6] for key in ("taps", "printed")},
+        "filters.1.shape": [2, 1, 2],
+        "proof.placements": lambda x: x[:2],
+        "proof.is_a_bank": False,
+    }
+    assert says(rechecked("bezier", BARE, changes), "")
