@@ -1,6 +1,7 @@
 """Finds a box that passes the kernel's Krawczyk test. Its directions are a right inverse of the Jacobian."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from flint import arb, arb_mat, fmpq, fmpz, fmpz_mat
 
@@ -26,7 +27,9 @@ def box_near(
 
     With a `basis` whose columns obey the sum rules, the unknowns are `basis` times `start`.
     """
-    lags, rules = equations_of(shape, dilation)
+    # Sum rules of the order 1 give the same lag equations as those of any higher order, and cost less.
+    least = replace(shape, orders=[min(each, 1) for each in shape.orders])
+    lags, rules = equations_of(shape if basis is None else least, dilation)
     system = Quadratics(lags if basis is not None else [*lags, *rules])
     if basis is None:
         basis = fmpz_mat([[int(i == j) for j in range(len(start))] for i in range(len(start))])

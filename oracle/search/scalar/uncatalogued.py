@@ -119,7 +119,7 @@ def _misscaled(case: Case, masks: Sequence[Lowpass]) -> Lead:
     is_meant, factor = abs(log_factor) <= SNAP and not case.is_coarse, f"{2**log_factor:.4f}"
     message = f"the taps are about {factor} times those of a valid bank"
     explanation = Fault(case.table.filters[0].name, (), factor, "1", "scale", message), "the scale is wrong"
-    return Lead(None, reading_of(masks), _NEEDS_SCALE, is_meant, is_meant, explanation)
+    return Lead(None, reading_of(masks), _NEEDS_SCALE, is_meant, is_meant, explanation=explanation)
 
 
 def _readings(case: Case, masks: Sequence[Lowpass]) -> Iterator[Sequence[Lowpass]]:
