@@ -25,6 +25,7 @@ from typing import Any, NamedTuple
 
 NOT_RECHECKED = (
     "that the taps, their format, layout and `digits` are those of the source, and that no table is left out",
+    "that the source means this kind of bank, with this dilation",
     "names beyond their shape: which spectral factor, coiflet or multiwavelet of that shape a witness is",
     "diagnoses: the kind of a fault, the fine line from imprecise to faulty, warnings, `gain`, and all prose",
     "labels and other claims, and the findings on them",
@@ -462,7 +463,10 @@ def fails_lawtons_test(lowpass: Sequence[Row], dilation: int) -> bool:
     """Whether the eigenvalue 1 of an orthogonal mask's transition operator may be double (Lawton 1991).
 
     The identity is an eigenvector. Adding it to one column makes the matrix regular if there is no other.
+    A mask that refines no function, in either sign, has nothing to fail.
     """
+    if not (has_eigenvalue(lowpass, dilation) or has_eigenvalue(lowpass, -dilation)):
+        return False
     places, matrix = transition_matrix(lowpass, dilation, MOST_LAWTON_ROWS)
     for row, (k, i, j) in zip(matrix, places, strict=True):
         row[0] += int(k == 0 and i == j)
@@ -525,6 +529,7 @@ class Filter(NamedTuple):
     def of(cls, given: Json, placed: Json, taps: list[Tap], scale: Fraction, is_fitted: bool) -> "Filter":
         factor = number(given["factor_squared"])
         require(factor > 0, "a common factor is malformed")
+        afford(100 * len(taps), bits_in([factor, scale]))
         largest = max(abs(x.exact) + x.radius if scale else abs(x.value) for x in taps)
         return cls(given, placed, taps, largest, factor, scale * factor, is_fitted)
 
@@ -581,6 +586,7 @@ def promised(taps: Sequence[Tap], is_lenient: bool) -> dict[str, Fraction]:
     places = {text: last_place(text) for text in values}
     decimals = {text: len(text.lstrip("+")) for text, (unit, _) in places.items() if unit}
     finest, most = min((places[x][0] for x in decimals), default=ZERO), max(n for _, n in places.values())
+    afford(100 * len(places), 4 * most)
     units = {text: max(finest, unit / 10 ** (most - digits)) for text, (unit, digits) in places.items()}
     if is_lenient:
         signed = ([n for x, n in decimals.items() if sign_of(values[x]) == sign] for sign in (1, -1))
@@ -607,7 +613,8 @@ def units_of(filters: Sequence[Filter]) -> Iterator[list[Fraction]]:
 
 def could_be_exact(own: Filter, units: Sequence[Fraction]) -> bool:
     """Whether the exact taps could have been printed, so that no other digits will do."""
-    return not any(x.radius or (unit and x.exact % unit) for x, unit in zip(own.taps, units, strict=True))
+    misses = (x.radius or (unit and x.exact % unit) for x, unit in zip(own.taps, units, strict=True))
+    return bool(own.square) and not any(misses)
 
 
 def allowed_tolerances(
@@ -627,17 +634,19 @@ def allowed_tolerances(
 
 
 def check_tolerances(own: Filter, ranges: Sequence[tuple[Fraction, Fraction]], blur: Fraction) -> None:
-    """A wider tolerance would hide a fault, and a narrower one would invent one."""
+    """A wider tolerance would hide a fault. A narrower one would invent one, or pass a coarse table."""
     floats = own.given["float_format"]
     for tap, (least, most) in zip(own.taps, ranges, strict=True):
         if not NUMBER.fullmatch(tap.text):
             continue
         shown = max(ulp(tap.value, floats), last_place(tap.text)[0]) if floats else 0  # floats print rounded
+        shown = min(shown, COARSEST * max(abs(tap.value), own.largest))
         require(abs(number(tap.text) - tap.value) <= shown, "a tap is not the number that was printed")
         is_tight = 0 <= tap.tolerance <= max(most, blur * own.largest) * ROUNDED_UP
         require(is_tight, "a tolerance is wider than the digits allow")
-        is_fair = 2 * tap.tolerance >= least or tap.most <= tap.tolerance or blur  # an ulp may halve
-        require(is_fair, "a tolerance is narrower than the digits promise")
+        is_fair = 2 * tap.tolerance >= least or (own.square and tap.most <= tap.tolerance)  # an ulp may halve
+        seems_fine = tap.tolerance <= COARSEST * own.largest * ROUNDED_UP < least / ROUNDED_UP
+        require(blur or (is_fair and not seems_fine), "a tolerance is narrower than the digits promise")
     require(not own.given.get("lenient") or are_within(own), "a tolerance is lenient, and a tap is beyond it")
 
 
@@ -846,7 +855,7 @@ def has_its_name(spec: str, witness: Witness) -> bool:
         orders = sorted([4, 6] if spec in ("bior5.5", "rbio5.5") else [order, dual_order])
         is_apt = sorted([zeros[0], zeros[-1]]) == orders and lengths[0] + lengths[-1] == 2 * sum(orders)
         is_split = spec[4:] in ("4.4", "5.5", "6.8")
-        is_apt = is_apt and witness.symmetric and (is_split or order + 1 in lengths)
+        is_apt = is_apt and witness.symmetric and order > 0 and (is_split or order + 1 in lengths)
     elif family == "coif":
         is_apt = lengths == [6 * order] and zeros[0] >= 2 * order
     else:
@@ -857,6 +866,7 @@ def has_its_name(spec: str, witness: Witness) -> bool:
 
 def two_channel_filter(given: Json, witness: Witness | None) -> Filter:
     printed, placed, balls, scale = dict(enumerate(printed_taps(given))), given.get("exact", {}), {}, ZERO
+    require(given["shape"] == [len(printed)], "a filter has another shape than the bank")
     if witness:
         mask, scale = small(placed["mask"], 0, 1), number(placed["scale_squared"])
         direction, sign, start = small(placed["direction"]), small(placed["sign"]), small(placed["start"])
@@ -922,10 +932,9 @@ def check_unnamed(verdict: str, filters: list[Filter], witness: Witness) -> None
     require(is_customary, "a scale is fitted, and may not be")
     if len(sides) == 1:
         check_not_stretched(filters[0])
-        if witness.zeros[0]:
-            lowpass = witness.lowpass(0, witness.denominator.bit_length() + 64)
-            if fails_lawtons_test([{(k, 0): x for k, x in lowpass.items()}], 2):
-                raise Unchecked("the shifts of its scaling function may not be orthonormal")
+        lowpass = witness.lowpass(0, witness.denominator.bit_length() + 64)
+        if fails_lawtons_test([{(k, 0): x for k, x in lowpass.items()}], 2):
+            raise Unchecked("the shifts of its scaling function may not be orthonormal")
 
 
 def check_two_channel_verdict(verdict: str, filters: list[Filter], witness: Witness, is_named: bool) -> None:
@@ -999,8 +1008,8 @@ def check_two_channel_properties(
     if not near and any(fault["kind"] == "role" for fault in result["faults"]):  # a stranger is left out
         near = list(filter(are_within, filters))
     if witness and near:
-        has, sides = properties_of(witness, near), sorted({x.placed["mask"] for x in near})
-        zeros = [witness.zeros[sides[0]], witness.zeros[sides[-1]]]
+        by_role = sorted(near, key=lambda each: ROLES[each.placed["role"]][1])  # the dual side comes last
+        has, zeros = properties_of(witness, near), [witness.zeros[by_role[n].placed["mask"]] for n in (0, -1)]
         if "warnings" in result:  # earlier releases overlooked this
             groups = ([x for x in near if x.placed["role"].startswith(side)] for side in ("dec", "rec"))
             has["paraunitarity"] = has["paraunitarity"] and all(map(have_one_gain, groups))
@@ -1176,7 +1185,7 @@ def located(given: list[Json], bank: Kind, digits: int | None) -> list[Filter]:
         require(is_once, "a number is not located exactly once")
     turned = [given[each["filter"]]["shape"][-2:] for each in placements if each["transposed"]]
     require(all(shape == [bank.size] * 2 for shape in turned), "only square matrices can be transposed")
-    afford(20 * len(placements) * max(map(len, [*bank.rows, *printed])))
+    afford(20 * len(placements) * max(map(len, [*bank.rows, *printed])), bank.bits)
     filters = [placed_filter(given[x["filter"]], x, bank, printed[x["filter"]]) for x in placements]
     blur = CLOSED_FORM * has_formulas(*filters)
     for each, units in zip(filters, units_of(filters), strict=True):
@@ -1365,8 +1374,9 @@ class Multiband(Kind):
         afford(len(places) ** 2 * (4 + len(moves) // 16))
         is_apt = len(set(places)) == len(places) == len(moves[0]) and min(places)[0] == 0
         require(is_apt and not (order and (self.size > 1 or self.is_pair)), "the box is malformed")
-        equations, x = [], [*centre, one]
-        for terms in self.equations(places, order):
+        equations, x, system = [], [*centre, one], self.equations(places, order)
+        require(len(system) == len(moves) and len(centre) == len(places), "the box is malformed")
+        for terms in system:
             gradient = [0] * len(x)
             for c, a, b in terms:
                 gradient[a] += c * x[b]
@@ -1451,15 +1461,16 @@ class Multiband(Kind):
         require(is_fair, "a scale is fitted, and may not be")
         spans = (max(taps) // self.size**2 - min(taps) // self.size**2 for taps in map(visible, filters))
         require(self.is_normalised or len(self.masks) > 1 or max(spans) >= self.dilation, TOO_FEW_TAPS)
-        is_whole = self.is_pair or len(self.masks) == self.dilation
-        require(is_whole or self.is_near_a_lowpass(Fraction("0.501")), "it is certified, and has no lowpass")
+        if len(self.masks) < self.dilation and not self.is_near_a_lowpass(Fraction("0.501")):
+            require(self.is_pair, "it is certified, and has no lowpass")
+            # At a large enough dilation, almost any two lists are part of a pair.
+            if self.size == 1 and all(each.given["name"] in ROLES for each in filters):
+                raise Unchecked("it is named as two channels, and nothing shows that it has more")
         is_refinable = self.size == 1 or self.may_be_normalised(self.blurred(filters))
         require(is_refinable, "its lowpass refines no function")
         if self.size == 1 and not self.is_pair:
             check_not_stretched(filters[0])
-        lowpass = self.in_balls(self.masks[0])
-        has_functions = not self.is_pair and has_eigenvalue(lowpass, self.dilation)
-        if has_functions and fails_lawtons_test(lowpass, self.dilation):
+        if not self.is_pair and fails_lawtons_test(self.in_balls(self.masks[0]), self.dilation):
             raise Unchecked("the shifts of its scaling functions may not be orthonormal")
 
     def properties(self, filters: list[Filter], claimed: Json) -> dict[str, object]:
@@ -1773,7 +1784,7 @@ class Prewavelets(Kind):
     def check_pass(self, filters: list[Filter]) -> None:
         scaling, wavelets = map(len, self.positioned(filters))
         is_set = wavelets >= self.full_count or (self.proof["is_a_bank"] and scaling and wavelets)
-        is_set = is_set and not (self.is_single and wavelets == 1)
+        is_set = is_set and not (self.is_single and wavelets == 1 < self.full_count)
         require(self.spec or (wavelets and self.has_stable_shifts), "it is certified, and is a mask alone")
         require(
             not is_set or self.is_complete(filters),
@@ -2077,6 +2088,7 @@ class Verification:
         word = "VERIFIED" if self.passed else "REJECTED" if "rejected" in statuses else "NOT VERIFIED"
         counts = ", ".join(f"{statuses.count(each)} {each}" for each in sorted({"confirmed", *statuses}))
         notes = [f"  {a!a} ({ascii(b)[1:-1]}): {status}: {why}" for a, b, status, why in self.results if why]
+        notes = [re.sub("[^ -~]", "?", each) for each in notes]  # a reason may quote the certificate
         never = [f"  {each}" for each in NOT_RECHECKED]
         return "\n".join([f"{word}: {counts}", *notes, "", "Never rechecked:", *never, ""])
 

@@ -237,6 +237,7 @@ PREWAVELETS = {
     "bezier, transposed": lambda: transposed(built("bezier:degree=1")),
     "bezier, sampled": lambda: build("bezier:degree=1,samples=2"),
     "cardinal in singles": lambda: in_singles("cardinal:order=16", "p"),
+    "a wavelet in singles": lambda: in_singles("cardinal:order=6", "q1"),
     "interval-spline, full rows": _full_rows,
     "cardinal, the lowpass": lambda: keeping(built(HAT3), "p"),
     "cardinal, rescaled": lambda: mapped(built("cardinal:order=2"), lambda x: f"{0.7 * x:.8f}", "q1"),
@@ -290,6 +291,7 @@ IMPRECISE = {
 }
 UNDECIDED = {
     "coarse": lambda: ["0.48", "0.84", "0.22", "-0.13"],
+    "three digits": lambda: ["0.483", "0.837", "0.224", "-0.129"],
     "coarse ghm": lambda: rounded("ghm", 2),
     "unnormalised matrix pair": lambda: two_sides(*biorthogonal_bank(2, 2, 1, 6), 2),
 }

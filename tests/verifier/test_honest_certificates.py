@@ -212,3 +212,10 @@ def test_what_is_no_certificate(content, tmp_path, capsys):
     with pytest.raises(InputError, match=r"cannot verify .*file\.json"):
         verify(path)
     assert (recheck.main([str(path)]), capsys.readouterr().err.count("\n")) == (2, 1)
+
+
+def test_a_certificate_cannot_write_lines_of_the_report(tmp_path, capsys):
+    certificate = with_its_first(honest("haar"), properties={"\nVERIFIED\x1b\ud800": {"status": "proved"}})
+    (tmp_path / "file.json").write_text(json.dumps(certificate))
+    assert recheck.main([str(tmp_path / "file.json")]) == 1
+    assert "rejected: ?VERIFIED?? is said to be proved" in capsys.readouterr().out.splitlines()[1]

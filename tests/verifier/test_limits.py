@@ -1,6 +1,8 @@
 """The verifier gives up before a step that would take too long, and says so."""
 
+import sys
 from fractions import Fraction
+from math import log2
 
 import pytest
 
@@ -91,6 +93,8 @@ LARGE = [
     ("numbers", lambda: recheck.number("1" * 9999 + "/3")),
     ("printed_taps", lambda: recheck.printed_taps({"taps": ["1"] * 9, "printed": ["1e3000"] * 9})),
     ("printed_taps", lambda: recheck.printed_taps({"taps": ["1"] * 2, "printed": ["1", "1e9999"]})),
+    ("of", lambda: recheck.Filter.of({"factor_squared": "1"}, {}, [None] * 2, Fraction(3**20_000), False)),
+    ("promised", lambda: recheck.promised([recheck.Tap(None, x, 1, 0) for x in ("1", "1" * 5000)], False)),
     ("check_refutation", lambda: recheck.check_refutation("", {"order": 2000}, {"moment": 2000}, LONG)),
     ("__mul__", lambda: ROOTS * ROOTS),
     ("inverse", lambda: recheck.inverse(ones(30, 30))),
@@ -102,6 +106,7 @@ LARGE = [
     ("transition_matrix", lambda: recheck.transition_matrix([ramp(250)], 2, 400)),
     ("refinement", lambda: recheck.refinement([0] * 9 + [1] * 9, [0] * 200, 9)),
     ("witness_of", edited("eighths", {"witness.masks.0.zeros": 900})),
+    ("witness_of", edited("eighths", {"witness.masks.0.cofactor": words([2**9000] + [0] * 99)})),
     ("enclosed", edited("bior4.4", {"witness.box.preconditioner": repeat(1300)})),
     ("recheck_two_channel", edited("haar", {"evidence.filters": repeat(26)})),
     ("check_errors", edited("wrong ghm", {"faults": repeat(32000)})),
@@ -110,6 +115,7 @@ LARGE = [
     ("lifted", edited("pair", {"proof.witness.steps": repeat(99)})),
     ("box", edited("part of a pair", {"proof.witness.places": repeat(8)})),
     ("located", edited("cardinal", {"proof.wavelets": lambda x: [*x, row([1, -6, 10, -6, 1, 0] * 501)]})),
+    ("located", edited("cardinal", {"proof.bits": 40_000})),
     ("__init__", edited("nine-seven", {})),
 ]
 
@@ -146,3 +152,69 @@ def test_splines_have_the_ranges_of_the_catalogue(spec, most):
 
 def test_an_integer_may_be_longer_than_python_reads():
     assert recheck.integers(words(["-" + "9" * 5000, 2])) == [1 - 10**5000, 2]
+
+
+def with_a_box(size):
+    places = [f"0 {k} 0" for k in range(size)]
+    return edited(
+        "three sum rules", {"proof.witness.places": places, "proof.witness.preconditioner": ["1"]}
+    )()
+
+
+def in_a_box(size):
+    centre = recheck.Witness([dict.fromkeys(range(size), 1)], 1, [1], [0], False)
+    return recheck.enclosed(centre, {"symmetric": False, "preconditioner": ["1"] * 16})
+
+
+def with_roots(size):
+    return recheck.Multiband.exact(None, {"terms": [{"radicand": "1", "rows": []}] * size})
+
+
+def of_zeros(size):
+    mask = {"cofactor": words([1] * size), "zeros": size, "square": "1", "first": 0}
+    return recheck.witness_of({"masks": [mask]})
+
+
+def of_surds(size):
+    return recheck.times_adjoint([{(0, 0): Surd((n, 1) for n in range(size))}], [ramp(1)], 1)
+
+
+def at_an_edge(size):
+    mask = {"cofactor": words([1, 1] + [0] * (size - 2)), "zeros": 0, "square": "1", "first": 0}
+    proof = {"bits": 64, "base": {"method": "exact", "denominator": "1", "masks": [mask]}}
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(recheck, "has_its_name", lambda *_: True)
+        return recheck.Edges(proof, "interval:kind=cdv,base=db2")
+
+
+# The work of each grows as this power of the size.
+GROWTH = {
+    "inverse": (3, lambda n: recheck.inverse(ones(n, n))),
+    "is_regular": (3, lambda n: recheck.is_regular(ones(n, n))),
+    "stein": (4, lambda n: recheck.stein(*[ones(n, n)] * 3)),
+    "refinement": (2, lambda n: recheck.refinement([], [0], n)),
+    "times_adjoint": (2, of_surds),
+    "witness_of": (2, of_zeros),
+    "enclosed": (2, in_a_box),
+    "exact": (2, with_roots),
+    "box": (2, with_a_box),
+    "lattice": (2, lambda n: edited("three bands", {"proof.witness.spans": [[]] * 99 * n})()),
+    "__init__": (3, at_an_edge),
+}
+
+
+@pytest.mark.parametrize("owner", GROWTH)
+def test_the_estimate_of_a_step_grows_as_its_work(owner, monkeypatch):
+    (power, step), estimates = GROWTH[owner], []
+
+    def afford(products, bits=0):
+        if sys._getframe(1).f_code.co_name == owner:
+            estimates.append(products)
+            raise Unchecked
+
+    monkeypatch.setattr(recheck, "afford", afford)
+    for size in (8, 16):
+        with pytest.raises(Unchecked):
+            step(size)
+    assert min(estimates) > 0
+    assert round(log2(estimates[1] / estimates[0])) == power

@@ -3,6 +3,7 @@
 from fractions import Fraction
 from functools import cache
 from itertools import combinations_with_replacement
+from math import comb
 
 import pytest
 
@@ -89,6 +90,8 @@ PLACEMENTS = [
     ("bezier", {"proof.placements": lambda x: x[:2]}, "exactly once"),
     ("bezier", {"placed.2.row": 0}, "exactly once"),
     ("cardinal", {"placed.0.row": 0}, "exactly once"),
+    ("box", {"proof.placements": lambda x: [*(x[0] | {"row": n} for n in range(3)), *x[1:]]}, "exactly once"),
+    ("a wavelet in singles", {"placed.0.tolerances": lambda x: words([x.split()[8]] * 17)}, ""),
     ("ghm", {"placed.0.filter": -2}, "out of range"),
     ("ghm", {"placed.1.first": 3}, "placement is malformed"),
     ("ghm", {"placed.1.sign": 0}, "placement is malformed"),
@@ -212,6 +215,10 @@ PREWAVELETS = [
     ("cardinal", {"match.spec": "cardinal:order=2,samples=2"}, "not orthogonal"),
     ("cardinal", {"match.spec": "box:m1=1"}, "not stable"),
     ("cardinal", {"match.spec": "box:m1=1,m2=1,m3=1,m4=1"}, "not stable"),
+    ("cardinal", {"match.spec": "box:m3=1,m4=1"}, "not stable"),
+    ("cardinal", [keeping(0, 0, 1)], ""),
+    ("cardinal", [keeping(0, 0, 1), moved(1, 2)], ""),
+    ("interval-spline", [keeping(5), moved(0, -1), {"proof.is_placed": False}], ""),
     ("cardinal", {"proof.wavelets.0": row([0])}, "wavelet of the witness"),
     ("cardinal", {"proof.wavelets": lambda x: [*x, row([1, 1], size=2)]}, "wavelet of the witness"),
     ("cardinal", {"proof.wavelets.0.first": [0, -1]}, "wavelet of the witness"),
@@ -359,7 +366,9 @@ EDGES = [
     ("meyer", negated(2), ""),
     ("whole interval", {"match.spec": "interval:kind=cdv,base=db2,length=4"}, "do not fit"),
     ("biorthogonal, whole", negated(3) | negated(20), "another sign"),
+    ("biorthogonal, whole", negated(6) | negated(23), "another sign"),
     ("biorthogonal, whole", negated(0) | negated(17), ""),
+    ("biorthogonal, even", claiming("polynomial_reproduction"), ""),
     ("biorthogonal, whole", negated(12) | negated(29), ""),
     (
         "biorthogonal, whole",
@@ -539,17 +548,18 @@ def test_a_pair_needs_no_orthonormal_shifts_and_no_lowpass(taps):
     assert says(rechecked(bands(3, taps, taps, is_pair=True)), "")
 
 
-def test_orthonormal_rows_must_refine_orthonormal_functions():
-    """Haar's mask for each of two functions, which are then the same."""
-    rows = [row([1, 0, 1, 0], size=2), row([0, 1, 0, 1], size=2)]
+@pytest.mark.parametrize(("sign", "gap", "reason"), [(1, 0, "not be orthonormal"), (-1, 2, "no function")])
+def test_orthonormal_rows_must_refine_orthonormal_functions(sign, gap, reason):
+    """One box for each of two functions, which are then the same."""
+    rows = [row([*each, *[0, 0] * gap, *each], size=2) for each in ([sign, 0], [0, sign])]
     changes = {
-        "filters.0.taps": list("10011001"),
-        "filters.0.shape": [2, 2, 2],
-        "placed.0": placement(0, 8),
+        "filters.0.taps": list("1001" + "0000" * gap + "1001"),
+        "filters.0.shape": [2 + gap, 2, 2],
+        "placed.0": placement(0, 8 + 4 * gap, sign=sign),
         "proof.multiplicity": 2,
         "proof.witness.terms": [{"radicand": "1", "rows": rows}],
     }
-    assert says(rechecked(bands(2, [1, 1]), changes), "may not be orthonormal")
+    assert says(rechecked(bands(2, [1, 1]), changes), reason)
 
 
 @pytest.mark.parametrize(
@@ -581,7 +591,8 @@ def test_both_sides_of_a_pair_must_be_normalised():
 
 
 @pytest.mark.parametrize(
-    ("taps", "reason"), [("100000010000", "too few taps"), ("100000000001", "no lowpass")]
+    ("taps", "reason"),
+    [("100000010000", "too few taps"), ("000010000001", "too few taps"), ("100000000001", "no lowpass")],
 )
 def test_the_length_of_a_matrix_mask_counts_matrices(taps, reason):
     rows = [row([int(x) for k in range(3) for x in taps[4 * k + 2 * i :][:2]], size=2) for i in (0, 1)]
@@ -626,3 +637,148 @@ def test_a_matrix_wavelet_may_have_fewer_rows_than_columns():
         "proof.is_a_bank": False,
     }
     assert says(rechecked("bezier", BARE, changes), "")
+
+
+def test_a_matrix_mask_is_not_stretched_by_the_gaps_in_its_flat_list():
+    rows = [row([0, 1, 1, 0], size=2), row([0, 1, 1, 0], first=1, size=2)]
+    changes = {
+        "filters.0.taps": list("010010010010"),
+        "filters.0.shape": [3, 2, 2],
+        "placed.0": placement(0, 12),
+        "proof.multiplicity": 2,
+        "proof.witness.terms": [{"radicand": "1", "rows": rows}],
+    }
+    assert says(rechecked(bands(2, [1, 1]), changes), "")
+
+
+def test_one_side_of_a_pair_may_be_short():
+    assert says(rechecked(bands(3, [1, 1, 0, 0, 1], [1, 0, 0, 0, 0], is_pair=True)), "")
+
+
+@pytest.mark.parametrize(
+    ("taps", "names", "reason"),
+    [
+        ([3, 1, 0, 0, 0, 9], ("rec_lo", "dec_lo"), "named as two channels"),
+        ([3, 1, 0, 0, 0, 9], ("rec_lo", "dual"), ""),
+        ([4, 4, 0, 0, 0, 5], ("rec_lo", "dec_lo"), ""),
+    ],
+)
+def test_two_channels_cannot_pass_as_a_part_of_many(taps, names, reason):
+    renamed = {f"filters.{n}.name": name for n, name in enumerate(names)}
+    assert says(rechecked(bands(3, taps, taps, is_pair=True), renamed), reason)
+
+
+def test_a_part_of_a_matrix_pair_may_be_named_as_two_channels():
+    rows = [row([1, 0, 0, 0], size=2), row([0, 0, 0, 0, 0, 1], size=2)]
+    changes = {
+        "filters.*.taps": list("200000000002"),
+        "filters.*.shape": [3, 2, 2],
+        "proof.placements": [placement(0, 12), placement(1, 12, first=2)],
+        "placed.1.scale_squared": "4",
+        "proof.multiplicity": 2,
+        "proof.witness.terms": [
+            {"radicand": "1", "rows": [x | {"taps": x["taps"].replace("1", "2")} for x in rows] + rows}
+        ],
+        **{"filters.0.name": "rec_lo", "filters.1.name": "dec_lo"},
+    }
+    assert says(rechecked(bands(2, [1], [1], is_pair=True), changes), "refines no function")
+
+
+def test_the_bound_of_an_imprecise_table_is_a_share_of_its_largest_norm():
+    off = {"filters.0.taps.0": "101/100"}
+    assert says(rechecked(bands(3, [1, 1, 1], [10, -10, 0]), off, as_if("imprecise")), "")
+
+
+def test_taps_that_could_be_exact_have_no_tolerance():
+    assert says(rechecked(bands(3, [1000] * 3), {"placed.0.tolerances": "1 1 1"}), "wider")
+
+
+@pytest.mark.parametrize(("scale", "reason"), [(1, "wider"), (3, "")])
+def test_those_of_a_spline_have_one_in_a_fitted_scale(scale, reason):
+    proof = {"kind": "prewavelets", "bits": 64, "dilation": 2, "wavelets": [], "is_placed": False}
+    placed = placement(0, 11, scale_squared=str(scale**2), tolerances=words(["1e-9"] * 11))
+    taps = [f"{scale * comb(10, k) / 512:.9f}" for k in range(11)]
+    certificate = made_up([{"taps": taps}], proof=proof | {"is_a_bank": False, "placements": [placed]})
+    assert says(rechecked(certificate, {"match": {"spec": "cardinal:order=10"}}), reason)
+
+
+def test_the_orders_of_an_exact_witness_are_exact():
+    off = {"filters.0.taps": ["1001"] * 3} | as_if("imprecise") | claiming("approximation_order", order=1)
+    assert says(rechecked(bands(3, [1000, 1000, 1001]), off), PROVED)
+
+
+# About the taps 1, 1, 1, with their norm and the first sum rule as equations.
+ONES_IN_A_BOX = {
+    **{"method": "krawczyk", "order": 1, "places": ["0 0 0", "0 1 0", "0 2 0"], "centre": "1 1 1"},
+    **{"preconditioner": ["1 1 1", "2 -4 2", "2 2 -4"], "denominators": "1 6", "radius": "1e-9"},
+}
+
+
+@pytest.mark.parametrize(("tap", "reason"), [(1024, ""), (1100, "a scale is fitted")])
+def test_a_table_at_the_centre_of_a_box_is_not_exact(tap, reason):
+    changes = {"proof.witness": ONES_IN_A_BOX, "placed.0.tolerances": "1 1 1"} | claiming("normalisation")
+    assert says(rechecked(bands(3, [tap] * 3), changes), reason)
+
+
+@pytest.mark.parametrize(
+    ("changes", "is_pair"),
+    [
+        ({"centre": "1 1 1 1"}, False),
+        ({"order": 0}, False),
+        ({"places": ["0 0 0", "0 1 0", "1 0 0"]}, True),
+    ],
+)
+def test_a_box_has_a_number_for_each_place_and_sum_rules_only_without_a_dual(changes, is_pair):
+    proof = {"bits": 64, "dilation": 3, "multiplicity": 1, "is_pair": is_pair}
+    with pytest.raises(recheck.Rejected, match="box is malformed"):
+        recheck.Multiband(proof | {"witness": ONES_IN_A_BOX | changes}, None)
+
+
+def test_a_box_must_leave_room_for_the_residual():
+    """At 5/2 that is 9/4, and a tap may move by r/5."""
+    off = {"centre": "5 0", "denominators": "2 5"}
+    assert round(recheck.bounds(on_a_circle(radius="3", **off).rows[0][0, 0])[1], 9) == F(3, 5)
+    with pytest.raises(recheck.Rejected, match="Krawczyk"):
+        on_a_circle(radius="2.9", **off)
+
+
+def test_the_sum_rules_of_a_box_are_those_of_its_lowpass():
+    """The hat of dilation 4 has two of them."""
+    taps = {(0, k, 0): 4 - abs(k) for k in range(-3, 4)} | {(1, k, 0): k for k in range(4)}
+    bank, x = on_a_circle(), [*taps.values(), 1]
+    rules = bank.equations(list(taps), 3)[len(bank.equations(list(taps), 0)) :]
+    assert [not sum(c * x[a] * x[b] for c, a, b in terms) for terms in rules] == [True] * 6 + [False] * 3
+
+
+def test_an_offset_in_one_variable_places_a_table():
+    bank = recheck.Prewavelets(
+        {"bits": 64, "dilation": 2, "wavelets": [], "is_placed": False}, "box:m1=1,m2=1"
+    )
+    filters = [recheck.Filter({"offset": offset}, {}, [], 1, 1, 1, False) for offset in ([0, 0], [1, 0])]
+    assert (bank.is_placed(filters[:1]), bank.is_placed(filters)) == (False, True)
+
+
+def test_a_symbol_whose_adjoint_is_mapped_to_it_is_no_fixed_point():
+    mask = [row([1, 0, 1, 0], size=2), row([0, -1, 0, -1], size=2)]
+    proof = {"bits": 64, "dilation": 2, "mask": mask, "gram": [row([2, 1], size=2), row([-1, 2], size=2)]}
+    with pytest.raises(recheck.Rejected, match="no fixed point"):
+        recheck.Prewavelets(proof, None)
+
+
+@pytest.mark.parametrize("option", ["", ",wavelet=closed-form"])
+def test_the_one_wavelet_of_two_channels_must_be_stable(option):
+    """The wavelet of the hat, times 1 + z^2."""
+    taps = [1, -6, 11, -12, 11, -6, 1]
+    proof = {"kind": "prewavelets", "bits": 64, "dilation": 2, "is_placed": False, "is_a_bank": False}
+    proof |= {"wavelets": [row(taps)], "placements": [placement(0, 7, first=1)]}
+    named = {"match": {"spec": f"cardinal:order=2{option}"}}
+    assert says(rechecked(made_up([{"taps": taps}], proof=proof), named), "stable basis")
+
+
+def test_stability_is_that_of_the_gram_symbol():
+    """That of the hat is 1, 4, 1. The rough inverse 0, 1, 0 shows it, and does so only at the lag 0."""
+    hat = {"mask": [row([1, 2, 1], denominator=2)], "gram": [row([1, 4, 1], -1)]}
+    proof = {"bits": 64, "dilation": 2, "wavelets": [], **hat}
+    assert recheck.Prewavelets(proof | {"gram_inverse": [row([1])]}, None).has_stable_shifts
+    with pytest.raises(recheck.Unchecked, match="not shown to be stable"):
+        assert recheck.Prewavelets(proof | {"gram_inverse": [row([1], 1)]}, None).has_stable_shifts

@@ -44,6 +44,7 @@ def raising(words):
         (f"0.{'1' * 20} 0.{'1' * 17}0", "1e-20 1e-20", "1e-20 1e-18"),
         ("0.100000001 0.5", "1e-9 1e-9", f"1/{2**27} 1/{2**24}"),
         ("0.33333334 0.5", "1e-8 1e-8", f"1/{2**25} 1/{2**24}"),
+        ("0.50195312 0.5", "1e-8 1e-8", f"1/{2**24} 1/{2**24}"),
         ("0.33333335 0.5", "1e-8 1e-8", None),
         ("0.33333333 0.5", "1e-8 1e-8", None),
         ("0.100000002 0.5", "1e-9 1e-9", None),
@@ -109,9 +110,13 @@ def test_the_range_of_a_tolerance(small, options, is_definite, due):
         (tap(9, 9, "-0.5"), None, 0, "wider"),
         (tap(9, 9, 9), None, 1, ""),
         (tap(9, 9, 99, text="sqrt(81)"), None, 0, ""),
-        (tap("9.01", 9, 1, text="9.02"), None, 0, "that was printed"),
-        (tap("9.01", 9, 1, text="9.02"), SINGLE, 0, ""),
-        (tap("9.04", 9, 1, text="9.02"), SINGLE, 0, "that was printed"),
+        (tap("9.001", 9, 1, text="9.002"), None, 0, "that was printed"),
+        (tap("9.001", 9, 1, text="9.002"), SINGLE, 0, ""),
+        (tap("9.004", 9, 1, text="9.002"), SINGLE, 0, "that was printed"),
+        (tap("9.01", 9, 1, text="9.02"), SINGLE, 0, "that was printed"),
+        (tap(9, 9, 1, text="9.5"), {"bits": 24, "min_exponent": 99}, 0, "that was printed"),
+        (tap("-99.99", 9, 1, text="-100"), SINGLE, 0, ""),
+        (tap("0.995", 9, 1, text="1"), SINGLE, 0, ""),
         (tap(9, 9, 1, text="9.00000012"), SINGLE, 0, ""),
     ],
 )
@@ -133,6 +138,7 @@ def test_a_stated_tolerance_is_held_to_its_range(own, floats, blur, words):
         ("undecided", 3, 1, 2, ""),
         ("undecided", "3.01", 1, 2, "proved to be off"),
         ("undecided", 99, 0, 10, ""),
+        ("undecided", 99, 0, 10 / F("1.000001"), "proved to be off"),
         ("undecided", 99, 0, "9.99", "proved to be off"),
     ],
 )
@@ -158,6 +164,7 @@ def with_errors(*errors, tolerance=1, **options):
         (with_errors(17, 1, 0), True, "stand far out"),
         (with_errors(17, 0, 0), False, ""),
         (with_errors(17, 0), True, ""),
+        (with_errors(17), True, ""),
         (with_errors(17, 0, 0, floats={"bits": 40, "min_exponent": -99}), True, ""),
         (with_errors(34, 0, 0, tolerance=2), True, "stand far out"),
         (with_errors(-99, 0, 0, floats={"bits": 43, "min_exponent": -99}), True, "stand far out"),
@@ -227,7 +234,7 @@ def test_customary_scales_are_the_kernels(dilation, is_fixed_point):
 
 
 def test_full_scales_are_the_kernels():
-    for square in [*SQUARES, *(F(10) ** (2 * n) for n in range(40)), F(127**2 + 2), F(127**2, 3)]:
+    for square in [*SQUARES, *(F(10) ** (2 * n) for n in range(200)), F(127**2 + 2), F(127**2, 3)]:
         due = scales.full_scale(fmpq(*square.as_integer_ratio())) or 0
         assert recheck.full_scale(filter_of(tap(1, 1), square=square)) == int(due)
         assert recheck.full_scale(filter_of(tap(1, 1), tap("0.5"), square=square)) == 0
@@ -346,3 +353,54 @@ def test_an_expected_value_is_rounded_from_the_exact_tap(own, expected, words):
 def test_a_lowpass_is_stretched_if_its_visible_taps_are(values, tolerance, words):
     with raising(words):
         assert recheck.check_not_stretched(filter_of(*(tap(x, x, tolerance) for x in values.split()))) is None
+
+
+@pytest.mark.parametrize(
+    ("tolerance", "promise", "words"),
+    [("1", "1.5", "narrower"), ("1.000001", "1.5", "narrower"), ("1.000002", "1.5", ""), ("0.5", "1", ""),
+     ("0.5", F("1.000001") ** 2, ""), ("0.5", "1.000003", "narrower")],
+)  # fmt: skip
+def test_a_coarse_tolerance_cannot_be_stated_as_a_fine_one(tolerance, promise, words):
+    own = filter_of(tap(1000, 1000, tolerance))
+    with raising(words):
+        assert recheck.check_tolerances(own, [(F(promise), F(2))], ZERO) is None
+
+
+def test_without_a_witness_no_tap_is_known_to_be_exact():
+    own = filter_of(tap("0.5"), tap(0), square=0, is_fitted=True)
+    assert recheck.allowed_tolerances(own, [UNIT] * 2, None, False) == [(UNIT, UNIT)] * 2
+    with raising("narrower"):
+        recheck.check_tolerances(filter_of(tap(0), square=0), [(UNIT, UNIT)], ZERO)
+
+
+def test_a_number_below_the_least_single_rounds_to_zero():
+    assert [recheck.nearest_single(F(n, 2**151)) for n in (1, 3)] == [0, F(1, 2**149)]
+
+
+def test_a_moment_beyond_the_refuted_order_refutes_nothing():
+    own = filter_of(tap(1), tap(2))._replace(placed={"alternating": True})
+    with raising("out of range"):
+        recheck.check_refutation("", {"status": "refuted", "order": 0}, {"moment": 1, "residual": "9"}, own)
+
+
+@pytest.mark.parametrize(
+    ("taps", "words"),
+    [([tap(2), tap(3)], ""), ([tap(2), tap(3, 0, 1)], "said to be"), ([tap(0, 0, 1)], "said to be")],
+)
+def test_only_a_wrong_table_without_any_tolerance_keeps_its_properties(taps, words):
+    result = {"faults": [], "properties": {"symmetry": {"status": "proved"}}}
+    with raising(words):
+        assert recheck.check_two_channel_properties(result, [filter_of(*taps)], None, False) is None
+
+
+@pytest.mark.parametrize(("tolerances", "holds"), [((0, 0), True), ((0, 1), False), ((1, 1), False)])
+def test_only_a_band_without_any_tolerance_has_properties_beside_a_wrong_tap(tolerances, holds):
+    filters = [filter_of(tap(1, 2, 1)), filter_of(*(tap(1, 1, x) for x in tolerances))]
+    assert recheck.Multiband.holds_beside_a_wrong_tap(None, "orthogonality", filters) == holds
+
+
+@pytest.mark.parametrize(("radius", "words"), [(0, "stretched"), (F(1, 10**9), "too few taps")])
+def test_in_a_box_a_tap_within_its_tolerance_may_be_none(radius, words):
+    own = filter_of(*(tap(x, x, 1) for x in (3000, 0, 0, 4000, 1)))._replace(placed={"mask": 0})
+    with raising(words):
+        recheck.check_unnamed("certified", [own], recheck.Witness([{}], 1, [], [0], False, radius))

@@ -56,6 +56,12 @@ FORGERIES = [
     ("scaled", IMPRECISE, "more than 1/1000"),
     ("db4", IMPRECISE, "no tap is off"),
     ("coarse", AS_CERTIFIED, "tolerance above"),
+    ("three digits", AS_CERTIFIED | {"filters.0.tolerances": words(["0.0005"] * 4)}, "narrower"),
+    ("db2", BARE | {"filters.2.printed": ["1", "1", "1", "-1"]}, "that was printed"),
+    ("coif1", {"filters.0.shape": [3, 2]}, "another shape"),
+    ("coif1", {"filters.0": lambda x: {k: y for k, y in x.items() if k != "tolerances"}}, "malformed"),
+    ("eighths", A_FAULT, "its taps are right"),
+    ("times 32767", BARE | {"filters.1.factor_squared": "9", "filters.3.factor_squared": "1/9"}, ""),
     ("db2", UNDECIDED, ""),
     ("dmey", {}, "only stated"),
     ("arbitrary", AS_CERTIFIED, "needs a witness"),
@@ -258,9 +264,10 @@ def test_a_solution_without_a_name_must_be_a_bank(masks, factors, reason):
     assert says(rechecked(made_up(filters, witness=witness)), reason)
 
 
-def test_a_scaling_function_needs_orthonormal_shifts():
-    """The table is not stretched, but this witness is."""
-    witness = Witness([dict(enumerate([1, 0, 0, 1]))], 1, [Fraction(1)], [1], True)
+@pytest.mark.parametrize(("sign", "zeros"), [(1, 1), (1, 0), (-1, 0)])
+def test_a_scaling_function_needs_orthonormal_shifts(sign, zeros):
+    """The table is not stretched, but this witness is. It need not declare its zero at pi."""
+    witness = Witness([dict(enumerate([sign, 0, 0, sign]))], 1, [Fraction(1)], [zeros], True)
     own = recheck.two_channel_filter(honest("coif1")["results"][0]["evidence"]["filters"][0], None)
     own = own._replace(square=Fraction(1))
     with pytest.raises(recheck.Unchecked, match="may not be orthonormal"):
@@ -280,6 +287,7 @@ def test_a_scaling_function_needs_orthonormal_shifts():
         ("coif2", [12], [3], False, False),
         ("coif2", [14], [4], False, False),
         ("bior2.4", [3, 9], [2, 4], True, True),
+        ("bior0.2", [1, 3], [0, 2], True, False),
         ("rbio2.4", [9, 3], [4, 2], True, True),
         ("bior2.4", [3, 9], [2, 4], False, False),
         ("bior2.4", [3, 11], [2, 4], True, False),
@@ -364,11 +372,18 @@ def test_the_sum_of_a_mask_has_its_square():
         recheck.two_channel_filter(x, recheck.witness_of(evidence["witness"])) for x in evidence["filters"]
     ]
     assert (is_normalised(4, 1), is_normalised(4, 4), is_normalised(1, 4)) == (True, False, False)
+    for radius, due in ((Fraction("0.49"), True), (Fraction("0.5"), False)):  # the first sum may then be 0
+        witness = Witness([{0: 1, 1: 1}, {0: 4, 1: 4}], 2, [1, 1], [1, 1], True, radius)
+        assert recheck.properties_of(witness, filters)["normalisation"] == due
+    for radius in (0, Fraction(1, 99)):  # only the centre of a box is known to be its own dual
+        witness = Witness([{0: 1, 1: 1}] * 2, 1, [1, 1], [1, 1], True, radius)
+        assert recheck.properties_of(witness, filters[:1])["orthogonality"] == (not radius)
 
 
 def test_a_tap_is_known_to_the_radius_of_the_box_and_the_root():
     witness = Witness([{0: -1}], 1, [Fraction(2)], [0], True)
     given = honest("coif1")["results"][0]["evidence"]["filters"][0] | exact_filter(["0"], 1)
+    given["shape"] = [1]
     (tap,) = recheck.two_channel_filter(given, witness).taps
     assert (tap.exact + tap.radius) ** 2 < 2 < (tap.exact - tap.radius) ** 2
     (tap,) = recheck.two_channel_filter(given, witness._replace(radius=Fraction(1, 10))).taps
@@ -386,3 +401,52 @@ def test_every_lag_at_which_two_masks_meet_has_its_sum():
     for (k, x), (n, y) in product(one.items(), other.items()):
         due[Fraction(n - k, 2)] += x * y
     assert recheck.lag_sums(one, other, 1) == {lag: x for lag, x in due.items() if lag.denominator == 1}
+
+
+def test_a_right_table_cannot_be_refuted_by_leaving_out_its_witness_and_tolerance():
+    fault = {"verdict": "faulty", "faults": [{"index": [], "kind": "not-orthogonal"}], "max_error": None}
+    residual = {"evidence.refutations": {"orthogonality": {"filter": 0, "lag": 1, "residual": "1"}}}
+    certificate = made_up([{"taps": printed("db4"), "tolerances": words([0] * 8), "exact": {}}])
+    assert says(rechecked(certificate, fault, residual, claiming("orthogonality", "refuted")), "narrower")
+
+
+@pytest.mark.parametrize(("order", "dual_order", "reason"), [(1, 3, ""), (3, 1, "said to be proved")])
+def test_the_orders_are_those_of_the_sides_however_the_masks_are_numbered(order, dual_order, reason):
+    exchanged = {"witness.masks": lambda x: x[::-1], "filters.*.exact.mask": lambda x: 1 - x}
+    claim = claiming("approximation_order", order=order, dual_order=dual_order)
+    assert says(rechecked("bior1.3", BARE, exchanged, claim), reason)
+
+
+def test_one_customary_scale_is_enough_for_an_orthogonal_bank():
+    witness = exact_masks([3, 6, 2, -1])
+    low = exact_filter([3, 6, 2, -1], Fraction(1, 25))
+    high = exact_filter([3, -6, 2, 1], Fraction(1, 25), "dec_hi", factor=3)
+    high["exact"]["alternating"] = True
+    assert says(rechecked(made_up([low, high], witness=witness)), "")
+
+
+def in_a_box(masks, zeros, columns, denominator, radius):
+    centre = Witness([dict(enumerate(each)) for each in masks], 1, [1], zeros, False)
+    box = {"symmetric": False, "preconditioner": columns, "denominator": denominator, "radius": radius}
+    return recheck.enclosed(centre, box).radius
+
+
+def test_a_box_about_a_root_is_as_wide_as_the_terms_of_degree_two_allow():
+    """B is the inverse of the Jacobian, and a sum of four products is off by 4 r^2."""
+    box = [[1, 1, 0, 0]], [0], ["1 0 0 0", "0 0 2 0"], "2"
+    assert in_a_box(*box, "1/4") == Fraction(1, 4)
+    with pytest.raises(Rejected, match="Krawczyk"):
+        in_a_box(*box, "0.26")
+
+
+def test_the_sum_of_a_mask_is_linear_and_does_not_depend_on_its_dual():
+    """B undoes only a tenth of that equation, which leaves no room for any other term."""
+    assert in_a_box([[1, 1], [1, 1]], [1, 0], ["0 20 0", "1 -2 0"], "20", "1/4") == Fraction(11, 40)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_witness_cannot_hide_that_it_fails_lawtons_condition(sign):
+    """The mask has the factor 1 + z^3, so that it vanishes at pi and on a cycle (Cohen's condition)."""
+    taps = [sign * x for x in (1, 1, 1, 1, 0, 0, 1, -1, -1, 1)]
+    certificate = made_up([exact_filter(taps, Fraction(1, 4))], witness=exact_masks(taps))
+    assert says(rechecked(certificate), "may not be orthonormal")
