@@ -44,3 +44,11 @@ def test_the_least_distance_of_three_noisy_lists_is_below_their_noise(seed):
     result = only({f"h{n}": taps for n, taps in enumerate(printed(noisy, 8))})
     assert result.verdict in ("faulty", "undecided")
     assert (result.min_distance or 0) <= 0.015
+
+
+def test_the_name_of_the_closed_form_excuses_no_unstable_basis():
+    """The wavelet 1, -6, 10, -6, 1 plus its shift by 2 has a symbol that vanishes at i."""
+    masks = [["1/2", "1", "1/2"], [f"{n}/1" for n in (1, -6, 11, -12, 11, -6, 1)]]
+    result = only(document(masks, 2, spec="cardinal:order=2,wavelet=closed-form"))
+    assert [fault.kind for fault in result.faults] == ["incomplete"]
+    assert only(build("cardinal:order=2,dilation=4,wavelet=closed-form")).passed

@@ -137,7 +137,10 @@ class Prewavelets(Kind):
         if outcomes["semi_orthogonality"].status is Status.REFUTED:
             return
         is_whole = wavelets >= self.space.full_count or (self.table.geometry is not None and scaling)
-        is_set = not (self.spec and self.spec.get("wavelet") and wavelets == 1) and wavelets
+        # The closed form is one wavelet by design, and a whole set only at the dilation 2.
+        is_set = wavelets and not (
+            self.spec and self.spec.get("wavelet") and wavelets == 1 < self.space.full_count
+        )
         if is_whole and is_set and outcomes["completeness"].status is Status.REFUTED:
             message = f"the filters are no stable basis: {outcomes['completeness'].details['reason']}"
             yield Fault(
