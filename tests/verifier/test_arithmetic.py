@@ -249,3 +249,8 @@ def test_a_dominant_diagonal(rows, is_dominant):
 
 def test_no_taps_have_all_moments():
     assert recheck.has_moments({}, 3)
+
+
+def test_a_mask_that_refines_no_function_does_not_fail_lawtons_test():
+    assert not recheck.fails_lawtons_test([{(0, 0): 1, (3, 0): -1}], 2)
+    assert recheck.fails_lawtons_test([{(0, 0): -1, (3, 0): -1}], 2)

@@ -115,6 +115,7 @@ LARGE = [
     ("lifted", edited("pair", {"proof.witness.steps": repeat(99)})),
     ("box", edited("part of a pair", {"proof.witness.places": repeat(8)})),
     ("located", edited("cardinal", {"proof.wavelets": lambda x: [*x, row([1, -6, 10, -6, 1, 0] * 501)]})),
+    ("box", edited("part of a pair", {"proof.witness.preconditioner": repeat(999)})),
     ("located", edited("cardinal", {"proof.bits": 40_000})),
     ("__init__", edited("nine-seven", {})),
 ]
@@ -218,3 +219,9 @@ def test_the_estimate_of_a_step_grows_as_its_work(owner, monkeypatch):
             step(size)
     assert min(estimates) > 0
     assert round(log2(estimates[1] / estimates[0])) == power
+
+
+def test_a_box_with_more_equations_than_columns_is_refused_before_their_gradients():
+    with pytest.raises(Rejected, match="box is malformed") as caught:
+        edited("three sum rules", {"proof.witness.order": 64})()
+    assert caught.traceback[-2].name == "box"

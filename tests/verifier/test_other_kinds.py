@@ -1,5 +1,6 @@
 """Each rule for M bands, matrix taps, prewavelets and edge filters, with a certificate that breaks it."""
 
+import json
 from fractions import Fraction
 from functools import cache
 from itertools import combinations_with_replacement
@@ -217,7 +218,7 @@ PREWAVELETS = [
     ("cardinal", {"match.spec": "box:m1=1,m2=1,m3=1,m4=1"}, "not stable"),
     ("cardinal", {"match.spec": "box:m3=1,m4=1"}, "not stable"),
     ("cardinal", [keeping(0, 0, 1)], ""),
-    ("cardinal", [keeping(0, 0, 1), moved(1, 2)], ""),
+    ("cardinal", [keeping(0, 0, 1), lambda x: x.update(json.loads(json.dumps(x))), moved(1, 2)], ""),
     ("interval-spline", [keeping(5), moved(0, -1), {"proof.is_placed": False}], ""),
     ("cardinal", {"proof.wavelets.0": row([0])}, "wavelet of the witness"),
     ("cardinal", {"proof.wavelets": lambda x: [*x, row([1, 1], size=2)]}, "wavelet of the witness"),
@@ -782,3 +783,17 @@ def test_stability_is_that_of_the_gram_symbol():
     assert recheck.Prewavelets(proof | {"gram_inverse": [row([1])]}, None).has_stable_shifts
     with pytest.raises(recheck.Unchecked, match="not shown to be stable"):
         assert recheck.Prewavelets(proof | {"gram_inverse": [row([1], 1)]}, None).has_stable_shifts
+
+
+def test_the_symbol_that_must_be_regular_is_a_multiple_of_the_gram_symbol():
+    hat = {"mask": [row([1, 2, 1], denominator=2)], "gram": [row([1, 4, 1], -1)]}
+    bank, asked = recheck.Prewavelets({"bits": 64, "dilation": 2, "wavelets": [], **hat}, None), []
+    bank.has_full_rank = lambda rows, *_: not asked.extend(rows)
+    assert bank.has_stable_shifts
+    assert [{k: F(x, each[1, 0]) for k, x in each.items()} for each in asked] == bank.gram
+
+
+def test_a_matrix_basis_is_not_taken_for_modulations(monkeypatch):
+    """The argument for them is that of one scaling function."""
+    monkeypatch.setattr(recheck.Prewavelets, "are_modulations", lambda *_: True)
+    assert says(rechecked("hermite", {"proof.duals": None}), "stable basis")

@@ -234,7 +234,7 @@ def test_customary_scales_are_the_kernels(dilation, is_fixed_point):
 
 
 def test_full_scales_are_the_kernels():
-    for square in [*SQUARES, *(F(10) ** (2 * n) for n in range(200)), F(127**2 + 2), F(127**2, 3)]:
+    for square in [*SQUARES, *(F(10) ** (2 * n) for n in (*range(210), 3000)), F(127**2 + 2), F(127**2, 3)]:
         due = scales.full_scale(fmpq(*square.as_integer_ratio())) or 0
         assert recheck.full_scale(filter_of(tap(1, 1), square=square)) == int(due)
         assert recheck.full_scale(filter_of(tap(1, 1), tap("0.5"), square=square)) == 0
@@ -370,7 +370,7 @@ def test_without_a_witness_no_tap_is_known_to_be_exact():
     own = filter_of(tap("0.5"), tap(0), square=0, is_fitted=True)
     assert recheck.allowed_tolerances(own, [UNIT] * 2, None, False) == [(UNIT, UNIT)] * 2
     with raising("narrower"):
-        recheck.check_tolerances(filter_of(tap(0), square=0), [(UNIT, UNIT)], ZERO)
+        recheck.check_tolerances(filter_of(tap(1, 0, UNIT), tap(0), square=0), [(UNIT, UNIT)] * 2, ZERO)
 
 
 def test_a_number_below_the_least_single_rounds_to_zero():

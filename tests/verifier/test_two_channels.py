@@ -61,7 +61,7 @@ FORGERIES = [
     ("coif1", {"filters.0.shape": [3, 2]}, "another shape"),
     ("coif1", {"filters.0": lambda x: {k: y for k, y in x.items() if k != "tolerances"}}, "malformed"),
     ("eighths", A_FAULT, "its taps are right"),
-    ("times 32767", BARE | {"filters.1.factor_squared": "9", "filters.3.factor_squared": "1/9"}, ""),
+    ("times 32767", BARE | {f"filters.{n}.actual.factor_squared": x for n, x in ((1, "9"), (3, "1/9"))}, ""),
     ("db2", UNDECIDED, ""),
     ("dmey", {}, "only stated"),
     ("arbitrary", AS_CERTIFIED, "needs a witness"),
@@ -450,3 +450,10 @@ def test_a_witness_cannot_hide_that_it_fails_lawtons_condition(sign):
     taps = [sign * x for x in (1, 1, 1, 1, 0, 0, 1, -1, -1, 1)]
     certificate = made_up([exact_filter(taps, Fraction(1, 4))], witness=exact_masks(taps))
     assert says(rechecked(certificate), "may not be orthonormal")
+
+
+@pytest.mark.parametrize(("factor", "reason"), [(2, "wider"), (3, "a scale is fitted")])
+def test_taps_that_could_be_exact_have_a_tolerance_only_in_a_fitted_scale(factor, reason):
+    taps = [3000, 6000, 2000, -1000]
+    own = exact_filter(taps, Fraction(1, 5000**2), factor=factor) | {"tolerances": "1 1 1 1"}
+    assert says(rechecked(made_up([own], witness=exact_masks(taps))), reason)
