@@ -254,3 +254,14 @@ def test_no_taps_have_all_moments():
 def test_a_mask_that_refines_no_function_does_not_fail_lawtons_test():
     assert not recheck.fails_lawtons_test([{(0, 0): 1, (3, 0): -1}], 2)
     assert recheck.fails_lawtons_test([{(0, 0): -1, (3, 0): -1}], 2)
+
+
+def test_the_transition_matrix_of_matrix_taps_in_one_variable():
+    mask = [{(0, 0): 1, (1, 1): 2, (2, 0): 3, (0, 1): 5}, {(0, 0): 7, (1, 0): 11, (2, 1): 13}]
+    places, matrix = recheck.transition_matrix(mask, 2, 99)
+    symbol, values = [{}, {}], [n**3 + 1 for n in range(len(places))]
+    for (k, i, j), x in zip(places, values, strict=True):
+        symbol[i][k, j] = symbol[j][-k, i] = x
+    image = recheck.times_adjoint(recheck.times_adjoint(mask, symbol, 1), mask, 2)
+    due = [image[i].get((k, j), 0) - 2 * symbol[i][k, j] for k, i, j in places]
+    assert [recheck.dot(row, values) for row in matrix] == due
