@@ -63,3 +63,9 @@ def full_scale(square: fmpq) -> fmpq | None:
     options = [odd] if int(odd.p + 1).bit_count() == 1 else []
     options += [decimal] if decimal == odd * TWO ** floor_log(decimal, 10) else []
     return next((each for each in options if each >= LEAST_FULL_SCALE), None)
+
+
+def short_of_binary(filters: Iterable[Filter], square: fmpq) -> fmpq:
+    """2^n / (2^n - 1) for integers in the full scale 2^n - 1, which stands for 2^n. Else 1."""
+    full = full_scale(square) if are_integers(filters) else None
+    return (full + 1) / full if full and full.p % 2 else fmpq(1)

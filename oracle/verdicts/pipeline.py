@@ -56,9 +56,8 @@ class _Examination:
 
     def preview(self, table: Table, lead: Lead) -> Result:
         if lead not in self.previews:
-            is_spline = (
-                lead.proposal is not None and lead.proposal.kind == "prewavelets"
-            )  # its name gives its space
+            # The name of a spline gives its space, so that claim stays.
+            is_spline = lead.proposal is not None and lead.proposal.kind == "prewavelets"
             claims = Claims(table.claims.name if is_spline else None)
             self.previews[lead] = self._judged(replace(table, claims=claims), lead)
         return self.previews[lead]

@@ -9,7 +9,7 @@ from flint import fmpq
 from ...reference.algebra.rounding import SINGLE, BinaryFormat
 from ..base.figures import upper_bound
 from ..kernel.errors import Measured
-from ..kernel.scales import are_integers, full_scale, root_bounds
+from ..kernel.scales import root_bounds, short_of_binary
 from ..kernel.tolerance import FLOAT_ULPS, Accuracy
 from ..model.compared import ABSENT, Tap
 from ..model.results import Result, Rounding, Verdict
@@ -29,12 +29,7 @@ def with_errors(result: Result, filters: Sequence[Measured]) -> Result:
     )
     slack = _ROOM_FOR_A_WITNESS if any(tap.radius for _, tap in taps) else fmpq(1)
     # The evidence puts a full scale of 2^n - 1 as 2^n with a common factor.
-    if (
-        are_integers(x.strip.filter for x in filters)
-        and (full := full_scale(filters[0].whole_square))
-        and full.p % 2
-    ):
-        slack *= (full + 1) / full
+    slack *= short_of_binary((each.strip.filter for each in filters), filters[0].whole_square)
     error = upper_bound(slack * max(factors[each] * max(tap.error for tap in each.taps) for each in filters))
     is_rounded = result.verdict is Verdict.CERTIFIED and result.match is not None
     return replace(

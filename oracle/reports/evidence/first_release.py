@@ -10,7 +10,7 @@ from typing import Any
 from flint import fmpq
 
 from ....reference.algebra.rounding import TWO, floor_log, to_multiple
-from ...kernel.scales import TOO_NEAR, are_integers, full_scale, nearest_power, ratio
+from ...kernel.scales import TOO_NEAR, nearest_power, ratio, short_of_binary
 from ...kernel.tolerance import COARSEST
 from ...model.compared import ComparedFilter
 from ...model.results import Result, Verdict
@@ -48,8 +48,7 @@ def _factors(given: Sequence[Filter], compared: Sequence[ComparedFilter], result
     scales = [each.placement.square for each in compared]
     squares = [scale * each.factor_square for scale, each in zip(scales, given, strict=True)]
     for i, each in enumerate(given):
-        if are_integers([each]) and (full := full_scale(squares[i])) and full.p % 2:
-            squares[i] *= ((full + 1) / full) ** 2  # `max_error` has room for this
+        squares[i] *= short_of_binary([each], squares[i]) ** 2  # `max_error` has room for this
     offs = [ratio(each, nearest_power(each)) for each in squares]
     is_refused = any(x > 1 and (x <= TOO_NEAR or not result.match) for x in offs)
     if result.verdict is Verdict.CERTIFIED and is_refused:  # a smaller factor keeps each bound

@@ -21,7 +21,7 @@ from ....model.results import Fault
 from ....model.rows import RowTable
 from ....model.table import Table
 from ...kind import require
-from ...scales import are_integers, full_scale, nearest_power, rational_root, root_text
+from ...scales import nearest_power, rational_root, root_text, short_of_binary
 
 # The direction that each role has in PyWavelets' layout, and whether it is made from the dual mask.
 DIRECTION = {"dec_lo": -1, "dec_hi": 1, "rec_lo": 1, "rec_hi": -1}
@@ -85,8 +85,8 @@ def _reading(table: Table, placements: Sequence[Placement], is_correlated: bool)
         names[each.role], start = given.name, turn * (each.start + given.offset)
         square = each.square * given.factor_square
         # In the gain, a full scale of 2^n - 1 stands for 2^n.
-        if are_integers([given]) and (full := full_scale(square)) and full.p % 2 and each.role.endswith("lo"):
-            excess *= ((full + 1) / full) ** 2
+        if each.role.endswith("lo"):
+            excess *= short_of_binary([given], square) ** 2
         timed[each.role] = replace(each, direction=turn * each.direction, shift=(start,), square=square)
     faults = _direction_faults(names, timed)
     if faults:
