@@ -18,12 +18,13 @@ if TYPE_CHECKING:
 
 MAX_UNPACKED_BYTES = 64 * 2**20
 
+_NPY = b"\x93NUMPY"
 _HDF5 = b"\x89HDF\r\n\x1a\n"
 
 
 def binary_reader(content: bytes) -> Callable[[bytes, Location], list[Table]] | None:
     """The reader for the binary format that these bytes start with, or None for a text."""
-    if content.startswith(b"\x93NUMPY"):
+    if content.startswith(_NPY):
         return _read_npy
     if content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         return _read_zip
@@ -45,14 +46,31 @@ def _require_count(shape: tuple[int, ...], place: Location) -> None:
 
 
 def _read_npy(content: bytes, place: Location) -> list[Table]:
-    return tables_in(_plain(_npy(content, place), place), place)
+    return tables_in(_arrays(content, place), place)
 
 
-def _npy(content: bytes, place: Location) -> Any:
+def _arrays(content: bytes, place: Location) -> Any:
+    """The array of a .npy file, or a list of them: `numpy.save` appends to a file that is open."""
+    file = io.BytesIO(content)
+    arrays = [_next_array(file, place)]
+    with place.reading(place.name):
+        while (start := file.tell()) < len(content):
+            if not content.startswith(_NPY, start):
+                raise place.error(f"{len(content) - start} bytes follow the last array: save the file again")
+            arrays.append(_next_array(file, place))
+    _require_count((sum(each.size for each in arrays),), place)
+    if len(arrays) > 1 and (lists := [each for each in arrays if each.size > 1]):
+        if single := len(arrays) - len(lists):
+            place.pass_over(place.name, None, f"{single} of its arrays are single values")
+        arrays = lists
+    return _plain(arrays if len(arrays) > 1 else arrays[0], place)
+
+
+def _next_array(file: io.BytesIO, place: Location) -> Any:
     from numpy.lib import format as npy
 
     with decoding(".npy", place):
-        file = io.BytesIO(content)
+        start = file.tell()
         read_header = (
             npy.read_array_header_1_0 if npy.read_magic(file) == (1, 0) else npy.read_array_header_2_0
         )
@@ -63,7 +81,8 @@ def _npy(content: bytes, place: Location) -> Any:
             )
         _require_count(shape, place)
         _require_size(prod(shape) * kind.itemsize, place)
-        return npy.read_array(io.BytesIO(content), allow_pickle=False)
+        file.seek(start)
+        return npy.read_array(file, allow_pickle=False)
 
 
 def _read_zip(content: bytes, place: Location) -> list[Table]:
@@ -89,7 +108,7 @@ def _read_npz(archive: "ZipFile", place: Location) -> list[Table]:
     arrays = {}
     for member in members:
         with place.reading(name := member.removesuffix(".npy")), decoding(".npz", place):
-            arrays[name] = _plain(_npy(archive.read(member), place), place)
+            arrays[name] = _arrays(archive.read(member), place)
     is_unnamed = len(arrays) > 1 and list(arrays) == [f"arr_{i}" for i in range(len(arrays))]
     return tables_in(list(arrays.values()) if is_unnamed else arrays, place)
 

@@ -4,7 +4,24 @@ from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
 from ..model.constructed import Constructed
-from .labels import role_of
+from .labels import CONTAINERS, role_of
+from .metadata import unboxed
+from .numbered import LEAST_TAPS, NumberedTaps, with_numbered_taps_joined
+from .numbers import is_numeral, is_tap_like
+
+# What these say is one value, and never a list.
+_SINGLE_KEYS = {
+    "name",
+    "spec",
+    "format",
+    "version",
+    "dilation",
+    "dimension",
+    "multiplicity",
+    "edge",
+    "side",
+    "band",
+}
 
 
 def is_sequence(value: Any) -> bool:
@@ -29,11 +46,45 @@ def plain(value: Any) -> Any:
         return {str(column): list(value[column]) for column in value.columns}
     if type(value).__name__ == "matrix" and hasattr(value, "A"):  # numpy's, whose rows are matrices again
         return value.A
-    if isinstance(value, Mapping) and value and list(map(str, value)) == list(map(str, range(len(value)))):
-        return list(value.values())
+    if isinstance(value, Mapping):
+        return _plain_mapping(value)
     if isinstance(value, list) and _are_rows_of_a_grid(value):
         return {key: [row[key] for row in value] for key in value[0]}
     return value
+
+
+def _plain_mapping(mapping: Mapping[Any, Any]) -> Any:
+    if mapping and list(map(str, mapping)) == list(map(str, range(len(mapping)))):
+        return list(map(unboxed, mapping.values()))
+    if columns := _split_frame(mapping):
+        return columns
+    has_list = any(isinstance(value, list) and len(value) > 1 for value in mapping.values())
+    boxed = {
+        key: content
+        for key, value in mapping.items()
+        if (content := unboxed(value)) is not value
+        and (key in _SINGLE_KEYS or (has_list and key in CONTAINERS and not is_tap_like(str(content))))
+    }
+    return with_numbered_taps_joined({**mapping, **boxed} if boxed else mapping)
+
+
+def _split_frame(mapping: Mapping[Any, Any]) -> dict[str, list[Any]] | None:
+    """The columns of a data frame that is stored as "columns" and "data". None for any other mapping."""
+    labels, rows = mapping.get("columns"), mapping.get("data")
+    if not (isinstance(labels, list) and isinstance(rows, list)) or mapping.keys() - {
+        "columns",
+        "index",
+        "data",
+    }:
+        return None
+    names = [" ".join(map(str, each)) if isinstance(each, list) else str(each) for each in labels]
+    if len(set(names)) < len(names) or not all(
+        isinstance(row, list) and len(row) == len(names) for row in rows
+    ):
+        return None
+    if len(rows) < len(names) and all(map(is_numeral, names)):  # its filters stand in rows
+        return None
+    return {name: [row[i] for row in rows] for i, name in enumerate(names)}
 
 
 def listed(value: Any, depth: int = 5) -> Any:
@@ -47,7 +98,7 @@ def listed(value: Any, depth: int = 5) -> Any:
 
 def squeezed(item: Any) -> Any:
     """A sequence as a list, without an outer axis of length 1."""
-    if not is_sequence(item):
+    if not is_sequence(item) or isinstance(item, NumberedTaps):
         return item
     items: list[Any] = listed(plain(item))
     return items[0] if len(items) == 1 and isinstance(items[0], list) else items
@@ -57,5 +108,14 @@ def _are_rows_of_a_grid(rows: list[Any]) -> bool:
     """Records that each hold one tap of every filter."""
     if len(rows) < 2 or not all(isinstance(row, Mapping) and row.keys() == rows[0].keys() for row in rows):
         return False
-    has_filter = any(role_of(str(key)) for key in rows[0])
-    return has_filter and not any(is_container(cell) for row in rows for cell in row.values())
+    if any(is_container(cell) for row in rows for cell in row.values()):
+        return False
+    if isinstance(first := with_numbered_taps_joined(rows[0]), list) and len(first) >= len(rows):
+        return False  # each record is a filter
+    return any(role_of(str(key)) or _holds_taps(str(key), [str(row[key]) for row in rows]) for key in rows[0])
+
+
+def _holds_taps(key: str, column: list[str]) -> bool:
+    if key.lower() in ("tap", "coefficient"):
+        return any(map(is_numeral, column))
+    return 2 * sum(map(is_tap_like, column)) > len(column) >= (2 if key == "value" else LEAST_TAPS)

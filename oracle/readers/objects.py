@@ -12,12 +12,12 @@ from ...reference.two_channel import ROLES
 from ..model.table import Claims, Skipped, Table
 from .arrays import read_arrays
 from .banks import has_many_bands, tables_from
+from .bystanders import list_single_decimals, may_be_a_filter
 from .claims import with_claims
 from .containers import is_container, is_sequence, listed, plain, squeezed
 from .documents import read_bank_document
-from .labels import CONTAINERS, Labelled, names_a_filter, role_of
+from .labels import CONTAINERS, Labelled, role_of
 from .layouts import arranged, nested_layout
-from .likeness import why_no_filter
 from .location import Location, try_list
 from .matrices import MATRIX_NESTING, NamedValue, matrix_tables
 from .metadata import claim_key, claims_of_mapping, claims_of_wavelet, dilation_of
@@ -69,7 +69,7 @@ def _tables_in(value: Any, place: Location) -> list[Table]:
         )
     items = listed(value)
     if _is_flat(items):
-        return tables_from([try_list(None, items, place)], place)
+        return tables_from([try_list(None, items, place, getattr(value, "offset", 0))], place)
     if tables := matrix_tables([NamedValue(place.name, items)], place)[0]:
         return tables
     items = [squeezed(plain(item)) for item in items]
@@ -154,6 +154,7 @@ def _mapping(mapping: Mapping[Any, Any], place: Location) -> list[Table]:
         place = replace(place, name=claims.name or place.name, claims=claims)
     entries = [NamedValue(label, value) for label, value in _entries(mapping)]
     tables, entries = matrix_tables(entries, place)
+    list_single_decimals([(label, value) for label, value, _ in entries], place)
     lists: list[Labelled] = []
     for label, value, _ in entries:
         with place.reading(label):
@@ -163,12 +164,12 @@ def _mapping(mapping: Mapping[Any, Any], place: Location) -> list[Table]:
         return tables_from(lists, place) + tables
     if 0 < len(members) < len(lists) and not any("wavelet" in str(each.label).lower() for each in lists):
         # No other list shares the claims of a bank.
-        others = [each for each in lists if each not in members and _may_be_a_filter(each, place)]
+        others = [each for each in lists if each not in members and may_be_a_filter(each, place)]
         return tables_from(members, place) + tables_from(others, replace(place, claims=None)) + tables
     if place.claims and not lists and len(tables) == 1 and tables[0].claims.name is None:
         return [replace(tables[0], name=place.name, claims=replace(tables[0].claims, name=place.claims.name))]
     if len(lists) + len(tables) > 1:
-        lists = [each for each in lists if each in members or _may_be_a_filter(each, place)]
+        lists = [each for each in lists if each in members or may_be_a_filter(each, place)]
     return tables_from(lists, place) + tables
 
 
@@ -178,7 +179,7 @@ def _entry(label: str, value: Any, lists: list[Labelled], place: Location) -> li
     holds_taps = is_unnamed or known_spec(label) or (role and role.band and label.lower() != "scaling")
     if isinstance(value, list) and _is_flat(value):
         if holds_taps or role or any(map(_is_tap, value)):
-            lists.append(try_list(None if is_unnamed else label, value, place))
+            lists.append(try_list(None if is_unnamed else label, value, place, getattr(value, "offset", 0)))
     elif isinstance(value, (list, Mapping)) or hasattr(value, "filter_bank"):
         inner = place.inside() if is_unnamed else place.inside(name=label, claims=None)
         return _nested(value, inner, required=bool(holds_taps))
@@ -190,14 +191,6 @@ def _entry(label: str, value: Any, lists: list[Labelled], place: Location) -> li
     return []
 
 
-def _may_be_a_filter(found: Labelled, place: Location) -> bool:
-    """Beside other tables, a list may be a version, a size or a signal."""
-    if found.error or names_a_filter(str(found.label)) or not (reason := why_no_filter(found.taps)):
-        return True
-    place.pass_over(str(found.label), found.line, reason)
-    return False
-
-
 def _is_remark(label: str, value: Any) -> bool:
     """Such as "taps": 8, or "filter": "db4"."""
     return label.lower() in CONTAINERS and bool(re.fullmatch(r"[0-9]+|[^\W\d].*", str(value or "")))
@@ -207,7 +200,7 @@ def _nested(value: Any, place: Location, required: bool) -> list[Table]:
     """Under a key that promises no filter, records without taps are metadata."""
     if not required and isinstance(value, list) and all(isinstance(item, Mapping) for item in value):
         trial = replace(place, skipped=[])
-        if not any(tables_in(item, trial) for item in value) and not trial.skipped:
+        if plain(value) is value and not any(tables_in(item, trial) for item in value) and not trial.skipped:
             return []
     before = len(place.skipped)
     tables = tables_in(value, place)
