@@ -10,6 +10,8 @@ from .labels import role_of
 from .numbers import is_numeral
 
 _LIKE_A_TAP = re.compile(r"[.,][0-9]{3}|^[+-]?\.?[0-9]")
+# A long decimal, perhaps after an index, and perhaps with more that no separator has set apart.
+_HOLDS_TAPS = re.compile(r"(?:-?[0-9]+\s+)?[+-]?[0-9]*\.[0-9]{3}")
 _BOTH_SIDES = re.compile(r"(?:±|\+/?-) ?[0-9]+")
 _OCTAVE_FIELD = re.compile(r"(name|type|rows|columns): *(\w+)")
 
@@ -31,6 +33,8 @@ def blocks_of(rows: list[GridRow]) -> list[GridBlock]:
     """Text may stand above numbers, or apart from them. Anywhere else it is a damaged tap."""
     blocks = [GridBlock()]
     for row in rows:
+        if row.opens and blocks[-1].rows:
+            blocks.append(GridBlock())
         block, text = blocks[-1], " ".join(row.cells)
         if row.factor:
             blocks += [GridBlock()] if block.rows else []
@@ -47,8 +51,6 @@ def blocks_of(rows: list[GridRow]) -> list[GridBlock]:
         is_role = not _is_numeric(row) and role_of(text) is not None
         if row.comment and block.rows and not (is_role or (row.after_gap and len(row.cells) == 1)):
             continue
-        if block.rows and block.headings and row.cells == block.headings[-1].cells and not row.after_gap:
-            continue  # a header repeated on a new page
         is_amid = bool(block.rows) and not (row.after_gap or is_role or _is_a_title(row))
         if not row.comment and (_is_numeric(row) or is_labelled(row) or damaged_cell(row, is_amid)):
             block.rows.append(row)
@@ -95,7 +97,7 @@ def damaged_cell(row: GridRow, amid_numbers: bool) -> str | None:
     """The cell to blame, if this is a row of taps and not of text."""
     words = [cell for cell in row.cells if cell and not is_numeral(cell)]
     damaged = [word for word in words if _LIKE_A_TAP.search(word) and " " not in word]
-    holds_taps = any(re.fullmatch(r"[+-]?[0-9]*\.[0-9]{3}\S*", cell) for cell in row.cells)
+    holds_taps = any(map(_HOLDS_TAPS.match, row.cells))
     if words and (amid_numbers or holds_taps or damaged == words):
         return (damaged or words)[0]
     return None

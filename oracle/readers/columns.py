@@ -6,14 +6,20 @@ from dataclasses import replace
 from itertools import groupby
 
 from .cells import GridRow
-from .numbers import is_numeral
+from .numbers import is_numeral, is_tap_like
 
 INDEX_LABELS = {"", "#", "i", "j", "k", "n", "id", "idx", "index", "no", "no.", "tap", "unnamed: 0"}
-_SUBSCRIPTED = re.compile(r"([^\W\d]\w*?)_?[\[({]?(-?[0-9]{1,4})[\])}]?[:=]?")
-_NAME_LABELS = {"name", "filter", "wavelet"}
+SUBSCRIPTED = re.compile(r"([^\W\d]\w*?)_?[\[({]?(-?[0-9]{1,4})[\])}]?[:=]?")
+NAME_LABELS = {"name", "filter", "wavelet"}
 _INDEX_LABEL = re.compile(r"[ijkn][0-9]?|id|idx|index|row|col(?:umn)?", re.IGNORECASE)
 _INDEX = re.compile(r"[+-]?[0-9]{1,6}(?:\.0*)?|[+-]?[0-9](?:\.[0-9]{1,30})?[eE]\+?0*[0-3]")
-_NOTES = re.compile(r"(note|comment|remark|source|status|description)s?", re.IGNORECASE)
+NOTES = re.compile(
+    r"(?:note|comment|remark|source|status|description|ref|reference|citation|annotation|memo)s?",
+    re.IGNORECASE,
+)
+GENERIC_HEADING = re.compile(r"taps?|values?|coeff(icient)?s?|[a-z]\s*[(\[_][kn][)\]]?", re.IGNORECASE)
+# What R, MATLAB, Julia and spreadsheets call a column that has no name.
+DEFAULT_HEADING = re.compile(r"(?:V|X|x|Var|[Cc]olumn[ _]?)[0-9]+")
 
 
 def consecutive(cells: Sequence[str]) -> int | None:
@@ -22,6 +28,12 @@ def consecutive(cells: Sequence[str]) -> int | None:
         return None
     first = int(float(cells[0]))
     return first if all(float(cell) == first + step for step, cell in enumerate(cells)) else None
+
+
+def is_headed_note(heading: str, column: Sequence[str]) -> bool:
+    """Whether the heading speaks of notes. A column that is full of taps is judged under any heading."""
+    are_taps = len(set(column)) > 1 and all(is_tap_like(cell) and is_numeral(cell) for cell in column)
+    return bool(NOTES.fullmatch(heading)) and not are_taps
 
 
 def in_usual_order(rows: list[GridRow]) -> list[GridRow]:
@@ -35,8 +47,8 @@ def in_usual_order(rows: list[GridRow]) -> list[GridRow]:
     columns = list(zip(*(_padded(row, len(header)) for row in body), strict=True))
     if not body or stacked_filters(body):
         return rows
-    kept = [i for i, label in enumerate(header) if not _NOTES.fullmatch(label)]
-    names = [i for i in kept if header[i].lower() in _NAME_LABELS and not any(map(is_numeral, columns[i]))]
+    kept = [i for i, label in enumerate(header) if not is_headed_note(label, columns[i])]
+    names = [i for i in kept if header[i].lower() in NAME_LABELS and not any(map(is_numeral, columns[i]))]
 
     def holds_indices(i: int) -> bool:
         """Beside names, they start again with each filter."""
@@ -47,10 +59,7 @@ def in_usual_order(rows: list[GridRow]) -> list[GridRow]:
     kept.sort(key=lambda i: (i not in names, not holds_indices(i)))
     if kept == list(range(len(header))):
         return rows
-    moved = [
-        row if row.comment and i else _with_columns(row, kept, len(header))
-        for i, row in enumerate(rows[start - 1 :])
-    ]
+    moved = [row if row.comment and i else with_columns(row, kept) for i, row in enumerate(rows[start - 1 :])]
     return rows[: start - 1] + [row for row in moved if row.cells]
 
 
@@ -74,22 +83,6 @@ def indices_in(cells: Sequence[str], are_taps_whole: bool) -> list[list[int]] | 
     return times if len(flat) > len(times) or (len(times) > 2 and not are_taps_whole) else None
 
 
-def with_columns_rejoined(rows: list[GridRow]) -> list[GridRow]:
-    """MATLAB prints a wide matrix in parts, each under a line such as "Columns 8 through 14"."""
-    joined: list[GridRow] = []
-    top, next_row = 0, None
-    for row in rows:
-        if part := re.fullmatch(r"Columns? ([0-9]+)(?: (?:through|and) [0-9]+)?:?", " ".join(row.cells)):
-            top, next_row = (len(joined), None) if part[1] == "1" else (top, top)
-        elif next_row is not None and next_row < len(joined) and is_numeral(row.cells[0]):
-            joined[next_row] = replace(joined[next_row], cells=joined[next_row].cells + row.cells)
-            next_row += 1
-        else:
-            joined.append(row)
-            next_row = None
-    return joined
-
-
 def with_subscripts_apart(rows: list[GridRow]) -> list[GridRow]:
     """Rows such as "h(0) 0.48 g(0) -0.13" become rows of a name, an index and a tap."""
     apart: list[GridRow] = []
@@ -97,7 +90,7 @@ def with_subscripts_apart(rows: list[GridRow]) -> list[GridRow]:
         stacks: dict[str, list[GridRow]] = {}
         for row in (given := list(run)) if is_subscripted else ():
             for label, tap in zip(row.cells[::2], row.cells[1::2], strict=True):
-                name, index = _SUBSCRIPTED.findall(label)[0]
+                name, index = found.groups() if (found := SUBSCRIPTED.fullmatch(label)) else (label, "")
                 stacks.setdefault(name, []).append(replace(row, cells=[name, index, tap]))
         apart += (
             [row for stack in stacks.values() for row in stack]
@@ -114,7 +107,7 @@ def _is_subscripted(row: GridRow) -> bool:
     return (
         not row.comment
         and len(row.cells) % 2 == 0
-        and all(map(_SUBSCRIPTED.fullmatch, labels))
+        and all(map(SUBSCRIPTED.fullmatch, labels))
         and all(re.match(r"[-+.0-9(√]|sqrt|\\", cell) for cell in row.cells[1::2])
     )
 
@@ -137,8 +130,9 @@ def _padded(row: GridRow, width: int) -> list[str]:
     return row.cells + [""] * (width - len(row.cells))
 
 
-def _with_columns(row: GridRow, places: Sequence[int], width: int) -> GridRow:
-    cells = [_padded(row, width)[i] for i in places]
+def with_columns(row: GridRow, places: Sequence[int]) -> GridRow:
+    """The row with just these of its cells, in this order."""
+    cells = [row.cells[i] if i < len(row.cells) else "" for i in places]
     while cells and not cells[-1]:
         cells.pop()
     return replace(row, cells=cells)

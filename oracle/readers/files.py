@@ -9,9 +9,9 @@ from ...reference.errors import InputError
 from ...reference.spec import Spec
 from ..model.table import Skipped, Table
 from .binary import binary_reader
-from .cells import rows_of
 from .grid import read_grid
 from .json_text import NotJsonError, parse_json
+from .lines import is_plainly_csv, rows_of
 from .location import Location
 from .objects import tables_in
 from .text import Text
@@ -19,9 +19,10 @@ from .text import Text
 MAX_BYTES = 16 * 2**20
 STDIN = "<stdin>"
 
-_LATEX = re.compile(
-    r"\\begin\{(?:tabular|longtable|array|align|eqnarray|gather|.?matrix)|^[^&\n]*&.*\\\\[ \t]*(?:\\hline)?$",
-    re.MULTILINE,
+_MAY_BE_LATEX = re.compile(r"\\(?:begin\{|[\\\[(])|\$.*(?:=|\\approx)|\$\$")
+_MAY_BE_PRINTED = re.compile(r"^[ \t]*(?:#>|## |\[,?1,?\])", re.MULTILINE)
+_MAY_HOLD_TAPS = re.compile(
+    r"\.[0-9]{3}|(?:\bc\(|\[)[^,\n]*[0-9][^,\n]*,|^[-+.0-9,; \t]*[0-9][,; \t]*$", re.MULTILINE
 )
 _MAY_BE_CODE = re.compile(r"[\[{(=]|<-|#\s*define|\bdata\b|[a-z]_?[0-9]+\s*:", re.IGNORECASE)
 
@@ -72,11 +73,26 @@ def _read_text(text: Text, place: Location) -> list[Table]:
     except NotJsonError:
         pass
     # Each of these readers is imported only if it is needed, since start-up is most of a small run.
-    if _LATEX.search(text.clean):
+    if _MAY_BE_LATEX.search(text.clean) and not is_plainly_csv(text):
         from .latex import latex_grids
 
-        return read_grid(latex_grids(text, place), place)
-    if _MAY_BE_CODE.search(text.clean):
+        if (grids := latex_grids(text, place)) is not None:
+            return read_grid(grids, place)
+    if _MAY_BE_PRINTED.search(text.clean):
+        from .transcripts import read_output, transcript_in
+
+        if transcript := transcript_in(text):
+            tables = read_output(transcript, place)
+            # Code that only calls and prints has no table of its own.
+            if _MAY_HOLD_TAPS.search(transcript.code.clean):
+                with place.reading(place.name):
+                    tables += _read_code_or_grid(transcript.code, place)
+            return sorted(tables, key=lambda table: table.source.line or 0)
+    return _read_code_or_grid(text, place)
+
+
+def _read_code_or_grid(text: Text, place: Location) -> list[Table]:
+    if _MAY_BE_CODE.search(text.clean) and not is_plainly_csv(text):
         from .code import read_code
 
         if (tables := read_code(text, place)) is not None:

@@ -11,25 +11,25 @@ from ..model.table import MAX_NUMBERS, Number, Table
 from .arrays import read_array_rows, read_arrays
 from .banks import tables_from
 from .blocks import GridBlock, blocks_of, is_labelled
+from .bystanders import may_be_a_filter
 from .cells import GridRow
 from .columns import (
+    DEFAULT_HEADING,
+    GENERIC_HEADING,
     INDEX_LABELS,
     consecutive,
-    in_usual_order,
     indices_in,
     stacked_filters,
-    with_columns_rejoined,
     with_subscripts_apart,
 )
 from .labels import Labelled, role_of
-from .layouts import likely_layout
+from .layouts import frame_layout, likely_layout
 from .likeness import are_filters, is_likely_a_filter
 from .location import Location
 from .matrices import matrix_rows
 from .numbers import is_numeral, shown
+from .sections import in_usual_form
 from .terms import times
-
-_GENERIC_HEADING = re.compile(r"taps?|values?|coeff(icient)?s?|[a-z]\s*[(\[_][kn][)\]]?", re.IGNORECASE)
 
 _LESS_THAN_TWO = 3.5  # two orthogonal lowpasses in a row have the gain 4
 
@@ -47,21 +47,33 @@ def read_grid(grids: Sequence[list[GridRow]], place: Location) -> list[Table]:
         return tables
     if not place.nesting and (tables := matrix_rows(everything, place)):
         return tables
+    lists = lists_in(grids, place)
+    return _as_claimed(lists, place) if place.nesting and lists else tables_from(lists, place)
+
+
+def lists_in(grids: Sequence[list[GridRow]], place: Location) -> list[Labelled]:
+    """The flat lists in these grids of cells. What cannot be read is noted in `place`."""
     lists: list[Labelled] = []
-    blocks = [
-        block
-        for rows in grids
-        for block in blocks_of(with_subscripts_apart(in_usual_order(with_columns_rejoined(rows))))
-    ]
+    blocks = [block for rows in grids for block in blocks_of(with_subscripts_apart(in_usual_form(rows)))]
     for block in blocks:
         with place.reading(block.title or place.name, block.rows[0].source.line):
             found = _in_pieces(block, place.layout)
+            if not place.spec and any(tap.value.q > 1 for each in found for tap in each.taps):
+                found = [each for each in found if not _are_counts(each) or may_be_a_filter(each, place)]
             if len(blocks) > 1 and len(found) == 1 and not found[0].label and len(block.title.split()) == 1:
                 found = [replace(found[0], label=block.title, is_hint=True)]
             if factor := block.factor:
                 found = [replace(each, taps=[times(tap, factor) for tap in each.taps]) for each in found]
             lists += found
-    return _as_claimed(lists, place) if place.nesting and lists else tables_from(lists, place)
+    return lists
+
+
+def _are_counts(found: Labelled) -> bool:
+    """Whether the list may be pages or years: whole numbers without a sign, under no label of a filter."""
+    values = [tap.value for tap in found.taps]
+    if not values or any(value.q > 1 or value < 0 for value in values):
+        return False
+    return not role_of(found.label) and values != [1, 1] if found.label else max(values) > 9
 
 
 def _as_claimed(lists: Sequence[Labelled], place: Location) -> list[Table]:
@@ -213,6 +225,9 @@ def _numeric_block(block: GridBlock, layout: str | None) -> list[Labelled]:
         when = None
     if when:
         columns, header, layout = columns[1:], header and header[1:], "columns"
+    if header and all(map(DEFAULT_HEADING.fullmatch, header)):
+        header = None
+        layout = layout or frame_layout([[row.number(cell) for cell in row.cells if cell] for row in rows])
     title = block.title
     # A title is prose, so it labels a list only if it is short.
     label = title if title and len(title.split()) <= 3 and role_of(title) else None
@@ -223,7 +238,7 @@ def _numeric_block(block: GridBlock, layout: str | None) -> list[Labelled]:
     if layout == "rows":
         return [_row_list(None, row, row.cells) for row in rows]
     labels = header or [label or "" if len(columns) == 1 else ""] * len(columns)
-    if len(labels) == 1 and _GENERIC_HEADING.fullmatch(labels[0]):
+    if len(labels) == 1 and GENERIC_HEADING.fullmatch(labels[0]):
         labels = [""]
     return [
         _list(name or None, cells, line, when)

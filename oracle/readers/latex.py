@@ -1,34 +1,100 @@
-"""LaTeX's tables and aligned equations, as rows of cells."""
+"""LaTeX's tables and equations, as rows of cells."""
 
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import groupby
 
+from ...reference.errors import InputError
 from ..model.table import Source
 from .cells import GridRow, factor_in, trimmed
+from .chains import Chain, rows_of_chains, value_of
 from .location import Location
-from .numbers import is_numeral
+from .numbers import is_numeral, shown
 from .text import Located, Text
 
 _ENVIRONMENT = r"(?:tabular[x*]?|longtable|array|align(?:ed|at)?\*?|eqnarray\*?|gather\*?|[pbv]?matrix)"
 _BRACES = r"\{(?:[^{}]|\{[^{}]*+\})*+\}"
 _BEGIN = re.compile(rf"\\begin\{{{_ENVIRONMENT}\}}(?:\[\w*\])?(?:[ \t]*{_BRACES})*")
 _END = re.compile(rf"\\end\{{{_ENVIRONMENT}\}}")
+_TABLE = re.compile(
+    r"\\begin\{(?:tabular|longtable|array|align|eqnarray|gather|.?matrix)|^[^&\n]*&.*\\\\[ \t]*(?:\\hline)?$",
+    re.MULTILINE,
+)
+_FORMULA = re.compile(
+    r"\\begin\{(equation|multline|flalign|displaymath|IEEEeqnarray)\*?\}(?P<a>.{0,99999}?)\\end\{\1"
+    r"|(?<!\\)\\\[(?P<b>.{0,9999}?)\\\]|\\\((?P<c>.{0,999}?)\\\)|\$\$(?P<d>[^$]+)\$\$|(?<!\\)\$(?P<e>[^$]+)\$",
+    re.DOTALL,
+)
 _ROW_END = re.compile(r"\\\\\*?(?:\[[^\]\n]{0,20}\])?|\\(?:tabularnewline|cr)\b")
+_RELATION = re.compile(r":?=|≈|\\(?:approx|simeq|doteq|cong|equiv|coloneqq)(?![a-z])")
+_EQUATION = re.compile(
+    rf"[_(\[]\{{?-?[0-9]+[}})\]]?(?:\^\{{\(\w+\)\}})?(?:[\s&]|\\[,;!: ])*(?:{_RELATION.pattern})"
+)
+_ALIGNED = re.compile(rf"[^&]*&\s*(?:{_RELATION.pattern})")
+_BREAK = re.compile(rf"{_ROW_END.pattern}|&|[,;](?=\s|[^\W\d]|\\)")
+_SPACER = re.compile(rf"\\q?quad(?![a-z])|\\(?:(?:short)?intertext|text|mbox|hspace\*?)\s*{_BRACES}")
 _COMMENT = re.compile(r"(?<!\\)%.*")
 # Rules, padding, and the commands that dress a cell. Each is blanked, so that all else keeps its place.
 _DRESS = re.compile(
-    rf"(?P<row_end>\\\\)|\\(?:[hv]?phantom|cline|cmidrule(?:\(\w*\))?|label|caption|hspace\*?|rule)(?:{_BRACES})+"
-    rf"|\\multi(?:row|column)\s*{_BRACES}\s*(?:{_BRACES}|\*)"
-    r"|\\(?:hline|(?:top|mid|bottom)rule|end(?:first)?head|nonumber|notag|q?quad|displaystyle|left|right"
+    rf"(?P<row_end>\\\\)|\\(?:[hv]?phantom|cline|cmidrule(?:\(\w*\))?|label|tag|caption|hspace\*?|rule)(?:{_BRACES})+"
+    rf"|\\multi(?:row|column)\s*{_BRACES}\s*(?:{_BRACES}|\*)|\\(?:begin|end)\{{(?:split|cases|gathered)\}}"
+    r"|\\(?:hline|(?:top|mid|bottom)rule|end(?:first)?head|nonumber|notag|q?quad|displaystyle|left|right|[Bb]igg?[lr]?"
     r"|text\w*|math\w*|num|mbox|emph|bf|tt|it|rm|tiny|small)(?![a-z])|\\[,;!: ()]|[$~]"
 )
+_TRAILING = re.compile(r"(?<=[0-9})])\s*(?:\\[lc]?dots|…|\.\.\.)?\s*[.;]?\Z")
+_CODE = re.compile(r"=\s*[\[({]|<-|\.[0-9]{5}")
+_LOOSE_DECIMALS = re.compile(r"\.[0-9]{4,}(?:[\s,;$]+-?[0-9]?\.[0-9]{4,}){2,}")
+
+_Span = tuple[int, int]
 
 
-def latex_grids(text: Text, place: Location) -> list[list[GridRow]]:
-    """The cells of each table in a LaTeX text, as plain rows."""
+def latex_grids(text: Text, place: Location) -> list[list[GridRow]] | None:
+    """The cells of each table, and the equations that give taps, as rows. None if this is no LaTeX."""
     plain = _COMMENT.sub(_blank, text.clean)
+    spans = list(_environments(plain, text, place)) if (has_table := _TABLE.search(text.clean)) else []
+    if has_table and not spans:
+        spans = [(0, len(plain))]
+    spans += [span for span in _formulas(_without(plain, spans)) if _EQUATION.search(plain, *span)]
+    rest = _without(plain, spans := sorted(spans))
+    # Source code has formulas in its comments.
+    if not has_table and (not spans or _CODE.search(rest) or not re.search(r"\\[a-z\[]|\A\s*\$", plain)):
+        return None
+    if loose := _LOOSE_DECIMALS.search(_DRESS.sub(_blank, rest)):
+        cause = InputError(f"the decimals {shown(loose[0])} are in no table: put them in one")
+        place.refuse(place.name, text.line_at(loose.start()), cause)
+    elif stray := re.search(r"-?[0-9]\.[0-9]{4,}(?![0-9]*/)", rest):
+        place.pass_over(stray[0][:20], text.line_at(stray.start()), "it is in no table")
+    document = _Document(_undressed(plain), _undressed(_SPACER.sub(_as_break, plain)), text, place)
+    return list(document.grids(spans))
+
+
+def _blank(found: re.Match[str]) -> str:
+    return " " * len(found[0])
+
+
+def _as_break(found: re.Match[str]) -> str:
+    """A wide space or a word parts two equations. A subscript or a number in \\text does not."""
+    is_content = found.string[found.start() - 2 : found.start()].strip("{")[-1:] in ("_", "^") or (
+        re.search(r"\.[0-9]{3}", found[0])
+    )
+    return found[0] if is_content else "&".ljust(len(found[0]))
+
+
+def _undressed(plain: str) -> str:
+    return _DRESS.sub(lambda found: found["row_end"] or _blank(found), plain)
+
+
+def _without(plain: str, spans: list[_Span]) -> str:
+    pieces, done = [], 0
+    for start, end in spans:
+        pieces += [plain[done:start], " " * (end - max(start, done))]
+        done = max(done, end)
+    return "".join([*pieces, plain[done:]])
+
+
+def _environments(plain: str, text: Text, place: Location) -> Iterator[_Span]:
     starts = list(_BEGIN.finditer(plain))
-    spans = []
     for start, following in zip(starts, [*starts[1:], None], strict=False):
         limit = following.start() if following else len(plain)
         end = _END.search(plain, start.end(), limit)
@@ -36,49 +102,105 @@ def latex_grids(text: Text, place: Location) -> list[list[GridRow]]:
             raise place.error(
                 "the table is never ended: the text may be cut short", text.line_at(start.start())
             )
-        spans.append((start.end(), end.start() if end else limit))
-    plain = _DRESS.sub(lambda found: found["row_end"] or _blank(found), plain)
-    return [trimmed(list(_rows(plain, *span, text, place.path))) for span in spans or [(0, len(plain))]]
+        yield start.end(), end.start() if end else limit
 
 
-def _blank(found: re.Match[str]) -> str:
-    return " " * len(found[0])
+def _formulas(plain: str) -> Iterator[_Span]:
+    """The formulas, displayed or in a line, that hold no environment of rows."""
+    spans = (found.span(found.lastgroup or 0) for found in _FORMULA.finditer(plain))
+    return (span for span in spans if not _BEGIN.search(plain, *span))
 
 
-def _pieces(separator: re.Pattern[str], plain: str, start: int, end: int) -> Iterator[tuple[int, int]]:
+def _pieces(separator: re.Pattern[str], plain: str, start: int, end: int) -> Iterator[_Span]:
     for found in separator.finditer(plain, start, end):
         yield start, found.start()
         start = found.end()
     yield start, end
 
 
-def _rows(plain: str, start: int, end: int, text: Text, path: str) -> Iterator[GridRow]:
-    for row in _pieces(_ROW_END, plain, start, end):
-        # An equation has its sign between the name and the number, and may have several in a row.
-        has_equations = re.search(r"[_(\[]\{?-?[0-9]+[})\]]?[\s&]*=", plain[row[0] : row[1]])
-        separator = re.compile(r"[\s&]*=[\s&]*|,?\s*&+|,\s" if has_equations else "&")
-        cells = [_cell(plain, *piece, text) for piece in _pieces(separator, plain, *row)]
-        if filled := [cell for cell in cells if cell]:
-            source = Source(path, filled[0].spot.line)
-            factor = factor_in(" ".join(filled), source)
-            yield GridRow(source, list(filled if has_equations else cells), False, factor=factor)
+@dataclass(frozen=True)
+class _Document:
+    """The text without its dress: once for the cells of tables, and once with breaks between equations."""
 
+    cells: str
+    equations: str
+    text: Text
+    place: Location
 
-def _cell(plain: str, start: int, end: int, text: Text) -> Located:
-    while True:
-        content = plain[start:end]
-        start, end = (
-            start + len(content) - len(content.lstrip()),
-            end - len(content) + len(content.rstrip(" \t\n,")),
+    def grids(self, spans: list[_Span]) -> Iterator[list[GridRow]]:
+        """Equations make one grid until a table comes between, since each tap may have its own display."""
+        parts = [(number, *part) for number, span in enumerate(spans) for part in self._parts(span)]
+        for table, run in groupby(parts, key=lambda part: None if part[2] else part[0]):
+            own = [span for _, span, _ in run]
+            if table is None:
+                rows = rows_of_chains([chain for span in own for chain in self._chains(span)], self.place)
+            else:
+                rows = [row for span in own if (row := self._row(span))]
+            yield trimmed(rows)
+
+    def _parts(self, span: _Span) -> list[tuple[_Span, bool]]:
+        """Each row, and whether it holds equations. Those that go on over several rows are one part."""
+        parts: list[tuple[_Span, bool]] = []
+        has_equations = _EQUATION.search(self.cells, *span)
+        for row in _pieces(_ROW_END, self.cells, *span):
+            content = self.cells[row[0] : row[1]]
+            if not content.strip(" \t\n&"):
+                continue
+            goes_on = bool(parts) and parts[-1][1]
+            is_stated = _RELATION.search(content) and not factor_in(content, Source(""))
+            if goes_on and (is_stated or "&" not in content.strip(" \t\n&")):
+                parts[-1] = (parts[-1][0][0], row[1]), True
+            else:
+                is_alone = has_equations and "&" not in content
+                starts = is_stated and (is_alone or _EQUATION.search(content) or _ALIGNED.match(content))
+                parts.append((row, bool(starts)))
+        return parts
+
+    def _row(self, span: _Span) -> GridRow | None:
+        cells: list[str] = []
+        for piece in _pieces(re.compile("&"), self.cells, *span):
+            members = [self._cell(*each) for each in _pieces(_RELATION, self.cells, *piece)]
+            members = [member for member in members if member] if len(members) > 1 else []
+            is_chain = (
+                len(members) > 1 and is_numeral(members[-1]) and all(re.search("[0-9]", x) for x in members)
+            )
+            cells.append(value_of(members, self.place) if is_chain else self._cell(*piece))
+        if not (filled := [cell for cell in cells if isinstance(cell, Located) and cell]):
+            return None
+        source = Source(self.place.path, filled[0].spot.line)
+        return GridRow(source, cells, False, factor=factor_in("\t".join(filled), source))
+
+    def _chains(self, span: _Span) -> list[Chain]:
+        """Between two signs of equality stands one member, or the end of a chain and the start of another."""
+        chains: list[list[Located]] = []
+        for between in _pieces(_RELATION, self.equations, *span):
+            pieces = (self._cell(*each, is_member=True) for each in _pieces(_BREAK, self.equations, *between))
+            for rank, member in enumerate(filter(None, pieces)):
+                if rank or not chains:
+                    chains.append([])
+                chains[-1].append(member)
+        return list(chains)
+
+    def _cell(self, start: int, end: int, is_member: bool = False) -> Located:
+        plain = self.equations if is_member else self.cells
+        while True:
+            content = plain[start:end]
+            start, end = (
+                start + len(content) - len(content.lstrip()),
+                end - len(content) + len(content.rstrip(" \t\n,")),
+            )
+            if is_member and (trailing := _TRAILING.search(plain, start, end)):
+                end = trailing.start()
+            content = plain[start:end]
+            if len(content) > 1000 or not re.fullmatch(_BRACES, content):
+                break
+            start, end = start + 1, end - 1
+        # Digits come in groups, a comma in braces is a decimal one, and -- is a dash.
+        tight = (
+            re.sub(r"\s+|^\{(?=[-+]\})|(?<=^\{[-+])\}", "", content).replace("{,}", ".").replace("--", "-")
         )
-        content = plain[start:end]
-        if len(content) > 1000 or not re.fullmatch(_BRACES, content):
-            break
-        start, end = start + 1, end - 1
-    # Digits come in groups, a comma in braces is a decimal one, and -- is a dash.
-    tight = re.sub(r"\s+|^\{(?=[-+]\})|(?<=^\{[-+])\}", "", content).replace("{,}", ".").replace("--", "-")
-    tight = re.sub(r"\\(?:times|cdot)(?=10\^)", "\N{MULTIPLICATION SIGN}", tight).replace("\\pm", "±")
-    tight = re.sub(r"^([+-]?[0-9]),(?=[0-9]{3})", r"\1.", tight)
-    if not is_numeral(tight.lstrip("±")):
-        tight = " ".join(re.sub(r"[\\{}]", "", content).split())
-    return Located.at(tight, text.spot(start, max(start, end)))
+        tight = re.sub(r"\\(?:times|cdot)(?=10\^)", "\N{MULTIPLICATION SIGN}", tight).replace("\\pm", "±")
+        tight = re.sub(r"^([+-]?[0-9]),(?=[0-9]{3})", r"\1.", tight)
+        if not is_numeral(tight.lstrip("±")):
+            tight = ("" if is_member else " ").join(re.sub(r"[\\{}]", "", content).split())
+        return Located.at(tight, self.text.spot(start, max(start, end)))

@@ -42,6 +42,15 @@ def likely_layout(grid: Sequence[Sequence[Number]]) -> str:
     )
 
 
+def frame_layout(grid: Sequence[Sequence[Number]]) -> str:
+    """A data frame has its filters in columns, unless its rows look more like filters."""
+    columns, rows = _share_of_filters(arranged(grid, "columns")), _share_of_filters(grid)
+    width = max(map(len, grid))
+    # Two numbers look like Haar's filter too easily.
+    is_wide = width > len(grid) and (rows >= columns or len(grid) <= 2)
+    return "rows" if is_wide or (rows > columns and width > 2) else "columns"
+
+
 def _share_of_filters(lists: Sequence[Sequence[Number]]) -> float:
     return sum(map(is_likely_a_filter, lists)) / len(lists)
 

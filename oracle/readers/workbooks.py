@@ -47,7 +47,7 @@ def _rows(values: Any, formulas: Any, room: list[int], place: Location) -> Itera
         cells = [_text(formula if value is None else value) for value, formula in zip(*pair, strict=True)]
         if any(cells):
             source = Source(place.path, number)
-            yield GridRow(source, cells, after_gap, factor=factor_in(" ".join(filter(None, cells)), source))
+            yield GridRow(source, cells, after_gap, factor=factor_in("\t".join(filter(None, cells)), source))
         after_gap = not any(cells)
 
 

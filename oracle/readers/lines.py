@@ -1,0 +1,213 @@
+"""Cuts plain text and CSV into rows of cells."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from ...reference.errors import InputError
+from ..model.table import Source
+from .cells import GridRow, factor_in, trimmed, with_decimal_point
+from .columns import NAME_LABELS, NOTES
+from .delimited import Dialect, Field, dialect_of, is_number, is_spaced, numbers_in, record_at
+from .labels import role_of
+from .numbers import is_numeral, is_tap_like
+from .printouts import with_parts_rejoined
+from .text import Located, Text
+
+_HEAD_LINES = 40
+
+_COMMENT = re.compile(r"(?<!\S)(?:#(?![A-Z/0]+[!?]|N/A)|%|//)")
+# A label or an index that its own sign sets apart, as in "lo = 0.48" and "0: 0.48".
+_LEAD = re.compile(r"\s*(?:(?!Unnamed:)([^\W\d][^:=,;|\t\"]*?)\s*[:=]\s*(?=[+-]?\.?[0-9])|(-?[0-9]+)[:)]\s+)")
+# An operator between spaces, or a sign at the start of a line, does not end a cell.
+_WORD = re.compile(
+    r'"[^"]*"|(?:^[+-] (?=[.0-9]))?\S+(?: [*/\u00d7x·] [(s√0-9]\S*| [+-] (?=sqrt|√|[0-9]+[*√)])\S+)*'
+)
+_BULLET = re.compile(r"^( *)[-*•](?= +-?\.?[0-9])", re.MULTILINE)
+_GROUPED = re.compile(
+    "|".join(rf"\.[0-9]{{{n}}}(?: [0-9]{{{n}}}(?![\w.]))+(?: [0-9]{{1,{n}}}(?![\w.]))?" for n in (3, 4, 5))
+)
+# Excel's hint above a table, and the last line of a series of pandas.
+_ASIDE = re.compile(r"\A[ \t]*sep=.[ \t]*$|^dtype: \w+$", re.MULTILINE)
+_CODE = re.compile(
+    r"\\(?:\\|begin)|(?:=|<-|\w)\s*[\[{(]\s*[-+.0-9]+[\s,;]|[.,][0-9]{4}|(?:=|<-|<<|/)\s*[-+.0-9]*$"
+)
+
+
+def rows_of(text: Text, path: str) -> list[GridRow]:
+    """The rows that are not empty. A line that is all comment is kept, since it may be a header."""
+    return trimmed(with_parts_rejoined(list(_Splitter.of(text, path).rows())))
+
+
+def is_plainly_csv(text: Text) -> bool:
+    """Whether the text is rows of delimited cells, in which only notes may look like source code."""
+    # Long source files give themselves away early.
+    head = Text("\n".join(text.clean.split("\n", _HEAD_LINES)[:_HEAD_LINES]))
+    try:
+        return all(_Splitter.of(each, "").is_plainly_csv() for each in (head, text))
+    except InputError:
+        return False
+
+
+@dataclass
+class _Splitter:
+    text: Text
+    plain: str  # as long as the clean text
+    path: str
+    dialect: Dialect
+    header: list[str] = field(default_factory=list)  # the latest record of words, with its empty cells
+    has_leads: bool = False  # as the assignments of a program do
+    width: int = 0  # of the latest record
+
+    @classmethod
+    def of(cls, text: Text, path: str) -> "_Splitter":
+        plain = _undressed(text.clean)
+        lines = [
+            line if '"' in line[:1] else _COMMENT.split(line, maxsplit=1)[0] for line in plain.split("\n")
+        ]
+        return cls(text, plain, path, dialect_of(lines))
+
+    def rows(self) -> Iterator[GridRow]:
+        start, after_gap = 0, False
+        while start < len(self.plain):
+            source = Source(self.path, self.text.line_at(start))
+            try:
+                fields, is_comment, end = self._fields_at(start)
+            except InputError as error:
+                raise InputError(f"{source}: {error}") from None
+            cells: list[str] = [
+                Located.at(with_decimal_point(each.text), self.text.spot(each.start, each.end))
+                for each in fields
+            ]
+            while cells and not cells[-1]:
+                cells.pop()
+            # A rule under a header counts as nothing.
+            if not all(re.fullmatch(r"[-=:+_ ]*", cell) for cell in cells) or cells == ["-"]:
+                content = self.plain[fields[0].start : fields[len(cells) - 1].end]
+                has_note = self._is_full(fields) and any(map(NOTES.fullmatch, self.header[:-1]))
+                factor = None if has_note else factor_in(content, source)
+                yield GridRow(source, cells, after_gap, is_comment, factor)
+            start, after_gap = end + 1, not cells or (after_gap and is_comment)
+
+    def is_plainly_csv(self) -> bool:
+        if self.dialect.delimiter is None or self.dialect.has_spaced_lines:
+            return False
+        count = 0
+        for row in (row for row in self.rows() if not row.comment):
+            words = {i: cell for i, cell in enumerate(row.cells) if not is_numeral(cell)}
+            is_data = len(words) < len(row.cells)
+            count += is_data
+            if any(_may_be_code(x) and not self._is_a_note(x, i, is_data) for i, x in words.items()):
+                return False
+        return count > 1 and not self.has_leads
+
+    def _is_a_note(self, cell: str, column: int, is_data: bool) -> bool:
+        if is_data and isinstance(cell, Located) and self.plain.endswith('"', 0, cell.spot.start):
+            return True
+        if not is_data or column >= len(self.header):
+            return False
+        has_labels = any(map(role_of, self.header)) and not re.search(r"[.,][0-9]{3}", cell)
+        return has_labels or bool(NOTES.fullmatch(self.header[column]))
+
+    def _fields_at(self, start: int) -> tuple[list[Field], bool, int]:
+        """The fields of the row that starts here, whether it is a comment, and its end."""
+        end = found if (found := self.plain.find("\n", start)) >= 0 else len(self.plain)
+        line, (delimiter, has_spaced_lines) = self.plain[start:end], self.dialect
+        if delimiter and has_spaced_lines and is_spaced(line, delimiter):
+            delimiter = None
+        mark = _COMMENT.match(line, len(line) - len(line.lstrip()))
+        record, stop = self._split(start, end if mark else None, delimiter, end)
+        if mark and not self._has_a_marked_note(record):
+            return self._split(start + mark.end(), end, delimiter, end)[0], True, end
+        if (cut := self._comment_in(record, start, end)) is not None:
+            record, stop = self._split(start, cut, delimiter, cut)[0], end
+        if (lead := _LEAD.match(line)) and not self._starts_with_a_note(record, line[lead.end() :]):
+            self.has_leads = True
+            first, last = (start + each for each in lead.span(lead.lastindex or 0))
+            rest = self._split(start + lead.end(), cut or stop, delimiter, cut or stop)[0]
+            return [Field(self.plain[first:last], first, last), *self._parted(rest)], False, stop
+        if delimiter is None:
+            return record, False, stop
+        self.width = len(record)
+        filled = [each.text for each in record if each.text]
+        if len(filled) > 1 and not any(is_number(each) or numbers_in(each) for each in filled):
+            is_second = len(record) == len(self.header) and any(map(NOTES.fullmatch, self.header))
+            self.header = self.header if is_second else [each.text for each in record]
+        return self._parted(record), False, stop
+
+    def _split(
+        self, start: int, end: int | None, delimiter: str | None, line_end: int
+    ) -> tuple[list[Field], int]:
+        if delimiter:
+            return record_at(self.plain, start, delimiter, end)
+        fields = []
+        for word in _WORD.finditer(self.plain[start:line_end]):
+            first, text = start + word.end() - len(word[0].lstrip("\"',")), word[0].strip("\"',")
+            fields.append(Field(text, first, first + len(text), word[0].startswith('"')))
+        return fields, line_end
+
+    def _is_full(self, record: Sequence[Field]) -> bool:
+        return len(record) == len(self.header) > 1
+
+    def _has_a_marked_note(self, record: Sequence[Field]) -> bool:
+        """Whether a record that seems a comment is a row, with a note such as "#3" before its taps."""
+        if not self._is_full(record) or not any(is_number(each.text) for each in record[1:]):
+            return False
+        heading, note = self.header[0], record[0].text.lstrip("#%/ ")
+        is_other = heading.lower() not in NAME_LABELS and any(map(role_of, self.header[1:]))
+        return bool(
+            NOTES.fullmatch(heading) or (is_other and note and not (is_number(note) or role_of(note)))
+        )
+
+    def _starts_with_a_note(self, record: Sequence[Field], after_lead: str) -> bool:
+        return self._is_full(record) and (
+            bool(NOTES.fullmatch(self.header[0])) or not is_tap_like(after_lead)
+        )
+
+    def _comment_in(self, record: Sequence[Field], start: int, end: int) -> int | None:
+        """Where a comment starts. Within quotes, or in a note that numbers follow, a # or a % starts none."""
+        for mark in _COMMENT.finditer(self.plain, start, end):
+            index = next((i for i, each in enumerate(record) if each.end > mark.start()), None)
+            if index is None:
+                return mark.start()
+            own, has_more = record[index], any(is_number(each.text) for each in record[index + 1 :])
+            before = self.plain[own.start : mark.start()].split()
+            is_in_note = len(record) in (len(self.header), self.width) or (
+                before and not is_number(before[-1])
+            )
+            if not (own.is_quoted or (has_more and is_in_note)):
+                return mark.start()
+        return None
+
+    def _parted(self, record: Sequence[Field]) -> list[Field]:
+        """With a field for each number of a cell that holds several, unless that cell is a note."""
+        fields, has_tap = [], any(is_tap_like(each.text) and is_number(each.text) for each in record)
+        for index, each in enumerate(record):
+            parts = numbers_in(self.plain[each.start : each.end]) if re.search("[ ,;]", each.text) else []
+            if parts and not self._is_whole(record, index, has_tap):
+                fields += [Field(x[0], each.start + x.start(), each.start + x.end()) for x in parts]
+            else:
+                fields.append(each)
+        return fields
+
+    def _is_whole(self, record: Sequence[Field], index: int, has_tap: bool) -> bool:
+        text, is_full = record[index].text, self._is_full(record)
+        if (is_numeral(text) and len(_WORD.findall(text)) == 1) or (
+            is_full and NOTES.fullmatch(self.header[index])
+        ):
+            return True
+        return has_tap and (is_full or not is_tap_like(text))
+
+
+def _may_be_code(cell: str) -> bool:
+    return any(cell.count(x) != cell.count(y) for x, y in ("()", "[]", "{}")) or bool(_CODE.search(cell))
+
+
+def _undressed(text: str) -> str:
+    """Of the same length, without asides and a list's bullets, and with groups of digits joined."""
+    text = _ASIDE.sub(lambda found: " " * len(found[0]), text)
+    if len(_BULLET.findall(text)) > 1 and not re.search(r"(?m)^[ \t]*[+-]?\.?[0-9]", text):
+        text = _BULLET.sub(r"\1 ", text)
+    if len(_GROUPED.findall(text)) > 1:
+        text = _GROUPED.sub(lambda found: found[0].replace(" ", "_"), text)
+    return text

@@ -1,0 +1,144 @@
+"""Puts together the vectors and wide matrices that MATLAB, R and pandas print in parts."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import accumulate, takewhile
+from typing import NamedTuple
+
+from ...reference.errors import InputError
+from .cells import GridRow
+from .numbers import is_numeral
+
+_POSITION = re.compile(r"\[([0-9]{1,6})\]")
+_ROW_NUMBER = re.compile(r"\[[0-9]+,\]")
+_ELEMENT = re.compile(r"(?:[$@]`?[\w.]+`?|\[\[[0-9]+\]\])+")
+_COLUMN = re.compile(r"(\[,|[^\W\d]?)([0-9]{1,6})\]?")
+_MATLAB_COLUMNS = re.compile(r"Columns? ([0-9]+)(?: (?:through|and) [0-9]+)?:?")
+
+
+class _Columns(NamedTuple):
+    """A header that numbers its columns."""
+
+    stem: str
+    first: int
+    last: int
+
+
+def with_parts_rejoined(rows: list[GridRow]) -> list[GridRow]:
+    """One row for each vector and each row of a matrix, without R's marks such as [1], [2,] and [,3]."""
+    return list(_without_matrix_marks(_with_wide_rows(_with_matlab_rows(list(_with_vectors(rows))))))
+
+
+def _with_vectors(rows: Sequence[GridRow]) -> Iterator[GridRow]:
+    """R starts each line of a vector with the position of its first number. In a list, a name is above it."""
+    index, name = 0, ""
+    while index < len(rows):
+        row, lines, positions = rows[index], list[GridRow](), list[int]()
+        while index < len(rows) and (found := _POSITION.fullmatch(rows[index].cells[0])):
+            if (
+                rows[index].comment
+                or len(rows[index].cells) < 2
+                or (lines and int(found[1]) <= positions[-1])
+            ):
+                break
+            lines.append(replace(rows[index], cells=rows[index].cells[1:]))
+            positions.append(int(found[1]))
+            index += 1
+        if lines:
+            yield from _vector(name, lines, positions)
+            name = ""
+            continue
+        index += 1
+        if len(row.cells) == 1 and _ELEMENT.fullmatch(row.cells[0]):
+            name = ".".join(re.findall(r"[\w.]+", row.cells[0])) if re.search("[$@]", row.cells[0]) else ""
+            yield replace(row, cells=[name or "element"], opens=True)
+        else:
+            name = ""
+            yield row
+
+
+def _vector(name: str, lines: Sequence[GridRow], positions: Sequence[int]) -> list[GridRow]:
+    due = list(accumulate((len(line.cells) for line in lines[:-1]), initial=min(positions[0], 1)))
+    cells = [cell for line in lines for cell in line.cells]
+    if list(positions) == due:
+        label = [name] if name and len(cells) > 1 and any(map(is_numeral, cells)) else []
+        return [replace(lines[0], cells=label + cells, opens=True)]
+    is_grid = len(lines) > 1 and positions[-1] - positions[0] == len(lines) - 1
+    if is_grid or not all(map(is_numeral, cells)):  # numbered rows, or a list of references
+        return list(lines)
+    line, position, right = next(x for x in zip(lines, positions, due, strict=True) if x[1] != x[2])
+    raise InputError(
+        f"{line.source}: this line is marked [{position}], but holds number {right} of its vector: "
+        "give all that was printed"
+    )
+
+
+def _with_matlab_rows(rows: Sequence[GridRow]) -> list[GridRow]:
+    """MATLAB puts each part under a line such as "Columns 8 through 14"."""
+    joined: list[GridRow] = []
+    top, next_row = 0, None
+    for row in rows:
+        if part := _MATLAB_COLUMNS.fullmatch(" ".join(row.cells)):
+            top, next_row = (len(joined), None) if part[1] == "1" else (top, top)
+        elif next_row is not None and next_row < len(joined) and is_numeral(row.cells[0]):
+            joined[next_row] = replace(joined[next_row], cells=joined[next_row].cells + row.cells)
+            next_row += 1
+        else:
+            joined.append(row)
+            next_row = None
+    return joined
+
+
+def _with_wide_rows(rows: Sequence[GridRow]) -> list[GridRow]:
+    """R and pandas put each part under a header that counts on, and repeat the names of the rows."""
+    rows = [replace(row, cells=row.cells[:-1]) if row.cells[1:][-1:] == ["\\"] else row for row in rows]
+    joined: list[GridRow] = []
+    index, top, above = 0, 0, None
+    while index < len(rows):
+        row, own = rows[index], _columns(rows[index])
+        goes_on = own and above and (own.stem, own.first) == (above.stem, above.last + 1)
+        if own and goes_on and (own.stem or row.after_gap):
+            part = rows[index : index + len(joined) - top]
+            if len(part) == len(joined) - top > 1 and (whole := _side_by_side(joined[top:], part)):
+                joined[top:], index, above = whole, index + len(part), own
+                continue
+        if own and own.first <= 1 < len(row.cells):
+            top, above = len(joined), own
+        joined.append(row)
+        index += 1
+    return joined
+
+
+def _columns(row: GridRow) -> _Columns | None:
+    found = list(takewhile(bool, map(_COLUMN.fullmatch, row.cells)))
+    names = [(each[1], int(each[2])) for each in found if each]
+    if row.comment or len(names) < len(row.cells):
+        return None
+    stem, first = names[0]
+    is_counted = names == [(stem, first + step) for step in range(len(names))]
+    return _Columns(stem, first, names[-1][1]) if is_counted else None
+
+
+def _side_by_side(left: Sequence[GridRow], right: Sequence[GridRow]) -> list[GridRow] | None:
+    """None unless each row on the right fills its header, perhaps after the same name as on the left."""
+    joined = []
+    for one, other in zip(left, right, strict=True):
+        lead = len(other.cells) - len(right[0].cells)
+        if lead not in (0, 1) or one.cells[:lead] != other.cells[:lead]:
+            return None
+        joined.append(replace(one, cells=one.cells + other.cells[lead:]))
+    return joined
+
+
+def _without_matrix_marks(rows: Sequence[GridRow]) -> Iterator[GridRow]:
+    opens = False
+    for row in rows:
+        if (own := _columns(row)) and own.stem == "[,":
+            if own.first > 1:
+                raise InputError(f"{row.source}: these columns continue no matrix: give all that was printed")
+            opens = True
+            continue
+        cells = row.cells[1:] if _ROW_NUMBER.fullmatch(row.cells[0]) and row.cells[1:] else row.cells
+        yield replace(row, cells=cells, opens=True, after_gap=True) if opens else replace(row, cells=cells)
+        opens = False
