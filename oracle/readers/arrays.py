@@ -91,7 +91,7 @@ def read_array(name: str, entry: Any, place: Location, dimension: int) -> Filter
     frame, taps = Frame(tuple(map(int, offset)), tuple(shape)), []
     for position, item in zip(frame.positions(), level, strict=True):
         try:
-            taps.append(number_from(item))
+            taps.append(number_from(plain(item)))
         except InputError as error:
             raise place.error(f"{shown(name)}, tap {list(position)}: {error}") from None
     return _filter(name, taps, frame, place)

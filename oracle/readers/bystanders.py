@@ -8,7 +8,8 @@ from .labels import Labelled, names_a_filter
 from .likeness import why_no_filter
 from .location import Location, try_list
 from .numbered import LEAST_TAPS
-from .numbers import is_tap_like, shown
+from .numbers import shown
+from .tap_like import is_tap_like
 
 _LIFTING_STEPS = {"alpha", "beta", "gamma", "delta"}
 

@@ -14,7 +14,8 @@ from ..model.table import Number, Source
 from .cells import Damaged, GridRow
 from .columns import SUBSCRIPTED
 from .location import Location
-from .numbers import is_numeral, is_tap_like, parse_number, shown
+from .numbers import is_numeral, parse_number, shown
+from .tap_like import is_tap_like
 from .text import Located
 
 Chain = Sequence[Located]

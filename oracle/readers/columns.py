@@ -6,7 +6,8 @@ from dataclasses import replace
 from itertools import groupby
 
 from .cells import GridRow
-from .numbers import is_numeral, is_tap_like
+from .numbers import is_numeral
+from .tap_like import is_tap_like
 
 INDEX_LABELS = {"", "#", "i", "j", "k", "n", "id", "idx", "index", "no", "no.", "tap", "unnamed: 0"}
 SUBSCRIPTED = re.compile(r"([^\W\d]\w*?)_?[\[({]?(-?[0-9]{1,4})[\])}]?[:=]?")

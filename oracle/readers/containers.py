@@ -7,7 +7,8 @@ from ..model.constructed import Constructed
 from .labels import CONTAINERS, role_of
 from .metadata import unboxed
 from .numbered import LEAST_TAPS, NumberedTaps, with_numbered_taps_joined
-from .numbers import is_numeral, is_tap_like
+from .numbers import is_numeral
+from .tap_like import is_tap_like
 
 # What these say is one value, and never a list.
 _SINGLE_KEYS = {
@@ -24,6 +25,13 @@ _SINGLE_KEYS = {
 }
 
 
+class _Masked:
+    """Holds the place of a masked entry, which is then refused as no number."""
+
+    def __str__(self) -> str:
+        return "masked"
+
+
 def is_sequence(value: Any) -> bool:
     """Whether the value holds items in order, and is no text, mapping, set or wavelet."""
     if isinstance(value, (str, bytes, Mapping, Set)) or hasattr(value, "filter_bank"):
@@ -38,6 +46,8 @@ def is_container(value: Any) -> bool:
 
 def plain(value: Any) -> Any:
     """The value as a mapping or a list, if it is a container of some library; else the value itself."""
+    if getattr(value, "ndim", None) == 0 and getattr(value, "mask", False):
+        return _Masked()
     if isinstance(value, Constructed):
         return value._as_table()
     if isinstance(value, tuple) and hasattr(value, "_asdict"):
@@ -98,7 +108,10 @@ def listed(value: Any, depth: int = 5) -> Any:
 
 def squeezed(item: Any) -> Any:
     """A sequence as a list, without an outer axis of length 1."""
-    if not is_sequence(item) or isinstance(item, NumberedTaps):
+    if not is_sequence(item):
+        return item
+    if isinstance(item, NumberedTaps):  # it keeps its offset
+        item[:] = listed(item)
         return item
     items: list[Any] = listed(plain(item))
     return items[0] if len(items) == 1 and isinstance(items[0], list) else items

@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from ...reference.errors import InputError
 from .cells import COMMA_DECIMAL, with_decimal_point
-from .numbers import is_numeral, is_tap_like
+from .numbers import is_numeral
+from .tap_like import is_tap_like
 
 MAX_RECORD_LINES = 100
 

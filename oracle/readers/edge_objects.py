@@ -121,7 +121,7 @@ def _walk(
                     yield from _walk(item, owner, label, place.inside(), (*index, number))
         else:
             row = Row(owner or place.name, index, (), label)
-            yield replace(row, taps=read_list(row.name, items, place).taps)
+            yield replace(row, taps=read_list(row.name, map(plain, items), place).taps)
 
 
 def _entry(

@@ -10,7 +10,8 @@ from ...reference.errors import InputError
 from .cells import GridRow
 from .columns import INDEX_LABELS, NAME_LABELS, NOTES, consecutive
 from .labels import role_of
-from .numbers import is_numeral, is_tap_like, shown
+from .numbers import is_numeral, shown
+from .tap_like import is_tap_like
 
 MOST_HEADER_ROWS = 8
 MOST_WORDS = 3  # in the label of a single column, which may as well be a title

@@ -10,8 +10,9 @@ from .cells import GridRow, factor_in, trimmed, with_decimal_point
 from .columns import NAME_LABELS, NOTES
 from .delimited import Dialect, Field, dialect_of, is_number, is_spaced, numbers_in, record_at
 from .labels import role_of
-from .numbers import is_numeral, is_tap_like
+from .numbers import is_numeral
 from .printouts import with_parts_rejoined
+from .tap_like import is_tap_like
 from .text import Located, Text
 
 _HEAD_LINES = 40

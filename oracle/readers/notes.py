@@ -10,7 +10,8 @@ from .columns import GENERIC_HEADING, INDEX_LABELS, NAME_LABELS, SUBSCRIPTED, co
 from .labels import names_a_filter, role_of
 from .likeness import is_likely_a_filter
 from .location import Location, try_list
-from .numbers import DOI, is_list_in_a_string, is_numeral, is_tap_like
+from .numbers import is_list_in_a_string, is_numeral
+from .tap_like import DOI, is_tap_like
 
 _MISSING = re.compile(r"n/?a|nan|none|null|<na>", re.IGNORECASE)
 _LIKE_A_NUMBER = re.compile(r"[^\w\s]{0,3} ?[0-9]\S*")  # such as ±1, 734S and 48%

@@ -8,7 +8,8 @@ from typing import Any
 from ...reference.catalogue import known_spec
 from .labels import names_a_filter, role_of
 from .metadata import unboxed
-from .numbers import is_numeral, is_tap_like
+from .numbers import is_numeral
+from .tap_like import is_tap_like
 
 # Under a name that does not speak of a filter, fewer numbers than this are settings.
 LEAST_TAPS = 4

@@ -18,7 +18,7 @@ from .expressions import read_expression
 from .literals import MAX_EXPONENT, MINUS, float_number, is_literal, parse_literal, shown
 from .text import Located
 
-__all__ = ["is_numeral", "is_tap_like", "number_from", "parse_number", "shown", "with_ascii_minus"]
+__all__ = ["is_numeral", "number_from", "parse_number", "shown", "with_ascii_minus"]
 
 _FORMULA = re.compile(
     r"(?:sqrt|\\(?:sqrt|[dt]?frac|times|cdot|left|right)|(?<=[0-9])e|[-+*/^(){}√·\u00d7 .0-9])++", re.I
@@ -27,9 +27,6 @@ _OPERATION = re.compile(
     r"(?:sqrt|√|frac)[ ({]*[-+.0-9\\s√]|[0-9)] ?(?:[*/^·\u00d7]\*? ?[-+(s√.0-9]|\\times|\\cdot)",
     re.IGNORECASE,
 )
-DOI = re.compile(r"10\.[0-9]{4,5}/[0-9a-zA-Z(]")  # it starts as a decimal does
-# A slip may have put a letter in the place of a digit.
-_LONG_DECIMAL = re.compile(r"[-+(\[~Ol ]{0,3}[0-9]*(?:[.,][0-9]\w\w|[0-9.][eE][+-][0-9])")
 
 
 def with_ascii_minus(text: str) -> str:
@@ -39,11 +36,6 @@ def with_ascii_minus(text: str) -> str:
 def is_numeral(text: str) -> bool:
     """Whether `parse_number` takes this for a number, be it a usable one or not."""
     return is_literal(text[0] + text[2:] if text[:2] in ("+ ", "- ") else text) or _is_formula(text)
-
-
-def is_tap_like(text: str) -> bool:
-    """Whether the text starts as a long decimal does, or is a formula: as taps are, and counts are not."""
-    return bool(_LONG_DECIMAL.match(text) or _is_formula(text)) and not DOI.match(text)
 
 
 def _is_formula(text: str) -> bool:
@@ -82,8 +74,6 @@ def number_from(value: Any) -> Number:
         return parse_number(value if isinstance(value, str) else str(value))
     if isinstance(value, float):
         return _double(float(value))
-    if getattr(value, "ndim", None) == 0 and getattr(value, "mask", False):
-        raise InputError("it is masked: give its value, or leave it out of the array")
     kind = getattr(getattr(value, "dtype", None), "kind", None)
     if isinstance(value, bool) or kind not in (None, "i", "u", "f"):
         raise InputError(f"{shown(value)} is not a real number: give real taps")

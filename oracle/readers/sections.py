@@ -19,7 +19,8 @@ from .columns import (
 from .headers import counting_header, header_of
 from .labels import role_of
 from .notes import Content, contents_of
-from .numbers import is_numeral, is_tap_like
+from .numbers import is_numeral
+from .tap_like import is_tap_like
 
 
 @dataclass

@@ -120,6 +120,7 @@ def test_several_names_are_refused():
         lambda rows: {"lo": rows[0], "hi": rows[1]},
         lambda rows: {"mine": rows[0]},
         lambda rows: list(rows[0]),
+        lambda rows: {"mine": keyed("h{}", rows[0])},
     ],
 )
 def test_a_masked_tap_is_named(shape):
@@ -130,7 +131,7 @@ def test_a_masked_tap_is_named(shape):
         ]
     except InputError as error:
         reasons = [str(error)]
-    assert [("tap" in each, "it is masked" in each) for each in reasons] == [(True, True)]
+    assert [("tap" in each, "'masked'" in each) for each in reasons] == [(True, True)]
 
 
 def npy(*arrays):
