@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import product
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal
 
 from flint import fmpq
 
 from ...reference.algebra.rounding import BinaryFormat
+from .program import InProgram, Spot as Spot
 
 if TYPE_CHECKING:
     from ...reference.algebra.radicals import Radical
@@ -22,15 +23,6 @@ MAX_ARRAY_FILTERS = 600
 MAX_NUMBERS = 10**6  # in one grid, array or workbook
 
 _ZERO = fmpq()
-
-
-class Spot(NamedTuple):
-    """Where a tap is written in a text. The tap is about `scale` times what stands there."""
-
-    line: int
-    start: int
-    end: int
-    scale: fmpq = fmpq(1)
 
 
 @dataclass(frozen=True)
@@ -60,6 +52,7 @@ class Number:
     formula: Formula | None = field(default=None, compare=False)  # `text` is then the expression
     spot: Spot | None = field(default=None, compare=False)
     pattern_bits: int = field(default=0, compare=False)  # its width, if it is written in hex or binary
+    program: InProgram | None = field(default=None, compare=False)  # if it stands in source code
 
     @property
     def radius(self) -> fmpq:

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import groupby
+from itertools import combinations, groupby
 
 from flint import fmpq
 
@@ -13,7 +13,7 @@ from ...reference.catalogue import known_spec
 from ...reference.errors import InputError
 from ..model.band_count import MAX_BANDS, is_m_band
 from ..model.table import MAX_FILTERS, MAX_TAPS, Claims, Filter, Geometry, Source, Table
-from .labels import Labelled, Role, Scope, are_two_sides, role_of
+from .labels import Labelled, Role, Scope, agree, are_two_sides, role_of
 from .likeness import Profile, passes_constants
 from .literals import shown, signed
 from .location import Location
@@ -165,6 +165,10 @@ def _filter(found: Labelled, name: str, role: Role, place: Location) -> Filter:
         raise place.error(f"all taps of {shown(name)} are zero: give a filter with a nonzero tap")
     taps = tuple(signed(found.taps))
     taps, square = without_common_factor(taps) or (tuple(map(multiplied_out, taps)), fmpq(1))
+    if any(tap.program for tap in found.taps):
+        taps = tuple(
+            x if x is y else replace(x, program=y.program) for x, y in zip(taps, found.taps, strict=True)
+        )
     return Filter(name, taps, role.band, role.side, found.offset, factor_square=square)
 
 
@@ -213,7 +217,15 @@ def _may_join(members: Sequence[_Member]) -> bool:
     return sum(each.is_called_after_a_wavelet for each in members) < 2
 
 
+def _are_on_one_way(members: Sequence[_Member]) -> bool:
+    """Lists in two arms of a branch are never used together."""
+    ways = [each.found.scope.way for each in members if each.found.scope]
+    return all(agree(*pair) for pair in combinations(ways, 2))
+
+
 def _are_a_pair(one: _Member, other: _Member, distance: int) -> bool:
+    if not _are_on_one_way([one, other]):
+        return False
     if distance == 1 and are_two_sides(one.filter.name, other.filter.name):
         return one.profile.may_be_a_damaged_dual_of(other.profile) or one.profile.pairs_with(other.profile)
     return one.profile.pairs_with(other.profile) and _may_join([one, other])
@@ -221,7 +233,7 @@ def _are_a_pair(one: _Member, other: _Member, distance: int) -> bool:
 
 def _make_one_bank(four: Sequence[_Member]) -> bool:
     """Only filters of one length are aligned with each other as they stand."""
-    if len({len(each.filter.taps) for each in four}) > 1:
+    if len({len(each.filter.taps) for each in four}) > 1 or not _are_on_one_way(four):
         return False
     lows, highs = ([each.profile for each in four if each.profile.is_high == band] for band in (False, True))
     if len(lows) != 2 or lows[0].forwards == lows[1].forwards:

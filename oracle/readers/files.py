@@ -1,4 +1,4 @@
-"""From a path to its content, and on to the reader of its format. The content decides, and never the name."""
+"""From a path to its content, and on to the reader of its format. The content decides, but for the extension of source code."""
 
 import re
 import sys
@@ -19,6 +19,7 @@ from .text import Text
 MAX_BYTES = 16 * 2**20
 STDIN = "<stdin>"
 
+_NO_CODE = ("", ".txt", ".csv", ".tsv", ".dat", ".tex")  # these do not even import the readers of code
 _MAY_BE_LATEX = re.compile(r"\\(?:begin\{|[\\\[(])|\$.*(?:=|\\approx)|\$\$")
 _MAY_BE_PRINTED = re.compile(r"^[ \t]*(?:#>|## |\[,?1,?\])", re.MULTILINE)
 _MAY_HOLD_TAPS = re.compile(
@@ -69,9 +70,14 @@ def _read_text(text: Text, place: Location) -> list[Table]:
     if not text.clean.strip():
         raise place.error("it is empty: give a table of taps")
     try:
-        return tables_in(parse_json(text, place.path), place)
+        return _read_json(parse_json(text, place.path), text, place)
     except NotJsonError:
         pass
+    if PurePath(place.path).suffix.lower() not in _NO_CODE:
+        from .code import read_source
+
+        if (tables := read_source(text, place)) is not None:
+            return tables
     # Each of these readers is imported only if it is needed, since start-up is most of a small run.
     if _MAY_BE_LATEX.search(text.clean) and not is_plainly_csv(text):
         from .latex import latex_grids
@@ -89,6 +95,14 @@ def _read_text(text: Text, place: Location) -> list[Table]:
                     tables += _read_code_or_grid(transcript.code, place)
             return sorted(tables, key=lambda table: table.source.line or 0)
     return _read_code_or_grid(text, place)
+
+
+def _read_json(value: Any, text: Text, place: Location) -> list[Table]:
+    if not (isinstance(value, dict) and "nbformat" in value and isinstance(value.get("cells"), list)):
+        return tables_in(value, place)
+    from .code import read_notebook
+
+    return read_notebook(value, text, place)
 
 
 def _read_code_or_grid(text: Text, place: Location) -> list[Table]:

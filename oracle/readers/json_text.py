@@ -8,8 +8,7 @@ from typing import Any
 from ...reference.errors import InputError
 from .literals import shown
 from .metadata import CLAIM_KEYS
-from .text import Located, Text
-from .tokens import MAX_NESTING
+from .text import MAX_NESTING, Located, Text
 
 _SCALAR = re.compile(r'"(?:[^"\\]|\\.)*+"|[^\s\[\]{},:"]+')
 # Comments above an object. Above a bare list they may name it, which the reader of source code sees.

@@ -1,8 +1,9 @@
 """What the label of a list claims, and to which bank it belongs."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
+from enum import IntEnum
 from functools import lru_cache
 from itertools import takewhile
 from operator import eq
@@ -29,8 +30,22 @@ _SIDE_MARKS = [{"a", "s"}, {"d", "r"}, {"an", "syn"}, *({"", mark} for mark in (
 _TAPS = re.compile(r"filters?|taps|coef[a-z]*|d?qmf|mask|haar|(?:db|sym|coif|bior|rbio|cdf|daub|la)[0-9]+")
 _NOT_TAPS = re.compile(
     r"(?:len|length|size|shape|dim|order|count|num|n|id|index|idx|offset|number|level|width|moment|limit|bound)s?"
-    r"|indices|range"
+    r"|indices|range|(?:gain|norm|weight|freq|cutoff|edge|signal|result|output|input|sample|detail|step)s?"
+    r"|frequenc(?:y|ies)|expect(?:ed)?|approx|actual|lift(?:ing)?|predict(?:or)?|update|tol|window|energy"
 )
+_WAVELET = re.compile(r"d?qmf|haar|(?:db|sym|coif|bior|rbio|cdf|daub|la)[0-9]+|(?:low|high)pass|[lh]pf")
+_NEUTRAL_WORDS = re.compile(
+    r"[a-z]?[0-9]*|wavelets?|filters?|taps|coef[a-z]*|table|de|re|com|con|lo[dr]?|hi[dr]?"
+)
+
+# A way through the branches of a program: for each choice that it has made, the arm.
+Way = frozenset[tuple[Hashable, Hashable]]
+
+
+def agree(one: Way, other: Way) -> bool:
+    """Whether a program can go both ways at once."""
+    chosen = dict(one)
+    return all(chosen.get(choice, arm) == arm for choice, arm in other)
 
 
 @dataclass(eq=False)
@@ -39,6 +54,8 @@ class Scope:
 
     name: str | None = None  # of the function or the record
     claimed: str | None = None  # by a field called name
+    is_row: bool = False  # the arguments of a call, or one row of a table: its lists belong together
+    way: Way = frozenset()
 
 
 @dataclass(frozen=True)
@@ -92,9 +109,36 @@ def are_two_sides(one: str, other: str) -> bool:
     return False
 
 
-def names_a_filter(label: str) -> bool:
-    """Whether a variable of this name is meant to hold taps, whatever its numbers look like."""
-    words = re.findall(r"[a-z]+[0-9]*", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", label).lower())
+class Meaning(IntEnum):
+    """What the name of a variable says of its numbers."""
+
+    NOTHING = 0
+    TAPS = 1  # they may be those of any filter: h, lo, coeffs
+    WAVELET = 2  # they are those of a wavelet filter: dec_lo, lowpass, db4
+
+
+@lru_cache(maxsize=256)
+def meaning_of(label: str | None) -> Meaning:
+    name = re.sub(r"(?:\[[^\]]*\])+$", "", label or "")
+    words = re.findall(r"[a-z]+[0-9]*", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).lower())
+    role = role_of(name)
     if any(_NOT_TAPS.fullmatch(word) for word in words):
-        return False
-    return any(_TAPS.fullmatch(word) for word in words) or bool((role := role_of(label)) and role.band)
+        return Meaning.NOTHING
+    others = [
+        x
+        for x in words
+        if not (x in _BANDS or x in _SIDES or _WAVELET.fullmatch(x) or _NEUTRAL_WORDS.fullmatch(x))
+    ]
+    if (role and role.band and role.side) or (any(map(_WAVELET.fullmatch, words)) and not others):
+        return Meaning.WAVELET
+    is_a_letter = _LETTER.fullmatch(name.lower().rpartition(".")[2])
+    return Meaning(any(map(_TAPS.fullmatch, words)) or bool(is_a_letter or (role and role.band)))
+
+
+def names_taps(label: str | None) -> bool:
+    return meaning_of(label) > Meaning.NOTHING
+
+
+def names_a_filter(label: str) -> bool:
+    """Whether a name is meant to hold taps, whatever its numbers look like. A bare letter is not."""
+    return names_taps(label) and not _LETTER.fullmatch(label.lower())

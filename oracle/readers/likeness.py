@@ -20,6 +20,8 @@ POSSIBLE_GAIN = (0.1, 8.0)
 MAX_DUAL_RESIDUAL = 0.02
 MAX_ORTHOGONAL_RESIDUAL = 0.005
 MAX_DAMAGED_RESIDUAL = 0.5
+# Two nearly orthogonal lowpasses are a pair if they are so much nearer to being dual.
+NEARER_THAN_ALONE = 1000
 
 
 def are_filters(lists: Sequence[Sequence[Number]]) -> bool:
@@ -106,11 +108,13 @@ class Profile:
 
     def pairs_with(self, other: "Profile") -> bool:
         """As the two bands of one side, or as one band of the two sides of a biorthogonal bank."""
-        if self.is_orthogonal and other.is_orthogonal:
-            return self.is_high != other.is_high and self.is_dual_to(other)
+        if self.is_orthogonal and other.is_orthogonal and self.is_high != other.is_high:
+            return self.is_dual_to(other)
         residual = _halfband_residual(self.forwards * other.forwards)
         if self.is_high == other.is_high:
             residual = min(residual, _halfband_residual(self.forwards * other.backwards))
+        if self.is_orthogonal and other.is_orthogonal:
+            return residual < min(self.residual, other.residual) / NEARER_THAN_ALONE
         # Two copies of one nearly orthogonal filter are nearly dual, too.
         return residual <= min(MAX_DUAL_RESIDUAL, max(self.residual, other.residual) / 5)
 

@@ -14,7 +14,6 @@ from ...reference.algebra.rounding import BINARY_FORMATS, DOUBLE, BinaryFormat, 
 from ...reference.catalogue import MAX_DIGITS
 from ...reference.errors import InputError
 from ..model.table import Number
-from .expressions import read_expression
 from .literals import MAX_EXPONENT, MINUS, float_number, is_literal, parse_literal, shown
 from .text import Located
 
@@ -55,6 +54,8 @@ def parse_number(text: str) -> Number:
     if is_literal(plain) or not _is_formula(plain):
         number = parse_literal(plain)
         return replace(number, spot=spot) if spot else number
+    from .formulas import read_expression  # few tables need it, and start-up is most of a small run
+
     number = read_expression(plain)
     if number.formula and (product := number.formula.product):
         # The printed number has a spot within the formula, if that is still as it was written.

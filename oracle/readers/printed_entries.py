@@ -10,7 +10,7 @@ from ...reference.algebra.balls import bits_for, midpoint
 from ...reference.algebra.radicals import Radical
 from ...reference.errors import InputError
 from ..model.decimals import power_of_ten
-from .expressions import parse_expression
+from .formulas import parse_expression
 from .literals import is_literal
 from .numbers import number_from, parse_number, shown, with_ascii_minus
 from .polynomials import Expression, NotRealError, Terms, as_number, constant

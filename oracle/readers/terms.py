@@ -104,11 +104,23 @@ class Term:
         return Number((low + high) / 2, text, None, self.digits, False, binary, formula, spot)
 
 
+def at_spot(number: Number, spot: Spot | None) -> Number:
+    return replace(number, spot=spot)
+
+
+def unreduced(number: Number, written: str) -> Number:
+    """A quotient such as 15826/32768.0, with the denominator that it is written with."""
+    top = re.match(r"([+-]?) ?([0-9]{1,30})(?:\.0*)?(?:[fld]|d0|_\w+)? ?/", written, re.IGNORECASE)
+    if not (top and number.fraction and number.value) or (below := int(top[2]) / abs(number.value)).q > 1:
+        return number
+    return replace(number, text=f"{'-' * (number.value < 0)}{top[2]}/{below}") if below > 1 else number
+
+
 def negated(number: Number) -> Number:
     """The tap with the other sign, in its text too."""
     spot = number.spot and number.spot._replace(scale=-number.spot.scale)
     if number.formula:
-        return (-Term.of(number)).as_number(f"-({number.text})", spot)
+        return replace((-Term.of(number)).as_number(f"-({number.text})", spot), program=number.program)
     text = number.text[1:] if number.text.startswith("-") else "-" + number.text.lstrip("+")
     return replace(number, value=-number.value, text=text, spot=spot)
 
@@ -133,7 +145,9 @@ def _enclosed(text: str) -> str:
 def multiplied_out(tap: Number) -> Number:
     """An exact product that is rational, as a fraction."""
     value = tap.formula.exact.rational() if tap.formula and tap.formula.is_closed else None
-    return tap if value is None else Number(value, str(value), fraction=True, spot=tap.spot)
+    if value is None:
+        return tap
+    return Number(value, str(value), fraction=True, spot=tap.spot, program=tap.program)
 
 
 def without_common_factor(taps: tuple[Number, ...]) -> tuple[tuple[Number, ...], fmpq] | None:

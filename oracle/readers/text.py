@@ -11,6 +11,8 @@ from ...reference.errors import InputError
 from ..model.table import Spot
 from .literals import MINUS
 
+MAX_NESTING = 100  # of brackets
+
 _DROPPED = re.compile(r"[\ufeff\u200b\xad\x1a]|(?<!\r)\r++(?=\n)")
 _FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)  # of Markdown
 _SUPERSCRIPTS = dict(zip(map(ord, "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"), "0123456789-+", strict=True))

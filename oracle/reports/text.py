@@ -12,6 +12,7 @@ from ...reference.catalogue import parse_spec
 from ..base.figures import figure
 from ..base.terminal import printable
 from ..model.results import Convention, Deviation, Fault, Result, Run, Verdict
+from ..verdicts.in_program import remarks_on
 from .document import details_of
 
 MOST_FAULTS = 12
@@ -164,6 +165,7 @@ def notes_on(result: Result) -> Iterator[str]:
         yield "a lowpass alone" if is_lowpass else "a highpass alone"
     elif result.unseen:
         yield f"{result.unseen} side not seen"
+    yield from remarks_on(result.table)
     if result.gain:
         yield f"round trip gain {result.gain}"
     if result.faults:

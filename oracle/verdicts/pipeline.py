@@ -10,6 +10,7 @@ from ..model.table import Claims, Table
 from ..search.kinds import kind_of, rival_geometry
 from ..search.lead import Lead
 from .assembly import assembled
+from .in_program import as_its_program_gets_it
 from .warnings import name_hint, slip_below_digits
 
 # Each has a package in search/, which is imported when a table needs it.
@@ -22,10 +23,18 @@ _SEARCHES = {
 
 
 def result_of(table: Table, digits: int | None, sobolev: bool = False, is_alone: bool = False) -> Result:
-    """The result.
+    """The result, for a table in source code that of the values which its program gets.
 
     A table that cannot be examined is undecided, unless it `is_alone` and so hides no other.
     """
+    return as_its_program_gets_it(
+        table, digits, lambda each: result_as_written(each, digits, sobolev, is_alone)
+    )
+
+
+def result_as_written(
+    table: Table, digits: int | None, sobolev: bool = False, is_alone: bool = False
+) -> Result:
     try:
         result = _Examination(digits, sobolev).result(table)
         warnings = [name_hint(result)]

@@ -8,7 +8,7 @@ from support.writers import WRITERS, file
 from wavecert.oracle import InputError, certify
 from wavecert.oracle.jobs.repair import fix
 from wavecert.oracle.readers import read_file
-from wavecert.oracle.readers.expressions import read_expression
+from wavecert.oracle.readers.formulas import read_expression
 
 PRIMES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37)
 PIECES = [

@@ -11,7 +11,7 @@ from support.tables import exact, located, named, only, printed
 from support.writers import WRITERS, file
 from wavecert.oracle import InputError, build, certify, fix
 from wavecert.oracle.readers import read_file
-from wavecert.oracle.readers.expressions import read_expression
+from wavecert.oracle.readers.formulas import read_expression
 from wavecert.reference.catalogue import parse_spec
 
 DB2 = printed("db2")

@@ -1,18 +1,14 @@
 """What else changes in a text when a filter gains or loses a tap: a numbered row, and a declared length."""
 
 import re
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...model.table import Filter, Spot
 from ...readers.text import Text
-
-DECLARATION_REACH = 400  # characters before the first tap
+from .steps import CannotRepairError
 
 _COMMENT = re.compile(r"(?:#|%|//|/\*|!|-- ).*")
 _NUMBERED = re.compile(r"(.*?)((?:(?<!\w)-)?[0-9]{1,6})(\D*)")
-# N stands for the length, and M for one less.
-_DECLARATIONS = (r"[\[(<,;{:]\s*(N)\s*[\])>},]", r"\(\s*0\s*(?::|to)\s*(M)\s*\)")
 _LONGEST_ROW = 200
 
 
@@ -53,15 +49,15 @@ def _row(spot: Spot, text: Text) -> NumberedLine | None:
     return NumberedLine(start, end, found[1], int(found[2]), found[3], tail)
 
 
-def declared_length(found: Filter, text: Text) -> Iterator[tuple[Spot, int]]:
-    """The numbers that give the filter's present length, in the last line before its taps that has any."""
-    first = min((tap.spot.start for tap in found.taps if tap.spot), default=0)
-    length, name = len(found.taps), re.compile(rf"(?<!\w){re.escape(found.name)}(?!\w)")
-    forms = [form.replace("N", str(length)).replace("M", str(length - 1)) for form in _DECLARATIONS]
-    lines = re.compile(r".+").finditer(text.clean, max(first - DECLARATION_REACH, 0), first)
-    for line in reversed([line for line in lines if name.search(line[0])]):
-        sizes = [size for form in forms for size in re.finditer(form, line[0])]
-        for size in sizes:
-            yield text.spot(line.start() + size.start(1), line.start() + size.end(1)), int(size[1])
-        if sizes or re.search(r"\.[0-9]{3}", line[0]):  # what is further up belongs to another table
-            return
+def length_to_change(found: Filter, growth: int) -> tuple[Spot, int, int] | None:
+    """The number that declares the filter's length, as it is and as it must be. None if it may stay."""
+    length = next((tap.program.declaration.length for tap in found.taps if tap.program), None)
+    count = len(found.taps) + growth
+    if length is None or (len(found.taps) < length.count >= count):
+        return None
+    if length.spot is None:
+        raise CannotRepairError(
+            f"{found.name} needs {count} taps, and its length of {length.count} is declared by a name that other "
+            "code may use: correct that first"
+        )
+    return length.spot, length.number, length.number + count - length.count

@@ -3,14 +3,13 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
 from itertools import islice, pairwise
 
+from ....reference.errors import InputError
 from ...model.table import Filter, Number, Spot
-from ...readers.code import constants_before
 from ...readers.literals import parse_literal
 from ...readers.text import Text
-from .lengths import declared_length, row_of
+from .lengths import length_to_change, row_of
 from .spelling import spelled
 from .steps import CannotRepairError, Edit
 
@@ -41,9 +40,9 @@ def patches_for(edits: Sequence[Edit], text: Text) -> Iterator[Patch]:
             growth[edit.filter] = growth.get(edit.filter, 0) + _growth(patch)
             yield patch
     for found, count in growth.items():
-        for spot, number in declared_length(found, text) if count else ():
-            new = str(number + count)
-            yield Patch(spot.start, spot.end, new, spot.line, found, None, str(number), new)
+        if count and (length := length_to_change(found, count)):
+            spot, old, new = length
+            yield Patch(spot.start, spot.end, str(new), spot.line, found, None, str(old), str(new))
 
 
 def _growth(patch: Patch) -> int:
@@ -71,16 +70,22 @@ def _patches(edit: Edit, text: Text) -> Iterator[Patch]:
 
 def _spot(tap: Number) -> Spot:
     if tap.spot is None:
-        raise CannotRepairError("a tap that must change is not written in the file: add it")
+        raise CannotRepairError("a tap that must change is not written in the file as a number of its own")
     return tap.spot
 
 
 def _spelled(new: Number, old: Number, found: Filter, text: Text) -> str:
     spots = list(islice((tap.spot for tap in found.taps if tap.spot and tap.value), MOST_MODELS))
     written = text.as_written(_spot(old).start, _spot(old).end)
-    lookup = cache(lambda: constants_before(text, _spot(old).start))  # few formulas have a name in them
     siblings = [text.as_written(each.start, each.end) for each in spots]
-    return spelled(new, old, written, siblings, lambda name: lookup()(name))
+    return _in_its_language(spelled(new, old, written, siblings), old)
+
+
+def _in_its_language(written: str, old: Number) -> str:
+    try:
+        return old.program.declaration.literal(written) if old.program else written
+    except InputError as error:
+        raise CannotRepairError(str(error)) from None
 
 
 def _written(new: Number, old: Number, found: Filter, text: Text) -> str:
@@ -88,7 +93,7 @@ def _written(new: Number, old: Number, found: Filter, text: Text) -> str:
     if new.spot and new.spot.scale == (spot := _spot(old)).scale:
         moved, replaced = (text.as_written(each.start, each.end) for each in (new.spot, spot))
         if moved.count("$") == replaced.count("$"):
-            return moved
+            return _in_its_language(moved, old)
     return _spelled(new, old, found, text)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Hashable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from flint import fmpq
@@ -14,10 +15,11 @@ from ...readers import read_sources
 from ...readers.files import LoadedFile
 from ...readers.text import Text
 from ...search.scalar.grouping import banks_in
-from ...verdicts.pipeline import result_of
+from ...verdicts.pipeline import result_as_written, result_of
+from .caution import require_no_harm
 from .patching import Patch, patches_for
 from .printing import printed
-from .steps import CannotRepairError, next_step
+from .steps import CannotRepairError, Edit, next_step
 
 MAX_STEPS = 8
 
@@ -61,6 +63,7 @@ class RepairedText:
 def repaired(file: LoadedFile, read: Callable[[LoadedFile], Contents], digits: int | None) -> RepairedText:
     """The text of a file with its wrong taps replaced. A bank that cannot be certified is left as it was."""
 
+    @lru_cache(maxsize=2)
     def read_text(text: Text) -> Contents:
         return read(LoadedFile(file.path, text.original.encode(text.encoding)))
 
@@ -102,19 +105,25 @@ class _Repairer:
 
     read: Callable[[Text], Contents]
     digits: int | None
-    certified: dict[Hashable, Result] = field(default_factory=dict)
+    results: dict[Hashable, Result] = field(default_factory=dict)
     given_up: dict[int, str] = field(default_factory=dict)  # the reason, by rank
 
     def repaired(self, original: Text) -> RepairedText:
+        first = self.read(original)
+        right = {
+            rank
+            for rank, table in _by_rank(first.tables)
+            if self._examined(table).verdict is Verdict.CERTIFIED
+        }
         while True:
-            text, changes = original, dict[tuple[int, int], TapChange]()
-            banks = self.read(text)
+            text, banks, changes = original, first, dict[tuple[int, int], TapChange]()
             for _ in range(MAX_STEPS):
-                if not (patches := self._step(banks.tables, text)):
+                if not (
+                    patches := self._readable(_without_overlaps(self._step(banks.tables, text)), text, banks)
+                ):
                     break
-                patches = _without_overlaps(patches)
                 _record(changes, patches, banks.tables[0].source.path)
-                text = text.edited((each.start, each.end, each.replacement) for _, each in patches)
+                text = _patched(text, patches)
                 banks = self.read(text)
             results = [self._examined(each) for each in banks.tables]
             changed = {rank for rank, _ in changes}
@@ -124,18 +133,62 @@ class _Repairer:
                 for rank in ranks
                 if result.verdict is not Verdict.CERTIFIED
             }
+            if harmed := right & failed.keys():
+                failed = dict.fromkeys(
+                    _sharing(changed, harmed, first.tables), "a right table is made from its numbers"
+                )
             if not changed & failed.keys():
                 return self._summary(text, banks, results, changes.values())
             self.given_up |= failed  # and start again, leaving those as they are
 
+    def _readable(
+        self, patches: list[tuple[int, Patch]], text: Text, banks: Contents
+    ) -> list[tuple[int, Patch]]:
+        """The patches but for those of the lists that would no longer be read. Those are given up."""
+        if not patches or self._reads_as_before(_patched(text, patches), banks):
+            return patches
+        groups = [[each for each in patches if each[0] in ranks] for ranks in _ranks(banks.tables)]
+        broken = [x for x in groups if x and not self._reads_as_before(_patched(text, x), banks)] or groups
+        self.given_up |= {
+            rank: "with the right taps, the file would no longer read as it does"
+            for x in broken
+            for rank, _ in x
+        }
+        return [each for each in patches if each[0] not in self.given_up]
+
+    def _reads_as_before(self, text: Text, before: Contents) -> bool:
+        try:
+            after = self.read(text)
+        except InputError:
+            return False
+        lists = [len(dict(_by_rank(each.tables))) for each in (before, after)]
+        damaged = [sum(x.damaged for x in each.skipped) for each in (before, after)]
+        return lists[0] == lists[1] and damaged[1] <= damaged[0]
+
     def _examined(self, table: Table) -> Result:
-        key = table.name, table.source, table.filters, table.claims
-        if key in self.certified:
-            return self.certified[key]
-        result = result_of(table, self.digits)
-        if result.verdict is Verdict.CERTIFIED:
-            self.certified[key] = result
-        return result
+        drifts = tuple(tap.program and tap.program.drift for each in table.filters for tap in each.taps)
+        key = table.name, table.source, table.filters, table.claims, drifts
+        if key not in self.results:
+            self.results[key] = result_of(table, self.digits)
+        return self.results[key]
+
+    def _as_written(self, table: Table) -> Result:
+        has_programs = any(tap.program for each in table.filters for tap in each.taps)
+        return result_as_written(table, self.digits) if has_programs else self._examined(table)
+
+    def _edits(self, table: Table) -> list[Edit]:
+        result = self._as_written(table)
+        if result.verdict is Verdict.CERTIFIED:  # only the type of its literals loses the digits
+            edits = [
+                Edit(x, i, tap)
+                for x in table.filters
+                for i, tap in enumerate(x.taps)
+                if tap.spot and not tap.formula
+            ]
+        else:
+            edits = next_step(table, result, self.digits, self._as_written)
+        require_no_harm(table, result, edits, self._as_written)
+        return edits
 
     def _step(self, tables: Sequence[Table], text: Text) -> list[tuple[int, Patch]]:
         patches = []
@@ -143,8 +196,7 @@ class _Repairer:
             if self.given_up.keys() & ranks or (result := self._examined(table)).verdict is Verdict.CERTIFIED:
                 continue
             try:
-                edits = next_step(table, result, self.digits, self._examined)
-                own = [each for each in patches_for(edits, text) if each.written != each.found]
+                own = [each for each in patches_for(self._edits(table), text) if each.written != each.found]
                 if not own:
                     raise CannotRepairError(result.reason)
             except CannotRepairError as error:
@@ -178,6 +230,25 @@ def _ranks(tables: Sequence[Table]) -> list[list[int]]:
     ]
     order = {start: rank for rank, start in enumerate(sorted({start for each in starts for start in each}))}
     return [[order[start] for start in each] for each in starts]
+
+
+def _by_rank(tables: Sequence[Table]) -> list[tuple[int, Table]]:
+    return [(rank, table) for table, ranks in zip(tables, _ranks(tables), strict=True) for rank in ranks]
+
+
+def _sharing(changed: set[int], harmed: set[int], tables: Sequence[Table]) -> set[int]:
+    """Those of the changed lists that share a number with a harmed one. All, if none is seen to."""
+    spots: dict[int, set[int]] = {}
+    for rank, table in _by_rank(tables):
+        spots.setdefault(rank, set()).update(
+            tap.spot.start for x in table.filters for tap in x.taps if tap.spot
+        )
+    used = set[int]().union(*(spots[rank] for rank in harmed))
+    return {rank for rank in changed if spots[rank] & used} or changed
+
+
+def _patched(text: Text, patches: Sequence[tuple[int, Patch]]) -> Text:
+    return text.edited((each.start, each.end, each.replacement) for _, each in patches)
 
 
 def _record(

@@ -9,7 +9,7 @@ from ....reference.algebra.rounding import DOUBLE, SINGLE, floor_log
 from ....reference.errors import InputError
 from ...model.decimals import power_of_ten
 from ...model.table import Number
-from ...readers.expressions import Constants, read_expression
+from ...readers.formulas import read_expression
 from ...readers.literals import BASED, MINUS, base_of, parse_literal
 from .steps import DOUBLE_DIGITS, FORMULA_DIGITS, plain_text
 
@@ -33,7 +33,7 @@ _DECIMAL = re.compile(
 _HEX_FLOAT = re.compile(r"[+-]?0x[0-9a-f.]*p[+-]?[0-9]+([fld]?)", re.IGNORECASE)
 
 
-def spelled(new: Number, old: Number, written: str, siblings: Sequence[str], constants: Constants) -> str:
+def spelled(new: Number, old: Number, written: str, siblings: Sequence[str]) -> str:
     """`written` is the text at the old tap's spot, and `siblings` are the texts of the other taps."""
     scale = old.spot.scale if old.spot else fmpq(1)
     value = new.value / scale
@@ -45,7 +45,11 @@ def spelled(new: Number, old: Number, written: str, siblings: Sequence[str], con
         return (text.upper() if "X" in written else text) + found[1]
     own = _DECIMAL.fullmatch(written)
     slack = old.formula.slack / abs(scale) if old.formula else fmpq()
-    if own is None and value and (formula := _mended(written, value, slack, constants)):
+    if (
+        own is None
+        and value
+        and (formula := _mended(written, value, slack, old.program.value_of if old.program else _value_of))
+    ):
         return formula
     if new.fraction and abs(scale) == 1:
         text = new.text if scale == 1 else str(value)
@@ -112,18 +116,18 @@ def _in_base(value: int, old: re.Match[str], width: int) -> str:
     return "-" * (is_signed and value < 0) + head + digits + old["tail"]
 
 
-def _mended(formula: str, value: fmpq, slack: fmpq, constants: Constants) -> str | None:
+def _value_of(text: str) -> fmpq | None:
+    try:
+        return read_expression(text).value
+    except InputError:
+        return None
+
+
+def _mended(formula: str, value: fmpq, slack: fmpq, value_of: _Evaluate) -> str | None:
     """The formula with one sign or one integer changed, if that gives the value."""
     if len(formula) > LONGEST_FORMULA:
         return None
     room = max(abs(value) * power_of_ten(5 - FORMULA_DIGITS), slack)
-
-    def value_of(text: str) -> fmpq | None:
-        try:
-            return read_expression(text, constants).value
-        except InputError:
-            return None
-
     variants = _variants(formula, value, value_of)
     return next((each for each in variants if (x := value_of(each)) and abs(x - value) <= room), None)
 

@@ -1,3 +1,3 @@
-"""Tables in source code of any language, and lists in brackets as programs print them."""
+"""Tables in source code, and lists in brackets as people type and programs print them."""
 
-from .collect import constants_before as constants_before, read_code as read_code
+from .reading import read_code as read_code, read_notebook as read_notebook, read_source as read_source

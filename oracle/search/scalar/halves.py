@@ -1,10 +1,11 @@
 """Papers and codecs often store a symmetric filter from its centre outwards, which is no lost tap."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from ...model.results import Result, Verdict
 from ...model.table import Filter, Table
+from ...readers.terms import negated
 from ..lead import Lead
 from ..shape import Shape
 from .case import Case
@@ -15,20 +16,17 @@ FEWEST_TAPS = 3  # 1, 2 is as likely to be 1, 2, 1 with a tap lost
 
 def as_halves(case: Case, lead: Lead, search: Callable[[Case], Lead]) -> Lead | None:
     """An undecided lead, if the lists are halves: their owner may mirror them, but nothing shows it."""
-    longest = max(len(shape.core) for shape in case.shapes)
-    if not FEWEST_TAPS <= longest <= MAX_PROVED_TAPS // 2:
-        return None
-    if not all(shape.peaks[0] in (shape.core[0], shape.core[-1]) for shape in case.shapes):
+    if not may_be_halves(case.shapes):
         return None
     result = case.preview(lead)
     if sum(bool(fault.index) for fault in result.faults) < 2 and (
         result.match or result.max_error is not None
     ):
         return None
-    cases = [Case.of(_mirrored(case, has_one_centre), case.context) for has_one_centre in (True, False)]
+    cases = [Case.of(each, case.context) for each in mirrored(case.table, case.shapes)]
     wholes = [each.preview(search(each)) for each in cases]
     likely = [each for each in wholes if each.verdict in (Verdict.CERTIFIED, Verdict.IMPRECISE)]
-    if longest > FEWEST_TAPS:
+    if max(len(shape.core) for shape in case.shapes) > FEWEST_TAPS:
         likely += filter(_has_one_slip, wholes)
     return Lead(reason=_reason(likely[0])) if likely else None
 
@@ -39,18 +37,27 @@ def _has_one_slip(whole: Result) -> bool:
     return len(wrong) == 1 and all(fault.index for fault in whole.faults)
 
 
-def _mirrored(case: Case, has_one_centre: bool) -> Table:
-    pairs = zip(case.table.filters, case.shapes, strict=True)
-    return replace(case.table, filters=tuple(_whole(*pair, has_one_centre) for pair in pairs))
+def may_be_halves(shapes: Sequence[Shape]) -> bool:
+    """Whether each list has its largest tap at one end."""
+    is_fit = FEWEST_TAPS <= max(len(shape.core) for shape in shapes) <= MAX_PROVED_TAPS // 2
+    return is_fit and all(shape.peaks[0] in (shape.core[0], shape.core[-1]) for shape in shapes)
+
+
+def mirrored(table: Table, shapes: Sequence[Shape]) -> list[Table]:
+    """The whole filters: with one central tap, and with two."""
+    pairs = list(zip(table.filters, shapes, strict=True))
+    return [
+        replace(table, filters=tuple(_whole(*pair, is_one) for pair in pairs)) for is_one in (True, False)
+    ]
 
 
 def _whole(half: Filter, shape: Shape, has_one_centre: bool) -> Filter:
     """Centred on the index 0. A highpass with two central taps is antisymmetric."""
     outwards = half.taps[shape.core.start : shape.core.stop][:: 1 if shape.peaks[0] == shape.core[0] else -1]
-    mirrored = outwards[has_one_centre:][::-1]
+    inwards = outwards[has_one_centre:][::-1]
     if shape.is_said_highpass and not has_one_centre:
-        mirrored = tuple(replace(tap, value=-tap.value, formula=None) for tap in mirrored)
-    return replace(half, taps=(*mirrored, *outwards), offset=-len(mirrored))
+        inwards = tuple(map(negated, inwards))
+    return replace(half, taps=(*inwards, *outwards), offset=-len(inwards))
 
 
 def _reason(whole: Result) -> str:

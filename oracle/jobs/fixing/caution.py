@@ -1,0 +1,72 @@
+"""Where `fix` keeps its hands off, though it could make a table pass."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from ...kernel.tolerance import COARSEST
+from ...model.results import Result
+from ...model.table import Claims, Filter, Table
+from .steps import CannotRepairError, Edit
+
+
+def require_no_harm(
+    table: Table, result: Result, edits: Sequence[Edit], examine: Callable[[Table], Result]
+) -> None:
+    """Raises CannotRepairError unless the list is known to be a filter, and these are its wrong taps."""
+    for found in dict.fromkeys(each.filter for each in edits):
+        program = next((tap.program for tap in found.taps if tap.program), None)
+        if program and not table.claims.name and (reason := program.declaration.why_no_repair()):
+            raise CannotRepairError(reason)
+        large = _large_changes(found, edits)
+        if (
+            large
+            and found.frame is None
+            and table.geometry is None
+            and any(each.index for each in result.faults)
+        ):
+            _require_a_sure_scale(found, result, large)
+            if len(table.filters) > 1:
+                _require_one_bank(table, found, len(large), examine)
+
+
+def _large_changes(found: Filter, edits: Sequence[Edit]) -> set[int]:
+    """The indices of the taps that get another size, and not just other digits."""
+    sizes = {abs(tap.value) for tap in found.taps}
+    own = [each for each in edits if each.filter is found]
+    if (
+        all(each.new and not each.is_insertion and abs(each.new.value) in sizes for each in own)
+        and len(own) > 1
+    ):
+        return set()  # they only change their places or their signs
+    return {
+        each.index
+        for each in own
+        if each.new is None
+        or each.is_insertion
+        or abs(each.new.value - found.taps[each.index].value) > COARSEST * max(sizes)
+    }
+
+
+def _require_a_sure_scale(found: Filter, result: Result, changed: set[int]) -> None:
+    """A scale that is fitted to one number makes that one look right, and it may be the wrong one."""
+    is_fitted = result.match and any(
+        each.fitted and each.filter == found.name for each in result.match.filters
+    )
+    if (
+        is_fitted
+        and len({abs(tap.value) for i, tap in enumerate(found.taps) if tap.value and i not in changed}) < 2
+    ):
+        raise CannotRepairError(
+            f"{found.name} has too few right taps to tell its scale, and so which tap is wrong"
+        )
+
+
+def _require_one_bank(table: Table, found: Filter, changes: int, examine: Callable[[Table], Result]) -> None:
+    """A filter that is nearer to another bank than to that of its partner may be the right one of the two."""
+    alone = examine(replace(table, filters=(found,), claims=Claims(), part_size=0, is_convolved=False))
+    is_a_filter = alone.max_error is not None and all(each.index for each in alone.faults)
+    if is_a_filter and len(alone.faults) < changes:
+        bank = alone.match.spec if alone.match else "a bank outside the catalogue"
+        raise CannotRepairError(
+            f"{found.name} alone is a filter of {bank}, so it is not clear which filter is wrong"
+        )

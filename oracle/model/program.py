@@ -1,0 +1,47 @@
+"""What is known of a tap that stands in source code, beside its value as written."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from flint import fmpq
+
+from ...reference.algebra.rounding import BinaryFormat
+
+
+class Spot(NamedTuple):
+    """Where a tap is written in a text. The tap is about `scale` times what stands there."""
+
+    line: int
+    start: int
+    end: int
+    scale: fmpq = fmpq(1)
+
+
+class Length(NamedTuple):
+    """The declared length of an array. `spot` has the number that gives it, if it gives nothing else."""
+
+    count: int
+    spot: Spot | None = None
+    number: int = 0  # as written: the last index may stand for the length
+
+
+@dataclass(frozen=True, eq=False)
+class Declaration:
+    """What the taps of one list share."""
+
+    storage: BinaryFormat | None  # the format whose tolerance they are held to
+    length: Length | None
+    remarks: tuple[str, ...]  # for the report
+    why_no_repair: Callable[[], str | None]
+    # A new tap as it must be written in this language and type, from how it would be written anywhere.
+    literal: Callable[[str], str]
+    may_be_half: bool = False  # of a symmetric filter: it is stored as it is written
+
+
+@dataclass(frozen=True, eq=False)
+class InProgram:
+    declaration: Declaration
+    drift: fmpq  # what the program gets, over the value as written
+    narrowest: BinaryFormat | None  # of the formats that have rounded it
+    value_of: Callable[[str], fmpq | None]  # another formula in its place, as written

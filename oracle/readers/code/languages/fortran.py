@@ -1,0 +1,294 @@
+"""Fortran, in free and in fixed form. Its grammar reads neither fixed form nor a pasted declaration."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import lru_cache
+
+from ...syntax.dialect import UNARY, Dialect, levels
+from ...syntax.expressions import span
+from ...syntax.keywords import KeywordStatements, Line
+from ...syntax.nodes import Assignment, Call, Name, Node, Opaque, Range, Statement, Type
+from ...syntax.statements import Tokens
+from ...syntax.tokens import Gap, Lexicon, Token, enclosed, find, numerals, split, walk
+from ..running.rules import DOUBLE, EXTENDED, INT32, QUADRUPLE, SINGLE, NumberType, Rules, integer
+from ..source import Source
+from .language import Language
+
+LAST_COLUMN = 72
+MOST_REPEATS = 20_000
+
+_CUT = "§"  # stands where a line of fixed form has code after its last column
+_TYPES = ("real", "double", "doubleprecision", "integer", "dimension", "complex", "logical", "character")
+_KINDS = {4: SINGLE, 8: DOUBLE, 10: EXTENDED, 16: QUADRUPLE}
+_KIND_NAMES = {
+    **dict.fromkeys(("sp", "r4", "real32", "c_float", "int32", "c_int"), 4),
+    **dict.fromkeys(("dp", "r8", "real64", "c_double", "int64"), 8),
+    **{"qp": 16, "real128": 16, "int8": 1, "int16": 2},
+}
+
+
+class _Statements(KeywordStatements):
+    def lines(self, tokens: Tokens) -> Iterator[Tokens]:
+        """Without their labels. A labelled statement that ends a loop is followed by an `end`."""
+        loops: list[str] = []
+        for line in super().lines(tokens):
+            label = (
+                line[0].text
+                if line[0].kind == "number" and len(line) > 1 and line[1].kind == "name"
+                else None
+            )
+            line = line[2:] if len(line) > 2 and line[1].text == ":" else line[bool(label) :]
+            if line[0].text == "do" and len(line) > 1 and line[1].kind == "number":
+                loops.append(line[1].text)
+                line = [line[0], *line[2 + (find(line[2:3], ",") == 0) :]]
+            yield line
+            is_ended = line[0].text.startswith("end")
+            while loops and loops[-1] == label:
+                loops.pop()
+                yield from () if is_ended else [[replace(line[-1], kind="name", text="end")]]
+                is_ended = False
+
+    def line(self, tokens: Tokens) -> Line | None:
+        words, rest = [each.text for each in tokens], tokens[1:]
+        word = words[0] + "if" * (words[:2] == ["else", "if"])
+        condition = next((each for each in tokens if each.is_group("(")), tokens[0])
+        if word == "do" and words[1:2] != ["="]:
+            return Line("loop", condition.items if "while" in words else rest)
+        if word in ("if", "elseif") and words[-1] == "then":
+            return Line("if" if word == "if" else "else", condition.items or tokens[:1])
+        if "=" in words:
+            return None
+        if word.startswith("end") and word != "endfile":
+            return Line("end")
+        if word in ("select", "selectcase", "case", "else"):
+            return Line("switch" if word[0] == "s" else "case" if word == "case" else "else", condition.items)
+        if (place := find(tokens, "subroutine", "function")) is not None and "::" not in words:
+            return Line("function", tokens[place + 1 :])
+        is_type = word == "type" and words[1:2] != ["("]
+        if word in ("program", "block", "associate", "interface", "abstract", "where", "forall") or is_type:
+            return Line("class" if is_type or "interface" in words else "plain", rest[-1:])
+        return Line("class", rest) if word == "module" and "procedure" not in words else None
+
+    def simple(self, tokens: Tokens) -> list[Statement]:
+        is_cut = any(each.text == _CUT for each in walk(tokens))
+        tokens = _rewritten(tokens)
+        statements = self._statements(tokens) if tokens else []
+        for each in statements if is_cut else ():
+            if isinstance(each, Assignment) and each.value:
+                cause = f"fixed form drops what stands after column {LAST_COLUMN}: continue the line"
+                each.value = Opaque(each.value.start, each.value.end, cause, [each.value], True)
+        return statements
+
+    def _statements(self, tokens: Tokens) -> list[Statement]:
+        word, rest = tokens[0].text, tokens[1:]
+        is_assigned = find(rest[:1], "=") == 0
+        if (
+            word in ("if", "where", "forall")
+            and len(rest) > 1
+            and rest[0].is_group("(")
+            and rest[1].kind == "name"
+        ):
+            body = self._statements(rest[1:])
+            if word == "if":
+                return self.branch(rest[0].items, body)
+            return [replace(each, operator=word) if isinstance(each, Assignment) else each for each in body]
+        if word == "data" and find(rest, "/") and not is_assigned:
+            return list(self._data(rest))
+        if word == "parameter" and len(rest) == 1:
+            return super().simple(rest[0].items)
+        if word in _TYPES and rest and not is_assigned and (find(tokens, "::") or find(tokens, "=") is None):
+            return list(self._declarations(tokens))
+        return super().simple(rest if word == "call" and not is_assigned else tokens)
+
+    def declarator(self, tokens: Tokens) -> None:
+        return None
+
+    def _declarations(self, tokens: Tokens) -> Iterator[Statement]:
+        words, rest = [tokens[0].text], tokens[1 + (tokens[1].text == "precision") :]
+        width = None
+        if len(rest) > 1 and (rest[0].text == "*" or rest[0].is_group("(")):
+            given = rest[1:2] if rest[0].text == "*" else split(rest[0].items, "=")[-1]
+            width, rest = self.parser.optional(given), rest[1 + (rest[0].text == "*") :]
+        attributes, entities = [[], *split(rest, "::")][-2:]
+        words += [each.text for each in attributes if each.text == "parameter"]
+        common = next(
+            (y for x, y in zip(attributes, attributes[1:], strict=False) if x.text == "dimension"), None
+        )
+        for entity in filter(None, split(entities, ",")):
+            shape = entity[1] if len(entity) > 1 and entity[1].is_group("(") else common
+            sizes = [self.parser.optional(each) for each in split(shape.items, ",")] if shape else []
+            place = find(entity, "=")
+            value = self.parser.optional(entity[place + 1 :]) if place else None
+            name = Name(entity[0].start, entity[0].end, entity[0].text)
+            yield Assignment([name], value, type=Type([] if words == ["dimension"] else words, sizes, width))
+
+    def _data(self, tokens: Tokens) -> Iterator[Statement]:
+        parts = split(tokens, "/")
+        for names, values in zip(parts[::2], parts[1::2], strict=False):
+            names = names[find(names[:1], ",") == 0 :]
+            if names and values:
+                value = self.parser.several(list(_repeated(values)))
+                yield Assignment([self._implied(names[0]) or self.parser.several(names)], value)
+
+    def _implied(self, group: Token) -> Node | None:
+        """(h(i), i = 1, 4), as `_rewritten` has it, is the section h(1:4)."""
+        items, place = group.items, find(group.items, "for")
+        if place != 2 or not isinstance(bounds := self.parser.expression(items[5:] or items), Range):
+            return None
+        indices = [
+            bounds if [x.text for x in each] == [items[3].text] else self.parser.expression(each or items)
+            for each in split(items[1].items, ",")
+        ]
+        return Call(*span(items), self.parser.expression(items[:1]), indices)
+
+
+def _repeated(values: Tokens) -> Iterator[Token]:
+    """In DATA, 2*x is x twice."""
+    comma = replace(values[0], kind="sign", text=",")
+    for place, part in enumerate(split(values, ",")):
+        is_repeated = len(part) > 2 and part[1].text == "*" and part[0].text.isdecimal()
+        for turn in range(min(int(part[0].text[:9]), MOST_REPEATS + 1) if is_repeated else 1):
+            yield from [comma] * bool(place or turn) + part[2 * is_repeated :]
+
+
+def _rewritten(tokens: Tokens) -> list[Token]:
+    """With the implied loops as comprehensions, and [real(8) :: ...] as a conversion."""
+    done: list[Token] = []
+    for token in tokens:
+        if token.kind != "group":
+            done += [token] * (token.text != _CUT)
+            continue
+        items = _rewritten(token.items)
+        parts = split(items, ",")
+        is_a_call = bool(done) and done[-1].kind == "name" and done[-1].text != "data"
+
+        def sign(text: str, token: Token = token) -> Token:
+            return Token("sign", text, token.end - 1, token.end - 1)
+
+        if token.text == "(" and len(parts) in (3, 4) and find(parts[1], "=") == 1 and not is_a_call:
+            bounds = [x for part in (parts[1][2:], *parts[2:]) for x in (sign(":"), *part)][1:]
+            items = [*parts[0], sign("for"), parts[1][0], sign("in"), *bounds]
+        elif token.text != "(" and (place := find(items[:4], "::")):
+            kind = [sign(","), *items[1].items] if items[1].is_group("(") else []
+            done += [
+                items[0],
+                replace(
+                    enclosed([replace(token, items=items[place + 1 :]), *kind], "(", token),
+                    end=token.end,
+                    gap=Gap.NONE,
+                ),
+            ]
+            continue
+        done.append(replace(token, items=items))
+    return done
+
+
+def _fixed_form(source: Source) -> Source:
+    """As one line for each statement, without comments, the columns after the last, and blanks within numbers."""
+    kept: list[tuple[str, int]] = []
+    for line in re.finditer(r"^.*$", source.content, re.MULTILINE):
+        text = line[0]
+        tab = re.match(r" {0,5}\t([1-9]?)", text)
+        first = tab.end() if tab else 6
+        is_continued = bool(tab[1]) if tab else text[:5].isspace() and text[5:6] not in ("", " ", "0")
+        if (
+            not text.strip()
+            or text[0] in "cC*"
+            or (text.lstrip()[0] == "!" and not (is_continued and text[5] == "!"))
+        ):
+            continue
+        last = len(text) if text[0] == "#" else first + LAST_COLUMN - 6
+        code = re.match(r"""(?:[^!'"]|'[^']*'?|"[^"]*"?)*""", text[first:])
+        end = first + (code.end() if code else 0)
+        kept += [] if is_continued else [("\n", max(line.start() - 1, 0))]
+        kept += [(text[i], line.start() + i) for i in range(first * is_continued, min(end, last, len(text)))]
+        is_numbering = re.fullmatch(r"\s*\w{0,8}\s*", text[last:end]) and (
+            len(text.rstrip()) == last + 8 or not text[last:end].strip()
+        )
+        kept += [] if is_numbering else [(_CUT, line.start() + last)]
+    content = "".join(each for each, _ in kept)
+    blanks = re.finditer(r"(?<![\w.])[0-9]*\.[0-9]*(?: +[0-9]+)*(?: *[dDeE] *[+-]? *[0-9]+)?", content)
+    dropped = {i for each in blanks for i in range(*each.span()) if content[i] == " "}
+    kept = [each for i, each in enumerate(kept) if i not in dropped]
+    return Source(
+        "".join(x for x, _ in kept), source.text, [*(offset for _, offset in kept), len(source.content)]
+    )
+
+
+def _with_kind(kind: NumberType, width: int) -> NumberType | None:
+    return integer(8 * width) if kind.is_integer and 0 < width <= 16 else _KINDS.get(width)
+
+
+@lru_cache(maxsize=4)
+def _implicit(content: str) -> dict[str, NumberType | None]:
+    """The type of each first letter. None is known where a name may be declared in another file."""
+    if not re.search(r"(?im)^\s*(?:program|subroutine|block data)\b", content) or re.search(
+        r"(?im)^\s*(?:use|include|implicit\s+none)\b", content
+    ):
+        return {}
+    types: dict[str, NumberType | None] = {
+        chr(x): INT32 if "i" <= chr(x) <= "n" else SINGLE for x in range(97, 123)
+    }
+    for rule in re.finditer(r"(?im)^\s*implicit\s+(.*)\(([a-z,\- ]+)\)\s*$", content):
+        kind = (
+            INT32
+            if "int" in rule[1].lower()
+            else SINGLE
+            if re.fullmatch(r"(?i)real\s*(\*\s*4)?\s*", rule[1])
+            else DOUBLE
+        )
+        types |= {
+            x: kind
+            for x in types
+            for part in rule[2].lower().replace(" ", "").split(",")
+            if part[:1] <= x <= part[-1:]
+        }
+    return types
+
+
+FREE = Language(
+    "Fortran",
+    Dialect(
+        Lexicon(
+            comment=r"![^\n]*",
+            continuation=r"&[ \t]*(?:![^\n]*)?\n(?:\s*![^\n]*\n)*(?:[ \t]*&)?",
+            number=numerals(r"\.|[a-z]+\.", "edq").replace("[_']", "(?!)"),
+            string=r""""(?:[^"\n]|"")*+" | '(?:[^'\n]|'')*+'""",
+            signs=r"\.[a-z]+\. | \*\* | :: | [=/<>]= | =>",
+            opener=r"\(/(?![)=/]) | [(\[]",
+            closer=r"(?<![(/])/\) | [)\]]",
+            is_case_blind=True,
+        ),
+        levels(
+            ":", ".or.→||", ".and.→&&", "== /=→!= < > <= >= .eq.→== .ne.→!= .lt.→< .gt.→> .le.→<= .ge.→>=", "+ -",
+            UNARY, "* /", "right **",
+        ),
+        prefixes=("+", "-", ".not."),
+        postfixes=(),
+        members=("%",),
+        keys=("=",),
+        step_is_last=True,
+        lines_end=True,
+    ),
+    Rules(
+        {"real": SINGLE, "sngl": SINGLE, "float": SINGLE, "integer": INT32, "int": INT32}
+        | dict.fromkeys(("double", "doubleprecision", "dble", "dfloat"), DOUBLE),
+        real=SINGLE,
+        real_suffixes={"^d": DOUBLE, "^q": QUADRUPLE},
+        math=None,
+        keeps_reals_apart=True,
+        with_width=_with_kind,
+        constants=_KIND_NAMES,
+        undeclared=lambda name, content: _implicit(content).get(name[0]),
+        first_index=1,
+        is_column_major=True,
+        indexes_by_call=True,
+        splices="always",
+        is_vectorised=True,
+        shares="never",
+    ),
+    _Statements,
+    directives="#",
+)  # fmt: skip
+FIXED = replace(FREE, prepared=_fixed_form)

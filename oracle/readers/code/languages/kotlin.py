@@ -1,0 +1,59 @@
+"""Kotlin."""
+
+from dataclasses import replace
+
+from ...syntax.braces import BraceStatements
+from ...syntax.dialect import UNARY, Dialect, levels
+from ...syntax.nodes import Definition
+from ...syntax.statements import Tokens
+from ...syntax.tokens import Lexicon, find, numerals
+from ...syntax.trees import Grammar
+from ..running.rules import SINGLE
+from .java import JAVA, PRIMITIVES
+from .language import Language
+
+
+class _Statements(BraceStatements):
+    arm_sign = "->"
+    value_signs = ("=",)
+
+    def literal_function(self, parameters: Tokens, body: Tokens) -> Definition:
+        """A lambda has its parameters inside its braces."""
+        items = body[0].items if len(body) == 1 else ()
+        if (arrow := find(items[:8], "->")) and items[arrow + 1 :]:
+            return self.function(None, items[:arrow], [replace(body[0], items=items[arrow + 1 :])])
+        return self.function(None, parameters, body)
+
+
+KOTLIN = Language(
+    "Kotlin",
+    Dialect(
+        replace(
+            JAVA.dialect.lexicon, number=numerals(r"[^0-9]", "eE"), signs=rf"\?[.:] | !! | \.\.<? | {Lexicon.signs}"
+        ),
+        levels(
+            "||", "&&", "== != ===→== !==→!=", "< > <= >=", "in is", "?:→||",
+            "shl→<< shr→>> and→& or→| xor until→.. downTo→: step", "..→: ..<→..", "+ -", "* / %", "as", UNARY,
+        ),
+        prefixes=("+", "-", "!", "++", "--"),
+        postfixes=("++", "--", "!!"),
+        members=(".", "?.", "::"),
+        keys=("=", "to"),
+        function_words=("fun",),
+        has_generics=True,
+        declarers=("val", "var"),
+        annotation=":",
+        lines_end=True,
+    ),
+    replace(
+        JAVA.rules,
+        types={form.format(name.title()): kind for name, kind in PRIMITIVES.items() for form in ("{}", "{}Array", "to{}", "to{}Array")},
+        real_suffixes={"f": SINGLE},
+        has_octal=False,
+        hex_is_a_pattern=False,
+        math=None,
+        round_gives_integer=False,
+    ),
+    _Statements,
+    Grammar("tree_sitter_kotlin", ("block", "class_body", "enum_class_body")),
+)  # fmt: skip

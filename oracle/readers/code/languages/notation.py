@@ -1,0 +1,147 @@
+"""What people type and programs print, in no language in particular. Its numbers are exact, as in mathematics."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ...formulas import MATHEMATICS
+from ...syntax.dialect import UNARY, levels
+from ...syntax.keywords import KeywordStatements
+from ...syntax.nodes import Assignment, Statement, call
+from ...syntax.statements import Tokens
+from ...syntax.tokens import DOUBLE_QUOTED, Lexicon, Token, find, numerals, split, walk
+from ..running.rules import DOUBLE, EXACT, SINGLE, WHOLE, Rules, sized, weak
+from ..source import Source
+from .language import Language
+
+_COMMA_DECIMAL = re.compile(r"(?<![0-9])([0-9]),([0-9]++)")
+_COMMA_LIST = re.compile(
+    r"(?<=[(\[{])\s*+(?:[+-]?(?:[0-9],[0-9]++(?:[eE][+-]?[0-9]+)?|0(?![0-9]))[,;\s]*+)++(?=[)\]}])"
+)
+_LIKE_MATLAB = re.compile(r"^[ \t]*[\w(){}:,.]+ *= *\[[^\n;]*;", re.MULTILINE)
+_SIGNS = ("=", "<-", ":=", "=>")
+
+
+class _Statements(KeywordStatements):
+    def line(self, tokens: Tokens) -> None:
+        return None
+
+    def awaits_more(self, last: Token) -> bool:
+        return last.text in (*_SIGNS, ":", "*", "/")
+
+    def declarator(self, tokens: Tokens) -> None:
+        return None
+
+    def simple(self, tokens: Tokens) -> list[Statement]:
+        """What is assigned to is the last name before the sign. Words and prompts may stand before that."""
+        place = self.sign_in(tokens)
+        if place is None and (colons := [i for i, each in enumerate(tokens) if each.text == ":"]):
+            place = colons[-1]
+            tokens = [*tokens[:place], replace(tokens[place], text="="), *tokens[place + 1 :]]
+        names = [
+            i for i in range(place or 0) if tokens[i].kind in ("name", "string") and tokens[i - 1].text != "."
+        ]
+        if names and tokens[names[-1]].kind == "string":
+            tokens = [
+                replace(x, kind="name", text=x.text[1:-1] or "?") if i == names[-1] else x
+                for i, x in enumerate(tokens)
+            ]
+        tokens = tokens[names[-1] :] if names else tokens[(place or -1) + 1 :]
+        _, *members = split(tokens, "=", "≈")
+        if (
+            len(members) > 1
+            and all(members)
+            and find(tokens, ",") is None
+            and members[0][-1].kind != "name"
+            and any(x.kind == "number" for x in walk(members[0][:1]))
+        ):
+            head = tokens[: find(tokens, "=", "≈")]  # as in h0 = (1 + sqrt(3))/4 = 0.683
+            return [
+                Assignment(
+                    [self.parser.expression(head or tokens)], call("=", *map(self.parser.expression, members))
+                )
+            ]
+        return super().simple(tokens[:-1] if len(tokens) > 1 and tokens[-1].text in (".", ",") else tokens)
+
+
+def _with_decimal_points(source: Source) -> Source:
+    """Only a text without any decimal point may have decimal commas in its lists."""
+
+    def with_points(found: re.Match[str]) -> str:
+        is_rounded = len(re.findall(r",[0-9]{3,}[1-9]", found[0])) > 1
+        return _COMMA_DECIMAL.sub(r"\1.\2", found[0]) if is_rounded else found[0]
+
+    has_points = re.search(r"\.[0-9]{2}", source.content)
+    return source if has_points else replace(source, content=_COMMA_LIST.sub(with_points, source.content))
+
+
+NOTATION = Language(
+    "plain notation",
+    replace(
+        MATHEMATICS,
+        lexicon=Lexicon(
+            comment=rf"""{MATHEMATICS.lexicon.comment} | /\*.*?(?:\*/|\Z)
+                | (?: [\#%] | (?<![0-9])// | //(?![0-9]) | (?<![^\W\d])!(?!=) | (?<!\w)--(?![0-9.]) )[^\n]*""",
+            continuation=r"(?:\.\.\.(?![\w\[,\])])[^\n]* | &[ \t]* | \\[ \t]*)\n(?:[ \t]*&)?",
+            number=r"""[0-9]+\#[0-9a-fA-F_]+\# | [0-9]+'s?[hbd]\w+ | """ + numerals(r"\.|sqrt|[*/]", "eEdDqQf", r"(?!sqrt)\w"),
+            name=MATHEMATICS.lexicon.name,
+            string=rf"{DOUBLE_QUOTED} | (?<![\w)\]}}.'])'(?:[^'\\\n]|\\.)*+'",
+            signs=r"<- | := | => | [*/]= | \*\* | // | << | \.[*/^'] | ::",
+        ),
+        operators=levels(
+            ":", "<<", "+ -", "* / .*→* ./→/ //→ratio ÷→/ \N{MULTIPLICATION SIGN}→* ·→* \\times→* \\cdot→*", UNARY,
+            "right ^→** ** .^→**",
+        ),
+        postfixes=("'", ".'"),
+        members=(".", "::"),
+        keys=("=", ":", "=>"),
+        assignments=_SIGNS,
+        spaces="without commas",
+        has_casts=True,
+        lines_end=True,
+    ),
+    Rules(
+        sized("int{}", "uint{}", "float{}") | sized("Int{}", "UInt{}", "Float{}") | {"single": SINGLE, "double": DOUBLE},
+        weak(WHOLE),
+        weak(EXACT),
+        reads_any_literal=True,
+        divides_integers=False,
+        math=None,
+        indexes_by_call=True,
+        splices="names",
+        is_vectorised=True,
+        shares="never",
+        passes_by_reference=False,
+        is_code=False,
+    ),
+    _Statements,
+    prepared=_with_decimal_points,
+)  # fmt: skip
+
+
+def notation_of(content: str) -> Language:
+    """Where a list ends as MATLAB's do, spaces part its elements even beside commas."""
+    if _LIKE_MATLAB.search(content):
+        return replace(NOTATION, dialect=replace(NOTATION.dialect, spaces="square"))
+    return NOTATION
+
+
+def is_a_grid(source: Source) -> bool:
+    """Whether more of its numbers stand in bare rows than in brackets and assignments."""
+    tokens = NOTATION.dialect.lexicon.tokens(_with_decimal_points(source).content)
+    bare = sum(len(run) for run in _runs(tokens) if len(run) > 1)
+    counts = [sum(each.kind == "number" for each in walk(token.items)) for token in tokens if token.items]
+    assigned = sum(find(tokens[i : i + 1], *_SIGNS, ":") == 0 for i in range(len(tokens)))
+    return bare > sum(each for each in counts if each > 1) + assigned
+
+
+def _runs(tokens: Sequence[Token]) -> Iterator[list[Token]]:
+    """Numbers with nothing but separators between them."""
+    run: list[Token] = []
+    for token in tokens:
+        if token.kind == "number":
+            run.append(token)
+        elif token.text not in (",", ";", "+", "-", "|", ":") and run:
+            yield run
+            run = []
+    yield run

@@ -1,0 +1,382 @@
+"""Python, as its own `ast` parses it, with the arrays of numpy and torch."""
+
+import ast
+import re
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import accumulate
+
+from ...syntax import nodes
+from ...syntax.expressions import Parser
+from ...syntax.nodes import (
+    Arm,
+    Assignment,
+    Branch,
+    Definition,
+    Evaluation,
+    Name,
+    Node,
+    Opaque,
+    Statement,
+    Type,
+)
+from ...syntax.tokens import Token, looks_rounded, too_deep
+from ...text import Text
+from ..running.rules import BFLOAT, DOUBLE, EXACT, EXTENDED, HALF, SINGLE, WHOLE, Rules, sized, weak
+from ..source import Program, Source
+from .language import Language
+from .notation import NOTATION
+
+_OPERATORS: dict[type[ast.AST], str] = {
+    ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.FloorDiv: "//", ast.Mod: "mod", ast.Pow: "**",
+    ast.LShift: "<<", ast.RShift: ">>", ast.BitOr: "|", ast.BitXor: "xor", ast.BitAnd: "&", ast.MatMult: "@",
+    ast.Eq: "==", ast.NotEq: "!=", ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=", ast.And: "&&",
+    ast.Or: "||", ast.UAdd: "+", ast.USub: "-", ast.Not: "not", ast.Invert: "~",
+}  # fmt: skip
+_PIECE = re.compile(
+    r"""\#[^\n]* | \\\n | [\n()\[\]{}] | \"\"\"(?:\\.|[^\\])*?\"\"\" | '''(?:\\.|[^\\])*?'''
+    | "(?:[^"\\\n]|\\.)*+" | '(?:[^'\\\n]|\\.)*+'""",
+    re.VERBOSE | re.DOTALL,
+)
+_PROMPT = re.compile(r"^(?:>>>|\.\.\.) ", re.MULTILINE)
+
+
+@dataclass
+class _Translation:
+    """From the tree of a piece of the code to ours."""
+
+    content: str
+    numerals: list[Token]
+    lines: Sequence[str] = ()  # of the piece, as `ast` got it
+    starts: Sequence[int] = field(default=())  # where each of those starts in the code
+
+    def block(self, start: int, end: int) -> list[Statement]:
+        """Whole lines. What Python refuses is cut into its statements, so that an error stays in its own."""
+        text = self.content[start:end]
+        try:
+            return self._parsed(text, start)
+        except SyntaxError as error:
+            cause = f"it is not valid Python: {error.msg}"
+        lines = list(_logical_lines(self.content, start, end))
+        least = min((_indent(self.content, first) for first, _ in lines), default=0)
+        heads = [
+            first for i, (first, _) in enumerate(lines) if not i or _indent(self.content, first) == least
+        ]
+        if len(heads) > 1:
+            return [
+                x
+                for first, last in zip(heads, [*heads[1:], end], strict=True)
+                for x in self.block(first, last)
+            ]
+        if len(lines) < 2:
+            return self._refused(start, end, cause)
+        body, header = self.block(lines[1][0], end), self.content[slice(*lines[0])].strip()
+        if name := re.match(r"(def|class)\s+(\w+)", header):
+            return [Definition(name[2], start, end, lambda: body, name[1] == "def")]
+        if not header.partition("#")[0].rstrip().endswith(":"):
+            return [*self.block(*lines[0]), *body]
+        return (
+            [nodes.Loop(body)]
+            if header.startswith(("for", "while"))
+            else [Branch([Arm(Name(start, start, ""), body)])]
+        )
+
+    def _parsed(self, text: str, start: int) -> list[Statement]:
+        is_indented = bool(re.match(r"(?:\s*(?:#[^\n]*)?\n)*+[ \t]", text))
+        lines = ["if 1:"] * is_indented + text.split("\n")
+        with warnings.catch_warnings(action="ignore"):
+            tree = ast.parse("\n".join(lines))
+        starts = list(accumulate((len(each) + 1 for each in lines), initial=start - 6 * is_indented))
+        body = tree.body[0].body if is_indented and isinstance(tree.body[0], ast.If) else []
+        return replace(self, lines=lines, starts=starts).statements([*body, *tree.body[is_indented:]])
+
+    def _refused(self, start: int, end: int, cause: str) -> list[Statement]:
+        """The lists of such a statement are damaged. Plain notation finds them, and may tell what is wrong."""
+        parser = Parser(self.content, replace(NOTATION.dialect, spaces="never"), numerals=self.numerals)
+        statements = NOTATION.reader(parser).block(NOTATION.dialect.lexicon.tokens(self.content, start, end))
+        for each in statements:
+            if isinstance(each, (Assignment, Evaluation)) and (value := each.value):
+                own = (x.problem if isinstance(x, nodes.Listing) else x for x in nodes.nodes_in(value))
+                is_explained = any(isinstance(x, Opaque) and x is not value for x in own)
+                is_printed = isinstance(each, Evaluation) and re.match(
+                    r"\s*(?:print\b|[%!])", self.content[start:end]
+                )
+                if not is_explained:
+                    each.value = Opaque(value.start, value.end, cause, () if is_printed else [value])
+        return statements
+
+    def span(self, node: ast.expr | ast.stmt | ast.arg | ast.keyword) -> tuple[int, int]:
+        return self._offset(node.lineno, node.col_offset), self._offset(
+            node.end_lineno or 1, node.end_col_offset or 0
+        )
+
+    def _offset(self, line: int, column: int) -> int:
+        """`ast` counts bytes of UTF-8."""
+        text = self.lines[line - 1]
+        return self.starts[line - 1] + (column if text.isascii() else len(text.encode()[:column].decode()))
+
+    def statements(self, body: Sequence[ast.stmt]) -> list[Statement]:
+        return [statement for each in body for statement in self.statement(each)]
+
+    def statement(self, node: ast.stmt) -> Sequence[Statement]:
+        value, unknown = self.expression, Name(*self.span(node), "")
+        match node:
+            case ast.Assign():
+                return [Assignment(list(map(value, node.targets)), value(node.value))]
+            case ast.AnnAssign():
+                return [Assignment([value(node.target)], self.optional(node.value))]
+            case ast.AugAssign():
+                return [Assignment([value(node.target)], value(node.value), _OPERATORS[type(node.op)])]
+            case ast.Delete():
+                gone = Opaque(*self.span(node), "an element is deleted, which is not followed", is_fatal=True)
+                return [Assignment([value(x)], gone) for x in node.targets if isinstance(x, ast.Subscript)]
+            case ast.Global() | ast.Nonlocal():
+                return [Assignment([replace(unknown, text=name) for name in node.names], None, is_outer=True)]
+            case ast.Return() | ast.Raise():
+                return [nodes.Exit(self.optional(node.value if isinstance(node, ast.Return) else None))]
+            case ast.Break() | ast.Continue():
+                return [nodes.Exit(None, False)]
+            case ast.If():
+                return [self._branch(node)]
+            case ast.For() | ast.AsyncFor():
+                return [
+                    nodes.Loop(self.statements(node.body), value(node.target), value(node.iter)),
+                    *self.statements(node.orelse),
+                ]
+            case ast.While():
+                return [
+                    nodes.Loop(self.statements(node.body), condition=value(node.test)),
+                    *self.statements(node.orelse),
+                ]
+            case ast.With() | ast.AsyncWith():
+                return [
+                    *(Evaluation(value(each.context_expr)) for each in node.items),
+                    *self.statements(node.body),
+                ]
+            case ast.Try() | ast.TryStar():
+                handlers = Branch([Arm(unknown, self.statements(each.body)) for each in node.handlers])
+                return [*self.statements(node.body + node.orelse), handlers, *self.statements(node.finalbody)]
+            case ast.Match():
+                return [Branch([Arm(unknown, self.statements(each.body)) for each in node.cases])]
+            case ast.FunctionDef() | ast.AsyncFunctionDef() | ast.ClassDef():
+                parameters = () if isinstance(node, ast.ClassDef) else self._parameters(node.args)
+                definition = Definition(
+                    node.name,
+                    *self.span(node),
+                    lambda: self.statements(node.body),
+                    not isinstance(node, ast.ClassDef),
+                    parameters,
+                )
+                return [*(Evaluation(value(each)) for each in node.decorator_list), definition]
+        return [Evaluation(value(each)) for each in ast.iter_child_nodes(node) if isinstance(each, ast.expr)]
+
+    def _branch(self, node: ast.If) -> Branch:
+        arms = [Arm(self.expression(node.test), self.statements(node.body))]
+        while len(node.orelse) == 1 and isinstance(node.orelse[0], ast.If):
+            node = node.orelse[0]
+            arms.append(Arm(self.expression(node.test), self.statements(node.body)))
+        return Branch([*arms, Arm(None, self.statements(node.orelse))] if node.orelse else arms)
+
+    def _parameters(self, given: ast.arguments) -> list[Assignment]:
+        named = [*given.posonlyargs, *given.args]
+        defaults = [*[None] * (len(named) - len(given.defaults)), *given.defaults, *given.kw_defaults]
+        pairs = zip([*named, *given.kwonlyargs], defaults, strict=True)
+        return [Assignment([Name(*self.span(x), x.arg)], self.optional(y), type=Type([])) for x, y in pairs]
+
+    def optional(self, node: ast.expr | None) -> Node | None:
+        return self.expression(node) if node else None
+
+    def expression(self, node: ast.expr) -> Node:
+        value, (start, end) = self.expression, self.span(node)
+        match node:
+            case ast.Constant(value=bool() | None | str() | bytes()):
+                return self._constant(node, start, end)
+            case ast.Constant() if node.value is not Ellipsis:
+                self.numerals.append(Token("number", self.content[start:end], start, end))
+                return nodes.Numeral(start, end, self.content[start:end])
+            case ast.Name():
+                return Name(start, end, node.id)
+            case ast.Attribute():
+                return nodes.Member(start, end, value(node.value), node.attr)
+            case ast.UnaryOp():
+                sign, operand = _OPERATORS[type(node.op)], value(node.operand)
+                is_signed = (
+                    isinstance(operand, nodes.Numeral) and operand.end == end and operand.text[0] not in "+-"
+                )
+                if isinstance(operand, nodes.Numeral) and is_signed and sign in "+-":
+                    return nodes.Numeral(start, end, sign + operand.text)
+                return nodes.Unary(start, end, sign, operand)
+            case ast.BinOp():
+                return self._chain(node)
+            case ast.Compare(ops=[operator], comparators=[right]):
+                return nodes.Binary(
+                    start, end, _OPERATORS.get(type(operator), "in"), value(node.left), value(right)
+                )
+            case ast.BoolOp(values=[left, right]):
+                return nodes.Binary(start, end, _OPERATORS[type(node.op)], value(left), value(right))
+            case ast.IfExp():
+                return nodes.Choice(start, end, value(node.test), value(node.body), value(node.orelse))
+            case ast.List() | ast.Tuple():
+                elements = list(map(value, node.elts))
+                return nodes.Listing(start, end, [elements], "(", problem=self._lost_comma(elements))
+            case ast.Dict():
+                pairs = [
+                    (self.optional(key), value(each))
+                    for key, each in zip(node.keys, node.values, strict=True)
+                ]
+                return nodes.listing(
+                    [nodes.Keyed(x.start, x.end, key or Name(start, start, ""), x) for key, x in pairs],
+                    start,
+                    end,
+                    "{",
+                )
+            case ast.Starred():
+                return nodes.Unary(start, end, "spread", value(node.value))
+            case ast.Call():
+                named = [
+                    nodes.Keyed(
+                        *self.span(x),
+                        Name(self.span(x)[0], self.span(x)[0] + len(x.arg or ""), x.arg or ""),
+                        value(x.value),
+                    )
+                    for x in node.keywords
+                ]
+                return nodes.Call(start, end, value(node.func), [*map(value, node.args), *named])
+            case ast.Subscript():
+                indices = list(
+                    map(value, node.slice.elts if isinstance(node.slice, ast.Tuple) else [node.slice])
+                )
+                is_joined = isinstance(node.value, ast.Attribute) and node.value.attr == "r_"
+                return (nodes.Call if is_joined else nodes.Index)(start, end, value(node.value), indices)
+            case ast.Slice():
+                return nodes.Range(
+                    start, end, *map(self.optional, (node.lower, node.upper, node.step)), False
+                )  # type: ignore[call-arg, arg-type]
+            case ast.ListComp(generators=[source]) | ast.GeneratorExp(generators=[source]) if not source.ifs:
+                return nodes.Comprehension(
+                    start, end, value(node.elt), value(source.target), value(source.iter)
+                )
+            case ast.Lambda():
+                function = Definition(
+                    None,
+                    start,
+                    end,
+                    lambda: [nodes.Exit(value(node.body))],
+                    True,
+                    self._parameters(node.args),
+                )
+                return nodes.Nested(start, end, [function])
+            case ast.Yield(value=ast.expr() as given) | ast.Await(value=given):
+                return value(given)
+        inner = [x.iter if isinstance(x, ast.comprehension) else x for x in ast.iter_child_nodes(node)]
+        parts = (
+            []
+            if isinstance(node, ast.JoinedStr)
+            else [value(each) for each in inner if isinstance(each, ast.expr)]
+        )
+        return Opaque(
+            start, end, f"{' '.join(self.content[start:end][:40].split())!r} is not followed", parts
+        )
+
+    def _constant(self, node: ast.Constant, start: int, end: int) -> Node:
+        if not isinstance(node.value, str):
+            return Name(start, end, str(node.value)[:10])
+        head = re.compile(r"""\w*(\"\"\"|'''|["'])""").match(self.content, start)
+        return nodes.String(head.end() if head else start, end - len(head[1]) if head else end, node.value)
+
+    def _chain(self, node: ast.expr) -> Node:
+        steps = []
+        while isinstance(node, ast.BinOp):  # a long sum leans to the left
+            steps.append(node)
+            node = node.left
+        left = self.expression(node)
+        for step in reversed(steps):
+            left = nodes.Binary(
+                *self.span(step), _OPERATORS[type(step.op)], left, self.expression(step.right)
+            )
+        return left
+
+    def _lost_comma(self, elements: Sequence[Node]) -> Opaque | None:
+        """Python subtracts where a comma is lost before a minus sign."""
+        for each in elements:
+            if (
+                isinstance(each, nodes.Binary)
+                and isinstance(each.left, nodes.Numeral)
+                and isinstance(each.right, nodes.Numeral)
+            ):
+                between = self.content[each.left.end : each.right.start]
+                if between[0].isspace() and between[-1] == "-" and looks_rounded(each.right.text):
+                    return Opaque(
+                        each.right.start, each.end, "a comma is missing between two numbers", is_fatal=True
+                    )
+        return None
+
+
+def _logical_lines(content: str, start: int, end: int) -> Iterator[tuple[int, int]]:
+    """Those that hold code. After a bracket that is never closed, an assignment in column 1 starts a new one."""
+    depth = 0
+    for piece in [*_PIECE.finditer(content, start, end), None]:
+        text, after = (piece[0], piece.end()) if piece else ("\n", end)
+        depth = max(depth + (text in "([{") - (text in ")]}"), 0)
+        is_new = text == "\n" and re.compile(r"[^\W\d][\w.]* = |def |class ").match(content, after, end)
+        if text == "\n" and (not depth or not piece or is_new):
+            if content[start:after].strip()[:1] not in ("", "#"):
+                yield start, after
+            start, depth = after, 0
+
+
+def _indent(content: str, start: int) -> int:
+    return next(i for i in range(start, len(content) + 1) if content[i : i + 1] not in (" ", "\t")) - start
+
+
+def _without_prompts(source: Source) -> Source:
+    """A pasted session of the interpreter."""
+    if not re.search(r"^>>> ", source.content, re.MULTILINE) or '"""' in source.content or source.offsets:
+        return source
+    dropped = {i for each in _PROMPT.finditer(source.content) for i in range(*each.span())}
+    offsets = [i for i in range(len(source.content) + 1) if i not in dropped]
+    return Source(_PROMPT.sub("", source.content), source.text, offsets)
+
+
+def _expression(text: str) -> tuple[Source, Node]:
+    statements = _Translation(text, []).block(0, len(text))
+    is_one = len(statements) == 1 and isinstance(statements[0], Evaluation)
+    return Source.of(Text(text)), statements[0].value if is_one and isinstance(
+        statements[0], Evaluation
+    ) else Opaque(0, 0, "")
+
+
+class _Python(Language):
+    def programs(self, source: Source, has_tables: Callable[[], bool]) -> Iterator[Program]:
+        source = _without_prompts(source)
+        translation = _Translation(source.content, [])
+        try:
+            statements = translation.block(0, len(source.content))
+        except MemoryError:  # how `ast` says that its stack is full
+            raise too_deep() from None
+        yield Program(source, statements, translation.numerals, _expression)
+
+
+_EXACT = dict.fromkeys(("Decimal", "mpf", "mpfr", "S", "Float"), EXACT)
+_FLOATS = {"half": HALF, "bfloat16": BFLOAT, "single": SINGLE, "FloatTensor": SINGLE, "f4": SINGLE}
+
+PYTHON = _Python(
+    "Python",
+    NOTATION.dialect,
+    Rules(
+        sized("int{}", "uint{}", "float{}") | _EXACT | _FLOATS
+        | {"int": weak(WHOLE), "float": weak(DOUBLE), "double": DOUBLE, "longdouble": EXTENDED, "float128": EXTENDED},
+        weak(WHOLE),
+        weak(DOUBLE),
+        divides_integers=False,
+        math=None,
+        rounding="even",
+        round_gives_integer=True,
+        pow_keeps_integers=True,
+        is_vectorised=True,
+        has_plain_lists=True,
+        assigns_locally=True,
+    ),
+    NOTATION.reader,
+)  # fmt: skip

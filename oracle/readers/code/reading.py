@@ -1,0 +1,82 @@
+"""From a text to its tables: chooses the language, follows the program, and gathers what its readings find."""
+
+from collections.abc import Hashable, Mapping
+from dataclasses import replace
+from pathlib import PurePath
+from typing import Any
+
+from ...model.table import Skipped, Table
+from ..location import Location
+from ..syntax.tokens import too_deep
+from ..text import Text
+from .languages import by_content, by_extension
+from .languages.language import Language
+from .running.flow import followed
+from .source import Source
+from .tables.assembly import tables_of
+from .tables.strays import Strays
+
+
+def read_source(text: Text, place: Location) -> list[Table] | None:
+    """The tables of a file whose extension is that of a language. None for any other, and for a bare grid."""
+    language = by_extension(PurePath(place.path).suffix, text.clean)
+    return language and _unless_a_grid(Source.of(text), language, place)
+
+
+def read_code(text: Text, place: Location) -> list[Table] | None:
+    """The tables of a text whose content tells its language. None if its numbers stand in a grid."""
+    source = Source.of(text)
+    if language := by_content(text.clean):
+        return _unless_a_grid(source, language, place)
+    from .languages.notation import is_a_grid, notation_of
+
+    if is_a_grid(source):
+        return None
+    own = replace(place, skipped=[])
+    tables, has_lists = _read(source, notation_of(text.clean), own)
+    place.skipped.extend(own.skipped if has_lists else ())
+    return tables if has_lists else None
+
+
+def read_notebook(notebook: Mapping[Any, Any], text: Text, place: Location) -> list[Table]:
+    from .languages.notebook import code_of
+
+    return _read(*code_of(notebook, text), place)[0]
+
+
+def _unless_a_grid(source: Source, language: Language, place: Location) -> list[Table] | None:
+    own = replace(place, skipped=[])
+    tables, has_lists = _read(source, language, own)
+    if not has_lists and len(source.content) < 10**6 and own.skipped:
+        from .languages.notation import is_a_grid
+
+        if is_a_grid(source):
+            return None
+    place.skipped.extend(own.skipped)
+    return tables
+
+
+def _read(source: Source, language: Language, place: Location) -> tuple[list[Table], bool]:
+    """The tables, and whether there is any list at all. What two readings share is kept once."""
+    tables: dict[Hashable, Table] = {}
+    skipped: list[Skipped] = []
+    strays, has_lists = Strays(language.rules.is_code), False
+    try:
+        for program in language.programs(source, lambda: bool(tables) or any(x.damaged for x in skipped)):
+            ledger = followed(program, language.rules)
+            found, candidates = tables_of(ledger, program, language, replace(place, skipped=skipped))
+            tables |= {_identity(each): each for each in found}
+            strays.add(program, ledger, candidates)
+            has_lists = has_lists or bool(candidates)
+    except RecursionError:
+        raise too_deep() from None
+    strays.report(replace(place, skipped=skipped))
+    place.skipped.extend(dict.fromkeys(skipped))
+    return sorted(tables.values(), key=lambda table: table.source.line or 0), has_lists
+
+
+def _identity(table: Table) -> Hashable:
+    taps = [tap for each in table.filters for tap in each.taps]
+    program = next((tap.program for tap in taps if tap.program), None)
+    written = tuple((tap.text, tap.spot and tap.spot.start) for tap in taps)
+    return table.name, table.source, written, program and (program.declaration.storage, program.narrowest)

@@ -1,0 +1,228 @@
+"""Operations on lists: their shapes, their elements, and joining them."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from itertools import product
+from math import prod
+
+from ....model.table import MAX_ARRAY_TAPS, MAX_TAPS
+from .arithmetic import UndefinedError
+from .values import NOTHING, ZERO, Array, Scalar, Value, is_new, sources_of
+
+# Along one axis: one place, or several. Places count from 0, and may lie outside the list.
+Axis = int | Sequence[int]
+# The places on an axis of this list. If there is no list yet, it gets the length of what is stored.
+Selector = Callable[[Array, int | None], Axis]
+
+
+def as_tap(value: Value) -> Value:
+    return (
+        replace(value, is_tap=True)
+        if isinstance(value, Scalar) and not value.is_tap and value is not ZERO
+        else value
+    )
+
+
+def mapped(value: Value, change: Callable[[Value], Value]) -> Value:
+    """With each number changed, at any depth."""
+    if isinstance(value, Array):
+        return value.having([mapped(each, change) for each in value.items])
+    return change(value)
+
+
+def depth(value: Value) -> int:
+    return 1 + max(map(depth, value.items[:1]), default=0) if isinstance(value, Array) else 0
+
+
+def shape(value: Value) -> list[int]:
+    """Raises UndefinedError unless all rows are of one length."""
+    if not isinstance(value, Array):
+        return []
+    inner = [[]] if value.is_flat else [shape(each) for each in value.items]
+    if any(each != inner[0] for each in inner):
+        raise UndefinedError("its rows differ in length")
+    return [len(value.items), *inner[0]]
+
+
+def matrix_shape(array: Array) -> list[int]:
+    """As MATLAB has it, where a list is a matrix of one row or one column."""
+    sizes = shape(array)
+    return sizes if len(sizes) > 1 else [sizes[0], 1] if array.is_column else [1, sizes[0]]
+
+
+def broadcast(left: Value, right: Value, operation: Callable[[Value, Value], Value]) -> Value:
+    """The operation on each pair of elements."""
+    if not (isinstance(left, Array) and isinstance(right, Array)):
+        if isinstance(left, Array):
+            return mapped(replace(left, is_plain=False), lambda each: operation(as_tap(each), right))
+        if isinstance(right, Array):
+            return mapped(replace(right, is_plain=False), lambda each: operation(left, as_tap(each)))
+        return operation(left, right)
+    if depth(left) != depth(right):
+        is_left = depth(left) > depth(right)
+        model = left if is_left else right
+        items = [broadcast(*((x, right) if is_left else (left, x)), operation) for x in model.items]
+    elif len(left.items) != len(right.items) or left.is_column != right.is_column:
+        raise UndefinedError("the two lists differ in shape")
+    else:
+        # The taps are on the side with the longer numbers. The other has their signs or their factors.
+        is_left = _size(left) >= _size(right)
+        model = left if is_left else right
+        pairs = zip(left.items, right.items, strict=True)
+        items = [
+            broadcast(*((as_tap(x), _plain(y)) if is_left else (_plain(x), as_tap(y))), operation)
+            for x, y in pairs
+        ]
+    sources, is_either_new = left.sources | right.sources, left.is_new or right.is_new
+    return replace(model.having(items), sources=sources, is_new=is_either_new, is_plain=False)
+
+
+def _size(array: Array) -> int:
+    return max((each.value.height_bits() for each in array.leaves() if isinstance(each, Scalar)), default=0)
+
+
+def _plain(value: Value) -> Value:
+    return replace(value, is_tap=False) if isinstance(value, Scalar) and value.is_tap else value
+
+
+def flattened(array: Array, by_columns: bool = False) -> list[Value]:
+    return list((permuted(array, range(depth(array))[::-1]) if by_columns else array).leaves())
+
+
+def reshaped(
+    array: Array, sizes: Sequence[int | None], by_columns: bool, fills_columns: bool | None = None
+) -> Array:
+    """One size may be None. A shape with only one size above 1 gives a plain list."""
+    flat = flattened(array, by_columns)
+    known = prod(each for each in sizes if each is not None)
+    full = [len(flat) // max(known, 1) if each is None else each for each in sizes]
+    if prod(full) != len(flat) or min(full, default=0) < 1:
+        raise UndefinedError(f"its {len(flat)} numbers do not fill that shape")
+    if max(full) == len(flat):
+        return replace(array.having(flat), is_column=by_columns and full[0] > 1 < len(full), is_wrapped=False)
+    if by_columns if fills_columns is None else fills_columns:
+        return permuted(_nested(array, flat, full[::-1]), range(len(full))[::-1])
+    return _nested(array, flat, full)
+
+
+def _nested(model: Array, flat: Sequence[Value], sizes: Sequence[int]) -> Array:
+    level = list(flat)
+    for size in sizes[:0:-1]:
+        level = [Array(tuple(level[i : i + size]), model.sources, True) for i in range(0, len(level), size)]
+    return replace(
+        model.having(level), is_column=False, is_plain=False, is_wrapped=False, is_paged=False, length=None
+    )
+
+
+def permuted(array: Array, order: Sequence[int]) -> Array:
+    """With its axes in this order."""
+    sizes = shape(array)
+    if sorted(order) != list(range(len(sizes))):
+        raise UndefinedError("the order does not fit its axes")
+    if len(sizes) < 2:
+        return array
+    flat, strides = list(array.leaves()), [prod(sizes[i + 1 :]) for i in order]
+    places = product(*(range(sizes[i]) for i in order))
+    moved = [flat[sum(i * stride for i, stride in zip(place, strides, strict=True))] for place in places]
+    return _nested(array, moved, [sizes[i] for i in order])
+
+
+def transposed(array: Array) -> Array:
+    if array.is_flat:
+        return replace(array.having(array.items), is_column=not array.is_column)
+    return permuted(array, range(depth(array))[::-1])
+
+
+def flipped(array: Array, axis: int = 0) -> Array:
+    if not axis:
+        return array.having(array.items[::-1])
+    return array.having(
+        [flipped(each, axis - 1) if isinstance(each, Array) else each for each in array.items]
+    )
+
+
+def gathered(items: Sequence[Value], parts: Sequence[Value]) -> Array:
+    """A list of these items, which come from these parts."""
+    if len(items) > MAX_ARRAY_TAPS:
+        raise UndefinedError(f"the list is beyond the limit of {MAX_ARRAY_TAPS} taps")
+    problem = next(
+        (each.problem for each in parts if isinstance(each, Array) and each.is_flat and each.problem), None
+    )
+    sources = NOTHING.union(*map(sources_of, parts))
+    return Array(tuple(items), sources, any(map(is_new, parts)), problem=problem)
+
+
+def joined(parts: Sequence[Value]) -> Array:
+    """One after the other, along their first axis."""
+    items = [item for part in parts for item in (part.items if isinstance(part, Array) else [part])]
+    return gathered(items, parts)
+
+
+def beside(parts: Sequence[Value]) -> Value:
+    """As [a b] does in MATLAB."""
+    lists = [each for each in parts if isinstance(each, Array) and each.items]
+    if len(parts) == 1:
+        return parts[0]
+    if not any(each.is_column or not each.is_flat for each in lists):
+        return joined(parts)
+    if len(lists) == 1 and all(isinstance(each, Array) for each in parts):
+        return lists[0]
+    return transposed(below([transposed(each) if isinstance(each, Array) else each for each in parts]))
+
+
+def below(parts: Sequence[Value]) -> Array:
+    """As [a; b] does in MATLAB. The rows may differ in length, as those of a wrapped list do."""
+    parts = [each for each in parts if not isinstance(each, Array) or each.items]
+    if all(
+        not isinstance(each, Array) or (each.is_flat and (each.is_column or len(each.items) == 1))
+        for each in parts
+    ):
+        return replace(joined(parts), is_column=True)
+    lists = [each if isinstance(each, Array) else Array((each,), is_new=True) for each in parts]
+    rows = [row for each in lists for row in ([each] if each.is_flat else each.items)]
+    return rows[0] if len(rows) == 1 and isinstance(rows[0], Array) else gathered(rows, lists)
+
+
+def selected(value: Value, selectors: Sequence[Selector]) -> Value:
+    if not selectors:
+        return as_tap(value)
+    if not isinstance(value, Array):
+        raise UndefinedError("a number has no elements")
+    axis = selectors[0](value, None)
+    if not all(0 <= place < len(value.items) for place in ([axis] if isinstance(axis, int) else axis)):
+        raise UndefinedError("an index is outside the list")
+    if isinstance(axis, int):
+        item = selected(value.items[axis], selectors[1:])
+        return replace(item, sources=value.sources, is_new=value.is_new) if isinstance(item, Array) else item
+    items = [selected(value.items[place], selectors[1:]) for place in axis]
+    is_column = value.is_column or (len(selectors) > 1 and not any(isinstance(each, Array) for each in items))
+    return replace(value.having(items), first=None, is_column=is_column)
+
+
+def stored(old: Value | None, selectors: Sequence[Selector], new: Value, first_index: int) -> Value:
+    """The list with new elements. It grows unless its length is declared, and what is left out is 0."""
+    if not selectors:
+        return new
+    array = old if isinstance(old, Array) else Array(())
+    axis = selectors[0](array, len(new.items) if isinstance(new, Array) else None)
+    places = [axis] if isinstance(axis, int) else list(axis)
+    parts = [new] * len(places)
+    if not isinstance(axis, int) and isinstance(new, Array) and len(new.items) > 1:
+        if len(new.items) != len(places):
+            raise UndefinedError(f"{len(new.items)} numbers are stored in {len(places)} places")
+        parts = list(new.items)
+    if not places:
+        return array
+    low = min(places) if not array.items and array.first is None and array.length is None else min(0, *places)
+    low = min(low, 0) if len(selectors) > 1 or not isinstance(axis, int) else low
+    high = max(len(array.items), max(places) + 1)
+    if array.length and (low < 0 or high > array.length.count):
+        raise UndefinedError(f"an index is beyond the declared length {array.length.count}")
+    if high - low > max(MAX_TAPS, len(array.items)):
+        raise UndefinedError(f"its indices are beyond the limit of {MAX_TAPS} taps")
+    items = [*[ZERO] * -low, *array.items] if array.items else []
+    items += [ZERO] * (high - low - len(items))
+    for place, part in zip(places, parts, strict=True):
+        items[place - low] = stored(items[place - low], selectors[1:], part, first_index)
+    first = (first_index if array.first is None else array.first) + low if low else array.first
+    return replace(array, items=tuple(items), first=first, is_new=array.is_new or len(selectors) == 1)

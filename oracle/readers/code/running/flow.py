@@ -1,0 +1,423 @@
+"""Goes through all branches, loops and functions of a program, and finds the lists that it ends up with."""
+
+import re
+from collections import deque
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+
+from ...labels import Scope, Way, agree
+from ...syntax import nodes
+from ...syntax.nodes import (
+    Assignment,
+    Branch,
+    Call,
+    Definition,
+    Index,
+    Loop,
+    Name,
+    Node,
+    Numeral,
+    Statement,
+    String,
+)
+from ..source import Program
+from .calls import APPENDERS
+from .frame import Frame
+from .functions import in_type
+from .ledger import Ledger
+from .machine import Machine, NotConcreteError
+from .rules import Rules
+from .values import NOTHING, Array, Routine, Unknown, sources_of
+from .variables import Entry, Namespace, Variable
+
+MAX_WAYS = 200  # of one statement
+MAX_STEPS = 200_000  # of all the loops of a file
+
+
+def followed(program: Program, rules: Rules) -> Ledger:
+    """The lists of a program. Each function is taken to be called once, and each arm of a branch may be taken."""
+    flow = _Flow(program, rules)
+    flow.run()
+    return flow.ledger
+
+
+@dataclass(frozen=True)
+class _Place:
+    """Where a statement stands."""
+
+    space: Namespace
+    way: Way
+    hint: str | None = None
+    returns: nodes.Type | None = None
+
+
+@dataclass
+class _Flow:
+    program: Program
+    rules: Rules
+    ledger: Ledger = field(default_factory=Ledger)
+    spaces: list[Namespace] = field(default_factory=list)
+    functions: deque[tuple[Definition, _Place]] = field(default_factory=deque)
+    seen: set[int] = field(default_factory=set)  # the identities of the nested statements that have been run
+    steps: int = 0
+
+    def run(self) -> None:
+        top = _Place(self.space(None, None, False), NOTHING)
+        self.block(self.program.statements, top)
+        while self.functions:
+            self.function(*self.functions.popleft())
+        self.ledger.close(self.spaces)
+        if self.program.macros:
+            own, self.ledger = self.ledger, Ledger()
+            self.block(self.program.macros, replace(top, space=self.space(None, top.space, True)))
+            self.ledger.close(self.spaces[-1:])
+            own.found += [each._replace(is_series=True) for each in self.ledger.found]
+            self.ledger = own
+
+    def space(self, name: str | None, parent: Namespace | None, is_function: bool) -> Namespace:
+        self.spaces.append(Namespace(Scope(name), parent, is_function))
+        return self.spaces[-1]
+
+    def block(self, body: Sequence[Statement], at: _Place) -> None:
+        for each in body:  # a function may be used above its definition
+            if (
+                isinstance(each, Definition)
+                and each.is_function
+                and each.name
+                and each.name not in at.space.variables
+            ):
+                at.space.add(each.name).entries.append(Entry(NOTHING, Routine(each)))
+        fills = _fills(body, self.program)
+        for statement in body:
+            match statement:
+                case Assignment():
+                    self.assignment(statement, fills.get(statement, ()), at)
+                case nodes.Evaluation():
+                    is_value = (
+                        statement is body[-1]
+                        and at.space.is_function
+                        and not isinstance(statement.value, (Call, String))
+                    )
+                    self.result(statement.value, at) if is_value else self.evaluation(statement.value, at)
+                case nodes.Exit() if statement.value:
+                    self.result(statement.value, at)
+                case nodes.TypeAlias():
+                    at.space.types[statement.name] = self.machine(Frame(at.space, at.way)).declared(
+                        statement.type
+                    )
+                case Branch():
+                    self.branch(statement, at)
+                case Loop():
+                    self.loop(statement, at)
+                case Definition() if statement.is_function:
+                    self.functions.append((statement, at))
+                case Definition():
+                    self.container(statement, at)
+
+    def machine(self, frame: Frame) -> Machine:
+        return Machine(self.program, self.program.source, self.rules, frame, strings=self.ledger.strings)
+
+    def on_all_ways(self, at: _Place, action: Callable[[Machine], None]) -> None:
+        """Does it once for each set of values that its variables may have."""
+        frames, ways = [], [at.way]
+        for way in ways:
+            frame = Frame(at.space, way, at.hint)
+            action(self.machine(frame))
+            frames += [] if frame.needed else [frame]
+            more = (
+                way | each
+                for each in [*frame.needed, *(frame.forks if way is at.way else ())]
+                if agree(way, each)
+            )
+            ways += [each for each in dict.fromkeys(more) if each not in ways]
+            if len(ways) > MAX_WAYS:
+                frames = [Frame(at.space, at.way, at.hint, is_blind=True)]
+                action(self.machine(frames[0]))
+                break
+        self.ledger.commit(frames, at.way)
+        for statements, hint in (each for frame in frames for each in frame.nested):
+            if id(statements) not in self.seen:
+                self.seen.add(id(statements))
+                self.block(statements, replace(at, hint=hint))
+
+    def assignment(self, statement: Assignment, fill: Sequence[int], at: _Place) -> None:
+        if statement.value is None and statement.is_outer:
+            at.space.outer_names.update(each.text for each in statement.targets if isinstance(each, Name))
+        else:
+            self.on_all_ways(at, lambda machine: machine.assignment(statement, fill))
+
+    def evaluation(self, node: Node | None, at: _Place) -> None:
+        if node and not isinstance(node, Name):
+            self.on_all_ways(at, lambda machine: machine.evaluation(node))
+
+    def result(self, node: Node, at: _Place) -> None:
+        """A list that a function returns stands beside those that its neighbours return."""
+
+        def give(machine: Machine) -> None:
+            kind = at.returns and machine.declared(at.returns).element
+            value = in_type(machine.value(node), kind, self.rules, machine.site(node), False)
+            if not (isinstance(value, Unknown) and value.is_a_use):
+                is_one = isinstance(value, Array) and value.is_flat and at.space.parent
+                scope = at.space.parent.scope if is_one and at.space.parent else None
+                machine.frame.hand_on(value, machine.frame.birth(node.start, None, scope))
+
+        self.on_all_ways(at, give)
+
+    def container(self, definition: Definition, at: _Place) -> None:
+        """A class, a module or the like. Its members can be reached from outside."""
+        space = self.space(definition.name, at.space, False)
+        self.block(definition.body, _Place(space, at.way, definition.name or at.hint))
+        for name, variable in list(space.variables.items()):
+            at.space.variables[f"{definition.name}.{name}"] = variable
+            if not self.rules.assigns_locally:
+                at.space.variables.setdefault(name, variable)
+        at.space.watched |= space.watched
+        at.space.tables |= space.tables
+        at.space.types = space.types | at.space.types
+
+    def function(self, definition: Definition, at: _Place) -> None:
+        if not self.may_matter(definition, at.space):
+            return
+        name = definition.name or at.hint
+        space = self.space(
+            name, at.space if self.rules.sees_outer or at.space.parent or at.space.is_function else None, True
+        )
+        inside = _Place(space, at.way | {(definition, 0)}, name, definition.returns)
+        for parameter in definition.parameters:
+            self.assignment(parameter, (), inside)
+            if isinstance(target := parameter.targets[0], Name) and (
+                variable := space.variables.get(target.text)
+            ):
+                if not variable.entries:
+                    unknown = Unknown(
+                        f"{target.text!r} is not known here", target.start, is_free=True, is_data=True
+                    )
+                    variable.entries.append(Entry(NOTHING, unknown))
+        self.block(definition.body, inside)
+
+    def may_matter(self, definition: Definition, space: Namespace) -> bool:
+        """False only if it can neither hold a table nor change one."""
+        pattern, content = self.rules.may_hold_a_table, self.program.source.content
+        if (
+            pattern is None
+            or any(x.value for x in definition.parameters)
+            or pattern.search(content, definition.start, definition.end)
+        ):
+            return True
+        watched = self.program.macro_names.union(*(each.watched for each in space.chain()))
+        return bool(watched) and not watched.isdisjoint(
+            _WORD.findall(content, definition.start, definition.end)
+        )
+
+    def branch(self, branch: Branch, at: _Place) -> None:
+        if self.rules.has_roms and (words := _words_of_a_rom(branch)):
+            self.block(words, at)
+            return
+        ways, written = [], []
+        for place, arm in enumerate(branch.arms):
+            self.evaluation(arm.condition, at) if arm.condition and _may_have_effects(arm.condition) else None
+            test = _test(arm.condition, self.program, at.space)
+            way = at.way | {(branch, place)}
+            way |= {test} if test and agree(way, frozenset([test])) else NOTHING
+            is_a_name = test and isinstance(test[1], str) and test[1][:1].isalpha()
+            start = len(self.ledger.log)
+            self.block(arm.body, replace(at, way=way, hint=str(test[1]) if test and is_a_name else at.hint))
+            variables = set(self.ledger.log[start:])
+            if arm.body and isinstance(last := arm.body[-1], nodes.Exit) and last.leaves_function:
+                for entry in (x for each in variables if each.space is at.space for x in each.entries):
+                    entry.is_closed = entry.is_closed or way <= entry.way
+            else:
+                ways.append(way)
+                written.append(variables)
+        if branch.arms and branch.arms[-1].condition is None and written:
+            for variable in set.intersection(*written):
+                self.cover(variable, ways, at.way)
+
+    def cover(self, variable: Variable, ways: Sequence[Way], way: Way) -> None:
+        """Where every arm gives a variable a value, the one that it had before is gone."""
+        new = [each for each in variable.entries if each.way in ways]
+        if len(new) >= len(ways):
+            kept = NOTHING.union(*(sources_of(each.value) for each in new))
+            self.ledger.displace(variable, [each for each in variable.entries if each.way == way], kept)
+
+    def loop(self, loop: Loop, at: _Place) -> None:
+        """One that works on the elements of a table is unrolled. Any other is run once, with its counters unknown."""
+        statements = list(nodes.statements_in(loop.body))
+        if self.steps < MAX_STEPS and _works_on_a_table(loop, statements, at.space):
+            with suppress(NotConcreteError):
+                self.on_all_ways(at, lambda machine: self.unroll(loop, machine))
+                return
+        changed = [each for statement in statements for each in _changed_names(statement)]
+
+        def forget(machine: Machine) -> None:
+            machine.is_repeated = True
+            values = loop.values and machine.value(loop.values)
+            if loop.values and values and not isinstance(values, Unknown):
+                machine.frame.hand_on(values, machine.frame.birth(loop.values.start))
+            has_rows = isinstance(values, Array) and not values.is_flat
+            holder = getattr(values, "holder", None) if has_rows or isinstance(values, Unknown) else None
+            if loop.target:
+                machine.assign(
+                    loop.target,
+                    replace(machine.not_followed(loop.target), holder=holder, is_free=True, is_data=True),
+                )
+                if (
+                    loop.values
+                    and loop.is_by_reference
+                    and any(x.text == machine.path(loop.target) for x in changed)
+                ):
+                    machine.spoil(loop.values, loop.values)
+            for name in changed:
+                variable = at.space.find(name.text)
+                if variable and not any(
+                    isinstance(x.value, Array) or sources_of(x.value) for x in variable.entries
+                ):
+                    unknown = Unknown(
+                        f"{name.text!r} changes in a loop",
+                        name.start,
+                        is_data=True,
+                        is_scalar=bool(variable.entries) and not variable.entries[-1].is_blank,
+                    )
+                    machine.frame.write(variable, unknown, machine.frame.birth(name.start))
+
+        self.on_all_ways(at, forget)
+        self.block(loop.body, at)
+
+    def unroll(self, loop: Loop, machine: Machine) -> None:
+        try:
+            machine.unroll(loop)
+        except NotConcreteError:
+            if not machine.frame.needed:  # else the ways on which its bounds are known will follow
+                raise
+        finally:
+            self.steps += machine.steps
+
+
+_WORD = re.compile(r"\w+")
+
+
+def _element(statement: Statement) -> tuple[Node, int] | None:
+    """The list and the index, if this assigns to one element by a plain number."""
+    if (
+        not isinstance(statement, Assignment)
+        or statement.operator
+        or not isinstance(statement.targets[0], (Index, Call))
+    ):
+        return None
+    owner, *indices = nodes.parts_of(statement.targets[0])
+    is_plain = (
+        len(indices) == 1
+        and isinstance(indices[0], Numeral)
+        and re.fullmatch("-?[0-9]{1,6}", indices[0].text)
+    )
+    return (owner, int(is_plain[0])) if isinstance(is_plain, re.Match) else None
+
+
+def _fills(body: Sequence[Statement], program: Program) -> dict[Statement, list[int]]:
+    """For the first of each run of assignments to the elements of one list, their indices."""
+    fills: dict[Statement, list[int]] = {}
+    runs: dict[str, list[int]] = {}
+    for statement in body:
+        if element := _element(statement):
+            name, index = program.source.written(element[0]), element[1]
+            if name not in runs or index == runs[name][0]:
+                runs[name] = fills[statement] = []
+            runs[name].append(index)
+    return fills
+
+
+def _test(condition: Node | None, program: Program, space: Namespace) -> tuple[Hashable, Hashable] | None:
+    """What is compared with which constant, as in n == 4 and strcmp(name, "db4")."""
+    if (
+        isinstance(condition, nodes.Unary)
+        and condition.operator == "!"
+        and isinstance(condition.operand, Call)
+    ):
+        is_c = program.source.written(condition.operand.function) == "strcmp"
+        condition = condition.operand if is_c else None
+    elif isinstance(condition, Call) and not re.fullmatch(
+        r"(?i)strcmpi?|\w*\.equals\w*", program.source.written(condition.function)
+    ):
+        return None
+    if isinstance(condition, Call):
+        owner = [condition.function.owner] if isinstance(condition.function, nodes.Member) else []
+        sides = [*owner, *condition.arguments]
+    else:
+        sides = (
+            [condition.left, condition.right]
+            if isinstance(condition, nodes.Binary) and condition.operator == "=="
+            else []
+        )
+    if len(sides) != 2 or not isinstance(constant := sides[1], (Numeral, String)):
+        return None
+    root = nodes.root_of(sides[0])
+    variable = space.find(root.text) if isinstance(root, Name) else None
+    return (program.source.written(sides[0]), variable.writes if variable else 0), constant.text
+
+
+def _may_have_effects(condition: Node) -> bool:
+    return any(
+        isinstance(x, (Call, nodes.Listing, nodes.Nested, nodes.Opaque, nodes.Unary))
+        for x in nodes.nodes_in(condition)
+    )
+
+
+def _expressions(statement: Statement) -> list[Node | None]:
+    match statement:
+        case Assignment():
+            return [*statement.targets, statement.value]
+        case nodes.Evaluation() | nodes.Exit():
+            return [statement.value]
+        case Branch():
+            return [each.condition for each in statement.arms]
+        case Loop():
+            return [statement.target, statement.values, statement.condition]
+    return []
+
+
+def _changed_names(statement: Statement) -> Iterator[Name]:
+    targets = statement.targets if isinstance(statement, Assignment) else []
+    counted = (
+        x.operand
+        for x in nodes.nodes_in(*_expressions(statement))
+        if isinstance(x, nodes.Unary) and x.operator[-2:] in ("++", "--")
+    )
+    for target in (*targets, *counted):
+        is_whole = isinstance(target, (Name, nodes.Listing)) or (
+            isinstance(target, nodes.Unary) and target.operator == "*"
+        )
+        yield from (each for each in nodes.nodes_in(target) if is_whole and isinstance(each, Name))
+
+
+def _works_on_a_table(loop: Loop, statements: Sequence[Statement], space: Namespace) -> bool:
+    parts = list(nodes.nodes_in(*_expressions(loop), *(x for each in statements for x in _expressions(each))))
+    stores = any(isinstance(x, Assignment) and not isinstance(x.targets[0], Name) for x in statements)
+    appends = any(isinstance(each, nodes.Member) and each.name.lower() in APPENDERS for each in parts)
+    if not (stores or appends or loop.is_by_reference):
+        return False
+    names = {x.text if isinstance(x, Name) else x.name for x in parts if isinstance(x, (Name, nodes.Member))}
+    return any(not names.isdisjoint(each.tables) for each in space.chain())
+
+
+def _words_of_a_rom(branch: Branch) -> list[Statement]:
+    """The assignments to elements, if each arm gives one signal the number for one address."""
+    words: list[Statement] = []
+    for arm in branch.arms:
+        test = arm.condition
+        if test is None:
+            continue
+        is_an_address = (
+            isinstance(test, nodes.Binary) and isinstance(test.right, Numeral) and len(arm.body) == 1
+        )
+        if (
+            not is_an_address
+            or not isinstance(word := arm.body[0], Assignment)
+            or not isinstance(word.targets[0], Name)
+        ):
+            return []
+        assert isinstance(test, nodes.Binary)
+        name = word.targets[0]
+        words.append(Assignment([Index(name.start, name.end, name, [test.right])], word.value))
+    names = {nodes.root_of(x.targets[0]).text for x in words if isinstance(x, Assignment)}  # type: ignore[attr-defined]
+    return words if len(words) > 1 and len(names) == 1 else []

@@ -1,0 +1,101 @@
+"""Runs statements on one way through the branches, with their loops unrolled."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from ...syntax.nodes import (
+    Assignment,
+    Branch,
+    Call,
+    Evaluation,
+    Index,
+    Listing,
+    Loop,
+    Name,
+    Node,
+    Numeral,
+    Statement,
+    String,
+    nodes_in,
+)
+from .arrays import as_tap
+from .calls import Calls
+from .values import Array, Scalar, Unknown
+
+MAX_STEPS = 20_000  # of one loop
+
+
+class NotConcreteError(Exception):
+    """A loop depends on something that is not known."""
+
+
+@dataclass
+class Machine(Calls):
+    steps: int = 0
+
+    def evaluation(self, node: Node) -> None:
+        """Of an expression that stands alone. It may be the value of its function."""
+        if isinstance(node, String):  # a comment, in Python and Julia
+            return
+        self.is_statement = node
+        value = self.value(node)
+        if not (isinstance(value, Unknown) and (value.is_a_use or isinstance(node, Call))):
+            self.frame.hand_on(value, self.frame.birth(node.start))
+
+    def unroll(self, loop: Loop) -> None:
+        """Raises NotConcreteError unless all its turns are known."""
+        self.is_repeated = True
+        if loop.values is None or loop.target is None:
+            while self._holds(loop.condition):
+                self._run(loop.body)
+            return
+        values = self.value(loop.values)
+        if not isinstance(values, Array):
+            raise NotConcreteError
+        self.frame.hand_on(values, self.frame.birth(loop.values.start))
+        for place, each in enumerate(values.items):
+            if isinstance(each, Array) and values.holder:
+                each = replace(
+                    each,
+                    holder=each.holder or values.holder,
+                    is_view=each.holder is None,
+                    sources=values.sources,
+                    is_new=False,
+                )
+            self.assign(loop.target, as_tap(each) if values.sources else each)
+            self._run(loop.body)
+            if loop.is_by_reference:
+                self._write_back(loop.target, loop.values, place)
+
+    def _write_back(self, target: Node, values: Node, place: int) -> None:
+        lists = [x for x in nodes_in(values) if isinstance(x, Name) and isinstance(self.held(x.text), Array)]
+        if isinstance(target, Listing) or len(lists) != 1:
+            raise NotConcreteError
+        index = Numeral(target.start, target.start, str(place + self.rules.first_index), True)
+        self.assign(Index(target.start, target.end, lists[0], [index]), self.value(target))
+
+    def _holds(self, condition: Node | None) -> bool:
+        self.steps += 1
+        value = condition and self.value(condition)
+        if not isinstance(value, Scalar) or value.pending or self.steps > MAX_STEPS:
+            raise NotConcreteError
+        return bool(value.value)
+
+    def _run(self, body: Sequence[Statement]) -> None:
+        self.steps += len(body) + 1
+        for statement in body:
+            if self.steps > MAX_STEPS:
+                raise NotConcreteError
+            if isinstance(statement, Assignment):
+                self.assignment(statement)
+            elif isinstance(statement, Evaluation):
+                self.evaluation(statement.value)
+            elif isinstance(statement, Loop):
+                self.unroll(statement)
+            elif isinstance(statement, Branch):
+                taken = next(
+                    (x for x in statement.arms if x.condition is None or self._holds(x.condition)), None
+                )
+                self._run(taken.body if taken else ())
+            else:
+                raise NotConcreteError

@@ -1,0 +1,232 @@
+"""The values of a program, as far as they are known."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, NamedTuple, TypeAlias
+
+from flint import fmpq
+
+from .....reference.algebra.radicals import Radical
+from .....reference.algebra.rounding import BinaryFormat
+from ....model.program import Length
+from ....model.table import Number
+from ...literals import parse_literal
+from ...syntax.nodes import Definition, Node
+from ...terms import Term, at_spot, unreduced
+from ..source import Source
+from .rules import WHOLE, NumberType
+
+NOTHING: frozenset[Any] = frozenset()
+
+
+class Site(NamedTuple):
+    """An expression in its program."""
+
+    node: Node
+    source: Source
+    value_of: Callable[[str], "Value"]  # another text in its place
+
+    @property
+    def quoted(self) -> str:
+        return self.source.quoted(self.node)
+
+
+class Pending(NamedTuple):
+    """A factor, or a conversion, that is not known."""
+
+    name: str
+    is_factor: bool
+    state: tuple[fmpq, ...] = ()  # the values of the names in it, such as the index of a loop
+
+
+@dataclass(frozen=True, eq=False)
+class Scalar:
+    """A number: the `value` that the program gets, and the one that is `written`, as a reader would take it."""
+
+    value: fmpq
+    type: NumberType
+    written: Number | Term | None = None  # None for a whole number that is its value
+    site: Site | None = None
+    narrowest: BinaryFormat | None = None  # of the formats that have rounded it
+    decimals: frozenset[int] = NOTHING  # where the rounded decimals end that went into it
+    surprise: str | None = None  # why the two values are far apart
+    pending: tuple[Pending, ...] = ()  # left out, if all taps of a list have the same
+    is_tap: bool = False  # it was taken from a list
+    as_single: fmpq | None = None  # its value, should it turn out to be in single precision
+
+    @cached_property
+    def number(self) -> Number:
+        """As it is written, with its spot if it has one of its own."""
+        if isinstance(self.written, Number):
+            return self.written
+        spot = self.site and self.site.source.spot(self.site.node.start, self.site.node.end)
+        if self.written is None:
+            return at_spot(parse_literal(str(self.value)), spot)
+        text = self.site.source.written(self.site.node) if self.site else "a formula"
+        return unreduced(self.written.as_number(text, spot), text)
+
+    @cached_property
+    def term(self) -> Term:
+        if self.written is None:
+            return Term(Radical(self.value), fmpq())
+        return self.written if isinstance(self.written, Term) else Term.of(self.written)
+
+    @property
+    def whole(self) -> int | None:
+        return int(self.value.p) if self.value.q == 1 and not self.pending else None
+
+
+def whole_number(value: int) -> Scalar:
+    return Scalar(fmpq(value), replace(WHOLE, is_weak=True))
+
+
+ZERO = whole_number(0)  # an element that is never written
+
+
+@dataclass(eq=False)
+class Lineage:
+    """A list from where it is written, through all that is made of it."""
+
+    start: int
+    end: int
+    original: "Array | None" = None  # None for a run of assignments
+    size: int = 0  # how many numbers other than 0 it has by now
+    is_settled: bool = False  # it has reached a variable, or is accounted for in some other way
+    is_spoilt: bool = False  # code that is not understood changes it
+
+
+@dataclass(frozen=True, eq=False)
+class Unknown:
+    cause: str
+    at: int = 0
+    inputs: tuple["Array", ...] = ()  # the lists that it is made from
+    decimals: frozenset[int] = NOTHING
+    is_scalar: bool = False
+    is_free: bool = False  # a parameter, or a name that the file does not define
+    is_data: bool = False  # it depends on a parameter or on the turn of a loop
+    has_numbers: bool = False  # it is a formula with numbers in it
+    is_fatal: bool = False  # it is beyond a limit, or damaged whatever it is meant to be
+    is_a_use: bool = False  # the lists went into a call with other data, and so are likely applied to that
+    holder: Any = None  # the variable whose elements it may point at
+
+    @property
+    def may_be_a_tap(self) -> bool:
+        return bool(self.decimals) or self.is_fatal or (self.has_numbers and not self.is_data)
+
+    @property
+    def sources(self) -> frozenset[Lineage]:
+        return NOTHING.union(*(each.sources for each in self.inputs))
+
+    @property
+    def is_new(self) -> bool:
+        return any(each.is_new for each in self.inputs)
+
+
+@dataclass(frozen=True, eq=False)
+class Array:
+    """A list. A matrix is a list of its rows."""
+
+    items: tuple["Value", ...]
+    sources: frozenset[Lineage] = NOTHING
+    is_new: bool = False  # it has numbers that no variable holds yet
+    first: int | None = None  # the index of its first element, if that is not the language's
+    element: NumberType | None = None
+    length: Length | None = None
+    is_column: bool = False
+    is_plain: bool = False  # a list of Python's, and no array
+    is_wrapped: bool = False  # only line ends make its rows, so it may be one list
+    is_paged: bool = False  # its last index counts matrices
+    problem: Unknown | None = None
+    holder: Any = None  # the variable that has the same elements
+    is_view: bool = False  # it has only some of those
+
+    @cached_property
+    def is_flat(self) -> bool:
+        return not any(isinstance(each, (Array, Record)) for each in self.items)
+
+    def leaves(self) -> Iterator["Value"]:
+        for item in self.items:
+            yield from item.leaves() if isinstance(item, Array) else [item]
+
+    def having(self, items: "list[Value] | tuple[Value, ...]") -> "Array":
+        """A copy with other elements."""
+        length = self.length if len(items) == len(self.items) else None
+        return replace(self, items=tuple(items), length=length, holder=None, is_view=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    """A dictionary, an object or a structure."""
+
+    fields: tuple[tuple[str, "Value"], ...]
+    start: int
+    claimed: str | None = None  # by a field called name
+
+
+@dataclass(frozen=True, eq=False)
+class Reference:
+    """A record that a variable holds. Each of its fields is a variable of its own."""
+
+    path: str
+
+
+@dataclass(frozen=True, eq=False)
+class Words:
+    text: str
+
+
+@dataclass(frozen=True, eq=False)
+class Routine:
+    definition: Definition
+
+
+Value: TypeAlias = Scalar | Unknown | Array | Record | Reference | Words | Routine
+
+
+def sources_of(value: Value | None) -> frozenset[Lineage]:
+    if isinstance(value, Record):
+        return NOTHING.union(*(sources_of(each) for _, each in value.fields))
+    return value.sources if isinstance(value, (Array, Unknown)) else NOTHING
+
+
+def is_new(value: Value) -> bool:
+    if isinstance(value, Record):
+        return any(is_new(each) for _, each in value.fields)
+    return isinstance(value, (Array, Unknown)) and value.is_new
+
+
+def decimals_of(value: Value) -> frozenset[int]:
+    if isinstance(value, Array):
+        return NOTHING.union(*map(decimals_of, value.items))
+    return value.decimals if isinstance(value, (Scalar, Unknown)) else NOTHING
+
+
+def unknown_from(cause: str, at: int, *operands: Value, is_scalar: bool = False) -> Unknown:
+    """What is made of these in a way that is not known. A cause that one of them brings comes first."""
+    inputs: list[Array] = []
+    decimals, first = NOTHING, None
+    for each in operands:
+        if isinstance(each, Array) and each.sources:
+            inputs.append(each)
+        elif isinstance(each, Unknown):
+            inputs += each.inputs
+            first = each if first is None or (each.is_fatal and not first.is_fatal) else first
+        if isinstance(each, (Scalar, Unknown)):
+            decimals |= each.decimals
+    kept = () if is_scalar else tuple(dict.fromkeys(inputs))[:8]
+    if first and (first.is_fatal or first.inputs or not inputs):
+        cause, at = first.cause, first.at
+    unknowns = [each for each in operands if isinstance(each, Unknown)]
+    return Unknown(
+        cause,
+        at,
+        kept,
+        decimals,
+        is_scalar,
+        is_data=any(each.is_data for each in unknowns),
+        has_numbers=any(
+            isinstance(x, Scalar) or (isinstance(x, Unknown) and x.has_numbers) for x in operands
+        ),
+        is_fatal=bool(first and first.is_fatal),
+    )

@@ -1,0 +1,253 @@
+"""The statements of the languages that put their blocks in curly brackets."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import ClassVar
+
+from .expressions import is_block, span
+from .nodes import Arm, Assignment, Branch, Definition, Loop, Name, Node, Statement
+from .statements import Statements, Tokens
+from .tokens import Gap, Token, find, split
+
+_LOOPS = ("for", "foreach", "while", "repeat", "loop", "forever")
+_SWITCHES = ("switch", "match", "when")
+_PASSED = ("try", "finally", "unsafe", "checked", "unchecked", "synchronized", "lock", "fixed", "else")
+_ACCESS = ("public", "private", "protected")
+_CLASSES = (
+    "class", "struct", "namespace", "interface", "enum", "union", "impl", "trait", "mod", "object", "record",
+    "extern", "module",
+)  # fmt: skip
+_NO_FUNCTION_NAME = ("func", "pub", "template", "__attribute__", "function")
+_CONTINUERS = (".", "?.", "?:", "?", ":", "&&", "||", "|>", "=", "=>")
+
+
+class BraceStatements(Statements):
+    """`arm_sign` ends the label of an arm that does not start with `case`."""
+
+    arm_sign: ClassVar[str | None] = None
+    value_signs: ClassVar[tuple[str, ...]] = ()  # between the head of a function and its only expression
+
+    def block(self, tokens: Tokens) -> list[Statement]:
+        return _Reading(self, self.prepared(tokens)).statements()
+
+    def simple(self, tokens: Tokens) -> list[Statement]:
+        place = find(tokens, "=", *self.value_signs)
+        head = tokens[:place] if place and tokens[place].text in self.value_signs else ()
+        is_function = find(head, "fun") is not None or (len(head) > 1 and tokens[len(head)].text == "=>")
+        if is_function and len(tokens) > len(head) + 1:
+            return [self.definition(head, tokens[len(head) + 1 :])]
+        return super().simple(tokens)
+
+    def definition(self, head: Tokens, body: Tokens) -> Definition:
+        """A function or a class, from what stands before its body."""
+        names = [each.text for each in head if each.kind == "name"]
+        calls = [
+            i
+            for i in range(1, len(head))
+            if head[i].is_group("(")
+            and head[i - 1].kind == "name"
+            and head[i - 1].text not in _NO_FUNCTION_NAME
+        ]
+        keyword = find(head[: calls[0] + 1] if calls else head, *_CLASSES)
+        if keyword is not None and not (
+            calls and head[keyword].text in ("struct", "enum", "union", "extern")
+        ):
+            name = next((each.text for each in head[keyword + 1 :] if each.kind == "name"), None)
+            return Definition(name, *span(body), lambda: self.block(body[0].inside()), False)
+        if not calls:
+            return self.function(names[-1] if names else None, (), body)
+        name, parameters, tail = head[calls[0] - 1].text, head[calls[0]].items, head[calls[0] + 1 :]
+        is_typed = self.dialect.annotation is not None or self.dialect.has_leading_sizes
+        returns = tail if is_typed else head[: calls[0] - 1]
+        function = self.function(name, parameters, body, [x for x in returns if not x.is_group("(")])
+        if not is_typed and (place := find(tail, ":")) is not None:  # C++ gives its members their values here
+            members = [each for each in split(tail[place + 1 :], ",") if len(each) == 2 and each[1].items]
+            given = [Assignment([Name(x.start, x.end, x.text)], self.parser.listing(y)) for x, y in members]
+            function.parameters = [*function.parameters, *given]
+        return function
+
+
+@dataclass
+class _Reading:
+    reader: BraceStatements
+    tokens: Tokens
+    position: int = 0
+    is_in_switch: bool = field(default=False)
+
+    def peek(self, ahead: int = 0) -> Token | None:
+        place = self.position + ahead
+        return self.tokens[place] if place < len(self.tokens) else None
+
+    def text(self, ahead: int = 0) -> str:
+        return token.text if (token := self.peek(ahead)) else ""
+
+    def statements(self) -> list[Statement]:
+        found = []
+        while self.peek():
+            found += self.statement()
+        return found
+
+    def statement(self, is_body: bool = False) -> list[Statement]:
+        token, after = self.peek(), self.peek(1)
+        if token is None:
+            return []
+        word, dialect = token.text, self.reader.dialect
+        if is_block(token, dialect) or (word == "{" and (is_body or not _may_be_a_list(token))):
+            self.position += 1
+            return self.reader.block(token.inside())
+        if word in (";", ",", ":", "}") or (word in _ACCESS and self.text(1) == ":"):
+            self.position += 1
+            return []
+        if word == "@" and after and after.kind == "name":  # an annotation
+            self.position += 2 + (self.text(2) == "(")
+            return []
+        if token.kind != "name" or after is None or after.text in (*dialect.assignments, *dialect.members):
+            return self.simple()
+        if word == "if":
+            return self.branch()
+        if word in _LOOPS and (after.text in ("(", "{") or dialect.has_bare_conditions):
+            header = self.header()
+            return self.reader.loop(header, self.statement(True))
+        if word == "do" and after.text == "{":
+            self.position += 1
+            return [Loop(self.statement(True))]
+        if word in _SWITCHES and (dialect.has_bare_conditions or "{" in (after.text, self.text(2))):
+            return self.switch()
+        if word == "catch":
+            self.header()
+            return [Branch([Arm(Name(token.start, token.end, word), self.statement(True))])]
+        if word in _PASSED and (word == "else" or "{" in (after.text, self.text(2))):
+            self.position += 1 + (after.text == "(")
+            return self.statement(True)
+        return self.simple()
+
+    def header(self) -> Tokens:
+        """What stands between the word at which we are and its body."""
+        self.position += 1 + (self.text(1) == "constexpr")
+        first = self.position
+        if not self.reader.dialect.has_bare_conditions:
+            self.position += self.text() == "("
+            return self.tokens[first].items if self.position > first else ()
+        while (token := self.peek()) and token.kind != "block" and (token.text != "{" or self.is_go_list()):
+            self.position += 1
+        return self.tokens[first : self.position]
+
+    def is_go_list(self) -> bool:
+        """As the first braces of `range []float64{...} {`."""
+        return self.position > 1 and self.tokens[self.position - 2].text == "[" and self.text(1) == "{"
+
+    def branch(self) -> list[Statement]:
+        arms = []
+        while True:
+            condition = self.condition(self.header())
+            arms.append(Arm(condition, self.statement(True)))
+            if self.text() != "else" or self.text(1) == self.reader.arm_sign:
+                return [Branch(arms)]
+            self.position += 1
+            if self.text() != "if":
+                return [Branch([*arms, Arm(None, self.statement(True))])]
+
+    def condition(self, header: Tokens) -> Node:
+        return self.reader.parser.optional(header) or Name(0, 0, "")
+
+    def switch(self) -> list[Statement]:
+        subject = self.reader.parser.optional(self.header())
+        block = self.peek()
+        if block is None or block.text != "{":
+            return []
+        self.position += 1
+        inner, arms = _Reading(self.reader, self.reader.prepared(block.inside()), 0, True), list[Arm]()
+        body: list[Statement] = []
+        before = body
+        while inner.peek():
+            if (label := inner.label()) is not None:
+                arms.append(Arm(self.reader.equality(subject, label), body := []))
+            else:
+                body += inner.statement()
+        return [*before, Branch(arms)]
+
+    def label(self) -> Tokens | None:
+        """That of the arm of a switch that starts here, if one does."""
+        first, sign = self.position, self.reader.arm_sign
+        is_case = self.text() in ("case", "default")
+        for index in range(first, len(self.tokens) if is_case or sign else 0):
+            token = self.tokens[index]
+            if token.text in ((":", "->") if is_case else (sign,)):
+                self.position = index + 1
+                return self.tokens[first + (self.text_at(first) == "case") : index]
+            is_new_line = (
+                index > first and token.gap >= Gap.LINE and self.text_at(index - 1) not in (",", "|")
+            )
+            if token.text in (";", "=", "<=", "?") or token.kind == "block" or (is_new_line and not is_case):
+                break
+            if index == first and token.text in (",", "{"):
+                break
+        return None
+
+    def text_at(self, index: int) -> str:
+        return self.tokens[index].text
+
+    def simple(self) -> list[Statement]:
+        """Up to the end of the statement, which for a definition is its body."""
+        first, has_value = self.position, False
+        signs = (*self.reader.dialect.assignments, *self.reader.dialect.arrows, "return", "new", "if")
+        while token := self.peek():
+            head = self.tokens[first : self.position] if token.text in ("{", "else") else ()
+            if token.text == ";" or (self.position > first and self.ends_before(token)):
+                break
+            if token.text == "else" and find(head, "if") is None and head:
+                break
+            self.position += 1
+            if token.text == "{" and head and not has_value and self.is_body(head, token):
+                return [self.reader.definition(head, [token])]
+            has_value = has_value or (token.text in signs and self.text_at(self.position - 2) != "fn")
+        tokens = self.tokens[first : self.position]
+        self.position += self.text() == ";"
+        return self.reader.simple(tokens)
+
+    def ends_before(self, token: Token) -> bool:
+        dialect, before = self.reader.dialect, self.tokens[self.position - 1]
+        if token.gap is Gap.END or (self.is_in_switch and self.reader.arm_sign == "=>" and token.text == ","):
+            return True
+        if token.gap is not Gap.LINE or (before.kind == "sign" and before.text not in dialect.postfixes):
+            return False
+        if not dialect.lines_end:  # but a pasted list may lack its semicolon
+            return before.is_group("{") and token.kind == "name"
+        if token.text == "else" or (before.is_group("(") and self.awaits_a_body()):
+            return False
+        if token.text == "{":
+            return before.text == "{"
+        is_continued = (
+            token.kind != "name" and "typeof" in dialect.prefixes and token.text not in ("++", "--", "@")
+        )
+        return token.text not in _CONTINUERS and not is_continued and before.text != "else"
+
+    def awaits_a_body(self) -> bool:
+        return self.position > 1 and self.text_at(self.position - 2) in (
+            "if",
+            *self.reader.dialect.function_words,
+        )
+
+    def is_body(self, head: Sequence[Token], braces: Token) -> bool:
+        """Whether these braces are the body of a function or a class, and no list."""
+        dialect = self.reader.dialect
+        if dialect.braces_are_blocks or head[0].kind != "name":
+            return (
+                is_block(braces, dialect)
+                and not dialect.braces_are_blocks
+                and head[0].text in ("[", "~", "*")
+            )
+        if is_block(braces, dialect):
+            return True
+        is_member_value = (
+            head[-1].kind == "name" and not braces.gap and find(head, ":") and not dialect.annotation
+        )
+        is_called = any(each.is_group("(") for each in head) and not is_member_value
+        is_sized = head[-1].is_group("[") and not dialect.annotation
+        return find(head, *_CLASSES, "init", "get") is not None or (is_called and not is_sized)
+
+
+def _may_be_a_list(braces: Token) -> bool:
+    return bool(braces.items) and (
+        braces.items[0].kind in ("number", "string") or braces.items[0].text in "+-{"
+    )

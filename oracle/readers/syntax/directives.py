@@ -1,0 +1,274 @@
+"""The preprocessor: blanks its directives in place, takes one arm of each condition, and pastes macros."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from ....reference.errors import InputError
+from .tokens import Gap, Lexicon, Token, split
+
+MAX_PASTED = 300_000  # tokens, in one file
+
+_SKIPPED = r"""//[^\n]*|/\*.*?\*/|"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.){1,2}'"""
+_REST = r"(?:/\*.*?\*/|\\[ \t]*\n|[^\n])*+"
+_WORDS = "if|ifdef|ifndef|elif|elsif|elifdef|elifndef|else|endif|define|undef|error"
+_MAY_MATTER = re.compile(r"[0-9=]|typedef")
+_IN_A_TABLE = re.compile(r"^[^;]*[0-9][^;]*$|\]\s*[-+*/]?=[^=]", re.DOTALL)
+
+
+class Macro(NamedTuple):
+    name: Token
+    parameters: Sequence[str] | None
+    body: Sequence[Token]
+
+
+class Directive(NamedTuple):
+    word: str
+    start: int
+    rest: int  # the offset after its word
+    end: int
+
+
+@dataclass(eq=False)
+class Arm:
+    """The text that one condition holds. The last arm of each `#if` is an `#else`, be it an empty one."""
+
+    directive: Directive
+    end: int = 0
+    parts: list["Directive | list[Arm]"] = field(default_factory=list)
+    is_taken: bool = False  # in some reading so far
+    is_false: bool = False  # whatever is defined outside the file
+
+
+@dataclass
+class Macros:
+    """The macros of one reading, each with the offsets at which it is defined and undefined."""
+
+    history: dict[str, list[tuple[int, Macro | None]]] = field(default_factory=dict)
+    pasted: int = 0
+
+    def at(self, name: str, offset: int) -> Macro | None:
+        changes = self.history.get(name, ())
+        place = bisect_left(changes, offset, key=lambda change: change[0])
+        return changes[place - 1][1] if place else None
+
+    def all(self) -> Iterator[Macro]:
+        return (macro for changes in self.history.values() for _, macro in changes if macro)
+
+    def expanded(
+        self, tokens: Sequence[Token], at: int | None = None, hidden: Sequence[str] = ()
+    ) -> list[Token]:
+        """The tokens with each macro replaced by its text, as the compiler gets them."""
+        done: list[Token] = []
+        index = 0
+        while index < len(tokens):
+            token, after = tokens[index], tokens[index + 1] if index + 1 < len(tokens) else None
+            index += 1
+            offset = token.start if at is None else at
+            is_macro = token.text in self.history and token.kind == "name" and token.text not in hidden
+            is_pasted = token.use is not None and at is None  # and so it has been looked up before
+            macro = self.at(token.text, offset) if is_macro and not is_pasted else None
+            if macro is None or (macro.parameters is not None and not (after and after.is_group("("))):
+                has_items = token.kind == "group" and token.items
+                done.append(
+                    replace(token, items=self.expanded(token.items, at, hidden)) if has_items else token
+                )
+                continue
+            arguments, use = {}, token.use or token
+            if macro.parameters is not None and after:
+                index += 1
+                use = token.use or replace(token, end=after.end)
+                arguments = self._arguments(macro.parameters, after, at, hidden)
+            text = self.expanded(self._filled(macro.body, arguments, use), offset, (*hidden, token.text))
+            done += [replace(each, gap=token.gap) for each in text[:1]] + text[1:]
+        return done
+
+    def _arguments(
+        self, parameters: Sequence[str], group: Token, at: int | None, hidden: Sequence[str]
+    ) -> dict[str, Sequence[Token]]:
+        items = self.expanded(group.items, at, hidden)
+        given = dict[str, Sequence[Token]](zip(parameters, split(items, ","), strict=False))
+        if parameters and parameters[-1] == "...":
+            commas = [-1, *(i for i, each in enumerate(items) if each.text == ",")]
+            given["__VA_ARGS__"] = items[commas[min(len(parameters), len(commas)) - 1] + 1 :]
+        return given
+
+    def _filled(
+        self, body: Sequence[Token], arguments: dict[str, Sequence[Token]], use: Token
+    ) -> list[Token]:
+        filled: list[Token] = []
+        for token in body:
+            new = list(arguments.get(token.text, ())) if token.text in arguments else None
+            if new is None:
+                items = self._filled(token.items, arguments, use) if token.items else ()
+                new = [replace(token, items=items, use=use, gap=min(token.gap, Gap.SPACE))]
+            self.pasted += len(new)
+            if self.pasted > MAX_PASTED:
+                raise InputError(f"its macros are beyond the limit of {MAX_PASTED} symbols")
+            if len(filled) > 2 and filled[-1].text == filled[-2].text == "#" and new:  # a ## b
+                filled[-3:] = [replace(filled[-3], text=filled[-3].text + new[0].text), *new[1:]]
+            else:
+                filled += new
+        return filled
+
+
+@dataclass
+class Preprocessor:
+    """Gives readings of a text until each arm that matters has been taken."""
+
+    content: str
+    lexicon: Lexicon
+    marker: str  # before a directive
+    # The truth of a condition in which every name is a macro. None if it has none.
+    decide: Callable[[Sequence[Token]], bool | None]
+    may_hold_a_table: re.Pattern[str]
+
+    def __post_init__(self) -> None:
+        pattern = rf"{_SKIPPED}|^[ \t]*{self.marker}[ \t]*(?P<word>(?:{_WORDS})\b|(?=[a-z])){_REST}"
+        found = re.finditer(pattern, self.content, re.DOTALL | re.MULTILINE)
+        self.directives = [
+            Directive(x["word"], x.start(), x.end("word"), x.end()) for x in found if x.lastgroup
+        ]
+        if self.marker == "`":  # there the marker also stands before the name of a macro
+            self.directives = [each for each in self.directives if each.word]
+        self.top = Arm(Directive("", 0, 0, 0), len(self.content))
+        self.arms: list[Arm] = []
+        self._nest()
+
+    def _nest(self) -> None:
+        stack: list[list[Arm]] = [[self.top]]
+        for directive in [*self.directives, *[Directive("endif", *[len(self.content)] * 3)] * 100]:
+            word, arms = directive.word, stack[-1]
+            if word.startswith("if"):
+                arms[-1].parts.append(new := [Arm(directive)])
+                stack.append(new)
+            elif (word.startswith("el") or word == "endif") and len(stack) > 1:
+                arms[-1].end = directive.start
+                if word != "endif":
+                    arms.append(Arm(directive))
+                    continue
+                if arms[-1].directive.word != "else":
+                    arms.append(Arm(Directive("else", *[directive.start] * 3), directive.start))
+                self.arms += stack.pop()
+            else:
+                arms[-1].parts.append(directive)
+
+    def text_of(self, arm: Arm) -> str:
+        return self.content[arm.directive.end : arm.end]
+
+    def reading(self, has_tables: bool) -> tuple[str, Macros]:
+        """The text with one arm of each condition left in it, and its macros. It prefers arms not yet taken."""
+        choice = _Choice(self, has_tables)
+        choice.take(self.top, True)
+        pieces, done = [], 0
+        for start, end in sorted([*choice.blanks, *((each.start, each.end) for each in self.directives)]):
+            start = max(start, done)
+            pieces += [self.content[done:start], re.sub(r"[^\n]", " ", self.content[start:end])]
+            done = max(end, done)
+        return "".join([*pieces, self.content[done:]]), choice.macros
+
+    def is_wanted(self, arms: Sequence[Arm], arm: Arm, has_tables: bool) -> bool:
+        """Whether this arm, or one within it, has yet to be read."""
+        if arm.is_false:
+            return False
+        inner = (part for part in arm.parts if isinstance(part, list))
+        if any(self.is_wanted(part, each, has_tables) for part in inner for each in part):
+            return True
+        if arm.is_taken:
+            return False
+        if not (text := self.text_of(arm)):  # leaving the other arms out may change a table
+            return has_tables and any(_IN_A_TABLE.search(_without_directives(self.text_of(x))) for x in arms)
+        return bool(self.may_hold_a_table.search(text) or (has_tables and _MAY_MATTER.search(text)))
+
+    def is_done(self, has_tables: bool) -> bool:
+        return not self.is_wanted([self.top], self.top, has_tables)
+
+
+def _without_directives(text: str) -> str:
+    return re.sub(rf"(?ms){_SKIPPED}|^[ \t]*[#`]{_REST}", "", text)
+
+
+@dataclass
+class _Choice:
+    """One reading. A condition that comes twice has one truth in it."""
+
+    whole: Preprocessor
+    has_tables: bool
+    macros: Macros = field(default_factory=Macros)
+    blanks: list[tuple[int, int]] = field(default_factory=list)
+    truths: dict[str, bool] = field(default_factory=dict)
+    fixed: set[str] = field(default_factory=set)  # the macros that no option of the compiler can change
+
+    def take(self, arm: Arm, is_sure: bool) -> None:
+        arm.is_taken = True
+        for part in arm.parts:
+            if isinstance(part, list):
+                self._choose(part, is_sure)
+            elif part.word in ("define", "undef") and (tokens := self._tokens(part)):
+                name, *body = tokens
+                has_parameters = bool(body) and body[0].is_group("(") and not body[0].gap
+                parameters = [x.text for x in body[0].items if x.text != ","] if has_parameters else None
+                macro = Macro(name, parameters, body[has_parameters:]) if part.word == "define" else None
+                self.macros.history.setdefault(self._in_use(name.text), []).append((part.end, macro))
+                (self.fixed.add if is_sure else self.fixed.discard)(name.text)
+
+    def _in_use(self, name: str) -> str:
+        """Verilog puts its marker before each use of a macro."""
+        return self.whole.marker.strip("#") + name
+
+    def _tokens(self, directive: Directive) -> list[Token]:
+        return self.whole.lexicon.tokens(self.whole.content, directive.rest, directive.end)
+
+    def _choose(self, arms: list[Arm], is_sure: bool) -> None:
+        whole, possible, is_decided = self.whole, [], False
+        conditions = [self._condition(each) for each in arms]
+        for arm, (_, _, truth) in zip(arms, conditions, strict=True):
+            has_error = any(isinstance(part, Directive) and part.word == "error" for part in arm.parts)
+            arm.is_false = is_decided or truth is False or has_error
+            is_decided = is_decided or truth is True
+            possible += [] if arm.is_false else [arm]
+        consistent = (
+            [each for each in possible if self._agrees(arms.index(each), conditions)] or possible or arms
+        )
+        chosen = next((x for x in consistent if whole.is_wanted(arms, x, self.has_tables)), consistent[0])
+        for arm, (key, is_negated, _) in list(zip(arms, conditions, strict=True))[: arms.index(chosen) + 1]:
+            self.truths.setdefault(key, (arm is chosen) != is_negated)
+        self.blanks += [(each.directive.end, each.end) for each in arms if each is not chosen]
+        self.take(chosen, is_sure and (len(possible) == 1 or self._is_guard(chosen)))
+
+    def _agrees(self, place: int, conditions: Sequence[tuple[str, bool, bool | None]]) -> bool:
+        dues = [
+            (key, (i == place) != is_negated)
+            for i, (key, is_negated, _) in enumerate(conditions[: place + 1])
+        ]
+        return all(not key or self.truths.get(key, due) == due for key, due in dues)
+
+    def _is_guard(self, arm: Arm) -> bool:
+        """Whether it is that of a header against being included twice."""
+        first = arm.parts[0] if arm.parts else None
+        is_defining = isinstance(first, Directive) and first.word == "define"
+        return arm.directive.word == "ifndef" and is_defining and len(self._tokens(first)) == 1  # type: ignore[arg-type]
+
+    def _condition(self, arm: Arm) -> tuple[str, bool, bool | None]:
+        """Its text, whether that is negated, and its truth if the file alone gives one."""
+        directive = arm.directive
+        tokens = self._tokens(directive)
+        if directive.word == "else" or not tokens:
+            return "", False, None
+        key = re.sub(r"[\s()]", "", self.whole.content[tokens[0].start : tokens[-1].end])
+        key = "defined" + key if directive.word.endswith(("def", "elsif")) else key
+        is_negated = directive.word.endswith("ndef")
+        if tested := re.fullmatch(r"(!?)defined(\w+)", key):
+            key, is_negated = f"defined{tested[2]}", is_negated != bool(tested[1])
+            is_defined = self.macros.at(self._in_use(tested[2]), directive.start) is not None
+            if self._in_use(tested[2]) in self.macros.history:
+                self.truths[key] = is_defined
+            return key, is_negated, is_defined != is_negated if tested[2] in self.fixed else None
+        truth = self.whole.decide(self.macros.expanded(tokens, directive.start))
+        return (
+            key,
+            False,
+            truth if set(re.findall(r"\b[^\W\d]\w*", key)) <= {*self.fixed, "true", "false"} else None,
+        )

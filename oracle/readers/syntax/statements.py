@@ -1,0 +1,319 @@
+"""Reads simple statements, and the headers of functions and loops. A language may add forms of its own."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+from .dialect import Dialect
+from .expressions import Parser, is_block, span
+from .generics import with_generics
+from .nodes import (
+    Assignment,
+    Binary,
+    Call,
+    Definition,
+    Evaluation,
+    Exit,
+    Loop,
+    Name,
+    Node,
+    Range,
+    Statement,
+    Type,
+    TypeAlias,
+    call,
+)
+from .tokens import Token, find, split, walk
+
+Tokens = Sequence[Token]
+
+_UPDATES = {
+    f"{dot}{sign}=": sign
+    for sign in ("+", "-", "*", "/", "%", "^", "&", "|", "<<", ">>")
+    for dot in ("", ".")
+}
+_EXITS = {"return": True, "throw": True, "break": False, "continue": False, "next": False, "goto": False}
+_NO_DECLARATION = ("import", "package", "use", "using", "delete", "await", "new", "else", "typeof", "assert")
+_ATTRIBUTES = ("__attribute__", "__declspec", "alignas", "_Alignas", "__align__")
+
+
+@dataclass
+class Statements:
+    """The reader for one text. A subclass says how statements are parted and nested."""
+
+    parser: Parser
+    expanded: Callable[[Tokens], list[Token]] | None = None  # pastes the macros
+
+    def __post_init__(self) -> None:
+        self.parser.control, self.parser.function = self.block, self.literal_function
+
+    @property
+    def dialect(self) -> Dialect:
+        return self.parser.dialect
+
+    def prepared(self, tokens: Tokens) -> Tokens:
+        """The tokens of a block, as its statements are read from them."""
+        tokens = self.expanded(tokens) if self.expanded else tokens
+        return with_generics(tokens) if self.dialect.has_generics else tokens
+
+    def block(self, tokens: Tokens) -> list[Statement]:
+        """The statements that these tokens make."""
+        raise NotImplementedError
+
+    def simple(self, tokens: Tokens) -> list[Statement]:
+        """One statement with no other inside it. A declaration of several names gives one for each."""
+        if not tokens:
+            return []
+        first = tokens[0].text
+        if first in _EXITS and find(tokens[1:2], *self.dialect.assignments) is None:
+            return [Exit(self.parser.several(tokens[1:]) if tokens[1:] else None, _EXITS[first])]
+        if alias := self._alias(tokens):
+            self.parser.type_names.add(alias.name)
+            return [alias]
+        if len(tokens) > 4 and tokens[1].text == "<<" and find(tokens, ","):  # Eigen's initialiser
+            return [Assignment([self.parser.expression(tokens[:1])], self.parser.several(tokens[2:]))]
+        statements: list[Statement] = []
+        common: Tokens = ()
+        for part in self._parts(tokens):
+            statements.append(self._part([*common, *part]))
+            if len(statements) == 1 and isinstance(statements[0], Assignment) and statements[0].type:
+                common = self._common_type(part)
+        return statements
+
+    def _alias(self, tokens: Tokens) -> TypeAlias | None:
+        if tokens[0].text == "typedef" and (declared := self.declarator(tokens[1:])):
+            return TypeAlias(declared[0].text, declared[1])
+        place = find(tokens[:2], "using", "type", "typealias")
+        if place is None or len(tokens) < place + 3 or tokens[place + 1].kind != "name":
+            return None
+        has_sign = tokens[place + 2].text == "="
+        if has_sign or self.dialect.has_leading_sizes:
+            return TypeAlias(tokens[place + 1].text, self.parser.type_of(tokens[place + 2 + has_sign :]))
+        return None
+
+    def _parts(self, tokens: Tokens) -> list[list[Token]]:
+        """A comma starts a new part only where a declaration or an assignment follows."""
+        if self.dialect.has_bare_tuples or find(tokens, ",") is None:
+            return [list(tokens)]
+        parts: list[list[Token]] = [[]]
+        pieces = split(tokens, ",")
+        is_declaration = self.declarator(pieces[0][: self.sign_in(pieces[0])]) is not None
+        commas = iter(each for each in tokens if each.text == ",")
+        for piece in pieces:
+            is_new = self.sign_in(piece) is not None or any(x.text in ("++", "--") for x in piece)
+            if (
+                parts[-1]
+                and piece
+                and (is_new or (is_declaration and piece[0].text[0] not in "+-.0123456789"))
+            ):
+                parts.append([])
+            elif parts[-1]:
+                parts[-1].append(next(commas))
+            parts[-1] += piece
+        return [each for each in parts if each]
+
+    def _common_type(self, first: Tokens) -> Tokens:
+        declared = self.declarator(first[: self.sign_in(first)])
+        words = [each for each in first if declared and each.start < declared[0].start]
+        return [each for each in words if each.text not in ("*", "&", ":")]
+
+    def sign_in(self, tokens: Tokens) -> int | None:
+        """The index of the first sign of assignment."""
+        return find(tokens, *self.dialect.assignments, *_UPDATES)
+
+    def _part(self, tokens: Tokens) -> Statement:
+        parser, place = self.parser, self.sign_in(tokens)
+        if place is None:
+            return self._without_a_sign(tokens)
+        if place in (0, len(tokens) - 1):
+            return Evaluation(parser.opaque(tokens))
+        left, sign, right = tokens[:place], tokens[place].text, tokens[place + 1 :]
+        declared = self.declarator(left)
+        if declared is None and left[0].text in self.dialect.declarers and len(left) > 1:
+            left = left[1:]
+        targets: list[Node] = [declared[0] if declared else parser.several(left)]
+        while (more := find(right[:6], *self.dialect.assignments)) and more < len(right) - 1:
+            if any(
+                each.text in (*self.dialect.function_words, *self.dialect.arrows, "if")
+                for each in right[:more]
+            ):
+                break
+            targets.append(parser.expression(right[:more]))
+            right = right[more + 1 :]
+        operator = self.dialect.operators.get(sign[:-1]) if sign in _UPDATES else None
+        kind = (
+            declared[1] if declared else Type([]) if sign == ":=" and self.dialect.has_leading_sizes else None
+        )
+        value = parser.several(right)
+        return Assignment(
+            targets, value, operator.meaning if operator else _UPDATES.get(sign, ""), kind, sign == "<<-"
+        )
+
+    def _without_a_sign(self, tokens: Tokens) -> Statement:
+        parser, last = self.parser, tokens[-1]
+        if (
+            last.is_group("{", "(")
+            and not self.dialect.annotation
+            and (declared := self.declarator(tokens[:-1]))
+        ):
+            name, kind = declared  # C++ may put the value, or the arguments of a constructor, after the name
+            is_list = last.text == "{" or [each.text for each in last.items] == ["{"]
+            constructor = Name(name.start, name.start, kind.words[-1] if kind.words else "")
+            value = (
+                parser.listing(last) if is_list else Call(*span(tokens), constructor, self.arguments(last))
+            )
+            return Assignment([name], value, type=kind)
+        if declared := self.declarator(tokens):
+            return Assignment([declared[0]], None, type=declared[1])
+        return Evaluation(parser.several(tokens))
+
+    def arguments(self, group: Token) -> list[Node]:
+        return [each for row in self.parser.rows(group)[0] for each in row]
+
+    def declarator(self, tokens: Tokens) -> tuple[Name, Type] | None:
+        """The name and the type, if what stands before a sign of assignment is a declaration."""
+        dialect = self.dialect
+        if len(tokens) < 2 or tokens[0].text in _NO_DECLARATION:
+            return None
+        if dialect.annotation is None:
+            return self._after_its_type(tokens)
+        place = find(tokens, dialect.annotation)
+        head, tail = (tokens, ()) if place is None else (tokens[:place], tokens[place + 1 :])
+        head = head[: len(head) - (bool(head) and head[-1].text in ("?", "!"))]
+        if not head or any(each.kind != "name" for each in head if not each.is_group("(")):
+            return None
+        if head[-1].kind != "name" or (
+            place is None and not any(x.text in dialect.declarers for x in head[:-1])
+        ):
+            return None
+        return _name(head[-1]), self.parser.type_of(tail)
+
+    def _after_its_type(self, tokens: Tokens) -> tuple[Name, Type] | None:
+        """As in const double h[4] PROGMEM. A macro that is not defined here may stand for the name."""
+        tokens = _without_attributes(tokens)
+        place = len(tokens) - 1
+        while place > 0 and tokens[place].is_group("["):
+            place -= 1
+        sizes, name, words = tokens[place + 1 :], tokens[place], tokens[:place]
+        if name.is_group("(") and words and words[-1].text.isupper() and (sizes or len(words) > 1):
+            arguments = [each for each in walk(name.items) if each.kind == "name"]
+            own = [x for x in arguments if not (x.text in self.parser.type_names or x.text == "const")]
+            if not own:
+                return None
+            name = next((each for each in own if not each.text.isupper()), own[0])
+            words = [*words, *(each for each in arguments if each is not name)]
+            name = replace(name, text=name.text.rstrip("_"))
+        while len(words) > 1 and words[-1].text == "::":  # as in double Table::h[]
+            words = words[:-2]
+        is_plain = all(
+            each.kind in ("name", "group") or each.text in ("*", "&", "::", ".", "?") for each in words
+        )
+        if name.kind != "name" or not words or not is_plain or words[-1].text == ".":
+            return None
+        if words[0].kind != "name" and (not words[0].is_group("[") or len(words) == 1):
+            return None
+        if words[-1].is_group("(") and not (len(words) > 1 and words[-2].text.isupper()):
+            return None
+        return _name(name), self.parser.type_of([*sizes, *(x for x in words if not x.is_group("("))])
+
+    def parameters(self, tokens: Tokens) -> list[Assignment]:
+        """Each as a declaration, with its default if it has one."""
+        found = []
+        for part in filter(None, split(tokens, ",", ";")):
+            place = find(part, "=")
+            head, value = (
+                (part, None) if place is None else (part[:place], self.parser.optional(part[place + 1 :]))
+            )
+            names = [each for each in head if each.kind == "name"]
+            declared = self.declarator(head) or (names and (_name(names[0]), self.parser.type_of(head[1:])))
+            if declared:
+                found.append(
+                    Assignment(
+                        [declared[0]], value, type=Type([*declared[1].words, *"*" * bool(declared[1].sizes)])
+                    )
+                )
+        return found
+
+    def literal_function(self, parameters: Tokens, body: Tokens) -> Definition:
+        return self.function(None, parameters, body)
+
+    def function(
+        self, name: str | None, parameters: Tokens, body: Tokens, returns: Tokens = ()
+    ) -> Definition:
+        """Its body is one block, or else the tokens of its value."""
+        parse: Callable[[], Sequence[Statement]] = partial(self._value, body)
+        if len(body) == 1 and (body[0].text == "{" or is_block(body[0], self.dialect)):
+            parse = lambda: self.block(body[0].inside())  # noqa: E731
+        kind = self.parser.type_of(returns) if returns else None
+        return Definition(name, *span(body), parse, True, self.parameters(parameters), kind)
+
+    def _value(self, tokens: Tokens) -> list[Statement]:
+        if self.sign_in(tokens) is not None:
+            return self.block(tokens)
+        return [Exit(self.parser.expression(tokens))]
+
+    def loop(self, header: Tokens, body: Sequence[Statement]) -> list[Statement]:
+        """A `for` or a `while` of any language, from what follows that word."""
+        parser, clauses = self.parser, split(header, ";")
+        if len(clauses) == 3:
+            loop = Loop([*body, *self.simple(clauses[2])], condition=parser.optional(clauses[1]))
+            return [*self.simple(clauses[0]), loop]
+        place = find(header, "in", "of", "∈", "=", ":=") or find(header, ":")
+        names = [each for each in walk(header[:place]) if each.kind == "name"]
+        if not place or place == len(header) - 1 or not names:
+            return [Loop(body, condition=parser.optional(header))]
+        head, tail = header[:place], header[place + 1 :]
+        is_tuple = head[-1].kind == "group" or find(head, ",") is not None
+        target = (
+            parser.several(head[-1:] if head[-1].kind == "group" else head) if is_tuple else _name(names[-1])
+        )
+        bounds = list(map(parser.optional, split(tail, ","))) if find(tail, ",") else None
+        values = (
+            Range(*span(tail), *bounds[:3])
+            if bounds
+            else parser.expression(tail[tail[0].text == "range" :] or tail)
+        )  # type: ignore[arg-type]
+        if tail[0].text == "range" and self.dialect.has_leading_sizes:
+            values = call("enumerate" if is_tuple else "eachindex", values)
+        elif header[place].text == "in" and "typeof" in self.dialect.prefixes:  # JavaScript gives the keys
+            values = call("eachindex", values)
+        is_by_reference = (
+            find(head, "&", "&&", "ref") is not None or find(tail, "iter_mut", "mut") is not None
+        )
+        return [Loop(body, target, values, is_by_reference=is_by_reference)]
+
+    def equality(self, subject: Node | None, label: Tokens) -> Node | None:
+        """The condition of an arm of a switch. None for the arm that is taken otherwise."""
+        if not label or label[0].text in ("default", "otherwise", "others", "else", "_"):
+            return None
+        value = self.parser.several(label)
+        return Binary(value.start, value.end, "==", subject, value) if subject else value
+
+
+def _name(token: Token) -> Name:
+    return Name(token.start, token.end, token.text)
+
+
+def _without_attributes(tokens: Tokens) -> list[Token]:
+    """Without __attribute__(...), and without the macros that follow the sizes of an array."""
+    kept: list[Token] = []
+    for token in tokens:
+        if token.is_group("(") and kept and kept[-1].text in _ATTRIBUTES:
+            kept.pop()
+        else:
+            kept.append(token)
+    sized = [i for i, each in enumerate(kept[2:], 2) if each.is_group("[")]
+    tail = kept[sized[-1] + 1 :] if sized else []
+    is_macro = all(each.is_group("(") or each.text.isupper() or each.text[:2] == "__" for each in tail)
+    is_named = bool(sized) and sum(each.kind == "name" for each in kept[: sized[0]]) > 1 and tail and is_macro
+    return (
+        kept[: sized[-1] + 1]
+        if is_named
+        and (kept[sized[-1]].items or len(tail[0].text) > 3)
+        and _may_be_a_name(kept[sized[0] - 1])
+        else kept
+    )
+
+
+def _may_be_a_name(token: Token) -> bool:
+    return token.text not in ("double", "float", "int", "short", "long", "decimal", "byte")

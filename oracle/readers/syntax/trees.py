@@ -1,0 +1,108 @@
+"""Has a tree-sitter grammar find the comments, strings, blocks and statements of a text.
+
+Nothing else is taken from its tree. Grammars nest some operators wrongly, drop text when they recover from
+an error, and know no macros. So the text between their finds goes to the lexicon and to our own parser.
+"""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property, partial
+from importlib import import_module
+from importlib.util import find_spec
+from typing import TYPE_CHECKING
+
+from .tokens import Gap, Lexicon, Token, nested
+
+if TYPE_CHECKING:
+    from tree_sitter import Language, Node
+
+_STRING = re.compile(r"(?:\w*string|char|character|rune|\w*command)(?:_literal|_expression)?|regex|jsx_text")
+_COMMENT = re.compile(r"\w*comment|shebang\w*|hash_bang_line|(?:inner_)?attribute_item")
+_MAY_HOLD_A_FIND = re.compile(r"""["'`/{#]""")
+# These only gather statements, which belong to the block around them.
+_GATHERERS = ("statement_list", "switch_case", "switch_default", "enum_body_declarations")
+
+
+@dataclass(frozen=True)
+class Grammar:
+    module: str
+    blocks: tuple[str, ...] = ()  # the kinds of node that hold statements in curly brackets
+    entry: str = "language"
+
+    @cached_property
+    def is_installed(self) -> bool:
+        """There are no wheels for some of the platforms that wavecert runs on."""
+        return all(map(find_spec, ("tree_sitter", self.module)))
+
+    @cached_property
+    def _language(self) -> "Language":
+        from tree_sitter import Language
+
+        return Language(getattr(import_module(self.module), self.entry)())
+
+    def tokens(self, content: str, lexicon: Lexicon) -> list[Token]:
+        """The tokens of the outermost block. Those of a block within it are made when they are needed."""
+        from tree_sitter import Parser
+
+        # With one byte for each character, the grammar's offsets are ours.
+        root = Parser(self._language).parse(re.sub(r"[^\0-\x7f]", "_", content).encode()).root_node
+        return _Tree(content, lexicon, self.blocks).tokens(root, 0, len(content))
+
+
+@dataclass(frozen=True)
+class _Tree:
+    content: str
+    lexicon: Lexicon
+    blocks: tuple[str, ...]
+
+    def tokens(self, block: "Node", start: int, end: int) -> list[Token]:
+        tokens = nested(self._pieces(block, start, end), end)
+        sound = [each for each in _statements(block) if not each.has_error] if self.blocks else []
+        starts, ends = [each.start_byte for each in sound], [each.end_byte for each in sound]
+        for before, token in zip(tokens, tokens[1:], strict=False):
+            place = bisect_right(starts, before.start) - 1
+            if place >= 0 and token.start < ends[place]:
+                token.gap = min(token.gap, Gap.CONTINUATION)
+            elif place >= 0 and before.end == ends[place] and token.start in starts[place + 1 : place + 2]:
+                token.gap = Gap.END
+        return tokens
+
+    def _pieces(self, block: "Node", start: int, end: int) -> Iterator[Token]:
+        for find in self._finds(block):
+            if start <= find.start and find.end <= end:
+                yield from self.lexicon.pieces(self.content, start, find.start)
+                yield find
+                start = find.end
+        yield from self.lexicon.pieces(self.content, start, end)
+
+    def _finds(self, block: "Node") -> Iterator[Token]:
+        pending = block.named_children[::-1]
+        while pending:
+            node = pending.pop()
+            kind, start, end = node.type, node.start_byte, node.end_byte
+            if not _MAY_HOLD_A_FIND.search(self.content, start, end):
+                continue
+            if _COMMENT.fullmatch(kind):
+                yield Token("blank", "", start, end - (self.content[end - 1] == "\n"))
+            elif _STRING.fullmatch(kind) and not node.has_error:
+                yield Token("string", self.content[start:end], start, end)
+            elif kind in self.blocks and self._is_whole(node):
+                yield Token("block", "{", start, end, unread=partial(self.tokens, node, start + 1, end - 1))
+            else:
+                pending += node.named_children[::-1]
+
+    def _is_whole(self, block: "Node") -> bool:
+        """After an error, a grammar may take a list for a block, or close one at the wrong place."""
+        text = self.content[block.start_byte : block.end_byte]
+        is_plausible = not block.has_error or (";" in text and text.count("{") == text.count("}"))
+        return text[0] == "{" and text[-1] == "}" and is_plausible and not re.match(r"\{[\s+-]*[.0-9]", text)
+
+
+def _statements(block: "Node") -> Iterator["Node"]:
+    for node in block.named_children:
+        if node.type in _GATHERERS:
+            yield from _statements(node)
+        elif not node.is_extra:
+            yield node
