@@ -6,6 +6,8 @@ from itertools import combinations_with_replacement
 
 from flint import fmpq
 
+from .bands import is_highpass, leakage
+
 MAX_BANDS = 32
 NEARLY = 0.02
 
@@ -18,6 +20,13 @@ def is_m_band(lists: Sequence[Sequence[fmpq]]) -> bool:
     units = list(map(_unit, lists))
     if count % 2 == 0 and sum(_is_orthogonal(each, each, 2) for each in units) >= count - 1:
         return False  # the filters of two-channel banks
+    if count == 4 and sorted(is_highpass(x) for x in lists if leakage(x) < NEARLY / 10) == [
+        False,
+        False,
+        True,
+        True,
+    ]:
+        return False  # the two sides of one biorthogonal bank
     suspects = set(range(count))
     for i, j in combinations_with_replacement(range(count), 2):
         if not _is_orthogonal(units[i], units[j], count):

@@ -21,7 +21,7 @@ class Spot(NamedTuple):
 class Length(NamedTuple):
     """The declared length of an array. `spot` has the number that gives it, if it gives nothing else."""
 
-    count: int
+    size: int
     spot: Spot | None = None
     number: int = 0  # as written: the last index may stand for the length
 

@@ -117,12 +117,20 @@ class Meaning(IntEnum):
     WAVELET = 2  # they are those of a wavelet filter: dec_lo, lowpass, db4
 
 
+def _words(label: str) -> list[str]:
+    return re.findall(r"[a-z]+[0-9]*", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", label).lower())
+
+
+def names_other_numbers(label: str | None) -> bool:
+    """Whether it speaks of sizes, gains, a signal or the like."""
+    return any(map(_NOT_TAPS.fullmatch, _words(label or "")))
+
+
 @lru_cache(maxsize=256)
 def meaning_of(label: str | None) -> Meaning:
     name = re.sub(r"(?:\[[^\]]*\])+$", "", label or "")
-    words = re.findall(r"[a-z]+[0-9]*", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).lower())
-    role = role_of(name)
-    if any(_NOT_TAPS.fullmatch(word) for word in words):
+    words, role = _words(name), role_of(name)
+    if names_other_numbers(name):
         return Meaning.NOTHING
     others = [
         x
@@ -132,7 +140,9 @@ def meaning_of(label: str | None) -> Meaning:
     if (role and role.band and role.side) or (any(map(_WAVELET.fullmatch, words)) and not others):
         return Meaning.WAVELET
     is_a_letter = _LETTER.fullmatch(name.lower().rpartition(".")[2])
-    return Meaning(any(map(_TAPS.fullmatch, words)) or bool(is_a_letter or (role and role.band)))
+    return Meaning(
+        any(map(_TAPS.fullmatch, words)) or bool(is_a_letter or (role and (role.band or "wavelet" in words)))
+    )
 
 
 def names_taps(label: str | None) -> bool:

@@ -102,7 +102,7 @@ class Profile:
         return _halfband_residual(self.forwards * other.forwards) <= MAX_ORTHOGONAL_RESIDUAL
 
     def may_be_a_damaged_dual_of(self, other: "Profile") -> bool:
-        if self.is_orthogonal or other.is_orthogonal:
+        if self.is_orthogonal or other.is_orthogonal or self.forwards == other.forwards:
             return False
         return _halfband_residual(self.forwards * other.forwards) <= MAX_DAMAGED_RESIDUAL
 

@@ -53,11 +53,11 @@ def length_to_change(found: Filter, growth: int) -> tuple[Spot, int, int] | None
     """The number that declares the filter's length, as it is and as it must be. None if it may stay."""
     length = next((tap.program.declaration.length for tap in found.taps if tap.program), None)
     count = len(found.taps) + growth
-    if length is None or (len(found.taps) < length.count >= count):
+    if length is None or (len(found.taps) < length.size >= count):
         return None
     if length.spot is None:
         raise CannotRepairError(
-            f"{found.name} needs {count} taps, and its length of {length.count} is declared by a name that other "
+            f"{found.name} needs {count} taps, and its length of {length.size} is declared by a name that other "
             "code may use: correct that first"
         )
-    return length.spot, length.number, length.number + count - length.count
+    return length.spot, length.number, length.number + count - length.size

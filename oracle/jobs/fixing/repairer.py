@@ -105,7 +105,7 @@ class _Repairer:
 
     read: Callable[[Text], Contents]
     digits: int | None
-    results: dict[Hashable, Result] = field(default_factory=dict)
+    results: dict[Hashable, tuple[Table, Result]] = field(default_factory=dict)
     given_up: dict[int, str] = field(default_factory=dict)  # the reason, by rank
 
     def repaired(self, original: Text) -> RepairedText:
@@ -166,11 +166,13 @@ class _Repairer:
         return lists[0] == lists[1] and damaged[1] <= damaged[0]
 
     def _examined(self, table: Table) -> Result:
+        """An earlier result serves for a table that is read again only if it passes: edits need the very taps."""
         drifts = tuple(tap.program and tap.program.drift for each in table.filters for tap in each.taps)
         key = table.name, table.source, table.filters, table.claims, drifts
-        if key not in self.results:
-            self.results[key] = result_of(table, self.digits)
-        return self.results[key]
+        known = self.results.get(key)
+        if known is None or not (known[0] is table or known[1].verdict is Verdict.CERTIFIED):
+            self.results[key] = table, result_of(table, self.digits)
+        return self.results[key][1]
 
     def _as_written(self, table: Table) -> Result:
         has_programs = any(tap.program for each in table.filters for tap in each.taps)

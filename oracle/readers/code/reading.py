@@ -1,12 +1,14 @@
 """From a text to its tables: chooses the language, follows the program, and gathers what its readings find."""
 
+import re
 from collections.abc import Hashable, Mapping
 from dataclasses import replace
 from pathlib import PurePath
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...model.table import Skipped, Table
 from ..location import Location
+from ..syntax.nodes import Evaluation
 from ..syntax.tokens import too_deep
 from ..text import Text
 from .languages import by_content, by_extension
@@ -20,7 +22,7 @@ from .tables.strays import Strays
 def read_source(text: Text, place: Location) -> list[Table] | None:
     """The tables of a file whose extension is that of a language. None for any other, and for a bare grid."""
     language = by_extension(PurePath(place.path).suffix, text.clean)
-    return language and _unless_a_grid(Source.of(text), language, place)
+    return _unless_a_grid(Source.of(text), language, place) if language else None
 
 
 def read_code(text: Text, place: Location) -> list[Table] | None:
@@ -33,7 +35,7 @@ def read_code(text: Text, place: Location) -> list[Table] | None:
     if is_a_grid(source):
         return None
     own = replace(place, skipped=[])
-    tables, has_lists = _read(source, notation_of(text.clean), own)
+    tables, has_lists, _ = _read(source, notation_of(text.clean), own)
     place.skipped.extend(own.skipped if has_lists else ())
     return tables if has_lists else None
 
@@ -41,38 +43,42 @@ def read_code(text: Text, place: Location) -> list[Table] | None:
 def read_notebook(notebook: Mapping[Any, Any], text: Text, place: Location) -> list[Table]:
     from .languages.notebook import code_of
 
-    return _read(*code_of(notebook, text), place)[0]
+    return _read(*code_of(notebook, text), place).tables
 
 
 def _unless_a_grid(source: Source, language: Language, place: Location) -> list[Table] | None:
     own = replace(place, skipped=[])
-    tables, has_lists = _read(source, language, own)
-    if not has_lists and len(source.content) < 10**6 and own.skipped:
-        from .languages.notation import is_a_grid
-
-        if is_a_grid(source):
-            return None
+    reading = _read(source, language, own)
+    if not (reading.has_lists or reading.has_code) and re.search("[0-9]", source.content):
+        return None
     place.skipped.extend(own.skipped)
-    return tables
+    return reading.tables
 
 
-def _read(source: Source, language: Language, place: Location) -> tuple[list[Table], bool]:
-    """The tables, and whether there is any list at all. What two readings share is kept once."""
+class _Reading(NamedTuple):
+    tables: list[Table]
+    has_lists: bool
+    has_code: bool  # an assignment or a definition
+
+
+def _read(source: Source, language: Language, place: Location) -> _Reading:
+    """What two readings share is kept once."""
     tables: dict[Hashable, Table] = {}
     skipped: list[Skipped] = []
-    strays, has_lists = Strays(language.rules.is_code), False
+    strays, has_lists, has_code = Strays(language.rules.is_code), False, False
     try:
         for program in language.programs(source, lambda: bool(tables) or any(x.damaged for x in skipped)):
             ledger = followed(program, language.rules)
             found, candidates = tables_of(ledger, program, language, replace(place, skipped=skipped))
-            tables |= {_identity(each): each for each in found}
+            tables.update((_identity(each), each) for each in found)
             strays.add(program, ledger, candidates)
             has_lists = has_lists or bool(candidates)
+            has_code = has_code or not all(isinstance(each, Evaluation) for each in program.statements)
     except RecursionError:
         raise too_deep() from None
     strays.report(replace(place, skipped=skipped))
     place.skipped.extend(dict.fromkeys(skipped))
-    return sorted(tables.values(), key=lambda table: table.source.line or 0), has_lists
+    return _Reading(sorted(tables.values(), key=lambda table: table.source.line or 0), has_lists, has_code)
 
 
 def _identity(table: Table) -> Hashable:

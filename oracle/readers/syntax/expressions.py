@@ -34,6 +34,7 @@ from .nodes import (
 from .tokens import Gap, Token, find, split, walk
 
 MAX_SYMBOLS = 2000
+DEEP = 20  # levels of an expression
 
 _TIGHTEST = 99
 _CONTROL = ("if", "match", "when", "switch", "try", "unsafe", "loop", "class", "object")
@@ -121,6 +122,11 @@ class Parser:
     def rows(self, group: Token) -> tuple[list[list[Node]], bool, Opaque | None]:
         """The elements of a group, whether only line ends make its rows, and what is wrong with it."""
         if group not in self._groups:  # an expression that fails is searched for its groups again
+            if self.depth >= DEEP:  # from the inside out, which spares Python's stack
+                depth, self.depth = self.depth, 0
+                for inner in reversed([each for each in walk(group.items) if each.is_group("(", "[")]):
+                    self.rows(inner)
+                self.depth = depth
             pieces, problem = cut(group, self.dialect), None
             if not group.is_closed:
                 cause = f"the bracket {group.text} is never closed: the text may be cut short"
@@ -228,7 +234,7 @@ class _Cursor:
         """An operand, with all the operators after it that bind at least so tightly."""
         parser, first = self.parser, self.position
         parser.depth += 1
-        if parser.depth > 2 * MAX_NESTING or (least and self.position > 2 * MAX_NESTING < 2 * parser.depth):
+        if parser.depth > MAX_NESTING:
             raise BeyondLimitError(f"a formula is nested beyond the limit of {MAX_NESTING}")
         node, is_range = self.unary(least), False
         while (token := self.peek()) and token.kind in ("sign", "name"):
@@ -274,7 +280,12 @@ class _Cursor:
                 return Range(token.start, token.end, None, None)
             is_root = token.text == "√"
             operand = self.binary(_TIGHTEST if is_root else max(least, dialect.operators[UNARY].power))
-            if isinstance(operand, Numeral) and token.text in "+-" and self.position == first + 2:
+            if (
+                isinstance(operand, Numeral)
+                and token.text in "+-"
+                and self.tokens[first + 1].kind == "number"
+                and self.position == first + 2
+            ):
                 return Numeral(*self.since(first), token.text + operand.text, operand.is_pasted)
             return Unary(*self.since(first), token.text, operand)
         if token and (operator := dialect.operators.get(token.text)) and operator.meaning in (":", ".."):
@@ -447,6 +458,12 @@ class _Cursor:
     def with_braces(self, first: int, node: Node, group: Token) -> Node:
         """A list or a record after its type, an index, or the body of a function."""
         parser = self.parser
+        if parser.dialect.annotation == "::" and (after := self.peek()) and after.is_group("(", "["):
+            kind = parser.type_of(self.tokens[first : self.position])  # Julia's Vector{Float32}(...)
+            value = (
+                self.called(first, node, self.next()) if after.text == "(" else parser.listing(self.next())
+            )
+            return Typed(*self.since(first), kind, value)
         if parser.dialect.spaces == "square":
             return self.called(first, node, group)
         is_function = isinstance(node, (Call, Member)) and find(group.items, ",", ":") is None

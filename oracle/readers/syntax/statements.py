@@ -243,7 +243,7 @@ class Statements:
         """Its body is one block, or else the tokens of its value."""
         parse: Callable[[], Sequence[Statement]] = partial(self._value, body)
         if len(body) == 1 and (body[0].text == "{" or is_block(body[0], self.dialect)):
-            parse = lambda: self.block(body[0].inside())  # noqa: E731
+            parse = lambda: self.block(body[0].inside())
         kind = self.parser.type_of(returns) if returns else None
         return Definition(name, *span(body), parse, True, self.parameters(parameters), kind)
 
@@ -267,12 +267,11 @@ class Statements:
         target = (
             parser.several(head[-1:] if head[-1].kind == "group" else head) if is_tuple else _name(names[-1])
         )
-        bounds = list(map(parser.optional, split(tail, ","))) if find(tail, ",") else None
-        values = (
-            Range(*span(tail), *bounds[:3])
-            if bounds
-            else parser.expression(tail[tail[0].text == "range" :] or tail)
-        )  # type: ignore[arg-type]
+        if find(tail, ","):  # Fortran's first, last, step
+            first, last, step, *_ = *map(parser.optional, split(tail, ",")), None
+            values: Node = Range(*span(tail), first, last, step)
+        else:
+            values = parser.expression(tail[tail[0].text == "range" :] or tail)
         if tail[0].text == "range" and self.dialect.has_leading_sizes:
             values = call("enumerate" if is_tuple else "eachindex", values)
         elif header[place].text == "in" and "typeof" in self.dialect.prefixes:  # JavaScript gives the keys

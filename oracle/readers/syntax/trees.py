@@ -4,6 +4,7 @@ Nothing else is taken from its tree. Grammars nest some operators wrongly, drop 
 an error, and know no macros. So the text between their finds goes to the lexicon and to our own parser.
 """
 
+import itertools
 import re
 from bisect import bisect_right
 from collections.abc import Iterator
@@ -61,7 +62,7 @@ class _Tree:
         tokens = nested(self._pieces(block, start, end), end)
         sound = [each for each in _statements(block) if not each.has_error] if self.blocks else []
         starts, ends = [each.start_byte for each in sound], [each.end_byte for each in sound]
-        for before, token in zip(tokens, tokens[1:], strict=False):
+        for before, token in itertools.pairwise(tokens):
             place = bisect_right(starts, before.start) - 1
             if place >= 0 and token.start < ends[place]:
                 token.gap = min(token.gap, Gap.CONTINUATION)

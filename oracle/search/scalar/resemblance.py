@@ -37,7 +37,8 @@ def resemblance(overlay: Overlay) -> Resemblance:
     if sizes < 1 + (snapped(overlay.pose.log_scale) is None):
         agreeing = []
     # Numbers of one or two digits agree by chance.
-    if max(overlay.slack) >= MOST_SLACK and len(agreeing) < 4:
+    of_one_size = sum(abs(abs(found) - abs(expected)) <= slack for found, expected, slack in telling)
+    if max(overlay.slack) >= MOST_SLACK and of_one_size < 4:
         agreeing = []
     # Three simple numbers agree by chance, so they may explain one slip and no more.
     slips = {round(abs(x or found), 9) for found, x, slack in telling if abs(found - x) > slack}

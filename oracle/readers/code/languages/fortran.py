@@ -1,5 +1,6 @@
 """Fortran, in free and in fixed form. Its grammar reads neither fixed form nor a pasted declaration."""
 
+import itertools
 import re
 from collections.abc import Iterator
 from dataclasses import replace
@@ -112,9 +113,7 @@ class _Statements(KeywordStatements):
             width, rest = self.parser.optional(given), rest[1 + (rest[0].text == "*") :]
         attributes, entities = [[], *split(rest, "::")][-2:]
         words += [each.text for each in attributes if each.text == "parameter"]
-        common = next(
-            (y for x, y in zip(attributes, attributes[1:], strict=False) if x.text == "dimension"), None
-        )
+        common = next((y for x, y in itertools.pairwise(attributes) if x.text == "dimension"), None)
         for entity in filter(None, split(entities, ",")):
             shape = entity[1] if len(entity) > 1 and entity[1].is_group("(") else common
             sizes = [self.parser.optional(each) for each in split(shape.items, ",")] if shape else []

@@ -250,9 +250,8 @@ class _Translation:
                 is_joined = isinstance(node.value, ast.Attribute) and node.value.attr == "r_"
                 return (nodes.Call if is_joined else nodes.Index)(start, end, value(node.value), indices)
             case ast.Slice():
-                return nodes.Range(
-                    start, end, *map(self.optional, (node.lower, node.upper, node.step)), False
-                )  # type: ignore[call-arg, arg-type]
+                first, last, step = map(self.optional, (node.lower, node.upper, node.step))
+                return nodes.Range(start, end, first, last, step, False)
             case ast.ListComp(generators=[source]) | ast.GeneratorExp(generators=[source]) if not source.ifs:
                 return nodes.Comprehension(
                     start, end, value(node.elt), value(source.target), value(source.iter)

@@ -1,5 +1,6 @@
 """VHDL. Its grammar takes no declaration outside a design unit, and so none that is pasted."""
 
+import itertools
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -104,7 +105,7 @@ class _Statements(KeywordStatements):
     def _type(self, tokens: Tokens) -> Type:
         """A range after `signed` counts bits, and after any other word elements."""
         sizes, width = [], None
-        for before, group in zip(tokens, tokens[1:], strict=False):
+        for before, group in itertools.pairwise(tokens):
             ranges = (
                 [self.parser.optional(each) for each in split(group.items, ",")]
                 if group.is_group("(")

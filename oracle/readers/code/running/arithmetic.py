@@ -156,7 +156,10 @@ def operate(sign: str, left: Scalar, right: Scalar, rules: Rules, site: Site) ->
     try:
         value, kind, surprise, as_single = _in_the_program(sign, left, right, rules, site)
     except ZeroDivisionError:
-        raise InputError("it divides by zero") from None
+        raise InputError(right.surprise or "it divides by zero") from None
+    except InputError:
+        _as_written(sign, left, right, fmpq())  # its limits are the ones to name
+        raise
     is_plain = not surprise and kind.is_integer and _is_plain(left) and _is_plain(right)
     written = (
         None if is_plain and not (left.is_tap or right.is_tap) else _as_written(sign, left, right, value)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import product
 from math import prod
 
+from .....reference.errors import InputError
 from ....model.table import MAX_ARRAY_TAPS, MAX_TAPS
 from .arithmetic import UndefinedError
 from .values import NOTHING, ZERO, Array, Scalar, Value, is_new, sources_of
@@ -61,7 +62,7 @@ def broadcast(left: Value, right: Value, operation: Callable[[Value, Value], Val
     if depth(left) != depth(right):
         is_left = depth(left) > depth(right)
         model = left if is_left else right
-        items = [broadcast(*((x, right) if is_left else (left, x)), operation) for x in model.items]
+        items = [broadcast(x if is_left else left, right if is_left else x, operation) for x in model.items]
     elif len(left.items) != len(right.items) or left.is_column != right.is_column:
         raise UndefinedError("the two lists differ in shape")
     else:
@@ -216,13 +217,29 @@ def stored(old: Value | None, selectors: Sequence[Selector], new: Value, first_i
     low = min(places) if not array.items and array.first is None and array.length is None else min(0, *places)
     low = min(low, 0) if len(selectors) > 1 or not isinstance(axis, int) else low
     high = max(len(array.items), max(places) + 1)
-    if array.length and (low < 0 or high > array.length.count):
-        raise UndefinedError(f"an index is beyond the declared length {array.length.count}")
+    if array.length and (low < 0 or high > array.length.size):
+        raise UndefinedError(f"an index is beyond the declared length {array.length.size}")
     if high - low > max(MAX_TAPS, len(array.items)):
-        raise UndefinedError(f"its indices are beyond the limit of {MAX_TAPS} taps")
+        raise InputError(f"its indices are beyond the limit of {MAX_TAPS} taps")
     items = [*[ZERO] * -low, *array.items] if array.items else []
     items += [ZERO] * (high - low - len(items))
     for place, part in zip(places, parts, strict=True):
         items[place - low] = stored(items[place - low], selectors[1:], part, first_index)
     first = (first_index if array.first is None else array.first) + low if low else array.first
     return replace(array, items=tuple(items), first=first, is_new=array.is_new or len(selectors) == 1)
+
+
+def as_matrix(array: Array) -> Array:
+    """A list as a matrix of one row or one column."""
+    rows = [(each,) for each in array.items] if array.is_column else [array.items]
+    return replace(
+        array.having([Array(row, array.sources, True) for row in rows]), is_column=False, length=None
+    )
+
+
+def as_list(array: Array) -> Array:
+    """A matrix of one row or one column as a list. Any other stays as it is."""
+    rows = [each for each in array.items if isinstance(each, Array) and each.is_flat]
+    if not rows or len(rows) < len(array.items) or (len(rows) > 1 and any(len(x.items) > 1 for x in rows)):
+        return array
+    return replace(array, items=tuple(array.leaves()), is_column=len(rows) > 1)

@@ -11,7 +11,8 @@ from ...syntax.nodes import Assignment, Call, Definition, Keyed, Member, Name, N
 from . import arrays
 from .assignments import Assignments
 from .frame import settle
-from .functions import FUNCTIONS, Given, failure, function_called, in_type
+from .functions import function_called
+from .given import FUNCTIONS, Given, failure, in_type
 from .rules import NumberType
 from .values import (
     Array,
@@ -122,8 +123,7 @@ class Calls(Assignments):
             )
             result = result or self._converted(name, kind, values, node)
         if node.problem and isinstance(result, Array):
-            problem = self.value(node.problem)
-            result = replace(result, problem=problem if isinstance(problem, Unknown) else None)
+            result = replace(result, problem=self.problem(node.problem))
         if result is None:
             return self._foreign(name, held, values, named, node, owner is not None)
         if "out" in named:
@@ -198,6 +198,7 @@ class Calls(Assignments):
             name, values, named, self.site(node), self.rules, kind, length, module, listed, self._applied
         )
         try:
+            self.spend(*values[:1] if function is not FUNCTIONS["len"] else ())
             result = function(given)
         except InputError as error:
             if function is FUNCTIONS["array"] and values and isinstance(values[0], (Record, Words)):
@@ -283,7 +284,7 @@ class Calls(Assignments):
             inlined=self.inlined + 1,
             is_repeated=True,
         ).value(body[0].value)
-        kind = definition.returns and self.declared(definition.returns).element
+        kind = self.declared(definition.returns).element if definition.returns else None
         return (
             None
             if isinstance(value, Unknown)
@@ -329,7 +330,7 @@ class Calls(Assignments):
         if self.path(target) is None:
             self.assign(target, new)
             return
-        self._write_through(old, new, node)
+        self.write_through(old, new, node)
         self.assign(target, new)
 
     def _append(
@@ -406,10 +407,11 @@ class Calls(Assignments):
             and sum(bool(getattr(each, "decimals", ())) for each in numbers) > 2
         ):
             taps = self.written(arrays.gathered(numbers, []), numbers, node)
+            problem = self.problem(node.problem) if node.problem else None
             frame.hand_on(
-                replace(taps, problem=node.problem and self.value(node.problem)),
+                replace(taps, problem=problem),
                 frame.birth(node.start, None, scope)._replace(label=scope.name),
-            )  # type: ignore[arg-type]
+            )
         cause = (
             f"the function {name[:40]!r} is not evaluated"
             if name

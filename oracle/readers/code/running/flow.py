@@ -2,7 +2,7 @@
 
 import re
 from collections import deque
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
@@ -13,26 +13,32 @@ from ...syntax.nodes import (
     Branch,
     Call,
     Definition,
-    Index,
     Loop,
     Name,
     Node,
-    Numeral,
     Statement,
     String,
 )
 from ..source import Program
-from .calls import APPENDERS
 from .frame import Frame
-from .functions import in_type
+from .given import in_type
 from .ledger import Ledger
 from .machine import Machine, NotConcreteError
+from .patterns import (
+    changed_names,
+    comparison_in,
+    fills_in,
+    may_have_effects,
+    words_of_a_rom,
+    works_on_a_table,
+)
 from .rules import Rules
 from .values import NOTHING, Array, Routine, Unknown, sources_of
 from .variables import Entry, Namespace, Variable
 
 MAX_WAYS = 200  # of one statement
-MAX_STEPS = 200_000  # of all the loops of a file
+
+_WORD = re.compile(r"\w+")
 
 
 def followed(program: Program, rules: Rules) -> Ledger:
@@ -60,7 +66,6 @@ class _Flow:
     spaces: list[Namespace] = field(default_factory=list)
     functions: deque[tuple[Definition, _Place]] = field(default_factory=deque)
     seen: set[int] = field(default_factory=set)  # the identities of the nested statements that have been run
-    steps: int = 0
 
     def run(self) -> None:
         top = _Place(self.space(None, None, False), NOTHING)
@@ -88,7 +93,7 @@ class _Flow:
                 and each.name not in at.space.variables
             ):
                 at.space.add(each.name).entries.append(Entry(NOTHING, Routine(each)))
-        fills = _fills(body, self.program)
+        fills = fills_in(body, self.program)
         for statement in body:
             match statement:
                 case Assignment():
@@ -155,7 +160,7 @@ class _Flow:
         """A list that a function returns stands beside those that its neighbours return."""
 
         def give(machine: Machine) -> None:
-            kind = at.returns and machine.declared(at.returns).element
+            kind = machine.declared(at.returns).element if at.returns else None
             value = in_type(machine.value(node), kind, self.rules, machine.site(node), False)
             if not (isinstance(value, Unknown) and value.is_a_use):
                 is_one = isinstance(value, Array) and value.is_flat and at.space.parent
@@ -186,14 +191,15 @@ class _Flow:
         inside = _Place(space, at.way | {(definition, 0)}, name, definition.returns)
         for parameter in definition.parameters:
             self.assignment(parameter, (), inside)
-            if isinstance(target := parameter.targets[0], Name) and (
-                variable := space.variables.get(target.text)
+            if (
+                isinstance(target := parameter.targets[0], Name)
+                and (variable := space.variables.get(target.text))
+                and not variable.entries
             ):
-                if not variable.entries:
-                    unknown = Unknown(
-                        f"{target.text!r} is not known here", target.start, is_free=True, is_data=True
-                    )
-                    variable.entries.append(Entry(NOTHING, unknown))
+                unknown = Unknown(
+                    f"{target.text!r} is not known here", target.start, is_free=True, is_data=True
+                )
+                variable.entries.append(Entry(NOTHING, unknown))
         self.block(definition.body, inside)
 
     def may_matter(self, definition: Definition, space: Namespace) -> bool:
@@ -211,13 +217,13 @@ class _Flow:
         )
 
     def branch(self, branch: Branch, at: _Place) -> None:
-        if self.rules.has_roms and (words := _words_of_a_rom(branch)):
+        if self.rules.has_roms and (words := words_of_a_rom(branch)):
             self.block(words, at)
             return
         ways, written = [], []
         for place, arm in enumerate(branch.arms):
-            self.evaluation(arm.condition, at) if arm.condition and _may_have_effects(arm.condition) else None
-            test = _test(arm.condition, self.program, at.space)
+            self.evaluation(arm.condition, at) if arm.condition and may_have_effects(arm.condition) else None
+            test = comparison_in(arm.condition, self.program, at.space)
             way = at.way | {(branch, place)}
             way |= {test} if test and agree(way, frozenset([test])) else NOTHING
             is_a_name = test and isinstance(test[1], str) and test[1][:1].isalpha()
@@ -244,11 +250,11 @@ class _Flow:
     def loop(self, loop: Loop, at: _Place) -> None:
         """One that works on the elements of a table is unrolled. Any other is run once, with its counters unknown."""
         statements = list(nodes.statements_in(loop.body))
-        if self.steps < MAX_STEPS and _works_on_a_table(loop, statements, at.space):
+        if works_on_a_table(loop, statements, at.space):
             with suppress(NotConcreteError):
                 self.on_all_ways(at, lambda machine: self.unroll(loop, machine))
                 return
-        changed = [each for statement in statements for each in _changed_names(statement)]
+        changed = [each for statement in statements for each in changed_names(statement)]
 
         def forget(machine: Machine) -> None:
             machine.is_repeated = True
@@ -290,134 +296,3 @@ class _Flow:
         except NotConcreteError:
             if not machine.frame.needed:  # else the ways on which its bounds are known will follow
                 raise
-        finally:
-            self.steps += machine.steps
-
-
-_WORD = re.compile(r"\w+")
-
-
-def _element(statement: Statement) -> tuple[Node, int] | None:
-    """The list and the index, if this assigns to one element by a plain number."""
-    if (
-        not isinstance(statement, Assignment)
-        or statement.operator
-        or not isinstance(statement.targets[0], (Index, Call))
-    ):
-        return None
-    owner, *indices = nodes.parts_of(statement.targets[0])
-    is_plain = (
-        len(indices) == 1
-        and isinstance(indices[0], Numeral)
-        and re.fullmatch("-?[0-9]{1,6}", indices[0].text)
-    )
-    return (owner, int(is_plain[0])) if isinstance(is_plain, re.Match) else None
-
-
-def _fills(body: Sequence[Statement], program: Program) -> dict[Statement, list[int]]:
-    """For the first of each run of assignments to the elements of one list, their indices."""
-    fills: dict[Statement, list[int]] = {}
-    runs: dict[str, list[int]] = {}
-    for statement in body:
-        if element := _element(statement):
-            name, index = program.source.written(element[0]), element[1]
-            if name not in runs or index == runs[name][0]:
-                runs[name] = fills[statement] = []
-            runs[name].append(index)
-    return fills
-
-
-def _test(condition: Node | None, program: Program, space: Namespace) -> tuple[Hashable, Hashable] | None:
-    """What is compared with which constant, as in n == 4 and strcmp(name, "db4")."""
-    if (
-        isinstance(condition, nodes.Unary)
-        and condition.operator == "!"
-        and isinstance(condition.operand, Call)
-    ):
-        is_c = program.source.written(condition.operand.function) == "strcmp"
-        condition = condition.operand if is_c else None
-    elif isinstance(condition, Call) and not re.fullmatch(
-        r"(?i)strcmpi?|\w*\.equals\w*", program.source.written(condition.function)
-    ):
-        return None
-    if isinstance(condition, Call):
-        owner = [condition.function.owner] if isinstance(condition.function, nodes.Member) else []
-        sides = [*owner, *condition.arguments]
-    else:
-        sides = (
-            [condition.left, condition.right]
-            if isinstance(condition, nodes.Binary) and condition.operator == "=="
-            else []
-        )
-    if len(sides) != 2 or not isinstance(constant := sides[1], (Numeral, String)):
-        return None
-    root = nodes.root_of(sides[0])
-    variable = space.find(root.text) if isinstance(root, Name) else None
-    return (program.source.written(sides[0]), variable.writes if variable else 0), constant.text
-
-
-def _may_have_effects(condition: Node) -> bool:
-    return any(
-        isinstance(x, (Call, nodes.Listing, nodes.Nested, nodes.Opaque, nodes.Unary))
-        for x in nodes.nodes_in(condition)
-    )
-
-
-def _expressions(statement: Statement) -> list[Node | None]:
-    match statement:
-        case Assignment():
-            return [*statement.targets, statement.value]
-        case nodes.Evaluation() | nodes.Exit():
-            return [statement.value]
-        case Branch():
-            return [each.condition for each in statement.arms]
-        case Loop():
-            return [statement.target, statement.values, statement.condition]
-    return []
-
-
-def _changed_names(statement: Statement) -> Iterator[Name]:
-    targets = statement.targets if isinstance(statement, Assignment) else []
-    counted = (
-        x.operand
-        for x in nodes.nodes_in(*_expressions(statement))
-        if isinstance(x, nodes.Unary) and x.operator[-2:] in ("++", "--")
-    )
-    for target in (*targets, *counted):
-        is_whole = isinstance(target, (Name, nodes.Listing)) or (
-            isinstance(target, nodes.Unary) and target.operator == "*"
-        )
-        yield from (each for each in nodes.nodes_in(target) if is_whole and isinstance(each, Name))
-
-
-def _works_on_a_table(loop: Loop, statements: Sequence[Statement], space: Namespace) -> bool:
-    parts = list(nodes.nodes_in(*_expressions(loop), *(x for each in statements for x in _expressions(each))))
-    stores = any(isinstance(x, Assignment) and not isinstance(x.targets[0], Name) for x in statements)
-    appends = any(isinstance(each, nodes.Member) and each.name.lower() in APPENDERS for each in parts)
-    if not (stores or appends or loop.is_by_reference):
-        return False
-    names = {x.text if isinstance(x, Name) else x.name for x in parts if isinstance(x, (Name, nodes.Member))}
-    return any(not names.isdisjoint(each.tables) for each in space.chain())
-
-
-def _words_of_a_rom(branch: Branch) -> list[Statement]:
-    """The assignments to elements, if each arm gives one signal the number for one address."""
-    words: list[Statement] = []
-    for arm in branch.arms:
-        test = arm.condition
-        if test is None:
-            continue
-        is_an_address = (
-            isinstance(test, nodes.Binary) and isinstance(test.right, Numeral) and len(arm.body) == 1
-        )
-        if (
-            not is_an_address
-            or not isinstance(word := arm.body[0], Assignment)
-            or not isinstance(word.targets[0], Name)
-        ):
-            return []
-        assert isinstance(test, nodes.Binary)
-        name = word.targets[0]
-        words.append(Assignment([Index(name.start, name.end, name, [test.right])], word.value))
-    names = {nodes.root_of(x.targets[0]).text for x in words if isinstance(x, Assignment)}  # type: ignore[attr-defined]
-    return words if len(words) > 1 and len(names) == 1 else []

@@ -22,7 +22,7 @@ from .arrays import as_tap
 from .calls import Calls
 from .values import Array, Scalar, Unknown
 
-MAX_STEPS = 20_000  # of one loop
+MAX_TURNS = 1024  # of one loop, with those within it
 
 
 class NotConcreteError(Exception):
@@ -31,7 +31,7 @@ class NotConcreteError(Exception):
 
 @dataclass
 class Machine(Calls):
-    steps: int = 0
+    turns: int = 0
 
     def evaluation(self, node: Node) -> None:
         """Of an expression that stands alone. It may be the value of its function."""
@@ -75,17 +75,16 @@ class Machine(Calls):
         self.assign(Index(target.start, target.end, lists[0], [index]), self.value(target))
 
     def _holds(self, condition: Node | None) -> bool:
-        self.steps += 1
         value = condition and self.value(condition)
-        if not isinstance(value, Scalar) or value.pending or self.steps > MAX_STEPS:
+        if not isinstance(value, Scalar) or value.pending:
             raise NotConcreteError
         return bool(value.value)
 
     def _run(self, body: Sequence[Statement]) -> None:
-        self.steps += len(body) + 1
+        self.turns += 1
+        if self.turns > MAX_TURNS or not self.can_spend(2 * len(body) + 1, True):
+            raise NotConcreteError
         for statement in body:
-            if self.steps > MAX_STEPS:
-                raise NotConcreteError
             if isinstance(statement, Assignment):
                 self.assignment(statement)
             elif isinstance(statement, Evaluation):

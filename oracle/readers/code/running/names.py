@@ -1,6 +1,7 @@
 """What the names in an expression stand for: variables, the fields of records, and types."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from flint import fmpq
@@ -10,11 +11,13 @@ from ....model.program import Length
 from ...syntax.nodes import Call, Index, Member, Name, Node, Numeral, Range, String, Type, nodes_in
 from ...terms import Term
 from ..source import Program, Source
-from .arithmetic import root, rounded
+from .arithmetic import UndefinedError, root, rounded
 from .frame import Frame
 from .rules import DOUBLE, EXTENDED, SINGLE, NumberType, Rules
-from .values import Array, Reference, Scalar, Site, Unknown, Value, Words, whole_number
+from .values import Array, Reference, Scalar, Site, Unknown, Value, Words, unknown_from, whole_number
 from .variables import Declared, Variable
+
+MAX_OPERATIONS = 50_000  # and one more for each character of the code
 
 _ROOT_CONSTANT = re.compile(r"(?:m_|math_)?(?:(sqrt_?2)|sqrt1_2|frac_1_sqrt_2)([lf]?)")
 _TRUTHS = {"true": 1, "TRUE": 1, "True": 1, "false": 0, "FALSE": 0, "False": 0}
@@ -28,9 +31,54 @@ class Names:
     rules: Rules
     frame: Frame
     local: dict[str, Value] = field(default_factory=dict)  # of a comprehension, or of a function in a formula
+    is_repeated: bool = False  # it is one turn of a loop
+    ends: list[int] = field(default_factory=list)  # the last index of each list that is being indexed
+    strings: list[String] = field(default_factory=list)  # that hold decimals among other words
+
+    # These are for the classes that build on this one.
+
+    def call(self, name: str, arguments: Sequence[Value], node: Node) -> Value:
+        """The value of a function of the language."""
+        raise NotImplementedError
+
+    def called(self, node: Call) -> Value:
+        raise NotImplementedError
+
+    def assign(self, target: Node, value: Value) -> None:
+        raise NotImplementedError
+
+    def spoil(self, target: Node, at: Node) -> None:
+        raise NotImplementedError
+
+    def not_followed(self, node: Node, *operands: Value, is_scalar: bool = False) -> Unknown:
+        return unknown_from(
+            f"{self.source.quoted(node)} is not followed", node.start, *operands, is_scalar=is_scalar
+        )
+
+    def blank(self, declared: Declared) -> Array | None:
+        raise NotImplementedError
+
+    def shaped(self, value: Value, declared: Declared, node: Node) -> Value:
+        raise NotImplementedError
 
     def value(self, node: Node) -> Value:
         raise NotImplementedError
+
+    def can_spend(self, operations: int, is_on_a_table: bool) -> bool:
+        """Whether so many more are within the limit of the file. Lists that are no tables get a tenth of it."""
+        work = self.program.work
+        work[is_on_a_table] += operations
+        return work[is_on_a_table] <= (MAX_OPERATIONS + len(self.program.source.content)) // (
+            1 if is_on_a_table else 10
+        )
+
+    def spend(self, *values: Value) -> None:
+        """Raises UndefinedError if an operation on each number of these lists is beyond the limit."""
+        lists = [each for each in values if isinstance(each, Array)]
+        if lists and not self.can_spend(
+            sum(1 for _ in lists[0].leaves()), any(each.sources for each in lists)
+        ):
+            raise UndefinedError(f"the file is beyond the limit of {MAX_OPERATIONS} operations on lists")
 
     def site(self, node: Node) -> Site:
         return Site(node, self.source, self._in_its_place)
@@ -44,7 +92,7 @@ class Names:
         if path in self.local:
             return self.local[path or ""]
         variable = self.frame.space.find(path) if path else None
-        return variable and self.frame.read(variable)
+        return self.frame.read(variable) if variable else None
 
     def path(self, node: Node) -> str | None:
         """The name of the variable that this is, such as w.lo for w["lo"]. None if it is none."""
@@ -118,8 +166,8 @@ class Names:
             filter(None, map(self.rules.types.get, words)), None
         )
         kind = stated or self.rules.real
-        term, as_single = Term(Radical(square).sqrt(), fmpq()), rounded(root(square), SINGLE)
-        as_single = as_single if self.rules.infers_types and not stated else None
+        term = Term(Radical(square).sqrt(), fmpq())
+        as_single = rounded(root(square), SINGLE) if self.rules.infers_types and not stated else None
         return Scalar(
             rounded(root(square), kind), kind, term, self.site(node), kind.binary, as_single=as_single
         )
@@ -154,7 +202,7 @@ class Names:
         element = aliases[0].element if aliases and aliases[0].element else element
         if element and kind.width:
             element = self._with_width(element, kind.width)
-        shared = [x and (x[0], Length(x[1].count)) for alias in aliases[:1] for x in alias.sizes]
+        shared = [x and (x[0], Length(x[1].size)) for alias in aliases[:1] for x in alias.sizes]
         is_pointer = "*" in words or "&" in words or any(each.is_pointer for each in aliases)
         is_constant = any(word in _CONSTANT for word in words)
         return Declared(
@@ -165,7 +213,7 @@ class Names:
         size = self._size(width)
         if size is None and not self.rules.has_roms and element.binary:
             return DOUBLE  # a kind from another module, which is hardly ever anything else
-        return self.rules.with_width(element, size[1].count) if size and self.rules.with_width else None
+        return self.rules.with_width(element, size[1].size) if size and self.rules.with_width else None
 
     def kind_of(self, element: NumberType, kind: str) -> NumberType | None:
         """The type of a literal of Fortran, such as 0.5_dp."""

@@ -17,6 +17,8 @@ from ...terms import Term, at_spot, unreduced
 from ..source import Source
 from .rules import WHOLE, NumberType
 
+LONGEST_SIGNAL = 256  # a longer list that is computed, and not written, is not worked out
+
 NOTHING: frozenset[Any] = frozenset()
 
 

@@ -64,7 +64,7 @@ class Variable:
 
     def on(self, way: Way) -> tuple[Entry | None, list[Entry]]:
         """The entry that holds on this way, and the later ones that hold on some of its continuations."""
-        others = []
+        others: list[Entry] = []
         for entry in reversed(self.entries):
             if entry.is_closed:
                 continue

@@ -1,5 +1,6 @@
 """Takes what a program ends up with apart into lists of taps, sound or damaged."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -9,7 +10,8 @@ from .....reference.errors import InputError
 from ....model.bands import leakage
 from ....model.table import Number
 from ...labels import Meaning, Scope, meaning_of, role_of
-from ...literals import parse_literal
+from ...literals import parse_literal, signed
+from ...syntax.nodes import Numeral
 from ..running import arrays
 from ..running.arithmetic import UndefinedError
 from ..running.records import fields_of
@@ -65,10 +67,16 @@ class Candidate:
     @cached_property
     def taps(self) -> list[Number]:
         """Flat. They are made only for a list that is looked at closely."""
-        is_plain = self.array.is_flat and self.scalars[-1] is not ZERO and self._original == self.scalars
+        is_plain = self.array.is_flat and self.scalars[-1:] != [ZERO] and self._original == self.scalars
         return taps_of(
             self.scalars,
-            Shared(self.rules, self.array.length, is_plain and self.rules.is_code, self.why_no_repair),
+            Shared(
+                self.rules,
+                self.array.element,
+                self.array.length,
+                is_plain and self.rules.is_code,
+                self.why_no_repair,
+            ),
         )
 
     @cached_property
@@ -146,9 +154,9 @@ class Candidate:
 
     def forms(self) -> Iterator[Sequence[Number]]:
         """The taps; and what they are as written, were at first, or are made from, where that differs."""
-        yield self.taps
+        yield signed(self.taps)
         if any(each.surprise for each in self.scalars):
-            yield [each.number for each in self.scalars]
+            yield list(map(_as_it_looks, self.scalars))
         if self._original and self._original is not self.scalars:
             yield [each.number for each in self._original]
         if (
@@ -196,6 +204,13 @@ class Candidate:
         )
 
 
+def _as_it_looks(scalar: Scalar) -> Number:
+    """Nobody reads 0735 as an octal number."""
+    node = scalar.site and scalar.site.node
+    is_padded = isinstance(node, Numeral) and re.fullmatch("[+-]?0[0-9]+", node.text)
+    return parse_literal(is_padded[0]) if isinstance(is_padded, re.Match) else scalar.number
+
+
 def _is_scaled(first: Scalar, last: Scalar) -> bool:
     one, other = first.number.spot, last.number.spot
     return bool(one and other and one.start == other.start and last.is_tap and (one.scale * other.scale > 0))
@@ -210,8 +225,8 @@ def candidates_in(found: Found, rules: Rules) -> Iterator[Candidate]:
                 start = min(each.start for each in sources_of(inner))
                 yield from candidates_in(Found(inner, its._replace(start=start), found.is_series), rules)
     elif isinstance(value, Unknown):
-        for inner in (x for each in value.inputs for x in candidates_in(found._replace(value=each), rules)):
-            yield replace(inner, change=value)
+        for each in value.inputs:
+            yield from (replace(x, change=value) for x in candidates_in(found._replace(value=each), rules))
     elif isinstance(value, Array):
         yield from _in_array(value, found, rules)
 

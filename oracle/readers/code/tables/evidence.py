@@ -34,7 +34,11 @@ def core_of(taps: Sequence[Number]) -> Sequence[Number]:
 
 def is_long(tap: Number) -> bool:
     """Whether it has the digits of a rounded number."""
-    return tap.formula is not None or (tap.digits >= 3 and (tap.value.q > 8 or abs(tap.value) >= 64))
+    return (
+        tap.formula is not None
+        or (tap.fraction and tap.value.q >= 64)
+        or (tap.digits >= 3 and (tap.value.q > 8 or abs(tap.value) >= 64))
+    )
 
 
 def is_a_filter(taps: Sequence[Number]) -> bool:
@@ -129,7 +133,7 @@ def _resembles(
             power = 2 * math.log2(scale * largest)
             is_customary = (
                 has_digits
-                and abs(power - round(power)) < 10 * room
+                and abs(power - round(power)) < 3 * room
                 and (round(power) == 0 or (round(power) % 2 == 0 and round(power) >= 14))
             )
             if _is_a_short_copy(values, wrong, len(found), is_customary):
@@ -142,7 +146,7 @@ def _is_a_short_copy(values: Sequence[float], wrong: int, sizes: int, is_customa
     if len(values) == 2:
         return not wrong and is_customary
     if wrong:
-        return wrong == 1 and (is_customary or (len(values) > 4 and sizes > 2))
+        return wrong == 1 and ((is_customary and sizes > 1) or (len(values) > 4 and sizes > 2))
     return is_customary or len(values) > 3 or abs(values[0] + values[2]) == abs(values[1])
 
 

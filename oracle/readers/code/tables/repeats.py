@@ -10,11 +10,13 @@ from ..running.values import ZERO
 from .candidates import Candidate
 from .evidence import LEAK_FREE
 
+_Place = tuple[int, int]
 
-def _spots(candidate: Candidate) -> list[int]:
-    """Where its taps are written."""
-    spots = (each.number.spot for each in candidate.scalars if each is not ZERO and each.value)
-    return [spot.start for spot in spots if spot]
+
+def _spots(candidate: Candidate) -> list[_Place]:
+    """Where its taps are written: each with its formula, and the number in that which is printed."""
+    taps = [(each.site, each.number.spot) for each in candidate.scalars if each is not ZERO and each.value]
+    return [(site.node.start, spot.start) for site, spot in taps if site and spot]
 
 
 def _shape(candidate: Candidate) -> tuple[object, ...]:
@@ -38,7 +40,8 @@ def without_repeats(candidates: Sequence[Candidate]) -> Iterator[tuple[Candidate
         for x in (alike if len(alike) == 1 else {_shape(y): y for y in alike[::-1]}.values())
     ]
     spots = {each: _spots(each) for each in distinct}
-    owners: dict[int, list[Candidate]] = {}
+    owners: dict[_Place, list[Candidate]] = {}
+    listed = {spot for each in distinct if not each.is_series for _, spot in spots[each]}
     for each in distinct:
         for spot in set(spots[each]):
             owners.setdefault(spot, []).append(each)
@@ -48,7 +51,7 @@ def without_repeats(candidates: Sequence[Candidate]) -> Iterator[tuple[Candidate
             for x in dict.fromkeys(x for spot in spots[each] for x in owners[spot][:20])
             if x.birth.start != each.birth.start
         ]
-        if each.is_series and any(not other.is_series for other in others):
+        if each.is_series and any(spot in listed for _, spot in spots[each]):
             continue  # constants such as c0 to c3 are a table of their own only if no list is made of them
         if any(_shape(x)[2:] == _shape(each)[2:] and _is_a_copy(each, x) for x in others):
             continue
@@ -63,7 +66,7 @@ def _is_a_copy(one: Candidate, other: Candidate) -> bool:
 
 
 def _why_derived(
-    candidate: Candidate, others: Sequence[Candidate], spots: dict[Candidate, list[int]]
+    candidate: Candidate, others: Sequence[Candidate], spots: dict[Candidate, list[_Place]]
 ) -> str | None:
     own = spots[candidate]
     if not own or not candidate.array.is_flat:

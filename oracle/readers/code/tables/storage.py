@@ -18,7 +18,7 @@ def packed_pieces(taps: Sequence[Number]) -> list[range]:
 
     What lies between two of them is a piece too: it is likely one with a slip.
     """
-    floats = [float(max(min(tap.value, 10**100), -(10**100))) for tap in taps]
+    floats = [float(tap.value) if abs(tap.value) < 2 else 2.0 for tap in taps]
     good, start = [], 0
     while start < len(taps):
         end = next((end for end in _ends_of_unit_energy(floats, start) if _is_whole(taps[start:end])), None)

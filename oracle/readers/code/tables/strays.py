@@ -8,8 +8,8 @@ from .....reference.errors import InputError
 from ...literals import shown
 from ...location import Location
 from ...syntax.tokens import looks_rounded
-from ..running.expressions import NUMERAL_IN_TEXT
 from ..running.ledger import Ledger
+from ..running.lists import NUMERAL_IN_TEXT
 from ..source import Program, Source, Unread
 from .candidates import Candidate, numerals_of
 from .evidence import is_a_filter

@@ -24,11 +24,7 @@ def is_astray(scalar: Scalar) -> bool:
     """Whether the program gets another number than a reader would think, and by more than a rounding."""
     written = scalar.number.value
     if scalar.surprise:
-        return (
-            abs(scalar.value - written) > abs(written) / 10**6
-            or scalar.type.is_integer
-            and scalar.value != written
-        )  # noqa: RUF021
+        return abs(scalar.value - written) > (0 if scalar.type.is_integer else abs(written) / 10**6)
     return bool(scalar.narrowest) and bool(written) != bool(scalar.value)
 
 
@@ -47,6 +43,7 @@ class Shared:
     """What the taps of one list have in common."""
 
     rules: Rules
+    element: NumberType | None  # as it is declared
     length: Length | None
     may_be_half: bool
     why_no_repair: Callable[[], str | None]
@@ -55,13 +52,11 @@ class Shared:
 def taps_of(scalars: Sequence[Scalar], shared: Shared) -> list[Number]:
     """As they are written. Where the program gets something else altogether, that takes their place."""
     kind = storage_type(scalars)
-    numbers = _with_signs([_number(each) for each in scalars], kind)
+    numbers = _with_signs(_with_own_spots(scalars, list(map(_number, scalars))), shared.element)
     storage = _tolerated(scalars, numbers, kind, shared.rules)
-    model = next((each for each in scalars if each.site and each.value), None)
+    site = next((each.site for each in scalars if each.site and each.value), None)
     has_negatives = any(each.number.value < 0 for each in scalars)
-    literal = partial(
-        as_literal, kind=kind, rules=shared.rules, site=model and model.site, has_negatives=has_negatives
-    )
+    literal = partial(as_literal, kind=kind, rules=shared.rules, site=site, has_negatives=has_negatives)
     declaration = Declaration(
         storage, shared.length, _remarks(scalars), shared.why_no_repair, literal, shared.may_be_half
     )
@@ -93,6 +88,20 @@ def _number(scalar: Scalar) -> Number:
     return number
 
 
+def _with_own_spots(scalars: Sequence[Scalar], numbers: list[Number]) -> list[Number]:
+    """Where taps are different multiples of one constant, a slip is in their formulas, and not in that."""
+    scales: dict[int, list[fmpq]] = {}
+    for spot in (each.spot for each in numbers if each.formula and each.spot):
+        scales.setdefault(spot.start, []).append(abs(spot.scale))
+    shared = {start for start, own in scales.items() if min(own) != max(own)}
+    return [
+        replace(number, spot=site.source.spot(site.node.start, site.node.end))
+        if (site := scalar.site) and number.spot and number.spot.start in shared and not scalar.is_tap
+        else number
+        for scalar, number in zip(scalars, numbers, strict=True)
+    ]
+
+
 def _with_signs(numbers: list[Number], kind: NumberType | None) -> list[Number]:
     """The declared type decides which bit is the sign. Without one, `literals.signed` does later."""
     if kind is None or kind.is_weak or not kind.is_integer or not kind.bits:
@@ -119,7 +128,7 @@ def _tolerated(
     scalars: Sequence[Scalar], numbers: Sequence[Number], kind: NumberType | None, rules: Rules
 ) -> BinaryFormat | None:
     """The format of the array. Or single precision, if every tap says so by its suffix and claims no more."""
-    storage = kind and kind.binary
+    storage = kind.binary if kind else None
     rounded = [(x.narrowest, y.digits) for x, y in zip(scalars, numbers, strict=True) if x.narrowest]
     are_singles = bool(rounded) and all(
         own is SINGLE and digits <= SINGLE.round_trip_digits for own, digits in rounded

@@ -2,14 +2,15 @@
 
 from collections.abc import Sequence
 
+from ....model.bands import leakage
 from ....model.decimals import is_plainly_exact
 from ....model.table import MAX_TAPS, Number
-from ...labels import Meaning, role_of
+from ...labels import Meaning, names_other_numbers, role_of
 from ...likeness import Profile, are_filters, is_likely_a_filter, why_no_filter
 from ...literals import signed
-from ..running.values import Scalar, Unknown
+from ..running.values import ZERO, Scalar, Unknown
 from .candidates import Candidate
-from .evidence import core_of, is_long
+from .evidence import LEAK_FREE, core_of, is_long
 
 REACH = 12  # lists on either side, among which a partner is sought
 
@@ -20,9 +21,11 @@ def is_worth_a_look(candidate: Candidate) -> bool:
     """False for what is plainly no table, and is not even listed: a few short or unknown numbers without a name."""
     scalars = [each for each in candidate.leaves if isinstance(each, Scalar)]
     unknowns = [each for each in candidate.leaves if isinstance(each, Unknown) and each.may_be_a_tap]
-    if candidate.array.problem and candidate.array.problem.decimals:
+    if (candidate.array.problem and candidate.array.problem.decimals) or (
+        candidate.change and candidate.change.is_fatal
+    ):
         return True
-    if len(candidate.leaves) < 2 and not candidate.array.problem:
+    if sum(each is not ZERO for each in candidate.leaves) < 2 and not candidate.array.problem:
         return False
     if len(scalars) + len(unknowns) < len(candidate.leaves) / 2 and len(candidate.decimals) < 2:
         return False
@@ -38,11 +41,18 @@ def why_skipped(candidate: Candidate, is_claimed: bool) -> str | None:
     taps, meaning = signed(candidate.taps), candidate.meaning
     core, role = core_of(taps), role_of(candidate.birth.label or "")
     is_named = not candidate.birth.is_hint
+    if not taps:
+        return None if meaning or not candidate.rules.is_code else f"it has more than {MAX_TAPS} numbers"
     if candidate.is_known or (is_claimed and (is_named or candidate.decimals) and len(core) > 1):
         return None
-    if candidate.damage and _is_meant(candidate):
+    if candidate.damage and (
+        _is_meant(candidate) or (meaning and candidate.change and candidate.change.is_fatal)
+    ):
         return None
-    if not candidate.rules.is_code:
+    is_doubtful = names_other_numbers(candidate.birth.label) or (
+        not is_named and candidate.birth.label and len(core) < 3
+    )
+    if not candidate.rules.is_code and not is_doubtful:
         is_meant = (
             candidate.birth.label is None
             or meaning is Meaning.WAVELET
@@ -69,7 +79,12 @@ def why_skipped(candidate: Candidate, is_claimed: bool) -> str | None:
     has_both_signs = min(x.value for x in core) < 0 < max(x.value for x in core)
     if role and role.band and is_likely_a_filter(core):
         return None
-    is_shaped = is_likely_a_filter(core) or (has_both_signs and role is not None)
+    # With the sum 1, sqrt 2 or 2, the squares of a wavelet filter's taps add up to about 1/2, 1 or 2.
+    has_its_energy = has_both_signs and len(core) > 3 and 1 < 4 * sum(x.value**2 for x in core) < 10
+    if role is None:
+        is_shaped = has_its_energy and leakage([x.value for x in core]) < 10 * LEAK_FREE
+    else:
+        is_shaped = has_its_energy or (len(core) > 3 and all(x.formula or not x.digits for x in core))
     return why_no_filter(taps) or (None if has_digits and is_shaped else NO_EVIDENCE)
 
 
