@@ -1,5 +1,6 @@
 """What an assignment does to a whole variable or to the fields of a record, with the types that are declared."""
 
+import re
 from collections.abc import Collection
 from dataclasses import replace
 from math import prod
@@ -20,25 +21,16 @@ from ...syntax.nodes import (
 )
 from . import arrays
 from .arithmetic import UndefinedError
-from .frame import settle
+from .frame import aged, settle
 from .given import in_type
 from .records import fields_of
 from .rules import DOUBLE, INT64
 from .stores import SHORTEST_FILL, Stores
-from .values import ZERO, Array, Record, Reference, Scalar, Unknown, Value, is_new, sources_of
+from .values import ZERO, Array, Record, Reference, Scalar, Unknown, Value, holder_of, is_new, sources_of
 from .variables import Birth, Declared, Variable
 
-_LEAVE_THE_NUMBERS = (
-    "names",
-    "class",
-    "attr",
-    "colnames",
-    "rownames",
-    "dimnames",
-    "requires_grad",
-    "writeable",
-    "name",
-)
+# Assigning to these, as in names(h) <- ..., changes no number.
+_ATTRIBUTES = re.compile(r"(?:col|row|dim)?names?|class|attr|requires_grad|writeable")
 
 
 class Assignments(Stores):
@@ -55,25 +47,14 @@ class Assignments(Stores):
             self.start_fill(target, statement.value, fill)
         value = self.value(statement.value)
         if statement.operator:
-            step = Binary(
-                target.start,
-                max(target.end, statement.value.end),
-                statement.operator,
-                target,
-                statement.value,
-            )
-            old = self.value(target)
+            end, old = max(target.end, statement.value.end), self.value(target)
+            step = Binary(target.start, end, statement.operator, target, statement.value)
             value = self.operated(statement.operator, old, value, step)
-            if (
-                isinstance(old, Array)
-                and old.holder
-                and isinstance(target, Name)
-                and self.rules.has_plain_lists
-            ):
-                self.write_through(old, value, target)  # it changes the array in place
+            if isinstance(old, Array) and isinstance(target, Name) and self.rules.has_plain_lists:
+                self.write_through(old, value, target)  # Python changes the array in place
         for each in statement.targets[::-1]:
             self.assign(each, value, statement.is_outer)
-            value = replace(value, is_new=False) if isinstance(value, Array) else value
+            value = aged(value)
 
     def _label(self, target: Node) -> str | None:
         if isinstance(target, (Name, Member)):
@@ -87,22 +68,23 @@ class Assignments(Stores):
         variable = space.variables.get(target.text)
         if variable is None or variable.space is not space:
             variable = space.add(target.text)
+        element = declared.element
         if (
             isinstance(value, Scalar)
-            and self.rules.constants_settle
             and value.type.is_weak
+            and self.rules.constants_settle
             and not declared.is_constant
         ):
-            declared = declared._replace(
-                element=declared.element or (INT64 if value.type.is_integer else DOUBLE)
-            )
-        if variable.declared and not declared.has_words:  # Fortran's DIMENSION only adds the sizes
-            declared = (
-                declared._replace(element=declared.element or variable.declared.element)
-                if value is None
-                else declared
-            )
+            element = element or (INT64 if value.type.is_integer else DOUBLE)
+        if (
+            value is None and variable.declared and not declared.has_words
+        ):  # Fortran's DIMENSION adds the sizes
+            element = variable.declared.element
+        declared = declared._replace(element=element)
         variable.declared = declared
+        is_a_reference = "&" in statement.type.words and isinstance(value, Scalar) and value.is_tap
+        variable.referent = statement.value if is_a_reference else None
+
         if value is None:
             value = self.blank(declared)
         if value is not None:
@@ -129,11 +111,9 @@ class Assignments(Stores):
         if not isinstance(value, Array) or not declared.sizes:
             return value
         while (
-            len(value.items) == 1
-            and arrays.depth(value) > len(declared.sizes)
-            and not self.rules.is_column_major
-        ):
-            inner = value.items[0]  # std::array has a second pair of braces
+            arrays.depth(value) > len(declared.sizes) and len(value.items) == 1
+        ):  # std::array has two braces
+            inner = value.items[0]
             assert isinstance(inner, Array)
             value = replace(inner, sources=value.sources, is_new=value.is_new, element=value.element)
         counts = [each and each[1].size for each in declared.sizes]
@@ -163,104 +143,85 @@ class Assignments(Stores):
         )
 
     def assign(self, target: Node, value: Value, is_outer: bool = False) -> None:
-        if isinstance(target, Listing):
-            self._unpack(target, value)
-        elif isinstance(target, Index) and not target.indices:
-            self.assign(target.owner, value)
-        elif (path := self.path(target)) is not None:
-            if path in self.local:
-                self.local[path] = value
-                return
-            variable = self.variable(path, is_outer)
-            if isinstance(target, Index):
-                variable.label = (
-                    path.rpartition(".")[2]
-                    if not path[-1].isdecimal() or not path.rpartition(".")[2].isdecimal()
-                    else variable.label
-                )
-            self.bind(variable, value, target)
-        elif isinstance(target, Index) or (isinstance(target, Call) and self.rules.indexes_by_call):
-            self.store(target, value)
-        elif (
-            isinstance(target, Unary)
-            and target.operator == "*"
-            and isinstance(self.value(target.operand), Scalar)
-        ):
-            self.assign(target.operand, value)
-        elif isinstance(target, Call) and len(target.arguments) == 1 and self.path(target.function) == "dim":
-            self.assign(
-                target.arguments[0], self.call("reshape", [self.value(target.arguments[0]), value], target)
-            )
-        else:
-            self.frame.hand_on(value, self.frame.birth(target.start))
-            name = (
-                target.name
-                if isinstance(target, Member)
-                else self.path(target.function)
-                if isinstance(target, Call)
-                else ""
-            )
-            if name not in _LEAVE_THE_NUMBERS:
+        match target:
+            case Listing():
+                self._unpack(target, value)
+            case Index(indices=[]):
+                self.assign(target.owner, value)
+            case _ if (path := self.path(target)) is not None:
+                self._to_name(path, value, target, is_outer)
+            case Index() | Call() if self.is_an_index(target):
+                self.store(target, value)
+            case Unary(operator="*") if isinstance(self.value(target.operand), Scalar):
+                self.assign(target.operand, value)
+            case Call(function=Name(text="dim"), arguments=[array]):
+                self.assign(array, self.call("reshape", [self.value(array), value], target))
+            case Member(name=name) | Call(function=Name(text=name)) if _ATTRIBUTES.fullmatch(name):
+                self.lose(value, target)
+            case _:
+                self.lose(value, target)
                 self.spoil(target, target)
 
-    def _unpack(self, target: Listing, value: Value) -> None:
-        names = [each.value if isinstance(each, Keyed) else each for row in target.rows for each in row]
-        if isinstance(value, Array) and len(value.items) == len(names):
-            if (
-                value.is_flat
-                and len(names) >= SHORTEST_FILL
-                and all(isinstance(each, Name) for each in names)
-            ):
-                self.frame.hand_on(value, self.frame.birth(target.start))
-            settle(value)
-            for name, each in zip(names, value.items, strict=True):
-                self.assign(
-                    name,
-                    replace(each, is_new=each.is_new and value.is_new) if isinstance(each, Array) else each,
-                )
+    def _to_name(self, path: str, value: Value, target: Node, is_outer: bool) -> None:
+        if path in self.local:
+            self.local[path] = value
             return
-        self.frame.hand_on(value, self.frame.birth(target.start)) if isinstance(
-            value, (Array, Record)
-        ) else None
-        rest = self.not_followed(target, value)
-        for name in names:
-            self.assign(name, replace(rest, inputs=tuple(replace(x, is_new=False) for x in rest.inputs)))
+        variable, key = self.variable(path, is_outer), path.rpartition(".")[2]
+        if variable.referent:
+            self.spoil(variable.referent, target)
+        if isinstance(target, Index) and not key.isdecimal():  # tables["db2"] is called db2
+            variable.label = key
+        self.bind(variable, value, target)
+
+    def _unpack(self, target: Listing, value: Value) -> None:
+        """As in a, b = 1, 2. Four or more numbers are a list, too."""
+        names = [each.value if isinstance(each, Keyed) else each for row in target.rows for each in row]
+        is_split = isinstance(value, Array) and len(value.items) == len(names)
+        is_a_list = isinstance(value, Array) and value.is_flat and len(names) >= SHORTEST_FILL
+        if isinstance(value, (Array, Record)) and (
+            not is_split or (is_a_list and isinstance(names[0], Name))
+        ):
+            self.frame.hand_on(value, self.frame.birth(target.start))
+        if isinstance(value, Array) and is_split:
+            settle(value)
+            parts = [each if value.is_new else aged(each) for each in value.items]
+        else:
+            parts = [aged(replace(self.not_followed(target, value), holder=holder_of(value)))] * len(names)
+        for name, part in zip(names, parts, strict=True):
+            self.assign(name, part)
 
     def bind(self, variable: Variable, value: Value, node: Node, birth: Birth | None = None) -> None:
         """Gives the whole variable a value, in its declared type."""
         birth = birth or self.frame.birth(node.start, variable.label)
+        declared = (variable.declared or Declared())._replace(element=self.element_of(variable))
         if isinstance(value, Record):
-            for path, inner, its in fields_of(value, birth):
-                name = f"{variable.name}.{path}"
-                own = variable.space.variables.get(name) or variable.space.add(name, its.label)
-                start = min((each.start for each in sources_of(inner) if is_new(inner)), default=node.start)
-                self.bind(
-                    own,
-                    Reference(name) if isinstance(inner, Record) else inner,
-                    node,
-                    its._replace(start=start),
-                )
+            self._bind_fields(variable, value, node, birth)
             value = Reference(variable.name)
-        declared = variable.declared or Declared()
-        if declared.element is None and self.rules.undeclared:
-            declared = declared._replace(element=self.rules.undeclared(variable.name, self.source.content))
-        if (
-            isinstance(value, Scalar)
-            and declared.sizes
-            and (blank := self.blank(declared))
-            and not declared.is_pointer
-        ):
-            value = arrays.mapped(blank, lambda _: value) if value.value else blank
-        if isinstance(value, Array):
+        elif isinstance(value, Scalar) and not declared.is_pointer and (blank := self.blank(declared)):
+            value = _filled(blank, value)
+        elif isinstance(value, Scalar) and value.is_tap and not self.is_repeated:
+            value = replace(value, is_tap=False)  # it is a constant from here on
+        stored = in_type(value, declared.element, self.rules, self.site(node), False)
+        if isinstance(value, Array) and isinstance(stored, Array):
             is_a_copy = self.rules.shares == "pointers" and declared.has_words and not declared.is_pointer
             holder = None if is_a_copy or value.holder is variable else value.holder
-            is_view, value = (
-                value.is_view,
-                in_type(value, declared.element, self.rules, self.site(node), False),
+            stored = self.shaped(replace(stored, holder=holder, is_view=value.is_view), declared, node)
+        self.frame.write(variable, stored, birth)
+
+    def _bind_fields(self, variable: Variable, record: Record, node: Node, birth: Birth) -> None:
+        """Each field is a variable of its own."""
+        for path, value, own in fields_of(record, birth):
+            name, space = f"{variable.name}.{path}", variable.space
+            start = min((each.start for each in sources_of(value) if is_new(value)), default=node.start)
+            field = space.variables.get(name) or space.add(name, own.label)
+            self.bind(
+                field,
+                Reference(name) if isinstance(value, Record) else value,
+                node,
+                own._replace(start=start),
             )
-            assert isinstance(value, Array)
-            value = self.shaped(replace(value, holder=holder, is_view=is_view), declared, node)
-        elif isinstance(value, Scalar):
-            value = replace(value, is_tap=False) if value.is_tap and not self.is_repeated else value
-            value = in_type(value, declared.element, self.rules, self.site(node), False)
-        self.frame.write(variable, value, birth)
+
+
+def _filled(blank: Array, number: Scalar) -> Value:
+    """In Fortran, h = 0 sets every element."""
+    return arrays.mapped(blank, lambda _: number) if number.value else blank

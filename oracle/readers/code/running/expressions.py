@@ -5,7 +5,9 @@ from dataclasses import replace
 
 from ...syntax import nodes
 from ...syntax.nodes import Binary, Definition, Listing, Name, Node, Numeral, Range, String, Unary
+from ..source import MAX_QUOTED
 from . import arrays
+from .frame import aged
 from .given import in_type
 from .indexing import Indexing
 from .values import (
@@ -15,12 +17,14 @@ from .values import (
     Scalar,
     Unknown,
     Value,
+    holder_of,
     sources_of,
     unknown_from,
     whole_number,
 )
 
 _SAME_ELEMENTS = ("data", "flat", "real", "values")
+_OPERATOR_AT_A_LIST = re.compile(r"[\])}]\s*[-+*/^\[]|[*/^]\s*[\[({]")
 
 
 class Expressions(Indexing):
@@ -38,15 +42,15 @@ class Expressions(Indexing):
                 return self.unary(node)
             case nodes.Call():
                 return self.called(node)
-            case nodes.Member() | nodes.Index():
-                if (path := self.path(node)) is not None:
-                    return self.named(path, node)
-                owner = self.value(node.owner)
-                return (
-                    self.indexed(owner, node.indices, node)
-                    if isinstance(node, nodes.Index)
-                    else self._member(owner, node)
-                )
+            case nodes.Member() | nodes.Index() if (path := self.path(node)) is not None:
+                return self.named(path, node)
+            case nodes.Member():
+                return self._member(self.value(node.owner), node)
+            case nodes.Index():
+                return self.indexed(self.value(node.owner), node.indices, node)
+            case nodes.Keyed():  # an assignment within an expression
+                self.assign(node.key, value := self.value(node.value))
+                return aged(value)
             case Listing():
                 return self.listing(node)
             case String():
@@ -69,22 +73,21 @@ class Expressions(Indexing):
 
     def _opaque(self, node: nodes.Opaque) -> Value:
         parts = [self.value(each) for each in node.parts]
-        if not self.rules.is_code and not re.search(
-            r"[\])}]\s*[-+*/^\[]|[*/^]\s*[\[({]", self.source.written(node)
-        ):
-            for part, value in zip(node.parts, parts, strict=True):  # it is a list among words
+        text = self.source.content[node.start : min(node.end, node.start + MAX_QUOTED)]
+        if not self.rules.is_code and not _OPERATOR_AT_A_LIST.search(text):  # it is a list among words
+            for part, value in zip(node.parts, parts, strict=True):
                 self.frame.hand_on(value, self.frame.birth(part.start))
             parts = []
         inputs = unknown_from("", 0, *parts).inputs
-        text = self.source.content[node.start : min(node.end, node.start + 500)]
-        decimals = frozenset(node.start + x.end() for x in re.finditer(r"\.[0-9]{4}\w*", text) if not inputs)
-        return Unknown(node.cause, node.start, inputs, decimals, is_fatal=node.is_fatal)
+        decimals = () if inputs else re.finditer(r"\.[0-9]{4}\w*", text[:500])
+        ends = frozenset(node.start + each.end() for each in decimals)
+        return Unknown(node.cause, node.start, inputs, ends, is_fatal=node.is_fatal)
 
     def _member(self, owner: Value, node: nodes.Member) -> Value:
         if isinstance(owner, Record):
             return dict(owner.fields).get(node.name) or self.not_followed(node)
         if not isinstance(owner, Array):
-            return replace(self.not_followed(node, owner), holder=getattr(owner, "holder", None))
+            return replace(self.not_followed(node, owner), holder=holder_of(owner))
         if node.name == "shape":
             return Array((whole_number(len(owner.items)),))
         return owner if node.name in _SAME_ELEMENTS else self.call(node.name.lower(), [owner], node)
@@ -105,36 +108,27 @@ class Expressions(Indexing):
     def _comprehension(self, node: nodes.Comprehension) -> Value:
         values = self.value(node.values)
         if not isinstance(values, Array) or not self.can_spend(4 * len(values.items), bool(values.sources)):
-            return self.not_followed(
-                node, values, self.within(node.target, self.not_followed(node)).value(node.element)
-            )
-        items = [
-            self.within(node.target, arrays.as_tap(each) if values.sources else each).value(node.element)
-            for each in values.items
-        ]
-        lists = [
-            x
-            for each in nodes.nodes_in(node.element)
-            if isinstance(each, Name) and isinstance(x := self.held(each.text), Array)
-        ]
-        sources = values.sources.union(*(each.sources for each in lists))
-        return replace(
-            values.having(items),
-            sources=sources,
-            is_plain=self.rules.has_plain_lists,
-            first=None,
-            element=None,
+            any_one = replace(self.not_followed(node), is_data=True, holder=holder_of(values))
+            return self.not_followed(node, values, self._within(node.target, any_one).value(node.element))
+        taps = map(arrays.as_tap, values.items) if values.sources else values.items
+        items = [self._within(node.target, each).value(node.element) for each in taps]
+        named = (self.held(each.text) for each in nodes.nodes_in(node.element) if isinstance(each, Name))
+        sources = values.sources.union(*(each.sources for each in named if isinstance(each, Array)))
+        return Array(
+            tuple(items), sources, values.is_new, is_plain=self.rules.has_plain_lists, problem=values.problem
         )
 
-    def within(self, target: Node, value: Value) -> "Expressions":
+    def _within(self, target: Node, value: Value) -> "Expressions":
         """With these names standing for the value, or for its elements."""
-        names = [each for row in target.rows for each in row] if isinstance(target, Listing) else [target]
-        is_split = isinstance(target, Listing) and isinstance(value, Array) and len(value.items) == len(names)
-        values = (
-            value.items
-            if is_split and isinstance(value, Array)
-            else [value if len(names) == 1 else self.not_followed(target, value)] * len(names)
-        )
+        names, values = [target], [value]
+        if isinstance(target, Listing):
+            names = [each for row in target.rows for each in row]
+            is_split = isinstance(value, Array) and len(value.items) == len(names)
+            values = (
+                list(value.items)
+                if is_split and isinstance(value, Array)
+                else [self.not_followed(target, value)] * len(names)
+            )
         bound = {name.text: each for name, each in zip(names, values, strict=True) if isinstance(name, Name)}
         return replace(self, local=self.local | bound, is_repeated=True)
 

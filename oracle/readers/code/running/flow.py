@@ -21,10 +21,10 @@ from ...syntax.nodes import (
 )
 from ..source import Program
 from .frame import Frame
-from .given import in_type
 from .ledger import Ledger
 from .machine import Machine, NotConcreteError
 from .patterns import (
+    as_a_loop,
     changed_names,
     comparison_in,
     fills_in,
@@ -85,37 +85,29 @@ class _Flow:
         return self.spaces[-1]
 
     def block(self, body: Sequence[Statement], at: _Place) -> None:
-        for each in body:  # a function may be used above its definition
-            if (
-                isinstance(each, Definition)
-                and each.is_function
-                and each.name
-                and each.name not in at.space.variables
-            ):
-                at.space.add(each.name).entries.append(Entry(NOTHING, Routine(each)))
+        functions = (each for each in body if isinstance(each, Definition) and each.is_function)
+        for function in functions:  # one may be used above its definition
+            if function.name and function.name not in at.space.variables:
+                at.space.add(function.name).entries.append(Entry(NOTHING, Routine(function)))
         fills = fills_in(body, self.program)
-        for statement in body:
+        for statement in map(as_a_loop, body):
             match statement:
                 case Assignment():
                     self.assignment(statement, fills.get(statement, ()), at)
-                case nodes.Evaluation():
-                    is_value = (
-                        statement is body[-1]
-                        and at.space.is_function
-                        and not isinstance(statement.value, (Call, String))
-                    )
-                    self.result(statement.value, at) if is_value else self.evaluation(statement.value, at)
-                case nodes.Exit() if statement.value:
+                case nodes.Evaluation(value=Call() | String()):
+                    self.evaluation(statement.value, at)
+                case nodes.Evaluation() if statement is not body[-1] or not at.space.is_function:
+                    self.evaluation(statement.value, at)
+                case nodes.Evaluation() | nodes.Exit() if statement.value:
                     self.result(statement.value, at)
                 case nodes.TypeAlias():
-                    at.space.types[statement.name] = self.machine(Frame(at.space, at.way)).declared(
-                        statement.type
-                    )
+                    machine = self.machine(Frame(at.space, at.way))
+                    at.space.types[statement.name] = machine.declared(statement.type)
                 case Branch():
                     self.branch(statement, at)
                 case Loop():
                     self.loop(statement, at)
-                case Definition() if statement.is_function:
+                case Definition(is_function=True):
                     self.functions.append((statement, at))
                 case Definition():
                     self.container(statement, at)
@@ -130,12 +122,10 @@ class _Flow:
             frame = Frame(at.space, way, at.hint)
             action(self.machine(frame))
             frames += [] if frame.needed else [frame]
-            more = (
-                way | each
-                for each in [*frame.needed, *(frame.forks if way is at.way else ())]
-                if agree(way, each)
-            )
-            ways += [each for each in dict.fromkeys(more) if each not in ways]
+            others = [*frame.needed, *(frame.forks if way is at.way else ())]
+            ways += [
+                x for x in dict.fromkeys(way | each for each in others if agree(way, each)) if x not in ways
+            ]
             if len(ways) > MAX_WAYS:
                 frames = [Frame(at.space, at.way, at.hint, is_blind=True)]
                 action(self.machine(frames[0]))
@@ -160,11 +150,12 @@ class _Flow:
         """A list that a function returns stands beside those that its neighbours return."""
 
         def give(machine: Machine) -> None:
-            kind = machine.declared(at.returns).element if at.returns else None
-            value = in_type(machine.value(node), kind, self.rules, machine.site(node), False)
+            value, scope = machine.value(node), None
+            if isinstance(value, Array) and value.is_flat:
+                kind = machine.declared(at.returns).element if at.returns else None
+                value = machine.as_declared(value, at.returns, node) if kind and kind.binary else value
+                scope = at.space.parent.scope if at.space.parent else None
             if not (isinstance(value, Unknown) and value.is_a_use):
-                is_one = isinstance(value, Array) and value.is_flat and at.space.parent
-                scope = at.space.parent.scope if is_one and at.space.parent else None
                 machine.frame.hand_on(value, machine.frame.birth(node.start, None, scope))
 
         self.on_all_ways(at, give)
@@ -184,37 +175,29 @@ class _Flow:
     def function(self, definition: Definition, at: _Place) -> None:
         if not self.may_matter(definition, at.space):
             return
-        name = definition.name or at.hint
-        space = self.space(
-            name, at.space if self.rules.sees_outer or at.space.parent or at.space.is_function else None, True
-        )
+        name, is_outermost = definition.name or at.hint, at.space is self.spaces[0]
+        space = self.space(name, None if is_outermost and not self.rules.sees_outer else at.space, True)
         inside = _Place(space, at.way | {(definition, 0)}, name, definition.returns)
         for parameter in definition.parameters:
             self.assignment(parameter, (), inside)
-            if (
-                isinstance(target := parameter.targets[0], Name)
-                and (variable := space.variables.get(target.text))
-                and not variable.entries
-            ):
-                unknown = Unknown(
-                    f"{target.text!r} is not known here", target.start, is_free=True, is_data=True
-                )
-                variable.entries.append(Entry(NOTHING, unknown))
+        for variable in space.variables.values():
+            unknown = Unknown(
+                f"{variable.name!r} is not known here", definition.start, is_free=True, is_data=True
+            )
+            variable.entries = variable.entries or [Entry(NOTHING, unknown)]
         self.block(definition.body, inside)
 
     def may_matter(self, definition: Definition, space: Namespace) -> bool:
         """False only if it can neither hold a table nor change one."""
-        pattern, content = self.rules.may_hold_a_table, self.program.source.content
-        if (
-            pattern is None
-            or any(x.value for x in definition.parameters)
-            or pattern.search(content, definition.start, definition.end)
-        ):
-            return True
-        watched = self.program.macro_names.union(*(each.watched for each in space.chain()))
-        return bool(watched) and not watched.isdisjoint(
-            _WORD.findall(content, definition.start, definition.end)
+        pattern, body = (
+            self.rules.may_hold_a_table,
+            (self.program.source.content, definition.start, definition.end),
         )
+        if pattern is None or any(each.value for each in definition.parameters) or pattern.search(*body):
+            return True
+        watched = [each for each in (self.program.macro_names, *(x.watched for x in space.chain())) if each]
+        words = set(_WORD.findall(*body)) if watched else set()
+        return any(not words.isdisjoint(each) for each in watched)
 
     def branch(self, branch: Branch, at: _Place) -> None:
         if self.rules.has_roms and (words := words_of_a_rom(branch)):
@@ -222,7 +205,8 @@ class _Flow:
             return
         ways, written = [], []
         for place, arm in enumerate(branch.arms):
-            self.evaluation(arm.condition, at) if arm.condition and may_have_effects(arm.condition) else None
+            if may_have_effects(arm.condition):
+                self.evaluation(arm.condition, at)
             test = comparison_in(arm.condition, self.program, at.space)
             way = at.way | {(branch, place)}
             way |= {test} if test and agree(way, frozenset([test])) else NOTHING
@@ -255,39 +239,7 @@ class _Flow:
                 self.on_all_ways(at, lambda machine: self.unroll(loop, machine))
                 return
         changed = [each for statement in statements for each in changed_names(statement)]
-
-        def forget(machine: Machine) -> None:
-            machine.is_repeated = True
-            values = loop.values and machine.value(loop.values)
-            if loop.values and values and not isinstance(values, Unknown):
-                machine.frame.hand_on(values, machine.frame.birth(loop.values.start))
-            has_rows = isinstance(values, Array) and not values.is_flat
-            holder = getattr(values, "holder", None) if has_rows or isinstance(values, Unknown) else None
-            if loop.target:
-                machine.assign(
-                    loop.target,
-                    replace(machine.not_followed(loop.target), holder=holder, is_free=True, is_data=True),
-                )
-                if (
-                    loop.values
-                    and loop.is_by_reference
-                    and any(x.text == machine.path(loop.target) for x in changed)
-                ):
-                    machine.spoil(loop.values, loop.values)
-            for name in changed:
-                variable = at.space.find(name.text)
-                if variable and not any(
-                    isinstance(x.value, Array) or sources_of(x.value) for x in variable.entries
-                ):
-                    unknown = Unknown(
-                        f"{name.text!r} changes in a loop",
-                        name.start,
-                        is_data=True,
-                        is_scalar=bool(variable.entries) and not variable.entries[-1].is_blank,
-                    )
-                    machine.frame.write(variable, unknown, machine.frame.birth(name.start))
-
-        self.on_all_ways(at, forget)
+        self.on_all_ways(at, lambda machine: machine.forget(loop, changed))
         self.block(loop.body, at)
 
     def unroll(self, loop: Loop, machine: Machine) -> None:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from ...labels import Scope, Way
 from ...syntax.nodes import Statement
-from .values import Array, Lineage, Unknown, Value, is_new, sources_of, unknown_from
+from .values import Array, Lineage, Scalar, Unknown, Value, is_new, sources_of, unknown_from
 from .variables import Birth, Entry, Found, Namespace, Variable
 
 
@@ -16,6 +16,14 @@ class Claim(NamedTuple):
     start: int
     end: int
     stated: dict[str, Any]
+
+
+class Unplaced(NamedTuple):
+    """A long decimal that is stored at an index that is not known. Without a problem, it follows the last."""
+
+    tap: Scalar
+    birth: Birth
+    problem: Unknown | None
 
 
 @dataclass(eq=False)
@@ -34,6 +42,7 @@ class Frame:
     needed: list[Way] = field(default_factory=list)  # on which something has a value that has none here
     lineages: list[tuple[Lineage, Found]] = field(default_factory=list)  # the lists that are written in it
     loose: list[Found] = field(default_factory=list)  # the lists that it hands on without a name
+    unplaced: list[Unplaced] = field(default_factory=list)
     used: set[Lineage] = field(default_factory=set)
     claims: list[Claim] = field(default_factory=list)
     nested: list[tuple[Sequence[Statement], str | None]] = field(default_factory=list)

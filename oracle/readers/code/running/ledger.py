@@ -1,12 +1,12 @@
 """Enters what statements have written into the variables, and keeps every list in its last form."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 
 from ...labels import Way, names_taps
 from ...syntax.nodes import String
-from .frame import Claim, Frame, settle
+from .frame import Claim, Frame, Unplaced, settle
 from .values import NOTHING, ZERO, Array, Lineage, Scalar, Unknown, Value, is_new, sources_of
 from .variables import Birth, Entry, Found, Namespace, Variable
 
@@ -29,6 +29,7 @@ class Ledger:
     strings: list[String] = field(default_factory=list)
     log: list[Variable] = field(default_factory=list)  # of all writes
     _loose: list[Found] = field(default_factory=list)
+    _unplaced: dict[tuple[Namespace, Way, str | None], list[Unplaced]] = field(default_factory=dict)
     _series: dict[tuple[Namespace, Way, str], _Series] = field(default_factory=dict)
 
     def commit(self, frames: Sequence[Frame], way: Way) -> None:
@@ -43,6 +44,8 @@ class Ledger:
             self._loose += frame.loose
             self._loose += [found for lineage, found in frame.lineages if not lineage.is_settled]
             self.claims += frame.claims
+            for each in frame.unplaced:
+                self._unplaced.setdefault((frame.space, frame.way, each.birth.label), []).append(each)
             for entry in frame.entries.values() if frame.used else ():
                 entry.is_used = entry.is_used or bool(sources_of(entry.value) & frame.used)
 
@@ -123,6 +126,12 @@ class Ledger:
             self.found += [Found(each.value, each.birth) for each in variable.entries if each.birth]
         for series in self._series.values():
             self._finish(series)
+        for run in (each for each in self._unplaced.values() if len(each) >= SHORTEST_SERIES):
+            problem = next(filter(None, (each.problem for each in run)), None)
+            self.found.append(
+                Found(Array(tuple(x.tap for x in run), is_new=True, problem=problem), run[0].birth)
+            )
+        self.found = list(_with_versions_apart(self.found))
         for each in [*self.found, *self._loose]:
             for lineage in each.value.sources if isinstance(each.value, Unknown) else ():
                 lineage.is_spoilt = True
@@ -131,6 +140,15 @@ class Ledger:
             for each in self._loose
             if isinstance(each.value, Unknown) or not any(x.is_spoilt for x in sources_of(each.value))
         ]
+
+
+def _with_versions_apart(found: Sequence[Found]) -> Iterator[Found]:
+    """Two forms that one list takes are no bank, so only the first stays in its scope."""
+    seen = set()
+    for each in found:
+        birth = each.birth
+        yield each._replace(birth=birth._replace(scope=replace(birth.scope))) if birth in seen else each
+        seen.add(birth)
 
 
 def _count(array: Value) -> int:

@@ -1,8 +1,9 @@
 """The values of what is written out: numerals, strings of numbers, lists and records."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 from .....reference.errors import InputError
@@ -28,13 +29,14 @@ from .values import (
     Value,
     Words,
     is_new,
-    sources_of,
+    may_be_a_tap,
 )
 from .variables import Found
 
 NUMERAL_IN_TEXT = re.compile(
     r"(?<![\w.])[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eEdD][+-]?[0-9]+)?(?![\w.])|(?<=\\[nt])[0-9]+\.[0-9]+"
 )
+_SPREADS = ("...", "after ...", "spread")
 _IN_A_STRING = Rules({}, WHOLE, EXACT, reads_any_literal=True)
 _SEPARATORS = re.compile(r"""(?:[\s,;\[\]()"']|\\[nt\n])*""")
 
@@ -48,22 +50,19 @@ class Lists(Names):
             return Unknown(str(error), node.start, decimals=decimals, is_fatal=True)
 
     def string(self, node: String) -> Value:
-        """A string of nothing but numbers is a table, to be converted later."""
-        if is_literal(node.text.strip()) and (
-            "." in node.text or "/" in node.text or node.text[-3:].isdecimal()
-        ):
-            return self.numeral(Numeral(node.start, node.end, node.text.strip()), _IN_A_STRING)
-        content = self.source.content
-        found = list(NUMERAL_IN_TEXT.finditer(content, node.start, node.end)) if "." in node.text else []
+        """A string of nothing but numbers is a number or a table, to be converted later."""
+        text, content = node.text.strip(), self.source.content
+        if is_literal(text) and re.search(r"[./]|[0-9]{3}$", text):
+            return self.numeral(Numeral(node.start, node.end, text), _IN_A_STRING)
+        found = list(NUMERAL_IN_TEXT.finditer(content, node.start, node.end)) if "." in text else []
         if sum(looks_rounded(each[0].lstrip("+-")) for each in found) < 2:
             return Words(node.text)
-        if len(found) > MAX_ARRAY_TAPS or not _SEPARATORS.fullmatch(
-            NUMERAL_IN_TEXT.sub("", content[node.start : node.end])
-        ):
+        between = NUMERAL_IN_TEXT.sub("", content[node.start : node.end])
+        if len(found) > MAX_ARRAY_TAPS or not _SEPARATORS.fullmatch(between):
             self.strings.append(node)
             return Words(node.text)
         rows: list[list[Value]] = [[]]
-        for before, each in zip([found[0], *found], found, strict=False):
+        for before, each in pairwise([found[0], *found]):
             if re.search(r"[\n;]|\\n", content[before.end() : each.start()]):
                 rows.append([])
             rows[-1].append(self.numeral(Numeral(*each.span(), each[0]), _IN_A_STRING))
@@ -76,18 +75,15 @@ class Lists(Names):
 
     def written(self, array: Array, parts: Sequence[Value], node: Node) -> Array:
         """The list that is written here from these parts. It starts a lineage if it has numbers of its own."""
-        has_old = any(isinstance(each, Array) and each.sources and not each.is_new for each in parts)
-        has_numbers = any(
-            (isinstance(each, Scalar) and (each.value or not has_old))
-            or (isinstance(each, Unknown) and each.may_be_a_tap and not has_old)
-            or is_new(each)
-            for each in parts
-        )
-        if not has_numbers:
+        new = [each for each in parts if is_new(each)]
+        if any(isinstance(each, Array) and each.sources and not each.is_new for each in parts):
+            has_numbers = any(isinstance(each, Scalar) and each.value for each in parts)  # zeros only pad it
+        else:
+            has_numbers = any(map(may_be_a_tap, parts))
+        if not (new or has_numbers):
             return array
-        for part in parts:
-            for inner in sources_of(part) if is_new(part) else ():
-                inner.is_settled = True
+        for each in new:
+            settle(each)
         lineage = Lineage(node.start, node.end)
         lineage.original = array = replace(array, sources=array.sources | {lineage}, is_new=True)
         self.frame.lineages.append((lineage, Found(array, self.frame.birth(node.start))))
@@ -96,111 +92,99 @@ class Lists(Names):
     def elements(self, elements: Sequence[Node]) -> list[Value]:
         """Their values, with those of a list that is spread out among them."""
         values: list[Value] = []
-        for each in elements:
-            is_spread = isinstance(each, Unary) and each.operator in ("...", "after ...", "spread")
-            value = self.value(each.operand if is_spread and isinstance(each, Unary) else each)
-            if is_spread and isinstance(value, Array):
-                settle(value) if value.is_new else None
-                values += map(arrays.as_tap, value.items)
-            else:
-                values.append(value)
+        for part, is_spread in map(self._part, elements):
+            if is_spread and isinstance(part, Array):
+                self.frame.hand_on(part, self.frame.birth(elements[0].start))
+            values += map(arrays.as_tap, part.items) if is_spread and isinstance(part, Array) else [part]
         return values
 
+    def _part(self, element: Node) -> tuple[Value, bool]:
+        """Its value, and whether that is spread out."""
+        if isinstance(element, Unary) and element.operator in _SPREADS:
+            return self.value(element.operand), True
+        return self.value(element), False
+
     def listing(self, node: Listing) -> Value:
-        rules, elements = self.rules, [each for row in node.rows for each in row]
+        elements = [each for row in node.rows for each in row]
         if any(isinstance(each, Keyed) for each in elements):
             return self.keyed(elements, node)
         if len(elements) > MAX_ARRAY_TAPS:
-            array = self.written(Array(()), [ZERO], node)
             cause = f"the list is beyond the limit of {MAX_ARRAY_TAPS} taps"
             rounded = frozenset(x.end for x in elements if isinstance(x, Numeral) and "." in x.text)
-            return replace(array, problem=Unknown(cause, node.start, decimals=rounded, is_fatal=True))
-        rows = [self.elements(row) for row in node.rows]
-        parts = [each for row in rows for each in row]
+            problem = Unknown(cause, node.start, decimals=rounded, is_fatal=True)
+            return self.written(Array((), problem=problem), [ZERO], node)
+        marked = [list(map(self._part, row)) for row in node.rows]
+        parts = [part for row in marked for part, _ in row]
         try:
-            array = self._arranged(rows, parts, node)
+            if any(is_spread for row in marked for _, is_spread in row):
+                array = arrays.joined(
+                    [x if is_spread else arrays.gathered([x], [x]) for x, is_spread in marked[0]]
+                )
+            else:
+                array = self._arranged([[part for part, _ in row] for row in marked], parts, node)
         except InputError as error:
             return failure(error, self.site(node), *parts)
         problem = self.problem(node.problem) if node.problem else array.problem
-        is_wrapped = (
-            node.is_wrapped
-            and len(rows) > 1
-            and not array.is_flat
-            and not any(isinstance(x, Array) for x in parts)
-        )
+        is_wrapped = node.is_wrapped and not array.is_flat and not any(isinstance(x, Array) for x in parts)
         array = replace(
-            array, problem=problem, is_plain=rules.has_plain_lists, is_wrapped=is_wrapped, holder=None
+            array, problem=problem, is_plain=self.rules.has_plain_lists, is_wrapped=is_wrapped, holder=None
         )
         return self.written(array, [*parts, *[ZERO] * bool(problem)], node)
 
     def _arranged(self, rows: list[list[Value]], parts: list[Value], node: Listing) -> Array:
+        """A list of the parts, or the matrix that they make side by side and row by row."""
         splices = self.rules.splices if node.opener in ("[", "(/") else "never"
-        has_lists = any(isinstance(each, Array) for each in parts)
-        if splices == "names" and any(map(is_new, parts)):
-            splices = "never"
-        if splices == "never" and (has_lists or len(rows) < 2) or (splices == "rows" and len(rows) < 2):  # noqa: RUF021
+        if splices == "never" or (splices == "names" and any(map(is_new, parts))):
+            is_nested = len(rows) < 2 or any(isinstance(each, Array) for each in parts)
+        else:
+            is_nested = splices == "rows" and len(rows) < 2
+        if is_nested:
             return arrays.gathered(parts, parts)
-        if (len(rows) == 1 and not self.rules.has_only_matrices) or (
-            splices == "rows" and len(rows) == len(parts)
+        if not self.rules.has_only_matrices and (
+            len(rows) == 1 or (splices == "rows" and len(rows) == len(parts))
         ):
             return arrays.joined(parts)
-        lists = [arrays.beside(row) if len(row) > 1 else row[0] for row in rows if row]
-        lists = [
-            replace(x, is_new=True)
-            if isinstance(x, Array) and len(row) > 1 and not any(isinstance(y, Array) for y in row)
-            else x
-            for x, row in zip(lists, rows, strict=False)
-        ]
+        lists = [arrays.beside(row) for row in rows if row]
         array = lists[0] if len(lists) == 1 and isinstance(lists[0], Array) else arrays.below(lists)
         return replace(array, is_column=array.is_column and len(array.items) > 1, length=None)
 
     def keyed(self, elements: Sequence[Node], node: Node) -> Value:
         """A record, or a list whose elements have their indices."""
-        fields: list[tuple[str, Value]] = []
-        stated: dict[str, Any] = {}
-        hint = self.frame.hint
-        for place, each in enumerate(elements):
-            key = self._key(each.key) if isinstance(each, Keyed) else None
-            if isinstance(each, Keyed) and not isinstance(each.key, (Name, String, Numeral)):
-                self.spoil(each.key, each)  # it may be an assignment in brackets
-            if key is None:
-                key = (
-                    str(int(fields[-1][0]) + 1)
-                    if fields and fields[-1][0].lstrip("-").isdecimal()
-                    else str(place)
-                )
-            self.frame.hint = hint if key.isdecimal() else key
-            fields.append((key, self.value(each.value if isinstance(each, Keyed) else each)))
-            if isinstance(each, Keyed) and (claim := claim_key(key)) and claim != "name":
-                stated[claim] = self._stated(each.value)
-        self.frame.hint = hint
-        if [key for key, _ in fields] == ["others"]:  # VHDL's empty array
-            return Array(())
+        fields = list(self._fields(elements))
         numbered = [(int(key), value) for key, value in fields if re.fullmatch("-?[0-9]{1,6}", key)]
-        if numbered and len(numbered) == sum(key != "others" for key, _ in fields):
-            if all(isinstance(value, (Scalar, Unknown)) and not is_new(value) for _, value in numbered):
-                return self._by_indices(numbered, node)
-        if stated := {key: value for key, value in stated.items() if value is not None}:
+        are_taps = all(isinstance(value, (Scalar, Unknown)) and not is_new(value) for _, value in numbered)
+        if are_taps and len(numbered) == sum(
+            key != "others" for key, _ in fields
+        ):  # VHDL's word for the rest
+            return self._by_indices(numbered, node) if numbered else Array(())
+        claims = [
+            (claim_key(self._key(x.key)), self._stated(x.value)) for x in elements if isinstance(x, Keyed)
+        ]
+        if stated := {key: value for key, value in claims if key and key != "name" and value is not None}:
             self.frame.claims.append(Claim(node.start, node.end, stated))
         name = next((x.text for key, x in fields if key.lower() == "name" and isinstance(x, Words)), None)
         return Record(tuple(fields), node.start, name)
 
+    def _fields(self, elements: Sequence[Node]) -> Iterator[tuple[str, Value]]:
+        """An element without a key follows the one before it."""
+        hint, index = self.frame.hint, 0
+        for each in elements:
+            key = self._key(each.key) if isinstance(each, Keyed) else str(index)
+            index = int(key) + 1 if re.fullmatch("-?[0-9]{1,6}", key) else index + 1
+            if isinstance(each, Keyed) and not isinstance(each.key, (Name, String, Numeral)):
+                self.spoil(each.key, each)  # it may be an assignment in brackets
+            self.frame.hint = hint if key.isdecimal() else key
+            value = self.value(each.value if isinstance(each, Keyed) else each)
+            self.frame.hint = hint
+            yield key, value
+
     def _key(self, node: Node) -> str:
         if isinstance(node, (Name, String)):
-            held = self.held(node.text) if isinstance(node, Name) and node.text.isupper() else None
-            return (
-                str(held.whole)
-                if isinstance(held, Scalar) and held.whole is not None and not self.rules.is_vectorised
-                else node.text
-            )
+            return node.text
+        if isinstance(node, nodes.Member):
+            return node.name
         whole = self.whole(node) if isinstance(node, Numeral) else None
-        return (
-            node.name
-            if isinstance(node, nodes.Member)
-            else self.source.written(node)[:60]
-            if whole is None
-            else str(whole)
-        )
+        return self.source.written(node)[:60] if whole is None else str(whole)
 
     def _stated(self, node: Node) -> Any:
         """A claim as JSON would give it. One that is computed is kept, to be refused."""

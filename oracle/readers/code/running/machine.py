@@ -20,7 +20,8 @@ from ...syntax.nodes import (
 )
 from .arrays import as_tap
 from .calls import Calls
-from .values import Array, Scalar, Unknown
+from .patterns import may_have_effects, without_iter_mut
+from .values import Array, Scalar, Unknown, holder_of, sources_of
 
 MAX_TURNS = 1024  # of one loop, with those within it
 
@@ -37,10 +38,36 @@ class Machine(Calls):
         """Of an expression that stands alone. It may be the value of its function."""
         if isinstance(node, String):  # a comment, in Python and Julia
             return
-        self.is_statement = node
+        self.standing_alone = node
         value = self.value(node)
         if not (isinstance(value, Unknown) and (value.is_a_use or isinstance(node, Call))):
             self.frame.hand_on(value, self.frame.birth(node.start))
+
+    def forget(self, loop: Loop, changed: Sequence[Name]) -> None:
+        """Before any one turn of a loop, its element and the numbers that it changes are not known."""
+        self.is_repeated = True
+        if loop.values and loop.target:
+            values = self.value(loop.values)
+            if not isinstance(values, Unknown):
+                self.frame.hand_on(values, self.frame.birth(loop.values.start))
+            holder = None if isinstance(values, Array) and values.is_flat else holder_of(values)
+            self.assign(
+                loop.target,
+                replace(self.not_followed(loop.target), holder=holder, is_free=True, is_data=True),
+            )
+            if loop.is_by_reference and any(each.text == self.path(loop.target) for each in changed):
+                self.spoil(loop.values, loop.values)
+        elif may_have_effects(loop.condition) and loop.condition:
+            self.value(loop.condition)
+        for name in changed:
+            variable = self.frame.space.find(name.text)
+            values_so_far = [each.value for each in variable.entries] if variable else []
+            if variable and not any(isinstance(each, Array) or sources_of(each) for each in values_so_far):
+                is_scalar = any(isinstance(each, Scalar) for each in values_so_far)
+                unknown = Unknown(
+                    f"{name.text!r} changes in a loop", name.start, is_scalar=is_scalar, is_data=True
+                )
+                self.frame.write(variable, unknown, self.frame.birth(name.start))
 
     def unroll(self, loop: Loop) -> None:
         """Raises NotConcreteError unless all its turns are known."""
@@ -49,7 +76,7 @@ class Machine(Calls):
             while self._holds(loop.condition):
                 self._run(loop.body)
             return
-        values = self.value(loop.values)
+        values = self.value(without_iter_mut(loop.values))
         if not isinstance(values, Array):
             raise NotConcreteError
         self.frame.hand_on(values, self.frame.birth(loop.values.start))

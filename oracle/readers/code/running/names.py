@@ -8,7 +8,7 @@ from flint import fmpq
 
 from .....reference.algebra.radicals import Radical
 from ....model.program import Length
-from ...syntax.nodes import Call, Index, Member, Name, Node, Numeral, Range, String, Type, nodes_in
+from ...syntax.nodes import Call, Index, Member, Name, Node, Numeral, Range, String, Type, nodes_in, parts_of
 from ...terms import Term
 from ..source import Program, Source
 from .arithmetic import UndefinedError, root, rounded
@@ -21,6 +21,7 @@ MAX_OPERATIONS = 50_000  # and one more for each character of the code
 
 _ROOT_CONSTANT = re.compile(r"(?:m_|math_)?(?:(sqrt_?2)|sqrt1_2|frac_1_sqrt_2)([lf]?)")
 _TRUTHS = {"true": 1, "TRUE": 1, "True": 1, "false": 0, "FALSE": 0, "False": 0}
+_HAS_KEYS = re.compile(r"(?i)\w*(?:map|dict|dictionary)|pair|tuple")
 _CONSTANT = ("const", "constexpr", "parameter", "constant")
 
 
@@ -68,16 +69,14 @@ class Names:
         """Whether so many more are within the limit of the file. Lists that are no tables get a tenth of it."""
         work = self.program.work
         work[is_on_a_table] += operations
-        return work[is_on_a_table] <= (MAX_OPERATIONS + len(self.program.source.content)) // (
-            1 if is_on_a_table else 10
-        )
+        limit = MAX_OPERATIONS + len(self.program.source.content)
+        return work[is_on_a_table] <= (limit if is_on_a_table else limit // 10)
 
     def spend(self, *values: Value) -> None:
         """Raises UndefinedError if an operation on each number of these lists is beyond the limit."""
         lists = [each for each in values if isinstance(each, Array)]
-        if lists and not self.can_spend(
-            sum(1 for _ in lists[0].leaves()), any(each.sources for each in lists)
-        ):
+        is_on_a_table = any(each.sources for each in lists)
+        if lists and not self.can_spend(sum(1 for _ in lists[0].leaves()), is_on_a_table):
             raise UndefinedError(f"the file is beyond the limit of {MAX_OPERATIONS} operations on lists")
 
     def site(self, node: Node) -> Site:
@@ -110,23 +109,20 @@ class Names:
         path = f"{owner}.{key.whole if isinstance(key, Scalar) else index.text}"
         return path if self.frame.space.find(path) else None
 
+    def is_an_index(self, node: Node) -> bool:
+        return isinstance(node, Index) or (isinstance(node, Call) and self.rules.indexes_by_call)
+
     def _owner(self, node: Node) -> str | None:
         """The path of a record. An element of a list of records is one too."""
         path = self.path(node)
-        if path is None and isinstance(node, (Index, Call)):
-            inner, *indices = (
-                [node.owner, *node.indices] if isinstance(node, Index) else [node.function, *node.arguments]
-            )
-            is_numbered = len(indices) == 1 and isinstance(indices[0], Numeral)
-            is_numbered = is_numbered and (isinstance(node, Index) or self.rules.indexes_by_call)
-            owner = self._owner(inner) if is_numbered else None
+        if path is None and self.is_an_index(node):
+            inner, *indices = parts_of(node)
+            owner = self._owner(inner) if len(indices) == 1 and isinstance(indices[0], Numeral) else None
             return owner and f"{owner}[{self.source.written(indices[0])}]"
         held = self.held(path)
         if isinstance(held, Reference):
             return held.path
-        is_data = isinstance(held, (Array, Scalar)) or (
-            isinstance(held, Unknown) and (held.inputs or held.holder)
-        )
+        is_data = isinstance(held, (Array, Scalar)) or (isinstance(held, Unknown) and not held.is_blank)
         return None if is_data else path
 
     def named(self, path: str, node: Node) -> Value:
@@ -199,6 +195,8 @@ class Names:
             key=lambda each: not each.is_integer,
             default=None,
         )
+        if element and element.is_integer and any(map(_HAS_KEYS.fullmatch, words)):
+            element = None  # it may be the type of the keys
         element = aliases[0].element if aliases and aliases[0].element else element
         if element and kind.width:
             element = self._with_width(element, kind.width)

@@ -17,25 +17,20 @@ from ...syntax.nodes import (
     String,
 )
 from ..source import Program
-from .calls import APPENDERS
+from . import habits
 from .variables import Namespace
 
 
 def _element(statement: Statement) -> tuple[Node, int] | None:
     """The list and the index, if this assigns to one element by a plain number."""
-    if (
-        not isinstance(statement, Assignment)
-        or statement.operator
-        or not isinstance(statement.targets[0], (Index, Call))
-    ):
-        return None
-    owner, *indices = nodes.parts_of(statement.targets[0])
-    is_plain = (
-        len(indices) == 1
-        and isinstance(indices[0], Numeral)
-        and re.fullmatch("-?[0-9]{1,6}", indices[0].text)
-    )
-    return (owner, int(is_plain[0])) if isinstance(is_plain, re.Match) else None
+    match statement:
+        case Assignment(
+            targets=[Index(indices=[Numeral() as index]) | Call(arguments=[Numeral() as index]), *_],
+            operator="",
+        ):
+            if re.fullmatch("-?[0-9]{1,6}", index.text):
+                return nodes.parts_of(statement.targets[0])[0], int(index.text)
+    return None
 
 
 def fills_in(body: Sequence[Statement], program: Program) -> dict[Statement, list[int]]:
@@ -51,42 +46,31 @@ def fills_in(body: Sequence[Statement], program: Program) -> dict[Statement, lis
     return fills
 
 
-def comparison_in(
-    condition: Node | None, program: Program, space: Namespace
-) -> tuple[Hashable, Hashable] | None:
+def comparison_in(condition: Node | None, program: Program, space: Namespace) -> tuple[Hashable, str] | None:
     """What is compared with which constant, as in n == 4 and strcmp(name, "db4")."""
-    if (
-        isinstance(condition, nodes.Unary)
-        and condition.operator == "!"
-        and isinstance(condition.operand, Call)
-    ):
-        is_c = program.source.written(condition.operand.function) == "strcmp"
-        condition = condition.operand if is_c else None
-    elif isinstance(condition, Call) and not re.fullmatch(
-        r"(?i)strcmpi?|\w*\.equals\w*", program.source.written(condition.function)
-    ):
-        return None
-    if isinstance(condition, Call):
-        owner = [condition.function.owner] if isinstance(condition.function, nodes.Member) else []
-        sides = [*owner, *condition.arguments]
-    else:
-        sides = (
-            [condition.left, condition.right]
-            if isinstance(condition, nodes.Binary) and condition.operator == "=="
-            else []
-        )
-    if len(sides) != 2 or not isinstance(constant := sides[1], (Numeral, String)):
-        return None
-    root = nodes.root_of(sides[0])
+    match condition:
+        case nodes.Binary(operator="==", left=subject, right=Numeral() | String() as constant):
+            pass
+        case (
+            Call(function=Name(text="strcmp" | "strcmpi"), arguments=[subject, String() as constant])
+            | nodes.Unary(
+                operator="!",
+                operand=Call(function=Name(text="strcmp"), arguments=[subject, String() as constant]),
+            )
+            | Call(function=nodes.Member(name="equals", owner=subject), arguments=[String() as constant])
+        ):
+            pass
+        case _:
+            return None
+    root = nodes.root_of(subject)
     variable = space.find(root.text) if isinstance(root, Name) else None
-    return (program.source.written(sides[0]), variable.writes if variable else 0), constant.text
+    return (program.source.written(subject), variable.writes if variable else 0), constant.text
 
 
-def may_have_effects(condition: Node) -> bool:
-    return any(
-        isinstance(x, (Call, nodes.Listing, nodes.Nested, nodes.Opaque, nodes.Unary))
-        for x in nodes.nodes_in(condition)
-    )
+def may_have_effects(condition: Node | None) -> bool:
+    """Whether it may hold a list, or change one."""
+    kinds = Call, nodes.Listing, nodes.Nested, nodes.Opaque, nodes.Unary, nodes.Keyed
+    return any(isinstance(each, kinds) for each in nodes.nodes_in(condition))
 
 
 def _expressions(statement: Statement) -> list[Node | None]:
@@ -103,23 +87,22 @@ def _expressions(statement: Statement) -> list[Node | None]:
 
 
 def changed_names(statement: Statement) -> Iterator[Name]:
-    targets = statement.targets if isinstance(statement, Assignment) else []
-    counted = (
-        x.operand
-        for x in nodes.nodes_in(*_expressions(statement))
-        if isinstance(x, nodes.Unary) and x.operator[-2:] in ("++", "--")
-    )
-    for target in (*targets, *counted):
-        is_whole = isinstance(target, (Name, nodes.Listing)) or (
-            isinstance(target, nodes.Unary) and target.operator == "*"
-        )
-        yield from (each for each in nodes.nodes_in(target) if is_whole and isinstance(each, Name))
+    """The variables that it assigns to as a whole."""
+    targets = list(statement.targets) if isinstance(statement, Assignment) else []
+    for node in nodes.nodes_in(*_expressions(statement)):
+        if isinstance(node, nodes.Unary) and node.operator.endswith(("++", "--")):
+            targets.append(node.operand)
+    for target in targets:
+        if isinstance(target, (Name, nodes.Listing, nodes.Unary)):
+            yield from (each for each in nodes.nodes_in(target) if isinstance(each, Name))
 
 
 def works_on_a_table(loop: Loop, statements: Sequence[Statement], space: Namespace) -> bool:
     parts = list(nodes.nodes_in(*_expressions(loop), *(x for each in statements for x in _expressions(each))))
     stores = any(isinstance(x, Assignment) and not isinstance(x.targets[0], Name) for x in statements)
-    appends = any(isinstance(each, nodes.Member) and each.name.lower() in APPENDERS for each in parts)
+    appends = any(
+        isinstance(each, nodes.Member) and habits.APPENDERS.fullmatch(each.name.lower()) for each in parts
+    )
     if not (stores or appends or loop.is_by_reference):
         return False
     names = {x.text if isinstance(x, Name) else x.name for x in parts if isinstance(x, (Name, nodes.Member))}
@@ -128,22 +111,35 @@ def works_on_a_table(loop: Loop, statements: Sequence[Statement], space: Namespa
 
 def words_of_a_rom(branch: Branch) -> list[Statement]:
     """The assignments to elements, if each arm gives one signal the number for one address."""
-    words: list[Statement] = []
+    words, names = list[Statement](), set()
     for arm in branch.arms:
-        test = arm.condition
-        if test is None:
-            continue
-        is_an_address = (
-            isinstance(test, nodes.Binary) and isinstance(test.right, Numeral) and len(arm.body) == 1
-        )
-        if (
-            not is_an_address
-            or not isinstance(word := arm.body[0], Assignment)
-            or not isinstance(word.targets[0], Name)
-        ):
-            return []
-        assert isinstance(test, nodes.Binary)
-        name = word.targets[0]
-        words.append(Assignment([Index(name.start, name.end, name, [test.right])], word.value))
-    names = {nodes.root_of(x.targets[0]).text for x in words if isinstance(x, Assignment)}  # type: ignore[attr-defined]
+        match arm.condition, arm.body:
+            case nodes.Binary(right=Numeral() as address), [Assignment(targets=[Name() as name]) as word]:
+                words.append(Assignment([Index(name.start, name.end, name, [address])], word.value))
+                names.add(name.text)
+            case None, _:
+                continue
+            case _:
+                return []
     return words if len(words) > 1 and len(names) == 1 else []
+
+
+def without_iter_mut(values: Node) -> Node:
+    """The h of Rust's h.iter_mut(). Any other expression stays as it is."""
+    match values:
+        case Call(function=nodes.Member(name="iter_mut", owner=owner)):
+            return owner
+    return values
+
+
+def as_a_loop(statement: Statement) -> Statement:
+    """Rust's h.iter_mut().for_each(|x| ...) is a loop. Any other statement stays as it is."""
+    match statement:
+        case nodes.Evaluation(
+            value=Call(
+                function=nodes.Member(name="for_each", owner=values),
+                arguments=[nodes.Nested(statements=[nodes.Definition(parameters=[element]) as function])],
+            )
+        ) if without_iter_mut(values) is not values:
+            return Loop(function.body, element.targets[0], values, is_by_reference=True)
+    return statement

@@ -21,8 +21,23 @@ from ...syntax.nodes import (
 from . import arrays
 from .arithmetic import UndefinedError
 from .expressions import Expressions
+from .frame import Unplaced
 from .given import failure, in_type
-from .values import ZERO, Array, Lineage, Record, Reference, Scalar, Unknown, Value, is_new, sources_of
+from .rules import NumberType
+from .values import (
+    ZERO,
+    Array,
+    Lineage,
+    Record,
+    Reference,
+    Scalar,
+    Unknown,
+    Value,
+    holder_of,
+    is_new,
+    may_be_a_tap,
+    sources_of,
+)
 from .variables import Declared, Variable
 
 SHORTEST_FILL = 4  # so many assignments in a row make a new table, whatever the variable held
@@ -32,104 +47,91 @@ class Stores(Expressions):
     def start_fill(self, target: Node, value: Node, indices: Collection[int]) -> None:
         """A run of assignments that fills a list from its start makes a new table. A shorter one edits it."""
         owner = parts_of(target)[0]
-        variable = self.frame.space.find(self.path(owner) or "")
-        if variable is None or any(
-            self.path(each) == self.path(owner) for each in nodes_in(value) if type(each) is type(owner)
-        ):
+        path = self.path(owner)
+        variable = self.frame.space.find(path or "")
+        if variable is None or any(type(x) is type(owner) and self.path(x) == path for x in nodes_in(value)):
             return
         entry, others = variable.on(self.frame.way)
-        tables = [
-            each.value for each in (entry, *others) if each and each.birth and isinstance(each.value, Array)
-        ]
-        are_replaced = all(
-            min(indices)
-            <= (self.rules.first_index if each.first is None else each.first) + _leading_gap(each)
-            and (
-                len(indices) >= len(each.items)
-                or ((len(indices) >= SHORTEST_FILL or entry is None or not entry.birth) and _is_a_run(each))
+        tables = [x.value for x in (entry, *others) if x and x.birth and isinstance(x.value, Array)]
+        is_long = len(indices) >= SHORTEST_FILL or not (entry and entry.birth)
+        if tables and all(self._is_replaced(each, indices, is_long) for each in tables):
+            old = entry.value if entry else None
+            blank = (
+                old
+                if isinstance(old, Array) and not old.sources
+                else self.blank(variable.declared or Declared())
             )
-            for each in tables
-        )
-        if tables and are_replaced:
-            is_blank = entry and isinstance(entry.value, Array) and not entry.value.sources
-            self.frame.values[variable] = (
-                entry.value
-                if entry and is_blank
-                else self.blank(variable.declared or Declared()) or Array((), element=tables[0].element)
-            )
+            self.frame.values[variable] = blank or Array((), element=tables[0].element)
+
+    def _is_replaced(self, table: Array, indices: Collection[int], is_long: bool) -> bool:
+        """What is left of an earlier, longer run is taken to lie beyond the length in use."""
+        first = self.rules.first_index if table.first is None else table.first
+        first += next((i for i, each in enumerate(table.items) if each is not ZERO), 0)
+        is_a_run = all(each.original is None for each in table.sources)
+        return min(indices) <= first and (len(indices) >= len(table.items) or (is_long and is_a_run))
 
     def store(self, target: Index | Call, value: Value) -> None:
         """To elements of a list. The list need not exist yet."""
         indices: list[Node] = []
         owner: Node = target
-        while self.path(owner) is None and (
-            isinstance(owner, Index) or (isinstance(owner, Call) and self.rules.indexes_by_call)
-        ):
+        while self.path(owner) is None and self.is_an_index(owner):
             owner, *own = parts_of(owner)
             indices = [*own, *indices]
         path = self.path(owner)
-        if path is None or path in self.local:
-            self.frame.hand_on(value, self.frame.birth(target.start))
-            self.spoil(owner, target)
-            return
-        variable = self.frame.space.find(path) or self.variable(path)
-        old = self.frame.read(variable)
-        if isinstance(old, Reference) or (isinstance(old, Unknown) and (old.inputs or old.holder)):
-            self.frame.hand_on(value, self.frame.birth(target.start))
-            if len(indices) > 1 or isinstance(old, Unknown):
+        variable = (
+            None if path is None or path in self.local else self.frame.space.find(path) or self.variable(path)
+        )
+        old = self.frame.read(variable) if variable else None
+        if variable is None or isinstance(old, Reference) or (isinstance(old, Unknown) and not old.is_blank):
+            self.lose(value, target)
+            if len(indices) > 1 or not isinstance(
+                old, Reference
+            ):  # a new field leaves the others as they are
                 self.spoil(owner, target)
             return
-        array = (
-            old
-            if isinstance(old, Array)
-            else Array((), element=variable.declared and variable.declared.element)
-        )
+        array = old if isinstance(old, Array) else Array(())
         try:
-            changed = self._with_elements(array, variable, indices, value, target)
+            changed: Value = self._with_elements(array, variable, indices, value, target)
         except InputError as error:
-            self.frame.hand_on(value, self.frame.birth(target.start))
-            is_a_row = (
-                isinstance(value, (Array, Record))
-                and len(indices) == 1
-                and not (array.is_flat and array.sources)
-            )
-            if not is_a_row:  # a new row leaves the others as they are
-                unknown = failure(error, self.site(target), array)
-                self.write_through(array, unknown, target)
-                self.frame.write(variable, unknown, self.frame.birth(target.start, variable.label))
-            return
+            self.lose(value, target)
+            is_a_row = isinstance(value, (Array, Record)) and len(indices) == 1
+            if is_a_row and not (array.is_flat and array.sources):  # so does a new row
+                return
+            changed = failure(error, self.site(target), array)
         self.write_through(array, changed, target)
-        if len(indices) > 1 and (
-            row := next(
-                (x for x in array.items if isinstance(x, Array) and x.holder and x not in changed.items), None
-            )
-        ):
-            self._spoil_variable(row.holder, target)
+        for row in array.items if len(indices) > 1 else ():
+            if isinstance(row, Array) and not (isinstance(changed, Array) and row in changed.items):
+                self._spoil_holder(row, target)
         self.frame.write(variable, changed, self.frame.birth(target.start, variable.label))
+
+    def lose(self, value: Value, target: Node) -> None:
+        """Notes what is stored in a place that is not known, so that no table vanishes there."""
+        self.frame.hand_on(value, self.frame.birth(target.start))
+        if isinstance(value, Scalar) and value.decimals and not (self.is_repeated or value.is_tap):
+            is_in_order = any(isinstance(x, Unary) and x.operator.endswith("++") for x in nodes_in(target))
+            cause = f"the place of {self.source.quoted(target)} in its list is not known"
+            birth = self.frame.birth(target.start, self.source.written(root_of(target)))
+            self.frame.unplaced.append(
+                Unplaced(value, birth, None if is_in_order else Unknown(cause, target.start))
+            )
+
+    def element_of(self, variable: Variable) -> NumberType | None:
+        """The type that its declaration gives its numbers, or that its name does."""
+        if variable.declared and variable.declared.element:
+            return variable.declared.element
+        return self.rules.undeclared(variable.name, self.source.content) if self.rules.undeclared else None
 
     def _with_elements(
         self, array: Array, variable: Variable, indices: Sequence[Node], value: Value, target: Node
     ) -> Array:
-        rules, site = self.rules, self.site(target)
-        element = array.element or (variable.declared and variable.declared.element)
-        element = element or (
-            rules.undeclared(variable.name, self.source.content) if rules.undeclared else None
-        )
-        is_single = isinstance(value, Scalar) and not value.type.is_weak
-        value = in_type(
-            value,
-            None if rules.integers_win and is_single and element and element.is_weak else element,
-            rules,
-            site,
-            False,
-        )
+        rules, element = self.rules, array.element or self.element_of(variable)
+        # In MATLAB the array takes the type of a single or an integer that is stored in it.
+        gives_way = element and element.is_weak and isinstance(value, Scalar) and not value.type.is_weak
+        value = in_type(value, None if gives_way else element, rules, self.site(target), False)
         if isinstance(value, Array) and not value.items and rules.has_only_matrices:
             raise UndefinedError("elements are taken out of it")
-        if (
-            isinstance(value, Scalar)
-            and len(indices) < arrays.depth(array)
-            and not any(isinstance(x, Range) for x in indices)
-        ):
+        has_ranges = any(isinstance(each, Range) for each in indices)
+        if isinstance(value, Scalar) and len(indices) < arrays.depth(array) and not has_ranges:
             raise UndefinedError("one index of a matrix is not followed")
         is_promoted = rules.has_only_matrices and len(indices) == 2 and array.is_flat and bool(array.items)
         selectors = self.selectors(indices, isinstance(target, Call))
@@ -138,34 +140,32 @@ class Stores(Expressions):
         )
         if not (selectors and isinstance(changed, Array)):
             raise UndefinedError("it has no index")
-        changed = (
-            arrays.as_list(changed)
-            if is_promoted or (rules.has_only_matrices and isinstance(value, Scalar))
-            else changed
-        )
-        has_a_number = isinstance(value, Scalar) or (isinstance(value, Unknown) and value.may_be_a_tap)
-        is_written = is_new(value) or (bool(has_a_number) and not self.is_repeated)
-        sources = array.sources | (sources_of(value) if not isinstance(value, Unknown) else frozenset())
-        if self.is_repeated and isinstance(value, Scalar) and value.is_tap:
-            sources = sources.union(*(x.sources for x in self.frame.values.values() if isinstance(x, Array)))
-        if is_written and not sources:
-            sources = frozenset([Lineage(target.start, target.end)])
+        if is_promoted or (rules.has_only_matrices and isinstance(value, Scalar)):
+            changed = arrays.as_list(changed)
+        is_written = is_new(value) or (may_be_a_tap(value) and not self.is_repeated)
+        sources = self._sources(array, value) or frozenset([Lineage(target.start, target.end)] * is_written)
         is_paged = array.is_paged or (
             len(indices) == 3 and rules.is_column_major and isinstance(indices[0], Range)
         )
-        return replace(changed, sources=sources, is_new=is_written, is_paged=is_paged)
+        return replace(changed, sources=sources, is_new=is_written, is_paged=is_paged, element=element)
+
+    def _sources(self, array: Array, value: Value) -> frozenset[Lineage]:
+        """A tap does not know its list, so in a loop it may be of any that has been read."""
+        if self.is_repeated and isinstance(value, Scalar) and value.is_tap:
+            return array.sources.union(
+                *(x.sources for x in self.frame.values.values() if isinstance(x, Array))
+            )
+        return array.sources if isinstance(value, Unknown) else array.sources | sources_of(value)
 
     def write_through(self, array: Array, changed: Value, at: Node) -> None:
         """A change to a second name of a list is one to its first, too."""
         holder = array.holder
-        held = self.frame.read(holder) if isinstance(holder, Variable) else None
-        if isinstance(holder, Variable) and sources_of(held) & array.sources:
-            if array.is_view or not isinstance(changed, Array):
-                self._spoil_variable(holder, at)
-            else:
-                self.frame.write(
-                    holder, replace(changed, holder=None), self.frame.birth(at.start, holder.label)
-                )
+        if not isinstance(holder, Variable) or not sources_of(self.frame.read(holder)) & array.sources:
+            return
+        if array.is_view or not isinstance(changed, Array):
+            self._spoil_variable(holder, at)
+        else:
+            self.frame.write(holder, replace(changed, holder=None), self.frame.birth(at.start, holder.label))
 
     def spoil(self, target: Node, at: Node) -> None:
         """Whatever this names or points at is changed in a way that is not known."""
@@ -189,7 +189,7 @@ class Stores(Expressions):
             self._spoil_variable(variable, at)
 
     def _spoil_holder(self, value: Value | None, at: Node) -> None:
-        holder = value.holder if isinstance(value, (Array, Unknown)) else value
+        holder = holder_of(value)
         if isinstance(holder, Variable):
             self._spoil_variable(holder, at)
         elif isinstance(holder, Reference) and (record := self.frame.space.find(holder.path)):
@@ -204,11 +204,3 @@ class Stores(Expressions):
             self.frame.write(
                 variable, Unknown(cause, at.start, inputs), self.frame.birth(at.start, variable.label)
             )
-
-
-def _is_a_run(array: Array) -> bool:
-    return all(each.original is None for each in array.sources)
-
-
-def _leading_gap(array: Array) -> int:
-    return next((i for i, each in enumerate(array.items) if each is not ZERO), 0)

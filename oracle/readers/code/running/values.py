@@ -113,8 +113,13 @@ class Unknown:
     holder: Any = None  # the variable whose elements it may point at
 
     @property
+    def is_blank(self) -> bool:
+        """Whether it has nothing to do with any list."""
+        return not self.inputs and self.holder is None
+
+    @property
     def may_be_a_tap(self) -> bool:
-        return bool(self.decimals) or self.is_fatal or (self.has_numbers and not self.is_data)
+        return may_be_a_tap(self)
 
     @property
     def sources(self) -> frozenset[Lineage]:
@@ -196,6 +201,24 @@ def is_new(value: Value) -> bool:
     if isinstance(value, Record):
         return any(is_new(each) for _, each in value.fields)
     return isinstance(value, (Array, Unknown)) and value.is_new
+
+
+def holder_of(value: Value | None) -> Any:
+    """The variable, or the record, whose elements it may point at."""
+    return (
+        value.holder
+        if isinstance(value, (Array, Unknown))
+        else value
+        if isinstance(value, Reference)
+        else None
+    )
+
+
+def may_be_a_tap(value: Value) -> bool:
+    """Whether it is a number, or a formula that is meant as one."""
+    if isinstance(value, Unknown):
+        return bool(value.decimals) or value.is_fatal or (value.has_numbers and not value.is_data)
+    return isinstance(value, Scalar)
 
 
 def decimals_of(value: Value) -> frozenset[int]:

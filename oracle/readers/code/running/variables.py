@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ....model.program import Length
 from ...labels import Scope, Way, agree
+from ...syntax.nodes import Node
 from .rules import NumberType
 from .values import Unknown, Value
 
@@ -40,7 +41,7 @@ class Entry:
 
     @property
     def is_blank(self) -> bool:
-        return isinstance(self.value, Unknown) and not self.value.inputs and self.value.holder is None
+        return isinstance(self.value, Unknown) and self.value.is_blank
 
 
 class Declared(NamedTuple):
@@ -61,6 +62,11 @@ class Variable:
     declared: Declared | None = None
     entries: list[Entry] = field(default_factory=list)
     writes: int = 0
+    referent: Node | None = None  # the element that a reference of C++ stands for
+
+    @property
+    def is_constant(self) -> bool:
+        return self.declared is not None and self.declared.is_constant
 
     def on(self, way: Way) -> tuple[Entry | None, list[Entry]]:
         """The entry that holds on this way, and the later ones that hold on some of its continuations."""
