@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from flint import fmpq
 
@@ -26,6 +26,13 @@ class Length(NamedTuple):
     number: int = 0  # as written: the last index may stand for the length
 
 
+class Literals(Protocol):
+    """Writes taps as the language and the type of their list want them."""
+
+    def alike(self, text: str) -> str: ...
+    def widened(self, text: str) -> str | None: ...
+
+
 @dataclass(frozen=True, eq=False)
 class Declaration:
     """What the taps of one list share."""
@@ -34,8 +41,7 @@ class Declaration:
     length: Length | None
     remarks: tuple[str, ...]  # for the report
     why_no_repair: Callable[[], str | None]
-    # A new tap as it must be written in this language and type, from how it would be written anywhere.
-    literal: Callable[[str], str]
+    literals: Literals
     may_be_half: bool = False  # of a symmetric filter: it is stored as it is written
 
 
@@ -45,3 +51,4 @@ class InProgram:
     drift: fmpq  # what the program gets, over the value as written
     narrowest: BinaryFormat | None  # of the formats that have rounded it
     value_of: Callable[[str], fmpq | None]  # another formula in its place, as written
+    is_applied: bool = False  # a formula uses it by itself, and may give it its sign

@@ -129,7 +129,7 @@ def test_an_assignment_that_is_left_out_is_added():
         "double h[{n}] = {{{taps}}};",
         "const H: [f64; {n}] = [{taps}];",
         "std::array<double, {n}> h = {{{taps}}};",
-        "real(8) :: h({n})\nh = (/ {taps} /)",
+        "real(4) :: h({n})\nh = (/ {taps} /)",
         "constant H : real_vector(0 to {last}) := ({taps});",
     ],
 )

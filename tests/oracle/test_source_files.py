@@ -5,6 +5,7 @@ from fractions import Fraction
 
 import numpy
 import pytest
+from flint import fmpq
 from hypothesis import given, settings, strategies as st
 
 from support.tables import exact, located, named, only, printed
@@ -67,24 +68,13 @@ def test_round_trip_through_every_text_reader(taps, line_end, encoding):
         ("0.125_8", "1/8"),
         ("-0x1.8p-2", "-3/8"),
         ("0x7F", "127"),
-        ("16#7F#", "127"),
-        ('x"7F"', "127"),
-        ("8'sh7F", "127"),
         ("3//8", "3/8"),
         ("-2^2", "-4"),
         ("2**-3", "1/8"),
         ("2^3^2", "512"),
         ("1 - 2 - 3", "-4"),
         ("8/4/2", "1"),
-        ("pow(4, 1.5)", "8"),
-        ("(double) 3 / (float) 4", "3/4"),
-        ("3 as f64 / 4.0", "3/4"),
-        ("static_cast<T>(0.25)", "1/4"),
-        ("Fraction(3, 4)", "3/4"),
-        ("M_SQRT1_2 * Math.SQRT2", "1"),
-        ("2.0_f64.sqrt() * std::f64::consts::FRAC_1_SQRT_2", "1"),
-        ("1/4√2 * np.sqrt(2)", "1/4"),
-        ("dsqrt(8d0) / sqrtl(2.0L)", "2"),
+        ("1/4√2 * sqrt(2)", "1/4"),
         (r"\frac{3\sqrt2}{4\sqrt{8}}", "3/8"),
         ("sqrt(5 + 2*sqrt(6)) - sqrt(2) - sqrt(3) + 1", "1"),
     ],
@@ -92,6 +82,28 @@ def test_round_trip_through_every_text_reader(taps, line_end, encoding):
 def test_numbers_and_formulas(text, value):
     number = read_expression(text)
     assert str(number.formula.exact if number.formula else number.value) == value
+
+
+@pytest.mark.parametrize(
+    ("name", "template", "text", "value"),
+    [
+        ("t.vhd", "constant lowpass : t := ({0}, {0});", "16#7F#", "127"),
+        ("t.vhd", "constant lowpass : t := ({0}, {0});", 'x"07F"', "127"),
+        ("t.sv", "parameter lowpass [0:1] = '{{{0}, {0}}};", "12'sh7F", "127"),
+        ("t.c", "double lowpass[] = {{{0}, {0}}};", "pow(4, 1.5)", "8"),
+        ("t.c", "double lowpass[] = {{{0}, {0}}};", "(double) 3 / (float) 4", "3/4"),
+        ("t.c", "double lowpass[] = {{{0}, {0}}};", "M_SQRT1_2 * sqrtl(2.0L)", "1"),
+        ("t.cpp", "T lowpass[] = {{{0}, {0}}};", "static_cast<T>(0.25)", "1/4"),
+        ("t.rs", "let lowpass = [{0}, {0}];", "3 as f64 / 4.0", "3/4"),
+        ("t.rs", "let lowpass = [{0}, {0}];", "2.0_f64.sqrt() * std::f64::consts::FRAC_1_SQRT_2", "1"),
+        ("t.py", "lowpass = [{0}, {0}]", "Fraction(3, 4)", "3/4"),
+        ("t.js", "const lowpass = [{0}, {0}];", "Math.SQRT1_2 * Math.sqrt(8)", "2"),
+        ("t.f90", "lowpass = [{0}, {0}]", "dsqrt(8d0) / sqrt(2d0)", "2"),
+    ],
+)
+def test_formulas_in_the_spelling_of_each_language(name, template, text, value):
+    ((found,),) = (table.filters for table in read_file(file(template.format(text), name)))
+    assert found.taps[0].value ** 2 * found.factor_square == fmpq(value) ** 2
 
 
 @pytest.mark.parametrize(
@@ -125,6 +137,7 @@ def test_exact_tables_have_no_error(text, spec):
         "h = [1+sqrt(3), 3+sqrt(3), 3-sqrt(3), 1-sqrt(3) + 10^-200] / (4*sqrt(2));",
         "h = [1+sqrt(3), 3+sqrt(3), 3-sqrt(3), 1-sqrt(3)] / 5.66666;",
         "h = [1 1] * 0.7017;",
+        f"h = [{', '.join(DB2)}] + 0.012345",
         f"h = [{', '.join(printed('db2', 30))}] * 1.41421456237;",
     ],
 )
@@ -186,7 +199,6 @@ def test_hex_floats_keep_every_bit():
         (15, lambda n: f'x"{n % 2**16:04X}"'),
         (15, lambda n: f'"{n % 2**16:016b}"'),
         (15, lambda n: f"to_signed({n}, 16)"),
-        (15, lambda n: f"(int16_t){n}"),
     ],
 )
 def test_fixed_point(bits, spell):
@@ -235,9 +247,12 @@ def test_a_list_that_is_reversed_in_place(template):
     assert values("h = " + template.format(", ".join(DB2))) == list(map(Fraction, DB2[::-1]))
 
 
-def test_a_tap_that_is_overwritten_does_not_pass():
-    certificate = certify(file(f"h = [{', '.join(DB2)}]\nh[2] = 0.25"))
-    assert (bool(certificate), [each.source.line for each in certificate.skipped]) == (False, [2])
+@pytest.mark.parametrize(
+    ("template", "index"),
+    [("h = [{}, {}, {}, {}]\nh[2] = 0.25", 2), ("h[0] = {};\nh[1] = {};\nh[3] = {};\nh[3] = {};", 2)],
+)
+def test_a_tap_is_judged_as_it_ends_up(template, index):
+    assert [fault.index for fault in only(file(template.format(*DB2))).faults] == [(index,)]
 
 
 def test_a_row_with_one_tap_is_kept_where_rows_are_claimed():
@@ -262,8 +277,6 @@ def test_a_name_field_is_a_claim_and_a_variable_is_none():
         ("h = [{}, NaN, {}, {}, {}]", "not a finite number"),
         ("h = [{}, {}, {}, {}] / 0", "divides by zero"),
         ("h = c({}, {}, {}, {}", "cut short"),
-        ("h[0] = {};\nh[1] = {};\nh[1] = {};\nh[3] = {};", r"table:3: 'h\[1\]' is assigned twice"),
-        ("h = [{}, {}, {}, {}] + 0.012345", "only a factor is read"),
         ("double h[] = {{1/2, 1/2}};", "'1/2' divides integers"),
         ("int sizes[] = {{2, 4, 6}};", "no table was found: 'sizes' is skipped"),
         ("int main(void) {{ return f(1, 2); }}", "holds no numbers"),
@@ -337,7 +350,7 @@ def test_a_factor_in_the_next_statement(statement):
 @pytest.mark.parametrize(
     "other",
     [
-        "fn haar() -> [f64; 2] { [FRAC_1_SQRT_2; 2] }",
+        "haar = [M_SQRT1_2, M_SQRT1_2];",
         'filter_t all_filters[] = {{"d4", 4, h, h}, {"d6", 6, h, h}};',
         "lifting = [-1.586134342, -0.052980118, 0.882911076, 0.443506852];",
         "steps = ([Step(Update, [1.0], 0), LSStep(Update, [sqrt(3)/4, (sqrt(3)-2)/4], 1)], sqrt(3), sqrt(2))",

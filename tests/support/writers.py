@@ -6,9 +6,9 @@ from decimal import Decimal
 from wavecert.oracle.readers.files import LoadedFile
 
 
-def file(content):
-    """Under a neutral name, so that the content decides."""
-    return LoadedFile("table", content if isinstance(content, bytes) else content.encode())
+def file(content, name="table"):
+    """By default under a neutral name, so that the content decides."""
+    return LoadedFile(name, content if isinstance(content, bytes) else content.encode())
 
 
 def wrapped(items, end="", width=3, separator=", ", indent="    "):

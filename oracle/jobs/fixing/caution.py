@@ -17,6 +17,7 @@ def require_no_harm(
         program = next((tap.program for tap in found.taps if tap.program), None)
         if program and not table.claims.name and (reason := program.declaration.why_no_repair()):
             raise CannotRepairError(reason)
+        _require_own_signs(found, edits)
         large = _large_changes(found, edits)
         if (
             large
@@ -27,6 +28,21 @@ def require_no_harm(
             _require_a_sure_scale(found, result, large)
             if len(table.filters) > 1:
                 _require_one_bank(table, found, len(large), examine)
+
+
+def _require_own_signs(found: Filter, edits: Sequence[Edit]) -> None:
+    """Code such as a*x[0] + b*x[1] - c*x[2] may supply the signs, the order and the length of its taps."""
+    if not any(tap.program and tap.program.is_applied for tap in found.taps):
+        return
+    for edit in (each for each in edits if each.filter is found):
+        old = None if edit.is_insertion else found.taps[edit.index]
+        is_moved = edit.new is not None and any(
+            abs(edit.new.value) == abs(x.value) for x in found.taps if x is not old
+        )
+        if old is None or edit.new is None or old.value * edit.new.value < 0 or (is_moved and len(edits) > 1):
+            raise CannotRepairError(
+                f"formulas use the taps of {found.name} one by one, and may set their signs and order"
+            )
 
 
 def _large_changes(found: Filter, edits: Sequence[Edit]) -> set[int]:

@@ -7,6 +7,8 @@ from ...model.table import Filter, Spot
 from ...readers.text import Text
 from .steps import CannotRepairError
 
+NEARBY = 300  # characters on either side of a list
+
 _COMMENT = re.compile(r"(?:#|%|//|/\*|!|-- ).*")
 _NUMBERED = re.compile(r"(.*?)((?:(?<!\w)-)?[0-9]{1,6})(\D*)")
 _LONGEST_ROW = 200
@@ -49,11 +51,15 @@ def _row(spot: Spot, text: Text) -> NumberedLine | None:
     return NumberedLine(start, end, found[1], int(found[2]), found[3], tail)
 
 
-def length_to_change(found: Filter, growth: int) -> tuple[Spot, int, int] | None:
+def length_to_change(found: Filter, growth: int, text: Text) -> tuple[Spot, int, int] | None:
     """The number that declares the filter's length, as it is and as it must be. None if it may stay."""
-    length = next((tap.program.declaration.length for tap in found.taps if tap.program), None)
-    count = len(found.taps) + growth
-    if length is None or (len(found.taps) < length.size >= count):
+    declaration = next((tap.program.declaration for tap in found.taps if tap.program), None)
+    length, count = declaration.length if declaration else None, len(found.taps) + growth
+    if declaration and (line := _line_of_a_count(found, length.spot if length else None, text)):
+        raise CannotRepairError(
+            f"{found.name} needs {count} taps, and line {line} may give its length: correct that first"
+        )
+    if length is None or len(found.taps) < length.size >= count:
         return None
     if length.spot is None:
         raise CannotRepairError(
@@ -61,3 +67,17 @@ def length_to_change(found: Filter, growth: int) -> tuple[Spot, int, int] | None
             "code may use: correct that first"
         )
     return length.spot, length.number, length.number + count - length.size
+
+
+def _line_of_a_count(found: Filter, declared: Spot | None, text: Text) -> int | None:
+    """Where a variable or a field beside the list has the number of its taps, as in n = 7."""
+    spots = [tap.spot for tap in found.taps if tap.spot]
+    first, last = min(each.start for each in spots), max(each.end for each in spots)
+    count = re.compile(
+        rf"(?:(?<!kind)(?<!kind )=|<-|[:,]|#define \w+)\s*({len(found.taps)})[ \t]*(?:[,;)}}\n]|\Z)"
+    )
+    for start, end in ((max(first - NEARBY, 0), first), (last, last + NEARBY)):
+        for each in count.finditer(text.clean, start, end):
+            if declared is None or each.start(1) != declared.start:
+                return text.line_at(each.start(1))
+    return None

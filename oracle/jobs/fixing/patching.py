@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from itertools import islice, pairwise
 
 from ....reference.errors import InputError
-from ...model.table import Filter, Number, Spot
-from ...readers.literals import parse_literal
+from ...model.table import Filter, Number, Spot, Table
+from ...readers.literals import parse_literal, shown
 from ...readers.text import Text
 from .lengths import length_to_change, row_of
 from .spelling import spelled
@@ -40,9 +40,22 @@ def patches_for(edits: Sequence[Edit], text: Text) -> Iterator[Patch]:
             growth[edit.filter] = growth.get(edit.filter, 0) + _growth(patch)
             yield patch
     for found, count in growth.items():
-        if count and (length := length_to_change(found, count)):
+        if count and (length := length_to_change(found, count, text)):
             spot, old, new = length
             yield Patch(spot.start, spot.end, str(new), spot.line, found, None, str(old), str(new))
+
+
+def widening(table: Table, text: Text) -> Iterator[Patch]:
+    """Gives every literal the type of its array, as d0 does in Fortran. It takes all of them or none."""
+    for found in table.filters:
+        for index, tap in enumerate(found.taps):
+            if tap.spot and tap.program:
+                old = text.as_written(tap.spot.start, tap.spot.end)
+                if (new := tap.program.declaration.literals.widened(old)) is None:
+                    raise CannotRepairError(
+                        f"{shown(old)} is worked out in too narrow a type: widen its numbers"
+                    )
+                yield Patch(tap.spot.start, tap.spot.end, new, tap.spot.line, found, index, old, new)
 
 
 def _growth(patch: Patch) -> int:
@@ -83,7 +96,7 @@ def _spelled(new: Number, old: Number, found: Filter, text: Text) -> str:
 
 def _in_its_language(written: str, old: Number) -> str:
     try:
-        return old.program.declaration.literal(written) if old.program else written
+        return old.program.declaration.literals.alike(written) if old.program else written
     except InputError as error:
         raise CannotRepairError(str(error)) from None
 

@@ -17,7 +17,7 @@ from ...readers.text import Text
 from ...search.scalar.grouping import banks_in
 from ...verdicts.pipeline import result_as_written, result_of
 from .caution import require_no_harm
-from .patching import Patch, patches_for
+from .patching import Patch, patches_for, widening
 from .printing import printed
 from .steps import CannotRepairError, Edit, next_step
 
@@ -161,7 +161,10 @@ class _Repairer:
             after = self.read(text)
         except InputError:
             return False
-        lists = [len(dict(_by_rank(each.tables))) for each in (before, after)]
+        lists = [
+            len({(_start(x), x.name.rstrip("[0123456789]")) for y in each.tables for x in y.filters})
+            for each in (before, after)
+        ]
         damaged = [sum(x.damaged for x in each.skipped) for each in (before, after)]
         return lists[0] == lists[1] and damaged[1] <= damaged[0]
 
@@ -178,29 +181,29 @@ class _Repairer:
         has_programs = any(tap.program for each in table.filters for tap in each.taps)
         return result_as_written(table, self.digits) if has_programs else self._examined(table)
 
-    def _edits(self, table: Table) -> list[Edit]:
+    def _patches(self, table: Table, text: Text) -> list[Patch]:
+        """Raises CannotRepairError if there are none."""
         result = self._as_written(table)
-        if result.verdict is Verdict.CERTIFIED:  # only the type of its literals loses the digits
-            edits = [
-                Edit(x, i, tap)
-                for x in table.filters
-                for i, tap in enumerate(x.taps)
-                if tap.spot and not tap.formula
-            ]
+        if (
+            result.verdict is Verdict.CERTIFIED
+        ):  # only the type of its literals, or of its array, loses digits
+            reason = "it is right as written, and its type cannot hold so many digits: declare a wider one"
+            patches = widening(table, text)
         else:
-            edits = next_step(table, result, self.digits, self._as_written)
-        require_no_harm(table, result, edits, self._as_written)
-        return edits
+            reason, edits = result.reason, next_step(table, result, self.digits, self._as_written)
+            require_no_harm(table, result, edits, self._as_written)
+            patches = patches_for(edits, text)
+        if changing := [each for each in patches if each.written != each.found]:
+            return changing
+        raise CannotRepairError(reason)
 
     def _step(self, tables: Sequence[Table], text: Text) -> list[tuple[int, Patch]]:
         patches = []
         for table, ranks in zip(tables, _ranks(tables), strict=True):
-            if self.given_up.keys() & ranks or (result := self._examined(table)).verdict is Verdict.CERTIFIED:
+            if self.given_up.keys() & ranks or self._examined(table).verdict is Verdict.CERTIFIED:
                 continue
             try:
-                own = [each for each in patches_for(self._edits(table), text) if each.written != each.found]
-                if not own:
-                    raise CannotRepairError(result.reason)
+                own = self._patches(table, text)
             except CannotRepairError as error:
                 self.given_up |= dict.fromkeys(ranks, str(error))
                 continue
@@ -225,11 +228,12 @@ class _Repairer:
         return RepairedText(text, tuple(ordered), tuple(unrepaired), tuple(results), banks.skipped)
 
 
+def _start(found: Filter) -> int:
+    return min((tap.spot.start for tap in found.taps if tap.spot), default=0)
+
+
 def _ranks(tables: Sequence[Table]) -> list[list[int]]:
-    starts = [
-        [min((tap.spot.start for tap in each.taps if tap.spot), default=0) for each in table.filters]
-        for table in tables
-    ]
+    starts = [list(map(_start, table.filters)) for table in tables]
     order = {start: rank for rank, start in enumerate(sorted({start for each in starts for start in each}))}
     return [[order[start] for start in each] for each in starts]
 

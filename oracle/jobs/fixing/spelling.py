@@ -56,7 +56,7 @@ def spelled(new: Number, old: Number, written: str, siblings: Sequence[str]) -> 
         return (
             re.sub(r"(-?)(.*)/(.*)", r"\1\\frac{\2}{\3}", text)
             if "\\frac" in written
-            else _as_ratio(text, written)
+            else _as_ratio(text, next((each for each in (written, *siblings) if "/" in each), written))
         )
     if abs(scale) == 1 and new.place is not None and not (old.formula and new.digits > FORMULA_DIGITS - 5):
         place = min(

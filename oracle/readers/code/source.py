@@ -20,6 +20,8 @@ class Source:
     content: str
     text: Text
     offsets: Sequence[int] | None = None  # of each character of the code, and of its end
+    # Where the numbers start that formulas apply to data one by one, each with a sign of its own.
+    applied: set[int] = field(default_factory=set)
 
     @classmethod
     def of(cls, text: Text) -> "Source":

@@ -4,12 +4,14 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
+from ....model.bands import leakage
 from ...labels import Way, names_taps
 from ...syntax.nodes import String
 from .frame import Claim, Frame, Unplaced, settle
 from .values import NOTHING, ZERO, Array, Lineage, Scalar, Unknown, Value, is_new, sources_of
 from .variables import Birth, Entry, Found, Namespace, Variable
 
+LEAK_FREE = 1e-5
 MOST_VALUES = 8  # of a single number that no table depends on
 SHORTEST_SERIES = 4  # fewer constants, such as c0 and c1, are not taken for the taps of a filter
 
@@ -98,7 +100,7 @@ class Ledger:
             return old.birth
         if isinstance(value, Unknown) and value.is_a_use and not names_taps(birth.label):
             return None
-        return birth if is_new(value) or _is_mirrored(value) else None
+        return birth if is_new(value) or _is_mirrored(value) or _is_mended(value) else None
 
     def _note_in_series(
         self, variable: Variable, numbered: re.Match[str], value: Value, frame: Frame
@@ -169,3 +171,17 @@ def _is_mirrored(value: Value) -> bool:
         return False
     sizes = [abs(each.value) for each in value.items if isinstance(each, Scalar) and each.value]
     return sizes == sizes[::-1] and len(sizes) > max(each.size for each in value.sources)
+
+
+def _is_mended(value: Value) -> bool:
+    """Whether it is a filter that is made from a list of its length which is none."""
+    originals = [each.original for each in sources_of(value) if each.original]
+    if not isinstance(value, Array) or not originals or not len(value.items) == _count(value) > 3:
+        return False
+    if any(_count(each) != len(value.items) for each in originals):
+        return False
+    return _leakage(value) < LEAK_FREE < min(map(_leakage, originals))
+
+
+def _leakage(array: Array) -> float:
+    return leakage([each.value for each in array.items if isinstance(each, Scalar)])

@@ -40,6 +40,8 @@ class Operators(Lists):
                 self.frame.hand_on(each, self.frame.birth(node.start))
             return self.not_followed(node)
         if isinstance(left, Unknown) or isinstance(right, Unknown):
+            sites = (each.site for each in (left, right) if isinstance(each, Scalar) and not self.is_repeated)
+            self.source.applied.update(site.node.start for site in sites if site)
             return self._without_the_factor(sign, left, right, node) or self._unknown(sign, left, right, node)
         site = self.site(node)
 

@@ -1,10 +1,10 @@
 """Makes a new tap a literal that is right in the language and the type of its list."""
 
 import re
+from dataclasses import dataclass
 
 from .....reference.algebra.rounding import BinaryFormat
 from .....reference.errors import InputError
-from ....model.decimals import power_of_ten
 from ..running.rules import NumberType, Rules
 from ..running.values import Scalar, Site
 
@@ -15,30 +15,49 @@ _DECIMAL = re.compile(
 _QUOTIENT = re.compile(r"([+-]?[0-9]+)(\s*/\s*[0-9]+)")
 
 
-def as_literal(
-    text: str, kind: NumberType | None, rules: Rules, site: Site | None, has_negatives: bool
-) -> str:
-    """`text` is spelled like the tap that it replaces. A number that the type cannot hold is an InputError."""
-    if site is None or kind is None or not rules.is_code:
+@dataclass(frozen=True)
+class Literals:
+    """Writes the taps of one list. `model` is the site of one that is there."""
+
+    kind: NumberType | None  # that the list is stored in
+    rules: Rules
+    model: Site | None
+    has_negatives: bool
+
+    def alike(self, text: str) -> str:
+        """A new tap, from its spelling in any language. A number that the type cannot hold is an InputError."""
+        if self.model is None or self.kind is None or not self.rules.is_code:
+            return text
+        if self.kind.is_integer:
+            return _as_integer(text, self.kind, self.model, self.has_negatives)
+        # In Fortran all elements of a list must be of one kind, be it a narrower one than the array's.
+        other = self.model.value_of(self.model.source.written(self.model.node))
+        kind = other.type if isinstance(other, Scalar) and other.type.binary else self.kind
+        if (
+            (quotient := _QUOTIENT.fullmatch(text))
+            and self.rules.divides_integers
+            and self.rules.integer.is_integer
+        ):
+            below = quotient[2] + ".0" * self.rules.infers_types  # Rust does not mix integers and floats
+            return _as_real(quotient[1], kind, self.rules) + below
+        own = self.model.value_of(text)
+        is_another_type = isinstance(own, Scalar) and own.type.binary is not kind.binary
+        is_due = is_another_type and self.rules.keeps_reals_apart and _DECIMAL.fullmatch(text)
+        return _as_real(text, kind, self.rules) if is_due else text
+
+    def widened(self, text: str) -> str | None:
+        """A decimal in the type of its array. None for a formula."""
+        if self.model is None or self.kind is None or not _DECIMAL.fullmatch(text):
+            return None
+        own = self.model.value_of(text)
+        if (
+            isinstance(own, Scalar)
+            and own.type.binary
+            and self.kind.binary
+            and own.type.binary.bits < self.kind.binary.bits
+        ):
+            return _as_real(text, self.kind, self.rules)
         return text
-    if kind.is_integer:
-        return _as_integer(text, kind, site, has_negatives)
-    if (quotient := _QUOTIENT.fullmatch(text)) and rules.divides_integers and rules.integer.is_integer:
-        below = quotient[2] + ".0" * rules.infers_types  # Rust does not mix integers and floats
-        return _as_real(quotient[1], kind, rules) + below
-    scalar = site.value_of(text)
-    if not isinstance(scalar, Scalar) or not (found := _DECIMAL.fullmatch(text)) or kind.binary is None:
-        return text
-    if scalar.type.is_integer:
-        return _as_real(text, kind, rules) if rules.keeps_reals_apart else text
-    own, number = scalar.type.binary, scalar.number
-    if own is None or scalar.type.is_weak or own is kind.binary or number.place is None:
-        return text
-    if own.bits > kind.binary.bits:
-        return _as_real(text, kind, rules) if rules.keeps_reals_apart and not found["suffix"] else text
-    is_meant = bool(found["suffix"]) and number.digits <= own.round_trip_digits
-    is_lost = 2 * abs(scalar.value - number.value) > power_of_ten(number.place)
-    return _as_real(text, kind, rules) if is_lost and not is_meant else text
 
 
 def _as_integer(text: str, kind: NumberType, site: Site, has_negatives: bool) -> str:

@@ -14,7 +14,7 @@ from ....model.table import Number
 from ...literals import float_number, parse_literal
 from ..running.rules import NumberType, Rules
 from ..running.values import ZERO, Scalar, Site, Value
-from .literals import as_literal
+from .literals import Literals
 
 _ONE = fmpq(1)
 _NOUGHT = parse_literal("0")
@@ -56,9 +56,9 @@ def taps_of(scalars: Sequence[Scalar], shared: Shared) -> list[Number]:
     storage = _tolerated(scalars, numbers, kind, shared.rules)
     site = next((each.site for each in scalars if each.site and each.value), None)
     has_negatives = any(each.number.value < 0 for each in scalars)
-    literal = partial(as_literal, kind=kind, rules=shared.rules, site=site, has_negatives=has_negatives)
+    literals = Literals(kind, shared.rules, site, has_negatives)
     declaration = Declaration(
-        storage, shared.length, _remarks(scalars), shared.why_no_repair, literal, shared.may_be_half
+        storage, shared.length, _remarks(scalars), shared.why_no_repair, literals, shared.may_be_half
     )
     is_narrow = storage is not None and storage.bits < DOUBLE.bits
     taps = []
@@ -68,7 +68,9 @@ def taps_of(scalars: Sequence[Scalar], shared: Shared) -> list[Number]:
             if scalar.narrowest and number.value and not scalar.type.is_integer
             else _ONE
         )
-        program = InProgram(declaration, drift, scalar.narrowest, partial(_as_written, scalar.site))
+        own = scalar.site
+        is_applied = own is not None and own.node.start in own.source.applied
+        program = InProgram(declaration, drift, scalar.narrowest, partial(_as_written, own), is_applied)
         binary = storage if is_narrow and number.value.q > 1 else number.binary
         taps.append(replace(number, binary=binary, program=program))
     return taps
