@@ -32,6 +32,7 @@ _NOT_TAPS = re.compile(
     r"(?:len|length|size|shape|dim|order|count|num|n|id|index|idx|offset|number|level|width|moment|limit|bound)s?"
     r"|indices|range|(?:gain|norm|weight|freq|cutoff|edge|signal|result|output|input|sample|detail|step)s?"
     r"|frequenc(?:y|ies)|expect(?:ed)?|approx|actual|lift(?:ing)?|predict(?:or)?|update|tol|window|energy"
+    r"|fir|iir|biquads?|sos"
 )
 _WAVELET = re.compile(r"d?qmf|haar|(?:db|sym|coif|bior|rbio|cdf|daub|la)[0-9]+|(?:low|high)pass|[lh]pf")
 _NEUTRAL_WORDS = re.compile(

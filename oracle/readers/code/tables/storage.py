@@ -1,16 +1,28 @@
-"""Other ways to store filters in an array: one after the other, as flat matrices, or as the rows at an edge."""
+"""Other things that arrays hold: filters end to end, flat matrices, edge rows, many bands and frames."""
 
 import math
 from collections.abc import Sequence
 from itertools import combinations_with_replacement, pairwise, product
+from operator import mul
 
+from ....model.band_count import MAX_BANDS, bands_of_lowpass, is_m_band
 from ....model.bands import leakage
 from ....model.table import Number
-from ...likeness import Profile, are_filters
-from .evidence import LEAK_FREE, LONGEST_KNOWN, core_of
+from ...likeness import Profile, are_filters, passes_constants
+from .evidence import LEAK_FREE
+from .known_filters import LONGEST_KNOWN
+from .sample import core_of, has_digits, values_of
 
 NEARLY = 0.02
+CLOSELY = 2e-3
+EXACTLY = 1e-5
+# Under the sums 1, sqrt 2 and 2, the squares of the taps of an orthogonal filter add up to these.
+ENERGIES = (0.5, 1, 2)
+ENERGY_ROOM = 1e-4
 MULTIPLICITIES = (2, 3, 4)
+MATRIX_COUNTS = range(3, 41)
+
+Rows = Sequence[Sequence[Number]]
 
 
 def packed_pieces(taps: Sequence[Number]) -> list[range]:
@@ -18,76 +30,98 @@ def packed_pieces(taps: Sequence[Number]) -> list[range]:
 
     What lies between two of them is a piece too: it is likely one with a slip.
     """
-    floats = [float(tap.value) if abs(tap.value) < 2 else 2.0 for tap in taps]
+    squares = [float(min(abs(tap.value), 2)) ** 2 for tap in taps]
     good, start = [], 0
     while start < len(taps):
-        end = next((end for end in _ends_of_unit_energy(floats, start) if _is_whole(taps[start:end])), None)
+        end = next((end for end in _likely_ends(squares, start) if _is_whole(taps[start:end])), None)
         good += [range(start, end)] if end else []
         start = end or start + 2
-    if len(good) < 2 or 2 * sum(map(len, good)) < sum(map(bool, floats)):
+    are_most = 2 * sum(map(len, good)) >= sum(map(bool, squares))
+    # Any run of ones is Haar's filter again and again.
+    if len(good) < 2 or not are_most or all(len(core_of(taps[x.start : x.stop])) == 2 for x in good):
         return []
-    cuts = sorted({0, len(taps), *(x for each in good for x in (each.start, each.stop))})
-    return [range(*pair) for pair in pairwise(cuts) if any(floats[slice(*pair)])]
+    cuts = sorted({0, len(taps), *(cut for each in good for cut in (each.start, each.stop))})
+    return [range(*pair) for pair in pairwise(cuts) if any(squares[slice(*pair)])]
 
 
-def _ends_of_unit_energy(floats: Sequence[float], start: int) -> list[int]:
-    """Under the sums sqrt 2, 2 and 1 the squares of an orthogonal filter add up to 1, 2 and 1/2."""
+def _likely_ends(squares: Sequence[float], start: int) -> list[int]:
+    """Where the energy from `start` on is that of a filter. The last come first, as tails add little."""
     ends, energy = [], 0.0
-    for end in range(start + 2, min(len(floats), start + LONGEST_KNOWN) + 1, 2):
-        energy += floats[end - 2] ** 2 + floats[end - 1] ** 2
-        if energy > 2.001:
+    for end in range(start + 2, min(len(squares), start + LONGEST_KNOWN) + 1, 2):
+        energy += squares[end - 2] + squares[end - 1]
+        if energy > ENERGIES[-1] + ENERGY_ROOM:
             break
-        ends += [end] * any(abs(energy - each) < 1e-4 for each in (0.5, 1, 2))
-    return ends[::-1]  # the last taps of a long filter add next to nothing
+        if any(abs(energy - each) < ENERGY_ROOM for each in ENERGIES):
+            ends.append(end)
+    return ends[::-1]
 
 
 def _is_whole(taps: Sequence[Number]) -> bool:
-    values = [tap.value for tap in taps]
-    return (
-        bool(values[0]) and leakage(values) < LEAK_FREE / 100 and Profile.of(taps).residual < LEAK_FREE / 100
-    )
+    return bool(taps[0].value) and leakage(values_of(taps)) < EXACTLY and Profile.of(taps).residual < EXACTLY
 
 
 def flat_matrices(taps: Sequence[Number]) -> tuple[int, bool] | None:
     """The size of the matrix taps of an orthonormal mask that it holds, and whether each goes by columns."""
+    if not has_digits(taps):  # a few ones among zeros are orthonormal, too
+        return None
     for size, by_columns in product(MULTIPLICITIES, (False, True)):
-        if len(taps) % size**2 == 0 and 2 * size**2 <= len(taps) <= 40 * size**2:
-            blocks = [taps[i : i + size**2] for i in range(0, len(taps), size**2)]
-            rows = [
-                [
-                    x
-                    for each in blocks
-                    for x in (each[r::size] if by_columns else each[r * size : (r + 1) * size])
-                ]
-                for r in range(size)
-            ]
-            if len(blocks) > 2 and are_orthonormal(rows, 2 * size):
-                return size, by_columns
+        count, rest = divmod(len(taps), size**2)
+        is_whole = not rest and count in MATRIX_COUNTS
+        if is_whole and are_orthonormal(mask_rows(taps, size, by_columns), 2 * size):
+            return size, by_columns
     return None
 
 
-def are_orthonormal(rows: Sequence[Sequence[Number]], shift: int | None = None, room: float = NEARLY) -> bool:
+def mask_rows(taps: Sequence[Number], size: int, by_columns: bool = False) -> Rows:
+    """The rows of the matrices that stand one after the other in it, once they are put side by side."""
+    if by_columns:
+        return [taps[row::size] for row in range(size)]
+    return [[tap for i, tap in enumerate(taps) if i // size % size == row] for row in range(size)]
+
+
+def are_orthonormal(rows: Rows, shift: int | None = None, room: float = NEARLY) -> bool:
     """Whether the rows have one norm and are orthogonal, also to their shifts by multiples of this."""
     largest = max(abs(tap.value) for row in rows for tap in row)
     if not largest:
         return False
     floats = [[float(tap.value / largest) for tap in row] for row in rows]
     energy, width = math.fsum(x * x for x in floats[0]), max(map(len, rows))
+
+    def is_right(one: int, other: int, lag: int) -> bool:
+        due = energy if one == other and not lag else 0
+        return bool(abs(sum(map(mul, floats[one][lag:], floats[other])) - due) < room * energy)
+
+    pairs = combinations_with_replacement(range(len(rows)), 2)
     lags = range(0, width, shift or width)
-    return energy > 0 and all(
-        abs(
-            sum(x * y for x, y in zip(floats[one][lag:], floats[other], strict=False)) / energy
-            - (one == other and not lag)
-        )
-        < room
-        for i, j in combinations_with_replacement(range(len(rows)), 2)
-        for one, other in {(i, j), (j, i)}
-        for lag in lags
-    )
+    return all(is_right(i, j, lag) and is_right(j, i, lag) for i, j in pairs for lag in lags)
 
 
-def are_edge_rows(rows: Sequence[Sequence[Number]]) -> bool:
+def are_edge_rows(rows: Rows) -> bool:
     """Whether they are orthonormal, differ in length, and are not all filters."""
     lengths = {len(core_of(row)) for row in rows}
-    is_staircase = len(lengths) > 1 and 0 not in lengths and len(rows) <= 32
-    return is_staircase and not are_filters(rows) and are_orthonormal(rows, room=NEARLY / 10)
+    is_staircase = len(lengths) > 1 and 0 not in lengths and len(rows) <= MAX_BANDS
+    return is_staircase and not are_filters(rows) and are_orthonormal(rows, room=CLOSELY)
+
+
+def are_many_bands(rows: Rows) -> bool:
+    """Whether they are one orthogonal bank of more than two bands, but for one row that may be wrong."""
+    lists = list(map(values_of, rows))
+    return all(sum(map(bool, each)) > 1 for each in lists) and is_m_band(lists)
+
+
+def are_a_frame(rows: Rows) -> bool:
+    """Whether they are one lowpass and several filters that stop constants, and no bank is among them."""
+    if not 2 < len(rows) <= MAX_BANDS or any(len(core_of(row)) < 2 for row in rows):
+        return False
+    lows = [row for row in rows if passes_constants(row)]
+    others = [row for row in rows if not passes_constants(row)]
+    if len(lows) != 1 or leakage(values_of(lows[0])) > LEAK_FREE or not all(map(_stops_constants, others)):
+        return False
+    low = Profile.of(lows[0])
+    has_a_bank = low.is_orthogonal or any(low.is_dual_to(Profile.of(row)) for row in others)
+    return not (has_a_bank or bands_of_lowpass(values_of(lows[0])) or are_many_bands(rows))
+
+
+def _stops_constants(taps: Sequence[Number]) -> bool:
+    values = values_of(taps)
+    return float(abs(sum(values[1:], values[0])) / max(map(abs, values))) < LEAK_FREE

@@ -11,8 +11,11 @@ from ...syntax.tokens import looks_rounded
 from ..running.ledger import Ledger
 from ..running.lists import NUMERAL_IN_TEXT
 from ..source import Program, Source, Unread
-from .candidates import Candidate, numerals_of
-from .evidence import is_a_filter
+from .candidates import Candidate
+from .decimals import numbers_in
+from .evidence import is_a_filter, is_a_lowpass_of_many_bands
+
+LONGEST_NAME = 20
 
 _BETWEEN = re.compile(r"[\s,;+|:&$\\-]*(?:\\[nt][\s-]*)*")
 _COMMA_DECIMALS = re.compile(r"[(\[{][\s-]*[0-9],[0-9]{4,99}[^,]{0,9}[; ] *-?[0-9],[0-9]{4}")
@@ -26,10 +29,11 @@ class Strays:
     source: Source | None = None
     starts: dict[int, int] = field(default_factory=dict)
     covered: set[int] = field(default_factory=set)
-    spans: set[tuple[int, int]] = field(default_factory=set)
+    spans: set[tuple[int, int]] = field(default_factory=set)  # of lists that have more than plain decimals
     unread: Sequence[Unread] = ()
 
     def add(self, program: Program, ledger: Ledger, candidates: Sequence[Candidate]) -> None:
+        """Notes the numerals of one reading, and those among them that its lists account for."""
         self.source, self.unread = program.source, program.unread
         self.starts |= {each.end: each.start for each in program.numerals}
         for string in ledger.strings:
@@ -37,55 +41,52 @@ class Strays:
             self.starts |= {each.end(): each.start() for each in found}
         for each in candidates:
             self.covered |= each.decimals
-            is_plain = each.array.is_flat and len(each.decimals) == len(each.leaves) == max(
-                (len(x.original.items) for x in each.array.sources if x.original), default=0
-            )
-            self.spans.update(
-                () if is_plain else ((x.start, x.end) for x in each.array.sources if x.original)
-            )
+            if not _has_only_decimals(each):
+                self.spans.update((x.start, x.end) for x in each.array.sources if x.original)
 
     def report(self, place: Location) -> None:
-        """A row of them that may be taps is damage. All others are listed as one."""
+        """Lists a row of them that may be taps as damaged, and all others as one that is skipped."""
         if (source := self.source) is None:
             return
-        for each in self.unread:
-            name, line = (
-                source.content[each.start :].lstrip().partition("\n")[0][:20],
-                source.line_at(each.start),
-            )
-            place.refuse(name, line, InputError(each.reason)) if each.is_damage else place.pass_over(
-                name, line, each.reason
-            )
-        if not self.is_code and (commas := _COMMA_DECIMALS.search(source.content)):
-            cause = InputError("it has decimal commas beside other numbers: write decimal points")
-            place.refuse(commas[0][:20], source.line_at(commas.start()), cause)
+        self._report_unread(source, place)
         loose = []
         for run in self._runs(source.content):
-            texts = {
-                end: re.sub(
-                    r"(?s).*?(-?)\s*$",
-                    r"\1",
-                    source.content[max(self.starts[end] - 2, 0) : self.starts[end]],
-                    count=1,
-                )
-                + source.content[self.starts[end] : end]
-                for end in run
-            }
-            rounded = [end for end in run if looks_rounded(texts[end].lstrip("+-"))]
-            if len(rounded) > 1 + self.is_code and (
-                not self.is_code or is_a_filter(list(numerals_of(texts).values()))
-            ):
-                first = texts[run[0]].lstrip("-")
+            texts = [self._signed_text(end, source.content) for end in run]
+            rounded = [end for end, text in zip(run, texts, strict=True) if looks_rounded(text.lstrip("+-"))]
+            if self._may_be_taps(texts, len(rounded)):
+                first = texts[0].lstrip("-")
                 cause = InputError(f"{len(run)} numbers from {shown(first)} on are in no readable list")
-                place.refuse(first[:20], source.line_at(self.starts[run[0]]), cause)
+                place.refuse(first[:LONGEST_NAME], source.line_at(self.starts[run[0]]), cause)
             else:
                 loose += rounded
         if loose:
             start = self.starts[loose[0]]
+            name = source.content[start : loose[0]][:LONGEST_NAME]
             subject = f"it and {len(loose) - 1} more decimals are" if len(loose) > 1 else "it is"
-            place.pass_over(
-                source.content[start : loose[0]][:20], source.line_at(start), f"{subject} in no list"
-            )
+            place.pass_over(name, source.line_at(start), f"{subject} in no list")
+
+    def _report_unread(self, source: Source, place: Location) -> None:
+        for each in self.unread:
+            name = source.content[each.start :].lstrip().partition("\n")[0][:LONGEST_NAME]
+            if each.is_damage:
+                place.refuse(name, source.line_at(each.start), InputError(each.reason))
+            else:
+                place.pass_over(name, source.line_at(each.start), each.reason)
+        if not self.is_code and (commas := _COMMA_DECIMALS.search(source.content)):
+            cause = InputError("it has decimal commas beside other numbers: write decimal points")
+            place.refuse(commas[0][:LONGEST_NAME], source.line_at(commas.start()), cause)
+
+    def _signed_text(self, end: int, content: str) -> str:
+        """The numeral, with a minus sign that stands at most one space before it."""
+        start = self.starts[end]
+        is_negative = content[max(start - 2, 0) : start].rstrip().endswith("-")
+        return "-" * is_negative + content[start:end]
+
+    def _may_be_taps(self, texts: Sequence[str], rounded: int) -> bool:
+        if not self.is_code:
+            return rounded > 1
+        numbers = numbers_in(texts) if rounded > 2 else []
+        return is_a_filter(numbers) or is_a_lowpass_of_many_bands(numbers)
 
     def _runs(self, content: str) -> Iterator[list[int]]:
         """The ends of numerals that have nothing but separators between them."""
@@ -96,7 +97,15 @@ class Strays:
             if end <= reach:
                 continue
             if run and not _BETWEEN.fullmatch(content, run[-1], self.starts[end]):
-                yield from [run] if "." in content[self.starts[run[0]] : run[-1]] else []
+                if "." in content[self.starts[run[0]] : run[-1]]:
+                    yield run
                 run = []
             run.append(end)
-        yield from [run] if run else []
+        if run:
+            yield run
+
+
+def _has_only_decimals(candidate: Candidate) -> bool:
+    """Whether it is a flat list that is written with as many rounded decimals as it has taps."""
+    written = max((len(each.original.items) for each in candidate.array.sources if each.original), default=0)
+    return candidate.array.is_flat and len(candidate.decimals) == len(candidate.leaves) == written

@@ -1,0 +1,142 @@
+"""Whether a list has the sizes of the taps of a filter in common use. Sizes survive wrong signs and swaps."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
+
+from .....reference.algebra.radicals import enclosure
+from .....reference.catalogue import FAMILIES, bank_for, customary_specs
+from .sample import Sample
+
+LONGEST_KNOWN = 102
+# Shares of the largest tap.
+AGREEING = 2e-4
+EXACTLY = 1e-9  # short numbers are meant as they stand
+FADED = 1e-3
+SCALING_SIZES = 3  # so many of the largest sizes are tried as the one that gives the scale
+TELLING_SIZES = 8
+LEAST_SHARE = 0.6  # of the telling sizes
+LEAST_ODDS = 10**5  # against agreeing by chance
+FEWEST_FRACTION_BITS = 7
+MASK_BITS = 64
+
+
+def resembles_a_known_filter(sample: Sample) -> bool:
+    """Whether it is one of them under some scale, in whole or in half, but for a few slips."""
+    largest = sorted({abs(each) for each in sample.values if each}, reverse=True)[:SCALING_SIZES]
+    for mask in (each for length in _lengths(sample) for each in _known_masks(length)):
+        scales = {own / known for own in largest for known in mask.distinct[:SCALING_SIZES]}
+        if any(_Match(sample, mask, scale).is_telling() for scale in scales):
+            return True
+    return False
+
+
+def _lengths(sample: Sample) -> Iterator[int]:
+    """Those of the filters that it may be."""
+    count, ends = len(sample.values), sorted([abs(sample.values[0]), abs(sample.values[-1])])
+    yield from (count, count + 1, count - 1)
+    if count > 2 and ends[1] == 1:  # one side of a symmetric filter
+        yield from (2 * count - 1, 2 * count)
+    if ends[0] < FADED and count < sample.padded_length <= LONGEST_KNOWN:  # its last taps are rounded to 0
+        yield from (sample.padded_length, sample.padded_length + 1)
+
+
+@dataclass(frozen=True)
+class _Mask:
+    """The sizes of the taps of a lowpass with the sum sqrt 2."""
+
+    sizes: tuple[float, ...]
+
+    @cached_property
+    def distinct(self) -> list[float]:
+        """The largest ones, in falling order."""
+        return sorted({round(each, 12) for each in self.sizes if each > EXACTLY}, reverse=True)[
+            :TELLING_SIZES
+        ]
+
+
+@cache
+def _known_masks(length: int) -> list[_Mask]:
+    """The lowpasses of this length among the banks in common use."""
+    customary, masks = set(customary_specs()), []
+    families = (family for family in FAMILIES.values() if family.is_classical)
+    specs = (family.spec(**values) for family in families for values in family.of_length(length))
+    for spec in filter(customary.__contains__, specs):
+        for side in bank_for(spec, MASK_BITS).distinct_sides:
+            (first,), (last,) = side[0][0, 0].box()
+            taps = side[0][0, 0].to_list(first, last)
+            masks.append(_Mask(tuple(abs(float(enclosure(x, MASK_BITS))) / math.sqrt(2) for x in taps)))
+    return [each for each in dict.fromkeys(masks) if len(each.sizes) == length]
+
+
+class _Match:
+    """A list beside a mask that is scaled to it."""
+
+    def __init__(self, sample: Sample, mask: _Mask, scale: float) -> None:
+        self.sample, self.mask, self.scale = sample, mask, scale
+        self.sizes = [abs(each) for each in sample.values]
+        self.peak = scale * mask.distinct[0]
+        self.tolerance = max(AGREEING * min(self.peak, 1), sample.unit) if sample.has_digits else EXACTLY
+        self.shared = sum(any(self._agree(x, scale * y) for x in self.sizes) for y in mask.distinct)
+
+    def _agree(self, size: float, known: float) -> bool:
+        return abs(size - known) <= self.tolerance < size / 3
+
+    def is_telling(self) -> bool:
+        return self._shares_many_sizes() or self._is_a_copy() or self._is_a_customary_copy()
+
+    def _shares_many_sizes(self) -> bool:
+        if self.shared < max(3, LEAST_SHARE * len(self.mask.distinct)):
+            return False
+        return self.shared > 3 or (self.sample.has_digits and (self.peak / self.tolerance) ** 2 > LEAST_ODDS)
+
+    def _is_a_copy(self) -> bool:
+        """Whether it is a short spline's filter, tap for tap. Those have too few sizes to tell by."""
+        values, known = self.sample.values, self.mask.sizes
+        if len(values) != len(known) or len(values) < 3:
+            return False
+        wrong = min(
+            sum(abs(x - self.scale * y) > self.tolerance for x, y in zip(self.sizes, each, strict=True))
+            for each in (known, known[::-1])
+        )
+        if wrong:
+            return wrong == 1 and len(values) > 4 and self.shared > 2
+        return len(values) > 3 or abs(values[0] + values[2]) == abs(values[1])
+
+    def _is_a_customary_copy(self) -> bool:
+        """Whether most taps have the very digits of the filter, in any order. The scale then tells, too."""
+        count = len(self.mask.sizes)
+        if not self._has_a_customary_scale() or (count == 2 and len(self.sizes) != 2):
+            return False
+        spare, missing = self._unmatched()
+        if len(spare) == len(missing) == 1 and self._is_mistyped(spare[0], missing[0]):
+            return True
+        has_sizes = self.shared > 1 or count == 2
+        return has_sizes and max(len(spare), len(missing)) < count // 2
+
+    def _has_a_customary_scale(self) -> bool:
+        """Whether the sum is sqrt 2, as it stands or in fixed point."""
+        bits = math.log2(self.scale * self.sample.largest)
+        is_a_power = abs(bits - round(bits)) < 1.5 * self.tolerance / self.peak
+        is_in_use = round(bits) == 0 or round(bits) >= FEWEST_FRACTION_BITS
+        return self.sample.has_digits and is_a_power and is_in_use
+
+    def _unmatched(self) -> tuple[Sequence[float], Sequence[float]]:
+        """The sizes that only the list has, and those that only the mask has."""
+        spare, missing = [each for each in self.sizes if each], []
+        for known in (self.scale * each for each in self.mask.sizes if each > EXACTLY):
+            own = next((each for each in spare if self._agree(each, known)), None)
+            if own is None:
+                missing.append(known)
+            else:
+                spare.remove(own)
+        return spare, missing
+
+    def _is_mistyped(self, size: float, due: float) -> bool:
+        """Whether the two differ by one place of the point, or in one digit."""
+        if self._agree(size / 10, due) or self._agree(size, due / 10):
+            return True
+        difference = abs(size - due) * self.sample.largest
+        one_digit = float(f"{difference:.0e}")
+        return abs(difference - one_digit) <= 2 * max(self.sample.unit, EXACTLY) * self.sample.largest
