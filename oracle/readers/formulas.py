@@ -18,7 +18,7 @@ from .text import Text
 MATHEMATICS = Dialect(
     Lexicon(
         comment=r"\\(?:left|right|displaystyle|[,;!])(?![a-z])",
-        number=numerals(r"\.|sqrt", tail=r"(?!sqrt)\w"),
+        number=numerals(r"\.|sqrt", "eEdDqQ", tail=r"(?!sqrt)\w"),
         name=r"\\[a-z]+[0-9]* | [^\W\d]\w*+",
         signs=r"\*\* | //",
     ),
@@ -85,22 +85,19 @@ class _Formula(Generic[T]):
         value = self.operand(node)
         for step in reversed(chain):
             right = self.value(step.right)
-            if step.operator in "+-":
+            if step.operator in ("+", "-"):
                 value += right if step.operator == "+" else -right
+            elif step.operator == "**":
+                value **= right
             else:
-                value = (
-                    value**right
-                    if step.operator == "**"
-                    else value * (right.inverse() if step.operator == "/" else right)
-                )
+                value *= right.inverse() if step.operator == "/" else right
         return value
 
     def operand(self, node: Node) -> T:
         match node:
             case Numeral():
-                return self.lift(
-                    Term.of(at_spot(parse_literal(node.text), self.text.spot(node.start, node.end)))
-                )
+                number = at_spot(parse_literal(node.text), self.text.spot(node.start, node.end))
+                return self.lift(Term.of(number))
             case Unary():
                 value = self.value(node.operand)
                 return value.sqrt() if node.operator == "√" else -value if node.operator == "-" else value

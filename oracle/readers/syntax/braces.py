@@ -1,13 +1,13 @@
 """The statements of the languages that put their blocks in curly brackets."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import ClassVar
 
 from .expressions import is_block, span
 from .nodes import Arm, Assignment, Branch, Definition, Loop, Name, Node, Statement
 from .statements import Statements, Tokens
-from .tokens import Gap, Token, find, split
+from .tokens import Gap, Token, find, is_at, split
 
 _LOOPS = ("for", "foreach", "while", "repeat", "loop", "forever")
 _SWITCHES = ("switch", "match", "when")
@@ -17,7 +17,8 @@ _CLASSES = (
     "class", "struct", "namespace", "interface", "enum", "union", "impl", "trait", "mod", "object", "record",
     "extern", "module",
 )  # fmt: skip
-_NO_FUNCTION_NAME = ("func", "pub", "template", "__attribute__", "function")
+_IN_A_TYPE = ("struct", "enum", "union", "extern")  # as in struct pair f(void)
+_NO_FUNCTION_NAME = ("func", "pub", "__attribute__", "function", "static", "internal", "override", *_ACCESS)
 _CONTINUERS = (".", "?.", "?:", "?", ":", "&&", "||", "|>", "=", "=>")
 
 
@@ -25,6 +26,7 @@ class BraceStatements(Statements):
     """`arm_sign` ends the label of an arm that does not start with `case`."""
 
     arm_sign: ClassVar[str | None] = None
+    commas_end_arms: ClassVar[bool] = False
     value_signs: ClassVar[tuple[str, ...]] = ()  # between the head of a function and its only expression
 
     def block(self, tokens: Tokens) -> list[Statement]:
@@ -32,36 +34,30 @@ class BraceStatements(Statements):
 
     def simple(self, tokens: Tokens) -> list[Statement]:
         place = find(tokens, "=", *self.value_signs)
-        head = tokens[:place] if place and tokens[place].text in self.value_signs else ()
-        is_function = find(head, "fun") is not None or (len(head) > 1 and tokens[len(head)].text == "=>")
-        if is_function and len(tokens) > len(head) + 1:
-            return [self.definition(head, tokens[len(head) + 1 :])]
+        if place and place < len(tokens) - 1 and self.is_a_head(tokens[:place], tokens[place].text):
+            return [self.definition(tokens[:place], tokens[place + 1 :])]
         return super().simple(tokens)
+
+    def is_a_head(self, tokens: Tokens, sign: str) -> bool:
+        """Whether these, before this sign, start a function whose value follows."""
+        return False
 
     def definition(self, head: Tokens, body: Tokens) -> Definition:
         """A function or a class, from what stands before its body."""
         names = [each.text for each in head if each.kind == "name"]
-        calls = [
-            i
-            for i in range(1, len(head))
-            if head[i].is_group("(")
-            and head[i - 1].kind == "name"
-            and head[i - 1].text not in _NO_FUNCTION_NAME
-        ]
-        keyword = find(head[: calls[0] + 1] if calls else head, *_CLASSES)
-        if keyword is not None and not (
-            calls and head[keyword].text in ("struct", "enum", "union", "extern")
-        ):
+        named = (i for i in range(1, len(head)) if head[i].is_group("(") and head[i - 1].kind == "name")
+        place = next((i for i in named if head[i - 1].text not in _NO_FUNCTION_NAME), None)
+        keyword = find(head[:place], *_CLASSES)
+        if keyword is not None and not (place and head[keyword].text in _IN_A_TYPE):
             name = next((each.text for each in head[keyword + 1 :] if each.kind == "name"), None)
             return Definition(name, *span(body), lambda: self.block(body[0].inside()), False)
-        if not calls:
+        if place is None:
             return self.function(names[-1] if names else None, (), body)
-        name, parameters, tail = head[calls[0] - 1].text, head[calls[0]].items, head[calls[0] + 1 :]
-        is_typed = self.dialect.annotation is not None or self.dialect.has_leading_sizes
-        returns = tail if is_typed else head[: calls[0] - 1]
+        name, parameters, tail = head[place - 1].text, head[place].items, head[place + 1 :]
+        returns = tail if self.dialect.types_follow else head[: place - 1]
         function = self.function(name, parameters, body, [x for x in returns if not x.is_group("(")])
-        if not is_typed and (place := find(tail, ":")) is not None:  # C++ gives its members their values here
-            members = [each for each in split(tail[place + 1 :], ",") if len(each) == 2 and each[1].items]
+        if not self.dialect.types_follow and (colon := find(tail, ":")) is not None:  # C++'s members
+            members = [each for each in split(tail[colon + 1 :], ",") if len(each) == 2 and each[1].items]
             given = [Assignment([Name(x.start, x.end, x.text)], self.parser.listing(y)) for x, y in members]
             function.parameters = [*function.parameters, *given]
         return function
@@ -72,7 +68,7 @@ class _Reading:
     reader: BraceStatements
     tokens: Tokens
     position: int = 0
-    is_in_switch: bool = field(default=False)
+    is_in_switch: bool = False
 
     def peek(self, ahead: int = 0) -> Token | None:
         place = self.position + ahead
@@ -128,12 +124,14 @@ class _Reading:
         if not self.reader.dialect.has_bare_conditions:
             self.position += self.text() == "("
             return self.tokens[first].items if self.position > first else ()
-        while (token := self.peek()) and token.kind != "block" and (token.text != "{" or self.is_go_list()):
+        while (
+            (token := self.peek()) and token.kind != "block" and (token.text != "{" or self.is_a_typed_list())
+        ):
             self.position += 1
         return self.tokens[first : self.position]
 
-    def is_go_list(self) -> bool:
-        """As the first braces of `range []float64{...} {`."""
+    def is_a_typed_list(self) -> bool:
+        """Whether we are at the first braces of `range []float64{...} {`."""
         return self.position > 1 and self.tokens[self.position - 2].text == "[" and self.text(1) == "{"
 
     def branch(self) -> list[Statement]:
@@ -175,12 +173,12 @@ class _Reading:
             if token.text in ((":", "->") if is_case else (sign,)):
                 self.position = index + 1
                 return self.tokens[first + (self.text_at(first) == "case") : index]
-            is_new_line = (
-                index > first and token.gap >= Gap.LINE and self.text_at(index - 1) not in (",", "|")
-            )
-            if token.text in (";", "=", "<=", "?") or token.kind == "block" or (is_new_line and not is_case):
+            if token.text in (";", "=", "<=", "?") or token.kind == "block":
                 break
-            if index == first and token.text in (",", "{"):
+            if index == first:
+                if token.text in (",", "{"):
+                    break
+            elif not is_case and token.gap >= Gap.LINE and self.text_at(index - 1) not in (",", "|"):
                 break
         return None
 
@@ -206,8 +204,9 @@ class _Reading:
         return self.reader.simple(tokens)
 
     def ends_before(self, token: Token) -> bool:
+        """Whether the statement ends here, though it has no semicolon."""
         dialect, before = self.reader.dialect, self.tokens[self.position - 1]
-        if token.gap is Gap.END or (self.is_in_switch and self.reader.arm_sign == "=>" and token.text == ","):
+        if token.gap is Gap.END or (self.is_in_switch and self.reader.commas_end_arms and token.text == ","):
             return True
         if token.gap is not Gap.LINE or (before.kind == "sign" and before.text not in dialect.postfixes):
             return False
@@ -217,37 +216,30 @@ class _Reading:
             return False
         if token.text == "{":
             return before.text == "{"
-        is_continued = (
-            token.kind != "name" and "typeof" in dialect.prefixes and token.text not in ("++", "--", "@")
-        )
-        return token.text not in _CONTINUERS and not is_continued and before.text != "else"
+        if dialect.only_names_start_lines and token.kind != "name":
+            return token.text in ("++", "--", "@")
+        return token.text not in _CONTINUERS and before.text != "else"
 
     def awaits_a_body(self) -> bool:
-        return self.position > 1 and self.text_at(self.position - 2) in (
-            "if",
-            *self.reader.dialect.function_words,
-        )
+        words = ("if", *self.reader.dialect.function_words)
+        return self.position > 1 and self.text_at(self.position - 2) in words
 
     def is_body(self, head: Sequence[Token], braces: Token) -> bool:
         """Whether these braces are the body of a function or a class, and no list."""
         dialect = self.reader.dialect
-        if dialect.braces_are_blocks or head[0].kind != "name":
-            return (
-                is_block(braces, dialect)
-                and not dialect.braces_are_blocks
-                and head[0].text in ("[", "~", "*")
-            )
+        if dialect.braces_are_blocks:
+            return False
         if is_block(braces, dialect):
+            return head[0].kind == "name" or head[0].text in ("[", "~", "*")
+        if head[0].kind != "name":
+            return False
+        if find(head, *_CLASSES, "init", "get") is not None:
             return True
-        is_member_value = (
-            head[-1].kind == "name" and not braces.gap and find(head, ":") and not dialect.annotation
-        )
-        is_called = any(each.is_group("(") for each in head) and not is_member_value
-        is_sized = head[-1].is_group("[") and not dialect.annotation
-        return find(head, *_CLASSES, "init", "get") is not None or (is_called and not is_sized)
+        is_a_member = head[-1].kind == "name" and not braces.gap and find(head, ":")  # as in A(): h{...}
+        is_a_list = not dialect.annotation and (is_a_member or head[-1].is_group("["))
+        return not is_a_list and any(each.is_group("(") for each in head)
 
 
 def _may_be_a_list(braces: Token) -> bool:
-    return bool(braces.items) and (
-        braces.items[0].kind in ("number", "string") or braces.items[0].text in "+-{"
-    )
+    starts_a_value = any(each.kind in ("number", "string") for each in braces.items[:1])
+    return starts_a_value or is_at(braces.items, 0, "+", "-", "{")

@@ -49,6 +49,7 @@ class Dialect:
     postfixes: tuple[str, ...] = ("++", "--")
     members: tuple[str, ...] = (".", "::", "->")
     keys: tuple[str, ...] = ("=", ":")  # between a key and its value, in a list or a call
+    keyed_groups: tuple[str, ...] = ("(", "[", "{", "(/")  # the brackets within which there are keys
     assignments: tuple[str, ...] = ("=",)
     arrows: tuple[str, ...] = ()  # between the parameters of a function and its value
     function_words: tuple[str, ...] = ()
@@ -59,12 +60,19 @@ class Dialect:
     has_generics: bool = False  # name<type>
     has_choices: bool = False  # a ? b : c
     has_leading_sizes: bool = False  # [4]float64{...}
+    has_brace_generics: bool = False  # name{type}
+    has_blank_indices: bool = False  # m[, 1] is a column, and h[[1]] is h[1]
     step_is_last: bool = False  # first:last:step, and not first:step:last
     repeats_by_semicolon: bool = False  # [x; 4]
     # Statements
     declarers: tuple[str, ...] = ()  # let, const
-    annotation: str | None = None  # between a name and its type. Without it, the type comes first
+    types_follow: bool = False  # the type stands after the name
+    annotation: str | None = None  # the sign between the two
+    declaring_sign: str | None = None  # x := 1 declares x
+    has_bare_aliases: bool = False  # type T float64
     lines_end: bool = False  # a line end may end a statement
+    only_names_start_lines: bool = False  # any other line goes on with the one before it
+    over_indices: str | None = None  # the word by which a loop gets the indices of a list
     has_bare_conditions: bool = False  # if x {
     has_bare_tuples: bool = False  # a, b = 1, 2
     braces_are_blocks: bool = False

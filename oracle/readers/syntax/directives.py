@@ -7,15 +7,24 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from ....reference.errors import InputError
-from .tokens import Gap, Lexicon, Token, split
+from ..text import MAX_NESTING
+from .tokens import DOUBLE_QUOTED, Gap, Lexicon, Token, is_at, split, walk
 
 MAX_PASTED = 300_000  # tokens, in one file
 
-_SKIPPED = r"""//[^\n]*|/\*.*?\*/|"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.){1,2}'"""
-_REST = r"(?:/\*.*?\*/|\\[ \t]*\n|[^\n])*+"
+_COMMENT = r"/\*.*?(?:\*/|\Z)"
+_SKIPPED = rf"""//[^\n]*|{_COMMENT}|{DOUBLE_QUOTED}|(?<![0-9])'(?:[^'\\\n]|\\.){{1,2}}'"""
+_REST = rf"(?:{_COMMENT}|\\[ \t]*\n|[^\n])*+"
 _WORDS = "if|ifdef|ifndef|elif|elsif|elifdef|elifndef|else|endif|define|undef|error"
+# A long decimal, a root, two numbers in a list, or a number that an element or a numbered constant gets.
+_MAY_HOLD_A_TABLE = re.compile(
+    r"\.[0-9]{3}|(?i:sqrt)|[0-9.][a-zA-Z]?\s*+,\s*+[-+]?\.?[0-9]\w*+\.?\w*+\s*+[,}/]"
+    r"|(?:\[[0-9]++\]|[a-zA-Z_]3)\s*+<?=\s*+[-+]?\.?[0-9]|push_back\([-+]?[0-9]"
+)
 _MAY_MATTER = re.compile(r"[0-9=]|typedef")
-_IN_A_TABLE = re.compile(r"^[^;]*[0-9][^;]*$|\]\s*[-+*/]?=[^=]", re.DOTALL)
+_IN_A_TABLE = re.compile(r"^[^;0-9]*+[0-9][^;]*+$|\]\s*[-+*/]?=[^=]", re.DOTALL)
+
+Tokens = Sequence[Token]
 
 
 class Macro(NamedTuple):
@@ -57,58 +66,51 @@ class Macros:
     def all(self) -> Iterator[Macro]:
         return (macro for changes in self.history.values() for _, macro in changes if macro)
 
-    def expanded(
-        self, tokens: Sequence[Token], at: int | None = None, hidden: Sequence[str] = ()
-    ) -> list[Token]:
-        """The tokens with each macro replaced by its text, as the compiler gets them."""
+    def expanded(self, tokens: Tokens, at: int | None = None, hidden: Sequence[str] = ()) -> list[Token]:
+        """The tokens with each macro replaced by its text, as defined at that offset or else at its own."""
         done: list[Token] = []
         index = 0
         while index < len(tokens):
-            token, after = tokens[index], tokens[index + 1] if index + 1 < len(tokens) else None
-            index += 1
+            token, index = tokens[index], index + 1
             offset = token.start if at is None else at
             is_macro = token.text in self.history and token.kind == "name" and token.text not in hidden
             is_pasted = token.use is not None and at is None  # and so it has been looked up before
             macro = self.at(token.text, offset) if is_macro and not is_pasted else None
-            if macro is None or (macro.parameters is not None and not (after and after.is_group("("))):
-                has_items = token.kind == "group" and token.items
-                done.append(
-                    replace(token, items=self.expanded(token.items, at, hidden)) if has_items else token
-                )
+            if macro is None or (macro.parameters is not None and not is_at(tokens, index, "(")):
+                if token.kind == "group" and token.items:
+                    token = replace(token, items=self.expanded(token.items, at, hidden))
+                done.append(token)
                 continue
             arguments, use = {}, token.use or token
-            if macro.parameters is not None and after:
-                index += 1
-                use = token.use or replace(token, end=after.end)
-                arguments = self._arguments(macro.parameters, after, at, hidden)
+            if macro.parameters is not None:
+                group, index = tokens[index], index + 1
+                use = token.use or replace(token, end=group.end)
+                arguments = self._arguments(macro.parameters, self.expanded(group.items, at, hidden))
             text = self.expanded(self._filled(macro.body, arguments, use), offset, (*hidden, token.text))
             done += [replace(each, gap=token.gap) for each in text[:1]] + text[1:]
         return done
 
-    def _arguments(
-        self, parameters: Sequence[str], group: Token, at: int | None, hidden: Sequence[str]
-    ) -> dict[str, Sequence[Token]]:
-        items = self.expanded(group.items, at, hidden)
-        given = dict[str, Sequence[Token]](zip(parameters, split(items, ","), strict=False))
+    def _arguments(self, parameters: Sequence[str], items: Tokens) -> dict[str, Tokens]:
+        given = dict[str, Tokens](zip(parameters, split(items, ","), strict=False))
         if parameters and parameters[-1] == "...":
             commas = [-1, *(i for i, each in enumerate(items) if each.text == ",")]
             given["__VA_ARGS__"] = items[commas[min(len(parameters), len(commas)) - 1] + 1 :]
         return given
 
-    def _filled(
-        self, body: Sequence[Token], arguments: dict[str, Sequence[Token]], use: Token
-    ) -> list[Token]:
+    def _filled(self, body: Tokens, arguments: dict[str, Tokens], use: Token) -> list[Token]:
+        """The text of a macro, with these in place of its parameters."""
         filled: list[Token] = []
         for token in body:
-            new = list(arguments.get(token.text, ())) if token.text in arguments else None
+            new = arguments.get(token.text)
             if new is None:
-                items = self._filled(token.items, arguments, use) if token.items else ()
+                items = self._filled(token.items, arguments, use)
                 new = [replace(token, items=items, use=use, gap=min(token.gap, Gap.SPACE))]
-            self.pasted += len(new)
+            self.pasted += sum(1 for _ in walk(new)) if token.text in arguments else 1
             if self.pasted > MAX_PASTED:
                 raise InputError(f"its macros are beyond the limit of {MAX_PASTED} symbols")
             if len(filled) > 2 and filled[-1].text == filled[-2].text == "#" and new:  # a ## b
-                filled[-3:] = [replace(filled[-3], text=filled[-3].text + new[0].text), *new[1:]]
+                self.pasted += len(text := filled[-3].text + new[0].text)
+                filled[-3:] = [replace(filled[-3], text=text), *new[1:]]
             else:
                 filled += new
         return filled
@@ -121,27 +123,27 @@ class Preprocessor:
     content: str
     lexicon: Lexicon
     marker: str  # before a directive
+    prefix: str  # before each use of a macro
     # The truth of a condition in which every name is a macro. None if it has none.
     decide: Callable[[Sequence[Token]], bool | None]
-    may_hold_a_table: re.Pattern[str]
 
     def __post_init__(self) -> None:
         pattern = rf"{_SKIPPED}|^[ \t]*{self.marker}[ \t]*(?P<word>(?:{_WORDS})\b|(?=[a-z])){_REST}"
         found = re.finditer(pattern, self.content, re.DOTALL | re.MULTILINE)
-        self.directives = [
-            Directive(x["word"], x.start(), x.end("word"), x.end()) for x in found if x.lastgroup
-        ]
-        if self.marker == "`":  # there the marker also stands before the name of a macro
-            self.directives = [each for each in self.directives if each.word]
+        directives = (Directive(x["word"], x.start(), x.end("word"), x.end()) for x in found if x.lastgroup)
+        self.directives = [each for each in directives if each.word or self.prefix != self.marker]
         self.top = Arm(Directive("", 0, 0, 0), len(self.content))
         self.arms: list[Arm] = []
         self._nest()
 
     def _nest(self) -> None:
         stack: list[list[Arm]] = [[self.top]]
-        for directive in [*self.directives, *[Directive("endif", *[len(self.content)] * 3)] * 100]:
+        ends = [Directive("endif", *[len(self.content)] * 3)] * MAX_NESTING  # for those that the text lacks
+        for directive in [*self.directives, *ends]:
             word, arms = directive.word, stack[-1]
             if word.startswith("if"):
+                if len(stack) > MAX_NESTING:
+                    raise InputError(f"its conditions are nested beyond the limit of {MAX_NESTING}")
                 arms[-1].parts.append(new := [Arm(directive)])
                 stack.append(new)
             elif (word.startswith("el") or word == "endif") and len(stack) > 1:
@@ -159,8 +161,9 @@ class Preprocessor:
         return self.content[arm.directive.end : arm.end]
 
     def reading(self, has_tables: bool) -> tuple[str, Macros]:
-        """The text with one arm of each condition left in it, and its macros. It prefers arms not yet taken."""
+        """The text with one arm of each condition, if possible a new one, and its macros."""
         choice = _Choice(self, has_tables)
+        choice.aim_at(self.top)
         choice.take(self.top, True)
         pieces, done = [], 0
         for start, end in sorted([*choice.blanks, *((each.start, each.end) for each in self.directives)]):
@@ -180,7 +183,7 @@ class Preprocessor:
             return False
         if not (text := self.text_of(arm)):  # leaving the other arms out may change a table
             return has_tables and any(_IN_A_TABLE.search(_without_directives(self.text_of(x))) for x in arms)
-        return bool(self.may_hold_a_table.search(text) or (has_tables and _MAY_MATTER.search(text)))
+        return bool(_MAY_HOLD_A_TABLE.search(text) or (has_tables and _MAY_MATTER.search(text)))
 
     def is_done(self, has_tables: bool) -> bool:
         return not self.is_wanted([self.top], self.top, has_tables)
@@ -188,6 +191,12 @@ class Preprocessor:
 
 def _without_directives(text: str) -> str:
     return re.sub(rf"(?ms){_SKIPPED}|^[ \t]*[#`]{_REST}", "", text)
+
+
+class _Condition(NamedTuple):
+    key: str  # its text
+    is_negated: bool
+    truth: bool | None  # if the file alone gives one
 
 
 @dataclass
@@ -199,7 +208,21 @@ class _Choice:
     macros: Macros = field(default_factory=Macros)
     blanks: list[tuple[int, int]] = field(default_factory=list)
     truths: dict[str, bool] = field(default_factory=dict)
+    aims: set[Arm] = field(default_factory=set)  # these are taken, so that each reading makes headway
     fixed: set[str] = field(default_factory=set)  # the macros that no option of the compiler can change
+
+    def aim_at(self, arm: Arm) -> None:
+        """Settles the conditions on the way to the first arm within this one that has yet to be read."""
+        for arms in (part for part in arm.parts if isinstance(part, list)):
+            if aim := next((x for x in arms if self.whole.is_wanted(arms, x, self.has_tables)), None):
+                self.aims.add(aim)
+                self._settle(arms, aim, [self._condition(each) for each in arms])
+                self.aim_at(aim)
+                return
+
+    def _settle(self, arms: Sequence[Arm], chosen: Arm, conditions: Sequence[_Condition]) -> None:
+        for arm, condition in zip(arms[: arms.index(chosen) + 1], conditions, strict=False):
+            self.truths.setdefault(condition.key, (arm is chosen) != condition.is_negated)
 
     def take(self, arm: Arm, is_sure: bool) -> None:
         arm.is_taken = True
@@ -215,8 +238,7 @@ class _Choice:
                 (self.fixed.add if is_sure else self.fixed.discard)(name.text)
 
     def _in_use(self, name: str) -> str:
-        """Verilog puts its marker before each use of a macro."""
-        return self.whole.marker.strip("#") + name
+        return self.whole.prefix + name
 
     def _tokens(self, directive: Directive) -> list[Token]:
         return self.whole.lexicon.tokens(self.whole.content, directive.rest, directive.end)
@@ -229,34 +251,35 @@ class _Choice:
             arm.is_false = is_decided or truth is False or has_error
             is_decided = is_decided or truth is True
             possible += [] if arm.is_false else [arm]
-        consistent = (
-            [each for each in possible if self._agrees(arms.index(each), conditions)] or possible or arms
-        )
+        aims = [each for each in possible if each in self.aims]
+        consistent = aims or self._consistent(arms, conditions) or possible or arms
         chosen = next((x for x in consistent if whole.is_wanted(arms, x, self.has_tables)), consistent[0])
-        for arm, (key, is_negated, _) in list(zip(arms, conditions, strict=True))[: arms.index(chosen) + 1]:
-            self.truths.setdefault(key, (arm is chosen) != is_negated)
+        self._settle(arms, chosen, conditions)
         self.blanks += [(each.directive.end, each.end) for each in arms if each is not chosen]
         self.take(chosen, is_sure and (len(possible) == 1 or self._is_guard(chosen)))
 
-    def _agrees(self, place: int, conditions: Sequence[tuple[str, bool, bool | None]]) -> bool:
-        dues = [
-            (key, (i == place) != is_negated)
-            for i, (key, is_negated, _) in enumerate(conditions[: place + 1])
-        ]
-        return all(not key or self.truths.get(key, due) == due for key, due in dues)
+    def _consistent(self, arms: Sequence[Arm], conditions: Sequence[_Condition]) -> list[Arm]:
+        """The arms that may be taken, with the truths that this reading has so far."""
+        found = []
+        for arm, (key, is_negated, _) in zip(arms, conditions, strict=True):
+            holds = self.truths[key] != is_negated if key and key in self.truths else None
+            found += [] if arm.is_false or holds is False else [arm]
+            if holds:
+                break
+        return found
 
     def _is_guard(self, arm: Arm) -> bool:
         """Whether it is that of a header against being included twice."""
-        first = arm.parts[0] if arm.parts else None
-        is_defining = isinstance(first, Directive) and first.word == "define"
-        return arm.directive.word == "ifndef" and is_defining and len(self._tokens(first)) == 1  # type: ignore[arg-type]
+        match arm.directive.word, arm.parts[:1]:
+            case "ifndef", [Directive(word="define") as first]:
+                return len(self._tokens(first)) == 1
+        return False
 
-    def _condition(self, arm: Arm) -> tuple[str, bool, bool | None]:
-        """Its text, whether that is negated, and its truth if the file alone gives one."""
+    def _condition(self, arm: Arm) -> _Condition:
         directive = arm.directive
         tokens = self._tokens(directive)
         if directive.word == "else" or not tokens:
-            return "", False, None
+            return _Condition("", False, None)
         key = re.sub(r"[\s()]", "", self.whole.content[tokens[0].start : tokens[-1].end])
         key = "defined" + key if directive.word.endswith(("def", "elsif")) else key
         is_negated = directive.word.endswith("ndef")
@@ -265,10 +288,8 @@ class _Choice:
             is_defined = self.macros.at(self._in_use(tested[2]), directive.start) is not None
             if self._in_use(tested[2]) in self.macros.history:
                 self.truths[key] = is_defined
-            return key, is_negated, is_defined != is_negated if tested[2] in self.fixed else None
-        truth = self.whole.decide(self.macros.expanded(tokens, directive.start))
-        return (
-            key,
-            False,
-            truth if set(re.findall(r"\b[^\W\d]\w*", key)) <= {*self.fixed, "true", "false"} else None,
-        )
+            return _Condition(key, is_negated, is_defined != is_negated if tested[2] in self.fixed else None)
+        names = {each.text for each in walk(tokens) if each.kind == "name"} - {"true", "false"}
+        if not names <= self.fixed:
+            return _Condition(key, False, None)
+        return _Condition(key, False, self.whole.decide(self.macros.expanded(tokens, directive.start)))

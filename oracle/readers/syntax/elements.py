@@ -49,21 +49,23 @@ def cut(group: Token, dialect: Dialect) -> Cut:
 
 
 def _are_apart(before: Token, following: Sequence[Token], dialect: Dialect) -> bool:
+    """Whether a space between these may part two elements."""
     token = following[0]
     if (before.kind == "sign" and before.text not in dialect.postfixes) or before.text == "sqrt":
         return False
     if token.text in _SIGNS:
         return len(following) > 1 and not following[1].gap
-    return (token.kind != "sign" or token.text in _STARTERS) and not (
-        token.text in dialect.operators or before.text in dialect.operators
-    )
+    is_joined = token.text in dialect.operators or before.text in dialect.operators
+    return not is_joined and (token.kind != "sign" or token.text in _STARTERS)
 
 
 def _lacks_a_comma(element: Element, following: Sequence[Token]) -> bool:
     """Whether a plain number is followed by another, which only a sign would join to it."""
     is_signed = following[0].text in _SIGNS
     number, *rest = following[is_signed:]
-    is_plain = element[-1].kind == "number" and all(each.text in _SIGNS for each in element[:-1])
+    is_plain = (
+        len(element) < 3 and element[-1].kind == "number" and all(x.text in _SIGNS for x in element[:-1])
+    )
     is_alone = not rest or rest[0].text == "," or rest[0].kind == "number" or rest[0].gap is Gap.LINE
     is_long = looks_rounded(number.text) or following[0].gap is Gap.LINE or len(number.text) > 2
     return is_plain and number.kind == "number" and is_alone and (not is_signed or is_long)

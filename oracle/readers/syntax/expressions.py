@@ -31,10 +31,11 @@ from .nodes import (
     call,
     listing,
 )
-from .tokens import Gap, Token, find, split, walk
+from .tokens import Gap, Token, find, is_at, split, walk
 
 MAX_SYMBOLS = 2000
 DEEP = 20  # levels of an expression
+LOST_COMMA = "a comma is missing between two numbers"
 
 _TIGHTEST = 99
 _CONTROL = ("if", "match", "when", "switch", "try", "unsafe", "loop", "class", "object")
@@ -62,6 +63,7 @@ class Parser:
     function: Callable[[Sequence[Token], Sequence[Token]], Statement] | None = None
     numerals: list[Token] = field(default_factory=list)  # all that were met, understood or not
     depth: int = 0
+    open_controls: list[int] = field(default_factory=list)  # where those start that are being parsed
     _groups: dict[Token, tuple[list[list[Node]], bool, Opaque | None]] = field(default_factory=dict)
 
     def expression(self, tokens: Sequence[Token]) -> Node:
@@ -99,9 +101,8 @@ class Parser:
                 parts.append(self.listing(token))
         quoted = shown(" ".join(self.content[start : min(end, start + 200)].split()))
         advice = "write a decimal, a fraction, or a formula with + - * / and sqrt"
-        return Opaque(
-            start, end, cause if is_fatal else f"{quoted} is not a number: {cause or advice}", parts, is_fatal
-        )
+        cause = cause if is_fatal else f"{quoted} is not a number: {cause or advice}"
+        return Opaque(start, end, cause, parts, is_fatal)
 
     def listing(self, group: Token) -> Node:
         """A list, a comprehension, or one expression in round brackets."""
@@ -132,9 +133,7 @@ class Parser:
                 cause = f"the bracket {group.text} is never closed: the text may be cut short"
                 problem = Opaque(group.start, group.end, cause, is_fatal=True)
             elif lost := pieces.lost_comma:
-                problem = Opaque(
-                    lost.start, lost.end, "a comma is missing between two numbers", is_fatal=True
-                )
+                problem = Opaque(lost.start, lost.end, LOST_COMMA, is_fatal=True)
             rows = [[self._element(each, group) for each in row] for row in pieces.rows]
             self._groups[group] = rows, pieces.is_wrapped, problem
         return self._groups[group]
@@ -143,7 +142,8 @@ class Parser:
         if not tokens:
             cause = "there is nothing between two commas: write 0, or the missing tap"
             return Opaque(group.start, group.start, cause)
-        place = find(tokens[:12], "?", *self.dialect.keys) if len(tokens) > 2 else None
+        may_have_a_key = len(tokens) > 2 and group.text in self.dialect.keyed_groups
+        place = find(tokens[:12], "?", *self.dialect.keys) if may_have_a_key else None
         if not place or tokens[place].text == "?" or place == len(tokens) - 1:
             return self.expression(tokens)
         key = tokens[tokens[0].text == "." : place]
@@ -163,9 +163,7 @@ class Parser:
             elif token.kind == "name" and token.text == "array" and len(parts) == 2:
                 sizes += [self.optional(parts[1]), *self.type_of(parts[0]).sizes]
             elif token.is_group("{"):
-                sizes += [
-                    self.expression(each) for each in parts if len(each) == 1 and each[0].kind == "number"
-                ]
+                sizes += [self.expression(x) for x in parts if len(x) == 1 and x[0].kind == "number"]
         return Type(words, sizes)
 
 
@@ -181,10 +179,8 @@ def is_block(token: Token, dialect: Dialect) -> bool:
     """Whether it holds statements, as far as it shows that by itself."""
     if not token.is_group("{"):
         return token.kind == "block"
-    has_rows = dialect.spaces != "never"
-    return dialect.braces_are_blocks or (
-        not has_rows and token.is_closed and find(token.items, ";") is not None
-    )
+    may_have_rows = dialect.spaces != "never" or not token.is_closed
+    return dialect.braces_are_blocks or (not may_have_rows and find(token.items, ";") is not None)
 
 
 @dataclass(slots=True)
@@ -255,9 +251,7 @@ class _Cursor:
     def converted(self, first: int, node: Node) -> Node:
         """As in x as f64."""
         words = [self.next()]
-        while (token := self.peek()) and (
-            token.is_group("[") or token.text == "::" or words[-1].text == "::"
-        ):
+        while is_at(self.tokens, self.position, "[", "::") or (self.peek() and words[-1].text == "::"):
             words.append(self.next())
         return Typed(*self.since(first), self.parser.type_of(words), node)
 
@@ -280,12 +274,8 @@ class _Cursor:
                 return Range(token.start, token.end, None, None)
             is_root = token.text == "√"
             operand = self.binary(_TIGHTEST if is_root else max(least, dialect.operators[UNARY].power))
-            if (
-                isinstance(operand, Numeral)
-                and token.text in "+-"
-                and self.tokens[first + 1].kind == "number"
-                and self.position == first + 2
-            ):
+            is_bare = self.position == first + 2 and self.tokens[first + 1].kind == "number"
+            if isinstance(operand, Numeral) and is_bare and token.text in ("+", "-"):
                 return Numeral(*self.since(first), token.text + operand.text, operand.is_pasted)
             return Unary(*self.since(first), token.text, operand)
         if token and (operator := dialect.operators.get(token.text)) and operator.meaning in (":", ".."):
@@ -331,6 +321,7 @@ class _Cursor:
         return parser.listing(token)
 
     def is_cast(self, group: Token, after: Token) -> bool:
+        """Whether these round brackets hold a type. Before a sign, only the look of its name tells."""
         items = group.items
         if not items or not all(x.kind == "name" or x.text in ("*", "&", "::", ".", "[") for x in items):
             return False
@@ -341,14 +332,17 @@ class _Cursor:
 
     def named(self, first: int, token: Token) -> Node:
         parser, after = self.parser, self.peek()
-        if after and token.text == "new":
+        if after and token.text == "new" and after.kind != "sign":
             return self.after_type(first, first + 1)
         if after and token.text == "map" and parser.dialect.has_leading_sizes and after.text == "[":
             return self.after_type(first, first + 2)
-        if after and token.text in _CONTROL and parser.control and self.starts_control(after):
+        if after and token.text in _CONTROL and parser.control and self.starts_control(token, after):
             self.position -= 1
             rest = self.rest()
-            return Nested(*span(rest), parser.control(rest))
+            parser.open_controls.append(token.start)
+            statements = parser.control(rest)
+            parser.open_controls.pop()
+            return Nested(*span(rest), statements)
         if token.text.startswith("\\") and (node := self.of_latex(first, token)):
             return node
         if token.text == "sqrt" and after and parser.dialect.juxtaposes and after.kind != "sign":
@@ -358,10 +352,14 @@ class _Cursor:
             return self.after_type(first, first)
         return Name(token.start, token.end, token.text)
 
-    def starts_control(self, after: Token) -> bool:
-        word = self.tokens[self.position - 1].text
-        has_block = any(each.text == "{" or each.kind == "block" for each in self.tokens[self.position :])
-        return after.text not in self.parser.dialect.members and (word == "if" or has_block)
+    def starts_control(self, word: Token, after: Token) -> bool:
+        """Whether a word such as `if` or `match` starts a statement here, and is no variable."""
+        if word.start in self.parser.open_controls:  # the reader of statements has handed it back
+            return False
+        if after.kind == "sign" and after.text not in self.parser.dialect.prefixes:
+            return False
+        rest = self.tokens[self.position :]
+        return word.text == "if" or any(each.text == "{" or each.kind == "block" for each in rest)
 
     def of_latex(self, first: int, token: Token) -> Node | None:
         found = re.fullmatch(r"\\(sqrt|[dt]?frac)([0-9]{0,2})", token.text)
@@ -387,9 +385,10 @@ class _Cursor:
         if not token or not token.is_group("(", "{"):
             return Typed(*self.since(first), parser.type_of(words), None)
         self.next()
-        value = parser.listing(token) if token.text == "{" else None
-        if value is None or isinstance(value, Comprehension):
-            name = next((each.text for each in reversed(words) if each.kind == "name"), "")
+        name = next((each.text for each in reversed(words) if each.kind == "name"), "")
+        if token.text == "{" or name == "static_cast":
+            value = parser.listing(token)
+        else:
             value = self.called(first, Name(*self.since(first), name), token)
         return Typed(*self.since(first), parser.type_of(words), value)
 
@@ -458,53 +457,40 @@ class _Cursor:
     def with_braces(self, first: int, node: Node, group: Token) -> Node:
         """A list or a record after its type, an index, or the body of a function."""
         parser = self.parser
-        if parser.dialect.annotation == "::" and (after := self.peek()) and after.is_group("(", "["):
-            kind = parser.type_of(self.tokens[first : self.position])  # Julia's Vector{Float32}(...)
-            value = (
-                self.called(first, node, self.next()) if after.text == "(" else parser.listing(self.next())
-            )
+        dialect = parser.dialect
+        if dialect.has_brace_generics and (after := self.take("(", "[")):  # as in Vector{Float32}(...)
+            kind = parser.type_of(self.tokens[first : self.position - 1])
+            value = self.called(first, node, after) if after.text == "(" else parser.listing(after)
             return Typed(*self.since(first), kind, value)
-        if parser.dialect.spaces == "square":
+        if dialect.spaces == "square":  # its lists are in square brackets, so this is an index
             return self.called(first, node, group)
-        is_function = isinstance(node, (Call, Member)) and find(group.items, ",", ":") is None
-        if parser.function and (
-            is_block(group, parser.dialect) or (is_function and parser.dialect.lines_end)
-        ):
+        is_trailing = (
+            dialect.lines_end and isinstance(node, (Call, Member)) and find(group.items, ",", ":") is None
+        )
+        if parser.function and (is_block(group, dialect) or is_trailing):
             function = Nested(group.start, group.end, [parser.function((), [group])])
             return Call(*self.since(first), node, [function])
-        return Typed(
-            *self.since(first), parser.type_of(self.tokens[first : self.position - 1]), parser.listing(group)
-        )
+        kind = parser.type_of(self.tokens[first : self.position - 1])
+        return Typed(*self.since(first), kind, parser.listing(group))
 
     def called(self, first: int, node: Node, group: Token) -> Node:
-        items = group.items
-        if (
-            len(items) == 1
-            and items[0].is_group("[")
-            and group.text == "["
-            and self.parser.dialect.braces_are_blocks
-        ):
-            group = items[0]  # R doubles its brackets
-        if find(items, "for"):
-            return Call(*self.since(first), node, [self.parser.listing(group)])
-        rows, is_wrapped, problem = self.parser.rows(group)
+        """A call, an index, or a list after its type as in Float64[...]."""
+        parser, place = self.parser, self.since(first)
+        if parser.dialect.has_blank_indices and [x.text for x in (group, *group.items[:2])] == ["[", "["]:
+            group = group.items[0]
+        if find(group.items, "for"):
+            return Call(*place, node, [parser.listing(group)])
+        rows, is_wrapped, problem = parser.rows(group)
         elements = [each for row in rows for each in row]
         if group.text == "(":
-            return Call(*self.since(first), node, elements, problem)
-        if self.parser.dialect.braces_are_blocks:  # R leaves an index out for all of them, as in m[, 1]
-            elements += [Opaque(group.end, group.end, "")] * (
-                bool(group.items) and group.items[-1].text == ","
-            )
+            return Call(*place, node, elements, problem)
+        if parser.dialect.has_blank_indices:
+            elements += [Opaque(group.end, group.end, "")] if is_at(group.items, -1, ",") else []
             kept = [each for each in elements if not isinstance(each, Keyed)]
             elements = [Range(x.start, x.end, None, None) if x.start == x.end else x for x in kept]
-        is_a_list = sum(isinstance(each, Numeral) and "." in each.text for each in elements) > 1 or problem
-        if (
-            isinstance(node, Name)
-            and group.text == "["
-            and (is_a_list or node.text in self.parser.type_names)
-        ):
-            value = Listing(group.start, group.end, rows, "[", is_wrapped, problem)
-            return Typed(*self.since(first), Type([node.text]), value)  # Julia's Float64[...]
-        if problem:
-            return listing([node, *elements, problem], *self.since(first))
-        return Index(*self.since(first), node, elements)
+        if isinstance(node, Name) and group.text == "[":
+            decimals = sum(isinstance(each, Numeral) and "." in each.text for each in elements)
+            if decimals > 1 or problem or node.text in parser.type_names:
+                value = Listing(group.start, group.end, rows, "[", is_wrapped, problem)
+                return Typed(*place, Type([node.text]), value)
+        return listing([node, *elements, problem], *place) if problem else Index(*place, node, elements)

@@ -27,6 +27,8 @@ def with_generics(tokens: Sequence[Token]) -> list[Token]:
                 inner = [*tokens[index : end - 1], *[replace(closer, text=">")] * (len(closer.text) - 1)]
                 merged[-1] = replace(merged[-1], end=closer.end, items=with_generics(inner) or [closer])
                 index = end
+                if merged[-1].text == "template":  # its parameters are no part of the type that follows
+                    merged.pop()
                 continue
         merged.append(token)
     return merged

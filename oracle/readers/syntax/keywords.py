@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from ..text import MAX_NESTING
-from .nodes import Arm, Branch, Definition, Name, Node, Statement
+from .nodes import Arm, Branch, Definition, Name, Statement
 from .statements import Statements, Tokens
 from .tokens import Gap, Token, too_deep
 
@@ -26,6 +26,12 @@ class _Block:
     start: int
     arms: list[tuple[Tokens, list[Statement]]] = field(default_factory=list)
 
+    def add_arm(self, header: Tokens) -> None:
+        """A plain block becomes a branch, as `try` does by `catch`. A loop or a function has no arms."""
+        self.kind = "if" if self.kind == "plain" else self.kind
+        if self.kind in ("if", "switch"):
+            self.arms.append((header, []))
+
 
 class KeywordStatements(Statements):
     """A subclass says in `line` which statements open and close blocks."""
@@ -40,10 +46,8 @@ class KeywordStatements(Statements):
         """The tokens of each statement."""
         line: list[Token] = []
         for token in tokens:
-            is_new = (
-                token.gap is Gap.LINE and self.dialect.lines_end and not (line and self.awaits_more(line[-1]))
-            )
-            if line and (token.text in self.separators or is_new):
+            is_new = token.gap is Gap.LINE and self.dialect.lines_end
+            if line and (token.text in self.separators or (is_new and not self.awaits_more(line[-1]))):
                 yield line
                 line = []
             if token.text not in self.separators:
@@ -74,13 +78,9 @@ class KeywordStatements(Statements):
                 if len(stack) > 1 and stack[-1].kind == "function" and self.ends_function_before(line):
                     close(rest[0].start)
                 if line.action in ("else", "case"):
-                    if stack[-1].kind not in ("if", "switch"):  # as `catch` does, or a pasted piece
-                        stack.append(_Block("if", rest[0].start, [(rest[:1], [])])) if len(
-                            stack
-                        ) == 1 else None
-                        stack[-1].kind = "if" if stack[-1].kind == "plain" else stack[-1].kind
-                    if stack[-1].kind in ("if", "switch"):
-                        stack[-1].arms.append((line.header, []))
+                    if len(stack) == 1:  # a pasted piece
+                        stack.append(_Block("if", rest[0].start, [(rest[:1], [])]))
+                    stack[-1].add_arm(line.header)
                 elif line.action != "end":
                     if len(stack) > MAX_NESTING:
                         raise too_deep()
@@ -99,7 +99,7 @@ class KeywordStatements(Statements):
             first = Arm(parser.optional(header) or unknown, body)
             return [Branch([first, *(Arm(parser.optional(x), y) for x, y in block.arms[1:])])]
         if block.kind == "switch":
-            subject: Node | None = parser.optional(header)
+            subject = parser.optional(header)
             return [*body, Branch([Arm(self.equality(subject, x), y) for x, y in block.arms[1:]])]
         if block.kind == "loop":
             return self.loop(header, body)

@@ -147,6 +147,7 @@ class Assignment:
     operator: str = ""
     type: Type | None = None
     is_outer: bool = False  # it assigns to a variable of an enclosing function
+    is_in_place: bool = False  # it changes the elements of an array, and so those of its other names
 
 
 @dataclass(slots=True, eq=False)

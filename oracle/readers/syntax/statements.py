@@ -15,6 +15,7 @@ from .nodes import (
     Evaluation,
     Exit,
     Loop,
+    Member,
     Name,
     Node,
     Range,
@@ -23,17 +24,18 @@ from .nodes import (
     TypeAlias,
     call,
 )
-from .tokens import Token, find, split, walk
+from .tokens import Token, find, is_at, split, walk
 
 Tokens = Sequence[Token]
 
 _UPDATES = {
     f"{dot}{sign}=": sign
-    for sign in ("+", "-", "*", "/", "%", "^", "&", "|", "<<", ">>")
+    for sign in ("+", "-", "*", "/", "%", "^", "&", "|", "<<", ">>", ">>>", "**", "÷")
     for dot in ("", ".")
 }
 _EXITS = {"return": True, "throw": True, "break": False, "continue": False, "next": False, "goto": False}
 _NO_DECLARATION = ("import", "package", "use", "using", "delete", "await", "new", "else", "typeof", "assert")
+_NUMBER_WORDS = ("double", "float", "int", "short", "long", "decimal", "byte")
 _ATTRIBUTES = ("__attribute__", "__declspec", "alignas", "_Alignas", "__align__")
 
 
@@ -62,10 +64,10 @@ class Statements:
 
     def simple(self, tokens: Tokens) -> list[Statement]:
         """One statement with no other inside it. A declaration of several names gives one for each."""
-        if not tokens:
+        if not (tokens := _without_attributes(tokens)):
             return []
         first = tokens[0].text
-        if first in _EXITS and find(tokens[1:2], *self.dialect.assignments) is None:
+        if first in _EXITS and not is_at(tokens, 1, *self.dialect.assignments):
             return [Exit(self.parser.several(tokens[1:]) if tokens[1:] else None, _EXITS[first])]
         if alias := self._alias(tokens):
             self.parser.type_names.add(alias.name)
@@ -87,7 +89,7 @@ class Statements:
         if place is None or len(tokens) < place + 3 or tokens[place + 1].kind != "name":
             return None
         has_sign = tokens[place + 2].text == "="
-        if has_sign or self.dialect.has_leading_sizes:
+        if has_sign or self.dialect.has_bare_aliases:
             return TypeAlias(tokens[place + 1].text, self.parser.type_of(tokens[place + 2 + has_sign :]))
         return None
 
@@ -95,24 +97,20 @@ class Statements:
         """A comma starts a new part only where a declaration or an assignment follows."""
         if self.dialect.has_bare_tuples or find(tokens, ",") is None:
             return [list(tokens)]
-        parts: list[list[Token]] = [[]]
-        pieces = split(tokens, ",")
-        is_declaration = self.declarator(pieces[0][: self.sign_in(pieces[0])]) is not None
-        commas = iter(each for each in tokens if each.text == ",")
-        for piece in pieces:
-            is_new = self.sign_in(piece) is not None or any(x.text in ("++", "--") for x in piece)
-            if (
-                parts[-1]
-                and piece
-                and (is_new or (is_declaration and piece[0].text[0] not in "+-.0123456789"))
-            ):
-                parts.append([])
-            elif parts[-1]:
-                parts[-1].append(next(commas))
-            parts[-1] += piece
+        first, *pieces = split(tokens, ",")
+        parts, commas = [first], (each for each in tokens if each.text == ",")
+        is_declaration = self.declarator(first[: self.sign_in(first)]) is not None
+        for comma, piece in zip(commas, pieces, strict=True):
+            is_named = bool(piece) and piece[0].kind != "number" and piece[0].text not in ("+", "-")
+            has_an_effect = self.sign_in(piece) is not None or find(piece, "++", "--") is not None
+            if has_an_effect or (is_declaration and is_named) or not parts[-1]:
+                parts.append(piece)
+            else:
+                parts[-1] += [comma, *piece]
         return [each for each in parts if each]
 
     def _common_type(self, first: Tokens) -> Tokens:
+        """The words before the first name of a declaration, which hold for the other names too."""
         declared = self.declarator(first[: self.sign_in(first)])
         words = [each for each in first if declared and each.start < declared[0].start]
         return [each for each in words if each.text not in ("*", "&", ":")]
@@ -132,40 +130,36 @@ class Statements:
         if declared is None and left[0].text in self.dialect.declarers and len(left) > 1:
             left = left[1:]
         targets: list[Node] = [declared[0] if declared else parser.several(left)]
+        opens_a_body = (*self.dialect.function_words, *self.dialect.arrows, "if")
         while (more := find(right[:6], *self.dialect.assignments)) and more < len(right) - 1:
-            if any(
-                each.text in (*self.dialect.function_words, *self.dialect.arrows, "if")
-                for each in right[:more]
-            ):
+            if find(right[:more], *opens_a_body) is not None:
                 break
             targets.append(parser.expression(right[:more]))
             right = right[more + 1 :]
         operator = self.dialect.operators.get(sign[:-1]) if sign in _UPDATES else None
-        kind = (
-            declared[1] if declared else Type([]) if sign == ":=" and self.dialect.has_leading_sizes else None
-        )
-        value = parser.several(right)
-        return Assignment(
-            targets, value, operator.meaning if operator else _UPDATES.get(sign, ""), kind, sign == "<<-"
-        )
+        meaning = operator.meaning if operator else _UPDATES.get(sign, "")
+        kind = Type([]) if sign == self.dialect.declaring_sign else None
+        kind, value = declared[1] if declared else kind, parser.several(right)
+        return Assignment(targets, value, meaning, kind, is_outer=sign == "<<-", is_in_place=sign[0] == ".")
 
     def _without_a_sign(self, tokens: Tokens) -> Statement:
-        parser, last = self.parser, tokens[-1]
-        if (
-            last.is_group("{", "(")
-            and not self.dialect.annotation
-            and (declared := self.declarator(tokens[:-1]))
-        ):
-            name, kind = declared  # C++ may put the value, or the arguments of a constructor, after the name
-            is_list = last.text == "{" or [each.text for each in last.items] == ["{"]
-            constructor = Name(name.start, name.start, kind.words[-1] if kind.words else "")
-            value = (
-                parser.listing(last) if is_list else Call(*span(tokens), constructor, self.arguments(last))
-            )
-            return Assignment([name], value, type=kind)
+        is_constructed = tokens[-1].is_group("{", "(") and not self.dialect.annotation
+        if is_constructed and (declared := self.declarator(tokens[:-1])):
+            return Assignment([declared[0]], self._constructed(*declared, tokens), type=declared[1])
         if declared := self.declarator(tokens):
             return Assignment([declared[0]], None, type=declared[1])
-        return Evaluation(parser.several(tokens))
+        return Evaluation(self.parser.several(tokens))
+
+    def _constructed(self, name: Name, kind: Type, tokens: Tokens) -> Node:
+        """What C++ puts in brackets after a name: a number, a list, or a constructor's arguments."""
+        group, word = tokens[-1], tokens[-3]
+        is_one_number = word.text in self.parser.type_names and not word.items and word.text.islower()
+        if is_one_number and not kind.sizes and len(arguments := self.arguments(group)) == 1:
+            return arguments[0]
+        if group.text == "{" or [each.text for each in group.items] == ["{"]:
+            return self.parser.listing(group)
+        constructor = Name(name.start, name.start, kind.words[-1] if kind.words else "")
+        return Call(*span(tokens), constructor, self.arguments(group))
 
     def arguments(self, group: Token) -> list[Node]:
         return [each for row in self.parser.rows(group)[0] for each in row]
@@ -179,18 +173,16 @@ class Statements:
             return self._after_its_type(tokens)
         place = find(tokens, dialect.annotation)
         head, tail = (tokens, ()) if place is None else (tokens[:place], tokens[place + 1 :])
-        head = head[: len(head) - (bool(head) and head[-1].text in ("?", "!"))]
+        head = head[:-1] if is_at(head, -1, "?", "!") else head
         if not head or any(each.kind != "name" for each in head if not each.is_group("(")):
             return None
-        if head[-1].kind != "name" or (
-            place is None and not any(x.text in dialect.declarers for x in head[:-1])
-        ):
+        if head[-1].kind != "name" or (place is None and find(head[:-1], *dialect.declarers) is None):
             return None
         return _name(head[-1]), self.parser.type_of(tail)
 
     def _after_its_type(self, tokens: Tokens) -> tuple[Name, Type] | None:
         """As in const double h[4] PROGMEM. A macro that is not defined here may stand for the name."""
-        tokens = _without_attributes(tokens)
+        tokens = _without_late_macros(tokens)
         place = len(tokens) - 1
         while place > 0 and tokens[place].is_group("["):
             place -= 1
@@ -205,9 +197,7 @@ class Statements:
             name = replace(name, text=name.text.rstrip("_"))
         while len(words) > 1 and words[-1].text == "::":  # as in double Table::h[]
             words = words[:-2]
-        is_plain = all(
-            each.kind in ("name", "group") or each.text in ("*", "&", "::", ".", "?") for each in words
-        )
+        is_plain = all(x.kind in ("name", "group") or x.text in ("*", "&", "::", ".", "?") for x in words)
         if name.kind != "name" or not words or not is_plain or words[-1].text == ".":
             return None
         if words[0].kind != "name" and (not words[0].is_group("[") or len(words) == 1):
@@ -221,17 +211,14 @@ class Statements:
         found = []
         for part in filter(None, split(tokens, ",", ";")):
             place = find(part, "=")
-            head, value = (
-                (part, None) if place is None else (part[:place], self.parser.optional(part[place + 1 :]))
-            )
-            names = [each for each in head if each.kind == "name"]
-            declared = self.declarator(head) or (names and (_name(names[0]), self.parser.type_of(head[1:])))
-            if declared:
-                found.append(
-                    Assignment(
-                        [declared[0]], value, type=Type([*declared[1].words, *"*" * bool(declared[1].sizes)])
-                    )
-                )
+            head, value = part[:place], None if place is None else self.parser.optional(part[place + 1 :])
+            declared = self.declarator(head)
+            if not declared and (names := [each for each in head if each.kind == "name"]):
+                declared = _name(names[0]), self.parser.type_of(head[1:])
+            if declared:  # an array is passed as a pointer
+                name, kind = declared
+                words = [*kind.words, "*"] if kind.sizes else kind.words
+                found.append(Assignment([name], value, type=Type(words)))
         return found
 
     def literal_function(self, parameters: Tokens, body: Tokens) -> Definition:
@@ -241,13 +228,14 @@ class Statements:
         self, name: str | None, parameters: Tokens, body: Tokens, returns: Tokens = ()
     ) -> Definition:
         """Its body is one block, or else the tokens of its value."""
-        parse: Callable[[], Sequence[Statement]] = partial(self._value, body)
-        if len(body) == 1 and (body[0].text == "{" or is_block(body[0], self.dialect)):
-            parse = lambda: self.block(body[0].inside())
         kind = self.parser.type_of(returns) if returns else None
-        return Definition(name, *span(body), parse, True, self.parameters(parameters), kind)
+        return Definition(
+            name, *span(body), partial(self._body, body), True, self.parameters(parameters), kind
+        )
 
-    def _value(self, tokens: Tokens) -> list[Statement]:
+    def _body(self, tokens: Tokens) -> list[Statement]:
+        if len(tokens) == 1 and (tokens[0].text == "{" or is_block(tokens[0], self.dialect)):
+            return self.block(tokens[0].inside())
         if self.sign_in(tokens) is not None:
             return self.block(tokens)
         return [Exit(self.parser.expression(tokens))]
@@ -264,22 +252,23 @@ class Statements:
             return [Loop(body, condition=parser.optional(header))]
         head, tail = header[:place], header[place + 1 :]
         is_tuple = head[-1].kind == "group" or find(head, ",") is not None
-        target = (
-            parser.several(head[-1:] if head[-1].kind == "group" else head) if is_tuple else _name(names[-1])
-        )
+        variables = head[-1:] if head[-1].kind == "group" else head
+        target = parser.several(variables) if is_tuple else _name(names[-1])
+        if header[place].text == self.dialect.over_indices:
+            return [Loop(body, target, call("eachindex", parser.expression(tail)))]
+        if tail[0].text == self.dialect.over_indices and tail[1:]:
+            values = call("enumerate" if is_tuple else "eachindex", parser.expression(tail[1:]))
+            return [Loop(body, target, values)]
         if find(tail, ","):  # Fortran's first, last, step
             first, last, step, *_ = *map(parser.optional, split(tail, ",")), None
-            values: Node = Range(*span(tail), first, last, step)
-        else:
-            values = parser.expression(tail[tail[0].text == "range" :] or tail)
-        if tail[0].text == "range" and self.dialect.has_leading_sizes:
-            values = call("enumerate" if is_tuple else "eachindex", values)
-        elif header[place].text == "in" and "typeof" in self.dialect.prefixes:  # JavaScript gives the keys
-            values = call("eachindex", values)
-        is_by_reference = (
-            find(head, "&", "&&", "ref") is not None or find(tail, "iter_mut", "mut") is not None
-        )
-        return [Loop(body, target, values, is_by_reference=is_by_reference)]
+            return [Loop(body, target, Range(*span(tail), first, last, step))]
+        texts = [each.text for each in tail]
+        if texts[1:] == [".", "iter_mut", "("] or texts[:-1] == ["&mut"]:  # all of one list
+            return [Loop(body, target, parser.expression([tail[texts[0] == "&mut"]]), is_by_reference=True)]
+        part = parser.expression(tail[1:] if texts[0] == "&mut" and tail[1:] else tail)
+        if texts[0] == "&mut":
+            part = Call(part.start, part.end, Member(part.start, part.end, part, "iter_mut"), [])
+        return [Loop(body, target, part, is_by_reference=find(head, "&", "&&", "ref") is not None)]
 
     def equality(self, subject: Node | None, label: Tokens) -> Node | None:
         """The condition of an arm of a switch. None for the arm that is taken otherwise."""
@@ -294,25 +283,25 @@ def _name(token: Token) -> Name:
 
 
 def _without_attributes(tokens: Tokens) -> list[Token]:
-    """Without __attribute__(...), and without the macros that follow the sizes of an array."""
+    """Without __attribute__(...) and its like."""
     kept: list[Token] = []
     for token in tokens:
         if token.is_group("(") and kept and kept[-1].text in _ATTRIBUTES:
             kept.pop()
         else:
             kept.append(token)
-    sized = [i for i, each in enumerate(kept[2:], 2) if each.is_group("[")]
-    tail = kept[sized[-1] + 1 :] if sized else []
-    is_macro = all(each.is_group("(") or each.text.isupper() or each.text[:2] == "__" for each in tail)
-    is_named = bool(sized) and sum(each.kind == "name" for each in kept[: sized[0]]) > 1 and tail and is_macro
-    return (
-        kept[: sized[-1] + 1]
-        if is_named
-        and (kept[sized[-1]].items or len(tail[0].text) > 3)
-        and _may_be_a_name(kept[sized[0] - 1])
-        else kept
+    return kept
+
+
+def _without_late_macros(tokens: Tokens) -> Tokens:
+    """A declarator without the macros that follow the sizes of its array."""
+    sized = [i for i, each in enumerate(tokens[2:], 2) if each.is_group("[")]
+    if not sized or not (tail := tokens[sized[-1] + 1 :]):
+        return tokens
+    are_macros = all(each.is_group("(") or each.text.isupper() or each.text[:2] == "__" for each in tail)
+    # Else it is Java's double[] H, where the name comes last.
+    has_a_name = sum(x.kind == "name" for x in tokens[: sized[0]]) > 1 and not is_at(
+        tokens, sized[0] - 1, *_NUMBER_WORDS
     )
-
-
-def _may_be_a_name(token: Token) -> bool:
-    return token.text not in ("double", "float", "int", "short", "long", "decimal", "byte")
+    is_short_name = not tokens[sized[-1]].items and len(tail[0].text) <= 3
+    return tokens[: sized[-1] + 1] if are_macros and has_a_name and not is_short_name else tokens

@@ -10,20 +10,25 @@ from ....reference.errors import InputError
 from ..text import MAX_NESTING
 
 NEVER = r"(?!)"
-DOUBLE_QUOTED = r'"(?:[^"\\\n]|\\.)*+"'
-SINGLE_QUOTED = r"'(?:[^'\\\n]|\\.)*+'"
+DOUBLE_QUOTED = r'(?<!\\)"(?:[^"\\\n]|\\.)*+"'
+SINGLE_QUOTED = r"(?<!\\)'(?:[^'\\\n]|\\.)*+'"
+LONG_QUOTED = r'(?<!\\)"(?:[^"\\]|\\.)*+"'  # over several lines
+TRIPLE_QUOTED = '""".*?"""'
 SLASH_COMMENTS = r"//[^\n]* | /\*.*?(?:\*/|\Z)"
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "(/": ")"}
-_ROUNDED = re.compile(r"[0-9]*\.(?:[0-9_']*[1-9][0-9_']{3}|[0-9_']{3,}[1-9])|0x.*p", re.IGNORECASE)
+_ROUNDED = re.compile(r"[0-9]*+\.(?:[0-9_']*[1-9][0-9_']{3}|[0-9_']{3,}[1-9])|0x.*p", re.IGNORECASE)
 
 
-def numerals(no_point_before: str = r"\.", exponents: str = "eEdDqQ", tail: str = r"\w") -> str:
+def numerals(
+    no_point_before: str = r"\.", exponents: str = "eE", tail: str = r"\w", separator: str = "[_']"
+) -> str:
     """The pattern of a number. What clings to it belongs to it, so 0.22O144 is one bad number, not two."""
     return rf"""
-        (?: 0[xX][0-9a-fA-F]*+\.?[0-9a-fA-F]*+[pP][+-]?[0-9]+ | 0[xXbB][0-9a-fA-F]++(?:['_][0-9a-fA-F]++)*+
-          | (?: [0-9]++ (?:[_'][0-9]++)*+ (?:\.(?!{no_point_before}) [0-9]*+)? | \.[0-9]++ )
-            (?:[_'][0-9]++)*+ (?:[{exponents}][+-]?[0-9]+)?
+        (?: 0[xX][0-9a-fA-F]*+\.?[0-9a-fA-F]*+[pP][+-]?[0-9]+
+          | 0[xXbB][0-9a-fA-F]++ (?:{separator}[0-9a-fA-F]++)*+
+          | (?: [0-9]++ (?:{separator}[0-9]++)*+ (?:\.(?!{no_point_before}) [0-9]*+)? | \.[0-9]++ )
+            (?:{separator}[0-9]++)*+ (?:[{exponents}][+-]?[0-9]+)?
         ) (?: {tail} | \.(?=[0-9]) )*+
     """
 
@@ -174,6 +179,16 @@ def split(tokens: Sequence[Token], *separators: str) -> list[list[Token]]:
 def find(tokens: Sequence[Token], *texts: str) -> int | None:
     """The index of the first token that is one of these."""
     return next((i for i, token in enumerate(tokens) if token.text in texts), None)
+
+
+def is_at(tokens: Sequence[Token], index: int, *texts: str) -> bool:
+    """Whether there is a token at this index, and it is one of these."""
+    return -len(tokens) <= index < len(tokens) and tokens[index].text in texts
+
+
+def sign(text: str, offset: int) -> Token:
+    """A token that is not in the text."""
+    return Token("sign", text, offset, offset)
 
 
 def walk(tokens: Sequence[Token]) -> Iterator[Token]:

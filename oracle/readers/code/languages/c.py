@@ -35,6 +35,7 @@ _FLOATS = {
     "_Float16": HALF,
     "__float128": QUADRUPLE,
 }
+_RAW = r'(?:u8|[uUL])?R"(?P<fence>\w*)\(.*?(?:\)(?P=fence)"|\Z)'
 
 C = Language(
     "C",
@@ -42,7 +43,7 @@ C = Language(
         Lexicon(
             comment=r"//(?:\\\n|[^\n])* | /\*.*?(?:\*/|\Z)",
             continuation=r"\\[ \t]*\n",
-            string=rf"""(?:u8|[uUL])?R"(?P<fence>\w*)\(.*?\)(?P=fence)" | {DOUBLE_QUOTED} | '(?:[^'\\\n]|\\.){{1,8}}'""",
+            string=rf"{_RAW} | {DOUBLE_QUOTED} | '(?:[^'\\\n]|\\.){{1,8}}'",
         ),
         prefixes=(*Dialect.prefixes, "sizeof"),
         keys=("=",),
@@ -59,6 +60,8 @@ C = Language(
         real_suffixes={"f": SINGLE, "l": EXTENDED, "q": QUADRUPLE, "f16": HALF, "f32": SINGLE, "f64": DOUBLE},
         has_octal=True,
         least_bits=32,
+        integer_roundings=dict.fromkeys(("lround", "llround", "lroundf", "lrint"), INT64),
+        homonyms=("fix",),
         shares="pointers",
         may_hold_a_table=MAY_HOLD_A_TABLE,
     ),

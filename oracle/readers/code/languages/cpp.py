@@ -16,5 +16,5 @@ CPP = replace(
     C,
     name="C++",
     dialect=replace(C.dialect, has_generics=True),
-    rules=replace(C.rules, types={**C.rules.types, **_EIGEN}, math=None),
+    rules=replace(C.rules, types={**C.rules.types, **_EIGEN}, math=None, pow_promotes=True),
 )

@@ -1,4 +1,4 @@
-"""CUDA: C++ with types of 16 bits. To the grammar a kernel's launch is an error, which stays in its statement."""
+"""CUDA: C++ with types of 16 bits. To the grammar a launch is an error, which stays in its statement."""
 
 from dataclasses import replace
 

@@ -5,21 +5,25 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
+from string import ascii_lowercase
 
+from ....model.table import MAX_ARRAY_TAPS
 from ...syntax.dialect import UNARY, Dialect, levels
 from ...syntax.expressions import span
 from ...syntax.keywords import KeywordStatements, Line
 from ...syntax.nodes import Assignment, Call, Name, Node, Opaque, Range, Statement, Type
 from ...syntax.statements import Tokens
-from ...syntax.tokens import Gap, Lexicon, Token, enclosed, find, numerals, split, walk
+from ...syntax.tokens import NEVER, Gap, Lexicon, Token, find, is_at, numerals, sign, split, walk
 from ..running.rules import DOUBLE, EXTENDED, INT32, QUADRUPLE, SINGLE, NumberType, Rules, integer
 from ..source import Source
 from .language import Language
 
 LAST_COLUMN = 72
-MOST_REPEATS = 20_000
+MOST_REPEATS = MAX_ARRAY_TAPS + 1
 
 _CUT = "§"  # stands where a line of fixed form has code after its last column
+_BEFORE_A_REMARK = re.compile(r"""(?:[^!'"]|'[^']*'?|"[^"]*"?)*+""")
+_SPACED = re.compile(r"(?<![\w.])[0-9]*+\.[0-9]*+(?: ++[0-9]+)*+(?: *+[dDeE] *+[+-]? *+[0-9]+)?")  # a number
 _TYPES = ("real", "double", "doubleprecision", "integer", "dimension", "complex", "logical", "character")
 _KINDS = {4: SINGLE, 8: DOUBLE, 10: EXTENDED, 16: QUADRUPLE}
 _KIND_NAMES = {
@@ -34,21 +38,18 @@ class _Statements(KeywordStatements):
         """Without their labels. A labelled statement that ends a loop is followed by an `end`."""
         loops: list[str] = []
         for line in super().lines(tokens):
-            label = (
-                line[0].text
-                if line[0].kind == "number" and len(line) > 1 and line[1].kind == "name"
-                else None
-            )
-            line = line[2:] if len(line) > 2 and line[1].text == ":" else line[bool(label) :]
+            is_labelled = len(line) > 1 and line[0].kind == "number" and line[1].kind == "name"
+            label = line[0].text if is_labelled else None
+            line = line[2:] if len(line) > 2 and line[1].text == ":" else line[is_labelled:]
             if line[0].text == "do" and len(line) > 1 and line[1].kind == "number":
                 loops.append(line[1].text)
-                line = [line[0], *line[2 + (find(line[2:3], ",") == 0) :]]
+                line = [line[0], *line[2 + is_at(line, 2, ",") :]]
             yield line
-            is_ended = line[0].text.startswith("end")
+            open_loops = len(loops)
             while loops and loops[-1] == label:
                 loops.pop()
-                yield from () if is_ended else [[replace(line[-1], kind="name", text="end")]]
-                is_ended = False
+            for _ in range(open_loops - len(loops) - line[0].text.startswith("end")):
+                yield [replace(line[-1], kind="name", text="end")]
 
     def line(self, tokens: Tokens) -> Line | None:
         words, rest = [each.text for each in tokens], tokens[1:]
@@ -62,8 +63,10 @@ class _Statements(KeywordStatements):
             return None
         if word.startswith("end") and word != "endfile":
             return Line("end")
-        if word in ("select", "selectcase", "case", "else"):
-            return Line("switch" if word[0] == "s" else "case" if word == "case" else "else", condition.items)
+        if word in ("select", "selectcase"):
+            return Line("switch", condition.items)
+        if word in ("case", "else", "elsewhere"):
+            return Line("case" if word == "case" else "else", condition.items)
         if (place := find(tokens, "subroutine", "function")) is not None and "::" not in words:
             return Line("function", tokens[place + 1 :])
         is_type = word == "type" and words[1:2] != ["("]
@@ -83,13 +86,8 @@ class _Statements(KeywordStatements):
 
     def _statements(self, tokens: Tokens) -> list[Statement]:
         word, rest = tokens[0].text, tokens[1:]
-        is_assigned = find(rest[:1], "=") == 0
-        if (
-            word in ("if", "where", "forall")
-            and len(rest) > 1
-            and rest[0].is_group("(")
-            and rest[1].kind == "name"
-        ):
+        is_assigned = is_at(rest, 0, "=")
+        if word in ("if", "where", "forall") and is_at(rest, 0, "(") and rest[1:] and rest[1].kind == "name":
             body = self._statements(rest[1:])
             if word == "if":
                 return self.branch(rest[0].items, body)
@@ -125,7 +123,7 @@ class _Statements(KeywordStatements):
     def _data(self, tokens: Tokens) -> Iterator[Statement]:
         parts = split(tokens, "/")
         for names, values in zip(parts[::2], parts[1::2], strict=False):
-            names = names[find(names[:1], ",") == 0 :]
+            names = names[is_at(names, 0, ",") :]
             if names and values:
                 value = self.parser.several(list(_repeated(values)))
                 yield Assignment([self._implied(names[0]) or self.parser.several(names)], value)
@@ -144,75 +142,65 @@ class _Statements(KeywordStatements):
 
 def _repeated(values: Tokens) -> Iterator[Token]:
     """In DATA, 2*x is x twice."""
-    comma = replace(values[0], kind="sign", text=",")
-    for place, part in enumerate(split(values, ",")):
+    comma, count = sign(",", values[0].start), 0
+    for part in split(values, ","):
         is_repeated = len(part) > 2 and part[1].text == "*" and part[0].text.isdecimal()
-        for turn in range(min(int(part[0].text[:9]), MOST_REPEATS + 1) if is_repeated else 1):
-            yield from [comma] * bool(place or turn) + part[2 * is_repeated :]
+        for _ in range(min(int(part[0].text[:9]), max(MOST_REPEATS - count, 1)) if is_repeated else 1):
+            yield from [comma] * bool(count) + part[2 * is_repeated :]
+            count += 1
 
 
 def _rewritten(tokens: Tokens) -> list[Token]:
-    """With the implied loops as comprehensions, and [real(8) :: ...] as a conversion."""
+    """With the implied loops as comprehensions, and [real(8) :: ...] as real([...], 8)."""
     done: list[Token] = []
     for token in tokens:
         if token.kind != "group":
-            done += [token] * (token.text != _CUT)
+            done += [] if token.text == _CUT else [token]
             continue
-        items = _rewritten(token.items)
+        items, end = _rewritten(token.items), token.end - 1
         parts = split(items, ",")
         is_a_call = bool(done) and done[-1].kind == "name" and done[-1].text != "data"
-
-        def sign(text: str, token: Token = token) -> Token:
-            return Token("sign", text, token.end - 1, token.end - 1)
-
         if token.text == "(" and len(parts) in (3, 4) and find(parts[1], "=") == 1 and not is_a_call:
-            bounds = [x for part in (parts[1][2:], *parts[2:]) for x in (sign(":"), *part)][1:]
-            items = [*parts[0], sign("for"), parts[1][0], sign("in"), *bounds]
+            bounds = [*parts[1][2:], *(x for part in parts[2:] for x in (sign(":", end), *part))]
+            items = [*parts[0], sign("for", end), parts[1][0], sign("in", end), *bounds]
         elif token.text != "(" and (place := find(items[:4], "::")):
-            kind = [sign(","), *items[1].items] if items[1].is_group("(") else []
-            done += [
-                items[0],
-                replace(
-                    enclosed([replace(token, items=items[place + 1 :]), *kind], "(", token),
-                    end=token.end,
-                    gap=Gap.NONE,
-                ),
-            ]
-            continue
+            kind = [sign(",", end), *items[1].items] if items[1].is_group("(") else []
+            done.append(items[0])
+            items = [replace(token, items=items[place + 1 :]), *kind]
+            token = replace(token, text="(", gap=Gap.NONE)
         done.append(replace(token, items=items))
     return done
 
 
 def _fixed_form(source: Source) -> Source:
-    """As one line for each statement, without comments, the columns after the last, and blanks within numbers."""
-    kept: list[tuple[str, int]] = []
-    for line in re.finditer(r"^.*$", source.content, re.MULTILINE):
-        text = line[0]
-        tab = re.match(r" {0,5}\t([1-9]?)", text)
-        first = tab.end() if tab else 6
-        is_continued = bool(tab[1]) if tab else text[:5].isspace() and text[5:6] not in ("", " ", "0")
-        if (
-            not text.strip()
-            or text[0] in "cC*"
-            or (text.lstrip()[0] == "!" and not (is_continued and text[5] == "!"))
-        ):
-            continue
-        last = len(text) if text[0] == "#" else first + LAST_COLUMN - 6
-        code = re.match(r"""(?:[^!'"]|'[^']*'?|"[^"]*"?)*""", text[first:])
-        end = first + (code.end() if code else 0)
-        kept += [] if is_continued else [("\n", max(line.start() - 1, 0))]
-        kept += [(text[i], line.start() + i) for i in range(first * is_continued, min(end, last, len(text)))]
-        is_numbering = re.fullmatch(r"\s*\w{0,8}\s*", text[last:end]) and (
-            len(text.rstrip()) == last + 8 or not text[last:end].strip()
-        )
-        kept += [] if is_numbering else [(_CUT, line.start() + last)]
+    """With one line for each statement, and no comments, late columns or blanks within numbers."""
+    lines = re.finditer(r"^.*$", source.content, re.MULTILINE)
+    kept = [(x, max(line.start() + i, 0)) for line in lines for x, i in _code_in(line[0])]
     content = "".join(each for each, _ in kept)
-    blanks = re.finditer(r"(?<![\w.])[0-9]*\.[0-9]*(?: +[0-9]+)*(?: *[dDeE] *[+-]? *[0-9]+)?", content)
-    dropped = {i for each in blanks for i in range(*each.span()) if content[i] == " "}
+    dropped = {i for each in _SPACED.finditer(content) for i in range(*each.span()) if content[i] == " "}
     kept = [each for i, each in enumerate(kept) if i not in dropped]
-    return Source(
-        "".join(x for x, _ in kept), source.text, [*(offset for _, offset in kept), len(source.content)]
-    )
+    offsets = [*(offset for _, offset in kept), len(source.content)]
+    return Source("".join(each for each, _ in kept), source.text, offsets)
+
+
+def _code_in(line: str) -> Iterator[tuple[str, int]]:
+    """The characters that count in a line of fixed form, with their places. A new statement starts a line."""
+    tab = re.match(r" {0,5}\t([1-9]?)", line)
+    first = tab.end() if tab else 6
+    is_continued = bool(tab[1]) if tab else line[:5].isspace() and line[5:6] not in ("", " ", "0")
+    is_remark = line.lstrip().startswith("!") and not (is_continued and line[5:6] == "!")
+    if not line.strip() or line[0] in "cC*" or is_remark:
+        return
+    last = len(line) if line[0] == "#" else first + LAST_COLUMN - 6
+    code = _BEFORE_A_REMARK.match(line, min(first, len(line)))
+    end = code.end() if code else first
+    if not is_continued:
+        yield "\n", -1
+    yield from ((line[i], i) for i in range(first if is_continued else 0, min(end, last)))
+    late = line[last:end].strip()
+    is_a_card_number = late.isalnum() and len(line.rstrip()) == last + 8
+    if late and not is_a_card_number:
+        yield _CUT, last
 
 
 def _with_kind(kind: NumberType, width: int) -> NumberType | None:
@@ -220,30 +208,20 @@ def _with_kind(kind: NumberType, width: int) -> NumberType | None:
 
 
 @lru_cache(maxsize=4)
-def _implicit(content: str) -> dict[str, NumberType | None]:
+def _implicit(content: str) -> dict[str, NumberType]:
     """The type of each first letter. None is known where a name may be declared in another file."""
-    if not re.search(r"(?im)^\s*(?:program|subroutine|block data)\b", content) or re.search(
-        r"(?im)^\s*(?:use|include|implicit\s+none)\b", content
-    ):
+    is_a_unit = re.search(r"(?im)^[ \t]*(?:program|subroutine|block data)\b", content)
+    if not is_a_unit or re.search(r"(?im)^[ \t]*(?:use|include|implicit\s+none)\b", content):
         return {}
-    types: dict[str, NumberType | None] = {
-        chr(x): INT32 if "i" <= chr(x) <= "n" else SINGLE for x in range(97, 123)
-    }
-    for rule in re.finditer(r"(?im)^\s*implicit\s+(.*)\(([a-z,\- ]+)\)\s*$", content):
-        kind = (
-            INT32
-            if "int" in rule[1].lower()
-            else SINGLE
-            if re.fullmatch(r"(?i)real\s*(\*\s*4)?\s*", rule[1])
-            else DOUBLE
-        )
-        types |= {
-            x: kind
-            for x in types
-            for part in rule[2].lower().replace(" ", "").split(",")
-            if part[:1] <= x <= part[-1:]
-        }
+    types = {letter: INT32 if "i" <= letter <= "n" else SINGLE for letter in ascii_lowercase}
+    for words, letters in re.findall(r"(?m)^implicit(.{1,80})\(([a-z,-]+)\)$", _without_blanks(content)):
+        kind = INT32 if "int" in words else SINGLE if words in ("real", "real*4", "real(4)") else DOUBLE
+        types |= {x: kind for x in types for part in letters.split(",") if part[:1] <= x <= part[-1:]}
     return types
+
+
+def _without_blanks(content: str) -> str:
+    return re.sub(r"[ \t]|!.*", "", content).lower()
 
 
 FREE = Language(
@@ -251,8 +229,8 @@ FREE = Language(
     Dialect(
         Lexicon(
             comment=r"![^\n]*",
-            continuation=r"&[ \t]*(?:![^\n]*)?\n(?:\s*![^\n]*\n)*(?:[ \t]*&)?",
-            number=numerals(r"\.|[a-z]+\.", "edq").replace("[_']", "(?!)"),
+            continuation=r"&[ \t]*(?:![^\n]*)?\n(?:\s*+![^\n]*\n)*(?:\s*+&)?",
+            number=numerals(r"\.|[a-z]+\.", "edq", separator=NEVER),
             string=r""""(?:[^"\n]|"")*+" | '(?:[^'\n]|'')*+'""",
             signs=r"\.[a-z]+\. | \*\* | :: | [=/<>]= | =>",
             opener=r"\(/(?![)=/]) | [(\[]",
@@ -260,8 +238,9 @@ FREE = Language(
             is_case_blind=True,
         ),
         levels(
-            ":", ".or.→||", ".and.→&&", "== /=→!= < > <= >= .eq.→== .ne.→!= .lt.→< .gt.→> .le.→<= .ge.→>=", "+ -",
-            UNARY, "* /", "right **",
+            ":", ".or.→||", ".and.→&&",
+            "== /=→!= < > <= >= .eq.→== .ne.→!= .lt.→< .gt.→> .le.→<= .ge.→>=", "+ -", UNARY, "* /",
+            "right **",
         ),
         prefixes=("+", "-", ".not."),
         postfixes=(),
@@ -275,7 +254,10 @@ FREE = Language(
         | dict.fromkeys(("double", "doubleprecision", "dble", "dfloat"), DOUBLE),
         real=SINGLE,
         real_suffixes={"^d": DOUBLE, "^q": QUADRUPLE},
+        has_kinds=True,
         math=None,
+        integer_roundings=dict.fromkeys(("nint", "floor", "ceiling"), INT32),
+        mod="%",
         keeps_reals_apart=True,
         with_width=_with_kind,
         constants=_KIND_NAMES,

@@ -1,4 +1,4 @@
-"""IDL. A plain decimal is in single precision, and a plain integer has 16 bits. Its grammar fails on 0.33d."""
+"""IDL. A plain decimal is a single, and a plain integer has 16 bits. Its grammar fails on 0.33d."""
 
 from dataclasses import replace
 
@@ -17,27 +17,15 @@ class _Statements(BraceStatements):
     def prepared(self, tokens: Tokens) -> Tokens:
         """As C would have them."""
         done: list[Token] = []
+        opener = None  # the place of the last word that a header follows
         for token in tokens:
-            items = token.items
-            if token.text in ("then", "do") and (
-                starts := [i for i, x in enumerate(done) if x.text in ("if", "for", "foreach", "while")]
-            ):
-                done[starts[-1] + 1 :] = [enclosed(done[starts[-1] + 1 :], "(", token)]
-            elif token.kind != "block" or token.text == "{":
+            if token.text in ("then", "do") and opener is not None:
+                done[opener + 1 :], opener = [enclosed(done[opener + 1 :], "(", token)], None
+            elif token.kind == "block" and token.text != "{":
+                done += _in_braces(token)
+            else:
+                opener = len(done) if token.text in ("if", "for", "foreach", "while") else opener
                 done.append(replace(token, text=";") if token.text == "&" else token)
-            elif token.text == "begin":
-                done.append(replace(token, text="{"))
-            elif token.text in ("case", "switch"):
-                place = find(items, "of") or 0
-                head = [
-                    replace(token, kind="name", text="switch", items=()),
-                    enclosed(items[:place], "(", token),
-                ]
-                done += [*head, replace(token, text="{", items=items[place + 1 :], gap=Gap.SPACE)]
-            elif items:
-                end = next((i for i, each in enumerate(items) if i and each.gap is Gap.LINE), len(items))
-                head = [replace(items[0], gap=Gap.LINE), enclosed(items[2:end], "(", token)]
-                done += [*head, replace(token, text="{", items=items[end:], gap=Gap.SPACE)]
         return done
 
     def simple(self, tokens: Tokens) -> list[Statement]:
@@ -49,12 +37,25 @@ class _Statements(BraceStatements):
         return None
 
 
+def _in_braces(block: Token) -> list[Token]:
+    """The header and the body of a block that a word opens."""
+    items, head, first = block.items, [], 0
+    if block.text in ("case", "switch"):
+        place = find(items, "of") or 0
+        head = [replace(block, kind="name", text="switch", items=()), enclosed(items[:place], "(", block)]
+        first = place + 1
+    elif block.text != "begin" and items:  # a routine has its name and its parameters on one line
+        first = next((i for i, each in enumerate(items) if i and each.gap is Gap.LINE), len(items))
+        head = [replace(items[0], gap=Gap.LINE), enclosed(items[2:first], "(", block)]
+    return [*head, replace(block, text="{", items=items[first:], gap=Gap.SPACE if head else block.gap)]
+
+
 IDL = Language(
     "IDL",
     Dialect(
         Lexicon(
             comment=r";[^\n]*",
-            continuation=r"\$[ \t]*(?:;[^\n]*)?\n(?:\s*;[^\n]*\n)*",
+            continuation=r"\$[ \t]*(?:;[^\n]*)?\n(?:\s*+;[^\n]*\n)*",
             number=numerals(exponents="ed"),
             name=r"!?[^\W\d][\w$]*+",
             string=r""""[^"\n]*" | '[^'\n]*'""",
@@ -74,13 +75,15 @@ IDL = Language(
         lines_end=True,
     ),
     Rules(
-        {"float": SINGLE, "double": DOUBLE, "byte": UINT8, "fix": INT16, "uint": UINT16, "long": INT32, "long64": INT64},
+        {"float": SINGLE, "double": DOUBLE}
+        | {"byte": UINT8, "fix": INT16, "uint": UINT16, "long": INT32, "long64": INT64},
         INT16,
         SINGLE,
         {"b": UINT8, "s": INT16, "u": UINT16, "l": INT32, "ul": UINT32, "ll": INT64},
         {"d": DOUBLE, "e": SINGLE, "^d": DOUBLE},
         math=None,
-        round_gives_integer=True,
+        integer_roundings=dict.fromkeys(("round", "floor", "ceil"), INT32) | {"fix": INT16},
+        unifies_lists=True,
         indexes_by_call=True,
         splices="names",
         is_vectorised=True,

@@ -2,7 +2,7 @@
 
 from ...syntax.braces import BraceStatements
 from ...syntax.dialect import Dialect
-from ...syntax.tokens import DOUBLE_QUOTED, SINGLE_QUOTED, Lexicon
+from ...syntax.tokens import DOUBLE_QUOTED, SINGLE_QUOTED, TRIPLE_QUOTED, Lexicon
 from ...syntax.trees import Grammar
 from ..running.rules import DOUBLE, EXACT, INT8, INT16, INT32, INT64, SINGLE, Rules
 from .language import MAY_HOLD_A_TABLE, Language
@@ -12,7 +12,7 @@ PRIMITIVES = {"byte": INT8, "short": INT16, "int": INT32, "long": INT64, "float"
 JAVA = Language(
     "Java",
     Dialect(
-        Lexicon(string=rf'""".*?""" | {DOUBLE_QUOTED} | {SINGLE_QUOTED}'),
+        Lexicon(string=rf"{TRIPLE_QUOTED} | {DOUBLE_QUOTED} | {SINGLE_QUOTED}"),
         prefixes=("+", "-", "!", "~", "++", "--"),
         members=(".", "::"),
         keys=("=",),
@@ -33,7 +33,7 @@ JAVA = Language(
         least_bits=32,
         saturates=True,
         rounding="up",
-        round_gives_integer=True,
+        integer_roundings={"round": INT64},
         may_hold_a_table=MAY_HOLD_A_TABLE,
     ),
     BraceStatements,

@@ -7,20 +7,20 @@ from ...syntax.trees import Grammar
 from ..running.rules import DOUBLE, SINGLE, Rules, sized
 from .language import MAY_HOLD_A_TABLE, Language
 
-_PATTERN = r"(?<=[(=,:])[ ]*/(?![*/])(?:[^/\\\n\[]|\\.|\[(?:[^\]\\\n]|\\.)*\])+/\w*"
+_REGEX = r"(?<=[(=,:])[ ]*+/(?![*/])(?:[^/\\\n\[]|\\.|\[(?:[^\]\\\n]|\\.){0,200}+\]){1,500}+/\w*"
 
 JAVASCRIPT = Language(
     "JavaScript",
     Dialect(
         Lexicon(
-            comment=rf"{Lexicon.comment} | {_PATTERN}(?=\s*[.,;)\n])",
+            comment=rf"{Lexicon.comment} | {_REGEX}(?=\s*[.,;)\n])",
             name=r"[\#$]?[^\W\d][\w$]*+ | \$[\w$]*+",
-            string=rf"`(?:[^`\\]|\\.)*+` | {DOUBLE_QUOTED} | {SINGLE_QUOTED}",
+            string=rf"(?<!\\)`(?:[^`\\]|\\.)*+` | {DOUBLE_QUOTED} | {SINGLE_QUOTED}",
             signs=rf"\*\*=? | \?\? | \?\.(?![0-9]) | {Lexicon.signs}",
         ),
         levels(
-            "|| ??", "&&", "|", "^→xor", "&", "== != ===→== !==→!=", "< > <= >= instanceof in as satisfies→as",
-            "<< >> >>>", "+ -", "* / %", "right **", UNARY,
+            "|| ??", "&&", "|", "^→xor", "&", "== != ===→== !==→!=",
+            "< > <= >= instanceof in as satisfies→as", "<< >> >>>", "+ -", "* / %", "right **", UNARY,
         ),
         prefixes=("+", "-", "!", "~", "++", "--", "...", "typeof", "await", "async"),
         members=(".", "?."),
@@ -29,13 +29,18 @@ JAVASCRIPT = Language(
         function_words=("function",),
         has_choices=True,
         declarers=("const", "let", "var", "static"),
+        types_follow=True,
         annotation=":",
         lines_end=True,
+        only_names_start_lines=True,
+        over_indices="in",
     ),
     Rules(
-        sized("Int{}Array", "Uint{}Array", "Float{}Array") | {"fround": SINGLE, "Number": DOUBLE, "parseFloat": DOUBLE},
+        sized("Int{}Array", "Uint{}Array", "Float{}Array")
+        | {"fround": SINGLE, "Number": DOUBLE, "parseFloat": DOUBLE},
         DOUBLE,
         has_octal=True,
+        only_type=DOUBLE,
         rounding="up",
         may_hold_a_table=MAY_HOLD_A_TABLE,
     ),

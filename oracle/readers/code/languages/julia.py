@@ -1,12 +1,13 @@
 """Julia. Its grammar gives the strings and the comments: it reads [0.1 -0.2] and 2^3^2 wrongly."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from ...syntax.dialect import UNARY, Dialect, levels
 from ...syntax.keywords import KeywordStatements, Line, Opening
 from ...syntax.nodes import Statement
 from ...syntax.statements import Tokens
-from ...syntax.tokens import Lexicon, Token, find, numerals
+from ...syntax.tokens import LONG_QUOTED, TRIPLE_QUOTED, Lexicon, Token, find, numerals
 from ...syntax.trees import Grammar
 from ..running.rules import DOUBLE, EXACT, INT64, SINGLE, Rules, sized
 from .language import Language
@@ -26,48 +27,41 @@ class _Statements(KeywordStatements):
     def lines(self, tokens: Tokens) -> Iterator[Tokens]:
         """A block may open or close within a line."""
         for line in super().lines(tokens):
-            starts = [
-                i
-                for i in range(1, len(line))
-                if line[i].text in (*_OPENERS, *_ARMS, "end") and line[i - 1].text not in (":", ".")
-            ]
-            yield from (
-                line[start:end] for start, end in zip([0, *starts], [*starts, len(line)], strict=True)
-            )
+            places = (i for i in range(1, len(line)) if line[i].text in (*_OPENERS, *_ARMS, "end"))
+            starts = [i for i in places if line[i - 1].text not in (":", ".")]
+            yield from (line[start:end] for start, end in pairwise([0, *starts, len(line)]))
 
     def line(self, tokens: Tokens) -> Line | None:
         word, rest = tokens[0].text, tokens[1:]
-        if word in ("end", "else", "finally") or _OPENERS.get(word) == "plain":
-            return Line("end" if word == "end" else "else" if word in _ARMS else "plain", (), rest)
+        if word == "end":
+            return Line("end", (), rest)
+        if word in ("else", "finally") or _OPENERS.get(word) == "plain":
+            return Line(_OPENERS.get(word, "else"), (), rest)
         if word in _ARMS or word in _OPENERS:
             return Line(_OPENERS.get(word, "else"), rest or tokens)
         return None
 
     def simple(self, tokens: Tokens) -> list[Statement]:
         place = find(tokens, "=")
-        is_function = (
-            place and len(tokens) > place + 1 > 2 and tokens[0].kind == "name" and tokens[1].is_group("(")
-        )
-        if place and is_function:
+        if place and 1 < place < len(tokens) - 1 and tokens[0].kind == "name" and tokens[1].is_group("("):
             return [self.function(tokens[0].text, tokens[1].items, tokens[place + 1 :])]
         return super().simple(tokens)
 
-
-_DOTTED = " ".join(f".{sign}→{meaning}" for sign, meaning in (("*", "*"), ("/", "/"), ("÷", "quot")))
 
 JULIA = Language(
     "Julia",
     Dialect(
         Lexicon(
-            comment=r"\#=.*?=\# | \#[^\n]* | @[\w.]+",  # a macro is taken to leave its argument as it is
-            number=numerals(r"\.|[*/^]", "eEf", r"im\b|(?!)").replace("[_']", "[_]"),
+            comment=r"\#=.*?(?:=\#|\Z) | \#[^\n]* | @[\w.]+",  # a macro is taken to change nothing
+            number=numerals(r"\.|[*/^]", "eEf", r"im\b", "_"),
             name=r"[^\W\d]\w*+(?:!(?!=))?",
-            string=r'''""".*?""" | "(?:[^"\\]|\\.)*+" | (?<![\w)\]}.'])'(?:[^'\\\n]|\\[^'\n]+)\'''',
-            signs=r"\.?[-+*/^÷]= | \.?// | \.[-+*/^÷=] | [=!]==? | [<>]= | << | >> | <: | && | \|[|>] | :: | -> | => | \.\.\.",
+            string=rf'''{TRIPLE_QUOTED} | {LONG_QUOTED} | (?<![\w)\]}}.'])'(?:[^'\\\n]|\\[^'\n]+)\'''',
+            signs=r"\.?[-+*/^÷]= | \.?// | \.[-+*/^÷=] | [=!]==? | [<>]= | << | >> | <: | && | \|[|>] | ::"
+            r"| -> | => | \.\.\.",
         ),
         levels(
             "||", "&&", "== != ===→== < > <= >= in isa ≈ <:", "|>", ":", "+ - .+→+ .-→- | ⊻→xor",
-            f"*→matrix* /→matrix/ ÷→quot % & {_DOTTED}", "//→ratio .//→ratio", "<< >>", UNARY,
+            "*→matrix* /→matrix/ ÷→quot % & .*→* ./→/ .÷→quot", "//→ratio .//→ratio", "<< >>", UNARY,
             "right ^→matrix** .^→**", "::→as",
         ),
         prefixes=("+", "-", "!", "√"),
@@ -79,18 +73,25 @@ JULIA = Language(
         spaces="square",
         juxtaposes=True,
         has_choices=True,
+        has_brace_generics=True,
         declarers=("const", "local"),
+        types_follow=True,
         annotation="::",
         lines_end=True,
         has_bare_tuples=True,
     ),
     Rules(
-        sized("Int{}", "UInt{}", "Float{}") | {"Int": INT64, "float": DOUBLE, "big": EXACT, "BigFloat": EXACT},
+        sized("Int{}", "UInt{}", "Float{}")
+        | {"Int": INT64, "float": DOUBLE, "big": EXACT, "BigFloat": EXACT},
         INT64,
         real_suffixes={"^f": SINGLE},
+        hex_has_a_width=True,
         divides_integers=False,
         math=None,
         rounding="even",
+        homonyms=("range",),
+        unifies_lists=True,
+        slices_copy=True,
         first_index=1,
         is_column_major=True,
         splices="rows",

@@ -8,7 +8,7 @@ from ...syntax.nodes import Definition
 from ...syntax.statements import Tokens
 from ...syntax.tokens import Lexicon, find, numerals
 from ...syntax.trees import Grammar
-from ..running.rules import SINGLE
+from ..running.rules import DOUBLE, INT32, SINGLE
 from .java import JAVA, PRIMITIVES
 from .language import Language
 
@@ -16,6 +16,9 @@ from .language import Language
 class _Statements(BraceStatements):
     arm_sign = "->"
     value_signs = ("=",)
+
+    def is_a_head(self, tokens: Tokens, sign: str) -> bool:
+        return find(tokens, "fun") is not None
 
     def literal_function(self, parameters: Tokens, body: Tokens) -> Definition:
         """A lambda has its parameters inside its braces."""
@@ -25,15 +28,17 @@ class _Statements(BraceStatements):
         return self.function(None, parameters, body)
 
 
+_SIGNS = rf"\?[.:] | !! | \.\.<? | {Lexicon.signs}"
+_FORMS = ("{}", "{}Array", "to{}", "to{}Array")
+
 KOTLIN = Language(
     "Kotlin",
     Dialect(
-        replace(
-            JAVA.dialect.lexicon, number=numerals(r"[^0-9]", "eE"), signs=rf"\?[.:] | !! | \.\.<? | {Lexicon.signs}"
-        ),
+        replace(JAVA.dialect.lexicon, number=numerals("[^0-9]"), signs=_SIGNS),
         levels(
             "||", "&&", "== != ===→== !==→!=", "< > <= >=", "in is", "?:→||",
-            "shl→<< shr→>> and→& or→| xor until→.. downTo→: step", "..→: ..<→..", "+ -", "* / %", "as", UNARY,
+            "shl→<< shr→>> and→& or→| xor until→.. downTo→: step", "..→: ..<→..", "+ -", "* / %", "as",
+            UNARY,
         ),
         prefixes=("+", "-", "!", "++", "--"),
         postfixes=("++", "--", "!!"),
@@ -42,17 +47,20 @@ KOTLIN = Language(
         function_words=("fun",),
         has_generics=True,
         declarers=("val", "var"),
+        types_follow=True,
         annotation=":",
         lines_end=True,
     ),
     replace(
         JAVA.rules,
-        types={form.format(name.title()): kind for name, kind in PRIMITIVES.items() for form in ("{}", "{}Array", "to{}", "to{}Array")},
+        types={form.format(name.title()): kind for name, kind in PRIMITIVES.items() for form in _FORMS},
         real_suffixes={"f": SINGLE},
         has_octal=False,
         hex_is_a_pattern=False,
         math=None,
-        round_gives_integer=False,
+        math_modules={"math": DOUBLE},
+        rounding="even",
+        integer_roundings={"roundtoint": INT32},
     ),
     _Statements,
     Grammar("tree_sitter_kotlin", ("block", "class_body", "enum_class_body")),

@@ -1,4 +1,4 @@
-"""What people type and programs print, in no language in particular. Its numbers are exact, as in mathematics."""
+"""What people type and programs print, in no language in particular. Its numbers are exact."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -18,7 +18,7 @@ _COMMA_DECIMAL = re.compile(r"(?<![0-9])([0-9]),([0-9]++)")
 _COMMA_LIST = re.compile(
     r"(?<=[(\[{])\s*+(?:[+-]?(?:[0-9],[0-9]++(?:[eE][+-]?[0-9]+)?|0(?![0-9]))[,;\s]*+)++(?=[)\]}])"
 )
-_LIKE_MATLAB = re.compile(r"^[ \t]*[\w(){}:,.]+ *= *\[[^\n;]*;", re.MULTILINE)
+_LIKE_MATLAB = re.compile(r"^[ \t]*[\w(){}:,.]+ *= *\[[^\n;]*+;", re.MULTILINE)
 _SIGNS = ("=", "<-", ":=", "=>")
 
 
@@ -38,30 +38,23 @@ class _Statements(KeywordStatements):
         if place is None and (colons := [i for i, each in enumerate(tokens) if each.text == ":"]):
             place = colons[-1]
             tokens = [*tokens[:place], replace(tokens[place], text="="), *tokens[place + 1 :]]
-        names = [
-            i for i in range(place or 0) if tokens[i].kind in ("name", "string") and tokens[i - 1].text != "."
-        ]
-        if names and tokens[names[-1]].kind == "string":
-            tokens = [
-                replace(x, kind="name", text=x.text[1:-1] or "?") if i == names[-1] else x
-                for i, x in enumerate(tokens)
-            ]
-        tokens = tokens[names[-1] :] if names else tokens[(place or -1) + 1 :]
-        _, *members = split(tokens, "=", "≈")
-        if (
-            len(members) > 1
-            and all(members)
-            and find(tokens, ",") is None
-            and members[0][-1].kind != "name"
-            and any(x.kind == "number" for x in walk(members[0][:1]))
-        ):
-            head = tokens[: find(tokens, "=", "≈")]  # as in h0 = (1 + sqrt(3))/4 = 0.683
-            return [
-                Assignment(
-                    [self.parser.expression(head or tokens)], call("=", *map(self.parser.expression, members))
-                )
-            ]
+        starts = (i for i in range(place or 0) if not (i and tokens[i - 1].text == "."))
+        names = [i for i in starts if tokens[i].kind in ("name", "string")]
+        tokens = list(tokens[names[-1] :] if names else tokens[(place or -1) + 1 :])
+        if names and tokens[0].kind == "string":
+            tokens[0] = replace(tokens[0], kind="name", text=tokens[0].text[1:-1] or "?")
+        head, *members = split(tokens, "=", "≈")
+        if _is_a_chain(members):
+            value = call("=", *map(self.parser.expression, members))
+            return [Assignment([self.parser.expression(head or tokens)], value)]
         return super().simple(tokens[:-1] if len(tokens) > 1 and tokens[-1].text in (".", ",") else tokens)
+
+
+def _is_a_chain(members: Sequence[Tokens]) -> bool:
+    """Whether they are several forms of one number, as after h0 in h0 = (1 + sqrt(3))/4 = 0.683."""
+    if len(members) < 2 or not all(members) or any(find(each, ",") is not None for each in members):
+        return False
+    return members[0][-1].kind != "name" and any(each.kind == "number" for each in walk(members[0][:1]))
 
 
 def _with_decimal_points(source: Source) -> Source:
@@ -81,15 +74,18 @@ NOTATION = Language(
         MATHEMATICS,
         lexicon=Lexicon(
             comment=rf"""{MATHEMATICS.lexicon.comment} | /\*.*?(?:\*/|\Z)
-                | (?: [\#%] | (?<![0-9])// | //(?![0-9]) | (?<![^\W\d])!(?!=) | (?<!\w)--(?![0-9.]) )[^\n]*""",
+                | (?: [\#%] | (?<![0-9])// | //(?![0-9]) | (?<![^\W\d])!(?!=) | (?<!\w)--(?![0-9.]) )
+                  [^\n]*""",
             continuation=r"(?:\.\.\.(?![\w\[,\])])[^\n]* | &[ \t]* | \\[ \t]*)\n(?:[ \t]*&)?",
-            number=r"""[0-9]+\#[0-9a-fA-F_]+\# | [0-9]+'s?[hbd]\w+ | """ + numerals(r"\.|sqrt|[*/]", "eEdDqQf", r"(?!sqrt)\w"),
+            number=r"[0-9]++\#[0-9a-fA-F_]+\# | [0-9]++'s?[hbd]\w+ | "
+            + numerals(r"\.|sqrt|[*/]", "eEdDqQf", r"(?!sqrt)\w"),
             name=MATHEMATICS.lexicon.name,
             string=rf"{DOUBLE_QUOTED} | (?<![\w)\]}}.'])'(?:[^'\\\n]|\\.)*+'",
             signs=r"<- | := | => | [*/]= | \*\* | // | << | \.[*/^'] | ::",
         ),
         operators=levels(
-            ":", "<<", "+ -", "* / .*→* ./→/ //→ratio ÷→/ \N{MULTIPLICATION SIGN}→* ·→* \\times→* \\cdot→*", UNARY,
+            ":", "<<", "+ -",
+            "* / .*→* ./→/ //→ratio ÷→/ \N{MULTIPLICATION SIGN}→* ·→* \\times→* \\cdot→*", UNARY,
             "right ^→** ** .^→**",
         ),
         postfixes=("'", ".'"),
@@ -101,7 +97,8 @@ NOTATION = Language(
         lines_end=True,
     ),
     Rules(
-        sized("int{}", "uint{}", "float{}") | sized("Int{}", "UInt{}", "Float{}") | {"single": SINGLE, "double": DOUBLE},
+        sized("int{}", "uint{}", "float{}") | sized("Int{}", "UInt{}", "Float{}")
+        | {"single": SINGLE, "double": DOUBLE},
         weak(WHOLE),
         weak(EXACT),
         reads_any_literal=True,
@@ -131,7 +128,7 @@ def is_a_grid(source: Source) -> bool:
     tokens = NOTATION.dialect.lexicon.tokens(_with_decimal_points(source).content)
     bare = sum(len(run) for run in _runs(tokens) if len(run) > 1)
     counts = [sum(each.kind == "number" for each in walk(token.items)) for token in tokens if token.items]
-    assigned = sum(find(tokens[i : i + 1], *_SIGNS, ":") == 0 for i in range(len(tokens)))
+    assigned = sum(each.text in (*_SIGNS, ":") for each in tokens)
     return bare > sum(each for each in counts if each > 1) + assigned
 
 

@@ -34,9 +34,8 @@ def code_of(notebook: Mapping[Any, Any], text: Text) -> tuple[Source, Language]:
                 end = line.spot.end
                 for found in _CHARACTER.finditer(text.clean, line.spot.start, end):
                     character = json.loads(f'"{found[0]}"') if len(found[0]) > 1 else found[0]
-                    characters.append(
-                        " " if character in "\r\0" or "\ud800" <= character <= "\udfff" else character
-                    )
+                    is_unfit = character in "\r\0" or "\ud800" <= character <= "\udfff"
+                    characters.append(" " if is_unfit else character)
                     offsets.append(found.start())
         characters.append("\n")
         offsets.append(end)

@@ -4,24 +4,26 @@ import ast
 import re
 import warnings
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
-from itertools import accumulate
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import accumulate, pairwise
 
 from ...syntax import nodes
-from ...syntax.expressions import Parser
+from ...syntax.expressions import LOST_COMMA, Parser
 from ...syntax.nodes import (
     Arm,
     Assignment,
     Branch,
     Definition,
     Evaluation,
+    Loop,
     Name,
     Node,
     Opaque,
     Statement,
     Type,
 )
-from ...syntax.tokens import Token, looks_rounded, too_deep
+from ...syntax.tokens import DOUBLE_QUOTED, SINGLE_QUOTED, Token, looks_rounded, too_deep
 from ...text import Text
 from ..running.rules import BFLOAT, DOUBLE, EXACT, EXTENDED, HALF, SINGLE, WHOLE, Rules, sized, weak
 from ..source import Program, Source
@@ -29,16 +31,19 @@ from .language import Language
 from .notation import NOTATION
 
 _OPERATORS: dict[type[ast.AST], str] = {
-    ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.FloorDiv: "//", ast.Mod: "mod", ast.Pow: "**",
-    ast.LShift: "<<", ast.RShift: ">>", ast.BitOr: "|", ast.BitXor: "xor", ast.BitAnd: "&", ast.MatMult: "@",
-    ast.Eq: "==", ast.NotEq: "!=", ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=", ast.And: "&&",
-    ast.Or: "||", ast.UAdd: "+", ast.USub: "-", ast.Not: "not", ast.Invert: "~",
+    ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.FloorDiv: "//", ast.Mod: "mod",
+    ast.Pow: "**", ast.LShift: "<<", ast.RShift: ">>", ast.BitOr: "|", ast.BitXor: "xor", ast.BitAnd: "&",
+    ast.MatMult: "@", ast.Eq: "==", ast.NotEq: "!=", ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=",
+    ast.And: "&&", ast.Or: "||", ast.UAdd: "+", ast.USub: "-", ast.Not: "not", ast.Invert: "~",
 }  # fmt: skip
 _PIECE = re.compile(
     r"""\#[^\n]* | \\\n | [\n()\[\]{}] | \"\"\"(?:\\.|[^\\])*?\"\"\" | '''(?:\\.|[^\\])*?'''
-    | "(?:[^"\\\n]|\\.)*+" | '(?:[^'\\\n]|\\.)*+'""",
+    | """
+    + f"{DOUBLE_QUOTED} | {SINGLE_QUOTED}",
     re.VERBOSE | re.DOTALL,
 )
+_STARTS_A_STATEMENT = re.compile(r"[^\W\d][\w.]* = |def |class ")
+_OPENING_QUOTES = re.compile(r"""\w*(\"\"\"|'''|["'])""")
 _PROMPT = re.compile(r"^(?:>>>|\.\.\.) ", re.MULTILINE)
 
 
@@ -49,26 +54,20 @@ class _Translation:
     content: str
     numerals: list[Token]
     lines: Sequence[str] = ()  # of the piece, as `ast` got it
-    starts: Sequence[int] = field(default=())  # where each of those starts in the code
+    starts: Sequence[int] = ()  # where each of those starts in the code
 
     def block(self, start: int, end: int) -> list[Statement]:
         """Whole lines. What Python refuses is cut into its statements, so that an error stays in its own."""
         text = self.content[start:end]
         try:
             return self._parsed(text, start)
-        except SyntaxError as error:
-            cause = f"it is not valid Python: {error.msg}"
+        except (SyntaxError, ValueError) as error:  # the second is for a null byte, or a lone surrogate
+            cause = f"it is not valid Python: {error.args[0]}"
         lines = list(_logical_lines(self.content, start, end))
         least = min((_indent(self.content, first) for first, _ in lines), default=0)
-        heads = [
-            first for i, (first, _) in enumerate(lines) if not i or _indent(self.content, first) == least
-        ]
+        heads = [x for i, (x, _) in enumerate(lines) if not i or _indent(self.content, x) == least]
         if len(heads) > 1:
-            return [
-                x
-                for first, last in zip(heads, [*heads[1:], end], strict=True)
-                for x in self.block(first, last)
-            ]
+            return [each for piece in pairwise([*heads, end]) for each in self.block(*piece)]
         if len(lines) < 2:
             return self._refused(start, end, cause)
         body, header = self.block(lines[1][0], end), self.content[slice(*lines[0])].strip()
@@ -76,14 +75,11 @@ class _Translation:
             return [Definition(name[2], start, end, lambda: body, name[1] == "def")]
         if not header.partition("#")[0].rstrip().endswith(":"):
             return [*self.block(*lines[0]), *body]
-        return (
-            [nodes.Loop(body)]
-            if header.startswith(("for", "while"))
-            else [Branch([Arm(Name(start, start, ""), body)])]
-        )
+        is_a_loop = header.startswith(("for", "while"))
+        return [Loop(body) if is_a_loop else Branch([Arm(Name(start, start, ""), body)])]
 
     def _parsed(self, text: str, start: int) -> list[Statement]:
-        is_indented = bool(re.match(r"(?:\s*(?:#[^\n]*)?\n)*+[ \t]", text))
+        is_indented = bool(re.match(r"(?:[ \t]*+(?:#[^\n]*)?\n)*+[ \t]", text))
         lines = ["if 1:"] * is_indented + text.split("\n")
         with warnings.catch_warnings(action="ignore"):
             tree = ast.parse("\n".join(lines))
@@ -92,24 +88,22 @@ class _Translation:
         return replace(self, lines=lines, starts=starts).statements([*body, *tree.body[is_indented:]])
 
     def _refused(self, start: int, end: int, cause: str) -> list[Statement]:
-        """The lists of such a statement are damaged. Plain notation finds them, and may tell what is wrong."""
+        """Its statements as plain notation reads them, with their lists damaged. That may tell why."""
         parser = Parser(self.content, replace(NOTATION.dialect, spaces="never"), numerals=self.numerals)
         statements = NOTATION.reader(parser).block(NOTATION.dialect.lexicon.tokens(self.content, start, end))
+        is_a_command = self.content[start:end].lstrip().startswith(("print ", "print(", "%", "!"))
         for each in statements:
             if isinstance(each, (Assignment, Evaluation)) and (value := each.value):
                 own = (x.problem if isinstance(x, nodes.Listing) else x for x in nodes.nodes_in(value))
                 is_explained = any(isinstance(x, Opaque) and x is not value for x in own)
-                is_printed = isinstance(each, Evaluation) and re.match(
-                    r"\s*(?:print\b|[%!])", self.content[start:end]
-                )
+                is_printed = is_a_command and isinstance(each, Evaluation)
                 if not is_explained:
                     each.value = Opaque(value.start, value.end, cause, () if is_printed else [value])
         return statements
 
     def span(self, node: ast.expr | ast.stmt | ast.arg | ast.keyword) -> tuple[int, int]:
-        return self._offset(node.lineno, node.col_offset), self._offset(
-            node.end_lineno or 1, node.end_col_offset or 0
-        )
+        end = self._offset(node.end_lineno or 1, node.end_col_offset or 0)
+        return self._offset(node.lineno, node.col_offset), end
 
     def _offset(self, line: int, column: int) -> int:
         """`ast` counts bytes of UTF-8."""
@@ -127,7 +121,8 @@ class _Translation:
             case ast.AnnAssign():
                 return [Assignment([value(node.target)], self.optional(node.value))]
             case ast.AugAssign():
-                return [Assignment([value(node.target)], value(node.value), _OPERATORS[type(node.op)])]
+                sign = _OPERATORS[type(node.op)]
+                return [Assignment([value(node.target)], value(node.value), sign, is_in_place=True)]
             case ast.Delete():
                 gone = Opaque(*self.span(node), "an element is deleted, which is not followed", is_fatal=True)
                 return [Assignment([value(x)], gone) for x in node.targets if isinstance(x, ast.Subscript)]
@@ -140,20 +135,13 @@ class _Translation:
             case ast.If():
                 return [self._branch(node)]
             case ast.For() | ast.AsyncFor():
-                return [
-                    nodes.Loop(self.statements(node.body), value(node.target), value(node.iter)),
-                    *self.statements(node.orelse),
-                ]
+                loop = Loop(self.statements(node.body), value(node.target), value(node.iter))
+                return [loop, *self.statements(node.orelse)]
             case ast.While():
-                return [
-                    nodes.Loop(self.statements(node.body), condition=value(node.test)),
-                    *self.statements(node.orelse),
-                ]
+                loop = Loop(self.statements(node.body), condition=value(node.test))
+                return [loop, *self.statements(node.orelse)]
             case ast.With() | ast.AsyncWith():
-                return [
-                    *(Evaluation(value(each.context_expr)) for each in node.items),
-                    *self.statements(node.body),
-                ]
+                return [*(Evaluation(value(x.context_expr)) for x in node.items), *self.statements(node.body)]
             case ast.Try() | ast.TryStar():
                 handlers = Branch([Arm(unknown, self.statements(each.body)) for each in node.handlers])
                 return [*self.statements(node.body + node.orelse), handlers, *self.statements(node.finalbody)]
@@ -161,13 +149,8 @@ class _Translation:
                 return [Branch([Arm(unknown, self.statements(each.body)) for each in node.cases])]
             case ast.FunctionDef() | ast.AsyncFunctionDef() | ast.ClassDef():
                 parameters = () if isinstance(node, ast.ClassDef) else self._parameters(node.args)
-                definition = Definition(
-                    node.name,
-                    *self.span(node),
-                    lambda: self.statements(node.body),
-                    not isinstance(node, ast.ClassDef),
-                    parameters,
-                )
+                body, is_function = partial(self.statements, node.body), not isinstance(node, ast.ClassDef)
+                definition = Definition(node.name, *self.span(node), body, is_function, parameters)
                 return [*(Evaluation(value(each)) for each in node.decorator_list), definition]
         return [Evaluation(value(each)) for each in ast.iter_child_nodes(node) if isinstance(each, ast.expr)]
 
@@ -201,18 +184,15 @@ class _Translation:
                 return nodes.Member(start, end, value(node.value), node.attr)
             case ast.UnaryOp():
                 sign, operand = _OPERATORS[type(node.op)], value(node.operand)
-                is_signed = (
-                    isinstance(operand, nodes.Numeral) and operand.end == end and operand.text[0] not in "+-"
-                )
-                if isinstance(operand, nodes.Numeral) and is_signed and sign in "+-":
+                is_bare = isinstance(node.operand, ast.Constant) and operand.end == end
+                if isinstance(operand, nodes.Numeral) and is_bare and sign in ("+", "-"):
                     return nodes.Numeral(start, end, sign + operand.text)
                 return nodes.Unary(start, end, sign, operand)
             case ast.BinOp():
                 return self._chain(node)
             case ast.Compare(ops=[operator], comparators=[right]):
-                return nodes.Binary(
-                    start, end, _OPERATORS.get(type(operator), "in"), value(node.left), value(right)
-                )
+                sign = _OPERATORS.get(type(operator), "in")
+                return nodes.Binary(start, end, sign, value(node.left), value(right))
             case ast.BoolOp(values=[left, right]):
                 return nodes.Binary(start, end, _OPERATORS[type(node.op)], value(left), value(right))
             case ast.IfExp():
@@ -221,67 +201,50 @@ class _Translation:
                 elements = list(map(value, node.elts))
                 return nodes.Listing(start, end, [elements], "(", problem=self._lost_comma(elements))
             case ast.Dict():
-                pairs = [
-                    (self.optional(key), value(each))
-                    for key, each in zip(node.keys, node.values, strict=True)
-                ]
+                keys = (self.optional(each) or Name(start, start, "") for each in node.keys)
+                pairs = zip(keys, map(value, node.values), strict=True)
                 return nodes.listing(
-                    [nodes.Keyed(x.start, x.end, key or Name(start, start, ""), x) for key, x in pairs],
-                    start,
-                    end,
-                    "{",
+                    [nodes.Keyed(x.start, x.end, key, x) for key, x in pairs], start, end, "{"
                 )
+            case ast.NamedExpr():
+                return nodes.Keyed(start, end, value(node.target), value(node.value))
             case ast.Starred():
                 return nodes.Unary(start, end, "spread", value(node.value))
             case ast.Call():
-                named = [
-                    nodes.Keyed(
-                        *self.span(x),
-                        Name(self.span(x)[0], self.span(x)[0] + len(x.arg or ""), x.arg or ""),
-                        value(x.value),
-                    )
-                    for x in node.keywords
-                ]
-                return nodes.Call(start, end, value(node.func), [*map(value, node.args), *named])
+                arguments = [*map(value, node.args), *map(self._keyword, node.keywords)]
+                return nodes.Call(start, end, value(node.func), arguments)
             case ast.Subscript():
-                indices = list(
-                    map(value, node.slice.elts if isinstance(node.slice, ast.Tuple) else [node.slice])
-                )
+                parts = node.slice.elts if isinstance(node.slice, ast.Tuple) else [node.slice]
+                indices = list(map(value, parts))
                 is_joined = isinstance(node.value, ast.Attribute) and node.value.attr == "r_"
                 return (nodes.Call if is_joined else nodes.Index)(start, end, value(node.value), indices)
             case ast.Slice():
                 first, last, step = map(self.optional, (node.lower, node.upper, node.step))
                 return nodes.Range(start, end, first, last, step, False)
             case ast.ListComp(generators=[source]) | ast.GeneratorExp(generators=[source]) if not source.ifs:
-                return nodes.Comprehension(
-                    start, end, value(node.elt), value(source.target), value(source.iter)
-                )
+                element, target, values = map(value, (node.elt, source.target, source.iter))
+                return nodes.Comprehension(start, end, element, target, values)
             case ast.Lambda():
-                function = Definition(
-                    None,
-                    start,
-                    end,
-                    lambda: [nodes.Exit(value(node.body))],
-                    True,
-                    self._parameters(node.args),
-                )
+                function = Definition(None, start, end, lambda: [nodes.Exit(value(node.body))])
+                function.parameters = self._parameters(node.args)
                 return nodes.Nested(start, end, [function])
             case ast.Yield(value=ast.expr() as given) | ast.Await(value=given):
                 return value(given)
         inner = [x.iter if isinstance(x, ast.comprehension) else x for x in ast.iter_child_nodes(node)]
-        parts = (
-            []
-            if isinstance(node, ast.JoinedStr)
-            else [value(each) for each in inner if isinstance(each, ast.expr)]
-        )
-        return Opaque(
-            start, end, f"{' '.join(self.content[start:end][:40].split())!r} is not followed", parts
-        )
+        if isinstance(node, ast.JoinedStr):
+            inner = [each.value for each in node.values if isinstance(each, ast.FormattedValue)]
+        quoted = " ".join(self.content[start : min(end, start + 40)].split())
+        known = [value(each) for each in inner if isinstance(each, ast.expr)]
+        return Opaque(start, end, f"{quoted!r} is not followed", known)
+
+    def _keyword(self, node: ast.keyword) -> Node:
+        (start, end), name = self.span(node), node.arg or ""
+        return nodes.Keyed(start, end, Name(start, start + len(name), name), self.expression(node.value))
 
     def _constant(self, node: ast.Constant, start: int, end: int) -> Node:
         if not isinstance(node.value, str):
             return Name(start, end, str(node.value)[:10])
-        head = re.compile(r"""\w*(\"\"\"|'''|["'])""").match(self.content, start)
+        head = _OPENING_QUOTES.match(self.content, start)
         return nodes.String(head.end() if head else start, end - len(head[1]) if head else end, node.value)
 
     def _chain(self, node: ast.expr) -> Node:
@@ -291,34 +254,28 @@ class _Translation:
             node = node.left
         left = self.expression(node)
         for step in reversed(steps):
-            left = nodes.Binary(
-                *self.span(step), _OPERATORS[type(step.op)], left, self.expression(step.right)
-            )
+            right = self.expression(step.right)
+            left = nodes.Binary(*self.span(step), _OPERATORS[type(step.op)], left, right)
         return left
 
     def _lost_comma(self, elements: Sequence[Node]) -> Opaque | None:
-        """Python subtracts where a comma is lost before a minus sign."""
+        """The place where Python subtracts because a comma is lost before a minus sign, if there is one."""
         for each in elements:
-            if (
-                isinstance(each, nodes.Binary)
-                and isinstance(each.left, nodes.Numeral)
-                and isinstance(each.right, nodes.Numeral)
-            ):
-                between = self.content[each.left.end : each.right.start]
-                if between[0].isspace() and between[-1] == "-" and looks_rounded(each.right.text):
-                    return Opaque(
-                        each.right.start, each.end, "a comma is missing between two numbers", is_fatal=True
-                    )
+            match each:
+                case nodes.Binary(operator="-", left=nodes.Numeral() as left, right=nodes.Numeral() as right):
+                    between = self.content[left.end : right.start]
+                    if between[:1].isspace() and between.endswith("-") and looks_rounded(right.text):
+                        return Opaque(right.start, each.end, LOST_COMMA, is_fatal=True)
         return None
 
 
 def _logical_lines(content: str, start: int, end: int) -> Iterator[tuple[int, int]]:
-    """Those that hold code. After a bracket that is never closed, an assignment in column 1 starts a new one."""
+    """The spans of those with code. Within open brackets, an assignment in column 1 starts a new one."""
     depth = 0
     for piece in [*_PIECE.finditer(content, start, end), None]:
         text, after = (piece[0], piece.end()) if piece else ("\n", end)
-        depth = max(depth + (text in "([{") - (text in ")]}"), 0)
-        is_new = text == "\n" and re.compile(r"[^\W\d][\w.]* = |def |class ").match(content, after, end)
+        depth = max(depth + (text in ("(", "[", "{")) - (text in (")", "]", "}")), 0)
+        is_new = text == "\n" and _STARTS_A_STATEMENT.match(content, after, end)
         if text == "\n" and (not depth or not piece or is_new):
             if content[start:after].strip()[:1] not in ("", "#"):
                 yield start, after
@@ -339,11 +296,10 @@ def _without_prompts(source: Source) -> Source:
 
 
 def _expression(text: str) -> tuple[Source, Node]:
-    statements = _Translation(text, []).block(0, len(text))
-    is_one = len(statements) == 1 and isinstance(statements[0], Evaluation)
-    return Source.of(Text(text)), statements[0].value if is_one and isinstance(
-        statements[0], Evaluation
-    ) else Opaque(0, 0, "")
+    match _Translation(text, []).block(0, len(text)):
+        case [Evaluation(value=value)]:
+            return Source.of(Text(text)), value
+    return Source.of(Text(text)), Opaque(0, 0, "it is no expression")
 
 
 class _Python(Language):
@@ -365,13 +321,20 @@ PYTHON = _Python(
     NOTATION.dialect,
     Rules(
         sized("int{}", "uint{}", "float{}") | _EXACT | _FLOATS
-        | {"int": weak(WHOLE), "float": weak(DOUBLE), "double": DOUBLE, "longdouble": EXTENDED, "float128": EXTENDED},
+        | {"int": weak(WHOLE), "float": weak(DOUBLE), "double": DOUBLE}
+        | {"longdouble": EXTENDED, "float128": EXTENDED},
         weak(WHOLE),
         weak(DOUBLE),
         divides_integers=False,
         math=None,
         rounding="even",
-        round_gives_integer=True,
+        rounds_exactly=True,
+        integer_roundings=dict.fromkeys(("round", "floor", "ceil", "trunc"), weak(WHOLE)),
+        math_modules={"math": weak(DOUBLE)} | dict.fromkeys(("mp", "mpmath", "sympy", "sp"), EXACT),
+        array_modules=("np", "numpy"),
+        widens_signs=True,
+        widens_floats=True,
+        negative_index="from the end",
         pow_keeps_integers=True,
         is_vectorised=True,
         has_plain_lists=True,

@@ -6,8 +6,8 @@ from ...syntax.braces import BraceStatements
 from ...syntax.dialect import UNARY, Dialect, levels
 from ...syntax.nodes import Statement
 from ...syntax.statements import Tokens
-from ...syntax.tokens import Lexicon, find, numerals, walk
-from ..running.rules import DOUBLE, INT32, Rules
+from ...syntax.tokens import LONG_QUOTED, Lexicon, find, walk
+from ..running.rules import DOUBLE, EXTENDED, INT32, Rules
 from .language import Language
 
 
@@ -29,19 +29,20 @@ class _Statements(BraceStatements):
         return None
 
 
+_RAW = r'[rR]"(?P<fence>-*)[(\[{].*?(?:[)\]}](?P=fence)"|\Z)'
+
 R = Language(
     "R",
     Dialect(
         Lexicon(
             comment=r"\#[^\n]*",
-            number=numerals(r"\.", "eE"),
             name=r"(?:[^\W\d]|\.)[\w.]*+",
-            string=r"""[rR]"(?P<fence>-*)[(\[{].*?[)\]}](?P=fence)" | "(?:[^"\\]|\\.)*+" | '(?:[^'\\]|\\.)*+' | `[^`]*`""",
+            string=rf'''{_RAW} | {LONG_QUOTED} | (?<!\\)'(?:[^'\\]|\\.)*+' | `[^`]*`''',
             signs=r"<<?- | -> | [=!<>]= | && | \|[|>] | :::? | \*\* | %[^%\n]*%",
         ),
         levels(
-            "~", "|| |→||", "&& &→&&", "== != < > <= >=", "+ -", "* /", "%%→mod %/%→// %in%→in %*% |>", ":", UNARY,
-            "right ^→** **",
+            "~", "|| |→||", "&& &→&&", "== != < > <= >=", "+ -", "* /", "%%→mod %/%→// %in%→in %*% |>", ":",
+            UNARY, "right ^→** **",
         ),
         prefixes=("+", "-", "!", "~"),
         postfixes=(),
@@ -49,6 +50,7 @@ R = Language(
         keys=("=", "<-"),
         assignments=("<-", "=", "<<-"),
         function_words=("function", "\\"),
+        has_blank_indices=True,
         lines_end=True,
         braces_are_blocks=True,
     ),
@@ -56,8 +58,14 @@ R = Language(
         {"as.integer": INT32, "as.double": DOUBLE},
         DOUBLE,
         integer_suffixes={"l": INT32},
+        reads_through=EXTENDED,  # as it does on x86-64
         divides_integers=False,
         rounding="even",
+        rounds_exactly=True,
+        homonyms=("seq", "range", "cat", "fix"),
+        lists_nest=True,
+        negative_index="leaves out",
+        ranges_descend=True,
         first_index=1,
         is_column_major=True,
         is_vectorised=True,

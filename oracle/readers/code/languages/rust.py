@@ -2,7 +2,7 @@
 
 from ...syntax.braces import BraceStatements
 from ...syntax.dialect import UNARY, Dialect, levels
-from ...syntax.tokens import SLASH_COMMENTS, Lexicon, numerals
+from ...syntax.tokens import LONG_QUOTED, SLASH_COMMENTS, Lexicon, numerals
 from ...syntax.trees import Grammar
 from ..running.rules import DOUBLE, INT64, UINT64, WHOLE, Rules, sized, weak
 from .language import MAY_HOLD_A_TABLE, Language
@@ -10,17 +10,19 @@ from .language import MAY_HOLD_A_TABLE, Language
 
 class _Statements(BraceStatements):
     arm_sign = "=>"
+    commas_end_arms = True
 
 
+_CHARACTER = r"'(?:[^'\\\n]|\\[^'\n]{1,10}|\\')'"
 _TYPES = sized("i{}", "u{}", "f{}") | {"isize": INT64, "usize": UINT64}
 
 RUST = Language(
     "Rust",
     Dialect(
         Lexicon(
-            comment=rf"{SLASH_COMMENTS} | \#!?\[(?:[^\[\]]|\[[^\]]*\])*\]",
-            number=numerals(r"[.A-Za-z_]", "eE"),
-            string=r"""b?r(?P<fence>\#*)".*?"(?P=fence) | "(?:[^"\\]|\\.)*+" | '(?:[^'\\\n]|\\[^'\n]+|\\')'""",
+            comment=rf"{SLASH_COMMENTS} | \#!?\[(?:[^\[\]]|\[[^\[\]]*+\])*+\]",
+            number=numerals("[.A-Za-z_]"),
+            string=rf"""b?r(?P<fence>\#*)".*?(?:"(?P=fence)|\Z) | {LONG_QUOTED} | {_CHARACTER}""",
             signs=rf"&mut\b | \.\.=? | {Lexicon.signs}",
         ),
         levels(
@@ -34,6 +36,7 @@ RUST = Language(
         has_generics=True,
         repeats_by_semicolon=True,
         declarers=("let", "const", "static"),
+        types_follow=True,
         annotation=":",
         has_bare_conditions=True,
     ),
@@ -48,6 +51,7 @@ RUST = Language(
         keeps_reals_apart=True,
         saturates=True,
         pow_keeps_integers=True,
+        unifies_lists=True,
         shares="never",
         may_hold_a_table=MAY_HOLD_A_TABLE,
     ),

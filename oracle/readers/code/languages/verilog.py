@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from ...syntax.braces import BraceStatements
 from ...syntax.dialect import UNARY, Dialect, levels
-from ...syntax.nodes import Name, Statement, Type
+from ...syntax.nodes import Name, Type
 from ...syntax.statements import Tokens
-from ...syntax.tokens import DOUBLE_QUOTED, SLASH_COMMENTS, Lexicon, Token, enclosed, find, numerals
+from ...syntax.tokens import DOUBLE_QUOTED, SLASH_COMMENTS, Lexicon, Token, find, is_at, numerals, sign
 from ..running.rules import DOUBLE, INT8, INT16, INT32, INT64, SINGLE, Rules, integer
 from .language import Language
 from .vhdl import with_bits
@@ -20,6 +20,7 @@ _TYPES = {
     "shortint": INT16,
     "int": INT32,
     "integer": INT32,
+    "$itor": DOUBLE,
     "longint": INT64,
 }
 
@@ -31,29 +32,12 @@ class _Statements(BraceStatements):
         """As C would have them."""
         done: list[Token] = []
         for token in super().prepared(tokens):
-            items = token.items
-            if done and done[-1].text == "@":  # what a process waits for
+            if is_at(done, -1, "@"):  # what a process waits for
                 done.pop()
-            elif token.kind != "block" or token.text == "{":
-                done += [token] * (token.text not in _LEADERS)
-            elif token.text.startswith("case") and items:
-                done += [
-                    replace(token, kind="name", text="switch", items=()),
-                    items[0],
-                    replace(token, text="{", items=items[1:]),
-                ]
-            else:
-                # The parameters and the ports of a module are declarations too.
-                head = find(items, ";") if token.text in ("module", "package", "function", "task") else None
-                semicolon = Token("sign", ";", token.start, token.start)
-                lists = [
-                    x
-                    for group in items[: head or 0]
-                    if group.is_group("(")
-                    for x in (*_declarations(group, semicolon), semicolon)
-                ]
-                rest = items[2:] if find(items[:1], ":") == 0 else items[head or 0 :]
-                done.append(replace(token, text="{", items=[*lists, *rest]))
+            elif token.kind == "block" and token.text != "{":
+                done += _in_braces(token)
+            elif token.text not in _LEADERS:
+                done.append(token)
         return done
 
     def sign_in(self, tokens: Tokens) -> int | None:
@@ -73,19 +57,24 @@ class _Statements(BraceStatements):
         sizes = [self.parser.optional(each.items) for each in tokens[names[-1] + 1 :]]
         return Name(name.start, name.end, name.text), Type(words, sizes, widths[-1] if widths else None)
 
-    def simple(self, tokens: Tokens) -> list[Statement]:
-        return super().simple(
-            [enclosed(x.items, "{", x) if x.kind == "group" and x.text == "{" else x for x in tokens]
-        )
+
+def _in_braces(block: Token) -> list[Token]:
+    """A block that a word opens. The parameters and the ports of a module are declarations within it."""
+    items = block.items
+    if block.text.startswith("case") and items:
+        switch = replace(block, kind="name", text="switch", items=())
+        return [switch, items[0], replace(block, text="{", items=items[1:])]
+    end = find(items, ";") or 0 if block.text in ("module", "package", "function", "task") else 0
+    ports = [each for group in items[:end] if group.is_group("(") for each in _declarations(group)]
+    body = items[2:] if is_at(items, 0, ":") else items[end:]
+    return [replace(block, text="{", items=[*ports, *body])]
 
 
-def _declarations(group: Token, semicolon: Token) -> list[Token]:
+def _declarations(group: Token) -> list[Token]:
     """Those of a list of ports, where a comma before a keyword ends one."""
-    items = group.items
-    return [
-        semicolon if x.text == "," and after.text in _BITS else x
-        for x, after in zip(items, [*items[1:], *items[-1:]], strict=True)
-    ]
+    items, semicolon = group.items, sign(";", group.end)
+    ends = {i for i, each in enumerate(items) if each.text == "," and is_at(items, i + 1, *_BITS)}
+    return [*(semicolon if i in ends else each for i, each in enumerate(items)), semicolon]
 
 
 VERILOG = Language(
@@ -94,7 +83,7 @@ VERILOG = Language(
         Lexicon(
             comment=rf"{SLASH_COMMENTS} | '(?=\{{) | ^[ \t]*`(?:timescale|include|default_nettype)[^\n]*",
             continuation=r"\\\n",
-            number=rf"[0-9]*[ ]?'[sS]?[hHbBdD][ ]?\w+ | {numerals(exponents='eE')}",
+            number=rf"[0-9]*+[ ]?'[sS]?[hHbBdDoO][ ]?\w+ | {numerals()}",
             name=r"[`$]?[^\W\d][\w$]*+",
             string=DOUBLE_QUOTED,
             signs=r"<<<? | >>>? | [=!]==? | [<>]= | \*\* | && | \|\| | \+\+ | ::",
@@ -102,23 +91,27 @@ VERILOG = Language(
             closer=r"[)\]}] | \bend(?:case|module|package|function|task|generate)?\b",
         ),
         levels(
-            ":", "||", "&&", "|", "^→xor", "&", "== != ===→== !==→!=", "< > <= >=", "<< >> <<<→<< >>>→>>", "+ -",
-            "* / %", "**", UNARY,
+            ":", "||", "&&", "|", "^→xor", "&", "== != ===→== !==→!=", "< > <= >=",
+            "<< >>→>>> <<<→<< >>>→>>", "+ -", "* / %", "**", UNARY,
         ),
         prefixes=("+", "-", "!", "~"),
         members=(".", "::"),
         keys=(":",),
+        keyed_groups=("{",),
         assignments=("=", "<="),
     ),
     Rules(
         _TYPES | {"signed": integer(None), "unsigned": integer(None, False)},
+        has_bit_vectors=True,
         least_bits=32,
         to_integer="round",
         with_width=with_bits,
+        integer_roundings={"$rtoi": INT32},
         shares="never",
         passes_by_reference=False,
         has_roms=True,
     ),
     _Statements,
     directives="`",
+    macro_prefix="`",
 )  # fmt: skip

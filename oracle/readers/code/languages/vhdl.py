@@ -8,7 +8,7 @@ from ...syntax.dialect import UNARY, Dialect, levels
 from ...syntax.keywords import KeywordStatements, Line
 from ...syntax.nodes import Arm, Assignment, Branch, Name, Statement, Type, TypeAlias
 from ...syntax.statements import Tokens
-from ...syntax.tokens import Lexicon, Token, find, numerals, split
+from ...syntax.tokens import Lexicon, Token, find, is_at, numerals, split
 from ..running.rules import DOUBLE, INT32, NumberType, Rules, integer
 from .language import Language
 
@@ -23,30 +23,14 @@ class _Statements(KeywordStatements):
         for statement in super().lines(tokens):
             line: list[Token] = []
             for token in statement:
-                if (
-                    len(line) == 1
-                    and token.text == ":"
-                    and line[0].text not in ("constant", "signal", "variable")
-                ):
-                    line = []  # a label
+                if len(line) == 1 and token.text == ":":  # a label
+                    line = []
                     continue
-                if (
-                    line
-                    and line[0].text in ("process", "component")
-                    and token.kind == "name"
-                    and len(line) > (line[0].text == "component")
-                ):
+                if token.kind == "name" and _is_a_whole_header(line):
                     yield line
                     line = []
                 line.append(token)
-                first = line[0].text
-                ends = token.text in ("then", "begin", "loop", "generate", "record") or (
-                    token.text,
-                    first,
-                ) in (("=>", "when"), ("else", "else"))
-                if first != "end" and (
-                    ends or (token.text == "is" and first in (*_UNITS, *_ROUTINES, "case", "is"))
-                ):
+                if _ends_a_header(line[0].text, token.text):
                     yield line
                     line = []
             if line:
@@ -74,20 +58,16 @@ class _Statements(KeywordStatements):
         if word == "generic" and len(tokens) > 1:
             return list(self.parameters(tokens[1].items))
         if word == "with" and (place := find(tokens, "select")) and (sign := find(tokens, "<=")):
-            subject, target = (
-                self.parser.optional(tokens[1:place]),
-                self.parser.expression(tokens[place + 1 : sign] or tokens),
-            )
-            choices = [split(each, "when") for each in split(tokens[sign + 1 :], ",")]
-            return [
-                Branch(
-                    [
-                        Arm(self.equality(subject, x[-1]), [Assignment([target], self.parser.optional(x[0]))])
-                        for x in choices
-                    ]
-                )
-            ]
+            return [self._selection(tokens[1:place], tokens[place + 1 : sign] or tokens, tokens[sign + 1 :])]
         return super().simple(tokens)
+
+    def _selection(self, subject: Tokens, target: Tokens, choices: Tokens) -> Branch:
+        """with subject select target <= value when label, ..."""
+        tested, assigned, arms = self.parser.optional(subject), self.parser.expression(target), []
+        for parts in (split(each, "when") for each in split(choices, ",")):
+            assignment = Assignment([assigned], self.parser.optional(parts[0]))
+            arms.append(Arm(self.equality(tested, parts[-1]), [assignment]))
+        return Branch(arms)
 
     def sign_in(self, tokens: Tokens) -> int | None:
         return find(tokens, ":=", "<=")
@@ -106,11 +86,7 @@ class _Statements(KeywordStatements):
         """A range after `signed` counts bits, and after any other word elements."""
         sizes, width = [], None
         for before, group in itertools.pairwise(tokens):
-            ranges = (
-                [self.parser.optional(each) for each in split(group.items, ",")]
-                if group.is_group("(")
-                else []
-            )
+            ranges = list(map(self.parser.optional, split(group.items, ","))) if group.is_group("(") else []
             if before.text in _WORDS and ranges:
                 width = ranges[0]
             elif before.text not in ("sfixed", "ufixed"):
@@ -118,18 +94,32 @@ class _Statements(KeywordStatements):
         return Type([each.text for each in tokens if each.kind == "name"], sizes, width)
 
 
+def _is_a_whole_header(line: Tokens) -> bool:
+    """Whether it is that of a process or a component, which no word need end."""
+    return is_at(line, 0, "process") or (len(line) > 1 and line[0].text == "component")
+
+
+def _ends_a_header(first: str, word: str) -> bool:
+    """Whether this word ends a line that starts with that one."""
+    if word == "is":
+        return first in (*_UNITS, *_ROUTINES, "case", "is")
+    opens_a_block = word in ("then", "begin", "loop", "generate", "record") and first != "end"
+    return opens_a_block or (first, word) in (("when", "=>"), ("else", "else"))
+
+
 def with_bits(kind: NumberType, bits: int) -> NumberType | None:
+    """An integer type with this width. None for any other."""
     return replace(kind, bits=bits) if kind.is_integer and 0 < bits <= 4096 else None
 
 
-_BITS = r"""(?<![\w])[xb]"[0-9a-f_]+" | "[01]+" """
+_BITS = r"""(?<![\w])[xob]"[0-9a-f_]+" | "[01]+" """
 
 VHDL = Language(
     "VHDL",
     Dialect(
         Lexicon(
-            comment=r"--[^\n]* | /\*.*?\*/",
-            number=rf"{_BITS} | [0-9]+\#[0-9a-f_]+\# | {numerals(exponents='e')}".replace("[_']", "[_]"),
+            comment=r"--[^\n]* | /\*.*?(?:\*/|\Z)",
+            number=rf"{_BITS} | [0-9]++\#[0-9a-f_]+\# | {numerals(separator='_')}",
             string=r"""(?!"[01]+")"[^"\n]*" | (?<![\w)])'.'""",
             signs=r":= | [<>/]= | => | <> | \*\*",
             is_case_blind=True,
@@ -152,6 +142,7 @@ VHDL = Language(
     Rules(
         {"real": DOUBLE, "real_vector": DOUBLE, **_WORDS}
         | dict.fromkeys(("integer", "integer_vector", "natural"), INT32),
+        has_bit_vectors=True,
         keeps_reals_apart=True,
         to_integer="round",
         with_width=with_bits,

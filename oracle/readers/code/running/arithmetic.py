@@ -1,8 +1,10 @@
 """Operations on single numbers, each done twice: bit for bit as the program does, and exactly as written."""
 
+import math
 import operator
 from collections.abc import Callable
 from dataclasses import replace
+from typing import NamedTuple
 
 from flint import fmpq
 
@@ -13,25 +15,21 @@ from ....model.decimals import power_of_ten
 from ....model.table import Number
 from ...literals import MAX_EXPONENT, parse_literal
 from ...terms import Term, negated, times
-from .rules import DOUBLE, EXACT, INT32, SINGLE, NumberType, Rules, integer
+from .rules import DOUBLE, EXACT, INT32, SINGLE, NumberType, Rules, integer, weak
 from .values import Scalar, Site, whole_number
 
 ROOT_BITS = 400  # far more than it takes to round the root of any float correctly
-MAX_INTEGER_BITS = 70_000
+MAX_BITS = 1_400_000  # of an exact value
 
 _Operation = Callable[[fmpq, fmpq], fmpq]
 
 _COMPARISONS: dict[str, Callable[[fmpq, fmpq], object]] = {
-    "==": operator.eq, "!=": operator.ne, "<": operator.lt, ">": operator.gt, "<=": operator.le, ">=": operator.ge,
-    "&&": lambda x, y: x and y, "||": lambda x, y: x or y,
+    "==": operator.eq, "!=": operator.ne, "<": operator.lt, ">": operator.gt, "<=": operator.le,
+    ">=": operator.ge, "&&": lambda x, y: x and y, "||": lambda x, y: x or y,
 }  # fmt: skip
-_OF_BITS = {
-    "&": operator.and_,
-    "|": operator.or_,
-    "xor": operator.xor,
-    "<<": operator.lshift,
-    ">>": operator.rshift,
-}
+_SHIFTS = {"<<": operator.lshift, ">>": operator.rshift, ">>>": operator.rshift}
+_OF_BITS = {"&": operator.and_, "|": operator.or_, "xor": operator.xor, **_SHIFTS}
+_TOO_LONG = "its exact value is beyond the limit of 20000 digits"
 _TWO = Term(Radical(2), fmpq())
 # What a reader takes each operator for. 1/4 is a quarter, and 2^3 is 8.
 _AS_WRITTEN: dict[str, Callable[[Term, Term], Term]] = {
@@ -90,15 +88,34 @@ def narrower(*formats: BinaryFormat | None) -> BinaryFormat | None:
 
 def common_type(one: NumberType, other: NumberType, rules: Rules) -> NumberType:
     """The type in which an operation on these two is done."""
+    if rules.only_type:
+        return rules.only_type
     if one.is_integer and other.is_integer:
-        kind = max(one, other, key=lambda x: (not x.is_weak, x.bits or MAX_INTEGER_BITS, not x.is_signed))
-        return integer(rules.least_bits) if kind.bits and kind.bits < rules.least_bits else kind
-    if one.is_integer or other.is_integer:
-        whole, real = (one, other) if one.is_integer else (other, one)
-        return whole if rules.integers_win and not whole.is_weak else real
-    return max(
-        one, other, key=lambda x: (not x.is_weak, x.binary.bits if x.binary else 999 * (not x.is_weak))
+        return _common_integer(one, other, rules)
+    if not (one.is_integer or other.is_integer):
+        return max(one, other, key=_rank)
+    whole, real = (one, other) if one.is_integer else (other, one)
+    if rules.integers_win and not whole.is_weak:
+        return whole
+    if rules.widens_floats and whole.bits and real.binary and (real.is_weak or whole.bits > real.binary.bits):
+        return max(real, DOUBLE if real.is_weak or whole.bits > 16 else SINGLE, key=_rank)
+    return real
+
+
+def _rank(kind: NumberType) -> tuple[bool, float, bool]:
+    """Of two integers, or two floats, the type of the higher rank is taken."""
+    unbounded = 0 if kind.is_weak and not kind.is_integer else math.inf  # a fraction gives way to a float
+    return not kind.is_weak, kind.binary.bits if kind.binary else kind.bits or unbounded, not kind.is_signed
+
+
+def _common_integer(one: NumberType, other: NumberType, rules: Rules) -> NumberType:
+    one, other = (
+        integer(rules.least_bits) if 0 < (x.bits or 0) < rules.least_bits else x for x in (one, other)
     )
+    kind = max(one, other, key=_rank)
+    loses_a_sign = not kind.is_signed and any(each.is_signed and not each.is_weak for each in (one, other))
+    is_widened = rules.widens_signs and loses_a_sign and kind.bits in (8, 16, 32)
+    return integer(2 * kind.bits) if kind.bits and is_widened else kind
 
 
 def value_in(scalar: Scalar, kind: NumberType) -> fmpq:
@@ -107,8 +124,9 @@ def value_in(scalar: Scalar, kind: NumberType) -> fmpq:
         return scalar.value
     if kind.is_integer:
         return wrapped(scalar.value, kind) if scalar.type.is_integer else scalar.value
-    is_inferred = scalar.as_single is not None and kind.binary is SINGLE.binary
-    return rounded(scalar.as_single if is_inferred and scalar.as_single is not None else scalar.value, kind)
+    if scalar.as_single is not None and kind.binary is SINGLE.binary:
+        return scalar.as_single
+    return rounded(scalar.value, kind)
 
 
 def root(value: fmpq) -> fmpq:
@@ -123,8 +141,8 @@ def _power(base: fmpq, exponent: fmpq) -> fmpq:
         raise UndefinedError("an exponent must be a whole number, a half or a quarter")
     if abs(exponent) > MAX_EXPONENT:
         raise InputError(f"an exponent is beyond the limit of {MAX_EXPONENT}")
-    if base.height_bits() * abs(exponent.p) > 20 * MAX_INTEGER_BITS:
-        raise InputError("its exact value is beyond the limit of 20000 digits")
+    if base.height_bits() * abs(exponent.p) > MAX_BITS:
+        raise InputError(_TOO_LONG)
     value = base ** int(exponent.p)
     for _ in range(int(exponent.q) // 2):
         value = root(value)
@@ -145,132 +163,130 @@ _OF_NUMBERS: dict[str, _Operation] = {
 }
 
 
+class _Result(NamedTuple):
+    """What the program gets. The fields are those of a `Scalar`."""
+
+    value: fmpq
+    type: NumberType
+    surprise: str | None = None
+    as_single: fmpq | None = None
+
+
 def operate(sign: str, left: Scalar, right: Scalar, rules: Rules, site: Site) -> Scalar:
     """`left sign right`. What the language or a limit refuses is an InputError."""
-    if (left.pending or right.pending) and (
-        sign not in "*/" or (right.pending and (left.pending or sign == "/"))
-    ):
-        raise UndefinedError(f"{(left.pending or right.pending)[0].name} is not known here")
+    if left.pending and sign not in ("*", "/"):
+        _require_known(left)
+    if left.pending or sign != "*":
+        _require_known(right)
     if sign in _COMPARISONS:
-        return whole_number(bool(_COMPARISONS[sign](left.value, right.value)))
+        kind = common_type(left.type, right.type, rules)
+        return whole_number(bool(_COMPARISONS[sign](value_in(left, kind), value_in(right, kind))))
     try:
-        value, kind, surprise, as_single = _in_the_program(sign, left, right, rules, site)
+        result = (_on_bits if sign in _OF_BITS else _on_numbers)(sign, left, right, rules, site)
     except ZeroDivisionError:
         raise InputError(right.surprise or "it divides by zero") from None
     except InputError:
         _as_written(sign, left, right, fmpq())  # its limits are the ones to name
         raise
-    is_plain = not surprise and kind.is_integer and _is_plain(left) and _is_plain(right)
-    written = (
-        None if is_plain and not (left.is_tap or right.is_tap) else _as_written(sign, left, right, value)
-    )
-    has_rounded = kind.binary and (written is None or not isinstance(written, Term) or written.exact != value)
-    is_tap = left.is_tap or right.is_tap
+    tap = next((each for each in (left, right) if each.is_tap), None)
+    is_plain = result.type.is_integer and _is_plain(left) and _is_plain(right)
+    written = _as_written(sign, left, right, result.value) if tap or result.surprise or not is_plain else None
+    is_exact = isinstance(written, Term) and written.exact == result.value
+    site_of_tap = tap.site if tap and not isinstance(written, Term) else None
     return Scalar(
-        value,
-        kind,
+        result.value,
+        result.type,
         written,
-        None
-        if is_tap and isinstance(written, Term)
-        else (left if left.is_tap else right).site
-        if is_tap
-        else site,
-        narrower(left.narrowest, right.narrowest, kind.binary if has_rounded else None),
+        site_of_tap if tap else site,
+        narrower(left.narrowest, right.narrowest, None if is_exact else result.type.binary),
         left.decimals | right.decimals,
-        left.surprise or right.surprise or surprise,
+        left.surprise or right.surprise or result.surprise,
         left.pending or right.pending,
-        is_tap,
-        as_single,
+        tap is not None,
+        result.as_single,
     )
+
+
+def _require_known(scalar: Scalar) -> None:
+    if scalar.pending:
+        raise UndefinedError(f"{scalar.pending[0].name} is not known here")
 
 
 def _is_plain(scalar: Scalar) -> bool:
+    """Whether the program gets the very number that is written."""
     written = scalar.written
     return written is None or (isinstance(written, Number) and written.value == scalar.value)
 
 
-def _in_the_program(
-    sign: str, left: Scalar, right: Scalar, rules: Rules, site: Site
-) -> tuple[fmpq, NumberType, str | None, fmpq | None]:
-    """The value, its type, what is surprising in it, and the value in single precision if that may count."""
-    kind = common_type(left.type, right.type, rules)
-    if sign in _OF_BITS:
-        return (*_on_bits(sign, left, right, kind, rules, site), None)
+def _on_numbers(sign: str, left: Scalar, right: Scalar, rules: Rules, site: Site) -> _Result:
     if sign not in _OF_NUMBERS:
         raise UndefinedError(f"the operator {sign} is not evaluated")
+    operation = _OF_NUMBERS[sign]
+    kind = weak(EXACT) if sign == "ratio" else common_type(left.type, right.type, rules)
     is_inverse = sign == "/" or (sign == "**" and right.value < 0)
-    are_whole = left.type.is_integer and right.type.is_integer
-    if sign == "ratio":
-        kind = replace(EXACT, is_weak=True)
-    elif is_inverse and are_whole and not rules.divides_integers and (kind.is_weak or not rules.integers_win):
-        kind = rules.real
-        if rules.has_plain_lists:  # Python divides its integers exactly, and rounds once
-            return rounded(_OF_NUMBERS[sign](left.value, right.value), kind), kind, None, None
-    exact = _OF_NUMBERS[sign](value_in(left, kind), right.value if sign == "**" else value_in(right, kind))
-    if exact.height_bits() > 20 * MAX_INTEGER_BITS:
-        raise InputError("its exact value is beyond the limit of 20000 digits")
+    if is_inverse and kind.is_integer and not rules.divides_integers:
+        if not kind.bits:  # integers without a limit are divided exactly, and rounded once
+            return _Result(rounded(operation(left.value, right.value), rules.real), rules.real)
+        kind = DOUBLE
+    exact = operation(value_in(left, kind), right.value if sign == "**" else value_in(right, kind))
+    if exact.height_bits() > MAX_BITS:
+        raise InputError(_TOO_LONG)
     is_cut = sign in ("//", "quot") and exact * right.value != left.value
-    if kind.is_integer:
-        value = nearest(exact) if rules.integers_win else cut(exact)
-        is_cut, limited = (
-            is_cut or (value != exact and not rules.integers_win),
-            _limited(value, kind, rules.integers_win),
+    if not kind.is_integer:
+        cause = (
+            f"{site.quoted} drops the rest of the division, so the program gets {exact}" if is_cut else None
         )
-        surprise = f"{site.quoted} divides integers, so the program gets {value}" if is_cut else None
-        if limited != value:
-            surprise = f"{site.quoted} does not fit {kind}, so the program gets {limited}"
-        return limited, kind, surprise, None
-    as_single = None
-    if rules.infers_types and kind.is_weak:
-        as_single = rounded(_OF_NUMBERS[sign](value_in(left, SINGLE), value_in(right, SINGLE)), SINGLE)
-    surprise = (
-        f"{site.quoted} drops the rest of the division, so the program gets {exact}" if is_cut else None
-    )
-    return rounded(exact, kind), kind, surprise, as_single
+        if not (rules.infers_types and kind.is_weak):
+            return _Result(rounded(exact, kind), kind, cause)
+        as_single = rounded(operation(value_in(left, SINGLE), value_in(right, SINGLE)), SINGLE)
+        return _Result(rounded(exact, kind), kind, cause, as_single)
+    # Where integers win, the operation is done in doubles, and its result is rounded.
+    whole = nearest(rounded(exact, DOUBLE) if exact.q > 1 else exact) if rules.integers_win else cut(exact)
+    if (value := _limited(whole, kind, rules.integers_win)) != whole:
+        return _Result(value, kind, f"{site.quoted} does not fit {kind}, so the program gets {value}")
+    if is_cut or (value != exact and not rules.integers_win):
+        return _Result(value, kind, f"{site.quoted} divides integers, so the program gets {value}")
+    return _Result(value, kind)
 
 
-def _on_bits(
-    sign: str, left: Scalar, right: Scalar, kind: NumberType, rules: Rules, site: Site
-) -> tuple[fmpq, NumberType, str | None]:
-    has_integers = rules.integer.is_integer  # JavaScript has none, and makes them for this
-    if has_integers and not (left.type.is_integer and right.type.is_integer):
-        hint = ": ^ is no power in this language" * (sign == "xor")
+def _on_bits(sign: str, left: Scalar, right: Scalar, rules: Rules, site: Site) -> _Result:
+    if not (rules.only_type or (left.type.is_integer and right.type.is_integer)):
+        hint = ": ^ is no power in this language" if sign == "xor" else ""
         raise InputError(f"{site.quoted} works on the bits of integers only{hint}")
-    is_shift = sign in ("<<", ">>")
-    kind = INT32 if not has_integers else common_type(left.type, left.type, rules) if is_shift else kind
-    one, other = (
-        int(wrapped(cut(left.value), kind).p),
-        int((cut(right.value) if is_shift else wrapped(cut(right.value), kind)).p),
-    )
+    is_shift = sign in _SHIFTS
+    kind = INT32 if rules.only_type else common_type(left.type, (left if is_shift else right).type, rules)
+    one, other = wrapped(cut(left.value), kind), cut(right.value)
     if is_shift and not 0 <= other < (kind.bits or MAX_EXPONENT):
         raise UndefinedError(f"{site.quoted} shifts by more than the width of its type")
-    exact = fmpq(_OF_BITS[sign](one, other))
-    value = wrapped(exact, kind)
-    surprise = None
+    if sign == ">>>" and one < 0:
+        raise UndefinedError(f"{site.quoted} shifts zeros into a negative number, which is not evaluated")
+    exact = fmpq(_OF_BITS[sign](int(one.p), int((other if is_shift else wrapped(other, kind)).p)))
+    if exact.height_bits() > MAX_BITS:
+        raise InputError(_TOO_LONG)
+    value, surprise = wrapped(exact, kind), None
     if sign == "xor" or value != exact:
         cause = "is an exclusive or, and no power" if sign == "xor" else f"does not fit {kind}"
         surprise = f"{site.quoted} {cause}, so the program gets {value}"
-    return value, kind if has_integers else rules.integer, surprise
+    return _Result(value, rules.only_type or kind, surprise)
 
 
 def _limited(value: fmpq, kind: NumberType, saturates: bool) -> fmpq:
+    """A whole number that fits the type: the nearest one, or else the one with the same low bits."""
     if saturates and kind.bits:
         return max(fmpq(kind.limits[0]), min(value, fmpq(kind.limits[-1])))
     return wrapped(value, kind)
 
 
 def _as_written(sign: str, left: Scalar, right: Scalar, value: fmpq) -> Number | Term:
-    """A tap under a factor stays the number that is printed in its list."""
+    """The result as a reader would take it. A tap under a factor stays the number that is in its list."""
     if sign not in _AS_WRITTEN or (sign == "xor" and not 0 <= right.value <= 64):
         return Term(Radical(value), fmpq())
-    if left.is_tap != right.is_tap and (sign == "*" or (sign == "/" and left.is_tap)):
+    if sign == "*" and left.is_tap != right.is_tap:
         tap, factor = (left, right) if left.is_tap else (right, left)
-        number = factor.number
-        if sign == "/":
-            number = factor.term.inverse().as_number(
-                f"1/({number.text})" if number.formula else f"1/{number.text}", None
-            )
-        return times(tap.number, number)
+        return times(tap.number, factor.number)
+    if sign == "/" and left.is_tap and not right.is_tap:
+        below = f"({right.number.text})" if right.number.formula else right.number.text
+        return times(left.number, right.term.inverse().as_number(f"1/{below}", None))
     try:
         return _AS_WRITTEN[sign](left.term, right.term)
     except InputError:
@@ -280,6 +296,7 @@ def _as_written(sign: str, left: Scalar, right: Scalar, value: fmpq) -> Number |
 
 
 def negative(scalar: Scalar, rules: Rules, site: Site) -> Scalar:
+    """The number with the other sign."""
     kind = common_type(scalar.type, scalar.type, rules)
     written = scalar.written
     written = negated(written) if isinstance(written, Number) else written and -written
@@ -296,85 +313,70 @@ def negative(scalar: Scalar, rules: Rules, site: Site) -> Scalar:
 
 
 def square_root(scalar: Scalar, kind: NumberType, site: Site) -> Scalar:
-    if scalar.pending:
-        raise UndefinedError(f"{scalar.pending[0].name} is not known here")
+    """The correctly rounded root in this type."""
+    _require_known(scalar)
     exact = root(value_in(scalar, kind))
-    value = rounded(exact, kind)
-    as_single = None if scalar.as_single is None else rounded(root(scalar.as_single), SINGLE)
+    value, term = rounded(exact, kind), scalar.term.sqrt()
+    as_single = rounded(root(scalar.as_single), SINGLE) if scalar.as_single and kind.is_weak else None
     narrowest = narrower(scalar.narrowest, kind.binary if value != exact else None)
-    return Scalar(
-        value,
-        kind,
-        scalar.term.sqrt(),
-        site,
-        narrowest,
-        scalar.decimals,
-        scalar.surprise,
-        as_single=as_single,
-    )
+    return Scalar(value, kind, term, site, narrowest, scalar.decimals, scalar.surprise, as_single=as_single)
 
 
 def converted(scalar: Scalar, kind: NumberType, rules: Rules, is_explicit: bool) -> Scalar:
     """The number in another type. Only a conversion that the code does not ask for can surprise."""
     if scalar.type == kind:
         return scalar
-    if not kind.is_integer:
-        value = value_in(scalar, kind)
-        narrowest = narrower(scalar.narrowest, kind.binary if value != scalar.value else None)
-        if (
-            kind.binary
-            and scalar.as_single is not None
-            and kind.binary is not DOUBLE.binary
-            and scalar.narrowest
-        ):
-            narrowest = kind.binary
-        return replace(scalar, value=value, type=kind, narrowest=narrowest, as_single=None)
+    if kind.is_integer:
+        return _as_integer(scalar, kind, rules, is_explicit)
+    # A cast hands its type down to a literal, but not into a formula.
+    is_inferred = scalar.as_single is not None and (not is_explicit or isinstance(scalar.written, Number))
+    value = value_in(scalar, kind) if is_inferred else rounded(scalar.value, kind)
+    has_rounded = value != scalar.value or (is_inferred and scalar.narrowest is not None)
+    narrowest = narrower(scalar.narrowest, kind.binary if has_rounded else None)
+    return replace(scalar, value=value, type=kind, narrowest=narrowest, as_single=None)
+
+
+def _as_integer(scalar: Scalar, kind: NumberType, rules: Rules, is_explicit: bool) -> Scalar:
     whole = ROUNDINGS[rules.to_integer](scalar.value)
-    value = _limited(whole, kind, rules.saturates and (rules.integers_win or not scalar.type.is_integer))
+    saturates = rules.saturates and (rules.integers_win or not scalar.type.is_integer)
+    # Java makes an int of a float, and takes the low bits of that.
+    value = wrapped(_limited(whole, _common_integer(kind, kind, rules), saturates), kind)
+    result = replace(scalar, value=value, type=kind, as_single=None)
     if value == scalar.value:
-        return replace(scalar, type=kind, as_single=None)
-    is_a_pattern = (
-        scalar.number.pattern_bits and kind.bits and abs(whole) < 2**kind.bits and not rules.integers_win
-    )
-    if (
-        not kind.is_signed
-        and kind.bits
-        and whole == scalar.value
-        and -kind.limits.stop <= 2 * whole < 0 < value
-    ):
-        return replace(
-            scalar, value=value, type=kind, written=scalar.number
-        )  # it has the bits that are meant
-    if is_a_pattern:
-        number = replace(parse_literal(str(value)), spot=scalar.number.spot, pattern_bits=kind.bits or 0)
-        return replace(scalar, value=value, type=kind, written=number)
+        return result
+    if kind.bits and not rules.integers_win:  # it may have just the bits that are meant
+        if not kind.is_signed and whole == scalar.value and -kind.limits.stop <= 2 * whole < 0:
+            return replace(result, written=scalar.number)
+        if scalar.number.pattern_bits and abs(whole) < 2**kind.bits:
+            number = parse_literal(str(value))
+            return replace(result, written=replace(number, spot=scalar.number.spot, pattern_bits=kind.bits))
     if value == whole and (is_explicit or abs(whole) > 16):
         return replace(made_whole(scalar, whole), type=kind)
     name = scalar.site.quoted if scalar.site else scalar.number.text
     surprise = scalar.surprise or f"{name} does not fit {kind}, so the program gets {value}"
-    return replace(scalar, value=value, type=kind, written=scalar.written or scalar.number, surprise=surprise)
+    return replace(result, written=scalar.written or scalar.number, surprise=surprise)
 
 
 def made_whole(scalar: Scalar, value: fmpq) -> Scalar:
     """The whole number that the code makes of it on purpose. That is written nowhere."""
-    if scalar.pending:
-        raise UndefinedError(f"{scalar.pending[0].name} is not known here")
+    _require_known(scalar)
     if value == scalar.value and _is_plain(scalar):
         return scalar
     written = parse_literal(str(value))
     return replace(scalar, value=value, written=written, narrowest=None, as_single=None, site=None)
 
 
-def to_places(scalar: Scalar, places: int, rounding: str) -> Scalar:
-    """Rounded to so many decimal places."""
+def to_places(scalar: Scalar, places: int, rounding: str, is_exact: bool) -> Scalar:
+    """Rounded to so many decimal places: exactly, or by way of a product in its own type."""
     if not places:
         return made_whole(scalar, ROUNDINGS[rounding](scalar.value))
     if abs(places) > 400:
         raise UndefinedError("it is rounded to more than 400 places")
-    steps = ROUNDINGS[rounding](scalar.value * power_of_ten(places))
+    scaled = scalar.value * power_of_ten(places)
+    steps = ROUNDINGS[rounding](scaled if is_exact else rounded(scaled, scalar.type))
     written = parse_literal(f"{steps}e{-places}")
     if isinstance(scalar.written, Number) and written.value == scalar.written.value:
         return scalar
-    return replace(
-        made_whole(scalar, written.value * 0), value=rounded(written.value, scalar.type), written=written
-    )
+    _require_known(scalar)
+    value = rounded(written.value, scalar.type)
+    return replace(scalar, value=value, written=written, narrowest=None, as_single=None, site=None)

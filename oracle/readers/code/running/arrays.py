@@ -17,11 +17,15 @@ Selector = Callable[[Array, int | None], Axis]
 
 
 def as_tap(value: Value) -> Value:
-    return (
-        replace(value, is_tap=True)
-        if isinstance(value, Scalar) and not value.is_tap and value is not ZERO
-        else value
-    )
+    """A number, marked as taken from a list."""
+    if isinstance(value, Scalar) and not value.is_tap and value is not ZERO:
+        return replace(value, is_tap=True)
+    return value
+
+
+def leaves(values: Sequence[Value]) -> list[Value]:
+    """These values, with the elements of each list in its place."""
+    return list(Array(tuple(values)).leaves())
 
 
 def mapped(value: Value, change: Callable[[Value], Value]) -> Value:
@@ -36,7 +40,7 @@ def depth(value: Value) -> int:
 
 
 def shape(value: Value) -> list[int]:
-    """Raises UndefinedError unless all rows are of one length."""
+    """Its length along each axis. Raises UndefinedError unless all rows are of one length."""
     if not isinstance(value, Array):
         return []
     inner = [[]] if value.is_flat else [shape(each) for each in value.items]
@@ -53,12 +57,12 @@ def matrix_shape(array: Array) -> list[int]:
 
 def broadcast(left: Value, right: Value, operation: Callable[[Value, Value], Value]) -> Value:
     """The operation on each pair of elements."""
-    if not (isinstance(left, Array) and isinstance(right, Array)):
-        if isinstance(left, Array):
-            return mapped(replace(left, is_plain=False), lambda each: operation(as_tap(each), right))
-        if isinstance(right, Array):
-            return mapped(replace(right, is_plain=False), lambda each: operation(left, as_tap(each)))
-        return operation(left, right)
+    if not isinstance(right, Array):
+        if not isinstance(left, Array):
+            return operation(left, right)
+        return mapped(replace(left, is_plain=False), lambda each: operation(as_tap(each), right))
+    if not isinstance(left, Array):
+        return mapped(replace(right, is_plain=False), lambda each: operation(left, as_tap(each)))
     if depth(left) != depth(right):
         is_left = depth(left) > depth(right)
         model = left if is_left else right
@@ -74,8 +78,12 @@ def broadcast(left: Value, right: Value, operation: Callable[[Value, Value], Val
             broadcast(*((as_tap(x), _plain(y)) if is_left else (_plain(x), as_tap(y))), operation)
             for x, y in pairs
         ]
-    sources, is_either_new = left.sources | right.sources, left.is_new or right.is_new
-    return replace(model.having(items), sources=sources, is_new=is_either_new, is_plain=False)
+    return replace(
+        model.having(items),
+        sources=left.sources | right.sources,
+        is_new=left.is_new or right.is_new,
+        is_plain=False,
+    )
 
 
 def _size(array: Array) -> int:
@@ -87,20 +95,25 @@ def _plain(value: Value) -> Value:
 
 
 def flattened(array: Array, by_columns: bool = False) -> list[Value]:
+    """Its numbers, row by row or column by column."""
     return list((permuted(array, range(depth(array))[::-1]) if by_columns else array).leaves())
 
 
 def reshaped(
     array: Array, sizes: Sequence[int | None], by_columns: bool, fills_columns: bool | None = None
 ) -> Array:
-    """One size may be None. A shape with only one size above 1 gives a plain list."""
+    """The same numbers in this shape, of which one size may be None.
+
+    A shape with only one size above 1 gives a plain list.
+    """
     flat = flattened(array, by_columns)
     known = prod(each for each in sizes if each is not None)
     full = [len(flat) // max(known, 1) if each is None else each for each in sizes]
     if prod(full) != len(flat) or min(full, default=0) < 1:
         raise UndefinedError(f"its {len(flat)} numbers do not fill that shape")
     if max(full) == len(flat):
-        return replace(array.having(flat), is_column=by_columns and full[0] > 1 < len(full), is_wrapped=False)
+        is_column = by_columns and len(full) > 1 and full[0] > 1
+        return replace(array.having(flat), is_column=is_column, is_wrapped=False)
     if by_columns if fills_columns is None else fills_columns:
         return permuted(_nested(array, flat, full[::-1]), range(len(full))[::-1])
     return _nested(array, flat, full)
@@ -146,11 +159,9 @@ def gathered(items: Sequence[Value], parts: Sequence[Value]) -> Array:
     """A list of these items, which come from these parts."""
     if len(items) > MAX_ARRAY_TAPS:
         raise UndefinedError(f"the list is beyond the limit of {MAX_ARRAY_TAPS} taps")
-    problem = next(
-        (each.problem for each in parts if isinstance(each, Array) and each.is_flat and each.problem), None
-    )
+    problems = (each.problem for each in parts if isinstance(each, Array) and each.is_flat)
     sources = NOTHING.union(*map(sources_of, parts))
-    return Array(tuple(items), sources, any(map(is_new, parts)), problem=problem)
+    return Array(tuple(items), sources, any(map(is_new, parts)), problem=next(filter(None, problems), None))
 
 
 def joined(parts: Sequence[Value]) -> Array:
@@ -174,10 +185,7 @@ def beside(parts: Sequence[Value]) -> Value:
 def below(parts: Sequence[Value]) -> Array:
     """As [a; b] does in MATLAB. The rows may differ in length, as those of a wrapped list do."""
     parts = [each for each in parts if not isinstance(each, Array) or each.items]
-    if all(
-        not isinstance(each, Array) or (each.is_flat and (each.is_column or len(each.items) == 1))
-        for each in parts
-    ):
+    if all(x.is_flat and (x.is_column or len(x.items) == 1) for x in parts if isinstance(x, Array)):
         return replace(joined(parts), is_column=True)
     lists = [each if isinstance(each, Array) else Array((each,), is_new=True) for each in parts]
     rows = [row for each in lists for row in ([each] if each.is_flat else each.items)]
@@ -185,6 +193,7 @@ def below(parts: Sequence[Value]) -> Array:
 
 
 def selected(value: Value, selectors: Sequence[Selector]) -> Value:
+    """The elements at these places, with one selector for each axis."""
     if not selectors:
         return as_tap(value)
     if not isinstance(value, Array):
@@ -207,15 +216,12 @@ def stored(old: Value | None, selectors: Sequence[Selector], new: Value, first_i
     array = old if isinstance(old, Array) else Array(())
     axis = selectors[0](array, len(new.items) if isinstance(new, Array) else None)
     places = [axis] if isinstance(axis, int) else list(axis)
-    parts = [new] * len(places)
-    if not isinstance(axis, int) and isinstance(new, Array) and len(new.items) > 1:
-        if len(new.items) != len(places):
-            raise UndefinedError(f"{len(new.items)} numbers are stored in {len(places)} places")
-        parts = list(new.items)
+    parts = [new] if isinstance(axis, int) else _spread(new, len(places), array.is_plain)
     if not places:
         return array
-    low = min(places) if not array.items and array.first is None and array.length is None else min(0, *places)
-    low = min(low, 0) if len(selectors) > 1 or not isinstance(axis, int) else low
+    is_open = not array.items and array.first is None and array.length is None
+    starts_here = is_open and len(selectors) == 1 and isinstance(axis, int)
+    low = min(places) if starts_here else min(0, *places)
     high = max(len(array.items), max(places) + 1)
     if array.length and (low < 0 or high > array.length.size):
         raise UndefinedError(f"an index is beyond the declared length {array.length.size}")
@@ -227,6 +233,14 @@ def stored(old: Value | None, selectors: Sequence[Selector], new: Value, first_i
         items[place - low] = stored(items[place - low], selectors[1:], part, first_index)
     first = (first_index if array.first is None else array.first) + low if low else array.first
     return replace(array, items=tuple(items), first=first, is_new=array.is_new or len(selectors) == 1)
+
+
+def _spread(new: Value, count: int, is_plain: bool) -> Sequence[Value]:
+    """What is stored in each of so many places. A plain list would change its length to fit."""
+    items = new.items if isinstance(new, Array) else (new,)
+    if len(items) != count and (len(items) != 1 or is_plain):
+        raise UndefinedError(f"{len(items)} numbers are stored in {count} places")
+    return items if len(items) == count else items * count
 
 
 def as_matrix(array: Array) -> Array:

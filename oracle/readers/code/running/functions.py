@@ -2,7 +2,8 @@
 
 import re
 
-from . import list_functions, number_functions as number_functions  # they enter themselves in the table
+# These two enter their functions in the table.
+from . import list_functions, number_functions as number_functions
 from .given import FUNCTIONS, Function
 
 _MAKES_A_LIST = re.compile(r"\w*(?:array|list)of|[sm]?vec(?:tor)?[2-9x]?[df]?")

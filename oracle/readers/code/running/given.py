@@ -2,24 +2,14 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial, reduce
 
 from .....reference.errors import InputError
 from ....model.program import Length
 from . import arrays
-from .arithmetic import (
-    UndefinedError,
-    converted,
-)
+from .arithmetic import UndefinedError, common_type, converted
 from .rules import NumberType, Rules
-from .values import (
-    ZERO,
-    Array,
-    Scalar,
-    Site,
-    Unknown,
-    Value,
-    unknown_from,
-)
+from .values import ZERO, Array, Scalar, Site, Unknown, Value, unknown_from
 
 
 @dataclass
@@ -37,14 +27,32 @@ class Given:
     listed: Callable[[Sequence[Value], bool], Array]  # makes a list that is written here, joining or not
     applied: Callable[[Value, Sequence[Value]], Value]  # calls a function that is given
 
+    def refusal(self) -> UndefinedError:
+        return UndefinedError(f"the function {self.name!r} is not evaluated")
+
     @property
-    def array(self) -> Array:
-        if not self.values or not isinstance(self.values[0], Array):
-            raise UndefinedError(f"the function {self.name!r} is not evaluated")
+    def first(self) -> Array | Scalar:
+        if not self.values or not isinstance(self.values[0], (Array, Scalar)):
+            raise self.refusal()
         return self.values[0]
 
+    @property
+    def array(self) -> Array:
+        """The first argument, which must be a list."""
+        if not isinstance(first := self.first, Array):
+            raise self.refusal()
+        return first
+
+    @property
+    def second(self) -> Scalar:
+        """The last of two arguments, which must be one number."""
+        if len(self.values) != 2 or self.named or not isinstance(self.values[1], Scalar):
+            raise self.refusal()
+        return self.values[1]
+
     def wholes(self, values: Sequence[Value]) -> list[int]:
-        leaves = [leaf for each in values for leaf in (each.leaves() if isinstance(each, Array) else [each])]
+        """All numbers in these values, which must be whole ones."""
+        leaves = arrays.leaves(values)
         found = [each.whole for each in leaves if isinstance(each, Scalar) and each.whole is not None]
         if len(found) < len(leaves):
             raise UndefinedError(f"the arguments of {self.name!r} are not known")
@@ -57,9 +65,11 @@ class Given:
 
     def each(self, change: Callable[[Scalar], Scalar]) -> Value:
         """The first argument, with each of its numbers changed."""
-        if not self.values or not isinstance(self.values[0], (Array, Scalar)):
-            raise UndefinedError(f"the function {self.name!r} is not evaluated")
-        return arrays.mapped(self.values[0], lambda each: guarded(change, each, self.site))
+        return arrays.mapped(self.first, lambda each: guarded(change, each, self.site))
+
+    def cast(self, value: Value, kind: NumberType | None) -> Value:
+        """With every number in this type, as the code asks for."""
+        return in_type(value, kind, self.rules, self.site, True)
 
 
 def guarded(change: Callable[[Scalar], Scalar], value: Value, site: Site) -> Value:
@@ -71,6 +81,7 @@ def guarded(change: Callable[[Scalar], Scalar], value: Value, site: Site) -> Val
 
 
 def failure(error: InputError, site: Site, *operands: Value) -> Unknown:
+    """The value of an operation that has raised this error."""
     cause = str(error) if str(error).startswith(site.quoted) else f"{site.quoted}: {error}"
     result = unknown_from(cause, site.node.start, *operands)
     return result if isinstance(error, UndefinedError) else replace(result, cause=cause, is_fatal=True)
@@ -80,19 +91,37 @@ def in_type(value: Value, kind: NumberType | None, rules: Rules, site: Site, is_
     """With every number in this type."""
     if kind is None or (isinstance(value, Array) and value.element == kind and not value.is_new):
         return value
-    changed = arrays.mapped(
-        value, lambda x: guarded(lambda y: converted(y, kind, rules, is_explicit), x, site)
-    )
+    change = partial(converted, kind=kind, rules=rules, is_explicit=is_explicit)
+    changed = arrays.mapped(value, lambda each: guarded(change, each, site))
     return replace(changed, element=kind) if isinstance(changed, Array) else changed
+
+
+def unified(array: Array, rules: Rules, site: Site) -> Array:
+    """The list with all its numbers in one type, where the language gives them one and they differ."""
+    if not rules.unifies_lists or not (array.is_flat or rules.has_only_matrices):
+        return array
+    kinds = dict.fromkeys(x.type for x in array.leaves() if isinstance(x, Scalar) and x is not ZERO)
+    if len(kinds) < 2:
+        return array
+    kind = reduce(partial(common_type, rules=rules), kinds)
+    change = partial(converted, kind=kind, rules=rules, is_explicit=False)
+    return array.having([arrays.mapped(x, lambda each: guarded(change, each, site)) for x in array.items])
 
 
 Function = Callable[[Given], Value]
 FUNCTIONS: dict[str, Function] = {}
 
 
-def function(names: str) -> Callable[[Function], Function]:
+def function(*lines: str) -> Callable[[Function], Function]:
+    """Enters a function in the table under the names in these lines."""
+
     def register(own: Function) -> Function:
-        FUNCTIONS.update(dict.fromkeys(names.split(), own))
+        def unless_a_homonym(given: Given) -> Value:
+            if given.name in given.rules.homonyms:
+                raise given.refusal()
+            return own(given)
+
+        FUNCTIONS.update(dict.fromkeys(" ".join(lines).split(), unless_a_homonym))
         return own
 
     return register

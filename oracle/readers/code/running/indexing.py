@@ -13,22 +13,12 @@ from .frame import settle
 from .given import failure
 from .list_functions import counted
 from .operators import Operators
-from .values import (
-    LONGEST_SIGNAL,
-    Array,
-    Record,
-    Reference,
-    Scalar,
-    Unknown,
-    Value,
-    is_new,
-)
-
-_NO_INDEX = ("None", "newaxis", "...")
+from .values import LONGEST_SIGNAL, Array, Record, Reference, Scalar, Unknown, Value, is_new
 
 
 class Indexing(Operators):
     def selectors(self, indices: Sequence[Node], by_call: bool) -> list[arrays.Selector]:
+        """One for each axis that these indices select on."""
         base = 1 if by_call and not self.rules.is_code else self.rules.first_index
 
         def selector(node: Node) -> arrays.Selector:
@@ -42,82 +32,91 @@ class Indexing(Operators):
 
             return select
 
-        return [
-            selector(x)
-            for x in indices
-            if self.source.written(x).rpartition(".")[2] not in _NO_INDEX or not self.rules.has_plain_lists
-        ]
+        return [selector(each) for each in indices if not _is_no_index(each)]
 
     def _places(self, node: Node, first: int, count: int) -> arrays.Axis:
+        """Those that an index selects among so many, counted from 0."""
         if isinstance(node, Range):
-            given = [node.first, node.last, node.step]
-            start, stop, step = wholes = [self.whole(each) for each in given]
-            if step == 0 or any(each and whole is None for each, whole in zip(given, wholes, strict=True)):
-                raise UndefinedError("its indices are not known")
-            if not node.is_inclusive:
-                return range(count)[start:stop:step]
-            ends = (first if start is None else start), (first + count - 1 if stop is None else stop)
-            places = range(ends[0] - first, ends[1] - first + (-1 if step and step < 0 else 1), step or 1)
-            if abs(ends[1] - ends[0]) > MAX_ARRAY_TAPS:
-                raise UndefinedError(f"its indices are beyond the limit of {MAX_ARRAY_TAPS}")
-            return places
+            return self._sliced(node, first, count)
         value = self.value(node)
         settle(value)
-        wholes = [
-            each.whole if isinstance(each, Scalar) else None
-            for each in (value.items if isinstance(value, Array) else [value])
-        ]
-        known = [
-            x + count if x < 0 and self.rules.has_plain_lists else x - first for x in wholes if x is not None
-        ]
-        if len(known) < len(wholes):
+        items = value.items if isinstance(value, Array) else [value]
+        indices = [each.whole for each in items if isinstance(each, Scalar) and each.whole is not None]
+        if len(indices) < len(items):
             raise UndefinedError("its index is not known")
-        return known if isinstance(value, Array) else known[0]
+        if self.rules.negative_index == "leaves out" and max(indices, default=0) < 0:
+            return [place for place in range(count) if -(place + first) not in indices]
+        wraps = self.rules.negative_index == "from the end"
+        places = [each + count if each < 0 and wraps else each - first for each in indices]
+        return places if isinstance(value, Array) else places[0]
+
+    def _sliced(self, node: Range, first: int, count: int) -> range:
+        given = [node.first, node.last, node.step]
+        start, stop, step = wholes = [self.whole(each) for each in given]
+        if step == 0 or any(each and whole is None for each, whole in zip(given, wholes, strict=True)):
+            raise UndefinedError("its indices are not known")
+        if not node.is_inclusive:
+            return range(count)[start:stop:step]
+        start, stop = 0 if start is None else start - first, count - 1 if stop is None else stop - first
+        if abs(stop - start) > MAX_ARRAY_TAPS:
+            raise UndefinedError(f"its indices are beyond the limit of {MAX_ARRAY_TAPS}")
+        step = step or self._step(start, stop)
+        return range(start, stop + (1 if step > 0 else -1), step)
+
+    def _step(self, first: int, last: int) -> int:
+        """That of a range which states none."""
+        return -1 if self.rules.ranges_descend and last < first else 1
 
     def indexed(self, owner: Value, indices: Sequence[Node], node: Node) -> Value:
+        """The elements of a list at these indices."""
         if isinstance(owner, Record) and len(indices) == 1:  # one of the tables of a dictionary
             self.frame.hand_on(owner, self.frame.birth(node.start))
         if not isinstance(owner, Array):
             result = self.not_followed(node, owner, *map(self.value, indices))
-            holder = (
-                owner.holder
-                if isinstance(owner, Unknown)
-                else owner
-                if isinstance(owner, Reference)
-                else None
-            )
-            return replace(result, holder=holder)
-        array, rules = owner, self.rules
-        selectors = self.selectors(indices, isinstance(node, nodes.Call))
+            holder = owner if isinstance(owner, Reference) else None
+            return replace(result, holder=owner.holder if isinstance(owner, Unknown) else holder)
+        has_a_range = any(isinstance(each, Range) for each in indices)
         try:
-            if rules.is_column_major and len(indices) == 1 and isinstance(indices[0], Range):
-                is_all = indices[0].first is None and indices[0].last is None
-                array = replace(
-                    owner.having(arrays.flattened(owner, True)), is_column=owner.is_column or is_all
-                )
-            elif rules.has_only_matrices and len(indices) == 2 and owner.is_flat:
-                array = arrays.as_matrix(owner)
-            value = arrays.selected(array, selectors)
+            selectors = self.selectors(indices, isinstance(node, nodes.Call))
+            value = arrays.selected(self._as_indexed(owner, indices), selectors)
         except InputError as error:
-            if not owner.is_flat and not any(isinstance(each, Range) for each in indices):
-                self.frame.hand_on(owner, self.frame.birth(node.start))  # one of several tables is chosen
-            is_one = not any(isinstance(each, Range) for each in indices) and not rules.is_vectorised
+            if not owner.is_flat and not has_a_range:  # one of several tables is chosen
+                self.frame.hand_on(owner, self.frame.birth(node.start))
+            is_one = not has_a_range and not self.rules.is_vectorised
             result = failure(error, self.site(node), *([] if is_one or not owner.is_flat else [owner]))
             return replace(result, holder=None if owner.is_flat and is_one else owner.holder)
         if not isinstance(value, Array):
             return value
         if not owner.is_flat and is_new(owner):  # the other rows are tables too
             self.frame.hand_on(owner, self.frame.birth(node.start))
-        is_copy = owner.is_plain and any(isinstance(each, Range) for each in indices)
-        value = arrays.as_list(value) if rules.has_only_matrices else value
+        value = arrays.as_list(value) if self.rules.has_only_matrices else value
+        is_copy = has_a_range and (owner.is_plain or self.rules.slices_copy)
         return value if is_copy or not owner.holder else replace(value, holder=owner.holder, is_view=True)
 
+    def _as_indexed(self, array: Array, indices: Sequence[Node]) -> Array:
+        """The array with as many axes as there are indices, where the language allows another number."""
+        match indices:
+            case [Range(first=first, last=last)] if self.rules.is_column_major:
+                is_column = array.is_column or (first is None and last is None)
+                flat = array.having(arrays.flattened(array, True))
+                return replace(flat, is_column=is_column and self.rules.has_only_matrices)
+            case [_, _] if self.rules.has_only_matrices and array.is_flat:
+                return arrays.as_matrix(array)
+        return array
+
     def range_of(self, node: Range) -> Value:
-        first, last, step = (
-            self.whole(node.first),
-            self.whole(node.last),
-            self.whole(node.step) if node.step else 1,
-        )
-        if first is None or last is None or not step or (last - first) // step >= LONGEST_SIGNAL:
+        """The list of its whole numbers, if it is short."""
+        first, last = self.whole(node.first), self.whole(node.last)
+        if first is None or last is None:
+            return self.not_followed(node)
+        step = self.whole(node.step) if node.step else self._step(first, last)
+        if not step or (last - first) // step >= LONGEST_SIGNAL:
             return self.not_followed(node)
         return counted(first, last if node.is_inclusive else last - (1 if step > 0 else -1), step)
+
+
+def _is_no_index(node: Node) -> bool:
+    """Whether it is numpy's None or newaxis, which only adds an axis."""
+    if isinstance(node, nodes.Member):
+        return node.name == "newaxis"
+    return isinstance(node, nodes.Name) and node.text in ("None", "newaxis")

@@ -25,12 +25,18 @@ class NumberType:
         assert self.bits
         return range(-(2 ** (self.bits - 1)), 2 ** (self.bits - 1)) if self.is_signed else range(2**self.bits)
 
+    @property
+    def size(self) -> int:
+        """The bytes that it takes. A number without a limit counts as 8."""
+        if self.binary:
+            return {8: 2, 11: 2, 24: 4, 53: 8}.get(self.binary.bits, 16)
+        return (self.bits or 64) // 8
+
     def __str__(self) -> str:
         if self.binary:
             return f"{self.binary.name} precision"
-        return f"{'a signed' if self.is_signed else 'an unsigned'} integer" + f" of {self.bits} bits" * bool(
-            self.bits
-        )
+        name = "a signed integer" if self.is_signed else "an unsigned integer"
+        return f"{name} of {self.bits} bits" if self.bits else name
 
 
 def integer(bits: int | None, is_signed: bool = True) -> NumberType:
@@ -71,23 +77,38 @@ class Rules:
     integer_suffixes: Mapping[str, NumberType] = field(default_factory=dict)
     real_suffixes: Mapping[str, NumberType] = field(default_factory=dict)
     has_octal: bool = False  # 010 is 8
+    has_kinds: bool = False  # 0.5_dp
+    has_bit_vectors: bool = False  # 16'sd4240 and x"3DD2"
+    hex_is_a_pattern: bool = False  # 0xFFFFFFFF is the int -1
+    hex_has_a_width: bool = False  # 0xff is an unsigned integer of 8 bits
     reads_any_literal: bool = False  # in the spelling of any language
+    reads_through: NumberType = EXACT  # a decimal is rounded to this type first
+    # Operations
     divides_integers: bool = True  # 1/2 is 0
     least_bits: int = 0  # narrower integers are widened before any operation
-    math: NumberType | None = DOUBLE  # of sqrt and pow. None if they keep the type of their argument
+    only_type: NumberType | None = None  # in which all arithmetic is done. Bits are those of an int32
+    widens_signs: bool = False  # a signed and an unsigned integer give one that holds both
+    widens_floats: bool = False  # a float and an integer give a float that holds both
+    integers_win: bool = False  # an integer times a float is an integer
     infers_types: bool = False  # a literal gets its type from where it ends up
     keeps_reals_apart: bool = False  # a list of floats takes no literal of another type
     constants_settle: bool = False  # an untyped constant becomes a double in a variable
     to_integer: Literal["cut", "round"] = "cut"
     saturates: bool = False  # a float that does not fit an integer, instead of wrapping around
-    integers_win: bool = False  # an integer times a float is an integer
-    rounding: Literal["round", "even", "up"] = "round"  # where round() takes a half: "round" is away from 0
-    round_gives_integer: bool = False
-    pow_keeps_integers: bool = False
-    hex_is_a_pattern: bool = False  # 0xFFFFFFFF is the int -1
     with_width: Callable[[NumberType, int], NumberType | None] | None = None  # Fortran's kinds, or bits
     constants: Mapping[str, int] = field(default_factory=dict)
     undeclared: Callable[[str, str], NumberType | None] | None = None  # a variable's type, by name and code
+    # Functions
+    math: NumberType | None = DOUBLE  # of sqrt, pow and floor. None if they keep the type of their argument
+    math_modules: Mapping[str, NumberType] = field(default_factory=dict)  # that have a type of their own
+    array_modules: tuple[str, ...] = ()  # whose numbers have 64 bits unless a type is named
+    rounding: Literal["round", "even", "up"] = "round"  # where round() takes a half: "round" is away from 0
+    rounds_exactly: bool = False  # round(x, 2) does not take the product 100 x as a float
+    integer_roundings: Mapping[str, NumberType] = field(default_factory=dict)  # with the type they give
+    mod: Literal["mod", "%"] = "mod"  # the operator that the function of this name stands for
+    pow_keeps_integers: bool = False
+    pow_promotes: bool = False  # to the type of a product, in which an integer exponent counts as a double
+    homonyms: tuple[str, ...] = ()  # these do something else than their namesakes in other languages
     # Arrays
     first_index: int = 0
     is_column_major: bool = False
@@ -96,7 +117,12 @@ class Rules:
     splices: Literal["always", "rows", "names", "never"] = "never"
     has_only_matrices: bool = False  # a list is a row or a column
     is_vectorised: bool = False  # h + 1 adds to each element
-    has_plain_lists: bool = False  # [1, 2] * 2 repeats, and a negative index counts from the end
+    has_plain_lists: bool = False  # [1, 2] * 2 repeats
+    lists_nest: bool = False  # list(h) has h as its element, and is no copy of it
+    unifies_lists: bool = False  # the elements of a list take one type, though none is named
+    negative_index: Literal["plain", "from the end", "leaves out"] = "plain"
+    ranges_descend: bool = False  # 3:1 is 3, 2, 1, and not empty
+    slices_copy: bool = False  # else h[1:3] may have the very elements of h
     shares: Literal["always", "pointers", "never"] = "always"  # whether g = h makes a second name for h
     passes_by_reference: bool = True  # a function can change the array that it is given
     has_roms: bool = False  # a case statement that gives a signal one number for each address is a table
@@ -104,6 +130,5 @@ class Rules:
     assigns_locally: bool = False  # an assignment in a function makes a variable of its own
     sees_outer: bool = True  # a function can use the variables of its file
     is_code: bool = True  # False for what people type and programs print
-    may_hold_a_table: re.Pattern[str] | None = (
-        None  # a function without this, or a known name, is passed over
-    )
+    # A function without this, or a known name, is passed over.
+    may_hold_a_table: re.Pattern[str] | None = None
