@@ -219,12 +219,18 @@ class _Cursor:
             return self.function(first, parameters.items if parameters.kind == "group" else [parameters])
         node = self.binary(0)
         if dialect.has_choices and self.take("?"):
-            then = self.whole()
-            if not self.take(":"):
-                raise NotUnderstoodError
-            otherwise = self.whole()
+            then, otherwise = self.parser.expression(self.up_to_the_colon()), self.whole()
             return Choice(*self.since(first), node, then, otherwise)
         return node
+
+    def up_to_the_colon(self) -> Sequence[Token]:
+        """The middle of a ? b : c. It is cut out first, since a colon may also make a range."""
+        first, depth = self.position, 1
+        while depth:
+            depth += {"?": 1, ":": -1}.get(self.next().text, 0)
+        if self.position == first + 1:
+            raise NotUnderstoodError
+        return self.tokens[first : self.position - 1]
 
     def binary(self, least: int) -> Node:
         """An operand, with all the operators after it that bind at least so tightly."""

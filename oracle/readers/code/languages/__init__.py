@@ -25,7 +25,7 @@ _LANGUAGES = (
     _entry(
         "fortran.FIXED", ".f .for .ftn .f77",
         r"(?is)\A(?!.*& *(?:![^\n]*)?\n)"
-        r".*?^ {6,}+(?:data +[(\w][^=\n]*/|parameter *\(|subroutine \w|double precision \w|real[ *(]\S)",
+        r".*?^ {6,}+(?:data +[(\w][^/\n]*/|parameter *\(|subroutine \w|double precision \w|real[ *(]\S)",
     ),
     _entry(
         "fortran.FREE", ".f90 .f95 .f03 .f08 .f18",
@@ -39,8 +39,8 @@ _LANGUAGES = (
     _entry("verilog.VERILOG", ".v .sv .vh .svh", r"^ *(?:endmodule\b|assign \w.*=|localparam\b|always *@)"),
     _entry("idl.IDL", ".pro", r"[,\[] *\$ *(?:;.*)?$"),
     _entry("rust.RUST", ".rs", r"\bfn +\w+[(<]|\[f(?:32|64)[;\]]|\bvec!\[|\bf(?:32|64)::"),
-    _entry("go.GO", ".go", r"^package \w+$|^func [\w(]|\]float(?:32|64)\{"),
     _entry("kotlin.KOTLIN", ".kt .kts", r"\bfun \w+\(|[a-z]ArrayOf\(|^ *val \w+ *[:=]"),
+    _entry("go.GO", ".go", r"^package \w+$|^func [\w(]|\]float(?:32|64)\{"),
     _entry("cuda.CUDA", ".cu .cuh", r"\b__(?:constant|global|device)__\b"),
     _entry(
         "cpp.CPP", ".cc .cpp .cxx .c++ .hh .hpp .hxx .h++ .h .ino .inl .mm",
@@ -58,7 +58,7 @@ _LANGUAGES = (
         r"\w\[\w*\] *= *\{|\w\[[0-9]+\] *=[^\n\[]*;",
     ),
     _entry("julia.JULIA", ".jl", r"\bFloat(?:32|64)\[|::Vector\{|^using \w+ *$|^#=(?!=)"),
-    _entry("typescript.TYPESCRIPT", ".ts .tsx .mts .cts", r"\b(?:const|let) \w+ *: *\w.*="),
+    _entry("typescript.TYPESCRIPT", ".ts .tsx .mts .cts", r"\b(?:const|let|readonly) \w+ *: *\w.*="),
     _entry(
         "javascript.JAVASCRIPT", ".js .mjs .cjs .jsx",
         r"\b(?:let|var) \w+ *=|\bconst \w+ *=[^;]{0,5000}+;|\bMath\.[a-zA-Z]|^ *switch *\(.*\) *\{",

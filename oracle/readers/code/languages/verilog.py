@@ -99,6 +99,7 @@ VERILOG = Language(
         keys=(":",),
         keyed_groups=("{",),
         assignments=("=", "<="),
+        has_choices=True,
     ),
     Rules(
         _TYPES | {"signed": integer(None), "unsigned": integer(None, False)},
