@@ -17,7 +17,7 @@ from ..running.values import ZERO, Array, Scalar, Unknown, Value, decimals_of
 from ..running.variables import Birth
 from .decimals import numbers_in
 from .evidence import LEAK_FREE, NEARLY_LEAK_FREE, is_a_filter, is_a_lowpass_of_many_bands
-from .sample import LEAST_FIXED_POINT, core_of, values_of
+from .sample import core_of, values_of
 from .taps import Shared, is_astray, taps_of
 
 
@@ -144,21 +144,17 @@ class Candidate:
         if self.damage or any(x.decimals and (x.surprise or x.number.spot is None) for x in self.scalars):
             yield numbers_in(self.numerals[end] for end in sorted(self.decimals) if end in self.numerals)
 
-    def _shows_a_filter(self, taps: Sequence[Number]) -> bool:
+    def _shows_a_filter(self, taps: Sequence[Number], is_expected: bool = True) -> bool:
+        if is_a_filter(taps, is_expected):
+            return True
         # The samples of a scaling function, as a test expects them, are a lowpass of many bands.
-        return is_a_filter(taps) or (not names_other_numbers(self.label) and is_a_lowpass_of_many_bands(taps))
-
-    @cached_property
-    def looks_like_a_filter(self) -> bool:
-        """Whether its numbers are those of a wavelet filter, be it a mistyped one."""
-        return self.array.is_flat and any(map(self._shows_a_filter, self._forms()))
+        return not names_other_numbers(self.label) and is_a_lowpass_of_many_bands(taps)
 
     @cached_property
     def is_evident(self) -> bool:
-        """Whether it needs no name and no partner. As an argument or a shape, [1, 2, 1] does."""
-        are_counts = all(x.value.q == 1 and 0 <= x.value < LEAST_FIXED_POINT for x in self.scalars)
-        is_doubtful = self.rules.is_code and (self.birth.is_hint or names_other_numbers(self.label))
-        return not (are_counts and is_doubtful and not self.decimals) and self.looks_like_a_filter
+        """Whether its numbers show that it is a wavelet filter, be it a mistyped one."""
+        is_expected = bool(self.meaning) or not self.rules.is_code
+        return self.array.is_flat and any(self._shows_a_filter(each, is_expected) for each in self._forms())
 
     def why_no_repair(self) -> str | None:
         """Why `fix` must leave it as it is. None if it may change it."""

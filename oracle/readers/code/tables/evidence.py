@@ -4,6 +4,7 @@ Source code is full of other lists, so the shape of a lowpass is not enough. It 
 one slip, or the sizes of the taps of a known filter.
 """
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import product
 from operator import mul
@@ -23,14 +24,16 @@ MOST_ENERGY = 8  # over the square of the largest tap. That of db38 is 5.4
 LEAST_THIRD_TAP = 0.1
 LEAST_THIRD_MENDED_TAP = 0.05
 NEGLIGIBLE_TAP = 0.01
-# The defect of orthogonality that chance does not reach, by the least number of taps that count. Four taps
-# have only one equation to meet.
-DEFECTS = {12: MAX_ORTHOGONAL_RESIDUAL, 6: 2e-4, 0: 1e-6}
+# The more taps, the more equations, and the less closely each must be met to rule out chance.
+FEWEST_OF_TWO_EQUATIONS = 6
+MANY_TAPS = 12
+DEFECT_OF_FEW_TAPS = 1e-4
+DEFECT_OF_SOME_TAPS = 2e-4
 COARSEST_UNIT = 2e-4
 
 
-def is_a_filter(taps: Sequence[Number]) -> bool:
-    """Whether they are the taps of a filter of a two-band bank, be it a mistyped one."""
+def is_a_filter(taps: Sequence[Number], is_expected: bool = False) -> bool:
+    """Whether they are a filter of a two-band bank, be it a mistyped one. Less will do if one is expected."""
     core = core_of(taps)
     if len(core) < 2:
         return False
@@ -39,20 +42,24 @@ def is_a_filter(taps: Sequence[Number]) -> bool:
     sample = Sample.of(taps) if len(core) <= LONGEST_KNOWN else None
     if sample is None or not _has_a_peak(sample.values):
         return False
-    return _is_orthogonal_but_for_a_slip(sample) or resembles_a_known_filter(sample)
+    return _is_orthogonal_but_for_a_slip(sample) or resembles_a_known_filter(sample, is_expected)
 
 
 def is_a_lowpass_of_many_bands(taps: Sequence[Number]) -> bool:
     """Whether they are the taps of an orthogonal lowpass for a dilation above 2."""
     core = core_of(taps)
-    return len(core) > 2 and has_digits(core) and bands_of_lowpass(values_of(core)) is not None
+    return _has_long_taps_of_both_signs(core) and bands_of_lowpass(values_of(core)) is not None
+
+
+def _has_long_taps_of_both_signs(core: Sequence[Number]) -> bool:
+    return len(core) > 2 and has_digits(core) and min(values_of(core)) < 0 < max(values_of(core))
 
 
 def _is_orthogonal(core: Sequence[Number]) -> bool:
     """Whether it is nearly orthogonal to its even shifts, and has the shape of a filter."""
-    values = values_of(core)
-    if len(core) < 3 or not has_digits(core) or not min(values) < 0 < max(values):
+    if not _has_long_taps_of_both_signs(core):
         return False
+    values = values_of(core)
     sizes = sorted(map(abs, values))
     return (
         float(sizes[-3] / sizes[-1]) > LEAST_THIRD_TAP
@@ -69,8 +76,9 @@ def _has_a_peak(values: Sequence[float]) -> bool:
 
 
 def _is_orthogonal_but_for_a_slip(sample: Sample) -> bool:
-    is_precise = sample.has_digits and sample.unit <= COARSEST_UNIT
-    return is_precise and len(sample.values) > 2 and any(map(_is_orthogonal_filter, _mended(sample.values)))
+    if not sample.has_digits or sample.unit > COARSEST_UNIT or len(sample.values) < 3:
+        return False
+    return any(_is_orthogonal_filter(each, sample.largest) for each in _mended(sample.values))
 
 
 def _mended(values: list[float]) -> Iterator[list[float]]:
@@ -94,7 +102,7 @@ def _correlation(values: Sequence[float], lag: int) -> float:
     return float(sum(map(mul, values, values[lag:])))
 
 
-def _is_orthogonal_filter(values: Sequence[float]) -> bool:
+def _is_orthogonal_filter(values: Sequence[float], scale: float) -> bool:
     """Whether it is orthogonal to its even shifts to more digits than chance would give."""
     energy, defect = _correlation(values, 0), 0.0
     for lag in range(2, len(values), 2):
@@ -103,5 +111,9 @@ def _is_orthogonal_filter(values: Sequence[float]) -> bool:
             return False
     sizes = sorted(map(abs, values))
     count = sum(size > NEGLIGIBLE_TAP * sizes[-1] for size in sizes)
-    is_close = any(count >= least and defect < most * energy for least, most in DEFECTS.items())
-    return is_close and sizes[-3] > LEAST_THIRD_MENDED_TAP * sizes[-1]
+    if sizes[-3] < LEAST_THIRD_MENDED_TAP * sizes[-1]:
+        return False
+    if count < FEWEST_OF_TWO_EQUATIONS:  # one equation is soon met by chance, so the norm must be right, too
+        bits = math.log2(energy * scale**2)
+        return max(defect / energy, abs(bits - round(bits))) < DEFECT_OF_FEW_TAPS
+    return count >= MANY_TAPS or defect < DEFECT_OF_SOME_TAPS * energy

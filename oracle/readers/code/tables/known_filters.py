@@ -17,17 +17,21 @@ FADED = 1e-3
 SCALING_SIZES = 3  # so many of the largest sizes are tried as the one that gives the scale
 TELLING_SIZES = 8
 LEAST_SHARE = 0.6  # of the telling sizes
-LEAST_ODDS = 10**5  # against agreeing by chance
+MOST_CHANCE = 1e-5
+LONGEST_COMMONPLACE = 4
 FEWEST_FRACTION_BITS = 7
 MASK_BITS = 64
 
 
-def resembles_a_known_filter(sample: Sample) -> bool:
-    """Whether it is one of them under some scale, in whole or in half, but for a few slips."""
+def resembles_a_known_filter(sample: Sample, is_expected: bool) -> bool:
+    """Whether it is one of them under some scale, in whole or in half, but for a few slips.
+
+    Multiples of 1, 2, 1 and 1, 3, 3, 1 are everywhere, and count only where a filter `is_expected`.
+    """
     largest = sorted({abs(each) for each in sample.values if each}, reverse=True)[:SCALING_SIZES]
     for mask in (each for length in _lengths(sample) for each in _known_masks(length)):
         scales = {own / known for own in largest for known in mask.distinct[:SCALING_SIZES]}
-        if any(_Match(sample, mask, scale).is_telling() for scale in scales):
+        if any(_Match(sample, mask, scale).is_telling(is_expected) for scale in scales):
             return True
     return False
 
@@ -83,13 +87,20 @@ class _Match:
     def _agree(self, size: float, known: float) -> bool:
         return abs(size - known) <= self.tolerance < size / 3
 
-    def is_telling(self) -> bool:
-        return self._shares_many_sizes() or self._is_a_copy() or self._is_a_customary_copy()
+    def is_telling(self, is_expected: bool) -> bool:
+        may_be_a_copy = is_expected or len(self.sizes) > LONGEST_COMMONPLACE
+        return (
+            self._shares_many_sizes() or self._is_a_customary_copy() or (may_be_a_copy and self._is_a_copy())
+        )
 
     def _shares_many_sizes(self) -> bool:
+        """Whether more sizes agree than could by chance. One of them only gives the scale."""
         if self.shared < max(3, LEAST_SHARE * len(self.mask.distinct)):
             return False
-        return self.shared > 3 or (self.sample.has_digits and (self.peak / self.tolerance) ** 2 > LEAST_ODDS)
+        if not self.sample.has_digits:
+            return self.shared > 3
+        chance = 2 * self.tolerance / self.peak * min(len(self.sizes), TELLING_SIZES)
+        return chance ** (self.shared - 1) < MOST_CHANCE
 
     def _is_a_copy(self) -> bool:
         """Whether it is a short spline's filter, tap for tap. Those have too few sizes to tell by."""
@@ -101,7 +112,7 @@ class _Match:
             for each in (known, known[::-1])
         )
         if wrong:
-            return wrong == 1 and len(values) > 4 and self.shared > 2
+            return wrong == 1 and len(values) > LONGEST_COMMONPLACE and self.shared > 2
         return len(values) > 3 or abs(values[0] + values[2]) == abs(values[1])
 
     def _is_a_customary_copy(self) -> bool:
@@ -134,7 +145,9 @@ class _Match:
         return spare, missing
 
     def _is_mistyped(self, size: float, due: float) -> bool:
-        """Whether the two differ by one place of the point, or in one digit."""
+        """Whether the two differ by one place of the point, or in one digit of many."""
+        if self.sample.unit > AGREEING:
+            return False
         if self._agree(size / 10, due) or self._agree(size, due / 10):
             return True
         difference = abs(size - due) * self.sample.largest

@@ -7,6 +7,7 @@ from ....model.table import MAX_TAPS
 from ...labels import Meaning
 from ...likeness import Profile, is_likely_a_filter
 from .candidates import Candidate
+from .evidence import is_a_filter
 from .sample import has_digits
 from .storage import are_a_frame, are_many_bands
 
@@ -42,7 +43,7 @@ def _profile(candidate: Candidate, is_judged: bool) -> Profile | None:
     if candidate.damage or len(core) > MAX_TAPS or not core or not is_likely_a_filter(core):
         return None
     is_telling = len(core) > LONGEST_DUAL_BY_CHANCE or (len(core) > 2 and has_digits(core))
-    return Profile.of(core) if is_judged or is_telling or candidate.looks_like_a_filter else None
+    return Profile.of(core) if is_judged or is_telling or is_a_filter(core, is_expected=True) else None
 
 
 def _are_duals(one: Candidate, own: Profile | None, other: Profile | None) -> bool:
@@ -65,10 +66,17 @@ def _share_a_bank(one: Candidate, other: Candidate) -> bool:
 def mark_many_bands(candidates: Sequence[Candidate]) -> None:
     """Marks as known the lists that make one bank of more than two bands."""
     for series in _series(candidates):
-        is_telling = any(x.meaning for x in series) or all(len(x.taps) > len(series) for x in series)
-        if is_telling and are_many_bands([each.taps for each in series]):
+        if are_one_bank_of_many_bands(series):
             for each in series:
                 each.is_known = True
+
+
+def are_one_bank_of_many_bands(lists: Sequence[Candidate]) -> bool:
+    """Whether their numbers say so. Under neutral names, a square matrix or short numbers do not count."""
+    rows = [each.taps for each in lists]
+    is_meant = any(each.meaning or not each.rules.is_code for each in lists)
+    is_telling = any(len(row) > len(rows) and has_digits(row) for row in rows)
+    return (is_meant or is_telling) and are_many_bands(rows)
 
 
 def frame_members(candidates: Sequence[Candidate]) -> set[Candidate]:

@@ -27,9 +27,9 @@ def values_of(taps: Sequence[Number]) -> list[fmpq]:
 
 
 def is_long(tap: Number) -> bool:
-    """Whether it is a formula, or has the digits of a rounded number."""
-    if tap.formula is not None or (tap.fraction and tap.value.q >= LEAST_FIXED_POINT):
-        return True
+    """Whether it has the digits of a rounded number, or is a formula for anything but a simple fraction."""
+    if tap.formula or tap.fraction:
+        return tap.value.q >= LEAST_FIXED_POINT or abs(tap.value) >= LEAST_FIXED_POINT
     is_plain = tap.value.q <= LARGEST_PLAIN_DENOMINATOR and abs(tap.value) < LEAST_FIXED_POINT
     return tap.digits >= LEAST_DIGITS and not is_plain
 

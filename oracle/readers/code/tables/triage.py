@@ -7,7 +7,7 @@ from ....model.bands import leakage
 from ....model.decimals import is_plainly_exact
 from ....model.table import MAX_TAPS, Number
 from ...labels import Meaning, names_other_numbers, role_of
-from ...likeness import are_filters, is_likely_a_filter, why_no_filter
+from ...likeness import LIKELY_GAIN, are_filters, is_likely_a_filter, why_no_filter
 from ...literals import signed
 from ..running.values import ZERO, Scalar, Unknown
 from .candidates import Candidate
@@ -74,7 +74,7 @@ def _why_skipped_in_code(candidate: Candidate) -> str | None:
     if meaning and len(core) == 2:
         is_haar = abs(core[0].value) == abs(core[1].value) and 2 * abs(core[0].value) in (1, 2)
         return None if is_haar else "two numbers are Haar's filter only if they are its taps"
-    if candidate.has_a_band and len(core) > 2 and is_likely_a_filter(core):
+    if candidate.has_a_band and len(core) > 2 and is_likely_a_filter(core, LIKELY_GAIN[1]):
         return None
     return why_no_filter(signed(candidate.taps)) or (None if _fits_its_name(candidate) else NO_EVIDENCE)
 
@@ -82,7 +82,9 @@ def _why_skipped_in_code(candidate: Candidate) -> str | None:
 def _fits_its_name(candidate: Candidate) -> bool:
     """Whether a name that suggests taps is borne out by long numbers in the shape of a filter."""
     core, values = candidate.core, values_of(candidate.core)
-    long = sum(is_long(tap) and not (tap.digits and is_plainly_exact(tap)) for tap in core)
+    long = sum(
+        bool(tap.formula) or (is_long(tap) and not (tap.digits and is_plainly_exact(tap))) for tap in core
+    )
     if long < LEAST_LONG_TAPS or len(core) < FEWEST_TELLING_TAPS:
         return False
     if candidate.role:

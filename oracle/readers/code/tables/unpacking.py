@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from ....model.table import MAX_FILTERS, MAX_TAPS, Number
-from ...labels import Scope
+from ...labels import Meaning, Scope
 from ...layouts import arranged, likely_layout, nested_layout
 from ...likeness import are_unrelated_lowpasses
 from ..running.values import Array, Scalar
 from .candidates import Candidate
-from .partners import REACH, mark_partners
+from .partners import REACH, are_one_bank_of_many_bands, mark_partners
 from .setting import Setting
 from .storage import are_a_frame, are_edge_rows, are_many_bands, packed_pieces
 from .triage import NO_EVIDENCE, why_skipped
@@ -95,11 +95,12 @@ class Unpacking:
         taps = [each.taps for each in rows]
         if are_edge_rows(taps):
             return _AT_AN_EDGE
-        is_telling = max(map(len, taps)) > len(taps) or whole.meaning or not whole.rules.is_code
-        if is_telling and are_many_bands(taps):
+        if are_one_bank_of_many_bands(rows):
             for each in rows:
                 each.is_known = True
-        return IN_A_FRAME if whole.rules.is_code and not whole.has_a_band and are_a_frame(taps) else None
+        elif whole.rules.is_code and not (whole.has_a_band or whole.meaning is Meaning.WAVELET):
+            return IN_A_FRAME if are_a_frame(taps) else _why_a_stencil(whole)
+        return None
 
     def _why_no_filters(self, whole: Candidate, rows: list[Candidate]) -> str | None:
         """Why no row is judged. Where enough of them are, the others are marked as known."""
@@ -117,6 +118,14 @@ class Unpacking:
             for each in rows:
                 each.is_known = each.is_known or len(each.core) > 1
         return None
+
+
+def _why_a_stencil(matrix: Candidate) -> str | None:
+    """Why it is taken for the kernel of an image filter or a mask of bits, whose rows make no bank."""
+    size = len(matrix.array.items)
+    if size % 2 and len(matrix.leaves) == size**2 and not matrix.decimals:
+        return "it is a square of short numbers, as the kernel of an image filter is"
+    return "all its numbers are 0 or 1" if all(x.value in (0, 1) for x in matrix.scalars) else None
 
 
 def _is_one_filter(candidate: Candidate) -> bool:
