@@ -64,6 +64,10 @@ class Candidate:
     def has_a_band(self) -> bool:
         return bool(self.role and self.role.band)
 
+    @property
+    def is_called_a_wavelet_filter(self) -> bool:
+        return self.meaning is Meaning.WAVELET or self.has_a_band
+
     @cached_property
     def taps(self) -> list[Number]:
         """The leaves as taps. They are made only for a list that is looked at closely."""
@@ -162,7 +166,7 @@ class Candidate:
             return "code that is not followed changes it later"
         if self._was_right_at_first():
             return "its list is a filter as it is written, and the code after it changes that"
-        is_labelled = self.meaning is Meaning.WAVELET or self.has_a_band or self.birth.label is None
+        is_labelled = self.is_called_a_wavelet_filter or self.birth.label is None
         if is_labelled or self.is_known or self.is_evident or not self.array.is_flat:
             return None
         return "neither its name nor its numbers show that it is meant as a wavelet filter: say so with --as"

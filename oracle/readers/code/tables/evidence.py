@@ -12,7 +12,7 @@ from operator import mul
 from ....model.band_count import bands_of_lowpass
 from ....model.bands import leakage
 from ....model.table import Number
-from ...likeness import MAX_DUAL_RESIDUAL, MAX_LEAKAGE, MAX_ORTHOGONAL_RESIDUAL, Profile
+from ...likeness import MAX_DUAL_RESIDUAL, MAX_LEAKAGE, Profile
 from .known_filters import LONGEST_KNOWN, resembles_a_known_filter
 from .sample import Sample, core_of, has_digits, values_of
 
@@ -29,6 +29,7 @@ FEWEST_OF_TWO_EQUATIONS = 6
 MANY_TAPS = 12
 DEFECT_OF_FEW_TAPS = 1e-4
 DEFECT_OF_SOME_TAPS = 2e-4
+DEFECT_OF_MANY_TAPS = 0.01  # a truncated filter, such as Meyer's, is no nearer
 COARSEST_UNIT = 2e-4
 
 
@@ -107,7 +108,7 @@ def _is_orthogonal_filter(values: Sequence[float], scale: float) -> bool:
     energy, defect = _correlation(values, 0), 0.0
     for lag in range(2, len(values), 2):
         defect = max(defect, abs(_correlation(values, lag)))
-        if defect > MAX_ORTHOGONAL_RESIDUAL * energy:
+        if defect > DEFECT_OF_MANY_TAPS * energy:
             return False
     sizes = sorted(map(abs, values))
     count = sum(size > NEGLIGIBLE_TAP * sizes[-1] for size in sizes)

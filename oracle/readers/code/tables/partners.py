@@ -84,7 +84,7 @@ def frame_members(candidates: Sequence[Candidate]) -> set[Candidate]:
     frames = (
         series
         for series in _series(candidates)
-        if not any(each.meaning is Meaning.WAVELET or each.has_a_band for each in series)
+        if not any(each.is_called_a_wavelet_filter for each in series)
         and any(each.decimals or each.meaning for each in series)
         and are_a_frame([each.taps for each in series])
     )

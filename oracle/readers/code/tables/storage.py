@@ -81,10 +81,7 @@ def mask_rows(taps: Sequence[Number], size: int, by_columns: bool = False) -> Ro
 
 def are_orthonormal(rows: Rows, shift: int | None = None, room: float = NEARLY) -> bool:
     """Whether the rows have one norm and are orthogonal, also to their shifts by multiples of this."""
-    largest = max(abs(tap.value) for row in rows for tap in row)
-    if not largest:
-        return False
-    floats = [[float(tap.value / largest) for tap in row] for row in rows]
+    floats = _floats(rows)
     energy, width = math.fsum(x * x for x in floats[0]), max(map(len, rows))
 
     def is_right(one: int, other: int, lag: int) -> bool:
@@ -97,10 +94,12 @@ def are_orthonormal(rows: Rows, shift: int | None = None, room: float = NEARLY) 
 
 
 def are_edge_rows(rows: Rows) -> bool:
-    """Whether they are orthonormal, differ in length, and are not all filters."""
+    """Whether they are orthonormal, differ in length, and are neither all filters nor a bank."""
     lengths = {len(core_of(row)) for row in rows}
-    is_staircase = len(lengths) > 1 and 0 not in lengths and len(rows) <= MAX_BANDS
-    return is_staircase and not are_filters(rows) and are_orthonormal(rows, room=CLOSELY)
+    if len(lengths) < 2 or 0 in lengths or len(rows) > MAX_BANDS or are_filters(rows):
+        return False
+    is_a_bank = max(lengths) > len(rows) and are_orthonormal(rows, len(rows), CLOSELY)
+    return not is_a_bank and are_orthonormal(rows, room=CLOSELY)
 
 
 def are_many_bands(rows: Rows) -> bool:
@@ -118,8 +117,27 @@ def are_a_frame(rows: Rows) -> bool:
     if len(lows) != 1 or leakage(values_of(lows[0])) > LEAK_FREE or not all(map(_stops_constants, others)):
         return False
     low = Profile.of(lows[0])
-    has_a_bank = low.is_orthogonal or any(low.is_dual_to(Profile.of(row)) for row in others)
-    return not (has_a_bank or bands_of_lowpass(values_of(lows[0])) or are_many_bands(rows))
+    if low.is_orthogonal or bands_of_lowpass(values_of(lows[0])):
+        return False
+    if any(low.is_dual_to(Profile.of(row)) for row in others):
+        return False
+    # A bank of many bands is tight only while it is right.
+    return not are_many_bands(rows) or (_is_tight(rows) and not are_orthonormal(rows, len(rows)))
+
+
+def _is_tight(rows: Rows) -> bool:
+    """Whether the squared moduli of their responses add up to a constant."""
+    floats = _floats(rows)
+    energy, *others = (
+        sum(sum(map(mul, row, row[lag:])) for row in floats) for lag in range(max(map(len, rows)))
+    )
+    return all(abs(each) < EXACTLY * energy for each in others)
+
+
+def _floats(rows: Rows) -> list[list[float]]:
+    """The taps as shares of the largest."""
+    largest = max(abs(tap.value) for row in rows for tap in row) or 1
+    return [[float(tap.value / largest) for tap in row] for row in rows]
 
 
 def _stops_constants(taps: Sequence[Number]) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from ....model.table import MAX_FILTERS, MAX_TAPS, Number
-from ...labels import Meaning, Scope
+from ...labels import Scope
 from ...layouts import arranged, likely_layout, nested_layout
 from ...likeness import are_unrelated_lowpasses
 from ..running.values import Array, Scalar
@@ -95,11 +95,13 @@ class Unpacking:
         taps = [each.taps for each in rows]
         if are_edge_rows(taps):
             return _AT_AN_EDGE
-        if are_one_bank_of_many_bands(rows):
-            for each in rows:
-                each.is_known = True
-        elif whole.rules.is_code and not (whole.has_a_band or whole.meaning is Meaning.WAVELET):
-            return IN_A_FRAME if are_a_frame(taps) else _why_a_stencil(whole)
+        may_be_other = whole.rules.is_code and not whole.is_called_a_wavelet_filter
+        if may_be_other and are_a_frame(taps):
+            return IN_A_FRAME
+        if not are_one_bank_of_many_bands(rows):
+            return _why_a_stencil(whole) if may_be_other else None
+        for each in rows:
+            each.is_known = True
         return None
 
     def _why_no_filters(self, whole: Candidate, rows: list[Candidate]) -> str | None:
