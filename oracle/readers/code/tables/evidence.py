@@ -29,7 +29,7 @@ FEWEST_OF_TWO_EQUATIONS = 6
 MANY_TAPS = 12
 DEFECT_OF_FEW_TAPS = 1e-4
 DEFECT_OF_SOME_TAPS = 2e-4
-DEFECT_OF_MANY_TAPS = 0.01  # a truncated filter, such as Meyer's, is no nearer
+DEFECT_OF_MANY_TAPS = 5e-3  # a truncated filter, such as Meyer's, is no nearer
 COARSEST_UNIT = 2e-4
 
 
@@ -87,8 +87,7 @@ def _mended(values: list[float]) -> Iterator[list[float]]:
     for sign, place in product((1, -1), range(len(values) + 1)):
         before = values[:place]
         for after in (values[place + 1 :], values[place:]):
-            if len(before + after) % 2:  # an orthogonal filter has an even length
-                yield [*before, -_response([*before, 0.0, *after], sign) * sign**place, *after]
+            yield [*before, -_response([*before, 0.0, *after], sign) * sign**place, *after]
         swapped = [*before, *values[place : place + 2][::-1], *values[place + 2 :]]
         if abs(_response(swapped, sign)) < NEARLY_LEAK_FREE:
             yield swapped
