@@ -57,18 +57,18 @@ def tables_from(lists: Sequence[Labelled], place: Location) -> list[Table]:
             groups.append([])
             open_groups[key] = groups[-1]
         open_groups[key].append(member)
-    # Letters such as h0 to g2 promise no more than that their lists belong together.
-    groups = [
-        part
-        for group in groups
-        for part in ([[each] for each in group] if len(group) > MAX_FILTERS and _are_bare(group) else [group])
-    ]
+    groups = [part for group in groups for part in _apart(group)]
     named = _joined_by_numbers([group for group in groups if _is_sound(group, place)], place)
     for name, members in named:
         with place.reading(name, members[0].found.line):
             is_claimed = place.claims and place.claims.name and len(named) == 1
             tables.append(_table(place.name if is_claimed else name, members, place))
     return tables
+
+
+def _apart(group: list[_Member]) -> list[list[_Member]]:
+    """Each list alone, if letters such as h0 to g2 join more than one bank has."""
+    return [[each] for each in group] if len(group) > MAX_FILTERS and _are_bare(group) else [group]
 
 
 def _is_sound(group: list[_Member], place: Location) -> bool:

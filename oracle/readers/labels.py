@@ -83,6 +83,7 @@ class Role:
 
 @lru_cache(maxsize=256)
 def role_of(label: str) -> Role | None:
+    """The bank, the band and the side that a label gives. None if it gives none, or contradicts itself."""
     if letter := _LETTER.fullmatch(label.lower()):
         return Role(letter[1] or "")
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", label).lower()
@@ -101,7 +102,7 @@ def _spelled_out(joined: re.Match[str]) -> str:
 
 
 def are_two_sides(one: str, other: str) -> bool:
-    """Such as lo_a and lo_s, qmf and dqmf, or h and h_tilde. Numbers must still bear it out."""
+    """Whether the names differ as lo_a and lo_s, qmf and dqmf, or h and h_tilde do."""
     names = [each.lower().replace("_", "") for each in (one, other)]
     for turn in (1, -1):
         shared = len(list(takewhile(bool, map(eq, names[0][::turn], names[1][::turn]))))
@@ -129,24 +130,28 @@ def names_other_numbers(label: str | None) -> bool:
 
 @lru_cache(maxsize=256)
 def meaning_of(label: str | None) -> Meaning:
+    """What the name says, with any indices at its end left out."""
     name = re.sub(r"(?:\[[^\]]*\])+$", "", label or "")
-    words, role = _words(name), role_of(name)
     if names_other_numbers(name):
         return Meaning.NOTHING
-    others = [
-        x
-        for x in words
-        if not (x in _BANDS or x in _SIDES or _WAVELET.fullmatch(x) or _NEUTRAL_WORDS.fullmatch(x))
-    ]
-    if (role and role.band and role.side) or (any(map(_WAVELET.fullmatch, words)) and not others):
+    words, role = _words(name), role_of(name) or Role("")
+    is_called_so = any(map(_WAVELET.fullmatch, words)) and all(map(_may_name_a_wavelet, words))
+    if is_called_so or (role.band and role.side):
         return Meaning.WAVELET
+    has_a_role = role.band or (role.side and "wavelet" in words)
     is_a_letter = _LETTER.fullmatch(name.lower().rpartition(".")[2])
-    return Meaning(
-        any(map(_TAPS.fullmatch, words)) or bool(is_a_letter or (role and (role.band or "wavelet" in words)))
+    return Meaning.TAPS if has_a_role or is_a_letter or any(map(_TAPS.fullmatch, words)) else Meaning.NOTHING
+
+
+def _may_name_a_wavelet(word: str) -> bool:
+    """False for a word that makes db4 or haar the name of something else, as in haar_test_image."""
+    return (
+        word in _BANDS or word in _SIDES or bool(_WAVELET.fullmatch(word) or _NEUTRAL_WORDS.fullmatch(word))
     )
 
 
 def names_taps(label: str | None) -> bool:
+    """Whether the name suggests the taps of any filter."""
     return meaning_of(label) > Meaning.NOTHING
 
 

@@ -237,6 +237,13 @@ def test_what_is_no_bank_is_skipped_with_its_reason(suffix, text, reason):
     assert all(reason in each for each in reasons.values())
 
 
+def test_offsets_between_the_tables_of_a_switch_are_no_bands():
+    arms = "".join(
+        f"case {k}\n  taps = [{row(printed(f'db{k}'))}];\n  offset = [-{k}, -{k + 2}];\n" for k in range(2, 7)
+    )
+    assert read(source("m", f"switch n\n{arms}end"))[0] == [[2 * k] for k in range(2, 7)]
+
+
 def test_a_wrong_table_beside_edge_rows_does_not_pass():
     text = f"left = {python_matrix(map(decimals, EDGE))}\ninner = [{row([mistyped(DB2[0]), *DB2[1:]])}]"
     assert [each.verdict for each in certify(source("py", text)).results] == ["faulty"]

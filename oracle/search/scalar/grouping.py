@@ -16,6 +16,7 @@ MIRRORED = "read as one side of a symmetric filter, and mirrored"
 
 
 def banks_in(table: Table) -> list[Table]:
+    """The banks that the lists of the table make, each with whole filters."""
     return [_unfolded(each) for each in _parts(table)]
 
 
@@ -25,40 +26,44 @@ def _shapes(table: Table) -> Sequence[Shape]:
 
 
 def _unfolded(table: Table) -> Table:
-    """Codecs store a symmetric filter from its centre outwards. In source code such a half is judged whole."""
-    firsts = [each.taps[0].program for each in table.filters]
-    if table.geometry or not all(each and each.declaration.may_be_half for each in firsts):
+    """The whole filters, if source code stores a known symmetric bank from its centre outwards."""
+    if table.geometry or not all(map(_may_be_half, table.filters)):
         return table
-    if not all(
-        max(abs(x.taps[0].value), abs(x.taps[-1].value)) == max(abs(y.value) for y in x.taps)
-        for x in table.filters
-    ):
+    if not may_be_halves(shapes := _shapes(table)):
         return table
-    if any(each.frame for each in table.filters) or not may_be_halves(shapes := _shapes(table)):
+    own = best_fit(shapes, None)
+    if own and own.resemblance >= Resemblance.TIGHT:
         return table
     least = Resemblance.STRONG if max(len(each.core) for each in shapes) > FEWEST_TAPS else Resemblance.TIGHT
-    own = best_fit(shapes, None)
-    for whole in mirrored(table, shapes) if own is None or own.resemblance < Resemblance.TIGHT else ():
+    for whole in mirrored(table, shapes):
         fit = best_fit(_shapes(whole), None)
         if fit and fit.resemblance >= least and (fit.target.is_truncation or _is_as_long(whole, fit)):
             return replace(whole, filters=tuple(map(_marked, whole.filters)))
     return table
 
 
+def _may_be_half(found: Filter) -> bool:
+    """Whether it stands in source code as it is written, and has its largest tap at one end."""
+    program = found.taps[0].program
+    if found.frame or program is None or not program.declaration.may_be_half:
+        return False
+    sizes = [abs(tap.value) for tap in found.taps]
+    return max(sizes) in (sizes[0], sizes[-1])
+
+
 def _is_as_long(table: Table, fit: Fit) -> bool:
-    return all(len(each.taps) in [len(mask.indices) for mask in fit.target.masks] for each in table.filters)
+    """Whether each filter has the length of one in the bank that it fits."""
+    lengths = {len(mask.indices) for mask in fit.target.masks}
+    return all(len(each.taps) in lengths for each in table.filters)
 
 
 def _marked(whole: Filter) -> Filter:
+    """The filter with the remark that it is mirrored."""
     first = whole.taps[0].program
     assert first
     declaration = replace(first.declaration, remarks=(*first.declaration.remarks, MIRRORED))
-    return replace(
-        whole,
-        taps=tuple(
-            replace(x, program=x.program and replace(x.program, declaration=declaration)) for x in whole.taps
-        ),
-    )
+    taps = (replace(x, program=x.program and replace(x.program, declaration=declaration)) for x in whole.taps)
+    return replace(whole, taps=tuple(taps))
 
 
 def _parts(table: Table) -> list[Table]:

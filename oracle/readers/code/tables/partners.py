@@ -3,16 +3,16 @@
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 
+from ....model.band_count import MAX_BANDS
 from ....model.table import MAX_TAPS
-from ...labels import Meaning
+from ...banks import REACH
+from ...labels import Meaning, Way
 from ...likeness import Profile, is_likely_a_filter
 from .candidates import Candidate
 from .evidence import is_a_filter
 from .sample import has_digits
 from .storage import are_a_frame, are_many_bands
 
-REACH = 12  # lists on either side, among which a partner is sought
-LONGEST_SERIES = 64
 LONGEST_DUAL_BY_CHANCE = 4  # in short numbers
 
 Reasons = Mapping[Candidate, str | None]  # why each list, taken alone, is skipped
@@ -75,7 +75,7 @@ def are_one_bank_of_many_bands(lists: Sequence[Candidate]) -> bool:
     """Whether their numbers say so. Under neutral names, a square matrix or short numbers do not count."""
     rows = [each.taps for each in lists]
     is_meant = any(each.meaning or not each.rules.is_code for each in lists)
-    is_telling = any(len(row) > len(rows) and has_digits(row) for row in rows)
+    is_telling = min(map(len, rows)) > len(rows) and any(map(has_digits, rows))
     return (is_meant or is_telling) and are_many_bands(rows)
 
 
@@ -92,10 +92,11 @@ def frame_members(candidates: Sequence[Candidate]) -> set[Candidate]:
 
 
 def _series(candidates: Sequence[Candidate]) -> Iterator[Sequence[Candidate]]:
-    """The sound sets of three or more lists: all of them, and those whose names differ in a last number."""
-    numbered: dict[str, list[Candidate]] = {}
+    """Sound sets of three or more lists on one way: all, and those whose names differ in a last number."""
+    sets: dict[tuple[Way, str | None], list[Candidate]] = {}
     for each in candidates:
-        numbered.setdefault(each.label.rstrip("0123456789]"), []).append(each)
-    for series in (candidates, *numbered.values()):
-        if 2 < len(series) <= LONGEST_SERIES and not any(each.damage for each in series):
+        for stem in (None, each.label.rstrip("0123456789]")):
+            sets.setdefault((each.birth.way, stem), []).append(each)
+    for series in sets.values():
+        if 2 < len(series) <= MAX_BANDS and not any(each.damage for each in series):
             yield series

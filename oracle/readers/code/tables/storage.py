@@ -9,7 +9,7 @@ from ....model.band_count import MAX_BANDS, bands_of_lowpass, is_m_band
 from ....model.bands import leakage
 from ....model.table import Number
 from ...likeness import Profile, are_filters, passes_constants
-from .evidence import LEAK_FREE
+from .evidence import LEAK_FREE, is_a_filter
 from .known_filters import LONGEST_KNOWN
 from .sample import core_of, has_digits, values_of
 
@@ -105,7 +105,9 @@ def are_edge_rows(rows: Rows) -> bool:
 def are_many_bands(rows: Rows) -> bool:
     """Whether they are one orthogonal bank of more than two bands, but for one row that may be wrong."""
     lists = list(map(values_of, rows))
-    return all(sum(map(bool, each)) > 1 for each in lists) and is_m_band(lists)
+    if any(sum(map(bool, each)) < 2 for each in lists):
+        return False
+    return sum(map(passes_constants, rows)) <= 2 and is_m_band(lists)  # the lowpass, and the wrong one
 
 
 def are_a_frame(rows: Rows) -> bool:
@@ -121,8 +123,10 @@ def are_a_frame(rows: Rows) -> bool:
         return False
     if any(low.is_dual_to(Profile.of(row)) for row in others):
         return False
+    if is_a_filter(lows[0]) or not are_many_bands(rows):
+        return True
     # A bank of many bands is tight only while it is right.
-    return not are_many_bands(rows) or (_is_tight(rows) and not are_orthonormal(rows, len(rows)))
+    return _is_tight(rows) and not are_orthonormal(rows, len(rows))
 
 
 def _is_tight(rows: Rows) -> bool:

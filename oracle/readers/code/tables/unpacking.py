@@ -4,12 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from ....model.table import MAX_FILTERS, MAX_TAPS, Number
+from ...banks import REACH
 from ...labels import Scope
 from ...layouts import arranged, likely_layout, nested_layout
 from ...likeness import are_unrelated_lowpasses
 from ..running.values import Array, Scalar
 from .candidates import Candidate
-from .partners import REACH, are_one_bank_of_many_bands, mark_partners
+from .partners import are_one_bank_of_many_bands, mark_partners
 from .setting import Setting
 from .storage import are_a_frame, are_edge_rows, are_many_bands, packed_pieces
 from .triage import NO_EVIDENCE, why_skipped
