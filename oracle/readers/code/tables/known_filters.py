@@ -39,7 +39,7 @@ def resembles_a_known_filter(sample: Sample, is_expected: bool) -> bool:
 def _lengths(sample: Sample) -> Iterator[int]:
     """Those of the filters that it may be."""
     count, ends = len(sample.values), sorted([abs(sample.values[0]), abs(sample.values[-1])])
-    yield from (count, count + 1, count - 1)
+    yield from (count, count + 1, count - 1, count + 2)
     if count > 2 and ends[1] == 1:  # one side of a symmetric filter
         yield from (2 * count - 1, 2 * count)
     if ends[0] < FADED and count < sample.padded_length <= LONGEST_KNOWN:  # its last taps are rounded to 0

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from itertools import combinations_with_replacement, pairwise, product
 from operator import mul
 
+from flint import fmpq
+
 from ....model.band_count import MAX_BANDS, bands_of_lowpass, is_m_band
 from ....model.bands import leakage
 from ....model.table import Number
@@ -19,6 +21,7 @@ EXACTLY = 1e-5
 # Under the sums 1, sqrt 2 and 2, the squares of the taps of an orthogonal filter add up to these.
 ENERGIES = (0.5, 1, 2)
 ENERGY_ROOM = 1e-4
+TOO_MUCH_ENERGY = fmpq(4)
 MULTIPLICITIES = (2, 3, 4)
 MATRIX_COUNTS = range(3, 41)
 
@@ -30,7 +33,7 @@ def packed_pieces(taps: Sequence[Number]) -> list[range]:
 
     What lies between two of them is a piece too: it is likely one with a slip.
     """
-    squares = [float(min(abs(tap.value), 2)) ** 2 for tap in taps]
+    squares = [float(min(tap.value**2, TOO_MUCH_ENERGY)) for tap in taps]
     good, start = [], 0
     while start < len(taps):
         end = next((end for end in _likely_ends(squares, start) if _is_whole(taps[start:end])), None)
