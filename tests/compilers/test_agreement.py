@@ -16,7 +16,7 @@ import pytest
 from compilers.generator import Generator
 from compilers.targets import IN_CI, TARGETS
 
-from support.programs import final_lists
+from support.programs import final_lists, without_grammars
 
 CHOSEN = TARGETS if os.environ.get("WAVECERT_COMPILERS") == "all" else IN_CI
 SEED = int(os.environ.get("WAVECERT_SEED", "0"))
@@ -42,6 +42,8 @@ def share_read(generator, folder):
     target, program = generator.target, generator.program()
     due = printed_lists(target, program, folder)
     found = final_lists(PurePath(target.file).suffix, program)
+    with without_grammars():
+        assert final_lists(PurePath(target.file).suffix, program) == found
     assert due.keys() == generator.cases.keys()
     read, wrong = 0, []
     for name, code in generator.cases.items():

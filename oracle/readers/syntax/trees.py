@@ -48,7 +48,10 @@ class Grammar:
         from tree_sitter import Parser
 
         # With one byte for each character, the grammar's offsets are ours.
-        root = Parser(self._language).parse(re.sub(r"[^\0-\x7f]", "_", content).encode()).root_node
+        plain = re.sub(r"[^\0-\x7f]", "_", content)
+        # At each comment that is never closed, a grammar would search all the rest of the text.
+        head, closer, tail = plain.rpartition("*/")
+        root = Parser(self._language).parse((head + closer + tail.replace("/*", "/ ")).encode()).root_node
         return _Tree(content, lexicon, self.blocks).tokens(root, 0, len(content))
 
 

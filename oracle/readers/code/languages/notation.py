@@ -80,7 +80,7 @@ NOTATION = Language(
             number=r"[0-9]++\#[0-9a-fA-F_]+\# | [0-9]++'s?[hbd]\w+ | "
             + numerals(r"\.|sqrt|[*/]", "eEdDqQf", r"(?!sqrt)\w"),
             name=MATHEMATICS.lexicon.name,
-            string=rf"{DOUBLE_QUOTED} | (?<![\w)\]}}.'])'(?:[^'\\\n]|\\.)*+'",
+            string=rf"{DOUBLE_QUOTED} | (?<![\w)\]}}.'\\])'(?:[^'\\\n]|\\.)*+'",
             signs=r"<- | := | => | [*/]= | \*\* | // | << | \.[*/^'] | ::",
         ),
         operators=levels(
