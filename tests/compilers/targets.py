@@ -222,6 +222,8 @@ PYTHON = Target(
         "~ = @.copy()\n~[$i] = $x",
         "~ = @\n~ *= $x",
         "@ = @.astype(np.float32)",
+        "@ = (@ * 100).astype(np.int32) / 7\n@[$i] = $x",
+        "@ = @.astype(np.float32) * np.sqrt(2)\n@[$i] = $x",
     ),
     (
         "@ = np.append(@, $x)",
@@ -420,7 +422,8 @@ GO = Target(
         ),
     ),
     {"@ := []float64{$*}": "double", "var @ = [4]float32{$*}": "single", "@ := [...]int{$*}": "int"},
-    "0.1 + 0.2  1 / 2  1 / 2.0  1 << 70 >> 68  math.Sqrt2 * math.Sqrt2  1 / math.Sqrt2  2 ^ 3  1 + 2<<3",
+    "0.1 + 0.2  1 / 2  1 / 2.0  1 << 70 >> 68  math.Sqrt2 * math.Sqrt2  1 / math.Sqrt2  2 ^ 3  1 + 2<<3"
+    "  math.Mod(-7, 3)",
     "@ := []float64{$0}",
     "@ := []float64{$*}",
     (
@@ -458,7 +461,7 @@ OCTAVE = Target(
     },
     """2^3^2  -2^2  2^-1  2^-1^2  1 -2  1 - 2  1- 2  round(-2.5)  mod(-7, 3)  rem(-7, 3)  fix(-2.7)
     int16(7) / int16(2)  int8(100) * 2  int16(100) * 0.255  -int8(-128)  single(0.1) * 3  2^0.5  1:3
-    double(single(0.1)) * 3  int16(3) 2.7  0.5'  sqrt(single(2))  mod(7, 0)""",
+    double(single(0.1)) * 3  int16(3) 2.7  0.5'  sqrt(single(2))  round(int16(7)) / 2""",
     "@ = [0.5, $0];",
     "@ = [$*];",
     (

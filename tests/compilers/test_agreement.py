@@ -17,6 +17,7 @@ from compilers.generator import Generator
 from compilers.targets import IN_CI, TARGETS
 
 from support.programs import final_lists, without_grammars
+from wavecert.oracle.readers.code.languages import by_extension
 
 CHOSEN = TARGETS if os.environ.get("WAVECERT_COMPILERS") == "all" else IN_CI
 SEED = int(os.environ.get("WAVECERT_SEED", "0"))
@@ -41,9 +42,11 @@ def share_read(generator, folder):
     """The share of the numbers that are not refused. Fails if one of them is wrong, or a list vanishes."""
     target, program = generator.target, generator.program()
     due = printed_lists(target, program, folder)
-    found = final_lists(PurePath(target.file).suffix, program)
-    with without_grammars():
-        assert final_lists(PurePath(target.file).suffix, program) == found
+    suffix = PurePath(target.file).suffix
+    found = final_lists(suffix, program)
+    if by_extension(suffix, program).grammar:
+        with without_grammars():
+            assert final_lists(suffix, program) == found
     assert due.keys() == generator.cases.keys()
     read, wrong = 0, []
     for name, code in generator.cases.items():

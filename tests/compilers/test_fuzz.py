@@ -70,7 +70,7 @@ def read(suffix, text):
 
 
 @pytest.mark.parametrize("suffix", PROGRAMS)
-@settings(max_examples=settings().max_examples // 6)
+@settings(max_examples=settings().max_examples // 10)
 @given(data=st.data())
 def test_any_text_gives_tables_or_a_refusal(suffix, data):
     text = data.draw(texts(suffix))

@@ -61,7 +61,6 @@ C = Language(
         has_octal=True,
         least_bits=32,
         integer_roundings=dict.fromkeys(("lround", "llround", "lroundf", "lrint"), INT64),
-        homonyms=("fix",),
         shares="pointers",
         may_hold_a_table=MAY_HOLD_A_TABLE,
     ),

@@ -55,6 +55,7 @@ GO = Language(
         weak(EXACT),
         has_octal=True,
         constants_settle=True,
+        mod="%",
         may_hold_a_table=MAY_HOLD_A_TABLE,
     ),
     _Statements,

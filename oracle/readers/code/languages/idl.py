@@ -83,6 +83,7 @@ IDL = Language(
         {"d": DOUBLE, "e": SINGLE, "^d": DOUBLE},
         math=None,
         integer_roundings=dict.fromkeys(("round", "floor", "ceil"), INT32) | {"fix": INT16},
+        homonyms=(),
         unifies_lists=True,
         indexes_by_call=True,
         splices="names",

@@ -81,6 +81,7 @@ MATLAB = Language(
         to_integer="round",
         saturates=True,
         integers_win=True,
+        rounding_keeps_integers=True,
         homonyms=("range",),
         unifies_lists=True,
         first_index=1,

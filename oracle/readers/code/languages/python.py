@@ -328,6 +328,7 @@ PYTHON = _Python(
         divides_integers=False,
         math=None,
         rounding="even",
+        rounding_keeps_integers=True,
         rounds_exactly=True,
         integer_roundings=dict.fromkeys(("round", "floor", "ceil", "trunc"), weak(WHOLE)),
         math_modules={"math": weak(DOUBLE)} | dict.fromkeys(("mp", "mpmath", "sympy", "sp"), EXACT),

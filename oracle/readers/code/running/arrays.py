@@ -31,8 +31,15 @@ def leaves(values: Sequence[Value]) -> list[Value]:
 def mapped(value: Value, change: Callable[[Value], Value]) -> Value:
     """With each number changed, at any depth."""
     if isinstance(value, Array):
-        return value.having([mapped(each, change) for each in value.items])
+        return _computed(value, [mapped(each, change) for each in value.items])
     return change(value)
+
+
+def _computed(model: Array, items: list[Value]) -> Array:
+    """The array with new elements. If it has a type, that is now theirs."""
+    array = model.having(items)
+    kinds = (each.type for each in array.leaves() if isinstance(each, Scalar) and each is not ZERO)
+    return replace(array, element=next(kinds, model.element)) if model.element else array
 
 
 def depth(value: Value) -> int:
@@ -79,7 +86,7 @@ def broadcast(left: Value, right: Value, operation: Callable[[Value, Value], Val
             for x, y in pairs
         ]
     return replace(
-        model.having(items),
+        _computed(model, items),
         sources=left.sources | right.sources,
         is_new=left.is_new or right.is_new,
         is_plain=False,

@@ -195,7 +195,7 @@ def _parts(given: Given) -> tuple[Sequence[Value], int | None]:
     """The lists and numbers that are joined, and the axis if one is given, counted from 0."""
     parts, rules = given.values, given.rules
     axis = given.option(len(parts), "axis", "dim", "dims")
-    if given.name == "cat" and rules.has_only_matrices and parts:
+    if given.name == "cat" and isinstance(given.first, Scalar) and axis is None:  # MATLAB's has it first
         parts, axis = parts[1:], given.option(0)
     elif len(parts) in (1, 2) and arrays.depth(parts[0]) > 1 and not rules.is_column_major:
         parts, axis = given.array.items, given.option(1, "axis", "dim")
@@ -239,11 +239,13 @@ def _append(given: Given) -> Value:
 def _pad(given: Given) -> Value:
     """With zeros at its ends, or with Java's copyOf at another length."""
     items, counts = given.array.items, given.wholes(given.values[1:])
-    is_plain = given.array.is_flat and not given.named and len(counts) in (1, 2)
-    if not is_plain or not all(0 <= each <= LONGEST_SIGNAL for each in counts):
+    if given.named or not given.array.is_flat or not all(0 <= each <= LONGEST_SIGNAL for each in counts):
         raise given.refusal()
     if given.name == "copyof":
-        return given.array.having([*items, *[ZERO] * counts[0]][: counts[0]])
+        count = counts[0] if counts else len(items)
+        return given.array.having([*items, *[ZERO] * count][:count])
+    if given.module not in given.rules.array_modules or len(counts) not in (1, 2):
+        raise given.refusal()
     return replace(given.array.having([*[ZERO] * counts[0], *items, *[ZERO] * counts[-1]]), is_plain=False)
 
 

@@ -123,7 +123,8 @@ _ROUNDINGS = {
         (_with_suffixes("ceil") + " ceiling", "ceil"),
         (_with_suffixes("trunc") + " truncate aint fix $rtoi", "cut"),
         (_with_suffixes("rint") + " lrint", "even"),
-        (_with_suffixes("round") + " lround llround lroundf nint anint around roundtoint", None),
+        (_with_suffixes("round") + " lround llround lroundf nint anint around", None),
+        ("roundtoint", "up"),
     )
     for name in names.split()
 }
@@ -140,10 +141,9 @@ def _round(given: Given) -> Value:
 
     def round_one(scalar: Scalar) -> Scalar:
         is_exact = rules.rounds_exactly and not is_of_arrays
-        keeps_its_type = whole or (given.type and given.type.is_integer) or scalar.type.is_integer
-        scalar = scalar if keeps_its_type else _as_argument(given, scalar)
-        result = to_places(scalar, places, _ROUNDINGS[given.name] or rules.rounding, is_exact)
-        return _as_argument(given, result) if rules.divides_integers and not whole else result
+        if not (scalar.type.is_integer and rules.rounding_keeps_integers) and not given.type:
+            scalar = _as_argument(given, scalar)
+        return to_places(scalar, places, _ROUNDINGS[given.name] or rules.rounding, is_exact)
 
     return given.cast(given.each(round_one), given.type or whole)
 

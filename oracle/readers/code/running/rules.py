@@ -103,12 +103,14 @@ class Rules:
     math_modules: Mapping[str, NumberType] = field(default_factory=dict)  # that have a type of their own
     array_modules: tuple[str, ...] = ()  # whose numbers have 64 bits unless a type is named
     rounding: Literal["round", "even", "up"] = "round"  # where round() takes a half: "round" is away from 0
+    rounding_keeps_integers: bool = False  # else floor(7) is a float
     rounds_exactly: bool = False  # round(x, 2) does not take the product 100 x as a float
     integer_roundings: Mapping[str, NumberType] = field(default_factory=dict)  # with the type they give
     mod: Literal["mod", "%"] = "mod"  # the operator that the function of this name stands for
     pow_keeps_integers: bool = False
     pow_promotes: bool = False  # to the type of a product, in which an integer exponent counts as a double
-    homonyms: tuple[str, ...] = ()  # these do something else than their namesakes in other languages
+    # The functions that are not evaluated, since they are not their namesakes of other languages.
+    homonyms: tuple[str, ...] = ("fix",)
     # Arrays
     first_index: int = 0
     is_column_major: bool = False
