@@ -17,7 +17,7 @@ FEWEST_ENTRIES = 12  # three matrices of 2 x 2
 FEWEST_FRACTIONS = 4
 ROOM_FOR_A_SLIP = 0.1
 
-_MASK_NAME = re.compile(r"(?i)(?<![a-z])[hgcdpq](?:t|d|_?tilde|_?dual)?(?![a-z])")
+_MASK_NAME = re.compile(r"(?i)(?<![a-z0-9])[hgcdpq](?:t|d|_?tilde|_?dual)?(?![a-z])")
 
 
 def unflattened(candidates: Sequence[Candidate]) -> list[Candidate]:
