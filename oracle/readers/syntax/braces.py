@@ -124,15 +124,14 @@ class _Reading:
         if not self.reader.dialect.has_bare_conditions:
             self.position += self.text() == "("
             return self.tokens[first].items if self.position > first else ()
-        while (
-            (token := self.peek()) and token.kind != "block" and (token.text != "{" or self.is_a_typed_list())
-        ):
+        while self.peek() and (self.text() != "{" or self.is_a_typed_list()):
             self.position += 1
         return self.tokens[first : self.position]
 
     def is_a_typed_list(self) -> bool:
         """Whether we are at the first braces of `range []float64{...} {`."""
-        return self.position > 1 and self.tokens[self.position - 2].text == "[" and self.text(1) == "{"
+        is_after_a_type = self.position > 1 and self.text_at(self.position - 2) == "["
+        return is_after_a_type and self.tokens[self.position].kind == "group" and self.text(1) == "{"
 
     def branch(self) -> list[Statement]:
         arms = []

@@ -62,6 +62,7 @@ class Dialect:
     has_leading_sizes: bool = False  # [4]float64{...}
     has_brace_generics: bool = False  # name{type}
     has_blank_indices: bool = False  # m[, 1] is a column, and h[[1]] is h[1]
+    has_trailing_functions: bool = False  # h.map { it / 2 }
     step_is_last: bool = False  # first:last:step, and not first:step:last
     repeats_by_semicolon: bool = False  # [x; 4]
     # Statements

@@ -63,9 +63,7 @@ def _lacks_a_comma(element: Element, following: Sequence[Token]) -> bool:
     """Whether a plain number is followed by another, which only a sign would join to it."""
     is_signed = following[0].text in _SIGNS
     number, *rest = following[is_signed:]
-    is_plain = (
-        len(element) < 3 and element[-1].kind == "number" and all(x.text in _SIGNS for x in element[:-1])
-    )
+    is_plain = [each.kind for each in element[element[0].text in _SIGNS : 3]] == ["number"]
     is_alone = not rest or rest[0].text == "," or rest[0].kind == "number" or rest[0].gap is Gap.LINE
     is_long = looks_rounded(number.text) or following[0].gap is Gap.LINE or len(number.text) > 2
     return is_plain and number.kind == "number" and is_alone and (not is_signed or is_long)

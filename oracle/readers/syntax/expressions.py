@@ -470,9 +470,7 @@ class _Cursor:
             return Typed(*self.since(first), kind, value)
         if dialect.spaces == "square":  # its lists are in square brackets, so this is an index
             return self.called(first, node, group)
-        is_trailing = (
-            dialect.lines_end and isinstance(node, (Call, Member)) and find(group.items, ",", ":") is None
-        )
+        is_trailing = dialect.has_trailing_functions and isinstance(node, (Call, Member))
         if parser.function and (is_block(group, dialect) or is_trailing):
             function = Nested(group.start, group.end, [parser.function((), [group])])
             return Call(*self.since(first), node, [function])

@@ -46,6 +46,7 @@ KOTLIN = Language(
         keys=("=", "to"),
         function_words=("fun",),
         has_generics=True,
+        has_trailing_functions=True,
         declarers=("val", "var"),
         types_follow=True,
         annotation=":",

@@ -109,9 +109,8 @@ def _rank(kind: NumberType) -> tuple[bool, float, bool]:
 
 
 def _common_integer(one: NumberType, other: NumberType, rules: Rules) -> NumberType:
-    one, other = (
-        integer(rules.least_bits) if 0 < (x.bits or 0) < rules.least_bits else x for x in (one, other)
-    )
+    least = rules.least_bits
+    one, other = (integer(least) if each.bits and each.bits < least else each for each in (one, other))
     kind = max(one, other, key=_rank)
     loses_a_sign = not kind.is_signed and any(each.is_signed and not each.is_weak for each in (one, other))
     is_widened = rules.widens_signs and loses_a_sign and kind.bits in (8, 16, 32)
