@@ -50,8 +50,12 @@ class Assignments(Stores):
             end, old = max(target.end, statement.value.end), self.value(target)
             step = Binary(target.start, end, statement.operator, target, statement.value)
             value = self.operated(statement.operator, old, value, step)
-            if isinstance(old, Array) and isinstance(target, Name) and self.rules.has_plain_lists:
-                self.write_through(old, value, target)  # Python changes the array in place
+        if (
+            statement.is_in_place
+            and isinstance(target, Name)
+            and isinstance(old := self.value(target), Array)
+        ):
+            self.write_through(old, value, target)
         for each in statement.targets[::-1]:
             self.assign(each, value, statement.is_outer)
             value = aged(value)

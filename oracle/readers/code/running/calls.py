@@ -82,7 +82,7 @@ class Calls(Foreign):
             is_option = isinstance(argument, Keyed) and self.source.written(argument.key) in _TYPE_OPTIONS
             word = argument.value if isinstance(argument, Keyed) and is_option else argument
             own = self._type_named(word)
-            if self.rules.constants and (is_option or place == 1) and name in self.rules.types:
+            if self.rules.has_kinds and (is_option or place == 1) and name in self.rules.types:
                 own = self.declared(Type([name], width=word)).element or self.rules.types[name]  # real(x, dp)
             kind = own or kind
             others += [] if own or is_option else [argument]
@@ -141,7 +141,7 @@ class Calls(Foreign):
         """A call of a type, or of a constant such as FRAC_1_SQRT_2()."""
         if not values and isinstance(constant := self.named(name, node), Scalar):
             return constant
-        kind = kind if self.rules.constants and kind else self.number_type(name)
+        kind = kind if self.rules.has_kinds and kind else self.number_type(name)
         if kind is None or len(values) != 1:
             return None
         value = values[0]

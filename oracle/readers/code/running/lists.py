@@ -15,7 +15,7 @@ from ...syntax.nodes import Keyed, Listing, Name, Node, Numeral, String, Unary
 from ...syntax.tokens import looks_rounded
 from . import arrays
 from .frame import Claim, settle
-from .given import failure
+from .given import failure, unified
 from .names import Names
 from .numerals import scalar_of
 from .rules import EXACT, WHOLE, Rules
@@ -124,6 +124,7 @@ class Lists(Names):
                 array = self._arranged([[part for part, _ in row] for row in marked], parts, node)
         except InputError as error:
             return failure(error, self.site(node), *parts)
+        array = unified(array, self.rules, self.site(node)) if node.opener == "[" else array
         problem = self.problem(node.problem) if node.problem else array.problem
         is_wrapped = node.is_wrapped and not array.is_flat and not any(isinstance(x, Array) for x in parts)
         array = replace(

@@ -209,7 +209,7 @@ class Names:
 
     def _with_width(self, element: NumberType, width: Node) -> NumberType | None:
         size = self._size(width)
-        if size is None and not self.rules.has_roms and element.binary:
+        if size is None and self.rules.has_kinds and element.binary:
             return DOUBLE  # a kind from another module, which is hardly ever anything else
         return self.rules.with_width(element, size[1].size) if size and self.rules.with_width else None
 
