@@ -6,7 +6,7 @@ from itertools import combinations_with_replacement
 
 from flint import fmpq
 
-from .bands import is_highpass, leakage
+from .bands import gains, is_highpass, leakage
 
 MAX_BANDS = 32
 NEARLY = 0.02
@@ -20,13 +20,8 @@ def is_m_band(lists: Sequence[Sequence[fmpq]]) -> bool:
     units = list(map(_unit, lists))
     if count % 2 == 0 and sum(_is_orthogonal(each, each, 2) for each in units) >= count - 1:
         return False  # the filters of two-channel banks
-    if count == 4 and sorted(is_highpass(x) for x in lists if leakage(x) < NEARLY / 10) == [
-        False,
-        False,
-        True,
-        True,
-    ]:
-        return False  # the two sides of one biorthogonal bank
+    if count == 4 and _are_two_sides(lists):
+        return False
     suspects = set(range(count))
     for i, j in combinations_with_replacement(range(count), 2):
         if not _is_orthogonal(units[i], units[j], count):
@@ -34,6 +29,12 @@ def is_m_band(lists: Sequence[Sequence[fmpq]]) -> bool:
             if not suspects:
                 return False
     return True
+
+
+def _are_two_sides(lists: Sequence[Sequence[fmpq]]) -> bool:
+    """Whether they are two lowpasses and two highpasses, as in a biorthogonal bank. A bandpass is neither."""
+    passing = [x for x in lists if leakage(x) < NEARLY / 10 and 4 * max(gains(x)) ** 2 > sum(y**2 for y in x)]
+    return sorted(map(is_highpass, passing)) == [False, False, True, True]
 
 
 def bands_of_lowpass(taps: Sequence[fmpq], room: float = NEARLY) -> int | None:

@@ -52,7 +52,7 @@ class Number:
     formula: Formula | None = field(default=None, compare=False)  # `text` is then the expression
     spot: Spot | None = field(default=None, compare=False)
     pattern_bits: int = field(default=0, compare=False)  # its width, if it is written in hex or binary
-    program: InProgram | None = field(default=None, compare=False)  # if it stands in source code
+    program: InProgram | None = field(default=None, compare=False, repr=False)  # if it is in source code
 
     @property
     def radius(self) -> fmpq:

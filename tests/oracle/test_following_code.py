@@ -58,7 +58,7 @@ CHANGES = {
     "h = np.array(h)\nh[h < 0] = 0 ¦ h = np.array(h)\nv = h[1:]\nv[0] = 0 ¦ h = np.array(h) * signs ¦ "
     "h = np.array(h)\nh.clip(0, 1, out=h) ¦ h = np.round(h, 2) ¦ h = h * 2 ¦ np.random.shuffle(h) ¦ "
     "h = np.array(h).astype(int) ¦ h = h[:3] if short else h ¦ exec('h[0] = 1') ¦ w = [h]\nw[0][1] = 0 ¦ "
-    "d = {'a': h}\nd['a'][0] = 1 ¦ (h := h[:3])",
+    "g = h\nh[2] = 0.8\nh = g ¦ d = {'a': h}\nd['a'][0] = 1 ¦ (h := h[:3])",
     "js": "h.length = 3; ¦ h = h.map(x => x * x); ¦ h[0]++; ¦ h.forEach((x, i) => { h[i] = x + 1; }); ¦ "
     "h.splice(1, 1); ¦ [h[0], h[1]] = [h[1], h[0]]; ¦ f(h[0] = 1); ¦ flag && (h[0] = 1); ¦ "
     "Object.assign(h, {0: 1}); ¦ for (const i in h) h[i] += 1;",
@@ -82,6 +82,7 @@ USES = {
     "h = np.asarray(h, dtype=dtype) ¦ h.reverse() ¦ h = torch.tensor(h).to(device).view(1, 1, -1) ¦ "
     "for i in range(len(h)):\n    h[i] *= 2 ¦ def f(h):\n    h[0] = 0 ¦ g = h[:]\ng.pop() ¦ even = h[::2] ¦ "
     "s = sum(x*x for x in h)\nh = [x / s**0.5 for x in h] ¦ h = np.array(h)\nh[1::2] *= -1 ¦ h = h + [0, 0] ¦ "
+    "print('h', *map(float, h)) ¦ def f(x):\n    h = cat([x.repeat(x.shape[1], 1) for _ in 'ab']) ¦ "
     "y = np.zeros(8)\nfor i in range(4):\n    y[2*i] = h[i] ¦ h = np.array(h) * 2**(-level/2)",
     "js": "h = h.map(x => x / Math.SQRT2); ¦ const g = h.slice().reverse(); ¦ const g = [...h]; g.pop();",
     "c": "x[0] = h[0] * x[1]; ¦ use(&h[0], 4); ¦ double h[2] = {1, 5}; h[0] = 3; ¦ memcpy(x, h, sizeof h); ¦ "

@@ -163,7 +163,9 @@ class Db3:
     def __init__(self, é=2 % 3):
         self.lowpass = np.array([{_ALL}])
 """,
-    "table.ipynb": _notebook("python", "%matplotlib inline\nimport numpy as np", f"h = np.array([{_ALL}])\nh"),
+    "table.ipynb": _notebook(
+        "python", "%matplotlib inline\nimport numpy as np", f"h = np.array([{_ALL}])\nh"
+    ),
     "julia.ipynb": _notebook("julia", f"h = [{_each('{tap}', ' ')}]"),
     "r.ipynb": _notebook("R", f"h <- c({_ALL})"),
     "table.m": """function h = lowpass(name)

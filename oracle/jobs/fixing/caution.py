@@ -1,6 +1,6 @@
 """Where `fix` keeps its hands off, though it could make a table pass."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 
 from ...kernel.tolerance import COARSEST
@@ -8,11 +8,16 @@ from ...model.results import Result
 from ...model.table import Claims, Filter, Table
 from .steps import CannotRepairError, Edit
 
+# A bank is repaired of so many slips, or of one in so many different taps if that is more.
+MOST_SLIPS = 3
+SIZES_PER_SLIP = 3
+
 
 def require_no_harm(
     table: Table, result: Result, edits: Sequence[Edit], examine: Callable[[Table], Result]
 ) -> None:
     """Raises CannotRepairError unless the list is known to be a filter, and these are its wrong taps."""
+    _require_the_same_design(table, result, edits)
     for found in dict.fromkeys(each.filter for each in edits):
         program = next((tap.program for tap in found.taps if tap.program), None)
         if program and not table.claims.name and (reason := program.declaration.why_no_repair()):
@@ -28,6 +33,32 @@ def require_no_harm(
             _require_a_sure_scale(found, result, large)
             if len(table.filters) > 1:
                 _require_one_bank(table, found, len(large), examine)
+
+
+def require_few_slips(table: Table, edits: Sequence[Edit], slips: set[Hashable]) -> None:
+    """Adds the slips that these edits mend to those of earlier steps. Too many are another bank, or none."""
+    for found in dict.fromkeys(each.filter for each in edits):
+        own, large = [each for each in edits if each.filter is found], _large_changes(found, edits)
+        slips.update(_size(each) for each in own if each.index in large)
+        if not large and any(_is_large(each) for each in own):  # a swap, a reversal or a change of signs
+            slips.add(frozenset(map(_size, own)))
+    sizes = {abs(tap.value) for each in table.filters for tap in each.taps}
+    is_code = any(tap.program for each in table.filters for tap in each.taps)
+    if is_code and len(slips) > max(MOST_SLIPS, len(sizes) // SIZES_PER_SLIP):
+        raise CannotRepairError("so much of it would change that it may be meant as another bank")
+
+
+def _size(edit: Edit) -> str:
+    """One slip that is copied to all filters of a bank has one size."""
+    return f"{float(abs((edit.new or edit.filter.taps[edit.index]).value)):.4g}"
+
+
+def _require_the_same_design(table: Table, result: Result, edits: Sequence[Edit]) -> None:
+    is_meyers = result.match and result.match.spec.startswith("meyer")
+    if is_meyers and 2 * len(edits) > sum(len(each.taps) for each in table.filters):
+        raise CannotRepairError(
+            "most taps differ from Meyer's, so it may be another approximation of that infinite filter"
+        )
 
 
 def _require_own_signs(found: Filter, edits: Sequence[Edit]) -> None:
@@ -54,13 +85,14 @@ def _large_changes(found: Filter, edits: Sequence[Edit]) -> set[int]:
         and len(own) > 1
     ):
         return set()  # they only change their places or their signs
-    return {
-        each.index
-        for each in own
-        if each.new is None
-        or each.is_insertion
-        or abs(each.new.value - found.taps[each.index].value) > COARSEST * max(sizes)
-    }
+    return {each.index for each in own if _is_large(each)}
+
+
+def _is_large(edit: Edit) -> bool:
+    taps = edit.filter.taps
+    if edit.new is None or edit.is_insertion:
+        return True
+    return abs(edit.new.value - taps[edit.index].value) > COARSEST * max(abs(tap.value) for tap in taps)
 
 
 def _require_a_sure_scale(found: Filter, result: Result, changed: set[int]) -> None:

@@ -35,7 +35,12 @@ class Patch:
 def patches_for(edits: Sequence[Edit], text: Text) -> Iterator[Patch]:
     """The replacements in the text that carry out these edits, with those of declared lengths."""
     growth: dict[Filter, int] = {}
+    moved: set[Filter] = set()
     for edit in edits:
+        if edit.filter in moved:
+            continue  # its taps have other places now, so it waits for the next reading
+        if _moves_later_taps(edit, text):
+            moved.add(edit.filter)
         for patch in _patches(edit, text):
             growth[edit.filter] = growth.get(edit.filter, 0) + _growth(patch)
             yield patch
@@ -60,6 +65,10 @@ def widening(table: Table, text: Text) -> Iterator[Patch]:
 
 def _growth(patch: Patch) -> int:
     return bool(patch.written) - bool(patch.found)
+
+
+def _moves_later_taps(edit: Edit, text: Text) -> bool:
+    return (edit.new is None or edit.is_insertion) and _separator(edit.filter, edit.index, text) is None
 
 
 def _patches(edit: Edit, text: Text) -> Iterator[Patch]:

@@ -16,7 +16,7 @@ from ...readers.files import LoadedFile
 from ...readers.text import Text
 from ...search.scalar.grouping import banks_in
 from ...verdicts.pipeline import result_as_written, result_of
-from .caution import require_no_harm
+from .caution import require_few_slips, require_no_harm
 from .patching import Patch, patches_for, widening
 from .printing import printed
 from .steps import CannotRepairError, Edit, next_step
@@ -107,6 +107,7 @@ class _Repairer:
     digits: int | None
     results: dict[Hashable, tuple[Table, Result]] = field(default_factory=dict)
     given_up: dict[int, str] = field(default_factory=dict)  # the reason, by rank
+    slips: dict[int, set[Hashable]] = field(default_factory=dict)  # that are mended, by a bank's first rank
 
     def repaired(self, original: Text) -> RepairedText:
         first = self.read(original)
@@ -181,17 +182,16 @@ class _Repairer:
         has_programs = any(tap.program for each in table.filters for tap in each.taps)
         return result_as_written(table, self.digits) if has_programs else self._examined(table)
 
-    def _patches(self, table: Table, text: Text) -> list[Patch]:
+    def _patches(self, table: Table, text: Text, slips: set[Hashable]) -> list[Patch]:
         """Raises CannotRepairError if there are none."""
         result = self._as_written(table)
-        if (
-            result.verdict is Verdict.CERTIFIED
-        ):  # only the type of its literals, or of its array, loses digits
+        if result.verdict is Verdict.CERTIFIED:  # only a type loses digits
             reason = "it is right as written, and its type cannot hold so many digits: declare a wider one"
             patches = widening(table, text)
         else:
             reason, edits = result.reason, next_step(table, result, self.digits, self._as_written)
             require_no_harm(table, result, edits, self._as_written)
+            require_few_slips(table, edits, slips)
             patches = patches_for(edits, text)
         if changing := [each for each in patches if each.written != each.found]:
             return changing
@@ -203,7 +203,7 @@ class _Repairer:
             if self.given_up.keys() & ranks or self._examined(table).verdict is Verdict.CERTIFIED:
                 continue
             try:
-                own = self._patches(table, text)
+                own = self._patches(table, text, self.slips.setdefault(min(ranks), set()))
             except CannotRepairError as error:
                 self.given_up |= dict.fromkeys(ranks, str(error))
                 continue

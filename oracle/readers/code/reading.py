@@ -1,6 +1,5 @@
 """From a text to its tables: chooses the language, follows the program, and gathers what its readings find."""
 
-import re
 from collections.abc import Hashable, Mapping
 from dataclasses import replace
 from pathlib import PurePath
@@ -30,10 +29,10 @@ def read_code(text: Text, place: Location) -> list[Table] | None:
     source = Source.of(text)
     if language := by_content(text.clean):
         return _unless_a_grid(source, language, place)
-    from .languages.notation import is_a_grid, notation_of
-
-    if is_a_grid(source):
+    if _is_a_grid(source):
         return None
+    from .languages.notation import notation_of
+
     own = replace(place, skipped=[])
     tables, has_lists, _ = _read(source, notation_of(text.clean), own)
     place.skipped.extend(own.skipped if has_lists else ())
@@ -49,10 +48,16 @@ def read_notebook(notebook: Mapping[Any, Any], text: Text, place: Location) -> l
 def _unless_a_grid(source: Source, language: Language, place: Location) -> list[Table] | None:
     own = replace(place, skipped=[])
     reading = _read(source, language, own)
-    if not (reading.has_lists or reading.has_code) and re.search("[0-9]", source.content):
+    if not (reading.has_lists or reading.has_code) and _is_a_grid(source):
         return None
     place.skipped.extend(own.skipped)
     return reading.tables
+
+
+def _is_a_grid(source: Source) -> bool:
+    from .languages.notation import is_a_grid
+
+    return is_a_grid(source)
 
 
 class _Reading(NamedTuple):

@@ -61,7 +61,6 @@ class Program:
     expression: Callable[[str], tuple[Source, Node]]  # parses another text as if it stood in this program
     macros: Sequence[Statement] = ()  # their numbers, as assignments
     macro_names: frozenset[str] = field(default_factory=frozenset)  # of those that may hold taps
-    work: list[int] = field(
-        default_factory=lambda: [0, 0]
-    )  # operations so far: on other lists, and on tables
+    # The operations so far: on other lists, and on tables.
+    work: list[int] = field(default_factory=lambda: [0, 0])
     unread: Sequence[Unread] = ()

@@ -9,10 +9,13 @@ from ..text import MAX_NESTING
 from .dialect import UNARY, Dialect
 from .elements import cut
 from .nodes import (
+    Arm,
     Binary,
+    Branch,
     Call,
     Choice,
     Comprehension,
+    Evaluation,
     Index,
     Keyed,
     Listing,
@@ -149,6 +152,13 @@ class Parser:
         key = tokens[tokens[0].text == "." : place]
         key = list(key[0].items) if len(key) == 1 and key[0].is_group("[") and key[0].items else key
         return Keyed(*span(tokens), self.expression(key or tokens[:1]), self.expression(tokens[place + 1 :]))
+
+    def arm(self, subject: Node, tokens: Sequence[Token]) -> Arm:
+        """One of C#'s `n switch { 2 => value, _ => other }`."""
+        place = find(tokens[:-1], "=>") or 0
+        label = self.optional(tokens[:place]) if tokens[0].text != "_" else None
+        condition = label and Binary(label.start, label.end, "==", subject, label)
+        return Arm(condition, [Evaluation(self.expression(tokens[place + bool(place) :]))])
 
     def type_of(self, tokens: Sequence[Token]) -> Type:
         """The words and the sizes in a type: double[4], [f64; 4], std::array<double, 4>, NTuple{4, T}."""
@@ -450,6 +460,10 @@ class _Cursor:
                 self.next()
                 value = parser.listing(self.next())
                 node = value if after.text == "[" else Call(*self.since(first), node, [value])
+            elif token.text == "switch" and after and after.text == "{":
+                self.next()
+                arms = [parser.arm(node, each) for each in split(self.next().inside(), ",") if each]
+                node = Nested(*self.since(first), [Branch(arms)])
             elif token.text in dialect.postfixes and token.kind == "sign":
                 self.next()
                 node = Unary(*self.since(first), "after " + token.text, node)

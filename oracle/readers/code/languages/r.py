@@ -60,6 +60,7 @@ R = Language(
         integer_suffixes={"l": INT32},
         reads_through=EXTENDED,  # as it does on x86-64
         divides_integers=False,
+        constants={"T": 1, "F": 0},
         rounding="even",
         rounds_exactly=True,
         homonyms=("seq", "range", "cat", "fix"),

@@ -80,9 +80,7 @@ class Assignments(Stores):
             and not declared.is_constant
         ):
             element = element or (INT64 if value.type.is_integer else DOUBLE)
-        if (
-            value is None and variable.declared and not declared.has_words
-        ):  # Fortran's DIMENSION adds the sizes
+        if value is None and variable.declared and not declared.has_words:  # as in Fortran's DIMENSION
             element = variable.declared.element
         declared = declared._replace(element=element)
         variable.declared = declared
@@ -114,9 +112,8 @@ class Assignments(Stores):
         """The list with the lengths of its declaration. What it leaves out is 0."""
         if not isinstance(value, Array) or not declared.sizes:
             return value
-        while (
-            arrays.depth(value) > len(declared.sizes) and len(value.items) == 1
-        ):  # std::array has two braces
+        # A std::array has two pairs of braces.
+        while arrays.depth(value) > len(declared.sizes) and len(value.items) == 1:
             inner = value.items[0]
             assert isinstance(inner, Array)
             value = replace(inner, sources=value.sources, is_new=value.is_new, element=value.element)
@@ -209,6 +206,8 @@ class Assignments(Stores):
         if isinstance(value, Array) and isinstance(stored, Array):
             is_a_copy = self.rules.shares == "pointers" and declared.has_words and not declared.is_pointer
             holder = None if is_a_copy or value.holder is variable else value.holder
+            if isinstance(holder, Variable) and variable not in holder.aliases:
+                holder.aliases.append(variable)
             stored = self.shaped(replace(stored, holder=holder, is_view=value.is_view), declared, node)
         self.frame.write(variable, stored, birth)
 

@@ -7,6 +7,7 @@ from ...syntax import nodes
 from ...syntax.nodes import Binary, Definition, Listing, Name, Node, Numeral, Range, String, Unary
 from ..source import MAX_QUOTED
 from . import arrays
+from .arithmetic import common_type
 from .frame import aged
 from .given import in_type
 from .indexing import Indexing
@@ -139,13 +140,22 @@ class Expressions(Indexing):
         if taken is None and isinstance(condition, Scalar) and self.is_repeated:
             taken = bool(condition.value)
         if taken is not None:
-            return self.value(node.then if taken else node.otherwise)
+            value = self.value(node.then if taken else node.otherwise)
+            other = node.otherwise if taken else node.then
+            return self._beside(value, self.value(other), node) if isinstance(other, Numeral) else value
         values = self.value(node.then), self.value(node.otherwise)
         if isinstance(condition, Scalar) and not any(map(sources_of, values)):
-            return values[not condition.value]
+            return self._beside(values[not condition.value], values[bool(condition.value)], node)
         matters = any(
             sources_of(x) or (isinstance(x, Scalar) and (x.value.q > 1 or x.is_tap)) for x in values
         )
         if matters and not (self.is_repeated or self.frame.is_blind):
             self.frame.needed += [frozenset([(node, each)]) for each in (True, False)]
         return self.not_followed(node, *values)
+
+    def _beside(self, value: Value, other: Value, node: nodes.Choice) -> Value:
+        """In C and its kin, both numbers of a choice take their common type."""
+        if not (self.rules.least_bits and isinstance(value, Scalar) and isinstance(other, Scalar)):
+            return value
+        kind = common_type(value.type, other.type, self.rules)
+        return in_type(value, kind, self.rules, self.site(node), False)

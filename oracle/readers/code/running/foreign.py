@@ -83,6 +83,8 @@ class Foreign(Changes):
     def _hand_on_numbers(self, values: Sequence[Value], scope: Scope, node: Call) -> None:
         """Many long decimals in a row are a list, without the length or the order that stands beside them."""
         numbers = [x for x in values if isinstance(x, Scalar) or (isinstance(x, Unknown) and x.is_fatal)]
+        if any(isinstance(x, Scalar) and x.is_tap for x in numbers):  # a list is spread out
+            return
         for _ in range(2):
             numbers = list(dropwhile(lambda x: isinstance(x, Scalar) and x.value.q == 1, numbers))[::-1]
         if len(numbers) >= FEWEST_AS_ARGUMENTS and sum(bool(decimals_of(each)) for each in numbers) > 2:

@@ -111,8 +111,8 @@ class Lists(Names):
         if len(elements) > MAX_ARRAY_TAPS:
             cause = f"the list is beyond the limit of {MAX_ARRAY_TAPS} taps"
             rounded = frozenset(x.end for x in elements if isinstance(x, Numeral) and "." in x.text)
-            problem = Unknown(cause, node.start, decimals=rounded, is_fatal=True)
-            return self.written(Array((), problem=problem), [ZERO], node)
+            excess = Unknown(cause, node.start, decimals=rounded, is_fatal=True)
+            return self.written(Array((), problem=excess), [ZERO], node)
         marked = [list(map(self._part, row)) for row in node.rows]
         parts = [part for row in marked for part, _ in row]
         try:
@@ -154,9 +154,7 @@ class Lists(Names):
         fields = list(self._fields(elements))
         numbered = [(int(key), value) for key, value in fields if re.fullmatch("-?[0-9]{1,6}", key)]
         are_taps = all(isinstance(value, (Scalar, Unknown)) and not is_new(value) for _, value in numbered)
-        if are_taps and len(numbered) == sum(
-            key != "others" for key, _ in fields
-        ):  # VHDL's word for the rest
+        if are_taps and len(numbered) == sum(key != "others" for key, _ in fields):  # VHDL's for the rest
             return self._by_indices(numbered, node) if numbered else Array(())
         claims = [
             (claim_key(self._key(x.key)), self._stated(x.value)) for x in elements if isinstance(x, Keyed)

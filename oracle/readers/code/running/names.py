@@ -143,17 +143,17 @@ class Names:
                 node.start,
                 is_fatal=True,
             )
+        owner = self.held(words[0])
         return Unknown(
             cause,
             node.start,
             is_free=True,
-            is_data=variable is not None,
+            is_data=variable is not None or (isinstance(owner, Unknown) and owner.is_data),
             is_scalar=words[-1].lower() in ("pi", "m_pi"),
         )
 
     def _constant(self, words: list[str], node: Node) -> Scalar | None:
-        truths = _TRUTHS | ({"T": 1, "F": 0} if self.rules.is_column_major else {})
-        if (whole := self.rules.constants.get(words[-1], truths.get(words[-1]))) is not None:
+        if (whole := self.rules.constants.get(words[-1], _TRUTHS.get(words[-1]))) is not None:
             return whole_number(whole)
         if not (found := _ROOT_CONSTANT.fullmatch(words[-1].lower())):
             return None

@@ -84,9 +84,8 @@ class Stores(Expressions):
         old = self.frame.read(variable) if variable else None
         if variable is None or isinstance(old, Reference) or (isinstance(old, Unknown) and not old.is_blank):
             self.lose(value, target)
-            if len(indices) > 1 or not isinstance(
-                old, Reference
-            ):  # a new field leaves the others as they are
+            # A new field leaves the others as they are.
+            if len(indices) > 1 or not isinstance(old, Reference):
                 self.spoil(owner, target)
             return
         array = old if isinstance(old, Array) else Array(())
@@ -98,7 +97,7 @@ class Stores(Expressions):
             if is_a_row and not (array.is_flat and array.sources):  # so does a new row
                 return
             changed = failure(error, self.site(target), array)
-        self.write_through(array, changed, target)
+        self.write_through(replace(array, holder=array.holder or variable), changed, target)
         for row in array.items if len(indices) > 1 else ():
             if isinstance(row, Array) and not (isinstance(changed, Array) and row in changed.items):
                 self._spoil_holder(row, target)
@@ -158,14 +157,19 @@ class Stores(Expressions):
         return array.sources if isinstance(value, Unknown) else array.sources | sources_of(value)
 
     def write_through(self, array: Array, changed: Value, at: Node) -> None:
-        """A change to a second name of a list is one to its first, too."""
+        """A change under one name of a list is one under all its names."""
         holder = array.holder
         if not isinstance(holder, Variable) or not sources_of(self.frame.read(holder)) & array.sources:
             return
-        if array.is_view or not isinstance(changed, Array):
-            self._spoil_variable(holder, at)
-        else:
-            self.frame.write(holder, replace(changed, holder=None), self.frame.birth(at.start, holder.label))
+        for variable in (holder, *holder.aliases):
+            old = self.frame.read(variable)
+            if not isinstance(old, Array) or not (variable is holder or old.holder is holder):
+                continue
+            if array.is_view or old.is_view or not isinstance(changed, Array):
+                self._spoil_variable(variable, at)
+            elif variable is holder or old.items == array.items:
+                birth = self.frame.birth(at.start, variable.label)
+                self.frame.write(variable, replace(changed, holder=old.holder, is_new=False), birth)
 
     def spoil(self, target: Node, at: Node) -> None:
         """Whatever this names or points at is changed in a way that is not known."""

@@ -63,6 +63,7 @@ class Variable:
     entries: list[Entry] = field(default_factory=list)
     writes: int = 0
     referent: Node | None = None  # the element that a reference of C++ stands for
+    aliases: list["Variable"] = field(default_factory=list)  # that have at some time had its very elements
 
     @property
     def is_constant(self) -> bool:

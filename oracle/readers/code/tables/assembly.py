@@ -13,7 +13,7 @@ from ..running.ledger import Ledger
 from ..running.values import ZERO
 from ..source import Program
 from .candidates import Candidate
-from .claimed import is_numbered, tables_as_specified, with_stated_claims
+from .claimed import tables_as_specified, with_stated_claims
 from .decimals import rounded_decimals
 from .gathering import Gathering
 from .masks import mask_tables, unflattened
@@ -38,13 +38,25 @@ def tables_of(
             setting.pass_over(each, reason)
         else:
             kept.append(each)
+    _mark_versions(kept)
     tables = tables_as_specified(kept, setting) if place.nesting else _tables(kept, setting)
     return with_stated_claims(tables, ledger.claims, setting), candidates
 
 
+def _mark_versions(candidates: Sequence[Candidate]) -> None:
+    """A list that is a filter on one way through the program is meant as one on the others, too."""
+    versions: dict[tuple[int, str], list[Candidate]] = {}
+    for each in candidates:
+        versions.setdefault((each.birth.start, each.label), []).append(each)
+    for alike in versions.values():
+        if len(alike) > 1 and any(each.is_evident for each in alike):
+            for each in alike:
+                each.is_known = each.array.is_flat
+
+
 def _may_count(candidate: Candidate, place: Location) -> bool:
     """Whether it may be a table or a part of one. An edge row may be one number, and a matrix tap all 0."""
-    if is_worth_a_look(candidate) or (is_numbered(candidate) and not candidate.array.is_flat):
+    if is_worth_a_look(candidate) or (candidate.is_numbered and not candidate.array.is_flat):
         return True
     return has_rows(place.spec) and bool(candidate.leaves) and not candidate.damage
 

@@ -51,6 +51,11 @@ class Candidate:
     def label(self) -> str:
         return self.birth.label or ""
 
+    @property
+    def is_numbered(self) -> bool:
+        """Whether its label ends in a number, as H2 and h[2] do."""
+        return self.label.rstrip("]")[-1:].isdecimal()
+
     @cached_property
     def meaning(self) -> Meaning:
         return Meaning.NOTHING if self.birth.is_hint else meaning_of(self.birth.label)
@@ -136,7 +141,7 @@ class Candidate:
             return None
         first = _scalars(max(lists, key=lambda each: len(decimals_of(each))).items)
         are_same = len(first) == len(self.scalars) and all(map(_is_same_tap, first, self.scalars))
-        return self.scalars if are_same else first
+        return self.scalars if are_same and _has_one_scale(first, self.scalars) else first
 
     def _forms(self) -> Iterator[Sequence[Number]]:
         """The taps; and what they look like, were at first, or are made from, where that differs."""
@@ -145,7 +150,9 @@ class Candidate:
             yield list(map(_as_it_looks, self.scalars))
         if self._original and self._original is not self.scalars:
             yield [each.number for each in self._original]
-        if self.damage or any(x.decimals and (x.surprise or x.number.spot is None) for x in self.scalars):
+        are_merged = len(self.decimals) > len(self.scalars)  # as by a space too many in [a b - c]
+        are_hidden = any(x.decimals and (x.surprise or x.number.spot is None) for x in self.scalars)
+        if self.damage or are_merged or are_hidden:
             yield numbers_in(self.numerals[end] for end in sorted(self.decimals) if end in self.numerals)
 
     def _shows_a_filter(self, taps: Sequence[Number], is_expected: bool = True) -> bool:
@@ -207,3 +214,11 @@ def _is_same_tap(first: Scalar, last: Scalar) -> bool:
     if one is None or other is None or one == other:
         return one == other
     return one.start == other.start and last.is_tap and one.scale * other.scale > 0
+
+
+def _has_one_scale(first: Sequence[Scalar], last: Sequence[Scalar]) -> bool:
+    pairs = [(x.number.value, y.number.value) for x, y in zip(first, last, strict=True) if x.number.value]
+    if not pairs:
+        return True
+    unit, largest = max(pairs, key=lambda pair: abs(pair[0]))
+    return all(abs(new - old * largest / unit) <= abs(largest) / 100 for old, new in pairs)

@@ -15,16 +15,11 @@ from .setting import Setting
 from .triage import why_skipped
 
 
-def is_numbered(candidate: Candidate) -> bool:
-    """Whether its label ends in a number, as H2 and h[2] do."""
-    return candidate.label.rstrip("]")[-1:].isdecimal()
-
-
 def tables_as_specified(candidates: Sequence[Candidate], setting: Setting) -> list[Table]:
     """The lists as the filters of the one bank that the spec describes. Any damage is an InputError."""
     kept = []
     for each in candidates:
-        is_a_part = not each.array.is_flat or (is_numbered(each) and not each.birth.is_hint)
+        is_a_part = not each.array.is_flat or (each.is_numbered and not each.birth.is_hint)
         if not is_a_part and (reason := why_skipped(each, True)):
             setting.pass_over(each, reason)
         else:

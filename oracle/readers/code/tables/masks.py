@@ -40,7 +40,7 @@ def _as_matrices(candidate: Candidate, size: int, by_columns: bool) -> Candidate
 
 def mask_tables(candidates: Sequence[Candidate], setting: Setting) -> tuple[list[Table], list[Candidate]]:
     """The banks with matrix taps, and the lists that have no part in them."""
-    entries = {each: setting.entry(each) for each in candidates if not (each.array.is_flat or each.damage)}
+    entries = {each: setting.entry(each) for each in candidates if _may_have_matrices(each)}
     if not entries:
         return [], list(candidates)
     place, own = setting.place, replace(setting.place, skipped=[])
@@ -59,6 +59,14 @@ def mask_tables(candidates: Sequence[Candidate], setting: Setting) -> tuple[list
             each if is_sure or _MASK_NAME.search(each.reason) else replace(each, damaged=False)
         )
     return kept, [each for each in candidates if each not in used]
+
+
+def _may_have_matrices(candidate: Candidate) -> bool:
+    """In code, a nest of whole numbers is data, unless its name suggests taps or a place among them."""
+    if candidate.array.is_flat or candidate.damage:
+        return False
+    is_meant = candidate.meaning or candidate.is_numbered or not candidate.rules.is_code
+    return bool(is_meant) or any(each.value.q > 1 for each in candidate.scalars)
 
 
 def _is_a_mask(found: Filter) -> bool:

@@ -9,6 +9,7 @@ from ....model.table import MAX_TAPS, Number
 from ...labels import Meaning, names_other_numbers, role_of
 from ...likeness import LIKELY_GAIN, are_filters, is_likely_a_filter, why_no_filter
 from ...literals import signed
+from ...syntax.nodes import Numeral
 from ..running.values import ZERO, Scalar, Unknown
 from .candidates import Candidate
 from .evidence import NEARLY_LEAK_FREE
@@ -33,7 +34,7 @@ def is_worth_a_look(candidate: Candidate) -> bool:
     formulas = sum(isinstance(each, Unknown) and each.may_be_a_tap for each in leaves)
     if 2 * (len(scalars) + formulas) < len(leaves) and len(candidate.decimals) < 2:
         return False
-    if formulas or any(each.value or each.surprise for each in scalars):
+    if formulas or len(candidate.decimals) > 1 or any(each.value or each.surprise for each in scalars):
         return True
     return bool(candidate.meaning and scalars and scalars[0].site)  # zeros that are written out as taps
 
@@ -120,7 +121,9 @@ def _is_a_damaged_table(candidate: Candidate) -> bool:
         return are_formulas or has_decimals or 2 * len(unknowns) < len(candidate.leaves)
     if change or not are_formulas or not (candidate.role or (meaning and has_decimals)):
         return False
-    if any(each.surprise and not each.type.is_integer for each in candidate.scalars):
+    surprises = [each for each in candidate.scalars if each.surprise]
+    if any(not each.type.is_integer for each in surprises):
         return True
     is_long_enough = len(candidate.leaves) >= FEWEST_TELLING_TAPS or has_decimals or damage.is_fatal
-    return is_long_enough and bool(unknowns or candidate.array.problem)
+    does_not_fit = any(each.site and isinstance(each.site.node, Numeral) for each in surprises)
+    return is_long_enough and bool(unknowns or candidate.array.problem or does_not_fit)

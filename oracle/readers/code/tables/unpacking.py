@@ -10,6 +10,7 @@ from ...layouts import arranged, likely_layout, nested_layout
 from ...likeness import are_unrelated_lowpasses
 from ..running.values import Array, Scalar
 from .candidates import Candidate
+from .evidence import is_a_filter
 from .partners import are_one_bank_of_many_bands, mark_partners
 from .setting import Setting
 from .storage import are_a_frame, are_edge_rows, are_many_bands, packed_pieces
@@ -147,7 +148,11 @@ def _likely_layout(whole: Candidate, rows: list[Array]) -> str:
         if are_many_bands(columns) or are_a_frame(columns):
             return "columns"
     may_be_one_list = whole.array.is_wrapped and (is_meant or len(widths) > 1)
-    return likely_layout(whole.value) if may_be_one_list else nested_layout(whole.value)
+    if may_be_one_list:
+        return likely_layout(whole.value)
+    layout = nested_layout(whole.value)
+    is_wide = layout != "rows" and len(rows) < min(widths)  # short columns look like filters by chance
+    return "rows" if is_wide and any(map(is_a_filter, whole.value)) else layout
 
 
 def _is_parallel(whole: Candidate, rows: Sequence[Candidate], twins: Sequence[Candidate]) -> bool:
