@@ -60,6 +60,8 @@ class Text:
     @cached_property
     def clean(self) -> str:
         """With plain spaces, minus signs and line ends. All offsets count in this."""
+        if self.original.isascii() and not any(each in self.original for each in "\r\f\x1a`"):
+            return self.original
         text = _DROPPED.sub("", self.original).translate(_REPLACED)
         text = re.sub("(?<=10)⁻[⁰¹²³⁴-⁹]+", lambda power: power[0].translate(_SUPERSCRIPTS), text)
         return _FENCE.sub(lambda fence: " " * len(fence[0]), text)

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import ClassVar
 
 from .expressions import is_block, span
-from .nodes import Arm, Assignment, Branch, Definition, Loop, Name, Node, Statement
+from .nodes import Arm, Assignment, Branch, Definition, Loop, Name, Node, Statement, Type
 from .statements import Statements, Tokens
 from .tokens import Gap, Token, find, is_at, split
 
@@ -42,6 +43,11 @@ class BraceStatements(Statements):
         """Whether these, before this sign, start a function whose value follows."""
         return False
 
+    def deferred(self, function: Token) -> Definition:
+        """A function that is one token so far."""
+        text = _Deferred(self, function)
+        return Definition(function.text, *span([function]), text.body, True, text.parameters, text.type)
+
     def definition(self, head: Tokens, body: Tokens) -> Definition:
         """A function or a class, from what stands before its body."""
         names = [each.text for each in head if each.kind == "name"]
@@ -59,8 +65,31 @@ class BraceStatements(Statements):
         if not self.dialect.types_follow and (colon := find(tail, ":")) is not None:  # C++'s members
             members = [each for each in split(tail[colon + 1 :], ",") if len(each) == 2 and each[1].items]
             given = [Assignment([Name(x.start, x.end, x.text)], self.parser.listing(y)) for x, y in members]
-            function.parameters = [*function.parameters, *given]
+            function.start, function.parameters = head[place].start, [*function.parameters, *given]
         return function
+
+
+@dataclass
+class _Deferred:
+    reader: BraceStatements
+    function: Token
+
+    @cached_property
+    def _definition(self) -> Definition:
+        match self.reader.block(self.function.inside()):
+            case [Definition() as definition]:
+                return definition
+            case statements:  # a macro has made something else of it
+                return Definition(None, *span([self.function]), lambda: statements)
+
+    def body(self) -> Sequence[Statement]:
+        return self._definition.body
+
+    def parameters(self) -> Sequence[Assignment]:
+        return self._definition.parameters
+
+    def type(self) -> Type | None:
+        return self._definition.returns
 
 
 @dataclass
@@ -88,6 +117,9 @@ class _Reading:
         if token is None:
             return []
         word, dialect = token.text, self.reader.dialect
+        if token.kind == "function":
+            self.position += 1
+            return [self.reader.deferred(token)]
         if is_block(token, dialect) or (word == "{" and (is_body or not _may_be_a_list(token))):
             self.position += 1
             return self.reader.block(token.inside())
@@ -190,7 +222,7 @@ class _Reading:
         signs = (*self.reader.dialect.assignments, *self.reader.dialect.arrows, "return", "new", "if")
         while token := self.peek():
             head = self.tokens[first : self.position] if token.text in ("{", "else") else ()
-            if token.text == ";" or (self.position > first and self.ends_before(token)):
+            if token.text == ";" or token.kind == "function" or (self.position > first and self.ends_before(token)):
                 break
             if token.text == "else" and find(head, "if") is None and head:
                 break

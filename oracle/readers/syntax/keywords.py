@@ -107,7 +107,8 @@ class KeywordStatements(Statements):
             return body
         name, parameters = self.head_of(header)
         is_function = block.kind == "function"
-        return [Definition(name, block.start, end, lambda: body, is_function, self.parameters(parameters))]
+        own = self.parameters(parameters)
+        return [Definition(name, block.start, end, lambda: body, is_function, lambda: own)]
 
     def branch(self, condition: Tokens, body: list[Statement]) -> list[Statement]:
         """An `if` on one line."""

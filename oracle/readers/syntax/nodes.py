@@ -193,15 +193,23 @@ class Loop:
 
 @dataclass(eq=False)
 class Definition:
-    """A function, or a class or the like. Its body is parsed when it is first needed."""
+    """A function from its parameters on, or a class or the like. Its parts are parsed when they are needed."""
 
     name: str | None
     start: int
     end: int
     parse: Callable[[], Sequence["Statement"]]
     is_function: bool = True
-    parameters: Sequence[Assignment] = field(default=())
-    returns: Type | None = None
+    parse_parameters: Callable[[], Sequence[Assignment]] = tuple
+    parse_type: Callable[[], Type | None] | None = None
+
+    @cached_property
+    def parameters(self) -> Sequence[Assignment]:
+        return self.parse_parameters()
+
+    @cached_property
+    def returns(self) -> Type | None:
+        return self.parse_type() if self.parse_type else None
 
     @cached_property
     def body(self) -> Sequence["Statement"]:

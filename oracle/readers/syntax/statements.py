@@ -228,10 +228,10 @@ class Statements:
         self, name: str | None, parameters: Tokens, body: Tokens, returns: Tokens = ()
     ) -> Definition:
         """Its body is one block, or else the tokens of its value."""
-        kind = self.parser.type_of(returns) if returns else None
-        return Definition(
-            name, *span(body), partial(self._body, body), True, self.parameters(parameters), kind
-        )
+        start, end = span([*parameters[:1], *body])
+        kind = partial(self.parser.type_of, returns) if returns else None
+        own = partial(self.parameters, parameters)
+        return Definition(name, start, end, partial(self._body, body), True, own, kind)
 
     def _body(self, tokens: Tokens) -> list[Statement]:
         if len(tokens) == 1 and (tokens[0].text == "{" or is_block(tokens[0], self.dialect)):

@@ -50,7 +50,10 @@ class Gap(IntEnum):
 
 @dataclass(slots=True, eq=False)
 class Token:
-    """`kind` is number, name, string, sign, group or block. A group's text is its opening bracket."""
+    """`kind` is number, name, string, sign, group, block or function.
+
+    The text of a group is its opening bracket, and that of a function is its name.
+    """
 
     kind: str
     text: str
@@ -59,7 +62,7 @@ class Token:
     gap: Gap = Gap.SPACE
     items: Sequence["Token"] = ()  # between its brackets, be they the < and > after a name
     is_closed: bool = True
-    unread: Callable[[], list["Token"]] | None = None  # the items of a block, which may never be needed
+    unread: Callable[[], list["Token"]] | None = None  # those of a block or a function, on demand
     use: "Token | None" = None  # the macro that has put it here
 
     def is_group(self, *openers: str) -> bool:
@@ -103,8 +106,11 @@ class Lexicon:
         """Tokens and blanks, not yet nested."""
         for found in self._pattern.finditer(content, start, end):
             kind = found.lastgroup or ""
-            text = found[0].lower() if self.is_case_blind and kind != "string" else found[0]
-            yield Token(kind, text, *found.span())
+            if kind in _BLANKS:
+                yield _BLANKS[kind]
+            else:
+                text = found[0].lower() if self.is_case_blind and kind != "string" else found[0]
+                yield Token(kind, text, *found.span())
 
     def tokens(self, content: str, start: int = 0, end: int | None = None) -> list[Token]:
         """The tokens of a part of the text, nested. Brackets that are never closed are marked so."""
@@ -113,6 +119,7 @@ class Lexicon:
 
 
 _GAPS = {"blank": Gap.SPACE, "continued": Gap.CONTINUATION, "newline": Gap.LINE}
+_BLANKS = {kind: Token(kind, "", 0, 0) for kind in _GAPS}
 
 
 def nested(pieces: Iterable[Token], end: int) -> list[Token]:

@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 _STRING = re.compile(r"(?:\w*string|char|character|rune|\w*command)(?:_literal|_expression)?|regex|jsx_text")
 _COMMENT = re.compile(r"\w*comment|shebang\w*|hash_bang_line|(?:inner_)?attribute_item")
 _MAY_HOLD_A_FIND = re.compile(r"""["'`/{#]""")
+# Of a function of C. Most of them are never looked at, so not even their heads are cut into tokens.
+_PLAIN_HEAD = re.compile(r"(?:\w++[\s*]++)+(?!(?:if|for|while|switch)\b)([a-z_]\w*+)\s*+\([^(){}]*+\)\s*+\{")
 # These only gather statements, which belong to the block around them.
 _GATHERERS = ("statement_list", "switch_case", "switch_default", "enum_body_declarations")
 
@@ -48,7 +50,7 @@ class Grammar:
         from tree_sitter import Parser
 
         # With one byte for each character, the grammar's offsets are ours.
-        plain = re.sub(r"[^\0-\x7f]", "_", content)
+        plain = content if content.isascii() else re.sub(r"[^\0-\x7f]", "_", content)
         # At each comment that is never closed, a grammar would search all the rest of the text.
         head, closer, tail = plain.rpartition("*/")
         root = Parser(self._language).parse((head + closer + tail.replace("/*", "/ ")).encode()).root_node
@@ -63,7 +65,8 @@ class _Tree:
 
     def tokens(self, block: "Node", start: int, end: int) -> list[Token]:
         tokens = nested(self._pieces(block, start, end), end)
-        sound = [each for each in _statements(block) if not each.has_error] if self.blocks else []
+        has_statements = self.blocks and block.type != "function_definition"
+        sound = [each for each in _statements(block) if not each.has_error] if has_statements else []
         starts, ends = [each.start_byte for each in sound], [each.end_byte for each in sound]
         for before, token in itertools.pairwise(tokens):
             place = bisect_right(starts, before.start) - 1
@@ -92,10 +95,15 @@ class _Tree:
                 yield Token("blank", "", start, end - (self.content[end - 1] == "\n"))
             elif _STRING.fullmatch(kind) and not node.has_error:
                 yield Token("string", self.content[start:end], start, end)
+            elif kind == "function_definition" and self.blocks and (head := self._plain_head(node, start)):
+                yield Token("function", head[1], start, end, unread=partial(self.tokens, node, start, end))
             elif kind in self.blocks and self._is_whole(node):
                 yield Token("block", "{", start, end, unread=partial(self.tokens, node, start + 1, end - 1))
             else:
                 pending += node.named_children[::-1]
+
+    def _plain_head(self, function: "Node", start: int) -> re.Match[str] | None:
+        return None if function.has_error else _PLAIN_HEAD.match(self.content, start)
 
     def _is_whole(self, block: "Node") -> bool:
         """After an error, a grammar may take a list for a block, or close one at the wrong place."""

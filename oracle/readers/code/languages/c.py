@@ -17,7 +17,7 @@ from ..running.rules import (
     integer,
     sized,
 )
-from .language import MAY_HOLD_A_TABLE, Language
+from .language import MAY_HOLD_A_C_TABLE, Language
 
 _WIDTHS = {"char": 8, "short": 16, "": 32, "long": 64, "long long": 64}
 # Under their words in alphabetical order, as in "int short unsigned".
@@ -62,7 +62,7 @@ C = Language(
         least_bits=32,
         integer_roundings=dict.fromkeys(("lround", "llround", "lroundf", "lrint"), INT64),
         shares="pointers",
-        may_hold_a_table=MAY_HOLD_A_TABLE,
+        may_hold_a_table=MAY_HOLD_A_C_TABLE,
     ),
     BraceStatements,
     # C's own grammar is no faster, and many a header has C++ in it.

@@ -150,7 +150,7 @@ class _Translation:
             case ast.FunctionDef() | ast.AsyncFunctionDef() | ast.ClassDef():
                 parameters = () if isinstance(node, ast.ClassDef) else self._parameters(node.args)
                 body, is_function = partial(self.statements, node.body), not isinstance(node, ast.ClassDef)
-                definition = Definition(node.name, *self.span(node), body, is_function, parameters)
+                definition = Definition(node.name, *self.span(node), body, is_function, lambda: parameters)
                 return [*(Evaluation(value(each)) for each in node.decorator_list), definition]
         return [Evaluation(value(each)) for each in ast.iter_child_nodes(node) if isinstance(each, ast.expr)]
 

@@ -150,6 +150,8 @@ class Changes(Assignments):
         if isinstance(argument, (Listing, Keyed)) or (is_constant and self.rules.shares != "always"):
             return False
         if isinstance(callee, Routine):
+            if variable and all(each.is_blank for each in variable.entries):  # spares parsing the function
+                return False
             return _assigns_to(callee.definition, place, self.rules.shares == "pointers")
         if isinstance(argument, Unary) and argument.operator in _LENDS:
             return True

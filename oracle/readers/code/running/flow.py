@@ -189,14 +189,13 @@ class _Flow:
 
     def may_matter(self, definition: Definition, space: Namespace) -> bool:
         """False only if it can neither hold a table nor change one."""
-        pattern, body = (
-            self.rules.may_hold_a_table,
-            (self.program.source.content, definition.start, definition.end),
-        )
-        if pattern is None or any(each.value for each in definition.parameters) or pattern.search(*body):
+        if (pattern := self.rules.may_hold_a_table) is None:
+            return True
+        text = self.program.source.content[definition.start : definition.end]
+        if pattern.search(text):
             return True
         watched = [each for each in (self.program.macro_names, *(x.watched for x in space.chain())) if each]
-        words = set(_WORD.findall(*body)) if watched else set()
+        words = set(_WORD.findall(text)) if watched else set()
         return any(not words.isdisjoint(each) for each in watched)
 
     def branch(self, branch: Branch, at: _Place) -> None:
