@@ -26,6 +26,13 @@ class Length(NamedTuple):
     number: int = 0  # as written: the last index may stand for the length
 
 
+class LineLimit(NamedTuple):
+    """The last column that a compiler reads, and what continues a line."""
+
+    columns: int
+    continuation: str
+
+
 class Literals(Protocol):
     """Writes taps as the language and the type of their list want them."""
 
@@ -43,6 +50,7 @@ class Declaration:
     why_no_repair: Callable[[], str | None]
     literals: Literals
     may_be_half: bool = False  # of a symmetric filter: it is stored as it is written
+    line_limit: LineLimit | None = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -124,9 +124,12 @@ def test_every_example_in_families_builds():
     assert all(build(example).spec == example for family in listed for example in family["examples"])
 
 
-@pytest.mark.parametrize(("options", "digits"), [({"precision": "single"}, 9), ({"digits": 50}, 50)])
-def test_a_built_bank_is_certified_to_all_its_digits(tmp_path, options, digits):
+@pytest.mark.parametrize(
+    ("options", "digits", "in_the_program"), [({"precision": "single"}, 9, 7), ({"digits": 50}, 50, 50)]
+)
+def test_a_built_bank_is_certified_to_all_its_digits(tmp_path, options, digits, in_the_program):
+    """MATLAB's single() keeps 24 bits, which are 7 digits."""
     bank = build("sym8", **options)
     (tmp_path / "bank.m").write_text(bank.render("matlab"))
-    for result in (only(bank), only(tmp_path / "bank.m")):
-        assert (result.verdict, result.correct_digits) == ("certified", digits)
+    results = [(each.verdict, each.correct_digits) for each in (only(bank), only(tmp_path / "bank.m"))]
+    assert results == [("certified", digits), ("certified", in_the_program)]

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 
+from flint import fmpq
+
 from ...kernel.tolerance import COARSEST
 from ...model.results import Result
 from ...model.table import Claims, Filter, Table
@@ -23,6 +25,8 @@ def require_no_harm(
         if program and not table.claims.name and (reason := program.declaration.why_no_repair()):
             raise CannotRepairError(reason)
         _require_own_signs(found, edits)
+        if program:
+            _require_no_lost_tap(found, edits)
         large = _large_changes(found, edits)
         if (
             large
@@ -59,6 +63,29 @@ def _require_the_same_design(table: Table, result: Result, edits: Sequence[Edit]
         raise CannotRepairError(
             "most taps differ from Meyer's, so it may be another approximation of that infinite filter"
         )
+
+
+def require_no_other_order(table: Table, right: Sequence[Table]) -> None:
+    """Code keeps the taps of a filter in other orders too: by phases, for the inverse, or without signs."""
+    if not any(tap.program for each in table.filters for tap in each.taps):
+        return
+    sizes = set(map(_sizes, table.filters))
+    if (other := next((x for x in right if sizes <= set(map(_sizes, x.filters))), None)) is not None:
+        raise CannotRepairError(f"it has just the taps of {other.name}, and may be meant in this order")
+
+
+def _sizes(found: Filter) -> tuple[fmpq, ...]:
+    return tuple(sorted(abs(tap.value) for tap in found.taps if tap.value))
+
+
+def _require_no_lost_tap(found: Filter, edits: Sequence[Edit]) -> None:
+    """A number that becomes 0 may be a length before the taps, or a tap that is moved to the other end."""
+    sizes = _sizes(found)
+    for edit in edits:
+        if edit.filter is found and edit.new is not None and not (edit.new.value or edit.is_insertion):
+            size = abs(found.taps[edit.index].value)
+            if size and (size == sizes[-1] or sizes.count(size) > 1):
+                raise CannotRepairError(f"tap {edit.index} of {found.name} would be lost, and may be meant")
 
 
 def _require_own_signs(found: Filter, edits: Sequence[Edit]) -> None:

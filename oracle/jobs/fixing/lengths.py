@@ -63,21 +63,33 @@ def length_to_change(found: Filter, growth: int, text: Text) -> tuple[Spot, int,
         return None
     if length.spot is None:
         raise CannotRepairError(
-            f"{found.name} needs {count} taps, and its length of {length.size} is declared by a name that other "
-            "code may use: correct that first"
+            f"{found.name} needs {count} taps, and its length of {length.size} is declared by a name, or is "
+            "shared with other code: correct that first"
         )
     return length.spot, length.number, length.number + count - length.size
 
 
 def _line_of_a_count(found: Filter, declared: Spot | None, text: Text) -> int | None:
-    """Where a variable or a field beside the list has the number of its taps, as in n = 7."""
+    """Where the number of its taps stands beside the list, or in a line that names it, or in any type."""
     spots = [tap.spot for tap in found.taps if tap.spot]
     first, last = min(each.start for each in spots), max(each.end for each in spots)
-    count = re.compile(
-        rf"(?:(?<!kind)(?<!kind )=|<-|[:,]|#define \w+)\s*({len(found.taps)})[ \t]*(?:[,;)}}\n]|\Z)"
-    )
-    for start, end in ((max(first - NEARBY, 0), first), (last, last + NEARBY)):
-        for each in count.finditer(text.clean, start, end):
-            if declared is None or each.start(1) != declared.start:
-                return text.line_at(each.start(1))
-    return None
+    count, content = len(found.taps), text.clean
+    # Neither the index or the length of another list that is assigned to, nor a kind of Fortran.
+    anywhere = re.compile(rf"(?i)(?<![\w.])(?<!kind=)(?<!real[(*]){count}(?![\w.]|[\])]\s*=[^=])")
+    nearby = [(max(first - NEARBY, 0), first), (last, last + NEARBY)]
+    name = re.escape(re.split(r"[\[.]", found.name)[0])
+    naming = [x.span() for x in re.finditer(r"(?m)^.*$", content) if re.search(rf"\b{name}\b", x[0])]
+    places = [
+        *(x.start() for span in (*nearby, *naming) for x in anywhere.finditer(content, *span)),
+        *(
+            x.start()
+            for x in re.finditer(rf"(?<=\[){count}\] *;|\b{name}[\[(]{count - 1}[\])](?! *=[^=])", content)
+        ),
+    ]
+    others = (x for x in places if not first <= x < last and (declared is None or x != declared.start))
+    return next((text.line_at(each) for each in others if not _is_in_a_comment(each, content)), None)
+
+
+def _is_in_a_comment(place: int, content: str) -> bool:
+    before = content[content.rfind("\n", 0, place) + 1 : place]
+    return bool(_COMMENT.search(before.replace("#define", "")))

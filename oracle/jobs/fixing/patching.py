@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice, pairwise
+from itertools import groupby, islice, pairwise
 
 from ....reference.errors import InputError
 from ...model.table import Filter, Number, Spot, Table
@@ -61,6 +61,29 @@ def widening(table: Table, text: Text) -> Iterator[Patch]:
                         f"{shown(old)} is worked out in too narrow a type: widen its numbers"
                     )
                 yield Patch(tap.spot.start, tap.spot.end, new, tap.spot.line, found, index, old, new)
+
+
+def within_their_lines(patches: Sequence[Patch], text: Text) -> list[Patch]:
+    """A line that would grow beyond the last column of its language is continued at its middle patch."""
+    done = []
+    for _, alike in groupby(
+        sorted(patches, key=lambda each: each.start), lambda each: text.line_at(each.start)
+    ):
+        own = list(alike)
+        limits = (tap.program.declaration.line_limit for tap in own[0].filter.taps if tap.program)
+        if limit := next(limits, None):
+            start = text.clean.rfind("\n", 0, own[0].start) + 1
+            width = len(re.split(r"[!\n]", text.clean[start : start + 2 * limit.columns])[0].rstrip())
+            if width <= limit.columns < width + sum(len(x.replacement) - (x.end - x.start) for x in own):
+                middle = own[len(own) // 2]
+                continued = limit.continuation.replace("\n", _line_end(text)) + middle.replacement
+                own[len(own) // 2] = replace(middle, replacement=continued)
+        done += own
+    return done
+
+
+def _line_end(text: Text) -> str:
+    return next((each for each in ("\r\n", "\n", "\r") if each in text.original), "\n")
 
 
 def _growth(patch: Patch) -> int:
@@ -137,8 +160,7 @@ def _new_row(found: Filter, index: int, new: Number, text: Text) -> Patch:
     written = _written(new, model, found, text)
     if (row := row_of(found, nearest, text)) is None:
         raise CannotRepairError(f"{found.name} lacks tap {index}, and has no place for it: add {written}")
-    line_end = next((each for each in ("\r\n", "\n", "\r") if each in text.original), "\n")
-    line = row.copy(index - nearest, written)
+    line, line_end = row.copy(index - nearest, written), _line_end(text)
     at, line = (row.end, line_end + line) if index > nearest else (row.start, line + line_end)
     return Patch(at, at, line, _spot(model).line, found, index, "", written)
 

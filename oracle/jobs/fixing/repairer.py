@@ -16,10 +16,10 @@ from ...readers.files import LoadedFile
 from ...readers.text import Text
 from ...search.scalar.grouping import banks_in
 from ...verdicts.pipeline import result_as_written, result_of
-from .caution import require_few_slips, require_no_harm
-from .patching import Patch, patches_for, widening
+from .caution import require_few_slips, require_no_harm, require_no_other_order
+from .patching import Patch, patches_for, widening, within_their_lines
 from .printing import printed
-from .steps import CannotRepairError, Edit, next_step
+from .steps import CannotRepairError, next_step
 
 MAX_STEPS = 8
 
@@ -116,6 +116,7 @@ class _Repairer:
             for rank, table in _by_rank(first.tables)
             if self._examined(table).verdict is Verdict.CERTIFIED
         }
+        self._leave_other_orders(first.tables)
         while True:
             text, banks, changes = original, first, dict[tuple[int, int], TapChange]()
             for _ in range(MAX_STEPS):
@@ -141,6 +142,15 @@ class _Repairer:
             if not changed & failed.keys():
                 return self._summary(text, banks, results, changes.values())
             self.given_up |= failed  # and start again, leaving those as they are
+
+    def _leave_other_orders(self, tables: Sequence[Table]) -> None:
+        right = [each for each in tables if self._examined(each).verdict is Verdict.CERTIFIED]
+        for table, ranks in zip(tables, _ranks(tables), strict=True):
+            try:
+                if self._examined(table).verdict is Verdict.FAULTY:
+                    require_no_other_order(table, right)
+            except CannotRepairError as error:
+                self.given_up |= dict.fromkeys(ranks, str(error))
 
     def _readable(
         self, patches: list[tuple[int, Patch]], text: Text, banks: Contents
@@ -186,7 +196,7 @@ class _Repairer:
         """Raises CannotRepairError if there are none."""
         result = self._as_written(table)
         if result.verdict is Verdict.CERTIFIED:  # only a type loses digits
-            reason = "it is right as written, and its type cannot hold so many digits: declare a wider one"
+            reason = "the type of its numbers cannot hold the digits that are written: declare a wider one"
             patches = widening(table, text)
         else:
             reason, edits = result.reason, next_step(table, result, self.digits, self._as_written)
@@ -194,7 +204,7 @@ class _Repairer:
             require_few_slips(table, edits, slips)
             patches = patches_for(edits, text)
         if changing := [each for each in patches if each.written != each.found]:
-            return changing
+            return within_their_lines(changing, text)
         raise CannotRepairError(reason)
 
     def _step(self, tables: Sequence[Table], text: Text) -> list[tuple[int, Patch]]:

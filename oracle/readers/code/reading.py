@@ -21,14 +21,14 @@ from .tables.strays import Strays
 def read_source(text: Text, place: Location) -> list[Table] | None:
     """The tables of a file whose extension is that of a language. None for any other, and for a bare grid."""
     language = by_extension(PurePath(place.path).suffix, text.clean)
-    return _unless_a_grid(Source.of(text), language, place) if language else None
+    return _unless_a_grid(Source.of(text), language, place, True) if language else None
 
 
 def read_code(text: Text, place: Location) -> list[Table] | None:
     """The tables of a text whose content tells its language. None if its numbers stand in a grid."""
     source = Source.of(text)
     if language := by_content(text.clean):
-        return _unless_a_grid(source, language, place)
+        return _unless_a_grid(source, language, place, False)
     if _is_a_grid(source):
         return None
     from .languages.notation import notation_of
@@ -45,10 +45,11 @@ def read_notebook(notebook: Mapping[Any, Any], text: Text, place: Location) -> l
     return _read(*code_of(notebook, text), place).tables
 
 
-def _unless_a_grid(source: Source, language: Language, place: Location) -> list[Table] | None:
+def _unless_a_grid(source: Source, language: Language, place: Location, is_named: bool) -> list[Table] | None:
+    """Without an extension, a line of code may be just the command that printed the grid."""
     own = replace(place, skipped=[])
     reading = _read(source, language, own)
-    if not (reading.has_lists or reading.has_code) and _is_a_grid(source):
+    if not (reading.has_lists or (is_named and reading.has_code)) and _is_a_grid(source):
         return None
     place.skipped.extend(own.skipped)
     return reading.tables

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import ClassVar
 
 from .expressions import is_block, span
-from .nodes import Arm, Assignment, Branch, Definition, Loop, Name, Node, Statement, Type
+from .nodes import Arm, Assignment, Branch, Definition, Evaluation, Loop, Name, Node, Statement, Type
 from .statements import Statements, Tokens
 from .tokens import Gap, Token, find, is_at, split
 
@@ -28,6 +29,7 @@ class BraceStatements(Statements):
 
     arm_sign: ClassVar[str | None] = None
     commas_end_arms: ClassVar[bool] = False
+    falls_through: ClassVar[bool] = True  # from a `case x:` without a break
     value_signs: ClassVar[tuple[str, ...]] = ()  # between the head of a function and its only expression
 
     def block(self, tokens: Tokens) -> list[Statement]:
@@ -37,7 +39,15 @@ class BraceStatements(Statements):
         place = find(tokens, "=", *self.value_signs)
         if place and place < len(tokens) - 1 and self.is_a_head(tokens[:place], tokens[place].text):
             return [self.definition(tokens[:place], tokens[place + 1 :])]
+        if place is None and find(tokens[:4], *_CLASSES, "constructor") is not None:
+            return self._calls_of_bases(tokens) or super().simple(tokens)
         return super().simple(tokens)
+
+    def _calls_of_bases(self, head: Tokens) -> list[Statement]:
+        """As in class Db2 : Wavelet(taps)."""
+        pairs = pairwise(head[find(head, ":", "extends") or len(head) :])
+        calls = (pair for pair in pairs if pair[0].kind == "name" and pair[1].is_group("("))
+        return [Evaluation(self.parser.expression(each)) for each in calls]
 
     def is_a_head(self, tokens: Tokens, sign: str) -> bool:
         """Whether these, before this sign, start a function whose value follows."""
@@ -56,7 +66,8 @@ class BraceStatements(Statements):
         keyword = find(head[:place], *_CLASSES)
         if keyword is not None and not (place and head[keyword].text in _IN_A_TYPE):
             name = next((each.text for each in head[keyword + 1 :] if each.kind == "name"), None)
-            return Definition(name, *span(body), lambda: self.block(body[0].inside()), False)
+            bases = self._calls_of_bases(head)
+            return Definition(name, *span(body), lambda: [*bases, *self.block(body[0].inside())], False)
         if place is None:
             return self.function(names[-1] if names else None, (), body)
         name, parameters, tail = head[place - 1].text, head[place].items, head[place + 1 :]
@@ -187,13 +198,14 @@ class _Reading:
         self.position += 1
         inner, arms = _Reading(self.reader, self.reader.prepared(block.inside()), 0, True), list[Arm]()
         body: list[Statement] = []
-        before = body
+        before, falls = body, self.reader.falls_through and not self.reader.arm_sign
         while inner.peek():
             if (label := inner.label()) is not None:
+                falls = falls and inner.text(-1) == ":"
                 arms.append(Arm(self.reader.equality(subject, label), body := []))
             else:
                 body += inner.statement()
-        return [*before, Branch(arms)]
+        return [*before, Branch(_fallen_through(arms) if falls else arms)]
 
     def label(self) -> Tokens | None:
         """That of the arm of a switch that starts here, if one does."""
@@ -222,7 +234,11 @@ class _Reading:
         signs = (*self.reader.dialect.assignments, *self.reader.dialect.arrows, "return", "new", "if")
         while token := self.peek():
             head = self.tokens[first : self.position] if token.text in ("{", "else") else ()
-            if token.text == ";" or token.kind == "function" or (self.position > first and self.ends_before(token)):
+            if (
+                token.text == ";"
+                or token.kind == "function"
+                or (self.position > first and self.ends_before(token))
+            ):
                 break
             if token.text == "else" and find(head, "if") is None and head:
                 break
@@ -274,3 +290,13 @@ class _Reading:
 def _may_be_a_list(braces: Token) -> bool:
     starts_a_value = any(each.kind in ("number", "string") for each in braces.items[:1])
     return starts_a_value or is_at(braces.items, 0, "+", "-", "{")
+
+
+def _fallen_through(arms: Sequence[Arm]) -> list[Arm]:
+    """An arm that ends with an assignment goes on with the statements of the next."""
+    return [
+        Arm(arm.condition, [*arm.body, *after.body])
+        if arm.body and isinstance(arm.body[-1], Assignment)
+        else arm
+        for arm, after in pairwise([*arms, Arm(None, [])])
+    ]

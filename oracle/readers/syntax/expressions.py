@@ -307,7 +307,7 @@ class _Cursor:
         """As in 4√2, which is one factor, also under a fraction bar."""
         if (token := self.peek()) is None:
             return False
-        if token.text in ("√", "sqrt") or token.text.startswith("\\sqrt"):
+        if token.text.lower() in ("√", "sqrt") or token.text.startswith("\\sqrt"):
             return True
         return not token.gap and (token.is_group("(") or (token.kind == "name" and isinstance(node, Numeral)))
 
@@ -361,7 +361,7 @@ class _Cursor:
             return Nested(*span(rest), statements)
         if token.text.startswith("\\") and (node := self.of_latex(first, token)):
             return node
-        if token.text == "sqrt" and after and parser.dialect.juxtaposes and after.kind != "sign":
+        if token.text.lower() == "sqrt" and after and parser.dialect.juxtaposes and after.kind != "sign":
             operand = self.argument()
             return Unary(*self.since(first), "√", operand)
         if token.items and after and after.is_group("(", "{"):  # as in static_cast<float>(x)

@@ -1,7 +1,7 @@
 """The tree that every language is parsed into."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 
 

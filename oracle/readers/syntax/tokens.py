@@ -17,6 +17,7 @@ TRIPLE_QUOTED = '""".*?"""'
 SLASH_COMMENTS = r"//[^\n]* | /\*.*?(?:\*/|\Z)"
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "(/": ")"}
+_LONG_DECIMAL = re.compile(r"\.[0-9]{4}")
 _ROUNDED = re.compile(r"[0-9]*+\.(?:[0-9_']*[1-9][0-9_']{3}|[0-9_']{3,}[1-9])|0x.*p", re.IGNORECASE)
 
 
@@ -111,6 +112,16 @@ class Lexicon:
             else:
                 text = found[0].lower() if self.is_case_blind and kind != "string" else found[0]
                 yield Token(kind, text, *found.span())
+
+    def decimals(self, content: str) -> list[Token]:
+        """The long decimals outside comments and strings, without the cost of all other tokens."""
+        if not _LONG_DECIMAL.search(content):
+            return []
+        pattern = (
+            rf"{self.comment} | {self.string} | (?<![\w.])(?=[0-9]*+\.[0-9]{{4}})(?P<number>{self.number})"
+        )
+        found = re.finditer(pattern, content, self._pattern.flags)
+        return [Token("number", each[0], *each.span()) for each in found if each.lastgroup == "number"]
 
     def tokens(self, content: str, start: int = 0, end: int | None = None) -> list[Token]:
         """The tokens of a part of the text, nested. Brackets that are never closed are marked so."""

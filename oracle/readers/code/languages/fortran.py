@@ -7,11 +7,12 @@ from dataclasses import replace
 from functools import lru_cache
 from string import ascii_lowercase
 
+from ....model.program import LineLimit
 from ....model.table import MAX_ARRAY_TAPS
 from ...syntax.dialect import UNARY, Dialect, levels
 from ...syntax.expressions import span
 from ...syntax.keywords import KeywordStatements, Line
-from ...syntax.nodes import Assignment, Call, Name, Node, Opaque, Range, Statement, Type
+from ...syntax.nodes import Assignment, Call, Exit, Name, Node, Numeral, Opaque, Range, Statement, Type
 from ...syntax.statements import Tokens
 from ...syntax.tokens import NEVER, Gap, Lexicon, Token, find, is_at, numerals, sign, split, walk
 from ..running.rules import DOUBLE, EXTENDED, INT32, QUADRUPLE, SINGLE, NumberType, Rules, integer
@@ -92,6 +93,11 @@ class _Statements(KeywordStatements):
             if word == "if":
                 return self.branch(rest[0].items, body)
             return [replace(each, operator=word) if isinstance(each, Assignment) else each for each in body]
+        if word in ("go", "goto") and not is_assigned:
+            is_computed = any(each.is_group("(") for each in rest)
+            return self.branch((), [Exit(None, False)]) if is_computed else [Exit(None, False)]
+        if word in _TYPES and find(rest, "/") and find(tokens, "=", "::") is None:
+            return list(self._with_old_initialisers(tokens))
         if word == "data" and find(rest, "/") and not is_assigned:
             return list(self._data(rest))
         if word == "parameter" and len(rest) == 1:
@@ -115,10 +121,20 @@ class _Statements(KeywordStatements):
         for entity in filter(None, split(entities, ",")):
             shape = entity[1] if len(entity) > 1 and entity[1].is_group("(") else common
             sizes = [self.parser.optional(each) for each in split(shape.items, ",")] if shape else []
+            if shape is common and find(entities, ",") is not None:  # a length that several names share
+                sizes = [replace(x, is_pasted=True) if isinstance(x, Numeral) else x for x in sizes]
             place = find(entity, "=")
             value = self.parser.optional(entity[place + 1 :]) if place else None
             name = Name(entity[0].start, entity[0].end, entity[0].text)
             yield Assignment([name], value, type=Type([] if words == ["dimension"] else words, sizes, width))
+
+    def _with_old_initialisers(self, tokens: Tokens) -> Iterator[Statement]:
+        """As in REAL*8 H(2) /0.5, 0.5/."""
+        parts = split(tokens, "/")
+        yield from self._declarations([each for part in parts[::2] for each in part])
+        for entities, values in zip(parts[::2], parts[1::2], strict=False):
+            names = [each for each in entities if each.kind == "name"]
+            yield from self._data([*names[-1:], sign("/", 0), *values])
 
     def _data(self, tokens: Tokens) -> Iterator[Statement]:
         parts = split(tokens, "/")
@@ -268,8 +284,11 @@ FREE = Language(
         splices="always",
         is_vectorised=True,
         shares="never",
+        line_limit=LineLimit(132, "&\n    "),
     ),
     _Statements,
     directives="#",
 )  # fmt: skip
-FIXED = replace(FREE, prepared=_fixed_form)
+FIXED = replace(
+    FREE, rules=replace(FREE.rules, line_limit=LineLimit(LAST_COLUMN, "\n     & ")), prepared=_fixed_form
+)

@@ -11,6 +11,8 @@ from .language import MAY_HOLD_A_TABLE, Language
 
 
 class _Statements(BraceStatements):
+    falls_through = False
+
     def simple(self, tokens: Tokens) -> list[Statement]:
         if len(tokens) != 2 or tokens[0].text not in ("var", "const") or not tokens[1].is_group("("):
             return super().simple(tokens)

@@ -1,12 +1,13 @@
 """Kotlin."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 from ...syntax.braces import BraceStatements
 from ...syntax.dialect import UNARY, Dialect, levels
 from ...syntax.nodes import Definition
 from ...syntax.statements import Tokens
-from ...syntax.tokens import Lexicon, find, numerals
+from ...syntax.tokens import Gap, Lexicon, find, numerals
 from ...syntax.trees import Grammar
 from ..running.rules import DOUBLE, INT32, SINGLE
 from .java import JAVA, PRIMITIVES
@@ -16,6 +17,13 @@ from .language import Language
 class _Statements(BraceStatements):
     arm_sign = "->"
     value_signs = ("=",)
+
+    def prepared(self, tokens: Tokens) -> Tokens:
+        """A sign at the start of a line starts a statement, whatever the grammar says."""
+        for before, token in pairwise(tokens):
+            if token.text in ("+", "-") and "\n" in self.parser.content[before.end : token.start]:
+                token.gap = Gap.LINE
+        return super().prepared(tokens)
 
     def is_a_head(self, tokens: Tokens, sign: str) -> bool:
         return find(tokens, "fun") is not None

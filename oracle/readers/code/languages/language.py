@@ -79,6 +79,8 @@ class Language:
         parser = self._parser(source.content)
         reader = self.reader(parser, macros.expanded if macros.history else None)
         statements = reader.block(self._tokens(content))
+        if self.rules.is_code:  # a reader may drop a part of a statement
+            parser.numerals += self.dialect.lexicon.decimals(content)
         numeric = [x for x in macros.all() if any(each.kind == "number" for each in walk(x.body))]
         assignments = [
             Assignment([Name(name.start, name.end, name.text)], parser.several(prepared))

@@ -11,6 +11,7 @@ from . import by_extension, language_called
 from .language import Language
 
 _CHARACTER = re.compile(r"\\u[0-9a-fA-F]{4}|\\.|.", re.DOTALL)
+_TIMER = re.compile(r"^%time(?:it)?(?= )", re.MULTILINE)  # the statement after it is run
 _KERNELS = {
     "julia": ".jl",
     "r": ".r",
@@ -39,7 +40,7 @@ def code_of(notebook: Mapping[Any, Any], text: Text) -> tuple[Source, Language]:
                     offsets.append(found.start())
         characters.append("\n")
         offsets.append(end)
-    content = "".join(characters)
+    content = _TIMER.sub(lambda found: "0;".ljust(len(found[0])), "".join(characters))
     language = by_extension(_KERNELS.get(_kernel(notebook), ""), content) or language_called("python.PYTHON")
     return Source(content, text, [*offsets, len(text.clean)]), language
 

@@ -151,7 +151,10 @@ class _Translation:
                 parameters = () if isinstance(node, ast.ClassDef) else self._parameters(node.args)
                 body, is_function = partial(self.statements, node.body), not isinstance(node, ast.ClassDef)
                 definition = Definition(node.name, *self.span(node), body, is_function, lambda: parameters)
-                return [*(Evaluation(value(each)) for each in node.decorator_list), definition]
+                heads = (
+                    [*node.bases, *(x.value for x in node.keywords)] if isinstance(node, ast.ClassDef) else []
+                )
+                return [*(Evaluation(value(each)) for each in (*node.decorator_list, *heads)), definition]
         return [Evaluation(value(each)) for each in ast.iter_child_nodes(node) if isinstance(each, ast.expr)]
 
     def _branch(self, node: ast.If) -> Branch:

@@ -52,6 +52,8 @@ class _Statements(KeywordStatements):
         return Line("plain") if (word in _UNITS and not is_an_instance) or last == "record" else None
 
     def simple(self, tokens: Tokens) -> list[Statement]:
+        if len(tokens) > 3 and tokens[-2].text == "'" and tokens[-1].is_group("("):  # as in taps'(...)
+            tokens = [*tokens[:-3], tokens[-1]]
         word = tokens[0].text
         if word in ("type", "subtype") and len(tokens) > 3:
             return [TypeAlias(tokens[1].text, self._type(tokens[3:]))]

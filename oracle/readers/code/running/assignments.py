@@ -1,7 +1,7 @@
 """What an assignment does to a whole variable or to the fields of a record, with the types that are declared."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from math import prod
 
@@ -89,10 +89,34 @@ class Assignments(Stores):
 
         if value is None:
             value = self.blank(declared)
+        elif declared.fields:
+            value = self._with_its_fields(value, declared.fields, len(declared.sizes), target)
         if value is not None:
             self.bind(variable, value, target)
         elif variable.entries:
             self.bind(variable, self.not_followed(target), target)
+
+    def _with_its_fields(
+        self, value: Value, fields: Sequence[tuple[str, Declared]], axes: int, node: Node
+    ) -> Value:
+        """A structure, or an array of them, with each list in the type and the length of its field."""
+
+        def fitted(item: Value, declared: Declared | None) -> Value:
+            if not (isinstance(item, Array) and item.is_new and declared and declared.sizes):
+                return item
+            shared = tuple(each and (each[0], Length(each[1].size)) for each in declared.sizes)
+            typed = in_type(item, declared.element, self.rules, self.site(node), False)
+            return self.shaped(typed, Declared(sizes=shared), node)
+
+        if isinstance(value, Record) and not axes:
+            return replace(value, fields=tuple((x, fitted(y, dict(fields).get(x))) for x, y in value.fields))
+        if not isinstance(value, Array) or (not axes and len(value.items) > len(fields)):
+            return value
+        if axes:
+            return replace(
+                value, items=tuple(self._with_its_fields(x, fields, axes - 1, node) for x in value.items)
+            )
+        return replace(value, items=tuple(map(fitted, value.items, (each for _, each in fields))))
 
     def blank(self, declared: Declared) -> Array | None:
         """A new array of this type, or None if it is no array."""
@@ -182,7 +206,10 @@ class Assignments(Stores):
         if isinstance(value, (Array, Record)) and (
             not is_split or (is_a_list and isinstance(names[0], Name))
         ):
-            self.frame.hand_on(value, self.frame.birth(target.start))
+            whole = (
+                replace(value, length=Length(len(names))) if isinstance(value, Array) and is_split else value
+            )
+            self.frame.hand_on(whole, self.frame.birth(target.start))
         if isinstance(value, Array) and is_split:
             settle(value)
             parts = [each if value.is_new else aged(each) for each in value.items]

@@ -29,12 +29,14 @@ from .patterns import (
     comparison_in,
     fills_in,
     may_have_effects,
+    type_names,
+    with_jumps_as_arms,
     words_of_a_rom,
     works_on_a_table,
 )
 from .rules import Rules
 from .values import NOTHING, Array, Routine, Unknown, sources_of
-from .variables import Entry, Namespace, Variable
+from .variables import Declared, Entry, Namespace, Variable
 
 MAX_WAYS = 200  # of one statement
 
@@ -89,6 +91,7 @@ class _Flow:
         for function in functions:  # one may be used above its definition
             if function.name and function.name not in at.space.variables:
                 at.space.add(function.name).entries.append(Entry(NOTHING, Routine(function)))
+        body = with_jumps_as_arms(body)
         fills = fills_in(body, self.program)
         for statement in map(as_a_loop, body):
             match statement:
@@ -110,7 +113,7 @@ class _Flow:
                 case Definition(is_function=True):
                     self.functions.append((statement, at))
                 case Definition():
-                    self.container(statement, at)
+                    self.container(statement, type_names(statement, body), at)
 
     def machine(self, frame: Frame) -> Machine:
         return Machine(self.program, self.program.source, self.rules, frame, strings=self.ledger.strings)
@@ -152,15 +155,17 @@ class _Flow:
         def give(machine: Machine) -> None:
             value, scope = machine.value(node), None
             if isinstance(value, Array) and value.is_flat:
+                machine.leave_as(value, node)
                 kind = machine.declared(at.returns).element if at.returns else None
                 value = machine.as_declared(value, at.returns, node) if kind and kind.binary else value
+                value = machine.shaped(value, machine.declared(at.returns), node) if at.returns else value
                 scope = at.space.parent.scope if at.space.parent else None
             if not (isinstance(value, Unknown) and value.is_a_use):
                 machine.frame.hand_on(value, machine.frame.birth(node.start, None, scope))
 
         self.on_all_ways(at, give)
 
-    def container(self, definition: Definition, at: _Place) -> None:
+    def container(self, definition: Definition, names: Sequence[str], at: _Place) -> None:
         """A class, a module or the like. Its members can be reached from outside."""
         space = self.space(definition.name, at.space, False)
         self.block(definition.body, _Place(space, at.way, definition.name or at.hint))
@@ -171,6 +176,9 @@ class _Flow:
         at.space.watched |= space.watched
         at.space.tables |= space.tables
         at.space.types = space.types | at.space.types
+        fields = tuple((name, each.declared) for name, each in space.variables.items() if each.declared)
+        if any(each.sizes for _, each in fields) and not space.tables:
+            at.space.types |= dict.fromkeys(names, Declared(fields=fields))
 
     def function(self, definition: Definition, at: _Place) -> None:
         if not self.may_matter(definition, at.space):
@@ -199,7 +207,7 @@ class _Flow:
         return any(not words.isdisjoint(each) for each in watched)
 
     def branch(self, branch: Branch, at: _Place) -> None:
-        if self.rules.has_roms and (words := words_of_a_rom(branch)):
+        if self.rules.has_roms and (words := words_of_a_rom(branch, self.program)):
             self.block(words, at)
             return
         ways, written = [], []

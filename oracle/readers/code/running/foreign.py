@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import dropwhile
 
+from ....model.program import Length
 from ...labels import Scope
 from ...syntax.nodes import Call, Member
 from . import arrays, habits
@@ -91,7 +92,7 @@ class Foreign(Changes):
             taps = self.written(arrays.gathered(numbers, []), numbers, node)
             problem = self.problem(node.problem) if node.problem else None
             birth = self.frame.birth(node.start, None, scope)._replace(label=scope.name)
-            self.frame.hand_on(replace(taps, problem=problem), birth)
+            self.frame.hand_on(replace(taps, problem=problem, length=Length(len(numbers))), birth)
 
     def _made_from(
         self, name: str, lists: Sequence[Value], given: Arguments, scope: Scope, node: Call

@@ -7,7 +7,7 @@ from math import prod
 from . import arrays
 from .arithmetic import UndefinedError
 from .given import Given, function, in_type, unified
-from .rules import DOUBLE, INT64, SINGLE, WHOLE, NumberType, weak
+from .rules import DOUBLE, INT16, INT32, INT64, SINGLE, WHOLE, NumberType, weak
 from .values import LONGEST_SIGNAL, ZERO, Array, Routine, Scalar, Value, Words, unknown_from, whole_number
 
 _KEEP_A_PLAIN_LIST = ("copy", "deepcopy", "split")
@@ -108,7 +108,7 @@ def as_a_list(given: Given) -> Value:
     return in_type(given.listed(values, False), kind, rules, given.site, False)
 
 
-@function("zeros empty numeric dblarr fltarr make malloc calloc ones full rep repeated fill")
+@function("zeros empty numeric dblarr fltarr intarr lonarr make malloc calloc ones full rep repeated fill")
 def _blank(given: Given) -> Value:
     """An array that is yet to be filled, or one number many times."""
     values, name, rules = list(given.values), given.name, given.rules
@@ -117,7 +117,9 @@ def _blank(given: Given) -> Value:
         filler = values.pop(name == "full")
         filler = ZERO if isinstance(filler, Scalar) and not filler.value else filler
     default = rules.real if rules.is_vectorised and name != "rep" else None
-    kind = given.type or {"fltarr": SINGLE, "dblarr": DOUBLE}.get(name, default)
+    kind = given.type or {"fltarr": SINGLE, "dblarr": DOUBLE, "intarr": INT16, "lonarr": INT32}.get(
+        name, default
+    )
     is_known = all(isinstance(each, (Scalar, Array)) for each in values)
     sizes = given.wholes(values) if is_known and name not in ("malloc", "calloc") else []
     sizes *= 2 if len(sizes) == 1 and rules.has_only_matrices else 1  # MATLAB makes a square

@@ -43,6 +43,17 @@ class Machine(Calls):
         if not (isinstance(value, Unknown) and (value.is_a_use or isinstance(node, Call))):
             self.frame.hand_on(value, self.frame.birth(node.start))
 
+    def leave_as(self, returned: Array, node: Node) -> None:
+        """A table of the function ends up as what is made of it to be returned."""
+        frame = self.frame
+        tables = [
+            variable
+            for variable, entry in frame.entries.items()
+            if variable.space is frame.space and entry.birth and sources_of(entry.value) & returned.sources
+        ]
+        if len(tables) == 1 and not (returned.is_new or self.path(node)):
+            frame.write(tables[0], replace(returned, holder=None), frame.birth(node.start, tables[0].label))
+
     def forget(self, loop: Loop, changed: Sequence[Name]) -> None:
         """Before any one turn of a loop, its element and the numbers that it changes are not known."""
         self.is_repeated = True

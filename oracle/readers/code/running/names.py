@@ -203,9 +203,8 @@ class Names:
         shared = [x and (x[0], Length(x[1].size)) for alias in aliases[:1] for x in alias.sizes]
         is_pointer = "*" in words or "&" in words or any(each.is_pointer for each in aliases)
         is_constant = any(word in _CONSTANT for word in words)
-        return Declared(
-            element, (*map(self._size, kind.sizes), *shared), is_pointer, is_constant, bool(words)
-        )
+        sizes, fields = (*map(self._size, kind.sizes), *shared), aliases[0].fields if aliases else ()
+        return Declared(element, sizes, is_pointer, is_constant, bool(words), fields)
 
     def _with_width(self, element: NumberType, width: Node) -> NumberType | None:
         size = self._size(width)

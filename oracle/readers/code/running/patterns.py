@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Hashable, Iterator, Sequence
+from itertools import pairwise
 
 from ...syntax import nodes
 from ...syntax.nodes import (
@@ -19,6 +20,9 @@ from ...syntax.nodes import (
 from ..source import Program
 from . import habits
 from .variables import Namespace
+
+# The default of a ROM is no tap if it is 0, has undefined bits, or is a name.
+_NO_WORD = re.compile(r"""(?i)others|['"]s?[hbd]?[xzu-]|^[^0-9]*$|^(?:[0-9]*'s?[hbd]|x)?"?[0_]+"?$|\(0[,)]""")
 
 
 def _element(statement: Statement) -> tuple[Node, int] | None:
@@ -109,14 +113,20 @@ def works_on_a_table(loop: Loop, statements: Sequence[Statement], space: Namespa
     return any(not names.isdisjoint(each.tables) for each in space.chain())
 
 
-def words_of_a_rom(branch: Branch) -> list[Statement]:
+def words_of_a_rom(branch: Branch, program: Program) -> list[Statement]:
     """The assignments to elements, if each arm gives one signal the number for one address."""
-    words, names = list[Statement](), set()
+    words, names, address = list[Statement](), set(), None
     for arm in branch.arms:
         match arm.condition, arm.body:
             case nodes.Binary(right=Numeral() as address), [Assignment(targets=[Name() as name]) as word]:
                 words.append(Assignment([Index(name.start, name.end, name, [address])], word.value))
                 names.add(name.text)
+            case None, [Assignment(targets=[Name() as name], value=Node() as value)] if (
+                address and name.text in names and not _NO_WORD.search(program.source.written(value))
+            ):
+                # The default is the word after the last.
+                after = nodes.Binary(address.start, address.end, "+", address, Numeral(0, 0, "1", True))
+                words.append(Assignment([Index(name.start, name.end, name, [after])], value))
             case None, _:
                 continue
             case _:
@@ -143,3 +153,27 @@ def as_a_loop(statement: Statement) -> Statement:
         ) if without_iter_mut(values) is not values:
             return Loop(function.body, element.targets[0], values, is_by_reference=True)
     return statement
+
+
+def with_jumps_as_arms(body: Sequence[Statement]) -> Sequence[Statement]:
+    """Only a jump reaches what follows a `return` or a `goto`, so each such part is an arm of a branch."""
+    ends = [place + 1 for place, each in enumerate(body[:-1]) if isinstance(each, nodes.Exit)]
+    if not ends or not any(isinstance(each, Assignment) for each in body[ends[0] :]):
+        return body
+    jumps = (
+        place + 1
+        for place, each in enumerate(body)
+        if any(isinstance(inner, nodes.Exit) for inner in nodes.statements_in([each]))
+    )
+    first = next(jumps)
+    parts = (body[start:end] for start, end in pairwise([first, *ends, len(body)]))
+    return [*body[:first], Branch([nodes.Arm(Name(0, 0, ""), each) for each in parts if each])]
+
+
+def type_names(definition: nodes.Definition, body: Sequence[Statement]) -> list[str]:
+    """Those of a structure: its own, and the one that follows it in a `typedef`."""
+    place = body.index(definition) + 1
+    match body[place : place + 1]:
+        case [nodes.Evaluation(value=Name() as alias)]:
+            return [alias.text, definition.name or alias.text]
+    return [definition.name] if definition.name else []

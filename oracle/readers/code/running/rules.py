@@ -8,6 +8,7 @@ from typing import Literal
 
 from .....reference.algebra import rounding
 from .....reference.algebra.rounding import BinaryFormat
+from ....model.program import LineLimit
 
 
 @dataclass(frozen=True)
@@ -131,6 +132,7 @@ class Rules:
     # Variables
     assigns_locally: bool = False  # an assignment in a function makes a variable of its own
     sees_outer: bool = True  # a function can use the variables of its file
+    line_limit: LineLimit | None = None
     is_code: bool = True  # False for what people type and programs print
     # A function without this, or a known name, is passed over.
     may_hold_a_table: re.Pattern[str] | None = None

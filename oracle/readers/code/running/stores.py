@@ -118,6 +118,11 @@ class Stores(Expressions):
         """The type that its declaration gives its numbers, or that its name does."""
         if variable.declared and variable.declared.element:
             return variable.declared.element
+        if "." in variable.name:
+            name = variable.name.rpartition(".")[2]
+            types = (each for space in variable.space.chain() for each in space.types.values())
+            elements = {field.element for each in types for key, field in each.fields if key == name}
+            return elements.pop() if len(elements) == 1 else None
         return self.rules.undeclared(variable.name, self.source.content) if self.rules.undeclared else None
 
     def _with_elements(

@@ -50,6 +50,7 @@ class Declared(NamedTuple):
     is_pointer: bool = False
     is_constant: bool = False
     has_words: bool = False  # a type is named, be it an unknown one
+    fields: tuple[tuple[str, "Declared"], ...] = ()  # of a structure
 
 
 @dataclass(eq=False)

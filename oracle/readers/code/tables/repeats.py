@@ -73,7 +73,9 @@ def _why_derived(candidate: Candidate, own: _Spots, others: Mapping[Candidate, _
     if own == own[::-1] or not set(own) <= {spot for spots in earlier for spot in spots}:
         return None
     is_in_order = any(own in (spots, spots[::-1]) for spots in earlier)
-    is_a_partner = candidate.role and any(len(own) == len(spots) for spots in earlier)
+    # Constants such as Ig0 to Ig3, with a letter before their band, are those of the inverse transform.
+    role = None if candidate.is_series and len(candidate.label) == 2 else candidate.role
+    is_a_partner = role and any(len(own) == len(spots) for spots in earlier)
     return None if is_in_order or is_a_partner else "it only rearranges the taps of other lists"
 
 

@@ -16,6 +16,7 @@ from .decimals import numbers_in
 from .evidence import is_a_filter, is_a_lowpass_of_many_bands
 
 LONGEST_NAME = 20
+LONGEST_GAP = 100  # characters between two taps
 
 _BETWEEN = re.compile(r"[\s,;+|:&$\\-]*(?:\\[nt][\s-]*)*")
 _COMMA_DECIMALS = re.compile(r"[(\[{][\s-]*[0-9],[0-9]{4,99}[^,]{0,9}[; ] *-?[0-9],[0-9]{4}")
@@ -54,16 +55,32 @@ class Strays:
             texts = [self._signed_text(end, source.content) for end in run]
             rounded = [end for end, text in zip(run, texts, strict=True) if looks_rounded(text.lstrip("+-"))]
             if self._may_be_taps(texts, len(rounded)):
-                first = texts[0].lstrip("-")
-                cause = InputError(f"{len(run)} numbers from {shown(first)} on are in no readable list")
-                place.refuse(first[:LONGEST_NAME], source.line_at(self.starts[run[0]]), cause)
+                self._refuse(run, source, place)
             else:
                 loose += rounded
+        for near in self._neighbours(loose) if self.is_code else ():
+            if self._may_be_taps([self._signed_text(end, source.content) for end in near], len(near)):
+                self._refuse(near, source, place)
+                loose = [end for end in loose if not near[0] <= end <= near[-1]]
         if loose:
             start = self.starts[loose[0]]
             name = source.content[start : loose[0]][:LONGEST_NAME]
             subject = f"it and {len(loose) - 1} more decimals are" if len(loose) > 1 else "it is"
             place.pass_over(name, source.line_at(start), f"{subject} in no list")
+
+    def _refuse(self, run: Sequence[int], source: Source, place: Location) -> None:
+        first = source.content[self.starts[run[0]] : run[0]].lstrip("-")
+        cause = InputError(f"{len(run)} numbers from {shown(first)} on are in no readable list")
+        place.refuse(first[:LONGEST_NAME], source.line_at(self.starts[run[0]]), cause)
+
+    def _neighbours(self, ends: Sequence[int]) -> list[list[int]]:
+        """Groups of numerals with a few words between them, as in set(h, 0, a); set(h, 1, b)."""
+        groups: list[list[int]] = []
+        for end in ends:
+            if not groups or self.starts[end] - groups[-1][-1] > LONGEST_GAP:
+                groups.append([])
+            groups[-1].append(end)
+        return groups
 
     def _report_unread(self, source: Source, place: Location) -> None:
         for each in self.unread:

@@ -54,11 +54,22 @@ def taps_of(scalars: Sequence[Scalar], shared: Shared) -> list[Number]:
     kind = storage_type(scalars)
     numbers = _with_signs(_with_own_spots(scalars, list(map(_number, scalars))), shared.element)
     storage = _tolerated(scalars, numbers, kind, shared.rules)
+    if shared.rules.has_kinds and storage is SINGLE and not shared.element:  # it is declared elsewhere
+        storage = DOUBLE if any(each.digits > SINGLE.round_trip_digits for each in numbers) else storage
     site = next((each.site for each in scalars if each.site and each.value), None)
     has_negatives = any(each.number.value < 0 for each in scalars)
     literals = Literals(kind, shared.rules, site, has_negatives)
+    remarks = _remarks(scalars)
+    if kind and not kind.is_signed and not shared.rules.has_roms and any(x.value < 0 for x in numbers):
+        remarks += ("its unsigned numbers are taken for two's complement",)
     declaration = Declaration(
-        storage, shared.length, _remarks(scalars), shared.why_no_repair, literals, shared.may_be_half
+        storage,
+        shared.length,
+        remarks,
+        shared.why_no_repair,
+        literals,
+        shared.may_be_half,
+        shared.rules.line_limit,
     )
     is_narrow = storage is not None and storage.bits < DOUBLE.bits
     taps = []
@@ -116,9 +127,8 @@ def _with_signs(numbers: list[Number], kind: NumberType | None) -> list[Number]:
             else [replace(x, pattern_bits=0) if x.pattern_bits else x for x in numbers]
         )
     values = [each.value - 2**kind.bits * (2 * each.value >= 2**kind.bits) for each in numbers]
-    if values == [each.value for each in numbers]:
-        return numbers
-    if leakage(values) >= leakage([each.value for each in numbers]) < 1 / 1000:
+    own = [each.value for each in numbers]
+    if values == own or leakage(values) >= leakage(own) < 1 / 1000:
         return [replace(each, pattern_bits=0) for each in numbers]
     pairs = zip(numbers, values, strict=True)
     return [

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
+from ....model.program import Length
 from ....model.table import MAX_FILTERS, MAX_TAPS, Number
 from ...banks import REACH
 from ...labels import Scope
@@ -72,10 +73,12 @@ class Unpacking:
         if len(rows) == 1:
             return [replace(whole, array=replace(rows[0], sources=whole.array.sources, problem=problem))]
         scope = Scope(name, is_row=True)
+        if whole.rules.is_code and len({len(each.items) for each in rows}) == 1:  # the others fix its length
+            rows = [replace(each, length=each.length or Length(len(each.items))) for each in rows]
         parts = {
             i: whole.part(replace(row, problem=row.problem or problem), f"{name}[{i}]", scope)
             for i, row in enumerate(rows)
-            if any(not isinstance(each, Scalar) or each.value for each in row.items)
+            if any(not isinstance(each, Scalar) or each.value for each in row.items) and not _counts(row)
         }
         lists = list(parts.values())
         twins = [
@@ -122,6 +125,16 @@ class Unpacking:
             for each in rows:
                 each.is_known = each.is_known or len(each.core) > 1
         return None
+
+
+def _counts(row: Array) -> bool:
+    """Whether it is a column of indices."""
+    wholes = [each.whole if isinstance(each, Scalar) else None for each in row.items]
+    return (
+        len(wholes) > 3
+        and wholes[0] is not None
+        and wholes == list(range(wholes[0], wholes[0] + len(wholes)))
+    )
 
 
 def _why_a_stencil(matrix: Candidate) -> str | None:
