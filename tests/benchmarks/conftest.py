@@ -27,6 +27,8 @@ RATIOS = [
         FASTER,
     ),
     ("One small file", "certify_one_file", "import pywt", "import_pywt", 3, AS_LONG),
+    ("One small file of C", "certify_one_source_file", "import pywt", "import_pywt", 3, AS_LONG),
+    ("1 MB of C", "a_megabyte_of_c", "gcc -fsyntax-only", "the_same_by_gcc", 10, AS_LONG),
     ("verify", "verify_pywavelets", "All of PyWavelets", "pywavelets[json]", 20, AS_LONG),
     ("conform", "conform_pywavelets", "All of PyWavelets", "pywavelets[text]", 20, AS_LONG),
     *(

@@ -60,5 +60,11 @@ def test_certify_one_file(process, tmp_path):
 
 
 @pytest.mark.benchmark(group="one small file")
+def test_certify_one_source_file(process, tmp_path):
+    (tmp_path / "db4.c").write_text(f"const double h[8] = {{{', '.join(printed('db4'))}}};")
+    assert process(*WAVECERT, "certify", tmp_path / "db4.c", rounds=20).startswith("CERTIFIED")
+
+
+@pytest.mark.benchmark(group="one small file")
 def test_import_pywt(process):
     assert process("-c", "import pywt; print(1)", rounds=20).startswith("1")

@@ -140,7 +140,8 @@ def test_a_declared_length_follows_the_taps(template):
     taps = printed("db4")
     for wrong in (taps[:3] + taps[4:], taps[:4] + taps[3:]):
         repair = fix(file(write(wrong)))
-        assert (repair.text, [each.index is None for each in repair.changes]) == (write(taps), [True, False])
+        text = repair.text.replace("&\n    ", "")  # Fortran's line has grown beyond column 132
+        assert (text, [each.index is None for each in repair.changes]) == (write(taps), [True, False])
 
 
 def test_a_formula_keeps_its_constants_and_what_refers_to_it():

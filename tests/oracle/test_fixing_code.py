@@ -1,6 +1,7 @@
 """`fix` writes what is right in the language, and keeps its hands off where it cannot know."""
 
 import pytest
+import pywt
 
 from support.tables import printed
 from support.writers import file
@@ -9,6 +10,10 @@ from wavecert.oracle import fix
 DB2 = printed("db2")
 SHORT = ", ".join(DB2[:2] + DB2[3:])
 UNSIGNED = ", ".join(DB2).replace("-", "")
+FIVE = ", ".join(tap for i, tap in enumerate(printed("db3")) if i != 2)
+MANY_SLIPS = [
+    f"{float(tap) * 1.5:.12f}" if i in (3, 4, 6, 7, 8) else tap for i, tap in enumerate(printed("db6"))
+]
 
 
 def spline(spell):
@@ -63,8 +68,8 @@ def test_a_length_with_room_to_spare_stays():
         ("t.R", f"L <- 3\nh <- c({SHORT})", "line 1 may give its length"),
         ("t.c", "int16_t h[] = {22381, 32767, 10387, -5997};", "does not fit a signed integer of 16 bits"),
         ("t.c", f"double h[] = {{{UNSIGNED}}};\ndouble f(double *x) {{ return h[2]*x[2] - h[3]*x[3]; }}", "one by one"),
-        ("t.m", f"raw = [{UNSIGNED}];\nh = raw .* [1 1 1 -1];", "a right table is made from its numbers"),
-        ("t.py", f"raw = [{UNSIGNED}]\nh = [x if i < 3 else -x for i, x in enumerate(raw)]", "no longer read"),
+        ("t.m", f"raw = [{', '.join(DB2).replace('0.22', '0.21')}];\nh = raw + [0 0 0.01 0];", "a right table is made from its numbers"),
+        ("t.py", f"raw = [{UNSIGNED}]\nh = [2*x if i < 3 else -2*x for i, x in enumerate(raw)]", "just the taps of"),
         ("t.py", f"h = [{', '.join(DB2)}]\nh[2] *= -1", "the code after it changes that"),
         ("t.py", f"h = [{UNSIGNED}]\nif x:\n    h = flip_last(h)", "changes it later"),
         ("t.py", "rec_lo = [0.7071067812, 0.7071067812]\nrec_hi = [0.07071067812, -0.7071067812]", "its scale"),
@@ -73,6 +78,17 @@ def test_a_length_with_room_to_spare_stays():
             f"rec_lo = [{', '.join(printed('db4'))}]\nrec_hi = [{', '.join(printed('sym4', role='rec_hi'))}]",
             "not clear which filter is wrong",
         ),
+        ("t.c", f"struct w {{ double h[3]; }};\nstruct w t = {{{{{SHORT}}}}};", "line 1 may give its length"),
+        ("t.c", f"double h[] = {{{SHORT}}};\nvoid f(void) {{ use(h, 3); }}", "line 2 may give its length"),
+        ("t.py", f"h0, h1, h2, h3, h4 = {FIVE}", "shared with other code"),
+        ("t.c", f"void f(void) {{ set_filter({FIVE}); }}", "shared with other code"),
+        ("t.f90", f"real, dimension(5) :: h, w\nh = [{FIVE}]", "line 1 may give its length"),
+        ("t.c", f"double h[] = {{{', '.join(DB2)}}}, inverse[] = {{{', '.join(DB2[i] for i in (2, 1, 0, 3))}}};",
+         "may be meant in this order"),
+        ("t.c", f"double h[5] = {{4, {', '.join(DB2)}}};", "would be lost"),
+        ("t.c", f"double h_abs[] = {{{UNSIGNED}}};", "not meant as the filter itself"),
+        ("t.py", f"dmey = {pywt.Wavelet('dmey').dec_lo}", "another approximation"),
+        ("t.c", f"double rec_lo[] = {{{', '.join(MANY_SLIPS)}}};", "so much of it would change"),
         ("t", "smooth = [-1, 4, 10, 4, -1]", "meant as a wavelet filter"),
     ],
 )  # fmt: skip
@@ -87,3 +103,29 @@ def test_a_wrong_digit_is_repaired_though_formulas_use_the_tap():
     assert fix(file(template % ", ".join(DB2).replace("83651", "83561"), "t.c")).text == template % ", ".join(
         DB2
     )
+
+
+@pytest.mark.parametrize(
+    ("name", "head", "places", "columns"),
+    [("t.f90", "real(8) :: h(6)\nh = [", 16, 132), ("t.f", "      real*8 h(4)\n      h=[", 11, 72)],
+)
+def test_a_line_of_fortran_that_grows_too_long_is_continued(name, head, places, columns):
+    taps = printed("db3" if columns > 72 else "db2", places)
+    repair = fix(file(head + ", ".join(taps) + "]\n", name))
+    lines = repair.text.splitlines()
+    assert (bool(repair), len(lines), max(map(len, lines)) <= columns) == (True, 3, True)
+    assert repair.text.count("d0") == len(taps)
+
+
+def test_a_run_that_lacks_two_taps_gets_each_index_once():
+    taps = printed("bior3.7", role="dec_lo")
+
+    def run(taps):
+        return "void f(double *h) {\n" + "".join(f"  h[{i}] = {tap};\n" for i, tap in enumerate(taps)) + "}\n"
+
+    assert fix(file(run(taps[:2] + taps[3:13] + taps[14:]), "t.c")).text == run(taps)
+
+
+def test_the_length_in_a_return_type_follows():
+    template = "fn db3() -> [f64; %d] { [%s] }"
+    assert fix(file(template % (5, FIVE), "t.rs")).text == template % (6, ", ".join(printed("db3")))

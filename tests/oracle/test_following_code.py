@@ -1,12 +1,13 @@
 """A table is judged as it ends up, or listed as damaged. Each program is tried beside a right table."""
 
+import json
 from decimal import Decimal
 
 import pytest
 
 from support.tables import printed
 from support.writers import file
-from wavecert.oracle import certify, fix
+from wavecert.oracle import InputError, certify, fix
 
 TAPS = {
     "$DB2": ", ".join(printed("db2")),
@@ -14,6 +15,7 @@ TAPS = {
     "$UNSIGNED": ", ".join(printed("db2")).replace("-", ""),
     "$WRONG": ", ".join(printed("db3")).replace("806891", "806981"),
 }
+TAPS |= {f"${name}": tap for name, tap in zip("abcd", printed("db2"), strict=True)}
 RIGHT = {
     "py": "right = [$DB3]",
     "js": "const right = [$DB3];",
@@ -24,6 +26,12 @@ RIGHT = {
     "jl": "right = [$DB3]",
     "java": "class A { double[] right = {$DB3}; }",
     "rs": "const RIGHT: [f64; 6] = [$DB3];",
+    "kt": "val right = doubleArrayOf($DB3)",
+    "cs": "class A { double[] right = {$DB3}; }",
+    "f90": "real(8) :: right(6) = [" + ", ".join(f"{tap}d0" for tap in printed("db3")) + "]",
+    "pro": "right = [" + ", ".join(f"{tap}d" for tap in printed("db3")) + "]",
+    "v": "real right [0:5] = '{$DB3};",
+    "vhd": "constant right : reals := ($DB3);",
 }
 # The table h, and where a statement that follows it goes.
 AROUND = {
@@ -58,7 +66,7 @@ CHANGES = {
     "h = np.array(h)\nh[h < 0] = 0 ¦ h = np.array(h)\nv = h[1:]\nv[0] = 0 ¦ h = np.array(h) * signs ¦ "
     "h = np.array(h)\nh.clip(0, 1, out=h) ¦ h = np.round(h, 2) ¦ h = h * 2 ¦ np.random.shuffle(h) ¦ "
     "h = np.array(h).astype(int) ¦ h = h[:3] if short else h ¦ exec('h[0] = 1') ¦ w = [h]\nw[0][1] = 0 ¦ "
-    "g = h\nh[2] = 0.8\nh = g ¦ d = {'a': h}\nd['a'][0] = 1 ¦ (h := h[:3])",
+    "g = h\nh[2] = 0.8\nh = g ¦ g = h[1:]\nh = g ¦ d = {'a': h}\nd['a'][0] = 1 ¦ (h := h[:3])",
     "js": "h.length = 3; ¦ h = h.map(x => x * x); ¦ h[0]++; ¦ h.forEach((x, i) => { h[i] = x + 1; }); ¦ "
     "h.splice(1, 1); ¦ [h[0], h[1]] = [h[1], h[0]]; ¦ f(h[0] = 1); ¦ flag && (h[0] = 1); ¦ "
     "Object.assign(h, {0: 1}); ¦ for (const i in h) h[i] += 1;",
@@ -120,6 +128,37 @@ HIDING_PLACES = {
     "java": "class B { int[] h = {" + ", ".join(f"(int) {tap}" for tap in printed("db2")) + "}; }",
     "rs": "fn f(n: u8) -> Vec<f64> { match n { 2 => vec![$DB2], _ => vec![$WRONG] } }",
 }
+ROM = "always @* case (n) 2'd0: h = 15826; 2'd1: h = %s; 2'd2: h = 7345; default: h = -4240; endcase"
+HALF_READ = {
+    "py": "def f():\n    h = [$DB2]\n    return h[:3] ¦ class D(W, lo=[$WRONG]): pass",
+    "c": "struct w { double h[5]; }; struct w t = {{$DB3}}; ¦ typedef struct { short h[4]; } W; W t = {{$DB2}}; ¦ "
+    "struct w { short h[4]; }; void f(struct w *t) { t->h[0] = $a; t->h[1] = $b; t->h[2] = $c; t->h[3] = $d; } ¦ "
+    "void f(void *h) { set(h, 0, $a); set(h, 1, $c); set(h, 2, $b); set(h, 3, $d); } ¦ "
+    "uint32_t h[] = {0x3DD2, 0x6B13, 0x1CB1, 0xEF70}; ¦ "
+    "void f(int n, double *h) { switch (n) { case 4: h[0] = $a; h[1] = $b; h[2] = $c; h[3] = $d;\n"
+    "case 2: h[0] = 0.70710678; h[1] = 0.70710678; break; } }",
+    "cpp": "std::array<double, 5> f() { return {$DB3}; }",
+    "kt": "class D : W(doubleArrayOf($WRONG)) ¦ object D : W(doubleArrayOf($WRONG)) { val n = 3 } ¦ "
+    "fun f(h: DoubleArray) {\nh[0] = 0.25\n+ 0.232962913145\nh[1] = $b\nh[2] = $c\nh[3] = $d\n}",
+    "cs": "class B { void F(int n) { var h = n switch { 1 => new[] {$DB2}, _ => new[] {$WRONG} }; } }",
+    "java": "@Taps({$WRONG}) class B {}",
+    "f90": "real*8 h(6) /$WRONG/ ¦ type w\nreal(8), allocatable :: h(:)\nend type\nx%h = [$DB2]",
+    "pro": "h = intarr(4)\nh[0] = $a\nh[1] = $b\nh[2] = $c\nh[3] = $d",
+    "v": ROM % 27141,
+    "vhd": "constant h : t := t'($WRONG);",
+}
+READ_IN_FULL = {
+    "py": "for i, c in enumerate([$DB2]):\n    use(i, c) ¦ def f():\n    yield from [$DB2]",
+    "R": "h <- c($DB2) |> rev()",
+    "c": "typedef struct { int n; double h[8]; } W; W t[] = {{4, {$DB2}}, {6, {$DB3}}};",
+    "java": "class B { double h0 = $a, h1 = $b, h2 = $c, h3 = $d; double g0 = h3, g1 = -h2, g2 = h1, g3 = -h0;\n"
+    "double Ih0 = h2, Ih1 = g2, Ih2 = h0, Ih3 = g0; double Ig0 = h3, Ig1 = g3, Ig2 = h1, Ig3 = g1; }",
+    "kt": "class D : W(doubleArrayOf($DB2))",
+    "f90": "subroutine s(n, h)\nreal(8) h(4)\ngo to (10, 20), n\n10 h(1) = $ad0\nh(2) = $bd0\nh(3) = $cd0\n"
+    "h(4) = $dd0\ngo to 99\n20 h(1) = 0.70710678d0\nh(2) = 0.70710678d0\n99 return\nend",
+    "v": ROM % 27411,
+    "vhd": "constant h : t := t'($DB2);",
+}
 RIGHT_IN_THE_END = {
     "py": "h = [$UNSIGNED]\nh[3] *= -1 ¦ h = np.array([$UNSIGNED]) * [1, 1, 1, -1] ¦ w = Wavelet([$DB2]) ¦ "
     "y = np.convolve(x, [$DB2]) ¦ h = np.zeros(4)\nh[:] = [$DB2] ¦ h = [$DB2] if a else [$DB3] ¦ "
@@ -137,18 +176,33 @@ def test_a_table_that_is_changed_does_not_pass(language, statement):
     assert not certify(program(language, AROUND[language] % statement))
 
 
-@pytest.mark.parametrize(("language", "text"), cases(HIDING_PLACES))
+@pytest.mark.parametrize(("language", "text"), cases(HIDING_PLACES) + cases(HALF_READ))
 def test_a_wrong_table_cannot_hide(language, text):
     assert not certify(program(language, text))
 
 
 @pytest.mark.parametrize(
-    ("language", "text"), [(x, AROUND[x] % y) for x, y in cases(USES)] + cases(RIGHT_IN_THE_END)
+    ("language", "text"),
+    [(x, AROUND[x] % y) for x, y in cases(USES)] + cases(RIGHT_IN_THE_END) + cases(READ_IN_FULL),
 )
 def test_a_table_that_ends_up_right_passes_and_is_left_alone(language, text):
     repair = fix(program(language, text))
     assert (bool(repair), repair.changes) == (True, ())
     assert "db2" in [each.match.spec for each in repair.certificate.results]
+
+
+def test_a_statement_that_a_notebook_times_is_read():
+    cells = [{"cell_type": "code", "source": [f"%time h = [{TAPS['$WRONG']}]"]}]
+    (result,) = certify(file(json.dumps({"nbformat": 4, "cells": cells}), "t.ipynb")).results
+    assert (result.verdict, result.match.spec) == ("faulty", "db3")
+
+
+@pytest.mark.parametrize(
+    ("name", "text"), [("t.m", "subplot(1,2,1)\nsubplot(1,2,2)"), ("t.R", "#' page 1\nNULL")]
+)
+def test_code_without_lists_is_no_grid(name, text):
+    with pytest.raises(InputError, match="holds no numbers that make a table"):
+        certify(file(text, name))
 
 
 def test_a_change_that_is_not_followed_is_named_with_its_line():

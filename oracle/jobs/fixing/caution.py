@@ -47,9 +47,12 @@ def require_few_slips(table: Table, edits: Sequence[Edit], slips: set[Hashable])
         if not large and any(_is_large(each) for each in own):  # a swap, a reversal or a change of signs
             slips.add(frozenset(map(_size, own)))
     sizes = {abs(tap.value) for each in table.filters for tap in each.taps}
-    is_code = any(tap.program for each in table.filters for tap in each.taps)
-    if is_code and len(slips) > max(MOST_SLIPS, len(sizes) // SIZES_PER_SLIP):
+    if _is_code(table) and len(slips) > max(MOST_SLIPS, len(sizes) // SIZES_PER_SLIP):
         raise CannotRepairError("so much of it would change that it may be meant as another bank")
+
+
+def _is_code(table: Table) -> bool:
+    return any(tap.program for each in table.filters for tap in each.taps)
 
 
 def _size(edit: Edit) -> str:
@@ -59,7 +62,7 @@ def _size(edit: Edit) -> str:
 
 def _require_the_same_design(table: Table, result: Result, edits: Sequence[Edit]) -> None:
     is_meyers = result.match and result.match.spec.startswith("meyer")
-    if is_meyers and 2 * len(edits) > sum(len(each.taps) for each in table.filters):
+    if is_meyers and _is_code(table) and 2 * len(edits) > sum(len(each.taps) for each in table.filters):
         raise CannotRepairError(
             "most taps differ from Meyer's, so it may be another approximation of that infinite filter"
         )
@@ -67,7 +70,7 @@ def _require_the_same_design(table: Table, result: Result, edits: Sequence[Edit]
 
 def require_no_other_order(table: Table, right: Sequence[Table]) -> None:
     """Code keeps the taps of a filter in other orders too: by phases, for the inverse, or without signs."""
-    if not any(tap.program for each in table.filters for tap in each.taps):
+    if not _is_code(table):
         return
     sizes = set(map(_sizes, table.filters))
     if (other := next((x for x in right if sizes <= set(map(_sizes, x.filters))), None)) is not None:

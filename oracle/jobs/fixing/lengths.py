@@ -86,6 +86,7 @@ def _line_of_a_count(found: Filter, declared: Spot | None, text: Text) -> int | 
             for x in re.finditer(rf"(?<=\[){count}\] *;|\b{name}[\[(]{count - 1}[\])](?! *=[^=])", content)
         ),
     ]
+    places += [x.start() for x in re.finditer(rf"\[(?:number, *){{{count - 1}}}number\]", content)]  # a tuple
     others = (x for x in places if not first <= x < last and (declared is None or x != declared.start))
     return next((text.line_at(each) for each in others if not _is_in_a_comment(each, content)), None)
 

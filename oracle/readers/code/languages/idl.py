@@ -72,6 +72,7 @@ IDL = Language(
         postfixes=(),
         members=(".", "->"),
         step_is_last=True,
+        has_choices=True,
         lines_end=True,
     ),
     Rules(

@@ -231,7 +231,7 @@ class _Translation:
                 function = Definition(None, start, end, lambda: [nodes.Exit(value(node.body))])
                 function.parameters = self._parameters(node.args)
                 return nodes.Nested(start, end, [function])
-            case ast.Yield(value=ast.expr() as given) | ast.Await(value=given):
+            case ast.Yield(value=ast.expr() as given) | ast.YieldFrom(value=given) | ast.Await(value=given):
                 return value(given)
         inner = [x.iter if isinstance(x, ast.comprehension) else x for x in ast.iter_child_nodes(node)]
         if isinstance(node, ast.JoinedStr):

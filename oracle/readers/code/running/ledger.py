@@ -95,7 +95,7 @@ class Ledger:
 
     def _birth(self, variable: Variable, value: Value, frame: Frame) -> Birth | None:
         """That of the table which this value is. None if it is only made from the tables of other variables."""
-        old, birth = frame.entries.get(variable), frame.births[variable]
+        old, birth = frame.entries.get(variable) or variable.on(frame.way)[0], frame.births[variable]
         if old and old.birth and sources_of(old.value) & sources_of(value):
             return old.birth
         if isinstance(value, Unknown) and value.is_a_use and not names_taps(birth.label):

@@ -23,6 +23,8 @@ _TESTS = ("==", "!=", "<", ">", "<=", ">=", "&&", "||", "??", "in", "≈")
 
 class Operators(Lists):
     def chain(self, node: Node) -> Value:
+        if isinstance(node, Binary) and node.operator == "|>" and isinstance(call := node.right, nodes.Call):
+            return self.value(replace(call, arguments=[node.left, *call.arguments]))  # R's pipe
         steps = []
         while isinstance(node, Binary):  # a long sum leans to the left
             steps.append(node)

@@ -20,6 +20,10 @@ from .evidence import LEAK_FREE, NEARLY_LEAK_FREE, is_a_filter, is_a_lowpass_of_
 from .sample import core_of, values_of
 from .taps import Shared, is_astray, taps_of
 
+_NOT_THE_FILTER = re.compile(
+    r"(?i)(?<![a-z])(?:abs|mag(?:nitude)?s?|unsigned|guess|init(?:ial)?|x0)(?![a-z])"
+)
+
 
 @dataclass(eq=False)
 class Candidate:
@@ -173,6 +177,8 @@ class Candidate:
             return "code that is not followed changes it later"
         if self._was_right_at_first():
             return "its list is a filter as it is written, and the code after it changes that"
+        if _NOT_THE_FILTER.search(self.label):
+            return "its name says that it is not meant as the filter itself"
         is_labelled = self.is_called_a_wavelet_filter or self.birth.label is None
         if is_labelled or self.is_known or self.is_evident or not self.array.is_flat:
             return None

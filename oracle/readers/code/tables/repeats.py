@@ -23,14 +23,19 @@ def without_repeats(candidates: Sequence[Candidate]) -> Iterator[tuple[Candidate
     for each, own in spots.items():
         for spot in set(own):
             owners.setdefault(spot, []).append(each)
+    derived: set[Candidate] = set()
     for each, own in spots.items():
         if each.is_series and any(start in listed for _, start in own):
             continue  # constants such as c0 to c3 are a table of their own only if no list is made of them
         sharing = (x for spot in own for x in owners[spot][:MOST_OWNERS] if x.birth.start != each.birth.start)
         others = {x: spots[x] for x in sharing}
         if not any(_is_a_copy(each, x) for x in others):
-            originals = {x: y for x, y in others.items() if each.is_series or not x.is_series}
-            yield each, _why_derived(each, own, originals)
+            originals = {
+                x: y for x, y in others.items() if x not in derived and x.is_series <= each.is_series
+            }
+            if reason := _why_derived(each, own, originals):
+                derived.add(each)
+            yield each, reason
 
 
 def _distinct(candidates: Sequence[Candidate]) -> Iterator[Candidate]:
@@ -73,9 +78,7 @@ def _why_derived(candidate: Candidate, own: _Spots, others: Mapping[Candidate, _
     if own == own[::-1] or not set(own) <= {spot for spots in earlier for spot in spots}:
         return None
     is_in_order = any(own in (spots, spots[::-1]) for spots in earlier)
-    # Constants such as Ig0 to Ig3, with a letter before their band, are those of the inverse transform.
-    role = None if candidate.is_series and len(candidate.label) == 2 else candidate.role
-    is_a_partner = role and any(len(own) == len(spots) for spots in earlier)
+    is_a_partner = candidate.role and any(len(own) == len(spots) for spots in earlier)
     return None if is_in_order or is_a_partner else "it only rearranges the taps of other lists"
 
 

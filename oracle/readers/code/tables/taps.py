@@ -54,8 +54,6 @@ def taps_of(scalars: Sequence[Scalar], shared: Shared) -> list[Number]:
     kind = storage_type(scalars)
     numbers = _with_signs(_with_own_spots(scalars, list(map(_number, scalars))), shared.element)
     storage = _tolerated(scalars, numbers, kind, shared.rules)
-    if shared.rules.has_kinds and storage is SINGLE and not shared.element:  # it is declared elsewhere
-        storage = DOUBLE if any(each.digits > SINGLE.round_trip_digits for each in numbers) else storage
     site = next((each.site for each in scalars if each.site and each.value), None)
     has_negatives = any(each.number.value < 0 for each in scalars)
     literals = Literals(kind, shared.rules, site, has_negatives)

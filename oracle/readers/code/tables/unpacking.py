@@ -71,7 +71,8 @@ class Unpacking:
         """The rows that are not all 0. None of them if the matrix is skipped as a whole."""
         name, problem = self.setting.name(whole), whole.array.problem
         if len(rows) == 1:
-            return [replace(whole, array=replace(rows[0], sources=whole.array.sources, problem=problem))]
+            only = replace(rows[0], sources=whole.array.sources, problem=rows[0].problem or problem)
+            return [replace(whole, array=only)]
         scope = Scope(name, is_row=True)
         if whole.rules.is_code and len({len(each.items) for each in rows}) == 1:  # the others fix its length
             rows = [replace(each, length=each.length or Length(len(each.items))) for each in rows]
