@@ -1102,7 +1102,7 @@ class Kind(ABC):
     def misfit(self, filters: list[Filter]) -> str | None:
         """Why the filters make no bank as they stand, if that is so. Raises if a placement is not allowed."""
 
-    def check_pass(self, filters: list[Filter]) -> None:
+    def check_pass(self, filters: list[Filter]) -> None:  # noqa: B027
         """Raises unless the open conditions of a pass hold."""
 
     @abstractmethod

@@ -26,7 +26,7 @@ class ExactFilter:
 
     taps: Mapping[Point, Element]
     bits: int
-    square: fmpq = fmpq(1)
+    square: fmpq = fmpq(1)  # noqa: RUF009 (fmpq is immutable)
     is_definite: bool = True  # False for one of many valid filters near a table
     is_symmetric: bool = False
     is_cut: bool = False  # from an infinite filter

@@ -48,7 +48,7 @@ class Refutation:
     """What is proved of a table that has no witness."""
 
     wanted: str  # "orthogonal" or "biorthogonal"
-    distance: fmpq = fmpq()
+    distance: fmpq = fmpq()  # noqa: RUF009 (no such bank is nearer, in the table's own scale)
     fault: Fault | None = None  # if none is within 1/1000
     reason: str = ""  # of that fault
     outcomes: Mapping[str, Outcome] = field(default_factory=dict)

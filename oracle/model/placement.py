@@ -17,7 +17,7 @@ class Placement:
     direction: int = 1
     shift: Point = (0,)
     sign: int = 1
-    square: fmpq = fmpq(1)
+    square: fmpq = fmpq(1)  # noqa: RUF009 (fmpq is immutable)
     alternating: bool = False
     transposed: bool = False
     row: int | None = None  # if each row of a filter with matrix taps is placed by itself

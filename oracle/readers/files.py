@@ -1,4 +1,4 @@
-"""From a path to its content, and on to the reader of its format. The content decides, but for the extension of source code."""
+"""From a path to its content, and on to the reader of its format."""
 
 import re
 import sys

@@ -59,7 +59,8 @@ def cases(table):
 
 
 CHANGES = {
-    "py": "h[1], h[2] = h[2], h[1] ¦ h.pop() ¦ h.append(0.25) ¦ del h[0] ¦ h.sort() ¦ h += [0.5] ¦ h = h[1:] ¦ "
+    "py": "h[1], h[2] = h[2], h[1] ¦ h.pop() ¦ h.append(0.25) ¦ del h[0] ¦ h.sort() ¦ h += [0.5] ¦ "
+    "h = h[1:] ¦ "
     "h = [x*x for x in h] ¦ h = [x for x in h if x > 0] ¦ g = h\ng[0] = 0.5 ¦ h[k] = 0 ¦ h = mystery(h) ¦ "
     "for i in range(4):\n    h[i] = h[i] + 0.01 ¦ for i in range(n):\n    h[i] *= w[i] ¦ "
     "if flag:\n    h[0] = 0.4 ¦ def f():\n    global h\n    h = h[:3] ¦ def f(x):\n    x[0] = 0\nf(h) ¦ "
@@ -89,7 +90,8 @@ USES = {
     "py": "g = [(-1)**k * h[3-k] for k in range(4)] ¦ y = np.convolve(x, h) ¦ h = np.array(h) / np.sum(h) ¦ "
     "h = np.asarray(h, dtype=dtype) ¦ h.reverse() ¦ h = torch.tensor(h).to(device).view(1, 1, -1) ¦ "
     "for i in range(len(h)):\n    h[i] *= 2 ¦ def f(h):\n    h[0] = 0 ¦ g = h[:]\ng.pop() ¦ even = h[::2] ¦ "
-    "s = sum(x*x for x in h)\nh = [x / s**0.5 for x in h] ¦ h = np.array(h)\nh[1::2] *= -1 ¦ h = h + [0, 0] ¦ "
+    "s = sum(x*x for x in h)\nh = [x / s**0.5 for x in h] ¦ h = np.array(h)\nh[1::2] *= -1 ¦ "
+    "h = h + [0, 0] ¦ "
     "print('h', *map(float, h)) ¦ def f(x):\n    h = cat([x.repeat(x.shape[1], 1) for _ in 'ab']) ¦ "
     "y = np.zeros(8)\nfor i in range(4):\n    y[2*i] = h[i] ¦ h = np.array(h) * 2**(-level/2)",
     "js": "h = h.map(x => x / Math.SQRT2); ¦ const g = h.slice().reverse(); ¦ const g = [...h]; g.pop();",
@@ -120,7 +122,8 @@ HIDING_PLACES = {
     "double s = 1.7320508075688772;\nvoid g(void) { s = 2; }\n"
     "void f(void) { double h[] = {(1+s)/4, (3+s)/4, (3-s)/4, (1-s)/4}; } ¦ "
     "void f(double *p) { " + "".join(f"*p++ = {tap};" for tap in TAPS["$WRONG"].split(", ")) + " }",
-    "cpp": "struct A { A() : h{$WRONG} {} double h[6]; }; ¦ auto f = [] { return std::vector<double>{$WRONG}; };",
+    "cpp": "struct A { A() : h{$WRONG} {} double h[6]; }; ¦ "
+    "auto f = [] { return std::vector<double>{$WRONG}; };",
     "m": "s = struct('lo', [$WRONG]); ¦ c{1} = [$DB2]; c{1}(2) = 0; ¦ "
     "function f\nh = [$DB2];\nfunction g\nh(1) = 0;\nend\nend",
     "R": "switch(n, a = c($WRONG)) ¦ w <- list(lo = c($DB2)); w$lo[1] <- 0",
@@ -131,8 +134,10 @@ HIDING_PLACES = {
 ROM = "always @* case (n) 2'd0: h = 15826; 2'd1: h = %s; 2'd2: h = 7345; default: h = -4240; endcase"
 HALF_READ = {
     "py": "def f():\n    h = [$DB2]\n    return h[:3] ¦ class D(W, lo=[$WRONG]): pass",
-    "c": "struct w { double h[5]; }; struct w t = {{$DB3}}; ¦ typedef struct { short h[4]; } W; W t = {{$DB2}}; ¦ "
-    "struct w { short h[4]; }; void f(struct w *t) { t->h[0] = $a; t->h[1] = $b; t->h[2] = $c; t->h[3] = $d; } ¦ "
+    "c": "struct w { double h[5]; }; struct w t = {{$DB3}}; ¦ "
+    "typedef struct { short h[4]; } W; W t = {{$DB2}}; ¦ "
+    "struct w { short h[4]; }; void f(struct w *t) { t->h[0] = $a; t->h[1] = $b; "
+    "t->h[2] = $c; t->h[3] = $d; } ¦ "
     "void f(void *h) { set(h, 0, $a); set(h, 1, $c); set(h, 2, $b); set(h, 3, $d); } ¦ "
     "uint32_t h[] = {0x3DD2, 0x6B13, 0x1CB1, 0xEF70}; ¦ "
     "void f(int n, double *h) { switch (n) { case 4: h[0] = $a; h[1] = $b; h[2] = $c; h[3] = $d;\n"
@@ -151,7 +156,8 @@ READ_IN_FULL = {
     "py": "for i, c in enumerate([$DB2]):\n    use(i, c) ¦ def f():\n    yield from [$DB2]",
     "R": "h <- c($DB2) |> rev()",
     "c": "typedef struct { int n; double h[8]; } W; W t[] = {{4, {$DB2}}, {6, {$DB3}}};",
-    "java": "class B { double h0 = $a, h1 = $b, h2 = $c, h3 = $d; double g0 = h3, g1 = -h2, g2 = h1, g3 = -h0;\n"
+    "java": "class B { double h0 = $a, h1 = $b, h2 = $c, h3 = $d; "
+    "double g0 = h3, g1 = -h2, g2 = h1, g3 = -h0;\n"
     "double Ih0 = h2, Ih1 = g2, Ih2 = h0, Ih3 = g0; double Ig0 = h3, Ig1 = g3, Ig2 = h1, Ig3 = g1; }",
     "kt": "class D : W(doubleArrayOf($DB2))",
     "f90": "subroutine s(n, h)\nreal(8) h(4)\ngo to (10, 20), n\n10 h(1) = $ad0\nh(2) = $bd0\nh(3) = $cd0\n"

@@ -1,6 +1,6 @@
 """Small files that a reader is easily wrong about. What is due is model-labelled; some name their origins.
 
-Of a case, `exit` has the acceptable exit codes, `has` results that must be there, `only` the verdicts that any
+Of a case, `exit` has the allowed exit codes, `has` results that must be there, `only` the verdicts that any
 may have, `never` a pattern that the output must not match, and `keeps` says that `fix` changes nothing.
 """
 

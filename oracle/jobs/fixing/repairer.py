@@ -180,7 +180,7 @@ class _Repairer:
         return lists[0] == lists[1] and damaged[1] <= damaged[0]
 
     def _examined(self, table: Table) -> Result:
-        """An earlier result serves for a table that is read again only if it passes: edits need the very taps."""
+        """A table that is read again keeps its result only if it passes: edits need the very taps."""
         drifts = tuple(tap.program and tap.program.drift for each in table.filters for tap in each.taps)
         key = table.name, table.source, table.filters, table.claims, drifts
         known = self.results.get(key)

@@ -1,4 +1,4 @@
-"""From a text to its tables: chooses the language, follows the program, and gathers what its readings find."""
+"""From a text to its tables: chooses the language, follows the program, and gathers what it finds."""
 
 from collections.abc import Hashable, Mapping
 from dataclasses import replace

@@ -193,7 +193,7 @@ class Loop:
 
 @dataclass(eq=False)
 class Definition:
-    """A function from its parameters on, or a class or the like. Its parts are parsed when they are needed."""
+    """A function from its parameters on, or a class or the like. Its parts are parsed on demand."""
 
     name: str | None
     start: int

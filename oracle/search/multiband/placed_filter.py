@@ -29,7 +29,7 @@ class PlacedFilter:
     direction: int = 1
     shift: int = 0  # the list's index n is the mask's direction * n + shift
     sign: int = 1
-    square: fmpq = fmpq(1)
+    square: fmpq = fmpq(1)  # noqa: RUF009
     is_fitted: bool = False
 
     @property

@@ -22,10 +22,10 @@ class Lowpass:
     taps: Sequence[fmpq]
     tolerances: Sequence[fmpq]
     first: int = 0
-    square: fmpq = fmpq(1)
+    square: fmpq = fmpq(1)  # noqa: RUF009 (fmpq is immutable)
     # The tolerances of zeros that were printed before and after the taps.
     margins: tuple[Sequence[fmpq], Sequence[fmpq]] = ((), ())
-    factor_square: fmpq = fmpq(1)
+    factor_square: fmpq = fmpq(1)  # noqa: RUF009 (the part of `square` that the table states)
     filter: int = 0  # the number of the filter that it was made from
 
     @classmethod

@@ -1,4 +1,4 @@
-"""What an assignment does to a whole variable or to the fields of a record, with the types that are declared."""
+"""What an assignment does to a whole variable or to the fields of a record, in their declared types."""
 
 import re
 from collections.abc import Collection, Sequence

@@ -67,7 +67,7 @@ class Changes(Assignments):
         return None
 
     def by_function(self, name: str, given: Sequence[Value], node: Call) -> Value | None:
-        """Carries out push!(h, x), Array.Reverse(h) and std::reverse over all of a list. None for any other."""
+        """Carries out push!(h, x), Array.Reverse(h) and std::reverse of a whole list. None for others."""
         if name in ("push!", "append!") and given:
             self._append(node.arguments[0], given[0], given[1:], name == "append!", node)
             return self.not_followed(node)

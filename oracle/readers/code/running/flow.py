@@ -44,7 +44,7 @@ _WORD = re.compile(r"\w+")
 
 
 def followed(program: Program, rules: Rules) -> Ledger:
-    """The lists of a program. Each function is taken to be called once, and each arm of a branch may be taken."""
+    """The lists of a program. Each function is taken to be called once, and any arm may be taken."""
     flow = _Flow(program, rules)
     flow.run()
     return flow.ledger
@@ -239,7 +239,7 @@ class _Flow:
             self.ledger.displace(variable, [each for each in variable.entries if each.way == way], kept)
 
     def loop(self, loop: Loop, at: _Place) -> None:
-        """One that works on the elements of a table is unrolled. Any other is run once, with its counters unknown."""
+        """One that works on a table is unrolled. Any other is run once, with its counters unknown."""
         statements = list(nodes.statements_in(loop.body))
         if works_on_a_table(loop, statements, at.space):
             with suppress(NotConcreteError):

@@ -71,7 +71,7 @@ class Foreign(Changes):
         return replace(result, holder=self._holder(given, node))
 
     def _as_a_conversion(self, name: str, is_defined: bool, given: Arguments, node: Call) -> Scalar | None:
-        """FIX(0.48) and Scalar.FromDouble(0.48) are taken for the tap, if all taps of its list are written so."""
+        """FIX(0.48) and T.From(0.48) are taken for the tap, if all taps of its list are written so."""
         if given.is_method or len(given.all) != 1 or not isinstance(tap := given.all[0], Scalar):
             return None
         is_elsewhere = not is_defined and (not name.islower() or isinstance(node.function, Member))
@@ -97,7 +97,7 @@ class Foreign(Changes):
     def _made_from(
         self, name: str, lists: Sequence[Value], given: Arguments, scope: Scope, node: Call
     ) -> Unknown:
-        """With the lists that it may be a changed form of: those of variables, and one that is written first."""
+        """With the lists that it may be a changed form of: those of variables, and its first argument."""
         only_reads = habits.ONLY_READS.fullmatch(name.lower())
         if not only_reads:
             self.frame.used.update(lineage for each in lists for lineage in sources_of(each))

@@ -1,4 +1,4 @@
-"""What the name of a function that is not evaluated suggests. The patterns take it in lower case, unless they say so."""
+"""What the name of an unknown function suggests. The patterns take it in lower case, unless they say so."""
 
 import re
 

@@ -94,7 +94,7 @@ class Ledger:
                 self.found.append(Found(old.value, old.birth))
 
     def _birth(self, variable: Variable, value: Value, frame: Frame) -> Birth | None:
-        """That of the table which this value is. None if it is only made from the tables of other variables."""
+        """That of the table which this value is. None if it is only made from those of other variables."""
         old, birth = frame.entries.get(variable) or variable.on(frame.way)[0], frame.births[variable]
         if old and old.birth and sources_of(old.value) & sources_of(value):
             return old.birth
@@ -123,7 +123,7 @@ class Ledger:
             self.found.append(Found(Array(items, is_new=True), series.birth, True))
 
     def close(self, spaces: Sequence[Namespace]) -> None:
-        """Adds what the variables hold in the end. A list that ends up unknown is not judged on its way there."""
+        """Adds what the variables hold in the end. A list that ends up unknown is not judged before."""
         for variable in dict.fromkeys(each for space in spaces for each in space.variables.values()):
             self.found += [Found(each.value, each.birth) for each in variable.entries if each.birth]
         for series in self._series.values():

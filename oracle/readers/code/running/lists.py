@@ -74,7 +74,7 @@ class Lists(Names):
         return Unknown(node.cause, node.start, is_fatal=True)
 
     def written(self, array: Array, parts: Sequence[Value], node: Node) -> Array:
-        """The list that is written here from these parts. It starts a lineage if it has numbers of its own."""
+        """The list that is written here from these parts. With numbers of its own it starts a lineage."""
         new = [each for each in parts if is_new(each)]
         if any(isinstance(each, Array) and each.sources and not each.is_new for each in parts):
             has_numbers = any(isinstance(each, Scalar) and each.value for each in parts)  # zeros only pad it

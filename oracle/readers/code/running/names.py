@@ -66,7 +66,7 @@ class Names:
         raise NotImplementedError
 
     def can_spend(self, operations: int, is_on_a_table: bool) -> bool:
-        """Whether so many more are within the limit of the file. Lists that are no tables get a tenth of it."""
+        """Whether so many more are within the limit of the file. Lists that are no tables get a tenth."""
         work = self.program.work
         work[is_on_a_table] += operations
         limit = MAX_OPERATIONS + len(self.program.source.content)

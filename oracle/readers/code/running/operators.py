@@ -156,7 +156,7 @@ class Operators(Lists):
 
 
 def _by_elements(sign: str, left: Value, right: Value) -> str:
-    """The plain operator that one for matrices comes to with these operands, or else one that is not evaluated."""
+    """The plain operator that one for matrices comes to with these operands, or else an unknown one."""
     is_left, is_right = isinstance(left, Array), isinstance(right, Array)
     is_of_matrices = {"matrix*": is_left and is_right, "matrix/": is_right, "matrix**": is_left or is_right}
     return "@" if is_of_matrices.get(sign) else sign.removeprefix("matrix")

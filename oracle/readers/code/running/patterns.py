@@ -115,17 +115,19 @@ def works_on_a_table(loop: Loop, statements: Sequence[Statement], space: Namespa
 
 def words_of_a_rom(branch: Branch, program: Program) -> list[Statement]:
     """The assignments to elements, if each arm gives one signal the number for one address."""
-    words, names, address = list[Statement](), set(), None
+    words, names = list[Statement](), set()
+    last: Node | None = None
     for arm in branch.arms:
         match arm.condition, arm.body:
             case nodes.Binary(right=Numeral() as address), [Assignment(targets=[Name() as name]) as word]:
                 words.append(Assignment([Index(name.start, name.end, name, [address])], word.value))
                 names.add(name.text)
+                last = address
             case None, [Assignment(targets=[Name() as name], value=Node() as value)] if (
-                address and name.text in names and not _NO_WORD.search(program.source.written(value))
+                last and name.text in names and not _NO_WORD.search(program.source.written(value))
             ):
                 # The default is the word after the last.
-                after = nodes.Binary(address.start, address.end, "+", address, Numeral(0, 0, "1", True))
+                after = nodes.Binary(last.start, last.end, "+", last, Numeral(0, 0, "1", True))
                 words.append(Assignment([Index(name.start, name.end, name, [after])], value))
             case None, _:
                 continue

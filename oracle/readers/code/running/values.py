@@ -44,7 +44,7 @@ class Pending(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Scalar:
-    """A number: the `value` that the program gets, and the one that is `written`, as a reader would take it."""
+    """A number: the `value` that the program gets, and the one that is `written`, as a reader takes it."""
 
     value: fmpq
     type: NumberType

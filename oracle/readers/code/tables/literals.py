@@ -25,7 +25,7 @@ class Literals:
     has_negatives: bool
 
     def alike(self, text: str) -> str:
-        """A new tap, from its spelling in any language. A number that the type cannot hold is an InputError."""
+        """A new tap, from its spelling in any language. One that the type cannot hold is an InputError."""
         if self.model is None or self.kind is None or not self.rules.is_code:
             return text
         if self.kind.is_integer:
