@@ -17,7 +17,8 @@ from ..running.rules import (
     integer,
     sized,
 )
-from .language import MAY_HOLD_A_C_TABLE, Language
+from .language import Language
+from .screen import may_hold_a_c_table
 
 _WIDTHS = {"char": 8, "short": 16, "": 32, "long": 64, "long long": 64}
 # Under their words in alphabetical order, as in "int short unsigned".
@@ -62,7 +63,7 @@ C = Language(
         least_bits=32,
         integer_roundings=dict.fromkeys(("lround", "llround", "lroundf", "lrint"), INT64),
         shares="pointers",
-        may_hold_a_table=MAY_HOLD_A_C_TABLE,
+        may_hold_a_table=may_hold_a_c_table,
     ),
     BraceStatements,
     # C's own grammar is no faster, and many a header has C++ in it.

@@ -7,7 +7,8 @@ from ...syntax.statements import Tokens
 from ...syntax.tokens import DOUBLE_QUOTED, SINGLE_QUOTED, Gap, Lexicon, Token, find
 from ...syntax.trees import Grammar
 from ..running.rules import EXACT, INT64, UINT8, UINT64, WHOLE, Rules, sized, weak
-from .language import MAY_HOLD_A_TABLE, Language
+from .language import Language
+from .screen import may_hold_a_table
 
 
 class _Statements(BraceStatements):
@@ -58,7 +59,7 @@ GO = Language(
         has_octal=True,
         constants_settle=True,
         mod="%",
-        may_hold_a_table=MAY_HOLD_A_TABLE,
+        may_hold_a_table=may_hold_a_table,
     ),
     _Statements,
     Grammar("tree_sitter_go", ("block",)),

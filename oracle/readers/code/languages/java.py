@@ -5,7 +5,8 @@ from ...syntax.dialect import Dialect
 from ...syntax.tokens import DOUBLE_QUOTED, SINGLE_QUOTED, TRIPLE_QUOTED, Lexicon
 from ...syntax.trees import Grammar
 from ..running.rules import DOUBLE, EXACT, INT8, INT16, INT32, INT64, SINGLE, Rules
-from .language import MAY_HOLD_A_TABLE, Language
+from .language import Language
+from .screen import may_hold_a_table
 
 PRIMITIVES = {"byte": INT8, "short": INT16, "int": INT32, "long": INT64, "float": SINGLE, "double": DOUBLE}
 
@@ -34,7 +35,7 @@ JAVA = Language(
         saturates=True,
         rounding="up",
         integer_roundings={"round": INT64},
-        may_hold_a_table=MAY_HOLD_A_TABLE,
+        may_hold_a_table=may_hold_a_table,
     ),
     BraceStatements,
     Grammar(

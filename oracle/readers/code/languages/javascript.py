@@ -5,7 +5,8 @@ from ...syntax.dialect import UNARY, Dialect, levels
 from ...syntax.tokens import DOUBLE_QUOTED, SINGLE_QUOTED, Lexicon
 from ...syntax.trees import Grammar
 from ..running.rules import DOUBLE, SINGLE, Rules, sized
-from .language import MAY_HOLD_A_TABLE, Language
+from .language import Language
+from .screen import may_hold_a_table
 
 _REGEX = r"(?<=[(=,:])[ ]*+/(?![*/])(?:[^/\\\n\[]|\\.|\[(?:[^\]\\\n]|\\.){0,200}+\]){1,500}+/\w*"
 
@@ -42,7 +43,7 @@ JAVASCRIPT = Language(
         has_octal=True,
         only_type=DOUBLE,
         rounding="up",
-        may_hold_a_table=MAY_HOLD_A_TABLE,
+        may_hold_a_table=may_hold_a_table,
     ),
     BraceStatements,
     Grammar("tree_sitter_javascript", ("statement_block", "class_body", "switch_body")),

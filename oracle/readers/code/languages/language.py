@@ -25,15 +25,6 @@ from ..source import Program, Source, Unread
 
 MAX_READINGS = 64  # of a file with conditional compilation
 
-# With curly brackets: two long decimals, a list, or a number that an element or a numbered constant gets.
-_LONG = r"\.(?:[1-9][0-9]{2}|0[1-9][0-9]|00++[1-9][0-9])"
-MAY_HOLD_A_C_TABLE = re.compile(
-    rf"{_LONG}(?s:.*?){_LONG}|\{{[^;{{}},]*+,[^;{{}}]*+\}}|\[\s*+[1-9][0-9]*+\s*+\]\s*+=[^=]"
-    r"|3(?<=[a-zA-Z_]3)\w{0,40}+\s*+=[^=;,\[]{0,80}?(?<![\w.])\.?[0-9]|\.(?:push|emplace)|<<[^;,<]*+,"
-)
-MAY_HOLD_A_TABLE = re.compile(
-    rf"{MAY_HOLD_A_C_TABLE.pattern}|\[[^\[\];,]*+[,;]|\.(?:[aA]dd|append|of|asList)|Of\("
-)
 _ROUNDED = re.compile(r"\.[0-9]{4}")
 
 

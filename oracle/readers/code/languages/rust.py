@@ -5,7 +5,8 @@ from ...syntax.dialect import UNARY, Dialect, levels
 from ...syntax.tokens import LONG_QUOTED, SLASH_COMMENTS, Lexicon, numerals
 from ...syntax.trees import Grammar
 from ..running.rules import DOUBLE, INT64, UINT64, WHOLE, Rules, sized, weak
-from .language import MAY_HOLD_A_TABLE, Language
+from .language import Language
+from .screen import may_hold_a_table
 
 
 class _Statements(BraceStatements):
@@ -53,7 +54,7 @@ RUST = Language(
         pow_keeps_integers=True,
         unifies_lists=True,
         shares="never",
-        may_hold_a_table=MAY_HOLD_A_TABLE,
+        may_hold_a_table=may_hold_a_table,
     ),
     _Statements,
     Grammar("tree_sitter_rust", ("block", "declaration_list", "match_block", "field_declaration_list")),

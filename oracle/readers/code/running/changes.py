@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from .....reference.errors import InputError
 from ...labels import Scope
@@ -36,6 +37,7 @@ from .values import (
     may_be_a_tap,
     sources_of,
 )
+from .variables import Entry
 
 _LIBRARIES = ("np", "numpy", "torch", "jnp", "tf", "operator")  # their `append` and `add` change nothing
 _LENDS = ("&mut", "ref", "out")
@@ -150,7 +152,7 @@ class Changes(Assignments):
         if isinstance(argument, (Listing, Keyed)) or (is_constant and self.rules.shares != "always"):
             return False
         if isinstance(callee, Routine):
-            if variable and all(each.is_blank for each in variable.entries):  # spares parsing the function
+            if variable and all(map(_is_no_table, variable.entries)):  # spares parsing the function
                 return False
             return _assigns_to(callee.definition, place, self.rules.shares == "pointers")
         if isinstance(argument, Unary) and argument.operator in _LENDS:
@@ -168,6 +170,12 @@ class Changes(Assignments):
         return not place and len(node.arguments) <= 2 and bool(habits.CHANGES_ITS_ARGUMENT.fullmatch(name))
 
 
+def _is_no_table(entry: Entry) -> bool:
+    value = entry.value
+    return entry.is_blank or (isinstance(value, Array) and not value.sources and value.holder is None)
+
+
+@lru_cache(maxsize=64)
 def _assigns_to(function: Definition, place: int, needs_a_pointer: bool) -> bool:
     """Whether a function of the file changes the elements of this parameter."""
     parameter = function.parameters[place] if place < len(function.parameters) else None

@@ -197,10 +197,10 @@ class _Flow:
 
     def may_matter(self, definition: Definition, space: Namespace) -> bool:
         """False only if it can neither hold a table nor change one."""
-        if (pattern := self.rules.may_hold_a_table) is None:
+        if (may_hold_a_table := self.rules.may_hold_a_table) is None:
             return True
         text = self.program.source.content[definition.start : definition.end]
-        if pattern.search(text):
+        if may_hold_a_table(text):
             return True
         watched = [each for each in (self.program.macro_names, *(x.watched for x in space.chain())) if each]
         words = set(_WORD.findall(text)) if watched else set()

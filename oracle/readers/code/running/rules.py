@@ -1,6 +1,5 @@
 """The table that says what the numbers and the arrays of a language do."""
 
-import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -134,5 +133,5 @@ class Rules:
     sees_outer: bool = True  # a function can use the variables of its file
     line_limit: LineLimit | None = None
     is_code: bool = True  # False for what people type and programs print
-    # A function without this, or a known name, is passed over.
-    may_hold_a_table: re.Pattern[str] | None = None
+    # A function whose text fails this, and names no table, is passed over.
+    may_hold_a_table: Callable[[str], bool] | None = None

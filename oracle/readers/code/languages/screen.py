@@ -1,0 +1,43 @@
+"""Tells from its text whether a function with curly brackets may hold a table.
+
+Most do not, and are not parsed. Long decimals that this misses are still accounted for, as strays.
+"""
+
+import re
+from collections import Counter
+
+from ..running.ledger import SHORTEST_SERIES
+
+_LONG = r"\.[0-9]{3}"
+_SIGNS = re.compile(
+    rf"""\{{[^;{{}},]*+,[^;{{}}]*+\}}                   # a list
+    | {_LONG}\w*+[\s,;)"]++[-+]?[0-9]*+{_LONG}          # decimals in a row, as arguments or in a string
+    | \[\s*+[1-9][0-9]*+\s*+\]\s*+=(?!=|\s*+0\s*+;)     # an element that gets a number
+    | [\]+]\s*+=[^=;\[]{{0,40}}?{_LONG}                 # the same at any index
+    | \.(?:push|emplace) | <<[^;,<]*+,""",
+    re.VERBOSE,
+)
+_SIGNS_BEYOND_C = re.compile(r"\[[^\[\];,]*+[,;]|\.(?:[aA]dd|append|of|asList)|Of\(")
+_NUMBERED = re.compile(r"\b([^\W\d]++)([0-9]++)(\w*+)\s*+:?=(?!=|\s*+0\s*+;)[^;,\[]{0,80}?(?<![\w.])\.?[0-9]")
+_ANY_NUMBERED = re.compile(r"3(?<=[a-zA-Z_]3)\w{0,40}+\s*+:?=")
+
+
+def may_hold_a_c_table(text: str) -> bool:
+    return bool(_SIGNS.search(text)) or _has_numbered_constants(text)
+
+
+def may_hold_a_table(text: str) -> bool:
+    """In a language that also has lists in square brackets, or makes them by calls."""
+    return bool(_SIGNS_BEYOND_C.search(text)) or may_hold_a_c_table(text)
+
+
+def _has_numbered_constants(text: str) -> bool:
+    """Whether enough of them are assigned to for a series, and some of those get numbers."""
+    if not _ANY_NUMBERED.search(text):
+        return False
+    stems = Counter((stem, tail) for stem, _, tail in set(_NUMBERED.findall(text)))
+    return any(
+        len(set(re.findall(rf"\b{stem}([0-9]+){tail}\s*+:?=", text))) >= SHORTEST_SERIES
+        for (stem, tail), count in stems.items()
+        if 2 * count >= SHORTEST_SERIES
+    )
