@@ -241,3 +241,12 @@ def test_an_index_that_is_not_known_damages_a_run():
     stores = "".join(f"h[i + {k}] = {Decimal(tap)};" for k, tap in enumerate(printed("db2")))
     (damaged,) = certify(program("c", f"void f(double *h, int i) {{ {stores} }}")).skipped
     assert (damaged.damaged, "is not known" in damaged.reason) == (True, True)
+
+
+def test_a_table_is_found_among_many_functions():
+    filler = "".join(
+        f'int f{k}(int n) {{ if (n) {{ puts("}}"); }} /* {{ */ return {k}; }}\n' for k in range(1000)
+    )
+    table = "void load(double *out) { /* } */ if (out) { double h[] = {$WRONG}; use(h); } }\n"
+    _, wrong = certify(program("c", filler + table + filler)).results
+    assert (wrong.verdict, wrong.source.line) == ("faulty", 1002)

@@ -113,9 +113,10 @@ class Lexicon:
                 text = found[0].lower() if self.is_case_blind and kind != "string" else found[0]
                 yield Token(kind, text, *found.span())
 
-    def decimals(self, content: str) -> list[Token]:
-        """The long decimals outside comments and strings, without the cost of all other tokens."""
-        if not _LONG_DECIMAL.search(content):
+    def decimals(self, content: str, known: Iterable[Token]) -> list[Token]:
+        """The long decimals outside comments and strings. None are given if all are known."""
+        points = {each.start + each.text.find(".") for each in known}
+        if all(each.start() in points for each in _LONG_DECIMAL.finditer(content)):
             return []
         pattern = (
             rf"{self.comment} | {self.string} | (?<![\w.])(?=[0-9]*+\.[0-9]{{4}})(?P<number>{self.number})"

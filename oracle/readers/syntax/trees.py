@@ -14,16 +14,21 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
-from .tokens import Gap, Lexicon, Token, nested
+from .tokens import DOUBLE_QUOTED, SINGLE_QUOTED, Gap, Lexicon, Token, nested
 
 if TYPE_CHECKING:
     from tree_sitter import Language, Node
+
+LONGEST_PARSED_AT_ONCE = 50_000  # characters of C. In a longer text, each function is parsed on demand
+DEEPEST_HOLLOWED = 10  # blocks within each other
 
 _STRING = re.compile(r"(?:\w*string|char|character|rune|\w*command)(?:_literal|_expression)?|regex|jsx_text")
 _COMMENT = re.compile(r"\w*comment|shebang\w*|hash_bang_line|(?:inner_)?attribute_item")
 _MAY_HOLD_A_FIND = re.compile(r"""["'`/{#]""")
 # Of a function of C. Most of them are never looked at, so not even their heads are cut into tokens.
-_PLAIN_HEAD = re.compile(r"(?:\w++[\s*]++)+(?!(?:if|for|while|switch)\b)([a-z_]\w*+)\s*+\([^(){}]*+\)\s*+\{")
+_HEAD = r"(?:\w++[\s*]++){1,8}(?!(?:if|for|while|switch)\b)([a-z_]\w*+)\s*+\([^(){}]*+\)\s*+"
+_PLAIN_HEAD = re.compile(_HEAD + r"\{")
+_PASSED = rf"//[^\n]*+|/\*.*?\*/|{DOUBLE_QUOTED}|{SINGLE_QUOTED}"
 # These only gather statements, which belong to the block around them.
 _GATHERERS = ("statement_list", "switch_case", "switch_default", "enum_body_declarations")
 
@@ -47,14 +52,27 @@ class Grammar:
 
     def tokens(self, content: str, lexicon: Lexicon) -> list[Token]:
         """The tokens of the outermost block. Those of a block within it are made when they are needed."""
-        from tree_sitter import Parser
-
         # With one byte for each character, the grammar's offsets are ours.
         plain = content if content.isascii() else re.sub(r"[^\0-\x7f]", "_", content)
         # At each comment that is never closed, a grammar would search all the rest of the text.
         head, closer, tail = plain.rpartition("*/")
-        root = Parser(self._language).parse((head + closer + tail.replace("/*", "/ ")).encode()).root_node
-        return _Tree(content, lexicon, self.blocks).tokens(root, 0, len(content))
+        plain = head + closer + tail.replace("/*", "/ ")
+        is_long_c = len(plain) > LONGEST_PARSED_AT_ONCE and "compound_statement" in self.blocks
+        tree = _Tree(content, lexicon, self.blocks, self._language, plain.encode() if is_long_c else None)
+        return tree.tokens(tree.parsed((_hollow(plain) if is_long_c else plain).encode()), 0, len(content))
+
+
+def _hollow(code: str) -> str:
+    """With blanks for the statements of its plain functions."""
+    body = r"\{\}"
+    for _ in range(DEEPEST_HOLLOWED):
+        body = rf"\{{(?:[^{{}}\"'/]++|{_PASSED}|/|{body})*+\}}"
+
+    def blanked(found: re.Match[str]) -> str:
+        inside = len(found["body"] or "") - 2
+        return found[0][: -inside - 1] + " " * inside + "}" if inside > 0 else found[0]
+
+    return re.sub(rf"(?ms){_PASSED}|^{_HEAD}(?P<body>{body})", blanked, code)
 
 
 @dataclass(frozen=True)
@@ -62,6 +80,21 @@ class _Tree:
     content: str
     lexicon: Lexicon
     blocks: tuple[str, ...]
+    language: "Language"
+    whole: bytes | None  # the code, if the tree is of its hollow form
+
+    def parsed(self, code: bytes, *span: int) -> "Node":
+        from tree_sitter import Parser, Range
+
+        ranges = [Range((0, span[0]), (0, span[1]), *span)] if span else None
+        return Parser(self.language, included_ranges=ranges).parse(code).root_node
+
+    def function_tokens(self, function: "Node") -> list[Token]:
+        start, end = function.start_byte, function.end_byte
+        found = self.parsed(self.whole, start, end).named_children if self.whole else [function]
+        if [each.type for each in found] != ["function_definition"]:
+            return self.lexicon.tokens(self.content, start, end)
+        return self.tokens(found[0], start, end)
 
     def tokens(self, block: "Node", start: int, end: int) -> list[Token]:
         tokens = nested(self._pieces(block, start, end), end)
@@ -96,7 +129,7 @@ class _Tree:
             elif _STRING.fullmatch(kind) and not node.has_error:
                 yield Token("string", self.content[start:end], start, end)
             elif kind == "function_definition" and self.blocks and (head := self._plain_head(node, start)):
-                yield Token("function", head[1], start, end, unread=partial(self.tokens, node, start, end))
+                yield Token("function", head[1], start, end, unread=partial(self.function_tokens, node))
             elif kind in self.blocks and self._is_whole(node):
                 yield Token("block", "{", start, end, unread=partial(self.tokens, node, start + 1, end - 1))
             else:

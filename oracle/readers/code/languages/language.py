@@ -71,7 +71,7 @@ class Language:
         reader = self.reader(parser, macros.expanded if macros.history else None)
         statements = reader.block(self._tokens(content))
         if self.rules.is_code:  # a reader may drop a part of a statement
-            parser.numerals += self.dialect.lexicon.decimals(content)
+            parser.numerals += self.dialect.lexicon.decimals(content, parser.numerals)
         numeric = [x for x in macros.all() if any(each.kind == "number" for each in walk(x.body))]
         assignments = [
             Assignment([Name(name.start, name.end, name.text)], parser.several(prepared))
