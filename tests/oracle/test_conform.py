@@ -309,7 +309,7 @@ def test_the_search_goes_on_where_the_suite_ends():
     broken = SimpleNamespace(dwt=wrong.dwt, wavelets=["db2"], modes=["zero"])
     assert conform(broken, examples=0)
     example = conform(broken, examples=100).results[0].counterexample
-    assert (1e9 < max(map(abs, example.signal)) < 1e13, example.failed) == (True, 0)
+    assert (1e9 < max(abs(float(each)) for each in example.signal) < 1e13, example.failed) == (True, 0)
 
 
 @pytest.mark.parametrize(
