@@ -1,5 +1,6 @@
 import doctest
 import importlib
+import re
 import shutil
 import subprocess
 import sys
@@ -37,7 +38,7 @@ MODULES_WITH_EXAMPLES = [
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
     for folder in FOLDERS
     for path in sorted((ROOT / folder).rglob("*.py"))
-    if "    >>> " in path.read_text(encoding="utf-8")
+    if re.search(r"(?m)^ *>>> ", path.read_text(encoding="utf-8"))
 ]
 
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal
 from flint import fmpq
 
 from ...reference.algebra.rounding import BinaryFormat
-from .program import InProgram, Spot as Spot
+from .program import Declaration, InProgram, Spot as Spot
 
 if TYPE_CHECKING:
     from ...reference.algebra.radicals import Radical
@@ -102,6 +102,11 @@ class Filter:
     factor_square: fmpq = field(default=fmpq(1))
     stands_alone: bool = False  # only its numbers join it to its bank, so it may be written to other digits
 
+    @property
+    def declaration(self) -> Declaration | None:
+        """What its taps share in source code. None if it stands in none."""
+        return next((tap.program.declaration for tap in self.taps if tap.program), None)
+
 
 @dataclass(frozen=True)
 class Claims:
@@ -140,6 +145,10 @@ class Table:
     is_placed: bool = False  # whether the frames of its filters were given, not assumed
     # As in a `pywt.Wavelet`: the four filters are convolved, and must return the signal itself, in its place.
     is_convolved: bool = False
+
+    @property
+    def is_in_code(self) -> bool:
+        return any(each.declaration for each in self.filters)
 
 
 @dataclass(frozen=True)

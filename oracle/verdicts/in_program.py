@@ -53,12 +53,8 @@ def as_its_program_gets_it(table: Table, digits: int | None, examine: Callable[[
 
 def remarks_on(table: Table | None) -> list[str]:
     """What the reader of source code has to say of it."""
-    programs = (
-        (next((tap.program for tap in each.taps if tap.program), None) for each in table.filters)
-        if table
-        else ()
-    )
-    return list(dict.fromkeys(remark for each in programs if each for remark in each.declaration.remarks))
+    declarations = filter(None, (each.declaration for each in table.filters)) if table else ()
+    return list(dict.fromkeys(remark for each in declarations for remark in each.remarks))
 
 
 def _with_remarks(result: Result, *more: str) -> Result:

@@ -1,6 +1,6 @@
 """Where `fix` keeps its hands off, though it could make a table pass."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Collection, Hashable, Sequence
 from dataclasses import replace
 
 from flint import fmpq
@@ -21,11 +21,11 @@ def require_no_harm(
     """Raises CannotRepairError unless the list is known to be a filter, and these are its wrong taps."""
     _require_the_same_design(table, result, edits)
     for found in dict.fromkeys(each.filter for each in edits):
-        program = next((tap.program for tap in found.taps if tap.program), None)
-        if program and not table.claims.name and (reason := program.declaration.why_no_repair()):
+        declaration = found.declaration
+        if declaration and not table.claims.name and (reason := declaration.why_no_repair()):
             raise CannotRepairError(reason)
         _require_own_signs(found, edits)
-        if program:
+        if declaration:
             _require_no_lost_tap(found, edits)
         large = _large_changes(found, edits)
         if (
@@ -47,12 +47,8 @@ def require_few_slips(table: Table, edits: Sequence[Edit], slips: set[Hashable])
         if not large and any(_is_large(each) for each in own):  # a swap, a reversal or a change of signs
             slips.add(frozenset(map(_size, own)))
     sizes = {abs(tap.value) for each in table.filters for tap in each.taps}
-    if _is_code(table) and len(slips) > max(MOST_SLIPS, len(sizes) // SIZES_PER_SLIP):
+    if table.is_in_code and len(slips) > max(MOST_SLIPS, len(sizes) // SIZES_PER_SLIP):
         raise CannotRepairError("so much of it would change that it may be meant as another bank")
-
-
-def _is_code(table: Table) -> bool:
-    return any(tap.program for each in table.filters for tap in each.taps)
 
 
 def _size(edit: Edit) -> str:
@@ -62,15 +58,15 @@ def _size(edit: Edit) -> str:
 
 def _require_the_same_design(table: Table, result: Result, edits: Sequence[Edit]) -> None:
     is_meyers = result.match and result.match.spec.startswith("meyer")
-    if is_meyers and _is_code(table) and 2 * len(edits) > sum(len(each.taps) for each in table.filters):
+    if is_meyers and table.is_in_code and 2 * len(edits) > sum(len(each.taps) for each in table.filters):
         raise CannotRepairError(
             "most taps differ from Meyer's, so it may be another approximation of that infinite filter"
         )
 
 
-def require_no_other_order(table: Table, right: Sequence[Table]) -> None:
+def require_no_other_order(table: Table, right: Collection[Table]) -> None:
     """Code keeps the taps of a filter in other orders too: by phases, for the inverse, or without signs."""
-    if not _is_code(table):
+    if not table.is_in_code:
         return
     sizes = set(map(_sizes, table.filters))
     if (other := next((x for x in right if sizes <= set(map(_sizes, x.filters))), None)) is not None:

@@ -1,6 +1,7 @@
 """What else changes in a text when a filter gains or loses a tap: a numbered row, and a declared length."""
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...model.table import Filter, Spot
@@ -53,7 +54,7 @@ def _row(spot: Spot, text: Text) -> NumberedLine | None:
 
 def length_to_change(found: Filter, growth: int, text: Text) -> tuple[Spot, int, int] | None:
     """The number that declares the filter's length, as it is and as it must be. None if it may stay."""
-    declaration = next((tap.program.declaration for tap in found.taps if tap.program), None)
+    declaration = found.declaration
     length, count = declaration.length if declaration else None, len(found.taps) + growth
     if declaration and (line := _line_of_a_count(found, length.spot if length else None, text)):
         raise CannotRepairError(
@@ -70,25 +71,26 @@ def length_to_change(found: Filter, growth: int, text: Text) -> tuple[Spot, int,
 
 
 def _line_of_a_count(found: Filter, declared: Spot | None, text: Text) -> int | None:
-    """Where the number of its taps stands beside the list, or in a line that names it, or in any type."""
+    """Where other code than its declaration may rely on the number of its taps."""
     spots = [tap.spot for tap in found.taps if tap.spot]
     first, last = min(each.start for each in spots), max(each.end for each in spots)
-    count, content = len(found.taps), text.clean
-    # Neither the index or the length of another list that is assigned to, nor a kind of Fortran.
-    anywhere = re.compile(rf"(?i)(?<![\w.])(?<!kind=)(?<!real[(*]){count}(?![\w.]|[\])]\s*=[^=])")
-    nearby = [(max(first - NEARBY, 0), first), (last, last + NEARBY)]
-    name = re.escape(re.split(r"[\[.]", found.name)[0])
-    naming = [x.span() for x in re.finditer(r"(?m)^.*$", content) if re.search(rf"\b{name}\b", x[0])]
-    places = [
-        *(x.start() for span in (*nearby, *naming) for x in anywhere.finditer(content, *span)),
-        *(
-            x.start()
-            for x in re.finditer(rf"(?<=\[){count}\] *;|\b{name}[\[(]{count - 1}[\])](?! *=[^=])", content)
-        ),
-    ]
-    places += [x.start() for x in re.finditer(rf"\[(?:number, *){{{count - 1}}}number\]", content)]  # a tuple
+    places = _places_of_a_count(found, first, last, text.clean)
     others = (x for x in places if not first <= x < last and (declared is None or x != declared.start))
-    return next((text.line_at(each) for each in others if not _is_in_a_comment(each, content)), None)
+    return next((text.line_at(each) for each in others if not _is_in_a_comment(each, text.clean)), None)
+
+
+def _places_of_a_count(found: Filter, first: int, last: int, content: str) -> Iterator[int]:
+    """Beside the list, which spans from `first` to `last`; in a line that names it; and in any type."""
+    count, name = len(found.taps), re.escape(re.split(r"[\[.]", found.name)[0])
+    # Neither the index or the length of another list that is assigned to, nor a kind of Fortran.
+    number = re.compile(rf"(?i)(?<![\w.])(?<!kind=)(?<!real[(*]){count}(?![\w.]|[\])]\s*=[^=])")
+    naming = (x.span() for x in re.finditer(r"(?m)^.*$", content) if re.search(rf"\b{name}\b", x[0]))
+    for span in ((max(first - NEARBY, 0), first), (last, last + NEARBY), *naming):
+        yield from (each.start() for each in number.finditer(content, *span))
+    field_or_last_tap = rf"(?<=\[){count}\] *;|\b{name}[\[(]{count - 1}[\])](?! *=[^=])"
+    tuple_type = rf"\[(?:number, *){{{count - 1}}}number\]"
+    for pattern in (field_or_last_tap, tuple_type):
+        yield from (each.start() for each in re.finditer(pattern, content))
 
 
 def _is_in_a_comment(place: int, content: str) -> bool:

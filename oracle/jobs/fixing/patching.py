@@ -70,8 +70,7 @@ def within_their_lines(patches: Sequence[Patch], text: Text) -> list[Patch]:
         sorted(patches, key=lambda each: each.start), lambda each: text.line_at(each.start)
     ):
         own = list(alike)
-        limits = (tap.program.declaration.line_limit for tap in own[0].filter.taps if tap.program)
-        if limit := next(limits, None):
+        if (declaration := own[0].filter.declaration) and (limit := declaration.line_limit):
             start = text.clean.rfind("\n", 0, own[0].start) + 1
             width = len(re.split(r"[!\n]", text.clean[start : start + 2 * limit.columns])[0].rstrip())
             if width <= limit.columns < width + sum(len(x.replacement) - (x.end - x.start) for x in own):

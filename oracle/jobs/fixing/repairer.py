@@ -112,11 +112,11 @@ class _Repairer:
     def repaired(self, original: Text) -> RepairedText:
         first = self.read(original)
         right = {
-            rank
+            rank: table
             for rank, table in _by_rank(first.tables)
             if self._examined(table).verdict is Verdict.CERTIFIED
         }
-        self._leave_other_orders(first.tables)
+        self._leave_other_orders(first.tables, right.values())
         while True:
             text, banks, changes = original, first, dict[tuple[int, int], TapChange]()
             for _ in range(MAX_STEPS):
@@ -135,7 +135,7 @@ class _Repairer:
                 for rank in ranks
                 if result.verdict is not Verdict.CERTIFIED
             }
-            if harmed := right & failed.keys():
+            if harmed := right.keys() & failed.keys():
                 failed = dict.fromkeys(
                     _sharing(changed, harmed, first.tables), "a right table is made from its numbers"
                 )
@@ -143,8 +143,7 @@ class _Repairer:
                 return self._summary(text, banks, results, changes.values())
             self.given_up |= failed  # and start again, leaving those as they are
 
-    def _leave_other_orders(self, tables: Sequence[Table]) -> None:
-        right = [each for each in tables if self._examined(each).verdict is Verdict.CERTIFIED]
+    def _leave_other_orders(self, tables: Sequence[Table], right: Collection[Table]) -> None:
         for table, ranks in zip(tables, _ranks(tables), strict=True):
             try:
                 if self._examined(table).verdict is Verdict.FAULTY:
@@ -189,8 +188,7 @@ class _Repairer:
         return self.results[key][1]
 
     def _as_written(self, table: Table) -> Result:
-        has_programs = any(tap.program for each in table.filters for tap in each.taps)
-        return result_as_written(table, self.digits) if has_programs else self._examined(table)
+        return result_as_written(table, self.digits) if table.is_in_code else self._examined(table)
 
     def _patches(self, table: Table, text: Text, slips: set[Hashable]) -> list[Patch]:
         """Raises CannotRepairError if there are none."""

@@ -104,9 +104,8 @@ class Assignments(Stores):
         def fitted(item: Value, declared: Declared | None) -> Value:
             if not (isinstance(item, Array) and item.is_new and declared and declared.sizes):
                 return item
-            shared = tuple(each and (each[0], Length(each[1].size)) for each in declared.sizes)
             typed = in_type(item, declared.element, self.rules, self.site(node), False)
-            return self.shaped(typed, Declared(sizes=shared), node)
+            return self.shaped(typed, Declared(sizes=declared.shared_sizes), node)
 
         if isinstance(value, Record) and not axes:
             return replace(value, fields=tuple((x, fitted(y, dict(fields).get(x))) for x, y in value.fields))
@@ -149,8 +148,8 @@ class Assignments(Stores):
                 return replace(value, problem=Unknown(str(error), node.start, is_fatal=True))
             if value.is_flat:
                 return value
-        inner_sizes = tuple(x and (x[0], Length(x[1].size)) for x in declared.sizes[1:])
-        items = [self.shaped(each, Declared(sizes=inner_sizes), node) for each in value.items]
+        of_a_row = Declared(sizes=declared.shared_sizes[1:])
+        items = [self.shaped(each, of_a_row, node) for each in value.items]
         if (size := declared.sizes[0]) is None or size[1].size > MAX_ARRAY_TAPS:
             return replace(value, items=tuple(items))
         first, length = size

@@ -200,7 +200,7 @@ class Names:
         element = aliases[0].element if aliases and aliases[0].element else element
         if element and kind.width:
             element = self._with_width(element, kind.width)
-        shared = [x and (x[0], Length(x[1].size)) for alias in aliases[:1] for x in alias.sizes]
+        shared = aliases[0].shared_sizes if aliases else ()
         is_pointer = "*" in words or "&" in words or any(each.is_pointer for each in aliases)
         is_constant = any(word in _CONSTANT for word in words)
         sizes, fields = (*map(self._size, kind.sizes), *shared), aliases[0].fields if aliases else ()

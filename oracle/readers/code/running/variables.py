@@ -52,6 +52,11 @@ class Declared(NamedTuple):
     has_words: bool = False  # a type is named, be it an unknown one
     fields: tuple[tuple[str, "Declared"], ...] = ()  # of a structure
 
+    @property
+    def shared_sizes(self) -> tuple[tuple[int | None, Length] | None, ...]:
+        """Its sizes for a list that shares them with others, and so may not change their numbers."""
+        return tuple(each and (each[0], Length(each[1].size)) for each in self.sizes)
+
 
 @dataclass(eq=False)
 class Variable:
