@@ -1,6 +1,5 @@
 """Operations on single numbers, each done twice: bit for bit as the program does, and exactly as written."""
 
-import math
 import operator
 from collections.abc import Callable
 from dataclasses import replace
@@ -9,13 +8,12 @@ from typing import NamedTuple
 from flint import fmpq
 
 from .....reference.algebra.radicals import Radical
-from .....reference.algebra.rounding import BinaryFormat, floor_log, to_multiple
 from .....reference.errors import InputError
-from ....model.decimals import power_of_ten
 from ....model.table import Number
-from ...literals import MAX_EXPONENT, parse_literal
+from ...literals import MAX_EXPONENT
 from ...terms import Term, negated, times
-from .rules import DOUBLE, EXACT, INT32, SINGLE, NumberType, Rules, integer, weak
+from .number_types import common_type, cut, limited, narrower, nearest, rounded, wrapped
+from .rules import DOUBLE, EXACT, INT32, SINGLE, NumberType, Rules, weak
 from .values import Scalar, Site, whole_number
 
 ROOT_BITS = 400  # far more than it takes to round the root of any float correctly
@@ -44,77 +42,6 @@ _AS_WRITTEN: dict[str, Callable[[Term, Term], Term]] = {
 
 class UndefinedError(InputError):
     """The operation is not followed. This is no sign that the numbers are meant as taps."""
-
-
-def cut(value: fmpq) -> fmpq:
-    return fmpq(value.floor() if value >= 0 else value.ceil())
-
-
-def nearest(value: fmpq) -> fmpq:
-    """A half goes away from zero."""
-    return cut(value + fmpq(1 if value >= 0 else -1, 2))
-
-
-ROUNDINGS: dict[str, Callable[[fmpq], fmpq]] = {
-    "cut": cut,
-    "round": nearest,
-    "even": lambda value: to_multiple(value, fmpq(1)),
-    "up": lambda value: fmpq((value + fmpq(1, 2)).floor()),
-    "floor": lambda value: fmpq(value.floor()),
-    "ceil": lambda value: fmpq(value.ceil()),
-}
-
-
-def rounded(value: fmpq, kind: NumberType) -> fmpq:
-    """The nearest number of a float type."""
-    if kind.binary is None or not value:
-        return value
-    value = kind.binary.nearest(value)
-    if value and floor_log(value, 2) > 1 - kind.binary.min_exponent:
-        raise InputError(f"it is beyond the range of {kind}")
-    return value
-
-
-def wrapped(value: fmpq, kind: NumberType) -> fmpq:
-    """The whole number that has the same low bits."""
-    if not kind.bits:
-        return value
-    return fmpq((int(value.p) - kind.limits.start) % 2**kind.bits + kind.limits.start)
-
-
-def narrower(*formats: BinaryFormat | None) -> BinaryFormat | None:
-    return min(filter(None, formats), key=lambda each: each.bits, default=None)
-
-
-def common_type(one: NumberType, other: NumberType, rules: Rules) -> NumberType:
-    """The type in which an operation on these two is done."""
-    if rules.only_type:
-        return rules.only_type
-    if one.is_integer and other.is_integer:
-        return _common_integer(one, other, rules)
-    if not (one.is_integer or other.is_integer):
-        return max(one, other, key=_rank)
-    whole, real = (one, other) if one.is_integer else (other, one)
-    if rules.integers_win and not whole.is_weak:
-        return whole
-    if rules.widens_floats and whole.bits and real.binary and (real.is_weak or whole.bits > real.binary.bits):
-        return max(real, DOUBLE if real.is_weak or whole.bits > 16 else SINGLE, key=_rank)
-    return real
-
-
-def _rank(kind: NumberType) -> tuple[bool, float, bool]:
-    """Of two integers, or two floats, the type of the higher rank is taken."""
-    unbounded = 0 if kind.is_weak and not kind.is_integer else math.inf  # a fraction gives way to a float
-    return not kind.is_weak, kind.binary.bits if kind.binary else kind.bits or unbounded, not kind.is_signed
-
-
-def _common_integer(one: NumberType, other: NumberType, rules: Rules) -> NumberType:
-    least = rules.least_bits
-    one, other = (integer(least) if each.bits and each.bits < least else each for each in (one, other))
-    kind = max(one, other, key=_rank)
-    loses_a_sign = not kind.is_signed and any(each.is_signed and not each.is_weak for each in (one, other))
-    is_widened = rules.widens_signs and loses_a_sign and kind.bits in (8, 16, 32)
-    return integer(2 * kind.bits) if kind.bits and is_widened else kind
 
 
 def value_in(scalar: Scalar, kind: NumberType) -> fmpq:
@@ -174,9 +101,9 @@ class _Result(NamedTuple):
 def operate(sign: str, left: Scalar, right: Scalar, rules: Rules, site: Site) -> Scalar:
     """`left sign right`. What the language or a limit refuses is an InputError."""
     if left.pending and sign not in ("*", "/"):
-        _require_known(left)
+        require_known(left)
     if left.pending or sign != "*":
-        _require_known(right)
+        require_known(right)
     if sign in _COMPARISONS:
         kind = common_type(left.type, right.type, rules)
         return whole_number(bool(_COMPARISONS[sign](value_in(left, kind), value_in(right, kind))))
@@ -188,7 +115,7 @@ def operate(sign: str, left: Scalar, right: Scalar, rules: Rules, site: Site) ->
         _as_written(sign, left, right, fmpq())  # its limits are the ones to name
         raise
     tap = next((each for each in (left, right) if each.is_tap), None)
-    is_plain = result.type.is_integer and _is_plain(left) and _is_plain(right)
+    is_plain = result.type.is_integer and is_as_written(left) and is_as_written(right)
     written = _as_written(sign, left, right, result.value) if tap or result.surprise or not is_plain else None
     is_exact = isinstance(written, Term) and written.exact == result.value
     site_of_tap = tap.site if tap and not isinstance(written, Term) else None
@@ -206,12 +133,12 @@ def operate(sign: str, left: Scalar, right: Scalar, rules: Rules, site: Site) ->
     )
 
 
-def _require_known(scalar: Scalar) -> None:
+def require_known(scalar: Scalar) -> None:
     if scalar.pending:
         raise UndefinedError(f"{scalar.pending[0].name} is not known here")
 
 
-def _is_plain(scalar: Scalar) -> bool:
+def is_as_written(scalar: Scalar) -> bool:
     """Whether the program gets the very number that is written."""
     written = scalar.written
     return written is None or (isinstance(written, Number) and written.value == scalar.value)
@@ -241,7 +168,7 @@ def _on_numbers(sign: str, left: Scalar, right: Scalar, rules: Rules, site: Site
         return _Result(rounded(exact, kind), kind, cause, as_single)
     # Where integers win, the operation is done in doubles, and its result is rounded.
     whole = nearest(rounded(exact, DOUBLE) if exact.q > 1 else exact) if rules.integers_win else cut(exact)
-    if (value := _limited(whole, kind, rules.integers_win)) != whole:
+    if (value := limited(whole, kind, rules.integers_win)) != whole:
         return _Result(value, kind, f"{site.quoted} does not fit {kind}, so the program gets {value}")
     if is_cut or (value != exact and not rules.integers_win):
         return _Result(value, kind, f"{site.quoted} divides integers, so the program gets {value}")
@@ -267,13 +194,6 @@ def _on_bits(sign: str, left: Scalar, right: Scalar, rules: Rules, site: Site) -
         cause = "is an exclusive or, and no power" if sign == "xor" else f"does not fit {kind}"
         surprise = f"{site.quoted} {cause}, so the program gets {value}"
     return _Result(value, rules.only_type or kind, surprise)
-
-
-def _limited(value: fmpq, kind: NumberType, saturates: bool) -> fmpq:
-    """A whole number that fits the type: the nearest one, or else the one with the same low bits."""
-    if saturates and kind.bits:
-        return max(fmpq(kind.limits[0]), min(value, fmpq(kind.limits[-1])))
-    return wrapped(value, kind)
 
 
 def _as_written(sign: str, left: Scalar, right: Scalar, value: fmpq) -> Number | Term:
@@ -303,7 +223,7 @@ def negative(scalar: Scalar, rules: Rules, site: Site) -> Scalar:
         # Under a name it is written where the name is defined. Else the sign is a part of its formula.
         is_own = site.node.start <= scalar.site.node.start <= site.node.end and not scalar.is_tap
         written, site = (written, site) if is_own else (negated(scalar.number), scalar.site)
-    value = _limited(-scalar.value, kind, rules.integers_win) if kind.is_integer else -scalar.value
+    value = limited(-scalar.value, kind, rules.integers_win) if kind.is_integer else -scalar.value
     if written is None and value != -scalar.value:
         written = Term(Radical(-scalar.value), fmpq())
     as_single = None if scalar.as_single is None else -scalar.as_single
@@ -313,69 +233,9 @@ def negative(scalar: Scalar, rules: Rules, site: Site) -> Scalar:
 
 def square_root(scalar: Scalar, kind: NumberType, site: Site) -> Scalar:
     """The correctly rounded root in this type."""
-    _require_known(scalar)
+    require_known(scalar)
     exact = root(value_in(scalar, kind))
     value, term = rounded(exact, kind), scalar.term.sqrt()
     as_single = rounded(root(scalar.as_single), SINGLE) if scalar.as_single and kind.is_weak else None
     narrowest = narrower(scalar.narrowest, kind.binary if value != exact else None)
     return Scalar(value, kind, term, site, narrowest, scalar.decimals, scalar.surprise, as_single=as_single)
-
-
-def converted(scalar: Scalar, kind: NumberType, rules: Rules, is_explicit: bool) -> Scalar:
-    """The number in another type. Only a conversion that the code does not ask for can surprise."""
-    if scalar.type == kind:
-        return scalar
-    if kind.is_integer:
-        return _as_integer(scalar, kind, rules, is_explicit)
-    # A cast hands its type down to a literal, but not into a formula.
-    is_inferred = scalar.as_single is not None and (not is_explicit or isinstance(scalar.written, Number))
-    value = value_in(scalar, kind) if is_inferred else rounded(scalar.value, kind)
-    has_rounded = value != scalar.value or (is_inferred and scalar.narrowest is not None)
-    narrowest = narrower(scalar.narrowest, kind.binary if has_rounded else None)
-    return replace(scalar, value=value, type=kind, narrowest=narrowest, as_single=None)
-
-
-def _as_integer(scalar: Scalar, kind: NumberType, rules: Rules, is_explicit: bool) -> Scalar:
-    whole = ROUNDINGS[rules.to_integer](scalar.value)
-    saturates = rules.saturates and (rules.integers_win or not scalar.type.is_integer)
-    # Java makes an int of a float, and takes the low bits of that.
-    value = wrapped(_limited(whole, _common_integer(kind, kind, rules), saturates), kind)
-    result = replace(scalar, value=value, type=kind, as_single=None)
-    if value == scalar.value:
-        return result
-    if kind.bits and not rules.integers_win:  # it may have just the bits that are meant
-        if not kind.is_signed and whole == scalar.value and -kind.limits.stop <= 2 * whole < 0:
-            return replace(result, written=scalar.number)
-        if scalar.number.pattern_bits and abs(whole) < 2**kind.bits:
-            number = parse_literal(str(value))
-            return replace(result, written=replace(number, spot=scalar.number.spot, pattern_bits=kind.bits))
-    if value == whole and (is_explicit or abs(whole) > 16):
-        return replace(made_whole(scalar, whole), type=kind)
-    name = scalar.site.quoted if scalar.site else scalar.number.text
-    surprise = scalar.surprise or f"{name} does not fit {kind}, so the program gets {value}"
-    return replace(result, written=scalar.written or scalar.number, surprise=surprise)
-
-
-def made_whole(scalar: Scalar, value: fmpq) -> Scalar:
-    """The whole number that the code makes of it on purpose. That is written nowhere."""
-    _require_known(scalar)
-    if value == scalar.value and _is_plain(scalar):
-        return scalar
-    written = parse_literal(str(value))
-    return replace(scalar, value=value, written=written, narrowest=None, as_single=None, site=None)
-
-
-def to_places(scalar: Scalar, places: int, rounding: str, is_exact: bool) -> Scalar:
-    """Rounded to so many decimal places: exactly, or by way of a product in its own type."""
-    if not places:
-        return made_whole(scalar, ROUNDINGS[rounding](scalar.value))
-    if abs(places) > 400:
-        raise UndefinedError("it is rounded to more than 400 places")
-    scaled = scalar.value * power_of_ten(places)
-    steps = ROUNDINGS[rounding](scaled if is_exact else rounded(scaled, scalar.type))
-    written = parse_literal(f"{steps}e{-places}")
-    if isinstance(scalar.written, Number) and written.value == scalar.written.value:
-        return scalar
-    _require_known(scalar)
-    value = rounded(written.value, scalar.type)
-    return replace(scalar, value=value, written=written, narrowest=None, as_single=None, site=None)

@@ -7,10 +7,10 @@ from ...syntax import nodes
 from ...syntax.nodes import Binary, Definition, Listing, Name, Node, Numeral, Range, String, Unary
 from ..source import MAX_QUOTED
 from . import arrays
-from .arithmetic import common_type
 from .frame import aged
 from .given import in_type
 from .indexing import Indexing
+from .number_types import common_type
 from .values import (
     Array,
     Record,

@@ -7,7 +7,9 @@ from functools import partial, reduce
 from .....reference.errors import InputError
 from ....model.program import Length
 from . import arrays
-from .arithmetic import UndefinedError, common_type, converted
+from .arithmetic import UndefinedError
+from .conversions import converted
+from .number_types import common_type
 from .rules import NumberType, Rules
 from .values import ZERO, Array, Scalar, Site, Unknown, Value, unknown_from
 

@@ -11,8 +11,9 @@ from ....model.program import Length
 from ...syntax.nodes import Call, Index, Member, Name, Node, Numeral, Range, String, Type, nodes_in, parts_of
 from ...terms import Term
 from ..source import Program, Source
-from .arithmetic import UndefinedError, root, rounded
+from .arithmetic import UndefinedError, root
 from .frame import Frame
+from .number_types import rounded
 from .rules import DOUBLE, EXTENDED, SINGLE, NumberType, Rules
 from .values import Array, Reference, Scalar, Site, Unknown, Value, Words, unknown_from, whole_number
 from .variables import Declared, Variable

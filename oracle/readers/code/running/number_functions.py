@@ -5,18 +5,10 @@ from dataclasses import replace
 from flint import fmpq
 
 from .....reference.errors import InputError
-from .arithmetic import (
-    ROUNDINGS,
-    UndefinedError,
-    common_type,
-    converted,
-    made_whole,
-    negative,
-    operate,
-    square_root,
-    to_places,
-)
+from .arithmetic import UndefinedError, negative, operate, square_root
+from .conversions import converted, made_whole, to_places
 from .given import Given, function
+from .number_types import ROUNDINGS, common_type
 from .rules import DOUBLE, EXACT, EXTENDED, QUADRUPLE, SINGLE, NumberType, integer, weak
 from .values import Array, Scalar, Value, whole_number
 

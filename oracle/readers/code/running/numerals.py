@@ -10,7 +10,7 @@ from .....reference.errors import InputError
 from ....model.table import Number
 from ...literals import parse_literal, shown
 from ...syntax.tokens import looks_rounded
-from .arithmetic import rounded, wrapped
+from .number_types import rounded, wrapped
 from .rules import INT64, SINGLE, UINT32, UINT64, NumberType, Rules, integer
 from .values import NOTHING, Scalar, Site
 
