@@ -11,8 +11,10 @@ if TYPE_CHECKING:
     from .jobs.conformance import Conformance
     from .jobs.conforming import conform
     from .jobs.export import build, families
+    from .jobs.listing import Tables, tables
     from .jobs.plotting import plot
     from .jobs.repair import Repair, fix
+    from .jobs.repairs import Repairs, fix_files
     from .jobs.testvectors import Vectors, vectors
     from .jobs.verification import verify
     from .model.results import Fault, Finding, Result, Verdict
@@ -26,7 +28,9 @@ __all__ = [
     "InputError",
     "PrecisionError",
     "Repair",
+    "Repairs",
     "Result",
+    "Tables",
     "Vectors",
     "Verdict",
     "audit",
@@ -35,7 +39,9 @@ __all__ = [
     "conform",
     "families",
     "fix",
+    "fix_files",
     "plot",
+    "tables",
     "vectors",
     "verify",
 ]
@@ -51,6 +57,8 @@ _MODULES = {
     ".jobs.conforming": ("conform",),
     ".jobs.export": ("build", "families"),
     ".jobs.repair": ("Repair", "fix"),
+    ".jobs.repairs": ("Repairs", "fix_files"),
+    ".jobs.listing": ("Tables", "tables"),
     ".jobs.plotting": ("plot",),
     ".model.results": ("Fault", "Finding", "Result", "Verdict"),
     ".jobs.testvectors": ("Vectors", "vectors"),

@@ -2040,8 +2040,13 @@ class Rechecked(NamedTuple):
 def results_of(certificate: Json) -> Iterator[Rechecked]:
     for result in certificate["results"]:
         try:
-            recheck(result, None if certificate["digits"] is None else small(certificate["digits"]))
-            status, reason = "confirmed", ""
+            # A table has digits of its own only from a comment or a configuration.
+            digits = result.get("digits") or certificate["digits"]
+            recheck(result, None if digits is None else small(digits))
+            status = "confirmed"
+            reason = (
+                "" if digits == certificate["digits"] else f"to {digits} digits, which it sets for itself"
+            )
         except Unchecked as limit:
             status, reason = "not-rechecked", str(limit)
         except Rejected as complaint:

@@ -23,3 +23,8 @@ def upper_bound(bound: fmpq, figures: int = FIGURES) -> Decimal:
 
 def lower_bound(bound: fmpq) -> Decimal:
     return Decimal(without_trailing_zeros(decimal_text(bound, FIGURES, "down", plain_from=-1)))
+
+
+def counted(number: int, noun: str) -> str:
+    """The number with its noun, as in "2 taps"."""
+    return f"{number} {noun}" + "s" * (number != 1)

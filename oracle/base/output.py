@@ -3,13 +3,14 @@
 import os
 import shutil
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 
 from ...reference.errors import InputError
 
 
-def refuse_to_overwrite(output: str | None, inputs: Sequence[str]) -> None:
+def refuse_to_overwrite(output: str | None, inputs: Iterable[str]) -> None:
     if output in (None, "-") or not os.path.exists(str(output)):
         return
     if any(os.path.exists(path) and os.path.samefile(path, str(output)) for path in inputs):
@@ -26,7 +27,7 @@ def deliver(content: str | bytes, output: str | None, option: str = "--output") 
         if os.path.exists(output) and not os.path.isfile(output):  # a pipe or a device cannot be replaced
             Path(output).write_bytes(data)
         else:
-            _replace(Path(output).resolve(), data)
+            replace_file(Path(output).resolve(), data)
     except BrokenPipeError:
         # The reader has seen enough. Python would complain again when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -44,11 +45,18 @@ def _print(content: str | bytes) -> None:
     sys.stdout.flush()
 
 
-def _replace(path: Path, data: bytes) -> None:
+def replace_file(path: Path, data: bytes) -> None:
+    """Writes it in one step: the new file is whole on the disk before it takes the place of the old one."""
     draft = path.with_name(f".wavecert-{os.getpid()}.tmp")
     try:
+        old = path.stat() if path.exists() else None
+        draft.touch(0o600 if old else 0o666)
         draft.write_bytes(data)
-        if path.exists():
+        with open(draft, "ab") as file:
+            os.fsync(file.fileno())
+        if old:
+            with suppress(OSError, AttributeError):  # only root may give a file away, and not on Windows
+                os.chown(draft, old.st_uid, old.st_gid)
             shutil.copymode(path, draft)
         draft.replace(path)
     finally:

@@ -1,8 +1,11 @@
 """Text and progress that are safe to show on a terminal."""
 
 import sys
-from collections.abc import Iterator, Sequence
+import time
+from collections.abc import Iterable, Iterator, Sized
 from typing import TypeVar
+
+SECONDS_BETWEEN_FRAMES = 0.05
 
 T = TypeVar("T")
 
@@ -14,18 +17,22 @@ def printable(text: str) -> str:
     return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)
 
 
-def with_progress(items: Sequence[T], description: str) -> Iterator[T]:
-    """The items, with a bar on standard error if that is a terminal and there are several."""
-    if len(items) < 2 or not (sys.stderr and sys.stderr.isatty()):
+def with_progress(items: Iterable[T], description: str, total: int | None = None) -> Iterator[T]:
+    """The items, with a bar on standard error if that is a terminal and there may be several."""
+    total = len(items) if isinstance(items, Sized) else total
+    if (total is not None and total < 2) or not (sys.stderr and sys.stderr.isatty()):
         yield from items
         return
     from rich.console import Console
     from rich.progress import BarColumn, MofNCompleteColumn, Progress
 
     columns = description, BarColumn(), MofNCompleteColumn()
-    # No refresh thread: the work between two items holds the interpreter anyway.
+    # No refresh thread: the work between two items holds the interpreter anyway, and may fork.
     with Progress(*columns, console=Console(stderr=True), transient=True, auto_refresh=False) as bar:
-        task = bar.add_task(description, total=len(items))
+        task, shown = bar.add_task(description, total=total), 0.0
         for item in items:
             yield item
-            bar.update(task, advance=1, refresh=True)
+            bar.advance(task)
+            if time.monotonic() - shown > SECONDS_BETWEEN_FRAMES:
+                bar.refresh()
+                shown = time.monotonic()

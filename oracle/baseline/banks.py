@@ -27,7 +27,7 @@ def place_of(name: str, index: Sequence[int]) -> str:
 
 def source_of(path: str, baseline: str) -> str:
     """The path as seen from the baseline, without the line, so that it is the same in every checkout."""
-    if not os.path.isfile(path):
+    if not os.path.lexists(path):
         return path
     try:
         return Path(os.path.relpath(path, os.path.dirname(os.path.abspath(baseline)))).as_posix()

@@ -1,6 +1,7 @@
 """A run of `certify` beside a baseline, or beside a stored certificate."""
 
-from collections.abc import Iterator, Mapping
+import os
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import fields, replace
 from decimal import Decimal
 from typing import Any
@@ -20,15 +21,26 @@ from .stored import Baseline
 Item = Mapping[str, Any]
 
 
-def compared(run: Run, baseline: Baseline) -> BaselineComparison:
-    """How the run differs from the baseline."""
+def compared(run: Run, covers: Callable[[str], bool] | None, baseline: Baseline) -> BaselineComparison:
+    """How the run differs from the baseline. If it `covers` only some files, other records are kept."""
     path = baseline.path
-    entries = [record_of(each, source_of(each.source.path, path), run.strict) for each in run.results]
+
+    def is_elsewhere(record: BaselineRecord) -> bool:
+        file = os.path.join(os.path.dirname(path), record.source)
+        return covers is not None and not covers(file) and os.path.isfile(file)
+
+    entries = [
+        replace(
+            record_of(x, source_of(x.source.path, path), run.strict),
+            is_allowed=not x.fails(run.fail_on, run.strict),
+        )
+        for x in run.results
+    ]
     # Other skipped numbers are no filters. A bank that turns into such is missing.
     entries += [
         unreadable(x.name, source_of(x.source.path, path), x.reason) for x in run.skipped if x.damaged
     ]
-    return baseline.compare(entries, lambda document: _recorded_in(document, run, path))
+    return baseline.compare(entries, lambda document: _recorded_in(document, run, path), is_elsewhere)
 
 
 def _recorded_in(document: Item, run: Run, path: str) -> list[BaselineRecord]:
@@ -64,7 +76,7 @@ def _fingerprint(item: Item, result: Result) -> Fingerprint:
 
 def _result(item: Item) -> Result:
     def made(kind: Any, values: Item) -> Any:
-        given = (values[each.name] for each in fields(kind))
+        given = (values[each.name] for each in fields(kind) if each.compare)
         return kind(*(tuple(value) if isinstance(value, list) else value for value in given))
 
     match = item["match"]

@@ -1,5 +1,6 @@
 """Tells what is new, worse, changed, missing or better than in a baseline."""
 
+import json
 import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
@@ -21,7 +22,7 @@ def changes_between(
     for number, entry in enumerate(current):
         if number in partners:
             found = list(_differences(recorded[partners[number]], entry))
-        elif entry.passes:
+        elif entry.passes or entry.is_allowed:
             found = [(BETTER, f"it is not yet in the baseline: {entry.verdict}")]
         else:
             found = [("new", "; ".join([f"it is not in the baseline: {entry.verdict}", *entry.findings]))]
@@ -37,8 +38,13 @@ def changes_between(
 
 
 def _partners(recorded: Sequence[BaselineRecord], current: Sequence[BaselineRecord]) -> dict[int, int]:
-    """Each recorded entry excuses at most one of today's. One that moved to another file keeps its name."""
+    """Each recorded entry excuses at most one of today's. One that moved to another file keeps its name.
+
+    The arms of a switch often give many tables one name, so the likest are paired first.
+    """
     keys: list[Callable[[BaselineRecord], Hashable]] = [
+        lambda each: json.dumps(each.stored, sort_keys=True),
+        lambda each: (each.name, each.source, each.pinned.get("match")),
         lambda each: (each.name, each.source),
         lambda each: each.name,
     ]

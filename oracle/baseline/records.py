@@ -33,6 +33,7 @@ class BaselineRecord:
     # Known of today's run only. What is stored of them is in `pinned`.
     names: Sequence[str] = ()  # the match, and its aliases
     taps: Mapping[str, Fingerprint] = field(default_factory=dict)
+    is_allowed: bool = False  # by the options of the run, whatever its verdict
 
     @property
     def pinned_taps(self) -> dict[str, Fingerprint]:
@@ -48,6 +49,11 @@ class BaselineRecord:
         return key.startswith(TAPS_OF) and key not in self.parts
 
     @property
+    def stored(self) -> dict[str, Any]:
+        """What the document has of it."""
+        return {key: value for key in _KEYS if (value := getattr(self, key)) or value == ""}
+
+    @property
     def is_right(self) -> bool:
         return self.verdict in ("certified", "conforms")
 
@@ -57,14 +63,14 @@ class BaselineRecord:
         return (self.is_right or self.verdict == "unsupported") and not self.findings
 
 
-_KEYS = [each.name for each in fields(BaselineRecord) if each.name not in ("names", "taps")]
+_KEYS = [each.name for each in fields(BaselineRecord) if each.name not in ("names", "taps", "is_allowed")]
 
 
 def as_json(command: str, entries: Sequence[BaselineRecord]) -> str:
     """The document. It has no date and no release in it, so that it changes only when the findings do."""
-    results = [
-        {key: value for key in _KEYS if (value := getattr(each, key)) or value == ""} for each in entries
-    ]
+    results = [each.stored for each in entries]
+    if command == "certify":  # whatever the order of the files, and of the tables in them
+        results.sort(key=lambda each: (each["source"], each["name"], json.dumps(each)))
     document = {"format": FORMAT, "version": VERSION, "command": command, "results": results}
     return json.dumps(document, indent=2) + "\n"
 

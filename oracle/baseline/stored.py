@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Sequence
+from itertools import filterfalse
 from typing import Any
 
 from ...reference.errors import InputError
@@ -30,18 +31,25 @@ class Baseline:
             )
 
     def compare(
-        self, current: Sequence[BaselineRecord], of_report: Callable[[Any], list[BaselineRecord]]
+        self,
+        current: Sequence[BaselineRecord],
+        of_report: Callable[[Any], list[BaselineRecord]],
+        is_elsewhere: Callable[[BaselineRecord], bool] = lambda record: False,
     ) -> BaselineComparison:
-        """Also records the entries, if that was asked for."""
+        """Also records the entries, if that was asked for. Those that are elsewhere are left as they are."""
+        kept: list[BaselineRecord] = []
         if isinstance(self._recorded, dict):
             try:
-                changes = changes_between(of_report(self._recorded), current)
+                changes = changes_between(list(filterfalse(is_elsewhere, of_report(self._recorded))), current)
             except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError):
                 raise records.unusable(self.path, "it is a report that has been cut or changed") from None
+        elif self._recorded is None:
+            changes = []
         else:
-            changes = [] if self._recorded is None else changes_between(self._recorded, current)
+            kept = list(filter(is_elsewhere, self._recorded))
+            changes = changes_between(list(filterfalse(is_elsewhere, self._recorded)), current)
         if self.updates:
-            deliver(records.as_json(self._command, current), self.path, "--baseline")
+            deliver(records.as_json(self._command, [*kept, *current]), self.path, "--baseline")
         worse = {(each.name, each.source) for each in changes if each.kind != BETTER and not self.updates}
         known = sum(not each.passes and (each.name, each.source) not in worse for each in current)
         return BaselineComparison(self.path, self.updates, known, tuple(changes))

@@ -19,6 +19,7 @@ INTERRUPTED = 130
 COMMANDS = (
     "certify",
     "fix",
+    "tables",
     "build",
     "families",
     "plot",

@@ -6,15 +6,16 @@ import click
 
 from ..base.output import deliver, refuse_to_overwrite
 from ..jobs import certification
-from ..jobs.certificate import REPORT_FORMATS
+from ..jobs.gathering.places import Places
 from ..readers import LAYOUTS
+from ..readers.repository.configuration import FAIL_ON, REPORT_FORMATS
 from ..transforms.adapters import LIBRARIES
 from .baselines import baseline_option, keep_apart, update_baseline_option
-from .options import exit_code, exit_zero_option, output_option
+from .options import chosen_config, chosen_jobs, exit_code, exit_zero_option, output_option, search_options
 
 
 @click.command()
-@click.argument("files", nargs=-1)
+@click.argument("paths", nargs=-1)
 @click.option(
     "--library", metavar="NAME", help=f"Every bank of {', '.join(LIBRARIES)}, or of an installed adapter."
 )
@@ -25,22 +26,30 @@ from .options import exit_code, exit_zero_option, output_option
 )
 @click.option("--layout", type=click.Choice(LAYOUTS), help="Where a grid of numbers has its filters.")
 @click.option("--sobolev", is_flag=True, help="Also enclose the Sobolev exponent of each exact bank.")
-@click.option("--strict", is_flag=True, help="A warning fails the run.")
-@click.option("--format", "form", type=click.Choice(REPORT_FORMATS), default="text")
+@click.option("--strict/--no-strict", default=None, help="A warning or a notice fails the run.")
+@click.option("--fail-on", type=click.Choice(FAIL_ON), help="The mildest verdict that fails the run.")
+@click.option("--format", "form", type=click.Choice(REPORT_FORMATS))
+@search_options
 @baseline_option
 @update_baseline_option
 @output_option
 @exit_zero_option
 def certify(
-    files: Sequence[str],
+    paths: Sequence[str],
     library: str | None,
     spec: str | None,
     digits: int | None,
     table: Sequence[str],
     layout: str | None,
     sobolev: bool,
-    strict: bool,
-    form: str,
+    strict: bool | None,
+    fail_on: str | None,
+    form: str | None,
+    discover: bool | None,
+    exclude: Sequence[str],
+    config: str | None,
+    no_config: bool,
+    jobs: int | None,
     baseline: str | None,
     update_baseline: bool,
     output: str | None,
@@ -48,13 +57,15 @@ def certify(
 ) -> int:
     """Compare filter banks with the exact ones, and name wrong taps.
 
-    FILES hold source code, lists, CSV, JSON or LaTeX, or are .npy, .npz, .mat or .xlsx.
-    - is standard input.
+    PATHS are folders to search, or files with source code, lists, CSV, JSON or LaTeX, or .npy, .npz, .mat or
+    .xlsx. - is standard input.
     """
-    refuse_to_overwrite(output, files)
-    keep_apart(output, baseline)
+    configuration = chosen_config(config, no_config)
+    configured = Places(paths, configuration).options
+    refuse_to_overwrite(output, paths)
+    keep_apart(output, baseline or configured.get("baseline"))
     certificate = certification.certify(
-        *files,
+        *paths,
         library=library,
         spec=spec,
         digits=digits,
@@ -64,7 +75,16 @@ def certify(
         strict=strict,
         baseline=baseline,
         update_baseline=update_baseline,
+        fail_on=fail_on,
+        discover=discover,
+        exclude=exclude,
+        config=configuration,
+        jobs=chosen_jobs(jobs, configured),
         progress=True,
     )
-    deliver(certificate.render(form), output)
+    sources = [x.source for x in certificate.results] + [
+        x.source for x in certificate.skipped + certificate.ignored
+    ]
+    refuse_to_overwrite(output, {each.path for each in sources})
+    deliver(certificate.render(form or configured.get("format", "text")), output)
     return exit_code(bool(certificate), exit_zero)

@@ -1,62 +1,128 @@
 """`wavecert fix`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
 
 import click
 
 from ...reference.errors import InputError
+from ..base.figures import counted
 from ..base.output import deliver, refuse_to_overwrite
 from ..base.terminal import printable
-from ..jobs import repair
+from ..jobs import repair, repairs
+from ..jobs.fixing.repairer import TapChange, Unrepaired
+from ..jobs.gathering.places import Places
 from ..readers import LAYOUTS
-from .options import exit_code, exit_zero_option, output_option
+from ..reports.repository import unread_files
+from .options import chosen_config, chosen_jobs, exit_code, exit_zero_option, output_option, search_options
 
-MOST_CHANGES = 20
+MOST_CHANGES = 20  # that are shown for one file
 
 
 @click.command()
-@click.argument("file")
+@click.argument("paths", nargs=-1, required=True)
+@click.option("--diff", is_flag=True, help="Print a patch for all PATHS, which git apply takes.")
+@click.option("--in-place", is_flag=True, help="Rewrite the files, each in one step.")
+@click.option("--only", type=click.Choice(repair.ONLY), help="Leave tables with any other verdict alone.")
 @click.option("--as", "spec", metavar="SPEC", help="Claim that the bank is this one, such as db4.")
 @click.option("--digits", type=int, metavar="N", help="Make every tap right to within 10^-N.")
 @click.option(
     "--table", multiple=True, metavar="NAME", help="Only the bank with this name or list. Repeatable."
 )
 @click.option("--layout", type=click.Choice(LAYOUTS), help="Where a grid of numbers has its filters.")
+@search_options
 @output_option
 @exit_zero_option
 def fix(
-    file: str,
-    spec: str | None,
-    digits: int | None,
-    table: Sequence[str],
-    layout: str | None,
+    paths: Sequence[str],
+    diff: bool,
+    in_place: bool,
+    discover: bool | None,
+    exclude: Sequence[str],
+    config: str | None,
+    no_config: bool,
+    jobs: int | None,
     output: str | None,
     exit_zero: bool,
+    **arguments: Any,
 ) -> int:
-    """Print FILE with its wrong taps corrected, and nothing else changed.
+    """Correct the wrong taps in PATHS, and change nothing else.
 
-    What changed goes to standard error. The exit code is 0 if all that is printed is certified, and 1 if
-    something cannot be repaired. FILE is never written to.
+    One file is printed with its corrections. Folders and several files need --diff or --in-place, and only
+    the second writes to them. What changes goes to standard error.
+
+    The exit code is 1 if something cannot be repaired, or if --diff prints a patch.
     """
-    refuse_to_overwrite(output, [file])
+    refuse_to_overwrite(output, paths)
+    arguments |= {"table": arguments["table"] or None, "config": chosen_config(config, no_config)}
+    if in_place and (diff or output):
+        raise click.UsageError("--in-place prints nothing: leave out --diff and --output.")
+    if not (diff or in_place):
+        if len(paths) > 1 or discover:
+            raise click.UsageError("Only one named file can be printed: add --diff or --in-place.")
+        return exit_code(_print_one(paths[0], output, arguments), exit_zero)
+    jobs = chosen_jobs(jobs, Places(paths, arguments["config"]).options)
+    fixed = repairs.fix_files(
+        *paths, discover=discover, exclude=exclude, jobs=jobs, progress=True, **arguments
+    )
+    if in_place:
+        fixed = fixed.write()
+    else:
+        refuse_to_overwrite(output, fixed.paths)
+        deliver(fixed.diff(), output)
+    _tell(_account_of_many(fixed, "changed" if in_place else "would change"))
+    return exit_code(bool(fixed) and (in_place or not fixed.files), exit_zero)
+
+
+def _print_one(path: str, output: str | None, arguments: dict[str, Any]) -> bool:
+    """Whether what it prints passes."""
     if output and output.lower().endswith((".npy", ".npz", ".mat", ".xlsx")):
         raise InputError(f"fix writes text, which {output} would not hold: give another --output")
-    fixed = repair.fix(file, spec=spec, digits=digits, table=table or None, layout=layout)
+    fixed = repair.fix(path, **arguments)
     deliver(bytes(fixed), output)
-    for line in _account(fixed):
+    _tell(_account_of_one(fixed))
+    return bool(fixed)
+
+
+def _tell(lines: Iterable[str]) -> None:
+    for line in lines:
         click.echo(printable(line), err=True)
-    return exit_code(bool(fixed), exit_zero)
 
 
-def _account(fixed: repair.Repair) -> Iterator[str]:
-    for each in fixed.changes[:MOST_CHANGES]:
+def _account_of_one(fixed: repair.Repair) -> Iterator[str]:
+    yield from _changes(fixed.changes)
+    for skipped in fixed.certificate.skipped:
+        yield from [] if skipped.damaged else [f"{skipped.source}: skipped {skipped.name}: {skipped.reason}"]
+    yield from (f"{each.source}: notice: {each.message}" for each in fixed.certificate.notices)
+    yield from map(_unrepaired, fixed.unrepaired)
+    if fixed and fixed.certificate.passed and fixed.certificate.results:
+        yield "the result is certified" if fixed.changes else "nothing to repair: it is certified"
+    elif fixed:
+        yield "no faulty table is left" if fixed.changes else "nothing to repair"
+
+
+def _account_of_many(fixed: repairs.Repairs, verb: str) -> Iterator[str]:
+    yield from (line for each in fixed.files for line in _changes(each.changes))
+    yield from map(_unrepaired, fixed.unrepaired)
+    yield from (f"{each.source}: notice: {each.message}" for each in fixed.notices)
+    yield from unread_files(fixed.survey)
+    count = sum(len(each.changes) for each in fixed.files)
+    done = (
+        f"{counted(count, 'number')} in {counted(len(fixed.files), 'file')} {verb}"
+        if count
+        else "nothing changes"
+    )
+    yield done + f"; {len(fixed.unrepaired)} cannot be repaired" * bool(fixed.unrepaired)
+
+
+def _changes(changes: Sequence[TapChange]) -> Iterator[str]:
+    for each in changes[:MOST_CHANGES]:
         found, written = each.found or "nothing", each.written or "nothing"
         subject = f"the length of {each.filter}" if each.index is None else f"{each.filter}[{each.index}]"
         yield f"{each.source}: {subject}: {found} -> {written}"
-    if len(fixed.changes) > MOST_CHANGES:
-        yield f"and {len(fixed.changes) - MOST_CHANGES} more taps"
-    for skipped in fixed.certificate.skipped:
-        yield from [] if skipped.damaged else [f"{skipped.source}: skipped {skipped.name}: {skipped.reason}"]
-    yield from (f"{each.source}: cannot repair {each.name}: {each.reason}" for each in fixed.unrepaired)
-    if fixed:
-        yield "the result is certified" if fixed.changes else "nothing to repair: it is certified"
+    if len(changes) > MOST_CHANGES:
+        yield f"and {len(changes) - MOST_CHANGES} more taps"
+
+
+def _unrepaired(each: Unrepaired) -> str:
+    return f"{each.source}: cannot repair {each.name}: {each.reason}"

@@ -1,29 +1,19 @@
-"""`certify`: from files, objects or a library to a certificate."""
+"""`certify`: from files, folders, objects or a library to a certificate."""
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any
 
-from ...reference.catalogue import require_digits, specs_called
-from ...reference.errors import InputError
 from ..base.choices import choose
-from ..base.terminal import with_progress
+from ..base.workers import require_jobs
 from ..baseline import FilePath, open_baseline
-from ..model.results import Release
-from ..model.table import Skipped, Table
-from ..readers import LAYOUTS, chosen, read_sources
-from ..search.scalar.grouping import banks_in
-from ..transforms.adapters import read_library
-from ..verdicts.pipeline import result_of
+from ..model.results import Verdict
+from ..readers.repository.configuration import FAIL_ON
 from .certificate import Certificate
-
-
-class Banks(NamedTuple):
-    """What was read, before any of it is examined."""
-
-    tables: Sequence[Table]
-    library: Release | None
-    skipped: tuple[Skipped, ...] = ()
+from .gathering.banks import checked_flags, read_banks
+from .gathering.places import Places
+from .gathering.sweep import Sweep
+from .judging import results_of
 
 
 def certify(
@@ -34,54 +24,53 @@ def certify(
     table: str | Sequence[str] | None = None,
     layout: str | None = None,
     sobolev: bool = False,
-    strict: bool = False,
+    strict: bool | None = None,
+    fail_on: str | None = None,
     baseline: FilePath | None = None,
     update_baseline: bool = False,
+    discover: bool | None = None,
+    exclude: str | Sequence[str] | None = None,
+    config: FilePath | bool = True,
+    jobs: int = 1,
     progress: bool = False,
 ) -> Certificate:
     """Identify each bank, bound the error of its taps, and check what is claimed of it.
 
-    A source is a path, "-" for standard input, a sequence or array of taps, several of those in a
-    sequence or mapping, or a `pywt.Wavelet`. The filters of one bank must come in one source.
+    A source is the path of a file or a folder, "-" for standard input, a sequence or array of taps, several
+    of those in a sequence or mapping, or a `pywt.Wavelet`. The filters of one bank must come in one source.
 
     `spec` claims a name for every bank. `digits` sets the tolerance 10^-digits. `table` picks banks by
     name. `layout` says whether the filters of a grid are its "rows" or "columns", or all of it is one
-    "list". `sobolev` adds the Sobolev exponents. `strict` makes a warning fail the run. With a `baseline`,
-    the certificate is true unless something is new, worse or missing; `update_baseline` records it.
+    "list". `sobolev` adds the Sobolev exponents. `strict` makes a warning fail the run, and
+    `fail_on="faulty"` lets milder verdicts pass. With a `baseline`, the certificate is true unless something
+    is new, worse or missing; `update_baseline` records it.
+
+    A folder is searched for tables, without the paths that fit a pattern in `exclude`. `discover` treats
+    files as if a search had found them. `config` is the path of the one configuration to use, or False for
+    none; an argument that is None is taken from there. `jobs` is the number of processes, or 0 for all cores.
 
     >>> result = certify([0.482963, 0.836516, 0.224144, -0.129410]).results[0]
     >>> result.verdict.value, result.match.spec
     ('certified', 'db2')
     """
-    digits = None if digits is None else require_digits(digits)
-    compared = open_baseline("certify", baseline, update_baseline)
-    banks = read_banks(sources, library, spec, table, layout)
-    pending = with_progress(banks.tables, "Certifying") if progress else banks.tables
-    results = tuple(result_of(each, digits, sobolev, is_alone=len(banks.tables) == 1) for each in pending)
-    certificate = Certificate(results, banks.library, digits, skipped=banks.skipped, strict=strict)
-    return replace(certificate, baseline=compared(certificate))
-
-
-def read_banks(
-    sources: Sequence[Any],
-    library: str | None,
-    spec: str | None,
-    table: str | Sequence[str] | None,
-    layout: str | None,
-) -> Banks:
-    if not sources and library is None:
-        raise InputError("nothing to certify: give a file, - for standard input, or --library pywt")
-    claimed = None if spec is None else specs_called(spec)[0][0]
-    if layout is not None:
-        choose("layout", layout, dict.fromkeys(LAYOUTS))
-    skipped: list[Skipped] = []
-    tables = [bank for each in read_sources(sources, layout, claimed, skipped) for bank in banks_in(each)]
-    origin = None
-    if library is not None:
-        found = read_library(library)
-        tables, origin = [*tables, *found.tables], Release(found.name, found.version)
-    if table is not None:
-        tables, skipped = chosen(tables, skipped, [table] if isinstance(table, str) else table)
-    if claimed is not None:
-        tables = [replace(each, claims=replace(each.claims, name=spec)) for each in tables]
-    return Banks(tables, origin, tuple(skipped))
+    flags, jobs = checked_flags(spec, digits, layout), require_jobs(jobs)
+    places = Places(sources, config, discover, exclude)
+    options = places.options
+    fail_on = options.get("fail-on") if fail_on is None else fail_on
+    mildest = None if fail_on is None else choose("fail_on", fail_on, {x: Verdict(x) for x in FAIL_ON})
+    is_configured = baseline is None and "baseline" in options
+    compared = open_baseline("certify", options["baseline"] if is_configured else baseline, update_baseline)
+    banks = read_banks(Sweep(places, flags, jobs, progress), library, table)
+    certificate = Certificate(
+        results_of(banks.tables, sobolev, jobs, progress, banks.survey is not None),
+        banks.library,
+        flags.digits,
+        skipped=banks.skipped,
+        strict=bool(options.get("strict") if strict is None else strict),
+        fail_on=mildest,
+        ignored=banks.ignored,
+        notices=banks.notices,
+        survey=banks.survey,
+    )
+    is_a_part = is_configured or banks.survey is not None
+    return replace(certificate, baseline=compared(certificate, places.covers if is_a_part else None))

@@ -1,17 +1,27 @@
 """`fix`: from a source to its corrected text."""
 
 import os
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ...reference.catalogue import require_digits
-from ..readers.binary import binary_reader
+from ...reference.errors import InputError
+from ..base.choices import choose
+from ..base.picking import Names
+from ..model.results import Verdict
+from ..model.survey import Notice
+from ..model.table import Table
+from ..readers.binary import is_binary
 from ..readers.files import LoadedFile, load
+from ..readers.repository.configuration import NO_CONFIGURATION
 from .certificate import Certificate
-from .certification import read_banks
 from .fixing.printing import printed
-from .fixing.repairer import Contents, TapChange, Unrepaired, repaired
+from .fixing.repairer import Reading, TapChange, Unrepaired, repaired
+from .gathering.banks import checked_flags, read_banks
+from .gathering.contents import OpenedFile, contents_of
+from .gathering.places import Config, Places
+from .gathering.sweep import Sweep
+
+ONLY = ("faulty",)
 
 
 @dataclass(frozen=True, repr=False)
@@ -25,7 +35,7 @@ class Repair:
     encoding: str = "utf-8"
 
     def __bool__(self) -> bool:
-        return self.certificate.passed and not self.unrepaired
+        return self.certificate.is_accepted and not self.unrepaired
 
     def __str__(self) -> str:
         return self.text
@@ -42,34 +52,57 @@ def fix(
     *,
     spec: str | None = None,
     digits: int | None = None,
-    table: str | Sequence[str] | None = None,
+    table: Names = None,
     layout: str | None = None,
+    only: str | None = None,
+    config: Config = True,
 ) -> Repair:
     """Correct the taps in one source, in its own layout, order, scale and precision. No file is written.
 
     The arguments are those of `certify`. Of a text, only the wrong numbers change. Any other source is
-    given back as JSON.
+    given back as JSON. With `only="faulty"`, a table with any other verdict stays as it is.
 
     >>> print(fix([0.482963, 0.836516, 0.242144, -0.129410]), end="")
     [0.482963, 0.836516, 0.224144, -0.12941]
     """
-    digits = None if digits is None else require_digits(digits)
-    source = load(os.fsdecode(source)) if isinstance(source, (str, os.PathLike)) else source
-    unread: list[Unrepaired] = []
-    if not isinstance(source, LoadedFile) or binary_reader(source.content):
-        banks = read_banks([source], None, spec, table, layout)
+    flags, only_faulty = checked_flags(spec, digits, layout), is_only_faulty(only)
+    if isinstance(source, (str, os.PathLike)):
+        if os.fsdecode(source) != "-" and os.path.isdir(source):
+            raise InputError(
+                f"{os.fsdecode(source)} is a folder: add --diff or --in-place, or call fix_files"
+            )
+        source = load(os.fsdecode(source))
+    sweep = Sweep(Places([source], config, discover=False), flags)
+    if isinstance(source, LoadedFile) and not is_binary(source.content):
+        opened, unread = sweep.opened(source), []
+    else:
+        banks = read_banks(sweep, table=table)
+        if not banks.tables:
+            raise InputError(f"{banks.ignored[0].source.path}: all its tables are ignored")
         unread = [Unrepaired(each.name, each.source, each.reason) for each in banks.skipped if each.damaged]
-        source, table, layout = (
-            LoadedFile(banks.tables[0].source.path, printed(banks.tables).encode()),
-            None,
-            None,
+        file = LoadedFile(banks.tables[0].source.path, printed(banks.tables).encode())
+        flags = flags._replace(
+            digits=max((each.digits or 0 for each in banks.tables), default=0) or None, layout=None
         )
+        opened, table = OpenedFile(file, NO_CONFIGURATION, flags), None
 
-    def read(file: LoadedFile) -> Contents:
-        banks = read_banks([file], None, spec, table, layout)
-        return Contents(banks.tables, banks.skipped)
+    notices: list[Notice] = []
 
-    done = repaired(source, read, digits)
-    certificate = Certificate(done.results, None, digits, skipped=done.skipped)
+    def read(file: LoadedFile) -> Reading:
+        contents = contents_of(opened._replace(file=file))
+        banks = read_banks(sweep, table=table, read=[contents])
+        notices[:] = banks.notices
+        return Reading(banks.tables, banks.skipped, [x for x in contents.ignored if isinstance(x, Table)])
+
+    done = repaired(opened.file, read, only_faulty)
+    fail_on = Verdict.FAULTY if only_faulty else None
+    certificate = Certificate(
+        done.results, None, flags.digits, skipped=done.skipped, fail_on=fail_on, notices=tuple(notices)
+    )
     unrepaired = (*done.unrepaired, *unread)
     return Repair(done.text.original, done.changes, unrepaired, certificate, done.text.encoding)
+
+
+def is_only_faulty(only: str | None) -> bool:
+    """Whether the argument `only` says so. Any other value but None is an InputError."""
+    return only is not None and choose("only", only, dict.fromkeys(ONLY, True))

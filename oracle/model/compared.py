@@ -26,6 +26,10 @@ class Tap(NamedTuple):
     tolerance: fmpq
 
     @property
+    def is_absent(self) -> bool:
+        return not self.found.text
+
+    @property
     def error(self) -> fmpq:
         """An upper bound."""
         return self.distance + self.radius

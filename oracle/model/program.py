@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
 from flint import fmpq
 
@@ -16,6 +16,9 @@ class Spot(NamedTuple):
     start: int
     end: int
     scale: fmpq = fmpq(1)
+    # In characters, from 1. The second is just past the part of the tap that is on its first line.
+    column: int = 1
+    end_column: int = 1
 
 
 class Length(NamedTuple):
@@ -48,9 +51,13 @@ class Declaration:
     length: Length | None
     remarks: tuple[str, ...]  # for the report
     why_no_repair: Callable[[], str | None]
-    literals: Literals
+    literals: Literals | None  # None in another process than the one that read it
     may_be_half: bool = False  # of a symmetric filter: it is stored as it is written
     line_limit: LineLimit | None = None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """It passes to another process without its program, and so can be judged there, but not repaired."""
+        return Declaration, (self.storage, self.length, self.remarks, _is_elsewhere, None, self.may_be_half)
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,3 +67,14 @@ class InProgram:
     narrowest: BinaryFormat | None  # of the formats that have rounded it
     value_of: Callable[[str], fmpq | None]  # another formula in its place, as written
     is_applied: bool = False  # a formula uses it by itself, and may give it its sign
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return InProgram, (self.declaration, self.drift, self.narrowest, _no_value, self.is_applied)
+
+
+def _is_elsewhere() -> str:
+    return "its program is in another process"
+
+
+def _no_value(formula: str) -> None:
+    return None

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING
 from ...properties import Outcome
 from .compared import ComparedFilter, ExactMask
 from .proposal import Proposal
-from .table import Skipped, Source, Table
+from .survey import Notice, Survey
+from .table import Skipped, Source, Spot, Table
 
 if TYPE_CHECKING:
     from .changes import BaselineComparison
@@ -23,9 +24,27 @@ class Verdict(StrEnum):
     UNDECIDED = "undecided"
     FAULTY = "faulty"
 
+    @property
+    def severity(self) -> int:
+        return list(Verdict).index(self)
+
+
+class _InAText:
+    """Where a tap stands, from 1. Both are None if its table comes from no text."""
+
+    spot: Spot | None
+
+    @property
+    def line(self) -> int | None:
+        return self.spot.line if self.spot else None
+
+    @property
+    def column(self) -> int | None:
+        return self.spot.column if self.spot else None
+
 
 @dataclass(frozen=True)
-class Fault:
+class Fault(_InAText):
     """`index` counts from 0 in the user's list, and is empty for a fault of a whole filter or bank."""
 
     filter: str
@@ -34,6 +53,7 @@ class Fault:
     expected: str
     kind: str
     message: str = field(repr=False)
+    spot: Spot | None = field(default=None, repr=False, compare=False)  # not part of the public interface
 
 
 @dataclass(frozen=True)
@@ -85,13 +105,14 @@ class Rounding:
 
 
 @dataclass(frozen=True)
-class Deviation:
+class Deviation(_InAText):
     """One tap beside its exact value."""
 
     filter: str
     index: tuple[int, ...]
     found: str
     expected: str
+    spot: Spot | None = field(default=None, repr=False, compare=False)  # not part of the public interface
 
 
 @dataclass(frozen=True)
@@ -118,6 +139,7 @@ class Result:
     warnings: tuple[Caution, ...] = ()
     gain: str | None = None  # of analysis and then synthesis, if the table has both and that is not 1
     unseen: str | None = None  # which side of a two-channel bank the table lacks
+    digits: int | None = None  # every tap was allowed an error of 10^-digits
     # What reports, repairs and the evidence are made from. These are not part of the public interface.
     table: Table | None = field(default=None, repr=False, compare=False)  # as it was read
     taps: Sequence[ComparedFilter] = field(default=(), repr=False, compare=False)  # if a bank is known
@@ -130,6 +152,11 @@ class Result:
 
     def __bool__(self) -> bool:
         return self.passed
+
+    def fails(self, fail_on: Verdict | None, strict: bool) -> bool:
+        """Whether it fails a run with these options."""
+        is_too_bad = self.verdict.severity >= (fail_on or Verdict.IMPRECISE).severity
+        return is_too_bad or bool(self.findings) or (strict and bool(self.warnings))
 
 
 @dataclass(frozen=True)
@@ -147,12 +174,26 @@ class Run:
     digits: int | None = None
     baseline: "BaselineComparison | None" = None
     skipped: tuple[Skipped, ...] = ()
-    strict: bool = False  # a warning fails the run
+    strict: bool = False  # a warning or a notice fails the run
+    fail_on: Verdict | None = None  # the mildest verdict that fails it
+    ignored: tuple[Skipped, ...] = ()
+    notices: tuple[Notice, ...] = ()
+    survey: Survey | None = None  # if tables were searched for
 
     @property
     def passed(self) -> bool:
-        return self.passed_but_for_warnings and not (self.strict and any(x.warnings for x in self.results))
+        return self._passes(None, self.strict)
 
     @property
     def passed_but_for_warnings(self) -> bool:
-        return all(self.results) and not any(each.damaged for each in self.skipped)
+        return self._passes(None, False)
+
+    @property
+    def is_accepted(self) -> bool:
+        """Whether it passed, but for the verdicts that `fail_on` allows."""
+        return self._passes(self.fail_on, self.strict)
+
+    def _passes(self, fail_on: Verdict | None, strict: bool) -> bool:
+        if any(each.damaged for each in self.skipped) or (strict and self.notices):
+            return False
+        return not any(each.fails(fail_on, strict) for each in self.results)

@@ -101,6 +101,13 @@ class Filter:
     # The filter is its taps as printed, times the square root of this. It is 1 wherever there is a frame.
     factor_square: fmpq = field(default=fmpq(1))
     stands_alone: bool = False  # only its numbers join it to its bank, so it may be written to other digits
+    # Where it starts in a text; and, for a row of a matrix, where that does.
+    lines: tuple[int, ...] = field(default=(), compare=False)
+
+    @property
+    def first_spot(self) -> Spot | None:
+        """That of its first tap which is written in a text."""
+        return next((tap.spot for tap in self.taps if tap.spot), None)
 
     @property
     def declaration(self) -> Declaration | None:
@@ -145,6 +152,7 @@ class Table:
     is_placed: bool = False  # whether the frames of its filters were given, not assumed
     # As in a `pywt.Wavelet`: the four filters are convolved, and must return the signal itself, in its place.
     is_convolved: bool = False
+    digits: int | None = None  # its own, from a comment or a configuration
 
     @property
     def is_in_code(self) -> bool:
@@ -159,6 +167,7 @@ class Skipped:
     source: Source
     reason: str
     damaged: bool
+    first_line: int | None = field(default=None, compare=False, repr=False)  # `source` has that of the cause
 
 
 @dataclass(frozen=True)

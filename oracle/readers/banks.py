@@ -169,7 +169,8 @@ def _filter(found: Labelled, name: str, role: Role, place: Location) -> Filter:
         taps = tuple(
             x if x is y else replace(x, program=y.program) for x, y in zip(taps, found.taps, strict=True)
         )
-    return Filter(name, taps, role.band, role.side, found.offset, factor_square=square)
+    lines = tuple(filter(None, (found.line, found.outer_line)))
+    return Filter(name, taps, role.band, role.side, found.offset, factor_square=square, lines=lines)
 
 
 def _are_bare(members: Sequence[_Member]) -> bool:

@@ -19,19 +19,44 @@ if TYPE_CHECKING:
 MAX_UNPACKED_BYTES = 64 * 2**20
 
 _NPY = b"\x93NUMPY"
+_ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _HDF5 = b"\x89HDF\r\n\x1a\n"
 
 
-def binary_reader(content: bytes) -> Callable[[bytes, Location], list[Table]] | None:
-    """The reader for the binary format that these bytes start with, or None for a text."""
+def is_binary(content: bytes) -> bool:
+    """Whether these bytes start as one of the binary formats does."""
+    return _decoder(content) is not None
+
+
+def read_binary(content: bytes, place: Location) -> list[Table]:
+    """The tables in a file of one of the binary formats."""
+    if is_workbook(content, place):
+        from .workbooks import read_workbook
+
+        return read_workbook(content, place)
+    return tables_in(variables_in(content, place), place)
+
+
+def is_workbook(content: bytes, place: Location) -> bool:
+    return content.startswith(_ZIP) and "xl/workbook.xml" in _archive(content, place).namelist()
+
+
+def variables_in(content: bytes, place: Location) -> Any:
+    """The arrays of a binary file that is no workbook, in plain mappings and lists."""
+    decode = _decoder(content)
+    assert decode
+    return decode(content, place)
+
+
+def _decoder(content: bytes) -> Callable[[bytes, Location], Any] | None:
     if content.startswith(_NPY):
-        return _read_npy
-    if content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        return _read_zip
+        return _arrays
+    if content.startswith(_ZIP):
+        return _npz_arrays
     if _HDF5 in (content[:8], content[512:520]):
-        return _read_hdf5
+        return _hdf5_variables
     if content[124:128] in (b"\x00\x01IM", b"\x01\x00MI") or _is_mat4(content):
-        return _read_mat
+        return _mat_variables
     return None
 
 
@@ -43,10 +68,6 @@ def _require_size(size: int, place: Location) -> None:
 def _require_count(shape: tuple[int, ...], place: Location) -> None:
     if prod(max(size, 1) for size in shape) > MAX_NUMBERS:
         raise place.error(f"an array of shape {shape} is beyond the limit of {MAX_NUMBERS} numbers")
-
-
-def _read_npy(content: bytes, place: Location) -> list[Table]:
-    return tables_in(_arrays(content, place), place)
 
 
 def _arrays(content: bytes, place: Location) -> Any:
@@ -85,21 +106,18 @@ def _next_array(file: io.BytesIO, place: Location) -> Any:
         return npy.read_array(file, allow_pickle=False)
 
 
-def _read_zip(content: bytes, place: Location) -> list[Table]:
+def _archive(content: bytes, place: Location) -> "ZipFile":
     from zipfile import ZipFile
 
     with decoding("an archive", place):
         archive = ZipFile(io.BytesIO(content))
     # No member is ever unpacked beyond the size that it states.
     _require_size(sum(member.file_size for member in archive.infolist()), place)
-    if "xl/workbook.xml" in archive.namelist():
-        from .workbooks import read_workbook
-
-        return read_workbook(content, place)
-    return _read_npz(archive, place)
+    return archive
 
 
-def _read_npz(archive: "ZipFile", place: Location) -> list[Table]:
+def _npz_arrays(content: bytes, place: Location) -> Any:
+    archive = _archive(content, place)
     members = [name for name in archive.namelist() if name.endswith(".npy")]
     if not members:
         raise place.error(
@@ -110,7 +128,7 @@ def _read_npz(archive: "ZipFile", place: Location) -> list[Table]:
         with place.reading(name := member.removesuffix(".npy")), decoding(".npz", place):
             arrays[name] = _arrays(archive.read(member), place)
     is_unnamed = len(arrays) > 1 and list(arrays) == [f"arr_{i}" for i in range(len(arrays))]
-    return tables_in(list(arrays.values()) if is_unnamed else arrays, place)
+    return list(arrays.values()) if is_unnamed else arrays
 
 
 def _is_mat4(content: bytes) -> bool:
@@ -124,7 +142,7 @@ def _is_mat4(content: bytes) -> bool:
     )
 
 
-def _read_mat(content: bytes, place: Location) -> list[Table]:
+def _mat_variables(content: bytes, place: Location) -> Any:
     loader = library("scipy.io", ".mat", place)
     with decoding(".mat", place):
         if not _is_mat4(content):
@@ -133,10 +151,10 @@ def _read_mat(content: bytes, place: Location) -> list[Table]:
             _require_count(shape, place)
         variables = loader.loadmat(io.BytesIO(content))
     named = {name: value for name, value in variables.items() if not name.startswith("__")}
-    return tables_in(_plain(named, place), place)
+    return _plain(named, place)
 
 
-def _read_hdf5(content: bytes, place: Location) -> list[Table]:
+def _hdf5_variables(content: bytes, place: Location) -> Any:
     """MATLAB's version 7.3, which stores the axes in reverse."""
     h5py = library("h5py", ".mat of version 7.3", place)
     unpacked = 0
@@ -161,7 +179,7 @@ def _read_hdf5(content: bytes, place: Location) -> list[Table]:
 
     with decoding("HDF5", place), h5py.File(io.BytesIO(content)) as file:
         variables = value_of(file, 0)
-    return tables_in(_plain(variables, place), place)
+    return _plain(variables, place)
 
 
 def _plain(value: Any, place: Location) -> Any:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from ...reference.errors import InputError
 from ...reference.spec import Spec
 from ..model.table import Skipped, Table
-from .binary import binary_reader
+from .binary import is_binary, read_binary
 from .grid import read_grid
 from .json_text import NotJsonError, parse_json
 from .lines import is_plainly_csv, rows_of
@@ -40,14 +40,17 @@ def read_file(
     layout: str | None = None,
     spec: Spec | None = None,
     skipped: list[Skipped] | None = None,
+    may_be_empty: bool = False,
 ) -> list[Table]:
-    """The tables in a file, or for "-" on standard input. See `Location.checked` for `skipped`."""
+    """The tables in a file, or for "-" on standard input. See `Location.checked` for the last two."""
     path, content = file if isinstance(file, LoadedFile) else load(file)
     place, tables = Location("stdin" if path == STDIN else PurePath(path).stem, path, layout, spec=spec), []
     with place.reading(place.name):
-        reader = binary_reader(content)
-        tables = reader(content, place) if reader else _read_text(Text.decoded(content, path), place)
-    return place.checked(tables, skipped)
+        if is_binary(content):
+            tables = read_binary(content, place)
+        else:
+            tables = _read_text(Text.decoded(content, path), place)
+    return place.checked(tables, skipped, may_be_empty)
 
 
 def load(path: str) -> LoadedFile:

@@ -70,6 +70,7 @@ class Labelled:
     error: InputError | None = None  # why it could not be read to its end
     scope: Scope | None = None
     is_hint: bool = False  # the label is a word from nearby, and claims nothing
+    outer_line: int | None = None  # where the matrix starts that it is a part of
 
 
 @dataclass(frozen=True)

@@ -54,11 +54,16 @@ class Location:
         found = re.fullmatch(rf"(?:{re.escape(self.path)}(?::([0-9]+))?: )?(.*)", str(error), re.DOTALL)
         assert found
         source = Source(self.path, int(found[1]) if found[1] else line)
-        self.skipped.append(Skipped(name, source, found[2], damaged=True))
+        self.skipped.append(Skipped(name, source, found[2], damaged=True, first_line=line))
 
-    def checked(self, tables: list[Table], skipped: list[Skipped] | None) -> list[Table]:
-        """Adds what was skipped here to the caller's list. Without one, anything damaged is an error."""
-        if not tables and not any(each.damaged for each in self.skipped):
+    def checked(
+        self, tables: list[Table], skipped: list[Skipped] | None, may_be_empty: bool = False
+    ) -> list[Table]:
+        """Adds what was skipped here to the caller's list. Without one, anything damaged is an error.
+
+        A source without any table counts as damaged, unless it `may_be_empty`.
+        """
+        if not (tables or may_be_empty) and not any(each.damaged for each in self.skipped):
             cause = "it holds no numbers that make a table"
             if self.skipped:
                 first, more = self.skipped[0], len(self.skipped) - 1

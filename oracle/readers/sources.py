@@ -8,7 +8,7 @@ from ...reference.catalogue import known_spec
 from ...reference.errors import InputError
 from ...reference.spec import Spec
 from ..model.table import Skipped, Table
-from .files import LoadedFile, read_file
+from .files import LoadedFile, load, read_file
 from .location import require_undamaged
 from .numbers import is_numeral, shown
 from .objects import read_object
@@ -41,32 +41,47 @@ def chosen(
     return found, [each for each in skipped if each.name in names]
 
 
+def each_source(sources: Sequence[Any]) -> Iterator[Any]:
+    """The sources, with each path as a `str`, and each collection of paths taken apart."""
+    for source in sources:
+        value = list(source) if isinstance(source, Iterator) else source
+        if isinstance(value, (str, os.PathLike)):
+            yield os.fsdecode(value)
+        elif isinstance(value, LoadedFile) or not (isinstance(value, (list, tuple)) and value):
+            yield value
+        else:
+            yield from map(os.fsdecode, value) if all(map(_is_path, value)) else [value]
+
+
+def name_of_argument(number: int, count: int) -> str:
+    """What the tables of an object are called, if it does not say."""
+    return "filter" if count == 1 else f"argument {number + 1}"
+
+
+def loaded(source: str | LoadedFile) -> LoadedFile:
+    """The bytes of a file. One that cannot be read is an InputError."""
+    if isinstance(source, LoadedFile):
+        return source
+    if not os.path.exists(source) and (spec := known_spec(source)):
+        raise InputError(
+            f"there is no file {source}: for PyWavelets' bank give --library pywt --table {spec}, "
+            f"and for the exact taps run `wavecert build {spec}`"
+        )
+    return load(source)
+
+
 def _read_each(
     sources: Sequence[Any], layout: str | None, claimed: Spec | None, skipped: list[Skipped] | None
 ) -> Iterator[Table]:
-    for number, source in enumerate(sources):
-        value = list(source) if isinstance(source, Iterator) else source
-        if isinstance(value, LoadedFile):
-            yield from read_file(value, layout, claimed, skipped)
-        elif isinstance(value, (str, os.PathLike)):
-            yield from read_file(_existing(os.fsdecode(value)), layout, claimed, skipped)
-        elif isinstance(value, (list, tuple)) and value and all(map(_is_path, value)):
-            yield from _read_each(value, layout, claimed, skipped)
+    for number, value in enumerate(each_source(sources)):
+        if isinstance(value, (str, LoadedFile)):
+            yield from read_file(loaded(value), layout, claimed, skipped)
         else:
-            name = "filter" if len(sources) == 1 else f"argument {number + 1}"
+            name = name_of_argument(number, len(sources))
             yield from read_object(value, name, layout=layout, spec=claimed, skipped=skipped)
 
 
 def _is_path(item: Any) -> bool:
     return isinstance(item, os.PathLike) or (
-        isinstance(item, str) and not is_numeral(item) and os.path.isfile(item)
+        isinstance(item, str) and not is_numeral(item) and os.path.exists(item)
     )
-
-
-def _existing(path: str) -> str:
-    if (spec := known_spec(path)) and not os.path.exists(path):
-        raise InputError(
-            f"there is no file {path}: for PyWavelets' bank give --library pywt --table {spec}, "
-            f"and for the exact taps run `wavecert build {spec}`"
-        )
-    return path

@@ -7,12 +7,15 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
+from flint import fmpq
+
 from ...reference.errors import InputError
 from ..model.table import Spot
 from .literals import MINUS
 
 MAX_NESTING = 100  # of brackets
 
+_ONE = fmpq(1)
 _DROPPED = re.compile(r"[\ufeff\u200b\xad\x1a]|(?<!\r)\r++(?=\n)")
 _FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)  # of Markdown
 _SUPERSCRIPTS = dict(zip(map(ord, "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"), "0123456789-+", strict=True))
@@ -70,7 +73,11 @@ class Text:
         return bisect_right(self._line_starts, offset)
 
     def spot(self, start: int, end: int) -> Spot:
-        return Spot(self.line_at(start), start, end)
+        starts = self._line_starts
+        line = bisect_right(starts, start)
+        last = end if line == len(starts) or end < starts[line] else starts[line] - 1
+        before = starts[line - 1] - 1
+        return Spot(line, start, end, _ONE, start - before, last - before)
 
     def as_written(self, start: int, end: int) -> str:
         return self.original[self._before_cleaning(start) : self._before_cleaning(end)]

@@ -6,7 +6,7 @@ from itertools import chain, repeat
 from math import inf, isnan
 from typing import Any
 
-from ..base.figures import figure
+from ..base.figures import counted, figure
 from ..base.terminal import printable
 from ..model.conformance import Counterexample, TransformResult, TransformRun, TransformVerdict
 from ..model.results import Verdict
@@ -35,10 +35,6 @@ def as_text(run: TransformRun) -> str:
     return "\n".join(filter(None, texts))
 
 
-def _count(number: int, noun: str) -> str:
-    return f"{number} {noun}" + "s" * (number != 1)
-
-
 def headline(run: TransformRun) -> Iterator[str]:
     """The first lines of the report: the verdict with its counts, and what concerns the whole run."""
     results, word = run.results, "PASSED" if run.passed else "NOT PASSED"
@@ -51,18 +47,18 @@ def headline(run: TransformRun) -> Iterator[str]:
         )
         origin = f" of {run.library.name} {run.library.version}".rstrip() if run.library else ""
         wavelets, modes = len({each.wavelet for each in results}), len({each.mode for each in results})
-        yield f"{word}: {_count(wavelets, 'wavelet')}{origin} in {_count(modes, 'mode')}: {counts}"
+        yield f"{word}: {counted(wavelets, 'wavelet')}{origin} in {counted(modes, 'mode')}: {counts}"
     yield from (f"{'Finding' if results else word}: {finding}" for finding in run.findings)
     if cases := sum((Counter(result.cases) for result in results), Counter[str]()):
         held = ", held to PyWavelets' conventions" * (run.convention == "pywt")
-        compared = f"{_count(cases.total(), 'case')} of {', '.join(cases)}"
+        compared = f"{counted(cases.total(), 'case')} of {', '.join(cases)}"
         yield f"Compared {compared} in {run.precision} precision{held}."
         if declined := sum(sum(result.unsupported.values()) for result in results):
             inverse = "" if cases["idwt"] else " The inverse was not tested."
-            yield f"It declined {_count(declined, 'case')}: see the end of the report.{inverse}"
+            yield f"It declined {counted(declined, 'case')}: see the end of the report.{inverse}"
         rough = {x.wavelet for x in results if x.passed and x.taps is not None and not x.taps.passed}
         if rough:
-            yield f"Imprecise taps pass in {_count(len(rough), 'wavelet')}: to fail them, raise --digits."
+            yield f"Imprecise taps pass in {counted(len(rough), 'wavelet')}: to fail them, raise --digits."
         if not run.examples:
             yield "No search was made: it needs the extra wavecert[testing], and --examples above 0."
 
@@ -157,7 +153,7 @@ def _listed(title: str, results: Results, text: Callable[[TransformResult], str 
 
 def _declined(results: Results) -> Iterator[str]:
     if reasons := sum((Counter(result.unsupported) for result in results), Counter[str]()):
-        yield f"Unsupported, and so not tested: {_count(reasons.total(), 'case')}"
+        yield f"Unsupported, and so not tested: {counted(reasons.total(), 'case')}"
     yield from (f"  {count}: {why}" for why, count in reasons.most_common(MOST_PROBLEMS))
 
 

@@ -2,7 +2,8 @@
 
 import json
 import platform
-from dataclasses import asdict
+from collections.abc import Sequence
+from dataclasses import asdict, fields
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -14,6 +15,8 @@ from ...reference.algebra.balls import rational
 from ...reference.algebra.rounding import decimal_text
 from ..base.figures import figure
 from ..model.results import Convention, Deviation, Fault, Match, Result, Run
+from ..model.survey import Notice, Survey
+from ..model.table import Skipped
 
 ENCLOSURE_DIGITS = 10
 
@@ -32,11 +35,27 @@ def as_document(run: Run) -> dict[str, Any]:
         "digits": run.digits,
         "passed": run.passed_but_for_warnings,
         "strict": {"passed": run.passed} if run.strict else None,
+        "fail_on": run.fail_on and {"verdict": run.fail_on.value, "passed": run.is_accepted},
         "baseline": None if run.baseline is None else run.baseline.to_dict(),
-        "skipped": [asdict(each) for each in run.skipped],
+        **beside_the_tables(run.skipped, run.ignored, run.notices, run.survey),
         "results": [
-            _result(result) | {"evidence": evidence_of(result, run.digits)} for result in run.results
+            _result(result, run.digits) | {"evidence": evidence_of(result, result.digits)} for result in run.results
         ],
+    }
+
+
+def beside_the_tables(
+    skipped: Sequence[Skipped], ignored: Sequence[Skipped], notices: Sequence[Notice], survey: Survey | None
+) -> dict[str, Any]:
+    """The keys for what was read or searched, and is not judged."""
+    return {
+        "skipped": [
+            {"name": x.name, "source": asdict(x.source), "reason": x.reason, "damaged": x.damaged}
+            for x in skipped
+        ],
+        "ignored": [{"name": each.name, "source": asdict(each.source)} for each in ignored],
+        "notices": list(map(asdict, notices)),
+        "survey": survey and asdict(survey) | {"unread": list(map(asdict, survey.unread))},
     }
 
 
@@ -54,7 +73,7 @@ def details_of(outcome: Outcome) -> dict[str, Any]:
     }
 
 
-def _result(result: Result) -> dict[str, Any]:
+def _result(result: Result, digits: int | None) -> dict[str, Any]:
     rounding = result.rounding
     return {
         "name": result.name,
@@ -67,6 +86,7 @@ def _result(result: Result) -> dict[str, Any]:
         "max_error": _bound(result.max_error),
         "min_distance": result.min_distance and figure(result.min_distance),
         "correct_digits": result.correct_digits,
+        "digits": None if result.digits == digits else result.digits,
         "tolerance": _bound(result.tolerance),
         "rounding": rounding and asdict(rounding) | {"max_ulp": figure(rounding.max_ulp)},
         "worst_tap": result.worst_tap and _tap(result.worst_tap),
@@ -106,7 +126,8 @@ def _convention(convention: Convention) -> dict[str, Any]:
 
 
 def _tap(tap: Fault | Deviation) -> dict[str, Any]:
-    return asdict(tap) | {"index": list(tap.index)}
+    own = {each.name: getattr(tap, each.name) for each in fields(tap) if each.compare}
+    return own | {"index": list(tap.index), "line": tap.line, "column": tap.column}
 
 
 def _bound(value: Decimal | Fraction | None) -> str | None:

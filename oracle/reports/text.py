@@ -9,7 +9,7 @@ from flint import fmpq
 from ...properties import Outcome, Status
 from ...reference.algebra.rounding import floor_log
 from ...reference.catalogue import parse_spec
-from ..base.figures import figure
+from ..base.figures import counted, figure
 from ..base.terminal import printable
 from ..model.results import Convention, Deviation, Fault, Result, Run, Verdict
 from ..verdicts.in_program import remarks_on
@@ -30,7 +30,12 @@ def as_text(run: Run) -> str:
         replace(result, name=f"{result.name} in {result.source}") if names[result.name] > 1 else result
         for result in run.results
     ]
-    lines = [*(() if run.baseline is None else run.baseline.lines()), *_headline(run), "", *_table(results)]
+    lines = [
+        *(() if run.baseline is None else run.baseline.lines()),
+        *_headline(run),
+        "",
+        *_table(results, run),
+    ]
     if len(results) == 1:
         lines += ["", *_details(results[0], in_full=True)]
     else:
@@ -43,6 +48,11 @@ def as_text(run: Run) -> str:
     ):
         if some := [f"  {x.name} ({x.source}): {x.reason}" for x in run.skipped if x.damaged == damaged]:
             lines += ["", title, *some]
+    for title, some in (
+        ("Ignored:", [f"  {each.name} ({each.source})" for each in run.ignored]),
+        ("Notices:", [f"  {each.source}: {each.message}" for each in run.notices]),
+    ):
+        lines += ["", title, *some] if some else []
     return "".join(printable(line).rstrip() + "\n" for line in lines)
 
 
@@ -92,27 +102,25 @@ def _digits_that_show_each_slip(run: Run) -> Iterator[int]:
             yield 1 - result.min_distance.adjusted()
 
 
-def _place(index: Sequence[int]) -> str:
+def place_of(index: Sequence[int]) -> str:
     return ", ".join(map(str, index))
 
 
 def _worst(tap: Deviation) -> str:
-    return f"{tap.filter}[{_place(tap.index)}] is {tap.found}, and should be {tap.expected}"
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number} {noun}" + "s" * (number != 1)
+    return f"{tap.filter}[{place_of(tap.index)}] is {tap.found}, and should be {tap.expected}"
 
 
 def _headline(run: Run) -> Iterator[str]:
     results = run.results
     verdicts = Counter(result.verdict for result in results)
     findings = sum(len(result.findings) for result in results)
-    besides = f"; {_count(findings, 'finding')} on what is claimed" if findings else ""
+    besides = f"; {counted(findings, 'finding')} on what is claimed" if findings else ""
     if unread := sum(each.damaged for each in run.skipped):
-        besides += f"; {_count(unread, 'table')} cannot be read"
+        besides += f"; {counted(unread, 'table')} cannot be read"
     if warnings := sum(len(result.warnings) for result in results):
-        besides += f"; {_count(warnings, 'warning')}"
+        besides += f"; {counted(warnings, 'warning')}"
+    besides += f"; {len(run.ignored)} ignored" * bool(run.ignored)
+    besides += f"; accepted under --fail-on {run.fail_on}" * (run.is_accepted and not run.passed)
     if len(results) == 1:
         word = "not passed" if not run.passed and verdicts[Verdict.CERTIFIED] else results[0].verdict
         yield f"{word.upper()}: {results[0].reason}{besides}"
@@ -129,7 +137,7 @@ def _headline(run: Run) -> Iterator[str]:
         )
 
 
-def _table(results: Sequence[Result]) -> Iterator[str]:
+def _table(results: Sequence[Result], run: Run) -> Iterator[str]:
     rows = [("bank", "verdict", "match", "max error", "digits", "notes")]
     rows += [
         (
@@ -138,7 +146,9 @@ def _table(results: Sequence[Result]) -> Iterator[str]:
             result.match.spec if result.match else "-",
             "-" if result.max_error is None else figure(result.max_error),
             "-" if result.max_error is None else str(result.correct_digits) if result.max_error else "all",
-            "; ".join(notes_on(result)),
+            "; ".join(
+                [*[f"held to {result.digits} digits"] * (result.digits != run.digits), *notes_on(result)]
+            ),
         )
         for result in results
     ]
@@ -171,8 +181,8 @@ def notes_on(result: Result) -> Iterator[str]:
     if result.faults:
         first, more = result.faults[0], len(result.faults) - 1
         yield (
-            _kind(first)
-            + (f" at tap {_place(first.index)}" if first.index else "")
+            kind_of_fault(first)
+            + (f" at tap {place_of(first.index)}" if first.index else "")
             + f", and {more} more" * bool(more)
         )
     yield from (f"warning: {warning.code}" for warning in result.warnings)
@@ -192,7 +202,7 @@ def _details(result: Result, in_full: bool) -> Iterator[str]:
     filters = list(dict.fromkeys(fault.filter for fault in result.faults))
     # The worst are chosen, and then shown in the order of the table.
     for fault in sorted(result.faults[:MOST_FAULTS], key=lambda x: (filters.index(x.filter), x.index)):
-        yield from _fault(fault) if fault.message != result.reason else ()
+        yield from _fault(fault, result.source.path) if fault.message != result.reason else ()
     if len(result.faults) > MOST_FAULTS:
         yield f"  and {len(result.faults) - MOST_FAULTS} more: --format json lists them all"
     if result.verdict is Verdict.IMPRECISE and (tap := result.worst_tap):
@@ -202,21 +212,23 @@ def _details(result: Result, in_full: bool) -> Iterator[str]:
         yield from _properties(result)
 
 
-def _kind(fault: Fault) -> str:
+def kind_of_fault(fault: Fault) -> str:
     """Of a whole filter, a bare "sign" or "name" would not read as a fault."""
     return f"wrong {fault.kind}" if fault.kind in _ASPECTS and not fault.index else fault.kind
 
 
-def _fault(fault: Fault) -> Iterator[str]:
+def _fault(fault: Fault, path: str) -> Iterator[str]:
     if not fault.index:
         yield f"  {fault.filter}: {fault.kind}: {fault.message}"
         return
-    yield f"  {fault.filter}[{_place(fault.index)}]: {fault.kind}"
+    yield f"  {fault.filter}[{place_of(fault.index)}]: {fault.kind}"
     yield f"    found     {fault.found}"
     yield f"    expected  {fault.expected}"
     pairs = enumerate(zip(fault.found, fault.expected, strict=False))
     if "digit" in fault.kind and (column := next((i for i, (a, b) in pairs if a != b), None)):
         yield " " * (14 + column) + "^"
+    if fault.spot:
+        yield f"    at        {path}:{fault.line}:{fault.column}"
 
 
 def identity_of(result: Result) -> Iterator[str]:

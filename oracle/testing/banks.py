@@ -5,8 +5,9 @@ from copy import copy
 from functools import cache, partial
 from typing import Any
 
-from ...reference.catalogue import require_digits
-from ..jobs.certification import read_banks
+from ..jobs.gathering.banks import checked_flags, read_banks
+from ..jobs.gathering.places import Places
+from ..jobs.gathering.sweep import Sweep
 from ..reports.cases.banks import cases_of, checks_of, subjects, unread_cases
 from ..reports.cases.case import CheckResult
 from ..verdicts.pipeline import result_of
@@ -28,15 +29,13 @@ def parametrize_banks(
     The arguments are those of `certify`. The tables are read at once, and each is certified when its first
     test runs. `known_failures` maps a test's name, or a pattern such as "sym*-precision", to a reason.
     """
-    digits = None if digits is None else require_digits(digits)
-    banks = read_banks(sources, library, spec, table, layout)
+    banks = read_banks(Sweep(Places(sources), checked_flags(spec, digits, layout)), library, table)
     tables, names = banks.tables, subjects(banks.tables)
 
     @cache
     def cases(number: int) -> dict[str, CheckResult]:
-        return {
-            case.check: case for case in cases_of(result_of(tables[number], digits), names[number], strict)
-        }
+        result = result_of(tables[number], tables[number].digits)
+        return {case.check: case for case in cases_of(result, names[number], strict)}
 
     def case(number: int, check: str) -> CheckResult:
         return cases(number)[check]

@@ -10,7 +10,7 @@ from ...reference.algebra.balls import rational
 from ...reference.algebra.rounding import decimal_text
 from ..kernel.errors import Measured, measure
 from ..kernel.tolerance import COARSEST, Accuracy
-from ..model.compared import ABSENT, Tap
+from ..model.compared import Tap
 from ..model.decimals import power_of_ten
 from ..model.results import Fault, Verdict
 from ..search.lead import TOO_COARSE
@@ -219,7 +219,7 @@ def _after_rescaling(filters: Sequence[Measured], accuracy: Accuracy, worst: fmp
 
 def _rescaled(each: Measured) -> Measured:
     """In the scale that suits most of its taps."""
-    given = [tap for tap in each.taps if tap.found is not ABSENT]
+    given = [tap for tap in each.taps if not tap.is_absent]
     rooms = each.accuracy.for_filter(each.strip.filter).before_matching([tap.found for tap in given])
     ratio = fitted_ratio([(x.found.value, room, x.exact) for x, room in zip(given, rooms, strict=True)])[0]
     placement = replace(each.placement, square=each.placement.square * ratio**2, is_estimate=True)

@@ -10,7 +10,7 @@ from ...reference.algebra.balls import midpoint, precision
 from ...reference.algebra.rounding import TWO, decimal_text, floor_log, without_trailing_zeros
 from ..kernel.errors import Measured
 from ..kernel.tolerance import Accuracy
-from ..model.compared import ABSENT, Tap
+from ..model.compared import Tap
 from ..model.decimals import power_of_ten
 from ..model.results import Deviation, Fault
 from ..search.scalar.resemblance import single_edit
@@ -28,7 +28,7 @@ TELLING = 50
 
 def deviation(measured: Measured, tap: Tap, accuracy: Accuracy) -> Deviation:
     """The tap beside its exact value, in the table's own terms."""
-    found = "nothing" if tap.found is ABSENT else tap.found.text
+    found = "nothing" if tap.is_absent else tap.found.text
     expected = expected_text(tap, accuracy.for_filter(measured.strip.filter))
     return Deviation(measured.name, _index(measured, tap.position), found, expected)
 
@@ -105,7 +105,7 @@ def length_faults(measured: Measured, accuracy: Accuracy) -> list[Fault]:
                 ]
             index = _index(measured, tap.position + (kind == "missing after"))
             return [_fault(Deviation(name, index, "nothing", expected_text(tap, accuracy)), "missing")]
-    absent = [tap for tap in measured.taps if tap.found is ABSENT and tap.is_off]
+    absent = [tap for tap in measured.taps if tap.is_absent and tap.is_off]
     return [_fault(deviation(measured, tap, accuracy), "missing") for tap in absent]
 
 

@@ -11,6 +11,7 @@ from ..search.kinds import kind_of, rival_geometry
 from ..search.lead import Lead
 from .assembly import assembled
 from .in_program import as_its_program_gets_it
+from .places import with_spots
 from .warnings import name_hint, slip_below_digits
 
 # Each has a package in search/, which is imported when a table needs it.
@@ -27,9 +28,8 @@ def result_of(table: Table, digits: int | None, sobolev: bool = False, is_alone:
 
     A table that cannot be examined is undecided, unless it `is_alone` and so hides no other.
     """
-    return as_its_program_gets_it(
-        table, digits, lambda each: result_as_written(each, digits, sobolev, is_alone)
-    )
+    result = as_its_program_gets_it(table, digits, lambda x: result_as_written(x, digits, sobolev, is_alone))
+    return with_spots(replace(result, digits=digits), table)
 
 
 def result_as_written(
@@ -46,11 +46,12 @@ def result_as_written(
     except (InputError, PrecisionError) as error:
         if is_alone:
             raise
-        return _undecided(table, f"it cannot be examined: {error}")
+        return undecided(table, f"it cannot be examined: {error}")
 
 
-def _undecided(table: Table, reason: str) -> Result:
-    return Result(table.name, table.source, Verdict.UNDECIDED, reason, table=table)
+def undecided(table: Table, reason: str) -> Result:
+    """The result of a table on which nothing can be said."""
+    return Result(table.name, table.source, Verdict.UNDECIDED, reason, digits=table.digits, table=table)
 
 
 @dataclass(frozen=True)
@@ -90,4 +91,4 @@ class _Examination:
         try:
             return assembled(table, lead, self.digits, self.sobolev)
         except ProposalError as error:
-            return _undecided(table, f"the bank that was found for it does not hold up: {error}")
+            return undecided(table, f"the bank that was found for it does not hold up: {error}")

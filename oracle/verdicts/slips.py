@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from flint import fmpq
 
 from ...reference.algebra.rounding import floor_log, to_multiple
-from ..model.compared import ABSENT, Tap
+from ..model.compared import Tap
 from ..model.decimals import power_of_ten
 from ..model.table import Number
 from .spelling import UNEXPLAINED, misspelling
@@ -14,7 +14,7 @@ from .spelling import UNEXPLAINED, misspelling
 def slip_in(tap: Tap, slack: fmpq) -> str:
     """`slack` is how far the tap may be from the exact value once the slip is undone."""
     found, exact = tap.found.value, tap.exact
-    if tap.found is ABSENT:
+    if tap.is_absent:
         return "missing"
     if not exact:
         return "extra"

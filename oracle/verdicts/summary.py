@@ -11,7 +11,7 @@ from ..base.figures import upper_bound
 from ..kernel.errors import Measured
 from ..kernel.scales import root_bounds, short_of_binary
 from ..kernel.tolerance import FLOAT_ULPS, Accuracy
-from ..model.compared import ABSENT, Tap
+from ..model.compared import Tap
 from ..model.results import Result, Rounding, Verdict
 from .faults import deviation
 
@@ -53,9 +53,7 @@ def _correct_digits(error: Decimal) -> int | None:
 
 
 def _unchecked(measured: Measured) -> tuple[int, ...]:
-    return tuple(
-        x.position for x in measured.taps if 0 < abs(x.exact) < x.tolerance and x.found is not ABSENT
-    )
+    return tuple(x.position for x in measured.taps if 0 < abs(x.exact) < x.tolerance and not x.is_absent)
 
 
 def _rounding(taps: Sequence[Tap], accuracy: Accuracy) -> Rounding | None:

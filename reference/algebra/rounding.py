@@ -1,7 +1,7 @@
 """Correct rounding of exact numbers and balls, to decimal digits and to binary floats."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal, SupportsIndex
 
 from flint import fmpq, fmpz
 
@@ -64,6 +64,10 @@ class BinaryFormat:
     bits: int
     min_exponent: int
     round_trip_digits: int
+
+    def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[Any, ...]:
+        """The constants below are compared by identity, so they pass between processes by their names."""
+        return self.name.upper() if BINARY_FORMATS.get(self.name) is self else super().__reduce_ex__(protocol)
 
     def ulp(self, value: fmpq) -> fmpq:
         exponent = max(floor_log(value, 2), self.min_exponent) if value else self.min_exponent

@@ -54,9 +54,9 @@ def widening(table: Table, text: Text) -> Iterator[Patch]:
     """Gives every literal the type of its array, as d0 does in Fortran. It takes all of them or none."""
     for found in table.filters:
         for index, tap in enumerate(found.taps):
-            if tap.spot and tap.program:
+            if tap.spot and tap.program and (literals := tap.program.declaration.literals):
                 old = text.as_written(tap.spot.start, tap.spot.end)
-                if (new := tap.program.declaration.literals.widened(old)) is None:
+                if (new := literals.widened(old)) is None:
                     raise CannotRepairError(
                         f"{shown(old)} is worked out in too narrow a type: widen its numbers"
                     )
@@ -126,8 +126,9 @@ def _spelled(new: Number, old: Number, found: Filter, text: Text) -> str:
 
 
 def _in_its_language(written: str, old: Number) -> str:
+    literals = old.program.declaration.literals if old.program else None
     try:
-        return old.program.declaration.literals.alike(written) if old.program else written
+        return literals.alike(written) if literals else written
     except InputError as error:
         raise CannotRepairError(str(error)) from None
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Hashable, Sequence
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from flint import fmpq
@@ -42,11 +42,12 @@ class Unrepaired:
     reason: str
 
 
-class Contents(NamedTuple):
+class Reading(NamedTuple):
     """The banks of a text, and the numbers in it that are not judged."""
 
     tables: Sequence[Table]
     skipped: tuple[Skipped, ...]
+    ignored: Sequence[Table] = ()  # their numbers must stay
 
 
 @dataclass(frozen=True)
@@ -60,20 +61,22 @@ class RepairedText:
     skipped: tuple[Skipped, ...]
 
 
-def repaired(file: LoadedFile, read: Callable[[LoadedFile], Contents], digits: int | None) -> RepairedText:
+def repaired(
+    file: LoadedFile, read: Callable[[LoadedFile], Reading], only_faulty: bool = False
+) -> RepairedText:
     """The text of a file with its wrong taps replaced. A bank that cannot be certified is left as it was."""
 
     @lru_cache(maxsize=2)
-    def read_text(text: Text) -> Contents:
+    def read_text(text: Text) -> Reading:
         return read(LoadedFile(file.path, text.original.encode(text.encoding)))
 
-    return _Repairer(read_text, digits).repaired(Text.decoded(file.content, file.path))
+    return _Repairer(read_text, only_faulty).repaired(Text.decoded(file.content, file.path))
 
 
-def _contents_of(file: LoadedFile) -> Contents:
+def _reading_of(digits: int | None, file: LoadedFile) -> Reading:
     skipped: list[Skipped] = []
     tables = [bank for table in read_sources([file], None, None, skipped) for bank in banks_in(table)]
-    return Contents(tables, tuple(skipped))
+    return Reading([replace(each, digits=digits) for each in tables], tuple(skipped))
 
 
 def corrected_taps(result: Result, digits: int | None) -> dict[str, list[str]] | None:
@@ -82,7 +85,9 @@ def corrected_taps(result: Result, digits: int | None) -> dict[str, list[str]] |
         return None
     table = replace(result.table, claims=Claims(result.table.claims.name))  # no repair makes a claim true
     try:
-        results = repaired(LoadedFile(result.name, printed([table]).encode()), _contents_of, digits).results
+        results = repaired(
+            LoadedFile(result.name, printed([table]).encode()), partial(_reading_of, digits)
+        ).results
     except InputError:
         return None
     if len(results) != 1 or results[0].verdict is not Verdict.CERTIFIED or results[0].table is None:
@@ -103,8 +108,8 @@ def _without_factor(found: Filter, factor_square: fmpq) -> list[str]:
 class _Repairer:
     """Lists are known by their rank in the text, which no edit changes. Their names and banks may."""
 
-    read: Callable[[Text], Contents]
-    digits: int | None
+    read: Callable[[Text], Reading]
+    only_faulty: bool
     results: dict[Hashable, tuple[Table, Result]] = field(default_factory=dict)
     given_up: dict[int, str] = field(default_factory=dict)  # the reason, by rank
     slips: dict[int, set[Hashable]] = field(default_factory=dict)  # that are mended, by a bank's first rank
@@ -117,6 +122,7 @@ class _Repairer:
             if self._examined(table).verdict is Verdict.CERTIFIED
         }
         self._leave_other_orders(first.tables, right.values())
+        self._leave_what_is_not_asked_for(first)
         while True:
             text, banks, changes = original, first, dict[tuple[int, int], TapChange]()
             for _ in range(MAX_STEPS):
@@ -151,8 +157,20 @@ class _Repairer:
             except CannotRepairError as error:
                 self.given_up |= dict.fromkeys(ranks, str(error))
 
+    def _leave_what_is_not_asked_for(self, banks: Reading) -> None:
+        kept = set[int]().union(*map(_starts_of_taps, banks.ignored))
+        for table, ranks in zip(banks.tables, _ranks(banks.tables), strict=True):
+            verdict = self._examined(table).verdict
+            if verdict is not Verdict.CERTIFIED and self._is_left_alone(verdict):
+                self.given_up |= dict.fromkeys(ranks, "it shares its numbers with a table that is not faulty")
+            elif kept & _starts_of_taps(table):
+                self.given_up |= dict.fromkeys(ranks, "it shares its numbers with a table that is ignored")
+
+    def _is_left_alone(self, verdict: Verdict) -> bool:
+        return verdict is Verdict.CERTIFIED or (self.only_faulty and verdict is not Verdict.FAULTY)
+
     def _readable(
-        self, patches: list[tuple[int, Patch]], text: Text, banks: Contents
+        self, patches: list[tuple[int, Patch]], text: Text, banks: Reading
     ) -> list[tuple[int, Patch]]:
         """The patches but for those of the lists that would no longer be read. Those are given up."""
         if not patches or self._reads_as_before(_patched(text, patches), banks):
@@ -166,7 +184,7 @@ class _Repairer:
         }
         return [each for each in patches if each[0] not in self.given_up]
 
-    def _reads_as_before(self, text: Text, before: Contents) -> bool:
+    def _reads_as_before(self, text: Text, before: Reading) -> bool:
         try:
             after = self.read(text)
         except InputError:
@@ -181,14 +199,14 @@ class _Repairer:
     def _examined(self, table: Table) -> Result:
         """A table that is read again keeps its result only if it passes: edits need the very taps."""
         drifts = tuple(tap.program and tap.program.drift for each in table.filters for tap in each.taps)
-        key = table.name, table.source, table.filters, table.claims, drifts
+        key = table.name, table.source, table.filters, table.claims, table.digits, drifts
         known = self.results.get(key)
         if known is None or not (known[0] is table or known[1].verdict is Verdict.CERTIFIED):
-            self.results[key] = table, result_of(table, self.digits)
+            self.results[key] = table, result_of(table, table.digits)
         return self.results[key][1]
 
     def _as_written(self, table: Table) -> Result:
-        return result_as_written(table, self.digits) if table.is_in_code else self._examined(table)
+        return result_as_written(table, table.digits) if table.is_in_code else self._examined(table)
 
     def _patches(self, table: Table, text: Text, slips: set[Hashable]) -> list[Patch]:
         """Raises CannotRepairError if there are none."""
@@ -197,7 +215,7 @@ class _Repairer:
             reason = "the type of its numbers cannot hold the digits that are written: declare a wider one"
             patches = widening(table, text)
         else:
-            reason, edits = result.reason, next_step(table, result, self.digits, self._as_written)
+            reason, edits = result.reason, next_step(table, result, table.digits, self._as_written)
             require_no_harm(table, result, edits, self._as_written)
             require_few_slips(table, edits, slips)
             patches = patches_for(edits, text)
@@ -220,13 +238,13 @@ class _Repairer:
         return patches
 
     def _summary(
-        self, text: Text, banks: Contents, results: Sequence[Result], changes: Collection[TapChange]
+        self, text: Text, banks: Reading, results: Sequence[Result], changes: Collection[TapChange]
     ) -> RepairedText:
         unrepaired = [
             Unrepaired(each.name, each.source, each.reason) for each in banks.skipped if each.damaged
         ]
         for result, ranks in zip(results, _ranks(banks.tables), strict=True):
-            if result.verdict is not Verdict.CERTIFIED:
+            if not self._is_left_alone(result.verdict):
                 reason = next((self.given_up[rank] for rank in ranks if rank in self.given_up), result.reason)
                 unrepaired.append(Unrepaired(result.name, result.source, reason))
             unrepaired += [Unrepaired(result.name, result.source, each.message) for each in result.findings]
@@ -238,6 +256,10 @@ class _Repairer:
 
 def _start(found: Filter) -> int:
     return min((tap.spot.start for tap in found.taps if tap.spot), default=0)
+
+
+def _starts_of_taps(table: Table) -> set[int]:
+    return {tap.spot.start for each in table.filters for tap in each.taps if tap.spot}
 
 
 def _ranks(tables: Sequence[Table]) -> list[list[int]]:
@@ -254,9 +276,7 @@ def _sharing(changed: set[int], harmed: set[int], tables: Sequence[Table]) -> se
     """Those of the changed lists that share a number with a harmed one. All, if none is seen to."""
     spots: dict[int, set[int]] = {}
     for rank, table in _by_rank(tables):
-        spots.setdefault(rank, set()).update(
-            tap.spot.start for x in table.filters for tap in x.taps if tap.spot
-        )
+        spots.setdefault(rank, set()).update(_starts_of_taps(table))
     used = set[int]().union(*(spots[rank] for rank in harmed))
     return {rank for rank in changed if spots[rank] & used} or changed
 

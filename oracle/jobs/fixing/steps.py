@@ -9,7 +9,7 @@ from flint import fmpq
 from ....reference.algebra.rounding import decimal_text, floor_log, to_multiple, without_trailing_zeros
 from ...kernel.tolerance import COARSEST, Accuracy, accuracy_of
 from ...model.bands import is_highpass
-from ...model.compared import ABSENT, Tap
+from ...model.compared import Tap
 from ...model.decimals import power_of_ten
 from ...model.results import Fault, Result, Verdict
 from ...model.table import Filter, Number, Table
@@ -58,7 +58,7 @@ def next_step(
         (compared.name, index, tap)
         for compared in result.taps
         for tap, index in zip(compared.taps, compared.indices, strict=True)
-        if tap.found is not ABSENT and not tap.is_within and id(tap.found) in places
+        if not tap.is_absent and not tap.is_within and id(tap.found) in places
     ]
     blamed = {(fault.filter, fault.index) for fault in result.faults}
     named = [tap for name, index, tap in off if (name, index) in blamed]

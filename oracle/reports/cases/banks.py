@@ -35,7 +35,7 @@ def cases_of(result: Result, subject: str, strict: bool) -> list[CheckResult]:
         failures[finding.claim if finding.claim in checks else "taps"] = finding.message
     if verdict is not Verdict.CERTIFIED:
         failures["taps" if is_wrong else "precision"] = f"{verdict}: {result.reason}"
-    details = as_text(Run((result,))) if failures else ""
+    details = as_text(Run((result,), digits=result.digits)) if failures else ""
     cases = []
     for check in checks:
         case = CheckResult(subject, check, source=result.source)
@@ -69,9 +69,23 @@ def unread_cases(skipped: Sequence[Skipped]) -> list[CheckResult]:
 def certificate_cases(run: Run) -> list[CheckResult]:
     """All checks of a run of `certify`, as its baseline leaves them."""
     named = [
-        (result.name, case)
+        (result.name, case if result.fails(run.fail_on, run.strict) else _allowed(case))
         for result, subject in zip(run.results, subjects(run.results), strict=True)
         for case in cases_of(result, subject, run.strict)
     ]
     named += zip((each.name for each in run.skipped), unread_cases(run.skipped), strict=True)
-    return against_baseline(named, run.baseline)
+    ignored = [
+        CheckResult(subject, "ignored", "skipped", each.reason, source=each.source)
+        for each, subject in zip(run.ignored, subjects(run.ignored), strict=True)
+    ]
+    notices = [
+        CheckResult(
+            f"notice{i}", "setting", "failed" if run.strict else "skipped", x.message, source=x.source
+        )
+        for i, x in enumerate(run.notices, 1)
+    ]
+    return [*against_baseline(named, run.baseline), *ignored, *notices]
+
+
+def _allowed(case: CheckResult) -> CheckResult:
+    return replace(case, status="skipped") if case.status == "failed" else case

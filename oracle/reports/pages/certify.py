@@ -14,7 +14,7 @@ def as_html(run: Run, correct: Corrector) -> str:
     return rendered(
         "certify.html",
         run=run,
-        banks=[bank_section(result, run.digits, correct) for result in sorted(run.results, key=_urgency)],
+        banks=[bank_section(result, result.digits, correct) for result in sorted(run.results, key=_urgency)],
         counts=[(verdict, verdicts[verdict]) for verdict in Verdict],
         severity=list(Verdict).index,
     )

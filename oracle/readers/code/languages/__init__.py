@@ -76,6 +76,7 @@ _LANGUAGES = (
         r"^ *%.*\n\s{0,200}+\w+ *= *\[|\b(?:fliplr|flipud|single)\(",
     ),
 )  # fmt: skip
+SUFFIXES = frozenset(suffix for each in _LANGUAGES for suffix in each.suffixes.split())
 _OBJECTIVE_C = re.compile(r"^# *(?:import|include) *[<\"]", re.MULTILINE)
 
 

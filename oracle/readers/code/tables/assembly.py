@@ -117,4 +117,5 @@ def _labelled(candidate: Candidate, label: str | None, scope: Scope | None, sett
         setting.line(candidate),
         setting.error(candidate),
     )
-    return Labelled(label, candidate.taps[:count], line, offset, error, scope, candidate.birth.is_hint)
+    outer = None if candidate.outer_start is None else setting.source.line_at(candidate.outer_start)
+    return Labelled(label, candidate.taps[:count], line, offset, error, scope, candidate.birth.is_hint, outer)

@@ -36,6 +36,7 @@ class Candidate:
     change: Unknown | None = None  # made to it later, in a way that is not followed
     is_series: bool = False
     is_known: bool = False  # to be a filter, by the lists beside it
+    outer_start: int | None = None  # of the list that it is a part of
 
     @cached_property
     def leaves(self) -> list[Value]:
@@ -197,7 +198,8 @@ class Candidate:
         start = next((each for each in starts if each >= self.birth.start), self.birth.start)
         spoilt = frozenset(each for each in self.array.sources if each.is_spoilt)
         birth = self.birth._replace(start=start, scope=scope, label=label)
-        return replace(self, array=replace(array, sources=spoilt), birth=birth)
+        outer_start = self.birth.start if self.outer_start is None else self.outer_start
+        return replace(self, array=replace(array, sources=spoilt), birth=birth, outer_start=outer_start)
 
 
 def _scalars(values: Sequence[Value]) -> list[Scalar]:

@@ -31,6 +31,8 @@ DEFECT_OF_FEW_TAPS = 1e-4
 DEFECT_OF_SOME_TAPS = 2e-4
 DEFECT_OF_MANY_TAPS = 5e-3  # a truncated filter, such as Meyer's, is no nearer
 COARSEST_UNIT = 2e-4
+FEWEST_SIZES = 3
+ROOM_OF_MANY_BANDS = 0.01
 
 
 def is_a_filter(taps: Sequence[Number], is_expected: bool = False) -> bool:
@@ -44,6 +46,25 @@ def is_a_filter(taps: Sequence[Number], is_expected: bool = False) -> bool:
     if sample is None or not _has_a_peak(sample.values):
         return False
     return _is_orthogonal_but_for_a_slip(sample) or resembles_a_known_filter(sample, is_expected)
+
+
+def is_beyond_chance(taps: Sequence[Number]) -> bool:
+    """Whether they show a wavelet filter even among all the lists of a repository.
+
+    That takes three sizes with many digits. Unit vectors and small matrices are nearly orthogonal to their
+    shifts now and then, so few taps must be those of a known filter, or meet their equations closely.
+    """
+    core = core_of(taps)
+    if not has_digits(core) or len({abs(tap.value) for tap in core if tap.value}) < FEWEST_SIZES:
+        return False
+    if (sample := Sample.of(taps)) is None or not min(sample.values) < 0 < max(sample.values):
+        return False
+    if not is_a_filter(taps):
+        return bands_of_lowpass(values_of(core), ROOM_OF_MANY_BANDS) is not None
+    if sum(abs(each) > NEGLIGIBLE_TAP for each in sample.values) >= FEWEST_OF_TWO_EQUATIONS:
+        return True
+    is_close = max(leakage(values_of(core)), Profile.of(core).residual) < DEFECT_OF_FEW_TAPS
+    return is_close or resembles_a_known_filter(sample, False)
 
 
 def is_a_lowpass_of_many_bands(taps: Sequence[Number]) -> bool:

@@ -60,6 +60,11 @@ class _Mask:
         ]
 
 
+def known_sizes(longest: int) -> Iterator[list[float]]:
+    """The largest sizes of the taps of each lowpass in common use, in falling order. Its sum is sqrt 2."""
+    return (mask.distinct for length in range(2, longest + 1) for mask in _known_masks(length))
+
+
 @cache
 def _known_masks(length: int) -> list[_Mask]:
     """The lowpasses of this length among the banks in common use."""

@@ -1,0 +1,84 @@
+"""All that a call has read, before any of it is examined."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from ....reference.catalogue import require_digits, specs_called
+from ....reference.errors import InputError
+from ...base.choices import choose
+from ...base.picking import Names
+from ...model.results import Release
+from ...model.survey import Notice, Survey
+from ...model.table import Skipped, Table
+from ...readers import LAYOUTS, chosen
+from ...readers.location import require_undamaged
+from ...transforms.adapters import read_library
+from .contents import Contents, Flags, with_settings
+from .sweep import Sweep
+
+MOST_NAMED_IN_AN_ERROR = 3
+
+
+@dataclass(frozen=True)
+class Banks:
+    tables: list[Table]
+    skipped: tuple[Skipped, ...] = ()
+    ignored: tuple[Skipped, ...] = ()
+    notices: tuple[Notice, ...] = ()
+    library: Release | None = None
+    survey: Survey | None = None
+
+
+def checked_flags(spec: str | None, digits: int | None, layout: str | None) -> Flags:
+    """The flags. One that is unusable is an InputError."""
+    if spec is not None:
+        specs_called(spec)
+    if layout is not None:
+        choose("layout", layout, dict.fromkeys(LAYOUTS))
+    return Flags(spec, None if digits is None else require_digits(digits), layout)
+
+
+def read_banks(
+    sweep: Sweep, library: str | None = None, table: Names = None, read: Iterable[Contents] | None = None
+) -> Banks:
+    """The tables of all sources. It is an InputError if there is none, unless files are to be discovered.
+
+    `read` has the contents of the sweep, if the caller has made it.
+    """
+    places, flags, whole = sweep.places, sweep.flags, Contents()
+    if not places.sources and library is None and not places.discovers:
+        raise InputError(
+            "nothing to certify: give a file or a folder, - for standard input, or --library pywt"
+        )
+    for contents in sweep.contents() if read is None else read:
+        whole.tables += contents.tables
+        whole.skipped += contents.skipped
+        whole.ignored += contents.ignored
+        whole.notices += contents.notices
+        whole.rules |= contents.rules
+    survey = sweep.survey if places.is_survey or not (places.sources or library) else None
+    tables, skipped, origin = whole.tables, whole.skipped, None
+    if not (tables or whole.ignored or survey):
+        require_undamaged(skipped)
+    if library is not None:
+        found = read_library(library)
+        tables += [with_settings(each, flags.spec, flags.digits) for each in found.tables]
+        origin = Release(found.name, found.version)
+    if survey and not (whole.has_tables or places.discovers):
+        raise _no_table(places.folders, survey)
+    ignored = [Skipped(each.name, each.source, "it is ignored", False) for each in whole.ignored]
+    if table is not None:
+        tables, skipped = chosen(tables, [*ignored, *skipped], [table] if isinstance(table, str) else table)
+    notices = (*whole.notices, *places.idle_settings(whole.rules))
+    return Banks(tables, tuple(skipped), tuple(ignored), notices, origin, survey)
+
+
+def _no_table(folders: Iterable[str], survey: Survey) -> InputError:
+    """The error for a search that has found nothing."""
+    named = [f"{each.path} ({each.reason})" for each in survey.unread[:MOST_NAMED_IN_AN_ERROR]]
+    more = f" and {survey.not_read - len(named)} more" * (survey.not_read > len(named))
+    return InputError(
+        f"no table was found in {', '.join(folders)}: {survey.account()}"
+        + f"; not read: {', '.join(named)}{more}" * bool(named)
+        + ". Name a file to have all its lists judged, or give --discover to accept this"
+    )

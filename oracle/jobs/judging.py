@@ -1,0 +1,47 @@
+"""The results of many tables: each distinct one is judged once, in one of several processes."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from ..base.terminal import with_progress
+from ..base.workers import in_parallel
+from ..model.results import Result
+from ..model.table import Table
+from ..verdicts.pipeline import result_of, undecided
+
+LARGEST_BATCH = 8
+BATCHES_A_JOB = 64  # at least, so that the processes end together
+
+
+def results_of(
+    tables: Sequence[Table], sobolev: bool, jobs: int, progress: bool, is_survey: bool
+) -> tuple[Result, ...]:
+    """One for each table. In a survey, a table on which wavecert itself fails is undecided."""
+    if len(tables) == 1 and not is_survey:
+        return (result_of(tables[0], tables[0].digits, sobolev, is_alone=True),)
+    from ..verdicts.copies import copies_among
+
+    groups = copies_among(tables)
+    size = max(min(len(groups) // (BATCHES_A_JOB * jobs), LARGEST_BATCH), 1)
+    judged = in_parallel(
+        partial(_result, sobolev, is_survey), [x.judged for x in groups], jobs, _crashed, size
+    )
+    results: dict[int, Result] = {}
+    for result, group in zip(
+        with_progress(judged, "Certifying", len(groups)) if progress else judged, groups, strict=True
+    ):
+        results |= {place: group.result_for(tables[place], result) for place in group.places}
+    return tuple(results[place] for place in range(len(tables)))
+
+
+def _result(sobolev: bool, is_survey: bool, table: Table) -> Result:
+    try:
+        return result_of(table, table.digits, sobolev)
+    except Exception as error:
+        if not is_survey:
+            raise
+        return undecided(table, f"wavecert failed on it, with {type(error).__name__}: please report this")
+
+
+def _crashed(table: Table) -> Result:
+    return undecided(table, "the process that judged it has ended: it may have run out of memory")
