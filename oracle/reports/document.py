@@ -39,7 +39,8 @@ def as_document(run: Run) -> dict[str, Any]:
         "baseline": None if run.baseline is None else run.baseline.to_dict(),
         **beside_the_tables(run.skipped, run.ignored, run.notices, run.survey),
         "results": [
-            _result(result, run.digits) | {"evidence": evidence_of(result, result.digits)} for result in run.results
+            _result(result, run.digits) | {"evidence": evidence_of(result, result.digits)}
+            for result in run.results
         ],
     }
 

@@ -17,6 +17,8 @@ WINDOW = 4000  # characters, in which they must stand together
 OVERLAP = 20  # for a number at the end of a piece
 SCALES = (1, math.sqrt(2), math.sqrt(0.5))
 RATIO_STEPS = 1000
+PLAIN_DENOMINATOR = 2**10  # any data may have 0.75000 and 0.3125
+TINY = 1e-7
 
 # The first five digits of 0.0123456, of 1.23456e-02 and of 0,0123456.
 _SPELLINGS = (
@@ -58,7 +60,7 @@ def _by_digits() -> dict[str, set[tuple[int, int]]]:
     for owner, sizes in enumerate(scaled):
         for rank, size in enumerate(sizes):
             for text in (f"{size:.{DIGITS - 1}e}", f"{size:.10e}"):
-                if not text.startswith("000", 3):  # as in 0.75000, which any data may have
+                if (size * PLAIN_DENOMINATOR + TINY) % 1 > 2 * TINY:
                     for key in (text[: DIGITS + 1], text.replace(".", "")[:DIGITS]):
                         taps.setdefault(key, set()).add((owner, rank))
     return taps

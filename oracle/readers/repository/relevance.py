@@ -1,5 +1,6 @@
 """Which of the tables in a file that was found, and not named, are meant as wavelet filters."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations
@@ -17,6 +18,8 @@ from ..likeness import LIKELY_GAIN, Profile, is_likely_a_filter
 
 ROOM_FOR_A_SLIP = 0.1
 NEARBY = 2  # lines
+
+_TAP = re.compile(r"[0-9]?\.[0-9]+|[0-9] ?/ ?[0-9]|[0-9]{4}|(?i:sqrt)")
 
 NO_SIGN = "nothing shows that it is a wavelet filter: say so in a comment, with as="
 
@@ -37,8 +40,9 @@ class Context:
 
     speaks_of_wavelets: bool
     lines_of_signs: Callable[[], Sequence[range]] = list  # where the screen sees what may be a filter
+    lines: Callable[[], Sequence[str]] = list
     is_code: bool = False
-    is_prose: bool = False  # which may quote taps in ways that no reader follows
+    is_prose: bool = False  # or the record of a run. It may quote taps in ways that no reader follows
 
     def sorted_out(self, item: Table | Skipped) -> Table | Skipped | UnreadFile:
         """The item if it is meant as a wavelet filter. Else why it is passed over, or its file unread."""
@@ -53,7 +57,9 @@ class Context:
     def _is_meant(self, table: Table) -> bool:
         if known_spec(table.claims.name) or _shows_a_bank(table):
             return True
-        if self.speaks_of_wavelets and (self.is_code or _is_shaped(table)):
+        if self.speaks_of_wavelets and (
+            isinstance(table, RowTable) or any(map(self._may_be_one, table.filters))
+        ):
             return True
         if not (any(x.band or names_taps(x.name) for x in table.filters) or isinstance(table, RowTable)):
             return False
@@ -62,13 +68,26 @@ class Context:
         lines = [tap.spot.line for each in table.filters for tap in each.taps if tap.spot]
         return (self.is_code or bool(table.geometry)) and self._has_a_sign([*lines, table.source.line], 0)
 
-    def _is_damage(self, skipped: Skipped) -> bool:
-        if self.speaks_of_wavelets and self.is_code and skipped.first_line:
+    def _may_be_one(self, found: Filter) -> bool:
+        """In a file on wavelets, which also has signals and results. Code has passed its reader's rule."""
+        if found.frame:
+            return self.is_code or names_taps(found.name)
+        core, meaning = core_of(found.taps), meaning_of(found.name)
+        is_named = meaning is Meaning.WAVELET or (bool(meaning or found.band) and has_digits(core))
+        if (found.band and found.side) or (
+            is_named and (self.is_code or is_likely_a_filter(core, LIKELY_GAIN[1]))
+        ):
             return True
+        is_whole = leakage(values_of(core)) < LEAK_FREE
+        return (bool(meaning) or is_whole or has_digits(core)) and is_a_filter(found.taps, is_expected=True)
+
+    def _is_damage(self, skipped: Skipped) -> bool:
         if skipped.first_line is None:  # the whole file
             return bool(self.lines_of_signs())
-        is_named = self.speaks_of_wavelets and names_taps(skipped.name)
-        return is_named or self._has_a_sign([skipped.first_line, skipped.source.line], NEARBY)
+        lines = [skipped.first_line, skipped.source.line or skipped.first_line]
+        is_named = self.speaks_of_wavelets and (self.is_code or names_taps(skipped.name))
+        written = self.lines()[min(lines) - 1 : max(lines) + 1] if is_named else ()
+        return len(_TAP.findall("\n".join(written))) > 1 or self._has_a_sign(lines, NEARBY)
 
     def _has_a_sign(self, lines: Sequence[int | None], room: int) -> bool:
         known = list(filter(None, lines))
@@ -98,22 +117,3 @@ def _is_an_orthonormal_mask(found: Filter) -> bool:
     count, size, _ = found.frame.shape
     is_telling = count > 2 and has_digits(found.taps)
     return is_telling and are_orthonormal(mask_rows(found.taps, size), 2 * size, ROOM_FOR_A_SLIP)
-
-
-def _is_shaped(table: Table) -> bool:
-    """Whether data that stands in a file on wavelets is a filter, and no signal or result."""
-    if isinstance(table, RowTable) or any(
-        meaning_of(x.name) is Meaning.WAVELET and x.side for x in table.filters
-    ):
-        return True
-    return any(
-        names_taps(each.name)
-        if each.frame
-        else is_a_filter(each.taps, is_expected=True) or _fits_its_name(each)
-        for each in table.filters
-    )
-
-
-def _fits_its_name(found: Filter) -> bool:
-    is_named = bool(found.band) or meaning_of(found.name) is Meaning.WAVELET
-    return is_named and is_likely_a_filter(found.taps, LIKELY_GAIN[1])

@@ -50,7 +50,9 @@ _LONG_NEGATIVE = re.compile(rf"- ?(?:[0-9]*+\.[0-9]{{3}}|[0-9]{{3}}|[0-9]++')|0x
 _HDL_NEGATIVE = re.compile(rf"""(?:x"|'s?h){_NEGATIVE_PATTERN}""")
 # 1 for what a list of numbers may have in it, and 0 for any other character.
 _NUMERIC = bytes(chr(each) in "0123456789abcdefABCDEFxXlL.,;|&$\"'\\+-/? \t\r\n" for each in range(256))
-_ANY_LIST = re.compile(r"[0-9.)][\w.]{0,5}+\s*+[,;\s]\s*+[-+(]*+\.?[0-9]|\.[0-9]{3}|sqrt|[0-9] ?/ ?[0-9]")
+_ANY_LIST = re.compile(
+    r"\.[0-9]{3}|sqrt|SQRT|Sqrt|√|[\[{(/=\n]\s*+(?:0\s*+,\s*+)*+(?:-[0-9./]++|[0-9]*+[./][0-9./]++|[1-3])\w?[,;\s]++[-+]?\.?[0-9]"
+)
 
 
 def has_numbers(text: str) -> bool:

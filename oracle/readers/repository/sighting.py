@@ -25,9 +25,9 @@ HEAD_BYTES = 4096
 LEAST_SHARE_OF_DIGITS = 0.4  # among the characters of a text that is no prose
 MAX_DATA_BYTES = 2**20  # of a binary file. A larger one is a data set
 MAX_WORKBOOK_BYTES = 2**18
-MAX_PLAIN_BYTES = (
-    2**16
-)  # of a text that is no code. In a larger one only the taps of known filters are sought
+# In a longer text the word "wavelet" is no sign of a table, and in longer data only known taps are.
+MAX_SHORT_CHARACTERS = 2**16
+LEAST_SHARE_OF_SIGNS = 0.01  # of the characters of a file that is a table
 
 _ARRAYS = frozenset([".npy", ".npz", ".mat", ".h5", ".hdf5", ".xlsx"])
 _DATA = frozenset([".txt", ".csv", ".tsv", ".dat", ".json", ".tex"])
@@ -106,7 +106,7 @@ def sighted(path: str, is_claimed: bool) -> Sighting | UnreadFile | Skipped | No
     try:
         context = _of_arrays(file, is_claimed) if is_binary(content) else _of_text(file, is_claimed)
     except InputError as error:
-        reason = str(error).removeprefix(f"{path}: ")
+        reason = str(error).removeprefix(f"{path}: ") if is_binary(content) else _why_no_text(path)
         return (
             Skipped(PurePath(path).name, Source(path), reason, True)
             if is_claimed
@@ -126,12 +126,16 @@ def _content(path: str, may_be_arrays: bool, is_claimed: bool) -> bytes | Unread
             if status.st_size > most and not is_claimed:
                 return UnreadFile(path, "it is too large for a table of arrays: name it to have it read")
         elif is_binary(head) or not _is_text(head):
-            return UnreadFile(path, "it is not a text file" if is_code(path) else BINARY)
+            return UnreadFile(path, _why_no_text(path))
         if status.st_size > MAX_BYTES:
             raise InputError(
                 f"it is larger than the limit of {MAX_BYTES // 2**20} MB: split it, or exclude it"
             )
         return head + file.read(MAX_BYTES)
+
+
+def _why_no_text(path: str) -> str:
+    return "it is not a text file" if is_code(path) else BINARY
 
 
 def _is_text(head: bytes) -> bool:
@@ -155,21 +159,38 @@ def _of_text(file: LoadedFile, is_claimed: bool) -> Context | None:
     content = text.original.replace("\N{MINUS SIGN}", "-")  # to clean all of it takes longer than the screen
     if '"format": "wavecert-' in content[:HEAD_BYTES] and '"wavecert-bank"' not in content[:HEAD_BYTES]:
         return None  # a baseline or a report
-    is_plain = not is_code(file.path)
-    is_a_data_set = is_plain and len(content) > MAX_PLAIN_BYTES
-    signs = places_of_known_taps if is_a_data_set else signs_of_tables
-    speaks = (
-        not is_a_data_set
-        and (not is_plain or is_data(file.path))
-        and (names_a_wavelet(os.path.basename(file.path)) or speaks_of_wavelets(content))
-    )
-    if not (is_claimed or "wavecert:" in content or (speaks and has_numbers(content)) or any(signs(content))):
-        return None
+    in_code, is_long = is_code(file.path), len(content) > MAX_SHORT_CHARACTERS
+    signs = places_of_known_taps if is_long and not in_code else signs_of_tables
 
     @cache
-    def lines_of_signs() -> list[range]:
-        return [range(text.line_at(x.start), text.line_at(x.stop - 1) + 1) for x in signs(text.clean)]
+    def is_prose() -> bool:
+        digits = sum(map(content.count, string.digits))
+        return not in_code and digits < LEAST_SHARE_OF_DIGITS * len("".join(content.split()))
 
-    digits = sum(map(content.count, string.digits)) if is_plain else 0
-    is_prose = is_plain and digits < LEAST_SHARE_OF_DIGITS * len("".join(content.split()))
-    return Context(speaks, lines_of_signs, not is_plain, is_prose)
+    @cache
+    def speaks() -> bool:
+        is_a_table = is_data(file.path) and not is_long
+        has_words = (in_code or is_a_table) and (
+            names_a_wavelet(os.path.basename(file.path)) or speaks_of_wavelets(content)
+        )
+        return has_words and (file.path.lower().endswith(".json") or not is_prose())
+
+    @cache
+    def stretches() -> list[range]:
+        return list(signs(text.clean))
+
+    def lines_of_signs() -> list[range]:
+        return [range(text.line_at(each.start), text.line_at(each.stop - 1) + 1) for each in stretches()]
+
+    is_said = is_claimed or "wavecert:" in content
+    if not (is_said or (not is_long and speaks() and has_numbers(content)) or any(signs(content))):
+        return None
+    is_a_record = not in_code and sum(map(len, stretches())) < LEAST_SHARE_OF_SIGNS * len(content)
+    is_loose = not is_data(file.path) or is_prose() or (is_a_record and not speaks())
+    return Context(
+        speaks(),
+        cache(lines_of_signs),
+        cache(lambda: text.clean.split("\n")),
+        in_code,
+        is_loose and not in_code,
+    )

@@ -13,7 +13,7 @@ from ....model.band_count import bands_of_lowpass
 from ....model.bands import leakage
 from ....model.table import Number
 from ...likeness import MAX_DUAL_RESIDUAL, MAX_LEAKAGE, Profile
-from .known_filters import LONGEST_KNOWN, resembles_a_known_filter
+from .known_filters import LONGEST_KNOWN, is_surely_a_known_filter, resembles_a_known_filter
 from .sample import Sample, core_of, has_digits, values_of
 
 LEAK_FREE = 1e-3
@@ -32,7 +32,9 @@ DEFECT_OF_SOME_TAPS = 2e-4
 DEFECT_OF_MANY_TAPS = 5e-3  # a truncated filter, such as Meyer's, is no nearer
 COARSEST_UNIT = 2e-4
 FEWEST_SIZES = 3
-ROOM_OF_MANY_BANDS = 0.01
+ROOM_OF_MANY_BANDS = 0.005
+# Among all lists of a repository: from so many taps on, so large a defect.
+ROOM_AMONG_MANY = ((MANY_TAPS, MAX_DUAL_RESIDUAL), (8, 4e-3), (FEWEST_OF_TWO_EQUATIONS, 5e-4), (0, 1e-5))
 
 
 def is_a_filter(taps: Sequence[Number], is_expected: bool = False) -> bool:
@@ -59,12 +61,36 @@ def is_beyond_chance(taps: Sequence[Number]) -> bool:
         return False
     if (sample := Sample.of(taps)) is None or not min(sample.values) < 0 < max(sample.values):
         return False
-    if not is_a_filter(taps):
-        return bands_of_lowpass(values_of(core), ROOM_OF_MANY_BANDS) is not None
-    if sum(abs(each) > NEGLIGIBLE_TAP for each in sample.values) >= FEWEST_OF_TWO_EQUATIONS:
+    values, count = values_of(core), _count_of_sizeable(sample.values)
+    room = next(room for fewest, room in ROOM_AMONG_MANY if count >= fewest)
+    if _is_orthogonal(core) and max(leakage(values) / 5, Profile.of(core).residual) < room:
         return True
-    is_close = max(leakage(values_of(core)), Profile.of(core).residual) < DEFECT_OF_FEW_TAPS
-    return is_close or resembles_a_known_filter(sample, False)
+    if len(core) <= LONGEST_KNOWN and _has_a_peak(sample.values):
+        if is_surely_a_known_filter(sample):
+            return True
+        mended = (x for x in _mended(sample.values) if _is_orthogonal_filter(x, sample.largest))
+        if sample.unit <= COARSEST_UNIT and any(_is_telling(each, sample.largest) for each in mended):
+            return True
+    return len(core) >= FEWEST_OF_TWO_EQUATIONS and bands_of_lowpass(values, ROOM_OF_MANY_BANDS) is not None
+
+
+def _count_of_sizeable(values: Sequence[float]) -> int:
+    largest = max(map(abs, values))
+    return sum(abs(each) > NEGLIGIBLE_TAP * largest for each in values)
+
+
+def _is_telling(mended: Sequence[float], scale: float) -> bool:
+    """Whether an orthogonal filter that a repair has made has enough taps, and few only with a usual norm."""
+    count = _count_of_sizeable(mended)
+    return count >= MANY_TAPS or (
+        count >= FEWEST_OF_TWO_EQUATIONS and _norm_defect(mended, scale) < LEAK_FREE
+    )
+
+
+def _norm_defect(values: Sequence[float], scale: float) -> float:
+    """How far their energy is from a power of 2, in bits."""
+    bits = math.log2(_correlation(values, 0) * scale**2)
+    return abs(bits - round(bits))
 
 
 def is_a_lowpass_of_many_bands(taps: Sequence[Number]) -> bool:
@@ -131,10 +157,9 @@ def _is_orthogonal_filter(values: Sequence[float], scale: float) -> bool:
         if defect > DEFECT_OF_MANY_TAPS * energy:
             return False
     sizes = sorted(map(abs, values))
-    count = sum(size > NEGLIGIBLE_TAP * sizes[-1] for size in sizes)
+    count = _count_of_sizeable(values)
     if sizes[-3] < LEAST_THIRD_MENDED_TAP * sizes[-1]:
         return False
     if count < FEWEST_OF_TWO_EQUATIONS:  # one equation is soon met by chance, so the norm must be right, too
-        bits = math.log2(energy * scale**2)
-        return max(defect / energy, abs(bits - round(bits))) < DEFECT_OF_FEW_TAPS
+        return max(defect / energy, _norm_defect(values, scale)) < DEFECT_OF_FEW_TAPS
     return count >= MANY_TAPS or defect < DEFECT_OF_SOME_TAPS * energy

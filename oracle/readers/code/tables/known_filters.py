@@ -18,6 +18,7 @@ SCALING_SIZES = 3  # so many of the largest sizes are tried as the one that give
 TELLING_SIZES = 8
 LEAST_SHARE = 0.6  # of the telling sizes
 MOST_CHANCE = 1e-5
+CHANCE_AMONG_MANY = 4e-8  # of one match. A list is tried in about a hundred
 LONGEST_COMMONPLACE = 4
 FEWEST_FRACTION_BITS = 7
 MASK_BITS = 64
@@ -28,12 +29,19 @@ def resembles_a_known_filter(sample: Sample, is_expected: bool) -> bool:
 
     Multiples of 1, 2, 1 and 1, 3, 3, 1 are everywhere, and count only where a filter `is_expected`.
     """
+    return any(each.is_telling(is_expected) for each in _matches(sample))
+
+
+def is_surely_a_known_filter(sample: Sample) -> bool:
+    """Whether it shares so many sizes with one of them as hardly one in a million other lists would."""
+    return any(each.chance() < CHANCE_AMONG_MANY for each in _matches(sample))
+
+
+def _matches(sample: Sample) -> Iterator["_Match"]:
     largest = sorted({abs(each) for each in sample.values if each}, reverse=True)[:SCALING_SIZES]
     for mask in (each for length in _lengths(sample) for each in _known_masks(length)):
         scales = {own / known for own in largest for known in mask.distinct[:SCALING_SIZES]}
-        if any(_Match(sample, mask, scale).is_telling(is_expected) for scale in scales):
-            return True
-    return False
+        yield from (_Match(sample, mask, scale) for scale in scales)
 
 
 def _lengths(sample: Sample) -> Iterator[int]:
@@ -106,6 +114,15 @@ class _Match:
             return self.shared > 3
         chance = 2 * self.tolerance / self.peak * min(len(self.sizes), TELLING_SIZES)
         return chance ** (self.shared - 1) < MOST_CHANCE
+
+    def chance(self) -> float:
+        """That other numbers agree as well. A scale that is a power of sqrt 2 is one more coincidence."""
+        if self.shared < max(3, LEAST_SHARE * len(self.mask.distinct)):
+            return 1.0
+        room, half_bits = self.tolerance / self.peak, 2 * math.log2(self.scale * self.sample.largest)
+        of_the_scale = 6 * room if abs(half_bits - round(half_bits)) < 3 * room else 1.0
+        choices = math.comb(len(self.mask.distinct) - 1, self.shared - 1)
+        return of_the_scale * choices * (2 * room * len(self.sizes)) ** (self.shared - 1)
 
     def _is_a_copy(self) -> bool:
         """Whether it is a short spline's filter, tap for tap. Those have too few sizes to tell by."""
