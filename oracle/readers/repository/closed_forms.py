@@ -5,42 +5,66 @@ from collections.abc import Iterator
 
 from .words import follows_a_name_for_taps
 
-REACH = 400  # characters that the formulas of one filter may take
+REACH = 300  # characters that the formulas of one filter may take
 LONGEST_LEAD = 60  # from a name to its first formula
-FEWEST_SUMS = 6
-FEWEST_QUOTIENTS = 3
+FEWEST_SUMS = 5
+FEWEST_ITEMS = 4
 
 _ROOT = r"[\w.:√\\]+(?: ?[({][^(){}]{1,12}[)}])?"
 _THREE_MINUS = re.compile(rf"3(?<![\w.]3)(?:\.0*)?\w{{0,3}} ?- ?(?=[a-zA-Z_√\\]|1\.73)({_ROOT})")
+_ROOT_OF_THREE = re.compile(
+    r"(?:(?i:sqrt)|√|pow)\w{0,3}[ ({_]*3(?![0-9])|3[._\w]{0,6} ?(?:\*\*|\^|\.sqrt)|1\.732"
+)
 _ROOT_OF_A_CONSTANT = re.compile(r"(?i:sqrt)\w{0,3}[ ({_]*(?:7|10|15)(?:\.0*)?(?![.0-9])")
-_SUM = re.compile(r"[0-9.] ?[-+] ?(?:[0-9.]+ ?\* ?)?[a-zA-Z√\\]")
-_QUOTIENT = re.compile(r"/ ?(?:[(0-9]|\w*\.?(?:sqrt|pow))|2(?:\.0*)? ?(?:\*\*|\^) ?\(?-")
-_ANY_QUOTIENT = re.compile(r"/(?<=[0-9.)]/) ?(?:\(?[0-9]|\w*\.?(?:sqrt|pow))")
-_NEGATIVE_POWER = re.compile(r"2(?:\*\*|\^)\(-")
-_LIST = re.compile(r"(?:=|<-)[^=;\n]{0,40}?[\[{(]")
-_FUNCTION = re.compile(r"\w*\.?(?:sqrt|pow)\w?")
+_SUM = re.compile(rf"[0-9.] ?[-+] ?(?:[0-9.]+ ?\* ?)?((?=[a-zA-Z√\\]){_ROOT})")
+_DENOMINATOR = re.compile(r"[/*({] ?(?:16|32)(?![0-9])")
+_OPERATIONS = (
+    re.compile(r"/(?<=[0-9.)]/) ?(?:\(?[0-9]|\w*\.?(?:sqrt|pow))"),
+    re.compile(r"\*(?<=[0-9]\*)(?:[0-9]|\*\(-)"),
+    re.compile(r"\^\(-"),
+)
+_LIST = re.compile(r"(?:=|<-)[^=;\n]{0,40}?[\[{(]|(?i:data) +\w+ */")
+_CONSTANT = re.compile(
+    r"\w*\.?(?:sqrt|pow)\w?|\w*SQRT\w*|(?<![\w.])[0-9.]{1,8}(?![0-9])(?:[deDE][0-9]|[fF]|_\w+)?"
+)
 
 
 def closed_forms(text: str) -> Iterator[range]:
-    """The stretches with Daubechies' four taps, sums of one root, or quotients under a name for taps."""
+    """The stretches with Daubechies' four taps, sums of one root, or formulas under a name for taps."""
     for found in _THREE_MINUS.finditer(text):
-        around, root = text[max(found.start() - REACH, 0) : found.end() + REACH], re.escape(found[1])
-        if all(re.search(rf"(?<![\w.]){x}(?:\.0*)?\w{{0,3}} ?\+ ?{root}", around) for x in "13"):
-            yield range(max(found.start() - REACH, 0), found.end() + REACH)
+        near = _around(found.start())
+        around, root = text[near.start : near.stop], re.escape(found[1])
+        sums = (rf"(?<![\w.]){x}(?:\.0*)?\w{{0,3}} ?\{sign} ?{root}" for x, sign in ("1+", "3+", "1-"))
+        # One of the four may have a slip.
+        if sum(bool(re.search(each, around)) for each in sums) > 1 and _defines_root_of_three(text, found):
+            yield near
     for place in _places_of(text, ("sqrt", "Sqrt", "SQRT")):
-        # The taps of db3 and of coif1 have the denominator 16 sqrt 2, or 32.
-        near = text[max(place - REACH, 0) : place + REACH] if _ROOT_OF_A_CONSTANT.match(text, place) else ""
-        if len(_SUM.findall(near)) >= FEWEST_SUMS and ("32" in near or "16" in near):
-            yield range(max(place - REACH, 0), place + REACH)
-    lines = {
-        text.rfind("\n", 0, x.start()) + 1
-        for each in (_ANY_QUOTIENT, _NEGATIVE_POWER)
-        for x in each.finditer(text)
-    }
-    for start in sorted(lines):
-        line = text[start : start + REACH].partition("\n")[0]
-        if "-" in line and len(_QUOTIENT.findall(line)) >= FEWEST_QUOTIENTS and _is_a_named_list(line):
-            yield range(start, start + len(line))
+        if _ROOT_OF_A_CONSTANT.match(text, place):
+            # The taps of db3 and of coif1 are sums with one root, over 16 sqrt 2 or 32.
+            near = _around(place)
+            roots = _SUM.findall(text, near.start, near.stop)
+            is_repeated = any(roots.count(each) >= FEWEST_SUMS for each in roots)
+            if is_repeated and _DENOMINATOR.search(text, near.start, near.stop):
+                yield near
+    done = 0
+    for place in sorted(found.start() for each in _OPERATIONS for found in each.finditer(text)):
+        if place >= done:
+            start = text.rfind("\n", max(place - REACH, 0), place) + 1 or max(place - REACH, 0)
+            line = text[start : place + REACH].partition("\n")[0]
+            done = start + len(line)
+            if "-" in line and _is_a_named_list(line):
+                yield range(start, done)
+
+
+def _around(place: int) -> range:
+    return range(max(place - REACH, 0), place + REACH)
+
+
+def _defines_root_of_three(text: str, difference: re.Match[str]) -> bool:
+    """Whether what is taken from 3 is that root, or is a name that is given it."""
+    root = difference[1]
+    definitions = re.finditer(rf"{re.escape(root)}\b(?:[^\n;=]{{0,20}}(?:=|<-)| )([^\n;]{{1,30}})", text)
+    return bool(_ROOT_OF_THREE.search(root)) or any(_ROOT_OF_THREE.search(each[1]) for each in definitions)
 
 
 def _places_of(text: str, words: tuple[str, ...]) -> Iterator[int]:
@@ -48,8 +72,10 @@ def _places_of(text: str, words: tuple[str, ...]) -> Iterator[int]:
 
 
 def _is_a_named_list(line: str) -> bool:
-    """Whether it gives a name for taps a list that has numbers, roots and single letters in it."""
+    """Whether it gives a name for taps a list of nothing but short numbers, roots and operators."""
     found = _LIST.search(line)
     if found is None or not follows_a_name_for_taps(line[: found.end()][-LONGEST_LEAD:]):
         return False
-    return not re.search("[a-zA-Z_]{2}", _FUNCTION.sub("", re.split(r"[#%!]|//|/\*", line[found.end() :])[0]))
+    listed = re.split(r"[#%!]|//|/\*", line[found.end() :])[0]
+    is_plain = not re.search(r"\w", _CONSTANT.sub("", listed))
+    return is_plain and len(re.findall(r"[^,;\s]+", listed)) >= FEWEST_ITEMS

@@ -7,7 +7,9 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import combinations
 
-from ..code.tables.known_filters import known_sizes
+from ....reference.algebra.radicals import enclosure
+from ....reference.catalogue import bank_for, parse_spec
+from ..code.tables.known_filters import MASK_BITS, known_sizes
 
 FEWEST_SHARED = 3  # of the sizes of one filter
 LARGEST = 5  # sizes of each filter. A slip or two leave enough of them
@@ -56,7 +58,11 @@ def has_known_ratios(sizes: Sequence[float]) -> bool:
 def _by_digits() -> dict[str, set[tuple[int, int]]]:
     """For the first digits of a tap, cut or rounded: the numbers of its scaled filter and of its size."""
     taps: dict[str, set[tuple[int, int]]] = {}
-    scaled = ([scale * x for x in sizes[:LARGEST]] for sizes in known_sizes(LONGEST) for scale in SCALES)
+    scaled = (
+        [scale * x for x in sizes[:LARGEST]]
+        for sizes in (*known_sizes(LONGEST), _of_ghm())
+        for scale in SCALES
+    )
     for owner, sizes in enumerate(scaled):
         for rank, size in enumerate(sizes):
             for text in (f"{size:.{DIGITS - 1}e}", f"{size:.10e}"):
@@ -64,6 +70,14 @@ def _by_digits() -> dict[str, set[tuple[int, int]]]:
                     for key in (text[: DIGITS + 1], text.replace(".", "")[:DIGITS]):
                         taps.setdefault(key, set()).add((owner, rank))
     return taps
+
+
+def _of_ghm() -> list[float]:
+    """The sizes in the matrices of the one multiwavelet that is in common use, but for 0.6, 0.3 and 1."""
+    mask = bank_for(parse_spec("ghm"), MASK_BITS).distinct_sides[0][0]
+    entries = (tap for row in mask.rows for entry in row for tap in entry.terms.values())
+    sizes = {round(abs(float(enclosure(each, MASK_BITS))), 12) for each in entries}
+    return sorted((each for each in sizes if each != round(each, 1)), reverse=True)
 
 
 @cache

@@ -108,7 +108,7 @@ def _shows_a_bank(table: Table) -> bool:
     if len(long) == len(lists) > 2 and min(map(len, long)) > len(long) and are_many_bands(long):
         return True
     profiles = [(Profile.of(x), len(x)) for x in long if leakage(values_of(x)) < LEAK_FREE]
-    return any(one.is_dual_to(other) and m + n > 8 for (one, m), (other, n) in combinations(profiles, 2))
+    return any(one.is_dual_to(other) and m + n >= 8 for (one, m), (other, n) in combinations(profiles, 2))
 
 
 def _is_an_orthonormal_mask(found: Filter) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from operator import mul
 
-from ..code.tables.evidence import FEWEST_SIZES, MANY_TAPS, MOST_ENERGY
+from ..code.tables.evidence import FEWEST_SIZES, LEAK_FREE, LONGEST_OF_ONE_SIGN, MANY_TAPS, MOST_ENERGY
 from ..likeness import MAX_DUAL_RESIDUAL, MAX_LEAKAGE
 from .landmarks import has_known_ratios
 
@@ -17,16 +17,21 @@ MANY_BANDS_GAIN = 2.8  # the squared sum over the energy is the number of bands
 
 def may_be_a_filter(values: Sequence[float]) -> bool:
     """False for a list that is far from what `is_beyond_chance` accepts, or is very long."""
-    if not FEWEST_SIZES <= len(values) <= LONGEST or not min(values) < 0 < max(values):
+    has_both_signs = FEWEST_SIZES <= len(values) <= LONGEST and min(values) < 0 < max(values)
+    if not (has_both_signs or FEWEST_SIZES < len(values) <= LONGEST_OF_ONE_SIGN):
         return False
     sizes = sorted(set(map(abs, values)) - {0.0}, reverse=True)
-    if len(sizes) < FEWEST_SIZES or not 10**-MOST_DECADES < sizes[0] < 10**MOST_DECADES:
+    if len(sizes) < 2 or not 10**-MOST_DECADES < sizes[0] < 10**MOST_DECADES:
         return False
+    if not has_both_signs:  # a slip may have taken the one minus sign
+        return has_known_ratios(sizes)
     energy = sum(map(mul, values, values))
     if not energy <= MOST_ENERGY * sizes[0] ** 2:
         return False
     even, odd = sum(values[::2]), sum(values[1::2])
     low, high = sorted((abs(even + odd), abs(even - odd)))
+    if len(sizes) < FEWEST_SIZES:
+        return low < LEAK_FREE * high
     lag = sum(map(mul, values, values[2:]))
     return (
         (low < MAX_LEAKAGE * high and abs(lag) < MAX_DUAL_RESIDUAL * energy)

@@ -17,8 +17,8 @@ from ..location import Location
 from ..text import Text
 from .landmarks import places_of_known_taps
 from .relevance import Context
-from .screen import has_numbers, signs_of_tables
-from .variables import may_hold_a_table, names_in
+from .screen import has_numbers, may_hold_a_table, signs_of_tables
+from .variables import have_a_table, names_in
 from .words import names_a_wavelet, speaks_of_wavelets
 
 HEAD_BYTES = 4096
@@ -151,7 +151,7 @@ def _of_arrays(file: LoadedFile, is_claimed: bool) -> Context | None:
         return Context(names_a_wavelet(name))
     variables = variables_in(file.content, place)
     speaks = any(map(names_a_wavelet, (name, *names_in(variables))))
-    return Context(speaks) if is_claimed or may_hold_a_table(variables, speaks) else None
+    return Context(speaks) if is_claimed or have_a_table(variables, speaks) else None
 
 
 def _of_text(file: LoadedFile, is_claimed: bool) -> Context | None:
@@ -183,8 +183,10 @@ def _of_text(file: LoadedFile, is_claimed: bool) -> Context | None:
         return [range(text.line_at(each.start), text.line_at(each.stop - 1) + 1) for each in stretches()]
 
     is_said = is_claimed or "wavecert:" in content
-    if not (is_said or (not is_long and speaks() and has_numbers(content)) or any(signs(content))):
-        return None
+    if not (is_said or (not is_long and speaks() and has_numbers(content))):
+        is_a_data_set = is_long and not in_code
+        if not (any(signs(content)) if is_a_data_set else may_hold_a_table(content, not is_long)):
+            return None
     is_a_record = not in_code and sum(map(len, stretches())) < LEAST_SHARE_OF_SIGNS * len(content)
     is_loose = not is_data(file.path) or is_prose() or (is_a_record and not speaks())
     return Context(

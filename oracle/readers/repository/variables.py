@@ -6,7 +6,7 @@ from typing import Any
 from ..code.tables.decimals import numbers_in
 from ..code.tables.evidence import is_beyond_chance
 from ..labels import names_taps
-from .screen import LONGEST_NAMED, MOST_SIFTED
+from .numerals import LONGEST_NAMED
 from .sifting import LONGEST, may_be_a_filter
 
 
@@ -21,12 +21,12 @@ def names_in(value: Any) -> Iterator[str]:
         yield from (name for each in value for name in names_in(each))
 
 
-def may_hold_a_table(value: Any, is_expected: bool) -> bool:
+def have_a_table(value: Any, is_expected: bool) -> bool:
     """If one is expected, any array of the size of a table will do. A name for taps makes it so."""
     if isinstance(value, Mapping):
-        return any(may_hold_a_table(x, is_expected or _is_named(str(key), x)) for key, x in value.items())
+        return any(have_a_table(x, is_expected or _is_named(str(key), x)) for key, x in value.items())
     if isinstance(value, list):
-        return any(may_hold_a_table(each, is_expected) for each in value)
+        return any(have_a_table(each, is_expected) for each in value)
     if not hasattr(value, "ndim") or value.dtype.kind not in "fi" or value.size < 2:
         return False
     if value.ndim > 2:
@@ -34,9 +34,7 @@ def may_hold_a_table(value: Any, is_expected: bool) -> bool:
     if is_expected and value.size <= 4 * LONGEST:
         return True
     grids = [value[None]] if value.ndim == 1 else [value, value.T]
-    rows = (
-        row for x in grids if x.shape[1] <= LONGEST and x.shape[0] <= MOST_SIFTED // 10 for row in x.tolist()
-    )
+    rows = (row for x in grids if x.shape[1] <= LONGEST and x.shape[0] <= LONGEST for row in x.tolist())
     return any(may_be_a_filter(row) and is_beyond_chance(numbers_in(map(repr, row))) for row in rows)
 
 

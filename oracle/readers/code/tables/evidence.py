@@ -53,14 +53,14 @@ def is_a_filter(taps: Sequence[Number], is_expected: bool = False) -> bool:
 def is_beyond_chance(taps: Sequence[Number]) -> bool:
     """Whether they show a wavelet filter even among all the lists of a repository.
 
-    That takes three sizes with many digits. Unit vectors and small matrices are nearly orthogonal to their
-    shifts now and then, so few taps must be those of a known filter, or meet their equations closely.
+    That takes many digits. Unit vectors and small matrices are nearly orthogonal to their shifts now and
+    then, so few taps must be those of a known filter, or meet their equations closely.
     """
     core = core_of(taps)
-    if not has_digits(core) or len({abs(tap.value) for tap in core if tap.value}) < FEWEST_SIZES:
+    if len(core) < FEWEST_SIZES or not has_digits(core) or (sample := Sample.of(taps)) is None:
         return False
-    if (sample := Sample.of(taps)) is None or not min(sample.values) < 0 < max(sample.values):
-        return False
+    if len({abs(tap.value) for tap in core if tap.value}) < FEWEST_SIZES:
+        return _is_a_rounded_spline(core, sample)
     values, count = values_of(core), _count_of_sizeable(sample.values)
     room = next(room for fewest, room in ROOM_AMONG_MANY if count >= fewest)
     if _is_orthogonal(core) and max(leakage(values) / 5, Profile.of(core).residual) < room:
@@ -72,6 +72,16 @@ def is_beyond_chance(taps: Sequence[Number]) -> bool:
         if sample.unit <= COARSEST_UNIT and any(_is_telling(each, sample.largest) for each in mended):
             return True
     return len(core) >= FEWEST_OF_TWO_EQUATIONS and bands_of_lowpass(values, ROOM_OF_MANY_BANDS) is not None
+
+
+def _is_a_rounded_spline(core: Sequence[Number], sample: Sample) -> bool:
+    """Whether it is a known filter with two sizes, of both signs, in many digits that are all right."""
+    is_exact = 0 < sample.unit < COARSEST_UNIT and leakage(values_of(core)) < COARSEST_UNIT
+    has_both_signs = min(sample.values) < 0 < max(sample.values)
+    is_uneven = len(set(map(abs, sample.values)) - {0.0}) > 1
+    return (
+        is_exact and has_both_signs and is_uneven and len(core) > 3 and resembles_a_known_filter(sample, True)
+    )
 
 
 def _count_of_sizeable(values: Sequence[float]) -> int:

@@ -1,6 +1,7 @@
 """Whether a list has the sizes of the taps of a filter in common use. Sizes survive wrong signs and swaps."""
 
 import math
+from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -38,10 +39,11 @@ def is_surely_a_known_filter(sample: Sample) -> bool:
 
 
 def _matches(sample: Sample) -> Iterator["_Match"]:
-    largest = sorted({abs(each) for each in sample.values if each}, reverse=True)[:SCALING_SIZES]
+    rising = sorted({abs(each) for each in sample.values if each})
+    largest = rising[-SCALING_SIZES:]
     for mask in (each for length in _lengths(sample) for each in _known_masks(length)):
         scales = {own / known for own in largest for known in mask.distinct[:SCALING_SIZES]}
-        yield from (_Match(sample, mask, scale) for scale in scales)
+        yield from (_Match(sample, mask, scale, rising) for scale in scales)
 
 
 def _lengths(sample: Sample) -> Iterator[int]:
@@ -90,12 +92,17 @@ def _known_masks(length: int) -> list[_Mask]:
 class _Match:
     """A list beside a mask that is scaled to it."""
 
-    def __init__(self, sample: Sample, mask: _Mask, scale: float) -> None:
+    def __init__(self, sample: Sample, mask: _Mask, scale: float, rising: Sequence[float]) -> None:
         self.sample, self.mask, self.scale = sample, mask, scale
         self.sizes = [abs(each) for each in sample.values]
         self.peak = scale * mask.distinct[0]
         self.tolerance = max(AGREEING * min(self.peak, 1), sample.unit) if sample.has_digits else EXACTLY
-        self.shared = sum(any(self._agree(x, scale * y) for x in self.sizes) for y in mask.distinct)
+        self.shared = sum(self._has(scale * each, rising) for each in mask.distinct)
+
+    def _has(self, known: float, rising: Sequence[float]) -> bool:
+        """Whether a size agrees with this one. If any does, the largest that is not too large does."""
+        place = bisect_right(rising, known + self.tolerance)
+        return place > 0 and self._agree(rising[place - 1], known)
 
     def _agree(self, size: float, known: float) -> bool:
         return abs(size - known) <= self.tolerance < size / 3
