@@ -6,9 +6,8 @@ from collections.abc import Iterator
 from .words import follows_a_name_for_taps
 
 REACH = 300  # characters that the formulas of one filter may take
-LONGEST_LEAD = 60  # from a name to its first formula
 FEWEST_SUMS = 5
-FEWEST_ITEMS = 4
+FEWEST_ITEMS = 3
 
 _ROOT = r"[\w.:√\\]+(?: ?[({][^(){}]{1,12}[)}])?"
 _THREE_MINUS = re.compile(rf"3(?<![\w.]3)(?:\.0*)?\w{{0,3}} ?- ?(?=[a-zA-Z_√\\]|1\.73)({_ROOT})")
@@ -63,7 +62,9 @@ def _around(place: int) -> range:
 def _defines_root_of_three(text: str, difference: re.Match[str]) -> bool:
     """Whether what is taken from 3 is that root, or is a name that is given it."""
     root = difference[1]
-    definitions = re.finditer(rf"{re.escape(root)}\b(?:[^\n;=]{{0,20}}(?:=|<-)| )([^\n;]{{1,30}})", text)
+    definitions = re.finditer(
+        rf"\b{re.escape(root)}\b(?=(?:[^\n;=]{{0,20}}(?:=|<-)| )([^\n;]{{1,30}}))", text
+    )
     return bool(_ROOT_OF_THREE.search(root)) or any(_ROOT_OF_THREE.search(each[1]) for each in definitions)
 
 
@@ -74,8 +75,10 @@ def _places_of(text: str, words: tuple[str, ...]) -> Iterator[int]:
 def _is_a_named_list(line: str) -> bool:
     """Whether it gives a name for taps a list of nothing but short numbers, roots and operators."""
     found = _LIST.search(line)
-    if found is None or not follows_a_name_for_taps(line[: found.end()][-LONGEST_LEAD:]):
+    if found is None or not follows_a_name_for_taps(line, found.end()):
         return False
     listed = re.split(r"[#%!]|//|/\*", line[found.end() :])[0]
     is_plain = not re.search(r"\w", _CONSTANT.sub("", listed))
-    return is_plain and len(re.findall(r"[^,;\s]+", listed)) >= FEWEST_ITEMS
+    has_more_than_fractions = bool(re.search(r"[*^(]", listed))
+    items = listed.split(",") if "," in listed else listed.split()
+    return is_plain and has_more_than_fractions and len(items) >= FEWEST_ITEMS

@@ -19,8 +19,8 @@ WINDOW = 4000  # characters, in which they must stand together
 OVERLAP = 20  # for a number at the end of a piece
 SCALES = (1, math.sqrt(2), math.sqrt(0.5))
 RATIO_STEPS = 1000
-PLAIN_DENOMINATOR = 2**10  # any data may have 0.75000 and 0.3125
-TINY = 1e-7
+PLAIN_DENOMINATOR = 5 * 2**10  # any data may have 0.60000 and 0.31250
+TINY = 1e-6
 
 # The first five digits of 0.0123456, of 1.23456e-02 and of 0,0123456.
 _SPELLINGS = (
@@ -51,7 +51,10 @@ def places_of_known_taps(text: str) -> Iterator[range]:
 
 def has_known_ratios(sizes: Sequence[float]) -> bool:
     """Whether three of these distinct sizes, in falling order, have the ratios of a known filter."""
-    return not _ratios().isdisjoint(map(_ratio_key, combinations(sizes[: FEWEST_SHARED + 1], FEWEST_SHARED)))
+    is_short = len(sizes) <= LARGEST
+    triples = combinations(sizes[:LARGEST], FEWEST_SHARED)
+    # One slip leaves four of the ten triples of five sizes.
+    return sum(map(_ratios(is_short).__contains__, map(_ratio_key, triples))) >= (1 if is_short else 4)
 
 
 @cache
@@ -66,7 +69,7 @@ def _by_digits() -> dict[str, set[tuple[int, int]]]:
     for owner, sizes in enumerate(scaled):
         for rank, size in enumerate(sizes):
             for text in (f"{size:.{DIGITS - 1}e}", f"{size:.10e}"):
-                if (size * PLAIN_DENOMINATOR + TINY) % 1 > 2 * TINY:
+                if not _is_plain(size):
                     for key in (text[: DIGITS + 1], text.replace(".", "")[:DIGITS]):
                         taps.setdefault(key, set()).add((owner, rank))
     return taps
@@ -76,16 +79,19 @@ def _of_ghm() -> list[float]:
     """The sizes in the matrices of the one multiwavelet that is in common use, but for 0.6, 0.3 and 1."""
     mask = bank_for(parse_spec("ghm"), MASK_BITS).distinct_sides[0][0]
     entries = (tap for row in mask.rows for entry in row for tap in entry.terms.values())
-    sizes = {round(abs(float(enclosure(each, MASK_BITS))), 12) for each in entries}
-    return sorted((each for each in sizes if each != round(each, 1)), reverse=True)
+    sizes = {abs(float(enclosure(each, MASK_BITS))) for each in entries}
+    return sorted((each for each in sizes if not _is_plain(each)), reverse=True)
+
+
+def _is_plain(size: float) -> bool:
+    return abs(size * PLAIN_DENOMINATOR - round(size * PLAIN_DENOMINATOR)) < TINY
 
 
 @cache
-def _ratios() -> frozenset[tuple[int, int]]:
-    """With their neighbours, since rounding may move a ratio across a step."""
-    keys = (
-        _ratio_key(x) for sizes in known_sizes(LONGEST) for x in combinations(sizes[:LARGEST], FEWEST_SHARED)
-    )
+def _ratios(is_short: bool) -> frozenset[tuple[int, int]]:
+    """Those of the filters with few sizes, or of all. Rounding may move a ratio into the next step."""
+    filters = (sizes for sizes in known_sizes(LONGEST) if len(sizes) <= LARGEST + 1 or not is_short)
+    keys = (_ratio_key(x) for sizes in filters for x in combinations(sizes[: LARGEST + 1], FEWEST_SHARED))
     return frozenset((a + i, b + j) for a, b in keys for i in (-1, 0, 1) for j in (-1, 0, 1))
 
 

@@ -12,7 +12,6 @@ from .relevance import bears_out_a_name
 from .sifting import LONGEST, may_be_a_filter
 from .words import follows_a_name_for_taps
 
-LONGEST_LEAD = 80  # characters from a name to its list
 LONGEST_NAMED = 24  # a list that needs its name is short
 UNSIGNED = 2**16
 
@@ -36,11 +35,7 @@ def bear_out_their_name(items: Sequence[Item], text: str, start: int) -> bool:
     """Whether they are a short filter, and a name for taps stands before their start in the text."""
     if len(items) > LONGEST_NAMED or not (len(items) > 3 or any("." in numeral for _, numeral, _ in items)):
         return False
-    return is_named(text, start) and bears_out_a_name(_numbers(items))
-
-
-def is_named(text: str, start: int) -> bool:
-    return follows_a_name_for_taps(text[max(start - LONGEST_LEAD, 0) : start])
+    return follows_a_name_for_taps(text, start) and bears_out_a_name(_numbers(items))
 
 
 def _floats(items: Sequence[Item]) -> list[float]:
@@ -63,7 +58,7 @@ def _are_unsigned(values: Sequence[float]) -> bool:
 
 def _numbers(items: Sequence[Item]) -> Sequence[Number]:
     def whole(numeral: str) -> str:
-        return re.sub(r"\.0*(?:[dD]0)?$", "", numeral)
+        return re.sub(r"(?:\.0*)?(?:[dD]0)?$", "", numeral)
 
     texts = (f"{sign}{whole(x)}/{whole(below)}" if below else sign + x for sign, x, below in items)
     numbers = numbers_in(re.sub("['_]", "", each) for each in texts)

@@ -6,16 +6,18 @@ Parsing takes ten times as long as a spell checker does, and few files of a repo
 import re
 from collections.abc import Iterator, Sequence
 
+from ..labels import role_of
 from .closed_forms import closed_forms
 from .landmarks import places_of_known_taps
-from .numerals import is_named
 from .runs import filters_in, stretches_of_numbers
 from .spaced import spaced_filters
+from .words import names_before
 
 FEWEST_NAMED_DECIMALS = 6
 REACH = 400  # characters after a name
 
 _LONG_DECIMAL = re.compile(r"\.[0-9]{6}")
+_LARGE_DECIMAL = re.compile(r"(?:[2-9]|[0-9]{2})\.[0-9]++(?![eE]-)")
 _ANY_LIST = re.compile(
     r"""\.[0-9]{3} | sqrt | SQRT | Sqrt | √
     | [\[{(/=\n]\s*+(?:0\s*+,\s*+)*+(?:-[0-9./]++|[0-9]*+[./][0-9./]++|[1-3])\w?[,;\s]++[-+]?\.?[0-9]""",
@@ -49,5 +51,7 @@ def _signs(text: str, stretches: Sequence[range]) -> Iterator[range]:
 
 def _has_named_decimals(stretch: range, text: str) -> bool:
     """Matrix taps, and the filters of many bands, show what they are only once they are read together."""
-    decimals = _LONG_DECIMAL.findall(text, stretch.start, stretch.start + REACH)
-    return len(decimals) >= FEWEST_NAMED_DECIMALS and is_named(text, stretch.start)
+    listed = text[stretch.start : stretch.start + REACH].partition("\n\n")[0]
+    if len(_LONG_DECIMAL.findall(listed)) < FEWEST_NAMED_DECIMALS or _LARGE_DECIMAL.search(listed):
+        return False
+    return any(map(role_of, names_before(text, stretch.start)))

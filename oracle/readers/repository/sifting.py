@@ -3,7 +3,14 @@
 from collections.abc import Sequence
 from operator import mul
 
-from ..code.tables.evidence import FEWEST_SIZES, LEAK_FREE, LONGEST_OF_ONE_SIGN, MANY_TAPS, MOST_ENERGY
+from ..code.tables.evidence import (
+    FEWEST_SIZES,
+    LEAK_FREE,
+    LONGEST_OF_ONE_SIGN,
+    MANY_TAPS,
+    MOST_ENERGY,
+    NEGLIGIBLE_TAP,
+)
 from ..likeness import MAX_DUAL_RESIDUAL, MAX_LEAKAGE
 from .landmarks import has_known_ratios
 
@@ -12,7 +19,6 @@ LONGEST = 256
 ROOM_OF_FEW_TAPS = 2e-3
 ROOM_OF_MANY_TAPS = 3e-2
 MOST_DECADES = 30
-MANY_BANDS_GAIN = 2.8  # the squared sum over the energy is the number of bands
 
 
 def may_be_a_filter(values: Sequence[float]) -> bool:
@@ -31,19 +37,24 @@ def may_be_a_filter(values: Sequence[float]) -> bool:
     even, odd = sum(values[::2]), sum(values[1::2])
     low, high = sorted((abs(even + odd), abs(even - odd)))
     if len(sizes) < FEWEST_SIZES:
-        return low < LEAK_FREE * high
+        return len(values) > FEWEST_SIZES and low < LEAK_FREE * high
+    if sizes[2] < NEGLIGIBLE_TAP * sizes[0] / 2:
+        return False
     lag = sum(map(mul, values, values[2:]))
     return (
         (low < MAX_LEAKAGE * high and abs(lag) < MAX_DUAL_RESIDUAL * energy)
-        or _has_the_gain_of_many_bands(even + odd, energy)
+        or _has_the_sums_of_many_bands(values, even + odd, energy)
         or has_known_ratios(sizes)
         or _may_be_orthogonal_but_for_a_slip(values, energy)
     )
 
 
-def _has_the_gain_of_many_bands(total: float, energy: float) -> bool:
+def _has_the_sums_of_many_bands(values: Sequence[float], total: float, energy: float) -> bool:
     gain = total**2 / energy
-    return gain > MANY_BANDS_GAIN and abs(gain - round(gain)) < 0.05
+    bands = round(gain)
+    if bands < 3 or abs(gain - bands) > ROOM_OF_MANY_TAPS:
+        return False
+    return abs(bands * sum(values[::bands]) - total) < ROOM_OF_MANY_TAPS * abs(total)
 
 
 def _may_be_orthogonal_but_for_a_slip(values: Sequence[float], energy: float) -> bool:

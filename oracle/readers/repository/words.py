@@ -5,6 +5,9 @@ import string
 
 from ..labels import names_taps
 
+LONGEST_LEAD = 80  # characters from a name to its list
+MOST_NAMES = 3  # as in h = np.array(
+
 # A word is sought in lower case, and with 0 for every digit.
 _PLAIN = bytes.maketrans(
     (string.ascii_uppercase + string.digits).encode(), (string.ascii_lowercase + "0" * 10).encode()
@@ -52,6 +55,11 @@ def names_a_wavelet(name: str) -> bool:
     return speaks_of_wavelets(name) or bool(_NAME.search(name.lower()))
 
 
-def follows_a_name_for_taps(lead: str) -> bool:
-    """Whether the text before a list gives it a name such as h or lowpass."""
-    return any(map(names_taps, _ASSIGNED.findall(lead)[-3:]))
+def names_before(text: str, start: int) -> list[str]:
+    """The last few names that are given a value before this place."""
+    return _ASSIGNED.findall(text, max(start - LONGEST_LEAD, 0), start)[-MOST_NAMES:]
+
+
+def follows_a_name_for_taps(text: str, start: int) -> bool:
+    """Whether the list at this place has a name such as h or lowpass."""
+    return any(map(names_taps, names_before(text, start)))

@@ -24,6 +24,7 @@ MOST_ENERGY = 8  # over the square of the largest tap. That of db38 is 5.4
 LEAST_THIRD_TAP = 0.1
 LEAST_THIRD_MENDED_TAP = 0.05
 NEGLIGIBLE_TAP = 0.01
+SMALLER_SPLINE_TAP = 0.5
 # The more taps, the more equations, and the less closely each must be met to rule out chance.
 FEWEST_OF_TWO_EQUATIONS = 6
 MANY_TAPS = 12
@@ -59,7 +60,7 @@ def is_beyond_chance(taps: Sequence[Number]) -> bool:
     core = core_of(taps)
     if len(core) < FEWEST_SIZES or not has_digits(core) or (sample := Sample.of(taps)) is None:
         return False
-    if len({abs(tap.value) for tap in core if tap.value}) < FEWEST_SIZES:
+    if len({round(abs(each) / NEGLIGIBLE_TAP) for each in sample.values} - {0}) < FEWEST_SIZES:
         return _is_a_rounded_spline(core, sample)
     values, count = values_of(core), _count_of_sizeable(sample.values)
     room = next(room for fewest, room in ROOM_AMONG_MANY if count >= fewest)
@@ -76,11 +77,12 @@ def is_beyond_chance(taps: Sequence[Number]) -> bool:
 
 def _is_a_rounded_spline(core: Sequence[Number], sample: Sample) -> bool:
     """Whether it is a known filter with two sizes, of both signs, in many digits that are all right."""
-    is_exact = 0 < sample.unit < COARSEST_UNIT and leakage(values_of(core)) < COARSEST_UNIT
+    sizes = [abs(each) for each in sample.values]
+    is_exact = sample.unit < COARSEST_UNIT and leakage(values_of(core)) < COARSEST_UNIT
+    is_shaped = sizes == sizes[::-1] and LEAST_THIRD_MENDED_TAP < min(sizes) < SMALLER_SPLINE_TAP
     has_both_signs = min(sample.values) < 0 < max(sample.values)
-    is_uneven = len(set(map(abs, sample.values)) - {0.0}) > 1
     return (
-        is_exact and has_both_signs and is_uneven and len(core) > 3 and resembles_a_known_filter(sample, True)
+        is_exact and is_shaped and has_both_signs and len(core) > 3 and resembles_a_known_filter(sample, True)
     )
 
 
