@@ -35,15 +35,20 @@ def closed_forms(text: str) -> Iterator[range]:
         around, root = text[near.start : near.stop], re.escape(found[1])
         sums = (rf"(?<![\w.]){x}(?:\.0*)?\w{{0,3}} ?\{sign} ?{root}" for x, sign in ("1+", "3+", "1-"))
         # One of the four may have a slip.
-        if sum(bool(re.search(each, around)) for each in sums) > 1 and _defines_root_of_three(text, found):
+        if sum(bool(re.search(each, around)) for each in sums) > 1 and _stands_for(
+            found[1], _ROOT_OF_THREE, text
+        ):
             yield near
     for place in _places_of(text, ("sqrt", "Sqrt", "SQRT")):
         if _ROOT_OF_A_CONSTANT.match(text, place):
             # The taps of db3 and of coif1 are sums with one root, over 16 sqrt 2 or 32.
             near = _around(place)
             roots = _SUM.findall(text, near.start, near.stop)
-            is_repeated = any(roots.count(each) >= FEWEST_SUMS for each in roots)
-            if is_repeated and _DENOMINATOR.search(text, near.start, near.stop):
+            repeated = {each for each in roots if roots.count(each) >= FEWEST_SUMS}
+            around = text[near.start : near.stop]
+            if _DENOMINATOR.search(around) and any(
+                _stands_for(x, _ROOT_OF_A_CONSTANT, around) for x in repeated
+            ):
                 yield near
     done = 0
     for place in sorted(found.start() for each in _OPERATIONS for found in each.finditer(text)):
@@ -59,13 +64,12 @@ def _around(place: int) -> range:
     return range(max(place - REACH, 0), place + REACH)
 
 
-def _defines_root_of_three(text: str, difference: re.Match[str]) -> bool:
-    """Whether what is taken from 3 is that root, or is a name that is given it."""
-    root = difference[1]
+def _stands_for(term: str, root: re.Pattern[str], text: str) -> bool:
+    """Whether the term is such a root, or is a name that the text gives one."""
     definitions = re.finditer(
-        rf"\b{re.escape(root)}\b(?=(?:[^\n;=]{{0,20}}(?:=|<-)| )([^\n;]{{1,30}}))", text
+        rf"\b{re.escape(term)}\b(?=(?:[^\n;=]{{0,20}}(?:=|<-)| )([^\n;]{{1,30}}))", text
     )
-    return bool(_ROOT_OF_THREE.search(root)) or any(_ROOT_OF_THREE.search(each[1]) for each in definitions)
+    return bool(root.search(term)) or any(root.search(each[1]) for each in definitions)
 
 
 def _places_of(text: str, words: tuple[str, ...]) -> Iterator[int]:

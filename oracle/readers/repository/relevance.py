@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import combinations
 
 from ....reference.catalogue import known_spec
@@ -10,11 +11,18 @@ from ...model.bands import leakage
 from ...model.rows import RowTable
 from ...model.survey import UnreadFile
 from ...model.table import MAX_TAPS, Filter, Number, Skipped, Table
-from ..code.tables.evidence import LEAK_FREE, is_a_filter, is_beyond_chance
+from ..code.tables.evidence import (
+    FEWEST_OF_TWO_EQUATIONS,
+    LEAK_FREE,
+    NEARLY_LEAK_FREE,
+    is_a_filter,
+    is_beyond_chance,
+)
 from ..code.tables.sample import core_of, has_digits, values_of
 from ..code.tables.storage import are_many_bands, are_orthonormal, mask_rows
 from ..labels import Meaning, meaning_of, names_taps
 from ..likeness import LIKELY_GAIN, Profile, is_likely_a_filter
+from ..text import Text
 
 ROOM_FOR_A_SLIP = 0.1
 NEARBY = 2  # lines
@@ -39,8 +47,8 @@ class Context:
     """What a file shows beside its lists."""
 
     speaks_of_wavelets: bool
-    lines_of_signs: Callable[[], Sequence[range]] = list  # where the screen sees what may be a filter
-    lines: Callable[[], Sequence[str]] = list
+    text: Text | None = None
+    signs: Callable[[], Sequence[range]] = list  # where in the text the screen sees what may be a filter
     is_code: bool = False
     is_prose: bool = False  # or the record of a run. It may quote taps in ways that no reader follows
 
@@ -50,7 +58,7 @@ class Context:
             return item if self._is_meant(item) else Skipped(item.name, item.source, NO_SIGN, False)
         if not item.damaged or (not self.is_prose and self._is_damage(item)):
             return item
-        if item.first_line is None and (self.lines_of_signs() or self.is_code):
+        if item.first_line is None and (self.signs() or self.is_code):
             return UnreadFile(item.source.path, item.reason)
         return replace(item, damaged=False)
 
@@ -74,26 +82,41 @@ class Context:
             return self.is_code or names_taps(found.name)
         core, meaning = core_of(found.taps), meaning_of(found.name)
         is_named = meaning is Meaning.WAVELET or (bool(meaning or found.band) and has_digits(core))
+        leak = leakage(values_of(core))
+        is_telling = len(core) == 2 or (len(core) >= FEWEST_OF_TWO_EQUATIONS and has_digits(core))
+        if self.is_code and (is_named or (leak < LEAK_FREE and is_telling)):
+            return True
         if (found.band and found.side) or (
-            is_named and (self.is_code or is_likely_a_filter(core, LIKELY_GAIN[1]))
+            is_named and leak < NEARLY_LEAK_FREE and is_likely_a_filter(core, LIKELY_GAIN[1])
         ):
             return True
-        is_whole = leakage(values_of(core)) < LEAK_FREE
-        return (bool(meaning) or is_whole or has_digits(core)) and is_a_filter(found.taps, is_expected=True)
+        return (bool(meaning) or leak < LEAK_FREE or has_digits(core)) and is_a_filter(
+            found.taps, is_expected=True
+        )
 
     def _is_damage(self, skipped: Skipped) -> bool:
         if skipped.first_line is None:  # the whole file
-            return bool(self.lines_of_signs())
+            return bool(self.signs())
         lines = [skipped.first_line, skipped.source.line or skipped.first_line]
         is_named = self.speaks_of_wavelets and (self.is_code or names_taps(skipped.name))
-        written = self.lines()[min(lines) - 1 : max(lines) + 1] if is_named else ()
+        written = self._lines[min(lines) - 1 : max(lines) + 1] if is_named else ()
         return len(_TAP.findall("\n".join(written))) > 1 or self._has_a_sign(lines, NEARBY)
 
     def _has_a_sign(self, lines: Sequence[int | None], room: int) -> bool:
         known = list(filter(None, lines))
         return bool(known) and any(
-            each.start <= max(known) + room and min(known) - room < each.stop
-            for each in self.lines_of_signs()
+            first <= max(known) + room and min(known) - room <= last for first, last in self._lines_of_signs
+        )
+
+    @cached_property
+    def _lines(self) -> list[str]:
+        return self.text.clean.split("\n") if self.text else []
+
+    @cached_property
+    def _lines_of_signs(self) -> list[tuple[int, int]]:
+        text = self.text
+        return (
+            [(text.line_at(each.start), text.line_at(each.stop - 1)) for each in self.signs()] if text else []
         )
 
 

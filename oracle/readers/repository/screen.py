@@ -11,8 +11,11 @@ from .closed_forms import closed_forms
 from .landmarks import places_of_known_taps
 from .runs import filters_in, stretches_of_numbers
 from .spaced import spaced_filters
-from .words import names_before
+from .words import follows_a_name_for_taps, names_before
 
+SMALL = 2**13  # characters, which take a few hundredths of a second to parse
+LONGEST_DATA = 2**16
+MOST_LINES_OF_DATA = 600
 FEWEST_NAMED_DECIMALS = 6
 REACH = 400  # characters after a name
 
@@ -25,15 +28,19 @@ _ANY_LIST = re.compile(
 )
 
 
-def has_numbers(text: str) -> bool:
-    """Whether anything in it may be taps. That is enough in a short file that speaks of wavelets."""
-    return bool(_ANY_LIST.search(text))
-
-
-def may_hold_a_table(text: str, is_short: bool) -> bool:
-    """Whether it has a sign of one. In a short text, long decimals under a name for taps will do."""
+def may_hold_a_table(text: str, speaks_of_wavelets: bool) -> bool:
+    """Whether it has a sign of one. Less will do in a small file, and in one that speaks of wavelets."""
+    is_small = len(text) <= SMALL
+    lists = (found.start() + 1 for found in _ANY_LIST.finditer(text)) if speaks_of_wavelets else ()
+    if any(is_small or follows_a_name_for_taps(text, start) for start in lists):
+        return True
     stretches = stretches_of_numbers(text)
-    return any(_signs(text, stretches)) or (is_short and any(_has_named_decimals(x, text) for x in stretches))
+    return any(_signs(text, stretches)) or (is_small and any(_has_named_decimals(x, text) for x in stretches))
+
+
+def is_a_data_set(text: str) -> bool:
+    """Whether a text that is no code has so many numbers that only the taps of known filters are sought."""
+    return len(text) > LONGEST_DATA or text.count("\n") > MOST_LINES_OF_DATA
 
 
 def signs_of_tables(text: str) -> Iterator[range]:

@@ -1,6 +1,7 @@
 """A first look at a file that a walk has found: whether to read it, and what it shows beside its lists."""
 
 import os
+import re
 import stat
 import string
 from functools import cache
@@ -17,7 +18,7 @@ from ..location import Location
 from ..text import Text
 from .landmarks import places_of_known_taps
 from .relevance import Context
-from .screen import has_numbers, may_hold_a_table, signs_of_tables
+from .screen import is_a_data_set, may_hold_a_table, signs_of_tables
 from .variables import have_a_table, names_in
 from .words import names_a_wavelet, speaks_of_wavelets
 
@@ -25,10 +26,9 @@ HEAD_BYTES = 4096
 LEAST_SHARE_OF_DIGITS = 0.4  # among the characters of a text that is no prose
 MAX_DATA_BYTES = 2**20  # of a binary file. A larger one is a data set
 MAX_WORKBOOK_BYTES = 2**18
-# In a longer text the word "wavelet" is no sign of a table, and in longer data only known taps are.
-MAX_SHORT_CHARACTERS = 2**16
 LEAST_SHARE_OF_SIGNS = 0.01  # of the characters of a file that is a table
 
+_OUR_OWN_REPORT = re.compile(r'"format": "wavecert-(?!bank")|sarif-schema')
 _ARRAYS = frozenset([".npy", ".npz", ".mat", ".h5", ".hdf5", ".xlsx"])
 _DATA = frozenset([".txt", ".csv", ".tsv", ".dat", ".json", ".tex"])
 # Prose, pictures and records of runs may quote a filter, and are none of a program's tables.
@@ -157,42 +157,35 @@ def _of_arrays(file: LoadedFile, is_claimed: bool) -> Context | None:
 def _of_text(file: LoadedFile, is_claimed: bool) -> Context | None:
     text = Text.decoded(file.content, file.path)
     content = text.original.replace("\N{MINUS SIGN}", "-")  # to clean all of it takes longer than the screen
-    if '"format": "wavecert-' in content[:HEAD_BYTES] and '"wavecert-bank"' not in content[:HEAD_BYTES]:
-        return None  # a baseline or a report
-    in_code, is_long = is_code(file.path), len(content) > MAX_SHORT_CHARACTERS
-    signs = places_of_known_taps if is_long and not in_code else signs_of_tables
-
-    @cache
-    def is_prose() -> bool:
-        digits = sum(map(content.count, string.digits))
-        return not in_code and digits < LEAST_SHARE_OF_DIGITS * len("".join(content.split()))
-
-    @cache
-    def speaks() -> bool:
-        is_a_table = is_data(file.path) and not is_long
-        has_words = (in_code or is_a_table) and (
-            names_a_wavelet(os.path.basename(file.path)) or speaks_of_wavelets(content)
-        )
-        return has_words and (file.path.lower().endswith(".json") or not is_prose())
-
-    @cache
-    def stretches() -> list[range]:
-        return list(signs(text.clean))
-
-    def lines_of_signs() -> list[range]:
-        return [range(text.line_at(each.start), text.line_at(each.stop - 1) + 1) for each in stretches()]
-
+    if _OUR_OWN_REPORT.search(content, 0, HEAD_BYTES):
+        return None
     is_said = is_claimed or "wavecert:" in content
-    if not (is_said or (not is_long and speaks() and has_numbers(content))):
-        is_a_data_set = is_long and not in_code
-        if not (any(signs(content)) if is_a_data_set else may_hold_a_table(content, not is_long)):
-            return None
-    is_a_record = not in_code and sum(map(len, stretches())) < LEAST_SHARE_OF_SIGNS * len(content)
-    is_loose = not is_data(file.path) or is_prose() or (is_a_record and not speaks())
+    has_words = names_a_wavelet(os.path.basename(file.path)) or speaks_of_wavelets(content)
+    if not is_code(file.path):
+        return _of_data(file.path, text, content, is_said, has_words)
+    if is_said or may_hold_a_table(content, has_words):
+        return Context(has_words, text, cache(lambda: list(signs_of_tables(text.clean))), is_code=True)
+    return None
+
+
+def _of_data(path: str, text: Text, content: str, is_said: bool, has_words: bool) -> Context | None:
+    """A table has little in it but numbers. Prose, a plot or the record of a run may quote taps, too."""
+    is_json, is_large = path.lower().endswith(".json"), is_a_data_set(content)
+
+    @cache
+    def is_a_table() -> bool:
+        digits = sum(map(content.count, string.digits))
+        return is_data(path) and (is_json or digits >= LEAST_SHARE_OF_DIGITS * len("".join(content.split())))
+
+    speaks = has_words and is_a_table()
+    if not (
+        is_said or (any(places_of_known_taps(content)) if is_large else may_hold_a_table(content, speaks))
+    ):
+        return None
+    signs = list(places_of_known_taps(text.clean) if is_large else signs_of_tables(text.clean))
+    is_sparse = not is_json and sum(map(len, signs)) < LEAST_SHARE_OF_SIGNS * len(content)
+    if is_sparse and is_large and not is_said:
+        return None
     return Context(
-        speaks(),
-        cache(lines_of_signs),
-        cache(lambda: text.clean.split("\n")),
-        in_code,
-        is_loose and not in_code,
+        speaks, text, lambda: signs, is_prose=not is_a_table() or (is_sparse and (is_large or not speaks))
     )

@@ -13,15 +13,17 @@ _PLAIN = bytes.maketrans(
     (string.ascii_uppercase + string.digits).encode(), (string.ascii_lowercase + "0" * 10).encode()
 )
 _START = rb"(?<![a-z0+/])"
-_BEFORE_TAPS = rb"0?(?![0a-z])\w{0,20}+(?:\[\w{0,20}\])?[^\w\n]{0,8}+(?:[\w.]{1,20}\()?\W{0,20}?0?\.0"
-# Each after its first letters, which are found fast. `dwt` is also in dwType, and `db4` in any hash.
+_THEN_TAPS = rb"\w{0,20}+(?:\[\w{0,20}\])?[^\w\n]{0,8}+(?:[\w.]{1,20}\()?\W{0,20}?0?(?:\.0|/|, ?-?0\b)"
+_BEFORE_TAPS = rb"0?(?![0a-z])" + _THEN_TAPS + rb"(?<=\.0)"
+# Each after its first letters, which are found fast. `dwt` is also in dwType, `db4` in any hash, and
+# Haar has a measure too.
 _WORDS = {
     b"wavelet": rb"wavelet",
     b"daub": rb"daub(?:ech|[_ ]?0)",
     b"coif": rb"coif(?:let|man|[_ ]?0)",
     b"mlet": rb"(?:(?<=sy)|(?<=sym))mlet",
     b"bio": rb"bior[_ ]?0|(?<=r)bio[_ ]?0",
-    b"haar": _START + rb"haar(?![a-z+/]|.(?:meas|rand|distr|like|casc|feat))",
+    b"haar": _START + rb"haar(?:.(?:filt|transf|coef|taps|basis|lo|hi)|" + _THEN_TAPS + rb")",
     b"dwt": rb"(?<![a-z0+/]{4})dwt[0n]?(?![a-z0+/])",
     b"legall": rb"legall(?!y)",
     b"c_lo": rb"(?:(?<=[^a-z][dr]e)|(?<=^[dr]e))c_lo(?![a-z0])",
@@ -35,7 +37,7 @@ _ASSIGNED = re.compile(
     r"""(?<![\w.])([a-zA-Z_][\w.]*+)["']?\s*+(?:\[[^\]=]*+\]|\([^)=]*+\))*+\s*+(?:[=:/{(,]|<-|$)""",
     re.MULTILINE,
 )
-_NAME = re.compile(r"(?<![a-z0-9])(?:(?:db|sym)[0-9]{1,2}|cdf_?(?:9_?7|5_?3))(?![0-9a-z])")
+_NAME = re.compile(r"(?<![a-z0-9])(?:(?:db|sym)[0-9]{1,2}|haar|cdf_?(?:9_?7|5_?3))(?![0-9a-z])")
 
 
 def speaks_of_wavelets(text: str) -> bool:
@@ -52,7 +54,8 @@ def speaks_of_wavelets(text: str) -> bool:
 
 def names_a_wavelet(name: str) -> bool:
     """Whether the name of a file or of a variable does."""
-    return speaks_of_wavelets(name) or bool(_NAME.search(name.lower()))
+    words = re.sub("(?<=[a-z])(?=[A-Z])", " ", name).lower()
+    return speaks_of_wavelets(name) or bool(_NAME.search(words))
 
 
 def names_before(text: str, start: int) -> list[str]:

@@ -32,6 +32,7 @@ DEFECT_OF_FEW_TAPS = 1e-4
 DEFECT_OF_SOME_TAPS = 2e-4
 DEFECT_OF_MANY_TAPS = 5e-3  # a truncated filter, such as Meyer's, is no nearer
 COARSEST_UNIT = 2e-4
+SMALLEST_ENERGY = 1e-100  # a repair may leave nothing but underflow
 FEWEST_SIZES = 3
 ROOM_OF_MANY_BANDS = 0.005
 # Among all lists of a repository: from so many taps on, so large a defect.
@@ -170,7 +171,7 @@ def _is_orthogonal_filter(values: Sequence[float], scale: float) -> bool:
             return False
     sizes = sorted(map(abs, values))
     count = _count_of_sizeable(values)
-    if sizes[-3] < LEAST_THIRD_MENDED_TAP * sizes[-1]:
+    if sizes[-3] < LEAST_THIRD_MENDED_TAP * sizes[-1] or energy * scale**2 < SMALLEST_ENERGY:
         return False
     if count < FEWEST_OF_TWO_EQUATIONS:  # one equation is soon met by chance, so the norm must be right, too
         return max(defect / energy, _norm_defect(values, scale)) < DEFECT_OF_FEW_TAPS

@@ -129,7 +129,19 @@ class _Match:
         room, half_bits = self.tolerance / self.peak, 2 * math.log2(self.scale * self.sample.largest)
         of_the_scale = 6 * room if abs(half_bits - round(half_bits)) < 3 * room else 1.0
         choices = math.comb(len(self.mask.distinct) - 1, self.shared - 1)
-        return of_the_scale * choices * (2 * room * len(self.sizes)) ** (self.shared - 1)
+        known = (self.scale * each for each in self.mask.distinct)
+        shared = [each for each in known if any(self._agree(size, each) for size in self.sizes)]
+        # The first only gives the scale.
+        return (
+            of_the_scale
+            * choices
+            * math.prod(min(2 * self.tolerance * self._density(x), 1) for x in shared[1:])
+        )
+
+    def _density(self, size: float) -> float:
+        """Of the sizes of the list around this one. Those of a decaying list crowd near 0."""
+        near = sum(size / 2 < each < 2 * size for each in self.sizes)
+        return max(len(self.sizes) / self.peak, near / (1.5 * size))
 
     def _is_a_copy(self) -> bool:
         """Whether it is a short spline's filter, tap for tap. Those have too few sizes to tell by."""
