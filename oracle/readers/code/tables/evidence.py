@@ -34,6 +34,7 @@ DEFECT_OF_MANY_TAPS = 5e-3  # a truncated filter, such as Meyer's, is no nearer
 COARSEST_UNIT = 2e-4
 SMALLEST_ENERGY = 1e-100  # a repair may leave nothing but underflow
 FEWEST_SIZES = 3
+LARGEST_LEAD = 3  # of the largest tap over the next. That of coif1 is 2.2
 ROOM_OF_MANY_BANDS = 0.005
 # Among all lists of a repository: from so many taps on, so large a defect.
 ROOM_AMONG_MANY = ((MANY_TAPS, MAX_DUAL_RESIDUAL), (8, 4e-3), (FEWEST_OF_TWO_EQUATIONS, 5e-4), (0, 1e-5))
@@ -94,7 +95,9 @@ def _count_of_sizeable(values: Sequence[float]) -> int:
 
 def _is_telling(mended: Sequence[float], scale: float) -> bool:
     """Whether an orthogonal filter that a repair has made has enough taps, and few only with a usual norm."""
-    count = _count_of_sizeable(mended)
+    count, sizes = _count_of_sizeable(mended), sorted(map(abs, mended))
+    if sizes[-1] > LARGEST_LEAD * sizes[-2]:  # one tap that outweighs all others makes any list orthogonal
+        return False
     return count >= MANY_TAPS or (
         count >= FEWEST_OF_TWO_EQUATIONS and _norm_defect(mended, scale) < LEAK_FREE
     )

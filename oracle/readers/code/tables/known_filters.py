@@ -20,6 +20,7 @@ TELLING_SIZES = 8
 LEAST_SHARE = 0.6  # of the telling sizes
 MOST_CHANCE = 1e-5
 CHANCE_AMONG_MANY = 4e-8  # of one match. A list is tried in about a hundred
+SPARE = 2  # a gap counts as so much wider, since some among many are narrow
 LONGEST_COMMONPLACE = 4
 FEWEST_FRACTION_BITS = 7
 MASK_BITS = 64
@@ -130,13 +131,14 @@ class _Match:
         of_the_scale = 6 * room if abs(half_bits - round(half_bits)) < 3 * room else 1.0
         choices = math.comb(len(self.mask.distinct) - 1, self.shared - 1)
         known = (self.scale * each for each in self.mask.distinct)
-        shared = [each for each in known if any(self._agree(size, each) for size in self.sizes)]
-        # The first only gives the scale.
-        return (
-            of_the_scale
-            * choices
-            * math.prod(min(2 * self.tolerance * self._density(x), 1) for x in shared[1:])
-        )
+        gaps = [(min(abs(x - each) for x in self.sizes), each) for each in known]
+        chances = [
+            2 * min(SPARE * max(gap, self.sample.unit, EXACTLY), self.tolerance) * self._density(size)
+            for gap, size in gaps
+            if gap <= self.tolerance < size / 3
+        ]
+        # One of them only gives the scale.
+        return of_the_scale * choices * math.prod(min(each, 1) for each in sorted(chances)[1:])
 
     def _density(self, size: float) -> float:
         """Of the sizes of the list around this one. Those of a decaying list crowd near 0."""
