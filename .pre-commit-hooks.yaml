@@ -1,11 +1,13 @@
 - id: wavecert-certify
   name: wavecert certify
-  description: Certifies the filter tables in the changed files. Say which files those are with `files`.
-  entry: wavecert certify
+  description: Certifies the wavelet filters in the changed files, and says nothing of files without one.
+  entry: wavecert certify --discover
   language: python
+  # It starts processes of its own, and its report groups the copies of a table.
+  require_serial: true
 - id: wavecert
   name: wavecert
-  description: Runs the command in `args`, such as certify with a baseline, which needs all files every time.
+  description: Runs the command in `args` at every commit.
   entry: wavecert
   language: python
   pass_filenames: false
