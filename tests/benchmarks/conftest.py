@@ -55,6 +55,19 @@ RATIOS = [
     ),
     *(
         (
+            f"Search of {tree}, {cores}",
+            f"search[{tree}-{cores}]",
+            "codespell",
+            f"codespell[{tree}]",
+            1,
+            AS_LONG,
+        )
+        for tree in ("stdlib", "numpy", "scipy")
+        for cores in ("all cores", "one core")
+    ),
+    ("20,000 files", "many_files[20000]", "2000 files", "many_files[2000]", 10, AS_LONG),
+    *(
+        (
             f"Null space, {case}",
             f"nullspace[{case}-wavecert]",
             "sympy",

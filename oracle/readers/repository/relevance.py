@@ -69,6 +69,12 @@ class Context:
             isinstance(table, RowTable) or any(map(self._may_be_one, table.filters))
         ):
             return True
+        # Haar's filter may be the first of several in one array.
+        is_a_piece = any(
+            len(x.lines) > 1 and len(core_of(x.taps)) == 2 and bears_out_a_name(x.taps) for x in table.filters
+        )
+        if is_a_piece and self._has_a_sign([table.source.line], NEARBY):
+            return True
         if not (any(x.band or names_taps(x.name) for x in table.filters) or isinstance(table, RowTable)):
             return False
         if any(bears_out_a_name(each.taps) for each in table.filters if not each.frame):

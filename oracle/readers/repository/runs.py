@@ -14,12 +14,12 @@ FEWEST_IN_A_GRID = 8
 
 _SUFFIX = r"(?:[fFlLdDuUm]|_\w++)?+"
 _ITEM = rf"{NUMERAL}{_SUFFIX}(?: ?(?://?|÷) ?{NUMERAL}{_SUFFIX})?+"
-_RUN = re.compile(rf"""(?:- ?)?(?<![\w.]){_ITEM}(?:(?:[\s,;|&$"'\\+-]|\.\.\.)++{_ITEM})++""")
+_RUN = re.compile(rf"""(?:(?<!<)- ?)?(?<![\w.]){_ITEM}(?:(?:[\s,;|&$"'\\+-]|\.\.\.)++{_ITEM})++""")
 _SIGNED_ITEM = re.compile(rf"(?:(-) ?)?({NUMERAL}){_SUFFIX}(?: ?(?://?|÷) ?({NUMERAL}){_SUFFIX})?")
 # What a filter has and most lists lack. Each starts with a fixed character, which is found fast.
 _ANCHORS = (
     re.compile(
-        r"""-(?<![\w)\]]-)\ ?
+        r"""-(?<![\w)\]<]-)\ ?
         (?:[0-9]*+\.[0-9] | [0-9]{3} | 0x | [0-9]++'s?d
         | [0-9][\w.]*+(?:\ ?[/÷] | [\s,]++-?[0-9][\w.]*+[\s,]++-?[0-9]))""",
         re.VERBOSE,

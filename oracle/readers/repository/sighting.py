@@ -23,11 +23,12 @@ from .variables import have_a_table, names_in
 from .words import names_a_wavelet, speaks_of_wavelets
 
 HEAD_BYTES = 4096
-LEAST_SHARE_OF_DIGITS = 0.4  # among the characters of a text that is no prose
+LEAST_SHARE_OF_DIGITS = 0.5  # among the characters of a text that is no prose
 MAX_DATA_BYTES = 2**20  # of a binary file. A larger one is a data set
 MAX_WORKBOOK_BYTES = 2**18
 LEAST_SHARE_OF_SIGNS = 0.01  # of the characters of a file that is a table
 
+_COMMENT = re.compile("(?:#|%|//).*")
 _OUR_OWN_REPORT = re.compile(r'"format": "wavecert-(?!bank")|sarif-schema')
 _ARRAYS = frozenset([".npy", ".npz", ".mat", ".h5", ".hdf5", ".xlsx"])
 _DATA = frozenset([".txt", ".csv", ".tsv", ".dat", ".json", ".tex"])
@@ -174,8 +175,10 @@ def _of_data(path: str, text: Text, content: str, is_said: bool, has_words: bool
 
     @cache
     def is_a_table() -> bool:
-        digits = sum(map(content.count, string.digits))
-        return is_data(path) and (is_json or digits >= LEAST_SHARE_OF_DIGITS * len("".join(content.split())))
+        if not is_data(path) or path.lower().endswith((".json", ".csv", ".tsv")):
+            return is_data(path)
+        written = "".join(_COMMENT.sub("", content).split())
+        return sum(map(written.count, string.digits)) >= LEAST_SHARE_OF_DIGITS * len(written)
 
     speaks = has_words and is_a_table()
     if not (

@@ -13,14 +13,14 @@ FEWEST_TAPS = 4
 
 # Decimals, fractions, and fixed point as C, Verilog and VHDL write it. Indices and small factors are none.
 _TAP = re.compile(
-    r"""(?=[-0-9.x'])(?:(-)\ ?(?:[0-9]+'s?d)?|'s?d|(?<![\w.]))
+    r"""(?=[-0-9.x'])(?:(?<!<)(-)\ ?(?:[0-9]+'s?d)?|'s?d|(?<![\w.]))
     (?:([0-9]{1,4}(?:\.0*)?)f?\ ?/\ ?([0-9]{1,4}(?:\.0*)?)(?![0-9.])
       |(0[xX][0-9a-fA-F]{4,8}+|[0-9]*+\.[0-9]{3,}+(?:[eEdD][-+]?[0-9]++)?+|[1-9][0-9]{2,10}+(?![.\w])))
     |(?:(?<!\w)x"|'s?h)([0-9a-fA-F]{4,8}+)""",
     re.VERBOSE,
 )
 _NEGATIVE = re.compile(
-    rf"- ?(?:[0-9]*+\.[0-9]{{3}}|[0-9]{{3}}|[0-9]++'|[0-9.]++f? ?/ ?[0-9])|0x{NEGATIVE_BITS}"
+    rf"-(?<!<-) ?(?:[0-9]*+\.[0-9]{{3}}|[0-9]{{3}}|[0-9]++'|[0-9.]++f? ?/ ?[0-9])|0x{NEGATIVE_BITS}"
 )
 _OF_HARDWARE = {start: re.compile(start + NEGATIVE_BITS) for start in ('x"', "'h", "'sh")}
 _NO_WORD = re.compile(r"[\s0-9+-]+")

@@ -27,13 +27,14 @@ class _Folder:
     shown: str  # what the paths of its entries start with
     path: str  # absolute
     configuration: Configuration
-    gitignores: tuple[Patterns, ...] = ()
+    gitignores: tuple[Patterns, ...]
+    exclude: Patterns  # of the call
 
 
 @dataclass
 class Walk:
     configurations: Configurations
-    exclude: Patterns  # beside that of each configuration
+    exclude: Patterns  # beside that of each configuration. Outside their folder, they start where a walk does
     roots: Sequence[str]  # the real paths of all folders that are walked
     named_apart: Collection[str]  # absolute paths, which no walk finds a second time
     excluded: int = 0
@@ -46,10 +47,14 @@ class Walk:
         configuration = self.configurations.nearest(path)
         if Path(configuration.folder).is_relative_to(path):
             self.met[configuration.path] = configuration
-        if any(is_excluded([configuration.exclude], str(x), True) for x in (path, *Path(path).parents)):
+        if configuration.exclude.match(path, is_folder=True):
             configuration = replace(configuration, exclude=Patterns(configuration.folder, ()))
         top = _Folder(
-            shown.removeprefix(os.curdir + os.sep), path, configuration, _gitignores_above(path) or ()
+            shown.removeprefix(os.curdir + os.sep),
+            path,
+            configuration,
+            _gitignores_above(path) or (),
+            self._exclude_in(path),
         )
         stack = [self._entries(top)]
         while stack:
@@ -70,7 +75,13 @@ class Walk:
         if any(part.startswith(".") for part in Path(path).relative_to(top).parts):
             return None
         folders = [x for x in Path(path).parents if x != top and x.is_relative_to(top)]
-        own = _Folder("", folder, configuration, (*(gitignores or ()), *_gitignore_in(folder)))
+        own = _Folder(
+            "",
+            folder,
+            configuration,
+            (*(gitignores or ()), *_gitignore_in(folder)),
+            self._exclude_in(str(top)),
+        )
         if (
             gitignores is None
             or any(self._is_set_aside(str(each), True, own) for each in folders)
@@ -84,6 +95,12 @@ class Walk:
         """Whether this pattern of an `exclude` has met nothing. One that names a path which exists has."""
         is_there = os.path.lexists(os.path.join(patterns.folder, line.strip("/")))
         return (patterns.folder, line) not in self.used and not is_there
+
+    def _exclude_in(self, top: str) -> Patterns:
+        is_within = Path(top).is_relative_to(self.exclude.folder) or Path(self.exclude.folder).is_relative_to(
+            top
+        )
+        return self.exclude if is_within else replace(self.exclude, folder=top)
 
     def _entries(self, folder: _Folder) -> Iterator[FoundFile | UnreadFile | Skipped | _Folder]:
         try:
@@ -115,10 +132,10 @@ class Walk:
                 yield FoundFile(shown, folder.configuration)
 
     def _is_set_aside(self, path: str, is_folder: bool, folder: _Folder) -> bool:
-        own = (folder.configuration.exclude, self.exclude)
-        for patterns in own:
+        own = (folder.configuration.exclude, folder.exclude)
+        for patterns, origin in zip(own, (folder.configuration.exclude, self.exclude), strict=True):
             if line := patterns.deciding_line(path, is_folder):
-                self.used.add((patterns.folder, line))
+                self.used.add((origin.folder, line))
         if is_excluded(own, path, is_folder) or is_excluded(folder.gitignores, path, is_folder):
             return True
         return is_folder and (

@@ -129,6 +129,8 @@ class _Match:
             return 1.0
         room, half_bits = self.tolerance / self.peak, 2 * math.log2(self.scale * self.sample.largest)
         of_the_scale = 6 * room if abs(half_bits - round(half_bits)) < 3 * room else 1.0
+        if self.shared == 3 and of_the_scale == 1:  # the sines of 15 and 30 degrees have the ratios of db2
+            return 1.0
         choices = math.comb(len(self.mask.distinct) - 1, self.shared - 1)
         known = (self.scale * each for each in self.mask.distinct)
         gaps = [(min(abs(x - each) for x in self.sizes), each) for each in known]
