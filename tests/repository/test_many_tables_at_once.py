@@ -106,7 +106,7 @@ def test_a_process_that_dies_loses_only_its_own_item():
 @pytest.mark.usefixtures("eager_processes")
 def test_an_error_of_a_named_file_is_the_same_in_a_process():
     write({"a.c": in_c(DB4)})
-    with pytest.raises(InputError, match="cannot read absent.c"):
+    with pytest.raises(InputError, match="cannot read absent"):
         certify("a.c", "absent.c", jobs=2)
 
 

@@ -41,10 +41,8 @@ def mixed():
 @pytest.mark.usefixtures("mixed")
 def test_faults_lead_copies_are_grouped_and_imprecision_is_summed_up():
     lines = wavecert("certify", ".")[1].splitlines()
-    assert (
-        lines[0]
-        == f"src/x.py:3:37: faulty: mine[2] is {TYPO[2]}, and should be {RIGHT_TAP} (transposed-digits, in db4)"
-    )
+    fault = f"mine[2] is {TYPO[2]}, and should be {RIGHT_TAP} (transposed-digits, in db4)"
+    assert lines[0] == f"src/x.py:3:37: faulty: {fault}"
     assert lines[1] == f"  {ODD_NAME}:1:66: the same, in t"
     assert re.match(r"b.c:1:\d+: unreadable: t: a comma is missing", lines[3])
     assert sum("sym5" in line for line in lines) == 5

@@ -12,9 +12,10 @@ import pytest
 import pywt
 import scipy
 
+from support.command import wavecert
 from support.repositories import DB4, TYPO, in_c, in_python, taps, verdicts, write
 from support.strangers import lattice
-from wavecert.oracle import InputError, certify, tables
+from wavecert.oracle import certify, tables
 from wavecert.oracle.readers.repository.screen import may_hold_a_table
 
 SAMPLES = Path(__file__).parents[1] / "samples"
@@ -34,13 +35,12 @@ def what_is_read(path, **options):
 @pytest.mark.parametrize("sample", sorted(FILES), ids=lambda path: path.name)
 def test_a_search_reads_each_sample_as_if_it_were_named(sample):
     neutral = shutil.copy(sample, f"file{sample.suffix}")
-    try:
-        named = what_is_read(neutral)
-    except InputError as error:  # its only list is damaged, or is no filter
+    code, _, errors = wavecert("tables", neutral)
+    if code == 0:
+        assert what_is_read(".") == what_is_read(neutral)
+    else:  # its only list is damaged, or is no filter
         found, damaged = what_is_read(".", discover=True)
-        assert (found, bool(damaged)) == ([], "no table was found" not in str(error))
-    else:
-        assert what_is_read(".") == named
+        assert (found, bool(damaged)) == ([], "no table was found" not in errors)
 
 
 def q15(values):
@@ -125,6 +125,20 @@ axis = [0.2361737, -0.8814124, -0.4090649]
 lowpass = [0.0264, 0.1405, 0.3331, 0.3331, 0.1405, 0.0264]
 db1 = [1, 2, 3]
 """
+
+
+@pytest.mark.parametrize(
+    "values",
+    [
+        [*range(9, 6000, 507), 7764, 90021, -10],
+        [x for k in range(1, 21) for x in (k, 0.747368 / k, -0.210437 / k, 0.529145)],
+        [1.0, 1.13231364e-17, -2.8685279e-16, 1.13231364e-17, 1.0, -1.4684502e-16, -2.8685279e-16, 0.0, 1.0],
+    ],
+    ids=["one large number", "a column of indices", "a unit matrix"],
+)
+def test_lists_that_are_nearly_orthogonal_for_other_reasons(values):
+    write({"a.py": f"x = {values}\n{in_python(DB4)}"})
+    assert verdicts(certify(".")) == [("a.py", "t", "certified")]
 
 
 def test_other_lists_beside_a_table_are_counted_and_a_named_file_keeps_the_wider_rule():

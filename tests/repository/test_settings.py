@@ -153,11 +153,7 @@ def test_the_nearest_setting_wins():
     write(
         {"a.c": in_c(DB4, "plain") + in_c(DB4, "ruled") + "// wavecert: digits=5\n" + in_c(DB4, "ruled_too")}
     )
-    write(
-        {
-            "wavecert.toml": 'digits = 8\n[[tables]]\nname = "*"\nignore = false\n[[tables]]\nname = "ruled*"\ndigits = 7'
-        }
-    )
+    write({"wavecert.toml": 'digits = 8\n[[tables]]\nname = "ruled*"\ndigits = 7'})
     write(
         {
             "sub/a.c": in_c(DB4),
@@ -178,11 +174,7 @@ def test_the_nearest_setting_wins():
 
 def test_the_options_of_a_run_come_from_the_configuration_and_flags_win():
     write({"a.c": in_c(SYM5), "b.py": "x = 1"})
-    write(
-        {
-            "wavecert.toml": b'\xef\xbb\xbffail-on = "faulty"\r\nformat = "json"\r\ndiscover = true\r\njobs = 1\r\n'
-        }
-    )
+    write({"wavecert.toml": '\ufefffail-on = "faulty"\r\nformat = "json"\r\ndiscover = true\r\njobs = 1'})
     code, output, _ = wavecert("certify", "a.c", "b.py")
     assert (code, json.loads(output)["passed"], json.loads(output)["fail_on"]["passed"]) == (0, False, True)
     assert verify(json.loads(output))

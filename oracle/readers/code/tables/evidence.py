@@ -96,7 +96,8 @@ def _count_of_sizeable(values: Sequence[float]) -> int:
 def _is_telling(mended: Sequence[float], scale: float) -> bool:
     """Whether an orthogonal filter that a repair has made has enough taps, and few only with a usual norm."""
     count, sizes = _count_of_sizeable(mended), sorted(map(abs, mended))
-    if sizes[-1] > LARGEST_LEAD * sizes[-2]:  # one tap that outweighs all others makes any list orthogonal
+    # One or two taps that outweigh all others make any list orthogonal.
+    if sizes[-1] > LARGEST_LEAD * sizes[-2] or sizes[-3] < LEAST_THIRD_TAP * sizes[-1]:
         return False
     return count >= MANY_TAPS or (
         count >= FEWEST_OF_TWO_EQUATIONS and _norm_defect(mended, scale) < LEAK_FREE
