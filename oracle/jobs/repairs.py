@@ -135,7 +135,7 @@ def _mended(names: Sequence[str], only_faulty: bool, opened: OpenedFile) -> _Men
         failed = [each for each in results if each.fails(Verdict.FAULTY if only_faulty else None, False)]
         mended.unrepaired = [Unrepaired(x.name, x.source, f"it is {x.verdict}, and {reason}") for x in failed]
     elif reading(first).tables:
-        done = repaired(opened.file, read, only_faulty)
+        done = repaired(opened.file, read, only_faulty, opened.context is not None)
         mended.unrepaired, new = done.unrepaired, done.text.original.encode(done.text.encoding)
         mended.file = RepairedFile(path, content, new, done.changes) if new != content else None
     return mended

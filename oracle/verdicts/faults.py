@@ -20,6 +20,7 @@ from .slips import printed_denominator, slip_in
 from .spelling import UNEXPLAINED
 
 ENOUGH_DIGITS = 17
+SHORT_FRACTION_BITS = 40  # a longer one is no help beside a tap that is no fraction
 # A value that was fitted to the table is only known to a few of its tolerances.
 WITNESS_SLACK = 3
 # With noise of more than this share of its error, any tap would pass for a slip of one digit.
@@ -131,7 +132,8 @@ def expected_text(tap: Tap, accuracy: Accuracy) -> str:
     """The exact tap, as the table would print it."""
     if not tap.exact:
         return "0"
-    if not tap.radius and accuracy.has_fractions and tap.exact.height_bits() <= accuracy.bits:
+    most_bits = accuracy.bits if tap.found.fraction else SHORT_FRACTION_BITS
+    if not tap.radius and accuracy.has_fractions and tap.exact.height_bits() <= most_bits:
         over = fmpq(printed_denominator(tap.found))
         return f"{tap.exact * over}/{over}" if over > 1 and (tap.exact * over).q == 1 else str(tap.exact)
     leading = floor_log(tap.exact, 10)

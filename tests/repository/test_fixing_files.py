@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy
 import pytest
+import pywt
 
 from support.command import wavecert
 from support.repositories import DB4, RIGHT_TAP, SYM5, TYPO, git, in_c, in_python, needs_git, write
@@ -142,3 +143,18 @@ def test_a_call_that_is_unclear_changes_nothing(arguments):
     write({"a.c": in_c(TYPO)})
     code, output, errors = wavecert("fix", *arguments)
     assert (code, output, errors.count("\n"), Path("a.c").read_text()) == (2, "", 1, in_c(TYPO))
+
+
+def test_a_search_leaves_how_a_program_arranges_its_filters():
+    bank = pywt.Wavelet("db2")
+    filters = {"dec_lo": bank.dec_lo, "dec_hi": bank.dec_hi, "rec_lo": bank.rec_lo}
+    filters["rec_hi"] = [-tap for tap in bank.rec_hi]
+    write({"a.py": "".join(f"{name} = {taps}\n" for name, taps in filters.items())})
+    found = fix_files(".")
+    assert (found.files, "name the file" in found.unrepaired[0].reason) == ((), True)
+    assert [each.path for each in fix_files("a.py").files] == ["a.py"]
+
+
+def test_a_search_fits_no_scale_to_two_taps():
+    write({"a.py": "# wavelet\nlowpass = [0.6830127019, 0.1830127019, -0.3169872981, -0.1830127019]\n"})
+    assert (certify(".").verdict, fix_files(".").files) == ("faulty", ())

@@ -8,11 +8,12 @@ from flint import fmpq
 from ...kernel.tolerance import COARSEST
 from ...model.results import Result
 from ...model.table import Claims, Filter, Table
-from .steps import CannotRepairError, Edit
+from .steps import CannotRepairError, Edit, is_of_arrangement
 
 # A bank is repaired of so many slips, or of one in so many different taps if that is more.
 MOST_SLIPS = 3
 SIZES_PER_SLIP = 3
+SURE_SIZES = 2  # so many right ones tell a scale
 
 
 def require_no_harm(
@@ -34,9 +35,22 @@ def require_no_harm(
             and table.geometry is None
             and any(each.index for each in result.faults)
         ):
-            _require_a_sure_scale(found, result, large)
+            _require_a_sure_scale(found, result, large, SURE_SIZES)
             if len(table.filters) > 1:
                 _require_one_bank(table, found, len(large), examine)
+
+
+def require_a_plain_slip(table: Table, result: Result, edits: Sequence[Edit]) -> None:
+    """In code that a search has found, nobody has looked at how the program uses the table."""
+    if not table.is_in_code:
+        return
+    if fault := next(filter(is_of_arrangement, result.faults), None):
+        raise CannotRepairError(
+            f"{fault.filter}: {fault.message}; the program may rely on that: name the file to have it changed"
+        )
+    for found in dict.fromkeys(each.filter for each in edits):
+        if large := _large_changes(found, edits):
+            _require_a_sure_scale(found, result, large, SURE_SIZES + 1)
 
 
 def require_few_slips(table: Table, edits: Sequence[Edit], slips: set[Hashable]) -> None:
@@ -121,14 +135,15 @@ def _is_large(edit: Edit) -> bool:
     return abs(edit.new.value - taps[edit.index].value) > COARSEST * max(abs(tap.value) for tap in taps)
 
 
-def _require_a_sure_scale(found: Filter, result: Result, changed: set[int]) -> None:
+def _require_a_sure_scale(found: Filter, result: Result, changed: set[int], fewest: int) -> None:
     """A scale that is fitted to one number makes that one look right, and it may be the wrong one."""
     is_fitted = result.match and any(
         each.fitted and each.filter == found.name for each in result.match.filters
     )
     if (
         is_fitted
-        and len({abs(tap.value) for i, tap in enumerate(found.taps) if tap.value and i not in changed}) < 2
+        and len({abs(tap.value) for i, tap in enumerate(found.taps) if tap.value and i not in changed})
+        < fewest
     ):
         raise CannotRepairError(
             f"{found.name} has too few right taps to tell its scale, and so which tap is wrong"

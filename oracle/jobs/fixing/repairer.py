@@ -16,7 +16,7 @@ from ...readers.files import LoadedFile
 from ...readers.text import Text
 from ...search.scalar.grouping import banks_in
 from ...verdicts.pipeline import result_as_written, result_of
-from .caution import require_few_slips, require_no_harm, require_no_other_order
+from .caution import require_a_plain_slip, require_few_slips, require_no_harm, require_no_other_order
 from .patching import Patch, patches_for, widening, within_their_lines
 from .printing import printed
 from .steps import CannotRepairError, next_step
@@ -62,7 +62,7 @@ class RepairedText:
 
 
 def repaired(
-    file: LoadedFile, read: Callable[[LoadedFile], Reading], only_faulty: bool = False
+    file: LoadedFile, read: Callable[[LoadedFile], Reading], only_faulty: bool = False, is_found: bool = False
 ) -> RepairedText:
     """The text of a file with its wrong taps replaced. A bank that cannot be certified is left as it was."""
 
@@ -70,7 +70,7 @@ def repaired(
     def read_text(text: Text) -> Reading:
         return read(LoadedFile(file.path, text.original.encode(text.encoding)))
 
-    return _Repairer(read_text, only_faulty).repaired(Text.decoded(file.content, file.path))
+    return _Repairer(read_text, only_faulty, is_found).repaired(Text.decoded(file.content, file.path))
 
 
 def _reading_of(digits: int | None, file: LoadedFile) -> Reading:
@@ -110,6 +110,7 @@ class _Repairer:
 
     read: Callable[[Text], Reading]
     only_faulty: bool
+    is_found: bool  # the file, by a search
     results: dict[Hashable, tuple[Table, Result]] = field(default_factory=dict)
     given_up: dict[int, str] = field(default_factory=dict)  # the reason, by rank
     slips: dict[int, set[Hashable]] = field(default_factory=dict)  # that are mended, by a bank's first rank
@@ -217,6 +218,8 @@ class _Repairer:
         else:
             reason, edits = result.reason, next_step(table, result, table.digits, self._as_written)
             require_no_harm(table, result, edits, self._as_written)
+            if self.is_found:
+                require_a_plain_slip(table, result, edits)
             require_few_slips(table, edits, slips)
             patches = patches_for(edits, text)
         if changing := [each for each in patches if each.written != each.found]:

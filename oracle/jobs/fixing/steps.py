@@ -51,7 +51,7 @@ def next_step(
         )
     if edits := list(_lengths(table, result.faults)):
         return edits
-    if fault := next(filter(_is_of_arrangement, result.faults), None):
+    if fault := next(filter(is_of_arrangement, result.faults), None):
         return _rearranged(table, fault, examine)
     places = {id(tap): (each, i) for each in table.filters for i, tap in enumerate(each.taps)}
     off = [
@@ -152,7 +152,8 @@ def _lengths(table: Table, faults: Sequence[Fault]) -> Iterator[Edit]:
                 yield Edit(filters[fault.filter], fault.index[0], None)
 
 
-def _is_of_arrangement(fault: Fault) -> bool:
+def is_of_arrangement(fault: Fault) -> bool:
+    """Whether it is about how a whole filter stands in its bank."""
     return fault.kind in ("role", "reversed", "alignment", "gain") or (
         fault.kind == "sign" and not fault.index
     )
@@ -164,7 +165,7 @@ def _rearranged(table: Table, fault: Fault, examine: Callable[[Table], Result]) 
     for changed in _candidates(table, fault):
         filters = tuple(replace(each, taps=changed.get(each.name, each.taps)) for each in table.filters)
         trial = examine(replace(table, filters=filters))
-        left = [each for each in trial.faults if _is_of_arrangement(each) or each.kind == "name"]
+        left = [each for each in trial.faults if is_of_arrangement(each) or each.kind == "name"]
         if not any((each.kind, each.filter) == (fault.kind, fault.filter) for each in left):
             cures.append((len(left), changed))
             if not left:

@@ -35,11 +35,12 @@ NO_SIGN = "nothing shows that it is a wavelet filter: say so in a comment, with 
 def bears_out_a_name(taps: Sequence[Number]) -> bool:
     """Whether they are a filter with too few sizes to tell by, and yet no commonplace such as 1, 2, 1."""
     core = core_of(taps)
-    if len(core) < 2:
-        return False
+    return len(core) > 1 and _is_no_commonplace(core) and is_a_filter(taps, is_expected=True)
+
+
+def _is_no_commonplace(core: Sequence[Number]) -> bool:
     values = values_of(core)
-    is_rare = len(core) > 3 and min(values) < 0 < max(values)
-    return (is_rare or has_digits(core)) and is_a_filter(taps, is_expected=True)
+    return has_digits(core) or (len(core) > 3 and min(values) < 0 < max(values))
 
 
 @dataclass(frozen=True)
@@ -87,7 +88,7 @@ class Context:
         if found.frame:
             return self.is_code or names_taps(found.name)
         core, meaning = core_of(found.taps), meaning_of(found.name)
-        is_named = meaning is Meaning.WAVELET or (bool(meaning or found.band) and has_digits(core))
+        is_named = meaning is Meaning.WAVELET or (bool(meaning or found.band) and _is_no_commonplace(core))
         leak = leakage(values_of(core))
         is_telling = len(core) == 2 or (len(core) >= FEWEST_OF_TWO_EQUATIONS and has_digits(core))
         if self.is_code and (is_named or (leak < LEAK_FREE and is_telling)):
