@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from .jobs.listing import Tables, tables
     from .jobs.plotting import plot
     from .jobs.repair import Repair, fix
-    from .jobs.repairs import Repairs, fix_files
+    from .jobs.repair_files import Repairs, fix_files
     from .jobs.testvectors import Vectors, vectors
     from .jobs.verification import verify
     from .model.results import Fault, Finding, Result, Verdict
@@ -57,7 +57,7 @@ _MODULES = {
     ".jobs.conforming": ("conform",),
     ".jobs.export": ("build", "families"),
     ".jobs.repair": ("Repair", "fix"),
-    ".jobs.repairs": ("Repairs", "fix_files"),
+    ".jobs.repair_files": ("Repairs", "fix_files"),
     ".jobs.listing": ("Tables", "tables"),
     ".jobs.plotting": ("plot",),
     ".model.results": ("Fault", "Finding", "Result", "Verdict"),

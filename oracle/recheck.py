@@ -2076,7 +2076,9 @@ class Verification:
         if not lists[0] or not all(
             type(each) is list and all(type(x) is dict for x in each) for each in lists
         ):
-            raise ValueError("the certificate lacks its list of results, or that of skipped tables")
+            raise ValueError(
+                "the certificate has no result, or lacks its list of results or of skipped tables"
+            )
         return cls(tuple(results_of(document)))
 
     @property

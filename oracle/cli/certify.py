@@ -11,7 +11,14 @@ from ..readers import LAYOUTS
 from ..readers.repository.configuration import FAIL_ON, REPORT_FORMATS
 from ..transforms.adapters import LIBRARIES
 from .baselines import baseline_option, keep_apart, update_baseline_option
-from .options import chosen_config, chosen_jobs, exit_code, exit_zero_option, output_option, search_options
+from .options import (
+    chosen_config,
+    exit_code,
+    exit_zero_option,
+    output_option,
+    search_arguments,
+    search_options,
+)
 
 
 @click.command()
@@ -76,11 +83,10 @@ def certify(
         baseline=baseline,
         update_baseline=update_baseline,
         fail_on=fail_on,
-        discover=discover,
         exclude=exclude,
         config=configuration,
-        jobs=chosen_jobs(jobs, configured),
         progress=True,
+        **search_arguments(configured, discover, jobs),
     )
     sources = [x.source for x in certificate.results] + [
         x.source for x in certificate.skipped + certificate.ignored

@@ -9,12 +9,19 @@ from ...reference.errors import InputError
 from ..base.figures import counted
 from ..base.output import deliver, refuse_to_overwrite
 from ..base.terminal import printable
-from ..jobs import repair, repairs
+from ..jobs import repair, repair_files
 from ..jobs.fixing.repairer import TapChange, Unrepaired
 from ..jobs.gathering.places import Places
 from ..readers import LAYOUTS
 from ..reports.repository import unread_files
-from .options import chosen_config, chosen_jobs, exit_code, exit_zero_option, output_option, search_options
+from .options import (
+    chosen_config,
+    exit_code,
+    exit_zero_option,
+    output_option,
+    search_arguments,
+    search_options,
+)
 
 MOST_CHANGES = 20  # that are shown for one file
 
@@ -61,10 +68,8 @@ def fix(
         if len(paths) > 1 or discover:
             raise click.UsageError("Only one named file can be printed: add --diff or --in-place.")
         return exit_code(_print_one(paths[0], output, arguments), exit_zero)
-    jobs = chosen_jobs(jobs, Places(paths, arguments["config"]).options)
-    fixed = repairs.fix_files(
-        *paths, discover=discover, exclude=exclude, jobs=jobs, progress=True, **arguments
-    )
+    arguments |= search_arguments(Places(paths, arguments["config"]).options, discover, jobs)
+    fixed = repair_files.fix_files(*paths, exclude=exclude, progress=True, **arguments)
     if in_place:
         fixed = fixed.write()
     else:
@@ -101,7 +106,7 @@ def _account_of_one(fixed: repair.Repair) -> Iterator[str]:
         yield "no faulty table is left" if fixed.changes else "nothing to repair"
 
 
-def _account_of_many(fixed: repairs.Repairs, verb: str) -> Iterator[str]:
+def _account_of_many(fixed: repair_files.Repairs, verb: str) -> Iterator[str]:
     yield from (line for each in fixed.files for line in _changes(each.changes))
     yield from map(_unrepaired, fixed.unrepaired)
     yield from (f"{each.source}: notice: {each.message}" for each in fixed.notices)

@@ -44,6 +44,11 @@ def chosen_config(config: str | None, no_config: bool) -> str | bool:
     return not no_config if config is None else config
 
 
-def chosen_jobs(jobs: int | None, configured: Mapping[str, Any]) -> int:
-    """The number of processes: as the flag says, or else the configuration, or else one for each core."""
-    return int(configured.get("jobs", ALL_CORES)) if jobs is None else jobs
+def search_arguments(
+    configured: Mapping[str, Any], discover: bool | None, jobs: int | None
+) -> dict[str, Any]:
+    """The arguments `discover` and `jobs`: as the flags say, or else the configuration."""
+    return {
+        "discover": configured.get("discover", False) if discover is None else discover,
+        "jobs": configured.get("jobs", ALL_CORES) if jobs is None else jobs,
+    }

@@ -8,7 +8,7 @@ from ..base.output import deliver
 from ..jobs import listing
 from ..jobs.gathering.places import Places
 from ..readers import LAYOUTS
-from .options import chosen_config, chosen_jobs, search_options
+from .options import chosen_config, search_arguments, search_options
 
 
 @click.command()
@@ -34,11 +34,10 @@ def tables(
         *paths,
         spec=spec,
         layout=layout,
-        discover=discover,
         exclude=exclude,
         config=configuration,
-        jobs=chosen_jobs(jobs, Places(paths, configuration).options),
         progress=True,
+        **search_arguments(Places(paths, configuration).options, discover, jobs),
     )
     deliver(found.render(form), None)
     return 0

@@ -13,7 +13,7 @@ from .certificate import Certificate
 from .gathering.banks import checked_flags, read_banks
 from .gathering.places import Places
 from .gathering.sweep import Sweep
-from .judging import results_of
+from .many_results import results_of
 
 
 def certify(
@@ -28,7 +28,7 @@ def certify(
     fail_on: str | None = None,
     baseline: FilePath | None = None,
     update_baseline: bool = False,
-    discover: bool | None = None,
+    discover: bool = False,
     exclude: str | Sequence[str] | None = None,
     config: FilePath | bool = True,
     jobs: int = 1,
@@ -47,7 +47,8 @@ def certify(
 
     A folder is searched for tables, without the paths that fit a pattern in `exclude`. `discover` treats
     files as if a search had found them. `config` is the path of the one configuration to use, or False for
-    none; an argument that is None is taken from there. `jobs` is the number of processes, or 0 for all cores.
+    none; it gives `digits`, `strict`, `fail_on` and `baseline`, if they are None.
+    `jobs` is the number of processes, or 0 for all cores.
 
     >>> result = certify([0.482963, 0.836516, 0.224144, -0.129410]).results[0]
     >>> result.verdict.value, result.match.spec

@@ -60,7 +60,7 @@ def tables(
     *sources: Any,
     spec: str | None = None,
     layout: str | None = None,
-    discover: bool | None = None,
+    discover: bool = False,
     exclude: Names = None,
     config: Config = True,
     jobs: int = 1,

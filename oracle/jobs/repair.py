@@ -72,7 +72,7 @@ def fix(
                 f"{os.fsdecode(source)} is a folder: add --diff or --in-place, or call fix_files"
             )
         source = load(os.fsdecode(source))
-    sweep = Sweep(Places([source], config, discover=False), flags)
+    sweep = Sweep(Places([source], config), flags)
     if isinstance(source, LoadedFile) and not is_binary(source.content):
         opened, unread = sweep.opened(source), []
     else:

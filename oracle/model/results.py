@@ -141,6 +141,7 @@ class Result:
     unseen: str | None = None  # which side of a two-channel bank the table lacks
     digits: int | None = None  # every tap was allowed an error of 10^-digits
     # What reports, repairs and the evidence are made from. These are not part of the public interface.
+    is_judged: bool = field(default=True, repr=False, compare=False)  # or wavecert has failed on it
     table: Table | None = field(default=None, repr=False, compare=False)  # as it was read
     taps: Sequence[ComparedFilter] = field(default=(), repr=False, compare=False)  # if a bank is known
     masks: Sequence[ExactMask] = field(default=(), repr=False, compare=False)  # of a two-channel bank
@@ -156,7 +157,7 @@ class Result:
     def fails(self, fail_on: Verdict | None, strict: bool) -> bool:
         """Whether it fails a run with these options."""
         is_too_bad = self.verdict.severity >= (fail_on or Verdict.IMPRECISE).severity
-        return is_too_bad or bool(self.findings) or (strict and bool(self.warnings))
+        return is_too_bad or not self.is_judged or bool(self.findings) or (strict and bool(self.warnings))
 
 
 @dataclass(frozen=True)

@@ -108,7 +108,7 @@ def diagnostics_of(result: Result, run: Run) -> Iterator[Diagnostic]:
         yield Diagnostic("faulty", "error", source, message, start)
     for finding in result.findings:
         yield Diagnostic("false-claim", "error", source, f"{name}: {finding.message}", start)
-    level: Level = "note" if run.fail_on is Verdict.FAULTY else "warning"
+    level: Level = "note" if run.fail_on is Verdict.FAULTY and result.is_judged else "warning"
     if result.verdict is Verdict.UNDECIDED:
         yield Diagnostic("undecided", level, source, f"{name}: {result.reason}", start)
     elif result.verdict is Verdict.IMPRECISE:

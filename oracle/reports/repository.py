@@ -10,6 +10,7 @@ from ..model.survey import BINARY, Survey
 from .diagnostics import RULES, Diagnostic, accuracy_of, diagnostics_of, notices, unreadable
 
 MOST_COPIES = 10
+MOST_IGNORED = 5
 MOST_IMPRECISE_FILES = 5
 MOST_UNREAD_FILES = 5  # for one reason
 
@@ -19,6 +20,7 @@ def as_text(run: Run) -> str:
         [] if run.baseline is None else list(run.baseline.lines())[:-1],
         *_to_mend(run),
         list(_imprecise(run)),
+        list(_ignored(run)),
         list(unread_files(run.survey)),
         [*_advice(run), *summary(run)],
     ]
@@ -125,6 +127,14 @@ def _imprecise(run: Run) -> Iterator[str]:
         yield f"  {place}: {worst.name} ({accuracy_of(worst)}){more}"
     if rest := list(by_file.values())[MOST_IMPRECISE_FILES:]:
         yield f"  and {sum(map(len, rest))} in {counted(len(rest), 'more file')}"
+
+
+def _ignored(run: Run) -> Iterator[str]:
+    if run.ignored:
+        named = ", ".join(f"{each.name} ({each.source})" for each in run.ignored[:MOST_IGNORED])
+        yield f"Ignored: {named}" + " and others: `wavecert tables` lists them" * (
+            len(run.ignored) > MOST_IGNORED
+        )
 
 
 def _advice(run: Run) -> Iterable[str]:

@@ -11,7 +11,7 @@ from ..model.rows import RowTable
 from ..model.table import Filter, Number, Source, Table
 from ..search.kinds import kind_of, rival_geometry
 from ..search.scalar.names import hinted_names
-from .places import with_spots
+from .spots import with_spots
 from .warnings import name_hint
 
 # Marks from the private use area of Unicode. They stand where a result quotes a name or a place.

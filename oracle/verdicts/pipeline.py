@@ -11,7 +11,7 @@ from ..search.kinds import kind_of, rival_geometry
 from ..search.lead import Lead
 from .assembly import assembled
 from .in_program import as_its_program_gets_it
-from .places import with_spots
+from .spots import with_spots
 from .warnings import name_hint, slip_below_digits
 
 # Each has a package in search/, which is imported when a table needs it.
@@ -51,7 +51,9 @@ def result_as_written(
 
 def undecided(table: Table, reason: str) -> Result:
     """The result of a table on which nothing can be said."""
-    return Result(table.name, table.source, Verdict.UNDECIDED, reason, digits=table.digits, table=table)
+    return Result(
+        table.name, table.source, Verdict.UNDECIDED, reason, digits=table.digits, is_judged=False, table=table
+    )
 
 
 @dataclass(frozen=True)

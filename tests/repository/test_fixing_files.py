@@ -61,6 +61,15 @@ def test_in_place_keeps_encoding_line_ends_and_mode():
     assert (os.stat("right.c").st_ino, list(Path().rglob(".*"))) == (before.st_ino, [])
 
 
+@needs_git
+def test_a_patch_has_one_root(monkeypatch):
+    write({"a.c": in_c(TYPO), "sub/a.c": in_c(TYPO)})
+    git("init")
+    monkeypatch.chdir("sub")
+    git("apply", input=fix_files("..").diff(), cwd="..")
+    assert certify("..")
+
+
 def test_only_faulty_leaves_imprecise_and_ignored_tables():
     rest = in_c(SYM5, "loose") + "// wavecert: ignore\n" + in_c(TYPO, "fixture")
     write({"a.c": in_c(TYPO) + rest, "b.c": in_c(SYM5)})

@@ -13,7 +13,7 @@ import pytest
 from support.repositories import DB4, SYM5, TYPO, in_c, in_python, taps, write
 from wavecert.oracle import InputError, build, certify, fix_files, verify
 from wavecert.oracle.base.workers import in_parallel
-from wavecert.oracle.jobs import judging
+from wavecert.oracle.jobs import many_results
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 FORMS = ("text", "json", "junit", "sarif", "github")
@@ -70,7 +70,9 @@ def test_a_copy_gets_the_result_that_it_gets_alone(samples):
 def test_copies_are_judged_once_whatever_they_are_called(monkeypatch):
     judged = []
     monkeypatch.setattr(
-        judging, "result_of", lambda *given, real=judging.result_of: judged.append(1) or real(*given)
+        many_results,
+        "result_of",
+        lambda *given, real=many_results.result_of: judged.append(1) or real(*given),
     )
     write({f"{i}.c": "\n" * i + in_c(TYPO, f"list{i}") for i in range(10)})
     certificate = certify(".")
@@ -170,3 +172,16 @@ def test_fail_on_decides_whether_a_new_table_is_a_regression():
         bool(certify(".", baseline="b.json")),
         bool(certify(".", baseline="b.json", fail_on="faulty")),
     ) == (False, True)
+
+
+def test_a_table_on_which_wavecert_fails_never_passes(monkeypatch):
+    def failing(table, *given, real=many_results.result_of):
+        return 1 / 0 if table.name == "b" else real(table, *given)
+
+    monkeypatch.setattr(many_results, "result_of", failing)
+    write({"a.c": in_c(DB4, "a") + in_c(SYM5, "b")})
+    certificate = certify(".", fail_on="faulty")
+    assert (bool(certificate), [each.verdict for each in certificate.results]) == (
+        False,
+        ["certified", "undecided"],
+    )

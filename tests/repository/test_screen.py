@@ -60,6 +60,11 @@ LAYOUTS = {
     ),
     "macros.c": lambda values: "".join(f"#define C{i} {x}\n" for i, x in enumerate(values)),
     "long.c": lambda values: PADDING + in_c(values) + PADDING.replace("unrelated", "other"),
+    "casts.c": lambda values: f"short t[] = {{{', '.join(f'(short){x}' for x in q15(values))}}};\n",
+    "hex_floats.c": lambda values: in_c([float(each).hex() for each in values]),
+    "a.rs": lambda values: f"const T: [i16; {len(values)}] = [{'i16, '.join(q15(values))}i16];\n",
+    "long.inc": lambda values: "/* A line of the licence. */\n" * 700 + in_c(values),
+    "reports.py": lambda values: "SCHEMA = 'sarif-schema-2.1.0.json'\n" + in_python(values),
     "a.py": in_python,
     "exponents.py": lambda values: in_python([f"{float(each):.9e}" for each in values]),
     "a.m": lambda values: "t = [" + " ...\n".join(values) + "];\n",
@@ -141,6 +146,31 @@ def test_lists_that_are_nearly_orthogonal_for_other_reasons(values):
     assert verdicts(certify(".")) == [("a.py", "t", "certified")]
 
 
+def test_a_raised_cosine_and_a_response_to_impulses_are_no_wavelet_filters():
+    def root_raised_cosine(t, roll_off=0.35):
+        above = math.sin(math.pi * t * (1 - roll_off)) + 4 * roll_off * t * math.cos(
+            math.pi * t * (1 + roll_off)
+        )
+        return above / (math.pi * t * (1 - (4 * roll_off * t) ** 2)) / math.sqrt(2)
+
+    pulse = [f"{root_raised_cosine(abs(k) / 2 or 1e-9):.8f}" for k in range(-12, 13)]
+    response = [f"{x:.8f}" for x in pywt.idwt([0, 0, 100, 0, 0, 1, 0, 0], None, "db2", "periodization")]
+    write({"a.py": in_python(pulse, "taps") + in_python(response, "expected") + in_python(DB4)})
+    assert verdicts(certify(".")) == [("a.py", "t", "certified")]
+
+
+def test_taps_that_no_table_accounts_for_are_named():
+    write(
+        {
+            "a.json": f'{{"k": [{", ".join(TYPO)}]}}',
+            "b.rb": in_python(DB4) + in_python(DB4, "lo").replace("0.03", "O.03"),
+        }
+    )
+    certificate = certify(".")
+    assert [each.path for each in certificate.survey.unread] == ["a.json"]
+    assert [(each.source.path, each.damaged) for each in certificate.skipped] == [("b.rb", True)]
+
+
 def test_other_lists_beside_a_table_are_counted_and_a_named_file_keeps_the_wider_rule():
     write({"a.py": LOOKALIKES + in_python(DB4), "weights.csv": "0.1234\n0.4321\n0.3456\n-0.0912\n"})
     certificate = certify(".")
@@ -202,8 +232,24 @@ def test_tables_that_are_planted_in_scipy_are_judged_and_nothing_else():
 
 
 @pytest.mark.parametrize(
-    "piece", ["-1.", "0,", "3-s ", "h=[", "sqrt(7)", "1/", "-0.123 x", "0xFFFF,", "db4", "'", "# wavecert:"]
+    "piece",
+    [
+        "-1.",
+        "0,",
+        "3-s ",
+        "h=[",
+        "sqrt(7)",
+        "1/",
+        "-0.123 x",
+        "0xFFFF,",
+        "db4",
+        "0,\n",
+        "\n",
+        "3-a+1+a+3+a;",
+        "'",
+        "# wavecert:",
+    ],
 )
 def test_the_screen_gets_through_a_line_that_repeats_one_piece(piece):
-    write({"a.c": "/* " + piece * (100_000 // len(piece)) + " */"})
+    write({"a.c": "/* wavelet " + piece * (100_000 // len(piece)) + " */"})
     assert certify(".", discover=True).results == ()

@@ -42,6 +42,7 @@ def test_a_comment_in_any_language(name, is_named):
     assert "1 ignored" in str(ignored)
     assert under("digits=4").verdict == "certified"
     assert under("digits=8").verdict == "faulty"
+    assert under("digits=4 as='db4'").verdict == "certified"
     assert "name" in [fault.kind for fault in under("digits=4, as=sym4").results[0].faults]
 
 
@@ -167,7 +168,7 @@ def test_the_nearest_setting_wins():
         return [each.digits for each in certify(*sources, **options).results]
 
     assert digits(".") == digits("a.c", "other/a.c", "sub/a.c") == [8, 7, 5, 8, 9]
-    assert digits(".", digits=6) == [6, 6, 5, 6, 6]
+    assert digits(".", digits=6) == [6] * 5
     assert digits(".", config=False) == [None, None, 5, None, None]
     assert digits(".", config="sub/wavecert.toml") == [9, 9, 5, 9, 9]
 
@@ -243,3 +244,53 @@ def test_fail_on_faulty(text, fails):
     assert wavecert("certify", ".")[0] == wavecert("certify", ".", "--fail-on", "imprecise")[0] == 1
     code, output, _ = wavecert("certify", ".", "--fail-on", "faulty", "--format", "junit")
     assert (code, "<failure" in output) == (fails, fails)
+
+
+@pytest.mark.parametrize(
+    ("text", "ignored"),
+    [
+        (f"a = [\n{LISTED}]  # wavecert: ignore", ["a"]),
+        (f"a = [\n{LISTED}\n]  # wavecert: ignore", ["a"]),
+        (f"a = [{', '.join(TYPO[:4])},\n# wavecert: ignore\n{', '.join(TYPO[4:])}]", ["a"]),
+        ("a = load('x')  # wavecert: ignore", []),
+        ("a = {\n# wavecert: ignore\n'x': HAAR,\n}", []),
+    ],
+)
+def test_a_comment_in_or_after_a_statement_is_not_about_the_next_table(text, ignored):
+    write({"a.py": f"{text}\n{in_python(TYPO, 'b')}"})
+    certificate = certify(".")
+    assert ([each.name for each in certificate.ignored], certificate.results[-1].name) == (ignored, "b")
+    assert len(certificate.notices) == 1 - len(ignored)
+
+
+@pytest.mark.parametrize(
+    "comment",
+    [
+        "// wavecert: digits=8 (see the paper) as=sym4",
+        "// wavecert: digits=8 because as=sym4",
+        "// NOLINT wavecert: as=sym4",
+        "/*\n wavecert: as=sym4\n*/",
+        "///< Wavecert: as=sym4",
+        "// wavecert: as=sym4\n// wavecert: as=db4",
+    ],
+)
+def test_a_false_claim_never_passes(comment):
+    write({"a.c": f"{comment}\n{in_c(DB4)}"})
+    assert not certify(".")
+
+
+def test_a_configuration_cannot_empty_an_assertion():
+    entry = '[[tables]]\npath = "a.c"\nname = "k"\nas = "db4"'
+    write({"a.c": "int x;", "wavecert.toml": f"discover = true\n{entry}"})
+    with pytest.raises(InputError, match="no numbers"):
+        certify("a.c")
+
+
+def test_the_options_of_a_run_do_not_depend_on_its_files():
+    write({"wavecert.toml": "", "sub/wavecert.toml": 'fail-on = "faulty"', "sub/a.c": in_c(SYM5)})
+    write({"other/pyproject.toml": "[tool]\nx = = 'wavecert'"})
+    assert not any([certify("sub/a.c", discover=True), certify(".")])
+    assert ["fail-on counts only" in each.message for each in certify(".").notices] == [True]
+    write({"pyproject.toml": '[tool."wavecert"]'})
+    with pytest.raises(InputError, match="both configurations"):
+        certify(".")

@@ -41,7 +41,9 @@ def require_no_harm(
 
 
 def require_a_plain_slip(table: Table, result: Result, edits: Sequence[Edit]) -> None:
-    """In code that a search has found, nobody has looked at how the program uses the table."""
+    """Raises CannotRepairError unless single taps are wrong. Nobody has looked at a found file."""
+    if sum(not (each.new and each.new.value) for each in edits) > len(table.filters):
+        raise CannotRepairError("several of its numbers would be lost, so it may be no filter: name the file")
     if not table.is_in_code:
         return
     if fault := next(filter(is_of_arrangement, result.faults), None):

@@ -9,12 +9,12 @@ from ....reference.errors import InputError
 from ...base.picking import Names, picked
 from ...model.survey import Notice
 from ...model.table import Source
-from ...readers.repository.configuration import Configurations, patterns_in
+from ...readers.repository.configuration import NO_CONFIGURATION, Configuration, Configurations, patterns_in
 from ...readers.repository.walking import Walk
 from ...readers.sources import each_source
 
 if TYPE_CHECKING:
-    from .finding import Found
+    from .found_files import Found
 
 Config = str | os.PathLike[str] | bool
 
@@ -24,7 +24,7 @@ class Places:
         self,
         sources: Sequence[Any],
         config: Config = True,
-        discover: bool | None = None,
+        discover: bool = False,
         exclude: Names = None,
     ) -> None:
         self.sources = list(each_source(sources))
@@ -33,15 +33,27 @@ class Places:
         folders = [os.path.abspath(x if os.path.isdir(x) else os.path.dirname(x)) for x in paths]
         # Paths on different drives have nothing in common.
         folders = [each for each in folders if Path(each).anchor == Path(folders[0]).anchor]
-        top = self.configurations.nearest(os.path.commonpath(folders)) if folders else None
-        self.options: Mapping[str, Any] = top.options if top else {}
-        self.discovers = bool(self.options.get("discover") if discover is None else discover)
+        self._top = self._configuration_of_the_run(folders)
+        self.options: Mapping[str, Any] = self._top.options
+        self.discovers = discover
         self.folders = [each for each in paths if each != "-" and os.path.isdir(each)]
         self.is_survey = any(map(self.is_searched, paths))
         self._named = {os.path.abspath(each) for each in paths}
         self._seen: set[str] = set()
         patterns = patterns_in(os.getcwd(), picked("exclude", exclude or None))
         self._walk = Walk(self.configurations, patterns, [*map(os.path.realpath, self.folders)], self._named)
+
+    def _configuration_of_the_run(self, folders: Sequence[str]) -> Configuration:
+        """That of the current folder if all lie under it, so that a hook's does not depend on its files."""
+        if not folders:
+            return NO_CONFIGURATION
+        common = os.path.commonpath(folders)
+        here = (
+            self.configurations.nearest(os.curdir)
+            if Path(common).is_relative_to(Path.cwd())
+            else NO_CONFIGURATION
+        )
+        return self.configurations.nearest(common) if here is NO_CONFIGURATION else here
 
     @property
     def excluded(self) -> int:
@@ -56,8 +68,8 @@ class Places:
         """The files under a folder, or the one file. A path that comes twice counts once."""
         if not os.path.lexists(path):
             raise InputError(f"cannot read {path[:200]}: no such file or directory")
-        if os.path.abspath(path) not in self._seen:
-            self._seen.add(os.path.abspath(path))
+        if os.path.realpath(path) not in self._seen:
+            self._seen.add(os.path.realpath(path))
             yield from (
                 self._walk.under(path) if path in self.folders else filter(None, [self._walk.named(path)])
             )
@@ -73,6 +85,8 @@ class Places:
             for line in configuration.exclude.lines:
                 if self._walk.is_idle(configuration.exclude, line):
                     yield Notice(Source(path), f"the pattern {line!r} of exclude matches nothing")
+            for key in configuration.options if path != self._top.path else ():
+                yield Notice(Source(path), f"{key} counts only in a run that starts in its folder")
             for rule in configuration.rules:
                 if (path, rule.number) not in matched_rules:
                     yield Notice(Source(path), f"{rule} matches no table")

@@ -69,7 +69,7 @@ class Sweep:
         return "file" if isinstance(source, (str, LoadedFile)) else "object"
 
     def _of_a_search(self, paths: Iterable[str]) -> Iterator[Contents]:
-        from .finding import broken, found_contents
+        from .found_files import broken, found_contents
 
         files = (found for path in paths for found in self.places.found_in(path))
         work = partial(found_contents, self.work, self.flags)

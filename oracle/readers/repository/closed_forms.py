@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from .words import follows_a_name_for_taps
 
-REACH = 300  # characters that the formulas of one filter may take
+FORMULAS_LENGTH = 300  # characters that the formulas of one filter may take
+MOST_DIFFERENCES = 300  # that are looked at in one file, since each may take a search of all of it
 FEWEST_SUMS = 5
 FEWEST_ITEMS = 3
 
@@ -30,7 +32,7 @@ _CONSTANT = re.compile(
 
 def closed_forms(text: str) -> Iterator[range]:
     """The stretches with Daubechies' four taps, sums of one root, or formulas under a name for taps."""
-    for found in _THREE_MINUS.finditer(text):
+    for found in islice(_THREE_MINUS.finditer(text), MOST_DIFFERENCES):
         near = _around(found.start())
         around, root = text[near.start : near.stop], re.escape(found[1])
         sums = (rf"(?<![\w.]){x}(?:\.0*)?\w{{0,3}} ?\{sign} ?{root}" for x, sign in ("1+", "3+", "1-"))
@@ -53,15 +55,17 @@ def closed_forms(text: str) -> Iterator[range]:
     done = 0
     for place in sorted(found.start() for each in _OPERATIONS for found in each.finditer(text)):
         if place >= done:
-            start = text.rfind("\n", max(place - REACH, 0), place) + 1 or max(place - REACH, 0)
-            line = text[start : place + REACH].partition("\n")[0]
+            start = text.rfind("\n", max(place - FORMULAS_LENGTH, 0), place) + 1 or max(
+                place - FORMULAS_LENGTH, 0
+            )
+            line = text[start : place + FORMULAS_LENGTH].partition("\n")[0]
             done = start + len(line)
             if "-" in line and _is_a_named_list(line):
                 yield range(start, done)
 
 
 def _around(place: int) -> range:
-    return range(max(place - REACH, 0), place + REACH)
+    return range(max(place - FORMULAS_LENGTH, 0), place + FORMULAS_LENGTH)
 
 
 def _stands_for(term: str, root: re.Pattern[str], text: str) -> bool:

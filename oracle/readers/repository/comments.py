@@ -1,7 +1,7 @@
 """Comments such as `# wavecert: ignore`, and the lists that they stand at."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from ....reference.errors import InputError
@@ -11,75 +11,114 @@ from ..text import Text
 from .settings import KEYS, Settings, unknown_key
 
 FARTHEST = 3  # lines from a comment to its table, across a header or the type of a declaration
-LONGEST_LEAD = 400  # characters before a comment that are looked at
+LONGEST = 400  # characters on either side of `wavecert:` that are looked at
 
-_COMMENT = re.compile(r"(?:[#%!;*]|//|--|^[cC] )[ \t]*wavecert:([^\n]*)", re.MULTILINE)
-_END = re.compile(r"""\*/|\*\)|-->|=#|\\n|["']|\s(?:[#%(]|//|--?\s)""")  # a reason may follow
+_MARKS = ("wavecert:", "Wavecert:", "WAVECERT:")
+_MARK = re.compile("|".join(_MARKS))
+_BEFORE_A_COMMENT = re.compile(r"(?:[#%!;*]|//|--|^[cC] )[ \t]*$")
+_KEY = re.compile(r"\s*(?:ignore\b|(?:as|digits)\s*=)")
+_CLAIM = re.compile(r"\b(?:as|digits)\s*[=:]")
+_QUOTED_VALUE = re.compile(r"""= *\\?["']([^"'\\\s]*)\\?["']""")
+_END = re.compile(r"""\*/|\*\)|-->|=#|\\n|["'}]|\s(?:[#%(]|//|--?\s)""")  # a reason may follow
 _WORD = re.compile(r"[\s,;]*(\w[\w-]*)(?:\s*=\s*((?:(?!,\s*(?:ignore\b|as\s*=|digits\s*=))\S)*))?")
-_ONLY_A_MARK = re.compile(r"[\s\"#%!;*/(<=-]*")
+_NO_CODE = re.compile(r"""[\s"]*(?:(?:[#%!;*'{]|//|/\*|\(\*|<!--|--|[cC] ).*)?""")
 _OPENS_A_STRING = re.compile(r"""(?:[=(,]\s*|^\s*)[a-z]{0,2}'[#%!;*/ -]*$""")
-_IS_A_STATEMENT = re.compile(r"[=;(]|<-|^\s*$")
+_OPENS_A_BLOCK = re.compile(r"""[\s"}]*(?:case|if|elif|else|elseif)\b[^;\[]*$""")
+_CLOSES_A_LIST = re.compile(r"""[\s"]*/?[\]})]""")
 
 
 @dataclass(frozen=True)
 class Comment:
     settings: Settings
     line: int
-    is_alone: bool  # on its line
-    reach: int  # the last line on which its table may start
+    first: int  # the lines on which its list may start, from this one
+    reach: int  # to this one
+    follows_a_bracket: bool  # that closes a list
 
-    def line_among(self, first_lines: Collection[int]) -> int | None:
-        """The line of the list that it speaks of."""
-        return next((x for x in range(self.line + self.is_alone, self.reach + 1) if x in first_lines), None)
+    def start_among(self, lists: Sequence[range]) -> int | None:
+        """The first line of the list that it speaks of, among these ranges of lines. Or None."""
+        starts = {each.start for each in lists}
+        if self.first == self.line and self.line in starts:
+            return self.line
+        if around := [x.start for x in lists if x.start < self.line < x.stop + self.follows_a_bracket]:
+            return max(around)
+        return next((x for x in range(self.first, self.reach + 1) if x in starts), None)
+
+
+def may_have_comments(text: str) -> bool:
+    return any(each in text for each in _MARKS)
 
 
 def comments_in(text: Text, path: str) -> Iterator[Comment | Notice | Skipped]:
     """Each comment; a notice for other words; and as damaged, one whose claim is not understood."""
-    if "wavecert:" not in text.clean:
-        return
-    content, lines = text.clean, text.clean.split("\n")
-    for found in _COMMENT.finditer(content):
-        spot = text.spot(found.start(), found.start())
-        lead = content[found.start() - min(spot.column - 1, LONGEST_LEAD) : found.start()]
+    content, lines, is_a_notebook = text.clean, text.clean.split("\n"), path.endswith(".ipynb")
+    for found in _MARK.finditer(content):
+        spot = text.spot(*found.span())
+        lead = content[found.start() - min(spot.column - 1, LONGEST) : found.start()]
+        rest = content[found.end() : found.end() + LONGEST].partition("\n")[0]
         # All code of a notebook stands in strings.
-        if not path.endswith(".ipynb") and (lead.count('"') % 2 or _OPENS_A_STRING.search(lead)):
+        is_text = not is_a_notebook and _is_in_a_string(lead, rest)
+        if is_text or not (_BEFORE_A_COMMENT.search(lead) or _KEY.match(rest)):
             continue
-        source, words = Source(path, spot.line), _END.split(found[1], 1)[0]
+        source = Source(path, spot.line)
         try:
-            settings = _settings(words, source)
+            if is_a_notebook and '"cell_type"' in lines[spot.line - 1]:
+                raise InputError("its notebook has a cell on one line: save it from Jupyter")
+            settings = _settings(rest.partition("\\n")[0], source)
         except InputError as error:
             message = f"the comment is not understood: {error}"
-            yield Skipped("wavecert:", source, message, True) if "=" in words else Notice(source, message)
+            yield Skipped("wavecert", source, message, True) if "=" in rest else Notice(source, message)
             continue
-        is_alone, reach = bool(_ONLY_A_MARK.fullmatch(lead)), spot.line + 1
-        while is_alone and reach < min(spot.line + FARTHEST, len(lines)) and _is_crossed(lines[reach - 1]):
+        first = reach = spot.line
+        if _NO_CODE.fullmatch(lead):
+            first = reach = spot.line + 1
+            while reach < min(spot.line + FARTHEST, len(lines)) and _is_crossed(lines[reach - 1].strip()):
+                reach += 1
+        elif _OPENS_A_BLOCK.match(lead):
             reach += 1
-        yield Comment(settings, spot.line, is_alone, reach)
+        yield Comment(settings, spot.line, first, reach, bool(_CLOSES_A_LIST.match(lead)))
+
+
+def _is_in_a_string(lead: str, rest: str) -> bool:
+    return bool(lead.count('"') % 2 and '"' in rest) or bool(_OPENS_A_STRING.search(lead) and "'" in rest)
 
 
 def _is_crossed(line: str) -> bool:
-    return bool(_COMMENT.search(line)) or not _IS_A_STATEMENT.search(line)
+    """Whether a comment reaches across this line, to a table below it."""
+    is_a_comment = line.startswith(("#", "%", "!", "//", "*/", "--", "=#"))
+    return is_a_comment or (
+        len(line) < LONGEST and bool(re.fullmatch(r"[\w\s<>*&,;|:\".-]+", line)) and _is_a_heading(line)
+    )
 
 
-def _settings(words: str, source: Source) -> Settings:
-    """Words without = that follow a setting are its reason."""
+def _is_a_heading(line: str) -> bool:
+    """Whether it has only the labels of a grid, or the type of a declaration."""
+    return not (
+        line.endswith((",", ";", '""')) or line[0].isdigit() or re.search(r"(?<!:):(?!:)|<-|^-", line)
+    )
+
+
+def _settings(written: str, source: Source) -> Settings:
+    """The settings at its start. The words after them are free text, in which no claim may hide."""
+    written = _QUOTED_VALUE.sub(r"=\1", written)
+    words = _END.split(written, 1)[0]
     given: dict[str, str] = {}
     position = 0
     while found := _WORD.match(words, position):
-        key, value, position = found[1], (found[2] or "").rstrip(",;"), found.end()
-        if given and found[2] is None and key not in KEYS:
+        key, value = found[1], (found[2] or "").rstrip(",;")
+        if given and found[2] is None and key != "ignore":
             break
         if key not in KEYS:
             raise unknown_key(key, KEYS)
-        if given and found[2] is None and key != "ignore":
-            break
         if key in given:
             raise InputError(f"{key} stands twice")
         if (key == "ignore") == bool(value):
             raise InputError("write ignore, as=db4 or digits=10")
-        given[key] = value
+        given[key], position = value, found.end()
     if not given:
         raise InputError("write ignore, as=db4 or digits=10")
+    if _CLAIM.search(written.partition("*/")[0], position):
+        raise InputError("a setting follows other words: put the settings first")
     digits = given.get("digits")
     if digits is not None and not re.fullmatch("[0-9]{1,9}", digits):
         raise InputError(f"digits must be a whole number, not {digits[:40]!r}")

@@ -1,6 +1,7 @@
 """wavecert.toml, and `[tool.wavecert]` in pyproject.toml."""
 
 import os
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
@@ -21,6 +22,7 @@ MAX_BYTES = 2**20
 FAIL_ON = ("faulty", "imprecise")
 REPORT_FORMATS = ("text", "json", "html", "junit", "sarif", "github")
 
+_OUR_TABLE = re.compile(rb"""(?m)tool["' ]*\.["' ]*wavecert|^["' ]*wavecert["' ]*\.""")
 _OPTIONS = {"baseline": str, "discover": bool, "fail-on": str, "format": str, "jobs": int, "strict": bool}
 _TOP_LEVEL = {**_OPTIONS, "digits": int, "exclude": list, "tables": list}
 _OF_TABLES = {"path": str, "name": str, "ignore": bool, "as": str, "digits": int}
@@ -80,11 +82,12 @@ class Configurations:
         """The one that stands in this very folder, whose path is absolute."""
         if self._for_all is not None:
             return None
-        for path in filter(os.path.isfile, (os.path.join(folder, name) for name in FILE_NAMES)):
-            if found := self._read.get(path) or _from_file(as_seen_from_here(path)):
-                self._read[path] = found
-                return found
-        return None
+        paths = filter(os.path.isfile, (os.path.join(folder, name) for name in FILE_NAMES))
+        found = [x for path in paths if (x := self._read.get(path) or _from_file(as_seen_from_here(path)))]
+        if len(found) > 1:
+            raise InputError(f"{found[0].path} and {found[1].path} are both configurations: keep one")
+        self._read |= {os.path.abspath(each.path): each for each in found}
+        return found[0] if found else None
 
     def of_file(self, path: str) -> Configuration:
         return self.nearest(os.path.dirname(path))
@@ -107,7 +110,7 @@ def _from_file(path: str) -> Configuration | None:
     try:
         with open(path, "rb") as file:
             content = file.read(MAX_BYTES + 1)
-        if is_shared and b"tool.wavecert" not in content and b"[tool]" not in content:
+        if is_shared and not _OUR_TABLE.search(content):
             return None
         if len(content) > MAX_BYTES:
             raise InputError(f"it is larger than the limit of {MAX_BYTES // 2**20} MB")
@@ -150,7 +153,7 @@ def _configuration(given: Any, path: str) -> Configuration:
 
 
 def patterns_in(folder: str, lines: Any) -> Patterns:
-    """People write ./src for what .gitignore calls /src."""
+    """The lines as patterns from this folder on. They may have ./src for what .gitignore calls /src."""
     return Patterns(folder, tuple(each[1:] if each.startswith("./") else each for each in lines))
 
 

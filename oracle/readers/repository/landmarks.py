@@ -13,7 +13,7 @@ from ..code.tables.known_filters import MASK_BITS, known_sizes
 
 FEWEST_SHARED = 3  # of the sizes of one filter
 LARGEST = 5  # sizes of each filter. A slip or two leave enough of them
-LONGEST = 30  # taps. The longer ones are slow to build, and are all orthogonal, which shows them
+LONGEST_FILTER = 30  # taps. The longer ones are slow to build, and are all orthogonal, which shows them
 DIGITS = 5
 WINDOW = 4000  # characters, in which they must stand together
 OVERLAP = 20  # for a number at the end of a piece
@@ -63,7 +63,7 @@ def _by_digits() -> dict[str, set[tuple[int, int]]]:
     taps: dict[str, set[tuple[int, int]]] = {}
     scaled = (
         [scale * x for x in sizes[:LARGEST]]
-        for sizes in (*known_sizes(LONGEST), _of_ghm())
+        for sizes in (*known_sizes(LONGEST_FILTER), _of_ghm())
         for scale in SCALES
     )
     for owner, sizes in enumerate(scaled):
@@ -90,7 +90,7 @@ def _is_plain(size: float) -> bool:
 @cache
 def _ratios(is_short: bool) -> frozenset[tuple[int, int]]:
     """Those of the filters with few sizes, or of all. Rounding may move a ratio into the next step."""
-    filters = (sizes for sizes in known_sizes(LONGEST) if len(sizes) <= LARGEST + 1 or not is_short)
+    filters = (sizes for sizes in known_sizes(LONGEST_FILTER) if len(sizes) <= LARGEST + 1 or not is_short)
     keys = (_ratio_key(x) for sizes in filters for x in combinations(sizes[: LARGEST + 1], FEWEST_SHARED))
     return frozenset((a + i, b + j) for a, b in keys for i in (-1, 0, 1) for j in (-1, 0, 1))
 

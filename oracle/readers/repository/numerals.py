@@ -8,8 +8,8 @@ from ...model.table import Number
 from ..code.tables.decimals import numbers_in
 from ..code.tables.evidence import is_beyond_chance
 from ..literals import signed
+from .quick_test import LONGEST, may_be_a_filter
 from .relevance import bears_out_a_name
-from .sifting import LONGEST, may_be_a_filter
 from .words import follows_a_name_for_taps
 
 LONGEST_NAMED = 24  # a list that needs its name is short
@@ -27,7 +27,7 @@ Item: TypeAlias = tuple[str, str, str]
 
 
 def show_a_filter(items: Sequence[Item]) -> bool:
-    """Whether they do so by themselves."""
+    """Whether these numbers are a wavelet filter beyond chance, whatever they are called."""
     return 2 < len(items) <= LONGEST and may_be_a_filter(_floats(items)) and is_beyond_chance(_numbers(items))
 
 

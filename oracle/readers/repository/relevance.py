@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import combinations
+from itertools import combinations, pairwise
 
 from ....reference.catalogue import known_spec
 from ...model.bands import leakage
@@ -26,9 +26,12 @@ from ..text import Text
 
 ROOM_FOR_A_SLIP = 0.1
 NEARBY = 2  # lines
+SHORTEST_PULSE = 8
+FADED = 1000  # times smaller than the largest tap
 
 _TAP = re.compile(r"[0-9]?\.[0-9]+|[0-9] ?/ ?[0-9]|[0-9]{4}|(?i:sqrt)")
 
+QUOTED_TAPS = "it has the taps of a filter, in no table that a search reads: name it to have it read"
 NO_SIGN = "nothing shows that it is a wavelet filter: say so in a comment, with as="
 
 
@@ -53,15 +56,25 @@ class Context:
     is_code: bool = False
     is_prose: bool = False  # or the record of a run. It may quote taps in ways that no reader follows
 
-    def sorted_out(self, item: Table | Skipped) -> Table | Skipped | UnreadFile:
+    def sorted_out(
+        self, item: Table | Skipped, is_in_the_catalogue: Callable[[Table], bool]
+    ) -> Table | Skipped | UnreadFile:
         """The item if it is meant as a wavelet filter. Else why it is passed over, or its file unread."""
         if isinstance(item, Table):
-            return item if self._is_meant(item) else Skipped(item.name, item.source, NO_SIGN, False)
-        if not item.damaged or (not self.is_prose and self._is_damage(item)):
+            is_doubted = not self.speaks_of_wavelets and _may_shape_pulses(item)
+            is_meant = self._is_meant(item) and (not is_doubted or is_in_the_catalogue(item))
+            return item if is_meant else Skipped(item.name, item.source, NO_SIGN, False)
+        if not item.damaged:
             return item
-        if item.first_line is None and (self.signs() or self.is_code):
+        if self._is_damage(item):
+            return UnreadFile(item.source.path, item.reason) if self.is_prose else item
+        if item.first_line is None and self.is_code:
             return UnreadFile(item.source.path, item.reason)
         return replace(item, damaged=False)
+
+    def unaccounted(self, path: str) -> list[UnreadFile]:
+        """For a file without tables: itself, if it is no code and the screen saw a filter in it."""
+        return [UnreadFile(path, QUOTED_TAPS)] if not self.is_code and self.signs() else []
 
     def _is_meant(self, table: Table) -> bool:
         if known_spec(table.claims.name) or _shows_a_bank(table):
@@ -127,11 +140,19 @@ class Context:
         )
 
 
+def _may_shape_pulses(table: Table) -> bool:
+    """Whether it is one symmetric list. The raised cosines of radio code are nearly orthogonal, too."""
+    sizes = [abs(tap.value) for tap in core_of(table.filters[0].taps)]
+    is_alone = len(table.filters) == 1 and table.geometry is None and not table.claims.name
+    return is_alone and len(sizes) >= SHORTEST_PULSE and sizes == sizes[::-1]
+
+
 def _shows_a_bank(table: Table) -> bool:
-    """By its numbers alone."""
+    """Whether its numbers alone show that it is one."""
     if any(map(_is_an_orthonormal_mask, table.filters)):
         return True
     lists = [core_of(each.taps) for each in table.filters if not each.frame and len(each.taps) <= MAX_TAPS]
+    lists = [each for each in lists if not _has_a_gap(each)]
     if any(map(is_beyond_chance, lists)):
         return True
     long = [each for each in lists if len(each) > 2 and has_digits(each)]
@@ -139,6 +160,15 @@ def _shows_a_bank(table: Table) -> bool:
         return True
     profiles = [(Profile.of(x), len(x)) for x in long if leakage(values_of(x)) < LEAK_FREE]
     return any(one.is_dual_to(other) and m + n >= 8 for (one, m), (other, n) in combinations(profiles, 2))
+
+
+def _has_a_gap(core: Sequence[Number]) -> bool:
+    """Whether zeros part its larger taps, as they part the copies of a filter in the response to impulses."""
+    least = max(abs(tap.value) for tap in core) / FADED
+    places = [i for i, tap in enumerate(core) if abs(tap.value) > least]
+    # A slip may put one large tap into a faded end.
+    between = core[places[1] : places[-2]] if len(places) > 3 else ()
+    return any(not (x.value or y.value) for x, y in pairwise(between))
 
 
 def _is_an_orthonormal_mask(found: Filter) -> bool:

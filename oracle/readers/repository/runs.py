@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from .numerals import NEGATIVE_BITS, NUMERAL, Item, bear_out_their_name, show_a_filter
-from .sifting import LONGEST
+from .quick_test import LONGEST
 
 MOST_COLUMNS = 16
 LONGEST_RUN = 40 * LONGEST * MOST_COLUMNS  # characters
@@ -24,9 +24,10 @@ _ANCHORS = (
         | [0-9][\w.]*+(?:\ ?[/÷] | [\s,]++-?[0-9][\w.]*+[\s,]++-?[0-9]))""",
         re.VERBOSE,
     ),
+    re.compile(r"-(?<=[\w)]\)-)[0-9.]{3}"),  # after a cast
     re.compile(rf"0x(?:{NEGATIVE_BITS}|(?:[0-9a-fA-F]{{4}}, *0x){{3}}[0-9a-fA-F]{{4}}\s*[}}\])])"),
     # An unsigned negative tap; four taps that have lost their minus sign; the middle of a spline.
-    re.compile(r", ?(?:6[0-5][0-9]{3}\b|(?:[0-9]{3,5}, ?){2}[0-9]{3,5}\s*[}\])])"),
+    re.compile(r", ?(?:6[0-5][0-9]{3}\b|(?:(?:0?\.)?[0-9]{3,5}, ?){2}(?:0?\.)?[0-9]{3,5}\s*[}\])])"),
     re.compile(r"\.([0-9]{4,}+)\w?[\s,;]++(?:[0-9.]++\w?[\s,;]++)?[0-9]?\.\1"),
 )
 # 1 for what a list of numbers may have in it, and 0 for any other character.

@@ -14,8 +14,6 @@ from .spaced import spaced_filters
 from .words import follows_a_name_for_taps, names_before
 
 SMALL = 2**13  # characters, which take a few hundredths of a second to parse
-LONGEST_DATA = 2**16
-MOST_LINES_OF_DATA = 600
 FEWEST_NAMED_DECIMALS = 6
 REACH = 400  # characters after a name
 
@@ -23,7 +21,8 @@ _LONG_DECIMAL = re.compile(r"\.[0-9]{6}")
 _LARGE_DECIMAL = re.compile(r"(?:[2-9]|[0-9]{2})\.[0-9]++(?![eE]-)")
 _ANY_LIST = re.compile(
     r"""\.[0-9]{3} | sqrt | SQRT | Sqrt | √
-    | [\[{(/=\n]\s*+(?:0\s*+,\s*+)*+(?:-[0-9./]++|[0-9]*+[./][0-9./]++|[1-3])\w?[,;\s]++[-+]?\.?[0-9]""",
+    | [\[{(/=\n]\s{0,80}+(?:0,\s{0,20}+){0,12}+
+      (?:-[0-9./]++|[0-9]*+[./][0-9./]++|[1-3])\w?[,;\s]{1,80}+[-+]?\.?[0-9]""",
     re.VERBOSE,
 )
 
@@ -36,11 +35,6 @@ def may_hold_a_table(text: str, speaks_of_wavelets: bool) -> bool:
         return True
     stretches = stretches_of_numbers(text)
     return any(_signs(text, stretches)) or (is_small and any(_has_named_decimals(x, text) for x in stretches))
-
-
-def is_a_data_set(text: str) -> bool:
-    """Whether a text that is no code has so many numbers that only the taps of known filters are sought."""
-    return len(text) > LONGEST_DATA or text.count("\n") > MOST_LINES_OF_DATA
 
 
 def signs_of_tables(text: str) -> Iterator[range]:

@@ -11,9 +11,9 @@ KEYS = ("ignore", "as", "digits")
 
 @dataclass(frozen=True)
 class Settings:
-    """None says nothing."""
+    """A field is None if nothing is said of it."""
 
-    source: Source  # where they are written; of several, where the spec is
+    source: Source  # where they are written
     ignore: bool | None = None
     spec: str | None = None
     digits: int | None = None
@@ -27,8 +27,7 @@ class Settings:
     def over(self, weaker: "Settings") -> "Settings":
         """These, and the weaker ones where these say nothing."""
         ignore = weaker.ignore if self.ignore is None else self.ignore
-        source = self.source if self.spec else weaker.source
-        return Settings(source, ignore, self.spec or weaker.spec, self.digits or weaker.digits)
+        return Settings(self.source, ignore, self.spec or weaker.spec, self.digits or weaker.digits)
 
 
 def unknown_key(key: str, known: tuple[str, ...]) -> InputError:

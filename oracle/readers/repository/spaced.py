@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
 from .numerals import NEGATIVE_BITS, bear_out_their_name, show_a_filter
-from .sifting import LONGEST
+from .quick_test import LONGEST
 
 LONGEST_GAP = 80  # characters from one tap to the next
 FARTHEST_FIRST_TAP = 500  # before the first negative one
@@ -15,14 +15,19 @@ FEWEST_TAPS = 4
 _TAP = re.compile(
     r"""(?=[-0-9.x'])(?:(?<!<)(-)\ ?(?:[0-9]+'s?d)?|'s?d|(?<![\w.]))
     (?:([0-9]{1,4}(?:\.0*)?)f?\ ?/\ ?([0-9]{1,4}(?:\.0*)?)(?![0-9.])
-      |(0[xX][0-9a-fA-F]{4,8}+|[0-9]*+\.[0-9]{3,}+(?:[eEdD][-+]?[0-9]++)?+|[1-9][0-9]{2,10}+(?![.\w])))
-    |(?:(?<!\w)x"|'s?h)([0-9a-fA-F]{4,8}+)""",
+      |(0[xX](?:[01]\.[0-9a-fA-F]++[pP][-+]?[0-9]++|[0-9a-fA-F]{4,8}+)
+        |[0-9]*+\.[0-9]{3,}+(?:[eEdD][-+]?[0-9]++)?+|[1-9][0-9]{2,10}+(?=_?[iu][0-9]|[^.\w]|$)))
+    |(?:(?<!\w)x"|'s?h)([0-9a-fA-F]{4,8}+)
+    |(?:(?<!\w)"|'s?b)([01]{12,32}+)""",
     re.VERBOSE,
 )
 _NEGATIVE = re.compile(
-    rf"-(?<!<-) ?(?:[0-9]*+\.[0-9]{{3}}|[0-9]{{3}}|[0-9]++'|[0-9.]++f? ?/ ?[0-9])|0x{NEGATIVE_BITS}"
+    rf"-(?<!<-) ?(?:[0-9]*+\.[0-9]{{3}}|[0-9]{{3}}|[0-9]++'|0x[01]\.|[0-9.]++f? ?/ ?[0-9])|0x{NEGATIVE_BITS}"
 )
-_OF_HARDWARE = {start: re.compile(start + NEGATIVE_BITS) for start in ('x"', "'h", "'sh")}
+_OF_HARDWARE = {
+    **{start: re.compile(start + NEGATIVE_BITS) for start in ('x"', "'h", "'sh")},
+    **{start: re.compile(start + "[01]{9}") for start in ('"111', "'b111", "'sb111")},
+}
 _NO_WORD = re.compile(r"[\s0-9+-]+")
 
 
@@ -67,6 +72,8 @@ def _filters_in(chain: Sequence[re.Match[str]], text: str) -> Iterator[range]:
     for part in (
         chain[first:last] for first, last in sorted(parts) if FEWEST_TAPS <= last - first <= LONGEST
     ):
-        items = [(x[1] or "", x[2] or x[4] or f"0x{x[5]}", x[3] or "") for x in part]
+        items = [
+            (x[1] or "", x[2] or x[4] or f"0x{x[5] or format(int(x[6], 2), '04x')}", x[3] or "") for x in part
+        ]
         if show_a_filter(items) or bear_out_their_name(items, text, part[0].start()):
             yield range(part[0].start(), part[-1].end())

@@ -7,7 +7,7 @@ from ..code.tables.decimals import numbers_in
 from ..code.tables.evidence import is_beyond_chance
 from ..labels import names_taps
 from .numerals import LONGEST_NAMED
-from .sifting import LONGEST, may_be_a_filter
+from .quick_test import LONGEST, may_be_a_filter
 
 
 def names_in(value: Any) -> Iterator[str]:

@@ -151,8 +151,9 @@ class Walk:
             return "a link that loops" if error.errno == errno.ELOOP else "a link that leads nowhere"
         if Path(os.path.realpath(os.path.dirname(link))).is_relative_to(target):
             return "a link that loops"
-        if any(map(target.is_relative_to, self.roots)):
-            return "a link to another place of this search"
+        within = (target.relative_to(root) for root in self.roots if target.is_relative_to(root))
+        if any(not any(part.startswith(".") for part in each.parts) for each in within):
+            return "a link to another place under the folder"
         return "a link to a folder elsewhere: name it to have it searched" if target.is_dir() else None
 
 

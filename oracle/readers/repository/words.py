@@ -41,7 +41,7 @@ _NAME = re.compile(r"(?<![a-z0-9])(?:(?:db|sym)[0-9]{1,2}|haar|cdf_?(?:9_?7|5_?3
 
 
 def speaks_of_wavelets(text: str) -> bool:
-    """A bare db4 counts only before decimals."""
+    """Whether it has a word that only wavelets have. A bare db4 counts only before decimals."""
     plain = text.encode("ascii", "replace").translate(_PLAIN)
     for key, pattern in _PATTERNS.items():
         place = plain.find(key)

@@ -20,6 +20,12 @@ def banks_in(table: Table) -> list[Table]:
     return [_unfolded(each) for each in _parts(table)]
 
 
+def is_in_the_catalogue(table: Table) -> bool:
+    """Whether its plain lists strongly resemble a bank that has a name."""
+    fit = best_fit(_shapes(table), None)
+    return bool(fit and fit.target.spec and fit.resemblance >= Resemblance.STRONG)
+
+
 def _shapes(table: Table) -> Sequence[Shape]:
     accuracy = accuracy_of(table)
     return shapes_of(table, [accuracy.for_filter(each).before_matching(each.taps) for each in table.filters])

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ...reference.errors import InputError
 from ..base.output import replace_file
-from ..base.paths import from_the_top, repository_of
+from ..base.paths import repository_of
 from ..base.picking import Names, picked
 from ..base.workers import require_jobs
 from ..model.results import Verdict
@@ -52,12 +52,15 @@ class Repairs:
         return f"<Repairs: {len(self.files)} files to change, {len(self.unrepaired)} not repaired>"
 
     def diff(self) -> bytes:
-        """The patch. Its paths start in the current folder, or else at the top of their repository."""
-
-        def shown(path: str) -> Path:
-            return from_the_top(path, Path.cwd(), repository_of(Path(path).resolve().parent), *self._folders)
-
-        return b"".join(unified_diff(shown(each.path), each.old, each.new) for each in self.files)
+        """The patch. Its paths start in the current folder if all lie under it, else in their repository."""
+        if not self.files:
+            return b""
+        paths = [Path(each.path).resolve() for each in self.files]
+        common = Path(os.path.commonpath([each.parent for each in paths]))
+        tops = (each.resolve() for each in (Path.cwd(), repository_of(common), *self._folders) if each)
+        top = next(filter(common.is_relative_to, tops), common)
+        pairs = zip(paths, self.files, strict=True)
+        return b"".join(unified_diff(path.relative_to(top), each.old, each.new) for path, each in pairs)
 
     def write(self) -> "Repairs":
         """Replaces each file in one step. In the result, a file that could not be written is unrepaired."""
@@ -85,7 +88,7 @@ def fix_files(
     table: Names = None,
     layout: str | None = None,
     only: str | None = None,
-    discover: bool | None = None,
+    discover: bool = False,
     exclude: Names = None,
     config: Config = True,
     jobs: int = 1,

@@ -5,7 +5,7 @@ from pathlib import PurePath
 
 from ...model.survey import UnreadFile
 from ...model.table import Skipped, Source
-from ...readers.repository.sighting import Sighting, sighted
+from ...readers.repository.first_look import PromisingFile, first_look
 from ...readers.repository.walking import FoundFile
 from .contents import Contents, Flags, OpenedFile
 
@@ -18,8 +18,10 @@ def found_contents(work: Callable[[OpenedFile], Contents], flags: Flags, found: 
         if not isinstance(found, FoundFile):
             return _without_tables(found)
         rules = found.configuration.rules
-        seen = sighted(found.path, any(x.settings.spec and x.paths and x.covers(found.path) for x in rules))
-        if isinstance(seen, Sighting):
+        seen = first_look(
+            found.path, any(x.settings.spec and x.paths and x.covers(found.path) for x in rules)
+        )
+        if isinstance(seen, PromisingFile):
             return work(OpenedFile(seen.file, found.configuration, flags, seen.context))
         return None if seen is None else _without_tables(seen)
     except Exception as error:
