@@ -7,7 +7,6 @@ import click
 from ..base.output import deliver, refuse_to_overwrite
 from ..jobs import certification
 from ..jobs.gathering.places import Places
-from ..readers import LAYOUTS
 from ..readers.repository.configuration import FAIL_ON, REPORT_FORMATS
 from ..transforms.adapters import LIBRARIES
 from .baselines import baseline_option, keep_apart, update_baseline_option
@@ -19,6 +18,7 @@ from .options import (
     search_arguments,
     search_options,
 )
+from .reading_options import layout_option, spec_option, table_option
 
 
 @click.command()
@@ -26,12 +26,10 @@ from .options import (
 @click.option(
     "--library", metavar="NAME", help=f"Every bank of {', '.join(LIBRARIES)}, or of an installed adapter."
 )
-@click.option("--as", "spec", metavar="SPEC", help="Claim that the bank is this one, such as db4.")
+@spec_option
 @click.option("--digits", type=int, metavar="N", help="Allow every tap an error of 10^-N.")
-@click.option(
-    "--table", multiple=True, metavar="NAME", help="Only the bank with this name or list. Repeatable."
-)
-@click.option("--layout", type=click.Choice(LAYOUTS), help="Where a grid of numbers has its filters.")
+@table_option
+@layout_option
 @click.option("--sobolev", is_flag=True, help="Also enclose the Sobolev exponent of each exact bank.")
 @click.option("--strict/--no-strict", default=None, help="A warning or a notice fails the run.")
 @click.option("--fail-on", type=click.Choice(FAIL_ON), help="The mildest verdict that fails the run.")

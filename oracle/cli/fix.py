@@ -12,7 +12,6 @@ from ..base.terminal import printable
 from ..jobs import repair, repair_files
 from ..jobs.fixing.repairer import TapChange, Unrepaired
 from ..jobs.gathering.places import Places
-from ..readers import LAYOUTS
 from ..reports.repository import unread_files
 from .options import (
     chosen_config,
@@ -22,6 +21,7 @@ from .options import (
     search_arguments,
     search_options,
 )
+from .reading_options import layout_option, spec_option, table_option
 
 MOST_CHANGES = 20  # that are shown for one file
 
@@ -31,12 +31,10 @@ MOST_CHANGES = 20  # that are shown for one file
 @click.option("--diff", is_flag=True, help="Print a patch for all PATHS, which git apply takes.")
 @click.option("--in-place", is_flag=True, help="Rewrite the files, each in one step.")
 @click.option("--only", type=click.Choice(repair.ONLY), help="Leave tables with any other verdict alone.")
-@click.option("--as", "spec", metavar="SPEC", help="Claim that the bank is this one, such as db4.")
+@spec_option
 @click.option("--digits", type=int, metavar="N", help="Make every tap right to within 10^-N.")
-@click.option(
-    "--table", multiple=True, metavar="NAME", help="Only the bank with this name or list. Repeatable."
-)
-@click.option("--layout", type=click.Choice(LAYOUTS), help="Where a grid of numbers has its filters.")
+@table_option
+@layout_option
 @search_options
 @output_option
 @exit_zero_option

@@ -7,14 +7,14 @@ import click
 from ..base.output import deliver
 from ..jobs import listing
 from ..jobs.gathering.places import Places
-from ..readers import LAYOUTS
 from .options import chosen_config, search_arguments, search_options
+from .reading_options import layout_option, spec_option
 
 
 @click.command()
 @click.argument("paths", nargs=-1, required=True)
-@click.option("--as", "spec", metavar="SPEC", help="Read the files as this claim makes certify read them.")
-@click.option("--layout", type=click.Choice(LAYOUTS), help="Where a grid of numbers has its filters.")
+@spec_option
+@layout_option
 @click.option("--format", "form", type=click.Choice(listing.FORMATS), default="text")
 @search_options
 def tables(

@@ -23,7 +23,7 @@ COMMENTED = {
     "a.pro": f"; @\nt = [{LISTED.replace(',', 'd0,')}d0]",
     "a.vhd": f"-- @\nconstant t : taps := ({LISTED});",
     "a.R": f"#@\r\nt <- c({LISTED})\r\n",
-    "a.csv": "# @\nk,t\n" + "".join(f"{i},{x}\n" for i, x in enumerate(TYPO)),
+    "a.csv": "# @\nTable 1 (2020),\n\nk,t\n" + "".join(f"{i},{x}\n" for i, x in enumerate(TYPO)),
     "a.ipynb": json.dumps(
         {"nbformat": 4, "cells": [{"cell_type": "code", "source": ["# @\n", in_python(TYPO)]}]}, indent=1
     ),

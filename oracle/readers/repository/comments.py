@@ -11,6 +11,7 @@ from ..text import Text
 from .settings import KEYS, Settings, unknown_key
 
 FARTHEST = 3  # lines from a comment to its table, across a header or the type of a declaration
+MOST_HEADINGS = 10  # in a CSV, with its titles and units
 LONGEST = 400  # characters on either side of `wavecert:` that are looked at
 
 _MARKS = ("wavecert:", "Wavecert:", "WAVECERT:")
@@ -52,6 +53,7 @@ def may_have_comments(text: str) -> bool:
 def comments_in(text: Text, path: str) -> Iterator[Comment | Notice | Skipped]:
     """Each comment; a notice for other words; and as damaged, one whose claim is not understood."""
     content, lines, is_a_notebook = text.clean, text.clean.split("\n"), path.endswith(".ipynb")
+    is_a_grid = path.lower().endswith((".csv", ".tsv"))
     for found in _MARK.finditer(content):
         spot = text.spot(*found.span())
         lead = content[found.start() - min(spot.column - 1, LONGEST) : found.start()]
@@ -72,7 +74,8 @@ def comments_in(text: Text, path: str) -> Iterator[Comment | Notice | Skipped]:
         first = reach = spot.line
         if _NO_CODE.fullmatch(lead):
             first = reach = spot.line + 1
-            while reach < min(spot.line + FARTHEST, len(lines)) and _is_crossed(lines[reach - 1].strip()):
+            farthest, is_crossed = (MOST_HEADINGS, _has_no_tap) if is_a_grid else (FARTHEST, _is_crossed)
+            while reach < min(spot.line + farthest, len(lines)) and is_crossed(lines[reach - 1].strip()):
                 reach += 1
         elif _OPENS_A_BLOCK.match(lead):
             reach += 1
@@ -89,6 +92,10 @@ def _is_crossed(line: str) -> bool:
     return is_a_comment or (
         len(line) < LONGEST and bool(re.fullmatch(r"[\w\s<>*&,;|:\".-]+", line)) and _is_a_heading(line)
     )
+
+
+def _has_no_tap(line: str) -> bool:
+    return not re.search(r"[0-9][.,][0-9]{3}|^[-+0-9.,;/\s]*[0-9][\s,;]*$", line[:LONGEST])
 
 
 def _is_a_heading(line: str) -> bool:

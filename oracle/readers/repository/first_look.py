@@ -18,7 +18,7 @@ from .landmarks import places_of_known_taps
 from .opening import content_of, why_no_text
 from .relevance import QUOTED_TAPS, Context
 from .screen import may_hold_a_table, signs_of_tables
-from .suffixes import CODE, DOCUMENT, GRID, NUMBERS_OR_PROSE, kind_of_file
+from .suffixes import CODE, DOCUMENT, GRID, NUMBERS_OR_PROSE, OTHER, kind_of_file
 from .variables import have_a_table, names_in
 from .words import names_a_wavelet, speaks_of_wavelets
 
@@ -74,7 +74,8 @@ def _of_text(file: LoadedFile, kind: str, is_claimed: bool) -> Context | UnreadF
         text = Text.decoded(file.content, file.path)
     except InputError:
         return UnreadFile(file.path, why_no_text(file.path))
-    content = text.original.replace("\N{MINUS SIGN}", "-")  # to clean all of it takes longer than the screen
+    # To clean all source code would take longer than the screen.
+    content = text.original.replace("\N{MINUS SIGN}", "-") if kind in (CODE, OTHER) else text.clean
     is_said = is_claimed or may_have_comments(content)
     has_words = names_a_wavelet(os.path.basename(file.path)) or speaks_of_wavelets(content)
     if kind == CODE:
