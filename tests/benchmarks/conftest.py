@@ -26,17 +26,18 @@ RATIOS = [
         3,
         FASTER,
     ),
+    ("PyWavelets on one core", "one_core", "db1 to db38 in mpmath", "38_filters_by_mpmath", 3, FASTER),
     ("One small file", "certify_one_file", "import pywt", "import_pywt", 3, AS_LONG),
     ("One small file of C", "certify_one_source_file", "import pywt", "import_pywt", 3, AS_LONG),
     ("1 MB of C", "a_megabyte_of_c", "gcc -fsyntax-only", "the_same_by_gcc", 10, AS_LONG),
     ("verify", "verify_pywavelets", "All of PyWavelets", "pywavelets[json]", 20, AS_LONG),
-    ("conform", "conform_pywavelets", "All of PyWavelets", "pywavelets[text]", 20, AS_LONG),
+    ("conform", "conform_pywavelets", "PyWavelets on one core", "one_core", 20, AS_LONG),
     *(
         (
             f"64 uncatalogued taps, {name}",
             f"one_filter[{name}]",
-            "All of PyWavelets",
-            "pywavelets[text]",
+            "PyWavelets on one core",
+            "one_core",
             1,
             AS_LONG,
         )

@@ -36,6 +36,11 @@ def test_pywavelets(process, form):
 
 
 @pytest.mark.benchmark(group="all of PyWavelets")
+def test_one_core(process):
+    assert "sym20" in process(*WAVECERT, "certify", "--library", "pywt", "--jobs", "1")
+
+
+@pytest.mark.benchmark(group="all of PyWavelets")
 def test_38_filters_by_mpmath(benchmark):
     with mpmath.workdps(50):
         filters = benchmark.pedantic(lambda: [peers.daubechies(order) for order in range(1, 39)], rounds=2)

@@ -2,7 +2,6 @@
 
 import json
 import math
-import random
 import shutil
 import sysconfig
 from pathlib import Path
@@ -13,7 +12,17 @@ import pywt
 import scipy
 
 from support.command import wavecert
-from support.repositories import DB4, TYPO, in_c, in_python, taps, verdicts, write
+from support.repositories import (
+    DB4,
+    TYPO,
+    in_c,
+    in_python,
+    lowpasses_with_a_slip,
+    random_lists,
+    taps,
+    verdicts,
+    write,
+)
 from support.strangers import lattice
 from wavecert.oracle import certify, tables
 from wavecert.oracle.readers.repository.screen import may_hold_a_table
@@ -93,34 +102,12 @@ def test_a_slip_under_a_neutral_name_is_judged(name, bank):
 
 
 def test_one_slip_hides_no_lowpass_with_four_sizes():
-    draw, lost = random.Random(1), []
-    for name in pywt.wavelist(kind="discrete"):
-        values = list(pywt.Wavelet(name).dec_lo)
-        if len({round(abs(each), 9) for each in values} - {0}) < 4:
-            continue
-        i = draw.choice([k for k, each in enumerate(values[:-1]) if abs(each) > 1e-3])
-        slips = [
-            [-values[i], values[i + 1]],
-            [10 * values[i], values[i + 1]],
-            [values[i + 1], values[i]],
-            [values[i + 1]],
-        ]
-        for slip in slips:
-            wrong = [f"{each:.8f}" for each in (*values[:i], *slip, *values[i + 2 :])]
-            lost += [] if may_hold_a_table(in_c(wrong), False) else [(name, slip)]
-    assert lost == []
+    wrong = lowpasses_with_a_slip(lambda tap: f"{tap:.8f}")
+    assert [name for name, values in wrong if not may_hold_a_table(in_c(values), False)] == []
 
 
 def test_random_lists_are_no_filters():
-    draw = random.Random(2)
-
-    def numbers():
-        decay = draw.choice([1, 1, 0.6])
-        values = [draw.gauss(0, 1) * decay**i for i in range(draw.choice([3, 4, 4, 6, 8, 9, 12, 18]))]
-        norm, places = draw.choice([1, math.hypot(*values)]), draw.choice([3, 4, 8])
-        return [f"{each / norm:.{places}f}" for each in values]
-
-    assert [each for each in (numbers() for _ in range(10_000)) if may_hold_a_table(in_c(each), False)] == []
+    assert [each for each in random_lists(10_000) if may_hold_a_table(in_c(each), False)] == []
 
 
 LOOKALIKES = """
@@ -166,8 +153,9 @@ def test_taps_that_no_table_accounts_for_are_named():
             "b.rb": in_python(DB4) + in_python(DB4, "lo").replace("0.03", "O.03"),
         }
     )
+    write({"c.i": f"def f(x):\n    y = [1, 2]\n    '''It prints\n    y = {'  '.join(DB4)} or so\n    '''\n"})
     certificate = certify(".")
-    assert [each.path for each in certificate.survey.unread] == ["a.json"]
+    assert [each.path for each in certificate.survey.unread] == ["a.json", "c.i"]
     assert [(each.source.path, each.damaged) for each in certificate.skipped] == [("b.rb", True)]
 
 

@@ -99,7 +99,7 @@ def _of_text(file: LoadedFile, kind: str, is_claimed: bool) -> Context | UnreadF
     if kind == NUMBERS_OR_PROSE and is_sparse and not is_said and _digits_in(content) > MOST_DIGITS:
         return UnreadFile(file.path, QUOTED_TAPS) if found else None
     is_prose = kind == NUMBERS_OR_PROSE and not speaks and (is_sparse or not _has_only_numbers(content, kind))
-    return Context(speaks, text, lambda: found, is_prose=is_prose)
+    return Context(speaks, text, lambda: found, is_in_another_language=kind == OTHER, is_prose=is_prose)
 
 
 def _has_only_numbers(content: str, kind: str) -> bool:

@@ -54,6 +54,7 @@ class Context:
     text: Text | None = None
     signs: Callable[[], Sequence[range]] = list  # where in the text the screen sees what may be a filter
     is_code: bool = False
+    is_in_another_language: bool = False
     is_prose: bool = False  # or the record of a run. It may quote taps in ways that no reader follows
 
     def sorted_out(
@@ -67,7 +68,9 @@ class Context:
         if not item.damaged:
             return item
         if self._is_damage(item):
-            return UnreadFile(item.source.path, item.reason) if self.is_prose else item
+            # Where the language is not known, numbers in no list may stand in a comment or a string.
+            is_quoted = self.is_prose or (self.is_in_another_language and _is_nameless(item))
+            return UnreadFile(item.source.path, item.reason) if is_quoted else item
         if item.first_line is None and self.is_code:
             return UnreadFile(item.source.path, item.reason)
         return replace(item, damaged=False)
@@ -138,6 +141,11 @@ class Context:
         return (
             [(text.line_at(each.start), text.line_at(each.stop - 1)) for each in self.signs()] if text else []
         )
+
+
+def _is_nameless(skipped: Skipped) -> bool:
+    """Whether it is a whole file, or is called after its first number."""
+    return skipped.first_line is None or not skipped.name[:1].isidentifier()
 
 
 def _may_shape_pulses(table: Table) -> bool:
