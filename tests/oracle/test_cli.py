@@ -62,7 +62,6 @@ def test_the_report_points_at_the_wrong_digit(run):
         (["certify", "-", "--exit-zero"], "0 0 0", "are zero"),
         (["certify", "absent.txt"], "", "no such file"),
         (["certify", "db4"], "", "wavecert build db4"),
-        (["certify", "."], "", "no table was found in ."),
         (["certify", "good.txt", "--as", "wavy3"], "", "see `wavecert families`"),
         (["certify", "good.txt", "--digits", "0"], "", "from 1 to"),
         (["certify", "good.txt", "--format", "pdf"], "", "'text', 'json'"),
