@@ -201,3 +201,18 @@ def test_memory_does_not_grow_with_files_that_hold_no_table():
 def test_a_bad_number_of_jobs_is_refused(jobs):
     with pytest.raises(InputError, match="jobs must be"):
         certify(".", jobs=jobs)
+
+
+def test_a_damaged_array_beside_a_table_is_not_passed_over():
+    damaged, table = [0.48, numpy.nan, 0.22, -0.12], numpy.array(DB4, float)
+    numpy.savez("b.npz", dec_lo=damaged, t=table)
+    found = certify(".")
+    assert not found
+    assert [each.reason for each in found.skipped if each.damaged] == [certify("b.npz").skipped[0].reason]
+
+
+def test_a_damaged_array_in_a_file_that_names_no_wavelet_is_named_as_not_read():
+    numpy.savez("b.npz", h=[0.48, numpy.nan, 0.22, -0.12], t=numpy.array(DB4, float))
+    found = certify(".")
+    assert verdicts(found) == [("b.npz", "t", "certified")]
+    assert [(each.path, "'nan'" in each.reason) for each in found.survey.unread] == [("b.npz", True)]

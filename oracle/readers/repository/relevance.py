@@ -67,6 +67,8 @@ class Context:
             return item if is_meant else Skipped(item.name, item.source, NO_SIGN, False)
         if not item.damaged:
             return item
+        if self.text is None:  # a binary file, which has no lines to look for a sign in
+            return item if self.speaks_of_wavelets else UnreadFile(item.source.path, item.reason)
         if self._is_damage(item):
             # Where the language is not known, numbers in no list may stand in a comment or a string.
             is_quoted = self.is_prose or (self.is_in_another_language and _is_nameless(item))
