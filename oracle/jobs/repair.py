@@ -81,9 +81,12 @@ def fix(
             raise InputError(f"{banks.ignored[0].source.path}: all its tables are ignored")
         unread = [Unrepaired(each.name, each.source, each.reason) for each in banks.skipped if each.damaged]
         file = LoadedFile(banks.tables[0].source.path, printed(banks.tables).encode())
-        flags = flags._replace(
-            digits=max((each.digits or 0 for each in banks.tables), default=0) or None, layout=None
-        )
+        asked, *others = {each.digits for each in banks.tables}
+        if others:  # JSON cannot say which table has which
+            raise InputError(
+                f"{file.path}: its tables are configured with different digits: choose with --table"
+            )
+        flags = flags._replace(digits=asked, layout=None)
         opened, table = OpenedFile(file, NO_CONFIGURATION, flags), None
 
     notices: list[Notice] = []

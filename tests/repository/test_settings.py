@@ -5,11 +5,12 @@ import re
 import tomllib
 from pathlib import Path
 
+import numpy
 import pytest
 
 from support.command import wavecert
 from support.repositories import DB4, SYM5, TYPO, in_c, in_python, paths, verdicts, write
-from wavecert.oracle import InputError, build, certify, verify
+from wavecert.oracle import InputError, build, certify, fix, verify
 
 MANUAL = (Path(__file__).parents[2] / "docs/repositories.md").read_text()
 LISTED = ", ".join(TYPO)
@@ -294,3 +295,12 @@ def test_the_options_of_a_run_do_not_depend_on_its_files():
     write({"pyproject.toml": '[tool."wavecert"]'})
     with pytest.raises(InputError, match="both configurations"):
         certify(".")
+
+
+def test_fix_lends_the_digits_of_one_array_to_no_other():
+    numpy.savez("b.npz", loose=numpy.array(DB4, float), other=numpy.array(TYPO, float))
+    write({"wavecert.toml": '[[tables]]\nname = "loose"\ndigits = 4'})
+    with pytest.raises(InputError, match=r"b.npz: its tables .* different digits: .*--table"):
+        fix("b.npz")
+    assert len(fix("b.npz", table="other").changes) == 1
+    assert fix("b.npz", table="loose").certificate.digits == 4
