@@ -304,3 +304,17 @@ def test_fix_lends_the_digits_of_one_array_to_no_other():
         fix("b.npz")
     assert len(fix("b.npz", table="other").changes) == 1
     assert fix("b.npz", table="loose").certificate.digits == 4
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '[tool]\nwavecert = {tables = [{name = "t", as = "sym4"}]}',
+        'tool = {other = 1, "wavecert" = {tables = [{name = "t", as = "sym4"}]}}',
+    ],
+)
+def test_an_inline_table_is_a_configuration_too(text):
+    write({"a.c": in_c(DB4)})
+    assert certify(".")
+    write({"pyproject.toml": text})
+    assert not certify(".")

@@ -22,7 +22,7 @@ MAX_BYTES = 2**20
 FAIL_ON = ("faulty", "imprecise")
 REPORT_FORMATS = ("text", "json", "html", "junit", "sarif", "github")
 
-_OUR_TABLE = re.compile(rb"""(?m)tool["' ]*\.["' ]*wavecert|^["' ]*wavecert["' ]*\.""")
+_OUR_TABLE = re.compile(rb"""tool["'\s]*\.["'\s]*wavecert|wavecert["' \t]*(?:\.|=\s*\{)""")
 _OPTIONS = {"baseline": str, "discover": bool, "fail-on": str, "format": str, "jobs": int, "strict": bool}
 _TOP_LEVEL = {**_OPTIONS, "digits": int, "exclude": list, "tables": list}
 _OF_TABLES = {"path": str, "name": str, "ignore": bool, "as": str, "digits": int}
