@@ -72,7 +72,7 @@ class Configurations:
     def __init__(self, given: str | os.PathLike[str] | bool) -> None:
         """`given` is the one file for all folders, or False for none."""
         self._for_all = NO_CONFIGURATION if given is False else None
-        self._read: dict[str, Configuration | None] = {}
+        self._read: dict[str, Configuration | None] = {}  # by their absolute paths
         if not isinstance(given, bool):
             self._for_all = _from_file(os.fsdecode(given))
             if self._for_all is None:
@@ -82,11 +82,11 @@ class Configurations:
         """The one that stands in this very folder, whose path is absolute."""
         if self._for_all is not None:
             return None
-        paths = filter(os.path.isfile, (os.path.join(folder, name) for name in FILE_NAMES))
-        found = [x for path in paths if (x := self._read.get(path) or _from_file(as_seen_from_here(path)))]
+        paths = list(filter(os.path.isfile, (os.path.join(folder, name) for name in FILE_NAMES)))
+        self._read |= {path: _from_file(as_seen_from_here(path)) for path in paths if path not in self._read}
+        found = [each for path in paths if (each := self._read[path])]
         if len(found) > 1:
             raise InputError(f"{found[0].path} and {found[1].path} are both configurations: keep one")
-        self._read |= {os.path.abspath(each.path): each for each in found}
         return found[0] if found else None
 
     def of_file(self, path: str) -> Configuration:

@@ -2,8 +2,9 @@
 
 import errno
 import os
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ from .patterns import Patterns, is_excluded
 
 _OF_OTHER_PROJECTS = ("node_modules", "__pycache__")
 _MARK_OF_AN_ENVIRONMENT = "pyvenv.cfg"
+_OWN_EXCLUDES = os.path.join(".git", "info", "exclude")  # of a repository
 
 
 class FoundFile(NamedTuple):
@@ -41,6 +43,10 @@ class Walk:
     met: dict[str, Configuration] = field(default_factory=dict)  # those whose whole folder is walked
     used: set[tuple[str, str]] = field(default_factory=set)  # the patterns of `exclude`, after their folder
 
+    def __post_init__(self) -> None:
+        # Paths that are named share the folders above them. A walk meets each folder once, and keeps none.
+        self._kept_gitignore = cache(_gitignore_in)
+
     def under(self, root: str) -> Iterator[FoundFile | UnreadFile | Skipped]:
         """A folder that is named is entered, whatever excludes it. One that cannot be listed is damaged."""
         path, shown = os.path.abspath(root), os.path.join(os.path.normpath(root), "")
@@ -53,7 +59,7 @@ class Walk:
             shown.removeprefix(os.curdir + os.sep),
             path,
             configuration,
-            _gitignores_above(path) or (),
+            _gitignores_above(path, self._kept_gitignore) or (),
             self._exclude_in(path),
         )
         stack = [self._entries(top)]
@@ -70,7 +76,8 @@ class Walk:
         """The file, unless a walk of its repository or of the current folder would leave it out."""
         path = os.path.abspath(shown)
         folder = os.path.dirname(path)
-        configuration, gitignores = self.configurations.nearest(folder), _gitignores_above(folder)
+        configuration = self.configurations.nearest(folder)
+        gitignores = _gitignores_above(folder, self._kept_gitignore)
         top = repository_of(folder) or (Path.cwd() if Path(path).is_relative_to(Path.cwd()) else Path(folder))
         if any(part.startswith(".") for part in Path(path).relative_to(top).parts):
             return None
@@ -79,7 +86,7 @@ class Walk:
             "",
             folder,
             configuration,
-            (*(gitignores or ()), *_gitignore_in(folder)),
+            (*(gitignores or ()), *self._kept_gitignore(folder)),
             self._exclude_in(str(top)),
         )
         if (
@@ -109,7 +116,7 @@ class Walk:
             yield _unreadable(folder.shown or os.curdir, error)
             return
         if ".git" in names:  # a repository of its own
-            folder = replace(folder, gitignores=_own_excludes(folder.path))
+            folder = replace(folder, gitignores=_gitignore_in(folder.path, _OWN_EXCLUDES))
         if ".gitignore" in names:
             folder = replace(folder, gitignores=(*folder.gitignores, *_gitignore_in(folder.path)))
         if any(x in names for x in FILE_NAMES) and (own := self.configurations.in_folder(folder.path)):
@@ -162,20 +169,16 @@ def _unreadable(shown: str, error: OSError) -> Skipped:
     return Skipped(Path(shown).name or shown, Source(shown), f"the folder cannot be listed: {cause}", True)
 
 
-def _gitignores_above(folder: str) -> tuple[Patterns, ...] | None:
+def _gitignores_above(folder: str, read: Callable[..., tuple[Patterns, ...]]) -> tuple[Patterns, ...] | None:
     """Those of its repository that stand above it. None if they leave the folder out."""
     if (top := repository_of(folder)) is None:
         return ()
-    gitignores, current = _own_excludes(str(top)), str(top)
+    gitignores, current = read(str(top), _OWN_EXCLUDES), str(top)
     for part in Path(folder).relative_to(top).parts:
-        gitignores, current = (*gitignores, *_gitignore_in(current)), os.path.join(current, part)
+        gitignores, current = (*gitignores, *read(current)), os.path.join(current, part)
         if is_excluded(gitignores, current, True):
             return None
     return gitignores
-
-
-def _own_excludes(repository: str) -> tuple[Patterns, ...]:
-    return _gitignore_in(repository, os.path.join(".git", "info", "exclude"))
 
 
 def _gitignore_in(folder: str, name: str = ".gitignore") -> tuple[Patterns, ...]:
