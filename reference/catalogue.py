@@ -54,6 +54,11 @@ def parse_spec(text: str) -> Spec:
     return first
 
 
+def usual_spec(text: str) -> Spec:
+    """The usual spec of a name's first meaning."""
+    return specs_called(text)[0][0]
+
+
 def specs_called(text: str) -> list[list[Spec]]:
     """Each meaning of a name: its usual spec, and then the variants that go by the same name."""
     try:

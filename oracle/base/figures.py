@@ -25,6 +25,6 @@ def lower_bound(bound: fmpq) -> Decimal:
     return Decimal(without_trailing_zeros(decimal_text(bound, FIGURES, "down", plain_from=-1)))
 
 
-def counted(number: int, noun: str) -> str:
+def counted(number: int, noun: str, plural: str | None = None) -> str:
     """The number with its noun, as in "2 taps"."""
-    return f"{number} {noun}" + "s" * (number != 1)
+    return f"{number} {noun if number == 1 else plural or noun + 's'}"

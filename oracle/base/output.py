@@ -8,6 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from ...reference.errors import InputError
+from .paths import cause_of
 
 
 def refuse_to_overwrite(output: str | None, inputs: Iterable[str]) -> None:
@@ -32,8 +33,9 @@ def deliver(content: str | bytes, output: str | None, option: str = "--output") 
         # The reader has seen enough. Python would complain again when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except OSError as error:
-        cause = (error.strerror or str(error)).lower()
-        raise InputError(f"cannot write {output or 'the result'}: {cause}: give another {option}") from None
+        raise InputError(
+            f"cannot write {output or 'the result'}: {cause_of(error)}: give another {option}"
+        ) from None
 
 
 def _print(content: str | bytes) -> None:

@@ -20,3 +20,8 @@ def from_the_top(path: str, *tops: Path | None) -> Path:
     real = Path(os.path.realpath(path))
     above = (each.resolve() for each in (*tops, repository_of(real.parent)) if each)
     return next((real.relative_to(each) for each in above if real.is_relative_to(each)), real)
+
+
+def cause_of(error: OSError | ValueError) -> str:
+    """Why a path cannot be used, in lower case, such as "permission denied"."""
+    return (getattr(error, "strerror", None) or str(error)).lower()

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ...reference.errors import InputError
+from ..base.paths import cause_of
 from .identity import Fingerprint
 
 FORMAT = "wavecert-baseline"
@@ -85,8 +86,7 @@ def read(path: str, command: str, may_be_absent: bool) -> list[BaselineRecord] |
     except FileNotFoundError:
         content = b""
     except (OSError, ValueError) as error:
-        cause = (getattr(error, "strerror", None) or str(error)).lower()
-        raise InputError(f"cannot read the baseline {path}: {cause}") from None
+        raise InputError(f"cannot read the baseline {path}: {cause_of(error)}") from None
     if not content.strip():
         if may_be_absent:
             return None

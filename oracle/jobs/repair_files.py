@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ...reference.errors import InputError
 from ..base.output import replace_file
-from ..base.paths import repository_of
+from ..base.paths import cause_of, repository_of
 from ..base.picking import Names, picked
 from ..base.workers import require_jobs
 from ..model.results import Verdict
@@ -162,5 +162,5 @@ def _written(file: RepairedFile) -> str | None:
             return "it is read-only"
         replace_file(path, file.new)
     except OSError as error:
-        return f"it cannot be written: {(error.strerror or str(error)).lower()}"
+        return f"it cannot be written: {cause_of(error)}"
     return None

@@ -14,6 +14,7 @@ from ...reference.errors import InputError
 from ...reference.spec import Spec
 from ...reference.transform.modes import MODES, require_mode
 from ..base.output import deliver
+from ..base.paths import cause_of
 from ..base.picking import Names, picked
 from ..base.terminal import with_progress
 from ..transforms.testvectors import documents
@@ -96,8 +97,9 @@ def _write(folder: Path, made: Mapping[str, Document]) -> None:
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        cause = (error.strerror or str(error)).lower()
-        raise InputError(f"cannot make the folder {folder}: {cause}: give another --output") from None
+        raise InputError(
+            f"cannot make the folder {folder}: {cause_of(error)}: give another --output"
+        ) from None
     schema = resources.files("wavecert.oracle") / f"schemas/{FORMAT}.json"
     deliver(schema.read_bytes(), str(folder / "schema.json"))
     for name, document in made.items():

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import product
+from pathlib import PurePath
 from typing import TYPE_CHECKING, Any, Literal
 
 from flint import fmpq
@@ -168,6 +169,11 @@ class Skipped:
     reason: str
     damaged: bool
     first_line: int | None = field(default=None, compare=False, repr=False)  # `source` has that of the cause
+
+    @classmethod
+    def whole(cls, path: str, reason: str) -> "Skipped":
+        """A file or a folder that is damaged as a whole."""
+        return cls(PurePath(path).name or path, Source(path), reason, damaged=True)
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from ...reference.errors import InputError
 from ...reference.spec import Spec
+from ..base.paths import cause_of
 from ..model.table import Skipped, Table
 from .binary import is_binary, read_binary
 from .grid import read_grid
@@ -62,8 +63,7 @@ def load(path: str) -> LoadedFile:
             with open(path, "rb") as file:
                 content = file.read(MAX_BYTES + 1)
     except (OSError, ValueError) as error:
-        cause = getattr(error, "strerror", None) or str(error)
-        raise InputError(f"cannot read {path[:200]}: {cause.lower()}: give the path of a table") from None
+        raise InputError(f"cannot read {path[:200]}: {cause_of(error)}: give the path of a table") from None
     if len(content) > MAX_BYTES:
         raise InputError(f"{path} is larger than the limit of {MAX_BYTES // 2**20} MB: split it")
     return LoadedFile(STDIN if path == "-" else path, content)

@@ -61,7 +61,7 @@ def diagnose_by_band(rows: Sequence[Measured], is_unique: bool) -> Diagnosis | N
     found = [each for band in bands if (each := _after_elimination(band, is_unique))]
     if not found:
         return None
-    worst = max(found, key=lambda each: list(Verdict).index(each.verdict))
+    worst = max(found, key=lambda each: each.verdict.severity)
     faults = [fault for each in found for fault in each.faults]
     return (
         worst

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
-from ....reference.catalogue import specs_called
+from ....reference.catalogue import usual_spec
 from ...model.survey import Notice, UnreadFile
 from ...model.table import Skipped, Source, Table
 from ...readers.binary import is_binary
@@ -121,7 +121,7 @@ def _said_in(file: LoadedFile) -> Iterable[Comment | Notice | Skipped]:
 
 def _items(file: LoadedFile, layout: str | None, spec: str | None, may_be_empty: bool) -> list[Item]:
     skipped: list[Skipped] = []
-    claimed = None if spec is None else specs_called(spec)[0][0]
+    claimed = None if spec is None else usual_spec(spec)
     tables = read_file(file, layout, claimed, skipped, may_be_empty)
     return [*(bank for each in tables for bank in banks_in(each)), *skipped]
 
@@ -143,7 +143,7 @@ def _with_claimed_lists(opened: OpenedFile, statements: Statements) -> list[Item
     }
     for claim in said:
         spec = claim.settings.spec
-        if spec is None or (id(claim) in of_tables and specs_called(spec)[0][0].family.is_classical):
+        if spec is None or (id(claim) in of_tables and usual_spec(spec).family.is_classical):
             continue
         if new := [each for each in claimed_by(claim, read_as(spec)) if isinstance(each, Table)]:
             old, taken = claimed_by(claim, items), {line for each in lines_of(new) for line in each}

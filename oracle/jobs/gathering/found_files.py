@@ -1,10 +1,9 @@
 """What a file holds that a walk has found. Nothing that is wrong with it stops the walk."""
 
 from collections.abc import Callable
-from pathlib import PurePath
 
 from ...model.survey import UnreadFile
-from ...model.table import Skipped, Source
+from ...model.table import Skipped
 from ...readers.repository.first_look import PromisingFile, first_look
 from ...readers.repository.walking import FoundFile
 from .contents import Contents, Flags, OpenedFile
@@ -33,7 +32,7 @@ def found_contents(work: Callable[[OpenedFile], Contents], flags: Flags, found: 
 def broken(found: Found, reason: str = "the process that read it has ended: exclude it") -> Contents:
     """A file on which a parser failed. It cannot pass, since it may hold a table."""
     path = found.source.path if isinstance(found, Skipped) else found.path
-    return Contents(skipped=[Skipped(PurePath(path).name, Source(path), reason, True)])
+    return Contents(skipped=[Skipped.whole(path, reason)])
 
 
 def _without_tables(problem: UnreadFile | Skipped) -> Contents:

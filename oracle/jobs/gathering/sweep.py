@@ -6,7 +6,7 @@ from functools import partial
 from itertools import groupby
 from typing import Any
 
-from ....reference.catalogue import specs_called
+from ....reference.catalogue import usual_spec
 from ....reference.errors import InputError
 from ...base.terminal import with_progress
 from ...base.workers import in_parallel
@@ -84,7 +84,7 @@ class Sweep:
     def _of_an_object(self, value: Any, name: str) -> Contents:
         spec, digits, layout = self.flags
         skipped: list[Skipped] = []
-        claimed = None if spec is None else specs_called(spec)[0][0]
+        claimed = None if spec is None else usual_spec(spec)
         tables = read_object(value, name, layout=layout, spec=claimed, skipped=skipped)
         return Contents([with_settings(bank, spec, digits) for x in tables for bank in banks_in(x)], skipped)
 

@@ -11,7 +11,7 @@ from typing import Any
 from ....reference.catalogue import require_digits
 from ....reference.errors import InputError
 from ...base.choices import choose
-from ...base.paths import as_seen_from_here
+from ...base.paths import as_seen_from_here, cause_of
 from ...base.workers import require_jobs
 from ...model.table import Source
 from .patterns import Patterns
@@ -127,7 +127,7 @@ def _from_file(path: str) -> Configuration | None:
             )
         return _configuration(document if own is None else own, path)
     except OSError as error:
-        raise InputError(f"cannot read {path}: {(error.strerror or str(error)).lower()}") from None
+        raise InputError(f"cannot read {path}: {cause_of(error)}") from None
     except UnicodeError:
         raise InputError(f"{path}: it is not in UTF-8, as TOML must be: save it so") from None
     except InputError as error:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ....reference.errors import InputError
 from ...model.survey import UnreadFile
-from ...model.table import Skipped, Source
+from ...model.table import Skipped
 from ..binary import is_binary, is_workbook, variables_in
 from ..files import LoadedFile
 from ..location import Location
@@ -52,11 +52,7 @@ def first_look(path: str, is_claimed: bool) -> PromisingFile | UnreadFile | Skip
     except InputError as error:
         reason = str(error).removeprefix(f"{path}: ")
         is_damage = is_claimed or kind == CODE
-        return (
-            Skipped(PurePath(path).name, Source(path), reason, True)
-            if is_damage
-            else UnreadFile(path, reason)
-        )
+        return Skipped.whole(path, reason) if is_damage else UnreadFile(path, reason)
     return PromisingFile(file, context) if isinstance(context, Context) else context
 
 

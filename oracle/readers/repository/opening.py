@@ -4,6 +4,7 @@ import os
 import stat
 
 from ....reference.errors import InputError
+from ...base.paths import cause_of
 from ...model.survey import BINARY, UnreadFile
 from ..binary import is_binary
 from ..files import MAX_BYTES
@@ -35,7 +36,7 @@ def content_of(path: str, is_claimed: bool) -> bytes | UnreadFile:
                 )
             return head + file.read(MAX_BYTES)
     except OSError as error:
-        raise InputError(f"it cannot be opened: {(error.strerror or str(error)).lower()}") from None
+        raise InputError(f"it cannot be opened: {cause_of(error)}") from None
 
 
 def why_no_text(path: str) -> str:

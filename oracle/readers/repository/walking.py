@@ -8,9 +8,9 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from ...base.paths import repository_of
+from ...base.paths import cause_of, repository_of
 from ...model.survey import UnreadFile
-from ...model.table import Skipped, Source
+from ...model.table import Skipped
 from .configuration import FILE_NAMES, Configuration, Configurations
 from .patterns import Patterns, is_excluded
 
@@ -113,7 +113,7 @@ class Walk:
         try:
             names = sorted(os.listdir(folder.path))
         except OSError as error:
-            yield _unreadable(folder.shown or os.curdir, error)
+            yield Skipped.whole(folder.shown or os.curdir, f"the folder cannot be listed: {cause_of(error)}")
             return
         if ".git" in names:  # a repository of its own
             folder = replace(folder, gitignores=_gitignore_in(folder.path, _OWN_EXCLUDES))
@@ -131,9 +131,7 @@ class Walk:
                 self.excluded += 1
             elif is_folder:
                 yield replace(folder, shown=shown + os.sep, path=path)
-            elif not is_link:
-                yield FoundFile(shown, folder.configuration)
-            elif reason := self._why_not_followed(path):
+            elif is_link and (reason := self._why_not_followed(path)):
                 yield UnreadFile(shown, reason)
             else:
                 yield FoundFile(shown, folder.configuration)
@@ -162,11 +160,6 @@ class Walk:
         if any(not any(part.startswith(".") for part in each.parts) for each in within):
             return "a link to another place under the folder"
         return "a link to a folder elsewhere: name it to have it searched" if target.is_dir() else None
-
-
-def _unreadable(shown: str, error: OSError) -> Skipped:
-    cause = (error.strerror or str(error)).lower()
-    return Skipped(Path(shown).name or shown, Source(shown), f"the folder cannot be listed: {cause}", True)
 
 
 def _gitignores_above(folder: str, read: Callable[..., tuple[Patterns, ...]]) -> tuple[Patterns, ...] | None:

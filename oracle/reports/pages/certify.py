@@ -16,9 +16,8 @@ def as_html(run: Run, correct: Corrector) -> str:
         run=run,
         banks=[bank_section(result, result.digits, correct) for result in sorted(run.results, key=_urgency)],
         counts=[(verdict, verdicts[verdict]) for verdict in Verdict],
-        severity=list(Verdict).index,
     )
 
 
 def _urgency(result: Result) -> tuple[bool, bool, int]:
-    return result.verdict is not Verdict.FAULTY, not result.findings, -list(Verdict).index(result.verdict)
+    return result.verdict is not Verdict.FAULTY, not result.findings, -result.verdict.severity

@@ -11,7 +11,7 @@ from flint import fmpq
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from ...base.figures import figure
+from ...base.figures import counted, figure
 from ...base.terminal import printable
 from .marking import marked
 from .svg import drawing_of
@@ -43,7 +43,7 @@ def _environment() -> Environment:
         marked=marked,
         drawing_of=drawing_of,
     )
-    environment.filters.update(figure=figure, bound=_bound, magnitude=_magnitude, counted=_counted)
+    environment.filters.update(figure=figure, bound=_bound, magnitude=_magnitude, counted=counted)
     return environment
 
 
@@ -73,7 +73,3 @@ def _figure_of(numerator: int, denominator: int) -> str:
 def _magnitude(bound: Decimal) -> str:
     """A key to sort by, since a bound may be too small for a browser's numbers."""
     return f"{bound.log10():.4f}" if bound else "-1e9"
-
-
-def _counted(number: int, noun: str, plural: str | None = None) -> str:
-    return f"{number} {noun if number == 1 else plural or noun + 's'}"

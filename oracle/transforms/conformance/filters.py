@@ -9,7 +9,7 @@ import numpy
 from flint import arb
 
 from ....reference.algebra.rounding import SINGLE, BinaryFormat, floor_log
-from ....reference.catalogue import bank_for, known_spec, specs_called
+from ....reference.catalogue import bank_for, known_spec, usual_spec
 from ....reference.classical.infinite.families import is_truncation
 from ....reference.errors import InputError
 from ....reference.two_channel import ROLES, named_filters
@@ -118,6 +118,6 @@ def certified(rows: Rows, name: str | None, binary: BinaryFormat) -> Result | No
 
 
 def _banks_of(arrays: object, name: str | None) -> list[Table]:
-    spec = None if name is None else specs_called(name)[0][0]
+    spec = None if name is None else usual_spec(name)
     banks = [bank for table in read_sources([arrays], None, spec, []) for bank in banks_in(table)]
     return [replace(each, claims=replace(each.claims, name=name)) for each in banks] if name else banks
