@@ -9,13 +9,19 @@ from .bank import FilterBank
 from .classical import families as classical
 from .classical.aliases import meanings_of
 from .classical.infinite import families as infinite
+from .complex_taps import families as complex_taps
+from .dual_trees import families as dual_trees
 from .errors import InputError, whole_number
+from .frames import families as frames
 from .ideals import families as ideals
 from .interval import families as interval
 from .interval_bank import IntervalBank
+from .lifting import families as lifting
+from .m_band import families as m_band
 from .multiwavelets import families as multiwavelets
 from .nullspace import families as nullspace
-from .spec import Spec
+from .spec import Construction, Spec
+from .subdivision import families as subdivision
 
 MAX_DIGITS = 10_000
 
@@ -41,6 +47,12 @@ FAMILIES = {
         multiwavelets.CHO_LAI,
         ideals.DAUBECHIES_IDEAL,
         interval.INTERVAL,
+        *m_band.FAMILIES,
+        *lifting.FAMILIES,
+        *frames.FAMILIES,
+        *complex_taps.FAMILIES,
+        *dual_trees.FAMILIES,
+        *subdivision.FAMILIES,
     )
 }
 
@@ -129,7 +141,7 @@ def require_digits(digits: int) -> int:
     return whole_number("digits", digits, 1, MAX_DIGITS)
 
 
-def construct(spec: str, digits: int = 50) -> FilterBank | IntervalBank:
+def construct(spec: str, digits: int = 50) -> Construction:
     """The bank that a spec names: exact, or with every tap enclosed to `digits` significant digits.
 
     >>> construct("bior2.2").lowpass[0, 0].to_list(1, 3)
@@ -142,11 +154,13 @@ def bank_for(spec: Spec, bits: int) -> FilterBank:
     """The shift-invariant bank that a spec names. A bank on an interval is an InputError."""
     bank = construction_of(spec, bits)
     if not isinstance(bank, FilterBank):
-        raise InputError(f"{spec} lives on an interval, and is no shift-invariant bank")
+        is_bounded = isinstance(bank, IntervalBank)
+        why = "lives on an interval, and is no shift-invariant bank" if is_bounded else "is no single bank"
+        raise InputError(f"{spec} {why}")
     return bank
 
 
-def construction_of(spec: Spec, bits: int) -> FilterBank | IntervalBank:
+def construction_of(spec: Spec, bits: int) -> Construction:
     """The bank that a spec names, exact or enclosed to at least `bits` bits. It is cached."""
     return _cached(spec, shared_precision(spec, bits))
 
@@ -157,7 +171,7 @@ def shared_precision(spec: Spec, bits: int) -> int:
 
 
 @lru_cache(maxsize=256)
-def _cached(spec: Spec, bits: int) -> FilterBank | IntervalBank:
+def _cached(spec: Spec, bits: int) -> Construction:
     return spec.family.construct(spec, bits)
 
 

@@ -13,6 +13,13 @@ from .errors import InputError
 from .interval_bank import IntervalBank
 
 
+class Composite:
+    """A construction that is no single bank, such as a ladder. Its family has `blocks`."""
+
+
+Construction = FilterBank | IntervalBank | Composite
+
+
 @dataclass(frozen=True)
 class Parameter:
     name: str
@@ -50,7 +57,7 @@ class Family:
     summary: str
     parameters: tuple[Parameter, ...]
     examples: tuple[str, ...]
-    construct: Callable[[Spec, int], FilterBank | IntervalBank]
+    construct: Callable[[Spec, int], Construction]
     # Raises if the parameters do not go together; returns them without those that say nothing.
     check: Callable[[dict[str, Any]], dict[str, Any]] = dict
     # Keys for the synthesis and the analysis lowpass, equal where filters are the same by definition.
@@ -71,6 +78,8 @@ class Family:
     blocks: Callable[[Spec, int], Mapping[str, Block]] | None = None
     # How deep the lists of one filter's taps are, and its number of variables.
     nesting: Callable[[Spec], tuple[int, int]] = lambda spec: (1, 1)
+    # The kind of its tables, if they are no ordinary banks: "frame", "lifting".
+    kind: str | None = None
 
     def spec(self, **values: Any) -> Spec:
         checked = self.check(values)

@@ -1,0 +1,1 @@
+"""Orthogonal filters with complex taps."""

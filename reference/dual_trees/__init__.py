@@ -1,0 +1,1 @@
+"""Pairs of banks whose wavelets are nearly a Hilbert pair."""

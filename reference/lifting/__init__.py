@@ -1,0 +1,1 @@
+"""Lifting ladders (Daubechies and Sweldens 1998)."""

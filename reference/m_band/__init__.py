@@ -1,0 +1,1 @@
+"""Orthogonal banks with more than two bands."""

@@ -1,0 +1,5 @@
+"""Their catalogue rows."""
+
+from ..spec import Family
+
+FAMILIES: tuple[Family, ...] = ()

@@ -1,0 +1,1 @@
+"""Interpolating subdivision masks."""
