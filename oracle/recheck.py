@@ -1087,6 +1087,7 @@ def recheck_two_channel(result: Json, given: list[Json], digits: int | None) -> 
 class Kind(ABC):
     """The exact bank of a proof. Making it checks the witness."""
 
+    NAME: str  # as a proof calls it
     NEVER: tuple[str, ...] = ()  # the properties that are not rechecked
 
     rows: list[Row]
@@ -1247,6 +1248,7 @@ def recheck_proof(result: Json, given: list[Json], digits: int | None) -> None:
 
 
 class Multiband(Kind):
+    NAME = "multiband"
     NEVER = "symmetry", "orthonormal_shifts", "relation"
 
     def __init__(self, proof: Json, spec: str | None) -> None:
@@ -1643,6 +1645,8 @@ def is_dominant(products: Sequence[Row]) -> bool:
 
 
 class Prewavelets(Kind):
+    NAME = "prewavelets"
+
     def __init__(self, proof: Json, spec: str | None) -> None:
         super().__init__(proof, spec)
         head, given = parsed(spec or "")
@@ -1898,6 +1902,7 @@ def left_edge(masks: list[Mask], orders: list[int], kind: str, method: str, bits
 
 
 class Edges(Kind):
+    NAME = "edges"
     NEVER = ("staggered_support",)
 
     def __init__(self, proof: Json, spec: str | None) -> None:
@@ -2003,9 +2008,29 @@ class Edges(Kind):
         return has
 
 
-# 9. Results and certificates.
+# 9. Lifting ladders.
+#
+#
+#
+# 10. Frames.
+#
+#
+#
+# 11. Complex taps.
+#
+#
+#
+# 12. Dual trees.
+#
+#
+#
+# 13. Subdivision masks and quincunx pairs.
+#
+#
+#
+# 14. Results and certificates.
 
-KINDS: dict[str, Any] = {"multiband": Multiband, "prewavelets": Prewavelets, "edges": Edges}
+KINDS: dict[str, Any] = {each.NAME: each for each in Kind.__subclasses__()}
 
 
 def recheck(result: Json, digits: int | None) -> None:

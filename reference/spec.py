@@ -80,6 +80,14 @@ class Family:
     nesting: Callable[[Spec], tuple[int, int]] = lambda spec: (1, 1)
     # The kind of its tables, if they are no ordinary banks: "frame", "lifting".
     kind: str | None = None
+    # The sum in which `build` gives the lowpass by default, if its `blocks` are masks, or that is not "2".
+    usual_sum: str | None = None
+    dilation: Callable[[Spec], int] = lambda spec: spec.get("dilation", 2)
+
+    @property
+    def is_nested(self) -> bool:
+        """Whether its tables are read by their `nesting`."""
+        return not self.is_classical and self.kind is None
 
     def spec(self, **values: Any) -> Spec:
         checked = self.check(values)

@@ -11,7 +11,7 @@ from ..base.picking import Names
 from ..base.terminal import printable
 from ..base.workers import require_jobs
 from ..model.table import Filter, Table
-from ..reports.document import beside_the_tables
+from ..reports.document import beside_the_tables, kind_key
 from ..reports.repository import unread_files
 from .gathering.banks import Banks, checked_flags, read_banks
 from .gathering.places import Config, Places
@@ -93,12 +93,18 @@ def _document(table: Table) -> dict[str, Any]:
         for each in table.filters
     ]
     settings = {"as": table.claims.name, "digits": table.digits}
-    return {"name": table.name, "source": asdict(table.source), **settings, "filters": filters}
+    return {
+        "name": table.name,
+        "source": asdict(table.source),
+        **kind_key(table),
+        **settings,
+        "filters": filters,
+    }
 
 
 def _lines(banks: Banks) -> Iterator[str]:
     for table in banks.tables:
-        settings = {"as": table.claims.name, "digits": table.digits}
+        settings = {**kind_key(table), "as": table.claims.name, "digits": table.digits}
         yield f"{table.source}: {table.name}" + "".join(f", {k}={v}" for k, v in settings.items() if v)
         yield from map(_line, table.filters)
     yield from (

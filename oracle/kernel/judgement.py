@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from importlib import import_module
 from typing import TypeVar
 
 from ...properties import Outcome
 from ...reference.catalogue import unbuildable_name
+from ..model.kinds import KINDS, module_of
 from ..model.proposal import Proposal
 from ..model.results import Caution, Fault, Finding
 from ..model.table import Table
@@ -18,14 +18,6 @@ from .scales import root_bounds
 from .tolerance import accuracy_of
 
 T = TypeVar("T")
-
-# The package in kinds/ and the class of each. It is imported when a table needs it.
-KINDS = {
-    "two-channel": ("two_channel", "TwoChannel"),
-    "multiband": ("multiband", "Multiband"),
-    "prewavelets": ("prewavelets", "Prewavelets"),
-    "edges": ("edges", "Edges"),
-}
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,8 +108,11 @@ def _kind(table: Table, proposal: Proposal) -> type[Kind]:
     require(
         proposal.kind == "edges" or max(n for n, _ in covered) < len(table.filters), "there is no such filter"
     )
-    package, name = KINDS[proposal.kind]
-    kind: type[Kind] = getattr(import_module(f".kinds.{package}", __package__), name)
+    own = table.form.kind if table.form else None
+    require(
+        own == (proposal.kind if KINDS[proposal.kind].has_a_form else None), "the table is of another kind"
+    )
+    kind: type[Kind] = module_of(proposal.kind, "kernel.kinds").KIND
     return kind
 
 

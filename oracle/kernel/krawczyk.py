@@ -44,17 +44,22 @@ def equations_of(shape: BankShape, dilation: int) -> tuple[list[Equation], list[
             rules += sum_rules(lowpass, 1, dilation, order)
         lags += [[(-dilation, ONE, ONE), *((1, n, ONE) for n in lowpasses[0].values())]] * shape.is_pair
     distinct = {tuple(sorted((c, min(i, j), max(i, j)) for c, i, j in terms)): terms for terms in lags}
-    return list(distinct.values()), list(map(_whole, rules))
+    return list(distinct.values()), list(map(with_whole_coefficients, rules))
 
 
-def _whole(terms: Equation) -> Equation:
-    denominator = lcm(*(int(c.q) for c, _, _ in terms))
-    return [((c * denominator).p, i, j) for c, i, j in terms]
+def with_whole_coefficients(terms: Equation) -> Equation:
+    """The equation times the common denominator of its coefficients."""
+    denominator = lcm(*(int(fmpq(c).q) for c, _, _ in terms))
+    return [((fmpq(c) * denominator).p, i, j) for c, i, j in terms]
 
 
 def enclosed_root(box: Box, dilation: int) -> list[arb]:
-    """Balls around the unknowns of one solution."""
-    lags, rules = equations_of(box.shape, dilation)
+    """Balls around the unknowns of one solution of a bank's equations."""
+    return root_in(box, *equations_of(box.shape, dilation))
+
+
+def root_in(box: Box, lags: Sequence[Equation], rules: Sequence[Equation] = ()) -> list[arb]:
+    """Balls around one solution of quadratic `lags` and linear `rules`, which have whole coefficients."""
     equations, count = [*lags, *rules], len(box.directions)
     require(count in (len(lags), len(equations)), "the box needs one direction for each equation")
     require(min(box.centre_bits, box.direction_bits) >= 0, "a number of bits is negative")

@@ -5,6 +5,7 @@ from itertools import product
 from ...reference import two_channel
 from ...reference.algebra.fields import Element
 from ...reference.algebra.matrix import LaurentMatrix
+from ...reference.bank import FilterBank
 from ...reference.catalogue import bank_for, construction_of, shared_precision
 from ...reference.interval_bank import IntervalBank
 from ...reference.spec import Spec
@@ -27,6 +28,7 @@ def blocks_of(spec: Spec, bits: int) -> dict[str, tuple[Frame, list[Element]]]:
             for letter, matrix in matrices.items()
             for number, row in enumerate(matrix.tolist())
         }
+    assert isinstance(bank, FilterBank)
     return {f"q{number}" if number else "p": _mask_block(mask) for number, mask in enumerate(bank.synthesis)}
 
 

@@ -115,7 +115,13 @@ class NullVectors:
     vectors: Sequence[Mapping[Point, fmpq]] = ()
 
 
-Witness: TypeAlias = Named | Exact | Box | Paraunitary | Lifting | Relabelled | Completed | NullVectors
+class OwnWitness:
+    """The data of a witness that only one kind has. Its class stands beside that kind's form."""
+
+
+Witness: TypeAlias = (
+    Named | Exact | Box | Paraunitary | Lifting | Relabelled | Completed | NullVectors | OwnWitness
+)
 
 
 @dataclass(frozen=True, eq=False)

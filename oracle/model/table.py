@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import product
 from pathlib import PurePath
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, ClassVar, Literal
 
 from flint import fmpq
 
@@ -140,6 +140,18 @@ class Source:
 
 
 @dataclass(frozen=True)
+class Form:
+    """What its reader knows of a table that is no ordinary bank. Each such kind has its own, in forms/."""
+
+    kind: ClassVar[str]
+    title: ClassVar[str]  # what a report calls such a table
+
+    def stated(self) -> dict[str, Any]:
+        """The keys with which a `wavecert-bank` document says the same."""
+        return {}
+
+
+@dataclass(frozen=True)
 class Table:
     """One bank, with at least one filter, and none that is empty or all zero."""
 
@@ -154,6 +166,7 @@ class Table:
     # As in a `pywt.Wavelet`: the four filters are convolved, and must return the signal itself, in its place.
     is_convolved: bool = False
     digits: int | None = None  # its own, from a comment or a configuration
+    form: Form | None = None
 
     @property
     def is_in_code(self) -> bool:

@@ -149,12 +149,13 @@ def _members(lists: Sequence[Labelled], anonymous: int, place: Location) -> Iter
         name = each.label or (place.name if anonymous == 1 else f"{place.name}[{count}]")
         count += each.label is None
         try:
-            yield _Member(each, _filter(each, name, role or Role(""), place), role)
+            yield _Member(each, filter_of(each, name, role or Role(""), place), role)
         except InputError as error:
             yield _Member(replace(each, error=error), Filter(name, ()), role)
 
 
-def _filter(found: Labelled, name: str, role: Role, place: Location) -> Filter:
+def filter_of(found: Labelled, name: str, role: Role, place: Location) -> Filter:
+    """The list as a filter, with any common factor taken out. An unusable one is an InputError."""
     if found.error:
         raise found.error
     if not found.taps:

@@ -8,6 +8,7 @@ from ...reference.catalogue import known_spec
 from ..model.table import Claims, Geometry, Table
 from .arrays import array_table, read_array
 from .banks import tables_from
+from .kinds.offering import table_in_document
 from .location import Location, try_list
 from .numbers import shown
 
@@ -33,12 +34,10 @@ def read_bank_document(document: Mapping[Any, Any], place: Location) -> list[Tab
     spec = document.get("spec") or document.get("name")
     if isinstance(spec, str):
         place = replace(place, name=spec, claims=Claims(spec))
+    if "kind" in document:
+        return [table_in_document(document, place)]
     claimed = place.spec or known_spec(spec if isinstance(spec, str) else None)
-    if (
-        geometry != Geometry(2, 1, 1)
-        or {"p", "p0"} & set(filters)
-        or (claimed and not claimed.family.is_classical)
-    ):
+    if geometry != Geometry(2, 1, 1) or {"p", "p0"} & set(filters) or (claimed and claimed.family.is_nested):
         arrays = [read_array(str(name), entry, place, geometry.dimension) for name, entry in filters.items()]
         return [array_table(arrays, place, True, geometry)]
     lists = []

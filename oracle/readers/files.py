@@ -12,6 +12,7 @@ from ..model.table import Skipped, Table
 from .binary import is_binary, read_binary
 from .grid import read_grid
 from .json_text import NotJsonError, parse_json
+from .kinds.offering import joined
 from .lines import is_plainly_csv, rows_of
 from .location import Location
 from .objects import tables_in
@@ -51,7 +52,7 @@ def read_file(
             tables = read_binary(content, place)
         else:
             tables = _read_text(Text.decoded(content, path), place)
-    return place.checked(tables, skipped, may_be_empty)
+    return place.checked(joined(tables, place), skipped, may_be_empty)
 
 
 def load(path: str) -> LoadedFile:

@@ -22,6 +22,7 @@ from .columns import (
     stacked_filters,
     with_subscripts_apart,
 )
+from .kinds.offering import offered_lists
 from .labels import Labelled, role_of
 from .layouts import frame_layout, likely_layout
 from .likeness import are_filters, is_likely_a_filter
@@ -48,7 +49,10 @@ def read_grid(grids: Sequence[list[GridRow]], place: Location) -> list[Table]:
     if not place.nesting and (tables := matrix_rows(everything, place)):
         return tables
     lists = lists_in(grids, place)
-    return _as_claimed(lists, place) if place.nesting and lists else tables_from(lists, place)
+    if place.nesting and lists:
+        return _as_claimed(lists, place)
+    tables, lists = offered_lists(lists, place)
+    return tables + tables_from(lists, place)
 
 
 def lists_in(grids: Sequence[list[GridRow]], place: Location) -> list[Labelled]:

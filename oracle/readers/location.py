@@ -32,9 +32,7 @@ class Location:
     @property
     def nesting(self) -> tuple[int, int] | None:
         """How deep the lists of a filter are, and its number of variables, if the spec has to say so."""
-        return (
-            self.spec.family.nesting(self.spec) if self.spec and not self.spec.family.is_classical else None
-        )
+        return self.spec.family.nesting(self.spec) if self.spec and self.spec.family.is_nested else None
 
     def error(self, message: str, line: int | None = None) -> InputError:
         return InputError(f"{Source(self.path, line)}: {message}")

@@ -16,6 +16,8 @@ from .bystanders import list_single_decimals, may_be_a_filter
 from .claims import with_claims
 from .containers import is_container, is_sequence, listed, plain, squeezed
 from .documents import read_bank_document
+from .kinds.offer import Offer
+from .kinds.offering import joined, offered
 from .labels import CONTAINERS, Labelled, role_of
 from .layouts import arranged, nested_layout
 from .location import Location, try_list
@@ -39,7 +41,7 @@ def read_object(
     place, tables = Location(name, path, layout, spec=spec), []
     with place.reading(name):
         tables = tables_in(value, place)
-    return place.checked(tables, skipped)
+    return place.checked(joined(tables, place), skipped)
 
 
 def tables_in(value: Any, place: Location) -> list[Table]:
@@ -56,7 +58,7 @@ def _tables_in(value: Any, place: Location) -> list[Table]:
     keys = value if isinstance(value, Mapping) else {}
     named = known_spec(keys.get("name")) if isinstance(keys.get("name"), str) else None
     spec = place.spec or named
-    if spec and not spec.family.is_classical and "format" not in keys:
+    if spec and spec.family.is_nested and "format" not in keys:
         place = replace(place, name=str(named), claims=Claims(str(named))) if named else place
         return _as_claimed(value, replace(place, spec=spec))
     if isinstance(value, Mapping):
@@ -68,6 +70,9 @@ def _tables_in(value: Any, place: Location) -> list[Table]:
             f"cannot certify a {type(value).__name__}: give a list of taps, a path or a pywt.Wavelet"
         )
     items = listed(value)
+    tables, used = offered([Offer(None, items, offset=getattr(value, "offset", 0))], place)
+    if used:
+        return tables
     if _is_flat(items):
         return tables_from([try_list(None, items, place, getattr(value, "offset", 0))], place)
     if tables := matrix_tables([NamedValue(place.name, items)], place)[0]:
@@ -152,7 +157,14 @@ def _mapping(mapping: Mapping[Any, Any], place: Location) -> list[Table]:
     if claims != Claims():
         claims = replace(claims, name=claims.name or (place.claims.name if place.claims else None))
         place = replace(place, name=claims.name or place.name, claims=claims)
-    entries = [NamedValue(label, value) for label, value in _entries(mapping)]
+    offers = [Offer(label, value, offset=getattr(value, "offset", 0)) for label, value in _entries(mapping)]
+    tables, used = offered(offers, place)
+    place = replace(place, claims=None) if used else place
+    return tables + _ordinary([NamedValue(str(x.label), x.given) for x in offers if x not in used], place)
+
+
+def _ordinary(entries: list[NamedValue], place: Location) -> list[Table]:
+    """The ordinary banks among the entries of a mapping."""
     tables, entries = matrix_tables(entries, place)
     list_single_decimals([(label, value) for label, value, _ in entries], place)
     lists: list[Labelled] = []

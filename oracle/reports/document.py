@@ -16,7 +16,7 @@ from ...reference.algebra.rounding import decimal_text
 from ..base.figures import figure
 from ..model.results import Convention, Deviation, Fault, Match, Result, Run
 from ..model.survey import Notice, Survey
-from ..model.table import Skipped
+from ..model.table import Skipped, Table
 
 ENCLOSURE_DIGITS = 10
 
@@ -60,6 +60,11 @@ def beside_the_tables(
     }
 
 
+def kind_key(table: Table | None) -> dict[str, str]:
+    """The key that names the kind of a table which is no ordinary bank."""
+    return {"kind": table.form.kind} if table and table.form else {}
+
+
 def as_json(run: Run) -> str:
     return json.dumps(as_document(run), indent=2) + "\n"
 
@@ -79,6 +84,7 @@ def _result(result: Result, digits: int | None) -> dict[str, Any]:
     return {
         "name": result.name,
         "source": asdict(result.source),
+        **kind_key(result.table),
         "verdict": result.verdict.value,
         "reason": result.reason,
         "passed": result.passed,

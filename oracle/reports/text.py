@@ -157,6 +157,9 @@ def _table(results: Sequence[Result], run: Run) -> Iterator[str]:
 
 
 def notes_on(result: Result) -> Iterator[str]:
+    form = result.table and result.table.form
+    if form:
+        yield form.title
     if rounding := result.rounding:
         if rounding.format == "exact":
             yield "exact"
@@ -170,7 +173,12 @@ def notes_on(result: Result) -> Iterator[str]:
         yield "valid, outside the catalogue" if result.verdict is Verdict.CERTIFIED else "near a valid bank"
         if result.verdict is Verdict.CERTIFIED and not result.properties.get("vanishing_moments", True):
             yield "no vanishing moment is proved"
-    if (match := result.match) and len(match.filters) == 1 and not parse_spec(match.spec).family.blocks:
+    if (
+        (match := result.match)
+        and len(match.filters) == 1
+        and not form
+        and not parse_spec(match.spec).family.blocks
+    ):
         is_lowpass = match.convention.role.endswith("lo") or match.convention.role.startswith("p")
         yield "a lowpass alone" if is_lowpass else "a highpass alone"
     elif result.unseen:

@@ -8,7 +8,7 @@ from flint import arb, arb_mat, fmpq, fmpz, fmpz_mat
 from ...reference.algebra.balls import midpoint, precision
 from ...reference.algebra.krawczyk import Slice, column, identity, largest
 from ...reference.algebra.quadratic import Quadratics
-from ..kernel.krawczyk import equations_of
+from ..kernel.krawczyk import Equation, equations_of
 from ..model.proposal import BankShape, Box
 
 MAX_STEPS = 12
@@ -30,7 +30,19 @@ def box_near(
     # Sum rules of the order 1 give the same lag equations as those of any higher order, and cost less.
     least = replace(shape, orders=[min(each, 1) for each in shape.orders])
     lags, rules = equations_of(shape if basis is None else least, dilation)
-    system = Quadratics(lags if basis is not None else [*lags, *rules])
+    return box_of(shape, lags if basis is not None else [*lags, *rules], start, goal, spare, basis)
+
+
+def box_of(
+    shape: BankShape,
+    equations: Sequence[Equation],
+    start: Sequence[fmpq],
+    goal: int,
+    spare: int,
+    basis: fmpz_mat | None = None,
+) -> Box | None:
+    """As `box_near`, for any equations of full rank."""
+    system = Quadratics(equations)
     if basis is None:
         basis = fmpz_mat([[int(i == j) for j in range(len(start))] for i in range(len(start))])
     if len(system.equations) > len(start):

@@ -11,7 +11,11 @@ LOOSELY = 0.15
 
 def kind_of(table: Table) -> str:
     """As the kernel calls it."""
+    if table.form:
+        return table.form.kind
     spec, geometry = known_spec(table.claims.name), geometry_of(table)
+    if spec and spec.family.kind:  # the name is of another kind, and so a fault
+        spec = None
     if isinstance(table, RowTable):
         return "edges"
     if has_rows(spec) and table.geometry is None:
@@ -44,4 +48,4 @@ def rival_geometry(table: Table) -> Geometry | None:
 
 
 def _are_plain(table: Table) -> bool:
-    return not any(each.side or each.frame for each in table.filters)
+    return table.form is None and not any(each.side or each.frame for each in table.filters)

@@ -1,10 +1,10 @@
 """From one table to its result: a search proposes, and the kernel decides."""
 
 from dataclasses import dataclass, field, replace
-from importlib import import_module
 
 from ...reference.errors import InputError, PrecisionError
 from ..kernel import ProposalError
+from ..model.kinds import search_of
 from ..model.results import Result, Verdict
 from ..model.table import Claims, Table
 from ..search.kinds import kind_of, rival_geometry
@@ -13,14 +13,6 @@ from .assembly import assembled
 from .in_program import as_its_program_gets_it
 from .spots import with_spots
 from .warnings import name_hint, slip_below_digits
-
-# Each has a package in search/, which is imported when a table needs it.
-_SEARCHES = {
-    "two-channel": "scalar",
-    "multiband": "multiband",
-    "prewavelets": "prewavelets",
-    "edges": "edges",
-}
 
 
 def result_of(table: Table, digits: int | None, sobolev: bool = False, is_alone: bool = False) -> Result:
@@ -63,7 +55,7 @@ class _Examination:
     previews: dict[Lead, Result] = field(default_factory=dict)
 
     def search(self, kind: str, table: Table) -> Lead:
-        lead: Lead = import_module(f"..search.{_SEARCHES[kind]}.search", __package__).search(table, self)
+        lead: Lead = search_of(kind).search(table, self)
         return lead
 
     def preview(self, table: Table, lead: Lead) -> Result:

@@ -18,6 +18,7 @@ from ..interval import IntervalWavelets
 from ..interval.families import INTERVAL
 from ..interval.specs import wavelets_of
 from ..interval_bank import IntervalBank
+from ..spec import Composite
 from .bounded import EdgeStep, IntervalStep, MatrixStep
 from .modes import require_mode
 from .step import Array, BankStep, with_analysis, working_bits
@@ -33,7 +34,10 @@ def _step(wavelet: Wavelet, mode: str, digits: int, normalise: bool) -> BankStep
     if isinstance(wavelet, str):
         spec = parse_spec(wavelet)
         takes_any_length = spec.family is INTERVAL and not (spec.get("edge") or spec.get("length"))
-        wavelet = wavelets_of(spec, bits) if takes_any_length else construction_of(spec, bits)
+        built = wavelets_of(spec, bits) if takes_any_length else construction_of(spec, bits)
+        if isinstance(built, Composite):
+            raise InputError(f"{spec} is no single bank: transform with one of its banks")
+        wavelet = built
     if isinstance(wavelet, IntervalWavelets):
         return EdgeStep(wavelet, bits, normalise)
     if isinstance(wavelet, IntervalBank):

@@ -14,7 +14,7 @@ from support.honest_proposals import CASES, honest
 from wavecert.oracle.kernel import ProposalError, check
 from wavecert.oracle.kernel.witnesses import exact_bank
 from wavecert.oracle.model.placement import Placement
-from wavecert.oracle.model.proposal import Named, Witness
+from wavecert.oracle.model.proposal import Named, OwnWitness, Witness
 from wavecert.reference.errors import InputError
 
 EVERY = [(kind, name) for kind, names in CASES.items() for name in names]
@@ -42,7 +42,7 @@ def test_an_honest_proposal_passes_and_the_second_route_agrees(kind, name):
 
 
 def test_every_class_of_witness_is_among_the_cases():
-    assert {type(honest(*each)[1].witness) for each in EVERY} == set(get_args(Witness))
+    assert {type(honest(*each)[1].witness) for each in EVERY} == set(get_args(Witness)) - {OwnWitness}
 
 
 @every_case

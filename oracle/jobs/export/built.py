@@ -149,15 +149,16 @@ def build(
     parsed = parse_spec(spec)
     binary = choose("precision", precision, _BINARY)
     is_classical = parsed.family.is_classical
-    wanted = ("sqrt2" if is_classical else "2") if sum is None else "sqrt2" if sum == "sqrt(2)" else str(sum)
+    usual = parsed.family.usual_sum or ("sqrt2" if is_classical else "2")
+    wanted = usual if sum is None else "sqrt2" if sum == "sqrt(2)" else str(sum)
     power = choose("sum", wanted, _SCALES)
     # Classical filters all start at 0, and learning their length here would cost a second construction.
     blocks = {} if is_classical else blocks_of(parsed, 0)
     frames = {name: frame for name, (frame, _) in blocks.items()}
     depth, dimension = parsed.family.nesting(parsed)
-    has_masks = is_classical or ("p" in frames and not parsed.family.blocks)
-    multiplicity = frames["p"].shape[-1] if has_masks and depth > dimension else 1
-    geometry = Geometry(parsed.get("dilation", 2), dimension, multiplicity)
+    has_masks = is_classical or bool(parsed.family.usual_sum) or ("p" in frames and not parsed.family.blocks)
+    multiplicity = frames["p"].shape[-1] if has_masks and depth == dimension + 2 else 1
+    geometry = Geometry(parsed.family.dilation(parsed), dimension, multiplicity)
     channels = geometry.dilation**dimension
     label = ("1", f"sqrt({channels})", str(channels))[power] if has_masks else None
     if label is None and sum is not None:
@@ -177,5 +178,15 @@ def build(
             "so leave out --closed-form"
         )
     frames = frames or {name: Frame((0,), (len(each),)) for name, each in filters.items()}
-    listing = Listing(str(parsed), label, binary is SINGLE, digits, filters, frames, geometry, is_classical)
+    listing = Listing(
+        str(parsed),
+        label,
+        binary is SINGLE,
+        digits,
+        filters,
+        frames,
+        geometry,
+        is_classical,
+        parsed.family.kind,
+    )
     return BuiltBank(taps, binary, listing, is_exact_by_default)

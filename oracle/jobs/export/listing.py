@@ -20,6 +20,7 @@ class Listing:
     frames: Mapping[str, Frame]
     geometry: Geometry
     is_classical: bool
+    kind: str | None  # if it is no ordinary bank
 
     @property
     def heading(self) -> str:

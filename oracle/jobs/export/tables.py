@@ -26,6 +26,7 @@ def as_document(listing: Listing) -> dict[str, Any]:
         "format": "wavecert-bank",
         "version": 1,
         "spec": listing.spec,
+        **({"kind": listing.kind} if listing.kind else {}),
         **asdict(listing.geometry),
         **({"sum": listing.sum} if listing.sum else {}),
         "digits": listing.digits,

@@ -32,7 +32,7 @@ def require_no_harm(
         if (
             large
             and found.frame is None
-            and table.geometry is None
+            and not (table.geometry or table.form)
             and any(each.index for each in result.faults)
         ):
             _require_a_sure_scale(found, result, large, SURE_SIZES)
@@ -50,7 +50,7 @@ def require_a_plain_slip(table: Table, result: Result, edits: Sequence[Edit]) ->
         raise CannotRepairError(
             f"{fault.filter}: {fault.message}; the program may rely on that: name the file to have it changed"
         )
-    for found in dict.fromkeys(each.filter for each in edits):
+    for found in dict.fromkeys(each.filter for each in edits) if table.form is None else ():
         if large := _large_changes(found, edits):
             _require_a_sure_scale(found, result, large, SURE_SIZES + 1)
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from ....reference.algebra.rounding import SINGLE
 from ....reference.catalogue import known_spec
-from ...model.table import Filter, Table
+from ...model.table import Filter, Form, Table
 
 
 def printed(tables: Sequence[Table]) -> str:
@@ -23,6 +23,8 @@ def _bank(table: Table, indent: str) -> str:
     claim = {"name": json.dumps(table.claims.name)} if known_spec(table.claims.name) else {}
     stated = asdict(table.claims).items()
     claim |= {key: json.dumps(value) for key, value in stated if value and key != "name"}
+    if table.form:
+        return _document(table, table.form, claim, indent)
     lists = {each.name: _filter(each) for each in table.filters}
     has_labels = any(each.band or each.side for each in table.filters)
     if has_labels or not all(name == table.name or name.startswith(f"{table.name}[") for name in lists):
@@ -32,18 +34,31 @@ def _bank(table: Table, indent: str) -> str:
     return _mapping(claim | {"taps": taps}, indent) if claim else taps
 
 
+def _document(table: Table, form: Form, claim: dict[str, str], indent: str) -> str:
+    """The `wavecert-bank` document, which alone can state a form."""
+    head = {"format": "wavecert-bank", "version": 1, "kind": form.kind, **form.stated()}
+    filters = {
+        x.name: f'{{"offset": {list(x.frame.offset) if x.frame else [x.offset]}, "taps": {_list(x)}}}'
+        for x in table.filters
+    }
+    entries = {key: json.dumps(value) for key, value in head.items()}
+    return _mapping(entries | claim | {"filters": _mapping(filters, indent + "  ")}, indent)
+
+
 def _mapping(entries: dict[str, str], indent: str) -> str:
     lines = ",\n".join(f"{indent}  {json.dumps(key)}: {value}" for key, value in entries.items())
     return f"{{\n{lines}\n{indent}}}"
 
 
 def _filter(found: Filter) -> str:
+    is_single = any(tap.binary == SINGLE for tap in found.taps)
+    return f'numpy.array({_list(found)}, dtype="float32")' if is_single else _list(found)
+
+
+def _list(found: Filter) -> str:
     factor = "" if found.factor_square == 1 else f"*sqrt({found.factor_square})"
     taps = [_tap(tap.text + factor if tap.value else "0") for tap in found.taps]
-    text = _nested(found.frame.nested(taps) if found.frame else taps)
-    return (
-        f'numpy.array({text}, dtype="float32")' if any(tap.binary == SINGLE for tap in found.taps) else text
-    )
+    return _nested(found.frame.nested(taps) if found.frame else taps)
 
 
 def _tap(text: str) -> str:

@@ -20,6 +20,7 @@ from ..code.tables.evidence import (
 )
 from ..code.tables.sample import core_of, has_digits, values_of
 from ..code.tables.storage import are_many_bands, are_orthonormal, mask_rows
+from ..kinds.offering import kind_readers
 from ..labels import Meaning, meaning_of, names_taps
 from ..likeness import LIKELY_GAIN, Profile, is_likely_a_filter
 from ..text import Text
@@ -82,6 +83,8 @@ class Context:
         return [UnreadFile(path, QUOTED_TAPS)] if not self.is_code and self.signs() else []
 
     def _is_meant(self, table: Table) -> bool:
+        if table.form and not known_spec(table.claims.name):
+            return kind_readers()[table.form.kind].is_meant(table, self.speaks_of_wavelets)
         if known_spec(table.claims.name) or _shows_a_bank(table):
             return True
         if self.speaks_of_wavelets and (
@@ -153,7 +156,7 @@ def _is_nameless(skipped: Skipped) -> bool:
 def _may_shape_pulses(table: Table) -> bool:
     """Whether it is one symmetric list. The raised cosines of radio code are nearly orthogonal, too."""
     sizes = [abs(tap.value) for tap in core_of(table.filters[0].taps)]
-    is_alone = len(table.filters) == 1 and table.geometry is None and not table.claims.name
+    is_alone = len(table.filters) == 1 and not (table.geometry or table.form or table.claims.name)
     return is_alone and len(sizes) >= SHORTEST_PULSE and sizes == sizes[::-1]
 
 

@@ -6,6 +6,7 @@ Parsing takes ten times as long as a spell checker does, and few files of a repo
 import re
 from collections.abc import Iterator, Sequence
 
+from ..kinds.offering import kind_readers
 from ..labels import role_of
 from .closed_forms import closed_forms
 from .landmarks import places_of_known_taps
@@ -45,6 +46,8 @@ def signs_of_tables(text: str) -> Iterator[range]:
 def _signs(text: str, stretches: Sequence[range]) -> Iterator[range]:
     yield from places_of_known_taps(text)
     yield from closed_forms(text)
+    for reader in kind_readers().values():
+        yield from reader.signs(text)
     for stretch in stretches:
         yield from filters_in(stretch, text)
     yield from spaced_filters(text, stretches)

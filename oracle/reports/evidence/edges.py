@@ -13,7 +13,7 @@ from .two_channel import named_masks, witness_near
 LOSS_PER_TAP = 16
 
 
-def edge_proof(kind: Edges, result: Result, goal: int) -> tuple[dict[str, Any], list[dict[str, Any]]]:
+def proof(kind: Edges, result: Result, goal: int) -> tuple[dict[str, Any], list[dict[str, Any]]]:
     """The witness, and for each placement its exact row and what the table says of its place."""
     if kind.edge is None or kind.spec.get("factorisation") == "svd":
         raise BeyondVerify("ideals, preconditioners, Gram matrices and factorisation=svd are not replayed")
@@ -36,9 +36,9 @@ def edge_proof(kind: Edges, result: Result, goal: int) -> tuple[dict[str, Any], 
         }
         for row, each in zip(kind.rows, kind.proposal.placements, strict=True)
     ]
-    proof = {
+    written = {
         "bits": bits + 64,
         "base": witness_near(masks, bits, base),
         "flipped": sorted(kind.proposal.flipped),
     }
-    return proof, placements
+    return written, placements

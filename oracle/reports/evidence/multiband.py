@@ -28,9 +28,7 @@ GUARD_BITS = 64
 PRECISIONS = (3, 8, 24)
 
 
-def multiband_proof(
-    kind: Multiband, result: Result, goal: int
-) -> tuple[dict[str, Any], list[dict[str, Any]]]:
+def proof(kind: Multiband, result: Result, goal: int) -> tuple[dict[str, Any], list[dict[str, Any]]]:
     """A witness within 2^-goal of the kernel's, and for each placement its first exact row."""
     witness, size = kind.proposal.witness, kind.bank.multiplicity
     written, bits = _in_closed_form(kind.bank), goal
@@ -43,7 +41,7 @@ def multiband_proof(
             witness = _as_a_lattice(kind, goal)
         lost = len(witness.lattice.spans) * (4 * size * kind.dilation).bit_length()  # as the radii grow
         written, bits = _lattice(witness, kind.per_side * size), witness.lattice.bits + lost
-    proof = {
+    written = {
         "bits": max(bits, goal) + GUARD_BITS,
         "dilation": kind.dilation,
         "multiplicity": size,
@@ -52,7 +50,7 @@ def multiband_proof(
         "witness": written,
     }
     count = kind.per_side * (1 + kind.is_pair)  # an orthonormal bank may be given twice
-    return proof, [{"first": n % count * size} for n in range(len(kind.filters))]
+    return written, [{"first": n % count * size} for n in range(len(kind.filters))]
 
 
 def _in_closed_form(bank: FilterBank) -> dict[str, Any] | None:

@@ -15,15 +15,13 @@ from .inverses import approximate_duals
 from .rows import FunctionRow, function_rows, written_row
 
 
-def prewavelet_proof(
-    kind: Prewavelets, result: Result, goal: int
-) -> tuple[dict[str, Any], list[dict[str, Any]]]:
+def proof(kind: Prewavelets, result: Result, goal: int) -> tuple[dict[str, Any], list[dict[str, Any]]]:
     """The witness, and for each placement its first exact row. The rows of the lowpass come first."""
     space, variables = kind.space, kind.space.dimension
     wavelets = [each for each in kind.filters if not each.placement.role.startswith("p")]
     relation = space.relation if isinstance(space, ShiftInvariant) else None
     scaling = space.multiplicity if relation else sum(name.startswith("p") for name in space.known)
-    proof = {
+    written = {
         "bits": 64 + goal,
         "dilation": kind.spec.get("dilation", 2) if kind.spec else relation and relation.dilation,
         "is_placed": kind.layout.is_placed,
@@ -32,20 +30,20 @@ def prewavelet_proof(
     }
     if relation and not kind.spec:
         for key, symbol in (("mask", relation.mask), ("gram", relation.gram)):
-            proof[key] = [written_row(row, variables) for row in function_rows(symbol)]
+            written[key] = [written_row(row, variables) for row in function_rows(symbol)]
     if relation and (not kind.spec or kind.spec.get("samples")):
         products = relation.cross @ relation.mask.adjoint()
         coarse = products.map(lambda entry: entry.downsampled(relation.dilation, (0,) * variables))
-        proof["gram_inverse"] = _written_duals(function_rows(coarse), 1)
+        written["gram_inverse"] = _written_duals(function_rows(coarse), 1)
     if relation and result.properties.get("completeness"):
         rows = [_row(each, kind.layout.is_placed) for each in wavelets]
         is_plain = _are_modulations(rows, relation)
-        proof["duals"] = None if is_plain else _written_duals(rows, relation.dilation)
+        written["duals"] = None if is_plain else _written_duals(rows, relation.dilation)
     firsts = (
         scaling + wavelets.index(each) if each in wavelets else int(each.placement.role[1:] or 0)
         for each in kind.filters
     )
-    return proof, [{"first": first} for first in firsts]
+    return written, [{"first": first} for first in firsts]
 
 
 def _row(each: Measured, is_moved: bool) -> FunctionRow:

@@ -1,20 +1,13 @@
 """The `proof` of a result that is no two-channel bank: its witness, and where each number belongs in that."""
 
-from importlib import import_module
 from typing import Any
 
 from ...kernel import Judgement
 from ...kernel.errors import Measured
+from ...model.kinds import module_of
 from ...model.results import Result
 from .filters import written_tolerances
 from .rows import BeyondVerify
-
-# For each kind, the module and the function that write its witness. They are slow to import.
-WRITERS = {
-    "multiband": ("multiband", "multiband_proof"),
-    "prewavelets": ("prewavelets", "prewavelet_proof"),
-    "edges": ("edges", "edge_proof"),
-}
 
 
 def proof_of(judgement: Judgement, result: Result, goal: int) -> dict[str, Any]:
@@ -25,8 +18,7 @@ def proof_of(judgement: Judgement, result: Result, goal: int) -> dict[str, Any]:
     # Otherwise the certificate would prove a pass, once that fault was struck out.
     if judgement.is_within and any(fault.kind in ("name", "role") for fault in result.faults):
         raise BeyondVerify("its taps are right, and its fault is in a name or a label")
-    module, function = WRITERS[kind]
-    proof, places = getattr(import_module(f".{module}", __package__), function)(judgement.kind, result, goal)
+    proof, places = module_of(kind, "reports.evidence").proof(judgement.kind, result, goal)
     placements = [_placement(each) | place for each, place in zip(judgement.filters, places, strict=True)]
     return {"kind": kind, **proof, "placements": placements}
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ....reference.catalogue import bank_for, known_spec
+from ...model.kinds import module_of
 from ...model.results import Result
 from ...model.rows import RowTable
 from ...model.table import Geometry
@@ -40,7 +41,9 @@ def bank_section(result: Result, digits: int | None, correct: Corrector) -> Bank
     spec, geometry = known_spec(result.match.spec if result.match else None), _geometry(result)
     is_scalar = geometry is not None and (geometry.dimension, geometry.multiplicity) == (1, 1)
     functions: list[Picture] = []
-    if result.masks and result.taps:
+    if result.table and result.table.form:
+        functions += module_of(result.table.form.kind, "reports.plots").table_pictures(result.table)
+    elif result.masks and result.taps:
         functions += two_channel_functions(result)
     elif result.table and geometry:
         functions += functions_as_given(result.table.filters, geometry)
@@ -59,12 +62,12 @@ def bank_section(result: Result, digits: int | None, correct: Corrector) -> Bank
 
 def _geometry(result: Result) -> Geometry | None:
     """None if the filters are no masks, as on an interval."""
-    if result.table is None or isinstance(result.table, RowTable):
+    if result.table is None or result.table.form or isinstance(result.table, RowTable):
         return None
     if result.masks:
         return TWO_CHANNELS
     spec = known_spec(result.match.spec if result.match else result.table.claims.name)
-    if spec is None or spec.family.is_classical:
+    if spec is None or not spec.family.is_nested:
         return geometry_of(result.table) or TWO_CHANNELS
     if not is_shift_invariant(spec):
         return None

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 
 from ....reference.catalogue import bank_for
 from ....reference.spec import Spec
+from ...model.kinds import module_of
 from .banks import bank_pictures, classical_pictures
 from .charts import Picture
 from .edges import edge_pictures
@@ -24,6 +25,8 @@ def is_shift_invariant(spec: Spec) -> bool:
 
 
 def pictures_of(spec: Spec) -> list[Picture]:
+    if spec.family.kind:
+        return list(module_of(spec.family.kind, "reports.plots").pictures(spec))
     if not is_shift_invariant(spec):
         return list(_OTHERS[spec.name](spec))
     bank = bank_for(spec, BITS)

@@ -33,7 +33,7 @@ def _shapes(table: Table) -> Sequence[Shape]:
 
 def _unfolded(table: Table) -> Table:
     """The whole filters, if source code stores a known symmetric bank from its centre outwards."""
-    if table.geometry or not all(map(_may_be_half, table.filters)):
+    if table.geometry or table.form or not all(map(_may_be_half, table.filters)):
         return table
     if not may_be_halves(shapes := _shapes(table)):
         return table

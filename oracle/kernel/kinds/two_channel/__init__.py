@@ -1,3 +1,5 @@
 """Scalar two-channel banks in one variable, orthogonal or biorthogonal."""
 
 from .kind import TwoChannel as TwoChannel
+
+KIND = TwoChannel

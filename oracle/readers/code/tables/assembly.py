@@ -17,6 +17,7 @@ from .claimed import tables_as_specified, with_stated_claims
 from .decimals import rounded_decimals
 from .gathering import Gathering
 from .masks import mask_tables, unflattened
+from .offers import tables_of_other_kinds
 from .partners import frame_members, mark_many_bands, mark_partners
 from .repeats import without_repeats
 from .setting import Setting
@@ -71,8 +72,9 @@ def _by_scope(candidates: Iterable[Candidate]) -> dict[Scope, list[Candidate]]:
 def _tables(candidates: Sequence[Candidate], setting: Setting) -> list[Table]:
     unpacking, tables, lists = Unpacking(setting), list[Table](), list[Candidate]()
     for alike in _by_scope(candidates).values():
-        masks, rest = mask_tables(unflattened(alike), setting)
-        tables += masks
+        others, rest = tables_of_other_kinds(alike, setting)
+        masks, rest = mask_tables(unflattened(rest), setting)
+        tables += others + masks
         lists += [x for each in rest for x in unpacking.flat_lists(each, rest)]
     for scope, alike in _by_scope(lists).items():
         tables += _banks(scope, _filters_among(alike, setting), setting)

@@ -1,0 +1,1 @@
+"""For each kind that has one: its `Form`, and the data of its own witnesses."""
