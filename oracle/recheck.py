@@ -2020,10 +2020,124 @@ class Edges(Kind):
 #
 #
 #
-# 12. Dual trees.
-#
-#
-#
+# 12. Dual trees. Each tree is a two-channel bank, and each filter has an exact row of its own. With both sums
+# sqrt 2, the defect of the delay n/2 is the maximum of |G(u^2) - u^n H(u^2)| for u from 1 to i.
+
+LARGEST_DEFECT = Fraction(2, 5)
+
+
+class DualTree(Kind):
+    NAME = "dual-tree"
+    NEVER = "orthonormal_shifts", *(f"{a}{b}sobolev_exponent" for a in ("", "second_") for b in ("", "dual_"))
+
+    def __init__(self, proof: Json, spec: str | None) -> None:
+        super().__init__(proof, spec)
+        if any(each["method"] == "stated" for each in proof["trees"]):
+            raise Unchecked("the exact taps of a tree are only stated")
+        self.witnesses, places = list(map(witness_of, proof["trees"])), proof["placements"]
+        self.half, self.rows = len(places) // 2, []
+        is_plain = all((x["filter"], x["first"]) == (n, n) for n, x in enumerate(places))
+        require(is_plain and len(self.witnesses) == 2 and len(places) % 2 == 0, "the trees are malformed")
+        for n, each in enumerate(places):
+            mask = self.witnesses[n // self.half].lowpass(small(each["mask"], 0, 1), self.bits)
+            self.rows.append(
+                {(k, 0): x * (-1 if each["alternating"] and k % 2 else 1) for k, x in mask.items()}
+            )
+        names = zip(proof["names"], self.witnesses, strict=True)
+        self.are_named = [bool(name) and has_its_name(name, witness) for name, witness in names]
+        self.definite = len(places) * all(self.are_named)
+
+    def is_fitted(self, square: Fraction) -> bool:
+        return square != binade(square)
+
+    def trees(self, filters: list[Filter]) -> Iterator[tuple[list[Filter], Witness]]:
+        started = [x._replace(placed={**x.placed, "start": x.placed["shift"][0]}) for x in filters]
+        return zip((started[: self.half], started[self.half :]), self.witnesses, strict=True)
+
+    def misfit(self, filters: list[Filter]) -> str | None:
+        are_banks = all(fit_together(*each) for each in self.trees(filters))
+        return None if are_banks else "the filters of a tree do not fit together"
+
+    def check_pass(self, filters: list[Filter]) -> None:
+        for (own, witness), is_named in zip(self.trees(filters), self.are_named, strict=True):
+            check_two_channel_verdict("certified", own, witness, is_named)
+        # A first stage may leave its offset to the program, and so passes with a warning.
+        delays = range(0, 7, 2) if self.proof["first_stage"] else (1, 2)
+        lower, upper = min(self.defect(filters, halves) for halves in delays)
+        require(lower < LARGEST_DEFECT, "it is certified, and its trees lack their delay")
+        if upper >= LARGEST_DEFECT:
+            raise Unchecked("the defect of its delay is too near the limit")
+
+    def defect(self, filters: list[Filter], halves: int) -> tuple[Fraction, Fraction]:
+        """Bounds on that of the worst pair of lowpasses. Lists of two lengths may stand at any offset."""
+        worst = []
+        for pair in zip(filters[: self.half], filters[self.half :], strict=True):
+            if not any(each.placed["alternating"] for each in pair):
+                gap = len(pair[0].given["taps"]) - len(pair[1].given["taps"])
+                shifts = (
+                    [0] if any(x.given["offset"][0] for x in pair) else range(min(gap, 0), max(gap, 0) + 1)
+                )
+                h, g = map(self.normalised, pair)
+                worst.append(
+                    min(largest_difference(h, g, n - 2 * k) for k in shifts for n in (halves, -halves))
+                )
+        require(worst, "its trees have no lowpasses")
+        return max(low for low, _ in worst), max(high for _, high in worst)
+
+    def normalised(self, own: Filter) -> dict[int, Fraction]:
+        """Its exact lowpass with the sum 1, where the table has it, rounded to 40 bits."""
+        balls = {k[0]: bounds(x) for k, x in moved(self.rows[own.placed["first"]], own.placed).items()}
+        total = sum((centre for centre, _ in balls.values()), ZERO)
+        require(sum(radius + abs(x) / 2**50 for x, radius in balls.values()) < abs(total) / 2**30, TOO_LARGE)
+        return {k: Fraction(round(x / total * 2**40), 2**40) for k, (x, _) in balls.items()}
+
+    def properties(self, filters: list[Filter], claimed: Json) -> dict[str, object]:
+        both = [properties_of(witness, own) for own, witness in self.trees(filters)]
+        has: dict[str, object] = {name: both[0][name] and both[1][name] for name in both[0]}
+        for name in ORDERS:
+            orders = (
+                sorted(claimed[name].get(key, 1) for key in ("order", "dual_order"))
+                if name in claimed
+                else [1, 1]
+            )
+            has[name] = all(orders[0] <= min(x.zeros) and orders[1] <= max(x.zeros) for x in self.witnesses)
+        if "upper" in (delay := claimed.get("tree_delay", {})):
+            lower, upper = self.defect(filters, small(int(2 * number(delay["delay"]))))
+            require(
+                number(delay["lower"]) <= upper and lower <= number(delay["upper"]), "the defect is another"
+            )
+            has["tree_delay"] = lower < LARGEST_DEFECT and number(delay["upper"]) <= LARGEST_DEFECT
+        return has
+
+    def holds_beside_a_wrong_tap(self, name: str, filters: list[Filter]) -> bool:
+        return False
+
+
+def largest_difference(
+    h: dict[int, Fraction], g: dict[int, Fraction], halves: int
+) -> tuple[Fraction, Fraction]:
+    """Bounds on the defect, from the points u = (1 + is)/(1 - is), which are at most 2/count apart.
+
+    Between two of them, u^-c F is within (2/count)^2/8 times its second derivative of its chord.
+    """
+    terms = defaultdict(int, {2 * k: int(x * 2**40) for k, x in g.items()})
+    for k, x in h.items():
+        terms[2 * k + halves] -= int(x * 2**40)
+    middle = max(terms, key=lambda n: abs(terms[n]))
+    bend = Fraction(sum((n - middle) ** 2 * abs(x) for n, x in terms.items()), 2**41)
+    count, powers, largest = 1 + isqrt(int(1000 * bend)), range(max(terms), min(terms) - 1, -1), ZERO
+    afford(count * len(powers) ** 2 // 8)
+    for s in range(count + 1):
+        a, b, c = count**2 - s**2, 2 * count * s, count**2 + s**2
+        real, imaginary, scale = 0, 0, 1
+        for n in powers:
+            scale *= c
+            real, imaginary = real * a - imaginary * b + terms.get(n, 0) * scale, real * b + imaginary * a
+        largest = max(largest, Fraction(2 * (real**2 + imaginary**2) // scale**2, 4**40))
+    (low, high), rounding = root(largest, 64), TWO**-20
+    return low - rounding, high + 2 * bend / count**2 + rounding
+
+
 # 13. Subdivision masks and quincunx pairs.
 #
 #

@@ -18,6 +18,7 @@ from .stability import riesz_stability
 from .staggering import staggered_support
 from .support import support
 from .symmetry import symmetry
+from .tree_delay import tree_delay
 
 __all__ = [
     "Outcome",
@@ -38,5 +39,6 @@ __all__ = [
     "staggered_support",
     "support",
     "symmetry",
+    "tree_delay",
     "vanishing_moments",
 ]

@@ -150,6 +150,10 @@ class Form:
         """The keys with which a `wavecert-bank` document says the same."""
         return {}
 
+    def parts(self, table: "Table") -> "list[Table]":
+        """The ordinary banks that the table is made of, if it is."""
+        return []
+
 
 @dataclass(frozen=True)
 class Table:

@@ -28,6 +28,10 @@ def chosen(
     tables: Sequence[Table], skipped: Sequence[Skipped], names: Sequence[str]
 ) -> tuple[list[Table], list[Skipped]]:
     """The banks that have these names, or else lists of these names; and what is skipped under them."""
+    parts = (x for each in tables if each.form and each.name not in names for x in each.form.parts(each))
+    alone = [each for each in parts if each.name in names]
+    taken = {id(x) for each in alone for x in each.filters}
+    tables = [*(each for each in tables if taken.isdisjoint(map(id, each.filters))), *alone]
     known = list(dict.fromkeys(each.name for each in tables))
     lists = set(names) - set(known)
     found = [each for each in tables if each.name in names or any(x.name in lists for x in each.filters)]

@@ -14,7 +14,7 @@ from ..search.lead import Lead
 from .diagnosis import Diagnosis, diagnose, diagnose_by_band
 from .summary import with_errors
 
-_SELF_EXPLAINING = ("name", "missing", "incomplete", "not-orthonormal")
+_SELF_EXPLAINING = ("name", "missing", "incomplete", "not-orthonormal", "delay")
 
 
 def assembled(table: Table, lead: Lead, digits: int | None, sobolev: bool) -> Result:

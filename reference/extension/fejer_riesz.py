@@ -85,6 +85,15 @@ def factor_at(symbol: Laurent, roots: str | None, bits: int) -> Laurent | None:
     return result * Laurent.from_list(field, [scale])
 
 
+def free_roots(symbol: Laurent) -> list[complex]:
+    """Roughly the roots inside the circle that the letters of `roots` stand for, in their order."""
+    cosines = (
+        x for factor, count in fmpq_poly(in_cosine(symbol)).factor()[1] for x in _roots(factor) * count
+    )
+    free = sorted((x for x in cosines if not _is_on_circle(x)), key=_angle_and_distance)
+    return [complex(_inside(x)) for x in free]
+
+
 def _roots(factor: fmpq_poly) -> list[fmpq | acb]:
     """Of an irreducible polynomial, with one of each conjugate pair."""
     if factor.degree() == 1:

@@ -1,8 +1,208 @@
-from .reader import KindReader
+"""Which two banks are the trees of a dual tree, and which lists beside them are band-pass filters."""
+
+import cmath
+import math
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import combinations
+from typing import Any
+
+from ....reference.catalogue import known_spec
+from ....reference.spec import Spec
+from ...model.bands import is_highpass
+from ...model.forms.dual_trees import TreePair
+from ...model.table import MAX_FILTERS, Filter, Form, Table
+from ..banks import REACH
+from ..likeness import Profile
+from ..location import Location, try_list
+from .offer import Offer
+from .reader import KindReader, Taken, claimed_spec
+
+# Of the defect in the delay. The kernel allows 0.4 where the labels say that two banks are trees.
+TELLING_DEFECT = 0.3
+FEWEST_TELLING_TAPS = 6
+FREQUENCIES = [math.pi * n / 16 for n in range(17)]
+BAND_PASS = "it is a band-pass filter beside a bank, and no equation defines it"
+MOST_AT_0, MOST_AT_PI = 0.05, 0.85  # of the peak of a band-pass filter. Kingsbury's have 0.01 and 0.73
+
+# The words by which the names of two trees differ. Only the first kind says by itself that they are trees.
+_TREES = [{"real", "imag"}, {"real", "imaginary"}, {"re", "im"}]
+_ANY_TWO = [
+    {"a", "b"},
+    {"0", "1"},
+    {"1", "2"},
+    {"h", "g"},
+    {"upper", "lower"},
+    {"primal", "dual"},
+    {"r", "i"},
+]
+_WORDS = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[0-9]+")
+_TREE = re.compile(r"tree|q.?shift|hilbert|dt.?cwt", re.IGNORECASE)
+_FIRST_STAGE = re.compile(r"first|farras|(?:level|stage)\W?_?(?:1(?![0-9])|one)|(?<![a-z])fs(?![a-z])", re.I)
+_THIRD_BAND = re.compile(r"^[hg]2[a-z]?$|band.?pass|(?<![a-z])bpf?(?![a-z])", re.IGNORECASE)
 
 
 class _Reader(KindReader):
-    kind = "dual-tree"
+    kind = TreePair.kind
+
+    def accepts(self, claimed: Spec) -> bool:
+        return claimed.family.is_classical or super().accepts(claimed)
+
+    def taken_from(self, offers: Sequence[Offer], place: Location) -> Iterator[Taken]:
+        thirds = [each for each in offers if _THIRD_BAND.search(each.label or "") and _is_a_band_pass(each)]
+        others = [
+            each for each in offers[: 2 * REACH] if thirds and each not in thirds and any(each.floats or ())
+        ]
+        profiles = [Profile.of(try_list(None, each.value, place).taps) for each in others]
+        if any(x.is_high != y.is_high and x.pairs_with(y) for x, y in combinations(profiles, 2)):
+            yield from (Taken(str(each.label), [each], lambda: BAND_PASS) for each in thirds)
+
+    def joined(self, tables: list[Table], place: Location) -> list[Table]:
+        claimed = claimed_spec(place)
+        is_said = claimed is not None and claimed.family.kind == self.kind
+        tables = [_in_two(each, place, is_said) or each for each in tables]
+        for first in range(len(tables)):
+            for second in range(first + 1, min(first + MAX_FILTERS, len(tables))):
+                if pair := _as_trees(tables[first], tables[second], place, is_said and len(tables) == 2):
+                    tables[first] = pair
+                    del tables[second]
+                    break
+        return tables
+
+    def form_in_document(
+        self, document: Mapping[Any, Any], filters: Sequence[Filter], place: Location
+    ) -> Form:
+        names, is_first = document.get("trees", ["tree_a", "tree_b"]), document.get("first_stage", False)
+        if not isinstance(names, list) or len(names) != 2 or not isinstance(is_first, bool):
+            raise place.error('"trees" must be a list of two names, and "first_stage" true or false')
+        if len(filters) % 2 or len(filters) > 2 * MAX_FILTERS:
+            raise place.error(
+                f"a dual tree has up to {MAX_FILTERS} filters of one tree, and then as many again"
+            )
+        return TreePair((str(names[0]), str(names[1])), is_first)
+
+
+def _in_two(table: Table, place: Location, is_said: bool) -> Table | None:
+    """The trees, if two lowpasses such as h0 and g0 were taken for the two sides of one bank."""
+    if not table.part_size or len(table.filters) != 2 or table.form:
+        return None
+    one, other = (replace(table, name=each.name, filters=(each,), part_size=0) for each in table.filters)
+    taps = [_floats(each) for each in table.filters]
+    are_sides = 2 * sum(
+        abs(abs(x) - abs(y)) < 1e-6 for x, y in zip(taps[0], taps[1][::-1], strict=False)
+    ) > len(taps[0])
+    return None if are_sides and not is_said else _as_trees(one, other, place, is_said)
+
+
+def _as_trees(one: Table, other: Table, place: Location, is_said: bool) -> Table | None:
+    """One table of both, if their names say that they are trees, or allow it and their numbers show it."""
+    marks = _differing_words(one.name, other.name)
+    if not (is_said or marks in _TREES or marks in _ANY_TWO) or not _may_be_joined(one, other):
+        return None
+    partners = _partners(one.filters, other.filters)
+    lows = [pair for pair in partners if not any(is_highpass([x.value for x in each.taps]) for each in pair)]
+    if not lows or not (_is_a_bank(one) or _is_a_bank(other)):
+        return None
+    h, g = map(_floats, lows[0])
+    names = f"{one.name} {other.name} {place.name} {one.claims.name}"
+    is_presented = is_said or marks in _TREES or all(_TREE.search(each.name) for each in (one, other))
+    is_kingsburys = (
+        marks == {"a", "b"}
+        and sorted(map(abs, h)) == sorted(map(abs, g))
+        and _defect(h, h[::-1], 0.5) < TELLING_DEFECT
+    )
+    delays = [0.5, *[1] * bool(_TREE.search(names) or _FIRST_STAGE.search(names))]
+    is_evident = (
+        len(h) >= FEWEST_TELLING_TAPS and min(_defect(h, g, each) for each in delays) < TELLING_DEFECT
+    )
+    if not (is_presented or is_kingsburys or is_evident):
+        return None
+    is_first_stage = is_presented and bool(_FIRST_STAGE.search(names))
+    return replace(
+        one,
+        name=f"{one.name}+{other.name}",
+        filters=_as_one_list((one.name, other.name), partners),
+        part_size=0,
+        form=TreePair((one.name, other.name), is_first_stage),
+    )
+
+
+def _differing_words(one: str, other: str) -> set[str]:
+    """The two words by which the names differ, if they differ in just one place."""
+    words = [[word.lower() for word in _WORDS.findall(each)] for each in (one, other)]
+    pairs = [pair for pair in zip(*words, strict=False) if pair[0] != pair[1]]
+    return set(pairs[0]) if len(pairs) == 1 and len(words[0]) == len(words[1]) else set()
+
+
+def _may_be_joined(one: Table, other: Table) -> bool:
+    """Whether both are plain lists, as many, and the same is claimed of them."""
+    are_plain = all(type(x) is Table and not (x.form or x.geometry or x.is_convolved) for x in (one, other))
+    claims = {replace(x.claims, name=str(known_spec(x.claims.name))) for x in (one, other)}
+    has_frames = any(each.frame for each in (*one.filters, *other.filters))
+    return are_plain and not has_frames and len(claims) == 1 and len(one.filters) == len(other.filters)
+
+
+def _partners(one: Sequence[Filter], other: Sequence[Filter]) -> list[tuple[Filter, Filter]]:
+    """Each filter beside the one with its role, or else with its name but for the mark of the tree."""
+
+    def key(found: Filter) -> tuple[str, str, str]:
+        return found.side or "", found.band or "", found.name
+
+    ranks = {id(each): rank for rank, each in enumerate(sorted(one, key=key))}
+    ordered = sorted(other, key=key)
+    return [(each, ordered[ranks[id(each)]]) for each in one]
+
+
+def _as_one_list(names: Sequence[str], partners: Sequence[tuple[Filter, Filter]]) -> tuple[Filter, ...]:
+    """With the name of its tree before each name that both have. Each tree may have digits of its own."""
+    trees = list(zip(*partners, strict=True))
+    is_shared = not {each.name for each in trees[0]}.isdisjoint(each.name for each in trees[1])
+    styles = {
+        (max(tap.digits for tap in taps), min(tap.place or 0 for tap in taps), taps[0].binary)
+        for tree in trees
+        for taps in [[tap for each in tree for tap in each.taps if tap.value]]
+    }
+    return tuple(
+        replace(
+            x,
+            name=f"{name}.{x.name}" if is_shared else x.name,
+            stands_alone=x.stands_alone or len(styles) > 1,
+        )
+        for name, tree in zip(names, trees, strict=True)
+        for x in tree
+    )
+
+
+def _is_a_bank(table: Table) -> bool:
+    profiles = [Profile.of(each.taps) for each in table.filters]
+    return any(x.is_orthogonal for x in profiles) or any(
+        x.pairs_with(y) for x, y in combinations(profiles, 2)
+    )
+
+
+def _floats(found: Filter) -> list[float]:
+    largest = max(abs(tap.value) for tap in found.taps)
+    return [float(tap.value / largest) for tap in found.taps]
+
+
+def _response(taps: Sequence[float], frequency: float) -> complex:
+    return sum(tap * cmath.exp(-1j * k * frequency) for k, tap in enumerate(taps))
+
+
+def _defect(one: Sequence[float], other: Sequence[float], delay: float) -> float:
+    """About that of the kernel, for lists that start together."""
+    if not (sum(one) and sum(other)):
+        return math.inf
+    rows = [(w, _response(one, w) / sum(one), _response(other, w) / sum(other)) for w in FREQUENCIES]
+    return 2**0.5 * min(max(abs(g - cmath.exp(1j * w * x) * h) for w, h, g in rows) for x in (delay, -delay))
+
+
+def _is_a_band_pass(offer: Offer) -> bool:
+    gains = (
+        [abs(_response(offer.floats, w)) for w in FREQUENCIES] if offer.floats and not offer.damage else [0]
+    )
+    return gains[0] < MOST_AT_0 * max(gains) and gains[-1] < MOST_AT_PI * max(gains)
 
 
 READER = _Reader()

@@ -46,7 +46,7 @@ def offered_lists(lists: Sequence[Labelled], place: Location) -> tuple[list[Tabl
 
 def joined(tables: list[Table], place: Location) -> list[Table]:
     """All tables of one source, after each kind has joined those that belong together."""
-    for reader in kind_readers().values() if len(tables) > 1 else ():
+    for reader in kind_readers().values():
         tables = reader.joined(tables, place)
     return tables
 

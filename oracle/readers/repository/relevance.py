@@ -83,6 +83,8 @@ class Context:
         return [UnreadFile(path, QUOTED_TAPS)] if not self.is_code and self.signs() else []
 
     def _is_meant(self, table: Table) -> bool:
+        if table.form and (parts := table.form.parts(table)):
+            return bool(known_spec(table.claims.name)) or any(map(self._is_meant, parts))
         if table.form and not known_spec(table.claims.name):
             return kind_readers()[table.form.kind].is_meant(table, self.speaks_of_wavelets)
         if known_spec(table.claims.name) or _shows_a_bank(table):

@@ -1,0 +1,1 @@
+"""The search for dual trees, which builds on that for two channels."""
