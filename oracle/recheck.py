@@ -2051,7 +2051,10 @@ class DualTree(Kind):
         return square != binade(square)
 
     def trees(self, filters: list[Filter]) -> Iterator[tuple[list[Filter], Witness]]:
-        started = [x._replace(placed={**x.placed, "start": x.placed["shift"][0]}) for x in filters]
+        started = [
+            x._replace(placed={**x.placed, "start": x.placed["shift"][0] - x.given["offset"][0]})
+            for x in filters
+        ]
         return zip((started[: self.half], started[self.half :]), self.witnesses, strict=True)
 
     def misfit(self, filters: list[Filter]) -> str | None:
@@ -2094,13 +2097,10 @@ class DualTree(Kind):
     def properties(self, filters: list[Filter], claimed: Json) -> dict[str, object]:
         both = [properties_of(witness, own) for own, witness in self.trees(filters)]
         has: dict[str, object] = {name: both[0][name] and both[1][name] for name in both[0]}
-        for name in ORDERS:
-            orders = (
-                sorted(claimed[name].get(key, 1) for key in ("order", "dual_order"))
-                if name in claimed
-                else [1, 1]
-            )
-            has[name] = all(orders[0] <= min(x.zeros) and orders[1] <= max(x.zeros) for x in self.witnesses)
+        for name in claimed.keys() & set(ORDERS):
+            few, many = sorted(claimed[name].get(key, 0) for key in ("order", "dual_order"))
+            least = (few, max(many, 1)) if claimed[name]["status"] == "proved" else (1, 1)
+            has[name] = all(least[0] <= min(x.zeros) and least[1] <= max(x.zeros) for x in self.witnesses)
         if "upper" in (delay := claimed.get("tree_delay", {})):
             lower, upper = self.defect(filters, small(int(2 * number(delay["delay"]))))
             require(
@@ -2138,10 +2138,162 @@ def largest_difference(
     return low - rounding, high + 2 * bend / count**2 + rounding
 
 
-# 13. Subdivision masks and quincunx pairs.
-#
-#
-#
+# 13. Subdivision masks and quincunx pairs. A mask interpolates if its even taps are 1 at 0, and 0 elsewhere.
+# Masks h and g are a quincunx pair if the sum of h_n g_(n+l) is 0 for all l but 0 with even l1 + l2.
+
+
+class Subdivision(Kind):
+    NAME = "mask"
+    NEVER = ("sobolev_exponent",)
+
+    def __init__(self, proof: Json, spec: str | None) -> None:
+        super().__init__(proof, spec)
+        self.mask, self.storage = row_of(proof["mask"][0], 1), proof["storage"]
+        require(
+            {k: x for k, x in self.mask.items() if k[0] % 2 == 0} == {(0, 0): 1}, "it does not interpolate"
+        )
+        self.is_symmetric = all(self.mask.get((-k, j)) == x for (k, j), x in self.mask.items())
+        require(self.storage in ("whole", "weights") or self.is_symmetric, "the halves of the mask differ")
+        weights: Row = {
+            (k // 2, j): x
+            for (k, j), x in self.mask.items()
+            if k % 2 and (k > 0 or self.storage == "weights")
+        }
+        self.rows, self.definite = [self.mask if self.storage == "whole" else weights], bool(spec)
+        if spec:  # so many sum rules fix so many weights
+            points = small(int(parsed(spec)[1]["points"]), 2)
+            is_apt = set(self.mask) == {(k, 0) for k in (0, *range(1 - points, points, 2))}
+            require(is_apt and self.has_order(points), f"the witness is not {spec}")
+
+    def has_order(self, order: int) -> bool:
+        afford(len(self.mask) * small(order, 0), order * 8)
+        return all(
+            sum(x * k**n for (k, _), x in self.mask.items() if k % 2) == (n == 0) for n in range(order)
+        )
+
+    def misfit(self, filters: list[Filter]) -> str | None:
+        require(len(filters) == 1 and filters[0].square == binade(filters[0].square), "the scale is fitted")
+        return None
+
+    def check_pass(self, filters: list[Filter]) -> None:
+        is_telling = len(self.mask) > 4 and self.has_order(2 if self.storage == "whole" else 4)
+        require(self.spec or is_telling, TOO_FEW_TAPS)
+
+    def properties(self, filters: list[Filter], claimed: Json) -> dict[str, object]:
+        outcome = claimed.get("approximation_order", {})
+        order = outcome["order"] + (outcome["status"] != "proved") if outcome else 1
+        has_order = order > 0 and self.has_order(order) and outcome.get("status") == "proved"
+        return {"interpolation": True, "symmetry": self.is_symmetric, "approximation_order": has_order}
+
+    def holds_beside_a_wrong_tap(self, name: str, filters: list[Filter]) -> bool:
+        return False
+
+
+class Quincunx(Kind):
+    NAME = "quincunx"
+    variables = 2
+
+    def __init__(self, proof: Json, spec: str | None) -> None:
+        super().__init__(proof, spec)
+        self.gain, self.orders = TWO if spec else number(proof["gain"]), list[int]()
+        if spec:
+            base = witness_of(proof["base"])
+            is_apt = proof["base"]["method"] != "stated" and has_its_name(parsed(spec)[1]["base"], base)
+            middles = {min(each) + max(each) for each in base.masks}
+            require(is_apt and len(middles) == 1 and middles.pop() % 2 == 0, "the base has no common centre")
+            masks, self.orders = [self.transformed(base.lowpass(n, self.bits)) for n in (0, -1)], base.zeros
+        elif "box" in proof:
+            masks = self.enclosed(proof["box"])
+        else:
+            masks = [row_of(each, 2) for each in proof["mask"]]
+            lags = convolved({(-a, -b, j): x for (a, b, j), x in masks[0].items()}, masks[-1])
+            on_lattice = {k: x for k, x in lags.items() if x and sum(k) % 2 == 0}
+            require(on_lattice == {(0, 0, 0): self.gain}, "the witness does not solve the equations")
+        require(len(masks) <= 2 and self.gain, "the witness is malformed")
+        self.rows = [
+            row for mask in masks for row in (mask, {k: x * (1 - sum(k) % 2 * 2) for k, x in mask.items()})
+        ]
+        self.definite = len(self.rows) * ("box" not in proof)
+
+    def transformed(self, lowpass: dict[int, Real]) -> Row:
+        """With (cos w1 + cos w2)/2 for cos w, which changes its sign with both variables, as cos w does."""
+        cosine: Row = dict.fromkeys([(1, 0, 0), (-1, 0, 0), (0, 1, 0), (0, -1, 0)], ONE / 2)
+        centre = (min(lowpass) + max(lowpass)) // 2
+        terms: list[Row] = [{(0, 0, 0): TWO}, cosine]  # 2 cos kw
+        mask: Row = {(0, 0, 0): lowpass[centre]}
+        for k in range(centre + 1, max(lowpass) + 1):
+            mask |= {n: mask.get(n, 0) + lowpass[k] * x for n, x in terms[1].items() if x}
+            terms = [terms[1], {n: x - terms[0].get(n, 0) for n, x in convolved(cosine, terms[1]).items()}]
+        return mask
+
+    def enclosed(self, box: Json) -> list[Row]:
+        """The masks in a box of unknowns, which several taps may share, and in which the sum rules hold."""
+        centre, moves = integers(box["centre"]), list(map(integers, box["preconditioner"]))
+        (one, unit), self.orders = integers(box["denominators"]), box["orders"]
+        sides = [
+            {(small(a), small(b), 0): small(n, 0) for own, a, b, n in box["places"] if own == side}
+            for side in range(len(self.orders))
+        ]
+        require(all(sides) and all(len(each) == len(centre) for each in moves), "the box is malformed")
+        afford(len(box["places"]) ** 2 + len(centre) * len(moves) ** 2, bits_in(centre))
+        for (side, order), x in product(zip(sides, self.orders, strict=True), [centre, *moves]):
+            signed = {k: x[n] * (1 - sum(k) % 2 * 2) for k, n in side.items()}
+            require(has_moments(signed, order), "a sum rule does not hold all over the box")
+        by_lag: dict[Point, list[Point]] = {(0, 0): []}
+        for ((a, b, _), i), ((c, d, _), j) in product(sides[0].items(), sides[-1].items()):
+            if (a + b + c + d) % 2 == 0:
+                by_lag.setdefault((c - a, d - b), []).append((min(i, j), max(i, j)))
+        equations: list[Equation] = []
+        for is_origin, pairs in dict.fromkeys((not any(k), tuple(sorted(by_lag[k]))) for k in sorted(by_lag)):
+            due, gradient = self.gain * is_origin, [0] * len(centre)
+            for i, j in pairs:
+                gradient[i] += centre[j] * due.denominator
+                gradient[j] += centre[i] * due.denominator
+            total = Fraction(sum(centre[i] * centre[j] for i, j in pairs), one**2)
+            equations.append(((total - due) * due.denominator, gradient, len(pairs) * due.denominator))
+        reach = reach_of(equations, moves, number(box["radius"]), one, unit)
+        return [
+            {k: Ball.around(Fraction(centre[n], one), reach, self.bits) for k, n in side.items()}
+            for side in sides
+        ]
+
+    def misfit(self, filters: list[Filter]) -> str | None:
+        require(all(each.square == binade(each.square) for each in filters), "a scale is fitted")
+        firsts = [each.placed["first"] for each in filters]
+        return "a mask stands twice" if len(self.rows) > 2 and len(set(firsts)) < len(firsts) else None
+
+    def check_pass(self, filters: list[Filter]) -> None:
+        if not self.spec:
+            require(
+                2 * len({x.placed["first"] // 2 for x in filters}) == len(self.rows),
+                "a lowpass lacks its dual",
+            )
+            lags = {
+                (c - a, d - b)
+                for a, b, _ in self.rows[0]
+                for c, d, _ in self.rows[-2]
+                if (a + b + c + d) % 2 == 0
+            }
+            sizes = (sum(abs(x.value) > x.tolerance for x in each.taps) for each in filters)
+            require(min(len(lags) - 1, *sizes) >= 4, TOO_FEW_TAPS)
+            require(self.gain**2 == binade(self.gain**2), "a scale is fitted")
+
+    def properties(self, filters: list[Filter], claimed: Json) -> dict[str, object]:
+        outcome = claimed.get("quincunx_order", {})
+        said = [outcome.get(key, 0) for key in ("order", "dual_order")]
+        if self.orders:
+            holds = said[0] <= self.orders[0] and said[1] <= self.orders[-1]
+        else:
+            holds = has_moments(self.rows[1], said[0]) and has_moments(self.rows[-1], said[1])
+        return {
+            "quincunx_biorthogonality": True,
+            "quincunx_order": holds and outcome.get("status") == "proved",
+        }
+
+    def holds_beside_a_wrong_tap(self, name: str, filters: list[Filter]) -> bool:
+        return False
+
+
 # 14. Results and certificates.
 
 KINDS: dict[str, Any] = {each.NAME: each for each in Kind.__subclasses__()}

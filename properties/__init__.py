@@ -3,12 +3,14 @@
 from .approximation import approximation_order
 from .biorthogonality import biorthogonality
 from .completeness import completeness
+from .interpolation import interpolation
 from .lawton import orthonormal_shifts
 from .moments import vanishing_moments
 from .normalisation import normalisation
 from .orthogonality import orthogonality
 from .outcome import Outcome, Status
 from .paraunitarity import paraunitarity
+from .quincunx import quincunx_biorthogonality, quincunx_order
 from .reconstruction import perfect_reconstruction
 from .reproduction import polynomial_reproduction
 from .scaling_moments import scaling_moments
@@ -26,12 +28,15 @@ __all__ = [
     "approximation_order",
     "biorthogonality",
     "completeness",
+    "interpolation",
     "normalisation",
     "orthogonality",
     "orthonormal_shifts",
     "paraunitarity",
     "perfect_reconstruction",
     "polynomial_reproduction",
+    "quincunx_biorthogonality",
+    "quincunx_order",
     "riesz_stability",
     "scaling_moments",
     "semi_orthogonality",

@@ -6,19 +6,24 @@ except ImportError as error:
     raise ImportError("the strategies need Hypothesis: install the extra wavecert[testing]") from error
 
 from .banks import biorthogonal_banks, orthogonal_banks, paraunitary_banks, paraunitary_matrices, specs
+from .dual_trees import dual_trees
 from .faults import PlantedFault, planted_faults
 from .samples import signals
 from .styles import Convention, conventions
+from .subdivision import interpolating_masks, quincunx_pairs
 
 __all__ = [
     "Convention",
     "PlantedFault",
     "biorthogonal_banks",
     "conventions",
+    "dual_trees",
+    "interpolating_masks",
     "orthogonal_banks",
     "paraunitary_banks",
     "paraunitary_matrices",
     "planted_faults",
+    "quincunx_pairs",
     "signals",
     "specs",
 ]

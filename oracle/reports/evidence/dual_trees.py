@@ -5,6 +5,7 @@ from typing import Any
 from ...kernel.kinds.dual_trees import DualTree
 from ...model.proposal import Box
 from ...model.results import Result
+from .rows import with_its_offset
 from .two_channel import witness_near
 
 
@@ -18,6 +19,7 @@ def proof(kind: DualTree, result: Result, goal: int) -> tuple[dict[str, Any], li
     places = [
         {
             "first": number,
+            **with_its_offset(x),
             "role": x.placement.role,
             "mask": x.placement.mask,
             "alternating": x.placement.alternating,

@@ -1,0 +1,132 @@
+"""Whether two arrays are a quincunx pair, but for one slip. This only proposes."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import product
+from operator import mul
+from typing import NamedTuple
+
+from ....model.table import Filter
+
+Point = tuple[int, ...]
+Stencil = Mapping[Point, float]  # without its zeros
+
+# Shares of the product at its origin: the defect of a rounded pair, and that of a pair with a slip.
+NEARLY, ROUGHLY = 1e-3, 0.5
+GAINED = 20  # a repair must leave so many times less of the defect
+FEWEST_TAPS = 4
+
+
+class Alignment(NamedTuple):
+    """Tap n of the second array belongs beside tap direction * (n - shift) of the first."""
+
+    direction: int
+    shift: Point
+    defects: dict[Point, float]  # by the lag, as shares of the gain
+    gain: float
+
+    @property
+    def defect(self) -> float:
+        return max(map(abs, self.defects.values()), default=0.0)
+
+    def moved(self, point: Point) -> Point:
+        return tuple(self.direction * (n - s) for n, s in zip(point, self.shift, strict=True))
+
+
+class Repair(NamedTuple):
+    """The taps at these points of one array change by `step`."""
+
+    side: int
+    points: Sequence[Point]
+    step: float
+    left: float  # of the defect
+
+
+def stencil_of(rows: Sequence[Sequence[float]]) -> dict[Point, float]:
+    return {(i, j): x for i, row in enumerate(rows) for j, x in enumerate(row) if x}
+
+
+def stencil_in(found: Filter) -> dict[Point, float]:
+    """By the indices of its frame."""
+    assert found.frame
+    return {k: float(x.value) for k, x in zip(found.frame.indices(), found.taps, strict=True) if x.value}
+
+
+def is_highpass(stencil: Stencil) -> bool:
+    return abs(sum(modulated(stencil).values())) > abs(sum(stencil.values()))
+
+
+def modulated(stencil: Stencil) -> dict[Point, float]:
+    return {k: -x if sum(k) % 2 else x for k, x in stencil.items()}
+
+
+def as_lowpass(stencil: Stencil) -> Stencil:
+    return modulated(stencil) if is_highpass(stencil) else stencil
+
+
+def leakage(stencil: Stencil) -> float:
+    """Its gain at 0 or at (pi, pi), whichever is less, as a share of the other."""
+    smaller, larger = sorted(abs(sum(each.values())) for each in (stencil, modulated(stencil)))
+    return smaller / larger if larger else 1.0
+
+
+def alignments(one: Stencil, other: Stencil) -> Iterator[Alignment]:
+    """Those with the origin at the middle of their product, or at its largest tap. The best is first."""
+    found = []
+    for direction in (1,) if one is other else (1, -1):
+        sums: dict[Point, float] = {}
+        for ((a, b), x), ((c, d), y) in product(one.items(), other.items()):
+            lag = c - direction * a, d - direction * b
+            sums[lag] = sums.get(lag, 0.0) + x * y
+        middle = tuple((min(axis) + max(axis)) // 2 for axis in zip(*sums, strict=True))
+        for origin in dict.fromkeys([middle, max(sums, key=lambda lag: abs(sums[lag]))]):
+            lags: dict[Point, float] = {
+                (direction * (c - origin[0]), direction * (d - origin[1])): x for (c, d), x in sums.items()
+            }
+            if gain := lags.pop((0, 0), 0.0):
+                defects = {lag: x / gain for lag, x in lags.items() if sum(lag) % 2 == 0}
+                found.append(Alignment(direction, origin, defects, gain))
+    return iter(sorted(found, key=lambda each: each.defect))
+
+
+def repairs(one: Stencil, other: Stencil, alignment: Alignment) -> list[Repair]:
+    """The changes of one tap, or of all that are equal to it, that take nearly all of the defect away."""
+    masks, defects = [one, {alignment.moved(k): x for k, x in other.items()}], alignment.defects
+    found = []
+    for side, given in enumerate([one] if one is other else [one, other]):
+        alike: dict[float, list[Point]] = {}
+        for point, value in given.items():
+            alike.setdefault(value, []).append(point)
+        box = product(*(range(min(axis), max(axis) + 1) for axis in zip(*given, strict=True)))
+        for points in [
+            *([each] for each in box),
+            *(each for each in alike.values() if len(each) > 1 and one is not other),
+        ]:
+            slopes: dict[Point, float] = {}
+            for (a, b), ((c, d), x) in product(
+                map(alignment.moved, points) if side else points, masks[1 - side].items()
+            ):
+                for sign in (1, -1) if one is other else (1 - 2 * side,):
+                    lag = sign * (c - a), sign * (d - b)
+                    if any(lag) and sum(lag) % 2 == 0:
+                        slopes[lag] = slopes.get(lag, 0.0) + x / alignment.gain
+            if energy := sum(map(mul, slopes.values(), slopes.values())):
+                step = -sum(x * defects.get(lag, 0.0) for lag, x in slopes.items()) / energy
+                left = max(
+                    abs(defects.get(lag, 0.0) + step * slopes.get(lag, 0.0)) for lag in {*defects, *slopes}
+                )
+                found.append(Repair(side, points, step, left))
+    least = min(NEARLY, alignment.defect / GAINED)
+    return sorted((each for each in found if each.left < least), key=lambda each: each.left)
+
+
+def are_dual(one: Stencil, other: Stencil) -> bool:
+    """Whether these lowpasses are nearly biorthogonal, but for one slip. They may be one array."""
+    if min(len(one), len(other)) < FEWEST_TAPS:
+        return False
+    for each in alignments(one, other):
+        has_equations = len(each.defects) >= FEWEST_TAPS
+        if has_equations and (
+            each.defect < NEARLY or (len(each.defects) >= 2 * FEWEST_TAPS and repairs(one, other, each))
+        ):
+            return True
+    return False

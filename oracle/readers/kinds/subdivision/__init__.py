@@ -1,0 +1,3 @@
+"""Interpolating subdivision masks."""
+
+from .reading import READER as READER

@@ -1,0 +1,125 @@
+"""Lays an interpolating mask over a list, in floats. This only proposes."""
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from .....reference.subdivision.lagrange import midpoint_weights
+from ....model.forms.subdivision import HALF, WEIGHTS, WHOLE, Mask
+from ....model.table import Filter
+
+# Shares of the largest weight: how near a tap must be to agree, and how large for that to tell anything.
+AGREEING, TELLING = 2e-4, 5e-3
+FEWEST_WEIGHTS = 4
+MOST_POINTS = 256
+
+
+class Overlay(NamedTuple):
+    """Number shift + direction k of the list is `scale` times number k of `form.listed` of the mask."""
+
+    form: Mask
+    shift: int
+    direction: int
+    scale: float
+    points: int = 0  # of the Deslauriers-Dubuc mask, if it is near one
+
+    def mask(self, values: Sequence[float]) -> dict[int, float]:
+        """The list as a mask that is centred on 0."""
+        listed = {self.direction * (n - self.shift): x / self.scale for n, x in enumerate(values)}
+        return self.form.unlisted(listed, 1.0)
+
+
+def floats_in(found: Filter) -> list[float]:
+    """Its taps, times their common factor."""
+    return [float(tap.value) * float(found.factor_square) ** 0.5 for tap in found.taps]
+
+
+def customary(scale: float) -> float:
+    """The nearest power of sqrt 2, with the sign of this number."""
+    return math.copysign(2 ** (round(2 * math.log2(abs(scale))) / 2), scale)
+
+
+@cache
+def _listed(points: int, storage: str) -> dict[int, float]:
+    odd = zip(range(1 - points, points, 2), map(float, midpoint_weights(points)), strict=True)
+    return Mask(storage).listed({0: 1.0, **dict(odd)})
+
+
+def as_deslauriers_dubuc(values: Sequence[float], fewest: int = FEWEST_WEIGHTS) -> Overlay | None:
+    """The overlay if all but one of its numbers are those of such a mask, in a customary scale.
+
+    A wrong weight may stand on both sides, unless only one other size is left to tell by.
+    """
+    places = [n for n, x in enumerate(values) if x]
+    if len(places) < 2:
+        return None
+    fits = [(_misses(values, each), each) for each in _overlays(values, places, fewest)]
+    return min(
+        ((count, each) for count, each in fits if count is not None), key=lambda x: x[0], default=(0, None)
+    )[1]
+
+
+def _overlays(values: Sequence[float], places: Sequence[int], fewest: int) -> Iterator[Overlay]:
+    first, last = places[0], places[-1]
+    count = last - first + 1
+    shapes = [(WEIGHTS, count, (first + last + 1) // 2, 1), (WHOLE, (count + 1) / 2, (first + last) // 2, 1)]
+    shapes += [(HALF, 2 * count, first, 1), (HALF, 2 * count, last, -1)] * (count > 2)
+    for storage, points, shift, direction in shapes:
+        if points % 2 == 0 and fewest <= points <= MOST_POINTS:
+            exact = _listed(int(points), storage)
+            largest = sorted(exact, key=lambda k: -abs(exact[k]))[:3]
+            ratios = {customary(x / exact[k]) for k in largest if (x := values[shift + direction * k])}
+            yield from (Overlay(Mask(storage), shift, direction, each, int(points)) for each in ratios)
+
+
+def _misses(values: Sequence[float], overlay: Overlay) -> int | None:
+    """How many numbers differ from the mask's. None if they are more than one slip."""
+    exact, wrong, right = _listed(overlay.points, overlay.form.storage), [], set()
+    for n, value in enumerate(values):
+        due = exact.get(overlay.direction * (n - overlay.shift), 0.0)
+        if abs(value / overlay.scale - due) > AGREEING:
+            wrong.append((value, due))
+            if len(wrong) > 2:
+                return None
+        elif abs(due) > TELLING:
+            right.add(due)
+    is_twice = len(wrong) == 2 and wrong[0] == wrong[1]
+    is_swap = (
+        len(wrong) == 2
+        and abs(wrong[0][0] / overlay.scale - wrong[1][1]) + abs(wrong[1][0] / overlay.scale - wrong[0][1])
+        < 2 * AGREEING
+    )
+    is_one_slip = len(wrong) < 2 or is_twice or (is_swap and len(values) > 3)
+    return len(wrong) if is_one_slip and (len(right) > 1 or not wrong) else None
+
+
+def as_any_mask(values: Sequence[float]) -> Overlay | None:
+    """The overlay if its weights have a customary sum, and it is centred where an old value would be."""
+    centre = max(range(len(values)), key=lambda n: abs(values[n]))
+    is_whole = sum(map(bool, values[centre % 2 :: 2])) == 1
+    total = sum(values) / (1 + is_whole)
+    if sum(map(bool, values)) - is_whole < FEWEST_WEIGHTS or abs(total) < TELLING * abs(values[centre]):
+        return None
+    shift = centre if is_whole else round(sum(n * x for n, x in enumerate(values)) / total + 0.5)
+    overlay = Overlay(Mask(WHOLE if is_whole else WEIGHTS), shift, 1, customary(total))
+    is_inside = 0 < shift < len(values)
+    return overlay if is_inside and abs(total / overlay.scale - 1) < 10 * AGREEING else None
+
+
+def order_of(mask: dict[int, float]) -> int:
+    """About how many sum rules it obeys, up to 4."""
+    for power in range(4):
+        terms = [(-1) ** (k % 2) * k**power * x for k, x in mask.items()]
+        if abs(sum(terms)) > AGREEING * sum(map(abs, terms)):
+            return power
+    return 4
+
+
+def mirrored_repairs(values: Sequence[float]) -> Iterator[list[float]]:
+    """If it is symmetric but for one pair of numbers: the list with either in the place of the other."""
+    places = [n for n, x in enumerate(values) if x]
+    mirror = places[0] + places[-1]
+    odd = [n for n in range(places[0], places[-1] + 1) if values[n] != values[mirror - n]]
+    for n in odd if len(odd) == 2 else ():
+        yield [*values[:n], values[mirror - n], *values[n + 1 :]]

@@ -1,0 +1,114 @@
+"""Which lists are interpolating masks, or their midpoint weights."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+from typing import Any
+
+from ....model.forms.subdivision import STORAGES, WHOLE, Mask
+from ....model.table import Filter, Form, Table
+from ...likeness import Profile
+from ...location import Location, try_list
+from ..offer import Offer
+from ..reader import KindReader, Taken, claimed_spec, table_of
+from .likeness import as_any_mask, as_deslauriers_dubuc, floats_in, mirrored_repairs, order_of
+
+_NAME = re.compile(
+    r"mask|subdiv|interp|mid.?point|refine|dubuc|(?:four|six|[468]).?p(?:oin)?t", re.IGNORECASE
+)
+_WORDS = ("ubuc", "UBUC", "ubdivision", "UBDIVISION")
+# The largest weight of six points and of eight, which no other list is likely to have.
+_KNOWN_WEIGHTS = ("5859375", "59814453")
+_KNOWN_NUMERATORS = re.compile(
+    r"25\.?0?f?(?: ?/ ?256\.?0?f?)?[ ,;]+(?:0\.?0?f?[ ,;]+)?150\b|245\b.{1,24}?1225"
+)
+_FOUR_POINTS = re.compile(r"9\.?0?f?(?: ?/ ?16\b|[ ,;]+(?:16[ ,;]+)?9\b)|5625")
+
+
+class _Reader(KindReader):
+    kind = Mask.kind
+
+    def taken_from(self, offers: Sequence[Offer], place: Location) -> Iterator[Taken]:
+        is_claimed = claimed_spec(place) is not None
+        for offer in offers:
+            name = offer.label or place.name
+            is_named = bool(_NAME.search(name))
+            if offer.floats and not offer.damage:
+                form = _form_of(offer.floats, is_claimed, is_named, offer.is_code)
+                if form and (is_claimed or not _has_a_partner(offer, offers, place)):
+                    yield Taken(name, [offer], partial(_table, name, offer, offer.value, form, place))
+            elif not offer.damage and place.layout in (None, "rows") and (rows := _rows_of_masks(offer)):
+                for row, form in rows.items():
+                    own = f"{name}[{row}]"
+                    yield Taken(own, [offer], partial(_table, own, offer, offer.value[row], form, place))
+
+    def form_in_document(
+        self, document: Mapping[Any, Any], filters: Sequence[Filter], place: Location
+    ) -> Form:
+        if len(filters) > 1 or (storage := document.get("storage", WHOLE)) not in STORAGES:
+            raise place.error(f'a mask is one list, and its "storage" is one of {", ".join(STORAGES)}')
+        return Mask(storage)
+
+    def signs(self, text: str) -> Iterator[range]:
+        found = [*_KNOWN_NUMERATORS.finditer(text)] if "150" in text or "1225" in text else []
+        found += _FOUR_POINTS.finditer(text) if any(word in text for word in _WORDS) else ()
+        yield from (range(*each.span()) for each in found)
+        yield from (range(at, at + len(each)) for each in _KNOWN_WEIGHTS if (at := text.find(each)) >= 0)
+
+    def is_meant(self, table: Table, speaks_of_wavelets: bool) -> bool:
+        """The weights of four points are also those of Catmull and Rom, and of many a stencil."""
+        overlay = as_deslauriers_dubuc(floats_in(table.filters[0]))
+        return (
+            speaks_of_wavelets
+            or bool(_NAME.search(table.name))
+            or (overlay is not None and overlay.points > 4)
+        )
+
+
+def _form_of(values: Sequence[float], is_claimed: bool, is_named: bool, is_code: bool) -> Mask | None:
+    """How the list holds a mask. None if it could be chance, or is some other filter."""
+    if not is_claimed and not _changes_sign_as_a_mask(values):
+        return None
+    if overlay := as_deslauriers_dubuc(values, 2 if is_claimed else 4):
+        return overlay.form
+    for each in [values, *(mirrored_repairs(values) if is_named else ())]:
+        if overlay := as_any_mask(each):
+            order, is_whole = order_of(overlay.mask(each)), overlay.form.storage == WHOLE
+            is_telling = is_whole and (order > 3 or (order > 1 and (is_named or not is_code)))
+            if is_claimed or is_telling or (is_named and order > 3):
+                return overlay.form
+    return None
+
+
+def _changes_sign_as_a_mask(values: Sequence[float]) -> bool:
+    """Whether it has both signs, or few numbers, of which a slip may have taken the one minus sign."""
+    return any(values) and (min(values) < 0 < max(values) or len(values) == 3)
+
+
+def _rows_of_masks(offer: Offer) -> dict[int, Mask]:
+    """By their numbers, if they are masks of several orders. The row of two points may be among them."""
+    forms = {}
+    for number, row in enumerate(offer.rows or ()):
+        if (overlay := as_deslauriers_dubuc(row, 2) if any(row) else None) is None:
+            return {}
+        forms[number] = overlay
+    are_distinct = len({each.points for each in forms.values()}) == len(forms) > 1
+    return {n: each.form for n, each in forms.items()} if are_distinct else {}
+
+
+def _has_a_partner(offer: Offer, offers: Sequence[Offer], place: Location) -> bool:
+    """Whether it is a filter of a bank, as the mask of four points is in the 13/7 pair."""
+    others = [each for each in offers if each is not offer and any(each.floats or ())]
+    if offer.role.side or (
+        offer.role.band and any(x.role.band and x.role.stem == offer.role.stem for x in others)
+    ):
+        return bool(others)
+    own, *profiles = (Profile.of(try_list(None, each.value, place).taps) for each in (offer, *others))
+    return any(own.pairs_with(each) for each in profiles)
+
+
+def _table(name: str, offer: Offer, items: Any, form: Mask, place: Location) -> Table:
+    return table_of(name, [offer.as_filter(name, place, items)], form, place)
+
+
+READER = _Reader()
