@@ -5,7 +5,7 @@ from typing import Any
 from ...kernel.kinds.dual_trees import DualTree
 from ...model.proposal import Box
 from ...model.results import Result
-from .rows import with_its_offset
+from .filters import with_its_offset
 from .two_channel import witness_near
 
 

@@ -8,6 +8,7 @@ from typing import Any
 from flint import fmpq, fmpz
 
 from ...base.figures import figure
+from ...kernel.errors import Measured
 from ...kernel.tolerance import Accuracy
 from ...model.decimals import power_of_ten
 from ...model.table import Filter
@@ -38,6 +39,11 @@ def format_of(given: Filter, accuracy: Accuracy) -> dict[str, Any]:
         "stands_alone": replace(own, fixed=accuracy.fixed) != accuracy,
         **({"lenient": True} if accuracy.is_lenient else {}),
     }
+
+
+def with_its_offset(flat: Measured) -> dict[str, Any]:
+    """The shift of a list whose placement counts from its first number, counted by its indices."""
+    return {"shift": [flat.placement.start + flat.strip.filter.offset]}
 
 
 def exactly(value: fmpq) -> str:

@@ -10,7 +10,6 @@ from flint import fmpq, fmpz
 from ....reference.algebra.fields import Element
 from ....reference.algebra.laurent import Point
 from ....reference.algebra.matrix import LaurentMatrix
-from ...kernel.errors import Measured
 
 # By the position in each variable, and then the column.
 FunctionRow = Mapping[Point, Element]
@@ -23,11 +22,6 @@ class BeyondVerify(Exception):
 def function_rows(mask: LaurentMatrix) -> list[FunctionRow]:
     """The taps of each row of a mask."""
     return [{(*k, j): x for j, entry in enumerate(row) for k, x in entry.terms.items()} for row in mask.rows]
-
-
-def with_its_offset(flat: Measured) -> dict[str, Any]:
-    """The shift of a list whose placement counts from its first number, counted by its indices."""
-    return {"shift": [flat.placement.start + flat.strip.filter.offset]}
 
 
 def written_row(row: FunctionRow, variables: int) -> dict[str, Any]:

@@ -4,7 +4,8 @@ from typing import Any
 
 from ...kernel.kinds.subdivision import Subdivision
 from ...model.results import Result
-from .rows import function_rows, with_its_offset, written_row
+from .filters import with_its_offset
+from .rows import function_rows, written_row
 
 
 def proof(kind: Subdivision, result: Result, goal: int) -> tuple[dict[str, Any], list[dict[str, Any]]]:
