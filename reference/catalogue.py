@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 
 from .algebra.balls import bits_for
 from .bank import FilterBank
-from .classical import families as classical
+from .classical import families as classical, further_families as further
 from .classical.aliases import meanings_of
 from .classical.infinite import families as infinite
 from .complex_taps import families as complex_taps
@@ -35,6 +35,9 @@ FAMILIES = {
         classical.COIF,
         classical.BIOR,
         classical.RBIO,
+        further.FEJER_KOROVKIN,
+        further.HAN,
+        further.BEST_LOCALISED,
         infinite.BATTLE_LEMARIE,
         infinite.MEYER,
         nullspace.CARDINAL,
@@ -45,6 +48,7 @@ FAMILIES = {
         multiwavelets.GHM,
         multiwavelets.HERMITE,
         multiwavelets.CHO_LAI,
+        multiwavelets.ALPERT,
         ideals.DAUBECHIES_IDEAL,
         interval.INTERVAL,
         *m_band.FAMILIES,
@@ -93,9 +97,10 @@ def _parse_own(text: str) -> Spec:
     if not found or found[1] not in FAMILIES:
         raise InputError(f"unknown spec {shown}: try db4, sym8, coif3 or bior4.4, or see `wavecert families`")
     try:
-        return FAMILIES[found[1]].parse(found[2], options)
+        spec = FAMILIES[found[1]].parse(found[2], options)
     except InputError as error:
         raise InputError(f"spec {shown}: {error}") from None
+    return _parse_own(other) if (other := spec.family.stands_for(spec)) else spec
 
 
 def known_spec(text: str | None) -> Spec | None:
@@ -179,3 +184,8 @@ def _cached(spec: Spec, bits: int) -> Construction:
 def customary_specs() -> tuple[Spec, ...]:
     """The specs that are in common use under their short names."""
     return tuple(parse_spec(name) for family in FAMILIES.values() for name in family.customary)
+
+
+def synonyms_of(spec: Spec) -> list[Spec]:
+    """Specs of other families that may name the same filter. Their `identity` tells if they do."""
+    return [each for family in FAMILIES.values() for each in family.synonyms(spec)]

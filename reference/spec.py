@@ -33,9 +33,10 @@ class Parameter:
                 raise InputError(f"{self.name} cannot be {text[:40]!r}: it is {self.meaning}")
             return text
         if not re.fullmatch(r"[0-9]{1,9}", text) or int(text) not in self.values:
+            steps = f", in steps of {self.values.step}" * (self.values.step > 1)
             raise InputError(
                 f"{self.name} {text[:40]!r} is beyond the limit: "
-                f"give a whole number from {self.values[0]} to {self.values[-1]}"
+                f"give a whole number from {self.values[0]} to {self.values[-1]}{steps}"
             )
         return int(text)
 
@@ -68,6 +69,13 @@ class Family:
     resembling: Callable[[int, float], Iterable[Mapping[str, Any]]] = lambda length, correlation: ()
     # Members, too many to list by length, that a lowpass with just these taps may be.
     deduced: Callable[[Sequence[float]], Iterable[Mapping[str, Any]]] = lambda taps: ()
+    # For a member, the specs of other families that may be the same filter; for such a spec, the member.
+    synonyms: Callable[[Spec], Iterable[Spec]] = lambda spec: ()
+    # The spec of another family that a member is in every respect, and that takes its place.
+    stands_for: Callable[[Spec], str | None] = lambda spec: None
+    # Where valid banks of other designs may lie near a member: how far a valid table may be from it, as a
+    # share of the largest tap, and still be a copy. Published tables that were badly factored are such.
+    drift: float | None = None
     # The members that are in common use under their short names.
     customary: tuple[str, ...] = ()
     # A scalar two-channel bank with both sides, named as in PyWavelets.

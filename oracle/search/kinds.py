@@ -5,7 +5,7 @@ from ..model.band_count import bands_of_lowpass, is_m_band
 from ..model.rows import RowTable, has_rows
 from ..model.table import Geometry, Table
 
-ORTHONORMAL_FAMILIES = ("ghm", "cho-lai")
+ORTHONORMAL_FAMILIES = ("ghm", "cho-lai", "alpert", "regular")
 LOOSELY = 0.15
 
 

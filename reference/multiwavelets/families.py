@@ -26,6 +26,12 @@ def _cho_lai(spec: Spec, bits: int) -> FilterBank:
     return steps_at(spec.get("order"), spec.get("roots"), bits).bank
 
 
+def _alpert(spec: Spec, bits: int) -> FilterBank:
+    from .alpert import alpert_bank
+
+    return alpert_bank(spec.get("order"))
+
+
 def _check_hermite(values: dict[str, Any]) -> dict[str, Any]:
     if values["r"] > values["n"]:
         raise InputError(f"r cannot exceed n, which is {values['n']}: the splines would not be unique")
@@ -79,4 +85,15 @@ CHO_LAI = Family(
     is_classical=False,
     is_enclosed=True,
     nesting=lambda spec: (3, 1),
+)
+ALPERT = Family(
+    "alpert",
+    "Alpert's multiwavelets: Legendre's polynomials on [0, 1], with two k x k taps; of order 1, haar",
+    (Parameter("order", "k, the number of polynomials", range(1, 33)),),
+    ("alpert:order=4",),
+    _alpert,
+    is_classical=False,
+    nesting=lambda spec: (3, 1),
+    stands_for=lambda spec: "haar" if spec.get("order") == 1 else None,
+    drift=1e-4,
 )

@@ -1,7 +1,7 @@
 """Recognises a lowpass with matrix taps as one of the catalogue, whatever its convention."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import permutations, product
@@ -14,6 +14,7 @@ from ....reference.algebra.equations import Place, taps_of
 from ....reference.algebra.radicals import enclosure
 from ....reference.bank import FilterBank
 from ....reference.catalogue import bank_for, parse_spec
+from ....reference.m_band.families import BANDS, ORDERS
 from ....reference.multiwavelets.cho_lai_choices import MAX_CHO_LAI_ORDER
 from ....reference.spec import Spec
 from ...kernel.witnesses import exact_bank
@@ -24,6 +25,10 @@ from .placed_filter import PlacedFilter, exact_value
 TELLING = 0.02
 AGREEING = 0.006
 MAJORITY = 2 / 3
+# Other bases of Legendre's polynomials share most of the few numbers of Alpert's.
+MAJORITIES = {"alpert": 3 / 4}
+PADDED_ALPERT = 4  # taps
+MAX_PERMUTED = 3  # functions, whose orders are all tried
 
 
 @dataclass(frozen=True)
@@ -48,13 +53,27 @@ class Recognised:
 
 
 def candidates(filters: Sequence[PlacedFilter]) -> list[Spec]:
-    """Tables of Cho and Lai's banks drop their tiny last taps, so the length does not tell the order."""
+    """The specs that filters of this shape may be."""
     size, dilation = filters[0].size, filters[0].dilation
-    if (size, dilation) == (2, 2):
-        return [parse_spec("ghm")]
-    full = {min(each.frame.shape[0] // 4 + 1, MAX_CHO_LAI_ORDER) for each in filters}
-    orders = sorted({*range(2, min(max(full) + 3, 9)), *full}) if (size, dilation) == (3, 2) else []
-    return [parse_spec(f"cho-lai:order={order}") for order in orders]
+    lengths = {each.frame.shape[0] for each in filters}
+    names = [f"alpert:order={size}"] * (size > 1 and dilation == 2 and min(lengths) <= PADDED_ALPERT)
+    if size == 1 and dilation in BANDS[1:]:
+        # A box, which has the order 1, is the lowpass of too many banks to be a name for them.
+        cores = {_core_length(each) for each in filters}
+        orders = sorted({-(-length // dilation) + more for length in cores for more in (-1, 0, 1)})
+        names += [f"regular:bands={dilation},order={order}" for order in orders if order in ORDERS[1:]]
+    elif (size, dilation) == (2, 2):
+        names += ["ghm"]
+    elif (size, dilation) == (3, 2):
+        # Tables of Cho and Lai's banks drop their tiny last taps, so the length does not tell the order.
+        full = {min(length // 4 + 1, MAX_CHO_LAI_ORDER) for length in lengths}
+        names += [f"cho-lai:order={order}" for order in sorted({*range(2, min(max(full) + 3, 9)), *full})]
+    return list(map(parse_spec, names))
+
+
+def _core_length(given: PlacedFilter) -> int:
+    used = [k for k, tap in enumerate(given.filter.taps) if tap.value]
+    return used[-1] - used[0] + 1
 
 
 def recognise(filters: Sequence[PlacedFilter], specs: Sequence[Spec]) -> Recognised | None:
@@ -63,7 +82,8 @@ def recognise(filters: Sequence[PlacedFilter], specs: Sequence[Spec]) -> Recogni
     for spec, given in product(specs, filters):
         for transposed in given.layouts:
             for found in _overlays(spec, replace(given, transposed=transposed)):
-                if found.agreement >= MAJORITY and (best is None or found.agreement > best.agreement):
+                is_enough = found.agreement >= MAJORITIES.get(spec.name, MAJORITY)
+                if is_enough and (best is None or found.agreement > best.agreement):
                     best = found
         if best and best.agreement == 1:
             break
@@ -86,7 +106,7 @@ def _overlays(spec: Spec, given: PlacedFilter) -> Iterator[Recognised]:
     largest = max(abs(tap.value) for tap in given.filter.taps)
     found = {place: float(tap.value / largest) for place, tap in given.numbers.items() if tap.value}
     ours, size = _telling_taps(spec), given.size
-    for direction, order in product((1, -1), permutations(range(size))):
+    for direction, order in product((1, -1), _orders(found, size)):
         turned = {(order[i], direction * k, order[j]): x for (i, k, j), x in ours.items()}
         for shift in _shifts(turned, found):
             placed = {(i, k + shift, j): x for (i, k, j), x in turned.items()}
@@ -108,6 +128,15 @@ def _overlays(spec: Spec, given: PlacedFilter) -> Iterator[Recognised]:
                 yield Recognised(
                     spec, replace(given, sign=sign), order, signs, direction, shift, agreeing / count
                 )
+
+
+def _orders(found: Mapping[Place, float], size: int) -> Iterable[Sequence[int]]:
+    """Those that the functions may be in. Large banks are Alpert's, whose diagonals fall."""
+    if size <= MAX_PERMUTED:
+        return permutations(range(size))
+    diagonal = [sum(x * x for (i, _, j), x in found.items() if i == j == n) for n in range(size)]
+    falling = sorted(range(size), key=lambda n: -diagonal[n])
+    return dict.fromkeys(map(tuple, (range(size), range(size)[::-1], falling)))
 
 
 def _shifts(ours: Mapping[Place, float], found: Mapping[Place, float]) -> list[int]:

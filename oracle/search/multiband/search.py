@@ -9,8 +9,9 @@ from ....reference.errors import InputError
 from ....reference.spec import Spec
 from ...kernel.kinds.multiband.masks import as_matrices
 from ...kernel.tolerance import COARSEST, accuracy_of
-from ...model.results import Verdict
+from ...model.results import Result, Verdict
 from ...model.table import Table
+from ..drift import share_off
 from ..kinds import geometry_of, rival_geometry
 from ..lead import NEITHER, TOO_COARSE, Context, Lead
 from .catalogued import Recognised, candidates, recognise
@@ -52,7 +53,12 @@ def search(table: Table, context: Context) -> Lead:
         )
     recognised = recognise(filters, [spec]) if spec else None
     if recognised := recognised or recognise(filters, candidates(filters)):
-        return _catalogued(reader, recognised, filters, analysis)
+        lead = _catalogued(reader, recognised, filters, analysis)
+        if recognised.spec == spec or not _may_be_a_lookalike(recognised, context.preview(table, lead)):
+            return lead
+        found = within_tolerance(reader, min(orthonormal_readings(filters), key=_misfit), False)
+        valid = found and _lead(reader, found, analysis)
+        return valid if valid and context.preview(table, valid).verdict is Verdict.CERTIFIED else lead
     readings = sorted(orthonormal_readings(filters), key=_misfit)
     found = within_tolerance(reader, readings[0], False)
     if not found and not analysis and (splines := _as_splines(table, filters, context)):
@@ -62,9 +68,24 @@ def search(table: Table, context: Context) -> Lead:
     return _unproved(reader, readings[0], has_known_scale(filters))
 
 
+def _may_be_a_lookalike(recognised: Recognised, result: Result) -> bool:
+    """Whether a table that does not pass as its match may be a valid bank of another design.
+
+    A lowpass within the family's drift is a poor copy. Wrong signs and places often give valid banks too.
+    """
+    drift = recognised.spec.family.drift
+    if not drift or result.verdict is Verdict.CERTIFIED or not result.taps:
+        return False
+    if not any(tap.is_off for tap in result.taps[0].taps):
+        return True  # no fit of our wavelets has reached the table's
+    is_close = result.verdict is Verdict.IMPRECISE and share_off(result, 1) <= drift
+    return not is_close and not any(fault.kind in ("sign", "swapped") for fault in result.faults)
+
+
 def _filters(table: Table, spec: Spec | None, digits: int | None) -> list[PlacedFilter]:
     geometry, accuracy = geometry_of(table) or rival_geometry(table), accuracy_of(table, digits)
-    dilation = geometry.dilation if geometry and (table.is_placed or not spec) else 2
+    usual = spec.family.dilation(spec) if spec else 2
+    dilation = geometry.dilation if geometry and (table.is_placed or not spec) else usual
     size = bank_for(spec, 0).multiplicity if spec else geometry.multiplicity if geometry else 1
     filters = [PlacedFilter(replace(as_matrices(each, size)), accuracy, dilation) for each in table.filters]
     taps = f"{size} x {size} matrices" if size > 1 else "numbers"
@@ -74,7 +95,7 @@ def _filters(table: Table, spec: Spec | None, digits: int | None) -> list[Placed
                 f"{table.source}: each filter of {spec or 'this bank'} is a list of {taps}, "
                 f"and {each.filter.name[:40]!r} has the shape {list(each.frame.shape)}"
             )
-    if spec and dilation != 2:
+    if spec and dilation != usual:
         raise InputError(f"{table.source}: the dilation is {dilation}, which is not that of {spec}")
     return filters
 

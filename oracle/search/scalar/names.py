@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from functools import cache
 from itertools import product
 
-from ....reference.catalogue import FAMILIES, customary_specs
+from ....reference.catalogue import FAMILIES, customary_specs, synonyms_of
 from ....reference.classical.infinite.families import is_truncation, uncut
 from ....reference.spec import Spec
 from ...model.table import Table
@@ -50,7 +50,10 @@ def names_of(fit: Fit, table: Table, claimed: Spec | None) -> list[Spec]:
             str(spec) not in hints,
         )
     )
-    return names or specs
+    names = names or specs
+    # A name of a later family is only listed, so that a table keeps its match whatever its list is called.
+    others = (each for each in synonyms_of(found) if each not in names)
+    return [*names, *(spec for spec in others if set(keys) <= set(spec.family.identity(spec)))]
 
 
 @cache

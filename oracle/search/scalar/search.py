@@ -6,7 +6,9 @@ from ....reference.algebra.fields import RATIONALS
 from ...model.proposal import Named
 from ...model.results import Result, Verdict
 from ...model.table import Table
+from ..drift import share_off
 from ..lead import Context, Lead
+from ..shape import NEARLY
 from .case import Case
 from .halves import as_halves
 from .leads import matched
@@ -14,7 +16,7 @@ from .matching import Fit, best_fit
 from .naming import under_its_name
 from .neighbours import near_catalogue
 from .resemblance import Resemblance
-from .uncatalogued import as_valid, masks_of, outside_the_catalogue
+from .uncatalogued import as_valid, masks_of, outside_the_catalogue, with_one_slip
 
 FAR = 100  # tolerances
 # A wrong value hardly ever lands on a valid pair. Wrong signs, places and lengths often do.
@@ -36,6 +38,8 @@ def _lead(case: Case) -> Lead:
     # Many slips land near some other valid bank, so a close match overrules the proof that one exists.
     if fit and (fit.resemblance >= Resemblance.STRONG or fit.target.spec == case.claimed):
         lead = matched(case, fit)
+        if not case.claimed and (other := _instead_of_a_drifted_copy(case, fit, lead)):
+            return other
         if case.claimed or not _may_be_a_lookalike(case, fit, result := case.preview(lead)):
             return lead
         valid = as_valid(case, masks_of(case))
@@ -45,6 +49,24 @@ def _lead(case: Case) -> Lead:
     pair = masks_of(case, Resemblance.TIGHT) if len(masks) == 1 else []
     valid = as_valid(case, pair) if len(pair) == 2 else None
     return outside_the_catalogue(case, masks, fit) if valid is None else valid
+
+
+def _instead_of_a_drifted_copy(case: Case, fit: Fit, lead: Lead) -> Lead | None:
+    """Where all taps are a little off a family with a `drift`, the equations see more than the match does.
+
+    They show a valid filter of another design, and a slip that is smaller than the drift.
+    """
+    drift = fit.target.spec and fit.target.spec.family.drift
+    if not drift or (result := case.preview(lead)).verdict is Verdict.CERTIFIED:
+        return None
+    share = share_off(result)
+    if share > 2 * NEARLY:
+        return None
+    masks = masks_of(case)
+    is_foreign = (share > drift or result.verdict is Verdict.FAULTY) and _is_far(case, result)
+    if is_foreign and (valid := as_valid(case, masks)):
+        return valid
+    return None if result.verdict is Verdict.FAULTY else with_one_slip(case, masks)
 
 
 def _may_be_a_lookalike(case: Case, fit: Fit, result: Result) -> bool:

@@ -63,9 +63,8 @@ def masks_of(case: Case, copies: Resemblance = Resemblance.STRONG) -> list[Lowpa
 def outside_the_catalogue(case: Case, masks: Sequence[Lowpass], loose: Fit | None) -> Lead:
     """`loose` is a catalogue bank that the table is somewhat like. It serves if nothing else does."""
     existence = _existence(case, masks)
-    for reading in _readings(case, masks) if existence.answer in _UNEXPLAINED else ():
-        if (repaired := _repaired(case, reading)) is not None:
-            return repaired
+    if existence.answer in _UNEXPLAINED and (repaired := with_one_slip(case, masks)):
+        return repaired
     if existence.answer in (Answer.REFUTED, Answer.TOO_COARSE) and _lacks_only_its_scale(case, masks):
         return _misscaled(case, masks)
     if existence.answer is Answer.UNKNOWN:
@@ -122,6 +121,11 @@ def _misscaled(case: Case, masks: Sequence[Lowpass]) -> Lead:
     return Lead(None, reading_of(masks), _NEEDS_SCALE, is_meant, is_meant, explanation=explanation)
 
 
+def with_one_slip(case: Case, masks: Sequence[Lowpass]) -> Lead | None:
+    """The lead to a bank that the table is but for one slip, if the equations allow no other."""
+    return next(filter(None, (_repaired(case, each) for each in _readings(case, masks))), None)
+
+
 def _readings(case: Case, masks: Sequence[Lowpass]) -> Iterator[Sequence[Lowpass]]:
     """Integers and short decimals may be meant exactly, or be rounded."""
     if case.accuracy.digits <= SHORT_DIGITS and any(any(each.tolerances) for each in masks):
@@ -137,15 +141,18 @@ def _repaired(case: Case, masks: Sequence[Lowpass]) -> Lead | None:
     # The slip may have hidden a bank of the catalogue, such as an unusual spectral factor.
     known = best_fit(list(map(shape_of, repair)), None)
     if known and known.resemblance >= Resemblance.STRONG and not known.target.is_truncation:
-        lead = matched(case, Fit.of(known.target, case.shapes))
-    else:
-        attempts = (_existence(case, _widened(repair, factor)) for factor in _WIDENINGS)
-        existence = next((each for each in attempts if each.answer is Answer.WITHIN_TOLERANCE), None)
-        if existence is None or existence.target is None:
-            return None
-        lead = replace(
-            _beside(case, existence.target), reading=reading_of(masks), remarks=["no other repair fits"]
-        )
+        lead = _if_it_blames(case, matched(case, Fit.of(known.target, case.shapes)))
+        if lead or not (known.target.spec and known.target.spec.family.drift):
+            return lead
+    attempts = (_existence(case, _widened(repair, factor)) for factor in _WIDENINGS)
+    existence = next((each for each in attempts if each.answer is Answer.WITHIN_TOLERANCE), None)
+    if existence is None or existence.target is None:
+        return None
+    beside = _beside(case, existence.target)
+    return _if_it_blames(case, replace(beside, reading=reading_of(masks), remarks=["no other repair fits"]))
+
+
+def _if_it_blames(case: Case, lead: Lead) -> Lead | None:
     return lead if any(fault.index for fault in case.preview(lead).faults) else None
 
 
