@@ -1,7 +1,7 @@
 """Scalar dyadic banks in one variable: their highpass filters, and their four named filters.
 
 The names, order and padding are those of PyWavelets. All four filters share an even length L and
-are convolved with the signal, so the analysis pair is the reverse of the dual masks.
+are convolved with the signal, so the analysis pair is the conjugate reverse of the dual masks.
 """
 
 from collections.abc import Mapping
@@ -28,8 +28,8 @@ def complete(lowpass: Laurent, dual: Laurent | None = None) -> FilterBank:
 
 
 def side_of(lowpass: Laurent, other: Laurent, last: int) -> Side:
-    """A lowpass and its highpass g_n = (-1)^n h_(last-n), where h is the lowpass of the other side."""
-    return _side(lowpass, other.reflected().shifted((last,)).modulated())
+    """A lowpass and its highpass g_n = (-1)^n conj h_(last-n), where h is the other side's lowpass."""
+    return _side(lowpass, other.adjoint().shifted((last,)).modulated())
 
 
 def lowpass_alone(bank: FilterBank, side: int) -> FilterBank:
@@ -76,8 +76,9 @@ def length(bank: FilterBank) -> int:
 def named_filters(bank: FilterBank) -> dict[str, list[Element]]:
     """The four filters of a bank from `complete`, with lowpass sums of 2."""
     last = length(bank) - 1
-    synthesis, analysis = ([mask[0, 0].to_list(0, last) for mask in side] for side in bank.sides)
-    return dict(zip(ROLES, (analysis[0][::-1], analysis[1][::-1], *synthesis), strict=True))
+    analysis = [mask[0, 0].adjoint().to_list(-last, 0) for mask in bank.sides[1]]
+    synthesis = [mask[0, 0].to_list(0, last) for mask in bank.synthesis]
+    return dict(zip(ROLES, (*analysis, *synthesis), strict=True))
 
 
 def from_named_filters(filters: Mapping[str, Laurent], size: int) -> FilterBank:
@@ -88,7 +89,7 @@ def from_named_filters(filters: Mapping[str, Laurent], size: int) -> FilterBank:
             return filters[role]
         return filters[SIBLING[role]].modulated() * (1 if role in ("dec_lo", "rec_hi") else -1)
 
-    duals = (named(role).reflected().shifted((size - 1,)) for role in ("dec_lo", "dec_hi"))
+    duals = (named(role).adjoint().shifted((size - 1,)) for role in ("dec_lo", "dec_hi"))
     return FilterBank(_side(named("rec_lo"), named("rec_hi")), _side(*duals))
 
 

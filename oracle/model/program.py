@@ -19,6 +19,8 @@ class Spot(NamedTuple):
     # In characters, from 1. The second is just past the part of the tap that is on its first line.
     column: int = 1
     end_column: int = 1
+    # If it is a later term of a sum, and so starts with its sign: what must follow it, and is missing.
+    suffix: str | None = None
 
 
 class Length(NamedTuple):

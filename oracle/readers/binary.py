@@ -194,6 +194,10 @@ def _plain(value: Any, place: Location) -> Any:
     if not hasattr(value, "dtype"):
         return value
     value = value.squeeze()
+    if (
+        value.dtype.names == ("real", "imag") and not value.dtype.hasobject
+    ):  # as MATLAB stores complex numbers
+        value = value["real"] + 1j * value["imag"]
     if value.dtype.names:
         if value.ndim and value.dtype.hasobject:
             return [_plain(each, place.inside()) for each in value.flat]

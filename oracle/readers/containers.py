@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
 from ..model.constructed import Constructed
+from .complex_numbers import part_keys
 from .labels import CONTAINERS, role_of
 from .metadata import unboxed
 from .numbered import LEAST_TAPS, NumberedTaps, with_numbered_taps_joined
@@ -121,7 +122,7 @@ def _are_rows_of_a_grid(rows: list[Any]) -> bool:
     """Records that each hold one tap of every filter."""
     if len(rows) < 2 or not all(isinstance(row, Mapping) and row.keys() == rows[0].keys() for row in rows):
         return False
-    if any(is_container(cell) for row in rows for cell in row.values()):
+    if part_keys(rows[0]) or any(is_container(cell) for row in rows for cell in row.values()):
         return False
     if isinstance(first := with_numbered_taps_joined(rows[0]), list) and len(first) >= len(rows):
         return False  # each record is a filter

@@ -2,6 +2,9 @@
 
 import re
 import sys
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
@@ -10,6 +13,7 @@ from ...reference.spec import Spec
 from ..base.paths import cause_of
 from ..model.table import Skipped, Table
 from .binary import is_binary, read_binary
+from .cells import GridRow
 from .grid import read_grid
 from .json_text import NotJsonError, parse_json
 from .kinds.offering import joined
@@ -22,6 +26,9 @@ MAX_BYTES = 16 * 2**20
 STDIN = "<stdin>"
 
 _NO_CODE = ("", ".txt", ".csv", ".tsv", ".dat", ".tex")  # these do not even import the readers of code
+_MAY_BE_COMPLEX = re.compile(
+    r"[0-9)] ?\*? ?(?:[ijIJ]|im|\\,i)\b|[0-9](?:\\,)?\\(?:mathrm|imath)|[+-] ?[ijI] ?\*? ?[0-9s]"
+)
 _MAY_BE_LATEX = re.compile(r"\\(?:begin\{|[\\\[(])|\$.*(?:=|\\approx)|\$\$")
 _MAY_BE_PRINTED = re.compile(r"^[ \t]*(?:#>|## |\[,?1,?\])", re.MULTILINE)
 _MAY_HOLD_TAPS = re.compile(
@@ -82,6 +89,11 @@ def _read_text(text: Text, place: Location) -> list[Table]:
 
         if (tables := read_source(text, place)) is not None:
             return tables
+    if _MAY_BE_COMPLEX.search(text.clean):
+        from .complex_grids import read_complex_grids
+
+        if (tables := read_complex_grids(text, place, partial(_grids_in, place=place))) is not None:
+            return tables
     # Each of these readers is imported only if it is needed, since start-up is most of a small run.
     if _MAY_BE_LATEX.search(text.clean) and not is_plainly_csv(text):
         from .latex import latex_grids
@@ -99,6 +111,29 @@ def _read_text(text: Text, place: Location) -> list[Table]:
                     tables += _read_code_or_grid(transcript.code, place)
             return sorted(tables, key=lambda table: table.source.line or 0)
     return _read_code_or_grid(text, place)
+
+
+def _grids_in(text: Text, place: Location) -> Sequence[list[GridRow]] | None:
+    """None if the text is code, or has code beside what that printed."""
+    if _MAY_BE_LATEX.search(text.clean) and not is_plainly_csv(text):
+        from .latex import latex_grids
+
+        return latex_grids(text, place)
+    if _MAY_BE_PRINTED.search(text.clean):
+        from .transcripts import transcript_in
+
+        if transcript := transcript_in(text):
+            return (
+                None
+                if _MAY_HOLD_TAPS.search(transcript.code.clean)
+                else [rows_of(transcript.output, place.path)]
+            )
+    if _MAY_BE_CODE.search(text.clean) and not is_plainly_csv(text):
+        from .code import read_code
+
+        if read_code(text, replace(place, skipped=[])) is not None:
+            return None
+    return [rows_of(text, place.path)]
 
 
 def _read_json(value: Any, text: Text, place: Location) -> list[Table]:

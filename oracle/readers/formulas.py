@@ -45,7 +45,12 @@ T = TypeVar("T", bound=Arithmetic)
 
 def parse_expression(content: str, lift: Callable[[Radical], T], variable: Callable[[str], T | None]) -> T:
     """A formula in the caller's own arithmetic, which must limit its own growth."""
-    return _Formula(Text(content), lambda term: lift(term.exact), variable).whole()
+    return parse_terms(content, lambda term: lift(term.exact), variable)
+
+
+def parse_terms(content: str, lift: Callable[[Term], T], variable: Callable[[str], T | None]) -> T:
+    """As `parse_expression`, but each number comes with what its rounding leaves open."""
+    return _Formula(Text(content), lift, variable).whole()
 
 
 def read_expression(content: str) -> Number:

@@ -85,7 +85,7 @@ def parse_literal(text: str) -> Number:
         is_single = any(_SINGLE_SUFFIX.fullmatch(found[part] or "") for part in ("suffix", "marker"))
         return replace(number, binary=SINGLE) if is_single else number
     if re.fullmatch(r"[-+.0-9e]*[0-9.](?:[ij]|im)", text, re.IGNORECASE):
-        raise InputError(f"{shown(text)} is complex, and only real taps are judged")
+        raise InputError(f"{shown(text)} is complex, where a real number is due")
     if _NOT_FINITE.fullmatch(text):
         raise InputError(f"{shown(text)} is not a finite number: replace it with the tap's value")
     raise InputError(f"{shown(text)} is not a number: write a decimal such as -1.25e-3, or a fraction p/q")

@@ -76,6 +76,8 @@ def number_from(value: Any) -> Number:
     if isinstance(value, float):
         return _double(float(value))
     kind = getattr(getattr(value, "dtype", None), "kind", None)
+    if (isinstance(value, complex) or kind == "c" or hasattr(value, "_mpc_")) and not value.imag:
+        return number_from(value.real)
     if isinstance(value, bool) or kind not in (None, "i", "u", "f"):
         raise InputError(f"{shown(value)} is not a real number: give real taps")
     if hasattr(value, "__index__"):

@@ -32,7 +32,7 @@ def entries_of(filters: Sequence[Measured]) -> list[DistinctNumber]:
         for k, tap in zip(each.coordinates, each.taps, strict=True):
             if not (tap.exact or tap.found.value):
                 continue
-            k = min(k, (mirror - k[0],)) if each.exact.is_symmetric else k
+            k = min(k, (mirror - k[0], *k[1:])) if each.exact.is_symmetric else k
             # With no tolerance, all errors are counted in one unit, far below any of them.
             unit = tap.tolerance or each.largest / 2**each.exact.bits
             share = tap.distance / each.largest

@@ -7,7 +7,7 @@ its unknowns are integers, and lattice reduction finds them without trying the c
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from functools import lru_cache
 from itertools import pairwise
 
@@ -42,17 +42,21 @@ def likely_factors(taps: tuple[float, ...], max_order: int) -> list[tuple[int, s
     longest = 3 * len(taps) if min(abs(unit[0]), abs(unit[-1])) < 1e-3 + 10 * noise else len(taps) + 1
     orders = [n for n, gap in gaps.items() if gap <= 10 * noise and n > 3 and len(taps) <= 2 * n <= longest]
     nearest = sorted(orders, key=gaps.__getitem__)[:2] + [n for n in orders if 2 * n <= len(taps) + 1]
-    return [(n, roots) for n in dict.fromkeys(nearest) if (roots := _likely_roots(unit, n, noise))]
+    pairs = {n: [{z, z.conjugate()} for z in map(complex, inside_roots(n, 64))] for n in nearest}
+    return [(n, roots) for n in pairs if (roots := likely_roots(unit, pairs[n], n, noise))]
 
 
-def _likely_roots(taps: Sequence[float], order: int, noise: float) -> str | None:
-    roots = [complex(z) for z in inside_roots(order, 64)]
+def likely_roots(
+    taps: Sequence[complex], roots: Sequence[Set[complex]], order: int, noise: float
+) -> str | None:
+    """A letter for each set of roots that move together, from taps of norm 1. None if no choice fits."""
+    is_real = not any(tap.imag for tap in taps)  # then the delay is even
     middle = (len(taps) - 1) / 2
     timed = [(k - middle) * tap for k, tap in enumerate(taps)]
     count = 2 * len(roots) + 8
     samples = []
     for step in range(count):
-        x = cmath.exp(0.75j * math.pi * (step + 0.5) / count)
+        x = cmath.exp(0.75j * math.pi * (step + 0.5) / count * (1 if is_real or step % 2 else -1))
         if abs(response := _value(taps, x)) > 30 * noise:
             # The error of a delay is about the noise, times the length, over the response.
             samples.append(
@@ -72,13 +76,13 @@ def _likely_roots(taps: Sequence[float], order: int, noise: float) -> str | None
     return None
 
 
-def _value(coefficients: Sequence[float], x: complex) -> complex:
+def _value(coefficients: Sequence[complex], x: complex) -> complex:
     total = 0j
     for coefficient in reversed(coefficients):
         total = total * x + coefficient
     return total
 
 
-def _delay(z: complex, x: complex) -> float:
-    """Of the real factor with the root z inside, at x, and from the factor's own middle."""
-    return sum(0.5 - (1 / (1 - w * x)).real for w in {z, z.conjugate()})
+def _delay(roots: Set[complex], x: complex) -> float:
+    """Of the factor with these roots inside, at x, and from the factor's own middle."""
+    return sum(0.5 - (1 / (1 - w * x)).real for w in roots)

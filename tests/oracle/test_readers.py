@@ -138,7 +138,7 @@ def test_bad_files(write, content, message):
 
 
 @pytest.mark.parametrize(
-    "value", [[], [0.0, -0.0], [1, float("inf")], [1, 1j], [True, True], [1, None], 3.5, {}, {1, 2}, None]
+    "value", [[], [0.0, -0.0], [1, float("inf")], [1, 1e999j], [True, True], [1, None], 3.5, {}, {1, 2}, None]
 )
 def test_bad_objects(value):
     with pytest.raises(InputError, match="<python>"):

@@ -17,7 +17,7 @@ from ...model.blocks import blocks_of
 from ...model.constructed import Constructed
 from ...model.table import Frame, Geometry
 from . import source, tables
-from .listing import Listing
+from .listing import Listing, joined
 from .taps import ExactTaps
 
 if TYPE_CHECKING:
@@ -76,22 +76,29 @@ class BuiltBank(Constructed):
         return tuple(self._taps.floats(self._binary).values())
 
     def decimals(self) -> dict[str, list[Any]]:
-        """Each filter as correctly rounded decimal strings."""
-        return self._nested(self._taps.decimals(self._digits()))
+        """Each filter as correctly rounded decimal strings. Python's `complex` reads a complex one."""
+        return self._nested(self._taps.decimals(self._digits()), lambda *parts: joined(parts, "{}j")[0])
 
     def _as_table(self) -> dict[str, Any]:
         """What `certify` reads: the document, unless that would have to hold square roots."""
         return self._rounded().to_dict() if self._listing.radicands else self.to_dict()
 
-    def arrays(self) -> dict[str, NDArray[numpy.floating[Any]]]:
-        """Each filter as a correctly rounded array of float64, or of float32 for single precision."""
+    def arrays(self) -> dict[str, NDArray[numpy.inexact[Any]]]:
+        """Each filter as a correctly rounded array of float64, or of float32 for single precision.
+
+        Complex taps have parts of that type.
+        """
         import numpy
 
-        floats = self._nested(self._taps.floats(self._binary))
-        return {name: numpy.array(taps, dtype=self._binary.name) for name, taps in floats.items()}
+        floats = self._nested(self._taps.floats(self._binary), complex)
+        kind = "c" * self._listing.is_complex + self._binary.name
+        return {name: numpy.array(taps, dtype=kind) for name, taps in floats.items()}
 
     def mpf(self) -> dict[str, list[Any]]:
-        """Each filter as `mpmath.mpf` values good to the bank's digits, whatever mpmath's precision is."""
+        """Each filter as `mpmath.mpf` values good to the bank's digits, whatever mpmath's precision is.
+
+        Complex taps are `mpmath.mpc` values.
+        """
         import mpmath
 
         digits = self._digits()
@@ -99,7 +106,8 @@ class BuiltBank(Constructed):
         filters = self._taps.rounded(wide.nearest, wide.bits)
         with mpmath.workprec(wide.bits):  # at which the quotients are exact
             return self._nested(
-                {name: [mpmath.mpf(int(x.p)) / int(x.q) for x in taps] for name, taps in filters.items()}
+                {name: [mpmath.mpf(int(x.p)) / int(x.q) for x in taps] for name, taps in filters.items()},
+                mpmath.mpc,
             )
 
     def to_dict(self) -> dict[str, Any]:
@@ -119,7 +127,12 @@ class BuiltBank(Constructed):
             replace(self._listing, digits=digits, filters=self._taps.decimals(digits)),
         )
 
-    def _nested(self, filters: Mapping[str, Sequence[Any]]) -> dict[str, list[Any]]:
+    def _nested(
+        self, filters: Mapping[str, Sequence[Any]], join: Callable[[Any, Any], Any]
+    ) -> dict[str, list[Any]]:
+        """`join` makes a complex tap from its parts."""
+        if self._listing.is_complex:
+            return {name: list(map(join, parts[::2], parts[1::2])) for name, parts in filters.items()}
         return {name: self._listing.frames[name].nested(taps) for name, taps in filters.items()}
 
     def _digits(self) -> int:
@@ -178,6 +191,8 @@ def build(
             "so leave out --closed-form"
         )
     frames = frames or {name: Frame((0,), (len(each),)) for name, each in filters.items()}
+    if parsed.family.kind == "complex":
+        frames = {name: Frame(frame.offset, frame.shape[:1]) for name, frame in frames.items()}
     listing = Listing(
         str(parsed),
         label,

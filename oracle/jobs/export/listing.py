@@ -23,6 +23,11 @@ class Listing:
     kind: str | None  # if it is no ordinary bank
 
     @property
+    def is_complex(self) -> bool:
+        """Then `filters` has the two parts of each tap in turn, and `frames` counts whole taps."""
+        return self.kind == "complex"
+
+    @property
     def heading(self) -> str:
         accuracy = f"correctly rounded to {self.digits} significant digit{'s' * (self.digits != 1)}"
         scale = f", lowpass sum {self.sum}" if self.sum else ""
@@ -42,8 +47,26 @@ class Listing:
         forms = (tap for taps in self.filters.values() for tap in taps if isinstance(tap, Radical))
         return sorted({str(each): each for form in forms for each in form.radicands()}.values())
 
-    def spelled(self, notation: Notation, decimal: Callable[[str], str] = str) -> dict[str, list[str]]:
-        return {
+    def spelled(
+        self,
+        notation: Notation,
+        decimal: Callable[[str], str] = str,
+        unit: tuple[str, str] = ("{}i", "({})*i"),
+    ) -> dict[str, list[str]]:
+        """`unit` makes the imaginary part of a complex tap, from a decimal and from a closed form."""
+        numbers = {
             name: [tap.spelled(notation) if isinstance(tap, Radical) else decimal(tap) for tap in taps]
             for name, taps in self.filters.items()
         }
+        return (
+            {x: joined(y, unit[self.digits is None]) for x, y in numbers.items()}
+            if self.is_complex
+            else numbers
+        )
+
+
+def joined(parts: Sequence[str], unit: str = "{}i") -> list[str]:
+    """Complex numbers, from the texts of their real and imaginary parts in turn."""
+    signs = ["-" if unit[0] != "(" and each[0] == "-" else "+" for each in parts[1::2]]
+    terms = zip(parts[::2], signs, parts[1::2], strict=True)
+    return [f"{real}{sign}{unit.format(imag[sign == '-' :])}" for real, sign, imag in terms]

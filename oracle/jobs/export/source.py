@@ -25,12 +25,15 @@ def as_c(listing: Listing) -> str:
         for number, square in enumerate(listing.radicands)
     }
     notation = Notation(integer="{}.0L", root=prefix.upper() + "_SQRT{}", root_names=macros)
-    lines = [f"/* {listing.heading} */"]
+    lines = [f"/* {listing.heading} */", *["#include <complex.h>"] * listing.is_complex]
+    kind += " complex" * listing.is_complex
     lines += [
         f"#define {macros[str(square)]} {_root(square)}L" + f" /* sqrt({square}) */" * (not square.rational())
         for square in listing.radicands
     ]
-    for name, taps in listing.spelled(notation, lambda text: _real(text) + suffix).items():
+    for name, taps in listing.spelled(
+        notation, lambda text: _real(text) + suffix, ("{}*I", "({})*I")
+    ).items():
         cast = f"({kind})({{}})" if listing.digits is None else "{}"
         frame = listing.frames[name]
         sizes = "".join(f"[{size}]" for size in frame.shape)
@@ -47,11 +50,15 @@ def as_c(listing: Listing) -> str:
 
 
 def as_python(listing: Listing) -> str:
-    opening, closing = ("numpy.array([", "], dtype=numpy.float32)") if listing.single else ("[", "]")
+    opening, closing = (
+        ("numpy.array([", f"], dtype=numpy.{'complex64' if listing.is_complex else 'float32'})")
+        if listing.single
+        else ("[", "]")
+    )
     lines = [f"# {listing.heading}"]
     lines += ["from math import sqrt"] if listing.radicands else []
     lines += ["import numpy"] if listing.single else []
-    for name, taps in listing.spelled(Notation(), _real).items():
+    for name, taps in listing.spelled(Notation(), _real, ("{}j", "({})*1j")).items():
         lines += ["", *_placement(listing, name, "# {}"), f"{_prefix(listing.spec)}_{name} = {opening}"]
         lines += [*(f"    {_row(row, '[]')}," for row in listing.frames[name].nested(taps)), closing]
     return "\n".join(lines) + "\n"
@@ -60,7 +67,7 @@ def as_python(listing: Listing) -> str:
 def as_matlab(listing: Listing) -> str:
     opening, closing = ("single([", "]);") if listing.single else ("[", "];")
     lines = [f"% {listing.heading}"]
-    for name, taps in listing.spelled(Notation()).items():
+    for name, taps in listing.spelled(Notation(), unit=("{}i", "({})*1i")).items():
         variable, shape = f"{_prefix(listing.spec)}_{name}", listing.frames[name].shape
         lines += ["", *_placement(listing, name, "% {}"), f"{variable} = {opening} ..."]
         lines += [", ...\n".join(f"    {tap}" for tap in taps) + " ...", closing]

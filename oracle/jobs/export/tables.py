@@ -1,7 +1,7 @@
 """The formats that hold a bank as a table: text, JSON, CSV and LaTeX."""
 
 import json
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 from ....reference.algebra.notation import Notation
@@ -55,6 +55,8 @@ def as_csv(listing: Listing) -> str:
 
 def as_latex(listing: Listing) -> str:
     """Two filters to a table, since four long numbers do not fit across a page."""
+    if listing.is_complex:
+        return _complex_latex(listing)
     filters = listing.spelled(LATEX, _latex_decimal)
     names = list(filters)
     lines = [f"% {listing.heading}"]
@@ -69,6 +71,17 @@ def as_latex(listing: Listing) -> str:
         rows = enumerate(zip(*(filters[name] for name in pair), strict=True))
         lines += ["", r"\begin{tabular}{rrr}", rf"$k$ & {titles} \\", r"\hline"]
         lines += [rf"{k} & ${low}$ & ${high}$ \\" for k, (low, high) in rows]
+        lines.append(r"\end{tabular}")
+    return "\n".join(lines) + "\n"
+
+
+def _complex_latex(listing: Listing) -> str:
+    """A table for each filter, with a column for each part."""
+    lines = [f"% {listing.heading}"]
+    for name, parts in replace(listing, kind=None).spelled(LATEX, _latex_decimal).items():
+        titles = " & ".join(r"\texttt{" + f"{name}_{x}".replace("_", r"\_") + "}" for x in ("re", "im"))
+        lines += ["", r"\begin{tabular}{rrr}", rf"$k$ & {titles} \\", r"\hline"]
+        lines += [rf"{k} & ${parts[2 * k]}$ & ${parts[2 * k + 1]}$ \\" for k in range(len(parts) // 2)]
         lines.append(r"\end{tabular}")
     return "\n".join(lines) + "\n"
 

@@ -120,7 +120,7 @@ def _spot(tap: Number) -> Spot:
 
 def _spelled(new: Number, old: Number, found: Filter, text: Text) -> str:
     spots = list(islice((tap.spot for tap in found.taps if tap.spot and tap.value), MOST_MODELS))
-    written = text.as_written(_spot(old).start, _spot(old).end)
+    written = text.as_written(_spot(old).start, _spot(old).end) or "0"
     siblings = [text.as_written(each.start, each.end) for each in spots]
     return _in_its_language(spelled(new, old, written, siblings), old)
 
@@ -148,7 +148,10 @@ def _replacement(edit: Edit, new: Number, text: Text) -> Patch:
     if old.spot is None:
         return replace(_new_row(found, edit.index, new, text), found="0")
     spot, written = old.spot, _written(new, old, found, text)
-    before = text.as_written(spot.start, spot.end)
+    before = text.as_written(spot.start, spot.end) or "0"
+    if spot.suffix is not None:
+        sign = "" if written[0] in "+-\N{MINUS SIGN}" else "+" + " " * (before[1:2] == " ")
+        written = sign + written + spot.suffix
     return Patch(spot.start, spot.end, written, spot.line, found, edit.index, before, written)
 
 

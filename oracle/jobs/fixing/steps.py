@@ -58,7 +58,7 @@ def next_step(
         (compared.name, index, tap)
         for compared in result.taps
         for tap, index in zip(compared.taps, compared.indices, strict=True)
-        if not tap.is_absent and not tap.is_within and id(tap.found) in places
+        if id(tap.found) in places and (not tap.is_within or _lacks_its_suffix(tap.found))
     ]
     blamed = {(fault.filter, fault.index) for fault in result.faults}
     named = [tap for name, index, tap in off if (name, index) in blamed]
@@ -75,6 +75,10 @@ def next_step(
         for tap in wrong
         for each, i in [places[id(tap.found)]]
     ]
+
+
+def _lacks_its_suffix(number: Number) -> bool:
+    return bool(number.value and number.spot and number.spot.suffix)
 
 
 def _is_doubled_end(found: Filter, index: int) -> bool:

@@ -5,6 +5,7 @@ from typing import Any
 
 from ..code.tables.decimals import numbers_in
 from ..code.tables.evidence import is_beyond_chance
+from ..kinds.complex_taps.evidence import shows_a_filter
 from ..labels import names_taps
 from .numerals import LONGEST_NAMED
 from .quick_test import LONGEST, may_be_a_filter
@@ -27,8 +28,16 @@ def have_a_table(value: Any, is_expected: bool) -> bool:
         return any(have_a_table(x, is_expected or _is_named(str(key), x)) for key, x in value.items())
     if isinstance(value, list):
         return any(have_a_table(each, is_expected) for each in value)
-    if not hasattr(value, "ndim") or value.dtype.kind not in "fi" or value.size < 2:
+    if not hasattr(value, "ndim") or value.dtype.kind not in "fic" or value.size < 2:
         return False
+    if value.dtype.kind == "c":
+        if not value.imag.any():
+            return have_a_table(value.real, is_expected)
+        lists = [value] if value.ndim == 1 else [*value[:4], *value.T[:4]] if value.ndim == 2 else []
+        return (is_expected and value.size <= 4 * LONGEST) or any(
+            len(each) <= LONGEST and abs(each).max() < 1e100 and shows_a_filter(each.tolist())
+            for each in lists
+        )
     if value.ndim > 2:
         return bool(value.ndim == 3 and value.size <= LONGEST)
     if is_expected and value.size <= 4 * LONGEST:

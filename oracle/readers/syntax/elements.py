@@ -54,7 +54,11 @@ def _are_apart(before: Token, following: Sequence[Token], dialect: Dialect) -> b
     if (before.kind == "sign" and before.text not in dialect.postfixes) or before.text == "sqrt":
         return False
     if token.text in _SIGNS:
-        return len(following) > 1 and not following[1].gap
+        # numpy pads a short real part, as in [0.5  +0.125j 0.375-0.25j]. MATLAB would part the two.
+        is_imaginary = following[-1].kind == "number" and following[-1].text[-1] == "j" != before.text[-1]
+        return (
+            len(following) > 1 and not following[1].gap and not (is_imaginary and dialect.spaces != "square")
+        )
     is_joined = token.text in dialect.operators or before.text in dialect.operators
     return not is_joined and (token.kind != "sign" or token.text in _STARTERS)
 

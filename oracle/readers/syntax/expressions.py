@@ -309,7 +309,8 @@ class _Cursor:
             return False
         if token.text.lower() in ("√", "sqrt") or token.text.startswith("\\sqrt"):
             return True
-        return not token.gap and (token.is_group("(") or (token.kind == "name" and isinstance(node, Numeral)))
+        is_a_factor = token.kind == "name" and (isinstance(node, Numeral) or token.text == "im")
+        return not token.gap and (token.is_group("(") or is_a_factor)
 
     def atom(self) -> Node:
         parser, first, token = self.parser, self.position, self.next()
@@ -454,7 +455,10 @@ class _Cursor:
                     self.next()
                     node = Member(*self.since(first), node, after.text.strip("\"'`"))
                     if after.items and (group := self.peek()) and group.is_group("(", "{"):
-                        value = self.called(first, node, self.next())
+                        self.next()
+                        value = (
+                            parser.listing(group) if group.text == "{" else self.called(first, node, group)
+                        )
                         node = Typed(*self.since(first), parser.type_of([after]), value)
             elif token.text == "!" and not token.gap and after and after.kind == "group":  # Rust's macros
                 self.next()
@@ -508,7 +512,7 @@ class _Cursor:
             elements = [Range(x.start, x.end, None, None) if x.start == x.end else x for x in kept]
         if isinstance(node, Name) and group.text == "[":
             decimals = sum(isinstance(each, Numeral) and "." in each.text for each in elements)
-            if decimals > 1 or problem or node.text in parser.type_names:
+            if decimals > 1 or problem or node.text in parser.type_names or node.text.startswith("ComplexF"):
                 value = Listing(group.start, group.end, rows, "[", is_wrapped, problem)
                 return Typed(*place, Type([node.text]), value)
         return listing([node, *elements, problem], *place) if problem else Index(*place, node, elements)

@@ -75,10 +75,11 @@ def role_faults(table: Table, placements: Sequence[Placement], is_orthogonal: bo
 def arrangement_of(table: Table, placements: Sequence[Placement]) -> Arrangement:
     """Of filters that have their roles: by convolution or by correlation, whichever finds less fault."""
     ways = (False,) if table.is_convolved else (False, True)
-    return min((_reading(table, placements, each) for each in ways), key=lambda each: each.gravity)
+    return min((as_applied(table, placements, each) for each in ways), key=lambda each: each.gravity)
 
 
-def _reading(table: Table, placements: Sequence[Placement], is_correlated: bool) -> Arrangement:
+def as_applied(table: Table, placements: Sequence[Placement], is_correlated: bool) -> Arrangement:
+    """Of filters that have their roles, and are applied in this one way."""
     names, timed, excess = {}, {}, fmpq(1)
     for each in placements:
         given, turn = table.filters[each.filter], -1 if is_correlated and each.role.startswith("dec") else 1

@@ -59,6 +59,7 @@ C = Language(
         integer_suffixes={"u": UINT32, "l": INT64, "ll": INT64}
         | dict.fromkeys(("ul", "lu", "ull", "llu"), UINT64),
         real_suffixes={"f": SINGLE, "l": EXTENDED, "q": QUADRUPLE, "f16": HALF, "f32": SINGLE, "f64": DOUBLE},
+        imaginary_units=("I", "_Complex_I"),
         has_octal=True,
         least_bits=32,
         integer_roundings=dict.fromkeys(("lround", "llround", "lroundf", "lrint"), INT64),

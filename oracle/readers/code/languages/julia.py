@@ -90,6 +90,7 @@ JULIA = Language(
         math=None,
         rounding="even",
         rounding_keeps_integers=True,
+        imaginary_units=("im",),
         homonyms=("range", "fix"),
         unifies_lists=True,
         slices_copy=True,

@@ -82,6 +82,7 @@ MATLAB = Language(
         saturates=True,
         integers_win=True,
         rounding_keeps_integers=True,
+        imaginary_units=("i", "j"),
         homonyms=("range",),
         unifies_lists=True,
         first_index=1,

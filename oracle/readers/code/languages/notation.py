@@ -102,6 +102,7 @@ NOTATION = Language(
         weak(WHOLE),
         weak(EXACT),
         reads_any_literal=True,
+        imaginary_units=("i", "j", "I", "im"),
         divides_integers=False,
         math=None,
         indexes_by_call=True,

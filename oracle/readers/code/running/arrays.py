@@ -8,7 +8,7 @@ from math import prod
 from .....reference.errors import InputError
 from ....model.table import MAX_ARRAY_TAPS, MAX_TAPS
 from .arithmetic import UndefinedError
-from .values import NOTHING, ZERO, Array, Scalar, Value, is_new, sources_of
+from .values import NOTHING, ZERO, Array, Complex, Scalar, Value, is_new, sources_of
 
 # Along one axis: one place, or several. Places count from 0, and may lie outside the list.
 Axis = int | Sequence[int]
@@ -20,6 +20,9 @@ def as_tap(value: Value) -> Value:
     """A number, marked as taken from a list."""
     if isinstance(value, Scalar) and not value.is_tap and value is not ZERO:
         return replace(value, is_tap=True)
+    if isinstance(value, Complex):
+        real, imag = (x if x is ZERO else replace(x, is_tap=True) for x in (value.real, value.imag))
+        return replace(value, real=real, imag=imag)
     return value
 
 
@@ -39,7 +42,11 @@ def _computed(model: Array, items: list[Value]) -> Array:
     """The array with new elements. If it has a type, that is now theirs."""
     array = model.having(items)
     kinds = (each.type for each in array.leaves() if isinstance(each, Scalar) and each is not ZERO)
-    return replace(array, element=next(kinds, model.element)) if model.element else array
+    if not model.element:
+        return array
+    is_complex = model.element.is_complex or any(isinstance(each, Complex) for each in array.leaves())
+    kind = next(kinds, model.element)
+    return replace(array, element=replace(kind, is_complex=True) if is_complex else kind)
 
 
 def depth(value: Value) -> int:
@@ -94,7 +101,8 @@ def broadcast(left: Value, right: Value, operation: Callable[[Value, Value], Val
 
 
 def _size(array: Array) -> int:
-    return max((each.value.height_bits() for each in array.leaves() if isinstance(each, Scalar)), default=0)
+    reals = (each.real if isinstance(each, Complex) else each for each in array.leaves())
+    return max((each.value.height_bits() for each in reals if isinstance(each, Scalar)), default=0)
 
 
 def _plain(value: Value) -> Value:

@@ -9,12 +9,13 @@ from ....model.program import Length
 from ...syntax import nodes
 from ...syntax.nodes import Call, Definition, Keyed, Member, Name, Node, String, Type
 from . import arrays, habits
+from .complex_numbers import MAKES_A_COMPLEX
 from .foreign import Arguments, Foreign
 from .frame import settle
 from .functions import function_called
 from .given import FUNCTIONS, Given, failure, in_type
-from .rules import NumberType
-from .values import Array, Record, Routine, Scalar, Unknown, Value, Words, is_new, unknown_from
+from .rules import DOUBLE, SINGLE, NumberType
+from .values import Array, Complex, Record, Routine, Scalar, Unknown, Value, Words, is_new, unknown_from
 
 MAX_INLINED = 8  # functions within each other
 LONGEST_INLINED = 2000  # characters
@@ -71,9 +72,24 @@ class Calls(Foreign):
         if isinstance(callee, Routine):
             return None if given.named else self._inlined(callee.definition, given.values)
         *_, module, _ = ["", "", *(self.path(node.function) or "").lower().split(".")]
+        if len(given.all) == 2 and (made := self._complex(name, module, given, kind, node)):
+            return made
         is_a_macro = name.isupper() and self.rules.is_code and not isinstance(node.function, Member)
         result = None if is_a_macro else self._builtin(name.lower(), module, given, kind, node)
         return result or self._converted(name, kind, given.values, node)
+
+    def _complex(
+        self, name: str, module: str, given: Arguments, kind: NumberType | None, node: Call
+    ) -> Value | None:
+        """The value of complex(a, b), Complex::new(a, b), or a call of another name for that type."""
+        own = self.number_type(name)
+        if not (MAKES_A_COMPLEX.fullmatch(module if name == "new" else name) or (own and own.is_complex)):
+            return None
+        if self.rules.has_kinds:  # without a kind, cmplx rounds to single precision
+            kind = kind or (DOUBLE if name == "dcmplx" else SINGLE if name == "cmplx" else None)
+        elif own and name.lower() != "complex":
+            kind = own
+        return self._builtin("(complex)", module, given, kind, node)
 
     def _type_among(self, node: Call, name: str) -> tuple[NumberType | None, list[Node]]:
         """The type that an argument or the path of the function names, and the other arguments."""
@@ -84,6 +100,8 @@ class Calls(Foreign):
             own = self._type_named(word)
             if self.rules.has_kinds and (is_option or place == 1) and name in self.rules.types:
                 own = self.declared(Type([name], width=word)).element or self.rules.types[name]  # real(x, dp)
+            elif self.rules.has_kinds and (is_option or place == 2) and name == "cmplx":
+                own = self.declared(Type(["real"], width=word)).element
             kind = own or kind
             others += [] if own or is_option else [argument]
         owners = (self.path(node.function) or "").split(".")[:-1]  # as in f32::sqrt and Float32Array.from
@@ -147,7 +165,7 @@ class Calls(Foreign):
         value = values[0]
         if isinstance(value, Scalar) and re.search(r"Array$|Tensor$", name):  # it is a length
             return self.blank(self.declared(Type([name], node.arguments)))
-        if isinstance(value, Unknown):
+        if isinstance(value, Unknown) and not isinstance(value, Complex):
             return replace(
                 value, is_scalar=value.is_scalar or (value.is_free and not self.rules.is_column_major)
             )
@@ -161,7 +179,7 @@ class Calls(Foreign):
 
     def _inlined(self, function: Definition, arguments: Sequence[Value]) -> Value | None:
         """The value of a function of the file that is one formula. None for any other."""
-        are_known = all(isinstance(each, (Scalar, Array)) for each in arguments)
+        are_known = all(isinstance(each, (Scalar, Complex, Array)) for each in arguments)
         if not are_known or len(arguments) < len(function.parameters) or self.inlined >= MAX_INLINED:
             return None
         if (formula := _formula_of(function)) is None or not self.can_spend(1, True):
@@ -172,7 +190,7 @@ class Calls(Foreign):
                 local[name.text] = self.as_declared(value, parameter.type, name)
         inside = replace(self, source=self.program.source, local=self.local | local, is_repeated=True)
         value = replace(inside, inlined=self.inlined + 1).value(formula)
-        return None if isinstance(value, Unknown) else self.as_declared(value, function.returns, formula)
+        return None if type(value) is Unknown else self.as_declared(value, function.returns, formula)
 
     def as_declared(self, value: Value, kind: Type | None, node: Node) -> Value:
         """With its numbers in this type, as a parameter or the value of a function gets them."""

@@ -7,12 +7,14 @@ from ...syntax import nodes
 from ...syntax.nodes import Binary, Definition, Listing, Name, Node, Numeral, Range, String, Unary
 from ..source import MAX_QUOTED
 from . import arrays
-from .frame import aged
+from .complex_numbers import has_complex
+from .frame import aged, settle
 from .given import in_type
 from .indexing import Indexing
 from .number_types import common_type
 from .values import (
     Array,
+    Complex,
     Record,
     Routine,
     Scalar,
@@ -87,6 +89,8 @@ class Expressions(Indexing):
     def _member(self, owner: Value, node: nodes.Member) -> Value:
         if isinstance(owner, Record):
             return dict(owner.fields).get(node.name) or self.not_followed(node)
+        if node.name in ("real", "imag") and has_complex(owner):
+            return self.call(node.name, [owner], node)
         if not isinstance(owner, Array):
             return replace(self.not_followed(node, owner), holder=holder_of(owner))
         if node.name == "shape":
@@ -98,6 +102,10 @@ class Expressions(Indexing):
         if node.value is None:
             return self.blank(declared) or self.not_followed(node)
         value = self.value(node.value)
+        match value if declared.element and declared.element.is_complex and not declared.sizes else None:
+            case Array(items=(Scalar() as real, Scalar() as imag)):  # std::complex<double>{a, b}
+                settle(value)
+                value = Complex.of(real, imag, node.start)
         if isinstance(value, Array) and len(value.items) == 1 and isinstance(node.value, Listing):
             inner = value.items[0]  # as in double{x} and std::array<double, 4>{{...}}
             value = inner if isinstance(inner, Scalar) and not declared.sizes else value

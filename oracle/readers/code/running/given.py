@@ -11,7 +11,7 @@ from .arithmetic import UndefinedError
 from .conversions import converted
 from .number_types import common_type
 from .rules import NumberType, Rules
-from .values import ZERO, Array, Scalar, Site, Unknown, Value, unknown_from
+from .values import ZERO, Array, Complex, Scalar, Site, Unknown, Value, unknown_from
 
 
 @dataclass
@@ -76,6 +76,10 @@ class Given:
 
 def guarded(change: Callable[[Scalar], Scalar], value: Value, site: Site) -> Value:
     """The changed number, or why there is none."""
+    if isinstance(value, Complex):
+        return Unknown(
+            f"{site.quoted} is not followed for complex numbers", site.node.start, decimals=value.decimals
+        )
     try:
         return change(value) if isinstance(value, Scalar) and value is not ZERO else value
     except InputError as error:
@@ -93,9 +97,41 @@ def in_type(value: Value, kind: NumberType | None, rules: Rules, site: Site, is_
     """With every number in this type."""
     if kind is None or (isinstance(value, Array) and value.element == kind and not value.is_new):
         return value
-    change = partial(converted, kind=kind, rules=rules, is_explicit=is_explicit)
-    changed = arrays.mapped(value, lambda each: guarded(change, each, site))
+    if (
+        rules.has_only_matrices
+        and kind.binary
+        and any(isinstance(x, Complex) for x in arrays.leaves([value]))
+    ):
+        kind = replace(kind, is_complex=True)  # MATLAB's single and double hold both
+    of_a_part = replace(kind, is_complex=False) if kind.is_complex else kind
+    change = partial(converted, kind=of_a_part, rules=rules, is_explicit=is_explicit)
+
+    def typed(each: Value) -> Value:
+        if not isinstance(each, Complex):
+            return guarded(change, each, site)
+        if not kind.is_complex:
+            cause = f"{site.quoted} has a real type, which drops an imaginary part"
+            return Unknown(cause, site.node.start, decimals=each.decimals, is_fatal=True)
+        real, imag = (guarded(change, x, site) for x in (each.real, each.imag))
+        if isinstance(real, Scalar) and isinstance(imag, Scalar):
+            return replace(each, real=real, imag=imag)
+        return unknown_from("", site.node.start, real, imag)
+
+    is_braced = kind.is_complex and rules.shares == "pointers" and isinstance(value, Array)
+    changed = arrays.mapped(_with_braced_pairs(value, site) if is_braced else value, typed)
     return replace(changed, element=kind) if isinstance(changed, Array) else changed
+
+
+def _with_braced_pairs(value: Value, site: Site) -> Value:
+    """In a list of complex numbers, C++ takes {a, b} for one."""
+
+    def joined(item: Value) -> Value:
+        match item:
+            case Array(items=(Scalar() as real, Scalar() as imag)):
+                return Complex.of(real, imag, site.node.start)
+        return _with_braced_pairs(item, site)
+
+    return replace(value, items=tuple(map(joined, value.items))) if isinstance(value, Array) else value
 
 
 def unified(array: Array, rules: Rules, site: Site) -> Array:
@@ -103,7 +139,7 @@ def unified(array: Array, rules: Rules, site: Site) -> Array:
     if not rules.unifies_lists or not (array.is_flat or rules.has_only_matrices):
         return array
     kinds = dict.fromkeys(x.type for x in array.leaves() if isinstance(x, Scalar) and x is not ZERO)
-    if len(kinds) < 2:
+    if len(kinds) < 2 or any(isinstance(each, Complex) for each in array.leaves()):
         return array
     kind = reduce(partial(common_type, rules=rules), kinds)
     change = partial(converted, kind=kind, rules=rules, is_explicit=False)

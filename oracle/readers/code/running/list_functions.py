@@ -6,6 +6,7 @@ from math import prod
 
 from . import arrays
 from .arithmetic import UndefinedError
+from .complex_numbers import conjugated, has_complex, part_of
 from .given import Given, function, in_type, unified
 from .rules import DOUBLE, INT16, INT32, INT64, SINGLE, WHOLE, NumberType, weak
 from .values import LONGEST_SIGNAL, ZERO, Array, Routine, Scalar, Value, Words, unknown_from, whole_number
@@ -25,6 +26,8 @@ def _as_made(given: Given, array: Array) -> Array:
 
 def _default_type(given: Given, array: Array) -> NumberType | None:
     """The type that a library gives the numbers of a plain list, if none is named."""
+    if has_complex(array):
+        return replace(DOUBLE, is_complex=True) if array.is_plain and "dtype" not in given.named else None
     leaves = list(array.leaves())
     kinds = {each.type if isinstance(each, Scalar) else None for each in leaves}
     if not array.is_plain or "dtype" in given.named or not kinds <= {weak(DOUBLE), weak(WHOLE), DOUBLE, None}:
@@ -43,7 +46,7 @@ def _default_type(given: Given, array: Array) -> NumberType | None:
     "copied contiguous cpu cuda to_vec to_owned into into_iter iter collect unwrap expect some from from_vec",
     "from_slice from_f64 from_f32 as_slice into_boxed_slice tolist toarray totypedarray stream boxed freeze",
     "unmodifiablelist squeeze unsqueeze expand_dims atleast_1d atleast_2d as.matrix unname gpuarray convert",
-    "conj real strip str2num str2double fromstring loadtxt stringio strsplit std_logic_vector signed",
+    "real strip str2num str2double fromstring loadtxt stringio strsplit std_logic_vector signed",
     "unsigned to_integer $signed $unsigned valueof",
     *_KEEP_A_PLAIN_LIST,
     *_MAKE_NO_COPY,
@@ -51,6 +54,8 @@ def _default_type(given: Given, array: Array) -> NumberType | None:
 def _same(given: Given) -> Value:
     """The first argument, in another type at most."""
     name, values, rules = given.name, given.values, given.rules
+    if name == "real" and values and has_complex(values[0]):
+        return part_of(given)
     if name == "array" and len(values) > 1 and all(isinstance(each, Scalar) for each in values):
         return as_a_list(given)
     if any(isinstance(each, Routine) for each in values):
@@ -153,6 +158,8 @@ def _reverse(given: Given) -> Value:
 @function("transpose t ctranspose permute permutedims")
 def _transpose(given: Given) -> Value:
     array, order = given.array, [each - given.rules.first_index for each in given.wholes(given.values[1:])]
+    if given.name == "ctranspose":
+        array = array.having([conjugated(each, given.rules, given.site) for each in array.items])
     if array.is_flat and not given.rules.is_column_major:  # it has only one axis
         return array
     is_permuted = order and not array.is_flat

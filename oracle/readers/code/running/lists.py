@@ -14,6 +14,7 @@ from ...syntax import nodes
 from ...syntax.nodes import Keyed, Listing, Name, Node, Numeral, String, Unary
 from ...syntax.tokens import looks_rounded
 from . import arrays
+from .complex_numbers import IMAGINARY_LITERAL, with_lost_units
 from .frame import Claim, settle
 from .given import failure, unified
 from .names import Names
@@ -22,6 +23,7 @@ from .rules import EXACT, WHOLE, Rules
 from .values import (
     ZERO,
     Array,
+    Complex,
     Lineage,
     Record,
     Scalar,
@@ -43,6 +45,12 @@ _SEPARATORS = re.compile(r"""(?:[\s,;\[\]()"']|\\[nt\n])*""")
 
 class Lists(Names):
     def numeral(self, node: Numeral, rules: Rules) -> Value:
+        if node.text[-1:] in "ijJm" and (found := IMAGINARY_LITERAL.fullmatch(node.text)):
+            size = self.numeral(replace(node, end=node.end - len(found[2]), text=found[1]), rules)
+            if not isinstance(size, Scalar):
+                return size
+            decimals = frozenset([node.end] * bool(size.decimals))
+            return Complex.of(ZERO, replace(size, decimals=decimals), node.start)
         try:
             return scalar_of(node.text, self.site(node), rules, self.kind_of)
         except InputError as error:
@@ -75,6 +83,8 @@ class Lists(Names):
 
     def written(self, array: Array, parts: Sequence[Value], node: Node) -> Array:
         """The list that is written here from these parts. With numbers of its own it starts a lineage."""
+        if any(isinstance(each, Complex) for each in parts):
+            array = with_lost_units(array, self.value, self.rules)
         new = [each for each in parts if is_new(each)]
         if any(isinstance(each, Array) and each.sources and not each.is_new for each in parts):
             has_numbers = any(isinstance(each, Scalar) and each.value for each in parts)  # zeros only pad it
@@ -115,6 +125,9 @@ class Lists(Names):
             return self.written(Array((), problem=excess), [ZERO], node)
         marked = [list(map(self._part, row)) for row in node.rows]
         parts = [part for row in marked for part, _ in row]
+        match parts if self.rules.has_kinds and node.opener == "(" and not node.problem else ():
+            case [Scalar() as real, Scalar() as imag]:  # Fortran's complex literal
+                return Complex.of(real, imag, node.start)
         try:
             if any(is_spread for row in marked for _, is_spread in row):
                 array = arrays.joined(

@@ -15,7 +15,19 @@ from .arithmetic import UndefinedError, root
 from .frame import Frame
 from .number_types import rounded
 from .rules import DOUBLE, EXTENDED, SINGLE, NumberType, Rules
-from .values import Array, Reference, Scalar, Site, Unknown, Value, Words, unknown_from, whole_number
+from .values import (
+    ZERO,
+    Array,
+    Complex,
+    Reference,
+    Scalar,
+    Site,
+    Unknown,
+    Value,
+    Words,
+    unknown_from,
+    whole_number,
+)
 from .variables import Declared, Variable
 
 MAX_OPERATIONS = 50_000  # and one more for each character of the code
@@ -23,6 +35,8 @@ MAX_OPERATIONS = 50_000  # and one more for each character of the code
 _ROOT_CONSTANT = re.compile(r"(?:m_|math_)?(?:(sqrt_?2)|sqrt1_2|frac_1_sqrt_2)([lf]?)")
 _TRUTHS = {"true": 1, "TRUE": 1, "True": 1, "false": 0, "FALSE": 0, "False": 0}
 _HAS_KEYS = re.compile(r"(?i)\w*(?:map|dict|dictionary)|pair|tuple")
+_COMPLEX_TYPE = re.compile(r"(?i)(?:_|as\.|(?P<double>double))?complex(?P<size>64|128|f32|f64)?")
+_COMPLEX_PARTS = {"64": SINGLE, "F32": SINGLE, "128": DOUBLE, "F64": DOUBLE, "double": DOUBLE}
 _CONSTANT = ("const", "constexpr", "parameter", "constant")
 
 
@@ -137,6 +151,8 @@ class Names:
         words = path.split(".")
         if variable is None and (constant := self._constant(words, node)):
             return constant
+        if variable is None and path in self.rules.imaginary_units:
+            return Complex.of(ZERO, whole_number(1), node.start)
         cause = f"{self.source.quoted(node)} is not known here"
         if words[-1].lower() in ("nan", "inf", "infinity"):
             return Unknown(
@@ -199,8 +215,15 @@ class Names:
         if element and element.is_integer and any(map(_HAS_KEYS.fullmatch, words)):
             element = None  # it may be the type of the keys
         element = aliases[0].element if aliases and aliases[0].element else element
+        named = next(filter(None, map(_COMPLEX_TYPE.fullmatch, words)), None)
+        if named and not element:
+            element = _COMPLEX_PARTS.get(
+                named["size"] or named["double"] or "", SINGLE if rules.has_kinds else DOUBLE
+            )
         if element and kind.width:
             element = self._with_width(element, kind.width)
+        if named and element:
+            element = replace(element, is_complex=True)
         shared = aliases[0].shared_sizes if aliases else ()
         is_pointer = "*" in words or "&" in words or any(each.is_pointer for each in aliases)
         is_constant = any(word in _CONSTANT for word in words)

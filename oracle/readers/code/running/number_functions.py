@@ -10,7 +10,7 @@ from .conversions import converted, made_whole, to_places
 from .given import Given, function
 from .number_types import ROUNDINGS, common_type
 from .rules import DOUBLE, EXACT, EXTENDED, QUADRUPLE, SINGLE, NumberType, integer, weak
-from .values import Array, Scalar, Value, whole_number
+from .values import ZERO, Array, Complex, Scalar, Value, whole_number
 
 MAX_WORD = 4096  # bits
 
@@ -41,6 +41,8 @@ def _as_argument(given: Given, scalar: Scalar) -> Scalar:
 
 @function(_with_suffixes("sqrt"), "dsqrt qsqrt √")
 def _sqrt(given: Given) -> Value:
+    if "j" in given.rules.imaginary_units and isinstance(given.first, Scalar) and given.first.value == -1:
+        return Complex.of(ZERO, whole_number(1), given.site.node.start)
     return given.each(lambda each: square_root(each, _math_type(given, each), given.site))
 
 

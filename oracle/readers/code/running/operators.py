@@ -10,11 +10,23 @@ from ...syntax import nodes
 from ...syntax.nodes import Binary, Name, Node, Unary
 from . import arrays
 from .arithmetic import negative, operate
+from .complex_numbers import as_written_here, conjugated, has_complex, linearly, operate_on_complex
 from .frame import settle
 from .given import failure, guarded
 from .lists import Lists
 from .rules import WHOLE, weak
-from .values import LONGEST_SIGNAL, ZERO, Array, Pending, Scalar, Unknown, Value, holder_of, whole_number
+from .values import (
+    LONGEST_SIGNAL,
+    ZERO,
+    Array,
+    Complex,
+    Pending,
+    Scalar,
+    Unknown,
+    Value,
+    holder_of,
+    whole_number,
+)
 
 _SCALE = re.compile(r"(?i:scal|norm|gain|fact|const|sq|root|alpha)|^[a-fkmnrs][0-9]?$")
 _BY_ELEMENTS = ("+", "-", "*", "/", "**", "//", "quot", "ratio", "<<", ">>")
@@ -41,25 +53,33 @@ class Operators(Lists):
             for each in (left, right):
                 self.frame.hand_on(each, self.frame.birth(node.start))
             return self.not_followed(node)
-        if isinstance(left, Unknown) or isinstance(right, Unknown):
+        if any(isinstance(each, Unknown) and not isinstance(each, Complex) for each in (left, right)):
             sites = (each.site for each in (left, right) if isinstance(each, Scalar) and not self.is_repeated)
             self.source.applied.update(site.node.start for site in sites if site)
             return self._without_the_factor(sign, left, right, node) or self._unknown(sign, left, right, node)
         site = self.site(node)
 
         def of_numbers(one: Value, other: Value) -> Value:
-            if not (isinstance(one, Scalar) and isinstance(other, Scalar)):
+            if not (isinstance(one, (Scalar, Complex)) and isinstance(other, (Scalar, Complex))):
                 return self.not_followed(node, one, other)
             if (one is ZERO and sign in ("*", "/")) or (other is ZERO and sign == "*"):
                 return ZERO
             try:
-                return operate(sign, one, other, self.rules, site)
+                if isinstance(one, Scalar) and isinstance(other, Scalar):
+                    return operate(sign, one, other, self.rules, site)
+                return operate_on_complex(sign, one, other, self.rules, site)
             except InputError as error:
                 return failure(error, site, one, other)
 
         try:
             self.spend(left, right)
-            return self._on_lists(sign, left, right, node) or arrays.broadcast(left, right, of_numbers)
+            value = self._on_lists(sign, left, right, node) or arrays.broadcast(left, right, of_numbers)
+            is_joined = (
+                isinstance(left, Array)
+                and isinstance(right, Array)
+                and has_complex(left) != has_complex(right)
+            )
+            return as_written_here(value) if is_joined and sign in ("+", "-") else value
         except InputError as error:
             return failure(error, site, left, right)
 
@@ -112,9 +132,11 @@ class Operators(Lists):
         )
 
     def each(self, value: Value, change: Callable[[Scalar], Scalar], node: Node) -> Value:
-        """With each of its numbers changed."""
+        """With each of its numbers changed, by a factor that a complex one takes in both parts."""
         site = self.site(node)
-        return arrays.mapped(value, lambda each: guarded(change, each, site))
+        return arrays.mapped(
+            value, lambda x: linearly(x, change) if isinstance(x, Complex) else guarded(change, x, site)
+        )
 
     def unary(self, node: Unary) -> Value:
         """An operator that follows its operand has "after " before its sign."""
@@ -132,11 +154,14 @@ class Operators(Lists):
             case "sizeof", _:
                 kind = self.number_type(node.operand.text) if isinstance(node.operand, Name) else None
                 return self.call("sizeof", [replace(ZERO, type=kind) if kind else value], node)
+            case "after '", Array() | Complex() if has_complex(value):
+                value = conjugated(value, self.rules, self.site(node))
+                return self.call("transpose", [value], node) if isinstance(value, Array) else value
             case "after '" | "after .'", Array():
                 return self.call("transpose", [value], node)
             case ("+" | "after !" | "after !!" | "after '" | "after .'", _) | ("*", Scalar()):
                 return value
-            case "-", Array() | Scalar():
+            case "-", Array() | Scalar() | Complex():
                 return self.each(value, lambda each: negative(each, self.rules, self.site(node)), node)
             case "-", Unknown():
                 return replace(value, holder=None)

@@ -19,6 +19,7 @@ class NumberType:
     bits: int | None = None  # of an integer that has a limit
     is_signed: bool = True
     is_weak: bool = False  # it takes the type of the other operand, as an untyped constant does
+    is_complex: bool = False  # of a variable or a list. Each part of a number has the type without this
 
     @cached_property
     def limits(self) -> range:
@@ -96,6 +97,7 @@ class Rules:
     to_integer: Literal["cut", "round"] = "cut"
     saturates: bool = False  # a float that does not fit an integer, instead of wrapping around
     with_width: Callable[[NumberType, int], NumberType | None] | None = None  # Fortran's kinds, or bits
+    imaginary_units: tuple[str, ...] = ()  # names that stand for i, unless the program defines them
     constants: Mapping[str, int] = field(default_factory=dict)
     undeclared: Callable[[str, str], NumberType | None] | None = None  # a variable's type, by name and code
     # Functions

@@ -20,6 +20,7 @@ from ...syntax.nodes import (
 )
 from . import arrays
 from .arithmetic import UndefinedError
+from .complex_numbers import has_complex
 from .expressions import Expressions
 from .frame import Unplaced
 from .given import failure, in_type
@@ -27,6 +28,7 @@ from .rules import NumberType
 from .values import (
     ZERO,
     Array,
+    Complex,
     Lineage,
     Record,
     Reference,
@@ -131,6 +133,8 @@ class Stores(Expressions):
         rules, element = self.rules, array.element or self.element_of(variable)
         # In MATLAB the array takes the type of a single or an integer that is stored in it.
         gives_way = element and element.is_weak and isinstance(value, Scalar) and not value.type.is_weak
+        if element and rules.is_column_major and not rules.has_kinds and has_complex(value):
+            element = replace(element, is_complex=True)  # and in R and MATLAB it becomes complex
         value = in_type(value, None if gives_way else element, rules, self.site(target), False)
         if isinstance(value, Array) and not value.items and rules.has_only_matrices:
             raise UndefinedError("elements are taken out of it")
@@ -144,7 +148,7 @@ class Stores(Expressions):
         )
         if not (selectors and isinstance(changed, Array)):
             raise UndefinedError("it has no index")
-        if is_promoted or (rules.has_only_matrices and isinstance(value, Scalar)):
+        if is_promoted or (rules.has_only_matrices and isinstance(value, (Scalar, Complex))):
             changed = arrays.as_list(changed)
         is_written = is_new(value) or (may_be_a_tap(value) and not self.is_repeated)
         sources = self._sources(array, value) or frozenset([Lineage(target.start, target.end)] * is_written)

@@ -131,6 +131,27 @@ class Unknown:
 
 
 @dataclass(frozen=True, eq=False)
+class Complex(Unknown):
+    """A complex number. To all code that expects real ones it is not known, so no part of it is ever lost."""
+
+    real: Scalar = ZERO
+    imag: Scalar = ZERO
+    has_lost_its_i: bool = False  # the program gets the sum of its parts
+    unit: str = ""  # what follows the imaginary part, if it is written as a + bi
+
+    @classmethod
+    def of(
+        cls, real: Scalar, imag: Scalar, at: int, has_lost_its_i: bool = False, unit: str = ""
+    ) -> "Complex":
+        blank = cls("it has complex numbers", at, (), real.decimals | imag.decimals, True, has_numbers=True)
+        return replace(blank, real=real, imag=imag, has_lost_its_i=has_lost_its_i, unit=unit)
+
+    @property
+    def is_blank(self) -> bool:
+        return False
+
+
+@dataclass(frozen=True, eq=False)
 class Array:
     """A list. A matrix is a list of its rows."""
 

@@ -8,12 +8,13 @@ from typing import Any
 
 from .....reference.errors import InputError
 from ....model.bands import leakage
+from ....model.forms.complex_taps import ComplexNumber
 from ....model.table import Number
 from ...labels import Meaning, Role, Scope, meaning_of, names_other_numbers, role_of
 from ...literals import parse_literal, signed
 from ...syntax.nodes import Numeral
 from ..running.rules import Rules
-from ..running.values import ZERO, Array, Scalar, Unknown, Value, decimals_of
+from ..running.values import ZERO, Array, Complex, Scalar, Unknown, Value, decimals_of
 from ..running.variables import Birth
 from .decimals import numbers_in
 from .evidence import LEAK_FREE, NEARLY_LEAK_FREE, is_a_filter, is_a_lowpass_of_many_bands
@@ -94,12 +95,39 @@ class Candidate:
     @cached_property
     def value(self) -> list[Any]:
         """The taps, nested as the list is."""
-        taps = iter(self.taps)
+        taps = iter(self._complex_taps() if self.parts else self.taps)
 
         def nested(array: Array) -> list[Any]:
             return [nested(each) if isinstance(each, Array) else next(taps) for each in array.items]
 
         return nested(self.array)
+
+    @cached_property
+    def parts(self) -> "Candidate | None":
+        """If it has complex numbers: the same lists, with the real and the imaginary part of each in turn."""
+
+        def split(array: Array) -> Array:
+            pairs = (
+                (split(x),)
+                if isinstance(x, Array)
+                else (x.real, x.imag)
+                if isinstance(x, Complex)
+                else (x, ZERO)
+                for x in array.items
+            )
+            return replace(
+                array, items=tuple(part for pair in pairs for part in pair), element=None, length=None
+            )
+
+        if not any(isinstance(each, Complex) for each in self.leaves):
+            return None
+        return replace(self, array=split(self.array), is_known=True)
+
+    def _complex_taps(self) -> Iterator[ComplexNumber]:
+        assert self.parts
+        for leaf, real, imag in zip(self.leaves, self.parts.taps[::2], self.parts.taps[1::2], strict=True):
+            own = leaf if isinstance(leaf, Complex) else Complex("")
+            yield ComplexNumber(real, imag, own.has_lost_its_i, own.unit)
 
     @cached_property
     def damage(self) -> Unknown | None:

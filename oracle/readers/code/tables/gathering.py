@@ -8,7 +8,18 @@ from ..running import arrays
 from ..running.arithmetic import UndefinedError
 from ..running.records import fields_of
 from ..running.rules import Rules
-from ..running.values import ZERO, Array, Record, Unknown, Value, Words, decimals_of, is_new, sources_of
+from ..running.values import (
+    ZERO,
+    Array,
+    Complex,
+    Record,
+    Unknown,
+    Value,
+    Words,
+    decimals_of,
+    is_new,
+    sources_of,
+)
 from ..running.variables import Birth, Found
 from .candidates import Candidate
 
@@ -32,7 +43,7 @@ class Gathering:
             for each in value.inputs:
                 yield from (replace(x, change=value) for x in self.candidates_in(found._replace(value=each)))
         elif isinstance(value, Array) and _is_regular(value):
-            array, birth = _without_a_heading(_by_pages(value), found.birth)
+            array, birth = _without_a_heading(_by_pages(_if_real(value)), found.birth)
             if any(True for _ in array.leaves()) or array.problem:
                 yield Candidate(array, birth, self.rules, self.numerals, is_series=found.is_series)
         elif isinstance(value, Array):
@@ -45,6 +56,16 @@ def _is_regular(array: Array) -> bool:
     if array.is_flat:
         return not any(isinstance(each, Unknown) and each.is_new for each in array.items)
     return all(isinstance(row, Array) and _is_regular(row) and not _words_in(row) for row in array.items)
+
+
+def _if_real(array: Array) -> Array:
+    """With real numbers for its complex ones, if all imaginary parts are 0."""
+    own = [each for each in array.leaves() if isinstance(each, Complex)]
+    if not own or any(each.imag.value for each in own):
+        return array
+    real = arrays.mapped(array, lambda each: each.real if isinstance(each, Complex) else each)
+    assert isinstance(real, Array)
+    return real
 
 
 def _words_in(array: Array) -> list[str]:

@@ -1,0 +1,5 @@
+"""Two-channel banks with complex taps."""
+
+from .kind import ComplexBank
+
+KIND = ComplexBank

@@ -1,0 +1,1 @@
+"""Finds the exact bank of a table with complex taps."""
