@@ -91,16 +91,28 @@ def specs_called(text: str) -> list[list[Spec]]:
 
 @lru_cache(maxsize=1024)
 def _parse_own(text: str) -> Spec:
+    spec = _as_written(text)
+    return _as_written(other) if (other := spec.family.stands_for(spec)) else spec
+
+
+def stand_in_called(text: str | None) -> Spec | None:
+    """The spec with this spelling, if one of another family takes its place."""
+    with suppress(InputError):
+        spec = _as_written(text) if text else None
+        return spec if spec and spec.family.stands_for(spec) else None
+    return None
+
+
+def _as_written(text: str) -> Spec:
     head, _, options = text.strip().lower().partition(":")
     found = re.fullmatch(r"([a-z-]+)([0-9.]*)", head)
     shown = repr(text[:60])
     if not found or found[1] not in FAMILIES:
         raise InputError(f"unknown spec {shown}: try db4, sym8, coif3 or bior4.4, or see `wavecert families`")
     try:
-        spec = FAMILIES[found[1]].parse(found[2], options)
+        return FAMILIES[found[1]].parse(found[2], options)
     except InputError as error:
         raise InputError(f"spec {shown}: {error}") from None
-    return _parse_own(other) if (other := spec.family.stands_for(spec)) else spec
 
 
 def known_spec(text: str | None) -> Spec | None:

@@ -209,5 +209,12 @@ def _completed(base: FilterBank, factor: LaurentMatrix | Lattice) -> FilterBank:
         require(all(factor.field.certain_zeros(defects.coefficients())), "the factor is not paraunitary")
     wavelets = combined(factor, ours, base.dilation)
     masks = LaurentMatrix.stacked([lifted(base.lowpass, wavelets.field), wavelets])
-    rules = properties.approximation_order(base)
-    return _orthonormal(masks, base.dilation, rules.details["order"] if rules else 0, "theorem", why)
+    return _orthonormal(masks, base.dilation, _sum_rules(base), "theorem", why)
+
+
+def _sum_rules(bank: FilterBank) -> int:
+    """How many are proved. Counting those of many functions exactly is slow, so a witness's word is taken."""
+    if bank.field.exact and bank.witness and (orders := bank.witness.orders.get("approximation_order")):
+        return orders[0]
+    rules = properties.approximation_order(bank)
+    return int(rules.details["order"]) if rules else 0

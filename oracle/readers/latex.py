@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 from ...reference.errors import InputError
@@ -43,6 +43,7 @@ _DRESS = re.compile(
     r"|text\w*|math\w*|num|mbox|emph|bf|tt|it|rm|tiny|small)(?![a-z])|\\[,;!: ()]|[$~]"
 )
 _TRAILING = re.compile(r"(?<=[0-9})])\s*(?:\\[lc]?dots|…|\.\.\.)?\s*[.;]?\Z")
+_INDICES = re.compile(r"-?[0-9]{1,4}(?:, -?[0-9]{1,4})+")
 _CODE = re.compile(r"=\s*[\[({]|<-|\.[0-9]{5}")
 _LOOSE_DECIMALS = re.compile(r"\.[0-9]{4,}(?:[\s,;$]+-?[0-9]?\.[0-9]{4,}){2,}")
 
@@ -66,7 +67,8 @@ def latex_grids(text: Text, place: Location) -> list[list[GridRow]] | None:
     elif stray := re.search(r"-?[0-9]\.[0-9]{4,}(?![0-9]*/)", rest):
         place.pass_over(stray[0][:20], text.line_at(stray.start()), "it is in no table")
     document = _Document(_undressed(plain), _undressed(_SPACER.sub(_as_break, plain)), text, place)
-    return list(document.grids(spans))
+    grids = list(document.grids(spans))
+    return _as_one_long_grid(grids) or grids
 
 
 def _blank(found: re.Match[str]) -> str:
@@ -116,6 +118,20 @@ def _pieces(separator: re.Pattern[str], plain: str, start: int, end: int) -> Ite
         yield start, found.start()
         start = found.end()
     yield start, end
+
+
+def _as_one_long_grid(grids: list[list[GridRow]]) -> list[list[GridRow]] | None:
+    """Tables of one filter each, with several indices in one cell, as rows of a name, indices and a tap."""
+    rows = []
+    for head, *body in filter(None, grids):
+        are_pairs = bool(body) and all(len(row.cells) == 2 for row in (head, *body))
+        if not are_pairs or not all(_INDICES.fullmatch(row.cells[0]) for row in body):
+            return None
+        rows += [replace(x, cells=[head.cells[1], *x.cells[0].split(", "), x.cells[1]]) for x in body]
+    if not rows:
+        return None
+    labels = [f"k{n + 1}" for n in range(len(rows[0].cells) - 2)]
+    return [[replace(rows[0], cells=["filter", *labels, "tap"]), *rows]]
 
 
 @dataclass(frozen=True)

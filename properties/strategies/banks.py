@@ -14,7 +14,7 @@ from ...reference.algebra.laurent import Laurent
 from ...reference.algebra.matrix import LaurentMatrix, cosets
 from ...reference.algebra.number_field import NumberField
 from ...reference.bank import FilterBank
-from ...reference.catalogue import bank_for, customary_specs
+from ...reference.catalogue import FAMILIES, bank_for, customary_specs, parse_spec
 from ...reference.errors import InputError, whole_number
 from ..lawton import orthonormal_shifts
 
@@ -25,15 +25,23 @@ MAX_DEGREE = 64
 _WEIGHTS = st.builds(fmpq, st.sampled_from([1, -1, 2, -2, 3, -3, 5, -5, 7, -7]), st.integers(1, 8))
 
 
-def specs(max_taps: int = 102) -> st.SearchStrategy[str]:
-    """The customary names of the classical banks with at most so many taps. Shrinks to "haar"."""
+def specs(max_taps: int = 102, *, beyond_pywavelets: bool = False) -> st.SearchStrategy[str]:
+    """The customary names of the classical banks with at most so many taps. Shrinks to "haar".
+
+    They are PyWavelets'. `beyond_pywavelets` adds MATLAB's names for the families fk, han and bl.
+    """
     whole_number("max_taps", max_taps, 2, 10**6)
-    return st.sampled_from([name for name, length in _lengths().items() if length <= max_taps])
+    lengths = _lengths(beyond_pywavelets)
+    return st.sampled_from([name for name, length in lengths.items() if length <= max_taps])
 
 
 @cache
-def _lengths() -> dict[str, int]:
+def _lengths(beyond_pywavelets: bool) -> dict[str, int]:
     classical = [spec for spec in customary_specs() if spec.family.is_classical]
+    if beyond_pywavelets:
+        classical += [
+            parse_spec(name) for family in ("fk", "han", "bl") for name in FAMILIES[family].examples
+        ]
     lengths = {str(spec): two_channel.length(bank_for(spec, 0)) for spec in classical}
     return dict(sorted(lengths.items(), key=lambda item: item[1]))
 

@@ -94,7 +94,8 @@ def _eliminated(field: Field, row: list[Element], pivot: list[Element], column: 
     if field.is_zero(row[column]):
         return row
     factor = row[column] / pivot[column]
-    reduced = [a - factor * b for a, b in zip(row, pivot, strict=True)]
+    zeros = field.certain_zeros(pivot)
+    reduced = [a if is_zero else a - factor * b for a, b, is_zero in zip(row, pivot, zeros, strict=True)]
     reduced[column] = field.element(0)  # exactly so for every matrix inside the balls
     return reduced
 

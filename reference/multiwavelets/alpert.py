@@ -41,7 +41,8 @@ def alpert_bank(order: int) -> FilterBank:
         from_coefficients(RADICALS, {0: left[i : i + order], 1: right[i : i + order]}) for i in (0, order)
     )
     why = "Legendre's polynomials, and the process of Gram and Schmidt (Alpert 1993)"
-    return FilterBank(tuple(masks)).witnessed(Guarantee("exact", why))
+    orders = dict.fromkeys(("approximation_order", "vanishing_moments"), (order, order))
+    return FilterBank(tuple(masks)).witnessed(Guarantee("exact", why, frozenset(), orders))
 
 
 def _on_the_left_half(degree: int) -> list[fmpq]:

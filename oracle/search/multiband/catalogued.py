@@ -76,13 +76,17 @@ def _core_length(given: PlacedFilter) -> int:
     return used[-1] - used[0] + 1
 
 
-def recognise(filters: Sequence[PlacedFilter], specs: Sequence[Spec]) -> Recognised | None:
+def recognise(
+    filters: Sequence[PlacedFilter], specs: Sequence[Spec], is_claimed: bool = False
+) -> Recognised | None:
     """The filter and the convention under which most taps agree, if two thirds do. Floats only propose."""
     best = None
     for spec, given in product(specs, filters):
         for transposed in given.layouts:
             for found in _overlays(spec, replace(given, transposed=transposed)):
-                is_enough = found.agreement >= MAJORITIES.get(spec.name, MAJORITY)
+                is_enough = found.agreement >= (
+                    MAJORITY if is_claimed else MAJORITIES.get(spec.name, MAJORITY)
+                )
                 if is_enough and (best is None or found.agreement > best.agreement):
                     best = found
         if best and best.agreement == 1:

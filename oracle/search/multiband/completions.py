@@ -1,8 +1,10 @@
 """The exact wavelets that a table's stand for, when its lowpass is one of the catalogue."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
+from operator import itemgetter
 
 from flint import fmpq
 
@@ -16,6 +18,7 @@ from .existence import exact_witness
 from .placed_filter import PlacedFilter
 
 NEARLY_OURS = 0.01
+AGREEING = 1e-3
 MAX_PARTS = 60
 
 
@@ -62,6 +65,8 @@ def completions(
         given = lifted(LaurentMatrix.stacked(table.masks[1:]), exact.field)
         products = given @ exact.adjoint() * fmpq(1, dilation)
         yield Completion(products.map(lambda entry: entry.downsampled(dilation, (0,))))
+    if not copy and (damaged := _damaged_copy(samples, basis, dilation, exact)):
+        yield damaged
     for fits in _all_fits(constant):
         if factor := nearest_factor(fits, bits):
             yield Completion(factor)
@@ -100,10 +105,43 @@ def _copy(fits: Sequence[RowFit], exact: LaurentMatrix) -> Completion | None:
     used = [j for row in rounded for j, x in enumerate(row) if x]
     if not is_near or any(sum(map(abs, row)) != 1 for row in rounded) or len(set(used)) < len(used):
         return None
-    signs = from_coefficients(exact.field, {0: rounded})
-    pairs = zip(signs.rows, fits, strict=True)
-    factor = LaurentMatrix([entry.shifted((fit.parts[0][0],)) for entry in row] for row, fit in pairs)
-    return Completion(factor, is_ours=True)
+    return _ours(rounded, [fit.parts[0][0] for fit in fits], exact)
+
+
+def _ours(signs: Sequence[Sequence[int]], steps: Sequence[int], exact: LaurentMatrix) -> Completion:
+    pairs = zip(from_coefficients(exact.field, {0: list(map(list, signs))}).rows, steps, strict=True)
+    return Completion(LaurentMatrix([x.shifted((step,)) for x in row] for row, step in pairs), is_ours=True)
+
+
+def _damaged_copy(
+    samples: Sequence[Sample], basis: LaurentMatrix, dilation: int, exact: LaurentMatrix
+) -> Completion | None:
+    """Ours, if all wavelets but one are. That one must then be our last, however damaged it is."""
+    rows = [
+        {(k, j): float(x) for j, entry in enumerate(row) for (k,), x in entry.terms.items()}
+        for row in basis.rows
+    ]
+    if len(samples) != len(rows):
+        return None
+
+    def agreement(sample: Sample, row: int, sign: int, step: int) -> float:
+        moved = {(k + dilation * step, j): sign * x for (k, j), x in rows[row].items()}
+        cells = moved.keys() | sample.values.keys()
+        return sum(abs(float(sample.values.get(x, 0)) - moved.get(x, 0)) < AGREEING for x in cells) / len(
+            cells
+        )
+
+    def best(sample: Sample, among: Iterable[int]) -> tuple[float, int, int, int]:
+        options = product(among, (1, -1), _steps(sample, basis, dilation))
+        return max(((agreement(sample, *each), *each) for each in options), key=itemgetter(0))
+
+    found = [best(sample, range(len(rows))) for sample in samples]
+    whole = [row for share, row, _, _ in found if share == 1]
+    if len(spare := set(range(len(rows))) - set(whole)) != 1 or len(whole) != len(rows) - 1 or not whole:
+        return None
+    found = [x if x[0] == 1 else best(sample, spare) for x, sample in zip(found, samples, strict=True)]
+    signs = [[sign * (j == row) for j in range(len(rows))] for _, row, sign, _ in found]
+    return _ours(signs, [step for *_, step in found], exact) if all(x[0] for x in found) else None
 
 
 def _all_fits(constant: Sequence[RowFit]) -> Iterator[Sequence[RowFit]]:

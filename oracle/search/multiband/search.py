@@ -51,7 +51,7 @@ def search(table: Table, context: Context) -> Lead:
         raise InputError(
             f"{table.source}: a bank of dilation {filters[0].dilation} cannot have {len(filters)} filters"
         )
-    recognised = recognise(filters, [spec]) if spec else None
+    recognised = recognise(filters, [spec], is_claimed=True) if spec else None
     if recognised := recognised or recognise(filters, candidates(filters)):
         lead = _catalogued(reader, recognised, filters, analysis)
         if recognised.spec == spec or not _may_be_a_lookalike(recognised, context.preview(table, lead)):

@@ -52,11 +52,13 @@ def _misfits(filters: Sequence[Measured]) -> int:
 def with_own_wavelets(recognised: Recognised, others: Sequence[PlacedFilter]) -> list[PlacedFilter]:
     """The lowpass, and then the others in its convention."""
     lowpass = recognised.lowpass
-    wavelets = []
+    wavelets: list[PlacedFilter] = []
     for each in others:
         own = None if lowpass.is_fitted else own_square(each)
         square = own if own and each.usual_square(own) else lowpass.square
-        wavelets.append(in_phase([lowpass], replace(lowpass, filter=each.filter, square=square, sign=1)))
+        wavelets.append(
+            in_phase([lowpass, *wavelets], replace(lowpass, filter=each.filter, square=square, sign=1))
+        )
     return [lowpass, *wavelets]
 
 
@@ -75,7 +77,7 @@ def in_catalogue(reader: Reader, recognised: Recognised, filters: Sequence[Place
             return found
         taps = [tap for each in wavelets for tap in each.taps]
         gross = sum(tap.distance > 10 * COARSEST * wavelets[0].largest for tap in taps)
-        if 4 * gross <= sum(bool(tap.found.value) for tap in taps):
+        if 4 * gross <= (2 if completion.is_ours else 1) * sum(bool(tap.found.value) for tap in taps):
             # Ours needs no fitting, so it is preferred even where a fit hides a few errors.
             options.append((_misfits(wavelets) / (4 if completion.is_ours else 1), len(options), found))
     return min(options)[2] if options else None

@@ -7,6 +7,7 @@ from flint import fmpq
 
 from ....reference import two_channel
 from ....reference.algebra.rounding import floor_log
+from ....reference.catalogue import stand_in_called
 from ....reference.spec import Spec
 from ...kernel import check
 from ...kernel.kinds.two_channel.arrangement import DIRECTION
@@ -47,6 +48,8 @@ def matched(case: Case, fit: Fit) -> Lead:
             next((each for each in options if _fits(case, each)), proposal) if len(options) > 1 else proposal
         )
     match = _match(names, case.table.filters, proposal.placements, fit.target)
+    if (stand_in := stand_in_called(case.table.claims.name)) and case.claimed == names[0]:
+        match = replace(match, aliases=(*match.aliases, str(stand_in)))
     return Lead(proposal, match=match, is_sure=fit.resemblance >= Resemblance.STRONG)
 
 
