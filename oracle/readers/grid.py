@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import dropwhile, pairwise, takewhile
 
 from ...reference.errors import InputError
+from ..model.band_count import MAX_BANDS
 from ..model.rows import has_rows
-from ..model.table import MAX_NUMBERS, Number, Table
+from ..model.table import MAX_NUMBERS, MAX_TAPS, Number, Table
 from .arrays import read_array_rows, read_arrays
 from .banks import tables_from
 from .blocks import GridBlock, blocks_of, is_labelled
@@ -22,7 +24,8 @@ from .columns import (
     stacked_filters,
     with_subscripts_apart,
 )
-from .kinds.offering import offered_lists
+from .kinds.offer import Offer
+from .kinds.offering import offered, offered_lists
 from .labels import Labelled, role_of
 from .layouts import frame_layout, likely_layout
 from .likeness import are_filters, is_likely_a_filter
@@ -48,17 +51,41 @@ def read_grid(grids: Sequence[list[GridRow]], place: Location) -> list[Table]:
         return tables
     if not place.nesting and (tables := matrix_rows(everything, place)):
         return tables
-    lists = lists_in(grids, place)
+    whole, blocks = _offered_matrices(_blocks_in(grids), place)
+    lists = _lists_of(blocks, place)
     if place.nesting and lists:
         return _as_claimed(lists, place)
     tables, lists = offered_lists(lists, place)
-    return tables + tables_from(lists, place)
+    return whole + tables + tables_from(lists, place)
+
+
+def _blocks_in(grids: Sequence[list[GridRow]]) -> list[GridBlock]:
+    return [block for rows in grids for block in blocks_of(with_subscripts_apart(in_usual_form(rows)))]
+
+
+def _offered_matrices(blocks: list[GridBlock], place: Location) -> tuple[list[Table], list[GridBlock]]:
+    """The tables that the other kinds make of bare matrices, before any layout is guessed, and the rest."""
+    offers: dict[int, Offer] = {}
+    for number, block in enumerate(blocks):
+        rows, width = block.rows, max(len(row.cells) for row in block.rows)
+        if not 2 < min(len(rows), width) <= MAX_BANDS or len(rows) * width > MAX_TAPS or block.factor:
+            continue
+        with suppress(InputError):
+            if not (any(map(is_labelled, rows)) or _header(block.headings, width, indexed=False)):
+                numbers = [[row.number(cell) for cell in row.cells if cell] for row in rows]
+                label = block.title if 0 < len(block.title.split()) <= 3 else None
+                offers[number] = Offer(label, numbers, rows[0].source.line)
+    tables, used = offered(list(offers.values()), place)
+    return tables, [block for number, block in enumerate(blocks) if offers.get(number) not in used]
 
 
 def lists_in(grids: Sequence[list[GridRow]], place: Location) -> list[Labelled]:
     """The flat lists in these grids of cells. What cannot be read is noted in `place`."""
+    return _lists_of(_blocks_in(grids), place)
+
+
+def _lists_of(blocks: Sequence[GridBlock], place: Location) -> list[Labelled]:
     lists: list[Labelled] = []
-    blocks = [block for rows in grids for block in blocks_of(with_subscripts_apart(in_usual_form(rows)))]
     for block in blocks:
         with place.reading(block.title or place.name, block.rows[0].source.line):
             found = _in_pieces(block, place.layout)

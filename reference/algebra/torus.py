@@ -26,7 +26,8 @@ def has_no_zero(symbol: Laurent) -> bool | None:
     if symbol.field != RATIONALS:
         return False if _vanishes_at_a_corner(symbol) else _is_bounded_away(symbol) or None
     if symbol.dimension == 1:
-        return not _real_roots(_in_cosine(symbol * symbol.reflected()))
+        is_real = symbol.terms == symbol.reflected().terms
+        return not _real_roots(_in_cosine(symbol if is_real else symbol * symbol.reflected()))
     answer: bool | None = True
     for factor in irreducible_factors(symbol):
         if _vanishes_at_a_root_of_unity(factor, (2,)):

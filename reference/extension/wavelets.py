@@ -41,7 +41,7 @@ def with_wavelets(bank: FilterBank, digits: int = 50) -> FilterBank:
     bits = working_bits(digits)
     rows = one_variable(bank.lowpass.polyphase(bank.dilation))
     _require_orthogonal(bank, rows)
-    wavelets = _in_the_same_field(rows, bank.dilation) or _with_roots(rows, bank.dilation, bits)
+    wavelets = _in_the_same_field(rows, bank.dilation) or completing_rows(rows, bank.dilation, bits)
     lowpass = bank.lowpass if wavelets.field == bank.field else lifted(bank.lowpass, wavelets.field)
     holds = ORTHONORMAL | (bank.witness.holds & {"normalisation"} if bank.witness else set())
     witness = Guarantee("exact" if wavelets.field.exact else "theorem", "paraunitary extension", holds)
@@ -86,8 +86,11 @@ def _in_the_same_field(rows: LaurentMatrix, dilation: int) -> LaurentMatrix | No
     return LaurentMatrix(completed.rows[rows.shape[0] :]) @ scale
 
 
-def _with_roots(rows: LaurentMatrix, dilation: int, bits: int) -> LaurentMatrix:
-    """All is done in the field of the mask, up to one square root for each wavelet."""
+def completing_rows(rows: LaurentMatrix, dilation: int, bits: int) -> LaurentMatrix:
+    """The rows that complete these to a square X with X X* = dilation I.
+
+    All is done in their own field, up to one square root for each new row.
+    """
     field, reduction = rows.field, Reduction(rows.transpose())
     flatten(reduction)
     top = powers_of(reduction.reduced)[0]

@@ -1,6 +1,6 @@
 """The proof for M bands and matrix taps: closed forms, a lattice, lifting steps or a Krawczyk box."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -12,16 +12,14 @@ from ....reference.algebra.coefficients import lifted
 from ....reference.algebra.fields import Balls
 from ....reference.algebra.lattice import Lattice
 from ....reference.algebra.matrix import LaurentMatrix
-from ....reference.algebra.radicals import closed_form
 from ....reference.algebra.rounding import TWO, floor_log
-from ....reference.bank import FilterBank
 from ...kernel.kinds.multiband import Multiband
 from ...kernel.krawczyk import equations_of
 from ...kernel.witnesses import exact_bank, first_sum_rule
 from ...model.proposal import Box, Completed, Lifting, Paraunitary, Witness
 from ...model.results import Result
 from ...search.box import box_near
-from .rows import BeyondVerify, function_rows, written_row
+from .rows import BeyondVerify, in_closed_form, words
 
 GUARD_BITS = 64
 # Splitting off factors loses about as many bits as the last taps are small, at each step.
@@ -31,7 +29,7 @@ PRECISIONS = (3, 8, 24)
 def proof(kind: Multiband, result: Result, goal: int) -> tuple[dict[str, Any], list[dict[str, Any]]]:
     """A witness within 2^-goal of the kernel's, and for each placement its first exact row."""
     witness, size = kind.proposal.witness, kind.bank.multiplicity
-    written, bits = _in_closed_form(kind.bank), goal
+    written, bits = in_closed_form([mask for side in kind.bank.sides for mask in side]), goal
     if isinstance(witness, Box):
         written, bits = _box(witness, kind.dilation), witness.centre_bits
     elif isinstance(witness, Lifting):
@@ -53,35 +51,15 @@ def proof(kind: Multiband, result: Result, goal: int) -> tuple[dict[str, Any], l
     return written, [{"first": n % count * size} for n in range(len(kind.filters))]
 
 
-def _in_closed_form(bank: FilterBank) -> dict[str, Any] | None:
-    """None unless every tap is a sum of rational multiples of square roots of integers."""
-    if not bank.field.exact:
-        return None
-    rows = function_rows(LaurentMatrix.stacked([mask for side in bank.sides for mask in side]))
-    terms: dict[int, list[dict[Any, fmpq]]] = {}
-    for i, row in enumerate(rows):
-        for place, tap in row.items():
-            if (form := closed_form(tap)) is None or form.nested_roots():
-                return None
-            for (radicand, _), factor in form.terms.items():
-                terms.setdefault(radicand, [{} for _ in rows])[i][place] = factor
-    parts = [{"radicand": str(n), "rows": [written_row(row, 1) for row in terms[n]]} for n in sorted(terms)]
-    return {"method": "exact", "terms": parts}
-
-
-def _words(values: Iterable[Any]) -> str:
-    return " ".join(map(str, values))
-
-
 def _box(box: Box, dilation: int) -> dict[str, Any]:
     unknowns, has_rules = box.shape.unknowns, len(box.directions) > len(equations_of(box.shape, dilation)[0])
     return {
         "method": "krawczyk",
         "order": box.shape.orders[0] if has_rules else 0,
-        "places": list(map(_words, unknowns)),
-        "centre": _words(box.centre[n] for n in unknowns.values()),
-        "preconditioner": [_words(column[n] for n in unknowns.values()) for column in box.directions],
-        "denominators": _words(fmpz(2) ** bits for bits in (box.centre_bits, box.direction_bits)),
+        "places": list(map(words, unknowns)),
+        "centre": words(box.centre[n] for n in unknowns.values()),
+        "preconditioner": [words(column[n] for n in unknowns.values()) for column in box.directions],
+        "denominators": words(fmpz(2) ** bits for bits in (box.centre_bits, box.direction_bits)),
         "radius": str(TWO**-box.radius_bits),
     }
 
@@ -89,7 +67,7 @@ def _box(box: Box, dilation: int) -> dict[str, Any]:
 def _lifting(lifting: Lifting) -> dict[str, Any]:
     return {
         "method": "lifting",
-        "constant": list(map(_words, lifting.constant)),
+        "constant": list(map(words, lifting.constant)),
         "blocks": list(lifting.blocks),
         "steps": [[source, target, str(factor), shift] for source, target, factor, shift in lifting.steps],
     }
@@ -100,9 +78,9 @@ def _lattice(witness: Paraunitary, rows: int) -> dict[str, Any]:
     return {
         "method": "lattice",
         "first": lattice.first,
-        "constant": [_words(_near_unit_length(row)) for row in lattice.constant[:rows]],
-        "spans": [[_words(_near_unit_length(row)) for row in span] for span in lattice.spans],
-        "weights": _words(_near_unit_length(witness.weights)) if witness.weights else "",
+        "constant": [words(_near_unit_length(row)) for row in lattice.constant[:rows]],
+        "spans": [[words(_near_unit_length(row)) for row in span] for span in lattice.spans],
+        "weights": words(_near_unit_length(witness.weights)) if witness.weights else "",
     }
 
 

@@ -1,6 +1,6 @@
 """The taps of one function, as `verify` reads them: a box of numerators over one denominator."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import product
 from math import lcm
 from typing import Any
@@ -10,6 +10,7 @@ from flint import fmpq, fmpz
 from ....reference.algebra.fields import Element
 from ....reference.algebra.laurent import Point
 from ....reference.algebra.matrix import LaurentMatrix
+from ....reference.algebra.radicals import closed_form
 
 # By the position in each variable, and then the column.
 FunctionRow = Mapping[Point, Element]
@@ -35,3 +36,24 @@ def written_row(row: FunctionRow, variables: int) -> dict[str, Any]:
         "denominator": str(denominator),
         "taps": " ".join(str(taps.get(k, 0) * denominator) for k in product(*axes)),
     }
+
+
+def in_closed_form(masks: Sequence[LaurentMatrix]) -> dict[str, Any] | None:
+    """None unless every tap is a sum of rational multiples of square roots of integers."""
+    if not masks[0].field.exact:
+        return None
+    rows = function_rows(LaurentMatrix.stacked(masks))
+    terms: dict[int, list[dict[Any, fmpq]]] = {}
+    for i, row in enumerate(rows):
+        for place, tap in row.items():
+            if (form := closed_form(tap)) is None or form.nested_roots():
+                return None
+            for (radicand, _), factor in form.terms.items():
+                terms.setdefault(radicand, [{} for _ in rows])[i][place] = factor
+    parts = [{"radicand": str(n), "rows": [written_row(row, 1) for row in terms[n]]} for n in sorted(terms)]
+    return {"method": "exact", "terms": parts}
+
+
+def words(values: Iterable[Any]) -> str:
+    """Numbers with spaces between them."""
+    return " ".join(map(str, values))

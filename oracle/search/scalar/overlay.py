@@ -33,6 +33,7 @@ class Pose:
     start: int
     sign: int = 1
     log_scale: float = 0.0
+    other_starts: tuple[int, ...] = ()  # that fit as well, as where a box has a tap too many
 
     def position(self, k: int) -> int:
         return self.start + self.direction * k
@@ -80,11 +81,19 @@ def place(shape: Shape, masks: Sequence[Mask]) -> Overlay:
             each for score, each in trials[:FINALISTS] if score >= trials[0][0] - abs(trials[0][0]) / 3
         ]
         overlays += [_overlay(shape, masks[base], pose) for pose in finalists]
-    return max(overlays, key=lambda overlay: overlay.score)
+    best = max(overlays, key=lambda overlay: overlay.score)
+    ties = (each.pose for each in overlays if each.score >= best.score - TIGHT and each.pose != best.pose)
+    starts = tuple(each.start for each in ties if replace(each, start=best.pose.start) == best.pose)
+    return replace(best, pose=replace(best.pose, other_starts=starts))
 
 
 def orientations(pose: Pose, shape: Shape, mask: Mask) -> list[Pose]:
-    """This pose, and its mirror image where symmetry makes that as good."""
+    """This pose at each of its starts, and its mirror image where symmetry makes that as good."""
+    starts = (pose.start, *pose.other_starts)
+    return [x for start in starts for x in _with_its_mirror(replace(pose, start=start), shape, mask)]
+
+
+def _with_its_mirror(pose: Pose, shape: Shape, mask: Mask) -> list[Pose]:
     if mask.exact.is_symmetric:
         total = mask.indices[0] + mask.indices[-1]
         start, sign = pose.position(total), pose.sign_at(total)

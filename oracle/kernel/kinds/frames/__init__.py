@@ -1,0 +1,5 @@
+"""Tight and dual frames."""
+
+from .kind import Frames
+
+KIND = Frames

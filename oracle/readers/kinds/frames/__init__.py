@@ -1,0 +1,5 @@
+"""Reads tight and dual frames."""
+
+from .reader import FrameReader
+
+READER = FrameReader()

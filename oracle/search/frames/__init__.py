@@ -1,0 +1,1 @@
+"""The search for the exact frame that a table is compared with."""

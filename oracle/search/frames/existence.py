@@ -1,0 +1,172 @@
+"""Finds a witness near a draft: its own numbers, a Krawczyk box, or a near solution to be corrected."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from math import comb, lcm
+
+import numpy as np
+from flint import fmpq, fmpq_mat
+
+from ....reference.algebra.laurent import Laurent, Point
+from ....reference.algebra.matrix import LaurentMatrix
+from ....reference.algebra.radicals import RADICALS, Radical
+from ....reference.algebra.rounding import TWO, floor_log
+from ...kernel import ProposalError
+from ...kernel.kinds.frames.equations import in_whole_numbers, independent, polynomials_of
+from ...kernel.kinds.frames.witnesses import exact_frame
+from ...model.forms.frames import Corrected, Enclosed, Place
+from ...model.proposal import BankShape, Exact
+from ..box import box_of
+from .draft import Draft, cell_of
+from .projection import Projected, Rule, System
+
+MOST_TAPS = 512
+MOST_UNKNOWNS = 100  # of a box
+MOST_MOMENTS = 12
+EXACTLY = 1e-11
+REGULAR = 1e-5  # the least singular value for which a box is tried without any need
+SPARE_BITS = 32
+
+
+@dataclass(frozen=True, eq=False)
+class Near:
+    """A near solution. Its proof is only worked out for the draft that is chosen."""
+
+    draft: Draft
+    point: Projected | Exact
+    rules: Sequence[Rule] = ()
+
+    @property
+    def worst(self) -> float:
+        """The largest move of a tap, in leeways."""
+        return self.point.worst if isinstance(self.point, Projected) else 0.0
+
+    def witnesses(self) -> Iterator[Exact | Enclosed | Corrected]:
+        """Those of finite filters come first."""
+        if isinstance(self.point, Exact):
+            yield self.point
+            return
+        draft, taps = self.draft, self.point.taps
+        is_even = len(set(draft.reading.decimations)) == 1
+        has_fixed = any(not x.leeway and x.form is not None for x in draft.placed.values())
+        if not has_fixed and _is_regular(draft, taps) and (box := _enclosed(draft, taps, ())):
+            yield box
+        if has_fixed or not is_even:
+            yield from filter(None, (_enclosed(draft, taps, each) for each in (self.rules, ())))
+        if is_even:
+            yield Corrected(draft.gain, taps)
+
+
+def near(draft: Draft) -> Near | None:
+    """The nearest solution that a few tries find. Failure proves nothing."""
+    if exact := _exact(draft):
+        return Near(draft, exact)
+    if len(draft.placed) > MOST_TAPS or not any(x.leeway and x.value for x in draft.placed.values()):
+        return None
+    used = [place for place, x in draft.placed.items() if x.value]
+    padded = [place for place, x in draft.placed.items() if x.value or x.leeway]
+    tries: list[tuple[list[Place], Sequence[Rule]]] = [(used, _rules(draft, used)), (used, ())]
+    found = []
+    for places, rules in tries + [(padded, ())] * (len(padded) > len(used)):
+        if point := System(draft, places, rules).projected():
+            found.append(Near(draft, point, rules))
+            if point.worst < 1:
+                break
+    return min(found, key=lambda each: each.worst, default=None)
+
+
+def _exact(draft: Draft) -> Exact | None:
+    if draft.reading.misfit > EXACTLY or any(x.form is None for x in draft.placed.values()):
+        return None
+    rows: list[dict[Point, Radical | None]] = [{} for _ in draft.cells]
+    for (n, k), cell in draft.placed.items():
+        rows[n][k,] = cell.form
+    witness = Exact([LaurentMatrix([[Laurent(RADICALS, 1, row)]]) for row in rows])
+    try:
+        exact_frame(witness, draft.channels, range(len(draft.cells)), draft.lowpass, draft.bits)
+    except ProposalError:
+        return None
+    return witness
+
+
+def _rules(draft: Draft, places: Sequence[Place]) -> list[Rule]:
+    """What the table shows beside the equations: taps of one size, and zeros at 0 and at pi.
+
+    Where the equations are singular, it is mostly because of these.
+    """
+    cells, rules, firsts = draft.placed, list[Rule](), dict[fmpq, Place]()
+    for place in (each for each in places if cells[each].leeway):
+        if (first := firsts.setdefault(abs(cells[place].value), place)) != place:
+            rules.append({first: 1, place: -1 if cells[first].value == cells[place].value else 1})
+    for number in range(len(draft.cells)):
+        own = [each for each in places if each[0] == number]
+        if not own or not all(cells[each].leeway for each in own):
+            continue
+        start = min(own)[1]
+        for sign in (1, -1):
+            for power in range(min(len(own) - 1, MOST_MOMENTS)):
+                rule = {
+                    x: comb(x[1] - start, power) * sign ** (x[1] % 2) for x in own if x[1] - start >= power
+                }
+                moment = sum((cells[x].value * c for x, c in rule.items()), fmpq())
+                if abs(moment) > sum((cells[x].leeway * abs(c) for x, c in rule.items()), fmpq()):
+                    break
+                rules.append(rule)
+    return rules
+
+
+def _is_regular(draft: Draft, taps: Mapping[Place, fmpq]) -> bool:
+    system = System(draft, list(taps))
+    sizes = np.linalg.svd(system.jacobian(system.start), compute_uv=False)
+    return len(sizes) == len(system.pairs) and bool(sizes[-1] > REGULAR)
+
+
+def _enclosed(draft: Draft, taps: Mapping[Place, fmpq], rules: Sequence[Rule]) -> Enclosed | None:
+    """The taps that must not move stay exact, in the scale in which they are printed."""
+    cells, channels = draft.placed, draft.channels
+    fixed = {place: x.form for place in taps if not (x := cells[place]).leeway and x.form is not None}
+    squares = [fmpq(1)] * len(draft.cells)
+    for n in range(len(channels.decimations)):
+        pair = (n, channels.partner(n))
+        own = [next(((x * x).rational() for (i, _), x in fixed.items() if i == each), None) for each in pair]
+        for each, square in zip(pair, own, strict=True):
+            squares[each] = square or next(filter(None, own), fmpq(1))
+    roots = [Radical(each).sqrt() for each in squares]
+    origin = {place: (x / roots[place[0]]).rational() for place, x in fixed.items()}
+    # A tie between filters holds for their unknowns only if they have one factor.
+    rules = [x for x in rules if len({squares[n] for n, _ in x}) == 1]
+    free, basis = _solutions([each for each in taps if each not in fixed], rules)
+    known = {place: x for place, x in origin.items() if x is not None}
+    if len(known) < len(origin) or not 0 < len(basis) <= MOST_UNKNOWNS:
+        return None
+    try:
+        polynomials = polynomials_of(known, basis, squares, draft.gain, channels)
+    except ProposalError:
+        return None
+    kept = independent(polynomials) if polynomials else []
+    factors = [cell_of(each, fmpq(), draft.bits).value for each in roots]
+    start = [taps[x] / factors[x[0]] / column[x] for x, column in zip(free, basis, strict=True)]
+    shape = BankShape({(0, n, 0): n for n in range(len(basis))})
+    equations = [in_whole_numbers(polynomials[each]) for each in kept]
+    least = min(x.leeway for x in cells.values() if x.leeway) / max(factors) * TWO**-SPARE_BITS
+    goal = -floor_log(least / max(abs(x) for column in basis for x in column.values()), 2)
+    box = box_of(shape, equations, start, max(goal, SPARE_BITS), SPARE_BITS) if kept else None
+    return Enclosed(draft.gain, squares, known, basis, kept, box) if box else None
+
+
+def _solutions(places: Sequence[Place], rules: Sequence[Rule]) -> tuple[list[Place], list[dict[Place, int]]]:
+    """A basis of the taps that obey the rules, and for each of its columns a tap that no other has."""
+    pivots: dict[Place, list[fmpq]] = {}
+    if rules:
+        echelon, rank = fmpq_mat([[rule.get(each, 0) for each in places] for rule in rules]).rref()
+        pivots = {
+            next(x for x, c in zip(places, row, strict=True) if c): row for row in echelon.tolist()[:rank]
+        }
+    free, basis = [], []
+    for j, place in enumerate(places):
+        if place not in pivots:
+            column = {place: fmpq(1)} | {pivot: -row[j] for pivot, row in pivots.items() if row[j]}
+            common = lcm(*(int(x.q) for x in column.values()))
+            free.append(place)
+            basis.append({each: int((x * common).p) for each, x in column.items()})
+    return free, basis
