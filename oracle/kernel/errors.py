@@ -30,6 +30,7 @@ class ExactFilter:
     is_definite: bool = True  # False for one of many valid filters near a table
     is_symmetric: bool = False
     is_cut: bool = False  # from an infinite filter
+    is_a_filter: bool = True  # False for numbers that have no scale or length of their own to be wrong
     _scaled: dict[fmpq, dict[Point, tuple[fmpq, fmpq]]] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
@@ -72,6 +73,7 @@ class Strip:
     cells: Mapping[Point, Number]
     index_of: Callable[[Point], tuple[int, ...]]  # from a label to the index as the user counts
     owner: str  # the list that those indices count in
+    name_of: Callable[[tuple[int, ...]], str] | None = None  # what a message calls the number at an index
 
     def tolerances(self, accuracy: Accuracy) -> dict[Point, fmpq]:
         """As far as they are known without the exact taps."""

@@ -45,7 +45,8 @@ class Accuracy:
     def for_filter(self, found: Filter) -> "Accuracy":
         """For the taps as printed. The user's tolerance is meant for them with their common factor."""
         own = self
-        if found.stands_alone and not all(map(is_plainly_exact, found.taps)):
+        # Every single is a dyadic fraction, and is no more exact for that.
+        if found.stands_alone and not all(is_plainly_exact(x) and x.binary is not SINGLE for x in found.taps):
             own = replace(
                 _accuracy(found.taps, None), fixed=self.fixed, bits=self.bits, is_lenient=self.is_lenient
             )

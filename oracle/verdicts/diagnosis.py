@@ -98,7 +98,7 @@ def _of_wrong_taps(filters: Sequence[Measured], accuracy: Accuracy, is_unique: b
         if all(each.is_within for each in filters):
             reason = f"the taps have been rounded to {digits} digits, and then printed as doubles"
             return Diagnosis(Verdict.IMPRECISE, reason)
-    lengths = {each: length_faults(each, accuracy) for each in filters}
+    lengths = {each: length_faults(each, accuracy) if each.exact.is_a_filter else [] for each in filters}
     if missing := [fault for faults in lengths.values() for fault in faults]:
         whole = [each for each in filters if not lengths[each]]
         besides = diagnose(whole, is_unique) if whole else None
@@ -172,7 +172,7 @@ def _forgiving_short_taps(measured: Measured, accuracy: Accuracy) -> Measured:
 
 def _after_rescaling(filters: Sequence[Measured], accuracy: Accuracy, worst: fmpq) -> Diagnosis | None:
     """Normalising a table spreads the error of one tap over all. A fitted scale gathers it again."""
-    if any(each.placement.is_estimate for each in filters):
+    if any(each.placement.is_estimate or not each.exact.is_a_filter for each in filters):
         return None
     rescaled = list(map(_rescaled, filters))
     if any(each.is_coarse for each in rescaled):

@@ -1,6 +1,6 @@
 """From a text to its tables: chooses the language, follows the program, and gathers what it finds."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import replace
 from pathlib import PurePath
 from typing import Any, NamedTuple
@@ -73,7 +73,7 @@ def _read(source: Source, language: Language, place: Location) -> _Reading:
     skipped: list[Skipped] = []
     strays, has_lists, has_code = Strays(language.rules.is_code), False, False
     try:
-        for program in language.programs(source, lambda: bool(tables) or any(x.damaged for x in skipped)):
+        for program in language.programs(source, lambda: _may_change(tables.values(), skipped)):
             ledger = followed(program, language.rules)
             found, candidates = tables_of(ledger, program, language, replace(place, skipped=skipped))
             tables.update((_identity(each), each) for each in found)
@@ -82,9 +82,15 @@ def _read(source: Source, language: Language, place: Location) -> _Reading:
             has_code = has_code or not all(isinstance(each, Evaluation) for each in program.statements)
     except RecursionError:
         raise too_deep() from None
+    tables.update((_identity(each), each) for each in strays.tables(replace(place, skipped=skipped)))
     strays.report(replace(place, skipped=skipped))
     place.skipped.extend(dict.fromkeys(skipped))
     return _Reading(sorted(tables.values(), key=lambda table: table.source.line or 0), has_lists, has_code)
+
+
+def _may_change(tables: Iterable[Table], skipped: Iterable[Skipped]) -> bool:
+    """Whether there is a list that code under another condition may change. Single constants are none."""
+    return any(len(x.taps) > 1 for each in tables for x in each.filters) or any(x.damaged for x in skipped)
 
 
 def _identity(table: Table) -> Hashable:

@@ -1,4 +1,4 @@
-"""Named lists with an index before each number, of which some are too short for the reader of grids."""
+"""Named numbers, and named lists with indices of which some are too short for the reader of grids."""
 
 import re
 from collections.abc import Sequence
@@ -17,13 +17,38 @@ _INDEX = re.compile(r"-?[0-9]{1,4}")
 
 
 def short_indexed_tables(rows: Sequence[GridRow], place: Location) -> list[Table] | None:
-    """The tables of the kinds, if the rows are such lists and nothing else, and the kinds take them all.
+    """The tables of the kinds, if the rows hold such values and nothing else, and the kinds take some."""
+    rows = [each for each in rows if not each.comment]
+    constants = _constants(rows)
+    if not (offers := constants or _lists(rows)):
+        return None
+    trial = replace(place, skipped=[])
+    tables, used = offered(offers, trial)
+    if len(used) < (1 if constants else len(offers)):
+        return None
+    place.skipped.extend(trial.skipped)
+    for each in (each for each in offers if each not in used):
+        place.pass_over(str(each.label), each.line, "it is in no list")
+    return tables
 
-    A name stands above its list, or before each index. The first row may be a heading.
-    """
+
+def _constants(rows: Sequence[GridRow]) -> list[Offer] | None:
+    """A name and a number in each row, perhaps under a heading."""
+    offers = []
+    for number, row in enumerate(rows):
+        *name, last = row.cells or [""]
+        if name and not any(map(is_numeral, name)) and is_numeral(last) and not row.factor:
+            offers.append(Offer(" ".join(filter(None, name)), last, row.source.line))
+        elif number or any(map(is_numeral, row.cells)):
+            return None
+    return offers
+
+
+def _lists(rows: Sequence[GridRow]) -> list[Offer] | None:
+    """A name stands above its list, or before each index. The first row may be a heading."""
     lists: dict[str, list[GridRow]] = {}
     name = None
-    for number, row in enumerate(each for each in rows if not each.comment):
+    for number, row in enumerate(rows):
         *head, last = row.cells or [""]
         if row.factor or isinstance(last, Damaged):
             return None
@@ -43,9 +68,4 @@ def short_indexed_tables(rows: Sequence[GridRow], place: Location) -> list[Table
         if indices != list(range(indices[0], indices[0] + len(own))):
             return None
         offers.append(Offer(label, [row.cells[-1] for row in own], own[0].source.line, indices[0]))
-    trial = replace(place, skipped=[])
-    tables, used = offered(offers, trial)
-    if len(used) < len(offers):
-        return None
-    place.skipped.extend(trial.skipped)
-    return tables
+    return offers

@@ -6,6 +6,7 @@ Most do not, and are not parsed. Long decimals that this misses are still accoun
 import re
 from collections import Counter
 
+from ...kinds.offering import kind_readers
 from ..running.ledger import SHORTEST_SERIES
 
 _LONG = r"\.[0-9]{3}"
@@ -19,11 +20,14 @@ _SIGNS = re.compile(
 )
 _SIGNS_BEYOND_C = re.compile(r"\[[^\[\];,]*+[,;]|\.(?:[aA]dd|append|of|asList)|Of\(")
 _NUMBERED = re.compile(r"\b([^\W\d]++)([0-9]++)(\w*+)\s*+:?=(?!=|\s*+0\s*+;)[^;,\[]{0,80}?(?<![\w.])\.?[0-9]")
+_MANY_DIGITS = re.compile(r"=\s*+[-+(]*+[0-9]?\.?[0-9]{4}")
 _ANY_NUMBERED = re.compile(r"3(?<=[a-zA-Z_]3)\w{0,40}+\s*+:?=")
 
 
 def may_hold_a_c_table(text: str) -> bool:
-    return bool(_SIGNS.search(text)) or _has_numbered_constants(text)
+    if _SIGNS.search(text) or _has_numbered_constants(text):
+        return True
+    return bool(_MANY_DIGITS.search(text)) and any(any(each.signs(text)) for each in kind_readers().values())
 
 
 def may_hold_a_table(text: str) -> bool:

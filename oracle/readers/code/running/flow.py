@@ -80,6 +80,7 @@ class _Flow:
             self.block(self.program.macros, replace(top, space=self.space(None, top.space, True)))
             self.ledger.close(self.spaces[-1:])
             own.found += [each._replace(is_series=True) for each in self.ledger.found]
+            own.particulars += self.ledger.particulars
             self.ledger = own
 
     def space(self, name: str | None, parent: Namespace | None, is_function: bool) -> Namespace:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from itertools import dropwhile
 
 from ....model.program import Length
@@ -10,6 +10,7 @@ from ...labels import Scope
 from ...syntax.nodes import Call, Member
 from . import arrays, habits
 from .changes import Changes
+from .particulars import Made
 from .values import (
     Array,
     Pending,
@@ -68,7 +69,11 @@ class Foreign(Changes):
             result = unknown_from(cause, node.start, *given.all)
         is_explained = any(isinstance(each, Unknown) and each.inputs for each in lists)
         result = result if is_explained else replace(result, cause=cause, at=node.start)
-        return replace(result, holder=self._holder(given, node))
+        result = replace(result, holder=self._holder(given, node))
+        if not any(isinstance(each, Array) for each in given.named.values()):
+            return result
+        stated = {each.name: getattr(result, each.name) for each in fields(Unknown)}
+        return Made(**stated, fields=tuple(given.named.items()))
 
     def _as_a_conversion(self, name: str, is_defined: bool, given: Arguments, node: Call) -> Scalar | None:
         """FIX(0.48) and T.From(0.48) are taken for the tap, if all taps of its list are written so."""

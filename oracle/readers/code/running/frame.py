@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from ...labels import Scope, Way
 from ...syntax.nodes import Statement
+from .particulars import lists_records
 from .values import Array, Lineage, Scalar, Unknown, Value, is_new, sources_of, unknown_from
 from .variables import Birth, Entry, Found, Namespace, Variable
 
@@ -42,6 +43,7 @@ class Frame:
     needed: list[Way] = field(default_factory=list)  # on which something has a value that has none here
     lineages: list[tuple[Lineage, Found]] = field(default_factory=list)  # the lists that are written in it
     loose: list[Found] = field(default_factory=list)  # the lists that it hands on without a name
+    records: list[Found] = field(default_factory=list)  # the lists of records that it hands on
     unplaced: list[Unplaced] = field(default_factory=list)
     used: set[Lineage] = field(default_factory=set)
     claims: list[Claim] = field(default_factory=list)
@@ -53,6 +55,8 @@ class Frame:
 
     def hand_on(self, value: Value, birth: Birth) -> None:
         """Notes the lists in it that no variable holds."""
+        if lists_records(value):
+            self.records.append(Found(value, birth))
         if is_new(value):
             self.loose.append(Found(value, birth))
             settle(value)

@@ -8,6 +8,7 @@ from ....model.bands import leakage
 from ...labels import Way, names_taps
 from ...syntax.nodes import String
 from .frame import Claim, Frame, Unplaced, settle
+from .particulars import is_a_constant, lists_records
 from .values import NOTHING, ZERO, Array, Lineage, Scalar, Unknown, Value, is_new, sources_of
 from .variables import Birth, Entry, Found, Namespace, Variable
 
@@ -27,10 +28,12 @@ class _Series:
 @dataclass
 class Ledger:
     found: list[Found] = field(default_factory=list)
+    particulars: list[Found] = field(default_factory=list)  # each constant and list of records, as it is set
     claims: list[Claim] = field(default_factory=list)
     strings: list[String] = field(default_factory=list)
     log: list[Variable] = field(default_factory=list)  # of all writes
     _loose: list[Found] = field(default_factory=list)
+    _noted: set[Value] = field(default_factory=set)  # those constants, and the first records of those lists
     _unplaced: dict[tuple[Namespace, Way, str | None], list[Unplaced]] = field(default_factory=dict)
     _series: dict[tuple[Namespace, Way, str], _Series] = field(default_factory=dict)
 
@@ -44,6 +47,8 @@ class Ledger:
             self._enter(variable, written, way)
         for frame in frames:
             self._loose += frame.loose
+            for found in frame.records:
+                self._note(found)
             self._loose += [found for lineage, found in frame.lineages if not lineage.is_settled]
             self.claims += frame.claims
             for each in frame.unplaced:
@@ -80,11 +85,20 @@ class Ledger:
         variable.space.tables.update([name] if kept else ())
         if kept or any(isinstance(each, Scalar) and each.value.q > 1 for each in values):
             variable.space.watched.add(name)
+        for frame, value in written[:1]:
+            if is_a_constant(value, frame.births[variable].start) or lists_records(value):
+                self._note(Found(value, frame.births[variable]))
         variable.writes += 1
         self.log.append(variable)
         if numbered := _NUMBERED.fullmatch(variable.label):
             for frame, each in written:
                 self._note_in_series(variable, numbered, each, frame)
+
+    def _note(self, found: Found) -> None:
+        key = found.value.items[0] if isinstance(found.value, Array) else found.value
+        if key not in self._noted:
+            self._noted.add(key)
+            self.particulars.append(found)
 
     def displace(self, variable: Variable, entries: Sequence[Entry], kept: frozenset[Lineage]) -> None:
         """A list that lives on in a later value is judged there, unless it has been used as it was."""

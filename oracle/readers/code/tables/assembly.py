@@ -18,11 +18,11 @@ from .decimals import rounded_decimals
 from .gathering import Gathering
 from .masks import mask_tables, unflattened
 from .offers import tables_of_other_kinds
-from .partners import frame_members, mark_many_bands, mark_partners
+from .partners import mark_many_bands, mark_partners
 from .repeats import without_repeats
 from .setting import Setting
 from .triage import is_worth_a_look, why_skipped
-from .unpacking import IN_A_FRAME, Unpacking
+from .unpacking import Unpacking
 
 
 def tables_of(
@@ -40,7 +40,11 @@ def tables_of(
         else:
             kept.append(each)
     _mark_versions(kept)
-    tables = tables_as_specified(kept, setting) if place.nesting else _tables(kept, setting)
+    if place.nesting:
+        tables = tables_as_specified(kept, setting)
+    else:
+        tables, rest, constants = tables_of_other_kinds(kept, ledger.particulars, gathering, setting)
+        tables, candidates = tables + _tables(rest, setting), candidates + constants
     return with_stated_claims(tables, ledger.claims, setting), candidates
 
 
@@ -72,9 +76,8 @@ def _by_scope(candidates: Iterable[Candidate]) -> dict[Scope, list[Candidate]]:
 def _tables(candidates: Sequence[Candidate], setting: Setting) -> list[Table]:
     unpacking, tables, lists = Unpacking(setting), list[Table](), list[Candidate]()
     for alike in _by_scope(candidates).values():
-        others, rest = tables_of_other_kinds(alike, setting)
-        masks, rest = mask_tables(unflattened(rest), setting)
-        tables += others + masks
+        masks, rest = mask_tables(unflattened(alike), setting)
+        tables += masks
         lists += [x for each in rest for x in unpacking.flat_lists(each, rest)]
     for scope, alike in _by_scope(lists).items():
         tables += _banks(scope, _filters_among(alike, setting), setting)
@@ -89,8 +92,6 @@ def _filters_among(lists: Sequence[Candidate], setting: Setting) -> list[Candida
         mark_many_bands(lists)
     mark_partners(lists, reasons)
     reasons |= {each: None for each in lists if each.is_known}
-    if lists[0].rules.is_code and not is_claimed:
-        reasons |= dict.fromkeys(frame_members(lists), IN_A_FRAME)
     for each, reason in reasons.items():
         if reason:
             setting.pass_over(each, reason)

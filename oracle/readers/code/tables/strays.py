@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from .....reference.errors import InputError
+from ....model.table import Table
 from ...literals import shown
 from ...location import Location
 from ...syntax.tokens import looks_rounded
@@ -14,8 +15,11 @@ from ..source import Program, Source, Unread
 from .candidates import Candidate
 from .decimals import numbers_in
 from .evidence import is_a_filter, is_a_lowpass_of_many_bands
+from .offers import inline_constants
+from .setting import Setting
 
 LONGEST_NAME = 20
+MOST_INLINE = 500
 LONGEST_GAP = 100  # characters between two taps
 
 _BETWEEN = re.compile(r"[\s,;+|:&$\\-]*(?:\\[nt][\s-]*)*")
@@ -30,6 +34,7 @@ class Strays:
     source: Source | None = None
     starts: dict[int, int] = field(default_factory=dict)
     covered: set[int] = field(default_factory=set)
+    paired: set[int] = field(default_factory=set)  # in lists such as [a, a], which no table has
     spans: set[tuple[int, int]] = field(default_factory=set)  # of lists that have more than plain decimals
     unread: Sequence[Unread] = ()
 
@@ -42,8 +47,24 @@ class Strays:
             self.starts |= {each.end(): each.start() for each in found}
         for each in candidates:
             self.covered |= each.decimals
+            if len(each.leaves) == 2 and len({x.value for x in each.scalars}) == 1 and not each.is_known:
+                self.paired |= each.decimals
             if not _has_only_decimals(each):
                 self.spans.update((x.start, x.end) for x in each.array.sources if x.original)
+
+    def tables(self, place: Location) -> list[Table]:
+        """Those that the readers of the kinds make of the decimals in formulas, which then are no strays."""
+        if self.source is None or not self.is_code or place.nesting:
+            return []
+        content = self.source.content
+        ends = sorted(
+            {end for run in self._runs(content) for end in run} | (self.paired & self.starts.keys())
+        )
+        numerals = [(self.starts[end], end) for end in ends]
+        rounded = [(start, end) for start, end in numerals if looks_rounded(content[start:end].lstrip("+-"))]
+        tables, used = inline_constants(rounded[:MOST_INLINE], Setting(self.source, place))
+        self.covered.update(used)
+        return tables
 
     def report(self, place: Location) -> None:
         """Lists a row of them that may be taps as damaged, and all others as one that is skipped."""
