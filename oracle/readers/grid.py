@@ -24,6 +24,7 @@ from .columns import (
     stacked_filters,
     with_subscripts_apart,
 )
+from .kinds.indexed import short_indexed_tables
 from .kinds.offer import Offer
 from .kinds.offering import offered, offered_lists
 from .labels import Labelled, role_of
@@ -51,6 +52,8 @@ def read_grid(grids: Sequence[list[GridRow]], place: Location) -> list[Table]:
         return tables
     if not place.nesting and (tables := matrix_rows(everything, place)):
         return tables
+    if not place.nesting and (short := short_indexed_tables(everything, place)) is not None:
+        return short
     whole, blocks = _offered_matrices(_blocks_in(grids), place)
     lists = _lists_of(blocks, place)
     if place.nesting and lists:

@@ -12,6 +12,8 @@ from ....reference.algebra.laurent import Point
 from ....reference.algebra.matrix import LaurentMatrix
 from ....reference.algebra.radicals import closed_form
 
+MOST_RADICANDS = 63  # that `verify` multiplies out
+
 # By the position in each variable, and then the column.
 FunctionRow = Mapping[Point, Element]
 
@@ -39,7 +41,7 @@ def written_row(row: FunctionRow, variables: int) -> dict[str, Any]:
 
 
 def in_closed_form(masks: Sequence[LaurentMatrix]) -> dict[str, Any] | None:
-    """None unless every tap is a sum of rational multiples of square roots of integers."""
+    """None unless every tap is a sum of rational multiples of square roots of a few integers."""
     if not masks[0].field.exact:
         return None
     rows = function_rows(LaurentMatrix.stacked(masks))
@@ -50,6 +52,8 @@ def in_closed_form(masks: Sequence[LaurentMatrix]) -> dict[str, Any] | None:
                 return None
             for (radicand, _), factor in form.terms.items():
                 terms.setdefault(radicand, [{} for _ in rows])[i][place] = factor
+    if len(terms) > MOST_RADICANDS:
+        return None
     parts = [{"radicand": str(n), "rows": [written_row(row, 1) for row in terms[n]]} for n in sorted(terms)]
     return {"method": "exact", "terms": parts}
 
