@@ -52,7 +52,7 @@ FAMILIES = {
         ideals.DAUBECHIES_IDEAL,
         interval.INTERVAL,
         *m_band.FAMILIES,
-        *lifting.FAMILIES,
+        lifting.family(lambda base: parse_spec(base)),
         *frames.FAMILIES,
         *complex_taps.FAMILIES,
         *dual_trees.FAMILIES,
