@@ -11,7 +11,7 @@ from ...readers.literals import parse_literal, shown
 from ...readers.text import Text
 from .lengths import length_to_change, row_of
 from .spelling import spelled
-from .steps import CannotRepairError, Edit
+from .steps import CannotRepairError, Edit, parts_of_a_tap
 
 MOST_MODELS = 16  # taps whose spelling a new one may borrow
 
@@ -45,7 +45,8 @@ def patches_for(edits: Sequence[Edit], text: Text) -> Iterator[Patch]:
             growth[edit.filter] = growth.get(edit.filter, 0) + _growth(patch)
             yield patch
     for found, count in growth.items():
-        if count and (length := length_to_change(found, count, text)):
+        one_for_each_tap = replace(found, taps=found.taps[:: parts_of_a_tap(found) or 1])
+        if count and (length := length_to_change(one_for_each_tap, count, text)):
             spot, old, new = length
             yield Patch(spot.start, spot.end, str(new), spot.line, found, None, str(old), str(new))
 
@@ -90,13 +91,17 @@ def _growth(patch: Patch) -> int:
 
 
 def _moves_later_taps(edit: Edit, text: Text) -> bool:
-    return (edit.new is None or edit.is_insertion) and _separator(edit.filter, edit.index, text) is None
+    if edit.new is not None and not edit.is_insertion:
+        return False
+    return parts_of_a_tap(edit.filter) > 1 or _separator(edit.filter, edit.index, text) is None
 
 
 def _patches(edit: Edit, text: Text) -> Iterator[Patch]:
     found, index, taps = edit.filter, edit.index, edit.filter.taps
     if edit.new is not None and not edit.is_insertion:
         yield _replacement(edit, edit.new, text)
+    elif parts_of_a_tap(found) > 1:
+        yield _of_a_whole_tap(edit, text)
     elif (separator := _separator(found, index, text)) is None:
         yield from _in_numbered_places(edit, text)
     elif edit.new is None:
@@ -110,6 +115,29 @@ def _patches(edit: Edit, text: Text) -> Iterator[Patch]:
         spot, new = _spot(neighbour), _spelled(edit.new, neighbour, found, text)
         at = spot.end if is_last else spot.start
         yield Patch(at, at, separator + new if is_last else new + separator, spot.line, found, index, "", new)
+
+
+def _of_a_whole_tap(edit: Edit, text: Text) -> Patch:
+    """Removes or doubles a tap of several parts, with what stands between it and its neighbour."""
+    found, width = edit.filter, parts_of_a_tap(edit.filter)
+    count = max(n for n, tap in enumerate(found.taps) if tap.spot) // width + 1  # without padding
+    index = min(edit.index // width, count - 1)
+    first = min(index, count - 2) * width
+    spots = [_spot(tap) for tap in found.taps[first : first + 2 * width]]
+    between = text.clean[spots[width - 1].end : spots[width].start]
+    if not all(x.end <= y.start for x, y in pairwise(spots)) or re.search(
+        r"(?<![\w(])[0-9]|[(\[][0-9]", between
+    ):
+        raise CannotRepairError(
+            f"the taps of {found.name} do not follow each other plainly: change its length yourself"
+        )
+    is_last = index == count - 1
+    start, end = (spots[width - 1].end, spots[-1].end) if is_last else (spots[0].start, spots[width].start)
+    piece = text.as_written(start, end)
+    own = text.as_written(spots[width * is_last].start, spots[width * is_last + width - 1].end)
+    if edit.is_insertion:
+        return Patch(end, end, piece, spots[0].line, found, index * width, "", own)
+    return Patch(start, end, "", spots[0].line, found, index * width, own, "")
 
 
 def _spot(tap: Number) -> Spot:

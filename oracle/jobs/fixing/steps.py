@@ -146,19 +146,35 @@ def plain_text(value: fmpq, place: int) -> str:
     return "-" * (steps < 0) + (f"{figures[:place]}.{figures[place:]}" if place else figures)
 
 
+def parts_of_a_tap(found: Filter) -> int:
+    """How many numbers one tap of a list has: more than one if it is complex. 0 for any other array."""
+    if found.frame is None:
+        return 1
+    return found.frame.shape[1] if (len(found.frame.offset), len(found.frame.shape)) == (1, 2) else 0
+
+
 def _lengths(table: Table, faults: Sequence[Fault]) -> Iterator[Edit]:
-    filters = {each.name: each for each in table.filters if each.frame is None}
+    """A tap of several parts is inserted as a copy of its neighbour, which the next step corrects."""
+    filters = {each.name: each for each in table.filters if parts_of_a_tap(each)}
     for fault in faults:
         if fault.filter in filters and len(fault.index) == 1:
+            found = filters[fault.filter]
+            width = parts_of_a_tap(found)
+            index = fault.index[0] * width
             if fault.found == "nothing":
-                yield Edit(filters[fault.filter], fault.index[0], parse_literal(fault.expected), True)
+                new = (
+                    parse_literal(fault.expected)
+                    if width == 1
+                    else found.taps[min(index, len(found.taps) - width)]
+                )
+                yield Edit(found, index, new, True)
             elif fault.expected == "nothing":
-                yield Edit(filters[fault.filter], fault.index[0], None)
+                yield Edit(found, index, None)
 
 
 def is_of_arrangement(fault: Fault) -> bool:
     """Whether it is about how a whole filter stands in its bank."""
-    return fault.kind in ("role", "reversed", "alignment", "gain") or (
+    return fault.kind in ("role", "reversed", "conjugated", "alignment", "gain") or (
         fault.kind == "sign" and not fault.index
     )
 
@@ -187,20 +203,23 @@ def _rearranged(table: Table, fault: Fault, examine: Callable[[Table], Result]) 
 
 def _candidates(table: Table, fault: Fault) -> Iterator[dict[str, Taps]]:
     """New taps for some filters, each of its old length."""
-    filters = {each.name: each.taps for each in table.filters if each.frame is None}
+    width = parts_of_a_tap(table.filters[0])
+    filters = {each.name: each.taps for each in table.filters if parts_of_a_tap(each) == width > 0}
     if (taps := filters.get(fault.filter)) is None:
         return
-    if fault.kind == "sign":
-        yield {fault.filter: _with_signs(taps, (0, 1))}
+    if fault.kind in ("sign", "conjugated"):
+        yield {fault.filter: _with_signs(taps, (0, 1) if fault.kind == "sign" else (1,))}
     elif fault.kind == "reversed":
-        yield {fault.filter: taps[::-1]}
+        yield {fault.filter: tuple(x for n in range(0, len(taps), width)[::-1] for x in taps[n : n + width])}
     elif fault.kind == "role":
         for other in table.filters:
             is_mislabelled = other.band and (other.band == "hi") != is_highpass(
-                [tap.value for tap in other.taps]
+                [tap.value for tap in other.taps[::width]]
             )
             if is_mislabelled and other.name != fault.filter and len(other.taps) == len(taps):
                 yield {fault.filter: other.taps, other.name: taps}
+        if width > 1:
+            return
         modulated = [_with_signs(each, (parity,)) for each in (taps, taps[::-1]) for parity in (1, 0)]
         yield from ({fault.filter: each} for each in modulated if sum(tap.value for tap in each) > -COARSEST)
     elif fault.kind == "alignment":
@@ -208,7 +227,8 @@ def _candidates(table: Table, fault: Fault) -> Iterator[dict[str, Taps]]:
         for names in [*combinations(filters, 1), *combinations(filters, 2)]:
             for chosen in product(shifts, repeat=len(names)):
                 moved = {
-                    name: _shifted(filters[name], shift) for name, shift in zip(names, chosen, strict=True)
+                    name: _shifted(filters[name], shift * width)
+                    for name, shift in zip(names, chosen, strict=True)
                 }
                 if all(moved.values()):
                     yield moved

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy
 
-from .lists import Taps, alternated
+from .lists import ComplexList, Taps, alternated
 
 STEPS = 4
 NUDGE = 1e-6
@@ -15,9 +15,7 @@ Defects = Callable[[Taps], Taps]
 
 class Repair(NamedTuple):
     residual: float
-    taps: Taps
-    kind: str  # "value", "missing" or "extra"
-    place: int
+    taps: Taps  # the lowpass
 
 
 def lag_sums(one: Taps, other: Taps) -> Taps:
@@ -37,12 +35,12 @@ def size_of(defects: Taps) -> float:
     return float(numpy.linalg.norm(defects))
 
 
-def repairs_of(taps: Taps, defects: Defects, may_resize: bool = True) -> list[Repair]:
+def repairs_of(source: ComplexList, defects: Defects, may_resize: bool = True) -> list[Repair]:
     """Each tap solved for, each mirrored pair, each swap of neighbours, and each lost or added tap.
 
     The best comes first, and those that give the same taps as a better one are left out.
     """
-    found = [Repair(size_of(defects(x[0])), *x) for x in _candidates(taps, defects, may_resize)]
+    found = [Repair(size_of(defects(x)), x) for x in _candidates(source, defects, may_resize)]
     distinct: list[Repair] = []
     for each in sorted((x for x in found if numpy.isfinite(x.residual)), key=lambda x: x.residual):
         room = 1e-9 + 30 * (distinct[0].residual if distinct else 0)
@@ -51,17 +49,18 @@ def repairs_of(taps: Taps, defects: Defects, may_resize: bool = True) -> list[Re
     return distinct
 
 
-def _candidates(taps: Taps, defects: Defects, may_resize: bool) -> Iterator[tuple[Taps, str, int]]:
-    count = len(taps)
+def _candidates(source: ComplexList, defects: Defects, may_resize: bool) -> Iterator[Taps]:
+    """A tap that moves by one place in a highpass changes its sign in the lowpass."""
+    taps, count, sign = source.lowpass, len(source.lowpass), -1 if source.is_high else 1
     for k in range(count):
-        yield _solved(taps, [k], defects), "value", k
+        yield _solved(taps, [k], defects)
         if k < count - 1 - k and taps[k] == taps[-1 - k]:
-            yield _solved(taps, [k, count - 1 - k], defects), "value", k
-        if k:
-            yield taps[[*range(k - 1), k, k - 1, *range(k + 1, count)]], "value", k
+            yield _solved(taps, [k, count - 1 - k], defects)
+        yield numpy.concatenate([taps[:k], sign * taps[k : k + 2][::-1], taps[k + 2 :]])
     if may_resize and count % 2:  # an orthogonal filter has an even length
-        yield from ((_solved(numpy.insert(taps, k, 0), [k], defects), "missing", k) for k in range(count + 1))
-        yield from ((numpy.delete(taps, k), "extra", k) for k in range(count))
+        for k in range(count + 1):
+            yield _solved(numpy.concatenate([taps[:k], [0], sign * taps[k:]]), [k], defects)
+            yield numpy.concatenate([taps[:k], sign * taps[k + 1 :]])
 
 
 def _solved(taps: Taps, places: list[int], defects: Defects) -> Taps:

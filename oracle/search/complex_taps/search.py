@@ -8,9 +8,8 @@ from itertools import combinations
 import numpy
 from flint import fmpq
 
-from ....reference.algebra.balls import rational
 from ....reference.algebra.radicals import enclosure
-from ....reference.algebra.rounding import TWO, decimal_text, floor_log
+from ....reference.algebra.rounding import TWO, floor_log
 from ....reference.complex_taps.daubechies import variants
 from ....reference.complex_taps.families import roots_of
 from ....reference.spec import Spec
@@ -22,17 +21,18 @@ from ...kernel.kinds.complex_taps.masks import witnessed
 from ...kernel.kinds.two_channel.arrangement import DIRECTION
 from ...kernel.scales import are_integers, full_scale, nearest_power, root_text
 from ...kernel.tolerance import COARSEST, accuracy_of
-from ...model.forms.complex_taps import ComplexNumber, ComplexWitness, Solution, complex_text, pairs_of
+from ...model.forms.complex_taps import ComplexWitness, Solution
 from ...model.placement import Placement
 from ...model.proposal import Box, Named, Proposal
-from ...model.results import Convention, Fault, Match, Verdict
+from ...model.results import Convention, Match
 from ...model.table import Filter, Table
 from ..lead import TOO_COARSE, Context, Lead
 from ..scales import fitted_ratio
-from .catalogued import Fit, candidates, equivalents, fit_of
+from .catalogued import Fit, candidates, equivalents, fit_of, mask_of
 from .duality import Duality, defects_of, drafts_of
 from .existence import Draft, witnesses_near
-from .lists import ComplexList, Taps, alternated, core_of
+from .lengths import length_fault
+from .lists import ComplexList, alternated
 from .poses import Mask, Pose, arranged, best_poses
 from .repairs import Repair, orthogonality_defects, repairs_of, size_of, with_a_zero_at_pi
 
@@ -63,15 +63,15 @@ class _Search:
         claimed = [x for x in meanings(self.table.claims.name) if x.family.kind == "complex"]
         fit = self._best_fit([*claimed, *candidates([each.lowpass for each in self.lists])], claimed)
         if fit and (_holds(fit, "is_close") or (fit.spec in claimed and _holds(fit, "is_similar"))):
-            return self._resized(fit, claimed) or self._matched(fit)
+            return self._matched(fit)
         if lead := self._proved():
             return lead
         repaired = self._best_fit(
             candidates([x.taps for each in self.lists for x in self._repairs[each][:2]]), claimed
         )
-        if repaired and _holds(repaired, "is_close"):
-            return self._resized(repaired, claimed) or self._matched(repaired)
-        if lead := self._resized(None, claimed) or self._repaired() or self._nearby():
+        if repaired and ((lead := self._matched(repaired)).explanation or _holds(repaired, "is_close")):
+            return lead
+        if lead := self._repaired() or self._nearby():
             return lead
         if fit and _holds(fit, "is_similar"):
             return replace(self._matched(fit), is_sure=False)
@@ -99,7 +99,7 @@ class _Search:
         remarks = [f"it is the conjugate of {fit.spec}"] * is_conjugated
         remarks += [f"{self.table.filters[n].name} has the factor i" for n in sorted(witness.times_i)]
         match = Match(str(fit.spec), (), conventions[first.filter], tuple(conventions))
-        return Lead(proposal, match=match, remarks=remarks)
+        return self._explained(Lead(proposal, match=match, remarks=remarks), [mask_of(fit.spec)])
 
     def _with_scales(self, proposal: Proposal, poses: Sequence[Sequence[Pose]]) -> Proposal:
         """With a fitted scale where no power of sqrt 2 will do, and a full scale for integers."""
@@ -152,7 +152,7 @@ class _Search:
             check(self.table, proposal, self.context.digits).certifies  # noqa: B018 (it raises)
         except ProposalError:
             return None
-        return Lead(proposal, self._reading)
+        return self._explained(Lead(proposal, self._reading), masks)
 
     def _leads(self, drafts: Sequence[Draft]) -> Iterator[Lead]:
         return filter(None, map(self._lead_of, witnesses_near(drafts)))
@@ -180,9 +180,7 @@ class _Search:
     def _repairs(self) -> dict[ComplexList, list[Repair]]:
         """Of each list that is meant to be orthogonal, on the assumption that it has a zero at pi."""
         defects, is_alone = with_a_zero_at_pi(orthogonality_defects), len(self._sources[0]) == 1
-        return {
-            x: repairs_of(x.lowpass, defects) if is_alone and len(x.lowpass) > 3 else [] for x in self.lists
-        }
+        return {x: repairs_of(x, defects) if is_alone and len(x.lowpass) > 3 else [] for x in self.lists}
 
     def _sure_repair(self) -> tuple[ComplexList, Repair] | None:
         """The one repair that makes the masks valid, or far more nearly so than any other does."""
@@ -193,7 +191,7 @@ class _Search:
                 defects = defects_of(sources, each)
                 defects = with_a_zero_at_pi(defects) if needs_a_zero else defects
                 if len(defects(each.lowpass)) > 1:  # the equations must outnumber the unknowns
-                    found += [(each, x) for x in repairs_of(each.lowpass, defects, len(sources) == 1)]
+                    found += [(each, x) for x in repairs_of(each, defects, len(sources) == 1)]
             found.sort(key=lambda each: each[1].residual)
             if len(found) > 1:
                 best = max(found[0][1].residual, min(x.slack for x in sources) / 10)
@@ -208,26 +206,13 @@ class _Search:
         source, repair = found
         drafts = drafts_of(self._sources[0], (source, repair.taps))
         leads = [(self.context.preview(self.table, each), each) for each in self._leads(drafts)]
-        if repair.kind != "value" and leads:
-            return replace(leads[0][1], explanation=_length_fault(source, repair, repair.taps))
         located = [each for each in leads if any(fault.index for fault in each[0].faults)]
         return min(located, key=lambda each: len(each[0].faults))[1] if located else None
 
-    def _resized(self, fit: Fit | None, claimed: Sequence[Spec]) -> Lead | None:
-        """If a list is a filter of the catalogue but for one tap that is lost or added."""
-        for source in (each for each in self.lists if len(each.lowpass) % 2):
-            if fit and fit.poses[source.number][0].misses.max() < float(COARSEST):
-                continue
-            for repair in self._repairs[source][:1]:
-                stand_in = _with_values(source, repair.taps)
-                specs = [fit.spec] if fit else [*claimed, *candidates([repair.taps])]
-                own = min((fit_of(spec, [stand_in]) for spec in specs), key=lambda x: x.score, default=None)
-                if own and own.poses[0][0].misses.max() < float(COARSEST):
-                    exact = own.poses[0][0].expected.view(complex)
-                    exact = alternated(exact) if source.is_high else exact
-                    lead = self._matched(fit_of(own.spec, self.lists))
-                    return replace(lead, explanation=_length_fault(source, repair, exact[core_of(exact)]))
-        return None
+    def _explained(self, lead: Lead, masks: Sequence[Mask]) -> Lead:
+        """With the tap that a list has lost or gained, if one has."""
+        fault = next(filter(None, (length_fault(each, masks) for each in self.lists)), None)
+        return replace(lead, explanation=(fault, "the length is wrong")) if fault else lead
 
     def _nearby(self) -> Lead | None:
         sources = self._sources[0]
@@ -240,7 +225,15 @@ class _Search:
             for lead in self._leads(drafts)
             for x in [replace(lead, is_unique=False)]
         )
-        return next((lead for lead, result in results if result.verdict is not Verdict.FAULTY), None)
+        names = {each.given.name for each in sources}  # the other filters may be anywhere
+        return next(
+            (
+                lead
+                for lead, result in results
+                if not any(x.index and x.filter in names for x in result.faults)
+            ),
+            None,
+        )
 
     @cached_property
     def _reading(self) -> Proposal:
@@ -305,24 +298,3 @@ def _duality(one: ComplexList, other: ComplexList) -> float:
 def _are_alike(one: ComplexList, other: ComplexList) -> bool:
     pose = best_poses(other, [Mask(one.lowpass)])[0]
     return pose.is_close or (pose.is_similar and abs(len(one.lowpass) - len(other.lowpass)) < 2)
-
-
-def _with_values(source: ComplexList, lowpass: Taps) -> ComplexList:
-    """The list with another lowpass in the place of its own."""
-    values = numpy.concatenate([numpy.zeros(core_of(source.values).start), lowpass])
-    return replace(source, values=alternated(values) if source.is_high else values)
-
-
-def _length_fault(source: ComplexList, repair: Repair, lowpass: Taps) -> tuple[Fault, str]:
-    k = core_of(source.values).start + repair.place
-    if repair.kind == "extra":
-        found, expected = str(ComplexNumber(*pairs_of(source.given)[k])), "nothing"
-    else:
-        tap = complex(lowpass[min(repair.place, len(lowpass) - 1)]) * (-1 if source.is_high and k % 2 else 1)
-        digits = min(max(max(x.digits for x in source.given.taps), 6), 15)
-        parts = (
-            decimal_text(rational(x) * source.largest, digits, plain_from=-20) for x in (tap.real, tap.imag)
-        )
-        found, expected = "nothing", complex_text(*parts)
-    message = f"tap {k} is {found}, and should be {expected}"
-    return Fault(source.given.name, (k,), found, expected, repair.kind, message), "the length is wrong"

@@ -7,9 +7,21 @@ from math import prod
 from . import arrays
 from .arithmetic import UndefinedError
 from .complex_numbers import conjugated, has_complex, part_of
+from .frame import settle
 from .given import Given, function, in_type, unified
 from .rules import DOUBLE, INT16, INT32, INT64, SINGLE, WHOLE, NumberType, weak
-from .values import LONGEST_SIGNAL, ZERO, Array, Routine, Scalar, Value, Words, unknown_from, whole_number
+from .values import (
+    LONGEST_SIGNAL,
+    ZERO,
+    Array,
+    Record,
+    Routine,
+    Scalar,
+    Value,
+    Words,
+    unknown_from,
+    whole_number,
+)
 
 _KEEP_A_PLAIN_LIST = ("copy", "deepcopy", "split")
 # Their result has the very elements of their argument, unless they must convert those.
@@ -185,6 +197,17 @@ def _reshape(given: Given) -> Value:
             raise UndefinedError(f"the order of {given.name!r} is not followed")
     array = arrays.reshaped(given.array, sizes, reads_columns, fills_columns)
     return _as_made(given, replace(array, is_column=array.is_column and given.rules.is_column_major))
+
+
+@function("structure")
+def _structure(given: Given) -> Value:
+    """R's, as `dput` writes it. Of all attributes, only the dimensions move a number."""
+    if len(given.values) != 1 or not isinstance(first := given.values[0], (Array, Record)):
+        raise given.refusal()
+    sizes = [given.named[key] for key in ("dim", ".Dim") if key in given.named]
+    for each in sizes:
+        settle(each)
+    return arrays.reshaped(first, given.wholes(sizes), True) if sizes and isinstance(first, Array) else first
 
 
 @function("matrix")

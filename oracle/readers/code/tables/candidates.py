@@ -115,9 +115,7 @@ class Candidate:
                 else (x, ZERO)
                 for x in array.items
             )
-            return replace(
-                array, items=tuple(part for pair in pairs for part in pair), element=None, length=None
-            )
+            return replace(array, items=tuple(part for pair in pairs for part in pair), element=None)
 
         if not any(isinstance(each, Complex) for each in self.leaves):
             return None

@@ -79,6 +79,8 @@ def _apart(group: list[ComplexList]) -> list[list[ComplexList]]:
 
 def _name(bank: Sequence[ComplexList], place: Location, is_alone: bool) -> str:
     first = bank[0]
+    if first.is_row and len(bank) == 1:
+        return f"{first.label or place.name}[{first.row}]"
     if (
         first.label is None
         or first.label.lower() in CONTAINERS
@@ -87,7 +89,9 @@ def _name(bank: Sequence[ComplexList], place: Location, is_alone: bool) -> str:
         return place.name
     if len(bank) == 1 or first.is_row:
         return first.label
-    return (first.role.stem or place.name) if first.role else "+".join(str(each.label) for each in bank)
+    if first.role and (first.role.band or first.role.side):
+        return first.role.stem or place.name
+    return "+".join(str(each.label) for each in bank)
 
 
 def _is_judged(bank: Sequence[ComplexList], place: Location, is_alone: bool) -> bool:

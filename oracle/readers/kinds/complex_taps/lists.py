@@ -28,7 +28,11 @@ class ComplexList:
     label: str | None
     items: Sequence[Any]
     offers: Sequence[Offer]
-    is_row: bool = False  # of a matrix, whose label it has
+    row: int | None = None  # in a matrix, whose label it has
+
+    @property
+    def is_row(self) -> bool:
+        return self.row is not None
 
     @property
     def role(self) -> Role | None:
@@ -74,7 +78,9 @@ def _unpacked(label: str | None, value: list[Any], offer: Offer) -> Iterator[Com
     else:
         is_tall = len(set(map(len, value))) == 1 and len(value) > len(value[0])
         rows = list(map(list, zip(*value, strict=True))) if is_tall else value
-        yield from (ComplexList(label, row, [offer], len(rows) > 1) for row in rows)
+        yield from (
+            ComplexList(label, row, [offer], n if len(rows) > 1 else None) for n, row in enumerate(rows)
+        )
 
 
 def _is_one_list(rows: list[list[Any]]) -> bool:
