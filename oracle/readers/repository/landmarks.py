@@ -21,6 +21,7 @@ SCALES = (1, math.sqrt(2), math.sqrt(0.5))
 RATIO_STEPS = 1000
 PLAIN_DENOMINATOR = 5 * 2**10  # any data may have 0.60000 and 0.31250
 TINY = 1e-6
+MULTIWAVELETS = ("ghm", "alpert:order=4")  # in common use. Alpert's higher orders hold this one
 
 # The first five digits of 0.0123456, of 1.23456e-02 and of 0,0123456.
 _SPELLINGS = (
@@ -63,7 +64,7 @@ def _by_digits() -> dict[str, set[tuple[int, int]]]:
     taps: dict[str, set[tuple[int, int]]] = {}
     scaled = (
         [scale * x for x in sizes[:LARGEST]]
-        for sizes in (*known_sizes(LONGEST_FILTER), _of_ghm())
+        for sizes in (*known_sizes(LONGEST_FILTER), *map(_of_matrices, MULTIWAVELETS))
         for scale in SCALES
     )
     for owner, sizes in enumerate(scaled):
@@ -75,9 +76,9 @@ def _by_digits() -> dict[str, set[tuple[int, int]]]:
     return taps
 
 
-def _of_ghm() -> list[float]:
-    """The sizes in the matrices of the one multiwavelet that is in common use, but for 0.6, 0.3 and 1."""
-    mask = bank_for(parse_spec("ghm"), MASK_BITS).distinct_sides[0][0]
+def _of_matrices(name: str) -> list[float]:
+    """The sizes in the lowpass of a multiwavelet, but for plain ones such as 0.6, 0.3 and 1."""
+    mask = bank_for(parse_spec(name), MASK_BITS).distinct_sides[0][0]
     entries = (tap for row in mask.rows for entry in row for tap in entry.terms.values())
     sizes = {abs(float(enclosure(each, MASK_BITS))) for each in entries}
     return sorted((each for each in sizes if not _is_plain(each)), reverse=True)

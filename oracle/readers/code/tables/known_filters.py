@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 
 from .....reference.algebra.radicals import enclosure
-from .....reference.catalogue import FAMILIES, bank_for, customary_specs
+from .....reference.catalogue import FAMILIES, bank_for, customary_specs, parse_spec
 from .sample import Sample
 
 LONGEST_KNOWN = 102
@@ -24,6 +24,8 @@ SPARE = 2  # a gap counts as so much wider, since some among many are narrow
 LONGEST_COMMONPLACE = 4
 FEWEST_FRACTION_BITS = 7
 MASK_BITS = 64
+# Longer orthogonal filters show themselves by their equations.
+SHORT_AND_UNCOMMON = {4: "fk4"}
 
 
 def resembles_a_known_filter(sample: Sample, is_expected: bool) -> bool:
@@ -82,7 +84,8 @@ def _known_masks(length: int) -> list[_Mask]:
     customary, masks = set(customary_specs()), []
     families = (family for family in FAMILIES.values() if family.is_classical)
     specs = (family.spec(**values) for family in families for values in family.of_length(length))
-    for spec in filter(customary.__contains__, specs):
+    short = [parse_spec(SHORT_AND_UNCOMMON[length])] if length in SHORT_AND_UNCOMMON else []
+    for spec in (*filter(customary.__contains__, specs), *short):
         for side in bank_for(spec, MASK_BITS).distinct_sides:
             (first,), (last,) = side[0][0, 0].box()
             taps = side[0][0, 0].to_list(first, last)
