@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
+from ...reference.catalogue import known_spec
 from ...reference.errors import InputError, PrecisionError
 from ..kernel import ProposalError
 from ..model.kinds import search_of
@@ -55,6 +56,9 @@ class _Examination:
     previews: dict[Lead, Result] = field(default_factory=dict)
 
     def search(self, kind: str, table: Table) -> Lead:
+        claimed = known_spec(table.claims.name)
+        if claimed and claimed.family.kind and table.form is None:  # it is no hint, and the kernel refutes it
+            table = replace(table, claims=replace(table.claims, name=None))
         lead: Lead = search_of(kind).search(table, self)
         return lead
 

@@ -4,7 +4,7 @@ import copy
 import json
 import random
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache, partial
@@ -18,6 +18,12 @@ from .multiwavelets import CL_G, CL_H, THREE_BAND, biorthogonal_bank, document, 
 from .strangers import lattice, lifted
 
 PLACES = (7, 9, 12)
+# Kingsbury's Q-shift filter of 14 taps (2001).
+Q_SHIFT = [
+    *(0.003253142764, -0.003883211999, 0.034660346845, -0.038872801269, -0.117203887699, 0.275295384669),
+    *(0.756145643893, 0.568810420712, 0.011866092034, -0.106711804687, 0.023825384795, 0.017025223882),
+    *(-0.005439475937, -0.004556895628),
+]
 
 
 @dataclass(frozen=True)
@@ -82,6 +88,33 @@ def _edge(base, edge, kind, places):
     return Right(source, spec, 10.0**-places)
 
 
+def _trees(spec, roles, places):
+    """A Hilbert pair under the labels of two trees."""
+    filters = build(spec, digits=30).decimals()
+    trees = {
+        tree: {role: _rounded(filters[f"{tree}_{role}"], places) for role in roles}
+        for tree in ("tree_a", "tree_b")
+    }
+    return Right(trees, spec, 10.0**-places)
+
+
+def _q_shift(places):
+    taps = printed(numpy.array(Q_SHIFT), places)
+    return Right({"tree_a": {"lowpass": taps}, "tree_b": {"lowpass": taps[::-1]}}, None, 10.0**-places)
+
+
+def _mask(points, step, places):
+    """All its taps, or with the step 2 its midpoint weights."""
+    spec = f"deslauriers-dubuc:points={points}"
+    taps = build(spec).to_dict()["filters"]["p"]["taps"][::step]
+    return Right({"mask": _rounded(taps, places)}, spec, 10.0**-places if places else 0.0)
+
+
+def _quincunx(base, places):
+    right = _built(f"quincunx:base={base}", places)
+    return replace(right, source={name: each["taps"] for name, each in right.source["filters"].items()})
+
+
 def _family(specs, all_places):
     return [partial(_built, spec, places) for spec in specs for places in all_places]
 
@@ -138,6 +171,30 @@ TABLES = {
         for base in bases
         for edge in ("left", "right")
         for places in PLACES
+    ],
+    "dual trees": [
+        *(
+            partial(_trees, f"hilbert-pair:{options}", roles, places)
+            for options in (
+                "zeros=2,degree=1",
+                "zeros=4,degree=2,roots=oio",
+                "zeros=3,degree=3",
+                "zeros=2,degree=5",
+            )
+            for roles in (["rec_lo"], ["dec_lo", "dec_hi"], ["dec_lo", "dec_hi", "rec_lo", "rec_hi"])
+            for places in PLACES
+        ),
+        *(partial(_q_shift, places) for places in PLACES * 3),
+    ],
+    "subdivision masks": [
+        partial(_mask, points, step, places)
+        for points in (4, 6, 8, 12)
+        for step in (1, 2)
+        for places in (None, 9, 12)
+    ],
+    "quincunx pairs": [
+        *(partial(_quincunx, base, x) for base in ("bior2.2", "bior2.4") for x in (None, 12)),
+        *(partial(_quincunx, "bior4.4", x) for x in PLACES),
     ],
 }
 KINDS = ("two channels", *TABLES)
@@ -206,9 +263,6 @@ def is_orthonormal(right, source):
     return max(map(abs, defects)) <= 2 * unit * max(abs(row).sum() for row in rows)
 
 
-"""The verdict. For a pass: "warned", "valid" if a second route shows that it is a bank, or "missed"."""
-
-
 def outcome_of(kind, seed):
     """The verdict. For a pass: "warned", "valid" if a second route shows it to be a bank, or "missed"."""
     right, source, spec = plant(kind, seed)
@@ -233,3 +287,29 @@ def experiment(kind, seeds):
     outcomes = {seed: outcome_of(kind, seed) for seed in seeds}
     counts = Counter((plant(kind, seed)[2] is not None, outcome) for seed, outcome in outcomes.items())
     return counts, [seed for seed, outcome in outcomes.items() if outcome == "missed"]
+
+
+def location_of(kind, seed):
+    """Whether just the numbers with the slip are blamed. None if it moved others, or there is no match."""
+    right, source, spec = plant(kind, seed)
+    pairs = [
+        pair
+        for both in zip(_lists(right.source), _lists(source), strict=True)
+        for pair in zip(*both, strict=True)
+    ]
+    slipped = {Fraction(new) for old, new in pairs if Fraction(old) != Fraction(new)}
+    if len(slipped) > 1 or right.spec is None:
+        return None
+    try:
+        faults = [fault for result in certify(source, spec=spec).results for fault in result.faults]
+    except InputError:
+        return False
+    return {
+        Fraction(each.found) if each.index and each.found != "nothing" else None for each in faults
+    } == slipped
+
+
+def located(kind, seeds):
+    """How many single slips are located, and the seeds of those that are not."""
+    answers = {seed: location_of(kind, seed) for seed in seeds}
+    return sum(map(bool, answers.values())), [seed for seed, answer in answers.items() if answer is False]

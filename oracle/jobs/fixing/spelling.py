@@ -62,6 +62,8 @@ def spelled(new: Number, old: Number, written: str, siblings: Sequence[str]) -> 
         place = min(
             new.place, -len(new.text.partition("e")[0].partition(".")[2]) if "e" not in new.text else 0
         )
+    elif new.fraction and value.q == 1:  # a numerator over a common denominator
+        place = 0
     elif own and own["decimals"] and old.formula and old.formula.slack:
         place = floor_log(old.formula.slack / abs(scale), 10)
         place = max(place, floor_log(value, 10) - DOUBLE_DIGITS) if value else 0

@@ -24,6 +24,7 @@ TELLING_DEFECT = 0.3
 FEWEST_TELLING_TAPS = 6
 FREQUENCIES = [math.pi * n / 16 for n in range(17)]
 BAND_PASS = "it is a band-pass filter beside a bank, and no equation defines it"
+ONE_TREE = "a hilbert-pair has two trees, and this is one bank: give both, or call it common-factor"
 MOST_AT_0, MOST_AT_PI = 0.05, 0.85  # of the peak of a band-pass filter. Kingsbury's have 0.01 and 0.73
 
 # The words by which the names of two trees differ. Only the first kind says by itself that they are trees.
@@ -68,6 +69,9 @@ class _Reader(KindReader):
                     tables[first] = pair
                     del tables[second]
                     break
+        if is_said and len(tables) == 1 and tables[0].form is None:
+            place.refuse(tables[0].name, tables[0].source.line, place.error(ONE_TREE))
+            return []
         return tables
 
     def form_in_document(
@@ -101,7 +105,7 @@ def _as_trees(one: Table, other: Table, place: Location, is_said: bool) -> Table
     if not (is_said or marks in _TREES or marks in _ANY_TWO) or not _may_be_joined(one, other):
         return None
     partners = _partners(one.filters, other.filters)
-    lows = [pair for pair in partners if not any(is_highpass([x.value for x in each.taps]) for each in pair)]
+    lows = [pair for pair in partners if not all(is_highpass([x.value for x in each.taps]) for each in pair)]
     if not lows or not (_is_a_bank(one) or _is_a_bank(other)):
         return None
     h, g = map(_floats, lows[0])

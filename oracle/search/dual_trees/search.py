@@ -69,9 +69,10 @@ def _pairs(table: Table, cases: Sequence[Case]) -> Iterator[Spec]:
     if claimed := meanings(table.claims.name):
         yield from (each for each in claimed if each.family is HILBERT_PAIR)
     for case in cases if not meanings(cases[0].table.claims.name) else ():
-        for shape, values in zip(case.shapes, case.values, strict=True):
+        for given, shape, values in zip(case.table.filters, case.shapes, case.values, strict=True):
             if not is_highpass(values):
-                yield from likely_pairs(shape.values[shape.core.start : shape.core.stop])
+                core = shape.values[shape.core.start : shape.core.stop]
+                yield from likely_pairs(core[::-1] if given.side == "dec" else core)
                 break
 
 

@@ -23,8 +23,9 @@ from ...kernel.tolerance import accuracy_of
 from ...model.placement import Placement
 from ...model.proposal import Named, Proposal
 from ...model.results import Convention, Match, Verdict
-from ...model.table import Table
+from ...model.table import Filter, Table
 from ...readers.kinds.quincunx.likeness import (
+    MOST_LEAKAGE,
     Alignment,
     Repair,
     Stencil,
@@ -73,11 +74,17 @@ def search(table: Table, context: Context) -> Lead:
     )
 
 
-def _placed(number: int, stencil: Stencil, masks: Sequence[Stencil]) -> tuple[float, Placement]:
+def _is_high(found: Filter, stencil: Stencil) -> bool:
+    """By its numbers; or by its label, if a slip has spoilt those."""
+    return found.band == "hi" if found.band and leakage(stencil) > MOST_LEAKAGE else is_highpass(stencil)
+
+
+def _placed(table: Table, number: int, stencil: Stencil, masks: Sequence[Stencil]) -> tuple[float, Placement]:
     """The placement under which the most taps of an array agree with a mask, and their share."""
     best = 0.0, Placement(number, "lo", shift=(0, 0))
     own = [min(axis) + max(axis) for axis in zip(*stencil, strict=True)]
-    bands = ("hi", "lo") if is_highpass(stencil) else ("lo", "hi")
+    found = table.filters[number]
+    bands = ("hi", "lo") if _is_high(found, stencil) else ("lo", "hi")
     for role, (side, lowpass), direction in product(bands, enumerate(masks), (1, -1)):
         mask = modulated(lowpass) if role == "hi" else lowpass
         peaks = max(stencil, key=lambda k: abs(stencil[k])), max(mask, key=lambda k: abs(mask[k]))
@@ -125,7 +132,7 @@ def _candidates(table: Table, stencils: Sequence[Stencil]) -> Iterator[Spec]:
 def _in_the_catalogue(table: Table, stencils: Sequence[Stencil]) -> Lead | None:
     for spec in _candidates(table, stencils):
         shares, placements = zip(
-            *(_placed(n, each, _known(spec)) for n, each in enumerate(stencils)), strict=True
+            *(_placed(table, n, each, _known(spec)) for n, each in enumerate(stencils)), strict=True
         )
         if max(shares) >= MAJORITY and min(shares) >= 1 - MAJORITY:
             conventions = tuple(
@@ -153,14 +160,15 @@ def _outside(
     """The leads from the two arrays that are most nearly dual, or from one that is orthogonal."""
     accuracy = accuracy_of(table, digits)
     tolerance = max(max(accuracy.for_filter(each).before_matching(each.taps)) for each in table.filters)
-    lows = [modulated(each) if is_highpass(each) else each for each in stencils]
+    are_high = list(map(_is_high, table.filters, stencils))
+    lows = [modulated(x) if is_high else x for x, is_high in zip(stencils, are_high, strict=True)]
     pairs = [*((n, n) for n in range(len(lows))), *combinations(range(len(lows)), 2)]
     options = [(pair, each) for pair in pairs for each in alignments(lows[pair[0]], lows[pair[1]])]
     for pair, alignment in sorted(options, key=lambda x: x[1].defect)[: 2 if with_repairs else 1]:
         sides = list(dict.fromkeys(pair))
         exact = [
             {
-                k: -x if is_highpass(stencils[n]) and sum(k) % 2 else x
+                k: -x if are_high[n] and sum(k) % 2 else x
                 for k, x in Part.whole(table.filters[n]).values.items()
                 if x
             }
@@ -175,7 +183,7 @@ def _outside(
             masks = _aligned(_mended(exact, change) if change else exact, alignment)
             for witness in witnesses(masks, tolerance, accuracy.bits):
                 floats = _as_floats([side[0][0, 0].terms for side in proved_masks(witness).sides])
-                placements = [_placed(n, each, floats)[1] for n, each in enumerate(stencils)]
+                placements = [_placed(table, n, each, floats)[1] for n, each in enumerate(stencils)]
                 yield Lead(Proposal(KIND, placements, witness), is_unique=False)
 
 

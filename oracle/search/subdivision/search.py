@@ -9,11 +9,12 @@ from ....reference.algebra.fields import RATIONALS
 from ....reference.algebra.laurent import Laurent, Point
 from ....reference.algebra.matrix import LaurentMatrix
 from ....reference.algebra.radicals import Radical, enclosure
+from ....reference.catalogue import known_spec
 from ....reference.subdivision.families import DESLAURIERS_DUBUC
 from ...kernel.scales import nearest_power, rational_root, root_text
 from ...model.placement import Placement
 from ...model.proposal import Exact, Named, Proposal, Witness
-from ...model.results import Caution, Convention, Match, Verdict
+from ...model.results import Caution, Convention, Match, Result, Verdict
 from ...model.table import Filter, Table
 from ...readers.kinds.subdivision.likeness import (
     Overlay,
@@ -34,7 +35,7 @@ def search(table: Table, context: Context) -> Lead:
     values = floats_in(given)
     known = as_deslauriers_dubuc(values, 2)
     named = _named(given, known) if known and known.form == table.form else None
-    if named and context.preview(table, named).verdict is Verdict.CERTIFIED:
+    if named and (known_spec(table.claims.name) or _has_one_wrong_tap_at_most(context.preview(table, named))):
         return named
     exact = [tap.value for tap in given.taps]
     warnings = (
@@ -56,6 +57,10 @@ def search(table: Table, context: Context) -> Lead:
     leads = [Lead(each, is_unique=False) for each in _proposals(table, values, exact)]
     near = (each for each in leads if context.preview(table, each).verdict is not Verdict.FAULTY)
     return next(near, Lead(reason=NO_MASK))
+
+
+def _has_one_wrong_tap_at_most(result: Result) -> bool:
+    return sum(not tap.is_within for each in result.taps for tap in each.taps) < 2
 
 
 def _proposal(given: Filter, overlay: Overlay, witness: Witness) -> Proposal:

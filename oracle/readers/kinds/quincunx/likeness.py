@@ -10,8 +10,9 @@ from ....model.table import Filter
 Point = tuple[int, ...]
 Stencil = Mapping[Point, float]  # without its zeros
 
-# Shares of the product at its origin: the defect of a rounded pair, and that of a pair with a slip.
-NEARLY, ROUGHLY = 1e-3, 0.5
+# The defect of a rounded pair, as a share of the product at its origin.
+NEARLY = 1e-3
+MOST_LEAKAGE = 0.02  # of a mask without a slip
 GAINED = 20  # a repair must leave so many times less of the defect
 FEWEST_TAPS = 4
 
@@ -59,8 +60,10 @@ def modulated(stencil: Stencil) -> dict[Point, float]:
     return {k: -x if sum(k) % 2 else x for k, x in stencil.items()}
 
 
-def as_lowpass(stencil: Stencil) -> Stencil:
-    return modulated(stencil) if is_highpass(stencil) else stencil
+def as_lowpasses(stencil: Stencil) -> list[Stencil]:
+    """The likelier first. A gross slip may make a lowpass look like a highpass."""
+    both: list[Stencil] = [stencil, modulated(stencil)]
+    return both[:: -1 if is_highpass(stencil) else 1][: 1 + (leakage(stencil) > MOST_LEAKAGE)]
 
 
 def leakage(stencil: Stencil) -> float:

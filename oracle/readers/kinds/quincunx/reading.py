@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import product
 from typing import Any
 
 from ....model.forms.quincunx import Quincunx
@@ -12,10 +13,18 @@ from ...arrays import read_array
 from ...location import Location
 from ..offer import Offer
 from ..reader import KindReader, Taken, claimed_spec, table_of
-from .likeness import FEWEST_TAPS, Stencil, are_dual, as_lowpass, is_highpass, leakage, stencil_of
+from .likeness import (
+    FEWEST_TAPS,
+    MOST_LEAKAGE,
+    Stencil,
+    are_dual,
+    as_lowpasses,
+    is_highpass,
+    leakage,
+    stencil_of,
+)
 
 MOST_ROWS = 33
-MOST_LEAKAGE = 0.02  # of the one mask of a pair that has no slip
 ALONE = "it is a mask in two variables without a quincunx dual, and its rows are no filters"
 _WORD = re.compile("uincunx|UINCUNX")
 
@@ -62,10 +71,13 @@ def _stencil(offer: Offer) -> Stencil | None:
 
 def _bank_with(first: Offer, near: Mapping[Offer, Stencil]) -> list[Offer]:
     """The arrays that make a bank with the first: its dual, and those with the sizes of these two."""
-    lowpasses = {each: as_lowpass(stencil) for each, stencil in near.items()}
+    lowpasses = {each: as_lowpasses(stencil) for each, stencil in near.items()}
     for other in [*list(near)[1:], first]:
-        pair = lowpasses[first], lowpasses[other]
-        if min(map(leakage, pair)) < (MOST_LEAKAGE if other is not first else 0.5) and are_dual(*pair):
+        pairs = (
+            [(lowpasses[first][0],) * 2] if other is first else product(lowpasses[first], lowpasses[other])
+        )
+        most = 0.5 if other is first else MOST_LEAKAGE
+        if any(min(map(leakage, pair)) < most and are_dual(*pair) for pair in pairs):
             bands = {x: is_highpass(near[x]) for x in near}
             copies = [x for x in near if x not in (first, other) and _is_a_sibling(x, (first, other), bands)]
             return [x for x in near if x in (first, other, *copies)]

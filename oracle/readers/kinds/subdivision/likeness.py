@@ -13,6 +13,7 @@ from ....model.table import Filter
 AGREEING, TELLING = 2e-4, 5e-3
 FEWEST_WEIGHTS = 4
 MOST_POINTS = 256
+GRID = 1e-3  # in powers of sqrt 2
 
 
 class Overlay(NamedTuple):
@@ -52,7 +53,7 @@ def as_deslauriers_dubuc(values: Sequence[float], fewest: int = FEWEST_WEIGHTS) 
     A wrong weight may stand on both sides, unless only one other size is left to tell by.
     """
     places = [n for n, x in enumerate(values) if x]
-    if len(places) < 2:
+    if not 2 <= len(places) <= MOST_POINTS + 2 or (fewest > 2 and not _has_a_first_weight(values)):
         return None
     fits = [(_misses(values, each), each) for each in _overlays(values, places, fewest)]
     return min(
@@ -60,24 +61,46 @@ def as_deslauriers_dubuc(values: Sequence[float], fewest: int = FEWEST_WEIGHTS) 
     )[1]
 
 
+def _has_a_first_weight(values: Sequence[float]) -> bool:
+    """Whether one of its largest numbers is a first or a second weight, in a customary scale."""
+    sizes = sorted(map(abs, values))[-4:]
+    return any(round(2 * math.log2(each) % 1 / GRID) in _marks() for each in sizes if each)
+
+
+@cache
+def _marks() -> frozenset[int]:
+    """Where those weights lie between two customary scales. They tend to 2/pi and 2/(3 pi)."""
+    marks: set[int] = set()
+    for points in range(FEWEST_WEIGHTS, MOST_POINTS + 1, 2):
+        first = points * (math.comb(points, points // 2) / 2**points) ** 2
+        for weight in first, first * (points - 2) / (3 * points + 6):
+            mark, room = 2 * math.log2(weight) % 1 / GRID, 3 * AGREEING / weight / GRID
+            marks.update(range(round(mark - room), round(mark + room) + 1))
+    return frozenset(marks)
+
+
 def _overlays(values: Sequence[float], places: Sequence[int], fewest: int) -> Iterator[Overlay]:
+    """Those that span the list, or one weight more, which it has then lost."""
     first, last = places[0], places[-1]
-    count = last - first + 1
-    shapes = [(WEIGHTS, count, (first + last + 1) // 2, 1), (WHOLE, (count + 1) / 2, (first + last) // 2, 1)]
-    shapes += [(HALF, 2 * count, first, 1), (HALF, 2 * count, last, -1)] * (count > 2)
+    shapes = [(HALF, 2 * (last - first + 1), *each) for each in ((first, 1), (last, -1)) if last - first > 1]
+    for storage, step in (WEIGHTS, 1), (WHOLE, 2):
+        for low, high in (first, last), (first - step, last), (first, last + step):
+            points, rest = divmod(high - low + step, step)
+            shapes += [(storage, points, (low + high + 1) // 2, 1)] * (not rest)
     for storage, points, shift, direction in shapes:
         if points % 2 == 0 and fewest <= points <= MOST_POINTS:
-            exact = _listed(int(points), storage)
-            largest = sorted(exact, key=lambda k: -abs(exact[k]))[:3]
-            ratios = {customary(x / exact[k]) for k in largest if (x := values[shift + direction * k])}
-            yield from (Overlay(Mask(storage), shift, direction, each, int(points)) for each in ratios)
+            exact = _listed(points, storage)
+            own = {k: n for k in range(-1, 2) if k in exact and (n := shift + direction * k) in places}
+            ratios = {customary(values[n] / exact[k]) for k, n in own.items()}
+            yield from (Overlay(Mask(storage), shift, direction, each, points) for each in ratios)
 
 
 def _misses(values: Sequence[float], overlay: Overlay) -> int | None:
     """How many numbers differ from the mask's. None if they are more than one slip."""
     exact, wrong, right = _listed(overlay.points, overlay.form.storage), [], set()
-    for n, value in enumerate(values):
-        due = exact.get(overlay.direction * (n - overlay.shift), 0.0)
+    given = {overlay.direction * (n - overlay.shift): x for n, x in enumerate(values)}
+    for k in exact | given:
+        value, due = given.get(k, 0.0), exact.get(k, 0.0)
         if abs(value / overlay.scale - due) > AGREEING:
             wrong.append((value, due))
             if len(wrong) > 2:
