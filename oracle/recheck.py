@@ -2008,7 +2008,162 @@ class Edges(Kind):
         return has
 
 
-# 9. Lifting ladders.
+# 9. Lifting ladders. Step (0, first, c) is o[n] += sum_k c_k e[n + first + k], and step (1, ...) changes e.
+# Any steps reconstruct, so they must be those of a named bank, or give both filters their zeros.
+
+
+def less_product(one: dict[int, Real], factor: dict[int, Real], other: dict[int, Real]) -> dict[int, Real]:
+    """one - factor other, for Laurent polynomials."""
+    afford(20 * len(factor) * len(other), bits_in([*factor.values(), *other.values()]))
+    rest = dict(one)
+    for (j, x), (k, y) in product(factor.items(), other.items()):
+        rest[j + k] = rest.get(j + k, 0) + -1 * x * y
+    return {k: x for k, x in rest.items() if x}
+
+
+def divided_out(proof: Json, witness: Witness, bits: int) -> list[list[Real]]:
+    """Euclid's algorithm on one row of the polyphase matrix, with `tops` terms cancelled at the high end."""
+    own, weights, turn = small(proof["divided"], 0, 1), [], small(proof["direction"], -1, 1)
+    high = {1 - k: x * (-1) ** (k % 2) for k, x in witness.lowpass(0, bits).items()}
+    masks = [
+        {turn * k + small(proof["phase"]): x for k, x in m.items()} for m in (witness.lowpass(-1, bits), high)
+    ]
+    rows = [[{k // 2: x for k, x in mask.items() if k % 2 == e and x} for e in (0, 1)] for mask in masks]
+    row, other, (*steps, last) = rows[own], rows[1 - own], proof["steps"]
+    for (part, first, count), top in zip([*steps, last], proof["tops"], strict=False):
+        ends, quotient = (min(row[1 - part]), max(row[1 - part])), {}
+        is_apt = (min(row[part]) - ends[0], max(row[part]) - ends[1]) == (first, first + count - 1)
+        require(is_apt and count > 0 <= top <= count, "a step is no quotient")
+        lower = [(first + k, ends[0]) for k in range(count - top)]
+        for k, end in lower + [(first + count - 1 - k, ends[1]) for k in range(top)]:
+            quotient[k] = row[part].get(k + end, 0) * (ONE / row[1 - part][end])
+            row[part] = less_product(row[part], {k: quotient[k]}, row[1 - part])
+            row[part].pop(k + end, None)  # it is 0, whatever its ball says
+        other[part] = less_product(other[part], quotient, other[1 - part])
+        weights.append([quotient[k] for k in sorted(quotient)])
+    ((power, gain),) = [(k, x) for k, x in other[1 - own].items() if sign_of(x)]  # as the determinant is
+    rest = {k - power: x * (ONE / gain) for k, x in other[own].items()}
+    if len(weights) == len(steps):
+        weights.append([rest.pop(last[1] + k, 0) for k in range(small(last[2], 1))])
+        require(last[0] == own, "the last step is of the wrong kind")
+    require(not row[1 - own] and all(map(may_vanish, rest.values())), "the steps do not use up the bank")
+    return weights
+
+
+class Ladder(Kind):
+    NAME, NEVER = "lifting", ("symmetry",)
+
+    def __init__(self, proof: Json, spec: str | None) -> None:
+        super().__init__(proof, spec)
+        self.steps = [(small(part, 0, 1), small(first), small(n, 1)) for part, first, n in proof["steps"]]
+        if "bank" in proof:
+            witness = witness_of(proof["bank"])
+            require(spec and proof["bank"]["method"] != "stated", "the bank of the ladder is not proved")
+            has_its_name(str(spec).partition("base=")[2], witness)
+            self.weights = divided_out(proof, witness, self.bits)
+        else:
+            values = map(self.surd, proof["weights"])
+            self.weights = [[next(values, None) for _ in range(count)] for _, _, count in self.steps]
+        masks: list[dict[int, Real]] = [{0: 1}, {1: 1}]
+        for (part, first, _), own in zip(self.steps, self.weights, strict=True):
+            step = {2 * k: -1 * x for k, x in enumerate(own, first)}
+            masks[1 - part] = less_product(masks[1 - part], step, masks[part])
+        self.low, self.high = (Row({(k, 0): x for k, x in mask.items()}) for mask in masks)
+        require(has_sum_rules(self.low, 2, 1) and has_moments(self.high, 1), "the filters lack their zeros")
+        total = sum(self.low.values())
+        inverse = self.surd(proof["gain"]) if "gain" in proof else ONE / total
+        require("bank" in proof or not total * inverse + -1, "the gain is not that of the lowpass")
+        if spec and "bank" not in proof:  # the named banks with square roots are orthogonal
+            require(len(times_adjoint([self.low], [self.low], 2)[0]) == 1, f"the bank is not that of {spec}")
+        self.powers = [1, total * self.sign(total), inverse * self.sign(total)]
+        self.rows = [
+            {(k, 0): self.value(*role) for k, role in enumerate(each["roles"], small(each["start"]))}
+            for each in proof["placements"]
+        ]
+        self.definite = len(self.rows) if spec else 0
+
+    @staticmethod
+    def surd(terms: Sequence[Sequence[str]]) -> Real:
+        value = Surd((integers(n)[0], number(c)) for n, c in terms)
+        return value if any(n != 1 for n, _ in value.terms) else sum((c for _, c in value.terms), ZERO)
+
+    def sign(self, value: Real) -> int:
+        return sign_of(times_root(value, ONE, self.bits, {}))
+
+    def value(self, role: str, *where: Any) -> Real:
+        if role == "free":
+            return self.surd(*where)
+        require(where[2] in (1, -1), "a sign is malformed")
+        if role == "gain":
+            roots = small(where[1], -2, 2)
+            return (
+                Surd([(1 + roots % 2, TWO ** (roots // 2) * where[2])]) * self.powers[small(where[0], -1, 1)]
+            )
+        weight = self.weights[small(where[0], 0)][small(where[1], 0)]
+        return (weight + -small(where[3], 0, 1) * self.sign(weight)) * where[2]
+
+    def misfit(self, filters: list[Filter]) -> str | None:
+        """It also measures each list against the largest weight of all, since a step may be tiny."""
+        sizes = (bounds(times_root(x, ONE, self.bits, {})) for own in self.weights for x in own)
+        largest, (square,) = max(abs(x) + radius for x, radius in sizes), {each.square for each in filters}
+        filters[:] = [
+            x._replace(largest=max(x.largest, largest * root(x.square / x.factor, 64)[1])) for x in filters
+        ]
+        self.roles = [[x[1:] for x in each.placed["roles"] if x[0] == "weight"] for each in filters]
+        signs, printed, self.moved = set(), set(), 0
+        for n, (each, own) in enumerate(zip(filters, self.roles, strict=True)):
+            placed, stated = each.placed, each.placed["step"] or {}
+            is_plain = (placed["first"], placed["shift"], placed["direction"], placed["sign"]) == (
+                n,
+                [0],
+                1,
+                1,
+            )
+            order = [x[:2] if stated else x[0] for x in own]
+            require(is_plain and order in (sorted(order), sorted(order)[::-1]), "a list is out of order")
+            signs |= {(self.steps[x[0]][0], x[2] * stated.get("sign", 1)) for x in own}
+            printed |= {x[2] * self.sign(self.weights[x[0]][x[1]]) for x in own if not stated}
+            self.moved += stated.get("first") not in (None, own and self.steps[own[0][0]][1])
+        require(len(signs) == len(dict(signs)) or len(printed) == 1, "the signs follow no convention")
+        require(is_even_power(square), "the scale is no power of 2")
+        return "a step starts at another index" if self.moved == 1 else None
+
+    def check_pass(self, filters: list[Filter]) -> None:
+        seen, has_steps = [x[:2] for own in self.roles for x in own], bool(filters[0].placed["step"])
+        every = [[n, k] for n, own in enumerate(self.weights) for k in range(len(own))]
+        if has_steps:
+            order = [own[0][0] for own in self.roles if own]
+            is_whole = sorted(seen) == every and order in (sorted(order), sorted(order)[::-1])
+        else:  # the two weights of a symmetric step are one constant, and 1 is none
+            lacking = (x for x in every if x not in seen and not may_vanish(self.weights[x[0]][x[1]] + -1))
+            is_whole = all(
+                [n, 1 - k] in seen and may_vanish(self.weights[n][0] + -1 * self.weights[n][1])
+                for n, k in lacking
+            )
+            is_whole &= bool(self.spec) and all(
+                x[0] != "free" for each in filters for x in each.placed["roles"]
+            )
+        require(is_whole and not self.moved, "it is certified, and is not all of its ladder")
+        is_even = all(
+            own == own[::-1] and 2 * (first + part - 1) == -count
+            for (part, first, count), own in zip(self.steps, self.weights, strict=True)
+        )
+        is_exact = not any(x.most for x in taps_of(*filters[: len(self.steps)]))
+        is_flat = is_exact and has_sum_rules(self.low, 2, 2) and has_moments(self.high, 2)
+        require(self.spec or is_even or is_flat, "it is certified, and its zeros could be chance")
+
+    def properties(self, filters: list[Filter], claimed: Json) -> dict[str, object]:
+        moments = claimed.get("vanishing_moments", {})
+        has_them = moments.get("status") != "proved" or (
+            has_moments(self.high, moments["order"])
+            and has_sum_rules(self.low, 2, moments.get("dual_order", 0))
+        )
+        return {"perfect_reconstruction": True, "vanishing_moments": has_them}
+
+    def holds_beside_a_wrong_tap(self, name: str, filters: list[Filter]) -> bool:
+        return name == "perfect_reconstruction"
+
+
 #
 #
 #

@@ -264,7 +264,7 @@ def _convention(convention: Convention, is_prewavelet: bool) -> str:
     scale = "sum"
     if convention.role.endswith("hi") or convention.role.startswith("q"):
         scale = "moduli sum to" if is_prewavelet else "scaled like a lowpass of sum"
-    words += [f"{scale} {convention.sum}" + " (fitted)" * convention.fitted]
+    words += [f"{scale} {convention.sum}" + " (fitted)" * convention.fitted] * bool(convention.sum)
     words += ["reversed"] * convention.reversed + ["negated"] * convention.negated
     return ", ".join(words + [f"shifted by {convention.shift}"] * any(_as_tuple(convention.shift)))
 
