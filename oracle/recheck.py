@@ -846,12 +846,16 @@ def enclosed(centre: Witness, box: Json) -> Witness:
 
 def has_its_name(spec: str, witness: Witness) -> bool:
     """Whether this is a name with a defining shape. Raises if the witness lacks that shape."""
-    found = re.fullmatch(r"(haar|db|sym|coif|bior|rbio)(\d{0,3})\.?(\d{0,3})", parsed(spec)[0])
+    found = re.fullmatch(r"(haar|db|sym|coif|bior|rbio|fk|han|bl)(\d{0,3})\.?(\d{0,3})", parsed(spec)[0])
     if not found:
         return False
     family, order, dual_order = found[1], int(found[2] or 1), int(found[3] or 0)
     lengths, zeros = list(map(len, witness.masks)), witness.zeros
-    if dual_order:  # the shortest symmetric pair with so many zeros
+    if family == "han":  # each sum rule and odd moment takes two taps, and a free centre saves two
+        is_apt = lengths == [2 * order + dual_order - 1 - 2 * (order == 4)] and zeros[0] >= order
+    elif family == "fk":
+        is_apt = lengths == [order] and zeros[0] > (order > 4 and order % 4 == 0)
+    elif dual_order:  # the shortest symmetric pair with so many zeros
         orders = sorted([4, 6] if spec in ("bior5.5", "rbio5.5") else [order, dual_order])
         is_apt = sorted([zeros[0], zeros[-1]]) == orders and lengths[0] + lengths[-1] == 2 * sum(orders)
         is_split = spec[4:] in ("4.4", "5.5", "6.8")
@@ -1413,12 +1417,17 @@ class Multiband(Kind):
     def has_its_name(self) -> bool:
         """Whether its name has a defining shape. Raises if the witness lacks that."""
         head, options = parsed(self.spec or "")
-        # The number of scaling functions, and half that of the taps.
-        shapes = {"ghm": (2, 2), "cho-lai": (3, max(1, 2 * int(options.get("order", 0)) - 2))}
+        order = int(options.get("order", 0))
+        # The dilation, the number of scaling functions, and that of the blocks of taps.
+        shapes = {"ghm": (2, 2, 2), "cho-lai": (2, 3, max(1, 2 * order - 2)), "alpert": (2, order, 1)}
+        shapes["regular"] = int(options.get("bands", 0)), 1, order
         if head in shapes:
-            (size, pairs), used = shapes[head], {k // 2 for row in self.masks[0] for k, _ in row}
-            is_apt = (self.dilation, self.is_pair, self.size) == (2, False, size) and self.is_normalised
-            is_apt = is_apt and len(used) in (pairs, pairs + 1)  # one more if it starts at an odd index
+            (*form, blocks), used = (
+                shapes[head],
+                {k // self.dilation for row in self.masks[0] for k, _ in row},
+            )
+            is_apt = [self.dilation, self.size] == form and self.is_normalised and not self.is_pair
+            is_apt = is_apt and len(used) in (blocks, blocks + 1)  # one more if it starts within a block
             require(is_apt, f"the witness does not have the shape of {self.spec}")
         return head in shapes
 
