@@ -190,5 +190,16 @@ def _is_an_orthonormal_mask(found: Filter) -> bool:
     if found.frame is None or len(found.frame.shape) != 3 or len(found.frame.offset) != 1:
         return False
     count, size, _ = found.frame.shape
-    is_telling = count > 2 and has_digits(found.taps)
+    is_telling = (count > 2 or (count == 2 and _has_mirrored_taps(found))) and has_digits(found.taps)
     return is_telling and are_orthonormal(mask_rows(found.taps, size), 2 * size, ROOM_FOR_A_SLIP)
+
+
+def _has_mirrored_taps(found: Filter) -> bool:
+    """Whether its two matrices have the same several sizes in most places, as Alpert's do.
+
+    Any rows of a rotation are orthonormal, so that alone shows nothing here.
+    """
+    sizes = [abs(tap.value) for tap in found.taps]
+    half = len(sizes) // 2
+    shared = [x for x, y in zip(sizes[:half], sizes[half:], strict=True) if abs(x - y) * FADED <= max(sizes)]
+    return 4 * len(shared) >= 3 * half and len(set(shared)) > 2
