@@ -276,7 +276,7 @@ def _as_tuple(shift: int | tuple[int, ...]) -> tuple[int, ...]:
 def _properties(result: Result) -> Iterator[str]:
     if result.properties:
         yield f"  {properties_heading(result)}"
-    yield from (f"    {name:<24}{status:<11}{facts}" for name, status, facts in property_rows(result))
+    yield from (f"    {name:<23} {status:<11}{facts}" for name, status, facts in property_rows(result))
 
 
 def properties_heading(result: Result) -> str:

@@ -74,7 +74,7 @@ class BinaryFormat:
         return TWO ** (exponent - self.bits + 1)
 
     def nearest(self, value: fmpq) -> fmpq:
-        return to_multiple(value, self.ulp(value))
+        return to_multiple(value, self.ulp(value)) if value else value  # the ulp of 0 may be vast to write
 
 
 HALF = BinaryFormat("half", 11, -14, 5)

@@ -17,7 +17,6 @@ from support.certificates import as_if, rechecked, says
 from support.slips_of_every_kind import Q_SHIFT
 from wavecert.oracle import InputError, build, certify, fix, plot, verify
 from wavecert.oracle.kernel import ProposalError, check
-from wavecert.oracle.model.forms.dual_trees import Trees
 from wavecert.properties import orthogonality, tree_delay
 from wavecert.properties.strategies import dual_trees
 from wavecert.reference import FilterBank, construct
@@ -223,7 +222,7 @@ def test_the_kernel_refuses_placements_that_are_not_those_of_the_trees():
     result = only(trees(Q_SHIFT, Q_SHIFT[::-1]))
     proposal = result.proposal
     with pytest.raises(ProposalError, match="not the trees'"):
-        check(result.table, replace(proposal, witness=Trees([proposal.witness.proposals[0]] * 2)))
+        check(result.table, replace(proposal, placements=proposal.placements[::-1]))
     with pytest.raises(ProposalError, match="another kind"):
         check(replace(result.table, form=None), proposal)
 
@@ -241,7 +240,7 @@ def test_verify_rejects_a_forged_pass_and_a_forged_defect():
 
 def test_the_complex_wavelet_is_drawn_with_one_side_of_the_spectrum():
     axes = next(x for x in plot(K4L2).figure.axes if "Spectrum" in x.get_title("left"))
-    x, y = axes.lines[0].get_data()
+    x, y = map(numpy.array, max((each.get_data() for each in axes.lines), key=lambda data: len(data[0])))
     smaller, larger = sorted([y[x < 0].max(), y[x > 0].max()])
     assert smaller < Fraction(1, 20) * larger
     assert "Spectrum of the complex wavelet" in certify(SAMPLES / "qshift_twins.json").render("html")

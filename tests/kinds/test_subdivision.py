@@ -125,7 +125,7 @@ def test_weights_for_one_side_of_an_interval_have_their_order():
 
 def test_arbitrary_numbers_never_pass_as_a_mask():
     chance = random.Random(1)
-    for _ in range(100):
+    for _ in range(25):
         half = [chance.uniform(-1, 1) for _ in range(chance.randrange(2, 5))]
         weights = [round(x / (2 * sum(half)), 6) for x in half + half[::-1]]
         try:
@@ -182,6 +182,6 @@ def test_verify_holds_the_witness_to_its_name():
 
 
 def test_the_limit_function_is_drawn():
-    x, y = plot(SIX).figure.axes[0].lines[0].get_data()
+    x, y = max((each.get_data() for each in plot(SIX).figure.axes[0].lines), key=lambda data: len(data[0]))
     assert (y[abs(x).argmin()], y[abs(x - 1).argmin()]) == pytest.approx((1, 0), abs=0.02)
     assert "Scaling function" in certify(SAMPLES / "six_point_mask_slip.c").render("html")

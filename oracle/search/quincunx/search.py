@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
-from itertools import combinations, product
+from itertools import chain, combinations, product
 from statistics import median_low
 
 from flint import fmpq
@@ -22,10 +22,11 @@ from ...kernel.scales import nearest_power, root_text
 from ...kernel.tolerance import accuracy_of
 from ...model.placement import Placement
 from ...model.proposal import Named, Proposal
-from ...model.results import Convention, Match, Verdict
+from ...model.results import Convention, Match, Result, Verdict
 from ...model.table import Filter, Table
 from ...readers.kinds.quincunx.likeness import (
     MOST_LEAKAGE,
+    NEARLY,
     Alignment,
     Repair,
     Stencil,
@@ -42,36 +43,34 @@ from .existence import Masks, witnesses
 KIND = "quincunx"
 AGREEING = 1e-3  # of the largest tap
 MAJORITY = 2 / 3
+MOST_SLIPS = 2
 
 
 def search(table: Table, context: Context) -> Lead:
     stencils = list(map(stencil_in, table.filters))
     named = _in_the_catalogue(table, stencils)
-    # One slip may well land on another pair, so a known one with a single wrong tap comes first.
-    if (
-        named
-        and len((result := context.preview(table, named)).faults) < 2
-        and result.verdict is not Verdict.IMPRECISE
-    ):
+    # One slip may well land on another pair, so a known one with a single slip comes first.
+    result = context.preview(table, named) if named else None
+    if named and result is not None and result.verdict is not Verdict.IMPRECISE and _slips(result) < 2:
         return named
     near = []
     for lead in _outside(table, stencils, context.digits, with_repairs=False):
-        result = context.preview(table, lead)
-        if result.verdict is Verdict.CERTIFIED and not (named and result.max_error):
+        if context.preview(table, lead).verdict is Verdict.CERTIFIED:
             return lead
         near.append(lead)
-    if named:
+    if named and result is not None and (_slips(result) <= MOST_SLIPS or known_spec(table.claims.name)):
         return named
     # A copy of a mask with a slip, beside a right pair, is blamed by that pair.
-    for lead in [*near, *_outside(table, stencils, context.digits, with_repairs=True)]:
-        located = Lead(lead.proposal)
-        faults = context.preview(table, located).faults
-        if faults and len({(each.filter, each.found) for each in faults}) == 1:
+    for lead in chain(near, _outside(table, stencils, context.digits, with_repairs=True)):
+        if _slips(context.preview(table, located := Lead(lead.proposal))) == 1:
             return located
-    return next(
-        (each for each in near if context.preview(table, each).verdict is not Verdict.FAULTY),
-        Lead(reason=NEITHER),
-    )
+    imprecise = (each for each in near if context.preview(table, each).verdict is not Verdict.FAULTY)
+    return next(imprecise, Lead(reason=NEITHER))
+
+
+def _slips(result: Result) -> int:
+    """A wrong number may stand in all places that symmetry makes equal."""
+    return len({(each.filter, each.found) for each in result.faults})
 
 
 def _is_high(found: Filter, stencil: Stencil) -> bool:
@@ -110,7 +109,7 @@ def _placed(table: Table, number: int, stencil: Stencil, masks: Sequence[Stencil
 
 
 def _as_floats(masks: Sequence[Mapping[Point, object]]) -> list[Stencil]:
-    return [{k: float(midpoint(enclosure(x, 64))) for k, x in mask.items()} for mask in masks]
+    return [{k: y for k, x in mask.items() if (y := float(midpoint(enclosure(x, 64))))} for mask in masks]
 
 
 @cache
@@ -165,6 +164,8 @@ def _outside(
     pairs = [*((n, n) for n in range(len(lows))), *combinations(range(len(lows)), 2)]
     options = [(pair, each) for pair in pairs for each in alignments(lows[pair[0]], lows[pair[1]])]
     for pair, alignment in sorted(options, key=lambda x: x[1].defect)[: 2 if with_repairs else 1]:
+        if not with_repairs and alignment.defect > 10 * NEARLY:
+            return
         sides = list(dict.fromkeys(pair))
         exact = [
             {

@@ -75,7 +75,7 @@ def _form_of(values: Sequence[float], is_claimed: bool, is_named: bool, is_code:
         if overlay := as_any_mask(each):
             order, is_whole = order_of(overlay.mask(each)), overlay.form.storage == WHOLE
             is_telling = is_whole and (order > 3 or (order > 1 and (is_named or not is_code)))
-            if is_claimed or is_telling or (is_named and order > 3):
+            if (is_claimed and order > 1) or is_telling or (is_named and order > 3):
                 return overlay.form
     return None
 
