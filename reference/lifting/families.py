@@ -12,8 +12,6 @@ from ..spec import Block, Family, Parameter, Spec
 if TYPE_CHECKING:
     from .ladder import Ladder
 
-FAMILIES: tuple[Family, ...] = ()
-
 
 def has_a_ladder(base: Spec) -> bool:
     """Whether it is a two-channel bank that reconstructs, which an infinite filter cut short does not."""

@@ -1,0 +1,5 @@
+"""Lifting ladders."""
+
+from .kind import Lifting as KIND
+
+__all__ = ["KIND"]

@@ -1,0 +1,70 @@
+"""Where a text that is not parsed yet shows a ladder."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from itertools import pairwise
+
+from .known import KNOWN, NINE_SEVEN
+
+REACH = 4000  # characters, in which two signs must stand together
+FRACTION_BITS = range(10, 32)
+
+# Four digits after the point, as they are cut and as they are rounded.
+_DIGITS = [
+    [{f"{x:.9f}"[1:6], f"{x:.4f}"[1:]} for role, x in known.weights.items() if not role.less_one]
+    for known in KNOWN
+]
+_WORDS = ("lift", "Lift", "LIFT", "dwt", "Dwt", "DWT", "avelet", "AVELET", "ALPHA", "alpha", "Alpha")
+_INTEGER = re.compile(r"[0-9]{3,10}")
+_STEPS = re.compile(
+    r"""predict(?:ion)?\w{0,12}["']?(?:\[[0-9]*\])?\s*[,:=][^\[{(\n]{0,100}[\[{(]\s*[-+]?[0-9.]""",
+    re.IGNORECASE,
+)
+_CELL = re.compile(r"'d'\s*,?\s*\[?\s*[-+]?[0-9]*\.[0-9]")
+_STAGE = re.compile(r"lift_type\W{1,4}(?:[1-4]|Lift|even|odd)")
+
+
+def signs_in(text: str) -> Iterator[range]:
+    """Two of the weights of a known ladder near each other, or the words of a list of steps."""
+    for weights in _DIGITS:
+        places = sorted((at, n) for n, keys in enumerate(weights) for key in keys for at in _all(text, key))
+        yield from _together(places)
+    if any(word in text for word in _WORDS):
+        known = _integers()
+        if len(known.keys() & _INTEGER.findall(text)) > 2:
+            found = [(x.start(), *known[x[0]]) for x in _INTEGER.finditer(text) if x[0] in known]
+            for bits in {each[1] for each in found}:
+                yield from _together([(at, step) for at, own, step in found if own == bits])
+    if ("redict" in text or "REDICT" in text) and ("pdate" in text or "PDATE" in text):
+        yield from (range(*x.span()) for x in _STEPS.finditer(text) if _has_an_update(text, x.start()))
+    for key, pattern in (("'p'", _CELL), ("lift_type", _STAGE)):
+        yield from (range(*each.span()) for each in (pattern.finditer(text) if key in text else ()))
+
+
+def _has_an_update(text: str, at: int) -> bool:
+    return "update" in text[max(at - 400, 0) : at + 400].lower()
+
+
+def _all(text: str, key: str) -> Iterator[int]:
+    at = text.find(key)
+    while at >= 0:
+        yield at
+        at = text.find(key, at + 1)
+
+
+def _together(places: list[tuple[int, int]]) -> Iterator[range]:
+    for (start, one), (end, other) in pairwise(places):
+        if one != other and end - start < REACH:
+            yield range(start, end + 1)
+
+
+@cache
+def _integers() -> dict[str, tuple[int, int]]:
+    """The fractional bits and the step of each weight in fixed point, rounded either way."""
+    return {
+        str(int(x * 2**bits) + up): (bits, role.step)
+        for bits in FRACTION_BITS
+        for role, x in NINE_SEVEN.weights.items()
+        for up in (0, 1)
+    }

@@ -1,0 +1,1 @@
+"""Finds the exact ladder that printed steps or constants stand for."""
