@@ -84,7 +84,8 @@ def _mended(lists: Lists, slip: Slip, value: float) -> Lists:
 def _slips(lists: Lists) -> Iterator[Slip]:
     copies: dict[float, list[tuple[int, int, int]]] = {}
     for n, taps in enumerate(lists.taps):
-        yield Slip("gain", ((n, 0, 1),))
+        if n >= len(lists.taps) - lists.count:  # that of a channel counts as its analysis filter's
+            yield Slip("gain", ((n, 0, 1),))
         for at, tap in enumerate(taps.tolist()):
             copies.setdefault(abs(tap), []).append((n, at, 1 if tap > 0 else -1))
             yield Slip("value", ((n, at, 1),))

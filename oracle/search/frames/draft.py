@@ -12,7 +12,7 @@ from ....reference.algebra.rounding import TWO, floor_log
 from ...kernel.kinds.frames.arrangement import form_of
 from ...kernel.kinds.frames.equations import Channels
 from ...kernel.scales import TOO_NEAR, nearest_customary, ratio
-from ...kernel.tolerance import GUARD_BITS, Accuracy
+from ...kernel.tolerance import Accuracy
 from ...model.forms.frames import Place
 from ...model.frames.readings import Lists, Reading
 from ...model.placement import Placement
@@ -42,7 +42,7 @@ def cell_of(form: Radical, leeway: fmpq, bits: int) -> Cell:
 
 
 def cells_of(table: Table, accuracy: Accuracy) -> list[list[Cell]]:
-    rows, bits = [], accuracy.bits + GUARD_BITS
+    rows, bits = [], 2 * accuracy.bits
     for each in table.filters:
         factor = cell_of(Radical(each.factor_square).sqrt(), fmpq(), bits)
         rooms = accuracy.for_filter(each).before_matching(each.taps)
@@ -71,7 +71,8 @@ class Draft:
 
     @property
     def bits(self) -> int:
-        return self.accuracy.bits + GUARD_BITS
+        """Enough for the square of a tolerance."""
+        return 2 * self.accuracy.bits
 
     def index(self, number: int, position: int) -> int:
         return self.reading.starts[number] + self.reading.directions[number] * position

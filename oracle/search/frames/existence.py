@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from math import comb, lcm
 
-import numpy as np
 from flint import fmpq, fmpq_mat
 
 from ....reference.algebra.laurent import Laurent, Point
@@ -18,14 +18,15 @@ from ...model.forms.frames import Corrected, Enclosed, Place
 from ...model.proposal import BankShape, Exact
 from ..box import box_of
 from .draft import Draft, cell_of
-from .projection import Projected, Rule, System
+from .projection import Projected, Rule, System, whitened
 
 MOST_TAPS = 512
 MOST_UNKNOWNS = 100  # of a box
 MOST_MOMENTS = 12
 EXACTLY = 1e-11
-REGULAR = 1e-5  # the least singular value for which a box is tried without any need
+REGULAR = 1e-5  # the least pivot for which a box is tried without any need
 SPARE_BITS = 32
+FEW, FAR = 8, 1e6  # leeways
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,20 +42,30 @@ class Near:
         """The largest move of a tap, in leeways."""
         return self.point.worst if isinstance(self.point, Projected) else 0.0
 
+    @property
+    def is_settled(self) -> bool:
+        return not isinstance(self.point, Projected) or self.point.is_settled
+
+    @cached_property
+    def _box(self) -> Enclosed | None:
+        assert isinstance(self.point, Projected)
+        draft, taps = self.draft, self.point.taps
+        if _needs_a_box(draft):
+            return _enclosed(draft, taps, self.rules) if self.point.is_settled else None
+        return _enclosed(draft, taps, ()) if _is_regular(draft, taps) else None
+
+    @property
+    def is_provable(self) -> bool:
+        return isinstance(self.point, Exact) or not _needs_a_box(self.draft) or self._box is not None
+
     def witnesses(self) -> Iterator[Exact | Enclosed | Corrected]:
         """Those of finite filters come first."""
         if isinstance(self.point, Exact):
             yield self.point
             return
-        draft, taps = self.draft, self.point.taps
-        is_even = len(set(draft.reading.decimations)) == 1
-        has_fixed = any(not x.leeway and x.form is not None for x in draft.placed.values())
-        if not has_fixed and _is_regular(draft, taps) and (box := _enclosed(draft, taps, ())):
-            yield box
-        if has_fixed or not is_even:
-            yield from filter(None, (_enclosed(draft, taps, each) for each in (self.rules, ())))
-        if is_even:
-            yield Corrected(draft.gain, taps)
+        yield from filter(None, [self._box])
+        if len(set(self.draft.reading.decimations)) == 1:
+            yield Corrected(self.draft.gain, self.point.taps)
 
 
 def near(draft: Draft) -> Near | None:
@@ -65,14 +76,32 @@ def near(draft: Draft) -> Near | None:
         return None
     used = [place for place, x in draft.placed.items() if x.value]
     padded = [place for place, x in draft.placed.items() if x.value or x.leeway]
-    tries: list[tuple[list[Place], Sequence[Rule]]] = [(used, _rules(draft, used)), (used, ())]
-    found = []
-    for places, rules in tries + [(padded, ())] * (len(padded) > len(used)):
-        if point := System(draft, places, rules).projected():
-            found.append(Near(draft, point, rules))
-            if point.worst < 1:
-                break
-    return min(found, key=lambda each: each.worst, default=None)
+    found: list[Near] = []
+
+    def is_within(places: Sequence[Place], rules: Sequence[Rule]) -> bool:
+        point = System(draft, places, rules).projected()
+        found.extend([Near(draft, point, rules)] if point else [])
+        return point is not None and point.worst < 1 and found[-1].is_provable
+
+    ties, zeros = _ties(draft, used), _zeros(draft, used, 1)
+    choices = [[*ties, *zeros], *[zeros] * bool(ties and zeros), *[[]] * bool(ties or zeros)]
+    if any(is_within(used, each) for each in choices):
+        return found[-1]
+    noise = min((each.worst for each in found), default=0)
+    is_pinned = any(x.value and not x.leeway for x in draft.placed.values())
+    if 1 < noise < FAR and is_pinned:
+        is_within(used, [*ties, *_zeros(draft, used, 4 * int(noise + 1))])
+    if noise < FEW and len(padded) > len(used) and is_within(padded, ()):
+        return found[-1]
+    # Where some taps must not move, the equations have double roots, near which the residual misleads.
+    found.sort(key=lambda each: (is_pinned and not each.is_settled, each.worst))
+    return next((each for each in found if each.worst > FAR or each.is_provable), found[0] if found else None)
+
+
+def _needs_a_box(draft: Draft) -> bool:
+    """A correction would make channels differ that share a filter, or move taps that have no tolerance."""
+    has_fixed = any(not x.leeway and x.form is not None for x in draft.placed.values())
+    return len(set(draft.reading.decimations)) > 1 or (has_fixed and not draft.accuracy.has_formulas)
 
 
 def _exact(draft: Draft) -> Exact | None:
@@ -89,15 +118,18 @@ def _exact(draft: Draft) -> Exact | None:
     return witness
 
 
-def _rules(draft: Draft, places: Sequence[Place]) -> list[Rule]:
-    """What the table shows beside the equations: taps of one size, and zeros at 0 and at pi.
-
-    Where the equations are singular, it is mostly because of these.
-    """
+def _ties(draft: Draft, places: Sequence[Place]) -> list[Rule]:
+    """Taps of one size stay so. Where the equations are singular, it is mostly from symmetry or zeros."""
     cells, rules, firsts = draft.placed, list[Rule](), dict[fmpq, Place]()
     for place in (each for each in places if cells[each].leeway):
         if (first := firsts.setdefault(abs(cells[place].value), place)) != place:
             rules.append({first: 1, place: -1 if cells[first].value == cells[place].value else 1})
+    return rules
+
+
+def _zeros(draft: Draft, places: Sequence[Place], slack: int) -> list[Rule]:
+    """The zeros at 0 and at pi that the filters have to within so many leeways."""
+    cells, rules = draft.placed, list[Rule]()
     for number in range(len(draft.cells)):
         own = [each for each in places if each[0] == number]
         if not own or not all(cells[each].leeway for each in own):
@@ -109,7 +141,7 @@ def _rules(draft: Draft, places: Sequence[Place]) -> list[Rule]:
                     x: comb(x[1] - start, power) * sign ** (x[1] % 2) for x in own if x[1] - start >= power
                 }
                 moment = sum((cells[x].value * c for x, c in rule.items()), fmpq())
-                if abs(moment) > sum((cells[x].leeway * abs(c) for x, c in rule.items()), fmpq()):
+                if abs(moment) > slack * sum((cells[x].leeway * abs(c) for x, c in rule.items()), fmpq()):
                     break
                 rules.append(rule)
     return rules
@@ -117,8 +149,10 @@ def _rules(draft: Draft, places: Sequence[Place]) -> list[Rule]:
 
 def _is_regular(draft: Draft, taps: Mapping[Place, fmpq]) -> bool:
     system = System(draft, list(taps))
-    sizes = np.linalg.svd(system.jacobian(system.start), compute_uv=False)
-    return len(sizes) == len(system.pairs) and bool(sizes[-1] > REGULAR)
+    if any(not x.leeway and x.form for x in draft.placed.values()):
+        return False
+    jacobian = system.jacobian(system.start)
+    return whitened(jacobian, REGULAR / 100, jacobian[:, :0])[2] > REGULAR
 
 
 def _enclosed(draft: Draft, taps: Mapping[Place, fmpq], rules: Sequence[Rule]) -> Enclosed | None:

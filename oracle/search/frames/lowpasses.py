@@ -2,18 +2,21 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import product
+from itertools import permutations, product
 
 from flint import arb, fmpq
 
 from ....reference.algebra.balls import midpoint, precision
 from ....reference.algebra.radicals import closed_form, enclosure
-from ....reference.frames.double_density import lowpass
+from ....reference.frames.double_density import double_density, lowpass
 from ....reference.frames.families import DOUBLE_DENSITY, MAX_ZEROS
 from ....reference.spec import Spec
 from ...kernel.scales import nearest_power
+from ...model.forms.frames import Place
 from ...model.frames.readings import readings_of
 from .draft import Cell, Draft, lists_of
+from .existence import Near
+from .projection import Projected
 
 AGREEING = fmpq(1, 1000)  # of the largest tap
 SEARCH_BITS = 64
@@ -44,7 +47,7 @@ def named_lowpass(draft: Draft) -> NamedLowpass | None:
         if all(3 * wrong <= length and length - wrong > 2 for wrong, *_ in found):
             named, poses = draft, []
             for n, (_, first, turn, sign) in zip(numbers, found, strict=True):
-                row = list(draft.cells[n])
+                row = [x if x.value or not x.leeway else Cell(x.value, fmpq(), None) for x in draft.cells[n]]
                 forms = lowpass(length - moments, moments, draft.bits).to_list(0, length - 1)
                 for k, x in enumerate(_scaled(length - moments, moments, square, draft.bits)):
                     old = row[first + turn * k]
@@ -56,6 +59,37 @@ def named_lowpass(draft: Draft) -> NamedLowpass | None:
                 poses.append((draft.index(n, first), turn * draft.reading.directions[n], sign))
             spec = DOUBLE_DENSITY.spec(zeros=length - moments, moments=moments)
             return NamedLowpass(spec, _read_again(named), poses, sum(each[0] for each in found))
+    return None
+
+
+def own_completion(named: NamedLowpass) -> Near | None:
+    """The catalogue's frame, if the highpasses are its own. Long ones are too ill-conditioned to fit."""
+    draft = named.draft
+    if draft.channels.has_two_sides or all(x.form is not None for x in draft.placed.values() if x.value):
+        return None
+    taps = _own_highpasses(named, SEARCH_BITS) and _own_highpasses(named, draft.bits)
+    low = {place: x.value for place, x in draft.placed.items() if place[0] == draft.lowpass and x.value}
+    return Near(draft, Projected(taps | low, 0.0, True)) if taps else None
+
+
+def _own_highpasses(named: NamedLowpass, bits: int) -> dict[Place, fmpq] | None:
+    """In the order and the signs that put every tap within its leeway, as far as so many bits show."""
+    draft, (start, direction, _) = named.draft, named.poses[0]
+    bank = double_density(named.spec.get("zeros"), named.spec.get("moments"), bits)
+    with precision(bits):
+        scale = arb(draft.gain * draft.reading.decimations[0] / 4).sqrt()
+        rows = [
+            {start + direction * k: midpoint(enclosure(x, bits) * scale) for (k,), x in mask.terms.items()}
+            for mask in (each[0, 0] for each in bank.synthesis[1:])
+        ]
+    cells = {place: x for place, x in draft.placed.items() if place[0] != draft.lowpass}
+    numbers, blur = sorted({n for n, _ in cells}), midpoint(scale) / 2 ** (bits - 8)
+    for order, signs in product(permutations(rows), product((1, -1), repeat=2)):
+        chosen = zip(numbers, order, signs, strict=True)
+        taps = {(n, k): sign * x for n, row, sign in chosen for k, x in row.items()}
+        is_within = all(abs(x.value - taps.get(place, 0)) <= x.leeway + blur for place, x in cells.items())
+        if is_within and taps.keys() <= cells.keys():
+            return taps
     return None
 
 

@@ -10,11 +10,12 @@ from flint import fmpq
 from ....reference.algebra.balls import rational
 from ....reference.algebra.radicals import Radical
 from ....reference.algebra.rounding import TWO
+from ...kernel.scales import nearest_power
 from ...model.frames.readings import Reading, readings_of
 from ...model.frames.slips import Repair, Slip
 from .draft import Cell, Draft, cell_of, lists_of
 from .existence import MOST_TAPS, Near, near
-from .projection import System
+from .projection import System, whitened
 
 FINALISTS = 6
 CLEAR = 8  # leeways, by which a slip stands out
@@ -32,10 +33,10 @@ def small_slips(draft: Draft) -> Iterator[Near]:
         return
     system = System(draft, places)
     (values, unit), jacobian = system.residual(system.start), system.jacobian(system.start)
-    left, sizes, _ = np.linalg.svd(jacobian * system.weights)
-    noise = np.append(sizes, np.zeros(len(left) - len(sizes))) + 1e-4 + 10 * float(unit / system.size)
-    columns, values = left.T @ jacobian / noise[:, None], left.T @ values / noise
-    moves = values @ columns / np.maximum((columns**2).sum(axis=0), 1e-300)
+    damping = 1e-4 + 10 * float(unit / system.size)
+    both = whitened(jacobian * system.weights, damping, np.hstack([jacobian, values[:, None]]))[1]
+    columns, values = both[:, :-1], both[:, -1]
+    moves = np.einsum("i,ij", values, columns) / np.maximum((columns**2).sum(axis=0), 1e-300)
     rests = np.linalg.norm(values[:, None] - columns * moves, axis=0)
     for j in np.argsort(rests)[:FINALISTS].tolist():
         number, k = places[j]
@@ -74,7 +75,7 @@ def _rank(found: Near) -> tuple[float, bool, int]:
 
 
 def _are_alike(one: Near, other: Near) -> bool:
-    ours, theirs = ([x for row in each.draft.cells for x in row] for each in (one, other))
+    ours, theirs = ([x for row in each.draft.cells for x in row if x.value] for each in (one, other))
     return len(ours) == len(theirs) and all(
         abs(x.value - y.value) <= ALIKE * max(x.leeway, y.leeway) for x, y in zip(ours, theirs, strict=True)
     )
@@ -121,12 +122,15 @@ def _dust(draft: Draft) -> fmpq:
 
 
 def _meant_as(value: fmpq, leeway: fmpq, draft: Draft, slip: Slip) -> Iterator[Cell]:
-    """0, a copy of another tap, a simple number, or else just itself."""
+    """0, a copy of another tap or a customary gain; a simple number; or else just itself."""
     room, number = max(ALIKE * leeway, _dust(draft)), slip.places[0][0]
-    if slip.kind != "gain":
+    if slip.kind == "gain":
+        root = cell_of(Radical(nearest_power(value**2)).sqrt(), leeway, draft.bits)
+        others = [root, -root]
+    else:
         others = [Cell(fmpq(), leeway, Radical()), *(y for row in draft.cells for x in row for y in (x, -x))]
-        nearest = min(others, key=lambda each: abs(each.value - value))
-        yield from [nearest] * (abs(nearest.value - value) <= room)
+    nearest = min(others, key=lambda each: abs(each.value - value))
+    yield from [nearest] * (abs(nearest.value - value) <= room)
     own = Radical(1 if slip.kind == "gain" else draft.table.filters[number].factor_square).sqrt()
     plain = _simple(value / cell_of(own, fmpq(), draft.bits).value)
     for form in (own * plain, Radical(_simple(value**2)).sqrt() * (1 if value > 0 else -1)):
@@ -155,7 +159,7 @@ def _solved(mended: Draft, draft: Draft, slip: Slip, guess: fmpq) -> fmpq:
             int((value * c * system.one).floor()) if c else x
             for c, x in zip(along, system.start, strict=True)
         ]
-        (values, unit), slope = system.residual(point), system.jacobian(point) @ direction
+        (values, unit), slope = system.residual(point), np.einsum("ij,j", system.jacobian(point), direction)
         step = rational(float(slope @ values / max(slope @ slope, 1e-300))) * unit
         if not step or (last and abs(step) > last / 4):
             break

@@ -31,6 +31,7 @@ ROOM = 0.9  # of a leeway, which leaves the proof the rest
 class Projected:
     taps: dict[Place, fmpq]
     worst: float  # the largest move, in leeways
+    is_settled: bool  # the residual is far below every leeway, so that finite filters solve the equations
 
 
 class System:
@@ -87,14 +88,16 @@ class System:
         least = min(filter(None, self.leeways), default=None)
         if least is None:
             return None
+        # Near a double root, a move of one leeway leaves a residual of its square.
+        goal = min(least * TWO**-FINE_BITS, self.unit**2 / self.size * TWO ** -(FINE_BITS // 2))
         point, best, noise = self.start, None, self.unit
-        for number in range(MOST_STEPS + _steps_to(least / self.unit)):
+        for number in range(MOST_STEPS + _steps_to(goal / self.unit)):
             values, unit = self.residual(point)
             if best and unit > best[0] / 2:
                 point = point if unit < best[0] else best[1]
                 break
             best = unit, point
-            if unit < least * TWO**-FINE_BITS:
+            if unit < goal:
                 break
             if number:
                 damping = max(4 * float(unit / noise) * float(np.linalg.norm(values)), 1e-11)
@@ -106,7 +109,9 @@ class System:
         moves = zip(point, self.start, self.leeways, strict=True)
         worst = max(fmpq(abs(x - y), self.one) / room for x, y, room in moves if room)
         taps = {place: fmpq(x, self.one) for place, x in zip(self.places, point, strict=True)}
-        return Projected(taps, float(min(worst, TWO**1000))) if best and best[0] < noise / 8 else None
+        assert best is not None
+        is_settled = best[0] < goal * 256
+        return Projected(taps, float(min(worst, TWO**1000)), is_settled) if best[0] < noise / 8 else None
 
     def _first_step(self, values: Floats, unit: fmpq, damping: float) -> Floats:
         """By Lawson's method, in which the taps that move most become stiffer."""
@@ -124,15 +129,31 @@ class System:
 
 
 def _steps_to(share: fmpq) -> int:
-    """How many more it takes to reach taps with this share of the others' leeway."""
+    """How many more it takes to reach this share of a leeway."""
     return min(-floor_log(share, 2) // 16, 64)
 
 
 def damped_step(jacobian: Floats, values: Floats, weights: Floats, damping: float) -> Floats:
     """The step s with the least |J s - values|^2 + damping^2 |s / weights|^2."""
-    left, sizes, right = np.linalg.svd(jacobian * weights, full_matrices=False)
-    step: Floats = weights * (right.T @ (left.T @ values * sizes / (sizes**2 + damping**2)))
+    rows, factors, _ = whitened(jacobian * weights, damping, values[:, None])
+    step: Floats = weights * (rows[:, : len(weights)] * factors).sum(axis=0)
     return step
+
+
+def whitened(matrix: Floats, damping: float, others: Floats) -> tuple[Floats, Floats, float]:
+    """Q and L^-1 others, where (matrix, damping I) = L Q has orthonormal rows Q; and the least pivot of L.
+
+    By Gram and Schmidt, twice. LAPACK would start threads, which cost a hundred times more on a busy machine.
+    """
+    rows, width = np.hstack([matrix, damping * np.eye(len(matrix)), others]), sum(matrix.shape)
+    least = np.inf
+    for n, row in enumerate(rows):
+        for _ in range(2):
+            row -= np.einsum("i,ij", np.einsum("ij,j", rows[:n, :width], row[:width]), rows[:n])
+        pivot = float(np.sqrt((row[:width] ** 2).sum()))
+        row /= pivot
+        least = min(least, pivot)
+    return rows[:, :width], rows[:, width:], least
 
 
 def _largest(rule: Sequence[tuple[int, int]]) -> int:

@@ -22,12 +22,13 @@ from ...model.table import Table
 from ..lead import Context, Lead
 from .draft import Cell, Draft, cells_of, lists_of
 from .existence import Near, near
-from .lowpasses import NamedLowpass, named_lowpass
+from .lowpasses import NamedLowpass, named_lowpass, own_completion
 from .mending import gross_slips, only_one, small_slips
 from .splines import SplineFit, spline_fit, spline_proposal
 
 NOT_TIGHT = "it is no tight frame, and may be one side of a dual pair: give both sides"
 NO_PROOF = "a valid frame nearby could be neither proved nor refuted"
+NOISE = 1000  # leeways
 ONLY_UNDECIMATED = Caution(
     "only-undecimated", "it is a frame only undecimated: to be decimated, a filter must be moved or reversed"
 )
@@ -41,7 +42,9 @@ def search(table: Table, context: Context) -> Lead:
     if fit and not fit.wrong:
         return case.as_splines(fit)
     lead = case.as_it_stands()
-    if fit and not (lead and context.preview(table, lead).verdict is Verdict.CERTIFIED):
+    # Some slips in the framelets leave another frame, if its filters may be moved.
+    is_plain = fit and (fit.wrong > 1 or any(x.is_as_given and x.misfit < NEAR / 100 for x in case.readings))
+    if fit and not (is_plain and lead and context.preview(table, lead).verdict is Verdict.CERTIFIED):
         return case.as_splines(fit)
     return lead or case.with_a_gross_slip() or case.beyond_its_tolerance()
 
@@ -116,6 +119,8 @@ class _Case:
                 lead = lead or self._mended(list(small_slips(draft)), found.worst if found else inf)
             if lead:
                 return replace(lead, warnings=warnings)
+            if found and found.worst < NOISE:  # it is meant so, though fewer equations might hold
+                return None
         return None
 
     def _or_undecimated(self, reading: Reading) -> tuple[Reading, list[Caution]]:
@@ -147,13 +152,17 @@ class _Case:
     def beyond_its_tolerance(self) -> Lead:
         """A frame within 1/1000, or else the reading under which the kernel may refute one."""
         best = min(self.readings, key=lambda each: each.misfit)
-        best = next(x for x in self.readings if x.misfit <= 3 * best.misfit) if best.misfit < NEAR else best
+        best = (
+            next(x for x in self.readings if x.misfit <= 30 * best.misfit)
+            if best.misfit < NEAR / 30
+            else best
+        )
         reading = self.draft(best).proposal(None)
         for each in self._tried:
-            if each.draft.reading.decimations == best.decimations and _is_close(each):
+            if _is_close(each):
                 named = self._named(named_lowpass(each.draft), True)
                 if lead := named or self._lead(each, False):
-                    return lead if named else replace(lead, reading=reading)
+                    return lead if named else replace(lead, reading=each.draft.proposal(None))
         is_meant = (
             best.misfit < NEAR / 2 or self.lists.form.has_two_sides or known_spec(self.table.claims.name)
         )
@@ -162,7 +171,7 @@ class _Case:
 
     def _named(self, named: NamedLowpass | None, may_be_noisy: bool) -> Lead | None:
         """The lead to a frame with the catalogue's lowpass, and with highpasses near the table's."""
-        found = near(named.draft) if named else None
+        found = own_completion(named) or near(named.draft) if named else None
         if named is None or found is None or not (found.worst < 1 or (may_be_noisy and _is_close(found))):
             return None
         return self._lead(found, True, named)

@@ -184,6 +184,8 @@ def _square(
         if (x := masks[fit.poses[n].mask][0, 0][(j - fit.poses[n].start,)]) and cell.value
     ]
     exact = Counter(x for cell, tap in pairs if cell.form and (x := (cell.form**2 / tap**2).rational()))
+    if len(exact) == 1 and exact.total() == len(pairs):
+        return next(iter(exact)), False
     factor, low, high = fitted_ratio([(x.value, x.leeway, _beside(tap, x)) for x, tap in pairs])
     usual = [nearest_power(factor**2)]
     usual += [x * nearest_power(factor**2 / x) for x in _full_scales(factor) if are_whole]

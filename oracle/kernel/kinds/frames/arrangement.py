@@ -62,7 +62,7 @@ def misfits(filters: Sequence[Measured], channels: Channels, is_aligned: bool) -
     for each, _, _ in _odd_ones(analysis, [g.placement.sign * h.placement.sign for g, h in pairs]):
         message = f"{each.name} or its partner must be negated to reconstruct"
         yield Fault(each.name, (), "negated", "not negated", "sign", message)
-    if is_aligned:
+    if is_aligned and len({(g.placement.direction, h.placement.direction) for g, h in pairs}) == 1:
         yield from _misplaced(synthesis, analysis, channels.decimations)
 
 

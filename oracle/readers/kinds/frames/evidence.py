@@ -19,7 +19,7 @@ Rows = Sequence[Sequence[float]]
 
 class Evidence(IntEnum):
     NONE = 0
-    DAMAGED = 1  # they are near a frame, or one slip away from it
+    LIKELY = 1  # they are near a frame, or make one after a move or the repair of one slip
     SOUND = 2
 
 
@@ -28,27 +28,32 @@ def evidence_of(rows: Rows, offsets: Sequence[int], form: FrameForm) -> Evidence
     from ....model.frames.slips import repairs_of
 
     lists = Lists.of(rows, offsets, form)
-    misfit = min(each.misfit for each in readings_of(lists))
-    if misfit < RIGHT and sum(lists.constants) < (1 + NEARLY) * max(lists.constants):
+    readings = readings_of(lists)
+    misfit, is_right = (
+        min(x.misfit for x in readings),
+        any(x.is_as_given and x.misfit < RIGHT for x in readings),
+    )
+    if is_right and sum(lists.constants) < (1 + NEARLY) * max(lists.constants):
         return Evidence.SOUND
     if misfit < NEAR / 2 and sum(lists.constants) < (1 + NEAR) * max(lists.constants):
-        return Evidence.DAMAGED
+        return Evidence.LIKELY
     for each in repairs_of(lists):
         mended = [x.tolist() for x in each.lists.taps[: lists.count]]
         if each.reading.misfit < misfit / 10 and not _are_a_basis(mended):
-            return Evidence.DAMAGED
+            return Evidence.LIKELY
     return Evidence.NONE
 
 
 def is_another_bank(found: ListSet) -> bool:
-    """Whether it has an orthogonal two-channel lowpass, or is a bank of as many bands as it has lists."""
+    """Whether an orthogonal two-channel bank is among its lists, or they are one with as many bands."""
     lowpass = max(found.rows, key=lambda row: abs(sum(row)) / hypot(*row))
-    if is_a_lowpass(lowpass) and abs(_bands_of(lowpass) - 2) < NEARLY / 10 and _is_orthogonal(lowpass, 2):
-        return True
-    if not may_have_many_bands(found):
-        return False
     norms = [hypot(*row) for row in found.rows if row is not lowpass]
-    return abs(_bands_of(lowpass) - len(found.rows)) < NEARLY or max(norms) < (1 + NEARLY) * min(norms)
+    has_a_mate = any(abs(each / hypot(*lowpass) - 1) < RIGHT for each in norms)
+    if has_a_mate and abs(_bands_of(lowpass) - 2) < RIGHT and _is_orthogonal(lowpass, 2):
+        return True
+    # Whichever list has a slip, either the lowpass or all the others show the number of bands.
+    are_alike = max(norms) < (1 + NEARLY) * min(norms) and not (len(norms) == 2 and is_a_lowpass(lowpass))
+    return (are_alike or abs(_bands_of(lowpass) - len(found.rows)) < NEARLY) and may_have_many_bands(found)
 
 
 def may_have_many_bands(found: ListSet) -> bool:

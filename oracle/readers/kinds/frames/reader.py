@@ -18,6 +18,7 @@ from ..offer import Offer
 from ..reader import KindReader, Taken, claimed_spec, table_of
 from .evidence import Evidence, evidence_of, is_another_bank, may_have_many_bands
 from .sets import MOST_LENGTH, ListSet, Member, is_a_lowpass, matrix_sets, series_of
+from .signs import signs_of_frames
 from .statements import beside, decimations_in, is_a_statement, offsets_in, share_a_way, wholes_of
 
 NOT_TIGHT = "it has one lowpass and several highpasses, which are no tight frame, and no dual is beside them"
@@ -36,12 +37,16 @@ class FrameReader(KindReader):
         sets += series_of(values) if len(values) > 1 else ()
         candidates = [_Candidate((each,), statements, place) for each in sets]
         candidates = [each for each in candidates if each.is_stated or each.sides[0].has_the_shape]
+        candidates.sort(key=lambda each: (not each.sides[0].has_the_shape, -each.count))
         pairs = (one.with_dual(other) for one, other in combinations(candidates, 2))
         used: set[Offer] = set()
         for each in (*filter(None, pairs), *candidates):
             if used.isdisjoint(each.offers) and (taken := each.taken()):
                 used.update(each.offers)
                 yield taken
+        if (spec := claimed_spec(place)) and len(offers) == 1 and offers[0].floats:
+            message = f"{spec} is a frame, and one list cannot show that: give all its filters"
+            yield Taken(offers[0].label or place.name, offers, partial(_refuse, place.error(message)))
         for offer in values:
             if offer not in used and (error := _raggedness(offer, statements, place)):
                 yield Taken(offer.label or place.name, [offer], partial(_refuse, error))
@@ -59,6 +64,9 @@ class FrameReader(KindReader):
         decimations = None if stated is None else decimations_in("decimations", stated, count, place)
         _require_limits(filters, count, place)
         return FrameForm(decimations, sides == [2], str(document.get("aligned", True)).lower() != "false")
+
+    def signs(self, text: str) -> Iterable[range]:
+        return signs_of_frames(text)
 
     def is_meant(self, table: Table, speaks_of_wavelets: bool) -> bool:
         """Smoothing and differences in whole numbers may be a frame by chance."""
@@ -136,7 +144,7 @@ class _Candidate:
         if self.is_stated and (is_labelled or not is_pair):
             return self._as_a_table()
         evidence = self._evidence() if is_safe else Evidence.NONE
-        if is_pair and evidence is Evidence.DAMAGED and not is_labelled and self._are_two_frames():
+        if is_pair and evidence is Evidence.LIKELY and not is_labelled and self._are_two_frames():
             return None
         if evidence is Evidence.SOUND or (evidence and (self._is_telling or not self.is_code)):
             return self._as_a_table()
@@ -172,6 +180,7 @@ class _Candidate:
         has_roots = any(x * 2**12 % 1 and x * 3600 % 1 > 1e-9 for each in self.members for x in each.floats)
         return (
             has_roots
+            or bool(self._stated_offsets)
             or any(_FRAME.search(each) for each in (*labels, self.place.name))
             or (
                 all(map(meaning_of, labels)) and max(abs(x) for each in self.members for x in each.floats) < 1
