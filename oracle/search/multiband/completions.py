@@ -5,13 +5,17 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 from operator import itemgetter
+from statistics import median_low
 
 from flint import fmpq
 
+from ....reference.algebra.balls import midpoint
 from ....reference.algebra.coefficients import from_coefficients, lifted, powers_of
+from ....reference.algebra.equations import taps_of
 from ....reference.algebra.fields import Balls
 from ....reference.algebra.lattice import Lattice
 from ....reference.algebra.matrix import LaurentMatrix
+from ....reference.algebra.radicals import enclosure
 from ....reference.bank import FilterBank
 from ....reference.extension.fitting import Part, RowFit, Sample, nearest_factor
 from .existence import exact_witness
@@ -47,7 +51,8 @@ def completions(
     """Valid ones that are near the table, or near most of its taps. The simplest come first."""
     exact, dilation, bits = LaurentMatrix.stacked(ours.synthesis[1:]), ours.dilation, lowpass.accuracy.bits
     basis = lifted(exact, Balls(4 * bits))
-    samples = [_sample(each, row) for each in wavelets for row in range(each.size)]
+    noise = _noise(ours, lowpass)
+    samples = [_sample(each, row, noise) for each in wavelets for row in range(each.size)]
     rows = range(basis.shape[0])
     constant = [
         min(
@@ -72,12 +77,20 @@ def completions(
             yield Completion(factor)
 
 
-def _sample(given: PlacedFilter, row: int) -> Sample:
+def _noise(ours: FilterBank, lowpass: PlacedFilter) -> fmpq:
+    """How far the lowpass is off, slips aside, if beyond its tolerance. Its wavelets are no nearer."""
+    taps = {place: midpoint(enclosure(x, lowpass.bits)) for place, x in taps_of(ours.lowpass)}
+    typical = median_low(abs(lowpass.values.get(place, 0) - x) for place, x in taps.items())
+    return 4 * typical if typical > max(lowpass.tolerances.values()) else fmpq()
+
+
+def _sample(given: PlacedFilter, row: int, noise: fmpq) -> Sample:
     cells = {(k, j): (row, k, j) for i, k, j in given.numbers if i == row}
     tolerances = {cell: given.tolerances[place] for cell, place in cells.items()}
     # A wild tap must not overflow a float.
     values = {cell: max(min(given.values[place], fmpq(9)), fmpq(-9)) for cell, place in cells.items()}
-    return Sample(values, tolerances, min(tolerances.values()))
+    # Taps that it lacks are 0 however noisy the others are.
+    return Sample(values, {cell: max(x, noise) for cell, x in tolerances.items()}, min(tolerances.values()))
 
 
 def _steps(sample: Sample, basis: LaurentMatrix, dilation: int) -> list[int]:

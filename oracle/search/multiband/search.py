@@ -9,7 +9,7 @@ from ....reference.errors import InputError
 from ....reference.spec import Spec
 from ...kernel.kinds.multiband.masks import as_matrices
 from ...kernel.tolerance import COARSEST, accuracy_of
-from ...model.results import Result, Verdict
+from ...model.results import Verdict
 from ...model.table import Table
 from ..drift import share_off
 from ..kinds import geometry_of, rival_geometry
@@ -22,7 +22,14 @@ from .reading import Reader
 from .relation import match_of, relation_of
 from .roles import IS_LOWPASS, at_own_dilation, by_sum_rule, has_known_scale, orthonormal_readings
 from .sides import are_the_same, biorthogonal_reading, duals_of, readings_as_placed, two_sides
-from .witnesses import Found, beyond_tolerance, in_catalogue, with_own_wavelets, within_tolerance
+from .witnesses import (
+    Found,
+    beyond_tolerance,
+    in_catalogue,
+    with_one_slip,
+    with_own_wavelets,
+    within_tolerance,
+)
 
 MAX_TAPS = 1280
 MAX_MULTIPLICITY = 8
@@ -54,11 +61,8 @@ def search(table: Table, context: Context) -> Lead:
     recognised = recognise(filters, [spec], is_claimed=True) if spec else None
     if recognised := recognised or recognise(filters, candidates(filters)):
         lead = _catalogued(reader, recognised, filters, analysis)
-        if recognised.spec == spec or not _may_be_a_lookalike(recognised, context.preview(table, lead)):
-            return lead
-        found = within_tolerance(reader, min(orthonormal_readings(filters), key=_misfit), False)
-        valid = found and _lead(reader, found, analysis)
-        return valid if valid and context.preview(table, valid).verdict is Verdict.CERTIFIED else lead
+        is_open = recognised.spec != spec and recognised.spec.family.drift
+        return (_instead_of(lead, reader, filters, analysis, context) if is_open else None) or lead
     readings = sorted(orthonormal_readings(filters), key=_misfit)
     found = within_tolerance(reader, readings[0], False)
     if not found and not analysis and (splines := _as_splines(table, filters, context)):
@@ -68,18 +72,33 @@ def search(table: Table, context: Context) -> Lead:
     return _unproved(reader, readings[0], has_known_scale(filters))
 
 
-def _may_be_a_lookalike(recognised: Recognised, result: Result) -> bool:
-    """Whether a table that does not pass as its match may be a valid bank of another design.
+def _instead_of(
+    lead: Lead,
+    reader: Reader,
+    filters: Sequence[PlacedFilter],
+    analysis: Sequence[PlacedFilter],
+    context: Context,
+) -> Lead | None:
+    """What the equations show of a table that does not pass as its match in a family with a `drift`.
 
-    A lowpass within the family's drift is a poor copy. Wrong signs and places often give valid banks too.
+    It may be a valid bank of another design, or have a slip in wavelets that no fit of ours has reached.
     """
-    drift = recognised.spec.family.drift
-    if not drift or result.verdict is Verdict.CERTIFIED or not result.taps:
-        return False
-    if not any(tap.is_off for tap in result.taps[0].taps):
-        return True  # no fit of our wavelets has reached the table's
-    is_close = result.verdict is Verdict.IMPRECISE and share_off(result, 1) <= drift
-    return not is_close and not any(fault.kind in ("sign", "swapped") for fault in result.faults)
+    result = context.preview(reader.table, lead)
+    if result.verdict is Verdict.CERTIFIED or not result.match:
+        return None
+    is_lowpass_off = bool(result.taps) and any(tap.is_off for tap in result.taps[0].taps)
+    drift = parse_spec(result.match.spec).family.drift or 0
+    is_a_poor_copy = result.verdict is Verdict.IMPRECISE and is_lowpass_off and share_off(result, 1) <= drift
+    # Wrong signs and places often give valid banks too.
+    if is_a_poor_copy or (is_lowpass_off and any(x.kind in ("sign", "swapped") for x in result.faults)):
+        return None
+    reading = min(orthonormal_readings(filters), key=_misfit)
+    if found := within_tolerance(reader, reading, False):
+        valid = _lead(reader, found, analysis)
+        return valid if context.preview(reader.table, valid).verdict is Verdict.CERTIFIED else None
+    is_unlocated = not (is_lowpass_off or any(x.index for x in result.faults)) and is_provable(reading)
+    found = with_one_slip(reading, False) if is_unlocated else None
+    return _lead(reader, found, analysis) if found else None
 
 
 def _filters(table: Table, spec: Spec | None, digits: int | None) -> list[PlacedFilter]:
