@@ -26,7 +26,7 @@ from .metadata import claim_key, claims_of_mapping, claims_of_wavelet, dilation_
 from .numbers import is_list_in_a_string, is_numeral, shown, with_ascii_minus
 
 _EXPRESSION = re.compile(r"sqrt\(|√|^[+-]?[0-9]*[.,][0-9]{4}")
-_NOT_TAPS = {"offset", "shape", "support", "index", "k", "n"}
+_NOT_TAPS = {"shape", "support", "index", "k", "n"}
 
 
 def read_object(
@@ -160,7 +160,8 @@ def _mapping(mapping: Mapping[Any, Any], place: Location) -> list[Table]:
     offers = [Offer(label, value, offset=getattr(value, "offset", 0)) for label, value in _entries(mapping)]
     tables, used = offered(offers, place)
     place = replace(place, claims=None) if used else place
-    return tables + _ordinary([NamedValue(str(x.label), x.given) for x in offers if x not in used], place)
+    rest = (x for x in offers if x not in used and str(x.label).lower() != "offset")
+    return tables + _ordinary([NamedValue(str(x.label), x.given) for x in rest], place)
 
 
 def _ordinary(entries: list[NamedValue], place: Location) -> list[Table]:

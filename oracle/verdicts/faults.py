@@ -1,6 +1,6 @@
 """Describes wrong taps in the terms of the user's own table."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -63,7 +63,7 @@ def tap_faults(
             kind = _slip_before_rescaling(measured, tap, slack)
         if kind != "sign" and any(each is measured and _swapped(tap, other, slack) for each, other in copies):
             kind = "swapped"
-        faults.append(_fault(deviation(measured, tap, accuracy), kind))
+        faults.append(_fault(deviation(measured, tap, accuracy), kind, measured.strip.name_of))
     return faults
 
 
@@ -107,7 +107,7 @@ def length_faults(measured: Measured, accuracy: Accuracy) -> list[Fault]:
             index = _index(measured, tap.position + (kind == "missing after"))
             return [_fault(Deviation(name, index, "nothing", expected_text(tap, accuracy)), "missing")]
     absent = [tap for tap in measured.taps if tap.is_absent and tap.is_off]
-    return [_fault(deviation(measured, tap, accuracy), "missing") for tap in absent]
+    return [_fault(deviation(measured, tap, accuracy), "missing", measured.strip.name_of) for tap in absent]
 
 
 def _agree(slack: fmpq, one: Tap | None, other: Tap | None) -> bool:
@@ -115,8 +115,9 @@ def _agree(slack: fmpq, one: Tap | None, other: Tap | None) -> bool:
     return abs((one.found.value if one else fmpq()) - (other.exact if other else 0)) <= room
 
 
-def _fault(tap: Deviation, kind: str) -> Fault:
-    message = f"tap {', '.join(map(str, tap.index))} is {tap.found}, and should be {tap.expected}"
+def _fault(tap: Deviation, kind: str, name_of: Callable[[tuple[int, ...]], str] | None = None) -> Fault:
+    name = name_of(tap.index) if name_of else f"tap {', '.join(map(str, tap.index))}"
+    message = f"{name} is {tap.found}, and should be {tap.expected}"
     return Fault(tap.filter, tap.index, tap.found, tap.expected, kind, message)
 
 

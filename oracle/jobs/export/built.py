@@ -103,7 +103,8 @@ class BuiltBank(Constructed):
 
         digits = self._digits()
         wide = BinaryFormat("mpf", bits_for(digits), -(2**31), digits)
-        filters = self._taps.rounded(wide.nearest, wide.bits)
+        # In so wide a range, the unit in the last place of 0 is too long to work out.
+        filters = self._taps.rounded(lambda value: value and wide.nearest(value), wide.bits)
         with mpmath.workprec(wide.bits):  # at which the quotients are exact
             return self._nested(
                 {name: [mpmath.mpf(int(x.p)) / int(x.q) for x in taps] for name, taps in filters.items()},

@@ -71,7 +71,11 @@ def next_step(
     ids = {id(tap.found) for tap in doubted}
     styles = {id(each): _Precision.of(table, each, ids, digits) for each in table.filters}
     return [
-        Edit(each, i, None if not tap.exact and _is_doubled_end(each, i) else styles[id(each)].written(tap))
+        Edit(
+            each,
+            i,
+            None if not tap.exact and _is_doubled_end(table, each, i) else styles[id(each)].written(tap),
+        )
         for tap in wrong
         for each, i in [places[id(tap.found)]]
     ]
@@ -81,8 +85,10 @@ def _lacks_its_suffix(number: Number) -> bool:
     return bool(number.value and number.spot and number.spot.suffix)
 
 
-def _is_doubled_end(found: Filter, index: int) -> bool:
+def _is_doubled_end(table: Table, found: Filter, index: int) -> bool:
     """Of a filter without padding, which a zero would leave one tap too long."""
+    if len(table.filters) > 1 and len({len(each.taps) for each in table.filters}) == 1:
+        return False  # the others show how long it is meant to be
     values = [tap.value for tap in found.taps]
     pair = values[:2] if index == 0 else values[index - 1 :]
     return found.frame is None and all(values) and len(pair) == 2 and pair[0] == pair[1]

@@ -15,7 +15,6 @@ from ....reference.algebra.rounding import TWO
 from ...model.forms.complex_taps import turned
 from .existence import Draft
 from .lists import ComplexList, Taps, core_of
-from .poses import SNAPPED
 from .repairs import Defects, lag_sums, orthogonality_defects, size_of
 
 
@@ -57,18 +56,22 @@ def defects_of(sources: Sequence[ComplexList], changing: ComplexList) -> Defects
 
 
 def drafts_of(
-    sources: Sequence[ComplexList], repaired: tuple[ComplexList, Taps] | None = None
+    sources: Sequence[ComplexList], repaired: tuple[ComplexList, Taps] | None = None, room: float = 0
 ) -> list[Draft]:
-    """The mask of one list, or the masks of two. One may have a repaired lowpass in the place of its own."""
+    """The mask of one list, or the masks of two. One may have a repaired lowpass in the place of its own.
+
+    A scale is taken for a power of sqrt 2 if its tolerance allows that, or else `room` in the exponent of 2.
+    """
+    room = max(room, 20 * max(each.slack for each in sources))
     drafts = [_draft(x, repaired[1] if repaired and repaired[0] is x else None) for x in sources]
     drafts[0] = _with_a_positive(drafts[0], complex(drafts[0].floats.sum()))
     if len(drafts) == 1:
-        return [_rescaled(drafts[0], 2 / size_of(drafts[0].floats) ** 2, sources[0])]
-    one = _rescaled(drafts[0], 4 / (abs(drafts[0].floats.sum()) ** 2 or 1), sources[0], is_snapped=True)
+        return [_rescaled(drafts[0], 2 / size_of(drafts[0].floats) ** 2, sources[0], room)]
+    one = _rescaled(drafts[0], 4 / (abs(drafts[0].floats.sum()) ** 2 or 1), sources[0], 1)
     way = Duality.between(one.floats, drafts[1].floats)
     other = _mapped(drafts[1], way.is_conjugated, False, 1, way.direction)
     centre = complex(numpy.correlate(one.floats, other.floats, "full")[way.place]) or 1
-    other = _rescaled(_with_a_positive(other, centre.conjugate()), 4 / abs(centre) ** 2, sources[1])
+    other = _rescaled(_with_a_positive(other, centre.conjugate()), 4 / abs(centre) ** 2, sources[1], room)
     return [one, replace(other, first=way.place + 1 - len(other.parts) // 2)]
 
 
@@ -107,9 +110,9 @@ def _mapped(draft: Draft, is_conjugated: bool, is_times_i: bool, sign: int, dire
     return replace(draft, parts=parts, rooms=[draft.rooms[n] for n, _ in places])
 
 
-def _rescaled(draft: Draft, factor: float, source: ComplexList, is_snapped: bool = False) -> Draft:
+def _rescaled(draft: Draft, factor: float, source: ComplexList, room: float) -> Draft:
     """With about this factor in its square. One that a power of sqrt 2 nearly gives is taken as that."""
     exponent = log2(factor) - 2 * source.log_unit
-    if is_snapped or abs(exponent - round(exponent)) <= SNAPPED:
+    if abs(exponent - round(exponent)) <= room:
         return replace(draft, square=TWO ** round(exponent) * source.given.factor_square)
     return replace(draft, square=draft.square * fmpq(*factor.as_integer_ratio()))

@@ -6,12 +6,13 @@ from dataclasses import dataclass
 import numpy
 from flint import arb, fmpq, fmpz_mat
 
-from ....reference.algebra.balls import midpoint, precision, rational
+from ....reference.algebra.balls import midpoint, precision
 from ....reference.algebra.radicals import Radical
 from ....reference.algebra.rounding import floor_log
 from ...kernel.kind import ProposalError
 from ...kernel.kinds.complex_taps.equations import equations_of
 from ...kernel.kinds.complex_taps.masks import witnessed
+from ...kernel.scales import root_bounds
 from ...model.forms.complex_taps import Solution
 from ...model.proposal import BankShape, Box
 from ..box import box_of
@@ -39,13 +40,18 @@ class Draft:
             return [midpoint(x.enclose(bits) * arb(self.square).sqrt()) for x in self.parts]
 
     @property
+    def scaled_rooms(self) -> list[fmpq]:
+        root = root_bounds(self.square)[0]
+        return [room * root for room in self.rooms]
+
+    @property
     def is_symmetric(self) -> bool:
         return all(list(self.parts[j::2]) == list(self.parts[j::2])[::-1] for j in (0, 1))
 
     def likely_order(self) -> int:
         """How many zeros at pi its tolerance allows."""
         taps = alternated(self.floats)
-        rooms = numpy.array([float(x) for x in self.rooms]) * float(self.square) ** 0.5 + 1e-15
+        rooms = numpy.array([float(min(x, fmpq(1))) for x in self.scaled_rooms]) + 1e-15
         times = numpy.linspace(-1, 1, len(taps))
         # Orthonormal polynomials are far more telling than powers.
         basis = numpy.linalg.qr(numpy.polynomial.chebyshev.chebvander(times, len(taps) - 1))[0].T
@@ -99,7 +105,7 @@ def _solution(drafts: Sequence[Draft], shape: BankShape, places: Sequence[int]) 
 
 def _box(drafts: Sequence[Draft], shape: BankShape, places: Sequence[int]) -> Box | None:
     """Each part moves in proportion to its tolerance."""
-    rooms = [x * rational(float(each.square) ** 0.5) for each in drafts for x in each.rooms]
+    rooms = [x for each in drafts for x in each.scaled_rooms]
     if not (widest := max(rooms)):
         return None
     weights = [max(int((rooms[place] / widest * 2**WEIGHT_BITS).floor()), 1) for place in places]

@@ -65,3 +65,8 @@ class ComplexList:
     def lowpass(self) -> Taps:
         """Without the zeros at its ends."""
         return (alternated(self.values) if self.is_high else self.values)[core_of(self.values)]
+
+    @cached_property
+    def may_be_the_other_band(self) -> bool:
+        """Whether a slip may have made a lowpass look like a highpass, or the other way round."""
+        return bool(abs(alternated(self.lowpass).sum()) > abs(self.lowpass.sum()) / 100)

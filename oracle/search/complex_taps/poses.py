@@ -84,18 +84,12 @@ def best_poses(source: ComplexList, masks: Sequence[Mask], values: Taps | None =
         slope = abs(values[core].conj()).argmax() - abs(taps).argmax()
         for start in {core.start, core.stop - len(taps), core.start + int(slope)}:
             shift = source.given.offset + start - direction * lowest
-            for is_high in {source.is_high, source.is_high ^ _is_ambiguous(source)}:
+            for is_high in {source.is_high, source.is_high ^ source.may_be_the_other_band}:
                 placement = Placement(source.number, "", number, direction, (shift,), alternating=is_high)
                 signs = (-1) ** ((lowest + numpy.arange(len(taps))) % 2 * is_high)
                 poses.append(_scaled(source, placement, is_conjugated, values, taps * signs, start))
     poses.sort(key=lambda each: round(each.score, 6))
     return [each for each in poses[:MOST_POSES] if _is_alike(each, poses[0])]
-
-
-def _is_ambiguous(source: ComplexList) -> bool:
-    """Whether a slip may have made a lowpass look like a highpass, or the other way round."""
-    taps = source.lowpass
-    return bool(3 * abs(taps[::2].sum() - taps[1::2].sum()) > abs(taps.sum()))
 
 
 def _is_alike(one: Pose, other: Pose) -> bool:
@@ -125,7 +119,10 @@ def _scaled(
         Pose(source, placement, is_conjugated, turns % 2 == 1, is_fitted, found.view(float), x.view(float))
         for is_fitted, x in ((False, expected * 1j**turns * scale), (True, expected * 1j**turns * abs(ratio)))
     )
-    return snapped if abs(exponent - power) <= SNAPPED or snapped.score <= fitted.score else fitted
+    if snapped.score <= fitted.score:
+        return snapped
+    # Within 1% the power is meant, and the kernel is to find fault with the scale.
+    return replace(fitted, is_fitted=abs(exponent - power) > SNAPPED)
 
 
 def arranged(

@@ -33,7 +33,7 @@ from .duality import Duality, defects_of, drafts_of
 from .existence import Draft, witnesses_near
 from .lengths import length_fault
 from .lists import ComplexList, alternated
-from .poses import Mask, Pose, arranged, best_poses
+from .poses import SNAPPED, Mask, Pose, arranged, best_poses
 from .repairs import Repair, orthogonality_defects, repairs_of, size_of, with_a_zero_at_pi
 
 MAY_HAVE_A_DUAL = (
@@ -136,6 +136,7 @@ class _Search:
             return [(each,) for each in ordered]
         pairs.sort(key=lambda pair: (_duality(*pair), pair[0].is_high + pair[1].is_high))
         is_orthogonal = size_of(orthogonality_defects(ordered[0].lowpass)) < _duality(*pairs[0])
+        is_orthogonal &= abs(len(pairs[0][0].lowpass) - len(pairs[0][1].lowpass)) < 2
         return [(each,) for each in ordered] if is_orthogonal else list(pairs[:2])
 
     def _lead_of(self, base: Box | Solution) -> Lead | None:
@@ -162,6 +163,9 @@ class _Search:
         filters = check(self.table, lead.proposal, self.context.digits).filters
         return all(filters[each.number].is_within for each in sources)
 
+    def _is_out_of_scale(self, lead: Lead) -> bool:
+        return {each.kind for each in self.context.preview(self.table, lead).faults} == {"scale"}
+
     def _residual(self, sources: Sequence[ComplexList]) -> float:
         return size_of(defects_of(sources, sources[0])(sources[0].lowpass))
 
@@ -172,8 +176,8 @@ class _Search:
         for sources in self._sources:
             if self._is_valid(sources, self._residual(sources)):
                 for lead in self._leads(drafts_of(sources)):
-                    if self._fits(lead, sources):
-                        return lead
+                    if self._fits(lead, sources) or self._is_out_of_scale(lead):
+                        return replace(lead, reading=None)
         return None
 
     @cached_property
@@ -201,10 +205,11 @@ class _Search:
         return None
 
     def _repaired(self) -> Lead | None:
-        if not (found := self._sure_repair()):
+        sources = self._sources[0]
+        if self._is_valid(sources, self._residual(sources)) or not (found := self._sure_repair()):
             return None
         source, repair = found
-        drafts = drafts_of(self._sources[0], (source, repair.taps))
+        drafts = drafts_of(sources, (source, repair.taps))
         leads = [(self.context.preview(self.table, each), each) for each in self._leads(drafts)]
         located = [each for each in leads if any(fault.index for fault in each[0].faults)]
         return min(located, key=lambda each: len(each[0].faults))[1] if located else None
@@ -238,7 +243,7 @@ class _Search:
     @cached_property
     def _reading(self) -> Proposal:
         sources = self._sources[0]
-        drafts, placements, conjugated, turns = drafts_of(sources), [], set(), set()
+        drafts, placements, conjugated, turns = drafts_of(sources, room=SNAPPED), [], set(), set()
         for number, (source, draft) in enumerate(zip(sources, drafts, strict=True)):
             pose = best_poses(source, [Mask(draft.floats, draft.first)])[0]
             placements.append(replace(pose.placement, mask=number, square=1 / draft.square))

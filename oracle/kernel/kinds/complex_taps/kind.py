@@ -72,7 +72,9 @@ class ComplexBank(Kind):
             def index_of(label: Point, first: int = frame.offset[0]) -> tuple[int, ...]:
                 return max(label[0] - first, 0), *label[1:]
 
-            strip = Strip(given, dict(zip(frame.indices(), given.taps, strict=True)), index_of, given.name)
+            strip = Strip(
+                given, dict(zip(frame.indices(), given.taps, strict=True)), index_of, given.name, _name_of
+            )
             yield strip, exact[key], replace(each, is_estimate=square != nearest_power(square))
 
     def _exact(self, mask: int, is_conjugated: bool, is_times_i: bool) -> ExactFilter:
@@ -133,7 +135,7 @@ class ComplexBank(Kind):
             yield not_orthonormal(name)
         if self.is_orthogonal and is_leaky:
             yield no_vanishing_moment(name)
-        elif properties.normalisation(self._views(False).within_tolerance).status is Status.REFUTED:
+        elif properties.normalisation(self._views(True).within_tolerance).status is Status.REFUTED:
             yield Caution("fitted-scale", f"the taps of {name} do not have a customary sum")
 
     @property
