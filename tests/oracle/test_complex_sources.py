@@ -58,7 +58,7 @@ TEXTS = {name: write(H) for name, write in LISTS.items()} | {
     "letters.c": f"double hr[] = {{{listed('{a}')}}};\ndouble hi[] = {{{listed('{b}')}}};",
     "fftw.c": f"fftw_complex h[] = {{{listed('{{{a}, {b}}}')}}};",
     "first.c": f"double complex h[] = {{{listed('{a} {s} I*{m}')}}};",
-    "typed.cpp": f"auto h = std::vector<std::complex<double>>{{{listed('std::complex<double>{{{a}, {b}}}')}}};",
+    "typed.cpp": f"auto h = std::vector<std::complex<float>>{{{listed('std::complex<float>{{{a}, {b}}}')}}};",
     "kind.f90": "complex(8) :: h(10)\n" + lines("h({k}) = cmplx({a}d0, {b}d0, kind=8)"),
     "elements.m": "h = zeros(1, 10);\n" + lines("h({k}) = {a} {s} {m}*j;"),
     "mirrored.m": f"h = [{listed('{a}{s}{m}i', H[:5], ' ')}];\nh = [h fliplr(h)];",

@@ -13,6 +13,8 @@ from wavecert.oracle import InputError, certify, verify
 from wavecert.properties.strategies.complex_taps import complex_banks
 from wavecert.reference.two_channel import named_filters
 
+# complex_ten_taps.py is wavethresh's LinaMayrand 5.1, computed to 12 places. complex_lost_i.R is its Lawton
+# filter as published. complex_compound.mat has db2's lowpass as its real part, and the highpass as the other.
 SAMPLES = Path(__file__).parents[1] / "samples" / "kinds"
 H = numpy.array(daubechies(4, "oii"), complex)
 BANK = bank(H)

@@ -69,8 +69,8 @@ class _Search:
         repaired = self._best_fit(
             candidates([x.taps for each in self.lists for x in self._repairs[each][:2]]), claimed
         )
-        if repaired and ((lead := self._matched(repaired)).explanation or _holds(repaired, "is_close")):
-            return lead
+        if repaired and ((matched := self._matched(repaired)).explanation or _holds(repaired, "is_close")):
+            return matched
         if lead := self._repaired() or self._nearby():
             return lead
         if fit and _holds(fit, "is_similar"):
