@@ -1139,14 +1139,14 @@ def cells_of(given: Json, placed: Json, bank: Kind) -> dict[Point, tuple[int, Po
     """By (row, position, column), where a placement's numbers are in the flat list, and their indices."""
     offset, shape, cells = list(map(small, given["offset"])), given["shape"], {}
     tail = shape[len(offset) :]
-    is_apt = len(offset) == bank.variables and (not tail or tail[1:] == [bank.size])
+    is_apt = len(offset) == bank.variables and (not tail or (len(tail) < 3 and tail[-1] == bank.size))
     require(
         is_apt and prod(map(small, shape)) == len(given["taps"]), "a filter has another shape than the bank"
     )
     for n, index in enumerate(product(*map(range, shape))):
         position = list(map(add, offset, index))
         if tail:
-            row, column = index[-2:][:: -1 if placed["transposed"] else 1]
+            row, column = (0, *index[len(offset) :])[-2:][:: -1 if placed["transposed"] else 1]
         else:  # the row of a matrix wavelet may be flat, cell after cell
             row, (position[-1], column) = 0, divmod(position[-1], bank.size)
         if placed["row"] in (None, row):
@@ -2180,10 +2180,169 @@ class Ladder(Kind):
 #
 #
 #
-# 11. Complex taps.
-#
-#
-#
+# 11. Complex taps. A tap has its real part in column 0 and its imaginary part in column 1. Each filter has
+# an exact row of its own. The masks X and Y, which may be one, solve sum_k X_k conj(Y_(k+2l)) = 2 [l = 0].
+
+
+class ComplexTaps(Kind):
+    NAME = "complex"
+    NEVER = "orthonormal_shifts", "support", "sobolev_exponent", "dual_sobolev_exponent"
+    size = 2
+
+    def __init__(self, proof: Json, spec: str | None) -> None:
+        super().__init__(proof, spec)
+        rows = [[small(n, -2000, 2000) for n in integers(each)] for each in proof["unknowns"]]
+        self.unknowns, self.orders = {(i, k, j): n for i, k, j, n in rows}, list(map(small, proof["orders"]))
+        self.spans = [sorted({k for m, k, _ in self.unknowns if m == i}) for i in range(len(self.orders))]
+        due = {(i, k, j) for i, span in enumerate(self.spans) for k in span for j in (0, 1)}
+        is_apt = len(self.spans) in (1, 2) and all(self.spans) and due == self.unknowns.keys()
+        require(is_apt and min(*self.orders, *self.unknowns.values()) >= 0, "the masks are malformed")
+        afford(len(rows) ** 2 * (20 + len(rows) // 8 + max(self.orders)), self.bits)
+        x = self.values = self.solution(proof["witness"], self.equations())
+        self.rows = []
+        for n, each in enumerate(proof["placements"]):
+            require((each["filter"], each["first"]) == (n, n), "a filter is misplaced")
+            mask, row = small(each["mask"], 0, len(self.spans) - 1), dict[Point, Real]()
+            for k in self.spans[mask]:
+                sign = -1 if each["alternating"] and k % 2 else 1
+                a = x[self.unknowns[mask, k, 0]] * sign
+                b = x[self.unknowns[mask, k, 1]] * (-sign if each["conjugated"] else sign)
+                row[k, 0], row[k, 1] = (-1 * b, a) if each["times_i"] else (a, b)
+            self.rows.append({place: part for place, part in row.items() if part})
+        if spec:
+            head, options = parsed(spec)
+            is_named = head == "complex-db" and self.orders == [int(options["order"])]
+            require(
+                is_named and self.spans == [list(range(2 * self.orders[0]))], f"the witness is not {spec}"
+            )
+        self.definite = len(self.rows) * (bool(spec) or proof["witness"]["method"] == "exact")
+
+    def equations(self) -> list[list[tuple[Point, int]]]:
+        """Terms ((a, b), c) for c x_a x_b, where x_-1 is 1: distinct, with coprime factors, and sorted."""
+        at, dual = self.unknowns, len(self.spans) - 1
+        terms = [(("lag", 0, 0), -2, -1, -1)]
+        for k, n, i, j in product(self.spans[0], self.spans[-1], (0, 1), (0, 1)):
+            terms += [(("lag", n - k, i ^ j), -1 if i < j else 1, at[0, k, i], at[dual, n, j])] * (
+                1 - (n - k) % 2
+            )
+        for (i, k, j), a in at.items():
+            time = 2 * k - self.spans[i][0] - self.spans[i][-1]
+            terms += [((f"zero {i}", p, j), (1 - k % 2 * 2) * time**p, a, -1) for p in range(self.orders[i])]
+            terms += [(("sum", 0, j), 1, a, -1)] * (any(self.orders) and not i and bool(j or dual))
+        terms += [(("sum", 0, 0), -2, -1, -1)] * (any(self.orders) and dual)
+        sums: dict[Any, Row] = defaultdict(lambda: defaultdict(int))
+        for key, c, a, b in terms:
+            sums[key][min(a, b), max(a, b)] += c
+        distinct = set()
+        for each in sums.values():
+            if kept := sorted((place, c) for place, c in each.items() if c):
+                divisor = gcd(*each.values()) * sign_of(kept[0][1])
+                distinct.add(tuple((c // divisor, *place) for place, c in kept))
+        return [[((a, b), c) for c, a, b in each] for each in sorted(distinct)]
+
+    def solution(self, witness: Json, system: list[list[tuple[Point, int]]]) -> list[Real]:
+        if witness["method"] == "exact":
+            terms = [(integers(n)[0], numbers(text.split())) for n, text in witness["terms"].items()]
+            require(all(n > 0 for n, _ in terms), "a radicand is not positive")
+            x: list[Real] = [Surd((n, own[a]) for n, own in terms) for a in range(len(terms[0][1]))]
+            require(max(self.unknowns.values()) < len(x), "the witness lacks an unknown")
+            x.append(1)
+            is_solved = not any(sum(x[a] * x[b] * c for (a, b), c in each) for each in system)
+            require(is_solved, "the witness does not solve the equations")
+            return x[:-1]
+        (one, unit), equations = integers(witness["denominators"]), []
+        x = [*integers(witness["centre"]), one]
+        moves = list(map(integers, witness["preconditioner"]))
+        require(
+            {len(x) - 1} == set(map(len, moves)) and max(self.unknowns.values()) < len(x) - 1,
+            "the box is malformed",
+        )
+        for each in system:
+            gradient = [0] * len(x)
+            for (a, b), c in each:
+                gradient[a] += c * x[b]
+                gradient[b] += c * x[a]
+            value = Fraction(sum(c * x[a] * x[b] for (a, b), c in each), one**2)
+            equations.append((value, gradient[:-1], sum(abs(c) for (a, _), c in each if a >= 0)))
+        reach = reach_of(equations, moves, number(witness["radius"]), one, unit)
+        return [Ball.around(Fraction(each, one), reach, self.bits) for each in x[:-1]]
+
+    def is_fitted(self, square: Fraction) -> bool:
+        return square != binade(square)
+
+    def misfit(self, filters: list[Filter]) -> str | None:
+        by_role = {each.placed["role"]: each for each in filters}
+        sides = {x.placed["mask"] ^ (role in ("dec_lo", "rec_hi")) for role, x in by_role.items()}
+        are_apt = all(
+            role[3:] == ("_hi" if x.placed["alternating"] else "_lo") for role, x in by_role.items()
+        )
+        is_a_bank = (
+            len(by_role) == len(filters) and {role[:3] for role in by_role} <= {"dec", "rec"} and are_apt
+        )
+        if is_a_bank and len(sides) * len(self.spans) < 4:
+            ways = (1, False), (-1, False), (-1, True)  # convolution, correlation, and inner products
+            if any(self.fit_together(by_role, *way) for way in ways):
+                return None
+        return "the filters do not fit together"
+
+    def fit_together(self, by_role: Mapping[str, Filter], turn: int, is_inner: bool) -> bool:
+        """To convolve with, dec_lo and rec_hi are reversed and conjugated, and both channels are alike."""
+        senses, starts, quarters = set(), {}, {}
+        for role, each in by_role.items():
+            own, is_dual, is_dec = each.placed, role in ("dec_lo", "rec_hi"), role[:3] == "dec"
+            direction = own["direction"] * (turn if is_dec else 1) * (-1 if is_dual else 1)
+            senses.add((direction, own["conjugated"] ^ is_dual ^ (is_inner and is_dec)))
+            starts[role] = own["shift"][0] * (turn if is_dec else 1)
+            quarters[role] = 1 - own["sign"] + own["times_i"] * (-1 if is_inner and is_dec else 1)
+        if len(senses) > 1 or len(by_role) < 4:
+            return len(senses) == 1
+        low, high = (
+            (starts[a] + starts[b], (quarters[a] + quarters[b]) % 4, by_role[a].square * by_role[b].square)
+            for a, b in (("dec_lo", "rec_lo"), ("dec_hi", "rec_hi"))
+        )
+        is_odd = (starts["dec_lo"] - starts["dec_hi"]) % 2 or any(
+            x.given["offset"][0] < 0 for x in by_role.values()
+        )
+        return bool(
+            low == high
+            and low[1] % 2 == 0
+            and is_odd
+            and (is_even_power(low[2]) or full_scale(by_role["rec_lo"]))
+        )
+
+    def check_pass(self, filters: list[Filter]) -> None:
+        if self.spec:
+            require(not any(hides_a_wrong_tap(each, 2) for each in filters), "its scale may hide a wrong tap")
+            return
+        by_mask = {each.placed["mask"]: each for each in reversed(filters)}
+        require(len(by_mask) == len(self.spans), "it is certified, and lacks its dual")
+        places = [
+            sorted({x.place[0] for n in visible(own) if (x := own.taps[n]).place}) for own in by_mask.values()
+        ]
+        require(min(map(len, places)) > 1 and sum(map(len, places)) >= 2 + 2 * len(places), TOO_FEW_TAPS)
+        square = prod(each.square for each in by_mask.values())
+        require(square == binade(Fraction(square)), "it is certified outside the catalogue, in an odd scale")
+        is_stretched = len(places) == 1 and gcd(*(b - a for a, b in pairwise(places[0]))) > 1
+        require(not is_stretched, "it is certified, and is stretched")
+
+    def properties(self, filters: list[Filter], claimed: Json) -> dict[str, object]:
+        at, spans, fits = self.unknowns, self.spans, self.misfit(filters) is None or len(filters) == 1
+        is_symmetric = all(at.get((i, spans[i][0] + spans[i][-1] - k, j)) == n for (i, k, j), n in at.items())
+        total = sum(times_root(self.values[at[0, k, 0]], ONE, self.bits, {}) for k in spans[0])
+        sides = [[x for x in filters if x.placed["role"][:3] == side] for side in ("dec", "rec")]
+        return {
+            "normalisation": any(self.orders) and sign_of(total) > 0,
+            "orthogonality": len(spans) == 1,
+            "biorthogonality": fits,
+            "perfect_reconstruction": fits,
+            "paraunitarity": fits and len(spans) == 1 and all(map(have_one_gain, filter(None, sides))),
+            "symmetry": is_symmetric,
+        }
+
+    def holds_beside_a_wrong_tap(self, name: str, filters: list[Filter]) -> bool:
+        return False
+
+
 # 12. Dual trees. Each tree is a two-channel bank, and each filter has an exact row of its own. With both sums
 # sqrt 2, the defect of the delay n/2 is the maximum of |G(u^2) - u^n H(u^2)| for u from 1 to i.
 

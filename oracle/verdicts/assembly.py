@@ -115,7 +115,7 @@ def _decided(judgement: Judgement, diagnosis: Diagnosis | None, veto: str | None
 
 
 def _reason(fault: Fault, filters: int) -> str:
-    if fault.kind in _SELF_EXPLAINING:
+    if fault.kind in _SELF_EXPLAINING or fault.index:
         return fault.message
     return "the filters do not fit together" if filters > 1 else "the label is wrong"
 

@@ -6,6 +6,7 @@ except ImportError as error:
     raise ImportError("the strategies need Hypothesis: install the extra wavecert[testing]") from error
 
 from .banks import biorthogonal_banks, orthogonal_banks, paraunitary_banks, paraunitary_matrices, specs
+from .complex_taps import complex_banks
 from .dual_trees import dual_trees
 from .faults import PlantedFault, planted_faults
 from .samples import signals
@@ -16,6 +17,7 @@ __all__ = [
     "Convention",
     "PlantedFault",
     "biorthogonal_banks",
+    "complex_banks",
     "conventions",
     "dual_trees",
     "interpolating_masks",
