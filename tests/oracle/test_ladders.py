@@ -220,6 +220,7 @@ def test_a_neighbour_does_not_stand_in_for_a_missing_constant(written):
     [
         (legall(("0.21", "0.21")), "undecided"),
         (legall(("0.125", "0.375")), "undecided"),
+        ([A, B, C, C, D], "undecided"),
         (legall(first=0), "faulty"),
         (legall(("-0.25", "-0.25"), direction="analysis"), "undecided"),
         (legall(name="bior4.4"), "faulty"),
@@ -279,6 +280,7 @@ def test_planted_slips_are_located_and_none_passes():
         ("a.json", json.dumps(legall(first=0.5)), "its first is '0.5'"),
         ("a.json", json.dumps(legall(("0.25", "x"))), "'x' is not a number"),
         ("a.json", json.dumps({"steps": legall()["steps"] * 65}), "may have 128 steps"),
+        ("a.json", json.dumps({"steps": legall()["steps"][1:]}), "needs a predict step and an update step"),
         (
             "a.json",
             json.dumps({"steps": [*legall()["steps"], {"type": "twist"}]}),

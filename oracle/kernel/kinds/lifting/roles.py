@@ -1,5 +1,6 @@
 """Which places in a ladder the numbers of a table may be given."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from .....reference.lifting.ladder import Ladder
@@ -66,6 +67,8 @@ def constant_remarks(roles: Sequence[Sequence[Role]], ladder: Ladder) -> Iterato
     for each in roles:
         order = [x.step for x in each if isinstance(x, Weight)]
         require(order in (sorted(order), sorted(order, reverse=True)), "a list is out of order")
+        if len(set(Counter(x[:2] for x in each if isinstance(x, Weight)).values())) > 1:
+            yield Doubt("a list repeats some weights of the ladder, and not the others")
     seen, needed = {(x.step, x.place) for x in weights}, set()
     with field.working():
         for number, (_, _, taps) in enumerate(steps):

@@ -257,8 +257,11 @@ class _Set:
             if each not in owners and names_a_gain(label) and is_constant and is_plain and 0 in each.floats:
                 raise zero_gain(label, each.offer.line, place)
         for cell, role in self.roles.items():
-            if not cell.size and not isinstance(role, Weight):
-                raise zero_gain(cell.label, cell.owner.offer.line, place)
+            is_after_the_steps = cell.index >= len(self._places) and all(
+                cell.owner.floats[: len(self._places)]
+            )
+            if not cell.size and role is None and is_after_the_steps:
+                raise zero_gain(cell.label or place.name, cell.owner.offer.line, place)
             if not any(cell.owner.floats):
                 raise place.error(
                     f"{shown(cell.label)} is zero: give the weight of its step", cell.owner.offer.line

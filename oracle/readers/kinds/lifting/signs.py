@@ -1,18 +1,24 @@
 """Where a text that is not parsed yet shows a ladder."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import pairwise
 
 from .known import KNOWN, NINE_SEVEN
 
-REACH = 4000  # characters, in which two signs must stand together
+REACH = 1000  # characters, in which the weights must stand together
 FRACTION_BITS = range(10, 32)
+MOST_TOGETHER = 16
+SURE = 3  # weights. One that has six right places counts half as much again
 
-# Four digits after the point, as they are cut and as they are rounded.
-_DIGITS = [
-    [{f"{x:.9f}"[1:6], f"{x:.4f}"[1:]} for role, x in known.weights.items() if not role.less_one]
+# By its first four places, cut or rounded: the rank of a weight, and its first six.
+_DECIMALS = [
+    {
+        text[1:6]: (rank, (f"{x:.9f}"[1:8], f"{x:.6f}"[1:]))
+        for rank, (role, x) in enumerate(known.weights.items())
+        for text in (f"{x:.9f}", f"{x:.4f}")
+        if not role.less_one
+    }
     for known in KNOWN
 ]
 _WORDS = ("lift", "Lift", "LIFT", "dwt", "Dwt", "DWT", "avelet", "AVELET", "ALPHA", "alpha", "Alpha")
@@ -21,21 +27,25 @@ _STEPS = re.compile(
     r"""predict(?:ion)?\w{0,12}["']?(?:\[[0-9]*\])?\s*[,:=][^\[{(\n]{0,100}[\[{(]\s*[-+]?[0-9.]""",
     re.IGNORECASE,
 )
-_CELL = re.compile(r"'d'\s*,?\s*\[?\s*[-+]?[0-9]*\.[0-9]")
+_CELL = re.compile(r"'(?:d'\s*,?\s*\[[-+ ]*[0-9.][^']{1,400}'p|p'\s*,?\s*\[[-+ ]*[0-9.][^']{1,400}'d)'")
 _STAGE = re.compile(r"lift_type\W{1,4}(?:[1-4]|Lift|even|odd)")
 
 
 def signs_in(text: str) -> Iterator[range]:
-    """Two of the weights of a known ladder near each other, or the words of a list of steps."""
-    for weights in _DIGITS:
-        places = sorted((at, n) for n, keys in enumerate(weights) for key in keys for at in _all(text, key))
-        yield from _together(places)
+    """Weights of a known ladder near each other, or the words of a list of steps."""
+    for weights in _DECIMALS:
+        places = [
+            (at, rank, SURE / 2 if text.startswith(longer, at) else 1)
+            for key, (rank, longer) in weights.items()
+            for at in _all(text, key)
+        ]
+        yield from _together(sorted(places))
     if any(word in text for word in _WORDS):
         known = _integers()
         if len(known.keys() & _INTEGER.findall(text)) > 2:
             found = [(x.start(), *known[x[0]]) for x in _INTEGER.finditer(text) if x[0] in known]
             for bits in {each[1] for each in found}:
-                yield from _together([(at, step) for at, own, step in found if own == bits])
+                yield from _together([(at, step, 1) for at, own, step in found if own == bits])
     if ("redict" in text or "REDICT" in text) and ("pdate" in text or "PDATE" in text):
         yield from (range(*x.span()) for x in _STEPS.finditer(text) if _has_an_update(text, x.start()))
     for key, pattern in (("'p'", _CELL), ("lift_type", _STAGE)):
@@ -53,10 +63,12 @@ def _all(text: str, key: str) -> Iterator[int]:
         at = text.find(key, at + 1)
 
 
-def _together(places: list[tuple[int, int]]) -> Iterator[range]:
-    for (start, one), (end, other) in pairwise(places):
-        if one != other and end - start < REACH:
-            yield range(start, end + 1)
+def _together(places: Sequence[tuple[int, int, float]]) -> Iterator[range]:
+    """From the offsets of weights, in order, with their ranks and how much each counts."""
+    for number, (start, _, _) in enumerate(places):
+        near = [each for each in places[number : number + MOST_TOGETHER] if each[0] - start < REACH]
+        if sum({rank: count for _, rank, count in near}.values()) >= SURE:
+            yield range(start, near[-1][0] + 1)
 
 
 @cache

@@ -44,7 +44,7 @@ def ladders_of_records(offers: Sequence[Offer], place: Location) -> Iterator[Tak
 
 
 def _records(offer: Offer) -> list[Record] | None:
-    """None unless it has steps of both kinds. A list of other words may have one of them."""
+    """None unless it has steps of both kinds, or with indices. Other records may have one of the words."""
     if (
         not isinstance(offer.value, list)
         or not offer.value
@@ -55,7 +55,8 @@ def _records(offer: Offer) -> list[Record] | None:
         return None
     records = list(filter(None, map(record_of, offer.value)))
     are_numbers = any(floats_of(x.weights if isinstance(x.weights, list) else [x.weights]) for x in records)
-    return records if are_numbers and len({each.word for each in records}) > 1 else None
+    is_placed = not offer.is_code and any("first" in each.fields for each in records)
+    return records if are_numbers and (is_placed or len({each.word for each in records}) > 1) else None
 
 
 def rearranged(offer: Offer) -> Offer:
