@@ -264,7 +264,9 @@ def test_fix_restores_a_lost_i_or_a_lost_part(name, right, wrong, saved):
 
 
 def test_fix_mends_lawtons_table():
-    assert fix(SAMPLES / "complex_lost_i.R").text.count("0.110485+0.085582i") == 2
+    repair = fix(SAMPLES / "complex_lost_i.R")
+    assert repair.text.count("0.110485+0.085582i") == 2
+    assert [each.index for each in repair.changes] == [1, 4]
 
 
 @pytest.mark.parametrize("change", [numpy.conj, numpy.negative, numpy.flip])

@@ -19,7 +19,7 @@ from ...verdicts.pipeline import result_as_written, result_of
 from .caution import require_a_plain_slip, require_few_slips, require_no_harm, require_no_other_order
 from .patching import Patch, patches_for, widening, within_their_lines
 from .printing import printed
-from .steps import CannotRepairError, next_step
+from .steps import CannotRepairError, next_step, parts_of_a_tap
 
 MAX_STEPS = 8
 
@@ -296,7 +296,8 @@ def _record(
         is_in_place = patch.found and patch.written
         key = rank, patch.index if is_in_place and patch.index is not None else -1 - len(changes)
         source = Source(path, patch.line)
-        first = changes.get(key) or TapChange(patch.filter.name, patch.index, source, patch.found, "")
+        index = patch.index and patch.index // (parts_of_a_tap(patch.filter) or 1)
+        first = changes.get(key) or TapChange(patch.filter.name, index, source, patch.found, "")
         changes[key] = replace(first, written=patch.written)
 
 

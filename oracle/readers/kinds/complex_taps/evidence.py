@@ -52,7 +52,7 @@ def shows_a_filter(taps: Sequence[complex]) -> bool:
     if not FEWEST_TAPS <= len(taps) <= LONGEST or sum(map(bool, taps)) < FEWEST_TAPS:
         return False
     sizes = sorted(map(abs, taps))
-    if sizes[-1] < 1.5 * sizes[len(sizes) // 4]:
+    if not 1.5 * sizes[len(sizes) // 4] <= sizes[-1] < 1000 * sizes[-FEWEST_TAPS]:
         return False
     if any(_is_nearly_orthogonal(each, 0.02) for each in (taps, *_without_one(taps))):
         return True
@@ -93,7 +93,7 @@ def are_parts(real: Sequence[float], imag: Sequence[float]) -> bool:
 def are_trees(real: Sequence[float], imag: Sequence[float]) -> bool:
     """Whether lists that are called real and imaginary are each a filter, as the trees of a dual tree are."""
     small, large = sorted(max(gains(each)) for each in (real, imag))
-    if 2 * small < large or max(len(real), len(imag)) > LONGEST:
+    if 2 * small < large or leakage(imag) > 0.3 or max(len(real), len(imag)) > LONGEST:
         return False
     return len(real) != len(imag) or defect(list(map(complex, real, imag))) > defect(real) / 10
 
