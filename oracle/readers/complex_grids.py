@@ -12,7 +12,8 @@ from ..model.forms.complex_taps import ComplexNumber
 from ..model.table import Number, Table
 from .banks import tables_from
 from .cells import GridRow
-from .complex_numbers import COMPLEX_LITERAL, complex_from, has_lost_its_i, is_complex, number_of
+from .complex_like import is_complex
+from .complex_numbers import COMPLEX_LITERAL, complex_from, has_lost_its_i, number_of
 from .grid import lists_in
 from .kinds.offer import Offer
 from .kinds.offering import offered

@@ -11,12 +11,12 @@ from flint import fmpq
 from ...reference.errors import InputError
 from ..model.forms.complex_taps import ComplexNumber
 from ..model.table import Number, Spot
+from .complex_like import is_complex, part_keys
 from .literals import parse_literal
 from .numbers import number_from, with_ascii_minus
 from .text import Located
 
 NOUGHT = parse_literal("0")
-PART_KEYS = (("re", "im"), ("real", "imag"), ("real", "imaginary"), ("r", "i"))
 
 _SIZE = r"(?:[0-9]++/[0-9]++|(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eEdD][+-]?[0-9]++)?+)"
 _UNIT = r"(?:im|[ijIJ]|\\mathrm\{[ij]\}|\\imath)(?![^\W\d])"
@@ -30,30 +30,6 @@ COMPLEX_LITERAL = re.compile(
     )(?![\w.])(?(open)\ *\))""",
     re.VERBOSE,
 )
-_HAS_A_UNIT = re.compile(r"(?<![a-zA-Z])(?:im|[ijIJ])(?![a-zA-Z])")
-_IS_A_FORMULA = re.compile(r"(?:sqrt|im|[ijIJ]|(?<=[0-9])e|[-+*/^()√· .0-9])++")
-
-
-def is_complex(item: Any) -> bool:
-    """Whether it is written as a complex number. One of Python's counts only if it is not real."""
-    if isinstance(item, str):
-        if not ("i" in item or "j" in item or "I" in item or "J" in item):
-            return False
-        text = with_ascii_minus(item.strip())
-        return bool(_IS_A_FORMULA.fullmatch(text) and _HAS_A_UNIT.search(text) and re.search("[0-9]", text))
-    if isinstance(item, (float, int, Number, list)):
-        return False
-    if isinstance(item, Mapping):
-        return (keys := part_keys(item)) is not None and not isinstance(item[keys[0]], (list, Mapping))
-    return isinstance(item, ComplexNumber) or (
-        getattr(item, "ndim", 0) == 0 and bool(getattr(item, "imag", 0))
-    )
-
-
-def part_keys(record: Mapping[Any, Any]) -> tuple[Any, Any] | None:
-    """The keys of the real and the imaginary part, if it has just those."""
-    keys = {str(key).lower(): key for key in record} if len(record) == 2 else {}
-    return next(((keys[a], keys[b]) for a, b in PART_KEYS if a in keys and b in keys), None)
 
 
 def complex_from(item: Any) -> ComplexNumber:

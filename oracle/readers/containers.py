@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
 from ..model.constructed import Constructed
-from .complex_numbers import part_keys
+from .complex_like import part_keys
 from .labels import CONTAINERS, role_of
 from .metadata import unboxed
 from .numbered import LEAST_TAPS, NumberedTaps, with_numbered_taps_joined

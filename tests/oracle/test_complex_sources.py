@@ -9,7 +9,7 @@ import numpy
 import pytest
 import scipy.io
 
-from support.complex_slips import bank, daubechies, lattice, texts
+from support.complex_slips import bank, daubechies, lattice, lifted, texts
 from wavecert.oracle import InputError, build, certify, fix, verify
 from wavecert.oracle.jobs.export import BUILD_FORMATS
 
@@ -191,6 +191,12 @@ def test_the_apostrophe_of_matlab_conjugates(saved):
     text = f"lo = [{listed('{a}{s}{m}i')}];\nhi = [{listed('{a}{s}{m}i', BANK['rec_hi'])}]%s;"
     assert certify(saved("a.m", text % ".'"))
     assert [x.kind for x in certify(saved("a.m", text % "'")).results[0].faults] == ["conjugated"]
+
+
+def test_a_pair_is_known_by_its_numbers_in_code(saved):
+    one, other = (listed("{a}{s}{m}j", each) for each in lifted(3))
+    (result,) = certify(saved("a.py", f"h = [{one}]\nh_tilde = [{other}]")).results
+    assert (result.name, result.verdict) == ("h+h_tilde", "certified")
 
 
 def test_trees_are_no_parts():

@@ -125,7 +125,8 @@ class Lists(Names):
             return self.written(Array((), problem=excess), [ZERO], node)
         marked = [list(map(self._part, row)) for row in node.rows]
         parts = [part for row in marked for part, _ in row]
-        match parts if self.rules.has_kinds and node.opener == "(" and not node.problem else ():
+        has_brackets = node.opener == "(" == self.source.content[node.start : node.start + 1]  # DATA has none
+        match parts if self.rules.has_kinds and has_brackets and not node.problem else ():
             case [Scalar() as real, Scalar() as imag]:  # Fortran's complex literal
                 return Complex.of(real, imag, node.start)
         try:

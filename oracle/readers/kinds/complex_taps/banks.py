@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import pairwise
+from itertools import combinations, pairwise
 from typing import Any
 
 from .....reference.errors import InputError
@@ -17,7 +17,7 @@ from ...location import Location
 from ...text import Located
 from ..offer import Offer
 from ..reader import Taken, claimed_spec, table_of
-from .evidence import LONGEST, core_of, defect, leakage, shows_a_filter
+from .evidence import LONGEST, are_dual, core_of, defect, leakage, shows_a_filter
 from .lists import ComplexList
 
 NO_FILTER = "its numbers are complex, and neither they nor its name show a wavelet filter"
@@ -47,17 +47,23 @@ def _key(found: ComplexList) -> Hashable:
 
 
 def _groups(lists: Sequence[ComplexList]) -> dict[Hashable, list[ComplexList]]:
-    """By their labels; and a list without a role joins the one before it if that is its other band."""
+    """By their labels. A list without a role joins the one before it, if that is its other band or dual."""
     groups: dict[Hashable, list[ComplexList]] = {}
     for before, each in pairwise([lists[0], *lists]):
-        is_loose = before in groups and _key(each) is each and before.offers[0].way == each.offers[0].way
-        key = before if is_loose and _are_one_side(before, each) else _key(each)
+        is_loose = (
+            groups.get(_key(before)) == [before]
+            and _key(each) is each
+            and before.offers[0].way == each.offers[0].way
+        )
+        key = _key(before) if is_loose and _belong_together(before, each) else _key(each)
         groups.setdefault(key, []).append(each)
     return groups
 
 
-def _are_one_side(one: ComplexList, other: ComplexList) -> bool:
+def _belong_together(one: ComplexList, other: ComplexList) -> bool:
     low, high = core_of(one.floats), core_of(other.floats)
+    if are_dual(low, high):
+        return True
     return len(low) == len(high) and shows_a_filter(low) and max(defect(low, high), defect(high, low)) < 0.02
 
 
@@ -95,6 +101,8 @@ def _name(bank: Sequence[ComplexList], place: Location, is_alone: bool) -> str:
 
 
 def _is_judged(bank: Sequence[ComplexList], place: Location, is_alone: bool) -> bool:
+    if any(are_dual(one.floats, other.floats) for one, other in combinations(bank, 2)):
+        return True
     is_code = bank[0].offers[0].is_code
     for each in bank:
         label = None if each.offers[0].is_hint else each.label

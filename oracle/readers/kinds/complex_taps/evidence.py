@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
+from itertools import product
 
 LONGEST = 128
 LONGEST_MENDED = 40
@@ -80,6 +81,22 @@ def _mended(taps: list[complex]) -> Iterator[list[complex]]:
         rest = [*taps[:k], 0j, *taps[k + 1 - len(taps) % 2 :]]
         for sign in (1, -1):
             yield [*rest[:k], -(sum(rest[::2]) + sign * sum(rest[1::2])) * sign**k, *rest[k + 1 :]]
+
+
+def are_dual(one: Sequence[complex], other: Sequence[complex]) -> bool:
+    """Whether two different lowpasses are biorthogonal, with either direction and conjugation."""
+    one, other = core_of(one), core_of(other)
+    if not 2 * FEWEST_TAPS <= len(one) + len(other) <= LONGEST or max(map(leakage, (one, other))) > 1e-3:
+        return False
+    for turned in (other, other[::-1]):
+        for dual in (turned, [each.conjugate() for each in turned]):
+            sums = [0j] * (len(one) + len(other))
+            for (k, x), (n, y) in product(enumerate(one), enumerate(dual)):
+                sums[k + n] += x * y
+            sizes = (sorted(map(abs, sums[parity::2])) for parity in (0, 1))
+            if any(1000 * each[-2] < each[-1] for each in sizes) and defect(one) > 1e-3:
+                return True
+    return False
 
 
 def are_parts(real: Sequence[float], imag: Sequence[float]) -> bool:

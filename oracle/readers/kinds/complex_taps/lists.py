@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from .....reference.errors import InputError
-from ...complex_numbers import approximately, is_complex
+from ...complex_like import is_complex
 from ...labels import Role, role_of
 from ...location import Location
 from ..offer import Offer
@@ -41,7 +41,7 @@ class ComplexList:
     @cached_property
     def floats(self) -> list[complex]:
         """Empty if one of them is no number, or there are far too many."""
-        return (len(self.items) <= 1024 and approximately(list(self.items))) or []
+        return _floats(self.items) if len(self.items) <= 8 * LONGEST else []
 
 
 def complex_lists(offers: Sequence[Offer], place: Location) -> list[ComplexList]:
@@ -60,6 +60,12 @@ def complex_lists(offers: Sequence[Offer], place: Location) -> list[ComplexList]
             ComplexList(x.label, x.value, [x]) for x in rest if x.floats and (len(rest) == 1 or x.role.band)
         ]
     return lists
+
+
+def _floats(items: Sequence[Any]) -> list[complex]:
+    from ...complex_numbers import approximately  # few inputs need it
+
+    return approximately(list(items)) or []
 
 
 def _has_complex(value: list[Any]) -> bool:
@@ -85,13 +91,11 @@ def _unpacked(label: str | None, value: list[Any], offer: Offer) -> Iterator[Com
 
 def _is_one_list(rows: list[list[Any]]) -> bool:
     """Whether only the ends of lines make its rows, as where numpy prints a long list."""
-    if sum(map(len, rows)) > LONGEST or not (whole := approximately([x for row in rows for x in row])):
+    if sum(map(len, rows)) > LONGEST or not (whole := _floats([x for row in rows for x in row])):
         return False
     lists = [*rows, *(zip(*rows, strict=True) if len(set(map(len, rows))) == 1 else ())]
     is_wrapped = len(rows[-1]) < len(rows[0]) == len(rows[-2]) < 6
-    return (is_wrapped or shows_a_filter(whole)) and not any(
-        shows_a_filter(approximately(list(x)) or []) for x in lists
-    )
+    return (is_wrapped or shows_a_filter(whole)) and not any(shows_a_filter(_floats(x)) for x in lists)
 
 
 @lru_cache(maxsize=1024)
