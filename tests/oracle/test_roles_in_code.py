@@ -221,21 +221,28 @@ def test_other_lists_are_neither_judged_nor_changed(name):
     assert fix(source("py", text.replace(DB3[2], mistyped(DB3[2])))).text == text
 
 
-@pytest.mark.parametrize(
-    ("suffix", "text", "reason"),
-    [
-        ("py", f"left = {python_matrix(map(decimals, EDGE))}", "at the edge of an interval"),
-        ("py", f"bank = {python_matrix(spline_frame(2))}", "frame"),
-        ("m", f"bank = {matlab_columns([[0, *each, 0] for each in spline_frame(3)])};", "frame"),
-        ("py", "".join(f"h{k} = [{row(each)}]\n" for k, each in enumerate(spline_frame(2))), "frame"),
-    ],
-    ids=["edge rows", "a frame in rows", "a frame in columns", "a frame in lists"],
-)
-def test_what_is_no_bank_is_skipped_with_its_reason(suffix, text, reason):
-    lengths, reasons = read(source(suffix, f"table = [{row(DB3)}]\n{text}"))
+def test_edge_rows_are_skipped_with_their_reason():
+    lengths, reasons = read(
+        source("py", f"table = [{row(DB3)}]\nleft = {python_matrix(map(decimals, EDGE))}")
+    )
     assert lengths == [[6]]
     assert reasons
-    assert all(reason in each for each in reasons.values())
+    assert all("at the edge of an interval" in each for each in reasons.values())
+
+
+@pytest.mark.parametrize(
+    ("suffix", "text", "lengths"),
+    [
+        ("py", f"bank = {python_matrix(spline_frame(2))}", [3] * 3),
+        ("m", f"bank = {matlab_columns([[0, *each, 0] for each in spline_frame(3)])};", [6] * 4),
+        ("py", "".join(f"h{k} = [{row(each)}]\n" for k, each in enumerate(spline_frame(2))), [3] * 3),
+    ],
+    ids=["in rows", "in columns", "in lists"],
+)
+def test_a_frame_is_one_table_beside_a_bank(suffix, text, lengths):
+    found, reasons = read(source(suffix, f"table = [{row(DB3)}]\n{text}"))
+    assert sorted(found) == sorted([[6], lengths])
+    assert not reasons
 
 
 def test_offsets_between_the_tables_of_a_switch_are_no_bands():

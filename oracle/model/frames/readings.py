@@ -17,6 +17,7 @@ Floats: TypeAlias = NDArray[np.float64]
 NEAR = 0.05  # a misfit below which lists are meant as such a frame
 MOST_DECIMATION = 8  # unless it is stated
 MOST_SHIFTS = 1024  # choices of the phases of all channels
+CLEARLY = 20  # times by which moving or turning a list must lower the misfit
 ROUNDING = 1e-13
 
 
@@ -131,7 +132,7 @@ def readings_of(lists: Lists) -> list[Reading]:
 
 
 def _handicap(reading: Reading) -> float:
-    return max(reading.misfit, ROUNDING) * (1 if reading.is_as_given else 1.5)
+    return max(reading.misfit, ROUNDING) * (1 if reading.is_as_given else CLEARLY)
 
 
 def _phased(lists: Lists, decimations: tuple[int, ...], pairing: Pairing) -> Iterator[Reading]:

@@ -22,7 +22,7 @@ from .draft import Draft
 Rule = Mapping[Place, int]  # the sum of these multiples of taps is 0
 
 MOST_STEPS = 16
-REWEIGHTINGS = 12
+REWEIGHTINGS = 40
 FINE_BITS = 48  # below the least leeway
 ROOM = 0.9  # of a leeway, which leaves the proof the rest
 
@@ -85,6 +85,12 @@ class System:
 
     def projected(self) -> Projected | None:
         """A point whose residual is far below the leeways, or as small as it gets. None if it diverges."""
+        found = self._projected(1e-6)
+        # What the first step leaves out is added later, with no regard for the leeways.
+        again = self._projected(1e-10) if found and 1 <= found.worst < 2 else None
+        return again if found and again and again.worst < found.worst else found
+
+    def _projected(self, first_damping: float) -> Projected | None:
         least = min(filter(None, self.leeways), default=None)
         if least is None:
             return None
@@ -104,7 +110,7 @@ class System:
                 step = damped_step(self.jacobian(point), values, self.weights, min(damping, 1e-2))
             else:
                 noise = max(noise, unit)
-                step = self._first_step(values, unit, max(1e-6, 3 * float(noise / self.size)))
+                step = self._first_step(values, unit, max(first_damping, 3 * float(noise / self.size)))
             point = self.moved(point, step, unit)
         moves = zip(point, self.start, self.leeways, strict=True)
         worst = max(fmpq(abs(x - y), self.one) / room for x, y, room in moves if room)
@@ -122,9 +128,10 @@ class System:
             step = damped_step(jacobian, values, weights, damping)
             moves = np.abs(step) / np.maximum(rooms, 1e-300)
             found.append((float(moves.max()), step))
-            if not ROOM < moves.max() < 4:
+            if not ROOM < moves.max() < (4 if len(found) < 6 else 1.3):
                 break
-            weights = weights / np.sqrt(0.1 + moves / moves.max())
+            weights = weights / np.sqrt(0.02 + moves / moves.max())
+            weights /= weights[self.weights == 1].min()  # the damping keeps its meaning
         return min(found, key=lambda each: each[0])[1]
 
 

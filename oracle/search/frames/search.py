@@ -14,7 +14,7 @@ from ...kernel.kinds.frames.arrangement import form_of
 from ...kernel.scales import nearest_power, root_text
 from ...kernel.tolerance import COARSEST, Accuracy, accuracy_of
 from ...model.forms.frames import WithLowpass
-from ...model.frames.readings import NEAR, ROUNDING, Lists, Reading, readings_of, with_one_turned
+from ...model.frames.readings import CLEARLY, NEAR, ROUNDING, Lists, Reading, readings_of, with_one_turned
 from ...model.frames.slips import repairs_of
 from ...model.proposal import Proposal
 from ...model.results import Caution, Convention, Fault, Match, Verdict
@@ -99,8 +99,12 @@ class _Case:
         best = min((each.misfit for each in readings), default=inf)
         is_plain = readings and readings[0].misfit <= 10 * max(best, ROUNDING) and best < NEAR / 100
         if not (is_plain and (max(readings[0].decimations) > 1 or self.lists.form.decimations)):
+            unturned = {each.decimations: each.misfit for each in self.readings}
             readings += [
-                x for x in with_one_turned(self.lists) if x.misfit < min(10 * max(best, ROUNDING), NEAR)
+                each
+                for each in with_one_turned(self.lists)
+                if each.misfit < 10 * max(best, ROUNDING)
+                and CLEARLY * max(each.misfit, ROUNDING) < unturned[each.decimations]
             ]
         yield from sorted(readings, key=lambda each: (each.redundancy, each.misfit))
 

@@ -1,11 +1,15 @@
 """What can be proved against the table of a frame that has no exact one."""
 
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+
 from flint import arb, fmpq
 
 from .....reference.algebra.balls import bounds, precision
 from .....reference.algebra.radicals import enclosure
 from .....reference.bank import FilterBank
 from ....base.figures import figure
+from ....model.forms.frames import Place
 from ....model.proposal import Proposal
 from ....model.results import Fault
 from ....model.table import Table
@@ -49,24 +53,30 @@ def refutation_of(table: Table, proposal: Proposal, accuracy: Accuracy) -> Refut
 
 
 def _least_distance(bank: FilterBank, indices: list[list[int]], channels: Channels, bits: int) -> fmpq:
-    """Moving no tap by more than t changes a sum of n products x y by at most t sum(|x| + |y|) + n t^2.
+    """The best bound from one equation, or from all, each times its own defect.
 
     The gain is left open, so the equations at the lag 0 count only by their differences.
     """
     masks = [mask[0, 0] for side in bank.sides for mask in side]
     taps = {(i, k): enclosure(masks[i][(k,)], bits) for i, each in enumerate(indices) for k in each}
+    products = products_of(taps, channels)
+    first = [(arb(-1), *pair) for pair in products.pop((0, 0))]
+    equations = [[(arb(1), *x) for x in pairs] + first * (not lag) for (_, lag), pairs in products.items()]
     with precision(bits):
-        sums = {
-            name: (
-                sum((taps[g] * taps[h] for g, h in pairs), arb(0)),
-                sum((abs(taps[g]) + abs(taps[h]) for g, h in pairs), arb(0)),
-                len(pairs),
-            )
-            for name, pairs in products_of(taps, channels).items()
-        }
-        first = sums.pop((0, 0))
-        equations = [
-            x if d else (x[0] - first[0], x[1] + first[1], x[2] + first[2]) for (_, d), x in sums.items()
-        ]
-        roots = (2 * abs(x) / (b + (b * b + 4 * n * abs(x)).sqrt()) for x, b, n in equations if x != 0)
-        return max((max(bounds(x)[0], fmpq()) for x in roots if x.is_finite()), default=fmpq())
+        defects = [sum((c * taps[g] * taps[h] for c, g, h in terms), arb(0)).mid() for terms in equations]
+        together = [(c * x, g, h) for x, terms in zip(defects, equations, strict=True) for c, g, h in terms]
+        return max(_distance_from(terms, taps) for terms in (*equations, together))
+
+
+def _distance_from(terms: Sequence[tuple[arb, Place, Place]], taps: Mapping[Place, arb]) -> fmpq:
+    """If no tap moves by over t, the sum of c x y changes by at most t |gradient|_1 + t^2 sum |c|."""
+    value = abs(sum((c * taps[g] * taps[h] for c, g, h in terms), arb(0)))
+    if not value > 0:
+        return fmpq()
+    gradient: dict[Place, arb] = defaultdict(arb)
+    for c, g, h in terms:
+        gradient[g] += c * taps[h]
+        gradient[h] += c * taps[g]
+    slope, bend = sum(map(abs, gradient.values()), arb(0)), sum((abs(c) for c, _, _ in terms), arb(0))
+    root = 2 * value / (slope + (slope * slope + 4 * bend * value).sqrt())
+    return max(bounds(root)[0], fmpq()) if root.is_finite() else fmpq()

@@ -1,4 +1,4 @@
-"""What the lists of one scope show only together: that they are a bank, or that they are a frame."""
+"""What the lists of one scope show only together: that they are a bank."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
@@ -11,7 +11,7 @@ from ...likeness import Profile, is_likely_a_filter
 from .candidates import Candidate
 from .evidence import is_a_filter
 from .sample import has_digits
-from .storage import are_a_frame, are_many_bands
+from .storage import are_many_bands
 
 LONGEST_DUAL_BY_CHANCE = 4  # in short numbers
 
@@ -77,18 +77,6 @@ def are_one_bank_of_many_bands(lists: Sequence[Candidate]) -> bool:
     is_meant = any(each.meaning or not each.rules.is_code for each in lists)
     is_telling = min(map(len, rows)) > len(rows) and any(map(has_digits, rows))
     return (is_meant or is_telling) and are_many_bands(rows)
-
-
-def frame_members(candidates: Sequence[Candidate]) -> set[Candidate]:
-    """The lists that are the filters of a frame, and that no name claims for a bank."""
-    frames = (
-        series
-        for series in _series(candidates)
-        if not any(each.is_called_a_wavelet_filter for each in series)
-        and any(each.decimals or each.meaning for each in series)
-        and are_a_frame([each.taps for each in series])
-    )
-    return {each for series in frames for each in series}
 
 
 def _series(candidates: Sequence[Candidate]) -> Iterator[Sequence[Candidate]]:

@@ -1,4 +1,4 @@
-"""Other things that arrays hold: filters end to end, flat matrices, edge rows, many bands and frames."""
+"""Other things that arrays hold: filters end to end, flat matrices, edge rows and many bands."""
 
 import math
 from collections.abc import Sequence
@@ -7,11 +7,10 @@ from operator import mul
 
 from flint import fmpq
 
-from ....model.band_count import MAX_BANDS, bands_of_lowpass, is_m_band
+from ....model.band_count import MAX_BANDS, is_m_band
 from ....model.bands import leakage
 from ....model.table import Number
 from ...likeness import Profile, are_filters, passes_constants
-from .evidence import LEAK_FREE, is_a_filter
 from .known_filters import LONGEST_KNOWN
 from .sample import core_of, has_digits, values_of
 
@@ -113,40 +112,7 @@ def are_many_bands(rows: Rows) -> bool:
     return sum(map(passes_constants, rows)) <= 2 and is_m_band(lists)  # the lowpass, and the wrong one
 
 
-def are_a_frame(rows: Rows) -> bool:
-    """Whether they are one lowpass and several filters that stop constants, and no bank is among them."""
-    if not 2 < len(rows) <= MAX_BANDS or any(len(core_of(row)) < 2 for row in rows):
-        return False
-    lows = [row for row in rows if passes_constants(row)]
-    others = [row for row in rows if not passes_constants(row)]
-    if len(lows) != 1 or leakage(values_of(lows[0])) > LEAK_FREE or not all(map(_stops_constants, others)):
-        return False
-    low = Profile.of(lows[0])
-    if low.is_orthogonal or bands_of_lowpass(values_of(lows[0])):
-        return False
-    if any(low.is_dual_to(Profile.of(row)) for row in others):
-        return False
-    if is_a_filter(lows[0]) or not are_many_bands(rows):
-        return True
-    # A bank of many bands is tight only while it is right.
-    return _is_tight(rows) and not are_orthonormal(rows, len(rows))
-
-
-def _is_tight(rows: Rows) -> bool:
-    """Whether the squared moduli of their responses add up to a constant."""
-    floats = _floats(rows)
-    energy, *others = (
-        sum(sum(map(mul, row, row[lag:])) for row in floats) for lag in range(max(map(len, rows)))
-    )
-    return all(abs(each) < EXACTLY * energy for each in others)
-
-
 def _floats(rows: Rows) -> list[list[float]]:
     """The taps as shares of the largest."""
     largest = max(abs(tap.value) for row in rows for tap in row) or 1
     return [[float(tap.value / largest) for tap in row] for row in rows]
-
-
-def _stops_constants(taps: Sequence[Number]) -> bool:
-    values = values_of(taps)
-    return float(abs(sum(values[1:], values[0])) / max(map(abs, values))) < LEAK_FREE

@@ -14,7 +14,7 @@ from .candidates import Candidate
 from .evidence import is_a_filter
 from .partners import are_one_bank_of_many_bands, mark_partners
 from .setting import Setting
-from .storage import are_a_frame, are_edge_rows, are_many_bands, packed_pieces
+from .storage import are_edge_rows, are_many_bands, packed_pieces
 from .triage import NO_EVIDENCE, why_skipped
 
 FEWEST_PACKED_TAPS = 6
@@ -22,7 +22,6 @@ FEWEST_PACKED_DECIMALS = 4
 MOST_ENERGY = 3  # that of one filter with the sum 2 is 2
 MOST_SHORT_NUMBERS = 200  # in a matrix without a name, for its columns to be tried
 
-IN_A_FRAME = "it belongs to a frame, with one lowpass and several other filters, and frames are not judged"
 _AT_AN_EDGE = "its rows are orthonormal, as the filters at the edge of an interval are: judge it with --as"
 
 
@@ -102,8 +101,6 @@ class Unpacking:
         if are_edge_rows(taps):
             return _AT_AN_EDGE
         may_be_other = whole.rules.is_code and not whole.is_called_a_wavelet_filter
-        if may_be_other and are_a_frame(taps):
-            return IN_A_FRAME
         if not are_one_bank_of_many_bands(rows):
             return _why_a_stencil(whole) if may_be_other else None
         for each in rows:
@@ -159,7 +156,7 @@ def _likely_layout(whole: Candidate, rows: list[Array]) -> str:
     widths = {len(row.items) for row in rows}
     if len(widths) == 1 and len(rows) > min(widths):
         columns = arranged(whole.value, "columns")
-        if are_many_bands(columns) or are_a_frame(columns):
+        if are_many_bands(columns):
             return "columns"
     may_be_one_list = whole.array.is_wrapped and (is_meant or len(widths) > 1)
     if may_be_one_list:

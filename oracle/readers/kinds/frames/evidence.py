@@ -1,8 +1,8 @@
 """Whether the numbers of lists with the shape of a frame show that they are meant as one."""
 
 from collections.abc import Sequence
-from enum import IntEnum
-from itertools import combinations
+from dataclasses import replace
+from enum import Enum, auto
 from math import hypot
 from operator import mul
 
@@ -17,31 +17,33 @@ RIGHT = 2e-3  # a misfit that rounding may explain
 Rows = Sequence[Sequence[float]]
 
 
-class Evidence(IntEnum):
-    NONE = 0
-    LIKELY = 1  # they are near a frame, or make one after a move or the repair of one slip
-    SOUND = 2
+class Evidence(Enum):
+    NONE = auto()
+    BASIS = auto()  # they make a bank of as many bands as lists, which is read as that
+    LIKELY = auto()  # they are near a frame, or make one after a move or the repair of one slip
+    SOUND = auto()
 
 
 def evidence_of(rows: Rows, offsets: Sequence[int], form: FrameForm) -> Evidence:
     from ....model.frames.readings import NEAR, Lists, readings_of  # these import numpy
     from ....model.frames.slips import repairs_of
 
+    def is_a_basis(lists: Lists, misfit: float) -> bool:
+        whole = replace(lists, form=replace(form, decimations=(lists.count,) * lists.count))
+        return readings_of(whole)[0].misfit < max(5 * min(misfit, NEAR), RIGHT)
+
     lists = Lists.of(rows, offsets, form)
-    readings = readings_of(lists)
-    misfit, is_right = (
-        min(x.misfit for x in readings),
-        any(x.is_as_given and x.misfit < RIGHT for x in readings),
-    )
-    if is_right and sum(lists.constants) < (1 + NEARLY) * max(lists.constants):
-        return Evidence.SOUND
-    if misfit < NEAR / 2 and sum(lists.constants) < (1 + NEAR) * max(lists.constants):
-        return Evidence.LIKELY
-    for each in repairs_of(lists):
-        mended = [x.tolist() for x in each.lists.taps[: lists.count]]
-        if each.reading.misfit < misfit / 10 and not _are_a_basis(mended):
-            return Evidence.LIKELY
-    return Evidence.NONE
+    readings, leak = readings_of(lists), sum(lists.constants) / max(lists.constants) - 1
+    misfit = min(each.misfit for each in readings)
+    if misfit < NEAR / 2 and leak < NEAR:
+        is_right = leak < NEARLY and any(each.is_as_given and each.misfit < RIGHT for each in readings)
+        return (
+            Evidence.BASIS if is_a_basis(lists, misfit) else Evidence.SOUND if is_right else Evidence.LIKELY
+        )
+    repairs = [each for each in repairs_of(lists) if each.reading.misfit < misfit / 10]
+    if any(is_a_basis(each.lists, each.reading.misfit) for each in repairs):
+        return Evidence.BASIS
+    return Evidence.LIKELY if repairs else Evidence.NONE
 
 
 def is_another_bank(found: ListSet) -> bool:
@@ -68,10 +70,3 @@ def _bands_of(lowpass: Sequence[float]) -> float:
 def _is_orthogonal(row: Sequence[float], step: int) -> bool:
     room = NEARLY / 10 * hypot(*row) ** 2
     return all(abs(sum(map(mul, row, row[lag:]))) < room for lag in range(step, len(row), step))
-
-
-def _are_a_basis(rows: Rows) -> bool:
-    """Whether they are orthogonal, as the filters of a bank without redundancy are."""
-    return all(_is_orthogonal(row, len(rows)) for row in rows) and all(
-        abs(sum(map(mul, x, y))) < NEARLY * hypot(*x) * hypot(*y) for x, y in combinations(rows, 2)
-    )

@@ -36,9 +36,12 @@ class FrameReader(KindReader):
         sets = [x for each in values for x in matrix_sets(each, place)]
         sets += series_of(values) if len(values) > 1 else ()
         candidates = [_Candidate((each,), statements, place) for each in sets]
+        # A side with several slips has lost its shape, and is known by its label and by the other side.
+        shapeless = [x for x in candidates if x.sides[0].side and x.count > 2 and x.sides[0].is_sized]
         candidates = [each for each in candidates if each.is_stated or each.sides[0].has_the_shape]
+        partners = [(x, y) for x in candidates if x.sides[0].side for y in shapeless if y not in candidates]
         candidates.sort(key=lambda each: (not each.sides[0].has_the_shape, -each.count))
-        pairs = (one.with_dual(other) for one, other in combinations(candidates, 2))
+        pairs = (one.with_dual(other) for one, other in (*combinations(candidates, 2), *partners))
         used: set[Offer] = set()
         for each in (*filter(None, pairs), *candidates):
             if used.isdisjoint(each.offers) and (taken := each.taken()):
@@ -137,7 +140,7 @@ class _Candidate:
     def taken(self) -> Taken | None:
         is_pair = len(self.sides) > 1
         is_labelled = is_pair and all(each.side for each in self.sides)
-        if not self.is_stated and (self.place.dilation or any(map(is_another_bank, self.sides))):
+        if not self.is_stated and (self.place.dilation or all(map(is_another_bank, self.sides))):
             return None
         sizes = [max(map(abs, each.floats)) for each in self.members]
         is_safe = SIZES[0] < min(sizes) and max(sizes) < SIZES[1]
@@ -146,9 +149,13 @@ class _Candidate:
         evidence = self._evidence() if is_safe else Evidence.NONE
         if is_pair and evidence is Evidence.LIKELY and not is_labelled and self._are_two_frames():
             return None
-        if evidence is Evidence.SOUND or (evidence and (self._is_telling or not self.is_code)):
+        if evidence is Evidence.SOUND or (
+            evidence is Evidence.LIKELY and (self._is_telling or not self.is_code)
+        ):
             return self._as_a_table()
-        if not all(map(_is_plainly_redundant, self.sides)) or (is_pair and not is_labelled):
+        if evidence is Evidence.BASIS:
+            return None
+        if not any(map(_is_plainly_redundant, self.sides)) or (is_pair and not is_labelled):
             return None
         if not self.is_code or is_labelled:
             return self._as_a_table()
@@ -165,13 +172,9 @@ class _Candidate:
             form, offsets = self._form(), self._offsets()
         except InputError:
             form, offsets = FrameForm(None, len(self.sides) > 1), [0] * len(self.members)
-        return evidence_of(
-            [each.floats for each in self.members], offsets, replace(form, decimations=None)
-        ) or (
-            evidence_of([each.floats for each in self.members], offsets, form)
-            if form.decimations
-            else Evidence.NONE
-        )
+        rows = [each.floats for each in self.members]
+        found = evidence_of(rows, offsets, replace(form, decimations=None))
+        return evidence_of(rows, offsets, form) if found is Evidence.NONE and form.decimations else found
 
     @property
     def _is_telling(self) -> bool:
@@ -307,7 +310,10 @@ def _raggedness(offer: Offer, statements: Sequence[Offer], place: Location) -> I
         whole = Offer(offer.label, [mended if n == odd[0] else each for n, each in enumerate(rows)])
         for columns in matrix_sets(whole, replace(place, layout="columns")):
             is_shaped = columns.has_the_shape and not is_another_bank(columns)
-            if is_shaped and evidence_of(columns.rows, [0] * width, FrameForm()):
+            if is_shaped and evidence_of(columns.rows, [0] * width, FrameForm()) in (
+                Evidence.LIKELY,
+                Evidence.SOUND,
+            ):
                 return _ragged(offer, rows, place)
     return None
 

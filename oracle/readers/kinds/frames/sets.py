@@ -63,14 +63,19 @@ class ListSet:
         return [row for row in self.rows if abs(sum(row)) > STOPPED * hypot(*row)]
 
     @property
+    def is_sized(self) -> bool:
+        return all(1 < len(row) <= MOST_LENGTH and any(row) for row in self.rows)
+
+    @property
     def has_the_shape(self) -> bool:
         """One list may have a slip, and let constants through. Two sound lowpasses are no such thing."""
         if not 2 < len(self.members) <= MAX_CHANNELS or not 0 < len(self.passing) < 3:
             return False
-        is_sized = all(1 < len(row) <= MOST_LENGTH and any(row) for row in self.rows)
         # But the framelets are as long as they are many, and one slip may make a lowpass of one.
         is_square = len(self.rows) != 4 and all(abs(len(row) - len(self.rows)) < 2 for row in self.rows)
-        return is_sized and (len(self.passing) == 1 or is_square or not all(map(is_a_lowpass, self.passing)))
+        return self.is_sized and (
+            len(self.passing) == 1 or is_square or not all(map(is_a_lowpass, self.passing))
+        )
 
 
 def is_a_lowpass(row: Sequence[float]) -> bool:
