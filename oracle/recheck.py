@@ -1280,15 +1280,8 @@ class Multiband(Kind):
         return all(row.keys() == {(0, i)} and not row[0, i] + -self.dilation * unit for i, row in products)
 
     def exact(self, witness: Json) -> list[Row]:
-        """Each term has the factors of one square root."""
-        terms = [(integers(x["radicand"]), [row_of(row, 1) for row in x["rows"]]) for x in witness["terms"]]
-        require(all(n > 0 for (n,), _ in terms), "a radicand is not positive")
-        rows: list[Row] = [{} for _ in terms[0][1]]
-        afford(len(terms) ** 2 * 10**4, bits_in(n for (n,), _ in terms))
-        for (n,), own in terms:
-            for row, more in zip(rows, own, strict=True):
-                row |= {k: Surd([(n, x)]) + row.get(k, 0) for k, x in more.items()}
-        common = in_integers([row for _, own in terms for row in own])[1]
+        rows = surd_rows(witness)
+        common = in_integers([dict(x.terms) for row in rows for x in row.values()])[1]
         whole = [{k: Surd((n, int(c * common)) for n, c in x.terms) for k, x in row.items()} for row in rows]
         sides = self.halves(whole)
         require(self.are_dual(sides[0], sides[-1], common**2), "the witness does not solve the equations")
@@ -2176,10 +2169,225 @@ class Ladder(Kind):
 #
 #
 #
-# 10. Frames.
-#
-#
-#
+# 10. Frames. With synthesis rows g and analysis rows h, which are g in a tight frame, equation (p, d) says
+# that the sum of w g[n] h[n + d], over the channels and n = p modulo their decimation, is gain [d = 0]. Row i
+# stands for sqrt(squares[i]) times itself, which gives each channel its weight w.
+
+
+class Frame(Kind):
+    NAME = "frame"
+    NEVER = "frame_bounds", "dual_frame_bounds"
+
+    def __init__(self, proof: Json, spec: str | None) -> None:
+        super().__init__(proof, spec)
+        self.steps = [small(x, 1, 16) for x in proof["decimations"]]
+        self.count, self.period = len(self.steps), small(lcm(*self.steps), 1, 16)
+        self.is_pair, self.lowpass = bool(proof["is_pair"]), small(proof["lowpass"], 0, self.count - 1)
+        self.gain, self.squares, self.tail = number(proof["gain"]), numbers(proof["squares"].split()), ZERO
+        is_sized = self.count > 1 and len(self.squares) == self.count * (1 + self.is_pair)
+        require(is_sized and self.gain and min(self.squares) > 0, "the frame is malformed")
+        self.weights = [square_root(a * b, 0) for a, b in self.channels(self.squares)]
+        require(Ball not in map(type, self.weights), "the factors of a channel have no rational product")
+        witness = proof["witness"]
+        self.is_exact = witness["method"] == "exact"
+        self.rows = {"exact": self.exact, "krawczyk": self.box, "neumann": self.corrected}[witness["method"]](
+            witness
+        )
+        places = [(x["filter"], x["first"]) for x in proof["placements"]]
+        require(
+            places == [(n, n) for n in range(len(self.squares))], "the filters are not those of the frame"
+        )
+        self.balls = [{k: times_root(x, ONE, self.bits, {}) for k, x in row.items()} for row in self.rows]
+        self.is_spline = self.has_its_name()
+        self.definite = len(self.rows) * (self.is_exact or bool(spec))
+
+    def channels(self, items: Sequence[Any]) -> list[tuple[Any, Any]]:
+        """Each synthesis item with its analysis item."""
+        require(len(items) == len(self.squares), "the witness has another number of filters")
+        return list(zip(items[: self.count], items[-self.count :], strict=True))
+
+    def products(self, rows: Sequence[Row]) -> dict[Point, list[tuple[Real, Real, Real]]]:
+        """The weight and the two taps of each term of each equation."""
+        afford(8 * self.period * sum(len(g) * len(h) for g, h in self.channels(rows)), self.bits)
+        terms: dict[Point, list[tuple[Real, Real, Real]]] = {(p, 0): [] for p in range(self.period)}
+        for (g, h), step, weight in zip(self.channels(rows), self.steps, self.weights, strict=True):
+            for ((n, _), x), ((m, _), y) in product(g.items(), h.items()):
+                for p in range(n % step, self.period, step):
+                    terms.setdefault((p, m - n), []).append((weight, x, y))
+        return terms
+
+    def defects(self, rows: Sequence[Row]) -> dict[Point, Real]:
+        sums = self.products(rows).items()
+        return {(p, d): sum((x * y * w for w, x, y in each), -self.gain * (not d)) for (p, d), each in sums}
+
+    def exact(self, witness: Json) -> list[Row]:
+        rows = surd_rows(witness)
+        require(not any(self.defects(rows).values()), "the witness does not solve the equations")
+        return rows
+
+    def corrected(self, witness: Json) -> list[Row]:
+        """T^-1 times the synthesis rows, or T^(-1/2) times a tight frame's, where gain T is their operator.
+
+        If the moduli in a row of T - I sum to at most e < 1, those of either series less I sum to e/(1 - e).
+        """
+        rows, sums = [row_of(each, 1) for each in witness["rows"]], [ZERO] * self.period
+        require(len(set(self.steps)) == 1 and set(self.squares) == {1}, "the correction would be no bank")
+        for (p, _), defect in self.defects(rows).items():
+            sums[p] += abs(defect / self.gain)
+        require(max(sums) < 1, "the witness is too far from a frame")
+        self.tail = max(sums) / (1 - max(sums)) * max(abs(x) for row in rows for x in row.values())
+        return [{k: Ball.around(x, self.tail, self.bits) for k, x in row.items()} for row in rows]
+
+    def box(self, box: Json) -> list[Row]:
+        """Each tap is a linear form in the unknowns u, of which the last is the number 1."""
+        centre, (one, unit) = integers(box["centre"]), integers(box["denominators"])
+        last, moves = len(centre), list(map(integers, box["preconditioner"]))
+        rows: list[Row] = [{k: {last: x} for k, x in row_of(each, 1).items()} for each in box["rows"]]
+        require({last} == {len(box["basis"]), *map(len, moves)}, "the box is malformed")
+        for j, column in enumerate(map(integers, box["basis"])):
+            for i, k, x in zip(column[::3], column[1::3], column[2::3], strict=True):
+                rows[small(i, 0)].setdefault((small(k), 0), {})[j] = x
+        products = {name: x for name, x in self.products(rows).items() if self.is_pair or name[1] >= 0}
+        afford(10 * sum(len(x) * len(y) for each in products.values() for _, x, y in each) + last**3 // 4)
+        polynomials: dict[Point, Row] = {}
+        for name, terms in products.items():
+            sums = polynomials[name] = defaultdict(int, {(last, last): -self.gain * (not name[1])})
+            for weight, x, y in terms:
+                for (a, s), (b, t) in product(x.items(), y.items()):
+                    sums[min(a, b), max(a, b)] += weight * (s * t)
+        solved = [polynomials.pop(tuple(integers(name))) for name in box["solved"]]
+        require(are_combinations(list(polynomials.values()), solved), "an equation is not solved")
+        equations, point = [], [*centre, one]
+        for polynomial in solved:
+            (whole,), gradient = in_integers([polynomial])[0], [0] * len(point)
+            for (a, b), c in whole.items():
+                gradient[a] += c * point[b]
+                gradient[b] += c * point[a]
+            value = Fraction(sum(c * point[a] * point[b] for (a, b), c in whole.items()), one**2)
+            equations.append((value, gradient, sum(abs(c) for (_, b), c in whole.items() if b < last)))
+        reach = reach_of(equations, moves, number(box["radius"]), one, unit)
+        values = [*(Ball.around(Fraction(x, one), reach, self.bits) for x in centre), 1]
+        return [{k: sum(values[j] * c for j, c in form.items()) for k, form in row.items()} for row in rows]
+
+    def has_its_name(self) -> bool:
+        """Whether it is the frame of Ron and Shen. Raises unless it has the shape that its name says."""
+        head, options = parsed(self.spec or "")
+        lowpass = self.balls[self.lowpass]
+        if head == "double-density":
+            taps = small(int(options["zeros"])) + small(int(options["moments"]))
+            is_apt = self.count == 3 and max(lowpass)[0] - min(lowpass)[0] + 1 == taps
+            require(is_apt, "the witness is not of that name")
+        elif head:
+            order = small(int(options["order"]), 1, 32)
+            masks = []
+            for j in range(order + 1):
+                mask: Row = {(0, 0): Surd([(comb(order, j), TWO ** (1 - order))])}
+                for n in range(order):
+                    mask = convolved(mask, {(0, 0): 1, (1, 0): -1 if n < j else 1})
+                masks.append(signed_squares(mask))
+            rows = list(map(signed_squares, self.rows[: self.count])) if self.is_exact else []
+            require(head == "ron-shen" and sorted(rows) == sorted(masks), "the witness is not of that name")
+        return bool(head == "ron-shen")
+
+    def is_fitted(self, square: Fraction) -> bool:
+        return bool(self.is_exact)
+
+    def scales(self, filters: list[Filter]) -> list[Fraction]:
+        """The square of each channel's gain, as a multiple of the witness's."""
+        return [
+            a * b
+            for a, b in self.channels([x.square / y for x, y in zip(filters, self.squares, strict=True)])
+        ]
+
+    def misfit(self, filters: list[Filter]) -> str | None:
+        pairs = self.channels([each.placed for each in filters])
+        if len({(g["direction"], h["direction"], g["sign"] * h["sign"]) for g, h in pairs}) > 1:
+            return "its channels differ in direction or sign"
+        if len(set(self.scales(filters))) > 1:
+            return "its channels differ in gain"
+        starts = [[x["direction"] * x["shift"][0] for x in pair] for pair in pairs]
+        are_in_phase = any(
+            all((g - p) % step == 0 for (g, _), step in zip(starts, self.steps, strict=True))
+            for p in range(self.period)
+        )
+        is_aligned = are_in_phase and len({h - g for g, h in starts}) == 1
+        return None if is_aligned or not self.proof["is_placed"] else "its filters are not aligned"
+
+    def check_pass(self, filters: list[Filter]) -> None:
+        if self.is_spline:
+            require(not any(hides_a_wrong_tap(x, 2) for x in filters), "its scale may hide a wrong tap")
+            return
+        rooms = (x.tolerance**2 * each.factor / each.square for each in filters for x in each.taps)
+        require(min(rooms) >= (16 * self.tail) ** 2, "the tails of its witness are near the tolerance")
+        if self.spec:  # the lowpass of the name is within 1/16 of the tolerance of this one
+            blur = Ball.around(0, max(x.tolerance for x in filters[self.lowpass].taps) / 16, self.bits)
+            blur *= square_root(filters[self.lowpass].factor / filters[self.lowpass].square, self.bits)
+            lowpass, zeros = self.balls[self.lowpass].items(), int(parsed(self.spec)[1]["zeros"])
+            require(has_sum_rules({k: blur + x for k, x in lowpass}, 2, zeros), "its lowpass lacks its zeros")
+        sums = [bounds(sum(row.values()))[0] for row in self.balls]
+        shares = zip(self.channels(sums), self.weights, self.steps, strict=True)
+        constants = [abs(a * b) * weight / step for (a, b), weight, step in shares]
+        own = constants[self.lowpass]
+        require(399 * (sum(constants) - own) < own, "it is certified, and is no wavelet frame")
+        is_given = self.is_exact and all(x.most <= CLOSED_FORM * y.largest for y in filters for x in y.taps)
+        lags = sum(self.is_pair or d >= 0 for _, d in self.products(self.balls))
+        require(lags >= 3 - is_given, TOO_FEW_TAPS)
+        square = self.gain**2 * self.scales(filters)[0]
+        usual = [Fraction(step) ** (2 * n) for step in self.steps for n in range(-3, 3)]
+        is_usual = is_even_power(square) or square in usual
+        require(is_usual or (is_given and self.has_moments(1, 1)), "it is certified, with an odd gain")
+
+    def has_moments(self, order: int, dual_order: int) -> bool:
+        pairs = [x for n, x in enumerate(self.channels(self.balls)) if n != self.lowpass]
+        return all(has_moments(h, order) and has_moments(g, dual_order) for g, h in pairs)
+
+    def properties(self, filters: list[Filter], claimed: Json) -> dict[str, object]:
+        name, moments = "duality" if self.is_pair else "tightness", claimed.get("vanishing_moments", {})
+        is_stated = claimed.get(name, {}).get("decimations", self.steps) == self.steps
+        if self.spec and not self.is_exact:  # they follow from the lowpass
+            has_moments = moments.get("order", 0) <= int(parsed(self.spec)[1]["moments"])
+        else:
+            has_moments = self.has_moments(moments.get("order", 1), moments.get("dual_order", 0))
+        return {name: is_stated and not self.misfit(filters), "vanishing_moments": has_moments}
+
+    def holds_beside_a_wrong_tap(self, name: str, filters: list[Filter]) -> bool:
+        return False
+
+
+def surd_rows(witness: Json) -> list[Row]:
+    """Each term of a witness in closed form has the factors of one square root."""
+    terms = [(integers(x["radicand"]), [row_of(row, 1) for row in x["rows"]]) for x in witness["terms"]]
+    require(all(n > 0 for (n,), _ in terms), "a radicand is not positive")
+    rows: list[Row] = [{} for _ in terms[0][1]]
+    afford(len(terms) ** 2 * 10**4, bits_in(n for (n,), _ in terms))
+    for (n,), own in terms:
+        for row, more in zip(rows, own, strict=True):
+            row |= {k: Surd([(n, x)]) + row.get(k, 0) for k, x in more.items()}
+    return rows
+
+
+def signed_squares(row: Row) -> list[tuple[Point, Real]]:
+    """x |x| for each tap that is one multiple of a root. A longer sum gives as many entries."""
+    return sorted((k, n * c * abs(c)) for k, x in row.items() for n, c in terms_of(x) if c)
+
+
+def are_combinations(rows: Sequence[Row], others: Sequence[Row]) -> bool:
+    """Whether these sparse rows of rationals are in the span of the others."""
+    pivots: dict[Point, Row] = {}
+    for n, given in enumerate([*others, *rows] if any(any(row.values()) for row in rows) else ()):
+        row = {k: Fraction(x) for k, x in given.items() if x}
+        for first, pivot in pivots.items():
+            if factor := row.get(first):
+                afford(20 * len(pivot) * len(others) ** 2, bits_in([factor]))
+                row = {
+                    k: y for k in row.keys() | pivot.keys() if (y := row.get(k, 0) - factor * pivot.get(k, 0))
+                }
+        if row and n >= len(others):
+            return False
+        pivots |= {(first := min(row)): {k: x / row[first] for k, x in row.items()}} if row else {}
+    return True
+
+
 # 11. Complex taps. A tap has its real part in column 0 and its imaginary part in column 1. Each filter has
 # an exact row of its own. The masks X and Y, which may be one, solve sum_k X_k conj(Y_(k+2l)) = 2 [l = 0].
 

@@ -3,6 +3,8 @@
 from .approximation import approximation_order
 from .biorthogonality import biorthogonality
 from .completeness import completeness
+from .duality import duality
+from .frame_bounds import frame_bounds
 from .interpolation import interpolation
 from .lawton import orthonormal_shifts
 from .moments import vanishing_moments
@@ -20,6 +22,7 @@ from .stability import riesz_stability
 from .staggering import staggered_support
 from .support import support
 from .symmetry import symmetry
+from .tightness import tightness
 from .tree_delay import tree_delay
 
 __all__ = [
@@ -28,6 +31,8 @@ __all__ = [
     "approximation_order",
     "biorthogonality",
     "completeness",
+    "duality",
+    "frame_bounds",
     "interpolation",
     "normalisation",
     "orthogonality",
@@ -44,6 +49,7 @@ __all__ = [
     "staggered_support",
     "support",
     "symmetry",
+    "tightness",
     "tree_delay",
     "vanishing_moments",
 ]

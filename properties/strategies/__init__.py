@@ -9,6 +9,7 @@ from .banks import biorthogonal_banks, orthogonal_banks, paraunitary_banks, para
 from .complex_taps import complex_banks
 from .dual_trees import dual_trees
 from .faults import PlantedFault, planted_faults
+from .frames import tight_frames
 from .samples import signals
 from .styles import Convention, conventions
 from .subdivision import interpolating_masks, quincunx_pairs
@@ -28,4 +29,5 @@ __all__ = [
     "quincunx_pairs",
     "signals",
     "specs",
+    "tight_frames",
 ]
