@@ -115,7 +115,7 @@ def series_of(offers: Sequence[Offer]) -> Iterator[ListSet]:
             if len(flat) > 1 and (own := tuple(flat)) not in seen:
                 seen.add(own)
                 members = [Member(x.label, x, x.value, x.floats or ()) for x in flat]
-                yield ListSet(key[1] if len(key) == 2 else None, members)
+                yield ListSet(key[1] if len(key) == 2 and not flat[0].is_hint else None, members)
 
 
 @lru_cache(maxsize=1024)
