@@ -169,3 +169,9 @@ def test_the_masks_and_their_responses_are_drawn():
     titles = [each.get_title("left") for each in plot("quincunx:base=bior2.2").figure.axes]
     assert "Mask rec_lo" in titles
     assert "Mask g0" in certify(SAMPLE).render("html")
+
+
+def test_a_grid_of_results_that_one_number_outweighs_is_no_mask(tmp_path):
+    rows = "[[2e-5, 1e9, 0.4493229730, 0.5506770269], [2e-9, 1e3, 0.9999999906, 9.38888884e-9]]"
+    (tmp_path / "test_cdf.py").write_text(f"# wavelet\ncases = {rows}\n")
+    assert not certify(tmp_path, discover=True).results

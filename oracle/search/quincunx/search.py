@@ -192,12 +192,7 @@ def _likeliest(found: Sequence[Repair], lows: Sequence[Stencil]) -> list[Repair]
     """The one repair that fits, or the one of several that restores a zero at (pi, pi)."""
 
     def leak(repair: Repair) -> float:
-        own = lows[repair.side]
-        return (
-            leakage({**own, **{k: own.get(k, 0) + repair.step for k in repair.points}})
-            + sum(map(leakage, lows))
-            - leakage(own)
-        )
+        return sum(leakage(repair.applied_to(x) if n == repair.side else x) for n, x in enumerate(lows))
 
     ranked = sorted(found, key=leak)
     return ranked[:1] if len(ranked) < 2 or 10 * leak(ranked[0]) < leak(ranked[1]) else []

@@ -15,6 +15,7 @@ NEARLY = 1e-3
 MOST_LEAKAGE = 0.02  # of a mask without a slip
 GAINED = 20  # a repair must leave so many times less of the defect
 FEWEST_TAPS = 4
+MOST_LEAD = 200  # of the largest tap over the fourth. It is 7 in the pair with 5 and 13 taps
 
 
 class Alignment(NamedTuple):
@@ -40,6 +41,9 @@ class Repair(NamedTuple):
     points: Sequence[Point]
     step: float
     left: float  # of the defect
+
+    def applied_to(self, stencil: Stencil) -> Stencil:
+        return {**stencil, **{k: stencil.get(k, 0.0) + self.step for k in self.points}}
 
 
 def stencil_of(rows: Sequence[Sequence[float]]) -> dict[Point, float]:
@@ -124,12 +128,19 @@ def repairs(one: Stencil, other: Stencil, alignment: Alignment) -> list[Repair]:
 
 def are_dual(one: Stencil, other: Stencil) -> bool:
     """Whether these lowpasses are nearly biorthogonal, but for one slip. They may be one array."""
-    if min(len(one), len(other)) < FEWEST_TAPS:
+    if not (_is_spread(one) and _is_spread(other)):
         return False
     for each in alignments(one, other):
-        has_equations = len(each.defects) >= FEWEST_TAPS
-        if has_equations and (
-            each.defect < NEARLY or (len(each.defects) >= 2 * FEWEST_TAPS and repairs(one, other, each))
-        ):
-            return True
+        if len(each.defects) >= FEWEST_TAPS and each.defect < NEARLY:
+            return min(leakage(one), leakage(other)) < MOST_LEAKAGE
+        for repair in repairs(one, other, each) if len(each.defects) >= 2 * FEWEST_TAPS else ():
+            mended = repair.applied_to((one, other)[repair.side])
+            if _is_spread(mended) and leakage(mended) < MOST_LEAKAGE:
+                return True
     return False
+
+
+def _is_spread(stencil: Stencil) -> bool:
+    """False if few taps outweigh the rest, which makes any array nearly orthogonal. One may be a slip."""
+    sizes = sorted(map(abs, stencil.values()), reverse=True)
+    return len(sizes) >= FEWEST_TAPS and sizes[0] < MOST_LEAD * sizes[FEWEST_TAPS - 1]
