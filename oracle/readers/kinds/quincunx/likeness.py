@@ -15,7 +15,8 @@ NEARLY = 1e-3
 MOST_LEAKAGE = 0.02  # of a mask without a slip
 GAINED = 20  # a repair must leave so many times less of the defect
 FEWEST_TAPS = 4
-MOST_LEAD = 200  # of the largest tap over the fourth. It is 7 in the pair with 5 and 13 taps
+# Of the largest tap and of the next, over the fourth. In the pair with 5 and 13 taps they are up to 7 and 1.
+MOST_LEADS = 200, 12
 
 
 class Alignment(NamedTuple):
@@ -143,4 +144,6 @@ def are_dual(one: Stencil, other: Stencil) -> bool:
 def _is_spread(stencil: Stencil) -> bool:
     """False if few taps outweigh the rest, which makes any array nearly orthogonal. One may be a slip."""
     sizes = sorted(map(abs, stencil.values()), reverse=True)
-    return len(sizes) >= FEWEST_TAPS and sizes[0] < MOST_LEAD * sizes[FEWEST_TAPS - 1]
+    return len(sizes) >= FEWEST_TAPS and all(
+        x < most * sizes[3] for x, most in zip(sizes, MOST_LEADS, strict=False)
+    )
