@@ -6,6 +6,7 @@ from .completeness import completeness
 from .duality import duality
 from .frame_bounds import frame_bounds
 from .interpolation import interpolation
+from .ladders import ladder_zeros, symmetric_steps
 from .lawton import orthonormal_shifts
 from .moments import vanishing_moments
 from .normalisation import normalisation
@@ -34,6 +35,7 @@ __all__ = [
     "duality",
     "frame_bounds",
     "interpolation",
+    "ladder_zeros",
     "normalisation",
     "orthogonality",
     "orthonormal_shifts",
@@ -48,6 +50,7 @@ __all__ = [
     "sobolev_exponent",
     "staggered_support",
     "support",
+    "symmetric_steps",
     "symmetry",
     "tightness",
     "tree_delay",

@@ -10,6 +10,7 @@ from .complex_taps import complex_banks
 from .dual_trees import dual_trees
 from .faults import PlantedFault, planted_faults
 from .frames import tight_frames
+from .ladders import ladders
 from .samples import signals
 from .styles import Convention, conventions
 from .subdivision import interpolating_masks, quincunx_pairs
@@ -22,6 +23,7 @@ __all__ = [
     "conventions",
     "dual_trees",
     "interpolating_masks",
+    "ladders",
     "orthogonal_banks",
     "paraunitary_banks",
     "paraunitary_matrices",
