@@ -19,6 +19,7 @@ _BEFORE_TAPS = rb"0?(?![0a-z])" + _THEN_TAPS + rb"(?<=\.0)"
 # Haar has a measure too.
 _WORDS = {
     b"wavelet": rb"wavelet",
+    b"framelet": rb"framelet",
     b"daub": rb"daub(?:ech|[_ ]?0)",
     b"coif": rb"coif(?:let|man|[_ ]?0)",
     b"mlet": rb"(?:(?<=sy)|(?<=sym))mlet",
