@@ -294,6 +294,8 @@ def test_a_search_finds_frames_under_neutral_names(tmp_path):
     written(tmp_path, "a.m", f"x = [\n{grid(printed(LATTICE.T, 10))}];\n")
     written(tmp_path, "b.m", "u{1} = [1 2 1]/4;\nu{2} = [1 0 -1]*sqrt(2)/4;\nu{3} = [-1 2 -1]/4;\n")
     written(tmp_path, "c.m", "smooth = [1 2 1]/4;\nslope = [1 0 -1]/2;\nbend = [1 -2 1];\nr = sqrt(2);\n")
+    spike = [[-3e-4, 1.0, 2e-4, 1e-5], [1e-3, -1e-3, 2e-4, -2e-4], [4e-4, 1e-4, -3e-4, -2e-4]]
+    written(tmp_path, "d.py", f"values = {(numpy.array(spike) / 3).round(12).tolist()}\n# a wavelet\n")
     results = certify(tmp_path).results
     assert [(each.name, each.verdict.value) for each in results] == [("x", "certified"), ("u", "certified")]
 

@@ -12,6 +12,7 @@ from ....model.forms.frames import FrameForm
 from .sets import ListSet, is_a_lowpass
 
 NEARLY = 0.02
+LEAST_SHARE = 0.01  # of the largest tap
 RIGHT = 2e-3  # a misfit that rounding may explain
 
 Rows = Sequence[Sequence[float]]
@@ -32,15 +33,24 @@ def evidence_of(rows: Rows, offsets: Sequence[int], form: FrameForm) -> Evidence
         whole = replace(lists, form=replace(form, decimations=(lists.count,) * lists.count))
         return readings_of(whole)[0].misfit < max(5 * min(misfit, NEAR), RIGHT)
 
+    def is_spread(lists: Lists) -> bool:
+        """One number that outweighs all others is a tight frame by itself."""
+        sizes = sorted(abs(x) for each in lists.taps[: lists.count] for x in each.tolist())
+        lowpass = sorted(abs(x) for x in lists.taps[lists.lowpass].tolist())
+        least = min(float(abs(each).max()) for each in lists.taps[: lists.count])
+        return bool(min(lowpass[-2:][0], least) > LEAST_SHARE * sizes[-1])
+
     lists = Lists.of(rows, offsets, form)
     readings, leak = readings_of(lists), sum(lists.constants) / max(lists.constants) - 1
     misfit = min(each.misfit for each in readings)
-    if misfit < NEAR / 2 and leak < NEAR:
+    if misfit < NEAR / 2 and leak < NEAR and is_spread(lists):
         is_right = leak < NEARLY and any(each.is_as_given and each.misfit < RIGHT for each in readings)
         return (
             Evidence.BASIS if is_a_basis(lists, misfit) else Evidence.SOUND if is_right else Evidence.LIKELY
         )
-    repairs = [each for each in repairs_of(lists) if each.reading.misfit < misfit / 10]
+    repairs = [
+        each for each in repairs_of(lists) if each.reading.misfit < misfit / 10 and is_spread(each.lists)
+    ]
     if any(is_a_basis(each.lists, each.reading.misfit) for each in repairs):
         return Evidence.BASIS
     return Evidence.LIKELY if repairs else Evidence.NONE
