@@ -113,7 +113,8 @@ def test_twins_are_faulty_and_fix_leaves_them():
 def test_an_equal_first_stage_is_a_warning():
     path = SAMPLES / "equal_first_stage.json"
     assert [each.code for each in only(path).warnings] == ["equal-trees"]
-    assert certify(path, spec="db2")
+    assert only(path).match.spec == "db2"
+    assert verify(certify(path, spec="db2"))
     assert not certify(path, strict=True)
     assert [each.kind for each in only(path, spec="db3").faults] == ["name", "name"]
 

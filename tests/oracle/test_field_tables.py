@@ -28,7 +28,8 @@ def test_a_table_from_another_library(name, tmp_path):
     neutral = tmp_path / f"table{Path(name).suffix}"
     neutral.write_bytes((FIELD / "cases" / name).read_bytes())
     results = certify(neutral).results
-    assert len(results) == (2 if "trees a and b" in expected["is"] else 1)
+    assert len(results) == 1
+    assert ("tree_delay" in results[0].properties) == ("trees a and b" in expected["is"])
     for result in results:
         assert result.verdict in expected["verdict"]
         assert result.passed == (result.verdict == "certified")

@@ -56,7 +56,7 @@ def test_a_broken_pair():
     assert located(only({"rec_lo": synthesis, "dec_lo": analysis})) == [("rec_lo", "not-biorthogonal")]
 
 
-@pytest.mark.parametrize("taps", [lifted(CUBIC, CUBIC)[0], [-0.05, 0.25, 0.6, 0.25, -0.05]])
+@pytest.mark.parametrize("taps", [lifted(CUBIC, CUBIC)[1], [-0.05, 0.25, 0.6, 0.25, -0.05]])
 def test_a_lone_symmetric_filter_asks_for_its_dual(taps):
     result = only(taps)
     assert (result.verdict, "give its dual" in result.reason) == ("undecided", True)

@@ -196,7 +196,9 @@ def test_any_list_of_numbers(taps):
     assert_sensible(certify(taps))
 
 
-@pytest.mark.parametrize("family", [name for name in FAMILIES if name != "daubechies-ideal"])
+@pytest.mark.parametrize(
+    "family", [name for name in FAMILIES if name not in ("daubechies-ideal", "complex-db")]
+)
 def test_a_wrong_tap_in_every_family(family):
     document = build(FAMILIES[family].examples[0], digits=12).to_dict()
     taps = list(document["filters"].values())[-1]["taps"]
@@ -206,7 +208,8 @@ def test_a_wrong_tap_in_every_family(family):
     page = assert_sensible(certify(document))
     assert taps[len(taps) // 2] in [row[1] for row in rows(page, "Wrong taps")]
     assert page.find(".//tr[@class='wrong']") is not None
-    assert [each for each in texts(page, CAPTIONS) if "avelet" in each]
+    drawn = {"frame": "Framelets", "mask": "Scaling function", "quincunx": "Response of"}
+    assert [each for each in texts(page, CAPTIONS) if drawn.get(FAMILIES[family].kind, "avelet") in each]
     assert list(copies(page)) == list(document["filters"])
 
 

@@ -128,7 +128,11 @@ def test_a_function_that_is_not_square_integrable_has_no_inner_products():
     assert semi_orthogonality(bank).status is Status.NOT_APPLICABLE
 
 
-@pytest.mark.parametrize("name", sorted(set(properties.__all__) - {"Outcome", "Status"}))
+# These take a ladder, or two banks.
+OF_OTHER_THINGS = {"ladder_zeros", "symmetric_steps", "tree_delay"}
+
+
+@pytest.mark.parametrize("name", sorted(set(properties.__all__) - {"Outcome", "Status"} - OF_OTHER_THINGS))
 def test_every_check_knows_its_scope(name):
     check = getattr(properties, name)
     is_general = name in ("semi_orthogonality", "completeness", "staggered_support")

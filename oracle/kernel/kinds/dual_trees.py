@@ -25,6 +25,7 @@ from ..tolerance import Accuracy
 from .two_channel import TwoChannel
 
 HALF = Fraction(1, 2)
+_MOST = figure(LARGEST_DEFECT)
 LONGEST_OFFSET = 3  # samples, that a program may put between the trees of a first stage
 
 
@@ -109,7 +110,7 @@ class DualTree(Kind):
         elif self.delay.status is Status.REFUTED:
             yield self._without_its_delay()
         elif not self.delay:
-            yield Doubt(f"the defect of the delay between its trees is too near {float(LARGEST_DEFECT)}")
+            yield Doubt(f"the defect of the delay between its trees is too near {_MOST}")
 
     def _without_its_delay(self) -> Remark:
         one, other = self.form.names
@@ -119,10 +120,10 @@ class DualTree(Kind):
             message = f"{one} and {other} are {how}, so the program must put them one sample apart"
             return Caution("equal-trees", message)
         due = "one sample" if self.form.is_first_stage else "half a sample"
-        defect, most = figure(self.delay.details["lower"], 2), str(float(LARGEST_DEFECT))
+        defect = figure(self.delay.details["lower"], 2)
         how = "the same, and should be" if self._delay(0) else "not"
-        message = f"the trees are {how} {due} apart: the defect is {defect}, and should be below {most}"
-        return Fault(self.partners[0][1].name, (), defect, f"below {most}", "delay", message)
+        message = f"the trees are {how} {due} apart: the defect is {defect}, and should be below {_MOST}"
+        return Fault(self.partners[0][1].name, (), defect, f"below {_MOST}", "delay", message)
 
     def conditions(self) -> Iterator[Remark]:
         for tree in self.trees:
@@ -178,9 +179,9 @@ class DualTree(Kind):
 
 
 def _pair_of(specs: Sequence[Spec | None]) -> Spec | None:
-    """The Hilbert pair that has these two trees, in either order."""
+    """The Hilbert pair that has these two trees, in either order; or the bank that both of them are."""
     if specs[0] is None or specs[0].family is not COMMON_FACTOR:
-        return None
+        return specs[0] if specs[0] == specs[1] else None
     pair = HILBERT_PAIR.spec(**{name: value for name, value in specs[0].values if name != "tree"})
     return pair if set(trees_of(pair)) == set(specs) else None
 

@@ -102,4 +102,9 @@ def _match(pair: Spec | None, leads: Sequence[Lead]) -> Match | None:
     matches = [each.match for each in leads if each.match]
     if pair is None:
         return None
-    return Match(str(pair), (), matches[0].convention, tuple(x for each in matches for x in each.filters))
+    return Match(
+        str(pair),
+        matches[0].aliases * pair.family.is_classical,
+        matches[0].convention,
+        tuple(x for each in matches for x in each.filters),
+    )

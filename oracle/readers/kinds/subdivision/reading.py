@@ -7,6 +7,7 @@ from typing import Any
 
 from ....model.forms.subdivision import STORAGES, WHOLE, Mask
 from ....model.table import Filter, Form, Table
+from ...labels import are_two_sides
 from ...likeness import Profile
 from ...location import Location, try_list
 from ..offer import Offer
@@ -104,7 +105,11 @@ def _has_a_partner(offer: Offer, offers: Sequence[Offer], place: Location) -> bo
     ):
         return bool(others)
     own, *profiles = (Profile.of(try_list(None, each.value, place).taps) for each in (offer, *others))
-    return any(own.pairs_with(each) for each in profiles)
+    return any(
+        own.pairs_with(each)
+        or (are_two_sides(offer.label or "", other.label or "") and own.may_be_a_damaged_dual_of(each))
+        for other, each in zip(others, profiles, strict=True)
+    )
 
 
 def _table(name: str, offer: Offer, items: Any, form: Mask, place: Location) -> Table:
