@@ -14,6 +14,8 @@ from ..model.table import Filter
 from .identity import Fingerprint
 from .records import TAPS_OF, BaselineRecord
 
+_RESIDUALS = ("not-orthogonal", "not-biorthogonal", "not-tight", "not-dual")
+
 
 def unreadable(name: str, source: str, reason: str) -> BaselineRecord:
     """The record of a table that is meant as taps and cannot be read."""
@@ -97,7 +99,7 @@ def _findings(result: Result) -> Iterator[str]:
         yield f"false claim: {finding.claim} is said to be {finding.claimed}, and is {finding.found}"
     for fault in result.faults:
         # The digest stands for these, and unlike their diagnosis it is the same in every release.
-        if not fault.index and (result.match or fault.kind not in ("not-orthogonal", "not-biorthogonal")):
+        if not fault.index and (result.match or fault.kind not in _RESIDUALS):
             yield f"{fault.filter}: {fault.kind}: found {fault.found}, expected {fault.expected}"
 
 

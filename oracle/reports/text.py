@@ -246,8 +246,7 @@ def identity_of(result: Result) -> Iterator[str]:
         )
         yield f"  match: {match.spec}" + (f", also known as {aliases}" if aliases else "")
         yield from (
-            f"    {each.filter}: {_convention(each, 'semi_orthogonality' in result.properties)}"
-            for each in match.filters
+            "    " + _convention(each, "semi_orthogonality" in result.properties) for each in match.filters
         )
     if result.unseen:
         yield f"  the {result.unseen} side was not seen: the properties hold if it is that of the exact bank"
@@ -260,13 +259,14 @@ def identity_of(result: Result) -> Iterator[str]:
 
 
 def _convention(convention: Convention, is_prewavelet: bool) -> str:
-    words = [f"as {convention.role}"] * (convention.role != convention.filter)
+    name = convention.filter + f" as {convention.role}" * (convention.role != convention.filter)
     scale = "sum"
     if convention.role.endswith("hi") or convention.role.startswith("q"):
         scale = "moduli sum to" if is_prewavelet else "scaled like a lowpass of sum"
-    words += [f"{scale} {convention.sum}" + " (fitted)" * convention.fitted] * bool(convention.sum)
+    words = [f"{scale} {convention.sum}" + " (fitted)" * convention.fitted] * bool(convention.sum)
     words += ["reversed"] * convention.reversed + ["negated"] * convention.negated
-    return ", ".join(words + [f"shifted by {convention.shift}"] * any(_as_tuple(convention.shift)))
+    words += [f"shifted by {convention.shift}"] * any(_as_tuple(convention.shift))
+    return f"{name}: {', '.join(words)}" if words else name
 
 
 def _as_tuple(shift: int | tuple[int, ...]) -> tuple[int, ...]:

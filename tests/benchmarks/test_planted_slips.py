@@ -1,5 +1,7 @@
 """The rates in the manual. Run with -s to see them."""
 
+from collections import Counter
+
 import pytest
 
 from support import slips, slips_of_every_kind
@@ -14,6 +16,17 @@ SLIPS = {
     "prewavelets in several variables": 6_000,
     "edges": 4_000,
 }
+# In each of these, most tables have a match.
+OTHER_KINDS = [
+    "further orthogonal families",
+    "ladders",
+    "frames",
+    "complex taps",
+    "dual trees",
+    "subdivision masks",
+    "quincunx pairs",
+]
+OF_EACH_OTHER_KIND = 400
 
 
 @pytest.mark.parametrize("kind", SLIPS)
@@ -23,6 +36,18 @@ def test_no_slip_passes_without_a_warning(kind):
         own = {outcome: count for (named, outcome), count in sorted(counts.items()) if named == is_named}
         print(f"\n{kind}, {'named' if is_named else 'unnamed'}: {sum(own.values())} {own}")
     assert not missed
+
+
+@pytest.mark.parametrize("kind", OTHER_KINDS)
+def test_slips_of_the_other_kinds_never_pass_and_are_located(kind):
+    counts, missed = slips_of_every_kind.experiment(kind, range(OF_EACH_OTHER_KIND))
+    found, lost = slips_of_every_kind.located(kind, range(OF_EACH_OTHER_KIND))
+    outcomes = Counter()
+    for (_, outcome), count in counts.items():
+        outcomes[outcome] += count
+    print(f"\n{kind}: {dict(outcomes)}; located: {found} of {found + len(lost)}; seeds missed: {lost}")
+    assert not missed
+    assert found >= 0.95 * (found + len(lost))
 
 
 def test_slips_in_the_catalogue_are_located():

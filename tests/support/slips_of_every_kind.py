@@ -7,13 +7,13 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 
 import numpy
 
 from wavecert.oracle import InputError, build, certify, verify
 
-from . import edges, slips
+from . import complex_slips, edges, frames_slips, lifting_slips, slips
 from .multiwavelets import CL_G, CL_H, THREE_BAND, biorthogonal_bank, document, lattice_bank, printed
 from .strangers import lattice, lifted
 
@@ -115,6 +115,15 @@ def _quincunx(base, places):
     return replace(right, source={name: each["taps"] for name, each in right.source["filters"].items()})
 
 
+def _made(maker):
+    return Right(*maker())
+
+
+def _complex(seed, places):
+    """Three in four are in the catalogue."""
+    return Right(*complex_slips.right_document(seed, seed % 4 > 0, places), 10.0**-places)
+
+
 def _family(specs, all_places):
     return [partial(_built, spec, places) for spec in specs for places in all_places]
 
@@ -172,6 +181,17 @@ TABLES = {
         for edge in ("left", "right")
         for places in PLACES
     ],
+    "further orthogonal families": _family(
+        [
+            *("fk8", "fk14", "fk22", "han3.3", "han4.5", "han5.5", "bl7", "bl9"),
+            *(f"regular:bands={m},order={k}" for m, k in ((3, 2), (3, 3), (4, 2))),
+            *(f"alpert:order={k}" for k in (3, 4)),
+        ],
+        PLACES,
+    ),
+    "ladders": [partial(_made, each) for each in lifting_slips.right_tables()],
+    "frames": frames_slips.right_tables(Right),
+    "complex taps": [partial(_complex, seed, places) for seed in range(24) for places in PLACES[1:]],
     "dual trees": [
         *(
             partial(_trees, f"hilbert-pair:{options}", roles, places)
@@ -263,12 +283,20 @@ def is_orthonormal(right, source):
     return max(map(abs, defects)) <= 2 * unit * max(abs(row).sum() for row in rows)
 
 
+@lru_cache(maxsize=512)
+def _certified(kind, seed):
+    """The certificate of a table with a slip. None if it is refused."""
+    _, source, spec = plant(kind, seed)
+    try:
+        return certify(source, spec=spec)
+    except InputError:
+        return None
+
+
 def outcome_of(kind, seed):
     """The verdict. For a pass: "warned", "valid" if a second route shows it to be a bank, or "missed"."""
-    right, source, spec = plant(kind, seed)
-    try:
-        certificate = certify(source, spec=spec)
-    except InputError:
+    (right, source, _), certificate = plant(kind, seed), _certified(kind, seed)
+    if certificate is None:
         return "refused"
     if not certificate:
         return "faulty" if certificate.verdict == "certified" else certificate.verdict.value
@@ -291,7 +319,7 @@ def experiment(kind, seeds):
 
 def location_of(kind, seed):
     """Whether just the numbers with the slip are blamed. None if it moved others, or there is no match."""
-    right, source, spec = plant(kind, seed)
+    right, source, _ = plant(kind, seed)
     pairs = [
         pair
         for both in zip(_lists(right.source), _lists(source), strict=True)
@@ -300,10 +328,8 @@ def location_of(kind, seed):
     slipped = {Fraction(new) for old, new in pairs if Fraction(old) != Fraction(new)}
     if len(slipped) > 1 or right.spec is None:
         return None
-    try:
-        faults = [fault for result in certify(source, spec=spec).results for fault in result.faults]
-    except InputError:
-        return False
+    certificate = _certified(kind, seed)
+    faults = [] if certificate is None else [x for result in certificate.results for x in result.faults]
     return {
         Fraction(each.found) if each.index and each.found != "nothing" else None for each in faults
     } == slipped
