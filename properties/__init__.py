@@ -1,19 +1,20 @@
 """The checks. Each takes a `FilterBank` and answers proved, refuted, undecided or not-applicable."""
 
+from typing import TYPE_CHECKING
+
+from ..reference.lazy import lazy_names
 from .approximation import approximation_order
 from .biorthogonality import biorthogonality
 from .completeness import completeness
 from .duality import duality
 from .frame_bounds import frame_bounds
 from .interpolation import interpolation
-from .ladders import ladder_zeros, symmetric_steps
 from .lawton import orthonormal_shifts
 from .moments import vanishing_moments
 from .normalisation import normalisation
 from .orthogonality import orthogonality
 from .outcome import Outcome, Status
 from .paraunitarity import paraunitarity
-from .quincunx import quincunx_biorthogonality, quincunx_order
 from .reconstruction import perfect_reconstruction
 from .reproduction import polynomial_reproduction
 from .scaling_moments import scaling_moments
@@ -25,6 +26,10 @@ from .support import support
 from .symmetry import symmetry
 from .tightness import tightness
 from .tree_delay import tree_delay
+
+if TYPE_CHECKING:
+    from .ladders import ladder_zeros, symmetric_steps
+    from .quincunx import quincunx_biorthogonality, quincunx_order
 
 __all__ = [
     "Outcome",
@@ -56,3 +61,11 @@ __all__ = [
     "tree_delay",
     "vanishing_moments",
 ]
+
+__getattr__ = lazy_names(
+    __name__,
+    {
+        ".ladders": ["ladder_zeros", "symmetric_steps"],
+        ".quincunx": ["quincunx_biorthogonality", "quincunx_order"],
+    },
+)

@@ -1,23 +1,14 @@
-"""The catalogue rows of the spline prewavelets."""
+"""The catalogue rows of the spline prewavelets. Their constructions are imported only when needed."""
 
-from collections.abc import Callable
 from dataclasses import replace
-from functools import lru_cache
 from typing import Any
 
-from flint import fmpq
-
-from ..algebra.matrix import LaurentMatrix
-from ..bank import FilterBank, Guarantee
+from ..bank import FilterBank
 from ..errors import InputError
 from ..interval_bank import IntervalBank
 from ..spec import Family, Parameter, Spec
-from ..splines import BoxSpline, SplineSpace
-from .complete import complete_bank
-from .interval import interval_bank
-from .relation import ScaleRelation
+from .directions import SPATIAL_DIRECTIONS
 
-_SPATIAL_DIRECTIONS = (1, 0, 0), (0, 1, 0), (0, 0, 1), (1, 1, 1)
 _WAVELET = Parameter(
     "wavelet", "closed-form, for the thesis's one wavelet at an even dilation", "closed-form", False
 )
@@ -28,44 +19,16 @@ def _dilation(most: int) -> Parameter:
     return Parameter("dilation", "2 by default", range(2, most + 1), False)
 
 
-def _multiplicities(spec: Spec) -> list[int]:
-    return [spec.get(name, 0) for name in ("m1", "m2", "m3", "m4")]
-
-
-_SPLINES: dict[str, Callable[[Spec], BoxSpline]] = {
-    "cardinal": lambda spec: BoxSpline.cardinal(spec.get("order")),
-    "box": lambda spec: BoxSpline.standard(*_multiplicities(spec)),
-    "trivariate-box": lambda spec: BoxSpline(
-        each
-        for each, count in zip(_SPATIAL_DIRECTIONS, _multiplicities(spec), strict=True)
-        for _ in range(count)
-    ),
-}
-
-
-@lru_cache(maxsize=16)
-def relation_of(spec: Spec) -> ScaleRelation:
-    options = spec.get("dilation"), spec.get("samples")
-    if spec.name == "bezier":
-        return ScaleRelation.of_bernstein(spec.get("degree"), *options)
-    return ScaleRelation.of_spline(_SPLINES[spec.name](spec), *options)
-
-
 def _construct(spec: Spec, bits: int) -> FilterBank:
-    relation = relation_of(spec)
-    if spec.get("wavelet") is None:
-        return complete_bank(relation)
-    bank = FilterBank((relation.mask, LaurentMatrix([[relation.closed_form()]])), None, relation.dilation)
-    return bank.witnessed(Guarantee("exact", "the closed form of Sivalingam (1994)"))
+    from .from_specs import bank_of
+
+    return bank_of(spec)
 
 
 def _construct_interval(spec: Spec, bits: int) -> IntervalBank:
-    cells, dilation = spec.get("cells"), spec.get("dilation")
-    coarse, fine = (
-        SplineSpace.clamped([fmpq(k, count) for k in range(count + 1)], spec.get("order"))
-        for count in (cells, cells * dilation)
-    )
-    return replace(interval_bank(coarse, fine), dilation=dilation)
+    from .from_specs import interval_bank_of
+
+    return interval_bank_of(spec)
 
 
 def _with_defaults(values: dict[str, Any]) -> dict[str, Any]:
@@ -122,10 +85,7 @@ TRIVARIATE_BOX = _family(
     "trivariate-box",
     "The seven semi-orthogonal wavelets of a box spline in three variables",
     (
-        *(
-            Parameter(f"m{i + 1}", f"copies of {each}", range(3))
-            for i, each in enumerate(_SPATIAL_DIRECTIONS)
-        ),
+        *(Parameter(f"m{i + 1}", f"copies of {each}", range(3)) for i, each in enumerate(SPATIAL_DIRECTIONS)),
         _dilation(2),
         _WAVELET,
     ),

@@ -6,7 +6,7 @@ from wavecert.oracle import recheck
 from wavecert.reference.algebra.balls import fraction
 from wavecert.reference.catalogue import construction_of, parse_spec
 from wavecert.reference.multiwavelets.hermite import hermite_symbols
-from wavecert.reference.nullspace.families import relation_of
+from wavecert.reference.nullspace.from_specs import relation_of
 
 
 def space(spec):

@@ -10,6 +10,7 @@ from ..labels import Labelled
 from ..location import Location
 from ..numbers import shown
 from .offer import Offer
+from .ordinary import are_ordinary
 from .reader import KindReader, claimed_spec, table_of
 
 
@@ -22,6 +23,8 @@ def kind_readers() -> dict[str, KindReader]:
 def offered(offers: Sequence[Offer], place: Location) -> tuple[list[Table], set[Offer]]:
     """The tables that the kinds make of these values, and the values that they have taken."""
     tables, used, claimed = list[Table](), set[Offer](), claimed_spec(place)
+    if not (claimed and claimed.family.kind) and are_ordinary(offers):
+        return tables, used
     for reader in kind_readers().values():
         rest = [each for each in offers if each not in used]
         if not rest or (claimed and not reader.accepts(claimed)):
@@ -46,6 +49,13 @@ def offered_lists(lists: Sequence[Labelled], place: Location) -> tuple[list[Tabl
 
 def joined(tables: list[Table], place: Location) -> list[Table]:
     """All tables of one source, after each kind has joined those that belong together."""
+    claimed = claimed_spec(place)
+    if (
+        len(tables) < 2
+        and not any(each.part_size for each in tables)
+        and not (claimed and claimed.family.kind)
+    ):
+        return tables
     for reader in kind_readers().values():
         tables = reader.joined(tables, place)
     return tables

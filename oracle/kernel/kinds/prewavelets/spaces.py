@@ -19,7 +19,7 @@ from .....reference.bank import FilterBank
 from .....reference.catalogue import construction_of
 from .....reference.interval_bank import IntervalBank
 from .....reference.nullspace import ScaleRelation, System
-from .....reference.nullspace.families import relation_of
+from .....reference.nullspace.from_specs import relation_of
 from .....reference.nullspace.system import FunctionIndex, Vector
 from .....reference.spec import Spec
 from ....model.blocks import blocks_of
