@@ -9,6 +9,8 @@ from pathlib import Path
 
 import pytest
 
+from wavecert.oracle import build
+
 ROOT = Path(__file__).parents[1]
 FOLDERS = ("reference", "properties", "oracle")
 
@@ -46,3 +48,16 @@ MODULES_WITH_EXAMPLES = [
 def test_docstring_examples(name):
     failed, attempted = doctest.testmod(importlib.import_module(f"wavecert.{name}"))
     assert (failed, attempted > 0) == (0, True)
+
+
+@pytest.mark.parametrize("format", ["json", "csv", "c"])
+def test_an_ordinary_table_imports_no_reader_of_another_kind(format, tmp_path):
+    (path := tmp_path / f"table.{format}").write_text(build("db4").render(format))
+    script = (
+        "import sys; from wavecert.oracle import certify; assert certify(sys.argv[1]); print(*sys.modules)"
+    )
+    modules = subprocess.run(
+        [sys.executable, "-c", script, path], capture_output=True, text=True, check=True
+    ).stdout
+    assert "readers.kinds.offering" in modules
+    assert "readers.kinds.frames" not in modules

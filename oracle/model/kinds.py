@@ -8,6 +8,7 @@ from typing import NamedTuple
 class KindRow(NamedTuple):
     package: str
     has_a_form: bool = True  # a reader of its own finds its tables, and gives each a `Form`
+    joins: bool = False  # its reader makes one table of several
     search: str | None = None  # its package in search/, if that has another name
 
 
@@ -20,7 +21,7 @@ KINDS = {
     "complex": KindRow("complex_taps"),
     "lifting": KindRow("lifting"),
     "quincunx": KindRow("quincunx"),
-    "dual-tree": KindRow("dual_trees"),
+    "dual-tree": KindRow("dual_trees", joins=True),
     "frame": KindRow("frames"),
     "mask": KindRow("subdivision"),
 }

@@ -18,8 +18,10 @@ def are_ordinary(offers: Sequence[Offer]) -> bool:
     """
     if any(isinstance(each.given, Mapping) for each in offers):
         return all(isinstance(x.given, Mapping) and are_ordinary(_entries(x.given)) for x in offers)
-    if not offers or any(each.damage or not each.floats for each in offers):
+    if any(each.damage for each in offers):
         return False
+    if not all(each.floats for each in offers):
+        return all(map(_holds_orthogonal_filters, offers))
     roles = {each.role for each in offers}
     is_a_bank = len({each.stem for each in roles}) == 1 and all(each.band and each.side for each in roles)
     if is_a_bank and 1 < len(roles) == len(offers) <= MAX_FILTERS:
@@ -29,6 +31,13 @@ def are_ordinary(offers: Sequence[Offer]) -> bool:
 
 def _entries(mapping: Mapping[object, object]) -> list[Offer]:
     return [Offer(str(key), each) for key, each in mapping.items()]
+
+
+def _holds_orthogonal_filters(matrix: Offer) -> bool:
+    """In its rows, or in its columns."""
+    rows = matrix.rows or []
+    columns = list(zip(*rows, strict=True)) if len(set(map(len, rows))) == 1 else rows
+    return bool(rows) and (all(map(_is_orthogonal, rows)) or all(map(_is_orthogonal, columns)))
 
 
 def _is_orthogonal(taps: Sequence[float]) -> bool:
