@@ -4,7 +4,8 @@ This file stands alone, on Python's standard library. For each result it checks 
 (the witness), that every tap is within `max_error` of it, that the tolerances are those that the printed
 digits promise, and that the verdict and the properties follow. Its sections are
   1. numbers   2. matrices   3. taps and tolerances   4. two-channel banks   5. what the other kinds share
-  6. M bands and matrix taps   7. prewavelets   8. edge filters   9. results and certificates
+  6. M bands and matrix taps   7. prewavelets   8. edge filters   9. lifting ladders   10. frames
+  11. complex taps   12. dual trees   13. subdivision masks and quincunx pairs   14. results and certificates
 """
 
 import hashlib
@@ -30,7 +31,7 @@ NOT_RECHECKED = (
     "diagnoses: the kind of a fault, the fine line from imprecise to faulty, warnings, `gain`, and all prose",
     "labels and other claims, and the findings on them",
     "the figures `min_distance`, `rounding`, `tolerance` and `residual`, and the tolerances of formulas",
-    "support, smoothness, sharpness, Riesz bounds, `relation`, and refutations that come without an equation",
+    "support, smoothness, sharpness, Riesz and frame bounds, `relation`, and refutations without an equation",
     "orthonormal shifts, unless a pass rests on them; and stability all over the tolerance",
     "beyond two channels: symmetry, and the orders of matrix taps; orders of rounded taps are only tested",
     "the properties of a wrong table with a filter that has no tolerance; completeness, except in a pass",
@@ -2166,9 +2167,6 @@ class Ladder(Kind):
         return name == "perfect_reconstruction"
 
 
-#
-#
-#
 # 10. Frames. With synthesis rows g and analysis rows h, which are g in a tight frame, equation (p, d) says
 # that the sum of w g[n] h[n + d], over the channels and n = p modulo their decimation, is gain [d = 0]. Row i
 # stands for sqrt(squares[i]) times itself, which gives each channel its weight w.

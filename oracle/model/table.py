@@ -99,7 +99,7 @@ class Filter:
     side: Side | None = None
     offset: int = 0  # the time index of the first tap
     frame: Frame | None = None  # takes the place of `offset` in a table of prewavelets
-    # The filter is its taps as printed, times the square root of this. It is 1 wherever there is a frame.
+    # The filter is its taps as printed, times the square root of this.
     factor_square: fmpq = field(default=fmpq(1))
     stands_alone: bool = False  # only its numbers join it to its bank, so it may be written to other digits
     # Where it starts in a text; and, for a row of a matrix, where that does.
