@@ -15,13 +15,17 @@ from .cells import GridRow
 from .complex_like import is_complex
 from .complex_numbers import COMPLEX_LITERAL, complex_from, has_lost_its_i, number_of
 from .grid import lists_in
+from .kinds.complex_taps.evidence import are_parts
 from .kinds.offer import Offer
 from .kinds.offering import offered
 from .labels import Labelled
 from .location import Location
+from .numbers import parse_number
 from .terms import times
-from .text import Text
+from .text import Located, Text
 
+_PART = r" *([-+]?(?:[0-9]{1,9}(?:\.[0-9]*+)?|\.[0-9]++)(?:[eE][-+]?0?[0-9]{1,2})?) *"
+_PAIR = re.compile(rf"(?<!\w)\({_PART},{_PART}\)")
 _FORMULA = re.compile(r"""(?<![^\s,;"])(?=[^\s,;"]*sqrt)[^\s,;"]++""")
 
 
@@ -29,7 +33,7 @@ def read_complex_grids(
     text: Text, place: Location, grids_of: Callable[[Text], Sequence[list[GridRow]] | None]
 ) -> list[Table] | None:
     """The tables. None if the text has no complex cell, or `grids_of` finds no grid in it."""
-    found = list(_cells_in(text))
+    found = _pairs_in(text) or list(_cells_in(text))
     if sum(is_telling for _, _, is_telling in found) < 2:
         return None
     cells, pieces, done = {span.start: number for span, number, _ in found}, list[str](), 0
@@ -49,6 +53,19 @@ def read_complex_grids(
     return tables + tables_from(
         [_if_real(x, y, place) for x, y in zip(lists, offers, strict=True) if y not in used], place
     )
+
+
+def _pairs_in(text: Text) -> list[tuple[range, ComplexNumber, bool]]:
+    """Cells (a,b), as C++ and Fortran print them, if the first of one, two or four lists is a filter."""
+    pairs = list(_PAIR.finditer(text.clean))
+    lists = (own for n in (1, 2, 4) for own in (pairs[::n], pairs[: len(pairs) // n]))
+    if not any(are_parts(*([float(x[part]) for x in own] for part in (1, 2))) for own in lists):
+        return []
+
+    def part(found: re.Match[str], group: int) -> Number:
+        return parse_number(Located.at(found[group], text.spot(*found.span(group))))
+
+    return [(range(*x.span()), ComplexNumber(part(x, 1), part(x, 2)), True) for x in pairs]
 
 
 def _cells_in(text: Text) -> Iterator[tuple[range, ComplexNumber, bool]]:

@@ -21,10 +21,11 @@ NOUGHT = parse_literal("0")
 _SIZE = r"(?:[0-9]++/[0-9]++|(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eEdD][+-]?[0-9]++)?+)"
 _UNIT = r"(?:im|[ijIJ]|\\mathrm\{[ij]\}|\\imath)(?![^\W\d])"
 _TIMES = r"(?: ?\*|\\,)? ?"
-# As numpy, R, MATLAB, Julia and papers print them. Old versions of numpy write +- for a minus sign.
+# As numpy, R, MATLAB, Julia and papers print them. Old numpy, and printf, write + - for a minus sign.
 COMPLEX_LITERAL = re.compile(
     rf"""(?<![\w.])(?P<open>\(\ *)?
-    (?:(?P<real>[+-]?{_SIZE})\ *+\+?(?P<imag>[+-]\ *{_SIZE})(?P<unit>{_TIMES.replace(" ", "[ ]")}{_UNIT})?
+    (?:(?P<real>[+-]?{_SIZE})\ *+(?:\+\ *(?=[+-]))?
+        (?P<imag>[+-]\ *{_SIZE})(?P<unit>{_TIMES.replace(" ", "[ ]")}{_UNIT})?
       | (?P<before>[+-]?{_SIZE})\ *+(?P<sign>[+-])\ *{_UNIT}{_TIMES.replace(" ", "[ ]")}(?P<after>{_SIZE})
       | (?P<alone>[+-]?{_SIZE})\*?{_UNIT}
     )(?![\w.])(?(open)\ *\))""",

@@ -28,6 +28,7 @@ STDIN = "<stdin>"
 _NO_CODE = ("", ".txt", ".csv", ".tsv", ".dat", ".tex")  # these do not even import the readers of code
 _MAY_BE_COMPLEX = re.compile(
     r"[0-9)] ?\*? ?(?:[ijIJ]|im|\\,i)\b|[0-9](?:\\,)?\\(?:mathrm|imath)|[+-] ?[ijI] ?\*? ?[0-9s]"
+    r"|\([-+ ]*[0-9]*\.[-+0-9eE]+ *,[-+ .0-9eE]+\)"
 )
 _MAY_BE_LATEX = re.compile(r"\\(?:begin\{|[\\\[(])|\$.*(?:=|\\approx)|\$\$")
 _MAY_BE_PRINTED = re.compile(r"^[ \t]*(?:#>|## |\[,?1,?\])", re.MULTILINE)

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 
 from ...reference.errors import InputError
 from ..model.table import Source
-from .cells import GridRow, factor_in, trimmed, with_decimal_point
+from .cells import Damaged, GridRow, factor_in, trimmed, with_decimal_point
 from .columns import NAME_LABELS, NOTES
 from .delimited import Dialect, Field, dialect_of, is_number, is_spaced, numbers_in, record_at
 from .labels import role_of
-from .numbers import is_numeral
+from .numbers import is_numeral, shown
 from .printouts import with_parts_rejoined
 from .tap_like import is_tap_like
 from .text import Located, Text
@@ -30,6 +30,16 @@ _GROUPED = re.compile(
 )
 # Excel's hint above a table, and the last line of a series of pandas.
 _ASIDE = re.compile(r"\A[ \t]*sep=.[ \t]*$|^dtype: \w+$", re.MULTILINE)
+# After a tap, an imaginary part that stands apart would pass for a note: "+ 0.1 I", "- j(0.1)" or "i".
+_IMAGINARY_PART = re.compile(
+    r"""(?:[ \t,;]*+(?:[-+±∓][ \t]*+)*+
+           (?:\(?-?[0-9]*\.[-+0-9eE]++\)?[ *·\u00d7]*+(?:im|[ijIJ])
+             | (?:im|[ijIJ])[ *·\u00d7(]*+[-+]?[0-9]*\.[-+0-9eE]++\)?)
+         | [ \t]*+[-+±∓][ 0-9/*]*+(?:im|[ijIJ])
+         | [ ]++(?:im|[ij])
+        )(?=[ \t]*+(?:$|[,;|)"\#%]|[-+]?\.?[0-9]))""",
+    re.VERBOSE | re.MULTILINE,
+)
 _CODE = re.compile(
     r"\\(?:\\|begin)|(?:=|<-|\w)\s*[\[{(]\s*[-+.0-9]+[\s,;]|[.,][0-9]{4}|(?:=|<-|<<|/)\s*[-+.0-9]*$"
 )
@@ -76,10 +86,7 @@ class _Splitter:
                 fields, is_comment, end = self._fields_at(start)
             except InputError as error:
                 raise InputError(f"{source}: {error}") from None
-            cells: list[str] = [
-                Located.at(with_decimal_point(each.text), self.text.spot(each.start, each.end))
-                for each in fields
-            ]
+            cells: list[str] = list(map(self._cell, fields))
             while cells and not cells[-1]:
                 cells.pop()
             # A rule under a header counts as nothing.
@@ -89,6 +96,13 @@ class _Splitter:
                 factor = None if has_note else factor_in(content, source)
                 yield GridRow(source, cells, after_gap, is_comment, factor)
             start, after_gap = end + 1, not cells or (after_gap and is_comment)
+
+    def _cell(self, own: Field) -> Located:
+        cell = Located.at(with_decimal_point(own.text), self.text.spot(own.start, own.end))
+        if "." in cell and (part := _IMAGINARY_PART.match(self.plain, own.end)) and is_numeral(cell):
+            written = shown(self.plain[own.start : part.end()])
+            return Damaged.of(cell, f"{written} is complex: write each tap as a+bi")
+        return cell
 
     def is_plainly_csv(self) -> bool:
         if self.dialect.delimiter is None or self.dialect.has_spaced_lines:

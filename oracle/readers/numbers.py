@@ -76,11 +76,14 @@ def number_from(value: Any) -> Number:
     if isinstance(value, float):
         return _double(float(value))
     kind = getattr(getattr(value, "dtype", None), "kind", None)
-    if (isinstance(value, complex) or kind == "c" or hasattr(value, "_mpc_")) and not value.imag:
+    if kind in ("f", "c") and hasattr(value, "__index__") and getattr(value, "ndim", None) == 0:
+        return number_from(value[()])  # an array without axes
+    is_complex = isinstance(value, complex) or kind == "c" or hasattr(value, "_mpc_")
+    if is_complex and not getattr(value, "imag", True):
         return number_from(value.real)
     if isinstance(value, bool) or kind not in (None, "i", "u", "f"):
         raise InputError(f"{shown(value)} is not a real number: give real taps")
-    if hasattr(value, "__index__"):
+    if hasattr(value, "__index__") and not getattr(value, "ndim", 0) and int(value) == value:
         return parse_number(str(fmpz(int(value))))
     if isinstance(value, (Rational, fmpq)):
         return parse_number(f"{fmpz(int(value.numerator))}/{fmpz(int(value.denominator))}")
@@ -113,5 +116,5 @@ def _multiprecision(value: Any) -> Number:
     bits = max(length, DOUBLE.bits)
     digits = min(bits * 30103 // 100000, MAX_DIGITS)
     return float_number(
-        value, decimal_text(rational(value), digits), BinaryFormat("mpf", bits, -(2**31), digits)
+        value, decimal_text(rational(value), digits), BinaryFormat("mpf", bits, -(10**6), digits)
     )

@@ -21,6 +21,7 @@ _FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)  # of Markdown
 _SUPERSCRIPTS = dict(zip(map(ord, "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"), "0123456789-+", strict=True))
 _REPLACED = {**MINUS, **dict.fromkeys([0xA0, 0x2007, 0x2009, 0x202F, 0x0C], " "), 0x0D: "\n"}
 _REPLACED |= {0xFF00 + ord(each) - 0x20: each for each in "0123456789.,+"}  # full-width forms
+_REPLACED |= {0x1D456: "i", 0x2148: "i", 0x1D457: "j", 0x2149: "j"}  # the imaginary unit of a PDF
 _BY_MARK = {
     codecs.BOM_UTF32_LE: "utf-32-le",
     codecs.BOM_UTF32_BE: "utf-32-be",

@@ -70,6 +70,11 @@ TEXTS = {name: write(H) for name, write in LISTS.items()} | {
     "parts.json": f'{{"lowpass": {{"real": [{listed("{a}")}], "imag": [{listed("{b}")}]}}}}',
     "columns.csv": "n,Re(h),Im(h)\n" + lines("{k},{a},{b}"),
     "columns.txt": lines("{a} {b}"),
+    "printf.txt": lines("{a} + {b}i"),
+    "stream.txt": lines("({a},{b})"),
+    "italic.txt": lines("{a} {s} {m} \U0001d456"),
+    "length.R": f"h <- complex(10, c({listed('{a}')}), c({listed('{b}')}))",
+    "beside.json": f'{{"h": [{listed("{a}")}], "h_im": [{listed("{b}")}]}}',
     "write.csv": '"","x"\n' + lines('"{k}",{a}{s}{m}i'),
     "indexed.txt": lines("{k}  {a}{s}{m}i"),
     "console.txt": f"> h\n[1] {listed('{a}{s}{m}i', H[:6], ' ')}\n[7] {listed('{a}{s}{m}i', H[6:], ' ')}\n",
@@ -180,6 +185,65 @@ def test_what_loses_a_part_is_refused(name, text, cause, saved):
         certify(saved(name, text))
 
 
+@pytest.mark.parametrize(
+    "part", [" + 0.01 I", " + i0.01", " - j(0.01)", "\t-0.01 i", " + i", " i", " - -0.01 j"]
+)
+def test_an_imaginary_part_that_stands_apart_is_no_note(part, saved):
+    with pytest.raises(InputError, match="is complex"):
+        certify(saved("a.txt", f"{DB2[0]}\n{DB2[1]}\n{DB2[2]}{part}\n{DB2[3]}\n"))
+
+
+@pytest.mark.parametrize("note", [" I. Daubechies", " I", " in print", " - J. Smith", ",i"])
+def test_a_note_is_no_imaginary_part(note, saved):
+    assert specs_in(saved("a.txt", "".join(f"{x}{note}\n" for x in DB2))) == ["db2"]
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.cpp", "void f() { std::complex<double> lowpass[] = {%s}; lowpass[2].imag(0.01); }"),
+        ("a.py", "import numpy\nlowpass = numpy.array([%s]).view(complex)"),
+    ],
+)
+def test_code_that_makes_real_taps_complex_is_refused(name, text, saved):
+    with pytest.raises(InputError, match="not followed"):
+        certify(saved(name, text % ", ".join(map(str, DB2))))
+
+
+def test_another_dilation_is_refused():
+    with pytest.raises(InputError, match="only with the dilation 2"):
+        certify({"dilation": 3, "lowpass": H})
+
+
+def test_the_noise_of_an_inverse_fft_makes_no_complex_filter():
+    real = numpy.array(daubechies(4, "iii"), complex).real
+    certificate = certify(real + 1e-16j * numpy.cos(numpy.arange(8)), spec="db4")
+    assert certificate
+    assert "the imaginary parts of" in str(certificate)
+    assert not certify(real + 1e-13j, spec="db4")
+
+
+def test_what_is_complex_about_a_real_filter_is_not_blamed():
+    analytic = numpy.array(DB2) + 1j * numpy.array(DB2[::-1])
+    others = {"lowpass_fft": numpy.fft.fft(DB2, 8), "lo_roots": numpy.roots(DB2) + 1e-9j, "h": analytic}
+    assert specs_in({"lowpass": DB2, **others}) == ["db2"]
+
+
+def test_a_report_says_that_two_real_lists_were_read_as_parts(saved):
+    assert "two real lists" in str(certify(saved("a.txt", TEXTS["columns.txt"])))
+    assert "two real lists" not in str(certify(saved("a.csv", TEXTS["columns.csv"])))
+
+
+def test_arrays_without_axes_are_their_numbers():
+    assert specs_in(list(map(numpy.array, DB2))) == ["db2"]
+    assert specs_in(list(map(numpy.array, H.round(10)))) == [SPEC]
+
+
+@pytest.mark.parametrize("spec", ["db4", SPEC])
+def test_verify_confirms_the_numbers_of_mpmath(spec):
+    assert verify(certify(build(spec, digits=40).mpf()))
+
+
 def test_cmplx_without_a_kind_rounds_to_single_precision(saved):
     (result,) = certify(
         saved("a.f90", "complex(8) :: h(10)\n" + lines("h({k}) = cmplx({a}d0, {b}d0)"))
@@ -267,6 +331,12 @@ def test_fix_gives_the_right_text_back(name, kind, saved):
 def test_fix_restores_a_lost_i_or_a_lost_part(name, right, wrong, saved):
     assert right in TEXTS[name]
     assert fix(saved(name, TEXTS[name].replace(right, wrong, 1))).text == TEXTS[name]
+
+
+@pytest.mark.parametrize("name", ["printf.txt", "stream.txt"])
+def test_fix_changes_one_part_of_a_printed_tap(name, saved):
+    wrong = TEXTS[name].replace("-0.1179474735", "-0.1179474375", 1)
+    assert fix(saved(name, wrong)).text == TEXTS[name] != wrong
 
 
 def test_fix_mends_lawtons_table():

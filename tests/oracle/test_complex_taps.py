@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given, settings
 
 from support.complex_slips import bank, daubechies, experiment, lattice, lifted, texts
-from wavecert.oracle import InputError, certify, verify
+from wavecert.oracle import InputError, certify, fix, verify
 from wavecert.properties.strategies.complex_taps import complex_banks
 from wavecert.reference.two_channel import named_filters
 
@@ -145,6 +145,20 @@ def _reconstructs(filters, way):
 )
 def test_verdicts(source, due):
     assert summary(result_of(source)) == due
+
+
+@pytest.mark.parametrize("right", [BANK, bank(STRANGER), bank(*lifted(3))], ids=["named", "stranger", "pair"])
+@pytest.mark.parametrize("angle", [1e-4, 0.3, numpy.pi / 4])
+def test_a_highpass_with_a_phase_of_its_own_is_neither_blamed_nor_changed(right, angle):
+    phase = numpy.exp(1j * angle)
+    turned = right | {"dec_hi": right["dec_hi"] / phase, "rec_hi": right["rec_hi"] * phase}
+    result = result_of(turned)
+    assert (result.verdict, "a phase of its own" in result.reason) == ("undecided", True)
+    assert not fix({name: texts(taps) for name, taps in turned.items()}).changes
+
+
+def test_a_phase_on_one_filter_of_four_is_a_fault():
+    assert result_of(BANK | {"rec_hi": BANK["rec_hi"] * numpy.exp(0.3j)}).verdict == "faulty"
 
 
 def test_a_name_holds_for_the_conjugate_and_for_no_other_filter():

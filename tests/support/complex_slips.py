@@ -26,7 +26,8 @@ def daubechies(order, roots, digits=50):
             for j in range(2 * k + 1):
                 weight = mpmath.binomial(order - 1 + k, k) * mpmath.binomial(2 * k, j)
                 half[order - 1 - k + j] += weight * (-1) ** (k + j) / mpmath.mpf(4) ** k
-        zeros = mpmath.polyroots(half, maxsteps=2000, extraprec=20 * order + 100)
+        starts = list(map(mpmath.mpc, numpy.roots(numpy.array(half, float)) * (1 + 1e-6j)))
+        zeros = mpmath.polyroots(half, maxsteps=2000, extraprec=20 * order + 100, roots_init=starts)
         inside = sorted((z for z in zeros if abs(z) < 1), key=mpmath.arg)
         kept = [z if letter == "i" else 1 / mpmath.conj(z) for z, letter in zip(inside, roots, strict=True)]
         taps = [mpmath.mpc(1)]

@@ -42,6 +42,13 @@ class ComplexTaps(Form):
     lost: tuple[tuple[int, int], ...] = ()
 
 
+@dataclass(frozen=True)
+class GuessedParts(ComplexTaps):
+    """Neither a type nor a name says that the numbers are complex. They may be two filters of a frame."""
+
+    title = "two real lists, read as the parts of complex taps"
+
+
 def pairs_of(given: Filter) -> list[tuple[Number, Number]]:
     """The real and the imaginary part of each tap."""
     return list(zip(given.taps[::2], given.taps[1::2], strict=True))

@@ -33,6 +33,7 @@ from .duality import Duality, defects_of, drafts_of
 from .existence import Draft, witnesses_near
 from .lengths import length_fault
 from .lists import ComplexList, alternated
+from .phases import OWN_PHASE, has_own_phase
 from .poses import SNAPPED, Mask, Pose, arranged, best_poses
 from .repairs import Repair, orthogonality_defects, repairs_of, size_of, with_a_zero_at_pi
 
@@ -50,6 +51,8 @@ def search(table: Table, context: Context) -> Lead:
     if max(len(each.lowpass) for each in lists) > MAX_TAPS:
         return Lead(reason=f"a complex filter has at most {MAX_TAPS} taps")
     with numpy.errstate(all="ignore"):
+        if has_own_phase(lists):
+            return Lead(reason=OWN_PHASE)
         return _Search(table, lists, context).lead()
 
 

@@ -72,7 +72,9 @@ class Calls(Foreign):
         if isinstance(callee, Routine):
             return None if given.named else self._inlined(callee.definition, given.values)
         *_, module, _ = ["", "", *(self.path(node.function) or "").lower().split(".")]
-        if len(given.all) == 2 and (made := self._complex(name, module, given, kind, node)):
+        if len(given.all) in (2, 2 + (name == "complex")) and (
+            made := self._complex(name, module, given, kind, node)
+        ):
             return made
         is_a_macro = name.isupper() and self.rules.is_code and not isinstance(node.function, Member)
         result = None if is_a_macro else self._builtin(name.lower(), module, given, kind, node)

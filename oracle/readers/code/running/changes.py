@@ -26,9 +26,11 @@ from . import arrays, habits
 from .assignments import Assignments
 from .values import (
     Array,
+    Complex,
     Lineage,
     Record,
     Routine,
+    Scalar,
     Unknown,
     Value,
     Words,
@@ -63,7 +65,10 @@ class Changes(Assignments):
         if name == "reverse" and isinstance(owner, Array) and not given:
             is_in_place = method.name == name or self.standing_alone is node
             return self._reverse(method.owner, owner, node) if is_in_place else None
-        if habits.CHANGES_ITS_OWNER.fullmatch(name) and (sources_of(owner) or holder_of(owner)):
+        sets_a_part = name in ("real", "imag") and isinstance(owner, (Scalar, Complex)) and len(given) == 1
+        if sets_a_part or (
+            habits.CHANGES_ITS_OWNER.fullmatch(name) and (sources_of(owner) or holder_of(owner))
+        ):
             self.spoil(method.owner, node)
             return self.not_followed(node, *filter(None, [owner]), *given)
         return None

@@ -165,9 +165,11 @@ def part_of(given: Given) -> Value:
 
 @function("(complex)")
 def _from_parts(given: Given) -> Value:
-    """complex(a, b), for numbers or for lists. R names its arguments."""
+    """complex(a, b), for numbers or for lists. R may name its arguments."""
     named = {key[:1]: value for key, value in given.named.items() if key[:2] in ("re", "im")}
     values = [*given.values, *(named[key] for key in "ri" if key in named)]
+    if len(values) == 3 and isinstance(values[0], Scalar) and isinstance(values[1], Array):  # a length first
+        values = values[given.wholes(values[:1]) == [len(values[1].items)] :]
     if (
         len(values) != 2
         or len(named) < len(given.named)

@@ -180,7 +180,7 @@ def _transpose(given: Given) -> Value:
 
 @function("reshape view ravel flatten vec")
 def _reshape(given: Given) -> Value:
-    if given.named.keys() - {"shape", "dim", "order"}:
+    if given.named.keys() - {"shape", "dim", "order"} or (given.name == "view" and given.type):
         raise UndefinedError(f"the options of {given.name!r} are not followed")
     shapes = [*given.values[1:], *(given.named[x] for x in ("shape", "dim") if x in given.named)]
     free = [whole_number(-1) if isinstance(each, Array) and not each.items else each for each in shapes]

@@ -1,13 +1,15 @@
 """Which complex lists make one bank, which banks are judged, and their exact taps."""
 
+import re
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import combinations, pairwise
 from typing import Any
 
+from .....reference.algebra.rounding import DOUBLE, TWO
 from .....reference.errors import InputError
-from ....model.forms.complex_taps import ComplexNumber, ComplexTaps
+from ....model.forms.complex_taps import ComplexNumber, ComplexTaps, GuessedParts
 from ....model.table import MAX_FILTERS, MAX_TAPS, Filter, Frame, Number, Table
 from ...banks import filter_of, tables_from
 from ...complex_numbers import complex_from
@@ -17,10 +19,15 @@ from ...location import Location
 from ...text import Located
 from ..offer import Offer
 from ..reader import Taken, claimed_spec, table_of
-from .evidence import LONGEST, are_dual, core_of, defect, leakage, shows_a_filter
+from .evidence import FEWEST_TAPS, LONGEST, are_dual, are_trees, core_of, defect, leakage, shows_a_filter
 from .lists import ComplexList
 
 NO_FILTER = "its numbers are complex, and neither they nor its name show a wavelet filter"
+TWO_TREES = "its real and imaginary parts are each a filter, as in a dual tree: give them as two lists"
+NOISE = "they are the noise of rounding, so the taps are judged as real ones"
+
+# What is complex about a real filter.
+_OF_A_FILTER = re.compile(r"(?i)[fd]t?ft|spectr|transfer|roots|zeros|poles|eigen|^(?!.*imp).*response")
 
 
 def banks_of(lists: Sequence[ComplexList], offers: Sequence[Offer], place: Location) -> Iterator[Taken]:
@@ -33,7 +40,9 @@ def banks_of(lists: Sequence[ComplexList], offers: Sequence[Offer], place: Locat
         for bank in _apart(group):
             own = [offer for each in bank for offer in each.offers]
             name = _name(bank, place, len(groups) == 1 and len(bank) == len(group))
-            if _is_judged(bank, place, len(offers) == len(set(own))):
+            if not claimed_spec(place) and all(_holds_two_trees(each.floats) for each in bank):
+                yield Taken(name, own, lambda: TWO_TREES)
+            elif _is_judged(bank, place, len(offers) == len(set(own))):
                 yield Taken(name, own, partial(_table, name, bank, place))
             else:
                 yield Taken(name, own, lambda: NO_FILTER)
@@ -100,6 +109,13 @@ def _name(bank: Sequence[ComplexList], place: Location, is_alone: bool) -> str:
     return "+".join(str(each.label) for each in bank)
 
 
+def _holds_two_trees(taps: Sequence[complex]) -> bool:
+    parts = [each.real for each in taps], [each.imag for each in taps]
+    if not FEWEST_TAPS <= len(taps) <= LONGEST or defect(taps) < 0.02 or not are_trees(*parts):
+        return False
+    return all(leakage(each) < 1e-3 and defect(each) < 1e-3 for each in parts)
+
+
 def _is_judged(bank: Sequence[ComplexList], place: Location, is_alone: bool) -> bool:
     if any(are_dual(one.floats, other.floats) for one, other in combinations(bank, 2)):
         return True
@@ -109,6 +125,8 @@ def _is_judged(bank: Sequence[ComplexList], place: Location, is_alone: bool) -> 
         meaning, taps = meaning_of(label), core_of(each.floats)
         if shows_a_filter(taps) or (len(each.items) > 1 and claimed_spec(place) and (label or not is_code)):
             return True
+        if _OF_A_FILTER.search(label or ""):
+            continue
         has_a_band = bool(meaning and each.role and each.role.band)
         if is_code:
             is_shaped = len(taps) > 3 and leakage(taps) < 0.5 and defect(taps[:LONGEST]) < 0.3
@@ -134,7 +152,7 @@ def _table(name: str, bank: Sequence[ComplexList], place: Location) -> Table:
         role = (None if each.is_row else each.role) or Role("")
         lists.append((Labelled(own, _parts(taps), first.line, first.offset, is_hint=not each.role), role))
         lost += [(number, k) for k, tap in enumerate(taps) if tap.has_lost_its_i]
-    is_real = not any(tap.value for found, _ in lists for tap in found.taps[1::2])
+    is_real = not lost and all(_is_real(found.taps) for found, _ in lists)
     claimed = claimed_spec(place)
     if is_real and not (claimed and claimed.family.kind == "complex"):
         real = [
@@ -144,9 +162,22 @@ def _table(name: str, bank: Sequence[ComplexList], place: Location) -> Table:
         own_place = replace(place, name=name, skipped=[])
         tables = tables_from(real if len(real) in (1, 2, 4) else real[:0], own_place)
         if len(tables) == 1 and len(tables[0].filters) == len(bank):
+            if any(tap.value for found, _ in lists for tap in found.taps[1::2]):
+                place.pass_over(f"the imaginary parts of {name}", lists[0][0].line, NOISE)
             return tables[0]
+    if place.dilation:
+        raise place.error(f"{shown(name)} has complex taps, which are judged only with the dilation 2")
     filters = [_filter(found, role, place) for found, role in lists]
-    return table_of(name, filters, ComplexTaps(tuple(lost)), place)
+    form = GuessedParts if any(each.is_guessed for each in bank) else ComplexTaps
+    return table_of(name, filters, form(tuple(lost)), place)
+
+
+def _is_real(parts: Sequence[Number]) -> bool:
+    """Whether the imaginary parts are 0 or, as an inverse FFT leaves them, 4 ulp of the largest float."""
+    largest = max(parts, key=lambda each: abs(each.value))
+    is_a_float = largest.binary or 15 <= max(each.digits for each in parts[::2]) <= 17
+    noise = abs(largest.value) * TWO ** (2 - (largest.binary or DOUBLE).bits) if is_a_float else 0
+    return all(abs(each.value) <= noise for each in parts[1::2])
 
 
 def filter_in_document(name: str, entry: Any, place: Location) -> Filter:

@@ -101,7 +101,9 @@ def are_dual(one: Sequence[complex], other: Sequence[complex]) -> bool:
 
 def are_parts(real: Sequence[float], imag: Sequence[float]) -> bool:
     """Whether the numbers of two lists show that they are the parts of one filter, and no two filters."""
-    if not FEWEST_TAPS <= len(real) == len(imag) or 4 * max(gains(imag)) > max(gains(real)) or not any(imag):
+    if not FEWEST_TAPS <= len(real) == len(imag) or 4 * max(gains(imag)) > max(gains(real)):
+        return False
+    if 100 * max(map(abs, imag)) <= max(map(abs, real)):  # as a column of errors is
         return False
     is_alone = len(real) <= LONGEST and defect(real) < 1e-3
     return not is_alone and shows_a_filter(list(map(complex, real, imag)))

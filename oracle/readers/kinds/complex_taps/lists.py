@@ -29,6 +29,7 @@ class ComplexList:
     items: Sequence[Any]
     offers: Sequence[Offer]
     row: int | None = None  # in a matrix, whose label it has
+    is_guessed: bool = False  # only their numbers say that two real lists are its parts
 
     @property
     def is_row(self) -> bool:
@@ -109,23 +110,22 @@ def _named_part(label: str) -> tuple[str, bool] | None:
 
 
 def _from_parts(offers: Sequence[Offer]) -> Iterator[ComplexList]:
-    reals: dict[str, list[Offer]] = {}
     named = [(part, x) for x in offers if x.label and (part := _named_part(x.label))]
+    reals: dict[str, list[Offer]] = {stem: [] for (stem, _), _ in named}
     for (stem, is_real), offer in named:
-        reals.setdefault(stem, []).extend([offer] * is_real)
-    for (stem, is_real), imag in named:
-        mates = [] if is_real else [each for each in reals[stem] if each.way == imag.way]
-        if mates and (
-            found := _joined(
-                stem or None, min(mates, key=lambda x: abs((x.line or 0) - (imag.line or 0))), imag
-            )
-        ):
-            reals[stem].remove(found.offers[0])
+        reals[stem] += [offer] * is_real
+    for offer in (x for x in offers if reals.get(str(x.label)) == []):  # h beside h_im
+        reals[str(offer.label)].append(offer)
+    for stem, imag in ((stem, x) for (stem, is_real), x in named if not is_real):
+        mates = [x for x in reals[stem] if x.way == imag.way and (x.label != stem or x.shape == imag.shape)]
+        real = min(mates, key=lambda x: abs((x.line or 0) - (imag.line or 0)), default=None)
+        if real and (found := _joined(stem or None, real, imag)):
+            reals[stem].remove(real)
             yield found
     bare = [each for each in offers if each.label is None]
     for real, imag in zip(bare[::2], bare[1::2], strict=False):
         if real.floats and imag.floats and are_parts(real.floats, imag.floats):
-            yield ComplexList(None, _records(real.value, imag.value), [real, imag])
+            yield ComplexList(None, _records(real.value, imag.value), [real, imag], is_guessed=True)
     for offer in (
         x for x in offers if x.value and isinstance(x.value[0], list) and 2 in x.shape and len(x.shape) == 2
     ):
@@ -134,7 +134,7 @@ def _from_parts(offers: Sequence[Offer]) -> Iterator[ComplexList]:
             offer.rows if len(offer.rows) == 2 else [[row[n] for row in offer.rows] for n in (0, 1)]
         )
         if rows and (are_parts(*rows) or (len(offer.value) > 4 and offer.role.band and _is_no_bank(*rows))):
-            yield ComplexList(offer.label, _records(*parts), [offer])
+            yield ComplexList(offer.label, _records(*parts), [offer], is_guessed=True)
 
 
 def _is_no_bank(real: Sequence[float], imag: Sequence[float]) -> bool:
@@ -149,8 +149,8 @@ def _joined(label: str | None, real: Offer, imag: Offer) -> ComplexList | None:
     """A letter alone, as in hr and hi, needs the numbers to bear it out."""
     if len(real.shape) != 1 or len(imag.shape) != 1:
         return None
+    is_spelled_out = len(str(imag.label)) > len(label or "") + 1 + ("_" in str(imag.label)[-2:])
     if real.floats and imag.floats:
-        is_spelled_out = len(str(imag.label)) > len(label or "") + 1 + ("_" in str(imag.label)[-2:])
         if are_trees(real.floats, imag.floats) if is_spelled_out else not are_parts(real.floats, imag.floats):
             return None
     elif not re.search("(?i)im", str(imag.label)):
@@ -158,7 +158,7 @@ def _joined(label: str | None, real: Offer, imag: Offer) -> ComplexList | None:
     if len(real.value) != len(imag.value):
         counts = f"{len(real.value)} real parts and {len(imag.value)} imaginary ones"
         return ComplexList(label, [InputError(f"has {counts}")], [real, imag])
-    return ComplexList(label, _records(real.value, imag.value), [real, imag])
+    return ComplexList(label, _records(real.value, imag.value), [real, imag], is_guessed=not is_spelled_out)
 
 
 def _records(real: Sequence[Any], imag: Sequence[Any]) -> list[dict[str, Any]]:
