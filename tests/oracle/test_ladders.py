@@ -5,6 +5,7 @@ The samples have the numbers of OpenJPH (ladder_macros), FFmpeg (ladder_q16_magn
 (ladder_records_13_7) and the BBC's vc2_data_tables (ladder_fidelity_wrong_sign), in code of our own.
 """
 
+import itertools
 import json
 import random
 from dataclasses import replace
@@ -196,6 +197,80 @@ def test_a_wrong_set_beside_a_right_table_fails_the_run(written):
 def test_the_wrong_constant_is_named(written, old, new, names):
     text = NAMED.replace("beta", "alpha").replace(old, new, 1) if old == "alpha" else NAMED.replace(old, new)
     assert sorted(fault.filter for fault in only(written("a.py", text)).faults) == names
+
+
+def named(names, *values):
+    return "".join(f"{name} = {value}\n" for name, value in zip(names.split(), values, strict=False))
+
+
+COUNTED = [
+    "alpha beta gamma delta K",
+    "ALPHA_1 BETA_2 GAMMA_3 DELTA_X K",
+    "a b c d K",
+    "W_A W_B W_G W_D W_K",
+    "c1 c2 c3 c4 c5",
+    "P1 U1 P2 U2 gain",
+]
+
+
+@pytest.mark.parametrize("names", COUNTED)
+def test_no_swap_passes_under_names_that_count_the_steps(written, names):
+    for right in ((A, B, C, D, K), (D, C, B, A, K)):
+        assert only(written("a.py", named(names, *right))).verdict == "certified"
+    for one, other in itertools.combinations(range(4 if "_X" in names else 5), 2):
+        values = [A, B, C, D, K]
+        values[one], values[other] = values[other], values[one]
+        path = written("a.py", named(names, *values) + DB2)
+        assert not certify(path), values
+        assert fix(path).text == path.read_text()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"x = [{C}, {A}]\ny = [{B}, {D}]\n",
+        f"x = [[{A}, {D}], [{B}, {C}]]\n",
+        f"predict = [{A}, {B}]\nupdate = [{C}, {D}]\n",
+        f"x = [{A}, {B}, {C}, {K}, {D}]\n",
+        named("w x y z", *(f"[{each}]" for each in (f"{A}, {A}", B, f"{C}, {C}", f"{D}, {D}"))),
+        named("predict2 update1 predict1 update2", *(f"[{each}, {each}]" for each in (A, B, C, D))),
+        f"x = [('update', {A}), ('predict', {B}), ('predict', {C}), ('update', {D})]\n",
+        named("alpha beta gamma delta", A, "-0.0629801", "0.892911076", "0.453506852"),
+        named("a b c d", A, B, "0.7712345", "0.3123456"),
+        named("one two K", A, B, K),
+        f"x = [{A}, {B}, 0.7712345, 0.3123456]\n",
+    ],
+)
+def test_swapped_lost_and_several_wrong_weights_fail_the_run(written, text):
+    assert not certify(written("a.py", text + DB2))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        NAMED + "step_scale = 1.625\n",
+        NAMED + "QUANT_SCALE = 0\n",
+        "eps = 0.053\n" + named("one two three four", A, B, C, D),
+        f"x = [[{A}, {C}], [{B}, {D}]]\n",
+        named("p1 p2 u1 u2", A, C, B, D),
+    ],
+)
+def test_neighbours_and_layouts_raise_no_alarm(written, text):
+    certificate = certify(written("a.py", text))
+    assert certificate
+    assert verify(certificate)
+
+
+def test_an_order_that_no_name_tells_is_said_to_be_unchecked(written):
+    assert "order of its steps" in only(written("a.py", named("one two three four", A, C, B, D))).reason
+    assert "order of its steps" not in only(written("a.py", named("a c b d", A, C, B, D))).reason
+
+
+@pytest.mark.parametrize("other", ["3.0", "4.920696420"])
+def test_a_gain_of_ones_own_beside_a_customary_one_is_not_blamed(other):
+    source = {"steps": lifting_slips.steps_of("bior4.4", 9), "gains": ["0.812893066", other]}
+    result = only(source)
+    assert (result.verdict, [each.code for each in result.warnings]) == ("certified", ["fitted-scale"])
 
 
 def test_unchecked_signs_are_said_to_be():

@@ -82,6 +82,7 @@ class Constants(Form):
     base: str
     fraction_bits: int
     roles: tuple[tuple[Role, ...], ...]  # as the reader guesses them, without their signs
+    is_in_order: bool = True  # by their names or by their places
 
     def stated(self) -> dict[str, Any]:
         return {"constants": True}

@@ -59,7 +59,9 @@ def _members(*lengths: int) -> list[Spec]:
 
 def _deduced(given: GivenLadder) -> list[Spec]:
     """The spectral factors that its lowpass may be."""
-    if _length(given) % 2 or _length(given) < FEWEST_DEDUCED_TAPS or None in (x.first for x in given.steps):
+    if _length(given) % 2 or not FEWEST_DEDUCED_TAPS <= _length(given) <= MAX_TAPS:
+        return []
+    if any(x.first is None or abs(x.first) > _length(given) for x in given.steps):  # no quotient starts there
         return []
     low = Ladder.from_steps(each[:3] for each in given.steps).filters()[0]
     taps = low.to_list(span(low)[0], span(low)[-1])

@@ -39,6 +39,7 @@ NO_LADDER = (
     "and its filters were not shown to have their zeros at 0 and at pi"
 )
 SIGNS_UNCHECKED = "the signs of its steps are left to the code, and were not checked"
+ORDER_UNCHECKED = "the order of its steps is left to the code, and was not checked"
 
 
 def search(table: Table, context: Context) -> Lead:
@@ -74,12 +75,6 @@ def _of_steps(table: Table, form: Steps, given: GivenLadder, ladder: NamedLadder
     for each in table.filters[len(form.steps) :]:
         factor = float(factor_of(each, 64))
         claims = [gain_claimed_by(tap, customary, 1 / factor, is_a_gain=True) for tap in each.taps]
-        if len(claims) == 2 and claims.count(None) == 1 and (known := claims[0] or claims[1]) and known.power:
-            # The other one is its reciprocal, under a power of sqrt 2.
-            odd = each.taps[claims.index(None)]
-            options = [x for x in customary if x.power == -known.power and (x.roots + known.roots) % 2 == 0]
-            nearest = min(options, key=lambda x: abs(customary[x] - abs(float(odd.value)) * factor))
-            claims = [x or (nearest if abs(odd.value) != 1 else None) for x in claims]
         gains.append(
             [x and x._replace(sign=-1 if y.value < 0 else 1) for x, y in zip(claims, each.taps, strict=True)]
         )
@@ -116,6 +111,7 @@ def _of_constants(table: Table, form: Constants) -> Lead:
     ]
     remarks = [f"in fixed point, with {form.fraction_bits} fractional bits"] * bool(form.fraction_bits)
     remarks += [SIGNS_UNCHECKED] * (signs != conventions[0])
+    remarks += [ORDER_UNCHECKED] * (not form.is_in_order)
     return _lead(table, LadderWitness(named, roles), names, fmpq(4) ** form.fraction_bits, remarks)
 
 

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from .....reference.lifting.ladder import Ladder
 from ....model.forms.lifting import Gain, LadderWitness, Role, Steps, Weight
@@ -64,11 +65,14 @@ def constant_remarks(roles: Sequence[Sequence[Role]], ladder: Ladder) -> Iterato
     by_kind = {(steps[x.step].kind, x.sign) for x in weights}
     printed = {x.sign * sign_of(ladder, steps[x.step].coefficients[x.place]) for x in weights}
     require(len(by_kind) == len(dict(by_kind)) or len(printed) == 1, "the signs follow no convention")
+    strides, repeats = set[int](), set[int]()
     for each in roles:
         order = [x.step for x in each if isinstance(x, Weight)]
         require(order in (sorted(order), sorted(order, reverse=True)), "a list is out of order")
-        if len(set(Counter(x[:2] for x in each if isinstance(x, Weight)).values())) > 1:
-            yield Doubt("a list repeats some weights of the ladder, and not the others")
+        strides.update(b - a for a, b in pairwise(order) if a != b)
+        repeats.update(Counter(x[:2] for x in each if isinstance(x, Weight)).values())
+    if len(repeats) > 1:
+        yield Doubt("a list repeats some weights of the ladder, and not the others")
     seen, needed = {(x.step, x.place) for x in weights}, set()
     with field.working():
         for number, (_, _, taps) in enumerate(steps):
@@ -83,8 +87,17 @@ def constant_remarks(roles: Sequence[Sequence[Role]], ladder: Ladder) -> Iterato
         yield Doubt(f"a constant of step {lacking[0][0] + 1} of {len(steps)} was not found beside the others")
     elif len(needed) < FEWEST_CONSTANTS:
         yield Doubt("too few constants to tell a ladder from chance")
+    elif len(strides) > 1:
+        yield Doubt("its lists do not run through the steps in the same way")
+    if any(map(_has_a_gain_among_weights, roles)):
+        yield Doubt("a list has a gain between two of its weights")
     if any(x is None for each in roles for x in each):
         yield Doubt("a list has a number that is neither a step of the ladder nor a customary gain")
+
+
+def _has_a_gain_among_weights(roles: Sequence[Role]) -> bool:
+    places = [n for n, x in enumerate(roles) if isinstance(x, Weight)] or [0]
+    return any(isinstance(x, Gain) and x.power for x in roles[places[0] : places[-1]])
 
 
 def have_unit_product(roles: Sequence[Role]) -> bool:

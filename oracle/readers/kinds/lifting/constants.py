@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import takewhile
@@ -16,19 +16,22 @@ from ...location import Location
 from ...numbers import number_from
 from ..reader import Taken, table_of
 from .known import FOUR_TAPS, KNOWN, NINE_SEVEN, Known
+from .names import GREEK, names_the_gain, series_among
 from .resemblance import (
     FEWEST_DIGITS,
     FEWEST_EXPECTED_DIGITS,
+    LONG,
     NEAR,
     customary_gains,
     gain_claimed_by,
     is_one_slip_from,
 )
-from .short_lists import Short, is_near, names_a_gain, zero_gain
+from .short_lists import Short, is_near, zero_gain
 
 REACH = 8  # values between the constants of one set
 SURE_BITS = 10  # with fewer after the point, three integers may agree by chance
 NEAR_IN_A_FILE = 1e-4  # the decimals in formulas are many, and may stand anywhere
+CLOSE = 1e-5  # long decimals are seldom so near to a weight by chance
 FRACTION_BITS = range(7, 64)
 OWN_ORDER = "it has the constants of the ladder in another order, and the program may rely on that"
 
@@ -97,7 +100,7 @@ class _Set:
         self.gains = customary_gains(known.gain, (1, -1))
         self.rows = [row for row in rows if len(row) == 1 or 2 * sum(map(self._is_telling, row)) >= len(row)]
         self.roles: dict[_Cell, Role] = {}
-        self.is_out_of_order = False
+        self.is_out_of_order = self.is_named = False
 
     def _near(self, cell: _Cell) -> Weight | None:
         return next((x for x, y in self._weights(cell) if self._is_near(cell, y)), None)
@@ -124,12 +127,60 @@ class _Set:
     def _is_telling(self, cell: _Cell) -> bool:
         return bool(self._near(cell)) or self._is_near_a_gain(cell)
 
+    def _is_close(self, cell: _Cell, exact: float) -> bool:
+        return not self.bits and abs(cell.size - exact) <= CLOSE and cell.number.digits >= LONG
+
     def gather(self, anchor: _Cell, may_lack: bool) -> bool:
-        """Whether the set is beyond chance: three numbers are near, or two, and the rest one slip away."""
+        """Whether the numbers around it are a set beyond chance. If so, they now have their roles."""
         cells = [cell for row in self.rows for cell in row]
-        if anchor not in cells or len({x[:2] for x in map(self._near, cells) if x}) < 2:
+        if anchor not in cells:
             return False
-        for cell in sorted(cells, key=lambda each: each.owner is not anchor.owner):
+        self.is_named = self._by_names(anchor, cells)
+        if self.is_named:
+            self._add_gains(cells)
+        elif not self._by_values(anchor, cells, may_lack):
+            return False
+        self._complete_lists()
+        return True
+
+    def _by_names(self, anchor: _Cell, cells: Sequence[_Cell]) -> bool:
+        """Whether four names that count the steps hold enough 9/7 weights. They then give the roles."""
+        if self.known is not NINE_SEVEN or anchor.owner.is_inline:
+            return False
+        names = [x.label + str(x.index) * (len(x.owner.floats) > 1) for x in cells]
+        options = []
+        are_weights = [bool(self._near(each)) for each in cells]
+        for series in series_among(names, are_weights, list(map(self._is_near_a_gain, cells))):
+            own = [cells[at] for at in series.members]
+            for turn in series.turns if anchor in own else ():
+                steps = {cell: n ^ turn for n, cell in enumerate(own)}
+                right = {x: y for x in own if (y := self._near(x)) and y.step == steps[x]}
+                close = sum(self._is_close(x, self.known.weights[y]) for x, y in right.items())
+                found = len({y.step for y in map(self._near, own) if y})
+                is_sure = found == 4 or (
+                    (not self.bits or self.bits >= SURE_BITS)
+                    and (len(right) + series.is_greek > 2 or close + series.is_greek > 1)
+                )
+                if is_sure:
+                    options.append((len(right), {x: right.get(x, Weight(n, 0)) for x, n in steps.items()}))
+        if options:
+            roles = max(options, key=lambda each: each[0])[1]
+            astray = {y.step for x in cells if (y := self._near(x)) and y != roles.get(x)}
+            self.is_out_of_order = any(y.step in astray and y != self._near(x) for x, y in roles.items())
+            self.roles.update(roles)
+        return bool(options)
+
+    def _by_values(self, anchor: _Cell, cells: Sequence[_Cell], may_lack: bool) -> bool:
+        """Whether three numbers are near, or two, and the rest one slip away."""
+        if len({x[:2] for x in map(self._near, cells) if x}) < 2:
+            return False
+
+        def doubt(cell: _Cell) -> tuple[bool, bool]:
+            """A short neighbour, such as 0.053, gives way to the constant itself."""
+            is_alone = len(cell.owner.floats) == 1
+            return is_alone and cell.number.digits < LONG, cell.owner is not anchor.owner
+
+        for cell in sorted(cells, key=doubt):
             role = self._alike(
                 cell, FEWEST_EXPECTED_DIGITS + 1 if cell.owner is anchor.owner else FEWEST_DIGITS
             )
@@ -137,6 +188,8 @@ class _Set:
                 role[:2] not in self._places or cell.owner.is_inline or self._is_in_a_used_list(cell)
             ):
                 self.roles[cell] = role
+        if anchor not in self.roles:
+            return False
         near = len({role[:2] for cell, role in self.roles.items() if role and self._near(cell)})
         self._add_gains(cells)
         lacking = [x for x in self.known.weights if x[:2] not in self._places and not x.less_one]
@@ -147,11 +200,10 @@ class _Set:
             is_sure = (near >= 2 and not lacking) or (near + has_a_gain >= 3 and len(lacking) == 1)
         if is_sure and lacking and (found := self._in_the_place_of(lacking[0], cells)):
             self.roles[found], lacking = lacking[0], []
-        if not is_sure or (lacking and (near < 3 or not may_lack or anchor.owner.is_inline)):
-            return False
-        self._complete_lists(cells)
-        self._by_names()
-        return True
+        exact = [*self.known.weights.values(), *self.gains.values()]
+        close = {y for x in self.roles for y in exact if self._is_close(x, y) and self.known is NINE_SEVEN}
+        is_a_part = (is_sure and near > 2) or len(close) > 2
+        return is_a_part and may_lack and not anchor.owner.is_inline if lacking else is_sure
 
     @property
     def _places(self) -> set[tuple[int, ...]]:
@@ -164,15 +216,18 @@ class _Set:
         first, last = (pick(each.rank for each in self.roles) for pick in (min, max))
         for cell in cells:
             if cell not in self.roles and not self._near(cell):
-                is_named = names_a_gain(cell.label) or self._is_in_a_used_list(cell)
+                is_named = self._is_the_gain(cell.label) or self._is_in_a_used_list(cell)
                 is_beside = first - REACH // 2 <= cell.rank <= last + REACH
                 if is_beside and (role := gain_claimed_by(cell.number, self.gains, self.scale, is_named)):
                     self.roles[cell] = role
 
+    def _is_the_gain(self, label: str) -> bool:
+        return names_the_gain(label, [x.label for x, y in self.roles.items() if isinstance(y, Weight)])
+
     def _in_the_place_of(self, role: Weight, cells: Sequence[_Cell]) -> _Cell | None:
         """The number that has the name of this weight, or the place that the others leave it."""
         free = [each for each in cells if each not in self.roles and not each.owner.is_inline]
-        named = [x for x in free if self.known.names and self.known.names[role.step] in x.label.lower()]
+        named = [x for x in free if self.known is NINE_SEVEN and GREEK[role.step] in x.label.lower()]
         alike = [x for x in free if self._alike(x, FEWEST_EXPECTED_DIGITS + 1) == role]
         order = sorted(self._places | {role[:2]})
         at = {order.index(y[:2]): cells.index(x) for x, y in self.roles.items() if isinstance(y, Weight)}
@@ -187,7 +242,7 @@ class _Set:
             placed = [x for x in placed if (x.label[:-1], len(x.label)) in stems]
         return next(iter([*filter(self._is_in_a_used_list, free), *named, *alike, *placed]), None)
 
-    def _complete_lists(self, cells: Sequence[_Cell]) -> None:
+    def _complete_lists(self) -> None:
         """Every number of a list gets a role. Its steps run forwards or backwards, whichever more do."""
         for row in (row for row in self.rows if any(cell in self.roles for cell in row)):
             steps = {self.roles.get(each) for each in row} - {None}
@@ -199,22 +254,11 @@ class _Set:
                     self.roles[cell] = twin if isinstance(twin, Weight) and len(row) > 2 else None
             own = {x: y for x in row if isinstance(y := self.roles[x], Weight)}
             orders = (sorted(own.values(), key=lambda x: turn * x.step) for turn in (1, -1))
-            self._reorder(own, orders)
-
-    def _by_names(self) -> None:
-        """Constants that are called alpha to delta must be so, in the order of analysis or of synthesis."""
-        own = {x: y for x, y in self.roles.items() if isinstance(y, Weight) and len(x.owner.floats) == 1}
-        called = [[n for n, name in enumerate(self.known.names) if name in x.label.lower()] for x in own]
-        if self.known is not NINE_SEVEN or sorted(called) != [[0], [1], [2], [3]]:
-            return
-        by_step = {role.step: role for role in own.values()}
-        orders = ([by_step[abs(last - n)] for (n,) in called] for last in (0, 3))
-        self._reorder(own, orders)
-
-    def _reorder(self, own: Mapping[_Cell, Weight], orders: Iterable[list[Weight]]) -> None:
-        best = max(orders, key=lambda order: sum(a == b for a, b in zip(order, own.values(), strict=True)))
-        self.is_out_of_order |= best != list(own.values())
-        self.roles.update(zip(own, best, strict=True))
+            best = max(
+                orders, key=lambda order: sum(a == b for a, b in zip(order, own.values(), strict=True))
+            )
+            self.is_out_of_order |= best != list(own.values())
+            self.roles.update(zip(own, best, strict=True))
 
     def _tap(self, cell: _Cell) -> Number:
         """Code may keep the steps in an order of its own, which `fix` must not change."""
@@ -241,9 +285,10 @@ class _Set:
                 )
             )
             roles.append(tuple(self.roles[each] for each in cells))
-        return table_of(
-            name, _in_fixed_point(filters), Constants(self.known.base, self.bits, tuple(roles)), place
-        )
+        steps = list(dict.fromkeys(x.step for each in roles for x in each if isinstance(x, Weight)))
+        is_in_order = self.is_named or sorted(steps) in (steps, steps[::-1])
+        form = Constants(self.known.base, self.bits, tuple(roles), is_in_order)
+        return table_of(name, _in_fixed_point(filters), form, place)
 
     def _require_no_zero_gain(
         self, owners: Sequence[Short], shorts: Sequence[Short], place: Location
@@ -254,7 +299,13 @@ class _Set:
             label = each.offer.label or ""
             is_constant = sum(x.offer.label == label for x in shorts) == 1
             is_plain = not each.offer.is_code or label.isupper() or re.search("(?i)gain|zeta", label)
-            if each not in owners and names_a_gain(label) and is_constant and is_plain and 0 in each.floats:
+            if (
+                each not in owners
+                and 0 in each.floats
+                and is_constant
+                and is_plain
+                and self._is_the_gain(label)
+            ):
                 raise zero_gain(label, each.offer.line, place)
         for cell, role in self.roles.items():
             is_after_the_steps = cell.index >= len(self._places) and all(

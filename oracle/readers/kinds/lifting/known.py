@@ -11,7 +11,6 @@ class Known(NamedTuple):
     base: str
     weights: Mapping[Weight, float]  # moduli. A ladder needs one for each place
     gain: float  # the sum of the lowpass without gains
-    names: tuple[str, ...] = ()  # of its steps
 
 
 def _nine_seven() -> Known:
@@ -24,7 +23,7 @@ def _nine_seven() -> Known:
     gain = 1 + 2 * beta * odd
     steps = alpha, beta, -odd / (2 * gain), gain * (1 + 2 * beta * (2 * alpha - 1)) / 4
     weights = {Weight(n, 0): abs(x) for n, x in enumerate(steps)} | {Weight(0, 0, less_one=True): -alpha - 1}
-    return Known("bior4.4", weights, gain, ("alpha", "beta", "gamma", "delta"))
+    return Known("bior4.4", weights, gain)
 
 
 def _four_taps() -> Known:

@@ -8,6 +8,7 @@ from ....model.table import Number
 NEAR = 1e-3
 FEWEST_DIGITS = 6  # with fewer, one number in a hundred is one slip away from some gain
 FEWEST_EXPECTED_DIGITS = 3
+LONG = 5  # digits. Shorter numbers, such as 1.625, are too often near a constant by chance
 COMPARED_DIGITS = 8  # published constants may be off beyond these
 # Code that once worked in fixed point keeps gains such as 13318/8192.
 OLD_FRACTION_BITS = range(10, 17)
@@ -48,7 +49,8 @@ def gain_claimed_by(
     unit = 0 if number.place is None else 10.0 ** max(min(number.place, 99), -99) / scale
     role = min(gains, key=lambda each: abs(gains[each] - size))
     gap = abs(gains[role] - size)
-    if gap <= (10 if is_a_gain else 1) * NEAR * size and (unit <= NEAR or gap < 1e-15):
+    reach = 10 * NEAR * size if is_a_gain else NEAR * size if number.digits >= LONG else unit / 2
+    if gap <= max(reach, 1e-15) and (unit <= NEAR or gap < 1e-15):
         steps = [2.0**-bits for bits in OLD_FRACTION_BITS if 8 * unit <= 2.0**-bits]
         is_old = any(abs(round(gains[role] / x) * x - size) <= unit / 2 for x in steps)
         return None if is_old and gap > unit else role

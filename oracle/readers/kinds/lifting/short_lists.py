@@ -23,7 +23,7 @@ _GAIN = re.compile(r"(?i:gain|zeta|scal[ei]|stretch|normali[sz])|(?<![a-zA-Z])(?
 
 @dataclass(frozen=True, eq=False)
 class Short:
-    """A number, or a short list of them. Rows are put end to end."""
+    """A number, or a short list of them. Rows are put end to end, unless there are two of two numbers."""
 
     offer: Offer
     items: Sequence[Any]
@@ -40,7 +40,7 @@ class Short:
 
 
 def shorts_among(offers: Sequence[Offer]) -> list[Short]:
-    """Empty unless two of their numbers are near weights, or three are large integers."""
+    """Empty unless two of their numbers are near weights, or a single one, or three are large integers."""
     shorts = []
     for offer in offers:
         if isinstance(offer.given, list) and len(offer.given) > MOST_NUMBERS:
@@ -51,10 +51,25 @@ def shorts_among(offers: Sequence[Offer]) -> list[Short]:
         while offer.is_code and len(items) > 1 and isinstance(items[-1], Number) and not items[-1].spot:
             items = items[:-1]  # what a declared length adds
         if len(items) <= MOST_NUMBERS and (floats := floats_of(items)):
-            shorts.append(Short(offer, items, floats))
+            parts = [slice(2), slice(2, 4)] if offer.shape == (2, 2) else [slice(None)]
+            shorts += [Short(offer, items[each], floats[each]) for each in parts]
+    # The reader of code also offers c1, c2, c3 and c4 as the list c.
+    listed = {(x.offer.label, y) for x in shorts if len(x.floats) > 1 for y in x.floats}
+    shorts = [x for x in shorts if len(x.floats) > 1 or (_stem(x.offer.label), *x.floats) not in listed]
     sizes = [abs(x) for each in shorts for x in each.floats]
-    near = sum(is_near(x, weight, False) for x in sizes for weight in _WEIGHTS)
+    near = sum(
+        2 if len(each.floats) == 1 else 1
+        for each in shorts
+        for x in each.floats
+        for weight in _WEIGHTS
+        if is_near(abs(x), weight, False)
+    )
     return shorts if near > 1 or sum(x >= LEAST_WHOLE and x.is_integer() for x in sizes) > 2 else []
+
+
+def _stem(label: str | None) -> str:
+    """The name without its number. Empty if it has none."""
+    return label.rstrip("0123456789").rstrip("_") if label and label[-1].isdigit() else ""
 
 
 def is_near(size: float, exact: float, is_whole: bool) -> bool:

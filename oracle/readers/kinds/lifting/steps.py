@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 from typing import Any
 
 from .....reference.errors import InputError
@@ -67,6 +68,7 @@ def rearranged(offer: Offer) -> Offer:
     is_bare = len(records) == len(offer.value if records else ()) > 2 and not any(
         isinstance(x.weights, list) or x.fields.keys() - {"kind", "weights"} for x in records
     )
+    is_bare = is_bare and all(a.word != b.word for a, b in pairwise(records))
     return replace(offer, given=[each.weights for each in records]) if is_bare else offer
 
 
@@ -174,7 +176,8 @@ def ladders_of_lists(offers: Sequence[Offer], place: Location, is_claimed: bool)
         # A single number may stand for both weights of a symmetric step.
         has_lists = any(len(each) > 1 for each in lists) or (len(lists) == 2 and is_said)
         if len({kind for _, kind, _ in steps}) == 2 and has_lists and (is_said or is_even):
-            if steps[0][1] == steps[1][1]:  # all of one kind come first
+            numbers = [number for *_, number in steps]
+            if steps[0][1] == steps[1][1] or sorted(numbers) not in (numbers, numbers[::-1]):
                 steps = sorted(steps, key=lambda each: each[2])
             name, said = stem.strip("_") or place.name, _direction(offers)
             own = [each for each, _, _ in steps]
