@@ -7,6 +7,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import mpmath
+import numpy
 import pytest
 from hypothesis import given, settings
 
@@ -108,6 +109,30 @@ def test_a_slip_is_named_and_mended():
 )
 def test_slips_of_other_sorts_are_located(taps, wrong):
     assert sorted(each.index for each in only({"mask": taps}).faults) == wrong
+
+
+@pytest.mark.parametrize(
+    "numbers",
+    [
+        "1, 0, -9, 16, -9, 0, 1",  # the highpass
+        "3, 0, -25, 0, 150, 0, 150, 0, -25, 0, 3",  # the prediction filter
+        "150, 25, 3",
+        "100, -25, 3",
+        "0, 9, 9, -1",
+    ],
+)
+def test_other_numbers_of_a_program_are_not_mended_into_a_mask(numbers, tmp_path):
+    right = f"double db1[] = {{0.7071067812, 0.7071067812}};\nint k[] = {{{numbers}}};\n"
+    (path := tmp_path / "grid.c").write_text(right)
+    assert certify(path)
+    assert fix(path).text == right
+
+
+@pytest.mark.parametrize("window", [numpy.hamming(19), numpy.kaiser(31, 8)])
+def test_a_half_band_filter_with_a_ripple_is_skipped(window):
+    taps = (numpy.sinc((numpy.arange(len(window)) - len(window) // 2) / 2) * window / 2).round(10)
+    with pytest.raises(InputError, match="half-band filter"):
+        certify({"interpolator": taps})
 
 
 def test_a_mask_with_a_tension_is_valid_and_its_weights_alone_could_be_chance():

@@ -13,6 +13,7 @@ from ....model.table import Filter
 AGREEING, TELLING = 2e-4, 5e-3
 FEWEST_WEIGHTS = 4
 MOST_POINTS = 256
+MOST_RIPPLE = 0.1  # of a half-band filter, as a share of its centre
 GRID = 1e-3  # in powers of sqrt 2
 
 
@@ -115,6 +116,39 @@ def _misses(values: Sequence[float], overlay: Overlay) -> int | None:
     )
     is_one_slip = len(wrong) < 2 or is_twice or (is_swap and len(values) > 3)
     return len(wrong) if is_one_slip and (len(right) > 1 or not wrong) else None
+
+
+def is_in_doubt(values: Sequence[float], overlay: Overlay, needs_odds: bool) -> bool:
+    """Whether the numbers that are not the mask's may be meant.
+
+    Its highpass has the centre negated, and its prediction filter has none. Few numbers may fit by chance.
+    """
+    if overlay.form.storage == WHOLE:
+        return min(abs(overlay.mask(values).get(0, 0.0) - x) for x in (-1, 0)) < AGREEING
+    is_short = sum(map(bool, values)) <= FEWEST_WEIGHTS and overlay.points < 8
+    return needs_odds and is_short and _misses(values, overlay) != 0
+
+
+def is_a_half_band(values: Sequence[float]) -> bool:
+    """Whether it is a symmetric lowpass whose centre is the one tap of its parity."""
+    if 0 not in values:
+        return False
+    centre = max(range(len(values)), key=lambda n: abs(values[n]))
+    taps = {n - centre: x for n, x in enumerate(values) if x}
+    is_formed = len(taps) > FEWEST_WEIGHTS and all(k % 2 for k in taps if k)
+    return is_formed and _is_symmetric(values) and abs(sum(values) / taps[0] - 2) < MOST_RIPPLE
+
+
+def has_a_ripple(values: Sequence[float], overlay: Overlay, unit: float) -> bool:
+    """Whether it is symmetric, and its gains at 0 and pi are further from a mask's than rounding explains."""
+    mask = overlay.mask(values)
+    ripple = abs(mask[0] - 1) + abs(sum(mask.values()) - 2)
+    return _is_symmetric(values) and ripple > sum(map(bool, values)) * (unit / abs(overlay.scale) + 1e-15)
+
+
+def _is_symmetric(values: Sequence[float]) -> bool:
+    places = [n for n, x in enumerate(values) if x]
+    return all(math.isclose(values[n], values[places[0] + places[-1] - n]) for n in places)
 
 
 def as_any_mask(values: Sequence[float]) -> Overlay | None:

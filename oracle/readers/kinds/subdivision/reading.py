@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from typing import Any
 
+from .....reference.algebra.rounding import SINGLE
 from ....model.forms.subdivision import STORAGES, WHOLE, Mask
 from ....model.table import Filter, Form, Table
 from ...labels import are_two_sides
@@ -12,11 +13,21 @@ from ...likeness import Profile
 from ...location import Location, try_list
 from ..offer import Offer
 from ..reader import KindReader, Taken, claimed_spec, table_of
-from .likeness import as_any_mask, as_deslauriers_dubuc, floats_in, mirrored_repairs, order_of
+from .likeness import (
+    as_any_mask,
+    as_deslauriers_dubuc,
+    floats_in,
+    has_a_ripple,
+    is_a_half_band,
+    is_in_doubt,
+    mirrored_repairs,
+    order_of,
+)
 
 _NAME = re.compile(
     r"mask|subdiv|interp|mid.?point|refine|dubuc|(?:four|six|[468]).?p(?:oin)?t", re.IGNORECASE
 )
+HALF_BAND = "it is a half-band filter that is not known as a mask, and no equation defines it"
 _WORDS = ("ubuc", "UBUC", "ubdivision", "UBDIVISION")
 # The largest weight of six points and of eight, which no other list is likely to have.
 _KNOWN_WEIGHTS = ("5859375", "59814453")
@@ -33,11 +44,12 @@ class _Reader(KindReader):
         is_claimed = claimed_spec(place) is not None
         for offer in offers:
             name = offer.label or place.name
-            is_named = bool(_NAME.search(name))
             if offer.floats and not offer.damage:
-                form = _form_of(offer.floats, is_claimed, is_named, offer.is_code)
-                if form and (is_claimed or not _has_a_partner(offer, offers, place)):
-                    yield Taken(name, [offer], partial(_table, name, offer, offer.value, form, place))
+                form = _form_of(offer, name, is_claimed, place)
+                is_taken = form or (not is_claimed and is_a_half_band(offer.floats))
+                if is_taken and (is_claimed or not _has_a_partner(offer, offers, place)):
+                    read = partial(_table, name, offer, offer.value, form, place) if form else None
+                    yield Taken(name, [offer], read or (lambda: HALF_BAND))
             elif not offer.damage and place.layout in (None, "rows") and (rows := _rows_of_masks(offer)):
                 for row, form in rows.items():
                     own = f"{name}[{row}]"
@@ -66,24 +78,34 @@ class _Reader(KindReader):
         )
 
 
-def _form_of(values: Sequence[float], is_claimed: bool, is_named: bool, is_code: bool) -> Mask | None:
+def _form_of(offer: Offer, name: str, is_claimed: bool, place: Location) -> Mask | None:
     """How the list holds a mask. None if it could be chance, or is some other filter."""
-    if not is_claimed and not _changes_sign_as_a_mask(values):
+    values, is_code = offer.floats or [0.0], offer.is_code
+    # A slip may take the one minus sign of three weights. But a program may well store their sizes.
+    if not (is_claimed or min(values) < 0 < max(values) or (len(values) == 3 and not is_code)):
         return None
+    is_named = bool(_NAME.search(name))
     if overlay := as_deslauriers_dubuc(values, 2 if is_claimed else 4):
-        return overlay.form
-    for each in [values, *(mirrored_repairs(values) if is_named else ())]:
+        needs_odds = is_code and not is_named and not _NAME.search(place.name)
+        return overlay.form if is_claimed or not is_in_doubt(values, overlay, needs_odds) else None
+    for each in [values, *(mirrored_repairs(values) if is_named and any(values) else ())]:
         if overlay := as_any_mask(each):
             order, is_whole = order_of(overlay.mask(each)), overlay.form.storage == WHOLE
             is_telling = is_whole and (order > 3 or (order > 1 and (is_named or not is_code)))
-            if (is_claimed and order > 1) or is_telling or (is_named and order > 3):
+            if is_claimed and order > 1:
+                return overlay.form
+            if (is_telling or (is_named and order > 3)) and not has_a_ripple(
+                each, overlay, _unit(offer, place)
+            ):
                 return overlay.form
     return None
 
 
-def _changes_sign_as_a_mask(values: Sequence[float]) -> bool:
-    """Whether it has both signs, or few numbers, of which a slip may have taken the one minus sign."""
-    return any(values) and (min(values) < 0 < max(values) or len(values) == 3)
+def _unit(offer: Offer, place: Location) -> float:
+    """At least what rounding may have cost its largest number."""
+    taps = try_list(None, offer.value, place).taps
+    digits = max(min(tap.digits, 7 if tap.binary is SINGLE else 15) for tap in taps)
+    return float(max(abs(tap.value) for tap in taps)) * 10.0 ** (1 - digits)
 
 
 def _rows_of_masks(offer: Offer) -> dict[int, Mask]:
