@@ -154,6 +154,31 @@ def test_two_lowpasses_are_trees_only_if_their_names_or_numbers_say_so():
     )  # the two sides of a bank
 
 
+@pytest.mark.parametrize(
+    "source",
+    [
+        {"qshift_a": Q_SHIFT, "qshift_b": DB4},
+        {"zerotree_lo1": DB4, "zerotree_lo2": DB4},
+        {"tree_primal": DB4, "tree_dual": DB4[::-1]},
+    ],
+)
+def test_two_designs_and_two_sides_are_not_blamed_as_trees(source):
+    assert all(each.passed and "tree_delay" not in each.properties for each in certify(source).results)
+
+
+@pytest.mark.parametrize("name", ["first_try.json", "trees_fs48.json"])
+def test_a_stray_word_makes_no_first_stage(name, tmp_path):
+    for second, is_right in (Q_SHIFT[::-1], True), (Q_SHIFT, False):
+        (path := tmp_path / name).write_text(json.dumps(trees(Q_SHIFT, second)))
+        assert only(path).passed == is_right
+
+
+def test_twins_in_the_cells_of_a_dual_tree_program_are_faulty(tmp_path):
+    taps = " ".join(map(str, Q_SHIFT))
+    (path := tmp_path / "dualfilt1.m").write_text(f"af{{1}} = [{taps}];\naf{{2}} = [{taps}];\n")
+    assert [each.kind for each in only(path).faults] == ["delay"]
+
+
 def test_each_tree_may_have_its_own_digits_and_can_be_picked():
     source = trees(lowpasses(K4L2, 8)[0], lowpasses(K4L2, 14)[1])
     assert verify(certify(source))

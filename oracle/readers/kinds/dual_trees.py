@@ -29,18 +29,16 @@ MOST_AT_0, MOST_AT_PI = 0.05, 0.85  # of the peak of a band-pass filter. Kingsbu
 
 # The words by which the names of two trees differ. Only the first kind says by itself that they are trees.
 _TREES = [{"real", "imag"}, {"real", "imaginary"}, {"re", "im"}]
-_ANY_TWO = [
-    {"a", "b"},
-    {"0", "1"},
-    {"1", "2"},
-    {"h", "g"},
-    {"upper", "lower"},
-    {"primal", "dual"},
-    {"r", "i"},
-]
+_SIDES = [{"h", "g"}, {"primal", "dual"}]  # which may be those of one bank
+_ANY_TWO = [{"a", "b"}, {"0", "1"}, {"1", "2"}, {"upper", "lower"}, {"r", "i"}, *_SIDES]
 _WORDS = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[0-9]+")
-_TREE = re.compile(r"tree|q.?shift|hilbert|dt.?cwt", re.IGNORECASE)
-_FIRST_STAGE = re.compile(r"first|farras|(?:level|stage)\W?_?(?:1(?![0-9])|one)|(?<![a-z])fs(?![a-z])", re.I)
+_TRANSFORM = re.compile(r"dual[\W_]?(?:tree|filt)|q[\W_]?shift|hilbert|dt[\W_]?cwt", re.IGNORECASE)
+# Among the words of a name, with * for the one in which the other name differs.
+_MARKED_TREE = re.compile(r"\b(?:dual)?trees? \*|\* tree\b")
+_MARKED_DESIGN = re.compile(r"shift \*")  # Kingsbury's qshift_a and qshift_b are two designs
+_FIRST_STAGE = re.compile(
+    r"first[\W_]?(?:stage|level)|farras|(?:level|stage)\W?_?(?:1(?![0-9])|one)|(?<![a-z])fs(?![a-z0-9])", re.I
+)
 _THIRD_BAND = re.compile(r"^[hg]2[a-z]?$|band.?pass|(?<![a-z])bpf?(?![a-z])", re.IGNORECASE)
 
 
@@ -92,16 +90,21 @@ def _in_two(table: Table, place: Location, is_said: bool) -> Table | None:
     if not table.part_size or len(table.filters) != 2 or table.form:
         return None
     one, other = (replace(table, name=each.name, filters=(each,), part_size=0) for each in table.filters)
-    taps = [_floats(each) for each in table.filters]
-    are_sides = 2 * sum(
-        abs(abs(x) - abs(y)) < 1e-6 for x, y in zip(taps[0], taps[1][::-1], strict=False)
-    ) > len(taps[0])
-    return None if are_sides and not is_said else _as_trees(one, other, place, is_said)
+    return (
+        None
+        if _are_mirrored(*map(_floats, table.filters)) and not is_said
+        else _as_trees(one, other, place, is_said)
+    )
+
+
+def _are_mirrored(one: Sequence[float], other: Sequence[float]) -> bool:
+    """Whether most taps of one are the other's, reversed, as on the two sides of an orthogonal bank."""
+    return 2 * sum(abs(abs(x) - abs(y)) < 1e-6 for x, y in zip(one, other[::-1], strict=False)) > len(one)
 
 
 def _as_trees(one: Table, other: Table, place: Location, is_said: bool) -> Table | None:
     """One table of both, if their names say that they are trees, or allow it and their numbers show it."""
-    marks = _differing_words(one.name, other.name)
+    marks, shared = _differing_words(one.name, other.name)
     if not (is_said or marks in _TREES or marks in _ANY_TWO) or not _may_be_joined(one, other):
         return None
     partners = _partners(one.filters, other.filters)
@@ -109,34 +112,44 @@ def _as_trees(one: Table, other: Table, place: Location, is_said: bool) -> Table
     if not lows or not (_is_a_bank(one) or _is_a_bank(other)):
         return None
     h, g = map(_floats, lows[0])
+    if marks in _SIDES and _are_mirrored(h, g) and not is_said:
+        return None
     names = f"{one.name} {other.name} {place.name} {one.claims.name}"
-    is_presented = is_said or marks in _TREES or all(_TREE.search(each.name) for each in (one, other))
+    is_of_a_design = _MARKED_DESIGN.search(shared) or any(map(str.isdigit, marks))
+    is_presented = bool(
+        is_said
+        or marks in _TREES
+        or _MARKED_TREE.search(shared)
+        or (_TRANSFORM.search(shared) and not is_of_a_design)
+    )
     is_kingsburys = (
-        marks == {"a", "b"}
+        (marks == {"a", "b"} or (marks not in _SIDES and _TRANSFORM.search(names)))
         and sorted(map(abs, h)) == sorted(map(abs, g))
         and _defect(h, h[::-1], 0.5) < TELLING_DEFECT
     )
-    delays = [0.5, *[1] * bool(_TREE.search(names) or _FIRST_STAGE.search(names))]
+    is_called_first = "first" in shared.split() or bool(_FIRST_STAGE.search(names))
+    delays = [0.5, *[1] * bool(is_called_first or "tree" in names.lower() or _TRANSFORM.search(names))]
     is_evident = (
         len(h) >= FEWEST_TELLING_TAPS and min(_defect(h, g, each) for each in delays) < TELLING_DEFECT
     )
     if not (is_presented or is_kingsburys or is_evident):
         return None
-    is_first_stage = is_presented and bool(_FIRST_STAGE.search(names))
     return replace(
         one,
         name=f"{one.name}+{other.name}",
         filters=_as_one_list((one.name, other.name), partners),
         part_size=0,
-        form=TreePair((one.name, other.name), is_first_stage),
+        form=TreePair((one.name, other.name), is_presented and is_called_first),
     )
 
 
-def _differing_words(one: str, other: str) -> set[str]:
-    """The two words by which the names differ, if they differ in just one place."""
+def _differing_words(one: str, other: str) -> tuple[set[str], str]:
+    """The two words by which the names differ, if just in one place; and all words, with * in that place."""
     words = [[word.lower() for word in _WORDS.findall(each)] for each in (one, other)]
-    pairs = [pair for pair in zip(*words, strict=False) if pair[0] != pair[1]]
-    return set(pairs[0]) if len(pairs) == 1 and len(words[0]) == len(words[1]) else set()
+    pairs = list(zip(*words, strict=False))
+    marks = [{x, y} for x, y in pairs if x != y]
+    shared = " ".join(x if x == y else "*" for x, y in pairs)
+    return marks[0] if len(marks) == 1 and len(words[0]) == len(words[1]) else set(), shared
 
 
 def _may_be_joined(one: Table, other: Table) -> bool:
