@@ -3,6 +3,7 @@
 import json
 import random
 from dataclasses import replace
+from itertools import product
 from pathlib import Path
 
 import mpmath
@@ -125,9 +126,32 @@ def test_each_highpass_comes_from_the_lowpass_of_the_other_side():
     assert only(bank | {"rec_hi": chequered(H) / 8, "dec_hi": chequered(G) / 32}).faults[0].kind == "role"
 
 
-def test_the_rows_of_a_lone_mask_are_no_filters():
+def test_a_highpass_must_run_against_its_lowpass():
+    mask = eight_taps()
+    assert verify(certify({"dec_lo": mask, "dec_hi": chequered(mask)[::-1, ::-1]}))
+    assert [each.kind for each in only({"dec_lo": mask, "dec_hi": chequered(mask)}).faults] == ["reversed"]
+
+
+def test_both_channels_must_have_one_gain():
+    bank = {"rec_lo": H / 8, "dec_lo": G / 4, "dec_hi": chequered(H) / 8, "rec_hi": chequered(G) / 32}
+    assert [each.kind for each in only(bank).faults] == ["gain"]
+
+
+def test_a_ladder_pair_needs_no_zero_at_the_corner():
+    """That of Phoong et al. (1995), with six weights."""
+    weights, step = [0.0688, -0.1794, 0.6261, 0.6261, -0.1794, 0.0688], numpy.zeros((11, 11))
+    for (i, x), (j, y) in product(enumerate(weights), repeat=2):
+        step[i + j, i - j + 5] = x * y
+    low, high = (step + numpy.pad([[1]], 5)) / 2, numpy.pad([[1.0]], 10)
+    for (i, j), x in numpy.ndenumerate(step):
+        high[i : i + 11, j : j + 11] -= x * low
+    assert only({"h0": low.round(9), "h1": high.round(9)}).passed
+
+
+@pytest.mark.parametrize("mask", [G, G * numpy.array([[1], [-1], [1], [-1], [1]]), numpy.pad(G, 20)])
+def test_the_rows_of_a_lone_mask_are_no_filters(mask):
     with pytest.raises(InputError, match="without a quincunx dual"):
-        certify({"g": G / 32})
+        certify({"g": mask / 32})
 
 
 def test_arbitrary_arrays_never_pass_as_a_pair():

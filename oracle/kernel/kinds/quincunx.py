@@ -23,13 +23,13 @@ from ...model.placement import Placement
 from ...model.proposal import Box, Named, Proposal
 from ...model.results import Fault
 from ...model.table import Table
-from ..errors import ExactFilter, Strip
+from ..errors import ExactFilter, Measured, Strip
 from ..kind import AnyBank, Doubt, Kind, ProposalError, Refutation, Remark, require
 from ..krawczyk import Equation, root_in, with_whole_coefficients
 from ..outcomes import without_proof
 from ..parts import Part
 from ..remarks import TOO_FEW_TAPS
-from ..scales import nearest_power
+from ..scales import nearest_power, root_text
 from ..tolerance import Accuracy
 
 FEWEST_TAPS = 4  # of each mask, and as many lags of the lattice at which they meet
@@ -122,6 +122,33 @@ class QuincunxMasks(Kind):
         if len(self.bank.sides) > 1 and (len(set(roles)) < len(roles) or len(sides) > 1):
             message = "these masks make no bank: each highpass must come from the lowpass of the other side"
             yield Fault(self.filters[-1].name, (), "a mask twice", "a role for each mask", "role", message)
+        else:
+            yield from self._misfits()
+
+    def _misfits(self) -> Iterator[Fault]:
+        """On one side, the highpass runs against the lowpass. And both channels have one gain."""
+        lows, highs = ([x for x in self.filters if x.placement.role == role] for role in ("lo", "hi"))
+        is_pair = len(self.bank.sides) > 1
+        for high in highs:
+            beside = [
+                x
+                for x in lows
+                if (
+                    x.placement.mask != high.placement.mask
+                    if is_pair
+                    else x.strip.filter.side == high.strip.filter.side
+                )
+            ]
+            are_along = all(x.placement.direction == high.placement.direction for x in beside)
+            if beside and are_along and not any(map(_is_its_own_reverse, [high, *beside])):
+                message = f"its taps run the wrong way for {beside[0].name}: reverse them in both variables"
+                yield Fault(high.name, (), "reversed", "not reversed", "reversed", message)
+        if len(lows) == len(highs) == 2:
+            low, high_gain = (x.whole_square * y.whole_square for x, y in (lows, highs))
+            if low != high_gain:
+                found = root_text(high_gain / low, 6)
+                message = f"the highpass channel has {found} times the gain of the lowpass channel"
+                yield Fault(highs[-1].name, (), found, "1", "gain", message)
 
     def conditions(self) -> Iterator[Remark]:
         if self.spec:
@@ -193,6 +220,18 @@ class QuincunxMasks(Kind):
     @classmethod
     def refutation(cls, table: Table, proposal: Proposal, accuracy: Accuracy) -> Refutation:
         raise ProposalError("quincunx masks are only ever compared with exact ones")
+
+
+def _is_its_own_reverse(measured: Measured) -> bool:
+    """Whether its exact taps are so but for a sign, as far as its digits can tell."""
+    taps = {k: x.exact for k, x in zip(measured.coordinates, measured.taps, strict=True)}
+    room = 2 * max(x.tolerance + x.radius for x in measured.taps)
+    seen = [k for k, x in taps.items() if abs(x) > room]
+    a, b = (min(axis) + max(axis) for axis in zip(*seen or taps, strict=True))
+    return any(
+        all(abs(x - sign * taps.get((a - i, b - j), 0)) <= room for (i, j), x in taps.items())
+        for sign in (1, -1)
+    )
 
 
 def proved_masks(witness: LatticeMasks) -> FilterBank:

@@ -1,9 +1,12 @@
 """Whether two arrays are a quincunx pair, but for one slip. This only proposes."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 from operator import mul
 from typing import NamedTuple
+
+from flint import fmpz_poly
 
 from ....model.table import Filter
 
@@ -13,7 +16,9 @@ Stencil = Mapping[Point, float]  # without its zeros
 # The defect of a rounded pair, as a share of the product at its origin.
 NEARLY = 1e-3
 MOST_LEAKAGE = 0.02  # of a mask without a slip
+MOST_RIPPLE = 0.1  # the same, of a pair that needs no repair. The ladders of Phoong et al. have 0.03
 GAINED = 20  # a repair must leave so many times less of the defect
+TRIED_LAGS = 6
 FEWEST_TAPS = 4
 # Of the largest tap and of the next, over the fourth. In the pair with 5 and 13 taps they are up to 7 and 1.
 MOST_LEADS = 200, 12
@@ -81,10 +86,7 @@ def alignments(one: Stencil, other: Stencil) -> Iterator[Alignment]:
     """Those with the origin at the middle of their product, or at its largest tap. The best is first."""
     found = []
     for direction in (1,) if one is other else (1, -1):
-        sums: dict[Point, float] = {}
-        for ((a, b), x), ((c, d), y) in product(one.items(), other.items()):
-            lag = c - direction * a, d - direction * b
-            sums[lag] = sums.get(lag, 0.0) + x * y
+        sums = _product({(-direction * a, -direction * b): x for (a, b), x in one.items()}, other)
         middle = tuple((min(axis) + max(axis)) // 2 for axis in zip(*sums, strict=True))
         for origin in dict.fromkeys([middle, max(sums, key=lambda lag: abs(sums[lag]))]):
             lags: dict[Point, float] = {
@@ -96,10 +98,30 @@ def alignments(one: Stencil, other: Stencil) -> Iterator[Alignment]:
     return iter(sorted(found, key=lambda each: each.defect))
 
 
+def _product(one: Stencil, other: Stencil) -> dict[Point, float]:
+    """At each point where two taps meet. The rows are laid end to end in whole numbers, which is fast."""
+    both = one, other
+    corners = [list(map(min, zip(*each, strict=True))) for each in both]
+    top, left = map(sum, zip(*corners, strict=True))
+    width = sum(max(b for _, b in each) for each in both) - left + 1
+    units = [2.0 ** max(math.frexp(max(map(abs, each.values())))[1] - 60, -1000) for each in both]
+    values = counts = fmpz_poly([1])
+    for each, (i, j), unit in zip(both, corners, units, strict=True):
+        flat = {(a - i) * width + b - j: round(x / unit) for (a, b), x in each.items()}
+        values *= fmpz_poly([flat.get(n, 0) for n in range(max(flat) + 1)])
+        counts *= fmpz_poly([int(n in flat) for n in range(max(flat) + 1)])
+    return {
+        (top + n // width, left + n % width): int(values[n]) * units[0] * units[1]
+        for n, count in enumerate(counts.coeffs())
+        if count
+    }
+
+
 def repairs(one: Stencil, other: Stencil, alignment: Alignment) -> list[Repair]:
     """The changes of one tap, or of all that are equal to it, that take nearly all of the defect away."""
     masks, defects = [one, {alignment.moved(k): x for k, x in other.items()}], alignment.defects
-    found = []
+    found, least = [], min(NEARLY, alignment.defect / GAINED)
+    worst = sorted(defects, key=lambda lag: -abs(defects[lag]))[:TRIED_LAGS]
     for side, given in enumerate([one] if one is other else [one, other]):
         alike: dict[float, list[Point]] = {}
         for point, value in given.items():
@@ -109,11 +131,24 @@ def repairs(one: Stencil, other: Stencil, alignment: Alignment) -> list[Repair]:
             *([each] for each in box),
             *(each for each in alike.values() if len(each) > 1 and one is not other),
         ]:
-            slopes: dict[Point, float] = {}
-            for (a, b), ((c, d), x) in product(
-                map(alignment.moved, points) if side else points, masks[1 - side].items()
+            moved = list(map(alignment.moved, points)) if side else points
+            signs = (1, -1) if one is other else (1 - 2 * side,)
+            # One step must fit the worst lags, which few repairs get past.
+            tried = [
+                (
+                    sum(masks[1 - side].get((a + n * i, b + n * j), 0.0) for a, b in moved for n in signs),
+                    defects[i, j],
+                )
+                for i, j in worst
+            ]
+            if any(
+                not s or abs(s * e - t * d) > least * (abs(s) + abs(t))
+                for (s, d), (t, e) in product(tried[:1], tried)
             ):
-                for sign in (1, -1) if one is other else (1 - 2 * side,):
+                continue
+            slopes: dict[Point, float] = {}
+            for (a, b), ((c, d), x) in product(moved, masks[1 - side].items()):
+                for sign in signs:
                     lag = sign * (c - a), sign * (d - b)
                     if any(lag) and sum(lag) % 2 == 0:
                         slopes[lag] = slopes.get(lag, 0.0) + x / alignment.gain
@@ -123,7 +158,6 @@ def repairs(one: Stencil, other: Stencil, alignment: Alignment) -> list[Repair]:
                     abs(defects.get(lag, 0.0) + step * slopes.get(lag, 0.0)) for lag in {*defects, *slopes}
                 )
                 found.append(Repair(side, points, step, left))
-    least = min(NEARLY, alignment.defect / GAINED)
     return sorted((each for each in found if each.left < least), key=lambda each: each.left)
 
 
@@ -133,7 +167,7 @@ def are_dual(one: Stencil, other: Stencil) -> bool:
         return False
     for each in alignments(one, other):
         if len(each.defects) >= FEWEST_TAPS and each.defect < NEARLY:
-            return min(leakage(one), leakage(other)) < MOST_LEAKAGE
+            return min(leakage(one), leakage(other)) < MOST_RIPPLE
         for repair in repairs(one, other, each) if len(each.defects) >= 2 * FEWEST_TAPS else ():
             mended = repair.applied_to((one, other)[repair.side])
             if _is_spread(mended) and leakage(mended) < MOST_LEAKAGE:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import product
+from itertools import chain, product
 from typing import Any
 
 from ....model.forms.quincunx import Quincunx
@@ -15,7 +15,7 @@ from ..offer import Offer
 from ..reader import KindReader, Taken, claimed_spec, table_of
 from .likeness import (
     FEWEST_TAPS,
-    MOST_LEAKAGE,
+    MOST_RIPPLE,
     Stencil,
     are_dual,
     as_lowpasses,
@@ -39,8 +39,10 @@ class _Reader(KindReader):
             return
         while arrays:
             first, *following = list(arrays)[:MAX_FILTERS]
-            near = {x: arrays[x] for x in (first, *following) if x.way == first.way}
-            if bank := _bank_with(first, near):
+            near = {
+                x: arrays[x] for x in (first, *following) if x.way == first.way and max(x.shape) <= MOST_ROWS
+            }
+            if bank := _bank_with(first, near) if first in near else []:
                 yield Taken(_name(bank, place), bank, partial(_table, bank, place))
             elif _has_the_symmetries_of_a_square(first):
                 yield Taken(first.label or place.name, [first], lambda: ALONE)
@@ -60,13 +62,18 @@ class _Reader(KindReader):
 
 
 def _stencil(offer: Offer) -> Stencil | None:
-    """Its numbers, if it is a sound array with two axes that is not too large."""
+    """Its numbers, if it is a sound array with two axes."""
     if not isinstance(offer.given, (list, tuple)) or offer.damage or offer.floats:
         return None
-    if len(offer.shape) != 2 or min(offer.shape) < 2 or max(offer.shape) > MOST_ROWS or not offer.rows:
+    if len(offer.shape) != 2 or not _may_be_a_mask(*offer.shape) or not offer.rows:
         return None
     stencil = stencil_of(offer.rows)
     return stencil if len(stencil) >= FEWEST_TAPS else None
+
+
+def _may_be_a_mask(rows: int, columns: int) -> bool:
+    """A larger square is not judged, but its rows may be no filters either."""
+    return min(rows, columns) > 1 and (max(rows, columns) <= MOST_ROWS or (rows == columns and rows % 2 == 1))
 
 
 def _bank_with(first: Offer, near: Mapping[Offer, Stencil]) -> list[Offer]:
@@ -76,7 +83,7 @@ def _bank_with(first: Offer, near: Mapping[Offer, Stencil]) -> list[Offer]:
         pairs = (
             [(lowpasses[first][0],) * 2] if other is first else product(lowpasses[first], lowpasses[other])
         )
-        most = 0.5 if other is first else MOST_LEAKAGE
+        most = 0.5 if other is first else MOST_RIPPLE
         if any(min(map(leakage, pair)) < most and are_dual(*pair) for pair in pairs):
             bands = {x: is_highpass(near[x]) for x in near}
             copies = [x for x in near if x not in (first, other) and _is_a_sibling(x, (first, other), bands)]
@@ -102,15 +109,21 @@ def _is_a_sibling(offer: Offer, pair: Sequence[Offer], bands: Mapping[Offer, boo
 
 
 def _has_the_symmetries_of_a_square(offer: Offer) -> bool:
-    """Whether it has an odd size, and is its own transpose and mirror image, but for one slip."""
-    rows = offer.rows or []
-    if len(rows) % 2 == 0 or len(rows) != len(rows[0]):
+    """Whether it has an odd size, and is its own transpose and mirror image, but for one slip.
+
+    A fan filter is such a mask with every other row negated.
+    """
+    given = offer.rows or []
+    if len(given) % 2 == 0 or len(given) != len(given[0]):
         return False
-    images = list(zip(*rows, strict=True)), rows[::-1]
-    return all(
-        sum(x != y for row, other in zip(rows, image, strict=True) for x, y in zip(row, other, strict=True))
-        <= 2
-        for image in images
+    room = 1e-9 * max(abs(x) for row in given for x in row)
+    fan = [[x * (-1) ** n for x in row] for n, row in enumerate(given)]
+    return any(
+        all(
+            sum(abs(x - y) > room for x, y in zip(chain(*rows), chain(*image), strict=True)) <= 2
+            for image in (zip(*rows, strict=True), rows[::-1])
+        )
+        for rows in (given, fan)
     )
 
 
