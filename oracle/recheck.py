@@ -2078,6 +2078,10 @@ class Ladder(Kind):
         require("bank" in proof or not total * inverse + -1, "the gain is not that of the lowpass")
         if spec and "bank" not in proof:  # the named banks with square roots are orthogonal
             require(len(times_adjoint([self.low], [self.low], 2)[0]) == 1, f"the bank is not that of {spec}")
+            zeros = sum(has_sum_rules(self.low, 2, n + 1) for n in range(len(self.low)))
+            has_its_name(
+                spec.partition("base=")[2], Witness([dict.fromkeys(masks[0], 0)], 1, [], [zeros], False)
+            )
         self.powers = [1, total * self.sign(total), inverse * self.sign(total)]
         self.rows = [
             {(k, 0): self.value(*role) for k, role in enumerate(each["roles"], small(each["start"]))}

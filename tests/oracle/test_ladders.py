@@ -451,3 +451,10 @@ def test_verify_rejects_forged_proofs(name, forge):
     document = certify(SAMPLES / f"ladder_{name}").to_dict()
     forge(document["results"][0]["evidence"]["proof"])
     assert [each.status for each in verify(document).results] == ["rejected"]
+
+
+@pytest.mark.parametrize("other", ["sym8", "haar", "bior4.4"])
+def test_verify_holds_a_ladder_with_square_roots_to_its_name(other):
+    text = json.dumps(certify(OTHER_DB2).to_dict())
+    forged = json.loads(text.replace("base=db2", f"base={other}"))
+    assert [each.status for each in verify(forged).results] == ["rejected"]
