@@ -26,7 +26,7 @@ def require_no_harm(
         if declaration and not table.claims.name and (reason := declaration.why_no_repair()):
             raise CannotRepairError(reason)
         _require_own_signs(found, edits)
-        if declaration:
+        if declaration and not _has_padding(table, found, edits):
             _require_no_lost_tap(found, edits)
         large = _large_changes(found, edits)
         if (
@@ -91,6 +91,14 @@ def require_no_other_order(table: Table, right: Collection[Table]) -> None:
 
 def _sizes(found: Filter) -> tuple[fmpq, ...]:
     return tuple(sorted(abs(tap.value) for tap in found.taps if tap.value))
+
+
+def _has_padding(table: Table, found: Filter, edits: Sequence[Edit]) -> bool:
+    """Whether only one number is wrong, in a place where the other filters of its side are padded with 0."""
+    others = [each.taps for each in table.filters if each is not found and each.side == found.side]
+    if len(edits) > 1 or not others or (at := edits[0].index) not in (0, len(found.taps) - 1):
+        return False
+    return all(len(taps) == len(found.taps) and not taps[at].value for taps in others)
 
 
 def _require_no_lost_tap(found: Filter, edits: Sequence[Edit]) -> None:

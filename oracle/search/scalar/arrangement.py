@@ -25,7 +25,13 @@ def arranged(table: Table, shapes: Sequence[Shape], target: Target, poses: Seque
             for n, (role, x, each) in enumerate(zip(roles, chosen, table.filters, strict=True))
         ]
 
+    def in_padding(pose: Pose) -> int:
+        """Of two starts that fit, the likelier leaves out the place where the other lists have 0."""
+        places = set(map(pose.position, target.masks[pose.base].indices))
+        return sum(not x for each in shapes for k, x in enumerate(each.values) if k in places)
+
     choices = [orientations(x, shape, target.masks[x.base]) for x, shape in zip(poses, shapes, strict=True)]
+    choices = [sorted(x, key=in_padding) if x[0].other_starts else x for x in choices]
     best = None
     for roles in _assignments(poses, target):
         if role_faults(table, placed(roles, poses), target.is_orthogonal):
