@@ -22,7 +22,7 @@ SOURCES = {
     Exact: [["1/4", "1/2", "1/4"], ["1/4", 0, "-1/4"], ["7/20", "-3/10", "-1/20"], ["1/20", "-2/5", "7/20"]],
     Enclosed: printed(frames.HIGHER_DENSITY, 10),
     Corrected: printed(SYMMETRIC, 10),
-    WithLowpass: printed(build("double-density:zeros=4,moments=2").arrays().values(), 10),
+    WithLowpass: printed(build("double-density:zeros=6,moments=3").arrays().values(), 10),
 }
 
 
@@ -104,11 +104,22 @@ def test_a_box_must_solve_all_equations():
 
 def test_a_name_must_be_true():
     table, proposal = honest(WithLowpass)
-    for changes in ({"spec": "double-density:zeros=5,moments=1"}, {"spec": "db3"}, {"poses": [(5, -1, 1)]}):
+    for changes in ({"spec": "double-density:zeros=7,moments=2"}, {"spec": "db3"}, {"poses": [(5, -1, 1)]}):
         assert not is_accepted(table, proposal, witness=replace(proposal.witness, **changes))
     table, proposal = honest(Named)
     for spec in ("ron-shen:order=2", "double-density:zeros=3,moments=1", "db2"):
         assert not is_accepted(table, proposal, witness=Named(spec))
+
+
+def test_the_moments_of_a_name_must_be_exact():
+    table, proposal = honest(WithLowpass)
+    witness = proposal.witness
+    for place in (min(witness.base.taps), max(witness.base.taps)):  # in the lowpass, and in a highpass
+        base = replace(
+            witness.base, taps={**witness.base.taps, place: witness.base.taps[place] + fmpq(1, 10**30)}
+        )
+        with pytest.raises(ProposalError, match="lack the vanishing moments"):
+            check(table, replace(proposal, witness=replace(witness, base=base)))
 
 
 def is_confirmed(sort, forge=None):
@@ -136,7 +147,7 @@ FORGERIES = {
     "other decimations": lambda _, proof: proof.update(decimations=[4] * len(proof["decimations"])),
     "a stronger claim": lambda result, _: result["properties"]["tightness"].update(decimations=[4, 4, 4]),
     "more moments": lambda result, _: result["properties"].update(
-        vanishing_moments={"status": "proved", "order": 3}
+        vanishing_moments={"status": "proved", "order": 4}
     ),
     "a false name": lambda result, _: result.update(match={"spec": "ron-shen:order=2"}),
 }

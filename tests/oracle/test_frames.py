@@ -7,6 +7,7 @@ haar_padded_extra_tap.m has the slip of a widely copied generator of framelets.
 
 from pathlib import Path
 
+import mpmath
 import numpy
 import pytest
 
@@ -92,6 +93,24 @@ def test_fix_changes_only_the_slip(name, tmp_path):
     passes(written(tmp_path, name, after))
 
 
+def test_fix_restores_the_padding_of_haar():
+    assert "dec_lo = [0 1/2 1/2];" in fix(SAMPLES / "haar_padded_extra_tap.m").text
+
+
+def test_one_side_shows_which_end_is_padding(tmp_path):
+    for high, tap in ("0 1 -1", 0), ("1 -1 0", 2):
+        source = written(tmp_path, "haar.m", f"dec_lo = [1 1 1]/2;\ndec_hi = [{high}]/2;\n")
+        assert faults(source) == [("dec_lo", (tap,), "extra")]
+
+
+def test_two_right_frames_need_not_be_dual(tmp_path):
+    cells = "%s = {[1 2 1]/4, [1 0 -1]*sqrt(2)/4, [-1 2 -1]/4};\n"
+    text = cells + cells.replace("-1 2 -1", "1 -2 1")
+    source = written(tmp_path, "two.m", text % ("linear", "other"))
+    assert [each.verdict.value for each in certify(source).results] == ["certified"] * 2
+    assert faults(written(tmp_path, "sides.m", text % ("D", "R"))) == [("D[2]", (), "sign")]
+
+
 def test_fix_keeps_the_form_of_a_frame_that_has_no_text(tmp_path):
     sides = {"analysis": printed(ANALYSIS, 10), "synthesis": printed(SYNTHESIS, 10), "decimation": 2}
     sides["analysis"][1][2] = "0.1234567891"
@@ -115,6 +134,20 @@ def test_a_double_density_lowpass_is_named_under_any_highpasses():
         result = passes(printed(rows, 11))
         assert result.match.spec == SELESNICK
         assert result.properties["vanishing_moments"].details["order"] == 2
+
+
+def test_a_lowpass_that_is_near_does_not_give_the_name():
+    with mpmath.workdps(60):
+        rows = frames.completed(numpy.array(frames.double_density_lowpass(4, 2)) * (1 - mpmath.mpf("1e-15")))
+    assert frames.defect(rows, rows, [2] * 3) < 1e-15
+    assert 1e-8 < abs(sum(rows[2])) < 1e-7  # with the very lowpass, it would be 0
+    assert not certify(printed(rows, 12), spec=SELESNICK)
+
+
+def test_long_filters_may_fade_into_zeros():
+    rows = printed(frames.lattice_frame(3, 2, 30, 1), 12)
+    assert "0" in rows[0]
+    assert "infinite tails" in passes({"filters": rows, "decimation": 2}).witness
 
 
 @pytest.mark.parametrize(
@@ -262,6 +295,8 @@ def test_the_rule_against_chance():
     [
         ([row[: 5 + (n != 1)] for n, row in enumerate(printed(DOUBLE, 12))], "ragged: row 1 has 5"),
         ([row[: 2 + (n != 2)] for n, row in enumerate(printed(DOUBLE.T, 12))], "ragged: row 2 has 2"),
+        ([[0.125, 0.125, 0.4330127], [0.375, 0.375, -0.4330127], [0.375, -0.375], [0.125, -0.125]], "ragged"),
+        ({"filters": DOUBLE * [[1], [1], [0]], "decimation": 2}, "all taps of .* are zero"),
         ({"filters": printed(DOUBLE, 12), "decimations": [2, 2]}, "2 decimations for 3 channels"),
         ({"filters": printed(DOUBLE, 12), "decimation": 0}, "positive whole numbers"),
         ({"filters": printed(DOUBLE, 12), "decimation": "two"}, "give a whole number"),
@@ -317,6 +352,12 @@ def test_what_is_built_reads_back(spec, format, suffix, tmp_path):
     assert (
         passes(written(tmp_path, f"built.{suffix}", build(spec).render(format)), spec=spec).match.spec == spec
     )
+
+
+@pytest.mark.parametrize("values", ["zeros=2,moments=1", "zeros=3,moments=2", "zeros=4,moments=1"])
+def test_closed_forms_with_rounded_roots_read_back(values, tmp_path):
+    text = build(f"double-density:{values}", closed_form=True).render("c")
+    assert passes(written(tmp_path, "built.c", text)).match.spec == f"double-density:{values}"
 
 
 def test_a_long_built_frame_passes_to_many_digits():

@@ -1,5 +1,6 @@
 """Frames by routes that share no code with wavecert, and the frame equations as plain sums."""
 
+from itertools import pairwise
 from math import comb, lcm
 
 import mpmath
@@ -72,3 +73,26 @@ def printed(rows, places):
     return [
         [f"{float(x) + 0.0:.{places}f}" if abs(x) >= 10**-places / 2 else "0" for x in row] for row in rows
     ]
+
+
+def completed(lowpass):
+    """A tight frame with this lowpass, at mpmath's precision. Its polyphase norm must be below 1."""
+    low = numpy.array([*lowpass, *[0] * (len(lowpass) % 2)])
+    rest = -numpy.convolve(low, low[::-1])[1::2]
+    rest[len(rest) // 2] += 1
+    third = numpy.array([mpmath.mpf(1)])
+    for root in mpmath.polyroots(list(rest), maxsteps=2000, extraprec=800):
+        third = numpy.convolve(third, [1, -root]) if abs(root) < 1 else third
+    third = numpy.array(list(map(mpmath.re, third)))
+    blocks = list(numpy.array([low[::2], low[1::2], third * mpmath.sqrt(max(rest) / (third @ third))]).T)
+    # The column is a product of factors of degree 1 and a unit vector, which a reflection completes.
+    projections = []
+    while len(blocks) > 1:
+        projections.append(last := numpy.outer(blocks[-1], blocks[-1]) / (blocks[-1] @ blocks[-1]))
+        blocks = [x + last @ (y - x) for x, y in pairwise(blocks)]
+    mirror = blocks[0] - [1, 0, 0]
+    blocks = [numpy.eye(3) - 2 * numpy.outer(mirror, mirror) / (mirror @ mirror)]
+    for each in reversed(projections):
+        moved = [each @ x for x in blocks]
+        blocks = [a - b + c for a, b, c in zip([*blocks, 0], [*moved, 0], [0, *moved], strict=True)]
+    return numpy.vstack([each[:2] for each in blocks]).T

@@ -64,6 +64,7 @@ class Draft:
     reading: Reading
     # The list that had to be multiplied, and by what.
     rescaled: tuple[int, Cell] | None = None
+    moments: int = 0  # those that the highpasses must have under its name
 
     @property
     def channels(self) -> Channels:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import comb, lcm
 
-from flint import fmpq, fmpq_mat
+from flint import fmpq, fmpq_mat, fmpq_poly
 
 from ....reference.algebra.laurent import Laurent, Point
 from ....reference.algebra.matrix import LaurentMatrix
@@ -26,7 +26,7 @@ MOST_MOMENTS = 12
 EXACTLY = 1e-11
 REGULAR = 1e-5  # the least pivot for which a box is tried without any need
 SPARE_BITS = 32
-FEW, FAR = 8, 1e6  # leeways
+FAR = 1e6  # leeways
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,7 +52,7 @@ class Near:
         draft, taps = self.draft, self.point.taps
         if _needs_a_box(draft):
             return _enclosed(draft, taps, self.rules) if self.point.is_settled else None
-        return _enclosed(draft, taps, ()) if _is_regular(draft, taps) else None
+        return _enclosed(draft, taps, ()) if not draft.moments and _is_regular(draft, taps) else None
 
     @property
     def is_provable(self) -> bool:
@@ -65,12 +65,12 @@ class Near:
             return
         yield from filter(None, [self._box])
         if len(set(self.draft.reading.decimations)) == 1:
-            yield Corrected(self.draft.gain, self.point.taps)
+            yield Corrected(self.draft.gain, _with_exact_moments(self.draft, self.point.taps))
 
 
 def near(draft: Draft) -> Near | None:
     """The nearest solution that a few tries find. Failure proves nothing."""
-    if exact := _exact(draft):
+    if exact := as_exact(draft):
         return Near(draft, exact)
     if len(draft.placed) > MOST_TAPS or not any(x.leeway and x.value for x in draft.placed.values()):
         return None
@@ -79,6 +79,7 @@ def near(draft: Draft) -> Near | None:
     found: list[Near] = []
 
     def is_within(places: Sequence[Place], rules: Sequence[Rule]) -> bool:
+        rules = [*rules, *(each for each in _due_moments(draft, places) if each not in rules)]
         point = System(draft, places, rules).projected()
         found.extend([Near(draft, point, rules)] if point else [])
         return point is not None and point.worst < 1 and found[-1].is_provable
@@ -91,7 +92,8 @@ def near(draft: Draft) -> Near | None:
     is_pinned = any(x.value and not x.leeway for x in draft.placed.values())
     if 1 < noise < FAR and is_pinned:
         is_within(used, [*ties, *_zeros(draft, used, 4 * int(noise + 1))])
-    if noise < FEW and len(padded) > len(used) and is_within(padded, ()):
+    # Where long filters fade into zeros, the other taps must go far to make up for those.
+    if noise < FAR and len(padded) > len(used) and is_within(padded, ()):
         return found[-1]
     # Where some taps must not move, the equations have double roots, near which the residual misleads.
     found.sort(key=lambda each: (is_pinned and not each.is_settled, each.worst))
@@ -101,10 +103,11 @@ def near(draft: Draft) -> Near | None:
 def _needs_a_box(draft: Draft) -> bool:
     """A correction would make channels differ that share a filter, or move taps that have no tolerance."""
     has_fixed = any(not x.leeway and x.form is not None for x in draft.placed.values())
-    return len(set(draft.reading.decimations)) > 1 or (has_fixed and not draft.accuracy.has_formulas)
+    return len(set(draft.reading.decimations)) > 1 or (has_fixed and draft.accuracy.closed_slack is None)
 
 
-def _exact(draft: Draft) -> Exact | None:
+def as_exact(draft: Draft) -> Exact | None:
+    """Its own numbers, if they solve the equations."""
     if draft.reading.misfit > EXACTLY or any(x.form is None for x in draft.placed.values()):
         return None
     rows: list[dict[Point, Radical | None]] = [{} for _ in draft.cells]
@@ -134,17 +137,38 @@ def _zeros(draft: Draft, places: Sequence[Place], slack: int) -> list[Rule]:
         own = [each for each in places if each[0] == number]
         if not own or not all(cells[each].leeway for each in own):
             continue
-        start = min(own)[1]
         for sign in (1, -1):
             for power in range(min(len(own) - 1, MOST_MOMENTS)):
-                rule = {
-                    x: comb(x[1] - start, power) * sign ** (x[1] % 2) for x in own if x[1] - start >= power
-                }
+                rule = _moment(own, power, sign)
                 moment = sum((cells[x].value * c for x, c in rule.items()), fmpq())
                 if abs(moment) > slack * sum((cells[x].leeway * abs(c) for x, c in rule.items()), fmpq()):
                     break
                 rules.append(rule)
     return rules
+
+
+def _due_moments(draft: Draft, places: Sequence[Place]) -> list[Rule]:
+    """Those of its name, for the highpasses that can move."""
+    numbers = sorted({n for n, k in places if draft.placed[n, k].leeway} - {draft.lowpass})
+    rows = ([each for each in places if each[0] == n] for n in numbers)
+    return [rule for own in rows for power in range(draft.moments) if (rule := _moment(own, power, 1))]
+
+
+def _moment(own: Sequence[Place], power: int, sign: int) -> Rule:
+    """A derivative of one filter at z = sign, up to a factor."""
+    start = min(own)[1]
+    return {x: comb(x[1] - start, power) * sign ** (x[1] % 2) for x in own if x[1] - start >= power}
+
+
+def _with_exact_moments(draft: Draft, taps: Mapping[Place, fmpq]) -> dict[Place, fmpq]:
+    """Without the remainder of each highpass by (1 - z)^moments, and of the lowpass by (1 + z)^moments."""
+    exact = dict(taps)
+    for n in {n for n, _ in taps} if draft.moments else ():
+        own = [k for i, k in taps if i == n]
+        row = fmpq_poly([taps.get((n, k), 0) for k in range(min(own), max(own) + 1)])
+        rest = row % fmpq_poly([1, 1 if n == draft.lowpass else -1]) ** draft.moments
+        exact |= {(n, min(own) + j): row[j] - x for j, x in enumerate(rest.coeffs())}
+    return exact
 
 
 def _is_regular(draft: Draft, taps: Mapping[Place, fmpq]) -> bool:

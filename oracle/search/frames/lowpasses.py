@@ -7,19 +7,20 @@ from itertools import permutations, product
 from flint import arb, fmpq
 
 from ....reference.algebra.balls import midpoint, precision
-from ....reference.algebra.radicals import closed_form, enclosure
+from ....reference.algebra.radicals import Radical, closed_form, enclosure
 from ....reference.frames.double_density import double_density, lowpass
 from ....reference.frames.families import DOUBLE_DENSITY, MAX_ZEROS
 from ....reference.spec import Spec
 from ...kernel.scales import nearest_power
 from ...model.forms.frames import Place
 from ...model.frames.readings import readings_of
-from .draft import Cell, Draft, lists_of
-from .existence import Near
+from .draft import Cell, Draft, cell_of, lists_of
+from .existence import Near, as_exact
 from .projection import Projected
 
 AGREEING = fmpq(1, 1000)  # of the largest tap
 SEARCH_BITS = 64
+_ZERO = Cell(fmpq(), fmpq(), Radical())
 
 
 @dataclass(frozen=True)
@@ -45,7 +46,7 @@ def named_lowpass(draft: Draft) -> NamedLowpass | None:
         taps = _scaled(length - moments, moments, square, SEARCH_BITS)
         found = [min(_overlays(draft, n, taps)) for n in numbers]
         if all(3 * wrong <= length and length - wrong > 2 for wrong, *_ in found):
-            named, poses = draft, []
+            named, poses = replace(draft, moments=0 if draft.channels.has_two_sides else moments), []
             for n, (_, first, turn, sign) in zip(numbers, found, strict=True):
                 row = [x if x.value or not x.leeway else Cell(x.value, fmpq(), None) for x in draft.cells[n]]
                 forms = lowpass(length - moments, moments, draft.bits).to_list(0, length - 1)
@@ -67,28 +68,35 @@ def own_completion(named: NamedLowpass) -> Near | None:
     draft = named.draft
     if draft.channels.has_two_sides or all(x.form is not None for x in draft.placed.values() if x.value):
         return None
-    taps = _own_highpasses(named, SEARCH_BITS) and _own_highpasses(named, draft.bits)
-    low = {place: x.value for place, x in draft.placed.items() if place[0] == draft.lowpass and x.value}
-    return Near(draft, Projected(taps | low, 0.0, True)) if taps else None
+    cells = _own_frame(named, SEARCH_BITS) and _own_frame(named, draft.bits)
+    if not cells:
+        return None
+    rows = [
+        [cells.get((n, draft.index(n, j)), _ZERO) for j in range(len(x))] for n, x in enumerate(draft.cells)
+    ]
+    exact = as_exact(replace(draft, cells=rows, reading=replace(draft.reading, misfit=0)))
+    return Near(draft, exact or Projected({place: x.value for place, x in cells.items()}, 0.0, True))
 
 
-def _own_highpasses(named: NamedLowpass, bits: int) -> dict[Place, fmpq] | None:
-    """In the order and the signs that put every tap within its leeway, as far as so many bits show."""
-    draft, (start, direction, _) = named.draft, named.poses[0]
+def _own_frame(named: NamedLowpass, bits: int) -> dict[Place, Cell] | None:
+    """With the order and the signs of highpasses that put their taps within the leeways, to so many bits."""
+    draft, (start, direction, sign) = named.draft, named.poses[0]
     bank = double_density(named.spec.get("zeros"), named.spec.get("moments"), bits)
-    with precision(bits):
-        scale = arb(draft.gain * draft.reading.decimations[0] / 4).sqrt()
-        rows = [
-            {start + direction * k: midpoint(enclosure(x, bits) * scale) for (k,), x in mask.terms.items()}
-            for mask in (each[0, 0] for each in bank.synthesis[1:])
-        ]
+    scale = cell_of(Radical(draft.gain * draft.reading.decimations[0] / 4).sqrt(), fmpq(), bits)
+    low, *rows = (
+        {
+            start + direction * k: Cell(midpoint(enclosure(x, bits)), fmpq(), closed_form(x)) * scale
+            for (k,), x in each[0, 0].terms.items()
+        }
+        for each in bank.synthesis
+    )
     cells = {place: x for place, x in draft.placed.items() if place[0] != draft.lowpass}
-    numbers, blur = sorted({n for n, _ in cells}), midpoint(scale) / 2 ** (bits - 8)
+    numbers, blur = sorted({n for n, _ in cells}), scale.value / 2 ** (bits - 8)
     for order, signs in product(permutations(rows), product((1, -1), repeat=2)):
-        chosen = zip(numbers, order, signs, strict=True)
-        taps = {(n, k): sign * x for n, row, sign in chosen for k, x in row.items()}
-        is_within = all(abs(x.value - taps.get(place, 0)) <= x.leeway + blur for place, x in cells.items())
-        if is_within and taps.keys() <= cells.keys():
+        chosen = zip((draft.lowpass, *numbers), (low, *order), (sign, *signs), strict=True)
+        taps = {(n, k): x if own > 0 else -x for n, row, own in chosen for k, x in row.items()}
+        gaps = (abs(x.value - taps.get(place, _ZERO).value) - x.leeway for place, x in cells.items())
+        if taps.keys() <= draft.placed.keys() and max(gaps) <= blur:
             return taps
     return None
 

@@ -17,7 +17,7 @@ from ...model.forms.frames import WithLowpass
 from ...model.frames.readings import CLEARLY, NEAR, ROUNDING, Lists, Reading, readings_of, with_one_turned
 from ...model.frames.slips import repairs_of
 from ...model.proposal import Proposal
-from ...model.results import Caution, Convention, Fault, Match, Verdict
+from ...model.results import Caution, Convention, Fault, Match, Result, Verdict
 from ...model.table import Table
 from ..lead import Context, Lead
 from .draft import Cell, Draft, cells_of, lists_of
@@ -117,7 +117,10 @@ class _Case:
             self._tried.extend(filter(None, [found]))
             named = named_lowpass(draft)
             if found and found.worst < 1:
-                lead = self._named(named, True) or self._lead(found, False)
+                # The name leaves the highpasses free, so it cannot blame a tap of a right frame.
+                lead = self._named(named, True)
+                if not lead or _is_far(self.context.preview(self.table, lead)):
+                    lead = self._lead(found, False)
             else:
                 lead = self._named(named, False)
                 lead = lead or self._mended(list(small_slips(draft)), found.worst if found else inf)
@@ -198,6 +201,13 @@ class _Case:
         proposal = min(leads, key=lambda each: each[0])[1]
         remarks = [_described(self.table, proposal), *_moves(draft)]
         return Lead(proposal, match=_match(named) if named else None, is_unique=is_unique, remarks=remarks)
+
+
+def _is_far(result: Result) -> bool:
+    """Whether a tap is off, and that is no mere imprecision."""
+    return result.verdict is not Verdict.IMPRECISE and any(
+        x.is_off for each in result.taps for x in each.taps
+    )
 
 
 def _is_close(found: Near) -> bool:

@@ -70,7 +70,7 @@ class Frames(Kind):
         sides = [tuple(masks[first + n] for n in order) for first in range(0, len(masks), count)]
         bank = FilterBank(sides[0], sides[1] if sides[1:] else None)
         if self.spec and not self.is_exact and not self.channels.has_two_sides:
-            # The squared moduli of the highpasses sum to what the lowpass leaves, which is O(w^(2 moments)).
+            # The witness has them exactly, which its balls cannot show.
             orders = {"vanishing_moments": (self.spec.get("moments"),) * 2}
             return bank.witnessed(Guarantee("theorem", self.frame.statement, orders=orders))
         return bank

@@ -1,6 +1,6 @@
 """From the data of a witness to the frame that it proves to exist."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from flint import arb, fmpq
@@ -14,7 +14,7 @@ from .....reference.algebra.radicals import RADICALS, closed_form, enclosure
 from .....reference.catalogue import bank_for, parse_spec
 from .....reference.frames.double_density import lowpass
 from .....reference.spec import Spec
-from ....model.forms.frames import Corrected, Enclosed, WithLowpass
+from ....model.forms.frames import Corrected, Enclosed, Place, WithLowpass
 from ....model.proposal import Exact, Named, Witness
 from ...kind import ProposalError, require
 from ...krawczyk import root_in
@@ -123,7 +123,7 @@ def _corrected(witness: Corrected, channels: Channels, bits: int) -> ExactFrame:
     radius = excess / (1 - excess) * max(map(abs, witness.taps.values()))
     with precision(bits):
         balls: list[Taps] = [{k: widened(x, radius) for k, x in each.items()} for each in filters]
-    why = "the canonical correction of a near solution, bounded by Neumann's series"
+    why = "a near solution, corrected by Neumann's series, which adds infinite tails of a bounded size"
     return ExactFrame(balls, [fmpq(1)] * len(balls), witness.gain, why, blur=radius)
 
 
@@ -134,6 +134,9 @@ def _with_lowpass(
     spec = parse_spec(witness.spec)
     is_apt = spec.name == "double-density" and channels.decimations in ((2, 2, 2), (1, 1, 1))
     require(is_apt and len(witness.poses) == 1 + channels.has_two_sides, "the name is of another frame")
+    # An error e in the lowpass allows moments of sqrt(e), so they do not follow from a lowpass that is near.
+    has_them = channels.has_two_sides or _has_moments(witness.base, frame, channel, spec.get("moments"))
+    require(has_them, "the highpasses lack the vanishing moments of the name")
     named, filters, blur = lowpass(spec.get("zeros"), spec.get("moments"), bits), list(frame.filters), _ZERO
     for n, (start, direction, sign) in zip((channel, channels.partner(channel)), witness.poses, strict=False):
         require({direction, sign} <= {1, -1}, "a placement is malformed")
@@ -150,5 +153,25 @@ def _with_lowpass(
                 else:
                     require(gap[0] <= 0, "the lowpass is not that of the catalogue")
                     filters[n] |= {k: tap} if tap else {}
-    why = f"a double-density lowpass (Selesnick 2001) and, for the whole frame, {frame.statement}"
+    why = f"{frame.statement}; its lowpass is {'near ' * bool(blur)}that of Selesnick (2001)"
     return replace(frame, filters=filters, spec=spec, statement=why, blur=max(blur, frame.blur))
+
+
+def _has_moments(base: Exact | Enclosed | Corrected, frame: ExactFrame, channel: int, order: int) -> bool:
+    """Whether the highpasses of a tight frame, which are all but this channel, have exactly so many.
+
+    A correction keeps them if the lowpass has as many zeros at pi. T then maps the polynomials of a lower
+    degree to themselves, and so does every power series in T.
+    """
+    columns: list[Mapping[Place, Element]]
+    if isinstance(base, Exact):
+        columns = [{(n, k): x for n, taps in enumerate(frame.filters) for k, x in taps.items()}]
+    else:
+        columns = [base.origin, *base.basis] if isinstance(base, Enclosed) else [base.taps]
+    signs = dict.fromkeys(range(len(frame.filters)), 1) | {channel: -1 if isinstance(base, Corrected) else 0}
+    return not any(
+        sum(x * (sign ** (k % 2) * k**power) for (i, k), x in column.items() if i == n)
+        for column in columns
+        for n, sign in signs.items()
+        for power in range(order if sign else 0)
+    )

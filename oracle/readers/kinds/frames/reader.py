@@ -11,7 +11,7 @@ from typing import Any
 from .....reference.errors import InputError
 from ....model.forms.frames import MAX_CHANNELS, FrameForm
 from ....model.table import Filter, Table
-from ...labels import Role, meaning_of
+from ...labels import Role, are_two_sides, meaning_of
 from ...location import Location
 from ...numbers import shown
 from ..offer import Offer
@@ -115,7 +115,9 @@ class _Candidate:
         """Whether a name or its decimations say that it is a frame, whatever its numbers are."""
         side = self.sides[0]
         is_turned = side.is_matrix and self.count > len(side.rows[0]) and not self.place.layout
-        if is_turned or not all(map(any, side.rows)) or not 1 < self.count <= MAX_CHANNELS:
+        # A row of zeros is refused. A list of zeros may be anything.
+        has_zeros = not all(map(any, side.rows)) and (self.is_code or not side.is_matrix)
+        if is_turned or has_zeros or not 1 < self.count <= MAX_CHANNELS:
             return False
         if claimed_spec(self.place):
             return not (side.is_matrix and self.count == len(side.rows[0]) and len(side.passing) > 2)
@@ -162,10 +164,12 @@ class _Candidate:
         return Taken(self.name, self.offers, lambda: NOT_TIGHT) if self._is_telling else None
 
     def _are_two_frames(self) -> bool:
-        """Whether both sides are tight, and differ in more than signs and order."""
+        """Whether both sides are tight. Named as two sides, they must differ in more than signs and order."""
+        names = [(side.label or "").lower() for side in self.sides]
         sizes = [sorted(round(abs(x), 9) for row in side.rows for x in row if x) for side in self.sides]
-        alone = (replace(self, sides=(side,)) for side in self.sides)
-        return sizes[0] != sizes[1] and all(each._evidence() is Evidence.SOUND for each in alone)
+        if sizes[0] == sizes[1] and (set(names) in ({"d", "r"}, {"a", "s"}) or are_two_sides(*names)):
+            return False
+        return all(replace(self, sides=(side,))._evidence() is Evidence.SOUND for side in self.sides)
 
     def _evidence(self) -> Evidence:
         try:
@@ -288,7 +292,7 @@ def _require_limits(filters: Sequence[Filter], channels: int, place: Location) -
 
 
 def _raggedness(offer: Offer, statements: Sequence[Offer], place: Location) -> InputError | None:
-    """The error, if it has a frame in its columns but for one row with a number too few or too many."""
+    """The error, if it has a frame in its columns but for rows with a number too few or too many."""
     value = offer.value
     if (
         not isinstance(value, list)
@@ -296,18 +300,17 @@ def _raggedness(offer: Offer, statements: Sequence[Offer], place: Location) -> I
         or not all(isinstance(x, list) for x in value)
     ):
         return None
-    (width, count), *others = Counter(map(len, value)).most_common()
-    odd = [n for n, row in enumerate(value) if len(row) != width]
-    if not others or not 2 < width <= min(count + 1, MAX_CHANNELS) or (rows := offer.rows) is None:
+    (width, _), *others = Counter(map(len, value)).most_common()
+    if not others or not 2 < width <= min(len(value), MAX_CHANNELS) or (rows := offer.rows) is None:
         return None
     is_stated = claimed_spec(place) or any(x.label != "a" for x in beside(statements, "decimations", offer))
     if is_stated and not offer.is_code:
         return _ragged(offer, rows, place)
-    if len(odd) > 1 or abs(len(row := rows[odd[0]]) - width) > 1 or place.layout in ("rows", "list"):
+    if len(others) > 1 or abs((length := others[0][0]) - width) > 1 or place.layout in ("rows", "list"):
         return None
-    for at in range(width + (len(row) > width)):
-        mended = [*row[:at], 0.0, *row[at:]] if len(row) < width else [*row[:at], *row[at + 1 :]]
-        whole = Offer(offer.label, [mended if n == odd[0] else each for n, each in enumerate(rows)])
+    for at in range(max(width, length)):
+        mended = [[*x[:at], 0.0, *x[at:]] if length < width else [*x[:at], *x[at + 1 :]] for x in rows]
+        whole = Offer(offer.label, [x if len(x) == width else y for x, y in zip(rows, mended, strict=True)])
         for columns in matrix_sets(whole, replace(place, layout="columns")):
             is_shaped = columns.has_the_shape and not is_another_bank(columns)
             if is_shaped and evidence_of(columns.rows, [0] * width, FrameForm()) in (
