@@ -1220,6 +1220,14 @@ def orders_hold(claimed: Json, sides: Sequence[Sequence[Row]], dilation: int) ->
     return has
 
 
+def could_pass(bank: Kind, filters: list[Filter]) -> bool:
+    try:
+        bank.check_pass(filters)
+    except Rejected:
+        return False
+    return True
+
+
 def recheck_proof(result: Json, given: list[Json], digits: int | None) -> None:
     verdict, faults, proof = result["verdict"], result["faults"], result["evidence"]["proof"]
     bank: Kind = KINDS[proof["kind"]](proof, result["match"] and result["match"]["spec"])
@@ -1228,7 +1236,9 @@ def recheck_proof(result: Json, given: list[Json], digits: int | None) -> None:
     check_errors(result, filters)
     if verdict != "faulty":
         require(not misfit, f"it is {verdict}, and {misfit}")
-        check_accuracy(verdict, filters)
+        # What could be chance is undecided, whether or not its taps are accurate.
+        if verdict != "undecided" or could_pass(bank, filters):
+            check_accuracy(verdict, filters)
     if verdict == "certified":
         bank.check_pass(filters)
     if verdict == "imprecise":
@@ -2326,6 +2336,8 @@ class Frame(Kind):
             blur *= square_root(filters[self.lowpass].factor / filters[self.lowpass].square, self.bits)
             lowpass, zeros = self.balls[self.lowpass].items(), int(parsed(self.spec)[1]["zeros"])
             require(has_sum_rules({k: blur + x for k, x in lowpass}, 2, zeros), "its lowpass lacks its zeros")
+            moments = int(parsed(self.spec)[1]["moments"])
+            require(self.is_pair or self.has_moments(moments, 0), "its highpasses lack their moments")
         sums = [bounds(sum(row.values()))[0] for row in self.balls]
         shares = zip(self.channels(sums), self.weights, self.steps, strict=True)
         constants = [abs(a * b) * weight / step for (a, b), weight, step in shares]
@@ -2346,10 +2358,7 @@ class Frame(Kind):
     def properties(self, filters: list[Filter], claimed: Json) -> dict[str, object]:
         name, moments = "duality" if self.is_pair else "tightness", claimed.get("vanishing_moments", {})
         is_stated = claimed.get(name, {}).get("decimations", self.steps) == self.steps
-        if self.spec and not self.is_exact:  # they follow from the lowpass
-            has_moments = moments.get("order", 0) <= int(parsed(self.spec)[1]["moments"])
-        else:
-            has_moments = self.has_moments(moments.get("order", 1), moments.get("dual_order", 0))
+        has_moments = self.has_moments(moments.get("order", 1), moments.get("dual_order", 0))
         return {name: is_stated and not self.misfit(filters), "vanishing_moments": has_moments}
 
     def holds_beside_a_wrong_tap(self, name: str, filters: list[Filter]) -> bool:

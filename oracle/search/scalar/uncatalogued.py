@@ -11,6 +11,7 @@ from ...kernel.remarks import TOO_FEW_TAPS
 from ...kernel.scales import rational_root
 from ...model.bands import is_highpass
 from ...model.results import Fault, Result, Verdict
+from ..frames.moduli import frame_of
 from ..lead import NEITHER, TOO_COARSE, Lead
 from ..shape import log2
 from .case import Case
@@ -63,6 +64,9 @@ def masks_of(case: Case, copies: Resemblance = Resemblance.STRONG) -> list[Lowpa
 def outside_the_catalogue(case: Case, masks: Sequence[Lowpass], loose: Fit | None) -> Lead:
     """`loose` is a catalogue bank that the table is somewhat like. It serves if nothing else does."""
     existence = _existence(case, masks)
+    if existence.answer is Answer.REFUTED and len(case.values) == 1 and (frame := frame_of(case.values[0])):
+        reason = f"it has the modulus of the lowpass of {frame}: give its two highpasses too"
+        return Lead(None, reading_of(masks), reason, may_blame=False, has_distance=False)
     if existence.answer in _UNEXPLAINED and (repaired := with_one_slip(case, masks)):
         return repaired
     if existence.answer in (Answer.REFUTED, Answer.TOO_COARSE) and _lacks_only_its_scale(case, masks):
