@@ -238,6 +238,7 @@ def test_no_swap_passes_under_names_that_count_the_steps(written, names):
         named("alpha beta gamma delta", A, "-0.0629801", "0.892911076", "0.453506852"),
         named("a b c d", A, B, "0.7712345", "0.3123456"),
         named("one two K", A, B, K),
+        named("a b c d ia ib ic id", A, B, "0.7712345", "0.3123456", A, B, C, D),
         f"x = [{A}, {B}, 0.7712345, 0.3123456]\n",
     ],
 )
@@ -253,6 +254,8 @@ def test_swapped_lost_and_several_wrong_weights_fail_the_run(written, text):
         "eps = 0.053\n" + named("one two three four", A, B, C, D),
         f"x = [[{A}, {C}], [{B}, {D}]]\n",
         named("p1 p2 u1 u2", A, C, B, D),
+        named("alpha beta third delta gamma", A, B, C, D, "2.2"),
+        named("alpha beta gamma delta", "0.31", "0.053", "2.2", "0.4435") + DB2,
     ],
 )
 def test_neighbours_and_layouts_raise_no_alarm(written, text):

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import takewhile
@@ -148,27 +148,39 @@ class _Set:
         if self.known is not NINE_SEVEN or anchor.owner.is_inline:
             return False
         names = [x.label + str(x.index) * (len(x.owner.floats) > 1) for x in cells]
+        all_series = list(
+            series_among(names, [bool(self._near(x)) for x in cells], list(map(self._is_near_a_gain, cells)))
+        )
+        counted = {cells[at] for series in all_series for at in series.members}
+        spare = {y.step for x in cells if x not in counted and (y := self._near(x))}
         options = []
-        are_weights = [bool(self._near(each)) for each in cells]
-        for series in series_among(names, are_weights, list(map(self._is_near_a_gain, cells))):
+        for series in all_series:
             own = [cells[at] for at in series.members]
             for turn in series.turns if anchor in own else ():
-                steps = {cell: n ^ turn for n, cell in enumerate(own)}
-                right = {x: y for x in own if (y := self._near(x)) and y.step == steps[x]}
-                close = sum(self._is_close(x, self.known.weights[y]) for x, y in right.items())
-                found = len({y.step for y in map(self._near, own) if y})
-                is_sure = found == 4 or (
-                    (not self.bits or self.bits >= SURE_BITS)
-                    and (len(right) + series.is_greek > 2 or close + series.is_greek > 1)
+                roles = {x: Weight(n ^ turn, 0) for n, x in enumerate(own)}
+                right = {x: y for x in own if (y := self._near(x)) and y.step == roles[x].step}
+                # Such as gamma = 2.2, beside the weight under another name.
+                has_a_namesake = any(
+                    roles[x].step in spare and not (self._alike(x, FEWEST_DIGITS) or self._is_near_a_gain(x))
+                    for x in own
                 )
-                if is_sure:
-                    options.append((len(right), {x: right.get(x, Weight(n, 0)) for x, n in steps.items()}))
+                if not has_a_namesake and self._are_enough(own, right, series.is_greek):
+                    options.append((len(right), roles | right))
         if options:
             roles = max(options, key=lambda each: each[0])[1]
             astray = {y.step for x in cells if (y := self._near(x)) and y != roles.get(x)}
             self.is_out_of_order = any(y.step in astray and y != self._near(x) for x, y in roles.items())
             self.roles.update(roles)
         return bool(options)
+
+    def _are_enough(self, own: Sequence[_Cell], right: Mapping[_Cell, Weight], is_greek: bool) -> bool:
+        """Whether four counted numbers, of which these are near their own weights, are beyond chance."""
+        if len({y.step for y in map(self._near, own) if y}) == len(own):
+            return True
+        if self.bits:
+            return self.bits >= SURE_BITS and len(right) + is_greek > 2
+        close = sum(self._is_close(x, self.known.weights[y]) for x, y in right.items())
+        return len(right) > 2 or close + is_greek > 1
 
     def _by_values(self, anchor: _Cell, cells: Sequence[_Cell], may_lack: bool) -> bool:
         """Whether three numbers are near, or two, and the rest one slip away."""
