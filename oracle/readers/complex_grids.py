@@ -26,6 +26,8 @@ from .text import Located, Text
 
 _PART = r" *([-+]?(?:[0-9]{1,9}(?:\.[0-9]*+)?|\.[0-9]++)(?:[eE][-+]?0?[0-9]{1,2})?) *"
 _PAIR = re.compile(rf"(?<!\w)\({_PART},{_PART}\)")
+# What follows it is a term of a sum, as in "0.1 - -0.2i", and no cell.
+_OPERATOR = re.compile(r"[0-9.] *[-+±∓] *\Z")
 _FORMULA = re.compile(r"""(?<![^\s,;"])(?=[^\s,;"]*sqrt)[^\s,;"]++""")
 
 
@@ -79,7 +81,7 @@ def _cells_in(text: Text) -> Iterator[tuple[range, ComplexNumber, bool]]:
             )
             at = found.end() if is_cell else found.start("imag")
             with suppress(InputError):
-                if is_cell:
+                if is_cell and not _OPERATOR.search(content, max(found.start() - 9, 0), found.start()):
                     is_telling = (found["before"] or found["unit"]) and re.search("[./]|[0-9]{3}", found[0])
                     yield range(*found.span()), number_of(found, text.spot(*found.span())), bool(is_telling)
         if formula:

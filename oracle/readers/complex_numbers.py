@@ -67,7 +67,8 @@ def has_lost_its_i(found: re.Match[str]) -> bool:
         or not all(re.search(r"\.[0-9]{3}", found[x]) for x in ("real", "imag"))
     ):
         return False
-    return found.end("real") == found.start("imag") or found["imag"][1] == " "
+    between = found.string[found.end("real") : found.start("imag")]
+    return not between.isspace() or found["imag"][1] == " "
 
 
 def number_of(found: re.Match[str], spot: Spot | None) -> ComplexNumber:

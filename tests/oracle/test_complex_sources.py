@@ -176,9 +176,10 @@ def test_one_imaginary_part_keeps_a_real_filter_from_passing(name, pattern, save
         ("a.py", f"import numpy\nlowpass = numpy.abs(numpy.array([{listed('{a}{s}{m}j')}]))", "not followed"),
         ("a.json", json.dumps({"h_re": DB2, "h_im": [0, 0, 0.5]}), "4 real parts and 3 imaginary"),
         ("a.txt", "0.4829629131 0.8365163037 0.2241438680 -0.1294095226+0.01i", "is complex"),
+        ("a.txt", lines("{a} - {b}i"), "is complex"),
         ("a.json", '["0.1+0.2j", "x", "0.3-0.1j"]', "tap 1: 'x' is not a number"),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_what_loses_a_part_is_refused(name, text, cause, saved):
     with pytest.raises(InputError, match=cause):
@@ -276,6 +277,7 @@ def test_a_search_finds_complex_filters_and_passes_over_other_complex_numbers(tm
     )
     saved("fft.py", f"w = [{listed('{a}{s}{m}j', twiddles)}]\nx = [{listed('{a}{s}{m}j', signal)}]\n")
     names = ["sum.py", "sum.c", "braces.cpp", "pairs.f90", "strings.json", "spaced.txt", "records.json"]
+    names += ["parts.c", "beside.json", "printf.txt", "stream.txt"]
     for name in names:
         saved(name, TEXTS[name])
     saved("a.R", CLOSED_FORMS["a.R"])
@@ -325,6 +327,7 @@ def test_fix_gives_the_right_text_back(name, kind, saved):
         ("sum.c", "0.0087285287*I", "0.0087285287"),
         ("sum.py", "+0.0087285287j", ""),
         ("spaced.txt", "0.0087285287i", "0.0087285287"),
+        ("printf.txt", "-0.1179474735i", "-0.1179474735"),
         ("strings.json", "0.0087285287j", "0.0087285287"),
     ],
 )

@@ -15,6 +15,9 @@ _END_OF_A_TAP = re.compile(
     r"\.[0-9]{4,}+(?:[eEdD][-+]?[0-9]++)?+(?:[fl]|_\w++)?+ ?(?:\*? ?(?:[ijI]|im)\b|[)}\]])"
 )
 _PART = re.compile(r"([-+]?) *([0-9]*\.[0-9]++(?:[eEdD][-+]?[0-9]++)?)")
+# A list that is called h_im or hImag. Each pattern starts with fixed letters, which makes it fast.
+_LIST = r"(?:ag)?\b[^=:<\n]{0,20}+(?:[=:]|<-)[^\][{}()=;]{0,30}+[({\[]++([^\][{}()]{30,4000}+)"
+_IMAGINARY_PARTS = [re.compile(start + _LIST) for start in ("_im", "Im", "_IM")]
 _ROOT_OF_15 = re.compile(r"sqrt\w?\(15\b")
 _UNIT = re.compile(r"[0-9.][ij]\b|\b(?:I|im|d?cmplx|complex)\b")
 
@@ -117,8 +120,19 @@ def are_trees(real: Sequence[float], imag: Sequence[float]) -> bool:
     return len(real) != len(imag) or defect(list(map(complex, real, imag))) > defect(real) / 10
 
 
+def _parts_in(text: str, start: int, end: int) -> list[tuple[int, float]]:
+    """The decimals, each after its place."""
+    found = ((x.start(), float(x[1] + re.sub("[dD]", "e", x[2]))) for x in _PART.finditer(text, start, end))
+    return [(place, x) for place, x in found if abs(x) < 1e100]
+
+
 def signs_in(text: str) -> Iterator[range]:
-    """Runs of complex numbers that are a filter, and the closed form of the one with six taps."""
+    """Runs of complex numbers or of their parts that are a filter, and the closed form with six taps."""
+    for found in (x for pattern in _IMAGINARY_PARTS for x in pattern.finditer(text)):
+        imag = [x for _, x in _parts_in(text, *found.span(1))]
+        real = _parts_in(text, max(found.start() - 2 * len(found[0]), 0), found.start())[-len(imag) :]
+        if are_parts([x for _, x in real], imag):
+            yield range(real[0][0], found.end())
     runs: list[list[int]] = []
     for found in _END_OF_A_TAP.finditer(text):
         if (
@@ -129,12 +143,9 @@ def signs_in(text: str) -> Iterator[range]:
             runs.append([found.start()])
         runs[-1].append(found.end())
     for start, *ends in (each for each in runs if FEWEST_TAPS <= len(each) <= LONGEST + 1):
-        parts = [
-            (x.start(), float(x[1] + re.sub("[dD]", "e", x[2])))
-            for x in _PART.finditer(text, max(start - 60, 0), ends[-1])
-        ]
+        parts = _parts_in(text, max(start - 60, 0), ends[-1])
         first = sum(place <= start for place, _ in parts) - 2
-        values = [x for _, x in parts[max(first, 0) :] if abs(x) < 1e100]
+        values = [x for _, x in parts[max(first, 0) :]]
         if shows_a_filter(list(map(complex, values[::2], values[1::2]))):
             yield range(start, ends[-1])
     for found in _ROOT_OF_15.finditer(text):
