@@ -141,6 +141,8 @@ def expected_text(tap: Tap, accuracy: Accuracy) -> str:
     if accuracy.place is None or tap.found.formula:
         return decimal_text(tap.exact, ENOUGH_DIGITS)
     digits = max(min(accuracy.digits, leading - accuracy.place + 1), 1)
+    if not tap.tolerance:  # it must be exact, and may be longer than all others, as 16 among -1 and 9
+        digits = max(digits, leading - accuracy.place + 1)
     if accuracy.binary and tap.found.binary is None:
         # Doubles are printed to several lengths in one table, so this tap's own length is kept.
         digits = min(digits, max(tap.found.digits, 16))
