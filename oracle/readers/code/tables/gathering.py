@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from ...labels import Scope
+from ...labels import Scope, meaning_of
 from ..running import arrays
 from ..running.arithmetic import UndefinedError
 from ..running.records import fields_of
@@ -33,7 +33,7 @@ class Gathering:
 
     def candidates_in(self, found: Found) -> Iterator[Candidate]:
         """The lists of numbers in it, and the lists of such lists."""
-        value = found.value
+        value = _without_options(found.value) if found.birth.label else found.value
         if isinstance(value, Record):
             for _, inner, birth in fields_of(value, found.birth):
                 if not isinstance(inner, Record) and is_new(inner):
@@ -49,6 +49,15 @@ class Gathering:
         elif isinstance(value, Array):
             for item, birth in _own_items(value, found.birth):
                 yield from self.candidates_in(Found(item, birth, found.is_series))
+
+
+def _without_options(value: Value) -> Value:
+    """Its rows, if there are several and then one word that says nothing of them, as in {lo, hi, 'cc'}."""
+    if not isinstance(value, Array) or len(value.items) < 3 or not isinstance(word := value.items[-1], Words):
+        return value
+    rows = value.having(value.items[:-1])
+    is_an_option = not (meaning_of(word.text[:LONGEST_NAME]) or rows.is_flat) and _is_regular(rows)
+    return rows if is_an_option and all(_is_own(each, value) for each in rows.items) else value
 
 
 def _is_regular(array: Array) -> bool:
