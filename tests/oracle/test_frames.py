@@ -243,6 +243,14 @@ def test_a_tap_that_changes_only_the_undecimated_gain_is_a_slip():
     assert faults(LINEAR | {"h1": ["sqrt(2)/4", "1/8", "-sqrt(2)/4"]}) == [("h1", (1,), "extra")]
 
 
+@pytest.mark.parametrize(("number", "at", "tap"), [(0, 0, 2), (0, 1, 3), (1, 0, 2), (1, 1, 1), (2, 1, 3)])
+def test_whole_numbers_over_a_factor_are_off_by_one(number, at, tap, tmp_path):
+    rows = [[1, 2, 1], [1, 0, -1], [-1, 2, -1]]
+    rows[number][at] = tap
+    source = written(tmp_path, "linear.m", "h0 = {}/4;\nh1 = {}*sqrt(2)/4;\nh2 = {}/4;\n".format(*rows))
+    assert [each[:2] for each in faults(source)] == [(f"h{number}", (at,))]
+
+
 def test_a_slip_in_an_exact_frame_without_a_name():
     rows = [["1/4", "1/2", "1/4"], ["1/4", 0, "-1/4"], ["7/20", "-3/10", "-1/20"], ["1/20", "-2/5", "7/20"]]
     assert passes(rows).max_error == 0

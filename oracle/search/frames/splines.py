@@ -186,13 +186,16 @@ def _square(
     exact = Counter(x for cell, tap in pairs if cell.form and (x := (cell.form**2 / tap**2).rational()))
     if len(exact) == 1 and exact.total() == len(pairs):
         return next(iter(exact)), False
+    common = next((x for x, count in exact.items() if 4 * count > 3 * len(pairs)), None)
+    if common and common == nearest_power(common):  # small whole numbers would fit other scales too
+        return common, False
     factor, low, high = fitted_ratio([(x.value, x.leeway, _beside(tap, x)) for x, tap in pairs])
     usual = [nearest_power(factor**2)]
     usual += [x * nearest_power(factor**2 / x) for x in _full_scales(factor) if are_whole]
     if fitting := [x for x in usual if low**2 <= x <= high**2 and (x == usual[0] or full_scale(x))]:
         return fitting[0], False
-    if exact and 4 * (common := exact.most_common(1)[0])[1] > 3 * len(pairs):
-        return common[0], False
+    if common:
+        return common, False
     return (usual[0], False) if may_snap and ratio(factor**2, usual[0]) <= SNAPPED else (factor**2, True)
 
 

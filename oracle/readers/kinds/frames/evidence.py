@@ -48,9 +48,9 @@ def evidence_of(rows: Rows, offsets: Sequence[int], form: FrameForm) -> Evidence
         return (
             Evidence.BASIS if is_a_basis(lists, misfit) else Evidence.SOUND if is_right else Evidence.LIKELY
         )
-    repairs = [
-        each for each in repairs_of(lists) if each.reading.misfit < misfit / 10 and is_spread(each.lists)
-    ]
+    # A slip that only lets constants through leaves a tight frame, and its repair no better one.
+    most = misfit / 10 if misfit > RIGHT else RIGHT
+    repairs = [each for each in repairs_of(lists) if each.reading.misfit < most and is_spread(each.lists)]
     if any(is_a_basis(each.lists, each.reading.misfit) for each in repairs):
         return Evidence.BASIS
     return Evidence.LIKELY if repairs else Evidence.NONE
