@@ -2802,7 +2802,23 @@ class Quincunx(Kind):
     def misfit(self, filters: list[Filter]) -> str | None:
         require(all(each.square == binade(each.square) for each in filters), "a scale is fitted")
         firsts = [each.placed["first"] for each in filters]
-        return "a mask stands twice" if len(self.rows) > 2 and len(set(firsts)) < len(firsts) else None
+        if len(self.rows) > 2 and len(set(firsts)) < len(firsts):
+            return "a mask stands twice"
+        lows, highs = ([x.square for x in filters if x.placed["first"] % 2 == n] for n in (0, 1))
+        if len(lows) == len(highs) == 2 and prod(lows) != prod(highs):
+            return "its channels have two gains"
+        for one, other in product(filters, repeat=2):  # rows 0 and 3 are one side of a pair, as are 1 and 2
+            is_a_side = one.placed["first"] + other.placed["first"] == 3
+            are_along = is_a_side and one.placed["direction"] == other.placed["direction"]
+            if are_along and not (self.is_mirrored(one) or self.is_mirrored(other)):
+                return "a highpass runs along its lowpass"
+        return None
+
+    def is_mirrored(self, own: Filter) -> bool:
+        """Whether the sizes of its exact taps read the same backwards, as far as its digits can tell."""
+        room = 2 * max(x.tolerance + x.radius for x in own.taps)
+        sizes = [abs(x.exact) for x in own.taps if abs(x.exact) > room]
+        return all(abs(x - y) <= room for x, y in zip(sizes, sizes[::-1], strict=True))
 
     def check_pass(self, filters: list[Filter]) -> None:
         if not self.spec:

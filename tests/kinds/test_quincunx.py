@@ -12,7 +12,7 @@ import pytest
 from hypothesis import given, settings
 
 from support import second_routes
-from support.certificates import rechecked, says
+from support.certificates import as_if, rechecked, says
 from wavecert.oracle import InputError, build, certify, fix, plot, verify
 from wavecert.oracle.kernel import ProposalError, check
 from wavecert.properties import quincunx_biorthogonality, quincunx_order
@@ -135,6 +135,7 @@ def test_a_highpass_must_run_against_its_lowpass():
 def test_both_channels_must_have_one_gain():
     bank = {"rec_lo": H / 8, "dec_lo": G / 4, "dec_hi": chequered(H) / 8, "rec_hi": chequered(G) / 32}
     assert [each.kind for each in only(bank).faults] == ["gain"]
+    assert says(rechecked(json.loads(certify(bank).render("json")), as_if("certified")), "two gains")
 
 
 def test_a_ladder_pair_needs_no_zero_at_the_corner():
