@@ -55,7 +55,8 @@ def search(table: Table, context: Context) -> Lead:
         return named
     near = []
     for lead in _outside(table, stencils, context.digits, with_repairs=False):
-        if context.preview(table, lead).verdict is Verdict.CERTIFIED:
+        seen = context.preview(table, lead)
+        if seen.verdict is Verdict.CERTIFIED or (seen.faults and not any(each.index for each in seen.faults)):
             return lead
         near.append(lead)
     if named and result is not None and (_slips(result) <= MOST_SLIPS or known_spec(table.claims.name)):
