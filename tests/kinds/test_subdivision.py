@@ -103,6 +103,7 @@ def test_a_slip_is_named_and_mended():
     [
         ([3, -25, 105, 105, -25, 3], [(2,), (3,)]),
         ([3, -25, 150, 150, -25], [(5,)]),
+        ([-1, 0, 9, -16, 9, 0, -1], [(3,)]),
         ([3, 0, -25, 1, 150, 256, 150, 0, -25, 0, 3], [(3,)]),
         (["-1/21", 0, "23/42", 1, "25/42", 0, "-1/21"], [(4,)]),
     ],
@@ -133,6 +134,10 @@ def test_a_half_band_filter_with_a_ripple_is_skipped(window):
     taps = (numpy.sinc((numpy.arange(len(window)) - len(window) // 2) / 2) * window / 2).round(10)
     with pytest.raises(InputError, match="half-band filter"):
         certify({"interpolator": taps})
+
+
+def test_a_centre_with_more_digits_than_the_other_taps_is_given_in_full():
+    assert [each.expected for each in only({"mask": ["-1", "0", "9", "1", "9", "0", "-1"]}).faults] == ["16"]
 
 
 def test_a_mask_with_a_tension_is_valid_and_its_weights_alone_could_be_chance():

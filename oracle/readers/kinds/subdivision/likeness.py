@@ -118,15 +118,15 @@ def _misses(values: Sequence[float], overlay: Overlay) -> int | None:
     return len(wrong) if is_one_slip and (len(right) > 1 or not wrong) else None
 
 
-def is_in_doubt(values: Sequence[float], overlay: Overlay, needs_odds: bool) -> bool:
-    """Whether the numbers that are not the mask's may be meant.
+def lacks_its_centre(values: Sequence[float], overlay: Overlay) -> bool:
+    """Whether the centre is negated, as in the mask's highpass, or 0, as in its prediction filter."""
+    return min(abs(overlay.mask(values).get(0, 0.0) - x) for x in (-1, 0)) < AGREEING
 
-    Its highpass has the centre negated, and its prediction filter has none. Few numbers may fit by chance.
-    """
-    if overlay.form.storage == WHOLE:
-        return min(abs(overlay.mask(values).get(0, 0.0) - x) for x in (-1, 0)) < AGREEING
+
+def may_be_chance(values: Sequence[float], overlay: Overlay) -> bool:
+    """Whether one of its numbers is wrong, and the others are few and short."""
     is_short = sum(map(bool, values)) <= FEWEST_WEIGHTS and overlay.points < 8
-    return needs_odds and is_short and _misses(values, overlay) != 0
+    return is_short and _misses(values, overlay) != 0
 
 
 def is_a_half_band(values: Sequence[float]) -> bool:

@@ -19,7 +19,8 @@ from .likeness import (
     floats_in,
     has_a_ripple,
     is_a_half_band,
-    is_in_doubt,
+    lacks_its_centre,
+    may_be_chance,
     mirrored_repairs,
     order_of,
 )
@@ -27,6 +28,8 @@ from .likeness import (
 _NAME = re.compile(
     r"mask|subdiv|interp|mid.?point|refine|dubuc|(?:four|six|[468]).?p(?:oin)?t", re.IGNORECASE
 )
+_MASK = re.compile(r"mask|subdiv|refine|dubuc", re.IGNORECASE)
+_MADE_FROM_IT = re.compile(r"hi|hp|wave|detail|pred", re.IGNORECASE)
 HALF_BAND = "it is a half-band filter that is not known as a mask, and no equation defines it"
 _WORDS = ("ubuc", "UBUC", "ubdivision", "UBDIVISION")
 # The largest weight of six points and of eight, which no other list is likely to have.
@@ -86,8 +89,10 @@ def _form_of(offer: Offer, name: str, is_claimed: bool, place: Location) -> Mask
         return None
     is_named = bool(_NAME.search(name))
     if overlay := as_deslauriers_dubuc(values, 2 if is_claimed else 4):
+        is_another = lacks_its_centre(values, overlay) and not _is_called_a_lowpass_mask(name)
         needs_odds = is_code and not is_named and not _NAME.search(place.name)
-        return overlay.form if is_claimed or not is_in_doubt(values, overlay, needs_odds) else None
+        is_in_doubt = is_another or (needs_odds and may_be_chance(values, overlay))
+        return overlay.form if is_claimed or not is_in_doubt else None
     for each in [values, *(mirrored_repairs(values) if is_named and any(values) else ())]:
         if overlay := as_any_mask(each):
             order, is_whole = order_of(overlay.mask(each)), overlay.form.storage == WHOLE
@@ -99,6 +104,10 @@ def _form_of(offer: Offer, name: str, is_claimed: bool, place: Location) -> Mask
             ):
                 return overlay.form
     return None
+
+
+def _is_called_a_lowpass_mask(name: str) -> bool:
+    return bool(_MASK.search(name)) and not _MADE_FROM_IT.search(name)
 
 
 def _unit(offer: Offer, place: Location) -> float:
