@@ -203,6 +203,7 @@ def test_a_note_is_no_imaginary_part(note, saved):
     ("name", "text"),
     [
         ("a.cpp", "void f() { std::complex<double> lowpass[] = {%s}; lowpass[2].imag(0.01); }"),
+        ("a.c", "void f() { double complex lowpass[] = {%s}; __imag__ lowpass[2] = 0.01; }"),
         ("a.py", "import numpy\nlowpass = numpy.array([%s]).view(complex)"),
     ],
 )

@@ -37,6 +37,7 @@ _EXITS = {"return": True, "throw": True, "break": False, "continue": False, "nex
 _NO_DECLARATION = ("import", "package", "use", "using", "delete", "await", "new", "else", "typeof", "assert")
 _NUMBER_WORDS = ("double", "float", "int", "short", "long", "decimal", "byte")
 _ATTRIBUTES = ("__attribute__", "__declspec", "alignas", "_Alignas", "__align__")
+_PARTS_IN_GNU_C = ("__real__", "__imag__", "__real", "__imag")
 
 
 @dataclass
@@ -126,6 +127,9 @@ class Statements:
         if place in (0, len(tokens) - 1):
             return Evaluation(parser.opaque(tokens))
         left, sign, right = tokens[:place], tokens[place].text, tokens[place + 1 :]
+        if left[0].text in _PARTS_IN_GNU_C and left[1:]:  # as z.imag(x) in C++
+            setter = Member(*span(left), parser.expression(left[1:]), left[0].text.strip("_"))
+            return Evaluation(Call(*span(tokens), setter, [parser.several(right)]))
         declared = self.declarator(left)
         if declared is None and left[0].text in self.dialect.declarers and len(left) > 1:
             left = left[1:]
