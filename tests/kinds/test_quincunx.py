@@ -200,3 +200,9 @@ def test_a_grid_of_results_that_one_number_outweighs_is_no_mask(tmp_path):
     rows = "[[2e-5, 1e9, 0.4493229730, 0.5506770269], [2e-9, 1e3, 0.9999999906, 9.38888884e-9]]"
     (tmp_path / "test_cdf.py").write_text(f"# wavelet\ncases = {rows}\n")
     assert not certify(tmp_path, discover=True).results
+
+
+def test_an_array_of_one_number_is_no_dual_of_an_image(tmp_path):
+    image, flat = [[1, 3, 5, 2], [3, 4, 8, 1], [3, 9, 2, 0], [1, 2, 3, 0]], [[11.75] * 4] * 4
+    (tmp_path / "test_transform.py").write_text(f"# wavelet\nx = {image}\nlow = {flat}\n")
+    assert not certify(tmp_path, discover=True).results

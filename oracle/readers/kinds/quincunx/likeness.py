@@ -157,7 +157,10 @@ def repairs(one: Stencil, other: Stencil, alignment: Alignment) -> list[Repair]:
                 left = max(
                     abs(defects.get(lag, 0.0) + step * slopes.get(lag, 0.0)) for lag in {*defects, *slopes}
                 )
-                found.append(Repair(side, points, step, left))
+                # To take a whole mask away leaves no defect either, and no gain.
+                at_origin = sum(masks[1 - side].get(each, 0.0) for each in moved)
+                if one is other or abs(1 + step * at_origin / alignment.gain) > NEARLY:
+                    found.append(Repair(side, points, step, left))
     return sorted((each for each in found if each.left < least), key=lambda each: each.left)
 
 
