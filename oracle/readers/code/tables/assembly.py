@@ -6,11 +6,11 @@ from dataclasses import replace
 from ....model.rows import has_rows
 from ....model.table import Table
 from ...banks import tables_from
-from ...labels import Labelled, Scope
+from ...labels import Labelled, Scope, agree
 from ...location import Location
 from ..languages.language import Language
 from ..running.ledger import Ledger
-from ..running.values import ZERO
+from ..running.values import ZERO, Array, Scalar
 from ..source import Program
 from .candidates import Candidate
 from .claimed import tables_as_specified, with_stated_claims
@@ -44,6 +44,7 @@ def tables_of(
         tables = tables_as_specified(kept, setting)
     else:
         tables, rest, constants = tables_of_other_kinds(kept, ledger.particulars, gathering, setting)
+        _mark_alternatives(rest, [each for each in kept if each not in rest])
         tables, candidates = tables + _tables(rest, setting), candidates + constants
     return with_stated_claims(tables, ledger.claims, setting), candidates
 
@@ -57,6 +58,20 @@ def _mark_versions(candidates: Sequence[Candidate]) -> None:
         if len(alike) > 1 and any(each.is_evident for each in alike):
             for each in alike:
                 each.is_known = each.array.is_flat
+
+
+def _mark_alternatives(candidates: Sequence[Candidate], taken: Sequence[Candidate]) -> None:
+    """A lowpass and a highpass are meant as a bank in a variable that holds a table on another way."""
+    ways = {(each.birth.scope, each.label): each.birth.way for each in taken if not each.array.is_flat}
+    for each in candidates:
+        way, rows = ways.get((each.birth.scope, each.label)), each.array.items
+        if way is not None and not agree(way, each.birth.way) and len(rows) == 2 and not each.array.is_flat:
+            sums = [
+                sum(x.value for x in row.leaves() if isinstance(x, Scalar))
+                for row in rows
+                if isinstance(row, Array)
+            ]
+            each.is_known |= sums.count(0) == 1
 
 
 def _may_count(candidate: Candidate, place: Location) -> bool:
