@@ -343,6 +343,21 @@ def test_a_search_finds_frames_under_neutral_names(tmp_path):
     assert [(each.name, each.verdict.value) for each in results] == [("x", "certified"), ("u", "certified")]
 
 
+def test_a_search_passes_over_numbers_that_a_repair_makes_a_frame_by_chance(tmp_path):
+    legendre = [numpy.polynomial.legendre.leg2poly([0] * n + [1])[::-2] for n in range(6, 10)]
+    named = {f"h{n}": row for n, row in enumerate(printed(legendre, 4))}
+    assert not any(each.table.form for each in certify(named).results)
+    written(tmp_path, "right.txt", "# a framelet\n" + grid(printed(DOUBLE, 12)))
+    dwt = "[[1/Math.SQRT2, 5/Math.SQRT2, 5/Math.SQRT2], [-1/Math.SQRT2, -1/Math.SQRT2, 5/Math.SQRT2]]"
+    written(tmp_path, "mocks.ts", f"// a wavelet\nconst dwt = {dwt};\n")
+    vectors = printed([[-0.5, -(0.5**0.5), 0.5, 0], [-0.5, 0, -0.5, 0.5**0.5]], 6)
+    vectors += printed([[-0.5, 0.5**0.5, 0.5, 0], [-0.5, 0, -0.5, -(0.5**0.5)]], 6)
+    rows = [[str(n), *row] for n, row in enumerate(vectors, 1)]
+    written(tmp_path, "vectors.txt", "Col 1 2 3 4\nRow\n\n" + grid(rows))
+    certificate = certify(tmp_path)
+    assert (bool(certificate), len(certificate.results)) == (True, 1)
+
+
 @pytest.mark.parametrize("spec", ["ron-shen:order=1", "ron-shen:order=5", "double-density:zeros=9,moments=4"])
 @pytest.mark.parametrize(
     ("format", "suffix"),

@@ -147,7 +147,7 @@ class _Case:
 
     def _mended(self, found: Sequence[Near], before: float) -> Lead | None:
         mended = only_one(found, before)
-        if mended is None:
+        if mended is None or not (mended.worst < 1 or _is_close(mended)):
             return None
         return self._named(named_lowpass(mended.draft), True) or self._lead(mended, True)
 

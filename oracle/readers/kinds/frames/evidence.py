@@ -13,6 +13,7 @@ from .sets import ListSet, is_a_lowpass
 
 NEARLY = 0.02
 LEAST_SHARE = 0.01  # of the largest tap
+MOST_GROWTH = 3  # of a repaired tap over the largest
 RIGHT = 2e-3  # a misfit that rounding may explain
 
 Rows = Sequence[Sequence[float]]
@@ -50,7 +51,14 @@ def evidence_of(rows: Rows, offsets: Sequence[int], form: FrameForm) -> Evidence
         )
     # A slip that only lets constants through leaves a tight frame, and its repair no better one.
     most = misfit / 10 if misfit > RIGHT else RIGHT
-    repairs = [each for each in repairs_of(lists) if each.reading.misfit < most and is_spread(each.lists)]
+    # Some number mends any lists of two taps, and so does one that outweighs the table.
+    largest = MOST_GROWTH * max(abs(x) for row in rows for x in row)
+    repairs = [
+        each
+        for each in (repairs_of(lists) if max(map(len, rows)) > 2 else ())
+        if each.reading.misfit < most and is_spread(each.lists)
+        if each.slip.kind == "gain" or abs(each.value) < largest
+    ]
     if any(is_a_basis(each.lists, each.reading.misfit) for each in repairs):
         return Evidence.BASIS
     return Evidence.LIKELY if repairs else Evidence.NONE

@@ -43,4 +43,6 @@ def signs_of_frames(text: str) -> Iterator[range]:
 
 def _has_the_shape(lists: Sequence[Sequence[float]]) -> bool:
     passing = list(islice((x for x in lists if not abs(sum(x)) < STOPPED * hypot(*x)), 3))
-    return 0 < len(passing) <= min(2, len(lists) - 1) and any(map(is_a_lowpass, passing))
+    # A square matrix is mostly one of eigenvectors. That of the framelets has a lowpass with a hump.
+    lowpasses = (x for x in passing if len(x) > len(lists) or max(map(abs, x)) > 1.5 * abs(x[0]))
+    return 0 < len(passing) <= min(2, len(lists) - 1) and any(map(is_a_lowpass, lowpasses))
