@@ -70,3 +70,28 @@ def test_documents_of_prewavelets_and_audits_are_valid():
 def test_a_stored_bank_in_two_variables_opens_whole():
     result = only(SAMPLES / "bank-v1-box.json")
     assert (result.verdict, len(result.match.filters)) == ("certified", 4)
+
+
+STORED_KINDS = {
+    "complex": ("complex-db:order=3", 4),
+    "dual-tree": ("hilbert-pair:zeros=2,degree=1", 8),
+    "frame": ("double-density:zeros=4,moments=2", 3),
+    "lifting": ("lifting:base=bior4.4", 5),
+    "mask": ("deslauriers-dubuc:points=6", 1),
+    "quincunx": ("quincunx:base=bior2.2", 2),
+}
+
+
+@pytest.mark.parametrize("kind", STORED_KINDS)
+def test_a_stored_bank_of_each_kind_opens_whole(kind):
+    path = SAMPLES / "stored-kinds" / f"bank-v1-{kind}.json"
+    document = certify(path).to_dict()
+    (result,) = document["results"]
+    assert errors_in(json.loads(path.read_text())) == errors_in(document) == []
+    assert (result["kind"], result["verdict"]) == (kind, "certified")
+    assert (result["match"]["spec"], len(result["evidence"]["filters"])) == STORED_KINDS[kind]
+
+
+def test_a_stored_certificate_of_each_kind_is_still_verified():
+    report = verify(SAMPLES / "stored-kinds" / "certificate-v1.json")
+    assert [each.status for each in report.results] == ["confirmed"] * len(STORED_KINDS)
