@@ -26,6 +26,7 @@ _FILLERS = {"pass", "filter", "coefficients", "coeffs", "taps", "h", "g"}
 _JOINED = re.compile(r"(?<![a-z])(?:(lo|hi|lp|hp)[_ -]?([dr])|(dec|rec)(lo|hi))(?![a-z])")
 # These join a bank, but authors disagree on which filter each one is.
 _LETTER = re.compile(r"(?:[hg][012]?|f[01]|dual|primal)(?:(?<=[0-9])([a-z]))?")
+_OF_A_TREE = re.compile(r"(.+)_[hg][01]([ab])")  # Kingsbury's letters, after the name of a design
 _SIDE_MARKS = [{"a", "s"}, {"d", "r"}, {"an", "syn"}, *({"", mark} for mark in ("d", "t", "dual", "tilde"))]
 _TAPS = re.compile(r"filters?|taps|coef[a-z]*|d?qmf|mask|haar|(?:db|sym|coif|bior|rbio|cdf|daub|la)[0-9]+")
 _NOT_TAPS = re.compile(
@@ -92,6 +93,8 @@ def role_of(label: str) -> Role | None:
     words = re.findall(r"[^\W_]+(?:\.[0-9]+)?", _JOINED.sub(_spelled_out, spaced))
     bands = {_BANDS[word] for word in words if word in _BANDS}
     sides = {_SIDES[word] for word in words if word in _SIDES}
+    if not (bands or sides) and (of_a_tree := _OF_A_TREE.fullmatch("_".join(words))):
+        return Role("_".join(of_a_tree.groups()))
     if not (bands or sides) or len(bands) > 1 or len(sides) > 1:
         return None
     stem = "_".join(word for word in words if not (word in _BANDS or word in _SIDES or word in _FILLERS))

@@ -76,6 +76,16 @@ def test_a_near_solution_must_be_near():
     assert not is_accepted(table, proposal, witness=replace(witness, taps=taps))
 
 
+def test_a_tap_in_the_tail_of_a_correction_is_not_measured_from_zero():
+    _, proposal = honest(Corrected)
+    padded = [
+        [*each, last] for each, last in zip(SOURCES[Corrected], ["0", "0", "0.0000000001"], strict=True)
+    ]
+    (result,) = certify(padded).results
+    assert result.verdict == "certified"
+    assert not is_accepted(result.table, proposal)
+
+
 def test_a_correction_is_no_proof_for_unequal_decimations():
     table, proposal = honest(Enclosed)
     exact = check(table, proposal).filters

@@ -270,3 +270,16 @@ def test_the_complex_wavelet_is_drawn_with_one_side_of_the_spectrum():
     smaller, larger = sorted([y[x < 0].max(), y[x > 0].max()])
     assert smaller < Fraction(1, 20) * larger
     assert "Spectrum of the complex wavelet" in certify(SAMPLES / "qshift_twins.json").render("html")
+
+
+@pytest.mark.parametrize(("step", "verdict"), [(-1, "certified"), (1, "faulty")])
+@pytest.mark.parametrize("prefix", ["QSHIFT_B_", "k_"])
+def test_kingsburys_letters_may_follow_the_name_of_a_design(prefix, step, verdict, tmp_path):
+    lines = []
+    for tree, lowpass in zip("ab", (list(Q_SHIFT), list(Q_SHIFT)[::step]), strict=True):
+        highpass = [(-1) ** k * tap for k, tap in enumerate(lowpass[::-1])]
+        filters = {"h0": lowpass, "h1": highpass, "g0": lowpass[::-1], "g1": highpass[::-1]}
+        lines += [f"double {prefix}{k}{tree}[] = {{{', '.join(map(str, x))}}};" for k, x in filters.items()]
+    (path := tmp_path / "filters.h").write_text("\n".join(lines))
+    result = only(path)
+    assert (result.verdict, [each.kind for each in result.faults]) == (verdict, ["delay"] * (step > 0))

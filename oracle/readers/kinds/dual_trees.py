@@ -39,7 +39,7 @@ _MARKED_DESIGN = re.compile(r"shift \*")  # Kingsbury's qshift_a and qshift_b ar
 _FIRST_STAGE = re.compile(
     r"first[\W_]?(?:stage|level)|farras|(?:level|stage)\W?_?(?:1(?![0-9])|one)|(?<![a-z])fs(?![a-z0-9])", re.I
 )
-_THIRD_BAND = re.compile(r"^[hg]2[a-z]?$|band.?pass|(?<![a-z])bpf?(?![a-z])", re.IGNORECASE)
+_THIRD_BAND = re.compile(r"^[hg]2$|(?:^|_)[hg]2[a-z]$|band.?pass|(?<![a-z])bpf?(?![a-z])", re.IGNORECASE)
 
 
 class _Reader(KindReader):

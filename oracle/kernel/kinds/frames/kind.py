@@ -130,7 +130,13 @@ class Frames(Kind):
         blurred = (
             x.tolerance**2 / each.placement.square for _, _, x, each in taps if x.radius or self._has_tails
         )
-        if any((SHARP * self.frame.blur) ** 2 > each for each in blurred):
+        # The error of a tap beyond the witness's lists is measured from 0, and not from the tail.
+        is_in_a_tail = self._has_tails and any(
+            x.found.value and not (x.exact or x.radius) for _, _, x, _ in taps
+        )
+        if (is_in_a_tail and self.frame.blur) or any(
+            (SHARP * self.frame.blur) ** 2 > each for each in blurred
+        ):
             yield Doubt(BLURRED)
         visible = [(n, k) for n, k, x, each in taps if abs(x.exact) > COARSEST * each.largest]
         is_given = self.is_exact and not any(x.error for _, _, x, _ in taps)
