@@ -1223,8 +1223,8 @@ def orders_hold(claimed: Json, sides: Sequence[Sequence[Row]], dilation: int) ->
 def could_pass(bank: Kind, filters: list[Filter]) -> bool:
     try:
         bank.check_pass(filters)
-    except Rejected:
-        return False
+    except (Rejected, Unchecked) as reason:
+        return isinstance(reason, Unchecked)
     return True
 
 

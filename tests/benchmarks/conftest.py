@@ -44,6 +44,10 @@ RATIOS = [
         for name in ("certified", "imprecise", "faulty")
     ),
     *(
+        (f"One {kind}", f"kind[{kind}]", "All of PyWavelets", "pywavelets[text]", 1, AS_LONG)
+        for kind in ("ladder", "frame", "complex filter", "dual tree", "mask", "quincunx pair")
+    ),
+    *(
         (
             f"2000 tables in {kind}",
             f"many_tables[{kind}-2000]",

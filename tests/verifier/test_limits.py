@@ -110,7 +110,7 @@ LARGE = [
     ("enclosed", edited("bior4.4", {"witness.box.preconditioner": repeat(1300)})),
     ("recheck_two_channel", edited("haar", {"evidence.filters": repeat(26)})),
     ("check_errors", edited("wrong ghm", {"faults": repeat(32000)})),
-    ("exact", edited("whole numbers", {"proof.witness.terms": repeat(2)})),
+    ("surd_rows", edited("whole numbers", {"proof.witness.terms": repeat(2)})),
     ("lattice", edited("three bands", {"proof.witness.spans": repeat(75)})),
     ("lifted", edited("pair", {"proof.witness.steps": repeat(99)})),
     ("box", edited("part of a pair", {"proof.witness.places": repeat(8)})),
@@ -168,7 +168,7 @@ def in_a_box(size):
 
 
 def with_roots(size):
-    return recheck.Multiband.exact(None, {"terms": [{"radicand": "1", "rows": []}] * size})
+    return recheck.surd_rows({"terms": [{"radicand": "1", "rows": []}] * size})
 
 
 def of_zeros(size):
@@ -197,7 +197,7 @@ GROWTH = {
     "times_adjoint": (2, of_surds),
     "witness_of": (2, of_zeros),
     "enclosed": (2, in_a_box),
-    "exact": (2, with_roots),
+    "surd_rows": (2, with_roots),
     "box": (2, with_a_box),
     "lattice": (2, lambda n: edited("three bands", {"proof.witness.spans": [[]] * 99 * n})()),
     "__init__": (3, at_an_edge),

@@ -197,9 +197,9 @@ def _is_an_orthonormal_mask(found: Filter) -> bool:
 def _has_mirrored_taps(found: Filter) -> bool:
     """Whether its two matrices have the same several sizes in most places, as Alpert's do.
 
-    Any rows of a rotation are orthonormal, so that alone shows nothing here.
+    Any rows of a rotation are orthonormal, so that alone shows nothing here. Neither do 0, 1 and sqrt(1/2).
     """
     sizes = [abs(tap.value) for tap in found.taps]
     half = len(sizes) // 2
     shared = [x for x, y in zip(sizes[:half], sizes[half:], strict=True) if abs(x - y) * FADED <= max(sizes)]
-    return 4 * len(shared) >= 3 * half and len(set(shared)) > 2
+    return 4 * len(shared) >= 3 * half and len(set(shared)) > 2 and len(set(sizes)) > 3
