@@ -6,9 +6,6 @@ from ..reference.lazy import lazy_names
 from .approximation import approximation_order
 from .biorthogonality import biorthogonality
 from .completeness import completeness
-from .duality import duality
-from .frame_bounds import frame_bounds
-from .interpolation import interpolation
 from .lawton import orthonormal_shifts
 from .moments import vanishing_moments
 from .normalisation import normalisation
@@ -24,12 +21,15 @@ from .stability import riesz_stability
 from .staggering import staggered_support
 from .support import support
 from .symmetry import symmetry
-from .tightness import tightness
-from .tree_delay import tree_delay
 
 if TYPE_CHECKING:
+    from .dual_frames import duality
+    from .dual_trees import tree_delay
+    from .frame_spectrum import frame_bounds
+    from .interpolating_masks import interpolation
     from .ladders import ladder_zeros, symmetric_steps
     from .quincunx import quincunx_biorthogonality, quincunx_order
+    from .tight_frames import tightness
 
 __all__ = [
     "Outcome",
@@ -65,7 +65,12 @@ __all__ = [
 __getattr__ = lazy_names(
     __name__,
     {
+        ".dual_frames": ["duality"],
+        ".dual_trees": ["tree_delay"],
+        ".frame_spectrum": ["frame_bounds"],
+        ".interpolating_masks": ["interpolation"],
         ".ladders": ["ladder_zeros", "symmetric_steps"],
         ".quincunx": ["quincunx_biorthogonality", "quincunx_order"],
+        ".tight_frames": ["tightness"],
     },
 )

@@ -1,5 +1,6 @@
 """The command line."""
 
+import atexit
 import gc
 import sys
 from collections.abc import Sequence
@@ -54,6 +55,7 @@ def wavecert() -> None:
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
     gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)  # Python's last collections are 4% of a short run, and needless
     try:
         sys.exit(wavecert.main(arguments, prog_name="wavecert", standalone_mode=False) or 0)
     except click.UsageError as error:

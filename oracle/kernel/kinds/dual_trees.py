@@ -6,8 +6,8 @@ from fractions import Fraction
 from functools import cached_property
 
 from ....properties import Outcome, Status
+from ....properties.dual_trees import LARGEST_DEFECT, tree_delay
 from ....properties.outcome import SEVERITY
-from ....properties.tree_delay import LARGEST_DEFECT, tree_delay
 from ....reference.algebra.matrix import LaurentMatrix
 from ....reference.bank import FilterBank
 from ....reference.dual_trees.families import COMMON_FACTOR, HILBERT_PAIR, trees_of

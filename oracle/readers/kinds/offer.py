@@ -83,7 +83,9 @@ def floats_of(items: Any) -> list[float] | None:
 
 def _float(item: Any) -> float:
     if isinstance(item, (str, float)):
-        with suppress(ValueError):  # most are plain decimals, which need no exact value yet
-            return float(item)
+        try:
+            return float(item)  # most are plain decimals, which need no exact value yet
+        except ValueError:
+            pass
     number: Number = number_from(item)
     return float(number.value)

@@ -6,9 +6,9 @@ from dataclasses import replace
 from flint import arb, fmpq
 
 from .....properties import Outcome, Status
-from .....properties.duality import duality
-from .....properties.frame_bounds import frame_bounds
-from .....properties.tightness import tightness
+from .....properties.dual_frames import duality
+from .....properties.frame_spectrum import frame_bounds
+from .....properties.tight_frames import tightness
 from .....reference.algebra.balls import precision, widened
 from .....reference.algebra.fields import Balls
 from .....reference.algebra.laurent import Laurent, Point
