@@ -1,11 +1,11 @@
-"""The sample of each kind that takes the longest, in a new process."""
+"""A sample of each kind, in a new process."""
 
 from pathlib import Path
 
 import pytest
 
 SAMPLES = Path(__file__).parents[1] / "samples" / "kinds"
-SLOWEST = {
+FILES = {
     "ladder": "ladder_fidelity_wrong_sign.py",
     "frame": "frame_symmetric_transposed_digits.m",
     "complex filter": "complex_ten_taps.py",
@@ -16,6 +16,6 @@ SLOWEST = {
 
 
 @pytest.mark.benchmark(group="all of PyWavelets")
-@pytest.mark.parametrize("kind", SLOWEST)
+@pytest.mark.parametrize("kind", FILES)
 def test_kind(process, kind):
-    assert "verdict" in process("-m", "wavecert.oracle", "certify", SAMPLES / SLOWEST[kind], rounds=3)
+    assert "verdict" in process("-m", "wavecert.oracle", "certify", SAMPLES / FILES[kind], rounds=3)
