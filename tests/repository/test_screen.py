@@ -25,6 +25,7 @@ from support.repositories import (
 )
 from support.strangers import lattice
 from wavecert.oracle import certify, tables
+from wavecert.oracle.readers.kinds.offering import kind_readers
 from wavecert.oracle.readers.repository.screen import may_hold_a_table
 
 SAMPLES = Path(__file__).parents[1] / "samples"
@@ -241,3 +242,16 @@ def test_tables_that_are_planted_in_scipy_are_judged_and_nothing_else():
 def test_the_screen_gets_through_a_line_that_repeats_one_piece(piece):
     write({"a.c": "/* wavelet " + piece * (100_000 // len(piece)) + " */"})
     assert certify(".", discover=True).results == ()
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "stats/tests/test_distributions.py",
+        "special/tests/test_basic.py",
+        "stats/tests/test_continuous_basic.py",
+    ],
+)
+def test_reference_values_are_no_sign_of_any_kind(name):
+    text = (Path(scipy.__path__[0]) / name).read_text(encoding="utf-8")
+    assert [kind for kind, reader in kind_readers().items() if list(reader.signs(text))] == []

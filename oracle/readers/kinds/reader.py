@@ -62,6 +62,11 @@ class KindReader:
         return True
 
 
+def are_of_the_size_of_taps(decimals: Sequence[float]) -> bool:
+    """Whether they are below 2, but for one that may have slipped by a power of ten or two."""
+    return sum(abs(each) > 2 for each in decimals) < 2 and all(abs(each) < 200 for each in decimals)
+
+
 def claimed_spec(place: Location) -> Spec | None:
     """What the call, or a key beside the values, says that they are."""
     return place.spec or known_spec(place.claims.name if place.claims else None)

@@ -5,6 +5,8 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import product
 
+from ..reader import are_of_the_size_of_taps
+
 LONGEST = 128
 LONGEST_MENDED = 40
 FEWEST_TAPS = 4
@@ -146,7 +148,10 @@ def signs_in(text: str) -> Iterator[range]:
         parts = _parts_in(text, max(start - 60, 0), ends[-1])
         first = sum(place <= start for place, _ in parts) - 2
         values = [x for _, x in parts[max(first, 0) :]]
-        if shows_a_filter(list(map(complex, values[::2], values[1::2]))):
+        taps = list(map(complex, values[::2], values[1::2]))
+        # Any two large numbers that are alike, among small ones, are nearly Haar's filter.
+        third, second, _ = sorted([0, 0, 0, *map(abs, taps)])[-3:]
+        if 10 * third > second and are_of_the_size_of_taps(values) and shows_a_filter(taps):
             yield range(start, ends[-1])
     for found in _ROOT_OF_15.finditer(text):
         near = text[max(found.start() - 4 * REACH, 0) : found.end() + 4 * REACH]

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from math import hypot
 
+from ..reader import are_of_the_size_of_taps
 from .sets import STOPPED, is_a_lowpass
 
 REACH = 300  # characters
@@ -37,7 +38,8 @@ def signs_of_frames(text: str) -> Iterator[range]:
         start = before + 1 + max(text[before : found.start()].rfind(each) for each in "\n[{=")
         lines = _ROW_END.split(text[start : found.end()])
         rows = [row for line in lines if len(row := list(map(float, _NUMBER.findall(line)))) > 2]
-        if len(rows) > 2 and (_has_the_shape(rows) or _has_the_shape(list(zip(*rows, strict=False)))):
+        is_apt = len(rows) > 2 and are_of_the_size_of_taps([x for row in rows for x in row])
+        if is_apt and (_has_the_shape(rows) or _has_the_shape(list(zip(*rows, strict=False)))):
             yield range(start, found.end())
 
 

@@ -21,7 +21,8 @@ _DECIMALS = [
     }
     for known in KNOWN
 ]
-_WORDS = ("lift", "Lift", "LIFT", "dwt", "Dwt", "DWT", "avelet", "AVELET", "ALPHA", "alpha", "Alpha")
+_WEIGHT = re.compile(rf"\.(?:{'|'.join(key[1:] for each in _DECIMALS for key in each)})")
+_ALPHA = re.compile(r"alpha\w*+[^\n,;.]{0,40}?[0-9]{4}")
 _INTEGER = re.compile(r"[0-9]{3,10}")
 _STEPS = re.compile(
     r"""predict(?:ion)?\w{0,12}["']?(?:\[[0-9]*\])?\s*[,:=][^\[{(\n]{0,100}[\[{(]\s*[-+]?[0-9.]""",
@@ -33,34 +34,27 @@ _STAGE = re.compile(r"lift_type\W{1,4}(?:[1-4]|Lift|even|odd)")
 
 def signs_in(text: str) -> Iterator[range]:
     """Weights of a known ladder near each other, or the words of a list of steps."""
+    decimals, words = list(_WEIGHT.finditer(text)), text.lower()
     for weights in _DECIMALS:
-        places = [
-            (at, rank, SURE / 2 if text.startswith(longer, at) else 1)
-            for key, (rank, longer) in weights.items()
-            for at in _all(text, key)
-        ]
-        yield from _together(sorted(places))
-    if any(word in text for word in _WORDS):
+        near = ((x.start(), *weights[x[0]]) for x in decimals if x[0] in weights)
+        yield from _together(
+            [(at, rank, SURE / 2 if text.startswith(six, at) else 1) for at, rank, six in near]
+        )
+    speaks_of_lifting = "lift" in words
+    if speaks_of_lifting or "dwt" in words or "wavelet" in words or _ALPHA.search(words):
         known = _integers()
         if len(known.keys() & _INTEGER.findall(text)) > 2:
             found = [(x.start(), *known[x[0]]) for x in _INTEGER.finditer(text) if x[0] in known]
             for bits in {each[1] for each in found}:
                 yield from _together([(at, step, 1) for at, own, step in found if own == bits])
-    if ("redict" in text or "REDICT" in text) and ("pdate" in text or "PDATE" in text):
+    if "predict" in words and "update" in words:
         yield from (range(*x.span()) for x in _STEPS.finditer(text) if _has_an_update(text, x.start()))
-    for key, pattern in (("'p'", _CELL), ("lift_type", _STAGE)):
-        yield from (range(*each.span()) for each in (pattern.finditer(text) if key in text else ()))
+    yield from (range(*each.span()) for each in (_CELL.finditer(text) if "'p'" in text else ()))
+    yield from (range(*each.span()) for each in (_STAGE.finditer(text) if speaks_of_lifting else ()))
 
 
 def _has_an_update(text: str, at: int) -> bool:
     return "update" in text[max(at - 400, 0) : at + 400].lower()
-
-
-def _all(text: str, key: str) -> Iterator[int]:
-    at = text.find(key)
-    while at >= 0:
-        yield at
-        at = text.find(key, at + 1)
 
 
 def _together(places: Sequence[tuple[int, int, float]]) -> Iterator[range]:

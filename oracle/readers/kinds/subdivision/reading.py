@@ -32,12 +32,14 @@ _MASK = re.compile(r"mask|subdiv|refine|dubuc", re.IGNORECASE)
 _MADE_FROM_IT = re.compile(r"hi|hp|wave|detail|pred", re.IGNORECASE)
 HALF_BAND = "it is a half-band filter that is not known as a mask, and no equation defines it"
 _WORDS = ("ubuc", "UBUC", "ubdivision", "UBDIVISION")
-# The largest weight of six points and of eight, which no other list is likely to have.
-_KNOWN_WEIGHTS = ("5859375", "59814453")
+# The largest weight of six points and of eight, with the next. No other list is likely to have both.
+_KNOWN_WEIGHTS = {".5859375": "976562", ".59814453": "196289"}
 _KNOWN_NUMERATORS = re.compile(
-    r"25\.?0?f?(?: ?/ ?256\.?0?f?)?[ ,;]+(?:0\.?0?f?[ ,;]+)?150\b|245\b.{1,24}?1225"
+    r"25(?:(?<=-25)|(?<=- 25))\.?0?f?(?: ?/ ?256\.?0?f?)?[ ,;]+(?:0\.?0?f?[ ,;]+)?150\b|245\b.{1,24}?1225"
 )
-_FOUR_POINTS = re.compile(r"9\.?0?f?(?: ?/ ?16\b|[ ,;]+(?:16[ ,;]+)?9\b)|5625")
+_FOUR_POINTS = re.compile(r"9\.?0?f?(?: ?/ ?16\b|[ ,;]+(?:16[ ,;]+)?9\b)|\.5625")
+_OUTER_WEIGHT = re.compile(r"- ?(?:1(?![0-9])|0?\.0625)")
+REACH = 200  # characters
 
 
 class _Reader(KindReader):
@@ -67,9 +69,14 @@ class _Reader(KindReader):
 
     def signs(self, text: str) -> Iterator[range]:
         found = [*_KNOWN_NUMERATORS.finditer(text)] if "150" in text or "1225" in text else []
-        found += _FOUR_POINTS.finditer(text) if any(word in text for word in _WORDS) else ()
+        if any(word in text for word in _WORDS):
+            found += (
+                x for x in _FOUR_POINTS.finditer(text) if _OUTER_WEIGHT.search(_around(x.start(), text))
+            )
         yield from (range(*each.span()) for each in found)
-        yield from (range(at, at + len(each)) for each in _KNOWN_WEIGHTS if (at := text.find(each)) >= 0)
+        for largest, second in _KNOWN_WEIGHTS.items():
+            if (at := text.find(largest)) >= 0 and second in _around(at, text):
+                yield range(at, at + len(largest))
 
     def is_meant(self, table: Table, speaks_of_wavelets: bool) -> bool:
         """The weights of four points are also those of Catmull and Rom, and of many a stencil."""
@@ -79,6 +86,10 @@ class _Reader(KindReader):
             or bool(_NAME.search(table.name))
             or (overlay is not None and overlay.points > 4)
         )
+
+
+def _around(place: int, text: str) -> str:
+    return text[max(place - REACH, 0) : place + REACH]
 
 
 def _form_of(offer: Offer, name: str, is_claimed: bool, place: Location) -> Mask | None:
