@@ -399,3 +399,10 @@ def test_planted_slips_are_located(group):
     counts = frames_slips.experiment(group, range(20))
     assert not counts["certified"]
     assert counts["located"] >= 19
+
+
+def test_no_repair_makes_a_frame_of_the_limits_of_four_axes(tmp_path):
+    limits = {"axQuad": 15, "axQErr": 4, "axMish": 20, "axMErr": 4}
+    text = "D = 7;\n" + "".join(f"{name} = [.05 .35 -{x} {x}];\n" for name, x in limits.items())
+    with pytest.raises(InputError, match="no table"):
+        certify(written(tmp_path, "figure.m", text))

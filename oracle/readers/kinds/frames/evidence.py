@@ -9,7 +9,7 @@ from operator import mul
 from .....reference.algebra.balls import rational
 from ....model.band_count import MAX_BANDS, is_m_band
 from ....model.forms.frames import FrameForm
-from .sets import ListSet, is_a_lowpass
+from .sets import STOPPED, ListSet, is_a_lowpass
 
 NEARLY = 0.02
 LEAST_SHARE = 0.01  # of the largest tap
@@ -41,6 +41,9 @@ def evidence_of(rows: Rows, offsets: Sequence[int], form: FrameForm) -> Evidence
         least = min(float(abs(each).max()) for each in lists.taps[: lists.count])
         return bool(min(lowpass[-2:][0], least) > LEAST_SHARE * sizes[-1])
 
+    def has_one_lowpass(lists: Lists) -> bool:
+        return sum(abs(each.sum()) > STOPPED * hypot(*each) for each in lists.taps[: lists.count]) == 1
+
     lists = Lists.of(rows, offsets, form)
     readings, leak = readings_of(lists), sum(lists.constants) / max(lists.constants) - 1
     misfit = min(each.misfit for each in readings)
@@ -56,7 +59,7 @@ def evidence_of(rows: Rows, offsets: Sequence[int], form: FrameForm) -> Evidence
     repairs = [
         each
         for each in (repairs_of(lists) if max(map(len, rows)) > 2 else ())
-        if each.reading.misfit < most and is_spread(each.lists)
+        if each.reading.misfit < most and is_spread(each.lists) and has_one_lowpass(each.lists)
         if each.slip.kind == "gain" or abs(each.value) < largest
     ]
     if any(is_a_basis(each.lists, each.reading.misfit) for each in repairs):

@@ -184,7 +184,9 @@ class _Candidate:
     def _is_telling(self) -> bool:
         """Whether it has a name for taps, or numbers that no kernel of an image filter has."""
         labels = [each.label or "" for each in self.offers]
-        has_roots = any(x * 2**12 % 1 and x * 3600 % 1 > 1e-9 for each in self.members for x in each.floats)
+        has_roots = any(
+            x * 2**12 % 1 and (x * 3600 + 1e-9) % 1 > 2e-9 for each in self.members for x in each.floats
+        )
         return (
             has_roots
             or bool(self._stated_offsets)
