@@ -3,7 +3,9 @@
 import math
 from decimal import Decimal
 
+import numpy
 import pytest
+import pywt
 
 from support.tables import exact, printed
 from wavecert.oracle import build, certify, fix
@@ -221,9 +223,17 @@ def test_other_lists_are_neither_judged_nor_changed(name):
     assert fix(source("py", text.replace(DB3[2], mistyped(DB3[2])))).text == text
 
 
-def test_edge_rows_are_skipped_with_their_reason():
+def orthonormalised_edge():
+    """The shifts of db6 and of its reverse that an edge cuts, after Gram and Schmidt."""
+    wavelet = pywt.Wavelet("db6")
+    cut = [taps[k:] + [0] * k for k in (2, 4, 6) for taps in (wavelet.rec_lo, wavelet.dec_lo)]
+    return numpy.linalg.qr(numpy.transpose(cut))[0].T
+
+
+@pytest.mark.parametrize("edge", [EDGE, orthonormalised_edge()], ids=["staggered", "of one length"])
+def test_edge_rows_are_skipped_with_their_reason(edge):
     lengths, reasons = read(
-        source("py", f"table = [{row(DB3)}]\nleft = {python_matrix(map(decimals, EDGE))}")
+        source("py", f"table = [{row(DB3)}]\nleft = {python_matrix(map(decimals, edge))}")
     )
     assert lengths == [[6]]
     assert reasons

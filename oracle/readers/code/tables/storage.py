@@ -7,9 +7,9 @@ from operator import mul
 
 from flint import fmpq
 
-from ....model.band_count import MAX_BANDS, is_m_band
+from ....model.band_count import is_m_band
 from ....model.bands import leakage
-from ....model.table import Number
+from ....model.table import MAX_FILTERS, Number
 from ...likeness import Profile, are_filters, passes_constants
 from .known_filters import LONGEST_KNOWN
 from .sample import core_of, has_digits, values_of
@@ -23,6 +23,7 @@ ENERGY_ROOM = 1e-4
 TOO_MUCH_ENERGY = fmpq(4)
 MULTIPLICITIES = (2, 3, 4)
 MATRIX_COUNTS = range(3, 41)
+MOST_EDGE_ROWS = 64
 
 Rows = Sequence[Sequence[Number]]
 
@@ -96,12 +97,18 @@ def are_orthonormal(rows: Rows, shift: int | None = None, room: float = NEARLY) 
 
 
 def are_edge_rows(rows: Rows) -> bool:
-    """Whether they are orthonormal, differ in length, and are neither all filters nor a bank."""
+    """Whether they are orthonormal and no bank. Few rows must also differ in length, and not be all filters.
+
+    The inner rows of a long edge are nearly the filters, but unlike their shifts have taps of their own.
+    """
     lengths = {len(core_of(row)) for row in rows}
-    if len(lengths) < 2 or 0 in lengths or len(rows) > MAX_BANDS or are_filters(rows):
+    if 0 in lengths or len(rows) > MOST_EDGE_ROWS or not are_orthonormal(rows, room=CLOSELY):
         return False
+    sizes = {tuple(sorted(abs(tap.value) for tap in row if tap.value)) for row in rows}
+    if MAX_FILTERS < len(rows) == len(sizes) and not are_many_bands(rows):
+        return True
     is_a_bank = max(lengths) > len(rows) and are_orthonormal(rows, len(rows), CLOSELY)
-    return not is_a_bank and are_orthonormal(rows, room=CLOSELY)
+    return len(lengths) > 1 and not (is_a_bank or are_filters(rows))
 
 
 def are_many_bands(rows: Rows) -> bool:
