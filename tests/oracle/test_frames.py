@@ -406,3 +406,8 @@ def test_no_repair_makes_a_frame_of_the_limits_of_four_axes(tmp_path):
     text = "D = 7;\n" + "".join(f"{name} = [.05 .35 -{x} {x}];\n" for name, x in limits.items())
     with pytest.raises(InputError, match="no table"):
         certify(written(tmp_path, "figure.m", text))
+
+
+def test_two_sides_with_their_lowpasses_in_different_channels_are_no_frame():
+    one = [[1, 2, 1], [1, 0, -1], [-1, 2, -1]]
+    assert not any(each.table.form.has_two_sides for each in certify({"A": one, "B": one[::-1]}).results)

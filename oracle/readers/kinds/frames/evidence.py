@@ -45,6 +45,8 @@ def evidence_of(rows: Rows, offsets: Sequence[int], form: FrameForm) -> Evidence
         return sum(abs(each.sum()) > STOPPED * hypot(*each) for each in lists.taps[: lists.count]) == 1
 
     lists = Lists.of(rows, offsets, form)
+    if not any(lists.constants):  # the two sides pass constants in different channels
+        return Evidence.NONE
     readings, leak = readings_of(lists), sum(lists.constants) / max(lists.constants) - 1
     misfit = min(each.misfit for each in readings)
     if misfit < NEAR / 2 and leak < NEAR and is_spread(lists):
