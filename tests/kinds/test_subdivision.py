@@ -181,6 +181,41 @@ def test_a_search_finds_six_points_and_leaves_four_in_other_code(tmp_path):
     assert [each.match.spec for each in certify(tmp_path).results] == [SIX]
 
 
+LISTS_IN_A_REPOSITORY = {
+    "subdiv_mask": (4, [-1, 0, 9, 16, 9, 0, -1], "{}"),
+    "six": (6, [3, -25, 150, 150, -25, 3], "{}"),
+    "eight": (8, [-5, 49, -245, 1225, 1225, -245, 49, -5], "{}/2048"),
+    "half": (10, [39690, -8820, 2268, -405, 35], "{}/65536"),
+}
+
+
+@pytest.mark.parametrize("name", LISTS_IN_A_REPOSITORY)
+def test_no_slip_hides_a_mask_from_a_search(name, tmp_path):
+    points, numerators, spelling = LISTS_IN_A_REPOSITORY[name]
+    for place in (n for n, x in enumerate(numerators) if x):
+        slipped = [x + 4 * (n == place) for n, x in enumerate(numerators)]
+        (tmp_path / "a.py").write_text(f"{name} = [{', '.join(map(spelling.format, slipped))}]\n")
+        result = only(tmp_path)
+        assert result.match.spec == f"deslauriers-dubuc:points={points}"
+        assert [each.index for each in result.faults] == [(place,)]
+
+
+@pytest.mark.parametrize("extreme", ["1.7e308", "1e999", "5e-324"])
+@pytest.mark.parametrize("place", range(6))
+def test_the_ends_of_the_floats_do_not_stop_a_search(place, extreme, tmp_path):
+    taps = [extreme if n == place else str(x / 256) for n, x in enumerate((3, -25, 150, 150, -25, 3))]
+    (tmp_path / "a.py").write_text(f"t = [{', '.join(taps)}]\n")
+    assert not any(each.passed for each in certify(tmp_path, discover=True).results)
+
+
+@pytest.mark.parametrize("centre", [-256, 0])
+@pytest.mark.parametrize("name", ["t", "h", "highpass", "predictor"])
+def test_a_search_blames_no_filter_that_is_made_from_a_mask(name, centre, tmp_path):
+    taps = [x / 256 for x in (3, 0, -25, 0, 150, centre, 150, 0, -25, 0, 3)]
+    (tmp_path / "a.py").write_text(f"{name} = {taps}\n")
+    assert certify(tmp_path, discover=True).passed
+
+
 @pytest.mark.parametrize("format", ["text", "json", "csv", "c", "python", "matlab", "latex"])
 def test_what_is_built_reads_back(format, tmp_path):
     path = (

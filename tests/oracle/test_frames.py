@@ -343,6 +343,13 @@ def test_a_search_finds_frames_under_neutral_names(tmp_path):
     assert [(each.name, each.verdict.value) for each in results] == [("x", "certified"), ("u", "certified")]
 
 
+def test_a_slip_in_the_lowpass_hides_no_framelets_from_a_search(tmp_path):
+    lists = "h0 = [0.25, 0.3, 0.25]\nh1 = [0.353553390593, 0, -0.353553390593]\nh2 = [-0.25, 0.5, -0.25]\n"
+    written(tmp_path, "a.py", lists)
+    (result,) = certify(tmp_path).results
+    assert [(each.filter, each.index) for each in result.faults] == [("h0", (1,))]
+
+
 def test_a_search_passes_over_numbers_that_a_repair_makes_a_frame_by_chance(tmp_path):
     legendre = [numpy.polynomial.legendre.leg2poly([0] * n + [1])[::-2] for n in range(6, 10)]
     named = {f"h{n}": row for n, row in enumerate(printed(legendre, 4))}

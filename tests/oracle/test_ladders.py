@@ -76,6 +76,14 @@ def test_a_search_finds_every_sample(tmp_path):
     assert len(certify(tmp_path).results) == len(list(tmp_path.iterdir()))
 
 
+def test_a_search_takes_bare_steps_with_the_weights_of_nine_seven_and_no_tracker(tmp_path):
+    steps = {"predict1": A, "update1": B, "predict2": C, "update2": "0.443560852"}
+    (tmp_path / "a.py").write_text("".join(f"{name} = [{x}, {x}]\n" for name, x in steps.items()))
+    (tmp_path / "b.py").write_text("predict = [0.9, 0.1]\nupdate = [0.7, 0.3]\n")
+    (result,) = certify(tmp_path).results
+    assert {each.filter for each in result.faults} == {"update2"}
+
+
 @pytest.mark.parametrize(
     ("name", "text"),
     [

@@ -57,6 +57,10 @@ class KindReader:
         """Where a text that is not parsed yet shows such a table. It runs on every file of a repository."""
         return ()
 
+    def is_shown_by(self, values: Sequence[float]) -> bool:
+        """Whether a list in such a text is a sign of its table, whatever it is called."""
+        return False
+
     def is_meant(self, table: Table, speaks_of_wavelets: bool) -> bool:
         """Whether its table counts in a file that was found by a search, and not named."""
         return True

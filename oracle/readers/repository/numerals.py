@@ -7,6 +7,7 @@ from typing import TypeAlias
 from ...model.table import Number
 from ..code.tables.decimals import numbers_in
 from ..code.tables.evidence import is_beyond_chance
+from ..kinds.offering import kind_readers
 from ..literals import signed
 from .quick_test import LONGEST, may_be_a_filter
 from .relevance import bears_out_a_name
@@ -27,8 +28,13 @@ Item: TypeAlias = tuple[str, str, str]
 
 
 def show_a_filter(items: Sequence[Item]) -> bool:
-    """Whether these numbers are a wavelet filter beyond chance, whatever they are called."""
-    return 2 < len(items) <= LONGEST and may_be_a_filter(_floats(items)) and is_beyond_chance(_numbers(items))
+    """Whether these numbers are a filter of any kind beyond chance, whatever they are called."""
+    if not 2 < len(items) <= LONGEST:
+        return False
+    values = _floats(items)
+    if may_be_a_filter(values) and is_beyond_chance(_numbers(items)):
+        return True
+    return min(values) < 0 < max(values) and any(x.is_shown_by(values) for x in kind_readers().values())
 
 
 def bear_out_their_name(items: Sequence[Item], text: str, start: int) -> bool:

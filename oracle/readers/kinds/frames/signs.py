@@ -11,14 +11,14 @@ from .sets import STOPPED, is_a_lowpass
 REACH = 300  # characters
 MOST_PLACES = 100  # of each sort, in one file
 
-# The roots in the framelets of the orders 2 to 4, and their lowpasses.
+# The roots in the framelets of the orders 2 to 4, and their lowpasses. The last framelet has the same sizes.
 _ROOTS = ("sqrt", "Sqrt", "SQRT", ".35355", ".21650", ".15309")
 _ROOT = re.compile(r"\.|(?i:sqrt)\w?[ ({]*[236](?![0-9])")
 _NEXT = r"(?:\.0*)?[fF]?[ ,]+"
 _BINOMIAL = re.compile(
     rf"1{_NEXT}(?:2{_NEXT}1|3{_NEXT}3{_NEXT}1|4{_NEXT}6{_NEXT}4)(?![0-9])"
     r"|1\.?0?/4\.?0?[ ,]+1\.?0?/2|1\.?0?/8\.?0?[ ,]+3\.?0?/8|1\.?0?/16\.?0?[ ,]+[14]\.?0?/"
-    r"|\.250*[fF]?[ ,]+0?\.50*[fF]?[ ,]+0?\.25|\.1250*[fF]?[ ,]+0?\.375|\.06250*[fF]?[ ,]+0?\.25"
+    r"|\.250*[fF]?[ ,]+-?0?\.50*[fF]?[ ,]+-?0?\.25|\.1250*[fF]?[ ,]+-?0?\.375|\.06250*[fF]?[ ,]+-?0?\.25"
 )
 _BLOCK = re.compile(r"\.[0-9]{6}[-+0-9eE.,;\s\[\]{}]{90,6000}+")
 _ROW_END = re.compile(r"[\n;\[\]{}]")

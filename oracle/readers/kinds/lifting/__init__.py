@@ -57,7 +57,15 @@ class _Reader(KindReader):
             return speaks_of_wavelets or has_a_gain or form.base == NINE_SEVEN.base
         assert isinstance(form, Steps)
         is_called_so = "lift" in f"{table.name} {table.source.path.rpartition('/')[2]}".lower()
-        return speaks_of_wavelets or is_called_so or all(each.first is not None for each in form.steps)
+        has_indices = all(each.first is not None for each in form.steps)
+        return speaks_of_wavelets or is_called_so or has_indices or _has_most_of_nine_seven(table)
+
+
+def _has_most_of_nine_seven(table: Table) -> bool:
+    sizes = [abs(tap.value) for each in table.filters for tap in each.taps if abs(tap.value) < 2]
+    return (
+        sum(any(abs(float(x) - weight) < 1e-4 for x in sizes) for weight in NINE_SEVEN.weights.values()) > 2
+    )
 
 
 def _may_be_steps(offer: Offer) -> bool:

@@ -13,6 +13,9 @@ from ....model.table import Filter
 AGREEING, TELLING = 2e-4, 5e-3
 FEWEST_WEIGHTS = 4
 MOST_POINTS = 256
+POINTS_IN_USE = range(6, 34, 2)
+MANTISSA_STEPS = 20_000
+LARGEST = 1e200  # so that a scale stays a float. The numerators of the longest mask are below 2^512
 MOST_RIPPLE = 0.1  # of a half-band filter, as a share of its centre
 GRID = 1e-3  # in powers of sqrt 2
 
@@ -54,7 +57,9 @@ def as_deslauriers_dubuc(values: Sequence[float], fewest: int = FEWEST_WEIGHTS) 
     A wrong weight may stand on both sides, unless only one other size is left to tell by.
     """
     places = [n for n, x in enumerate(values) if x]
-    if not 2 <= len(places) <= MOST_POINTS + 2 or (fewest > 2 and not _has_a_first_weight(values)):
+    if not 2 <= len(places) <= MOST_POINTS + 2 or not sum(map(abs, values)) < LARGEST:
+        return None
+    if fewest > 2 and not _has_a_first_weight(values):
         return None
     fits = [(_misses(values, each), each) for each in _overlays(values, places, fewest)]
     return min(
@@ -78,6 +83,19 @@ def _marks() -> frozenset[int]:
             mark, room = 2 * math.log2(weight) % 1 / GRID, 3 * AGREEING / weight / GRID
             marks.update(range(round(mark - room), round(mark + room) + 1))
     return frozenset(marks)
+
+
+def has_a_weight_in_use(values: Sequence[float]) -> bool:
+    """Whether it has the first or second weight of 6 to 32 points, to four digits, in a customary scale."""
+    largest = sorted(map(abs, values))[-5:]
+    return not _mantissas().isdisjoint(math.frexp(each)[0] * MANTISSA_STEPS // 1 for each in largest)
+
+
+@cache
+def _mantissas() -> frozenset[float]:
+    weights = (abs(float(midpoint_weights(n)[n // 2 + k])) for n in POINTS_IN_USE for k in (0, 1))
+    steps = (math.frexp(x * root)[0] * MANTISSA_STEPS // 1 for x in weights for root in (1, math.sqrt(2)))
+    return frozenset(each + near for each in steps for near in (-1, 0, 1))
 
 
 def _overlays(values: Sequence[float], places: Sequence[int], fewest: int) -> Iterator[Overlay]:

@@ -18,6 +18,7 @@ from .likeness import (
     as_deslauriers_dubuc,
     floats_in,
     has_a_ripple,
+    has_a_weight_in_use,
     is_a_half_band,
     lacks_its_centre,
     may_be_chance,
@@ -31,14 +32,13 @@ _NAME = re.compile(
 _MASK = re.compile(r"mask|subdiv|refine|dubuc", re.IGNORECASE)
 _MADE_FROM_IT = re.compile(r"hi|hp|wave|detail|pred", re.IGNORECASE)
 HALF_BAND = "it is a half-band filter that is not known as a mask, and no equation defines it"
-_WORDS = ("ubuc", "UBUC", "ubdivision", "UBDIVISION")
-# The largest weight of six points and of eight, with the next. No other list is likely to have both.
-_KNOWN_WEIGHTS = {".5859375": "976562", ".59814453": "196289"}
-_KNOWN_NUMERATORS = re.compile(
-    r"25(?:(?<=-25)|(?<=- 25))\.?0?f?(?: ?/ ?256\.?0?f?)?[ ,;]+(?:0\.?0?f?[ ,;]+)?150\b|245\b.{1,24}?1225"
+_WORDS = ("ubuc", "UBUC", "ubdiv", "UBDIV")
+# One slip leaves an inner weight of four points, and an outer one.
+_THEN = r"\.?0?f?[\s,;]+(?:0\.?0?f?[\s,;]+)?"
+_INNER_WEIGHT = re.compile(
+    rf"9(?<![\w.-]9)(?:\.?0?f? ?/ ?(?:16|32)\b|{_THEN}-1\b)|-1{_THEN}9\b|\.5625|\.28125"
 )
-_FOUR_POINTS = re.compile(r"9\.?0?f?(?: ?/ ?16\b|[ ,;]+(?:16[ ,;]+)?9\b)|\.5625")
-_OUTER_WEIGHT = re.compile(r"- ?(?:1(?![0-9])|0?\.0625)")
+_OUTER_WEIGHT = re.compile(r"- ?(?:1(?![0-9])|0?\.0625|0?\.03125)")
 REACH = 200  # characters
 
 
@@ -68,15 +68,12 @@ class _Reader(KindReader):
         return Mask(storage)
 
     def signs(self, text: str) -> Iterator[range]:
-        found = [*_KNOWN_NUMERATORS.finditer(text)] if "150" in text or "1225" in text else []
-        if any(word in text for word in _WORDS):
-            found += (
-                x for x in _FOUR_POINTS.finditer(text) if _OUTER_WEIGHT.search(_around(x.start(), text))
-            )
-        yield from (range(*each.span()) for each in found)
-        for largest, second in _KNOWN_WEIGHTS.items():
-            if (at := text.find(largest)) >= 0 and second in _around(at, text):
-                yield range(at, at + len(largest))
+        """Four points, which take a word beside them."""
+        inner = _INNER_WEIGHT.finditer(text) if any(word in text for word in _WORDS) else ()
+        return (range(*x.span()) for x in inner if _OUTER_WEIGHT.search(_around(x.start(), text)))
+
+    def is_shown_by(self, values: Sequence[float]) -> bool:
+        return has_a_weight_in_use(values) and as_deslauriers_dubuc(values, fewest=6) is not None
 
     def is_meant(self, table: Table, speaks_of_wavelets: bool) -> bool:
         """The weights of four points are also those of Catmull and Rom, and of many a stencil."""
