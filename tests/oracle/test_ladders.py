@@ -405,6 +405,13 @@ def test_the_page_and_the_plot(tmp_path):
     assert "Weights of the lifting steps" in (tmp_path / "a.svg").read_text()
 
 
+def test_the_page_draws_constants_together(written):
+    constants = NAMED.replace(D, "0.443560852").partition("K =")[0]
+    page = wavecert("certify", written("a.py", constants), "--format", "html")[1]
+    assert "Errors of all filters" in page
+    assert "Errors of delta" not in page
+
+
 def with_witness(proposal, **changes):
     return replace(proposal, witness=replace(proposal.witness, **changes))
 

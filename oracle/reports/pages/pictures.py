@@ -25,7 +25,8 @@ VISIBLE = fmpq(1, 300)  # of the largest tap
 def tap_pictures(result: Result, filters: Sequence[ListedFilter], is_scalar: bool) -> Iterator[Picture]:
     """`is_scalar` says that these are masks of numbers in one variable, and so have zeros and a response."""
     distinct = _distinct(filters)
-    if len(distinct) <= MOST_APART:
+    are_lone_numbers = len(distinct) > 1 and all(len(each.rows) == 1 for each in distinct)
+    if len(distinct) <= MOST_APART and not are_lone_numbers:
         for each in distinct:
             yield from _comparison(each.name, each.rows, is_flat=len(each.rows[0].index) == 1)
             yield from _zeros(result, each) if is_scalar else ()
