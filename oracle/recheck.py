@@ -2331,6 +2331,8 @@ class Frame(Kind):
             return
         rooms = (x.tolerance**2 * each.factor / each.square for each in filters for x in each.taps)
         require(min(rooms) >= (16 * self.tail) ** 2, "the tails of its witness are near the tolerance")
+        is_in_a_tail = self.tail and any(x.value and not x.radius for each in filters for x in each.taps)
+        require(not is_in_a_tail, "a tap lies in a tail of its witness")
         if self.spec:  # the lowpass of the name is within 1/16 of the tolerance of this one
             blur = Ball.around(0, max(x.tolerance for x in filters[self.lowpass].taps) / 16, self.bits)
             blur *= square_root(filters[self.lowpass].factor / filters[self.lowpass].square, self.bits)

@@ -86,6 +86,15 @@ def test_a_tap_in_the_tail_of_a_correction_is_not_measured_from_zero():
     assert not is_accepted(result.table, proposal)
 
 
+def test_verify_measures_no_tap_in_a_tail_from_zero():
+    rows = SOURCES[Corrected]
+    padded = [[*each, last] for each, last in zip(rows, ["0", "0", "-0.0000000001"], strict=True)]
+    short, forged = (certify(each).to_dict() for each in (rows, padded))
+    assert verify(forged)
+    forged["results"][0]["evidence"]["proof"]["witness"] = short["results"][0]["evidence"]["proof"]["witness"]
+    assert "in a tail" in verify(forged).results[0].reason
+
+
 def test_a_correction_is_no_proof_for_unequal_decimations():
     table, proposal = honest(Enclosed)
     exact = check(table, proposal).filters

@@ -120,12 +120,35 @@ def test_slips_of_other_sorts_are_located(taps, wrong):
         "150, 25, 3",
         "100, -25, 3",
         "0, 9, 9, -1",
+        "384, 0, -3200, 0, 19200, 32767, 19200, 0, -3200, 0, 384",  # saturated
+        "3, 0, -25, 0, 150, 128, 150, 0, -25, 0, 3",  # for a folded sum
+        "4, -25, 150, 150, -25, 4",  # another design
+        "-25, 150, 150, -25, 3",  # at a wall
+        "0, 49, -245, 1225, 1225, -245, 49, -5",
     ],
 )
 def test_other_numbers_of_a_program_are_not_mended_into_a_mask(numbers, tmp_path):
     right = f"double db1[] = {{0.7071067812, 0.7071067812}};\nint k[] = {{{numbers}}};\n"
     (path := tmp_path / "grid.c").write_text(right)
     assert certify(path)
+    assert fix(path).text == right
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "mask = [0.5625, 0.5625, -0.0625, -0.0625]",  # by the vertices of a butterfly
+        "mask = np.array([9, 9, -1, -1]) / 16",
+        "interp_wall = [9/16, 9/16, -1/16]",
+        "refine_parent = [-1, 9, 10, -1]",
+        "subdiv_mask = [384, 0, -3200, 0, 19200, 32767, 19200, 0, -3200, 0, 384]",
+    ],
+)
+def test_the_right_lists_of_a_mesh_program_are_left_alone(line, tmp_path):
+    right = f"# subdivision\ndb1 = [0.7071067812, 0.7071067812]\n{line}\n"
+    (path := tmp_path / "mesh.py").write_text(right)
+    assert certify(path)
+    assert certify(tmp_path, discover=True)
     assert fix(path).text == right
 
 

@@ -350,6 +350,12 @@ def test_a_slip_in_the_lowpass_hides_no_framelets_from_a_search(tmp_path):
     assert [(each.filter, each.index) for each in result.faults] == [("h0", (1,))]
 
 
+def test_a_tight_frame_is_not_blamed_for_the_matrix_beside_it(tmp_path):
+    tight = "M = [[0.25, 0.5, 0.25], [sqrt(2)/4, 0, -sqrt(2)/4], [-0.25, 0.5, -0.25]]\n"
+    written(tmp_path, "a.py", tight + "N = [[1/3, 1/3, 1/3], [0.5, 0, -0.5], [-0.25, 0.5, -0.25]]\n")
+    assert [(each.name, each.passed) for each in certify(tmp_path).results] == [("M", True)]
+
+
 def test_a_search_passes_over_numbers_that_a_repair_makes_a_frame_by_chance(tmp_path):
     legendre = [numpy.polynomial.legendre.leg2poly([0] * n + [1])[::-2] for n in range(6, 10)]
     named = {f"h{n}": row for n, row in enumerate(printed(legendre, 4))}

@@ -164,12 +164,13 @@ class _Candidate:
         return Taken(self.name, self.offers, lambda: NOT_TIGHT) if self._is_telling else None
 
     def _are_two_frames(self) -> bool:
-        """Whether both sides are tight. Named as two sides, they must differ in more than signs and order."""
+        """Whether one side is tight by itself. Named as two sides, both must be, with other sizes."""
         names = [(side.label or "").lower() for side in self.sides]
         sizes = [sorted(round(abs(x), 9) for row in side.rows for x in row if x) for side in self.sides]
-        if sizes[0] == sizes[1] and (set(names) in ({"d", "r"}, {"a", "s"}) or are_two_sides(*names)):
-            return False
-        return all(replace(self, sides=(side,))._evidence() is Evidence.SOUND for side in self.sides)
+        are_tight = (replace(self, sides=(side,))._evidence() is Evidence.SOUND for side in self.sides)
+        if set(names) in ({"d", "r"}, {"a", "s"}) or are_two_sides(*names):
+            return sizes[0] != sizes[1] and all(are_tight)
+        return any(are_tight)
 
     def _evidence(self) -> Evidence:
         try:

@@ -13,6 +13,7 @@ from ....model.table import Filter
 AGREEING, TELLING = 2e-4, 5e-3
 FEWEST_WEIGHTS = 4
 MOST_POINTS = 256
+LEAST_WORD = 2**7
 POINTS_IN_USE = range(6, 34, 2)
 MANTISSA_STEPS = 20_000
 LARGEST = 1e200  # so that a scale stays a float. The numerators of the longest mask are below 2^512
@@ -137,13 +138,30 @@ def _misses(values: Sequence[float], overlay: Overlay) -> int | None:
 
 
 def lacks_its_centre(values: Sequence[float], overlay: Overlay) -> bool:
-    """Whether the centre is negated, as in the mask's highpass, or 0, as in its prediction filter."""
-    return min(abs(overlay.mask(values).get(0, 0.0) - x) for x in (-1, 0)) < AGREEING
+    """Whether the centre is negated, as in a highpass, 0, as in a predictor, or halved for a folded sum."""
+    return min(abs(overlay.mask(values).get(0, 0.0) - x) for x in (-1, 0, 0.5)) < AGREEING
+
+
+def is_saturated(values: Sequence[float], overlay: Overlay) -> bool:
+    """Whether it is in fixed point, and its centre is the largest number of a word, as 32767 is."""
+    scale = abs(overlay.scale)
+    return overlay.form.storage == WHOLE and scale >= LEAST_WORD and abs(values[overlay.shift]) == scale - 1
+
+
+def may_be_a_stencil(values: Sequence[float], overlay: Overlay) -> bool:
+    """Whether it lacks an outer weight, as at a wall, or has four weights in the order of a butterfly."""
+    mask = overlay.mask(values)
+    if not (mask.get(overlay.points - 1) and mask.get(1 - overlay.points)):
+        return True
+    weights = sorted(x for k, x in mask.items() if k and x)
+    has_the_four = len(weights) == overlay.points == 4 and weights[::2] == weights[1::2]
+    return has_the_four and not _is_symmetric(values)
 
 
 def may_be_chance(values: Sequence[float], overlay: Overlay) -> bool:
-    """Whether one of its numbers is wrong, and the others are few and short."""
-    is_short = sum(map(bool, values)) <= FEWEST_WEIGHTS and overlay.points < 8
+    """Whether one of its numbers is wrong, and the others are few and short. A mirrored one counts once."""
+    count = sum(map(bool, values))
+    is_short = (count <= FEWEST_WEIGHTS or _is_symmetric(values)) and overlay.points < 8
     return is_short and _misses(values, overlay) != 0
 
 

@@ -14,13 +14,16 @@ from ...location import Location, try_list
 from ..offer import Offer
 from ..reader import KindReader, Taken, claimed_spec, table_of
 from .likeness import (
+    Overlay,
     as_any_mask,
     as_deslauriers_dubuc,
     floats_in,
     has_a_ripple,
     has_a_weight_in_use,
     is_a_half_band,
+    is_saturated,
     lacks_its_centre,
+    may_be_a_stencil,
     may_be_chance,
     mirrored_repairs,
     order_of,
@@ -29,9 +32,11 @@ from .likeness import (
 _NAME = re.compile(
     r"mask|subdiv|interp|mid.?point|refine|dubuc|(?:four|six|[468]).?p(?:oin)?t", re.IGNORECASE
 )
+_SCHEME = re.compile(r"subdiv|dubuc|(?:mid|four|six|[46]).?p(?:oin)?t", re.IGNORECASE)
 _MASK = re.compile(r"mask|subdiv|refine|dubuc", re.IGNORECASE)
 _MADE_FROM_IT = re.compile(r"hi|hp|wave|detail|pred", re.IGNORECASE)
 HALF_BAND = "it is a half-band filter that is not known as a mask, and no equation defines it"
+STENCIL = "it is a mask that is cut short or in another order, as the program may mean it to be"
 _WORDS = ("ubuc", "UBUC", "ubdiv", "UBDIV")
 # One slip leaves an inner weight of four points, and an outer one.
 _THEN = r"\.?0?f?[\s,;]+(?:0\.?0?f?[\s,;]+)?"
@@ -51,10 +56,10 @@ class _Reader(KindReader):
             name = offer.label or place.name
             if offer.floats and not offer.damage:
                 form = _form_of(offer, name, is_claimed, place)
-                is_taken = form or (not is_claimed and is_a_half_band(offer.floats))
-                if is_taken and (is_claimed or not _has_a_partner(offer, offers, place)):
-                    read = partial(_table, name, offer, offer.value, form, place) if form else None
-                    yield Taken(name, [offer], read or (lambda: HALF_BAND))
+                if not (form or is_claimed) and is_a_half_band(offer.floats):
+                    form = HALF_BAND
+                if form and (is_claimed or not _has_a_partner(offer, offers, place)):
+                    yield Taken(name, [offer], partial(_table, name, offer, offer.value, form, place))
             elif not offer.damage and place.layout in (None, "rows") and (rows := _rows_of_masks(offer)):
                 for row, form in rows.items():
                     own = f"{name}[{row}]"
@@ -89,17 +94,21 @@ def _around(place: int, text: str) -> str:
     return text[max(place - REACH, 0) : place + REACH]
 
 
-def _form_of(offer: Offer, name: str, is_claimed: bool, place: Location) -> Mask | None:
-    """How the list holds a mask. None if it could be chance, or is some other filter."""
+def _form_of(offer: Offer, name: str, is_claimed: bool, place: Location) -> Mask | str | None:
+    """How the list holds a mask, or why it is skipped. None if it could be chance, or is another filter."""
     values, is_code = offer.floats or [0.0], offer.is_code
     # A slip may take the one minus sign of three weights. But a program may well store their sizes.
     if not (is_claimed or min(values) < 0 < max(values) or (len(values) == 3 and not is_code)):
         return None
     is_named = bool(_NAME.search(name))
     if overlay := as_deslauriers_dubuc(values, 2 if is_claimed else 4):
-        is_another = lacks_its_centre(values, overlay) and not _is_called_a_lowpass_mask(name)
-        needs_odds = is_code and not is_named and not _NAME.search(place.name)
-        is_in_doubt = is_another or (needs_odds and may_be_chance(values, overlay))
+        if is_code and not is_claimed and may_be_a_stencil(values, overlay):
+            return STENCIL
+        is_in_doubt = (
+            (lacks_its_centre(values, overlay) and not _is_called_a_lowpass_mask(name))
+            or is_saturated(values, overlay)
+            or (is_code and _may_be_meant_so(values, overlay, name, place))
+        )
         return overlay.form if is_claimed or not is_in_doubt else None
     for each in [values, *(mirrored_repairs(values) if is_named and any(values) else ())]:
         if overlay := as_any_mask(each):
@@ -112,6 +121,14 @@ def _form_of(offer: Offer, name: str, is_claimed: bool, place: Location) -> Mask
             ):
                 return overlay.form
     return None
+
+
+def _may_be_meant_so(values: Sequence[float], overlay: Overlay, name: str, place: Location) -> bool:
+    """Whether a program may have its reasons for a list that is one slip from a mask."""
+    # A mesh has many short lists of indices, with -1 for none.
+    are_whole = all(each % 1 == 0 for each in values)
+    is_named = _SCHEME.search(name) if are_whole else _NAME.search(name) or _NAME.search(place.name)
+    return not is_named and may_be_chance(values, overlay)
 
 
 def _is_called_a_lowpass_mask(name: str) -> bool:
@@ -151,7 +168,9 @@ def _has_a_partner(offer: Offer, offers: Sequence[Offer], place: Location) -> bo
     )
 
 
-def _table(name: str, offer: Offer, items: Any, form: Mask, place: Location) -> Table:
+def _table(name: str, offer: Offer, items: Any, form: Mask | str, place: Location) -> Table | str:
+    if isinstance(form, str):
+        return form
     return table_of(name, [offer.as_filter(name, place, items)], form, place)
 
 
