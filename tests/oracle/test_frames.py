@@ -343,11 +343,21 @@ def test_a_search_finds_frames_under_neutral_names(tmp_path):
     assert [(each.name, each.verdict.value) for each in results] == [("x", "certified"), ("u", "certified")]
 
 
-def test_a_slip_in_the_lowpass_hides_no_framelets_from_a_search(tmp_path):
-    lists = "h0 = [0.25, 0.3, 0.25]\nh1 = [0.353553390593, 0, -0.353553390593]\nh2 = [-0.25, 0.5, -0.25]\n"
+@pytest.mark.parametrize(("lowpass", "at"), [("[0.25, 0.3, 0.25]  # framelets", 1), ("[0.25, 0.5, 0.35]", 2)])
+def test_a_slip_in_the_lowpass_hides_no_framelets_from_a_search(lowpass, at, tmp_path):
+    lists = f"h0 = {lowpass}\nh1 = [0.353553390593, 0, -0.353553390593]\nh2 = [-0.25, 0.5, -0.25]\n"
     written(tmp_path, "a.py", lists)
     (result,) = certify(tmp_path).results
-    assert [(each.filter, each.index) for each in result.faults] == [("h0", (1,))]
+    assert [(each.filter, each.index) for each in result.faults] == [("h0", (at,))]
+
+
+@pytest.mark.parametrize("middle", ["sqrt(2)/2", "0.70710678", "1/2", "5/3"])
+def test_a_search_leaves_the_middle_weight_of_a_smoothing_kernel_alone(middle, tmp_path):
+    """Those of Frei and Chen, Prewitt and Scharr."""
+    written(tmp_path, "right.txt", "# a framelet\n" + grid(printed(DOUBLE, 12)))
+    lists = f"h0 = [1/2, {middle}, 1/2]\nh1 = [1/sqrt(2), 0, -1/sqrt(2)]\nh2 = [1/2, -1, 1/2]\n"
+    written(tmp_path, "edges.py", "from math import sqrt\n" + lists)
+    assert {each.verdict.value for each in certify(tmp_path).results} == {"certified"}
 
 
 def test_a_tight_frame_is_not_blamed_for_the_matrix_beside_it(tmp_path):

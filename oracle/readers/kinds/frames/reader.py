@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import combinations
+from math import hypot
 from typing import Any
 
 from .....reference.errors import InputError
@@ -16,7 +17,7 @@ from ...location import Location
 from ...numbers import shown
 from ..offer import Offer
 from ..reader import KindReader, Taken, claimed_spec, table_of
-from .evidence import Evidence, evidence_of, is_another_bank, may_have_many_bands
+from .evidence import RIGHT, Evidence, evidence_of, is_another_bank, may_have_many_bands
 from .sets import MOST_LENGTH, ListSet, Member, is_a_lowpass, matrix_sets, series_of
 from .signs import signs_of_frames
 from .statements import beside, decimations_in, is_a_statement, offsets_in, share_a_way, wholes_of
@@ -77,7 +78,8 @@ class FrameReader(KindReader):
             each.factor_square != 1 or any(x.formula or x.digits > 4 for x in each.taps)
             for each in table.filters
         )
-        return has_roots or speaks_of_wavelets or bool(_FRAME.search(table.name))
+        is_named = speaks_of_wavelets or bool(_FRAME.search(table.name))
+        return is_named or (has_roots and not _may_be_image_kernels(table.filters))
 
 
 @dataclass(frozen=True, eq=False)
@@ -250,6 +252,18 @@ class _Candidate:
             filters = [replace(each, name=f"{each.name}[{n}]") for n, each in enumerate(filters)]
         _require_limits(filters, self.count, self.place)
         return table_of(self.name, filters, form, self.place)
+
+
+def _may_be_image_kernels(filters: Sequence[Filter]) -> bool:
+    """Whether they are two differences and an even kernel with no zero at pi, of three taps each.
+
+    The middle weight of a smoothing kernel is free: Prewitt's is 1, and Frei and Chen's is sqrt 2.
+    """
+    rows = [[float(tap.value) for tap in each.taps] for each in filters]
+    if [len(row) for row in rows] != [3, 3, 3]:
+        return False
+    smoothing = [row for row in rows if abs(sum(row)) > RIGHT * hypot(*row)]
+    return len(smoothing) == 1 and smoothing[0][0] == smoothing[0][2] and not is_a_lowpass(smoothing[0])
 
 
 def _looks_aligned(side: ListSet) -> bool:
