@@ -9,6 +9,7 @@ from operator import mul
 from .....reference.algebra.balls import rational
 from ....model.band_count import MAX_BANDS, is_m_band
 from ....model.forms.frames import FrameForm
+from ....model.table import Filter
 from .sets import STOPPED, ListSet, is_a_lowpass
 
 NEARLY = 0.02
@@ -83,6 +84,18 @@ def is_another_bank(found: ListSet) -> bool:
 
 def may_have_many_bands(found: ListSet) -> bool:
     return len(found.rows) <= MAX_BANDS and is_m_band([list(map(rational, row)) for row in found.rows])
+
+
+def may_be_image_kernels(filters: Sequence[Filter]) -> bool:
+    """Whether they are two differences and an even kernel with no zero at pi, of three taps each.
+
+    The middle weight of a smoothing kernel is free: Prewitt's is 1, and Frei and Chen's is sqrt 2.
+    """
+    rows = [[float(tap.value) for tap in each.taps] for each in filters]
+    if [len(row) for row in rows] != [3, 3, 3]:
+        return False
+    smoothing = [row for row in rows if abs(sum(row)) > RIGHT * hypot(*row)]
+    return len(smoothing) == 1 and smoothing[0][0] == smoothing[0][2] and not is_a_lowpass(smoothing[0])
 
 
 def _bands_of(lowpass: Sequence[float]) -> float:

@@ -1,12 +1,11 @@
 """Makes tables of the sets of lists that are stated to be frames, or whose numbers show it."""
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import combinations
-from math import hypot
 from typing import Any
 
 from .....reference.errors import InputError
@@ -14,11 +13,11 @@ from ....model.forms.frames import MAX_CHANNELS, FrameForm
 from ....model.table import Filter, Table
 from ...labels import Role, are_two_sides, meaning_of
 from ...location import Location
-from ...numbers import shown
 from ..offer import Offer
 from ..reader import KindReader, Taken, claimed_spec, table_of
-from .evidence import RIGHT, Evidence, evidence_of, is_another_bank, may_have_many_bands
-from .sets import MOST_LENGTH, ListSet, Member, is_a_lowpass, matrix_sets, series_of
+from .evidence import Evidence, evidence_of, is_another_bank, may_be_image_kernels, may_have_many_bands
+from .refusals import ragged_frame, raggedness, require_limits
+from .sets import ListSet, Member, is_a_lowpass, matrix_sets, series_of
 from .signs import signs_of_frames
 from .statements import beside, decimations_in, is_a_statement, offsets_in, share_a_way, wholes_of
 
@@ -52,7 +51,7 @@ class FrameReader(KindReader):
             message = f"{spec} is a frame, and one list cannot show that: give all its filters"
             yield Taken(offers[0].label or place.name, offers, partial(_refuse, place.error(message)))
         for offer in values:
-            if offer not in used and (error := _raggedness(offer, statements, place)):
+            if offer not in used and (error := raggedness(offer, statements, place)):
                 yield Taken(offer.label or place.name, [offer], partial(_refuse, error))
 
     def form_in_document(
@@ -66,7 +65,7 @@ class FrameReader(KindReader):
         stated = document.get("decimations", document.get("dilation"))
         count = len(filters) // sides[0]
         decimations = None if stated is None else decimations_in("decimations", stated, count, place)
-        _require_limits(filters, count, place)
+        require_limits(filters, count, place)
         return FrameForm(decimations, sides == [2], str(document.get("aligned", True)).lower() != "false")
 
     def signs(self, text: str) -> Iterable[range]:
@@ -78,8 +77,9 @@ class FrameReader(KindReader):
             each.factor_square != 1 or any(x.formula or x.digits > 4 for x in each.taps)
             for each in table.filters
         )
-        is_named = speaks_of_wavelets or bool(_FRAME.search(table.name))
-        return is_named or (has_roots and not _may_be_image_kernels(table.filters))
+        if speaks_of_wavelets or _FRAME.search(table.name):
+            return True
+        return has_roots and not may_be_image_kernels(table.filters)
 
 
 @dataclass(frozen=True, eq=False)
@@ -238,7 +238,7 @@ class _Candidate:
                 and not (self.is_code or self._stated_offsets)
                 and len(set(map(len, side.rows))) > 1
             ):
-                raise _ragged(side.offers[0], side.rows, self.place)
+                raise ragged_frame(side.offers[0], side.rows, self.place)
         form, offsets, filters = self._form(), iter(self._offsets()), list[Filter]()
         for side in self.sides:
             stem = (side.label if side.is_matrix else None) or self.place.name
@@ -250,20 +250,8 @@ class _Candidate:
                 filters.append(replace(found, offset=next(offsets)))
         if len({each.name for each in filters}) < len(filters):
             filters = [replace(each, name=f"{each.name}[{n}]") for n, each in enumerate(filters)]
-        _require_limits(filters, self.count, self.place)
+        require_limits(filters, self.count, self.place)
         return table_of(self.name, filters, form, self.place)
-
-
-def _may_be_image_kernels(filters: Sequence[Filter]) -> bool:
-    """Whether they are two differences and an even kernel with no zero at pi, of three taps each.
-
-    The middle weight of a smoothing kernel is free: Prewitt's is 1, and Frei and Chen's is sqrt 2.
-    """
-    rows = [[float(tap.value) for tap in each.taps] for each in filters]
-    if [len(row) for row in rows] != [3, 3, 3]:
-        return False
-    smoothing = [row for row in rows if abs(sum(row)) > RIGHT * hypot(*row)]
-    return len(smoothing) == 1 and smoothing[0][0] == smoothing[0][2] and not is_a_lowpass(smoothing[0])
 
 
 def _looks_aligned(side: ListSet) -> bool:
@@ -291,62 +279,6 @@ def _is_a_partner(low: Sequence[float], high: Sequence[float]) -> bool:
         if all(abs(x) < 1e-3 * abs(sums[peak]) for k, x in sums.items() if k != peak and (k - peak) % 2 == 0):
             return len(low) > 3 or len(high) > 3
     return False
-
-
-def _require_limits(filters: Sequence[Filter], channels: int, place: Location) -> None:
-    if not 1 < channels <= MAX_CHANNELS:
-        raise place.error(f"a frame has from 2 to {MAX_CHANNELS} channels, and this has {channels}")
-    for each in filters:
-        if len(each.taps) > MOST_LENGTH:
-            raise place.error(
-                f"{shown(each.name)} has {len(each.taps)} taps, and in a frame the limit is {MOST_LENGTH}"
-            )
-        size = max(abs(tap.value) for tap in each.taps) ** 2 * each.factor_square
-        if not 1 < size * 10**100 < 10**200:
-            raise place.error(
-                f"the taps of {shown(each.name)} are beyond the limits of a frame: 1e-50 to 1e50"
-            )
-
-
-def _raggedness(offer: Offer, statements: Sequence[Offer], place: Location) -> InputError | None:
-    """The error, if it has a frame in its columns but for rows with a number too few or too many."""
-    value = offer.value
-    if (
-        not isinstance(value, list)
-        or not 2 < len(value) <= MOST_LENGTH
-        or not all(isinstance(x, list) for x in value)
-    ):
-        return None
-    (width, _), *others = Counter(map(len, value)).most_common()
-    if not others or not 2 < width <= min(len(value), MAX_CHANNELS) or (rows := offer.rows) is None:
-        return None
-    is_stated = claimed_spec(place) or any(x.label != "a" for x in beside(statements, "decimations", offer))
-    if is_stated and not offer.is_code:
-        return _ragged(offer, rows, place)
-    if len(others) > 1 or abs((length := others[0][0]) - width) > 1 or place.layout in ("rows", "list"):
-        return None
-    for at in range(max(width, length)):
-        mended = [[*x[:at], 0.0, *x[at:]] if length < width else [*x[:at], *x[at + 1 :]] for x in rows]
-        whole = Offer(offer.label, [x if len(x) == width else y for x, y in zip(rows, mended, strict=True)])
-        for columns in matrix_sets(whole, replace(place, layout="columns")):
-            is_shaped = columns.has_the_shape and not is_another_bank(columns)
-            if is_shaped and evidence_of(columns.rows, [0] * width, FrameForm()) in (
-                Evidence.LIKELY,
-                Evidence.SOUND,
-            ):
-                return _ragged(offer, rows, place)
-    return None
-
-
-def _ragged(offer: Offer, rows: Sequence[Sequence[float]], place: Location) -> InputError:
-    usual = Counter(map(len, rows)).most_common(1)[0][0]
-    number = next(n for n, row in enumerate(rows) if len(row) != usual)
-    spot = getattr(offer.value[number][0], "spot", None)
-    return place.error(
-        f"the frame {shown(offer.label or place.name)} is ragged: row {number} has {len(rows[number])} "
-        f"numbers, and others have {usual}: fill it up with zeros, or give each filter a name",
-        spot.line if spot else offer.line,
-    )
 
 
 def _refuse(error: InputError) -> Table:
