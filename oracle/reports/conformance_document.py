@@ -7,7 +7,7 @@ from typing import Any
 from ..base.figures import figure
 from ..model.conformance import Counterexample, TransformConvention, TransformResult, TransformRun
 from ..model.results import Result
-from ..transforms.conformance.convention_text import described, scale_text, standard
+from ..transforms.schemes.convention_text import described, scale_text, standard
 
 
 def as_document(run: TransformRun) -> dict[str, Any]:

@@ -10,7 +10,7 @@ from ..base.figures import counted, figure
 from ..base.terminal import printable
 from ..model.conformance import Counterexample, TransformResult, TransformRun, TransformVerdict
 from ..model.results import Verdict
-from ..transforms.conformance.convention_text import described
+from ..transforms.schemes.convention_text import described
 
 MOST_NAMES = 8
 MOST_PROBLEMS = 12

@@ -10,7 +10,7 @@ from support.strangers import lattice
 from support.transforms import ByFourier, Deep, InSingle, Jpeg2000, Plain, altered
 from wavecert.oracle.jobs.conforming import conform
 from wavecert.oracle.transforms.conformance.cases import sweep
-from wavecert.oracle.transforms.conformance.convention_text import described
+from wavecert.oracle.transforms.schemes.convention_text import described
 
 ROOT2 = 2**0.5
 BOTH = ("zero", "periodization")

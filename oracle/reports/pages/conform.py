@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ...model.conformance import TransformResult, TransformRun, TransformVerdict
 from ...model.results import Verdict
-from ...transforms.conformance.convention_text import described
+from ...transforms.schemes.convention_text import described
 from ..conformance_text import grouped, headline, taps_text
 from .banks import BankSection, bank_section
 from .correction import Corrector

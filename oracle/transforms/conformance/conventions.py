@@ -9,7 +9,7 @@ from flint import arb
 
 from ....reference.algebra.rounding import BinaryFormat
 from ...model.conformance import BandConvention, TransformConvention
-from .convention_text import described, standard
+from ..schemes.convention_text import described, standard
 from .exact_transform import Filters, Pair, TransformModel
 from .fitting import RESEMBLES, overlay
 from .layout import is_complete, may_be_critical, shortfalls

@@ -6,7 +6,7 @@ from ...model.conformance import Counterexample, TransformResult, TransformVerdi
 from ...model.results import Verdict
 from ..adapters.protocol import OPS
 from .cases import TransformCase, fixed_suite, sweep
-from .convention_text import standard
+from ..schemes.convention_text import standard
 from .conventions import RequiredConvention, model_of
 from .counterexamples import counterexample, diagnosis
 from .exact_transform import TransformModel

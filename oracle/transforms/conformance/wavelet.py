@@ -8,7 +8,7 @@ from ....reference.catalogue import known_spec, unbuildable_name
 from ....reference.classical.aliases import meanings_of
 from ..adapters.protocol import Implementation
 from .cases import TransformCase
-from .convention_text import described, standard
+from ..schemes.convention_text import described, standard
 from .conventions import RequiredConvention, agreed, check_convention, model_of, observed
 from .exact_transform import Filters
 from .filters import as_rows, certified, claimed_name, exact_filters, implied_filters, standardised

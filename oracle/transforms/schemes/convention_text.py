@@ -8,7 +8,8 @@ from ...model.conformance import BandConvention, TransformConvention
 
 def standard(length: int, mode: str) -> TransformConvention:
     """PyWavelets' convention for filters of this length."""
-    band = BandConvention(length // 2, 1) if mode == "periodization" else BandConvention(1, length - 1)
+    is_halved = mode in ("periodization", "boundary")
+    band = BandConvention(length // 2, 1) if is_halved else BandConvention(1, length - 1)
     return TransformConvention(length, False, band, band)
 
 
@@ -27,6 +28,8 @@ def _differences(convention: TransformConvention, mode: str) -> Iterator[str]:
     usual = standard(size, mode)
     if convention.reversed:
         yield "filters reversed"
+    if mode == "periodic" and max(band.padding for band in convention.bands) <= 1 < usual.approx.padding:
+        yield "one period of each band, as in PyWavelets' periodization"
     if convention.doubled:
         yield "length N, for the signal and its mirror image"
         usual = replace(usual, approx=replace(usual.approx, padding=convention.approx.padding))
