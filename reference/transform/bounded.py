@@ -31,6 +31,10 @@ class IntervalStep(ABC):
     def element(self, value: Any) -> Element:
         return self.field.element(value)
 
+    def band_size(self, size: int) -> int:
+        """The mean length of the two bands, rounded up."""
+        return (size + 1) // 2
+
     def forward(self, data: Array) -> list[Array]:
         with self.field.working():
             return list(map(_column, self._analysed(list(data.flat))))

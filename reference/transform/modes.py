@@ -54,9 +54,9 @@ _OUTSIDE: dict[str, Callable[[Samples, int], Any]] = {
 MODES = tuple(_OUTSIDE)
 
 
-def require_mode(mode: str) -> str:
-    if mode not in MODES:
-        raise InputError(f"unknown mode {str(mode)[:60]!r}: choose from {', '.join(MODES)}")
+def require_mode(mode: str, known: Sequence[str] = MODES) -> str:
+    if mode not in known:
+        raise InputError(f"unknown mode {str(mode)[:60]!r}: choose from {', '.join(known)}")
     return mode
 
 

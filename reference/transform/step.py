@@ -43,12 +43,12 @@ def with_analysis(wavelet: str | FilterBank, bits: int) -> FilterBank:
         wavelet = bank_for(parse_spec(wavelet), bits)
     if not isinstance(wavelet, FilterBank):
         raise InputError(f"a wavelet is a spec such as db4, or a FilterBank, not a {type(wavelet).__name__}")
-    if wavelet.analysis is None and _is_paraunitary(wavelet):
+    if wavelet.analysis is None and is_paraunitary(wavelet):
         return FilterBank(wavelet.synthesis, wavelet.synthesis, wavelet.dilation)
     return wavelet
 
 
-def _is_paraunitary(bank: FilterBank) -> bool:
+def is_paraunitary(bank: FilterBank) -> bool:
     """Whether the bank is known to be its own dual."""
     if not bank.field.exact:
         return bank.witness is not None and "paraunitarity" in bank.witness.holds
@@ -139,6 +139,20 @@ class BankStep:
     @cached_property
     def _synthesis(self) -> list[LaurentMatrix]:
         return [mask.transpose() for mask in self._placed(self.bank.synthesis, 1)]
+
+    @cached_property
+    def filters(self) -> list[list[Any]]:
+        """The scaled analysis and then synthesis filters of a scalar bank in one variable, each of F taps."""
+        (length,) = self.lengths
+        ahead = lead(length, self.mode, self.bank.dilation)
+        return [
+            *(mask[0, 0].to_list(ahead + 1 - length, ahead) for mask in self._analysis),
+            *(mask[0, 0].to_list(-ahead, length - 1 - ahead) for mask in self._synthesis),
+        ]
+
+    def band_size(self, size: int) -> int:
+        """How many coefficients a band has along the first axis, for so many samples."""
+        return band_length(size, self.lengths[0], self.mode, self.bank.dilation)
 
     def element(self, value: Any) -> Any:
         if isinstance(value, complex) and not self.field.real and not self.field.exact:
