@@ -1,5 +1,6 @@
 // Runs wavecert's test vectors: node check_vectors.js FOLDER MODULE
-// MODULE exports any of filters, dwt, idwt, wavedec, waverec, dwt2 and idwt2, as small_transform.js does.
+// MODULE exports a function for each file that it can answer, under the file's name, as small_transform.js does.
+// It may export its `precision` too: double, single, half, bfloat16 or integer.
 "use strict";
 const fs = require("node:fs");
 const path = require("node:path");
@@ -25,13 +26,15 @@ function agrees(found, expected, bound) {
 }
 
 const tally = { passed: 0, failed: 0, different: 0, skipped: 0 };
-for (const op of ["filters", "dwt", "idwt", "wavedec", "waverec", "dwt2", "idwt2"]) {
-  const file = JSON.parse(fs.readFileSync(path.join(folder, `${op}.json`), "utf8"));
+for (const name of fs.readdirSync(folder).filter((name) => name.endsWith(".json"))) {
+  const file = JSON.parse(fs.readFileSync(path.join(folder, name), "utf8"));
+  if (file?.format !== "wavecert-vectors") continue;
   for (const test of file.cases) {
-    const request = { wavelet: test.wavelet, mode: test.mode, ...parsed(test.input ?? {}) };
-    const found = implementation[op]?.(request, parsed(file.filters?.[test.wavelet] ?? {}));
-    const tolerance = Number(test.tolerance[implementation.precision ?? "double"]);
-    const bound = (expected) => tolerance * (file.tolerance === "relative" ? Math.abs(expected) : 1);
+    const tolerance = test.tolerance[implementation.precision ?? "double"];
+    const found = tolerance === undefined ? undefined : implementation[file.op]?.(
+      { wavelet: test.wavelet, mode: test.mode, ...parsed(test.input ?? {}) },
+      file.ladders?.[test.wavelet] ?? parsed(file.filters?.[test.wavelet] ?? {}));
+    const bound = (expected) => Number(tolerance) * (file.tolerance === "relative" ? Math.abs(expected) : 1);
     if (found === undefined) tally.skipped++;
     else if (agrees(found, parsed(test.expected), bound)) tally.passed++;
     else if (!test.required) tally.different++;

@@ -14,7 +14,9 @@ from ..jobs import testvectors
 @click.option(
     "--output", "-o", required=True, metavar="DIR", help="The folder to write. It is made if need be."
 )
-@click.option("--wavelet", multiple=True, metavar="SPEC", help="Only this wavelet. May be repeated.")
+@click.option(
+    "--wavelet", multiple=True, metavar="SPEC", help="Only this wavelet or integer ladder. May be repeated."
+)
 @click.option("--mode", multiple=True, metavar="MODE", help="Only this boundary mode. May be repeated.")
 def vectors(output: str, wavelet: Sequence[str], mode: Sequence[str]) -> None:
     """Write filters and transform cases as JSON, for tests in any language."""

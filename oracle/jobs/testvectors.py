@@ -12,14 +12,17 @@ from ...reference import two_channel
 from ...reference.catalogue import bank_for, customary_specs, parse_spec
 from ...reference.errors import InputError
 from ...reference.spec import Spec
-from ...reference.transform.modes import MODES, require_mode
+from ...reference.transform.boundary_rows import MODES_AND_BOUNDARY
+from ...reference.transform.integer import LADDERS
+from ...reference.transform.modes import require_mode
 from ..base.output import deliver
 from ..base.paths import cause_of
 from ..base.picking import Names, picked
 from ..base.terminal import with_progress
 from ..transforms.testvectors import documents
-from ..transforms.testvectors.documents import FORMAT, Document, FilterBanks
-from ..transforms.testvectors.inputs import INPUTS
+from ..transforms.testvectors.documents import FORMAT, Document
+from ..transforms.testvectors.sets import VECTOR_SETS
+from ..transforms.testvectors.subjects import Filters, Selection
 from .export import build
 
 # Lengths of 0 and 2 modulo 4, whose phases differ in periodization, and padded pairs of odd and even length.
@@ -46,19 +49,22 @@ def vectors(
 ) -> Vectors:
     """Correctly rounded filters and transform cases. With `output`, they are written to that folder.
 
-    The default is the filters of all customary names, and the transforms of seven wavelets in all modes.
+    The default is the filters of all customary names, and the transforms of seven wavelets and of the
+    integer ladders, in all modes.
 
     >>> vectors(wavelet="haar", mode="zero").documents["dwt"]["cases"][1]["expected"]
     {'approx': ['-43.1335136523794'], 'detail': ['-2.1213203435596424']}
     """
-    modes = [require_mode(each) for each in picked("mode", mode, MODES)]
-    banks = _banks(map(_usable, picked("wavelet", wavelet, WAVELETS)))
+    modes = [require_mode(each, MODES_AND_BOUNDARY) for each in picked("mode", mode, MODES_AND_BOUNDARY)]
+    names = picked("wavelet", wavelet, (*WAVELETS, *LADDERS))
+    banks = _banks(_usable(name) for name in names if name not in LADDERS)
+    selection = Selection(banks, [name for name in names if name in LADDERS], modes)
     if output is not None:
         _refuse_strangers(output)
     customary = [spec for spec in customary_specs() if spec.family.is_classical]
     made = {"filters": documents.of_filters(_banks(customary) if wavelet is None else banks)}
-    for op in with_progress(list(INPUTS), "Computing") if progress else INPUTS:
-        made[op] = documents.of_operation(op, banks, modes)
+    for name in with_progress(list(VECTOR_SETS), "Computing") if progress else VECTOR_SETS:
+        made[name] = documents.of_set(name, selection)
     if output is not None:
         _write(Path(output), made)
     return Vectors(made)
@@ -69,12 +75,13 @@ def _usable(name: str) -> Spec:
     bank = bank_for(spec, 0) if spec.family.is_classical else None
     if bank is None or two_channel.length(bank) > MAX_TAPS or not perfect_reconstruction(bank):
         raise InputError(
-            f"no vectors for {spec}: give a finite, scalar two-channel bank of up to {MAX_TAPS} taps"
+            f"no vectors for {spec}: give a finite, scalar two-channel bank of up to {MAX_TAPS} taps, "
+            "or an integer ladder"
         )
     return spec
 
 
-def _banks(specs: Iterable[Spec]) -> FilterBanks:
+def _banks(specs: Iterable[Spec]) -> dict[str, Filters]:
     return {str(spec): build(str(spec)).filter_bank for spec in specs}
 
 
@@ -82,7 +89,7 @@ def _refuse_strangers(folder: str | os.PathLike[str]) -> None:
     """filters.json may well be the user's own table."""
     if os.fspath(folder) in ("", "-"):
         raise InputError("--output must be a folder, since the vectors are several files")
-    for path in (Path(folder, f"{name}.json") for name in ("filters", *INPUTS, "schema")):
+    for path in (Path(folder, f"{name}.json") for name in ("filters", *VECTOR_SETS, "schema")):
         try:
             document = json.loads(path.read_bytes())
         except (FileNotFoundError, NotADirectoryError):

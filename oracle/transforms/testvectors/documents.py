@@ -1,23 +1,24 @@
-"""The `wavecert-vectors` documents: one for the filters, and one for each operation."""
+"""The `wavecert-vectors` documents: one for the filters, and one for each set of cases."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from importlib import metadata
-from itertools import product
 from typing import Any
 
-from ....reference.two_channel import ROLES
-from . import definitions
-from .expected import TieError, expected, spelled, tap_tolerances, tolerances
-from .inputs import INPUTS
+from . import definitions, tolerances
+from .expected import TieError, leaves, spelled
+from .sets import VECTOR_SETS
+from .subjects import Filters, Selection, Subject, by_role
 
 FORMAT = "wavecert-vectors"
 LICENCE = "These values are mathematical facts. Copy them into any project, under any licence."
+# The keys of a request that count and are no samples. They stay JSON's integers.
+COUNTS = ("level", "axes", "length")
+EXACT = ("double", "single", "integer")
 
 Document = dict[str, Any]
-FilterBanks = Mapping[str, Sequence[Sequence[float]]]
 
 
-def of_filters(banks: FilterBanks) -> Document:
+def of_filters(banks: Mapping[str, Filters]) -> Document:
     """The document that lists the four filters of each bank."""
     cases = [
         {
@@ -25,45 +26,48 @@ def of_filters(banks: FilterBanks) -> Document:
             "reason": "Computed from the definition, since copied tables carry slips and lose digits",
             "required": True,
             "wavelet": name,
-            "expected": _named(filters),
-            "tolerance": tap_tolerances(),
+            "expected": by_role(filters),
+            "tolerance": tolerances.of_taps(filters),
         }
         for name, filters in banks.items()
     ]
-    return _document("filters", [definitions.RELATIVE], "relative", {}, cases)
+    header = [*definitions.OF_FILTERS, definitions.RELATIVE, *definitions.OF_PRECISIONS]
+    return _document("filters", header, "relative", {}, cases)
 
 
-def of_operation(op: str, banks: FilterBanks, modes: Sequence[str]) -> Document:
-    """The document of one operation's cases, for these banks and modes."""
-    shared = {
-        "modes": {mode: definitions.OF_MODES[mode] for mode in modes},
-        "filters": {name: _named(filters) for name, filters in banks.items()},
-    }
-    header = [*definitions.OF_OPERATIONS[op], *definitions.ABSOLUTE]
-    return _document(op, header, "absolute", shared, list(_cases(op, banks, modes)))
+def of_set(name: str, selection: Selection) -> Document:
+    """The document of the set with this name, for as much of the selection as it is defined on."""
+    chosen = VECTOR_SETS[name]
+    scheme = chosen.scheme
+    subjects = list(scheme.subjects(selection))
+    header = [*scheme.preamble, *chosen.definition, *scheme.passing, *definitions.OF_CASES]
+    cases = [case for subject in subjects for case in _cases(name, subject)]
+    return _document(name, header, "absolute", {"protocol_op": chosen.op, **scheme.tables(subjects)}, cases)
 
 
-def _cases(op: str, banks: FilterBanks, modes: Sequence[str]) -> Iterator[Document]:
-    for (name, filters), mode in product(banks.items(), modes):
-        for each in INPUTS[op](len(filters[0]), mode):
-            try:
-                answer = expected(op, name, mode, each.arguments)
-            except TieError:  # no rounding is proved, so the case is left out
-                continue
-            yield {
-                "id": f"{op}/{name}/{mode}/{each.name}",
-                "reason": each.reason,
-                "required": not each.is_customary,
-                "wavelet": name,
-                "mode": mode,
-                "input": {key: x if key == "level" else spelled(x) for key, x in each.arguments.items()},
-                "expected": answer,
-                "tolerance": tolerances(op, filters, mode, each.arguments),
-            }
-
-
-def _named(filters: Sequence[Sequence[float]]) -> dict[str, list[str]]:
-    return dict(zip(ROLES, spelled(filters), strict=True))
+def _cases(name: str, subject: Subject) -> Iterator[Document]:
+    chosen = VECTOR_SETS[name]
+    for each in chosen.inputs(subject):
+        try:
+            answer = spelled(chosen.reference(subject, each.arguments))
+        except TieError:  # no rounding is proved, so the case is left out
+            continue
+        samples = {key: value for key, value in each.arguments.items() if key not in COUNTS}
+        if chosen.bound is None:
+            tolerance = dict.fromkeys(EXACT, "0")
+        else:
+            largest = max(abs(float(x)) for x in leaves(answer))
+            tolerance = chosen.bound(subject, each.arguments).tolerances(set(leaves(samples)), largest)
+        yield {
+            "id": f"{name}/{subject.wavelet}/{subject.mode}/{each.name}",
+            "reason": each.reason,
+            "required": not each.is_customary,
+            "wavelet": subject.wavelet,
+            "mode": subject.mode,
+            "input": each.arguments | spelled(samples),
+            "expected": answer,
+            "tolerance": tolerance,
+        }
 
 
 def _document(
@@ -76,7 +80,7 @@ def _document(
         "wavecert": metadata.version("wavecert"),
         "licence": LICENCE,
         "op": op,
-        "header": [*definitions.COMMON, *definitions.OF_FILTERS, *header],
+        "header": [*definitions.COMMON, *header],
         "tolerance": tolerance,
         **shared,
         "count": len(cases),
