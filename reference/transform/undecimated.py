@@ -105,4 +105,5 @@ class _MaximalOverlap(_Stationary):
 
 def _filtered(signal: Array, taps: _Filter, spacing: int) -> Array:
     terms = (numpy.roll(signal, delay * spacing % len(signal)) * tap for delay, tap in taps.items())
-    return reduce(numpy.add, terms)
+    total: Array = reduce(numpy.add, terms)
+    return total
