@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable
 from functools import partial
+from importlib import import_module
 from typing import TypeAlias
 
 from ..model.changes import BaselineComparison
@@ -16,10 +17,9 @@ def open_baseline(
     """A function that sets a run beside the baseline. An unusable file is refused now, before the work."""
     if path is None and not update:
         return lambda *run: None
-    from . import certificates, transforms
     from .stored import Baseline
 
-    compared: Callable[..., BaselineComparison] = (
-        certificates.compared if command == "certify" else transforms.compared
-    )
+    # Only the one that is needed: that of transforms brings numpy.
+    module = import_module(".certificates" if command == "certify" else ".transforms", __name__)
+    compared: Callable[..., BaselineComparison] = module.compared
     return partial(compared, baseline=Baseline(path, command, update))

@@ -15,6 +15,7 @@ FORMAT = "wavecert-baseline"
 VERSION = 1
 REPORTS = {"certify": "wavecert-certificate", "conform": "wavecert-conformance"}
 TAPS_OF = "taps of "  # before a filter's name, as the key of its fingerprint among what is pinned
+DECLINED_OF = "the count of declined cases of "  # before an operation, as a key among the limits
 _BOUND = re.compile(r"[0-9]+(\.[0-9]+)?(e[+-]?[0-9]{1,6})?")
 
 
@@ -48,6 +49,18 @@ class BaselineRecord:
     def is_fingerprint(self, key: str) -> bool:
         """Whether this key of `pinned` holds taps, and not the convention of a filter with an odd name."""
         return key.startswith(TAPS_OF) and key not in self.parts
+
+    def has_passed_over(self, finding: str) -> bool:
+        """Whether this fault of a transform was hidden when the record was made, by one of the same kind.
+
+        The first release did not try an operation once another had failed, and has no limit for each.
+        """
+        op, kind = finding.partition(" ")[0], finding.rpartition(": ")[2]
+        is_first_release = not any(key.startswith(DECLINED_OF) for key in self.limits)
+        is_known_kind = any(" fails" in each and each.endswith(f": {kind}") for each in self.findings)
+        return (
+            finding.startswith(f"{op} fails") and op not in self.parts and is_first_release and is_known_kind
+        )
 
     @property
     def stored(self) -> dict[str, Any]:

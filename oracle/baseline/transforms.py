@@ -7,9 +7,10 @@ from typing import Any
 from ...reference.errors import InputError
 from ..model.changes import BaselineComparison
 from ..model.conformance import TransformResult, TransformRun, TransformVerdict
+from ..transforms.operations import OPERATIONS
 from .banks import record_of
 from .identity import Fingerprint
-from .records import TAPS_OF, BaselineRecord
+from .records import DECLINED_OF, TAPS_OF, BaselineRecord
 from .stored import Baseline
 
 WHOLE_RUN = "run"
@@ -33,22 +34,29 @@ def compared(run: TransformRun, document: Callable[[], Item], baseline: Baseline
 
 
 def _entries(report: Item, is_alone: bool) -> list[BaselineRecord]:
-    # A coarser precision or fewer digits would let more through.
+    # A coarser precision or fewer digits, or a larger least length, would let more through.
     whole = BaselineRecord(
         WHOLE_RUN,
         "",
         "faulty" if report["findings"] else "conforms",
         pinned={"precision": report["precision"]},
         findings=report["findings"],
-        limits={"the tolerance of the taps": f"1e{-report['digits']}"},
+        limits={
+            "the tolerance of the taps": f"1e{-report['digits']}",
+            "the least length": str(report.get("min_length", 1)),
+        },
     )
-    return [whole, *(_entry(item, is_alone) for item in report["results"])]
+    return [whole, *(_entry(item, is_alone, report.get("strict", False)) for item in report["results"])]
 
 
-def _entry(item: Item, is_alone: bool) -> BaselineRecord:
+def _entry(item: Item, is_alone: bool, is_strict: bool) -> BaselineRecord:
     """Where the report stands alone, its words on wrong taps take the place of their errors."""
     findings, sizes = [], {}
-    limits = {"the count of declined cases": str(sum(item["unsupported"].values()))}
+    operations = item.get("operations", {})  # which a report of the first release lacks
+    limits = {f"{DECLINED_OF}{op}": str(each["declined"]) for op, each in operations.items()}
+    # The first release has one count, for the operations that it knows.
+    classic = (each["declined"] for op, each in operations.items() if OPERATIONS[op].is_classic)
+    limits["the count of declined cases"] = str(sum(classic if operations else item["unsupported"].values()))
     for example in filter(None, [item["counterexample"], *item["other_counterexamples"]]):
         # The search may vary, and wrong taps are recorded one by one.
         op, is_telling = example["op"], example["failed"] and example["kind"] != "taps"
@@ -57,6 +65,8 @@ def _entry(item: Item, is_alone: bool) -> BaselineRecord:
         limits[f"the count of failed cases of {op}"] = str(example["failed"])
         if is_telling and "failed_sizes" in example:
             sizes[op] = " ".join(example["failed_sizes"])
+        if is_telling and op in operations:
+            sizes[f"{op} with room"] = " ".join(operations[op]["failed_later"])
         if is_telling and example["max_error"] is not None:
             limits[f"the error of {op}{signal}"] = example["max_error"]
     taps, convention = item["taps"], item["convention"]
@@ -65,6 +75,10 @@ def _entry(item: Item, is_alone: bool) -> BaselineRecord:
     if taps and taps["verdict"] == "faulty" and is_alone:
         findings.append(f"{taps['reason']}: {item['reason']}")
     pinned = {"convention": convention["description"]} if convention else {}
+    pinned |= {
+        f"convention of {op}": each["convention"] for op, each in operations.items() if each["convention"]
+    }
+    findings += [f"warning: {each['code']}" for each in item.get("warnings", ()) if is_strict]
     name = name_of(item["wavelet"], item["mode"])
     return BaselineRecord(
         name, "", item["verdict"], sorted(item["cases"]), pinned, findings, {}, limits, sizes

@@ -18,6 +18,7 @@ from .options import (
     search_arguments,
     search_options,
 )
+from .program_options import timeout_option
 from .reading_options import layout_option, spec_option, table_option
 
 
@@ -26,6 +27,8 @@ from .reading_options import layout_option, spec_option, table_option
 @click.option(
     "--library", metavar="NAME", help=f"Every bank of {', '.join(LIBRARIES)}, or of an installed adapter."
 )
+@click.option("--command", metavar='"PROGRAM ARGS"', help="The filters that this program holds at run time.")
+@timeout_option
 @spec_option
 @click.option("--digits", type=int, metavar="N", help="Allow every tap an error of 10^-N.")
 @table_option
@@ -42,6 +45,8 @@ from .reading_options import layout_option, spec_option, table_option
 def certify(
     paths: Sequence[str],
     library: str | None,
+    command: str | None,
+    timeout: float,
     spec: str | None,
     digits: int | None,
     table: Sequence[str],
@@ -72,6 +77,8 @@ def certify(
     certificate = certification.certify(
         *paths,
         library=library,
+        command=command,
+        timeout=timeout,
         spec=spec,
         digits=digits,
         table=table or None,

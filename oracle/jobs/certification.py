@@ -1,4 +1,4 @@
-"""`certify`: from files, folders, objects or a library to a certificate."""
+"""`certify`: from files, folders, objects, a library or a program to a certificate."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -9,6 +9,7 @@ from ..base.workers import require_jobs
 from ..baseline import FilePath, open_baseline
 from ..model.results import Verdict
 from ..readers.repository.configuration import FAIL_ON
+from ..transforms.adapters import TIMEOUT
 from .certificate import Certificate
 from .gathering.banks import checked_flags, read_banks
 from .gathering.places import Places
@@ -19,6 +20,8 @@ from .many_results import results_of
 def certify(
     *sources: Any,
     library: str | None = None,
+    command: str | Sequence[str] | None = None,
+    timeout: float = TIMEOUT,
     spec: str | None = None,
     digits: int | None = None,
     table: str | Sequence[str] | None = None,
@@ -38,6 +41,7 @@ def certify(
 
     A source is the path of a file or a folder, "-" for standard input, a sequence or array of taps, several
     of those in a sequence or mapping, or a `pywt.Wavelet`. The filters of one bank must come in one source.
+    A `command` is a program that speaks `conform`'s protocol, and has `timeout` seconds for each reply.
 
     `spec` claims a name for every bank. `digits` sets the tolerance 10^-digits. `table` picks banks by
     name. `layout` says whether the filters of a grid are its "rows" or "columns", or all of it is one
@@ -61,7 +65,7 @@ def certify(
     mildest = None if fail_on is None else choose("fail_on", fail_on, {x: Verdict(x) for x in FAIL_ON})
     is_configured = baseline is None and "baseline" in options
     compared = open_baseline("certify", options["baseline"] if is_configured else baseline, update_baseline)
-    banks = read_banks(Sweep(places, flags, jobs, progress), library, table)
+    banks = read_banks(Sweep(places, flags, jobs, progress), library, table, command=command, timeout=timeout)
     certificate = Certificate(
         results_of(banks.tables, sobolev, jobs, progress, banks.survey is not None),
         banks.library,

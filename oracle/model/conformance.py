@@ -7,7 +7,7 @@ from enum import StrEnum
 from typing import Any
 
 from .changes import BaselineComparison
-from .results import Release, Result
+from .results import Caution, Release, Result
 
 
 class TransformVerdict(StrEnum):
@@ -70,6 +70,21 @@ class Counterexample:
 
 
 @dataclass(frozen=True)
+class OperationResult:
+    """One operation, for one wavelet in one mode. Only inputs that would show a fault count as reached."""
+
+    verdict: TransformVerdict
+    reason: str = ""  # unless it conforms
+    cases: int = 0  # that were compared
+    declined: int = 0  # of the fixed suite
+    convention: str | None = None  # if the result's own does not say it
+    longest_signal: int = 0  # along one axis that is transformed
+    largest_shape: tuple[int, ...] = ()
+    deepest_level: int = 0
+    failed_later: tuple[str, ...] = ()  # roomy sizes that failed as well as some of the fixed suite
+
+
+@dataclass(frozen=True)
 class TransformResult:
     """One wavelet in one mode."""
 
@@ -82,6 +97,9 @@ class TransformResult:
     counterexamples: tuple[Counterexample, ...] = ()  # at most one for each operation
     cases: Mapping[str, int] = field(default_factory=dict)  # how many were compared, by operation
     unsupported: Mapping[str, int] = field(default_factory=dict)  # how many of the fixed suite, by reason
+    operations: Mapping[str, OperationResult] = field(default_factory=dict)  # each that was to be tested
+    found_convention: TransformConvention | None = None  # if it is not the one that was due
+    warnings: tuple[Caution, ...] = ()
 
     @property
     def counterexample(self) -> Counterexample | None:
@@ -108,8 +126,17 @@ class TransformRun:
     examples: int = 0  # that the search tried for each wavelet and mode
     findings: tuple[str, ...] = ()  # about the run as a whole, such as a child that never described itself
     baseline: BaselineComparison | None = None
+    min_length: int = 1
+    untested: Mapping[str, str] = field(
+        default_factory=dict
+    )  # operations on offer that nothing tested, and why
+    strict: bool = False  # a warning fails the run
 
     @property
     def passed(self) -> bool:
         tested = any(result.verdict is TransformVerdict.CONFORMS for result in self.results)
-        return tested and all(self.results) and not self.findings
+        return tested and all(self.results) and not self.findings and not self.fails_on_warnings
+
+    @property
+    def fails_on_warnings(self) -> bool:
+        return self.strict and any(result.warnings for result in self.results)

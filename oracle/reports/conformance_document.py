@@ -5,9 +5,16 @@ from dataclasses import asdict
 from typing import Any
 
 from ..base.figures import figure
-from ..model.conformance import Counterexample, TransformConvention, TransformResult, TransformRun
+from ..model.conformance import (
+    Counterexample,
+    OperationResult,
+    TransformConvention,
+    TransformResult,
+    TransformRun,
+)
 from ..model.results import Result
 from ..transforms.schemes.convention_text import described, scale_text, standard
+from .conformance_coverage import deepest_level, longest_signal
 
 
 def as_document(run: TransformRun) -> dict[str, Any]:
@@ -23,9 +30,14 @@ def as_document(run: TransformRun) -> dict[str, Any]:
         "convention": run.convention,
         "digits": run.digits,
         "examples": run.examples,
+        "min_length": run.min_length,
+        "strict": run.strict,
         "passed": run.passed,
         "baseline": None if run.baseline is None else run.baseline.to_dict(),
         "findings": list(run.findings),
+        "untested": dict(run.untested),
+        "longest_signal": longest_signal(run.results),
+        "deepest_level": deepest_level(run.results),
         "results": [_result(result) for result in run.results],
     }
 
@@ -44,12 +56,20 @@ def _result(result: TransformResult) -> dict[str, Any]:
         "reason": result.reason,
         "passed": result.passed,
         "convention": result.convention and _convention(result.convention, result.mode),
+        "found_convention": result.found_convention and _convention(result.found_convention, result.mode),
         "taps": None if result.taps is None else _taps(result.taps),
         "counterexample": counterexamples[0] if counterexamples else None,
         "other_counterexamples": counterexamples[1:],
         "cases": dict(result.cases),
         "unsupported": dict(result.unsupported),
+        "operations": {op: _operation(each) for op, each in result.operations.items()},
+        "warnings": [asdict(each) for each in result.warnings],
     }
+
+
+def _operation(result: OperationResult) -> dict[str, Any]:
+    lists = {"largest_shape": list(result.largest_shape), "failed_later": list(result.failed_later)}
+    return vars(result) | lists | {"verdict": result.verdict.value}
 
 
 def _convention(convention: TransformConvention, mode: str) -> dict[str, Any]:

@@ -10,12 +10,16 @@ from ..base.figures import counted, figure
 from ..base.terminal import printable
 from ..model.conformance import Counterexample, TransformResult, TransformRun, TransformVerdict
 from ..model.results import Verdict
+from ..transforms.operations import OPERATIONS
 from ..transforms.schemes.convention_text import described
+from .conformance_coverage import COLUMNS, coverage_lines, coverage_rows
 
 MOST_NAMES = 8
 MOST_PROBLEMS = 12
 MOST_VALUES = 8
 FULL_DIGITS = 13  # what recovering a tap in double precision may leave of it
+
+_NAMES = ("op", "wavelet", "mode", "filters")
 
 Results = Sequence[TransformResult]
 
@@ -26,9 +30,11 @@ def as_text(run: TransformRun) -> str:
         () if run.baseline is None else [*run.baseline.lines()][:-1],
         headline(run),
         _table(run.results),
+        _columns([COLUMNS, *rows] if (rows := [*coverage_rows(run.results)]) else []),
         *_problems(run.results),
-        _listed("Conventions", run.results, _convention),
-        _listed("Taps, as `certify` judges them", run.results, taps_text),
+        _listed("Warnings", run.results, lambda result: [f"{x.code}: {x.message}" for x in result.warnings]),
+        _listed("Conventions", run.results, conventions_of),
+        _listed("Taps, as `certify` judges them", run.results, lambda result: [taps_text(result)]),
         _declined(run.results),
     ]
     texts = ("".join(printable(line).rstrip() + "\n" for line in lines) for lines in sections)
@@ -51,16 +57,24 @@ def headline(run: TransformRun) -> Iterator[str]:
     yield from (f"{'Finding' if results else word}: {finding}" for finding in run.findings)
     if cases := sum((Counter(result.cases) for result in results), Counter[str]()):
         held = ", held to PyWavelets' conventions" * (run.convention == "pywt")
-        compared = f"{counted(cases.total(), 'case')} of {', '.join(cases)}"
+        compared = f"{counted(cases.total(), 'case')} of {', '.join(op for op in OPERATIONS if op in cases)}"
         yield f"Compared {compared} in {run.precision} precision{held}."
+        yield from coverage_lines(run)
+        if not any(OPERATIONS[op].is_inverse for op in cases):
+            yield "The inverse was not tested."
         if declined := sum(sum(result.unsupported.values()) for result in results):
-            inverse = "" if cases["idwt"] else " The inverse was not tested."
-            yield f"It declined {counted(declined, 'case')}: see the end of the report.{inverse}"
+            yield f"It declined {counted(declined, 'case')}: see the end of the report."
+        if warned := sum(bool(result.warnings) for result in results):
+            yield (
+                f"There are warnings on {counted(warned, 'result')}"
+                + ", and --strict fails them" * run.strict
+                + "."
+            )
         rough = {x.wavelet for x in results if x.passed and x.taps is not None and not x.taps.passed}
         if rough:
             yield f"Imprecise taps pass in {counted(len(rough), 'wavelet')}: to fail them, raise --digits."
         if not run.examples:
-            yield "No search was made: it needs the extra wavecert[testing], and --examples above 0."
+            yield "No sweep and no search were made: they need --examples above 0."
 
 
 def _table(results: Results) -> Iterator[str]:
@@ -68,6 +82,10 @@ def _table(results: Results) -> Iterator[str]:
     rows = [["mode", *shown]] if results else []
     for mode, members in grouped(results, lambda result: result.mode).items():
         rows.append([mode, *(str(sum(result.verdict is each for result in members)) for each in shown)])
+    return _columns(rows)
+
+
+def _columns(rows: Sequence[Sequence[str]]) -> Iterator[str]:
     return ("  ".join(cell.ljust(13) for cell in row) for row in rows)
 
 
@@ -78,17 +96,29 @@ def _problems(results: Results) -> Iterator[Iterable[str]]:
     for first, *others in groups[:MOST_PROBLEMS]:
         yield [
             f"{first.wavelet} in {first.mode}: {first.verdict}: {first.reason}",
-            *(line for example in first.counterexamples for line in _counterexample(example, first.reason)),
+            *_counterexamples(first),
             *(f"  likewise: {line}" for line in places(others, results)),
         ]
     if rest := [result for group in groups[MOST_PROBLEMS:] for result in group]:
         yield ["More did not pass, and --format json tells why:", *(f"  {x}" for x in places(rest, results))]
 
 
+def _counterexamples(result: TransformResult) -> Iterator[str]:
+    """Operations that fail for the same reason share the first one's."""
+    alike: dict[str, list[Counterexample]] = {}
+    for example in result.counterexamples:
+        cause = example.message.removeprefix(f"{example.op}: ").partition(" (seen only")[0]
+        alike.setdefault(example.op if cause == example.message else cause, []).append(example)
+    for first, *others in alike.values():
+        yield from _counterexample(first, result.reason)
+        if others:
+            yield f"    so do     {', '.join(each.op for each in others)}"
+
+
 def _counterexample(example: Counterexample, reason: str) -> Iterator[str]:
     if example.message != reason:
         yield f"  also: {example.message}"
-    inputs = {key: value for key, value in example.request.items() if key not in ("op", "wavelet", "mode")}
+    inputs = {key: value for key, value in example.request.items() if key not in _NAMES}
     found, expected = example.found or {}, example.expected or {}
     lines: list[tuple[str, Mapping[str, Any], Mapping[str, Any]]] = [
         (example.op, inputs, {}),
@@ -105,6 +135,9 @@ def _counterexample(example: Counterexample, reason: str) -> Iterator[str]:
 
 def _values(value: Any, other: Any) -> str:
     """Of a long list, the stretch where it differs most from the other, or else from zeros."""
+    if isinstance(value, dict):
+        others = other if isinstance(other, dict) else {}
+        return "{" + ", ".join(f"{key}: {_values(x, others.get(key))}" for key, x in value.items()) + "}"
     if not isinstance(value, list):
         return str(value).removesuffix(".0")
     pairs = _paired(value, other)
@@ -120,16 +153,26 @@ def _paired(values: list[Any], other: Any) -> list[tuple[Any, Any]]:
 
 
 def _gap(value: Any, other: Any) -> float:
+    if isinstance(value, dict):
+        others = other if isinstance(other, dict) else {}
+        return max((_gap(each, others.get(key, 0)) for key, each in value.items()), default=0)
     if isinstance(value, list):
         return max((_gap(*pair) for pair in _paired(value, other)), default=0)
-    if "any" in (value, other) or isinstance(other, list):
+    if "any" in (value, other) or isinstance(other, (list, dict)):
         return 0
     gap = abs(float(value) - float(other))
     return inf if isnan(gap) else gap
 
 
-def _convention(result: TransformResult) -> str | None:
-    return None if result.convention is None else described(result.convention, result.mode)
+def conventions_of(result: TransformResult) -> list[str]:
+    """The one that was found, with any other that was due; then those of single operations."""
+    texts = [described(each, result.mode) for each in (result.found_convention, result.convention) if each]
+    lines = [f"{texts[0]} (due: {texts[1]})"] if len(texts) > 1 else texts
+    by_text: dict[str, list[str]] = {}
+    for op, each in result.operations.items():
+        if each.convention:
+            by_text.setdefault(each.convention, []).append(op)
+    return lines + [f"{text}, in {', '.join(ops)}" for text, ops in by_text.items()]
 
 
 def taps_text(result: TransformResult) -> str | None:
@@ -144,8 +187,14 @@ def taps_text(result: TransformResult) -> str | None:
     return f"{taps.verdict}: {taps.reason}"
 
 
-def _listed(title: str, results: Results, text: Callable[[TransformResult], str | None]) -> Iterator[str]:
-    if groups := grouped(results, text):
+def _listed(
+    title: str, results: Results, texts: Callable[[TransformResult], Iterable[str | None]]
+) -> Iterator[str]:
+    groups: dict[str, list[TransformResult]] = {}
+    for result in results:
+        for text in filter(None, texts(result)):
+            groups.setdefault(text, []).append(result)
+    if groups:
         yield f"{title}:"
     for words, members in groups.items():
         yield from (f"  {words}: {place}" for place in places(members, results))

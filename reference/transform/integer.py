@@ -71,7 +71,8 @@ class IntegerLadder:
 
     def unshifted(self, samples: Integers) -> Integers:
         """The samples without the bit shift, rounded as VC-2's decoder does."""
-        return (samples + (1 << self.bit_shift >> 1)) >> self.bit_shift
+        rounded: Integers = (samples + (1 << self.bit_shift >> 1)) >> self.bit_shift
+        return rounded
 
 
 def _change(x: Integers, step: RoundedStep, mode: str, start: int) -> Integers:
@@ -81,8 +82,9 @@ def _change(x: Integers, step: RoundedStep, mode: str, start: int) -> Integers:
         places = size - 1 - abs(size - 1 - places % (2 * size - 2))
     elif mode == "constant":
         places = places.clip(1 - parity, size - 1 - (size + parity) % 2)
-    total: Integers = (x[..., places % size] * step.weights).sum(axis=-1)
-    return step.sign * ((total + step.offset) >> step.shift)
+    total = (x[..., places % size] * step.weights).sum(axis=-1)
+    change: Integers = step.sign * ((total + step.offset) >> step.shift)
+    return change
 
 
 _UPDATE = _centred(0, 1, (1,), 2)

@@ -9,7 +9,6 @@ import pywt
 from support.strangers import lattice
 from support.transforms import ByFourier, Deep, InSingle, Jpeg2000, Plain, altered
 from wavecert.oracle.jobs.conforming import conform
-from wavecert.oracle.transforms.conformance.cases import sweep
 from wavecert.oracle.transforms.schemes.convention_text import described
 
 ROOT2 = 2**0.5
@@ -243,7 +242,7 @@ def test_forward_and_inverse_are_judged_apart():
     both = altered(
         swapped_modes(zero="periodic"), idwt=lambda right, *given: numpy.append(0, right(*given)[1:])
     )
-    (result,) = conform(both(), mode="zero").results
+    (result,) = conform(both(), mode="zero", op=["dwt", "idwt"]).results
     assert [each.op for each in result.counterexamples] == ["dwt", "idwt"]
 
 
@@ -326,13 +325,6 @@ def test_a_long_filter_meets_rare_lengths_too(is_hit, size, words):
     example = conform(wrong.dwt, wavelet="db8", mode="zero").results[0].counterexample
     assert len(example.signal) == size
     assert words in example.message
-
-
-@pytest.mark.parametrize(("wavelets", "modes"), [(1, 9), (5, 9), (106, 9), (40, 1)])
-def test_each_mode_meets_each_length_of_the_sweep(wavelets, modes):
-    for mode in range(modes):
-        turns = (sweep("dwt", 8, wavelet + mode, wavelets, modes) for wavelet in range(wavelets))
-        assert {case.shape[0] for cases in turns for case in cases} >= {*range(1, 131), 1024, 5003}
 
 
 @pytest.mark.parametrize(("wavelet", "error"), [("db2", 3e-11), ("db4", 1e-13), ("db10", 3e-14)])

@@ -106,7 +106,7 @@ def test_replies_from_windows_and_from_r_are_understood():
         (script("raise ImportError('no such module')"), "wrote 'ImportError: no such module'"),
         (answering("Welcome!"), "no line of JSON"),
         (answering('{"wavelets": 3, "modes": []}'), "no list of names"),
-        (answering('{"wavelets": [], "modes": [], "precision": "half"}'), "give double, single"),
+        (answering('{"wavelets": [], "modes": [], "precision": "quad"}'), "give double, single"),
         (answering('{"wavelets": ["haar"], "modes": ["wrap"]}'), "none of PyWavelets' names"),
     ],
 )

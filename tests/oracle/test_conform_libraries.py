@@ -86,7 +86,7 @@ def test_discrete_wavelets_is_wrong_only_in_mode_smooth_on_one_sample(monkeypatc
     [
         ([pywt.dwt], 1),
         ([pywt.dwt, pywt.idwt], 2),
-        ([pywt], 6),
+        ([pywt], 10),
         ([child.answer], 2),
         ([lambda x, w, m: (print("noise"), pywt.dwt(x, w, m))[1]], 1),
     ],

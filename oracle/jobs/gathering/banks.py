@@ -1,18 +1,18 @@
 """All that a call has read, before any of it is examined."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from ....reference.catalogue import require_digits, specs_called
 from ....reference.errors import InputError
 from ...base.choices import choose
-from ...base.picking import Names
+from ...base.picking import Names, picked
 from ...model.results import Release
 from ...model.survey import Notice, Survey
 from ...model.table import Skipped, Table
 from ...readers import LAYOUTS, chosen
 from ...readers.location import require_undamaged
-from ...transforms.adapters import read_library
+from ...transforms.adapters import TIMEOUT, read_library
 from .contents import Contents, Flags, with_settings
 from .sweep import Sweep
 
@@ -39,14 +39,22 @@ def checked_flags(spec: str | None, digits: int | None, layout: str | None) -> F
 
 
 def read_banks(
-    sweep: Sweep, library: str | None = None, table: Names = None, read: Iterable[Contents] | None = None
+    sweep: Sweep,
+    library: str | None = None,
+    table: Names = None,
+    read: Iterable[Contents] | None = None,
+    command: str | Sequence[str] | None = None,
+    timeout: float = TIMEOUT,
 ) -> Banks:
     """The tables of all sources. It is an InputError if there is none, unless files are to be discovered.
 
     `read` has the contents of the sweep, if the caller has made it.
     """
     places, flags, whole = sweep.places, sweep.flags, Contents()
-    if not places.sources and library is None and not places.discovers:
+    if library is not None and command is not None:
+        raise InputError("give either --library or --command")
+    has_program = library is not None or command is not None
+    if not places.sources and not has_program and not places.discovers:
         raise InputError(
             "nothing to certify: give a file or a folder, - for standard input, or --library pywt"
         )
@@ -56,7 +64,7 @@ def read_banks(
         whole.ignored += contents.ignored
         whole.notices += contents.notices
         whole.rules |= contents.rules
-    survey = sweep.survey if places.is_survey or not (places.sources or library) else None
+    survey = sweep.survey if places.is_survey or not (places.sources or has_program) else None
     tables, skipped, origin = whole.tables, whole.skipped, None
     if not (tables or whole.ignored or survey):
         require_undamaged(skipped)
@@ -64,6 +72,14 @@ def read_banks(
         found = read_library(library)
         tables += [with_settings(each, flags.spec, flags.digits) for each in found.tables]
         origin = Release(found.name, found.version)
+    if command is not None:
+        from .programs import read_program  # it needs numpy, which a small run does not
+
+        origin, held, lost = read_program(command, timeout, picked("table", table))
+        tables += [with_settings(each, flags.spec, flags.digits) for each in held]
+        skipped += lost
+        if not tables:
+            require_undamaged(lost)
     if survey and not (whole.has_tables or places.discovers):
         raise _no_table(places.folders, survey)
     ignored = [Skipped(each.name, each.source, "it is ignored", False) for each in whole.ignored]

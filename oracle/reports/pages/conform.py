@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from ...model.conformance import TransformResult, TransformRun, TransformVerdict
 from ...model.results import Verdict
-from ...transforms.schemes.convention_text import described
-from ..conformance_text import grouped, headline, taps_text
+from ..conformance_coverage import COLUMNS, coverage_rows
+from ..conformance_text import conventions_of, grouped, headline, taps_text
 from .banks import BankSection, bank_section
 from .correction import Corrector
 from .counterexamples import ShownExample, shown
@@ -50,6 +50,8 @@ def as_html(run: TransformRun, correct: Corrector) -> str:
         counts=[(verdict, verdicts[verdict]) for verdict in TransformVerdict],
         remarks=list(headline(run))[bool(run.results) + len(run.findings) :],
         declined=declined.most_common(),
+        columns=[COLUMNS[0].capitalize(), *([each.capitalize()] for each in COLUMNS[1:])],
+        coverage=list(coverage_rows(run.results)),
         severity=_SEVERITY,
     )
 
@@ -83,5 +85,4 @@ def _wavelet(
 def _mode(result: TransformResult, is_first: bool) -> ModeSection:
     """Hundreds may fail alike, so only the first gets pictures, and all of its counterexamples."""
     examples = [shown(each, is_first) for each in result.counterexamples[: None if is_first else 1]]
-    convention = described(result.convention, result.mode) if result.convention else ""
-    return ModeSection(result, convention, examples, is_first)
+    return ModeSection(result, ". ".join(conventions_of(result)), examples, is_first)

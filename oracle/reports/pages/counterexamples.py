@@ -16,7 +16,6 @@ from ..plots.charts import Chart
 from .comparisons import values_chart
 
 MOST_ROWS = 200
-_NAMES = ("op", "wavelet", "mode")
 
 
 @dataclass(frozen=True)
@@ -48,26 +47,21 @@ def shown(example: Counterexample, with_charts: bool) -> ShownExample:
             (found.get(label, "nothing"), expected.get(label, "nothing" if expected else "unknown"))
         ]
     ]
-    request = {key: value if key in _NAMES else _as_numbers(value) for key, value in example.request.items()}
     charts = list(_charts(example, values)) if with_charts else []
-    return ShownExample(example, json.dumps(request), values[:MOST_ROWS], len(values[MOST_ROWS:]), charts)
+    return ShownExample(
+        example, json.dumps(example.request), values[:MOST_ROWS], len(values[MOST_ROWS:]), charts
+    )
 
 
 def _leaves(label: str, value: Any) -> Iterator[tuple[str, str]]:
     if isinstance(value, Mapping):
         for key, item in value.items():
-            yield from _leaves(f"{label}{key}", item)
+            yield from _leaves(f"{label}.{key}".lstrip("."), item)
     elif isinstance(value, list):
         for index, item in enumerate(value):
             yield from _leaves(f"{label}[{index}]", item)
     else:
         yield label, str(value)
-
-
-def _as_numbers(value: Any) -> Any:
-    if isinstance(value, list):
-        return list(map(_as_numbers, value))
-    return float(value) if isinstance(value, str) else value
 
 
 def _number(text: str) -> fmpq | None:

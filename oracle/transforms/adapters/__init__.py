@@ -1,6 +1,6 @@
 """Real implementations: their banks for `certify`, and their transforms for `conform`."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, Protocol
@@ -45,8 +45,12 @@ def connect(
     library: str | None = None,
     command: str | Sequence[str] | None = None,
     timeout: float = TIMEOUT,
+    banks: Mapping[str, Any] | None = None,
 ) -> Iterator["Implementation"]:
-    """The one implementation that the arguments name. A child process is ended on the way out."""
+    """The one implementation that the arguments name. A child process is ended on the way out.
+
+    `banks` are the user's own objects by their names, which a Python function gets as its `wavelet`.
+    """
     from .child import Child
     from .functions import handler_of
     from .protocol import Implementation
@@ -62,7 +66,7 @@ def connect(
     if command is not None:
         with closing(Child(command, timeout)) as child:
             yield Implementation(child, child.discard)
+    elif library is not None:
+        yield Implementation(_adapter(library).handler())
     else:
-        yield Implementation(
-            handler_of(implementation, inverse) if library is None else _adapter(library).handler()
-        )
+        yield Implementation(handler_of(implementation, inverse, lambda name, _: (banks or {})[name]))

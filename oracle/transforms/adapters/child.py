@@ -13,7 +13,8 @@ from contextlib import suppress
 from typing import IO, Any, cast
 
 from ....reference.errors import InputError
-from .protocol import Abandoned, Failure, Message, clipped, quoted
+from ..operations.nesting import Message, plain
+from .protocol import Abandoned, Failure, clipped, quoted
 
 LONGEST_REPLY = 1 << 24  # bytes
 KEPT_FROM_STDERR = 4096
@@ -49,7 +50,7 @@ class Child:
         began, allowed = time.monotonic(), self.timeout
         if self._process is None:
             allowed = FIRST_REPLY * allowed if self._start_up is None else allowed + self._start_up
-        received = self._exchange(json.dumps(request).encode() + b"\n", began + allowed)
+        received = self._exchange(json.dumps(plain(request)).encode() + b"\n", began + allowed)
         if self._start_up is None:
             self._start_up = time.monotonic() - began
         return _parsed(received)

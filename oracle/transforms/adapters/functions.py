@@ -1,86 +1,78 @@
 """Implementations in Python, as handlers of requests."""
 
-import inspect
 import sys
 import warnings
 from collections.abc import Callable, Mapping
 from contextlib import redirect_stdout
+from types import SimpleNamespace
 from typing import Any
 
+import numpy
+
 from ....reference.errors import InputError
-from .protocol import OPS, Failure, Handler, Message, Unsupported, clipped
+from ..operations import OPERATIONS
+from ..operations.nesting import Message, leaves, mapped, plain
+from .offers import Function, facts_of, functions_of, needs_length, takes, takes_length
+from .protocol import Failure, Handler, Unsupported, clipped
 
-Functions = Mapping[str, Callable[..., Any]]
+# From the name and the four filters of a bank that a request brings along to a function's `wavelet`.
+BankMaker = Callable[[str, list[list[float]]], Any]
 
 
-def handler_of(implementation: Any, inverse: Callable[..., Any] | None = None) -> Handler:
+def _plain_bank(name: str, filters: list[list[float]]) -> Any:
+    return SimpleNamespace(name=name, filter_bank=filters)
+
+
+def handler_of(
+    implementation: Any, inverse: Function | None = None, bank_of: BankMaker = _plain_bank
+) -> Handler:
     """Of a function from request to reply, of `dwt` itself, or of an object with PyWavelets' functions."""
-    functions = {op: getattr(implementation, op) for op in OPS if callable(getattr(implementation, op, None))}
-    if "dwt" not in functions:
-        if not callable(implementation):
-            raise InputError(
-                f"cannot test a {type(implementation).__name__}: give a function, "
-                "an object with a function dwt, library= or command="
-            )
-        if inverse is None and not _takes(implementation, 3):
-            if not _takes(implementation, 1):
-                raise InputError("the function must take (signal, wavelet, mode), or one request")
-            return _guarded(lambda request: implementation(_copied(request)))
-        functions = {"dwt": implementation}
+    functions = functions_of(implementation)
+    if callable(implementation) and not any(OPERATIONS[op].is_forward for op in functions):
+        if inverse is not None or takes(implementation, 3):
+            functions = {"dwt": implementation}
+        elif takes(implementation, 1):
+            return _guarded(lambda request: implementation(plain(request)))
+        elif not functions:
+            raise InputError("the function must take (signal, wavelet, mode), or one request")
+    if not any(OPERATIONS[op].data for op in functions):
+        raise InputError(
+            f"cannot test a {type(implementation).__name__}: give a function, "
+            "an object with a function such as dwt or wavedec, library= or command="
+        )
     if inverse is not None:
-        if not callable(inverse) or not _takes(inverse, 4):
+        if not callable(inverse) or not (takes(inverse, 4) or takes(inverse, 5)):
             raise InputError("the inverse must be a function of (approx, detail, wavelet, mode)")
         functions["idwt"] = inverse
-    keys = "wavelets", "modes", "precision", "name", "version"
-    facts = {key: getattr(implementation, key, None) for key in keys}
-    return serving(
-        functions, {key: each if isinstance(each, (str, list, tuple)) else () for key, each in facts.items()}
-    )
+    facts = facts_of(implementation)
+    facts["needs_length"] = facts["needs_length"] or needs_length(functions)
+    return serving(functions, facts, bank_of)
 
 
-def serving(functions: Functions, facts: Message) -> Handler:
+def serving(functions: Mapping[str, Function], facts: Message, bank_of: BankMaker = _plain_bank) -> Handler:
     """The functions take PyWavelets' arguments, by position, with numpy arrays for the numbers."""
+    # An object may have one inverse that needs the length, beside others that do not.
+    with_length = {op for op, function in functions.items() if takes_length(OPERATIONS[op], function)}
 
     def answer(request: Message) -> Message:
-        from numpy import array
-
         op = request["op"]
         if op == "describe":
-            return facts | {"ops": list(functions)}
+            return facts | {"ops": [*functions, *facts.get("ops", ())]}
         if op not in functions:
             raise NotImplementedError(f"there is no {op}")
-        function, names = functions[op], (request["wavelet"], request["mode"])
-        if op == "dwt":
-            approx, detail = function(array(request["signal"]), *names)
-            return {"approx": approx, "detail": detail}
-        if op == "idwt":
-            return {"signal": function(array(request["approx"]), array(request["detail"]), *names)}
-        if op == "waverec":
-            return {"signal": function([array(band) for band in request["coeffs"]], *names)}
-        if op == "idwt2":
-            approx, details = request["coeffs"]
-            return {"signal": function((array(approx), tuple(map(array, details))), *names)}
-        level = [request["level"]] if op == "wavedec" else []
-        return {"coeffs": function(array(request["signal"]), *names, *level)}
+        known, wavelet = OPERATIONS[op], request["wavelet"]
+        if "filters" in request:
+            wavelet = bank_of(wavelet, [list(taps) for taps in request["filters"].values()])
+        given = [request[key] for key in known.data]
+        data, more = mapped(numpy.array, given), [request[key] for key in known.parameters]
+        arrays = list(leaves(data))
+        if op in with_length and "length" in request:
+            more.append(request["length"])
+        reply = known.reply_of(functions[op](*data, wavelet, request["mode"], *more))
+        is_changed = any(a.tobytes() != b.tobytes() for a, b in zip(arrays, leaves(given), strict=True))
+        return reply | {"overwritten": is_changed}
 
     return _guarded(answer)
-
-
-def _takes(function: Callable[..., Any], count: int) -> bool:
-    try:
-        inspect.signature(function).bind(*range(count))
-    except TypeError:
-        return False
-    except ValueError:  # a compiled function need not have a signature
-        pass
-    return True
-
-
-def _copied(value: Any) -> Any:
-    """A handler may work in place."""
-    if isinstance(value, dict):
-        return {key: _copied(each) for key, each in value.items()}
-    return [_copied(each) for each in value] if isinstance(value, list) else value
 
 
 def _guarded(handler: Handler) -> Handler:

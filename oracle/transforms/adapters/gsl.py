@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ctypes import POINTER, c_char_p, c_double, c_int, c_size_t, c_void_p
 from ctypes.util import find_library
 from itertools import pairwise
-from typing import Any
+from typing import Any, NoReturn
 
 from ....reference.errors import InputError
 from ....reference.two_channel import ROLES
@@ -121,4 +121,8 @@ def handler() -> Handler:
     gsl = _Gsl()
     wavelets = [name + variant for name in MEMBERS for variant in ("", "/centered")]
     facts = {"wavelets": wavelets, "modes": ["periodization"], "name": NAME, "version": gsl.version}
-    return serving({op: getattr(gsl, op) for op in ("dwt", "idwt", "wavedec", "waverec")}, facts)
+    return serving({op: getattr(gsl, op) for op in ("dwt", "idwt", "wavedec", "waverec")}, facts, _no_bank)
+
+
+def _no_bank(name: str, filters: list[list[float]]) -> NoReturn:
+    raise NotImplementedError("GSL takes only its own wavelets")

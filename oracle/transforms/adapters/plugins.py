@@ -9,6 +9,7 @@ from ....reference.errors import InputError
 from ...model.table import Library
 from ...readers import read_object
 from .functions import handler_of
+from .offers import functions_of
 from .protocol import Handler, clipped
 
 GROUP = "wavecert.libraries"
@@ -31,8 +32,10 @@ class Plugin:
 
     def handler(self) -> Handler:
         adapter = self._attempt(self.entry.load)
-        if not callable(adapter) and not hasattr(adapter, "dwt"):
-            raise InputError(f"the adapter {self.entry.name} has no transform: it needs a function dwt")
+        if not callable(adapter) and not functions_of(adapter):
+            raise InputError(
+                f"the adapter {self.entry.name} has no transform: it needs dwt or another operation"
+            )
         return handler_of(adapter)
 
     def _attempt(self, function: Callable[[], Any]) -> Any:

@@ -2,27 +2,25 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from numbers import Real
+from contextlib import suppress
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from numbers import Integral, Real
 from typing import Any
 
+import numpy
+
 from ...model.results import Release
+from ..operations import ASSUMED, FILTERS, OPERATIONS
+from ..operations.nesting import Message
+from ..schemes.precision import PRECISIONS
 
-Message = dict[str, Any]
-Handler = Callable[[Message], Any]
+Handler = Callable[[Message], Any]  # the data of a request are numpy arrays
 
-REPLY_KEYS = {
-    "dwt": ("approx", "detail"),
-    "idwt": ("signal",),
-    "wavedec": ("coeffs",),
-    "waverec": ("signal",),
-    "dwt2": ("coeffs",),
-    "idwt2": ("signal",),
-}
-OPS = tuple(REPLY_KEYS)
-PRECISIONS = ("double", "single")
 BREAKDOWNS = ("nonsense", "crash", "hang", "flood")
-DEEPEST_NESTING = 4
+DEEPEST_NESTING = 8
+LARGEST_MIN_LENGTH = 2048
+LIKE_A_TYPO = 0.85  # the likeness to an operation's name from which another is taken for a slip
 
 
 class Unsupported(Exception):
@@ -45,9 +43,17 @@ class Abandoned(Exception):
 class Description:
     wavelets: tuple[str, ...]
     modes: tuple[str, ...]
-    ops: tuple[str, ...] = OPS[:2]
-    precision: str = "double"
+    listed: tuple[str, ...] = ()  # the operations of the protocol that it names
+    others: tuple[str, ...] = ()  # that it names, and the protocol lacks
+    precision: str | None = None
     release: Release | None = None
+    needs_length: bool = False
+    min_length: int = 1
+
+    @property
+    def ops(self) -> tuple[str, ...]:
+        """Those that it is asked for."""
+        return tuple(op for op in OPERATIONS if op in ASSUMED or op in self.listed)
 
 
 @dataclass(frozen=True)
@@ -56,6 +62,7 @@ class Implementation:
 
     handler: Handler
     on_breakdown: Callable[[Failure], None] = lambda failure: None
+    overwriting: set[str] = field(default_factory=set)  # the operations that have changed their input
 
     def describe(self) -> Description:
         try:
@@ -63,19 +70,25 @@ class Implementation:
         except Unsupported as why:
             raise Failure("nonsense", f"it declined to: {why}") from None
         wavelets, modes, ops = (_names(key, reply.get(key) or ()) for key in ("wavelets", "modes", "ops"))
-        precision = reply.get("precision") or "double"
-        for key, given, known in (("ops", ops, (*OPS, "describe")), ("precision", [precision], PRECISIONS)):
-            if strange := [each for each in given if each not in known]:
-                raise Failure("nonsense", f'"{key}" holds {quoted(strange[0])}: give {", ".join(known)}')
         name, version = (str(reply.get(key) or "") for key in ("name", "version"))
-        offered = tuple(op for op in OPS if op in OPS[:2] or op in ops)
-        return Description(wavelets, modes, offered, precision, Release(name, version) if name else None)
+        return Description(
+            wavelets,
+            modes,
+            tuple(op for op in OPERATIONS if op in ops),
+            _other_operations(ops),
+            _precision(reply.get("precision") or None),
+            Release(name, version) if name else None,
+            _flag("needs_length", reply.get("needs_length") or False),
+            _min_length(reply.get("min_length") or 1),
+        )
 
     def ask(self, request: Message) -> Message:
-        """The reply's numbers, as nested lists of floats."""
-        keys = REPLY_KEYS[request["op"]]
+        """The reply's numbers, as arrays of floats in lists and dicts."""
+        keys = OPERATIONS[request["op"]].reply
         try:
             reply = self._reply(request, keys)
+            if reply.get("overwritten") is True:
+                self.overwriting.add(request["op"])
             return {key: _numbers(key, reply[key], DEEPEST_NESTING) for key in keys}
         except Failure as failure:
             if failure.kind in BREAKDOWNS:
@@ -90,11 +103,14 @@ class Implementation:
             raise Failure("error", f"it answered with the error {quoted(reply['error'])}")
         if reply.get("unsupported") not in (None, False):
             raise Unsupported(clipped(str(reply["unsupported"])))
+        if keys is FILTERS.reply and "filters" in reply:  # all four under one key
+            with suppress(TypeError, ValueError):
+                reply = FILTERS.reply_of(reply["filters"])
         if missing := [key for key in keys if key not in reply]:
             raise Failure(
                 "nonsense", f'its reply lacks "{missing[0]}", and has the keys {quoted(list(reply))}'
             )
-        return reply
+        return dict(reply)
 
 
 def clipped(text: str, most: int = 200) -> str:
@@ -112,16 +128,50 @@ def _names(key: str, value: Any) -> tuple[str, ...]:
     return tuple(dict.fromkeys(names))
 
 
-def _numbers(key: str, value: Any, depth: int) -> list[Any]:
+def _other_operations(ops: tuple[str, ...]) -> tuple[str, ...]:
+    others = tuple(op for op in ops if op not in (*OPERATIONS, "describe"))
+    for op in others:
+        # swt2 and dwtn are other operations, and no slips for swt and dwt.
+        meant = get_close_matches(op.lower(), OPERATIONS, 1, LIKE_A_TYPO)
+        if meant and not (op.startswith(meant[0]) or op.endswith(meant[0])):
+            raise Failure("nonsense", f'"ops" holds {quoted(op)}: give {meant[0]}')
+    return others
+
+
+def _precision(name: Any) -> str | None:
+    if name is not None and not (isinstance(name, str) and name in PRECISIONS):
+        raise Failure("nonsense", f'"precision" holds {quoted(name)}: give {", ".join(PRECISIONS)}')
+    return name
+
+
+def _flag(key: str, value: Any) -> bool:
+    if value not in (True, False):
+        raise Failure("nonsense", f'"{key}" is {quoted(value)}: give true or false')
+    return bool(value)
+
+
+def _min_length(value: Any) -> int:
+    is_whole = isinstance(value, Integral) or (isinstance(value, float) and value.is_integer())
+    if not is_whole or not 1 <= value <= LARGEST_MIN_LENGTH:
+        advice = f"give a whole number from 1 to {LARGEST_MIN_LENGTH}"
+        raise Failure("nonsense", f'"min_length" is {quoted(value)}: {advice}')
+    return int(value)
+
+
+def _numbers(key: str, value: Any, depth: int) -> Any:
     """R and MATLAB write a list of one number as that number, and JavaScript writes NaN as null."""
+    if type(value) is numpy.ndarray and value.ndim and value.dtype.kind in "fiu":
+        return value.astype(float)  # a copy, since the implementation may use its array again
     value = value.tolist() if hasattr(value, "tolist") else value
+    if depth and isinstance(value, Mapping):
+        return {str(name): _numbers(key, each, depth - 1) for name, each in value.items()}
     if not isinstance(value, (list, tuple)):
-        return [_number(key, value)]
+        return numpy.array([_number(key, value)])
     if set(map(type, value)) <= {float}:
-        return list(value)
-    if depth and any(isinstance(each, (list, tuple)) or getattr(each, "ndim", 0) for each in value):
+        return numpy.array(value, float)
+    if depth and any(isinstance(each, (list, tuple, Mapping)) or getattr(each, "ndim", 0) for each in value):
         return [_numbers(key, each, depth - 1) for each in value]
-    return [math.nan if each is None else _number(key, each) for each in value]
+    return numpy.array([math.nan if each is None else _number(key, each) for each in value])
 
 
 def _number(key: str, value: Any) -> float:

@@ -1,12 +1,13 @@
 """PyWavelets' built-in discrete wavelets, and its transforms."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ....reference.errors import InputError
 from ...model.table import Library
 from ...readers import read_object
-from .functions import serving
-from .protocol import OPS, Handler
+
+if TYPE_CHECKING:
+    from .protocol import Handler
 
 NAME = "PyWavelets"
 
@@ -18,10 +19,25 @@ def read() -> Library:
     return Library(NAME, version, tables)
 
 
-def handler() -> Handler:
+def handler() -> "Handler":
+    from .functions import serving
+    from .offers import functions_of, other_transforms
+
     pywt, version = _loaded()
+
+    def packets(signal: Any, wavelet: Any, mode: str, level: int) -> list[Any]:
+        return [node.data for node in pywt.WaveletPacket(signal, wavelet, mode, level).get_level(level)]
+
+    def filters(wavelet: Any, mode: str) -> Any:
+        return pywt.Wavelet(wavelet) if isinstance(wavelet, str) else wavelet
+
     facts = {"wavelets": pywt.wavelist(kind="discrete"), "modes": pywt.Modes.modes}
-    return serving({op: getattr(pywt, op) for op in OPS}, facts | {"name": NAME, "version": version})
+    others = [name for name in other_transforms(pywt) if name != "WaveletPacket"]
+    return serving(
+        functions_of(pywt) | {"packets": packets, "filters": filters},
+        facts | {"name": NAME, "version": version, "ops": others},
+        pywt.Wavelet,
+    )
 
 
 def _loaded() -> tuple[Any, str]:

@@ -5,53 +5,31 @@ from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, replace
 from math import log2
 
-from flint import arb
-
-from ....reference.algebra.rounding import BinaryFormat
+from ....reference.transform.boundary_rows import BOUNDARY
 from ...model.conformance import BandConvention, TransformConvention
+from ..schemes.banks import Filters
 from ..schemes.convention_text import described, standard
-from .exact_transform import Filters, Pair, TransformModel
+from ..schemes.decimated import Decimated
 from .fitting import RESEMBLES, overlay
-from .layout import is_complete, may_be_critical, shortfalls
 from .probing import Response
 
+FORWARD, INVERSE = "forward", "inverse"
 # As powers of sqrt 2: orthonormal; averages; sums; and JPEG 2000's gains of 1 and 2, either way round.
 NORMALISATIONS = ((0, 0), (-1, -1), (1, 1), (-1, 1), (1, -1))
 
 
 @dataclass(frozen=True)
 class RequiredConvention:
-    """The convention that an implementation is held to, and for each operation why that is not its own."""
+    """The convention that an implementation is held to, and for each direction why that is not its own."""
 
     convention: TransformConvention
     objections: Mapping[str, str]
-    is_known: bool = True
+    own: TransformConvention | None  # None if its responses show none
 
-    def amended(self, op: str, objection: str, convention: TransformConvention) -> "RequiredConvention":
+    def amended(self, side: str, objection: str, convention: TransformConvention) -> "RequiredConvention":
         if convention == self.convention:
             return self
-        return RequiredConvention(convention, {op: objection, **self.objections}, self.is_known)
-
-
-def applied(filters: Filters, convention: TransformConvention) -> Filters:
-    """PyWavelets' filters in the order, sign and scale of a convention."""
-
-    def side(pair: Pair, power: int) -> Pair:
-        gains = (band.sign * arb(2).sqrt() ** (power * band.scale) for band in convention.bands)
-        lo, hi = (
-            [tap * gain for tap in taps[:: -1 if convention.reversed else 1]]
-            for taps, gain in zip(pair, gains, strict=True)
-        )
-        return lo, hi
-
-    return Filters(side(filters.analysis, 1), side(filters.synthesis, -1))
-
-
-def model_of(
-    convention: TransformConvention, mode: str, filters: Filters, binary: BinaryFormat
-) -> TransformModel:
-    """The exact transform with PyWavelets' filters, put in this convention."""
-    return TransformModel(convention, mode, applied(filters, convention), binary)
+        return RequiredConvention(convention, {side: objection, **self.objections}, self.own)
 
 
 def observed(response: Response, filters: Filters) -> TransformConvention | None:
@@ -79,47 +57,49 @@ def observed(response: Response, filters: Filters) -> TransformConvention | None
     )
 
 
-def check_convention(own: TransformModel, has_inverse: bool) -> RequiredConvention:
+def check_convention(own: Decimated, may_be_critical: bool, is_told_length: bool) -> RequiredConvention:
     """The convention to require: its own, amended where it would not restore the signal."""
-    held, mode = RequiredConvention(own.convention, {}), own.mode
-    usual = standard(own.filters.length, mode)
+    held, mode = RequiredConvention(own.convention, {}, own.convention), own.mode
+    usual = standard(own.length, mode)
     if (own.convention.approx.phase - own.convention.detail.phase) % 2:
         detail = replace(own.convention.detail, phase=own.convention.approx.phase)
-        held = held.amended("dwt", "its bands are out of step", replace(own.convention, detail=detail))
-    model = replace(own, convention=held.convention)
-    if mode == "periodization":
-        objection = "periodization must give half as many coefficients as samples, rounded up"
+        held = held.amended(FORWARD, "its bands are out of step", replace(own.convention, detail=detail))
+    scheme = replace(own, convention=held.convention)
+    if is_halved := mode in ("periodization", BOUNDARY):
+        objection = f"{mode} must give half as many coefficients as samples, rounded up"
         held = held.amended(
-            "dwt", objection, _with_bands(held.convention, lambda _, band: replace(band, padding=1))
+            FORWARD, objection, _with_bands(held.convention, lambda _, band: replace(band, padding=1))
         )
-    elif not is_complete(model) and not (has_inverse and may_be_critical(model)):
-        lacking = shortfalls(model)
+    elif not scheme.is_complete and not (may_be_critical and scheme.may_be_critical):
+        lacking = scheme.shortfalls
         repaired = _with_bands(
             held.convention, lambda i, band: replace(band, padding=band.padding + lacking[i][1])
         )
         if any(late for late, _ in lacking):
             repaired = _placed_like(held.convention, usual)
         held = held.amended(
-            "dwt", "it leaves out coefficients that are needed to restore the signal", repaired
+            FORWARD, "it leaves out coefficients that are needed to restore the signal", repaired
         )
+    if mode == BOUNDARY:
+        unscaled = _with_bands(held.convention, lambda _, band: replace(band, scale=0))
+        held = held.amended(FORWARD, "its rows are scaled, and so not orthonormal", unscaled)
+    plain = (0, 0) if is_told_length else (0, 1)
     if held.objections:
-        return replace(held, convention=replace(held.convention, extra_samples=(0, 1)))
-    even, odd = held.convention.extra_samples
+        return replace(held, convention=replace(held.convention, extra_samples=plain))
+    extra = held.convention.extra_samples
     # Samples past the signal can be checked only where the plain synthesis gives them.
-    most = own.filters.length if mode != "periodization" and is_complete(model) else 1
-    if (mode == "periodization" and (even, odd) != (0, 1)) or not 0 <= min(even, odd) <= max(
-        even, odd
-    ) <= most:
-        same_bands = all(band.padding % 2 == 0 for band in held.convention.bands)
-        due = replace(held.convention, extra_samples=(1, 0) if same_bands else (0, 1))
-        held = held.amended("idwt", "it does not return as many samples as the signal had", due)
+    most = own.length if not is_halved and scheme.is_complete else 1
+    if (is_halved and extra not in (plain, (0, 1))) or not 0 <= min(extra) <= max(extra) <= most:
+        same_bands = all(band.padding % 2 == 0 for band in held.convention.bands) and not is_told_length
+        due = replace(held.convention, extra_samples=(1, 0) if same_bands else plain)
+        held = held.amended(INVERSE, "it does not return as many samples as the signal had", due)
     return held
 
 
 def agreed(conventions: Mapping[str, RequiredConvention], plain: list[str]) -> dict[str, RequiredConvention]:
     """A wavelet has one order, sign and scale in all modes, and one phase and length in the `plain` ones."""
     result = dict(conventions)
-    known = [mode for mode, held in conventions.items() if held.is_known]
+    known = [mode for mode, held in conventions.items() if held.own]
     for modes, adopt in ((known, _signed_like), ([mode for mode in known if mode in plain], _placed_like)):
         if len(modes) < 2:
             continue
@@ -129,9 +109,9 @@ def agreed(conventions: Mapping[str, RequiredConvention], plain: list[str]) -> d
         winner = max(candidates, key=lambda each: (votes[each], each == usual))
         for mode in modes:
             own = result[mode].convention
-            op = "idwt" if adopt(own, winner).bands == own.bands and adopt is _placed_like else "dwt"
+            side = INVERSE if adopt(own, winner).bands == own.bands and adopt is _placed_like else FORWARD
             objection = f"it departs from the convention of the other modes ({described(own, mode)})"
-            result[mode] = result[mode].amended(op, objection, adopt(own, winner))
+            result[mode] = result[mode].amended(side, objection, adopt(own, winner))
     return result
 
 

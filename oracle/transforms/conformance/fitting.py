@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy
-from flint import arb
 
-from .exact_transform import Line, Pair, TransformModel, largest
+from ..schemes.banks import Pair, distance
+from ..schemes.enclosure import Array, peak
+from ..schemes.linear import Linear
 from .probing import Taps
 
 RESEMBLES = 0.2  # the relative distance up to which a response is taken for a damaged copy of a filter
@@ -21,44 +22,45 @@ class ResponseFit:
     distance: float  # relative to the response
 
 
-def window(taps: Taps, places: Sequence[int]) -> list[float]:
+def window(taps: Taps, places: Sequence[int]) -> Array:
     """The taps at these places, with 0 where there is none."""
-    return [taps.get(place, 0.0) for place in places]
+    return numpy.array([taps.get(place, 0.0) for place in places])
 
 
-def overlay(response: Taps, taps: Line) -> ResponseFit:
+def overlay(response: Taps, taps: Array) -> ResponseFit:
     """The shift and factor that bring a filter nearest to a response."""
     if not response:
         return ResponseFit(0, 0.0, 1.0)
-    first, peak = min(response) - len(taps) + 1, max(map(abs, response.values()))
-    found = numpy.array(window(response, range(first, max(response) + len(taps)))) / peak
-    shape = numpy.array([float(tap) for tap in taps])
-    scores = numpy.correlate(found, shape) / (shape @ shape)
+    first, largest = min(response) - len(taps) + 1, max(map(abs, response.values()))
+    found = window(response, range(first, max(response) + len(taps))) / largest
+    scores = numpy.correlate(found, taps) / (taps @ taps)
     best, size = int(abs(scores).argmax()), numpy.linalg.norm(found)
-    found[best : best + len(taps)] -= scores[best] * shape
-    return ResponseFit(first + best, float(scores[best]) * peak, float(numpy.linalg.norm(found) / size))
+    found[best : best + len(taps)] -= scores[best] * taps
+    return ResponseFit(first + best, float(scores[best]) * largest, float(numpy.linalg.norm(found) / size))
 
 
-def distance(one: Pair, other: Pair) -> arb:
-    """An upper bound on the largest difference between the taps of two pairs of filters."""
-    return largest([a - b for pair in zip(one, other, strict=True) for a, b in zip(*pair, strict=True)])
+def resemble(responses: Sequence[Taps], filters: Pair) -> bool:
+    """Whether two responses are more or less these filters, in any place, size and direction."""
+    pairs = list(zip(responses, filters, strict=True))
+    return any(all(overlay(x, taps[::step]).distance <= RESEMBLES for x, taps in pairs) for step in (1, -1))
 
 
-def adopted(responses: Sequence[Taps], model: TransformModel, due: Pair) -> Pair | None:
-    """The taps that came out where the model has its own, if they are more or less those that are due."""
+def adopted(responses: Sequence[Taps], scheme: Linear, due: Pair) -> Pair | None:
+    """The taps that came out where the scheme has its own, if they are more or less those that are due."""
     if not responses:
         return None
-    spans = [range(start, start + model.filters.length) for start in model.starts]
+    spans = [range(start, start + scheme.length) for start in scheme.starts]
     pairs = list(zip(responses, spans, strict=True))
-    if any(abs(tap) > STRAY for taps, span in pairs for place, tap in taps.items() if place not in span):
+    stray = max(STRAY, scheme.precision.relative(scheme.length) / 4)
+    if any(abs(tap) > stray for taps, span in pairs for place, tap in taps.items() if place not in span):
         return None
-    lo, hi = (list(map(arb, window(taps, span))) for taps, span in pairs)
-    return (lo, hi) if distance((lo, hi), due) < RESEMBLES * min(map(largest, due)) else None
+    lo, hi = (window(taps, span) for taps, span in pairs)
+    return (lo, hi) if distance((lo, hi), due) < RESEMBLES * min(map(peak, due)) else None
 
 
-def misplacements(responses: Sequence[Taps], model: TransformModel, due: Pair) -> Iterator[str]:
+def misplacements(responses: Sequence[Taps], scheme: Linear, due: Pair) -> Iterator[str]:
     """In words, where a filter has the right shape in the wrong place or size."""
-    for name, response, start, taps in zip(BANDS, responses, model.starts, due, strict=False):
+    for name, response, start, taps in zip(BANDS, responses, scheme.starts, due, strict=False):
         fit = overlay(response, taps)
         if fit.distance < 1e-5 and fit.start != start:
             yield f"its {name} is shifted by {fit.start - start}"

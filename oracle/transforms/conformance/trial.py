@@ -1,122 +1,160 @@
 """Tries an implementation on cases, and compares each reply with the one that is due."""
 
-import math
 from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
-from itertools import zip_longest
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from flint import arb, fmpq
+import numpy
 
-from ....reference.algebra.balls import midpoint, rational
-from ..adapters.protocol import BREAKDOWNS, Abandoned, Failure, Implementation, Message, Unsupported
-from .cases import FORWARD_OF, TransformCase
-from .problems import Poser, Problem, rows_of
+from ..adapters.protocol import BREAKDOWNS, Abandoned, Failure, Unsupported
+from ..operations import TRANSFORMS
+from ..operations.nesting import Message, arrays_like, leaves
+from ..operations.operation import Filling, Problem, Rearrangement, TransformCase
+from ..operations.pyramids import shapes_of
+from ..schemes.enclosure import Enclosure, peak
+from ..schemes.scheme import Scheme
+from .subject import Subject
+
+# A case tells something only if rounding cannot explain more than this share of any of its bands.
+LOOSEST = 1 / 4
 
 
-@dataclass(frozen=True)
-class Mismatch:
+class Mismatch(NamedTuple):
     case: TransformCase
     problem: Problem
     kind: str
     message: str
     found: Message | None = None
-    error: fmpq | None = None
-    bound: fmpq | None = None
 
 
 @dataclass
-class Tally:
-    compared: Counter[str] = field(default_factory=Counter)
+class Outcomes:
+    failed: list[Mismatch] = field(default_factory=list)
+    passed: list[TransformCase] = field(default_factory=list)
+    telling: list[TransformCase] = field(default_factory=list)  # those that passed and would show a fault
     declined: Counter[str] = field(default_factory=Counter)
     abandoned: str | None = None
-    shown: set[str] = field(default_factory=set)  # operations that were right on an irregular input
 
+    @property
+    def is_cut_short(self) -> bool:
+        return bool(self.abandoned or (self.failed and self.failed[-1].kind in BREAKDOWNS))
 
-@dataclass(frozen=True)
-class Outcomes:
-    failed: list[Mismatch]
-    passed: list[TransformCase]
+    def __add__(self, other: "Outcomes") -> "Outcomes":
+        return Outcomes(
+            self.failed + other.failed,
+            self.passed + other.passed,
+            self.telling + other.telling,
+            self.declined + other.declined,
+            self.abandoned or other.abandoned,
+        )
 
 
 @dataclass(frozen=True)
 class Trial:
-    """A `blind` trial does not know the convention, and so only looks for a reply."""
+    subject: Subject
+    scheme: Scheme
+    change: Rearrangement | None = None
+    is_blind: bool = False  # it does not know the convention, and so only looks for a reply
+    asks_forward: bool = False  # whether the forward transform says which sizes an inverse must take
 
-    implementation: Implementation
-    wavelet: str
-    poser: Poser
-    blind: bool = False
+    def pose(self, case: TransformCase, is_stored: bool = False) -> Problem | None:
+        """None where the transform is not defined, or the case is not for this implementation."""
+        scheme, size, least = self.scheme, case.size, self.subject.plan.min_length
+        if (shapes := shapes_of(scheme, size)) is None:
+            return None
+        if least > 1 and any(shape[axis] < least for shape in shapes for axis in size.transformed):
+            return None
+        if not (case.is_irregular or is_stored) and peak(case.values) > scheme.precision.largest:
+            return None
+        values = Filling(case.values if is_stored else scheme.precision.stored(case.values))
+        return TRANSFORMS[case.op].pose(scheme, size, shapes, values, self.change)
 
-    def request(self, op: str, problem: Problem) -> Message:
-        return {"op": op, "wavelet": self.wavelet, "mode": self.poser.model.mode, **problem.inputs}
-
-    def run(self, cases: Iterable[TransformCase], tally: Tally, until_failure: bool = False) -> Outcomes:
+    def run(self, cases: Iterable[TransformCase], until_failure: bool = False) -> Outcomes:
         """A breakdown ends the run, since each costs a new process or a timeout."""
-        outcomes = Outcomes([], [])
+        outcomes = Outcomes()
         for case in cases:
-            if (problem := self.poser.pose(case)) is None:
-                continue
             try:
+                if (problem := self.pose(case)) is None:
+                    continue
                 mismatch = self._mismatch(case, problem)
             except Unsupported as why:
-                tally.declined[str(why)] += 1
+                outcomes.declined[str(why)] += 1
                 continue
             except Abandoned as why:
-                tally.abandoned = str(why)
+                outcomes.abandoned = str(why)
                 break
-            tally.compared[case.op] += 1
             if mismatch is None:
                 outcomes.passed.append(case)
-                if case.is_irregular and case.size[0] > 1:
-                    tally.shown.add(case.op)
+                if case.is_irregular and not self.is_blind and _is_news(case, problem, outcomes.telling):
+                    outcomes.telling.append(case)
                 continue
             outcomes.failed.append(mismatch)
             if until_failure or mismatch.kind in BREAKDOWNS:
                 break
         return outcomes
 
+    def first_failure(self, cases: Iterable[TransformCase]) -> Mismatch | None:
+        return next(iter(self.run(cases, until_failure=True).failed), None)
+
     def _mismatch(self, case: TransformCase, problem: Problem) -> Mismatch | None:
         try:
-            found = self.implementation.ask(self.request(case.op, problem))
-            mismatch = _not_finite(case, problem, found) if self.blind else compared(case, problem, found)
+            found = self._ask(case, problem)
+            mismatch = _not_finite(case, problem, found) if self.is_blind else compared(case, problem, found)
         except Failure as failure:
             mismatch = Mismatch(case, problem, failure.kind, str(failure))
-        if mismatch and mismatch.kind in ("value", "length", "error") and case.op in FORWARD_OF:
-            # An inverse is not told the signal's length, and so cannot decline one that its forward does.
-            forward = replace(case, op=FORWARD_OF[case.op])
-            if posed := self.poser.pose(forward):
+        if mismatch and mismatch.kind not in BREAKDOWNS and self.asks_forward:
+            # An inverse is seldom told the signal's length, and so cannot decline one that its forward does.
+            forward = case._replace(op=str(TRANSFORMS[case.op].forward))
+            if posed := self.pose(forward):
                 with suppress(Failure):
-                    self.implementation.ask(self.request(forward.op, posed))
+                    self._ask(forward, posed)
         return mismatch
 
-    def first_failure(self, cases: Iterable[TransformCase]) -> Mismatch | None:
-        return next(iter(self.run(cases, Tally(), until_failure=True).failed), None)
+    def _ask(self, case: TransformCase, problem: Problem) -> Message:
+        try:
+            return self.subject.ask(case.op, problem.inputs, case.size)
+        except Failure as failure:
+            lengths = (case.size.shape[axis] for axis in case.size.transformed)
+            if failure.kind == "error" and any(self.scheme.may_refuse(n, case.size.level) for n in lengths):
+                raise Unsupported("an error on a length that 2^level does not divide") from None
+            raise
+
+
+def _is_news(case: TransformCase, problem: Problem, telling: list[TransformCase]) -> bool:
+    """Whether the case would show a fault, and reaches further than those before it."""
+    size = case.size
+    if size.rank[0] == 1 or any(
+        size.level <= x.size.level and size.rank[0] <= x.size.rank[0] and max(size.shape) <= max(x.size.shape)
+        for x in telling
+    ):
+        return False
+    bands = (band for band in leaves(problem.expected) if band.middle.size)
+    return all(numpy.min(band.radius) <= LOOSEST * peak(band.middle) for band in bands)
 
 
 def _not_finite(case: TransformCase, problem: Problem, found: Message) -> Mismatch | None:
-    if all(all(map(math.isfinite, row)) for _, row in rows_of(found)):
+    if all(numpy.isfinite(each).all() for each in leaves(found)):
         return None
     return Mismatch(case, problem, "value", "its result is not finite", found)
 
 
+def paired(expected: Message, found: Message) -> list[tuple[Enclosure, numpy.ndarray]] | None:
+    """Each band that is due with the one that came. None unless all shapes agree."""
+    if (arrays := arrays_like(expected, found)) is None:
+        return None
+    pairs = list(zip(leaves(expected), arrays, strict=True))
+    return pairs if all(due.middle.shape == array.shape for due, array in pairs) else None
+
+
 def compared(case: TransformCase, problem: Problem, found: Message) -> Mismatch | None:
-    """A reply is right if each of its numbers lies in the ball that is due."""
+    """A reply is right if each of its numbers is finite, and lies in the enclosure that is due."""
+    pairs = paired(problem.expected, found)
+    if pairs is not None and all(due.holds(array) for due, array in pairs):
+        return None
     if mismatch := _not_finite(case, problem, found):
         return mismatch
-    outside: list[tuple[arb, float]] = []
-    for (place, due), (other, row) in zip_longest(
-        rows_of(problem.expected), rows_of(found), fillvalue=("", [])
-    ):
-        if (place, len(due)) != (other, len(row)):
-            return Mismatch(case, problem, "length", "its result has the wrong length", found)
-        if not all(map(arb.contains, due, map(arb, row))):
-            outside += [
-                (ball, value) for ball, value in zip(due, row, strict=True) if not ball.contains(arb(value))
-            ]
-    if not outside:
-        return None
-    ball, value = max(outside, key=lambda pair: abs(float(pair[0]) - pair[1]))
-    error = abs(rational(value) - midpoint(ball))
-    return Mismatch(case, problem, "value", "its values are wrong", found, error, midpoint(ball.rad()))
+    if pairs is None:
+        return Mismatch(case, problem, "length", "its result has the wrong length", found)
+    return Mismatch(case, problem, "value", "its values are wrong", found)

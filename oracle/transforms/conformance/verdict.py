@@ -1,147 +1,157 @@
-"""The verdict on one wavelet in one mode: first on the algorithm, with its own taps, and then on those."""
+"""The verdict on one wavelet in one mode: first on each algorithm, with its own taps, and then on those."""
 
+from collections import Counter
 from dataclasses import replace
 
-from ...model.conformance import Counterexample, TransformResult, TransformVerdict
-from ...model.results import Verdict
-from ..adapters.protocol import OPS
-from .cases import TransformCase, fixed_suite, sweep
-from ..schemes.convention_text import standard
-from .conventions import RequiredConvention, model_of
-from .counterexamples import counterexample, diagnosis
-from .exact_transform import TransformModel
-from .filters import exact_filters
-from .problems import Poser
-from .recovered_taps import RecoveredTaps
-from .search import searched
-from .shrinking import shrunk
-from .trial import Outcomes, Tally, Trial
-from .wavelet import StudiedWavelet, Subject
+import numpy
 
-# An operation is not tried if the one that it is built from has failed.
-_BUILT_FROM = {"wavedec": "dwt", "dwt2": "dwt", "waverec": "idwt", "idwt2": "idwt"}
+from ...model.conformance import Counterexample, OperationResult, TransformResult, TransformVerdict
+from ...model.results import Caution, Verdict
+from ..adapters.protocol import Implementation
+from ..operations import FILTERS, TRANSFORMS
+from ..schemes.decimated import Decimated
+from .choosing import yardsticks
+from .counterexamples import counterexample
+from .held_filters import judged_filters
+from .operation_verdict import Judged, OperationJudge, suite_of
+from .shrinking import shrunk
+from .subject import Plan, Subject
+from .trial import Trial
+from .wavelet import StudiedWavelet, stationary_mode, studied
+from .yardstick import Refusal, Yardstick
+
+Ruling = tuple[TransformVerdict, str, list[Counterexample]]
+
+
+def results_of(implementation: Implementation, plan: Plan, name: str) -> list[TransformResult]:
+    """One for each mode of this wavelet."""
+    with numpy.errstate(all="ignore"):  # a reply may hold any number
+        wavelet = studied(implementation, plan, name)
+        return [ModeJudge(Subject(implementation, plan, name, mode), wavelet).result() for mode in plan.modes]
 
 
 class ModeJudge:
-    def __init__(self, subject: Subject, wavelet: StudiedWavelet, mode: str) -> None:
-        self.subject, self.wavelet, self.mode = subject, wavelet, mode
-        self.response = response = wavelet.responses[mode]
-        self.tally = Tally(abandoned=response.abandoned)
-        self.held = wavelet.conventions.get(mode) or RequiredConvention(standard(2, mode), {}, is_known=False)
-        # Where no filters are known, Haar's serve to shape the requests of a blind trial.
-        filters = wavelet.filters or exact_filters("haar")
-        assert filters is not None
-        self.exact = model_of(self.held.convention, mode, filters, subject.binary)
-        self.taps = RecoveredTaps(wavelet, response, self.exact)
+    def __init__(self, subject: Subject, wavelet: StudiedWavelet) -> None:
+        self._subject, self._wavelet = subject, wavelet
+        subject.implementation.overwriting.clear()
+        self._yardsticks = yardsticks(subject, wavelet)
+        self._judged = {op: self._judge(op) for op in subject.plan.ops if not self._is_absent(op)}
+        # Each once: the operations mostly share one.
+        usable = [each for each in self._yardsticks.values() if isinstance(each, Yardstick)]
+        self._usable = list({id(each): each for each in usable}.values())
+
+    def _is_absent(self, op: str) -> bool:
+        """Whether it was asked for this without having listed it, and has declined."""
+        probes = self._wavelet.probes[self._subject.mode]
+        return (
+            op not in self._subject.plan.offer.listed
+            and op in probes.declined
+            and not probes.has_answered(op)
+        )
+
+    def _judge(self, op: str) -> Judged:
+        subject = self._subject
+        if op == FILTERS.name:
+            usable = (each for each in self._yardsticks.values() if isinstance(each, Yardstick))
+            return judged_filters(subject, next(usable, next(iter(self._yardsticks.values()))))
+        if isinstance(yardstick := self._yardsticks[op], Refusal):
+            return Judged(OperationResult(yardstick.verdict, yardstick.reason))
+        forward = TRANSFORMS[op].forward
+        has_forward = forward in self._yardsticks and not self._is_absent(str(forward))
+        return OperationJudge(subject, yardstick, op, has_forward).judged()
 
     def result(self) -> TransformResult:
         verdict, reason, examples = self._verdict()
-        compared = self.tally.compared
+        operations = {op: each.result for op, each in self._judged.items()}
+        for example in examples:
+            if example.op in operations and operations[example.op].verdict is TransformVerdict.CONFORMS:
+                operations[example.op] = replace(operations[example.op], verdict=verdict, reason=reason)
+        declined = sum((each.declined for each in self._judged.values()), Counter[str]())
+        if verdict is TransformVerdict.UNSUPPORTED and not declined:
+            declined[reason] += 1
+        main = self._usable[0] if self._usable else None
+        held = main.held if main and isinstance(main.scheme, Decimated) else None
+        overwriting = ", ".join(op for op in operations if op in self._subject.implementation.overwriting)
         return TransformResult(
-            self.wavelet.name,
-            self.mode,
+            self._wavelet.name,
+            self._subject.mode,
             verdict,
             reason,
-            self.held.convention if self.held.is_known else None,
-            self.taps.certificate,
+            held.convention if held and held.own else None,
+            main.taps.certificate if main and main.taps and not main.oddity else None,
             tuple(examples),
-            {op: compared[op] for op in OPS if compared[op]},
-            dict(self.tally.declined),
+            {op: each.cases for op, each in operations.items() if each.cases},
+            dict(declined),
+            operations,
+            held.own if held and held.objections else None,
+            (Caution("input-overwritten", f"{overwriting} changed the array that it was given"),)
+            * bool(overwriting),
         )
 
-    def _verdict(self) -> tuple[TransformVerdict, str, list[Counterexample]]:
-        response = self.response
-        if not (response.analysis or response.failures or response.abandoned):
-            self.tally.declined[str(response.declined)] += 1
-            return TransformVerdict.UNSUPPORTED, str(response.declined), []
-        if examples := self._faults_of_the_algorithm():
+    def _with_verdict(self, verdict: TransformVerdict) -> dict[str, OperationResult]:
+        return {op: each.result for op, each in self._judged.items() if each.result.verdict is verdict}
+
+    def _verdict(self) -> Ruling:
+        if examples := [each.counterexample for each in self._judged.values() if each.counterexample]:
             return TransformVerdict.FAULTY, examples[0].message, examples
-        if self.tally.abandoned:
-            return TransformVerdict.UNDECIDED, f"not tested: {self.tally.abandoned}", []
-        if objection := self.taps.objection():
-            verdict, reason = objection
-            return verdict, reason, [] if verdict is TransformVerdict.UNDECIDED else self._of_the_taps(reason)
-        return *self._without_a_fault(), []
-
-    def _without_a_fault(self) -> tuple[TransformVerdict, str]:
-        """Impulses show only the taps, so to answer nothing else is no pass."""
-        tried = {"dwt", *(case.op for case in self.response.cases)}
-        if unshown := [op for op in OPS if op in tried - self.tally.shown]:
-            return TransformVerdict.UNDECIDED, f"its {unshown[0]} declined all but the plainest inputs"
-        if unchecked := self.wavelet.unchecked_name:
-            return (
-                TransformVerdict.UNDECIDED,
-                f"its results are right, but its name cannot be checked: {unchecked}",
+        undecided = [each.reason for each in self._with_verdict(TransformVerdict.UNDECIDED).values()]
+        if abandoned := [reason for reason in undecided if reason.startswith("not tested")]:
+            return TransformVerdict.UNDECIDED, abandoned[0], []
+        if not undecided and not self._with_verdict(TransformVerdict.CONFORMS):
+            refusals = [each.reason for each in self._yardsticks.values() if isinstance(each, Refusal)]
+            reasons = [
+                *refusals,
+                *(each.result.reason for each in self._judged.values()),
+                "it has no such operation",
+            ]
+            return TransformVerdict.UNSUPPORTED, reasons[0], []
+        objections = [
+            (found, each) for each in self._usable if each.taps and (found := each.taps.objection())
+        ]
+        if objections:
+            (verdict, reason), yardstick = max(
+                objections, key=lambda x: list(TransformVerdict).index(x[0][0])
             )
-        reason = "every result is within rounding of the exact one"
-        if (taps := self.taps.certificate) is not None and taps.verdict is Verdict.IMPRECISE:
+            is_shown = verdict is not TransformVerdict.UNDECIDED
+            return verdict, reason, self._of_the_taps(yardstick, reason) if is_shown else []
+        if undecided:
+            return TransformVerdict.UNDECIDED, undecided[0], []
+        if unchecked := self._wavelet.unchecked_name:
+            reason = f"its results are right, but its name cannot be checked: {unchecked}"
+            return TransformVerdict.UNDECIDED, reason, []
+        return TransformVerdict.CONFORMS, self._why_it_conforms(), []
+
+    def _why_it_conforms(self) -> str:
+        main = self._usable[0]
+        is_integer = main.scheme.precision.binary is None
+        reason = "every result is exact" if is_integer else "every result is within rounding of the exact one"
+        if main.taps and (taps := main.taps.certificate) is not None and taps.verdict is Verdict.IMPRECISE:
             reason += f" for its own taps, which are right to only {taps.correct_digits} decimal places"
-        if untested := [op for op in self.subject.ops if op not in self.tally.shown]:
-            reason += f"; not tested: {', '.join(untested)}"
-        return TransformVerdict.CONFORMS, reason
+        is_their_mode = self._subject.mode == stationary_mode(self._subject.plan)
+        untested = [
+            op
+            for op in self._with_verdict(TransformVerdict.UNSUPPORTED)
+            if is_their_mode or not (op in TRANSFORMS and TRANSFORMS[op].is_stationary)
+        ]
+        untested += [
+            op for op in self._subject.plan.ops if op not in self._judged and TRANSFORMS[op].is_inverse
+        ]
+        return "; ".join(
+            filter(None, [reason, main.remark, f"not tested: {', '.join(untested)}" * bool(untested)])
+        )
 
-    def _sweep(self, op: str) -> list[TransformCase]:
-        wavelets, modes = self.subject.wavelets, self.subject.modes
-        turn = wavelets.index(self.wavelet.name) + modes.index(self.mode)
-        cases = sweep(op, self.exact.filters.length, turn, len(wavelets), len(modes))
-        return cases if self.subject.sweeps else []
-
-    def _suite(self, op: str) -> list[TransformCase]:
-        """With the probes, whose replies may hold more than the filters."""
-        probes = [case for case in self.response.cases if case.op == op]
-        return sorted(fixed_suite(op, self.exact.filters.length) + probes, key=lambda case: case.size)
-
-    def _trial(self, model: TransformModel, blind: bool = False) -> Trial:
-        poser = Poser(model, self.wavelet.inverses.setdefault(model.inverse_rule, {}))
-        return Trial(self.subject.implementation, self.wavelet.name, poser, blind)
-
-    def _faults_of_the_algorithm(self) -> list[Counterexample]:
-        response, subject = self.response, self.subject
-        trial = self._trial(replace(self.exact, filters=self.taps.filters))
-        blind = {
-            "dwt": not response.analysis or self.wavelet.filters is None,
-            "idwt": not response.synthesis and "idwt" in response.failures,
-        }
-        name = f"{self.wavelet.name} {self.mode}"
-        more = searched(name, subject.ops, self.exact.filters.length, subject.examples)
-        found: dict[str, Counterexample] = {}
-        for op in subject.ops:
-            if _BUILT_FROM.get(op) not in found:
-                cases = [case for case in more if case.op == op]
-                if example := self._fault(replace(trial, blind=blind.get(op, False)), op, cases):
-                    found[op] = example
-            # The inverse is judged in the convention of the forward transform, which must have one.
-            if blind["dwt"] or ("dwt" in found and ("dwt" in self.held.objections or not self.held.is_known)):
-                break
-        return list(found.values())
-
-    def _fault(self, trial: Trial, op: str, more: list[TransformCase]) -> Counterexample | None:
-        outcomes = trial.run(self._suite(op), self.tally)
-        known = [each.case for each in outcomes.failed]
-        # Only the fixed suite counts what fails or is declined: the rest depends on what else is offered.
-        search = Tally(self.tally.compared, shown=self.tally.shown)
-        if not known:
-            tried = {case.label for case in outcomes.passed}
-            swept = trial.run((case for case in self._sweep(op) if case.label not in tried), search)
-            outcomes = Outcomes(swept.failed, outcomes.passed + swept.passed)
-        failed = outcomes.failed or trial.run(more, search, until_failure=True).failed
-        self.tally.abandoned = self.tally.abandoned or search.abandoned
-        if (smallest := shrunk(trial, failed[0]) if failed else self.response.failures.get(op)) is None:
-            return None
-        kind, message = diagnosis(trial, outcomes, smallest)
-        if kind in ("value", "length") and op in self.held.objections:
-            kind, message = "convention", self.held.objections[op]
-        elif kind in ("value", "length") and (misfit := self.taps.misfit(op)):
-            kind, message = "taps", misfit
-        return counterexample(trial, smallest, kind, f"{op}: {message}", known)
-
-    def _of_the_taps(self, reason: str) -> list[Counterexample]:
-        """Against the exact taps; where there are none, the impulse that brought out the wrong ones."""
-        trial, examples = self._trial(self.exact), []
-        for op in OPS[:2] if self.wavelet.is_exact else ():
-            if failed := trial.run(self._suite(op), Tally()).failed:
+    def _of_the_taps(self, yardstick: Yardstick, reason: str) -> list[Counterexample]:
+        """Against the exact taps; where that shows nothing, the impulse that brought out the wrong ones."""
+        response, examples = yardstick.probes.response, []
+        assert yardstick.exact is not None
+        trial = Trial(self._subject, yardstick.exact)
+        ops = [lens.operation.name for lens in (response.forward, response.inverse) if lens]
+        for op in ops if self._wavelet.is_exact else ():
+            if failed := replace(trial, asks_forward=op != ops[0]).run(suite_of(op, yardstick)).failed:
                 cases = [each.case for each in failed]
                 examples.append(counterexample(trial, shrunk(trial, failed[0]), "taps", reason, cases))
-        if not examples and (witness := self.response.witness):
+        blamed = ops[-1 if yardstick.taps and yardstick.taps.is_inverse_worse else 0]
+        if not examples:
+            witness = next(each for each in yardstick.probes.answered if each.case.op == blamed)
             examples.append(counterexample(trial, witness, "taps", reason, [witness.case]))
         return examples

@@ -1,40 +1,26 @@
 """Learns what one wavelet of an implementation is, and which convention each mode is held to."""
 
-from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 
-from ....reference.algebra.rounding import DOUBLE, SINGLE, BinaryFormat
 from ....reference.catalogue import known_spec, unbuildable_name
 from ....reference.classical.aliases import meanings_of
+from ....reference.transform.boundary_rows import BOUNDARY
+from ...model.conformance import TransformConvention
 from ..adapters.protocol import Implementation
-from .cases import TransformCase
+from ..operations import TRANSFORMS
+from ..schemes.banks import Filters, exact_filters
 from ..schemes.convention_text import described, standard
-from .conventions import RequiredConvention, agreed, check_convention, model_of, observed
-from .exact_transform import Filters
-from .filters import as_rows, certified, claimed_name, exact_filters, implied_filters, standardised
+from ..schemes.decimated import Decimated
+from ..schemes.precision import Precision
+from .conventions import FORWARD, INVERSE, RequiredConvention, agreed, check_convention, observed
+from .filters import as_rows, certified, claimed_name, implied_filters, standardised
 from .fitting import adopted
-from .layout import is_complete
-from .probing import Probe, Response
-from .problems import Problem
+from .probing import Probes, Response, probed
+from .subject import Plan, Subject
 
-# The decimal places that taps must have right, unless the caller says.
-USUAL_DIGITS = {DOUBLE: 10, SINGLE: 5}
 MEYER_DIGITS = 3  # the discrete Meyer filter is approximate by design
-
-
-@dataclass(frozen=True)
-class Subject:
-    """An implementation, and what is asked of it."""
-
-    implementation: Implementation
-    ops: tuple[str, ...]
-    binary: BinaryFormat
-    is_strict: bool
-    digits: int | None
-    examples: int
-    sweeps: bool
-    wavelets: Sequence[str]  # all that it offers, whichever are picked
-    modes: Sequence[str]
+PERIODIC_MODES = ("periodization", "periodic")
 
 
 @dataclass(frozen=True)
@@ -43,37 +29,69 @@ class StudiedWavelet:
     claim: str | None  # its name, if that is a classical bank's
     filters: Filters | None  # in PyWavelets' convention
     is_exact: bool  # or else the filters are derived from the implementation's own
-    responses: dict[str, Response]
+    is_given: bool  # the filters are the user's, and come with each request
+    probes: dict[str, Probes]  # by mode
+    stationary: Probes  # of `swt` and `iswt`
     conventions: dict[str, RequiredConvention]
     digits: int
     unchecked_name: str | None  # why its name, which is a claim, cannot be checked
-    inverses: dict[Hashable, dict[TransformCase, Problem]] = field(default_factory=dict)  # by `inverse_rule`
 
 
-def studied(subject: Subject, name: str) -> StudiedWavelet:
+def stationary_mode(plan: Plan) -> str | None:
+    """The one mode in which stationary operations are tested."""
+    return next((mode for mode in PERIODIC_MODES if mode in plan.probed_modes), None)
+
+
+def studied(implementation: Implementation, plan: Plan, name: str) -> StudiedWavelet:
     """What impulses show of one wavelet, in all modes, so that no verdict depends on which were picked."""
-    claim = claimed_name(name)
+    given = plan.banks.get(name)
+    claim = "" if given else claimed_name(name)
     meanings = [spec for specs in meanings_of(claim) for spec in specs]
     named = exact_filters(claim) if len(meanings) < 2 else None  # else the taps say which is meant
-    probes = {mode: Probe(subject.implementation, name, mode) for mode in subject.modes}
-    responses = {mode: probe.run(named.length if named else None) for mode, probe in probes.items()}
-    filters, is_exact = (named, True) if named else _identified(list(responses.values()), subject.binary)
-    conventions = _conventions(subject, responses, filters) if filters else {}
-    digits = subject.digits or (MEYER_DIGITS if meanings == ["meyer"] else USUAL_DIGITS[subject.binary])
+    known = Filters.from_rows(given) if given else named
+
+    def is_sound(response: Response) -> bool:
+        return response.rounds or bool(observed(response, known) if known else implied_filters(response))
+
+    def probes_of(mode: str, is_stationary: bool = False) -> Probes:
+        return probed(
+            Subject(implementation, plan, name, mode),
+            known.length if known else None,
+            is_sound,
+            is_stationary,
+        )
+
+    is_integer = plan.precision.binary is None  # impulses cannot probe a transform that rounds
+    probes = {mode: Probes() if is_integer else probes_of(mode) for mode in plan.probed_modes}
+    mode = stationary_mode(plan)
+    stationary = probes_of(mode, True) if mode in plan.modes and mode and not is_integer else Probes()
+    responses = [each.response for each in (*probes.values(), stationary)]
+    filters, is_exact = (known, True) if known else _identified(responses, plan.precision)
+    conventions = _conventions(plan, probes, filters) if filters else {}
+    digits = plan.digits or min(MEYER_DIGITS if meanings == ["meyer"] else 99, plan.precision.digits)
     spec, unchecked = known_spec(claim), unbuildable_name(claim)
     if spec and not spec.family.is_classical:
         unchecked = f"{spec} is no scalar two-channel bank with finite filters"
     is_claim = named is not None or any(map(known_spec, meanings)) or bool(spec and spec.family.is_classical)
     return StudiedWavelet(
-        name, claim if is_claim else None, filters, is_exact, responses, conventions, digits, unchecked
+        name,
+        claim if is_claim else None,
+        filters,
+        is_exact,
+        bool(given),
+        probes,
+        stationary,
+        conventions,
+        digits,
+        unchecked,
     )
 
 
-def _identified(responses: list[Response], binary: BinaryFormat) -> tuple[Filters | None, bool]:
+def _identified(responses: Iterable[Response], precision: Precision) -> tuple[Filters | None, bool]:
     """The catalogue's filters if `certify` finds a match, or else those that the first response implies."""
     for response in responses:
         if response.paddings and (own := implied_filters(response)):
-            result = certified(as_rows(own.analysis), None, binary)
+            result = None if response.rounds else certified(as_rows(own.analysis), None, precision)
             match = None if result is None else result.match
             for name in (match.spec, *match.aliases) if match else ():
                 if (exact := exact_filters(name)) and observed(response, exact):
@@ -82,31 +100,37 @@ def _identified(responses: list[Response], binary: BinaryFormat) -> tuple[Filter
     return None, False
 
 
-def _conventions(
-    subject: Subject, responses: dict[str, Response], filters: Filters
-) -> dict[str, RequiredConvention]:
+def _conventions(plan: Plan, probes: dict[str, Probes], filters: Filters) -> dict[str, RequiredConvention]:
     conventions, plain = {}, []
-    for mode, response in responses.items():
-        usual, own = standard(filters.length, mode), observed(response, filters)
+
+    def scheme_of(convention: TransformConvention, mode: str) -> Decimated:
+        return Decimated(convention, mode, filters.applied(convention), plan.precision)
+
+    for mode, each in probes.items():
+        response, usual = each.response, standard(filters.length, mode)
+        own = None if response.is_undecimated or response.rounds else observed(response, filters)
+        if plan.offer.needs_length and not (own and own.extra_samples == usual.extra_samples):
+            usual = replace(usual, extra_samples=(0, 0))
         if own is None:
-            conventions[mode] = RequiredConvention(usual, {}, is_known=False)
-        elif subject.is_strict:
-            op = "idwt" if (own.bands, own.reversed) == (usual.bands, False) else "dwt"
+            conventions[mode] = RequiredConvention(usual, {}, None)
+        elif plan.is_strict:
+            side = INVERSE if (own.bands, own.reversed) == (usual.bands, False) else FORWARD
             objection = f"its convention is not PyWavelets' ({described(own, mode)})"
-            conventions[mode] = RequiredConvention(own, {}).amended(op, objection, usual)
+            conventions[mode] = RequiredConvention(own, {}, own).amended(side, objection, usual)
         else:
-            has_inverse = bool(response.synthesis) or "idwt" in response.failures
-            models = [model_of(each, mode, filters, subject.binary) for each in (own, usual)]
-            held = check_convention(models[0], has_inverse)
-            undone = (adopted(response.synthesis, each, each.filters.synthesis) for each in models)
+            has_inverse = bool(response.synthesis) or any(TRANSFORMS[op].is_inverse for op in each.failures)
+            # Half of an even period is all that there is. Otherwise only an inverse shows that it is enough.
+            is_whole_period = mode == "periodic" and not response.takes_odd_lengths
+            schemes = [scheme_of(convention, mode) for convention in (own, usual)]
+            held = check_convention(schemes[0], has_inverse or is_whole_period, plan.offer.needs_length)
+            undone = (adopted(response.synthesis, x, x.filters.synthesis) for x in schemes)
             if not next(undone) and next(undone):
                 objection = (
                     f"its inverse has PyWavelets' convention, and it has another ({described(own, mode)})"
                 )
-                held = RequiredConvention(usual, {"dwt": objection})
+                held = RequiredConvention(usual, {FORWARD: objection}, own)
             conventions[mode] = held
-            if not models[0].wraps and is_complete(
-                model_of(held.convention, "constant", filters, subject.binary)
-            ):
+            is_open = not schemes[0].wraps and mode != BOUNDARY
+            if is_open and scheme_of(held.convention, "constant").is_complete:
                 plain.append(mode)
     return agreed(conventions, plain)

@@ -16,7 +16,6 @@ from .banks import Pair, support
 from .decimated import Decimated
 from .enclosure import Array, Enclosure, peak
 
-BOUNDARY = "boundary"
 # Orthonormalising magnifies the rounding of the taps by the condition of the cut rows.
 CONDITION = 16
 
@@ -96,11 +95,10 @@ class Boundary(Decimated):
         inner = numpy.hstack([numpy.delete(b.middle, rows, 1) for b, rows in zip(plain, cut, strict=True)])
         # What the inner rows leave is spanned by the eigenvectors on which they vanish.
         basis = numpy.linalg.eigh(inner @ inner.T)[1][:, :count]
-        found = numpy.array([self._at(cut, self.analyse(impulse), size) for impulse in impulses]).T
+        found = numpy.zeros((count, len(samples)))
+        for column, impulse in zip(found.T, impulses, strict=True):
+            if (bands := self.analyse(impulse)) is None or {len(band) for band in bands} != {size // 2}:
+                break  # the trial will meet the same fault
+            column[:] = numpy.concatenate([band[rows] for band, rows in zip(bands, cut, strict=True)])
         left, _, right = numpy.linalg.svd(found @ basis)  # its nearest orthogonal matrix is left @ right
         return EdgeRows(cut, samples, numpy.split(left @ right @ basis.T, [len(cut[0])]))
-
-    def _at(self, cut: list[NDArray[Any]], bands: Pair | None, size: int) -> Array:
-        if bands is None or any(len(band) != size // 2 for band in bands):
-            return numpy.zeros(sum(map(len, cut)))
-        return numpy.concatenate([band[places] for band, places in zip(bands, cut, strict=True)])

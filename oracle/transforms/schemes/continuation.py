@@ -1,7 +1,7 @@
 """The nine modes as linear maps on arrays, so that they carry radii and can be transposed."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy
@@ -19,7 +19,7 @@ class Continuation:
     size: int
     terms: tuple[Term, ...]
 
-    @property
+    @cached_property
     def gain(self) -> float:
         """The largest sum of the moduli of the weights of one place."""
         return 1.0 if len(self.terms) == 1 else peak(self._sum(numpy.ones(self.size), abs))

@@ -6,12 +6,11 @@ from functools import cached_property, lru_cache
 import numpy
 
 from ....reference.transform.modes import shortest_signal
-from ...model.conformance import TransformConvention
-from .banks import Filters, norm, support
+from .banks import norm, support
 from .continuation import Continuation, continuation
 from .convention_text import described
 from .enclosure import Array, Enclosure, Radius, correlated, peak
-from .precision import Precision
+from .linear import Linear
 from .scheme import Scheme
 
 MIRRORS = ("symmetric", "reflect", "antisymmetric", "antireflect")
@@ -19,18 +18,9 @@ ROUGHLY = 0.001
 
 
 @dataclass(frozen=True, eq=False)
-class Decimated(Scheme):
-    """The filters are as they are applied: with the convention's sign, scale and order."""
-
-    convention: TransformConvention
-    mode: str
-    filters: Filters
-    precision: Precision
+class Decimated(Linear):
     slack: float = 0.0  # a further error of each band, relative to the largest sample
-
-    @property
-    def length(self) -> int:
-        return self.filters.length
+    infers: bool = True  # or else its inverse takes the coefficients that are left out for 0
 
     @property
     def description(self) -> str:
@@ -44,11 +34,6 @@ class Decimated(Scheme):
     @property
     def is_one_level(self) -> bool:
         return self.convention.doubled  # the signal may be doubled once, or at each level
-
-    @cached_property
-    def starts(self) -> list[int]:
-        """The sample that the first tap meets, for coefficient 0."""
-        return [band.phase + 1 - self.length for band in self.convention.bands]
 
     def takes(self, size: int, depth: int) -> bool:
         return size >= shortest_signal(self.mode)
@@ -125,7 +110,7 @@ class Decimated(Scheme):
 
     @cached_property
     def for_round_trips(self) -> Scheme | None:
-        if self.is_complete:
+        if self.is_complete or not self.infers:
             return None
         # An inverse that infers coefficients by extrapolation magnifies their errors by up to 2F.
         drift = 2 * self.length if self.mode == "antireflect" else 1
@@ -151,7 +136,7 @@ class Decimated(Scheme):
 
     @property
     def is_complete(self) -> bool:
-        """Whether the inverse is the plain synthesis, with nothing to infer about the bands past their ends."""
+        """Whether the inverse is the plain synthesis, with no coefficient left to infer."""
         return self.wraps or not any(map(any, self.shortfalls))
 
     @property

@@ -9,6 +9,7 @@ Array: TypeAlias = NDArray[numpy.float64]
 Radius: TypeAlias = float | Array
 
 UNIT = 2.0**-53  # of the arithmetic in which the middles are computed
+ANY = float(numpy.finfo(float).max)  # the radius of a value that need only be finite
 
 
 class Enclosure(NamedTuple):

@@ -42,6 +42,11 @@ class Integer(Scheme):
         if self.ends == "constant" != self.mode:
             yield "each step repeats its last sample at the ends"
 
+    def is_like(self, other: "Integer") -> bool:
+        """Whether the two differ at most in their bit shift and their order of axes."""
+        own, others = ((each.ladder.steps, each.ends, each.start, each.sign) for each in (self, other))
+        return own == others
+
     def takes(self, size: int, depth: int) -> bool:
         return self.ladder.takes(size, self.ends)
 

@@ -50,7 +50,8 @@ class Precision:
         if self.binary is None:
             return numpy.rint(numpy.where(abs(values) < 1, values * INTEGER_SCALE, values)) + 0.0
         shift = self.binary.bits - numpy.maximum(numpy.frexp(values)[1], self.binary.min_exponent + 1)
-        return numpy.ldexp(numpy.rint(numpy.ldexp(values, shift)), -shift) + 0.0
+        rounded: Array = numpy.ldexp(numpy.rint(numpy.ldexp(values, shift)), -shift) + 0.0
+        return rounded
 
 
 PRECISIONS = {
@@ -58,8 +59,8 @@ PRECISIONS = {
     for each in (
         Precision("double", DOUBLE, 10, 2.0**64),
         Precision("single", SINGLE, 5, 2.0**64),
-        Precision("half", HALF, 2, 2.0**6),
-        Precision("bfloat16", BinaryFormat("bfloat16", 8, -126, 4), 1, 2.0**64),
+        Precision("half", HALF, 3, 2.0**6),
+        Precision("bfloat16", BinaryFormat("bfloat16", 8, -126, 4), 2, 2.0**64),
         Precision("integer", None, 10, 2.0**20),
     )
 }

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 
-from .enclosure import UNIT, Enclosure
+from .enclosure import Enclosure
 from .precision import Precision
 
 # The bands of a level, by a letter for each axis that was transformed: a for lowpass, d for highpass.
@@ -15,6 +15,7 @@ class Scheme(ABC):
 
     mode: str
     precision: Precision
+    finest_first = False  # whether a list of bands runs from the finest detail to the approximation
 
     @property
     @abstractmethod
@@ -86,13 +87,3 @@ class Scheme(ABC):
                 if key.endswith("a")
             }
         return bands[""]
-
-    def noise(self, size: float, gain: float = 1.0) -> float:
-        """What rounding may cost a sum whose terms' moduli add up to at most `size`.
-
-        That is the implementation's rounding, and that of the middles here: F for the sum, 3 for a tap and
-        its scale, and 3 for each unit of the `gain` with which the signal was continued.
-        """
-        length = self.length
-        own = (length + 3 + 3 * gain) * UNIT
-        return (self.precision.relative(length) + own) * size + self.precision.absolute(length)

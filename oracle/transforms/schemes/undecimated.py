@@ -6,34 +6,24 @@ from dataclasses import dataclass, replace
 import numpy
 
 from ...model.conformance import BandConvention, TransformConvention
-from .banks import Filters
 from .convention_text import described, standard
 from .enclosure import Array, Enclosure, correlated, peak
-from .precision import Precision
-from .scheme import Scheme
+from .linear import Linear
 
 
 @dataclass(frozen=True, eq=False)
-class Undecimated(Scheme):
+class Undecimated(Linear):
     """c[n] = sum over j of f[j] x[(n + p - 2^depth j) mod N], where p is `phase(band, depth)`.
 
     The inverse is the mean over both ways of keeping every second coefficient. The filters are as they are
     applied, and the convention's paddings count for nothing.
     """
 
-    convention: TransformConvention
-    mode: str
-    filters: Filters
-    precision: Precision
     # The phase doubles from level to level. A library that centres its filters moves it besides: at the
     # second level by `lag`, and later by twice as much each time, or by that and `lag` again.
     lag: int = 0
     lag_repeats: bool = False
     finest_first: bool = False  # the bands come as in Percival and Walden (2000): finest detail to approx
-
-    @property
-    def length(self) -> int:
-        return self.filters.length
 
     @property
     def description(self) -> str:
@@ -47,7 +37,8 @@ class Undecimated(Scheme):
         elif plain != standard(self.length, "periodization"):
             yield described(plain, "periodization")
         if self.lag:
-            yield f"the phase at level j is moved by {self.lag} ({'2^(j-1) - 1' if self.lag_repeats else '2^(j-2)'})"
+            growth = "2^(j-1) - 1" if self.lag_repeats else "2^(j-2)"
+            yield f"from level j = 2 on, the phase is moved by {self.lag} times {growth}"
         if self.finest_first:
             yield "the bands come from the finest detail to the approximation"
 
