@@ -65,7 +65,7 @@ def serving(functions: Mapping[str, Function], facts: Message, bank_of: BankMake
             wavelet = bank_of(wavelet, [list(taps) for taps in request["filters"].values()])
         given = [request[key] for key in known.data]
         data, more = mapped(numpy.array, given), [request[key] for key in known.parameters]
-        arrays = list(leaves(data))
+        arrays = leaves(data)
         if op in with_length and "length" in request:
             more.append(request["length"])
         reply = known.reply_of(functions[op](*data, wavelet, request["mode"], *more))

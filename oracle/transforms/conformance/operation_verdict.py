@@ -11,7 +11,7 @@ from ..operations.operation import TransformCase
 from ..schemes.decimated import Decimated
 from .counterexamples import counterexample
 from .diagnosis import OF_NUMBERS, diagnosis
-from .schedule import cheap_roomy_cases, fixed_suite, searched_cases, shared_cases
+from .schedule import cheap_roomy_cases, fixed_suite, searched_cases, shared_cases, spare_cases
 from .shrinking import shrunk
 from .subject import Subject
 from .trial import Outcomes, Trial
@@ -92,9 +92,10 @@ class OperationJudge:
                 x for x in shared_cases(subject, op, length) if x.size not in tried or not x.is_irregular
             ]
             later = trial.run(shared)
-            if not (suite.telling or later.telling or later.failed or later.abandoned):
-                # It is another wavelet's turn, but this one would else go untested.
-                later += trial.run(cheap_roomy_cases(op, length, least))
+            for case in spare_cases(op, length, least):  # else it would go untested, for want of a turn
+                if suite.telling or later.telling or later.failed or later.abandoned:
+                    break
+                later += trial.run([case])
         return _Attempt(trial, convention, suite, later)
 
     def _judged(self, attempt: _Attempt) -> Judged:
@@ -141,7 +142,7 @@ class OperationJudge:
             cases=len(outcomes.passed) + len(outcomes.failed),
             declined=attempt.suite.declined.total(),
             convention=("; ".join(filter(None, words)) or None) if is_known and sizes else None,
-            longest_signal=max((size.shape[axis] for size in sizes for axis in size.transformed), default=0),
+            longest_signal=max((size.longest for size in sizes), default=0),
             largest_shape=max((size.rank for size in sizes), default=(0, 0, ()))[2],
             deepest_level=max((size.level for size in sizes), default=0),
         )

@@ -20,9 +20,9 @@ MOST_SAMPLES = 300_000
 MOST_PRODUCTS = 12_000_000
 # The work that one size may take over all wavelets and modes, in the units of `_cost`.
 SWEEP_BUDGET = 4000
-ROOMY_BUDGET = 40_000
+ROOMY_BUDGET = 20_000
 FEWEST_ROOMY = 3
-FEW_WAVELETS = 8  # up to so many, each meets all its roomy sizes in some mode
+FEW_WAVELETS = 4  # up to so many, each meets all its roomy sizes in some mode
 
 
 @cache
@@ -91,17 +91,27 @@ def cheap_roomy_cases(op: str, length: int, min_length: int) -> list[TransformCa
     return [x for n, x in enumerate(cases) if n < FEWEST_ROOMY or _cost(op, x.size, length) <= SWEEP_BUDGET]
 
 
+def spare_cases(op: str, length: int, min_length: int) -> Iterator[TransformCase]:
+    """A small one, and then those with ever more room."""
+    small = [
+        each for each in TRANSFORMS[op].sizes.sweep if min(each.shape) > 1 and _is_affordable(each, length)
+    ]
+    yield from (irregular_case(op, each) for each in small[:1])
+    yield from roomy_cases(op, length, min_length)
+
+
 @lru_cache(maxsize=256)
 def _turns(
     op: str, length: int, min_length: int, wavelets: int, modes: int
 ) -> list[tuple[TransformCase, int]]:
     """Each roomy case, and one in how many of the wavelets and modes meet it."""
-    longest = max(modes, wavelets * modes // FEW_WAVELETS)
-    periods = (
-        (case, min(longest, ceil(wavelets * modes * _cost(op, case.size, length) / ROOMY_BUDGET)))
-        for case in roomy_cases(op, length, min_length)
-    )
-    return [(case, period if wavelets > 1 else 1) for case, period in periods]
+    turns = []
+    for case in roomy_cases(op, length, min_length):
+        # Each wavelet meets the smallest in some mode, however many they are.
+        longest = max(modes, wavelets * modes // FEW_WAVELETS) if turns else modes
+        period = ceil(wavelets * modes * _cost(op, case.size, length) / ROOMY_BUDGET)
+        turns.append((case, min(longest, period) if wavelets > 1 else 1))
+    return turns
 
 
 @lru_cache(maxsize=256)

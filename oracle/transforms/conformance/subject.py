@@ -1,6 +1,6 @@
 """An implementation, and what is asked of it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy
@@ -11,6 +11,7 @@ from ....reference.two_channel import ROLES
 from ..adapters.protocol import Description, Implementation
 from ..operations import OPERATIONS
 from ..operations.nesting import Message, mapped
+from ..operations.operation import Problem
 from ..operations.sizes import Size
 from ..schemes.precision import Precision
 
@@ -45,6 +46,7 @@ class Subject:
     plan: Plan
     wavelet: str
     mode: str
+    inverses: dict[Hashable, Problem | None] = field(default_factory=dict)  # shared by the wavelet's modes
 
     def request(self, op: str, inputs: Message, size: Size | None = None) -> Message:
         """The whole message. `size` is that of the signal."""

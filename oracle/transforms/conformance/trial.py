@@ -1,9 +1,10 @@
 """Tries an implementation on cases, and compares each reply with the one that is due."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
+from math import prod
 from typing import NamedTuple
 
 import numpy
@@ -13,12 +14,14 @@ from ..operations import TRANSFORMS
 from ..operations.nesting import Message, arrays_like, leaves
 from ..operations.operation import Filling, Problem, Rearrangement, TransformCase
 from ..operations.pyramids import shapes_of
+from ..operations.sizes import Size
 from ..schemes.enclosure import Enclosure, peak
 from ..schemes.scheme import Scheme
 from .subject import Subject
 
 # A case tells something only if rounding cannot explain more than this share of any of its bands.
 LOOSEST = 1 / 4
+MOST_KEPT = 2048  # values of an inverse's problem that is kept for the other modes
 
 
 class Mismatch(NamedTuple):
@@ -33,7 +36,7 @@ class Mismatch(NamedTuple):
 class Outcomes:
     failed: list[Mismatch] = field(default_factory=list)
     passed: list[TransformCase] = field(default_factory=list)
-    telling: list[TransformCase] = field(default_factory=list)  # those that passed and would show a fault
+    telling: list[TransformCase] = field(default_factory=list)  # the furthest that would show a fault
     declined: Counter[str] = field(default_factory=Counter)
     abandoned: str | None = None
 
@@ -68,12 +71,20 @@ class Trial:
             return None
         if not (case.is_irregular or is_stored) and peak(case.values) > scheme.precision.largest:
             return None
+        operation, known = TRANSFORMS[case.op], self.subject.inverses
+        rule = scheme.inverse_rule if operation.is_inverse and case.is_irregular and not self.change else None
+        key = rule, case.op, size, id(case.values)  # irregular values are kept for good
+        if rule and not is_stored and key in known:
+            return known[key]
         values = Filling(case.values if is_stored else scheme.precision.stored(case.values))
-        return TRANSFORMS[case.op].pose(scheme, size, shapes, values, self.change)
+        problem = operation.pose(scheme, size, shapes, values, self.change)
+        if rule and not is_stored and len(values.used) <= MOST_KEPT:
+            known[key] = problem
+        return problem
 
     def run(self, cases: Iterable[TransformCase], until_failure: bool = False) -> Outcomes:
         """A breakdown ends the run, since each costs a new process or a timeout."""
-        outcomes = Outcomes()
+        outcomes, irregular = Outcomes(), []
         for case in cases:
             try:
                 if (problem := self.pose(case)) is None:
@@ -87,12 +98,13 @@ class Trial:
                 break
             if mismatch is None:
                 outcomes.passed.append(case)
-                if case.is_irregular and not self.is_blind and _is_news(case, problem, outcomes.telling):
-                    outcomes.telling.append(case)
+                if case.is_irregular and not self.is_blind and case.size.rank[0] > 1:
+                    irregular.append((case, problem))
                 continue
             outcomes.failed.append(mismatch)
             if until_failure or mismatch.kind in BREAKDOWNS:
                 break
+        outcomes.telling = list(_furthest(irregular))
         return outcomes
 
     def first_failure(self, cases: Iterable[TransformCase]) -> Mismatch | None:
@@ -122,16 +134,15 @@ class Trial:
             raise
 
 
-def _is_news(case: TransformCase, problem: Problem, telling: list[TransformCase]) -> bool:
-    """Whether the case would show a fault, and reaches further than those before it."""
-    size = case.size
-    if size.rank[0] == 1 or any(
-        size.level <= x.size.level and size.rank[0] <= x.size.rank[0] and max(size.shape) <= max(x.size.shape)
-        for x in telling
-    ):
-        return False
-    bands = (band for band in leaves(problem.expected) if band.middle.size)
-    return all(numpy.min(band.radius) <= LOOSEST * peak(band.middle) for band in bands)
+def _furthest(passed: list[tuple[TransformCase, Problem]]) -> Iterator[TransformCase]:
+    """The deepest, the largest and the longest of the cases that would show a fault."""
+    reaches: list[Callable[[Size], int]] = [lambda x: x.level, lambda x: prod(x.shape), lambda x: x.longest]
+    for reach in reaches:
+        for case, problem in sorted(passed, key=lambda each: -reach(each[0].size)):
+            bands = (band for band in leaves(problem.expected) if band.middle.size)
+            if all(band.tightest <= LOOSEST * peak(band.middle) for band in bands):
+                yield case
+                break
 
 
 def _not_finite(case: TransformCase, problem: Problem, found: Message) -> Mismatch | None:

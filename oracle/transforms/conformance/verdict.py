@@ -27,7 +27,8 @@ def results_of(implementation: Implementation, plan: Plan, name: str) -> list[Tr
     """One for each mode of this wavelet."""
     with numpy.errstate(all="ignore"):  # a reply may hold any number
         wavelet = studied(implementation, plan, name)
-        return [ModeJudge(Subject(implementation, plan, name, mode), wavelet).result() for mode in plan.modes]
+        subject = Subject(implementation, plan, name, "")
+        return [ModeJudge(replace(subject, mode=mode), wavelet).result() for mode in plan.modes]
 
 
 class ModeJudge:

@@ -1,6 +1,6 @@
 """Arrays in lists, tuples and dicts, as requests and replies hold them."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any
 
 import numpy
@@ -10,24 +10,24 @@ from ..schemes.enclosure import Array
 Message = dict[str, Any]
 
 
-def _is_nest(value: Any) -> bool:
-    return type(value) in (list, tuple, dict)  # an Enclosure is a tuple too, and no nest
+_NESTS = (list, tuple, dict)  # these very types: an Enclosure is a tuple too, and no nest
 
 
 def mapped(function: Callable[[Any], Any], nest: Any) -> Any:
     """The same nest, with a function applied to each leaf."""
     if type(nest) is dict:
         return {key: mapped(function, each) for key, each in nest.items()}
-    return type(nest)([mapped(function, each) for each in nest]) if _is_nest(nest) else function(nest)
+    return type(nest)([mapped(function, each) for each in nest]) if type(nest) in _NESTS else function(nest)
 
 
-def leaves(nest: Any) -> Iterator[Any]:
+def leaves(nest: Any) -> list[Any]:
     """All that is no list, tuple or dict, in order."""
-    if not _is_nest(nest):
-        yield nest
-        return
+    if type(nest) not in _NESTS:
+        return [nest]
+    found = []
     for each in nest.values() if type(nest) is dict else nest:
-        yield from leaves(each)
+        found += leaves(each) if type(each) in _NESTS else [each]
+    return found
 
 
 def plain(nest: Any, of_number: Callable[[Any], Any] | None = None) -> Any:
@@ -43,7 +43,7 @@ def plain(nest: Any, of_number: Callable[[Any], Any] | None = None) -> Any:
 
 def arrays_like(pattern: Any, found: Any) -> list[Array] | None:
     """The arrays that stand where the pattern has its leaves. None if the nesting is another."""
-    if not _is_nest(pattern):
+    if type(pattern) not in _NESTS:
         try:
             return [found if isinstance(found, numpy.ndarray) else numpy.array(found, float)]
         except (TypeError, ValueError):  # ragged

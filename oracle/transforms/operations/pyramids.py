@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -19,6 +20,7 @@ class Pyramid(NamedTuple):
     levels: list[dict[str, Any]]  # the details from coarse to fine, with the keys of `Bands`
 
 
+@cache
 def detail_keys(count: int) -> list[str]:
     """For so many axes. In an image: horizontal, vertical, diagonal."""
     return ["".join(reversed(letters)) for letters in product("ad", repeat=count)][1:]
@@ -30,6 +32,8 @@ def triple(details: dict[str, Any]) -> tuple[Any, ...]:
 
 
 def _band_shape(scheme: Scheme, shape: Shape, axes: Sequence[int], key: str) -> Shape:
+    if len(shape) == 1:
+        return (scheme.counts(shape[0])[key == "d"],)
     lengths = list(shape)
     for axis, letter in zip(axes, key, strict=True):
         lengths[axis] = scheme.counts(shape[axis])[letter == "d"]

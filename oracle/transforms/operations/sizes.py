@@ -30,6 +30,11 @@ class Size(NamedTuple):
         return self.shape if len(self.shape) > 1 or self.axes else self.shape[0]
 
     @property
+    def longest(self) -> int:
+        """The most samples along an axis that is transformed."""
+        return max(self.shape[axis] for axis in self.transformed)
+
+    @property
     def rank(self) -> tuple[int, int, Shape]:
         """The order in which sizes count as smaller."""
         return prod(self.shape), self.level, self.shape

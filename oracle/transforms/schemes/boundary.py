@@ -42,6 +42,10 @@ class Boundary(Decimated):
     def is_complete(self) -> bool:
         return True
 
+    @property
+    def inverse_rule(self) -> None:
+        return None
+
     def takes(self, size: int, depth: int) -> bool:
         return size % 2 == 0
 

@@ -22,17 +22,19 @@ class Continuation:
     @cached_property
     def gain(self) -> float:
         """The largest sum of the moduli of the weights of one place."""
-        return 1.0 if len(self.terms) == 1 else peak(self._sum(numpy.ones(self.size), abs))
+        return 1.0 if len(self.terms) == 1 else peak(self._sum(numpy.ones(self.size), True))
 
     def of(self, rows: Array) -> Array:
         """The continued rows."""
-        return self._sum(rows, None)
+        return self._sum(rows)
 
     def of_radius(self, radius: Radius) -> Radius:
         """The radii of the continued rows. One for all stays so, unless the mode extrapolates."""
         if not isinstance(radius, float):
-            return self._sum(radius, abs)
-        return radius if len(self.terms) == 1 or not radius else self._sum(numpy.full(self.size, radius), abs)
+            return self._sum(radius, True)
+        return (
+            radius if len(self.terms) == 1 or not radius else self._sum(numpy.full(self.size, radius), True)
+        )
 
     def folded(self, continued: Array, in_moduli: bool = False) -> Array:
         """The transpose of `of`, on one row: each place is added to the samples that it came from."""
@@ -42,14 +44,15 @@ class Continuation:
             total += numpy.bincount(places, continued * factors, self.size)
         return total
 
-    def _sum(self, rows: Array, of_weights: Any) -> Array:
-        parts = (
-            rows.take(places, -1)
-            if w is None
-            else rows.take(places, -1) * (of_weights(w) if of_weights else w)
-            for places, w in self.terms
-        )
-        return sum(parts, next(parts))
+    def _sum(self, rows: Array, in_moduli: bool = False) -> Array:
+        total = None
+        for places, weights in self.terms:
+            part = rows.take(places, -1)
+            if weights is not None:
+                part *= abs(weights) if in_moduli else weights
+            total = part if total is None else total + part
+        assert total is not None
+        return total
 
 
 @lru_cache(maxsize=256)

@@ -1,5 +1,6 @@
 """The ordinary transform: continue the signal, filter it, and keep every second value."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
@@ -67,7 +68,7 @@ class Decimated(Linear):
                 bands.append(Enclosure(middle, weight * radius + noise))
             else:
                 carried = correlated(radius, abs(taps), start - first, count, 2)
-                bands.append(Enclosure(middle, numpy.broadcast_to(carried + noise, middle.shape)))
+                bands.append(Enclosure(middle, numpy.full(middle.shape, noise) + carried))
         return bands[0], bands[1]
 
     @property
@@ -86,6 +87,17 @@ class Decimated(Linear):
                 radius += share * peak(band.radius)
                 largest += weight * band.size
         return Enclosure(total, radius + self.noise(largest))
+
+    @cached_property
+    def inverse_rule(self) -> Hashable | None:
+        if not self.is_complete:
+            return None
+        return (
+            self.convention,
+            self.wraps,
+            self.precision,
+            numpy.concatenate(self.filters.synthesis).tobytes(),
+        )
 
     @cached_property
     def _duals(self) -> list[tuple[Array, float, float]]:

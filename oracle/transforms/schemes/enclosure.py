@@ -23,6 +23,11 @@ class Enclosure(NamedTuple):
         """An upper bound on the largest modulus."""
         return peak(self.middle) + peak(self.radius)
 
+    @property
+    def tightest(self) -> float:
+        """The least radius."""
+        return self.radius if isinstance(self.radius, float) else float(self.radius.min())
+
     def __neg__(self) -> "Enclosure":
         return Enclosure(-self.middle, self.radius)
 
@@ -40,14 +45,15 @@ class Enclosure(NamedTuple):
 
     def holds(self, values: Array) -> bool:
         """Whether values of the same shape all lie inside. NaN does not."""
-        return bool((abs(values - self.middle) <= self.radius).all())
+        return int(numpy.count_nonzero(abs(values - self.middle) <= self.radius)) == values.size
 
 
 def peak(values: Radius) -> float:
     """The largest modulus, or 0 if there are no values."""
     if isinstance(values, float):
         return abs(values)
-    return float(numpy.maximum.reduce(abs(values), None, initial=0.0))
+    moduli = abs(values)
+    return moduli.item(moduli.argmax()) if moduli.size else 0.0  # on short arrays, max takes twice as long
 
 
 def correlated(rows: Array, taps: Array, first: int, count: int, step: int = 1) -> Array:

@@ -1,7 +1,7 @@
 """What an operation needs to know of one level."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 
 from .enclosure import Enclosure
 from .precision import Precision
@@ -65,8 +65,16 @@ class Scheme(ABC):
         """None if the inverse is defined on any bands. Else one whose radii bound a way there and back."""
         return None
 
+    @property
+    def inverse_rule(self) -> Hashable | None:
+        """All that `merge` depends on, where other modes may have it in common."""
+        return None
+
     def analysed(self, data: Enclosure, axes: Sequence[int], depth: int) -> Bands:
         """The bands of one level along these axes."""
+        if data.middle.ndim == 1:
+            approx, detail = self.split(data, depth)
+            return {"a": approx, "d": detail}
         bands = {"": data}
         for axis in axes:
             bands = {
@@ -78,6 +86,8 @@ class Scheme(ABC):
 
     def synthesised(self, bands: Bands, shape: Sequence[int], axes: Sequence[int], depth: int) -> Enclosure:
         """The inverse of `analysed`, for data of this shape."""
+        if len(shape) == 1:
+            return self.merge(bands["a"], bands["d"], shape[0], depth)
         for axis in reversed(axes):
             bands = {
                 key[:-1]: self.merge(
