@@ -58,6 +58,12 @@ def test_conform_pywavelets(process):
     assert "in 9 modes: 954 conform\n" in process(*WAVECERT, "conform", "--library", "pywt", rounds=1)
 
 
+@pytest.mark.benchmark(group="all of PyWavelets")
+def test_conform_six_operations(process):
+    ops = (x for op in ("dwt", "idwt", "wavedec", "waverec", "dwt2", "idwt2") for x in ("--op", op))
+    assert "in 9 modes: 954 conform\n" in process(*WAVECERT, "conform", "--library", "pywt", *ops, rounds=1)
+
+
 @pytest.mark.benchmark(group="one small file")
 def test_certify_one_file(process, tmp_path):
     (tmp_path / "db4.txt").write_text("\n".join(printed("db4")))

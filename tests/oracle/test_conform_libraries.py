@@ -17,6 +17,13 @@ from wavecert.oracle.model.conformance import BandConvention
 EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
 NODE_MODULES = Path(sys.prefix) / "node_modules"
 
+PYRAMIDS = [x + end for end in ("", "2", "n") for x in ("wavedec", "waverec")] + [
+    "dwt",
+    "idwt",
+    "dwt2",
+    "idwt2",
+]
+
 needs_gsl = pytest.mark.skipif(not find_library("gsl"), reason="GSL is not installed (libgsl-dev)")
 
 
@@ -25,10 +32,9 @@ def test_pywavelets_conforms_in_all_nine_modes():
     report = conform(library="pywt", wavelet=names, convention="pywt")
     assert [result.verdict for result in report.results] == ["conforms"] * 63
     assert not any(result.unsupported for result in report.results)
-    # Long filters take turns at the images, and say so when it is not theirs.
     for result in report.results:
-        assert len(result.cases) == 6 or result.wavelet == "dmey"
-        assert ("not tested: dwt2, idwt2" in result.reason) == (len(result.cases) == 4)
+        stationary = {"swt", "iswt"} if result.mode == "periodization" else set()
+        assert set(result.cases) == {*PYRAMIDS, "packets", "filters", *stationary}
     taps = {result.wavelet: result.taps.verdict for result in report.results}
     assert (taps["db2"], taps["sym5"]) == ("certified", "imprecise")
 

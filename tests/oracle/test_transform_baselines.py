@@ -1,6 +1,7 @@
 import json
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 from xml.etree import ElementTree
 
 import pytest
@@ -10,6 +11,7 @@ from support.command import wavecert
 from support.schemas import errors_in
 from wavecert.oracle import InputError, conform
 
+SAMPLES = Path(__file__).parents[1] / "samples"
 OPTIONS = {"wavelet": "db2", "mode": ["zero", "symmetric"], "examples": 0}
 
 
@@ -120,3 +122,50 @@ def test_other_filters_under_a_free_name_are_a_change():
     assert [x.message for x in changes if x.kind == "changed"] == [
         f"{name} has other taps: it is another bank" for name in ("dec_lo", "dec_hi")
     ]
+
+
+def pyramid(hit=lambda length, level: False, gain=1):
+    """Its dwt raises on short signals, and so do its several levels. Those are also wrong where it is hit."""
+
+    def dwt(signal, wavelet, mode):
+        if len(signal) < 3:
+            raise RuntimeError("too short")
+        return pywt.dwt(signal, wavelet, mode)
+
+    def wavedec(signal, wavelet, mode, level):
+        dwt(signal, wavelet, mode)
+        approx, *details = pywt.wavedec(signal, wavelet, mode, level)
+        return [approx * (not hit(len(signal), level)), *details]
+
+    def swt(signal, wavelet, mode, level):
+        approx, *details = pywt.swt(signal, wavelet, level, trim_approx=True)
+        return [approx, *(gain * band for band in details)]
+
+    return SimpleNamespace(dwt=dwt, wavedec=wavedec, swt=swt)
+
+
+@pytest.mark.parametrize(
+    ("now", "message"),
+    [
+        (pyramid(lambda length, level: length == 11), "wavedec now fails at the sizes 11"),
+        (pyramid(lambda length, level: level == 9), "wavedec with room now fails at the sizes"),
+        (pyramid(gain=-1), "convention of swt was"),
+    ],
+)
+@pytest.mark.parametrize("from_report", [False, True])
+def test_a_known_failure_hides_no_other(now, message, from_report, monkeypatch):
+    monkeypatch.setitem(OPTIONS, "mode", "periodization")
+    assert after(pyramid(), pyramid(), from_report)
+    changes = conform(now, **OPTIONS, baseline="b.json").baseline.regressions
+    assert any(message in each.message for each in changes), changes
+
+
+def test_a_larger_least_length_is_worse():
+    changes = after(transform([3]), transform([3]), min_length=4).baseline.regressions
+    assert [each.message for each in changes] == ["the least length was 1, and is 4"]
+
+
+def test_a_first_release_baseline_excuses_only_the_known_fault_in_what_it_skipped():
+    options = OPTIONS | {"mode": "zero", "baseline": str(SAMPLES / "baseline-short-signals-v1.json")}
+    assert conform(pyramid(), **options)
+    assert not conform(SimpleNamespace(dwt=pyramid().dwt, wavedec=lambda x, w, m, level: [x, x]), **options)
