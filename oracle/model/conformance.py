@@ -83,6 +83,11 @@ class OperationResult:
     deepest_level: int = 0
     failed_later: tuple[str, ...] = ()  # roomy sizes that failed as well as some of the fixed suite
 
+    @property
+    def is_untested(self) -> bool:
+        """Whether it neither failed nor was right on anything that would show a fault."""
+        return self.verdict in (TransformVerdict.UNSUPPORTED, TransformVerdict.UNDECIDED)
+
 
 @dataclass(frozen=True)
 class TransformResult:

@@ -3,11 +3,21 @@
 from collections.abc import Iterator, Sequence
 from math import prod
 
-from ...reference.transform.modes import MODES, shortest_signal
+from ...reference.transform.boundary_rows import BOUNDARY
+from ...reference.transform.modes import shortest_signal
 from ..base.figures import counted
 from ..model.conformance import OperationResult, TransformResult, TransformRun, TransformVerdict
+from ..transforms.schemes.precision import PRECISIONS
 
-COLUMNS = ("operation", "cases", "faulty", "not tested", "longest signal", "largest array", "deepest level")
+COLUMNS = (
+    "operation",
+    "cases",
+    "faulty in",
+    "untested in",
+    "longest signal",
+    "largest array",
+    "deepest level",
+)
 
 Results = Sequence[TransformResult]
 
@@ -28,7 +38,7 @@ def coverage_lines(run: TransformRun) -> Iterator[str]:
         wavelets = [[x for x in tested if x.wavelet == name] for name in {each.wavelet for each in tested}]
         most = longest_signal(tested), deepest_level(tested)
         least = min(map(longest_signal, wavelets)), min(map(deepest_level, wavelets))
-        each = f" Every wavelet reached {least[0]} samples and level {least[1]}." * (least != most)
+        each = f" Each tested wavelet reached {least[0]} samples and level {least[1]}." * (least != most)
         samples = counted(most[0], "sample")
         yield f"The longest signal had {samples}, and the deepest level was {most[1]}.{each}"
     by_reason: dict[str, list[str]] = {}
@@ -36,12 +46,15 @@ def coverage_lines(run: TransformRun) -> Iterator[str]:
         by_reason.setdefault(reason, []).append(op)
     yield from (f"Not tested: {', '.join(ops)} ({reason})." for reason, ops in by_reason.items())
     modes = dict.fromkeys(result.mode for result in tested)
+    if BOUNDARY in modes:
+        yield f"Not tested: odd lengths in {BOUNDARY}, at any level."
+    undefined = [x for x in modes if x != BOUNDARY and (shortest_signal(x) > 1 or run.precision == "integer")]
     if tested and run.min_length > 1:
         yield f"Not tested: signals of fewer than {run.min_length} samples, at any level."
-    elif undefined := [
-        x for x in modes if x not in MODES or shortest_signal(x) > 1 or run.precision == "integer"
-    ]:
+    elif undefined:
         yield f"Not tested: a signal of one sample, which is not defined in {', '.join(undefined)}."
+    if tested and PRECISIONS[run.precision].is_short:
+        yield f"In {run.precision} precision, a slip in a tap shows only if it is well above the rounding."
 
 
 def coverage_rows(results: Results) -> Iterator[list[str]]:
@@ -57,7 +70,7 @@ def coverage_rows(results: Results) -> Iterator[list[str]]:
                 op,
                 str(cases),
                 str(sum(each.verdict is TransformVerdict.FAULTY for each in members)),
-                str(sum(not each.cases and each.verdict is not TransformVerdict.FAULTY for each in members)),
+                str(sum(each.is_untested for each in members)),
                 str(max(each.longest_signal for each in members) or ""),
                 "x".join(map(str, shape)) * (len(shape) > 1),
                 str(max(each.deepest_level for each in members) or ""),

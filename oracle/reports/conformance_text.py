@@ -172,7 +172,7 @@ def conventions_of(result: TransformResult) -> list[str]:
     for op, each in result.operations.items():
         if each.convention:
             by_text.setdefault(each.convention, []).append(op)
-    return lines + [f"{text}, in {', '.join(ops)}" for text, ops in by_text.items()]
+    return lines + [f"for {', '.join(ops)}, {text}" for text, ops in by_text.items()]
 
 
 def taps_text(result: TransformResult) -> str | None:

@@ -127,7 +127,7 @@ def _headline(run: Run) -> Iterator[str]:
         return
     counts = ", ".join(f"{verdicts[verdict]} {verdict}" for verdict in Verdict if verdicts[verdict])
     is_one_source = len({result.source.path for result in results}) == 1
-    origin = f" of {run.library.name} {run.library.version}" if run.library and is_one_source else ""
+    origin = f" of {run.library.name} {run.library.version}".rstrip() if run.library and is_one_source else ""
     yield f"{'PASSED' if run.passed else 'NOT PASSED'}: {len(results)} banks{origin}: {counts}{besides}"
     roundings = [result.rounding for result in results if result.rounding]
     if loose := [each.max_ulp for each in roundings if not each.correctly_rounded]:

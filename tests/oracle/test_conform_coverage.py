@@ -85,10 +85,10 @@ def declines(*arguments):
 @pytest.mark.parametrize(
     ("functions", "options", "op", "why"),
     [
-        ({"swt": pywt.swt}, {}, "swt", "it is tested only in periodization"),
+        ({"swt": pywt.swt}, {}, "swt", "tested only in periodization"),
         ({"dwt2": declines}, {}, "dwt2", "not yet"),
         ({"swt2": pywt.swt2}, {}, "swt2", "the protocol has no such operation"),
-        ({"wavedec": pywt.wavedec}, {"op": "dwt"}, "wavedec", "it was not asked for"),
+        ({"wavedec": pywt.wavedec}, {"op": "dwt"}, "wavedec", "not asked for"),
         (
             {"wavedec2": lambda x, w, level=1: pywt.wavedec2(x, w, level=level)},
             {},

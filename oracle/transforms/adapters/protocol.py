@@ -63,6 +63,7 @@ class Implementation:
     handler: Handler
     on_breakdown: Callable[[Failure], None] = lambda failure: None
     overwriting: set[str] = field(default_factory=set)  # the operations that have changed their input
+    fragile: set[str] = field(default_factory=set)  # those that broke down on a request they need not take
 
     def describe(self) -> Description:
         try:

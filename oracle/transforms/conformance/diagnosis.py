@@ -30,7 +30,10 @@ def diagnosis(trial: Trial, yardstick: Yardstick, outcomes: Outcomes, smallest: 
     """The kind of the fault, and a text that holds for any wavelet."""
     scope = _scope(outcomes, smallest.case.size, trial.scheme.length)
     if smallest.kind not in OF_NUMBERS:
-        return smallest.kind, smallest.message + scope
+        shortest = [min(each.case.size.shape) for each in outcomes.failed]
+        is_domain = smallest.kind == "error" and scope and max(shortest) < 2 * trial.scheme.length
+        advice = "; to leave out short signals, decline them or give --min-length" * bool(is_domain)
+        return smallest.kind, smallest.message + scope + advice
     if yardstick.oddity:
         return yardstick.oddity
     is_inverse = TRANSFORMS[smallest.case.op].is_inverse

@@ -1,6 +1,7 @@
 """The yardsticks of a transform that rounds to integers."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ...model.conformance import TransformVerdict
 from ..operations import TRANSFORMS
@@ -48,17 +49,22 @@ def integer_yardsticks(
 
 
 def _fits(subject: Subject, mode: str, ops: Sequence[str]) -> dict[str, LadderFit | None]:
-    """Lines share one ladder. So do images, which may have a bit shift and an order of axes of their own."""
-    usable = [op for op in ops if TRANSFORMS[op].is_forward or TRANSFORMS[op].is_inverse]
-    is_image = {op: any(len(size.transformed) > 1 for size in TRANSFORMS[op].sizes.sweep) for op in ops}
-    line = nearest_ladder(
-        subject, [op for op in usable if not is_image[op]], [*candidates(subject, mode, False)]
-    )
-    schemes = [*candidates(subject, mode, True)]
-    if line and line.is_near:
-        schemes = [each for each in schemes if each.is_like(line.scheme)]
-    image = nearest_ladder(subject, [op for op in usable if is_image[op]], schemes)
-    return {op: image if is_image[op] else line for op in ops}
+    """All share their steps. Images, and arrays with `axes`, may each have a bit shift and an order of axes."""
+    groups: dict[tuple[bool, bool], list[str]] = {}
+    for op in ops:
+        operation = TRANSFORMS[op]
+        groups.setdefault(
+            (len(operation.sizes.of_line(1).shape) > 1, "axes" in operation.parameters), []
+        ).append(op)
+    fits: dict[str, LadderFit | None] = {}
+    for (is_image, has_axes), members in groups.items():
+        schemes = [*candidates(subject, mode, is_image or has_axes)]
+        schemes += [replace(each, follows_request=True) for each in schemes if has_axes]
+        if known := next((fit for fit in fits.values() if fit and fit.is_near), None):
+            schemes = [each for each in schemes if each.is_like(known.scheme)]
+        usable = [op for op in members if TRANSFORMS[op].is_forward or TRANSFORMS[op].is_inverse]
+        fits |= dict.fromkeys(members, nearest_ladder(subject, usable, schemes))
+    return fits
 
 
 def ladder_advice(subject: Subject) -> str:

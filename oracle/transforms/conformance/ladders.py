@@ -30,6 +30,7 @@ ENDS = {
     "periodic": ("periodization",),
 }
 PILOT_LENGTH = 32
+PILOT_LINES = 8
 NEAR = 4  # the median error up to which a reply is taken for a ladder's that rounds otherwise
 
 
@@ -71,7 +72,7 @@ def nearest_ladder(subject: Subject, ops: Sequence[str], schemes: Sequence[Integ
     """Of the first operation that is exactly a ladder's, or else that is near one. None without a reply."""
     fits = []
     for op in sorted(ops, key=lambda op: not TRANSFORMS[op].is_forward):
-        if replies := list(_pilot(subject, op, schemes[0])):
+        if replies := _pilot(subject, op, schemes[0]):
             found = (_fit(subject, scheme, replies) for scheme in schemes)
             fits.append(min(found, key=lambda fit: fit.total_error))
             if not fits[-1].total_error:
@@ -79,22 +80,22 @@ def nearest_ladder(subject: Subject, ops: Sequence[str], schemes: Sequence[Integ
     return min(fits, key=lambda fit: (bool(fit.total_error), not fit.is_near), default=None)
 
 
-def _pilot(subject: Subject, op: str, scheme: Integer) -> Iterator[tuple[TransformCase, Message]]:
+def _pilot(subject: Subject, op: str, scheme: Integer) -> list[tuple[TransformCase, Message]]:
     """The replies to signals of even length, whose requests are the same for all candidates."""
     first = 1 << max(PILOT_LENGTH - 1, subject.plan.min_length - 1).bit_length()
     for length in (first, 2 * first, first // 2, 4 * first):
-        size = TRANSFORMS[op].sizes.of_line(length)
-        size = Size((length, length), 1, (0, 1)) if size.axes else size  # so that the order of axes shows
-        # Ends that differ only in rounding may agree on one signal by chance.
-        for seed in range(4 if len(size.shape) == 1 else 1):
-            case = irregular_case(op, size, seed)
+        size, replies = TRANSFORMS[op].sizes.of_line(length), []
+        if size.axes:
+            sizes = [Size((length, length), 1, axes) for axes in ((0, 1), (1, 0))]
+        else:  # ends that differ only in rounding may agree on one line by chance
+            sizes = [size] * (PILOT_LINES if len(size.shape) == 1 else 1)
+        for case in (irregular_case(op, each, seed) for seed, each in enumerate(sizes)):
             with suppress(Unsupported, Failure, Abandoned):
                 if problem := Trial(subject, scheme).pose(case):
-                    yield case, subject.ask(op, problem.inputs, size)
-                    continue
-            break
-        else:
-            return
+                    replies.append((case, subject.ask(op, problem.inputs, case.size)))
+        if replies:
+            return replies
+    return []
 
 
 def _fit(subject: Subject, scheme: Integer, replies: Sequence[tuple[TransformCase, Message]]) -> LadderFit:

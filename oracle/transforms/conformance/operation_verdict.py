@@ -112,6 +112,8 @@ class OperationJudge:
             reason = "not tested: the forward transform has no convention for it to follow"
             return Judged(OperationResult(TransformVerdict.UNDECIDED, reason))
         kind, message = diagnosis(trial, self._yardstick, outcomes, smallest)
+        if kind == "precision" and (exact := self._yardstick.exact):  # its own taps are as noisy as the rest
+            smallest = replace(trial, scheme=exact).first_failure([smallest.case]) or smallest
         example = counterexample(
             trial, smallest, kind, f"{op}: {message}", [x.case for x in attempt.suite.failed]
         )
@@ -133,7 +135,9 @@ class OperationJudge:
         )
 
     def _coverage(self, attempt: _Attempt, outcomes: Outcomes) -> OperationResult:
-        sizes = [case.size for case in outcomes.telling] + [each.case.size for each in outcomes.failed]
+        sizes = [case.size for case in outcomes.telling] + [
+            each.case.size for each in outcomes.failed if each.found
+        ]
         scheme = attempt.trial.scheme
         words = [scheme.description] * (not isinstance(scheme, Decimated)) + [attempt.convention]
         is_known = not self._yardstick.held or self._yardstick.held.own
@@ -161,7 +165,9 @@ class OperationJudge:
             )
         if any(case.is_irregular and case.size.rank[0] > 1 for case in outcomes.passed):
             reason = f"rounding in this precision could hide any fault of its {self._op}"
-            return replace(result, verdict=TransformVerdict.UNDECIDED, reason=reason)
+            is_all_there_is = self._operation.is_forward and self._yardstick.probes.has_answered(self._op)
+            verdict = TransformVerdict.UNDECIDED if is_all_there_is else TransformVerdict.UNSUPPORTED
+            return replace(result, verdict=verdict, reason=reason)
         if self._yardstick.probes.has_answered(self._op):
             reason = f"its {self._op} declined all but the plainest inputs"
             return replace(result, verdict=TransformVerdict.UNDECIDED, reason=reason)

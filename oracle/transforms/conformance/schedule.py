@@ -39,7 +39,7 @@ def irregular_case(op: str, size: Size, seed: int = 0) -> TransformCase:
 
 def impulse(place: int, count: int) -> Array:
     """`count` samples that are 0 but for a 1 at `place`."""
-    return numpy.eye(1, count, place)[0]
+    return numpy.eye(1, count, place).ravel()
 
 
 def _special(size: int) -> Iterator[Array]:
@@ -105,7 +105,7 @@ def _turns(
     op: str, length: int, min_length: int, wavelets: int, modes: int
 ) -> list[tuple[TransformCase, int]]:
     """Each roomy case, and one in how many of the wavelets and modes meet it."""
-    turns = []
+    turns: list[tuple[TransformCase, int]] = []
     for case in roomy_cases(op, length, min_length):
         # Each wavelet meets the smallest in some mode, however many they are.
         longest = max(modes, wavelets * modes // FEW_WAVELETS) if turns else modes

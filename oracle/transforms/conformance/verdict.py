@@ -14,10 +14,11 @@ from .choosing import yardsticks
 from .counterexamples import counterexample
 from .held_filters import judged_filters
 from .operation_verdict import Judged, OperationJudge, suite_of
+from .schedule import spare_cases
 from .shrinking import shrunk
 from .subject import Plan, Subject
 from .trial import Trial
-from .wavelet import StudiedWavelet, stationary_mode, studied
+from .wavelet import StudiedWavelet, studied
 from .yardstick import Refusal, Yardstick
 
 Ruling = tuple[TransformVerdict, str, list[Counterexample]]
@@ -36,19 +37,33 @@ class ModeJudge:
         self._subject, self._wavelet = subject, wavelet
         subject.implementation.overwriting.clear()
         self._yardsticks = yardsticks(subject, wavelet)
-        self._judged = {op: self._judge(op) for op in subject.plan.ops if not self._is_absent(op)}
+        self._judged: dict[str, Judged] = {}
+        for op in (op for op in subject.plan.ops if op in self._yardsticks or op not in TRANSFORMS):
+            # What it has not listed, and declines, it does not have.
+            if op in subject.plan.offer.listed or not self._declines_impulses(op):
+                judged = self._judge(op)
+                if (
+                    op in subject.plan.offer.listed
+                    or judged.result.verdict is not TransformVerdict.UNSUPPORTED
+                ):
+                    self._judged[op] = judged
         # Each once: the operations mostly share one.
         usable = [each for each in self._yardsticks.values() if isinstance(each, Yardstick)]
         self._usable = list({id(each): each for each in usable}.values())
 
-    def _is_absent(self, op: str) -> bool:
-        """Whether it was asked for this without having listed it, and has declined."""
+    def _declines_impulses(self, op: str) -> bool:
         probes = self._wavelet.probes[self._subject.mode]
-        return (
-            op not in self._subject.plan.offer.listed
-            and op in probes.declined
-            and not probes.has_answered(op)
-        )
+        return op in probes.declined and not probes.has_answered(op)
+
+    def _answers(self, op: str | None) -> bool:
+        """Whether it has this forward operation here. Else what that declines says nothing of the inverse."""
+        if op in self._judged:
+            return bool(self._judged[op].result.cases)
+        if op is None or not isinstance(yardstick := self._yardsticks.get(op), Yardstick):
+            return False
+        cases = spare_cases(op, yardstick.scheme.length, self._subject.plan.min_length)
+        outcomes = (Trial(self._subject, yardstick.scheme).run([case]) for case in cases)
+        return any(each.passed or each.failed for each in outcomes)
 
     def _judge(self, op: str) -> Judged:
         subject = self._subject
@@ -57,9 +72,7 @@ class ModeJudge:
             return judged_filters(subject, next(usable, next(iter(self._yardsticks.values()))))
         if isinstance(yardstick := self._yardsticks[op], Refusal):
             return Judged(OperationResult(yardstick.verdict, yardstick.reason))
-        forward = TRANSFORMS[op].forward
-        has_forward = forward in self._yardsticks and not self._is_absent(str(forward))
-        return OperationJudge(subject, yardstick, op, has_forward).judged()
+        return OperationJudge(subject, yardstick, op, self._answers(TRANSFORMS[op].forward)).judged()
 
     def result(self) -> TransformResult:
         verdict, reason, examples = self._verdict()
@@ -68,10 +81,13 @@ class ModeJudge:
             if example.op in operations and operations[example.op].verdict is TransformVerdict.CONFORMS:
                 operations[example.op] = replace(operations[example.op], verdict=verdict, reason=reason)
         declined = sum((each.declined for each in self._judged.values()), Counter[str]())
-        if verdict is TransformVerdict.UNSUPPORTED and not declined:
+        is_declined = any(isinstance(x, Refusal) and x.is_declined for x in self._yardsticks.values())
+        if verdict is TransformVerdict.UNSUPPORTED and is_declined and not declined:
             declined[reason] += 1
         main = self._usable[0] if self._usable else None
         held = main.held if main and isinstance(main.scheme, Decimated) else None
+        # Then the taps that came out carry the noise of the arithmetic.
+        is_noisy = bool(examples) and examples[0].kind == "precision"
         overwriting = ", ".join(op for op in operations if op in self._subject.implementation.overwriting)
         return TransformResult(
             self._wavelet.name,
@@ -79,7 +95,7 @@ class ModeJudge:
             verdict,
             reason,
             held.convention if held and held.own else None,
-            main.taps.certificate if main and main.taps and not main.oddity else None,
+            main.taps.certificate if main and main.taps and not (main.oddity or is_noisy) else None,
             tuple(examples),
             {op: each.cases for op, each in operations.items() if each.cases},
             dict(declined),
@@ -96,8 +112,6 @@ class ModeJudge:
         if examples := [each.counterexample for each in self._judged.values() if each.counterexample]:
             return TransformVerdict.FAULTY, examples[0].message, examples
         undecided = [each.reason for each in self._with_verdict(TransformVerdict.UNDECIDED).values()]
-        if abandoned := [reason for reason in undecided if reason.startswith("not tested")]:
-            return TransformVerdict.UNDECIDED, abandoned[0], []
         if not undecided and not self._with_verdict(TransformVerdict.CONFORMS):
             refusals = [each.reason for each in self._yardsticks.values() if isinstance(each, Refusal)]
             reasons = [
@@ -128,15 +142,9 @@ class ModeJudge:
         reason = "every result is exact" if is_integer else "every result is within rounding of the exact one"
         if main.taps and (taps := main.taps.certificate) is not None and taps.verdict is Verdict.IMPRECISE:
             reason += f" for its own taps, which are right to only {taps.correct_digits} decimal places"
-        is_their_mode = self._subject.mode == stationary_mode(self._subject.plan)
-        untested = [
-            op
-            for op in self._with_verdict(TransformVerdict.UNSUPPORTED)
-            if is_their_mode or not (op in TRANSFORMS and TRANSFORMS[op].is_stationary)
-        ]
-        untested += [
-            op for op in self._subject.plan.ops if op not in self._judged and TRANSFORMS[op].is_inverse
-        ]
+        absent = [op for op in self._yardsticks if op in self._subject.plan.ops and op not in self._judged]
+        untested = [op for op in absent if TRANSFORMS[op].is_inverse]
+        untested += self._with_verdict(TransformVerdict.UNSUPPORTED)
         return "; ".join(
             filter(None, [reason, main.remark, f"not tested: {', '.join(untested)}" * bool(untested)])
         )

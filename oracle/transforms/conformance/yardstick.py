@@ -1,12 +1,15 @@
 """What an operation is held to, or why it is not tried."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ...model.conformance import TransformVerdict
+from ..schemes.banks import Filters, exact_filters
+from ..schemes.linear import Linear
 from ..schemes.scheme import Scheme
 from .conventions import RequiredConvention
 from .probing import Probes
 from .recovered_taps import RecoveredTaps
+from .wavelet import StudiedWavelet
 
 
 @dataclass(frozen=True)
@@ -34,3 +37,34 @@ class Refusal:
 
     verdict: TransformVerdict
     reason: str
+    is_declined: bool = False  # by the implementation
+
+
+def unanswered(probes: Probes) -> Refusal | None:
+    """Why there is nothing to test, if no impulse was answered."""
+    if probes.response.analysis or probes.failures:
+        return None
+    if probes.abandoned:
+        return Refusal(TransformVerdict.UNDECIDED, f"not tested: {probes.abandoned}")
+    if not probes.declined:
+        return Refusal(
+            TransformVerdict.UNSUPPORTED, "it has no forward transform that could show its convention"
+        )
+    # The first may only say that there is no dwt.
+    return Refusal(TransformVerdict.UNSUPPORTED, [*probes.declined.values()][:2][-1], is_declined=True)
+
+
+def filters_of(wavelet: StudiedWavelet) -> Filters:
+    """Its own. Where none are known, Haar's serve to shape the requests."""
+    filters = wavelet.filters or exact_filters("haar")
+    assert filters is not None
+    return filters
+
+
+def with_recovered_taps(
+    wavelet: StudiedWavelet, probes: Probes, held: RequiredConvention, exact: Linear
+) -> Yardstick:
+    """The yardstick of a scheme that has the exact taps."""
+    taps = RecoveredTaps(wavelet, probes.response, exact)
+    own = replace(exact, filters=taps.filters)
+    return Yardstick(own, probes, held, taps, exact, has_filters=wavelet.filters is not None)

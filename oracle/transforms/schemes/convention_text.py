@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from ....reference.transform.boundary_rows import BOUNDARY
 from ...model.conformance import BandConvention, TransformConvention
 
 
 def standard(length: int, mode: str) -> TransformConvention:
     """PyWavelets' convention for filters of this length."""
-    is_halved = mode in ("periodization", "boundary")
+    is_halved = mode in ("periodization", BOUNDARY)
     band = BandConvention(length // 2, 1) if is_halved else BandConvention(1, length - 1)
     return TransformConvention(length, False, band, band)
 
@@ -20,7 +21,8 @@ def scale_text(scale: int) -> str:
 
 def described(convention: TransformConvention, mode: str) -> str:
     """How it differs from PyWavelets'. F stands for the filter length, so that wavelets share a text."""
-    return "; ".join(_differences(convention, mode)) or "as PyWavelets"
+    usual = "inner rows as in PyWavelets' periodization" if mode == BOUNDARY else "as PyWavelets"
+    return "; ".join(_differences(convention, mode)) or usual
 
 
 def _differences(convention: TransformConvention, mode: str) -> Iterator[str]:

@@ -85,7 +85,7 @@ class Decimated(Linear):
                 spread = _spreading(band.middle.shape[-1], 1 - length - start, count - start, self.wraps)
                 total += correlated(spread.of(band.middle), taps, 0, count)
                 radius += share * peak(band.radius)
-                largest += weight * band.size
+                largest += (share if self.precision.is_short else weight) * band.size
         return Enclosure(total, radius + self.noise(largest))
 
     @cached_property

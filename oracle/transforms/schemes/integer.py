@@ -20,6 +20,7 @@ class Integer(Scheme):
     ends: str  # what a step reads past an end: one of INTEGER_MODES
     start: int = 0  # 1 if the first sample is one of the detail
     sign: int = 1  # of the detail
+    follows_request: bool = False  # the first axis of a request takes the place of the columns
 
     precision = PRECISIONS["integer"]
 
@@ -72,7 +73,7 @@ class Integer(Scheme):
 
     def _in_order(self, axes: Sequence[int]) -> list[int]:
         """Since each pass rounds, their order shows in the result."""
-        return sorted(axes, reverse=not self.ladder.columns_first)
+        return list(axes if self.follows_request else sorted(axes))[:: 1 if self.ladder.columns_first else -1]
 
 
 def _relettered(bands: Bands, axes: Sequence[int], others: Sequence[int]) -> Bands:

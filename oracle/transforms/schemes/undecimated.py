@@ -23,11 +23,13 @@ class Undecimated(Linear):
     # second level by `lag`, and later by twice as much each time, or by that and `lag` again.
     lag: int = 0
     lag_repeats: bool = False
+    takes_any_length: bool = False  # or else only those that 2^level divides
     finest_first: bool = False  # the bands come as in Percival and Walden (2000): finest detail to approx
 
     @property
     def description(self) -> str:
-        return "undecimated, " + ("; ".join(self._differences()) or "as PyWavelets' swt")
+        lengths = "any length" if self.takes_any_length else "lengths that 2^level divides"
+        return f"undecimated, on {lengths}; " + ("; ".join(self._differences()) or "as PyWavelets' swt")
 
     def _differences(self) -> Iterator[str]:
         approx, detail = (replace(band, padding=1) for band in self.convention.bands)
@@ -35,7 +37,7 @@ class Undecimated(Linear):
         if plain == modwt_convention(self.length):
             yield "as Percival and Walden's MODWT"
         elif plain != standard(self.length, "periodization"):
-            yield described(plain, "periodization")
+            yield described(plain, "periodization") + ", as MODWT is" * (approx.scale == detail.scale == -1)
         if self.lag:
             growth = "2^(j-1) - 1" if self.lag_repeats else "2^(j-2)"
             yield f"from level j = 2 on, the phase is moved by {self.lag} times {growth}"
@@ -47,10 +49,10 @@ class Undecimated(Linear):
         return (band.phase << depth) + self.lag * ((1 << depth) - 1 if self.lag_repeats else 1 << depth >> 1)
 
     def takes(self, size: int, depth: int) -> bool:
-        return self.convention.approx.scale < 0 or size % (2 << depth) == 0
+        return self.takes_any_length or size % (2 << depth) == 0
 
     def may_refuse(self, size: int, level: int) -> bool:
-        return size % (1 << level) != 0  # only MODWT takes any length, and its scale does not prove it one
+        return size % (1 << level) != 0
 
     def counts(self, size: int) -> tuple[int, int]:
         return size, size
