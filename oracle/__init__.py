@@ -10,6 +10,8 @@ if TYPE_CHECKING:
     from .jobs.certification import certify
     from .jobs.conformance import Conformance
     from .jobs.conforming import conform
+    from .jobs.explaining import explain
+    from .jobs.explanation import Explanation
     from .jobs.export import build, families
     from .jobs.listing import Tables, tables
     from .jobs.plotting import plot
@@ -23,6 +25,7 @@ __all__ = [
     "Audit",
     "Certificate",
     "Conformance",
+    "Explanation",
     "Fault",
     "Finding",
     "InputError",
@@ -37,6 +40,7 @@ __all__ = [
     "build",
     "certify",
     "conform",
+    "explain",
     "families",
     "fix",
     "fix_files",
@@ -55,6 +59,8 @@ _MODULES = {
     ".jobs.certification": ("certify",),
     ".jobs.conformance": ("Conformance",),
     ".jobs.conforming": ("conform",),
+    ".jobs.explaining": ("explain",),
+    ".jobs.explanation": ("Explanation",),
     ".jobs.export": ("build", "families"),
     ".jobs.repair": ("Repair", "fix"),
     ".jobs.repair_files": ("Repairs", "fix_files"),

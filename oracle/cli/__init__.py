@@ -26,6 +26,7 @@ COMMANDS = (
     "plot",
     "audit",
     "conform",
+    "explain",
     "vectors",
     "verify",
 )

@@ -1,0 +1,53 @@
+"""The lists of a JSON object, or of a mapping with arrays."""
+
+from collections.abc import Iterator, Mapping
+from math import prod
+from typing import Any
+
+from ....reference.errors import InputError
+from ...model.printed_output import MAX_SAMPLES
+from ...model.table import Number
+from ..numbers import number_from, shown
+from .labels import label_of
+from .listed import ELIDED, MAX_NUMBERS, Listed
+
+_MAX_DEPTH = 3
+
+
+def lists_of_mapping(mapping: Mapping[Any, Any], path: str | None) -> Iterator[Listed]:
+    """One for each key that is a label. Other keys are passed over."""
+    for key, value in mapping.items():
+        if isinstance(key, str) and (label := label_of(key)) and value is not None:
+            listed = Listed(label, key, path or "")
+            try:
+                listed.parts = list(_parts(value if _is_list(value) else [value], 1))
+            except InputError as error:
+                raise listed.error(str(error)) from None
+            listed.is_paired = _is_list(value) and len(listed.parts) == 2 * len(value) > 2
+            yield listed
+
+
+def _is_list(value: Any) -> bool:
+    return isinstance(value, (list, tuple, range)) or getattr(value, "ndim", 0) > 0
+
+
+def _parts(value: Any, depth: int) -> Iterator[list[Number]]:
+    if depth > _MAX_DEPTH:
+        raise InputError("its lists are nested too deeply: give one list of numbers for each band")
+    if max(len(value), prod(getattr(value, "shape", ()))) > MAX_NUMBERS:
+        raise InputError(f"it has too many values: the limit for a signal is {MAX_SAMPLES}")
+    items = list(value)
+    if items and all(map(_is_list, items)):
+        for item in items:
+            yield from _parts(item, depth + 1)
+    else:
+        yield list(map(_number, items))
+
+
+def _number(value: Any) -> Number:
+    if value is Ellipsis or (isinstance(value, str) and value.strip() in ("...", "…")):
+        raise InputError(ELIDED)
+    try:
+        return number_from(value)
+    except InputError:
+        raise InputError(f"{shown(value)} is not a finite real number") from None

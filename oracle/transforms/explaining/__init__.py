@@ -1,0 +1,1 @@
+"""Searches wavelets, modes and conventions for those that give a printed output."""
