@@ -178,7 +178,9 @@ DECIMATED = {
     ),
     "images: finest level first": planted(Whole, "wavedec2", after(finest_first), 1, 2, **ZERO),
     "images: another mode": planted(Whole, "wavedec2", in_mode("periodic"), 1, cause="periodic", **ZERO),
-    "images: two levels at most": planted(Whole, "wavedec2", capped(2), 1, 3, cause="levels", **ZERO),
+    "images: two levels at most": planted(
+        Whole, "wavedec2", capped(2), 1, 3, cause="levels", wavelets=("db2",), **ZERO
+    ),
     "images: only the first tile is read": planted(
         Whole, "wavedec2", before(first_tile), 33, wavelets=("db2",), **ZERO
     ),
@@ -211,9 +213,7 @@ DECIMATED = {
     ),
     "packets: bit-reversed order": planted(Whole, "packets", reordered(bit_reversed), 1, 2, **ZERO),
     # The Gray code is its own inverse on two bits.
-    "packets: the Gray code inverted": planted(
-        Whole, "packets", reordered(inverse_gray), 1, 3, wavelets=("db2",), **ZERO
-    ),
+    "packets: the Gray code inverted": planted(Whole, "packets", reordered(inverse_gray), 1, 3, **ZERO),
     "packets: the mode is not handed down": planted(Whole, "packets", mode_only_at_the_root, 1, 2, **ZERO),
     "packets: another mode": planted(Whole, "packets", in_mode("constant"), 1, cause="constant", **ZERO),
     "packets: three levels at most": planted(Whole, "packets", capped(3), 1, 4, cause="levels", **ZERO),
@@ -279,7 +279,9 @@ UNDECIMATED = {
     "the inverse adds where it should average": planted(
         Stationary, "iswt", lambda right, coeffs, w, m: right(coeffs, w, m) * 2, 1
     ),
-    "the inverse is a sample late": planted(Modwt, "iswt", after(partial(numpy.roll, shift=1)), 2),
+    "the inverse is a sample late": planted(
+        Modwt, "iswt", after(partial(numpy.roll, shift=1)), 2, wavelets=("db2", "sym8")
+    ),
     "the inverse takes the levels backwards": planted(Stationary, "iswt", before(finest_first), 2, 2),
     "the inverse has no holes": planted(Modwt, "iswt", of_variant(Modwt, spacing=lambda _, depth: 1), 3, 2),
 }
@@ -327,6 +329,9 @@ INTEGER = {
         **JPEG2000,
     ),
     "bands of an image exchanged": planted(Vc2, "wavedec2", after(exchanged), 4, cause="exchanged", **VC2),
+    "another ladder than its name's": planted(
+        Vc2, "dwt", lambda right, x, w, m: right(x, "vc2-dd97", m), 4, wavelets=("vc2-dd137",)
+    ),
     "only the first level doubles": planted(Vc2, "wavedec", doubled_once, 4, 2, **VC2),
     "the last shift does not round": planted(Vc2, "idwt", final_shift_truncates, 2, **VC2),
     "mirrors where it should clamp": planted(
@@ -355,10 +360,14 @@ BOUNDARY = {
         altered(GramSchmidt, orthonormal=lambda _, rows: rows), "dwt", twice, spoils_partner=True
     ),
     "the cut rows are only normalised": Fault(
-        altered(GramSchmidt, orthonormal=normalised), "dwt", twice, spoils_partner=True
+        altered(GramSchmidt, orthonormal=normalised), "dwt", twice, wavelets=("db2",), spoils_partner=True
     ),
     "the inverse has other signs": planted(
-        GramSchmidt, "idwt", of_variant(GramSchmidt, orthonormal=lambda right, rows: -right(rows)), twice
+        GramSchmidt,
+        "idwt",
+        of_variant(GramSchmidt, orthonormal=lambda right, rows: -right(rows)),
+        twice,
+        wavelets=("db2",),
     ),
     "deeper levels wrap around": planted(
         GramSchmidt, "wavedec", wraps_below_the_first_level, lambda taps: 4 * taps, 2, wavelets=("db2",)
@@ -431,3 +440,10 @@ def test_an_undecimated_dwt_is_called_so(wavelet):
 def test_an_integer_ladder_that_does_not_say_so_is_called_so():
     report = conform(offering(Reversible(precision="double"), "dwt", "idwt"), examples=0)
     assert "--precision integer" in str(report)
+
+
+def test_rows_that_wrap_around_are_no_boundary_rows():
+    library = altered(Whole, dwt=in_mode("periodization"))(modes=("boundary",))
+    (result,) = conform(offering(library, "dwt"), examples=0).results
+    assert result.verdict == "faulty"
+    assert "periodization" in result.reason
