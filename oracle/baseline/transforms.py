@@ -7,7 +7,7 @@ from typing import Any
 from ...reference.errors import InputError
 from ..model.changes import BaselineComparison
 from ..model.conformance import TransformResult, TransformRun, TransformVerdict
-from ..transforms.operations import OPERATIONS
+from ..transforms.operations import OPERATIONS, TRANSFORMS
 from .banks import record_of
 from .identity import Fingerprint
 from .records import DECLINED_OF, TAPS_OF, BaselineRecord
@@ -54,6 +54,7 @@ def _entry(item: Item, is_alone: bool, is_strict: bool) -> BaselineRecord:
     findings, sizes = [], {}
     operations = item.get("operations", {})  # which a report of the first release lacks
     limits = {f"{DECLINED_OF}{op}": str(each["declined"]) for op, each in operations.items()}
+    limits |= {f"{DECLINED_OF}{op} with room": str(each["declined_later"]) for op, each in operations.items()}
     # The first release has one count, for the operations that it knows.
     classic = (each["declined"] for op, each in operations.items() if OPERATIONS[op].is_classic)
     limits["the count of declined cases"] = str(sum(classic if operations else item["unsupported"].values()))
@@ -65,7 +66,7 @@ def _entry(item: Item, is_alone: bool, is_strict: bool) -> BaselineRecord:
         limits[f"the count of failed cases of {op}"] = str(example["failed"])
         if is_telling and "failed_sizes" in example:
             sizes[op] = " ".join(example["failed_sizes"])
-        if is_telling and op in operations:
+        if example["kind"] != "taps" and op in operations:
             sizes[f"{op} with room"] = " ".join(operations[op]["failed_later"])
         if is_telling and example["max_error"] is not None:
             limits[f"the error of {op}{signal}"] = example["max_error"]
@@ -75,9 +76,10 @@ def _entry(item: Item, is_alone: bool, is_strict: bool) -> BaselineRecord:
     if taps and taps["verdict"] == "faulty" and is_alone:
         findings.append(f"{taps['reason']}: {item['reason']}")
     pinned = {"convention": convention["description"]} if convention else {}
-    pinned |= {
-        f"convention of {op}": each["convention"] for op, each in operations.items() if each["convention"]
-    }
+    for op, each in operations.items():
+        has_choice = op in TRANSFORMS and TRANSFORMS[op].conventions and each["deepest_level"] > 1
+        if each["convention"] or has_choice:
+            pinned[f"convention of {op}"] = each["convention"] or "as PyWavelets"
     findings += [f"warning: {each['code']}" for each in item.get("warnings", ()) if is_strict]
     name = name_of(item["wavelet"], item["mode"])
     return BaselineRecord(

@@ -69,7 +69,7 @@ def _rows(bank: Any, what: str = "the wavelet") -> Rows:
     except (KeyError, TypeError, ValueError):
         taps = numpy.zeros(0)
     if taps.ndim != 2 or len(taps) != 4 or not numpy.isfinite(taps).all() or not taps.any(axis=1).all():
-        raise InputError(f"{what} must be a name or a bank, and {repr(bank)[:40]} is neither: {_ADVICE}")
+        raise InputError(f"{what} is no name, and no real two-channel bank: {_ADVICE}")
     _require_length(taps.shape[1], what)
     return tuple(map(tuple, numpy.pad(taps, ((0, 0), (0, taps.shape[1] % 2))).tolist()))
 

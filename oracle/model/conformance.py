@@ -81,7 +81,10 @@ class OperationResult:
     longest_signal: int = 0  # along one axis that is transformed
     largest_shape: tuple[int, ...] = ()
     deepest_level: int = 0
-    failed_later: tuple[str, ...] = ()  # roomy sizes that failed as well as some of the fixed suite
+    most_axes: int = 0  # that were transformed at once
+    # Once any case has failed or was declined, some larger ones are tried whoever's turn it is.
+    failed_later: tuple[str, ...] = ()  # the sizes of those that failed
+    declined_later: int = 0
 
     @property
     def is_untested(self) -> bool:

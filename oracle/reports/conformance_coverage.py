@@ -7,6 +7,7 @@ from ...reference.transform.boundary_rows import BOUNDARY
 from ...reference.transform.modes import shortest_signal
 from ..base.figures import counted
 from ..model.conformance import OperationResult, TransformResult, TransformRun, TransformVerdict
+from ..transforms.operations import OPERATIONS
 from ..transforms.schemes.precision import PRECISIONS
 
 COLUMNS = (
@@ -45,6 +46,16 @@ def coverage_lines(run: TransformRun) -> Iterator[str]:
     for op, reason in run.untested.items():
         by_reason.setdefault(reason, []).append(op)
     yield from (f"Not tested: {', '.join(ops)} ({reason})." for reason, ops in by_reason.items())
+    flat = dict.fromkeys(
+        op
+        for result in tested
+        for op, each in result.operations.items()
+        if "axes" in OPERATIONS[op].parameters and each.most_axes
+    )
+    for op in flat:
+        deep = {x.wavelet for x in tested if op in x.operations and x.operations[op].most_axes > 2}
+        if count := len({x.wavelet for x in tested} - deep):
+            yield f"Not tested: {op} on three axes at once, for {counted(count, 'wavelet')}."
     modes = dict.fromkeys(result.mode for result in tested)
     if BOUNDARY in modes:
         yield f"Not tested: odd lengths in {BOUNDARY}, at any level."
@@ -52,7 +63,7 @@ def coverage_lines(run: TransformRun) -> Iterator[str]:
     if tested and run.min_length > 1:
         yield f"Not tested: signals of fewer than {run.min_length} samples, at any level."
     elif undefined:
-        yield f"Not tested: a signal of one sample, which is not defined in {', '.join(undefined)}."
+        yield f"Not tested: one sample at any level, which is not defined in {', '.join(undefined)}."
     if tested and PRECISIONS[run.precision].is_short:
         yield f"In {run.precision} precision, a slip in a tap shows only if it is well above the rounding."
 

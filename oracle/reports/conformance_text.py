@@ -11,12 +11,14 @@ from ..base.terminal import printable
 from ..model.conformance import Counterexample, TransformResult, TransformRun, TransformVerdict
 from ..model.results import Verdict
 from ..transforms.operations import OPERATIONS
+from ..transforms.operations.nesting import leaves
 from ..transforms.schemes.convention_text import described
 from .conformance_coverage import COLUMNS, coverage_lines, coverage_rows
 
 MOST_NAMES = 8
 MOST_PROBLEMS = 12
 MOST_VALUES = 8
+MOST_IN_A_NEST = 48  # of a larger one, a single row is shown
 FULL_DIGITS = 13  # what recovering a tap in double precision may leave of it
 
 _NAMES = ("op", "wavelet", "mode", "filters")
@@ -135,9 +137,12 @@ def _counterexample(example: Counterexample, reason: str) -> Iterator[str]:
 
 def _values(value: Any, other: Any) -> str:
     """Of a long list, the stretch where it differs most from the other, or else from zeros."""
+    if len(leaves(value)) > MOST_IN_A_NEST and (members := _members(value, other)):
+        key, pair = max(members.items(), key=lambda each: _gap(*each[1]))
+        inner = _values(*pair)
+        return f"at [{key}]{inner.removeprefix('at ') if inner.startswith('at ') else ': ' + inner}"
     if isinstance(value, dict):
-        others = other if isinstance(other, dict) else {}
-        return "{" + ", ".join(f"{key}: {_values(x, others.get(key))}" for key, x in value.items()) + "}"
+        return "{" + ", ".join(f"{key}: {_values(*x)}" for key, x in _members(value, other).items()) + "}"
     if not isinstance(value, list):
         return str(value).removesuffix(".0")
     pairs = _paired(value, other)
@@ -148,14 +153,20 @@ def _values(value: Any, other: Any) -> str:
     return "[" + f"from index {start}: " * bool(start) + ", ".join([*shown, *more]) + "]"
 
 
+def _members(value: Any, other: Any) -> dict[Any, tuple[Any, Any]]:
+    """The lists or dicts in a nest, each with its counterpart. Nothing for a list of numbers."""
+    if isinstance(value, dict):
+        return {key: (x, other.get(key, 0) if isinstance(other, dict) else 0) for key, x in value.items()}
+    return dict(enumerate(_paired(value, other))) if isinstance(value[0], (list, dict)) else {}
+
+
 def _paired(values: list[Any], other: Any) -> list[tuple[Any, Any]]:
     return list(zip(values, chain(other if isinstance(other, list) else (), repeat(0)), strict=False))
 
 
 def _gap(value: Any, other: Any) -> float:
     if isinstance(value, dict):
-        others = other if isinstance(other, dict) else {}
-        return max((_gap(each, others.get(key, 0)) for key, each in value.items()), default=0)
+        return max((_gap(*pair) for pair in _members(value, other).values()), default=0)
     if isinstance(value, list):
         return max((_gap(*pair) for pair in _paired(value, other)), default=0)
     if "any" in (value, other) or isinstance(other, (list, dict)):

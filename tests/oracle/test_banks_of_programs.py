@@ -24,6 +24,7 @@ NAMED = dict(zip(("dec_lo", "dec_hi", "rec_lo", "rec_hi"), FILTERS, strict=True)
 def test_a_bank_in_any_form_goes_to_a_library(bank):
     report = conform(library="pywt", wavelet=[bank, "haar"], op=["dwt", "idwt", "filters"], **QUICK)
     assert [each.verdict for each in report.results] == ["conforms"] * 2
+    assert conform(pywt.dwt, pywt.idwt, wavelet=bank, **QUICK)
 
 
 def test_a_function_gets_the_very_object_and_must_apply_it():
@@ -71,10 +72,10 @@ def test_a_program_gets_a_bank_from_a_file_in_each_request(tmp_path):
     [
         (FILTERS[:2], "four filters"),
         ([*FILTERS[:3], [1.0]], "of one length"),
-        ([[float("nan")] * 2] * 4, "is neither"),
+        ([[float("nan")] * 2] * 4, "no real two-channel bank"),
         (numpy.ones((4, 514)), "the limit is 512"),
         (construct("ghm"), "no scalar two-channel bank"),
-        (3, "must be a name or a bank"),
+        (3, "is no name"),
     ],
 )
 def test_what_is_no_bank_is_refused(bank, words):

@@ -124,7 +124,7 @@ def test_a_name_in_ops_is_another_operation_or_a_slip(op, passes):
 
 
 def test_one_sample_is_named_where_it_is_not_sent():
-    assert "one sample, which is not defined in reflect" in str(
+    assert "one sample at any level, which is not defined in reflect" in str(
         conform(library(), **QUICK | {"mode": "reflect"})
     )
     assert "one sample" not in str(conform(library(), **QUICK))
@@ -189,3 +189,56 @@ def test_the_report_does_not_depend_on_the_processes(monkeypatch):
 def test_unusable_options_are_refused(options, words):
     with pytest.raises(InputError, match=words):
         conform(library(), **QUICK, **options)
+
+
+@pytest.mark.parametrize(("left", "wavelet"), [(0, "db2"), (0, "bior4.4"), (1, "sym4"), (2, "haar")])
+def test_a_library_that_only_goes_to_full_depth_is_tested(left, wavelet):
+    def wavedec(signal, wavelet, mode, level):
+        if len(signal) != 1 << level + left:
+            raise NotImplementedError("only to full depth")
+        return pywt.wavedec(signal, wavelet, mode, level)
+
+    def wrong(signal, wavelet, mode, level):
+        approx, *details = wavedec(signal, wavelet, mode, level)
+        return [approx * (1 + (level == 4)), *details]
+
+    options = {"wavelet": wavelet, "mode": "periodization"}
+    (result,) = conform(SimpleNamespace(wavedec=wavedec, waverec=pywt.waverec), **options).results
+    assert (result.verdict, result.operations["wavedec"].deepest_level > 5) == ("conforms", True)
+    assert not conform(SimpleNamespace(wavedec=wrong), **options)
+
+
+def test_a_forward_that_declines_everything_does_not_excuse_its_inverse():
+    def idwt2(coeffs, wavelet, mode):
+        image = pywt.idwt2(coeffs, wavelet, mode)
+        return image * (len(image) < 8)
+
+    (result,) = conform(library(dwt2=declines, idwt2=idwt2), **QUICK).results
+    assert [each.op for each in result.counterexamples] == ["idwt2"]
+
+
+@pytest.mark.parametrize(
+    "functions",
+    [
+        {"swt": lambda *given: pywt.swt(*given), "iswt": lambda *given: pywt.iswt(*given)},
+        {"swt": lambda x, w, mode, level: pywt.swt(x, w, level), "iswt": lambda c, w, mode: pywt.iswt(c, w)},
+        {"packets": lambda x, w, mode, level: {"a": x}},
+    ],
+)
+def test_a_function_of_the_same_name_and_another_form_fails_no_run(functions):
+    report = conform(library(**functions), **QUICK | {"mode": "periodization"})
+    assert (report.passed, set(report.untested)) == (True, set(functions))
+
+
+@pytest.mark.parametrize(
+    ("op", "function"),
+    [
+        ("waverec", lambda c, w, m: pywt.waverec(c, w, m) * c[-1].any()),
+        ("idwt2", lambda c, w, m: pywt.idwt2(c, w, m) * c[1][2].any()),
+        ("wavedec2", lambda x, w, m, level: pywt.wavedec2(x / abs(x).max() * abs(x).max(), w, m, level)),
+        ("wavedec", lambda x, w, m, level: pywt.wavedec(x * (abs(x) > 1e-12), w, m, level)),
+    ],
+)
+def test_every_operation_meets_zeros_and_tiny_values(op, function):
+    (result,) = conform(library(**{op: function}), **QUICK | {"wavelet": "sym8"}).results
+    assert [each.op for each in result.counterexamples] == [op]

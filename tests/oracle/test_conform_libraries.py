@@ -29,7 +29,7 @@ needs_gsl = pytest.mark.skipif(not find_library("gsl"), reason="GSL is not insta
 
 def test_pywavelets_conforms_in_all_nine_modes():
     names = ["haar", "db2", "sym5", "coif5", "bior3.1", "rbio6.8", "dmey"]
-    report = conform(library="pywt", wavelet=names, convention="pywt")
+    report = conform(library="pywt", wavelet=names, convention="pywt", examples=0)
     assert [result.verdict for result in report.results] == ["conforms"] * 63
     assert not any(result.unsupported for result in report.results)
     for result in report.results:

@@ -124,7 +124,7 @@ def test_other_filters_under_a_free_name_are_a_change():
     ]
 
 
-def pyramid(hit=lambda length, level: False, gain=1):
+def pyramid(hit=lambda length, level: False, gain=1, deepest=99, order="natural"):
     """Its dwt raises on short signals, and so do its several levels. Those are also wrong where it is hit."""
 
     def dwt(signal, wavelet, mode):
@@ -134,6 +134,8 @@ def pyramid(hit=lambda length, level: False, gain=1):
 
     def wavedec(signal, wavelet, mode, level):
         dwt(signal, wavelet, mode)
+        if level > deepest:
+            raise NotImplementedError
         approx, *details = pywt.wavedec(signal, wavelet, mode, level)
         return [approx * (not hit(len(signal), level)), *details]
 
@@ -141,7 +143,12 @@ def pyramid(hit=lambda length, level: False, gain=1):
         approx, *details = pywt.swt(signal, wavelet, level, trim_approx=True)
         return [approx, *(gain * band for band in details)]
 
-    return SimpleNamespace(dwt=dwt, wavedec=wavedec, swt=swt)
+    def packets(signal, wavelet, mode, level):
+        return [
+            node.data for node in pywt.WaveletPacket(signal, wavelet, mode, level).get_level(level, order)
+        ]
+
+    return SimpleNamespace(dwt=dwt, wavedec=wavedec, swt=swt, packets=packets)
 
 
 @pytest.mark.parametrize(
@@ -149,6 +156,8 @@ def pyramid(hit=lambda length, level: False, gain=1):
     [
         (pyramid(lambda length, level: length == 11), "wavedec now fails at the sizes 11"),
         (pyramid(lambda length, level: level == 9), "wavedec with room now fails at the sizes"),
+        (pyramid(deepest=8), "the count of declined cases of wavedec with room"),
+        (pyramid(order="freq"), "convention of packets was"),
         (pyramid(gain=-1), "convention of swt was"),
     ],
 )

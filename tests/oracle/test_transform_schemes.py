@@ -1,6 +1,7 @@
 """The enclosures that `conform` computes in doubles must hold the reference transform's balls."""
 
 import json
+from dataclasses import replace
 from importlib import resources
 
 import numpy
@@ -72,6 +73,7 @@ def test_the_decimated_scheme_encloses_the_reference(wavelet, mode):
 )
 def test_the_undecimated_scheme_encloses_the_reference(convention, length, forward, inverse):
     scheme = Undecimated(convention, "periodization", exact_filters("db4").applied(convention), FLAWLESS)
+    scheme = replace(scheme, takes_any_length=True)
     assert_enclosed("swt", scheme, Size((length,), 3), lambda inputs: forward(inputs["signal"], "db4", 3))
     assert_enclosed("iswt", scheme, Size((length,), 3), lambda inputs: inverse(inputs["coeffs"], "db4"))
 

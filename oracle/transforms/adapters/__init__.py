@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
+from functools import partial
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, Protocol
 
@@ -69,4 +70,12 @@ def connect(
     elif library is not None:
         yield Implementation(_adapter(library).handler())
     else:
-        yield Implementation(handler_of(implementation, inverse, lambda name, _: (banks or {})[name]))
+        yield Implementation(
+            handler_of(implementation, inverse, partial(_bank_for, implementation, banks or {}))
+        )
+
+
+def _bank_for(implementation: Any, banks: Mapping[str, Any], name: str, filters: list[list[float]]) -> Any:
+    """The user's own object, except that PyWavelets takes only its own kind."""
+    package = getattr(implementation, "__module__", None) or getattr(implementation, "__name__", "")
+    return import_module("pywt").Wavelet(name, filters) if package.split(".")[0] == "pywt" else banks[name]

@@ -17,6 +17,7 @@ _OTHER_TRANSFORM = re.compile(
     r"(i?(mo)?(dwt|swt|cwt|dwpt|wpt|lwt|mra)|(fs)?wave(dec|rec)|wp(dec|rec)|(up|down)coef|WaveletPacket)"
     r"([23nN]D?)?"
 )
+_OTHER_NESTING = "its coefficients are not nested as in the protocol"
 _MODE = re.compile(r"^_|^m$|mode|ext|bound|pad|^bc$|edge|border", re.IGNORECASE)
 
 
@@ -25,9 +26,8 @@ def functions_of(implementation: Any) -> dict[str, Function]:
     found = {op: each for op in OPERATIONS if callable(each := getattr(implementation, op, None))}
     listed = getattr(implementation, "ops", ())
     vouched = listed if isinstance(listed, (list, tuple)) else ()
-    functions = {
-        op: each if op in vouched else _tentative(OPERATIONS[op], each) for op, each in found.items()
-    }
+    alien: dict[str, bool] = {}
+    functions = {op: x if op in vouched else _tentative(OPERATIONS[op], x, alien) for op, x in found.items()}
     if (
         "swt" in found
         and "trim_approx" in _parameters(found["swt"])
@@ -46,29 +46,55 @@ def stationary_pair(found: Mapping[str, Function]) -> dict[str, Function]:
     return {op: each for op, each in pair.items() if op in found}
 
 
-def _tentative(operation: Signature, function: Function) -> Function:
-    """The function, or one that declines where it raises, if its parameters may mean something else."""
+def _tentative(operation: Signature, function: Function, alien: dict[str, bool]) -> Function:
+    """The function, made to decline where it seems to be some other function of this name.
+
+    `alien` notes for each forward operation whether its first result was nested otherwise than is due.
+    """
+    if operation.is_classic:
+        return function
     names, place = _parameters(function), len(operation.data) + 1
     count = place + 1 + len(operation.parameters)
     fits = takes(function, count) or (operation.is_inverse and takes(function, count + 1))
-    has_mode = place >= len(names) or _MODE.search(names[place])
-    if operation.is_classic or (fits and has_mode and operation is not FILTERS):
-        return function
+    doubts: tuple[type[Exception], ...] = (Exception,)
+    if fits and operation is not FILTERS:  # behind *args, only a TypeError tells of other parameters
+        doubts = (TypeError,) if place >= len(names) else () if _MODE.search(names[place]) else doubts
     due = ", ".join([*operation.data, "wavelet", "mode", *operation.parameters])
 
     @wraps(function)
     def tentative(*arguments: Any) -> Any:
+        if alien.get(operation.forward or operation.name):
+            raise NotImplementedError(_OTHER_NESTING)
         try:
             result = function(*(arguments[:1] if operation is FILTERS and not fits else arguments))
             operation.reply_of(result)
         except NotImplementedError:
             raise
-        except Exception as error:
+        except doubts as error:
+            if alien.get(operation.name) is False:  # it has answered as the protocol says
+                raise
             doubt = f"it may not be a function of ({due}), and raised {type(error).__name__}"
             raise NotImplementedError(doubt) from None
+        if operation.name not in alien:
+            alien[operation.name] = operation.is_forward and not _begins_with_a_band(
+                result, arguments[0].ndim
+            )
+        if alien[operation.name]:
+            raise NotImplementedError(_OTHER_NESTING)
         return result
 
     return tentative
+
+
+def _begins_with_a_band(result: Any, dimensions: int) -> bool:
+    try:
+        return not isinstance(result, Mapping) and _depth(result[0]) == dimensions
+    except (TypeError, ValueError, IndexError):
+        return True  # it is no other layout, but a fault
+
+
+def _depth(value: Any) -> int:
+    return 1 + _depth(value[0]) if isinstance(value, (list, tuple)) else int(getattr(value, "ndim", 0))
 
 
 def facts_of(implementation: Any) -> Message:

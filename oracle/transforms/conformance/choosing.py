@@ -13,11 +13,11 @@ from ..schemes.decimated import Decimated
 from ..schemes.enclosure import Array
 from .conventions import FORWARD, RequiredConvention, observed
 from .integer_yardsticks import integer_yardsticks, ladder_advice
-from .lenses import Lens, UnusableError
-from .probing import Probes
+from .lenses import UnusableError
+from .probing import PERIODIC_MODES, Probes
 from .stationary_yardsticks import stationary_yardstick, undecimated_yardstick
 from .subject import Subject
-from .wavelet import PERIODIC_MODES, StudiedWavelet, stationary_mode
+from .wavelet import StudiedWavelet, stationary_mode
 from .yardstick import Refusal, Yardstick, filters_of, unanswered, with_recovered_taps
 
 ORTHOGONAL = 1e-3  # how far the two sides of a bank may differ, if it is to have boundary rows
@@ -61,7 +61,7 @@ def _of_filters(subject: Subject, wavelet: StudiedWavelet) -> Yardstick | Refusa
             return Refusal(
                 TransformVerdict.UNSUPPORTED, "only an orthogonal bank has orthonormal boundary rows"
             )
-        exact = _with_boundary_rows(subject, exact, probes)
+        exact = _with_boundary_rows(subject, exact, probes, wavelet.digits)
     as_found = None
     if held.own and FORWARD in held.objections and mode != BOUNDARY:
         own = Decimated(held.own, mode, filters.applied(held.own), plan.precision, infers=False)
@@ -69,9 +69,9 @@ def _of_filters(subject: Subject, wavelet: StudiedWavelet) -> Yardstick | Refusa
     return replace(with_recovered_taps(wavelet, probes, held, exact), oddity=oddity, as_found=as_found)
 
 
-def _with_boundary_rows(subject: Subject, inner: Decimated, probes: Probes) -> Boundary:
+def _with_boundary_rows(subject: Subject, inner: Decimated, probes: Probes, digits: int) -> Boundary:
     shown = probes.response.forward
-    lens = Lens(subject, shown.operation, answered=deque(maxlen=1)) if shown else None
+    lens = replace(shown, answered=deque(maxlen=1)) if shown else None
 
     def analyse(signal: Array) -> Pair | None:
         try:
@@ -79,4 +79,6 @@ def _with_boundary_rows(subject: Subject, inner: Decimated, probes: Probes) -> B
         except UnusableError:
             return None
 
-    return Boundary(inner.convention, inner.mode, inner.filters, inner.precision, analyse=analyse)
+    return Boundary(
+        inner.convention, inner.mode, inner.filters, inner.precision, analyse=analyse, tolerance=10.0**-digits
+    )

@@ -13,17 +13,21 @@ from ..operations.sizes import Size
 from ..schemes.boundary import Boundary
 from ..schemes.convention_text import described, standard
 from ..schemes.decimated import Decimated
+from ..schemes.enclosure import peak
 from ..schemes.integer import Integer
 from ..schemes.linear import Linear
 from ..schemes.precision import PRECISIONS
 from ..schemes.scheme import Scheme
+from ..schemes.undecimated import Undecimated
 from .conventions import FORWARD, INVERSE
+from .schedule import irregular_case
 from .trial import Mismatch, Outcomes, Trial, compared, paired
 from .yardstick import Yardstick
 
 OF_NUMBERS = ("value", "length")
 FEWEST_WITNESSES = 3  # failures that a cause must explain, unless they are all that were answered
 MOST_WITNESSES = 24
+LARGE_SAMPLE = 1000
 
 
 def diagnosis(trial: Trial, yardstick: Yardstick, outcomes: Outcomes, smallest: Mismatch) -> tuple[str, str]:
@@ -75,7 +79,8 @@ def _precision(
         or trial.is_blind
     ):
         return None
-    for name, other in PRECISIONS.items():
+    # Of the short formats, the one with fewer bits comes first, since the other holds its numbers too.
+    for name, other in sorted(PRECISIONS.items(), key=lambda each: (each[1].is_short, each[1].digits)):
         if not other.binary or other.binary.bits >= own.bits:
             continue
         if other.is_short:  # it would explain almost any small error, so the results must be numbers of it
@@ -96,10 +101,24 @@ def _cause(trial: Trial, yardstick: Yardstick, witnesses: list[Mismatch]) -> tup
     for words, mistake in TRANSFORMS[witnesses[0].case.op].mistakes.items():
         if _explains(replace(trial, change=mistake), witnesses):
             return witnesses[0].kind, words
+    if _restores_signals(trial, witnesses[-1]):
+        return "value", "it restores signals, but on other coefficients is not the mean over all shifts"
     for words, other in _other_modes(trial.scheme, yardstick):
         if _explains(replace(trial, scheme=other), witnesses):
             return "mode", f"it does what PyWavelets calls {words}"
     return None
+
+
+def _restores_signals(trial: Trial, mismatch: Mismatch) -> bool:
+    """Whether a stationary inverse is right on the coefficients of a signal."""
+    operation = TRANSFORMS[mismatch.case.op]
+    if not isinstance(trial.scheme, Undecimated) or not operation.is_inverse:
+        return False
+    if (problem := trial.pose(irregular_case(str(operation.forward), mismatch.case.size))) is None:
+        return False
+    bands = leaves(problem.expected)[:: -1 if trial.scheme.finest_first else 1]
+    values = numpy.concatenate([band.middle.ravel() for band in bands])
+    return bool(trial.run([mismatch.case._replace(values=values, is_irregular=False)]).passed)
 
 
 def _other_modes(scheme: Scheme, yardstick: Yardstick) -> Iterator[tuple[str, Scheme]]:
@@ -182,6 +201,8 @@ def _scope(outcomes: Outcomes, smallest: Size, length: int) -> str:
     failed, passed = [each.case.size for each in outcomes.failed], [case.size for case in outcomes.passed]
     if not failed or not passed or outcomes.is_cut_short:
         return ""
+    if min(peak(each.problem.values) for each in outcomes.failed) >= LARGE_SAMPLE:
+        return " (seen only for large samples)"
     failed.append(smallest)
     shortest, narrowest = min(size.shape[0] for size in failed), min(max(size.shape) for size in failed)
     lowest = min(size.level for size in failed)

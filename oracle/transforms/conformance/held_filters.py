@@ -30,7 +30,7 @@ def held_rows(subject: Subject) -> Rows:
 
 
 def judged_filters(subject: Subject, yardstick: Yardstick | Refusal) -> Judged:
-    """Whether they are those that it applies, in any order of taps, sign and scale, and on either side."""
+    """Whether they include those that it applies, in any direction, sign and scale."""
     if (
         isinstance(yardstick, Refusal)
         or not isinstance(yardstick.scheme, Linear)
@@ -52,10 +52,9 @@ def judged_filters(subject: Subject, yardstick: Yardstick | Refusal) -> Judged:
     # A program may apply its filters in a form of its own, such as a ladder, with constants of few digits.
     digits = subject.plan.digits or scheme.precision.digits
     tolerance = 4 * max(10.0**-digits, scheme.precision.relative(scheme.length))
-    count = 4 if yardstick.probes.response.synthesis else 2
-    for sides in (rows, rows[2:] + rows[:2]):
-        if all(_is_same(one, other, tolerance) for one, other in zip(sides[:count], applied, strict=False)):
-            return Judged(OperationResult(TransformVerdict.CONFORMS, cases=1))
+    seen = applied[: 4 if yardstick.probes.response.synthesis else 2]
+    if all(any(_is_same(held, taps, tolerance) for held in rows) for taps in seen):
+        return Judged(OperationResult(TransformVerdict.CONFORMS, cases=1))
     found, expected = (as_text(dict(zip(ROLES, each, strict=True))) for each in (rows, applied))
     message = "they are not those that the transform applies"
     return _faulty(Counterexample(FILTERS.name, "value", message, [], request, found, expected))

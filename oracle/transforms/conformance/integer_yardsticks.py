@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ....reference.transform.integer import LADDERS
 from ...model.conformance import TransformVerdict
 from ..operations import TRANSFORMS
 from .ladders import ENDS, LadderFit, candidates, named_ladders, nearest_ladder
@@ -32,7 +33,7 @@ def integer_yardsticks(
     if not any(fit and fit.is_near for fit in fits.values()):
         if not is_declared:
             return None
-        if any(fits.values()) and wavelet.claim is None:
+        if any(fits.values()) and len(named_ladders(subject.wavelet)) == len(LADDERS):
             reason = "it is near no rounded ladder of JPEG 2000 or VC-2"
             return dict.fromkeys(ops, Refusal(TransformVerdict.UNDECIDED, reason))
     fallback = next(
@@ -49,7 +50,7 @@ def integer_yardsticks(
 
 
 def _fits(subject: Subject, mode: str, ops: Sequence[str]) -> dict[str, LadderFit | None]:
-    """All share their steps. Images, and arrays with `axes`, may each have a bit shift and an order of axes."""
+    """All share their steps. Images and arrays with `axes` may each have their bit shift and order."""
     groups: dict[tuple[bool, bool], list[str]] = {}
     for op in ops:
         operation = TRANSFORMS[op]

@@ -46,8 +46,10 @@ class LadderFit:
 
 
 def named_ladders(wavelet: str) -> list[IntegerLadder]:
-    """Those that round the bank of this name, or all if the name is no bank's."""
+    """The one of this name, or those that round the bank of this name, or all if it is neither."""
     claim = claimed_name(wavelet)
+    if claim in LADDERS:
+        return [LADDERS[claim]]
     names = [name for meaning in meanings_of(claim) for name in meaning] or [claim]
     specs = {
         str(spec).replace("db1", "haar").replace("bior1.1", "haar") for spec in map(known_spec, names) if spec

@@ -1,11 +1,11 @@
 """One level of one line, through whichever operation an implementation has."""
 
 from collections.abc import MutableSequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy
 
-from ..adapters.protocol import Failure
+from ..adapters.protocol import Failure, Unsupported
 from ..operations.nesting import arrays_like, leaves
 from ..operations.operation import Operation, Problem, TransformCase
 from ..schemes.banks import Pair
@@ -13,6 +13,8 @@ from ..schemes.enclosure import Array
 from .schedule import impulse
 from .subject import Subject
 from .trial import Mismatch
+
+SOLVING_NOISE = 2.0**-50  # that is left in the response to an impulse, where the taps are 0
 
 
 class UnusableError(Exception):
@@ -82,12 +84,11 @@ class Lens:
         row: Array = image[place]
         return row
 
-    def _ask(self, length: int, data: list[Array]) -> list[Array]:
-        operation, size = self.operation, self.operation.sizes.of_line(length)
+    def _ask(self, length: int, data: list[Array], level: int = 1) -> list[Array]:
+        operation, size = self.operation, self.operation.sizes.of_line(length)._replace(level=level)
         is_forward, dimensions = operation.is_forward, len(size.shape)
-        inputs = ({"signal": data[0]} if is_forward else operation.one_level(data)) | operation.parameters_of(
-            size
-        )
+        inputs = {"signal": data[0]} if is_forward else operation.of_bands(data, dimensions)
+        inputs |= operation.parameters_of(size)
         values = numpy.concatenate([each.ravel() for each in data[:: -1 if self.finest_first else 1]])
         case = TransformCase(operation.name, size, values)
         problem = Problem(inputs, {}, data[0] if is_forward else numpy.zeros(0), values)
@@ -95,9 +96,8 @@ class Lens:
             reply = self.subject.ask(operation.name, inputs, size)
         except Failure as failure:
             raise UnusableError(Mismatch(case, problem, failure.kind, str(failure))) from None
-        arrays = arrays_like(
-            operation.one_level([None] * 2**dimensions) if is_forward else {"signal": None}, reply
-        )
+        bands = [None] * (1 + level * ((1 << dimensions) - 1))
+        arrays = arrays_like(operation.of_bands(bands, dimensions) if is_forward else {"signal": None}, reply)
         if arrays is None:
             message = "its result is not nested as the protocol says"
             raise UnusableError(Mismatch(case, problem, "length", message, reply))
@@ -106,6 +106,51 @@ class Lens:
             raise UnusableError(Mismatch(case, problem, "value", message, reply))
         self.answered.append(Mismatch(case, problem, "taps", "", reply))
         return arrays
+
+
+@dataclass
+class DeepLens(Lens):
+    """For a periodic `wavedec` that goes only to its full depth, or to a fixed number of levels above it.
+
+    All but the finest detail is then the transform of the first approximation. Impulses give the matrix of
+    that shorter transform, and the approximation is the solution of a linear system.
+    """
+
+    levels_left: int = 0
+    matrices: dict[tuple[str, int], Array] = field(default_factory=dict)  # by operation and length
+
+    def analysed(self, signal: Array) -> Pair:
+        *coarser, detail = self._ask(len(signal), [signal], self._level(len(signal)))
+        approx = self._solved(len(signal) // 2, numpy.concatenate(coarser))
+        return numpy.where(abs(approx) > SOLVING_NOISE, approx, 0.0), detail
+
+    def synthesised(self, approx: Array, detail: Array, size: int) -> Array:
+        coarser = self._bands(self._solved(size // 2, approx))
+        signal = self._ask(size, [*coarser, detail], self._level(size))[0]
+        return numpy.where(abs(signal) > SOLVING_NOISE, signal, 0.0)
+
+    def _level(self, size: int) -> int:
+        if size.bit_count() != 1 or (level := size.bit_length() - 1 - self.levels_left) < 1:
+            raise Unsupported("it takes only long powers of 2")
+        return level
+
+    def _bands(self, values: Array) -> list[Array]:
+        return numpy.split(values, [len(values) >> depth for depth in range(self._level(len(values)), 0, -1)])
+
+    def _solved(self, size: int, result: Array) -> Array:
+        """The input of this length from which its operation makes this result."""
+        key, level, quiet = (self.operation.name, size), self._level(size), replace(self, answered=[])
+        try:
+            if key not in self.matrices:
+                inputs = ([x] if self.operation.is_forward else self._bands(x) for x in numpy.eye(size))
+                columns = [numpy.concatenate(quiet._ask(size, each, level)) for each in inputs]
+                self.matrices[key] = numpy.array(columns).T
+            return numpy.linalg.solve(self.matrices[key], result).astype(float)
+        except ValueError:  # the matrix is ragged, not square, or singular
+            message = "its levels are those of no transform that can be inverted"
+            raise UnusableError(
+                (quiet.answered or self.answered)[-1]._replace(kind="value", message=message)
+            ) from None
 
 
 def _root(square: Array) -> Array:

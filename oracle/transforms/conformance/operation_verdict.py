@@ -9,14 +9,16 @@ from ..adapters.protocol import BREAKDOWNS
 from ..operations import TRANSFORMS
 from ..operations.operation import TransformCase
 from ..schemes.decimated import Decimated
+from ..schemes.linear import Linear
 from .counterexamples import counterexample
 from .diagnosis import OF_NUMBERS, diagnosis
-from .schedule import cheap_roomy_cases, fixed_suite, searched_cases, shared_cases, spare_cases
+from .schedule import fixed_suite, searched_cases, shared_cases, spare_cases, steady_cases
 from .shrinking import shrunk
 from .subject import Subject
 from .trial import Outcomes, Trial
 from .yardstick import Yardstick
 
+MAX_LEVEL = 64
 PILOTS = 6  # failed cases on which another convention is tried first
 
 
@@ -32,11 +34,18 @@ class _Attempt:
     trial: Trial
     convention: str  # its name, if it is one of the operation's own
     suite: Outcomes
-    later: Outcomes
+    steady: Outcomes  # of further cases that take no turns
+    shared: Outcomes
 
     @property
     def outcomes(self) -> Outcomes:
-        return self.suite + self.later
+        return self.suite + self.steady + self.shared
+
+    @property
+    def badness(self) -> tuple[int, int]:
+        """The convention that was meant is right at the first levels, and in more cases."""
+        failed = self.outcomes.failed
+        return -min((each.case.size.level for each in failed), default=MAX_LEVEL), len(failed)
 
 
 def suite_of(op: str, yardstick: Yardstick) -> list[TransformCase]:
@@ -54,21 +63,29 @@ class OperationJudge:
         self._operation, probes = TRANSFORMS[op], yardstick.probes
         shown = probes.response.synthesis if self._operation.is_inverse else probes.response.analysis
         is_blind = not yardstick.has_filters or (not shown and op in probes.failures)
-        self._trial = Trial(subject, yardstick.scheme, None, is_blind, has_forward)
+        scheme = yardstick.scheme
+        if (
+            yardstick.taps
+            and isinstance(scheme, Linear)
+            and (doubt := yardstick.taps.doubt(self._operation.is_inverse))
+        ):
+            scheme = replace(scheme, precision=replace(scheme.precision, doubt=doubt))
+        self._trial = Trial(subject, scheme, None, is_blind, has_forward)
 
     def judged(self) -> Judged:
         attempt = self._attempt(self._trial, "")
         wrong = [each.case for each in attempt.outcomes.failed if each.kind in OF_NUMBERS]
         pilots = wrong[:: -(-len(wrong) // PILOTS) or 1]
         for name, trial in self._other_trials() if pilots and not attempt.outcomes.is_cut_short else ():
-            if attempt.outcomes.failed and 2 * len(trial.run(pilots).passed) >= len(pilots):
-                attempt = min(attempt, self._attempt(trial, name), key=lambda each: len(each.outcomes.failed))
+            if attempt.outcomes.failed and trial.run(pilots).passed:
+                attempt = min(attempt, self._attempt(trial, name), key=lambda each: each.badness)
         return self._judged(attempt)
 
     def _other_trials(self) -> Iterator[tuple[str, Trial]]:
         """What else is right: the operation's conventions, and the exact taps where another's are not."""
         trial, yardstick = self._trial, self._yardstick
-        yield from ((name, replace(trial, change=each)) for name, each in self._operation.conventions.items())
+        for name, each in () if self._subject.plan.is_strict else self._operation.conventions.items():
+            yield name, replace(trial, change=each)
         if self._operation.is_inverse and yardstick.as_found:
             yield "", replace(trial, scheme=yardstick.as_found.scheme)
         is_told = self._operation.is_inverse and self._subject.plan.offer.needs_length
@@ -81,22 +98,21 @@ class OperationJudge:
 
     def _attempt(self, trial: Trial, convention: str) -> _Attempt:
         subject, op, length = self._subject, self._op, trial.scheme.length
-        suite, later = trial.run(suite_of(op, self._yardstick)), Outcomes()
-        least = subject.plan.min_length
-        if suite.failed and not suite.is_cut_short:
-            # A known failure must not hide a new one. A baseline compares these sizes, so they take no turns.
-            later = trial.run(cheap_roomy_cases(op, length, least))
-        elif not suite.is_cut_short:
+        suite, steady, shared = trial.run(suite_of(op, self._yardstick)), Outcomes(), Outcomes()
+        if not suite.failed and not suite.abandoned:
             tried = {case.size for case in fixed_suite(op, length)}
-            shared = [
+            shared = trial.run(
                 x for x in shared_cases(subject, op, length) if x.size not in tried or not x.is_irregular
-            ]
-            later = trial.run(shared)
-            for case in spare_cases(op, length, least):  # else it would go untested, for want of a turn
-                if suite.telling or later.telling or later.failed or later.abandoned:
-                    break
-                later += trial.run([case])
-        return _Attempt(trial, convention, suite, later)
+            )
+        so_far = suite + shared
+        # A known failure or limit must not hide a new one. A baseline compares these cases.
+        if (so_far.failed or (so_far.declined and so_far.passed)) and not so_far.is_cut_short:
+            steady = trial.run(steady_cases(op, length, subject.plan.min_length))
+        for case in spare_cases(op, length, subject.plan.min_length):  # else it would go untested
+            if (so_far := suite + steady + shared).telling or so_far.failed or so_far.abandoned:
+                break
+            shared += trial.run([case])
+        return _Attempt(trial, convention, suite, steady, shared)
 
     def _judged(self, attempt: _Attempt) -> Judged:
         trial, op, outcomes = attempt.trial, self._op, attempt.outcomes
@@ -117,9 +133,7 @@ class OperationJudge:
         example = counterexample(
             trial, smallest, kind, f"{op}: {message}", [x.case for x in attempt.suite.failed]
         )
-        later = tuple(
-            dict.fromkeys(each.case.size.label for each in attempt.later.failed if attempt.suite.failed)
-        )
+        later = tuple(dict.fromkeys(each.case.size.label for each in attempt.steady.failed))
         result = replace(result, verdict=TransformVerdict.FAULTY, reason=message, failed_later=later)
         return Judged(result, example, attempt.suite.declined)
 
@@ -145,6 +159,8 @@ class OperationJudge:
             TransformVerdict.CONFORMS,
             cases=len(outcomes.passed) + len(outcomes.failed),
             declined=attempt.suite.declined.total(),
+            declined_later=attempt.steady.declined.total(),
+            most_axes=max((len(size.transformed) for size in sizes), default=0),
             convention=("; ".join(filter(None, words)) or None) if is_known and sizes else None,
             longest_signal=max((size.longest for size in sizes), default=0),
             largest_shape=max((size.rank for size in sizes), default=(0, 0, ()))[2],

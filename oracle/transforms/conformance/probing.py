@@ -2,17 +2,17 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy
 
 from ....reference.transform.modes import MODES, shortest_signal
 from ..adapters.protocol import Abandoned, Unsupported
-from ..operations import TRANSFORMS
+from ..operations import TRANSFORMS, wavedec
 from ..operations.operation import Operation
 from ..schemes.banks import Pair
 from ..schemes.enclosure import Array, peak
-from .lenses import Lens, UnusableError
+from .lenses import DeepLens, Lens, UnusableError
 from .schedule import impulse
 from .subject import Subject
 from .trial import Mismatch
@@ -22,6 +22,8 @@ LONGEST_PROBE = 2048
 WIDEST_IMAGE = 512
 # Relative to the largest tap: what an FFT in double or in single precision leaves where the taps are 0.
 NOISES = (0, 2.0**-48, 2.0**-19)
+PERIODIC_MODES = ("periodization", "periodic")
+MOST_LEVELS_LEFT = 2
 TALL = 4096  # an impulse on which rounding to integers hardly shows
 
 # The weight between coefficient 0 and each sample, where it is not 0.
@@ -65,7 +67,7 @@ class Probes:
         try:
             yield
         except Unsupported as why:
-            self.declined[lens.operation.name] = str(why)
+            self.declined.setdefault(lens.operation.name, str(why))
         except UnusableError as error:
             self.failures.setdefault(lens.operation.name, error.mismatch)
 
@@ -96,8 +98,8 @@ def probed(
     )
     try:
         chosen = None
-        for operation in (each for each in operations if each.is_forward):
-            probe = _Probe(probes, Lens(subject, operation, answered=probes.answered))
+        for lens in _lenses(subject, operations, probes):
+            probe = _Probe(probes, lens)
             if probe.forward(length):
                 if is_sound(probe.response):
                     chosen = probe
@@ -109,6 +111,14 @@ def probed(
     except Abandoned as why:
         probes.abandoned = str(why)
     return probes
+
+
+def _lenses(subject: Subject, operations: list[Operation], probes: Probes) -> Iterator[Lens]:
+    yield from (Lens(subject, each, answered=probes.answered) for each in operations if each.is_forward)
+    if wavedec.OPERATION in operations and subject.mode in PERIODIC_MODES:
+        for left in range(MOST_LEVELS_LEFT + 1):
+            if not probes.answered and not probes.failures:  # all others have declined
+                yield DeepLens(subject, wavedec.OPERATION, answered=probes.answered, levels_left=left)
 
 
 class _Probe:
@@ -169,7 +179,7 @@ class _Probe:
         """Whether the results are whole numbers that do not grow in proportion to the impulse."""
         if not all((band % 1 == 0).all() for bands in replies for band in bands):
             return False
-        lens = Lens(self._subject, self._lens.operation)
+        lens = replace(self._lens, answered=[])
         with Probes().noting(lens):
             for place, bands in enumerate(replies, size // 2):
                 tall = lens.analysed(TALL * impulse(place, size))
@@ -203,6 +213,8 @@ class _Probe:
         """Whether this operation has shown the synthesis filters."""
         response, size, counts = self.response, self.response.size, self._counts
         lens = Lens(self._subject, operation, response.finest_first, self._probes.answered)
+        if isinstance(self._lens, DeepLens) and operation.forward == self._lens.operation.name:
+            lens = replace(self._lens, operation=operation)
         step = 1 if response.is_undecimated else 2
         middle = size // 2 // step
         if min(counts) <= middle or (lens.sees_images and size > WIDEST_IMAGE):

@@ -17,6 +17,7 @@ from .wavelet import StudiedWavelet
 
 # In 16 bits, a tap may be off by so many half ulps of the largest: a ladder rounds a few times.
 SHORT_ROUNDINGS = 6
+ROUGHEST = 1e-9  # of the tables that libraries have
 
 
 class RecoveredTaps:
@@ -69,6 +70,17 @@ class RecoveredTaps:
         if not self._response.analysis or self._analysis:
             return None
         return self._exchanged(False) or self._misplaced(False) or f"its filters are wrong{self._fault()}"
+
+    def doubt(self, is_inverse: bool) -> float:
+        """The relative error to allow a direction whose taps are unknown, and as rough as the other's."""
+        due, sides = self._due.filters, (self._analysis, self._synthesis)
+        if sides[is_inverse]:
+            return 0.0
+        if other := sides[not is_inverse]:
+            return (
+                2 * due.length * min(distance(other, due.analysis if is_inverse else due.synthesis), ROUGHEST)
+            )
+        return ROUGHEST if self.misfit(is_inverse) else 0.0
 
     @property
     def inverse_has_its_filters(self) -> bool:

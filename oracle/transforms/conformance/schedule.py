@@ -22,6 +22,7 @@ MOST_PRODUCTS = 12_000_000
 SWEEP_BUDGET = 4000
 ROOMY_BUDGET = 20_000
 FEWEST_ROOMY = 3
+LONG_SIGNAL = 200
 FEW_WAVELETS = 4  # up to so many, each meets all its roomy sizes in some mode
 
 
@@ -80,15 +81,23 @@ def roomy_cases(op: str, length: int, min_length: int) -> list[TransformCase]:
         each for each in TRANSFORMS[op].sizes.roomy(max(length, min_length)) if _is_affordable(each, length)
     }
     cases = [irregular_case(op, each) for each in sorted(sizes, key=lambda each: (each.rank, each.axes))]
-    even = next((case.size for case in cases if all(n.bit_count() == 1 for n in case.size.shape)), None)
-    scaled = (irregular(1) * 2.0**power for power in (-30, 19))
-    return cases + [TransformCase(op, even, values) for values in (numpy.ones(1), *scaled) if even]
+    # For faults that are not linear, on a size that every library takes, with two levels if there is one.
+    plain = [
+        x.size for x in cases if x.size.longest >= length and all(n.bit_count() == 1 for n in x.size.shape)
+    ]
+    if not (size := min(plain, key=lambda each: each.level != 2, default=None)):
+        return cases
+    lone = impulse(0, 8 * _samples(size, length))  # for an inverse, all details are 0
+    special = numpy.zeros(1), numpy.ones(1), lone, irregular(1) * 2.0**-60, irregular(1) * 2.0**19
+    return cases + [TransformCase(op, size, values) for values in special]
 
 
-def cheap_roomy_cases(op: str, length: int, min_length: int) -> list[TransformCase]:
-    """Those that every wavelet and mode can afford, and at least the smallest few."""
+def steady_cases(op: str, length: int, min_length: int) -> list[TransformCase]:
+    """The roomy and the long ones that every wavelet and mode can afford, and at least the smallest few."""
+    long = [irregular_case(op, each) for each in TRANSFORMS[op].sizes.sweep if each.longest >= LONG_SIGNAL]
     cases = roomy_cases(op, length, min_length)
-    return [x for n, x in enumerate(cases) if n < FEWEST_ROOMY or _cost(op, x.size, length) <= SWEEP_BUDGET]
+    cheap = (x for x in cases[FEWEST_ROOMY:] + long if _cost(op, x.size, length) <= SWEEP_BUDGET)
+    return [*cases[:FEWEST_ROOMY], *cheap]
 
 
 def spare_cases(op: str, length: int, min_length: int) -> Iterator[TransformCase]:

@@ -42,7 +42,7 @@ class Outcomes:
 
     @property
     def is_cut_short(self) -> bool:
-        return bool(self.abandoned or (self.failed and self.failed[-1].kind in BREAKDOWNS))
+        return bool(self.abandoned or any(each.kind in BREAKDOWNS for each in self.failed))
 
     def __add__(self, other: "Outcomes") -> "Outcomes":
         return Outcomes(
@@ -135,8 +135,9 @@ class Trial:
 
 
 def _furthest(passed: list[tuple[TransformCase, Problem]]) -> Iterator[TransformCase]:
-    """The deepest, the largest and the longest of the cases that would show a fault."""
+    """Of the cases that would show a fault: the deepest, the largest, the longest, and that of most axes."""
     reaches: list[Callable[[Size], int]] = [lambda x: x.level, lambda x: prod(x.shape), lambda x: x.longest]
+    reaches += [lambda x: len(x.transformed)] * any(case.size.axes for case, _ in passed)
     for reach in reaches:
         for case, problem in sorted(passed, key=lambda each: -reach(each[0].size)):
             bands = (band for band in leaves(problem.expected) if band.middle.size)

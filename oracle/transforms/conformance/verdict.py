@@ -113,13 +113,7 @@ class ModeJudge:
             return TransformVerdict.FAULTY, examples[0].message, examples
         undecided = [each.reason for each in self._with_verdict(TransformVerdict.UNDECIDED).values()]
         if not undecided and not self._with_verdict(TransformVerdict.CONFORMS):
-            refusals = [each.reason for each in self._yardsticks.values() if isinstance(each, Refusal)]
-            reasons = [
-                *refusals,
-                *(each.result.reason for each in self._judged.values()),
-                "it has no such operation",
-            ]
-            return TransformVerdict.UNSUPPORTED, reasons[0], []
+            return TransformVerdict.UNSUPPORTED, self._why_untested(), []
         objections = [
             (found, each) for each in self._usable if each.taps and (found := each.taps.objection())
         ]
@@ -135,6 +129,13 @@ class ModeJudge:
             reason = f"its results are right, but its name cannot be checked: {unchecked}"
             return TransformVerdict.UNDECIDED, reason, []
         return TransformVerdict.CONFORMS, self._why_it_conforms(), []
+
+    def _why_untested(self) -> str:
+        elsewhere = [op for op in self._subject.plan.ops if op in TRANSFORMS and op not in self._yardsticks]
+        reasons = [each.result.reason for op, each in self._judged.items() if op in TRANSFORMS]
+        reasons += [f"{op} is tested only in periodization" for op in elsewhere]
+        reasons += [each.reason for each in self._yardsticks.values() if isinstance(each, Refusal)]
+        return next(iter(reasons), "it has no such operation")
 
     def _why_it_conforms(self) -> str:
         main = self._usable[0]

@@ -16,11 +16,10 @@ from ..schemes.precision import Precision
 from .conventions import FORWARD, INVERSE, RequiredConvention, agreed, check_convention, observed
 from .filters import as_rows, certified, claimed_name, implied_filters, standardised
 from .fitting import adopted
-from .probing import Probes, Response, probed
+from .probing import PERIODIC_MODES, Probes, Response, probed
 from .subject import Plan, Subject
 
 MEYER_DIGITS = 3  # the discrete Meyer filter is approximate by design
-PERIODIC_MODES = ("periodization", "periodic")
 
 
 @dataclass(frozen=True)

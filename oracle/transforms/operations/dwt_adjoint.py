@@ -32,8 +32,8 @@ class _Adjoint(Operation):
         inputs = {"approx": approx.middle, "detail": details["d"].middle, **self.parameters_of(size)}
         return Problem(inputs, {"signal": due}, due.middle, values.used)
 
-    def one_level(self, bands: Sequence[Any]) -> Message:
-        return dwt.OPERATION.one_level(bands)
+    def of_bands(self, bands: Sequence[Any], dimensions: int) -> Message:
+        return dwt.OPERATION.of_bands(bands, dimensions)
 
 
 def _inverse(given: tuple[Scheme, Enclosure, Enclosure, int]) -> Enclosure:

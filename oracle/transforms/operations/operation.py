@@ -94,8 +94,8 @@ class Operation(Signature, ABC):
         """A request and the reply that is due, or None. `shapes` are those of the input of each level."""
 
     @abstractmethod
-    def one_level(self, bands: Sequence[Any]) -> Message:
-        """The two bands of a line, or the four of an image, as it nests them."""
+    def of_bands(self, bands: Sequence[Any], dimensions: int) -> Message:
+        """The approximation and then each detail, from coarse to fine, as it nests them."""
 
     def passes(self, size: Size) -> int:
         """How often a line is split or merged on the way."""

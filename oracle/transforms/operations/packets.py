@@ -31,7 +31,7 @@ class _Packets(Operation):
         inputs = {"signal": signal, **self.parameters_of(size)}
         return Problem(inputs, {"nodes": change(nodes) if change else nodes}, signal, values.used)
 
-    def one_level(self, bands: Sequence[Any]) -> Message:
+    def of_bands(self, bands: Sequence[Any], dimensions: int) -> Message:
         return {"nodes": list(bands)}
 
     def passes(self, size: Size) -> int:

@@ -89,10 +89,10 @@ def filled(scheme: Scheme, size: Size, shapes: Sequence[Shape], values: Filling)
 class PyramidOperation(Operation):
     packed: Callable[[Pyramid], Message]  # the coefficients as the protocol nests them
 
-    def one_level(self, bands: Sequence[Any]) -> Message:
-        return self.packed(
-            Pyramid(bands[0], [dict(zip(detail_keys(len(bands) // 2), bands[1:], strict=True))])
-        )
+    def of_bands(self, bands: Sequence[Any], dimensions: int) -> Message:
+        keys = detail_keys(dimensions)
+        levels = (bands[first : first + len(keys)] for first in range(1, len(bands), len(keys)))
+        return self.packed(Pyramid(bands[0], [dict(zip(keys, each, strict=True)) for each in levels]))
 
     def nested(self, pyramid: Pyramid, finest_first: bool) -> Message:
         """`packed`, perhaps with each list of bands the other way round."""

@@ -97,7 +97,7 @@ def _each_level(room: int, deepest: int = DEEPEST_LEVEL) -> Iterable[Size]:
         yield from (Size((size,), level) for size in sizes if size <= LONGEST_SIGNAL or level <= 3)
 
 
-_DEEP = (64, 6), (201, 5), (256, 8), (1024, 10)
+_DEEP = (64, 6), (201, 5), (256, 8), (1024, 10), (64, 5), (512, 8), (64, 4), (256, 6)
 PYRAMIDS = Sizes(
     _pyramids,
     [Size((size,), level) for size, level in (*((n, 2 + n % 3) for n in range(1, 41)), *_DEEP)],
@@ -210,6 +210,10 @@ def _volumes(length: int) -> Iterable[Size]:
 
 def _roomy_volumes(room: int) -> Iterable[Size]:
     side = _power_of_two(2 * room)
+    yield from (
+        Size((2, 2, 2), 1, (1, 2, 0)),
+        Size((3, 2, 5), 1, (0, 1, 2)),
+    )  # all that a long filter affords
     yield from (Size((3, 8 * room + 1), 3, (1,)), Size((4 * side, 2), 3, (0,)))
     yield from (Size((2 * room + 1, 2, 2 * room + 4), 1, (2, 0)), Size((2, 2 * side, 2 * side), 2, (1, 2)))
     yield from (Size((2 * room + 2, 2 * room, 2 * room + 4), 1, (1, 2, 0)), Size((side,) * 3, 1, (0, 1, 2)))

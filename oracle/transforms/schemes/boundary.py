@@ -18,6 +18,7 @@ from .enclosure import Array, Enclosure, peak
 
 # Orthonormalising magnifies the rounding of the taps by the condition of the cut rows.
 CONDITION = 16
+SAME = 1e-4
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +33,7 @@ class Boundary(Decimated):
     """`analyse` is the implementation's own first level. It gives None where that has no usable reply."""
 
     analyse: Callable[[Array], Pair | None] = lambda signal: None
+    tolerance: float = 0.0  # of the entries of those rows, beyond their rounding
     _edges: dict[int, EdgeRows] = field(default_factory=dict, init=False)
 
     @property
@@ -77,7 +79,7 @@ class Boundary(Decimated):
         """Of sums over the edge rows, whose entries' moduli add up to these weights."""
         largest = max(peak(weights), 1.0) * values.size
         own = self.noise(largest) + self.filters.defect * largest
-        return weights * peak(values.radius) + CONDITION * own
+        return weights * peak(values.radius) + CONDITION * own + self.tolerance * largest
 
     def edge_rows(self, size: int) -> EdgeRows:
         """Those that are due for signals of this size."""
@@ -104,5 +106,16 @@ class Boundary(Decimated):
             if (bands := self.analyse(impulse)) is None or {len(band) for band in bands} != {size // 2}:
                 break  # the trial will meet the same fault
             column[:] = numpy.concatenate([band[rows] for band, rows in zip(bands, cut, strict=True)])
+        wrapped = Decimated(self.convention, "periodization", self.filters, self.precision)
+        if (
+            size > 2 * self.length
+            and peak(found - _cut_rows(wrapped.split(Enclosure(impulses), 0), cut)) < SAME
+        ):
+            found = _cut_rows(plain, cut)  # rows that wrap round are orthonormal too, and no boundary rows
         left, _, right = numpy.linalg.svd(found @ basis)  # its nearest orthogonal matrix is left @ right
         return EdgeRows(cut, samples, numpy.split(left @ right @ basis.T, [len(cut[0])]))
+
+
+def _cut_rows(responses: tuple[Enclosure, Enclosure], cut: list[NDArray[Any]]) -> Array:
+    """Those rows of the matrix whose columns are these responses to impulses."""
+    return numpy.hstack([band.middle[:, rows] for band, rows in zip(responses, cut, strict=True)]).T

@@ -101,11 +101,8 @@ class Decimated(Linear):
 
     @cached_property
     def _duals(self) -> list[tuple[Array, float, float]]:
-        """Each synthesis filter reversed, its norm, and that of its larger phase: all that a sample meets."""
-        return [
-            (taps[::-1].copy(), norm(taps), max(norm(taps[::2]), norm(taps[1::2])))
-            for taps in self.filters.synthesis
-        ]
+        """Each synthesis filter reversed, its norm, and that of its larger phase."""
+        return [(taps[::-1].copy(), norm(taps), _larger_phase(taps)) for taps in self.filters.synthesis]
 
     def transposed(self, approx: Enclosure, detail: Enclosure, size: int) -> Enclosure:
         rule, first = self._continuation(size, self._extension)
@@ -115,9 +112,9 @@ class Decimated(Linear):
             if count := len(band.middle):
                 spread = _spreading(count, first + 1 - self.length - start, first + places - start, False)
                 total += correlated(spread.of(band.middle), taps[::-1], 0, places)
-                largest += norm(taps) * band.size
-        # Each place that is folded into a sample brings its own error, and costs one more addition.
-        radius: Radius = rule.folded(numpy.full(places, 2 * self.noise(largest)), in_moduli=True)
+                largest += (_larger_phase(taps) if self.precision.is_short else 2 * norm(taps)) * band.size
+        # Each place that is folded into a sample brings its own error. Twice the norm covers the additions.
+        radius: Radius = rule.folded(numpy.full(places, self.noise(largest)), in_moduli=True)
         return Enclosure(rule.folded(total), radius)
 
     @cached_property
@@ -161,6 +158,11 @@ class Decimated(Linear):
             self.mode in MIRRORS and peak(lowpass - lowpass[::-1]) < ROUGHLY
         )
         return repeats and sorted(band.padding for band in self.convention.bands) in ([0, 1], [1, 1])
+
+
+def _larger_phase(taps: Array) -> float:
+    """The sum of the moduli of the even taps, or of the odd ones: all that one sample of a synthesis meets."""
+    return max(norm(taps[::2]), norm(taps[1::2]))
 
 
 @lru_cache(maxsize=256)

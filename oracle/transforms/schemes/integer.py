@@ -1,13 +1,13 @@
 """Ladders that round each step to integers. Every value is due exactly."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy
 
 from ....reference.transform.integer import IntegerLadder, Integers
 from .enclosure import Enclosure
-from .precision import PRECISIONS
+from .precision import PRECISIONS, Precision
 from .scheme import Bands, Scheme
 
 
@@ -22,7 +22,12 @@ class Integer(Scheme):
     sign: int = 1  # of the detail
     follows_request: bool = False  # the first axis of a request takes the place of the columns
 
-    precision = PRECISIONS["integer"]
+    precision: Precision = field(init=False)
+
+    def __post_init__(self) -> None:
+        # Codecs sum in 32 bits, so longer weights leave less room for the samples.
+        usual, bits = PRECISIONS["integer"], max(step.shift for step in self.ladder.steps)
+        object.__setattr__(self, "precision", replace(usual, largest=usual.largest / 2 ** max(bits - 2, 0)))
 
     @property
     def length(self) -> int:

@@ -27,6 +27,7 @@ class Precision:
     binary: BinaryFormat | None  # None for integers
     digits: int  # the decimal places that taps must have right, unless the caller says
     largest: float  # of the samples that are sent
+    doubt: float = 0.0  # a further relative error, where the taps are not known exactly
 
     @property
     def is_short(self) -> bool:
@@ -34,7 +35,7 @@ class Precision:
 
     def relative(self, length: int) -> float:
         """The relative error that a convolution with a filter of this length may have."""
-        return self._roundings(length) * 2.0**-self.binary.bits if self.binary else 0.0
+        return self._roundings(length) * 2.0**-self.binary.bits + self.doubt if self.binary else 0.0
 
     def absolute(self, length: int) -> float:
         """What underflow may cost it besides."""
