@@ -27,6 +27,7 @@ from .yardstick import Yardstick
 OF_NUMBERS = ("value", "length")
 FEWEST_WITNESSES = 3  # failures that a cause must explain, unless they are all that were answered
 MOST_WITNESSES = 24
+ROUNDING_AT_MOST = 0.05  # of the results. The bound of a short format may be wider, and then explains nothing
 LARGE_SAMPLE = 1000
 
 
@@ -79,6 +80,11 @@ def _precision(
         or trial.is_blind
     ):
         return None
+    bands = [band for each in witnesses for band in _wrong(each)]
+    if max((peak(errors) for *_, errors in bands), default=0) > ROUNDING_AT_MOST * max(
+        (peak(values) for _, values, _ in bands), default=0
+    ):
+        return None
     # Of the short formats, the one with fewer bits comes first, since the other holds its numbers too.
     for name, other in sorted(PRECISIONS.items(), key=lambda each: (each[1].is_short, each[1].digits)):
         if not other.binary or other.binary.bits >= own.bits:
@@ -98,7 +104,9 @@ def _cause(trial: Trial, yardstick: Yardstick, witnesses: list[Mismatch]) -> tup
     """A mistake that the operation knows, or another mode, if that gives all the wrong replies."""
     if not witnesses or trial.is_blind:
         return None
-    for words, mistake in TRANSFORMS[witnesses[0].case.op].mistakes.items():
+    operation = TRANSFORMS[witnesses[0].case.op]
+    barred = {f"it has its {name}, and PyWavelets has not": x for name, x in operation.conventions.items()}
+    for words, mistake in (*operation.mistakes.items(), *barred.items()):
         if _explains(replace(trial, change=mistake), witnesses):
             return witnesses[0].kind, words
     if _restores_signals(trial, witnesses[-1]):

@@ -139,6 +139,8 @@ class DeepLens(Lens):
 
     def _solved(self, size: int, result: Array) -> Array:
         """The input of this length from which its operation makes this result."""
+        if len(result) != size:
+            raise Unsupported("it has no single level, and its levels keep more values than samples")
         key, level, quiet = (self.operation.name, size), self._level(size), replace(self, answered=[])
         try:
             if key not in self.matrices:

@@ -63,12 +63,11 @@ class OperationJudge:
         self._operation, probes = TRANSFORMS[op], yardstick.probes
         shown = probes.response.synthesis if self._operation.is_inverse else probes.response.analysis
         is_blind = not yardstick.has_filters or (not shown and op in probes.failures)
-        scheme = yardstick.scheme
-        if (
-            yardstick.taps
-            and isinstance(scheme, Linear)
-            and (doubt := yardstick.taps.doubt(self._operation.is_inverse))
-        ):
+        scheme, doubt = (
+            yardstick.scheme,
+            yardstick.taps.doubt(self._operation.is_inverse) if yardstick.taps else 0,
+        )
+        if doubt and isinstance(scheme, Linear):
             scheme = replace(scheme, precision=replace(scheme.precision, doubt=doubt))
         self._trial = Trial(subject, scheme, None, is_blind, has_forward)
 
@@ -169,25 +168,20 @@ class OperationJudge:
 
     def _without_a_fault(self, result: OperationResult, outcomes: Outcomes) -> OperationResult:
         """Impulses show only the taps, so to answer nothing else is no pass."""
+        has_answered = self._yardstick.probes.has_answered(self._op)
         if outcomes.abandoned:
-            return replace(
-                result, verdict=TransformVerdict.UNDECIDED, reason=f"not tested: {outcomes.abandoned}"
-            )
-        if outcomes.telling:
+            is_undecided, reason = True, f"not tested: {outcomes.abandoned}"
+        elif outcomes.telling:
             return result
-        if self._trial.is_blind:
-            return replace(
-                result, verdict=TransformVerdict.UNDECIDED, reason="no filters are known to test it with"
-            )
-        if any(case.is_irregular and case.size.rank[0] > 1 for case in outcomes.passed):
+        elif self._trial.is_blind:
+            is_undecided, reason = True, "no filters are known to test it with"
+        elif any(case.is_irregular and case.size.rank[0] > 1 for case in outcomes.passed):
+            is_undecided = has_answered and self._operation.is_forward  # no other would fare better
             reason = f"rounding in this precision could hide any fault of its {self._op}"
-            is_all_there_is = self._operation.is_forward and self._yardstick.probes.has_answered(self._op)
-            verdict = TransformVerdict.UNDECIDED if is_all_there_is else TransformVerdict.UNSUPPORTED
-            return replace(result, verdict=verdict, reason=reason)
-        if self._yardstick.probes.has_answered(self._op):
-            reason = f"its {self._op} declined all but the plainest inputs"
-            return replace(result, verdict=TransformVerdict.UNDECIDED, reason=reason)
-        reason = next(
-            (why for why, _ in outcomes.declined.most_common(1)), "no case is small enough, and fit for it"
-        )
-        return replace(result, verdict=TransformVerdict.UNSUPPORTED, reason=reason)
+        elif has_answered:
+            is_undecided, reason = True, f"its {self._op} declined all but the plainest inputs"
+        else:
+            is_undecided = False
+            reason = next((why for why, _ in outcomes.declined.most_common(1)), "no case is fit for it")
+        verdict = TransformVerdict.UNDECIDED if is_undecided else TransformVerdict.UNSUPPORTED
+        return replace(result, verdict=verdict, reason=reason)

@@ -1,6 +1,7 @@
 """The verdict on one wavelet in one mode: first on each algorithm, with its own taps, and then on those."""
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy
@@ -38,14 +39,15 @@ class ModeJudge:
         subject.implementation.overwriting.clear()
         self._yardsticks = yardsticks(subject, wavelet)
         self._judged: dict[str, Judged] = {}
-        for op in (op for op in subject.plan.ops if op in self._yardsticks or op not in TRANSFORMS):
-            # What it has not listed, and declines, it does not have.
-            if op in subject.plan.offer.listed or not self._declines_impulses(op):
+        for op in subject.plan.ops:
+            is_listed = (
+                op in subject.plan.offer.listed
+            )  # what it has not listed, and declines, it does not have
+            if (op in self._yardsticks or op == FILTERS.name) and (
+                is_listed or not self._declines_impulses(op)
+            ):
                 judged = self._judge(op)
-                if (
-                    op in subject.plan.offer.listed
-                    or judged.result.verdict is not TransformVerdict.UNSUPPORTED
-                ):
+                if is_listed or judged.result.verdict is not TransformVerdict.UNSUPPORTED:
                     self._judged[op] = judged
         # Each once: the operations mostly share one.
         usable = [each for each in self._yardsticks.values() if isinstance(each, Yardstick)]
@@ -88,7 +90,6 @@ class ModeJudge:
         held = main.held if main and isinstance(main.scheme, Decimated) else None
         # Then the taps that came out carry the noise of the arithmetic.
         is_noisy = bool(examples) and examples[0].kind == "precision"
-        overwriting = ", ".join(op for op in operations if op in self._subject.implementation.overwriting)
         return TransformResult(
             self._wavelet.name,
             self._subject.mode,
@@ -101,9 +102,12 @@ class ModeJudge:
             dict(declined),
             operations,
             held.own if held and held.objections else None,
-            (Caution("input-overwritten", f"{overwriting} changed the array that it was given"),)
-            * bool(overwriting),
+            tuple(self._warnings()),
         )
+
+    def _warnings(self) -> Iterator[Caution]:
+        if ops := [op for op in self._judged if op in self._subject.implementation.overwriting]:
+            yield Caution("input-overwritten", f"{', '.join(ops)} changed the array that it was given")
 
     def _with_verdict(self, verdict: TransformVerdict) -> dict[str, OperationResult]:
         return {op: each.result for op, each in self._judged.items() if each.result.verdict is verdict}

@@ -161,7 +161,7 @@ class Decimated(Linear):
 
 
 def _larger_phase(taps: Array) -> float:
-    """The sum of the moduli of the even taps, or of the odd ones: all that one sample of a synthesis meets."""
+    """The larger norm of the even taps and of the odd ones: all that one sample of a synthesis meets."""
     return max(norm(taps[::2]), norm(taps[1::2]))
 
 
