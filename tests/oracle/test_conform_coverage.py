@@ -242,3 +242,11 @@ def test_a_function_of_the_same_name_and_another_form_fails_no_run(functions):
 def test_every_operation_meets_zeros_and_tiny_values(op, function):
     (result,) = conform(library(**{op: function}), **QUICK | {"wavelet": "sym8"}).results
     assert [each.op for each in result.counterexamples] == [op]
+
+
+def test_a_small_error_at_one_size_is_not_put_down_to_precision():
+    def dwt(signal, wavelet, mode):
+        return pywt.dwt(signal * (1 + 1e-8 * (len(signal) in (9, 10, 11))), wavelet, mode)
+
+    example = conform(dwt, **QUICK).results[0].counterexample
+    assert (example.kind, len(example.signal)) == ("value", 9)

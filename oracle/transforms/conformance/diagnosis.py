@@ -80,6 +80,8 @@ def _precision(
         or trial.is_blind
     ):
         return None
+    if sum(case.is_irregular for case in outcomes.passed) >= len(outcomes.failed):
+        return None  # rounding is everywhere. This is a fault of some sizes that happens to be small
     bands = [band for each in witnesses for band in _wrong(each)]
     if max((peak(errors) for *_, errors in bands), default=0) > ROUNDING_AT_MOST * max(
         (peak(values) for _, values, _ in bands), default=0
