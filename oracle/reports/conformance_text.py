@@ -6,6 +6,8 @@ from itertools import chain, repeat
 from math import inf, isnan
 from typing import Any
 
+import numpy
+
 from ..base.figures import counted, figure
 from ..base.terminal import printable
 from ..model.conformance import Counterexample, TransformResult, TransformRun, TransformVerdict
@@ -94,7 +96,7 @@ def _columns(rows: Sequence[Sequence[str]]) -> Iterator[str]:
 def _problems(results: Results) -> Iterator[Iterable[str]]:
     """Those that fail alike share an entry, which shows the first of them."""
     failed = sorted(results, key=lambda result: -list(TransformVerdict).index(result.verdict))
-    groups = list(grouped([each for each in failed if not each.passed], lambda each: each.reason).values())
+    groups = list(grouped([each for each in failed if not each.passed], _failure).values())
     for first, *others in groups[:MOST_PROBLEMS]:
         yield [
             f"{first.wavelet} in {first.mode}: {first.verdict}: {first.reason}",
@@ -103,6 +105,11 @@ def _problems(results: Results) -> Iterator[Iterable[str]]:
         ]
     if rest := [result for group in groups[MOST_PROBLEMS:] for result in group]:
         yield ["More did not pass, and --format json tells why:", *(f"  {x}" for x in places(rest, results))]
+
+
+def _failure(result: TransformResult) -> str:
+    """What results have in common if they fail alike: the first reason, and the operations."""
+    return " ".join([result.reason, *(each.op for each in result.counterexamples)])
 
 
 def _counterexamples(result: TransformResult) -> Iterator[str]:
@@ -131,6 +138,8 @@ def _counterexample(example: Counterexample, reason: str) -> Iterator[str]:
         if values:
             texts = (f"{key} {_values(value, others.get(key))}" for key, value in values.items())
             yield f"    {label:<10}" + ", ".join(texts)
+    if len(leaves(example.signal)) > MOST_IN_A_NEST and isinstance(example.signal[0], list):
+        yield f"    shape     {'x'.join(map(str, numpy.shape(example.signal)))}"
     if example.max_error is not None and example.bound is not None:
         yield f"    off by    {figure(example.max_error)}, where rounding explains {figure(example.bound)}"
 

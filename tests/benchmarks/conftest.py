@@ -32,6 +32,7 @@ RATIOS = [
     ("1 MB of C", "a_megabyte_of_c", "gcc -fsyntax-only", "the_same_by_gcc", 10, AS_LONG),
     ("verify", "verify_pywavelets", "All of PyWavelets", "pywavelets[json]", 20, AS_LONG),
     ("conform", "conform_pywavelets", "PyWavelets on one core", "one_core", 20, AS_LONG),
+    ("conform, six operations", "conform_six_operations", "PyWavelets on one core", "one_core", 7.2, AS_LONG),
     ("explain, 64 samples", "explain_64_samples", "All of PyWavelets", "pywavelets[text]", 1, AS_LONG),
     *(
         (
