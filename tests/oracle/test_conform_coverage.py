@@ -250,3 +250,15 @@ def test_a_small_error_at_one_size_is_not_put_down_to_precision():
 
     example = conform(dwt, **QUICK).results[0].counterexample
     assert (example.kind, len(example.signal)) == ("value", 9)
+
+
+def test_a_large_counterexample_is_shown_where_it_is_wrong():
+    def dwt2(image, wavelet, mode):
+        approx, details = pywt.dwt2(image, wavelet, mode)
+        approx[110:] = 0
+        return approx, details
+
+    report = conform(library(dwt2=dwt2), **QUICK, op="dwt2")
+    assert "coeffs at [0][110]: " in str(report)
+    assert "shape     219x1\n" in str(report)  # the least height with 111 rows of coefficients
+    assert "coeffs[0][110][0]" in report.render("html")

@@ -22,7 +22,7 @@ _SEVERITY = list(TransformVerdict).index
 @dataclass(frozen=True)
 class ModeSection:
     result: TransformResult
-    convention: str
+    conventions: Sequence[str]
     examples: Sequence[ShownExample]
     is_first: bool  # to fail for its reason
 
@@ -85,4 +85,4 @@ def _wavelet(
 def _mode(result: TransformResult, is_first: bool) -> ModeSection:
     """Hundreds may fail alike, so only the first gets pictures, and all of its counterexamples."""
     examples = [shown(each, is_first) for each in result.counterexamples[: None if is_first else 1]]
-    return ModeSection(result, ". ".join(conventions_of(result)), examples, is_first)
+    return ModeSection(result, conventions_of(result), examples, is_first)

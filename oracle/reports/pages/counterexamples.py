@@ -15,7 +15,8 @@ from ...readers.numbers import parse_number
 from ..plots.charts import Chart
 from .comparisons import values_chart
 
-MOST_ROWS = 200
+MOST_ROWS = 200  # of a longer reply, only the wrong values are listed
+MOST_CHARTED = 2000
 
 
 @dataclass(frozen=True)
@@ -47,10 +48,10 @@ def shown(example: Counterexample, with_charts: bool) -> ShownExample:
             (found.get(label, "nothing"), expected.get(label, "nothing" if expected else "unknown"))
         ]
     ]
-    charts = list(_charts(example, values)) if with_charts else []
-    return ShownExample(
-        example, json.dumps(example.request), values[:MOST_ROWS], len(values[MOST_ROWS:]), charts
-    )
+    charts = list(_charts(example, values)) if with_charts and len(values) <= MOST_CHARTED else []
+    listed = values if len(values) <= MOST_ROWS else [each for each in values if each.is_wrong] or values
+    listed = listed[:MOST_ROWS]
+    return ShownExample(example, json.dumps(example.request), listed, len(values) - len(listed), charts)
 
 
 def _leaves(label: str, value: Any) -> Iterator[tuple[str, str]]:
@@ -72,6 +73,8 @@ def _number(text: str) -> fmpq | None:
 
 
 def _differ(found: str, expected: str, room: fmpq) -> bool:
+    if found == expected:
+        return False
     one, other = _number(found), _number(expected)
     if one is None or other is None:
         return True
