@@ -210,6 +210,67 @@ def test_a_signal_that_is_rounded_like_its_bands(seed):
     assert (FEW[seed], "symmetric") in pairs(explained(output, 2e-4))
 
 
+def test_a_typed_signal_is_exact_and_counts_as_rounded_only_with_a_warning():
+    typed = numpy.array([0.5, 1.25, 3.1, 2.2, -0.7, 4.5, 1.9, 0.3])
+    assert explained(printed(typed, pywt.dwt(typed, "db2")))[0].agreement.causes == ()
+    hidden = typed + numpy.random.default_rng(0).uniform(-0.005, 0.005, 8)
+    agreement = explained(printed(typed, pywt.dwt(hidden, "db2")), 0.01)[0].agreement
+    assert agreement.causes == ("signal",)
+    assert "Warning" in agreement.reason
+    assert "If it is exact as given, this reading does not fit: it misses 10 of 10" in agreement.reason
+
+
+def test_errors_that_no_one_rounded_signal_makes():
+    signal = numpy.random.default_rng(3).normal(size=8).round(2)
+    # Haar's cA + cD is sqrt(2) times a sample, so both cannot be off by most of their own bound.
+    assert not explain(printed(signal, numpy.array(pywt.dwt(signal, "haar")) + 0.006), wavelet=FEW)
+    signal = numpy.random.default_rng(3).normal(size=16)
+    output = printed(signal.round(2), pywt.dwt(signal, "db3", "zero"), ".4f")
+    assert explained(output, 0.01)
+    output["cA"][4] = f"{pywt.dwt(signal.round(2), 'db3', 'zero')[0][4] + 0.008:.4f}"
+    assert not explain(output, wavelet=FEW)
+
+
+def test_a_typo_that_only_the_other_values_betray():
+    signal = numpy.random.default_rng(21).normal(size=8)
+    output = printed(signal.round(4), pywt.dwt(signal, "db4"), ".4f")
+    output["cA"][3] = f"{float(output['cA'][3]) + 2e-4:.4f}"
+    assert abs(float(output["cA"][3]) - pywt.dwt(signal.round(4), "db4")[0][3]) < 1.4e-4  # its own bound
+    (difference,) = explain(output, wavelet="db4").nearest.differences
+    assert (difference.band, difference.index) == ("cA", 3)
+
+
+@pytest.mark.parametrize("seed", range(9))
+def test_a_rounded_signal_is_never_found_contradictory(seed):
+    random, mode = numpy.random.default_rng(seed), pywt.Modes.modes[seed]
+    typed = random.normal(size=12).round(3)
+    hidden = typed + random.choice([-0.000499, 0.000499], 12)
+    output = printed(typed, pywt.wavedec(hidden, "db3", mode, 2), ".12f")
+    assert ("db3", mode) in pairs(explained(output, 0.1, wavelet="db3"))
+
+
+@pytest.mark.parametrize("form", ["{:.8f}".format, str])
+def test_one_value_that_is_not_of_single_precision_among_those_that_are(form):
+    signal = integers(16)
+    approx, detail = pywt.dwt(signal.astype("float32"), "db2")
+    output = {"signal": signal, "cA": list(map(form, approx)), "cD": list(map(form, detail))}
+    assert explained(output, 1e-4, wavelet="db2")[0].agreement.causes == ("single",)
+    if form is not str:
+        output["cA"][2] = form(float(approx[2]) + 3e-8)
+        (difference,) = explain(output, wavelet="db2").nearest.differences
+        assert (difference.band, difference.index) == ("cA", 2)
+
+
+def test_dmey_does_not_stand_in_for_a_plainer_wavelet_on_a_ramp():
+    signal, names = numpy.arange(1.0, 9), ["bior4.4", "dmey"]
+    output = printed(signal, pywt.dwt(signal, "bior4.4", "antireflect"), ".3f")
+    assert {each.wavelet for each in explained(output, 5.01e-4, wavelet=names)} == {"bior4.4"}
+    output = printed(signal / 10, pywt.dwt(signal / 10, "bior4.4", "smooth"), ".4f")
+    output["cA"][-1] = f"{float(output['cA'][-1]) + 2e-4:.4f}"
+    nearest = explain(output, wavelet=names).nearest
+    assert (nearest.reading.wavelet, nearest.kind) == ("bior4.4", "value")
+
+
 @pytest.mark.parametrize("seed", range(20))
 def test_one_wrong_digit_is_not_explained_and_is_found(seed):
     name, (decimals, place) = FEW[seed % 7], [(4, 4), (6, 6), (8, 8), (8, 2), (15, 8)][seed % 5]

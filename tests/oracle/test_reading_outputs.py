@@ -64,6 +64,25 @@ def test_each_form_gives_the_same_numbers_and_digits(form, read):
     assert all(band.units == pytest.approx(1e-4) for band in output.bands.values())
 
 
+@pytest.mark.parametrize(
+    ("typed", "values"),
+    [
+        (">> x = 1:4\n\nx =\n\n  1  2  3  4", [1, 2, 3, 4]),
+        ("> x <- c(-1:2)", [-1, 0, 1, 2]),
+        ("x = [0:2:7]';", [0, 2, 4, 6]),
+        ("x = 4:-1:1;", [4, 3, 2, 1]),
+    ],
+)
+def test_a_range_of_integers(typed, values, read):
+    assert list(read(f"{typed}\ncA = 2.1213 4.9497").signal.values) == values
+
+
+def test_other_keys_that_could_be_labels():
+    extra = {"x": [0, 0.1, 0.2, 0.3], "input": "a.csv", "a": 2, "c": {"flags": "-O2"}, "smooth": False}
+    output = read_output({"signal": SIGNAL, "approx": APPROX, **extra})
+    assert (list(output.signal.values), list(bands_of(output))) == (SIGNAL, ["cA"])
+
+
 def test_windows_text(read):
     assert list(read(FORMS["matlab"].replace("\n", "\r\n"), "utf-16").signal.values) == SIGNAL
 
@@ -114,7 +133,8 @@ def test_levels_in_a_mapping(given, names):
         ("x = 1 2 3 4\ncA = [nan 1]", "'nan' is not a finite real number"),
         ('{"x": [1, 2], "cA": [true]}', "cA: 'True' is not a finite real number"),
         ("x = np.arange(4)\ncA = [2.1, 0.7]", "has no signal: list the values"),
-        ("x = 1:4\ncA = [2.1, 0.7]", "'1:4' is not a finite real number: list the values"),
+        ("x = 0:0.1:1\ncA = [2.1, 0.7]", "'0:0.1:1' is not a finite real number: list the values"),
+        ("x = 1:999999999\ncA = 2.1", "list the values"),
         ("", "has no signal"),
         ('{"x": [1, 2, 3, 4], "cA": [2.1213, 4.9', "cA: a bracket is never closed"),
         ("x =" + " 1" * 100_000, "too many values"),

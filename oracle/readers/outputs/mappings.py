@@ -8,16 +8,17 @@ from ....reference.errors import InputError
 from ...model.printed_output import MAX_SAMPLES
 from ...model.table import Number
 from ..numbers import number_from, shown
-from .labels import label_of
+from .labels import Label, label_of
 from .listed import ELIDED, MAX_NUMBERS, Listed
 
 _MAX_DEPTH = 3
 
 
 def lists_of_mapping(mapping: Mapping[Any, Any], path: str | None) -> Iterator[Listed]:
-    """One for each key that is a label. Other keys are passed over."""
-    for key, value in mapping.items():
-        if isinstance(key, str) and (label := label_of(key)) and value is not None:
+    """One for each key that is a label. Other keys are passed over, and so is `x` beside `signal`."""
+    given = {key: value for key, value in mapping.items() if isinstance(key, str) and value is not None}
+    for key, value in given.items():
+        if (label := label_of(key)) and not _is_something_else(key, label, given):
             listed = Listed(label, key, path or "")
             try:
                 listed.parts = list(_parts(value if _is_list(value) else [value], 1))
@@ -25,6 +26,13 @@ def lists_of_mapping(mapping: Mapping[Any, Any], path: str | None) -> Iterator[L
                 raise listed.error(str(error)) from None
             listed.is_paired = _is_list(value) and len(listed.parts) == 2 * len(value) > 2
             yield listed
+
+
+def _is_something_else(key: str, label: Label, given: Mapping[str, Any]) -> bool:
+    """Whether a key that could be a label is not meant as one: an axis `x`, or the name of an `input`."""
+    if key == label.role or label.level is not None:
+        return False
+    return label.role in given or isinstance(given[key], (str, bool, Mapping))
 
 
 def _is_list(value: Any) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from ....reference.errors import InputError
+from ...model.printed_output import MAX_SAMPLES
 from ...model.table import Source
 from ..cells import GridRow, factor_in, with_decimal_point
 from ..numbers import is_numeral
@@ -40,6 +41,7 @@ _TRANSFORM = re.compile(r"\s*(?:print\()?pywt\.(?:dwt|wavedec|swt)\(")
 _DECIMAL_COMMAS = re.compile(
     r"(?:[\s;\[\]]*+[-+]?[0-9]++(?:,[0-9]++)?(?:[eE][-+]?[0-9]+)?(?![^\s;\]]))++[\s;\]]*"
 )
+_RANGE = re.compile(r"[ \[(]*(-?[0-9]{1,9})(?: ?: ?(-?[1-9][0-9]{0,8}))?? ?: ?(-?[0-9]{1,9})[ \]);]*")
 _STARTS_LIKE_A_NUMBER = re.compile(r"[-+]?\.?[0-9]|\.\.|[…⋮]")
 
 
@@ -106,9 +108,19 @@ def _statements(text: Text, path: str) -> list[_Statement]:
                 own.count_on(int(name[2]), source)
             if not own.lines:
                 statements.append(own)
+            content = _with_range_listed(content)
             if _is_values(content):  # else it is code, whose output may follow
                 own.add(source, content)
     return statements
+
+
+def _with_range_listed(content: str) -> str:
+    """The values of MATLAB's or R's 1:8 or 0:2:14, or else the content as it is."""
+    if not (match := _RANGE.fullmatch(content)):
+        return content
+    first, step, last = (int(each or 1) for each in match.groups())
+    values = range(first, last + (1 if step > 0 else -1), step)
+    return " ".join(map(str, values)) if 0 < len(values) <= MAX_SAMPLES else content
 
 
 def _name_shown_by(line: str) -> str:

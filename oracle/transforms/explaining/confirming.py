@@ -1,7 +1,8 @@
 """Decides whether a candidate fits: each printed value must be a rounding of a number in its enclosure.
 
 The enclosure is first that of exact taps, an exact signal and double precision. It is widened for a cause
-only if the errors look like that cause, which spreads them over the values. So a typo hides in none.
+only if the errors look like that cause, which spreads them over the values. So a typo hides only if it
+is no larger than the errors of the other values.
 """
 
 from collections.abc import Iterator, Mapping
@@ -9,18 +10,18 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import takewhile
 from math import floor, log, log10
-from typing import NamedTuple
 
 import numpy
 
-from ...model.explanation import Agreement
 from ...model.printed_output import Place
 from ..schemes.enclosure import UNIT, Array, Enclosure, peak
 from .candidates import Candidate
 from .layouts import Mask
 from .predictions import SINGLE_UNIT, predicted
+from .rounded_signal import is_contradictory, sensitivity
 from .wavelets import filters_of, has_short_tables, table_error
 
+Causes = tuple[str, ...]
 # What an output may be put down to, from the least to the most.
 CAUSES = ((), ("taps",), ("signal",), ("signal", "taps"), ("single",), ("signal", "single"))
 # Times the next largest error: where the cause is only suspected, and where it is known.
@@ -28,11 +29,7 @@ STANDS_OUT, DWARFS = 16, 64
 DOUBLE_DIGITS = 16
 IMPROBABLE = 6  # minus the logarithm of a probability
 SINGLE_EVIDENCE = 10  # bits
-
-
-class Fit(NamedTuple):
-    causes: tuple[str, ...]
-    agreement: Agreement
+SUSPECTS = 4  # values that are tried as the one typo among the roundings of a signal
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,10 +58,10 @@ class Comparison:
         return abs(self.found - self.expected)
 
     @cached_property
-    def _enclosures(self) -> dict[tuple[str, ...], Mapping[Place, Enclosure]]:
+    def _enclosures(self) -> dict[Causes, Mapping[Place, Enclosure]]:
         return {}
 
-    def _enclosed(self, causes: tuple[str, ...]) -> Mapping[Place, Enclosure]:
+    def _enclosed(self, causes: Causes) -> Mapping[Place, Enclosure]:
         if causes not in self._enclosures:
             setting = self.candidate.setting
             signal, is_single = setting.arrangement.signal, "single" in causes
@@ -77,35 +74,59 @@ class Comparison:
             self._enclosures[causes] = predicted(self.candidate, Enclosure(signal.values, radius), further)
         return self._enclosures[causes]
 
-    def tolerances(self, causes: tuple[str, ...]) -> Array:
+    def tolerances(self, causes: Causes) -> Array:
         """Proved bounds on the errors that printing, double precision and these causes can make."""
         radii = [numpy.broadcast_to(x.radius, x.middle.shape) for x in self._enclosed(causes).values()]
         tolerances: Array = self.printing + numpy.concatenate(radii)
         return tolerances
 
-    def misses(self, causes: tuple[str, ...]) -> Mask:
+    def misses(self, causes: Causes) -> Mask:
         """Which values these causes cannot account for."""
         return self.errors > self.tolerances(causes)
 
     def outlier(self) -> Mask:
-        """Which value has an error that dwarfs all others, if any."""
+        """Which value has an error that dwarfs all others, or alone is not of single precision, if any."""
+        if self._odd_among_singles.any():
+            return self._odd_among_singles
         mask: Mask = (self.errors == self.errors.max()) & self._has_an_outlier
         return mask
 
-    def possible_causes(self) -> Iterator[tuple[str, ...]]:
+    def could_be_single(self, among: Mask) -> bool:
+        """Whether a rounding in single precision could have made these errors."""
+        return not (self.misses(("single",)) | self._odd_among_singles)[among].any()
+
+    def stray(self) -> Mask:
+        """Which one value keeps all others from coming from one rounded signal, if any."""
+        places, causes = numpy.arange(len(self.found)), ("signal",)
+        is_rounded = causes in self.possible_causes() and not self.has_a_coarse_signal
+        if is_rounded and not self.misses(causes).any() and self._needs_several_signals(causes):
+            for suspect in numpy.argsort(-self.errors / self.tolerances(causes))[:SUSPECTS]:
+                if not self._needs_several_signals(causes, places != suspect):
+                    return numpy.equal(places, int(suspect))
+        return places < 0
+
+    @cached_property
+    def has_a_coarse_signal(self) -> bool:
+        """Whether the signal has fewer digits than its bands, as one that was typed has."""
+        arrangement = self.candidate.setting.arrangement
+        return bool(numpy.median(arrangement.signal.units) > 2 * peak(arrangement.units))
+
+    def possible_causes(self) -> Iterator[Causes]:
         """Those of CAUSES that apply. A signal of whole numbers is exact."""
         is_exact = self.candidate.setting.arrangement.signal.is_whole
         return (causes for causes in CAUSES if not (is_exact and "signal" in causes))
 
     @cached_property
-    def fit(self) -> Fit | None:
+    def causes(self) -> Causes | None:
         """The least that accounts for all errors, or None if nothing does."""
         every = list(self.possible_causes())
-        if self._has_an_outlier or (self.misses(()).any() and self.misses(every[-1]).any()):
+        if self.outlier().any() or (self.misses(()).any() and self.misses(every[-1]).any()):
             return None
         for causes in every:
-            if not self.misses(causes).any() and all(self._is_believable(x, causes) for x in causes):
-                return Fit(causes, self._agreement(causes))
+            if self.misses(causes).any() or not all(self._is_believable(x, causes) for x in causes):
+                continue
+            if "signal" not in causes or not self._needs_several_signals(causes):
+                return causes
         return None
 
     @property
@@ -129,9 +150,23 @@ class Comparison:
     def _has_an_outlier(self) -> bool:
         """Proved bounds are wide enough to hide a typo in a late digit, which the other errors betray."""
         levels = numpy.sort(numpy.maximum(self.errors, self.printing + STANDS_OUT * UNIT * self._size))
-        return len(levels) > 3 and bool(levels[-1] > DWARFS * levels[-2]) and not self._are_singles
+        return len(levels) > 3 and bool(levels[-1] > DWARFS * levels[-2]) and not self.are_singles
 
-    def _is_believable(self, cause: str, causes: tuple[str, ...]) -> bool:
+    def _needs_several_signals(self, causes: Causes, among: Mask | slice = slice(None)) -> bool:
+        """Whether it is proved that no one signal within the rounding gives all these values."""
+        if (matrix := self._sensitivity) is None:
+            return False
+        # Lesser errors may hide behind the rounding of the signal, without being among the causes.
+        signal = self.candidate.setting.arrangement.signal
+        may_be_single = "single" in causes or 8 * peak(signal.units) > SINGLE_UNIT * peak(signal.values)
+        tolerances = self.tolerances(("single",) if may_be_single else ("taps",))
+        return is_contradictory(matrix[among], (self.found - self.expected)[among], tolerances[among])
+
+    @cached_property
+    def _sensitivity(self) -> Array | None:
+        return sensitivity(self.candidate)
+
+    def _is_believable(self, cause: str, causes: Causes) -> bool:
         """Whether the errors that the other causes leave look like those of this one."""
         setting = self.candidate.setting
         without = self.tolerances(tuple(each for each in causes if each != cause))
@@ -141,14 +176,14 @@ class Comparison:
             filters = filters_of(setting.wavelet).applied(self.candidate.convention)
             weight = min(1.0, *(float(numpy.linalg.norm(taps)) for taps in filters.analysis))
             unit = float(numpy.median(setting.arrangement.signal.units))
-            if len(excess) == 1 < len(without) / 2 and unit > 2 * peak(setting.arrangement.units):
+            if len(excess) == 1 < len(without) / 2 and self.has_a_coarse_signal:
                 return False  # a signal that is coarser than its bands would spoil most of them
             typical = unit / 12**0.5 * weight**setting.arrangement.level
             return self._is_spread(numpy.maximum(without, typical / 10), typical)
         if cause == "taps" and has_short_tables(setting.wavelet):
             # The errors of a table partly cancel, and stay far below their bound.
             return len(excess) > 1 or STANDS_OUT * peak(excess) <= peak(self.tolerances(causes) - without)
-        if cause == "single" and self._are_singles:
+        if cause == "single" and self.are_singles:
             return True
         lesser = takewhile(lambda each: each != causes, self.possible_causes())
         if len(excess) < 2 or self.is_cut or any(self.misses(each).sum() == 1 for each in lesser):
@@ -172,30 +207,29 @@ class Comparison:
         entropy = (seen and seen * log(seen / due)) + (1 - seen) * log((1 - seen) / (1 - due))
         return len(counted) * entropy < IMPROBABLE
 
-    @cached_property
-    def _are_singles(self) -> bool:
+    @property
+    def are_singles(self) -> bool:
         """Whether all values are numbers of single precision, to more digits than chance would give."""
-        values, first = numpy.unique(abs(self.found), return_index=True)
-        if peak(values) > 2.0**127:  # near the end of that format
-            return False
-        nearest, printing = values.astype(numpy.float32), self.printing[first]
-        bits = numpy.log2(numpy.maximum(numpy.spacing(nearest).astype(float) / (2 * printing + 1e-300), 1))
-        evidence = bits[self.misses(())[first]].sum()  # an exact value may be such a number in any precision
-        return bool((abs(values - nearest) <= printing).all() and evidence > SINGLE_EVIDENCE)
+        others, evidence = self._singles
+        return not others.any() and evidence > SINGLE_EVIDENCE
 
-    def _agreement(self, causes: tuple[str, ...]) -> Agreement:
-        # Where the print is finer than a double's rounding, its last digits are not tested.
-        is_coarse = self.tolerances(()) < 2 * self.printing
-        if not causes and (is_coarse | (self.errors <= self.printing)).all():
-            return Agreement(None)
-        reasons = {
-            "double": "double precision holds no more",
-            "taps": "the program's table of taps is right to about so many",
-            "signal": "the signal is itself rounded",
-            "single": "the program computes in single precision"
-            if self._are_singles
-            else "the program rounds its taps or its sums about as single precision does",
-        }
-        causes = causes or ("double",)
-        why = ", and ".join(reasons[cause] for cause in causes)
-        return Agreement(self.digits, causes, f"it agrees to {self.digits} digits, since {why}")
+    @property
+    def _odd_among_singles(self) -> Mask:
+        """Which value is no number of single precision, if all the others plainly are."""
+        others, evidence = self._singles
+        return others & (others.sum() == 1 and evidence > 2 * SINGLE_EVIDENCE)
+
+    @cached_property
+    def _singles(self) -> tuple[Mask, float]:
+        """Which values are no numbers of single precision, and the bits of evidence that the rest give."""
+        if peak(self.found) > 2.0**127:  # near the end of that format
+            return numpy.ones(len(self.found), bool), 0.0
+        nearest = abs(self.found).astype(numpy.float32)
+        is_near = abs(abs(self.found) - nearest) <= self.printing
+        # numpy prints the shortest decimal of such a number, which may be shorter than its neighbours.
+        is_shortest = nearest.astype(str).astype(float) == abs(self.found)
+        spacings = numpy.spacing(nearest).astype(float)
+        bits = numpy.log2(numpy.maximum(spacings / (2 * self.printing + 1e-300), 1))
+        bits *= is_near & self.misses(())  # an exact value may be such a number in any precision
+        _, first = numpy.unique(abs(self.found), return_index=True)
+        return ~(is_near | is_shortest), float(bits[first].sum())

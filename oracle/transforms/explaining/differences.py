@@ -28,14 +28,17 @@ def nearest_of(comparison: Comparison, reading: Reading, tried: int) -> Nearest:
     masks = [*map(comparison.misses, comparison.possible_causes()), comparison.outlier()]
     local = [
         (finding, x)
-        for x in masks
+        for x in (comparison.stray(), *masks)
         if _is_mostly_right(comparison, x, tried) and (finding := _local(arrangement, x, inner))
     ]
     # That a band is right says least, so any cause under which only a few values are wrong goes first.
-    finding, misses = min(local, key=lambda each: each[0][0] == "band", default=(None, masks[0]))
+    # Where the signal is rounded like its bands, a few small errors at the ends say little too.
+    is_rounded = not (arrangement.signal.is_whole or comparison.has_a_coarse_signal)
+    ranks = {"value": 0, "ends": int(is_rounded), "band": 2}
+    finding, misses = min(local, key=lambda each: ranks[each[0][0]], default=(None, masks[0]))
     if finding is None or finding[0] == "band":
         finding = _proportional(comparison) or _throughout(comparison) or finding
-    elif finding[0] == "value" and not comparison.misses(("single",))[misses].any():
+    elif finding[0] == "value" and comparison.could_be_single(misses):
         finding = "value", f"{finding[1]}. A rounding in single precision could also do so little"
     return _nearest(arrangement, reading, finding or _unrelated(misses), misses, comparison.expected)
 

@@ -42,8 +42,8 @@ def predicted(candidate: Candidate, signal: Enclosure, further: float = 0.0) -> 
     """The bands that were printed. Each sum may be off by `further` |f|_1 max|e| beyond its rounding."""
     setting, scheme, bands = candidate.setting, _scheme_of(candidate, further), dict[Place, Enclosure]()
     if setting.layout.doubled:
-        size = len(signal.middle)
-        signal = signal.part(numpy.r_[:size, size - 1 : -1 : -1])
+        size = signal.middle.shape[-1]
+        signal = signal.part((..., numpy.r_[:size, size - 1 : -1 : -1]))
     for depth in range(setting.arrangement.level):
         signal, detail = scheme.split(signal, depth)
         bands |= {Place(depth + 1, APPROX): signal, Place(depth + 1, DETAIL): detail}

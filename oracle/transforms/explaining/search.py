@@ -12,9 +12,10 @@ from ....reference.transform.modes import MODES
 from ...model.explanation import Agreement, Nearest, Reading
 from ...model.printed_output import PrintedOutput
 from ..schemes.enclosure import Array, peak
+from .agreement import agreement_of
 from .candidates import Setting
 from .chance import MOST_RIVALS, evidence, is_significant, most_evidence, require_variety, too_few_digits
-from .confirming import CAUSES, Comparison, Fit
+from .confirming import CAUSES, Causes, Comparison
 from .differences import nearest_ladder, nearest_of
 from .ladders import LadderCandidate, ladder_candidates
 from .layouts import Arrangement, arrangements
@@ -52,6 +53,7 @@ def search(
     # With so few digits, thousands of transforms may round to the output. Only an exact one would tell.
     is_scant = not is_significant(most_evidence(orders[0]), 0, tried)
     proposed = (exact_proposals if is_scant else proposals)(settings) if settings else []
+    proposed = _without_needless_dmey(proposed)
     if len(proposed) > CROWD:  # the plainest may show at once that the digits are too few
         _grouped(_fitting([each for each in proposed if each.oddness <= RIVALRY / 2], tried), output)
     fitting = [*_fitting_ladders(ladders), *_fitting(proposed, tried)]
@@ -81,30 +83,41 @@ def _settings(arrangement: Arrangement, wavelets: Sequence[str], modes: Sequence
         yield from sorted(own, key=lambda each: each.wraps)
 
 
+def _without_needless_dmey(proposed: Sequence[Proposal]) -> list[Proposal]:
+    """On a smooth signal, the wide error of its table would let it stand in for any plainer reading."""
+    others = [each for each in proposed if each.candidates[0].setting.wavelet != "dmey"]
+    return [
+        each
+        for each in proposed
+        if each.candidates[0].setting.wavelet != "dmey"
+        or not any(x.oddness < each.oddness and x.loss + x.oddness < each.loss + each.oddness for x in others)
+    ]
+
+
 def _fitting(proposed: Sequence[Proposal], tried: int) -> list[_Fitting]:
     """The plainest fit of each setting, among those that need no more causes than the best does."""
-    fits: list[tuple[Comparison, Fit]] = []
+    fits: list[tuple[Comparison, Causes]] = []
     for proposal in proposed:
         for comparison in map(Comparison, proposal.candidates):
-            if comparison.fit:
-                fits.append((comparison, comparison.fit))
-                if not comparison.fit.causes:
+            if comparison.causes is not None:
+                fits.append((comparison, comparison.causes))
+                if not comparison.causes:
                     break
-    least = min((CAUSES.index(fit.causes) for _, fit in fits), default=0)
-    plainest: dict[object, tuple[Comparison, Fit]] = {}
-    for comparison, fit in sorted(fits, key=lambda each: _rank(*each)):
+    least = min((CAUSES.index(causes) for _, causes in fits), default=0)
+    plainest: dict[object, tuple[Comparison, Causes]] = {}
+    for comparison, causes in sorted(fits, key=lambda each: _rank(*each)):
         setting = comparison.candidate.setting
         order = setting.reversed and not is_symmetric(setting.wavelet)
-        if fit.causes == CAUSES[least]:
+        if causes == CAUSES[least]:
             key = setting.arrangement, setting.wavelet, setting.mode, setting.layout, order
-            plainest.setdefault(key, (comparison, fit))
-    return [_confirmed(comparison, fit, tried) for comparison, fit in plainest.values()]
+            plainest.setdefault(key, (comparison, causes))
+    return [_confirmed(comparison, causes, tried) for comparison, causes in plainest.values()]
 
 
-def _rank(comparison: Comparison, fit: Fit) -> tuple[float, bool, int, int]:
+def _rank(comparison: Comparison, causes: Causes) -> tuple[float, bool, int, int]:
     """Where the taps are short, sym2 goes before db2, which has the same exact filters."""
     setting = comparison.candidate.setting
-    is_unlikely = "taps" in fit.causes and not has_short_tables(setting.wavelet)
+    is_unlikely = "taps" in causes and not has_short_tables(setting.wavelet)
     return (
         comparison.candidate.oddness,
         is_unlikely,
@@ -113,13 +126,18 @@ def _rank(comparison: Comparison, fit: Fit) -> tuple[float, bool, int, int]:
     )
 
 
-def _confirmed(comparison: Comparison, fit: Fit, tried: int) -> _Fitting:
+def _confirmed(comparison: Comparison, causes: Causes, tried: int) -> _Fitting:
     candidate = comparison.candidate
     signal = candidate.setting.arrangement.signal.values
     are_exact = (comparison.errors <= SAME * peak(signal)) & (comparison.found != 0)
-    bits = evidence(signal, comparison.found, comparison.tolerances(fit.causes), are_exact)
+    bits = evidence(signal, comparison.found, comparison.tolerances(causes), are_exact)
     is_sure = is_significant(bits, candidate.oddness, tried)
-    return _Fitting(reading_of(candidate, fit.agreement), candidate.oddness, comparison.expected, is_sure)
+    return _Fitting(
+        reading_of(candidate, agreement_of(comparison, causes)),
+        candidate.oddness,
+        comparison.expected,
+        is_sure,
+    )
 
 
 def _fitting_ladders(ladders: Sequence[LadderCandidate]) -> Iterator[_Fitting]:
