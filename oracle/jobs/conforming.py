@@ -7,6 +7,8 @@ from functools import partial
 from typing import Any
 
 from ...reference.errors import InputError, whole_number
+from ...reference.transform.boundary_rows import MODES_AND_BOUNDARY
+from ...reference.transform.modes import require_mode
 from ..base.choices import choose
 from ..base.picking import Names, picked
 from ..base.terminal import with_progress
@@ -16,7 +18,7 @@ from ..model.conformance import TransformResult, TransformVerdict
 from ..transforms.adapters import TIMEOUT, connect
 from ..transforms.adapters.protocol import LARGEST_MIN_LENGTH, Description, Failure, Implementation, quoted
 from ..transforms.conformance.coverage import untested_operations
-from ..transforms.conformance.subject import TESTED_MODES, Plan
+from ..transforms.conformance.subject import Plan
 from ..transforms.conformance.verdict import results_of
 from ..transforms.operations import OPERATIONS
 from ..transforms.schemes.precision import PRECISIONS
@@ -109,9 +111,7 @@ class Call:
         choose("convention", convention, {"any": False, "pywt": True})
         if precision is not None:
             choose("precision", precision, PRECISIONS)
-        for each in (modes := picked("mode", mode)):
-            if each not in TESTED_MODES:
-                raise InputError(f"unknown mode {each[:60]!r}: choose from {', '.join(TESTED_MODES)}")
+        modes = [require_mode(each, MODES_AND_BOUNDARY) for each in picked("mode", mode)]
         return cls(
             wavelets_of(wavelet),
             modes,
@@ -159,7 +159,7 @@ class Call:
         findings = tuple(
             f"it offers the mode {quoted(each)}, which is none of PyWavelets' names, and was not tested"
             for each in self.modes or offer.modes
-            if each not in TESTED_MODES
+            if each not in MODES_AND_BOUNDARY
         )
         return Conformance(
             results,
@@ -182,8 +182,8 @@ class Call:
             offer,
             PRECISIONS[self.precision or offer.precision or "double"],
             wavelets,
-            [each for each in modes if each in TESTED_MODES],
-            [each for each in offer.modes or modes if each in TESTED_MODES],
+            [each for each in modes if each in MODES_AND_BOUNDARY],
+            [each for each in offer.modes or modes if each in MODES_AND_BOUNDARY],
             [each for each in offer.ops if each in ops],
             is_precision_stated=bool(self.precision or offer.precision),
             is_strict=self.convention == "pywt",

@@ -12,10 +12,10 @@ import numpy
 from numpy.typing import NDArray
 
 from ..errors import InputError, whole_number
+from .levels import MAX_LEVEL
 
 Integers = NDArray[Any]  # of int64, or of Python's own integers
 
-MAX_LEVEL = 64
 # What a step reads past an end: the mirror image, the nearest sample of its own parity, or the other end.
 INTEGER_MODES = ("reflect", "constant", "periodization")
 

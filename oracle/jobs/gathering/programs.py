@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy
 
 from ....reference.errors import InputError
+from ....reference.transform.boundary_rows import MODES_AND_BOUNDARY
 from ...model.results import Release
 from ...model.table import Skipped, Source, Table
 from ...readers import read_object
@@ -14,7 +15,7 @@ from ...transforms.adapters.protocol import Abandoned, Failure, Unsupported
 from ...transforms.conformance.choosing import yardsticks
 from ...transforms.conformance.filters import as_arrays, claimed_name
 from ...transforms.conformance.held_filters import held_rows
-from ...transforms.conformance.subject import TESTED_MODES, Plan, Rows, Subject
+from ...transforms.conformance.subject import Plan, Rows, Subject
 from ...transforms.conformance.wavelet import studied
 from ...transforms.conformance.yardstick import Refusal
 from ...transforms.operations import FILTERS
@@ -37,7 +38,7 @@ def read_program(
             raise InputError(
                 'the program lists no wavelets: name them under "wavelets" in its reply to describe'
             )
-        modes = [each for each in offer.modes if each in TESTED_MODES] or ["periodization"]
+        modes = [each for each in offer.modes if each in MODES_AND_BOUNDARY] or ["periodization"]
         plan = Plan(offer, PRECISIONS[offer.precision or "double"], modes=modes, probed_modes=modes)
         plan = replace(plan, min_length=offer.min_length, is_precision_stated=True)
         for name in [each for each in offer.wavelets if each in wanted] or offer.wavelets:

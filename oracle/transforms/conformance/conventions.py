@@ -8,14 +8,12 @@ from math import log2
 from ....reference.transform.boundary_rows import BOUNDARY
 from ...model.conformance import BandConvention, TransformConvention
 from ..schemes.banks import Filters
-from ..schemes.convention_text import described, standard
+from ..schemes.convention_text import NORMALISATIONS, described, standard
 from ..schemes.decimated import Decimated
 from .fitting import RESEMBLES, overlay
 from .probing import Response
 
 FORWARD, INVERSE = "forward", "inverse"
-# As powers of sqrt 2: orthonormal; averages; sums; and JPEG 2000's gains of 1 and 2, either way round.
-NORMALISATIONS = ((0, 0), (-1, -1), (1, 1), (-1, 1), (1, -1))
 
 
 @dataclass(frozen=True)

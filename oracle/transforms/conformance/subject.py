@@ -5,8 +5,6 @@ from dataclasses import dataclass, field
 
 import numpy
 
-from ....reference.transform.boundary_rows import BOUNDARY
-from ....reference.transform.modes import MODES
 from ....reference.two_channel import ROLES
 from ..adapters.protocol import Description, Implementation
 from ..operations import OPERATIONS
@@ -14,8 +12,6 @@ from ..operations.nesting import Message, mapped
 from ..operations.operation import Problem
 from ..operations.sizes import Size
 from ..schemes.precision import Precision
-
-TESTED_MODES = (*MODES, BOUNDARY)
 
 Rows = tuple[tuple[float, ...], ...]  # filters in the order of PyWavelets' `filter_bank`
 

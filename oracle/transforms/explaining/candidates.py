@@ -7,18 +7,15 @@ from math import log2
 
 from ...model.conformance import BandConvention, TransformConvention
 from ...model.printed_output import APPROX, Place
-from ..schemes.convention_text import standard
+from ..schemes.convention_text import NORMALISATIONS, standard
 from ..schemes.undecimated import modwt_convention
 from .layouts import Arrangement, Layout
 
-# The sign and the power of sqrt 2 of the approximation, and those of the detail. The scales are orthonormal;
-# averages; sums; and JPEG 2000's gains of 1 and 2, either way round.
+# The sign and the power of sqrt 2 of the approximation, and those of the detail.
 Gains = tuple[tuple[int, int], tuple[int, int]]
 GAINS: tuple[Gains, ...] = tuple(
     ((low_sign, low), (high_sign, high))
-    for low_sign, (low, high), high_sign in product(
-        (1, -1), ((0, 0), (-1, -1), (1, 1), (-1, 1), (1, -1)), (1, -1)
-    )
+    for low_sign, (low, high), high_sign in product((1, -1), NORMALISATIONS, (1, -1))
 )
 
 

@@ -1,6 +1,6 @@
 """The bands of a candidate, enclosed with all that an arithmetic may make of them."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy
 
@@ -8,7 +8,7 @@ from ....reference.algebra.rounding import SINGLE
 from ...model.printed_output import APPROX, DETAIL, Place
 from ..schemes.decimated import Decimated
 from ..schemes.enclosure import Enclosure
-from ..schemes.precision import PRECISIONS, Precision
+from ..schemes.precision import PRECISIONS
 from ..schemes.scheme import Scheme
 from ..schemes.undecimated import Undecimated
 from .candidates import Candidate
@@ -17,20 +17,10 @@ from .wavelets import filters_of
 SINGLE_UNIT = 2.0**-SINGLE.bits
 
 
-@dataclass(frozen=True)
-class _Widened(Precision):
-    """Double precision, with a further relative error for each convolution."""
-
-    further: float = 0.0
-
-    def relative(self, length: int) -> float:
-        return super().relative(length) + self.further
-
-
 def _scheme_of(candidate: Candidate, further: float = 0.0) -> Scheme:
     """One level of it. A doubled signal is a period, which the caller puts together."""
-    setting, convention, double = candidate.setting, candidate.convention, PRECISIONS["double"]
-    precision = _Widened(**vars(double), further=further)
+    setting, convention = candidate.setting, candidate.convention
+    precision = replace(PRECISIONS["double"], doubt=further)
     filters = filters_of(setting.wavelet).applied(convention)
     if setting.layout.undecimated:
         return Undecimated(convention, setting.mode, filters, precision)

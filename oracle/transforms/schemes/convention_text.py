@@ -6,6 +6,9 @@ from dataclasses import replace
 from ....reference.transform.boundary_rows import BOUNDARY
 from ...model.conformance import BandConvention, TransformConvention
 
+# As powers of sqrt 2: orthonormal; averages; sums; and JPEG 2000's gains of 1 and 2, either way round.
+NORMALISATIONS = ((0, 0), (-1, -1), (1, 1), (-1, 1), (1, -1))
+
 
 def standard(length: int, mode: str) -> TransformConvention:
     """PyWavelets' convention for filters of this length."""

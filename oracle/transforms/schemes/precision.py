@@ -17,6 +17,7 @@ import numpy
 from ....reference.algebra.rounding import DOUBLE, HALF, SINGLE, BinaryFormat
 from .enclosure import Array
 
+BFLOAT16 = BinaryFormat("bfloat16", 8, -126, 4)
 SHORT_BITS = 16
 INTEGER_SCALE = 255  # of the samples between -1 and 1, for an integer transform
 
@@ -61,7 +62,7 @@ PRECISIONS = {
         Precision("double", DOUBLE, 10, 2.0**64),
         Precision("single", SINGLE, 5, 2.0**64),
         Precision("half", HALF, 3, 2.0**6),
-        Precision("bfloat16", BinaryFormat("bfloat16", 8, -126, 4), 2, 2.0**64),
+        Precision("bfloat16", BFLOAT16, 2, 2.0**64),
         Precision("integer", None, 10, 2.0**20),
     )
 }

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy
 
 from ...model.conformance import BandConvention, TransformConvention
+from .banks import norm
 from .convention_text import described, standard
 from .enclosure import Array, Enclosure, correlated, peak
 from .linear import Linear
@@ -80,7 +81,7 @@ class Undecimated(Linear):
         total, radius, largest = numpy.zeros(bands[0].middle.shape), 0.0, 0.0
         for band, rule, taps in zip(bands, self.convention.bands, filters, strict=True):
             total += _circular(band.middle, taps[::-1], -self.phase(rule, depth), depth)
-            weight = float(abs(taps).sum())
+            weight = norm(taps)
             radius, largest = radius + weight * peak(band.radius), largest + weight * band.size
         return Enclosure(total, radius + self.noise(largest))
 

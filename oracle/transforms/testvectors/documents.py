@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping
 from importlib import metadata
 from typing import Any
 
+from ..operations.nesting import leaves
 from . import definitions, tolerances
-from .expected import TieError, leaves, spelled
+from .expected import TieError, spelled
 from .sets import VECTOR_SETS
 from .subjects import Filters, Selection, Subject, by_role
 

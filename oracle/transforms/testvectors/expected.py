@@ -1,6 +1,6 @@
 """The right answer to a case, correctly rounded."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 from flint import arb
@@ -27,12 +27,3 @@ def spelled(values: Any) -> Any:
     if isinstance(values, Mapping):
         return {key: spelled(each) for key, each in values.items()}
     return [spelled(each) for each in values]
-
-
-def leaves(values: Any) -> Iterator[Any]:
-    """The numbers or strings in nested lists and dicts."""
-    if isinstance(values, (int, float, str)):
-        yield values
-    else:
-        for each in values.values() if isinstance(values, Mapping) else values:
-            yield from leaves(each)

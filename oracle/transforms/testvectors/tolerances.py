@@ -15,9 +15,9 @@ from flint import fmpq
 from ....reference.algebra.balls import rational
 from ....reference.algebra.rounding import DOUBLE, HALF, SINGLE, TWO, BinaryFormat
 from ...base.figures import figure
+from ..schemes.precision import BFLOAT16
 from .subjects import Filters, Subject
 
-BFLOAT16 = BinaryFormat("bfloat16", 8, -126, 4)
 # Every case has a tolerance for the wide formats, and for a narrow one only where it means something.
 WIDE = DOUBLE, SINGLE
 NARROW = HALF, BFLOAT16
