@@ -83,8 +83,8 @@ def test_what_is_no_bank_is_refused(bank, words):
         conform(pywt.dwt, wavelet=bank, **QUICK)
 
 
-def holding(filters, name="db2"):
-    offer = {"wavelets": [name], "modes": ["zero"], "ops": ["filters"]}
+def holding(filters, name="db2", **more):
+    offer = {"wavelets": [name], "modes": ["zero"], "ops": ["filters"], **more}
     return program([f"reply = {{'describe': {offer!r}, 'filters': {filters!r}}}.get(request['op'])"])
 
 
@@ -114,6 +114,33 @@ def test_without_that_operation_impulses_bring_them_out():
     for op, key in (("dwt", "signal"), ("idwt", "detail")):
         leak = f"x = request[{key!r}]; request[{key!r}] = [a + b / 3 for a, b in zip(x, [0] + x)]"
         assert not certify(command=program([f"if request['op'] == {op!r}: {leak}"]), table="haar")
+
+
+@pytest.mark.parametrize(("op", "key"), [("dwt", "signal"), ("idwt", "detail")])
+@pytest.mark.parametrize("weight", [5e-5, 1e-12])
+def test_a_small_response_beyond_the_ends_of_a_filter_is_not_dropped(op, key, weight):
+    leak = f"x = request[{key!r}]; request[{key!r}] = [a + b * {weight} for a, b in zip(x, [0] * 2 + x)]"
+    line = f"if request['op'] == {op!r} and request['wavelet'] == 'db1': {leak}"
+    certificate = certify(command=program([line]))
+    assert (bool(certificate), [each.name for each in certificate.skipped]) == (False, ["db1"])
+    assert "beyond its filter's ends" in certificate.skipped[0].reason
+
+
+@pytest.mark.parametrize("breakdown", ["reply = {'error': 'no table'}", "sys.exit(1)"])
+def test_half_a_bank_does_not_pass_where_the_inverse_breaks_down(breakdown):
+    line = f"if request['op'] == 'idwt' and request['wavelet'] == 'db1': {breakdown}"
+    certificate = certify(command=program([line]))
+    assert (bool(certificate), [each.name for each in certificate.skipped]) == (False, ["db1"])
+    assert "its inverse showed none" in certificate.skipped[0].reason
+
+
+def test_taps_are_rounded_to_single_precision_only_for_a_program_that_works_in_it():
+    rows = numpy.array(pywt.Wavelet("db2").filter_bank)
+    printed = [[float(f"{tap:.9g}") for tap in row] for row in rows.astype(numpy.float32)]
+    assert certify(command=holding({"filters": printed}, precision="single"))
+    assert certify(command=holding({"filters": rows.tolist()}, precision="integer"))
+    rows[2, 1] += 1e-9
+    assert not certify(command=holding({"filters": rows.tolist()}, precision="integer"))
 
 
 def test_a_wavelet_without_filters_is_listed_and_fails_the_run():

@@ -15,10 +15,11 @@ from ...transforms.adapters.protocol import Abandoned, Failure, Unsupported
 from ...transforms.conformance.choosing import yardsticks
 from ...transforms.conformance.filters import as_arrays, claimed_name
 from ...transforms.conformance.held_filters import held_rows
+from ...transforms.conformance.probing import Probes
 from ...transforms.conformance.subject import Plan, Rows, Subject
 from ...transforms.conformance.wavelet import studied
 from ...transforms.conformance.yardstick import Refusal
-from ...transforms.operations import FILTERS
+from ...transforms.operations import FILTERS, TRANSFORMS
 from ...transforms.schemes.precision import PRECISIONS
 
 SOURCE = "<command>"
@@ -41,9 +42,11 @@ def read_program(
         modes = [each for each in offer.modes if each in MODES_AND_BOUNDARY] or ["periodization"]
         plan = Plan(offer, PRECISIONS[offer.precision or "double"], modes=modes, probed_modes=modes)
         plan = replace(plan, min_length=offer.min_length, is_precision_stated=True)
+        # Integer samples say nothing of how the taps are held.
+        precision = plan.precision if plan.precision.binary else PRECISIONS["double"]
         for name in [each for each in offer.wavelets if each in wanted] or offer.wavelets:
             try:
-                arrays = as_arrays(_rows(Subject(connected, plan, name, modes[0])), plan.precision)
+                arrays = as_arrays(_rows(Subject(connected, plan, name, modes[0])), precision)
                 found = read_object({"name": claimed_name(name), **arrays}, name, SOURCE)
                 tables += [replace(each, name=name) for each in found]
             except (Failure, Abandoned, Unsupported, InputError) as why:
@@ -70,7 +73,19 @@ def _rows(subject: Subject) -> Rows:
             elif yardstick.oddity:
                 reasons.append(yardstick.oddity[1])
             elif yardstick.taps and (rows := yardstick.taps.all_rows):
+                _require_inverse_answered(yardstick.probes)
+                if stray := yardstick.taps.left_out(rows):
+                    raise Unsupported(
+                        f"an impulse response has a tap of {stray:.2g} beyond its filter's ends"
+                    )
                 return rows
             else:
                 reasons += [each.message for each in yardstick.probes.failures.values()]
     raise Unsupported(next(iter(reasons), "its impulse responses are no filters that an inverse could undo"))
+
+
+def _require_inverse_answered(probes: Probes) -> None:
+    """The analysis alone must not pass for the bank of a program whose inverse broke down."""
+    failures = [each.message for op, each in probes.failures.items() if TRANSFORMS[op].is_inverse]
+    if not probes.response.synthesis and (why := next(iter(failures), probes.abandoned)):
+        raise Unsupported(f"its inverse showed none: {why}")

@@ -1,6 +1,8 @@
 """The taps that impulses brought out in one mode, beside those that are due."""
 
+from collections import Counter
 from functools import cached_property
+from itertools import chain
 from math import sqrt
 
 from ...kernel.tolerance import COARSEST
@@ -47,6 +49,14 @@ class RecoveredTaps:
             return rows
         kept = [confined(taps, self._response.size // 2) or taps or {0: 0.0} for taps in responses]
         return *rows, *(tuple(window(taps, range(min(taps), max(taps) + 1)).tolist()) for taps in kept)
+
+    def left_out(self, rows: Rows) -> float:
+        """The largest impulse response that these rows lack, or 0 if rounding accounts for it."""
+        responses = self._response.analysis + self._response.synthesis
+        lacking = Counter(chain.from_iterable(taps.values() for taps in responses)) - Counter(chain(*rows))
+        largest = max(map(abs, lacking), default=0.0)
+        rounding = self._due.precision.relative(len(rows[0])) * max(map(abs, chain(*rows)))
+        return largest if largest > rounding else 0.0
 
     @cached_property
     def certificate(self) -> Result | None:
