@@ -1,10 +1,10 @@
 """What a reader or an adapter hands over: someone's numbers, and what they say about them."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import product
 from pathlib import PurePath
-from typing import TYPE_CHECKING, Any, ClassVar, Literal
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, Self
 
 from flint import fmpq
 
@@ -90,6 +90,17 @@ class Geometry:
 
 
 @dataclass(frozen=True)
+class LayoutDoubt:
+    """A reader has taken one of several readings of its input, so no tap may be blamed or changed."""
+
+    cause: str  # what the input leaves open
+    reading: str  # the one that was taken, in words that follow "read as"
+    advice: str = ""  # how to leave no doubt
+    # False if the reading adds or leaves out numbers, so that even a pass would not be about the input.
+    may_pass: bool = True
+
+
+@dataclass(frozen=True)
 class Filter:
     """A list of taps. `band` and `side` are what its label claims, where it claims anything."""
 
@@ -104,6 +115,7 @@ class Filter:
     stands_alone: bool = False  # only its numbers join it to its bank, so it may be written to other digits
     # Where it starts in a text; and, for a row of a matrix, where that does.
     lines: tuple[int, ...] = field(default=(), compare=False)
+    doubt: LayoutDoubt | None = None  # it goes with the filter into whichever bank that joins
 
     @property
     def first_spot(self) -> Spot | None:
@@ -175,6 +187,18 @@ class Table:
     @property
     def is_in_code(self) -> bool:
         return any(each.declaration for each in self.filters)
+
+    @property
+    def doubt(self) -> LayoutDoubt | None:
+        """The gravest that a reader has about one of its filters."""
+        doubts = (each.doubt for each in self.filters if each.doubt)
+        return min(doubts, key=lambda each: each.may_pass, default=None)
+
+    def doubted(self, doubt: LayoutDoubt | None) -> Self:
+        """The table with this doubt about each filter that has none yet."""
+        if doubt is None:
+            return self
+        return replace(self, filters=tuple(replace(x, doubt=x.doubt or doubt) for x in self.filters))
 
 
 @dataclass(frozen=True)

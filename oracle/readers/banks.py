@@ -171,7 +171,9 @@ def filter_of(found: Labelled, name: str, role: Role, place: Location) -> Filter
             x if x is y else replace(x, program=y.program) for x, y in zip(taps, found.taps, strict=True)
         )
     lines = tuple(filter(None, (found.line, found.outer_line)))
-    return Filter(name, taps, role.band, role.side, found.offset, factor_square=square, lines=lines)
+    return Filter(
+        name, taps, role.band, role.side, found.offset, factor_square=square, lines=lines, doubt=found.doubt
+    )
 
 
 def _are_bare(members: Sequence[_Member]) -> bool:

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, replace
 
 from ...reference.errors import InputError
-from ..model.table import Number, Source
+from ..model.table import LayoutDoubt, Number, Source
 from .numbers import is_numeral, parse_number
 from .text import Located
 
@@ -38,6 +38,7 @@ class GridRow:
     comment: bool = False
     factor: Number | None = None  # the common factor that this row states
     opens: bool = False  # is known to start a table of its own
+    doubt: LayoutDoubt | None = None  # about every table that has a tap in this row
 
     def number(self, cell: str) -> Number:
         """The tap in one of its cells. An InputError names the cell's line."""

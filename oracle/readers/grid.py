@@ -1,7 +1,7 @@
 """Plain lists and CSV: filters in columns, in rows, or wrapped over several lines."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import dropwhile, pairwise, takewhile
@@ -9,7 +9,7 @@ from itertools import dropwhile, pairwise, takewhile
 from ...reference.errors import InputError
 from ..model.band_count import MAX_BANDS
 from ..model.rows import has_rows
-from ..model.table import MAX_NUMBERS, MAX_TAPS, Number, Table
+from ..model.table import MAX_NUMBERS, MAX_TAPS, LayoutDoubt, Number, Table
 from .arrays import read_array_rows, read_arrays
 from .banks import tables_from
 from .blocks import GridBlock, blocks_of, is_labelled
@@ -35,6 +35,7 @@ from .matrices import matrix_rows
 from .numbers import is_numeral, shown
 from .sections import in_usual_form
 from .terms import times
+from .text import Located
 
 _LESS_THAN_TWO = 3.5  # two orthogonal lowpasses in a row have the gain 4
 
@@ -44,6 +45,26 @@ _Cells = Sequence[tuple[GridRow, str]]
 def read_grid(grids: Sequence[list[GridRow]], place: Location) -> list[Table]:
     """The tables in these grids of cells."""
     everything = [row for rows in grids for row in rows]
+    doubts = {line: row.doubt for row in everything if row.doubt for line in _lines_of_row(row)}
+    return _with_doubts(_tables_in(grids, everything, place), doubts)
+
+
+def _lines_of_row(row: GridRow) -> set[int | None]:
+    return {row.source.line, *(cell.spot.line for cell in row.cells if isinstance(cell, Located) and cell)}
+
+
+def _with_doubts(tables: list[Table], doubts: Mapping[int | None, LayoutDoubt]) -> list[Table]:
+    """Each table with the doubt about a line that it stands on."""
+
+    def doubt_about(table: Table) -> LayoutDoubt | None:
+        spots = (tap.spot for each in table.filters for tap in each.taps)
+        lines = [table.source.line, *(spot.line for spot in spots if spot)]
+        return next((doubts[line] for line in lines if line in doubts), None)
+
+    return [each.doubted(doubt_about(each)) for each in tables] if doubts else tables
+
+
+def _tables_in(grids: Sequence[list[GridRow]], everything: list[GridRow], place: Location) -> list[Table]:
     if has_rows(place.spec):
         from .edge_grid import read_row_grid
 
@@ -56,10 +77,11 @@ def read_grid(grids: Sequence[list[GridRow]], place: Location) -> list[Table]:
         return short
     whole, blocks = _offered_matrices(_blocks_in(grids), place)
     lists = _lists_of(blocks, place)
+    doubts = {each.line: each.doubt for each in lists if each.doubt}
     if place.nesting and lists:
-        return _as_claimed(lists, place)
+        return _with_doubts(_as_claimed(lists, place), doubts)
     tables, lists = offered_lists(lists, place)
-    return whole + tables + tables_from(lists, place)
+    return whole + _with_doubts(tables, doubts) + tables_from(lists, place)
 
 
 def _blocks_in(grids: Sequence[list[GridRow]]) -> list[GridBlock]:

@@ -9,7 +9,7 @@ from itertools import takewhile
 from operator import eq
 
 from ...reference.errors import InputError
-from ..model.table import Band, Number, Side
+from ..model.table import Band, LayoutDoubt, Number, Side
 
 # These hold the filters of the mapping that they are in, and so name nothing.
 CONTAINERS = {"filters", "filter_bank", "filterbank", "filter", "taps", "coefficients", "coeffs", "values"}
@@ -72,6 +72,7 @@ class Labelled:
     scope: Scope | None = None
     is_hint: bool = False  # the label is a word from nearby, and claims nothing
     outer_line: int | None = None  # where the matrix starts that it is a part of
+    doubt: LayoutDoubt | None = None
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from ..model.table import Claims, Table
 from ..search.kinds import kind_of, rival_geometry
 from ..search.lead import Lead
 from .assembly import assembled
+from .doubts import under_doubt
 from .in_program import as_its_program_gets_it
 from .spots import with_spots
 from .warnings import name_hint, slip_below_digits
@@ -35,7 +36,7 @@ def result_as_written(
             warnings.append(
                 slip_below_digits(result, digits, lambda: _Examination(None, False).result(table))
             )
-        return replace(result, warnings=(*result.warnings, *filter(None, warnings)))
+        return under_doubt(replace(result, warnings=(*result.warnings, *filter(None, warnings))), table)
     except (InputError, PrecisionError) as error:
         if is_alone:
             raise

@@ -20,6 +20,8 @@ def require_no_harm(
     table: Table, result: Result, edits: Sequence[Edit], examine: Callable[[Table], Result]
 ) -> None:
     """Raises CannotRepairError unless the list is known to be a filter, and these are its wrong taps."""
+    if table.doubt:
+        raise CannotRepairError(f"its layout is in doubt: {table.doubt.cause}")
     _require_the_same_design(table, result, edits)
     for found in dict.fromkeys(each.filter for each in edits):
         declaration = found.declaration

@@ -1,0 +1,50 @@
+"""A reader's doubt about a layout lowers the verdict, and keeps `fix` away."""
+
+from dataclasses import replace
+
+import pytest
+
+from support.tables import only, printed
+from wavecert.oracle.jobs.fixing.repairer import Reading, repaired
+from wavecert.oracle.model.table import LayoutDoubt
+from wavecert.oracle.readers.files import LoadedFile
+from wavecert.oracle.readers.grid import read_grid
+from wavecert.oracle.readers.lines import rows_of
+from wavecert.oracle.readers.location import Location
+from wavecert.oracle.readers.text import Text
+from wavecert.oracle.verdicts.pipeline import result_of
+
+DOUBT = LayoutDoubt("it may run either way", "one column", "Add a header")
+RIGHT = printed("db2", 6)
+WRONG = [*RIGHT[:2], "0.242144", RIGHT[3]]
+
+
+def judged(taps, doubt):
+    return result_of(only(taps).table.doubted(doubt), None)
+
+
+def test_a_wrong_tap_is_quoted_with_the_reading_and_not_blamed():
+    assert judged(WRONG, None).verdict == "faulty"
+    result = judged(WRONG, DOUBT)
+    assert (result.verdict, result.faults, result.match) == ("undecided", (), None)
+    assert result.reason == (
+        "its layout is in doubt: it may run either way. Read as one column "
+        "(filter = 0.482963, 0.836516, 0.242144, -0.129410), it is near db2, but has 0.242144 for 0.224144. "
+        "Add a header"
+    )
+
+
+@pytest.mark.parametrize(("may_pass", "verdict"), [(True, "certified"), (False, "undecided")])
+def test_a_pass_confirms_only_a_reading_that_may_pass(may_pass, verdict):
+    assert judged(RIGHT, replace(DOUBT, may_pass=may_pass)).verdict == verdict
+
+
+def test_fix_leaves_the_table_of_a_doubted_row_and_mends_its_neighbour():
+    def read(file):
+        first, *rest = rows_of(Text(file.content.decode()), file.path)
+        return Reading(read_grid([[replace(first, doubt=DOUBT)], rest], Location("t", file.path, None)), ())
+
+    text = f"one {' '.join(WRONG)}\ntwo {' '.join(WRONG)}\n"
+    done = repaired(LoadedFile("t.txt", text.encode()), read)
+    assert done.text.original == f"one {' '.join(WRONG)}\ntwo {' '.join(RIGHT)}\n"
+    assert "its layout is in doubt" in done.unrepaired[0].reason
