@@ -5,9 +5,9 @@ from fractions import Fraction
 from flint import acb, acb_poly, arb, fmpq
 
 from ..reference.algebra.balls import bounds, fraction, precision
+from ..reference.any_bank import as_bank
 from ..reference.bank import FilterBank
 from .outcome import Outcome, Status, not_applicable
-from .scope import require_bank
 
 # Published pairs have up to 0.26. Equal trees have at least 2 sin(pi/8) = 0.76, at w = pi/2.
 LARGEST_DEFECT = Fraction(2, 5)
@@ -30,15 +30,10 @@ def tree_delay(one: FilterBank, other: FilterBank, samples: Fraction | int = Fra
     >>> outcome.status.value, outcome.details["delay"], round(float(outcome.details["upper"]), 3)
     ('proved', '1/2', 0.018)
     """
-    for bank in (one, other):
-        require_bank(bank)
-        is_plain = isinstance(bank, FilterBank) and (bank.dilation, bank.dimension, bank.multiplicity) == (
-            2,
-            1,
-            1,
-        )
-        if not (is_plain and bank.field.real):
-            return not_applicable("a tree is a real, scalar bank of two channels")
+    trees = [each for each in map(as_bank, (one, other)) if isinstance(each, FilterBank)]
+    if [(each.channels, each.multiplicity, each.field.real) for each in trees] != [(2, 1, True)] * 2:
+        return not_applicable("a tree is a real, scalar bank of two channels")
+    one, other = trees
     if (halves := 2 * Fraction(samples)).denominator > 1:
         return not_applicable("the delay is a multiple of half a sample")
     with precision(BITS):

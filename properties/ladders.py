@@ -4,6 +4,7 @@ from collections.abc import Collection
 
 from ..reference.algebra.balls import fraction, midpoint
 from ..reference.algebra.fields import Element, Field
+from ..reference.any_bank import Exported, as_construction
 from ..reference.errors import InputError
 from ..reference.lifting.ladder import Ladder, centred_first
 from .outcome import Outcome, Status, all_hold, status_of
@@ -11,7 +12,7 @@ from .outcome import Outcome, Status, all_hold, status_of
 
 def symmetric_steps(ladder: Ladder) -> Outcome:
     """Each step is symmetric about the sample that it changes. Then all four filters are symmetric."""
-    _require_ladder(ladder)
+    ladder = _as_ladder(ladder)
     if any(len(taps) % 2 or first != centred_first(kind, len(taps)) for kind, first, taps in ladder.steps):
         return Outcome(Status.REFUTED, details={"reason": "a step does not lie evenly about its sample"})
     with ladder.field.working():
@@ -21,14 +22,16 @@ def symmetric_steps(ladder: Ladder) -> Outcome:
 
 def ladder_zeros(ladder: Ladder) -> Outcome:
     """The lowpass is 0 at pi, and the highpass at 0. Unlike reconstruction, a ladder may lack this."""
-    _require_ladder(ladder)
+    ladder = _as_ladder(ladder)
     low, high = ladder.filters()
     return _judged(ladder.field, [low.modulated().at_one(), high.at_one()])
 
 
-def _require_ladder(ladder: object) -> None:
+def _as_ladder(given: object) -> Ladder:
+    ladder = as_construction(given) if isinstance(given, (str, Exported)) else given
     if not isinstance(ladder, Ladder):
         raise InputError(f"this check takes a Ladder, not a {type(ladder).__name__}: use lifting.factor")
+    return ladder
 
 
 def _judged(field: Field, defects: Collection[Element]) -> Outcome:

@@ -7,11 +7,12 @@ from ..reference.bank import FilterBank
 from .jets import vanishing_sums
 from .orders import Degree, judge_orders
 from .outcome import Outcome, judge, not_applicable
-from .scope import shift_invariant
+from .scope import shift_invariant, takes_a_pair
 
 OUT_OF_SCOPE = "a quincunx mask has two variables and scalar taps"
 
 
+@takes_a_pair
 @shift_invariant
 def quincunx_biorthogonality(bank: FilterBank) -> Outcome:
     """The sum of h_n g_(n+l) is 2 at l = 0, and else 0 on the lattice. With one side, g is h."""
@@ -21,6 +22,7 @@ def quincunx_biorthogonality(bank: FilterBank) -> Outcome:
     return judge(bank, "quincunx_biorthogonality", [x for k, x in product.terms.items() if sum(k) % 2 == 0])
 
 
+@takes_a_pair
 @shift_invariant
 def quincunx_order(bank: FilterBank, at_least: int | Sequence[int] = 1) -> Outcome:
     """Each lowpass has a zero of this order at (pi, pi), with the details of `approximation_order`."""

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from flint import fmpq
 
+from ..reference.any_bank import as_bank
 from ..reference.bank import FilterBank
 from ..reference.interval_bank import IntervalBank
 from .outcome import Outcome, judge, not_applicable
-from .scope import require_bank
 
 
 def polynomial_reproduction(bank: FilterBank | IntervalBank) -> Outcome:
@@ -15,7 +15,7 @@ def polynomial_reproduction(bank: FilterBank | IntervalBank) -> Outcome:
 
     The bank supplies their edge coefficients. That they are polynomials in the interior is checked here.
     """
-    require_bank(bank)
+    bank = as_bank(bank)
     if not isinstance(bank, IntervalBank):
         return not_applicable("for a shift-invariant bank this is approximation_order")
     defects, orders = [], {}

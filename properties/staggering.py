@@ -3,10 +3,10 @@
 from itertools import pairwise
 
 from ..reference.algebra.dense import Matrix
+from ..reference.any_bank import as_bank
 from ..reference.bank import FilterBank
 from ..reference.interval_bank import IntervalBank
 from .outcome import Outcome, all_hold, not_applicable, status_of
-from .scope import require_bank
 
 
 def staggered_support(bank: FilterBank | IntervalBank) -> Outcome:
@@ -14,7 +14,7 @@ def staggered_support(bank: FilterBank | IntervalBank) -> Outcome:
 
     On a whole interval the ends rise from row to row, until from some row on the starts do.
     """
-    require_bank(bank)
+    bank = as_bank(bank)
     if not isinstance(bank, IntervalBank):
         return not_applicable("a shift-invariant bank has no edge")
     bands = (rows for side in bank.sides for rows in (side.scaling, side.wavelets))

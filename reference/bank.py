@@ -9,17 +9,13 @@ from functools import cached_property
 from itertools import product
 from typing import Any
 
-from flint import acb, arb
-
 from .algebra.balls import precision, rational, widened
-from .algebra.fields import RATIONALS, Balls, Field
+from .algebra.fields import Balls, Field
 from .algebra.laurent import Laurent, Point
 from .algebra.matrix import LaurentMatrix
-from .algebra.number_field import Algebraic
-from .algebra.radicals import RADICALS, Radical
+from .algebra.members import DEFAULT_BITS, as_lists, in_one_field, number_of
+from .algebra.symbolic import Symbolic, is_sympy, variable_names
 from .errors import InputError
-
-DEFAULT_BITS = 256
 
 Side = tuple[LaurentMatrix, ...]
 
@@ -40,13 +36,14 @@ class Guarantee:
     )  # name -> (order, dual order)
 
 
-@dataclass(frozen=True, eq=False)
-class FilterBank:
+@dataclass(frozen=True, eq=False, repr=False)
+class FilterBank(Symbolic):
     """Masks P, Q_1, Q_2, ... with phi(x) = sum P_k phi(dilation x - k) and psi likewise from Q.
 
     Each mask is the r x r symbol sum P_k z^k, and the lowpass comes first. Its taps' sum has the
     eigenvalue dilation^d. The analysis side holds the dual masks, which are correlated with a
     signal, so an orthogonal bank has the same masks on both sides. A side may lack its highpasses.
+    Masks may be given as sympy's polynomials or matrices in z.
     """
 
     synthesis: Side
@@ -58,6 +55,10 @@ class FilterBank:
     def __post_init__(self) -> None:
         if not isinstance(self.dilation, int) or self.dilation < 2:
             raise InputError(f"the dilation must be an integer of at least 2, not {self.dilation!r}")
+        if not all(
+            type(side) is tuple and all(type(x) is LaurentMatrix for x in side) for side in self.sides
+        ):
+            vars(self).update(zip(("synthesis", "analysis"), _as_sides(self.sides), strict=False))
         if not all(self.sides):
             raise InputError("each side of a bank needs at least its lowpass filter")
         size = self.multiplicity
@@ -67,6 +68,44 @@ class FilterBank:
         # Equal exact sides become one object, which halves the work of every check.
         if self.analysis is not None and self.field.exact and _terms(self.analysis) == _terms(self.synthesis):
             object.__setattr__(self, "analysis", self.synthesis)
+
+    def __repr__(self) -> str:
+        lengths = " x ".join(str(b - a + 1) for a, b in zip(*self.lowpass.box(), strict=True))
+        taps = f"{self.multiplicity} x {self.multiplicity} matrices" if self.multiplicity > 1 else "taps"
+        sides = "one side" if self.analysis is None else "two sides"
+        masks = f"{len(self.synthesis)} mask{'s' * (len(self.synthesis) > 1)}"
+        numbers = ("exact" if self.field.exact else "enclosed") + ", complex" * (not self.field.real)
+        parts = f"dilation {self.dilation}", f"{sides} of {masks}", f"a lowpass of {lengths} {taps}", numbers
+        return f"<FilterBank: {', '.join(parts)}>"
+
+    def __str__(self) -> str:
+        lines = [repr(self)[1:-1]]
+        for is_dual, name, mask in self._named_masks():
+            head = f"{'dual ' * is_dual}{name}({', '.join(variable_names(self.dimension))}) = "
+            lines.append(head + str(mask).replace("\n", "\n" + " " * len(head)))
+        return "\n".join(lines)
+
+    def _sympy_(self) -> dict[str, Any]:
+        """The arguments from which `FilterBank` makes it again."""
+        sides = [[mask._sympy_() for mask in side] for side in self.distinct_sides]
+        analysis = None if self.analysis is None else sides[-1]
+        return {"synthesis": sides[0], "analysis": analysis, "dilation": self.dilation}
+
+    def _latex_source(self) -> str:
+        lines = (
+            r"\tilde " * is_dual + f"{name[0]}_{{{name[1:]}}} &= {mask._latex_source()}"
+            for is_dual, name, mask in self._named_masks()
+        )
+        return r"\begin{aligned}" + r" \\ ".join(lines).replace("_{}", "") + r"\end{aligned}"
+
+    def _named_masks(self) -> Iterator[tuple[bool, str, Symbolic]]:
+        for is_dual, side in enumerate(self.distinct_sides):
+            for number, mask in enumerate(side):
+                yield (
+                    bool(is_dual),
+                    f"Q{number}" if number else "P",
+                    mask if self.multiplicity > 1 else mask[0, 0],
+                )
 
     @classmethod
     def from_taps(
@@ -80,16 +119,18 @@ class FilterBank:
     ) -> FilterBank:
         """A bank from lists of filters, each nested by variable and then, for matrix taps, r x r.
 
-        Taps are integers, fractions, floats (taken exactly), radicals, members of one number field, or balls.
-        `offsets` gives the index of each filter's first tap, synthesis first; the default is 0.
+        Taps are real or complex numbers of Python, numpy, mpmath or sympy, or balls. Floats are taken
+        exactly. `offsets` gives the index of each filter's first tap, synthesis first; the default is 0.
         """
-        filters = [dict(_leaves(taps, ())) for taps in (*synthesis, *(() if analysis is None else analysis))]
+        given = (*synthesis, *(() if analysis is None else analysis))
+        filters = [_numbers(taps, dimension, number) for number, taps in enumerate(given)]
         starts = [0] * len(filters) if offsets is None else offsets
         if len(starts) != len(filters):
             raise InputError(f"got {len(starts)} offsets for {len(filters)} filters: give one for each")
-        common = _common_field([value for leaves in filters for value in leaves.values()])
+        common, members = in_one_field([value for leaves in filters for value in leaves.values()])
+        in_turn = iter(members)
         masks = tuple(
-            _mask(leaves, common, dimension, start, number)
+            _mask({index: next(in_turn) for index in leaves}, common, dimension, start, number)
             for number, (leaves, start) in enumerate(zip(filters, starts, strict=True))
         )
         return cls(masks[: len(synthesis)], None if analysis is None else masks[len(synthesis) :], dilation)
@@ -156,20 +197,38 @@ def _terms(side: Side) -> list[Mapping[Point, Any]]:
 
 
 def _leaves(nested: Any, index: Point) -> Iterator[tuple[Point, Any]]:
-    if isinstance(nested, (list, tuple)) or getattr(nested, "ndim", 0) > 0:
-        for position, item in enumerate(nested):
-            yield from _leaves(item, (*index, position))
-    else:
+    if (items := as_lists(nested)) is None:
         yield index, nested
+    else:
+        for position, item in enumerate(items):
+            yield from _leaves(item, (*index, position))
 
 
-def _common_field(values: list[Any]) -> Field:
-    if any(isinstance(value, (arb, acb)) for value in values):
-        bits = max(value.bits() for value in values if isinstance(value, (arb, acb)))
-        return Balls(max(DEFAULT_BITS, bits), real=not any(isinstance(value, acb) for value in values))
-    if any(isinstance(value, Radical) for value in values):
-        return RADICALS
-    return next((value.field for value in values if isinstance(value, Algebraic)), RATIONALS)
+def _numbers(taps: Any, dimension: int, number: int) -> dict[Point, Any]:
+    """The numbers of one filter, by their place in its nested lists."""
+    is_vector = dimension == 1 and 1 in (getattr(taps, "rows", 0), getattr(taps, "cols", 0))  # sympy, mpmath
+    leaves = dict(_leaves(list(taps) if is_vector else taps, ()))
+    for index, value in leaves.items():
+        try:
+            leaves[index] = number_of(value)
+        except InputError as error:
+            hint = "; for masks in z, call FilterBank([lowpass, ...])" * (not index and is_sympy(value))
+            raise InputError(f"filter {number}, tap {list(index[:dimension])}: {error}{hint}") from None
+    return leaves
+
+
+def _as_sides(sides: Sequence[Any]) -> list[Side]:
+    """Of sides whose masks may be polynomials, or come from sympy."""
+    if not all(isinstance(side, (list, tuple)) for side in sides):
+        raise InputError("a side of a bank is a list of masks, the lowpass first")
+    masks = [LaurentMatrix([[x]]) if isinstance(x, Laurent) else x for side in sides for x in side]
+    if not all(isinstance(each, LaurentMatrix) for each in masks):
+        if not any(map(is_sympy, masks)):
+            raise InputError("a mask is a polynomial or a matrix in z: for lists, use FilterBank.from_taps")
+        from .algebra.sympy_matrices import matrices_from_sympy
+
+        masks = matrices_from_sympy(masks)
+    return [tuple(masks[: len(sides[0])]), tuple(masks[len(sides[0]) :])][: len(sides)]
 
 
 def _mask(
@@ -190,10 +249,7 @@ def _mask(
         raise InputError(f"every tap of filter {number} must be a {size} x {size} matrix")
     entries: list[list[dict[Point, Any]]] = [[{} for _ in range(size)] for _ in range(size)]
     for index, value in leaves.items():
-        try:
-            entries[index[-2]][index[-1]][index[:-2]] = common.element(value)
-        except InputError as error:
-            raise InputError(f"filter {number}, tap {list(index[:-2])}: {error}") from None
+        entries[index[-2]][index[-1]][index[:-2]] = value
     return LaurentMatrix(
         [Laurent(common, dimension, terms).shifted(start) for terms in row] for row in entries
     )

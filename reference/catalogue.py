@@ -1,8 +1,11 @@
 """Turns a spec into a construction."""
 
+import copyreg
 import re
+from collections.abc import Mapping
 from contextlib import suppress
 from functools import cache, lru_cache
+from typing import Any
 
 from .algebra.balls import bits_for
 from .bank import FilterBank
@@ -115,6 +118,10 @@ def _as_written(text: str) -> Spec:
         raise InputError(f"spec {shown}: {error}") from None
 
 
+# A family holds functions that have no name, so a spec is pickled as its spelling.
+copyreg.pickle(Spec, lambda spec: (parse_spec, (str(spec),)))
+
+
 def known_spec(text: str | None) -> Spec | None:
     """The spec that a name stands for, if it is one."""
     try:
@@ -158,13 +165,23 @@ def require_digits(digits: int) -> int:
     return whole_number("digits", digits, 1, MAX_DIGITS)
 
 
-def construct(spec: str, digits: int = 50) -> Construction:
+def construct(spec: str, digits: int = 50, **parameters: Any) -> Construction:
     """The bank that a spec names: exact, or with every tap enclosed to `digits` significant digits.
 
-    >>> construct("bior2.2").lowpass[0, 0].to_list(1, 3)
-    [1/2, 1, 1/2]
+    Parameters of the spec may be given as keywords.
+
+    >>> print(construct("cardinal", order=2).lowpass[0, 0])
+    1/2 + z + 1/2*z^2
     """
-    return construction_of(parse_spec(spec), bits_for(require_digits(digits)))
+    if not isinstance(spec, str):
+        raise InputError(f"a spec is a text such as db4, not a {type(spec).__name__}")
+    return construction_of(parse_spec(with_parameters(spec, parameters)), bits_for(require_digits(digits)))
+
+
+def with_parameters(spec: str, parameters: Mapping[str, Any]) -> str:
+    """The spec with these parameters added. One that is None is left out."""
+    options = ",".join(f"{name}={value}" for name, value in parameters.items() if value is not None)
+    return f"{spec}{',' if ':' in spec else ':'}{options}" if options else spec
 
 
 def bank_for(spec: Spec, bits: int) -> FilterBank:

@@ -16,6 +16,10 @@ from .interval_bank import IntervalBank
 class Composite:
     """A construction that is no single bank, such as a ladder. Its family has `blocks`."""
 
+    def _single_bank(self) -> FilterBank:
+        """The one bank that it stands for, where a bank is taken."""
+        raise InputError(f"a {type(self).__name__} is no single bank: give one of its parts")
+
 
 Construction = FilterBank | IntervalBank | Composite
 

@@ -1,8 +1,4 @@
-"""What pytest loads into every run. So it has no hook and no option, and imports nothing until it is used.
-
-It also installs as `pytest_wavecert`. pytest rewrites the assertions of a plugin's top-level packages. Where
-it finds none, it looks one folder down, and would take anyone's `oracle` or `reference` for ours.
-"""
+"""What pytest loads into every run. So it has no hook and no option, and imports nothing until it is used."""
 
 from collections.abc import Callable
 from typing import Any

@@ -1,1 +1,3 @@
 """Numbers, balls, Laurent matrices and existence proofs: the arithmetic that every family shares."""
+
+from . import pickling as pickling

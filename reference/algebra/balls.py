@@ -6,6 +6,7 @@ comparisons mean "certainly". The bounds here are exact whatever that precision 
 
 from collections.abc import Callable
 from contextlib import AbstractContextManager
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any, TypeVar
 
@@ -39,7 +40,7 @@ def raising_precision(attempt: Callable[[int], T | None], bits: int, goal: str) 
 
 
 def rational(value: Any) -> fmpq:
-    """The exact value of an integer, a fraction, a Decimal, or a float of any width."""
+    """The exact value of an integer, a fraction, a Decimal, or a float of any width or library."""
     if isinstance(value, fmpq):
         return value
     if isinstance(value, arb) and not value.is_exact():
@@ -52,10 +53,38 @@ def rational(value: Any) -> fmpq:
             if mantissa == 0 and exponent != 0:
                 raise ValueError("not finite")
             return fmpq(int(-mantissa if negative else mantissa)) * fmpq(2) ** int(exponent)
-        numerator, denominator = value.as_integer_ratio()
+        is_sympys = getattr(value, "is_Rational", False)
+        numerator, denominator = (value.p, value.q) if is_sympys else value.as_integer_ratio()
     except (AttributeError, OverflowError, TypeError, ValueError):
+        if getattr(value, "is_number", None) is not None:  # one of sympy's
+            require_closed(value)
+            if value.is_finite and value.is_real:
+                raise InputError(
+                    f"{value} is not rational: give a fraction, such as Rational(7, 5)"
+                ) from None
         raise InputError(f"{value!r} is not a finite real number") from None
     return fmpq(int(numerator), int(denominator))
+
+
+def exact_rational(value: Any) -> fmpq:
+    """Like `rational`, but a float is refused unless it is a whole number: 0.1 is not 1/10."""
+    exact = rational(value)
+    if exact.q != 1 and not (hasattr(value, "denominator") or isinstance(value, Decimal)):
+        raise InputError(f"{value} is a float, and an exact number is due: write it as in Fraction(1, 3)")
+    return exact
+
+
+def require_closed(expression: Any) -> None:
+    """Refuses an expression of sympy's that has a free symbol or a Float, and says how to go on."""
+    import sympy
+
+    if symbols := sorted(map(str, expression.free_symbols)):
+        raise InputError(f"{symbols[0]} is a free symbol, and a number is due: give it a value with .subs")
+    if floats := expression.atoms(sympy.Float):
+        raise InputError(
+            f"{min(floats):.15g} is a Float, and an exact number is due: write it as in Rational(3, 5), "
+            "or apply sympy.nsimplify"
+        )
 
 
 def fraction(value: fmpq) -> Fraction:

@@ -13,11 +13,12 @@ from flint import arb_mat, fmpq_mat
 
 from .fields import RATIONALS, Element, Field
 from .linear import Rows, solve
+from .symbolic import Symbolic, sympy_number
 
 Matrix: TypeAlias = Any  # what `matrix` returns
 
 
-class ExactMatrix:
+class ExactMatrix(Symbolic):
     """Over the exact fields that FLINT has no matrices for."""
 
     def __init__(self, field: Field, rows: Iterable[Iterable[Element]], width: int) -> None:
@@ -45,6 +46,9 @@ class ExactMatrix:
 
     def __repr__(self) -> str:
         return "\n".join(map(str, self._rows))
+
+    def _sympy_(self) -> Any:
+        return sympy_matrix(self)
 
     def __add__(self, other: ExactMatrix) -> ExactMatrix:
         return self._combined(other, add)
@@ -75,6 +79,14 @@ def matrix(field: Field, rows: Rows, width: int | None = None) -> Matrix:
         return ExactMatrix(field, full, width)
     kind: Any = fmpq_mat if field.exact else arb_mat
     return kind(len(full), width, [x for row in full for x in row])
+
+
+def sympy_matrix(constant: Matrix) -> Any:
+    """The matrix in sympy."""
+    import sympy
+
+    entries = list(map(sympy_number, constant.entries()))
+    return sympy.ImmutableMatrix(constant.nrows(), constant.ncols(), entries)
 
 
 def identity(field: Field, size: int) -> Matrix:

@@ -9,13 +9,19 @@ from operator import add, floordiv, itemgetter, mod, mul, neg, not_, sub
 from types import MappingProxyType
 from typing import Any, TypeAlias
 
+from flint import acb, arb, fmpq
+
 from ..errors import InputError
 from .fields import Element, Field
+from .members import DEFAULT_BITS, ball_of, in_one_field, number_of
+from .number_field import Algebraic
+from .points import at_points
+from .symbolic import SHOWN_DIGITS, Symbolic, sympy_number, variable_names
 
 Point: TypeAlias = tuple[int, ...]
 
 
-class Laurent:
+class Laurent(Symbolic):
     """An immutable sum of c z^k. `terms` maps k to c, and omits only what is certainly zero."""
 
     __slots__ = ("_terms", "dimension", "field")
@@ -46,6 +52,38 @@ class Laurent:
 
     def __repr__(self) -> str:
         return f"Laurent({dict(sorted(self._terms.items()))})"
+
+    def __str__(self) -> str:
+        """As in 1/2*z^-1 + 1 + 1/2*z. A ball shows its leading digits."""
+        terms = (_spelled_term(value, power) for power, value in sorted(self._terms.items()))
+        return " + ".join(terms).replace("+ -", "- ") or "0"
+
+    def _sympy_(self) -> Any:
+        import sympy
+
+        variables = list(map(sympy.Symbol, variable_names(self.dimension)))
+        terms = self._terms.items()
+        return sympy.Add(*(sympy.Mul(sympy_number(c), *map(pow, variables, k)) for k, c in terms))
+
+    def __call__(self, *point: Any) -> Any:
+        """The value at z, or an array of them at an array of points.
+
+        It is exact if the coefficients are, and the point is real or one of sympy's. Otherwise it is a ball.
+        """
+        return at_points(self.value_at, point, self.dimension)
+
+    def value_at(self, *point: Any) -> Element:
+        """The value at one point."""
+        numbers = list(map(number_of, point))
+        for axis, (given, number) in enumerate(zip(point, numbers, strict=True)):
+            if number == 0 and self.box()[0][axis] < 0:
+                raise InputError("a polynomial with negative powers has no value at 0")
+            if isinstance(number, Algebraic) and number is not given:  # a complex float
+                numbers[axis] = ball_of(number, DEFAULT_BITS)
+        field, members = in_one_field([*numbers, *self._terms.values()])
+        terms = zip(self._terms, members[self.dimension :], strict=True)
+        with field.working():
+            return sum((prod(map(pow, members, k), start=c) for k, c in terms), field.element(0))
 
     def to_list(self, first: int, last: int) -> list[Element]:
         """The coefficients of z^first to z^last, in one variable."""
@@ -169,6 +207,17 @@ class Laurent:
                 f"cannot combine a polynomial in {self.dimension} variables over {self.field} "
                 f"with one in {other.dimension} over {other.field}: convert one of them first"
             )
+
+
+def _spelled_term(value: Element, power: Point) -> str:
+    text = value.str(SHOWN_DIGITS, radius=False) if isinstance(value, (arb, acb)) else str(value)
+    if isinstance(value, acb) or (not isinstance(value, fmpq) and " " in text and "(" not in text[:2]):
+        text = f"({text})"
+    names = zip(variable_names(len(power)), power, strict=True)
+    factors = [name if k == 1 else f"{name}^{k}" for name, k in names if k]
+    if factors and text in ("1", "-1"):
+        return text[:-1] + "*".join(factors)
+    return "*".join([text, *factors])
 
 
 def bounding_box(points: Iterable[Point], dimension: int) -> tuple[Point, Point]:

@@ -11,9 +11,11 @@ from typing import Any
 from ..errors import InputError
 from .fields import Element, Field
 from .laurent import Laurent, Point, bounding_box
+from .points import at_points
+from .symbolic import Symbolic
 
 
-class LaurentMatrix:
+class LaurentMatrix(Symbolic):
     """An immutable matrix whose entries are Laurent polynomials over one field."""
 
     __slots__ = ("dimension", "field", "rows", "shape")
@@ -43,6 +45,22 @@ class LaurentMatrix:
 
     def __repr__(self) -> str:
         return f"LaurentMatrix({[list(row) for row in self.rows]})"
+
+    def __str__(self) -> str:
+        return "\n".join(f"[{', '.join(map(str, row))}]" for row in self.rows)
+
+    def _sympy_(self) -> Any:
+        import sympy
+
+        return sympy.ImmutableMatrix([[entry._sympy_() for entry in row] for row in self.rows])
+
+    def __call__(self, *point: Any) -> Any:
+        """The rows of values at z, as for a `Laurent`. An array of points gains two axes for them."""
+
+        def rows_at(*one: Any) -> list[list[Element]]:
+            return [[entry.value_at(*one) for entry in row] for row in self.rows]
+
+        return at_points(rows_at, point, self.dimension)
 
     def entries(self) -> Iterator[Laurent]:
         return chain.from_iterable(self.rows)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Sequence
 from contextlib import AbstractContextManager, nullcontext
+from math import prod
 from typing import Any
 
 from flint import acb, acb_poly, arb, fmpq, fmpq_poly
@@ -11,20 +12,27 @@ from flint import acb, acb_poly, arb, fmpq, fmpq_poly
 from ..errors import InputError
 from .balls import is_accurate, precision, raising_precision, rational
 from .fields import Balls
+from .notation import Notation, spelled_sum
+from .symbolic import Symbolic, sympy_number
 
 
 class NumberField:
     """Q(x), where x is the root of an irreducible polynomial that is nearest to `near`.
 
     Polynomials are coefficient lists, lowest first. If x is not real, `conjugate` must give its
-    complex conjugate as a polynomial in x; that is verified.
+    complex conjugate as a polynomial in x; that is verified. `formula` is x as an expression of sympy's.
     """
 
     exact = True
 
     def __init__(
-        self, polynomial: Sequence[Any], near: complex, conjugate: Sequence[Any] | None = None
+        self,
+        polynomial: Sequence[Any],
+        near: complex,
+        conjugate: Sequence[Any] | None = None,
+        formula: Any = None,
     ) -> None:
+        self._formula = formula
         modulus = fmpq_poly([rational(coefficient) for coefficient in polynomial])
         if [power for _, power in modulus.factor()[1]] != [1]:
             raise InputError(
@@ -92,6 +100,29 @@ class NumberField:
     def working(self) -> AbstractContextManager[Any]:
         return nullcontext()
 
+    def formula(self) -> Any:
+        """The generator in sympy: a square root, the expression that it was given as, or else a `CRootOf`."""
+        if self._formula is None:
+            import sympy
+
+            polynomial = sympy.Poly(list(map(sympy_number, self.modulus.coeffs()[::-1])), sympy.Symbol("x"))
+            if self.modulus.degree() == 2:
+                centre, square, sign = self.as_square_root()
+                self._formula = sympy_number(centre) + sign * sympy.sqrt(sympy_number(square))
+            elif self.real:  # sympy counts the real roots first, from the left
+                place = sum(x.imag.is_zero() and x.real < self._isolated.real for x in self._roots())
+                self._formula = sympy.CRootOf(polynomial, place)
+            else:
+                near = complex(self._root(64))
+                self._formula = min(polynomial.all_roots(), key=lambda x: abs(complex(x) - near))
+        return self._formula
+
+    def as_square_root(self) -> tuple[fmpq, fmpq, int]:
+        """For degree 2, the c, d and s with x = c + s sqrt(d)."""
+        centre = -self.modulus[1] / 2
+        ball = acb(self.enclose(self.generator - centre, 16))
+        return centre, centre**2 - self.modulus[0], 1 if (ball.real if self.real else ball.imag) > 0 else -1
+
     def _roots(self) -> list[acb]:
         counted: Any = self.modulus.numer().complex_roots()  # FLINT's stub omits the multiplicities
         return [root for root, _ in counted]
@@ -123,7 +154,7 @@ class NumberField:
         return image
 
 
-class Algebraic:
+class Algebraic(Symbolic):
     """A member of a number field."""
 
     __slots__ = ("field", "polynomial")
@@ -137,10 +168,10 @@ class Algebraic:
         return [self.polynomial[power] for power in range(self.field.modulus.degree())]
 
     def inverse(self) -> Algebraic:
-        if self.polynomial.is_zero():
-            raise ZeroDivisionError("division by zero in a number field")
-        gcd, cofactor, _ = self.polynomial.xgcd(self.field.modulus)
-        return Algebraic(self.field, cofactor / gcd[0])
+        return self**-1
+
+    def __pow__(self, exponent: int) -> Algebraic:
+        return Algebraic(self.field, power_modulo(self.polynomial, exponent, self.field.modulus))
 
     def __add__(self, other: Any) -> Algebraic:
         return Algebraic(self.field, self.polynomial + self.field.element(other).polynomial)
@@ -173,4 +204,44 @@ class Algebraic:
             return NotImplemented
 
     def __repr__(self) -> str:
-        return str(self.polynomial)
+        """In a quadratic field, with its root. In another, the leading digits: `to_sympy` has the whole."""
+        if self.polynomial.degree() < 1:
+            return str(self.polynomial[0])
+        if self.field.modulus.degree() > 2:
+            return self.field.enclose(self, 64).str(12, radius=False) + "..."
+        (constant, slope), (centre, square, sign) = self.coordinates(), self.field.as_square_root()
+        whole = square.p * square.q
+        outside = prod(x ** (n // 2) for x, n in abs(whole).factor_smooth())
+        terms = [
+            (constant + slope * centre, []),
+            (slope * sign * outside / square.q, [f"sqrt({whole // outside**2})".replace("sqrt(-1)", "I")]),
+        ]
+        return spelled_sum([each for each in terms if each[0]], Notation())
+
+    def __complex__(self) -> complex:
+        return complex(self.field.enclose(self, 64))
+
+    def __float__(self) -> float:
+        if self.field.conjugate(self) != self:
+            raise TypeError(f"{self} is not real")
+        return complex(self).real
+
+    def _sympy_(self) -> Any:
+        import sympy
+
+        x = self.field.formula()
+        total = sympy.Add(*(sympy_number(c) * x**k for k, c in enumerate(self.polynomial.coeffs())))
+        return total.expand() if x.is_Add and self.polynomial.degree() > 1 else total
+
+
+def power_modulo(base: fmpq_poly, exponent: int, modulus: fmpq_poly) -> fmpq_poly:
+    """The power of a polynomial modulo an irreducible one. The exponent may be negative."""
+    if exponent < 0:
+        if (base % modulus).is_zero():
+            raise ZeroDivisionError("division by zero in a number field")
+        gcd, cofactor, _ = base.xgcd(modulus)
+        base, exponent = cofactor / gcd[0], -exponent
+    if exponent < 2:
+        return base if exponent else fmpq_poly([1])
+    half = power_modulo(base * base % modulus, exponent // 2, modulus)
+    return half * base % modulus if exponent % 2 else half

@@ -6,23 +6,25 @@ import math
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
-from functools import cached_property, total_ordering
+from functools import cached_property, reduce, total_ordering
 from itertools import count, product
-from operator import not_
+from operator import add, mul, not_
 from typing import Any, TypeAlias
 
 from flint import arb, fmpq, fmpz
 
 from ..errors import InputError
-from .balls import is_accurate, precision, rational
+from .balls import is_accurate, precision, rational, require_closed
 from .fields import Balls, Element
 from .notation import Notation, spelled_sum
 from .number_field import Algebraic
+from .symbolic import Symbolic, is_sympy, sympy_number
 
 # Factoring is instant up to here. A larger integer stays under its root, like any other radicand.
 MAX_FACTORED_BITS = 120
 # Each independent root can double the number of terms.
 MAX_TERM_PAIRS = 2**14
+MAX_POWER = 64  # of a root or a sum, in an expression of sympy's
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +51,7 @@ _ONE: Monomial = (1, frozenset())
 
 
 @total_ordering
-class Radical:
+class Radical(Symbolic):
     """A sum of rational multiples of monomials. Comparisons are exact, although the form is not unique.
 
     >>> Radical(2).sqrt() + Radical(3).sqrt() == (5 + 2 * Radical(6).sqrt()).sqrt()
@@ -59,9 +61,12 @@ class Radical:
     __slots__ = ("terms",)
 
     def __init__(self, value: Any = 0) -> None:
-        """From a rational number, a `Radical`, or a member of a real quadratic field."""
+        """From a rational, a `Radical`, a member of a real quadratic field, or roots of sympy's."""
         if isinstance(value, Algebraic):
             value = _from_quadratic(value)
+        elif not isinstance(value, (Radical, fmpq, int)) and is_sympy(value) and not value.is_Number:
+            require_closed(value)
+            value = _from_sympy(value)
         number = None if isinstance(value, Radical) else rational(value)
         self.terms: Mapping[Monomial, fmpq] = (
             value.terms if number is None else {_ONE: number} if number else {}
@@ -130,6 +135,14 @@ class Radical:
     def __repr__(self) -> str:
         return self.spelled(Notation())
 
+    def _sympy_(self) -> Any:
+        import sympy
+
+        def term(n: int, roots: frozenset[Root], c: fmpq) -> Any:
+            return sympy.Mul(sympy_number(c), sympy.sqrt(n), *(sympy.sqrt(x.square._sympy_()) for x in roots))
+
+        return sympy.Add(*(term(*monomial, c) for monomial, c in self.terms.items()))
+
     def __float__(self) -> float:
         return float(self.enclose(64))
 
@@ -138,7 +151,7 @@ class Radical:
 
     def __eq__(self, other: object) -> bool:
         try:
-            return not self - other
+            return not self - Radical(other)
         except InputError:
             if isinstance(other, Radical):
                 raise
@@ -154,9 +167,13 @@ class Radical:
         return self * self.sign()
 
     def __add__(self, other: Any) -> Radical:
+        if _is_for_sympy(other):
+            return NotImplemented
         return _collected([*self.terms.items(), *Radical(other).terms.items()])
 
     def __mul__(self, other: Any) -> Radical:
+        if _is_for_sympy(other):
+            return NotImplemented
         theirs = Radical(other).terms
         if len(self.terms) * len(theirs) > MAX_TERM_PAIRS:
             raise InputError(f"too many different square roots: the limit is {MAX_TERM_PAIRS} pairs of terms")
@@ -166,13 +183,13 @@ class Radical:
     __rmul__ = __mul__
 
     def __sub__(self, other: Any) -> Radical:
-        return self + -Radical(other)
+        return NotImplemented if _is_for_sympy(other) else self + -Radical(other)
 
     def __rsub__(self, other: Any) -> Radical:
         return Radical(other) - self
 
     def __truediv__(self, other: Any) -> Radical:
-        return self * Radical(other).inverse()
+        return NotImplemented if _is_for_sympy(other) else self * Radical(other).inverse()
 
     def __rtruediv__(self, other: Any) -> Radical:
         return Radical(other) / self
@@ -210,6 +227,26 @@ class Radical:
             factor = common if (common := math.gcd(factor, n)) > 1 else factor
         multiple = _collected(((n // factor, roots), c) for (n, roots), c in terms if n % factor == 0)
         return _collected(each for each in terms if each[0][0] % factor), multiple, Radical(factor)
+
+
+def _is_for_sympy(operand: Any) -> bool:
+    """Whether sympy is to do an operation with this, so that the result is its expression."""
+    return not isinstance(operand, Radical) and is_sympy(operand) and not getattr(operand, "is_Number", False)
+
+
+def _from_sympy(number: Any) -> Radical:
+    """By the shape of the expression."""
+    if number.is_Rational:
+        return Radical(number)
+    if number.is_Add or number.is_Mul:
+        return reduce(add if number.is_Add else mul, map(_from_sympy, number.args))
+    if number.is_Pow and number.exp.is_Rational and max(abs(number.exp.p), number.exp.q) <= MAX_POWER:
+        base, order = _from_sympy(number.base), number.exp.q
+        while order % 2 == 0:
+            base, order = base.sqrt(), order // 2
+        if order == 1:
+            return base ** int(number.exp.p)
+    raise InputError(f"{str(number)[:40]} is not made of rationals and real square roots")
 
 
 def _in_order(roots: Iterable[Root]) -> list[Root]:
@@ -274,10 +311,8 @@ def _from_quadratic(value: Algebraic) -> Radical:
         return Radical(constant)
     if len(rest) > 1 or not field.real:
         raise InputError(f"{field} is not a real quadratic field")
-    # The generator is centre +- sqrt(centre^2 - q), where x^2 - 2 centre x + q is the modulus.
-    centre = -field.modulus[1] / 2
-    sign = 1 if field.enclose(field.generator - centre, 16) > 0 else -1
-    return (_rational_root(centre**2 - field.modulus[0]) * sign + centre) * rest[0] + constant
+    centre, square, sign = field.as_square_root()
+    return (_rational_root(square) * sign + centre) * rest[0] + constant
 
 
 def closed_form(value: Element) -> Radical | None:

@@ -12,7 +12,6 @@ from ..algebra.balls import is_accurate, midpoint, raising_precision
 from ..algebra.coefficients import inner, power_of_z, root_in
 from ..algebra.fields import RATIONALS, Balls, Element, Field
 from ..algebra.laurent import Laurent
-from ..algebra.matrix import LaurentMatrix
 from ..algebra.radicals import RADICALS, Radical
 from ..errors import InputError
 from .circle import in_cosine, point_at
@@ -33,7 +32,7 @@ def scalar_factor(symbol: Laurent | Sequence[Any], roots: str | None = None, dig
     >>> scalar_factor([2, 5, 2]), scalar_factor([2, 5, 2], "i")
     (Laurent({(0,): 2, (1,): 1}), Laurent({(0,): 1, (1,): 2}))
     """
-    matrix = hermitian(LaurentMatrix([[symbol]]) if isinstance(symbol, Laurent) else symbol)
+    matrix = hermitian(symbol)
     if matrix.shape != (1, 1) or matrix.field != RATIONALS:
         raise InputError("the roots can be chosen for one rational symbol: otherwise use spectral_factor")
     if not matrix[0, 0].terms:

@@ -20,6 +20,7 @@ from ..algebra.equations import masks_of
 from ..algebra.fields import Element, Field
 from ..algebra.matrix import LaurentMatrix
 from ..algebra.radicals import RADICALS
+from ..any_bank import as_filter_bank
 from ..bank import FilterBank, Guarantee
 from ..errors import InputError, PrecisionError
 from .given import mismatch, one_variable, working_bits
@@ -36,9 +37,8 @@ def with_wavelets(bank: FilterBank, digits: int = 50) -> FilterBank:
     dilation 2 and 4. Otherwise they are radicals, or failing that balls of about `digits` digits. A lowpass
     of balls needs a witness for its orthogonality.
     """
-    if not isinstance(bank, FilterBank):
-        raise InputError(f"give a FilterBank, not a {type(bank).__name__}: use FilterBank.from_taps")
     bits = working_bits(digits)
+    bank = as_filter_bank(bank, bits)
     rows = one_variable(bank.lowpass.polyphase(bank.dilation))
     _require_orthogonal(bank, rows)
     wavelets = _in_the_same_field(rows, bank.dilation) or completing_rows(rows, bank.dilation, bits)

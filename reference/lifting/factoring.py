@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ..algebra.fields import Element, Field
+from ..any_bank import as_filter_bank
 from ..bank import FilterBank
 from ..errors import InputError, PrecisionError
 from .euclid import Remainder, Row, analysis_masks, followed, span
@@ -42,7 +43,7 @@ def factor(bank: FilterBank) -> Ladder:
     predict 0 (-1/2, -1/2)
     update -1 (1/4, 1/4)
     """
-    masks = analysis_masks(bank)
+    masks = analysis_masks(as_filter_bank(bank))
     ladder = best_route(masks).ladder(masks)
     assert ladder is not None
     return ladder

@@ -79,5 +79,8 @@ class Ladder(Composite):
             Guarantee("theorem", "a product of lifting steps", holds)
         )
 
+    def _single_bank(self) -> FilterBank:
+        return self.bank()
+
     def _polynomial(self, step: Step) -> Laurent:
         return Laurent.from_list(self.field, step.coefficients, step.first).upsampled(2)

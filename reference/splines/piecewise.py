@@ -2,16 +2,20 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
+from functools import reduce
 from itertools import pairwise
 from typing import Any
 
 from flint import fmpq, fmpq_poly
 
 from ..algebra.balls import rational
+from ..algebra.fields import Element
+from ..algebra.points import at_points, real_point
+from ..algebra.symbolic import Symbolic, sympy_number
 from ..errors import InputError
 
 
-class PiecewisePolynomial:
+class PiecewisePolynomial(Symbolic):
     """`pieces[i]`, a polynomial in x with its lowest coefficient first, holds on [breaks[i], breaks[i+1])."""
 
     def __init__(self, breaks: Iterable[Any], pieces: Iterable[Any]) -> None:
@@ -22,11 +26,15 @@ class PiecewisePolynomial:
         if len(self.breaks) != len(self.pieces) + 1 or any(a >= b for a, b in pairwise(self.breaks)):
             raise InputError("give breaks that increase, and one piece between each two")
 
-    def __call__(self, x: Any) -> fmpq:
-        point = rational(x)
-        return fmpq(self.piece_at(point)(point))
+    def __call__(self, x: Any) -> Any:
+        """The exact value at a rational point or one in square roots, or an array of them at an array."""
+        return at_points(self._value_at, [x])
 
-    def piece_at(self, x: fmpq) -> fmpq_poly:
+    def _value_at(self, x: Any) -> Element:
+        point = real_point(x)
+        return polynomial_at(self.piece_at(point), point)
+
+    def piece_at(self, x: Element) -> fmpq_poly:
         """The polynomial just to the right of x."""
         place = bisect_right(self.breaks, x) - 1
         return self.pieces[place] if 0 <= place < len(self.pieces) else fmpq_poly()
@@ -47,6 +55,18 @@ class PiecewisePolynomial:
 
     def __repr__(self) -> str:
         return f"PiecewisePolynomial({self.breaks}, {[piece.coeffs() for piece in self.pieces]})"
+
+    def __str__(self) -> str:
+        cells = zip(pairwise(self.breaks), self.pieces, strict=True)
+        return "\n".join(f"[{a}, {b}): {piece.str(ascending=True)}" for (a, b), piece in cells)
+
+    def _sympy_(self) -> Any:
+        import sympy
+
+        x = sympy.Symbol("x")
+        pieces = (sum(sympy_number(c) * x**k for k, c in enumerate(each.coeffs())) for each in self.pieces)
+        cases = zip([0, *pieces], (x < sympy_number(end) for end in self.breaks), strict=True)
+        return sympy.Piecewise(*cases, (0, True), evaluate=False)
 
     def dilated(self, factor: Any, shift: Any = 0) -> "PiecewisePolynomial":
         """x -> f(factor x - shift), for a positive factor."""
@@ -79,6 +99,13 @@ class PiecewisePolynomial:
             primitive = (self.piece_at(a) * other.piece_at(a)).integral()
             total += primitive(b) - primitive(a)
         return total
+
+
+def polynomial_at(polynomial: fmpq_poly, point: Element) -> Element:
+    """The value at a result of `real_point`."""
+    if isinstance(point, fmpq):
+        return fmpq(polynomial(point))
+    return reduce(lambda total, c: total * point + c, reversed(polynomial.coeffs()), point * 0)
 
 
 def _merged(one: Sequence[fmpq], other: Sequence[fmpq]) -> list[fmpq]:

@@ -8,6 +8,8 @@ from typing import Any
 from flint import fmpq, fmpq_mat, fmpq_poly
 
 from ..algebra.balls import rational
+from ..algebra.fields import Element
+from ..algebra.points import at_points, real_point
 from ..errors import InputError, whole_number
 from .arguments import listed, require_instance
 from .piecewise import PiecewisePolynomial
@@ -44,6 +46,9 @@ class SplineSpace:
     def __len__(self) -> int:
         return len(self.knots) - self.order
 
+    def __repr__(self) -> str:
+        return f"SplineSpace({self.knots}, {self.order})"
+
     @cached_property
     def basis(self) -> list[PiecewisePolynomial]:
         x = fmpq_poly([0, 1])
@@ -57,18 +62,26 @@ class SplineSpace:
             for own in [[j for j in range(i, i + self.order) if j in pieces]]
         ]
 
-    def values(self, x: Any) -> list[fmpq]:
-        """Limits from the right, but from the left at the last knot."""
-        point = rational(x)
+    def values(self, x: Any) -> Any:
+        """A list with the value of each B-spline. Arrays of points gain a last axis for them.
+
+        They are limits from the right, but from the left at the last knot.
+        """
+        return at_points(self._values_at, [x])
+
+    def _values_at(self, x: Any) -> list[Element]:
+        point = real_point(x)
         if point == self.knots[-1]:
-            return [fmpq(f.pieces[-1](point) if f.breaks[-1] == point else 0) for f in self.basis]
+            return [fmpq(f.pieces[-1](f.breaks[-1]) if f.breaks[-1] == point else 0) for f in self.basis]
         return [function(point) for function in self.basis]
 
     def gram(self, points: Sequence[Any] | None = None) -> fmpq_mat:
         """The inner products: integrals, or else sums over these points."""
         size = len(self)
         if points is not None:
-            samples = fmpq_mat(len(points), size, [value for x in points for value in self.values(x)])
+            samples = fmpq_mat(
+                len(points), size, [value for x in points for value in self.values(rational(x))]
+            )
             return samples.transpose() * samples
         matrix = fmpq_mat(size, size)
         for i in range(size):

@@ -1,0 +1,3 @@
+from wavecert.oracle.cli import main
+
+main()

@@ -1,0 +1,71 @@
+"""What our objects share on their way to sympy, which is imported only then."""
+
+from typing import Any
+
+from flint import acb, arb, fmpq, fmpz
+
+SHOWN_DIGITS = 10
+MOST_SHOWN_CHARACTERS = 20_000
+
+
+class Symbolic:
+    """An object that `sympy.sympify` takes, and that a notebook renders as LaTeX."""
+
+    __slots__ = ()
+
+    def _sympy_(self) -> Any:
+        raise NotImplementedError
+
+    def _latex_source(self) -> str:
+        return latex_of(self._sympy_())
+
+    def _repr_latex_(self) -> str | None:
+        """None, which makes a notebook show `repr`, for a formula too long to typeset."""
+        source = self._latex_source()
+        return rf"$\displaystyle {source}$" if len(source) <= MOST_SHOWN_CHARACTERS else None
+
+
+def is_sympy(value: Any) -> bool:
+    """Whether it is an expression or a matrix of sympy's. The test does not import sympy."""
+    return hasattr(type(value), "free_symbols")
+
+
+def latex_of(expression: Any) -> str:
+    """With rising powers, and decimals cut short."""
+    import sympy
+
+    short = {x: sympy.Float(x, SHOWN_DIGITS) for x in expression.atoms(sympy.Float) if x._prec > 40}
+    return str(sympy.latex(expression.xreplace(short), order="rev-lex"))
+
+
+def variable_names(dimension: int, letter: str = "z") -> list[str]:
+    """z in one variable, and z1, z2, ... in several."""
+    return [letter] if dimension == 1 else [f"{letter}{number + 1}" for number in range(dimension)]
+
+
+def sympy_number(value: Any) -> Any:
+    """A member of any field. An exact one stays exact; a ball is a Float with its sure digits."""
+    import sympy
+
+    if isinstance(value, arb):
+        return _sympy_float(value)
+    if isinstance(value, acb):
+        return _sympy_float(value.real) + _sympy_float(value.imag) * sympy.I
+    if isinstance(value, Symbolic):
+        return value._sympy_()
+    exact = fmpq(value) if isinstance(value, fmpz) else value
+    return sympy.Rational(int(exact.numerator), int(exact.denominator))
+
+
+def _sympy_float(ball: arb) -> Any:
+    import sympy
+
+    if ball.is_zero():
+        return sympy.S.Zero
+    if not ball.is_finite():
+        return sympy.nan
+    if ball.contains(0):
+        return sympy.Float(0)
+    mantissa, exponent = map(int, ball.mid().man_exp())
+    bits = max(mantissa.bit_length(), 53) if ball.is_exact() else max(ball.rel_accuracy_bits(), 1)
+    return sympy.Float((int(mantissa < 0), abs(mantissa), exponent, mantissa.bit_length()), precision=bits)
