@@ -36,6 +36,7 @@ NOT_RECHECKED = (
     "beyond two channels: symmetry, and the orders of matrix taps; orders of rounded taps are only tested",
     "the properties of a wrong table with a filter that has no tolerance; completeness, except in a pass",
 )
+EXPONENTS = [f"{a}{b}sobolev_exponent" for a in ("", "second_") for b in ("", "dual_")]  # never rechecked
 ZERO, ONE, TWO, TEN = Fraction(0), Fraction(1), Fraction(2), Fraction(10)
 COARSEST = TEN**-3  # of the largest tap: a coarser table decides nothing, a larger error is no imprecision
 ROUNDED_UP = 1 + TEN**-6  # tolerances are stated to 8 digits
@@ -744,7 +745,7 @@ def check_not_stretched(own: Filter) -> None:
 
 def check_properties(result: Json, has: Mapping[str, object], never: Iterable[str], is_within: bool) -> None:
     """A property is proved only if the witness has it. Then it is not refuted, if the witness is so near."""
-    for name in result["properties"].keys() - set(never):
+    for name in result["properties"].keys() - {*never, *EXPONENTS}:
         status = result["properties"][name]["status"]
         require(status != "proved" or has.get(name), f"{name} is said to be proved, and is not")
         is_false = status == "refuted" and is_within and has.get(name)
@@ -1023,7 +1024,7 @@ def check_two_channel_properties(
         orders = outcome.get("order", 1), outcome.get("dual_order", 0)
         is_shown = max(orders) > 0 and orders[0] <= zeros[0] and orders[1] <= zeros[1]
         has[name] = is_shown if outcome["status"] == "proved" else min(zeros) > 0
-    never = "support", "orthonormal_shifts", "sobolev_exponent", "dual_sobolev_exponent"
+    never = "support", "orthonormal_shifts"
     check_properties(result, has, never, is_within)
 
 
@@ -1249,7 +1250,9 @@ def recheck_proof(result: Json, given: list[Json], digits: int | None) -> None:
     # The properties of an imprecise table are stated at its real accuracy.
     is_near = not any(fault["index"] for fault in faults)
     # Completeness is an open condition, which the numbers of a wrong table may meet as well.
-    never = bank.NEVER + ORDERS * (bank.size > 1) + ("completeness",) * (verdict != "certified")
+    never = (
+        (*bank.NEVER, *EXPONENTS) + ORDERS * (bank.size > 1) + ("completeness",) * (verdict != "certified")
+    )
     claimed = {name: outcome for name, outcome in result["properties"].items() if name not in never}
     found = bank.properties(filters, claimed)
     has = {name: x for name, x in found.items() if is_near or bank.holds_beside_a_wrong_tap(name, filters)}
@@ -2407,7 +2410,7 @@ def are_combinations(rows: Sequence[Row], others: Sequence[Row]) -> bool:
 
 class ComplexTaps(Kind):
     NAME = "complex"
-    NEVER = "orthonormal_shifts", "support", "sobolev_exponent", "dual_sobolev_exponent"
+    NEVER = "orthonormal_shifts", "support"
     size = 2
 
     def __init__(self, proof: Json, spec: str | None) -> None:
@@ -2572,7 +2575,7 @@ LARGEST_DEFECT = Fraction(2, 5)
 
 class DualTree(Kind):
     NAME = "dual-tree"
-    NEVER = "orthonormal_shifts", *(f"{a}{b}sobolev_exponent" for a in ("", "second_") for b in ("", "dual_"))
+    NEVER = ("orthonormal_shifts",)
 
     def __init__(self, proof: Json, spec: str | None) -> None:
         super().__init__(proof, spec)
@@ -2688,7 +2691,6 @@ def largest_difference(
 
 class Subdivision(Kind):
     NAME = "mask"
-    NEVER = ("sobolev_exponent",)
 
     def __init__(self, proof: Json, spec: str | None) -> None:
         super().__init__(proof, spec)

@@ -1,16 +1,21 @@
 """A sufficient test for Cohen's condition, on which two checks rest."""
 
-from flint import acb, acb_poly, arb, fmpq
+from itertools import product
+
+from flint import acb, acb_mat, acb_poly, arb, fmpq
 
 from ..reference.algebra.balls import precision
 from ..reference.algebra.laurent import Laurent
 
 BITS = 64
 STEPS_PER_TAP = 32
+MAX_GRID = 2**16  # points, in several variables
 
 
 def has_no_zero_in_band(mask: Laurent, dilation: int) -> bool:
-    """Whether a symbol in one variable is proved nonzero for |w| <= pi / dilation (Mallat 1989)."""
+    """Whether a symbol is proved nonzero where every |w_i| <= pi / dilation (Mallat 1989)."""
+    if mask.dimension > 1:
+        return _has_no_zero_on_a_grid(mask, dilation)
     (first,), (last,) = mask.box()
     taps = [mask.field.enclose(tap, BITS) for tap in mask.to_list(first, last)]
     with precision(BITS):
@@ -33,6 +38,30 @@ def has_no_zero_in_band(mask: Laurent, dilation: int) -> bool:
                 pending += [(centre + (2 * i + 1 - pieces) * small, small) for i in range(pieces)]
             if not pending:
                 return True
+    return False
+
+
+def _has_no_zero_on_a_grid(mask: Laurent, dilation: int) -> bool:
+    """Whether on some grid every value is further from 0 than the symbol can move within a cell."""
+    axes = [range(low, high + 1) for low, high in zip(*mask.box(), strict=True)]
+    with precision(BITS):
+        taps = {k: acb(mask.field.enclose(mask[k], BITS)) for k in product(*axes)}
+        lever = {k: sum(abs(2 * n - x[0] - x[-1]) for n, x in zip(k, axes, strict=True)) for k in taps}
+        slope = arb.pi() * sum(abs(x) * lever[k] for k, x in taps.items()) / 2
+        points = 8
+        while points**mask.dimension <= MAX_GRID:
+            radius, values = fmpq(1, points * dilation), list(taps.values())
+            for axis in axes:  # each turn sums over the first index, and appends that of the grid
+                waves = [[acb(k * n * radius).exp_pi_i() for n in range(1 - points, points, 2)] for k in axis]
+                values = (
+                    acb_mat(len(axis), len(values) // len(axis), values).transpose() * acb_mat(waves)
+                ).entries()
+            least = min(x.abs_lower() for x in values)
+            if least > slope * radius:
+                return True
+            if not least * MAX_GRID ** (1 / mask.dimension) * dilation > slope:
+                break
+            points *= 2
     return False
 
 

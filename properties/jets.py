@@ -73,13 +73,13 @@ Term = tuple[LaurentMatrix, int]
 def solvable_jets(bank: FilterBank, equations: Sequence[Sequence[Term]]) -> Iterator[Degree]:
     """Degree by degree: is there a v with v(0) != 0 for which each sum of terms vanishes so far?"""
     size, zero = bank.multiplicity, bank.field.element(0)
-    taylor = cache(_taylor)
+    known = cache(taylor)
 
     def coefficient(terms: Sequence[Term], i: int, j: int, power: Point, unknown: Point) -> Element:
         rest = tuple(map(sub, power, unknown))
         if min(rest) < 0:
             return zero
-        return sum((taylor(matrix[i, j], rest) * scale ** sum(unknown) for matrix, scale in terms), zero)
+        return sum((known(matrix[i, j], rest) * scale ** sum(unknown) for matrix, scale in terms), zero)
 
     unknowns: list[Point] = []  # highest degree first, so that v(0) comes last
     rows: list[list[Element]] = []
@@ -100,7 +100,7 @@ def solvable_jets(bank: FilterBank, equations: Sequence[Sequence[Term]]) -> Iter
             return
 
 
-def _taylor(entry: Laurent, power: Point) -> Element:
+def taylor(entry: Laurent, power: Point) -> Element:
     """The coefficient of t^power in sum c_k exp(k.t)."""
     total = sum(
         (value * prod(map(pow, k, power)) for k, value in entry.terms.items()), entry.field.element(0)

@@ -1,11 +1,14 @@
-"""The transition operator X -> sum of P_a X_(dilation k + b - a) P_b*, on which two checks rest."""
+"""The transition operator X -> sum of P_a X_(dilation k + b - a) P_b*, on which several checks rest."""
 
+from collections.abc import Iterable, Sequence
 from itertools import product
 from math import prod
-from operator import sub
+from operator import add, sub
 
-from ..reference.algebra.fields import Element
-from ..reference.algebra.laurent import Point
+from flint import fmpq
+
+from ..reference.algebra.fields import RATIONALS, Element
+from ..reference.algebra.laurent import Laurent, Point
 from ..reference.algebra.matrix import LaurentMatrix
 
 # Entry (i, j) of the coefficient X_k, as (k, i, j).
@@ -18,8 +21,12 @@ def coordinates(mask: LaurentMatrix, dilation: int, overlapping: bool = False) -
     For real masks the space is folded by X_(-k) = X_k^T, which halves it. `overlapping` leaves out the shifts
     at which two supports only touch.
     """
-    shifts = sorted(product(*_shifts(mask, dilation, overlapping)), key=any)
-    every = [(k, i, j) for k in shifts for i, j in product(range(mask.shape[0]), repeat=2)]
+    return coordinates_at(mask, product(*_shifts(mask, dilation, overlapping)))
+
+
+def coordinates_at(mask: LaurentMatrix, shifts: Iterable[Point]) -> list[Coordinate]:
+    """Those of the X that are zero at all other shifts. With k, the shifts must hold -k."""
+    every = [(k, i, j) for k in sorted(shifts, key=any) for i, j in product(range(mask.shape[0]), repeat=2)]
     return [each for each in every if not mask.field.real or each >= _mirrored(each)]
 
 
@@ -32,7 +39,30 @@ def transition_size(mask: LaurentMatrix, dilation: int, overlapping: bool = Fals
 
 def transition_matrix(mask: LaurentMatrix, dilation: int, overlapping: bool = False) -> list[list[Element]]:
     """The operator in the basis of `coordinates`, not yet divided by dilation^d."""
-    basis = coordinates(mask, dilation, overlapping)
+    return operator_on(mask, dilation, coordinates(mask, dilation, overlapping))
+
+
+def invariant_basis(
+    mask: LaurentMatrix, dilation: int, seed: Iterable[Point], limit: int
+) -> list[Coordinate] | None:
+    """The coordinates of an invariant space that holds every X on the shifts `seed`. None past the limit."""
+    taps = Laurent(RATIONALS, mask.dimension, {k: fmpq(1) for entry in mask.entries() for k in entry.terms})
+    lags: dict[Point, list[Point]] = {}  # by the coset of the shifts with which they give a multiple
+    for lag in (taps * taps.reflected()).terms:
+        lags.setdefault(tuple(-n % dilation for n in lag), []).append(lag)
+    shifts: set[Point] = set()
+    new = set(seed)
+    while new:
+        shifts |= new
+        if len(shifts) * mask.shape[0] ** 2 > (limit * 2 if mask.field.real else limit):
+            return None
+        reached = (map(add, k, lag) for k in new for lag in lags.get(tuple(n % dilation for n in k), ()))
+        new = {tuple(n // dilation for n in each) for each in reached} - shifts
+    return coordinates_at(mask, sorted(shifts))
+
+
+def operator_on(mask: LaurentMatrix, dilation: int, basis: Sequence[Coordinate]) -> list[list[Element]]:
+    """The operator on an invariant space, not yet divided by dilation^d."""
     place = {each: index for index, each in enumerate(basis)}
     if mask.field.real:
         place |= {_mirrored(each): index for index, each in enumerate(basis)}

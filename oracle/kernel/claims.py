@@ -12,8 +12,18 @@ from ..base.figures import figure
 from ..model.results import Finding
 from ..model.table import Claims
 from .kind import AnyBank
+from .lowpass_claims import OF_A_LOWPASS, lowpass_finding, lowpass_holds
 
 FLAGS = {"orthogonal": "orthogonality", "biorthogonal": "biorthogonality", "symmetric": "symmetry"}
+# Those of the `other_claims` that an exact bank can prove, where its kind does not list them.
+_CHECKS = (
+    "perfect_reconstruction",
+    "paraunitarity",
+    "tightness",
+    "interpolation",
+    "semi_orthogonality",
+    "riesz_stability",
+)
 
 # For the name of a claim: the exact banks that can prove it, and the bank that can refute it.
 Banks = Callable[[str], tuple[Sequence[AnyBank], AnyBank | None]]
@@ -23,6 +33,19 @@ Banks = Callable[[str], tuple[Sequence[AnyBank], AnyBank | None]]
 class UnprovedClaim:
     claim: str
     finding: Finding | None  # if it is refuted
+
+    @property
+    def doubt(self) -> str:
+        """Why it is open."""
+        if self.claim == "holder_exponent":
+            return (
+                "the Hölder exponent that it claims is not checked, and the Sobolev exponent leaves it open"
+            )
+        if self.claim in {*FLAGS, *_COUNTS, *_CHECKS}:
+            return f"the claim {self.claim} could be neither proved nor refuted"
+        return (
+            f"it claims {self.claim}, which wavecert does not check: remove the key to have the rest judged"
+        )
 
     def with_residual(self, outcomes: Mapping[str, Outcome]) -> Finding:
         """The finding, with the size of the defect if the properties have it."""
@@ -35,11 +58,19 @@ class UnprovedClaim:
         )
 
 
-def checked_claims(claims: Claims, banks: Banks) -> Iterator[UnprovedClaim]:
-    """All claims but the name that are not proved. A field of `Claims` that has no check here is an error."""
+def checked_claims(
+    claims: Claims, banks: Banks, outcomes: Callable[[], Mapping[str, Outcome]] = dict
+) -> Iterator[UnprovedClaim]:
+    """All claims but the name that are not proved. A field of `Claims` that has no check here is an error.
+
+    `outcomes` gives the table's properties, which settle the `other_claims`.
+    """
     refuted = set()
     for name in (each.name for each in fields(claims) if each.name != "name" and getattr(claims, each.name)):
         (exact, subject), said = banks(name), getattr(claims, name)
+        if name == "other_claims":
+            yield from _unproved_others(said, exact, outcomes())
+            continue
         holds, finding_of = (_has_flag, _flag_finding) if name in FLAGS else _COUNTS[name]
         if any(holds(name, said, bank) for bank in exact):
             continue
@@ -48,6 +79,21 @@ def checked_claims(claims: Claims, banks: Banks) -> Iterator[UnprovedClaim]:
         if not (name == "biorthogonal" and "orthogonal" in refuted and is_one_side):  # the same equations
             yield UnprovedClaim(name, finding)
         refuted |= {name} if finding else set()
+
+
+def _unproved_others(
+    names: Sequence[str], exact: Sequence[AnyBank], outcomes: Mapping[str, Outcome]
+) -> Iterator[UnprovedClaim]:
+    for name in names:
+        if name in outcomes and outcomes[name].status is Status.REFUTED:
+            message = f"it is said to have the property {name.replace('_', ' ')}, and has not"
+            yield UnprovedClaim(name, Finding(name, "true", "false", message))
+        elif not (
+            outcomes[name]
+            if name in outcomes
+            else name in _CHECKS and any(map(getattr(properties, name), exact))
+        ):
+            yield UnprovedClaim(name, None)
 
 
 def whole_orthogonality(bank: AnyBank) -> Outcome:
@@ -114,7 +160,10 @@ def _moments_finding(name: str, said: Sequence[int], bank: AnyBank) -> Finding |
     if any(each.status is not Status.REFUTED for each in outcomes):
         return None
     # No filter has as many moments as taps, so this is refuted on both sides, and gives upper bounds.
-    most = max(len(mask.coefficients()) for side in bank.sides for mask in side)
+    masks = [mask for side in bank.sides for mask in side]
+    most = max(len(mask.coefficients()) for mask in masks)
+    if bank.multiplicity == 1:  # nor more than the degree of its symbol
+        most = min(most, max(1 + sum(mask.box()[1]) - sum(mask.box()[0]) for mask in masks))
     details = (properties.vanishing_moments(bank, most) if bank.analysis else outcomes[0]).details
     keys = ("order", "dual_order")[: len(bank.distinct_sides)]
     claimed, found = (" and ".join(map(str, counts)) for counts in (said, [details[key] for key in keys]))
@@ -136,4 +185,5 @@ def _scaling_finding(name: str, said: int, bank: AnyBank) -> Finding | None:
 _COUNTS: dict[str, tuple[Callable[..., bool], Callable[..., Finding | None]]] = {
     "vanishing_moments": (lambda _, said, bank: any(_either_way(said, bank)), _moments_finding),
     "scaling_moments": (lambda _, said, bank: bool(properties.scaling_moments(bank, said)), _scaling_finding),
+    **dict.fromkeys(OF_A_LOWPASS, (lowpass_holds, lowpass_finding)),
 }

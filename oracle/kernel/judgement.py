@@ -78,8 +78,7 @@ class Judgement:
         name = self.kind.claimed_name(self.kind.table)
         why = unbuildable_name(name) if name else None
         doubts = [Doubt(f"it is called {name}, which cannot be checked: {why}")] if why else []
-        open_claims = (each.claim for each in self._claims if not each.finding)
-        return doubts + [Doubt(f"the claim {x} could be neither proved nor refuted") for x in open_claims]
+        return doubts + [Doubt(each.doubt) for each in self._claims if not each.finding]
 
     @cached_property
     def _claims(self) -> list[UnprovedClaim]:
@@ -90,7 +89,7 @@ class Judgement:
             exact, subject = self.kind.banks_for(claim, is_sure)
             return exact if self.is_within else (), subject
 
-        return list(checked_claims(self.kind.table.claims, banks))
+        return list(checked_claims(self.kind.table.claims, banks, self.outcomes))
 
 
 def _kind(table: Table, proposal: Proposal) -> type[Kind]:

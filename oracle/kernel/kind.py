@@ -19,6 +19,7 @@ from ..model.proposal import Proposal
 from ..model.results import Caution, Fault, Finding
 from ..model.table import Table
 from .errors import ExactFilter, Measured, Strip, measure
+from .exponents import exponents
 from .tolerance import Accuracy
 
 AnyBank = FilterBank | IntervalBank
@@ -138,7 +139,8 @@ class Kind(ABC):
 
     def smoothness(self) -> dict[str, Outcome]:
         """The Sobolev exponents of the exact scaling functions."""
-        return {}
+        exact, around = self.banks_for("sobolev_exponent", True)
+        return exponents(exact[0], around) if exact else {}
 
     def is_called(self, claimed: Spec) -> bool:
         return claimed == self.spec

@@ -140,6 +140,12 @@ class Claims:
     vanishing_moments: tuple[int, ...] = ()
     # Of the scaling function, from the first moment on.
     scaling_moments: int | None = None
+    # Each of these is said of one lowpass of the table, or of a pair's two in either order.
+    approximation_order: tuple[int, ...] = ()
+    sobolev_exponent: tuple[str, ...] = ()  # as printed
+    holder_exponent: tuple[str, ...] = ()  # as printed, or a class such as "C2"
+    # The names of further properties that it is said to have.
+    other_claims: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

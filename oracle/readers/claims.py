@@ -24,6 +24,11 @@ def with_claims(tables: Sequence[Table], container: Any, place: Location) -> lis
     for keys, claim, value in _stated(container, (), place) if tables else ():
         meant = _meant(tables, keys)
         candidates = range(len(tables)) if meant is None else meant
+        if claim == "other_claims":
+            for i in candidates:
+                both = tuple(dict.fromkeys(tables[i].claims.other_claims + value))
+                tables[i] = replace(tables[i], claims=replace(tables[i].claims, other_claims=both))
+            continue
         silent = [i for i in candidates if getattr(tables[i].claims, claim) in _UNSTATED]
         is_held = any(getattr(tables[i].claims, claim) == value for i in candidates)
         if meant is None and not is_held:

@@ -1,21 +1,24 @@
 """The claims that come with a table: keys of a mapping, or attributes of a wavelet object."""
 
 import re
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import fields
+from typing import Any, TypeVar
 
 from ...reference.catalogue import known_spec
 from ...reference.errors import InputError
 from ..model.table import Claims
-from .numbers import shown
+from .claim_keys import OTHERS, claim_key as claim_key, speaks_of_a_claim
+from .numbers import shown, with_ascii_minus
 
-CLAIM_KEYS = ("name", "orthogonal", "biorthogonal", "symmetric", "vanishing_moments", "scaling_moments")
-_SPELLINGS = {key.replace("_", ""): key for key in CLAIM_KEYS}
+T = TypeVar("T")
 
-
-def claim_key(key: Any) -> str | None:
-    """The claim that a key states, in any letter case and with a space, a hyphen or nothing between words."""
-    return _SPELLINGS.get(re.sub(r"[\s_-]", "", str(key).lower()))
+CLAIM_KEYS = tuple(each.name for each in fields(Claims))
+_EXPONENT = re.compile(
+    r"[-+]?(?:[0-9]{1,6}/[1-9][0-9]{0,5}|(?:[0-9]{1,6}\.?|[0-9]{0,6}\.[0-9]{1,60})(?:e[-+]?0?[0-9])?)"
+)
+_CLASS = re.compile(r"c\^?\{?([0-9]{1,3})\}?")
+_DENIALS = ("false", "none", "unknown", "nan", "")
 
 
 def unboxed(value: Any) -> Any:
@@ -39,25 +42,109 @@ def stated(value: Any) -> Any:
 def claims_of_mapping(mapping: Mapping[Any, Any]) -> Claims:
     """The claims among the keys of this mapping itself. An unusable value is an InputError."""
     given: dict[str, Any] = {}
-    for key, value in mapping.items():
-        if (claim := claim_key(key)) and (value := stated(value)) is not None:
-            if claim != "name" and str(given.get(claim, value)) != str(value):
-                raise InputError(f"{claim} is claimed twice, with different values: keep one")
-            given[claim] = value
-    name, moments = _name(given.get("name")), given.get("vanishing_moments", ())
-    counts = moments if isinstance(moments, (list, tuple)) else [moments]
-    if len(counts) > 2:
-        raise InputError(
-            "vanishing_moments has more than two entries: give one count, or one for each wavelet"
-        )
+    for claim, value in _meant(mapping):
+        if claim == "other_claims":
+            value = [*given.get(claim, ()), *map(str, _listed(value))]
+        elif claim != "name" and str(given.get(claim, value)) != str(value):
+            raise InputError(f"{claim} is claimed twice, with different values: keep one")
+        given[claim] = value
+    is_orthogonal = _flag(given, "orthogonal")
+    if "vanishing_moments_phi" in given and (
+        phi := _count("vanishing_moments_phi", given["vanishing_moments_phi"])
+    ):
+        given.setdefault("scaling_moments" if is_orthogonal else "dual_vanishing_moments", phi)
     return Claims(
-        name,
-        _flag(given, "orthogonal"),
+        _name(given.get("name")),
+        is_orthogonal,
         _flag(given, "biorthogonal"),
         _flag(given, "symmetric"),
-        tuple(_count("vanishing_moments", count) for count in counts),
+        _pair(given, "vanishing_moments", _count),
         _count("scaling_moments", given["scaling_moments"]) if "scaling_moments" in given else None,
+        _pair(given, "approximation_order", _count),
+        _pair(given, "sobolev_exponent", _exponent),
+        _pair(given, "holder_exponent", _exponent),
+        tuple(dict.fromkeys(given.get("other_claims", ()))),
     )
+
+
+def _meant(mapping: Mapping[Any, Any]) -> Iterator[tuple[str, Any]]:
+    """The claim that each key makes, and its value."""
+    for key, given in mapping.items():
+        if not (claim := claim_key(key)):
+            if speaks_of_a_claim(key) and all(map(_is_an_exponent, values := _listed(stated(given)))):
+                yield from [("other_claims", str(key))] * (len(values) < 3)
+            continue
+        # A float of any width is held to the digits with which it prints.
+        is_float = getattr(getattr(given, "dtype", None), "kind", "") == "f"
+        value = stated(given.astype(str) if is_float else given)
+        dual, word = claim[:5] * claim.startswith("dual_"), claim.removeprefix("dual_")
+        if value is None:
+            continue
+        if claim in OTHERS:
+            yield from [("other_claims", claim)] * (_bare(value) not in (*_DENIALS, "0", "0.0"))
+        elif word not in ("holder", "smoothness", "regularity", "continuity"):
+            yield claim, value
+        elif reading := _reading(word, _listed(value)):
+            yield (
+                dual + reading,
+                [
+                    f"C{_bare(x)}" if word == "continuity" and _bare(x).isdecimal() else x
+                    for x in _listed(value)
+                ],
+            )
+        elif word != "holder" and _bare(value) not in _DENIALS and not _holds_claims(value):
+            yield "other_claims", claim
+
+
+def _reading(word: str, values: list[Any]) -> str | None:
+    """What a loose word claims with these values. Of several readings, it is the one that claims least."""
+    if len(values) > 2:
+        return None
+    if all(_CLASS.fullmatch(_bare(each)) for each in values):
+        return "holder_exponent"
+    if not all(map(_is_an_exponent, values)):
+        return None
+    if word == "regularity" and all(_bare(each).isdecimal() for each in values):
+        return "approximation_order"
+    return "holder_exponent" if word in ("holder", "continuity") else "sobolev_exponent"
+
+
+def _holds_claims(value: Any) -> bool:
+    return isinstance(value, Mapping) and all(map(claim_key, value))
+
+
+def _listed(value: Any) -> list[Any]:
+    return list(value) if isinstance(value, (list, tuple)) else [value]
+
+
+def _pair(given: Mapping[str, Any], key: str, read: Callable[[str, Any], T]) -> tuple[T, ...]:
+    values = [x for each in (key, f"dual_{key}") if each in given for x in _listed(given[each])]
+    if len(values) > 2:
+        what = (
+            "count, or one for each wavelet" if key == "vanishing_moments" else "number, or one for each side"
+        )
+        raise InputError(f"{key} has more than two entries: give one {what}")
+    return tuple(read(key, each) for each in values)
+
+
+def _bare(value: Any) -> str:
+    """In small letters, without quotes, a sign for "about" or "at least", and trailing dots."""
+    return re.sub(
+        r"""^(?:["'\s~≈≥]|>=?)+|(?:["'\s…]|\.\.\.)+$""", "", with_ascii_minus(str(value)[:200]).lower()
+    )
+
+
+def _is_an_exponent(value: Any) -> bool:
+    return bool(_EXPONENT.fullmatch(_bare(value)))
+
+
+def _exponent(key: str, value: Any) -> str:
+    """As it is printed. A class such as C^2 is "C2"."""
+    if key == "holder_exponent" and (found := _CLASS.fullmatch(_bare(value))):
+        return f"C{found[1]}"
+    if not _is_an_exponent(value):
+        raise InputError(f"{key} cannot be {shown(value)}: give a decimal or a fraction")
+    return _bare(value)
 
 
 def _name(value: Any) -> str | None:

@@ -7,6 +7,7 @@ from ...properties import Outcome, Status
 from ..base.figures import figure, lower_bound, upper_bound
 from ..kernel import Judgement, Refutation, check, refute
 from ..kernel.kind import Doubt
+from ..kernel.lone_masks import own_exponent
 from ..model.compared import ComparedFilter
 from ..model.results import Caution, Fault, Result, Verdict
 from ..model.table import Table
@@ -19,6 +20,13 @@ _SELF_EXPLAINING = ("name", "missing", "incomplete", "not-orthonormal", "delay")
 
 def assembled(table: Table, lead: Lead, digits: int | None, sobolev: bool) -> Result:
     """The result. It is certified only if the kernel passes the table."""
+    result = _judged(table, lead, digits, sobolev)
+    if sobolev and result.witness is None:
+        return replace(result, properties={**result.properties, **own_exponent(table, digits)})
+    return result
+
+
+def _judged(table: Table, lead: Lead, digits: int | None, sobolev: bool) -> Result:
     nothing = Result(table.name, table.source, Verdict.UNDECIDED, lead.reason, table=table)
     judgement = check(table, lead.proposal, digits) if lead.proposal else None
     if judgement is not None and judgement.is_whole:

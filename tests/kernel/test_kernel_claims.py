@@ -115,7 +115,8 @@ def test_a_count_of_moments_is_only_a_bound_for_a_table_without_a_witness(bank, 
 
 def test_no_claim_is_dropped_if_there_is_no_bank_to_hold_it_against():
     names = [each.name for each in fields(Claims)][1:]
-    found = checked_claims(Claims(None, True, True, True, (1,), 1), lambda _: ((), None))
+    claims = Claims(None, True, True, True, (1,), 1, (1,), ("1",), ("1",), ("other_claims",))
+    found = checked_claims(claims, lambda _: ((), None))
     assert [(each.claim, each.finding) for each in found] == [(name, None) for name in names]
 
 

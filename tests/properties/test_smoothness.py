@@ -6,7 +6,7 @@ from math import comb
 import pytest
 from flint import arb
 
-from support.banks import COURANT, DB2, HERMITE_CUBIC, R3, lowpass
+from support.banks import DB2, R3, lowpass
 from support.masks import COMPLEX_DB3, HAAR, STRETCHED, TENT, vouched
 from wavecert.properties import Status, sobolev_exponent
 
@@ -70,8 +70,8 @@ def test_a_mask_beyond_the_limit_decides_nothing():
 
 @pytest.mark.parametrize(
     "bank",
-    [lowpass(COURANT, dimension=2), lowpass(HERMITE_CUBIC), lowpass([1, 2, 1]), lowpass(TENT).within(1e-30)],
-    ids=["two variables", "matrix", "wrong sum", "sum in doubt"],
+    [lowpass([1, 2, 1]), lowpass(TENT).within(1e-30)],
+    ids=["wrong sum", "sum in doubt"],
 )
-def test_the_scope_is_one_normalised_function_of_one_variable(bank):
+def test_a_bank_must_be_proved_to_be_normalised(bank):
     assert sobolev_exponent(bank).status is Status.NOT_APPLICABLE

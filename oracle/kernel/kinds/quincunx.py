@@ -9,6 +9,7 @@ from flint import arb, fmpq
 
 from .... import properties
 from ....properties import Outcome, Status
+from ....properties.refinable import one_side, with_dilation
 from ....reference.algebra.balls import precision, widened
 from ....reference.algebra.equations import Place
 from ....reference.algebra.fields import RATIONALS, Balls, Element, Field
@@ -26,6 +27,7 @@ from ...model.table import Table
 from ..errors import ExactFilter, Measured, Strip
 from ..kind import AnyBank, Doubt, Kind, ProposalError, Refutation, Remark, require
 from ..krawczyk import Equation, root_in, with_whole_coefficients
+from ..lowpass_claims import OF_A_LOWPASS
 from ..outcomes import without_proof
 from ..parts import Part
 from ..remarks import TOO_FEW_TAPS
@@ -70,6 +72,20 @@ def sum_rules(unknowns: Mapping[Place, int], orders: Sequence[int]) -> list[Equa
 def _bank_of(field: Field, masks: Sequence[Mapping[Point, Element]]) -> FilterBank:
     first, *dual = ((LaurentMatrix([[Laurent(field, 2, each)]]),) for each in masks)
     return FilterBank(first, dual[0] if dual else None)
+
+
+def _two_steps(bank: FilterBank, sides: Sequence[int]) -> FilterBank | None:
+    """The masks of the same scaling functions for the dilation 2. None if one has the sum 0."""
+    found = [each for side in sides if (each := with_dilation(one_side(bank, side), "quincunx"))]
+    if len(found) < len(sides):
+        return None
+    both = FilterBank(found[0].synthesis, found[1].synthesis if found[1:] else None)
+    if bank.witness is None:
+        return both
+    orders = tuple(properties.approximation_order(each, 0).details["order"] for each in found)
+    # A wavelet has as many moments as the lowpass of the other side has sum rules.
+    promised = dict.fromkeys(("approximation_order", "vanishing_moments"), orders)
+    return both.witnessed(replace(bank.witness, holds=frozenset({"normalisation"}), orders=promised))
 
 
 class QuincunxMasks(Kind):
@@ -214,8 +230,18 @@ class QuincunxMasks(Kind):
         return outcomes if is_close else without_proof(outcomes, list(outcomes))
 
     def banks_for(self, claim: str, is_sure: bool) -> tuple[Sequence[AnyBank], AnyBank | None]:
-        """The other checks take another lattice, so they decide no claim but that of symmetry."""
-        return ([self.bank], self._as_given(True)) if claim == "symmetric" else ((), None)
+        """Orders and smoothness are those of two steps in one, which have the dilation 2.
+
+        The other checks take another lattice, so they decide no claim but that of symmetry.
+        """
+        if claim == "symmetric":
+            return [self.bank], self._as_given(True)
+        if claim not in (*OF_A_LOWPASS, "vanishing_moments"):
+            return (), None
+        sides = sorted({each.placement.mask for each in self.filters})
+        exact = _two_steps(self.bank, sides)
+        around = self.bank if self.spec and is_sure else self._as_given(True)
+        return [exact] if exact else [], _two_steps(around, sides) if around else None
 
     @classmethod
     def refutation(cls, table: Table, proposal: Proposal, accuracy: Accuracy) -> Refutation:

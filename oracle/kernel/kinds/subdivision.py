@@ -109,9 +109,6 @@ class Subdivision(Kind):
             else "exact arithmetic on rational weights"
         )
 
-    def smoothness(self) -> dict[str, Outcome]:
-        return {"sobolev_exponent": properties.sobolev_exponent(self.bank)}
-
     @classmethod
     def refutation(cls, table: Table, proposal: Proposal, accuracy: Accuracy) -> Refutation:
         raise ProposalError("a mask is only ever compared with an exact one")

@@ -203,11 +203,6 @@ class ComplexBank(Kind):
         is_labelled = any(each.side for each in self.table.filters)
         return "other" if not is_labelled else "analysis" if sides == {"rec"} else "synthesis"
 
-    def smoothness(self) -> dict[str, Outcome]:
-        names = ("sobolev_exponent", "dual_sobolev_exponent")[: len(self.lowpasses)]
-        lowpasses = (two_channel.lowpass_alone(self.bank, side) for side in (0, 1))
-        return dict(zip(names, map(properties.sobolev_exponent, lowpasses), strict=False))
-
     @classmethod
     def refutation(cls, table: Table, proposal: Proposal, accuracy: Accuracy) -> Refutation:
         return refutation_of(table, proposal, accuracy)

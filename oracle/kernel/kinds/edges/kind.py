@@ -22,6 +22,7 @@ from ....model.rows import Row, RowTable, has_rows
 from ....model.table import Filter, Number, Table
 from ...errors import ExactFilter, Strip
 from ...kind import AnyBank, Kind, ProposalError, Refutation, Remark, meanings, require
+from ...lowpass_claims import OF_A_LOWPASS
 from ...outcomes import without_proof
 from ...remarks import channel_gains
 from ...tolerance import Accuracy
@@ -118,12 +119,12 @@ class Edges(Kind):
         return without_proof(outcomes, ["orthogonality"] if self._channel_gains else []) | bands
 
     def banks_for(self, claim: str, is_sure: bool) -> tuple[Sequence[AnyBank], AnyBank | None]:
-        """The edge functions have the moments of the interior filter."""
+        """The edge functions have the moments and the smoothness of the interior filter."""
         if self.edge is None:
             return (), None
         bank = (
             bank_for(parse_spec(self.spec.get("base")), self.accuracy.bits)
-            if "moments" in claim
+            if "moments" in claim or claim in OF_A_LOWPASS
             else self.edge
         )
         return [bank], bank

@@ -1,6 +1,7 @@
 """The table of a frame beside its exact one."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 from flint import arb, fmpq
@@ -13,6 +14,7 @@ from .....reference.algebra.laurent import Laurent, Point
 from .....reference.algebra.matrix import LaurentMatrix
 from .....reference.algebra.radicals import RADICALS, Radical, enclosure
 from .....reference.bank import FilterBank, Guarantee
+from .....reference.catalogue import bank_for
 from .....reference.spec import Spec
 from ....model.forms.frames import Corrected
 from ....model.placement import Placement
@@ -21,6 +23,7 @@ from ....model.results import Fault
 from ....model.table import Table
 from ...errors import ExactFilter, Strip
 from ...kind import AnyBank, Doubt, Kind, Refutation, Remark, require
+from ...lowpass_claims import OF_A_LOWPASS
 from ...parts import Part
 from ...remarks import TOO_FEW_TAPS, fitted_scale, scale_remarks
 from ...scales import nearest_customary, nearest_power, rational_root, root_text
@@ -191,12 +194,20 @@ class Frames(Kind):
         return outcomes
 
     def banks_for(self, claim: str, is_sure: bool) -> tuple[Sequence[AnyBank], AnyBank | None]:
-        if self.is_exact and is_sure:
-            return [self.bank], self.bank
-        around = self._own_bank(True)
-        order = sorted(range(len(around.synthesis)), key=lambda n: n != self.lowpass)
-        sides = [tuple(side[n] for n in order) for side in around.sides]
-        return [self.bank], FilterBank(sides[0], sides[1] if sides[1:] else None)
+        exact, subject = self.bank, self.bank
+        if not (self.is_exact and is_sure):
+            around = self._own_bank(True)
+            order = sorted(range(len(around.synthesis)), key=lambda n: n != self.lowpass)
+            sides = [tuple(side[n] for n in order) for side in around.sides]
+            subject = FilterBank(sides[0], sides[1] if sides[1:] else None)
+        if claim not in OF_A_LOWPASS:
+            return [exact], subject
+        # A lowpass that is not decimated is that of the dilation 2, with holes at the later levels.
+        dilation = max(self.channels.decimations[self.lowpass], 2)
+        if self.spec and is_sure and dilation == 2 and not self.channels.has_two_sides:
+            named = bank_for(self.spec, self.bits)
+            return [named], named
+        return [replace(exact, dilation=dilation)], replace(subject, dilation=dilation)
 
     def is_called(self, claimed: Spec) -> bool:
         """The highpasses of a double-density frame are free, so the linear framelets are one."""

@@ -17,6 +17,7 @@ from ....model.table import Table
 from ...claims import whole_orthogonality
 from ...errors import ExactFilter, Measured, Strip
 from ...kind import AnyBank, Doubt, Kind, ProposalError, Refutation, Remark, meanings, require
+from ...lowpass_claims import OF_A_LOWPASS
 from ...outcomes import without_proof
 from ...scales import rational_root
 from ...tolerance import Accuracy
@@ -171,7 +172,8 @@ class Prewavelets(Kind):
         return outcomes
 
     def banks_for(self, claim: str, is_sure: bool) -> tuple[Sequence[AnyBank], AnyBank | None]:
-        return [self.bank], self.space.bank_of(*self._exact, self._room) if self._is_noisy else self.bank
+        is_blurred = self._is_noisy and claim not in OF_A_LOWPASS
+        return [self.bank], self.space.bank_of(*self._exact, self._room) if is_blurred else self.bank
 
     @classmethod
     def refutation(cls, table: Table, proposal: Proposal, accuracy: Accuracy) -> Refutation:

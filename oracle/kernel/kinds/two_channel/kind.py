@@ -25,6 +25,7 @@ from ....model.rows import has_rows
 from ....model.table import Table
 from ...errors import ExactFilter, Strip
 from ...kind import AnyBank, Doubt, Kind, Refutation, Remark, meanings, require
+from ...lowpass_claims import OF_A_LOWPASS
 from ...outcomes import Views, not_orthonormal, outcomes_of, without_proof
 from ...remarks import (
     TOO_FEW_TAPS,
@@ -137,10 +138,31 @@ class TwoChannel(Kind):
     def banks_for(self, claim: str, is_sure: bool) -> tuple[Sequence[AnyBank], AnyBank | None]:
         """A cut filter has few properties of the whole, so its claims are held against its own numbers."""
         exact = self._views.exact or self.bank
+        if claim in OF_A_LOWPASS:
+            return self._lowpasses_for_claims(exact, is_sure)
         if not (self.spec and is_sure) or is_truncation(self.spec):
             return [exact, self.bank], self._views.within_tolerance
         is_claimed = self.spec in meanings(self.table.claims.name)
         return ([self.bank], self.bank) if is_claimed else ([exact, self.bank], exact)
+
+    def _lowpasses_for_claims(self, exact: FilterBank, is_sure: bool) -> tuple[list[AnyBank], AnyBank]:
+        """A lowpass that the table neither holds nor names proves nothing."""
+        if not (self.spec and is_sure) or is_truncation(self.spec):
+            return [exact], self._views.within_tolerance
+        bank = self._precise_bank
+        if exact is not self.bank and self.spec not in meanings(self.table.claims.name):
+            bank = two_channel.lowpass_alone(bank, self.proposal.placements[0].mask)
+        return [bank], bank
+
+    @cached_property
+    def _precise_bank(self) -> FilterBank:
+        """With the accuracy that a Sobolev exponent needs."""
+        length = two_channel.length(self.bank)
+        return (
+            bank_for(self.spec, bits_needed(length))
+            if self.spec and length <= MAX_SOBOLEV_TAPS
+            else self.bank
+        )
 
     def is_called(self, claimed: Spec) -> bool:
         if self.spec and is_truncation(self.spec):
@@ -196,12 +218,9 @@ class TwoChannel(Kind):
         return "other" if not is_labelled else "analysis" if sides == {"rec"} else "synthesis"
 
     def smoothness(self) -> dict[str, Outcome]:
-        bank, length = self.bank, two_channel.length(self.bank)
-        if self.spec and length <= MAX_SOBOLEV_TAPS:
-            bank = bank_for(self.spec, bits_needed(length))
         sides = sorted({each.mask for each in self.proposal.placements})
         return {
-            name: properties.sobolev_exponent(two_channel.lowpass_alone(bank, side))
+            name: properties.sobolev_exponent(two_channel.lowpass_alone(self._precise_bank, side))
             for name, side in zip(("sobolev_exponent", "dual_sobolev_exponent"), sides, strict=False)
         }
 
