@@ -13,10 +13,11 @@ from .algebra.radicals import Radical
 from .bank import FilterBank
 from .errors import InputError
 from .interval_bank import IntervalBank
-from .spec import Composite, Construction
+from .spec import Composite, Construction, Spec
 
 # PyWavelets' own tables are right to 10 places or more.
 LIBRARY_TOLERANCE = 1e-10
+USUAL_BITS = bits_for(50)
 
 
 class Exported(ABC):
@@ -33,9 +34,20 @@ class Exported(ABC):
         Without `bits`, balls are as accurate as the numbers were written.
         """
 
+    @abstractmethod
+    def _as_table(self) -> dict[str, Any]:
+        """The numbers as they were written, in a `wavecert-bank` document."""
 
-def as_construction(value: Any, bits: int = bits_for(50)) -> Construction:
+
+def origin_of(value: Any) -> Spec | None:
+    """The spec from which the catalogue has built this very object, if it has."""
+    return getattr(value, "_origin", None)
+
+
+def as_construction(value: Any, bits: int = USUAL_BITS) -> Construction:
     """What a spec, a result of `build` or a `pywt.Wavelet` stands for. A construction stands for itself."""
+    if isinstance(value, FilterBank) and value.sharpen and bits > getattr(value.field, "bits", bits):
+        return value.sharpen(bits)
     if isinstance(value, (FilterBank, IntervalBank, Composite)):
         return value
     if isinstance(value, str):
@@ -52,13 +64,13 @@ def as_construction(value: Any, bits: int = bits_for(50)) -> Construction:
     )
 
 
-def as_bank(value: Any, bits: int = bits_for(50)) -> FilterBank | IntervalBank:
+def as_bank(value: Any, bits: int = USUAL_BITS) -> FilterBank | IntervalBank:
     """Like `as_construction`, but a ladder is multiplied out, and several banks are an InputError."""
     built = as_construction(value, bits)
     return built._single_bank() if isinstance(built, Composite) else built
 
 
-def as_filter_bank(value: Any, bits: int = bits_for(50)) -> FilterBank:
+def as_filter_bank(value: Any, bits: int = USUAL_BITS) -> FilterBank:
     """Like `as_bank`, but a bank on an interval is an InputError."""
     bank = as_bank(value, bits)
     if not isinstance(bank, FilterBank):

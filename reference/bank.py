@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
@@ -14,7 +14,7 @@ from .algebra.fields import Balls, Field
 from .algebra.laurent import Laurent, Point
 from .algebra.matrix import LaurentMatrix
 from .algebra.members import DEFAULT_BITS, as_lists, in_one_field, number_of
-from .algebra.symbolic import Symbolic, is_sympy, variable_names
+from .algebra.symbolic import Symbolic, aligned, is_sympy, variable_names
 from .errors import InputError
 
 Side = tuple[LaurentMatrix, ...]
@@ -51,6 +51,8 @@ class FilterBank(Symbolic):
     dilation: int = 2
     # Not an argument, so that a changed copy of a bank cannot inherit it.
     witness: Guarantee | None = dataclasses.field(default=None, init=False)
+    # Encloses the same bank to so many bits, if its balls come from a proof that can be carried further.
+    sharpen: Callable[[int], FilterBank] | None = dataclasses.field(default=None, init=False)
 
     def __post_init__(self) -> None:
         if not isinstance(self.dilation, int) or self.dilation < 2:
@@ -92,11 +94,7 @@ class FilterBank(Symbolic):
         return {"synthesis": sides[0], "analysis": analysis, "dilation": self.dilation}
 
     def _latex_source(self) -> str:
-        lines = (
-            r"\tilde " * is_dual + f"{name[0]}_{{{name[1:]}}} &= {mask._latex_source()}"
-            for is_dual, name, mask in self._named_masks()
-        )
-        return r"\begin{aligned}" + r" \\ ".join(lines).replace("_{}", "") + r"\end{aligned}"
+        return aligned((is_dual, name, mask._latex_source()) for is_dual, name, mask in self._named_masks())
 
     def _named_masks(self) -> Iterator[tuple[bool, str, Symbolic]]:
         for is_dual, side in enumerate(self.distinct_sides):
@@ -213,7 +211,8 @@ def _numbers(taps: Any, dimension: int, number: int) -> dict[Point, Any]:
             leaves[index] = number_of(value)
         except InputError as error:
             hint = "; for masks in z, call FilterBank([lowpass, ...])" * (not index and is_sympy(value))
-            raise InputError(f"filter {number}, tap {list(index[:dimension])}: {error}{hint}") from None
+            place = f", tap {list(index[:dimension])}" * bool(index)
+            raise InputError(f"filter {number}{place}: {error}{hint}") from None
     return leaves
 
 

@@ -1,5 +1,6 @@
 """Turns a spec into a construction."""
 
+import copy
 import copyreg
 import re
 from collections.abc import Mapping
@@ -206,7 +207,9 @@ def shared_precision(spec: Spec, bits: int) -> int:
 
 @lru_cache(maxsize=256)
 def _cached(spec: Spec, bits: int) -> Construction:
-    return spec.family.construct(spec, bits)
+    built = copy.copy(spec.family.construct(spec, bits))  # families may share one object
+    vars(built)["_origin"] = spec
+    return built
 
 
 @cache

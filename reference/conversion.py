@@ -11,6 +11,7 @@ from typing import Any
 from flint import acb, acb_mat, arb, arb_mat, fmpq, fmpq_mat, fmpq_mpoly, fmpq_poly, fmpz, fmpz_mat, fmpz_poly
 
 from .algebra.balls import bits_for, rational
+from .algebra.complex_radicals import ComplexRadical
 from .algebra.dense import ExactMatrix, sympy_matrix
 from .algebra.fields import RATIONALS
 from .algebra.laurent import Laurent
@@ -23,7 +24,7 @@ from .any_bank import Exported
 from .catalogue import require_digits
 from .errors import InputError, PrecisionError
 
-_NUMBERS = (fmpq, arb, acb, Radical, Algebraic, fmpz, Fraction, Decimal, float, complex)
+_NUMBERS = (fmpq, arb, acb, Radical, Algebraic, ComplexRadical, fmpz, Fraction, Decimal, float, complex)
 _MATRICES = (fmpq_mat, arb_mat, ExactMatrix, acb_mat, fmpz_mat)
 _SPARE_BITS = 16
 

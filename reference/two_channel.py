@@ -70,7 +70,15 @@ def witness(
 
 
 def length(bank: FilterBank) -> int:
-    return 1 + max(mask.box()[1][0] for side in bank.sides for mask in side)
+    """The even length of the four filters of a bank that starts at 0."""
+    return 1 + (max(mask.box()[1][0] for side in bank.sides for mask in side) | 1)
+
+
+def from_zero(bank: FilterBank) -> FilterBank:
+    """The bank with all masks moved alike, so that the earliest starts at 0."""
+    first = min(mask.box()[0][0] for side in bank.sides for mask in side)
+    sides = [_side(*(mask[0, 0].shifted((-first,)) for mask in side)) for side in bank.distinct_sides]
+    return FilterBank(sides[0], None if bank.analysis is None else sides[-1])
 
 
 def named_filters(bank: FilterBank) -> dict[str, list[Element]]:

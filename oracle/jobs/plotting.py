@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import os
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from ...reference.catalogue import parse_spec
 from ...reference.errors import InputError
 from ..base.choices import choose
 from ..base.extras import require_extra
 from ..base.output import deliver
+from ..model.subjects import subject_of
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -52,15 +52,15 @@ def format_of(path: str) -> str:
     return ending
 
 
-def plot(spec: str) -> Plot:
-    """Draw the construction that a spec names. This needs the extra wavecert[report].
+def plot(spec: Any) -> Plot:
+    """Draw a spec, or any other bank. This needs the extra wavecert[report].
 
     >>> [axes.get_title("left") for axes in plot("db2").figure.axes][:2]
     ['Scaling function', 'Wavelet']
     """
-    parsed = parse_spec(spec)
+    subject = subject_of(spec)
     require_extra("matplotlib", "report")
     from ..reports.plots.constructions import pictures_of
     from ..reports.plots.drawing import figure_of
 
-    return Plot(str(parsed), figure_of(str(parsed), pictures_of(parsed)))
+    return Plot(subject.name, figure_of(subject.name, pictures_of(subject.source)))

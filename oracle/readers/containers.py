@@ -3,7 +3,13 @@
 from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
-from ..model.constructed import Constructed
+from flint import acb, arb
+
+from ...reference.algebra.symbolic import Symbolic, is_sympy
+from ...reference.any_bank import Exported
+from ...reference.bank import FilterBank
+from ...reference.interval_bank import IntervalBank
+from ...reference.spec import Composite
 from .complex_like import part_keys
 from .labels import CONTAINERS, role_of
 from .metadata import unboxed
@@ -24,6 +30,7 @@ _SINGLE_KEYS = {
     "side",
     "band",
 }
+_EXACT_LIBRARIES = ("wavecert.", "sympy.", "flint.", "mpmath.matrices.")
 
 
 class _Masked:
@@ -49,8 +56,11 @@ def plain(value: Any) -> Any:
     """The value as a mapping or a list, if it is a container of some library; else the value itself."""
     if getattr(value, "ndim", None) == 0 and getattr(value, "mask", False):
         return _Masked()
-    if isinstance(value, Constructed):
-        return value._as_table()
+    if (
+        type(value).__module__.startswith(_EXACT_LIBRARIES)
+        and (exact := _of_an_exact_library(value)) is not None
+    ):
+        return exact
     if isinstance(value, tuple) and hasattr(value, "_asdict"):
         return value._asdict()
     if hasattr(value, "columns") and hasattr(value, "__getitem__"):  # a data frame
@@ -62,6 +72,20 @@ def plain(value: Any) -> Any:
     if isinstance(value, list) and _are_rows_of_a_grid(value):
         return {key: [row[key] for row in value] for key in value[0]}
     return value
+
+
+def _of_an_exact_library(value: Any) -> Any:
+    """None for a value that the ordinary readers take as it is."""
+    if isinstance(value, Exported):
+        return value._as_table()
+    is_bank = isinstance(value, (FilterBank, IntervalBank, Composite))
+    if not (
+        is_bank or isinstance(value, (Symbolic, arb, acb)) or is_sympy(value) or hasattr(value, "tolist")
+    ):
+        return None
+    from .exact_objects import as_plain, bank_document  # few inputs need it
+
+    return bank_document(value) if is_bank else as_plain(value)
 
 
 def _plain_mapping(mapping: Mapping[Any, Any]) -> Any:

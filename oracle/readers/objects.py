@@ -66,9 +66,7 @@ def _tables_in(value: Any, place: Location) -> list[Table]:
     if hasattr(value, "filter_bank"):
         return _wavelet(value, place)
     if not is_sequence(value):
-        raise place.error(
-            f"cannot certify a {type(value).__name__}: give a list of taps, a path or a pywt.Wavelet"
-        )
+        raise place.error(f"cannot certify a {type(value).__name__}: give a list of taps, a path or a bank")
     items = listed(value)
     tables, used = offered([Offer(None, items, offset=getattr(value, "offset", 0))], place)
     if used:

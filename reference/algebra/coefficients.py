@@ -5,12 +5,13 @@ from typing import Any
 
 from flint import arb
 
+from .complex_radicals import COMPLEX_RADICALS, ComplexRadical
 from .fields import Balls, Element, Field
 from .laurent import Laurent
 from .linear import Rows
 from .matrix import LaurentMatrix
 from .number_field import NumberField
-from .radicals import RADICALS, Radical
+from .radicals import RADICALS
 
 
 def from_coefficients(field: Field, blocks: Mapping[int, Rows]) -> LaurentMatrix:
@@ -75,10 +76,10 @@ def is_positive(field: Field, value: Element) -> bool:
 
 
 def field_with_roots(field: Field, bits: int) -> Field:
-    """The radicals if they contain the field, and otherwise balls."""
-    if isinstance(field, NumberField) and not (field.real and field.modulus.degree() <= 2):
+    """The real or complex radicals if they contain the field, and otherwise balls."""
+    if isinstance(field, NumberField) and field.modulus.degree() > 2:
         return Balls(bits, field.real)
-    return RADICALS if field.exact else field
+    return field if not field.exact else RADICALS if field.real else COMPLEX_RADICALS
 
 
 def lifted(matrix: LaurentMatrix, field: Field) -> LaurentMatrix:
@@ -91,6 +92,6 @@ def lifted(matrix: LaurentMatrix, field: Field) -> LaurentMatrix:
 def root_in(target: Field, field: Field, square: Element) -> Element:
     """The square root of a positive member of `field`, in radicals or balls."""
     if not isinstance(target, Balls):
-        return Radical(square).sqrt()
+        return target.element(ComplexRadical.of(square).real.sqrt())
     with target.working():
         return target.element(arb(field.enclose(square, target.bits).real).sqrt())

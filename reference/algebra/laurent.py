@@ -9,14 +9,14 @@ from operator import add, floordiv, itemgetter, mod, mul, neg, not_, sub
 from types import MappingProxyType
 from typing import Any, TypeAlias
 
-from flint import acb, arb, fmpq
+from flint import acb, fmpq
 
 from ..errors import InputError
 from .fields import Element, Field
 from .members import DEFAULT_BITS, ball_of, in_one_field, number_of
 from .number_field import Algebraic
 from .points import at_points
-from .symbolic import SHOWN_DIGITS, Symbolic, sympy_number, variable_names
+from .symbolic import Symbolic, is_sympy, spelled_number, sympy_number, variable_names
 
 Point: TypeAlias = tuple[int, ...]
 
@@ -78,7 +78,7 @@ class Laurent(Symbolic):
         for axis, (given, number) in enumerate(zip(point, numbers, strict=True)):
             if number == 0 and self.box()[0][axis] < 0:
                 raise InputError("a polynomial with negative powers has no value at 0")
-            if isinstance(number, Algebraic) and number is not given:  # a complex float
+            if isinstance(number, Algebraic) and number is not given and not is_sympy(given):  # a float
                 numbers[axis] = ball_of(number, DEFAULT_BITS)
         field, members = in_one_field([*numbers, *self._terms.values()])
         terms = zip(self._terms, members[self.dimension :], strict=True)
@@ -210,7 +210,7 @@ class Laurent(Symbolic):
 
 
 def _spelled_term(value: Element, power: Point) -> str:
-    text = value.str(SHOWN_DIGITS, radius=False) if isinstance(value, (arb, acb)) else str(value)
+    text = spelled_number(value)
     if isinstance(value, acb) or (not isinstance(value, fmpq) and " " in text and "(" not in text[:2]):
         text = f"({text})"
     names = zip(variable_names(len(power)), power, strict=True)

@@ -1,37 +1,50 @@
 """Numbers as callers give them, from Python, numpy, mpmath or sympy, as members of one field."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cache
 from numbers import Complex, Real
 from typing import Any
 
 from flint import acb, arb, fmpq
 
+from ..errors import InputError
 from .balls import rational, require_closed
+from .complex_radicals import COMPLEX_RADICALS, ComplexRadical, complex_form
 from .fields import RATIONALS, Balls, Element, Field
 from .number_field import Algebraic, NumberField
 from .radicals import RADICALS, Radical, closed_form
 from .symbolic import is_sympy, sympy_number
 
 DEFAULT_BITS = 256
+_OWN_FIELDS: dict[type, Field] = {Radical: RADICALS, ComplexRadical: COMPLEX_RADICALS}
 
 
 def number_of(value: Any) -> Any:
     """The value, checked, in a form that `in_one_field` takes. Floats are taken exactly."""
-    if isinstance(value, (fmpq, arb, acb, Radical, Algebraic)):
+    if isinstance(value, (fmpq, arb, acb, Radical, Algebraic, ComplexRadical)):
         return value
     if is_sympy(value) and not getattr(value, "is_Number", False):
-        require_closed(value)
-        if (form := closed_form(value)) is not None:
-            return form
+        return _of_sympy(value)
+    if hasattr(value, "_mpc_") or (isinstance(value, Complex) and not isinstance(value, Real)):
+        return _gaussian(rational(value.real), rational(value.imag))
+    return rational(value)
+
+
+def _of_sympy(value: Any) -> Any:
+    """One that square roots do not give stays as it is, until its field is known."""
+    require_closed(value)
+    if not value.is_number:
+        raise InputError(f"a {type(value).__name__} is no number")
+    if (real := closed_form(value)) is not None:
+        return real
+    if (form := complex_form(value)) is None:
         from .joint_field import require_algebraic
 
         require_algebraic(value)
         return value
-    if hasattr(value, "_mpc_") or (isinstance(value, Complex) and not isinstance(value, Real)):
-        real, imaginary = rational(value.real), rational(value.imag)
-        return _gaussian().generator * imaginary + real if imaginary else real
-    return rational(value)
+    x, y = form.real.rational(), form.imag.rational()
+    return _gaussian(x, y) if x is not None and y is not None else form if form.imag else form.real
 
 
 def in_one_field(numbers: Sequence[Any]) -> tuple[Field, list[Element]]:
@@ -41,14 +54,12 @@ def in_one_field(numbers: Sequence[Any]) -> tuple[Field, list[Element]]:
         enclosed = [ball_of(each, bits) for each in numbers]
         wide = Balls(bits, real=not any(isinstance(each, acb) for each in enclosed))
         return wide, list(map(wide.element, enclosed))
-    fields: set[Field] = {each.field for each in numbers if isinstance(each, Algebraic)}
-    has_roots = any(isinstance(each, Radical) for each in numbers)
     if not any(map(is_sympy, numbers)):
-        if len(fields) + has_roots <= 1:
-            field = RADICALS if has_roots else next(iter(fields), RATIONALS)
-            return field, list(map(field.element, numbers))
-        if None not in (forms := list(map(closed_form, numbers))):
-            return RADICALS, forms
+        fields: set[Field] = {_OWN_FIELDS.get(type(x)) or x.field for x in numbers if not isinstance(x, fmpq)}
+        wider = [RADICALS, COMPLEX_RADICALS] if len(fields) > 1 else fields or [RATIONALS]
+        for field in wider:
+            with suppress(InputError):
+                return field, list(map(field.element, numbers))
     from .joint_field import joint_field
 
     return joint_field([each if is_sympy(each) else sympy_number(each) for each in numbers])
@@ -65,9 +76,24 @@ def ball_of(value: Any, bits: int) -> Any:
     member = member_of(value)
     if isinstance(member, Algebraic):
         return member.field.enclose(member, bits)
-    if isinstance(member, Radical):
+    if isinstance(member, (Radical, ComplexRadical)):
         return member.enclose(bits)
     return RATIONALS.enclose(member, bits) if isinstance(member, fmpq) else member
+
+
+def parts_of(value: Element) -> tuple[Element, Element]:
+    """The real and the imaginary part of a member of any field: in square roots, or else balls."""
+    if isinstance(value, Algebraic) and not value.field.real:
+        form = complex_form(value)
+        value = value.field.enclose(value, 4 * DEFAULT_BITS) if form is None else form
+    return (value.real, value.imag) if isinstance(value, (acb, ComplexRadical)) else (value, fmpq())
+
+
+def from_parts(real: Element, imaginary: Element) -> Element:
+    """Undoes `parts_of`."""
+    if isinstance(real, arb) or isinstance(imaginary, arb):
+        return acb(ball_of(real, 4 * DEFAULT_BITS), ball_of(imaginary, 4 * DEFAULT_BITS))
+    return ComplexRadical(Radical(real), Radical(imaginary))
 
 
 def as_lists(value: Any) -> list[Any] | None:
@@ -77,6 +103,10 @@ def as_lists(value: Any) -> list[Any] | None:
     return list(value.tolist()) if hasattr(value, "tolist") and not hasattr(value, "ndim") else None
 
 
+def _gaussian(real: fmpq, imaginary: fmpq) -> Element:
+    return _gaussian_field().generator * imaginary + real if imaginary else real
+
+
 @cache
-def _gaussian() -> NumberField:
+def _gaussian_field() -> NumberField:
     return NumberField.quadratic(-1)

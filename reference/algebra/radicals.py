@@ -351,7 +351,7 @@ class Radicals:
         return value.enclose(bits)
 
     def convolve(self, left: Sequence[Radical], right: Sequence[Radical]) -> list[Radical]:
-        sums = [Radical() for _ in range(len(left) + len(right) - 1)]
+        sums = [self.element(0) for _ in range(len(left) + len(right) - 1)]
         for (i, a), (j, b) in product(enumerate(left), enumerate(right)):
             sums[i + j] += a * b
         return sums

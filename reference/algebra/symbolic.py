@@ -1,5 +1,6 @@
 """What our objects share on their way to sympy, which is imported only then."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from flint import acb, arb, fmpq, fmpz
@@ -36,6 +37,22 @@ def latex_of(expression: Any) -> str:
 
     short = {x: sympy.Float(x, SHOWN_DIGITS) for x in expression.atoms(sympy.Float) if x._prec > 40}
     return str(sympy.latex(expression.xreplace(short), order="rev-lex"))
+
+
+def aligned(equations: Iterable[tuple[bool, str, str]]) -> str:
+    """LaTeX for lines that each have a tilde or none, a name such as Q1, and a formula."""
+    lines = (
+        r"\tilde " * is_dual + name[0] + f"_{{{name[1:]}}}" * (len(name) > 1) + f" &= {formula}"
+        for is_dual, name, formula in equations
+    )
+    return r"\begin{aligned}" + r" \\ ".join(lines) + r"\end{aligned}"
+
+
+def spelled_number(value: Any) -> str:
+    """A member of any field as text. A ball shows its leading digits."""
+    if isinstance(value, arb) and value.contains(0):
+        return "0"
+    return value.str(SHOWN_DIGITS, radius=False) if isinstance(value, (arb, acb)) else str(value)
 
 
 def variable_names(dimension: int, letter: str = "z") -> list[str]:

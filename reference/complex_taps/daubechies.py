@@ -10,10 +10,10 @@ from flint import acb, acb_poly, fmpq
 
 from .. import two_channel
 from ..algebra.balls import is_accurate, precision, raising_precision
-from ..algebra.fields import Balls, Element
+from ..algebra.fields import Balls
 from ..algebra.laurent import Laurent
-from ..algebra.number_field import Algebraic, NumberField
-from ..algebra.radicals import Radical
+from ..algebra.members import parts_of
+from ..algebra.number_field import NumberField
 from ..bank import FilterBank
 from ..classical.daubechies import daubechies, inside_roots
 from ..spec import Block
@@ -78,16 +78,6 @@ def _of_six_taps(roots: str) -> Laurent:
     field = NumberField.quadratic(-15)
     u = (field.generator * (-1 if roots == "oi" else 1) - 3) / 2
     return Laurent.from_list(field, [1, 3, 3, 1]) * Laurent.from_list(field, [u, 4 - 2 * u, u]) * fmpq(1, 16)
-
-
-def parts_of(tap: Element) -> tuple[Element, Element]:
-    """The real and the imaginary part of a tap of such a bank. Those that are known exactly stay exact."""
-    if isinstance(tap, acb):
-        return tap.real, tap.imag
-    if isinstance(tap, Algebraic) and not tap.field.real:
-        real, imaginary = [*tap.coordinates(), 0][:2]
-        return Radical(real), Radical(tap.field.modulus[0]).sqrt() * imaginary
-    return tap, fmpq()
 
 
 def blocks_of(bank: FilterBank) -> dict[str, Block]:

@@ -14,10 +14,12 @@ from ..algebra.coefficients import (
     lifted,
     power_of_z,
     powers_of,
+    root_in,
     within_powers,
 )
 from ..algebra.fields import Element, Field
 from ..algebra.matrix import LaurentMatrix
+from ..algebra.members import parts_of
 from ..algebra.radicals import Radical
 from ..errors import InputError, PrecisionError
 from .given import exact_columns, mismatch
@@ -32,7 +34,7 @@ def paraunitary_extension(matrix: LaurentMatrix | Sequence[Any], method: str = "
 
     "inductive" shortens all columns at once with factors I - K + z K, and "projections" goes column by
     column. Both stay in the field of A. "householder" alternates reflections with diagonal delays, as Lawton,
-    Lee and Shen do; that takes square roots, so A must consist of radicals.
+    Lee and Shen do; that takes square roots, so A must consist of radicals, real or complex.
     """
     if method not in METHODS:
         raise InputError(f"the method must be one of {', '.join(METHODS)}, not {method!r}")
@@ -41,7 +43,7 @@ def paraunitary_extension(matrix: LaurentMatrix | Sequence[Any], method: str = "
     if method == "householder":
         radicals = field_with_roots(matrix.field, 64)
         if not radicals.exact:
-            raise InputError('"householder" takes real square roots: use "inductive" for this field')
+            raise InputError('"householder" takes square roots: use "inductive" for this field')
         matrix = lifted(matrix, radicals)
     reduction = Reduction(matrix)
     if method == "inductive":
@@ -133,8 +135,8 @@ def _reflect(reduction: Reduction, vector: Sequence[Element], index: int, length
 
 def _length(field: Field, vector: Sequence[Element]) -> Element:
     """Each new root may double the terms of every later number."""
-    length = inner(field, vector, vector).sqrt()
-    if len(_roots_in([length, *vector])) > MAX_ROOTS:
+    length = root_in(field, field, inner(field, vector, vector))
+    if len(_roots_in([part for each in (length, *vector) for part in parts_of(each) if part])) > MAX_ROOTS:
         raise InputError(f'"householder" is limited to {MAX_ROOTS} different square roots: use "inductive"')
     return length
 

@@ -19,7 +19,7 @@ from ..algebra.coefficients import (
 from ..algebra.equations import masks_of
 from ..algebra.fields import Element, Field
 from ..algebra.matrix import LaurentMatrix
-from ..algebra.radicals import RADICALS
+from ..algebra.radicals import Radicals
 from ..any_bank import as_filter_bank
 from ..bank import FilterBank, Guarantee
 from ..errors import InputError, PrecisionError
@@ -76,7 +76,7 @@ def _in_the_same_field(rows: LaurentMatrix, dilation: int) -> LaurentMatrix | No
     pairs = [(isqrt(dilation - b * b), b) for b in range(isqrt(dilation) + 1)]
     usable = [(a, b) for a, b in pairs if a * a + b * b == dilation and (not b or size % 2 == 0)]
     # Reflections mix the roots of radicals, which makes their closed forms long.
-    if not usable or not rows.field.exact or rows.field == RADICALS:
+    if not usable or not rows.field.exact or isinstance(rows.field, Radicals):
         return None
     a, b = usable[0]
     blocks = [[a * (i == j) + b * (j - i) * (i // 2 == j // 2) for j in range(size)] for i in range(size)]

@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Any
 from flint import fmpq
 
 from ....reference.algebra.balls import bits_for
+from ....reference.algebra.members import from_parts
 from ....reference.algebra.rounding import DOUBLE, SINGLE, BinaryFormat
-from ....reference.catalogue import parse_spec, require_digits
+from ....reference.catalogue import require_digits, with_parameters
 from ....reference.errors import InputError
 from ...base.choices import choose
-from ...model.blocks import blocks_of
-from ...model.constructed import Constructed
-from ...model.table import Frame, Geometry
+from ...model.subjects import Constructed, subject_of
+from ...model.table import Frame
 from . import source, tables
 from .listing import Listing, joined
 from .taps import ExactTaps
@@ -52,7 +52,7 @@ class BuiltBank(Constructed):
     def __init__(
         self, taps: ExactTaps, binary: BinaryFormat, listing: Listing, rounds_code: bool = False
     ) -> None:
-        self._taps = taps
+        self._taps, self._subject = taps, taps.subject
         self._binary = binary
         self._listing = listing
         self._rounds_code = rounds_code  # fractions were not asked for, and a compiler would round them twice
@@ -82,6 +82,19 @@ class BuiltBank(Constructed):
     def _as_table(self) -> dict[str, Any]:
         """What `certify` reads: the document, unless that would have to hold square roots."""
         return self._rounded().to_dict() if self._listing.radicands else self.to_dict()
+
+    def _named_taps(self, bits: int | None) -> dict[str, list[Any]]:
+        return self._nested(self._taps.members(bits or bits_for(self._digits())), from_parts)
+
+    def _sympy_(self) -> dict[str, Any]:
+        from ....reference.conversion import to_sympy
+
+        filters: dict[str, Any] = to_sympy(self)
+        return filters
+
+    def _repr_latex_(self) -> str | None:
+        """A table with a row for each index, if its filters are plain lists."""
+        return tables.as_latex_array(self._listing)
 
     def arrays(self) -> dict[str, NDArray[numpy.inexact[Any]]]:
         """Each filter as a correctly rounded array of float64, or of float32 for single precision.
@@ -141,15 +154,17 @@ class BuiltBank(Constructed):
 
 
 def build(
-    spec: str,
+    spec: Any,
     *,
     digits: int | None = None,
     sum: str | int | None = None,
     precision: str = "double",
     closed_form: bool = False,
+    **parameters: Any,
 ) -> BuiltBank:
-    """The filters that a spec names, with every digit right.
+    """The filters of a spec or of any other bank, with every digit right.
 
+    Parameters of a spec may be given as keywords.
     `digits` counts significant digits. By default there are enough for every decimal to parse to the
     correctly rounded number of this `precision`, "double" or "single". `sum` is that of a lowpass filter:
     1, "sqrt2" or 2. `closed_form` renders fractions and square roots in place of decimals.
@@ -160,25 +175,19 @@ def build(
     >>> build("db2", digits=6).decimals()["rec_lo"]
     ['0.482963', '0.836516', '0.224144', '-0.129410']
     """
-    parsed = parse_spec(spec)
+    if parameters and not isinstance(spec, str):
+        raise InputError(f"{next(iter(parameters))} is a parameter of a spec, and this bank is built already")
+    subject = subject_of(with_parameters(spec, parameters) if parameters else spec)
     binary = choose("precision", precision, _BINARY)
-    is_classical = parsed.family.is_classical
-    usual = parsed.family.usual_sum or ("sqrt2" if is_classical else "2")
-    wanted = usual if sum is None else "sqrt2" if sum == "sqrt(2)" else str(sum)
-    power = choose("sum", wanted, _SCALES)
-    # Classical filters all start at 0, and learning their length here would cost a second construction.
-    blocks = {} if is_classical else blocks_of(parsed, 0)
-    frames = {name: frame for name, (frame, _) in blocks.items()}
-    depth, dimension = parsed.family.nesting(parsed)
-    has_masks = is_classical or bool(parsed.family.usual_sum) or ("p" in frames and not parsed.family.blocks)
-    multiplicity = frames["p"].shape[-1] if has_masks and depth == dimension + 2 else 1
-    geometry = Geometry(parsed.family.dilation(parsed), dimension, multiplicity)
-    channels = geometry.dilation**dimension
-    label = ("1", f"sqrt({channels})", str(channels))[power] if has_masks else None
+    wanted = subject.usual_sum or "2" if sum is None else "sqrt2" if sum == "sqrt(2)" else str(sum)
+    power, channels = choose("sum", wanted, _SCALES), subject.geometry.dilation**subject.geometry.dimension
+    label = ("1", f"sqrt({channels})", str(channels))[power] if subject.usual_sum else None
     if label is None and sum is not None:
-        raise InputError(f"the rows of {parsed} have no common sum: leave out --sum")
-    taps = ExactTaps(parsed, fmpq(channels) ** (power - 2))
-    is_rational = not is_classical and all(isinstance(x, fmpq) for _, each in blocks.values() for x in each)
+        raise InputError(f"the rows of {subject.name} have no common sum: leave out --sum")
+    taps = ExactTaps(subject, fmpq(channels) ** (power - 2))
+    blocks = {} if subject.is_classical else subject.blocks(0)
+    frames = {name: frame for name, (frame, _) in blocks.items()}
+    is_rational = bool(blocks) and all(isinstance(x, fmpq) for _, each in blocks.values() for x in each)
     is_exact_by_default = is_rational and digits is None and not closed_form and power != 1
     closed_form = closed_form or is_exact_by_default
     if not closed_form:
@@ -188,21 +197,21 @@ def build(
     filters = taps.closed_forms() if digits is None else taps.decimals(digits)
     if filters is None:
         raise InputError(
-            f"no closed form for {parsed}: only small cases such as db2 and the spline pairs have one, "
+            f"no closed form for {subject.name}: only small cases such as db2 and the spline pairs have one, "
             "so leave out --closed-form"
         )
     frames = frames or {name: Frame((0,), (len(each),)) for name, each in filters.items()}
-    if parsed.family.kind == "complex":
+    if subject.kind == "complex":
         frames = {name: Frame(frame.offset, frame.shape[:1]) for name, frame in frames.items()}
     listing = Listing(
-        str(parsed),
+        subject.name,
         label,
         binary is SINGLE,
         digits,
         filters,
         frames,
-        geometry,
-        is_classical,
-        parsed.family.kind,
+        subject.geometry,
+        subject.is_classical,
+        subject.kind,
     )
     return BuiltBank(taps, binary, listing, is_exact_by_default)

@@ -9,6 +9,8 @@ from ....reference.errors import InputError
 from .listing import Listing
 
 LATEX = Notation(root=r"\sqrt{{{}}}", product="{}{}", group="{}", quotient=r"\frac{{{}}}{{{}}}")
+MOST_SHOWN_ROWS = 128
+MOST_SHOWN_COLUMNS = 16
 
 
 def as_text(listing: Listing) -> str:
@@ -73,6 +75,19 @@ def as_latex(listing: Listing) -> str:
         lines += [rf"{k} & ${low}$ & ${high}$ \\" for k, (low, high) in rows]
         lines.append(r"\end{tabular}")
     return "\n".join(lines) + "\n"
+
+
+def as_latex_array(listing: Listing) -> str | None:
+    """For a notebook: one formula with a column for each filter. None if that would be no small table."""
+    filters = listing.spelled(LATEX, _latex_decimal, ("{}i", "({})i"))
+    columns = {name: dict(listing.entries(name, taps)) for name, taps in filters.items()}
+    indices = sorted({index for column in columns.values() for index in column})
+    if len(indices) > MOST_SHOWN_ROWS or len(columns) > MOST_SHOWN_COLUMNS:
+        return None
+    rows = [["k", *(r"\mathtt{" + name.replace("_", r"\_") + "}" for name in columns)]]
+    rows += [[", ".join(map(str, k)), *(each.get(k, "") for each in columns.values())] for k in indices]
+    body = r" \\ ".join(" & ".join(row) for row in rows)
+    return rf"$\begin{{array}}{{{'r' * len(rows[0])}}} {body} \end{{array}}$"
 
 
 def _complex_latex(listing: Listing) -> str:

@@ -7,8 +7,9 @@ from functools import cached_property, partial
 
 from flint import arb, fmpq
 
-from ....reference.algebra.balls import bits_for, bounds, fraction, raising_precision
+from ....reference.algebra.balls import bits_for, bounds, fraction, precision, raising_precision
 from ....reference.algebra.fields import Element
+from ....reference.algebra.number_field import Algebraic
 from ....reference.algebra.radicals import Radical, closed_form, enclosure
 from ....reference.algebra.rounding import (
     DOUBLE,
@@ -18,8 +19,7 @@ from ....reference.algebra.rounding import (
     without_trailing_zeros,
 )
 from ....reference.errors import PrecisionError
-from ....reference.spec import Spec
-from ...model.blocks import blocks_of
+from ...model.subjects import OWN_NAME, Subject
 
 Interval = tuple[fmpq, fmpq]
 
@@ -31,9 +31,9 @@ MAX_LITERAL_DIGITS = 768
 
 @dataclass(frozen=True)
 class ExactTaps:
-    """The named filters of `spec`, with the lowpass sum dilation^d, times sqrt(`scale_squared`)."""
+    """The named filters of the `subject`, with the lowpass sum dilation^d, times sqrt(`scale_squared`)."""
 
-    spec: Spec
+    subject: Subject
     scale_squared: fmpq
     _intervals: dict[int, dict[str, list[Interval]]] = field(default_factory=dict, compare=False)
 
@@ -77,16 +77,30 @@ class ExactTaps:
                 for literal, target in zip(literals[name], wanted[name], strict=True)
             ):
                 return digits
-        raise PrecisionError(f"no decimals of {self.spec} parse to its {binary.name} taps: give digits")
+        raise PrecisionError(
+            f"no decimals of {self.subject.name} parse to its {binary.name} taps: give digits"
+        )
 
     def closed_forms(self) -> dict[str, list[Radical]] | None:
         """None unless every tap is known exactly, in square roots."""
-        filters = {name: taps for name, (_, taps) in blocks_of(self.spec, 0).items()}
+        filters = {name: taps for name, (_, taps) in self.subject.blocks(0).items()}
         forms = {
             name: [form for tap in taps if (form := self._closed_form(tap)) is not None]
             for name, taps in filters.items()
         }
         return forms if all(len(forms[name]) == len(filters[name]) for name in filters) else None
+
+    def members(self, bits: int) -> dict[str, list[Element]]:
+        """The taps in square roots where they have that form, and else in balls of so many bits."""
+
+        def member(tap: Element) -> Element:
+            form = self._closed_form(tap)
+            if form is None and isinstance(tap, Algebraic) and (scale := self._scale.rational()):
+                return tap * scale
+            return enclosure(tap, bits + 8) * self._scale.enclose(bits + 8) if form is None else form
+
+        with precision(bits + 8):
+            return {name: list(map(member, taps)) for name, (_, taps) in self.subject.blocks(bits).items()}
 
     def _closed_form(self, tap: Element) -> Radical | None:
         form = closed_form(tap)
@@ -106,9 +120,13 @@ class ExactTaps:
             return filters if agree else None
 
         # Whole multiples of 128 bits, so that the roundings of one bank share their intervals.
-        return raising_precision(
-            attempt, -(-(bits + SPARE_BITS) // 128) * 128, f"round the taps of {self.spec}"
-        )
+        start = -(-(bits + SPARE_BITS) // 128) * 128
+        try:
+            return raising_precision(attempt, start, f"round the taps of {self.subject.name}")
+        except PrecisionError:
+            if self.subject.name != OWN_NAME:
+                raise
+        raise PrecisionError("the balls of this bank are too wide for so many digits: ask for fewer")
 
     def _enclosures(self, bits: int) -> dict[str, list[Interval]]:
         scale = arb(self.scale_squared).sqrt()
@@ -120,5 +138,5 @@ class ExactTaps:
             return bounds(enclosure(tap, bits) * scale if exact is None else exact)
 
         return {
-            name: [interval(tap) for tap in taps] for name, (_, taps) in blocks_of(self.spec, bits).items()
+            name: [interval(tap) for tap in taps] for name, (_, taps) in self.subject.blocks(bits).items()
         }

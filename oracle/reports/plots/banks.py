@@ -1,4 +1,4 @@
-"""The pictures of a shift-invariant bank of the catalogue."""
+"""The pictures of a shift-invariant bank."""
 
 import math
 from collections.abc import Iterator, Sequence

@@ -4,11 +4,12 @@ from collections.abc import Iterator, Mapping
 
 import numpy
 
+from ....reference.algebra.matrix import LaurentMatrix
+from ....reference.bank import FilterBank
 from ....reference.catalogue import bank_for
 from ....reference.complex_taps.daubechies import single_roots
 from ....reference.complex_taps.families import roots_of
 from ....reference.spec import Spec
-from ....reference.two_channel import named_filters
 from ...model.forms.complex_taps import PARTS, floats_of
 from ...model.table import Table
 from .charts import Array, Chart, Mark, Picture, Series, colour
@@ -21,19 +22,27 @@ LONGEST = 128
 
 
 def pictures(spec: Spec) -> Iterator[Picture]:
-    bank = bank_for(spec, BITS)
-    named = {
-        name: numpy.array([complex(bank.field.enclose(x, BITS)) for x in taps]) / 2**0.5
-        for name, taps in named_filters(bank).items()
-        if name.startswith("rec")
-    }
-    yield from _functions(named["rec_lo"], named["rec_hi"])
-    for name, taps in named.items():
-        yield Chart(f"Taps of {name}", "tap", _parts(numpy.arange(len(taps)), taps, "stems"))
-    yield _response("Frequency response", named)
+    yield from bank_pictures(bank_for(spec, BITS))
     roots = zip(map(complex, single_roots(spec.get("order"), BITS)), roots_of(spec), strict=True)
     zeros = [(z if letter == "i" else 1 / z.conjugate(), 1) for z, letter in roots]
     yield zeros_chart("Zeros of rec_lo", [Zeros("", [(-1 + 0j, spec.get("order")), *zeros])])
+
+
+def bank_pictures(bank: FilterBank) -> Iterator[Picture]:
+    """Of the synthesis side of a scalar bank. Only two channels have their functions drawn."""
+    (first,), (last,) = LaurentMatrix.stacked(bank.synthesis).box()
+    is_pair = len(bank.synthesis) == bank.dilation == 2
+    names = ["rec_lo", "rec_hi"] if is_pair else ["p", *(f"q{n}" for n in range(1, len(bank.synthesis)))]
+    named = {
+        name: numpy.array([complex(bank.field.enclose(x, BITS)) for x in mask[0, 0].to_list(first, last)])
+        / bank.dilation**0.5
+        for name, mask in zip(names, bank.synthesis, strict=True)
+    }
+    if bank.dilation == 2:
+        yield from _functions(named[names[0]], named.get("rec_hi"))
+    for name, taps in named.items():
+        yield Chart(f"Taps of {name}", "tap", _parts(numpy.arange(first, last + 1), taps, "stems"))
+    yield _response("Frequency response", named)
 
 
 def table_pictures(table: Table) -> Iterator[Picture]:

@@ -56,6 +56,17 @@ def interval_pictures(
                 yield Chart(f"{title}, {end} edge", "x", [series[i] for i in members])
 
 
+def row_pictures(bank: IntervalBank) -> Iterator[Picture]:
+    """A bank does not know its fine functions, so this draws the coefficients of each coarse one."""
+    for is_dual, side in enumerate(bank.sides):
+        for band, matrix in enumerate((side.scaling, side.wavelets)):
+            rows, x = rows_of(bank.field, matrix), numpy.arange(matrix.ncols(), dtype=float)
+            series = [on_support("", x, row, colour(i)) for i, row in enumerate(rows) if row.any()]
+            yield Chart(
+                f"{function_title(band, bool(is_dual), is_plural=True)}: rows", "fine function", series
+            )
+
+
 def on_support(label: str, x: Array, values: Array, tint: str) -> Series:
     used = numpy.flatnonzero(values)
     part = slice(max(used[0] - 1, 0), used[-1] + 2)

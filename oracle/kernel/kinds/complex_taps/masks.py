@@ -11,10 +11,10 @@ from .....reference import two_channel
 from .....reference.algebra.balls import precision, widened
 from .....reference.algebra.fields import Balls, Element
 from .....reference.algebra.laurent import Laurent, Point
+from .....reference.algebra.members import parts_of
 from .....reference.algebra.radicals import Radical, enclosure
 from .....reference.bank import FilterBank
 from .....reference.catalogue import bank_for, parse_spec
-from .....reference.complex_taps.daubechies import parts_of
 from ....model.forms.complex_taps import ComplexWitness, Solution
 from ....model.placement import Placement
 from ....model.proposal import Box, Named
