@@ -31,6 +31,9 @@ MOST_CHANGES = 20  # that are shown for one file
 @click.option("--diff", is_flag=True, help="Print a patch for all PATHS, which git apply takes.")
 @click.option("--in-place", is_flag=True, help="Rewrite the files, each in one step.")
 @click.option("--only", type=click.Choice(repair.ONLY), help="Leave tables with any other verdict alone.")
+@click.option(
+    "--nearest", is_flag=True, help="Also move a table outside the catalogue to the exact bank of its proof."
+)
 @spec_option
 @click.option("--digits", type=int, metavar="N", help="Make every tap right to within 10^-N.")
 @table_option

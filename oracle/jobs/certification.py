@@ -22,7 +22,7 @@ def certify(
     library: str | None = None,
     command: str | Sequence[str] | None = None,
     timeout: float = TIMEOUT,
-    spec: str | None = None,
+    spec: Any = None,
     digits: int | None = None,
     table: str | Sequence[str] | None = None,
     layout: str | None = None,
@@ -40,10 +40,11 @@ def certify(
     """Identify each bank, bound the error of its taps, and check what is claimed of it.
 
     A source is the path of a file or a folder, "-" for standard input, a sequence or array of taps, several
-    of those in a sequence or mapping, or a `pywt.Wavelet`. The filters of one bank must come in one source.
+    of those in a sequence or mapping, or any bank but a spec. A bank's filters must come in one source.
     A `command` is a program that speaks `conform`'s protocol, and has `timeout` seconds for each reply.
 
-    `spec` claims a name for every bank. `digits` sets the tolerance 10^-digits. `table` picks banks by
+    `spec` claims a name for every table, or is the bank to hold each against.
+    `digits` sets the tolerance 10^-digits. `table` picks banks by
     name. `layout` says whether the filters of a grid are its "rows" or "columns", or all of it is one
     "list". `sobolev` adds the Sobolev exponents. `strict` makes a warning fail the run, and
     `fail_on="faulty"` lets milder verdicts pass. With a `baseline`, the certificate is true unless something

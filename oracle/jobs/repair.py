@@ -50,17 +50,19 @@ class Repair:
 def fix(
     source: Any,
     *,
-    spec: str | None = None,
+    spec: Any = None,
     digits: int | None = None,
     table: Names = None,
     layout: str | None = None,
     only: str | None = None,
+    nearest: bool = False,
     config: Config = True,
 ) -> Repair:
     """Correct the taps in one source, in its own layout, order, scale and precision. No file is written.
 
     The arguments are those of `certify`. Of a text, only the wrong numbers change. Any other source is
-    given back as JSON. With `only="faulty"`, a table with any other verdict stays as it is.
+    given back as JSON. With `only="faulty"`, a table with any other verdict stays as it is. With
+    `nearest`, a table outside the catalogue is moved to the exact bank of its proof.
 
     >>> print(fix([0.482963, 0.836516, 0.242144, -0.129410]), end="")
     [0.482963, 0.836516, 0.224144, -0.12941]
@@ -97,7 +99,7 @@ def fix(
         notices[:] = banks.notices
         return Reading(banks.tables, banks.skipped, [x for x in contents.ignored if isinstance(x, Table)])
 
-    done = repaired(opened.file, read, only_faulty)
+    done = repaired(opened.file, read, only_faulty, nearest=nearest)
     fail_on = Verdict.FAULTY if only_faulty else None
     certificate = Certificate(
         done.results, None, flags.digits, skipped=done.skipped, fail_on=fail_on, notices=tuple(notices)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from ...reference.errors import InputError
 from ..base.output import replace_file
@@ -83,11 +84,12 @@ class _Mended(Contents):
 
 def fix_files(
     *paths: str | os.PathLike[str],
-    spec: str | None = None,
+    spec: Any = None,
     digits: int | None = None,
     table: Names = None,
     layout: str | None = None,
     only: str | None = None,
+    nearest: bool = False,
     discover: bool = False,
     exclude: Names = None,
     config: Config = True,
@@ -103,7 +105,7 @@ def fix_files(
         raise InputError("nothing to fix: give a file or a folder")
     if not all(isinstance(each, str) and each != "-" for each in places.sources):
         raise InputError("a patch is for files: give their paths, and neither objects nor standard input")
-    work = partial(_mended, picked("table", table), is_only_faulty(only))
+    work = partial(_mended, picked("table", table), is_only_faulty(only), nearest)
     sweep = Sweep(places, checked_flags(spec, digits, layout), require_jobs(jobs), progress, work)
     read = list(sweep.contents())
     banks = read_banks(sweep, table=table, read=read)
@@ -118,7 +120,7 @@ def fix_files(
     return Repairs(tuple(files.values()), left, banks.notices, banks.survey, with_tables, folders)
 
 
-def _mended(names: Sequence[str], only_faulty: bool, opened: OpenedFile) -> _Mended:
+def _mended(names: Sequence[str], only_faulty: bool, nearest: bool, opened: OpenedFile) -> _Mended:
     def reading(contents: Contents) -> Reading:
         tables = [
             x for x in contents.tables if not names or {x.name, *(y.name for y in x.filters)} & set(names)
@@ -126,7 +128,8 @@ def _mended(names: Sequence[str], only_faulty: bool, opened: OpenedFile) -> _Men
         damaged = tuple(
             each for each in contents.skipped if each.damaged and (not names or each.name in names)
         )
-        return Reading(tables, damaged, [each for each in contents.ignored if isinstance(each, Table)])
+        ignored = [each for each in contents.ignored if isinstance(each, Table)]
+        return Reading(opened.flags.claimed_for(tables), damaged, ignored)
 
     def read(file: LoadedFile) -> Reading:
         return reading(first if file == opened.file else contents_of(opened._replace(file=file)))
@@ -138,7 +141,7 @@ def _mended(names: Sequence[str], only_faulty: bool, opened: OpenedFile) -> _Men
         failed = [each for each in results if each.fails(Verdict.FAULTY if only_faulty else None, False)]
         mended.unrepaired = [Unrepaired(x.name, x.source, f"it is {x.verdict}, and {reason}") for x in failed]
     elif reading(first).tables:
-        done = repaired(opened.file, read, only_faulty, opened.context is not None)
+        done = repaired(opened.file, read, only_faulty, opened.context is not None, nearest)
         mended.unrepaired, new = done.unrepaired, done.text.original.encode(done.text.encoding)
         mended.file = RepairedFile(path, content, new, done.changes) if new != content else None
     return mended

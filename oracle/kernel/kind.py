@@ -12,7 +12,7 @@ from ...reference.bank import FilterBank
 from ...reference.catalogue import specs_called
 from ...reference.errors import InputError
 from ...reference.interval_bank import IntervalBank
-from ...reference.spec import Spec
+from ...reference.spec import Construction, Spec
 from ..model.compared import ExactMask
 from ..model.placement import Placement
 from ..model.proposal import Proposal
@@ -141,6 +141,10 @@ class Kind(ABC):
         """The Sobolev exponents of the exact scaling functions."""
         exact, around = self.banks_for("sobolev_exponent", True)
         return exponents(exact[0], around) if exact else {}
+
+    def construction(self, bits: int) -> Construction:
+        """The exact bank as a user gets it. `bits` is no more than the accuracy of this judgement."""
+        return self.bank
 
     def is_called(self, claimed: Spec) -> bool:
         return claimed == self.spec

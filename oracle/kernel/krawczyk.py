@@ -7,14 +7,15 @@ into itself, it has a fixed point (Brouwer), and there F = 0.
 from collections.abc import Sequence
 from math import lcm
 
-from flint import arb, fmpq, fmpz, fmpz_mat
+from flint import arb, arb_mat, fmpq, fmpz, fmpz_mat
 
 from ...reference.algebra.balls import precision, widened
 from ...reference.algebra.equations import orthonormality, sum_rules
-from ...reference.algebra.quadratic import ONE, Term
+from ...reference.algebra.krawczyk import Slice, column, enclose_root, largest, newton
+from ...reference.algebra.quadratic import ONE, Quadratics, Term
 from ...reference.algebra.rounding import TWO
 from ..model.proposal import BankShape, Box
-from .kind import require
+from .kind import ProposalError, require
 
 Equation = Sequence[Term]
 
@@ -86,4 +87,18 @@ def root_in(box: Box, lags: Sequence[Equation], rules: Sequence[Equation] = ()) 
         curvature = sum(abs(c) for c, i, j in terms if ONE not in (i, j))
         require(abs(value) + defect * radius + curvature * reach**2 <= radius, "Krawczyk's test fails")
     with precision(box.centre_bits + 64):
+        if box.is_narrowed:
+            return _narrowed(box, equations[:count], moves)
         return [widened(fmpq(each, x[ONE]), reach) for each in box.centre]
+
+
+def _narrowed(box: Box, equations: Sequence[Equation], moves: fmpz_mat) -> list[arb]:
+    """A root in the box, by Newton's method on its own directions and Krawczyk's test in balls."""
+    centre = column([arb((each, -box.centre_bits)) for each in box.centre])
+    system = Slice(Quadratics(equations), centre, arb_mat(moves) * arb((1, -box.direction_bits)))
+    guess = newton(system, column([arb(0)] * len(equations)), arb((1, -box.centre_bits // 2 - 32)))
+    guess = None if guess is None else newton(system, guess, arb(1))
+    root = None if guess is None else enclose_root(system, guess)
+    if root is None or not largest(root) <= arb((1, -box.radius_bits)):
+        raise ProposalError("the root in the box cannot be enclosed more narrowly")
+    return list(system.lift(root).entries())

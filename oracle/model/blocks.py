@@ -1,6 +1,6 @@
 """A construction as named blocks of taps, in the order that files hold them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import product
 
 from ...reference import two_channel
@@ -10,7 +10,7 @@ from ...reference.algebra.members import parts_of
 from ...reference.bank import FilterBank
 from ...reference.catalogue import bank_for, construction_of, shared_precision
 from ...reference.interval_bank import IntervalBank
-from ...reference.spec import Spec
+from ...reference.spec import Block as FamilyBlock, Spec
 from .table import Frame
 
 Block = tuple[Frame, list[Element]]
@@ -22,13 +22,16 @@ def blocks_of(spec: Spec, bits: int) -> Blocks:
     if spec.family.is_classical:
         return four_filters(bank_for(spec, bits))
     if spec.family.blocks:
-        blocks = spec.family.blocks(spec, shared_precision(spec, bits))
-        return {name: (Frame(each.offset, each.shape), list(each.taps)) for name, each in blocks.items()}
+        return in_frames(spec.family.blocks(spec, shared_precision(spec, bits)))
     bank = construction_of(spec, bits)
     if isinstance(bank, IntervalBank):
         return rows_of(bank)
     assert isinstance(bank, FilterBank)
     return masks_of(FilterBank(bank.synthesis, None, bank.dilation))
+
+
+def in_frames(blocks: Mapping[str, FamilyBlock]) -> Blocks:
+    return {name: (Frame(each.offset, each.shape), list(each.taps)) for name, each in blocks.items()}
 
 
 def four_filters(bank: FilterBank) -> Blocks:

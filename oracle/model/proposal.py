@@ -13,6 +13,7 @@ from ...reference.algebra.equations import Place
 from ...reference.algebra.lattice import Lattice
 from ...reference.algebra.laurent import Point
 from ...reference.algebra.matrix import LaurentMatrix
+from ...reference.bank import FilterBank
 from .placement import Placement
 
 
@@ -26,6 +27,13 @@ class Named:
     """A construction of the catalogue, which the kernel builds by itself."""
 
     spec: str
+
+
+@dataclass(frozen=True)
+class Given:
+    """A bank of the user's own. Its equations must hold exactly, or by the guarantee of its balls."""
+
+    bank: FilterBank
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,6 +73,7 @@ class Box:
     centre_bits: int
     direction_bits: int
     radius_bits: int
+    is_narrowed: bool = False  # its root is wanted to all the bits of the centre
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,7 +129,7 @@ class OwnWitness:
 
 
 Witness: TypeAlias = (
-    Named | Exact | Box | Paraunitary | Lifting | Relabelled | Completed | NullVectors | OwnWitness
+    Named | Given | Exact | Box | Paraunitary | Lifting | Relabelled | Completed | NullVectors | OwnWitness
 )
 
 

@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import StrEnum
-from typing import TYPE_CHECKING
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
 from ...properties import Outcome
 from .compared import ComparedFilter, ExactMask
@@ -153,6 +154,14 @@ class Result:
 
     def __bool__(self) -> bool:
         return self.passed
+
+    def bank(self, digits: int = 50) -> Any:
+        """The exact bank that the table was held against: exact, or enclosed to `digits` digits.
+
+        Outside the catalogue it is the bank of the proof, in the table's order of taps and the scale of
+        `FilterBank`. A result without an exact bank raises InputError.
+        """
+        return import_module("..verdicts.exact_banks", __package__).bank_of(self, digits)
 
     def fails(self, fail_on: Verdict | None, strict: bool) -> bool:
         """Whether it fails a run with these options."""

@@ -7,13 +7,14 @@ from ... import properties
 from ...reference import two_channel
 from ...reference.algebra.balls import bits_for
 from ...reference.algebra.fields import RATIONALS
-from ...reference.any_bank import Exported, as_bank, origin_of, spec_of_wavelet
+from ...reference.any_bank import Exported, as_bank, as_construction, origin_of, spec_of_wavelet
 from ...reference.bank import FilterBank
 from ...reference.catalogue import construction_of, parse_spec
 from ...reference.errors import InputError
 from ...reference.interval_bank import IntervalBank
+from ...reference.lifting.ladder import Ladder
 from ...reference.spec import Construction, Spec
-from .blocks import Blocks, blocks_of, four_filters, masks_of, rows_of, some_filters
+from .blocks import Blocks, blocks_of, four_filters, in_frames, masks_of, rows_of, some_filters
 from .table import Geometry
 
 OWN_NAME = "custom"
@@ -26,7 +27,7 @@ Layout = Literal["four filters", "some filters", "masks"]
 class Subject:
     """`source` is what it is built from. The rest says how its blocks are to be read."""
 
-    source: Spec | FilterBank | IntervalBank
+    source: Spec | Construction
     geometry: Geometry
     layout: Layout
     kind: str | None = None  # if it is no ordinary bank
@@ -41,17 +42,26 @@ class Subject:
     def name(self) -> str:
         return str(self.source) if isinstance(self.source, Spec) else OWN_NAME
 
+    @property
+    def stated(self) -> dict[str, Any]:
+        """What its `wavecert-bank` document says of its kind."""
+        is_pair = isinstance(self.source, FilterBank) and len(self.source.distinct_sides) > 1
+        sides = {"sides": 2} if self.kind == "frame" and is_pair else {}
+        return {"kind": self.kind, **sides} if self.kind else {}
+
     def construction(self, bits: int) -> Construction:
         """Exact, or enclosed to so many bits if it can be."""
         return (
             construction_of(self.source, bits)
             if isinstance(self.source, Spec)
-            else as_bank(self.source, bits)
+            else as_construction(self.source, bits)
         )
 
     def blocks(self, bits: int) -> Blocks:
         if isinstance(self.source, Spec):
             return blocks_of(self.source, bits)
+        if isinstance(self.source, Ladder):
+            return in_frames(self.source.blocks())
         bank = as_bank(self.source, bits)
         if isinstance(bank, IntervalBank):
             return rows_of(bank)
@@ -79,11 +89,15 @@ def subject_of(value: Any) -> Subject:
         value = spec_of_wavelet(value) or value
     if spec := parse_spec(value) if isinstance(value, str) else origin_of(value):
         return _of_spec(spec)
+    if isinstance(value, Ladder):
+        return Subject(value, Geometry(2, 1, 1), "masks", "lifting")
     bank = as_bank(value, bits_for(1))
     if isinstance(bank, IntervalBank):
         return Subject(bank, Geometry(bank.channels, 1, 1), "masks")
     kind, geometry = _kind_of(bank), Geometry(bank.dilation, bank.dimension, bank.multiplicity)
     layout = _layout_of(bank) if geometry == Geometry(2, 1, 1) and kind in (None, "complex") else "masks"
+    if kind == "quincunx":
+        return Subject(bank, geometry, "some filters", kind)
     return Subject(bank, geometry, layout, kind, "2" if layout == "masks" else "sqrt2")
 
 
@@ -98,6 +112,8 @@ def _kind_of(bank: FilterBank) -> str | None:
                 "a table holds complex taps only for a scalar bank in one variable: use to_numpy"
             )
         return "complex"
+    if bank.dimension == 2 and len(bank.synthesis) == 1 and properties.quincunx_biorthogonality(bank):
+        return "quincunx"
     if is_scalar and is_redundant:
         return "frame"
     is_lone = is_scalar and bank.dilation == 2 and bank.analysis is None and len(bank.synthesis) == 1

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Literal, Self
 from flint import fmpq
 
 from ...reference.algebra.rounding import BinaryFormat
+from ...reference.bank import FilterBank
 from .program import Declaration, InProgram, Spot as Spot
 
 if TYPE_CHECKING:
@@ -98,6 +99,8 @@ class LayoutDoubt:
     advice: str = ""  # how to leave no doubt
     # False if the reading adds or leaves out numbers, so that even a pass would not be about the input.
     may_pass: bool = True
+    # True if a bank that most taps agree with confirms the reading, so that the others are slips.
+    may_blame: bool = False
 
 
 @dataclass(frozen=True)
@@ -189,6 +192,7 @@ class Table:
     is_convolved: bool = False
     digits: int | None = None  # its own, from a comment or a configuration
     form: Form | None = None
+    against: FilterBank | None = None  # a bank of the user's own, that it is said to be
 
     @property
     def is_in_code(self) -> bool:
@@ -198,7 +202,7 @@ class Table:
     def doubt(self) -> LayoutDoubt | None:
         """The gravest that a reader has about one of its filters."""
         doubts = (each.doubt for each in self.filters if each.doubt)
-        return min(doubts, key=lambda each: each.may_pass, default=None)
+        return min(doubts, key=lambda each: (each.may_pass, each.may_blame), default=None)
 
     def doubted(self, doubt: LayoutDoubt | None) -> Self:
         """The table with this doubt about each filter that has none yet."""

@@ -43,7 +43,7 @@ def bank_document(bank: Any) -> dict[str, Any]:
         joined = [{"re": x, "im": y} for x, y in nested] if subject.kind == "complex" else nested
         filters[name] = {"offset": list(frame.offset), "taps": joined}
     head = {"format": "wavecert-bank", "version": 1, "spec": subject.name, **asdict(subject.geometry)}
-    return head | ({"kind": subject.kind} if subject.kind else {}) | {"filters": filters}
+    return head | subject.stated | {"filters": filters}
 
 
 def as_plain(value: Any) -> Any:

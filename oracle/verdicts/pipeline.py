@@ -13,6 +13,7 @@ from ..search.lead import Lead
 from .assembly import assembled
 from .doubts import under_doubt
 from .in_program import as_its_program_gets_it
+from .own_banks import held_against_its_bank
 from .spots import with_spots
 from .warnings import name_hint, slip_below_digits
 
@@ -30,7 +31,7 @@ def result_as_written(
     table: Table, digits: int | None, sobolev: bool = False, is_alone: bool = False
 ) -> Result:
     try:
-        result = _Examination(digits, sobolev).result(table)
+        result = held_against_its_bank(_Examination(digits, sobolev).result(table), table, digits)
         warnings = [name_hint(result)]
         if digits is not None and result.verdict is Verdict.CERTIFIED:
             warnings.append(

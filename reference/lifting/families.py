@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..classical.infinite.families import is_truncation
 from ..errors import InputError
-from ..spec import Block, Family, Parameter, Spec
+from ..spec import Family, Parameter, Spec
 
 if TYPE_CHECKING:
     from .ladder import Ladder
@@ -31,14 +31,6 @@ def family(parse: Callable[[str], Spec]) -> Family:
 
         return named_ladder(parse(spec.get("base")), bits, spec.get("sum") == "sqrt2")
 
-    def blocks(spec: Spec, bits: int) -> dict[str, Block]:
-        ladder = construct(spec, bits)
-        steps = {
-            f"{kind}{number // 2 + 1}": Block((first,), (len(taps),), taps)
-            for number, (kind, first, taps) in enumerate(ladder.steps)
-        }
-        return steps | {"gains": Block((0,), (2,), ladder.gains)}
-
     return Family(
         "lifting",
         "The lifting steps of a two-channel bank, in the order of analysis, and the gains of both channels",
@@ -51,6 +43,6 @@ def family(parse: Callable[[str], Spec]) -> Family:
         check=check,
         is_classical=False,
         is_enclosed=True,
-        blocks=blocks,
+        blocks=lambda spec, bits: construct(spec, bits).blocks(),
         kind="lifting",
     )

@@ -1,15 +1,18 @@
 """A ladder of lifting steps, and the bank that it multiplies out to."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any, NamedTuple
 
-from ..algebra.fields import RATIONALS, Element, Field
+from ..algebra.fields import Element, Field
 from ..algebra.laurent import Laurent
 from ..algebra.matrix import LaurentMatrix
+from ..algebra.members import in_one_field, number_of
 from ..bank import FilterBank, Guarantee
 from ..errors import InputError
-from ..spec import Composite
+from ..spec import Block, Composite
 
 KINDS = ("predict", "update")
 
@@ -40,7 +43,7 @@ class Ladder(Composite):
 
     @classmethod
     def from_steps(
-        cls, steps: Iterable[Sequence[Any]], gains: Sequence[Any] = (1, 1), field: Field = RATIONALS
+        cls, steps: Iterable[Sequence[Any]], gains: Sequence[Any] = (1, 1), field: Field | None = None
     ) -> "Ladder":
         """A ladder from triples of kind, first index and coefficients. Floats are taken exactly.
 
@@ -48,6 +51,13 @@ class Ladder(Composite):
         >>> legall.filters()[0].to_list(-2, 2)
         [-1/8, 1/4, 3/4, 1/4, -1/8]
         """
+        steps = [(kind, first, list(taps)) for kind, first, taps in steps]
+        if field is None:
+            given = [*gains, *(tap for *_, taps in steps for tap in taps)]
+            field, members = in_one_field(list(map(number_of, given)))
+            in_turn = iter(members)
+            gains = list(islice(in_turn, len(gains)))
+            steps = [(kind, first, list(islice(in_turn, len(taps)))) for kind, first, taps in steps]
         own = tuple(Step(kind, first, tuple(map(field.element, taps))) for kind, first, taps in steps)
         for number, step in enumerate(own):
             if step.kind not in KINDS or not isinstance(step.first, int) or not step.coefficients:
@@ -78,6 +88,14 @@ class Ladder(Composite):
         return FilterBank(next(sides), next(sides)).witnessed(
             Guarantee("theorem", "a product of lifting steps", holds)
         )
+
+    def blocks(self) -> dict[str, Block]:
+        """Its steps as predict1, update1 and so on, and then its gains."""
+        counts, named = Counter[str](), {}
+        for kind, first, taps in self.steps:
+            counts[kind] += 1
+            named[f"{kind}{counts[kind]}"] = Block((first,), (len(taps),), taps)
+        return named | {"gains": Block((0,), (2,), self.gains)}
 
     def _single_bank(self) -> FilterBank:
         return self.bank()

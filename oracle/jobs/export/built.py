@@ -212,6 +212,6 @@ def build(
         frames,
         subject.geometry,
         subject.is_classical,
-        subject.kind,
+        subject.stated,
     )
     return BuiltBank(taps, binary, listing, is_exact_by_default)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from ....reference.algebra.notation import Notation
 from ....reference.algebra.radicals import Radical
@@ -20,12 +21,12 @@ class Listing:
     frames: Mapping[str, Frame]
     geometry: Geometry
     is_classical: bool
-    kind: str | None  # if it is no ordinary bank
+    stated: Mapping[str, Any]  # its `kind` and what goes with that, if it is no ordinary bank
 
     @property
     def is_complex(self) -> bool:
         """Then `filters` has the two parts of each tap in turn, and `frames` counts whole taps."""
-        return self.kind == "complex"
+        return self.stated.get("kind") == "complex"
 
     @property
     def heading(self) -> str:

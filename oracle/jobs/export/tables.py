@@ -28,7 +28,7 @@ def as_document(listing: Listing) -> dict[str, Any]:
         "format": "wavecert-bank",
         "version": 1,
         "spec": listing.spec,
-        **({"kind": listing.kind} if listing.kind else {}),
+        **listing.stated,
         **asdict(listing.geometry),
         **({"sum": listing.sum} if listing.sum else {}),
         "digits": listing.digits,
@@ -93,7 +93,7 @@ def as_latex_array(listing: Listing) -> str | None:
 def _complex_latex(listing: Listing) -> str:
     """A table for each filter, with a column for each part."""
     lines = [f"% {listing.heading}"]
-    for name, parts in replace(listing, kind=None).spelled(LATEX, _latex_decimal).items():
+    for name, parts in replace(listing, stated={}).spelled(LATEX, _latex_decimal).items():
         titles = " & ".join(r"\texttt{" + f"{name}_{x}".replace("_", r"\_") + "}" for x in ("re", "im"))
         lines += ["", r"\begin{tabular}{rrr}", rf"$k$ & {titles} \\", r"\hline"]
         lines += [rf"{k} & ${parts[2 * k]}$ & ${parts[2 * k + 1]}$ \\" for k in range(len(parts) // 2)]

@@ -17,6 +17,7 @@ from ...readers.text import Text
 from ...search.scalar.grouping import banks_in
 from ...verdicts.pipeline import result_as_written, result_of
 from .caution import require_a_plain_slip, require_few_slips, require_no_harm, require_no_other_order
+from .nearest import step_to_the_nearest
 from .patching import Patch, patches_for, widening, within_their_lines
 from .printing import printed
 from .steps import CannotRepairError, next_step, parts_of_a_tap
@@ -62,7 +63,11 @@ class RepairedText:
 
 
 def repaired(
-    file: LoadedFile, read: Callable[[LoadedFile], Reading], only_faulty: bool = False, is_found: bool = False
+    file: LoadedFile,
+    read: Callable[[LoadedFile], Reading],
+    only_faulty: bool = False,
+    is_found: bool = False,
+    nearest: bool = False,
 ) -> RepairedText:
     """The text of a file with its wrong taps replaced. A bank that cannot be certified is left as it was."""
 
@@ -70,7 +75,9 @@ def repaired(
     def read_text(text: Text) -> Reading:
         return read(LoadedFile(file.path, text.original.encode(text.encoding)))
 
-    return _Repairer(read_text, only_faulty, is_found).repaired(Text.decoded(file.content, file.path))
+    return _Repairer(read_text, only_faulty, is_found, nearest).repaired(
+        Text.decoded(file.content, file.path)
+    )
 
 
 def _reading_of(digits: int | None, file: LoadedFile) -> Reading:
@@ -81,7 +88,7 @@ def _reading_of(digits: int | None, file: LoadedFile) -> Reading:
 
 def corrected_taps(result: Result, digits: int | None) -> dict[str, list[str]] | None:
     """The taps that `fix` gives each filter of a bank, without any common factor. None if it cannot."""
-    if result.table is None:
+    if result.table is None or result.table.against:
         return None
     table = replace(result.table, claims=Claims(result.table.claims.name))  # no repair makes a claim true
     try:
@@ -111,6 +118,7 @@ class _Repairer:
     read: Callable[[Text], Reading]
     only_faulty: bool
     is_found: bool  # the file, by a search
+    nearest: bool  # a table outside the catalogue is moved to the bank of its proof
     results: dict[Hashable, tuple[Table, Result]] = field(default_factory=dict)
     given_up: dict[int, str] = field(default_factory=dict)  # the reason, by rank
     slips: dict[int, set[Hashable]] = field(default_factory=dict)  # that are mended, by a bank's first rank
@@ -216,7 +224,9 @@ class _Repairer:
             reason = "the type of its numbers cannot hold the digits that are written: declare a wider one"
             patches = widening(table, text)
         else:
-            reason, edits = result.reason, next_step(table, result, table.digits, self._as_written)
+            is_free = self.nearest and result.match is None and table.against is None
+            step = step_to_the_nearest if is_free else next_step
+            reason, edits = result.reason, step(table, result, table.digits, self._as_written)
             require_no_harm(table, result, edits, self._as_written)
             if self.is_found:
                 require_a_plain_slip(table, result, edits)

@@ -53,7 +53,7 @@ def next_step(
         return edits
     if fault := next(filter(is_of_arrangement, result.faults), None):
         return _rearranged(table, fault, examine)
-    places = {id(tap): (each, i) for each in table.filters for i, tap in enumerate(each.taps)}
+    places = _places(table)
     off = [
         (compared.name, index, tap)
         for compared in result.taps
@@ -62,12 +62,18 @@ def next_step(
     ]
     blamed = {(fault.filter, fault.index) for fault in result.faults}
     named = [tap for name, index, tap in off if (name, index) in blamed]
-    if not named and result.match is None:
-        raise CannotRepairError(f"{result.reason}; it has no match, and no tap is to blame")
+    if not named and result.match is None and table.against is None:
+        way = " (--nearest moves it to a valid bank)" * (result.verdict is Verdict.IMPRECISE)
+        raise CannotRepairError(f"{result.reason}; it has no match, and no tap is to blame{way}")
     if not named and result.verdict is Verdict.UNDECIDED:
         raise CannotRepairError(result.reason)
-    wrong = named or [tap for _, _, tap in off]
-    doubted = wrong if named or 2 * len(wrong) < len(places) else []
+    return rewritten(table, named or [tap for _, _, tap in off], digits, are_blamed=bool(named))
+
+
+def rewritten(table: Table, wrong: Sequence[Tap], digits: int | None, are_blamed: bool) -> list[Edit]:
+    """The edits that give these taps their exact values, written as the others are."""
+    places = _places(table)
+    doubted = wrong if are_blamed or 2 * len(wrong) < len(places) else []
     ids = {id(tap.found) for tap in doubted}
     styles = {id(each): _Precision.of(table, each, ids, digits) for each in table.filters}
     return [
@@ -77,8 +83,14 @@ def next_step(
             None if not tap.exact and _is_doubled_end(table, each, i) else styles[id(each)].written(tap),
         )
         for tap in wrong
+        if id(tap.found) in places
         for each, i in [places[id(tap.found)]]
     ]
+
+
+def _places(table: Table) -> dict[int, tuple[Filter, int]]:
+    """The filter and the index of each number, by its identity."""
+    return {id(tap): (each, i) for each in table.filters for i, tap in enumerate(each.taps)}
 
 
 def _lacks_its_suffix(number: Number) -> bool:

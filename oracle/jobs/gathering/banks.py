@@ -2,12 +2,16 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
+from ....reference.any_bank import as_filter_bank
 from ....reference.catalogue import require_digits, specs_called
 from ....reference.errors import InputError
+from ....reference.spec import Spec
 from ...base.choices import choose
 from ...base.picking import Names, picked
 from ...model.results import Release
+from ...model.subjects import subject_of
 from ...model.survey import Notice, Survey
 from ...model.table import Skipped, Table
 from ...readers import LAYOUTS, chosen
@@ -29,13 +33,17 @@ class Banks:
     survey: Survey | None = None
 
 
-def checked_flags(spec: str | None, digits: int | None, layout: str | None) -> Flags:
+def checked_flags(spec: Any, digits: int | None, layout: str | None) -> Flags:
     """The flags. One that is unusable is an InputError."""
-    if spec is not None:
+    bank = None
+    if isinstance(spec, str):
         specs_called(spec)
+    elif spec is not None:
+        source = subject_of(spec).source
+        spec, bank = (str(source), None) if isinstance(source, Spec) else (None, as_filter_bank(source, 1))
     if layout is not None:
         choose("layout", layout, dict.fromkeys(LAYOUTS))
-    return Flags(spec, None if digits is None else require_digits(digits), layout)
+    return Flags(spec, None if digits is None else require_digits(digits), layout, bank)
 
 
 def read_banks(
@@ -86,7 +94,7 @@ def read_banks(
     if table is not None:
         tables, skipped = chosen(tables, [*ignored, *skipped], [table] if isinstance(table, str) else table)
     notices = (*whole.notices, *places.idle_settings(whole.rules))
-    return Banks(tables, tuple(skipped), tuple(ignored), notices, origin, survey)
+    return Banks(flags.claimed_for(tables), tuple(skipped), tuple(ignored), notices, origin, survey)
 
 
 def _no_table(folders: Iterable[str], survey: Survey) -> InputError:

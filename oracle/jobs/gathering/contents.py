@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
+from ....reference.bank import FilterBank
 from ....reference.catalogue import usual_spec
 from ...model.survey import Notice, UnreadFile
 from ...model.table import Skipped, Source, Table
@@ -27,6 +28,11 @@ class Flags(NamedTuple):
     spec: str | None = None
     digits: int | None = None
     layout: str | None = None
+    bank: FilterBank | None = None  # of the user's own, in place of a spec
+
+    def claimed_for(self, tables: Iterable[Table]) -> list[Table]:
+        """The tables, each said to be the user's own bank if there is one."""
+        return [each if self.bank is None else replace(each, against=self.bank) for each in tables]
 
 
 @dataclass

@@ -82,7 +82,7 @@ class Sweep:
                 yield Contents(notices=contents.notices, rules=contents.rules)
 
     def _of_an_object(self, value: Any, name: str) -> Contents:
-        spec, digits, layout = self.flags
+        spec, digits, layout, _ = self.flags
         skipped: list[Skipped] = []
         claimed = None if spec is None else usual_spec(spec)
         tables = read_object(value, name, layout=layout, spec=claimed, skipped=skipped)

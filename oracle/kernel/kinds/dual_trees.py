@@ -10,6 +10,7 @@ from ....properties.dual_trees import LARGEST_DEFECT, tree_delay
 from ....properties.outcome import SEVERITY
 from ....reference.algebra.matrix import LaurentMatrix
 from ....reference.bank import FilterBank
+from ....reference.dual_trees.common_factor import DualTree as BothTrees
 from ....reference.dual_trees.families import COMMON_FACTOR, HILBERT_PAIR, trees_of
 from ....reference.spec import Spec
 from ...base.figures import figure
@@ -51,6 +52,9 @@ class DualTree(Kind):
         )
         self.trees = [TwoChannel(*each, accuracy) for each in zip(self.form.parts(table), own, strict=True)]
         self.bank, self.spec = self.trees[0].bank, _pair_of([each.spec for each in self.trees])
+
+    def construction(self, bits: int) -> BothTrees:
+        return BothTrees(*(each.bank for each in self.trees))
 
     def located(self) -> Iterator[tuple[Strip, ExactFilter, Placement]]:
         for number, tree in enumerate(self.trees):

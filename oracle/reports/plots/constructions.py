@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Iterable
 
+from ....reference.any_bank import as_bank
 from ....reference.bank import FilterBank
 from ....reference.catalogue import bank_for
 from ....reference.interval_bank import IntervalBank
-from ....reference.spec import Spec
+from ....reference.spec import Construction, Spec
 from ...model.kinds import module_of
 from .banks import bank_pictures, classical_pictures
 from .charts import Picture
@@ -26,9 +27,9 @@ def is_shift_invariant(spec: Spec) -> bool:
     return spec.name not in _OTHERS
 
 
-def pictures_of(spec: Spec | FilterBank | IntervalBank) -> list[Picture]:
+def pictures_of(spec: Spec | Construction) -> list[Picture]:
     if not isinstance(spec, Spec):
-        return list(_own_pictures(spec))
+        return list(_own_pictures(as_bank(spec, BITS)))
     if spec.family.kind:
         return list(module_of(spec.family.kind, "reports.plots").pictures(spec))
     if not is_shift_invariant(spec):

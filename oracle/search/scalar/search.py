@@ -15,6 +15,7 @@ from .leads import matched
 from .matching import Fit, best_fit
 from .naming import under_its_name
 from .neighbours import near_catalogue
+from .own_bank import to_own_bank
 from .resemblance import Resemblance
 from .uncatalogued import as_valid, masks_of, outside_the_catalogue, with_one_slip
 
@@ -26,6 +27,8 @@ _WRONG_VALUES = {"wrong-value", "wrong-digit", "lost-denominator"}
 def search(table: Table, context: Context) -> Lead:
     """The lead for a scalar two-channel bank."""
     case = Case.of(table, context)
+    if own := to_own_bank(case):
+        return own
     lead = under_its_name(case, _lead)
     lead = as_halves(case, lead, lambda whole: under_its_name(whole, _lead)) or lead
     if lead.proposal and not isinstance(lead.proposal.witness, Named) and (warning := near_catalogue(case)):

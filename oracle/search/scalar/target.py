@@ -12,7 +12,7 @@ from ....reference.spec import Spec
 from ...kernel.errors import ExactFilter
 from ...kernel.kinds.two_channel.lowpass import Lowpass
 from ...kernel.kinds.two_channel.masks import bank_and_masks
-from ...model.proposal import Box, Exact, Named
+from ...model.proposal import Box, Exact, Given, Named
 from ..shape import Shape
 
 
@@ -49,13 +49,13 @@ def shape_of(lowpass: Lowpass) -> Shape:
 class Target:
     """`masks` holds the synthesis lowpass and then, unless the bank is orthogonal, its dual."""
 
-    witness: Named | Exact | Box
+    witness: Named | Given | Exact | Box
     bank: FilterBank
     masks: Sequence[Mask]
     spec: Spec | None = None
 
     @classmethod
-    def of(cls, witness: Named | Exact | Box, bits: int, spec: Spec | None = None) -> "Target":
+    def of(cls, witness: Named | Given | Exact | Box, bits: int, spec: Spec | None = None) -> "Target":
         """Raises ProposalError if the kernel refuses the witness."""
         bank, masks = bank_and_masks(witness, bits)
         return cls(witness, bank, list(map(Mask, masks)), spec)

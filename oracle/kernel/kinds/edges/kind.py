@@ -118,6 +118,10 @@ class Edges(Kind):
         outcomes = outcomes_of(self.edge, self.filters, self.proposal.flipped, is_close, self.accuracy.bits)
         return without_proof(outcomes, ["orthogonality"] if self._channel_gains else []) | bands
 
+    def construction(self, bits: int) -> IntervalBank:
+        assert self.spec
+        return interval_bank(self.spec, bits)
+
     def banks_for(self, claim: str, is_sure: bool) -> tuple[Sequence[AnyBank], AnyBank | None]:
         """The edge functions have the moments and the smoothness of the interior filter."""
         if self.edge is None:

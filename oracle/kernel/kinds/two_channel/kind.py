@@ -1,6 +1,6 @@
 """A two-channel table beside its exact bank. All four filters follow from two masks."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -19,7 +19,7 @@ from .....reference.spec import Spec
 from ....model.bands import gains
 from ....model.compared import ExactMask
 from ....model.placement import Placement
-from ....model.proposal import Exact, Named, Proposal
+from ....model.proposal import Exact, Given, Named, Proposal
 from ....model.results import Caution
 from ....model.rows import has_rows
 from ....model.table import Table
@@ -91,7 +91,9 @@ class TwoChannel(Kind):
         if self.spec:
             return
         masks = {each.placement.mask: pulled_back(each) for each in self.filters}
-        if len(masks) < len(self.lowpasses):
+        if isinstance(self.proposal.witness, Given):
+            pass  # the bank was not fitted to the table, so that chance has no part
+        elif len(masks) < len(self.lowpasses):
             yield Doubt("outside the catalogue a lowpass needs its dual, since almost any list has one")
         elif may_be_chance(list(masks.values()), isinstance(self.proposal.witness, Exact)):
             yield Doubt(TOO_FEW_TAPS)
@@ -163,6 +165,10 @@ class TwoChannel(Kind):
             if self.spec and length <= MAX_SOBOLEV_TAPS
             else self.bank
         )
+
+    def name_remarks(self) -> Iterable[Remark]:
+        """A given bank takes the place of the table's own name, as --as does."""
+        return () if isinstance(self.proposal.witness, Given) else super().name_remarks()
 
     def is_called(self, claimed: Spec) -> bool:
         if self.spec and is_truncation(self.spec):

@@ -5,13 +5,15 @@ from functools import lru_cache
 
 from flint import fmpq
 
+from ..... import properties
 from .....reference import two_channel
 from .....reference.algebra.fields import RATIONALS
 from .....reference.algebra.laurent import Laurent
+from .....reference.any_bank import as_filter_bank
 from .....reference.bank import FilterBank
 from .....reference.catalogue import parse_spec
 from .....reference.classical.infinite.families import is_truncation
-from ....model.proposal import Box, Exact, Named, Witness
+from ....model.proposal import Box, Exact, Given, Named, Witness
 from ...errors import ExactFilter
 from ...kind import ProposalError, require
 from ...witnesses import exact_bank
@@ -22,6 +24,8 @@ LEAST_BITS = 128
 @lru_cache(maxsize=256)
 def bank_and_masks(witness: Witness | None, bits: int) -> tuple[FilterBank, Sequence[ExactFilter]]:
     """All four filters; and the synthesis lowpass and then, unless the bank is orthogonal, its dual."""
+    if isinstance(witness, Given):
+        return _of_given(as_filter_bank(witness.bank, bits), bits)
     if not isinstance(witness, (Named, Exact, Box)):
         raise ProposalError("a two-channel bank has no such witness")
     bank = exact_bank(witness, 2, bits)
@@ -53,6 +57,28 @@ def bank_and_masks(witness: Witness | None, bits: int) -> tuple[FilterBank, Sequ
         symmetric=is_symmetric,
     )
     return whole.witnessed(facts), [_mask(x, bits, fmpq(1), False, is_symmetric, False) for x in lowpasses]
+
+
+def _of_given(bank: FilterBank, bits: int) -> tuple[FilterBank, Sequence[ExactFilter]]:
+    """The highpasses of a bank that reconstructs follow from its lowpasses, so only those are looked at."""
+    require((bank.channels, bank.multiplicity, bank.field.real) == (2, 1, True), "it is no two-channel bank")
+    lone = FilterBank(bank.synthesis[:1], bank.sides[-1][:1])
+    lone = lone.witnessed(bank.witness) if bank.witness else lone
+    is_orthogonal = bool(properties.orthogonality(lone)) and len(bank.distinct_sides) == 1
+    require(is_orthogonal or (bank.analysis and properties.biorthogonality(lone)), "it does not reconstruct")
+    whole = two_channel.complete(*(side[0][0, 0] for side in lone.sides[: 2 - is_orthogonal]))
+    is_symmetric = bool(properties.symmetry(whole.witnessed(bank.witness) if bank.witness else whole))
+    sides = whole.sides[: 2 - is_orthogonal]
+    zeros = [0, 0]
+    if properties.normalisation(lone):
+        orders = properties.approximation_order(lone, 0).details
+        zeros = [orders["order"], orders["dual_order"]]
+    why, method = "the given bank, whose equations hold", bank.witness.method if bank.witness else "exact"
+    facts = two_channel.witness(
+        method, why, (zeros[0], zeros[1]), orthogonal=is_orthogonal, symmetric=is_symmetric
+    )
+    masks = [_mask(side[0][0, 0], bits, fmpq(1), True, is_symmetric, False) for side in sides]
+    return whole.witnessed(facts), masks
 
 
 def _mask(

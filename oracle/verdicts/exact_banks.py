@@ -1,0 +1,64 @@
+"""The exact bank of a result, to any precision: its witness is made finer, and the kernel checks it again."""
+
+from dataclasses import fields, is_dataclass, replace
+from functools import partial
+from typing import Any
+
+from ...reference.algebra.balls import bits_for
+from ...reference.algebra.lattice import Lattice
+from ...reference.any_bank import as_construction
+from ...reference.bank import FilterBank
+from ...reference.catalogue import require_digits
+from ...reference.errors import InputError
+from ...reference.spec import Construction
+from ..kernel import Judgement, check
+from ..model.forms.frames import Corrected
+from ..model.proposal import Box, Lifting, Proposal, Witness
+from ..model.results import Result
+from ..model.table import Table
+
+GUARD_BITS = 64
+
+
+def bank_of(result: Result, digits: int) -> Construction:
+    """See `Result.bank`."""
+    bits = bits_for(require_digits(digits)) + GUARD_BITS
+    if result.table and result.table.against:
+        return as_construction(result.table.against, bits)
+    if not (result.table and result.proposal and result.proposal.witness and result.taps):
+        raise InputError(f"{result.name} was held against no exact bank: {result.reason}")
+    return _enclosed(result.table, result.proposal, bits)
+
+
+def finer_judgement(result: Result, digits: int | None) -> Judgement:
+    """The table of a result beside the same exact bank, with the tolerance of so many digits."""
+    assert result.table
+    assert result.proposal
+    bits = bits_for(digits or max(tap.digits for each in result.table.filters for tap in each.taps))
+    return check(result.table, _finer(result.proposal, bits + 2 * GUARD_BITS), digits)
+
+
+def _enclosed(table: Table, proposal: Proposal, bits: int) -> Any:
+    finer = _finer(proposal, bits + GUARD_BITS)
+    bank = check(table, finer, bits * 302 // 1000).kind.construction(bits)
+    if isinstance(bank, FilterBank) and not bank.field.exact and "_origin" not in vars(bank):
+        bank = bank.witnessed(bank.witness) if bank.witness else replace(bank)
+        vars(bank)["sharpen"] = partial(_enclosed, table, proposal)
+    return bank
+
+
+def _finer(part: Any, bits: int) -> Any:
+    """A proposal, or a part of one, that proves the same bank in narrower balls."""
+    if isinstance(part, Box):
+        more = max(bits, part.radius_bits + GUARD_BITS, part.centre_bits) - part.centre_bits
+        centre = [each << more for each in part.centre]
+        return replace(part, centre=centre, centre_bits=part.centre_bits + more, is_narrowed=True)
+    if isinstance(part, (Lattice, Lifting)):
+        return replace(part, bits=max(bits, part.bits))
+    if isinstance(part, Corrected):
+        raise InputError("the exact frame of its proof has infinitely many taps, and is no FilterBank")
+    if isinstance(part, (list, tuple)) and part and isinstance(part[0], Proposal):
+        return [_finer(each, bits) for each in part]
+    if is_dataclass(part) and isinstance(part, Proposal | Witness):
+        return replace(part, **{x.name: _finer(getattr(part, x.name), bits) for x in fields(part) if x.init})
+    return part
