@@ -142,7 +142,7 @@ def _conditions(
     def folded(k: Point, i: int, j: int) -> set[Coordinate]:
         return {(k, i, j), (tuple(-n for n in k), j, i)} if field.real else {(k, i, j)}
 
-    return [[sum(value(*form, *x) for x in sorted(folded(*each))) for each in basis] for form in factors]
+    return [[sum(value(f, n, *x) for x in sorted(folded(*each))) for each in basis] for f, n in factors]
 
 
 def _times(one: Jet, other: Jet) -> Jet:

@@ -9,7 +9,7 @@ from math import lcm, prod
 from operator import sub
 from typing import Any
 
-from flint import arb, fmpq, fmpz_mat
+from flint import arb, fmpq, fmpq_mat, fmpz_mat
 
 from ..reference.algebra.balls import fraction, rational
 from ..reference.algebra.coefficients import field_with_roots, lifted, root_in
@@ -17,12 +17,13 @@ from ..reference.algebra.fields import RATIONALS
 from ..reference.algebra.laurent import Laurent, Point
 from ..reference.algebra.matrix import LaurentMatrix
 from ..reference.algebra.radicals import RADICALS
-from ..reference.bank import DEFAULT_BITS, FilterBank, Guarantee
+from ..reference.bank import FilterBank, Guarantee
 from ..reference.errors import InputError
 from .approximation import approximation_order
 from .normalisation import normalisation
 
 QUINCUNX = ((1, 1), (1, -1))
+BITS = 256
 MAX_POWER = 8  # of a dilation matrix
 MAX_PRODUCT_TAPS = 20_000
 _ROUNDED = (
@@ -112,7 +113,7 @@ def on_its_own_lattice(bank: FilterBank) -> FilterBank:
     basis = fmpz_mat(steps.hnf().tolist()[: bank.dimension])
     if basis.nrows() < bank.dimension or abs(basis.det()) < 2:
         return bank
-    places = (steps * basis.inv()).tolist()
+    places = (fmpq_mat(steps) * fmpq_mat(basis).inv()).tolist()
     moved = {k: tuple(map(int, place)) for k, place in zip(points, places, strict=True)}
     return FilterBank((_moved(bank.lowpass, moved),), None, bank.dilation)
 
@@ -134,7 +135,7 @@ def _matrix_of(dilation: Any, dimension: int) -> fmpz_mat | None:
         if int(dilation) < 2:
             raise InputError(f"the dilation must be an integer of at least 2, not {dilation!r}")
         return None
-    rows = QUINCUNX if isinstance(dilation, str) and dilation == "quincunx" else dilation
+    rows: Any = QUINCUNX if isinstance(dilation, str) and dilation == "quincunx" else dilation
     rows = rows.tolist() if hasattr(rows, "tolist") else rows
     if _shape(rows) != (dimension,) * 2 or not all(isinstance(x, numbers.Integral) for x in _taps(rows)):
         raise InputError(
@@ -153,7 +154,7 @@ def _normalised(mask: LaurentMatrix, dilation: Any) -> FilterBank | None:
     if bank.multiplicity == 1:
         return rescaled(bank)
     # The eigenvalue of the sum is that of this project, of a mean, or of orthonormal taps.
-    field = field_with_roots(mask.field, DEFAULT_BITS)
+    field = field_with_roots(mask.field, BITS)
     root = root_in(field, RATIONALS, fmpq(cosets**power))
     scaled = bank.lowpass, bank.lowpass * cosets**power, _plain(lifted(bank.lowpass, field) * root)
     banks = [each for x in scaled if normalisation(each := FilterBank((x,), None, bank.dilation))]

@@ -60,7 +60,8 @@ def sobolev_exponent(
     operator's only fixed point (Ron and Shen 2000). Where these are not proved, `upper` is None.
     """
     if is_a_mask(bank):
-        return _outcome(bank_of_mask(bank, 2 if dilation is None else dilation, dimension), at_least, None)
+        alone = bank_of_mask(bank, 2 if dilation is None else dilation, dimension)
+        return _outcome(on_its_own_lattice(alone) if alone.field.exact else alone, at_least, None)
     if dimension is not None:
         raise InputError("a bank knows its number of variables: give `dimension` only with a lone mask")
     return _outcome(bank, at_least, dilation)

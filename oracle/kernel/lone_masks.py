@@ -10,6 +10,7 @@ from ... import properties
 from ...properties import Outcome, Status
 from ...properties.jets import powers
 from ...properties.refinable import with_dilation
+from ...properties.smoothness import ceiling
 from ...reference.algebra.balls import midpoint, rational
 from ...reference.algebra.fields import RATIONALS, Element
 from ...reference.algebra.laurent import Laurent
@@ -56,8 +57,16 @@ def own_exponent(table: Table, digits: int | None) -> dict[str, Outcome]:
     exact, order = printed, 0
     while order < MOST_RULES and (nearer := _with_sum_rules(printed, order + 1, room)):
         exact, order = nearer, order + 1
-    said = {"reason": f"of an exact mask within the tolerance that has {order} sum rules"}
-    return {name: replace(x, details={**said, **x.details}) for name, x in exponents(exact, around).items()}
+    ((name, outcome),) = exponents(exact, around).items()
+    details = {
+        "reason": f"of an exact mask within the tolerance that has {order} sum rules",
+        **outcome.details,
+    }
+    if outcome and ceiling(around, fmpq(order)) is None:
+        # Unstable shifts can give smoothness without sum rules, and rounding destroys that.
+        reason = f"{details['reason']}, but others may be smoother"
+        return {name: Outcome(Status.UNDECIDED, details={**details, "reason": reason, "upper": None})}
+    return {name: replace(outcome, details=details)}
 
 
 def _value(tap: Number, is_exact: bool) -> Element:

@@ -21,9 +21,15 @@ _SELF_EXPLAINING = ("name", "missing", "incomplete", "not-orthonormal", "delay")
 def assembled(table: Table, lead: Lead, digits: int | None, sobolev: bool) -> Result:
     """The result. It is certified only if the kernel passes the table."""
     result = _judged(table, lead, digits, sobolev)
-    if sobolev and result.witness is None:
-        return replace(result, properties={**result.properties, **own_exponent(table, digits)})
-    return result
+    if not sobolev or (result.witness and result.verdict in (Verdict.CERTIFIED, Verdict.IMPRECISE)):
+        return result
+    # A bank that the table only resembles says little about its smoothness.
+    outcomes = {
+        name: _described(each, {"reason": "of the exact bank"} if name.endswith("sobolev_exponent") else {})
+        for name, each in result.properties.items()
+    }
+    is_its_own = result.witness is None or (len(table.filters) == 1 and result.max_error != 0)
+    return replace(result, properties=outcomes | (own_exponent(table, digits) if is_its_own else {}))
 
 
 def _judged(table: Table, lead: Lead, digits: int | None, sobolev: bool) -> Result:

@@ -1,4 +1,4 @@
-"""Hypothesis strategies: exact banks, conventions, awkward signals and planted faults."""
+"""Hypothesis strategies: exact banks, splines, conventions, awkward signals and planted faults."""
 
 try:
     import hypothesis  # noqa: F401
@@ -12,6 +12,7 @@ from .faults import PlantedFault, planted_faults
 from .frames import tight_frames
 from .ladders import ladders
 from .samples import signals
+from .splines import direction_sets, knots, nested_knots, spline_masks
 from .styles import Convention, conventions
 from .subdivision import interpolating_masks, quincunx_pairs
 
@@ -21,9 +22,12 @@ __all__ = [
     "biorthogonal_banks",
     "complex_banks",
     "conventions",
+    "direction_sets",
     "dual_trees",
     "interpolating_masks",
+    "knots",
     "ladders",
+    "nested_knots",
     "orthogonal_banks",
     "paraunitary_banks",
     "paraunitary_matrices",
@@ -31,5 +35,6 @@ __all__ = [
     "quincunx_pairs",
     "signals",
     "specs",
+    "spline_masks",
     "tight_frames",
 ]

@@ -138,5 +138,5 @@ def test_every_check_knows_its_scope(name):
     is_general = name in ("semi_orthogonality", "completeness", "staggered_support")
     expected = Status.PROVED if is_general else Status.NOT_APPLICABLE
     assert check(construct("interval-spline:order=2,cells=2")).status is expected
-    with pytest.raises(InputError, match="takes a FilterBank"):
-        check([1, 1])
+    with pytest.raises(InputError, match="FilterBank"):
+        check({"lo": [1, 1]})

@@ -32,7 +32,9 @@ def cases_of(result: Result, subject: str, strict: bool) -> list[CheckResult]:
     if strict and warned:
         failures["warnings"] = warned
     for finding in result.findings:
-        failures[finding.claim if finding.claim in checks else "taps"] = finding.message
+        is_other = result.table is not None and finding.claim in result.table.claims.other_claims
+        claim = "other_claims" if is_other else finding.claim
+        failures[claim if claim in checks else "taps"] = finding.message
     if verdict is not Verdict.CERTIFIED:
         failures["taps" if is_wrong else "precision"] = f"{verdict}: {result.reason}"
     details = as_text(Run((result,), digits=result.digits)) if failures else ""
@@ -53,7 +55,8 @@ def _is_upheld(claim: str, result: Result) -> bool:
     """That no finding refutes a claim does not prove it. Counts of moments are those of the exact bank."""
     if claim in _PROPERTIES:
         return bool(result.properties.get(_PROPERTIES[claim]))
-    return result.match is not None or result.verdict is Verdict.CERTIFIED
+    is_a_count = claim not in ("sobolev_exponent", "holder_exponent", "other_claims")
+    return (is_a_count and result.match is not None) or result.verdict is Verdict.CERTIFIED
 
 
 def unread_cases(skipped: Sequence[Skipped]) -> list[CheckResult]:
