@@ -12,6 +12,7 @@ from ...properties.smoothness import WIDEST_ENCLOSURE, ceiling
 from ...reference.algebra.balls import fraction, rational
 from ...reference.algebra.rounding import decimal_text
 from ...reference.bank import FilterBank
+from ..base.figures import counted
 
 NAMES = ("sobolev_exponent", "dual_sobolev_exponent")
 SMOOTHEST = fmpq(16)  # of the rounded masks whose exponent is bounded from above
@@ -48,7 +49,7 @@ def _of_rounded_taps(outcome: Outcome, exact: FilterBank, around: FilterBank, si
         return outcome
     found, reason = (
         ceiling(one_side(around, side), SMOOTHEST),
-        f"its rounded taps may have more than {order} sum rules",
+        f"its rounded taps may have more than {counted(order, 'sum rule')}",
     )
     if found and found.typical:
         reason += f", and with {found.order} it is at least {decimal_text(found.typical.lower, 5, 'down')}"

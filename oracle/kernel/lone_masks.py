@@ -17,6 +17,7 @@ from ...reference.algebra.laurent import Laurent
 from ...reference.algebra.matrix import LaurentMatrix, cosets
 from ...reference.algebra.radicals import enclosure
 from ...reference.bank import FilterBank
+from ..base.figures import counted
 from ..model.decimals import is_plainly_exact
 from ..model.table import Geometry, Number, Table
 from .exponents import exponents
@@ -59,7 +60,7 @@ def own_exponent(table: Table, digits: int | None) -> dict[str, Outcome]:
         exact, order = nearer, order + 1
     ((name, outcome),) = exponents(exact, around).items()
     details = {
-        "reason": f"of an exact mask within the tolerance that has {order} sum rules",
+        "reason": f"of an exact mask within the tolerance with {counted(order, 'sum rule')}",
         **outcome.details,
     }
     if outcome and ceiling(around, fmpq(order)) is None:

@@ -105,6 +105,26 @@ def test_outside_the_catalogue_a_finding_holds_throughout_the_tolerance():
     assert all(Decimal(each.found.removeprefix("at most ")) <= 1 for each in result.findings)
 
 
+def test_a_sum_rule_that_rounding_hides_leaves_the_exponent_between_two_bounds():
+    # Chui and Lian's pair has two sum rules and the exponent 1.0545. Turned, it has no closed form.
+    root, turn = (
+        7**0.5 / 4,
+        numpy.array([[numpy.cos(0.3), numpy.sin(0.3)], [-numpy.sin(0.3), numpy.cos(0.3)]]),
+    )
+    taps = (
+        turn
+        @ numpy.array([[[0.5, -0.5], [root, -root]], [[1, 0], [0, 0.5]], [[0.5, 0.5], [-root, -root]]])
+        @ turn.T
+    )
+    table = {"p": numpy.vectorize("{:.12f}".format)(taps).tolist()}
+    outcome = only(table, sobolev=True).properties["sobolev_exponent"]
+    assert outcome.status is Status.UNDECIDED
+    assert outcome.details["lower"] < 1.0545 < outcome.details["upper"] < 1.055
+    assert answer(table, sobolev=0.9) == ("certified", [])
+    assert answer(table, sobolev=1.05) == ("undecided", [])
+    assert answer(table, sobolev=1.2) == ("certified", ["sobolev_exponent"])
+
+
 @pytest.mark.parametrize(
     ("spec", "claims", "due"),
     [
