@@ -13,19 +13,23 @@ from flint import fmpq
 from ..algebra.fields import RATIONALS
 from ..algebra.laurent import Laurent, bounding_box
 from ..algebra.matrix import LaurentMatrix
+from ..algebra.members import as_lists
+from ..algebra.symbolic import MOST_SHOWN_CHARACTERS, is_sympy
+from ..any_bank import as_filter_bank
 from ..bank import FilterBank
 from ..errors import InputError, whole_number
 from ..splines import BoxSpline, SplineSpace
 from ..splines.arguments import require_instance
 from ..splines.box import MAX_DILATION
+from .factors import Factors
 from .inner_products import refinable_gram, require_definite, sampled_gram
-from .system import FunctionIndex, Mirrors, System, Vector, label_of, require_size
+from .system import MAX_UNKNOWNS, FunctionIndex, Mirrors, System, Vector, label_of, require_size
 
 MAX_MASK_TAPS = 20_000
 MAX_SIGNED_FUNCTIONS = 10
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class ScaleRelation:
     """phi(x) = sum P_k phi(dilation x - k), where <phi, phi(. - k)> = A_k.
 
@@ -37,15 +41,30 @@ class ScaleRelation:
     dilation: int
     gram: LaurentMatrix
 
+    def __repr__(self) -> str:
+        lengths = " x ".join(str(high - low + 1) for low, high in zip(*self.mask.box(), strict=True))
+        taps = "{} x {} matrices".format(*self.mask.shape) if self.mask.shape[0] > 1 else "taps"
+        return f"<ScaleRelation: dilation {self.dilation}, a mask of {lengths} {taps}>"
+
+    def __str__(self) -> str:
+        return f"{repr(self)[1:-1]}\nP = {self.mask}\nA = {self.gram}"
+
+    def _repr_latex_(self) -> str | None:
+        source = rf"P &= {self.mask._latex_source()} \\ A &= {self.gram._latex_source()}"
+        is_short = len(source) <= MOST_SHOWN_CHARACTERS
+        return rf"$\displaystyle \begin{{aligned}}{source}\end{{aligned}}$" if is_short else None
+
     @classmethod
     def of_spline(cls, spline: BoxSpline, dilation: int = 2, samples: int | None = None) -> "ScaleRelation":
         """`samples` replaces the integral by the mean over so many points of each fine cell."""
         require_instance(spline, BoxSpline)
         whole_number("the dilation", dilation, 2, MAX_DILATION)
+        spline.require_whole_directions()
         if basis := spline.bad_basis():
+            way_on = ". The spline of on_lattice() has" * spline.on_lattice()[1].is_unimodular
             raise InputError(
                 f"the directions are not unimodular: the determinant of {list(basis)} exceeds 1 in size. "
-                "So the shifts of this spline are not stable, and it has no such wavelets"
+                f"So the shifts of this spline are not stable, and it has no such wavelets{way_on}"
             )
         widths = [sum(map(abs, axis)) for axis in zip(*spline.directions, strict=True)]
         if (taps := prod((dilation + 1) * width - 1 for width in widths)) > MAX_MASK_TAPS:
@@ -73,23 +92,26 @@ class ScaleRelation:
         return cls.of_mask(taps, dilation, gram=[gram.tolist()])
 
     @classmethod
-    def of_mask(
-        cls, taps: Sequence[Any], dilation: int = 2, dimension: int = 1, gram: Sequence[Any] | None = None
-    ) -> "ScaleRelation":
-        """Any rational mask, nested as for `FilterBank.from_taps`.
+    def of_mask(cls, taps: Any, dilation: int = 2, dimension: int = 1, gram: Any = None) -> "ScaleRelation":
+        """Any rational mask: nested as for `FilterBank.from_taps`, a polynomial or matrix in z, or a bank's.
 
-        `gram` lists A_k for k from -n to n. By default it is derived from the mask, for the integral.
+        `gram` lists A_k for k from -n to n, or is their symbol. By default it is derived from the mask, for
+        the integral. A symbol has its own number of variables, and a bank its own dilation too.
         """
-        mask = FilterBank.from_taps([taps], dilation=dilation, dimension=dimension).lowpass
+        if as_lists(taps) is None and not _is_symbol(taps):
+            bank = as_filter_bank(taps)
+        else:
+            bank = _bank_of(taps, dilation, dimension)
+        mask, dilation, dimension = bank.lowpass, bank.dilation, bank.dimension
         if mask.field != RATIONALS or not mask.coefficients():
             raise InputError("the engine takes a nonzero mask of rational taps")
         if gram is None:
             symbol = refinable_gram(mask, dilation)
         else:
-            symbol = FilterBank.from_taps([gram], dimension=dimension).lowpass
+            symbol = _bank_of(gram, dilation, dimension).lowpass
             centre = tuple(-(low + high) // 2 for low, high in zip(*symbol.box(), strict=True))
             symbol = symbol.map(lambda entry: entry.shifted(centre))
-            if (symbol.field, symbol.shape) != (RATIONALS, mask.shape):
+            if (symbol.field, symbol.shape, symbol.dimension) != (RATIONALS, mask.shape, dimension):
                 raise InputError("the inner products must be rational, and of the same size as the taps")
         require_definite(symbol)
         return cls(mask, dilation, symbol)
@@ -118,8 +140,11 @@ class ScaleRelation:
         window = self.unknowns()
         return self.mask.shape[0] * prod(map(len, self._shifts(window))), len(window)
 
-    def system(self, unknowns: Sequence[Any] | None = None) -> System:
-        """For a wavelet on these taps: one row for each coarse function whose bounding box meets them."""
+    def system(self, unknowns: Sequence[Any] | None = None, *, diagonal: bool = False) -> System:
+        """For a wavelet on these taps: one row for each coarse function whose bounding box meets them.
+
+        `diagonal` puts rows and unknowns in the paper's order: (0,0), (1,0), (0,1), (2,0), (1,1) and so on.
+        """
         if unknowns is None:
             unknowns = self.unknowns()
         labels, (size, _), dimension = list(map(label_of, unknowns)), self.mask.shape, self.mask.dimension
@@ -131,16 +156,26 @@ class ScaleRelation:
                 )
         if len(set(labels)) < len(labels):
             raise InputError("an unknown appears twice")
-        return self._slice(labels, self._shifts(labels))
+        require_size(len(labels))
+        shifts = list(product(*self._shifts(labels)))
+        if diagonal:
+            for each in (labels, shifts):
+                each.sort(key=lambda k: (sum(k[:dimension]), [-n for n in k[:dimension]]))
+        return self._slice(labels, shifts)
 
-    def paper_slice(self) -> System:
-        """t equations in t + 1 unknowns, for the least t at which the paper's bound ensures a wavelet."""
+    def factors(self) -> Factors:
+        """The thesis's matrices A, P and B = A P, and its permutations X and Y."""
+        return Factors.of(self.mask, self.gram)
+
+    def paper_slice(self, size: int | None = None) -> System:
+        """`size` equations in `size` + 1 unknowns. By default the paper's bound, which ensures a wavelet."""
         if (self.mask.dimension, self.mask.shape[0]) != (1, 1):
             raise InputError("the paper's bound is for one scaling function in one variable")
         (low,), (high,) = self.cross.box()
-        size = -(-(high - low + 1) // (self.dilation - 1))
+        bound = -(-(high - low + 1) // (self.dilation - 1))
+        size = bound if size is None else whole_number("the size", size, 1, MAX_UNKNOWNS - 1)
         first = -(high // self.dilation)
-        return self._slice([(k,) for k in range(size + 1)], [range(first, first + size)])
+        return self._slice([(k,) for k in range(size + 1)], [(n,) for n in range(first, first + size)])
 
     def closed_form(self) -> Laurent:
         """q_k = (-1)^k_1 b_(k + 1 - total), equations 4.23, 4.24 and 5.12 of the thesis.
@@ -187,11 +222,11 @@ class ScaleRelation:
             for a, b, low, high in zip(first, last, *self.cross.box(), strict=True)
         ]
 
-    def _slice(self, unknowns: Sequence[FunctionIndex], shifts: Sequence[range]) -> System:
+    def _slice(self, unknowns: Sequence[FunctionIndex], shifts: Sequence[tuple[int, ...]]) -> System:
         require_size(len(unknowns))
         dimension, zero = self.mask.dimension, fmpq()
         rows = []
-        for shift, row in product(product(*shifts), (self.cross * fmpq(1, self.channels)).rows):
+        for shift, row in product(shifts, (self.cross * fmpq(1, self.channels)).rows):
             moved = [entry.shifted(tuple(self.dilation * n for n in shift)).terms for entry in row]
             rows.append([moved[k[-1] if len(row) > 1 else 0].get(k[:dimension], zero) for k in unknowns])
         return replace(System.of(rows, unknowns), mirrors=self._mirrors)
@@ -212,3 +247,15 @@ class ScaleRelation:
             ):
                 return mirrors
         return None
+
+
+def _is_symbol(given: Any) -> bool:
+    """Whether it is a polynomial or a matrix in z, and no list of taps."""
+    is_ours = isinstance(given, (Laurent, LaurentMatrix))
+    return is_ours or (is_sympy(given) and (bool(given.free_symbols) or as_lists(given) is None))
+
+
+def _bank_of(given: Any, dilation: int, dimension: int) -> FilterBank:
+    if _is_symbol(given):
+        return FilterBank((given,), None, dilation)
+    return FilterBank.from_taps([given], dilation=dilation, dimension=dimension)

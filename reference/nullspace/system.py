@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 from flint import fmpq, fmpq_mat
 
+from ..algebra.dense import sympy_matrix
+from ..algebra.symbolic import Symbolic
 from ..errors import InputError, whole_number
 
 if TYPE_CHECKING:
@@ -40,8 +42,8 @@ def label_of(given: Any) -> FunctionIndex:
     return tuple(whole_number("an index", n, -MAX_INDEX, MAX_INDEX) for n in indices)
 
 
-@dataclass(frozen=True)
-class System:
+@dataclass(frozen=True, repr=False)
+class System(Symbolic):
     """H q = 0. A row holds the inner products of one coarse function with the fine ones in `unknowns`."""
 
     matrix: fmpq_mat
@@ -51,6 +53,15 @@ class System:
     @classmethod
     def of(cls, rows: Sequence[Sequence[fmpq]], unknowns: Sequence[FunctionIndex]) -> System:
         return cls(fmpq_mat(len(rows), len(unknowns), [entry for row in rows for entry in row]), unknowns)
+
+    def __repr__(self) -> str:
+        return "<System: {} equations in {} unknowns>".format(*self.shape)
+
+    def __str__(self) -> str:
+        return str(self.matrix)
+
+    def _sympy_(self) -> Any:
+        return sympy_matrix(self.matrix)
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -115,15 +126,20 @@ class System:
         column = fmpq_mat(len(self.unknowns), 1, [vector.get(label, 0) for label in self.unknowns])
         return set(vector) <= set(self.unknowns) and not any((self.matrix * column).entries())
 
-    def ql_null_vector(self) -> NDArray[numpy.floating[Any]]:
-        """The floating-point route: the first column of Q in H^T = Q L, with norm 1. It proves nothing."""
+    def ql(self) -> tuple[NDArray[numpy.floating[Any]], NDArray[numpy.floating[Any]]]:
+        """In floats, an orthogonal Q and an L with H^T = Q L: rows of zeros above a lower triangle."""
         import numpy
 
         if self.shape[0] >= self.shape[1]:
             raise InputError("the QL route needs more unknowns than equations")
         floats = numpy.array([[float(entry) for entry in row] for row in self.matrix.tolist()]).T
         # QL is QR with the rows and columns in reverse order.
-        return numpy.linalg.qr(floats[::-1, ::-1], mode="complete")[0][::-1, -1]
+        orthogonal, triangle = numpy.linalg.qr(floats[::-1, ::-1], mode="complete")
+        return orthogonal[::-1, ::-1], triangle[::-1, ::-1]
+
+    def ql_null_vector(self) -> NDArray[numpy.floating[Any]]:
+        """The floating-point route: the first column of Q in H^T = Q L, with norm 1. It proves nothing."""
+        return self.ql()[0][:, 0]
 
 
 def normalised(vector: Vector, size: fmpq | int) -> Vector:

@@ -1,14 +1,16 @@
 """B-splines on any knots, scaled to a partition of unity."""
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property
+from functools import cached_property, reduce
 from itertools import groupby, pairwise
+from operator import mul
 from typing import Any
 
 from flint import fmpq, fmpq_mat, fmpq_poly
 
 from ..algebra.balls import rational
-from ..algebra.fields import Element
+from ..algebra.fields import RATIONALS, Element
+from ..algebra.linear import solve
 from ..algebra.points import at_points, real_point
 from ..errors import InputError, whole_number
 from .arguments import listed, require_instance
@@ -89,14 +91,47 @@ class SplineSpace:
                 matrix[i, j] = matrix[j, i] = self.basis[i].inner(self.basis[j])
         return matrix
 
-    def refinement(self, fine: "SplineSpace") -> fmpq_mat:
-        """Row i holds B-spline i in the basis of `fine`."""
+    def function(self, coefficients: Iterable[Any]) -> PiecewisePolynomial:
+        """The sum of the B-splines with these coefficients."""
+        weights = listed("the coefficients", coefficients)
+        if len(weights) != len(self):
+            raise InputError(f"give a coefficient for each of {len(self)} B-splines, not {len(weights)}")
+        return reduce(PiecewisePolynomial.__add__, map(mul, self.basis, weights))
+
+    def interpolate(self, points: Iterable[Any], values: Iterable[Any]) -> list[fmpq]:
+        """The coefficients of the spline with these values, at one point for each B-spline."""
+        places, right = (
+            list(map(rational, listed(*x))) for x in (("the points", points), ("the values", values))
+        )
+        if not len(places) == len(right) == len(self):
+            raise InputError(
+                f"give {len(self)} points and as many values, not {len(places)} and {len(right)}"
+            )
+        solution = solve(RATIONALS, list(map(self.values, places)), right)
+        if solution is None:
+            raise InputError(
+                "these points do not fix a spline: in rising order, each must lie under its own B-spline"
+            )
+        return solution
+
+    def project(self, function: PiecewisePolynomial) -> list[fmpq]:
+        """The coefficients of the nearest spline, in the mean square."""
+        require_instance(function, PiecewisePolynomial)
+        products = fmpq_mat([[function.inner(each)] for each in self.basis])
+        return list(self.gram().solve(products).entries())
+
+    def require_within(self, fine: "SplineSpace") -> None:
+        """Raises InputError unless these splines are among the fine ones."""
         require_instance(fine, SplineSpace)
         if fine.order != self.order:
             raise InputError(f"cannot refine splines of order {self.order} by those of order {fine.order}")
         for knot, run in groupby(self.knots):
             if fine.knots.count(knot) < len(list(run)):
                 raise InputError(f"the fine knots must hold all the coarse ones, and lack {knot}")
+
+    def refinement(self, fine: "SplineSpace") -> fmpq_mat:
+        """Row i holds B-spline i in the basis of `fine`."""
+        self.require_within(fine)
         matrix = fmpq_mat(len(self), len(fine))
         cells = list(enumerate(pairwise(self.knots)))
         for column in range(len(fine)):

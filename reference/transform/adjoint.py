@@ -15,9 +15,10 @@ from ..algebra.fields import RATIONALS
 from ..algebra.laurent import Laurent
 from ..errors import InputError, whole_number
 from .boundary_rows import BoundaryStep
-from .levels import MAX_COEFFICIENTS, Transform, Wavelet, finite_filters, split_coefficients
+from .given import Array, Wavelet
+from .levels import MAX_COEFFICIENTS, Transform, finite_filters, split_coefficients
 from .modes import extended
-from .step import Array, band_length, lead
+from .step import band_length, lead
 
 
 def dwt_adjoint(
@@ -34,7 +35,7 @@ def dwt_adjoint(
     >>> list(dwt_adjoint([[2, 4], [0, 0]], "haar", "symmetric", 3, normalise=False))
     [1, 1, 4]
     """
-    transform = Transform(wavelet, mode, digits, normalise)
+    transform = Transform(wavelet, mode, digits, normalise, data=bands)
     step, field = transform.step, transform.step.field
     filters = [] if isinstance(step, BoundaryStep) else finite_filters(step, "the adjoint")[:2]
     count = step.band_size(whole_number("length", length, 1, MAX_COEFFICIENTS))

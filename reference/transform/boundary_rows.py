@@ -16,6 +16,7 @@ from ..algebra.fields import Balls
 from ..bank import FilterBank
 from ..errors import InputError, PrecisionError
 from .bounded import IntervalStep, Line
+from .given import Wavelet
 from .modes import MODES
 from .step import BankStep, is_paraunitary, with_analysis
 
@@ -41,7 +42,7 @@ def cut_rows(length: int) -> int:
 class BoundaryStep(IntervalStep):
     """Square roots enter the cut rows, so the results are balls even without `normalise`."""
 
-    def __init__(self, wavelet: str | FilterBank, bits: int, normalise: bool) -> None:
+    def __init__(self, wavelet: Wavelet, bits: int, normalise: bool) -> None:
         super().__init__(Balls(bits), bits, normalise)
         self._wavelet, self._bits = wavelet, bits
         self._matrices: dict[int, list[Row]] = {}
@@ -102,7 +103,7 @@ class BoundaryStep(IntervalStep):
         if basis is None:
             return None
         # The cut rows of a long filter are nearly dependent. Balls that were given cannot be made tighter.
-        can_improve = isinstance(self._wavelet, str) or step.bank.field.exact
+        can_improve = not isinstance(self._wavelet, FilterBank) or step.bank.field.exact
         widest = arb(2) ** (32 - self._bits)
         if can_improve and not all(tap.rad() < widest for taps in basis for tap in taps):
             return None

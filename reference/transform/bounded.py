@@ -2,21 +2,24 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 import numpy
 from flint import arb
 
 from ..algebra.dense import Matrix, inverse, matrix, stacked
-from ..algebra.fields import Balls, Element, Field
+from ..algebra.fields import RATIONALS, Balls, Element, Field
+from ..algebra.linear import solve
 from ..errors import InputError
 from ..interval import IntervalWavelets
 from ..interval.algorithm import moved
-from ..interval_bank import IntervalBank
-from .step import Array
+from .given import Array, member
+from .knots import Knots
 
 Line = list[Element]
+
+_NO_BASIS = "the rows of this bank are not proved to be a basis, so it has no analysis"
 
 
 class IntervalStep(ABC):
@@ -29,7 +32,7 @@ class IntervalStep(ABC):
         self.field, self.normalise = Balls(bits) if normalise else own_field, normalise
 
     def element(self, value: Any) -> Element:
-        return self.field.element(value)
+        return member(self.field, value)
 
     def band_size(self, size: int) -> int:
         """The mean length of the two bands, rounded up."""
@@ -75,48 +78,74 @@ class EdgeStep(IntervalStep):
 
 
 class MatrixStep(IntervalStep):
-    """A bank for one length. Analysis inverts its rows, so it needs no dual."""
+    """Banks that each serve one length. Analysis inverts their rows, so it needs no dual."""
 
-    def __init__(self, bank: IntervalBank, bits: int, normalise: bool) -> None:
-        if bank.neighbours is not None:
-            raise InputError("one edge makes no transform: leave out edge, or give a whole interval")
-        super().__init__(bank.field, bits, normalise)
-        self._bank, self._rows = bank, stacked(bank.field, [bank.scaling, bank.wavelets])
+    def __init__(self, levels: Knots, field: Field, bits: int, normalise: bool) -> None:
+        super().__init__(field, bits, normalise)
+        self._levels = levels
+        self._matrices: dict[tuple[int, int], Matrix] = {}
 
     def deepest(self, shape: Sequence[int]) -> int:
-        return 1
+        sizes = self._levels.sizes
+        return max(sum(size < min(shape) for size in sizes), 1)  # so that a wrong length is refused
 
-    @cached_property
-    def _synthesis(self) -> Matrix:
-        return self._scaled(self._rows, -1)
+    def _rows(self, size: int) -> Matrix:
+        bank = self._levels.bank(size)
+        return stacked(bank.field, [bank.scaling, bank.wavelets])
 
-    @cached_property
-    def _analysis(self) -> Matrix:
-        field, rows = self._bank.field, self._rows
+    def _matrix(self, size: int, power: int) -> Matrix:
+        """The synthesis for the power 1, and the analysis for -1."""
+        if (size, power) not in self._matrices:
+            bank, rows = self._levels.bank(size), self._rows(size)
+            own = rows if power > 0 else self._inverse(bank.field, rows) if rows.nrows() == size else None
+            if own is None:
+                raise InputError(_NO_BASIS)
+            if self.field != bank.field:
+                own = matrix(self.field, [[moved(self.field, x) for x in row] for row in own.tolist()])
+            self._matrices[size, power] = own * arb(bank.channels).rsqrt() ** power if self.normalise else own
+        return self._matrices[size, power]
+
+    def _inverse(self, field: Field, rows: Matrix) -> Matrix | None:
+        """Exact rows whose results are to be balls are inverted in balls, if twice the bits are enough."""
+        if field.exact and isinstance(self.field, Balls):
+            wide = Balls(2 * self.field.bits)
+            with wide.working():
+                balls = inverse(wide, matrix(wide, [[moved(wide, x) for x in row] for row in rows.tolist()]))
+                if balls is not None and all(x.rad() * 2**self.field.bits < 1 for x in balls.entries()):
+                    return balls
         with field.working():
-            undone = inverse(field, rows) if rows.nrows() == rows.ncols() else None
-        if undone is None:
-            raise InputError("the rows of this bank are not proved to be a basis, so it has no analysis")
-        return self._scaled(undone, 1)
-
-    def _scaled(self, rows: Matrix, power: int) -> Matrix:
-        if not self.normalise:
-            return rows
-        balls = matrix(self.field, [[moved(self.field, x) for x in row] for row in rows.tolist()])
-        return balls * arb(self._bank.channels).sqrt() ** power
+            return inverse(field, rows)
 
     def _analysed(self, signal: Line) -> list[Line]:
-        count, size = self._bank.scaling.nrows(), self._bank.scaling.ncols()
-        if len(signal) != size:
-            raise InputError(f"this bank has one level, for {size} samples, and not for {len(signal)}")
-        coefficients = (matrix(self.field, [signal]) * self._analysis).entries()
+        size, sizes = len(signal), self._levels.sizes
+        if size not in sizes[:-1]:
+            lengths = ", ".join(map(str, sizes[:-1]))
+            raise InputError(f"this bank has {self._depth}, for {lengths} samples, and not for {size}")
+        coefficients, count = self._coefficients(signal), sizes[sizes.index(size) + 1]
         return [coefficients[:count], coefficients[count:]]
 
+    def _coefficients(self, signal: Line) -> Line:
+        """Solving is much faster than a rational inverse, whose entries are long."""
+        size = len(signal)
+        if self.field != RATIONALS:
+            return list((matrix(self.field, [signal]) * self._matrix(size, -1)).entries())
+        rows = self._rows(size)
+        solution = solve(RATIONALS, rows.transpose().tolist(), signal) if rows.nrows() == size else None
+        if solution is None:
+            raise InputError(_NO_BASIS)
+        return solution
+
     def _synthesised(self, coarse: Line, detail: Line) -> Line:
-        due, given = (self._bank.scaling.nrows(), self._bank.wavelets.nrows()), (len(coarse), len(detail))
-        if given != due:
-            raise InputError(f"this bank has one level, with bands of the lengths {due}, not {given}")
-        return list((matrix(self.field, [coarse + detail]) * self._synthesis).entries())
+        pairs, given = list(pairwise(self._levels.sizes)), (len(coarse), len(detail))
+        size = next((fine for fine, count in pairs if count == len(coarse)), None)
+        if size is None or self._levels.bank(size).wavelets.nrows() != len(detail):
+            due = ", ".join(str((count, fine - count)) for fine, count in pairs)
+            raise InputError(f"this bank has {self._depth}, with bands of the lengths {due}, not {given}")
+        return list((matrix(self.field, [coarse + detail]) * self._matrix(size, 1)).entries())
+
+    @property
+    def _depth(self) -> str:
+        return "one level" if self._levels.depth == 1 else f"{self._levels.depth} levels"
 
 
 def _column(values: Line) -> Array:

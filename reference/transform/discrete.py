@@ -8,8 +8,8 @@ A bank on an interval has no use for a mode. The mode "boundary" is described in
 from collections.abc import Sequence
 from typing import Any
 
-from .levels import Transform, Wavelet, split_coefficients
-from .step import Array
+from .given import Array, Wavelet
+from .levels import Transform, split_coefficients
 
 
 def dwt(
@@ -20,7 +20,7 @@ def dwt(
     >>> [list(band) for band in dwt([1, 2, 4], "haar", "zero", normalise=False)]
     [[3/2, 2], [-1/2, 2]]
     """
-    coarse, details = Transform(wavelet, mode, digits, normalise).wavedec(signal, 1)
+    coarse, details = Transform(wavelet, mode, digits, normalise, data=signal).wavedec(signal, 1)
     return (coarse, *details)
 
 
@@ -34,7 +34,7 @@ def idwt(
 ) -> Array:
     """Undo `dwt`. A signal of odd length comes back with one more sample."""
     coarse, details = split_coefficients(bands)
-    return Transform(wavelet, mode, digits, normalise).waverec(coarse, [details])
+    return Transform(wavelet, mode, digits, normalise, data=bands).waverec(coarse, [details])
 
 
 def wavedec(
@@ -50,7 +50,7 @@ def wavedec(
 
     With more than two channels, the details of a level are a tuple of bands.
     """
-    transform = Transform(wavelet, mode, digits, normalise)
+    transform = Transform(wavelet, mode, digits, normalise, data=signal)
     coarse, *levels = transform.wavedec(signal, level)
     return [coarse, *(bands[0] if transform.step.channels == 2 else bands for bands in levels)]
 
@@ -64,7 +64,7 @@ def waverec(
     normalise: bool = True,
 ) -> Array:
     """Undo `wavedec`."""
-    transform = Transform(wavelet, mode, digits, normalise)
+    transform = Transform(wavelet, mode, digits, normalise, data=coeffs)
     coarse, levels = split_coefficients(coeffs)
     return transform.waverec(coarse, [[each] if transform.step.channels == 2 else each for each in levels])
 
@@ -86,7 +86,9 @@ def idwt2(
     normalise: bool = True,
 ) -> Array:
     """Undo `dwt2`, or `wavedec2` at any number of levels."""
-    return Transform(wavelet, mode, digits, normalise, axes=2).waverec(*split_coefficients(coeffs))
+    return Transform(wavelet, mode, digits, normalise, axes=2, data=coeffs).waverec(
+        *split_coefficients(coeffs)
+    )
 
 
 def wavedec2(
@@ -99,7 +101,7 @@ def wavedec2(
     normalise: bool = True,
 ) -> list[Any]:
     """The coarsest approximation, then a tuple of details for each level, from coarse to fine."""
-    return Transform(wavelet, mode, digits, normalise, axes=2).wavedec(image, level)
+    return Transform(wavelet, mode, digits, normalise, axes=2, data=image).wavedec(image, level)
 
 
 waverec2 = idwt2

@@ -12,9 +12,9 @@ from ..algebra.fields import Balls, Element, Field
 from ..algebra.laurent import Laurent
 from ..algebra.linear import Rows, solve
 from ..algebra.matrix import LaurentMatrix
-from ..bank import FilterBank
 from ..errors import InputError, whole_number
-from .step import Array, sampled, with_analysis, working_bits
+from .given import Array, Wavelet, working_bits
+from .step import sampled, with_analysis
 
 MAX_POINTS = 1 << 21
 
@@ -26,9 +26,13 @@ class GridFunction:
     points: tuple[tuple[Fraction, ...], ...]
     values: Array
 
+    def __repr__(self) -> str:
+        axes = " x ".join(f"[{axis[0]}, {axis[-1]}]" if axis else "[]" for axis in self.points)
+        return f"<GridFunction: {' x '.join(map(str, self.values.shape))} values on {axes}>"
+
 
 def dyadic_values(
-    wavelet: str | FilterBank, level: int, *, dual: bool = False, digits: int = 50, exact: bool = False
+    wavelet: Wavelet, level: int, *, dual: bool = False, digits: int = 50, exact: bool = False
 ) -> tuple[GridFunction, ...]:
     """The scaling function and then each wavelet, over its support: as balls, or `exact` in the bank's field.
 
@@ -57,7 +61,7 @@ def dyadic_values(
     if max(prod(axis.stop - axis.start for axis in axes) for axes in grids) > MAX_POINTS:
         raise InputError(f"level {level} has more than {MAX_POINTS} points: ask for a lower one")
     integers = [_between(a, b, closed=False) for a, b in zip(low, high, strict=True)]
-    phi, integral = _at_integers(side[0], m, integers)
+    phi, integral = at_integers(side[0], m, integers)
     if not exact:
         balls = Balls(bits, bank.field.real)
         phi, *masks = (each.converted(balls, lambda x: bank.field.enclose(x, bits)) for each in (phi, *side))
@@ -87,18 +91,14 @@ def _upsampled(mask: LaurentMatrix, factor: int) -> LaurentMatrix:
     return mask.map(lambda entry: entry.upsampled(factor))
 
 
-def _at_integers(
+def at_integers(
     mask: LaurentMatrix, dilation: int, axes: Sequence[range]
 ) -> tuple[LaurentMatrix, list[Element]]:
     """The fixed vector of (P_(m i - j)), and phi's integral. The scale: y . sum of phi(k) = y . integral."""
     field, r = mask.field, mask.shape[0]
     places = list(product(product(*axes), range(r)))
     with field.working():
-        mean = [[value * fmpq(1, dilation**mask.dimension) for value in row] for row in mask.at_one()]
-        integral, y = (
-            _small_fixed_vector(field, mean),
-            _small_fixed_vector(field, list(zip(*mean, strict=True))),
-        )
+        integral, y = fixed_vectors(mask, dilation)
         matrix = [
             [mask[a, b][tuple(dilation * p - q for p, q in zip(i, j, strict=True))] for j, b in places]
             for i, a in places
@@ -119,6 +119,14 @@ def _at_integers(
         found = {place: value * total for place, value in zip(places, values, strict=True)}
     entries = ([Laurent(field, mask.dimension, {i: found[i, a] for i in product(*axes)})] for a in range(r))
     return LaurentMatrix(entries), integral
+
+
+def fixed_vectors(mask: LaurentMatrix, dilation: int) -> tuple[list[Element], list[Element]]:
+    """The column and the row that the mean of the taps fixes. The first nonzero entry of each is 1."""
+    with mask.field.working():
+        mean = [[value * fmpq(1, dilation**mask.dimension) for value in row] for row in mask.at_one()]
+        turned = list(zip(*mean, strict=True))
+        return _small_fixed_vector(mask.field, mean), _small_fixed_vector(mask.field, turned)
 
 
 def _small_fixed_vector(field: Field, matrix: Rows) -> list[Element]:

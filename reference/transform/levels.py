@@ -6,55 +6,52 @@ from typing import Any
 
 import numpy
 
-from ..algebra.fields import Element
+from ..algebra.coefficients import lifted
+from ..algebra.fields import Element, Field
 from ..bank import FilterBank
-from ..catalogue import construction_of, parse_spec
 from ..errors import InputError, whole_number
 from ..interval import IntervalWavelets
-from ..interval.families import INTERVAL
-from ..interval.specs import wavelets_of
-from ..interval_bank import IntervalBank
-from ..spec import Composite
 from .boundary_rows import BOUNDARY, MODES_AND_BOUNDARY, BoundaryStep
 from .bounded import EdgeStep, IntervalStep, MatrixStep
+from .given import Array, Wavelet, array_of, built, joint_field, working_bits
+from .knots import Knots
 from .modes import require_mode
-from .step import Array, BankStep, with_analysis, working_bits
+from .step import BankStep, with_analysis
 
 MAX_LEVEL = 64
 MAX_COEFFICIENTS = 2_000_000
 
-Wavelet = str | FilterBank | IntervalBank | IntervalWavelets
 
-
-def _built(wavelet: Wavelet, bits: int) -> FilterBank | IntervalBank | IntervalWavelets:
-    if not isinstance(wavelet, str):
-        return wavelet
-    spec = parse_spec(wavelet)
-    takes_any_length = spec.family is INTERVAL and not (spec.get("edge") or spec.get("length"))
-    built = wavelets_of(spec, bits) if takes_any_length else construction_of(spec, bits)
-    if isinstance(built, Composite):
-        raise InputError(f"{spec} is no single bank: transform with one of its banks")
-    return built
-
-
-def _step(wavelet: Wavelet, mode: str, digits: int, normalise: bool) -> BankStep | IntervalStep:
+def _step(wavelet: Wavelet, mode: str, digits: int, normalise: bool, data: Any) -> BankStep | IntervalStep:
     require_mode(mode, MODES_AND_BOUNDARY)
     bits = working_bits(digits)
-    built = _built(wavelet, bits)
-    if isinstance(built, IntervalWavelets):
-        return EdgeStep(built, bits, normalise)
-    if isinstance(built, IntervalBank):
-        return MatrixStep(built, bits, normalise)
+    given = built(wavelet, bits)
+
+    def widened(field: Field) -> Field:
+        """An exact result is in a field that holds the data too."""
+        joint = field if normalise or not field.exact else joint_field(field, data, bits)
+        return joint if joint.real == field.real else field
+
+    if isinstance(given, IntervalWavelets):
+        return EdgeStep(given, bits, normalise)
+    if isinstance(given, Knots):
+        return MatrixStep(given, widened(given.bank(given.sizes[0]).field), bits, normalise)
     if mode == BOUNDARY:
-        return BoundaryStep(wavelet if isinstance(wavelet, str) else built, bits, normalise)
-    return BankStep(with_analysis(built, bits), mode, bits, normalise)
+        return BoundaryStep(wavelet, bits, normalise)
+    bank = with_analysis(given, bits)
+    if (field := widened(bank.field)) != bank.field:
+        sides = [tuple(lifted(mask, field) for mask in side) for side in bank.distinct_sides]
+        bank = FilterBank(sides[0], None if bank.analysis is None else sides[-1], bank.dilation)
+    return BankStep(bank, mode, bits, normalise)
 
 
 class Transform:
     """A bank applied along `copies` groups of axes in turn: once, twice for an image, and so on."""
 
-    def __init__(self, wavelet: Wavelet, mode: str, digits: int, normalise: bool, axes: int = 0) -> None:
-        self.step = _step(wavelet, mode, digits, normalise)
+    def __init__(
+        self, wavelet: Wavelet, mode: str, digits: int, normalise: bool, axes: int = 0, data: Any = ()
+    ) -> None:
+        self.step = _step(wavelet, mode, digits, normalise, data)
         self.axes = axes or self.step.dimension
         if self.axes < self.step.dimension:
             raise InputError(f"a bank in {self.step.dimension} variables cannot transform an image")
@@ -104,7 +101,8 @@ class Transform:
 
     def read(self, data: Any, what: str) -> Array:
         """The data as members of the field, with the axes of components that a step takes."""
-        r, array = self.step.multiplicity, numpy.array(data, dtype=object)
+        r = self.step.multiplicity
+        array = array_of(data, self.axes + self.copies * (r > 1))
         components = (r,) * self.copies
         if r == 1:
             array = array.reshape(array.shape + components)

@@ -7,8 +7,8 @@ from typing import Any
 import numpy
 
 from ..errors import InputError, whole_number
-from .levels import MAX_LEVEL, Transform, Wavelet, require_room, require_two_channels, split_coefficients
-from .step import Array
+from .given import Array, Wavelet, array_of
+from .levels import MAX_LEVEL, Transform, require_room, require_two_channels, split_coefficients
 
 MAX_AXES = 8
 
@@ -34,7 +34,7 @@ def wavedecn(
     """
     array = _array(data, "the data")
     batch = _Batch(array, axes)
-    transform = batch.transform(wavelet, mode, digits, normalise)
+    transform = batch.transform(wavelet, mode, digits, normalise, array)
     sides = [array.shape[axis] for axis in batch.axes]
     level = transform.step.deepest(sides) if level is None else whole_number("level", level, 0, MAX_LEVEL)
     count = 0
@@ -60,7 +60,7 @@ def waverecn(
     first, levels = split_coefficients(coeffs)
     coarse = _array(first, "the approximation")
     batch = _Batch(coarse, axes)
-    transform = batch.transform(wavelet, mode, digits, normalise)
+    transform = batch.transform(wavelet, mode, digits, normalise, coeffs)
     if not all(isinstance(each, Mapping) and set(each) == set(batch.keys) for each in levels):
         raise InputError(f"each level must be a dict with the keys {', '.join(sorted(batch.keys))}")
     details = [[batch.items(_array(each[key], "a detail band")) for key in batch.keys] for each in levels]
@@ -73,10 +73,7 @@ def waverecn(
 
 
 def _array(data: Any, what: str) -> Array:
-    try:
-        array = numpy.array(data, dtype=object)
-    except ValueError:  # arrays of several shapes
-        array = numpy.empty(0, dtype=object)
+    array = array_of(data, 2)
     if not array.size or not 1 <= array.ndim <= MAX_AXES:
         raise InputError(f"{what} must be a nonempty, full array of numbers, with 1 to {MAX_AXES} axes")
     return array
@@ -97,9 +94,9 @@ class _Batch:
         places = range(len(self.axes))
         self.keys = ["".join("ad"[band >> n & 1] for n in places) for band in range(1, 2 ** len(places))]
 
-    def transform(self, wavelet: Wavelet, mode: str, digits: int, normalise: bool) -> Transform:
+    def transform(self, wavelet: Wavelet, mode: str, digits: int, normalise: bool, data: Any) -> Transform:
         require_two_channels(Transform(wavelet, mode, digits, normalise).step, "a transform along axes")
-        return Transform(wavelet, mode, digits, normalise, len(self.axes))
+        return Transform(wavelet, mode, digits, normalise, len(self.axes), data)
 
     def items(self, array: Array) -> list[Array]:
         if array.ndim == self._rank:

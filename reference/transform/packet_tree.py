@@ -3,8 +3,8 @@
 from typing import Any
 
 from ..errors import InputError, whole_number
-from .levels import MAX_LEVEL, Transform, Wavelet, require_room, require_two_channels
-from .step import Array
+from .given import Array, Wavelet
+from .levels import MAX_LEVEL, Transform, require_room, require_two_channels
 
 ORDERS = ("natural", "frequency")
 
@@ -26,7 +26,7 @@ def packets(
     """
     if order not in ORDERS:
         raise InputError(f"unknown order {str(order)[:60]!r}: choose from {', '.join(ORDERS)}")
-    transform = Transform(wavelet, mode, digits, normalise)
+    transform = Transform(wavelet, mode, digits, normalise, data=signal)
     step = transform.step
     require_two_channels(step, "a packet transform")
     nodes = [transform.read(signal, "the signal")]

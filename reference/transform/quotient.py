@@ -1,57 +1,148 @@
 """Infinite sequences as quotients of Laurent polynomials, and their proved truncations."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from flint import fmpq
 
-from ..algebra.balls import rational
-from ..algebra.fields import RATIONALS
+from ..algebra.balls import bounds, midpoint, precision, rational
+from ..algebra.fields import RATIONALS, Element, Field
 from ..algebra.laurent import Laurent
+from ..algebra.matrix import LaurentMatrix
+from ..algebra.members import in_one_field
+from ..algebra.points import at_points
 from ..algebra.rounding import TWO, floor_log, to_multiple
+from ..algebra.symbolic import Symbolic
 from ..algebra.wiener import rough_inverse, sum_norm
 from ..errors import InputError
+from .inverse import reciprocal
 
 MAX_TERMS = 300_000
 MAX_STEPS = 16
+# The rough inverse has a norm below 2^50 / |D|, and enters a perturbation squared.
+GUARD_BITS = 128
+
+Terms = TypeVar("Terms", Laurent, LaurentMatrix)
 
 
 @dataclass(frozen=True)
-class Quotient:
-    """The summable sequence whose symbol is numerator(z) / denominator(z^stride)."""
+class Quotient(Symbolic, Generic[Terms]):
+    """The summable sequence whose symbol is numerator(z) / denominator(z^stride).
 
-    numerator: Laurent
+    For several scaling functions the numerator is a `LaurentMatrix`, and the terms are matrices.
+    """
+
+    numerator: Terms
     denominator: Laurent
     stride: int = 1
 
-    def truncated(self, tolerance: Any) -> tuple[Laurent, fmpq]:
-        """Finitely many rational terms, and a proved bound, within the tolerance, on the sum of all errors.
+    @property
+    def is_finite(self) -> bool:
+        """Whether the denominator is a single term, so that `truncated` leaves nothing out."""
+        return len(self.denominator.terms) == 1
+
+    def __call__(self, *point: Any) -> Any:
+        """The value of the symbol at z, or at each point of an array, as for a `Laurent`."""
+        whole, bottom = self.numerator, self.denominator.upsampled(self.stride)
+
+        def value_at(*one: Any) -> Any:
+            divisor = bottom.value_at(*one)
+            if divisor == 0:
+                raise InputError(f"the denominator is 0 at {', '.join(map(str, one))}")
+            if isinstance(whole, Laurent):
+                return _ratio(whole.value_at(*one), divisor)
+            return [[_ratio(entry.value_at(*one), divisor) for entry in row] for row in whole.rows]
+
+        return at_points(value_at, point, bottom.dimension)
+
+    def __str__(self) -> str:
+        if self.is_finite:
+            return str(self.truncated(1)[0])
+        return f"({self.numerator}) / ({self.denominator.upsampled(self.stride)})"
+
+    def _sympy_(self) -> Any:
+        if self.is_finite:
+            return self.truncated(1)[0]._sympy_()
+        return self.numerator._sympy_() / self.denominator.upsampled(self.stride)._sympy_()
+
+    def truncated(self, tolerance: Any) -> tuple[Terms, fmpq]:
+        """Finitely many terms, and a proved bound, within the tolerance, on the sum of all errors.
 
         The sum covers the terms left out. So it also bounds the error of filtering data of modulus at most 1.
+        The terms are in the numerator's field. If they are balls, the errors are the distances from those.
         """
         goal = rational(tolerance)
         if goal <= 0:
             raise InputError(f"the tolerance must be positive, not {tolerance!r}")
-        size = sum_norm(self.numerator)
-        if not size:
-            return self.numerator, fmpq()
-        inverse, error = _inverse(self.denominator, goal / (2 * size))
-        terms, error = self.numerator * inverse.upsampled(self.stride), error * size
-        if not error:
-            return terms, error
-        kept = dict(terms.terms)
-        for power in sorted(kept, key=lambda k: abs(kept[k])):
-            if error + abs(kept[power]) > goal:
-                break
-            error += abs(kept.pop(power))
-        return Laurent(RATIONALS, terms.dimension, kept), error
+        whole = self.numerator
+        matrix = whole if isinstance(whole, LaurentMatrix) else LaurentMatrix([[whole]])
+        terms, error = self._expanded(matrix, goal)
+        if error:
+            terms, error = _without_least_terms(terms, error, goal)
+        return (terms, error) if isinstance(whole, LaurentMatrix) else (terms[0, 0], error)
+
+    def _expanded(self, top: LaurentMatrix, goal: fmpq) -> tuple[LaurentMatrix, fmpq]:
+        bottom, field = self.denominator, top.field
+        if not bottom.terms:
+            raise InputError("the denominator is zero")
+        if not top.coefficients():
+            return top, fmpq()
+        if self.is_finite and field.is_zero(bottom.at_one()) is False:
+            return top * reciprocal(bottom).upsampled(self.stride), fmpq()
+        if not field.real:
+            # The product has real coefficients, and its zeros on the torus are those of D and their mirrors.
+            mirror = bottom.adjoint().reflected()
+            top, bottom = top * mirror.upsampled(self.stride), bottom * mirror
+        size = sum((_modulus(field, x) for x in top.coefficients()), fmpq())
+        inverse, error = _inverse_in_any_field(bottom, goal / (2 * size))
+        own = Laurent(field, top.dimension, {k: field.element(x) for k, x in inverse.terms.items()})
+        return top * own.upsampled(self.stride), error * size
+
+
+def _ratio(top: Element, bottom: Element) -> Element:
+    field, (one, other) = in_one_field([top, bottom])
+    with field.working():
+        return one / other
+
+
+def _modulus(field: Field, value: Element) -> fmpq:
+    """An upper bound."""
+    return abs(value) if field == RATIONALS else bounds(field.upper_bound([value]))[1]
+
+
+def _without_least_terms(terms: LaurentMatrix, error: fmpq, goal: fmpq) -> tuple[LaurentMatrix, fmpq]:
+    rows = [[dict(entry.terms) for entry in row] for row in terms.rows]
+    sizes = [(_modulus(terms.field, x), own, k) for row in rows for own in row for k, x in own.items()]
+    for size, own, power in sorted(sizes, key=lambda each: each[0]):
+        if error + size > goal:
+            break
+        error += size
+        del own[power]
+    return LaurentMatrix([Laurent(terms.field, terms.dimension, own) for own in row] for row in rows), error
+
+
+def _inverse_in_any_field(symbol: Laurent, goal: fmpq) -> tuple[Laurent, fmpq]:
+    """For real coefficients. If |D - E| <= d and |1/E| <= n, then |1/D - 1/E| <= n^2 d / (1 - n d)."""
+    if symbol.field == RATIONALS:
+        return _inverse(symbol, goal)
+    scale = sum((_modulus(symbol.field, x) for x in symbol.terms.values()), fmpq())
+    bits = GUARD_BITS + max(-floor_log(goal * scale, 2), 0)
+    with precision(bits):
+        balls = {k: symbol.field.enclose(x, bits).real for k, x in symbol.terms.items()}
+    distance = sum((midpoint(ball.rad()) for ball in balls.values()), fmpq())
+    middle = Laurent(RATIONALS, symbol.dimension, {k: midpoint(ball) for k, ball in balls.items()})
+    if middle.terms:
+        inverse, error = _inverse(middle, goal / 2)
+        norm = sum_norm(inverse) + error
+        if norm * distance < 1 and (total := error + norm**2 * distance / (1 - norm * distance)) <= goal:
+            return inverse, total
+    raise InputError("the balls of the denominator are too wide: give more digits, or a larger tolerance")
 
 
 def _inverse(symbol: Laurent, goal: fmpq) -> tuple[Laurent, fmpq]:
     """If R = 1 - D U has norm r < 1, then 1/D = U / (1 - R) is within |U| r / (1 - r) of U."""
     if len(symbol.terms) == 1:
-        ((power, value),) = symbol.terms.items()
-        return Laurent.monomial(RATIONALS, power, 1 / value).reflected(), fmpq()
+        return reciprocal(symbol), fmpq()
     one = Laurent.monomial(RATIONALS, (0,) * symbol.dimension)
     guess = rough_inverse(symbol)
     if guess is None:

@@ -13,39 +13,27 @@ from operator import add
 from typing import Any
 
 import numpy
-from flint import acb, arb, fmpq
-from numpy.typing import NDArray
+from flint import arb, fmpq
 
-from ..algebra.balls import bits_for
 from ..algebra.fields import Balls, Field
 from ..algebra.laurent import Laurent, Point, bounding_box
 from ..algebra.linear import solve
 from ..algebra.matrix import LaurentMatrix
+from ..any_bank import as_filter_bank
 from ..bank import FilterBank, Side
-from ..catalogue import bank_for, parse_spec, require_digits
 from ..errors import InputError
+from .given import Array, Wavelet, member
 from .modes import extended
 
-Array = NDArray[numpy.object_]
-
-GUARD_BITS = 64
 MOST_UNKNOWNS = 512
 
 
-def working_bits(digits: int) -> int:
-    """The precision that results of so many digits are computed in."""
-    return bits_for(require_digits(digits)) + GUARD_BITS
-
-
-def with_analysis(wavelet: str | FilterBank, bits: int) -> FilterBank:
+def with_analysis(wavelet: Wavelet, bits: int) -> FilterBank:
     """The bank. One that is its own dual gets that side."""
-    if isinstance(wavelet, str):
-        wavelet = bank_for(parse_spec(wavelet), bits)
-    if not isinstance(wavelet, FilterBank):
-        raise InputError(f"a wavelet is a spec such as db4, or a FilterBank, not a {type(wavelet).__name__}")
-    if wavelet.analysis is None and is_paraunitary(wavelet):
-        return FilterBank(wavelet.synthesis, wavelet.synthesis, wavelet.dilation)
-    return wavelet
+    bank = as_filter_bank(wavelet, bits)
+    if bank.analysis is None and is_paraunitary(bank):
+        return FilterBank(bank.synthesis, bank.synthesis, bank.dilation)
+    return bank
 
 
 def is_paraunitary(bank: FilterBank) -> bool:
@@ -155,9 +143,7 @@ class BankStep:
         return band_length(size, self.lengths[0], self.mode, self.bank.dilation)
 
     def element(self, value: Any) -> Any:
-        if isinstance(value, complex) and not self.field.real and not self.field.exact:
-            return acb(value)
-        return self.field.element(value)
+        return member(self.field, value)
 
     def deepest(self, shape: Sequence[int]) -> int:
         """The last level at which some coefficient is untouched by the ends."""

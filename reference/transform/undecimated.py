@@ -12,8 +12,8 @@ import numpy
 from flint import arb, fmpq
 
 from ..errors import InputError, whole_number
-from .levels import MAX_LEVEL, Transform, Wavelet, finite_filters, require_room, split_coefficients
-from .step import Array
+from .given import Array, Wavelet
+from .levels import MAX_LEVEL, Transform, finite_filters, require_room, split_coefficients
 
 
 def swt(
@@ -24,12 +24,12 @@ def swt(
     >>> [list(band) for band in swt([1, 2, 4, 8], "haar", 1, normalise=False)]
     [[3/2, 3, 6, 9/2], [-1/2, -1, -2, 7/2]]
     """
-    return _Stationary(wavelet, digits, normalise).forward(signal, level)
+    return _Stationary(wavelet, digits, normalise, signal).forward(signal, level)
 
 
 def iswt(coeffs: Sequence[Any], wavelet: Wavelet, *, digits: int = 50, normalise: bool = True) -> Array:
     """The mean, at each level, of the inverses of the even and of the odd coefficients. It undoes `swt`."""
-    return _Stationary(wavelet, digits, normalise).inverse(coeffs)
+    return _Stationary(wavelet, digits, normalise, coeffs).inverse(coeffs)
 
 
 def modwt(
@@ -42,12 +42,12 @@ def modwt(
     >>> [list(band) for band in modwt([1, 2, 4], "haar", 1, normalise=False)]
     [[5/2, 3/2, 3], [-3/2, 1/2, 1]]
     """
-    return _MaximalOverlap(wavelet, digits, normalise).forward(signal, level)
+    return _MaximalOverlap(wavelet, digits, normalise, signal).forward(signal, level)
 
 
 def imodwt(coeffs: Sequence[Any], wavelet: Wavelet, *, digits: int = 50, normalise: bool = True) -> Array:
     """The signal from Percival and Walden's inverse pyramid, on any bands. It undoes `modwt`."""
-    return _MaximalOverlap(wavelet, digits, normalise).inverse(coeffs)
+    return _MaximalOverlap(wavelet, digits, normalise, coeffs).inverse(coeffs)
 
 
 # Taps by their delay: the filter gives the sum of tap * x[n - delay * spacing].
@@ -55,8 +55,8 @@ _Filter = dict[int, Any]
 
 
 class _Stationary:
-    def __init__(self, wavelet: Wavelet, digits: int, normalise: bool) -> None:
-        self._transform = Transform(wavelet, "periodization", digits, normalise)
+    def __init__(self, wavelet: Wavelet, digits: int, normalise: bool, data: Any) -> None:
+        self._transform = Transform(wavelet, "periodization", digits, normalise, data=data)
         self._field, self._normalise = self._transform.step.field, normalise
         filters = finite_filters(self._transform.step, "an undecimated transform")
         with self._field.working():

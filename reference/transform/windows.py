@@ -1,4 +1,4 @@
-"""The integral wavelet transform and time-frequency windows of splines, for the kernel exp(-i w t)."""
+"""Spectra and time-frequency windows of splines, for the kernel exp(-i w t)."""
 
 from dataclasses import dataclass
 from itertools import combinations
@@ -7,9 +7,13 @@ from typing import Any
 
 from flint import arb, fmpq, fmpq_poly
 
-from ..algebra.balls import is_accurate, precision, raising_precision, rational
+from ..algebra.balls import is_accurate, precision, raising_precision
+from ..algebra.points import at_points
 from ..errors import InputError
 from ..splines import PiecewisePolynomial
+from ..splines.arguments import real_ball
+from ..splines.truncated_powers import powers_of, spectrum
+from .functions import as_wavelet
 
 BITS = 128
 
@@ -27,19 +31,28 @@ class Window:
     half_line_centre: arb | None
     half_line_variance: arb | None
 
+    def box(self, shift: Any = 0, scale: Any = 1) -> tuple[tuple[arb, arb], tuple[arb, arb]]:
+        """The times and the positive frequencies that W(shift, scale) sees: each centre -+ its width."""
+        if self.half_line_centre is None or self.half_line_variance is None:
+            raise InputError("a function that jumps has no window in frequency")
+        b, a = real_ball(shift, BITS), real_ball(scale, BITS)
+        if not a > 0:
+            raise InputError(f"the scale must be positive, not {scale}")
+        with precision(BITS):
+            time, duration = b + a * self.time_centre, a * arb(self.time_variance).sqrt()
+            peak, band = self.half_line_centre / a, self.half_line_variance.sqrt() / a
+            return (time - duration, time + duration), (peak - band, peak + band)
 
-def integral_transform(
-    signal: PiecewisePolynomial, wavelet: PiecewisePolynomial, shift: Any, scale: Any
-) -> arb:
-    """scale^(-1/2) times the integral of f(t) psi((t - shift) / scale)."""
-    shift, scale = rational(shift), rational(scale)
-    if scale <= 0:
-        raise InputError(f"the scale must be positive, not {scale}")
-    with precision(BITS):
-        return signal.inner(wavelet.dilated(1 / scale, shift / scale)) / arb(scale).sqrt()
+
+def fourier_transform(function: Any, frequency: Any) -> Any:
+    """A ball around the integral of f(t) exp(-i w t), or an array of them. A bank stands for its wavelet."""
+    powers = powers_of(as_wavelet(function))
+    return at_points(lambda w: spectrum(powers, real_ball(w, 8 * BITS), BITS), [frequency])
 
 
-def window(function: PiecewisePolynomial) -> Window:
+def window(function: Any) -> Window:
+    """Of a spline, or of the first wavelet of a bank of splines."""
+    function = as_wavelet(function)
     energy = function.inner(function)
     if not energy:
         raise InputError("the zero function has no window")
@@ -55,10 +68,11 @@ def window(function: PiecewisePolynomial) -> Window:
         return Window(centre, spread, variance, peak, variance - peak * peak)
 
 
-def admissibility(wavelet: PiecewisePolynomial) -> arb:
+def admissibility(wavelet: Any) -> arb:
     """C, the integral of |spectrum|^2 / w over w > 0. The inverse transform carries the factor 1 / C."""
+    wavelet = as_wavelet(wavelet)
     ends = wavelet.breaks[0], wavelet.breaks[-1]
-    if wavelet.inner(PiecewisePolynomial(ends, [[1]])) or not wavelet.inner(wavelet):
+    if not wavelet.inner(wavelet) or wavelet.inner(PiecewisePolynomial(ends, [[1]])):
         raise InputError("only a nonzero function with integral 0 is admissible as a wavelet")
     return _half_line_integral(wavelet, -1)
 
@@ -70,10 +84,7 @@ def _half_line_integral(function: PiecewisePolynomial, power: int) -> arb:
     terms diverge at 0, but their sum does not, so each may be replaced by its finite part. That of
     exp(-i w t) / w^(n+1) is (-i t)^n / n! (H_n - log(i t)), up to a constant that cancels.
     """
-    jumps, derivative = [], function
-    for order in range(max(piece.degree() for piece in function.pieces) + 1):
-        jumps += [(order, x, step) for x, step in derivative.jumps()]
-        derivative = derivative.derivative()
+    jumps = powers_of(function)
 
     def attempt(_: int) -> arb | None:
         total = arb(0)

@@ -179,7 +179,7 @@ def test_masks():
         ([], "from 1 to"),
         ([(1, 0), (2, 0)], "do not span"),
         ([(1, 0), (0, 0)], "nonzero"),
-        ([(1, 0), (0.5, 1)], "whole numbers"),
+        ([(1, 0), (0.5, 1)], "Fraction"),
         ([(1, 0), (1,)], "same number"),
     ],
 )

@@ -292,7 +292,7 @@ def test_a_discrete_inner_product_on_an_interval():
         (lambda: ScaleRelation.of_mask([1, 1], gram=[1, 2, 1]), "degenerate"),
         (lambda: ScaleRelation.of_mask([1, 1], gram=[1, 5, 2]), "not symmetric"),
         (lambda: ScaleRelation.of_spline([(1, 0), (0, 1)]), "give a BoxSpline"),
-        (lambda: complete_bank("cardinal:order=2"), "give a ScaleRelation"),
+        (lambda: complete_bank([1, 1]), "give a ScaleRelation"),
         (lambda: interval_bank([0, 1], [0, 0.5, 1]), "give a SplineSpace"),
         (lambda: SplineSpace(5, 2), "knots as a list"),
         (lambda: box((1, 1, 1)).system([0, 1]), "each of 2 variables"),

@@ -160,7 +160,6 @@ def test_spectral_integrals_agree_with_quadrature():
             lambda: transform.decompose(construct("box:m1=1,m2=1,m3=1,wavelet=closed-form"), [[1]]),
             "complete set",
         ),
-        (lambda: transform.decomposition_sequences(construct("db4")), "rational"),
         (lambda: transform.admissibility(b_spline(2)), "integral 0"),
         (lambda: transform.Quotient(*[BoxSpline.cardinal(2).mask()] * 2).truncated(TINY), "vanishes"),
     ],
