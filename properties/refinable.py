@@ -11,19 +11,23 @@ from typing import Any
 
 from flint import arb, fmpq, fmpq_mat, fmpz_mat
 
-from ..reference.algebra.balls import fraction, rational
+from ..reference.algebra.balls import fraction, midpoint, precision, rational
 from ..reference.algebra.coefficients import field_with_roots, lifted, root_in
 from ..reference.algebra.fields import RATIONALS
 from ..reference.algebra.laurent import Laurent, Point
 from ..reference.algebra.matrix import LaurentMatrix
+from ..reference.algebra.members import from_parts
 from ..reference.algebra.radicals import RADICALS
+from ..reference.algebra.symbolic import is_sympy
 from ..reference.bank import FilterBank, Guarantee
 from ..reference.errors import InputError
 from .approximation import approximation_order
 from .normalisation import normalisation
+from .outcome import Status
 
 QUINCUNX = ((1, 1), (1, -1))
 BITS = 256
+NEARLY = fmpq(1, 10**6)
 MAX_POWER = 8  # of a dilation matrix
 MAX_PRODUCT_TAPS = 20_000
 _ROUNDED = (
@@ -65,11 +69,15 @@ def rescaled(bank: FilterBank) -> FilterBank | None:
 
 def is_a_mask(value: object) -> bool:
     """Whether it is taps or a symbol, and no bank or spec."""
-    return isinstance(value, (list, tuple, Laurent, LaurentMatrix)) or getattr(value, "ndim", 0) > 0
+    return _is_nested(value) or isinstance(value, (Laurent, LaurentMatrix)) or is_sympy(value)
 
 
 def bank_of_mask(given: Any, dilation: Any, dimension: int | None) -> FilterBank:
     """The normalised bank of a lone mask in any customary scale. An InputError says why there is none."""
+    if is_sympy(given):
+        from ..reference.algebra.sympy_matrices import matrices_from_sympy
+
+        (given,) = matrices_from_sympy([given])
     if isinstance(given, (Laurent, LaurentMatrix)):
         mask = LaurentMatrix([[given]]) if isinstance(given, Laurent) else given
         readings = [_normalised(mask, dilation)]
@@ -205,25 +213,42 @@ def _taps(nested: Any) -> Iterator[Any]:
 
 
 def _from_taps(given: Any, dilation: Any, dimension: int) -> FilterBank | None:
+    def bank_of(taps: Any) -> FilterBank | None:
+        return _normalised(FilterBank.from_taps([taps], dimension=dimension).lowpass, dilation)
+
     taps = list(_taps(given))
-    if all(isinstance(x, numbers.Rational) or not isinstance(x, numbers.Real) for x in taps):
-        return _normalised(FilterBank.from_taps([given], dimension=dimension).lowpass, dilation)
-    largest = max(abs(rational(x)) for x in taps) or fmpq(1)
+    if not any(map(_is_a_float, taps)):
+        return bank_of(given)
+    if not all(isinstance(x, (numbers.Complex, Decimal, fmpq)) for x in taps):
+        raise InputError("the mask has floats among exact numbers: give each float as a fraction")
+    is_complex = any(getattr(x, "imag", 0) for x in taps)
+    parts = [getattr(x, "real", x) for x in taps] + [getattr(x, "imag", 0) for x in taps if is_complex]
+    largest = max(abs(rational(x)) for x in parts) or fmpq(1)
     matrix = _matrix_of(dilation, dimension)
     cosets = int(dilation) ** dimension if matrix is None else abs(int(matrix.det()))
-    is_scalar = len(_shape(given)) == dimension
-    for unit in [fmpq(1), largest if is_scalar else rational(arb(cosets).sqrt().mid())]:
-        if exact := _meant(taps, unit, largest):
-            mask = FilterBank.from_taps([_nested_like(given, iter(exact))], dimension=dimension).lowpass
-            return _normalised(mask, dilation)
-    raise InputError(_ROUNDED)
+    with precision(BITS):
+        unit = largest if len(_shape(given)) == dimension else midpoint(arb(cosets).sqrt())
+    if (exact := _meant(parts, fmpq(1), largest) or _meant(parts, unit, largest)) is None:
+        raise InputError(_ROUNDED)
+    if is_complex:
+        exact = [from_parts(*map(rational, pair)) for pair in zip(exact, exact[len(taps) :], strict=False)]
+    bank = bank_of(_nested_like(given, iter(exact)))
+    # Singles that were widened to doubles look exact, but just miss the first sum rule.
+    is_in_doubt = bank is not None and bank.field.real and not approximation_order(bank)
+    if bank and is_in_doubt and approximation_order(bank.within(NEARLY)).status is not Status.REFUTED:
+        raise InputError(_ROUNDED)
+    return bank
+
+
+def _is_a_float(tap: Any) -> bool:
+    return isinstance(tap, (numbers.Complex, Decimal)) and not isinstance(tap, numbers.Rational)
 
 
 def _nested_like(model: Any, taps: Iterator[Any]) -> Any:
     return [_nested_like(each, taps) for each in model] if _is_nested(model) else next(taps)
 
 
-def _meant(taps: Sequence[Any], unit: fmpq, largest: fmpq) -> list[Fraction] | None:
+def _meant(taps: Sequence[Any], unit: fmpq, largest: fmpq) -> list[Any] | None:
     """The simple fractions that floats stand for, as multiples of `unit`. None if they are rounded.
 
     Such fractions have a common denominator of less than half the float's bits, or are the floats themselves
@@ -235,7 +260,7 @@ def _meant(taps: Sequence[Any], unit: fmpq, largest: fmpq) -> list[Fraction] | N
     common = lcm(*(x.denominator for x in values))
     if unit == 1 and common * top < 2 ** (bits - 8):
         return values
-    printed = [Decimal(str(x)).normalize() for x in taps if not isinstance(x, numbers.Rational)]
+    printed = [Decimal(str(x)).normalize() for x in taps if _is_a_float(x)]
     if any(
         3 < len(x.as_tuple().digits) <= 12 and Fraction(x) / fraction(unit) not in values for x in printed
     ):

@@ -47,9 +47,9 @@ def sobolev_exponent(
     """Enclose, between `lower` and `upper`, the supremum of the s for which every function of phi is in H^s.
 
     phi is the compactly supported distribution that the synthesis lowpass refines. In place of a bank it
-    takes a lone mask in any customary scale: taps, a `Laurent` or a `LaurentMatrix`. `dilation` is then 2,
-    another whole number, "quincunx", or a matrix with a power that is a multiple of the identity.
-    `dimension` tells matrix taps from more variables. `at_least` turns the answer into a test.
+    takes a lone mask in any customary scale: taps, a `Laurent`, a `LaurentMatrix`, or those in sympy.
+    `dilation` is then 2, another whole number, "quincunx", or a matrix with a power that is a multiple of
+    the identity. `dimension` tells matrix taps from more variables. `at_least` makes the answer a test.
 
     If the transition operator has the spectral radius dilation^(-2 sigma) on the space that k proved sum
     rules leave invariant, the exponent is at least sigma, with no further hypothesis. It is equal to sigma if

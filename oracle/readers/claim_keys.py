@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
@@ -61,6 +62,7 @@ _SPELLINGS = {
     **OTHERS,
 }
 _ANY = "|".join(f"(?P<{key}>{each})" for key, each in _SPELLINGS.items())
+_ALSO_LABELS = "|".join(["orthonormal", _HOLDER, *OTHERS.values()])
 _TELLING = f"sobolev|{_HOLDER}{_INDEX}|smoothness|vanishingmoment|sumrule|approximationorder"
 
 
@@ -75,8 +77,17 @@ def _spelled(key: str) -> str | None:
 
 
 def claim_key(key: Any) -> str | None:
-    """The claim that a key states, in any letter case and with anything or nothing between its words."""
-    return _spelled(str(key))
+    """The claim that a key states whatever its value is, so that no taps stand under it."""
+    claim = _spelled(str(key))
+    return None if claim and re.fullmatch(_ALSO_LABELS, _letters(str(key))) else claim
+
+
+def claim_of(key: Any, value: Any) -> str | None:
+    """The claim that a key states, in any letter case and with anything or nothing between its words.
+
+    Some keys state one with a single value, and are a label with a list or a mapping.
+    """
+    return claim_key(key) if isinstance(value, (list, tuple, Mapping)) else _spelled(str(key))
 
 
 def speaks_of_a_claim(key: Any) -> bool:

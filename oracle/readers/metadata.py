@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from ...reference.catalogue import known_spec
 from ...reference.errors import InputError
 from ..model.table import Claims
-from .claim_keys import OTHERS, claim_key as claim_key, speaks_of_a_claim
+from .claim_keys import OTHERS, claim_key as claim_key, claim_of, speaks_of_a_claim
 from .numbers import shown, with_ascii_minus
 
 T = TypeVar("T")
@@ -70,7 +70,7 @@ def claims_of_mapping(mapping: Mapping[Any, Any]) -> Claims:
 def _meant(mapping: Mapping[Any, Any]) -> Iterator[tuple[str, Any]]:
     """The claim that each key makes, and its value."""
     for key, given in mapping.items():
-        if not (claim := claim_key(key)):
+        if not (claim := claim_of(key, None) and claim_of(key, stated(given))):
             if speaks_of_a_claim(key) and all(map(_is_an_exponent, values := _listed(stated(given)))):
                 yield from [("other_claims", str(key))] * (len(values) < 3)
             continue
@@ -110,7 +110,7 @@ def _reading(word: str, values: list[Any]) -> str | None:
 
 
 def _holds_claims(value: Any) -> bool:
-    return isinstance(value, Mapping) and all(map(claim_key, value))
+    return isinstance(value, Mapping) and all(claim_of(*each) for each in value.items())
 
 
 def _listed(value: Any) -> list[Any]:

@@ -88,7 +88,7 @@ def direction_sets(
         # The edges of a complete graph: every minor of their incidence matrix is 0, 1 or -1.
         edges = units + [tuple(x - y for x, y in zip(a, b, strict=True)) for a, b in combinations(units, 2)]
         vectors = st.builds(_times, st.sampled_from(edges), st.sampled_from([1, -1]))
-        factors = st.sampled_from([1, -1])
+        factors: st.SearchStrategy[Any] = st.sampled_from([1, -1])
     else:
         entries = st.sampled_from(
             [0, 1, -1, *[2] * (size < 3), *[Fraction(1, 2), Fraction(-2, 3)] * rational]

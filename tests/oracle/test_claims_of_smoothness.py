@@ -176,6 +176,14 @@ def test_claims_in_files_keep_their_digits(name, head, tmp_path):
     assert [each.found for each in result.findings] == ["at most 1.775565266"]
 
 
+@pytest.mark.parametrize("label", ["orthonormal", "interpolating", "tight", "holder"])
+def test_a_word_that_claims_with_one_value_is_a_label_above_taps(label, tmp_path):
+    taps, path = list(pywt.Wavelet("db2").rec_lo), tmp_path / "bank.py"
+    path.write_text(f"lo = {taps}\nBANKS = {{'{label}': lo}}")
+    for source in ({label: {"lo": taps}}, {label: numpy.array(taps)}, path):
+        assert only(source).table.claims == Claims()
+
+
 def test_fix_keeps_the_claims_of_a_table_without_a_text():
     taps = [0.482963, 0.836516, 0.224744, -0.129410]
     written = json.loads(str(fix({"lo": taps, "sobolev": "1.0", "holder": "C0", "sum rules": 2})))

@@ -3,12 +3,14 @@
 A piecewise polynomial that is C^k, and no more, has the exponent k + 3/2.
 """
 
+from decimal import Decimal
 from fractions import Fraction as F
 from math import sqrt
 
 import numpy
 import pytest
 import pywt
+import sympy
 from hypothesis import given, settings, strategies as st
 
 from support.banks import COURANT, DB2, HERMITE_CUBIC, lowpass
@@ -156,6 +158,9 @@ SIX_POINTS = [3, 0, -25, 0, 150, 256, 150, 0, -25, 0, 3]
         ([0.1, 0.2, 0.3, 0.4, 0.5, 0.4, 0.3, 0.2, 0.1], {"dilation": numpy.int64(5)}, 1.5),
         ([1, 0, 0, 1], {}, 0.5),
         (DB2, {}, 1),
+        ([Decimal("0.25"), Decimal("0.5"), Decimal("0.25")], {}, 1.5),
+        (numpy.array([1, 2, 1]) * (0.1 + 0.3j), {}, 1.5),
+        ((1 + sympy.Symbol("z")) ** 3, {}, 2.5),
         (numpy.array(ZWART_POWELL), {}, 2.5),
         (numpy.array(HERMITE_CUBIC, dtype=float) / 2, {}, 2.5),
         (numpy.array(HERMITE_CUBIC, dtype=float) / sqrt(2), {}, 2.5),
@@ -182,6 +187,10 @@ def test_the_twin_dragon():
         (pywt.Wavelet("db4").rec_lo, {}, "rounded.*certify"),
         ([0.482963, 0.836516, 0.224144, -0.129410], {}, "rounded"),
         (numpy.array(pywt.Wavelet("db2").rec_lo, dtype="float32"), {}, "rounded"),
+        (numpy.array(pywt.Wavelet("db4").rec_lo, dtype="float32").astype(float), {}, "rounded"),
+        ([Decimal(x) for x in pywt.Wavelet("db3").rec_lo], {}, "rounded"),
+        (numpy.array(pywt.Wavelet("db2").rec_lo) * (1 + 1j), {}, "rounded"),
+        ([R7, 0.5], {}, "as a fraction"),
         ([1, -1], {}, "refines no function"),
         ([], {}, "at least one tap"),
         ([1, float("nan")], {}, "finite"),

@@ -8,8 +8,8 @@ from typing import Any
 
 from .....reference.errors import InputError
 from ....model.table import MAX_ARRAY_TAPS
+from ...claim_keys import claim_of
 from ...literals import is_literal
-from ...metadata import claim_key
 from ...syntax import nodes
 from ...syntax.nodes import Keyed, Listing, Name, Node, Numeral, String, Unary
 from ...syntax.tokens import looks_rounded
@@ -170,9 +170,9 @@ class Lists(Names):
         are_taps = all(isinstance(value, (Scalar, Unknown)) and not is_new(value) for _, value in numbered)
         if are_taps and len(numbered) == sum(key != "others" for key, _ in fields):  # VHDL's for the rest
             return self._by_indices(numbered, node) if numbered else Array(())
-        claims = [
-            (claim_key(self._key(x.key)), self._stated(x.value)) for x in elements if isinstance(x, Keyed)
-        ]
+        said = ((self._key(x.key), self._stated(x.value)) for x in elements if isinstance(x, Keyed))
+        lists = {key for key, value in fields if isinstance(value, (Array, Record))}
+        claims = [(claim_of(key, [] if key in lists else value), value) for key, value in said]
         if stated := {key: value for key, value in claims if key and key != "name" and value is not None}:
             self.frame.claims.append(Claim(node.start, node.end, stated))
         name = next((x.text for key, x in fields if key.lower() == "name" and isinstance(x, Words)), None)
