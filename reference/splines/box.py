@@ -18,7 +18,7 @@ from ..algebra.points import at_points, real_point
 from ..algebra.radicals import Radical
 from ..algebra.symbolic import Symbolic
 from ..errors import InputError, whole_number
-from .arguments import listed, real_ball, require_instance
+from .arguments import is_row_or_column, listed, real_ball, require_instance
 from .box_formula import formula
 from .box_recurrence import dot, recurrence, require_affordable
 from .piecewise import PiecewisePolynomial
@@ -234,7 +234,7 @@ class BoxSpline(Symbolic):
                 halves = (dot(point, each) / 2 for each in self.directions)
                 return prod((acb(0, -half).exp() * half.sinc() for half in halves), start=acb(1))
 
-        return at_points(value_at, frequency, self.dimension)
+        return at_points(value_at, self._spread(frequency), self.dimension)
 
     def samples(self, offset: Sequence[Any] | None = None) -> Laurent:
         """The sum of N(k + offset) z^k, for an offset in [0, 1)^d."""
@@ -272,9 +272,9 @@ class BoxSpline(Symbolic):
         )
 
     def _spread(self, x: Sequence[Any]) -> Sequence[Any]:
-        """In one variable too, a list or a tuple of one number is one point. A numpy array is an array."""
-        is_point = self.dimension == len(x) == 1 and isinstance(x[0], (list, tuple)) and len(x[0]) == 1
-        return x[0] if is_point else x
+        """A vector of sympy or mpmath is one point, and so is a list or a tuple even in one variable."""
+        is_vector = len(x) == 1 and (isinstance(x[0], (list, tuple)) or is_row_or_column(x[0]))
+        return list(x[0]) if is_vector and len(x[0]) == self.dimension and as_lists(x[0][0]) is None else x
 
     def _coordinates(self, x: Any) -> list[Any]:
         x = x if isinstance(x, Sized) and not isinstance(x, str) else [x]

@@ -1,9 +1,8 @@
 """B-splines on any knots, scaled to a partition of unity."""
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property, reduce
+from functools import cached_property
 from itertools import groupby, pairwise
-from operator import mul
 from typing import Any
 
 from flint import fmpq, fmpq_mat, fmpq_poly
@@ -96,7 +95,8 @@ class SplineSpace:
         weights = listed("the coefficients", coefficients)
         if len(weights) != len(self):
             raise InputError(f"give a coefficient for each of {len(self)} B-splines, not {len(weights)}")
-        return reduce(PiecewisePolynomial.__add__, map(mul, self.basis, weights))
+        terms = [each * rational(weight) for each, weight in zip(self.basis, weights, strict=True)]
+        return sum(terms[1:], terms[0])
 
     def interpolate(self, points: Iterable[Any], values: Iterable[Any]) -> list[fmpq]:
         """The coefficients of the spline with these values, at one point for each B-spline."""

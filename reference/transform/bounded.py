@@ -63,8 +63,8 @@ class IntervalStep(ABC):
 class EdgeStep(IntervalStep):
     """Two edges, with as many interior rows between them as the signal needs."""
 
-    def __init__(self, wavelets: IntervalWavelets, bits: int, normalise: bool) -> None:
-        super().__init__(wavelets.edge().field, bits, normalise)
+    def __init__(self, wavelets: IntervalWavelets, field: Field, bits: int, normalise: bool) -> None:
+        super().__init__(field, bits, normalise)
         self._wavelets = wavelets
 
     def deepest(self, shape: Sequence[int]) -> int:

@@ -8,7 +8,6 @@ from ..algebra.matrix import LaurentMatrix
 from ..any_bank import as_filter_bank
 from ..bank import FilterBank, Guarantee
 from ..errors import InputError
-from ..extension import prewavelets, with_wavelets
 from ..nullspace import ScaleRelation, complete_bank
 from ..two_channel import side_of
 from .correlation import gram_symbol, has_orthonormal_mask, identity
@@ -33,7 +32,11 @@ def completed(bank: Any, *, digits: int = 50) -> FilterBank:
     if given.analysis is not None and given.analysis is not given.synthesis:
         return _biorthogonal(given, given.analysis[0])
     if given.dimension == 1 and has_orthonormal_mask(given):
-        return _biorthogonal(given, given.lowpass) if _is_two_channel(given) else with_wavelets(given, digits)
+        if _is_two_channel(given):
+            return _biorthogonal(given, given.lowpass)
+        from ..extension import with_wavelets  # slow to import, and few transforms need it
+
+        return with_wavelets(given, digits)
     gram = gram_symbol(given)
     if given.field == RATIONALS:
         return complete_bank(ScaleRelation(given.lowpass, given.dilation, gram))
@@ -74,5 +77,7 @@ def _orthogonal_to(bank: FilterBank, symbol: LaurentMatrix) -> FilterBank:
             "no way is known to complete this lowpass: give its wavelets too. In several variables it must "
             "be rational and have no dual, and in balls it must be orthonormal or have two channels"
         )
+    from ..extension import prewavelets
+
     wavelets = masks_of(prewavelets(symbol.polyphase(bank.dilation)))
     return FilterBank((bank.lowpass, *wavelets), None, bank.dilation)

@@ -13,9 +13,10 @@ from ..algebra.fields import RATIONALS
 from ..algebra.laurent import Laurent
 from ..algebra.matrix import LaurentMatrix, cosets
 from ..bank import FilterBank, Side
-from ..errors import InputError
+from ..errors import InputError, whole_number
 from ..interval_bank import IntervalBank
 from ..splines import BoxSpline
+from ..splines.box import MAX_DIRECTIONS
 from .completion import completed
 from .correlation import gram_symbol, identity
 from .given import single_bank, working_bits
@@ -27,12 +28,14 @@ MatrixQuotient = Quotient[LaurentMatrix]
 
 def euler_frobenius(order: int) -> list[int]:
     """The coefficients of (2m - 1)! z^(m-1) A(z) for the B-spline of order m: the Eulerian numbers."""
+    order = whole_number("the order", order, 1, MAX_DIRECTIONS // 2)
     gram = BoxSpline.cardinal(order).inner_products() * factorial(2 * order - 1)
     return [int(value.p) for value in gram.to_list(1 - order, order - 1)]
 
 
 def interpolatory_wavelet(order: int) -> Quotient[Laurent]:
     """The mask of L^(m)(2x - 1), where L is the spline of order 2m that is 1 at 0 and 0 at other integers."""
+    order = whole_number("the order", order, 1, MAX_DIRECTIONS // 2)
     gram = BoxSpline.cardinal(order).inner_products()
     differences = reduce(mul, [Laurent.from_list(RATIONALS, [1, -1])] * order)
     return Quotient(differences.shifted((1 - order,)), gram)

@@ -12,7 +12,6 @@ from ..algebra.matrix import LaurentMatrix
 from ..any_bank import as_filter_bank
 from ..bank import FilterBank
 from ..errors import InputError, whole_number
-from ..extension.prewavelets import inner_products
 from ..nullspace import ScaleRelation
 from ..splines import BoxSpline, PiecewisePolynomial, SplineSpace
 from .completion import completed
@@ -49,6 +48,8 @@ def wavelet_series(signal: Any, bank: Any, level: int) -> list[Quotient[Laurent]
     Together they give the signal's orthogonal projection on the space of the next level. For semi-orthogonal
     wavelets, those of all levels sum to the signal.
     """
+    from ..extension.prewavelets import inner_products  # slow to import, and few transforms need it
+
     function, given = as_spline(signal, "the signal"), as_filter_bank(bank)
     basis = spline_functions(completed(given) if len(given.synthesis) == 1 else given)
     factor = fmpq(given.dilation) ** whole_number("the level", level, -MAX_LEVEL, MAX_LEVEL)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy
 
 from ..algebra.coefficients import lifted
-from ..algebra.fields import Element, Field
+from ..algebra.fields import Balls, Element, Field
 from ..bank import FilterBank
 from ..errors import InputError, whole_number
 from ..interval import IntervalWavelets
@@ -33,7 +33,8 @@ def _step(wavelet: Wavelet, mode: str, digits: int, normalise: bool, data: Any) 
         return joint if joint.real == field.real else field
 
     if isinstance(given, IntervalWavelets):
-        return EdgeStep(given, bits, normalise)
+        own = given.edge().field  # edges compute in their own field, or else in balls
+        return EdgeStep(given, own if widened(own) == own else Balls(bits), bits, normalise)
     if isinstance(given, Knots):
         return MatrixStep(given, widened(given.bank(given.sizes[0]).field), bits, normalise)
     if mode == BOUNDARY:

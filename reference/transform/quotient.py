@@ -25,7 +25,7 @@ GUARD_BITS = 128
 Terms = TypeVar("Terms", Laurent, LaurentMatrix)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Quotient(Symbolic, Generic[Terms]):
     """The summable sequence whose symbol is numerator(z) / denominator(z^stride).
 
@@ -54,6 +54,9 @@ class Quotient(Symbolic, Generic[Terms]):
             return [[_ratio(entry.value_at(*one), divisor) for entry in row] for row in whole.rows]
 
         return at_points(value_at, point, bottom.dimension)
+
+    def __repr__(self) -> str:
+        return f"<Quotient: {self}>"
 
     def __str__(self) -> str:
         if self.is_finite:

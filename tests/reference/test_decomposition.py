@@ -243,6 +243,9 @@ def test_signals_from_sympy_and_mpmath():
     bands = transform.wavedec(signal, "haar", normalise=False)
     assert to_sympy(bands[-1][0]) == sympy.sqrt(2) / 2 - sympy.Rational(1, 6)
     assert to_sympy(transform.waverec(bands, "haar", normalise=False))[::3] == signal[::3]
+    edges = "interval:kind=biorthogonal,base=bior2.2"
+    back = transform.reconstruct(edges, *transform.decompose(edges, [ROOT] * 17))
+    assert to_numpy(back) == pytest.approx([3**0.5] * 17)
     assert transform.dwt(mpmath.matrix([1, 2]), "haar", normalise=False)[0][0] == fmpq(3, 2)
 
 

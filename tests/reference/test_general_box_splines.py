@@ -140,7 +140,8 @@ def test_points_of_any_kind():
         [0.25, 0.75],
     ]
     assert list(spline(numpy.array([[1, 1], [0.5, 1]]))) == [1, fmpq(1, 2)]
-    assert BoxSpline.cardinal(2)((1,)) == 1
+    assert BoxSpline.cardinal(2)((1,)) == spline(sympy.Matrix([1, 1])) == 1
+    assert complex(spline.fourier_transform(sympy.pi, 0)) == pytest.approx(-4 / numpy.pi**2)
     assert BoxSpline(sympy.Matrix([[1, 0], [sympy.S.Half, 1]])).directions == ((1, 0), (fmpq(1, 2), 1))
 
 
