@@ -5,7 +5,8 @@ This file stands alone, on Python's standard library. For each result it checks 
 digits promise, and that the verdict and the properties follow. Its sections are
   1. numbers   2. matrices   3. taps and tolerances   4. two-channel banks   5. what the other kinds share
   6. M bands and matrix taps   7. prewavelets   8. edge filters   9. lifting ladders   10. frames
-  11. complex taps   12. dual trees   13. subdivision masks and quincunx pairs   14. results and certificates
+  11. complex taps   12. dual trees   13. subdivision masks and quincunx pairs
+  14. decomposition sequences   15. results and certificates
 """
 
 import hashlib
@@ -2856,7 +2857,70 @@ class Quincunx(Kind):
         return False
 
 
-# 14. Results and certificates.
+# 14. Stretches of the decomposition sequences of the cardinal spline of order m. With its inner products A,
+# they are a = ((1 + z)/2)^m A(z) / A(z^2) and b = -z^(m - 1) ((z - 1)/2)^m / A(z^2). If 1 - A U has the sum
+# norm r < 1, then 1/A is within |U| r / (1 - r) of U. Both numerators have the sum norm 1.
+
+
+class Decomposition(Kind):
+    NAME = "decomposition"
+
+    def __init__(self, proof: Json, spec: str | None) -> None:
+        super().__init__(proof, spec)
+        head, options = parsed(spec or "")
+        require(head == "cardinal" and options.keys() == {"order", "dilation"}, "the spline is unknown")
+        self.order, _ = small(int(options["order"]), 2, 40), small(int(options["dilation"]), 2, 2)
+        gram, near = box_spline(head, {"order": self.order}, 2)[1][0], row_of(proof["gram_inverse"][0], 1)
+        (whole,), denominator = in_integers([near])
+        defect, one = convolved(gram, whole), denominator * sum(gram.values())
+        r = Fraction(abs(one - defect.pop((0, 0), 0)) + sum(map(abs, defect.values())), one)
+        gram = {k: Fraction(x, one // denominator) for k, x in gram.items()}
+        require(r < 1, "the inverse of the inner products is false")
+        error, m = sum(map(abs, near.values())) * r / (1 - r), self.order
+        numerators: dict[str, Row] = {
+            "a": convolved({(j, 0): Fraction(comb(m, j), 2**m) for j in range(m + 1)}, gram),
+            "b": {(j + m - 1, 0): Fraction(-comb(m, j) * (-1) ** (m - j), 2**m) for j in range(m + 1)},
+        }
+        self.roles, self.rows = [each[0] for each in proof["stretches"]], []
+        require(sorted(self.roles) in (["a"], ["b"], ["a", "b"]), "the roles are not a and b")
+        for role, first, last in proof["stretches"]:
+            afford(len(stretch := range(small(first), small(last) + 1)) * 3 * m, self.bits)
+            middle = (m + 1) // 2 if role == "a" else (3 * m - 1) // 2
+            require(middle in stretch, "a list lacks the middle of its sequence")
+            terms = numerators[role].items()
+            sums = (
+                sum(x * near.get(((k - j) // 2, 0), 0) for (j, _), x in terms if (k - j) % 2 == 0)
+                for k in stretch
+            )
+            self.rows.append(
+                {(k, 0): Ball.around(x, error, self.bits) for k, x in zip(stretch, sums, strict=True)}
+            )
+        self.definite = len(self.rows)
+
+    def misfit(self, filters: list[Filter]) -> str | None:
+        require([x.placed["first"] for x in filters] == list(range(len(self.rows))), "a stretch has no list")
+        for each, role, row in zip(filters, self.roles, self.rows, strict=True):
+            require(
+                len(each.taps) == len(each.given["taps"]) == len(row), "a stretch is not that of its list"
+            )
+            divisors = {1, factorial(2 * self.order - 1) if role == "b" else 1}
+            require(
+                any(x == binade(x) for x in (each.square * n**2 for n in divisors)), "the scale is fitted"
+            )
+        return None
+
+    def check_pass(self, filters: list[Filter]) -> None:
+        counts = (sum(abs(x.exact) > COARSEST * each.largest for x in each.taps) for each in filters)
+        require(min(counts) >= 4, TOO_FEW_TAPS)
+
+    def properties(self, filters: list[Filter], claimed: Json) -> dict[str, object]:
+        return {}
+
+    def holds_beside_a_wrong_tap(self, name: str, filters: list[Filter]) -> bool:
+        return False
+
+
+# 15. Results and certificates.
 
 KINDS: dict[str, Any] = {each.NAME: each for each in Kind.__subclasses__()}
 

@@ -9,6 +9,7 @@ class KindRow(NamedTuple):
     package: str
     has_a_form: bool = True  # a reader of its own finds its tables, and gives each a `Form`
     joins: bool = False  # its reader makes one table of several
+    revises: bool = False  # and is given a lone table too
     search: str | None = None  # its package in search/, if that has another name
 
 
@@ -24,6 +25,7 @@ KINDS = {
     "dual-tree": KindRow("dual_trees", joins=True),
     "frame": KindRow("frames"),
     "mask": KindRow("subdivision"),
+    "decomposition": KindRow("decompositions", joins=True, revises=True),
 }
 
 

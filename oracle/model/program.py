@@ -21,6 +21,8 @@ class Spot(NamedTuple):
     end_column: int = 1
     # If it is a later term of a sum, and so starts with its sign: what must follow it, and is missing.
     suffix: str | None = None
+    is_indexed: bool = False  # a power of z or an index gives it its place, so no tap can be added or removed
+    is_computed: bool = False  # what stands there only goes into the tap, as a factor of a product does
 
 
 class Length(NamedTuple):

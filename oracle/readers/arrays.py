@@ -186,6 +186,14 @@ def array_table(
 
 def _scattered(name: str, rows: list[GridRow], place: Location, nesting: int, dimension: int) -> Filter:
     taps = {tuple(map(int, row.cells[-1 - nesting : -1])): row.number(row.cells[-1]) for row in rows}
+    return indexed_filter(name, taps, place, dimension)
+
+
+def indexed_filter(
+    name: str, taps: Mapping[tuple[int, ...], Number], place: Location, dimension: int
+) -> Filter:
+    """With 0 at the indices that are left out. Any beyond the `dimension` are a row and a column."""
+    nesting = len(next(iter(taps)))
     axes = list(zip(*taps, strict=True))
     starts = [min(axis) for axis in axes[:dimension]]
     sizes = [max(axis) - start + 1 for axis, start in zip(axes, [*starts, 0, 0], strict=False)]

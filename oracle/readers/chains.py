@@ -92,11 +92,11 @@ def value_of(members: Chain, place: Location) -> Located:
     try:
         values = list(_values(members, place))
         for (one, a), (other, b) in combinations(values, 2):
-            if (gap := abs(a.value - b.value)) > a.radius + b.radius and gap >= _room(a) + _room(b):
+            if not may_be_equal(a, b):
                 raise InputError(f"{_quoted(one, a)} and {_quoted(other, b)} are not equal: correct one")
     except InputError as error:
         return Damaged.of(Located.at("0.000", spot), str(error))
-    best = min(values, key=lambda each: _room(each[1]))[0]
+    best = min(values, key=lambda each: room_of(each[1]))[0]
     return best if len(values) == 1 else Located.at(best, spot)
 
 
@@ -109,7 +109,13 @@ def _values(members: Chain, place: Location) -> Iterator[tuple[Located, Number]]
             yield member, replace(parse_number(member), spot=None)
 
 
-def _room(number: Number) -> fmpq:
+def may_be_equal(one: Number, other: Number) -> bool:
+    """Whether two members of a chain agree as far as their digits go."""
+    gap = abs(one.value - other.value)
+    return gap <= one.radius + other.radius or gap < room_of(one) + room_of(other)
+
+
+def room_of(number: Number) -> fmpq:
     """One unit in the last printed place, which allows for rounding and for cutting off."""
     if number.formula:
         return fmpq() if number.formula.is_closed else number.formula.slack

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
@@ -31,6 +32,12 @@ _MAY_BE_COMPLEX = re.compile(
     r"|\([-+ ]*[0-9]*\.[-+0-9eE]+ *,[-+ .0-9eE]+\)"
 )
 _MAY_BE_LATEX = re.compile(r"\\(?:begin\{|[\\\[(])|\$.*(?:=|\\approx)|\$\$")
+_MAY_BE_NOTATION = re.compile(
+    r"\((?:\s*[zZ]|[ωξθw]\)|omega|e\^)|\\(?:frac|sqrt|left|omega|xi|begin|[pb]?matrix)|\$|[qQ]_"
+    r"|[_(\[]\{?-?[0-9]+(?:, ?|\]\[)-?[0-9]+(?:, ?-?[0-9]+)?[})\]]"
+)
+_SECOND_INDEX = re.compile(r"[jlm]|[ijkn]_?[2y]|ell|[hgHG].*[_(]\(?[kin], ?[jlm].*|.*, ?(?:[jl]|k_?2)\)?")
+_HEAD_ROWS = 12
 _MAY_BE_PRINTED = re.compile(r"^[ \t]*(?:#>|## |\[,?1,?\])", re.MULTILINE)
 _MAY_HOLD_TAPS = re.compile(
     r"\.[0-9]{3}|(?:\bc\(|\[)[^,\n]*[0-9][^,\n]*,|^[-+.0-9,; \t]*[0-9][,; \t]*$", re.MULTILINE
@@ -60,7 +67,19 @@ def read_file(
             tables = read_binary(content, place)
         else:
             tables = _read_text(Text.decoded(content, path), place)
+        if not place.spec and any(map(_may_be_a_spline_wavelet, tables)):
+            from .notation.splines import with_its_spline
+
+            tables = list(map(with_its_spline, tables))
     return place.checked(joined(tables, place), skipped, may_be_empty)
+
+
+def _may_be_a_spline_wavelet(table: Table) -> bool:
+    """Whether it has a filter p or q, or is one list whose signs alternate, but for a slip."""
+    taps = table.filters[0].taps
+    is_alone = len(table.filters) == 1 and len(taps) > 4
+    alternates = is_alone and sum(x.value * y.value >= 0 for x, y in pairwise(taps)) <= 2
+    return not table.is_in_code and (alternates or any(each.name[:1] in "pqPQ" for each in table.filters))
 
 
 def load(path: str) -> LoadedFile:
@@ -90,17 +109,30 @@ def _read_text(text: Text, place: Location) -> list[Table]:
 
         if (tables := read_source(text, place)) is not None:
             return tables
+    # Each of these readers is imported only if it is needed, since start-up is most of a small run.
+    if _MAY_BE_NOTATION.search(text.clean):
+        from .notation.reading import read_notation
+
+        if found := read_notation(text, place):
+            tables, rest = found
+            with place.reading(place.name):
+                tables += _read_numbers(rest, place) if rest else []
+            return sorted(tables, key=lambda table: table.source.line or 0)
+    return _read_numbers(text, place)
+
+
+def _read_numbers(text: Text, place: Location) -> list[Table]:
+    """The tables in a text that is grids, pasted code or what that printed."""
     if _MAY_BE_COMPLEX.search(text.clean):
         from .complex_grids import read_complex_grids
 
         if (tables := read_complex_grids(text, place, partial(_grids_in, place=place))) is not None:
             return tables
-    # Each of these readers is imported only if it is needed, since start-up is most of a small run.
     if _MAY_BE_LATEX.search(text.clean) and not is_plainly_csv(text):
         from .latex import latex_grids
 
         if (grids := latex_grids(text, place)) is not None:
-            return read_grid(grids, place)
+            return _read_grids(grids, place)
     if _MAY_BE_PRINTED.search(text.clean):
         from .transcripts import read_output, transcript_in
 
@@ -151,7 +183,20 @@ def _read_code_or_grid(text: Text, place: Location) -> list[Table]:
 
         if (tables := read_code(text, place)) is not None:
             return tables
-    return read_grid([rows_of(text, place.path)], place)
+    return _read_grids([rows_of(text, place.path)], place)
+
+
+def _read_grids(grids: Sequence[list[GridRow]], place: Location) -> list[Table]:
+    if any(_may_head_indices(row) for rows in grids for row in rows[:_HEAD_ROWS]):
+        from .notation.indexed_grids import read_indexed_grids
+
+        if (tables := read_indexed_grids(grids, place)) is not None:
+            return tables
+    return read_grid(grids, place)
+
+
+def _may_head_indices(row: GridRow) -> bool:
+    return any(_SECOND_INDEX.fullmatch(cell) for cell in row.cells[:8])
 
 
 def read_json(path: str) -> Any:

@@ -50,7 +50,7 @@ def parse_expression(content: str, lift: Callable[[Radical], T], variable: Calla
 
 def parse_terms(content: str, lift: Callable[[Term], T], variable: Callable[[str], T | None]) -> T:
     """As `parse_expression`, but each number comes with what its rounding leaves open."""
-    return _Formula(Text(content), lift, variable).whole()
+    return FormulaReader(Text(content), lift, variable).whole()
 
 
 def read_expression(content: str) -> Number:
@@ -61,14 +61,16 @@ def read_expression(content: str) -> Number:
     """
     text = Text(content)
     written = " ".join(text.clean.split())
-    term = _Formula[Term](text, lambda term: term, lambda name: None).whole()
+    term = FormulaReader[Term](text, lambda term: term, lambda name: None).whole()
     try:
         return unreduced(term.as_number(written, text.spot(0, len(text.clean))), written)
     except InputError as error:
         raise InputError(f"{shown(written)}: {error}") from None
 
 
-class _Formula(Generic[T]):
+class FormulaReader(Generic[T]):
+    """Works out the parser's tree in any arithmetic."""
+
     def __init__(self, text: Text, lift: Callable[[Term], T], variable: Callable[[str], T | None]) -> None:
         self.text, self.lift, self.variable = text, lift, variable
 

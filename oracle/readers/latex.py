@@ -1,21 +1,23 @@
 """LaTeX's tables and equations, as rows of cells."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import groupby
 
 from ...reference.errors import InputError
-from ..model.table import Source
+from ..model.table import LayoutDoubt, Source, Spot
 from .cells import GridRow, factor_in, trimmed
 from .chains import Chain, rows_of_chains, value_of
+from .latex_columns import BRACES, column_types, joints_of
 from .location import Location
 from .numbers import is_numeral, shown
 from .text import Located, Text
 
 _ENVIRONMENT = r"(?:tabular[x*]?|longtable|array|align(?:ed|at)?\*?|eqnarray\*?|gather\*?|[pbv]?matrix)"
-_BRACES = r"\{(?:[^{}]|\{[^{}]*+\})*+\}"
-_BEGIN = re.compile(rf"\\begin\{{{_ENVIRONMENT}\}}(?:\[\w*\])?(?:[ \t]*{_BRACES})*")
+_BEGIN = re.compile(rf"\\begin\{{{_ENVIRONMENT}\}}(?:\[\w*\])?(?:[ \t]*{BRACES})*")
+_PREAMBLE = re.compile(rf"\\begin\{{(?:tabular|longtable|array).*?({BRACES})", re.DOTALL)
+_SPANNING = re.compile(r"\\multicolumn\s*\{\s*([0-9]{1,3})")
 _END = re.compile(rf"\\end\{{{_ENVIRONMENT}\}}")
 _TABLE = re.compile(
     r"\\begin\{(?:tabular|longtable|array|align|eqnarray|gather|.?matrix)|^[^&\n]*&.*\\\\[ \t]*(?:\\hline)?$",
@@ -33,19 +35,24 @@ _EQUATION = re.compile(
 )
 _ALIGNED = re.compile(rf"[^&]*&\s*(?:{_RELATION.pattern})")
 _BREAK = re.compile(rf"{_ROW_END.pattern}|&|[,;](?=\s|[^\W\d]|\\)")
-_SPACER = re.compile(rf"\\q?quad(?![a-z])|\\(?:(?:short)?intertext|text|mbox|hspace\*?)\s*{_BRACES}")
+_SPACER = re.compile(rf"\\q?quad(?![a-z])|\\(?:(?:short)?intertext|text|mbox|hspace\*?)\s*{BRACES}")
 _COMMENT = re.compile(r"(?<!\\)%.*")
 # Rules, padding, and the commands that dress a cell. Each is blanked, so that all else keeps its place.
 _DRESS = re.compile(
-    rf"(?P<row_end>\\\\)|\\(?:[hv]?phantom|cline|cmidrule(?:\(\w*\))?|label|tag|caption|hspace\*?|rule)(?:{_BRACES})+"
-    rf"|\\multi(?:row|column)\s*{_BRACES}\s*(?:{_BRACES}|\*)|\\(?:begin|end)\{{(?:split|cases|gathered)\}}"
+    rf"(?P<row_end>\\\\)|\\(?:[hv]?phantom|sisetup|cline|cmidrule(?:\(\w*\))?|label|tag|caption|hspace\*?|rule)(?:{BRACES})+"
+    rf"|\\multi(?:row|column)\s*{BRACES}\s*(?:{BRACES}|\*)|\\(?:begin|end)\{{(?:split|cases|gathered)\}}"
     r"|\\(?:hline|(?:top|mid|bottom)rule|end(?:first)?head|nonumber|notag|q?quad|displaystyle|left|right|[Bb]igg?[lr]?"
-    r"|text\w*|math\w*|num|mbox|emph|bf|tt|it|rm|tiny|small)(?![a-z])|\\[,;!: ()]|[$~]"
+    r"|(?:table)?num(?:print)?(?:\[[^\]\n]*\])?"
+    r"|text\w*|math\w*|mbox|emph|bf|tt|it|rm|tiny|small)(?![a-z])|\\[,;!: ()]|[$~]"
 )
 _TRAILING = re.compile(r"(?<=[0-9})])\s*(?:\\[lc]?dots|…|\.\.\.)?\s*[.;]?\Z")
 _INDICES = re.compile(r"-?[0-9]{1,4}(?:, -?[0-9]{1,4})+")
 _CODE = re.compile(r"=\s*[\[({]|<-|\.[0-9]{5}")
 _LOOSE_DECIMALS = re.compile(r"\.[0-9]{4,}(?:[\s,;$]+-?[0-9]?\.[0-9]{4,}){2,}")
+
+_UNNAMED = LayoutDoubt(
+    "its matrices have no names", "filters in their rows or columns", "Call them H_0, H_1 and so on"
+)
 
 _Span = tuple[int, int]
 
@@ -53,7 +60,8 @@ _Span = tuple[int, int]
 def latex_grids(text: Text, place: Location) -> list[list[GridRow]] | None:
     """The cells of each table, and the equations that give taps, as rows. None if this is no LaTeX."""
     plain = _COMMENT.sub(_blank, text.clean)
-    spans = list(_environments(plain, text, place)) if (has_table := _TABLE.search(text.clean)) else []
+    openings = dict(_environments(plain, text, place)) if (has_table := _TABLE.search(text.clean)) else {}
+    spans = list(openings)
     if has_table and not spans:
         spans = [(0, len(plain))]
     spans += [span for span in _formulas(_without(plain, spans)) if _EQUATION.search(plain, *span)]
@@ -66,8 +74,8 @@ def latex_grids(text: Text, place: Location) -> list[list[GridRow]] | None:
         place.refuse(place.name, text.line_at(loose.start()), cause)
     elif stray := re.search(r"-?[0-9]\.[0-9]{4,}(?![0-9]*/)", rest):
         place.pass_over(stray[0][:20], text.line_at(stray.start()), "it is in no table")
-    document = _Document(_undressed(plain), _undressed(_SPACER.sub(_as_break, plain)), text, place)
-    grids = list(document.grids(spans))
+    document = _Document(plain, _undressed(plain), _undressed(_SPACER.sub(_as_break, plain)), text, place)
+    grids = list(document.grids(spans, openings))
     return _as_one_long_grid(grids) or grids
 
 
@@ -95,7 +103,8 @@ def _without(plain: str, spans: list[_Span]) -> str:
     return "".join([*pieces, plain[done:]])
 
 
-def _environments(plain: str, text: Text, place: Location) -> Iterator[_Span]:
+def _environments(plain: str, text: Text, place: Location) -> Iterator[tuple[_Span, str]]:
+    """The body of each, and the command that opens it."""
     starts = list(_BEGIN.finditer(plain))
     for start, following in zip(starts, [*starts[1:], None], strict=False):
         limit = following.start() if following else len(plain)
@@ -104,7 +113,7 @@ def _environments(plain: str, text: Text, place: Location) -> Iterator[_Span]:
             raise place.error(
                 "the table is never ended: the text may be cut short", text.line_at(start.start())
             )
-        yield start.end(), end.start() if end else limit
+        yield (start.end(), end.start() if end else limit), start[0]
 
 
 def _formulas(plain: str) -> Iterator[_Span]:
@@ -138,20 +147,31 @@ def _as_one_long_grid(grids: list[list[GridRow]]) -> list[list[GridRow]] | None:
 class _Document:
     """The text without its dress: once for the cells of tables, and once with breaks between equations."""
 
+    dressed: str
     cells: str
     equations: str
     text: Text
     place: Location
 
-    def grids(self, spans: list[_Span]) -> Iterator[list[GridRow]]:
+    def grids(self, spans: list[_Span], openings: Mapping[_Span, str]) -> Iterator[list[GridRow]]:
         """Equations make one grid until a table comes between, since each tap may have its own display."""
         parts = [(number, *part) for number, span in enumerate(spans) for part in self._parts(span)]
+        types, matrices = column_types(self.dressed), sum("matrix}" in each for each in openings.values())
         for table, run in groupby(parts, key=lambda part: None if part[2] else part[0]):
             own = [span for _, span, _ in run]
             if table is None:
                 rows = rows_of_chains([chain for span in own for chain in self._chains(span)], self.place)
             else:
-                rows = [row for span in own if (row := self._row(span))]
+                opening = openings.get(spans[table], "")
+                preamble = _PREAMBLE.fullmatch(opening)
+                joints = joints_of(preamble[1][1:-1], types) if preamble else {}
+                rows = [row for span in own if (row := self._row(span, joints))]
+                if (
+                    matrices > 1
+                    and "matrix}" in opening
+                    and {len(x.cells) for x in rows} == {len(rows)} != {1}
+                ):
+                    rows = [replace(row, doubt=_UNNAMED) for row in rows]
             yield trimmed(rows)
 
     def _parts(self, span: _Span) -> list[tuple[_Span, bool]]:
@@ -172,19 +192,41 @@ class _Document:
                 parts.append((row, bool(starts)))
         return parts
 
-    def _row(self, span: _Span) -> GridRow | None:
+    def _row(self, span: _Span, joints: Mapping[int, str]) -> GridRow | None:
         cells: list[str] = []
+        column = 0
         for piece in _pieces(re.compile("&"), self.cells, *span):
             members = [self._cell(*each) for each in _pieces(_RELATION, self.cells, *piece)]
             members = [member for member in members if member] if len(members) > 1 else []
             is_chain = (
                 len(members) > 1 and is_numeral(members[-1]) and all(re.search("[0-9]", x) for x in members)
             )
-            cells.append(value_of(members, self.place) if is_chain else self._cell(*piece))
+            cell = value_of(members, self.place) if is_chain else self._cell(*piece)
+            spanning = _SPANNING.search(self.dressed, *piece) if joints else None
+            before = cells[-1] if cells else None
+            whole = self._joined(before, joints[column], cell) if column in joints else None
+            cells[len(cells) - (whole is not None) :] = [cell if whole is None else whole]
+            column += int(spanning[1]) if spanning else 1
         if not (filled := [cell for cell in cells if isinstance(cell, Located) and cell]):
             return None
         source = Source(self.place.path, filled[0].spot.line)
         return GridRow(source, cells, False, factor=factor_in("\t".join(filled), source))
+
+    def _joined(self, before: str | None, joint: str, after: Located) -> Located | None:
+        """One cell for the two parts of a number or of a heading. None if they are two numbers."""
+        if not isinstance(before, Located):
+            return None
+        if not (joint or re.fullmatch(r"[-+]?", before) or after.startswith(".")):
+            return None
+        if not after:
+            return _in_two_cells(before, before.spot)
+        if re.search(r"[^\W\d]", before) and not is_numeral(before):
+            return Located.at(f"{before} {after}", before.spot)
+        if not before and not re.match("[.0-9]", after):
+            return after
+        written = self.cells[after.spot.start : after.spot.end]
+        start = before.spot.start if before else self.cells.rindex("&", 0, after.spot.start)
+        return _in_two_cells(_tight(before + joint + written), self.text.spot(start, after.spot.end))
 
     def _chains(self, span: _Span) -> list[Chain]:
         """Between two signs of equality stands one member, or the end of a chain and the start of another."""
@@ -208,15 +250,23 @@ class _Document:
             if is_member and (trailing := _TRAILING.search(plain, start, end)):
                 end = trailing.start()
             content = plain[start:end]
-            if len(content) > 1000 or not re.fullmatch(_BRACES, content):
+            if len(content) > 1000 or not re.fullmatch(BRACES, content):
                 break
             start, end = start + 1, end - 1
-        # Digits come in groups, a comma in braces is a decimal one, and -- is a dash.
-        tight = (
-            re.sub(r"\s+|^\{(?=[-+]\})|(?<=^\{[-+])\}", "", content).replace("{,}", ".").replace("--", "-")
-        )
-        tight = re.sub(r"\\(?:times|cdot)(?=10\^)", "\N{MULTIPLICATION SIGN}", tight).replace("\\pm", "±")
-        tight = re.sub(r"^([+-]?[0-9]),(?=[0-9]{3})", r"\1.", tight)
-        if not is_numeral(tight.lstrip("±")):
-            tight = ("" if is_member else " ").join(re.sub(r"[\\{}]", "", content).split())
-        return Located.at(tight, self.text.spot(start, max(start, end)))
+        return Located.at(_tight(content, "" if is_member else " "), self.text.spot(start, max(start, end)))
+
+
+def _in_two_cells(content: str, spot: Spot) -> Located:
+    """A plain number in its place would break the table."""
+    return Located.at(content, spot._replace(is_indexed=True, is_computed=True))
+
+
+def _tight(content: str, between_words: str = " ") -> str:
+    """A number without its spaces, or else words without their commands."""
+    # Digits come in groups, a comma in braces is a decimal one, and -- is a dash.
+    tight = re.sub(r"\s+|^\{(?=[-+]\})|(?<=^\{[-+])\}", "", content).replace("{,}", ".").replace("--", "-")
+    tight = re.sub(r"\\(?:times|cdot)(?=10\^)", "\N{MULTIPLICATION SIGN}", tight).replace("\\pm", "±")
+    tight = re.sub(r"^([+-]?[0-9]),(?=[0-9]{3})", r"\1.", tight)
+    return (
+        tight if is_numeral(tight.lstrip("±")) else between_words.join(re.sub(r"[\\{}]", "", content).split())
+    )

@@ -1,7 +1,7 @@
 """Matrix taps, known by their shape: a series of squares such as H0 to H3, or squares in one array."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import groupby
 from typing import Any, NamedTuple
@@ -59,7 +59,7 @@ def matrix_tables(entries: Sequence[NamedValue], place: Location) -> tuple[list[
     for bank in banks:
         name, line = (len(banks) > 1 and _stem(bank[0][0].label)) or place.name, bank[0][0].line
         with place.reading(name, line):
-            tables.append(_table(bank, replace(place, name=name)))
+            tables.append(bank_of_masks(bank, replace(place, name=name)))
     used = {id(part) for _, _, parts in masks for part in parts}
     return tables, [entry for entry in entries if id(entry) not in used]
 
@@ -78,8 +78,13 @@ def _geometry(filters: Sequence[Filter], place: Location) -> Geometry:
     return Geometry(place.dilation or max(per_side, 2), 1, filters[0].frame.shape[-1])
 
 
-def _table(bank: list[tuple[NamedValue, int]], place: Location) -> Table:
+def bank_of_masks(
+    bank: Sequence[tuple[NamedValue, int]], place: Location, duals: Collection[str] = ()
+) -> Table:
+    """Of these lists of matrices and their offsets. Those called `duals` make its other side."""
     filters = [read_array(mask.label, {"offset": [at], "taps": mask.value}, place, 1) for mask, at in bank]
+    if 0 < len(duals) < len(filters):
+        filters = [replace(each, side="dec" if each.name in duals else "rec") for each in filters]
     table = array_table(filters, place, False, None if place.nesting else _geometry(filters, place))
     return replace(table, source=Source(place.path, bank[0][0].line))
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from flint import fmpq
 
 from ...kernel.tolerance import COARSEST
-from ...model.results import Result
+from ...model.results import Result, Verdict
 from ...model.table import Claims, Filter, Table
 from .steps import CannotRepairError, Edit, is_of_arrangement
 
@@ -20,7 +20,7 @@ def require_no_harm(
     table: Table, result: Result, edits: Sequence[Edit], examine: Callable[[Table], Result]
 ) -> None:
     """Raises CannotRepairError unless the list is known to be a filter, and these are its wrong taps."""
-    if table.doubt:
+    if table.doubt and result.verdict is Verdict.UNDECIDED:
         raise CannotRepairError(f"its layout is in doubt: {table.doubt.cause}")
     _require_the_same_design(table, result, edits)
     for found in dict.fromkeys(each.filter for each in edits):
@@ -28,6 +28,7 @@ def require_no_harm(
         if declaration and not table.claims.name and (reason := declaration.why_no_repair()):
             raise CannotRepairError(reason)
         _require_own_signs(found, edits)
+        _require_written_taps(found, edits)
         if declaration and not _has_padding(table, found, edits):
             _require_no_lost_tap(found, edits)
         large = _large_changes(found, edits)
@@ -125,6 +126,27 @@ def _require_own_signs(found: Filter, edits: Sequence[Edit]) -> None:
         if old is None or edit.new is None or old.value * edit.new.value < 0 or (is_moved and len(edits) > 1):
             raise CannotRepairError(
                 f"formulas use the taps of {found.name} one by one, and may set their signs and order"
+            )
+
+
+def _require_written_taps(found: Filter, edits: Sequence[Edit]) -> None:
+    """In an equation, only a coefficient that is written out can be replaced."""
+    spots = {index: tap.spot for index, tap in enumerate(found.taps) if tap.spot and tap.value}
+    if not any(each.is_indexed for each in spots.values()):
+        return
+    own = [each for each in edits if each.filter is found]
+    for edit in own:
+        spot = None if edit.new is None or edit.is_insertion else found.taps[edit.index].spot
+        if spot is None or spot.is_computed:
+            raise CannotRepairError(
+                f"a wrong tap of {found.name} is not written as one number of its own: correct it yourself"
+            )
+    changed = {each.index for each in own}
+    for factor in {abs(spots[index].scale) for index in changed & spots.keys()} - {1}:
+        under = {index for index, spot in spots.items() if abs(spot.scale) == factor}
+        if 1 < len(under) < len(spots) and under <= changed:
+            raise CannotRepairError(
+                f"all taps of {found.name} under one factor are wrong, so the slip may be in that factor"
             )
 
 

@@ -50,9 +50,9 @@ def offered_lists(lists: Sequence[Labelled], place: Location) -> tuple[list[Tabl
 def joined(tables: list[Table], place: Location) -> list[Table]:
     """All tables of one source, after each kind has joined those that belong together."""
     claimed = claimed_spec(place)
-    if len(tables) > 1 or any(each.part_size for each in tables) or (claimed and claimed.family.kind):
-        for kind in (kind for kind, row in KINDS.items() if row.joins):
-            tables = module_of(kind, "readers.kinds").READER.joined(tables, place)
+    has_parts = len(tables) > 1 or any(x.part_size for x in tables) or (claimed and claimed.family.kind)
+    for kind in (kind for kind, row in KINDS.items() if row.joins and (has_parts or row.revises)):
+        tables = module_of(kind, "readers.kinds").READER.joined(tables, place)
     return tables
 
 

@@ -8,6 +8,7 @@ from itertools import combinations, pairwise
 
 from ....reference.catalogue import known_spec
 from ...model.bands import leakage
+from ...model.decimals import is_plainly_exact
 from ...model.rows import RowTable
 from ...model.survey import UnreadFile
 from ...model.table import MAX_TAPS, Filter, Number, Skipped, Table
@@ -28,6 +29,7 @@ from ..text import Text
 ROOM_FOR_A_SLIP = 0.1
 NEARBY = 2  # lines
 SHORTEST_PULSE = 8
+QUOTED_DIGITS = 5  # a filter with fewer is an illustration
 FADED = 1000  # times smaller than the largest tap
 
 _TAP = re.compile(r"[0-9]?\.[0-9]+|[0-9] ?/ ?[0-9]|[0-9]{4}|(?i:sqrt)")
@@ -64,6 +66,10 @@ class Context:
         """The item if it is meant as a wavelet filter. Else why it is passed over, or its file unread."""
         if isinstance(item, Table):
             is_doubted = not self.speaks_of_wavelets and _may_shape_pulses(item)
+            if _is_quoted_in_equations(item):
+                if item.doubt or _has_few_digits(item):
+                    return Skipped(item.name, item.source, NO_SIGN, False)
+                is_doubted |= not (item.geometry or item.form or isinstance(item, RowTable))
             is_meant = self._is_meant(item) and (not is_doubted or is_in_the_catalogue(item))
             return item if is_meant else Skipped(item.name, item.source, NO_SIGN, False)
         if not item.damaged:
@@ -153,6 +159,19 @@ class Context:
 def _is_nameless(skipped: Skipped) -> bool:
     """Whether it is a whole file, or is called after its first number."""
     return skipped.first_line is None or not skipped.name[:1].isidentifier()
+
+
+def _is_quoted_in_equations(table: Table) -> bool:
+    """A paper also has rounded filters, counterexamples and other polynomials in its equations."""
+    spots = (tap.spot for each in table.filters for tap in each.taps)
+    return not known_spec(table.claims.name) and any(spot and spot.is_indexed for spot in spots)
+
+
+def _has_few_digits(table: Table) -> bool:
+    taps = (
+        tap for each in table.filters for tap in each.taps if not tap.formula or not tap.formula.is_closed
+    )
+    return 0 < max((tap.digits for tap in taps if not is_plainly_exact(tap)), default=0) < QUOTED_DIGITS
 
 
 def _may_shape_pulses(table: Table) -> bool:
