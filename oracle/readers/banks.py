@@ -131,7 +131,7 @@ def _without_many_bands(members: list[_Member], place: Location) -> tuple[list[_
 
 
 def _members(lists: Sequence[Labelled], anonymous: int, place: Location) -> Iterator[_Member]:
-    roles = [role_of(each.label) if each.label and not each.is_hint else None for each in lists]
+    roles = [x.role or (role_of(x.label) if x.label and not x.is_hint else None) for x in lists]
     scaling = {
         role.stem
         for each, role in zip(lists, roles, strict=True)

@@ -51,7 +51,7 @@ def blocks_of(rows: list[GridRow]) -> list[GridBlock]:
         is_role = not _is_numeric(row) and role_of(text) is not None
         if row.comment and block.rows and not (is_role or (row.after_gap and len(row.cells) == 1)):
             continue
-        is_amid = bool(block.rows) and not (row.after_gap or is_role or _is_a_title(row))
+        is_amid = bool(block.rows) and not (row.after_gap or is_role or is_a_title(row))
         if not row.comment and (_is_numeric(row) or is_labelled(row) or damaged_cell(row, is_amid)):
             block.rows.append(row)
             continue
@@ -68,7 +68,7 @@ def _is_numeric(row: GridRow) -> bool:
     return all(is_numeral(cell) or _BOTH_SIDES.fullmatch(cell) for cell in row.cells if cell)
 
 
-def _is_a_title(row: GridRow) -> bool:
+def is_a_title(row: GridRow) -> bool:
     """The name of a wavelet, or several words. One word alone may be a damaged tap."""
     text = " ".join(row.cells)
     return known_spec(text.rstrip(":")) is not None or len(re.findall(r"\b[^\W\d]{2,}\b", text)) > 1

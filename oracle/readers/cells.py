@@ -1,7 +1,7 @@
 """A row of a grid, whatever kind of file it comes from."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from ...reference.errors import InputError
 from ..model.table import LayoutDoubt, Number, Source
@@ -39,6 +39,9 @@ class GridRow:
     factor: Number | None = None  # the common factor that this row states
     opens: bool = False  # is known to start a table of its own
     doubt: LayoutDoubt | None = None  # about every table that has a tap in this row
+    # The line that the cells are cut from, and what parts them. A paper's table is cut by other rules.
+    written: str = field(default="", compare=False, repr=False)
+    delimiter: str | None = field(default=None, compare=False, repr=False)
 
     def number(self, cell: str) -> Number:
         """The tap in one of its cells. An InputError names the cell's line."""

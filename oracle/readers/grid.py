@@ -1,10 +1,11 @@
 """Plain lists and CSV: filters in columns, in rows, or wrapped over several lines."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import dropwhile, pairwise, takewhile
+from typing import TYPE_CHECKING
 
 from ...reference.errors import InputError
 from ..model.band_count import MAX_BANDS
@@ -14,7 +15,7 @@ from .arrays import read_array_rows, read_arrays
 from .banks import tables_from
 from .blocks import GridBlock, blocks_of, is_labelled
 from .bystanders import may_be_a_filter
-from .cells import GridRow
+from .cells import Damaged, GridRow
 from .columns import (
     DEFAULT_HEADING,
     GENERIC_HEADING,
@@ -28,7 +29,7 @@ from .kinds.indexed import short_indexed_tables
 from .kinds.offer import Offer
 from .kinds.offering import offered, offered_lists
 from .labels import Labelled, role_of
-from .layouts import frame_layout, likely_layout
+from .layouts import doubt_about, doubt_about_integers, frame_layout, likely_layout
 from .likeness import are_filters, is_likely_a_filter
 from .location import Location
 from .matrices import matrix_rows
@@ -37,6 +38,10 @@ from .sections import in_usual_form
 from .terms import times
 from .text import Located
 
+if TYPE_CHECKING:
+    from .typeset import Typeset
+
+MOST_TYPESET_CELLS = 10_000  # more are no page of a paper
 _LESS_THAN_TWO = 3.5  # two orthogonal lowpasses in a row have the gain 4
 
 _Cells = Sequence[tuple[GridRow, str]]
@@ -45,8 +50,11 @@ _Cells = Sequence[tuple[GridRow, str]]
 def read_grid(grids: Sequence[list[GridRow]], place: Location) -> list[Table]:
     """The tables in these grids of cells."""
     everything = [row for rows in grids for row in rows]
-    doubts = {line: row.doubt for row in everything if row.doubt for line in _lines_of_row(row)}
-    return _with_doubts(_tables_in(grids, everything, place), doubts)
+    return _with_doubts(_tables_in(grids, everything, place), _doubts_by_line(everything))
+
+
+def _doubts_by_line(rows: Iterable[GridRow]) -> dict[int | None, LayoutDoubt]:
+    return {line: row.doubt for row in rows if row.doubt for line in _lines_of_row(row)}
 
 
 def _lines_of_row(row: GridRow) -> set[int | None]:
@@ -75,13 +83,38 @@ def _tables_in(grids: Sequence[list[GridRow]], everything: list[GridRow], place:
         return tables
     if not place.nesting and (short := short_indexed_tables(everything, place)) is not None:
         return short
-    whole, blocks = _offered_matrices(_blocks_in(grids), place)
+    parts = [part for rows in grids for part in _parts_of(rows, place)]
+    plain = [each for each in parts if isinstance(each, list)]
+    whole, blocks = _offered_matrices(_blocks_in(plain), place)
     lists = _lists_of(blocks, place)
-    doubts = {each.line: each.doubt for each in lists if each.doubt}
     if place.nesting and lists:
-        return _with_doubts(_as_claimed(lists, place), doubts)
-    tables, lists = offered_lists(lists, place)
-    return whole + _with_doubts(tables, doubts) + tables_from(lists, place)
+        return _as_claimed(lists, place)
+    for block in (each for each in parts if not isinstance(each, list)):
+        if block.bands:
+            whole += tables_from(block.lists, replace(place, name=block.name, dilation=block.bands))
+        else:
+            lists += block.lists
+    tables, rest = offered_lists(lists, place)
+    # A guess that one of the other kinds has confirmed is none.
+    doubts = {x.line: x.doubt for x in lists if x.doubt and not x.doubt.may_blame}
+    tables = whole + _with_doubts(tables, doubts) + tables_from(rest, place)
+    if 0 < len(plain) < len(parts):
+        tables.sort(key=lambda each: each.source.line or 0)
+    return _with_doubts(tables, _doubts_by_line(row for rows in plain for row in rows))
+
+
+def _parts_of(rows: list[GridRow], place: Location) -> "Sequence[list[GridRow] | Typeset]":
+    """The blocks that are laid out as in papers, and the other rows. A stated layout is an ordinary one."""
+    cells = [cell for row in rows for cell in row.cells]
+    if place.layout or place.nesting or len(cells) > MOST_TYPESET_CELLS:
+        return [rows]
+    if any(isinstance(cell, Damaged) for row in rows if row.written for cell in row.cells):
+        return [rows]
+    if all(len(row.cells) == 1 and is_numeral(row.cells[0]) for row in rows):
+        return [rows]
+    from .typeset import parts_of  # a plain list does without it, and start-up is most of a small run
+
+    return parts_of(rows, place.name)
 
 
 def _blocks_in(grids: Sequence[list[GridRow]]) -> list[GridBlock]:
@@ -118,6 +151,7 @@ def _lists_of(blocks: Sequence[GridBlock], place: Location) -> list[Labelled]:
                 found = [each for each in found if not _are_counts(each) or may_be_a_filter(each, place)]
             if len(blocks) > 1 and len(found) == 1 and not found[0].label and len(block.title.split()) == 1:
                 found = [replace(found[0], label=block.title, is_hint=True)]
+            found = [replace(each, doubt=each.doubt or doubt_about_integers(each.taps)) for each in found]
             if factor := block.factor:
                 found = [replace(each, taps=[times(tap, factor) for tap in each.taps]) for each in found]
             lists += found
@@ -288,7 +322,10 @@ def _numeric_block(block: GridBlock, layout: str | None) -> list[Labelled]:
     # A title is prose, so it labels a list only if it is short.
     label = title if title and len(title.split()) <= 3 and role_of(title) else None
     if layout is None and header is None and min(len(rows), width) > 1:
-        layout = likely_layout([[row.number(cell) for cell in row.cells if cell] for row in rows])
+        numbers = [[row.number(cell) for cell in row.cells if cell] for row in rows]
+        layout = likely_layout(numbers)
+        if doubt := doubt_about(numbers, layout):
+            return [replace(each, doubt=doubt) for each in _numeric_block(block, layout)]
     if layout == "list" or (layout is None and len(rows) == 1):
         return [_list(label, [cell for row in rows for cell in _filled(row)], line)]
     if layout == "rows":

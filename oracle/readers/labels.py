@@ -73,6 +73,7 @@ class Labelled:
     is_hint: bool = False  # the label is a word from nearby, and claims nothing
     outer_line: int | None = None  # where the matrix starts that it is a part of
     doubt: LayoutDoubt | None = None
+    role: "Role | None" = None  # if its place in a table tells more than its label
 
 
 @dataclass(frozen=True)

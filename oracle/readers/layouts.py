@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import TypeVar
 
 from ...reference.errors import InputError
-from ..model.table import Number
+from ..model.table import LayoutDoubt, Number
 from .likeness import are_filters, is_likely_a_filter
 
 T = TypeVar("T")
@@ -40,6 +40,34 @@ def likely_layout(grid: Sequence[Sequence[Number]]) -> str:
         f"cannot tell how these {len(grid)} rows of {width} numbers make filters: "
         "add a header, or give --layout columns, rows or list"
     )
+
+
+def doubt_about(grid: Sequence[Sequence[Number]], layout: str) -> LayoutDoubt | None:
+    """If the likely layout makes no filters either, it is only a guess."""
+    is_ragged_list = layout == "list" and len(set(map(len, grid[:-1]))) > 1
+    if _share_of_filters(arranged(grid, layout)) > 0.5 and not is_ragged_list:
+        return None
+    return LayoutDoubt(
+        f"it is not clear how these {len(grid)} rows of numbers make filters",
+        "one list" if layout == "list" else layout,
+        "Add a header, or give --layout",
+        may_blame=True,
+    )
+
+
+def doubt_about_integers(taps: Sequence[Number]) -> LayoutDoubt | None:
+    """Several small integers among long decimals below 2 are indices or orders, and no slips."""
+    whole = [tap for tap in taps if tap.value.q == 1]
+    counts = [tap.text for tap in whole if 1 < abs(tap.value) < 1000]
+    decimals = [tap for tap in taps if tap.value.q > 1]
+    if not counts or not any(x.digits > 3 for x in decimals) or any(abs(x.value) > 2 for x in decimals):
+        return None
+    if len(counts) == 1:
+        is_count = counts[0] == taps[0].text and len(taps) - 1 in (taps[0].value, 2 * taps[0].value)
+        cause = f"the {counts[0]} before its {len(taps) - 1} decimals may be their length or their order"
+        return LayoutDoubt(cause, "a tap", "Leave it out") if is_count else None
+    cause = f"the integers {counts[0]} and {counts[1]} among its decimals may be indices, orders or lengths"
+    return LayoutDoubt(cause, "taps", "Give each filter alone", may_blame=len(set(counts)) == 1)
 
 
 def frame_layout(grid: Sequence[Sequence[Number]]) -> str:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from ...reference.errors import InputError
 from ..model.table import Source
+from .assigned_cells import has_assigned_cells
 from .cells import Damaged, GridRow, factor_in, trimmed, with_decimal_point
 from .columns import NAME_LABELS, NOTES
 from .delimited import Dialect, Field, dialect_of, is_number, is_spaced, numbers_in, record_at
@@ -30,6 +31,8 @@ _GROUPED = re.compile(
 )
 # Excel's hint above a table, and the last line of a series of pandas.
 _ASIDE = re.compile(r"\A[ \t]*sep=.[ \t]*$|^dtype: \w+$", re.MULTILINE)
+# Old Fortran prints a space for the plus sign: 0.48998080E 00.
+_UNSIGNED_EXPONENT = re.compile(r"(\.[0-9]{3,30}[ED]) (?=[0-9]{2}(?![\w.]))")
 # After a tap, an imaginary part that stands apart would pass for a note: "+ 0.1 I", "- j(0.1)" or "i".
 _IMAGINARY_PART = re.compile(
     r"""(?:[ \t,;]*+(?:[-+±∓][ \t]*+)*+
@@ -54,6 +57,8 @@ def is_plainly_csv(text: Text) -> bool:
     """Whether the text is rows of delimited cells, in which only notes may look like source code."""
     # Long source files give themselves away early.
     head = Text("\n".join(text.clean.split("\n", _HEAD_LINES)[:_HEAD_LINES]))
+    if has_assigned_cells(head.clean) and has_assigned_cells(text.clean):
+        return True
     try:
         return all(_Splitter.of(each, "").is_plainly_csv() for each in (head, text))
     except InputError:
@@ -94,8 +99,24 @@ class _Splitter:
                 content = self.plain[fields[0].start : fields[len(cells) - 1].end]
                 has_note = self._is_full(fields) and any(map(NOTES.fullmatch, self.header[:-1]))
                 factor = None if has_note else factor_in(content, source)
-                yield GridRow(source, cells, after_gap, is_comment, factor)
+                written = self._written(fields, start, end, is_comment)
+                yield GridRow(
+                    source,
+                    cells,
+                    after_gap,
+                    is_comment,
+                    factor,
+                    written=written,
+                    delimiter=self.dialect.delimiter,
+                )
             start, after_gap = end + 1, not cells or (after_gap and is_comment)
+
+    def _written(self, fields: Sequence[Field], start: int, end: int, is_comment: bool) -> str:
+        """The line without its comment, or the mark of one. Empty if its cells run over several lines."""
+        last = max(each.end for each in fields)
+        start, end = fields[0].start if is_comment else start, last + self.plain.startswith('"', last, end)
+        content = self.plain[start:end]
+        return "" if "\n" in content else Located.at(content, self.text.spot(start, end))
 
     def _cell(self, own: Field) -> Located:
         cell = Located.at(with_decimal_point(own.text), self.text.spot(own.start, own.end))
@@ -220,7 +241,7 @@ def _may_be_code(cell: str) -> bool:
 
 def _undressed(text: str) -> str:
     """Of the same length, without asides and a list's bullets, and with groups of digits joined."""
-    text = _ASIDE.sub(lambda found: " " * len(found[0]), text)
+    text = _UNSIGNED_EXPONENT.sub(r"\1+", _ASIDE.sub(lambda found: " " * len(found[0]), text))
     if len(_BULLET.findall(text)) > 1 and not re.search(r"(?m)^[ \t]*[+-]?\.?[0-9]", text):
         text = _BULLET.sub(r"\1 ", text)
     if len(_GROUPED.findall(text)) > 1:

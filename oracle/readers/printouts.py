@@ -27,7 +27,10 @@ class _Columns(NamedTuple):
 
 def with_parts_rejoined(rows: list[GridRow]) -> list[GridRow]:
     """One row for each vector and each row of a matrix, without R's marks such as [1], [2,] and [,3]."""
-    return list(_without_matrix_marks(_with_wide_rows(_with_matlab_rows(list(_with_vectors(rows))))))
+    joined = _without_matrix_marks(_with_wide_rows(_with_matlab_rows(list(_with_vectors(rows)))))
+    # A row that has other cells now is no longer what its line says.
+    unchanged = {id(row.cells) for row in rows}
+    return [row if id(row.cells) in unchanged else replace(row, written="") for row in joined]
 
 
 def _with_vectors(rows: Sequence[GridRow]) -> Iterator[GridRow]:

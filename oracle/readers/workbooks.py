@@ -44,12 +44,17 @@ def _rows(values: Any, formulas: Any, room: list[int], place: Location) -> Itera
         room[0] -= len(pair[0]) + 1
         if room[0] < 0:
             raise place.error(f"the workbook is beyond the limit of {MAX_NUMBERS} cells")
-        cells = [_text(formula if value is None else value) for value, formula in zip(*pair, strict=True)]
+        texts = [_text(formula if value is None else value) for value, formula in zip(*pair, strict=True)]
+        cells = list(map(with_decimal_point, texts))
         if any(cells):
             source = Source(place.path, number)
-            yield GridRow(source, cells, after_gap, factor=factor_in("\t".join(filter(None, cells)), source))
+            factor = factor_in("\t".join(filter(None, cells)), source)
+            written = ";".join(
+                '"{}"'.format(each.replace('"', "")) for each in texts
+            )  # -1,2 may be two indices
+            yield GridRow(source, cells, after_gap, factor=factor, written=written, delimiter=";")
         after_gap = not any(cells)
 
 
 def _text(value: Any) -> str:
-    return "" if value is None else with_decimal_point(with_ascii_minus(str(value)).strip().removeprefix("="))
+    return "" if value is None else with_ascii_minus(str(value)).strip().removeprefix("=")

@@ -12,11 +12,20 @@ def under_doubt(result: Result, table: Table) -> Result:
     doubt = table.doubt
     if doubt is None or (doubt.may_pass and result.verdict is Verdict.CERTIFIED):
         return result
+    if doubt.may_blame and (result.verdict is Verdict.UNDECIDED or _agrees_with_a_bank(result, table)):
+        return result
     lists = [_shown(each) for each in table.filters[:_MOST_FILTERS]]
     lists += ["..."] * (len(table.filters) > _MOST_FILTERS)
     reason = f"its layout is in doubt: {doubt.cause}. Read as {doubt.reading} ({'; '.join(lists)}), "
     reason += _outcome(result) + f". {doubt.advice}" * bool(doubt.advice)
     return Result(table.name, table.source, Verdict.UNDECIDED, reason, table=table)
+
+
+def _agrees_with_a_bank(result: Result, table: Table) -> bool:
+    """Whether a bank was found, and one number is blamed at most, or a quarter of them."""
+    wrong = {each.found.lstrip("-") for each in result.faults if each.index}
+    sizes = {abs(tap.value) for each in table.filters for tap in each.taps}
+    return result.max_error is not None and len(wrong) <= max(len(sizes) // 4, 1)
 
 
 def _shown(found: Filter) -> str:

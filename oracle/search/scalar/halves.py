@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ...model.results import Result, Verdict
 from ...model.table import Filter, Table
+from ...readers.likeness import are_filters, is_likely_a_filter
 from ...readers.terms import negated
 from ..lead import Lead
 from ..shape import Shape
@@ -12,6 +13,8 @@ from .case import Case
 from .existence import MAX_PROVED_TAPS
 
 FEWEST_TAPS = 3  # 1, 2 is as likely to be 1, 2, 1 with a tap lost
+MOST_GAIN = 3.5  # squared, over the energy. A half-band filter has about 2
+LARGEST_RIPPLE = 0.25  # of the central tap, from two places away. An ideal half-band filter has 0.21
 
 
 def as_halves(case: Case, lead: Lead, search: Callable[[Case], Lead]) -> Lead | None:
@@ -28,7 +31,28 @@ def as_halves(case: Case, lead: Lead, search: Callable[[Case], Lead]) -> Lead | 
     likely = [each for each in wholes if each.verdict in (Verdict.CERTIFIED, Verdict.IMPRECISE)]
     if max(len(shape.core) for shape in case.shapes) > FEWEST_TAPS:
         likely += filter(_has_one_slip, wholes)
-    return Lead(reason=_reason(likely[0])) if likely else None
+    if likely:
+        return Lead(reason=_reason(likely[0]))
+    if result.match or any(fault.index for fault in result.faults) or result.verdict is not Verdict.FAULTY:
+        return None
+    return _as_halves_of_no_bank(case, [each.table for each in cases])
+
+
+def _as_halves_of_no_bank(case: Case, wholes: Sequence[Table]) -> Lead | None:
+    """Johnston's filters make no exact bank, and the half of a lone lowpass shows none."""
+    if any(are_filters([each.taps]) for each in case.table.filters):
+        return None
+    outer = (abs(x.values[i]) for x in case.shapes for i in x.core if abs(i - x.peaks[0]) > 1)
+    if max(outer, default=0) > LARGEST_RIPPLE:
+        return None
+    for whole in wholes:
+        if all(is_likely_a_filter(each.taps, MOST_GAIN) for each in whole.filters):
+            lengths = " and ".join(str(len(each.taps)) for each in whole.filters)
+            return Lead(
+                reason="its layout is in doubt: the largest tap is at one end, so it may be half of a "
+                f"symmetric filter. Mirrored, it has {lengths} taps, and is in no known bank. Give them all"
+            )
+    return None
 
 
 def _has_one_slip(whole: Result) -> bool:

@@ -126,6 +126,11 @@ def _trials(shape: Shape, mask: Mask, base: int) -> Iterator[tuple[float, Pose]]
                     if i - direction * k == start and abs(x := mask.shape.values[k - mask.indices[0]]) > 1e-3
                     if shape.values[i]
                 ]
+            if 2 < len(rows) == len(shape.core) <= 4 and shape.mirror():
+                # Two numbers have no majority. The customary scale tells which is right.
+                offset = shape.log_size - mask.shape.log_size
+                own = [found / x for found, x, _ in rows if found and abs(found / x) < 1e100]
+                ratios = [x for x in own if x and snapped(math.log2(abs(x)) + offset) is not None] or ratios
             for ratio in ratios:
                 score = sum(agreeing_digits(found, ratio * x, slack) for found, x, slack in rows)
                 log_scale = math.log2(abs(ratio)) + shape.log_size - mask.shape.log_size
