@@ -39,9 +39,11 @@ class Exported(ABC):
         """The numbers as they were written, in a `wavecert-bank` document."""
 
 
-def origin_of(value: Any) -> Spec | None:
-    """The spec from which the catalogue has built this very object, if it has."""
-    return getattr(value, "_origin", None)
+def spec_behind(value: Any) -> Spec | None:
+    """The spec of a bank that the catalogue has built, of its result of `build`, or of PyWavelets' own."""
+    if isinstance(value, Exported):
+        value = value._construction(1)
+    return _spec_of_wavelet(value) if hasattr(value, "filter_bank") else getattr(value, "_origin", None)
 
 
 def as_construction(value: Any, bits: int = USUAL_BITS) -> Construction:
@@ -78,7 +80,7 @@ def as_filter_bank(value: Any, bits: int = USUAL_BITS) -> FilterBank:
     return bank
 
 
-def spec_of_wavelet(wavelet: Any) -> str | None:
+def _spec_of_wavelet(wavelet: Any) -> Spec | None:
     """The spec of one of PyWavelets' own wavelets, if it has that bank's taps. None for any other."""
     from .catalogue import bank_for, known_spec
 
@@ -92,13 +94,13 @@ def spec_of_wavelet(wavelet: Any) -> str | None:
         pair for ours, theirs in zip(exact, given, strict=True) for pair in zip(ours, theirs, strict=True)
     )
     is_near = all(abs(ball_of(x, 64) / sqrt(2) - ball_of(y, 64)) < LIBRARY_TOLERANCE for x, y in pairs)
-    return str(spec) if is_near else None
+    return spec if is_near else None
 
 
 def _of_wavelet(wavelet: Any, bits: int) -> Construction:
     """A wavelet that is none of the catalogue's has its numbers taken exactly."""
-    if spec := spec_of_wavelet(wavelet):
-        return as_construction(spec, bits)
+    if spec := _spec_of_wavelet(wavelet):
+        return as_construction(str(spec), bits)
     filters = _four_filters(wavelet)
     field, (root, *taps) = in_one_field([Radical(2).sqrt(), *(x for each in filters for x in each)])
     size = len(filters[0])

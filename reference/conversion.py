@@ -13,19 +13,22 @@ from flint import acb, acb_mat, arb, arb_mat, fmpq, fmpq_mat, fmpq_mpoly, fmpq_p
 from .algebra.balls import bits_for, rational
 from .algebra.complex_radicals import ComplexRadical
 from .algebra.dense import ExactMatrix, sympy_matrix
-from .algebra.fields import RATIONALS
+from .algebra.fields import RATIONALS, Balls, Rationals
 from .algebra.laurent import Laurent
 from .algebra.matrix import LaurentMatrix
 from .algebra.members import ball_of
 from .algebra.number_field import Algebraic
-from .algebra.radicals import Radical
-from .algebra.symbolic import Symbolic, is_sympy, sympy_number
+from .algebra.radicals import Radical, Radicals
+from .algebra.symbolic import Symbolic, is_sympy, sympy_number, sympy_polynomial
 from .any_bank import Exported
+from .bank import Guarantee
 from .catalogue import require_digits
 from .errors import InputError, PrecisionError
+from .spec import Spec
 
 _NUMBERS = (fmpq, arb, acb, Radical, Algebraic, ComplexRadical, fmpz, Fraction, Decimal, float, complex)
 _MATRICES = (fmpq_mat, arb_mat, ExactMatrix, acb_mat, fmpz_mat)
+_WITHOUT_NUMBERS = (Rationals, Radicals, Balls, Guarantee, Spec, type)
 _SPARE_BITS = 16
 
 
@@ -99,8 +102,9 @@ class _Conversion(ABC):
             return self.sequence(value)
         if hasattr(value, "ndim"):  # numpy's
             return self.converted(value.tolist())
-        if dataclasses.is_dataclass(value) and (fields := _shown_fields(value)):
-            return {name: self.converted(getattr(value, name)) for name in fields}
+        if dataclasses.is_dataclass(value) and not isinstance(value, _WITHOUT_NUMBERS):
+            names = (each.name for each in dataclasses.fields(value) if each.init and each.repr)
+            return {name: self.converted(getattr(value, name)) for name in names}
         return value
 
     def sequence(self, items: Any) -> Any:
@@ -119,13 +123,6 @@ class _Conversion(ABC):
     def symbolic(self, value: Any) -> Any: ...
 
 
-def _shown_fields(value: Any) -> list[str]:
-    """Of a result that is a record. A field or a witness has none, and stays as it is."""
-    if type(value).__module__.endswith(("fields", ".bank")) and not isinstance(value, Symbolic):
-        return []
-    return [each.name for each in dataclasses.fields(value) if each.init and each.repr]
-
-
 class _ToSympy(_Conversion):
     def number(self, value: Any) -> Any:
         import sympy
@@ -140,11 +137,7 @@ class _ToSympy(_Conversion):
     def symbolic(self, value: Any) -> Any:
         if not isinstance(value, fmpq_mpoly):
             return value._sympy_()
-        import sympy
-
-        symbols = list(map(sympy.Symbol, value.context().names()))
-        terms = value.to_dict().items()
-        return sympy.Add(*(sympy.Mul(sympy_number(c), *map(pow, symbols, map(int, k))) for k, c in terms))
+        return sympy_polynomial(_terms_of(value), value.context().names())
 
     def from_sympy(self, value: Any) -> Any:
         return value
@@ -153,18 +146,23 @@ class _ToSympy(_Conversion):
 class _Numeric(_Conversion):
     def symbolic(self, value: Any) -> Any:
         if isinstance(value, fmpq_mpoly):
-            terms = {tuple(map(int, k)): c for k, c in value.to_dict().items()}
-            value = Laurent(RATIONALS, value.context().nvars(), terms)
+            value = Laurent(RATIONALS, value.context().nvars(), _terms_of(value))
         if isinstance(value, Laurent):
             value = LaurentMatrix([[value]])
         if isinstance(value, LaurentMatrix):
             return self.sequence(_coefficients(value))
+        if hasattr(value, "matrix"):  # a system of equations
+            return self.matrix(value.matrix)
         if dataclasses.is_dataclass(value) and not callable(value):
             return self.nest(value)
         return self._function(value)
 
     def _function(self, spline: Callable[..., Any]) -> Callable[..., Any]:
         return lambda *point: self.converted(spline(*point))
+
+
+def _terms_of(polynomial: fmpq_mpoly) -> dict[tuple[int, ...], Any]:
+    return {tuple(map(int, power)): value for power, value in polynomial.to_dict().items()}
 
 
 def _coefficients(symbol: LaurentMatrix) -> list[Any]:

@@ -9,10 +9,13 @@ from pathlib import Path
 
 import pytest
 
+import wavecert
+from wavecert import oracle
 from wavecert.oracle import build
 
 ROOT = Path(__file__).parents[1]
 FOLDERS = ("reference", "properties", "oracle")
+TOP = "oracle/wavecert.top/"
 
 
 def test_the_wheel_holds_every_file_and_runs_by_itself(tmp_path):
@@ -20,7 +23,9 @@ def test_the_wheel_holds_every_file_and_runs_by_itself(tmp_path):
     for folder in FOLDERS:
         shutil.copytree(ROOT / folder, source / folder, ignore=shutil.ignore_patterns("__pycache__"))
     files = {
-        f"wavecert/{path.relative_to(source).as_posix()}" for path in source.rglob("*") if path.is_file()
+        f"wavecert/{path.relative_to(source).as_posix().removeprefix(TOP)}"
+        for path in source.rglob("*")
+        if path.is_file()
     }
     for name in ("pyproject.toml", "README.md", "LICENSE"):
         shutil.copy(ROOT / name, source)
@@ -30,7 +35,7 @@ def test_the_wheel_holds_every_file_and_runs_by_itself(tmp_path):
     with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
         assert {name for name in wheel.namelist() if ".dist-info/" not in name} == files
         wheel.extractall(tmp_path / "installed")
-    program = "import wavecert.oracle as o; print(o.__file__, o.certify([1, 2, 1]).verdict)"
+    program = "import wavecert as o; print(o.__file__, o.certify([1, 2, 1]).verdict)"
     output = subprocess.check_output([sys.executable, "-c", program], cwd=tmp_path / "installed", text=True)
     assert output.endswith("certified\n")
     assert "installed" in output
@@ -61,3 +66,29 @@ def test_an_ordinary_table_imports_no_reader_of_another_kind(format, tmp_path):
     ).stdout
     assert "readers.kinds.offering" in modules
     assert "readers.kinds.frames" not in modules
+
+
+def modules_after(script):
+    program = f"import sys; {script}; print(*sys.modules)"
+    return set(subprocess.check_output([sys.executable, "-c", program], text=True).split())
+
+
+def test_the_top_package_has_the_functions_of_the_oracle_and_the_conversions():
+    assert all(getattr(wavecert, name) is getattr(oracle, name) for name in oracle.__all__)
+    assert all(callable(getattr(wavecert, name)) for name in wavecert.__all__)
+    assert wavecert.__version__ in (ROOT / "pyproject.toml").read_text()
+    assert wavecert.properties.orthogonality(wavecert.reference.construct("haar"))
+    with pytest.raises(AttributeError, match="no attribute 'to_matlab'"):
+        wavecert.to_matlab  # noqa: B018
+
+
+def test_importing_the_package_imports_no_other():
+    assert not modules_after("import wavecert") & {"flint", "numpy", "sympy", "mpmath", "click"}
+
+
+def test_sympy_is_imported_only_for_its_own_sake():
+    script = (
+        "import wavecert as w; b = w.construct('db2'); str(b); w.to_numpy(b); w.to_mpmath(b); w.certify(b);"
+        "w.build(b).render(); b.lowpass(1j); w.properties.orthogonality('ghm')"
+    )
+    assert "sympy" not in modules_after(script)

@@ -7,7 +7,7 @@ from ... import properties
 from ...reference import two_channel
 from ...reference.algebra.balls import bits_for
 from ...reference.algebra.fields import RATIONALS
-from ...reference.any_bank import Exported, as_bank, as_construction, origin_of, spec_of_wavelet
+from ...reference.any_bank import Exported, as_bank, as_construction, spec_behind
 from ...reference.bank import FilterBank
 from ...reference.catalogue import construction_of, parse_spec
 from ...reference.errors import InputError
@@ -85,9 +85,7 @@ def subject_of(value: Any) -> Subject:
     """Of any kind of bank. One that the catalogue has built is known by its spec."""
     if isinstance(value, Constructed):
         return value._subject
-    if hasattr(value, "filter_bank"):
-        value = spec_of_wavelet(value) or value
-    if spec := parse_spec(value) if isinstance(value, str) else origin_of(value):
+    if spec := parse_spec(value) if isinstance(value, str) else spec_behind(value):
         return _of_spec(spec)
     if isinstance(value, Ladder):
         return Subject(value, Geometry(2, 1, 1), "masks", "lifting")

@@ -38,7 +38,7 @@ def finer_judgement(result: Result, digits: int | None) -> Judgement:
     return check(result.table, _finer(result.proposal, bits + 2 * GUARD_BITS), digits)
 
 
-def _enclosed(table: Table, proposal: Proposal, bits: int) -> Any:
+def _enclosed(table: Table, proposal: Proposal, bits: int) -> Construction:
     finer = _finer(proposal, bits + GUARD_BITS)
     bank = check(table, finer, bits * 302 // 1000).kind.construction(bits)
     if isinstance(bank, FilterBank) and not bank.field.exact and "_origin" not in vars(bank):
@@ -59,6 +59,7 @@ def _finer(part: Any, bits: int) -> Any:
         raise InputError("the exact frame of its proof has infinitely many taps, and is no FilterBank")
     if isinstance(part, (list, tuple)) and part and isinstance(part[0], Proposal):
         return [_finer(each, bits) for each in part]
-    if is_dataclass(part) and isinstance(part, Proposal | Witness):
+    is_a_proof = isinstance(part, Proposal | Witness)
+    if is_a_proof and is_dataclass(part) and not isinstance(part, type):
         return replace(part, **{x.name: _finer(getattr(part, x.name), bits) for x in fields(part) if x.init})
     return part

@@ -12,7 +12,7 @@ from typing import Any, TypeAlias
 from flint import arb_mat, fmpq_mat
 
 from .fields import RATIONALS, Element, Field
-from .linear import Rows, solve
+from .linear import Rows, solve_for_columns
 from .symbolic import Symbolic, sympy_number
 
 Matrix: TypeAlias = Any  # what `matrix` returns
@@ -62,7 +62,8 @@ class ExactMatrix(Symbolic):
         if self._width != other.nrows():
             raise ValueError("incompatible shapes")
         zero, columns = self._field.element(0), other.transpose()._rows
-        rows = ((sum(map(mul, row, column), zero) for column in columns) for row in self._rows)
+        dot = getattr(self._field, "dot", lambda row, column: sum(map(mul, row, column), zero))
+        rows = ((dot(row, column) for column in columns) for row in self._rows)
         return ExactMatrix(self._field, rows, other._width)
 
     def _combined(self, other: ExactMatrix, operation: Callable[[Element, Element], Element]) -> ExactMatrix:
@@ -114,9 +115,8 @@ def trace(square: Matrix) -> Element:
 def inverse(field: Field, square: Matrix) -> Matrix | None:
     """None unless the matrix is certainly regular."""
     if isinstance(square, ExactMatrix):
-        columns = [solve(field, square.tolist(), unit) for unit in identity(field, square.nrows()).tolist()]
-        found = [column for column in columns if column is not None]
-        return matrix(field, found).transpose() if len(found) == len(columns) else None
+        solved = solve_for_columns(field, square.tolist(), identity(field, square.nrows()).tolist())
+        return None if solved is None else matrix(field, solved)
     try:
         return square.inv()
     except ZeroDivisionError:

@@ -3,20 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from itertools import compress, product, repeat
+from itertools import accumulate, compress, product, repeat
 from math import prod
 from operator import add, floordiv, itemgetter, mod, mul, neg, not_, sub
 from types import MappingProxyType
 from typing import Any, TypeAlias
-
-from flint import acb, fmpq
 
 from ..errors import InputError
 from .fields import Element, Field
 from .members import DEFAULT_BITS, ball_of, in_one_field, number_of
 from .number_field import Algebraic
 from .points import at_points
-from .symbolic import Symbolic, is_sympy, spelled_number, sympy_number, variable_names
+from .symbolic import Symbolic, is_sympy, spelled_number, sympy_polynomial, variable_names
 
 Point: TypeAlias = tuple[int, ...]
 
@@ -59,11 +57,7 @@ class Laurent(Symbolic):
         return " + ".join(terms).replace("+ -", "- ") or "0"
 
     def _sympy_(self) -> Any:
-        import sympy
-
-        variables = list(map(sympy.Symbol, variable_names(self.dimension)))
-        terms = self._terms.items()
-        return sympy.Add(*(sympy.Mul(sympy_number(c), *map(pow, variables, k)) for k, c in terms))
+        return sympy_polynomial(self._terms, variable_names(self.dimension))
 
     def __call__(self, *point: Any) -> Any:
         """The value at z, or an array of them at an array of points.
@@ -211,7 +205,8 @@ class Laurent(Symbolic):
 
 def _spelled_term(value: Element, power: Point) -> str:
     text = spelled_number(value)
-    if isinstance(value, acb) or (not isinstance(value, fmpq) and " " in text and "(" not in text[:2]):
+    depths = accumulate((letter == "(") - (letter == ")") for letter in text)
+    if any(letter == " " and not depth for letter, depth in zip(text, depths, strict=True)):  # a sum
         text = f"({text})"
     names = zip(variable_names(len(power)), power, strict=True)
     factors = [name if k == 1 else f"{name}^{k}" for name, k in names if k]

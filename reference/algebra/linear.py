@@ -57,14 +57,27 @@ def solve(field: Field, rows: Rows, right: Sequence[Element]) -> list[Element] |
             except ZeroDivisionError:
                 return None
         return list(solution) if field.exact or all(x.is_finite() for x in solution) else None
-    augmented = [[*row, x] for row, x in zip(rows, right, strict=True)]
+    solved = solve_for_columns(field, rows, [[x] for x in right])
+    return None if solved is None else [x for (x,) in solved]
+
+
+def solve_for_columns(field: Field, rows: Rows, right: Rows) -> list[list[Element]] | None:
+    """The X with A X = right in an exact field, or None if A is singular. It divides once for each pivot."""
+    augmented = [[*row, *more] for row, more in zip(rows, right, strict=True)]
     for column in range(len(rows)):
         chosen = next((i for i in range(column, len(rows)) if not field.is_zero(augmented[i][column])), None)
         if chosen is None:
             return None
-        augmented.insert(column, pivot := augmented.pop(chosen))
-        augmented = [row if row is pivot else _eliminated(field, row, pivot, column) for row in augmented]
-    return [row[-1] / row[i] for i, row in enumerate(augmented)]
+        scale = 1 / augmented[chosen][column]
+        pivot = [x * scale for x in augmented.pop(chosen)]
+        augmented = [
+            row
+            if field.is_zero(factor := row[column])
+            else [a - factor * b for a, b in zip(row, pivot, strict=True)]
+            for row in augmented
+        ]
+        augmented.insert(column, pivot)
+    return [row[len(rows) :] for row in augmented]
 
 
 def has_null_vector(field: Field, rows: Rows, tail: int) -> bool | None:

@@ -71,6 +71,19 @@ def member_of(value: Any) -> Element:
     return in_one_field([number])[1][0] if is_sympy(number) else number
 
 
+def member_in(field: Field, value: Any) -> Element:
+    """Like `field.element`, but a real quadratic field takes its members as square roots too."""
+    is_quadratic = isinstance(field, NumberField) and field.real and field.modulus.degree() == 2
+    if is_quadratic and (isinstance(value, Radical) or is_sympy(value)):
+        assert isinstance(field, NumberField)
+        number, centre = Radical(value), field.as_square_root()[0]
+        whole = number.terms.get((1, frozenset()), fmpq())
+        if (slope := ((number - whole) / Radical(field.generator - centre)).rational()) is None:
+            raise InputError(f"{number} is not in the field of {field.generator}")
+        return (field.generator - centre) * slope + whole
+    return field.element(value)
+
+
 def ball_of(value: Any, bits: int) -> Any:
     """An `arb` around any number, or an `acb` if it is complex. That of an exact one has so many bits."""
     member = member_of(value)

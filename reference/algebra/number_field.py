@@ -7,7 +7,7 @@ from contextlib import AbstractContextManager, nullcontext
 from math import prod
 from typing import Any
 
-from flint import acb, acb_poly, arb, fmpq, fmpq_poly
+from flint import acb, acb_poly, arb, fmpq, fmpq_mat, fmpq_poly
 
 from ..errors import InputError
 from .balls import is_accurate, precision, raising_precision, rational
@@ -96,6 +96,11 @@ class NumberField:
             for j, b in enumerate(right):
                 sums[i + j] += a.polynomial * b.polynomial
         return [Algebraic(self, total) for total in sums]
+
+    def dot(self, left: Sequence[Algebraic], right: Sequence[Algebraic]) -> Algebraic:
+        """The sum of the products, which is reduced only once."""
+        products = (a.polynomial * b.polynomial for a, b in zip(left, right, strict=True))
+        return Algebraic(self, sum(products, fmpq_poly()))
 
     def working(self) -> AbstractContextManager[Any]:
         return nullcontext()
@@ -208,7 +213,7 @@ class Algebraic(Symbolic):
         if self.polynomial.degree() < 1:
             return str(self.polynomial[0])
         if self.field.modulus.degree() > 2:
-            return self.field.enclose(self, 64).str(12, radius=False) + "..."
+            return f"{self.field.enclose(self, 64).str(12, radius=False)}..."
         (constant, slope), (centre, square, sign) = self.coordinates(), self.field.as_square_root()
         whole = square.p * square.q
         outside = prod(x ** (n // 2) for x, n in abs(whole).factor_smooth())
@@ -239,9 +244,17 @@ def power_modulo(base: fmpq_poly, exponent: int, modulus: fmpq_poly) -> fmpq_pol
     if exponent < 0:
         if (base % modulus).is_zero():
             raise ZeroDivisionError("division by zero in a number field")
-        gcd, cofactor, _ = base.xgcd(modulus)
-        base, exponent = cofactor / gcd[0], -exponent
+        base, exponent = _inverse_modulo(base % modulus, modulus), -exponent
     if exponent < 2:
         return base if exponent else fmpq_poly([1])
     half = power_modulo(base * base % modulus, exponent // 2, modulus)
     return half * base % modulus if exponent % 2 else half
+
+
+def _inverse_modulo(base: fmpq_poly, modulus: fmpq_poly) -> fmpq_poly:
+    """By a linear solver, which stops at the size of the answer. Euclid's algorithm goes to a bound on it."""
+    size, multiples = modulus.degree(), [base]
+    while len(multiples) < size:
+        multiples.append(multiples[-1].left_shift(1) % modulus)
+    matrix: Any = fmpq_mat([[each[k] for each in multiples] for k in range(size)])
+    return fmpq_poly(matrix.solve(fmpq_mat(size, 1, [1] + [0] * (size - 1)), algorithm="dixon").entries())

@@ -1,4 +1,4 @@
-"""Teaches pickle and copy the types of FLINT that our results hold. No digit and no radius changes."""
+"""Teaches pickle and copy the types of FLINT that our results hold. A radius may grow by its last bit."""
 
 import copyreg
 from typing import Any

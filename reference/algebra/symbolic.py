@@ -1,6 +1,7 @@
 """What our objects share on their way to sympy, which is imported only then."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cmp_to_key, lru_cache
 from typing import Any
 
 from flint import acb, arb, fmpq, fmpz
@@ -72,6 +73,32 @@ def sympy_number(value: Any) -> Any:
         return value._sympy_()
     exact = fmpq(value) if isinstance(value, fmpz) else value
     return sympy.Rational(int(exact.numerator), int(exact.denominator))
+
+
+def sympy_polynomial(terms: Mapping[tuple[int, ...], Any], names: Sequence[str]) -> Any:
+    """The sum of the coefficients times the powers of these variables."""
+    import sympy
+
+    pairs = [(sympy_number(value), _monomial(tuple(names), power)) for power, value in terms.items()]
+    if not all(factor.is_Number and factor for factor, _ in pairs):
+        return sympy.Add(*(factor * monomial for factor, monomial in pairs))
+    # No terms can be collected, so this writes sympy's own form directly, which is six times faster.
+    constant = [factor for factor, monomial in pairs if monomial is sympy.S.One]
+    products = [
+        monomial
+        if factor is sympy.S.One
+        else sympy.Mul(factor, *sympy.Mul.make_args(monomial), evaluate=False)
+        for factor, monomial in pairs
+        if monomial is not sympy.S.One
+    ]
+    return sympy.Add(*constant, *sorted(products, key=cmp_to_key(sympy.Basic.compare)), evaluate=False)
+
+
+@lru_cache(maxsize=4096)
+def _monomial(names: tuple[str, ...], power: tuple[int, ...]) -> Any:
+    import sympy
+
+    return sympy.Mul(*(sympy.Symbol(name) ** k for name, k in zip(names, power, strict=True)))
 
 
 def _sympy_float(ball: arb) -> Any:

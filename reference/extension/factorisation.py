@@ -70,7 +70,7 @@ def section_factor(symbol: LaurentMatrix | Sequence[Any], blocks: int, digits: i
     return sum(parts[1:], parts[0])
 
 
-def hermitian(symbol: LaurentMatrix | Sequence[Any]) -> LaurentMatrix:
+def hermitian(symbol: Laurent | LaurentMatrix | Sequence[Any]) -> LaurentMatrix:
     gram = one_variable(symbol)
     if gram.shape[0] != gram.shape[1] or gram.shape[0] > MAX_SIZE:
         raise InputError(

@@ -52,11 +52,14 @@ def laurent_matrix(coefficients: Any, offset: int = 0) -> LaurentMatrix:
 
 def one_variable(given: Any, offset: int | None = None) -> LaurentMatrix:
     """Within the limits. A list starts at z^offset, or without one is centred on z^0."""
-    if isinstance(given, Laurent):
-        given = LaurentMatrix([[given]])
-    elif not isinstance(given, LaurentMatrix):
+    matrix = LaurentMatrix([[given]]) if isinstance(given, Laurent) else given
+    if not isinstance(matrix, LaurentMatrix):
         centre = 0 if is_sympy(given) else -(len(as_lists(given) or []) // 2)
-        given = laurent_matrix(given, centre if offset is None else offset)
+        matrix = laurent_matrix(given, centre if offset is None else offset)
+    return _within_limits(matrix)
+
+
+def _within_limits(given: LaurentMatrix) -> LaurentMatrix:
     if given.dimension != 1:
         raise InputError(f"the matrix must be in one variable, not {given.dimension}")
     if max(given.shape) > MAX_ROWS or len(powers_of(given)) > MAX_DEGREE + 1:

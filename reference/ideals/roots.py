@@ -9,7 +9,9 @@ from flint import acb, acb_poly, fmpq, fmpz_poly
 
 from .. import two_channel
 from ..algebra.balls import bits_for, is_accurate, raising_precision
+from ..algebra.complex_radicals import ComplexRadical
 from ..algebra.laurent import Laurent
+from ..algebra.members import in_one_field
 from ..algebra.number_field import Algebraic, NumberField
 from ..algebra.radicals import Radical
 from ..bank import FilterBank
@@ -81,12 +83,24 @@ class Solution:
         return list(zip(self._taps_from_powers(real), self._taps_from_powers(imaginary), strict=True))
 
     def bank(self) -> FilterBank:
-        """A real solution exactly, in the number field of its first tap."""
+        """A real solution exactly, in the number field of its first tap.
+
+        A complex one solves the equations without conjugation, so it is dual to its conjugate and not to
+        itself. It is in square roots for n = 3, and else in balls of 50 digits.
+        """
         if not self.is_real:
-            raise InputError("this solution is complex: use its taps and their minimal polynomials")
+            return self._complex_pair()
         first, basis = self.taps(20)[0], groebner_basis(self.n, "full")
         field = NumberField(basis.polynomial.coeffs(), complex(first))
         return two_channel.complete(Laurent.from_list(field, [Algebraic(field, x) for x in basis.values()]))
+
+    def _complex_pair(self) -> FilterBank:
+        is_exact = self.n <= MAX_RADICAL_ORDER
+        taps = [ComplexRadical(*each) for each in self.radicals()] if is_exact else self.taps()
+        mask = Laurent.from_list(*in_one_field(taps))
+        why = "a solution of the filter equations, and its conjugate (Chyzak et al. 1999)"
+        facts = two_channel.witness("exact" if is_exact else "theorem", why, (self.n, self.n))
+        return two_channel.complete(mask, mask.adjoint().reflected()).witnessed(facts)
 
     def _taps_from_powers(self, e: list[Radical]) -> list[Radical]:
         """From the coefficients of the powers of w = 1 - 2t."""

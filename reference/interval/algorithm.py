@@ -10,6 +10,7 @@ from typing import Any
 from ..algebra.dense import Matrix, extended, identity, inverse, matrix
 from ..algebra.fields import Balls, Element, Field
 from ..algebra.laurent import Laurent
+from ..algebra.members import member_in
 from ..algebra.radicals import enclosure
 from ..errors import InputError
 from .base import Base, BaseSide, shifts
@@ -32,6 +33,7 @@ class EdgeSide:
     # Map a row of samples beside the boundary to edge coefficients, and back. None if T reads other samples.
     preconditioner: Matrix
     postconditioner: Matrix
+    functions: Matrix  # A T: the edge functions in the truncated shifts
 
 
 @dataclass(frozen=True)
@@ -83,7 +85,7 @@ def left_edge(
 
 def moved(target: Field, value: Element) -> Element:
     """A real number as a member of `target`, or enclosed."""
-    return enclosure(value, target.bits) if isinstance(target, Balls) else target.element(value)
+    return enclosure(value, target.bits) if isinstance(target, Balls) else member_in(target, value)
 
 
 def _neighbours(field: Field, masks: Sequence[Laurent], count: int, interior: int, stop: int) -> Matrix:
@@ -158,6 +160,7 @@ class _Change:
             self._rooted(matrix(self.field, chosen.powers(side.order), count) * undone, None, squares),
             before,
             after,
+            self._rooted(transform * matrix(self.field, chosen.forward.tolist()), squares, None),
         )
 
     def _mask(self, mask: Laurent) -> Laurent:

@@ -2,22 +2,24 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import count, repeat
+from typing import Any
 
-from flint import fmpq, fmpz_mat
+from flint import fmpz_mat
 
 from ..algebra.dense import Matrix, matrix
 from ..algebra.fields import RATIONALS, Element, Field
 from ..algebra.laurent import Laurent
-from ..algebra.number_field import NumberField
+from ..any_bank import as_bank, spec_behind
 from ..bank import FilterBank
 from ..classical import families as classical
+from ..classical.exact_splits import exact_split
 from ..errors import InputError
 from ..spec import Spec
 from .limits import MAX_TAPS
 
-_NINE_SEVEN = {"bior4.4": 1, "rbio4.4": -1}  # the order of its sides
 _FAMILIES = (classical.HAAR, classical.DB, classical.SYM, classical.COIF, classical.BIOR, classical.RBIO)
 
 
@@ -100,16 +102,27 @@ def base_spec(text: str) -> Spec:
     )
 
 
-def base_of(source: str | FilterBank, bits: int, orthogonal: bool) -> Base:
+def source_of(base: Any) -> Any:
+    """The spelling of a classical spec, if that is what the base is or was built from. Else the base."""
+    text = base if isinstance(base, str) else str(spec_behind(base))
+    with suppress(InputError):
+        return str(base_spec(text))
+    return base
+
+
+def base_of(source: Any, bits: int, orthogonal: bool) -> Base:
     """Refuses what is not proved to be an orthogonal filter, or else an exact biorthogonal pair."""
-    spec = base_spec(source) if isinstance(source, str) else None
-    bank = spec.family.construct(spec, bits) if spec else source
+    source, spec = source_of(source), None
+    with suppress(InputError):
+        spec = base_spec(source) if isinstance(source, str) else None
+    bank = spec.family.construct(spec, bits) if spec else as_bank(source, bits)
     name, is_coiflet = f"the base {spec or 'filter'}", spec is not None and spec.name == "coif"
     if not isinstance(bank, FilterBank) or (bank.channels, bank.multiplicity) != (2, 1):
-        raise InputError(f"{name} must be a spec, or a FilterBank with two channels and scalar taps")
+        raise InputError(f"{name} must have two channels and scalar taps, as db3, coif2 or bior2.4 have")
     masks = [side[0][0, 0] for side in bank.sides]
-    if not orthogonal and str(spec) in _NINE_SEVEN:
-        masks = _nine_seven()[:: _NINE_SEVEN[str(spec)]]
+    if not orthogonal and spec and spec.name in ("bior", "rbio") and not bank.field.exact:
+        first, second = (int(value) for _, value in spec.values)
+        masks = list(exact_split((first, second))[:: 1 if spec.name == "bior" else -1])
     masks = masks[:1] if orthogonal else [masks[0], masks[-1]]
     if not bank.field.real or not all(0 < mask.box()[1][0] - mask.box()[0][0] < MAX_TAPS for mask in masks):
         raise InputError(f"{name} must have from 2 to {MAX_TAPS} real taps")
@@ -122,20 +135,11 @@ def base_of(source: str | FilterBank, bits: int, orthogonal: bool) -> Base:
     if not orthogonal:
         raise InputError(
             f"{name} has irrational taps that are only enclosed, and kind=biorthogonal needs exact ones: "
-            "give bior4.4, or a spline pair such as bior2.4 or bior6.8:kind=spline"
+            "give them as fractions or sympy's numbers, or give a pair of the family bior"
         )
     if known is None or not {"orthogonality", "normalisation"} <= known.holds:
         raise InputError(f"{name} is not proved orthogonal, as no balls can be: give its spec, or exact taps")
     return Base.of(masks, [max(1, *known.orders.get("approximation_order", (1,))[:1])], is_coiflet)
-
-
-def _nine_seven() -> list[Laurent]:
-    """The lowpasses of bior4.4 exactly: P_4(y) has the factor 1 - v y, for a real v of degree 3."""
-    field = NumberField([20, 10, 4, 1], -3)
-    v, one = field.generator, Laurent.monomial(field, (0,))
-    y = Laurent.from_list(field, [-1, 2, -1], -1) * fmpq(1, 4)
-    factors = one - y * v, one + y * (4 + v) + y * y * (10 + v * (4 + v))
-    return [(one - y) * (one - y) * each * 2 for each in factors]
 
 
 def _require_duality(bank: FilterBank, masks: Sequence[Laurent], name: str) -> None:

@@ -10,6 +10,7 @@ from flint import arb
 from ..algebra.dense import Matrix, columns_of, identity, inverse, matrix
 from ..algebra.fields import RATIONALS, Element, Field
 from ..algebra.laurent import Laurent
+from ..algebra.members import member_in
 from ..errors import InputError
 from .base import Base, BaseSide, shifts
 from .elimination import echelon
@@ -144,6 +145,6 @@ def _read(field: Field, rows: Any) -> Matrix:
     if any(isinstance(x, arb) and not x.is_exact() for row in lists for x in row):
         raise InputError("T must hold exact numbers, not balls")
     try:
-        return matrix(field, lists)
+        return matrix(field, [[member_in(field, x) for x in row] for row in lists])
     except InputError as error:
         raise InputError(f"T must hold exact numbers: {error}") from None

@@ -40,6 +40,8 @@ def _stein(field: Field, left: Matrix, right: Matrix, constant: Matrix) -> Matri
     """
     if not constant.nrows() or not constant.ncols():
         return constant
+    if right.nrows() > left.nrows():  # inverting the factor costs most, so it gets the smaller size
+        return _stein(field, right.transpose(), left.transpose(), constant.transpose()).transpose()
     unit = adjugate = identity(field, left.nrows())
     power = factor = identity(field, right.nrows())
     total = matrix(field, [[]] * left.nrows(), right.nrows())

@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from flint import arb
@@ -11,12 +11,12 @@ from ..algebra.balls import bits_for, is_accurate, raising_precision
 from ..algebra.dense import Matrix
 from ..algebra.fields import Balls, Element, Field
 from ..algebra.radicals import RADICALS, closed_form
-from ..bank import FilterBank, Guarantee
+from ..bank import Guarantee
 from ..errors import InputError, whole_number
 from ..interval_bank import IntervalBank
 from . import combinations
 from .algorithm import Edge, left_edge, moved
-from .base import Base, base_of
+from .base import Base, base_of, source_of
 from .cascade import Cascade, require_preconditioner
 from .elimination import TooWide
 from .factorisations import FACTORISATIONS, cholesky
@@ -37,7 +37,7 @@ MAX_CLOSED_FORM_TAPS = 4
 class IntervalWavelets:
     """The edges that a `base` gets from one construction, and the transform that they make.
 
-    `base` is a spec such as "db3", or a `FilterBank`. `kind` is "cdv", "meyer" or "biorthogonal". `t`, a
+    `base` is a spec such as "db3", or any other bank. `kind` is "cdv", "meyer" or "biorthogonal". `t`, a
     list of rows, replaces the matrix T of that kind, and a pair needs `dual_t` beside it. Each may also map
     "left" and "right" to a matrix. `factorisation` is "lu", "svd" or "identity", for a pair only.
 
@@ -47,7 +47,7 @@ class IntervalWavelets:
 
     def __init__(
         self,
-        base: str | FilterBank,
+        base: Any,
         kind: str = "cdv",
         *,
         t: Any = None,
@@ -61,13 +61,16 @@ class IntervalWavelets:
         if not self._is_orthogonal and (t is None) != (dual_t is None):
             raise InputError("a pair needs both t and dual_t, or neither")
         self._factorisation = _one_of("factorisation", factorisation or "lu", FACTORISATIONS)
-        self._source, self._kind = base, kind
+        self._source, self._kind = source_of(base), kind
         self._chosen = [each for each in (t, dual_t) if each is not None]
         self._bits = bits_for(whole_number("digits", digits, 1, MAX_DIGITS))
         self._parity = base_of(base, 64, self._is_orthogonal).parity
         self._edges: dict[str, Edge] = {}
         if self._chosen:  # a bad T is refused at once
             self._edge(next(iter(t), "left") if isinstance(t, Mapping) else "left")
+
+    def __repr__(self) -> str:
+        return f"IntervalWavelets({self._source!r}, {self._kind!r})"
 
     def edge(self, edge: str = "left") -> IntervalBank:
         """The rows of one edge. Rows and columns run from its boundary inwards."""
@@ -88,6 +91,13 @@ class IntervalWavelets:
         That it could be computed proves that equation (33) has exactly one solution.
         """
         return self._edge(edge).gram
+
+    def combination(self, edge: str = "left", *, dual: bool = False) -> Matrix:
+        """A T: each row has an edge function in the shifts of the scaling function, cut off at the boundary.
+
+        The columns run from the first shift that reaches the interval to the last before the interior.
+        """
+        return self._edge(edge).sides[-1 if dual else 0].functions
 
     def preconditioner(self, edge: str = "left") -> Matrix:
         """Times the column of the samples beside a boundary, this gives the coefficients of its functions."""
@@ -138,13 +148,20 @@ class IntervalWavelets:
             return Cascade(self._interval, field, arb(2).rsqrt() if normalise else field.element(1) / 2)
 
     def _edge(self, edge: str) -> Edge:
-        if _one_of("edge", edge, EDGES) not in self._edges:
+        if _one_of("edge", edge, EDGES) not in self._edges and self._is_symmetric_and_exact:
+            self._edges[edge] = _exact_edge(self._source, self._factorisation)
+        if edge not in self._edges:
             taps = 2 * base_of(self._source, 64, self._is_orthogonal).reach
             usual_loss = taps * (40 if self._kind == "meyer" else 26)
             start = self._bits + 32 + usual_loss
             goal = f"construct the {edge} edge"
             self._edges[edge] = raising_precision(lambda bits: self._attempt(edge, bits, start), start, goal)
         return self._edges[edge]
+
+    @property
+    def _is_symmetric_and_exact(self) -> bool:
+        is_a_pair = isinstance(self._source, str) and self._source.startswith(("bior", "rbio"))
+        return is_a_pair and not (self._is_orthogonal or self._chosen or self._factorisation == "svd")
 
     def _attempt(self, edge: str, bits: int, start: int) -> Edge | None:
         base = base_of(self._source, bits, self._is_orthogonal)
@@ -153,7 +170,7 @@ class IntervalWavelets:
         if self._chosen:
             rows = [_for_edge(each, edge) for each in self._chosen]
             interior = interior if self._is_orthogonal else combinations.interior_of(base, rows[0])
-        is_fixed = not base.field.exact and not isinstance(self._source, str)  # no precision narrows it
+        is_fixed = isinstance(base.field, Balls) and base.field.bits < bits  # no precision narrows it
         factorise = cholesky if self._is_orthogonal else FACTORISATIONS[self._factorisation]
         try:
             found = left_edge(base, interior, rows, factorise, self._target(base, bits))
@@ -188,6 +205,13 @@ class IntervalWavelets:
         return bank.witnessed(
             Guarantee("exact" if bank.field.exact else "theorem", statement, frozenset(holds))
         )
+
+
+@lru_cache(maxsize=16)
+def _exact_edge(spec: str, factorisation: str) -> Edge:
+    """Both edges of a symmetric pair, at any precision. That of bior6.8 takes seconds."""
+    base = base_of(spec, 64, False)
+    return left_edge(base, *combinations.biorthogonal(base), FACTORISATIONS[factorisation], base.field)
 
 
 def _one_of(what: str, value: str, allowed: Iterable[str]) -> str:

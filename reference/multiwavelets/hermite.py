@@ -28,7 +28,6 @@ def hermite_splines(n: int, r: int) -> list[PiecewisePolynomial]:
     >>> [piece.coeffs() for piece in hermite_splines(2, 2)[0].pieces]
     [[0, 0, 3, -2], [-4, 12, -9, 2]]
     """
-    whole_number("r", r, 1, whole_number("n", n, 1, MAX_N))
     values, exponents = euler_frobenius(n, r), range(2 * n - r, 2 * n)
     # Each knot adds r truncated powers, which the r derivatives at the next knot determine.
     step = fmpq_mat([[perm(e, k) for e in exponents] for k in range(r)]).inv()
@@ -47,7 +46,12 @@ def hermite_splines(n: int, r: int) -> list[PiecewisePolynomial]:
 
 
 def euler_frobenius(n: int, r: int) -> list[fmpq]:
-    """The minor of (binomial(k, l) - t delta_kl) without the first r rows and the last r columns."""
+    """The coefficients of the generalised Euler-Frobenius polynomial, (4.2) of Lawton, Lee and Shen (1996).
+
+    It is the minor of (binomial(k, l) - t delta_kl) without the first r rows and the last r columns, divided
+    by its constant term.
+    """
+    whole_number("r", r, 1, whole_number("n", n, 1, MAX_N))
     rows, columns = range(r, 2 * n), range(2 * n - r)
     blocks = {
         0: [[comb(k, j) for j in columns] for k in rows],

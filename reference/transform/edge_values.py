@@ -39,7 +39,7 @@ def edge_values(
 
     >>> scaling, _ = edge_values("interval:kind=biorthogonal,base=bior2.2", 1, exact=True)
     >>> scaling.values[:, 0].tolist()
-    [1, 1/2, 0, 0, 0, 0, 0, 0, 0]
+    [1, 1/2, 0, 0, 0, 0, 0, 0]
     """
     bits, unit = working_bits(digits), 2 ** whole_number("level", level, 0, MAX_LEVEL)
     if not isinstance(wavelets, IntervalWavelets):

@@ -88,6 +88,11 @@ RATIOS = [
     ("8 x 8 extension, degree 6", "8_by_8_extension", "import sympy", "import_sympy", 10, AS_LONG),
     ("Groebner basis, N = 7", "basis[7-fast]", "sympy, by FGLM", "basis[7-sympy-fglm]", 100, FASTER),
     ("The page of PyWavelets", "the_whole_page", "matplotlib", "its_charts_alone_by_matplotlib", 1, FASTER),
+    ("import wavecert", "import_wavecert", "import numpy", "import_numpy", 1, AS_LONG),
+    *(
+        (f"Ten banks to {library}", f"converting[{library}]", "build them", "building", 1, AS_LONG)
+        for library in ("sympy", "mpmath", "numpy")
+    ),
     ("Transform of 100,000 samples", "transform[100000]", "10,000 samples", "transform[10000]", 10, AS_LONG),
 ]
 

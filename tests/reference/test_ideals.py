@@ -153,7 +153,6 @@ def test_build_lists_the_solutions():
         (lambda: ideals.groebner_basis(2, route="f4"), "route is one of"),
         (lambda: ideals.conjectures(11), "from 1 to 10"),
         (lambda: ideals.solutions(4)[0].radicals(), "up to n = 3"),
-        (lambda: ideals.solutions(3)[-1].bank(), "complex"),
         (lambda: ideals.Solution(3, (5, 1)), "2 signs, each 1 or -1"),
         (lambda: ideals.reduced_from_taps([1, 2, 1]), "even number"),
         (lambda: build("daubechies-ideal:n=10,part=basis"), "part=polynomial"),

@@ -22,6 +22,11 @@ CHECKS = (properties.biorthogonality, properties.completeness, properties.polyno
 RATIONAL = [F(3, 5), F(6, 5), F(2, 5), F(-1, 5)]
 
 
+def without_its_spec(spec, digits=50):
+    bank = construct(spec, digits)
+    return bank.witnessed(bank.witness)
+
+
 def precise(rows):
     values = [[midpoint(enclosure(x, 200)) for x in row] for row in rows.tolist()]
     return mp.matrix([[mp.mpf(int(x.p)) / int(x.q) for x in row] for row in values])
@@ -259,8 +264,8 @@ def test_a_pair_takes_its_own_t():
         (lambda: IntervalWavelets(FilterBank.from_taps([[1, -1]])), "sum 2"),
         (lambda: IntervalWavelets(construct("db3").within(F(1, 10**9))), "not proved orthogonal"),
         (lambda: IntervalWavelets(construct("cardinal:order=2,dilation=3")), "two channels"),
-        (lambda: IntervalWavelets("bior6.8", "biorthogonal"), "only enclosed"),
-        (lambda: IntervalWavelets("ghm"), "one scaling function"),
+        (lambda: IntervalWavelets(without_its_spec("bior6.8"), "biorthogonal"), "only enclosed"),
+        (lambda: IntervalWavelets("ghm"), "scalar taps"),
         (lambda: IntervalWavelets("db25"), "48 real taps"),
         (lambda: IntervalWavelets("db2", "periodic"), "kind is one of"),
         (lambda: IntervalWavelets("db2", factorisation="svd"), "biorthogonal"),
@@ -277,10 +282,10 @@ def test_bad_input(call, message):
 
 
 def test_a_base_in_balls_gives_the_digits_that_it_has():
-    coarse, fine = (IntervalWavelets(base).edge() for base in (construct("sym4"), "sym4"))
+    coarse, fine = (IntervalWavelets(base).edge() for base in (without_its_spec("sym4"), "sym4"))
     assert properties.orthogonality(coarse)
     for found, expected in zip(coarse.wavelets.entries(), fine.wavelets.entries(), strict=True):
         assert found.overlaps(expected)
         assert found.rad() < 1e-20
     with pytest.raises(InputError, match="too wide"):
-        IntervalWavelets(construct("db20", digits=10), "meyer").edge()
+        IntervalWavelets(without_its_spec("db20", digits=10), "meyer").edge()
