@@ -194,6 +194,13 @@ def test_integers_that_may_be_no_taps_are_neither_blamed_nor_dropped(text):
     assert is_left_undecided(text)
 
 
+@pytest.mark.parametrize("other", ["", "3"])
+@pytest.mark.parametrize("header", ["", "h0 h1 h2 h3\n"])
+def test_a_stray_integer_before_a_row_never_passes(header, other):
+    low, high = (" ".join(taps("db2", role)) for role in ("rec_lo", "rec_hi"))
+    assert not certify(file(f"{header}lo 7 {low}\nhi {other} {high}\n"))
+
+
 @pytest.mark.parametrize("slip", ["2", "836516", "8.36516"])
 def test_no_doubt_hides_a_slip_in_a_wrapped_list(slip):
     values = taps("db4", places=6)

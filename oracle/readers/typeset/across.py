@@ -52,6 +52,10 @@ def read_across(section: Section) -> Reading | None:
         return None
     if is_counted and any(row.count and not (row.words or row.names) for row in rows):
         return None  # the header of a data frame numbers its columns
+    counts = [row.count.text if row.count else "" for row in rows]
+    are_orders = all(row.count and len(row.taps) % max(row.count.times[0], 1) == 0 for row in rows)
+    if times and any(counts) and consecutive(counts) is None and not (are_orders and len(rows) > 1):
+        return None  # a tap too many
     serials = [row.names[0].text for row in rows if row.names and row.words and not row.count]
     if len(serials) == len(rows) and consecutive(serials) is not None and not times:
         return None  # an index and a note
@@ -68,7 +72,7 @@ def read_across(section: Section) -> Reading | None:
     blocks = [Block(text_of(section.keys), [])]
     for row, found in zip(rows, lists, strict=True):
         if row.names or not row.words:
-            blocks.append(Block(text_of(row.names or [*filter(None, [row.count])]), []))
+            blocks.append(Block(text_of(row.names or [*filter(None, [row.count] * (len(rows) > 1))]), []))
         blocks[-1].lists.append(found)
     is_special = (
         (bool(times) and not is_counted)
@@ -176,11 +180,13 @@ def _with_lengths(rows: Sequence[_Row], lists: Sequence[Series], section: Sectio
         for n, x in zip(counts, lists, strict=True)
     ]
     is_centre_first = sum(x.fall for x, is_half in zip(lists, are_halves, strict=True) if is_half) >= 0
+    # Only a column of integers that count the rows, the taps or the order is known to hold no taps.
+    is_column = all(counts) and (len(rows) > 1 or bool(section.header))
+    are_serial = consecutive(list(map(str, counts))) is not None and not is_length
     found = []
     for row, n, each, is_half in zip(rows, counts, lists, are_halves, strict=True):
         whole = replace(each.mirrored(n, is_centre_first), doubt=_HALF) if n and is_half else each
-        is_unexplained = n != len(row.taps) if is_length else len(rows) == 1 and not section.header
-        if n and not is_half and is_unexplained:
+        if n and not (is_half or (is_column and (are_serial or len(row.taps) in (n, 2 * n, 6 * n)))):
             cause = f"the {n} before these {len(row.taps)} taps may be their length, an order or a tap"
             whole = replace(whole, doubt=LayoutDoubt(cause, "no tap", "Leave it out", may_pass=False))
         found.append(whole)

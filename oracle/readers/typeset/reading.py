@@ -49,10 +49,12 @@ def _parts(rows: Sequence[GridRow], name: str) -> list[list[GridRow] | Typeset]:
         if reading and not reading.blocks:
             found.pop()
     parts: list[list[GridRow] | Typeset] = []
+    is_alone = sum(len(x.lists) for _, reading in found if reading for x in reading.blocks) == 1 == len(found)
     for section, reading in found:
         if reading:
             parts += [
-                Typeset(x.name or name, list(_lists(x, section, name)), _bands(x)) for x in reading.blocks
+                Typeset(x.name or name, list(_lists(x, section, name, is_alone)), _bands(x))
+                for x in reading.blocks
             ]
             continue
         doubt = _doubt_about_unread(section)
@@ -122,7 +124,7 @@ def _carried_over(block: Block, reading: Reading) -> bool:
     return True
 
 
-def _lists(block: Block, section: Section, default: str) -> Iterator[Labelled]:
+def _lists(block: Block, section: Section, default: str, is_alone: bool) -> Iterator[Labelled]:
     sides = sides_in(section.headings)
     roles = _roles(block.lists)
     for number, (each, role) in enumerate(zip(block.lists, roles, strict=True)):
@@ -137,7 +139,8 @@ def _lists(block: Block, section: Section, default: str) -> Iterator[Labelled]:
         name = name or (f"{block.name or default}[{number}]" if role else "")
         stem = role and " ".join(filter(None, (block.name, role.stem)))
         found = each.labelled(name or None, role and replace(role, stem=stem or ""), section.factor)
-        yield found if found.label else replace(found, label=f"{default}:{found.line}", is_hint=True)
+        own = default if is_alone else f"{default}:{found.line}"
+        yield found if found.label else replace(found, label=own, is_hint=True)
 
 
 def _roles(lists: Sequence[Series]) -> list[Role | None]:
