@@ -73,7 +73,7 @@ class FilterBank(Symbolic):
 
     def __repr__(self) -> str:
         lengths = " x ".join(str(b - a + 1) for a, b in zip(*self.lowpass.box(), strict=True))
-        taps = f"{self.multiplicity} x {self.multiplicity} matrices" if self.multiplicity > 1 else "taps"
+        taps = "taps" + f", each {self.multiplicity} x {self.multiplicity}" * (self.multiplicity > 1)
         sides = "one side" if self.analysis is None else "two sides"
         masks = f"{len(self.synthesis)} mask{'s' * (len(self.synthesis) > 1)}"
         numbers = ("exact" if self.field.exact else "enclosed") + ", complex" * (not self.field.real)

@@ -201,7 +201,7 @@ class _ToMpmath(_Numeric):
         if not (is_noise or ball.rel_accuracy_bits() >= self.needed):
             known = max(ball.rel_accuracy_bits(), 0) * 30103 // 100000
             raise PrecisionError(
-                f"{ball.str(8)} is known to {known} digits, and {self.digits} are asked for: "
+                f"{ball.str(8, radius=False)} is known to {known} digits, and {self.digits} are asked for: "
                 f"compute it with more, as in construct(spec, digits={self.digits})"
             )
         mantissa, exponent = (0, 0) if part.contains(0) else map(int, part.mid().man_exp())

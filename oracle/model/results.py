@@ -158,8 +158,8 @@ class Result:
     def bank(self, digits: int = 50) -> Any:
         """The exact bank that the table was held against: exact, or enclosed to `digits` digits.
 
-        Outside the catalogue it is the bank of the proof, in the table's order of taps and the scale of
-        `FilterBank`. A result without an exact bank raises InputError.
+        Outside the catalogue it is the bank of the proof, which is enclosed more finely whenever that is
+        needed. A result without an exact bank raises InputError.
         """
         return import_module("..verdicts.exact_banks", __package__).bank_of(self, digits)
 
