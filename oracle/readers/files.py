@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from ...reference.errors import InputError
 from ...reference.spec import Spec
 from ..base.paths import cause_of
-from ..model.table import Skipped, Table
+from ..model.table import LayoutDoubt, Skipped, Table
 from .binary import is_binary, read_binary
 from .cells import GridRow
 from .grid import read_grid
@@ -36,8 +36,14 @@ _MAY_BE_NOTATION = re.compile(
     r"\((?:\s*[zZ]|[ωξθw]\)|omega|e\^)|\\(?:frac|sqrt|left|omega|xi|begin|[pb]?matrix)|\$|[qQ]_"
     r"|[_(\[]\{?-?[0-9]+(?:, ?|\]\[)-?[0-9]+(?:, ?-?[0-9]+)?[})\]]"
 )
-_SECOND_INDEX = re.compile(r"[jlm]|[ijkn]_?[2y]|ell|[hgHG].*[_(]\(?[kin], ?[jlm].*|.*, ?(?:[jl]|k_?2)\)?")
+_SECOND_INDEX = re.compile(r"[jlmJL]|[ijknK]_?[2y]|ell|[hgHG].*[_(]\(?[kin], ?[jlm].*|.*, ?(?:[jl]|k_?2)\)?")
+_HEAD_OF_AN_EDGE = re.compile(r"(?i)\bk l [hg]|\b[hg]\S*_\{?k,? ?l\b")
 _HEAD_ROWS = 12
+_TWO_INDICES = LayoutDoubt(
+    "its header has two indices, and its rows are not those of an edge",
+    "plain lists",
+    "Name the edge with --as",
+)
 _MAY_BE_PRINTED = re.compile(r"^[ \t]*(?:#>|## |\[,?1,?\])", re.MULTILINE)
 _MAY_HOLD_TAPS = re.compile(
     r"\.[0-9]{3}|(?:\bc\(|\[)[^,\n]*[0-9][^,\n]*,|^[-+.0-9,; \t]*[0-9][,; \t]*$", re.MULTILINE
@@ -192,7 +198,10 @@ def _read_grids(grids: Sequence[list[GridRow]], place: Location) -> list[Table]:
 
         if (tables := read_indexed_grids(grids, place)) is not None:
             return tables
-    return read_grid(grids, place)
+    tables = read_grid(grids, place)
+    heads = (" ".join(row.cells[:8]) for rows in grids for row in rows[:_HEAD_ROWS])
+    is_in_doubt = not place.spec and any(map(_HEAD_OF_AN_EDGE.search, heads))
+    return [each.doubted(_TWO_INDICES) for each in tables] if is_in_doubt else tables
 
 
 def _may_head_indices(row: GridRow) -> bool:

@@ -97,6 +97,8 @@ def test_the_long_filters_of_a_peer(name):
     "text",
     [
         "H(z) = z/2 + 1 + 1/2z",
+        f"H(z) = {DB2.replace('z^-2', 'z^2')}",
+        SAMPLES["first_index_as_a_heading"].right.replace("  0.1223", " ,0.1223"),
         "H_e(z) = 0.48296291 + 0.22414387 z^-1, H_o(z) = 0.83651630 - 0.12940952 z^-1",
         r"$E(z) = \begin{pmatrix} 0.482963 + 0.224144z & 0.836516 - 0.129410z \\"
         r"-0.129410 + 0.836516z & -0.224144 - 0.482963z \end{pmatrix}$",
@@ -134,6 +136,25 @@ def test_a_reading_in_doubt_is_undecided_and_left_alone(text):
 def test_bad_input_is_refused_with_its_cause(text, cause):
     with pytest.raises(InputError, match=re.escape(cause)):
         certify(file(text))
+
+
+@pytest.mark.parametrize(
+    "other", ["F(z) = (1 + 2 z^- + z^-2)/2", "F(z) = (1 l z)^2/2", "F(z) = (1 + z)^2 (lfrac{1}{2} + z)"]
+)
+def test_a_garbled_filter_keeps_its_partner_from_passing(other):
+    assert not certify(file(f"H(z) = (-1 + 2z + 6z^2 + 2z^3 - z^4)/8\n{other}\n"))
+
+
+def test_fix_does_not_make_up_for_a_slip_in_a_rounded_factor():
+    text = "H(z) = 0.70780678 (0.68301270 + 1.18301270 z + 0.31698730 z^2 - 0.18301270 z^3)"
+    assert not certify(file(text))
+    assert fix(file(text)).text == text
+
+
+def test_an_edge_table_as_a_spreadsheet_saves_it():
+    rows = [line.split(",") for line in SAMPLES["right_edge_by_name"].right.splitlines()[1:]]
+    text = "G,L,note,H,K\n" + "".join(f"{g},{column}.0,checked,{h},{k}.0\n" for k, column, h, g in rows)
+    assert only(file(text)).match.spec == "interval:kind=cdv,base=db2,edge=right"
 
 
 def test_what_is_not_judged_is_listed():

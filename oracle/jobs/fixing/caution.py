@@ -142,8 +142,9 @@ def _require_written_taps(found: Filter, edits: Sequence[Edit]) -> None:
                 f"a wrong tap of {found.name} is not written as one number of its own: correct it yourself"
             )
     changed = {each.index for each in own}
-    for factor in {abs(spots[index].scale) for index in changed & spots.keys()} - {1}:
-        under = {index for index, spot in spots.items() if abs(spot.scale) == factor}
+    factors = {index: abs(x.scale) if abs(x.scale) != 1 else x.scale for index, x in spots.items()}
+    for factor in {factors[index] for index in changed & spots.keys()} - {1}:
+        under = {index for index in spots if factors[index] == factor}
         if 1 < len(under) < len(spots) and under <= changed:
             raise CannotRepairError(
                 f"all taps of {found.name} under one factor are wrong, so the slip may be in that factor"

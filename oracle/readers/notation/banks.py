@@ -166,9 +166,19 @@ def _of_scalars(named: Sequence[_Named], place: Location) -> list[Table]:
             raise place.error(f"{label} must have from 1 to {MAX_TAPS} taps", each.line)
         listed = [taps.get(k, ZERO) for k in range(min(taps), max(taps) + 1)]
         is_named = place.spec or _FILTER.fullmatch(label) or names_taps(label) or not each.variables
-        doubt = each.doubt or (None if is_named else _ANY_POLYNOMIAL)
+        doubt = each.doubt or _stray_power(each) or (None if is_named else _ANY_POLYNOMIAL)
         lists.append(Labelled(label, listed, each.line, min(taps), doubt=doubt))
     return tables_of_entries(entries, place) + (_of_lists(lists, place) if lists else [])
+
+
+def _stray_power(polynomial: _Named) -> LayoutDoubt | None:
+    """A power with the wrong sign may leave a valid filter, since it only turns one polyphase component."""
+    powers = {k for (k, _, _), _ in polynomial.printed.terms if k}
+    few, most = sorted(([k for k in powers if (k < 0) == side] for side in (False, True)), key=len)
+    if len(few) != 1 or len(most) < 2 or -few[0] in powers or abs(few[0]) > max(map(abs, most)) + 1:
+        return None
+    cause = f"z^{few[0]} alone has that sign, and z^{-few[0]} is missing"
+    return LayoutDoubt(cause, "it is written", f"Correct the power, or add 0 z^{-few[0]}", may_pass=False)
 
 
 def _of_lists(lists: Sequence[Labelled], place: Location) -> list[Table]:

@@ -11,7 +11,8 @@ from ..chains import may_be_equal, room_of
 from ..literals import shown
 from ..syntax.tokens import Token, too_deep, walk
 from ..text import Text
-from .evaluation import Evaluation, NoPolynomialError, UnknownSymbolsError
+from .coefficients import NoPolynomialError, TreeReader
+from .evaluation import Evaluation, UnknownSymbolsError
 from .printed_terms import ZERO, Multiplier, Printed
 from .statements import Statement
 from .symbols import Symbol
@@ -115,11 +116,11 @@ class Definitions:
             return found.printed
 
         variables = value.statement.symbol.variables
-        evaluation = Evaluation(self.text, self.plain, variables, defined, self._multiplier)
+        evaluation = Evaluation(TreeReader(self.text, self.plain, self._multiplier), variables, defined)
         printed = evaluation.value(tokens)
         value.uses += uses
         value.doubt = value.doubt or evaluation.doubt
-        value.has_factors |= evaluation.has_factors
+        value.has_factors |= evaluation.tree.has_factors
         value.is_stretched |= evaluation.is_stretched
         return printed
 

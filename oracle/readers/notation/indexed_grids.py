@@ -9,15 +9,16 @@ from ....reference.errors import InputError
 from ...model.rows import Label, has_rows
 from ...model.table import Number, Table
 from ..cells import GridRow
+from ..columns import with_columns
 from ..location import Location
 from ..numbers import is_numeral, shown
 from ..tap_like import is_tap_like
 from ..terms import times
 from .indexed import Entry, are_edge_rows, tables_of_entries
 
-_INDEX_HEADING = re.compile(r"[ijklmn]_?[123xy]?|ell")
+_INDEX_HEADING = re.compile(r"[ijklmnIJKL]_?[123xy]?|ell")
 _ORDER = re.compile(r"[Np]")
-_WHOLE = re.compile(r"[-+]?[0-9]{1,4}")
+_WHOLE = re.compile(r"[-+]?[0-9]{1,4}(?:\.0{0,2})?")
 _STATED = re.compile(r"([A-Za-z]) ?= ?(-?[0-9]{1,4}):?")
 _WAVELET = re.compile(r"([pq])[\s_^(]*([0-9]?)\)?", re.IGNORECASE)
 _INDICES_OF_A_LABEL = re.compile(r"[_(\[]\(?\{?[ijkn]_?1?(?:, ?(?:[ijklm]_?[23]?|ell))+[}\])]*")
@@ -39,7 +40,7 @@ class _Part:
 
 def read_indexed_grids(grids: Sequence[list[GridRow]], place: Location) -> list[Table] | None:
     """None unless every row of numbers stands under such a header."""
-    rows = [row for each in grids for row in each]
+    rows = [row for each in grids for row in _in_usual_order(each)]
     reader = _Reader()
     try:
         entries = [entry for row in rows for entry in reader.entries(row)]
@@ -53,6 +54,32 @@ def read_indexed_grids(grids: Sequence[list[GridRow]], place: Location) -> list[
     if reader.damage:
         raise reader.damage
     return tables_of_entries(entries, place)
+
+
+def _in_usual_order(rows: list[GridRow]) -> list[GridRow]:
+    """A saved table with its indices first and in the order of their names, and without columns of notes."""
+    start = next((n for n, row in enumerate(rows) if sum(map(_is_an_index_heading, row.cells)) > 1), None)
+    if start is None or (_header(header := rows[start].cells) and header[0] < header[1]):
+        return rows
+    body = [row.cells + [""] * (len(header) - len(row.cells)) for row in rows[start + 1 :]]
+    indices = sorted(
+        (n for n, cell in enumerate(header) if _is_an_index_heading(cell)), key=header.__getitem__
+    )
+    taps = [n for n, cell in enumerate(header) if n not in indices and _label(cell)]
+    dropped = [cell for cells in body for n, cell in enumerate(cells) if n not in indices + taps]
+    is_whole = len(set(header)) == len(header) and all(len(cells) == len(header) for cells in body)
+    if (
+        not is_whole
+        or any(map(is_tap_like, dropped))
+        or _edges_in(dropped)
+        or not all(x[indices[0]] for x in body)
+    ):
+        return rows
+    return rows[:start] + [with_columns(row, indices + taps) for row in rows[start:]]
+
+
+def _is_an_index_heading(cell: str) -> bool:
+    return bool(_INDEX_HEADING.fullmatch(cell))
 
 
 class _OtherLayoutError(Exception):
@@ -73,6 +100,10 @@ class _Reader:
         elif parts := _header(cells):
             self.parts = parts
             self._name_the_edges(self.edges or _edges_in(cells))
+        elif self.parts and not (row.comment or row.after_gap) and len(cells) == 1 and cells[0].isdecimal():
+            self.damage = self.damage or InputError(
+                f"{row.source}: {shown(cells[0])} is in no row: join it to its own"
+            )
         elif row.comment or not self._is_data(cells):
             self._title(cells, row)
         elif not self.parts:
@@ -123,11 +154,11 @@ class _Reader:
             for cell, x in zip(head, stated, strict=True)
             if not (x and _ORDER.fullmatch(x[1]))
         ]
-        indices = tuple(int(cell) for cell in own if _WHOLE.fullmatch(cell))[-part.count :]
+        indices = tuple(int(float(cell)) for cell in own if _WHOLE.fullmatch(cell))[-part.count :]
         indices = (*part.last[: part.count - len(indices)], *indices) if indices else ()
         words = [cell for cell in own if not (_WHOLE.fullmatch(cell) or cell.strip(":").isalpha())]
         # A row that has lost a tap has its last index in the place of one.
-        is_short = bool(_WHOLE.fullmatch(taps[0])) and taps[0] != "0" and any(map(is_tap_like, taps[1:]))
+        is_short = bool(_WHOLE.fullmatch(taps[0])) and float(taps[0]) != 0 and any(map(is_tap_like, taps[1:]))
         try:
             if words or is_short or len(indices) != part.count:
                 cause = f"needs {part.count} indices, and a tap for each of {', '.join(part.labels)}"
@@ -184,7 +215,7 @@ def _header(cells: Sequence[str]) -> list[_Part]:
             is_titled |= bool(_INDICES_OF_A_LABEL.search(cell))
         elif _INDEX_HEADING.fullmatch(cell) or not cell:
             parts[-1].indices += 1
-            is_titled |= cell == "l" or cell == "ell" or (bool(cell) and parts[-1].indices > 1)
+            is_titled |= cell in ("l", "L", "ell") or (bool(cell) and parts[-1].indices > 1)
         elif (
             parts[-1].labels
             or parts[-1].indices

@@ -54,12 +54,18 @@ class Printed:
 
     def scaled(self, factor: Number) -> "Printed":
         """Times a common factor. The printed numbers stay known."""
+        if not factor.value:
+            raise InputError("it has the factor 0")
         sign = 0 if factor.formula or abs(factor.value) != 1 else factor.value
 
         def one(number: Number) -> Number:
-            return (
-                number if sign > 0 or not number.value else negated(number) if sign else times(number, factor)
-            )
+            if not number.value:  # what `fix` writes in its place stands under the factor too
+                spot = number.spot and number.spot._replace(scale=number.spot.scale * factor.value)
+                return replace(number, spot=spot)
+            if sign:
+                return number if sign > 0 else negated(number)
+            # A slip may as well be in a rounded factor.
+            return worked_out(times(number, factor)) if Term.of(factor).slack else times(number, factor)
 
         return replace(self, terms={k: x._replace(number=one(x.number)) for k, x in self.terms.items()})
 

@@ -9,8 +9,9 @@ from ...model.table import Table
 from ..location import Location
 from ..text import Text
 from .banks import FILTER_LETTERS, tables_of_values
+from .coefficients import NoPolynomialError
 from .definitions import Definitions, Value
-from .evaluation import NoPolynomialError, UnknownSymbolsError
+from .evaluation import UnknownSymbolsError
 from .indexed import Entry, tables_of_entries
 from .markup import blanked, is_latex, undressed, without_comments
 from .printed_terms import ONE
@@ -22,9 +23,10 @@ MOST_STRAYS = 2  # long decimals in prose, such as an exponent and a norm
 _CODE = re.compile(
     r"^\s*(?:def|import|static|const|double|float|function|for)\b.*[=(:]|^#include|zeros\(|\(:,", re.MULTILINE
 )
+_ORDERS = frozenset("NMKLnmkp")
 _IMAGINARY = ("i", "j", "I", "\\imath")
 _DECIMAL = re.compile(r"-?[0-9]*[.,][0-9]{3,}(?![0-9]*/)")
-_LOOSE_TERM = re.compile(r"(?:(?P<decimal>\.[0-9]{3,20})|[0-9)}])[ *]{0,4}z(?![a-y])")
+_LOOSE_TERM = re.compile(r"(?:(?P<decimal>\.[0-9]{3,20})|[0-9)}]|[0-9] ?[-+])[ *]{0,4}z(?![a-y])")
 # Rows of numbers, lists, and taps with an index.
 _TABLE = re.compile(
     r"[0-9}$]\s*&[^=\n]*[0-9]|[\[({]\s*-?[0-9./]+(?:[,;\s]+-?[0-9./]+){2}|=\s*\[\s*-?[0-9]"
@@ -54,7 +56,7 @@ def read_notation(text: Text, place: Location) -> tuple[list[Table], Text | None
     outcomes = {each: definitions.value_of(each) for each in sorted(wanted, key=lambda each: each.start)}
     values = [each for each in outcomes.values() if isinstance(each, Value)]
     read_masks = {each.statement.symbol.indexed()[0] for each in values if _is_one_tap(each.statement)}
-    errors = {each: x for each, x in outcomes.items() if isinstance(x, InputError) and not _is_left(each, x)}
+    errors = {each: x for each, x in outcomes.items() if isinstance(x, InputError) and not _is_left(each)}
     if any(map(_is_complex, outcomes.values())) and not any(each.symbol.variables for each in wanted):
         return None
     if not (values or any(_is_damaged(*each) or each[0].symbol.argument == "z" for each in errors.items())):
@@ -115,18 +117,18 @@ def _is_complex(outcome: Value | InputError) -> bool:
     return isinstance(outcome, UnknownSymbolsError) and set(outcome.symbols) <= set(_IMAGINARY)
 
 
-def _is_left(statement: Statement, error: InputError) -> bool:
+def _is_left(statement: Statement) -> bool:
     """Whether it is for the readers of grids: an array with headings, or a list with a damaged number."""
-    is_whole = not (statement.symbol.variables or statement.symbol.indexed()[1])
-    return is_whole and (statement.long_decimals > 1 or not isinstance(error, UnknownSymbolsError))
+    return statement.long_decimals > 1 and not (statement.symbol.variables or statement.symbol.indexed()[1])
 
 
 def _is_damaged(statement: Statement, error: InputError) -> bool:
-    """Whether it is meant as numbers. A general formula has several symbols, or a function."""
+    """Whether it is meant as numbers. A general formula has several symbols, a function or an order."""
     if statement.long_decimals > 1:
         return True
     if isinstance(error, UnknownSymbolsError):
-        return len(error.symbols) == 1 and not error.has_a_function and len(statement.numerals) > 3
+        is_a_slip = len(error.symbols) == 1 and not error.has_a_function and error.symbols[0] not in _ORDERS
+        return is_a_slip and len(statement.numerals) > (1 if statement.symbol.variables else 3)
     return not isinstance(error, NoPolynomialError) and len(statement.numerals) > 1
 
 

@@ -156,6 +156,12 @@ def _statement(
             problem = _problem_after(tokens[number : number + 2], plain, is_scalar)
             break
         elif (passed or is_on_a_new_line) and not _goes_on(token, passed, plain, is_scalar, is_latex):
+            if (
+                not passed
+                and token.kind == kept[-1].kind == "number"
+                and re.fullmatch("[0-9]{4,}", token.text)
+            ):
+                problem = "a number seems to go on in the next line: join its digits"
             break
         kept.append(token)
         passed = []
@@ -195,7 +201,8 @@ def _ends(token: Token, plain: str) -> bool:
     first = token.items[0] if token.is_group("(", "[") and token.items else token
     is_a_word = re.fullmatch(r"[A-Za-z][a-z]+", first.text) and first.text.lower() != "sqrt"
     is_a_function = plain.startswith("(", first.end) or first.text in ("cos", "sin")
-    return bool(token.gap and is_a_word and not is_a_function)
+    is_prose = token is first or re.fullmatch(r"[-\w\s,./]*", plain[token.start + 1 : token.end - 1])
+    return bool(token.gap and is_a_word and is_prose and not is_a_function)
 
 
 def _problem_after(tokens: Sequence[Token], plain: str, is_scalar: bool) -> str | None:
@@ -204,6 +211,7 @@ def _problem_after(tokens: Sequence[Token], plain: str, is_scalar: bool) -> str 
     if mark.kind != "sign" or not rest or rest[0].gap >= Gap.LINE or mark.text == "|":
         return None
     goes_on = rest[0].kind == "number" and not rest[0].gap
+    goes_on |= mark.text in ")]}" and rest[0].text in OPERATORS
     if not is_scalar:
         goes_on |= rest[0].text in OPERATORS or (rest[0].kind == "number" and _has_z(plain, rest[0].start))
         goes_on |= is_a_variable(rest[0]) and not re.match(r"\s*(?:\\in|\\ne|∈)", plain[rest[0].end :][:20])
