@@ -34,6 +34,7 @@ from .likeness import are_filters, is_likely_a_filter
 from .location import Location
 from .matrices import matrix_rows
 from .numbers import is_numeral, shown
+from .plain_grids import is_plain
 from .sections import in_usual_form
 from .terms import times
 from .text import Located
@@ -110,9 +111,9 @@ def _parts_of(rows: list[GridRow], place: Location) -> "Sequence[list[GridRow] |
         return [rows]
     if any(isinstance(cell, Damaged) for row in rows if row.written for cell in row.cells):
         return [rows]
-    if all(len(row.cells) == 1 and is_numeral(row.cells[0]) for row in rows):
+    if is_plain(rows):
         return [rows]
-    from .typeset import parts_of  # a plain list does without it, and start-up is most of a small run
+    from .typeset import parts_of  # start-up is most of a small run
 
     return parts_of(rows, place.name)
 

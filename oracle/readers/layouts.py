@@ -63,7 +63,8 @@ def doubt_about_integers(taps: Sequence[Number]) -> LayoutDoubt | None:
     if not counts or not any(x.digits > 3 for x in decimals) or any(abs(x.value) > 2 for x in decimals):
         return None
     if len(counts) == 1:
-        is_count = counts[0] == taps[0].text and len(taps) - 1 in (taps[0].value, 2 * taps[0].value)
+        first = taps[0].value
+        is_count = counts[0] == taps[0].text and len(taps) - 1 in (first, 2 * first, (first / 2).ceil())
         cause = f"the {counts[0]} before its {len(taps) - 1} decimals may be their length or their order"
         return LayoutDoubt(cause, "a tap", "Leave it out") if is_count else None
     cause = f"the integers {counts[0]} and {counts[1]} among its decimals may be indices, orders or lengths"

@@ -115,9 +115,14 @@ def test_a_workbook_keeps_its_pairs_of_indices():
         (aligned([[str(n), taps("db4")[n], str(n + 1), taps("db4")[n + 1]] for n in (0, 2, 4, 6)]), ["db4"]),
         (collapsed(daubechies([2, 3], bare=True)).replace("\u2212", "\u2212 "), ["db2", "db3"]),
         (aligned(daubechies([2, 3])).replace(".", ","), ["db2", "db3"]),
+        (STYLES["csv"]([["N", "n", "h", "notes"], *([*x, "see p. 195"] for x in daubechies([2]))]), ["db2"]),
+        (
+            STYLES["csv"](beside(*(columns([f"{k}.0" for k in range(2 * n)], *db(n)) for n in (2, 3)))),
+            ["db2", "db3"],
+        ),
         (aligned(daubechies([2])) + "The filters are normalized so that sum h_n = √2.", ["db2"]),
     ],
-    ids=range(17),
+    ids=range(19),
 )
 def test_other_spellings(text, specs):
     assert matches(text) == specs

@@ -9,12 +9,11 @@ from ....reference.catalogue import known_spec
 from ...model.band_count import MAX_BANDS
 from ...model.table import LayoutDoubt
 from ..cells import GridRow
-from ..columns import NOTES
 from ..labels import Labelled, Role, role_of
 from ..numbers import shown
 from .across import read_across
 from .assignments import read_assignments, with_equations_in_lines
-from .captions import sides_in
+from .captions import is_index_heading, sides_in
 from .indexed import read_indexed
 from .sections import Block, Reading, Section, are_keys_of_columns, sections_of
 from .series import Series, is_long
@@ -70,11 +69,12 @@ def _parts(rows: Sequence[GridRow], name: str) -> list[list[GridRow] | Typeset]:
 
 def _doubt_about_unread(section: Section) -> LayoutDoubt | None:
     """The ordinary reader takes an order or a second index for a tap, and a pair of indices for a decimal."""
-    if _has_notes(section) or not any(is_long(each) for line in section.body for each in line):
+    if not any(is_long(each) for line in section.body for each in line):
         return None
     signs = [line[0] for line in section.body if line[0].kind is Kind.KEY]
     signs += [x for line in section.body for x in line[:3] if x.kind is Kind.PAIR and "," in x.text]
     signs += section.keys if are_keys_of_columns(section.keys) else []
+    signs += [x for x in section.body[0] if x.kind is Kind.PAIR and is_index_heading(section.body[0][0].text)]
     inner = [
         index
         for line in section.body
@@ -92,14 +92,8 @@ def _doubt_about_unread(section: Section) -> LayoutDoubt | None:
     )
 
 
-def _has_notes(section: Section) -> bool:
-    return any(NOTES.fullmatch(each.text) for line in section.headings if line[-1].cell for each in line)
-
-
 def _reading(section: Section) -> Reading | None:
     """An integer before each row may be the index of columns, or the order of a row."""
-    if _has_notes(section):
-        return None
     if assigned := read_assignments(section):
         return assigned
     readings = [

@@ -9,6 +9,7 @@ from itertools import pairwise, takewhile
 from ...model.table import Number
 from ..blocks import damaged_cell, is_a_title
 from ..cells import GridRow
+from ..columns import NOTES
 from ..labels import role_of
 from .captions import caption_of, is_index_heading, text_of
 from .ragged import Ruler
@@ -69,6 +70,7 @@ def are_keys_of_columns(keys: Line) -> bool:
 def sections_of(rows: Sequence[GridRow], lines: Sequence[Line]) -> Iterator[Section]:
     """Every row is in one of them. Text under the last numbers is in the last."""
     sections = [Section()]
+    lines = list(_without_notes(lines))
     for row, given, below in zip(rows, lines, [*lines[1:], ()], strict=True):
         section, line = sections[-1], _with_bare_orders(given, below)
         is_amid = bool(section.body) and not (row.after_gap or row.opens)
@@ -93,6 +95,16 @@ def sections_of(rows: Sequence[GridRow], lines: Sequence[Line]) -> Iterator[Sect
         own = [each for each in section.headings if not has_only_keys(each)]
         section.header = header = own[-1] if own else header
         yield section
+
+
+def _without_notes(lines: Sequence[Line]) -> Iterator[Line]:
+    """Without the cells under a heading such as "notes". One that starts as a tap does stays."""
+    cells: set[int] = set()
+    for line in lines:
+        if line and line[-1].cell and not any(map(is_long, line)):
+            cells = {each.cell for each in line if NOTES.fullmatch(each.text)} or cells
+        firsts = {each.cell: each for each in reversed(line)}
+        yield [each for each in line if each.cell not in cells or is_long(firsts[each.cell])]
 
 
 def _with_bare_orders(line: Line, below: Line) -> Line:

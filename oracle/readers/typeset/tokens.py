@@ -65,7 +65,7 @@ class Token:
         if self.kind is Kind.KEY:
             return (int(re.findall("[0-9]+", self.text)[-1]),)
         if not self.has_both_signs:
-            return tuple(map(int, self.text.split(",")))
+            return tuple(map(int, self.text.removesuffix(".0").split(",")))
         size = int(self.text.lstrip("±∓+/- ").removesuffix("/2"))
         if self.text.endswith("/2"):
             return (1 + size) // 2, (1 - size) // 2
@@ -93,7 +93,20 @@ def lines_of(rows: Sequence[GridRow]) -> list[Line]:
     lines = [list(_tokens(row, row.delimiter or "\t", has_points)) for row in rows]
     if any(row.delimiter == "," for row in rows) and not are_in_cells(lines):
         lines = [list(_tokens(row, None, has_points)) for row in rows]
-    return list(lines)
+    return _with_whole_floats(lines)
+
+
+def _with_whole_floats(lines: Sequence[Line]) -> list[Line]:
+    """A data frame writes its indices as 0.0, 1.0 and 2.0 if their column has empty cells."""
+    texts = {each.text for line in lines for each in line}
+    if not {"0.0", "1.0", "2.0"} <= texts or not any(re.search(r"\.[0-9]{3}", each) for each in texts):
+        return list(lines)
+
+    def as_whole(token: Token) -> Token:
+        is_whole = token.text.endswith(".0") and _WHOLE.fullmatch(token.text[:-2])
+        return replace(token, kind=Kind.WHOLE) if is_whole else token
+
+    return [list(map(as_whole, line)) for line in lines]
 
 
 def are_in_cells(lines: Sequence[Line]) -> bool:
