@@ -193,7 +193,7 @@ def _read_code_or_grid(text: Text, place: Location) -> list[Table]:
 
 
 def _read_grids(grids: Sequence[list[GridRow]], place: Location) -> list[Table]:
-    if any(_may_head_indices(row) for rows in grids for row in rows[:_HEAD_ROWS]):
+    if any(_may_have_two_indices(row) for rows in grids for row in rows[:_HEAD_ROWS]):
         from .notation.indexed_grids import read_indexed_grids
 
         if (tables := read_indexed_grids(grids, place)) is not None:
@@ -204,8 +204,9 @@ def _read_grids(grids: Sequence[list[GridRow]], place: Location) -> list[Table]:
     return [each.doubted(_TWO_INDICES) for each in tables] if is_in_doubt else tables
 
 
-def _may_head_indices(row: GridRow) -> bool:
-    return any(_SECOND_INDEX.fullmatch(cell) for cell in row.cells[:8])
+def _may_have_two_indices(row: GridRow) -> bool:
+    is_bare = len(row.cells) == 4 and all(cell.lstrip("-").isdecimal() for cell in row.cells[:2])
+    return is_bare or any(_SECOND_INDEX.fullmatch(cell) for cell in row.cells[:8])
 
 
 def read_json(path: str) -> Any:

@@ -151,6 +151,20 @@ def test_fix_does_not_make_up_for_a_slip_in_a_rounded_factor():
     assert fix(file(text)).text == text
 
 
+@pytest.mark.parametrize("spec", [None, "interval:base=db2,edge=left"])
+def test_an_edge_table_without_its_header(spec):
+    sample = SAMPLES["edge_rows"]
+    right, wrong = (only(file(each.split("\n", 1)[1]), spec=spec) for each in (sample.right, sample.wrong))
+    assert (right.verdict, wrong.verdict) == ("certified", "undecided")
+
+
+def test_a_table_of_several_orders_is_no_edge():
+    filters = enumerate(pywt.Wavelet(f"db{n}") for n in (1, 2, 3))
+    rows = (f"{n} {k} {x:.9f}" for n, each in filters for k, x in enumerate(each.rec_lo))
+    results = certify(file("i j h\n" + "\n".join(rows))).results
+    assert [each.match.spec for each in results] == ["haar", "db2", "db3"]
+
+
 def test_an_edge_table_as_a_spreadsheet_saves_it():
     rows = [line.split(",") for line in SAMPLES["right_edge_by_name"].right.splitlines()[1:]]
     text = "G,L,note,H,K\n" + "".join(f"{g},{column}.0,checked,{h},{k}.0\n" for k, column, h, g in rows)

@@ -84,15 +84,18 @@ def _by_label(entries: Sequence[Entry], place: Location) -> dict[str, _Taps]:
 
 def are_edge_rows(entries: Sequence[Entry], place: Location) -> bool:
     """Whether a spec, the labels or the staggered rows say so. A table of several orders starts later."""
+    entries = next(_groups(entries))
     labels = [Label().extended(each) for each in dict.fromkeys(x.label for x in entries)]
     if len(entries[0].indices) != 2 or not all(each.letter for each in labels):
         return False
     if has_rows(place.spec) or any(each.edge for each in labels):
         return True
     firsts = [each.indices[0] for each in entries if each.label == entries[0].label]
-    lengths = sorted(Counter(firsts).values())
-    are_staggered = lengths == list(range(len(lengths) + 1, 3 * len(lengths), 2))
-    return not place.nesting and lengths[0] < lengths[-1] and min(firsts) <= are_staggered
+    lengths = Counter(firsts)
+    shortest, longest = min(lengths.values()), max(lengths.values())
+    # N rows have N + 1, N + 3, ..., 3N - 1 taps. A slip may spoil one end, and a grid may hold both edges.
+    are_staggered = any(shortest == n + 1 or longest == 3 * n - 1 for n in (len(lengths), len(lengths) / 2))
+    return not place.nesting and shortest < longest and min(firsts) <= 1 and are_staggered
 
 
 def _edge_rows(label: str, taps: _Taps, place: Location) -> Iterator[Row]:

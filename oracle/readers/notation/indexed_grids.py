@@ -7,7 +7,7 @@ from itertools import groupby
 
 from ....reference.errors import InputError
 from ...model.rows import Label, has_rows
-from ...model.table import Number, Table
+from ...model.table import LayoutDoubt, Number, Table
 from ..cells import GridRow
 from ..columns import with_columns
 from ..location import Location
@@ -17,6 +17,8 @@ from ..terms import times
 from .indexed import Entry, are_edge_rows, tables_of_entries
 
 _INDEX_HEADING = re.compile(r"[ijklmnIJKL]_?[123xy]?|ell")
+_IN_THEIR_ORDER = [{"k", "l"}, {"i", "j"}, {"k1", "k2"}, {"k1", "k2", "k3"}]
+_NO_HEADER = LayoutDoubt("its columns have no header", "k, l, H and G", "Write those above them")
 _ORDER = re.compile(r"[Np]")
 _WHOLE = re.compile(r"[-+]?[0-9]{1,4}(?:\.0{0,2})?")
 _STATED = re.compile(r"([A-Za-z]) ?= ?(-?[0-9]{1,4}):?")
@@ -41,7 +43,8 @@ class _Part:
 def read_indexed_grids(grids: Sequence[list[GridRow]], place: Location) -> list[Table] | None:
     """None unless every row of numbers stands under such a header."""
     rows = [row for each in grids for row in _in_usual_order(each)]
-    reader = _Reader()
+    is_bare = _is_a_bare_edge(rows)
+    reader = _Reader([_Part(2, ["H", "G"])] * is_bare)
     try:
         entries = [entry for row in rows for entry in reader.entries(row)]
     except _OtherLayoutError:
@@ -53,29 +56,34 @@ def read_indexed_grids(grids: Sequence[list[GridRow]], place: Location) -> list[
         return None
     if reader.damage:
         raise reader.damage
-    return tables_of_entries(entries, place)
+    return [each.doubted(_NO_HEADER if is_bare else None) for each in tables_of_entries(entries, place)]
 
 
 def _in_usual_order(rows: list[GridRow]) -> list[GridRow]:
-    """A saved table with its indices first and in the order of their names, and without columns of notes."""
+    """A saved table with its indices first, and without columns of notes."""
     start = next((n for n, row in enumerate(rows) if sum(map(_is_an_index_heading, row.cells)) > 1), None)
-    if start is None or (_header(header := rows[start].cells) and header[0] < header[1]):
+    if start is None:
         return rows
+    header = rows[start].cells
+    indices = [n for n, cell in enumerate(header) if _is_an_index_heading(cell)]
+    if {header[n].lower() for n in indices} in _IN_THEIR_ORDER:
+        indices.sort(key=header.__getitem__)
+    kept = indices + [n for n, cell in enumerate(header) if n not in indices and _label(cell)]
     body = [row.cells + [""] * (len(header) - len(row.cells)) for row in rows[start + 1 :]]
-    indices = sorted(
-        (n for n, cell in enumerate(header) if _is_an_index_heading(cell)), key=header.__getitem__
+    is_whole = len(set(header)) == len(header) and all(len(x) == len(header) and x[kept[0]] for x in body)
+    dropped = [cell for cells in body for n, cell in enumerate(cells) if n not in kept]
+    is_telling = any(map(is_tap_like, dropped)) or _edges_in(dropped)
+    return (
+        rows if is_telling or not is_whole else rows[:start] + [with_columns(x, kept) for x in rows[start:]]
     )
-    taps = [n for n, cell in enumerate(header) if n not in indices and _label(cell)]
-    dropped = [cell for cells in body for n, cell in enumerate(cells) if n not in indices + taps]
-    is_whole = len(set(header)) == len(header) and all(len(cells) == len(header) for cells in body)
-    if (
-        not is_whole
-        or any(map(is_tap_like, dropped))
-        or _edges_in(dropped)
-        or not all(x[indices[0]] for x in body)
-    ):
-        return rows
-    return rows[:start] + [with_columns(row, indices + taps) for row in rows[start:]]
+
+
+def _is_a_bare_edge(rows: Sequence[GridRow]) -> bool:
+    """Whether each row has two whole numbers and two decimals, and there is no header."""
+    kinds = (
+        [bool(_WHOLE.fullmatch(x)) if n < 2 else is_tap_like(x) for n, x in enumerate(y.cells)] for y in rows
+    )
+    return all(each == [True] * 4 for each in kinds)
 
 
 def _is_an_index_heading(cell: str) -> bool:
@@ -182,7 +190,8 @@ def _is_an_index(cell: str) -> bool:
 def _with_statements_joined(cells: Sequence[str]) -> list[str]:
     """With one cell for "k = 0", and one for each index of "0,1" or "(0, 1)"."""
     joined: list[str] = []
-    for cell in cells:
+    # In "Left k = 0", all before the sign has been taken for one label.
+    for cell in (x for y in cells for x in (y.split() if re.fullmatch(r"[A-Za-z: ]+ [kN]", y) else [y])):
         is_named = bool(joined) and re.fullmatch(r"[A-Za-z] ?=?", joined[-1])
         if is_named and (cell.startswith("=") or _WHOLE.fullmatch(cell.rstrip(":"))):
             joined[-1] = f"{joined[-1][0]}={cell.lstrip('= ')}"

@@ -32,7 +32,8 @@ class Overlay:
 def best_overlay(values: Sequence[float], orders: Iterable[int] = ORDERS) -> Overlay | None:
     """That of a sequence which three quarters of the terms around its middle agree with."""
     overlays: list[Overlay] = []
-    for order in orders if values else ():
+    waves = [x * y < 0 for x, y in zip(values, values[2:], strict=False) if x and y]
+    for order in orders if len(values) >= FEWEST_TERMS and 2 * sum(waves) >= len(waves) > 0 else ():
         overlays += [x for role in ROLES for x in _overlays(values, Decomposition(order), role)]
         if any(each.error < SURE and each.misses < 2 for each in overlays):
             break

@@ -66,10 +66,10 @@ def _as_printed(found: Filter) -> Filter:
 
 def _with_doubt(found: Filter, table: Table, place: Location) -> Filter:
     """No mask of a spline has its largest tap first."""
-    claimed, values = claimed_spec(place), [] if table.form else values_of(found)
+    claimed, values = claimed_spec(place), [] if table.form or table.is_in_code else values_of(found)
     is_called_so = is_called_a_sequence(found.name, values)
     if claimed and claimed.name == "cardinal":
         is_cut = is_called_so or falls_from_its_start(values)
     else:
-        is_cut = is_called_so and fades_in_waves(values)
+        is_cut = is_called_so and (fades_in_waves(values) or falls_from_its_start(values))
     return replace(found, doubt=found.doubt or _UNKNOWN) if is_cut else found

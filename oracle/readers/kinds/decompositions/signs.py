@@ -34,7 +34,7 @@ def falls_from_its_start(values: Sequence[float]) -> bool:
 
 
 def _are_long(values: Sequence[float]) -> bool:
-    return sum(x != round(x, 3) for x in values) >= FEWEST_TERMS
+    return sum(x != round(x, 3) for x in values) > 2
 
 
 def fades_in_waves(values: Sequence[float]) -> bool:
