@@ -257,8 +257,9 @@ class _Document:
 
 
 def _in_two_cells(content: str, spot: Spot) -> Located:
-    """A plain number in its place would break the table."""
-    return Located.at(content, spot._replace(is_indexed=True, is_computed=True))
+    """`fix` keeps the ampersand of a plain decimal. Any other number it could only write as one cell."""
+    is_plain = re.fullmatch(r"[-+]?[0-9]*\.[0-9]+", content)
+    return Located.at(content, spot._replace(is_indexed=True, is_computed=not is_plain))
 
 
 def _tight(content: str, between_words: str = " ") -> str:

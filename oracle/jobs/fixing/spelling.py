@@ -23,8 +23,8 @@ _DASHES = "-" + "".join(map(chr, MINUS))
 _SEPARATOR = r"(?:[_' \u2009\u202f\xa0~]|\\[,;])"
 # Between the sign and the digits LaTeX may close a formula or a brace.
 _DECIMAL = re.compile(
-    rf"(?P<before>\{{?)(?P<sign>[{_DASHES}]{{1,2}}|\+|)(?P<between>[\s$}}]*)(?=[.,]?[0-9])(?P<whole>[0-9]*)"
-    rf"(?:(?P<point>[.,]|\{{,\}})(?P<decimals>[0-9]*(?:(?P<separator>{_SEPARATOR})[0-9]+)*?))?"
+    rf"(?P<before>\{{?)(?P<sign>[{_DASHES}]{{1,2}}|\+|)(?P<between>[\s$}}]*)(?=[.,&]?[0-9])(?P<whole>[0-9]*)"
+    rf"(?:(?P<point>[.,]|\{{,\}}|[ $]*&[ $]*\.?)(?P<decimals>[0-9]*(?:(?P<separator>{_SEPARATOR})[0-9]+)*?))?"
     rf"(?:(?P<marker>[edq]|f(?!32|64)|[\s$]*(?:[\u00d7x*·]|\\times|\\cdot)\s*10\^?[{{(]?)"
     rf"(?P<power_sign>[{_DASHES}+]?)(?P<power>[0-9]+)(?P<closing>[}})]?))?"
     r"(?P<suffix>[a-z]{0,3}|_?[fiu][0-9]{1,3}|_(?:4|8|10|16)|_[a-z]\w*)",
@@ -137,10 +137,10 @@ def _mended(formula: str, value: fmpq, slack: fmpq, value_of: _Evaluate) -> str 
 def _variants(formula: str, value: fmpq, value_of: _Evaluate) -> Iterator[str]:
     if value_of(formula) is None:
         return
-    yield formula[1:].lstrip() if formula[0] in _DASHES else "-" + formula
+    yield formula[1:].lstrip() if formula[0] in _DASHES else "-" + formula.removeprefix("+")
     for sign in re.finditer(f"[{_DASHES}+]", formula):
         yield formula[: sign.start()] + ("-" if sign[0] == "+" else "+") + formula[sign.end() :]
-    for integer in re.finditer(r"(?<![\w.])[0-9]{1,15}(?![0-9]|\.0*[1-9])", formula):
+    for integer in re.finditer(r"(?:(?<![\w.])|(?<=sqrt))[0-9]{1,15}(?![0-9]|\.0*[1-9])", formula):
 
         def having(n: int, integer: re.Match[str] = integer) -> str:
             return f"{formula[: integer.start()]}{n}{formula[integer.end() :]}"

@@ -139,6 +139,8 @@ class _Precision:
                 f"{exact * over}/{over}" if over > 1 and (exact * over).q == 1 else str(exact)
             )
         if accuracy.place is None or accuracy.closed_slack is not None:
+            if exact.q == 1 and not tap.radius:
+                return parse_literal(str(exact))
             return parse_literal(
                 decimal_text(exact, FORMULA_DIGITS if accuracy.has_formulas else DOUBLE_DIGITS)
             )
