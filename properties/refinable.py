@@ -28,6 +28,8 @@ from .outcome import Status
 QUINCUNX = ((1, 1), (1, -1))
 BITS = 256
 NEARLY = fmpq(1, 10**6)
+MAX_COSETS = 4096
+MAX_ROWS = 16  # of matrix taps
 MAX_POWER = 8  # of a dilation matrix
 MAX_PRODUCT_TAPS = 20_000
 _ROUNDED = (
@@ -142,6 +144,8 @@ def _matrix_of(dilation: Any, dimension: int) -> fmpz_mat | None:
     if isinstance(dilation, numbers.Integral):
         if int(dilation) < 2:
             raise InputError(f"the dilation must be an integer of at least 2, not {dilation!r}")
+        if int(dilation) ** dimension > MAX_COSETS:
+            raise InputError(f"the dilation {dilation} makes more cosets than the limit of {MAX_COSETS}")
         return None
     rows: Any = QUINCUNX if isinstance(dilation, str) and dilation == "quincunx" else dilation
     rows = rows.tolist() if hasattr(rows, "tolist") else rows
@@ -155,6 +159,8 @@ def _matrix_of(dilation: Any, dimension: int) -> fmpz_mat | None:
 
 def _normalised(mask: LaurentMatrix, dilation: Any) -> FilterBank | None:
     matrix = _matrix_of(dilation, mask.dimension)
+    if mask.shape[0] > MAX_ROWS:
+        raise InputError(f"a lone mask is limited to taps of {MAX_ROWS} x {MAX_ROWS}")
     if matrix is None:
         cosets, power, bank = int(dilation) ** mask.dimension, 1, FilterBank((mask,), None, int(dilation))
     else:
@@ -233,7 +239,7 @@ def _from_taps(given: Any, dilation: Any, dimension: int) -> FilterBank | None:
     if is_complex:
         exact = [from_parts(*map(rational, pair)) for pair in zip(exact, exact[len(taps) :], strict=False)]
     bank = bank_of(_nested_like(given, iter(exact)))
-    # Singles that were widened to doubles look exact, but just miss the first sum rule.
+    # Shorter floats that were widened look exact, but just miss the first sum rule.
     is_in_doubt = bank is not None and bank.field.real and not approximation_order(bank)
     if bank and is_in_doubt and approximation_order(bank.within(NEARLY)).status is not Status.REFUTED:
         raise InputError(_ROUNDED)
@@ -252,9 +258,15 @@ def _meant(taps: Sequence[Any], unit: fmpq, largest: fmpq) -> list[Any] | None:
     """The simple fractions that floats stand for, as multiples of `unit`. None if they are rounded.
 
     Such fractions have a common denominator of less than half the float's bits, or are the floats themselves
-    with eight bits to spare. A decimal of 4 to 12 digits that the float does not hold exactly is rounded.
+    with eight bits to spare. A decimal of 3 to 12 digits that the float does not hold exactly is rounded.
     """
     bits = min({2: 11, 4: 24}.get(getattr(x, "itemsize", 8), 53) for x in taps)
+    # Singles that were widened to doubles still fill a single's bits, and no more.
+    lengths = [
+        int(x.p // (x.p & -x.p)).bit_length() for x in map(rational, taps) if x and x.q.bit_length() > 1
+    ]
+    if all(x.q & (x.q - 1) == 0 for x in map(rational, taps)) and 22 <= max(lengths, default=0) <= 24:
+        bits = 24
     values = [fraction(rational(x) / unit) for x in taps]
     top = fraction(largest / unit)
     common = lcm(*(x.denominator for x in values))
@@ -262,7 +274,7 @@ def _meant(taps: Sequence[Any], unit: fmpq, largest: fmpq) -> list[Any] | None:
         return values
     printed = [Decimal(str(x)).normalize() for x in taps if _is_a_float(x)]
     if any(
-        3 < len(x.as_tuple().digits) <= 12 and Fraction(x) / fraction(unit) not in values for x in printed
+        2 < len(x.as_tuple().digits) <= 12 and Fraction(x) / fraction(unit) not in values for x in printed
     ):
         return None
     most = 2 ** (bits // 2 - 2)

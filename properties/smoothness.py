@@ -44,7 +44,7 @@ class Enclosure:
 def sobolev_exponent(
     bank: Any, at_least: Any = None, *, dilation: Any = None, dimension: int | None = None
 ) -> Outcome:
-    """Enclose, between `lower` and `upper`, the supremum of the s for which every function of phi is in H^s.
+    """An outcome whose details `lower` and `upper` enclose the supremum of the s with all of phi in H^s.
 
     phi is the compactly supported distribution that the synthesis lowpass refines. In place of a bank it
     takes a lone mask in any customary scale: taps, a `Laurent`, a `LaurentMatrix`, or those in sympy.

@@ -1,6 +1,7 @@
 """`fix`: from a source to its corrected text."""
 
 import os
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,6 +14,7 @@ from ..model.table import Table
 from ..readers.binary import is_binary
 from ..readers.files import LoadedFile, load
 from ..readers.repository.configuration import NO_CONFIGURATION
+from ..verdicts.pipeline import result_of
 from .certificate import Certificate
 from .fixing.printing import printed
 from .fixing.repairer import Reading, TapChange, Unrepaired, repaired
@@ -82,6 +84,7 @@ def fix(
         if not banks.tables:
             raise InputError(f"{banks.ignored[0].source.path}: all its tables are ignored")
         unread = [Unrepaired(each.name, each.source, each.reason) for each in banks.skipped if each.damaged]
+        _require_no_doubt(banks.tables)
         file = LoadedFile(banks.tables[0].source.path, printed(banks.tables).encode())
         asked, *others = {each.digits for each in banks.tables}
         if others:  # JSON cannot say which table has which
@@ -106,6 +109,13 @@ def fix(
     )
     unrepaired = (*done.unrepaired, *unread)
     return Repair(done.text.original, done.changes, unrepaired, certificate, done.text.encoding)
+
+
+def _require_no_doubt(tables: Sequence[Table]) -> None:
+    """JSON would state as certain the reading of a layout that is in doubt."""
+    for each in tables:
+        if each.doubt and (result := result_of(each, each.digits)).verdict is Verdict.UNDECIDED:
+            raise InputError(f"{each.source}: cannot repair {each.name}: {result.reason}")
 
 
 def is_only_faulty(only: str | None) -> bool:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, fields, replace
 from ... import properties
 from ...properties import Outcome, Status
 from ...properties.outcome import judge
+from ...properties.refinable import one_side
 from ...reference.algebra.matrix import LaurentMatrix
 from ...reference.bank import FilterBank
 from ..base.figures import figure
@@ -24,6 +25,8 @@ _CHECKS = (
     "semi_orthogonality",
     "riesz_stability",
 )
+# These are said of a lowpass that the table holds, and not of a partner from the catalogue.
+_OF_EITHER_LOWPASS = ("interpolation", "riesz_stability")
 
 # For the name of a claim: the exact banks that can prove it, and the bank that can refute it.
 Banks = Callable[[str], tuple[Sequence[AnyBank], AnyBank | None]]
@@ -67,10 +70,11 @@ def checked_claims(
     """
     refuted = set()
     for name in (each.name for each in fields(claims) if each.name != "name" and getattr(claims, each.name)):
-        (exact, subject), said = banks(name), getattr(claims, name)
+        said = getattr(claims, name)
         if name == "other_claims":
-            yield from _unproved_others(said, exact, outcomes())
+            yield from _unproved_others(said, banks, outcomes())
             continue
+        exact, subject = banks(name)
         holds, finding_of = (_has_flag, _flag_finding) if name in FLAGS else _COUNTS[name]
         if any(holds(name, said, bank) for bank in exact):
             continue
@@ -82,18 +86,21 @@ def checked_claims(
 
 
 def _unproved_others(
-    names: Sequence[str], exact: Sequence[AnyBank], outcomes: Mapping[str, Outcome]
+    names: Sequence[str], banks: Banks, outcomes: Mapping[str, Outcome]
 ) -> Iterator[UnprovedClaim]:
     for name in names:
-        if name in outcomes and outcomes[name].status is Status.REFUTED:
-            message = f"it is said to have the property {name.replace('_', ' ')}, and has not"
-            yield UnprovedClaim(name, Finding(name, "true", "false", message))
-        elif not (
-            outcomes[name]
-            if name in outcomes
-            else name in _CHECKS and any(map(getattr(properties, name), exact))
-        ):
-            yield UnprovedClaim(name, None)
+        check = getattr(properties, name) if name in _CHECKS else None
+        exact, subject = banks("approximation_order" if name in _OF_EITHER_LOWPASS else "other_claims")
+        if name in _OF_EITHER_LOWPASS:
+            exact = [one_side(x, n) for x in exact if isinstance(x, FilterBank) for n in range(len(x.sides))]
+        if outcomes[name] if name in outcomes else check and any(map(check, exact)):
+            continue
+        # An imprecise table refutes every equation by its own numbers, and its claim is about the bank.
+        is_refuted = name in outcomes and outcomes[name].status is Status.REFUTED
+        if is_refuted and not exact and check and subject is not None and check(subject):
+            is_refuted = False
+        message = f"it is said to have the property {name.replace('_', ' ')}, and has not"
+        yield UnprovedClaim(name, Finding(name, "true", "false", message) if is_refuted else None)
 
 
 def whole_orthogonality(bank: AnyBank) -> Outcome:

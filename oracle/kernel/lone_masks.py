@@ -44,7 +44,8 @@ def own_exponent(table: Table, digits: int | None) -> dict[str, Outcome]:
     room = max(accuracy_of(table, digits).for_filter(given).before_matching(given.taps))
     largest = max(abs(tap.value) for tap in given.taps)
     # Short decimals are meant as they stand.
-    is_exact = not room or room > COARSEST * largest or all(map(is_plainly_exact, given.taps))
+    is_exact = not room or all(map(is_plainly_exact, given.taps))
+    is_coarse = not is_exact and room > COARSEST * largest
     taps = frame.nested([_value(tap, is_exact) for tap in given.taps])
     printed = with_dilation(FilterBank.from_taps([taps], dimension=geometry.dimension), geometry.dilation)
     if printed is None:
@@ -53,6 +54,9 @@ def own_exponent(table: Table, digits: int | None) -> dict[str, Outcome]:
     around = printed if is_exact else printed.within(room)
     if properties.approximation_order(around).status is Status.REFUTED:
         return {}
+    if is_coarse:
+        reason = "so few digits do not tell its sum rules: give more, or fractions"
+        return {"sobolev_exponent": Outcome(Status.UNDECIDED, details={"reason": reason})}
     if is_exact or size > 1 or printed.field != RATIONALS:
         return exponents(printed, around)
     exact, order = printed, 0

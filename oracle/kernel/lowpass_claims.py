@@ -24,7 +24,7 @@ def _least(printed: str) -> fmpq:
     """The least number that is printed so. A whole number, a fraction and a class are meant exactly."""
     if printed.startswith("C"):
         return fmpq(int(printed[1:]))
-    place = int(Decimal(printed).as_tuple().exponent) if "." in printed else None
+    place = int(Decimal(printed).as_tuple().exponent) if "." in printed.rstrip(".") else None
     return rational(Fraction(printed)) - max(fmpq() if place is None else fmpq(10) ** place / 2, FINEST)
 
 

@@ -18,8 +18,9 @@ _OF_A_PAIR = {
     "approximation_order": (
         f"approx(?:imation)?(?:order|power)|orderof(?:approximation|accuracy|(?:the)?sumrules)|accuracyorder"
         f"|{_COUNT}sumrules?(?:order)?|{_COUNT}zero(?:e?s)?at(?:pi|π|nyquist)|strangfix(?:order)?|kregularity"
-        "|(?:polynomial)?reproduction(?:order|degree)|polynomialreproduction"
+        "|(?:polynomial)?reproductionorder|polynomialreproduction"
     ),
+    "reproduction_degree": "(?:polynomial)?reproductiondegree|degreeof(?:polynomial)?reproduction",
     "sobolev_exponent": (
         f"(?:critical)?(?:l2)?sobolev{_INDEX}{{0,2}}{_BOUND}|(?:critical)?l2(?:smoothness|regularity)"
         f"(?:exponent)?{_BOUND}|criticalexponent"
@@ -52,8 +53,6 @@ OTHERS = {
     "balancing_order": "balanc(?:ed|ing)order|orderofbalancing",
     "linear_phase_moments": "linearphasemoments?",
     "joint_spectral_radius": "jointspectralradius",
-    "coding_gain": "codinggain(?:db)?",
-    "stopband_attenuation": "stopbandattenuation(?:db)?",
 }
 _SPELLINGS = {
     **_PLAIN,
@@ -85,9 +84,13 @@ def claim_key(key: Any) -> str | None:
 def claim_of(key: Any, value: Any) -> str | None:
     """The claim that a key states, in any letter case and with anything or nothing between its words.
 
-    Some keys state one with a single value, and are a label with a list or a mapping.
+    Some keys state one with a single value, and are a label with a list or a mapping. Two Hölder
+    exponents are no taps.
     """
-    return claim_key(key) if isinstance(value, (list, tuple, Mapping)) else _spelled(str(key))
+    is_a_pair = isinstance(value, (list, tuple)) and len(value) == 2 and _spelled(str(key)) == "holder"
+    return (
+        claim_key(key) if isinstance(value, (list, tuple, Mapping)) and not is_a_pair else _spelled(str(key))
+    )
 
 
 def speaks_of_a_claim(key: Any) -> bool:

@@ -71,7 +71,7 @@ def _meant(mapping: Mapping[Any, Any]) -> Iterator[tuple[str, Any]]:
     """The claim that each key makes, and its value."""
     for key, given in mapping.items():
         if not (claim := claim_of(key, None) and claim_of(key, stated(given))):
-            if speaks_of_a_claim(key) and all(map(_is_an_exponent, values := _listed(stated(given)))):
+            if speaks_of_a_claim(key) and all(map(_has_a_number, values := _listed(stated(given)))):
                 yield from [("other_claims", str(key))] * (len(values) < 3)
             continue
         # A float of any width is held to the digits with which it prints.
@@ -82,6 +82,8 @@ def _meant(mapping: Mapping[Any, Any]) -> Iterator[tuple[str, Any]]:
             continue
         if claim in OTHERS:
             yield from [("other_claims", claim)] * (_bare(value) not in (*_DENIALS, "0", "0.0"))
+        elif word == "reproduction_degree":  # the polynomials of degree d need d + 1 sum rules
+            yield dual + "approximation_order", [_count(claim, each) + 1 for each in _listed(value)]
         elif word not in ("holder", "smoothness", "regularity", "continuity"):
             yield claim, value
         elif reading := _reading(word, _listed(value)):
@@ -92,7 +94,11 @@ def _meant(mapping: Mapping[Any, Any]) -> Iterator[tuple[str, Any]]:
                     for x in _listed(value)
                 ],
             )
-        elif word != "holder" and _bare(value) not in _DENIALS and not _holds_claims(value):
+        elif (
+            _has_a_number(value)
+            if word == "holder"
+            else _bare(value) not in _DENIALS and not _holds_claims(value)
+        ):
             yield "other_claims", claim
 
 
@@ -136,6 +142,12 @@ def _bare(value: Any) -> str:
 
 def _is_an_exponent(value: Any) -> bool:
     return bool(_EXPONENT.fullmatch(_bare(value)))
+
+
+def _has_a_number(value: Any) -> bool:
+    """Whether it is an exponent, perhaps among a few words. A copyright holder with a year has none."""
+    words = re.split(r"[\s=()]+", _bare(value))
+    return len(words) <= 4 and any(_is_an_exponent(x) and not re.fullmatch("[0-9]{4}", x) for x in words)
 
 
 def _exponent(key: str, value: Any) -> str:

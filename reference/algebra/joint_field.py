@@ -70,7 +70,7 @@ def _minimal_polynomial(irrational: Any) -> Any:
         return sympy.minimal_polynomial(irrational, _X, polys=True)
     except (sympy.polys.polyerrors.BasePolynomialError, NotImplementedError):
         raise InputError(
-            f"{str(irrational)[:40]} is not known to be algebraic, and has no exact form here: "
+            f"{str(irrational)[:40]} is not made of rationals and roots, so it has no exact form here: "
             "give a fraction near it, or an enclosure as a flint.arb"
         ) from None
 

@@ -118,7 +118,9 @@ def base_of(source: Any, bits: int, orthogonal: bool) -> Base:
     bank = spec.family.construct(spec, bits) if spec else as_bank(source, bits)
     name, is_coiflet = f"the base {spec or 'filter'}", spec is not None and spec.name == "coif"
     if not isinstance(bank, FilterBank) or (bank.channels, bank.multiplicity) != (2, 1):
-        raise InputError(f"{name} must have two channels and scalar taps, as db3, coif2 or bior2.4 have")
+        raise InputError(
+            f"{name} must have two channels and one scaling function, as db3, coif2 or bior2.4 have"
+        )
     masks = [side[0][0, 0] for side in bank.sides]
     if not orthogonal and spec and spec.name in ("bior", "rbio") and not bank.field.exact:
         first, second = (int(value) for _, value in spec.values)

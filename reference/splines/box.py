@@ -29,6 +29,9 @@ MAX_BASES = 100_000
 MAX_DILATION = 64
 MAX_MASK_TAPS = 5_000_000
 MAX_MOMENT = 40
+MAX_MOMENT_TERMS = 20_000
+MAX_PIECES = 10_000
+MAX_SAMPLES = 200_000
 BITS = 128
 
 # Whole entries are `int`, and others `fmpq`.
@@ -213,6 +216,8 @@ class BoxSpline(Symbolic):
         given = [whole_number("a power", n, 0, MAX_MOMENT) for n in powers]
         if len(given) != self.dimension or sum(given) > MAX_MOMENT:
             raise InputError(f"give {self.dimension} powers, with a sum of at most {MAX_MOMENT}")
+        if prod(n + 1 for n in given) > MAX_MOMENT_TERMS:
+            raise InputError(f"the powers, each plus 1, may multiply to at most {MAX_MOMENT_TERMS}")
         mean = fmpq_mpoly_ctx.get(("x", self.dimension), "lex").from_dict({tuple(given): 1})
         for direction in self.directions:
             # The mean of p(x + t xi) over t is the sum of D_xi^j p / (j + 1)!.
@@ -243,7 +248,9 @@ class BoxSpline(Symbolic):
             raise InputError(f"each coordinate of the offset must be at least 0 and below 1, not {point}")
         extents = map(_extent, zip(*self.directions, strict=True))
         axes = [range(int(fmpq(low).floor()), int(fmpq(high).ceil())) for low, high in extents]
-        require_affordable(self._counts, prod(axis.stop - axis.start for axis in axes))
+        if (count := prod(axis.stop - axis.start for axis in axes)) > MAX_SAMPLES:
+            raise InputError(f"its support has {count} points, and the limit is {MAX_SAMPLES}")
+        require_affordable(self._counts, count)
         value = self._recurrence(point, point)
         return Laurent(RATIONALS, self.dimension, {k: fmpq(value(k)) for k in product(*axes)})
 
@@ -265,7 +272,7 @@ class BoxSpline(Symbolic):
         if self.dimension != 1:
             raise InputError(f"a spline in {self.dimension} variables is no function of one")
         ((_, low, high),) = self.support
-        breaks = range(low, high + 1) if self._scale == 1 else self.mesh[0][1]
+        breaks = range(low, high + 1) if self._scale == 1 and high - low <= MAX_PIECES else self.mesh[0][1]
         pieces = (self.piece(x).to_dict() for x in breaks[:-1])
         return PiecewisePolynomial(
             breaks, ([each.get((n,), 0) for n in range(self.degree + 1)] for each in pieces)

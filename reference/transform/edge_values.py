@@ -35,7 +35,7 @@ def edge_values(
 
     `wavelets` is an `IntervalWavelets` or a spec of the family interval. `edge` is by default that of the
     spec, or the left one. The points are distances from the boundary. The values are balls, or with `exact`
-    members of the edge's field.
+    members of the edge's field. The grid covers the supports, so that of the `dual` functions may be longer.
 
     >>> scaling, _ = edge_values("interval:kind=biorthogonal,base=bior2.2", 1, exact=True)
     >>> scaling.values[:, 0].tolist()

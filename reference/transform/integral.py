@@ -118,7 +118,7 @@ def inverse_integral_transform(transform: IntegralTransform, points: Any, scales
 
 
 def inverse_from_samples(values: Any, wavelet: Any, shifts: Any, scales: Any, points: Any) -> Any:
-    """The inverse as a finite sum: the trapezoidal rule in the shift and in the logarithm of the scale.
+    """Balls around the inverse at the points, by the trapezoidal rule in the shift and in log(scale).
 
     values[i][j] is W(shifts[j], scales[i]), or `values` is a function of those two. The balls enclose the
     sum. Its distance from the integral depends on what lies between the samples, and is not bounded.

@@ -51,7 +51,7 @@ def fourier_transform(function: Any, frequency: Any) -> Any:
 
 
 def window(function: Any) -> Window:
-    """Of a spline, or of the first wavelet of a bank of splines."""
+    """The centres and radii in time and frequency, of a spline or the first wavelet of a spline bank."""
     function = as_wavelet(function)
     energy = function.inner(function)
     if not energy:

@@ -169,10 +169,10 @@ def test_the_spellings_of_a_claim(stated, due):
 )
 def test_claims_in_files_keep_their_digits(name, head, tmp_path):
     path, taps = tmp_path / name, list(pywt.Wavelet("db4").rec_lo)
-    path.write_text(f'{head}{{"lo": {taps}, "sobolev": 1.80000000, "codingGain": 9.5}}')
+    path.write_text(f'{head}{{"lo": {taps}, "sobolev": 1.80000000, "besovExponent": 2.5}}')
     result = only(path)
-    assert result.table.claims == Claims(sobolev_exponent=("1.80000000",), other_claims=("coding_gain",))
-    assert "coding_gain" in result.reason
+    assert result.table.claims == Claims(sobolev_exponent=("1.80000000",), other_claims=("besov_exponent",))
+    assert "besov_exponent" in result.reason
     assert [each.found for each in result.findings] == ["at most 1.775565266"]
 
 
@@ -234,3 +234,39 @@ def test_a_lone_mask_that_is_no_bank_has_its_exponent(source, exponent):
     assert float(outcome.details["lower"]) == pytest.approx(exponent, abs=1e-6)
     assert not errors_in(certificate.to_dict())
     assert "REJECTED" not in str(verify(certificate))
+
+
+def test_a_partner_from_the_catalogue_proves_no_claim_about_a_lowpass():
+    assert not only({"lowpass": [-1, 3, 3, -1], "stable shifts": True})
+    assert not only({"lowpass": [-1, 2, 6, 2, -1], "interpolating": True})
+    assert only({"lowpass": [1, 3, 3, 1], "stable shifts": True})
+    assert only(named("bior2.2") | {"interpolating": True})
+
+
+@pytest.mark.parametrize(
+    ("claim", "passes"),
+    [
+        ({"reproduction_degree": 1}, True),
+        ({"reproduction_degree": 2}, False),
+        ({"holder": [3, 3]}, False),
+        ({"holder": "5 (approx)"}, False),
+        ({"sobolev exponent of phi": "about 5"}, False),
+        ({"sobolev": "2."}, False),
+        ({"holder": "Someone, 1999", "coding_gain": 9.5}, True),
+    ],
+    ids=str,
+)
+def test_no_claim_about_db2_is_dropped_and_other_remarks_are_none(claim, passes):
+    assert bool(only(named("db2") | claim)) is passes
+
+
+def test_rounding_makes_no_right_claim_a_finding():
+    six_point = ["0.012", "0", "-0.098", "0", "0.586", "1", "0.586", "0", "-0.098", "0", "0.012"]
+    assert not only({"mask": six_point, "sum_rules": 6, "sobolev": "3.17"}).findings
+    assert not only(named("bior4.4") | {"perfect_reconstruction": True}).findings
+    assert only(named("bior4.4") | {"paraunitary": True}).verdict != "certified"
+
+
+def test_three_decimals_of_a_lone_mask_give_no_exponent():
+    result = only({"mask": ["0.167", "0.583", "0.750", "0.417", "0.083"]}, sobolev=True)
+    assert result.properties["sobolev_exponent"].status is Status.UNDECIDED

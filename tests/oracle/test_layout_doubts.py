@@ -2,9 +2,11 @@
 
 from dataclasses import replace
 
+import openpyxl
 import pytest
 
 from support.tables import only, printed
+from wavecert.oracle import InputError, fix
 from wavecert.oracle.jobs.fixing.repairer import Reading, repaired
 from wavecert.oracle.model.table import LayoutDoubt
 from wavecert.oracle.readers.files import LoadedFile
@@ -48,3 +50,11 @@ def test_fix_leaves_the_table_of_a_doubted_row_and_mends_its_neighbour():
     done = repaired(LoadedFile("t.txt", text.encode()), read)
     assert done.text.original == f"one {' '.join(WRONG)}\ntwo {' '.join(RIGHT)}\n"
     assert "its layout is in doubt" in done.unrepaired[0].reason
+
+
+def test_a_workbook_in_doubt_is_not_given_back_as_certain(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append([4, 0.482963, 0.836516, 0.242144, -0.129410])
+    book.save(path := tmp_path / "table.xlsx")
+    with pytest.raises(InputError, match="in doubt"):
+        fix(path)

@@ -212,3 +212,23 @@ def test_a_matrix_beyond_the_limit_decides_nothing():
     outcome = sobolev_exponent(numpy.ones((70, 70), dtype=int))
     assert outcome.status is Status.UNDECIDED
     assert "limit" in outcome.details["reason"]
+
+
+def test_singles_that_were_widened_to_doubles_are_still_rounded():
+    quadratic = numpy.float32(pywt.Wavelet("bior3.1").rec_lo).tolist()
+    assert abs(sobolev_exponent(quadratic).details["lower"] - F(5, 2)) < 1e-9
+    turned = numpy.array(numpy.convolve([1, 3, 3, 1], [1 + 1j / 3, 0.7]), "F").tolist()
+    exact = numpy.convolve([1, 3, 3, 1], [1 + sympy.I / 3, sympy.Rational(7, 10)])
+    assert sobolev_exponent(turned).details == sobolev_exponent(exact).details
+    for taps in [0.483, 0.837, 0.224, -0.129], [0.088, 0.354, 0.53, 0.354, 0.088]:
+        with pytest.raises(InputError, match="rounded"):
+            sobolev_exponent(taps)
+
+
+@pytest.mark.parametrize(
+    ("taps", "options"),
+    [([1, 2, 1], {"dilation": 10**7}), ([numpy.eye(30, dtype=int)] * 2, {"dimension": 1})],
+)
+def test_a_lone_mask_beyond_a_limit_is_refused(taps, options):
+    with pytest.raises(InputError, match="limit"):
+        sobolev_exponent(taps, **options)

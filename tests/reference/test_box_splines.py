@@ -193,3 +193,12 @@ def test_a_spline_in_one_variable_is_a_piecewise_polynomial():
     assert BoxSpline.cardinal(4).derivative(1, 1) == fmpq(1, 2)
     with pytest.raises(InputError, match="below 1"):
         BoxSpline.cardinal(2).samples([1.5])
+
+
+def test_long_directions_and_many_powers_end_at_once():
+    assert BoxSpline([10**6, 1]).piecewise().breaks == [0, 1, 10**6, 10**6 + 1]
+    with pytest.raises(InputError, match="limit"):
+        BoxSpline([(1000, 0), (0, 1000), (1, 1)]).samples()
+    axes = [[int(i == j) for j in range(8)] for i in range(8)]
+    with pytest.raises(InputError, match="multiply to at most"):
+        BoxSpline(axes).moment(*[5] * 8)

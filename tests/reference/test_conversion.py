@@ -280,7 +280,7 @@ def test_a_complex_mask_with_three_bands_gets_exact_wavelets():
         (lambda: FilterBank.from_taps([[0.48 * ROOT3]]), "Float.*Rational"),
         (lambda: paraunitary_extension(sp.Matrix([0.6, 0.8 * z])), "Float.*nsimplify"),
         (lambda: laurent_matrix([sp.Float(0.5)]), "Float.*nsimplify"),
-        (lambda: FilterBank.from_taps([[sp.pi]]), "not known to be algebraic"),
+        (lambda: FilterBank.from_taps([[sp.pi]]), "not made of rationals and roots"),
         (lambda: laurent_matrix([sp.root(k, 5) for k in (2, 3, 5, 7)]), "limit of 128"),
         (lambda: SplineSpace([0, ROOT3, 2], 1), "not rational"),
         (lambda: hermite_splines(2, 2)[0](x), "free symbol.*to_sympy"),

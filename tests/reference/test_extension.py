@@ -93,7 +93,7 @@ def test_numbers_of_numpy_and_sympy():
     tap, root = (1 + sympy.sqrt(3)) / (4 * sympy.sqrt(2)), Radical(3).sqrt()
     given = laurent_matrix([sympy.Matrix([tap, 1 / (1 + sympy.sqrt(3))])])
     assert equal(given, laurent_matrix([[[(1 + root) / Radical(32).sqrt()], [(root - 1) / 2]]]))
-    with pytest.raises(InputError, match="pi is not known to be algebraic"):
+    with pytest.raises(InputError, match="pi is not made of rationals"):
         laurent_matrix([sympy.pi / 2])
 
 

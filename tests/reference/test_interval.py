@@ -265,7 +265,7 @@ def test_a_pair_takes_its_own_t():
         (lambda: IntervalWavelets(construct("db3").within(F(1, 10**9))), "not proved orthogonal"),
         (lambda: IntervalWavelets(construct("cardinal:order=2,dilation=3")), "two channels"),
         (lambda: IntervalWavelets(without_its_spec("bior6.8"), "biorthogonal"), "only enclosed"),
-        (lambda: IntervalWavelets("ghm"), "scalar taps"),
+        (lambda: IntervalWavelets("ghm"), "one scaling function"),
         (lambda: IntervalWavelets("db25"), "48 real taps"),
         (lambda: IntervalWavelets("db2", "periodic"), "kind is one of"),
         (lambda: IntervalWavelets("db2", factorisation="svd"), "biorthogonal"),

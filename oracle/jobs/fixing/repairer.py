@@ -90,6 +90,8 @@ def corrected_taps(result: Result, digits: int | None) -> dict[str, list[str]] |
     """The taps that `fix` gives each filter of a bank, without any common factor. None if it cannot."""
     if result.table is None or result.table.against:
         return None
+    if result.table.doubt and result.verdict is Verdict.UNDECIDED:
+        return None
     table = replace(result.table, claims=Claims(result.table.claims.name))  # no repair makes a claim true
     try:
         results = repaired(

@@ -13,6 +13,7 @@ from ....reference.algebra.laurent import Laurent
 from ....reference.algebra.matrix import LaurentMatrix
 from ....reference.bank import FilterBank
 from ....reference.catalogue import bank_for, parse_spec
+from ...model.decimals import is_plainly_exact
 from ...model.forms.subdivision import HALF, WHOLE, Mask
 from ...model.placement import Placement
 from ...model.proposal import Exact, Named, Proposal
@@ -20,7 +21,7 @@ from ...model.table import Table
 from ..errors import ExactFilter, Strip
 from ..kind import AnyBank, Doubt, Kind, ProposalError, Refutation, Remark, require
 from ..outcomes import Views, outcomes_of, without_proof
-from ..scales import nearest_power
+from ..scales import nearest_power, root_bounds
 from ..tolerance import Accuracy
 
 PROPERTIES = ("interpolation", "approximation_order", "symmetry")
@@ -99,7 +100,12 @@ class Subdivision(Kind):
         return outcomes if is_close else without_proof(outcomes, PROPERTIES)
 
     def banks_for(self, claim: str, is_sure: bool) -> tuple[Sequence[AnyBank], AnyBank | None]:
-        return [self.bank], self.bank if self.spec else self._views.within_tolerance
+        taps = self.table.filters[0].taps
+        if self.spec or all(tap.fraction or is_plainly_exact(tap) for tap in taps):
+            return [self.bank], self.bank if self.spec else self._views.within_tolerance
+        # Rounded weights may sum to 1 by chance. They then pass as exact, and still refute no claim.
+        room = max(map(self.accuracy.unit, taps)) / root_bounds(self.proposal.placements[0].square)[0]
+        return [self.bank], self.bank.within(room + max(tap.error for tap in self.filters[0].taps))
 
     @property
     def statement(self) -> str:
