@@ -39,6 +39,7 @@ _MAY_BE_NOTATION = re.compile(
 _SECOND_INDEX = re.compile(r"[jlmJL]|[ijknK]_?[2y]|ell|[hgHG].*[_(]\(?[kin], ?[jlm].*|.*, ?(?:[jl]|k_?2)\)?")
 _HEAD_OF_AN_EDGE = re.compile(r"(?i)\bk l [hg]|\b[hg]\S*_\{?k,? ?l\b")
 _HEAD_ROWS = 12
+_P_OR_Q = re.compile(r"[pq](?![a-z]{2})", re.IGNORECASE)
 _TWO_INDICES = LayoutDoubt(
     "its header has two indices, and its rows are not those of an edge",
     "plain lists",
@@ -85,7 +86,7 @@ def _may_be_a_spline_wavelet(table: Table) -> bool:
     taps = table.filters[0].taps
     is_alone = len(table.filters) == 1 and len(taps) > 4
     alternates = is_alone and sum(x.value * y.value >= 0 for x, y in pairwise(taps)) <= 2
-    return not table.is_in_code and (alternates or any(each.name[:1] in "pqPQ" for each in table.filters))
+    return not table.is_in_code and (alternates or any(_P_OR_Q.match(each.name) for each in table.filters))
 
 
 def load(path: str) -> LoadedFile:

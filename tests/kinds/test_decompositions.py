@@ -88,6 +88,19 @@ def test_a_sequence_that_is_not_known_is_never_faulty():
     assert fix(file(text), spec="cardinal:order=2").text == text
 
 
+@pytest.mark.parametrize("labels", [("b", "a"), ("dec_hi", "dec_lo")])
+def test_exchanged_labels_do_not_pass(labels):
+    result = only(dict(zip(labels, cut(2, range(9)).values(), strict=True)))
+    assert (result.verdict, "is labelled as the sequence b" in result.reason) == ("undecided", True)
+
+
+def test_the_finite_side_of_a_bank_is_judged_as_the_masks_of_the_spline():
+    bank = dict(zip(("dec_lo", "dec_hi"), cut(2, range(-6, 7)).values(), strict=True))
+    bank |= {"rec_lo": ["1/2", 1, "1/2"], "rec_hi": ["1/12", "-1/2", "5/6", "-1/2", "1/12"]}
+    assert [each.verdict for each in certify(bank).results] == ["certified"] * 2
+    assert not certify(bank | {"rec_hi": ["1/12", "-1/2", "7/6", "-1/2", "1/12"]})
+
+
 def test_too_many_digits_are_refused():
     with pytest.raises(InputError, match="limit of 300 digits"):
         certify([each + "1" * 400 for each in LINEAR])

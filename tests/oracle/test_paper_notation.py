@@ -123,6 +123,7 @@ def test_a_reading_in_doubt_is_undecided_and_left_alone(text):
         ("H(z) = (1 + z)/0", "divides by zero"),
         ("H(z) = G(z)\nG(z) = (1 + z) H(z)", "has no value"),
         ("H(z) = (1 + z)^2/2 = 1/2 + z + z^2/4", "one side has"),
+        (r"$H(\xi) = 1 + 2\cos(\xi/2)$", "mixes whole and half"),
         ("H(z) = 1 + z^5000", "limit of 4096"),
         ("H(z) = (1 + z)^4000", "limit of 50000 products"),
         ("H(z) = 1 + z " + "\\sqrt" * 3000 + "2", "nested beyond the limit"),
@@ -139,10 +140,48 @@ def test_bad_input_is_refused_with_its_cause(text, cause):
 
 
 @pytest.mark.parametrize(
-    "other", ["F(z) = (1 + 2 z^- + z^-2)/2", "F(z) = (1 l z)^2/2", "F(z) = (1 + z)^2 (lfrac{1}{2} + z)"]
+    "other",
+    [
+        "F(z) = (1 + 2 z^- + z^-2)/2",
+        "F(z) = (1 l z)^2/2",
+        "F(z) = (1 + z)^2 (lfrac{1}{2} + z)",
+        "F(() = (1 + z)^2/2",
+        "F(z) x (1 + z)^2/2",
+        "F(z) = 1 + z)^2/2",
+        "F(z) = (1 + z)^2/2G(z) = (1 - z)^2/2",
+        r"$F(z) = \fral{1}{2}(1 + z)^2$",
+        r"$F(z) = \frac{1}{}(1 + z)^2$",
+        r"$F(z) = \frac{1}{2}}(1 + 2z + z^2)$",
+        r"$F(,\omega) = 0.5 + 0.5 \cos\omega$",
+        r"$F(\omega) = \cosl^2(\omega/2)$",
+    ],
 )
 def test_a_garbled_filter_keeps_its_partner_from_passing(other):
     assert not certify(file(f"H(z) = (-1 + 2z + 6z^2 + 2z^3 - z^4)/8\n{other}\n"))
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        "B(z) = a + bz + 2z^2",
+        "H_0(z)F_0(z) = (-1 + 9z^2 + 16z^3 + 9z^4 - z^6)/16",
+        "H(-z) = 1 - 2z + z^2",
+        "y = (2 - z - z^{-1})/4",
+        r"|m_0(\xi)|^2 = \frac12 + \frac{9}{16}\cos\xi - \frac1{16}\cos 3\xi",
+        r"m_0(\xi) = \cos^N(\xi/2)",
+        r"\hat\phi(\omega) = \left(\frac{1-e^{-i\omega}}{i\omega}\right)^2",
+    ],
+)
+def test_an_identity_or_a_general_formula_is_listed_and_fails_nothing(formula):
+    certificate = certify(file(f"$H(z) = {DB2}$\n${formula}$\n"))
+    assert certificate
+    assert [each.source.line for each in certificate.skipped] == [2]
+
+
+@pytest.mark.parametrize("text", ["H(z) = (1 + 4z + 6z^2 + 4z^3 + z^4)/6", "H(z) = (1 + z)^4/6"])
+def test_a_wrong_common_factor_is_warned_of(text):
+    assert [each.code for each in only(file(text)).warnings] == ["fitted-scale"]
+    assert not only(file(text.replace("/6", "/8"))).warnings
 
 
 def test_fix_does_not_make_up_for_a_slip_in_a_rounded_factor():

@@ -21,7 +21,7 @@ from ..matrices import MATRIX_NESTING, MAX_MULTIPLICITY, NamedValue, bank_of_mas
 from ..text import Text
 from .definitions import Value
 from .indexed import Entry, tables_of_entries
-from .printed_terms import CONSTANT, ZERO, Printed
+from .printed_terms import CONSTANT, ZERO, Printed, total
 from .splines import spline_of
 from .symbols import Symbol
 
@@ -154,6 +154,9 @@ def _of_scalars(named: Sequence[_Named], place: Location) -> list[Table]:
             raise place.error(
                 f"{label} is a vector of polynomials: give each filter as H(z) = ...", each.line
             )
+        if each.variables > len(each.symbol.variables) == 1:
+            lists += _parts(each, direction, place)
+            continue
         if each.variables > 1:
             size = len(each.symbol.variables)
             entries += [
@@ -169,6 +172,25 @@ def _of_scalars(named: Sequence[_Named], place: Location) -> list[Table]:
         doubt = each.doubt or _stray_power(each) or (None if is_named else _ANY_POLYNOMIAL)
         lists.append(Labelled(label, listed, each.line, min(taps), doubt=doubt))
     return tables_of_entries(entries, place) + (_of_lists(lists, place) if lists else [])
+
+
+def _parts(polynomial: _Named, direction: int, place: Location) -> Iterator[Labelled]:
+    """The real and the imaginary parts of its taps. The third power is that of the imaginary unit."""
+    parts: list[list[Printed]] = [[], []]
+    for ((k, _, turns), _), each in polynomial.printed.terms.items():
+        term = Printed({((direction * k, 0, 0), ()): each})
+        parts[turns % 2].append(-term if turns % 4 > 1 else term)
+    real, imag = (
+        {k: x.number for ((k, _, _), _), x in total(own).terms.items()} if own else {} for own in parts
+    )
+    first, last = min(real | imag), max(real | imag)
+    if last - first >= MAX_TAPS:
+        raise place.error(f"{polynomial.symbol.label} must have from 1 to {MAX_TAPS} taps", polynomial.line)
+    for name, taps in (("real", real), ("imag", imag)):
+        listed = [taps.get(k, ZERO) for k in range(first, last + 1)]
+        yield Labelled(
+            f"{polynomial.symbol.label}_{name}", listed, polynomial.line, first, doubt=polynomial.doubt
+        )
 
 
 def _stray_power(polynomial: _Named) -> LayoutDoubt | None:

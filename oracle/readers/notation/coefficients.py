@@ -186,14 +186,14 @@ class TreeReader:
                 return base.transposed()
             if not self._is_constant(node.right):
                 raise InputError("it has z in an exponent")
-            return self._raised(base, self._term(node.right).exact.rational())
+            return self.raised(base, self._term(node.right).exact.rational())
         if isinstance(node, Binary):
             return self._sum(node)
         if isinstance(node, Opaque):
             raise InputError(node.cause)
         raise NoPolynomialError(f"{shown(' '.join(self._source(node).split()))} is no polynomial")
 
-    def _raised(self, base: Printed, exponent: fmpq | None) -> Printed:
+    def raised(self, base: Printed, exponent: fmpq | None) -> Printed:
         if exponent is None or exponent.q > 1:
             raise NoPolynomialError("it has a power that is no whole number")
         if abs(exponent) > MAX_TAPS:

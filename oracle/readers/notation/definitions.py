@@ -1,5 +1,6 @@
 """The values of the equations of one text, which may refer to each other."""
 
+import re
 from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -19,6 +20,7 @@ from .symbols import Symbol
 
 MAX_REFERENCES = 8  # from one equation to the next, in a row
 
+_NEXT_NAME = re.compile(r"\)(?:\^[0-9]+)?/[0-9]+ *~?[hgfHGF](?:_?[0-9])?\(z\)\Z")
 _Key = tuple[str, bool]  # a name, and whether it is a function's
 
 
@@ -86,6 +88,10 @@ class Definitions:
             except (UnknownSymbolsError, NoPolynomialError) as error:
                 if sum("." in each.text for each in walk(member) if each.kind == "number") > 1:
                     raise
+                if member is not statement.members[-1] and self._ends_in_a_name(member):
+                    raise InputError(
+                        "it runs into the next equation: put that on a line of its own"
+                    ) from None
                 unread.append(error)
         if not values:
             raise unread[-1] if unread else UnknownSymbolsError([aliases[0][0].key], False)
@@ -96,6 +102,10 @@ class Definitions:
             (name, -value.printed if is_negated else value.printed) for name, is_negated in aliases
         ]
         return value
+
+    def _ends_in_a_name(self, member: Sequence[Token]) -> bool:
+        """As in (1 + z)/2 G(z) = ..., where the end of a line is lost."""
+        return bool(member) and bool(_NEXT_NAME.search(self.plain, member[0].start, member[-1].end))
 
     def _alias(self, member: Sequence[Token], own: Symbol) -> tuple[Symbol, bool] | None:
         """Another tap, as in q_0 = -q_4 = 1, and whether it has the other sign."""

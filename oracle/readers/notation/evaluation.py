@@ -5,6 +5,8 @@ import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
+from flint import fmpq
+
 from ....reference.errors import InputError
 from ...model.table import MAX_ARRAY_TAPS, LayoutDoubt
 from ..literals import parse_literal, shown
@@ -20,19 +22,22 @@ from .printed_terms import (
     total,
     worked_out,
 )
-from .statements import COSINE, OPERATORS, ROW_END, TIMES, WAVE, is_a_variable
+from .statements import COSINE, HALF_COSINE, HALF_WAVE, OPERATORS, ROW_END, TIMES, WAVE, is_a_variable
 from .symbols import Symbol, variable_name
 
 LOST_POWERS = LayoutDoubt(
     "its powers of z have lost their raised place", "z-2 or z2 for a power", "Write the powers as z^-2"
 )
 UNDER_THE_BAR = LayoutDoubt("in 1/2z, the z may stand under the bar", "(1/2) z", "Write z/2 or 1/(2z)")
+IMAGINARY = ("i", "j", "I", "\\imath")
 
+_HALF_AXIS = 1  # half an angle stands in the place of a second variable
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _SPELLINGS = {**dict.fromkeys(TIMES, "*"), ".^": "^", "**": "^", "./": "/"}
 _COMMAND = re.compile(r"\\?([dtc]?frac|[Ss]qrt)([0-9]*)|√")
 _LOST_POWER = re.compile(r"(?<![A-Za-z])z-?[0-9]")
 _FIRST_POWER = re.compile(r"z(?!\s*(?:\^|\*\*|[⁻²³⁴-⁹]))")
+_LETTER_IN_A_SCRIPT = re.compile(r"(?:[_^]|\*\*)(?:[{(][^})]*|-?)[ijI]")
 
 
 class UnknownSymbolsError(InputError):
@@ -51,6 +56,7 @@ class Evaluation:
     doubt: LayoutDoubt | None = None
     is_stretched: bool = False  # it has a filter at z^2 or a higher power
     _unknown: list[Token] = field(default_factory=list)
+    _may_be_complex: bool = False  # the imaginary unit then stands in the place of a third variable
 
     @property
     def plain(self) -> str:
@@ -63,11 +69,14 @@ class Evaluation:
         written = self.plain[tokens[0].start : tokens[-1].end]
         if self.variables == ["z"] and len(_LOST_POWER.findall(written)) > 1 and not _has_powers(written):
             self.doubt = LOST_POWERS
+        self._may_be_complex = self.variables == ["z"] and not _LETTER_IN_A_SCRIPT.search(written)
         prepared = self._prepared(tokens)
         self._require_known()
         if self.doubt is UNDER_THE_BAR and len(_FIRST_POWER.findall(written)) > 1:
             self.doubt = replace(UNDER_THE_BAR, may_pass=False)  # as in z/2 + 1 + 1/2z
-        return self.tree.value(prepared)
+        printed = self.tree.value(prepared)
+        has_halves = len(self.variables) == 1 and any(k[_HALF_AXIS] for k, _ in printed.terms)
+        return _in_whole_powers(printed) if has_halves else printed
 
     def _require_known(self) -> None:
         if self._unknown:
@@ -135,6 +144,8 @@ class Evaluation:
         if command := _COMMAND.fullmatch(token.text):
             name = "\\frac" if (command[1] or "").endswith("frac") else "\\sqrt"
             count = 1 + (name == "\\frac") - len(command[2] or "")
+            if name == "\\frac" and any(_is_no_argument(each) for each in pending[len(pending) - count :]):
+                raise InputError("a fraction lacks one of its parts")
             arguments = [self._operand(pending.pop(), pending) for _ in range(count) if pending]
             return enclosed(
                 [replace(token, kind="name", text=name + (command[2] or "")), *arguments], "{", token
@@ -145,6 +156,9 @@ class Evaluation:
             return self.tree.stand_in(token, Printed({}))
         if token.kind == "name" and (named := self._name(token, pending)):
             return named
+        if token.text in IMAGINARY and self._may_be_complex:
+            unit = worked_out(ONE, self.tree.spot(token.start, token.end))
+            return self.tree.stand_in(token, Printed.constant(unit, False, (0, 0, 1)))
         if (
             token.kind == "sign"
             and not re.match(r"\\[A-Za-z]|\.\.\.|[…⋯Σ∑∏]|_", token.text)
@@ -166,6 +180,13 @@ class Evaluation:
         if cosine := re.fullmatch(COSINE, token.text):
             k = int((cosine[1] or cosine[2] or "1")[:9])
             return self.tree.stand_in(token, total([power(k), power(-k)]).scaled(parse_literal("1/2")))
+        if half := re.fullmatch(HALF_WAVE, token.text):
+            return self.tree.stand_in(token, power(int(half[1] + "1"), _HALF_AXIS))
+        if half := re.fullmatch(HALF_COSINE, token.text):
+            count, below = int((half[2] or "1").strip("{}")), power(-1, _HALF_AXIS)
+            base = total([power(1, _HALF_AXIS), below if half[1] == "cos" else -below])
+            raised = self.tree.raised(base.scaled(parse_literal("1/2")), fmpq(count)).computed()
+            return self.tree.stand_in(token, -raised if half[1] == "sin" and count % 4 else raised)
         if self.doubt is LOST_POWERS and (
             lost := re.match(r"z(-?[0-9]{1,4})", self.plain[token.start :][:6])
         ):
@@ -213,6 +234,21 @@ class Evaluation:
                     raise InputError("its matrix has blocks: write it as one matrix")
                 terms |= {(powers, (i, j)): x for (powers, _), x in entry.terms.items()}
         return Printed(terms, (len(rows), max(map(len, rows))))
+
+
+def _in_whole_powers(printed: Printed) -> Printed:
+    """A shift by half a tap, as in a lone cos(w/2), is dropped."""
+    halves = {key: 2 * key[0][0] + key[0][_HALF_AXIS] for key in printed.terms}
+    if len({each % 2 for each in halves.values()}) > 1:
+        raise InputError("it mixes whole and half multiples of the angle")
+    return total(
+        Printed({((halves[k, cell] // 2, 0, 0), cell): x}, printed.shape)
+        for (k, cell), x in printed.terms.items()
+    )
+
+
+def _is_no_argument(token: Token) -> bool:
+    return token.is_group("(", "[") or token.text.startswith("\\cos")
 
 
 def _has_powers(written: str) -> bool:

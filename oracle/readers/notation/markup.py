@@ -12,7 +12,7 @@ DUAL = "~"  # before a letter with an accent
 
 _IS_LATEX = re.compile(
     r"\\(?:[\\\[(]|[dt]?frac|sqrt|begin|left|(?:wide)?(?:tilde|hat)|bar|over|q?quad|omega|xi|cdot|times|math"
-    r"|text|[pb]?matrix|approx|alpha)|\$\$|(?<!\w)\$[^$\n]{1,200}\$|(?<!\w)\$[^$\n=]{1,80}="
+    r"|text|[pb]?matrix|approx|alpha)|<math|\$\$|(?<!\w)\$[^$\n]{1,200}\$|(?<!\w)\$[^$\n=]{1,80}="
 )
 _LATEX_COMMENT = re.compile(r"(?:(?<!\\)%|^[ \t]*#).*", re.MULTILINE)
 _PLAIN_COMMENT = re.compile(r"(?<!\S)(?:#|%|//).*")
@@ -41,7 +41,7 @@ _ACCENTED = re.compile(
 _WIDE = re.compile(rf"\\q?quad(?![a-z])|\\hspace\*?{BRACES}")
 _BOUNDARY = re.compile(
     rf"\\begin\{{(?:tabular|array|alignat|longtable)\*?\}}(?:\[\w\])?\s*{BRACES}|\\(?:begin|end)\{{[A-Za-z*]+\}}"
-    rf"|\\(?:(?:short)?intertext|text[a-z]*|mbox|caption)\s*{BRACES}|(?<!\\)\\[\[\]()]|\$"
+    rf"|\\(?:(?:short)?intertext|text[a-z]*|mbox|caption)\s*{BRACES}|(?<!\\)\\[\[\]()]|\$|</?math[^<>]{{0,40}}>"
 )
 _EQUATION_NUMBER = re.compile(
     rf"(?<=[^\s*/+^=(√t-])[ \t{SPACE}]+\([1-9][0-9]{{0,2}}(?:\.[0-9]{{1,2}}){{0,2}}[a-z]?\)"
@@ -94,7 +94,8 @@ def _at_its_end(mark: str) -> Callable[[re.Match[str]], str]:
 def _out_of_its_font(found: re.Match[str]) -> str:
     start, end = found.span(found.lastgroup or 0)
     if not re.search("[0-9]", content := found.string[start:end]):
-        return content.rjust(len(found[0]))
+        is_a_script = found.string.endswith(("_", "^"), 0, found.start())
+        return f"{{{content.rjust(len(found[0]) - 2)}}}" if is_a_script else content.rjust(len(found[0]))
     return content.rjust(end - found.start()).ljust(len(found[0]))
 
 

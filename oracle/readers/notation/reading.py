@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence, Set
-from itertools import groupby
 
 from ....reference.errors import InputError
 from ...model.table import Table
@@ -11,8 +10,9 @@ from ..text import Text
 from .banks import FILTER_LETTERS, tables_of_values
 from .coefficients import NoPolynomialError
 from .definitions import Definitions, Value
-from .evaluation import UnknownSymbolsError
+from .evaluation import IMAGINARY, UnknownSymbolsError
 from .indexed import Entry, tables_of_entries
+from .loose_terms import ORDERS, are_numbers, list_loose_terms, rest_of_formula
 from .markup import blanked, is_latex, undressed, without_comments
 from .printed_terms import ONE
 from .statements import Statement, is_a_variable, statements_in
@@ -23,10 +23,8 @@ MOST_STRAYS = 2  # long decimals in prose, such as an exponent and a norm
 _CODE = re.compile(
     r"^\s*(?:def|import|static|const|double|float|function|for)\b.*[=(:]|^#include|zeros\(|\(:,", re.MULTILINE
 )
-_ORDERS = frozenset("NMKLnmkp")
-_IMAGINARY = ("i", "j", "I", "\\imath")
+_FUNCTIONS = ("phi", "varphi", "psi", "φ", "ψ", "b", "n")  # at an angle, these are Fourier transforms
 _DECIMAL = re.compile(r"-?[0-9]*[.,][0-9]{3,}(?![0-9]*/)")
-_LOOSE_TERM = re.compile(r"(?:(?P<decimal>\.[0-9]{3,20})|[0-9)}]|[0-9] ?[-+])[ *]{0,4}z(?![a-y])")
 # Rows of numbers, lists, and taps with an index.
 _TABLE = re.compile(
     r"[0-9}$]\s*&[^=\n]*[0-9]|[\[({]\s*-?[0-9./]+(?:[,;\s]+-?[0-9./]+){2}|=\s*\[\s*-?[0-9]"
@@ -59,12 +57,13 @@ def read_notation(text: Text, place: Location) -> tuple[list[Table], Text | None
     errors = {each: x for each, x in outcomes.items() if isinstance(x, InputError) and not _is_left(each)}
     if any(map(_is_complex, outcomes.values())) and not any(each.symbol.variables for each in wanted):
         return None
-    if not (values or any(_is_damaged(*each) or each[0].symbol.argument == "z" for each in errors.items())):
+    damaged = {each for each, error in errors.items() if _is_damaged(each, error, plain)}
+    if not (values or damaged or any(each.symbol.argument == "z" for each in errors)):
         return None
     broken = set()
     for statement, error in errors.items():
         name, line = _name_of(statement), text.line_at(statement.start)
-        if _is_damaged(statement, error) or _is_a_tap_of(read_masks, statement):
+        if statement in damaged or _is_a_tap_of(read_masks, statement):
             place.refuse(name, line, InputError(f"{name}: {error}"))
             broken.add(statement.symbol.indexed()[0])
         elif statement.numerals:
@@ -82,6 +81,7 @@ def read_notation(text: Text, place: Location) -> tuple[list[Table], Text | None
     # A matrix may be set to 0.
     taps = [x for x in taps if not _is_a_tap_of(masks, x.statement) or (x.printed.number or ONE).value]
     tables += tables_of_entries(_entries([each for each in taps if _is_one_tap(each.statement)], text), place)
+    list_loose_terms(plain, _without(plain, read), text, place)
     return tables, _rest(text, read, place)
 
 
@@ -94,7 +94,8 @@ def _may_be_a_filter(statement: Statement, text: Text, has_latex: bool) -> bool:
     """Whether it is a function of z or has a matrix. Outside LaTeX, a list with commas is source code."""
     symbol = statement.symbol
     if symbol.is_of_an_angle:
-        return any(map(is_a_variable, statement.tokens))
+        is_called_so = has_latex and symbol.letter.lower() in FILTER_LETTERS and bool(statement.numerals)
+        return is_called_so or any(map(is_a_variable, statement.tokens))
     if symbol.variables or statement.has_a_matrix:
         return True
     commas = sum(token.text == "," for token in statement.tokens)
@@ -110,11 +111,11 @@ def _taps_among(statements: Sequence[Statement]) -> list[Statement]:
     single = [x for x in scalars if len(x.symbol.indexed()[1]) == 1 and x.symbol.letter in ("p", "q")]
     has_chains = any(sum(any(x.kind == "number" for x in member) for member in y.members) > 1 for y in single)
     are_wavelets = sum(each.symbol.letter == "q" for each in single) > 2 and not has_chains
-    return several * (len(several) > 2) + single * are_wavelets
+    return several * (sum(len(each.members) for each in several) > 2) + single * are_wavelets
 
 
 def _is_complex(outcome: Value | InputError) -> bool:
-    return isinstance(outcome, UnknownSymbolsError) and set(outcome.symbols) <= set(_IMAGINARY)
+    return isinstance(outcome, UnknownSymbolsError) and set(outcome.symbols) <= set(IMAGINARY)
 
 
 def _is_left(statement: Statement) -> bool:
@@ -122,12 +123,19 @@ def _is_left(statement: Statement) -> bool:
     return statement.long_decimals > 1 and not (statement.symbol.variables or statement.symbol.indexed()[1])
 
 
-def _is_damaged(statement: Statement, error: InputError) -> bool:
+def _is_damaged(statement: Statement, error: InputError, plain: str) -> bool:
     """Whether it is meant as numbers. A general formula has several symbols, a function or an order."""
     if statement.long_decimals > 1:
         return True
+    if statement.symbol.is_of_an_angle and statement.symbol.letter.lower() in _FUNCTIONS:
+        return False
+    if statement.symbol.variables and statement.tokens and not isinstance(error, NoPolynomialError):
+        start = statement.tokens[0].start
+        written = max(plain[start : statement.end], rest_of_formula(plain, start), key=len)
+        if are_numbers(written):
+            return True
     if isinstance(error, UnknownSymbolsError):
-        is_a_slip = len(error.symbols) == 1 and not error.has_a_function and error.symbols[0] not in _ORDERS
+        is_a_slip = len(error.symbols) == 1 and not error.has_a_function and error.symbols[0] not in ORDERS
         return is_a_slip and len(statement.numerals) > (1 if statement.symbol.variables else 3)
     return not isinstance(error, NoPolynomialError) and len(statement.numerals) > 1
 
@@ -156,22 +164,21 @@ def _entries(values: Sequence[Value], text: Text) -> list[Entry]:
     ]
 
 
-def _rest(text: Text, read: Sequence[Statement], place: Location) -> Text | None:
-    """The text without these equations. None if it holds no table: its few decimals are then listed."""
+def _without(content: str, read: Sequence[Statement]) -> str:
+    """With spaces for these equations, and for their captions."""
     pieces, done = [], 0
     for each in sorted(set(read), key=lambda each: each.start):
-        before = _CAPTION.sub(lambda found: blanked(found[0]), text.clean[done : each.start])
-        pieces += [before, blanked(text.clean[each.start : each.end])]
+        before = _CAPTION.sub(lambda found: blanked(found[0]), content[done : each.start])
+        pieces += [before, blanked(content[each.start : each.end])]
         done = each.end
-    rest = "".join([*pieces, text.clean[done:]])
+    return "".join([*pieces, content[done:]])
+
+
+def _rest(text: Text, read: Sequence[Statement], place: Location) -> Text | None:
+    """The text without these equations. None if it holds no table: its few decimals are then listed."""
+    rest = _without(text.clean, read)
     content = without_comments(rest)
     decimals = list(_DECIMAL.finditer(content))
-    loose, cause = list(_LOOSE_TERM.finditer(content)), "these terms are in no equation such as H(z) = ..."
-    for line, terms in groupby(loose, key=lambda each: text.line_at(each.start())):
-        if any(each["decimal"] for each in terms):
-            place.refuse("z", line, InputError(cause))
-        else:
-            place.pass_over("z", line, cause)
     if len(decimals) > MOST_STRAYS or _TABLE.search(content):
         return Text(rest)
     for decimal in decimals:

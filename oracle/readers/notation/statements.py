@@ -17,26 +17,34 @@ TIMES = ("*", ".*", "·", "⋅", "∗", "\N{MULTIPLICATION SIGN}", "\\times", "\
 OPERATORS = ("+", "-", "/", "./", "^", ".^", "**", *TIMES)
 ROW_END = "\\\\"
 WAVE = rf"e\s*\^\s*[{{(]\s*([-+]?)\s*([0-9]*)[\s*]*[ij][\s*]*([0-9]*)[\s*]*{ANGLE}\s*[}})]"
-COSINE = rf"\\?cos\s*(?:\(\s*([0-9]*)[\s*]*{ANGLE}\s*\)|([0-9]*)\s*{ANGLE}(?!\s*/))"
+COSINE = rf"\\?cos\s*(?:[({{]\s*([0-9]*)[\s*]*{ANGLE}\s*[)}}]|([0-9]*)\s*{ANGLE}(?!\s*/))"
+_HALF = rf"(?:{ANGLE}\s*/\s*2(?![0-9]|\.[0-9])|\\[dt]?frac\s*(?:\{{{ANGLE}\}}|{ANGLE})\s*(?:\{{2\}}|2))"
+HALF_WAVE = rf"e\s*\^\s*[{{(]\s*([-+]?)\s*[ij][\s*]*{_HALF}\s*[}})]"
+# Of half the angle, with its power. A sine is read only if that is even.
+HALF_COSINE = (
+    r"\\?(cos|sin(?=\s*\^\s*(?:\{\s*[0-9]?[02468]\s*\}|[2468])))(?:\s*\^\s*(\{\s*[0-9]{1,2}\s*\}|[0-9]))?\s*"
+    rf"(?:[({{]\s*{_HALF}\s*[)}}]|{_HALF})"
+)
 
-_RELATION = r":?=|≈|≃|\\(?:approx|simeq|doteq|equiv|coloneqq|triangleq)(?![a-z])"
+RELATION = r":?=|≈|≃|\\(?:approx|simeq|doteq|equiv|coloneqq|triangleq)(?![a-z])"
 _POWER_OF_TEN = r"\s*(?:[\u00d7·*x]|\\times|\\cdot)\s*10(?:\^(?:\{\s*[-+]?[0-9]+\}|[-+]?[0-9]+)|-[0-9]+)"
 LEXICON = Lexicon(
     comment=NEVER,
     number=rf"""(?: (?:[0-9]*\. | [0-9]+\{{,\}} | [0-9],(?=[0-9]{{4}}) | 0,(?=[0-9]{{3}})) [0-9]+
                     (?:[ ]{{1,2}}[0-9]{{3,5}}(?![.0-9]))* (?:[eE][-+]?[0-9]+ | {_POWER_OF_TEN})?
                   | [0-9]+ (?:[eE][-+]?[0-9]+)? | [¼½¾⅛⅜⅝⅞] )""",
-    name=rf"""{WAVE} | {COSINE} | \\[dtc]?frac[0-9]{{0,2}} | \\sqrt[0-9]? | [Ss]qrt | {VARIABLE}(?![a-y0-9.])
+    name=rf"""{WAVE} | {COSINE} | {HALF_WAVE} | {HALF_COSINE}
+              | \\[dtc]?frac[0-9]{{0,2}} | \\sqrt[0-9]? | [Ss]qrt | {VARIABLE}(?![a-y0-9.])
               | [zZ](?![a-y]) | [a-y](?=z(?![a-z])) | [A-Z](?=[A-Z])
               | {WORD}(?:(?!-){SUBSCRIPT}|{MARK}){{0,3}}""",
     string=NEVER,
-    signs=rf"\\\\ | {_RELATION} | \\[A-Za-z]+ | \*\* | \.\.\. | \.[*/^] | [⁻⁺]?[⁰¹²³⁴-⁹]+",
+    signs=rf"\\\\ | {RELATION} | \\[A-Za-z]+ | \*\* | \.\.\. | \.[*/^] | [⁻⁺]?[⁰¹²³⁴-⁹]+",
 )
 
 _FILLER = rf"[\s&{BREAK}{SPACE}]"
 _HEAD = re.compile(
     rf"(?<![A-Za-z\\_~])(?P<symbol>{SYMBOL})"
-    rf"(?:{_FILLER}{{0,80}}+(?:{_RELATION})(?!=)|(?P<beside>[ \t&:|,;{BREAK}]{{1,80}}+))"
+    rf"(?:{_FILLER}{{0,80}}+(?:{RELATION})(?!=)|(?P<beside>[ \t&:|,;{BREAK}]{{1,80}}+))"
 )
 _FACTOR_BEFORE = re.compile(
     rf"(?:\A|[\n,;&{BREAK}{SPACE}]|\\\\)\s*"
@@ -74,7 +82,7 @@ class Statement:
 
     @cached_property
     def numerals(self) -> list[str]:
-        return [token.text for token in self.tokens if token.kind == "number"]
+        return [x.text for x in self.tokens if x.kind == "number" or re.fullmatch(r"\\\w?frac[0-9]+", x.text)]
 
     @property
     def long_decimals(self) -> int:
@@ -83,7 +91,9 @@ class Statement:
 
 def is_a_variable(token: Token) -> bool:
     """Whether it is z, or a wave such as e^{-i omega}."""
-    return token.kind == "name" and bool(re.fullmatch(f"{VARIABLE}|{WAVE}|{COSINE}", token.text))
+    return token.kind == "name" and bool(
+        re.fullmatch(f"{VARIABLE}|{WAVE}|{COSINE}|{HALF_WAVE}|{HALF_COSINE}", token.text)
+    )
 
 
 def statements_in(plain: str, is_latex: bool) -> list[Statement]:
@@ -186,7 +196,7 @@ def _tokens(plain: str, start: int, limit: int) -> list[Token]:
 
 
 def _is_a_relation(token: Token) -> bool:
-    return token.kind == "sign" and bool(re.fullmatch(_RELATION, token.text))
+    return token.kind == "sign" and bool(re.fullmatch(RELATION, token.text))
 
 
 def _repeats(last: Token, token: Token) -> bool:

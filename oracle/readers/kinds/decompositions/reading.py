@@ -8,8 +8,9 @@ from ....model.table import Filter, LayoutDoubt, Source, Table
 from ...location import Location
 from ..reader import claimed_spec
 from .likeness import ORDERS, Overlay, best_overlay
-from .signs import fades_in_waves, falls_from_its_start, is_called_a_sequence, values_of
+from .signs import fades_in_waves, falls_from_its_start, is_called_a_sequence, letter_of, values_of
 
+_ROLES = {"lo": "a", "hi": "b"}
 _UNKNOWN = LayoutDoubt(
     "it may be cut from an infinite sequence, and is none of a B-spline wavelet at the dilation 2",
     "a finite filter",
@@ -26,8 +27,14 @@ def with_decompositions(tables: list[Table], place: Location) -> list[Table]:
         if rest and isinstance(table.form, Decomposition):  # a document states its form
             done.append(table)
             continue
-        done += [replace(table, filters=rest)] if rest else []
-        for found, overlay in ((_as_printed(each), overlay) for each, overlay in overlays if overlay):
+        sequences = [(_in_its_role(each, overlay.role), overlay) for each, overlay in overlays if overlay]
+        if sequences and rest and all(each.side == "rec" for each in rest):  # the finite side of their bank
+            claims = replace(table.claims, name=table.claims.name or sequences[0][1].form.spec)
+            masks = tuple(replace(each, side=None) for each in rest)
+            done.append(replace(table, filters=masks, claims=claims, part_size=0))
+        elif rest:
+            done.append(replace(table, filters=rest))
+        for found, overlay in sequences:
             if done and done[-1].form == overlay.form and roles and overlay.role not in roles:
                 done[-1] = _with_a_partner(done[-1], found, table.name)
             else:
@@ -36,6 +43,16 @@ def with_decompositions(tables: list[Table], place: Location) -> list[Table]:
                 done.append(Table(table.name, source, (found,), table.claims, form=overlay.form))
             roles.add(overlay.role)
     return done
+
+
+def _in_its_role(found: Filter, role: str) -> Filter:
+    """The list as it is printed. It cannot pass if its label is that of the other sequence."""
+    said = _ROLES[found.band] if found.band else letter_of(found.name) or role
+    if said == role:
+        return _as_printed(found)
+    cause = f"{found.name} is labelled as the sequence {said}, and has the terms of {role}"
+    doubt = LayoutDoubt(cause, f"the sequence {role}", "Correct its label", may_pass=False)
+    return replace(_as_printed(found), doubt=doubt)
 
 
 def _with_a_partner(table: Table, found: Filter, name: str) -> Table:

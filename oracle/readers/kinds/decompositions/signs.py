@@ -14,7 +14,7 @@ FASTEST = 0.15  # of the decay over two terms. The linear spline starts with 0.1
 STEADY = 0.15  # by which that may vary
 FAINT = 1e-3  # of a large term: its ratio to the next is lost in rounding
 
-_NAME = re.compile(r"(?:.* )?[abAB](?:_?[(\[{]?[kn](?: ?[-+] ?[0-9]{1,2})?[)\]}]?)?")
+_NAME = re.compile(r"(?:.* )?([abAB])(?:_?[(\[{]?[kn](?: ?[-+] ?[0-9]{1,2})?[)\]}]?)?")
 
 
 def values_of(found: Filter) -> list[float]:
@@ -22,9 +22,15 @@ def values_of(found: Filter) -> list[float]:
     return (floats_of(list(found.taps)) or []) if found.frame is None or len(found.frame.shape) == 1 else []
 
 
+def letter_of(name: str | None) -> str | None:
+    """The a or b of a name such as a, a_k or b_{k+4}."""
+    found = _NAME.fullmatch(name or "")
+    return found[1].lower() if found else None
+
+
 def is_called_a_sequence(name: str | None, values: Sequence[float]) -> bool:
     """Whether it is a list of long decimals with a name such as a, a_k or b_{k+4}."""
-    return bool(_NAME.fullmatch(name or "")) and _are_long(values)
+    return bool(letter_of(name)) and _are_long(values)
 
 
 def falls_from_its_start(values: Sequence[float]) -> bool:
