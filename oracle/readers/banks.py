@@ -14,6 +14,7 @@ from ...reference.errors import InputError
 from ..model.band_count import MAX_BANDS, is_m_band
 from ..model.table import MAX_FILTERS, MAX_TAPS, Claims, Filter, Geometry, Source, Table
 from .labels import Labelled, Role, Scope, agree, are_two_sides, role_of
+from .layouts import doubt_about_a_mask
 from .likeness import Profile, passes_constants
 from .literals import shown, signed
 from .location import Location
@@ -45,6 +46,12 @@ class _Member:
 def tables_from(lists: Sequence[Labelled], place: Location) -> list[Table]:
     """Roles group by stem, and two or four lists without labels are one bank. Numbers join the rest."""
     anonymous = sum(each.label is None for each in lists)
+    if (
+        anonymous == len(lists)
+        and not place.layout
+        and (doubt := doubt_about_a_mask([x.taps for x in lists]))
+    ):
+        lists = [replace(each, doubt=doubt) for each in lists]
     groups: list[list[_Member]] = []
     open_groups: dict[tuple[str | None, Scope | None], list[_Member]] = {}
     members, tables = _without_many_bands(list(_members(lists, anonymous, place)), place)

@@ -29,7 +29,7 @@ from .kinds.indexed import short_indexed_tables
 from .kinds.offer import Offer
 from .kinds.offering import offered, offered_lists
 from .labels import Labelled, role_of
-from .layouts import doubt_about, doubt_about_integers, frame_layout, likely_layout
+from .layouts import doubt_about, doubt_about_a_long_row, doubt_about_integers, frame_layout, likely_layout
 from .likeness import are_filters, is_likely_a_filter
 from .location import Location
 from .matrices import matrix_rows
@@ -326,7 +326,7 @@ def _numeric_block(block: GridBlock, layout: str | None) -> list[Labelled]:
         numbers = [[row.number(cell) for cell in row.cells if cell] for row in rows]
         layout = likely_layout(numbers)
         if doubt := doubt_about(numbers, layout):
-            return [replace(each, doubt=doubt) for each in _numeric_block(block, layout)]
+            return [replace(each, doubt=each.doubt or doubt) for each in _numeric_block(block, layout)]
     if layout == "list" or (layout is None and len(rows) == 1):
         return [_list(label, [cell for row in rows for cell in _filled(row)], line)]
     if layout == "rows":
@@ -334,8 +334,9 @@ def _numeric_block(block: GridBlock, layout: str | None) -> list[Labelled]:
     labels = header or [label or "" if len(columns) == 1 else ""] * len(columns)
     if len(labels) == 1 and GENERIC_HEADING.fullmatch(labels[0]):
         labels = [""]
+    doubt = doubt_about_a_long_row({row.source.line: len(row.cells) for row in rows})
     return [
-        _list(name or None, cells, line, when)
+        replace(_list(name or None, cells, line, when), doubt=doubt)
         for name, cells in zip(labels, columns, strict=True)
         if name or any(cell for _, cell in cells)
     ]

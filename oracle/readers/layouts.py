@@ -1,7 +1,10 @@
 """Whether a grid of numbers without labels has its filters in rows or in columns, or is one wrapped list."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from operator import ne
 from typing import TypeVar
+
+from flint import fmpq
 
 from ...reference.errors import InputError
 from ..model.table import LayoutDoubt, Number
@@ -10,6 +13,7 @@ from .likeness import are_filters, is_likely_a_filter
 T = TypeVar("T")
 
 LAYOUTS = ("columns", "rows", "list")
+LOWPASS_SHARE = fmpq(3, 5)  # of the sum of the moduli. Two lowpasses and two highpasses sum to half at most
 
 
 def arranged(grid: Sequence[Sequence[T]], layout: str) -> list[Sequence[T]]:
@@ -52,6 +56,28 @@ def doubt_about(grid: Sequence[Sequence[Number]], layout: str) -> LayoutDoubt | 
         "one list" if layout == "list" else layout,
         "Add a header, or give --layout",
         may_blame=True,
+    )
+
+
+def doubt_about_a_long_row(widths: Mapping[int | None, int]) -> LayoutDoubt | None:
+    """One number makes no column, so the cells of its row may be shifted. `widths` are by line."""
+    most = max(widths.values())
+    longest = [line for line, width in widths.items() if width == most]
+    if len(longest) > 1 or len(widths) < 3:
+        return None
+    cause = f"line {longest[0]} has more cells than any other"
+    return LayoutDoubt(cause, "columns", "Take out the stray comma or cell")
+
+
+def doubt_about_a_mask(grid: Sequence[Sequence[Number]]) -> LayoutDoubt | None:
+    """A mask in two variables is its own mirror image, but for a slip, and has no highpass among its rows."""
+    if len(grid) < 3 or len(grid[0]) < 3 or len(set(map(len, grid))) > 1:
+        return None
+    taps = [tap.value for row in grid for tap in row]
+    if sum(map(ne, taps, reversed(taps))) > 2 or abs(sum(taps)) <= LOWPASS_SHARE * sum(map(abs, taps)):
+        return None
+    return LayoutDoubt(
+        "a symmetric matrix may be one mask in two variables", "several filters", "Name its spline with --as"
     )
 
 

@@ -1,11 +1,12 @@
 """Cuts plain text and CSV into rows of cells."""
 
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence, Set
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
 from ...reference.errors import InputError
-from ..model.table import Source
+from ..model.table import LayoutDoubt, Source
 from .assigned_cells import has_assigned_cells
 from .cells import Damaged, GridRow, factor_in, trimmed, with_decimal_point
 from .columns import NAME_LABELS, NOTES
@@ -50,7 +51,20 @@ _CODE = re.compile(
 
 def rows_of(text: Text, path: str) -> list[GridRow]:
     """The rows that are not empty. A line that is all comment is kept, since it may be a header."""
-    return trimmed(with_parts_rejoined(list(_Splitter.of(text, path).rows())))
+    splitter = _Splitter.of(text, path)
+    rows = list(splitter.rows())
+    if 0 < 2 * len(splitter.overfull) < splitter.full:
+        rows = list(_with_stray_cells(rows, splitter.overfull))
+    return trimmed(with_parts_rejoined(rows))
+
+
+def _with_stray_cells(rows: Sequence[GridRow], overfull: Set[int]) -> Iterator[GridRow]:
+    """All rows between two gaps share the doubt, since a shifted row may seem to start another table."""
+    for start, end in pairwise([0, *(n for n, row in enumerate(rows) if row.after_gap), len(rows)]):
+        line = next((row.source.line for row in rows[start:end] if row.source.line in overfull), None)
+        cause = f"line {line} has more cells than the header"
+        doubt = LayoutDoubt(cause, "it stands", "Take out the stray comma or cell") if line else None
+        yield from (replace(row, doubt=doubt) for row in rows[start:end])
 
 
 def is_plainly_csv(text: Text) -> bool:
@@ -74,6 +88,8 @@ class _Splitter:
     header: list[str] = field(default_factory=list)  # the latest record of words, with its empty cells
     has_leads: bool = False  # as the assignments of a program do
     width: int = 0  # of the latest record
+    full: int = 0  # records as wide as their header
+    overfull: set[int] = field(default_factory=set)  # the lines of those with a further cell that is no note
 
     @classmethod
     def of(cls, text: Text, path: str) -> "_Splitter":
@@ -165,6 +181,10 @@ class _Splitter:
         if delimiter is None:
             return record, False, stop
         self.width = len(record)
+        self.full += self._is_full(record)
+        is_wider = len(record) - 1 == len(self.header) > 1
+        if is_wider and sum(is_number(each.text) or not each.text for each in record) >= len(self.header):
+            self.overfull.add(self.text.line_at(start))
         filled = [each.text for each in record if each.text]
         if len(filled) > 1 and not any(is_number(each) or numbers_in(each) for each in filled):
             is_second = len(record) == len(self.header) and any(map(NOTES.fullmatch, self.header))
