@@ -74,7 +74,8 @@ def doubt_about_a_mask(grid: Sequence[Sequence[Number]]) -> LayoutDoubt | None:
     if len(grid) < 3 or len(grid[0]) < 3 or len(set(map(len, grid))) > 1:
         return None
     taps = [tap.value for row in grid for tap in row]
-    if sum(map(ne, taps, reversed(taps))) > 2 or abs(sum(taps)) <= LOWPASS_SHARE * sum(map(abs, taps)):
+    size = sum((abs(each) for each in taps), fmpq())
+    if sum(map(ne, taps, reversed(taps))) > 2 or abs(sum(taps, fmpq())) <= LOWPASS_SHARE * size:
         return None
     return LayoutDoubt(
         "a symmetric matrix may be one mask in two variables", "several filters", "Name its spline with --as"

@@ -8,7 +8,7 @@ from functools import cache
 import pytest
 from flint import fmpq
 
-from support.tables import only
+from support.tables import only, printed
 from support.writers import file
 from wavecert.oracle import InputError, certify, fix, verify
 from wavecert.oracle.kernel import ProposalError, check
@@ -99,6 +99,12 @@ def test_the_finite_side_of_a_bank_is_judged_as_the_masks_of_the_spline():
     bank |= {"rec_lo": ["1/2", 1, "1/2"], "rec_hi": ["1/12", "-1/2", "5/6", "-1/2", "1/12"]}
     assert [each.verdict for each in certify(bank).results] == ["certified"] * 2
     assert not certify(bank | {"rec_hi": ["1/12", "-1/2", "7/6", "-1/2", "1/12"]})
+
+
+def test_a_finite_filter_called_a_is_still_mended():
+    right = printed("bior2.4", 10, "dec_lo")
+    wrong = [each.replace("0.99436", "0.99463") for each in right]
+    assert [each.written for each in fix({"a": wrong}).changes] == [max(right, key=float)]
 
 
 def test_too_many_digits_are_refused():

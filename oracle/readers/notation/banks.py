@@ -352,7 +352,6 @@ def _of_one_matrix(matrix: _Named, place: Location, has_company: bool) -> list[T
     is_plain = (
         place.layout or place.spec or len(lists) == 2 < len(lists[0].taps) or (are_long and filters == height)
     )
-    return [
-        x if is_plain or x.geometry else x.doubted(_ROWS)
-        for x in tables_from(lists, replace(place, name=label))
-    ]
+    # Its own doubt takes the place of the milder one about a layout that is not stated.
+    own = replace(place, name=label, layout=place.layout if is_plain else layout)
+    return [x if is_plain or x.geometry else x.doubted(_ROWS) for x in tables_from(lists, own)]

@@ -86,7 +86,8 @@ def _with_doubt(found: Filter, table: Table, place: Location) -> Filter:
     claimed, values = claimed_spec(place), [] if table.form or table.is_in_code else values_of(found)
     is_called_so = is_called_a_sequence(found.name, values)
     if claimed and claimed.name == "cardinal":
-        is_cut = is_called_so or falls_from_its_start(values)
-    else:
+        is_cut, doubt = is_called_so or falls_from_its_start(values), _UNKNOWN
+    else:  # finite filters such as bior2.4 fade in waves too, so a bank that fits lifts the doubt
         is_cut = is_called_so and (fades_in_waves(values) or falls_from_its_start(values))
-    return replace(found, doubt=found.doubt or _UNKNOWN) if is_cut else found
+        doubt = replace(_UNKNOWN, may_blame=True)
+    return replace(found, doubt=found.doubt or doubt) if is_cut else found
