@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from flint import acb, acb_poly, arb, fmpq
 
-from ..reference.algebra.balls import bounds, fraction, precision
+from ..reference.algebra.balls import bounds, fraction, precision, rational
 from ..reference.any_bank import as_bank
 from ..reference.bank import FilterBank
 from .outcome import Outcome, Status, not_applicable
@@ -34,7 +34,7 @@ def tree_delay(one: FilterBank, other: FilterBank, samples: Fraction | int = Fra
     if [(each.channels, each.multiplicity, each.field.real) for each in trees] != [(2, 1, True)] * 2:
         return not_applicable("a tree is a real, scalar bank of two channels")
     one, other = trees
-    if (halves := 2 * Fraction(samples)).denominator > 1:
+    if (halves := 2 * fraction(rational(samples))).denominator > 1:
         return not_applicable("the delay is a multiple of half a sample")
     with precision(BITS):
         lowpasses = _normalised(one), _normalised(other)

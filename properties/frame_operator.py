@@ -5,6 +5,7 @@ from math import lcm
 
 from ..reference.algebra.fields import Element
 from ..reference.algebra.laurent import Laurent
+from ..reference.algebra.members import as_lists
 from ..reference.bank import FilterBank, Side
 from ..reference.errors import InputError
 from .outcome import Outcome, all_hold, all_zero, is_witnessed, largest_modulus, status_of
@@ -23,8 +24,8 @@ def decimations_of(bank: FilterBank, given: Decimations) -> tuple[int, ...]:
     """One for each channel; by default the bank's dilation."""
     count = len(bank.synthesis)
     given = bank.dilation if given is None else given
-    each = tuple(given) if isinstance(given, Sequence) else (given,) * count
-    return checked_decimations(each, count)
+    each = as_lists(given) or [given] * count
+    return checked_decimations(tuple(int(x) if hasattr(x, "__index__") else x for x in each), count)
 
 
 def checked_decimations(decimations: tuple[int, ...], channels: int) -> tuple[int, ...]:

@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from ..reference.algebra.fields import Element
 from ..reference.bank import FilterBank
+from ..reference.errors import InputError
 from .outcome import SEVERITY, Outcome, Status, largest_modulus
 
 T = TypeVar("T", bound=Hashable)
@@ -42,7 +43,10 @@ def judge_orders(
     `order` and `dual_order` are proved lower bounds; on a side that falls short they are upper bounds.
     `sharp` says that no side has more. Two sides that are one object are counted once.
     """
-    wanted = [*at_least, 0, 0][:2] if isinstance(at_least, Iterable) else [at_least] * 2
+    given = [*at_least, 0, 0][:2] if isinstance(at_least, Iterable) else [at_least] * 2
+    if not all(hasattr(each, "__index__") for each in given):
+        raise InputError(f"at_least is a whole number, or one for each side, not {at_least!r}")
+    wanted = list(map(int, given))
     promised = [*(bank.witness.orders.get(name, ()) if bank.witness else ()), 0, 0][:2]
     if len(sides) == 1:
         wanted = [max(wanted)]  # the one side is its own dual

@@ -36,6 +36,15 @@ class Outcome:
     residual: Fraction | None = None
     details: Mapping[str, Any] = field(default_factory=dict)
 
+    def __str__(self) -> str:
+        """Fractions with long digits are shown as decimals."""
+        named = {"residual": self.residual} if self.residual else {}
+        shown = {
+            name: f"{float(x):.10g}" if isinstance(x, Fraction) and x.denominator > 1000 else x
+            for name, x in (named | dict(self.details)).items()
+        }
+        return "; ".join([self.status, *(f"{name} {value}" for name, value in shown.items())])
+
     def __bool__(self) -> bool:
         return self.status is Status.PROVED
 

@@ -1,6 +1,7 @@
 """Scope: normalised banks with a highpass, up to a limit on the size of the transition matrix."""
 
 from ..reference.algebra.matrix import LaurentMatrix
+from ..reference.algebra.sympy_matrices import as_symbol
 from ..reference.bank import FilterBank
 from ..reference.errors import InputError
 from . import on_interval
@@ -30,7 +31,7 @@ def semi_orthogonality(bank: FilterBank, gram: LaurentMatrix | None = None) -> O
         and orthonormal_shifts(bank)
     ):
         return unitary
-    symbol = gram_symbol(bank) if gram is None else gram
+    symbol = gram_symbol(bank) if gram is None else as_symbol(gram)
     if isinstance(symbol, str):
         return Outcome(Status.UNDECIDED, details={"reason": symbol})
     origin = (0,) * bank.dimension

@@ -1,6 +1,6 @@
 """Scope: every bank."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from ..reference.algebra.laurent import bounding_box
 from ..reference.bank import FilterBank
@@ -33,6 +33,6 @@ def support(bank: FilterBank, length: Length | None = None, dual_length: Length 
             details |= {f"{prefix}length": plain(least), f"{prefix}first": plain(certain[0])}
             details |= {f"{prefix}last": plain(certain[1])}
             if wanted is not None:
-                sizes = [wanted] * bank.dimension if isinstance(wanted, int) else wanted
+                sizes = wanted if isinstance(wanted, Iterable) else [wanted] * bank.dimension
                 answers.append(all(a <= size <= b for a, size, b in zip(least, sizes, most, strict=True)))
     return Outcome(status_of(all_hold(answers)), None, details)

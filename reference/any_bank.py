@@ -1,14 +1,16 @@
 """Whatever stands for a bank, as that bank."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from math import sqrt
 from typing import Any
 
 from . import two_channel
 from .algebra.balls import bits_for
+from .algebra.coefficients import field_with_roots, lifted, root_in
+from .algebra.fields import RATIONALS
 from .algebra.laurent import Laurent
-from .algebra.members import as_lists, ball_of, in_one_field, number_of
+from .algebra.members import DEFAULT_BITS, as_lists, ball_of, in_one_field, number_of
 from .algebra.radicals import Radical
 from .bank import FilterBank
 from .errors import InputError
@@ -46,6 +48,13 @@ def spec_behind(value: Any) -> Spec | None:
     return _spec_of_wavelet(value) if hasattr(value, "filter_bank") else getattr(value, "_origin", None)
 
 
+def spelling_of(bank: Any) -> str:
+    """That of its `spec_behind`, where only a name will do. Any other value is an InputError."""
+    if (spec := spec_behind(bank)) is None:
+        raise InputError(f"a wavelet must be a name or a bank of the catalogue here, not {repr(bank)[:60]}")
+    return str(spec)
+
+
 def as_construction(value: Any, bits: int = USUAL_BITS) -> Construction:
     """What a spec, a result of `build` or a `pywt.Wavelet` stands for. A construction stands for itself."""
     if isinstance(value, FilterBank) and value.sharpen and bits > getattr(value.field, "bits", bits):
@@ -62,7 +71,7 @@ def as_construction(value: Any, bits: int = USUAL_BITS) -> Construction:
         return _of_wavelet(value, bits)
     raise InputError(
         "a bank is a spec such as db4, a FilterBank, a result of build or a pywt.Wavelet, not a "
-        f"{type(value).__name__}: for lists of taps, use FilterBank.from_taps"
+        f"{type(value).__name__}: use FilterBank.from_taps for lists, and FilterBank([...]) for masks in z"
     )
 
 
@@ -78,6 +87,16 @@ def as_filter_bank(value: Any, bits: int = USUAL_BITS) -> FilterBank:
     if not isinstance(bank, FilterBank):
         raise InputError("this bank lives on an interval, and a shift-invariant one is due")
     return bank
+
+
+def in_each_scale(bank: FilterBank) -> Iterator[FilterBank]:
+    """The bank, and then what it is if its taps were given with the sum sqrt(dilation^d), or with 1."""
+    yield bank
+    field = field_with_roots(bank.field, DEFAULT_BITS)
+    for square in (bank.channels, bank.channels**2):
+        factor = root_in(field, RATIONALS, RATIONALS.element(square))
+        sides = [tuple(lifted(mask, field) * factor for mask in side) for side in bank.distinct_sides]
+        yield FilterBank(sides[0], None if bank.analysis is None else sides[-1], bank.dilation)
 
 
 def _spec_of_wavelet(wavelet: Any) -> Spec | None:

@@ -13,9 +13,9 @@ from .algebra.balls import precision, rational, widened
 from .algebra.fields import Balls, Field
 from .algebra.laurent import Laurent, Point
 from .algebra.matrix import LaurentMatrix
-from .algebra.members import DEFAULT_BITS, as_lists, in_one_field, number_of
+from .algebra.members import DEFAULT_BITS, as_lists, as_vector, in_one_field, is_a_float, number_of
 from .algebra.symbolic import Symbolic, aligned, is_sympy, variable_names
-from .errors import InputError
+from .errors import InputError, whole_number
 
 Side = tuple[LaurentMatrix, ...]
 
@@ -51,12 +51,14 @@ class FilterBank(Symbolic):
     dilation: int = 2
     # Not an argument, so that a changed copy of a bank cannot inherit it.
     witness: Guarantee | None = dataclasses.field(default=None, init=False)
+    has_floats: bool = dataclasses.field(default=False, init=False)  # among the taps that it was made from
     # Encloses the same bank to so many bits, if its balls come from a proof that can be carried further.
     sharpen: Callable[[int], FilterBank] | None = dataclasses.field(default=None, init=False)
 
     def __post_init__(self) -> None:
-        if not isinstance(self.dilation, int) or self.dilation < 2:
+        if not hasattr(self.dilation, "__index__") or self.dilation < 2:
             raise InputError(f"the dilation must be an integer of at least 2, not {self.dilation!r}")
+        vars(self)["dilation"] = int(self.dilation)
         if not all(
             type(side) is tuple and all(type(x) is LaurentMatrix for x in side) for side in self.sides
         ):
@@ -120,7 +122,8 @@ class FilterBank(Symbolic):
         Taps are real or complex numbers of Python, numpy, mpmath or sympy, or balls. Floats are taken
         exactly. `offsets` gives the index of each filter's first tap, synthesis first; the default is 0.
         """
-        given = (*synthesis, *(() if analysis is None else analysis))
+        synthesis = as_lists(synthesis) or list(synthesis)
+        given = (*synthesis, *(() if analysis is None else as_lists(analysis) or analysis))
         filters = [_numbers(taps, dimension, number) for number, taps in enumerate(given)]
         starts = [0] * len(filters) if offsets is None else offsets
         if len(starts) != len(filters):
@@ -131,7 +134,9 @@ class FilterBank(Symbolic):
             _mask({index: next(in_turn) for index in leaves}, common, dimension, start, number)
             for number, (leaves, start) in enumerate(zip(filters, starts, strict=True))
         )
-        return cls(masks[: len(synthesis)], None if analysis is None else masks[len(synthesis) :], dilation)
+        bank = cls(masks[: len(synthesis)], None if analysis is None else masks[len(synthesis) :], dilation)
+        vars(bank)["has_floats"] = any(is_a_float(x) for taps in given for _, x in _leaves(taps, ()))
+        return bank
 
     @property
     def lowpass(self) -> LaurentMatrix:
@@ -204,8 +209,7 @@ def _leaves(nested: Any, index: Point) -> Iterator[tuple[Point, Any]]:
 
 def _numbers(taps: Any, dimension: int, number: int) -> dict[Point, Any]:
     """The numbers of one filter, by their place in its nested lists."""
-    is_vector = dimension == 1 and 1 in (getattr(taps, "rows", 0), getattr(taps, "cols", 0))  # sympy, mpmath
-    leaves = dict(_leaves(list(taps) if is_vector else taps, ()))
+    leaves = dict(_leaves(as_vector(taps) if dimension == 1 else taps, ()))
     for index, value in leaves.items():
         try:
             leaves[index] = number_of(value)
@@ -240,7 +244,8 @@ def _mask(
         raise InputError(
             f"filter {number} must be a list nested {dimension} deep, or {dimension + 2} deep for matrix taps"
         )
-    start = (offset,) * dimension if isinstance(offset, int) else tuple(offset)
+    given = as_lists(offset) or [offset] * dimension
+    start = tuple(whole_number(f"the offset of filter {number}", each, -(10**9), 10**9) for each in given)
     if len(start) != dimension:
         raise InputError(f"the offset of filter {number} needs {dimension} integers")
     size = 1 + max(max(index[-2:]) for index in leaves)

@@ -9,6 +9,7 @@ from functools import cache, lru_cache
 from typing import Any
 
 from .algebra.balls import bits_for
+from .any_bank import spelling_of
 from .bank import FilterBank
 from .classical import families as classical, further_families as further
 from .classical.aliases import meanings_of
@@ -181,6 +182,8 @@ def construct(spec: str, digits: int = 50, **parameters: Any) -> Construction:
 
 def with_parameters(spec: str, parameters: Mapping[str, Any]) -> str:
     """The spec with these parameters added. One that is None is left out."""
+    if parameters.get("base") is not None and not isinstance(parameters["base"], str):
+        parameters = {**parameters, "base": spelling_of(parameters["base"])}
     options = ",".join(f"{name}={value}" for name, value in parameters.items() if value is not None)
     return f"{spec}{',' if ':' in spec else ':'}{options}" if options else spec
 

@@ -16,7 +16,7 @@ from .algebra.dense import ExactMatrix, sympy_matrix
 from .algebra.fields import RATIONALS, Balls, Rationals
 from .algebra.laurent import Laurent
 from .algebra.matrix import LaurentMatrix
-from .algebra.members import ball_of
+from .algebra.members import ball_of, number_of
 from .algebra.number_field import Algebraic
 from .algebra.radicals import Radical, Radicals
 from .algebra.symbolic import Symbolic, is_sympy, sympy_number, sympy_polynomial
@@ -24,12 +24,15 @@ from .any_bank import Exported
 from .bank import Guarantee
 from .catalogue import require_digits
 from .errors import InputError, PrecisionError
+from .interval.wavelets import IntervalWavelets
 from .spec import Spec
+from .splines import SplineSpace
 
 _NUMBERS = (fmpq, arb, acb, Radical, Algebraic, ComplexRadical, fmpz, Fraction, Decimal, float, complex)
 _MATRICES = (fmpq_mat, arb_mat, ExactMatrix, acb_mat, fmpz_mat)
 _WITHOUT_NUMBERS = (Rationals, Radicals, Balls, Guarantee, Spec, type)
 _SPARE_BITS = 16
+_NOISE = 1e-15
 
 
 def to_sympy(value: Any) -> Any:
@@ -64,7 +67,8 @@ def to_numpy(value: Any) -> Any:
     """The same in float64 or complex128. Lists and matrices become arrays, and a spline a function.
 
     A polynomial becomes the array of its coefficients, from its lowest power on: one axis for each variable,
-    and two more for a matrix other than 1 x 1. A ball becomes its midpoint, or 0 if it holds 0.
+    and two more for a matrix other than 1 x 1. A ball becomes its midpoint, or 0 if it holds 0 and is
+    narrower than 1e-15.
 
     >>> from wavecert.reference import construct
     >>> to_numpy(construct("cardinal", order=2).lowpass)
@@ -91,6 +95,8 @@ class _Conversion(ABC):
             return self.converted(value._named_taps(self.bits))
         if is_sympy(value):
             return self.from_sympy(value)
+        if hasattr(value, "_mpf_") or hasattr(value, "_mpc_"):
+            return self.number(number_of(value))
         return self.nest(value)
 
     def nest(self, value: Any) -> Any:
@@ -100,7 +106,11 @@ class _Conversion(ABC):
             return value._make(map(self.converted, value))
         if isinstance(value, (list, tuple)):
             return self.sequence(value)
-        if hasattr(value, "ndim"):  # numpy's
+        if isinstance(value, SplineSpace):
+            return self.converted(value.basis)
+        if isinstance(value, IntervalWavelets):
+            raise InputError("IntervalWavelets has no numbers of its own: convert its edge() or its bank()")
+        if hasattr(value, "tolist"):  # an array of numpy's, or a matrix of mpmath's
             return self.converted(value.tolist())
         if dataclasses.is_dataclass(value) and not isinstance(value, _WITHOUT_NUMBERS):
             names = (each.name for each in dataclasses.fields(value) if each.init and each.repr)
@@ -229,7 +239,7 @@ class _ToNumpy(_Numeric):
         if isinstance(ball, acb):
             return complex(self.number(ball.real), self.number(ball.imag))
         if isinstance(ball, arb):
-            return 0.0 if ball.is_finite() and ball.contains(0) else float(ball)
+            return 0.0 if ball.contains(0) and ball.rad() < _NOISE else float(ball)
         return ball
 
     def matrix(self, value: Any) -> Any:

@@ -1,11 +1,20 @@
 """Arguments that pick wavelets or modes."""
 
 from collections.abc import Sequence
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
+from ...reference.any_bank import spelling_of
 from ...reference.errors import InputError
 
 Names: TypeAlias = str | Sequence[str] | None
+
+
+def picked_wavelets(given: Any, default: Sequence[str]) -> list[str]:
+    """As `picked`, but a bank of the catalogue may stand for its name."""
+    members = given if isinstance(given, (list, tuple)) else [given]
+    if given is None or all(isinstance(each, str) for each in members):
+        return picked("wavelet", given, default)
+    return picked("wavelet", [each if isinstance(each, str) else spelling_of(each) for each in members])
 
 
 def picked(what: str, names: Names, default: Sequence[str] = ()) -> list[str]:

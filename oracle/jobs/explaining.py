@@ -6,7 +6,7 @@ from typing import Any
 
 from ...reference.transform.integer import LADDERS
 from ...reference.transform.modes import MODES, require_mode
-from ..base.picking import Names, picked
+from ..base.picking import Names, picked, picked_wavelets
 from ..readers.outputs import read_output
 from ..transforms.explaining.search import search
 from ..transforms.explaining.wavelets import NAMES, require_wavelet
@@ -14,7 +14,7 @@ from .explanation import Explanation
 
 
 def explain(
-    source: str | os.PathLike[str] | Mapping[str, Any], *, wavelet: Names = None, mode: Names = None
+    source: str | os.PathLike[str] | Mapping[str, Any], *, wavelet: Any = None, mode: Names = None
 ) -> Explanation:
     """The wavelets, modes and conventions that give the bands which a program printed for a signal.
 
@@ -27,7 +27,7 @@ def explain(
     >>> reading.wavelet, reading.description
     ('haar', 'detail negated')
     """
-    wavelets = [require_wavelet(x, tuple(LADDERS)) for x in picked("wavelet", wavelet, (*NAMES, *LADDERS))]
+    wavelets = [require_wavelet(x, tuple(LADDERS)) for x in picked_wavelets(wavelet, (*NAMES, *LADDERS))]
     modes = [require_mode(each) for each in picked("mode", mode, MODES)]
     output = read_output(source)
     lengths = {place.name(output.level): len(band) for place, band in output.bands.items()}

@@ -112,9 +112,9 @@ def fix(
 
 
 def _require_no_doubt(tables: Sequence[Table]) -> None:
-    """JSON would state as certain the reading of a layout that is in doubt."""
-    for each in tables:
-        if each.doubt and (result := result_of(each, each.digits)).verdict is Verdict.UNDECIDED:
+    """JSON would state as certain a layout that is in doubt, and hide what is wrong with a `FilterBank`."""
+    for each in (each for each in tables if each.doubt or each.made_from):
+        if (result := result_of(each, each.digits)).verdict is Verdict.UNDECIDED:
             raise InputError(f"{each.source}: cannot repair {each.name}: {result.reason}")
 
 

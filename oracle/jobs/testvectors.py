@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from importlib import resources
 from pathlib import Path
+from typing import Any
 
 from ...properties import perfect_reconstruction
 from ...reference import two_channel
@@ -17,7 +18,7 @@ from ...reference.transform.integer import LADDERS
 from ...reference.transform.modes import require_mode
 from ..base.output import deliver
 from ..base.paths import cause_of
-from ..base.picking import Names, picked
+from ..base.picking import Names, picked, picked_wavelets
 from ..base.terminal import with_progress
 from ..transforms.testvectors import documents
 from ..transforms.testvectors.documents import FORMAT, Document
@@ -43,7 +44,7 @@ class Vectors:
 def vectors(
     output: str | os.PathLike[str] | None = None,
     *,
-    wavelet: Names = None,
+    wavelet: Any = None,
     mode: Names = None,
     progress: bool = False,
 ) -> Vectors:
@@ -56,7 +57,7 @@ def vectors(
     {'approx': ['-43.1335136523794'], 'detail': ['-2.1213203435596424']}
     """
     modes = [require_mode(each, MODES_AND_BOUNDARY) for each in picked("mode", mode, MODES_AND_BOUNDARY)]
-    names = picked("wavelet", wavelet, (*WAVELETS, *LADDERS))
+    names = picked_wavelets(wavelet, (*WAVELETS, *LADDERS))
     banks = _banks(_usable(name) for name in names if name not in LADDERS)
     selection = Selection(banks, [name for name in names if name in LADDERS], modes)
     if output is not None:

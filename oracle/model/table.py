@@ -19,6 +19,7 @@ Band = Literal["lo", "hi"]
 Side = Literal["dec", "rec"]
 
 MAX_TAPS = 4096
+MADE_FROM = "made from"  # the key of the FilterBank, in a document that is written of one
 MAX_FILTERS = 4
 MAX_ARRAY_TAPS = 20_000
 MAX_ARRAY_FILTERS = 600
@@ -193,6 +194,7 @@ class Table:
     digits: int | None = None  # its own, from a comment or a configuration
     form: Form | None = None
     against: FilterBank | None = None  # a bank of the user's own, that it is said to be
+    made_from: FilterBank | None = None  # if it is the taps of such a bank
 
     @property
     def is_in_code(self) -> bool:

@@ -4,8 +4,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from ...reference.bank import FilterBank
 from ...reference.catalogue import known_spec
-from ..model.table import Claims, Geometry, Table
+from ..model.table import MADE_FROM, Claims, Geometry, Table
 from .arrays import array_table, read_array
 from .banks import tables_from
 from .kinds.offering import table_in_document
@@ -17,6 +18,11 @@ _LEAST = {"dilation": 2, "dimension": 1, "multiplicity": 1}
 
 def read_bank_document(document: Mapping[Any, Any], place: Location) -> list[Table]:
     """The tables of a `wavecert-bank` document, whose spec or name is a claim."""
+    tables, bank = _tables_in(document, place), document.get(MADE_FROM)
+    return [replace(each, made_from=bank) for each in tables] if isinstance(bank, FilterBank) else tables
+
+
+def _tables_in(document: Mapping[Any, Any], place: Location) -> list[Table]:
     if document["format"] != "wavecert-bank":
         raise place.error(f"this is a {shown(document['format'])} document: give a table of taps")
     if str(document.get("version")) != "1":

@@ -10,7 +10,7 @@ from ...reference.algebra.balls import bits_for, midpoint, require_closed
 from ...reference.algebra.fields import Element
 from ...reference.algebra.laurent import Laurent
 from ...reference.algebra.matrix import LaurentMatrix
-from ...reference.algebra.members import as_lists, ball_of, member_of, parts_of
+from ...reference.algebra.members import as_lists, as_vector, ball_of, member_of, parts_of
 from ...reference.algebra.radicals import closed_form
 from ...reference.algebra.rounding import DOUBLE, TEN, decimal_text, floor_log, to_multiple
 from ...reference.algebra.symbolic import is_sympy
@@ -19,11 +19,12 @@ from ...reference.errors import InputError
 from ...reference.interval_bank import IntervalBank
 from ..model.blocks import masks_of
 from ..model.subjects import subject_of
+from ..model.table import MADE_FROM, MAX_TAPS
 from .numbered import NumberedTaps
 
 # To which a number without a closed form is written.
 DIGITS = 40
-# A fraction with a larger denominator that is also a double has come from a float.
+# Floats with no larger denominator, such as 0.375, are meant exactly.
 _LARGEST_PLAIN_DENOMINATOR = 2**32
 
 
@@ -36,18 +37,23 @@ def bank_document(bank: Any) -> dict[str, Any]:
             "what yours should do with the checks of wavecert.properties"
         )
     blocks = subject.blocks(2 * bits_for(DIGITS))
-    in_turn = iter(_written([tap for _, taps in blocks.values() for tap in taps]))
+    own = subject.source if isinstance(subject.source, FilterBank) else None
+    in_turn = iter(
+        _written([tap for _, taps in blocks.values() for tap in taps], bool(own and own.has_floats))
+    )
     filters = {}
     for name, (frame, taps) in blocks.items():
         nested = frame.nested([next(in_turn) for _ in taps])
         joined = [{"re": x, "im": y} for x, y in nested] if subject.kind == "complex" else nested
         filters[name] = {"offset": list(frame.offset), "taps": joined}
     head = {"format": "wavecert-bank", "version": 1, "spec": subject.name, **asdict(subject.geometry)}
-    return head | subject.stated | {"filters": filters}
+    return head | subject.stated | {"filters": filters, MADE_FROM: own}
 
 
 def as_plain(value: Any) -> Any:
     """A number as its text, and a polynomial or a matrix as lists. What cannot be read stays as it is."""
+    if is_sympy(value) and value.free_symbols and as_lists(value) is None and _has_floats(value):
+        return _rounded_coefficients(value)
     if is_sympy(value) and value.free_symbols:
         from ...reference.algebra.sympy_matrices import matrices_from_sympy
 
@@ -55,16 +61,36 @@ def as_plain(value: Any) -> Any:
     if isinstance(value, (Laurent, LaurentMatrix)):
         return _coefficients(value)
     if (rows := as_lists(value)) is not None:
-        return [x for row in rows for x in row] if 1 in getattr(value, "shape", ()) else rows
+        return rows if (vector := as_vector(value)) is value else vector
     if is_sympy(value):
-        if value.is_Number:
-            return value
+        if value.is_Number:  # a Float that is no double is right to the digits that it shows
+            return str(value) if value.is_Float and value._prec != DOUBLE.bits else value
         require_closed(value)
         if not value.is_algebraic:  # such as cos(1), which has digits and no closed form
             real, imaginary = value.evalf(DIGITS).as_real_imag()
             return {"re": str(real), "im": str(imaginary)} if imaginary else str(real)
-    real, imaginary = _written(parts_of(member_of(value)), are_floats_kept=False)
+    real, imaginary = _written(parts_of(member_of(value)))
     return real if imaginary == "0" else {"re": real, "im": imaginary}
+
+
+def _has_floats(expression: Any) -> bool:
+    return any(each.is_Float for each in expression.atoms())
+
+
+def _rounded_coefficients(polynomial: Any) -> NumberedTaps:
+    """Of a polynomial in z and 1/z with Floats, which keep their digits."""
+    z, *others = polynomial.free_symbols
+    if others or z.name != "z":
+        raise InputError("a polynomial with Floats must be in z alone: give other symbols a value with .subs")
+    terms: dict[int, Any] = {}
+    for term in polynomial.as_expr().expand().as_ordered_terms():
+        coefficient, power = term.as_coeff_exponent(z)
+        if coefficient.free_symbols or not power.is_Integer or abs(power) > MAX_TAPS:
+            raise InputError(f"{str(term)[:40]} is no term of a polynomial in z of up to {MAX_TAPS} taps")
+        terms[int(power)] = terms.get(int(power), 0) + coefficient
+    numbered = NumberedTaps(terms.get(k, 0) for k in range(min(terms), max(terms) + 1))
+    numbered.offset = min(terms)
+    return numbered
 
 
 def _coefficients(symbol: Laurent | LaurentMatrix) -> Any:
@@ -78,14 +104,15 @@ def _coefficients(symbol: Laurent | LaurentMatrix) -> Any:
     return numbered
 
 
-def _written(taps: Sequence[Element], are_floats_kept: bool = True) -> list[Any]:
+def _written(taps: Sequence[Element], has_floats: bool = False) -> list[Any]:
     """All as floats, if that is what they were; or all in closed form; or all to one decimal place."""
     forms = [closed_form(tap) for tap in taps]
     if None in forms:
         return _decimals([ball_of(tap, 2 * bits_for(DIGITS)) for tap in taps])
-    are_doubles = are_floats_kept and all(isinstance(x, fmpq) and DOUBLE.nearest(x) == x for x in taps)
-    if are_doubles and any(tap.q > _LARGEST_PLAIN_DENOMINATOR for tap in taps):
-        return list(map(float, taps))
+    values = [x for form in forms if form is not None and (x := form.rational()) is not None]
+    are_doubles = has_floats and len(values) == len(taps) and all(DOUBLE.nearest(x) == x for x in values)
+    if are_doubles and any(x.q > _LARGEST_PLAIN_DENOMINATOR for x in values):
+        return list(map(float, values))
     return list(map(str, forms))
 
 

@@ -24,7 +24,7 @@ from ..model.blocks import masks_of
 from ..model.compared import ComparedFilter
 from ..model.placement import Placement
 from ..model.proposal import Given
-from ..model.results import Result, Verdict
+from ..model.results import Fault, Result, Verdict
 from ..model.rows import RowTable
 from ..model.table import Filter, Table
 from .diagnosis import diagnose
@@ -41,27 +41,38 @@ def held_against_its_bank(result: Result, table: Table, digits: int | None) -> R
         return result
     accuracy = accuracy_of(table, digits)
     bank = as_filter_bank(table.against, accuracy.bits)
-    masks = dict(_masks(bank, accuracy.bits))
-    found = [_nearest(number, each, masks, bank, accuracy) for number, each in enumerate(table.filters)]
     nothing = Result(table.name, table.source, Verdict.UNDECIDED, "", table=table)
-    filters = [each for each in found if each]
-    if len(filters) < len(found):
+    if not (filters := _beside_the_masks(table, bank, accuracy)):
         reason = "its filters have other shapes than the masks of the given bank: write it as a wavecert-bank"
         return replace(nothing, reason=f"{reason} document, or give it as a FilterBank")
     if (diagnosis := diagnose(filters, True)) is None:
         return replace(result, reason=f"{result.reason}; it has the taps of the given bank")
-    strangers = [each.name for each in filters if 2 * _far_taps(each) > len(each.taps)]
     if isinstance(table, RowTable) or (table.form and table.form.kind not in _OF_WHOLE_MASKS):
         return replace(
-            nothing, reason="its lists are not the masks of the given bank, and may not be meant as masks"
+            nothing, reason="its lists are not the masks of the given bank, and may not be meant so"
         )
-    if 0 < len(strangers) < len(filters) and not _is_whole(bank):
-        return replace(nothing, reason=f"{strangers[0]} is no mask of the given bank, which may lack it")
-    compared = [ComparedFilter(each.name, each.taps, each.indices, each.placement) for each in filters]
     reason, faults = f"{diagnosis.reason}; it is held against the given bank", tuple(diagnosis.faults)
+    if result.verdict is Verdict.CERTIFIED and diagnosis.verdict is not Verdict.UNDECIDED:
+        # No tap of a valid bank is a slip: the given one may be wrong just as well.
+        message = f"it is a valid bank, and not the given one: {diagnosis.reason}"
+        fault = Fault(table.name, (), "a valid bank", "the given bank", "name", message)
+        return replace(nothing, verdict=Verdict.FAULTY, reason=message, faults=(fault,))
+    compared = [ComparedFilter(each.name, each.taps, each.indices, each.placement) for each in filters]
     return with_errors(
         replace(nothing, verdict=diagnosis.verdict, reason=reason, faults=faults, taps=compared), filters
     )
+
+
+def _beside_the_masks(table: Table, bank: FilterBank, accuracy: Accuracy) -> list[Measured]:
+    """Each filter beside its nearest mask. Empty if one has the shape of none.
+
+    A bank with fewer masks than the table has filters speaks only of those that are nearest to them.
+    """
+    masks = dict(_masks(bank, accuracy.bits))
+    found = [_nearest(number, each, masks, bank, accuracy) for number, each in enumerate(table.filters)]
+    filters = [each for each in found if each]
+    kept = sorted(filters, key=_misfit)[: sum(map(len, bank.sides))]
+    return [each for each in filters if each in kept] if len(filters) == len(found) else []
 
 
 def _masks(bank: FilterBank, bits: int) -> Iterator[tuple[str, ExactFilter]]:
@@ -72,10 +83,6 @@ def _masks(bank: FilterBank, bits: int) -> Iterator[tuple[str, ExactFilter]]:
     for name, (frame, taps) in masks_of(both).items():
         pairs = zip(frame.indices(), taps, strict=True)
         yield name, ExactFilter({k: x for k, x in pairs if not ball_of(x, 8).is_zero()}, bits)
-
-
-def _is_whole(bank: FilterBank) -> bool:
-    return len(bank.synthesis) >= bank.channels and (bank.analysis is not None or bank.channels > 2)
 
 
 def _far_taps(measured: Measured) -> int:

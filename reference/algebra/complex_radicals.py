@@ -52,6 +52,9 @@ class ComplexRadical(Symbolic):
 
         return self.real._sympy_() + sympy.I * self.imag._sympy_()
 
+    def _mpmath_(self, bits: int, rounding: str) -> acb:
+        return self.enclose(bits + 8)
+
     def __complex__(self) -> complex:
         return complex(self.enclose(64))
 

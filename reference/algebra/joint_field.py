@@ -37,6 +37,10 @@ def _generated(irrationals: tuple[Any, ...]) -> tuple[NumberField, dict[Any, fmp
     parts = list(dict.fromkeys([*irrationals, *(x for each in mirrors for x in _irrationals(each))]))
     if len(parts) == 1:
         modulus, weights, spellings = _minimal_polynomial(parts[0]), [1], [[1, 0]]
+    elif any(isinstance(each, sympy.CRootOf) and not each.is_real for each in parts):
+        raise InputError(
+            "a complex CRootOf cannot be joined with its conjugate in time: give it as a flint.acb"
+        )
     elif prod(_minimal_polynomial(each).degree() for each in parts) > MAX_DEGREE_PRODUCT:
         raise InputError(
             f"the degrees of {', '.join(str(x)[:30] for x in parts[:6])} multiply to more than the limit of "

@@ -9,14 +9,16 @@ from operator import add, floordiv, itemgetter, mod, mul, neg, not_, sub
 from types import MappingProxyType
 from typing import Any, TypeAlias
 
-from ..errors import InputError
+from ..errors import InputError, whole_number
 from .fields import Element, Field
-from .members import DEFAULT_BITS, ball_of, in_one_field, number_of
+from .members import DEFAULT_BITS, ball_of, in_one_field, member_in, number_of
 from .number_field import Algebraic
 from .points import at_points
 from .symbolic import Symbolic, is_sympy, spelled_number, sympy_polynomial, variable_names
 
 Point: TypeAlias = tuple[int, ...]
+
+MAX_EXPONENT = 1000
 
 
 class Laurent(Symbolic):
@@ -45,8 +47,13 @@ class Laurent(Symbolic):
     def monomial(cls, field: Field, power: Point, coefficient: Any = 1) -> Laurent:
         return cls(field, len(power), {power: field.element(coefficient)})
 
-    def __getitem__(self, power: Point) -> Element:
+    def __getitem__(self, power: Point | int) -> Element:
+        """The coefficient of a power: a tuple, or in one variable also a whole number."""
+        if not isinstance(power, tuple):
+            power = self._point(power)
         return self._terms[power] if power in self._terms else self.field.element(0)
+
+    __iter__ = None  # it has a coefficient for every power
 
     def __repr__(self) -> str:
         return f"Laurent({dict(sorted(self._terms.items()))})"
@@ -90,8 +97,8 @@ class Laurent(Symbolic):
         with self.field.working():
             return sum(self._terms.values(), self.field.element(0))
 
-    def shifted(self, by: Point) -> Laurent:
-        return self._moved(add, by)
+    def shifted(self, by: Point | int) -> Laurent:
+        return self._moved(add, by if isinstance(by, (tuple, list)) else self._point(by))
 
     def reflected(self) -> Laurent:
         """p(1/z)."""
@@ -123,15 +130,28 @@ class Laurent(Symbolic):
     def __neg__(self) -> Laurent:
         return self._mapped(neg)
 
-    def __add__(self, other: Laurent) -> Laurent:
+    def __add__(self, other: Any) -> Laurent:
         return self._combined(other, add)
 
-    def __sub__(self, other: Laurent) -> Laurent:
+    __radd__ = __add__
+
+    def __sub__(self, other: Any) -> Laurent:
         return self._combined(other, sub)
+
+    def __rsub__(self, other: Any) -> Laurent:
+        return (-self).__add__(other)
+
+    def __truediv__(self, number: Any) -> Laurent:
+        with self.field.working():
+            return self.__mul__(1 / member_in(self.field, number))
+
+    def __pow__(self, exponent: int) -> Laurent:
+        one = Laurent.monomial(self.field, (0,) * self.dimension)
+        return prod([self] * whole_number("the exponent", exponent, 0, MAX_EXPONENT), start=one)
 
     def __mul__(self, other: Any) -> Laurent:
         if not isinstance(other, Laurent):
-            factor = self.field.element(other)
+            factor = member_in(self.field, other)
             with self.field.working():
                 return self._with({power: value * factor for power, value in self._terms.items()})
         self._require_same_ring(other)
@@ -150,6 +170,13 @@ class Laurent(Symbolic):
         nonzero = map(not_, self.field.certain_zeros(packed))
         return self._with_nonzero(compress(zip(product(*ranges), packed, strict=False), nonzero))
 
+    __rmul__ = __mul__
+
+    def _point(self, power: Any) -> Point:
+        if self.dimension > 1 or not hasattr(power, "__index__"):
+            raise InputError(f"a power is a tuple of {self.dimension} whole numbers, not {power!r}")
+        return (int(power),)
+
     def _sparse_product(self, other: Laurent) -> Laurent:
         terms: dict[Point, Element] = {}
         with self.field.working():
@@ -166,7 +193,9 @@ class Laurent(Symbolic):
     def _dense(self, ranges: list[range]) -> list[Element]:
         return list(map(self._terms.get, product(*ranges), repeat(self.field.element(0))))
 
-    def _combined(self, other: Laurent, operation: Callable[[Element, Element], Element]) -> Laurent:
+    def _combined(self, other: Any, operation: Callable[[Element, Element], Element]) -> Laurent:
+        if not isinstance(other, Laurent):
+            other = Laurent.monomial(self.field, (0,) * self.dimension, member_in(self.field, other))
         self._require_same_ring(other)
         terms, theirs = self._terms.copy(), other._terms
         with self.field.working():

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import cache
-from numbers import Complex, Real
+from numbers import Complex, Rational, Real
 from typing import Any
 
 from flint import acb, arb, fmpq
@@ -73,9 +73,9 @@ def member_of(value: Any) -> Element:
 
 def member_in(field: Field, value: Any) -> Element:
     """Like `field.element`, but a real quadratic field takes its members as square roots too."""
-    is_quadratic = isinstance(field, NumberField) and field.real and field.modulus.degree() == 2
-    if is_quadratic and (isinstance(value, Radical) or is_sympy(value)):
-        assert isinstance(field, NumberField)
+    if not isinstance(field, NumberField) or not (isinstance(value, Radical) or is_sympy(value)):
+        return field.element(value)
+    if field.real and field.modulus.degree() == 2:
         number, centre = Radical(value), field.as_square_root()[0]
         whole = number.terms.get((1, frozenset()), fmpq())
         if (slope := ((number - whole) / Radical(field.generator - centre)).rational()) is None:
@@ -111,9 +111,22 @@ def from_parts(real: Element, imaginary: Element) -> Element:
 
 def as_lists(value: Any) -> list[Any] | None:
     """The items of a sequence or an array, or the rows of a matrix of any library. None for a number."""
+    if hasattr(value, "A1"):  # numpy's matrix, whose rows are matrices again
+        return list(value.A)
     if isinstance(value, (list, tuple, range)) or getattr(value, "ndim", 0) > 0:
         return list(value)
     return list(value.tolist()) if hasattr(value, "tolist") and not hasattr(value, "ndim") else None
+
+
+def as_vector(value: Any) -> Any:
+    """The numbers of a row or a column of sympy or mpmath, as a list. Anything else as it is."""
+    return list(value) if 1 in (getattr(value, "rows", 0), getattr(value, "cols", 0)) else value
+
+
+def is_a_float(value: Any) -> bool:
+    """Whether it is a real or complex floating-point number of any library, and so may have been rounded."""
+    is_binary = isinstance(value, Complex) or hasattr(value, "_mpf_") or hasattr(value, "_mpc_")
+    return is_binary and not isinstance(value, (Rational, arb, acb))
 
 
 def _gaussian(real: fmpq, imaginary: fmpq) -> Element:

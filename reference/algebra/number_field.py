@@ -223,6 +223,9 @@ class Algebraic(Symbolic):
         ]
         return spelled_sum([each for each in terms if each[0]], Notation())
 
+    def _mpmath_(self, bits: int, rounding: str) -> Any:
+        return self.field.enclose(self, bits + 8)
+
     def __complex__(self) -> complex:
         return complex(self.field.enclose(self, 64))
 

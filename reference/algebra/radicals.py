@@ -143,6 +143,9 @@ class Radical(Symbolic):
 
         return sympy.Add(*(term(*monomial, c) for monomial, c in self.terms.items()))
 
+    def _mpmath_(self, bits: int, rounding: str) -> arb:
+        return self.enclose(bits + 8)
+
     def __float__(self) -> float:
         return float(self.enclose(64))
 

@@ -1,6 +1,7 @@
 """What our objects share on their way to sympy, which is imported only then."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import fields
 from functools import cmp_to_key, lru_cache
 from typing import Any
 
@@ -25,6 +26,17 @@ class Symbolic:
         """None, which makes a notebook show `repr`, for a formula too long to typeset."""
         source = self._latex_source()
         return rf"$\displaystyle {source}$" if len(source) <= MOST_SHOWN_CHARACTERS else None
+
+
+class Record:
+    """A dataclass that prints one attribute a line, each as a formula."""
+
+    def __str__(self) -> str:
+        def shown(value: Any) -> str:
+            return "\n".join(map(shown, value)) if type(value) is tuple else spelled_number(value)
+
+        named = {x.name: shown(getattr(self, x.name)) for x in fields(self) if x.repr}  # type: ignore[arg-type]
+        return "\n".join(f"{x} = {y}".replace("\n", "\n" + " " * (len(x) + 3)) for x, y in named.items())
 
 
 def is_sympy(value: Any) -> bool:

@@ -4,16 +4,17 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import reduce
 from math import prod
+from numbers import Rational
 from operator import add, mul
 from typing import Any
 
 from ..errors import InputError
-from .balls import require_closed
+from .balls import rational, require_closed
 from .fields import Element, Field
 from .laurent import Laurent
 from .matrix import LaurentMatrix
 from .members import in_one_field, number_of
-from .symbolic import is_sympy
+from .symbolic import is_sympy, sympy_number
 
 MAX_TERMS = 20_000
 _VARIABLE = re.compile(r"z(?:_?([1-9]))?")
@@ -35,9 +36,17 @@ def matrices_from_sympy(given: Sequence[Any]) -> list[LaurentMatrix]:
     return [LaurentMatrix(map(ring.polynomial, row) for row in grid) for grid in grids]
 
 
+def as_symbol(given: Any) -> Any:
+    """A polynomial, or a polynomial or matrix of sympy's, as a `LaurentMatrix`. Anything else as it is."""
+    if isinstance(given, Laurent):
+        return LaurentMatrix([[given]])
+    return matrices_from_sympy([given])[0] if is_sympy(given) else given
+
+
 def _entries(given: Any) -> list[list[Any]]:
     given = given._sympy_() if isinstance(given, (Laurent, LaurentMatrix)) else given
-    if not is_sympy(given):
+    given = sympy_number(rational(given)) if isinstance(given, Rational) else given
+    if not (is_sympy(given) and (hasattr(given, "as_expr") or given.is_Matrix)):
         raise InputError(f"give a polynomial or a matrix in z, not a {type(given).__name__}")
     if getattr(given, "is_Matrix", False):
         return list((given.as_explicit() if given.is_MatrixExpr else given).tolist())
@@ -84,10 +93,10 @@ class _Ring:
             return reduce(add if expression.is_Add else mul, map(self.polynomial, expression.args))
         if expression.is_Pow and expression.exp.is_Integer:
             base, exponent = self.polynomial(expression.base), int(expression.exp)
-            if len(base.terms) == 1:
+            if len(base.terms) == 1 and abs(exponent) <= MAX_TERMS:
                 ((power, value),) = base.terms.items()
                 return Laurent.monomial(self.field, tuple(k * exponent for k in power), value**exponent)
-            if exponent > 0:
+            if exponent > 0 or len(base.terms) == 1:
                 return self._power(base, exponent)
         raise InputError(
             f"{str(expression)[:40]} is no polynomial in z and 1/z: multiply it out, with sympy.cancel if a "
@@ -95,7 +104,8 @@ class _Ring:
         )
 
     def _power(self, base: Laurent, exponent: int) -> Laurent:
-        if prod((high - low) * exponent + 1 for low, high in zip(*base.box(), strict=True)) > MAX_TERMS:
+        terms = prod((high - low) * exponent + 1 for low, high in zip(*base.box(), strict=True))
+        if max(terms, abs(exponent)) > MAX_TERMS:
             raise InputError(f"a power with the exponent {exponent} is beyond the limit of {MAX_TERMS} terms")
         if exponent == 1:
             return base

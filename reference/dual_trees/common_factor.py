@@ -11,13 +11,14 @@ from ..algebra.coefficients import lifted
 from ..algebra.fields import RATIONALS, Balls
 from ..algebra.laurent import Laurent
 from ..algebra.matrix import LaurentMatrix
+from ..algebra.symbolic import Record
 from ..bank import FilterBank
 from ..extension.fejer_riesz import factor_at, free_roots
 from ..spec import Composite
 
 
 @dataclass(frozen=True, eq=False)
-class DualTree(Composite):
+class DualTree(Composite, Record):
     """Two orthogonal banks. The lowpass of `b` lags that of `a` by nearly half a sample."""
 
     a: FilterBank

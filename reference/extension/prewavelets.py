@@ -23,9 +23,8 @@ Mirror = tuple[int, int]
 
 def dual_polyphase(functions: Sequence[PiecewisePolynomial], dilation: int = 2) -> LaurentMatrix:
     """The r x (dilation r) polyphase matrix of the taps dilation <phi_i, phi_j(dilation . - k)>."""
-    return inner_products(functions, whole_number("the dilation", dilation, 2, MAX_DILATION)).polyphase(
-        dilation
-    )
+    dilation = whole_number("the dilation", dilation, 2, MAX_DILATION)
+    return inner_products(functions, dilation).polyphase(dilation)
 
 
 def inner_products(functions: Sequence[PiecewisePolynomial], dilation: int) -> LaurentMatrix:

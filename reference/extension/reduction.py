@@ -9,6 +9,7 @@ from ..algebra.coefficients import identity_matrix, powers_of
 from ..algebra.fields import Element
 from ..algebra.laurent import Laurent, Point
 from ..algebra.matrix import LaurentMatrix
+from ..algebra.symbolic import Record
 
 Row = Sequence[Laurent]
 
@@ -54,7 +55,7 @@ class Update:
 
 
 @dataclass(frozen=True)
-class Extension:
+class Extension(Record):
     """Q A = (B; 0), where A is n x r and B is r x r and upper triangular. If Q is paraunitary, B = I."""
 
     q: LaurentMatrix

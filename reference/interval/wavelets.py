@@ -10,6 +10,7 @@ from flint import arb
 from ..algebra.balls import bits_for, is_accurate, raising_precision
 from ..algebra.dense import Matrix
 from ..algebra.fields import Balls, Element, Field
+from ..algebra.members import as_vector
 from ..algebra.radicals import RADICALS, closed_form
 from ..bank import Guarantee
 from ..errors import InputError, whole_number
@@ -227,6 +228,7 @@ def _for_edge(chosen: Any, edge: str) -> Any:
 
 
 def _listed(values: Any, what: str) -> list[Any]:
+    values = as_vector(values)
     values = values.tolist() if hasattr(values, "tolist") else values
     if isinstance(values, (str, bytes, Mapping, Set)) or not isinstance(values, Iterable):
         raise InputError(f"{what} must be a list, not {type(values).__name__}")

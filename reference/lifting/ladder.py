@@ -9,9 +9,10 @@ from typing import Any, NamedTuple
 from ..algebra.fields import Element, Field
 from ..algebra.laurent import Laurent
 from ..algebra.matrix import LaurentMatrix
-from ..algebra.members import in_one_field, number_of
+from ..algebra.members import as_lists, as_vector, in_one_field, number_of
+from ..algebra.symbolic import spelled_number
 from ..bank import FilterBank, Guarantee
-from ..errors import InputError
+from ..errors import InputError, whole_number
 from ..spec import Block, Composite
 
 KINDS = ("predict", "update")
@@ -51,7 +52,10 @@ class Ladder(Composite):
         >>> legall.filters()[0].to_list(-2, 2)
         [-1/8, 1/4, 3/4, 1/4, -1/8]
         """
-        steps = [(kind, first, list(taps)) for kind, first, taps in steps]
+        steps = [
+            (kind, whole_number("a first index", first, -(10**6), 10**6), as_lists(as_vector(taps)) or [])
+            for kind, first, taps in steps
+        ]
         if field is None:
             given = [*gains, *(tap for *_, taps in steps for tap in taps)]
             field, members = in_one_field(list(map(number_of, given)))
@@ -60,11 +64,20 @@ class Ladder(Composite):
             steps = [(kind, first, list(islice(in_turn, len(taps)))) for kind, first, taps in steps]
         own = tuple(Step(kind, first, tuple(map(field.element, taps))) for kind, first, taps in steps)
         for number, step in enumerate(own):
-            if step.kind not in KINDS or not isinstance(step.first, int) or not step.coefficients:
-                raise InputError(f"step {number} needs predict or update, a first index, and coefficients")
+            if step.kind not in KINDS or not step.coefficients:
+                raise InputError(
+                    f"step {number} needs predict or update, a first index, and a list of coefficients"
+                )
         if len(gains) != 2 or any(field.is_zero(field.element(each)) is not False for each in gains):
             raise InputError("a ladder needs two gains that are not zero, or it cannot be inverted")
         return cls(own, (field.element(gains[0]), field.element(gains[1])), field)
+
+    def __str__(self) -> str:
+        blocks = self.blocks().items()
+        places = {name: f" from {x.offset[0]}" * (name != "gains") for name, x in blocks}
+        return "\n".join(
+            f"{name}{places[name]}: {', '.join(map(spelled_number, x.taps))}" for name, x in blocks
+        )
 
     def filters(self) -> list[Laurent]:
         """The analysis lowpass and highpass: output n is the sum of tap k times x[2n + k]."""

@@ -6,6 +6,7 @@ from ..algebra.balls import is_accurate, raising_precision
 from ..algebra.coefficients import from_coefficients, powers_of, within_powers
 from ..algebra.laurent import Laurent
 from ..algebra.matrix import LaurentMatrix
+from ..algebra.symbolic import Record
 from ..bank import FilterBank, Guarantee
 from ..errors import InputError, PrecisionError, whole_number
 from ..extension.factorisation import finite_factors
@@ -24,7 +25,7 @@ from .generators import (
 
 
 @dataclass(frozen=True)
-class ChoLai:
+class ChoLai(Record):
     """What each step gives. From `r` on, all is in radicals for orders 1 and 2, and in balls beyond."""
 
     bezout: tuple[Laurent, Laurent]  # B0 and B1

@@ -15,6 +15,7 @@ from ..algebra.laurent import Laurent, bounding_box
 from ..algebra.matrix import LaurentMatrix
 from ..algebra.members import as_lists
 from ..algebra.symbolic import MOST_SHOWN_CHARACTERS, is_sympy
+from ..algebra.sympy_matrices import as_symbol
 from ..any_bank import as_filter_bank
 from ..bank import FilterBank
 from ..errors import InputError, whole_number
@@ -41,6 +42,9 @@ class ScaleRelation:
     dilation: int
     gram: LaurentMatrix
 
+    def __post_init__(self) -> None:
+        vars(self).update(mask=as_symbol(self.mask), gram=as_symbol(self.gram))
+
     def __repr__(self) -> str:
         lengths = " x ".join(str(high - low + 1) for low, high in zip(*self.mask.box(), strict=True))
         taps = "{} x {} matrices".format(*self.mask.shape) if self.mask.shape[0] > 1 else "taps"
@@ -58,7 +62,7 @@ class ScaleRelation:
     def of_spline(cls, spline: BoxSpline, dilation: int = 2, samples: int | None = None) -> "ScaleRelation":
         """`samples` replaces the integral by the mean over so many points of each fine cell."""
         require_instance(spline, BoxSpline)
-        whole_number("the dilation", dilation, 2, MAX_DILATION)
+        dilation = whole_number("the dilation", dilation, 2, MAX_DILATION)
         spline.require_whole_directions()
         if basis := spline.bad_basis():
             way_on = ". The spline of on_lattice() has" * spline.on_lattice()[1].is_unimodular
@@ -80,7 +84,7 @@ class ScaleRelation:
     def of_bernstein(cls, degree: int, dilation: int = 2, samples: int | None = None) -> "ScaleRelation":
         """The Bernstein polynomials on each cell. `samples` are taken at the midpoints of equal parts."""
         cell = SplineSpace.bernstein(degree)
-        steps, size = range(whole_number("the dilation", dilation, 2, MAX_DILATION)), len(cell)
+        steps, size = range(dilation := whole_number("the dilation", dilation, 2, MAX_DILATION)), len(cell)
         cuts = [fmpq(k, dilation) for k in range(dilation + 1) for _ in range(size)]
         rows = cell.refinement(SplineSpace(cuts, size)).tolist()
         taps = [[row[k * size : (k + 1) * size] for row in rows] for k in steps]

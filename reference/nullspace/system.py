@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from flint import fmpq, fmpq_mat
 
+from ..algebra.balls import rational
 from ..algebra.dense import sympy_matrix
 from ..algebra.symbolic import Symbolic
 from ..errors import InputError, whole_number
@@ -52,7 +53,7 @@ class System(Symbolic):
 
     @classmethod
     def of(cls, rows: Sequence[Sequence[fmpq]], unknowns: Sequence[FunctionIndex]) -> System:
-        return cls(fmpq_mat(len(rows), len(unknowns), [entry for row in rows for entry in row]), unknowns)
+        return cls(fmpq_mat(len(rows), len(unknowns), [rational(x) for row in rows for x in row]), unknowns)
 
     def __repr__(self) -> str:
         return "<System: {} equations in {} unknowns>".format(*self.shape)
@@ -81,6 +82,7 @@ class System(Symbolic):
         """With the equations of a symmetric wavelet added, for the sign 1, or of an antisymmetric one."""
         if sign not in (1, -1):
             raise InputError(f"the sign must be 1 for symmetry or -1 for antisymmetry, not {sign!r}")
+        sign = int(sign)
         if self.mirrors is None:
             raise InputError("the scaling functions are not symmetric about one point, so no wavelet is")
         total = [min(axis) + max(axis) for axis in zip(*self.unknowns, strict=True)]

@@ -6,7 +6,7 @@ from typing import Any
 from flint import arb
 
 from ..algebra.balls import precision
-from ..algebra.members import ball_of
+from ..algebra.members import as_vector, ball_of
 from ..algebra.symbolic import is_sympy
 from ..errors import InputError
 
@@ -16,15 +16,9 @@ def require_instance(value: Any, kind: type) -> None:
         raise InputError(f"give a {kind.__name__}, not a {type(value).__name__}")
 
 
-def is_row_or_column(values: Any) -> bool:
-    """Whether it is a matrix of sympy or mpmath with one row or one column."""
-    return 1 in (getattr(values, "rows", 0), getattr(values, "cols", 0))
-
-
 def listed(what: str, values: Any) -> list[Any]:
     """The items of any iterable. Those of a row or a column of sympy or mpmath are its numbers."""
-    if is_row_or_column(values):
-        return list(values)
+    values = as_vector(values)
     if isinstance(values, str) or not isinstance(values, Iterable):
         raise InputError(f"give {what} as a list, not as a {type(values).__name__}")
     return list(values)

@@ -13,12 +13,12 @@ from flint import acb, fmpq, fmpq_mat, fmpq_mpoly, fmpq_mpoly_ctx, fmpz_mat
 from ..algebra.balls import exact_rational, precision, rational
 from ..algebra.fields import RATIONALS, Element
 from ..algebra.laurent import Laurent, Point
-from ..algebra.members import as_lists
+from ..algebra.members import as_lists, as_vector
 from ..algebra.points import at_points, real_point
 from ..algebra.radicals import Radical
 from ..algebra.symbolic import Symbolic
 from ..errors import InputError, whole_number
-from .arguments import is_row_or_column, listed, real_ball, require_instance
+from .arguments import listed, real_ball, require_instance
 from .box_formula import formula
 from .box_recurrence import dot, recurrence, require_affordable
 from .piecewise import PiecewisePolynomial
@@ -170,7 +170,7 @@ class BoxSpline(Symbolic):
 
     def mask(self, dilation: int = 2) -> Laurent:
         """The p with N(x) = sum p_k N(dilation x - k)."""
-        steps = range(whole_number("the dilation", dilation, 2, MAX_DILATION))
+        steps = range(dilation := whole_number("the dilation", dilation, 2, MAX_DILATION))
         self.require_whole_directions()
         widths = (sum(map(abs, axis)) for axis in zip(*self.directions, strict=True))
         most = prod((dilation - 1) * count + 1 for count in self._counts.values())
@@ -280,7 +280,7 @@ class BoxSpline(Symbolic):
 
     def _spread(self, x: Sequence[Any]) -> Sequence[Any]:
         """A vector of sympy or mpmath is one point, and so is a list or a tuple even in one variable."""
-        is_vector = len(x) == 1 and (isinstance(x[0], (list, tuple)) or is_row_or_column(x[0]))
+        is_vector = len(x) == 1 and isinstance(as_vector(x[0]), (list, tuple))
         return list(x[0]) if is_vector and len(x[0]) == self.dimension and as_lists(x[0][0]) is None else x
 
     def _coordinates(self, x: Any) -> list[Any]:
@@ -332,7 +332,7 @@ def _plain(number: Any) -> Any:
 
 
 def _direction(given: Any) -> Direction:
-    entries = list(given) if isinstance(given, Iterable) else [given]
+    entries = list(given) if isinstance(given := as_vector(given), Iterable) else [given]
     if not any(map(rational, entries)):
         raise InputError(f"a direction must be nonzero: {given!r} will not do")
     return tuple(_plain(exact_rational(each)) for each in entries)

@@ -8,21 +8,23 @@ from typing import Any
 
 from flint import fmpq, fmpq_poly
 
-from ..algebra.balls import rational
+from ..algebra.balls import exact_rational, rational
 from ..algebra.fields import Element
 from ..algebra.points import at_points, real_point
-from ..algebra.symbolic import Symbolic, sympy_number
+from ..algebra.symbolic import Symbolic, is_sympy, sympy_number
 from ..errors import InputError
+from .arguments import listed, require_instance
 
 
 class PiecewisePolynomial(Symbolic):
-    """`pieces[i]`, a polynomial in x with its lowest coefficient first, holds on [breaks[i], breaks[i+1])."""
+    """`pieces[i]`, a polynomial in x with its lowest coefficient first, holds on [breaks[i], breaks[i+1]).
+
+    A piece may also be a polynomial of sympy's.
+    """
 
     def __init__(self, breaks: Iterable[Any], pieces: Iterable[Any]) -> None:
         self.breaks = [rational(x) for x in breaks]
-        self.pieces = [
-            each if isinstance(each, fmpq_poly) else fmpq_poly([rational(x) for x in each]) for each in pieces
-        ]
+        self.pieces = [each if isinstance(each, fmpq_poly) else _polynomial(each) for each in pieces]
         if len(self.breaks) != len(self.pieces) + 1 or any(a >= b for a, b in pairwise(self.breaks)):
             raise InputError("give breaks that increase, and one piece between each two")
 
@@ -93,12 +95,27 @@ class PiecewisePolynomial(Symbolic):
 
     def inner(self, other: "PiecewisePolynomial") -> fmpq:
         """The integral of the product."""
+        require_instance(other, PiecewisePolynomial)
         low, high = max(self.breaks[0], other.breaks[0]), min(self.breaks[-1], other.breaks[-1])
         total = fmpq()
         for a, b in pairwise(x for x in _merged(self.breaks, other.breaks) if low <= x <= high):
             primitive = (self.piece_at(a) * other.piece_at(a)).integral()
             total += primitive(b) - primitive(a)
         return total
+
+
+def _polynomial(piece: Any) -> fmpq_poly:
+    if not is_sympy(piece) or piece.is_Matrix:
+        return fmpq_poly(
+            [rational(x) for x in ([piece] if hasattr(piece, "__index__") else listed("a piece", piece))]
+        )
+    expression = piece.as_expr()
+    if len(symbols := expression.free_symbols) > 1 or not expression.is_polynomial():
+        raise InputError(
+            f"{str(expression)[:40]} is no polynomial in one variable: give symbols a value with .subs"
+        )
+    coefficients = expression.as_poly(*symbols).all_coeffs()[::-1] if symbols else [expression]
+    return fmpq_poly(list(map(exact_rational, coefficients)))
 
 
 def polynomial_at(polynomial: fmpq_poly, point: Element) -> Element:

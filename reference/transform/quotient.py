@@ -12,7 +12,8 @@ from ..algebra.matrix import LaurentMatrix
 from ..algebra.members import in_one_field
 from ..algebra.points import at_points
 from ..algebra.rounding import TWO, floor_log, to_multiple
-from ..algebra.symbolic import Symbolic
+from ..algebra.symbolic import Symbolic, is_sympy
+from ..algebra.sympy_matrices import matrices_from_sympy
 from ..algebra.wiener import rough_inverse, sum_norm
 from ..errors import InputError
 from .inverse import reciprocal
@@ -35,6 +36,11 @@ class Quotient(Symbolic, Generic[Terms]):
     numerator: Terms
     denominator: Laurent
     stride: int = 1
+
+    def __post_init__(self) -> None:
+        if is_sympy(self.numerator) or is_sympy(self.denominator):
+            top, bottom = matrices_from_sympy([self.numerator, self.denominator])
+            vars(self).update(numerator=top[0, 0] if top.shape == (1, 1) else top, denominator=bottom[0, 0])
 
     @property
     def is_finite(self) -> bool:

@@ -18,6 +18,7 @@ from wavecert import (
     build,
     certify,
     construct,
+    explain,
     fix,
     fix_files,
     plot,
@@ -25,6 +26,7 @@ from wavecert import (
     to_mpmath,
     to_numpy,
     to_sympy,
+    vectors,
     verify,
 )
 from wavecert.reference import InputError, PrecisionError, lifting
@@ -297,3 +299,97 @@ def test_fix_nearest_mends_noise_and_slips_and_leaves_what_is_far_from_any_bank(
     assert [each.index for each in fix(slipped, nearest=True).changes] == [4]
     far = fix([0.91234, 0.51234, 0.31234, -0.41234, 0.1234, 0.05], nearest=True)
     assert (bool(far), far.changes) == (False, ())
+
+
+H, G = [F(3, 5), F(6, 5), F(2, 5), F(-1, 5)], [F(-1, 5), F(-2, 5), F(6, 5), F(-3, 5)]
+TENT, DUAL = [F(1, 2), 1, F(1, 2)], [F(k, 4) for k in (-1, 2, 6, 2, -1)]
+from_taps = FilterBank.from_taps
+
+
+def times(factor, taps):
+    return [factor * each for each in taps]
+
+
+@pytest.mark.parametrize(
+    "bank",
+    [
+        from_taps([H, G], [H[::-1], G[::-1]]),
+        from_taps([H, G], [times(2, H), times(2, G)]),
+        from_taps([H, G], [times(-1, H), times(-1, G)]),
+        from_taps([H], [H[::-1]]),
+        from_taps([TENT], [DUAL]),
+        from_taps([H, G], offsets=[0, 1]),
+        from_taps([[F(1, 2) + F(1, 2**53), 1, F(1, 2)]], [DUAL], offsets=[-1, -2]),
+    ],
+    ids=["reversed", "doubled", "negated", "lowpasses reversed", "no offsets", "odd shift", "last bit"],
+)
+def test_a_bank_has_none_of_the_freedom_of_a_table(bank):
+    (result,) = certify(bank).results
+    assert not result
+    assert not result.properties.get("perfect_reconstruction")
+
+
+def test_a_bank_may_be_in_the_scale_of_a_table_and_have_long_dyadic_taps():
+    peer, step = pywt.Wavelet("db3"), F(1, 2**18)
+    assert certify(from_taps([peer.rec_lo, peer.rec_hi], [peer.dec_lo[::-1], peer.dec_hi[::-1]]))
+    assert certify(from_taps([times(F(1, 2), H), times(F(1, 2), G)]))
+    steps = [
+        ("predict", 0, [step - F(1, 2), -step - F(1, 2)]),
+        ("update", -1, [F(1, 4) + step, F(1, 4) - step]),
+    ]
+    assert certify(lifting.Ladder.from_steps(steps).bank()).results[0].max_error == 0
+
+
+def test_the_highpasses_and_the_dilation_of_a_given_bank_count():
+    for bank in from_taps([DB2, [1, 0, 0, 0]]), from_taps([[1, 5, 7], DB2]), from_taps([DB2], dilation=3):
+        assert not certify(build("db2"), spec=bank)
+    regular = construct("regular:bands=3,order=2").synthesis
+    shifted = FilterBank([regular[0], regular[1].map(lambda x: x.shifted(1)), regular[2]], dilation=3)
+    assert not certify(build("regular:bands=3,order=2", digits=9), spec=shifted)
+    scaled = from_taps([H, times(2, G)], [H, times(F(1, 2), G)])
+    assert certify(scaled, spec=scaled)
+
+
+def test_a_lone_lowpass_in_any_scale_speaks_only_of_itself():
+    peer = pywt.Wavelet("db2")
+    for taps in peer.rec_lo, times(1 / sp.sqrt(2), DB2), times(F(1, 2), DB2):
+        assert certify(peer, spec=from_taps([taps]))
+    assert certify(pywt.Wavelet("bior2.2"), spec=from_taps([TENT]))
+    assert not certify(pywt.Wavelet("bior3.1"), spec=from_taps([TENT]))
+
+
+def test_fix_writes_no_given_bank_over_another_valid_one():
+    db4, sym4 = ([f"{x:.8f}" for x in pywt.Wavelet(name).rec_lo] for name in ("db4", "sym4"))
+    floats, coarse = (from_taps([[round(float(x), n) for x in db4]]) for n in (8, 4))
+    for table, bank in (sym4, floats), (db4, coarse), (sym4, anonymous("db4")):
+        repair = fix(table, spec=bank)
+        assert (bool(repair), repair.changes) == (False, ())
+    prewavelet = from_taps([[1, 1], [2, -2, 1, -1]])
+    assert not fix(prewavelet, spec=prewavelet).changes
+    assert not fix(prewavelet).changes
+
+
+def test_taps_that_are_exact_by_design_stay():
+    # The lowpass of Kingsbury (2001), and the pair of Burt and Adelson as Daubechies (1992) gives it.
+    q_shift = ["0.03516384", "0", "-0.08832942", "0.23389032", "0.76027237", "0.58751830", "0", "-0.11430184"]
+    moved = fix(q_shift, nearest=True, digits=20)
+    assert moved
+    assert {each.index for each in moved.changes} == {0, 2, 3, 4, 5, 7}
+    assert certify(q_shift).results[0].bank().lowpass[0, 0][1] == 0
+    half = ["-0.0107143", "-0.0535714", "0.2607143"]
+    burt = {"dec_lo": ["-0.05", "0.25", "0.6", "0.25", "-0.05"], "rec_lo": [*half, "0.6071429", *half[::-1]]}
+    assert "may be meant exactly" in fix(burt, nearest=True, digits=14).unrepaired[0].reason
+
+
+def test_a_bank_of_the_catalogue_stands_for_its_name():
+    assert construct("lifting", base=pywt.Wavelet("db2")) is construct("lifting:base=db2")
+    output = {"signal": [1, 2, 3, 4], "approx": [2.1213, 4.9497], "detail": [-0.7071, -0.7071]}
+    assert explain(output, wavelet=build("haar")).results[0].wavelet == "haar"
+    with pytest.raises(InputError, match="a bank of the catalogue"):
+        vectors(wavelet=OWN)
+
+
+def test_floats_of_sympy_are_read_as_they_print():
+    assert certify([sp.N(each, 10) for each in DB2]).results[0].match.spec == "db2"
+    assert certify([sp.Float(each, 12) for each in BEYLKIN])
+    assert certify(to_sympy(construct("db4").lowpass[0, 0])).results[0].match.spec == "db4"

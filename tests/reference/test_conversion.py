@@ -22,7 +22,8 @@ from wavecert.reference.extension import laurent_matrix, paraunitary_extension, 
 from wavecert.reference.interval import IntervalWavelets
 from wavecert.reference.lifting import Ladder
 from wavecert.reference.multiwavelets import cho_lai, hermite_splines
-from wavecert.reference.splines import SplineSpace
+from wavecert.reference.nullspace import ScaleRelation
+from wavecert.reference.splines import BoxSpline, PiecewisePolynomial, SplineSpace
 
 z, x = sp.symbols("z x")
 R, ROOT3 = sp.Rational, sp.sqrt(3)
@@ -276,6 +277,13 @@ def test_a_complex_mask_with_three_bands_gets_exact_wavelets():
         (lambda: FilterBank([[1, 2, 1]]), "from_taps"),
         (lambda: FilterBank([1 / (1 + z)]), "no polynomial in z"),
         (lambda: FilterBank([sp.sqrt(z)]), "no polynomial in z"),
+        (lambda: FilterBank([z**10**9 + 1]), "limit of 20000 terms"),
+        (lambda: FilterBank([sp.Array([1, z])]), "polynomial or a matrix in z"),
+        (lambda: FilterBank([1 + sp.CRootOf(x**3 - x - 1, 1) * z]), "complex CRootOf"),
+        (lambda: FilterBank.from_taps([[1, 1]], offsets=[1.5]), "offset of filter 0"),
+        (lambda: PiecewisePolynomial([0, 1], [x * z]), "one variable"),
+        (lambda: properties.vanishing_moments("db2", 1.5), "whole number"),
+        (lambda: to_numpy(IntervalWavelets("db2")), "edge()"),
         (lambda: FilterBank([(1 + z) ** 10**6]), "limit of 20000 terms"),
         (lambda: FilterBank.from_taps([[0.48 * ROOT3]]), "Float.*Rational"),
         (lambda: paraunitary_extension(sp.Matrix([0.6, 0.8 * z])), "Float.*nsimplify"),
@@ -375,3 +383,44 @@ def test_the_text_of_a_polynomial_has_its_value(taps):
     symbol = laurent_matrix(taps, -1)[0, 0]
     due = sum(tap * z**k for k, tap in enumerate(taps, -1))
     assert sp.expand(sp.sympify(str(symbol).replace("z^-1", "z**(-1)")) - due) == 0
+
+
+@pytest.mark.parametrize("two", [np.int64(2), sp.Integer(2)], ids=["numpy", "sympy"])
+def test_whole_numbers_of_any_library(two):
+    bank = FilterBank.from_taps([[1, 1], [1, -1]], dilation=two, offsets=[two, two])
+    assert (type(bank.dilation), bank.lowpass.box()) == (int, ((2,), (3,)))
+    assert properties.support(bank, two)
+    assert properties.tightness(bank, two)
+    assert properties.vanishing_moments("db2", two)
+    relation = ScaleRelation.of_spline(BoxSpline.cardinal(2), two)
+    assert list(relation.system().with_symmetry(two - 1).nullspace()[0].values()) == [1, -6, 10, -6, 1]
+
+
+def test_polynomials_of_sympy_where_a_spline_or_a_symbol_is_taken():
+    tent = PiecewisePolynomial([0, 1, 2], [x, sp.Poly(2 - x)])
+    assert tent.inner(tent) == fmpq(2, 3)
+    gram = (z + 4 + 1 / z) / 6
+    assert properties.semi_orthogonality("cardinal:order=2", gram)
+    relation = ScaleRelation((1 + z) ** 2 / 2, 2, gram)
+    assert list(relation.system().nullspace()[0].values()) == [1, -6, 10, -6, 1]
+    assert abs(float(transform.Quotient(sp.S.One, gram).truncated(1e-9)[0][0]) - 3**0.5) < 1e-9
+
+
+def test_a_polynomial_takes_numbers_and_whole_powers():
+    symbol = construct("db2").lowpass[0, 0]
+    due = sum(tap * z**k for k, tap in enumerate(DB2))
+    assert sp.expand(to_sympy((2 * symbol**2 + 1) * ROOT3 / 3) - (2 * due**2 + 1) * ROOT3 / 3) == 0
+    assert to_sympy(symbol[1]) == to_sympy(symbol.shifted(2)[3]) == DB2[1]
+    assert mpmath.almosteq(mpmath.mpf(symbol[0]), (1 + mpmath.sqrt(3)) / 4)
+
+
+def test_numbers_of_mpmath_and_wide_balls_are_converted_too():
+    assert to_numpy(mpmath.matrix([[0.5, 1]])).tolist() == [[0.5, 1]]
+    assert to_sympy(mpmath.mpf(0.5)) == R(1, 2)
+    assert to_numpy(arb(-0.015, 0.02)) == -0.015
+
+
+def test_records_and_outcomes_print_as_formulas():
+    assert str(construct("lifting:base=bior2.2")).splitlines()[0] == "predict1 from 0: -1/2, -1/2"
+    assert "\np = 12/7*z^-1 + 216/7 + 12/7*z\n" in str(cho_lai(2))
+    assert str(properties.sobolev_exponent("db2")).startswith("proved; lower 1;")

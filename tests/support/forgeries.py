@@ -15,6 +15,7 @@ from wavecert.oracle.model.proposal import Named
 from wavecert.oracle.model.rows import RowTable
 from wavecert.reference.algebra.laurent import Laurent
 from wavecert.reference.algebra.matrix import LaurentMatrix
+from wavecert.reference.bank import FilterBank
 
 SPECS = [
     *("db1", "db2", "sym3", "bior2.2", "rbio2.2", "ghm", "cardinal:order=1,dilation=3", "cardinal:order=2"),
@@ -179,6 +180,12 @@ def _changed(draw, value):
         case LaurentMatrix():
             term = Laurent.monomial(value.field, (draw(st.integers(0, 3)),), exactly("0.001"))
             return value.map(lambda entry: entry + term)
+        case FilterBank():
+            sides = [
+                tuple(_changed(draw, mask) if draw(st.booleans()) else mask for mask in side)
+                for side in value.distinct_sides
+            ]
+            return FilterBank(*sides, dilation=draw(st.sampled_from([2, 2, 2, 3])))
         case dict() if value:
             key = draw(st.sampled_from(sorted(value)))
             return value | {key: _changed(draw, value[key])}

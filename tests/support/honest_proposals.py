@@ -13,7 +13,8 @@ from support.handmade import DB2, box_around, exact_pair, shape_of
 from support.multiwavelets import GHM_H, THREE_BAND
 from support.tables import only
 from wavecert.oracle.kernel.witnesses import exact_bank
-from wavecert.oracle.model.proposal import Completed
+from wavecert.oracle.model.proposal import Completed, Given
+from wavecert.reference import construct
 
 ROLES = two_channel.ROLES
 # The inner products of B-splines with their shifts, unscaled: the hat, the Courant element, linear pieces.
@@ -65,6 +66,7 @@ CASES = {
         "exact pair": _two_channel(
             "bior2.2", *ROLES, witness=lambda: exact_pair("0 1/2 1 1/2", "-1/4 1/2 3/2 1/2 -1/4")
         ),
+        "own bank": _two_channel("db2", *ROLES, witness=lambda: Given(construct("db2"))),
         "box": _two_channel("db2", *ROLES, witness=lambda: box_around(shape_of(range(4), orders=[1]), DB2)),
     },
     "M bands": {

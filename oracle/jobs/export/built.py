@@ -179,7 +179,7 @@ def build(
         raise InputError(f"{next(iter(parameters))} is a parameter of a spec, and this bank is built already")
     subject = subject_of(with_parameters(spec, parameters) if parameters else spec)
     binary = choose("precision", precision, _BINARY)
-    wanted = subject.usual_sum or "2" if sum is None else "sqrt2" if sum == "sqrt(2)" else str(sum)
+    wanted = subject.usual_sum or "2" if sum is None else "sqrt2" if str(sum) == "sqrt(2)" else str(sum)
     power, channels = choose("sum", wanted, _SCALES), subject.geometry.dilation**subject.geometry.dimension
     label = ("1", f"sqrt({channels})", str(channels))[power] if subject.usual_sum else None
     if label is None and sum is not None:

@@ -11,6 +11,7 @@ from ...kernel.tolerance import COARSEST, Accuracy, accuracy_of
 from ...model.bands import is_highpass
 from ...model.compared import Tap
 from ...model.decimals import power_of_ten
+from ...model.proposal import Given
 from ...model.results import Fault, Result, Verdict
 from ...model.table import Filter, Number, Table
 from ...readers.literals import parse_literal
@@ -62,8 +63,15 @@ def next_step(
     ]
     blamed = {(fault.filter, fault.index) for fault in result.faults}
     named = [tap for name, index, tap in off if (name, index) in blamed]
-    if not named and result.match is None and table.against is None:
-        way = " (--nearest moves it to a valid bank)" * (result.verdict is Verdict.IMPRECISE)
+    is_given = result.proposal is not None and isinstance(result.proposal.witness, Given)
+    if table.against and result.verdict is Verdict.FAULTY and 2 * len(named or off) > len(places):
+        raise CannotRepairError(
+            "most of its taps differ from the given bank's, so it may be meant as another"
+        )
+    if not named and result.match is None and not is_given:
+        way = " (--nearest moves it to a valid bank)" * (
+            result.verdict is Verdict.IMPRECISE and not table.against
+        )
         raise CannotRepairError(f"{result.reason}; it has no match, and no tap is to blame{way}")
     if not named and result.verdict is Verdict.UNDECIDED:
         raise CannotRepairError(result.reason)

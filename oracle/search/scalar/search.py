@@ -78,6 +78,8 @@ def _may_be_a_lookalike(case: Case, fit: Fit, result: Result) -> bool:
         return False
     if fit.target.is_truncation:
         return _is_far(case, result)
+    if (bank := case.table.made_from) and bank.field.exact and not bank.has_floats:  # so none is rounded
+        return True
     kinds = {fault.kind for fault in result.faults}
     return bool(kinds) and kinds <= _WRONG_VALUES and fit.target.bank.field == RATIONALS
 

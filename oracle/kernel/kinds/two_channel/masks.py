@@ -60,13 +60,16 @@ def bank_and_masks(witness: Witness | None, bits: int) -> tuple[FilterBank, Sequ
 
 
 def _of_given(bank: FilterBank, bits: int) -> tuple[FilterBank, Sequence[ExactFilter]]:
-    """The highpasses of a bank that reconstructs follow from its lowpasses, so only those are looked at."""
+    """It must reconstruct. Any highpasses that it has must be those which follow from its lowpasses."""
     require((bank.channels, bank.multiplicity, bank.field.real) == (2, 1, True), "it is no two-channel bank")
     lone = FilterBank(bank.synthesis[:1], bank.sides[-1][:1])
     lone = lone.witnessed(bank.witness) if bank.witness else lone
-    is_orthogonal = bool(properties.orthogonality(lone)) and len(bank.distinct_sides) == 1
+    is_orthogonal = bool(properties.orthogonality(lone)) and len(lone.distinct_sides) == 1
     require(is_orthogonal or (bank.analysis and properties.biorthogonality(lone)), "it does not reconstruct")
     whole = two_channel.complete(*(side[0][0, 0] for side in lone.sides[: 2 - is_orthogonal]))
+    require(
+        all(len(x) == 1 for x in bank.sides) or _has_the_usual_highpasses(bank), "it has other highpasses"
+    )
     is_symmetric = bool(properties.symmetry(whole.witnessed(bank.witness) if bank.witness else whole))
     sides = whole.sides[: 2 - is_orthogonal]
     zeros = [0, 0]
@@ -79,6 +82,15 @@ def _of_given(bank: FilterBank, bits: int) -> tuple[FilterBank, Sequence[ExactFi
     )
     masks = [_mask(side[0][0, 0], bits, fmpq(1), True, is_symmetric, False) for side in sides]
     return whole.witnessed(facts), masks
+
+
+def _has_the_usual_highpasses(bank: FilterBank) -> bool:
+    """In a bank that reconstructs, each is the other side's lowpass, turned, but for a shift and a factor."""
+    if not (properties.perfect_reconstruction if bank.analysis else properties.paraunitarity)(bank):
+        return False
+    pairs = zip(bank.sides, bank.sides[::-1], strict=True)
+    gaps = (own[1] @ own[1].adjoint() - other[0] @ other[0].adjoint() for own, other in pairs)
+    return all(bank.field.is_zero(each[0, 0][(0,)]) is not False for each in gaps)
 
 
 def _mask(
