@@ -60,8 +60,7 @@ class Laurent(Symbolic):
 
     def __str__(self) -> str:
         """As in 1/2*z^-1 + 1 + 1/2*z. A ball shows its leading digits."""
-        terms = (_spelled_term(value, power) for power, value in sorted(self._terms.items()))
-        return " + ".join(terms).replace("+ -", "- ") or "0"
+        return spelled_polynomial(self._terms)
 
     def _sympy_(self) -> Any:
         return sympy_polynomial(self._terms, variable_names(self.dimension))
@@ -232,12 +231,18 @@ class Laurent(Symbolic):
             )
 
 
-def _spelled_term(value: Element, power: Point) -> str:
+def spelled_polynomial(terms: Mapping[Point, Element], letter: str = "z") -> str:
+    """The sum of the terms as text, with rising powers."""
+    spelled = (_spelled_term(value, power, letter) for power, value in sorted(terms.items()))
+    return " + ".join(spelled).replace("+ -", "- ") or "0"
+
+
+def _spelled_term(value: Element, power: Point, variable: str) -> str:
     text = spelled_number(value)
     depths = accumulate((letter == "(") - (letter == ")") for letter in text)
     if any(letter == " " and not depth for letter, depth in zip(text, depths, strict=True)):  # a sum
         text = f"({text})"
-    names = zip(variable_names(len(power)), power, strict=True)
+    names = zip(variable_names(len(power), variable), power, strict=True)
     factors = [name if k == 1 else f"{name}^{k}" for name, k in names if k]
     if factors and text in ("1", "-1"):
         return text[:-1] + "*".join(factors)

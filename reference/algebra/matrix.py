@@ -43,6 +43,10 @@ class LaurentMatrix(Symbolic):
     def __getitem__(self, place: tuple[int, int]) -> Laurent:
         return self.rows[place[0]][place[1]]
 
+    def __iter__(self) -> Iterator[tuple[Laurent, ...]]:
+        """The rows, which lets `sympy.Matrix` take it."""
+        return iter(self.rows)
+
     def __repr__(self) -> str:
         return f"LaurentMatrix({[list(row) for row in self.rows]})"
 

@@ -10,6 +10,7 @@ from flint import fmpq, fmpq_poly
 
 from ..algebra.balls import exact_rational, rational
 from ..algebra.fields import Element
+from ..algebra.laurent import spelled_polynomial
 from ..algebra.points import at_points, real_point
 from ..algebra.symbolic import Symbolic, is_sympy, sympy_number
 from ..errors import InputError
@@ -59,8 +60,10 @@ class PiecewisePolynomial(Symbolic):
         return f"PiecewisePolynomial({self.breaks}, {[piece.coeffs() for piece in self.pieces]})"
 
     def __str__(self) -> str:
-        cells = zip(pairwise(self.breaks), self.pieces, strict=True)
-        return "\n".join(f"[{a}, {b}): {piece.str(ascending=True)}" for (a, b), piece in cells)
+        return "\n".join(
+            f"[{a}, {b}): " + spelled_polynomial({(k,): c for k, c in enumerate(piece.coeffs()) if c}, "x")
+            for (a, b), piece in zip(pairwise(self.breaks), self.pieces, strict=True)
+        )
 
     def _sympy_(self) -> Any:
         import sympy

@@ -102,6 +102,11 @@ def joint_field(field: Field, data: Any, bits: int) -> Field:
     return Balls(bits, field.real and own.real)
 
 
+def is_complex(data: Any) -> bool:
+    """Whether some number in this nest is not real."""
+    return any(not in_one_field([number_of(x)])[0].real for x in _irrationals(data) if not isinstance(x, arb))
+
+
 def _is_in_square_roots(field: Field) -> bool:
     is_quadratic = isinstance(field, NumberField) and field.real and field.modulus.degree() <= 2
     return is_quadratic or field == RADICALS

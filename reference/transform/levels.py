@@ -13,7 +13,7 @@ from ..errors import InputError, whole_number
 from ..interval import IntervalWavelets
 from .boundary_rows import BOUNDARY, MODES_AND_BOUNDARY, BoundaryStep
 from .bounded import EdgeStep, IntervalStep, MatrixStep
-from .given import Array, Wavelet, array_of, built, joint_field, working_bits
+from .given import Array, Wavelet, array_of, built, is_complex, joint_field, working_bits
 from .knots import Knots
 from .modes import require_mode
 from .step import BankStep, with_analysis
@@ -40,7 +40,8 @@ def _step(wavelet: Wavelet, mode: str, digits: int, normalise: bool, data: Any) 
     if mode == BOUNDARY:
         return BoundaryStep(wavelet, bits, normalise)
     bank = with_analysis(given, bits)
-    if (field := widened(bank.field)) != bank.field:
+    field = Balls(bits, False) if bank.field.real and is_complex(data) else widened(bank.field)
+    if field != bank.field:
         sides = [tuple(lifted(mask, field) for mask in side) for side in bank.distinct_sides]
         bank = FilterBank(sides[0], None if bank.analysis is None else sides[-1], bank.dilation)
     return BankStep(bank, mode, bits, normalise)

@@ -424,3 +424,12 @@ def test_records_and_outcomes_print_as_formulas():
     assert str(construct("lifting:base=bior2.2")).splitlines()[0] == "predict1 from 0: -1/2, -1/2"
     assert "\np = 12/7*z^-1 + 216/7 + 12/7*z\n" in str(cho_lai(2))
     assert str(properties.sobolev_exponent("db2")).startswith("proved; lower 1;")
+
+
+def test_a_spline_prints_its_pieces():
+    assert str(PiecewisePolynomial([0, 1, 2], [x, 2 - x])) == "[0, 1): x\n[1, 2): 2 - x"
+
+
+def test_a_mask_goes_into_a_matrix_of_sympy():
+    mask = sp.Matrix([[1 + z, ROOT3], [1 / z, 0]])
+    assert sp.Matrix(FilterBank([mask]).lowpass) == mask

@@ -264,7 +264,7 @@ def test_signals_from_sympy_and_mpmath():
         (lambda: transform.decompose("ghm", [1, 2, 3, 4]), "last one of length 2"),
         (lambda: transform.decompose("db2", [1, z]), "free symbol"),
         (lambda: transform.dwt([1, z], "db2"), "free symbol"),
-        (lambda: transform.dwt([1, sympy.I], "db2"), "not a finite real"),
+        (lambda: transform.dwt([1, sympy.I, 0, 0], "db2", "boundary"), "not a finite real"),
     ],
 )
 def test_refusals(call, cause):

@@ -204,3 +204,14 @@ def test_splines_have_their_own_values():
 def test_orthogonal_multiwavelets_have_norm_one():
     for function in dyadic_values("ghm", 9):
         assert (function.values.astype(float) ** 2).sum(axis=0) / 512 == pytest.approx([1, 1], abs=0.01)
+
+
+@pytest.mark.parametrize("name", ["haar", "db4", "bior2.2"])
+@pytest.mark.parametrize("mode", ["symmetric", "smooth", "periodization"])
+def test_a_complex_signal_is_transformed_as_pywavelets_does(name, mode):
+    signal = numpy.arange(8.0) ** 2 + 1j * numpy.cos(numpy.arange(8))
+    bands = dwt(signal, name, mode)
+    numpy.testing.assert_allclose(
+        numpy.array(bands).astype(complex), pywt.dwt(signal, name, mode), atol=1e-12
+    )
+    numpy.testing.assert_allclose(idwt(bands, name, mode).astype(complex), signal, atol=1e-14)
