@@ -1,6 +1,6 @@
 """What a reader or an adapter hands over: someone's numbers, and what they say about them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import product
 from pathlib import PurePath
@@ -104,6 +104,10 @@ class LayoutDoubt:
     may_blame: bool = False
 
 
+def _gravest(doubts: Iterable[LayoutDoubt | None]) -> LayoutDoubt | None:
+    return min(filter(None, doubts), key=lambda each: (each.may_pass, each.may_blame), default=None)
+
+
 @dataclass(frozen=True)
 class Filter:
     """A list of taps. `band` and `side` are what its label claims, where it claims anything."""
@@ -203,14 +207,15 @@ class Table:
     @property
     def doubt(self) -> LayoutDoubt | None:
         """The gravest that a reader has about one of its filters."""
-        doubts = (each.doubt for each in self.filters if each.doubt)
-        return min(doubts, key=lambda each: (each.may_pass, each.may_blame), default=None)
+        return _gravest(each.doubt for each in self.filters)
 
     def doubted(self, doubt: LayoutDoubt | None) -> Self:
-        """The table with this doubt about each filter that has none yet."""
+        """The table with this doubt about each filter that has none as grave."""
         if doubt is None:
             return self
-        return replace(self, filters=tuple(replace(x, doubt=x.doubt or doubt) for x in self.filters))
+        return replace(
+            self, filters=tuple(replace(x, doubt=_gravest((x.doubt, doubt))) for x in self.filters)
+        )
 
 
 @dataclass(frozen=True)

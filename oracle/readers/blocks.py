@@ -9,7 +9,7 @@ from .cells import GridRow
 from .labels import role_of
 from .numbers import is_numeral
 
-_LIKE_A_TAP = re.compile(r"[.,][0-9]{3}|^[+-]?\.?[0-9]")
+_LIKE_A_TAP = re.compile(r"[.,][0-9]{3}|^[+-]?(?:\.?[0-9]|\.\w[0-9]{3})")
 # A long decimal, perhaps after an index, and perhaps with more that no separator has set apart.
 _HOLDS_TAPS = re.compile(r"(?:-?[0-9]+\s+)?[+-]?[0-9]*\.[0-9]{3}")
 _BOTH_SIDES = re.compile(r"(?:±|\+/?-) ?[0-9]+")

@@ -37,7 +37,7 @@ _MAY_BE_NOTATION = re.compile(
     r"|[_(\[]\{?-?[0-9]+(?:, ?|\]\[)-?[0-9]+(?:, ?-?[0-9]+)?[})\]]"
 )
 _SECOND_INDEX = re.compile(r"[jlmJL]|[ijknK]_?[2y]|ell|[hgHG].*[_(]\(?[kin], ?[jlm].*|.*, ?(?:[jl]|k_?2)\)?")
-_HEAD_OF_AN_EDGE = re.compile(r"(?i)\bk l [hg]|\b[hg]\S*_\{?k,? ?l\b")
+_HEAD_OF_AN_EDGE = re.compile(r"(?i)(?:\bk |^)l [hg]|\b[hg]\S*_\{?k,? ?l\b")
 _HEAD_ROWS = 12
 _P_OR_Q = re.compile(r"[pq](?![a-z]{2})", re.IGNORECASE)
 _TWO_INDICES = LayoutDoubt(

@@ -29,11 +29,19 @@ from .kinds.indexed import short_indexed_tables
 from .kinds.offer import Offer
 from .kinds.offering import offered, offered_lists
 from .labels import Labelled, role_of
-from .layouts import doubt_about, doubt_about_a_long_row, doubt_about_integers, frame_layout, likely_layout
+from .layouts import (
+    doubt_about,
+    doubt_about_a_sum,
+    doubt_about_integers,
+    doubt_about_widths,
+    frame_layout,
+    likely_layout,
+)
 from .likeness import are_filters, is_likely_a_filter
 from .location import Location
 from .matrices import matrix_rows
 from .numbers import is_numeral, shown
+from .odd_rows import without_odd_rows
 from .plain_grids import is_plain
 from .sections import in_usual_form
 from .terms import times
@@ -50,6 +58,7 @@ _Cells = Sequence[tuple[GridRow, str]]
 
 def read_grid(grids: Sequence[list[GridRow]], place: Location) -> list[Table]:
     """The tables in these grids of cells."""
+    grids = [without_odd_rows(rows, place) for rows in grids]
     everything = [row for rows in grids for row in rows]
     return _with_doubts(_tables_in(grids, everything, place), _doubts_by_line(everything))
 
@@ -95,6 +104,7 @@ def _tables_in(grids: Sequence[list[GridRow]], everything: list[GridRow], place:
             whole += tables_from(block.lists, replace(place, name=block.name, dilation=block.bands))
         else:
             lists += block.lists
+    lists = [replace(each, doubt=each.doubt or doubt_about_a_sum(each.taps)) for each in lists]
     tables, rest = offered_lists(lists, place)
     # A guess that one of the other kinds has confirmed is none.
     doubts = {x.line: x.doubt for x in lists if x.doubt and not x.doubt.may_blame}
@@ -334,7 +344,7 @@ def _numeric_block(block: GridBlock, layout: str | None) -> list[Labelled]:
     labels = header or [label or "" if len(columns) == 1 else ""] * len(columns)
     if len(labels) == 1 and GENERIC_HEADING.fullmatch(labels[0]):
         labels = [""]
-    doubt = doubt_about_a_long_row({row.source.line: len(row.cells) for row in rows})
+    doubt = doubt_about_widths({row.source.line: len(row.cells) for row in rows})
     return [
         replace(_list(name or None, cells, line, when), doubt=doubt)
         for name, cells in zip(labels, columns, strict=True)

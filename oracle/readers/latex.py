@@ -210,7 +210,10 @@ class _Document:
         if not (filled := [cell for cell in cells if isinstance(cell, Located) and cell]):
             return None
         source = Source(self.place.path, filled[0].spot.line)
-        return GridRow(source, cells, False, factor=factor_in("\t".join(filled), source))
+        cause = f"line {source.line} ends between the two columns of a number"
+        is_shifted = column in joints and bool(re.search("[0-9]{3}", cells[-1]))
+        doubt = LayoutDoubt(cause, "it stands", "Look for a missing &") if is_shifted else None
+        return GridRow(source, cells, False, factor=factor_in("\t".join(filled), source), doubt=doubt)
 
     def _joined(self, before: str | None, joint: str, after: Located) -> Located | None:
         """One cell for the two parts of a number or of a heading. None if they are two numbers."""

@@ -59,14 +59,29 @@ def doubt_about(grid: Sequence[Sequence[Number]], layout: str) -> LayoutDoubt | 
     )
 
 
-def doubt_about_a_long_row(widths: Mapping[int | None, int]) -> LayoutDoubt | None:
-    """One number makes no column, so the cells of its row may be shifted. `widths` are by line."""
+def doubt_about_widths(widths: Mapping[int | None, int]) -> LayoutDoubt | None:
+    """A lone long row, or a short one between longer ones, may be shifted. `widths` are by line."""
+    sizes = list(widths.values())
+    for line, before, own, after in zip(list(widths)[1:], sizes, sizes[1:], sizes[2:], strict=False):
+        if 1 < own < min(before, after):
+            cause = f"line {line} has fewer cells than the lines around it"
+            return LayoutDoubt(cause, "columns", "Fill in the missing cell")
     most = max(widths.values())
     longest = [line for line, width in widths.items() if width == most]
     if len(longest) > 1 or len(widths) < 3:
         return None
     cause = f"line {longest[0]} has more cells than any other"
     return LayoutDoubt(cause, "columns", "Take out the stray comma or cell")
+
+
+def doubt_about_a_sum(taps: Sequence[Number]) -> LayoutDoubt | None:
+    """If the last decimal is the largest, and the sum of the others to a thousandth."""
+    if len(taps) < 5 or taps[-1].digits < 4:
+        return None
+    *others, last = (tap.value for tap in taps)
+    if any(abs(each) >= abs(last) for each in others) or 1000 * abs(sum(others, -last)) > abs(last):
+        return None
+    return LayoutDoubt(f"{taps[-1].text} is the sum of the numbers before it", "a tap", "Leave it out")
 
 
 def doubt_about_a_mask(grid: Sequence[Sequence[Number]]) -> LayoutDoubt | None:
@@ -94,7 +109,8 @@ def doubt_about_integers(taps: Sequence[Number]) -> LayoutDoubt | None:
         is_count = counts[0] == taps[0].text and len(taps) - 1 in (first, 2 * first, (first / 2).ceil())
         cause = f"the {counts[0]} before its {len(taps) - 1} decimals may be their length or their order"
         return LayoutDoubt(cause, "a tap", "Leave it out") if is_count else None
-    cause = f"the integers {counts[0]} and {counts[1]} among its decimals may be indices, orders or lengths"
+    other = next((each for each in counts if each != counts[0]), counts[0])
+    cause = f"the integers {counts[0]} and {other} among its decimals may be indices, orders or lengths"
     return LayoutDoubt(cause, "taps", "Give each filter alone", may_blame=len(set(counts)) == 1)
 
 

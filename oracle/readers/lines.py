@@ -264,6 +264,9 @@ def _undressed(text: str) -> str:
     text = _UNSIGNED_EXPONENT.sub(r"\1+", _ASIDE.sub(lambda found: " " * len(found[0]), text))
     if len(_BULLET.findall(text)) > 1 and not re.search(r"(?m)^[ \t]*[+-]?\.?[0-9]", text):
         text = _BULLET.sub(r"\1 ", text)
-    if len(_GROUPED.findall(text)) > 1:
-        text = _GROUPED.sub(lambda found: found[0].replace(" ", "_"), text)
+    if len(grouped := _GROUPED.findall(text)) > 1:
+        # Where all other numbers end in groups of one size, a last 0 is a tap of its own.
+        sizes = {len(each.split()[-1]) for each in grouped if not each.endswith(" 0")}
+        space = " (?!0$)" if len(sizes) == 1 and min(sizes) > 2 else " "
+        text = _GROUPED.sub(lambda found: re.sub(space, "_", found[0]), text)
     return text

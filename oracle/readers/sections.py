@@ -73,6 +73,7 @@ def _is_data(row: GridRow, before: Sequence[GridRow], after: Sequence[GridRow]) 
         return False
     if (
         any(map(is_tap_like, numerals))
+        or (is_numeral(filled[0]) and is_tap_like(filled[-1]))  # an index, and a damaged tap
         or len(numerals) == len(filled)
         or 2 * len(numerals) > max(len(filled), 2)
     ):

@@ -7,7 +7,7 @@ from .numbers import is_numeral
 
 DOI = re.compile(r"10\.[0-9]{4,5}/[0-9a-zA-Z(]")  # it starts as a decimal does
 # A slip may have put a letter in the place of a digit.
-_LONG_DECIMAL = re.compile(r"[-+(\[~Ol ]{0,3}[0-9]*(?:[.,][0-9]\w\w|[0-9.][eE][+-][0-9])")
+_LONG_DECIMAL = re.compile(r"[-+(\[~Ol ]{0,3}[0-9]*(?:[.,](?:[0-9]\w\w|\w[0-9]{3})|[0-9.][eE][+-][0-9])")
 
 
 def is_tap_like(text: str) -> bool:

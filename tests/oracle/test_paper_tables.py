@@ -191,7 +191,7 @@ def test_a_lost_cell_between_panels_changes_no_tap():
         "4 " + " ".join(taps("db2")),
         "4\n" + "\n".join(taps("db2")),
         aligned([["2"], *columns(*db(2)), ["3"], *columns(*db(3))]),
-        aligned([*daubechies([2, 3]), ["195"]]),
+        aligned([*columns(*db(3)), ["195"]]),
     ],
     ids=["length", "length above", "orders above", "page number"],
 )

@@ -8,7 +8,7 @@ from itertools import combinations, groupby, islice, pairwise
 
 from ...model.table import LayoutDoubt
 from .captions import Caption, caption_of, is_index_heading, labels_in, text_of
-from .ragged import chosen, in_columns, orders_of
+from .ragged import Ruler, chosen, in_columns, orders_of
 from .sections import Block, Reading, Section, are_keys_of_columns, has_only_keys
 from .series import Series, are_indices, is_long
 from .tokens import Kind, Line, Token, subscript_of
@@ -32,6 +32,11 @@ class _Item:
     @property
     def time(self) -> int:
         return max(self.index.times)
+
+    @property
+    def cells(self) -> list[int]:
+        """Those of its taps, counted from its index."""
+        return [tap.cell - self.index.cell for tap in self.taps]
 
 
 @dataclass
@@ -88,7 +93,8 @@ def _with_width(section: Section, body: Sequence[Line], width: int) -> Reading |
     readings = [[_columns(section, run, captions[run.panel]) for run in runs] for runs in ways]
     place, doubt = chosen([[x for lists, _ in each for x in lists] for each in readings], shown is not None)
     is_labelled = bool(captions[0])
-    doubt = doubt or _doubt_about(ways[place], width, is_labelled) or (_PANELS if panels > 1 else None)
+    doubt = doubt or _doubt_about(ways[place], width, is_labelled, section.ruler)
+    doubt = doubt or (_PANELS if panels > 1 else None)
     blocks = [
         Block(text_of(run.names), [replace(each, doubt=each.doubt or doubt) for each in lists])
         for run, (lists, _) in zip(ways[place], readings[place], strict=True)
@@ -106,7 +112,7 @@ def _with_width(section: Section, body: Sequence[Line], width: int) -> Reading |
     return Reading(blocks, is_special)
 
 
-def _doubt_about(runs: Sequence[_Run], width: int, is_labelled: bool) -> LayoutDoubt | None:
+def _doubt_about(runs: Sequence[_Run], width: int, is_labelled: bool, ruler: Ruler) -> LayoutDoubt | None:
     """A cell too many or too few may have made an index of a tap, or a block of a few rows."""
     items = [item for run in runs for item in run.items]
     odd = [
@@ -116,6 +122,8 @@ def _doubt_about(runs: Sequence[_Run], width: int, is_labelled: bool) -> LayoutD
     ]
     widest = [item for item in items if len(item.taps) == width]
     odd += widest * (len(widest) == 1 < width and len(items) > 2 and not is_labelled)
+    if ruler.is_certain:
+        odd += [y for x, y in pairwise(widest) if x.cells != y.cells and not runs[-1].panel]
     if runs[-1].panel:
         odd += [y for run in runs for x, y in pairwise(run.items) if abs(y.time - x.time) > 1]
         if width == 1 and any(is_long(tap) for item in items for tap in item.taps):

@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import pairwise, permutations
 
 from ...model.table import LayoutDoubt
+from ..numbers import is_numeral
 from .captions import Caption
 from .series import Entry, Series, merit_of
 from .tokens import Line, Token, are_in_cells
@@ -74,6 +75,8 @@ def in_columns(
     # A dash that stands apart may be a minus sign, or an empty cell.
     if shown is None and any(x.text.startswith("- ") for row in rows if len(row) < width for x in row):
         doubt = _RAGGED
+    if len(ways) > 1 and any(x.text and not is_numeral(x.unsigned) for row in rows for x in row):
+        doubt = doubt or _RAGGED  # a damaged tap spoils the merit of the right reading
     found = [replace(each, doubt=doubt) for each in readings[place]]
     return found, list(ways[place]) != packed[0] and bool(place or not ruler.is_by_cells)
 

@@ -81,7 +81,10 @@ def _doubt_about_unread(section: Section) -> LayoutDoubt | None:
         for before, index, after in zip(line, line[1:], line[2:], strict=False)
         if is_long(before) and index.kind is Kind.WHOLE and index.times[0] > 1 and is_long(after)
     ]
-    signs += inner * (len({each.text for each in inner}) > 1)
+    is_the_index = all(is_long(line[0]) for line in section.body) and (
+        sum(is_index_heading(each.text) for each in section.header) == 1
+    )
+    signs += inner * (len({each.text for each in inner}) > 1 and not is_the_index)
     if not signs:
         return None
     cause = (

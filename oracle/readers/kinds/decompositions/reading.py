@@ -76,7 +76,7 @@ def _as_printed(found: Filter) -> Filter:
     while found.taps[count - 1].text == "0":
         count -= 1
     offset = found.frame.offset[0] if found.frame else found.offset
-    doubt = found.doubt if found.doubt and not found.doubt.may_pass else None  # a match confirms the reading
+    doubt = None if found.doubt and found.doubt.may_blame else found.doubt  # the match confirms that reading
     flat = replace(found, taps=found.taps[:count], offset=offset, frame=None, doubt=doubt)
     return replace(flat, band=None, side=None, stands_alone=True)
 
