@@ -87,7 +87,8 @@ def _flaw(above: str, text: str, below: str) -> str | None:
         re.fullmatch(r"\S*\.[0-9]{5}\S*", x) for x in (above, below) if x
     ):
         return "may be the number of a page"
-    own = _BARE_INDEX.fullmatch(text)
+    order = " " + below.rpartition(" ")[2]  # if the rows end with that of their block
+    own = _BARE_INDEX.fullmatch(text.removesuffix(order))
     if own and _index(below) == int(own["index"]) + 1 and _index(above) != int(own["index"]) - 1:
         return "has the first index of a filter, and no tap"
     return None

@@ -79,6 +79,9 @@ ODD = {
     "stray comma": separated(columns(count(4), taps("db2"), taps("db2")[::-1]), ",").replace("2,0.", "2,0,"),
     "stray space": SEQUENCES.replace("0.6830", "0.68 30"),
     "lost first tap": collapsed(BLOCKS).replace(taps("db2")[0], ""),
+    "lost first tap before an order": separated(
+        [["n", "h", "N"], *columns(count(4), ["", *taps("db2")[1:]], ["2"] * 4)], ","
+    ),
     "lost cell": collapsed([["D4", "D6", "D8"], *columns(*db(2, 3, 4))]).replace(taps("db3")[1], ""),
     "lost ampersand": split_decimals("0&8365", "08365"),
     "ampersand too many": split_decimals("0352262919", "0352262919 & 0.0312"),
