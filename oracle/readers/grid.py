@@ -31,6 +31,7 @@ from .kinds.offering import offered, offered_lists
 from .labels import Labelled, role_of
 from .layouts import (
     doubt_about,
+    doubt_about_a_restart,
     doubt_about_a_sum,
     doubt_about_integers,
     doubt_about_widths,
@@ -345,6 +346,8 @@ def _numeric_block(block: GridBlock, layout: str | None) -> list[Labelled]:
     if len(labels) == 1 and GENERIC_HEADING.fullmatch(labels[0]):
         labels = [""]
     doubt = doubt_about_widths({row.source.line: len(row.cells) for row in rows})
+    for column in columns:
+        doubt = doubt or doubt_about_a_restart(cell for _, cell in column)
     return [
         replace(_list(name or None, cells, line, when), doubt=doubt)
         for name, cells in zip(labels, columns, strict=True)

@@ -1,6 +1,8 @@
 """Whether a grid of numbers without labels has its filters in rows or in columns, or is one wrapped list."""
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
 from operator import ne
 from typing import TypeVar
 
@@ -11,6 +13,8 @@ from ..model.table import LayoutDoubt, Number
 from .likeness import are_filters, is_likely_a_filter
 
 T = TypeVar("T")
+
+_INDEX = re.compile(r"-?[0-9]{1,4}")
 
 LAYOUTS = ("columns", "rows", "list")
 LOWPASS_SHARE = fmpq(3, 5)  # of the sum of the moduli. Two lowpasses and two highpasses sum to half at most
@@ -72,6 +76,15 @@ def doubt_about_widths(widths: Mapping[int | None, int]) -> LayoutDoubt | None:
         return None
     cause = f"line {longest[0]} has more cells than any other"
     return LayoutDoubt(cause, "columns", "Take out the stray comma or cell")
+
+
+def doubt_about_a_restart(column: Iterable[str]) -> LayoutDoubt | None:
+    """If its integers mostly count up by one, and start again: then each column holds several filters."""
+    steps = [y - x for x, y in pairwise(int(each) for each in column if _INDEX.fullmatch(each))]
+    if 3 * steps.count(1) < 2 * len(steps) or min(steps, default=0) > -2:
+        return None
+    cause = "one column counts up and starts again, as the indices of several filters do"
+    return LayoutDoubt(cause, "columns", "Put the order first, and then the index, in every row")
 
 
 def doubt_about_a_sum(taps: Sequence[Number]) -> LayoutDoubt | None:

@@ -82,6 +82,10 @@ ODD = {
     "lost first tap before an order": separated(
         [["n", "h", "N"], *columns(count(4), ["", *taps("db2")[1:]], ["2"] * 4)], ","
     ),
+    "order and index last": separated(
+        [["h", "N", "n"], *([tap, str(n), str(k)] for n in (2, 3) for k, tap in enumerate(taps(f"db{n}")))],
+        ",",
+    ),
     "lost cell": collapsed([["D4", "D6", "D8"], *columns(*db(2, 3, 4))]).replace(taps("db3")[1], ""),
     "lost ampersand": split_decimals("0&8365", "08365"),
     "ampersand too many": split_decimals("0352262919", "0352262919 & 0.0312"),
