@@ -29,10 +29,9 @@ def _least(printed: str) -> fmpq:
 
 
 def _is_as_smooth(least: fmpq, bank: FilterBank, side: int) -> bool:
-    """An enclosure that counts as proved is the exponent, so a claim inside it holds."""
-    outcome = exponent_of(bank, side)
-    end = outcome.details.get("upper" if outcome else "lower")
-    return end is not None and rational(end) >= least
+    """A claim inside the enclosure stays open, however narrow that is."""
+    lower = exponent_of(bank, side).details.get("lower")
+    return lower is not None and rational(lower) >= least
 
 
 def _has_holder(printed: str, bank: FilterBank, side: int) -> bool:

@@ -270,3 +270,9 @@ def test_rounding_makes_no_right_claim_a_finding():
 def test_three_decimals_of_a_lone_mask_give_no_exponent():
     result = only({"mask": ["0.167", "0.583", "0.750", "0.417", "0.083"]}, sobolev=True)
     assert result.properties["sobolev_exponent"].status is Status.UNDECIDED
+
+
+def test_a_claim_inside_the_enclosure_is_not_proved():
+    table = build("db2").to_dict()  # its exponent is 1
+    assert answer(table, sobolev="1") == ("certified", [])
+    assert answer(table, sobolev="1.000000001") == ("undecided", [])

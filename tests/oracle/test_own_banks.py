@@ -329,6 +329,17 @@ def test_a_bank_has_none_of_the_freedom_of_a_table(bank):
     assert not result.properties.get("perfect_reconstruction")
 
 
+def test_a_frame_has_none_of_the_freedom_of_a_table():
+    frame = [TENT, [1, 0, -1], [F(-1, 2), 1, F(-1, 2)]]
+    dual = [TENT, [F(1, 2), 0, F(-1, 2)], frame[2]]
+    assert certify(from_taps(frame, dual))
+    turned = from_taps(frame, [each[::-1] for each in dual])
+    assert properties.duality(turned).status == "refuted"
+    (result,) = certify(turned).results
+    assert not result
+    assert not result.properties.get("duality")
+
+
 def test_a_bank_may_be_in_the_scale_of_a_table_and_have_long_dyadic_taps():
     peer, step = pywt.Wavelet("db3"), F(1, 2**18)
     assert certify(from_taps([peer.rec_lo, peer.rec_hi], [peer.dec_lo[::-1], peer.dec_hi[::-1]]))
