@@ -19,6 +19,7 @@ from ..reference.algebra.matrix import LaurentMatrix
 from ..reference.algebra.members import from_parts
 from ..reference.algebra.radicals import RADICALS
 from ..reference.algebra.symbolic import is_sympy
+from ..reference.algebra.sympy_matrices import as_symbol
 from ..reference.bank import FilterBank, Guarantee
 from ..reference.errors import InputError
 from .approximation import approximation_order
@@ -76,12 +77,7 @@ def is_a_mask(value: object) -> bool:
 
 def bank_of_mask(given: Any, dilation: Any, dimension: int | None) -> FilterBank:
     """The normalised bank of a lone mask in any customary scale. An InputError says why there is none."""
-    if is_sympy(given):
-        from ..reference.algebra.sympy_matrices import matrices_from_sympy
-
-        (given,) = matrices_from_sympy([given])
-    if isinstance(given, (Laurent, LaurentMatrix)):
-        mask = LaurentMatrix([[given]]) if isinstance(given, Laurent) else given
+    if isinstance(mask := as_symbol(given), LaurentMatrix):
         readings = [_normalised(mask, dilation)]
     else:
         shape = _shape(given)

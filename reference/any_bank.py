@@ -12,7 +12,7 @@ from .algebra.fields import RATIONALS
 from .algebra.laurent import Laurent
 from .algebra.members import DEFAULT_BITS, as_lists, ball_of, in_one_field, number_of
 from .algebra.radicals import Radical
-from .bank import FilterBank
+from .bank import FilterBank, with_each_mask
 from .errors import InputError
 from .interval_bank import IntervalBank
 from .spec import Composite, Construction, Spec
@@ -93,10 +93,12 @@ def in_each_scale(bank: FilterBank) -> Iterator[FilterBank]:
     """The bank, and then what it is if its taps were given with the sum sqrt(dilation^d), or with 1."""
     yield bank
     field = field_with_roots(bank.field, DEFAULT_BITS)
-    for square in (bank.channels, bank.channels**2):
+
+    def scaled(square: int) -> FilterBank:
         factor = root_in(field, RATIONALS, RATIONALS.element(square))
-        sides = [tuple(lifted(mask, field) * factor for mask in side) for side in bank.distinct_sides]
-        yield FilterBank(sides[0], None if bank.analysis is None else sides[-1], bank.dilation)
+        return with_each_mask(bank, lambda mask: lifted(mask, field) * factor)
+
+    yield from map(scaled, (bank.channels, bank.channels**2))
 
 
 def _spec_of_wavelet(wavelet: Any) -> Spec | None:

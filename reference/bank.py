@@ -191,8 +191,13 @@ class FilterBank(Symbolic):
             centre = mask.converted(balls, lambda tap: self.field.enclose(tap, balls.bits))
             return centre.map(lambda entry: entry + noise)
 
-        sides = [tuple(map(blurred, side)) for side in self.distinct_sides]
-        return FilterBank(sides[0], None if self.analysis is None else sides[-1], self.dilation)
+        return with_each_mask(self, blurred)
+
+
+def with_each_mask(bank: FilterBank, change: Callable[[LaurentMatrix], LaurentMatrix]) -> FilterBank:
+    """The bank of the changed masks, without a witness. Sides that were one stay one."""
+    sides = [tuple(map(change, side)) for side in bank.distinct_sides]
+    return FilterBank(sides[0], None if bank.analysis is None else sides[-1], bank.dilation)
 
 
 def _terms(side: Side) -> list[Mapping[Point, Any]]:

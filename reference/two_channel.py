@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from .algebra.fields import Element
 from .algebra.laurent import Laurent
 from .algebra.matrix import LaurentMatrix
-from .bank import FilterBank, Guarantee, Side
+from .bank import FilterBank, Guarantee, Side, with_each_mask
 
 ROLES = ("dec_lo", "dec_hi", "rec_lo", "rec_hi")
 
@@ -77,8 +77,7 @@ def length(bank: FilterBank) -> int:
 def from_zero(bank: FilterBank) -> FilterBank:
     """The bank with all masks moved alike, so that the earliest starts at 0."""
     first = min(mask.box()[0][0] for side in bank.sides for mask in side)
-    sides = [_side(*(mask[0, 0].shifted((-first,)) for mask in side)) for side in bank.distinct_sides]
-    return FilterBank(sides[0], None if bank.analysis is None else sides[-1])
+    return with_each_mask(bank, lambda mask: mask.map(lambda entry: entry.shifted((-first,))))
 
 
 def named_filters(bank: FilterBank) -> dict[str, list[Element]]:

@@ -14,6 +14,7 @@ from ...reference.algebra.members import as_lists, as_vector, ball_of, member_of
 from ...reference.algebra.radicals import closed_form
 from ...reference.algebra.rounding import DOUBLE, TEN, decimal_text, floor_log, to_multiple
 from ...reference.algebra.symbolic import is_sympy
+from ...reference.algebra.sympy_matrices import as_symbol
 from ...reference.bank import FilterBank
 from ...reference.errors import InputError
 from ...reference.interval_bank import IntervalBank
@@ -52,14 +53,11 @@ def bank_document(bank: Any) -> dict[str, Any]:
 
 def as_plain(value: Any) -> Any:
     """A number as its text, and a polynomial or a matrix as lists. What cannot be read stays as it is."""
-    if is_sympy(value) and value.free_symbols and as_lists(value) is None and _has_floats(value):
+    has_symbols = is_sympy(value) and value.free_symbols
+    if has_symbols and as_lists(value) is None and _has_floats(value):
         return _rounded_coefficients(value)
-    if is_sympy(value) and value.free_symbols:
-        from ...reference.algebra.sympy_matrices import matrices_from_sympy
-
-        (value,) = matrices_from_sympy([value])
-    if isinstance(value, (Laurent, LaurentMatrix)):
-        return _coefficients(value)
+    if has_symbols or isinstance(value, (Laurent, LaurentMatrix)):
+        return _coefficients(as_symbol(value))
     if (rows := as_lists(value)) is not None:
         return rows if (vector := as_vector(value)) is value else vector
     if is_sympy(value):
@@ -93,8 +91,7 @@ def _rounded_coefficients(polynomial: Any) -> NumberedTaps:
     return numbered
 
 
-def _coefficients(symbol: Laurent | LaurentMatrix) -> Any:
-    mask = LaurentMatrix([[symbol]]) if isinstance(symbol, Laurent) else symbol
+def _coefficients(mask: LaurentMatrix) -> Any:
     if mask.dimension > 1 or mask.shape[0] != mask.shape[1]:
         raise InputError("give such masks as a bank, with FilterBank([lowpass, ...])")
     frame, taps = masks_of(FilterBank((mask,)))["p"]

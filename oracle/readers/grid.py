@@ -1,7 +1,7 @@
 """Plain lists and CSV: filters in columns, in rows, or wrapped over several lines."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import dropwhile, pairwise, takewhile
@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from ...reference.errors import InputError
 from ..model.band_count import MAX_BANDS
 from ..model.rows import has_rows
-from ..model.table import MAX_NUMBERS, MAX_TAPS, LayoutDoubt, Number, Table
+from ..model.table import MAX_NUMBERS, MAX_TAPS, Number, Table
 from .arrays import read_array_rows, read_arrays
 from .banks import tables_from
 from .blocks import GridBlock, blocks_of, is_labelled
@@ -44,9 +44,9 @@ from .matrices import matrix_rows
 from .numbers import is_numeral, shown
 from .odd_rows import without_odd_rows
 from .plain_grids import is_plain
+from .row_doubts import doubts_by_line, with_doubts
 from .sections import in_usual_form
 from .terms import times
-from .text import Located
 
 if TYPE_CHECKING:
     from .typeset import Typeset
@@ -61,26 +61,7 @@ def read_grid(grids: Sequence[list[GridRow]], place: Location) -> list[Table]:
     """The tables in these grids of cells."""
     grids = [without_odd_rows(rows, place) for rows in grids]
     everything = [row for rows in grids for row in rows]
-    return _with_doubts(_tables_in(grids, everything, place), _doubts_by_line(everything))
-
-
-def _doubts_by_line(rows: Iterable[GridRow]) -> dict[int | None, LayoutDoubt]:
-    return {line: row.doubt for row in rows if row.doubt for line in _lines_of_row(row)}
-
-
-def _lines_of_row(row: GridRow) -> set[int | None]:
-    return {row.source.line, *(cell.spot.line for cell in row.cells if isinstance(cell, Located) and cell)}
-
-
-def _with_doubts(tables: list[Table], doubts: Mapping[int | None, LayoutDoubt]) -> list[Table]:
-    """Each table with the doubt about a line that it stands on."""
-
-    def doubt_about(table: Table) -> LayoutDoubt | None:
-        spots = (tap.spot for each in table.filters for tap in each.taps)
-        lines = [table.source.line, *(spot.line for spot in spots if spot)]
-        return next((doubts[line] for line in lines if line in doubts), None)
-
-    return [each.doubted(doubt_about(each)) for each in tables] if doubts else tables
+    return with_doubts(_tables_in(grids, everything, place), doubts_by_line(everything))
 
 
 def _tables_in(grids: Sequence[list[GridRow]], everything: list[GridRow], place: Location) -> list[Table]:
@@ -109,10 +90,10 @@ def _tables_in(grids: Sequence[list[GridRow]], everything: list[GridRow], place:
     tables, rest = offered_lists(lists, place)
     # A guess that one of the other kinds has confirmed is none.
     doubts = {x.line: x.doubt for x in lists if x.doubt and not x.doubt.may_blame}
-    tables = whole + _with_doubts(tables, doubts) + tables_from(rest, place)
+    tables = whole + with_doubts(tables, doubts) + tables_from(rest, place)
     if 0 < len(plain) < len(parts):
         tables.sort(key=lambda each: each.source.line or 0)
-    return _with_doubts(tables, _doubts_by_line(row for rows in plain for row in rows))
+    return with_doubts(tables, doubts_by_line(row for rows in plain for row in rows))
 
 
 def _parts_of(rows: list[GridRow], place: Location) -> "Sequence[list[GridRow] | Typeset]":

@@ -88,6 +88,10 @@ def moved(target: Field, value: Element) -> Element:
     return enclosure(value, target.bits) if isinstance(target, Balls) else member_in(target, value)
 
 
+def moved_matrix(target: Field, rows: Matrix) -> Matrix:
+    return matrix(target, [[moved(target, x) for x in row] for row in rows.tolist()])
+
+
 def _neighbours(field: Field, masks: Sequence[Laurent], count: int, interior: int, stop: int) -> Matrix:
     """All scaling rows, then all wavelet rows. None of them has a tap among the edge functions."""
     rows = [

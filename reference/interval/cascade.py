@@ -7,7 +7,7 @@ from operator import mul
 from ..algebra.dense import Matrix, matrix
 from ..algebra.fields import Element, Field
 from ..errors import InputError
-from .algorithm import moved
+from .algorithm import moved_matrix
 from .whole import Interval
 
 Signal = list[Element]
@@ -50,7 +50,7 @@ class Cascade:
         for edge in (self.interval.left, self.interval.right):
             side = edge.sides[0]
             weights = require_preconditioner(side.postconditioner if undo else side.preconditioner)
-            weights = matrix(self.field, [[moved(self.field, x) for x in row] for row in weights.tolist()])
+            weights = moved_matrix(self.field, weights)
             near = matrix(self.field, [signal[: edge.count]]) * weights
             signal = [*near.entries(), *signal[edge.count :]][::-1]
         return signal

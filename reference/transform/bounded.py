@@ -13,7 +13,7 @@ from ..algebra.fields import RATIONALS, Balls, Element, Field
 from ..algebra.linear import solve
 from ..errors import InputError
 from ..interval import IntervalWavelets
-from ..interval.algorithm import moved
+from ..interval.algorithm import moved_matrix
 from .given import Array, member
 from .knots import Knots
 
@@ -101,7 +101,7 @@ class MatrixStep(IntervalStep):
             if own is None:
                 raise InputError(_NO_BASIS)
             if self.field != bank.field:
-                own = matrix(self.field, [[moved(self.field, x) for x in row] for row in own.tolist()])
+                own = moved_matrix(self.field, own)
             self._matrices[size, power] = own * arb(bank.channels).rsqrt() ** power if self.normalise else own
         return self._matrices[size, power]
 
@@ -110,7 +110,7 @@ class MatrixStep(IntervalStep):
         if field.exact and isinstance(self.field, Balls):
             wide = Balls(2 * self.field.bits)
             with wide.working():
-                balls = inverse(wide, matrix(wide, [[moved(wide, x) for x in row] for row in rows.tolist()]))
+                balls = inverse(wide, moved_matrix(wide, rows))
                 if balls is not None and all(x.rad() * 2**self.field.bits < 1 for x in balls.entries()):
                     return balls
         with field.working():

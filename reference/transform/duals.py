@@ -138,16 +138,13 @@ def _on_an_interval(bank: IntervalBank) -> list[Matrix]:
     """One edge has a third matrix, for the interior functions of `neighbours`."""
     field = bank.field
     with field.working():
-        if bank.neighbours is not None:
-            dual = bank.dual or bank
-            if bank.witness is None or "perfect_reconstruction" not in bank.witness.holds:
-                raise InputError("this edge is not known to reconstruct: give the bank of a whole interval")
-            parts = dual.scaling, dual.wavelets, dual.neighbours
-            return [each.transpose() * fmpq(1, bank.channels) for each in parts]
-        rows = stacked(field, [bank.scaling, bank.wavelets])
         if bank.witness is not None and "perfect_reconstruction" in bank.witness.holds:
             dual = bank.dual or bank
-            return [each.transpose() * fmpq(1, bank.channels) for each in (dual.scaling, dual.wavelets)]
+            parts = [dual.scaling, dual.wavelets, *([] if bank.neighbours is None else [dual.neighbours])]
+            return [each.transpose() * fmpq(1, bank.channels) for each in parts]
+        if bank.neighbours is not None:
+            raise InputError("this edge is not known to reconstruct: give the bank of a whole interval")
+        rows = stacked(field, [bank.scaling, bank.wavelets])
         undone = inverse(field, rows) if rows.nrows() == rows.ncols() else None
     if undone is None:
         raise InputError("the rows of this bank are not proved to be a basis, so they decompose nothing")

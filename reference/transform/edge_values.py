@@ -6,14 +6,14 @@ from typing import Any
 import numpy
 
 from ..algebra.dense import Matrix, matrix
-from ..algebra.fields import Balls, Element, Field
+from ..algebra.fields import Balls, Element
 from ..algebra.laurent import Laurent
 from ..algebra.matrix import LaurentMatrix
 from ..any_bank import spec_behind
 from ..bank import FilterBank
 from ..catalogue import parse_spec
 from ..errors import InputError, whole_number
-from ..interval.algorithm import moved
+from ..interval.algorithm import moved_matrix
 from ..interval.specs import wavelets_of
 from ..interval.wavelets import IntervalWavelets
 from .dyadic import GridFunction, dyadic_values
@@ -63,18 +63,14 @@ def edge_values(
         return [[samples[(step * k - label * unit,)] for k in range(size)] for label in labels]
 
     with field.working():
-        combination, labels = _over(field, side.functions), range(1 - last, found.interior)
+        combination, labels = moved_matrix(field, side.functions), range(1 - last, found.interior)
         scaling = combination * matrix(field, shifts(labels, 1))
         fine = (combination * matrix(field, shifts(labels, 2))).tolist()
-        details = _over(field, side.wavelets) * matrix(
+        details = moved_matrix(field, side.wavelets) * matrix(
             field, fine + shifts(range(found.interior, found.stop), 2)
         )
     points = (tuple(Fraction(k, unit) for k in range(size)),)
     return GridFunction(points, _columns(scaling)), GridFunction(points, _columns(details))
-
-
-def _over(field: Field, rows: Matrix) -> Matrix:
-    return matrix(field, [[moved(field, x) for x in row] for row in rows.tolist()])
 
 
 def _columns(rows: Matrix) -> Any:

@@ -8,7 +8,7 @@ import numpy
 
 from ..algebra.coefficients import lifted
 from ..algebra.fields import Balls, Element, Field
-from ..bank import FilterBank
+from ..bank import with_each_mask
 from ..errors import InputError, whole_number
 from ..interval import IntervalWavelets
 from .boundary_rows import BOUNDARY, MODES_AND_BOUNDARY, BoundaryStep
@@ -42,8 +42,7 @@ def _step(wavelet: Wavelet, mode: str, digits: int, normalise: bool, data: Any) 
     bank = with_analysis(given, bits)
     field = Balls(bits, False) if bank.field.real and is_complex(data) else widened(bank.field)
     if field != bank.field:
-        sides = [tuple(lifted(mask, field) for mask in side) for side in bank.distinct_sides]
-        bank = FilterBank(sides[0], None if bank.analysis is None else sides[-1], bank.dilation)
+        bank = with_each_mask(bank, lambda mask: lifted(mask, field))
     return BankStep(bank, mode, bits, normalise)
 
 

@@ -10,11 +10,7 @@ from ...location import Location
 from ...numbers import shown
 from ..offer import Offer
 from ..reader import KindReader, Taken, claimed_spec, table_of
-from .signs import fades_in_waves, is_called_a_sequence, values_of
-
-
-def _is_worth_a_look(name: str | None, values: Sequence[float]) -> bool:
-    return fades_in_waves(values) or is_called_a_sequence(name, values)
+from .signs import is_worth_a_look, values_of
 
 
 def _table(offer: Offer, form: Decomposition, place: Location) -> Table:
@@ -26,7 +22,7 @@ class _Reader(KindReader):
     kind = Decomposition.kind
 
     def taken_from(self, offers: Sequence[Offer], place: Location) -> Iterator[Taken]:
-        for offer in (each for each in offers if _is_worth_a_look(each.label, each.floats or ())):
+        for offer in (each for each in offers if is_worth_a_look(each.label, each.floats or ())):
             from .likeness import best_overlay
 
             if overlay := best_overlay(offer.floats or ()):
@@ -39,7 +35,7 @@ class _Reader(KindReader):
         has_own = bool(claimed and claimed.name == "cardinal") or any(
             isinstance(each.form, Decomposition) for each in tables
         )
-        if not (has_own or any(_is_worth_a_look(each.name, values_of(each)) for each in lists)):
+        if not (has_own or any(is_worth_a_look(each.name, values_of(each)) for each in lists)):
             return tables
         from .reading import with_decompositions
 

@@ -8,7 +8,14 @@ from ....model.table import Filter, LayoutDoubt, Source, Table
 from ...location import Location
 from ..reader import claimed_spec
 from .likeness import ORDERS, Overlay, best_overlay
-from .signs import fades_in_waves, falls_from_its_start, is_called_a_sequence, letter_of, values_of
+from .signs import (
+    fades_in_waves,
+    falls_from_its_start,
+    is_called_a_sequence,
+    is_worth_a_look,
+    letter_of,
+    values_of,
+)
 
 _ROLES = {"lo": "a", "hi": "b"}
 _UNKNOWN = LayoutDoubt(
@@ -66,8 +73,9 @@ def _overlay(found: Filter, table: Table) -> Overlay | None:
     if isinstance(table.form, Decomposition):
         return best_overlay(values_of(_as_printed(found)), [table.form.order])
     values = [] if table.form or isinstance(table, RowTable) else values_of(found)
-    is_worth_a_look = fades_in_waves(values) or is_called_a_sequence(found.name, values)
-    return best_overlay(values_of(_as_printed(found)), ORDERS) if is_worth_a_look else None
+    return (
+        best_overlay(values_of(_as_printed(found)), ORDERS) if is_worth_a_look(found.name, values) else None
+    )
 
 
 def _as_printed(found: Filter) -> Filter:

@@ -22,6 +22,10 @@ def values_of(found: Filter) -> list[float]:
     return (floats_of(list(found.taps)) or []) if found.frame is None or len(found.frame.shape) == 1 else []
 
 
+def is_worth_a_look(name: str | None, values: Sequence[float]) -> bool:
+    return fades_in_waves(values) or is_called_a_sequence(name, values)
+
+
 def letter_of(name: str | None) -> str | None:
     """The a or b of a name such as a, a_k or b_{k+4}."""
     found = _NAME.fullmatch(name or "")
